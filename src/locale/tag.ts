@@ -1,0 +1,49 @@
+import { boundedCache } from './bounded-cache.js'
+
+/** What CLDR knows of a language tag. */
+export interface TagFacts {
+  /** Canonical, with retired codes replaced and no extensions: `iw-IL-u-nu-latn` gives `he-IL`. */
+  readonly canonical: string
+  readonly language: string
+  /** Written or inferred: `zh-TW` gives `Hant`. */
+  readonly script: string | undefined
+  /** Only when the tag names one. */
+  readonly region: string | undefined
+}
+
+// BCP 47 also reserves languages of five to eight letters. None is assigned, and "common" is no locale.
+const SHAPE = /^(?!und\b)[a-z]{2,3}(?:-[a-z\d]{1,8})*$/i
+
+export function hyphenate (tag: string): string {
+  return tag.replaceAll('_', '-')
+}
+
+/** The form in which two spellings of one tag are equal. */
+export function foldTag (tag: string): string {
+  return hyphenate(tag).toLowerCase()
+}
+
+/** Gives `null` for anything that is not a hyphenated language tag. */
+export const describeTag = boundedCache((tag): TagFacts | null => {
+  if (!SHAPE.test(tag)) return null
+  try {
+    const locale = new Intl.Locale(tag)
+    return { canonical: locale.baseName, language: locale.language, script: locale.maximize().script, region: locale.region }
+  } catch {
+    return null
+  }
+})
+
+export function isTag (name: string): boolean {
+  return describeTag(hyphenate(name)) !== null
+}
+
+/** For tags that have passed `isTag`. */
+export function factsOf (tag: string): TagFacts {
+  return describeTag(tag) as TagFacts
+}
+
+/** Whether a folded range is the folded tag, or whole subtags at its start (RFC 4647 §3.3.1). */
+export function covers (range: string, tag: string): boolean {
+  return range === '*' || tag === range || tag.startsWith(range + '-')
+}

@@ -1,0 +1,29 @@
+import type { Syntax, Tokens } from './compile.js'
+import type { Phrase } from './message.js'
+import type { LocaleInfo } from './register.js'
+
+/** As a namespace: all that are exposed. */
+export const ALL_NAMESPACES = '*'
+
+/** One namespace of one locale, as the server sends it to the client. */
+export interface Bundle {
+  readonly locale: string
+  readonly syntax: Syntax
+  readonly interpolation?: Tokens
+  readonly allowMissing?: boolean
+  /** The locale and then its fallbacks, kept apart so that a borrowed phrase keeps its own plural rules. */
+  readonly sources: ReadonlyArray<{
+    readonly locale: string
+    readonly phrases: Readonly<Record<string, Phrase | null>>
+    /** The app's `pluralRules`, as the form for each count from 0 to 1000. */
+    readonly formIndexes?: readonly number[]
+  }>
+}
+
+/** What a client starts from. A page that embeds it adds the bundles. */
+export interface Initial {
+  readonly locale: string
+  readonly locales: readonly LocaleInfo[]
+  readonly namespaces: readonly string[]
+  readonly bundles?: Readonly<Record<string, Bundle>>
+}

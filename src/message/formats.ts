@@ -1,0 +1,49 @@
+import type { Language } from './language.js'
+import { toNumber } from './values.js'
+
+/** Gives back a value that it cannot format, to be printed plain. */
+export type Format = (value: unknown) => unknown
+
+const MAX_FORMATTERS = 1000
+const formatters = new Map<string, unknown>()
+
+// An `Intl` formatter is slow to build and large, and a catalog uses few kinds.
+function shared<Formatter> (Kind: new (locales: string[], options: object) => Formatter, language: Language, options: object): Formatter {
+  const key = JSON.stringify([Kind.name, language.locales, options])
+  if (!formatters.has(key)) {
+    if (formatters.size === MAX_FORMATTERS) formatters.clear()
+    formatters.set(key, new Kind(language.locales, options))
+  }
+  return formatters.get(key) as Formatter
+}
+
+export function numberFormat (language: Language, options: Intl.NumberFormatOptions & { scale?: number } = {}): Format {
+  const formatter = shared(Intl.NumberFormat, language, options)
+  const { scale } = options
+  return value => {
+    const number = toNumber(value)
+    if (number === undefined) return value
+    if (scale !== undefined) return formatter.format(number * scale)
+    // Bigints and decimal strings go in as they are, to keep every digit.
+    return formatter.format(value as number)
+  }
+}
+
+/** In UTC, so that the text does not depend on where the server or the browser stands. */
+export function dateFormat (language: Language, options: Intl.DateTimeFormatOptions = {}): Format {
+  const formatter = shared(Intl.DateTimeFormat, language, { ...options, timeZone: 'UTC' })
+  return value => {
+    const time = value instanceof Date || typeof value === 'number' ? new Date(value).getTime() : parseIsoDate(value)
+    return Number.isNaN(time) ? value : formatter.format(time)
+  }
+}
+
+function parseIsoDate (value: unknown): number {
+  if (typeof value !== 'string' || !/^\d{4}-\d\d-\d\d(T|$)/.test(value)) return NaN
+  // Without an offset, `Date.parse` reads a time as local.
+  return Date.parse(/T[\d:.]+$/.test(value) ? value + 'Z' : value)
+}
+
+export function ordinalRules (language: Language): Intl.PluralRules {
+  return shared(Intl.PluralRules, language, { type: 'ordinal' })
+}

@@ -1,0 +1,38 @@
+export type Values = Readonly<Record<string, unknown>>
+
+/** A catalog entry: text in the catalog's syntax, or one phrase that opts in to ICU. */
+export type Phrase = string | { readonly $icu: string }
+
+/** The phrase's own text, a caller's value, or an ICU tag with the caller's function for it. */
+export type Piece =
+  | string
+  | { readonly value: unknown }
+  | { readonly wrap: (chunks: unknown[]) => unknown, readonly children: Piece[] }
+
+/** A compiled phrase. */
+export interface Message {
+  /** The names of the values that it reads. */
+  readonly variables: readonly string[]
+  /** The text, when no value can change it. */
+  readonly constant?: string
+  text: (values: Values) => string
+  pieces: (values: Values) => Piece[]
+}
+
+export function sourceOf (phrase: Phrase): string {
+  return typeof phrase === 'string' ? phrase : phrase.$icu
+}
+
+/** `null` and `''` mark a phrase that waits for its translation. */
+export function isFilled (phrase: Phrase | null | undefined): phrase is Phrase {
+  return phrase != null && sourceOf(phrase) !== ''
+}
+
+/** A message that lets the values choose among others. */
+export function choice (options: readonly Message[], choose: (values: Values) => Message): Message {
+  return {
+    variables: options.flatMap(option => option.variables),
+    text: values => choose(values).text(values),
+    pieces: values => choose(values).pieces(values)
+  }
+}

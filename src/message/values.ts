@@ -1,0 +1,42 @@
+import type { Values } from './message.js'
+
+const NO_VALUES: Values = Object.freeze({})
+
+/** The second argument of `t`, where a bare number is the count. */
+export function toValues (argument: unknown): Values {
+  if (typeof argument === 'object') return (argument ?? NO_VALUES) as Values
+  return toNumber(argument) === undefined ? NO_VALUES : { smart_count: argument }
+}
+
+export function toNumber (value: unknown): number | undefined {
+  if (typeof value === 'number') return value
+  const number = typeof value === 'bigint' || (typeof value === 'string' && value.trim() !== '') ? Number(value) : NaN
+  return Number.isNaN(number) ? undefined : number
+}
+
+export function countOf (values: Values): number | undefined {
+  return toNumber(values.smart_count ?? values.count)
+}
+
+export function isCountName (name: string): boolean {
+  return name === 'smart_count' || name === 'count'
+}
+
+export function ownValue (values: Values, name: string): unknown {
+  return Object.hasOwn(values, name) ? values[name] : undefined
+}
+
+/** The count answers to both of its names, so the caller need not know which one a translator used. */
+export function readValue (values: Values, name: string): unknown {
+  return ownValue(values, name) ?? (isCountName(name) ? ownValue(values, 'smart_count') ?? ownValue(values, 'count') : undefined)
+}
+
+export function stringify (value: unknown): string {
+  if (typeof value === 'string') return value
+  try {
+    return String(value)
+  } catch {
+    // A JSON body can hold `{ "toString": 1 }`.
+    return '[object Object]'
+  }
+}
