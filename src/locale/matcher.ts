@@ -46,12 +46,14 @@ export function createMatcher (tags: readonly string[], defaultTag = '', aliases
     for (const { range } of accepted) {
       const listed = describeTag(range)
       if (listed?.region === undefined) continue
-      const member = family.find(({ language, script, region }) =>
-        language === listed.language && script === listed.script && region === listed.region)
+      // A bare `en` catalog is the American one, unless another says so.
+      const members = family.filter(({ language, script, likelyRegion }) =>
+        language === listed.language && script === listed.script && likelyRegion === listed.region)
+      const member = members.find(({ region }) => region !== undefined) ?? members[0]
       if (member) return member.tag
     }
     const best = closest([wanted, ...family].map(({ canonical }) => canonical).join(' '))
-    return (family.find(({ canonical }) => canonical === best) ?? family[0] as Candidate).tag
+    return (family.find(({ canonical }) => canonical === best) ?? family[0])?.tag
   }
 
   function negotiate (header: string): string {

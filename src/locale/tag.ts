@@ -9,6 +9,8 @@ export interface TagFacts {
   readonly script: string | undefined
   /** Only when the tag names one. */
   readonly region: string | undefined
+  /** Written or inferred: `pt` gives `BR`. */
+  readonly likelyRegion: string | undefined
 }
 
 // BCP 47 also reserves languages of five to eight letters. None is assigned, and "common" is no locale.
@@ -28,7 +30,8 @@ export const describeTag = boundedCache((tag): TagFacts | null => {
   if (!SHAPE.test(tag)) return null
   try {
     const locale = new Intl.Locale(tag)
-    return { canonical: locale.baseName, language: locale.language, script: locale.maximize().script, region: locale.region }
+    const { script, region: likelyRegion } = locale.maximize()
+    return { canonical: locale.baseName, language: locale.language, script, region: locale.region, likelyRegion }
   } catch {
     return null
   }

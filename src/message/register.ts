@@ -59,10 +59,15 @@ type VariablesByKey = IsUntyped extends true
   : { [Entry in Entries<Phrases> as Entry[0]]: Entry[1] }
 
 /** A key of the registered phrases, or any string. */
-export type TranslationKey = keyof VariablesByKey & string
+export type TranslationKey = keyof VariablesByKey
 
 /** A registered locale, or any string. */
 export type Locale = Registered<'locales', string>
+
+type OrEmpty<Tag> = Tag | ''
+
+/** `''` when nothing matched and there is no default. */
+export type ChosenLocale = OrEmpty<Locale>
 
 type Count = number | bigint | string
 type CountName = 'count' | 'smart_count'

@@ -1,0 +1,36 @@
+import { createRequire } from 'node:module'
+import type * as Parser from '@formatjs/icu-messageformat-parser'
+import { messageOf } from '../errors.js'
+import { compileForms, type Dialect } from '../message/compile.js'
+import { compileIcu } from '../message/icu.js'
+import { Language } from '../message/language.js'
+import type { Phrase } from '../message/message.js'
+
+let parser: typeof Parser | undefined
+
+export function createDialect ({ syntax, interpolation }: Omit<Dialect, 'compileIcu'>): Dialect {
+  return {
+    syntax,
+    interpolation,
+    compileIcu: (source, language) => {
+      // Loaded at the first ICU phrase, and synchronously because `extend` may bring that.
+      parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser
+      return compileIcu(parser, source, language)
+    }
+  }
+}
+
+const ANY_LANGUAGE = new Language('en')
+
+/** Says why a phrase cannot be rendered. Only ICU has text that does not parse. */
+export function syntaxProblem (phrase: Phrase | null, dialect: Dialect): string | undefined {
+  if (phrase === null || (typeof phrase === 'string' && (dialect.syntax !== 'icu' || !phrase.includes('{')))) return undefined
+  try {
+    compileForms(phrase, ANY_LANGUAGE, dialect)
+    return undefined
+  } catch (error) {
+    const cause = messageOf(error).replace(/^[A-Z_]+$/, code => code.replaceAll('_', ' ').toLowerCase())
+    const remedy = /currency/i.test(cause) ? 'Name the currency, as in {price, number, ::currency/EUR}' : "Correct it, or quote a literal brace as '{'"
+    return `is not valid ICU (${cause}). ${remedy}`
+  }
+}

@@ -1,0 +1,128 @@
+import { InvalidPhrase, NotLoaded } from '../errors.js'
+import { directionOf, ownName } from '../locale/display.js'
+import { foldTag } from '../locale/tag.js'
+import type { LocaleInfo } from '../message/register.js'
+import { createDialect, syntaxProblem } from './dialect.js'
+import { LayeredPhrases } from './layered-phrases.js'
+import { type LocalePlan, planLocales } from './locale-plan.js'
+import type { ReportMissing } from './missing-keys.js'
+import { type Origin, type OriginTables, readOrigin } from './origins.js'
+import type { KeyIndex } from './phrase-table.js'
+import { languageOf } from './plural-rules.js'
+import { type LocaleSource, type PolyglotSetup, SharedPolyglot } from './polyglot.js'
+import type { CatalogSettings } from './settings.js'
+
+/** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
+export class Edition {
+  readonly tags: readonly string[]
+  readonly plan: LocalePlan
+  readonly setup: PolyglotSetup
+  readonly #origins: ReadonlyMap<string, Origin>
+  readonly #parent: Edition | undefined
+  readonly #index: KeyIndex = new Map()
+  readonly #reading = new Map<Origin, Promise<void>>()
+  readonly #tables = new Map<Origin | undefined, OriginTables>()
+  readonly #sources = new Map<string, LocaleSource>()
+  readonly #polyglots = new Map<string, SharedPolyglot>()
+  #locales: readonly LocaleInfo[] | undefined
+
+  constructor (origins: ReadonlyMap<string, Origin>, settings: CatalogSettings, reportMissing: ReportMissing, parent?: Edition) {
+    const inherited = parent?.tags ?? []
+    const added = [...origins].filter(([folded]) => !inherited.some(tag => foldTag(tag) === folded))
+    this.tags = [...inherited, ...added.map(([, { tag }]) => tag)]
+    this.plan = planLocales(this.tags, settings)
+    this.setup = { settings, reportMissing, dialect: createDialect(settings), relatives: parent?.setup.relatives ?? new Set() }
+    this.#origins = origins
+    this.#parent = parent
+  }
+
+  get locales (): readonly LocaleInfo[] {
+    return (this.#locales ??= Object.freeze(this.tags.map(tag => Object.freeze({ tag, name: ownName(tag), dir: directionOf(tag) }))))
+  }
+
+  /** Reads what must be there from the start: everything, or with `lazy` the default and what is in memory anyway. */
+  async start (): Promise<void> {
+    for (const tag of this.tags) {
+      const origin = this.#originOf(tag)
+      if (!this.setup.settings.lazy || (origin?.files.length === 0 && typeof origin.given !== 'function')) await this.#read(tag)
+    }
+    await this.load(this.plan.defaultTag)
+  }
+
+  /** Reads a locale and its fallbacks, once however many callers wait. */
+  async load (tag: string): Promise<void> {
+    await Promise.all(this.plan.chainOf(tag).map(link => this.#read(link)))
+  }
+
+  /** For a registered tag, or `''` for the Polyglot that returns keys. Gives nothing while the locale is not loaded. */
+  loaded (tag: string): SharedPolyglot | undefined {
+    return this.#polyglots.get(tag) ?? this.#build(tag)
+  }
+
+  polyglot (tag: string): SharedPolyglot {
+    const polyglot = this.loaded(tag)
+    if (!polyglot) throw new NotLoaded(tag, tag)
+    return polyglot
+  }
+
+  /** Whether the phrase that a locale serves for `key` comes from `phrases`, not from a file. */
+  isGivenInCode (tag: string, key: string): boolean {
+    const tables = this.#tables.get(this.#originOf(tag))
+    if (tables?.given.get(key) != null) return true
+    return tables?.files.get(key) == null && this.#parent?.isGivenInCode(tag, key) === true
+  }
+
+  #originOf (tag: string): Origin | undefined {
+    return this.#origins.get(foldTag(tag))
+  }
+
+  #parentWith (tag: string): Edition | undefined {
+    return this.#parent?.tags.includes(tag) ? this.#parent : undefined
+  }
+
+  async #read (tag: string): Promise<void> {
+    const parent = this.#parentWith(tag)
+    if (parent) {
+      await parent.#read(tag)
+      if (parent.setup.dialect.syntax !== this.setup.dialect.syntax) this.#checkInherited(parent.#source(tag) as LocaleSource)
+    }
+    const origin = this.#originOf(tag)
+    if (!origin || this.#tables.has(origin)) return
+    if (!this.#reading.has(origin)) {
+      this.#reading.set(origin, readOrigin(origin, this.setup.dialect, this.#index)
+        .then(tables => { this.#tables.set(origin, tables) })
+        .finally(() => this.#reading.delete(origin)))
+    }
+    await this.#reading.get(origin)
+  }
+
+  #checkInherited ({ tag, phrases }: LocaleSource): void {
+    for (const key of phrases.keys()) {
+      const problem = syntaxProblem(phrases.get(key) ?? null, this.setup.dialect)
+      if (problem !== undefined) throw new InvalidPhrase(key, tag, problem)
+    }
+  }
+
+  #source (tag: string): LocaleSource | undefined {
+    let source = this.#sources.get(tag)
+    if (source) return source
+    const origin = this.#originOf(tag)
+    const tables = this.#tables.get(origin)
+    const parent = this.#parentWith(tag)
+    const inherited = parent && parent.#source(tag)
+    if ((origin && !tables) || (parent && !inherited)) return undefined
+    const layers = [tables?.given, tables?.files, inherited?.phrases].filter(layer => layer !== undefined)
+    source = { tag, language: languageOf(tag, this.setup.settings.pluralRules), phrases: new LayeredPhrases(layers) }
+    this.#sources.set(tag, source)
+    return source
+  }
+
+  #build (tag: string): SharedPolyglot | undefined {
+    const own = this.#source(tag)
+    const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#source(link))
+    if (!own || !fallbacks.every(source => source !== undefined)) return undefined
+    const polyglot = new SharedPolyglot([own, ...fallbacks], this.setup)
+    this.#polyglots.set(tag, polyglot)
+    return polyglot
+  }
+}

@@ -1,0 +1,40 @@
+import { isUtf8 } from 'node:buffer'
+import { InvalidFile } from '../../errors.js'
+
+export interface Encoding {
+  readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be'
+  /** The byte-order marks that the file starts with. */
+  readonly mark: string
+}
+
+export function lineAt (text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length
+}
+
+/** Decodes Unicode and refuses all else, since a legacy code page can only be guessed. */
+export function decode (bytes: Buffer, path: string): { text: string, encoding: Encoding } {
+  const charset = charsetOf(bytes)
+  const whole = new TextDecoder(charset, { ignoreBOM: true }).decode(bytes)
+  const text = whole.replace(/^\uFEFF+/, '')
+  const encoding = { charset, mark: whole.slice(0, whole.length - text.length) }
+  if (text.includes('\0')) {
+    throw new InvalidFile(path, lineAt(text, text.indexOf('\0')), 'The file holds NUL characters, as UTF-32 and binary files do. Save it as UTF-8.')
+  }
+  if (charset === 'utf-8' ? !isUtf8(bytes) : !encode(text, encoding).equals(bytes)) {
+    throw new InvalidFile(path, lineAt(text, text.indexOf('\uFFFD')), `The file is not valid ${charset.toUpperCase()}, and may be in a legacy code page. Save it as UTF-8.`)
+  }
+  return { text, encoding }
+}
+
+export function encode (text: string, { charset, mark }: Encoding): Buffer {
+  const bytes = Buffer.from(mark + text, charset === 'utf-8' ? 'utf8' : 'utf16le')
+  return charset === 'utf-16be' ? bytes.swap16() : bytes
+}
+
+function charsetOf (bytes: Buffer): Encoding['charset'] {
+  const [first, second] = bytes
+  // Without a mark, UTF-16 shows by the zero byte of a first character that is ASCII.
+  if ((first === 0xFF && second === 0xFE) || second === 0) return 'utf-16le'
+  if ((first === 0xFE && second === 0xFF) || first === 0) return 'utf-16be'
+  return 'utf-8'
+}

@@ -1,0 +1,55 @@
+import type { Syntax, Tokens } from '../message/compile.js'
+
+export interface IcuPhrase<Source extends string = string> {
+  readonly $icu: Source
+}
+
+export type PhraseValue = string | number | boolean | null | undefined | IcuPhrase | NestedPhrases | readonly PhraseValue[]
+
+export interface NestedPhrases {
+  [key: string]: PhraseValue
+}
+
+/** Gives the phrases, or a module that exports them as `default` or `phrases`. */
+export type Loader = () => object | Promise<object>
+
+/** What one registration brings. */
+export interface Supply {
+  readonly phrases: Readonly<Record<string, unknown>>
+  readonly directory?: string
+}
+
+export interface PluralRules {
+  pluralTypes: Record<string, (count: number) => number>
+  pluralTypeToLanguages: Record<string, readonly string[]>
+}
+
+export type Fallback = boolean | readonly string[] | Readonly<Record<string, readonly string[]>>
+
+export interface CatalogSettings {
+  /** Served when nothing matches. Default: `null`, which returns keys. */
+  defaultTranslation: string | null
+  /** Where else a missing key is looked for, before the default locale. `false` looks nowhere. Default: `true`. */
+  fallback: Fallback
+  /** Requested tag to catalog, such as `{ gsw: 'de' }`. Default: none. */
+  aliases: Readonly<Record<string, string>>
+  /** How phrases are written. Default: `'polyglot'`. */
+  syntax: Syntax
+  /** Polyglot's placeholder tokens. Default: `%{` and `}`. */
+  interpolation?: Tokens
+  /** Polyglot's plural table, for the languages that it names. Default: CLDR's rules. */
+  pluralRules?: PluralRules
+  /** Render a missing key as if it were the phrase. Default: `false`. */
+  allowMissing: boolean
+  /** Gives the text for a missing key. Default: none. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as node-polyglot types them
+  onMissingKey?: (key: string, values: Record<string, any>, locale: string) => string
+  /** Load a locale when it is first chosen. Default: `false`. */
+  lazy: boolean
+}
+
+/** The part of Fastify's logger that catalogs use. */
+export interface Log {
+  warn: (details: object, message: string) => void
+  error: (details: object, message: string) => void
+}
