@@ -1,0 +1,32 @@
+import type { ChosenLocale } from './message/register.js'
+import type { LocaleAccessors, Multilingual, MultilingualPolyglot } from './server/types.js'
+
+export { multilingual, multilingual as default } from './server/plugin.js'
+export { currentPolyglot } from './server/context.js'
+export { TranslatedError } from './server/translated-error.js'
+export { dt, icu } from './catalog/icu-phrases.js'
+
+export type { NestedPhrases } from './catalog/settings.js'
+export type { Locale, Register, TranslationKey } from './message/register.js'
+export type { MultilingualPluginOptions, MultilingualPolyglot } from './server/types.js'
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    readonly multilingual: Multilingual
+  }
+
+  interface FastifyRequest extends LocaleAccessors {
+    /** The Polyglot of this request's locale. */
+    readonly polyglot: MultilingualPolyglot
+    /** Every locale, such as `"en,it,pt-BR"`. */
+    readonly availableTranslations: string
+    /** This request's locale, or `''`. Assign a tag to switch; one that matches nothing changes nothing. */
+    get currentTranslation (): ChosenLocale
+    set currentTranslation (tag: string | null | undefined)
+  }
+
+  interface FastifyReply {
+    /** Switches this request's locale and remembers it in the cookie. `null` clears the cookie. */
+    setTranslation: (tag: string | null) => this
+  }
+}

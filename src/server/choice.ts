@@ -1,0 +1,76 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { SharedPolyglot } from '../catalog/polyglot.js'
+import type { Scope } from './scope.js'
+import { mergeVary } from './vary.js'
+
+/** One request's locale, and what the response has to say about it. */
+export class Choice {
+  readonly scope: Scope
+  /** Held for the whole request, so that a reload cannot change the catalogs under it. */
+  polyglot: SharedPolyglot
+  /** The request headers that could have changed the choice. */
+  vary = ''
+  /** Set by the app's own switch, which detection must not undo. */
+  isSwitched = false
+  #isRead = false
+  /** What the cookie is to hold, with `null` to clear it. */
+  #cookie: string | null | undefined = undefined
+  /** Set once our `onSend` hook has run. What happens later is written at once. */
+  #reply: FastifyReply | undefined = undefined
+  #announced: string | undefined = undefined
+
+  constructor (scope: Scope, polyglot: SharedPolyglot) {
+    this.scope = scope
+    this.polyglot = polyglot
+  }
+
+  /** The Polyglot, noting that the response now depends on the locale. */
+  read (): SharedPolyglot {
+    if (!this.#isRead) {
+      this.#isRead = true
+      if (this.#reply) this.#writeLate(this.#reply)
+    }
+    return this.polyglot
+  }
+
+  /** Gives the tag that is now in use, or `''` if the wanted one matches nothing and nothing changed. */
+  switchTo (request: FastifyRequest, wanted: unknown): string {
+    const { edition } = this.scope.catalogs
+    const tag = edition.plan.matchTag(wanted)
+    if (tag === '') return ''
+    this.polyglot = edition.polyglot(tag)
+    this.isSwitched = true
+    this.scope.translateValidation?.(request, request.validationError)
+    if (this.#reply) this.#writeLate(this.#reply)
+    return tag
+  }
+
+  remember (tag: string | null): void {
+    this.#cookie = tag
+    if (this.#reply) this.#writeLate(this.#reply)
+  }
+
+  writeHeaders (reply: FastifyReply): void {
+    this.#reply = reply
+    if (this.#cookie !== undefined) {
+      this.scope.cookie.write(reply, this.#cookie)
+      this.#cookie = undefined
+    }
+    const mode = this.scope.settings.responseHeaders
+    if (mode === 'auto' ? !this.#isRead : mode === false) return
+
+    const { tag } = this.polyglot
+    const language = reply.getHeader('content-language')
+    if (tag !== '' && (language === undefined || language === this.#announced)) {
+      reply.header('content-language', tag)
+      this.#announced = tag
+    }
+    if (this.vary === '') return
+    const vary = reply.getHeader('vary')
+    reply.header('vary', vary === undefined ? this.vary : mergeVary(vary, this.vary))
+  }
+
+  #writeLate (reply: FastifyReply): void {
+    if (!reply.raw.headersSent) this.writeHeaders(reply)
+  }
+}

@@ -1,0 +1,73 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import { isRecord } from '../catalog/flatten.js'
+import { choiceOf } from './detection.js'
+import { TranslatedError } from './translated-error.js'
+
+type Send = (this: FastifyReply, payload?: unknown) => FastifyReply
+
+/** The request that each of our copies was made for. */
+const copies = new WeakMap<Error, unknown>()
+
+/**
+ * Translates errors on their way into `reply.send`, which is before any error handler. An `onError` hook
+ * would not do: it cannot replace an error that two requests share, and it misses one that a handler throws.
+ */
+export function addErrorTranslation (app: FastifyInstance): void {
+  let inherited: Send | undefined
+  const send: Send = function (payload) {
+    inherited ??= sendBehind(this, send)
+    if (payload instanceof Error) return inherited.call(this, translateError(this.request, payload))
+    return inherited.call(this, this.raw.statusCode === 404 ? translateNotFound(this.request, payload) : payload)
+  }
+  app.decorateReply('send', send)
+
+  // What `preSerialization` and `onSend` hooks throw reaches the error handler without passing `send`.
+  app.addHook('onError', (request, _reply, error, done) => {
+    if (error instanceof TranslatedError && !copies.has(error)) Reflect.set(error, 'message', translateError(request, error).message)
+    done()
+  })
+}
+
+/** The method that our decorator hides. Fastify does not export its `Reply`. */
+function sendBehind (reply: FastifyReply, ours: Send): Send {
+  let holder: object = reply
+  while (Object.getOwnPropertyDescriptor(holder, 'send')?.value !== ours) holder = Object.getPrototypeOf(holder) as object
+  return (Object.getPrototypeOf(holder) as { send: Send }).send
+}
+
+function translateError (request: FastifyRequest, error: Error): Error {
+  if (copies.get(error) === request) return error
+  if (error instanceof TranslatedError) return copyOf(error, request, choiceOf(request).read().t(error.key as string, error.values))
+  const { code } = error as { code?: unknown }
+  if (code === 'FST_ERR_VALIDATION') {
+    choiceOf(request).scope.translateValidation?.(request, error)
+    return error
+  }
+  const message = typeof code === 'string' && code.startsWith('FST_') ? fastifyMessage(request, code) : undefined
+  return message === undefined ? error : copyOf(error, request, message)
+}
+
+function copyOf (error: Error, request: FastifyRequest, message: string): Error {
+  const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true })
+  const copy = Object.create(Object.getPrototypeOf(error) as object, {
+    ...Object.getOwnPropertyDescriptors(error), message: hidden(message), stack: hidden(error.stack)
+  }) as Error
+  copies.set(copy, request)
+  return copy
+}
+
+/** Fastify's default 404 is a plain body, not an error. */
+function translateNotFound (request: FastifyRequest, payload: unknown): unknown {
+  if (!isRecord(payload) || payload.message !== `Route ${request.method}:${request.url} not found`) return payload
+  return { ...payload, message: fastifyMessage(request, 'FST_ERR_NOT_FOUND') ?? payload.message }
+}
+
+function fastifyMessage (request: FastifyRequest, code: string): string | undefined {
+  const key = `fastify.${code}`
+  const choice = choiceOf(request)
+  const { edition } = choice.scope.catalogs
+  // Where another locale has the key, this response depends on the locale too.
+  if (!edition.tags.some(tag => edition.loaded(tag)?.sources[0]?.phrases.get(key))) return undefined
+  const polyglot = choice.read()
+  return (polyglot.has(key) && polyglot.t(key, { method: request.method, url: request.url })) || undefined
+}

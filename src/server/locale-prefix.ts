@@ -1,0 +1,23 @@
+import type { FastifyRequest } from 'fastify'
+import type { Scope } from './scope.js'
+
+/** On the instance that holds one locale's copy of the routes. */
+export const kPrefix = Symbol('polylingual.prefix')
+
+export function segmentsOf (path: string): string[] {
+  return path.split('/').filter(segment => segment !== '')
+}
+
+/** The locale that the URL's prefix fixes, or `''`. */
+export function prefixedLocale (request: FastifyRequest, { mounts, catalogs }: Scope): string {
+  const mounted = (request.server as { [kPrefix]?: string })[kPrefix]
+  const wanted = mounted === undefined && request.is404 ? mounts.map(mount => segmentAfter(mount, request.url)) : [mounted]
+  return catalogs.edition.tags.find(tag => wanted.includes(tag)) ?? ''
+}
+
+/** No route has `/it/missing`, but its 404 should be Italian. */
+function segmentAfter (mount: string, url: string): string | undefined {
+  const expected = segmentsOf(mount)
+  const actual = segmentsOf(url.replace(/\?.*/s, ''))
+  return expected.every((segment, position) => segment.startsWith(':') || segment === actual[position]) ? actual[expected.length] : undefined
+}
