@@ -1,0 +1,34 @@
+import type { ParseArgsConfig } from 'node:util'
+import type { Dialect } from '../message/compile.js'
+
+export interface Terminal {
+  readonly cwd: string
+  readonly print: (text: string) => void
+  readonly printError: (text: string) => void
+}
+
+/** The options that all commands share, from flags and package.json. */
+export interface Config {
+  readonly directory: string
+  readonly defaultLocale: string | undefined
+  readonly dialect: Dialect
+}
+
+export interface Invocation extends Terminal {
+  readonly config: Config
+  readonly flags: Readonly<Record<string, unknown>>
+  readonly positionals: readonly string[]
+}
+
+export interface Command {
+  readonly help: string
+  readonly flags: ParseArgsConfig['options']
+  /** Whether its arguments are source files, not the directory. */
+  readonly takesSources?: boolean
+  /** Resolves to whether all is clean. */
+  readonly run: (invocation: Invocation) => Promise<boolean>
+}
+
+export function counted (count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
