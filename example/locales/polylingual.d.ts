@@ -1,0 +1,33 @@
+// Written by "polylingual types". Run it again after changing the catalogs.
+import 'fastify-polylingual'
+
+declare module 'fastify-polylingual' {
+  interface Register {
+    locales: 'en' | 'ar' | 'it' | 'pt-BR'
+    phrases: {
+      '404': {
+        not_found: string
+      }
+      greeting: {
+        welcome: { $variables: 'name' }
+      }
+      inbox: { $variables: 'count' | 'smart_count' }
+      shop: {
+        title: string
+        stock: {
+          one: { $variables: 'count' }
+          other: { $variables: 'count' }
+        }
+        price: { $variables: 'price' }
+        order: string
+        thanks: { $variables: 'name' }
+      }
+      validation: {
+        fields: {
+          name: string
+          quantity: string
+        }
+      }
+    }
+  }
+}
