@@ -5,7 +5,7 @@ declare module 'fastify-polylingual' {
   interface Register {
     locales: 'en' | 'ar' | 'it' | 'pt-BR'
     phrases: {
-      '404': {
+      404: {
         not_found: string
       }
       greeting: {

@@ -26,7 +26,7 @@ export async function readProject ({ directory, defaultLocale, dialect }: Config
   const { files: allFiles, passedOver } = await discover(directory)
   const tags = [...new Set(allFiles.map(file => file.tag))]
   if (tags.length === 0) throw new Misuse(`${directory} holds no catalog. Start with one such as en.json.`)
-  const wanted = defaultLocale ?? (tags.length === 1 ? tags[0] as string : 'en')
+  const wanted = defaultLocale ?? (tags.length === 1 ? tags.join() : 'en')
   const defaultTag = tags.find(tag => foldTag(tag) === foldTag(wanted))
   if (defaultTag === undefined) throw new Misuse(`There is no catalog for the default locale "${wanted}". Give --default one of: ${tags.join(', ')}.`)
 

@@ -49,7 +49,7 @@ function declare ({ locales, reference }: Project, dialect: Dialect): string {
     return [key, required.length === 0 ? 'string' : `{ $variables: ${required.map(literal).join(' | ')} }`]
   }))
   const render = (tree: Tree<string>, margin: string): string => ['{', ...[...tree].map(([name, member]) =>
-    `${margin}  ${/^[a-z_$][\w$]*$/i.test(name) ? name : literal(name)}: ${typeof member === 'string' ? member : render(member, margin + '  ')}`), `${margin}}`].join('\n')
+    `${margin}  ${/^([a-z_$][\w$]*|0|[1-9]\d{0,8})$/i.test(name) ? name : literal(name)}: ${typeof member === 'string' ? member : render(member, margin + '  ')}`), `${margin}}`].join('\n')
 
   return `// Written by "polylingual types". Run it again after changing the catalogs.
 import 'fastify-polylingual'

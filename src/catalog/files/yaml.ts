@@ -1,24 +1,22 @@
-import { CST, isAlias, isScalar, isSeq, Lexer, type ParsedNode, parseDocument, type YAMLMap } from 'yaml'
+import { Composer, type CST, type Document, isAlias, isScalar, isSeq, Lexer, type ParsedNode, Parser, type YAMLMap } from 'yaml'
 import { MAX_DEPTH } from '../flatten.js'
 import { type Fail, type Group, type Member, type Node, TOO_DEEP } from './tree.js'
 
 const MAX_ALIASED_NODES = 100_000
 const QUOTE_IT = 'If this is text, put it in quotes.'
+const USE_PLAIN_SPACES = 'This line has a space that YAML does not count, such as a no-break space. Use plain spaces.'
+const ODD_SPACE_AFTER_KEY = /^[\w.-]+:[^\S \t\r\n]/
 
 export function parse (written: string, fail: Fail): Node | undefined {
   // The parser does not know the classic Mac line end. Offsets stay as they are.
   const text = written.replace(/\r(?!\n)/g, '\n')
-  refuseDeepBrackets(text, fail)
-  // The parser's own check for repeated keys is quadratic, and it would refuse a harmless repeat.
-  const document = parseDocument(text, { uniqueKeys: false, prettyErrors: false, schema: 'core' })
-  const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
-  if (problem) fail(problem.pos[0], `This is not valid YAML: ${problem.message}. ${QUOTE_IT}`)
-
+  const contents = compose(text, fail)
   const anchors = new Map<string, { node: Node, size: number }>()
+  const lineBefore = (offset: number): string => text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset)
   let nodes = 0
   let aliasedNodes = 0
 
-  function convert (parsed: ParsedNode, depth: number): Node {
+  function convert (parsed: ParsedNode): Node {
     const [start, end] = parsed.range
     if (isAlias(parsed)) {
       const { node, size } = anchors.get(parsed.source) ?? fail(start, `The alias *${parsed.source} has no finished anchor before it. ${QUOTE_IT}`)
@@ -30,28 +28,29 @@ export function parse (written: string, fail: Fail): Node | undefined {
     const before = nodes++
     let node: Node
     if (isScalar(parsed)) {
+      // An only child that is written so would become its parent's text.
+      if (parsed.type === 'PLAIN' && ODD_SPACE_AFTER_KEY.test(parsed.source) && lineBefore(start).trim() === '') fail(start, USE_PLAIN_SPACES)
       node = { kind: 'scalar', text: parsed.value === null ? null : parsed.source, start, end }
     } else {
-      if (depth === MAX_DEPTH) fail(start, TOO_DEEP)
       const members = isSeq(parsed)
-        ? parsed.items.map((item, position) => ({ name: String(position), start: item.range[0], node: convert(item, depth + 1) }))
-        : membersOf(parsed, depth + 1)
-      const blockIndent = parsed.flow ? undefined : ' '.repeat(start - text.lastIndexOf('\n', start - 1) - 1)
+        ? parsed.items.map((item, position) => ({ name: String(position), start: item.range[0], node: convert(item) }))
+        : membersOf(parsed)
+      const blockIndent = parsed.flow ? undefined : ' '.repeat(lineBefore(start).length)
       node = { kind: isSeq(parsed) ? 'list' : 'map', members, start, end, blockIndent }
     }
     if (parsed.anchor) anchors.set(parsed.anchor, { node, size: nodes - before })
     return node
   }
 
-  function membersOf (map: YAMLMap.Parsed, depth: number): Member[] {
+  function membersOf (map: YAMLMap.Parsed): Member[] {
     const own: Member[] = []
     const merged: Member[] = []
     for (const { key, value } of map.items) {
       const [start] = key.range
       // `title: {name}` and `title: {{name}}` are maps to YAML, and phrases to their authors.
       if (!isScalar(key) || value === null) fail(start, `This reads as a map with no value. ${QUOTE_IT}`)
-      if (key.type === 'PLAIN' && /^\s/.test(key.source)) fail(start, 'This line is indented with a space that YAML does not count, such as a no-break space. Use plain spaces.')
-      const node = convert(value, depth)
+      if (key.type === 'PLAIN' && /^\s/.test(key.source)) fail(start, USE_PLAIN_SPACES)
+      const node = convert(value)
       if (key.type === 'PLAIN' && key.source === '<<' && node.kind !== 'scalar') {
         for (const member of mergeSources(node).flatMap(source => source.members)) merged.push(member)
       } else {
@@ -67,18 +66,32 @@ export function parse (written: string, fail: Fail): Node | undefined {
     return group.members.map(({ node }) => node.kind === 'map' ? node : fail(node.start, 'Only maps can be merged with "<<".'))
   }
 
-  const root = document.contents ? convert(document.contents, 0) : undefined
+  const root = contents ? convert(contents) : undefined
   return root?.kind === 'scalar' && root.text === null ? undefined : root
 }
 
-/** The parser would work through megabytes of `[[[[` before it ran out of stack. */
-function refuseDeepBrackets (text: string, fail: Fail): void {
-  if (!/[[{](?:[^\]}[{]*[[{]){64}/.test(text)) return
-  let depth = 0
-  let offset = 0
-  for (const token of new Lexer().lex(text)) {
-    if ((token === '[' || token === '{') && ++depth > MAX_DEPTH) fail(offset, TOO_DEEP)
-    if (token === ']' || token === '}') depth--
-    if (![CST.DOCUMENT, CST.SCALAR, CST.FLOW_END].includes(token)) offset += token.length
+function compose (text: string, fail: Fail): ParsedNode | null {
+  // The parser's own check for repeated keys is quadratic, and it would refuse a harmless repeat.
+  const composer = new Composer({ uniqueKeys: false, schema: 'core' })
+  const [document, ...others] = [...composer.compose(tokensOf(text, fail), true, text.length)] as [Document.Parsed, ...Document.Parsed[]]
+  const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
+  if (problem) {
+    const [offset] = problem.pos
+    const remedy = ODD_SPACE_AFTER_KEY.test(text.slice(offset)) ? USE_PLAIN_SPACES : problem.code === 'TAB_AS_INDENT' ? 'Use spaces.' : QUOTE_IT
+    fail(offset, `This is not valid YAML: ${problem.message}. ${remedy}`)
   }
+  const second = others.find(({ contents }) => !isScalar(contents) || contents.value !== null)
+  if (second) fail(second.range[0], 'A second YAML document starts here. Join it to the first, or give it a file of its own.')
+  return document.contents
+}
+
+/** Stops as soon as the text is too deep. Left alone, the parser would read megabytes of `[[[[` first. */
+function * tokensOf (text: string, fail: Fail): Iterable<CST.Token> {
+  const parser = new Parser()
+  for (const lexeme of new Lexer().lex(text)) {
+    yield * parser.next(lexeme)
+    // The document and the current scalar are on the stack too.
+    if (parser.stack.length > MAX_DEPTH + 2) fail(parser.offset, TOO_DEEP)
+  }
+  yield * parser.end()
 }
