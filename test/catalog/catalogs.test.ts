@@ -1,0 +1,109 @@
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { setImmediate as tick } from 'node:timers/promises'
+import t from 'tap'
+import multilingual from '../../src/index.js'
+import { buildApp, deferred, folderOf, get, until, writeFiles } from '../helpers.js'
+
+const en = { hi: 'Hello' }
+
+t.test('loaders give phrases or modules, now or later', async t => {
+  const moduleOf = source => import(`data:text/javascript,${encodeURIComponent(source)}`)
+  const app = await buildApp(t, {
+    phrases: {
+      en: () => en,
+      it: () => moduleOf('export default { hi: "Ciao" }'),
+      de: await moduleOf('export const phrases = { hi: "Hallo" }'),
+      fr: async () => ({ __esModule: true, default: { hi: 'Salut' } }),
+      es: () => ({ default: { hi: 'Hola' } }),
+      nl: () => ({ default: 'Standaard' })
+    }
+  })
+  t.same(['en', 'it', 'de', 'fr', 'es'].map(tag => app.multilingual.polyglot(tag).t('hi')), ['Hello', 'Ciao', 'Hallo', 'Salut', 'Hola'])
+  t.equal(app.multilingual.polyglot('nl').t('default'), 'Standaard')
+  await t.rejects(buildApp(t, { phrases: { en: () => moduleOf('export const other = {}') } }), { code: 'FST_ML_LOAD_FAILED', message: /"default" or "phrases"/ })
+  await t.rejects(buildApp(t, { phrases: { en: () => 'text' } }), { code: 'FST_ML_LOAD_FAILED' })
+  await t.rejects(buildApp(t, { phrases: { en, it: () => { throw new Error('No database') } } }), { message: /"it" did not load: No database/, cause: { message: 'No database' } })
+})
+
+t.test('200 first requests call a lazy loader once, with its fallbacks', async t => {
+  const calls = []
+  const gate = deferred()
+  const loader = (tag, catalog) => async () => { calls.push(tag); await gate.promise; return catalog }
+  const app = await buildApp(t, { lazy: true, phrases: { en: () => en, de: { hi: 'Hallo' }, pt: loader('pt', { hi: 'Olá' }), 'pt-BR': loader('pt-BR', {}), it: loader('it', { hi: 'Ciao' }) } })
+  app.get('/switch', async request => { request.currentTranslation = 'it' })
+  t.same([calls, app.multilingual.polyglot('de').t('hi')], [[], 'Hallo'])
+  t.throws(() => app.multilingual.polyglot('it'), { code: 'FST_ML_NOT_LOADED', message: /await app.multilingual.load\('it'\)/ })
+  t.equal((await get(app, '/switch')).json().code, 'FST_ML_NOT_LOADED')
+
+  const responses = Promise.all(Array.from({ length: 200 }, () => get(app, '/', 'pt-BR')))
+  await until(() => calls.length === 2)
+  gate.resolve()
+  t.same([...new Set((await responses).map(response => response.body))], ['Olá'])
+  t.same(calls.sort(), ['pt', 'pt-BR'])
+  t.equal((await app.multilingual.load('it-CH')).t('hi'), 'Ciao')
+})
+
+t.test('a lazy loader that fails gives the default, and is tried again after a pause', async t => {
+  let calls = 0
+  const app = await buildApp(t, { lazy: true, phrases: { en, it: async () => { await tick(); if (++calls === 1) throw new Error('Down'); return { hi: 'Ciao' } } } })
+  const [first] = await Promise.all([get(app, '/', 'it'), get(app, '/', 'it')])
+  t.same([first.body, first.headers['content-language'], (await get(app, '/', 'it')).body, calls], ['Hello', 'en', 'Hello', 1])
+  t.same(app.logs.map(({ locale }) => locale), ['it'])
+  await until(async () => (await get(app, '/', 'it')).body === 'Ciao')
+  t.equal(calls, 2)
+})
+
+t.test('a lazy loader that hangs gives the default', async t => {
+  const app = await buildApp(t, { lazy: true, phrases: { en, it: () => new Promise(() => {}) } })
+  const origin = await app.listen()
+  t.equal(await (await fetch(origin, { headers: { 'accept-language': 'it' } })).text(), 'Hello')
+  t.match(app.logs[0].err.message, /over 10 seconds/)
+})
+
+t.test('no request sees two versions, and none fails', async t => {
+  let version = 0
+  const app = await buildApp(t, { phrases: { en: async () => ({ a: String(++version) }), it: async () => { await tick(); return { b: String(version) } } } })
+  app.get('/both', async request => {
+    const first = request.polyglot.t('a')
+    await tick()
+    await tick()
+    return [first, request.polyglot.t('b')]
+  })
+  const seen = []
+  await Promise.all([
+    (async () => { for (let round = 0; round < 30; round++) await Promise.all([app.multilingual.reload(), app.multilingual.reload()]) })(),
+    ...Array.from({ length: 10 }, async () => { for (let round = 0; round < 30; round++) seen.push((await get(app, '/both', 'it')).json()) })
+  ])
+  t.same(seen.filter(([a, b]) => a !== b), [])
+  t.ok(new Set(seen.flat()).size > 5, 'requests did overlap with reloads')
+})
+
+t.test('a failed reload keeps the last good catalogs in every scope', async t => {
+  const directory = folderOf(t, { 'en.json': en, 'it.json': { hi: 'Ciao' } })
+  const app = await buildApp(t, { directory })
+  app.register(async child => {
+    await child.register(multilingual, { phrases: { en: { own: 'Own' } } })
+    child.get('/child', async request => request.polyglot.t('hi'))
+  })
+  await app.ready()
+  writeFiles(directory, { 'en.json': { hi: 'Howdy' }, 'it.json': '{' })
+  await t.rejects(app.multilingual.reload(), { code: 'FST_ML_INVALID_FILE' })
+  t.same([(await get(app, '/')).body, (await get(app, '/child')).body], ['Hello', 'Hello'])
+  rmSync(join(directory, 'it.json'))
+  await app.multilingual.reload()
+  t.same([(await get(app, '/', 'it')).body, (await get(app, '/child')).body], ['Howdy', 'Howdy'])
+})
+
+t.test('a lazy reload reads what was loaded, and no more', async t => {
+  const directory = folderOf(t, { 'en.json': en, 'it.json': { hi: 'Ciao' }, 'de.json': '{ broken' })
+  const app = await buildApp(t, { directory, lazy: true })
+  let child
+  await app.register(async instance => { child = instance; await instance.register(multilingual, {}) })
+  t.throws(() => child.multilingual.polyglot('it'), { code: 'FST_ML_NOT_LOADED' })
+  await app.multilingual.load('it')
+  writeFiles(directory, { 'it.json': { hi: 'Salve' }, 'fr.json': { hi: 'Salut' } })
+  await app.multilingual.reload()
+  t.same([app, child].map(({ multilingual }) => multilingual.polyglot('it').t('hi')), ['Salve', 'Salve'])
+  await t.rejects(app.multilingual.load('de'), { code: 'FST_ML_INVALID_FILE' })
+})

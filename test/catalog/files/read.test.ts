@@ -1,0 +1,130 @@
+import { rmSync, symlinkSync, truncateSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import fc from 'fast-check'
+import t from 'tap'
+import { stringify } from 'yaml'
+import { parseDocument } from '../../../src/catalog/files/document.js'
+import { readText } from '../../../src/catalog/files/read.js'
+import { buildApp, folderOf, SEEDED, writeFiles } from '../../helpers.js'
+
+async function phrasesOf (t, files, options = {}) {
+  return (await buildApp(t, { directory: folderOf(t, files), ...options })).multilingual.polyglot('en').phrases
+}
+
+const utf16 = text => Buffer.from(text, 'utf16le')
+const SAVED_AS = {
+  plain: text => text,
+  'UTF-8 with a mark': text => '\uFEFF' + text,
+  'UTF-16LE': text => utf16('\uFEFF' + text),
+  'UTF-16BE': text => utf16('\uFEFF' + text).swap16(),
+  'UTF-16LE without a mark': utf16,
+  'UTF-16BE without a mark': text => utf16(text).swap16(),
+  CRLF: text => text.replaceAll('\n', '\r\n'),
+  CR: text => text.replaceAll('\n', '\r'),
+  'trailing spaces': text => text.replaceAll('\n', '  \n')
+}
+const SAMPLES = {
+  'en.JSON': '// Note\n{ "a": { "b": "Café 😀", },\n /* more */ "list": ["no", 1.10, true] }\n',
+  'en.Yml': '# Note\nen:\n  a:\n    b: Café 😀\n  list:\n  - no\n  - 1.10\n  - true\n---\n'
+}
+
+for (const [name, sample] of Object.entries(SAMPLES)) {
+  for (const [way, save] of Object.entries(SAVED_AS)) {
+    t.test(`${name} as ${way}`, async t => {
+      t.same(await phrasesOf(t, { [name]: save(sample) }), { 'a.b': 'Café 😀', 'list.0': 'no', 'list.1': '1.10', 'list.2': 'true' })
+    })
+  }
+}
+
+for (const [name, files, expected] of [
+  ['namespaces', { 'en/views/live.json': { a: 'A' }, 'en/days.yaml': '[Mon]', 'en.jsonc': { b: 'B' } }, { 'views.live.a': 'A', 'days.0': 'Mon', b: 'B' }],
+  ['empty files', { 'en/a.json': '', 'en/b.yaml': '# later\n', 'en/c.yml': '---\n', 'en/d.yml': 'en:\n', 'en/e.json': '// later' }, {}],
+  ['what is passed over', { 'en.json': { a: 'A' }, '.en.json': '{', 'index.js': '{', 'en.d.ts': '{', 'en/notes.txt': '{', 'en/index.json': '{' }, { a: 'A' }],
+  ['a root key that holds text', { 'en.json': { en: 'English' } }, { en: 'English' }],
+  ['a root key among others', { 'en.json': { en: { a: 'A' }, b: null } }, { 'en.a': 'A', b: '' }],
+  ['a harmless repeat', { 'en.json': '{ "a.b": "", "a": { "b": "B" }, "a.b": "B", "a.b": null }' }, { 'a.b': 'B' }],
+  ['notes', { 'en.yaml': 'a: { value: A, locations: [x] }\nb: { single_value: B, plural_value: Bs, locations: [] }\nc: { value: C }' }, { a: 'A', b: 'B |||| Bs', 'c.value': 'C' }],
+  ['aliases', { 'en.yaml': 'a: &a { x: &x X, y: Y }\nb: { <<: *a, y: Z }\nc: *x\nd: { <<: [{ x: W }, *a] }' }, { 'a.x': 'X', 'a.y': 'Y', 'b.x': 'X', 'b.y': 'Z', c: 'X', 'd.x': 'W', 'd.y': 'Y' }],
+  ['French spacing', { 'en.yaml': 'a: Note:\u00A0ici' }, { a: 'Note:\u00A0ici' }],
+  ['modules', { 'en/a.mjs': 'export default { x: "A" }', 'en/b.mjs': 'export const phrases = { en: { x: "B" } }', 'en/c.cjs': 'module.exports = { x: "C" }', 'en/d.cjs': 'exports.phrases = { x: "D", y: "E" }' },
+    { 'a.x': 'A', 'b.x': 'B', 'c.x': 'C', 'd.x': 'D', 'd.y': 'E' }]
+]) {
+  t.test(name, async t => t.same(await phrasesOf(t, files), expected))
+}
+
+const bomb = Array.from({ length: 20 }, (_, level) => `a${level}: &a${level} [${Array(9).fill(level ? `*a${level - 1}` : 'x')}]`).join('\n')
+const tower = Array.from({ length: 70 }, (_, level) => `a${level}: &a${level} [${level ? `*a${level - 1}` : 'x'}]`).join('\n')
+
+for (const [files, message] of [
+  [{ 'en.json': Buffer.from('{\n"a": "Café" }', 'latin1') }, /en.json:2: The file is not valid UTF-8/],
+  [{ 'en.json': utf16('\uFEFF{\n"a": "\uD800" }') }, /en.json:2: The file is not valid UTF-16LE/],
+  [{ 'en.json': Buffer.from([0xFF, 0xFE, 0, 0, 0x7B, 0, 0, 0]) }, /UTF-32/],
+  [{ 'en.json': '{\n"a": "A"\n"b": "B" }' }, /en.json:3: This is not valid JSON: comma expected/],
+  [{ 'en.json': '["a"]' }, /must hold keys/],
+  [{ 'en.yaml': 'just text' }, /must hold keys/],
+  [{ 'en.json': '{ "a": "A",\n"a": "B" }' }, /en.json:2: The phrase "a" of the locale "en" has another text at .*en.json:1/],
+  [{ 'en.yaml': 'a:\n  b: A', 'en/a.cjs': 'exports.b = "B"' }, /"a.b" .* has another text at .*a.cjs\./],
+  [{ 'en.json': '{\n"a": { "$icu": "{x" } }' }, /en.json:2: The phrase "a" of the locale "en" is not valid ICU/],
+  [{ 'en.json': { a: { $icu: { b: 'c' } } } }, /"\$icu" of "a" must be one text/],
+  [{ 'en.json': '['.repeat(1e6) }, /64 levels/],
+  [{ 'en.yaml': '['.repeat(1e6) }, /64 levels/],
+  [{ 'en.yaml': 'a:\n' + '- '.repeat(1e6) }, /en.yaml:2: .*64 levels/],
+  [{ 'en.yaml': tower }, /64 levels/],
+  [{ 'en.yaml': bomb }, /aliases expand/],
+  [{ 'en.yaml': 'a: &a\n  b: *a' }, /en.yaml:2: The alias \*a/],
+  [{ 'en.yaml': 'a: A\nb: {name}' }, /en.yaml:2: .*put it in quotes/],
+  [{ 'en.yaml': 'b: {{name}}' }, /put it in quotes/],
+  [{ 'en.yaml': 'b: !important text' }, /Unresolved tag/],
+  [{ 'en.yaml': 'a:\n\tb: B' }, /Tabs .* Use spaces/],
+  [{ 'en.yaml': 'a:\n\u00A0\u00A0b: B' }, /en.yaml:2: .*no-break space/],
+  [{ 'en.yaml': 'a:\n  b:\u00A0B' }, /en.yaml:2: .*no-break space/],
+  [{ 'en.yaml': 'a:\u00A0A\nb: B' }, /en.yaml:1: .*no-break space/],
+  [{ 'en.yaml': 'a: A\n---\nb: B' }, /second YAML document/],
+  [{ 'en.yaml': 'a: { <<: [text] }' }, /Only maps/],
+  [{ 'en.mjs': 'export const other = 1' }, /en.mjs: The module did not load. It must export/],
+  [{ 'en.cjs': 'throw "Broken"' }, /en.cjs: The module did not load. Broken/]
+]) {
+  t.test(`refuses ${message}`, t => t.rejects(phrasesOf(t, files), { code: 'FST_ML_INVALID_FILE', message }))
+}
+
+t.test('refuses a file past 32 MiB, a dangling link and a file that has gone', async t => {
+  const directory = folderOf(t, { 'en.json': '' })
+  truncateSync(join(directory, 'en.json'), 32 * 2 ** 20 + 1)
+  await t.rejects(buildApp(t, { directory }), { message: /larger than 32 MiB/ })
+  rmSync(join(directory, 'en.json'))
+  await t.rejects(readText(join(directory, 'en.json')), { message: /cannot be read/ })
+  symlinkSync('nowhere', join(directory, 'en.json'))
+  await t.rejects(buildApp(t, { directory }), { message: /en.json: The file cannot be read/ })
+})
+
+t.test('the directory', async t => {
+  const directory = folderOf(t, { '..data/en.json': { hi: 'Hello', b: 'File', c: 'File' }, '..data/pt_BR/a.json': { b: 'B' }, 'common.json': '{', 'drafts/en.json': '{' })
+  for (const [target, name] of [['..data/en.json', 'en.json'], ['..data/pt_BR', 'pt_BR'], ['.', '..data/pt_BR/loop'], ['nowhere', 'lock']]) symlinkSync(target, join(directory, name))
+  for (const given of [pathToFileURL(directory), pathToFileURL(directory).href]) {
+    const app = await buildApp(t, { directory: given, phrases: { it: {}, en: { b: 'Code', c: null } } })
+    t.same(app.multilingual.locales.map(({ tag }) => tag), ['it', 'en', 'pt-BR'])
+    t.same(app.multilingual.polyglot('pt').phrases, { 'a.b': 'B', hi: 'Hello', b: 'Code', c: 'File' })
+    t.same(app.logs.map(({ file }) => file), ['common.json', 'drafts'].map(name => join(directory, name)))
+  }
+  await t.rejects(buildApp(t, { directory: join(directory, 'none') }), { code: 'FST_ML_INVALID_OPTION', message: /"directory"/ })
+  await t.rejects(buildApp(t, { directory, phrases: { 'pt-br': {} } }), { code: 'FST_ML_DUPLICATE_LOCALE' })
+  await t.rejects(phrasesOf(t, { 'pt-BR.json': {}, 'pt_BR.json': {} }), { code: 'FST_ML_DUPLICATE_LOCALE' })
+})
+
+t.test('a reload imports changed modules again', async t => {
+  const files = text => ({ 'en/a.mjs': `export default { x: "${text}" }`, 'en/b.cjs': `module.exports = { x: "${text}" }` })
+  const directory = folderOf(t, files('Old'))
+  const app = await buildApp(t, { directory })
+  writeFiles(directory, files('Newer'))
+  await app.multilingual.reload()
+  t.same(app.multilingual.polyglot('en').phrases, { 'a.x': 'Newer', 'b.x': 'Newer' })
+})
+
+t.test('any text comes back as it was written', async t => {
+  const catalog = fc.dictionary(fc.string({ minLength: 3 }), fc.string({ unit: 'grapheme' }), { noNullPrototype: true })
+  await t.resolves(fc.assert(fc.asyncProperty(catalog, fc.boolean(), async (phrases, isYaml) => {
+    const { entries } = await parseDocument({ path: 'en', tag: 'en', prefix: '', format: isYaml ? 'yaml' : 'json' }, (isYaml ? stringify : JSON.stringify)(phrases))
+    return JSON.stringify(entries.map(({ key, phrase }) => [key, phrase])) === JSON.stringify(Object.entries(phrases))
+  }), SEEDED))
+})

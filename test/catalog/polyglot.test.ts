@@ -1,0 +1,114 @@
+import Polyglot from 'node-polyglot'
+import t from 'tap'
+import { icu } from '../../src/index.js'
+import { buildApp, get, polyglotOf } from '../helpers.js'
+
+t.test('it is a node-polyglot, with bound methods', async t => {
+  const polyglot = (await buildApp(t)).multilingual.polyglot('it')
+  const { t: translate, has, locale } = polyglot
+  t.ok(polyglot instanceof Polyglot)
+  t.same([translate('welcome', { name: 'Ada' }), translate('404.not_found'), has('only'), has('none'), locale(), locale('IT'), polyglot.dir], ['Benvenuto Ada', 'Non trovato', true, false, 'it', 'it', 'ltr'])
+  t.equal(polyglot.phrases['404.not_found'], 'Non trovato')
+  t.throws(() => locale('en'), { code: 'FST_ML_SHARED_POLYGLOT', message: /currentTranslation/ })
+})
+
+t.test('changes take effect at once, also for those who borrow', async t => {
+  const app = await buildApp(t)
+  const [en, it] = ['en', 'it'].map(app.multilingual.polyglot)
+  t.same([it.t('only'), it.dictionary.only], ['English only', 'English only'])
+  en.extend({ only: 'Changed' })
+  it.extend({ a: { b: 'B' } }, 'deep')
+  t.same([it.t('only'), it.dictionary.only, it.t('deep.a.b')], ['Changed', 'Changed', 'B'])
+  it.unset('hi')
+  it.unset({ a: { b: '' } }, 'deep')
+  t.same([(await get(app, '/', 'it')).body, it.has('deep.a.b'), it.dictionary.deep], ['Hello', false, undefined])
+  t.throws(() => it.replace({ hi: 'Salve', bad: () => {} }), { code: 'FST_ML_INVALID_PHRASE' })
+  t.equal(it.t('404.not_found'), 'Non trovato', 'a refused change changes nothing')
+  it.replace({ hi: 'Salve' })
+  t.same([it.t('hi'), it.t('404.not_found')], ['Salve', 'Not found'])
+  en.clear()
+  t.equal(it.t('only'), 'only')
+})
+
+t.test('fallback', async t => {
+  const phrases = {
+    en: { a: 'en', b: 'en', c: 'en', d: 'en', empty: '', unset: null, days: '%{count} day |||| %{count} days' },
+    es: { a: 'es', b: 'es', c: 'es' },
+    pt: { a: 'pt', b: 'pt' },
+    'pt-BR': { a: 'pt-BR', b: '', c: null },
+    zh: { a: 'zh' },
+    'zh-TW': {},
+    ru: {}
+  }
+  const texts = async (fallback, tag) => ['a', 'b', 'c', 'd'].map(key => polyglots.get(fallback).polyglot(tag).t(key)).join()
+  const [list, map] = [['es'], { zh_tw: ['es'] }]
+  const polyglots = new Map()
+  for (const fallback of [true, false, list, map]) polyglots.set(fallback, (await buildApp(t, { phrases, fallback })).multilingual)
+  t.equal(await texts(true, 'pt-BR'), 'pt-BR,pt,en,en')
+  t.equal(await texts(true, 'zh-TW'), 'en,en,en,en', 'never from another script')
+  t.equal(await texts(list, 'pt-BR'), 'pt-BR,pt,es,en')
+  t.same([await texts(map, 'zh-TW'), await texts(map, 'ru')], ['es,es,es,en', 'en,en,en,en'])
+  t.equal(await texts(false, 'pt-BR'), 'pt-BR,,c,d')
+  const ru = polyglots.get(true).polyglot('ru')
+  t.same([ru.t('empty'), ru.t('unset'), ru.t('days', 21)], ['', 'unset', '21 days'], 'a borrowed phrase keeps its own plural rules')
+})
+
+t.test('a missing key takes _, then onMissingKey, then allowMissing', async t => {
+  const both = await polyglotOf(t, {}, { allowMissing: true, onMissingKey: (key, values, locale) => `${key} ${Object.keys(values)} ${locale}` })
+  t.same([both.t('k', { _: 'Hi %{a}', a: 1 }), both.t('k', { a: 1 }), both.t('k')], ['Hi 1', 'k a en', 'k  en'])
+  t.equal((await polyglotOf(t, {}, { allowMissing: true })).t('Hi %{a}', { a: 1 }), 'Hi 1')
+})
+
+t.test('an unknown key is logged once, and only so many are', async t => {
+  const app = await buildApp(t)
+  for (const tag of ['en', 'it', 'it']) app.multilingual.polyglot(tag).t('nope')
+  t.match(app.logs, [{ key: 'nope', locale: 'en' }])
+  t.equal(app.logs.length, 1)
+  for (let number = 0; number < 3000; number++) app.multilingual.polyglot('en').t(`key ${number}`)
+  t.equal(app.logs.length, 1001)
+})
+
+t.test('names from Object.prototype are ordinary keys', async t => {
+  const polyglot = await polyglotOf(t, JSON.parse('{ "__proto__": { "polluted": "yes" }, "constructor": "Builder", "7": "Seven" }'))
+  t.same(['__proto__.polluted', 'constructor', 'toString', 7].map(key => polyglot.t(key)), ['yes', 'Builder', 'toString', 'Seven'])
+  t.same([Object.keys(polyglot.dictionary), polyglot.dictionary.toString, {}.polluted], [['7', '__proto__', 'constructor'], undefined, undefined])
+})
+
+t.test('dictionary', async t => {
+  const { dictionary } = await polyglotOf(t, {
+    hero: { title: 'Hi %{name}' },
+    'hero.text': icu('{n}'),
+    days: ['Mon', 'Tue'],
+    'Saved. Thank you.': 'Yes',
+    item: 'Item',
+    'item.more': 'More',
+    kinds: { number: 1.5, yes: true, big: 1n, none: undefined },
+    noted: { value: 'Noted', locations: ['a.js'] },
+    cars: { single_value: 'A car', plural_value: 'Cars', locations: [] },
+    unwritten: { value: null, locations: [] },
+    place: { locations: ['Rome'] }
+  })
+  t.same(JSON.parse(JSON.stringify(dictionary)), {
+    hero: { title: 'Hi %{name}', text: '{n}' },
+    days: ['Mon', 'Tue'],
+    'Saved. Thank you.': 'Yes',
+    item: 'Item',
+    'item.more': 'More',
+    kinds: { number: '1.5', yes: 'true', big: '1', none: '' },
+    noted: 'Noted',
+    cars: 'A car |||| Cars',
+    unwritten: '',
+    place: { locations: ['Rome'] }
+  })
+  t.ok(Array.isArray(dictionary.days))
+  t.throws(() => { dictionary.hero.title = 'x' }, TypeError)
+})
+
+t.test('an invalid phrase names locale and key', async t => {
+  const cycle = { inner: {} }
+  cycle.inner.back = cycle
+  const deep = Array(70).fill().reduce(inner => ({ a: inner }), 'x')
+  for (const [bad, message] of [[() => 'x', /"a.bad" of the locale "it" is of the type function/], [new Map(), /type map/], [cycle, /"a.bad.inner.back".*contains itself/], [deep, /64 levels/]]) {
+    await t.rejects(polyglotOf(t, { a: { bad } }, {}, 'it'), { code: 'FST_ML_INVALID_PHRASE', message })
+  }
+})

@@ -1,0 +1,73 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import Fastify from 'fastify'
+import multilingual from '../src/index.js'
+
+/** Every property test draws the same cases on every run. */
+export const SEEDED = { seed: 20261218, numRuns: 500 }
+
+export const phrases = {
+  en: { hi: 'Hello', welcome: 'Welcome %{name}', only: 'English only', 404: { not_found: 'Not found' } },
+  it: { hi: 'Ciao', welcome: 'Benvenuto %{name}', 404: { not_found: 'Non trovato' } },
+  pt_BR: { hi: 'Olá' }
+}
+
+/** A Fastify instance that keeps its log in `app.logs` and closes with the test. */
+export function bareApp (t, serverOptions = {}) {
+  const logs = []
+  const app = Fastify({ logger: { level: 'warn', stream: { write: line => logs.push(JSON.parse(line)) } }, forceCloseConnections: true, ...serverOptions })
+  t.teardown(() => app.close())
+  return Object.assign(app, { logs })
+}
+
+/** With the plugin, the phrases above unless there is a `directory`, and `GET /` saying hello. */
+export async function buildApp (t, options = {}, { before, server } = {}) {
+  const app = bareApp(t, server)
+  await before?.(app)
+  await app.register(multilingual, { ...!options.directory && { phrases }, defaultTranslation: 'en', ...options })
+  app.get('/', async request => request.polyglot.t('hi'))
+  return app
+}
+
+export function get (app, url, language?, headers = {}) {
+  return app.inject({ url, headers: { ...language && { 'accept-language': language }, ...headers } })
+}
+
+export async function polyglotOf (t, catalog, options = {}, tag = 'en') {
+  return (await buildApp(t, { phrases: { [tag]: catalog }, defaultTranslation: tag, ...options })).multilingual.polyglot(tag)
+}
+
+export function writeFiles (directory, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(directory, name)), { recursive: true })
+    writeFileSync(join(directory, name), typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2) + '\n')
+  }
+}
+
+/** A folder outside the checkout that holds `files`. Objects are written as JSON. */
+export function folderOf (t, files = {}) {
+  const directory = realpathSync(mkdtempSync(join(tmpdir(), 'polylingual-')))
+  t.teardown(() => rmSync(directory, { recursive: true, force: true }))
+  writeFiles(directory, files)
+  return directory
+}
+
+export function read (...path) {
+  return readFileSync(join(...path), 'utf8')
+}
+
+export async function until (condition) {
+  for (let attempt = 0; attempt < 1000; attempt++) {
+    if (await condition()) return true
+    await sleep(20)
+  }
+  throw new Error(`Never became true: ${condition}`)
+}
+
+export function deferred () {
+  const result = {}
+  result.promise = new Promise((resolve, reject) => Object.assign(result, { resolve, reject }))
+  return result
+}

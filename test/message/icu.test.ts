@@ -1,0 +1,90 @@
+import fc from 'fast-check'
+import t from 'tap'
+import { dt, icu } from '../../src/index.js'
+import { buildApp, polyglotOf, SEEDED } from '../helpers.js'
+
+process.env.TZ = 'Pacific/Kiritimati'
+const when = new Date('2026-03-04T23:30:15Z')
+const ORDINAL = '{n, selectordinal, one {#st} two {#nd} few {#rd} other {#th}}'
+const GUESTS = '{n, plural, offset:1 =0 {nobody} =1 {{host}} one {{host} and # other} other {{host} and # others}}'
+
+for (const [locale, source, values, expected] of [
+  ['de', '{price, number, ::currency/EUR}', { price: 1234.5 }, '1.234,50 €'],
+  ['en', '{n, number} {n, number, integer} {n, number, percent}', { n: '0.6' }, '0.6 1 60%'],
+  ['en', '{n, number, ::scale/100}', { n: 2 }, '200'],
+  ['en', '{n, number}', { n: 9007199254740993n }, '9,007,199,254,740,993'],
+  ['en', '{n, number} {d, date} {e, date}', { n: 'many', d: 'soon', e: true }, 'many soon true'],
+  ['en', '{d, date} | {d, date, long} | {d, date, ::yMMMd}', { d: when }, '3/4/2026 | March 4, 2026 | Mar 4, 2026'],
+  ['de', '{d, time} | {d, time, short} | {d, time, long}', { d: when.getTime() }, '23:30:15 | 23:30 | 23:30:15 UTC'],
+  ['de', '{d, time, short} {e, time, short}', { d: '2026-03-04T23:30:15', e: '2026-03-04T23:30:15+01:00' }, '23:30 22:30'],
+  ['en', ORDINAL, { n: 22 }, '22nd'],
+  ['en', ORDINAL, { n: 11 }, '11th'],
+  ['en', GUESTS, { n: 1, host: 'Ada' }, 'Ada'],
+  ['en', GUESTS, { n: 2, host: 'Ada' }, 'Ada and 1 other'],
+  ['en', GUESTS, { n: 1201, host: 'Ada' }, 'Ada and 1,200 others'],
+  ['pl', '{count, plural, one {# plik} few {# pliki} many {# plików} other {# pliku}}', 5, '5 plików'],
+  ['en', '{who, select, her {Hers} other {Theirs}}', { who: 'her' }, 'Hers'],
+  ['en', '{who, select, her {Hers} other {Theirs}}', { who: 'constructor' }, 'Theirs'],
+  ['en', '{a} {b, number} {c, plural, other {#}} {d, select, other {x}}', undefined, '{a} {b} {c} {d}'],
+  ['en', "It''s '{'literal'}'", undefined, "It's {literal}"],
+  ['en', '<b>{name}</b>', { name: 'Ada', b: chunks => `*${chunks}*` }, '*Ada*']
+]) {
+  t.test(`${locale}: ${source}`, async t => {
+    t.equal((await polyglotOf(t, { phrase: icu(source) }, {}, locale)).t('phrase', values).replace(/\s/g, ' '), expected)
+    t.equal((await polyglotOf(t, { phrase: source }, { syntax: 'icu' }, locale)).t('phrase', values).replace(/\s/g, ' '), expected)
+  })
+}
+
+t.test('a tag function gets escaped text in html, and parts in parts', async t => {
+  const polyglot = await polyglotOf(t, { hi: icu('Hi <b>dear {name}</b>') })
+  t.equal(polyglot.html('hi', { name: '<i>', b: chunks => `<strong>${chunks}</strong>` }), 'Hi <strong>dear &lt;i&gt;</strong>')
+  t.strictSame(polyglot.parts('hi', { name: 7, b: chunks => ({ chunks }) }), ['Hi ', { chunks: ['dear ', 7] }])
+})
+
+t.test('a phrase that does not parse fails loading', async t => {
+  await t.rejects(polyglotOf(t, { a: { b: icu('{n, plural, one {x}}') } }), { code: 'FST_ML_INVALID_PHRASE', message: /"a\.b" of the locale "en" is not valid ICU \(missing other clause\)/ })
+  await t.rejects(polyglotOf(t, { a: '{open' }, { syntax: 'icu' }), { message: /"a" of the locale "en"/ })
+  await t.rejects(polyglotOf(t, { a: icu('{n, number, currency}') }), { message: /Name the currency/ })
+})
+
+t.test('text that was never loaded cannot throw, nor grow the formatter cache', async t => {
+  const polyglot = await polyglotOf(t, {}, { syntax: 'icu' })
+  t.equal(polyglot.t('none', { _: '{open' }), '{open')
+  const letters = [...'ABCDEFGHIJK']
+  const codes = letters.flatMap(a => letters.flatMap(b => letters.map(c => a + b + c)))
+  t.ok(codes.every(code => polyglot.t('none', { _: `{n, number, ::currency/${code}}`, n: 7 }).includes('7')))
+})
+
+t.test('dt', async t => {
+  const note = { zero: 'No notifications', one: 'notification', other: 'notifications' }
+  const app = await buildApp(t, {
+    phrases: {
+      en: {
+        upload: dt('{userCount} {user:plural} uploaded {fileCount} {file:plural}', { plural: { user: { one: 'user', other: 'users' }, file: { one: 'file', other: 'files' } } }),
+        notes: dt('{count} {note:plural}', { plural: { note } }),
+        apart: dt('{userCount} {note:plural}', { plural: { note } }),
+        inner: dt("{name}'s {gift:plural}", { plural: { gift: { one: 'gift #1', other: '{count} gifts from {name}' } } }),
+        plain: dt('Hi {name}')
+      },
+      ru: { notes: dt('{count} {note:plural}', { plural: { note: { one: 'заметка', few: 'заметки', many: 'заметок' } } }) }
+    }
+  })
+  const en = app.multilingual.polyglot('en')
+  t.equal(en.t('upload', { userCount: 3, fileCount: 7 }), '3 users uploaded 7 files')
+  t.equal(en.t('upload', { userCount: 1, fileCount: 2, count: 5 }), '1 user uploaded 2 files')
+  t.same([0, 1, 2].map(count => en.t('notes', { count })), ['No notifications', '1 notification', '2 notifications'])
+  t.equal(en.t('apart', { userCount: 4, noteCount: 0 }), '4 No notifications')
+  t.same([1, 2].map(count => en.t('inner', { name: 'Ada', count })), ["Ada's gift #1", "Ada's 2 gifts from Ada"])
+  t.equal(en.t('plain', { name: 'Ada' }), 'Hi Ada')
+  t.same([21, 3, 1.5].map(count => app.multilingual.polyglot('ru').t('notes', count)), ['21 заметка', '3 заметки', '1.5 заметок'])
+  t.throws(() => dt('{cat:plural}'), { code: 'FST_ML_INVALID_TEMPLATE', message: /"cat"/ })
+})
+
+t.test('dt prints any other text as it is', async t => {
+  const polyglot = await polyglotOf(t, {})
+  const text = fc.string({ unit: fc.constantFrom(..."'{}#<>| -") }).filter(text => !text.includes('||||'))
+  t.doesNotThrow(() => fc.assert(fc.property(text, text, (outside, form) => {
+    polyglot.replace({ key: dt(`${outside}{x:plural}${outside}`, { plural: { x: { other: form } } }) })
+    return polyglot.t('key', 2) === outside + form + outside
+  }), SEEDED))
+})
