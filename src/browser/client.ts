@@ -89,6 +89,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       const body = JSON.stringify({ locale: tag })
       const chosen = await request<Initial>('/locale', { method: 'POST', headers: { 'content-type': 'application/json' }, body })
       await show(namespaces.length > 0 ? tag : chosen.locale)
+      /* c8 ignore next 3 -- tested in Chromium */
       if (typeof document === 'undefined') return
       document.documentElement.lang = locale
       document.documentElement.dir = locales.find(info => info.tag === locale)?.dir ?? 'ltr'
@@ -98,11 +99,13 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   const translate = (method: 't' | 'parts') => (key: string, values?: unknown) => {
+    /* c8 ignore next -- tested in Chromium */
     editor?.record(locale, key, values, () => translator[method](key, values))
     return translator[method](key, values)
   }
 
   await show(options.locale ?? start.locale)
+  /* c8 ignore next 4 -- tested in Chromium */
   editor?.connect(() => {
     bundles.clear()
     return show(undefined)

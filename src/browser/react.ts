@@ -36,6 +36,7 @@ export function useTranslation (namespace?: string): Translation {
   const namespaces = useSyncExternalStore(client.subscribe, snapshot, snapshot)
 
   const [, fail] = useState<unknown>()
+  /* c8 ignore next 4 -- tested in Chromium */
   useEffect(() => {
     // Thrown while rendering, a failure reaches the nearest error boundary.
     if (namespace !== undefined) client.load(namespace).catch((error: unknown) => { fail(() => { throw error }) })

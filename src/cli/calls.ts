@@ -19,6 +19,7 @@ const TRANSLATING = new Set<string | undefined>(['t', 'html', 'parts', 'rich', '
 
 export async function findCalls (files: readonly string[]): Promise<Call[]> {
   const { parse } = await import('@babel/parser').catch(() => {
+    /* c8 ignore next -- tested on the packed package */
     throw new Misuse('"extract" reads source code with @babel/parser, which is optional. Install it: npm install --save-dev @babel/parser@7')
   })
   const calls: Call[] = []

@@ -69,10 +69,12 @@ function checkPhrases (own: ProjectLocale, { reference }: Project, { dialect }: 
     if (!isFilled(phrase)) continue
     for (const problem of checkPhrase(key, phrase, { dialect, own, reference })) add(problem, placeOf(entry))
     const form = formOf(own, key)
-    const forms = form && namedForms(own, form.base)
-    if (!form || [...forms?.values() ?? []].find(formKey => isFilled(own.phrases.get(formKey))) !== key) continue
+    if (!form) continue
+    const forms = namedForms(own, form.base)
+    // Once for a plural, at its first form.
+    if ([...forms.values()].find(formKey => isFilled(own.phrases.get(formKey))) !== key) continue
     // i18next catalogs often have the singular under the plain key.
-    const lacking = own.language.categories.filter(category => !forms?.has(category) && !(category === 'one' && isFilled(own.phrases.get(form.base))))
+    const lacking = own.language.categories.filter(category => !forms.has(category) && !(category === 'one' && isFilled(own.phrases.get(form.base))))
     if (lacking.length > 0) add({ rule: 'too-few-forms', message: `It has no form for: ${lacking.join(', ')}.` }, { ...placeOf(entry), key: form.base })
   }
 }

@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify'
 import { InvalidOption } from '../errors.js'
 import { addContext } from './context.js'
 import { requireSigner } from './cookie.js'
+import { hasRoute } from './has-route.js'
 import { type Scope, scopeOf } from './scope.js'
 
 const DEFAULT_PREFIX = '/i18n'
@@ -26,7 +27,6 @@ export async function addFeatures (app: FastifyInstance, scope: Scope, inherited
   /** Routes are not inherited as hooks are, so a scope that gives the option again gets them under its own prefix. */
   async function mount (option: 'expose' | 'editor', url: string, install: () => Promise<void>): Promise<void> {
     if (settings[option] === inherited?.settings[option] && scope.installed.has(option)) return
-    const { hasRoute } = await import('./resource.js')
     if (!hasRoute(app, url)) await install()
     else if (!scope.installed.has(option)) app.log.warn(`Another scope serves ${url}, so "${option}" adds no routes here. Give this scope a prefix.`)
     scope.installed.add(option)

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify'
 import type { Scope } from './scope.js'
 
-/** On the instance that holds one locale's copy of the routes. */
+/** The locale of the instance that holds its copy of the routes, or `''` on the one that holds the bare paths. */
 export const kPrefix = Symbol('polylingual.prefix')
 
 export function segmentsOf (path: string): string[] {
@@ -11,7 +11,7 @@ export function segmentsOf (path: string): string[] {
 /** The locale that the URL's prefix fixes, or `''`. */
 export function prefixedLocale (request: FastifyRequest, { mounts, catalogs }: Scope): string {
   const mounted = (request.server as { [kPrefix]?: string })[kPrefix]
-  const wanted = mounted === undefined && request.is404 ? mounts.map(mount => segmentAfter(mount, request.url)) : [mounted]
+  const wanted = mounted === '' || (mounted === undefined && request.is404) ? mounts.map(mount => segmentAfter(mount, request.url)) : [mounted]
   return catalogs.edition.tags.find(tag => wanted.includes(tag)) ?? ''
 }
 

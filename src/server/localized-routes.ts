@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyPluginCallback, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import { hasRoute } from './has-route.js'
 import { kPrefix, segmentsOf } from './locale-prefix.js'
 import { scopeOf } from './scope.js'
 
@@ -43,9 +44,9 @@ export function localizedRoutes (plugin: FastifyPluginAsync | FastifyPluginCallb
         await localized.register(plugin)
       }, { prefix: `/${tag}` })
     }
-    for (const { url, constraints = {} } of pages.values()) {
-      const isTaken = app.hasRoute({ method: 'GET', url: app.prefix.replace(/\/$/, '') + url, constraints })
-      if (!isTaken) app.get(url, { constraints }, redirect)
+    app.decorate(kPrefix, '')
+    for (const { url, constraints } of pages.values()) {
+      if (!hasRoute(app, url, constraints)) app.get(url, { constraints }, redirect)
     }
   }
 }

@@ -10,10 +10,11 @@ import { addFeatures, once } from './features.js'
 import { DEFAULTS, readOptions } from './options.js'
 import { inheritedScope, type Scope, setScope } from './scope.js'
 import type { MultilingualPluginOptions } from './types.js'
+import { keepingVary } from './vary.js'
 
-function writeHeaders (request: FastifyRequest, reply: FastifyReply, _payload: unknown, done: () => void): void {
+function writeHeaders (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: (error: null, payload: unknown) => void): void {
   choiceOf(request).writeHeaders(reply)
-  done()
+  done(null, keepingVary(reply, payload))
 }
 
 async function register (app: FastifyInstance, options: MultilingualPluginOptions): Promise<void> {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
-import type { FastifyInstance, FastifyReply } from 'fastify'
+import type { FastifyReply } from 'fastify'
 
 /** A body that browsers keep, and ask about before each use. */
 export interface Resource {
@@ -23,8 +23,4 @@ export function sendResource (reply: FastifyReply, { type, body, etag }: Resourc
 /** Reads a script that the build has bundled for browsers. */
 export async function readScript (name: string): Promise<Resource> {
   return createResource('text/javascript', await readFile(new URL(`../../dist/assets/${name}`, import.meta.url), 'utf8'))
-}
-
-export function hasRoute (app: FastifyInstance, url: string): boolean {
-  return app.hasRoute({ method: 'GET', url: app.prefix.replace(/\/$/, '') + url })
 }

@@ -2,7 +2,7 @@ import ajvI18n from 'ajv-i18n'
 import type { FastifyError, FastifyInstance, FastifyRequest, FastifySchemaValidationError as Issue } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot.js'
 import { createMatcher } from '../locale/matcher.js'
-import { factsOf } from '../locale/tag.js'
+import { describeTag } from '../locale/tag.js'
 import { translates } from '../message/named-forms.js'
 import { choiceOf } from './detection.js'
 import { scopeOf } from './scope.js'
@@ -67,9 +67,9 @@ function translateIssue (issue: Issue, part: Part, polyglot: SharedPolyglot): { 
 
   const key = `validation.${keyword}`
   const source = polyglot.sources.find(source => translates(source, key) || builtInLocales.matchTag(source.tag) !== '')
-  const language = source && factsOf(source.tag).language
+  const language = source && describeTag(source.tag)?.language
   // A text that `pt-BR` borrows from `pt` beats the built-in one, but one borrowed from English does not.
-  if (polyglot.sources.some(source => factsOf(source.tag).language === language && translates(source, key))) {
+  if (polyglot.sources.some(source => describeTag(source.tag)?.language === language && translates(source, key))) {
     const field = new FieldName(label ?? (fieldPath.join('.') || part))
     const values = { ...params, count: params.limit, field }
     return { subject: polyglot.parts(key, values).includes(field) ? '' : subject, message: polyglot.t(key, values) }

@@ -48,5 +48,5 @@ function localsOf (request: FastifyRequest): object {
 
 /** Handlebars passes `{{t "hi" name=user}}` as the `hash` of its options. */
 function valuesOf (values: unknown): object | undefined {
-  return (isRecord(values) && typeof values.lookupProperty === 'function' ? values.hash : values) as object | undefined
+  return (isRecord(values) && isRecord(values.hash) && 'loc' in values ? values.hash : values) as object | undefined
 }

@@ -22,6 +22,7 @@ t.test('loaders give phrases or modules, now or later', async t => {
   t.same(['en', 'it', 'de', 'fr', 'es'].map(tag => app.multilingual.polyglot(tag).t('hi')), ['Hello', 'Ciao', 'Hallo', 'Salut', 'Hola'])
   t.equal(app.multilingual.polyglot('nl').t('default'), 'Standaard')
   await t.rejects(buildApp(t, { phrases: { en: () => moduleOf('export const other = {}') } }), { code: 'FST_ML_LOAD_FAILED', message: /"default" or "phrases"/ })
+  await t.rejects(buildApp(t, { phrases: { en: () => Promise.reject(new Error('Refused')) } }), { message: /Refused/ })
   await t.rejects(buildApp(t, { phrases: { en: () => 'text' } }), { code: 'FST_ML_LOAD_FAILED' })
   await t.rejects(buildApp(t, { phrases: { en, it: () => { throw new Error('No database') } } }), { message: /"it" did not load: No database/, cause: { message: 'No database' } })
 })

@@ -1,6 +1,6 @@
 import { compileForms, type Dialect, placeholderPattern } from '../../message/compile.js'
 import { I18NEXT_PLACEHOLDER, splitPlaceholder } from '../../message/i18next.js'
-import { type Phrase, sourceOf } from '../../message/message.js'
+import { isFilled, type Phrase, sourceOf } from '../../message/message.js'
 import type { Source } from '../../message/named-forms.js'
 import { FORM_DELIMITER, showsCount } from '../../message/plural.js'
 import { countsServed } from '../../message/served-counts.js'
@@ -34,8 +34,8 @@ export function checkPhrase (key: string, phrase: Phrase, context: PhraseContext
   const unknown = originals.length === 0 ? [] : used.filter(name => !expected.some(other => sameVariable(name, other)) && !(isCounted && isCountName(name)))
   // The words of a small form may say the count: "one day", "both days".
   const mayDropCount = form !== undefined && ['zero', 'one', 'two'].includes(form.category)
-  const sameForm = reference.phrases.get(key) ?? originals.at(-1)
-  const dropped = variablesOf(form && sameForm ? [sameForm] : originals.length > 1 ? originals.slice(-1) : originals, reference, dialect)
+  const counterpart = reference.phrases.get(key)
+  const dropped = variablesOf(isFilled(counterpart) ? [counterpart] : originals.slice(-1), reference, dialect)
     .filter(name => !used.some(other => sameVariable(name, other)) && !(mayDropCount && isCountName(name)))
   const known = expected.length > 0 ? `It has: ${expected.join(', ')}.` : 'It has none.'
 

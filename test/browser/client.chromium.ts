@@ -1,0 +1,83 @@
+import { build } from 'esbuild'
+import { createElement } from 'react'
+import { renderToString } from 'react-dom/server'
+import t from 'tap'
+import { createClient } from '../../src/browser/client.js'
+import { TranslationProvider } from '../../src/browser/react.js'
+import { launch, servePage } from '../chromium.js'
+import { buildApp, folderOf } from '../helpers.js'
+import { Page } from './react-page.js'
+
+const open = await launch(t)
+const files = {
+  'en.json': { app: { hi: 'Hello %{name}', end: '</script><b>' }, more: { bye: 'Bye' }, shop: { price: { $icu: '{n, number, ::currency/EUR}' } } },
+  'ar.json': { app: { hi: 'أهلا %{name}' }, more: { bye: 'وداعا' } }
+}
+const embedded = (app, request) => `<script id="initial" type="application/json">${app.multilingual.initial(request.currentTranslation, ['app'])}</script>`
+
+t.test('a page with no bundler', async t => {
+  const app = await buildApp(t, { directory: folderOf(t, files), expose: { namespaces: '*' } })
+  const requests = []
+  app.addHook('onRequest', async request => { if (request.url.startsWith('/i18n')) requests.push(request.url) })
+  app.get('/locale', async request => request.currentTranslation)
+  servePage(app, '/page', request => `<p></p>${embedded(app, request)}`, `
+    import { createClient } from '/i18n/client.js'
+    const client = window.client = await createClient({ initial: document.querySelector('#initial').textContent })
+    const render = () => { document.querySelector('p').textContent = client.t('app.hi', { name: 'Ada' }) + client.t('app.end') }
+    client.subscribe(render)
+    render()`)
+  const page = await open(t, await app.listen() + '/page')
+  await page.getByText('Hello Ada</script><b>').waitFor()
+  t.same(requests, ['/i18n/client.js'], 'initial saves the requests, and ICU is not loaded')
+
+  t.equal(await page.evaluate(() => window.client.load('shop').then(() => window.client.t('shop.price', { n: 5 }))), '€5.00')
+  t.ok(requests.includes('/i18n/icu.js'))
+
+  await page.evaluate(() => window.client.setLocale('ar'))
+  t.same(await page.evaluate(async () => [document.documentElement.lang, document.dir, await (await fetch('/locale')).text()]), ['ar', 'rtl', 'ar'])
+  await page.reload()
+  await page.getByText('أهلا Ada').waitFor()
+  t.same(page.errors, [])
+})
+
+t.test('React hydrates, switches, loads namespaces and can be edited', async t => {
+  const { outputFiles: [script] } = await build({
+    bundle: true,
+    write: false,
+    format: 'esm',
+    stdin: {
+      resolveDir: import.meta.dirname,
+      contents: `
+        import { createElement } from 'react'
+        import { hydrateRoot } from 'react-dom/client'
+        import { createClient } from '../../src/browser/client.js'
+        import { TranslationProvider } from '../../src/browser/react.js'
+        import { Page } from './react-page.js'
+        const client = await createClient({ initial: document.querySelector('#initial').textContent })
+        hydrateRoot(document.querySelector('main'), createElement(TranslationProvider, { client }, createElement(Page)))`
+    }
+  })
+  const app = await buildApp(t, { directory: folderOf(t, files), expose: { namespaces: ['app', 'more'] }, editor: true })
+  servePage(app, '/page', async request => {
+    const client = await createClient({ initial: app.multilingual.initial(request.currentTranslation, ['app']) })
+    return `<main>${renderToString(createElement(TranslationProvider, { client }, createElement(Page)))}</main>${embedded(app, request)}`
+  }, script.text)
+  const page = await open(t, await app.listen() + '/page')
+  await page.getByText('Bye').waitFor()
+  t.same([await page.innerHTML('h1'), page.errors], ['Hello <b>Ada</b>', []])
+
+  for (const [shown, text, result] of [['Bye', 'Bye for now', 'Bye for now'], ['Hello', '%{name}, welcome', 'Ada, welcome']]) {
+    await page.getByText(shown).click({ modifiers: ['Control'], position: { x: 5, y: 10 } })
+    await page.getByRole('textbox').fill(text)
+    await page.keyboard.press('Enter')
+    await page.locator('main').getByText(result, { exact: true }).waitFor()
+  }
+
+  await page.getByText('Switch').click()
+  await page.getByText('وداعا').waitFor()
+  t.same([await page.innerText('h1'), page.errors], ['أهلا Ada', []])
+
+  await page.getByText('Break').click()
+  await page.waitForFunction(() => document.querySelector('main').children.length === 0)
+  t.match(page.errors.join(), 'secret.json answered 404', 'a failed load reaches React as an error')
+})

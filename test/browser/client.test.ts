@@ -1,0 +1,133 @@
+import { readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
+import { createElement } from 'react'
+import { renderToString } from 'react-dom/server'
+import t from 'tap'
+import { createClient } from '../../src/browser/client.js'
+import { TranslationProvider, useTranslation } from '../../src/browser/react.js'
+import { dt, icu } from '../../src/index.js'
+import { buildApp, deferred, until } from '../helpers.js'
+
+const simple = { en: { a: { hi: 'Hello' }, b: { bye: 'Bye' } }, it: { a: { hi: 'Ciao' }, b: { bye: 'Addio' } }, ar: { a: { hi: 'أهلا' } } }
+
+/** `gates` holds, by the end of a URL, what a request waits for or fails with. */
+async function serve (t, options = {}) {
+  const [requests, gates] = [[], {}]
+  const app = await buildApp(t, { phrases: simple, expose: { namespaces: '*' }, ...options })
+  app.addHook('preHandler', async request => {
+    const name = request.url.replace('/i18n', '') + (request.body?.locale ?? '')
+    requests.push(name)
+    await gates[name]?.()
+  })
+  return { app, requests, gates, url: await app.listen() + '/i18n' }
+}
+
+const plurals = { pluralTypes: { mod: count => Math.abs(count) % 2 }, pluralTypeToLanguages: { mod: ['ru'] } }
+const days = (open, close) => `${open}count${close} day |||| ${open}count${close} days`
+
+for (const [name, options] of Object.entries({
+  polyglot: {
+    phrases: {
+      en: { a: { days: days('%{', '}'), empty: '', file: { one: 'A file', other: 'Files' }, lone_one: 'One', lone_other: '%{count} more', price: icu('{count, number, ::currency/EUR}'), notes: dt('{count} {note:plural}', { plural: { note: { zero: 'None', other: 'notes' } } }) } },
+      ru: { a: { days: null, empty: '', file: { one: 'файл', few: 'файла', other: 'файлов' }, lone_one: 'Один', price: icu('{count, number}') } }
+    }
+  },
+  'own tokens and rules': { interpolation: { prefix: '[', suffix: ']' }, pluralRules: plurals, allowMissing: true, phrases: { en: { a: { days: days('[', ']') } }, ru: { a: { own: 'even |||| odd [name]' } } } },
+  icu: { syntax: 'icu', phrases: { en: { a: { days: '{count, plural, one {# day} other {# days}}' } }, ru: { a: { at: '{when, date, long} <b>{name}</b>' } } } },
+  i18next: { syntax: 'i18next', phrases: { en: { a: { ref: '$t(b.file) for {{name}}' }, b: { brand: 'Acme', file_one: '$t(brand) file', file_other: '{{count, number}} files' } }, ru: { b: { brand: 'Акме' } } } }
+})) {
+  t.test(`the client renders what the server renders: ${name}`, async t => {
+    const { app, url } = await serve(t, options)
+    const client = await createClient({ url, locale: 'ru', namespaces: ['a'] })
+    const server = app.multilingual.polyglot('ru')
+    const keys = [...Object.keys(server.phrases).filter(key => key.startsWith('a.')), 'a.file', 'a.lone', 'a.none [name]']
+    const values = [undefined, ...[0, 1, -1, 2, 5, 21, 1001, 1.5].map(count => ({ count, name: '<Ada>', when: 0 })), { _: 'Given {name} %{name}', name: 'Bo' }]
+    const all = translator => keys.flatMap(key => values.map(given => [translator.t(key, given), translator.parts(key, given)]))
+    t.strictSame(all(client), all(server))
+  })
+}
+
+t.test("it starts with the server's choice and everything exposed", async t => {
+  const { url, requests } = await serve(t)
+  const client = await createClient({ url: url + '/' })
+  await client.load('b')
+  t.same([client.locale, client.locales.length, client.t('b.bye'), requests], ['en', 3, 'Bye', ['', '/en/*.json']])
+})
+
+t.test('with no locale, keys are returned until one is set', async t => {
+  const { url } = await serve(t, { defaultTranslation: null })
+  const client = await createClient({ url, namespaces: [] })
+  t.same([client.locale, client.t('a.hi')], ['', 'a.hi'])
+  await client.setLocale('it-CH')
+  t.equal(client.locale, 'it')
+})
+
+t.test('namespaces load on demand and once, also during a switch', async t => {
+  const { url, requests, gates } = await serve(t)
+  const client = await createClient({ url, namespaces: ['a'] })
+  let changes = 0
+  const unsubscribe = client.subscribe(() => changes++)
+  const slow = deferred()
+  gates['/en/b.json'] = () => slow.promise
+  const loading = Promise.all([client.load('b'), client.load('b'), client.load('a')])
+  await client.setLocale('it')
+  t.same([client.t('a.hi'), client.t('b.bye'), changes], ['Ciao', 'b.bye', 1])
+  unsubscribe()
+  slow.resolve()
+  await loading
+  t.same([client.t('b.bye'), changes], ['Addio', 1])
+  t.equal(new Set(requests).size, requests.length)
+})
+
+t.test('of two quick switches the last wins', async t => {
+  const { url, requests, gates } = await serve(t)
+  const client = await createClient({ url, namespaces: ['a'] })
+  const [slowBundle, slowCookie] = [deferred(), deferred()]
+  gates['/it/a.json'] = () => slowBundle.promise
+  const first = client.setLocale('it')
+  await client.setLocale('ar')
+  slowBundle.resolve()
+  await first
+  t.same([client.locale, requests.filter(name => name.startsWith('/locale'))], ['ar', ['/localear']])
+
+  gates['/localeit'] = () => slowCookie.promise
+  const posting = client.setLocale('it')
+  await until(() => requests.includes('/localeit'))
+  const last = client.setLocale('en')
+  slowCookie.resolve()
+  await Promise.all([posting, last])
+  t.same([client.locale, requests.at(-1)], ['en', '/localeen'])
+})
+
+t.test('a failed switch rejects, keeps the language and can be tried again', async t => {
+  const { url, gates } = await serve(t)
+  const client = await createClient({ url, namespaces: ['a'] })
+  for (const name of ['/it/a.json', '/localeit']) {
+    gates[name] = () => Promise.reject(new Error('Down'))
+    await t.rejects(client.setLocale('it'), /answered 500/)
+    t.same([client.locale, client.t('a.hi')], ['en', 'Hello'])
+    delete gates[name]
+  }
+  await client.setLocale('it')
+  t.equal(client.t('a.hi'), 'Ciao')
+})
+
+t.test('React renders on the server from initial, with no request', async t => {
+  const { app } = await serve(t, { phrases: { en: { a: { hi: 'Hi %{who}', terms: icu('<link>Read {what}</link>'), cars: 'Car |||| Cars' } } } })
+  const client = await createClient({ initial: app.multilingual.initial('en', ['a']) })
+  function Page () {
+    const { t, rich, locale, ready } = useTranslation('a')
+    return createElement('p', { lang: locale }, t('a.hi', { who: '<i>' }), rich('a.hi', { who: createElement('b', null, 'Ada') }), rich('a.cars', 2),
+      rich('a.terms', { what: 'this', link: content => createElement('a', null, content) }), [ready, useTranslation('b').ready, useTranslation().ready].join())
+  }
+  t.equal(renderToString(createElement(TranslationProvider, { client }, createElement(Page))).replaceAll('<!-- -->', '|'),
+    '<p lang="en">Hi &lt;i&gt;|Hi <b>Ada</b>Cars<a>Read |this</a>true,false,true</p>')
+  t.throws(() => renderToString(createElement(Page)), /TranslationProvider/)
+  t.equal((await createClient({ initial: JSON.parse(app.multilingual.initial('en')) })).t('a.cars', 1), 'Car')
+})
+
+t.test('the bundled client is small and stands alone', async t => {
+  const code = readFileSync('dist/assets/client.js', 'utf8')
+  t.ok(gzipSync(code).length <= 5000)
+  t.same(code.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")'])
+})

@@ -1,0 +1,8 @@
+import { run } from '../../src/cli/run.js'
+
+export async function polylingual (cwd, line) {
+  const output = []
+  const print = text => output.push(text)
+  const code = await run(line.split(' ').filter(Boolean), { cwd, print, printError: print })
+  return { code, output: output.join('\n') }
+}

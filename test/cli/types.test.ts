@@ -1,0 +1,30 @@
+import t from 'tap'
+import { folderOf, read, writeFiles } from '../helpers.js'
+import { polylingual } from './helpers.js'
+
+t.test('writes declarations, and --check tells when they are stale', async t => {
+  const cwd = folderOf(t, {
+    'en.yaml': 'a: { hi: "Hi %{name}", 404: Gone }\n"It\'s \\"so\\".": ""\ncars: Car |||| Cars\nnotes: { $icu: "{noteCount, plural, other {x}}" }',
+    'pt_BR.json': {}
+  })
+  t.match(await polylingual(cwd, 'types . --check'), { code: 1, output: /polylingual.d.ts is stale/ })
+  t.match(await polylingual(cwd, 'types .'), { code: 0, output: 'Wrote polylingual.d.ts.' })
+  const written = read(cwd, 'polylingual.d.ts')
+  t.match(written, `
+    locales: 'en' | 'pt-BR'
+    phrases: {
+      a: {
+        hi: { $variables: 'name' }
+        404: string
+      }
+      'It\\'s "so".': string
+      cars: { $variables: 'smart_count' }
+      notes: { $variables: 'noteCount?' }
+    }`)
+  writeFiles(cwd, { 'polylingual.d.ts': written.replaceAll('\n', '\r\n') })
+  t.equal((await polylingual(cwd, 'types . --check')).code, 0)
+  writeFiles(cwd, { 'it.json': {} })
+  t.equal((await polylingual(cwd, 'types . --check')).code, 1)
+  await polylingual(cwd, 'types . --out types/phrases.d.ts')
+  t.match(read(cwd, 'types/phrases.d.ts'), "'it'")
+})

@@ -1,0 +1,73 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { readdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import t from 'tap'
+import { folderOf, writeFiles } from './helpers.js'
+
+// Without tap's loaders, as on a user's machine.
+const env = { ...process.env, NODE_OPTIONS: '' }
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8' }).trim()
+
+const serve = registration => `
+  const app = Fastify()
+  app.register(${registration}, { phrases: { en: { hi: 'Hello' }, it: { hi: 'Ciao' } }, defaultTranslation: 'en' })
+  app.get('/', async (request, reply) => reply.setTranslation(request.currentTranslation).send(request.polyglot.t('hi')))
+  app.inject({ url: '/', cookies: { locale: 'it' } }).then(response => console.log(response.body, response.cookies[0].value))`
+
+const CONSUMER = {
+  'package.json': { private: true, type: 'module' },
+  'default.js': `import Fastify from 'fastify'\nimport multilingual from 'fastify-polylingual'${serve('multilingual')}`,
+  'named.js': `import Fastify from 'fastify'\nimport { multilingual } from 'fastify-polylingual'${serve('multilingual')}`,
+  'dynamic.js': `import Fastify from 'fastify'${serve("import('fastify-polylingual')")}`,
+  'required.cjs': `const Fastify = require('fastify')${serve("require('fastify-polylingual')")}`,
+  'typed.ts': `import Fastify from 'fastify'\nimport multilingual from 'fastify-polylingual'\nimport { createClient } from 'fastify-polylingual/client'${serve('multilingual')}`,
+  'locales/en.json': { hi: 'Hello' },
+  'loaded.js': `
+    import { Session } from 'node:inspector'
+    import Fastify from 'fastify'
+    import multilingual from 'fastify-polylingual'
+    const app = await Fastify().register(multilingual, { phrases: { en: { hi: JSON.parse(process.argv[2]) } }, defaultTranslation: 'en' })
+    app.multilingual.polyglot('en').t('hi')
+    const session = new Session()
+    session.connect()
+    session.on('Debugger.scriptParsed', ({ params }) => console.log(params.url))
+    session.post('Debugger.enable')`
+}
+
+const packed = folderOf(t)
+run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
+const tarball = join(packed, readdirSync(packed)[0])
+
+for (const source of [tarball, `git+${pathToFileURL('.')}`]) {
+  t.test(`installed from ${source.startsWith('git') ? 'the last commit' : 'the tarball'}`, { timeout: 600_000 }, async t => {
+    const cwd = folderOf(t, CONSUMER)
+    run(cwd, 'npm', 'install', source, 'fastify', '@types/node@20')
+    for (const file of ['default.js', 'named.js', 'dynamic.js', 'required.cjs']) t.equal(run(cwd, 'node', file), 'Ciao it', file)
+    t.equal(run(cwd, 'node', resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', '--lib', 'esnext', 'typed.ts'), '')
+    t.match(run(cwd, 'npx', 'polylingual', 'check', 'locales'), '0 errors')
+
+    const optional = /icu-messageformat-parser|\/yaml\/|jsonc-parser|ajv-i18n|polylingual\/dist\/(editor|browser|cli|catalog\/files|server\/(expose|views|validation))/
+    t.notMatch(run(cwd, 'node', 'loaded.js', '"Hello"'), optional, 'what is off is not loaded')
+    t.match(run(cwd, 'node', 'loaded.js', '{ "$icu": "Hello" }'), /icu-messageformat-parser/)
+
+    const extract = () => spawnSync('npx', ['polylingual', 'extract', 'named.js', '--directory', 'locales'], { cwd, env, encoding: 'utf8' })
+    t.match(extract(), { status: 2, stderr: /npm install --save-dev @babel\/parser/ })
+    run(cwd, 'npm', 'install', '@babel/parser@7', 'react', 'react-dom')
+    t.match(extract(), { status: 0, stdout: /1 key in 1 source file/ })
+
+    writeFiles(cwd, {
+      'react.js': `
+        import Fastify from 'fastify'
+        import multilingual from 'fastify-polylingual'
+        import { createClient } from 'fastify-polylingual/client'
+        import { TranslationProvider, useTranslation } from 'fastify-polylingual/react'
+        import { createElement } from 'react'
+        import { renderToString } from 'react-dom/server'
+        const app = await Fastify().register(multilingual, { directory: 'locales', defaultTranslation: 'en', expose: { namespaces: '*' }, editor: true })
+        const client = await createClient({ initial: app.multilingual.initial('en') })
+        console.log(renderToString(createElement(TranslationProvider, { client }, createElement(() => useTranslation().t('hi')))))`
+    })
+    t.equal(run(cwd, 'node', 'react.js'), 'Hello', 'with the newest React')
+  })
+}

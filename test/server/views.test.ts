@@ -1,0 +1,54 @@
+import view from '@fastify/view'
+import { Eta } from 'eta'
+import handlebars from 'handlebars'
+import t from 'tap'
+import multilingual from '../../src/index.js'
+import { buildApp, folderOf, get } from '../helpers.js'
+
+const phrases = { en: { hi: 'Hi %{name}', bold: '<b>%{name}</b>', title: 'Title' }, ar: { hi: 'أهلا %{name}' } }
+const templates = {
+  'page.eta': '<%= it.locale %> <%= it.dir %> <%= it.locales.length %> <%= it.t("title") %> <%= it.t("hi", { name: it.name }) %> <%~ it.html("bold", { name: it.name }) %> <%= it.site %>',
+  'page.hbs': '{{locale}} {{dir}} {{locales.length}} {{t "title"}} {{t "hi" name=name}} {{{html "bold" name=name}}} {{site}}'
+}
+const shared = Object.freeze({ site: 'Site' })
+
+for (const [page, engine] of [['page.eta', () => ({ eta: new Eta() })], ['page.hbs', () => ({ handlebars })]]) {
+  for (const order of ['before', 'after']) {
+    t.test(`${page}, with @fastify/view ${order}`, async t => {
+      const add = app => app.register(view, { engine: engine(), root: folderOf(t, templates) })
+      const app = await buildApp(t, { phrases, views: true }, {
+        before: async app => {
+          app.addHook('onRequest', async request => { if (request.url === '/private') throw new Error('No') })
+          if (order === 'before') await add(app)
+        }
+      })
+      if (order === 'after') await add(app)
+      const render = (request, reply) => {
+        reply.locals = shared
+        request.currentTranslation = 'ar'
+        return reply.view(page, { name: '<script>' })
+      }
+      app.get('/page', render)
+      app.get('/private', { errorHandler: (_error, request, reply) => render(request, reply) }, render)
+      for (const url of ['/page', '/private']) {
+        const response = await get(app, url, 'en')
+        t.same([response.body, response.headers['content-language']], ['ar rtl 2 Title أهلا &lt;script&gt; <b>&lt;script&gt;</b> Site', 'ar'])
+      }
+    })
+  }
+}
+
+t.test("the app's own locals win, and a scope can turn ours off", async t => {
+  const app = await buildApp(t, { views: true })
+  app.get('/own', async (request, reply) => {
+    reply.locals.dir = 'auto'
+    reply.locals = { ...reply.locals, get site () { return 'Site' } }
+    request.currentTranslation = 'it'
+    return [reply.locals.dir, reply.locals.site, reply.locals.t('hi')]
+  })
+  app.register(async child => {
+    await child.register(multilingual, { views: false })
+    child.get('/off', async (request, reply) => Object.keys(reply.locals))
+  })
+  t.same([(await get(app, '/own')).json(), (await get(app, '/off')).json()], [['auto', 'Site', 'Ciao'], []])
+})
