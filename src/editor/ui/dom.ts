@@ -27,5 +27,5 @@ export function addStyles (root: Document | ShadowRoot, css: string): void {
 
 /** A phrase with its placeholders isolated, so that right-to-left text does not scatter their braces. */
 export function phraseText (text: string): Child[] {
-  return text.split(/(%\{[^{}]*\}|\{\{[^{}]*\}\}|\{\w+\}|\|{4})/).map((run, position) => position % 2 === 0 ? run : element('code', { dir: 'ltr' }, run))
+  return text.split(/(%\{[^{}]*\}|\{\{[^{}]*\}\}|\{\w+(?:, *(?:number|date|time)[^{}]*)?\}|\|{4})/).map((run, position) => position % 2 === 0 ? run : element('code', { dir: 'ltr' }, run))
 }

@@ -19,7 +19,7 @@ button:disabled { opacity: .5; cursor: default }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px }
 a { color: var(--accent) }
 code, .key { font: 13px/1.5 ui-monospace, monospace; overflow-wrap: anywhere }
-code { background: var(--wash); color: var(--accent); border-radius: 4px; padding: 1px 3px }
+code { white-space: nowrap; background: var(--wash); color: var(--accent); border-radius: 4px; padding: 1px 3px }
 .soft { color: var(--soft); font-size: 13px }
 .phrase { white-space: pre-wrap; overflow-wrap: anywhere; text-align: start }
 .status { font-size: 12px; border: 1px solid; border-radius: 10px; padding: 0 8px; white-space: nowrap; color: var(--soft) }
@@ -35,7 +35,7 @@ form :is(ul, div, table):empty { display: none }
 .chip { padding: 1px 8px; font: 13px/1.6 ui-monospace, monospace }
 [aria-pressed="true"], [aria-current="true"] { border-color: var(--accent); background: var(--wash) }
 .original { background: var(--wash); border-radius: 6px; padding: 8px 10px }
-textarea { display: block; width: 100%; min-height: 76px; field-sizing: content; padding: 8px 10px; font-size: 17px; border: 1px solid var(--line); border-radius: 6px; background: var(--paper); resize: vertical }
+textarea { display: block; margin-top: 4px; width: 100%; min-height: 76px; field-sizing: content; padding: 8px 10px; font-size: 17px; border: 1px solid var(--line); border-radius: 6px; background: var(--paper); resize: vertical }
 ul { margin: 0; padding: 0; list-style: none }
 table { border-collapse: collapse; width: 100% }
 td { border-top: 1px solid var(--line); padding: 4px 0 }

@@ -1,0 +1,19 @@
+import assert from 'node:assert/strict'
+import { KINDS } from './catalogs.js'
+import { interleave, median, printTable, probe, summary } from './measure.js'
+
+const PEERS = ['typesafe-i18n', 'node-polyglot', 'rosetta', 'i18next']
+
+export async function benchCalls () {
+  const samples = await interleave(['polylingual', 'polylingual, ICU', ...PEERS], name => probe('call-probe.js', name))
+  const timesOf = (name, kind) => samples[name].flatMap(sample => sample[kind]?.ns ?? [])
+  for (const kind of KINDS) {
+    assert.equal(new Set(Object.values(samples).flat().flatMap(sample => sample[kind]?.digest ?? [])).size, 1, `The ${kind} texts differ.`)
+  }
+  const fastestPeer = kind => Math.min(...PEERS.map(name => timesOf(name, kind)).filter(times => times.length > 0).map(median))
+  printTable('t(), in nanoseconds', [
+    ['', ...KINDS],
+    ...Object.keys(samples).map(name => [name, ...KINDS.map(kind => timesOf(name, kind).length > 0 ? summary(timesOf(name, kind)) : 'none')]),
+    ['times the fastest peer', ...KINDS.map(kind => (fastestPeer(kind) / median(timesOf('polylingual', kind))).toFixed(1))]
+  ])
+}

@@ -1,0 +1,12 @@
+import { cpus } from 'node:os'
+import { benchCalls } from './calls.js'
+import { ROUNDS } from './measure.js'
+import { benchRequests } from './requests.js'
+import { benchInstall, benchStart } from './start.js'
+
+const PARTS = { requests: benchRequests, calls: benchCalls, start: benchStart, install: benchInstall }
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+if (!wanted.every(name => name in PARTS)) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`)
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. ${ROUNDS} rounds. Figures are medians, with the quartiles.`)
+for (const name of wanted) await PARTS[name]()

@@ -1,0 +1,50 @@
+// One contender's server. It prints its address, and runs until it is ended.
+import Fastify from 'fastify'
+import { catalogsOf, LOCALES } from './catalogs.js'
+
+const [contender, vary] = process.argv.slice(2)
+const app = Fastify()
+const answer = (t, count) => ({
+  title: t('section0.key0'),
+  greeting: t('section0.key1', { name: 'Ada', place: 'Turin' }),
+  items: t('section0.key2', count)
+})
+const withHeaders = reply => reply.header('content-language', 'it').header('vary', vary)
+
+async function ours (size, options) {
+  await app.register(import('../dist/index.js'), { phrases: catalogsOf(LOCALES, size), defaultTranslation: 'en', ...options })
+  app.get('/', async request => answer(request.polyglot.t, { smart_count: 3 }))
+}
+
+const CONTENDERS = {
+  async bare () {
+    app.get('/', async (request, reply) => {
+      withHeaders(reply)
+      return { title: 'is a plain phrase (it 0)', greeting: 'Ada of Turin (it 1)', items: '3 items (it 2)' }
+    })
+  },
+  polylingual: () => ours(1000),
+  'polylingual, 10,000 keys': () => ours(10_000),
+  'polylingual, context': () => ours(1000, { context: true }),
+  async 'fastify-i18n' () {
+    await app.register((await import('fastify-i18n')).default, { fallbackLocale: 'en', messages: catalogsOf(LOCALES, 1000) })
+    app.get('/', async (request, reply) => {
+      withHeaders(reply)
+      return answer((key, values) => request.i18n.t(key, values), { smart_count: 3 })
+    })
+  },
+  async i18next () {
+    const [{ default: i18next }, { LanguageDetector, plugin }] = await Promise.all([import('i18next'), import('i18next-http-middleware')])
+    const resources = Object.fromEntries(Object.entries(catalogsOf(LOCALES, 1000, 'i18next')).map(([locale, translation]) => [locale, { translation }]))
+    await i18next.use(LanguageDetector).init({ resources, fallbackLng: 'en', supportedLngs: LOCALES, interpolation: { escapeValue: false } })
+    await app.register(plugin, { i18next })
+    app.get('/', async (request, reply) => {
+      withHeaders(reply)
+      return answer(request.t, { count: 3 })
+    })
+  }
+}
+
+await CONTENDERS[contender]()
+app.get('/health', async () => ({ status: 'ok' }))
+console.log(await app.listen({ host: '127.0.0.1', port: 0 }))

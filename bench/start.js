@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { catalogOf } from './catalogs.js'
+import { interleave, median, pathOf, printTable, probe, summary } from './measure.js'
+
+const column = (samples, field) => samples.map(sample => sample[field])
+
+function inFolder (work) {
+  const folder = mkdtempSync(join(tmpdir(), 'polylingual-bench-'))
+  return Promise.resolve(folder).then(work).finally(() => rmSync(folder, { recursive: true }))
+}
+
+export async function benchStart () {
+  const samples = await interleave(['polylingual', 'node-polyglot'], name => probe('start-probe.js', name, '100', '10000'))
+  assert.equal(new Set(column(Object.values(samples).flat(), 'text')).size, 1, 'The texts differ.')
+  const fields = ['startMs', 'heapMiB', 'importMs']
+  printTable('100 locales of 10,000 keys, already in memory', [
+    ['', 'start-up, ms', 'heap, MiB', 'import, ms'],
+    ...Object.entries(samples).map(([name, own]) => [name, ...fields.map(field => summary(column(own, field), 1))]),
+    ['ratio', ...fields.map(field => (median(column(samples.polylingual, field)) / median(column(samples['node-polyglot'], field))).toFixed(2))]
+  ])
+
+  const rows = []
+  for (const [count, size] of [[10, 1000], [10, 10_000], [100, 10_000]]) {
+    await inFolder(async folder => {
+      for (const locale of samples.polylingual[0].locales.slice(0, count)) writeFileSync(join(folder, `${locale}.json`), JSON.stringify(catalogOf(locale, size), null, 2))
+      const { files } = await interleave(['files'], () => probe('start-probe.js', 'polylingual', String(count), String(size), folder))
+      rows.push([`${count} locales of ${size} keys`, summary(column(files, 'startMs')), summary(column(files, 'heapMiB'), 1)])
+    })
+  }
+  printTable('From JSON files', [['', 'start-up, ms', 'heap, MiB'], ...rows])
+}
+
+export function benchInstall () {
+  return inFolder(folder => {
+    const npm = (...args) => execFileSync('npm', [...args, '--silent', '--ignore-scripts'], { cwd: folder, encoding: 'utf8' })
+    const mebibytes = path => readdirSync(join(folder, path), { recursive: true }).map(name => statSync(join(folder, path, name)))
+      .reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0) / 2 ** 20
+    writeFileSync(join(folder, 'package.json'), '{}')
+    npm('install', 'fastify')
+    const before = mebibytes('node_modules')
+    npm('install', `./${npm('pack', pathOf('..')).trim().split('\n').at(-1)}`)
+    printTable('Install size, MiB', [['the package', mebibytes('node_modules/fastify-polylingual').toFixed(2)], ['with its dependencies, beside Fastify', (mebibytes('node_modules') - before).toFixed(2)]])
+  })
+}
