@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import Fastify from 'fastify'
 import { catalogOf, keyOf, KINDS } from './catalogs.js'
 
-const [SIZE, KEYS, WARM_UP_MS, MEASURE_MS] = [1000, 200, 150, 250]
+const [SIZE, KEYS, WARM_UP_MS, SLICE_MS, SLICES] = [1000, 200, 150, 10, 40]
 
 async function ours (syntax) {
   const app = await Fastify().register(import('../dist/index.js'), { phrases: { it: catalogOf('it', SIZE, syntax) }, syntax })
@@ -13,11 +13,11 @@ async function ours (syntax) {
 const LIBRARIES = {
   polylingual: () => ours('polyglot'),
   'polylingual, ICU': () => ours('icu'),
-  async 'typesafe-i18n' (keys) {
-    const translations = (await import('typesafe-i18n')).i18nObject('it', catalogOf('it', SIZE, 'typesafe'))
-    // Its users write `LL.section.key()`, so the path is not split while the clock runs.
-    const paths = new Map(keys.map(key => [key, JSON.parse(JSON.stringify(key.split('.')))]))
-    return { toKey: key => paths.get(key), t: (path, values) => values ? translations[path[0]][path[1]](values) : translations[path[0]][path[1]]() }
+  async 'typesafe-i18n' () {
+    // With flat keys, its best case: each level of nesting costs it a new proxy.
+    const flat = Object.entries(catalogOf('it', SIZE, 'typesafe')).flatMap(([section, phrases]) => Object.entries(phrases).map(([name, text]) => [`${section}.${name}`, text]))
+    const translations = (await import('typesafe-i18n')).i18nObject('it', Object.fromEntries(flat))
+    return (key, values) => values ? translations[key](values) : translations[key]()
   },
   async 'node-polyglot' () {
     const polyglot = new (await import('node-polyglot')).default({ locale: 'it', phrases: catalogOf('it', SIZE) }) // eslint-disable-line new-cap
@@ -39,8 +39,7 @@ const countName = name === 'node-polyglot' ? 'smart_count' : 'count'
 const valuesOf = { plain: () => undefined, values: number => ({ name: `Ada ${number}`, place: 'Turin' }), plural: number => ({ [countName]: 2 + number % 50 }) }
 // As property names the keys are interned, like literals in source code.
 const keysOf = kind => Object.keys(Object.fromEntries(Array.from({ length: KEYS }, (_, number) => [keyOf(3 * number + KINDS.indexOf(kind))])))
-const library = await LIBRARIES[name](KINDS.flatMap(keysOf))
-const { t, toKey } = typeof library === 'function' ? { t: library, toKey: key => key } : library
+const t = await LIBRARIES[name]()
 
 function run (keys, values, milliseconds) {
   const start = performance.now()
@@ -59,9 +58,11 @@ function run (keys, values, milliseconds) {
 
 const results = {}
 for (const kind of KINDS.filter(kind => name !== 'rosetta' || kind !== 'plural')) {
-  const keys = keysOf(kind).map(toKey)
+  const keys = keysOf(kind)
   const values = keys.map((_, number) => valuesOf[kind](number))
   run(keys, values, WARM_UP_MS)
-  results[kind] = { ns: run(keys, values, MEASURE_MS), digest: createHash('sha256').update(keys.map((key, number) => t(key, values[number])).join()).digest('hex') }
+  // The fastest slice, since other work on the machine only ever adds time.
+  const ns = Math.min(...Array.from({ length: SLICES }, () => run(keys, values, SLICE_MS)))
+  results[kind] = { ns, digest: createHash('sha256').update(keys.map((key, number) => t(key, values[number])).join()).digest('hex') }
 }
 console.log(JSON.stringify(results))

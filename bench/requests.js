@@ -10,7 +10,7 @@ const BROWSER = 'it-IT,it;q=0.9,en-US;q=0.8,en;q=0.7'
 const OTHER_COOKIES = Array.from({ length: 14 }, (_, number) => `_tracker${number}=${'GA1.2.17%3A5x'.repeat(5).slice(0, 60)}`)
 
 const SCENARIOS = [
-  { title: "A browser's header", contenders: ['polylingual', 'polylingual, 10,000 keys', 'polylingual, context'] },
+  { title: "A browser's header", contenders: ['polylingual', 'polylingual, 10,000 keys', 'polylingual, context', 'bare, never collected'] },
   { title: "A browser's header, the peers", contenders: ['fastify-i18n', 'i18next'] },
   { title: '1 KB of cookies, ours among them', vary: 'Cookie', headers: { cookie: OTHER_COOKIES.toSpliced(7, 0, 'locale=it').join('; ') } },
   { title: '1 KB of cookies, ours not among them', headers: { cookie: OTHER_COOKIES.join('; ') } },
@@ -23,7 +23,7 @@ const onCore = (core, ...command) => canPin ? ['taskset', ['-c', String(core), .
 
 /** Starts and warms a server. `rate` loads it for a second, and gives its requests a second. */
 async function start (contender, { path = '/', headers: extra, script, vary = 'Cookie, Accept-Language' }, servers) {
-  const server = spawn(...onCore(0, process.execPath, pathOf('server.js'), contender, vary), { stdio: ['ignore', 'pipe', 'inherit'] })
+  const server = spawn(...onCore(0, process.execPath, '--expose-gc', pathOf('server.js'), contender, vary), { stdio: ['ignore', 'pipe', 'inherit'] })
   servers.push(server)
   const [address] = await once(server.stdout, 'data', { signal: AbortSignal.timeout(30_000) })
   const url = String(address).trim() + path

@@ -1,4 +1,5 @@
 // One contender's server. It prints its address, and runs until it is ended.
+import { setTimeout as sleep } from 'node:timers/promises'
 import Fastify from 'fastify'
 import { catalogsOf, LOCALES } from './catalogs.js'
 
@@ -23,6 +24,7 @@ const CONTENDERS = {
       return { title: 'is a plain phrase (it 0)', greeting: 'Ada of Turin (it 1)', items: '3 items (it 2)' }
     })
   },
+  'bare, never collected': () => CONTENDERS.bare(),
   polylingual: () => ours(1000),
   'polylingual, 10,000 keys': () => ours(10_000),
   'polylingual, context': () => ours(1000, { context: true }),
@@ -47,4 +49,13 @@ const CONTENDERS = {
 
 await CONTENDERS[contender]()
 app.get('/health', async () => ({ status: 'ok' }))
-console.log(await app.listen({ host: '127.0.0.1', port: 0 }))
+const address = await app.listen({ host: '127.0.0.1', port: 0 })
+
+// V8 runs `process.nextTick` several times slower once a full collection has followed its first calls.
+// Loading more code or catalogs brings that about by chance, so every contender is given one on purpose.
+if (contender !== 'bare, never collected') {
+  for (let count = 0; count < 30; count++) await new Promise(resolve => process.nextTick(resolve))
+  await sleep(10)
+  globalThis.gc()
+}
+console.log(address)

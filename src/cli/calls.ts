@@ -27,7 +27,8 @@ export async function findCalls (files: readonly string[]): Promise<Call[]> {
     visit(parseFile(parse, file, (await readText(file)).text), node => {
       if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression' && node.type !== 'NewExpression') return
       const [key, values] = node.arguments
-      if (!key || !isTranslating(node.callee)) return
+      // `request.parts({ limits })` is @fastify/multipart's.
+      if (!key || key.type === 'ObjectExpression' || !isTranslating(node.callee)) return
       const inner = unwrap(key)
       calls.push({
         file,
@@ -64,12 +65,12 @@ function nameOf (node: Node): string | undefined {
   return node.type === 'Identifier' ? node.name : textsOf(node)[0]
 }
 
-/** `reply.html('<p>')` and `element.html(text)` belong to other libraries, so those names need a translator before the dot. */
+/** `reply.html('<p>')` and `element.html(text)` belong to other libraries, so that name needs a translator before the dot. */
 function isTranslating (wrapped: Node): boolean {
   const callee = unwrap(wrapped)
   const name = callee.type === 'CallExpression' ? undefined : nameOf(callee)
   if (!TRANSLATING.has(name)) return false
-  if (!('object' in callee) || name === 't' || name === 'TranslatedError') return true
+  if (!('object' in callee) || name !== 'html') return true
   return /polyglot|client|i18n|translat|^(p|it|locals)$/i.test(nameOf(unwrap(callee.object)) ?? '')
 }
 

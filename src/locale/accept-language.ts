@@ -1,3 +1,5 @@
+import { foldTag } from './tag.js'
+
 export interface LanguageRange {
   /** Lower case and hyphenated, or `*`. */
   readonly range: string
@@ -7,9 +9,8 @@ export interface LanguageRange {
 const MAX_LENGTH = 2048
 const MAX_RANGES = 64
 
-const ITEM = /^\s*(\*|[a-z][a-z\d-]*)\s*(?:;\s*q\s*=\s*(\d+(?:\.\d*)?|\.\d+)\s*)?$/
-// Some clients format the weight in the user's locale.
-const DECIMAL_COMMA = /(=\s*[01]),(?=\d)/g
+// One whole item between commas. Some clients write the weight with a decimal comma.
+const ITEM = /(?:^|,)\s*(\*|[a-z][a-z\d-]*)\s*(?:;\s*q\s*=\s*([01],\d+|\d+(?:\.\d*)?|\.\d+)\s*)?(?=,|$)/g
 
 /** Cuts a header to the part that is read. An item that the cut splits goes too: `fil` must not become `fi`. */
 export function readablePart (header: string): string {
@@ -19,11 +20,16 @@ export function readablePart (header: string): string {
 /** The well-formed ranges of an `Accept-Language` header (RFC 9110 §12.5.4), heaviest first, ties in order. */
 export function parseAcceptLanguage (header: string): LanguageRange[] {
   const ranges: LanguageRange[] = []
-  for (const item of header.toLowerCase().replaceAll('_', '-').replace(DECIMAL_COMMA, '$1.').split(',')) {
-    const [, range, quality = '1'] = ITEM.exec(item) ?? []
-    const weight = Number(quality)
-    if (range === undefined || weight > 1) continue
-    if (ranges.push({ range, weight }) === MAX_RANGES) break
+  const folded = foldTag(header)
+  ITEM.lastIndex = 0
+  for (let item; ranges.length < MAX_RANGES && (item = ITEM.exec(folded));) {
+    const quality = item[2]
+    const weight = quality === undefined ? 1 : Number(quality.replace(',', '.'))
+    if (weight > 1) continue
+    // Headers mostly come sorted, which makes this several times cheaper than `sort`.
+    let position = ranges.length
+    for (; position > 0 && (ranges[position - 1] as LanguageRange).weight < weight; position--) ranges[position] = ranges[position - 1] as LanguageRange
+    ranges[position] = { range: item[1] as string, weight }
   }
-  return ranges.sort((first, second) => second.weight - first.weight)
+  return ranges
 }

@@ -23,7 +23,7 @@ export function createApi (app: FastifyInstance): Multilingual {
     },
     match (header) {
       const { plan } = scopeOf(app).catalogs.edition
-      return plan.matchHeader(header ?? '') || plan.defaultTag
+      return plan.matchHeader(typeof header === 'string' ? header : '') || plan.defaultTag
     },
     polyglot,
     load: tag => scopeOf(app).catalogs.load(tagFor(scopeOf(app), tag)),

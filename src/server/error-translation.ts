@@ -66,8 +66,8 @@ function fastifyMessage (request: FastifyRequest, code: string): string | undefi
   const key = `fastify.${code}`
   const choice = choiceOf(request)
   const { edition } = choice.scope.catalogs
-  // Where another locale has the key, this response depends on the locale too.
-  if (!edition.tags.some(tag => edition.loaded(tag)?.sources[0]?.phrases.get(key))) return undefined
+  // Where another locale has the key, or may once it has loaded, this response depends on the locale too.
+  if (edition.tags.map(tag => edition.loaded(tag)).every(polyglot => polyglot && !polyglot.sources[0]?.phrases.get(key))) return undefined
   const polyglot = choice.read()
   return (polyglot.has(key) && polyglot.t(key, { method: request.method, url: request.url })) || undefined
 }

@@ -16,7 +16,7 @@ t.test('finds literal keys in JS, TS and JSX', async t => {
       "request.polyglot?.t(`template`, { ...rest, other: 1, '_': 'Given ' + 'text' })",
       "currentPolyglot().html(ok ? 'yes' : 'no'); client['parts']('Two words.'); t(404); \"t('string')\"",
       't(`errors.${code}`); t("kinds." + kind)',
-      "t(ok ? key : 'partly'); reply.html('<p>'); a[0][b].html('<p>'); t('curried')('again')"
+      "t(ok ? key : 'partly'); reply.html('<p>'); request.parts({}); a[0][b].html('<p>'); t('curried')('again')"
     ].join('\n'),
     'src/deep/b.ts': "@Injectable() class A { a = <string>x; b () { throw new TranslatedError(<Key>'ts.cast' satisfies string, values!) } }",
     'src/c.tsx': "export const C = (p: P) => <p title={t('attribute' as const)}>{rich('rich')}</p>",

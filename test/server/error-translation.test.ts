@@ -49,6 +49,7 @@ t.test("Fastify's own client errors", async t => {
     t.match(english.headers.vary, 'Accept-Language', 'a cache must not give the English one to Italians')
   }
   t.same((await get(app, '/gone', 'it')).json(), { message: 'Mine' })
+  t.match((await get(await buildApp(t, { lazy: true, phrases: { en: {}, it: () => ({ fastify }) } }), '/nowhere')).headers.vary, 'Accept-Language', 'a lazy locale may have the key')
   const untouched = await get(await buildApp(t), '/nowhere', 'it')
   t.same([untouched.json().message, untouched.headers.vary], ['Route GET:/nowhere not found', undefined])
 })

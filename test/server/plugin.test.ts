@@ -8,6 +8,7 @@ t.test('the request and the app', async t => {
   t.same((await get(app, '/all', 'it')).json(), ['en,it,pt-BR,ar', 'it', 'Olá', true])
   t.same(app.multilingual.locales.slice(2), [{ tag: 'pt-BR', name: 'português (Brasil)', dir: 'ltr' }, { tag: 'ar', name: 'العربية', dir: 'rtl' }])
   t.same(['pt', 'de', undefined].map(tag => app.multilingual.polyglot(tag).t('hi')), ['Olá', 'Hello', 'Hello'])
+  t.same([undefined, ['it']].map(app.multilingual.match), ['en', 'en'])
   t.equal(app.multilingual, app.multilingual)
 })
 
