@@ -1,0 +1,39 @@
+import { execFileSync } from 'node:child_process'
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import t from 'tap'
+import { folderOf, read } from './helpers.js'
+
+const pages = ['README.md', ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)]
+const node = (cwd, file) => execFileSync(process.execPath, [file], { cwd, encoding: 'utf8', env: {} })
+
+for (const page of pages) {
+  t.test(page, async t => {
+    const text = read(page)
+    const links = [...text.matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)].map(([, path, anchor]) => [path ? join(dirname(page), path) : page, anchor])
+    const anchorsOf = path => [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))
+    t.same(links.filter(([path, anchor]) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor))), [], 'its links lead somewhere')
+
+    // A page's JavaScript is one program, in which `expression // → value` is an assertion.
+    const program = [...text.matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code).join('')
+    if (program === '') return
+    const cwd = folderOf(t, {
+      'page.mjs': `import assert from 'node:assert/strict'
+        ${program.replace(/^(.*) \/\/ → (.*)$/gm, ';assert.deepEqual($1, $2);').replace('port: 3000', 'port: 0')}
+        await app.ready()
+        await app.close()
+        console.log('ran')`
+    })
+    cpSync('example/locales', join(cwd, 'locales'), { recursive: true })
+    mkdirSync(join(cwd, 'node_modules'))
+    symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
+    for (const name of ['fastify', '@fastify', 'eta']) symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
+    t.equal(node(cwd, 'page.mjs'), 'ran\n')
+  })
+}
+
+t.test("the README shows the example's real answers", async t => {
+  const port = String(20_000 + process.pid % 10_000)
+  const output = execFileSync(process.execPath, ['example/get.js'], { encoding: 'utf8', env: { PORT: port } })
+  t.match(read('README.md'), output.slice(output.indexOf('$ curl')).replaceAll(port, '3000'))
+})
