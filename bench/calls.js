@@ -10,10 +10,14 @@ export async function benchCalls () {
   for (const kind of KINDS) {
     assert.equal(new Set(Object.values(samples).flat().flatMap(sample => sample[kind]?.digest ?? [])).size, 1, `The ${kind} texts differ.`)
   }
-  const fastestPeer = kind => Math.min(...PEERS.map(name => timesOf(name, kind)).filter(times => times.length > 0).map(median))
+  const lead = pick => KINDS.map(kind => {
+    const fastestPeer = Math.min(...PEERS.map(name => timesOf(name, kind)).filter(times => times.length > 0).map(pick))
+    return (fastestPeer / pick(timesOf('polylingual', kind))).toFixed(1)
+  })
   printTable('t(), in nanoseconds', [
     ['', ...KINDS],
     ...Object.keys(samples).map(name => [name, ...KINDS.map(kind => timesOf(name, kind).length > 0 ? summary(timesOf(name, kind)) : 'none')]),
-    ['times the fastest peer', ...KINDS.map(kind => (fastestPeer(kind) / median(timesOf('polylingual', kind))).toFixed(1))]
+    ['times the fastest peer, by medians', ...lead(median)],
+    ['by the best round of each', ...lead(times => Math.min(...times))]
   ])
 }

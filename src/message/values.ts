@@ -23,7 +23,8 @@ export function isCountName (name: string): boolean {
 }
 
 export function ownValue (values: Values, name: string): unknown {
-  return Object.hasOwn(values, name) ? values[name] : undefined
+  // `Object.hasOwn` takes one call more to get here.
+  return Object.prototype.hasOwnProperty.call(values, name) ? values[name] : undefined
 }
 
 /** The count answers to both of its names, so the caller need not know which one a translator used. */
@@ -33,6 +34,7 @@ export function readValue (values: Values, name: string): unknown {
 
 export function stringify (value: unknown): string {
   if (typeof value === 'string') return value
+  if (typeof value === 'number') return `${value}`
   try {
     return String(value)
   } catch {
