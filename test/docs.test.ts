@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import t from 'tap'
-import { folderOf, read } from './helpers.js'
+import { folderOf, outputOf, read } from './helpers.js'
 
 const pages = ['README.md', ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)]
-const node = (cwd, file) => execFileSync(process.execPath, [file], { cwd, encoding: 'utf8', env: {} })
 
 for (const page of pages) {
   t.test(page, async t => {
@@ -28,12 +26,12 @@ for (const page of pages) {
     mkdirSync(join(cwd, 'node_modules'))
     symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
     for (const name of ['fastify', '@fastify', 'eta']) symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
-    t.equal(node(cwd, 'page.mjs'), 'ran\n')
+    t.equal(outputOf(cwd, process.execPath, 'page.mjs'), 'ran')
   })
 }
 
 t.test("the README shows the example's real answers", async t => {
   const port = String(20_000 + process.pid % 10_000)
-  const output = execFileSync(process.execPath, ['example/get.js'], { encoding: 'utf8', env: { PORT: port } })
+  const output = outputOf('.', `PORT=${port}`, process.execPath, 'example/get.js')
   t.match(read('README.md'), output.slice(output.indexOf('$ curl')).replaceAll(port, '3000'))
 })

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
@@ -70,4 +71,15 @@ export function deferred () {
   const result = {}
   result.promise = new Promise((resolve, reject) => Object.assign(result, { resolve, reject }))
   return result
+}
+
+/** Runs a program as a user would. tap adds its loaders to every child process, and `env` takes them off again. */
+export function runPlain (cwd, ...command) {
+  return spawnSync('env', ['-u', 'NODE_OPTIONS', '-u', 'NODE_V8_COVERAGE', ...command], { cwd, encoding: 'utf8' })
+}
+
+export function outputOf (cwd, ...command) {
+  const { status, stdout, stderr } = runPlain(cwd, ...command)
+  if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stdout}${stderr}`)
+  return stdout.trim()
 }

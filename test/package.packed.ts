@@ -1,13 +1,8 @@
-import { execFileSync, spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
-import { folderOf, writeFiles } from './helpers.js'
-
-// Without tap's loaders, as on a user's machine.
-const env = { ...process.env, NODE_OPTIONS: '' }
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8' }).trim()
+import { folderOf, outputOf as run, runPlain, writeFiles } from './helpers.js'
 
 const serve = registration => `
   const app = Fastify()
@@ -51,7 +46,7 @@ for (const source of [tarball, `git+${pathToFileURL('.')}`]) {
     t.notMatch(run(cwd, 'node', 'loaded.js', '"Hello"'), optional, 'what is off is not loaded')
     t.match(run(cwd, 'node', 'loaded.js', '{ "$icu": "Hello" }'), /icu-messageformat-parser/)
 
-    const extract = () => spawnSync('npx', ['polylingual', 'extract', 'named.js', '--directory', 'locales'], { cwd, env, encoding: 'utf8' })
+    const extract = () => runPlain(cwd, 'npx', 'polylingual', 'extract', 'named.js', '--directory', 'locales')
     t.match(extract(), { status: 2, stderr: /npm install --save-dev @babel\/parser/ })
     run(cwd, 'npm', 'install', '@babel/parser@7', 'react', 'react-dom')
     t.match(extract(), { status: 0, stdout: /1 key in 1 source file/ })

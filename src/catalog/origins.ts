@@ -63,13 +63,9 @@ export async function readOrigin ({ tag, given, files }: Origin, dialect: Dialec
 async function callLoader (tag: string, loader: Loader): Promise<unknown> {
   let timer: NodeJS.Timeout | undefined
   const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(reject, LOADER_TIMEOUT_MS, `its loader took over ${LOADER_TIMEOUT_MS / 1000} seconds.`).unref()
+    timer = setTimeout(reject, LOADER_TIMEOUT_MS, `its loader took over ${LOADER_TIMEOUT_MS / 1000} seconds.`)
   })
-  try {
-    return await Promise.race([loader(), timeout])
-  } catch (cause) {
-    throw new LoadFailed(tag, messageOf(cause), { cause })
-  } finally {
-    clearTimeout(timer)
-  }
+  return await Promise.race([Promise.resolve().then(loader), timeout])
+    .catch((cause: unknown) => { throw new LoadFailed(tag, messageOf(cause), { cause }) })
+    .finally(() => { clearTimeout(timer) })
 }

@@ -26,13 +26,13 @@ const plurals = { pluralTypes: { mod: count => Math.abs(count) % 2 }, pluralType
 const days = (open, close) => `${open}count${close} day |||| ${open}count${close} days`
 
 for (const [name, options] of Object.entries({
+  'own tokens and rules': { interpolation: { prefix: '[', suffix: ']' }, pluralRules: plurals, allowMissing: true, phrases: { en: { a: { days: days('[', ']') } }, ru: { a: { own: 'even |||| odd [name]' } } } },
   polyglot: {
     phrases: {
       en: { a: { days: days('%{', '}'), empty: '', file: { one: 'A file', other: 'Files' }, lone_one: 'One', lone_other: '%{count} more', price: icu('{count, number, ::currency/EUR}'), notes: dt('{count} {note:plural}', { plural: { note: { zero: 'None', other: 'notes' } } }) } },
       ru: { a: { days: null, empty: '', file: { one: 'файл', few: 'файла', other: 'файлов' }, lone_one: 'Один', price: icu('{count, number}') } }
     }
   },
-  'own tokens and rules': { interpolation: { prefix: '[', suffix: ']' }, pluralRules: plurals, allowMissing: true, phrases: { en: { a: { days: days('[', ']') } }, ru: { a: { own: 'even |||| odd [name]' } } } },
   icu: { syntax: 'icu', phrases: { en: { a: { days: '{count, plural, one {# day} other {# days}}' } }, ru: { a: { at: '{when, date, long} <b>{name}</b>' } } } },
   i18next: { syntax: 'i18next', phrases: { en: { a: { ref: '$t(b.file) for {{name}}' }, b: { brand: 'Acme', file_one: '$t(brand) file', file_other: '{{count, number}} files' } }, ru: { b: { brand: 'Акме' } } } }
 })) {
@@ -58,8 +58,13 @@ t.test('with no locale, keys are returned until one is set', async t => {
   const { url } = await serve(t, { defaultTranslation: null })
   const client = await createClient({ url, namespaces: [] })
   t.same([client.locale, client.t('a.hi')], ['', 'a.hi'])
+  await client.load('b')
+  t.equal(client.t('b.bye'), 'b.bye')
   await client.setLocale('it-CH')
-  t.equal(client.locale, 'it')
+  t.same([client.locale, client.t('b.bye')], ['it', 'Addio'])
+  const bare = await createClient({ url, namespaces: [] })
+  await bare.setLocale('it-CH')
+  t.equal(bare.locale, 'it')
 })
 
 t.test('namespaces load on demand and once, also during a switch', async t => {

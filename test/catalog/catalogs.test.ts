@@ -57,8 +57,7 @@ t.test('a lazy loader that fails gives the default, and is tried again after a p
 
 t.test('a lazy loader that hangs gives the default', async t => {
   const app = await buildApp(t, { lazy: true, phrases: { en, it: () => new Promise(() => {}) } })
-  const origin = await app.listen()
-  t.equal(await (await fetch(origin, { headers: { 'accept-language': 'it' } })).text(), 'Hello')
+  t.equal((await get(app, '/', 'it')).body, 'Hello')
   t.match(app.logs[0].err.message, /over 10 seconds/)
 })
 

@@ -37,6 +37,9 @@ for (const [original, locale, translation, rules, flags = ''] of [
   ['Hi', 'fr', null, 'empty-key'],
   [undefined, 'fr', 'Salut', 'surplus-key'],
   ['', 'fr', '', 'empty-key'],
+  [{ b: 'B' }, 'fr', { b: 'B', c_one: 'C' }, 'surplus-key'],
+  [FILES, 'fr', { one: '%{count} fichier ||| s', other: '%{count} fichiers' }, 'wrong-delimiter'],
+  ['%{n} files', 'fr', { one: '%{n} fichier', other: '%{count} %{n} fichiers' }, ''],
   [[null, 'January'], 'fr', [null, 'janvier'], ''],
   ['Hi', 'en-GB', undefined, '']
 ]) {

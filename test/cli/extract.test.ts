@@ -39,6 +39,9 @@ t.test('adds to every locale in its own shape, once', async t => {
     'i18n/en/views/live.json': { title: 'Live' },
     'i18n/en-GB.json': {},
     'i18n/en/app.mjs': 'export default {}',
+    'i18n/de/app.json': {},
+    'i18n/de/views.json': {},
+    'i18n/de/mail.json': {},
     'i18n/pl/app.yaml': '\uFEFF# Polski\r\nown: Własny\r\n',
     'src/a.js': "t('app.file', 2); t('app.new', { _: 'New' }); t('views.live.title'); t('mail.subject'); t('Hello there')"
   }
@@ -50,6 +53,8 @@ t.test('adds to every locale in its own shape, once', async t => {
   t.equal(read(cwd, 'i18n/pl/app.yaml'), '\uFEFF# Polski\r\nown: Własny\r\nfile:\r\n  one: ""\r\n  few: ""\r\n  many: ""\r\nnew: ""\r\n')
   t.same([read(cwd, 'i18n/pl/views/live.yaml'), read(cwd, 'i18n/pl/mail.yaml'), read(cwd, 'i18n/pl.yaml')], ['title: ""\n', 'subject: ""\n', '"Hello there": ""\n'])
   t.same([json(cwd, 'i18n/en/app.json').new, json(cwd, 'i18n/en/mail.json'), json(cwd, 'i18n/en.json'), json(cwd, 'i18n/en-GB.json')], ['New', { subject: '' }, { 'Hello there': 'Hello there' }, {}])
+  t.same([json(cwd, 'i18n/de/views.json'), json(cwd, 'i18n/de/views/live.json')], [{}, { title: '' }], 'files mirror those of the default')
+  t.same(json(cwd, 'i18n/de/mail.json'), { subject: '' })
   for (const flags of ['', '--check']) t.match(await polylingual(cwd, `${EXTRACT} ${flags}`), { code: 0, output: /0 catalog files/ })
 })
 

@@ -141,7 +141,7 @@ t.test('only whole HTML pages change', async t => {
   const responses = []
   for (const editor of [true, false]) {
     const { app } = await build(t, { editor })
-    app.get('/json', async ({ polyglot }) => ({ hi: polyglot.t('hi'), parts: polyglot.parts('welcome', { name: {} }), count: polyglot.parts('days', 2), title: polyglot.dictionary.hi, many: Array.from({ length: 5001 }, () => polyglot.t('hi')) }))
+    app.get('/json', async ({ polyglot }) => ({ hi: polyglot.t('hi'), parts: polyglot.parts('welcome', { name: {} }), count: polyglot.parts('welcome', { name: 2 }), title: polyglot.dictionary.hi, many: Array.from({ length: 5001 }, () => polyglot.t('hi')) }))
     app.get('/packed', (request, reply) => reply.type('text/html').header('content-encoding', 'br').send('x'))
     const strip = ({ headers: { date, ...headers }, body }) => ({ headers, body })
     responses.push([await get(app, '/json', 'pl'), await get(app, '/packed'), await get(app, '/page', 'pl', { 'sec-fetch-dest': 'empty' })].map(strip))
