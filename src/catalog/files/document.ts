@@ -3,7 +3,7 @@ import { foldTag } from '../../locale/tag.js'
 import type { Phrase } from '../../message/message.js'
 import { MAX_DEPTH, phraseOfFields, textFields } from '../flatten.js'
 import type { CatalogFile } from './discover.js'
-import { lineAt } from './encoding.js'
+import { lineFinder } from './lines.js'
 import { type Fail, type Group, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
 export interface Entry {
@@ -20,20 +20,23 @@ export interface Document {
   readonly file: CatalogFile
   /** `''` for a module. */
   readonly text: string
+  /** Unset for a module. */
+  readonly lineAt?: (offset: number) => number
   /** What holds the phrases, below a root key if there is one. Unset for a module and for a file with no content. */
   root?: Group
   readonly entries: Entry[]
 }
 
 export function lineOf ({ document, offset }: Entry): number | undefined {
-  return document.file.format === 'module' ? undefined : lineAt(document.text, offset)
+  return document.lineAt?.(offset)
 }
 
 /** Parses the text of a JSON or YAML file. Each parser loads with its first file. */
 export async function parseDocument (file: CatalogFile, text: string): Promise<Document> {
-  const fail: Fail = (offset, reason) => { throw new InvalidFile(file.path, lineAt(text, offset), reason) }
+  const lineAt = lineFinder(text)
+  const fail: Fail = (offset, reason) => { throw new InvalidFile(file.path, lineAt(offset), reason) }
   const { parse } = file.format === 'yaml' ? await import('./yaml.js') : await import('./json.js')
-  const document: Document = { file, text, entries: [] }
+  const document: Document = { file, text, lineAt, entries: [] }
   const top = parse(text, fail)
   if (!top) return document
   if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) fail(top.start, 'The file must hold keys with their phrases.')

@@ -1,14 +1,11 @@
 import { isUtf8 } from 'node:buffer'
 import { InvalidFile } from '../../errors.js'
+import { lineFinder } from './lines.js'
 
 export interface Encoding {
   readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be'
   /** The byte-order marks that the file starts with. */
   readonly mark: string
-}
-
-export function lineAt (text: string, offset: number): number {
-  return text.slice(0, offset).split(/\r\n?|\n/).length
 }
 
 /** Decodes Unicode and refuses all else, since a legacy code page can only be guessed. */
@@ -18,10 +15,10 @@ export function decode (bytes: Buffer, path: string): { text: string, encoding: 
   const text = whole.replace(/^\uFEFF+/, '')
   const encoding = { charset, mark: whole.slice(0, whole.length - text.length) }
   if (text.includes('\0')) {
-    throw new InvalidFile(path, lineAt(text, text.indexOf('\0')), 'The file holds NUL characters, as UTF-32 and binary files do. Save it as UTF-8.')
+    throw new InvalidFile(path, lineFinder(text)(text.indexOf('\0')), 'The file holds NUL characters, as UTF-32 and binary files do. Save it as UTF-8.')
   }
   if (charset === 'utf-8' ? !isUtf8(bytes) : !encode(text, encoding).equals(bytes)) {
-    throw new InvalidFile(path, lineAt(text, text.indexOf('\uFFFD')), `The file is not valid ${charset.toUpperCase()}, and may be in a legacy code page. Save it as UTF-8.`)
+    throw new InvalidFile(path, lineFinder(text)(text.indexOf('\uFFFD')), `The file is not valid ${charset.toUpperCase()}, and may be in a legacy code page. Save it as UTF-8.`)
   }
   return { text, encoding }
 }
