@@ -1,5 +1,4 @@
 import type { FastifyInstance } from 'fastify'
-import type { SharedPolyglot } from '../catalog/polyglot.js'
 import { InvalidOption } from '../errors.js'
 import { runWith } from './context.js'
 import { localizedRoutes } from './localized-routes.js'
@@ -10,13 +9,9 @@ function tagFor ({ catalogs: { edition: { plan } } }: Scope, wanted: unknown): s
   return plan.matchTag(wanted) || plan.defaultTag
 }
 
-export function polyglotFor (scope: Scope, wanted: unknown): SharedPolyglot {
-  return scope.catalogs.edition.polyglot(tagFor(scope, wanted))
-}
-
 /** `app.multilingual`. It looks its scope up on each call, since a later registration may extend it. */
 export function createApi (app: FastifyInstance): Multilingual {
-  const polyglot = (tag: unknown): MultilingualPolyglot => polyglotFor(scopeOf(app), tag)
+  const polyglot = (tag: unknown): MultilingualPolyglot => scopeOf(app).catalogs.edition.polyglot(tagFor(scopeOf(app), tag))
   return {
     get locales () {
       return scopeOf(app).catalogs.edition.locales

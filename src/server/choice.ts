@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Edition } from '../catalog/edition.js'
 import type { SharedPolyglot } from '../catalog/polyglot.js'
 import type { Scope } from './scope.js'
 import { mergeVary } from './vary.js'
@@ -7,6 +8,7 @@ import { mergeVary } from './vary.js'
 export class Choice {
   readonly scope: Scope
   /** Held for the whole request, so that a reload cannot change the catalogs under it. */
+  edition: Edition
   polyglot: SharedPolyglot
   /** The request headers that could have changed the choice. */
   vary = ''
@@ -21,6 +23,7 @@ export class Choice {
 
   constructor (scope: Scope, polyglot: SharedPolyglot) {
     this.scope = scope
+    this.edition = scope.catalogs.edition
     this.polyglot = polyglot
   }
 
@@ -33,16 +36,25 @@ export class Choice {
     return this.polyglot
   }
 
+  /** Another locale as this request sees it. Only one that its edition lacks comes from the latest. */
+  find (wanted: unknown): SharedPolyglot | undefined {
+    const heldTag = this.edition.plan.matchTag(wanted)
+    const held = heldTag === '' ? undefined : this.edition.loaded(heldTag)
+    if (held) return held
+    const { edition: latest } = this.scope.catalogs
+    const tag = latest.plan.matchTag(wanted)
+    return tag === '' ? undefined : latest.polyglot(tag)
+  }
+
   /** Gives the tag that is now in use, or `''` if the wanted one matches nothing and nothing changed. */
   switchTo (request: FastifyRequest, wanted: unknown): string {
-    const { edition } = this.scope.catalogs
-    const tag = edition.plan.matchTag(wanted)
-    if (tag === '') return ''
-    this.polyglot = edition.polyglot(tag)
+    const polyglot = this.find(wanted)
+    if (!polyglot) return ''
+    this.polyglot = polyglot
     this.isSwitched = true
     this.scope.translateValidation?.(request, request.validationError)
     if (this.#reply) this.#writeLate(this.#reply)
-    return tag
+    return polyglot.tag
   }
 
   remember (tag: string | null): void {

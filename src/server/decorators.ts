@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot.js'
-import { createApi, polyglotFor } from './api.js'
+import { createApi } from './api.js'
 import { choiceOf, kChoice } from './detection.js'
 import { scopeOf } from './scope.js'
 import type { Multilingual } from './types.js'
@@ -48,6 +48,8 @@ export function addDecorators (app: FastifyInstance): void {
 
 export function addLocaleAccessor (app: FastifyInstance, tag: string): void {
   accessor(app, `polyglot-${tag}`, function (): SharedPolyglot {
-    return polyglotFor(scopeOf(this), tag)
+    const choice = choiceOf(this)
+    // A reload may have removed the locale.
+    return choice.find(tag) ?? choice.edition.polyglot(choice.edition.plan.defaultTag)
   })
 }

@@ -18,7 +18,11 @@ export function chooseLocale (request: FastifyRequest, _reply: unknown, done: Ho
   }
   const choice = choiceOf(request)
   void choice.scope.catalogs.tryLoad(unloaded).then(polyglot => {
-    choice.polyglot = polyglot ?? choice.polyglot
+    if (polyglot) {
+      // A reload may have come while it waited.
+      choice.edition = choice.scope.catalogs.edition
+      choice.polyglot = polyglot
+    }
     done()
   })
 }
@@ -61,6 +65,7 @@ function detect (request: Choosing, runDetector: Run): string | undefined {
   const polyglot = edition.loaded(tag === '' ? plan.defaultTag : tag)
   const current = polyglot ?? edition.polyglot(plan.defaultTag)
   const choice = (request[kChoice] ??= new Choice(scope, current))
+  choice.edition = edition
   choice.polyglot = current
   choice.vary = last?.vary ?? ''
   if (tag !== '' && last?.persists && plan.matchTag(scope.cookie.read(request)) !== tag) choice.remember(tag)

@@ -79,6 +79,24 @@ t.test('no request sees two versions, and none fails', async t => {
   t.ok(new Set(seen.flat()).size > 5, 'requests did overlap with reloads')
 })
 
+t.test('a switch and the accessors stay with the version that the request began with', async t => {
+  const directory = folderOf(t, { 'en.json': { hi: 'Old' }, 'it.json': { hi: 'Vecchio' }, 'fr.json': { hi: 'Vieux' } })
+  const app = await buildApp(t, { directory })
+  app.get('/during', async request => {
+    writeFiles(directory, { 'en.json': { hi: 'New' }, 'it.json': { hi: 'Nuovo' }, 'de.json': { hi: 'Neu' } })
+    rmSync(join(directory, 'fr.json'), { force: true })
+    await app.multilingual.reload()
+    const seen = [request['polyglot-en'].t('hi'), request['polyglot-fr'].t('hi')]
+    for (const tag of ['it', 'de']) {
+      request.currentTranslation = tag
+      seen.push(request.polyglot.t('hi'))
+    }
+    return seen
+  })
+  t.same((await get(app, '/during')).json(), ['Old', 'Vieux', 'Vecchio', 'Neu'], 'only a locale that it lacked comes from the new one')
+  t.same((await get(app, '/during')).json(), ['New', 'New', 'Nuovo', 'Neu'], 'a removed locale gives the default')
+})
+
 t.test('a failed reload keeps the last good catalogs in every scope', async t => {
   const directory = folderOf(t, { 'en.json': en, 'it.json': { hi: 'Ciao' } })
   const app = await buildApp(t, { directory })
