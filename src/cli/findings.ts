@@ -2,7 +2,7 @@ import { relative } from 'node:path'
 import { type Entry, lineOf } from '../catalog/files/document.js'
 import { type Problem, SEVERITIES } from '../catalog/lint/finding.js'
 import { checkPhrase } from '../catalog/lint/phrase.js'
-import { expectedKeys, formOf, referencePhrases } from '../catalog/lint/reference.js'
+import { formOf, referencePhrases } from '../catalog/lint/reference.js'
 import { syntaxProblem } from '../catalog/dialect.js'
 import { documentFor } from '../catalog/files/write.js'
 import { isKnownLanguage } from '../locale/display.js'
@@ -83,7 +83,7 @@ function checkKeys (own: ProjectLocale, project: Project, { directory }: Config,
   const { reference } = project
   const sources = [own, ...project.parentsOf(own)]
   // A plural counts once, however many forms the language has. What is blank in the default cannot be translated yet.
-  const keys = new Set(expectedKeys(reference, reference).filter(key => own === reference || isFilled(reference.phrases.get(key)))
+  const keys = new Set([...reference.entries.keys()].filter(key => own === reference || isFilled(reference.phrases.get(key)))
     .map(key => formOf(reference, key)?.base ?? key))
   const untranslated = [...keys].filter(key => !sources.some(source => translates(source, key)))
 

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { escapeHtml } from '../message/escape.js'
+import { escapeHtml, unicodeEscape } from '../message/escape.js'
 import { keepPage } from './recording.js'
 
 /** Whether a response is a whole HTML page that can be added to. */
@@ -18,7 +18,7 @@ export function withEditor (request: FastifyRequest, reply: FastifyReply, payloa
 
   function scriptTag (): string {
     // In ASCII, which fits whatever the page's charset is.
-    const data = escapeHtml(JSON.stringify(keepPage(request))).replace(/[^ -~]/g, unit => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0'))
+    const data = escapeHtml(JSON.stringify(keepPage(request))).replace(/[^ -~]/g, unicodeEscape)
     return `<script src="${escapeHtml(url)}/editor.js" data-page="${data}"></script>`
   }
 

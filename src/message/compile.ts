@@ -1,3 +1,4 @@
+import { escapeRegExp } from './escape.js'
 import { compileI18next, type FindReference } from './i18next.js'
 import type { Language } from './language.js'
 import { choice, type Message, type Phrase } from './message.js'
@@ -21,8 +22,7 @@ export interface Dialect {
 }
 
 export function placeholderPattern (tokens: Tokens = {}): RegExp {
-  const literal = (token: string): string => token.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
-  return new RegExp(`${literal(tokens.prefix || '%{')}(.*?)${literal(tokens.suffix || '}')}`, 'g')
+  return new RegExp(`${escapeRegExp(tokens.prefix || '%{')}(.*?)${escapeRegExp(tokens.suffix || '}')}`, 'g')
 }
 
 /** A phrase's `||||` forms, or the phrase alone. */

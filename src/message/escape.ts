@@ -7,7 +7,16 @@ export function escapeHtml (value: unknown): string {
   return stringify(value).replace(/[&<>"']/g, character => ENTITIES[character] as string)
 }
 
+export function escapeRegExp (text: string): string {
+  return text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
+}
+
+/** One UTF-16 unit as JSON and YAML write it inside double quotes. */
+export function unicodeEscape (unit: string): string {
+  return '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')
+}
+
 /** JSON that cannot end the `<script>` element that holds it. */
 export function scriptSafeJson (data: unknown): string {
-  return JSON.stringify(data).replace(/[<>&\u2028\u2029]/g, character => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'))
+  return JSON.stringify(data).replace(/[<>&\u2028\u2029]/g, unicodeEscape)
 }

@@ -31,7 +31,7 @@ export class Choice {
   read (): SharedPolyglot {
     if (!this.#isRead) {
       this.#isRead = true
-      if (this.#reply) this.#writeLate(this.#reply)
+      this.#writeLate()
     }
     return this.polyglot
   }
@@ -53,13 +53,13 @@ export class Choice {
     this.polyglot = polyglot
     this.isSwitched = true
     this.scope.translateValidation?.(request, request.validationError)
-    if (this.#reply) this.#writeLate(this.#reply)
+    this.#writeLate()
     return polyglot.tag
   }
 
   remember (tag: string | null): void {
     this.#cookie = tag
-    if (this.#reply) this.#writeLate(this.#reply)
+    this.#writeLate()
   }
 
   writeHeaders (reply: FastifyReply): void {
@@ -82,7 +82,7 @@ export class Choice {
     reply.header('vary', vary === undefined ? this.vary : mergeVary(vary, this.vary))
   }
 
-  #writeLate (reply: FastifyReply): void {
-    if (!reply.raw.headersSent) this.writeHeaders(reply)
+  #writeLate (): void {
+    if (this.#reply && !this.#reply.raw.headersSent) this.writeHeaders(this.#reply)
   }
 }

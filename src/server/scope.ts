@@ -22,7 +22,7 @@ export interface Scope {
   observe?: (request: FastifyRequest, polyglot: SharedPolyglot) => SharedPolyglot
 }
 
-export const kScope = Symbol('polylingual.scope')
+const kScope = Symbol('polylingual.scope')
 
 type Scoped = Record<typeof kScope, Scope>
 

@@ -1,5 +1,6 @@
 import { createScanner } from 'jsonc-parser'
 import { EditRefused } from '../../errors.js'
+import { unicodeEscape } from '../../message/escape.js'
 import type { Phrase } from '../../message/message.js'
 import { nest, splitKey, type Tree } from '../nest.js'
 import type { Document } from './document.js'
@@ -32,7 +33,7 @@ export function isSentence (key: string): boolean {
 
 /** A string for both JSON and YAML, which also wants these few characters escaped. */
 export function quote (text: string): string {
-  return JSON.stringify(text).replace(/[\x7F-\x9F\u2028\u2029\uFEFF]/g, character => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'))
+  return JSON.stringify(text).replace(/[\x7F-\x9F\u2028\u2029\uFEFF]/g, unicodeEscape)
 }
 
 /** Puts each new key at the end of the deepest map that its path already has. */

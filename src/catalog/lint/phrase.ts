@@ -7,7 +7,7 @@ import { countsServed } from '../../message/served-counts.js'
 import { isCountName } from '../../message/values.js'
 import { syntaxProblem } from '../dialect.js'
 import type { Problem } from './finding.js'
-import { pluralOf, referencePhrases, sameVariable, variablesOf } from './reference.js'
+import { type FormOf, pluralOf, referencePhrases, sameVariable, variablesOf } from './reference.js'
 
 export interface PhraseContext {
   readonly dialect: Dialect
@@ -44,7 +44,7 @@ export function checkPhrase (key: string, phrase: Phrase, context: PhraseContext
     ...unknown.map((name): Problem => ({ rule: 'unknown-variable', message: `The default locale has no variable "${name}" here. ${known}` })),
     // A misspelt variable is one fault, not two.
     ...(spelling.length + unknown.length > 0 ? [] : dropped).map((name): Problem => ({ rule: 'dropped-variable', message: `The variable "${name}" is left out.` })),
-    ...pluralProblems(key, phrase, context)
+    ...pluralProblems(phrase, form, context)
   ]
 }
 
@@ -76,11 +76,11 @@ function spellingProblems (text: string, { syntax, interpolation }: Dialect, exp
   return problems
 }
 
-function pluralProblems (key: string, phrase: Phrase, { dialect, own, reference }: PhraseContext): Problem[] {
+function pluralProblems (phrase: Phrase, named: FormOf | undefined, { dialect, own }: PhraseContext): Problem[] {
   if (typeof phrase !== 'string') return []
   const { language } = own
   const forms = compileForms(phrase, language, dialect)
-  const served = countsServed(forms, language, pluralOf(key, own, reference)?.category)
+  const served = countsServed(forms, language, named?.category)
   const problems: Problem[] = []
 
   const { categories } = language

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../message/escape.js'
 import type { Use } from '../protocol.js'
 
 /** A place on the page that shows what a translation gave. */
@@ -50,7 +51,7 @@ export function findMarks (uses: readonly Use[]): Mark[] {
   const marks: Mark[] = []
 
   for (const [text, candidates] of [...byText].sort(([first], [second]) => second.length - first.length)) {
-    const pattern = new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&').replace(/\s+/g, '\\s+'), 'g')
+    const pattern = new RegExp(escapeRegExp(text).replace(/\s+/g, '\\s+'), 'g')
     let occurrence = 0
     for (const { index: start, 0: { length } } of pageText.matchAll(pattern)) {
       const end = start + length
