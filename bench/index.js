@@ -1,10 +1,10 @@
 import { cpus } from 'node:os'
 import { benchCalls } from './calls.js'
 import { ROUNDS } from './measure.js'
-import { benchRequests } from './requests.js'
+import { benchHostile, benchRequests } from './requests.js'
 import { benchInstall, benchStart } from './start.js'
 
-const PARTS = { requests: benchRequests, calls: benchCalls, start: benchStart, install: benchInstall }
+const PARTS = { requests: benchRequests, hostile: benchHostile, calls: benchCalls, start: benchStart, install: benchInstall }
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
 if (!wanted.every(name => name in PARTS)) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`)
 

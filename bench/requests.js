@@ -18,11 +18,21 @@ const SCENARIOS = [
   { title: 'A route that never translates', path: '/health' }
 ]
 
+const HOSTILE_SCENARIOS = Object.entries({
+  invented: '64 invented ranges',
+  variant: 'An invented region and variant of a language with several catalogs',
+  scripts: '64 invented scripts of that language, lightest first',
+  refusals: '64 invented variants of that language, half of them refused',
+  cookies: '1,500 cookies with names like ours',
+  escapes: 'A cookie of 300 escapes, the last one broken',
+  query: 'A query value of 13 invented variants'
+}).map(([kind, title]) => ({ title, contenders: ['polylingual, regional'], script: 'hostile.lua', kind }))
+
 const canPin = spawnSync('taskset', ['-c', '1', 'true']).status === 0
 const onCore = (core, ...command) => canPin ? ['taskset', ['-c', String(core), ...command]] : [command[0], command.slice(1)]
 
 /** Starts and warms a server. `rate` loads it for a second, and gives its requests a second. */
-async function start (contender, { path = '/', headers: extra, script, vary = 'Cookie, Accept-Language' }, servers) {
+async function start (contender, { path = '/', headers: extra, script, kind, vary = 'Cookie, Accept-Language' }, servers) {
   const server = spawn(...onCore(0, process.execPath, '--expose-gc', pathOf('server.js'), contender, vary), { stdio: ['ignore', 'pipe', 'inherit'] })
   servers.push(server)
   const [address] = await once(server.stdout, 'data', { signal: AbortSignal.timeout(30_000) })
@@ -33,7 +43,7 @@ async function start (contender, { path = '/', headers: extra, script, vary = 'C
 
   const options = [...Object.entries(headers).flatMap(header => ['-H', header.join(': ')]), ...script ? ['-s', pathOf(script)] : []]
   function rate () {
-    const report = execFileSync(...onCore(1, 'wrk', '-t1', `-c${CONNECTIONS}`, '-d1s', ...options, url), { encoding: 'utf8' })
+    const report = execFileSync(...onCore(1, 'wrk', '-t1', `-c${CONNECTIONS}`, '-d1s', ...options, url, ...kind ? ['--', kind] : []), { encoding: 'utf8' })
     assert.doesNotMatch(report, /Non-2xx|Socket errors/)
     return Number(/Requests\/sec:\s*([\d.]+)/.exec(report)[1])
   }
@@ -55,9 +65,12 @@ async function measure (names, scenario) {
   }
 }
 
-export async function benchRequests () {
+export const benchRequests = () => benchScenarios(SCENARIOS)
+export const benchHostile = () => benchScenarios(HOSTILE_SCENARIOS)
+
+async function benchScenarios (scenarios) {
   if (spawnSync('wrk', ['--version']).error) throw new Error('This needs wrk on the PATH: apt-get install wrk, or brew install wrk.')
-  for (const scenario of SCENARIOS) {
+  for (const scenario of scenarios) {
     const names = ['bare', ...scenario.contenders ?? ['polylingual']]
     const runs = []
     for (let life = 0; life < PROCESS_LIVES; life++) runs.push(await measure(names, scenario))

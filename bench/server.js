@@ -28,6 +28,10 @@ const CONTENDERS = {
   polylingual: () => ours(1000),
   'polylingual, 10,000 keys': () => ours(10_000),
   'polylingual, context': () => ours(1000, { context: true }),
+  'polylingual, regional': () => ours(1000, {
+    phrases: catalogsOf([...LOCALES, 'pt-BR', 'pt-PT', 'pt-AO', 'pt-MZ'], 1000),
+    detect: [{ query: 'lang' }, 'cookie', 'accept-language']
+  }),
   async 'fastify-i18n' () {
     await app.register((await import('fastify-i18n')).default, { fallbackLocale: 'en', messages: catalogsOf(LOCALES, 1000) })
     app.get('/', async (request, reply) => {

@@ -1,11 +1,8 @@
-import { match as closestByCldr } from '@formatjs/intl-localematcher'
 import { type LanguageRange, parseAcceptLanguage, readablePart } from './accept-language.js'
-import { boundedCache } from './bounded-cache.js'
-import { covers, describeTag, factsOf, foldTag, type TagFacts } from './tag.js'
-
-interface Candidate extends TagFacts {
-  readonly tag: string
-}
+import { boundedCache } from './cache.js'
+import { type Candidate, candidateOf, groupNameOf, LanguageGroup } from './language-group.js'
+import { currentLanguage, joinSubtags, type Subtags, subtagsOf } from './subtags.js'
+import { foldTag } from './tag.js'
 
 /** Both give a registered tag, or `''` when the input asks for none of them. */
 export interface Matcher {
@@ -14,75 +11,82 @@ export interface Matcher {
   readonly matchTag: (value: unknown) => string
 }
 
-const ONE_RANGE = /^\s*[\w*-]{1,100}\s*$/
+/** A header's range whose language has a catalog or an alias, or its `*`. */
+interface UsableRange extends LanguageRange {
+  /** Unset for `*`. */
+  readonly subtags: Subtags | undefined
+}
+
+const ONE_RANGE = /^[\w*-]+$/
+const LANGUAGE_CODE = /^[a-z]{2,3}$/
+
+const MAX_RANGE_LENGTH = 100
+/** A range of a language that has a catalog nearly always ends the search, so no real header needs as many. */
+const MAX_ACCEPTED_RANGES = 16
+/** Learning that `deu` means `de` is slow, and clients can invent 17,576 such codes. */
+const MAX_UNKNOWN_THREE_LETTER_CODES = 8
 
 /**
  * RFC 4647 lookup only ever shortens a range, so `pt` would miss `pt-BR`. Instead each range, heaviest
  * first, tries these before the next range is looked at:
  *
  * 1. The same tag, or an alias.
- * 2. Its family: the same language in the same script (`zh-HK` finds `zh-TW`, not `zh-CN`). A member whose
- *    region the header lists wins (`en-AU,en-US;q=0.9` gives `en-US`), else the closest by CLDR (`en-AU`
- *    gives `en-GB`). CLDR sees the family alone, since it would also answer `ca` with `es`.
+ * 2. The same language in the same script (`zh-HK` finds `zh-TW`, not `zh-CN`). Among several catalogs:
+ *    - A variant that the range does not name loses (`ca-ES` finds `ca`, not `ca-valencia`).
+ *    - A region that the header lists wins (`en-AU,en-US;q=0.9` finds `en-US`).
+ *    - Else the closest by CLDR wins (`en-AU` finds `en-GB`). CLDR sees one language's catalogs alone,
+ *      since it would also answer `ca` with `es`.
+ *    - The range's own parent wins a tie (`pt-PT` finds `pt`, not `pt-BR`).
  * 3. An alias of its language (`gsw-CH` follows `gsw`).
  *
  * When all have failed, a language in another script is still better than the default.
  */
-export function createMatcher (tags: readonly string[], defaultTag = '', aliases: Readonly<Record<string, string>> = {}): Matcher {
-  const candidates = tags.map((tag): Candidate => ({ tag, ...factsOf(tag) }))
-  const aliased = new Map(Object.entries(aliases).map(([alias, tag]) => [foldTag(alias), tag]))
-  const exact = new Map([...tags.map(tag => [foldTag(tag), tag] as const), ...aliased])
-
-  // Keyed by the range and the members that are left, as CLDR's matching is the slow step.
-  const closest = boundedCache(key => {
-    const [wanted = '', ...members] = key.split(' ')
-    return closestByCldr([wanted], members, '')
-  })
-
-  function nearest (wanted: TagFacts, relatives: Candidate[], accepted: LanguageRange[]): string | undefined {
-    const sameForm = relatives.filter(({ language }) => writtenForm(language) === writtenForm(wanted.language))
-    const family = sameForm.length > 0 ? sameForm : relatives
-    if (family.length < 2) return family[0]?.tag
-    for (const { range } of accepted) {
-      const listed = describeTag(range)
-      if (listed?.region === undefined) continue
-      // A bare `en` catalog is the American one, unless another says so.
-      const members = family.filter(({ language, script, likelyRegion }) =>
-        language === listed.language && script === listed.script && likelyRegion === listed.region)
-      const member = members.find(({ region }) => region !== undefined) ?? members[0]
-      if (member) return member.tag
-    }
-    const best = closest([wanted, ...family].map(({ canonical }) => canonical).join(' '))
-    return (family.find(({ canonical }) => canonical === best) ?? family[0])?.tag
-  }
+export function createMatcher (
+  tags: readonly string[],
+  defaultTag = '',
+  aliases: Readonly<Record<string, string>> = {}
+): Matcher {
+  const candidates = tags.map(candidateOf)
+  const byTag = new Map(candidates.map(candidate => [foldTag(candidate.tag), candidate]))
+  const byAlias = new Map(Object.entries(aliases).map(([alias, tag]) => [foldTag(alias), byTag.get(foldTag(tag))]))
+  const exact = new Map([...byTag, ...byAlias])
+  const groups = groupByLanguage(candidates, [...byAlias.keys()])
+  const wildcardOrder = defaultTag === '' ? [] : [candidateOf(defaultTag), ...candidates]
 
   function negotiate (header: string): string {
-    const ranges = parseAcceptLanguage(header)
+    const ranges = usableRanges(parseAcceptLanguage(header), groups)
     const accepted = ranges.filter(({ weight }) => weight > 0)
-    const open = accepted.length === ranges.length ? candidates : candidates.filter(candidate => !isRefused(candidate, ranges))
-    const ifOpen = (tag: string | undefined): string | undefined => tag && open.find(candidate => candidate.tag === tag)?.tag
-    const speaking = ({ language }: TagFacts): Candidate[] => open.filter(candidate => familyOf(candidate.language) === familyOf(language))
+    const isOpen = accepted.length === ranges.length ? () => true : notRefusedBy(ranges)
+    const ifOpen = (candidate: Candidate | undefined): Candidate | undefined =>
+      candidate && isOpen(candidate) ? candidate : undefined
 
-    function inSameScript (range: string): string | undefined {
-      if (range === '*') return defaultTag === '' ? undefined : ifOpen(defaultTag) ?? open[0]?.tag
-      const same = ifOpen(exact.get(range))
-      if (same !== undefined) return same
-      const wanted = describeTag(range)
-      if (wanted === null) return undefined
-      return ifOpen(exact.get(wanted.canonical.toLowerCase())) ??
-        nearest(wanted, speaking(wanted).filter(({ script }) => script === wanted.script), accepted) ??
-        ifOpen(aliased.get(wanted.language))
+    function inLanguage (wanted: Subtags, needsSameScript: boolean): Candidate | undefined {
+      const group = groups.get(groupNameOf(wanted.language)) as LanguageGroup
+      const script = needsSameScript ? group.scriptOf(wanted) : undefined
+      const available = group.members.filter(member =>
+        (!needsSameScript || member.likelyScript === script) && isOpen(member))
+      if (available.length < 2) return available[0]
+      return group.closest(wanted, available, accepted.map(({ subtags }) => subtags).filter(subtags => subtags !== undefined))
     }
 
-    function inAnyScript (range: string): string | undefined {
-      const wanted = describeTag(range)
-      return wanted === null ? undefined : nearest(wanted, speaking(wanted), accepted)
+    function inSameScript ({ range, subtags }: UsableRange): Candidate | undefined {
+      if (!subtags) return wildcardOrder.find(isOpen)
+      const { language, script, region, canonical } = subtags
+      return ifOpen(exact.get(range)) ??
+        ifOpen(exact.get(canonical)) ??
+        ifOpen(byAlias.get(joinSubtags(language, script, region))) ??
+        inLanguage(subtags, true) ??
+        ifOpen(byAlias.get(language))
+    }
+
+    function inAnyScript ({ subtags }: UsableRange): Candidate | undefined {
+      return subtags && inLanguage(subtags, false)
     }
 
     for (const attempt of [inSameScript, inAnyScript]) {
-      for (const { range } of accepted) {
-        const tag = attempt(range)
-        if (tag !== undefined) return tag
+      for (const range of accepted) {
+        const found = attempt(range)
+        if (found) return found.tag
       }
     }
     return ''
@@ -91,29 +95,55 @@ export function createMatcher (tags: readonly string[], defaultTag = '', aliases
   const remembered = boundedCache(negotiate)
   return {
     matchHeader: header => remembered(readablePart(header)),
-    matchTag: value => typeof value === 'string' && ONE_RANGE.test(value) ? remembered(value.trim()) : ''
+    matchTag (value) {
+      const range = typeof value === 'string' ? value.trim() : ''
+      return range.length <= MAX_RANGE_LENGTH && ONE_RANGE.test(range) ? remembered(range) : ''
+    }
   }
+}
+
+/** A language that has only aliases gets an empty group. */
+function groupByLanguage (candidates: readonly Candidate[], aliases: readonly string[]): Map<string, LanguageGroup> {
+  const names = [...candidates, ...aliases.map(candidateOf)].map(({ language }) => groupNameOf(language))
+  const membersOf = (name: string): Candidate[] => candidates.filter(({ language }) => groupNameOf(language) === name)
+  return new Map([...new Set(names)].map(name => [name, new LanguageGroup(membersOf(name))]))
+}
+
+/** Drops the ranges that no catalog could answer, before any slow step sees them. */
+function usableRanges (ranges: readonly LanguageRange[], groups: ReadonlyMap<string, LanguageGroup>): UsableRange[] {
+  let unknownCodes = 0
+  function isServed (language: string): boolean {
+    if (groups.has(language)) return true
+    if (language.length === 3 && unknownCodes === MAX_UNKNOWN_THREE_LETTER_CODES) return false
+    if (!LANGUAGE_CODE.test(language)) return false
+    if (groups.has(groupNameOf(currentLanguage(language)))) return true
+    if (language.length === 3) unknownCodes++
+    return false
+  }
+
+  const usable: UsableRange[] = []
+  for (const { range, weight } of ranges) {
+    if (range.length > MAX_RANGE_LENGTH || (weight > 0 && usable.length >= MAX_ACCEPTED_RANGES)) continue
+    const hyphen = range.indexOf('-')
+    const subtags = isServed(hyphen === -1 ? range : range.slice(0, hyphen)) ? subtagsOf(range) : undefined
+    if (subtags || range === '*') usable.push({ range, weight, subtags })
+  }
+  return usable
 }
 
 /** The most specific range that covers a catalog decides, and between equals the refusal does. */
-function isRefused ({ tag, canonical }: Candidate, ranges: LanguageRange[]): boolean {
-  let refused = false
-  let longest = 0
-  for (const { range, weight } of ranges) {
-    const current = describeTag(range)?.canonical ?? range
-    if (!covers(range, foldTag(tag)) && !covers(foldTag(current), foldTag(canonical))) continue
-    if (current.length < longest) continue
-    longest = current.length
-    refused = weight === 0
+function notRefusedBy (ranges: readonly UsableRange[]): (candidate: Candidate) => boolean {
+  // Refusals weigh least, so they come last and overwrite.
+  const weights = new Map<string, number>()
+  for (const { range, subtags, weight } of ranges) weights.set(subtags?.canonical ?? range, weight)
+  const verdicts = new Map<Candidate, boolean>()
+  return candidate => {
+    let isOpen = verdicts.get(candidate)
+    if (isOpen === undefined) {
+      const deciding = candidate.coveredBy.find(range => weights.has(range))
+      isOpen = deciding === undefined || weights.get(deciding) !== 0
+      verdicts.set(candidate, isOpen)
+    }
+    return isOpen
   }
-  return refused
-}
-
-function familyOf (language: string): string {
-  return language === 'nb' || language === 'nn' ? 'no' : language
-}
-
-/** Plain `no` is written as Bokmål. */
-function writtenForm (language: string): string {
-  return language === 'no' ? 'nb' : language
 }

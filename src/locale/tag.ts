@@ -1,4 +1,4 @@
-import { boundedCache } from './bounded-cache.js'
+import { boundedCache } from './cache.js'
 
 /** What CLDR knows of a language tag. */
 export interface TagFacts {

@@ -4,6 +4,7 @@ import { parseAcceptLanguage } from '../../src/locale/accept-language.js'
 import { directionOf, isKnownLanguage, ownName } from '../../src/locale/display.js'
 import { createMatcher } from '../../src/locale/matcher.js'
 import { parentsOf } from '../../src/locale/parents.js'
+import { isTag } from '../../src/locale/tag.js'
 import { buildApp, get, SEEDED } from '../helpers.js'
 import { NEGOTIATION } from './cases.js'
 
@@ -25,6 +26,29 @@ const MORE = [
   ['fr;q=2,de;q=abc,it;q=.5', 'en fr de it', 'it', 'malformed weights'],
   ['en-a,it;q=0.1', 'en it', 'it', 'a tag that Intl refuses'],
   ['xx-AA', 'en xx-BB xx-CC', 'xx-BB', 'a family that CLDR does not know'],
+  ['pt-PT,pt;q=0.9', 'en pt-BR pt', 'pt', "the range's own parent wins a tie"],
+  ['es-MX,es;q=0.9', 'en es-ES es', 'es', "the range's own parent wins a tie"],
+  ['zh-Hans-SG', 'en zh zh-CN zh-Hans', 'zh-Hans', 'the nearest parent'],
+  ['de-AT', 'en de-CH de-DE', 'de-DE', "the language's home region"],
+  ['de-DE,de;q=0.9', 'en de-informal de', 'de', 'a variant that nobody asked for loses'],
+  ['ca-ES,ca;q=0.9', 'en ca-valencia ca', 'ca', 'a variant that nobody asked for loses'],
+  ['de-DE', 'en de-DE-x-formal de-AT', 'de-AT', 'also to another region'],
+  ['ar-EG', 'en ar-u-nu-latn ar', 'ar', 'so does an extension'],
+  ['ca-ES-valencia', 'en ca ca-ES ca-valencia', 'ca-valencia', 'a variant that was asked for wins'],
+  ['de-AT-x-formal', 'en de de-x-formal', 'de-x-formal', 'so does a private tag'],
+  ['de', 'en de-informal', 'de-informal', 'a variant still beats the default'],
+  ['en-UK', 'fr en-US en-GB', 'en-GB', 'a retired region'],
+  ['deu', 'en de', 'de', 'a three-letter code'],
+  ['sh', 'en sr sr-Latn', 'sr-Latn', 'a retired code that implies a script'],
+  ['prs', 'en fa fa-AF', 'fa-AF', 'a retired code that implies a region'],
+  ['en-NZ,en-GB;q=0,en-AU;q=0', 'fr en-US en-GB en-AU en-IN', 'en-IN', 'the closest that is not refused'],
+  ['en-NZ,en-GB;q=0,en-AU;q=0,en-IN;q=0', 'fr en-PH en en-GB en-AU en-IN', 'en', 'then the plainest'],
+  ['zh-Latn', 'en zh-Hant zh-Hans', 'zh-Hans', 'a script that no catalog has'],
+  ['qaa,qab,qac,qad,qae,qaf,qag,qah,deu,fil', 'en de fil', 'fil', 'only so many unknown codes are looked up'],
+  ['it-Cyrl,'.repeat(16) + 'de', 'en it de', 'it', 'only so many ranges of known languages are tried'],
+  ['it' + '-variant'.repeat(13), 'en it', 'en', 'an overlong range'],
+  ['*,it;q=0.5', 'en it', 'en', 'the wildcard by its weight'],
+  ['pt-AO,*;q=0.1', 'en pt-BR pt-PT', 'pt-PT', 'a wildcard lists no region'],
   ['xx,'.repeat(64) + 'it', 'en it', 'en', 'the 65th range is not read'],
   [' '.repeat(2046) + 'fil', 'en fi fil', 'en', 'a range cut at the limit is dropped'],
   ['it,' + 'x'.repeat(9000), 'en it', 'it', 'the start of a long header counts']
@@ -67,6 +91,26 @@ t.test('the heaviest exact range wins, whatever the order of ranges and catalogs
   }), SEEDED))
 })
 
+t.test('the order of the catalogs never changes the answer', async t => {
+  const related = (`pt pt-BR pt-PT pt-AO de de-DE de-CH de-informal de-x-formal de-CH-1996 es es-ES es-419 es-MX
+    zh zh-Hans zh-CN zh-Hant zh-TW zh-HK no nb nn nb-NO he iw sr sr-Latn sh xx-BB xx-CC`).split(/\s+/)
+  const range = fc.constantFrom(...related, 'pt-MZ', 'de-AT', 'de-AT-informal', 'es-AR', 'zh-SG', 'no-NO', 'iw-IL', 'xx', 'sr-ME')
+  const header = fc.array(fc.tuple(range, fc.constantFrom('', ';q=0.5', ';q=0')).map(item => item.join('')), { maxLength: 4 })
+  const orders = fc.shuffledSubarray(related).chain(tags =>
+    fc.tuple(fc.constant(tags), fc.shuffledSubarray(tags, { minLength: tags.length })))
+  t.doesNotThrow(() => fc.assert(fc.property(header, orders, (items, [first, second]) =>
+    createMatcher(first).matchHeader(items.join()) === createMatcher(second).matchHeader(items.join())), SEEDED))
+})
+
+t.test('invented ranges stop reaching Intl', async t => {
+  const { matchHeader } = createMatcher(['en', 'pt', 'pt-PT', 'zh-TW'], 'en')
+  const headerOf = number => `qq-v${number}x1,zz-BE-${1000 + number},zh-CN-${1000 + number},pt-AA-${1000 + number}`
+  matchHeader(headerOf(0))
+  const [locales, canonicalLocales] = [t.capture(Intl, 'Locale', Intl.Locale), t.capture(Intl, 'getCanonicalLocales')]
+  const answers = new Set(Array.from({ length: 100 }, (_, number) => matchHeader(headerOf(number + 1))))
+  t.same([[...answers], locales().length, canonicalLocales().length], [['pt'], 0, 0])
+})
+
 t.test('parents share language and script', async t => {
   const tags = ['zh', 'zh-Hant', 'zh-TW', 'de', 'de-CH', 'de-AT', 'de-x-formal']
   t.same(['zh-TW', 'de-CH-1996', 'de-x-formal', 'de'].map(tag => parentsOf(tag, tags)), [['zh-Hant'], ['de-CH', 'de'], ['de'], []])
@@ -75,5 +119,6 @@ t.test('parents share language and script', async t => {
 t.test('names and directions', async t => {
   t.same(['ar', 'he', 'dv', 'az-Arab', 'az', 'ckb', ''].map(directionOf), ['rtl', 'rtl', 'rtl', 'rtl', 'ltr', 'rtl', 'ltr'])
   t.same(['de', 'xx'].map(ownName), ['Deutsch', 'xx'])
+  t.same(['en-a', 'en'].map(isTag), [false, true])
   t.same(['el', 'gr', 'ua-Cyrl', 'iw'].map(isKnownLanguage), [true, false, false, true])
 })

@@ -18,3 +18,18 @@ export function boundedCache<Result extends string | object | null> (
     return result
   }
 }
+
+/** Remembers every result, for input that has only so many values, such as region codes. */
+export function memoized<Result extends string | object | null> (
+  compute: (input: string) => Result
+): (input: string) => Result {
+  const results = new Map<string, Result>()
+  return input => {
+    let result = results.get(input)
+    if (result === undefined) {
+      result = compute(input)
+      results.set(input, result)
+    }
+    return result
+  }
+}

@@ -1,0 +1,124 @@
+import { match as closestByCldr } from '@formatjs/intl-localematcher'
+import { memoized } from './cache.js'
+import { joinSubtags, type Subtags, subtagsOf, truncationsOf } from './subtags.js'
+import { covers, factsOf, foldTag } from './tag.js'
+
+/** A catalog's tag, prepared for matching. */
+export interface Candidate extends Subtags {
+  /** As it was registered. */
+  readonly tag: string
+  /** Written or inferred: `zh-TW` has `hant`. */
+  readonly likelyScript: string | undefined
+  /** Written or inferred: `pt` has `br`. */
+  readonly likelyRegion: string | undefined
+  /** Language, likely script and likely region, which is all that CLDR's distances go by. */
+  readonly maximized: string
+  /** Each of its variants, private-use subtags and extensions. */
+  readonly specifics: readonly string[]
+  /** The ranges that cover it, the most specific first. */
+  readonly coveredBy: readonly string[]
+}
+
+/** Each next rank costs another slow call, and only a header that refuses the closer ones needs it. */
+const MAX_RANKS = 3
+
+export function candidateOf (tag: string): Candidate {
+  const subtags = subtagsOf(foldTag(tag)) as Subtags
+  const likelyScript = factsOf(tag).script?.toLowerCase()
+  const likelyRegion = factsOf(tag).likelyRegion?.toLowerCase()
+  return {
+    ...subtags,
+    tag,
+    likelyScript,
+    likelyRegion,
+    maximized: joinSubtags(subtags.language, likelyScript, likelyRegion),
+    specifics: (subtags.variants + subtags.extensions).split('-').slice(1),
+    coveredBy: [...truncationsOf(subtags.canonical), '*']
+  }
+}
+
+/** `no`, `nb` and `nn` are one language. */
+export function groupNameOf (language: string): string {
+  return language === 'nb' || language === 'nn' ? 'no' : language
+}
+
+/** The catalogs of one language, and the choice among them. The order that they come in plays no part. */
+export class LanguageGroup {
+  readonly members: readonly Candidate[]
+  /** For a language, script and region, the members' `maximized` by CLDR's distance, as far as it was needed. */
+  readonly #rankingOf = memoized((): string[] => [])
+  readonly #inferScript = memoized(tag => new Intl.Locale(tag).maximize().script?.toLowerCase() ?? null)
+
+  constructor (members: readonly Candidate[]) {
+    this.members = members.toSorted(plainestFirst)
+  }
+
+  scriptOf ({ language, script, region }: Subtags): string | undefined {
+    return script ?? this.#inferScript(joinSubtags(language, undefined, region)) ?? undefined
+  }
+
+  /** Chooses among some of the members. `accepted` holds the header's ranges of this language, heaviest first. */
+  closest (wanted: Subtags, available: readonly Candidate[], accepted: readonly Subtags[]): Candidate | undefined {
+    const inSameForm = preferring(available, ({ language }) => writtenForm(language) === writtenForm(wanted.language))
+    const asked = new Set((wanted.variants + wanted.extensions).split('-'))
+    const fitting = preferring(inSameForm, ({ specifics }) => specifics.every(subtag => asked.has(subtag)))
+    if (fitting.length === 1) return fitting[0]
+
+    const listed = this.#inListedRegion(fitting, accepted)
+    const nearest = listed ?? this.#nearestByCldr(wanted, fitting)
+    const askedFor = preferring(nearest, ({ specifics }) => specifics.length > 0)
+    // `en-US` is more plainly the listed region than `en` is. Where we guess, the range's own parent is the safest.
+    if (listed) return preferring(askedFor, ({ region }) => region !== undefined)[0]
+    return askedFor.findLast(({ canonical }) => covers(canonical, wanted.canonical)) ?? askedFor[0]
+  }
+
+  #inListedRegion (candidates: readonly Candidate[], accepted: readonly Subtags[]): Candidate[] | undefined {
+    for (const range of accepted) {
+      if (range.region === undefined) continue
+      const inRegion = candidates.filter(({ language, likelyScript, likelyRegion }) =>
+        likelyRegion === range.region && language === range.language && likelyScript === this.scriptOf(range))
+      if (inRegion.length > 0) return inRegion
+    }
+    return undefined
+  }
+
+  #nearestByCldr (wanted: Subtags, candidates: readonly Candidate[]): readonly Candidate[] {
+    const places = new Set(candidates.map(({ maximized }) => maximized))
+    if (places.size === 1) return candidates
+    // Only a script that a catalog has goes into the question, so that there are only so many to remember.
+    const script = candidates.some(({ likelyScript }) => likelyScript === wanted.script) ? wanted.script : undefined
+    const question = joinSubtags(wanted.language, script, wanted.region)
+    const ranking = this.#rankingOf(question)
+    for (let rank = 0; rank < MAX_RANKS; rank++) {
+      const place = (ranking[rank] ??= this.#nextClosest(question, ranking))
+      if (places.has(place)) return candidates.filter(({ maximized }) => maximized === place)
+    }
+    return candidates
+  }
+
+  #nextClosest (question: string, ranked: readonly string[]): string {
+    const rest = this.members.filter(({ maximized }) => !ranked.includes(maximized))
+    const tags = rest.map(({ language, script, region }) => new Intl.Locale(language, { script, region }).baseName)
+    const closest = closestByCldr([question], tags, tags[0] as string)
+    return (rest[tags.indexOf(closest)] as Candidate).maximized
+  }
+}
+
+/** Those that pass the test, or all if none does. */
+function preferring (candidates: readonly Candidate[], test: (candidate: Candidate) => boolean): readonly Candidate[] {
+  const passing = candidates.filter(test)
+  return passing.length > 0 ? passing : candidates
+}
+
+/** `de`, `de-Latn`, `de-AT`, `de-CH`, `de-informal`. */
+function plainestFirst (first: Candidate, second: Candidate): number {
+  return first.specifics.length - second.specifics.length ||
+    Number(first.region !== undefined) - Number(second.region !== undefined) ||
+    Number(first.script !== undefined) - Number(second.script !== undefined) ||
+    (foldTag(first.tag) < foldTag(second.tag) ? -1 : 1)
+}
+
+/** Plain `no` is written as Bokmål. */
+function writtenForm (language: string): string {
+  return language === 'no' ? 'nb' : language
+}
