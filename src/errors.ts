@@ -1,3 +1,4 @@
+import { inspect } from 'node:util'
 import createError from '@fastify/error'
 
 export const InvalidOption = createError<[option: string, problem: string]>(
@@ -55,5 +56,6 @@ export class InvalidFile extends InvalidFileBase {
 }
 
 export function messageOf (thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown)
+  if (thrown instanceof Error) return thrown.message
+  return typeof thrown === 'string' ? thrown : inspect(thrown)
 }

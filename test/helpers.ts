@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
 import Fastify from 'fastify'
 import multilingual from '../src/index.js'
 
@@ -55,6 +57,12 @@ export function folderOf (t, files = {}) {
   return directory
 }
 
+/** Points a link elsewhere in one step, as a deployment does. */
+export function swapLink (folder, name, target) {
+  symlinkSync(target, join(folder, '.next'))
+  renameSync(join(folder, '.next'), join(folder, name))
+}
+
 export function read (...path) {
   return readFileSync(join(...path), 'utf8')
 }
@@ -65,6 +73,12 @@ export async function until (condition) {
     await sleep(20)
   }
   throw new Error(`Never became true: ${condition}`)
+}
+
+export async function collectGarbage () {
+  setFlagsFromString('--expose-gc')
+  await sleep(0)
+  runInNewContext('gc')()
 }
 
 export function deferred () {

@@ -1,7 +1,7 @@
 import type { Bundle } from '../message/bundle.js'
 import { referenceCandidates, referencesIn } from '../message/i18next.js'
 import { LARGEST_TABLED_COUNT } from '../message/language.js'
-import { isFilled, type Phrase, sourceOf } from '../message/message.js'
+import { isComplete, type Phrase, sourceOf } from '../message/message.js'
 import { namedForms, splitFormKey } from '../message/named-forms.js'
 import { splitKey } from './nest.js'
 import type { SharedPolyglot } from './polyglot.js'
@@ -43,9 +43,9 @@ export function buildBundle (polyglot: SharedPolyglot, settings: CatalogSettings
         const phrase = phrases.get(key)
         if (phrase === undefined || answered.has(key)) continue
         needed.push([key, phrase])
-        // A plural with no `other` may still borrow the fallback's forms.
+        // A plural with a blank form or no `other` may still borrow the fallback's forms.
         const form = splitFormKey(key)
-        if (isFilled(phrase) && (!form || isFilled(phrases.get(`${form.base}${form.separator}other`)))) answered.add(key)
+        if (isComplete(phrase) && (!form || isComplete(phrases.get(`${form.base}${form.separator}other`)))) answered.add(key)
       }
       const formIndexes = formIndex && Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => formIndex(count))
       return { locale: tag, phrases: Object.fromEntries(needed), formIndexes }

@@ -1,8 +1,9 @@
 import { Edition } from './edition.js'
 import { missingKeyReporter, type ReportMissing } from './missing-keys.js'
-import { findOrigins } from './origins.js'
+import { findOrigins, type Origin } from './origins.js'
 import type { SharedPolyglot } from './polyglot.js'
 import type { CatalogSettings, Log, Supply } from './settings.js'
+import { LOAD_LIMIT_MS } from './time-limit.js'
 
 const RETRY_PAUSE_MS = 2000
 
@@ -23,7 +24,8 @@ export class Catalogs {
   readonly #log: Log
   readonly #parent: Catalogs | undefined
   readonly #family: Family
-  readonly #retryTimes = new Map<string, number>()
+  readonly #attempts = new Map<string, Promise<SharedPolyglot | undefined>>()
+  readonly #failures = new Map<string, { retryAt: number, wasSlow: boolean }>()
 
   private constructor (supply: Supply, settings: CatalogSettings, log: Log, parent?: Catalogs) {
     this.#supply = supply
@@ -33,10 +35,12 @@ export class Catalogs {
     this.#family = parent ? parent.#family : { members: [], reportMissing: missingKeyReporter(log), queue: Promise.resolve() }
   }
 
-  static async open (supply: Supply, settings: CatalogSettings, log: Log, parent?: Catalogs): Promise<Catalogs> {
+  static async open (supply: Supply, settings: CatalogSettings, log: Log, startLimitMs: number, parent?: Catalogs): Promise<Catalogs> {
+    const deadline = performance.now() + startLimitMs
     const catalogs = new Catalogs(supply, settings, log, parent)
     await catalogs.#inTurn(async () => {
-      catalogs.edition = await catalogs.#read(parent?.edition)
+      const origins = await findOrigins(supply, log)
+      catalogs.edition = await catalogs.#read(origins, parent?.edition, Math.min(LOAD_LIMIT_MS, deadline - performance.now()))
       catalogs.#family.members.push(catalogs)
     })
     return catalogs
@@ -50,21 +54,33 @@ export class Catalogs {
   /** Resolves once the current edition has the locale, even if a reload came between. */
   async load (tag: string): Promise<SharedPolyglot> {
     let polyglot
-    while (!(polyglot = this.edition.loaded(tag))) await this.edition.load(tag)
+    while (!(polyglot = this.edition.loaded(tag))) await this.edition.load(tag, true)
     return polyglot
   }
 
-  /** As `load`, for a request: a failure is logged, and not tried again at once. */
+  /** As `load`, for a request. Once a locale has failed, no request waits for it: it is retried in the background. */
   async tryLoad (tag: string): Promise<SharedPolyglot | undefined> {
-    const isPaused = (): boolean => performance.now() < (this.#retryTimes.get(tag) ?? 0)
-    if (isPaused()) return undefined
-    try {
-      return await this.load(tag)
-    } catch (error) {
-      if (!isPaused()) this.#log.error({ err: error, locale: tag }, `The locale "${tag}" did not load, so its requests get the default.`)
-      this.#retryTimes.set(tag, performance.now() + RETRY_PAUSE_MS)
-      return undefined
-    }
+    const failure = this.#failures.get(tag)
+    if (!failure) return await this.#attempt(tag)
+    if (performance.now() >= failure.retryAt) void this.#attempt(tag)
+    return undefined
+  }
+
+  /** One attempt at a time, so that its failure is logged once. */
+  #attempt (tag: string): Promise<SharedPolyglot | undefined> {
+    const running = this.#attempts.get(tag)
+    if (running) return running
+    const startedAt = performance.now()
+    const attempt = this.load(tag)
+      .catch((error: unknown) => {
+        this.#log.error({ err: error, locale: tag }, `The locale "${tag}" did not load, so its requests get the default.`)
+        const now = performance.now()
+        this.#failures.set(tag, { retryAt: now + RETRY_PAUSE_MS, wasSlow: now - startedAt > RETRY_PAUSE_MS })
+        return undefined
+      })
+      .finally(() => this.#attempts.delete(tag))
+    this.#attempts.set(tag, attempt)
+    return attempt
   }
 
   /** Reads the whole family again, and swaps it in only when all of it has loaded. */
@@ -72,27 +88,34 @@ export class Catalogs {
     await this.#inTurn(async () => {
       const { members } = this.#family
       const editions = new Map<Catalogs | undefined, Edition>()
-      for (const member of members) editions.set(member, await member.#read(editions.get(member.#parent)))
+      // All files are found before any is read, so that a deployment in between does not mix two releases.
+      const found = await Promise.all(members.map(async member => [member, await findOrigins(member.#supply, member.#log)] as const))
+      for (const [member, origins] of found) {
+        editions.set(member, await member.#read(origins, editions.get(member.#parent), LOAD_LIMIT_MS))
+      }
       const next = (member: Catalogs): Edition => editions.get(member) as Edition
 
       // A lazy locale that was loaded stays loaded, also one that arrives while this waits.
       for (;;) {
         const lagging = members.flatMap(member => next(member).tags
           .filter(tag => member.edition.tags.includes(tag) && member.edition.loaded(tag) && !next(member).loaded(tag))
-          .map(tag => next(member).load(tag)))
+          .map(tag => next(member).load(tag, false)))
         if (lagging.length === 0) break
         await Promise.all(lagging)
       }
       for (const member of members) {
         member.edition = next(member)
-        member.#retryTimes.clear()
+        // A file may have been mended. A loader that hangs would only hold requests again.
+        for (const [tag, { wasSlow }] of member.#failures) {
+          if (!wasSlow) member.#failures.delete(tag)
+        }
       }
     })
   }
 
-  async #read (parent: Edition | undefined): Promise<Edition> {
-    const edition = new Edition(await findOrigins(this.#supply, this.#log), this.#settings, this.#family.reportMissing, parent)
-    await edition.start()
+  async #read (origins: Map<string, Origin>, parent: Edition | undefined, limitMs: number): Promise<Edition> {
+    const edition = new Edition(origins, this.#settings, this.#family.reportMissing, parent)
+    await edition.start(limitMs)
     return edition
   }
 

@@ -1,4 +1,4 @@
-import { sourceOf } from '../message/message.js'
+import { isFilled, sourceOf } from '../message/message.js'
 import type { Source } from '../message/named-forms.js'
 import { nest, type Tree } from './nest.js'
 
@@ -7,7 +7,8 @@ export function textsOf (sources: readonly Source[]): Map<string, string> {
   const texts = new Map<string, string>()
   for (const { phrases } of sources) {
     for (const key of phrases.keys()) {
-      if (!texts.get(key)) texts.set(key, sourceOf(phrases.get(key) ?? ''))
+      const phrase = phrases.get(key)
+      if (!texts.get(key)) texts.set(key, isFilled(phrase) ? sourceOf(phrase) : '')
     }
   }
   return texts

@@ -6,11 +6,14 @@ import { createDialect, syntaxProblem } from './dialect.js'
 import { LayeredPhrases } from './layered-phrases.js'
 import { type LocalePlan, planLocales } from './locale-plan.js'
 import type { ReportMissing } from './missing-keys.js'
-import { type Origin, type OriginTables, readOrigin } from './origins.js'
+import { fetchGiven, type Origin, type OriginTables, type ReadContext, readOrigin } from './origins.js'
 import type { KeyIndex } from './phrase-table.js'
 import { languageOf } from './plural-rules.js'
 import { type LocaleSource, type PolyglotSetup, SharedPolyglot } from './polyglot.js'
 import type { CatalogSettings } from './settings.js'
+import { LOAD_LIMIT_MS } from './time-limit.js'
+
+type Timing = Pick<ReadContext, 'limitMs' | 'isLate'>
 
 /** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
 export class Edition {
@@ -20,7 +23,7 @@ export class Edition {
   readonly #origins: ReadonlyMap<string, Origin>
   readonly #parent: Edition | undefined
   readonly #index: KeyIndex = new Map()
-  readonly #reading = new Map<Origin, Promise<void>>()
+  readonly #reading = new Map<Origin, () => Promise<void>>()
   readonly #tables = new Map<Origin | undefined, OriginTables>()
   readonly #sources = new Map<string, LocaleSource>()
   readonly #polyglots = new Map<string, SharedPolyglot>()
@@ -40,18 +43,25 @@ export class Edition {
     return (this.#locales ??= Object.freeze(this.tags.map(tag => Object.freeze({ tag, name: ownName(tag), dir: directionOf(tag) }))))
   }
 
+  /** Whether the registration's own `directory` gave a catalog. */
+  get hasFiles (): boolean {
+    return [...this.#origins.values()].some(({ files }) => files.length > 0)
+  }
+
   /** Reads what must be there from the start: everything, or with `lazy` the default and what is in memory anyway. */
-  async start (): Promise<void> {
-    for (const tag of this.tags) {
+  async start (limitMs: number): Promise<void> {
+    const defaultChain = this.plan.chainOf(this.plan.defaultTag)
+    const needed = this.tags.filter(tag => {
       const origin = this.#originOf(tag)
-      if (!this.setup.settings.lazy || (origin?.files.length === 0 && typeof origin.given !== 'function')) await this.#read(tag)
-    }
-    await this.load(this.plan.defaultTag)
+      const isInMemory = origin?.files.length === 0 && typeof origin.given !== 'function'
+      return !this.setup.settings.lazy || isInMemory || defaultChain.includes(tag)
+    })
+    await this.#readAll(needed, { limitMs, isLate: false })
   }
 
   /** Reads a locale and its fallbacks, once however many callers wait. */
-  async load (tag: string): Promise<void> {
-    await Promise.all(this.plan.chainOf(tag).map(link => this.#read(link)))
+  async load (tag: string, isLate: boolean): Promise<void> {
+    await this.#readAll(this.plan.chainOf(tag), { limitMs: LOAD_LIMIT_MS, isLate })
   }
 
   /** For a registered tag, or `''` for the Polyglot that returns keys. Gives nothing while the locale is not loaded. */
@@ -80,20 +90,46 @@ export class Edition {
     return this.#parent?.tags.includes(tag) ? this.#parent : undefined
   }
 
-  async #read (tag: string): Promise<void> {
+  /** Loaders run side by side. Files are parsed in turn, which bounds memory and keeps the keys in one order. */
+  async #readAll (tags: readonly string[], timing: Timing): Promise<void> {
+    const readers = tags.map(tag => this.#beginReading(tag, timing))
+    for (const finish of readers) await finish()
+  }
+
+  /** Starts a locale's loaders, and gives the function that reads the rest. */
+  #beginReading (tag: string, timing: Timing): () => Promise<void> {
     const parent = this.#parentWith(tag)
-    if (parent) {
-      await parent.#read(tag)
-      if (parent.setup.dialect.syntax !== this.setup.dialect.syntax) this.#checkInherited(parent.#source(tag) as LocaleSource)
-    }
+    const finishInherited = parent && parent.#beginReading(tag, timing)
     const origin = this.#originOf(tag)
-    if (!origin || this.#tables.has(origin)) return
-    if (!this.#reading.has(origin)) {
-      this.#reading.set(origin, readOrigin(origin, this.setup.dialect, this.#index)
-        .then(tables => { this.#tables.set(origin, tables) })
-        .finally(() => this.#reading.delete(origin)))
+    const finishOwn = origin && this.#beginOrigin(origin, timing)
+    return async () => {
+      await finishInherited?.()
+      if (parent && parent.setup.dialect.syntax !== this.setup.dialect.syntax) {
+        this.#checkInherited(parent.#source(tag) as LocaleSource)
+      }
+      await finishOwn?.()
     }
-    await this.#reading.get(origin)
+  }
+
+  #beginOrigin (origin: Origin, timing: Timing): (() => Promise<void>) | undefined {
+    if (this.#tables.has(origin)) return undefined
+    const running = this.#reading.get(origin)
+    if (running) return running
+
+    const forget = (): void => {
+      if (this.#reading.get(origin) === finish) this.#reading.delete(origin)
+    }
+    const given = fetchGiven(origin, timing.limitMs)
+    // An earlier locale may fail first, and then nobody waits for this one.
+    given.catch(forget)
+    const read = async (): Promise<void> => {
+      const context = { ...timing, dialect: this.setup.dialect, index: this.#index }
+      this.#tables.set(origin, await readOrigin(origin, await given, context))
+    }
+    let reading: Promise<void> | undefined
+    const finish = (): Promise<void> => (reading ??= read().finally(forget))
+    this.#reading.set(origin, finish)
+    return finish
   }
 
   #checkInherited ({ tag, phrases }: LocaleSource): void {

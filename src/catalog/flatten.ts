@@ -1,8 +1,7 @@
 import { types } from 'node:util'
 import { InvalidPhrase } from '../errors.js'
 import type { Dialect } from '../message/compile.js'
-import type { Phrase } from '../message/message.js'
-import { FORM_DELIMITER } from '../message/plural.js'
+import { FORM_DELIMITER, type Phrase } from '../message/message.js'
 import { syntaxProblem } from './dialect.js'
 
 export const MAX_DEPTH = 64

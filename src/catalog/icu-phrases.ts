@@ -34,8 +34,10 @@ export function dt<const Template extends string> (
     const isOwnCount = countName === 'count' || countName === `${noun}Count`
     const branches = [...new Set<Category>([...categories, 'other'])].map(category => {
       const form = (forms[category] ?? forms[last]) as string
-      return category === 'zero' ? `=0 {${quote(form, true)}}` : `${category} {${quote((isOwnCount ? before : '') + form, true)}}`
+      return `${category} {${quote((isOwnCount ? before : '') + form, true)}}`
     })
+    // `zero` serves 0 in any language, without the count. Latvian also uses that category for 10, with the count.
+    if (forms.zero !== undefined) branches.unshift(`=0 {${quote(forms.zero, true)}}`)
     source += quote(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
     source += `{${noun}Count, plural, ${branches.join(' ')}}`
     position = match.index + whole.length

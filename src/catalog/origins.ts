@@ -5,8 +5,7 @@ import type { CatalogFile } from './files/discover.js'
 import { flatten, isRecord, unwrapModule } from './flatten.js'
 import { type KeyIndex, PhraseTable } from './phrase-table.js'
 import type { Loader, Log, Supply } from './settings.js'
-
-const LOADER_TIMEOUT_MS = 10_000
+import { withTimeLimit } from './time-limit.js'
 
 /** Where one registration has a locale's phrases. */
 export interface Origin {
@@ -44,28 +43,45 @@ export async function findOrigins ({ phrases, directory }: Supply, log: Log): Pr
   return origins
 }
 
-export async function readOrigin ({ tag, given, files }: Origin, dialect: Dialect, index: KeyIndex): Promise<OriginTables> {
+export interface ReadContext {
+  readonly dialect: Dialect
+  readonly index: KeyIndex
+  /** How long a loader or a module may take. */
+  readonly limitMs: number
+  /** Set for a lazy locale, whose files were found some time ago. */
+  readonly isLate: boolean
+}
+
+/** The phrases that a locale has in the option `phrases`. This calls its loader. */
+export async function fetchGiven ({ tag, given }: Origin, limitMs: number): Promise<object | undefined> {
+  if (!given) return undefined
+  const phrases = typeof given === 'function'
+    ? unwrapModule(await withTimeLimit(callLoader(tag, given as Loader), limitMs, tag, 'its loader'))
+    : (given as Record<symbol, unknown>)[Symbol.toStringTag] === 'Module' ? unwrapModule(given) : given
+  if (isRecord(phrases)) return phrases
+  throw new LoadFailed(tag, 'it must be an object of phrases, or a module that exports one as "default" or "phrases".')
+}
+
+export async function readOrigin (origin: Origin, given: object | undefined, context: ReadContext): Promise<OriginTables> {
+  const { tag, files } = origin
+  const { dialect, index, limitMs, isLate } = context
   const tableFor = (isUsed: boolean): PhraseTable => new PhraseTable(isUsed ? index : new Map<string, number>())
   const tables = { given: tableFor(given !== undefined), files: tableFor(files.length > 0) }
   if (files.length > 0) {
-    const { readLocale } = await import('./files/read.js')
-    for (const [key, { phrase }] of (await readLocale(files, dialect)).entries) tables.files.set(key, phrase)
+    const { readLocale, stillPresent } = await import('./files/read.js')
+    const reading = readLocale(isLate ? files.map(stillPresent) : files, dialect)
+    const mayHang = files.some(({ format }) => format === 'module')
+    const { entries } = await (mayHang ? withTimeLimit(reading, limitMs, tag, 'its module') : reading)
+    for (const [key, { phrase }] of entries) tables.files.set(key, phrase)
   }
-  if (given) {
-    const isModule = (given as Record<symbol, unknown>)[Symbol.toStringTag] === 'Module'
-    const phrases = typeof given === 'function' ? unwrapModule(await callLoader(tag, given as Loader)) : isModule ? unwrapModule(given) : given
-    if (!isRecord(phrases)) throw new LoadFailed(tag, 'it must be an object of phrases, or a module that exports one as "default" or "phrases".')
-    flatten(phrases, '', tag, dialect, (key, phrase) => { tables.given.set(key, phrase) })
-  }
+  if (given) flatten(given, '', tag, dialect, (key, phrase) => { tables.given.set(key, phrase) })
   return tables
 }
 
 async function callLoader (tag: string, loader: Loader): Promise<unknown> {
-  let timer: NodeJS.Timeout | undefined
-  const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(reject, LOADER_TIMEOUT_MS, `its loader took over ${LOADER_TIMEOUT_MS / 1000} seconds.`)
-  })
-  return await Promise.race([Promise.resolve().then(loader), timeout])
-    .catch((cause: unknown) => { throw new LoadFailed(tag, messageOf(cause), { cause }) })
-    .finally(() => { clearTimeout(timer) })
+  try {
+    return await loader()
+  } catch (cause) {
+    throw new LoadFailed(tag, messageOf(cause), { cause })
+  }
 }

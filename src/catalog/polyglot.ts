@@ -71,7 +71,7 @@ export class SharedPolyglot extends Polyglot {
     setup.relatives.add(this)
   }
 
-  get sources (): readonly LocaleSource[] {
+  get sources (): readonly [LocaleSource, ...LocaleSource[]] {
     return this.#sources
   }
 
@@ -82,7 +82,10 @@ export class SharedPolyglot extends Polyglot {
   /** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
   readonly html = (key: string, values?: unknown): string => {
     const message = this.#translator.find(key)
-    return message ? joinPieces(message.pieces(toValues(values)), escapeHtml) : escapeHtml(this.t(key, values))
+    if (message) return joinPieces(message.pieces(toValues(values)), escapeHtml)
+    // `onMissingKey` may give `null`, which a page should not show as a word.
+    const standIn: unknown = this.t(key, values)
+    return escapeHtml(standIn ?? '')
   }
 
   override readonly has = (key: string): boolean => this.#translator.find(key) !== undefined

@@ -1,4 +1,5 @@
-import type { Syntax, Tokens } from '../message/compile.js'
+import type { Syntax } from '../message/compile.js'
+import type { Tokens } from '../message/template.js'
 
 export interface IcuPhrase<Source extends string = string> {
   readonly $icu: Source
@@ -36,7 +37,7 @@ export interface CatalogSettings {
   /** How phrases are written. Default: `'polyglot'`. */
   syntax: Syntax
   /** Polyglot's placeholder tokens. Default: `%{` and `}`. */
-  interpolation?: Tokens
+  interpolation?: Partial<Tokens>
   /** Polyglot's plural table, for the languages that it names. Default: CLDR's rules. */
   pluralRules?: PluralRules
   /** Render a missing key as if it were the phrase. Default: `false`. */

@@ -3,6 +3,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import { escapeHtml, unicodeEscape } from '../message/escape.js'
 import { keepPage } from './recording.js'
 
+export type Page = string | Buffer | Readable
+
 /** Whether a response is a whole HTML page that can be added to. */
 export function isPage (request: FastifyRequest, reply: FastifyReply, payload: unknown): boolean {
   return /^text\/html\b/i.test(String(reply.getHeader('content-type'))) &&
@@ -12,7 +14,7 @@ export function isPage (request: FastifyRequest, reply: FastifyReply, payload: u
     request.headers['sec-fetch-dest'] !== 'empty'
 }
 
-export function withEditor (request: FastifyRequest, reply: FastifyReply, payload: string | Buffer | Readable, url: string): string | Buffer | Readable {
+export function withEditor (request: FastifyRequest, reply: FastifyReply, payload: Page, url: string): Page {
   // The page is now this user's alone.
   reply.removeHeader('content-length').removeHeader('etag').removeHeader('last-modified').header('cache-control', 'no-store')
 

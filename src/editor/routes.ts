@@ -1,10 +1,10 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { EditorForbidden, EditRefused } from '../errors.js'
 import { escapeHtml } from '../message/escape.js'
 import { previewDraft, saveDraft } from './drafts.js'
 import { crossOriginRefusalOf, refusalOf } from './guard.js'
-import type { Host } from './host.js'
-import { isPage, withEditor } from './inject.js'
+import type { EditorOption, Host } from './host.js'
+import { isPage, type Page, withEditor } from './inject.js'
 import type { Save, Saved } from './protocol.js'
 import { renderAgain } from './recording.js'
 import { readCoverage, readSheet } from './sheet.js'
@@ -53,12 +53,21 @@ export function addEditor (app: FastifyInstance, path: string, { scopeOf, sendSc
     const { editorUrl, settings } = scopeOf(request)
     if (editorUrl !== url || !isPage(request, reply, payload) || request.routeOptions.url === url) {
       done()
-      return
+      return undefined
     }
-    // A page must not fail because `authorize` throws for a visitor who is not signed in.
-    void refusalOf(request, settings.editor).catch(String).then(refusal => {
-      done(null, refusal === undefined ? withEditor(request, reply, payload as Parameters<typeof withEditor>[2], url) : payload)
-    })
+    // Fastify waits for a promise that a hook returns. An async hook would delay all other replies too.
+    return pageWithEditor(request, reply, payload as Page, url, settings.editor)
   })
   return url
+}
+
+async function pageWithEditor (request: FastifyRequest, reply: FastifyReply, page: Page, url: string, option: EditorOption): Promise<Page> {
+  try {
+    const refusal = await refusalOf(request, option)
+    return refusal === undefined ? withEditor(request, reply, page, url) : page
+  } catch (error) {
+    // A page must not fail because `authorize` throws for a visitor who is not signed in.
+    request.log.debug({ err: error }, 'This page is sent without the editor.')
+    return page
+  }
 }

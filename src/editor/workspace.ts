@@ -4,7 +4,7 @@ import type { Document } from '../catalog/files/document.js'
 import { type LocaleFiles, readLocale } from '../catalog/files/read.js'
 import { documentFor } from '../catalog/files/write.js'
 import type { PhraseContext } from '../catalog/lint/phrase.js'
-import type { LocaleSource, SharedPolyglot } from '../catalog/polyglot.js'
+import type { SharedPolyglot } from '../catalog/polyglot.js'
 import { EditRefused } from '../errors.js'
 import type { Phrase } from '../message/message.js'
 import type { Source } from '../message/named-forms.js'
@@ -27,7 +27,7 @@ export async function openWorkspace (catalogs: Catalogs, tag: string): Promise<W
   const { dialect } = edition.setup
 
   async function read (locale: string): Promise<{ source: Source, folders: Folder[] }> {
-    const { language, phrases: live } = (await catalogs.load(locale)).sources[0] as LocaleSource
+    const { language, phrases: live } = (await catalogs.load(locale)).sources[0]
     const folders: Folder[] = []
     for (const directory of catalogs.directories) {
       const files = (await discover(directory)).files.filter(file => file.tag.toLowerCase() === locale.toLowerCase())

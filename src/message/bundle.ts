@@ -1,4 +1,5 @@
-import type { Syntax, Tokens } from './compile.js'
+import type { Syntax } from './compile.js'
+import type { Tokens } from './template.js'
 import type { Phrase } from './message.js'
 import type { LocaleInfo } from './register.js'
 
@@ -9,7 +10,7 @@ export const ALL_NAMESPACES = '*'
 export interface Bundle {
   readonly locale: string
   readonly syntax: Syntax
-  readonly interpolation?: Tokens
+  readonly interpolation?: Partial<Tokens>
   readonly allowMissing?: boolean
   /** The locale and then its fallbacks, kept apart so that a borrowed phrase keeps its own plural rules. */
   readonly sources: ReadonlyArray<{

@@ -1,53 +1,61 @@
-import { escapeRegExp } from './escape.js'
 import { compileI18next, type FindReference } from './i18next.js'
 import type { Language } from './language.js'
-import { choice, type Message, type Phrase } from './message.js'
-import { FORM_DELIMITER, listedFormChooser } from './plural.js'
-import { Template } from './template.js'
+import { choice, type Message, type Phrase, sourceOf, splitForms } from './message.js'
+import { isSingularForm, listedFormChooser } from './plural.js'
+import { Template, type Tokens } from './template.js'
 import { countOf, readValue } from './values.js'
 
 export type Syntax = 'polyglot' | 'icu' | 'i18next'
 
-export interface Tokens {
-  readonly prefix?: string
-  readonly suffix?: string
-}
-
 /** How the phrases of a set of catalogs are written. */
 export interface Dialect {
   readonly syntax: Syntax
-  readonly interpolation?: Tokens
+  readonly interpolation?: Partial<Tokens>
   /** Throws for a phrase that does not parse. */
   readonly compileIcu: (source: string, language: Language) => Message
 }
 
-export function placeholderPattern (tokens: Tokens = {}): RegExp {
-  return new RegExp(`${escapeRegExp(tokens.prefix || '%{')}(.*?)${escapeRegExp(tokens.suffix || '}')}`, 'g')
+/** What a phrase may need of the catalogs around it. */
+export interface Surroundings {
+  readonly findReference?: FindReference
+  /** The fallback locale's phrase for the same key. */
+  readonly borrow?: () => Message | undefined
+}
+
+export function polyglotTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
+  return { prefix: prefix || '%{', suffix: suffix || '}' }
 }
 
 /** A phrase's `||||` forms, or the phrase alone. */
 export function compileForms (phrase: Phrase, language: Language, dialect: Dialect, findReference: FindReference = () => undefined): Message[] {
   if (typeof phrase !== 'string') return [dialect.compileIcu(phrase.$icu, language)]
-  const forms = phrase.includes(FORM_DELIMITER) ? phrase.split(FORM_DELIMITER).map(form => form.trim()) : [phrase]
-  return forms.map(form => {
+  return splitForms(phrase).map(form => {
     if (dialect.syntax === 'icu') return dialect.compileIcu(form, language)
     if (dialect.syntax === 'i18next') return compileI18next(form, language, findReference)
-    return new Template(form, placeholderPattern(dialect.interpolation), name => ({ name, read: readValue }))
+    return new Template(form, polyglotTokens(dialect.interpolation), name => ({ name, read: readValue }))
   })
 }
 
-export function compile (phrase: Phrase, language: Language, dialect: Dialect, findReference?: FindReference): Message {
-  const forms = compileForms(phrase, language, dialect, findReference)
-  const last = forms.at(-1) as Message
-  if (forms.length > 1) {
-    const formFor = listedFormChooser(forms, language)
-    return choice(forms, values => {
-      const count = countOf(values)
-      return count === undefined ? last : formFor(count)
-    })
-  }
+export function compile (phrase: Phrase, language: Language, dialect: Dialect, around: Surroundings = {}): Message {
+  const forms = compileForms(phrase, language, dialect, around.findReference)
+  if (forms.length > 1) return pluralOfForms(forms, splitForms(sourceOf(phrase)), language, around)
+  const last = forms[0] as Message
   if (dialect.syntax !== 'polyglot' || typeof phrase !== 'string' || phrase === phrase.trim()) return last
   // Polyglot trims any phrase that is given a `smart_count`.
   const trimmed = compile(phrase.trim(), language, dialect)
   return choice([last], values => values.smart_count == null ? last : trimmed)
+}
+
+/** A blank form is a missing one. The last written form stands in, or the fallback locale if that is the singular. */
+function pluralOfForms (forms: Message[], texts: string[], language: Language, { borrow }: Surroundings): Message {
+  const lastWritten = texts.findLastIndex(text => text !== '')
+  const lacksPlural = lastWritten < forms.length - 1 && isSingularForm(lastWritten, forms.length, language)
+  const borrowed = lacksPlural ? borrow?.() : undefined
+  const lastForm = forms.at(lastWritten) as Message
+  const standIn = borrowed ?? lastForm
+  const formFor = listedFormChooser(forms.map((form, position) => texts[position] === '' ? standIn : form), language)
+  return choice(forms, values => {
+    const count = countOf(values)
+    return count === undefined ? standIn : formFor(count)
+  })
 }

@@ -5,22 +5,22 @@ import { messageOfPieces } from './pieces.js'
 import { type Placeholder, Template } from './template.js'
 import { ownValue, readValue } from './values.js'
 
-export const I18NEXT_PLACEHOLDER = /\{\{(.+?)\}\}/g
-const REFERENCE = /\$t\(\s*([^(),]+?)\s*\)/
+export const I18NEXT_TOKENS = { prefix: '{{', suffix: '}}' }
+const REFERENCE = /\$t\(([^(),]+)\)/
 
 /** Finds the message that `$t(name)` stands for. */
 export type FindReference = (name: string) => Message | undefined
 
 export function compileI18next (source: string, language: Language, findReference: FindReference): Message {
   const runs = source.split(REFERENCE).map((run, position) => position % 2 === 0
-    ? new Template(run, I18NEXT_PLACEHOLDER, inside => placeholder(inside, language))
-    : reference(run, findReference))
+    ? new Template(run, I18NEXT_TOKENS, inside => placeholder(inside, language))
+    : reference(run.trim(), findReference))
   if (runs.length === 1) return runs[0] as Message
   return messageOfPieces(runs.flatMap(run => run.variables), values => runs.flatMap(run => run.pieces(values)))
 }
 
 export function referencesIn (source: string): string[] {
-  return source.split(REFERENCE).filter((_, position) => position % 2 === 1)
+  return source.split(REFERENCE).filter((_, position) => position % 2 === 1).map(name => name.trim())
 }
 
 /**

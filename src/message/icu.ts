@@ -5,8 +5,8 @@ import type { Message, Piece, Values } from './message.js'
 import { messageOfPieces } from './pieces.js'
 import { ownValue, readValue, stringify, toNumber } from './values.js'
 
-/** `count` is what `#` stands for. */
-type Render = (values: Values, count?: number) => Piece[]
+/** `count` is what `#` stands for: a number, or the placeholder of a count that was not given. */
+type Render = (values: Values, count?: number | string) => Piece[]
 
 // The named styles are those of FormatJS, so that a catalog written for it reads the same.
 const NUMBER_STYLES: Record<string, Intl.NumberFormatOptions> = {
@@ -68,7 +68,7 @@ export function compileIcu (parser: typeof Parser, source: string, language: Lan
       // `dt` counts each noun by its own `xCount`, else by `count`.
       const value = readValue(values, name) ?? (name.endsWith('Count') ? readValue(values, 'count') : undefined)
       const number = toNumber(value)
-      if (number === undefined) return [`{${name}}`]
+      if (number === undefined) return branch()(values, `{${name}}`)
       const count = number - offset
       return branch(`=${number}`, ordinals?.select(count) ?? language.categoryOf(count))(values, count)
     }
@@ -78,7 +78,7 @@ export function compileIcu (parser: typeof Parser, source: string, language: Lan
     const branch = branches(element)
     return (values, count) => {
       const value = readValue(values, element.value)
-      return value == null ? [`{${element.value}}`] : branch(stringify(value))(values, count)
+      return (value == null ? branch() : branch(stringify(value)))(values, count)
     }
   }
 

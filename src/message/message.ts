@@ -23,9 +23,21 @@ export function sourceOf (phrase: Phrase): string {
   return typeof phrase === 'string' ? phrase : phrase.$icu
 }
 
-/** `null` and `''` mark a phrase that waits for its translation. */
+export const FORM_DELIMITER = '||||'
+
+/** The `||||` forms of a text, or the text alone. */
+export function splitForms (text: string): string[] {
+  return text.includes(FORM_DELIMITER) ? text.split(FORM_DELIMITER).map(form => form.trim()) : [text]
+}
+
+/** `null`, `''` and a plural of blank forms mark a phrase that waits for its translation. */
 export function isFilled (phrase: Phrase | null | undefined): phrase is Phrase {
-  return phrase != null && sourceOf(phrase) !== ''
+  return phrase != null && splitForms(sourceOf(phrase)).some(form => form !== '')
+}
+
+/** Whether a phrase answers every count by itself. */
+export function isComplete (phrase: Phrase | null | undefined): boolean {
+  return phrase != null && !splitForms(sourceOf(phrase)).includes('')
 }
 
 /** A message that lets the values choose among others. */

@@ -2,8 +2,6 @@ import type { Category, Language } from './language.js'
 import type { Message } from './message.js'
 import { isCountName } from './values.js'
 
-export const FORM_DELIMITER = '||||'
-
 export function showsCount (message: Message): boolean {
   return message.variables.some(isCountName)
 }
@@ -20,6 +18,13 @@ export function listedFormChooser (forms: readonly Message[], language: Language
   }
   const { categories } = language
   return count => forms[categories.indexOf(language.categoryOf(count))] ?? last
+}
+
+/** Whether the `||||` form at a position is for none or one, and so cannot stand for larger counts. */
+export function isSingularForm (position: number, formCount: number, language: Language): boolean {
+  const { categories } = language
+  if (formCount === 2 || language.formIndex) return position === 0 && categories.length > 1
+  return categories[position] === 'zero' || categories[position] === 'one'
 }
 
 /** The named form that is meant for a count, if the phrase has it. */

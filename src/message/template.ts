@@ -1,5 +1,21 @@
+import { escapeRegExp } from './escape.js'
 import type { Message, Piece, Values } from './message.js'
 import { stringify } from './values.js'
+
+export interface Tokens {
+  readonly prefix: string
+  readonly suffix: string
+}
+
+export function findPlaceholders (
+  text: string,
+  { prefix, suffix }: Tokens
+): Array<{ start: number, written: string, inside: string }> {
+  // A prefix that is never closed takes the rest of its line, or a text of many would be read once for each.
+  const pattern = new RegExp(`${escapeRegExp(prefix)}(?:(.*?)${escapeRegExp(suffix)}|.*)`, 'g')
+  return [...text.matchAll(pattern)].flatMap(({ index: start, 0: written, 1: inside }) =>
+    inside === undefined ? [] : { start, written, inside })
+}
 
 export interface Placeholder {
   readonly name: string
@@ -17,13 +33,13 @@ export class Template implements Message {
   readonly #head: string
   readonly #slots: Slot[]
 
-  /** `pattern` is global, and its one group goes to `parse`. */
-  constructor (source: string, pattern: RegExp, parse: (inside: string) => Placeholder) {
-    const matches = [...source.matchAll(pattern)]
-    this.#head = source.slice(0, matches[0]?.index)
-    this.#slots = matches.map((match, position) => {
-      const { name, read } = parse(match[1] as string)
-      return { name, read, written: match[0], after: source.slice(match.index + match[0].length, matches[position + 1]?.index) }
+  /** `parse` gets what stands between the tokens. */
+  constructor (source: string, tokens: Tokens, parse: (inside: string) => Placeholder) {
+    const found = findPlaceholders(source, tokens)
+    this.#head = source.slice(0, found[0]?.start)
+    this.#slots = found.map(({ start, written, inside }, position) => {
+      const { name, read } = parse(inside)
+      return { name, read, written, after: source.slice(start + written.length, found[position + 1]?.start) }
     })
   }
 

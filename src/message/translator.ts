@@ -1,15 +1,15 @@
 import { compile, type Dialect } from './compile.js'
 import { referenceCandidates } from './i18next.js'
 import type { Category, Language } from './language.js'
-import { choice, isFilled, type Message, type Phrase } from './message.js'
+import { choice, isFilled, type Message } from './message.js'
 import { namedForms, type Source } from './named-forms.js'
 import { messageOfPieces, toParts } from './pieces.js'
 import { namedFormFor } from './plural.js'
 import { countOf, stringify, toValues } from './values.js'
 
 export interface TranslatorOptions extends Dialect {
-  /** The text for a key that has no phrase and no `_`. Without one, the key is used. */
-  readonly onMissing?: (key: string, values: unknown) => string | undefined
+  /** The answer for a key that has no phrase and no `_`. If it is `undefined`, the key is used. */
+  readonly onMissing?: (key: string, values: unknown) => unknown
   /** Renders such a key as if it were the phrase. */
   readonly allowMissing?: boolean
 }
@@ -53,33 +53,35 @@ export class Translator {
     this.#compiled.clear()
   }
 
-  #compile (key: string, phrase: Phrase, language: Language): Message {
-    return compile(phrase, language, this.#options, name => {
-      for (const candidate of referenceCandidates(name, key)) {
-        const message = this.find(candidate)
-        if (message) return message
-      }
-      return undefined
-    })
+  #findReference (name: string, key: string): Message | undefined {
+    for (const candidate of referenceCandidates(name, key)) {
+      const message = this.find(candidate)
+      if (message) return message
+    }
+    return undefined
   }
 
-  #phrase ({ phrases, language }: Source, key: string): Message | undefined {
+  #phrase ({ phrases, language }: Source, key: string, fallbacks: readonly Source[]): Message | undefined {
     const phrase = phrases.get(key)
-    return isFilled(phrase) ? this.#compile(key, phrase, language) : undefined
+    if (!isFilled(phrase)) return undefined
+    return compile(phrase, language, this.#options, {
+      findReference: name => this.#findReference(name, key),
+      borrow: () => this.#resolve(key, fallbacks)
+    })
   }
 
   #resolve (key: string, [source, ...fallbacks]: readonly Source[]): Message | undefined {
     if (!source) return undefined
-    const plain = this.#phrase(source, key)
+    const plain = this.#phrase(source, key, fallbacks)
     const forms = new Map<Category, Message>()
     for (const [category, formKey] of namedForms(source, key)) {
-      const form = this.#phrase(source, formKey)
+      const form = this.#phrase(source, formKey, fallbacks)
       if (form) forms.set(category, form)
     }
     if (forms.size === 0) return plain ?? this.#resolve(key, fallbacks)
 
     const [lastCategory, last] = [...forms].at(-1) as [Category, Message]
-    const uncounted = plain ?? fallbacks.map(fallback => this.#phrase(fallback, key)).find(Boolean) ?? last
+    const uncounted = plain ?? fallbacks.map(fallback => this.#phrase(fallback, key, [])).find(Boolean) ?? last
     // Another language's plural says less that is wrong than this one's singular.
     const nearest = plain ?? (lastCategory === 'zero' || lastCategory === 'one' ? this.#resolve(key, fallbacks) : undefined) ?? last
     // i18next prefers the phrase of the same name to `other`.
@@ -100,8 +102,10 @@ export class Translator {
     const key = stringify(anyKey)
     const { _: given } = toValues(values)
     if (typeof given === 'string') return this.#improvise(given)
-    const text = this.#options.onMissing?.(key, values)
-    if (text !== undefined) return literal(text)
+    const answer = this.#options.onMissing?.(key, values)
+    if (typeof answer === 'string') return literal(answer)
+    // As in node-polyglot, `t` hands back whatever the app's function gave.
+    if (answer !== undefined) return { variables: [], text: () => answer as string, pieces: () => [{ value: answer }] }
     return this.#options.allowMissing === true ? this.#improvise(key) : literal(key)
   }
 

@@ -64,10 +64,13 @@ export class Choice {
 
   writeHeaders (reply: FastifyReply): void {
     this.#reply = reply
-    if (this.#cookie !== undefined) {
-      this.scope.cookie.write(reply, this.#cookie)
-      this.#cookie = undefined
-    }
+    this.#writeLanguage(reply)
+    const tag = this.#cookie
+    this.#cookie = undefined
+    if (tag !== undefined) this.scope.cookie.write(reply, tag)
+  }
+
+  #writeLanguage (reply: FastifyReply): void {
     const mode = this.scope.settings.responseHeaders
     if (mode === 'auto' ? !this.#isRead : mode === false) return
 
@@ -83,6 +86,13 @@ export class Choice {
   }
 
   #writeLate (): void {
-    if (this.#reply && !this.#reply.raw.headersSent) this.writeHeaders(this.#reply)
+    const reply = this.#reply
+    if (!reply || reply.raw.headersSent) return
+    this.writeHeaders(reply)
+    // For a stream, Fastify has copied its headers to the raw response already, where they wait for the first chunk.
+    for (const name of ['content-language', 'vary', 'set-cookie']) {
+      const value = reply.getHeader(name)
+      if (value !== undefined) reply.raw.setHeader(name, value)
+    }
   }
 }

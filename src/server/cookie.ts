@@ -1,6 +1,7 @@
 import fastifyCookie, { type SerializeOptions } from '@fastify/cookie'
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
 import { InvalidOption, messageOf } from '../errors.js'
+import { escapeRegExp } from '../message/escape.js'
 import type { CookieOptions } from './types.js'
 
 export interface LocaleCookie {
@@ -8,6 +9,9 @@ export interface LocaleCookie {
   /** `null` clears it. */
   write: (reply: FastifyReply, tag: string | null) => void
 }
+
+/** Far more than a tag with its signature takes. */
+const MAX_VALUE_LENGTH = 1024
 
 let codec: Promise<Pick<FastifyInstance, 'parseCookie' | 'serializeCookie'>> | undefined
 
@@ -32,16 +36,11 @@ export async function createLocaleCookie (options: CookieOptions): Promise<Local
     throw new InvalidOption('cookie', `must hold attributes that @fastify/cookie accepts (${messageOf(error)})`)
   }
 
-  /** Parses only the pairs that hold the name, since the header is often a kilobyte of other cookies. */
+  // Only our pair is parsed, since the header is often a kilobyte of other cookies.
+  const pairPattern = new RegExp(`(?:^|;)[ \\t]*(${escapeRegExp(name)}[ \\t]*=[^;]{0,${MAX_VALUE_LENGTH}})`)
   function find (header: string): string | undefined {
-    for (let at = header.indexOf(name); at !== -1;) {
-      const semicolon = header.indexOf(';', at)
-      const end = semicolon === -1 ? header.length : semicolon
-      const value = parseCookie(header.slice(header.lastIndexOf(';', at) + 1, end))[name]
-      if (value !== undefined) return value
-      at = header.indexOf(name, end)
-    }
-    return undefined
+    const pair = header.includes(name) ? pairPattern.exec(header)?.[1] : undefined
+    return pair === undefined ? undefined : parseCookie(pair)[name]
   }
 
   return {

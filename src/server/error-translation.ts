@@ -1,12 +1,18 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { isRecord } from '../catalog/flatten.js'
+import { prefersCatalogText } from '../catalog/built-in-text.js'
+import { factsOf } from '../locale/tag.js'
+import { translates } from '../message/named-forms.js'
 import { choiceOf } from './detection.js'
+import { logUntranslated } from './guard.js'
 import { TranslatedError } from './translated-error.js'
 
 type Send = (this: FastifyReply, payload?: unknown) => FastifyReply
 
 /** The request that each of our copies was made for. */
 const copies = new WeakMap<Error, unknown>()
+/** The request for which an error could not be translated. It passes `send` again on its way out. */
+const failures = new WeakMap<Error, unknown>()
 
 /**
  * Translates errors on their way into `reply.send`, which is before any error handler. An `onError` hook
@@ -16,14 +22,16 @@ export function addErrorTranslation (app: FastifyInstance): void {
   let inherited: Send | undefined
   const send: Send = function (payload) {
     inherited ??= sendBehind(this, send)
-    if (payload instanceof Error) return inherited.call(this, translateError(this.request, payload))
-    return inherited.call(this, this.raw.statusCode === 404 ? translateNotFound(this.request, payload) : payload)
+    const mayBeError = payload instanceof Error || this.raw.statusCode === 404
+    return inherited.call(this, mayBeError ? translateSafely(this.request, payload) : payload)
   }
   app.decorateReply('send', send)
 
   // What `preSerialization` and `onSend` hooks throw reaches the error handler without passing `send`.
   app.addHook('onError', (request, _reply, error, done) => {
-    if (error instanceof TranslatedError && !copies.has(error)) Reflect.set(error, 'message', translateError(request, error).message)
+    if (error instanceof TranslatedError && !copies.has(error)) {
+      Reflect.set(error, 'message', (translateSafely(request, error) as Error).message)
+    }
     done()
   })
 }
@@ -35,9 +43,23 @@ function sendBehind (reply: FastifyReply, ours: Send): Send {
   return (Object.getPrototypeOf(holder) as { send: Send }).send
 }
 
+function translateSafely (request: FastifyRequest, payload: unknown): unknown {
+  try {
+    return payload instanceof Error ? translateError(request, payload) : translateNotFound(request, payload)
+  } catch (failure) {
+    if (payload instanceof Error) failures.set(payload, request)
+    logUntranslated(request, failure)
+    return payload
+  }
+}
+
 function translateError (request: FastifyRequest, error: Error): Error {
-  if (copies.get(error) === request) return error
-  if (error instanceof TranslatedError) return copyOf(error, request, choiceOf(request).read().t(error.key as string, error.values))
+  if (copies.get(error) === request || failures.get(error) === request) return error
+  if (error instanceof TranslatedError) {
+    // `onMissingKey` may give anything.
+    const message: unknown = choiceOf(request).read().t(error.key as string, error.values)
+    return copyOf(error, request, typeof message === 'string' ? message : error.key as string)
+  }
   const { code } = error as { code?: unknown }
   if (code === 'FST_ERR_VALIDATION') {
     choiceOf(request).scope.translateValidation?.(request, error)
@@ -67,7 +89,8 @@ function fastifyMessage (request: FastifyRequest, code: string): string | undefi
   const choice = choiceOf(request)
   const { edition } = choice.scope.catalogs
   // Where another locale has the key, or may once it has loaded, this response depends on the locale too.
-  if (edition.tags.map(tag => edition.loaded(tag)).every(polyglot => polyglot && !polyglot.sources[0]?.phrases.get(key))) return undefined
+  if (edition.tags.map(tag => edition.loaded(tag)).every(polyglot => polyglot && !translates(polyglot.sources[0], key))) return undefined
   const polyglot = choice.read()
-  return (polyglot.has(key) && polyglot.t(key, { method: request.method, url: request.url })) || undefined
+  if (!prefersCatalogText(polyglot, key, tag => factsOf(tag).language === 'en')) return undefined
+  return polyglot.t(key, { method: request.method, url: request.url })
 }

@@ -64,10 +64,12 @@ export async function addFeatures (app: FastifyInstance, scope: Scope, inherited
   }
 
   if (settings.watch) {
-    const { watchDirectory } = await import('../catalog/files/watch.js')
+    const { DirectoryWatcher } = await import('../catalog/files/watch.js')
     for (const directory of directoriesFor('watch')) {
       await once(scope, `watch ${directory}`, async () => {
-        app.addHook('onClose', await watchDirectory(directory, () => catalogs.reload(), app.log))
+        const watcher = new DirectoryWatcher(directory, () => catalogs.reload(), app.log)
+        await watcher.start()
+        app.addHook('onClose', () => watcher.close())
       })
     }
   }

@@ -4,8 +4,17 @@ import type { Scope } from './scope.js'
 /** The locale of the instance that holds its copy of the routes, or `''` on the one that holds the bare paths. */
 export const kPrefix = Symbol('polylingual.prefix')
 
-export function segmentsOf (path: string): string[] {
-  return path.split('/').filter(segment => segment !== '')
+/** The first `limit` segments, since a client may send thousands. */
+export function segmentsOf (path: string, limit = Infinity): string[] {
+  const segments = []
+  for (const [segment] of path.matchAll(/[^/]+/g)) {
+    if (segments.push(segment) === limit) break
+  }
+  return segments
+}
+
+export function withoutQuery (url: string): string {
+  return url.split('?', 1)[0] as string
 }
 
 /** The locale that the URL's prefix fixes, or `''`. */
@@ -18,6 +27,6 @@ export function prefixedLocale (request: FastifyRequest, { mounts, catalogs }: S
 /** No route has `/it/missing`, but its 404 should be Italian. */
 function segmentAfter (mount: string, url: string): string | undefined {
   const expected = segmentsOf(mount)
-  const actual = segmentsOf(url.replace(/\?.*/s, ''))
+  const actual = segmentsOf(withoutQuery(url), expected.length + 1)
   return expected.every((segment, position) => segment.startsWith(':') || segment === actual[position]) ? actual[expected.length] : undefined
 }

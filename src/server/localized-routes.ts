@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyPluginCallback, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { hasRoute } from './has-route.js'
-import { kPrefix, segmentsOf } from './locale-prefix.js'
+import { kPrefix, segmentsOf, withoutQuery } from './locale-prefix.js'
 import { scopeOf } from './scope.js'
 
 type Page = Pick<RouteOptions, 'url' | 'constraints'>
@@ -15,7 +15,7 @@ export function localizedRoutes (plugin: FastifyPluginAsync | FastifyPluginCallb
 
     function addAlternates (request: FastifyRequest, reply: FastifyReply, _payload: unknown, done: () => void): void {
       if ((request.method === 'GET' || request.method === 'HEAD') && reply.statusCode < 300) {
-        const { before, after: [, ...page] } = splitUrl(request.url, depth)
+        const { before, after: [, ...page] } = splitUrl(withoutQuery(request.url), depth)
         const link = (locale: string[], language: string): string => `</${[...before, ...locale, ...page].join('/')}>; rel="alternate"; hreflang="${language}"`
         reply.header('link', [reply.getHeader('link') ?? [], tags.map(tag => link([tag], tag)), link([], 'x-default')].flat().join(', '))
       }
@@ -57,7 +57,7 @@ export function localizedRoutes (plugin: FastifyPluginAsync | FastifyPluginCallb
  */
 function splitUrl (url: string, depth: number): { before: string[], after: string[], query: string } {
   const safe = url.replace(/^https?:\/\/[^/?]*/i, '').replace(/[^\w\-.~!$&'()*+,;=:@/?%[\]]/gu, character => encodeURIComponent(character))
-  const [path] = safe.split('?', 1) as [string]
+  const path = withoutQuery(safe)
   const segments = segmentsOf(path)
   return { before: segments.slice(0, depth), after: [...segments.slice(depth), ...path.endsWith('/') ? [''] : []], query: safe.slice(path.length) }
 }

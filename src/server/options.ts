@@ -5,8 +5,8 @@ import { isRecord } from '../catalog/flatten.js'
 import type { Supply } from '../catalog/settings.js'
 import { InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
-import { FORM_DELIMITER } from '../message/plural.js'
-import type { MultilingualOptions, MultilingualPluginOptions, Settings } from './types.js'
+import { FORM_DELIMITER } from '../message/message.js'
+import type { CookieOptions, MultilingualOptions, MultilingualPluginOptions, Settings } from './types.js'
 
 const ONE_YEAR_S = 365 * 24 * 60 * 60
 
@@ -86,6 +86,8 @@ const RULES: Record<keyof MultilingualOptions, readonly [Test, string]> = {
   editor: [either(isBoolean, exactly({ authorize: optional(isFunction) })), 'true, false or { authorize(request) }']
 }
 
+export const OPTION_NAMES = Object.keys(RULES)
+
 /** Checks one registration's options and lays them over the settings that it inherits. */
 export function readOptions (pluginOptions: MultilingualPluginOptions, inherited: Settings): { supply: Supply, settings: Settings } {
   // Beside the wrapped form, flat keys such as `cookie` belong to other plugins.
@@ -101,12 +103,19 @@ export function readOptions (pluginOptions: MultilingualPluginOptions, inherited
   }
 
   const { phrases = {}, directory, ...own } = given as MultilingualOptions
-  // An undefined `maxAge` makes a session cookie, but the cookie cannot do without a name.
-  const cookie = { ...inherited.cookie, ...own.cookie, name: own.cookie?.name ?? inherited.cookie.name }
+  const cookie = mergeCookie(inherited.cookie, own.cookie)
   return {
     supply: { phrases, directory: directory === undefined ? undefined : toPath(directory) },
     settings: { ...inherited, ...own, cookie, aliases: { ...inherited.aliases, ...own.aliases } }
   }
+}
+
+function mergeCookie (inherited: CookieOptions, own: CookieOptions = {}): CookieOptions {
+  // A browser lets `Max-Age` override `Expires`, so a lifetime given in either way replaces both.
+  const setsLifetime = 'maxAge' in own || own.expires !== undefined
+  const noLifetime = setsLifetime ? { maxAge: undefined, expires: undefined } : {}
+  // An undefined `maxAge` makes a session cookie, but the cookie cannot do without a name.
+  return { ...inherited, ...noLifetime, ...own, name: own.name ?? inherited.name }
 }
 
 function toPath (directory: string | URL): string {

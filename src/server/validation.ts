@@ -1,16 +1,17 @@
 import ajvI18n from 'ajv-i18n'
 import type { FastifyError, FastifyInstance, FastifyRequest, FastifySchemaValidationError as Issue } from 'fastify'
+import { prefersCatalogText } from '../catalog/built-in-text.js'
 import type { SharedPolyglot } from '../catalog/polyglot.js'
 import { createMatcher } from '../locale/matcher.js'
-import { describeTag } from '../locale/tag.js'
-import { translates } from '../message/named-forms.js'
 import { choiceOf } from './detection.js'
+import { logUntranslated } from './guard.js'
 import { scopeOf } from './scope.js'
 
 type Part = NonNullable<FastifyError['validationContext']>
 
 const builtIn = ajvI18n as unknown as Record<string, (issues: Issue[]) => void>
 const builtInLocales = createMatcher(Object.keys(builtIn))
+const hasBuiltInTexts = (tag: string): boolean => builtInLocales.matchTag(tag) !== ''
 
 /** Ajv's own issues, so that a switch of locale can translate them again. */
 const originals = new WeakMap<Error, Issue[]>()
@@ -24,7 +25,14 @@ export function addValidation (app: FastifyInstance): void {
 }
 
 export function translateValidation (request: FastifyRequest, error: Error | undefined): void {
-  if (!error) return
+  try {
+    if (error) rewriteIssues(request, error)
+  } catch (failure) {
+    logUntranslated(request, failure)
+  }
+}
+
+function rewriteIssues (request: FastifyRequest, error: Error): void {
   const { validation, validationContext } = error as FastifyError
   const part = validationContext as Part
   if (!originals.has(error) && !(Array.isArray(validation) && isFromAjv(request, part) && error.message === defaultMessage(validation, part))) return
@@ -66,16 +74,13 @@ function translateIssue (issue: Issue, part: Part, polyglot: SharedPolyglot): { 
   const subject = ownLabel === undefined ? untouched.subject : `${ownLabel} `
 
   const key = `validation.${keyword}`
-  const source = polyglot.sources.find(source => translates(source, key) || builtInLocales.matchTag(source.tag) !== '')
-  const language = source && describeTag(source.tag)?.language
-  // A text that `pt-BR` borrows from `pt` beats the built-in one, but one borrowed from English does not.
-  if (polyglot.sources.some(source => describeTag(source.tag)?.language === language && translates(source, key))) {
+  if (prefersCatalogText(polyglot, key, hasBuiltInTexts)) {
     const field = new FieldName(label ?? (fieldPath.join('.') || part))
     const values = { ...params, count: params.limit, field }
     return { subject: polyglot.parts(key, values).includes(field) ? '' : subject, message: polyglot.t(key, values) }
   }
 
-  const locale = builtInLocales.matchTag(source?.tag) || 'en'
+  const locale = builtInLocales.matchTag(polyglot.sources.map(({ tag }) => tag).find(hasBuiltInTexts)) || 'en'
   const labelled = label !== undefined && 'missingProperty' in params
   // ajv-i18n words English a little differently from Ajv, and has only a stock phrase for the app's own keywords.
   const keepsAjvText = (locale === 'en' && !labelled) || builtInText('en', issue).endsWith('" keyword validation')

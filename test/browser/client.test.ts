@@ -30,7 +30,7 @@ for (const [name, options] of Object.entries({
   polyglot: {
     phrases: {
       en: { a: { days: days('%{', '}'), empty: '', file: { one: 'A file', other: 'Files' }, lone_one: 'One', lone_other: '%{count} more', price: icu('{count, number, ::currency/EUR}'), notes: dt('{count} {note:plural}', { plural: { note: { zero: 'None', other: 'notes' } } }) } },
-      ru: { a: { days: null, empty: '', file: { one: 'файл', few: 'файла', other: 'файлов' }, lone_one: 'Один', price: icu('{count, number}') } }
+      ru: { a: { days: '%{count} день |||| ', empty: '', file: { one: 'файл', few: 'файла', other: 'файлов' }, lone_one: 'Один', price: icu('{count, number}') } }
     }
   },
   icu: { syntax: 'icu', phrases: { en: { a: { days: '{count, plural, one {# day} other {# days}}' } }, ru: { a: { at: '{when, date, long} <b>{name}</b>' } } } },

@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { setImmediate as tick } from 'node:timers/promises'
+import { setImmediate as tick, setTimeout as sleep } from 'node:timers/promises'
 import t from 'tap'
 import multilingual from '../../src/index.js'
-import { buildApp, deferred, folderOf, get, until, writeFiles } from '../helpers.js'
+import { buildApp, deferred, folderOf, get, swapLink, until, writeFiles } from '../helpers.js'
 
 const en = { hi: 'Hello' }
 
@@ -55,10 +55,78 @@ t.test('a lazy loader that fails gives the default, and is tried again after a p
   t.equal(calls, 2)
 })
 
-t.test('a lazy loader that hangs gives the default', async t => {
-  const app = await buildApp(t, { lazy: true, phrases: { en, it: () => new Promise(() => {}) } })
+t.test('a lazy loader that hangs gives the default, and holds requests only once', async t => {
+  const retry = deferred()
+  let calls = 0
+  const app = await buildApp(t, { lazy: true, phrases: { en, it: () => ++calls === 1 ? new Promise(() => {}) : retry.promise } })
   t.equal((await get(app, '/', 'it')).body, 'Hello')
   t.match(app.logs[0].err.message, /over 10 seconds/)
+
+  await app.multilingual.reload()
+  await until(async () => (await get(app, '/', 'it')).body === 'Hello' && calls === 2)
+  t.same([(await get(app, '/', 'it')).body, calls, app.logs.length], ['Hello', 2, 1], 'the retry is still under way')
+  retry.resolve({ hi: 'Ciao' })
+  t.ok(await until(async () => (await get(app, '/', 'it')).body === 'Ciao'))
+})
+
+t.test('a lazy file that was mended serves at once after a reload', async t => {
+  const directory = folderOf(t, { 'en.json': en, 'it.json': '{' })
+  const app = await buildApp(t, { directory, lazy: true })
+  t.equal((await get(app, '/', 'it')).body, 'Hello')
+  writeFiles(directory, { 'it.json': { hi: 'Ciao' } })
+  await app.multilingual.reload()
+  t.equal((await get(app, '/', 'it')).body, 'Ciao')
+})
+
+t.test('loaders run side by side', async t => {
+  const tags = ['en', 'it', 'de', 'fr']
+  const allStarted = deferred()
+  let started = 0
+  const loader = tag => async () => {
+    if (++started === tags.length) allStarted.resolve()
+    await allStarted.promise
+    return { hi: tag }
+  }
+  const app = await buildApp(t, { phrases: Object.fromEntries(tags.map(tag => [tag, loader(tag)])) })
+  t.same(tags.map(tag => app.multilingual.polyglot(tag).t('hi')), tags)
+})
+
+t.test('a loader or module that hangs at the start is named before Fastify gives up', async t => {
+  const server = { pluginTimeout: 1000 }
+  const failing = () => Promise.reject(Object.create(null))
+  await t.rejects(buildApp(t, { phrases: { en, it: () => new Promise(() => {}), de: failing } }, { server }),
+    { code: 'FST_ML_LOAD_FAILED', message: /"it" did not load: its loader took over/ })
+  await t.rejects(buildApp(t, { directory: folderOf(t, { 'en.mjs': 'await new Promise(() => {})' }) }, { server }),
+    { code: 'FST_ML_LOAD_FAILED', message: /"en" did not load: its module took over/ })
+  await t.resolves(buildApp(t, { phrases: { en: () => sleep(20, en) } }, { server: { pluginTimeout: 0 } }))
+})
+
+t.test('a link that is swapped during a reload does not mix two releases', async t => {
+  const release = name => ({ [`${name}/locales/en.json`]: { hi: name }, [`${name}/locales/it.json`]: { hi: name } })
+  const root = folderOf(t, { ...release('one'), ...release('two') })
+  swapLink(root, 'current', 'one')
+  let loads = 0
+  const en = () => {
+    if (++loads === 2) swapLink(root, 'current', 'two')
+    return {}
+  }
+  const app = await buildApp(t, { directory: join(root, 'current/locales'), phrases: { en } })
+  const texts = () => ['en', 'it'].map(tag => app.multilingual.polyglot(tag).t('hi'))
+  await app.multilingual.reload()
+  t.same(texts(), ['one', 'one'])
+  await app.multilingual.reload()
+  t.same(texts(), ['two', 'two'])
+})
+
+t.test('a lazy locale comes from the release that was found, or from the current one once that is gone', async t => {
+  const release = name => Object.fromEntries(['en', 'it', 'de'].map(tag => [`${name}/${tag}.json`, { hi: name }]))
+  const root = folderOf(t, { ...release('one'), ...release('two') })
+  swapLink(root, 'current', 'one')
+  const app = await buildApp(t, { directory: join(root, 'current'), lazy: true })
+  swapLink(root, 'current', 'two')
+  t.equal((await get(app, '/', 'it')).body, 'one')
+  rmSync(join(root, 'one'), { recursive: true })
+  t.equal((await get(app, '/', 'de')).body, 'two')
 })
 
 t.test('no request sees two versions, and none fails', async t => {

@@ -59,6 +59,15 @@ t.test('a missing key takes _, then onMissingKey, then allowMissing', async t =>
   t.equal((await polyglotOf(t, {}, { allowMissing: true })).t('Hi %{a}', { a: 1 }), 'Hi 1')
 })
 
+t.test('what onMissingKey gives is handed back', async t => {
+  for (const [answer, asHtml] of [[null, ''], [1, '1'], [false, 'false'], [['<b>'], '&lt;b&gt;']]) {
+    const polyglot = await polyglotOf(t, {}, { onMissingKey: () => answer })
+    t.equal(polyglot.t('k'), new Polyglot({ onMissingKey: () => answer }).t('k'))
+    t.strictSame([polyglot.html('k'), polyglot.parts('k')], [asHtml, [answer]])
+  }
+  t.equal((await polyglotOf(t, {}, { onMissingKey: () => {} })).t('k'), 'k')
+})
+
 t.test('an unknown key is logged once, and only so many are', async t => {
   const app = await buildApp(t)
   for (const tag of ['en', 'it', 'it']) app.multilingual.polyglot(tag).t('nope')

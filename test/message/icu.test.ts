@@ -25,7 +25,9 @@ for (const [locale, source, values, expected] of [
   ['pl', '{count, plural, one {# plik} few {# pliki} many {# plików} other {# pliku}}', 5, '5 plików'],
   ['en', '{who, select, her {Hers} other {Theirs}}', { who: 'her' }, 'Hers'],
   ['en', '{who, select, her {Hers} other {Theirs}}', { who: 'constructor' }, 'Theirs'],
-  ['en', '{a} {b, number} {c, plural, other {#}} {d, select, other {x}}', undefined, '{a} {b} {c} {d}'],
+  ['en', '{a} {b, number} {c, plural, other {#}} {d, select, other {x}}', undefined, '{a} {b} {c} x'],
+  ['en', '{g, select, female {She replied} other {They replied}}', { g: null }, 'They replied'],
+  ['en', '{n, plural, one {A file} other {# files}} left', { n: null }, '{n} files left'],
   ['en', "It''s '{'literal'}'", undefined, "It's {literal}"],
   ['en', '<b>{name}</b>', { name: 'Ada', b: chunks => `*${chunks}*` }, '*Ada*']
 ]) {
@@ -78,6 +80,12 @@ t.test('dt', async t => {
   t.equal(en.t('plain', { name: 'Ada' }), 'Hi Ada')
   t.same([21, 3, 1.5].map(count => app.multilingual.polyglot('ru').t('notes', count)), ['21 заметка', '3 заметки', '1.5 заметок'])
   t.throws(() => dt('{cat:plural}'), { code: 'FST_ML_INVALID_TEMPLATE', message: /"cat"/ })
+})
+
+t.test("dt follows Latvian's zero category", async t => {
+  const plural = { day: { zero: 'dienu', one: 'diena', other: 'dienas' } }
+  const polyglot = await polyglotOf(t, { days: dt('{count} {day:plural}', { plural }) }, {}, 'lv')
+  t.same([10, 11, 21, 2].map(count => polyglot.t('days', count)), ['10 dienu', '11 dienu', '21 diena', '2 dienas'])
 })
 
 t.test('dt prints any other text as it is', async t => {

@@ -70,3 +70,23 @@ t.test('pluralRules override the languages that they name', async t => {
   const app = await buildApp(t, { pluralRules, phrases: { en: catalog, 'en-GB': catalog, 'pt-BR': catalog, ru: catalog } })
   t.same(['en', 'en-GB', 'pt-BR', 'ru'].map(tag => [1, 2, 3, 4].map(count => app.multilingual.polyglot(tag).t('phrase', count)).join('')), ['bcca', 'bcca', 'bcca', 'abbb'])
 })
+
+for (const [locale, phrase, expected] of [
+  ['de', '%{count} Boot |||| ', '1 Boot, 3 boats, 5 boats'],
+  ['de', ' |||| %{count} Boote', '1 Boote, 3 Boote, 5 Boote'],
+  ['de', '||||', '1 boat, 3 boats, 5 boats'],
+  ['ru', '%{count} лодка |||| |||| %{count} лодок', '1 лодка, 3 лодок, 5 лодок'],
+  ['ru', '%{count} лодка |||| %{count} лодки ||||', '1 лодка, 3 лодки, 5 лодки'],
+  ['ru', '%{count} лодка |||| ||||', '1 лодка, 3 boats, 5 boats'],
+  ['ja', '%{count}隻 |||| ', '1隻, 3隻, 5隻']
+]) {
+  t.test(`a blank form is a missing form: ${locale} "${phrase}"`, async t => {
+    const phrases = { en: { boats: '%{count} boat |||| %{count} boats' }, [locale]: { boats: phrase } }
+    const polyglot = (await buildApp(t, { phrases })).multilingual.polyglot(locale)
+    t.equal([1, 3, 5].map(count => polyglot.t('boats', count)).join(', '), expected)
+  })
+}
+
+t.test('with nothing to borrow, the singular is better than no text', async t => {
+  t.equal((await polyglotOf(t, { boats: '%{count} Boot |||| ' }, {}, 'de')).t('boats', 3), '3 Boot')
+})

@@ -53,3 +53,16 @@ t.test("Fastify's own client errors", async t => {
   const untouched = await get(await buildApp(t), '/nowhere', 'it')
   t.same([untouched.json().message, untouched.headers.vary], ['Route GET:/nowhere not found', undefined])
 })
+
+t.test("Fastify's English beats a text that is borrowed from another language", async t => {
+  const fastify = { FST_ERR_NOT_FOUND: { $icu: 'Nicht da' } }
+  const app = await buildApp(t, { phrases: { de: { fastify }, 'de-AT': {}, 'en-GB': {}, fr: {} }, defaultTranslation: 'de' })
+  const messages = ['de-AT', 'en', 'fr'].map(async language => (await get(app, '/nowhere', language)).json().message)
+  t.same(await Promise.all(messages), ['Nicht da', 'Route GET:/nowhere not found', 'Nicht da'])
+})
+
+t.test('a message is text, whatever onMissingKey gives', async t => {
+  const app = await buildApp(t, { onMissingKey: () => null })
+  app.get('/fail', async () => { throw new TranslatedError('missing') })
+  t.equal((await get(app, '/fail')).json().message, 'missing')
+})

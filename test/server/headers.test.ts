@@ -3,6 +3,7 @@ import compress from '@fastify/compress'
 import cookie from '@fastify/cookie'
 import cors from '@fastify/cors'
 import t from 'tap'
+import multilingual from '../../src/index.js'
 import { buildApp, deferred, get } from '../helpers.js'
 
 const OURS = 'Cookie, Accept-Language'
@@ -105,4 +106,34 @@ t.test('a signed cookie', async t => {
   const [signed] = (await get(app, '/?lang=it')).headers['set-cookie'].split(';')
   t.same([(await get(app, '/', '', { cookie: signed })).body, (await get(app, '/', '', { cookie: 'locale=it' })).body], ['Ciao', 'Hello'])
   await t.rejects((await buildApp(t, options)).ready(), { message: /"cookie.signed" needs/ })
+})
+
+t.test('a stream that translates its first chunk gets the headers and the cookie', async t => {
+  const app = await buildApp(t)
+  const chunks = async function * (request, reply) {
+    reply.setTranslation('it')
+    yield Buffer.from(request.polyglot.t('hi'))
+  }
+  const webStream = (request, reply) => ReadableStream.from(chunks(request, reply))
+  app.get('/node', (request, reply) => reply.header('vary', 'Origin').send(Readable.from(chunks(request, reply))))
+  app.get('/web', (request, reply) => reply.header('vary', 'Origin').send(webStream(request, reply)))
+  app.get('/response', async (request, reply) => new Response(webStream(request, reply), { headers: { vary: 'Origin' } }))
+  const origin = await app.listen()
+  for (const path of ['/node', '/web', '/response']) {
+    const response = await fetch(origin + path)
+    const { headers } = response
+    const seen = [await response.text(), headers.get('content-language'), headers.get('vary'), headers.getSetCookie().length]
+    t.same(seen, ['Ciao', 'it', `Origin, ${OURS}`, 1], path)
+  }
+})
+
+t.test('expires replaces maxAge, and the other way round', async t => {
+  const app = await buildApp(t, { detect: [{ query: 'lang' }], cookie: { expires: new Date('2031-01-01') } })
+  app.register(async child => {
+    await child.register(multilingual, { cookie: { maxAge: undefined } })
+    child.get('/session', async () => '')
+  })
+  const written = async url => (await get(app, url)).headers['set-cookie']
+  t.equal(await written('/?lang=it'), 'locale=it; Path=/; Expires=Wed, 01 Jan 2031 00:00:00 GMT; SameSite=Lax')
+  t.equal(await written('/session?lang=it'), 'locale=it; Path=/; SameSite=Lax')
 })

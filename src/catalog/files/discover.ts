@@ -1,5 +1,6 @@
-import { readdir, realpath, stat } from 'node:fs/promises'
-import { dirname, extname, join } from 'node:path'
+import type { Dirent, Stats } from 'node:fs'
+import { readdir, readlink, realpath, stat } from 'node:fs/promises'
+import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { DuplicateLocale, InvalidFile, InvalidOption, messageOf } from '../../errors.js'
 import { foldTag, hyphenate, isTag } from '../../locale/tag.js'
 
@@ -7,6 +8,8 @@ export type Format = 'json' | 'yaml' | 'module'
 
 export interface CatalogFile {
   readonly path: string
+  /** Where `path` led when the file was found. */
+  readonly realPath: string
   readonly tag: string
   /** The locale as the file or folder spells it. */
   readonly spelling: string
@@ -21,6 +24,8 @@ export interface Discovery {
   readonly passedOver: string[]
   /** Every real folder in which a change can change the catalogs. */
   readonly folders: Set<string>
+  /** The catalog files and folders that are symbolic links. */
+  readonly links: string[]
 }
 
 const FORMATS = new Map<string, Format>([
@@ -32,48 +37,82 @@ export function formatOf (name: string): Format | undefined {
   return /^index\.|\.d\.ts$/i.test(name) ? undefined : FORMATS.get(extname(name).toLowerCase())
 }
 
-/** Finds the catalog files below a directory, in the order of their names, following symbolic links. */
+/**
+ * Finds the catalog files below a directory, in the order of their names. Each symbolic link is followed once,
+ * so that all files are of one release even if a deployment swaps the link meanwhile.
+ */
 export async function discover (directory: string): Promise<Discovery> {
-  const found: Discovery = { files: [], passedOver: [], folders: new Set() }
+  const found: Discovery = { files: [], passedOver: [], folders: new Set(), links: [] }
   const spellings = new Map<string, string>()
+  const realFolders = new Map<string, string>()
 
-  function addFile (path: string, names: string[], format: Format): void {
+  function addFile (path: string, realPath: string, names: string[], format: Format): void {
     const [spelling, ...namespace] = names as [string, ...string[]]
     const first = spellings.get(foldTag(spelling)) ?? spelling
     if (first !== spelling) throw new DuplicateLocale(join(directory, first), path)
     spellings.set(foldTag(spelling), spelling)
     // macOS decomposes the accents in file names.
-    found.files.push({ path, tag: hyphenate(spelling), spelling, prefix: namespace.join('.').normalize(), format })
+    const prefix = namespace.join('.').normalize()
+    found.files.push({ path, realPath, tag: hyphenate(spelling), spelling, prefix, format })
+    found.folders.add(dirname(realPath))
   }
 
-  async function visit (folder: string, parts: string[], ancestors: string[]): Promise<void> {
-    const real = await realpath(folder)
-    if (ancestors.includes(real)) return
-    found.folders.add(real)
-    for (const name of (await readdir(folder)).sort()) {
+  /** Kubernetes links every file through one `..data`, which is the link that it swaps. */
+  async function follow (link: string): Promise<string> {
+    const written = await readlink(link)
+    const target = isAbsolute(written) ? written : dirname(link) + sep + written
+    const folder = realFolders.get(dirname(target)) ?? await realpath(dirname(target))
+    realFolders.set(dirname(target), folder)
+    return await realpath(join(folder, basename(target)))
+  }
+
+  async function locate (entry: Dirent, realFolder: string): Promise<{ realPath: string, kind: Dirent | Stats }> {
+    const place = join(realFolder, entry.name)
+    if (!entry.isSymbolicLink()) return { realPath: place, kind: entry }
+    const realPath = await follow(place)
+    return { realPath, kind: await stat(realPath) }
+  }
+
+  async function visit (folder: string, realFolder: string, parts: string[], ancestors: string[]): Promise<void> {
+    if (ancestors.includes(realFolder)) return
+    found.folders.add(realFolder)
+    const entries = await readdir(realFolder, { withFileTypes: true })
+    for (const entry of entries.sort(byName)) {
+      const { name } = entry
       if (name.startsWith('.')) continue
       const path = join(folder, name)
       const format = formatOf(name)
-      const stats = await stat(path).catch((error: unknown) => {
+      const target = await locate(entry, realFolder).catch((error: unknown) => {
         if (format) throw new InvalidFile(path, undefined, `The file cannot be read (${messageOf(error)}). Repair or remove it.`)
       })
-      const isFolder = stats?.isDirectory() === true
-      if (!isFolder && !(format && stats?.isFile())) continue
+      const isFolder = target?.kind.isDirectory() === true
+      if (!target || !(isFolder || (format && target.kind.isFile()))) continue
       const names = [...parts, isFolder ? name : name.slice(0, -extname(name).length)]
       if (!isTag(names[0] as string)) {
         found.passedOver.push(path)
-      } else if (isFolder) {
-        await visit(path, names, [...ancestors, real])
-      } else {
-        addFile(path, names, format as Format)
-        found.folders.add(dirname(await realpath(path)))
+        continue
       }
+      if (entry.isSymbolicLink()) found.links.push(path)
+      if (isFolder) await visit(path, target.realPath, names, [...ancestors, realFolder])
+      else addFile(path, target.realPath, names, format as Format)
     }
   }
 
-  await readdir(directory).catch((error: unknown) => {
-    throw new InvalidOption('directory', `must name a folder of catalogs, but ${directory} cannot be read (${messageOf(error)})`)
-  })
-  await visit(directory, [], [])
+  await visit(directory, await openRoot(directory), [], [])
   return found
+}
+
+/** By code unit, so that the order is the same on every machine. */
+function byName (first: Dirent, second: Dirent): number {
+  return Number(first.name > second.name) - Number(first.name < second.name)
+}
+
+async function openRoot (directory: string): Promise<string> {
+  try {
+    const root = await realpath(directory)
+    await readdir(root)
+    return root
+  } catch (error) {
+    throw new InvalidOption('directory', `must name a folder of catalogs, but ${directory} cannot be read (${messageOf(error)})`)
+  }
 }

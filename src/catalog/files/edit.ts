@@ -1,6 +1,5 @@
 import { EditRefused, messageOf } from '../../errors.js'
-import { type Phrase, sourceOf } from '../../message/message.js'
-import { FORM_DELIMITER } from '../../message/plural.js'
+import { FORM_DELIMITER, type Phrase, sourceOf } from '../../message/message.js'
 import { type Document, type Entry, parseDocument } from './document.js'
 import { insertions, type Layout, layoutOf, quote, type Splice } from './insert.js'
 import type { Scalar } from './tree.js'

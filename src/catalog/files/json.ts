@@ -1,14 +1,19 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import { MAX_DEPTH } from '../flatten.js'
-import { type Fail, type Group, type Node, TOO_DEEP } from './tree.js'
+import { type Fail, type Group, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from './tree.js'
+
+/** Bounds the memory that a file of tiny values takes. */
+const MAX_VALUES = 1_000_000
 
 export function parse (text: string, fail: Fail): Node | undefined {
   const open: Group[] = []
   let root: Node | undefined
   let name = ''
   let nameStart = 0
+  let values = 0
 
   function add (node: Node): void {
+    if (++values > MAX_VALUES) fail(node.start, TOO_MANY_ENTRIES)
     const group = open.at(-1)
     if (!group) root = node
     else if (group.kind === 'map') group.members.push({ name, start: nameStart, node })

@@ -1,6 +1,8 @@
-import { realpath, stat } from 'node:fs/promises'
+import { createHash } from 'node:crypto'
+import { readFile, realpath } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
+import { types } from 'node:util'
 import { InvalidFile, messageOf } from '../../errors.js'
 import { foldTag } from '../../locale/tag.js'
 import type { Dialect } from '../../message/compile.js'
@@ -11,7 +13,7 @@ import type { Document } from './document.js'
 export async function importDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
   const document: Document = { file, text: '', entries: [] }
   try {
-    const phrases = unwrapModule(await importCurrent(await realpath(file.path)))
+    const phrases = unwrapModule(await importCurrent(file))
     if (!isRecord(phrases)) throw new Error('It must export its phrases as "default" or "phrases".')
     const [only, second] = Object.entries(phrases)
     const root = only && !second && foldTag(only[0]) === foldTag(file.tag) && isRecord(only[1]) ? only[1] : phrases
@@ -22,9 +24,31 @@ export async function importDocument (file: CatalogFile, dialect: Dialect): Prom
   return document
 }
 
-/** Node keeps a module for good, so each state of the file gets a URL of its own. */
-async function importCurrent (path: string): Promise<unknown> {
-  const { mtimeMs, ctimeMs, size } = await stat(path)
-  Reflect.deleteProperty(createRequire(path).cache, path)
-  return import(`${pathToFileURL(path).href}?version=${mtimeMs}-${ctimeMs}-${size}`)
+/** By path, the catalogs that turned out to be CommonJS, and whether Node saw an export named `phrases` in them. */
+const commonJsFiles = new Map<string, { exportsPhrases: boolean }>()
+
+/**
+ * Node keeps whatever `import` has loaded for good. So a file gets a new URL only when its content changes,
+ * and one that is known to be CommonJS is read again with `require`, whose cache can be emptied.
+ */
+async function importCurrent (file: CatalogFile): Promise<unknown> {
+  const path = await realpath(file.realPath)
+  const source = await readFile(path)
+  const require = createRequire(path)
+  const forget = (): boolean => Reflect.deleteProperty(require.cache, path)
+  forget()
+  try {
+    const known = commonJsFiles.get(file.path)
+    if (known && source.includes('exports')) {
+      const exported: unknown = require(path)
+      const phrases = known.exportsPhrases && isRecord(exported) ? exported.phrases : undefined
+      if (!types.isModuleNamespaceObject(exported)) return { __esModule: true, default: exported, phrases }
+    }
+    const version = createHash('sha256').update(source).digest('hex')
+    const namespace = await import(`${pathToFileURL(path).href}?version=${version}`) as object
+    if (path in require.cache) commonJsFiles.set(file.path, { exportsPhrases: 'phrases' in namespace })
+    return namespace
+  } finally {
+    forget()
+  }
 }

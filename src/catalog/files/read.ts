@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { InvalidFile, messageOf } from '../../errors.js'
 import type { Dialect } from '../../message/compile.js'
@@ -9,6 +10,8 @@ import { decode, type Encoding } from './encoding.js'
 import { importDocument } from './module.js'
 
 const MAX_MEBIBYTES = 32
+/** The YAML parser needs some fifty times a file's size in memory. */
+const MAX_YAML_MEBIBYTES = 4
 
 /** All the files of one locale. */
 export interface LocaleFiles {
@@ -16,15 +19,30 @@ export interface LocaleFiles {
   readonly entries: Map<string, Entry>
 }
 
-export async function readText (path: string): Promise<{ text: string, encoding: Encoding }> {
+export async function readText (
+  path: string,
+  realPath = path,
+  maxMebibytes = MAX_MEBIBYTES
+): Promise<{ text: string, encoding: Encoding }> {
   let bytes
   try {
-    bytes = (await stat(path)).size > MAX_MEBIBYTES * 2 ** 20 ? undefined : await readFile(path)
+    bytes = (await stat(realPath)).size > maxMebibytes * 2 ** 20 ? undefined : await readFile(realPath)
   } catch (error) {
     throw new InvalidFile(path, undefined, `The file cannot be read (${messageOf(error)}).`)
   }
-  if (!bytes) throw new InvalidFile(path, undefined, `The file is larger than ${MAX_MEBIBYTES} MiB. Split it into namespaces.`)
+  if (!bytes) throw new InvalidFile(path, undefined, `The file is larger than ${maxMebibytes} MiB. Split it into namespaces.`)
   return decode(bytes, path)
+}
+
+/** The release in which a lazy locale's file was found may have been deleted since. Then the current one serves. */
+export function stillPresent (file: CatalogFile): CatalogFile {
+  return existsSync(file.realPath) ? file : { ...file, realPath: file.path }
+}
+
+async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
+  if (file.format === 'module') return await importDocument(file, dialect)
+  const { text } = await readText(file.path, file.realPath, file.format === 'yaml' ? MAX_YAML_MEBIBYTES : MAX_MEBIBYTES)
+  return await parseDocument(file, text)
 }
 
 function stop (error: InvalidFile): never {
@@ -41,7 +59,7 @@ export async function readLocale (
   const entries = new Map<string, Entry>()
   for (const file of files) {
     try {
-      documents.push(file.format === 'module' ? await importDocument(file, dialect) : await parseDocument(file, (await readText(file.path)).text))
+      documents.push(await readDocument(file, dialect))
     } catch (error) {
       onError(error as InvalidFile)
     }

@@ -30,3 +30,4 @@ export interface Member {
 export type Fail = (offset: number, reason: string) => never
 
 export const TOO_DEEP = `The file nests more than ${MAX_DEPTH} levels deep. Flatten it.`
+export const TOO_MANY_ENTRIES = 'The file has too many entries. Split it into namespaces.'

@@ -26,8 +26,9 @@ export function documentFor (key: string, directory: string, own: readonly Docum
   // Only a plain word may become a file name, and not one that loading passes over.
   const ownFolders = second !== undefined && !isSentence(key) && /^\w[\w-]*$/.test(first) && formatOf(first + extension) ? [first] : []
   const names = mirrored ? relative(directory, mirrored.path).slice(0, -extname(mirrored.path).length).split(sep).slice(1) : ownFolders
+  const newPath = join(directory, spelling, ...names) + extension
   const file: CatalogFile = {
-    path: join(directory, spelling, ...names) + extension, tag, spelling, prefix: names.join('.'), format: format === 'yaml' ? 'yaml' : 'json'
+    path: newPath, realPath: newPath, tag, spelling, prefix: names.join('.'), format: format === 'yaml' ? 'yaml' : 'json'
   }
   return { file, text: '', entries: [] }
 }

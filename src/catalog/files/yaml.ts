@@ -1,9 +1,13 @@
-import { Composer, type CST, type Document, isAlias, isScalar, isSeq, Lexer, type ParsedNode, Parser, type YAMLMap } from 'yaml'
+import { Composer, type CST, type Document, isAlias, isPair, isScalar, isSeq, Lexer, type ParsedNode, Parser, type YAMLMap } from 'yaml'
 import { MAX_DEPTH } from '../flatten.js'
-import { type Fail, type Group, type Member, type Node, TOO_DEEP } from './tree.js'
+import { type Fail, type Group, type Member, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from './tree.js'
 
 const MAX_ALIASED_NODES = 100_000
+/** The parser keeps some hundred bytes for each. A line with a phrase has about seven. */
+const MAX_LEXEMES = 750_000
+const MAX_PROBLEMS = 100
 const QUOTE_IT = 'If this is text, put it in quotes.'
+const USE_PLAIN_MAP = 'The tags !!omap and !!pairs are not read. Write a plain map, which keeps its order too.'
 const USE_PLAIN_SPACES = 'This line has a space that YAML does not count, such as a no-break space. Use plain spaces.'
 const ODD_SPACE_AFTER_KEY = /^[\w.-]+:[^\S \t\r\n]/
 
@@ -32,6 +36,7 @@ export function parse (written: string, fail: Fail): Node | undefined {
       if (parsed.type === 'PLAIN' && ODD_SPACE_AFTER_KEY.test(parsed.source) && lineBefore(start).trim() === '') fail(start, USE_PLAIN_SPACES)
       node = { kind: 'scalar', text: parsed.value === null ? null : parsed.source, start, end }
     } else {
+      if (isSeq(parsed) && parsed.items.some(isPair)) fail(start, USE_PLAIN_MAP)
       const members = isSeq(parsed)
         ? parsed.items.map((item, position) => ({ name: String(position), start: item.range[0], node: convert(item) }))
         : membersOf(parsed)
@@ -73,6 +78,7 @@ export function parse (written: string, fail: Fail): Node | undefined {
 function compose (text: string, fail: Fail): ParsedNode | null {
   // The parser's own check for repeated keys is quadratic, and it would refuse a harmless repeat.
   const composer = new Composer({ uniqueKeys: false, schema: 'core' })
+  keepFirstProblems(composer)
   const [document, ...others] = [...composer.compose(tokensOf(text, fail), true, text.length)] as [Document.Parsed, ...Document.Parsed[]]
   const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
   if (problem) {
@@ -85,10 +91,24 @@ function compose (text: string, fail: Fail): ParsedNode | null {
   return document.contents
 }
 
-/** Stops as soon as the text is too deep. Left alone, the parser would read megabytes of `[[[[` first. */
+/** The composer keeps an `Error` for every fault, and a file can have a million. It has no option for this. */
+function keepFirstProblems (composer: Composer): void {
+  const internals = composer as unknown as { onError: (...problem: [unknown, string, string, boolean?]) => void }
+  const record = internals.onError
+  const counts = new Map<string, number>()
+  internals.onError = (source, code, message, isWarning) => {
+    const count = counts.get(code) ?? 0
+    counts.set(code, count + 1)
+    if (count < MAX_PROBLEMS) record(source, code, message, isWarning)
+  }
+}
+
+/** Stops as soon as the text is too deep or too long. Left alone, the parser would read all of `[[[[…` first. */
 function * tokensOf (text: string, fail: Fail): Iterable<CST.Token> {
   const parser = new Parser()
+  let lexemes = 0
   for (const lexeme of new Lexer().lex(text)) {
+    if (++lexemes > MAX_LEXEMES) fail(parser.offset, TOO_MANY_ENTRIES)
     yield * parser.next(lexeme)
     // The document and the current scalar are on the stack too.
     if (parser.stack.length > MAX_DEPTH + 2) fail(parser.offset, TOO_DEEP)

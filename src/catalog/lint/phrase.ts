@@ -1,9 +1,10 @@
-import { compileForms, type Dialect, placeholderPattern } from '../../message/compile.js'
-import { I18NEXT_PLACEHOLDER, splitPlaceholder } from '../../message/i18next.js'
-import { isFilled, type Phrase, sourceOf } from '../../message/message.js'
+import { compileForms, type Dialect, polyglotTokens } from '../../message/compile.js'
+import { I18NEXT_TOKENS, splitPlaceholder } from '../../message/i18next.js'
+import { FORM_DELIMITER, isFilled, type Phrase, sourceOf } from '../../message/message.js'
 import type { Source } from '../../message/named-forms.js'
-import { FORM_DELIMITER, showsCount } from '../../message/plural.js'
+import { showsCount } from '../../message/plural.js'
 import { countsServed } from '../../message/served-counts.js'
+import { findPlaceholders } from '../../message/template.js'
 import { isCountName } from '../../message/values.js'
 import { syntaxProblem } from '../dialect.js'
 import type { Problem } from './finding.js'
@@ -54,20 +55,20 @@ function spellingProblems (text: string, { syntax, interpolation }: Dialect, exp
   if (delimiter !== undefined) problems.push({ rule: 'wrong-delimiter', message: `Plural forms are separated by "${FORM_DELIMITER}", not "${delimiter}".` })
   if (syntax === 'icu') return problems
 
-  const pattern = syntax === 'i18next' ? I18NEXT_PLACEHOLDER : placeholderPattern(interpolation)
-  const [prefix, suffix] = syntax === 'i18next' ? ['{{', '}}'] : [interpolation?.prefix ?? '%{', interpolation?.suffix ?? '}']
+  const { prefix, suffix } = syntax === 'i18next' ? I18NEXT_TOKENS : polyglotTokens(interpolation)
+  const placeholders = findPlaceholders(text, { prefix, suffix })
   const malformed = (written: string, name: string): void => {
     const meant = expected.find(other => other.toLowerCase() === name.toLowerCase()) ?? name
     const message = `"${written}" is printed as it stands. Write ${prefix}${meant}${suffix}.`
     if (!problems.some(problem => problem.message === message)) problems.push({ rule: 'malformed-placeholder', message })
   }
-  const rest = text.replace(pattern, '\0')
+  const rest = placeholders.reduce((left, { written }) => left.replace(written, '\0'), text)
   for (const [written, name] of rest.matchAll(/(?:[%$#％] ?)?[{｛]+ ?%?([\p{L}_][\p{L}\d_.]*)(?: ?[}｝]+)?/gu) as Iterable<RegExpMatchArray & [string, string]>) {
     // With `{{name}}` as the syntax, single braces are common in text about other templates.
     const isSuspect = expected.includes(name) || written.startsWith(prefix) || (syntax === 'polyglot' && /[}｝]$/.test(written))
     if (isSuspect) malformed(written, name)
   }
-  for (const [written, inside] of syntax === 'i18next' ? text.matchAll(pattern) as Iterable<RegExpMatchArray & [string, string]> : []) {
+  for (const { written, inside } of syntax === 'i18next' ? placeholders : []) {
     const [, format] = splitPlaceholder(inside)
     if (!['', 'number', 'datetime'].includes(format)) {
       problems.push({ rule: 'unsupported-format', message: `"${written}" is printed plain. The formats are "number" and "datetime".` })

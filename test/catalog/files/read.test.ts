@@ -6,7 +6,7 @@ import t from 'tap'
 import { stringify } from 'yaml'
 import { parseDocument } from '../../../src/catalog/files/document.js'
 import { readText } from '../../../src/catalog/files/read.js'
-import { buildApp, folderOf, SEEDED, writeFiles } from '../../helpers.js'
+import { buildApp, collectGarbage, folderOf, SEEDED, writeFiles } from '../../helpers.js'
 
 async function phrasesOf (t, files, options = {}) {
   return (await buildApp(t, { directory: folderOf(t, files), ...options })).multilingual.polyglot('en').phrases
@@ -82,6 +82,13 @@ for (const [files, message] of [
   [{ 'en.yaml': 'a:\u00A0A\nb: B' }, /en.yaml:1: .*no-break space/],
   [{ 'en.yaml': 'a: A\n---\nb: B' }, /second YAML document/],
   [{ 'en.yaml': 'a: { <<: [text] }' }, /Only maps/],
+  [{ 'en.yaml': 'a: A\nb: !!omap\n  - c: C' }, /en.yaml:3: The tags !!omap and !!pairs/],
+  [{ 'en.yaml': 'b: !!pairs [{ c: C }]' }, /en.yaml:1: The tags !!omap and !!pairs/],
+  [{ 'en.yaml': 'b: !!set { c }' }, /en.yaml:1: /],
+  [{ 'en.yaml': '#'.repeat(4 * 2 ** 20 + 1) }, /larger than 4 MiB/],
+  [{ 'en.yaml': `a: [${'a,'.repeat(300_000)}]` }, /en.yaml:1: The file has too many entries/],
+  [{ 'en.yaml': `a: "${'\\q'.repeat(1_000_000)}"` }, /en.yaml:1: .*Invalid escape/],
+  [{ 'en.json': `{ "a": [${'1,'.repeat(1_000_000)}] }` }, /en.json:1: The file has too many entries/],
   [{ 'en.mjs': 'export const other = 1' }, /en.mjs: The module did not load. It must export/],
   [{ 'en.cjs': 'throw "Broken"' }, /en.cjs: The module did not load. Broken/]
 ]) {
@@ -119,6 +126,23 @@ t.test('a reload imports changed modules again', async t => {
   writeFiles(directory, files('Newer'))
   await app.multilingual.reload()
   t.same(app.multilingual.polyglot('en').phrases, { 'a.x': 'Newer', 'b.x': 'Newer' })
+})
+
+t.test('a reload keeps no CommonJS catalog, and no copy of a module that did not change', async t => {
+  const files = version => ({
+    'en/a.mjs': 'globalThis.imports = (globalThis.imports ?? 0) + 1; export default {}',
+    'en/b.cjs': `exports.phrases = { x: "${version}" }; exports.note = 1; globalThis.kept.push(new WeakRef(exports))`
+  })
+  globalThis.kept = []
+  const directory = folderOf(t, files(0))
+  const app = await buildApp(t, { directory })
+  for (let version = 1; version <= 20; version++) {
+    writeFiles(directory, files(version))
+    await app.multilingual.reload()
+  }
+  await collectGarbage()
+  t.same([app.multilingual.polyglot('en').phrases, globalThis.imports], [{ 'b.x': '20' }, 1])
+  t.ok(globalThis.kept.filter(reference => reference.deref()).length <= 2)
 })
 
 t.test('any text comes back as it was written', async t => {

@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import t from 'tap'
-import { buildApp, folderOf, get, until, writeFiles } from '../../helpers.js'
+import { buildApp, deferred, folderOf, get, swapLink, until, writeFiles } from '../../helpers.js'
 
 const says = (app, language, text) => until(async () => (await get(app, '/', language)).body === text)
 
@@ -52,4 +52,56 @@ t.test('survives the directory being replaced', async t => {
   mkdirSync(join(parent, 'unrelated'))
   writeFiles(directory, { 'en.json': { hi: 'Two' } })
   t.ok(await says(app, 'en', 'Two'))
+})
+
+t.test('follows a link that is swapped above the directory, or that a file leads through', async t => {
+  const release = name => ({ [`${name}/locales/en.json`]: { hi: name } })
+  const root = folderOf(t, { ...release('one'), ...release('two'), 'linked/it.json': {} })
+  swapLink(root, 'current', 'one')
+  symlinkSync(join(root, 'current/locales/en.json'), join(root, 'linked/en.json'))
+  const apps = await Promise.all(['current/locales', 'linked'].map(path => buildApp(t, { directory: join(root, path), watch: true })))
+  swapLink(root, 'current', 'two')
+  for (const app of apps) t.ok(await says(app, 'en', 'two'))
+  writeFiles(root, { 'two/locales/en.json': { hi: 'edited' } })
+  for (const app of apps) t.ok(await says(app, 'en', 'edited'))
+})
+
+t.test('survives a parent being deleted and rebuilt', async t => {
+  const root = folderOf(t, { 'dist/locales/en.json': { hi: 'One' } })
+  const app = await buildApp(t, { directory: join(root, 'dist/locales'), watch: true })
+  for (const hi of ['Two', 'Three']) {
+    app.logs.length = 0
+    rmSync(join(root, 'dist'), { recursive: true })
+    await until(() => app.logs.some(({ level }) => level === 50))
+    writeFiles(root, { 'dist/locales/en.json': { hi } })
+    t.ok(await says(app, 'en', hi))
+  }
+})
+
+t.test('a file that never settles does not put the reload off, and one that is no catalog causes none', async t => {
+  const directory = folderOf(t, { 'en.json': { hi: 'One' }, 'it.json': {}, 'notes.log': '' })
+  let loads = 0
+  const app = await buildApp(t, { directory, watch: true, phrases: { de: () => ({ load: ++loads }) } })
+  writeFiles(directory, { 'notes.log': 'More' })
+  await sleep(500)
+  t.equal(loads, 1)
+
+  const churn = setInterval(() => writeFiles(directory, { 'it.json': { at: Date.now() } }), 20)
+  writeFiles(directory, { 'en.json': { hi: 'Two' } })
+  t.ok(await says(app, 'en', 'Two').finally(() => clearInterval(churn)))
+})
+
+t.test('changes during a slow reload cause one more, not one each', async t => {
+  const directory = folderOf(t, { 'en.json': { hi: 'One' } })
+  const gate = deferred()
+  let loads = 0
+  const app = await buildApp(t, { directory, watch: true, phrases: { de: async () => ++loads === 2 ? gate.promise : {} } })
+  for (const hi of ['Two', 'Three', 'Four', 'Five']) {
+    writeFiles(directory, { 'en.json': { hi } })
+    await sleep(250)
+  }
+  gate.resolve({})
+  await until(() => loads === 3)
+  await app.close()
+  t.same([app.multilingual.polyglot('en').t('hi'), loads], ['Five', 3])
 })

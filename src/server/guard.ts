@@ -1,0 +1,9 @@
+import type { FastifyRequest } from 'fastify'
+
+/**
+ * Notes a failure on a reply's way out, where nothing may throw: after a failed async hook Fastify
+ * calls `reply.send` unguarded, so an exception there would end the process.
+ */
+export function logUntranslated (request: FastifyRequest, failure: unknown): void {
+  request.log.error({ err: failure }, 'fastify-polylingual could not finish this reply, so it is sent as it was.')
+}

@@ -1,0 +1,58 @@
+import { join } from 'node:path'
+import { setImmediate as tick } from 'node:timers/promises'
+import t from 'tap'
+import multilingual from '../../src/index.js'
+import { bareApp, folderOf, phrases } from '../helpers.js'
+
+async function warningsOf (t, options) {
+  const warnings = []
+  const collect = ({ code, message }) => warnings.push(`${code} ${message}`)
+  process.on('warning', collect)
+  await bareApp(t).register(multilingual, options)
+  await tick()
+  process.off('warning', collect)
+  return warnings.join('\n')
+}
+
+for (const [name, meant] of Object.entries({
+  defaultLocale: 'defaultTranslation',
+  fallbackLng: 'defaultTranslation',
+  default_translations: 'defaultTranslation',
+  resources: 'phrases',
+  localesPath: 'directory',
+  cookieName: 'cookie'
+})) {
+  t.test(`${name} is taken for ${meant}`, async t => {
+    const expected = `FST_ML_WARN_UNKNOWN_OPTION The option "${name}" is ignored. Did you mean "${meant}"?`
+    t.match(await warningsOf(t, { [name]: 'en' }), expected)
+    t.match(await warningsOf(t, { multilingual: { [name]: 'en' } }), expected)
+  })
+}
+
+t.test("other plugins' options cause no warning", async t => {
+  const shared = { prefix: '/a', path: '/a', locales: ['en'], defaultLocale: 'en', replace: true }
+  t.equal(await warningsOf(t, { phrases, defaultTranslation: 'en', ...shared }), '')
+  t.equal(await warningsOf(t, { multilingual: { phrases }, fallbackLng: 'en' }), '')
+})
+
+t.test("node-polyglot's replace", async t => {
+  t.match(await warningsOf(t, { phrases, replace: String.prototype.replace }), /"replace" .* is ignored.*parts/)
+})
+
+for (const [files, below, hint] of [
+  [{ 'assets/locales/en.json': {} }, '', /Did you mean \S+\/assets\/locales\?/],
+  [{ 'locales/en/common.json': {} }, '', /Did you mean \S+\/locales\?/],
+  [{ 'locales/en/common.json': {} }, 'locales/en', /one locale's folder. Did you mean \S+\/locales\?/],
+  [{ 'de.po': '' }, '', /de.po is not JSON, YAML or a module/],
+  [{ 'messages.de.json': {} }, '', /messages.de.json is not named after its locale alone/],
+  [{}, '', /holds no catalog. Catalogs are named like en.json/]
+]) {
+  t.test(`a directory with no catalog: ${hint}`, async t => {
+    const directory = join(folderOf(t, files), below)
+    for (const [options, code] of [[{}, 'FST_ML_WARN_NO_PHRASES'], [{ phrases }, 'FST_ML_WARN_EMPTY_DIRECTORY']]) {
+      const warnings = await warningsOf(t, { directory, ...options })
+      t.match(warnings, hint)
+      t.match(warnings, code)
+    }
+  })
+}
