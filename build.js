@@ -11,6 +11,6 @@ chmodSync('dist/cli/bin.js', 0o755)
 const forBrowsers = { bundle: true, minify: true, target: 'es2022', outdir: 'dist/assets' }
 await build({ ...forBrowsers, entryPoints: ['src/browser/client.ts'], format: 'esm', external: ['./icu.js'] })
 await build({ ...forBrowsers, entryPoints: ['src/browser/icu.ts'], format: 'esm' })
-await build({ ...forBrowsers, entryPoints: { editor: 'src/editor/ui/main.ts' }, format: 'iife' })
+await build({ ...forBrowsers, entryPoints: { editor: 'src/features/editor/ui/main.ts' }, format: 'iife' })
 // The editor's browser side ships only as that bundle.
-rmSync('dist/editor/ui', { recursive: true })
+rmSync('dist/features/editor/ui', { recursive: true })

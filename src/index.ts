@@ -1,13 +1,13 @@
-import type { ChosenLocale } from './message/register.js'
+import type { ChosenLocale } from './message/types/register.js'
 import type { LocaleAccessors, Multilingual, MultilingualPolyglot } from './server/types.js'
 
-export { multilingual, multilingual as default } from './server/plugin.js'
-export { currentPolyglot } from './server/context.js'
-export { TranslatedError } from './server/translated-error.js'
-export { dt, icu } from './catalog/icu-phrases.js'
+export { multilingual, multilingual as default } from './plugin.js'
+export { currentPolyglot } from './features/context.js'
+export { TranslatedError } from './server/errors/translated-error.js'
+export { dt, icu } from './catalog/phrase-builders.js'
 
 export type { NestedPhrases } from './catalog/settings.js'
-export type { Locale, Register, TranslationKey } from './message/register.js'
+export type { Locale, Register, TranslationKey } from './message/types/register.js'
 export type { MultilingualPluginOptions, MultilingualPolyglot } from './server/types.js'
 
 declare module 'fastify' {

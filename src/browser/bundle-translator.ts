@@ -1,6 +1,6 @@
 import type { Bundle } from '../message/bundle.js'
-import type { Dialect } from '../message/compile.js'
-import { Language, LARGEST_TABLED_COUNT } from '../message/language.js'
+import type { Dialect } from '../message/syntaxes/compile.js'
+import { Language, LARGEST_TABLED_COUNT } from '../message/plurals/language.js'
 import type { Phrase } from '../message/message.js'
 import { Translator } from '../message/translator.js'
 

@@ -1,6 +1,6 @@
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
-import { EDITOR_HOOK, type EditorHook } from '../message/editor-hook.js'
-import type { ChosenLocale, LocaleInfo, Translate } from '../message/register.js'
+import { EDITOR_HOOK, type EditorHook } from './observer.js'
+import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/register.js'
 import type { Translator } from '../message/translator.js'
 import { translatorOf, withSupport } from './bundle-translator.js'
 

@@ -2,7 +2,7 @@
 
 import { createContext, createElement, Fragment, type ReactElement, type ReactNode, useContext, useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 import { ALL_NAMESPACES } from '../message/bundle.js'
-import type { Translate } from '../message/register.js'
+import type { Translate } from '../message/types/register.js'
 import type { Client } from './client.js'
 
 export interface Translation extends Pick<Client, 't' | 'locale' | 'setLocale'> {

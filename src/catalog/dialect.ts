@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module'
 import type * as Parser from '@formatjs/icu-messageformat-parser'
 import { messageOf } from '../errors.js'
-import { compileForms, type Dialect } from '../message/compile.js'
-import { compileIcu } from '../message/icu.js'
-import { Language } from '../message/language.js'
+import { compileForms, type Dialect } from '../message/syntaxes/compile.js'
+import { compileIcu } from '../message/syntaxes/icu.js'
+import { Language } from '../message/plurals/language.js'
 import type { Phrase } from '../message/message.js'
 
 let parser: typeof Parser | undefined

@@ -1,5 +1,5 @@
-import type { Syntax } from '../message/compile.js'
-import type { Tokens } from '../message/template.js'
+import type { Syntax } from '../message/syntaxes/compile.js'
+import type { Tokens } from '../message/syntaxes/template.js'
 
 export interface IcuPhrase<Source extends string = string> {
   readonly $icu: Source

@@ -1,5 +1,5 @@
 import type { ParseArgsConfig } from 'node:util'
-import type { Dialect } from '../message/compile.js'
+import type { Dialect } from '../message/syntaxes/compile.js'
 
 export interface Terminal {
   readonly cwd: string

@@ -3,8 +3,8 @@ import { type LocaleFiles, readLocale } from '../catalog/files/read.js'
 import { Misuse } from '../errors.js'
 import { parentsOf } from '../locale/parents.js'
 import { foldTag } from '../locale/tag.js'
-import { Language } from '../message/language.js'
-import type { Source } from '../message/named-forms.js'
+import { Language } from '../message/plurals/language.js'
+import type { Source } from '../message/plurals/named-forms.js'
 import type { Config } from './command.js'
 
 export interface ProjectLocale extends LocaleFiles, Source {

@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util'
 import { messageOf, Misuse } from '../errors.js'
-import { check } from './check.js'
+import { check } from './check/index.js'
 import type { Command, Terminal } from './command.js'
 import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
-import { extract } from './extract.js'
+import { extract } from './extract/index.js'
 import { types } from './types.js'
 
 const COMMANDS = new Map<string | undefined, Command>(Object.entries({ check, types, extract }))

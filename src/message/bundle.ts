@@ -1,7 +1,7 @@
-import type { Syntax } from './compile.js'
-import type { Tokens } from './template.js'
+import type { Syntax } from './syntaxes/compile.js'
+import type { Tokens } from './syntaxes/template.js'
 import type { Phrase } from './message.js'
-import type { LocaleInfo } from './register.js'
+import type { LocaleInfo } from './types/register.js'
 
 /** As a namespace: all that are exposed. */
 export const ALL_NAMESPACES = '*'

@@ -1,4 +1,4 @@
-import type { Language } from './language.js'
+import type { Language } from './plurals/language.js'
 import { toNumber } from './values.js'
 
 /** Gives back a value that it cannot format, to be printed plain. */

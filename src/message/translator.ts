@@ -1,10 +1,10 @@
-import { compile, type Dialect } from './compile.js'
-import { referenceCandidates } from './i18next.js'
-import type { Category, Language } from './language.js'
+import { compile, type Dialect } from './syntaxes/compile.js'
+import { referenceCandidates } from './syntaxes/i18next.js'
+import type { Category, Language } from './plurals/language.js'
 import { choice, isFilled, type Message } from './message.js'
-import { namedForms, type Source } from './named-forms.js'
+import { namedForms, type Source } from './plurals/named-forms.js'
 import { messageOfPieces, toParts } from './pieces.js'
-import { namedFormFor } from './plural.js'
+import { namedFormFor } from './plurals/listed-forms.js'
 import { countOf, stringify, toValues } from './values.js'
 
 export interface TranslatorOptions extends Dialect {

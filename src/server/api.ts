@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify'
 import { InvalidOption } from '../errors.js'
-import { runWith } from './context.js'
-import { localizedRoutes } from './localized-routes.js'
+import { runWith } from '../features/context.js'
+import { localizedRoutes } from '../features/routes/index.js'
 import { type Scope, scopeOf } from './scope.js'
 import type { Multilingual, MultilingualPolyglot } from './types.js'
 

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import type { SharedPolyglot } from '../catalog/polyglot.js'
+import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { createApi } from './api.js'
-import { choiceOf, kChoice } from './detection.js'
+import { choiceOf, kChoice } from './locale/choose.js'
 import { scopeOf } from './scope.js'
 import type { Multilingual } from './types.js'
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { inspect, types } from 'node:util'
-import { isRecord } from '../catalog/flatten.js'
+import { isRecord } from '../catalog/loading/flatten.js'
 import type { Supply } from '../catalog/settings.js'
 import { InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'

@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import type { Catalogs } from '../catalog/catalogs.js'
-import type { SharedPolyglot } from '../catalog/polyglot.js'
-import type { LocaleCookie } from './cookie.js'
-import type { Detector } from './detectors.js'
+import type { Catalogs } from '../catalog/store.js'
+import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
+import type { LocaleCookie } from './locale/cookie.js'
+import type { Detector } from './locale/sources.js'
 import type { Settings } from './types.js'
 
 /** The outcome of the latest registration on an instance or its ancestors. */

@@ -1,4 +1,4 @@
-import type { Catalogs } from '../catalog/catalogs.js'
+import type { Catalogs } from '../catalog/store.js'
 import type { Supply } from '../catalog/settings.js'
 import { OPTION_NAMES } from './options.js'
 import type { MultilingualPluginOptions } from './types.js'

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyPluginCallback, FastifyRequest } from 'fastify'
 import type Polyglot from 'node-polyglot'
 import type { CatalogSettings, Loader, NestedPhrases } from '../catalog/settings.js'
-import type { ChosenLocale, Dictionary, Locale, LocaleInfo, Translate } from '../message/register.js'
+import type { ChosenLocale, Dictionary, Locale, LocaleInfo, Translate } from '../message/types/register.js'
 
 /** A place to look for the request's locale. */
 export type DetectionSource =

@@ -1,7 +1,7 @@
 import { InvalidFile } from '../../errors.js'
 import { foldTag } from '../../locale/tag.js'
 import type { Phrase } from '../../message/message.js'
-import { MAX_DEPTH, phraseOfFields, textFields } from '../flatten.js'
+import { MAX_DEPTH, phraseOfFields, textFields } from '../loading/flatten.js'
 import type { CatalogFile } from './discover.js'
 import { lineFinder } from './lines.js'
 import { type Fail, type Group, type Node, type Scalar, TOO_DEEP } from './tree.js'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { InvalidFile, messageOf } from '../../errors.js'
-import type { Dialect } from '../../message/compile.js'
+import type { Dialect } from '../../message/syntaxes/compile.js'
 import { isFilled, sourceOf } from '../../message/message.js'
 import { syntaxProblem } from '../dialect.js'
 import type { CatalogFile } from './discover.js'

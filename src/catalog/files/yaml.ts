@@ -1,5 +1,5 @@
 import { Composer, type CST, type Document, isAlias, isPair, isScalar, isSeq, Lexer, type ParsedNode, Parser, type YAMLMap } from 'yaml'
-import { MAX_DEPTH } from '../flatten.js'
+import { MAX_DEPTH } from '../loading/flatten.js'
 import { type Fail, type Group, type Member, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from './tree.js'
 
 const MAX_ALIASED_NODES = 100_000

@@ -1,0 +1,78 @@
+import { types } from 'node:util'
+import { InvalidPhrase } from '../../errors.js'
+import type { Dialect } from '../../message/syntaxes/compile.js'
+import { FORM_DELIMITER, type Phrase } from '../../message/message.js'
+import { syntaxProblem } from '../dialect.js'
+
+export const MAX_DEPTH = 64
+
+export type AddPhrase = (key: string, phrase: Phrase | null) => void
+
+export function isRecord (value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]' || types.isModuleNamespaceObject(value)
+}
+
+/** The fields that hold the text of an object that is one phrase, not a group of them. */
+export function textFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
+  if (has('$icu')) return ['$icu']
+  if (!hasLocationsList) return undefined
+  if (has('single_value') && has('plural_value')) return ['single_value', 'plural_value']
+  return has('value') ? ['value'] : undefined
+}
+
+export function phraseOfFields (fields: string[], texts: Array<string | null>): Phrase | null {
+  if (texts.every(text => text === null)) return null
+  const text = texts.filter(Boolean).join(` ${FORM_DELIMITER} `)
+  return fields[0] === '$icu' ? { $icu: text } : text
+}
+
+/** The phrases that a module exports, or the value itself when it is no module. */
+export function unwrapModule (value: unknown): unknown {
+  if (!isRecord(value)) return value
+  const isModule = types.isModuleNamespaceObject(value) || value.__esModule === true
+  if (!isModule && !Object.keys(value).every(name => name === 'default' || name === 'phrases')) return value
+  const exported = [value.phrases, value.default].find(isRecord)
+  if (exported === undefined) return isModule ? undefined : value
+  // CommonJS puts its `exports` under `default`.
+  return isModule ? unwrapModule(exported) : exported
+}
+
+/** Gives every phrase of a nested object its dotted key, and refuses what cannot be a phrase. */
+export function flatten (phrases: object, prefix: string, locale: string, dialect: Dialect, add: AddPhrase): void {
+  const ancestors: object[] = []
+
+  function textOf (value: unknown, key: string): string | null {
+    if (typeof value === 'string') return value
+    if (value == null) return null
+    if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') return String(value)
+    const kind = Object.prototype.toString.call(value).slice(8, -1).toLowerCase()
+    throw new InvalidPhrase(key, locale, `is of the type ${kind}. Give it text, or an object of phrases`)
+  }
+
+  function addChecked (key: string, phrase: Phrase | null): void {
+    const problem = syntaxProblem(phrase, dialect)
+    if (problem !== undefined) throw new InvalidPhrase(key, locale, problem)
+    add(key, phrase)
+  }
+
+  function visit (value: unknown, key: string): void {
+    if (typeof value !== 'object' || !(isRecord(value) || Array.isArray(value))) {
+      addChecked(key, textOf(value, key))
+      return
+    }
+    const group = value as Record<string, unknown>
+    const fields = textFields(field => Object.hasOwn(group, field), Array.isArray(group.locations))
+    if (fields) addChecked(key, phraseOfFields(fields, fields.map(field => textOf(group[field], key))))
+    else if (ancestors.includes(group)) throw new InvalidPhrase(key, locale, 'contains itself. Remove the cycle')
+    else if (ancestors.length === MAX_DEPTH) throw new InvalidPhrase(key, locale, `is more than ${MAX_DEPTH} levels deep. Flatten it`)
+    else visitGroup(group, key + '.')
+  }
+
+  function visitGroup (group: Record<string, unknown>, keyStart: string): void {
+    ancestors.push(group)
+    for (const name of Object.keys(group)) visit(group[name], keyStart + name)
+    ancestors.pop()
+  }
+
+  visitGroup(phrases as Record<string, unknown>, prefix === '' ? '' : prefix + '.')
+}

@@ -1,0 +1,19 @@
+import type { Log } from '../settings.js'
+
+const MAX_KEYS = 1000
+const MAX_KEY_LENGTH = 200
+
+export type ReportMissing = (key: string, locale: string) => void
+
+/** Logs each unknown key once. Keys may come from clients, so both memory and the log are bounded. */
+export function missingKeyReporter (log: Log): ReportMissing {
+  const reported = new Set<string>()
+  return (wholeKey, locale) => {
+    const key = wholeKey.slice(0, MAX_KEY_LENGTH)
+    if (reported.size === MAX_KEYS || reported.has(key)) return
+    // A slice would keep the whole key alive.
+    reported.add(structuredClone(key))
+    log.warn({ key, locale }, `Missing translation for key: "${key}"`)
+    if (reported.size === MAX_KEYS) log.warn({}, `${MAX_KEYS} keys have no translation. Further ones are not logged.`)
+  }
+}

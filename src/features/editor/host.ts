@@ -1,0 +1,14 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { Catalogs } from '../../catalog/store.js'
+
+export type EditorOption = boolean | { authorize?: (request: FastifyRequest) => unknown }
+
+/** What the editor needs from the plugin. */
+export interface Host {
+  scopeOf: (request: FastifyRequest) => {
+    readonly catalogs: Catalogs
+    readonly settings: { readonly editor: EditorOption }
+    readonly editorUrl?: string
+  }
+  sendScript: (reply: FastifyReply) => unknown
+}

@@ -1,0 +1,69 @@
+import { escapeRegExp } from '../escape.js'
+import type { Message, Piece, Values } from '../message.js'
+import { stringify } from '../values.js'
+
+export interface Tokens {
+  readonly prefix: string
+  readonly suffix: string
+}
+
+export function findPlaceholders (
+  text: string,
+  { prefix, suffix }: Tokens
+): Array<{ start: number, written: string, inside: string }> {
+  // A prefix that is never closed takes the rest of its line, or a text of many would be read once for each.
+  const pattern = new RegExp(`${escapeRegExp(prefix)}(?:(.*?)${escapeRegExp(suffix)}|.*)`, 'g')
+  return [...text.matchAll(pattern)].flatMap(({ index: start, 0: written, 1: inside }) =>
+    inside === undefined ? [] : { start, written, inside })
+}
+
+export interface Placeholder {
+  readonly name: string
+  readonly read: (values: Values, name: string) => unknown
+}
+
+interface Slot extends Placeholder {
+  /** Printed when the value is missing. */
+  readonly written: string
+  readonly after: string
+}
+
+/** Text with placeholders, split once. Rendering only joins, so a value is never read as a phrase. */
+export class Template implements Message {
+  readonly #head: string
+  readonly #slots: Slot[]
+
+  /** `parse` gets what stands between the tokens. */
+  constructor (source: string, tokens: Tokens, parse: (inside: string) => Placeholder) {
+    const found = findPlaceholders(source, tokens)
+    this.#head = source.slice(0, found[0]?.start)
+    this.#slots = found.map(({ start, written, inside }, position) => {
+      const { name, read } = parse(inside)
+      return { name, read, written, after: source.slice(start + written.length, found[position + 1]?.start) }
+    })
+  }
+
+  get variables (): string[] {
+    return this.#slots.map(slot => slot.name)
+  }
+
+  get constant (): string | undefined {
+    return this.#slots.length === 0 ? this.#head : undefined
+  }
+
+  text (values: Values): string {
+    let text = this.#head
+    for (const slot of this.#slots) {
+      const value = slot.read(values, slot.name)
+      text += (value == null ? slot.written : stringify(value)) + slot.after
+    }
+    return text
+  }
+
+  pieces (values: Values): Piece[] {
+    return [this.#head, ...this.#slots.flatMap(slot => {
+      const value = slot.read(values, slot.name)
+      return [value == null ? slot.written : { value }, slot.after]
+    })]
+  }
+}

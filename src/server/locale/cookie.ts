@@ -1,0 +1,70 @@
+import fastifyCookie, { type SerializeOptions } from '@fastify/cookie'
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
+import { InvalidOption, messageOf } from '../../errors.js'
+import { escapeRegExp } from '../../message/escape.js'
+import type { CookieOptions } from '../types.js'
+
+export interface LocaleCookie {
+  read: (request: FastifyRequest) => string | undefined
+  /** `null` clears it. */
+  write: (reply: FastifyReply, tag: string | null) => void
+}
+
+/** Far more than a tag with its signature takes. */
+const MAX_VALUE_LENGTH = 1024
+
+let codec: Promise<Pick<FastifyInstance, 'parseCookie' | 'serializeCookie'>> | undefined
+
+/**
+ * The functions of `@fastify/cookie` work only after it has been registered, and a second registration in
+ * the app would throw. An instance of our own leaves the app free to register it as it likes.
+ */
+async function loadCodec (): NonNullable<typeof codec> {
+  const holder = Fastify()
+  await holder.register(fastifyCookie)
+  return { parseCookie: holder.parseCookie.bind(holder), serializeCookie: holder.serializeCookie.bind(holder) }
+}
+
+export async function createLocaleCookie (options: CookieOptions): Promise<LocaleCookie> {
+  const { parseCookie, serializeCookie } = await (codec ??= loadCodec())
+  const { name, persist, signed, secure, ...attributes } = options as CookieOptions & { name: string }
+
+  const serialize = (value: string, overrides: SerializeOptions): string => serializeCookie(name, value, { ...attributes, ...overrides })
+  try {
+    serialize('en', {})
+  } catch (error) {
+    throw new InvalidOption('cookie', `must hold attributes that @fastify/cookie accepts (${messageOf(error)})`)
+  }
+
+  // Only our pair is parsed, since the header is often a kilobyte of other cookies.
+  const pairPattern = new RegExp(`(?:^|;)[ \\t]*(${escapeRegExp(name)}[ \\t]*=[^;]{0,${MAX_VALUE_LENGTH}})`)
+  function find (header: string): string | undefined {
+    const pair = header.includes(name) ? pairPattern.exec(header)?.[1] : undefined
+    return pair === undefined ? undefined : parseCookie(pair)[name]
+  }
+
+  return {
+    read (request) {
+      const header = request.headers.cookie
+      const value = header === undefined ? undefined : find(header)
+      return signed && value !== undefined ? request.unsignCookie(value).value ?? undefined : value
+    },
+
+    write (reply, tag) {
+      const security = { secure: secure === 'auto' ? reply.request.protocol === 'https' : secure }
+      const line = tag === null
+        ? serialize('', { ...security, maxAge: 0, expires: new Date(0) })
+        : serialize(signed ? reply.signCookie(tag) : tag, security)
+      // Lines set on the raw response would be lost, as Fastify's own replace them.
+      const others = [reply.getHeader('set-cookie') ?? []].flat()
+      reply.removeHeader('set-cookie').header('set-cookie', others.length === 0 ? line : [...others, line])
+    }
+  }
+}
+
+/** Fails the start, where signing would else fail every request. */
+export function requireSigner (app: FastifyInstance): void {
+  app.addHook('onReady', done => {
+    done(app.hasReplyDecorator('signCookie') ? undefined : new InvalidOption('cookie.signed', 'needs @fastify/cookie registered with a secret'))
+  })
+}

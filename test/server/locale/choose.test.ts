@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
+import t from 'tap'
+import { createMatcher } from '../../../src/locale/matcher.js'
+import { buildApp, get } from '../../helpers.js'
+
+const detect = [{ query: 'lang' }, { param: 'lang' }, { header: 'X-Locale' }, request => request.headers.user, 'cookie', 'accept-language']
+
+for (const [url, headers, text, vary] of [
+  ['/pt?lang=it', {}, 'Ciao', undefined],
+  ['/?lang=it&lang=it', {}, 'Ciao', undefined],
+  ['/?lang=&lang=pt&lang=it', {}, 'Olá', undefined],
+  ['/pt?lang=xx', { 'x-locale': 'it' }, 'Olá', undefined],
+  ['/', { 'x-locale': 'it', user: 'pt' }, 'Ciao', 'X-Locale'],
+  ['/', { user: 'pt', cookie: 'locale=it' }, 'Olá', 'X-Locale'],
+  ['/', { cookie: 'locale=it', 'accept-language': 'pt' }, 'Ciao', 'X-Locale, Cookie'],
+  ['/', { cookie: 'mylocale=pt; a=locale=pt;locale=IT_ch; locale=pt' }, 'Ciao', 'X-Locale, Cookie'],
+  ['/', { cookie: 'locale=xx', 'accept-language': 'pt' }, 'Olá', 'X-Locale, Cookie, Accept-Language'],
+  ['/', { cookie: 'a=100%; locale=%E0%A4%A', 'accept-language': 'it' }, 'Ciao', 'X-Locale, Cookie, Accept-Language'],
+  ['/?lang=%0d%0aX:1', { cookie: 'locale', 'accept-language': '<script>' }, 'Hello', 'X-Locale, Cookie, Accept-Language']
+]) {
+  t.test(`${url} ${JSON.stringify(headers)}`, async t => {
+    const app = await buildApp(t, { detect })
+    app.get('/:lang', async request => request.polyglot.t('hi'))
+    const response = await app.inject({ url, headers })
+    t.same([response.body, response.headers.vary], [text, vary])
+    t.equal(response.headers['content-language'], { Hello: 'en', Ciao: 'it', Olá: 'pt-BR' }[text], 'only a registered tag comes back')
+  })
+}
+
+t.test('with no sources, every request gets the default', async t => {
+  const response = await get(await buildApp(t, { detect: [] }), '/', 'it')
+  t.same([response.body, response.headers.vary], ['Hello', undefined])
+})
+
+t.test('overlapping requests keep their languages, and a switch is for one alone', async t => {
+  const app = await buildApp(t)
+  app.get('/slow', async request => {
+    request.currentTranslation = request.query.to
+    await sleep(Number(request.query.wait))
+    return request.polyglot.t('hi')
+  })
+  const kinds = [['it', 'xx', 'Ciao'], ['en', '', 'Hello'], ['it', 'pt', 'Olá']]
+  const cases = Array.from({ length: 300 }, (_, number) => [...kinds[number % 3], number * 7 % 20])
+  const responses = await Promise.all(cases.map(([language, to, , wait]) => get(app, `/slow?to=${to}&wait=${wait}`, language)))
+  t.same(responses.map(response => response.body), cases.map(([, , text]) => text))
+  t.notOk(responses.some(response => response.headers['set-cookie']))
+})
+
+t.test('error and 404 handlers have a translator', async t => {
+  const app = await buildApp(t, { detect: [request => request.user.locale, 'accept-language'] }, {
+    before: app => app.addHook('onRequest', async request => {
+      if (request.url === '/private') throw new Error('Not signed in')
+      if (request.url !== '/no-user') request.user = {}
+    })
+  })
+  app.setErrorHandler(async (error, request) => `${request.polyglot.t('hi')} ${error.code ?? error.name}`)
+  app.setNotFoundHandler(async request => request.polyglot.t('404.not_found'))
+  app.post('/', { schema: { body: { type: 'object', required: ['a'] } } }, async () => 'ok')
+  const post = async payload => (await app.inject({ method: 'POST', url: '/', payload, headers: { 'accept-language': 'it', 'content-type': 'application/json' } })).body
+  t.equal(await post('{}'), 'Ciao FST_ERR_VALIDATION')
+  t.equal(await post('{'), 'Ciao FST_ERR_CTP_INVALID_JSON_BODY')
+  t.equal((await get(app, '/nowhere', 'it')).body, 'Non trovato')
+  t.equal((await get(app, '/private', 'it')).body, 'Ciao Error', 'after an earlier hook failed, and with it a source')
+  t.equal((await get(app, '/no-user', 'it')).body, 'Ciao TypeError', "a fault in the app's source is not hidden")
+})
+
+t.test('a switch in an earlier hook stands', async t => {
+  const app = await buildApp(t, {}, { before: app => app.addHook('onRequest', async request => { request.currentTranslation = 'pt' }) })
+  t.equal((await get(app, '/', 'it')).body, 'Olá')
+})
+
+t.test('memory stays flat over a million different values', async t => {
+  setFlagsFromString('--expose-gc')
+  const collect = runInNewContext('gc')
+  const { matchHeader, matchTag } = createMatcher(['en', 'it'], 'en')
+  const heapAfter = (from, to) => {
+    for (let number = from; number < to; number++) {
+      matchHeader(`it;q=0.${number},v${number}`)
+      matchTag(`cookie${number}`)
+    }
+    collect()
+    return process.memoryUsage().heapUsed
+  }
+  const early = heapAfter(0, 10_000)
+  t.ok(heapAfter(10_000, 1_010_000) - early < 2 ** 21)
+})

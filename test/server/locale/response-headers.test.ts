@@ -1,0 +1,139 @@
+import { Readable } from 'node:stream'
+import compress from '@fastify/compress'
+import cookie from '@fastify/cookie'
+import cors from '@fastify/cors'
+import t from 'tap'
+import multilingual from '../../../src/index.js'
+import { buildApp, deferred, get } from '../../helpers.js'
+
+const OURS = 'Cookie, Accept-Language'
+const headersOf = ({ headers }) => [headers['content-language'], headers.vary]
+
+t.test('auto marks only responses that read the locale', async t => {
+  const app = await buildApp(t)
+  app.get('/health', async request => request.availableTranslations)
+  app.get('/own', async (request, reply) => reply.headers({ 'content-language': 'la', vary: request.query.vary }).send(request.polyglot.t('hi')))
+  app.get('/late', { onSend: async request => request.polyglot.t('hi') }, async () => '')
+  app.get('/later', { onSend: async (request, reply) => { reply.setTranslation('pt') } }, async request => request.polyglot.t('hi'))
+  t.same(headersOf(await get(app, '/health', 'it')), [undefined, undefined])
+  t.same(headersOf(await get(app, '/own?vary=Origin,&vary=cookie', 'it')), ['la', 'Origin, cookie, Accept-Language'])
+  t.same(headersOf(await get(app, '/own?vary=*', 'it')), ['la', '*'])
+  t.same(headersOf(await get(app, '/late', 'it')), ['it', OURS])
+  const later = await get(app, '/later', 'it')
+  t.same([...headersOf(later), later.cookies.map(({ value }) => value)], ['pt-BR', OURS, ['pt-BR']])
+})
+
+t.test('always and false', async t => {
+  const always = await buildApp(t, { responseHeaders: 'always' })
+  always.get('/stream', (request, reply) => reply.send(Readable.from((function * () { yield request.polyglot.t('hi') })())))
+  t.same(headersOf(await get(always, '/stream', 'it')), ['it', OURS])
+  t.same(headersOf(await get(await buildApp(t, { responseHeaders: false }), '/', 'it')), [undefined, undefined])
+})
+
+t.test('a Response keeps its own Vary beside ours', async t => {
+  const app = await buildApp(t)
+  app.get('/web', async request => new Response(request.polyglot.t('hi'), { headers: { ...request.query } }))
+  t.same(headersOf(await get(app, '/web?vary=Origin', 'it')), ['it', `Origin, ${OURS}`])
+  t.same(headersOf(await get(app, '/web', 'it')), ['it', OURS])
+})
+
+for (const order of ['before', 'after']) {
+  t.test(`Vary beside cors and compress, registered ${order}`, async t => {
+    const add = async app => {
+      await app.register(cors, { origin: true })
+      await app.register(compress, { threshold: 0 })
+    }
+    const app = await buildApp(t, {}, { before: order === 'before' ? add : undefined })
+    if (order === 'after') await add(app)
+    app.get('/page', async request => request.polyglot.t('hi'))
+    const { headers } = await get(app, '/page', 'it', { origin: 'https://example.com', 'accept-encoding': 'gzip' })
+    t.same(headers.vary.toLowerCase().split(', ').sort(), ['accept-encoding', 'accept-language', 'cookie', 'origin'])
+  })
+
+  for (const hook of ['onRequest', 'preHandler', false]) {
+    t.test(`other cookies survive with @fastify/cookie ${order}, hook ${hook}`, async t => {
+      const add = app => app.register(cookie, { hook })
+      const app = await buildApp(t, {}, { before: order === 'before' ? add : undefined })
+      if (order === 'after') await add(app)
+      app.get('/set', async (request, reply) => {
+        const before = request.currentTranslation
+        reply.header('set-cookie', 'a=1').setTranslation('en').setTranslation('pt')
+        if (hook) reply.setCookie('b', '2')
+        return before
+      })
+      const response = await get(app, '/set', 'en', { cookie: 'locale=it' })
+      t.same([response.body, response.cookies.map(({ name, value }) => `${name}=${value}`).sort()], ['it', ['a=1', ...hook ? ['b=2'] : [], 'locale=pt-BR']])
+    })
+  }
+}
+
+t.test('setTranslation', async t => {
+  const app = await buildApp(t, {}, { server: { trustProxy: true } })
+  app.get('/set', async (request, reply) => reply.setTranslation(request.query.to ?? null).send(request.polyglot.t('hi')))
+  app.get('/raw', async (request, reply) => {
+    reply.setTranslation('it').raw.setHeader('set-cookie', 'raw=1')
+    return ''
+  })
+  const set = await get(app, '/set?to=it-CH')
+  t.same([set.body, set.headers['set-cookie']], ['Ciao', 'locale=it; Max-Age=31536000; Path=/; SameSite=Lax'])
+  t.match((await get(app, '/set?to=it', 'en', { 'x-forwarded-proto': 'https' })).headers['set-cookie'], /; Secure/)
+  const unknown = await get(app, '/set?to=xx', 'pt')
+  t.same([unknown.body, unknown.cookies], ['Olá', []])
+  t.match((await get(app, '/set')).headers['set-cookie'], /^locale=; Max-Age=0; Path=\/; Expires=Thu, 01 Jan 1970/)
+  t.same((await get(app, '/raw')).cookies.map(({ name }) => name), ['raw', 'locale'])
+})
+
+t.test('a switch after the reply was sent does not throw', async t => {
+  const app = await buildApp(t)
+  const switched = deferred()
+  app.get('/sent', { onResponse: async (request, reply) => switched.resolve(reply.setTranslation('it').request.polyglot.t('hi')) }, async () => 'ok')
+  t.same([(await get(app, '/sent')).cookies, await switched.promise, app.logs], [[], 'Ciao', []])
+})
+
+t.test('a query choice is remembered unless the cookie has it', async t => {
+  const detect = [{ query: 'lang' }, 'cookie']
+  const app = await buildApp(t, { detect, cookie: { name: 'lang', maxAge: undefined, secure: true, httpOnly: true } })
+  const written = async (url, cookie = '') => (await get(app, url, 'en', { cookie })).headers['set-cookie']
+  t.equal(await written('/?lang=it', 'lang=pt'), 'lang=it; Path=/; HttpOnly; Secure; SameSite=Lax')
+  t.same([await written('/?lang=it', 'lang=it'), await written('/?lang=xx'), await written('/', 'lang=it')], [undefined, undefined, undefined])
+  t.same((await get(await buildApp(t, { detect, cookie: { persist: false } }), '/?lang=it')).cookies, [])
+})
+
+t.test('a signed cookie', async t => {
+  const options = { cookie: { signed: true }, detect: [{ query: 'lang' }, 'cookie'] }
+  const app = await buildApp(t, options)
+  await app.register(cookie, { secret: 'a secret of twenty or more characters' })
+  const [signed] = (await get(app, '/?lang=it')).headers['set-cookie'].split(';')
+  t.same([(await get(app, '/', '', { cookie: signed })).body, (await get(app, '/', '', { cookie: 'locale=it' })).body], ['Ciao', 'Hello'])
+  await t.rejects((await buildApp(t, options)).ready(), { message: /"cookie.signed" needs/ })
+})
+
+t.test('a stream that translates its first chunk gets the headers and the cookie', async t => {
+  const app = await buildApp(t)
+  const chunks = async function * (request, reply) {
+    reply.setTranslation('it')
+    yield Buffer.from(request.polyglot.t('hi'))
+  }
+  const webStream = (request, reply) => ReadableStream.from(chunks(request, reply))
+  app.get('/node', (request, reply) => reply.header('vary', 'Origin').send(Readable.from(chunks(request, reply))))
+  app.get('/web', (request, reply) => reply.header('vary', 'Origin').send(webStream(request, reply)))
+  app.get('/response', async (request, reply) => new Response(webStream(request, reply), { headers: { vary: 'Origin' } }))
+  const origin = await app.listen()
+  for (const path of ['/node', '/web', '/response']) {
+    const response = await fetch(origin + path)
+    const { headers } = response
+    const seen = [await response.text(), headers.get('content-language'), headers.get('vary'), headers.getSetCookie().length]
+    t.same(seen, ['Ciao', 'it', `Origin, ${OURS}`, 1], path)
+  }
+})
+
+t.test('expires replaces maxAge, and the other way round', async t => {
+  const app = await buildApp(t, { detect: [{ query: 'lang' }], cookie: { expires: new Date('2031-01-01') } })
+  app.register(async child => {
+    await child.register(multilingual, { cookie: { maxAge: undefined } })
+    child.get('/session', async () => '')
+  })
+  const written = async url => (await get(app, url)).headers['set-cookie']
+  t.equal(await written('/?lang=it'), 'locale=it; Path=/; Expires=Wed, 01 Jan 2031 00:00:00 GMT; SameSite=Lax')
+  t.equal(await written('/session?lang=it'), 'locale=it; Path=/; SameSite=Lax')
+})
