@@ -1,16 +1,50 @@
+import { readdirSync } from 'node:fs'
+import { parse } from 'node:path'
 import neostandard, { resolveIgnoresFromGitignore } from 'neostandard'
 import tseslint from 'typescript-eslint'
+import { importDirection } from './scripts/import-direction.js'
+
+const features = readdirSync(new URL('src/features', import.meta.url)).map(name => `features/${parse(name).name}`)
+
+// What each place in src/ may import besides itself. ARCHITECTURE.md says what they are for.
+const CATALOG_AND_BELOW = ['catalog', 'message', 'locale', 'errors']
+const PLACES = {
+  errors: [],
+  locale: ['errors'],
+  message: ['locale'],
+  catalog: CATALOG_AND_BELOW,
+  server: CATALOG_AND_BELOW,
+  authoring: CATALOG_AND_BELOW,
+  ...Object.fromEntries(features.map(feature => [feature, ['server', ...CATALOG_AND_BELOW]])),
+  'features/editor': ['authoring', 'server', ...CATALOG_AND_BELOW],
+  browser: ['message'],
+  cli: ['authoring', ...CATALOG_AND_BELOW],
+  plugin: [...features, 'server', ...CATALOG_AND_BELOW],
+  index: ['plugin', ...features, 'server', ...CATALOG_AND_BELOW]
+}
 
 export default [
   ...neostandard({ ts: true, ignores: resolveIgnoresFromGitignore() }),
+  { rules: { '@stylistic/max-len': ['error', { code: 120 }] } },
   ...tseslint.config({
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { layout: { rules: { 'import-direction': importDirection } } },
     rules: {
+      'layout/import-direction': ['error', PLACES],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      'no-nested-ternary': 'error',
       'no-void': ['error', { allowAsStatement: true }]
     }
-  })
+  }),
+  {
+    files: ['src/{catalog,authoring,cli,locale}/**'],
+    rules: { 'no-restricted-imports': ['error', 'fastify', 'fastify-plugin'] }
+  },
+  {
+    files: ['src/{message,browser}/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', 'fastify', '@fastify/*'] }] }
+  }
 ]

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
-import { Catalogs } from './catalog/store.js'
+import { CatalogStore } from './catalog/store.js'
 import { createLocaleCookie } from './server/locale/cookie.js'
 import { addDecorators, addLocaleAccessor } from './server/decorators.js'
-import { choiceOf, chooseLocale } from './server/locale/choose.js'
+import { localeOf, chooseLocale } from './server/locale/choose.js'
 import { createDetectors } from './server/locale/sources.js'
 import { addErrorTranslation } from './server/errors/translate.js'
 import { addFeatures, once } from './server/feature.js'
@@ -17,7 +17,7 @@ import { keepingVary } from './server/locale/response-headers.js'
 function writeHeaders (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: (error: null, payload: unknown) => void): void {
   let outgoing = payload
   try {
-    choiceOf(request).writeHeaders(reply)
+    localeOf(request).writeHeaders(reply)
     outgoing = keepingVary(reply, payload)
   } catch (failure) {
     logUntranslated(request, failure)
@@ -33,27 +33,27 @@ function startLimitOf (app: FastifyInstance): number {
 
 async function register (app: FastifyInstance, options: MultilingualPluginOptions): Promise<void> {
   const inherited = inheritedScope(app)
-  const { supply, settings } = readOptions(options, inherited?.settings ?? DEFAULTS)
+  const { input, settings } = readOptions(options, inherited?.settings ?? DEFAULTS)
   warnOfForeignOptions(options)
   const cookie = await createLocaleCookie(settings.cookie)
   const scope: Scope = {
     settings,
     cookie,
-    catalogs: await Catalogs.open(supply, settings, app.log, startLimitOf(app), inherited?.catalogs),
+    catalogs: await CatalogStore.open(input, settings, app.log, startLimitOf(app), inherited?.catalogs),
     detectors: createDetectors(settings.detect, cookie, settings.cookie.persist !== false),
     installed: new Set(inherited?.installed),
     mounts: inherited?.mounts ?? []
   }
   setScope(app, scope)
 
-  const { tags } = scope.catalogs.edition
+  const { tags } = scope.catalogs.snapshot
   if (!inherited) {
     addDecorators(app)
     addErrorTranslation(app)
     app.addHook('onRequest', chooseLocale)
     app.addHook('onSend', writeHeaders)
   }
-  await warnOfEmptyStart(supply, scope.catalogs, inherited === undefined)
+  await warnOfEmptyStart(input, scope.catalogs, inherited === undefined)
   for (const tag of tags) await once(scope, `polyglot-${tag}`, () => { addLocaleAccessor(app, tag) })
   await addFeatures(app, scope, inherited)
 }

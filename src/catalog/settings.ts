@@ -15,7 +15,7 @@ export interface NestedPhrases {
 export type Loader = () => object | Promise<object>
 
 /** What one registration brings. */
-export interface Supply {
+export interface CatalogInput {
   readonly phrases: Readonly<Record<string, unknown>>
   readonly directory?: string
 }

@@ -6,30 +6,30 @@ import { createDialect, syntaxProblem } from './dialect.js'
 import { LayeredPhrases } from './polyglot/layered-phrases.js'
 import { type LocalePlan, planLocales } from './locale-plan.js'
 import type { ReportMissing } from './polyglot/missing-keys.js'
-import { fetchGiven, type Origin, type OriginTables, type ReadContext, readOrigin } from './loading/locale-input.js'
+import { fetchGiven, type LocaleInput, type LocaleTables, type ReadContext, readTables } from './loading/locale-input.js'
 import type { KeyIndex } from './polyglot/phrase-table.js'
 import { languageOf } from './polyglot/plural-rules.js'
-import { type LocaleSource, type PolyglotSetup, SharedPolyglot } from './polyglot/shared-polyglot.js'
+import { type ServedCatalog, type PolyglotSetup, SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { CatalogSettings } from './settings.js'
 import { LOAD_LIMIT_MS } from './loading/time-limit.js'
 
 type Timing = Pick<ReadContext, 'limitMs' | 'isLate'>
 
 /** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
-export class Edition {
+export class CatalogSnapshot {
   readonly tags: readonly string[]
   readonly plan: LocalePlan
   readonly setup: PolyglotSetup
-  readonly #origins: ReadonlyMap<string, Origin>
-  readonly #parent: Edition | undefined
+  readonly #origins: ReadonlyMap<string, LocaleInput>
+  readonly #parent: CatalogSnapshot | undefined
   readonly #index: KeyIndex = new Map()
-  readonly #reading = new Map<Origin, () => Promise<void>>()
-  readonly #tables = new Map<Origin | undefined, OriginTables>()
-  readonly #sources = new Map<string, LocaleSource>()
+  readonly #reading = new Map<LocaleInput, () => Promise<void>>()
+  readonly #tables = new Map<LocaleInput | undefined, LocaleTables>()
+  readonly #sources = new Map<string, ServedCatalog>()
   readonly #polyglots = new Map<string, SharedPolyglot>()
   #locales: readonly LocaleInfo[] | undefined
 
-  constructor (origins: ReadonlyMap<string, Origin>, settings: CatalogSettings, reportMissing: ReportMissing, parent?: Edition) {
+  constructor (origins: ReadonlyMap<string, LocaleInput>, settings: CatalogSettings, reportMissing: ReportMissing, parent?: CatalogSnapshot) {
     const inherited = parent?.tags ?? []
     const added = [...origins].filter(([folded]) => !inherited.some(tag => foldTag(tag) === folded))
     this.tags = [...inherited, ...added.map(([, { tag }]) => tag)]
@@ -82,11 +82,11 @@ export class Edition {
     return tables?.files.get(key) == null && this.#parent?.isGivenInCode(tag, key) === true
   }
 
-  #originOf (tag: string): Origin | undefined {
+  #originOf (tag: string): LocaleInput | undefined {
     return this.#origins.get(foldTag(tag))
   }
 
-  #parentWith (tag: string): Edition | undefined {
+  #parentWith (tag: string): CatalogSnapshot | undefined {
     return this.#parent?.tags.includes(tag) ? this.#parent : undefined
   }
 
@@ -105,13 +105,13 @@ export class Edition {
     return async () => {
       await finishInherited?.()
       if (parent && parent.setup.dialect.syntax !== this.setup.dialect.syntax) {
-        this.#checkInherited(parent.#source(tag) as LocaleSource)
+        this.#checkInherited(parent.#source(tag) as ServedCatalog)
       }
       await finishOwn?.()
     }
   }
 
-  #beginOrigin (origin: Origin, timing: Timing): (() => Promise<void>) | undefined {
+  #beginOrigin (origin: LocaleInput, timing: Timing): (() => Promise<void>) | undefined {
     if (this.#tables.has(origin)) return undefined
     const running = this.#reading.get(origin)
     if (running) return running
@@ -124,7 +124,7 @@ export class Edition {
     given.catch(forget)
     const read = async (): Promise<void> => {
       const context = { ...timing, dialect: this.setup.dialect, index: this.#index }
-      this.#tables.set(origin, await readOrigin(origin, await given, context))
+      this.#tables.set(origin, await readTables(origin, await given, context))
     }
     let reading: Promise<void> | undefined
     const finish = (): Promise<void> => (reading ??= read().finally(forget))
@@ -132,14 +132,14 @@ export class Edition {
     return finish
   }
 
-  #checkInherited ({ tag, phrases }: LocaleSource): void {
+  #checkInherited ({ tag, phrases }: ServedCatalog): void {
     for (const key of phrases.keys()) {
       const problem = syntaxProblem(phrases.get(key) ?? null, this.setup.dialect)
       if (problem !== undefined) throw new InvalidPhrase(key, tag, problem)
     }
   }
 
-  #source (tag: string): LocaleSource | undefined {
+  #source (tag: string): ServedCatalog | undefined {
     let source = this.#sources.get(tag)
     if (source) return source
     const origin = this.#originOf(tag)

@@ -1,8 +1,8 @@
-import { Edition } from './snapshot.js'
+import { CatalogSnapshot } from './snapshot.js'
 import { missingKeyReporter, type ReportMissing } from './polyglot/missing-keys.js'
-import { findOrigins, type Origin } from './loading/locale-input.js'
+import { findLocaleInputs, type LocaleInput } from './loading/locale-input.js'
 import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
-import type { CatalogSettings, Log, Supply } from './settings.js'
+import type { CatalogSettings, Log, CatalogInput } from './settings.js'
 import { LOAD_LIMIT_MS } from './loading/time-limit.js'
 
 const RETRY_PAUSE_MS = 2000
@@ -10,37 +10,37 @@ const RETRY_PAUSE_MS = 2000
 /** What a first registration shares with all that build on it. */
 interface Family {
   /** Parents before their children. */
-  readonly members: Catalogs[]
+  readonly members: CatalogStore[]
   readonly reportMissing: ReportMissing
-  /** Registrations and reloads take turns, so that none builds on an edition that is being replaced. */
+  /** Registrations and reloads take turns, so that none builds on an snapshot that is being replaced. */
   queue: Promise<unknown>
 }
 
-/** One registration's catalogs over time: their current edition, lazy loading and reloading. */
-export class Catalogs {
-  edition!: Edition
-  readonly #supply: Supply
+/** One registration's catalogs over time: their current snapshot, lazy loading and reloading. */
+export class CatalogStore {
+  snapshot!: CatalogSnapshot
+  readonly #input: CatalogInput
   readonly #settings: CatalogSettings
   readonly #log: Log
-  readonly #parent: Catalogs | undefined
+  readonly #parent: CatalogStore | undefined
   readonly #family: Family
   readonly #attempts = new Map<string, Promise<SharedPolyglot | undefined>>()
   readonly #failures = new Map<string, { retryAt: number, wasSlow: boolean }>()
 
-  private constructor (supply: Supply, settings: CatalogSettings, log: Log, parent?: Catalogs) {
-    this.#supply = supply
+  private constructor (input: CatalogInput, settings: CatalogSettings, log: Log, parent?: CatalogStore) {
+    this.#input = input
     this.#settings = settings
     this.#log = log
     this.#parent = parent
     this.#family = parent ? parent.#family : { members: [], reportMissing: missingKeyReporter(log), queue: Promise.resolve() }
   }
 
-  static async open (supply: Supply, settings: CatalogSettings, log: Log, startLimitMs: number, parent?: Catalogs): Promise<Catalogs> {
+  static async open (input: CatalogInput, settings: CatalogSettings, log: Log, startLimitMs: number, parent?: CatalogStore): Promise<CatalogStore> {
     const deadline = performance.now() + startLimitMs
-    const catalogs = new Catalogs(supply, settings, log, parent)
+    const catalogs = new CatalogStore(input, settings, log, parent)
     await catalogs.#inTurn(async () => {
-      const origins = await findOrigins(supply, log)
-      catalogs.edition = await catalogs.#read(origins, parent?.edition, Math.min(LOAD_LIMIT_MS, deadline - performance.now()))
+      const origins = await findLocaleInputs(input, log)
+      catalogs.snapshot = await catalogs.#read(origins, parent?.snapshot, Math.min(LOAD_LIMIT_MS, deadline - performance.now()))
       catalogs.#family.members.push(catalogs)
     })
     return catalogs
@@ -48,13 +48,13 @@ export class Catalogs {
 
   /** Its own and those it inherits, the one that wins first. */
   get directories (): string[] {
-    return [this.#supply.directory, ...this.#parent?.directories ?? []].filter(directory => directory !== undefined)
+    return [this.#input.directory, ...this.#parent?.directories ?? []].filter(directory => directory !== undefined)
   }
 
-  /** Resolves once the current edition has the locale, even if a reload came between. */
+  /** Resolves once the current snapshot has the locale, even if a reload came between. */
   async load (tag: string): Promise<SharedPolyglot> {
     let polyglot
-    while (!(polyglot = this.edition.loaded(tag))) await this.edition.load(tag, true)
+    while (!(polyglot = this.snapshot.loaded(tag))) await this.snapshot.load(tag, true)
     return polyglot
   }
 
@@ -87,24 +87,24 @@ export class Catalogs {
   async reload (): Promise<void> {
     await this.#inTurn(async () => {
       const { members } = this.#family
-      const editions = new Map<Catalogs | undefined, Edition>()
+      const snapshots = new Map<CatalogStore | undefined, CatalogSnapshot>()
       // All files are found before any is read, so that a deployment in between does not mix two releases.
-      const found = await Promise.all(members.map(async member => [member, await findOrigins(member.#supply, member.#log)] as const))
+      const found = await Promise.all(members.map(async member => [member, await findLocaleInputs(member.#input, member.#log)] as const))
       for (const [member, origins] of found) {
-        editions.set(member, await member.#read(origins, editions.get(member.#parent), LOAD_LIMIT_MS))
+        snapshots.set(member, await member.#read(origins, snapshots.get(member.#parent), LOAD_LIMIT_MS))
       }
-      const next = (member: Catalogs): Edition => editions.get(member) as Edition
+      const next = (member: CatalogStore): CatalogSnapshot => snapshots.get(member) as CatalogSnapshot
 
       // A lazy locale that was loaded stays loaded, also one that arrives while this waits.
       for (;;) {
         const lagging = members.flatMap(member => next(member).tags
-          .filter(tag => member.edition.tags.includes(tag) && member.edition.loaded(tag) && !next(member).loaded(tag))
+          .filter(tag => member.snapshot.tags.includes(tag) && member.snapshot.loaded(tag) && !next(member).loaded(tag))
           .map(tag => next(member).load(tag, false)))
         if (lagging.length === 0) break
         await Promise.all(lagging)
       }
       for (const member of members) {
-        member.edition = next(member)
+        member.snapshot = next(member)
         // A file may have been mended. A loader that hangs would only hold requests again.
         for (const [tag, { wasSlow }] of member.#failures) {
           if (!wasSlow) member.#failures.delete(tag)
@@ -113,10 +113,10 @@ export class Catalogs {
     })
   }
 
-  async #read (origins: Map<string, Origin>, parent: Edition | undefined, limitMs: number): Promise<Edition> {
-    const edition = new Edition(origins, this.#settings, this.#family.reportMissing, parent)
-    await edition.start(limitMs)
-    return edition
+  async #read (origins: Map<string, LocaleInput>, parent: CatalogSnapshot | undefined, limitMs: number): Promise<CatalogSnapshot> {
+    const snapshot = new CatalogSnapshot(origins, this.#settings, this.#family.reportMissing, parent)
+    await snapshot.start(limitMs)
+    return snapshot
   }
 
   #inTurn (work: () => Promise<void>): Promise<void> {

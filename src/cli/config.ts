@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import { createDialect } from '../catalog/dialect.js'
-import { isRecord } from '../catalog/loading/flatten.js'
+import { isRecord } from '../catalog/is-record.js'
 import { messageOf, Misuse } from '../errors.js'
 import type { Syntax } from '../message/syntaxes/compile.js'
 import type { Config } from './command.js'

@@ -4,10 +4,10 @@ import { Misuse } from '../errors.js'
 import { parentsOf } from '../locale/parents.js'
 import { foldTag } from '../locale/tag.js'
 import { Language } from '../message/plurals/language.js'
-import type { Source } from '../message/plurals/named-forms.js'
+import type { LocaleCatalog } from '../message/locale-catalog.js'
 import type { Config } from './command.js'
 
-export interface ProjectLocale extends LocaleFiles, Source {
+export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
   readonly tag: string
   readonly files: CatalogFile[]
 }

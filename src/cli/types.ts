@@ -4,7 +4,7 @@ import { writeAtomically } from '../authoring/rewrite/write.js'
 import { variablesOf } from '../authoring/lint/reference.js'
 import { nest, type Tree } from '../catalog/nest.js'
 import type { Dialect } from '../message/syntaxes/compile.js'
-import { FORM_DELIMITER, isFilled, sourceOf } from '../message/message.js'
+import { FORM_DELIMITER, isFilled, phraseText } from '../message/message.js'
 import type { Command } from './command.js'
 import { type Project, readProject } from './project.js'
 
@@ -42,7 +42,7 @@ function literal (text: string): string {
 function declare ({ locales, reference }: Project, dialect: Dialect): string {
   const leaves = new Map([...reference.entries].map(([key, { phrase }]) => {
     if (!isFilled(phrase)) return [key, 'string']
-    const names = new Set([...variablesOf([phrase], reference, dialect), ...sourceOf(phrase).includes(FORM_DELIMITER) ? ['smart_count'] : []])
+    const names = new Set([...variablesOf([phrase], reference, dialect), ...phraseText(phrase).includes(FORM_DELIMITER) ? ['smart_count'] : []])
     // A plural's `xCount` that is never printed may be given as `count`, as `dt` has it.
     const required = [...names].map(name => typeof phrase === 'object' && name.endsWith('Count') && !phrase.$icu.includes(`{${name}}`) ? `${name}?` : name)
     return [key, required.length === 0 ? 'string' : `{ $variables: ${required.map(literal).join(' | ')} }`]

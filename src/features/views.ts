@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { isRecord } from '../catalog/loading/flatten.js'
+import { isRecord } from '../catalog/is-record.js'
 import { scopeOf } from '../server/scope.js'
 
 /** Gives `@fastify/view` templates the request's locale, through `reply.locals`. */
@@ -42,7 +42,7 @@ function localsOf (request: FastifyRequest): object {
   }, {
     locale: live('locale', () => request.currentTranslation),
     dir: live('dir', () => request.polyglot.dir),
-    locales: live('locales', () => scopeOf(request).catalogs.edition.locales)
+    locales: live('locales', () => scopeOf(request).catalogs.snapshot.locales)
   })
 }
 

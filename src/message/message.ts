@@ -3,6 +3,11 @@ export type Values = Readonly<Record<string, unknown>>
 /** A catalog entry: text in the catalog's syntax, or one phrase that opts in to ICU. */
 export type Phrase = string | { readonly $icu: string }
 
+/** A key that is in the catalog and waits for its text. Files write it as `null`. */
+export type Untranslated = null
+
+export type StoredPhrase = Phrase | Untranslated
+
 /** The phrase's own text, a caller's value, or an ICU tag with the caller's function for it. */
 export type Piece =
   | string
@@ -19,7 +24,7 @@ export interface Message {
   pieces: (values: Values) => Piece[]
 }
 
-export function sourceOf (phrase: Phrase): string {
+export function phraseText (phrase: Phrase): string {
   return typeof phrase === 'string' ? phrase : phrase.$icu
 }
 
@@ -32,12 +37,12 @@ export function splitForms (text: string): string[] {
 
 /** `null`, `''` and a plural of blank forms mark a phrase that waits for its translation. */
 export function isFilled (phrase: Phrase | null | undefined): phrase is Phrase {
-  return phrase != null && splitForms(sourceOf(phrase)).some(form => form !== '')
+  return phrase != null && splitForms(phraseText(phrase)).some(form => form !== '')
 }
 
 /** Whether a phrase answers every count by itself. */
 export function isComplete (phrase: Phrase | null | undefined): boolean {
-  return phrase != null && !splitForms(sourceOf(phrase)).includes('')
+  return phrase != null && !splitForms(phraseText(phrase)).includes('')
 }
 
 /** A message that lets the values choose among others. */

@@ -2,7 +2,8 @@ import { compile, type Dialect } from './syntaxes/compile.js'
 import { referenceCandidates } from './syntaxes/i18next.js'
 import type { Category, Language } from './plurals/language.js'
 import { choice, isFilled, type Message } from './message.js'
-import { namedForms, type Source } from './plurals/named-forms.js'
+import { namedForms } from './plurals/named-forms.js'
+import type { LocaleCatalog } from './locale-catalog.js'
 import { messageOfPieces, toParts } from './pieces.js'
 import { namedFormFor } from './plurals/listed-forms.js'
 import { countOf, stringify, toValues } from './values.js'
@@ -19,12 +20,12 @@ const literal = (text: string): Message => messageOfPieces([], () => [text])
 /** Renders keys from a fallback chain. The server and the browser both use it, so they cannot disagree. */
 export class Translator {
   readonly #language: Language
-  readonly #sources: readonly Source[]
+  readonly #sources: readonly LocaleCatalog[]
   readonly #options: TranslatorOptions
   /** Holds only keys that exist, so clients cannot grow it. Text that needs no values is kept as it is. */
   readonly #compiled = new Map<string, Message | string>()
 
-  constructor (language: Language, sources: readonly Source[], options: TranslatorOptions) {
+  constructor (language: Language, sources: readonly LocaleCatalog[], options: TranslatorOptions) {
     this.#language = language
     this.#sources = sources
     this.#options = options
@@ -61,7 +62,7 @@ export class Translator {
     return undefined
   }
 
-  #phrase ({ phrases, language }: Source, key: string, fallbacks: readonly Source[]): Message | undefined {
+  #phrase ({ phrases, language }: LocaleCatalog, key: string, fallbacks: readonly LocaleCatalog[]): Message | undefined {
     const phrase = phrases.get(key)
     if (!isFilled(phrase)) return undefined
     return compile(phrase, language, this.#options, {
@@ -70,7 +71,7 @@ export class Translator {
     })
   }
 
-  #resolve (key: string, [source, ...fallbacks]: readonly Source[]): Message | undefined {
+  #resolve (key: string, [source, ...fallbacks]: readonly LocaleCatalog[]): Message | undefined {
     if (!source) return undefined
     const plain = this.#phrase(source, key, fallbacks)
     const forms = new Map<Category, Message>()
@@ -93,7 +94,7 @@ export class Translator {
   }
 
   #blank (key: string): Message | undefined {
-    const isBlank = (source: Source): boolean =>
+    const isBlank = (source: LocaleCatalog): boolean =>
       [key, ...namedForms(source, key).values()].some(candidate => source.phrases.get(candidate) != null)
     return this.#sources.some(isBlank) ? literal('') : undefined
   }

@@ -5,19 +5,19 @@ import { localizedRoutes } from '../features/routes/index.js'
 import { type Scope, scopeOf } from './scope.js'
 import type { Multilingual, MultilingualPolyglot } from './types.js'
 
-function tagFor ({ catalogs: { edition: { plan } } }: Scope, wanted: unknown): string {
+function tagFor ({ catalogs: { snapshot: { plan } } }: Scope, wanted: unknown): string {
   return plan.matchTag(wanted) || plan.defaultTag
 }
 
 /** `app.multilingual`. It looks its scope up on each call, since a later registration may extend it. */
 export function createApi (app: FastifyInstance): Multilingual {
-  const polyglot = (tag: unknown): MultilingualPolyglot => scopeOf(app).catalogs.edition.polyglot(tagFor(scopeOf(app), tag))
+  const polyglot = (tag: unknown): MultilingualPolyglot => scopeOf(app).catalogs.snapshot.polyglot(tagFor(scopeOf(app), tag))
   return {
     get locales () {
-      return scopeOf(app).catalogs.edition.locales
+      return scopeOf(app).catalogs.snapshot.locales
     },
     match (header) {
-      const { plan } = scopeOf(app).catalogs.edition
+      const { plan } = scopeOf(app).catalogs.snapshot
       return plan.matchHeader(typeof header === 'string' ? header : '') || plan.defaultTag
     },
     polyglot,

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { createApi } from './api.js'
-import { choiceOf, kChoice } from './locale/choose.js'
+import { localeOf, kChoice } from './locale/choose.js'
 import { scopeOf } from './scope.js'
 import type { Multilingual } from './types.js'
 
@@ -14,23 +14,23 @@ export function addDecorators (app: FastifyInstance): void {
   app.decorateRequest(kChoice, null)
 
   accessor(app, 'polyglot', function (): SharedPolyglot {
-    const choice = choiceOf(this)
+    const choice = localeOf(this)
     const { observe } = choice.scope
     return observe ? observe(this, choice.read()) : choice.read()
   })
 
   accessor(app, 'availableTranslations', function (): string {
-    return scopeOf(this).catalogs.edition.tags.join(',')
+    return scopeOf(this).catalogs.snapshot.tags.join(',')
   })
 
   accessor(app, 'currentTranslation', function (): string {
-    return choiceOf(this).read().tag
+    return localeOf(this).read().tag
   }, function (tag): void {
-    choiceOf(this).switchTo(this, tag)
+    localeOf(this).switchTo(this, tag)
   })
 
   app.decorateReply('setTranslation', function (this: FastifyReply, wanted: string | null): FastifyReply {
-    const choice = choiceOf(this.request)
+    const choice = localeOf(this.request)
     const tag = wanted === null ? null : choice.switchTo(this.request, wanted)
     if (tag !== '') choice.remember(tag)
     return this
@@ -48,8 +48,8 @@ export function addDecorators (app: FastifyInstance): void {
 
 export function addLocaleAccessor (app: FastifyInstance, tag: string): void {
   accessor(app, `polyglot-${tag}`, function (): SharedPolyglot {
-    const choice = choiceOf(this)
+    const choice = localeOf(this)
     // A reload may have removed the locale.
-    return choice.find(tag) ?? choice.edition.polyglot(choice.edition.plan.defaultTag)
+    return choice.find(tag) ?? choice.snapshot.polyglot(choice.snapshot.plan.defaultTag)
   })
 }

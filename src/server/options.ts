@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { inspect, types } from 'node:util'
-import { isRecord } from '../catalog/loading/flatten.js'
-import type { Supply } from '../catalog/settings.js'
+import { isRecord } from '../catalog/is-record.js'
+import type { CatalogInput } from '../catalog/settings.js'
 import { InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
@@ -89,7 +89,7 @@ const RULES: Record<keyof MultilingualOptions, readonly [Test, string]> = {
 export const OPTION_NAMES = Object.keys(RULES)
 
 /** Checks one registration's options and lays them over the settings that it inherits. */
-export function readOptions (pluginOptions: MultilingualPluginOptions, inherited: Settings): { supply: Supply, settings: Settings } {
+export function readOptions (pluginOptions: MultilingualPluginOptions, inherited: Settings): { input: CatalogInput, settings: Settings } {
   // Beside the wrapped form, flat keys such as `cookie` belong to other plugins.
   const options: unknown = pluginOptions.multilingual === undefined ? pluginOptions : pluginOptions.multilingual
   if (!isRecord(options)) throw new InvalidOption('multilingual', 'must be an object of options')
@@ -105,7 +105,7 @@ export function readOptions (pluginOptions: MultilingualPluginOptions, inherited
   const { phrases = {}, directory, ...own } = given as MultilingualOptions
   const cookie = mergeCookie(inherited.cookie, own.cookie)
   return {
-    supply: { phrases, directory: directory === undefined ? undefined : toPath(directory) },
+    input: { phrases, directory: directory === undefined ? undefined : toPath(directory) },
     settings: { ...inherited, ...own, cookie, aliases: { ...inherited.aliases, ...own.aliases } }
   }
 }

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import type { Catalogs } from '../catalog/store.js'
+import type { CatalogStore } from '../catalog/store.js'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { LocaleCookie } from './locale/cookie.js'
 import type { Detector } from './locale/sources.js'
@@ -8,7 +8,7 @@ import type { Settings } from './types.js'
 /** The outcome of the latest registration on an instance or its ancestors. */
 export interface Scope {
   readonly settings: Settings
-  readonly catalogs: Catalogs
+  readonly catalogs: CatalogStore
   readonly detectors: readonly Detector[]
   readonly cookie: LocaleCookie
   /** What this instance or an ancestor has set up already. Hooks are inherited, so each is added once. */

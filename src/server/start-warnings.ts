@@ -1,5 +1,5 @@
-import type { Catalogs } from '../catalog/store.js'
-import type { Supply } from '../catalog/settings.js'
+import type { CatalogStore } from '../catalog/store.js'
+import type { CatalogInput } from '../catalog/settings.js'
 import { OPTION_NAMES } from './options.js'
 import type { MultilingualPluginOptions } from './types.js'
 
@@ -53,11 +53,11 @@ export function warnOfForeignOptions (pluginOptions: MultilingualPluginOptions):
   }
 }
 
-export async function warnOfEmptyStart ({ directory }: Supply, catalogs: Catalogs, isFirst: boolean): Promise<void> {
+export async function warnOfEmptyStart ({ directory }: CatalogInput, catalogs: CatalogStore, isFirst: boolean): Promise<void> {
   const problems = []
-  const hasNoCatalogs = isFirst && catalogs.edition.tags.length === 0
+  const hasNoCatalogs = isFirst && catalogs.snapshot.tags.length === 0
   if (hasNoCatalogs) problems.push('No catalogs were given in "phrases" or "directory", so keys are returned as they are.')
-  if (directory !== undefined && !catalogs.edition.hasFiles) {
+  if (directory !== undefined && !catalogs.snapshot.hasFiles) {
     const { explainEmptyDirectory } = await import('../catalog/files/empty-directory.js')
     problems.push(await explainEmptyDirectory(directory))
   }

@@ -1,7 +1,7 @@
 import { compileForms, type Dialect, polyglotTokens } from '../../message/syntaxes/compile.js'
 import { I18NEXT_TOKENS, splitPlaceholder } from '../../message/syntaxes/i18next.js'
-import { FORM_DELIMITER, isFilled, type Phrase, sourceOf } from '../../message/message.js'
-import type { Source } from '../../message/plurals/named-forms.js'
+import { FORM_DELIMITER, isFilled, type Phrase, phraseText } from '../../message/message.js'
+import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import { showsCount } from '../../message/plurals/listed-forms.js'
 import { countsServed } from './served-counts.js'
 import { findPlaceholders } from '../../message/syntaxes/template.js'
@@ -13,9 +13,9 @@ import { type FormOf, pluralOf, referencePhrases, sameVariable, variablesOf } fr
 export interface PhraseContext {
   readonly dialect: Dialect
   /** The locale that the phrase is in. */
-  readonly own: Source
+  readonly own: LocaleCatalog
   /** The default locale. */
-  readonly reference: Source
+  readonly reference: LocaleCatalog
 }
 
 /** What is wrong with one phrase. `polylingual check` and the editor both ask here. */
@@ -27,7 +27,7 @@ export function checkPhrase (key: string, phrase: Phrase, context: PhraseContext
   const originals = referencePhrases(reference, key)
   const expected = variablesOf(originals, reference, dialect)
   const used = variablesOf([phrase], own, dialect)
-  const isPlural = (text: Phrase): boolean => sourceOf(text).includes(FORM_DELIMITER)
+  const isPlural = (text: Phrase): boolean => phraseText(text).includes(FORM_DELIMITER)
   const form = pluralOf(key, own, reference)
   const isCounted = originals.some(isPlural) || originals.length > 1 || form !== undefined
 

@@ -1,7 +1,8 @@
 import { compile, type Dialect } from '../../message/syntaxes/compile.js'
 import type { Category } from '../../message/plurals/language.js'
 import { isFilled, type Phrase } from '../../message/message.js'
-import { namedForms, type Source, splitFormKey } from '../../message/plurals/named-forms.js'
+import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
+import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import { isCountName } from '../../message/values.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
 
@@ -12,7 +13,7 @@ export interface FormOf {
   readonly category: Category
 }
 
-export function formOf (source: Source, key: string): FormOf | undefined {
+export function formOf (source: LocaleCatalog, key: string): FormOf | undefined {
   const form = splitFormKey(key)
   if (!form) return undefined
   const forms = namedForms(source, form.base)
@@ -20,19 +21,19 @@ export function formOf (source: Source, key: string): FormOf | undefined {
 }
 
 /** As `formOf`, also for a form that the locale has yet to get, of a plural that the default has. */
-export function pluralOf (key: string, own: Source, reference: Source): FormOf | undefined {
+export function pluralOf (key: string, own: LocaleCatalog, reference: LocaleCatalog): FormOf | undefined {
   const form = splitFormKey(key)
   return form && (formOf(own, key) ?? (isPlural(reference, namedForms(reference, form.base)) ? form : undefined))
 }
 
 /** `step_one` and `step_two`, or a lone `type_other`, are spelt like forms. They count when they look the part. */
-function isPlural ({ phrases }: Source, forms: Map<Category, string>): boolean {
+function isPlural ({ phrases }: LocaleCatalog, forms: Map<Category, string>): boolean {
   return (forms.has('other') && forms.size > 1) ||
     [...forms.values()].some(key => /\b(smart_)?count\b|Count\b/.test(JSON.stringify(phrases.get(key))))
 }
 
 /** The phrases of the default locale that a key translates: its own, or all forms of its plural. */
-export function referencePhrases (reference: Source, key: string): Phrase[] {
+export function referencePhrases (reference: LocaleCatalog, key: string): Phrase[] {
   const base = splitFormKey(key)?.base
   const isForm = base !== undefined && isPlural(reference, namedForms(reference, base))
   const keys = isForm ? [...namedForms(reference, base).values()] : [key]
@@ -43,7 +44,7 @@ export function referencePhrases (reference: Source, key: string): Phrase[] {
   return counterparts.map(candidate => reference.phrases.get(candidate)).filter(isFilled)
 }
 
-export function variablesOf (phrases: readonly Phrase[], { language }: Pick<Source, 'language'>, dialect: Dialect): string[] {
+export function variablesOf (phrases: readonly Phrase[], { language }: Pick<LocaleCatalog, 'language'>, dialect: Dialect): string[] {
   return [...new Set(phrases.flatMap(phrase => syntaxProblem(phrase, dialect) === undefined ? compile(phrase, language, dialect).variables : []))]
 }
 
@@ -52,7 +53,7 @@ export function sameVariable (first: string, second: string): boolean {
 }
 
 /** The keys that a locale needs for the default locale's: the same, but a plural has the forms of its own language. */
-export function expectedKeys (reference: Source, own: Source): string[] {
+export function expectedKeys (reference: LocaleCatalog, own: LocaleCatalog): string[] {
   const keys = [...reference.phrases.keys()].flatMap(key => {
     const form = formOf(reference, key)
     if (!form || own === reference) return [key]

@@ -1,5 +1,5 @@
 import { EditRefused, messageOf } from '../../errors.js'
-import { FORM_DELIMITER, type Phrase, sourceOf } from '../../message/message.js'
+import { FORM_DELIMITER, type Phrase, phraseText } from '../../message/message.js'
 import { type Document, type Entry, parseDocument } from '../../catalog/files/document.js'
 import { insertions, type Layout, layoutOf, quote, type Splice } from './insert.js'
 import type { Scalar } from '../../catalog/files/tree.js'
@@ -42,7 +42,7 @@ function formsOf (text: string): string[] {
 }
 
 function comparable (phrase: Phrase | null): string {
-  const text = sourceOf(phrase ?? '')
+  const text = phraseText(phrase ?? '')
   return text.includes(FORM_DELIMITER) ? formsOf(text).join(FORM_DELIMITER) : text
 }
 
@@ -51,7 +51,7 @@ function textsOf ({ entries }: Document): Map<string, string> {
 }
 
 function replacements ({ scalars, document, phrase: before }: Entry, phrase: Phrase, layout: Layout): Splice[] {
-  const text = sourceOf(phrase)
+  const text = phraseText(phrase)
   const becomesIcu = typeof phrase !== 'string' && (before === null || typeof before === 'string')
   const [first, ...rest] = formsOf(text) as [string, ...string[]]
   const texts = scalars.length === 1 ? [text] : [first, rest.join(` ${FORM_DELIMITER} `)]

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { InvalidFile, messageOf } from '../../errors.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
-import { isFilled, sourceOf } from '../../message/message.js'
+import { isFilled, phraseText } from '../../message/message.js'
 import { syntaxProblem } from '../dialect.js'
 import type { CatalogFile } from './discover.js'
 import { type Document, type Entry, lineOf, parseDocument } from './document.js'
@@ -76,6 +76,6 @@ export async function readLocale (
 }
 
 function clash (earlier: Entry, later: Entry): string | undefined {
-  if (!isFilled(earlier.phrase) || !isFilled(later.phrase) || sourceOf(earlier.phrase) === sourceOf(later.phrase)) return undefined
+  if (!isFilled(earlier.phrase) || !isFilled(later.phrase) || phraseText(earlier.phrase) === phraseText(later.phrase)) return undefined
   return `has another text at ${[earlier.document.file.path, lineOf(earlier)].filter(Boolean).join(':')}. Keep one of them`
 }

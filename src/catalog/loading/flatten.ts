@@ -1,16 +1,12 @@
-import { types } from 'node:util'
 import { InvalidPhrase } from '../../errors.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { FORM_DELIMITER, type Phrase } from '../../message/message.js'
 import { syntaxProblem } from '../dialect.js'
+import { isRecord } from '../is-record.js'
 
 export const MAX_DEPTH = 64
 
 export type AddPhrase = (key: string, phrase: Phrase | null) => void
-
-export function isRecord (value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]' || types.isModuleNamespaceObject(value)
-}
 
 /** The fields that hold the text of an object that is one phrase, not a group of them. */
 export function textFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
@@ -24,17 +20,6 @@ export function phraseOfFields (fields: string[], texts: Array<string | null>): 
   if (texts.every(text => text === null)) return null
   const text = texts.filter(Boolean).join(` ${FORM_DELIMITER} `)
   return fields[0] === '$icu' ? { $icu: text } : text
-}
-
-/** The phrases that a module exports, or the value itself when it is no module. */
-export function unwrapModule (value: unknown): unknown {
-  if (!isRecord(value)) return value
-  const isModule = types.isModuleNamespaceObject(value) || value.__esModule === true
-  if (!isModule && !Object.keys(value).every(name => name === 'default' || name === 'phrases')) return value
-  const exported = [value.phrases, value.default].find(isRecord)
-  if (exported === undefined) return isModule ? undefined : value
-  // CommonJS puts its `exports` under `default`.
-  return isModule ? unwrapModule(exported) : exported
 }
 
 /** Gives every phrase of a nested object its dotted key, and refuses what cannot be a phrase. */

@@ -2,26 +2,28 @@ import { DuplicateLocale, InvalidLocale, InvalidOption, LoadFailed, messageOf } 
 import { foldTag, hyphenate, isTag } from '../../locale/tag.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import type { CatalogFile } from '../files/discover.js'
-import { flatten, isRecord, unwrapModule } from './flatten.js'
+import { flatten } from './flatten.js'
+import { unwrapModule } from './unwrap-module.js'
+import { isRecord } from '../is-record.js'
 import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'
-import type { Loader, Log, Supply } from '../settings.js'
+import type { Loader, Log, CatalogInput } from '../settings.js'
 import { withTimeLimit } from './time-limit.js'
 
 /** Where one registration has a locale's phrases. */
-export interface Origin {
+export interface LocaleInput {
   readonly tag: string
   given?: object | Loader
   readonly files: CatalogFile[]
 }
 
-export interface OriginTables {
+export interface LocaleTables {
   readonly given: PhraseTable
   readonly files: PhraseTable
 }
 
 /** By folded tag: those of `phrases` in their order, then those of `directory`. */
-export async function findOrigins ({ phrases, directory }: Supply, log: Log): Promise<Map<string, Origin>> {
-  const origins = new Map<string, Origin>()
+export async function findLocaleInputs ({ phrases, directory }: CatalogInput, log: Log): Promise<Map<string, LocaleInput>> {
+  const origins = new Map<string, LocaleInput>()
   for (const [name, given] of Object.entries(phrases)) {
     if (!isTag(name)) throw new InvalidLocale(name)
     if (typeof given !== 'function' && !isRecord(given)) throw new InvalidOption(`phrases.${name}`, 'must be an object of phrases, or a function that loads one')
@@ -53,7 +55,7 @@ export interface ReadContext {
 }
 
 /** The phrases that a locale has in the option `phrases`. This calls its loader. */
-export async function fetchGiven ({ tag, given }: Origin, limitMs: number): Promise<object | undefined> {
+export async function fetchGiven ({ tag, given }: LocaleInput, limitMs: number): Promise<object | undefined> {
   if (!given) return undefined
   const phrases = typeof given === 'function'
     ? unwrapModule(await withTimeLimit(callLoader(tag, given as Loader), limitMs, tag, 'its loader'))
@@ -62,7 +64,7 @@ export async function fetchGiven ({ tag, given }: Origin, limitMs: number): Prom
   throw new LoadFailed(tag, 'it must be an object of phrases, or a module that exports one as "default" or "phrases".')
 }
 
-export async function readOrigin (origin: Origin, given: object | undefined, context: ReadContext): Promise<OriginTables> {
+export async function readTables (origin: LocaleInput, given: object | undefined, context: ReadContext): Promise<LocaleTables> {
   const { tag, files } = origin
   const { dialect, index, limitMs, isLate } = context
   const tableFor = (isUsed: boolean): PhraseTable => new PhraseTable(isUsed ? index : new Map<string, number>())

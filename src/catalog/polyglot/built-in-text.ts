@@ -7,7 +7,7 @@ import type { SharedPolyglot } from './shared-polyglot.js'
  * fallback chain that has either decides: `pt-BR` borrows from `pt`, but takes built-in Portuguese over `en`.
  */
 export function prefersCatalogText (polyglot: SharedPolyglot, key: string, isBuiltIn: (tag: string) => boolean): boolean {
-  const chain = polyglot.sources.filter(({ tag }) => tag !== '')
+  const chain = polyglot.chain.filter(({ tag }) => tag !== '')
   const deciding = chain.find(source => translates(source, key) || isBuiltIn(source.tag))
   if (!deciding) return false
   const { language } = factsOf(deciding.tag)

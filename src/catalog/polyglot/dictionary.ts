@@ -1,20 +1,20 @@
-import { isFilled, sourceOf } from '../../message/message.js'
-import type { Source } from '../../message/plurals/named-forms.js'
+import { isFilled, phraseText } from '../../message/message.js'
+import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import { nest, type Tree } from '../nest.js'
 
 /** Each key's text from the first locale of the chain that has one. */
-export function textsOf (sources: readonly Source[]): Map<string, string> {
+export function textsOf (sources: readonly LocaleCatalog[]): Map<string, string> {
   const texts = new Map<string, string>()
   for (const { phrases } of sources) {
     for (const key of phrases.keys()) {
       const phrase = phrases.get(key)
-      if (!texts.get(key)) texts.set(key, isFilled(phrase) ? sourceOf(phrase) : '')
+      if (!texts.get(key)) texts.set(key, isFilled(phrase) ? phraseText(phrase) : '')
     }
   }
   return texts
 }
 
-export function buildDictionary (sources: readonly Source[]): object {
+export function buildDictionary (sources: readonly LocaleCatalog[]): object {
   return freeze(nest(textsOf(sources)))
 }
 

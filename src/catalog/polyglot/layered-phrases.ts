@@ -1,7 +1,7 @@
 import type { Phrase } from '../../message/message.js'
-import type { Source } from '../../message/plurals/named-forms.js'
+import type { LocaleCatalog } from '../../message/locale-catalog.js'
 
-type Phrases = Source['phrases']
+type Phrases = LocaleCatalog['phrases']
 
 /** A locale as one scope sees it: changes made at run time, over its layers, of which the first wins. */
 export class LayeredPhrases implements Phrases {

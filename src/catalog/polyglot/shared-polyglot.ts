@@ -5,7 +5,7 @@ import { foldTag } from '../../locale/tag.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { escapeHtml } from '../../message/escape.js'
 import type { Phrase } from '../../message/message.js'
-import type { Source } from '../../message/plurals/named-forms.js'
+import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import { joinPieces } from '../../message/pieces.js'
 import { Translator } from '../../message/translator.js'
 import { toValues } from '../../message/values.js'
@@ -15,7 +15,7 @@ import type { LayeredPhrases } from './layered-phrases.js'
 import type { ReportMissing } from './missing-keys.js'
 import type { CatalogSettings } from '../settings.js'
 
-export interface LocaleSource extends Source {
+export interface ServedCatalog extends LocaleCatalog {
   readonly tag: string
   readonly phrases: LayeredPhrases
 }
@@ -41,13 +41,13 @@ export class SharedPolyglot extends Polyglot {
   readonly parts: (key: string, values?: unknown) => unknown[]
   /** Counts the changes made at run time, for those who keep something derived from the phrases. */
   revision = 0
-  readonly #sources: readonly [LocaleSource, ...LocaleSource[]]
+  readonly #sources: readonly [ServedCatalog, ...ServedCatalog[]]
   readonly #setup: PolyglotSetup
   readonly #translator: Translator
   #dictionary: object | undefined
 
   /** `sources` is the locale, then its fallbacks. */
-  constructor (sources: readonly [LocaleSource, ...LocaleSource[]], setup: PolyglotSetup) {
+  constructor (sources: readonly [ServedCatalog, ...ServedCatalog[]], setup: PolyglotSetup) {
     const [{ tag, language }] = sources
     const { interpolation, pluralRules, onMissingKey, allowMissing } = setup.settings
     super({ locale: tag, interpolation, onMissingKey, pluralRules: pluralRules as Polyglot.PluralRules | undefined })
@@ -71,7 +71,7 @@ export class SharedPolyglot extends Polyglot {
     setup.relatives.add(this)
   }
 
-  get sources (): readonly [LocaleSource, ...LocaleSource[]] {
+  get chain (): readonly [ServedCatalog, ...ServedCatalog[]] {
     return this.#sources
   }
 

@@ -5,7 +5,7 @@ import { editDocument } from '../../authoring/rewrite/edit.js'
 import { isSentence } from '../../authoring/rewrite/insert.js'
 import { documentFor, saveDocument } from '../../authoring/rewrite/write.js'
 import { referenceCandidates, referencesIn } from '../../message/syntaxes/i18next.js'
-import { sourceOf } from '../../message/message.js'
+import { phraseText } from '../../message/message.js'
 import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
 import { type Call, findCalls } from './calls.js'
 import { type Command, type Config, counted } from '../command.js'
@@ -97,7 +97,7 @@ function unusedKeys (calls: Call[], reference: ProjectLocale, cwd: string): stri
   const entries = [...reference.entries.values()]
   const used = new Set([
     ...calls.flatMap(call => call.keys),
-    ...entries.flatMap(({ key, phrase }) => referencesIn(sourceOf(phrase ?? '')).flatMap(name => referenceCandidates(name, key)))
+    ...entries.flatMap(({ key, phrase }) => referencesIn(phraseText(phrase ?? '')).flatMap(name => referenceCandidates(name, key)))
   ])
   // The plugin reads `validation` and `fastify` itself.
   const starts = ['validation.', 'fastify.', ...calls.filter(({ keys, keyStart }) => keys.length === 0 && keyStart !== '').map(call => call.keyStart)]

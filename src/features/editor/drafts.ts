@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises'
 import { dirname, sep } from 'node:path'
-import type { Catalogs } from '../../catalog/store.js'
+import type { CatalogStore } from '../../catalog/store.js'
 import { editDocument } from '../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../authoring/rewrite/write.js'
 import { type Problem, SEVERITIES } from '../../authoring/lint/finding.js'
@@ -8,7 +8,7 @@ import { checkPhrase } from '../../authoring/lint/phrase.js'
 import { pluralOf, referencePhrases } from '../../authoring/lint/reference.js'
 import { EditConflict, EditRefused } from '../../errors.js'
 import { compileForms } from '../../message/syntaxes/compile.js'
-import { isFilled, type Phrase, sourceOf } from '../../message/message.js'
+import { isFilled, type Phrase, phraseText } from '../../message/message.js'
 import { countsServed } from '../../authoring/lint/served-counts.js'
 import type { Draft, Preview, Save } from './protocol.js'
 import { openWorkspace, type Workspace } from './workspace.js'
@@ -29,7 +29,7 @@ function blocks ({ rule }: Problem): boolean {
   return SEVERITIES[rule] === 'error' || rule === 'dropped-variable'
 }
 
-export async function previewDraft (catalogs: Catalogs, draft: Draft): Promise<Preview> {
+export async function previewDraft (catalogs: CatalogStore, draft: Draft): Promise<Preview> {
   const workspace = await openWorkspace(catalogs, draft.locale)
   const { own, reference, dialect } = workspace
   const { language } = own
@@ -54,13 +54,13 @@ function describeCounts (counts: number[]): string {
   return [...runs.slice(0, RUNS_SHOWN), ...runs.length > RUNS_SHOWN ? ['…'] : []].join(', ') || 'no whole number'
 }
 
-export async function saveDraft (catalogs: Catalogs, save: Save): Promise<void> {
+export async function saveDraft (catalogs: CatalogStore, save: Save): Promise<void> {
   const { key, locale, previous } = save
   const workspace = await openWorkspace(catalogs, locale)
   const place = workspace.placeOf(key)
   if (typeof place === 'string') throw new EditRefused(place)
 
-  const current = sourceOf(workspace.own.phrases.get(key) ?? '')
+  const current = phraseText(workspace.own.phrases.get(key) ?? '')
   if (current !== previous) throw new EditConflict(`This phrase changed on disk meanwhile, so nothing was saved. It now reads: ${current}`)
   const phrase = phraseOf(save, workspace)
   const reasons = problemsOf(key, phrase, workspace).filter(blocks)

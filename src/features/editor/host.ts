@@ -1,12 +1,12 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Catalogs } from '../../catalog/store.js'
+import type { CatalogStore } from '../../catalog/store.js'
 
 export type EditorOption = boolean | { authorize?: (request: FastifyRequest) => unknown }
 
 /** What the editor needs from the plugin. */
 export interface Host {
   scopeOf: (request: FastifyRequest) => {
-    readonly catalogs: Catalogs
+    readonly catalogs: CatalogStore
     readonly settings: { readonly editor: EditorOption }
     readonly editorUrl?: string
   }

@@ -28,7 +28,7 @@ export interface Row {
 }
 
 /** The phrases of one locale. */
-export interface Sheet {
+export interface PhraseList {
   readonly locale: LocaleInfo
   readonly originalLocale: LocaleInfo
   readonly rows: readonly Row[]

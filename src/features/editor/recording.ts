@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { FastifyRequest } from 'fastify'
-import type { Edition } from '../../catalog/snapshot.js'
+import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { longestText } from './longest-text.js'
 import { countOf, stringify, toValues } from '../../message/values.js'
@@ -48,6 +48,6 @@ export function keepPage (request: FastifyRequest): { page: string, uses: Use[] 
   return { page, uses: calls.map(({ use }) => use) }
 }
 
-export function renderAgain (page: string | undefined, edition: Edition): string[] | undefined {
-  return pages.get(page ?? '')?.map(({ use, values }) => longestText(edition.polyglot(use.locale)[use.method](use.key, values)))
+export function renderAgain (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
+  return pages.get(page ?? '')?.map(({ use, values }) => longestText(snapshot.polyglot(use.locale)[use.method](use.key, values)))
 }

@@ -7,7 +7,7 @@ import type { EditorOption, Host } from './host.js'
 import { isPage, type Page, withEditor } from './inject.js'
 import type { Save, Saved } from './protocol.js'
 import { renderAgain } from './recording.js'
-import { readCoverage, readSheet } from './phrase-list.js'
+import { readCoverage, readPhraseList } from './phrase-list.js'
 
 /** Checked by hand, since the app may have a validator that does not take JSON Schema. */
 function fieldsOf<Name extends keyof Save> (body: unknown, names: Name[]): Pick<Save, Name | 'page'> {
@@ -38,7 +38,7 @@ export function addEditor (app: FastifyInstance, path: string, { scopeOf, sendSc
   })
   app.get(`${path}/editor.js`, guarded, (_request, reply) => { sendScript(reply) })
   app.get(`${path}/coverage`, guarded, request => readCoverage(scopeOf(request).catalogs))
-  app.get(`${path}/phrases`, guarded, request => readSheet(scopeOf(request).catalogs, fieldsOf(request.query, ['locale']).locale))
+  app.get(`${path}/phrases`, guarded, request => readPhraseList(scopeOf(request).catalogs, fieldsOf(request.query, ['locale']).locale))
   app.post(`${path}/preview`, guarded, request => previewDraft(scopeOf(request).catalogs, fieldsOf(request.body, ['locale', 'key', 'text'])))
   app.post(`${path}/phrases`, guarded, async (request): Promise<Saved> => {
     const { catalogs } = scopeOf(request)
@@ -46,7 +46,7 @@ export function addEditor (app: FastifyInstance, path: string, { scopeOf, sendSc
     const saved = saving.then(() => saveDraft(catalogs, save))
     saving = saved.catch(() => undefined)
     await saved
-    return { texts: renderAgain(save.page, catalogs.edition) }
+    return { texts: renderAgain(save.page, catalogs.snapshot) }
   })
 
   app.addHook('onSend', (request, reply, payload, done) => {

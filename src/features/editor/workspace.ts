@@ -1,4 +1,4 @@
-import type { Catalogs } from '../../catalog/store.js'
+import type { CatalogStore } from '../../catalog/store.js'
 import { discover } from '../../catalog/files/discover.js'
 import type { Document } from '../../catalog/files/document.js'
 import { type LocaleFiles, readLocale } from '../../catalog/files/read.js'
@@ -7,7 +7,7 @@ import type { PhraseContext } from '../../authoring/lint/phrase.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { EditRefused } from '../../errors.js'
 import type { Phrase } from '../../message/message.js'
-import type { Source } from '../../message/plurals/named-forms.js'
+import type { LocaleCatalog } from '../../message/locale-catalog.js'
 
 interface Folder extends LocaleFiles {
   readonly directory: string
@@ -21,13 +21,13 @@ export interface Workspace extends PhraseContext {
   readonly placeOf: (key: string) => { directory: string, document: Document } | string
 }
 
-export async function openWorkspace (catalogs: Catalogs, tag: string): Promise<Workspace> {
-  const { edition } = catalogs
-  if (!edition.tags.includes(tag)) throw new EditRefused(`There is no such locale. Use one of: ${edition.tags.join(', ')}.`)
-  const { dialect } = edition.setup
+export async function openWorkspace (catalogs: CatalogStore, tag: string): Promise<Workspace> {
+  const { snapshot } = catalogs
+  if (!snapshot.tags.includes(tag)) throw new EditRefused(`There is no such locale. Use one of: ${snapshot.tags.join(', ')}.`)
+  const { dialect } = snapshot.setup
 
-  async function read (locale: string): Promise<{ source: Source, folders: Folder[] }> {
-    const { language, phrases: live } = (await catalogs.load(locale)).sources[0]
+  async function read (locale: string): Promise<{ source: LocaleCatalog, folders: Folder[] }> {
+    const { language, phrases: live } = (await catalogs.load(locale)).chain[0]
     const folders: Folder[] = []
     for (const directory of catalogs.directories) {
       const files = (await discover(directory)).files.filter(file => file.tag.toLowerCase() === locale.toLowerCase())
@@ -35,12 +35,12 @@ export async function openWorkspace (catalogs: Catalogs, tag: string): Promise<W
     }
     const phrases = new Map<string, Phrase | null | undefined>([
       ...folders.toReversed().flatMap(({ entries }) => [...entries].map(([key, { phrase }]) => [key, phrase] as const)),
-      ...live.keys().filter(key => edition.isGivenInCode(locale, key)).map(key => [key, live.get(key)] as const)
+      ...live.keys().filter(key => snapshot.isGivenInCode(locale, key)).map(key => [key, live.get(key)] as const)
     ])
     return { source: { language, phrases }, folders }
   }
 
-  const referenceTag = edition.plan.defaultTag || edition.tags[0] as string
+  const referenceTag = snapshot.plan.defaultTag || snapshot.tags[0] as string
   const own = await read(tag)
   const reference = tag === referenceTag ? own : await read(referenceTag)
   return {
@@ -51,7 +51,7 @@ export async function openWorkspace (catalogs: Catalogs, tag: string): Promise<W
     polyglot: await catalogs.load(tag),
     placeOf (key) {
       const folder = own.folders.find(({ entries }) => entries.has(key)) ?? own.folders[0]
-      if (!folder || edition.isGivenInCode(tag, key)) return 'This phrase comes from the option "phrases", so it is read-only here. Change it in the code.'
+      if (!folder || snapshot.isGivenInCode(tag, key)) return 'This phrase comes from the option "phrases", so it is read-only here. Change it in the code.'
       const { directory, entries, documents } = folder
       const models = reference.folders.find(model => model.directory === directory)?.documents ?? []
       const document = entries.get(key)?.document ?? documentFor(key, directory, documents, models)

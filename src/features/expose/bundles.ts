@@ -1,7 +1,7 @@
 import type { Bundle } from '../../message/bundle.js'
 import { referenceCandidates, referencesIn } from '../../message/syntaxes/i18next.js'
 import { LARGEST_TABLED_COUNT } from '../../message/plurals/language.js'
-import { isComplete, type Phrase, sourceOf } from '../../message/message.js'
+import { isComplete, type Phrase, phraseText } from '../../message/message.js'
 import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
 import { splitKey } from '../../catalog/nest.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
@@ -18,12 +18,12 @@ export function namespaceOf (key: string): string {
  * along only if they are `allowed` themselves.
  */
 export function buildBundle (polyglot: SharedPolyglot, settings: CatalogSettings, wanted: (key: string) => boolean, allowed: (key: string) => boolean): Bundle {
-  const { sources } = polyglot
+  const { chain: sources } = polyglot
   const { syntax, interpolation, allowMissing } = settings
   const keys = new Set(sources.flatMap(({ phrases }) => phrases.keys().filter(key => wanted(key) && allowed(key))))
   // A set also visits what is added while it is walked.
   for (const key of syntax === 'i18next' ? keys : []) {
-    const names = sources.flatMap(({ phrases }) => referencesIn(sourceOf(phrases.get(key) ?? '')))
+    const names = sources.flatMap(({ phrases }) => referencesIn(phraseText(phrases.get(key) ?? '')))
     for (const target of names.map(name => referenceCandidates(name, key).find(polyglot.has)).filter(target => target !== undefined)) {
       for (const needed of [target, ...sources.flatMap(source => [...namedForms(source, target).values()])]) {
         if (allowed(needed)) keys.add(needed)

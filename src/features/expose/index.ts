@@ -20,7 +20,7 @@ function offerOf ({ settings: { expose } }: Scope, polyglot: SharedPolyglot): Of
   let offer = offers.get(polyglot)
   if (offer?.revision !== polyglot.revision) {
     const listed = [expose ? expose.namespaces : []].flat()
-    const namespaces = listed.includes(ALL_NAMESPACES) ? polyglot.sources.flatMap(({ phrases }) => phrases.keys().map(namespaceOf)) : listed
+    const namespaces = listed.includes(ALL_NAMESPACES) ? polyglot.chain.flatMap(({ phrases }) => phrases.keys().map(namespaceOf)) : listed
     offer = { revision: polyglot.revision, namespaces: new Set(namespaces), bundles: new Map() }
     offers.set(polyglot, offer)
   }
@@ -39,12 +39,12 @@ function bundleOf (scope: Scope, polyglot: SharedPolyglot, namespace: string): {
 }
 
 function indexOf (scope: Scope, tag: string): Initial {
-  const { edition } = scope.catalogs
-  return { locale: tag, locales: edition.locales, namespaces: [...offerOf(scope, edition.polyglot(tag)).namespaces] }
+  const { snapshot } = scope.catalogs
+  return { locale: tag, locales: snapshot.locales, namespaces: [...offerOf(scope, snapshot.polyglot(tag)).namespaces] }
 }
 
 export function initial (scope: Scope, tag: string, namespaces: readonly string[] = [ALL_NAMESPACES]): string {
-  const polyglot = scope.catalogs.edition.polyglot(tag)
+  const polyglot = scope.catalogs.snapshot.polyglot(tag)
   const bundles = namespaces.map(namespace => {
     const found = bundleOf(scope, polyglot, namespace)
     if (!found) throw new NotExposed(namespace)
@@ -56,9 +56,9 @@ export function initial (scope: Scope, tag: string, namespaces: readonly string[
 /** Loads the locale that a client names. Unlike a page, a bundle must not fall back to the default: it would be cached under the wrong URL. */
 async function requested (request: FastifyRequest, wanted: unknown): Promise<SharedPolyglot | 'unknown' | 'unavailable'> {
   const { catalogs } = scopeOf(request)
-  const tag = catalogs.edition.plan.matchTag(wanted)
+  const tag = catalogs.snapshot.plan.matchTag(wanted)
   if (tag === '') return 'unknown'
-  return catalogs.edition.loaded(tag) ?? await catalogs.tryLoad(tag) ?? 'unavailable'
+  return catalogs.snapshot.loaded(tag) ?? await catalogs.tryLoad(tag) ?? 'unavailable'
 }
 
 const UNAVAILABLE = { statusCode: 503, error: 'Service Unavailable', message: 'This locale did not load.' }

@@ -8,7 +8,7 @@ type Page = Pick<RouteOptions, 'url' | 'constraints'>
 /** The plugin behind `app.multilingual.routes()`. */
 export function localizedRoutes (plugin: FastifyPluginAsync | FastifyPluginCallback): FastifyPluginAsync {
   return async function mountLocales (app) {
-    const { mounts, catalogs: { edition: { tags } } } = scopeOf(app)
+    const { mounts, catalogs: { snapshot: { tags } } } = scopeOf(app)
     const depth = segmentsOf(app.prefix).length
     const pages = new Map<string, Page>()
     mounts.push(app.prefix)

@@ -21,7 +21,7 @@ export function withoutQuery (url: string): string {
 export function prefixedLocale (request: FastifyRequest, { mounts, catalogs }: Scope): string {
   const mounted = (request.server as { [kPrefix]?: string })[kPrefix]
   const wanted = mounted === '' || (mounted === undefined && request.is404) ? mounts.map(mount => segmentAfter(mount, request.url)) : [mounted]
-  return catalogs.edition.tags.find(tag => wanted.includes(tag)) ?? ''
+  return catalogs.snapshot.tags.find(tag => wanted.includes(tag)) ?? ''
 }
 
 /** No route has `/it/missing`, but its 404 should be Italian. */

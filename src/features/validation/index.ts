@@ -3,7 +3,7 @@ import type { FastifyError, FastifyInstance, FastifyRequest, FastifySchemaValida
 import { prefersCatalogText } from '../../catalog/polyglot/built-in-text.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { createMatcher } from '../../locale/matcher.js'
-import { choiceOf } from '../../server/locale/choose.js'
+import { localeOf } from '../../server/locale/choose.js'
 import { logUntranslated } from '../../server/errors/log-failure.js'
 import { scopeOf } from '../../server/scope.js'
 
@@ -39,7 +39,7 @@ function rewriteIssues (request: FastifyRequest, error: Error): void {
   const issues = (originals.get(error) ?? validation) as Issue[]
   originals.set(error, issues)
 
-  const polyglot = choiceOf(request).read()
+  const polyglot = localeOf(request).read()
   const translated = issues.map(issue => ({ issue, ...translateIssue(issue, part, polyglot) }))
   // Copies, since the issues belong to a validator that all requests share.
   Object.assign(error, {
@@ -80,7 +80,7 @@ function translateIssue (issue: Issue, part: Part, polyglot: SharedPolyglot): { 
     return { subject: polyglot.parts(key, values).includes(field) ? '' : subject, message: polyglot.t(key, values) }
   }
 
-  const locale = builtInLocales.matchTag(polyglot.sources.map(({ tag }) => tag).find(hasBuiltInTexts)) || 'en'
+  const locale = builtInLocales.matchTag(polyglot.chain.map(({ tag }) => tag).find(hasBuiltInTexts)) || 'en'
   const labelled = label !== undefined && 'missingProperty' in params
   // ajv-i18n words English a little differently from Ajv, and has only a stock phrase for the app's own keywords.
   const keepsAjvText = (locale === 'en' && !labelled) || builtInText('en', issue).endsWith('" keyword validation')

@@ -1,14 +1,6 @@
-import { CATEGORIES, type Category, type Language } from './language.js'
-import { isFilled, type Phrase } from '../message.js'
-
-/** One locale's phrases by dotted key. */
-export interface Source {
-  readonly language: Language
-  readonly phrases: {
-    get: (key: string) => Phrase | null | undefined
-    keys: () => Iterable<string>
-  }
-}
+import type { LocaleCatalog } from '../locale-catalog.js'
+import { CATEGORIES, type Category } from './language.js'
+import { isFilled } from '../message.js'
 
 const FORM_KEY = /^(.+)([._])(zero|one|two|few|many|other)$/s
 
@@ -19,7 +11,7 @@ export function splitFormKey (key: string): { base: string, separator: string, c
 }
 
 /** The keys of the named forms of `key`, blank ones included, in the order of the categories. */
-export function namedForms ({ language, phrases }: Source, key: string): Map<Category, string> {
+export function namedForms ({ language, phrases }: LocaleCatalog, key: string): Map<Category, string> {
   const spelt = (separator: string): Map<Category, string> => new Map(CATEGORIES
     .map(category => [category, key + separator + category] as const)
     .filter(([, formKey]) => phrases.get(formKey) !== undefined))
@@ -36,6 +28,6 @@ export function namedForms ({ language, phrases }: Source, key: string): Map<Cat
 }
 
 /** Whether a locale can answer `key` by itself. */
-export function translates (source: Source, key: string): boolean {
+export function translates (source: LocaleCatalog, key: string): boolean {
   return [key, ...namedForms(source, key).values()].some(candidate => isFilled(source.phrases.get(candidate)))
 }

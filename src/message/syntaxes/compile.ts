@@ -1,6 +1,6 @@
 import { compileI18next, type FindReference } from './i18next.js'
 import type { Language } from '../plurals/language.js'
-import { choice, type Message, type Phrase, sourceOf, splitForms } from '../message.js'
+import { choice, type Message, type Phrase, phraseText, splitForms } from '../message.js'
 import { isSingularForm, listedFormChooser } from '../plurals/listed-forms.js'
 import { Template, type Tokens } from './template.js'
 import { countOf, readValue } from '../values.js'
@@ -38,7 +38,7 @@ export function compileForms (phrase: Phrase, language: Language, dialect: Diale
 
 export function compile (phrase: Phrase, language: Language, dialect: Dialect, around: Surroundings = {}): Message {
   const forms = compileForms(phrase, language, dialect, around.findReference)
-  if (forms.length > 1) return pluralOfForms(forms, splitForms(sourceOf(phrase)), language, around)
+  if (forms.length > 1) return pluralOfForms(forms, splitForms(phraseText(phrase)), language, around)
   const last = forms[0] as Message
   if (dialect.syntax !== 'polyglot' || typeof phrase !== 'string' || phrase === phrase.trim()) return last
   // Polyglot trims any phrase that is given a `smart_count`.

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { isRecord } from '../../catalog/loading/flatten.js'
+import { isRecord } from '../../catalog/is-record.js'
 import { prefersCatalogText } from '../../catalog/polyglot/built-in-text.js'
 import { factsOf } from '../../locale/tag.js'
 import { translates } from '../../message/plurals/named-forms.js'
-import { choiceOf } from '../locale/choose.js'
+import { localeOf } from '../locale/choose.js'
 import { logUntranslated } from './log-failure.js'
 import { TranslatedError } from './translated-error.js'
 
@@ -57,12 +57,12 @@ function translateError (request: FastifyRequest, error: Error): Error {
   if (copies.get(error) === request || failures.get(error) === request) return error
   if (error instanceof TranslatedError) {
     // `onMissingKey` may give anything.
-    const message: unknown = choiceOf(request).read().t(error.key as string, error.values)
+    const message: unknown = localeOf(request).read().t(error.key as string, error.values)
     return copyOf(error, request, typeof message === 'string' ? message : error.key as string)
   }
   const { code } = error as { code?: unknown }
   if (code === 'FST_ERR_VALIDATION') {
-    choiceOf(request).scope.translateValidation?.(request, error)
+    localeOf(request).scope.translateValidation?.(request, error)
     return error
   }
   const message = typeof code === 'string' && code.startsWith('FST_') ? fastifyMessage(request, code) : undefined
@@ -86,10 +86,10 @@ function translateNotFound (request: FastifyRequest, payload: unknown): unknown 
 
 function fastifyMessage (request: FastifyRequest, code: string): string | undefined {
   const key = `fastify.${code}`
-  const choice = choiceOf(request)
-  const { edition } = choice.scope.catalogs
+  const choice = localeOf(request)
+  const { snapshot } = choice.scope.catalogs
   // Where another locale has the key, or may once it has loaded, this response depends on the locale too.
-  if (edition.tags.map(tag => edition.loaded(tag)).every(polyglot => polyglot && !translates(polyglot.sources[0], key))) return undefined
+  if (snapshot.tags.map(tag => snapshot.loaded(tag)).every(polyglot => polyglot && !translates(polyglot.chain[0], key))) return undefined
   const polyglot = choice.read()
   if (!prefersCatalogText(polyglot, key, tag => factsOf(tag).language === 'en')) return undefined
   return polyglot.t(key, { method: request.method, url: request.url })

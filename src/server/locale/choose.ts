@@ -1,5 +1,5 @@
 import type { FastifyRequest, HookHandlerDoneFunction } from 'fastify'
-import { Choice } from './request-locale.js'
+import { RequestLocale } from './request-locale.js'
 import type { Detector } from './sources.js'
 import { prefixedLocale } from '../../features/routes/prefix.js'
 import { scopeOf } from '../scope.js'
@@ -7,7 +7,7 @@ import { scopeOf } from '../scope.js'
 export const kChoice = Symbol('polylingual.choice')
 
 /** Unset until the locale is chosen. */
-type Choosing = FastifyRequest & { [kChoice]?: Choice | null }
+type Choosing = FastifyRequest & { [kChoice]?: RequestLocale | null }
 
 /** The `onRequest` hook. */
 export function chooseLocale (request: FastifyRequest, _reply: unknown, done: HookHandlerDoneFunction): void {
@@ -16,11 +16,11 @@ export function chooseLocale (request: FastifyRequest, _reply: unknown, done: Ho
     done()
     return
   }
-  const choice = choiceOf(request)
+  const choice = localeOf(request)
   void choice.scope.catalogs.tryLoad(unloaded).then(polyglot => {
     if (polyglot) {
       // A reload may have come while it waited.
-      choice.edition = choice.scope.catalogs.edition
+      choice.snapshot = choice.scope.catalogs.snapshot
       choice.polyglot = polyglot
     }
     done()
@@ -28,11 +28,11 @@ export function chooseLocale (request: FastifyRequest, _reply: unknown, done: Ho
 }
 
 /** Chooses now if the hook has not: an earlier hook may want the locale, or may have failed. */
-export function choiceOf (request: FastifyRequest): Choice {
+export function localeOf (request: FastifyRequest): RequestLocale {
   const choice = (request as Choosing)[kChoice]
   if (choice) return choice
   detect(request, runOrPass)
-  return (request as Choosing)[kChoice] as Choice
+  return (request as Choosing)[kChoice] as RequestLocale
 }
 
 type Run = (detector: Detector, ...parameters: Parameters<Detector['detect']>) => string
@@ -52,8 +52,8 @@ const runOrPass: Run = (detector, request, matcher) => {
 /** Sets the request's choice. A lazy locale that has yet to load is returned, and the default stands in. */
 function detect (request: Choosing, runDetector: Run): string | undefined {
   const scope = scopeOf(request)
-  const { edition } = scope.catalogs
-  const { plan } = edition
+  const { snapshot } = scope.catalogs
+  const { plan } = snapshot
   let tag = scope.mounts.length === 0 ? '' : prefixedLocale(request, scope)
   let last: Detector | undefined
   for (const detector of scope.detectors) {
@@ -62,10 +62,10 @@ function detect (request: Choosing, runDetector: Run): string | undefined {
     tag = runDetector(detector, request, plan)
   }
 
-  const polyglot = edition.loaded(tag === '' ? plan.defaultTag : tag)
-  const current = polyglot ?? edition.polyglot(plan.defaultTag)
-  const choice = (request[kChoice] ??= new Choice(scope, current))
-  choice.edition = edition
+  const polyglot = snapshot.loaded(tag === '' ? plan.defaultTag : tag)
+  const current = polyglot ?? snapshot.polyglot(plan.defaultTag)
+  const choice = (request[kChoice] ??= new RequestLocale(scope, current))
+  choice.snapshot = snapshot
   choice.polyglot = current
   choice.vary = last?.vary ?? ''
   if (tag !== '' && last?.persists && plan.matchTag(scope.cookie.read(request)) !== tag) choice.remember(tag)

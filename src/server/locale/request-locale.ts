@@ -1,14 +1,14 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Edition } from '../../catalog/snapshot.js'
+import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { Scope } from '../scope.js'
 import { mergeVary } from './response-headers.js'
 
 /** One request's locale, and what the response has to say about it. */
-export class Choice {
+export class RequestLocale {
   readonly scope: Scope
   /** Held for the whole request, so that a reload cannot change the catalogs under it. */
-  edition: Edition
+  snapshot: CatalogSnapshot
   polyglot: SharedPolyglot
   /** The request headers that could have changed the choice. */
   vary = ''
@@ -23,7 +23,7 @@ export class Choice {
 
   constructor (scope: Scope, polyglot: SharedPolyglot) {
     this.scope = scope
-    this.edition = scope.catalogs.edition
+    this.snapshot = scope.catalogs.snapshot
     this.polyglot = polyglot
   }
 
@@ -36,12 +36,12 @@ export class Choice {
     return this.polyglot
   }
 
-  /** Another locale as this request sees it. Only one that its edition lacks comes from the latest. */
+  /** Another locale as this request sees it. Only one that its snapshot lacks comes from the latest. */
   find (wanted: unknown): SharedPolyglot | undefined {
-    const heldTag = this.edition.plan.matchTag(wanted)
-    const held = heldTag === '' ? undefined : this.edition.loaded(heldTag)
+    const heldTag = this.snapshot.plan.matchTag(wanted)
+    const held = heldTag === '' ? undefined : this.snapshot.loaded(heldTag)
     if (held) return held
-    const { edition: latest } = this.scope.catalogs
+    const { snapshot: latest } = this.scope.catalogs
     const tag = latest.plan.matchTag(wanted)
     return tag === '' ? undefined : latest.polyglot(tag)
   }

@@ -1,4 +1,4 @@
-import type { Coverage, Draft, Preview, Save, Saved, Sheet } from '../protocol.js'
+import type { Coverage, Draft, Preview, Save, Saved, PhraseList } from '../protocol.js'
 
 export const script = document.currentScript as HTMLScriptElement
 export const editorUrl = script.src.replace(/\/editor\.js$/, '')
@@ -14,6 +14,6 @@ async function call<Answer> (path: string, body?: object): Promise<Answer> {
 }
 
 export const fetchCoverage = (): Promise<Coverage[]> => call('/coverage')
-export const fetchSheet = (locale: string): Promise<Sheet> => call(`/phrases?locale=${encodeURIComponent(locale)}`)
+export const fetchPhraseList = (locale: string): Promise<PhraseList> => call(`/phrases?locale=${encodeURIComponent(locale)}`)
 export const fetchPreview = (draft: Draft): Promise<Preview> => call('/preview', draft)
 export const savePhrase = (save: Save): Promise<Saved> => call('/phrases', save)

@@ -1,6 +1,6 @@
-import type { Preview, Row, Saved, Sheet } from '../protocol.js'
+import type { Preview, Row, Saved, PhraseList } from '../protocol.js'
 import { fetchPreview, savePhrase } from './api.js'
-import { button, element, phraseText } from './dom.js'
+import { button, element, phraseNodes } from './dom.js'
 
 const PREVIEW_DELAY_MS = 150
 const STATUS_LABELS = { translated: 'Translated', borrowed: 'Uses a fallback', missing: 'Missing' }
@@ -10,7 +10,7 @@ export function statusLabel ({ status }: Row): HTMLElement {
 }
 
 /** Edits one of `rows`, starting with the first. Resolves when it closes, with the server's answer if it saved. */
-export function editPhrase (root: ShadowRoot, sheet: Sheet, rows: readonly [Row, ...Row[]], page?: string): Promise<Saved | undefined> {
+export function editPhrase (root: ShadowRoot, sheet: PhraseList, rows: readonly [Row, ...Row[]], page?: string): Promise<Saved | undefined> {
   const dialog = element('dialog', { 'aria-label': 'Edit translation' })
   let saved: Saved | undefined
 
@@ -42,7 +42,7 @@ export function editPhrase (root: ShadowRoot, sheet: Sheet, rows: readonly [Row,
   })
 }
 
-function createForm ({ locale, originalLocale }: Sheet, row: Row, page: string | undefined, finish: (saved?: Saved) => void): { form: HTMLFormElement, field: HTMLTextAreaElement } {
+function createForm ({ locale, originalLocale }: PhraseList, row: Row, page: string | undefined, finish: (saved?: Saved) => void): { form: HTMLFormElement, field: HTMLTextAreaElement } {
   const field = element('textarea', { lang: locale.tag, dir: locale.dir })
   field.value = row.text
   field.readOnly = row.readOnly !== undefined
@@ -94,7 +94,7 @@ function createForm ({ locale, originalLocale }: Sheet, row: Row, page: string |
     element('div', { class: 'bar' }, element('strong', { class: 'key grow' }, row.key), statusLabel(row)),
     locale.tag !== originalLocale.tag && row.original !== '' && element('div', {},
       element('div', { class: 'soft' }, originalLocale.name),
-      element('div', { class: 'original phrase', lang: originalLocale.tag, dir: originalLocale.dir }, ...phraseText(row.original))),
+      element('div', { class: 'original phrase', lang: originalLocale.tag, dir: originalLocale.dir }, ...phraseNodes(row.original))),
     element('label', {}, element('bdi', { class: 'soft' }, locale.name), field),
     variables.length > 0 && element('div', { class: 'bar' }, element('span', { class: 'soft' }, 'Variables'), ...variables),
     forms,

@@ -26,6 +26,6 @@ export function addStyles (root: Document | ShadowRoot, css: string): void {
 }
 
 /** A phrase with its placeholders isolated, so that right-to-left text does not scatter their braces. */
-export function phraseText (text: string): Child[] {
+export function phraseNodes (text: string): Child[] {
   return text.split(/(%\{[^{}]*\}|\{\{[^{}]*\}\}|\{\w+(?:, *(?:number|date|time)[^{}]*)?\}|\|{4})/).map((run, position) => position % 2 === 0 ? run : element('code', { dir: 'ltr' }, run))
 }

@@ -1,5 +1,5 @@
-import type { Row, Sheet, Use } from '../protocol.js'
-import { editorUrl, fetchSheet } from './api.js'
+import type { Row, PhraseList, Use } from '../protocol.js'
+import { editorUrl, fetchPhraseList } from './api.js'
 import { editPhrase } from './dialog.js'
 import { addStyles, element } from './dom.js'
 import { findMarks, type Mark } from './marks.js'
@@ -10,7 +10,7 @@ const SCAN_DELAY_MS = 50
 const INTERACTIVE = 'a[href], button, input, select, textarea, summary, option, [tabindex], [contenteditable]'
 
 /** The rows behind a use, starting with the one that it showed. */
-function rowsOf ({ key, count, locale }: Use, { rows }: Sheet): [Row, ...Row[]] {
+function rowsOf ({ key, count, locale }: Use, { rows }: PhraseList): [Row, ...Row[]] {
   const own = rows.filter(row => row.key === key || row.form?.base === key)
   const categories = count === undefined ? [undefined] : [...count === 0 ? ['zero'] : [], new Intl.PluralRules([locale, 'en']).select(count), 'other']
   const shown = categories.map(category => own.find(row => row.form?.category === category)).find(Boolean) ?? own.at(-1)
@@ -24,7 +24,7 @@ function isUnder ({ place }: Mark, { clientX, clientY }: MouseEvent): boolean {
 /** Makes the translated text of the app's page editable. */
 export function editInPage (root: ShadowRoot, { page, uses: fromServer }: { page: string, uses: Use[] }): void {
   const uses = new PageUses(fromServer)
-  const sheets = new Map<string, Promise<Sheet>>()
+  const sheets = new Map<string, Promise<PhraseList>>()
   const madeFocusable = new WeakSet<EventTarget>()
   const note = element('span')
   const link = element('a', { href: editorUrl }, 'All phrases')
@@ -34,9 +34,9 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: { page
   const currentMarks = (): Mark[] => findMarks(uses.all.filter(use => use.locale !== ''))
   const report = (error: unknown): void => { note.replaceChildren(element('span', { class: 'error' }, (error as Error).message)) }
 
-  function sheetOf (locale: string): Promise<Sheet> {
-    if (!sheets.has(locale)) sheets.set(locale, fetchSheet(locale))
-    return sheets.get(locale) as Promise<Sheet>
+  function sheetOf (locale: string): Promise<PhraseList> {
+    if (!sheets.has(locale)) sheets.set(locale, fetchPhraseList(locale))
+    return sheets.get(locale) as Promise<PhraseList>
   }
 
   async function highlight (): Promise<void> {

@@ -1,7 +1,7 @@
-import type { Coverage, Row, Sheet } from '../protocol.js'
-import { fetchCoverage, fetchSheet } from './api.js'
+import type { Coverage, Row, PhraseList } from '../protocol.js'
+import { fetchCoverage, fetchPhraseList } from './api.js'
 import { editPhrase, statusLabel } from './dialog.js'
-import { button, element, phraseText } from './dom.js'
+import { button, element, phraseNodes } from './dom.js'
 
 const ROWS_AT_ONCE = 300
 
@@ -15,7 +15,7 @@ export function showList (root: ShadowRoot): void {
   root.append(element('div', { class: 'list' }, locales, element('main', {},
     element('div', { class: 'bar' }, search, element('label', {}, missingOnly, ' Missing only'), summary),
     table)))
-  let sheet: Sheet | undefined
+  let sheet: PhraseList | undefined
   let limit = ROWS_AT_ONCE
 
   function localeButton ({ tag, name, translated, total }: Coverage): HTMLElement {
@@ -25,12 +25,12 @@ export function showList (root: ShadowRoot): void {
       element('span', { class: 'soft' }, `${translated} of ${total} translated`))
   }
 
-  function rowButton (current: Sheet, row: Row): HTMLElement {
+  function rowButton (current: PhraseList, row: Row): HTMLElement {
     const { locale, originalLocale } = current
     return button({ class: 'row', 'data-key': row.key }, () => { void edit(current, row) },
       element('span', { class: 'key' }, row.key),
-      element('span', { class: 'phrase soft', lang: originalLocale.tag, dir: originalLocale.dir }, ...phraseText(row.original)),
-      element('span', { class: 'phrase', lang: locale.tag, dir: locale.dir }, ...row.text === '' ? [statusLabel(row)] : phraseText(row.text)))
+      element('span', { class: 'phrase soft', lang: originalLocale.tag, dir: originalLocale.dir }, ...phraseNodes(row.original)),
+      element('span', { class: 'phrase', lang: locale.tag, dir: locale.dir }, ...row.text === '' ? [statusLabel(row)] : phraseNodes(row.text)))
   }
 
   function showRows (): void {
@@ -46,7 +46,7 @@ export function showList (root: ShadowRoot): void {
     if (rows.length > limit) table.append(button({}, () => { limit += ROWS_AT_ONCE; showRows() }, 'Show more'))
   }
 
-  async function edit (current: Sheet, row: Row): Promise<void> {
+  async function edit (current: PhraseList, row: Row): Promise<void> {
     await editPhrase(root, current, [row])
     // Also after a cancel, which may follow a conflict with the file.
     await load()
@@ -58,7 +58,7 @@ export function showList (root: ShadowRoot): void {
     try {
       const coverage = await fetchCoverage()
       const chosen = coverage.find(({ tag }) => `#${tag}` === hash) ?? coverage[0]
-      const loaded = chosen && await fetchSheet(chosen.tag)
+      const loaded = chosen && await fetchPhraseList(chosen.tag)
       if (hash !== location.hash) return
       sheet = loaded
       locales.replaceChildren(element('h1', {}, 'Translations'), ...coverage.map(localeButton))
