@@ -20,6 +20,8 @@ export class CatalogSnapshot {
   readonly tags: readonly string[]
   readonly plan: LocalePlan
   readonly setup: PolyglotSetup
+  /** The locales whose loader has failed. */
+  readonly failedTags = new Set<string>()
   readonly #origins: ReadonlyMap<string, LocaleInput>
   readonly #parent: CatalogSnapshot | undefined
   readonly #index: KeyIndex = new Map()
@@ -122,6 +124,7 @@ export class CatalogSnapshot {
     const given = fetchGiven(origin, timing.limitMs)
     // An earlier locale may fail first, and then nobody waits for this one.
     given.catch(forget)
+    given.catch(() => this.failedTags.add(origin.tag))
     const read = async (): Promise<void> => {
       const context = { ...timing, dialect: this.setup.dialect, index: this.#index }
       this.#tables.set(origin, await readTables(origin, await given, context))

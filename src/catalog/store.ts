@@ -60,9 +60,10 @@ export class CatalogStore {
 
   /** As `load`, for a request. Once a locale has failed, no request waits for it: it is retried in the background. */
   async tryLoad (tag: string): Promise<SharedPolyglot | undefined> {
-    const failure = this.#failures.get(tag)
-    if (!failure) return await this.#attempt(tag)
-    if (performance.now() >= failure.retryAt) void this.#attempt(tag)
+    const unloaded = this.snapshot.plan.chainOf(tag).filter(link => !this.snapshot.loaded(link))
+    const failures = unloaded.flatMap(link => this.#failures.get(link) ?? [])
+    if (failures.length === 0) return await this.#attempt(tag)
+    if (failures.every(({ retryAt }) => performance.now() >= retryAt)) void this.#attempt(tag)
     return undefined
   }
 
@@ -75,7 +76,9 @@ export class CatalogStore {
       .catch((error: unknown) => {
         this.#log.error({ err: error, locale: tag }, `The locale "${tag}" did not load, so its requests get the default.`)
         const now = performance.now()
-        this.#failures.set(tag, { retryAt: now + RETRY_PAUSE_MS, wasSlow: now - startedAt > RETRY_PAUSE_MS })
+        const failure = { retryAt: now + RETRY_PAUSE_MS, wasSlow: now - startedAt > RETRY_PAUSE_MS }
+        const failedLinks = this.snapshot.plan.chainOf(tag).filter(link => this.snapshot.failedTags.has(link))
+        for (const link of [tag, ...failedLinks]) this.#failures.set(link, failure)
         return undefined
       })
       .finally(() => this.#attempts.delete(tag))

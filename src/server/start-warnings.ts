@@ -47,6 +47,10 @@ export function warnOfForeignOptions (pluginOptions: MultilingualPluginOptions):
     if (isVagueName && hasCatalogs) continue
     warn('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored. Did you mean "${meant}"?`)
   }
+  for (const name of ['phrases', 'directory', 'defaultTranslation'] as const) {
+    if (pluginOptions[name] === undefined || isGiven(name) || (name === 'directory' && hasCatalogs)) continue
+    warn('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored beside "multilingual". Move it inside.`)
+  }
   if (typeof options.replace === 'function') {
     warn('FST_ML_WARN_UNKNOWN_OPTION', 'The option "replace" of node-polyglot is ignored. ' +
       'To get values back untouched, as for JSX, call polyglot.parts().')

@@ -35,6 +35,11 @@ t.test("other plugins' options cause no warning", async t => {
   t.equal(await warningsOf(t, { multilingual: { phrases }, fallbackLng: 'en' }), '')
 })
 
+t.test('an option beside the wrapped ones', async t => {
+  const options = { multilingual: { phrases }, defaultTranslation: 'en', directory: 'of another plugin' }
+  t.match(await warningsOf(t, options), /^\S+ The option "defaultTranslation" is ignored beside "multilingual"[^\n]*$/)
+})
+
 t.test("node-polyglot's replace", async t => {
   t.match(await warningsOf(t, { phrases, replace: String.prototype.replace }), /"replace" .* is ignored.*parts/)
 })

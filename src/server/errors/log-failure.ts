@@ -5,5 +5,11 @@ import type { FastifyRequest } from 'fastify'
  * calls `reply.send` unguarded, so an exception there would end the process.
  */
 export function logUntranslated (request: FastifyRequest, failure: unknown): void {
-  request.log.error({ err: failure }, 'fastify-polylingual could not finish this reply, so it is sent as it was.')
+  const message = 'fastify-polylingual could not finish this reply, so it is sent as it was.'
+  try {
+    request.log.error({ err: failure }, message)
+  } catch {
+    // The logger reads the failure's properties, which may throw too.
+    request.log.error(message)
+  }
 }

@@ -58,6 +58,7 @@ function translateError (request: FastifyRequest, error: Error): Error {
   if (error instanceof TranslatedError) {
     // `onMissingKey` may give anything.
     const message: unknown = localeOf(request).read().t(error.key as string, error.values)
+    if (message instanceof Promise) message.catch((failure: unknown) => { logUntranslated(request, failure) })
     return copyOf(error, request, typeof message === 'string' ? message : error.key as string)
   }
   const { code } = error as { code?: unknown }
@@ -72,10 +73,22 @@ function translateError (request: FastifyRequest, error: Error): Error {
 function copyOf (error: Error, request: FastifyRequest, message: string): Error {
   const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true })
   const copy = Object.create(Object.getPrototypeOf(error) as object, {
-    ...Object.getOwnPropertyDescriptors(error), message: hidden(message), stack: hidden(error.stack)
+    ...forwardedGetters(error), ...Object.getOwnPropertyDescriptors(error), message: hidden(message), stack: hidden(error.stack)
   }) as Error
   copies.set(copy, request)
   return copy
+}
+
+/** A subclass's getter may read a `#private` field, which only the original has. */
+function forwardedGetters (error: Error): PropertyDescriptorMap {
+  const getters: PropertyDescriptorMap = {}
+  let prototype = Object.getPrototypeOf(error) as object
+  for (; prototype instanceof Error; prototype = Object.getPrototypeOf(prototype) as object) {
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      if (descriptor.get) getters[name] = { configurable: true, get: () => Reflect.get(error, name) as unknown }
+    }
+  }
+  return getters
 }
 
 /** Fastify's default 404 is a plain body, not an error. */
