@@ -19,8 +19,9 @@ const PLACES = {
   'features/editor': ['authoring', 'server', ...CATALOG_AND_BELOW],
   browser: ['message'],
   cli: ['authoring', ...CATALOG_AND_BELOW],
-  plugin: [...features, 'server', ...CATALOG_AND_BELOW],
-  index: ['plugin', ...features, 'server', ...CATALOG_AND_BELOW]
+  types: [...features, 'server', ...CATALOG_AND_BELOW],
+  plugin: ['types', ...features, 'server', ...CATALOG_AND_BELOW],
+  index: ['plugin', 'types', ...features, 'server', ...CATALOG_AND_BELOW]
 }
 
 export default [

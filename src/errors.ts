@@ -5,7 +5,8 @@ export const InvalidOption = createError<[option: string, problem: string]>(
   'FST_ML_INVALID_OPTION', 'The option "%s" %s.')
 
 export const InvalidLocale = createError<[name: string]>(
-  'FST_ML_INVALID_LOCALE', '"%s" in the option "phrases" is not a language tag. Key each catalog by a tag such as "en" or "pt-BR".')
+  'FST_ML_INVALID_LOCALE',
+  '"%s" in the option "phrases" is not a language tag. Key each catalog by a tag such as "en" or "pt-BR".')
 
 export const DuplicateLocale = createError<[first: string, second: string]>(
   'FST_ML_DUPLICATE_LOCALE', '"%s" and "%s" are two spellings of one locale. Keep one of them.')
@@ -26,7 +27,9 @@ export const NotLoaded = createError<[locale: string, locale: string]>(
   'FST_ML_NOT_LOADED', 'The lazy locale "%s" is not loaded yet. First await app.multilingual.load(\'%s\').')
 
 export const SharedLocale = createError<[locale: string]>(
-  'FST_ML_SHARED_POLYGLOT', 'Every "%s" request shares this Polyglot, so its locale is fixed. To switch one request, assign request.currentTranslation.')
+  'FST_ML_SHARED_POLYGLOT',
+  'Every "%s" request shares this Polyglot, so its locale is fixed. ' +
+  'To switch one request, assign request.currentTranslation.')
 
 export const NoContext = createError<[remedy: string]>(
   'FST_ML_NO_CONTEXT', 'There is no current Polyglot. %s')
@@ -58,4 +61,9 @@ export class InvalidFile extends InvalidFileBase {
 export function messageOf (thrown: unknown): string {
   if (thrown instanceof Error) return thrown.message
   return typeof thrown === 'string' ? thrown : inspect(thrown)
+}
+
+/** A process warning shows also where the logger is off, as Fastify's is by default. */
+export function emitWarning (code: string, message: string): void {
+  process.emitWarning(message, { type: 'FastifyWarning', code })
 }

@@ -1,14 +1,14 @@
 import type { ChosenLocale } from './message/types/register.js'
-import type { LocaleAccessors, Multilingual, MultilingualPolyglot } from './server/types.js'
+import type { LocaleAccessors, Multilingual, MultilingualPolyglot } from './types.js'
 
 export { multilingual, multilingual as default } from './plugin.js'
+export { dt, icu } from './catalog/phrase-builders.js'
 export { currentPolyglot } from './features/context.js'
 export { TranslatedError } from './server/errors/translated-error.js'
-export { dt, icu } from './catalog/phrase-builders.js'
 
 export type { NestedPhrases } from './catalog/settings.js'
 export type { Locale, Register, TranslationKey } from './message/types/register.js'
-export type { MultilingualPluginOptions, MultilingualPolyglot } from './server/types.js'
+export type { MultilingualPluginOptions, MultilingualPolyglot } from './types.js'
 
 declare module 'fastify' {
   interface FastifyInstance {

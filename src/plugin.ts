@@ -1,61 +1,53 @@
-import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
-import { CatalogStore } from './catalog/store.js'
-import { createLocaleCookie } from './server/locale/cookie.js'
-import { addDecorators, addLocaleAccessor } from './server/decorators.js'
-import { localeOf, chooseLocale } from './server/locale/choose.js'
-import { createDetectors } from './server/locale/sources.js'
-import { addErrorTranslation } from './server/errors/translate.js'
-import { addFeatures, once } from './server/feature.js'
-import { logUntranslated } from './server/errors/log-failure.js'
-import { DEFAULTS, readOptions } from './server/options.js'
-import { inheritedScope, type Scope, setScope } from './server/scope.js'
-import type { MultilingualPluginOptions } from './server/types.js'
-import { warnOfEmptyStart, warnOfForeignOptions } from './server/start-warnings.js'
-import { keepingVary } from './server/locale/response-headers.js'
+import { createCatalogApi } from './catalog/api.js'
+import { type OptionRule, SWITCH } from './catalog/option-checks.js'
+import { context, runInLocale } from './features/context.js'
+import { EDITOR_RULE } from './features/editor/guard.js'
+import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
+import type { Feature } from './server/feature.js'
+import { scopeOf } from './server/scope.js'
+import { setUpServer } from './server/setup.js'
+import type { FeatureOptions, Multilingual, MultilingualPluginOptions } from './types.js'
 
-function writeHeaders (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: (error: null, payload: unknown) => void): void {
-  let outgoing = payload
-  try {
-    localeOf(request).writeHeaders(reply)
-    outgoing = keepingVary(reply, payload)
-  } catch (failure) {
-    logUntranslated(request, failure)
-  }
-  done(null, outgoing)
+interface FeatureRow<Option> extends OptionRule {
+  /** Called only when the option is on, so that a feature that is off costs nothing. */
+  readonly load: () => Promise<Feature<Exclude<Option, false>>>
 }
 
-/** A loader that hangs should be named by our error, so ours has to come before Fastify's. */
-function startLimitOf (app: FastifyInstance): number {
-  const { pluginTimeout } = app.initialConfig
-  return pluginTimeout ? 0.9 * pluginTimeout : Infinity
+/** The opt-in features by their option, in the order in which they are set up. */
+const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name]> } = {
+  context: { ...SWITCH, load: () => Promise.resolve(context) },
+  views: { ...SWITCH, load: async () => (await import('./features/views.js')).views },
+  validation: { ...SWITCH, load: async () => (await import('./features/validation/index.js')).validation },
+  expose: { ...EXPOSE_RULE, load: async () => (await import('./features/expose/index.js')).expose },
+  editor: { ...EDITOR_RULE, load: async () => (await import('./features/editor/index.js')).editor },
+  watch: { ...SWITCH, load: async () => (await import('./features/watch/index.js')).watch }
+}
+
+/** `app.multilingual`: the catalogs' members, and those that features add. */
+function createApi (app: FastifyInstance): Multilingual {
+  // Looked up on each call, since a later registration on the instance replaces its scope.
+  const api = createCatalogApi(() => scopeOf(app).catalogs)
+  return Object.assign<typeof api, Omit<Multilingual, keyof typeof api>>(api, {
+    run: (tag, job) => runInLocale(scopeOf(app), tag, job),
+    initial: (tag, namespaces) => initialOf(scopeOf(app), tag, namespaces),
+    routes: plugin => app.register(async function mountLocales (site) {
+      await (await import('./features/routes/index.js')).routes(site, scopeOf(site), plugin)
+    })
+  })
 }
 
 async function register (app: FastifyInstance, options: MultilingualPluginOptions): Promise<void> {
-  const inherited = inheritedScope(app)
-  const { input, settings } = readOptions(options, inherited?.settings ?? DEFAULTS)
-  warnOfForeignOptions(options)
-  const cookie = await createLocaleCookie(settings.cookie)
-  const scope: Scope = {
-    settings,
-    cookie,
-    catalogs: await CatalogStore.open(input, settings, app.log, startLimitOf(app), inherited?.catalogs),
-    detectors: createDetectors(settings.detect, cookie, settings.cookie.persist !== false),
-    installed: new Set(inherited?.installed),
-    mounts: inherited?.mounts ?? []
+  const scope = await setUpServer(app, options, FEATURES, createApi)
+  for (const [name, { load }] of Object.entries(FEATURES)) {
+    const option = scope.featureOptions[name] ?? false
+    if (option === false) continue
+    // Its row's rule has checked the option.
+    const feature = await load() as Feature<unknown>
+    await feature(app, scope, option)
   }
-  setScope(app, scope)
-
-  const { tags } = scope.catalogs.snapshot
-  if (!inherited) {
-    addDecorators(app)
-    addErrorTranslation(app)
-    app.addHook('onRequest', chooseLocale)
-    app.addHook('onSend', writeHeaders)
-  }
-  await warnOfEmptyStart(input, scope.catalogs, inherited === undefined)
-  for (const tag of tags) await once(scope, `polyglot-${tag}`, () => { addLocaleAccessor(app, tag) })
-  await addFeatures(app, scope, inherited)
 }
 
-export const multilingual: FastifyPluginAsync<MultilingualPluginOptions> = fastifyPlugin(register, { name: 'fastify-polylingual', fastify: '5.x' })
+export const multilingual: FastifyPluginAsync<MultilingualPluginOptions> =
+  fastifyPlugin(register, { name: 'fastify-polylingual', fastify: '5.x' })

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module'
 import type * as Parser from '@formatjs/icu-messageformat-parser'
 import { messageOf } from '../errors.js'
+import type { StoredPhrase } from '../message/message.js'
+import { Language } from '../message/plurals/language.js'
 import { compileForms, type Dialect } from '../message/syntaxes/compile.js'
 import { compileIcu } from '../message/syntaxes/icu.js'
-import { Language } from '../message/plurals/language.js'
-import type { Phrase } from '../message/message.js'
 
 let parser: typeof Parser | undefined
 
@@ -12,10 +12,10 @@ export function createDialect ({ syntax, interpolation }: Omit<Dialect, 'compile
   return {
     syntax,
     interpolation,
-    compileIcu: (source, language) => {
+    compileIcu: (text, language) => {
       // Loaded at the first ICU phrase, and synchronously because `extend` may bring that.
       parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser
-      return compileIcu(parser, source, language)
+      return compileIcu(parser, text, language)
     }
   }
 }
@@ -23,14 +23,19 @@ export function createDialect ({ syntax, interpolation }: Omit<Dialect, 'compile
 const ANY_LANGUAGE = new Language('en')
 
 /** Says why a phrase cannot be rendered. Only ICU has text that does not parse. */
-export function syntaxProblem (phrase: Phrase | null, dialect: Dialect): string | undefined {
-  if (phrase === null || (typeof phrase === 'string' && (dialect.syntax !== 'icu' || !phrase.includes('{')))) return undefined
+export function syntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialect): string | undefined {
+  if (phrase == null) return undefined
+  const hasIcuSyntax = typeof phrase !== 'string' || (dialect.syntax === 'icu' && phrase.includes('{'))
+  if (!hasIcuSyntax) return undefined
   try {
     compileForms(phrase, ANY_LANGUAGE, dialect)
     return undefined
   } catch (error) {
+    // The parser's messages are codes, such as MISSING_OTHER_CLAUSE.
     const cause = messageOf(error).replace(/^[A-Z_]+$/, code => code.replaceAll('_', ' ').toLowerCase())
-    const remedy = /currency/i.test(cause) ? 'Name the currency, as in {price, number, ::currency/EUR}' : "Correct it, or quote a literal brace as '{'"
+    const remedy = /currency/i.test(cause)
+      ? 'Name the currency, as in {price, number, ::currency/EUR}'
+      : "Correct it, or quote a literal brace as '{'"
     return `is not valid ICU (${cause}). ${remedy}`
   }
 }

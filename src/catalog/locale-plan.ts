@@ -1,41 +1,60 @@
 import { UnknownLocale } from '../errors.js'
 import { createMatcher, type Matcher } from '../locale/matcher.js'
 import { parentsOf } from '../locale/parents.js'
-import { foldTag } from '../locale/tag.js'
-import type { CatalogSettings } from './settings.js'
+import { foldTag, NO_LOCALE } from '../locale/tag.js'
+import type { CatalogSettings, Fallback } from './settings.js'
 
 /** The options that name locales, resolved against the catalogs that exist. */
 export interface LocalePlan extends Matcher {
-  /** `''` without a default. */
+  /** `NO_LOCALE` without a default. */
   readonly defaultTag: string
+  /** A matched tag, or the default where nothing matched. */
+  readonly orDefault: (matched: string) => string
   /** A locale, then where its missing keys are looked for. */
   readonly chainOf: (tag: string) => string[]
 }
 
-export function planLocales (tags: readonly string[], { defaultTranslation, fallback, aliases }: CatalogSettings): LocalePlan {
-  if (tags.length === 0) return { ...createMatcher([]), defaultTag: '', chainOf: () => [] }
+type NamingSettings = Pick<CatalogSettings, 'defaultTranslation' | 'fallback' | 'aliases'>
 
-  const registered = (option: string) => (name: string): string => {
-    const tag = tags.find(tag => foldTag(tag) === foldTag(name))
-    if (tag === undefined) throw new UnknownLocale(option, name, tags.join(', '))
-    return tag
+/** With no catalogs at all, keys are returned whatever the options name. */
+const WITHOUT_CATALOGS: NamingSettings = { defaultTranslation: null, fallback: false, aliases: {} }
+
+export function planLocales (tags: readonly string[], settings: NamingSettings): LocalePlan {
+  const { defaultTranslation, fallback, aliases } = tags.length === 0 ? WITHOUT_CATALOGS : settings
+  const defaultTag = defaultTranslation ? registeredTag(defaultTranslation, 'defaultTranslation', tags) : NO_LOCALE
+  const aliasTargets = Object.entries(aliases)
+    .map(([alias, name]) => [alias, registeredTag(name, 'aliases', tags)] as const)
+  const listed = listedFallbacks(fallback, tags)
+
+  function buildChain (tag: string): string[] {
+    if (fallback === false) return [tag]
+    const links = [tag, ...listed.get(tag) ?? [], defaultTag].filter(link => link !== NO_LOCALE)
+    const withParents = links.flatMap(link => [link, ...parentsOf(link, tags)])
+    return [...new Set(withParents)]
   }
-  const defaults = defaultTranslation ? [registered('defaultTranslation')(defaultTranslation)] : []
-  const defaultTag = defaults[0] ?? ''
-  const targets = Object.entries(aliases).map(([alias, name]) => [alias, registered('aliases')(name)] as const)
 
-  const inFallback = registered('fallback')
-  const listed = new Map(typeof fallback === 'boolean'
-    ? []
-    : isList(fallback)
-      ? tags.map(tag => [tag, fallback.map(inFallback)] as const)
-      : Object.entries(fallback).map(([name, list]) => [inFallback(name), list.map(inFallback)] as const))
+  const chains = new Map(tags.map(tag => [tag, buildChain(tag)]))
+  return {
+    ...createMatcher(tags, defaultTag, Object.fromEntries(aliasTargets)),
+    defaultTag,
+    orDefault: matched => matched === NO_LOCALE ? defaultTag : matched,
+    chainOf: tag => chains.get(tag) ?? []
+  }
+}
 
-  const chains = new Map(tags.map(tag => [tag, fallback === false
-    ? [tag]
-    : [...new Set([tag, ...listed.get(tag) ?? [], ...defaults].flatMap(link => [link, ...parentsOf(link, tags)]))]]))
+/** For each locale, what the option `fallback` lists for it. */
+function listedFallbacks (fallback: Fallback, tags: readonly string[]): Map<string, string[]> {
+  if (typeof fallback === 'boolean') return new Map()
+  const toTag = (name: string): string => registeredTag(name, 'fallback', tags)
+  const namesByLocale = isList(fallback) ? tags.map(tag => [tag, fallback] as const) : Object.entries(fallback)
+  return new Map(namesByLocale.map(([locale, names]) => [toTag(locale), names.map(toTag)]))
+}
 
-  return { ...createMatcher(tags, defaultTag, Object.fromEntries(targets)), defaultTag, chainOf: tag => chains.get(tag) ?? [] }
+/** The catalog that an option names, in the spelling that it was registered with. */
+function registeredTag (name: string, option: string, tags: readonly string[]): string {
+  const tag = tags.find(tag => foldTag(tag) === foldTag(name))
+  if (tag === undefined) throw new UnknownLocale(option, name, tags.join(', '))
+  return tag
 }
 
 function isList (fallback: object): fallback is readonly string[] {

@@ -4,8 +4,8 @@ import type { DtVariables } from '../message/types/variables.js'
 import type { IcuPhrase } from './settings.js'
 
 /** Marks one phrase as ICU MessageFormat. */
-export function icu<const Source extends string> (source: Source): IcuPhrase<Source> {
-  return { $icu: source }
+export function icu<const Text extends string> (text: Text): IcuPhrase<Text> {
+  return { $icu: text }
 }
 
 export interface DtOptions {
@@ -16,16 +16,18 @@ export interface DtOptions {
 // A noun, with the count that may stand in front of it.
 const NOUN = /(\{(\w*Count|count)\}\s*)?\{(\w+):plural\}/g
 
-/** Builds an ICU phrase from `{name}` placeholders and `{noun:plural}` words, each counted by `nounCount`, else `count`. */
+type NounMatch = [whole: string, before: string | undefined, countName: string | undefined, noun: string]
+
+/** Builds an ICU phrase from `{name}` and `{noun:plural}`. A noun is counted by `nounCount`, else by `count`. */
 export function dt<const Template extends string> (
   template: Template,
   options: DtOptions = {}
 ): { readonly $icu: string, readonly $variables?: DtVariables<Template> } {
   const nouns = new Map(Object.entries(options.plural ?? {}))
-  let source = ''
+  let text = ''
   let position = 0
   for (const match of template.matchAll(NOUN)) {
-    const [whole, before = '', countName, noun] = match as unknown as [string, string | undefined, string | undefined, string]
+    const [whole, before = '', countName, noun] = match as unknown as NounMatch
     const forms = nouns.get(noun) ?? {}
     const categories = CATEGORIES.filter(category => forms[category] !== undefined)
     const last = categories.at(-1)
@@ -38,11 +40,11 @@ export function dt<const Template extends string> (
     })
     // `zero` serves 0 in any language, without the count. Latvian also uses that category for 10, with the count.
     if (forms.zero !== undefined) branches.unshift(`=0 {${quote(forms.zero, true)}}`)
-    source += quote(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
-    source += `{${noun}Count, plural, ${branches.join(' ')}}`
+    text += quote(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
+    text += `{${noun}Count, plural, ${branches.join(' ')}}`
     position = match.index + whole.length
   }
-  return { $icu: source + quote(template.slice(position), false) }
+  return { $icu: text + quote(template.slice(position), false) }
 }
 
 /** Keeps placeholders, and hides from ICU what else it would read as syntax. */

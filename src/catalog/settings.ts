@@ -5,7 +5,9 @@ export interface IcuPhrase<Source extends string = string> {
   readonly $icu: Source
 }
 
-export type PhraseValue = string | number | boolean | null | undefined | IcuPhrase | NestedPhrases | readonly PhraseValue[]
+type PlainValue = string | number | boolean | null | undefined
+
+export type PhraseValue = PlainValue | IcuPhrase | NestedPhrases | readonly PhraseValue[]
 
 export interface NestedPhrases {
   [key: string]: PhraseValue
@@ -53,4 +55,11 @@ export interface CatalogSettings {
 export interface Log {
   warn: (details: object, message: string) => void
   error: (details: object, message: string) => void
+}
+
+export interface CatalogOptions extends Partial<CatalogSettings> {
+  /** Locale to its phrases, or to a function that loads them. Default: none. */
+  phrases?: NestedPhrases | Readonly<Record<string, object | Loader>>
+  /** A folder of catalog files. `phrases` wins per key. Default: none. */
+  directory?: string | URL
 }

@@ -3,89 +3,112 @@ import { directionOf, ownName } from '../locale/display.js'
 import { foldTag } from '../locale/tag.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import { createDialect, syntaxProblem } from './dialect.js'
-import { LayeredPhrases } from './polyglot/layered-phrases.js'
+import type { LocaleInputs } from './loading/locale-input.js'
+import { type FinishReading, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
+import { LOAD_LIMIT_MS } from './loading/time-limit.js'
 import { type LocalePlan, planLocales } from './locale-plan.js'
+import { LayeredPhrases } from './polyglot/layered-phrases.js'
 import type { ReportMissing } from './polyglot/missing-keys.js'
-import { fetchGiven, type LocaleInput, type LocaleTables, type ReadContext, readTables } from './loading/locale-input.js'
 import type { KeyIndex } from './polyglot/phrase-table.js'
 import { languageOf } from './polyglot/plural-rules.js'
-import { type ServedCatalog, type PolyglotSetup, SharedPolyglot } from './polyglot/shared-polyglot.js'
+import { type PolyglotSetup, type ServedCatalog, SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { CatalogSettings } from './settings.js'
-import { LOAD_LIMIT_MS } from './loading/time-limit.js'
-
-type Timing = Pick<ReadContext, 'limitMs' | 'isLate'>
 
 /** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
 export class CatalogSnapshot {
   readonly tags: readonly string[]
   readonly plan: LocalePlan
   readonly setup: PolyglotSetup
-  /** The locales whose loader has failed. */
-  readonly failedTags = new Set<string>()
-  readonly #origins: ReadonlyMap<string, LocaleInput>
   readonly #parent: CatalogSnapshot | undefined
-  readonly #index: KeyIndex = new Map()
-  readonly #reading = new Map<LocaleInput, () => Promise<void>>()
-  readonly #tables = new Map<LocaleInput | undefined, LocaleTables>()
-  readonly #sources = new Map<string, ServedCatalog>()
+  /** By folded tag, for the locales that this registration brings. */
+  readonly #readers = new Map<string, LocaleReader>()
+  readonly #catalogs = new Map<string, ServedCatalog>()
   readonly #polyglots = new Map<string, SharedPolyglot>()
   #locales: readonly LocaleInfo[] | undefined
 
-  constructor (origins: ReadonlyMap<string, LocaleInput>, settings: CatalogSettings, reportMissing: ReportMissing, parent?: CatalogSnapshot) {
+  constructor (
+    inputs: LocaleInputs,
+    settings: CatalogSettings,
+    reportMissing: ReportMissing,
+    parent: CatalogSnapshot | undefined
+  ) {
     const inherited = parent?.tags ?? []
-    const added = [...origins].filter(([folded]) => !inherited.some(tag => foldTag(tag) === folded))
-    this.tags = [...inherited, ...added.map(([, { tag }]) => tag)]
+    const inheritedFolded = new Set(inherited.map(foldTag))
+    const added = [...inputs.values()].map(({ tag }) => tag).filter(tag => !inheritedFolded.has(foldTag(tag)))
+    this.tags = [...inherited, ...added]
     this.plan = planLocales(this.tags, settings)
-    this.setup = { settings, reportMissing, dialect: createDialect(settings), relatives: parent?.setup.relatives ?? new Set() }
-    this.#origins = origins
     this.#parent = parent
+
+    const dialect = createDialect(settings)
+    this.setup = { settings, reportMissing, dialect, polyglots: parent?.setup.polyglots ?? new Set() }
+    const index: KeyIndex = new Map()
+    for (const [folded, input] of inputs) this.#readers.set(folded, new LocaleReader(input, dialect, index))
   }
 
   get locales (): readonly LocaleInfo[] {
-    return (this.#locales ??= Object.freeze(this.tags.map(tag => Object.freeze({ tag, name: ownName(tag), dir: directionOf(tag) }))))
+    const describe = (tag: string): LocaleInfo => Object.freeze({ tag, name: ownName(tag), dir: directionOf(tag) })
+    return (this.#locales ??= Object.freeze(this.tags.map(describe)))
   }
 
   /** Whether the registration's own `directory` gave a catalog. */
   get hasFiles (): boolean {
-    return [...this.#origins.values()].some(({ files }) => files.length > 0)
+    return [...this.#readers.values()].some(({ input }) => input.files.length > 0)
+  }
+
+  /** The default locale's, or without one the Polyglot that returns keys. It is always loaded. */
+  get defaultPolyglot (): SharedPolyglot {
+    return this.polyglot(this.plan.defaultTag)
   }
 
   /** Reads what must be there from the start: everything, or with `lazy` the default and what is in memory anyway. */
   async start (limitMs: number): Promise<void> {
     const defaultChain = this.plan.chainOf(this.plan.defaultTag)
-    const needed = this.tags.filter(tag => {
-      const origin = this.#originOf(tag)
-      const isInMemory = origin?.files.length === 0 && typeof origin.given !== 'function'
-      return !this.setup.settings.lazy || isInMemory || defaultChain.includes(tag)
-    })
-    await this.#readAll(needed, { limitMs, isLate: false })
+    const isNeeded = (tag: string): boolean =>
+      !this.setup.settings.lazy || defaultChain.includes(tag) || this.#readerOf(tag)?.isInMemory === true
+    await this.#read(this.tags.filter(isNeeded), { limitMs, occasion: 'start' })
   }
 
-  /** Reads a locale and its fallbacks, once however many callers wait. */
-  async load (tag: string, isLate: boolean): Promise<void> {
-    await this.#readAll(this.plan.chainOf(tag), { limitMs: LOAD_LIMIT_MS, isLate })
+  /** Reads a locale and its fallbacks. */
+  async load (tag: string, occasion: ReadOptions['occasion']): Promise<void> {
+    await this.#read(this.plan.chainOf(tag), { limitMs: LOAD_LIMIT_MS, occasion })
   }
 
-  /** For a registered tag, or `''` for the Polyglot that returns keys. Gives nothing while the locale is not loaded. */
+  /** For a registered tag or `NO_LOCALE`. Gives nothing while the locale is not loaded. */
   loaded (tag: string): SharedPolyglot | undefined {
-    return this.#polyglots.get(tag) ?? this.#build(tag)
+    return this.#polyglots.get(tag) ?? this.#buildPolyglot(tag)
   }
 
+  /** As `loaded`, but throws. */
   polyglot (tag: string): SharedPolyglot {
     const polyglot = this.loaded(tag)
     if (!polyglot) throw new NotLoaded(tag, tag)
     return polyglot
   }
 
+  /** For a tag that the app names. One that matches nothing gives the default. */
+  polyglotFor (wanted: unknown): SharedPolyglot {
+    return this.polyglot(this.plan.orDefault(this.plan.matchTag(wanted)))
+  }
+
+  /** The locales that an earlier snapshot has loaded, and this one has not yet. */
+  lacking (earlier: CatalogSnapshot): string[] {
+    return this.tags.filter(tag => earlier.tags.includes(tag) && earlier.loaded(tag) && !this.loaded(tag))
+  }
+
+  /** Those of a locale and its fallbacks whose loader has failed. */
+  failedLinksOf (tag: string): string[] {
+    return this.plan.chainOf(tag).filter(link => this.#readerOf(link)?.hasLoaderFailed)
+  }
+
   /** Whether the phrase that a locale serves for `key` comes from `phrases`, not from a file. */
   isGivenInCode (tag: string, key: string): boolean {
-    const tables = this.#tables.get(this.#originOf(tag))
+    const tables = this.#readerOf(tag)?.tables
     if (tables?.given.get(key) != null) return true
     return tables?.files.get(key) == null && this.#parent?.isGivenInCode(tag, key) === true
   }
 
-  #originOf (tag: string): LocaleInput | undefined {
-    return this.#origins.get(foldTag(tag))
+  #readerOf (tag: string): LocaleReader | undefined {
+    return this.#readers.get(foldTag(tag))
   }
 
   #parentWith (tag: string): CatalogSnapshot | undefined {
@@ -93,73 +116,50 @@ export class CatalogSnapshot {
   }
 
   /** Loaders run side by side. Files are parsed in turn, which bounds memory and keeps the keys in one order. */
-  async #readAll (tags: readonly string[], timing: Timing): Promise<void> {
-    const readers = tags.map(tag => this.#beginReading(tag, timing))
-    for (const finish of readers) await finish()
+  async #read (tags: readonly string[], options: ReadOptions): Promise<void> {
+    const begun = tags.map(tag => this.#beginReading(tag, options))
+    for (const finish of begun) await finish()
   }
 
-  /** Starts a locale's loaders, and gives the function that reads the rest. */
-  #beginReading (tag: string, timing: Timing): () => Promise<void> {
+  #beginReading (tag: string, options: ReadOptions): FinishReading {
     const parent = this.#parentWith(tag)
-    const finishInherited = parent && parent.#beginReading(tag, timing)
-    const origin = this.#originOf(tag)
-    const finishOwn = origin && this.#beginOrigin(origin, timing)
+    const finishInherited = parent && parent.#beginReading(tag, options)
+    const finishOwn = this.#readerOf(tag)?.begin(options)
     return async () => {
       await finishInherited?.()
-      if (parent && parent.setup.dialect.syntax !== this.setup.dialect.syntax) {
-        this.#checkInherited(parent.#source(tag) as ServedCatalog)
-      }
+      const changesSyntax = parent && parent.setup.dialect.syntax !== this.setup.dialect.syntax
+      if (changesSyntax) this.#checkInherited(parent.#catalog(tag) as ServedCatalog)
       await finishOwn?.()
     }
   }
 
-  #beginOrigin (origin: LocaleInput, timing: Timing): (() => Promise<void>) | undefined {
-    if (this.#tables.has(origin)) return undefined
-    const running = this.#reading.get(origin)
-    if (running) return running
-
-    const forget = (): void => {
-      if (this.#reading.get(origin) === finish) this.#reading.delete(origin)
-    }
-    const given = fetchGiven(origin, timing.limitMs)
-    // An earlier locale may fail first, and then nobody waits for this one.
-    given.catch(forget)
-    given.catch(() => this.failedTags.add(origin.tag))
-    const read = async (): Promise<void> => {
-      const context = { ...timing, dialect: this.setup.dialect, index: this.#index }
-      this.#tables.set(origin, await readTables(origin, await given, context))
-    }
-    let reading: Promise<void> | undefined
-    const finish = (): Promise<void> => (reading ??= read().finally(forget))
-    this.#reading.set(origin, finish)
-    return finish
-  }
-
   #checkInherited ({ tag, phrases }: ServedCatalog): void {
     for (const key of phrases.keys()) {
-      const problem = syntaxProblem(phrases.get(key) ?? null, this.setup.dialect)
+      const problem = syntaxProblem(phrases.get(key), this.setup.dialect)
       if (problem !== undefined) throw new InvalidPhrase(key, tag, problem)
     }
   }
 
-  #source (tag: string): ServedCatalog | undefined {
-    let source = this.#sources.get(tag)
-    if (source) return source
-    const origin = this.#originOf(tag)
-    const tables = this.#tables.get(origin)
+  /** A locale's own phrases over those that it inherits, or nothing while some have yet to be read. */
+  #catalog (tag: string): ServedCatalog | undefined {
+    const known = this.#catalogs.get(tag)
+    if (known) return known
+    const reader = this.#readerOf(tag)
     const parent = this.#parentWith(tag)
-    const inherited = parent && parent.#source(tag)
-    if ((origin && !tables) || (parent && !inherited)) return undefined
-    const layers = [tables?.given, tables?.files, inherited?.phrases].filter(layer => layer !== undefined)
-    source = { tag, language: languageOf(tag, this.setup.settings.pluralRules), phrases: new LayeredPhrases(layers) }
-    this.#sources.set(tag, source)
-    return source
+    const inherited = parent && parent.#catalog(tag)
+    if ((reader && !reader.tables) || (parent && !inherited)) return undefined
+
+    const layers = [reader?.tables?.given, reader?.tables?.files, inherited?.phrases]
+    const phrases = new LayeredPhrases(layers.filter(layer => layer !== undefined))
+    const catalog = { tag, phrases, language: languageOf(tag, this.setup.settings.pluralRules) }
+    this.#catalogs.set(tag, catalog)
+    return catalog
   }
 
-  #build (tag: string): SharedPolyglot | undefined {
-    const own = this.#source(tag)
-    const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#source(link))
-    if (!own || !fallbacks.every(source => source !== undefined)) return undefined
+  #buildPolyglot (tag: string): SharedPolyglot | undefined {
+    const own = this.#catalog(tag)
+    const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#catalog(link))
+    if (!own || !fallbacks.every(catalog => catalog !== undefined)) return undefined
     const polyglot = new SharedPolyglot([own, ...fallbacks], this.setup)
     this.#polyglots.set(tag, polyglot)
     return polyglot

@@ -1,36 +1,46 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { NoContext } from '../errors.js'
-import { scopeOf } from '../server/scope.js'
-import type { MultilingualPolyglot } from '../server/types.js'
+import type { FastifyRequest } from 'fastify'
+import type { MultilingualPolyglot } from '../catalog/polyglot/public-type.js'
+import { InvalidOption, NoContext } from '../errors.js'
+import { type Feature, FeatureState } from '../server/feature.js'
+import { type Scope, scopeOf } from '../server/scope.js'
 
 /** A request is such a holder, so a later switch of its locale is seen. */
-interface Holder {
+interface PolyglotHolder {
   readonly polyglot: MultilingualPolyglot
 }
 
 // Node starts to track context at the first `run`, so this costs nothing while the option is off.
-const storage = new AsyncLocalStorage<Holder>()
+const storage = new AsyncLocalStorage<PolyglotHolder>()
+const enabled = new FeatureState<true>()
 
-/** The Polyglot of the request or job that led to this call. */
-export function currentPolyglot (): MultilingualPolyglot {
-  const holder = storage.getStore()
-  if (!holder) throw new NoContext('Register the plugin with "context: true", and call currentPolyglot() while serving a request or inside app.multilingual.run(tag, job).')
-  return holder.polyglot
-}
-
-export function runWith<Result> (holder: Holder, job: () => Result): Result {
-  return storage.run(holder, job)
-}
-
-export function addContext (app: FastifyInstance): void {
-  function enter (request: FastifyRequest, _reply: unknown, done: () => void): void {
-    if (scopeOf(request).settings.context) storage.run(request, done)
-    else done()
-  }
+export const context: Feature = (app, scope) => {
+  enabled.set(scope, true)
+  if (enabled.before(scope)) return
   app.addHook('onRequest', enter)
   // A hook that continues from a pooled connection's callback loses the context, or brings another request's.
   app.addHook('preHandler', enter)
   // An earlier plugin's hook may have failed before ours ran.
   app.addHook('onError', (request, reply, _error, done) => { enter(request, reply, done) })
+}
+
+function enter (request: FastifyRequest, _reply: unknown, done: () => void): void {
+  if (enabled.has(scopeOf(request))) storage.run(request, done)
+  else done()
+}
+
+/** The Polyglot of the request or job that led to this call. */
+export function currentPolyglot (): MultilingualPolyglot {
+  const holder = storage.getStore()
+  if (holder) return holder.polyglot
+  throw new NoContext('Register the plugin with "context: true", and call currentPolyglot() while serving a request ' +
+    'or inside app.multilingual.run(tag, job).')
+}
+
+/** `app.multilingual.run`. */
+export function runInLocale<Result> (scope: Scope, wanted: unknown, job: () => Result): Result {
+  if (!enabled.has(scope)) {
+    throw new InvalidOption('context', 'must be true for app.multilingual.run() and currentPolyglot()')
+  }
+  return storage.run({ polyglot: scope.catalogs.snapshot.polyglotFor(wanted) }, job)
 }

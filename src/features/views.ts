@@ -1,9 +1,16 @@
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyReply, FastifyRequest } from 'fastify'
 import { isRecord } from '../catalog/is-record.js'
+import { type Feature, FeatureState } from '../server/feature.js'
 import { scopeOf } from '../server/scope.js'
 
+type ViewReply = FastifyReply & { locals?: object | null }
+
+const enabled = new FeatureState<true>()
+
 /** Gives `@fastify/view` templates the request's locale, through `reply.locals`. */
-export function addViews (app: FastifyInstance): void {
+export const views: Feature = (app, scope) => {
+  enabled.set(scope, true)
+  if (enabled.before(scope)) return
   // `@fastify/view` leaves `locals` alone when it finds them.
   if (!app.hasReplyDecorator('locals')) app.decorateReply('locals', null)
   app.addHook('onRequest', provideLocals)
@@ -11,42 +18,51 @@ export function addViews (app: FastifyInstance): void {
   app.addHook('onError', (request, reply, _error, done) => { provideLocals(request, reply, done) })
 }
 
-function provideLocals (request: FastifyRequest, reply: FastifyReply & { locals?: object | null }, done: () => void): void {
+function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => void): void {
   let locals: object
   // Apps often assign `reply.locals` whole, and what they assign may be shared between requests.
-  const assign = (own: object | null | undefined): void => {
-    locals = Object.defineProperties(scopeOf(request).settings.views ? localsOf(request) : {}, openDescriptors(own ?? {}))
+  function assign (assigned: object | null | undefined): void {
+    const ours = enabled.has(scopeOf(request)) ? localsOf(request) : {}
+    locals = Object.defineProperties(ours, writableDescriptors(assigned ?? {}))
   }
   assign(reply.locals)
   Object.defineProperty(reply, 'locals', { configurable: true, enumerable: true, get: () => locals, set: assign })
   done()
 }
 
-function openDescriptors (source: object): PropertyDescriptorMap {
-  return Object.fromEntries(Object.entries(Object.getOwnPropertyDescriptors(source))
-    .map(([name, descriptor]) => [name, 'value' in descriptor ? plain(descriptor.value) : descriptor]))
+/** Getters stay getters, and the values of a frozen object become writable. */
+function writableDescriptors (locals: object): PropertyDescriptorMap {
+  const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(locals)
+  return Object.fromEntries(Object.entries(descriptors).map(([name, descriptor]) =>
+    [name, 'value' in descriptor ? plainValue(descriptor.value) : descriptor]))
 }
 
-function plain (value: unknown): PropertyDescriptor {
+function plainValue (value: unknown): PropertyDescriptor {
   return { value, writable: true, configurable: true, enumerable: true }
 }
 
-/** Read when the template renders, so that they follow a switch. The app may still set its own. */
+/** Read when the template renders, so that it follows a switch. The app may still set its own. */
+function liveValue (name: string, get: () => unknown): PropertyDescriptor {
+  function set (this: object, value: unknown): void {
+    Object.defineProperty(this, name, plainValue(value))
+  }
+  return { configurable: true, enumerable: true, get, set }
+}
+
 function localsOf (request: FastifyRequest): object {
-  const live = (name: string, get: () => unknown): PropertyDescriptor => ({
-    configurable: true, enumerable: true, get, set (this: object, value: unknown) { Object.defineProperty(this, name, plain(value)) }
-  })
-  return Object.defineProperties({
+  const helpers = {
     t: (key: string, values?: unknown) => request.polyglot.t(key, valuesOf(values)),
     html: (key: string, values?: unknown) => request.polyglot.html(key, valuesOf(values))
-  }, {
-    locale: live('locale', () => request.currentTranslation),
-    dir: live('dir', () => request.polyglot.dir),
-    locales: live('locales', () => scopeOf(request).catalogs.snapshot.locales)
+  }
+  return Object.defineProperties(helpers, {
+    locale: liveValue('locale', () => request.currentTranslation),
+    dir: liveValue('dir', () => request.polyglot.dir),
+    locales: liveValue('locales', () => scopeOf(request).catalogs.snapshot.locales)
   })
 }
 
 /** Handlebars passes `{{t "hi" name=user}}` as the `hash` of its options. */
 function valuesOf (values: unknown): object | undefined {
-  return (isRecord(values) && isRecord(values.hash) && 'loc' in values ? values.hash : values) as object | undefined
+  const isHandlebarsOptions = isRecord(values) && isRecord(values.hash) && 'loc' in values
+  return (isHandlebarsOptions ? values.hash : values) as object | undefined
 }

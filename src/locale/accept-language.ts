@@ -22,14 +22,23 @@ export function parseAcceptLanguage (header: string): LanguageRange[] {
   const ranges: LanguageRange[] = []
   const folded = foldTag(header)
   ITEM.lastIndex = 0
-  for (let item; ranges.length < MAX_RANGES && (item = ITEM.exec(folded));) {
+  while (ranges.length < MAX_RANGES) {
+    const item = ITEM.exec(folded)
+    if (!item) break
     const quality = item[2]
     const weight = quality === undefined ? 1 : Number(quality.replace(',', '.'))
-    if (weight > 1) continue
-    // Headers mostly come sorted, which makes this several times cheaper than `sort`.
-    let position = ranges.length
-    for (; position > 0 && (ranges[position - 1] as LanguageRange).weight < weight; position--) ranges[position] = ranges[position - 1] as LanguageRange
-    ranges[position] = { range: item[1] as string, weight }
+    if (weight <= 1) insertByWeight(ranges, { range: item[1] as string, weight })
   }
   return ranges
+}
+
+/** Headers mostly come sorted, which makes this several times cheaper than `sort`. */
+function insertByWeight (ranges: LanguageRange[], added: LanguageRange): void {
+  let position = ranges.length
+  for (; position > 0; position--) {
+    const previous = ranges[position - 1] as LanguageRange
+    if (previous.weight >= added.weight) break
+    ranges[position] = previous
+  }
+  ranges[position] = added
 }

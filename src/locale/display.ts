@@ -1,7 +1,9 @@
 import { describeTag, factsOf } from './tag.js'
 
 // By script, since `Intl.Locale#textInfo` says "ltr" for every locale that ICU has no data for, such as `dv`.
-const RIGHT_TO_LEFT = new Set<string | undefined>(['Adlm', 'Arab', 'Aran', 'Hebr', 'Mand', 'Mend', 'Nkoo', 'Rohg', 'Samr', 'Syrc', 'Thaa', 'Yezi'])
+const RIGHT_TO_LEFT = new Set<string | undefined>([
+  'Adlm', 'Arab', 'Aran', 'Hebr', 'Mand', 'Mend', 'Nkoo', 'Rohg', 'Samr', 'Syrc', 'Thaa', 'Yezi'
+])
 
 export function directionOf (tag: string): 'ltr' | 'rtl' {
   return RIGHT_TO_LEFT.has(describeTag(tag)?.script) ? 'rtl' : 'ltr'
@@ -14,5 +16,6 @@ export function ownName (tag: string): string {
 
 export function isKnownLanguage (tag: string): boolean {
   const { language, script } = factsOf(factsOf(tag).language)
-  return script !== undefined || new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(language) !== undefined
+  if (script !== undefined) return true
+  return new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(language) !== undefined
 }

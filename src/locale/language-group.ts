@@ -57,7 +57,7 @@ export class LanguageGroup {
     return script ?? this.#inferScript(joinSubtags(language, undefined, region)) ?? undefined
   }
 
-  /** Chooses among some of the members. `accepted` holds the header's ranges of this language, heaviest first. */
+  /** Chooses among some of the members. `accepted` holds the header's ranges, heaviest first. */
   closest (wanted: Subtags, available: readonly Candidate[], accepted: readonly Subtags[]): Candidate | undefined {
     const inSameForm = preferring(available, ({ language }) => writtenForm(language) === writtenForm(wanted.language))
     const asked = new Set((wanted.variants + wanted.extensions).split('-'))

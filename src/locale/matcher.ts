@@ -2,9 +2,9 @@ import { type LanguageRange, parseAcceptLanguage, readablePart } from './accept-
 import { boundedCache } from './cache.js'
 import { type Candidate, candidateOf, groupNameOf, LanguageGroup } from './language-group.js'
 import { currentLanguage, joinSubtags, type Subtags, subtagsOf } from './subtags.js'
-import { foldTag } from './tag.js'
+import { foldTag, NO_LOCALE } from './tag.js'
 
-/** Both give a registered tag, or `''` when the input asks for none of them. */
+/** Both give a registered tag, or `NO_LOCALE` when the input asks for none of them. */
 export interface Matcher {
   readonly matchHeader: (header: string) => string
   /** Anything but one language range matches nothing. */
@@ -43,7 +43,7 @@ const MAX_UNKNOWN_THREE_LETTER_CODES = 8
  */
 export function createMatcher (
   tags: readonly string[],
-  defaultTag = '',
+  defaultTag: string = NO_LOCALE,
   aliases: Readonly<Record<string, string>> = {}
 ): Matcher {
   const candidates = tags.map(candidateOf)
@@ -51,7 +51,7 @@ export function createMatcher (
   const byAlias = new Map(Object.entries(aliases).map(([alias, tag]) => [foldTag(alias), byTag.get(foldTag(tag))]))
   const exact = new Map([...byTag, ...byAlias])
   const groups = groupByLanguage(candidates, [...byAlias.keys()])
-  const wildcardOrder = defaultTag === '' ? [] : [candidateOf(defaultTag), ...candidates]
+  const wildcardOrder = defaultTag === NO_LOCALE ? [] : [candidateOf(defaultTag), ...candidates]
 
   function negotiate (header: string): string {
     const ranges = usableRanges(parseAcceptLanguage(header), groups)
@@ -66,7 +66,8 @@ export function createMatcher (
       const available = group.members.filter(member =>
         (!needsSameScript || member.likelyScript === script) && isOpen(member))
       if (available.length < 2) return available[0]
-      return group.closest(wanted, available, accepted.map(({ subtags }) => subtags).filter(subtags => subtags !== undefined))
+      const listed = accepted.map(({ subtags }) => subtags).filter(subtags => subtags !== undefined)
+      return group.closest(wanted, available, listed)
     }
 
     function inSameScript ({ range, subtags }: UsableRange): Candidate | undefined {
@@ -89,7 +90,7 @@ export function createMatcher (
         if (found) return found.tag
       }
     }
-    return ''
+    return NO_LOCALE
   }
 
   const remembered = boundedCache(negotiate)
@@ -97,7 +98,7 @@ export function createMatcher (
     matchHeader: header => remembered(readablePart(header)),
     matchTag (value) {
       const range = typeof value === 'string' ? value.trim() : ''
-      return range.length <= MAX_RANGE_LENGTH && ONE_RANGE.test(range) ? remembered(range) : ''
+      return range.length <= MAX_RANGE_LENGTH && ONE_RANGE.test(range) ? remembered(range) : NO_LOCALE
     }
   }
 }

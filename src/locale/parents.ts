@@ -2,14 +2,13 @@ import { covers, factsOf, foldTag } from './tag.js'
 
 /** The less specific tags of the same language and script, nearest first: `zh-TW` has `zh-Hant` but never `zh`. */
 export function parentsOf (tag: string, tags: readonly string[]): string[] {
-  const child = factsOf(tag)
-  return tags
-    .filter(other => {
-      const parent = factsOf(other)
-      if (other === tag || parent.language !== child.language || parent.script !== child.script) return false
-      const isBare = [parent.language, `${parent.language}-${String(parent.script)}`].includes(parent.canonical) &&
-        !/-[a-z\d]-/i.test(other)
-      return isBare || covers(foldTag(other), foldTag(tag))
-    })
-    .sort((first, second) => second.length - first.length)
+  return tags.filter(other => isParent(other, tag)).sort((first, second) => second.length - first.length)
+}
+
+function isParent (parent: string, child: string): boolean {
+  const { language, script, canonical } = factsOf(parent)
+  if (parent === child || language !== factsOf(child).language || script !== factsOf(child).script) return false
+  const hasExtension = /-[a-z\d]-/i.test(parent)
+  const namesOnlyLanguageAndScript = !hasExtension && [language, `${language}-${String(script)}`].includes(canonical)
+  return namesOnlyLanguageAndScript || covers(foldTag(parent), foldTag(child))
 }

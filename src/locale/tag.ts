@@ -1,5 +1,8 @@
 import { boundedCache } from './cache.js'
 
+/** In the place of a tag: nothing matched, or there is no default. Apps see it in `request.currentTranslation`. */
+export const NO_LOCALE = ''
+
 /** What CLDR knows of a language tag. */
 export interface TagFacts {
   /** Canonical, with retired codes replaced and no extensions: `iw-IL-u-nu-latn` gives `he-IL`. */

@@ -7,8 +7,10 @@ export type Format = (value: unknown) => unknown
 const MAX_FORMATTERS = 1000
 const formatters = new Map<string, unknown>()
 
+type IntlClass<Formatter> = new (locales: string[], options: object) => Formatter
+
 // An `Intl` formatter is slow to build and large, and a catalog uses few kinds.
-function shared<Formatter> (Kind: new (locales: string[], options: object) => Formatter, language: Language, options: object): Formatter {
+function shared<Formatter> (Kind: IntlClass<Formatter>, language: Language, options: object): Formatter {
   const key = JSON.stringify([Kind.name, language.locales, options])
   if (!formatters.has(key)) {
     if (formatters.size === MAX_FORMATTERS) formatters.clear()

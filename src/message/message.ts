@@ -36,17 +36,17 @@ export function splitForms (text: string): string[] {
 }
 
 /** `null`, `''` and a plural of blank forms mark a phrase that waits for its translation. */
-export function isFilled (phrase: Phrase | null | undefined): phrase is Phrase {
+export function isFilled (phrase: StoredPhrase | undefined): phrase is Phrase {
   return phrase != null && splitForms(phraseText(phrase)).some(form => form !== '')
 }
 
 /** Whether a phrase answers every count by itself. */
-export function isComplete (phrase: Phrase | null | undefined): boolean {
+export function isComplete (phrase: StoredPhrase | undefined): boolean {
   return phrase != null && !splitForms(phraseText(phrase)).includes('')
 }
 
 /** A message that lets the values choose among others. */
-export function choice (options: readonly Message[], choose: (values: Values) => Message): Message {
+export function selectByValues (options: readonly Message[], choose: (values: Values) => Message): Message {
   return {
     variables: options.flatMap(option => option.variables),
     text: values => choose(values).text(values),

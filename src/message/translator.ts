@@ -1,11 +1,10 @@
+import type { LocaleCatalog } from './locale-catalog.js'
+import { isFilled, type Message, selectByValues } from './message.js'
+import { messageOfPieces, toParts } from './pieces.js'
+import type { Category, Language } from './plurals/language.js'
+import { namedFormFor, namedForms } from './plurals/named-forms.js'
 import { compile, type Dialect } from './syntaxes/compile.js'
 import { referenceCandidates } from './syntaxes/i18next.js'
-import type { Category, Language } from './plurals/language.js'
-import { choice, isFilled, type Message } from './message.js'
-import { namedForms } from './plurals/named-forms.js'
-import type { LocaleCatalog } from './locale-catalog.js'
-import { messageOfPieces, toParts } from './pieces.js'
-import { namedFormFor } from './plurals/listed-forms.js'
 import { countOf, stringify, toValues } from './values.js'
 
 export interface TranslatorOptions extends Dialect {
@@ -15,43 +14,92 @@ export interface TranslatorOptions extends Dialect {
   readonly allowMissing?: boolean
 }
 
+/** A locale's catalog, then those of its fallbacks. */
+type Chain = readonly LocaleCatalog[]
+
 const literal = (text: string): Message => messageOfPieces([], () => [text])
 
 /** Renders keys from a fallback chain. The server and the browser both use it, so they cannot disagree. */
 export class Translator {
   readonly #language: Language
-  readonly #sources: readonly LocaleCatalog[]
+  readonly #chain: Chain
   readonly #options: TranslatorOptions
   /** Holds only keys that exist, so clients cannot grow it. Text that needs no values is kept as it is. */
   readonly #compiled = new Map<string, Message | string>()
 
-  constructor (language: Language, sources: readonly LocaleCatalog[], options: TranslatorOptions) {
+  constructor (language: Language, chain: Chain, options: TranslatorOptions) {
     this.#language = language
-    this.#sources = sources
+    this.#chain = chain
     this.#options = options
   }
 
   readonly t = (key: string, values?: unknown): string => {
-    const message = this.#compiled.get(key) ?? this.find(key) ?? this.#substitute(key, values)
+    const message = this.#compiled.get(key) ?? this.find(key) ?? this.#standIn(key, values)
     return typeof message === 'string' ? message : message.text(toValues(values))
   }
 
   readonly parts = (key: string, values?: unknown): unknown[] => {
-    return toParts((this.find(key) ?? this.#substitute(key, values)).pieces(toValues(values)))
+    const message = this.find(key) ?? this.#standIn(key, values)
+    return toParts(message.pieces(toValues(values)))
   }
 
   find (anyKey: unknown): Message | undefined {
     const key = stringify(anyKey)
     const known = this.#compiled.get(key)
     if (known !== undefined) return typeof known === 'string' ? literal(known) : known
-    const message = this.#resolve(key, this.#sources) ?? this.#blank(key)
+    const message = this.#resolve(key, this.#chain) ?? this.#blank(key)
     if (message) this.#compiled.set(key, message.constant ?? message)
     return message
   }
 
-  /** To be called when a source has changed. */
+  /** To be called when a catalog has changed. */
   forget (): void {
     this.#compiled.clear()
+  }
+
+  /** The message of the first catalog that has text for the key, as one phrase or as named forms. */
+  #resolve (key: string, [catalog, ...fallbacks]: Chain): Message | undefined {
+    if (!catalog) return undefined
+    const plain = this.#phrase(catalog, key, fallbacks)
+    const forms = new Map<Category, Message>()
+    for (const [category, formKey] of namedForms(catalog, key)) {
+      const form = this.#phrase(catalog, formKey, fallbacks)
+      if (form) forms.set(category, form)
+    }
+    if (forms.size === 0) return plain ?? this.#resolve(key, fallbacks)
+
+    const lastForm = [...forms.values()].at(-1) as Message
+    const withoutCount = plain ?? this.#firstPhrase(key, fallbacks) ?? lastForm
+    const withoutForm = this.#formForTheRest(forms, plain) ?? this.#resolve(key, fallbacks) ?? lastForm
+    return selectByValues([...forms.values()], values => {
+      const count = countOf(values)
+      if (count === undefined) return withoutCount
+      return namedFormFor(forms, count, catalog.language) ?? withoutForm
+    })
+  }
+
+  /**
+   * What serves a count that has no form of its own. With only a singular there is none, and the fallback
+   * locale answers: "5 files" is better than "5 Datei".
+   */
+  #formForTheRest (forms: Map<Category, Message>, plain: Message | undefined): Message | undefined {
+    // i18next prefers the phrase of the same name to `other`.
+    if (plain && this.#options.syntax === 'i18next') return plain
+    return forms.get('other') ?? plain ?? forms.get('many') ?? forms.get('few') ?? forms.get('two')
+  }
+
+  #firstPhrase (key: string, chain: Chain): Message | undefined {
+    const catalog = chain.find(({ phrases }) => isFilled(phrases.get(key)))
+    return catalog && this.#phrase(catalog, key, [])
+  }
+
+  #phrase ({ phrases, language }: LocaleCatalog, key: string, fallbacks: Chain): Message | undefined {
+    const phrase = phrases.get(key)
+    if (!isFilled(phrase)) return undefined
+    return compile(phrase, language, this.#options, {
+      findReference: name => this.#findReference(name, key),
+      borrow: () => this.#resolve(key, fallbacks)
+    })
   }
 
   #findReference (name: string, key: string): Message | undefined {
@@ -62,56 +110,27 @@ export class Translator {
     return undefined
   }
 
-  #phrase ({ phrases, language }: LocaleCatalog, key: string, fallbacks: readonly LocaleCatalog[]): Message | undefined {
-    const phrase = phrases.get(key)
-    if (!isFilled(phrase)) return undefined
-    return compile(phrase, language, this.#options, {
-      findReference: name => this.#findReference(name, key),
-      borrow: () => this.#resolve(key, fallbacks)
-    })
-  }
-
-  #resolve (key: string, [source, ...fallbacks]: readonly LocaleCatalog[]): Message | undefined {
-    if (!source) return undefined
-    const plain = this.#phrase(source, key, fallbacks)
-    const forms = new Map<Category, Message>()
-    for (const [category, formKey] of namedForms(source, key)) {
-      const form = this.#phrase(source, formKey, fallbacks)
-      if (form) forms.set(category, form)
-    }
-    if (forms.size === 0) return plain ?? this.#resolve(key, fallbacks)
-
-    const [lastCategory, last] = [...forms].at(-1) as [Category, Message]
-    const uncounted = plain ?? fallbacks.map(fallback => this.#phrase(fallback, key, [])).find(Boolean) ?? last
-    // Another language's plural says less that is wrong than this one's singular.
-    const nearest = plain ?? (lastCategory === 'zero' || lastCategory === 'one' ? this.#resolve(key, fallbacks) : undefined) ?? last
-    // i18next prefers the phrase of the same name to `other`.
-    const rest = (this.#options.syntax === 'i18next' ? plain : undefined) ?? forms.get('other') ?? nearest
-    return choice([...forms.values()], values => {
-      const count = countOf(values)
-      return count === undefined ? uncounted : namedFormFor(forms, count, source.language) ?? rest
-    })
-  }
-
+  /** A key that is `''` wherever it stands is meant to print nothing. */
   #blank (key: string): Message | undefined {
-    const isBlank = (source: LocaleCatalog): boolean =>
-      [key, ...namedForms(source, key).values()].some(candidate => source.phrases.get(candidate) != null)
-    return this.#sources.some(isBlank) ? literal('') : undefined
+    const isBlankIn = (catalog: LocaleCatalog): boolean =>
+      [key, ...namedForms(catalog, key).values()].some(candidate => catalog.phrases.get(candidate) != null)
+    return this.#chain.some(isBlankIn) ? literal('') : undefined
   }
 
-  #substitute (anyKey: unknown, values: unknown): Message {
+  /** What is shown for a key that no catalog has. */
+  #standIn (anyKey: unknown, values: unknown): Message {
     const key = stringify(anyKey)
-    const { _: given } = toValues(values)
-    if (typeof given === 'string') return this.#improvise(given)
+    const { _: defaultText } = toValues(values)
+    if (typeof defaultText === 'string') return this.#compileUnchecked(defaultText)
     const answer = this.#options.onMissing?.(key, values)
     if (typeof answer === 'string') return literal(answer)
     // As in node-polyglot, `t` hands back whatever the app's function gave.
     if (answer !== undefined) return { variables: [], text: () => answer as string, pieces: () => [{ value: answer }] }
-    return this.#options.allowMissing === true ? this.#improvise(key) : literal(key)
+    return this.#options.allowMissing === true ? this.#compileUnchecked(key) : literal(key)
   }
 
-  /** Such text was never checked at loading and may come from a client, so it cannot throw or reach other phrases. */
-  #improvise (text: string): Message {
+  /** This text may come from a client, so it must neither throw nor reach other phrases. */
+  #compileUnchecked (text: string): Message {
     try {
       return compile(text, this.#language, this.#options)
     } catch {

@@ -29,7 +29,9 @@ export function ownValue (values: Values, name: string): unknown {
 
 /** The count answers to both of its names, so the caller need not know which one a translator used. */
 export function readValue (values: Values, name: string): unknown {
-  return ownValue(values, name) ?? (isCountName(name) ? ownValue(values, 'smart_count') ?? ownValue(values, 'count') : undefined)
+  const value = ownValue(values, name)
+  if (value != null || !isCountName(name)) return value
+  return ownValue(values, 'smart_count') ?? ownValue(values, 'count')
 }
 
 export function stringify (value: unknown): string {

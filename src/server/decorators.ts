@@ -1,55 +1,73 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
-import { createApi } from './api.js'
-import { localeOf, kChoice } from './locale/choose.js'
+import { NO_LOCALE } from '../locale/tag.js'
+import { kLocale, localeOf } from './locale/choose.js'
 import { scopeOf } from './scope.js'
-import type { Multilingual } from './types.js'
 
-// Fastify's types for a decorator are those of its public face, which has no room for the internal class.
-function accessor (app: FastifyInstance, name: string, getter: (this: FastifyRequest) => unknown, setter?: (this: FastifyRequest, value: unknown) => void): void {
-  app.decorateRequest(name, { getter, setter })
+interface Accessor {
+  getter: (this: FastifyRequest) => unknown
+  setter?: (this: FastifyRequest, value: unknown) => void
 }
 
-export function addDecorators (app: FastifyInstance): void {
-  app.decorateRequest(kChoice, null)
+// Fastify would check a decorator against its public type, which has no room for our internal class.
+function addAccessor (app: FastifyInstance, name: string, accessor: Accessor): void {
+  app.decorateRequest(name, accessor)
+}
 
-  accessor(app, 'polyglot', function (): SharedPolyglot {
-    const choice = localeOf(this)
-    const { observe } = choice.scope
-    return observe ? observe(this, choice.read()) : choice.read()
+export function addDecorators (app: FastifyInstance, createApi: (app: FastifyInstance) => object): void {
+  app.decorateRequest(kLocale, null)
+
+  addAccessor(app, 'polyglot', {
+    getter (): SharedPolyglot {
+      const locale = localeOf(this)
+      let polyglot = locale.read()
+      for (const wrap of locale.scope.extensions.polyglotWrappers) polyglot = wrap(this, polyglot)
+      return polyglot
+    }
   })
 
-  accessor(app, 'availableTranslations', function (): string {
-    return scopeOf(this).catalogs.snapshot.tags.join(',')
+  addAccessor(app, 'availableTranslations', {
+    getter () { return scopeOf(this).catalogs.snapshot.tags.join(',') }
   })
 
-  accessor(app, 'currentTranslation', function (): string {
-    return localeOf(this).read().tag
-  }, function (tag): void {
-    localeOf(this).switchTo(this, tag)
+  addAccessor(app, 'currentTranslation', {
+    getter () { return localeOf(this).read().tag },
+    setter (tag) { localeOf(this).switchTo(this, tag) }
   })
 
   app.decorateReply('setTranslation', function (this: FastifyReply, wanted: string | null): FastifyReply {
-    const choice = localeOf(this.request)
-    const tag = wanted === null ? null : choice.switchTo(this.request, wanted)
-    if (tag !== '') choice.remember(tag)
+    const locale = localeOf(this.request)
+    if (wanted === null) {
+      locale.changeCookie({ action: 'clear' })
+      return this
+    }
+    const tag = locale.switchTo(this.request, wanted)
+    if (tag !== NO_LOCALE) locale.changeCookie({ action: 'set', tag })
     return this
   })
 
-  // Each instance gets its own, so that `routes()` mounts where it was called.
-  const apis = new WeakMap<FastifyInstance, Multilingual>()
-  app.decorate('multilingual', {
-    getter (this: FastifyInstance): Multilingual {
+  // Each instance gets its own, so that a method can act on the instance that it was called on.
+  const apis = new WeakMap<FastifyInstance, object>()
+  const name: string = 'multilingual'
+  app.decorate(name, {
+    getter (this: FastifyInstance): unknown {
       if (!apis.has(this)) apis.set(this, createApi(this))
-      return apis.get(this) as Multilingual
+      return apis.get(this)
     }
   })
 }
 
-export function addLocaleAccessor (app: FastifyInstance, tag: string): void {
-  accessor(app, `polyglot-${tag}`, function (): SharedPolyglot {
-    const choice = localeOf(this)
-    // A reload may have removed the locale.
-    return choice.find(tag) ?? choice.snapshot.polyglot(choice.snapshot.plan.defaultTag)
-  })
+/** `request['polyglot-it']` and so on. */
+export function addLocaleAccessors (app: FastifyInstance, tags: readonly string[]): void {
+  for (const tag of tags) {
+    const name = `polyglot-${tag}`
+    if (app.hasRequestDecorator(name)) continue
+    addAccessor(app, name, {
+      getter (): SharedPolyglot {
+        const locale = localeOf(this)
+        // A reload may have removed the locale.
+        return locale.find(tag) ?? locale.snapshot.defaultPolyglot
+      }
+    })
+  }
 }

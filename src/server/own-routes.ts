@@ -1,6 +1,28 @@
+// For the features that add routes of their own.
 import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
-import type { FastifyReply } from 'fastify'
+import type { FastifyInstance, FastifyReply } from 'fastify'
+import { hasRoute } from './fastify-internals.js'
+import type { FeatureState } from './feature.js'
+import type { Scope } from './scope.js'
+
+/**
+ * Whether a feature should add its routes at `path`. Routes are not inherited as hooks are, so a scope that gives
+ * the option again gets them under its own prefix.
+ */
+export function needsOwnRoutes (
+  app: FastifyInstance,
+  scope: Scope,
+  { option, path, state }: { option: string, path: string, state: FeatureState<unknown> }
+): boolean {
+  const isInherited = scope.featureOptions[option] === scope.parent?.featureOptions[option]
+  if (isInherited) return false
+  if (!hasRoute(app, path)) return true
+  if (state.before(scope) === undefined) {
+    app.log.warn(`Another scope serves ${path}, so "${option}" adds no routes here. Give this scope a prefix.`)
+  }
+  return false
+}
 
 /** A body that browsers keep, and ask about before each use. */
 export interface Resource {
@@ -10,7 +32,8 @@ export interface Resource {
 }
 
 export function createResource (type: string, body: string): Resource {
-  return { type: `${type}; charset=utf-8`, body, etag: `"${createHash('sha256').update(body).digest('base64url').slice(0, 27)}"` }
+  const digest = createHash('sha256').update(body).digest('base64url').slice(0, 27)
+  return { type: `${type}; charset=utf-8`, body, etag: `"${digest}"` }
 }
 
 export function sendResource (reply: FastifyReply, { type, body, etag }: Resource): FastifyReply {
@@ -22,5 +45,6 @@ export function sendResource (reply: FastifyReply, { type, body, etag }: Resourc
 
 /** Reads a script that the build has bundled for browsers. */
 export async function readScript (name: string): Promise<Resource> {
-  return createResource('text/javascript', await readFile(new URL(`../../dist/assets/${name}`, import.meta.url), 'utf8'))
+  const code = await readFile(new URL(`../../dist/assets/${name}`, import.meta.url), 'utf8')
+  return createResource('text/javascript', code)
 }

@@ -1,25 +1,21 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { CatalogStore } from '../catalog/store.js'
-import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
+import type { Extensions } from './feature.js'
 import type { LocaleCookie } from './locale/cookie.js'
-import type { Detector } from './locale/sources.js'
-import type { Settings } from './types.js'
+import type { LocaleSource } from './locale/sources.js'
+import type { ServerSettings } from './options.js'
 
-/** The outcome of the latest registration on an instance or its ancestors. */
+/** The outcome of one registration. An instance and its requests see the latest on it or on its ancestors. */
 export interface Scope {
-  readonly settings: Settings
+  /** The registration that this one builds on. */
+  readonly parent: Scope | undefined
   readonly catalogs: CatalogStore
-  readonly detectors: readonly Detector[]
+  readonly settings: ServerSettings
+  readonly sources: readonly LocaleSource[]
   readonly cookie: LocaleCookie
-  /** What this instance or an ancestor has set up already. Hooks are inherited, so each is added once. */
-  readonly installed: Set<string>
-  /** The prefixes at which `routes()` has put locales. */
-  readonly mounts: string[]
-  /** Set by the features that load only when they are on. */
-  translateValidation?: (request: FastifyRequest, error: Error | undefined) => void
-  initial?: (scope: Scope, tag: string, namespaces?: readonly string[]) => string
-  editorUrl?: string
-  observe?: (request: FastifyRequest, polyglot: SharedPolyglot) => SharedPolyglot
+  /** By name, as given here or inherited. */
+  readonly featureOptions: Readonly<Record<string, unknown>>
+  readonly extensions: Extensions
 }
 
 const kScope = Symbol('polylingual.scope')

@@ -3,8 +3,7 @@ import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { DuplicateLocale, InvalidFile, InvalidOption, messageOf } from '../../errors.js'
 import { foldTag, hyphenate, isTag } from '../../locale/tag.js'
-
-export type Format = 'json' | 'yaml' | 'module'
+import { type Format, formatOf } from './formats.js'
 
 export interface CatalogFile {
   readonly path: string
@@ -26,15 +25,6 @@ export interface Discovery {
   readonly folders: Set<string>
   /** The catalog files and folders that are symbolic links. */
   readonly links: string[]
-}
-
-const FORMATS = new Map<string, Format>([
-  ['.json', 'json'], ['.jsonc', 'json'], ['.yaml', 'yaml'], ['.yml', 'yaml'],
-  ['.js', 'module'], ['.mjs', 'module'], ['.cjs', 'module'], ['.ts', 'module']
-])
-
-export function formatOf (name: string): Format | undefined {
-  return /^index\.|\.d\.ts$/i.test(name) ? undefined : FORMATS.get(extname(name).toLowerCase())
 }
 
 /**
@@ -83,7 +73,8 @@ export async function discover (directory: string): Promise<Discovery> {
       const path = join(folder, name)
       const format = formatOf(name)
       const target = await locate(entry, realFolder).catch((error: unknown) => {
-        if (format) throw new InvalidFile(path, undefined, `The file cannot be read (${messageOf(error)}). Repair or remove it.`)
+        const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
+        if (format) throw new InvalidFile(path, undefined, reason)
       })
       const isFolder = target?.kind.isDirectory() === true
       if (!target || !(isFolder || (format && target.kind.isFile()))) continue
@@ -113,6 +104,7 @@ async function openRoot (directory: string): Promise<string> {
     await readdir(root)
     return root
   } catch (error) {
-    throw new InvalidOption('directory', `must name a folder of catalogs, but ${directory} cannot be read (${messageOf(error)})`)
+    throw new InvalidOption('directory',
+      `must name a folder of catalogs, but ${directory} cannot be read (${messageOf(error)})`)
   }
 }

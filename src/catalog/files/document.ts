@@ -1,14 +1,15 @@
 import { InvalidFile } from '../../errors.js'
 import { foldTag } from '../../locale/tag.js'
-import type { Phrase } from '../../message/message.js'
+import type { StoredPhrase } from '../../message/message.js'
 import { MAX_DEPTH, phraseOfFields, textFields } from '../loading/flatten.js'
 import type { CatalogFile } from './discover.js'
+import { TEXT_FORMATS, type TextFormat } from './formats.js'
 import { lineFinder } from './lines.js'
-import { type Fail, type Group, type Node, type Scalar, TOO_DEEP } from './tree.js'
+import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
 export interface Entry {
   readonly key: string
-  readonly phrase: Phrase | null
+  readonly phrase: StoredPhrase
   readonly document: Document
   readonly offset: number
   /** Where its text stands: two places for `single_value` and `plural_value`, none in a module. */
@@ -18,7 +19,7 @@ export interface Entry {
 /** One catalog file as it was read. */
 export interface Document {
   readonly file: CatalogFile
-  /** `''` for a module. */
+  /** Empty for a module. */
   readonly text: string
   /** Unset for a module. */
   readonly lineAt?: (offset: number) => number
@@ -31,45 +32,55 @@ export function lineOf ({ document, offset }: Entry): number | undefined {
   return document.lineAt?.(offset)
 }
 
-/** Parses the text of a JSON or YAML file. Each parser loads with its first file. */
+/** Parses the text of a file that is no module. */
 export async function parseDocument (file: CatalogFile, text: string): Promise<Document> {
   const lineAt = lineFinder(text)
   const fail: Fail = (offset, reason) => { throw new InvalidFile(file.path, lineAt(offset), reason) }
-  const { parse } = file.format === 'yaml' ? await import('./yaml.js') : await import('./json.js')
+  const { parse } = await TEXT_FORMATS[file.format as TextFormat].load()
   const document: Document = { file, text, lineAt, entries: [] }
   const top = parse(text, fail)
   if (!top) return document
-  if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) fail(top.start, 'The file must hold keys with their phrases.')
-
-  function visit (group: Group, keyStart: string, depth: number): void {
-    // Aliases nest deeper than the text does.
-    if (depth > MAX_DEPTH) fail(group.start, TOO_DEEP)
-    for (const { name, start: offset, node } of group.members) {
-      const key = keyStart + name
-      if (node.kind === 'scalar') {
-        document.entries.push({ key, phrase: node.text, document, offset, scalars: [node] })
-        continue
-      }
-      const fields = textFields(field => memberOf(node, field) !== undefined, memberOf(node, 'locations')?.kind === 'list')
-      if (!fields) {
-        visit(node, key + '.', depth + 1)
-        continue
-      }
-      const scalars = fields.map(field => {
-        const [{ node: value }, repeat] = node.members.filter(member => member.name === field) as [{ node: Node }, unknown]
-        return value.kind === 'scalar' && !repeat ? value : fail(offset, `"${field}" of "${key}" must be one text.`)
-      })
-      document.entries.push({ key, phrase: phraseOfFields(fields, scalars.map(scalar => scalar.text)), document, offset, scalars })
-    }
+  // A list can only be a namespace's file, such as `en/days.json`.
+  if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) {
+    fail(top.start, 'The file must hold keys with their phrases.')
   }
-
   document.root = belowLocaleKey(top, file)
-  visit(document.root, file.prefix === '' ? '' : file.prefix + '.', 1)
+  addEntries(document, document.root, fail)
   return document
 }
 
-function memberOf (group: Group, name: string): Node | undefined {
-  return group.members.find(member => member.name === name)?.node
+function addEntries (document: Document, root: Group, fail: Fail): void {
+  function visitGroup (group: Group, keyStart: string, depth: number): void {
+    // Aliases nest deeper than the text does.
+    if (depth > MAX_DEPTH) fail(group.start, TOO_DEEP)
+    for (const member of group.members) visitMember(member, keyStart + member.name, depth)
+  }
+
+  function visitMember ({ node, start: offset }: Member, key: string, depth: number): void {
+    if (node.kind === 'scalar') {
+      document.entries.push({ key, phrase: node.text, document, offset, scalars: [node] })
+      return
+    }
+    const has = (field: string): boolean => nodesNamed(node, field).length > 0
+    const fields = textFields(has, nodesNamed(node, 'locations')[0]?.kind === 'list')
+    if (!fields) {
+      visitGroup(node, key + '.', depth + 1)
+      return
+    }
+    const scalars = fields.map(field => {
+      const [value, repeat] = nodesNamed(node, field)
+      return value?.kind === 'scalar' && !repeat ? value : fail(offset, `"${field}" of "${key}" must be one text.`)
+    })
+    const phrase = phraseOfFields(fields, scalars.map(scalar => scalar.text))
+    document.entries.push({ key, phrase, document, offset, scalars })
+  }
+
+  const { prefix } = document.file
+  visitGroup(root, prefix === '' ? '' : prefix + '.', 1)
+}
+
+function nodesNamed (group: Group, name: string): Node[] {
+  return group.members.filter(member => member.name === name).map(({ node }) => node)
 }
 
 /** Rails puts a file's phrases under one key, its locale. */
@@ -78,6 +89,8 @@ function belowLocaleKey (top: Group, file: CatalogFile): Group {
   if (!only || second || foldTag(only.name) !== foldTag(file.tag)) return top
   const { node } = only
   if (node.kind === 'map') return node
+  // YAML's `en:` with nothing below it yet is a map that phrases can be added to.
   const isStillEmpty = node.start === node.end && top.blockIndent !== undefined
-  return isStillEmpty ? { kind: 'map', members: [], start: node.start, end: node.end, blockIndent: top.blockIndent + '  ' } : top
+  if (!isStillEmpty) return top
+  return { kind: 'map', members: [], start: node.start, end: node.end, blockIndent: top.blockIndent + '  ' }
 }

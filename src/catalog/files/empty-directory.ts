@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path'
 import { isKnownLanguage } from '../../locale/display.js'
 import { hyphenate, isTag } from '../../locale/tag.js'
-import { formatOf } from './discover.js'
+import { formatOf } from './formats.js'
 
 const SEARCH_DEPTH = 3
 const LAYOUTS = 'Catalogs are named like en.json, or en/common.json.'

@@ -14,12 +14,13 @@ export function decode (bytes: Buffer, path: string): { text: string, encoding: 
   const whole = new TextDecoder(charset, { ignoreBOM: true }).decode(bytes)
   const text = whole.replace(/^\uFEFF+/, '')
   const encoding = { charset, mark: whole.slice(0, whole.length - text.length) }
-  if (text.includes('\0')) {
-    throw new InvalidFile(path, lineFinder(text)(text.indexOf('\0')), 'The file holds NUL characters, as UTF-32 and binary files do. Save it as UTF-8.')
+  const refuseAt = (character: string, reason: string): never => {
+    throw new InvalidFile(path, lineFinder(text)(text.indexOf(character)), `${reason} Save it as UTF-8.`)
   }
-  if (charset === 'utf-8' ? !isUtf8(bytes) : !encode(text, encoding).equals(bytes)) {
-    throw new InvalidFile(path, lineFinder(text)(text.indexOf('\uFFFD')), `The file is not valid ${charset.toUpperCase()}, and may be in a legacy code page. Save it as UTF-8.`)
-  }
+  if (text.includes('\0')) refuseAt('\0', 'The file holds NUL characters, as UTF-32 and binary files do.')
+  const isValid = charset === 'utf-8' ? isUtf8(bytes) : encode(text, encoding).equals(bytes)
+  // The decoder puts U+FFFD where it could not read.
+  if (!isValid) refuseAt('\uFFFD', `The file is not valid ${charset.toUpperCase()}, and may be in a legacy code page.`)
   return { text, encoding }
 }
 

@@ -17,13 +17,21 @@ export async function importDocument (file: CatalogFile, dialect: Dialect): Prom
   try {
     const phrases = unwrapModule(await importCurrent(file))
     if (!isRecord(phrases)) throw new Error('It must export its phrases as "default" or "phrases".')
-    const [only, second] = Object.entries(phrases)
-    const root = only && !second && foldTag(only[0]) === foldTag(file.tag) && isRecord(only[1]) ? only[1] : phrases
-    flatten(root, file.prefix, file.tag, dialect, (key, phrase) => document.entries.push({ key, phrase, document, offset: 0, scalars: [] }))
+    flatten(belowLocaleKey(phrases, file), { locale: file.tag, prefix: file.prefix, dialect }, (key, phrase) => {
+      document.entries.push({ key, phrase, document, offset: 0, scalars: [] })
+    })
   } catch (cause) {
-    throw Object.assign(new InvalidFile(file.path, undefined, `The module did not load. ${messageOf(cause)}`), { cause })
+    const error = new InvalidFile(file.path, undefined, `The module did not load. ${messageOf(cause)}`)
+    throw Object.assign(error, { cause })
   }
   return document
+}
+
+/** `{ en: { … } }` in `en.js` holds the phrases under its one key. */
+function belowLocaleKey (phrases: Record<string, unknown>, { tag }: CatalogFile): object {
+  const [name, ...others] = Object.keys(phrases)
+  const inner = name !== undefined && foldTag(name) === foldTag(tag) ? phrases[name] : undefined
+  return others.length === 0 && isRecord(inner) ? inner : phrases
 }
 
 /** By path, the catalogs that turned out to be CommonJS, and whether Node saw an export named `phrases` in them. */
@@ -35,18 +43,18 @@ const commonJsFiles = new Map<string, { exportsPhrases: boolean }>()
  */
 async function importCurrent (file: CatalogFile): Promise<unknown> {
   const path = await realpath(file.realPath)
-  const source = await readFile(path)
+  const code = await readFile(path)
   const require = createRequire(path)
   const forget = (): boolean => Reflect.deleteProperty(require.cache, path)
   forget()
   try {
     const known = commonJsFiles.get(file.path)
-    if (known && source.includes('exports')) {
+    if (known && code.includes('exports')) {
       const exported: unknown = require(path)
       const phrases = known.exportsPhrases && isRecord(exported) ? exported.phrases : undefined
       if (!types.isModuleNamespaceObject(exported)) return { __esModule: true, default: exported, phrases }
     }
-    const version = createHash('sha256').update(source).digest('hex')
+    const version = createHash('sha256').update(code).digest('hex')
     const namespace = await import(`${pathToFileURL(path).href}?version=${version}`) as object
     if (path in require.cache) commonJsFiles.set(file.path, { exportsPhrases: 'phrases' in namespace })
     return namespace

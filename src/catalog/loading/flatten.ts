@@ -1,12 +1,19 @@
 import { InvalidPhrase } from '../../errors.js'
+import { FORM_DELIMITER, type StoredPhrase, type Untranslated } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
-import { FORM_DELIMITER, type Phrase } from '../../message/message.js'
 import { syntaxProblem } from '../dialect.js'
 import { isRecord } from '../is-record.js'
 
 export const MAX_DEPTH = 64
 
-export type AddPhrase = (key: string, phrase: Phrase | null) => void
+export interface FlattenContext {
+  readonly locale: string
+  readonly dialect: Dialect
+  /** Put in front of each key. */
+  readonly prefix?: string
+}
+
+type AddPhrase = (key: string, phrase: StoredPhrase) => void
 
 /** The fields that hold the text of an object that is one phrase, not a group of them. */
 export function textFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
@@ -16,41 +23,47 @@ export function textFields (has: (field: string) => boolean, hasLocationsList: b
   return has('value') ? ['value'] : undefined
 }
 
-export function phraseOfFields (fields: string[], texts: Array<string | null>): Phrase | null {
+export function phraseOfFields (fields: string[], texts: Array<string | Untranslated>): StoredPhrase {
   if (texts.every(text => text === null)) return null
   const text = texts.filter(Boolean).join(` ${FORM_DELIMITER} `)
   return fields[0] === '$icu' ? { $icu: text } : text
 }
 
 /** Gives every phrase of a nested object its dotted key, and refuses what cannot be a phrase. */
-export function flatten (phrases: object, prefix: string, locale: string, dialect: Dialect, add: AddPhrase): void {
+export function flatten (phrases: object, { locale, dialect, prefix }: FlattenContext, add: AddPhrase): void {
   const ancestors: object[] = []
 
-  function textOf (value: unknown, key: string): string | null {
+  function textOf (value: unknown, key: string): string | Untranslated {
     if (typeof value === 'string') return value
     if (value == null) return null
     if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') return String(value)
-    const kind = Object.prototype.toString.call(value).slice(8, -1).toLowerCase()
+    const kind = Object.prototype.toString.call(value).slice('[object '.length, -1).toLowerCase()
     throw new InvalidPhrase(key, locale, `is of the type ${kind}. Give it text, or an object of phrases`)
   }
 
-  function addChecked (key: string, phrase: Phrase | null): void {
+  function addChecked (key: string, phrase: StoredPhrase): void {
     const problem = syntaxProblem(phrase, dialect)
     if (problem !== undefined) throw new InvalidPhrase(key, locale, problem)
     add(key, phrase)
   }
 
   function visit (value: unknown, key: string): void {
-    if (typeof value !== 'object' || !(isRecord(value) || Array.isArray(value))) {
+    const isGroup = typeof value === 'object' && (isRecord(value) || Array.isArray(value))
+    if (!isGroup) {
       addChecked(key, textOf(value, key))
       return
     }
     const group = value as Record<string, unknown>
     const fields = textFields(field => Object.hasOwn(group, field), Array.isArray(group.locations))
-    if (fields) addChecked(key, phraseOfFields(fields, fields.map(field => textOf(group[field], key))))
-    else if (ancestors.includes(group)) throw new InvalidPhrase(key, locale, 'contains itself. Remove the cycle')
-    else if (ancestors.length === MAX_DEPTH) throw new InvalidPhrase(key, locale, `is more than ${MAX_DEPTH} levels deep. Flatten it`)
-    else visitGroup(group, key + '.')
+    if (fields) {
+      addChecked(key, phraseOfFields(fields, fields.map(field => textOf(group[field], key))))
+      return
+    }
+    if (ancestors.includes(group)) throw new InvalidPhrase(key, locale, 'contains itself. Remove the cycle')
+    if (ancestors.length === MAX_DEPTH) {
+      throw new InvalidPhrase(key, locale, `is more than ${MAX_DEPTH} levels deep. Flatten it`)
+    }
+    visitGroup(group, key + '.')
   }
 
   function visitGroup (group: Record<string, unknown>, keyStart: string): void {
@@ -59,5 +72,5 @@ export function flatten (phrases: object, prefix: string, locale: string, dialec
     ancestors.pop()
   }
 
-  visitGroup(phrases as Record<string, unknown>, prefix === '' ? '' : prefix + '.')
+  visitGroup(phrases as Record<string, unknown>, prefix ? prefix + '.' : '')
 }

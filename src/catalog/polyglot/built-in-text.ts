@@ -1,4 +1,4 @@
-import { factsOf } from '../../locale/tag.js'
+import { factsOf, NO_LOCALE } from '../../locale/tag.js'
 import { translates } from '../../message/plurals/named-forms.js'
 import type { SharedPolyglot } from './shared-polyglot.js'
 
@@ -6,10 +6,14 @@ import type { SharedPolyglot } from './shared-polyglot.js'
  * Whether the catalogs' text for a key beats one that is built in for some locales. The first language of the
  * fallback chain that has either decides: `pt-BR` borrows from `pt`, but takes built-in Portuguese over `en`.
  */
-export function prefersCatalogText (polyglot: SharedPolyglot, key: string, isBuiltIn: (tag: string) => boolean): boolean {
-  const chain = polyglot.chain.filter(({ tag }) => tag !== '')
-  const deciding = chain.find(source => translates(source, key) || isBuiltIn(source.tag))
+export function prefersCatalogText (
+  polyglot: SharedPolyglot,
+  key: string,
+  isBuiltIn: (tag: string) => boolean
+): boolean {
+  const chain = polyglot.chain.filter(({ tag }) => tag !== NO_LOCALE)
+  const deciding = chain.find(catalog => translates(catalog, key) || isBuiltIn(catalog.tag))
   if (!deciding) return false
   const { language } = factsOf(deciding.tag)
-  return chain.some(source => factsOf(source.tag).language === language && translates(source, key))
+  return chain.some(catalog => factsOf(catalog.tag).language === language && translates(catalog, key))
 }

@@ -1,36 +1,43 @@
-import type { Phrase } from '../../message/message.js'
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
+import type { PhraseLookup } from '../../message/locale-catalog.js'
+import type { StoredPhrase } from '../../message/message.js'
 
-type Phrases = LocaleCatalog['phrases']
+/** Hides a key of the layers, which cannot be changed themselves since other scopes share them. */
+const REMOVED = Symbol('removed')
 
 /** A locale as one scope sees it: changes made at run time, over its layers, of which the first wins. */
-export class LayeredPhrases implements Phrases {
-  #layers: readonly Phrases[]
-  /** `undefined` hides a key of the layers, which other scopes share. */
-  readonly #changes = new Map<string, Phrase | null | undefined>()
+export class LayeredPhrases implements PhraseLookup {
+  #layers: readonly PhraseLookup[]
+  readonly #changes = new Map<string, StoredPhrase | typeof REMOVED>()
 
-  constructor (layers: readonly Phrases[]) {
+  constructor (layers: readonly PhraseLookup[]) {
     this.#layers = layers
   }
 
-  get (key: string): Phrase | null | undefined {
-    if (this.#changes.has(key)) return this.#changes.get(key)
-    let blank: null | undefined
+  get (key: string): StoredPhrase | undefined {
+    const changed = this.#changes.get(key)
+    if (changed !== undefined) return changed === REMOVED ? undefined : changed
+    // A layer that leaves a key untranslated lets the next one answer.
+    let isUntranslated = false
     for (const layer of this.#layers) {
       const phrase = layer.get(key)
-      if (phrase === null) blank = null
+      if (phrase === null) isUntranslated = true
       else if (phrase !== undefined) return phrase
     }
-    return blank
+    return isUntranslated ? null : undefined
   }
 
   keys (): string[] {
-    const keys = new Set([this.#changes, ...this.#layers].reverse().flatMap(layer => [...layer.keys()]))
+    const lowestFirst = [this.#changes, ...this.#layers].reverse()
+    const keys = new Set(lowestFirst.flatMap(layer => [...layer.keys()]))
     return [...keys].filter(key => this.get(key) !== undefined)
   }
 
-  set (key: string, phrase: Phrase | null | undefined): void {
+  set (key: string, phrase: StoredPhrase): void {
     this.#changes.set(key, phrase)
+  }
+
+  remove (key: string): void {
+    this.#changes.set(key, REMOVED)
   }
 
   clear (): void {

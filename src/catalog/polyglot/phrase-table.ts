@@ -1,26 +1,32 @@
-import type { Phrase } from '../../message/message.js'
+import type { PhraseLookup } from '../../message/locale-catalog.js'
+import type { StoredPhrase } from '../../message/message.js'
 
 /** The position of each key. Locales mostly have the same keys, so they share one. */
 export type KeyIndex = Map<string, number>
 
 /** One locale's phrases by dotted key, at the cost of one array slot each. */
-export class PhraseTable {
+export class PhraseTable implements PhraseLookup {
+  static readonly EMPTY = new PhraseTable(new Map())
+
   readonly #index: KeyIndex
-  readonly #phrases: Array<Phrase | null | undefined>
+  readonly #phrases: Array<StoredPhrase | undefined>
 
   constructor (index: KeyIndex) {
     this.#index = index
     this.#phrases = new Array<undefined>(index.size)
   }
 
-  get (key: string): Phrase | null | undefined {
+  get (key: string): StoredPhrase | undefined {
     const position = this.#index.get(key)
     return position === undefined ? undefined : this.#phrases[position]
   }
 
-  set (key: string, phrase: Phrase | null): void {
+  set (key: string, phrase: StoredPhrase): void {
     let position = this.#index.get(key)
-    if (position === undefined) this.#index.set(key, position = this.#index.size)
+    if (position === undefined) {
+      position = this.#index.size
+      this.#index.set(key, position)
+    }
     this.#phrases[position] = phrase
   }
 

@@ -1,37 +1,40 @@
 import Polyglot from 'node-polyglot'
 import { SharedLocale } from '../../errors.js'
 import { directionOf } from '../../locale/display.js'
-import { foldTag } from '../../locale/tag.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
+import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import { escapeHtml } from '../../message/escape.js'
-import type { Phrase } from '../../message/message.js'
 import type { LocaleCatalog } from '../../message/locale-catalog.js'
+import type { StoredPhrase } from '../../message/message.js'
 import { joinPieces } from '../../message/pieces.js'
+import type { Dialect } from '../../message/syntaxes/compile.js'
 import { Translator } from '../../message/translator.js'
 import { toValues } from '../../message/values.js'
-import { buildDictionary, textsOf } from './dictionary.js'
 import { flatten } from '../loading/flatten.js'
+import type { CatalogSettings } from '../settings.js'
+import { buildDictionary, textsOf } from './dictionary.js'
 import type { LayeredPhrases } from './layered-phrases.js'
 import type { ReportMissing } from './missing-keys.js'
-import type { CatalogSettings } from '../settings.js'
 
 export interface ServedCatalog extends LocaleCatalog {
   readonly tag: string
   readonly phrases: LayeredPhrases
 }
 
+/** A locale's catalog, then those of its fallbacks. */
+export type FallbackChain = readonly [ServedCatalog, ...ServedCatalog[]]
+
 export interface PolyglotSetup {
   readonly settings: CatalogSettings
   readonly dialect: Dialect
   readonly reportMissing: ReportMissing
-  /** Every Polyglot that may borrow from this one. It adds itself. */
-  readonly relatives: Set<SharedPolyglot>
+  /** All that may borrow from each other, and so must hear of each other's changes. Each adds itself. */
+  readonly polyglots: Set<SharedPolyglot>
 }
 
 /** One locale's Polyglot, shared by its requests. Its methods are bound, so they can be passed around. */
 export class SharedPolyglot extends Polyglot {
   // Set by node-polyglot, whose types leave them out.
-  declare readonly onMissingKey: ((...parameters: unknown[]) => string) | null
+  declare readonly onMissingKey: ((...parameters: unknown[]) => unknown) | null
   declare readonly tokenRegex: RegExp
   declare readonly pluralRules: unknown
 
@@ -41,42 +44,35 @@ export class SharedPolyglot extends Polyglot {
   readonly parts: (key: string, values?: unknown) => unknown[]
   /** Counts the changes made at run time, for those who keep something derived from the phrases. */
   revision = 0
-  readonly #sources: readonly [ServedCatalog, ...ServedCatalog[]]
+  readonly #chain: FallbackChain
   readonly #setup: PolyglotSetup
   readonly #translator: Translator
   #dictionary: object | undefined
 
-  /** `sources` is the locale, then its fallbacks. */
-  constructor (sources: readonly [ServedCatalog, ...ServedCatalog[]], setup: PolyglotSetup) {
-    const [{ tag, language }] = sources
+  constructor (chain: FallbackChain, setup: PolyglotSetup) {
+    const [{ tag, language }] = chain
     const { interpolation, pluralRules, onMissingKey, allowMissing } = setup.settings
     super({ locale: tag, interpolation, onMissingKey, pluralRules: pluralRules as Polyglot.PluralRules | undefined })
     this.tag = tag
     this.dir = directionOf(tag)
-    this.#sources = sources
+    this.#chain = chain
     this.#setup = setup
-    this.#translator = new Translator(language, sources, {
-      ...setup.dialect,
-      allowMissing,
-      onMissing: (key, values) => {
-        if (this.onMissingKey) return this.onMissingKey(key, values ?? {}, tag, this.tokenRegex, this.pluralRules)
-        if (!allowMissing && tag !== '') setup.reportMissing(key, tag)
-        return undefined
-      }
-    })
+    const onMissing = (key: string, values: unknown): unknown => this.#answerMissing(key, values)
+    this.#translator = new Translator(language, chain, { ...setup.dialect, allowMissing, onMissing })
     this.t = this.#translator.t
     this.parts = this.#translator.parts
     // Code written for node-polyglot reads its flat `phrases`.
-    Object.defineProperty(this, 'phrases', { enumerable: false, get: () => Object.fromEntries(textsOf(sources)) })
-    setup.relatives.add(this)
+    Object.defineProperty(this, 'phrases', { enumerable: false, get: () => Object.fromEntries(textsOf(chain)) })
+    setup.polyglots.add(this)
   }
 
-  get chain (): readonly [ServedCatalog, ...ServedCatalog[]] {
-    return this.#sources
+  // A getter, so that logging a Polyglot does not print its catalogs.
+  get chain (): FallbackChain {
+    return this.#chain
   }
 
   get dictionary (): object {
-    return (this.#dictionary ??= buildDictionary(this.#sources))
+    return (this.#dictionary ??= buildDictionary(this.#chain))
   }
 
   /** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
@@ -96,37 +92,47 @@ export class SharedPolyglot extends Polyglot {
   }
 
   override readonly extend = (phrases?: object | null, prefix?: string): void => {
-    this.#change(this.#read(phrases, prefix))
+    for (const [key, phrase] of this.#flatten(phrases, prefix)) this.#chain[0].phrases.set(key, phrase)
+    this.#announceChange()
   }
 
   override readonly unset = (phrases?: object | string | null, prefix?: string): void => {
-    const keys = typeof phrases === 'string' ? [phrases] : this.#read(phrases, prefix).map(([key]) => key)
-    this.#change(keys.map(key => [key, undefined]))
+    const keys = typeof phrases === 'string' ? [phrases] : this.#flatten(phrases, prefix).keys()
+    for (const key of keys) this.#chain[0].phrases.remove(key)
+    this.#announceChange()
   }
 
   override readonly replace = (phrases?: object | null): void => {
-    const entries = this.#read(phrases)
-    this.#sources[0].phrases.clear()
-    this.#change(entries)
+    const replacements = this.#flatten(phrases)
+    const own = this.#chain[0].phrases
+    own.clear()
+    for (const [key, phrase] of replacements) own.set(key, phrase)
+    this.#announceChange()
   }
 
   override readonly clear = (): void => {
     this.replace()
   }
 
-  /** Reads all before anything changes, so that an invalid phrase changes nothing. */
-  #read (phrases: object | null | undefined, prefix = ''): Array<[string, Phrase | null]> {
-    const entries: Array<[string, Phrase | null]> = []
-    flatten(phrases ?? {}, prefix, this.tag, this.#setup.dialect, (key, phrase) => entries.push([key, phrase]))
-    return entries
+  #answerMissing (key: string, values: unknown): unknown {
+    if (this.onMissingKey) return this.onMissingKey(key, values ?? {}, this.tag, this.tokenRegex, this.pluralRules)
+    if (!this.#setup.settings.allowMissing && this.tag !== NO_LOCALE) this.#setup.reportMissing(key, this.tag)
+    return undefined
   }
 
-  #change (entries: Array<[string, Phrase | null | undefined]>): void {
-    for (const [key, phrase] of entries) this.#sources[0].phrases.set(key, phrase)
-    for (const relative of this.#setup.relatives) {
-      relative.#translator.forget()
-      relative.#dictionary = undefined
-      relative.revision++
+  /** Reads all before anything changes, so that an invalid phrase changes nothing. */
+  #flatten (phrases: object | null | undefined, prefix?: string): Map<string, StoredPhrase> {
+    const flat = new Map<string, StoredPhrase>()
+    const context = { locale: this.tag, dialect: this.#setup.dialect, prefix }
+    flatten(phrases ?? {}, context, (key, phrase) => flat.set(key, phrase))
+    return flat
+  }
+
+  #announceChange (): void {
+    for (const polyglot of this.#setup.polyglots) {
+      polyglot.#translator.forget()
+      polyglot.#dictionary = undefined
+      polyglot.revision++
     }
   }
 }

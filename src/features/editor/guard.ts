@@ -1,31 +1,40 @@
 import type { FastifyRequest } from 'fastify'
+import { either, exactly, isBoolean, isFunction, optional, type OptionRule } from '../../catalog/option-checks.js'
 import { InvalidOption } from '../../errors.js'
-import type { EditorOption } from './host.js'
+
+export interface EditorOptions {
+  /** Decides who may edit, in place of the loopback and production rules. */
+  authorize?: (request: FastifyRequest) => boolean | Promise<boolean>
+}
+
+export const EDITOR_RULE: OptionRule = {
+  accepts: either(isBoolean, exactly({ authorize: optional(isFunction) })),
+  expected: 'true, false or { authorize(request) }'
+}
 
 const LOOPBACK_ADDRESS = /^(?:(?:::ffff:)?127\.\d+\.\d+\.\d+|::1)$/
 const LOOPBACK_HOST = /^(?:(?:[a-z\d-]+\.)*localhost|127\.\d+\.\d+\.\d+|\[::1\])(?::\d+)?$/i
 const FORWARDING_HEADER = /forwarded|^via$|(?:real|client|connecting)-ip$/
 
-function authorizerOf (option: EditorOption): ((request: FastifyRequest) => unknown) | undefined {
-  return typeof option === 'object' ? option.authorize : undefined
-}
-
-export function refuseProduction (option: EditorOption): void {
-  if (process.env.NODE_ENV === 'production' && !authorizerOf(option)) {
-    throw new InvalidOption('editor', 'writes files, so it is refused under NODE_ENV=production. Turn it off, or give it { authorize(request) }')
-  }
+export function refuseProduction ({ authorize }: EditorOptions): void {
+  if (process.env.NODE_ENV !== 'production' || authorize) return
+  throw new InvalidOption('editor',
+    'writes files, so it is refused under NODE_ENV=production. Turn it off, or give it { authorize(request) }')
 }
 
 /** Says why a request may not use the editor. */
-export async function refusalOf (request: FastifyRequest, option: EditorOption): Promise<string | undefined> {
-  if (option === false) return 'The editor is off here.'
-  const authorize = authorizerOf(option)
-  if (authorize) return await authorize(request) === true ? undefined : 'You are not allowed to edit translations.'
+export async function refusalOf (request: FastifyRequest, { authorize }: EditorOptions): Promise<string | undefined> {
+  if (authorize) {
+    const verdict: unknown = await authorize(request)
+    return verdict === true ? undefined : 'You are not allowed to edit translations.'
+  }
   // A local proxy makes every client look local, and DNS rebinding lets any site reach a local port.
   const isLocal = LOOPBACK_ADDRESS.test(String(request.socket.remoteAddress)) &&
     LOOPBACK_HOST.test(request.host) &&
     !Object.keys(request.headers).some(name => FORWARDING_HEADER.test(name))
-  return isLocal ? undefined : 'The editor answers only direct requests from this machine to localhost. For others, give it { authorize(request) }.'
+  if (isLocal) return undefined
+  return 'The editor answers only direct requests from this machine to localhost. ' +
+    'For others, give it { authorize(request) }.'
 }
 
 /** Another site's page can make the user's browser send a write, but not with our origin. */

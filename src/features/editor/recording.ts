@@ -1,43 +1,54 @@
 import { randomUUID } from 'node:crypto'
 import type { FastifyRequest } from 'fastify'
-import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
-import { longestText } from './longest-text.js'
+import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import { countOf, stringify, toValues } from '../../message/values.js'
+import { longestText } from './longest-text.js'
 import type { Use } from './protocol.js'
 
 const MAX_USES = 5000
 const MAX_PAGES = 50
 
+interface Call {
+  readonly use: Use
+  readonly values: unknown
+}
+
 interface Recording {
-  readonly polyglots: Map<SharedPolyglot, SharedPolyglot>
-  readonly calls: Array<{ use: Use, values: unknown }>
+  /** For each Polyglot that the request has used, its stand-in that records. */
+  readonly recorders: Map<SharedPolyglot, SharedPolyglot>
+  readonly calls: Call[]
 }
 
 const recordings = new WeakMap<FastifyRequest, Recording>()
 /** The latest pages. Their values stay here, as they may hold more than the page shows. */
-const pages = new Map<string, Recording['calls']>()
+const pages = new Map<string, Call[]>()
 
 /**
  * The request's Polyglot, noting what it translates. Nothing is marked in the text itself, which may also
  * go into JSON, a header or a database.
  */
 export function observe (request: FastifyRequest, polyglot: SharedPolyglot): SharedPolyglot {
-  const recording: Recording = recordings.get(request) ?? { polyglots: new Map(), calls: [] }
+  const recording: Recording = recordings.get(request) ?? { recorders: new Map(), calls: [] }
   recordings.set(request, recording)
-  const observed = recording.polyglots.get(polyglot) ?? new Proxy(polyglot, {
-    get (target, name) {
-      if (name !== 't' && name !== 'html' && name !== 'parts') return Reflect.get(target, name) as unknown
-      return (key: string, values?: unknown) => {
-        const rendering = target[name](key, values)
-        const use = { key: stringify(key), locale: target.tag, method: name, count: countOf(toValues(values)), text: longestText(rendering) } as const
-        if (recording.calls.length < MAX_USES) recording.calls.push({ use, values })
-        return rendering
-      }
-    }
+  const recorder = recording.recorders.get(polyglot) ?? createRecorder(polyglot, recording.calls)
+  recording.recorders.set(polyglot, recorder)
+  return recorder
+}
+
+function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglot {
+  const recorded = (method: Use['method']) => (key: string, values?: unknown) => {
+    const rendering = polyglot[method](key, values)
+    const count = countOf(toValues(values))
+    const use = { key: stringify(key), locale: polyglot.tag, method, count, text: longestText(rendering) }
+    if (calls.length < MAX_USES) calls.push({ use, values })
+    return rendering
+  }
+  return new Proxy(polyglot, {
+    get: (target, name) => name === 't' || name === 'html' || name === 'parts'
+      ? recorded(name)
+      : Reflect.get(target, name) as unknown
   })
-  recording.polyglots.set(polyglot, observed)
-  return observed
 }
 
 export function keepPage (request: FastifyRequest): { page: string, uses: Use[] } {
@@ -48,6 +59,8 @@ export function keepPage (request: FastifyRequest): { page: string, uses: Use[] 
   return { page, uses: calls.map(({ use }) => use) }
 }
 
+/** A page's texts as they read now, or nothing if the page is no longer known. */
 export function renderAgain (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
-  return pages.get(page ?? '')?.map(({ use, values }) => longestText(snapshot.polyglot(use.locale)[use.method](use.key, values)))
+  const calls = page === undefined ? undefined : pages.get(page)
+  return calls?.map(({ use, values }) => longestText(snapshot.polyglot(use.locale)[use.method](use.key, values)))
 }

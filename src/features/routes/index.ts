@@ -1,63 +1,67 @@
-import type { FastifyInstance, FastifyPluginAsync, FastifyPluginCallback, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import type {
+  FastifyInstance, FastifyPluginAsync, FastifyPluginCallback, FastifyReply, FastifyRequest, RouteOptions
+} from 'fastify'
 import { hasRoute } from '../../server/fastify-internals.js'
-import { kPrefix, segmentsOf, withoutQuery } from './prefix.js'
+import type { Feature } from '../../server/feature.js'
 import { scopeOf } from '../../server/scope.js'
+import { kMount, type Mount, prefixedLocale } from './prefix.js'
+import { segmentsOf, splitUrl, withoutQuery } from './url.js'
 
 type Page = Pick<RouteOptions, 'url' | 'constraints'>
 
-/** The plugin behind `app.multilingual.routes()`. */
-export function localizedRoutes (plugin: FastifyPluginAsync | FastifyPluginCallback): FastifyPluginAsync {
-  return async function mountLocales (app) {
-    const { mounts, catalogs: { snapshot: { tags } } } = scopeOf(app)
-    const depth = segmentsOf(app.prefix).length
-    const pages = new Map<string, Page>()
-    mounts.push(app.prefix)
+/** Where the locales of one call of `routes()` stand in a URL. */
+interface Site {
+  readonly tags: readonly string[]
+  /** The number of segments before the locale. */
+  readonly depth: number
+}
 
-    function addAlternates (request: FastifyRequest, reply: FastifyReply, _payload: unknown, done: () => void): void {
-      if ((request.method === 'GET' || request.method === 'HEAD') && reply.statusCode < 300) {
-        const { before, after: [, ...page] } = splitUrl(withoutQuery(request.url), depth)
-        const link = (locale: string[], language: string): string => `</${[...before, ...locale, ...page].join('/')}>; rel="alternate"; hreflang="${language}"`
-        reply.header('link', [reply.getHeader('link') ?? [], tags.map(tag => link([tag], tag)), link([], 'x-default')].flat().join(', '))
-      }
-      done()
-    }
+/** Mounts a plugin's routes under each locale. A call of `app.multilingual.routes()` turns it on, not an option. */
+export const routes: Feature<FastifyPluginAsync | FastifyPluginCallback> = async (app, scope, plugin) => {
+  const site = { tags: scope.catalogs.snapshot.tags, depth: segmentsOf(app.prefix).length }
+  const pages = new Map<string, Page>()
+  scope.extensions.overridingSources.push(request => prefixedLocale(request, app.prefix))
 
-    function redirect (request: FastifyRequest, reply: FastifyReply): void {
-      const { before, after, query } = splitUrl(request.url, depth)
-      // A bare route with parameters also catches `/it/missing`.
-      if (tags.includes(after[0] as string)) {
-        reply.callNotFound()
-        return
-      }
-      const tag = [request.currentTranslation, app.multilingual.match(undefined), tags[0]].find(tag => tags.includes(tag as string))
-      reply.redirect(`/${[...before, tag, ...after].join('/')}${query}`)
-    }
+  for (const tag of site.tags) {
+    await app.register(async function mountLocale (localized: FastifyInstance) {
+      localized.decorate(kMount, { holds: 'locale', tag } satisfies Mount)
+      localized.addHook('onSend', (request, reply, _payload, done) => {
+        addAlternates(request, reply, site)
+        done()
+      })
+      localized.addHook('onRoute', ({ method, url, constraints }) => {
+        const page = { url: url.slice(localized.prefix.length) || '/', constraints }
+        if ([method].flat().includes('GET')) pages.set(JSON.stringify(page), page)
+      })
+      await localized.register(plugin)
+    }, { prefix: `/${tag}` })
+  }
 
-    for (const tag of tags) {
-      await app.register(async function mountLocale (localized: FastifyInstance) {
-        localized.decorate(kPrefix, tag)
-        localized.addHook('onSend', addAlternates)
-        localized.addHook('onRoute', ({ method, url, constraints }) => {
-          const page = { url: url.slice(localized.prefix.length) || '/', constraints }
-          if ([method].flat().includes('GET')) pages.set(JSON.stringify(page), page)
-        })
-        await localized.register(plugin)
-      }, { prefix: `/${tag}` })
-    }
-    app.decorate(kPrefix, '')
-    for (const { url, constraints } of pages.values()) {
-      if (!hasRoute(app, url, constraints)) app.get(url, { constraints }, redirect)
-    }
+  app.decorate(kMount, { holds: 'bare paths' } satisfies Mount)
+  for (const { url, constraints } of pages.values()) {
+    if (hasRoute(app, url, constraints)) continue
+    app.get(url, { constraints }, (request, reply) => { redirectToLocale(request, reply, site) })
   }
 }
 
-/**
- * Splits a request's URL where the locale goes, in a form that is safe in a header. With no host, no empty
- * segment but a last one and no backslash, what is joined from it cannot point to another site.
- */
-function splitUrl (url: string, depth: number): { before: string[], after: string[], query: string } {
-  const safe = url.replace(/^https?:\/\/[^/?]*/i, '').replace(/[^\w\-.~!$&'()*+,;=:@/?%[\]]/gu, character => encodeURIComponent(character))
-  const path = withoutQuery(safe)
-  const segments = segmentsOf(path)
-  return { before: segments.slice(0, depth), after: [...segments.slice(depth), ...path.endsWith('/') ? [''] : []], query: safe.slice(path.length) }
+function addAlternates (request: FastifyRequest, reply: FastifyReply, { tags, depth }: Site): void {
+  const isPage = (request.method === 'GET' || request.method === 'HEAD') && reply.statusCode < 300
+  if (!isPage) return
+  const { before, after: [, ...page] } = splitUrl(withoutQuery(request.url), depth)
+  const link = (locale: string[], language: string): string =>
+    `</${[...before, ...locale, ...page].join('/')}>; rel="alternate"; hreflang="${language}"`
+  const alternates = [...tags.map(tag => link([tag], tag)), link([], 'x-default')]
+  reply.header('link', [reply.getHeader('link') ?? [], alternates].flat().join(', '))
+}
+
+function redirectToLocale (request: FastifyRequest, reply: FastifyReply, { tags, depth }: Site): void {
+  const { before, after, query } = splitUrl(request.url, depth)
+  // A bare route with parameters also catches `/it/missing`.
+  if (tags.includes(after[0] as string)) {
+    reply.callNotFound()
+    return
+  }
+  const { defaultTag } = scopeOf(request).catalogs.snapshot.plan
+  const tag = [request.currentTranslation, defaultTag].find(tag => tags.includes(tag)) ?? tags[0]
+  reply.redirect(`/${[...before, tag, ...after].join('/')}${query}`)
 }

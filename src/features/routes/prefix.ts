@@ -1,32 +1,31 @@
 import type { FastifyRequest } from 'fastify'
-import type { Scope } from '../../server/scope.js'
+import { NO_LOCALE } from '../../locale/tag.js'
+import { scopeOf } from '../../server/scope.js'
+import { segmentsOf, withoutQuery } from './url.js'
 
-/** The locale of the instance that holds its copy of the routes, or `''` on the one that holds the bare paths. */
-export const kPrefix = Symbol('polylingual.prefix')
+/** Marks the instances that `routes()` creates. */
+export const kMount = Symbol('polylingual.mount')
 
-/** The first `limit` segments, since a client may send thousands. */
-export function segmentsOf (path: string, limit = Infinity): string[] {
-  const segments = []
-  for (const [segment] of path.matchAll(/[^/]+/g)) {
-    if (segments.push(segment) === limit) break
-  }
-  return segments
+export type Mount = { readonly holds: 'locale', readonly tag: string } | { readonly holds: 'bare paths' }
+
+/** The locale that the URL fixes for routes that are mounted at `prefix`, or `NO_LOCALE`. */
+export function prefixedLocale (request: FastifyRequest, prefix: string): string {
+  const { tags } = scopeOf(request).catalogs.snapshot
+  const tag = tagInUrl(request, prefix)
+  return tag !== undefined && tags.includes(tag) ? tag : NO_LOCALE
 }
 
-export function withoutQuery (url: string): string {
-  return url.split('?', 1)[0] as string
+function tagInUrl (request: FastifyRequest, prefix: string): string | undefined {
+  const mount = (request.server as { [kMount]?: Mount })[kMount]
+  if (mount?.holds === 'locale') return mount.tag
+  // No route has `/it/missing`, but its 404 should be Italian. A bare route with parameters may catch it first.
+  const mayBeMissingPage = mount !== undefined || request.is404
+  return mayBeMissingPage ? segmentAfter(prefix, request.url) : undefined
 }
 
-/** The locale that the URL's prefix fixes, or `''`. */
-export function prefixedLocale (request: FastifyRequest, { mounts, catalogs }: Scope): string {
-  const mounted = (request.server as { [kPrefix]?: string })[kPrefix]
-  const wanted = mounted === '' || (mounted === undefined && request.is404) ? mounts.map(mount => segmentAfter(mount, request.url)) : [mounted]
-  return catalogs.snapshot.tags.find(tag => wanted.includes(tag)) ?? ''
-}
-
-/** No route has `/it/missing`, but its 404 should be Italian. */
-function segmentAfter (mount: string, url: string): string | undefined {
-  const expected = segmentsOf(mount)
+function segmentAfter (prefix: string, url: string): string | undefined {
+  const expected = segmentsOf(prefix)
   const actual = segmentsOf(withoutQuery(url), expected.length + 1)
-  return expected.every((segment, position) => segment.startsWith(':') || segment === actual[position]) ? actual[expected.length] : undefined
+  const hasPrefix = expected.every((segment, position) => segment.startsWith(':') || segment === actual[position])
+  return hasPrefix ? actual[expected.length] : undefined
 }

@@ -1,18 +1,38 @@
-import type { Category, Language } from './language.js'
-import type { Message } from '../message.js'
-import { isCountName } from '../values.js'
+// Plurals whose forms are listed in one text: "a car |||| many cars".
+import { type Message, selectByValues } from '../message.js'
+import { countOf, isCountName } from '../values.js'
+import type { Language } from './language.js'
 
 export function showsCount (message: Message): boolean {
   return message.variables.some(isCountName)
 }
 
-/** Which of a phrase's `||||` forms serves a count. */
+/** A blank form is a missing one. The last written form stands in, or the fallback locale if that is the singular. */
+export function pluralOfListedForms (
+  forms: readonly Message[],
+  texts: readonly string[],
+  language: Language,
+  borrow?: () => Message | undefined
+): Message {
+  const lastWritten = texts.findLastIndex(text => text !== '')
+  const lacksPlural = lastWritten < forms.length - 1 && isSingularForm(lastWritten, forms.length, language)
+  const lastForm = forms.at(lastWritten) as Message
+  const standIn = (lacksPlural ? borrow?.() : undefined) ?? lastForm
+  const formFor = listedFormChooser(forms.map((form, position) => texts[position] === '' ? standIn : form), language)
+  return selectByValues(forms, values => {
+    const count = countOf(values)
+    return count === undefined ? standIn : formFor(count)
+  })
+}
+
+/** Which of the forms serves a count. */
 export function listedFormChooser (forms: readonly Message[], language: Language): (count: number) => Message {
-  const [first, last] = [forms[0], forms.at(-1)] as [Message, Message]
+  const first = forms[0] as Message
+  const last = forms.at(-1) as Message
   const { formIndex } = language
   if (formIndex) return count => forms[formIndex(count)] ?? last
   if (forms.length === 2) {
-    // "1 jour" cannot stand for 0, although French counts 0 as `one`.
+    // French counts 0 as `one`. That suits "%{count} jour", but "1 jour" cannot stand for 0.
     const servesCategory = showsCount(first) || !showsCount(last)
     return count => count === 1 || (servesCategory && language.categoryOf(count) === 'one') ? first : last
   }
@@ -20,14 +40,8 @@ export function listedFormChooser (forms: readonly Message[], language: Language
   return count => forms[categories.indexOf(language.categoryOf(count))] ?? last
 }
 
-/** Whether the `||||` form at a position is for none or one, and so cannot stand for larger counts. */
-export function isSingularForm (position: number, formCount: number, language: Language): boolean {
-  const { categories } = language
-  if (formCount === 2 || language.formIndex) return position === 0 && categories.length > 1
+/** Whether the form at a position is for none or one, and so cannot stand for larger counts. */
+function isSingularForm (position: number, formCount: number, { categories, formIndex }: Language): boolean {
+  if (formCount === 2 || formIndex) return position === 0 && categories.length > 1
   return categories[position] === 'zero' || categories[position] === 'one'
-}
-
-/** The named form that is meant for a count, if the phrase has it. */
-export function namedFormFor<Form> (forms: ReadonlyMap<Category, Form>, count: number, language: Language): Form | undefined {
-  return (count === 0 ? forms.get('zero') : undefined) ?? forms.get(language.categoryOf(count))
 }

@@ -1,6 +1,7 @@
+// Plurals whose forms have keys of their own: `items.one` or `items_one`.
 import type { LocaleCatalog } from '../locale-catalog.js'
-import { CATEGORIES, type Category } from './language.js'
 import { isFilled } from '../message.js'
+import { CATEGORIES, type Category, type Language } from './language.js'
 
 const FORM_KEY = /^(.+)([._])(zero|one|two|few|many|other)$/s
 
@@ -11,23 +12,34 @@ export function splitFormKey (key: string): { base: string, separator: string, c
 }
 
 /** The keys of the named forms of `key`, blank ones included, in the order of the categories. */
-export function namedForms ({ language, phrases }: LocaleCatalog, key: string): Map<Category, string> {
-  const spelt = (separator: string): Map<Category, string> => new Map(CATEGORIES
-    .map(category => [category, key + separator + category] as const)
-    .filter(([, formKey]) => phrases.get(formKey) !== undefined))
-  const suffixed = spelt('_')
+export function namedForms (catalog: LocaleCatalog, key: string): Map<Category, string> {
+  const suffixed = formsStartingWith(catalog, key + '_')
   if (suffixed.size > 0) return suffixed
-  const children = spelt('.')
-  if (children.size !== 1 || language.categories.length === 1) return children
-  // `phone: { home, work, other }` is a group of phrases.
+  const children = formsStartingWith(catalog, key + '.')
+  if (children.size !== 1 || catalog.language.categories.length === 1) return children
+  // One form beside other keys is no plural: `phone: { home, work, other }` is a group of phrases.
   const [formKey] = children.values()
-  for (const other of phrases.keys()) {
+  for (const other of catalog.phrases.keys()) {
     if (other !== formKey && other.startsWith(key + '.')) return new Map()
   }
   return children
 }
 
+function formsStartingWith ({ phrases }: LocaleCatalog, keyStart: string): Map<Category, string> {
+  const present = CATEGORIES.filter(category => phrases.get(keyStart + category) !== undefined)
+  return new Map(present.map(category => [category, keyStart + category]))
+}
+
+/** The form that is meant for a count, if the phrase has it. `zero` serves 0 in any language. */
+export function namedFormFor<Form> (
+  forms: ReadonlyMap<Category, Form>,
+  count: number,
+  language: Language
+): Form | undefined {
+  return (count === 0 ? forms.get('zero') : undefined) ?? forms.get(language.categoryOf(count))
+}
+
 /** Whether a locale can answer `key` by itself. */
-export function translates (source: LocaleCatalog, key: string): boolean {
-  return [key, ...namedForms(source, key).values()].some(candidate => isFilled(source.phrases.get(candidate)))
+export function translates (catalog: LocaleCatalog, key: string): boolean {
+  return [key, ...namedForms(catalog, key).values()].some(candidate => isFilled(catalog.phrases.get(candidate)))
 }

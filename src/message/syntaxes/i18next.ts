@@ -11,16 +11,16 @@ const REFERENCE = /\$t\(([^(),]+)\)/
 /** Finds the message that `$t(name)` stands for. */
 export type FindReference = (name: string) => Message | undefined
 
-export function compileI18next (source: string, language: Language, findReference: FindReference): Message {
-  const runs = source.split(REFERENCE).map((run, position) => position % 2 === 0
+export function compileI18next (text: string, language: Language, findReference?: FindReference): Message {
+  const runs = text.split(REFERENCE).map((run, position) => position % 2 === 0
     ? new Template(run, I18NEXT_TOKENS, inside => placeholder(inside, language))
     : reference(run.trim(), findReference))
   if (runs.length === 1) return runs[0] as Message
   return messageOfPieces(runs.flatMap(run => run.variables), values => runs.flatMap(run => run.pieces(values)))
 }
 
-export function referencesIn (source: string): string[] {
-  return source.split(REFERENCE).filter((_, position) => position % 2 === 1).map(name => name.trim())
+export function referencesIn (text: string): string[] {
+  return text.split(REFERENCE).filter((_, position) => position % 2 === 1).map(name => name.trim())
 }
 
 /**
@@ -38,28 +38,36 @@ export function splitPlaceholder (inside: string): [path: string, format: string
   return [path.trim(), format.join(',').trim()]
 }
 
+const FORMATS = new Map([['number', numberFormat], ['datetime', dateFormat]])
+
 function placeholder (inside: string, language: Language): Placeholder {
   const [path, formatName] = splitPlaceholder(inside)
-  const [name, ...steps] = path.split('.') as [string, ...string[]]
-  const format = formatName === 'number' ? numberFormat(language) : formatName === 'datetime' ? dateFormat(language) : undefined
+  const steps = path.split('.')
+  const format = FORMATS.get(formatName)?.(language)
   return {
-    name,
+    name: steps[0] as string,
     read: values => {
-      const value = readValue(values, path) ??
-        steps.reduce((holder, step) => holder == null ? undefined : ownValue(holder as Values, step), ownValue(values, name))
+      const value = readValue(values, path) ?? valueAt(values, steps)
       return format ? format(value) : value
     }
   }
 }
 
-function reference (name: string, findReference: FindReference): Message {
+/** `{{user.name}}` reads into the value `user`. */
+function valueAt (values: Values, steps: readonly string[]): unknown {
+  let value: unknown = values
+  for (const step of steps) value = value == null ? undefined : ownValue(value as Values, step)
+  return value
+}
+
+function reference (name: string, findReference: FindReference | undefined): Message {
   let rendering = false
   return messageOfPieces([], values => {
     // A phrase that comes back to itself stops there.
     if (rendering) return [name]
     rendering = true
     try {
-      return findReference(name)?.pieces(values) ?? [name]
+      return findReference?.(name)?.pieces(values) ?? [name]
     } finally {
       rendering = false
     }

@@ -8,6 +8,9 @@ import { ownValue, readValue, stringify, toNumber } from '../values.js'
 /** `count` is what `#` stands for: a number, or the placeholder of a count that was not given. */
 type Render = (values: Values, count?: number | string) => Piece[]
 
+/** Gives the first of the named branches that exists, else `other`. */
+type ChooseBranch = (...selectors: string[]) => Render
+
 // The named styles are those of FormatJS, so that a catalog written for it reads the same.
 const NUMBER_STYLES: Record<string, Intl.NumberFormatOptions> = {
   integer: { maximumFractionDigits: 0 },
@@ -32,7 +35,7 @@ const TIME_STYLES: Record<string, Intl.DateTimeFormatOptions> = {
  * FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
  * value from the phrase's text, as `html` must. The parser is passed in, so that it loads only when needed.
  */
-export function compileIcu (parser: typeof Parser, source: string, language: Language): Message {
+export function compileIcu (parser: typeof Parser, text: string, language: Language): Message {
   const { TYPE } = parser
   const variables: string[] = []
 
@@ -53,7 +56,7 @@ export function compileIcu (parser: typeof Parser, source: string, language: Lan
     }
   }
 
-  function branches ({ value: name, options }: Parser.PluralElement | Parser.SelectElement): (...selectors: string[]) => Render {
+  function branches ({ value: name, options }: Parser.PluralElement | Parser.SelectElement): ChooseBranch {
     variables.push(name)
     const renders = new Map(Object.entries(options).map(([selector, option]) => [selector, sequence(option.value)]))
     // The parser insists on an `other` branch.
@@ -98,7 +101,10 @@ export function compileIcu (parser: typeof Parser, source: string, language: Lan
       case TYPE.argument: return argument(element.value)
       case TYPE.number: return argument(element.value, numberFormat(language, optionsOf(element.style, NUMBER_STYLES)))
       case TYPE.date: return argument(element.value, dateFormat(language, optionsOf(element.style, DATE_STYLES)))
-      case TYPE.time: return argument(element.value, dateFormat(language, optionsOf(element.style, TIME_STYLES) ?? MEDIUM_TIME))
+      case TYPE.time: {
+        const options = optionsOf(element.style, TIME_STYLES) ?? MEDIUM_TIME
+        return argument(element.value, dateFormat(language, options))
+      }
       case TYPE.plural: return plural(element)
       case TYPE.select: return select(element)
       case TYPE.tag: return tag(element)
@@ -109,21 +115,23 @@ export function compileIcu (parser: typeof Parser, source: string, language: Lan
     }
   }
 
-  const elements = parse(parser, source, language)
+  const elements = parse(parser, text, language)
   const message = messageOfPieces(variables, sequence(elements))
   return elements.every(parser.isLiteralElement) ? { ...message, constant: message.text({}) } : message
 }
 
-function parse (parser: typeof Parser, source: string, language: Language): Parser.MessageFormatElement[] {
+function parse (parser: typeof Parser, text: string, language: Language): Parser.MessageFormatElement[] {
   const locale = new Intl.Locale(language.locales[0] as string)
   try {
-    return parser.parse(source, { locale })
+    return parser.parse(text, { locale })
   } catch {
     // ICU tags have no attributes and always close. Other markup, such as `<a href>` or `<br>`, is plain text.
-    return parser.parse(source, { locale, ignoreTag: true })
+    return parser.parse(text, { locale, ignoreTag: true })
   }
 }
 
-function optionsOf<Options> (style: string | Parser.Skeleton | null | undefined, named: Record<string, Options>): Options | undefined {
+type Style = string | Parser.Skeleton | null | undefined
+
+function optionsOf<Options> (style: Style, named: Record<string, Options>): Options | undefined {
   return (typeof style === 'string' ? ownValue(named, style) : style?.parsedOptions) as Options | undefined
 }

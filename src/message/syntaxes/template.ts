@@ -34,12 +34,12 @@ export class Template implements Message {
   readonly #slots: Slot[]
 
   /** `parse` gets what stands between the tokens. */
-  constructor (source: string, tokens: Tokens, parse: (inside: string) => Placeholder) {
-    const found = findPlaceholders(source, tokens)
-    this.#head = source.slice(0, found[0]?.start)
+  constructor (phrase: string, tokens: Tokens, parse: (inside: string) => Placeholder) {
+    const found = findPlaceholders(phrase, tokens)
+    this.#head = phrase.slice(0, found[0]?.start)
     this.#slots = found.map(({ start, written, inside }, position) => {
       const { name, read } = parse(inside)
-      return { name, read, written, after: source.slice(start + written.length, found[position + 1]?.start) }
+      return { name, read, written, after: phrase.slice(start + written.length, found[position + 1]?.start) }
     })
   }
 

@@ -24,7 +24,8 @@ type VariablesOf<Phrase> =
   Phrase extends string ? TextVariables<Phrase, Registered<'syntax', undefined>>
     : '$variables' extends keyof Phrase ? NonNullable<Phrase['$variables']>
       : Phrase extends { $icu: infer Source } ? IcuVariables<Source>
-        : Phrase extends { single_value: infer One, plural_value: infer Other } ? VariablesOf<One | Other> | 'smart_count'
+        : Phrase extends { single_value: infer One, plural_value: infer Other }
+          ? VariablesOf<One | Other> | 'smart_count'
           : Phrase extends { value: infer Text } ? VariablesOf<Text> : never
 
 type NamesOf<Group> = Group extends readonly unknown[]
@@ -36,7 +37,9 @@ type PhraseEntries<Group, Prefix extends string, Name extends keyof Group & (str
   | [`${Prefix}${Name}`, VariablesOf<Group[Name]>]
   | (Name extends `${string}${'_' | '.'}${Category}` ? SuffixedEntry<Group, Prefix, Name, Category> : never)
 
-type SuffixedEntry<Group, Prefix extends string, Name extends keyof Group, Suffix extends string> = Suffix extends unknown
+type SuffixedEntry<
+  Group, Prefix extends string, Name extends keyof Group, Suffix extends string
+> = Suffix extends unknown
   ? Name extends `${infer Base}${'_' | '.'}${Suffix}`
     ? (Base extends keyof Group ? never : [`${Prefix}${Base}`, VariablesOf<Group[Name]> | 'smart_count'])
     : never
@@ -72,7 +75,8 @@ export type ChosenLocale = OrEmpty<Locale>
 type Count = number | bigint | string
 type CountName = 'count' | 'smart_count'
 type Counted = { count: Count } | { smart_count: Count }
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- with `unknown`, an object typed by an interface would not fit
+// With `unknown`, an object that is typed by an interface would not fit.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
 type AnyValues = Record<string, any>
 type Named<Names> = AnyValues & Record<Exclude<Names, CountName | `${string}?`> & string, unknown>
 type NounCounts<Names> = Record<Names extends `${infer Name}?` ? Name : never, Count>
@@ -85,10 +89,13 @@ type ValuesFor<Names> =
 
 /** The arguments that follow a key: its values, optional when it has no variables. */
 export type ValuesArgument<Key extends TranslationKey> = Key extends unknown
-  ? [VariablesByKey[Key]] extends [never] ? [values?: AnyValues | number | bigint] : [values: ValuesFor<VariablesByKey[Key]>]
+  ? [VariablesByKey[Key]] extends [never]
+      ? [values?: AnyValues | number | bigint]
+      : [values: ValuesFor<VariablesByKey[Key]>]
   : never
 
-export type Translate<Result = string> = <Key extends TranslationKey>(key: Key, ...values: ValuesArgument<Key>) => Result
+export type Translate<Result = string> =
+  <Key extends TranslationKey>(key: Key, ...values: ValuesArgument<Key>) => Result
 
 type Texts<Group> = Group extends Leaf ? string : { readonly [Name in keyof Group]: Texts<Group[Name]> }
 

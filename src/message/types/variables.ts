@@ -1,7 +1,8 @@
 // Reads the names of a phrase's variables from its literal type. `smart_count` stands for "needs a count".
 
 type Space = ' ' | '\n' | '\t'
-type Trim<Text> = Text extends `${Space}${infer Rest}` ? Trim<Rest> : Text extends `${infer Rest}${Space}` ? Trim<Rest> : Text
+type TrimEnd<Text> = Text extends `${infer Rest}${Space}` ? TrimEnd<Rest> : Text
+type Trim<Text> = Text extends `${Space}${infer Rest}` ? Trim<Rest> : TrimEnd<Text>
 type Before<Text, Mark extends string> = Text extends `${infer Start}${Mark}${string}` ? Start : Text
 type Word<Text> = Text extends '' | `${string}${Space | '"' | ':' | '{'}${string}` ? never : Text
 
@@ -9,8 +10,9 @@ type PolyglotVariables<Text, Found = never> =
   Text extends `${string}%{${infer Name}}${infer Rest}` ? PolyglotVariables<Rest, Found | Name> : Found
 
 type I18nextName<Inside> = Trim<Before<Before<Inside extends `-${infer Rest}` ? Rest : Inside, ','>, '.'>>
-type I18nextVariables<Text, Found = never> =
-  Text extends `${string}{{${infer Inside}}}${infer Rest}` ? I18nextVariables<Rest, Found | I18nextName<Trim<Inside>>> : Found
+type I18nextVariables<Text, Found = never> = Text extends `${string}{{${infer Inside}}}${infer Rest}`
+  ? I18nextVariables<Rest, Found | I18nextName<Trim<Inside>>>
+  : Found
 
 // ICU braces alternate between arguments and branches, so `one {item}` holds no variable.
 type Flip<Flag> = Flag extends true ? false : true
@@ -30,13 +32,17 @@ type GuessedSyntax<Text> =
       : Text extends `${string}{{${string}` ? 'i18next' : 'icu'
 
 type VariablesIn<Text, Syntax> =
-  Syntax extends 'polyglot' ? PolyglotVariables<Text> : Syntax extends 'icu' ? IcuVariables<Text> : I18nextVariables<Text>
+  Syntax extends 'polyglot' ? PolyglotVariables<Text>
+    : Syntax extends 'icu' ? IcuVariables<Text> : I18nextVariables<Text>
+
+type SyntaxOf<Text, Registered> = Registered extends string ? Registered : GuessedSyntax<Text>
 
 export type TextVariables<Text, Syntax> =
   | (Text extends `${string}||||${string}` ? 'smart_count' : never)
-  | (Text extends `${string}{${string}` ? VariablesIn<Text, Syntax extends string ? Syntax : GuessedSyntax<Text>> : never)
+  | (Text extends `${string}{${string}` ? VariablesIn<Text, SyntaxOf<Text, Syntax>> : never)
 
-type Placeholders<Text, Found = never> = Text extends `${string}{${infer Name}}${infer Rest}` ? Placeholders<Rest, Found | Name> : Found
+type Placeholders<Text, Found = never> =
+  Text extends `${string}{${infer Name}}${infer Rest}` ? Placeholders<Rest, Found | Name> : Found
 
 /** A noun of `dt` needs its own count where the template prints that, and else the plain count. */
 export type DtVariables<Template, Names = Placeholders<Template>, Name = Names> =

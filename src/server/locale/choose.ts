@@ -1,73 +1,83 @@
 import type { FastifyRequest, HookHandlerDoneFunction } from 'fastify'
+import type { Matcher } from '../../locale/matcher.js'
+import { NO_LOCALE } from '../../locale/tag.js'
+import { type Scope, scopeOf } from '../scope.js'
 import { RequestLocale } from './request-locale.js'
-import type { Detector } from './sources.js'
-import { prefixedLocale } from '../../features/routes/prefix.js'
-import { scopeOf } from '../scope.js'
+import type { LocaleSource } from './sources.js'
 
-export const kChoice = Symbol('polylingual.choice')
+export const kLocale = Symbol('polylingual.locale')
 
-/** Unset until the locale is chosen. */
-type Choosing = FastifyRequest & { [kChoice]?: RequestLocale | null }
+/** `null` until the locale is chosen. */
+type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null }
 
-/** The `onRequest` hook. */
-export function chooseLocale (request: FastifyRequest, _reply: unknown, done: HookHandlerDoneFunction): void {
-  const unloaded = (request as Choosing)[kChoice]?.isSwitched ? undefined : detect(request, run)
-  if (unloaded === undefined) {
+type Ask = (source: LocaleSource, request: FastifyRequest, matcher: Matcher) => string
+
+/** The `onRequest` hook. It waits only for a lazy locale that has yet to load. */
+export function chooseLocale (request: LocaleHolder, _reply: unknown, done: HookHandlerDoneFunction): void {
+  if (request[kLocale]?.isSwitched) {
     done()
     return
   }
-  const choice = localeOf(request)
-  void choice.scope.catalogs.tryLoad(unloaded).then(polyglot => {
-    if (polyglot) {
-      // A reload may have come while it waited.
-      choice.snapshot = choice.scope.catalogs.snapshot
-      choice.polyglot = polyglot
-    }
+  const tag = choose(request, askSource)
+  const locale = localeOf(request)
+  if (locale.polyglot.tag === tag) {
+    done()
+    return
+  }
+  const { catalogs } = locale.scope
+  void catalogs.loadForRequest(tag).then(polyglot => {
+    // A reload may have come while it waited.
+    if (polyglot) locale.use(catalogs.snapshot, polyglot)
     done()
   })
 }
 
 /** Chooses now if the hook has not: an earlier hook may want the locale, or may have failed. */
-export function localeOf (request: FastifyRequest): RequestLocale {
-  const choice = (request as Choosing)[kChoice]
-  if (choice) return choice
-  detect(request, runOrPass)
-  return (request as Choosing)[kChoice] as RequestLocale
+export function localeOf (request: LocaleHolder): RequestLocale {
+  if (!request[kLocale]) choose(request, askSourceOrPass)
+  return request[kLocale] as RequestLocale
 }
 
-type Run = (detector: Detector, ...parameters: Parameters<Detector['detect']>) => string
-
-const run: Run = (detector, request, matcher) => detector.detect(request, matcher)
+const askSource: Ask = (source, request, matcher) => source.match(request, matcher)
 
 /** The app's source may rely on the very hook that failed, and the error handler still needs a translator. */
-const runOrPass: Run = (detector, request, matcher) => {
+const askSourceOrPass: Ask = (source, request, matcher) => {
   try {
-    return detector.detect(request, matcher)
+    return source.match(request, matcher)
   } catch (error) {
     request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is passed over.')
-    return ''
+    return NO_LOCALE
   }
 }
 
-/** Sets the request's choice. A lazy locale that has yet to load is returned, and the default stands in. */
-function detect (request: Choosing, runDetector: Run): string | undefined {
+/** Sets the request's locale and gives its tag. If that is a lazy locale that has not loaded, the default stands in. */
+function choose (request: LocaleHolder, ask: Ask): string {
   const scope = scopeOf(request)
   const { snapshot } = scope.catalogs
   const { plan } = snapshot
-  let tag = scope.mounts.length === 0 ? '' : prefixedLocale(request, scope)
-  let last: Detector | undefined
-  for (const detector of scope.detectors) {
-    if (tag !== '') break
-    last = detector
-    tag = runDetector(detector, request, plan)
+  let found = overridingTag(request, scope)
+  let lastAsked: LocaleSource | undefined
+  for (const source of scope.sources) {
+    if (found !== NO_LOCALE) break
+    lastAsked = source
+    found = ask(source, request, plan)
   }
 
-  const polyglot = snapshot.loaded(tag === '' ? plan.defaultTag : tag)
-  const current = polyglot ?? snapshot.polyglot(plan.defaultTag)
-  const choice = (request[kChoice] ??= new RequestLocale(scope, current))
-  choice.snapshot = snapshot
-  choice.polyglot = current
-  choice.vary = last?.vary ?? ''
-  if (tag !== '' && last?.persists && plan.matchTag(scope.cookie.read(request)) !== tag) choice.remember(tag)
-  return polyglot ? undefined : tag
+  const tag = found === NO_LOCALE ? plan.defaultTag : found
+  const polyglot = snapshot.loaded(tag) ?? snapshot.defaultPolyglot
+  const locale = (request[kLocale] ??= new RequestLocale(scope, polyglot))
+  locale.use(snapshot, polyglot)
+  locale.vary = lastAsked?.vary ?? ''
+
+  const belongsInCookie = found !== NO_LOCALE && lastAsked?.persists === true
+  if (belongsInCookie && plan.matchTag(scope.cookie.read(request)) !== tag) locale.changeCookie({ action: 'set', tag })
+  return tag
+}
+
+function overridingTag (request: FastifyRequest, { extensions }: Scope): string {
+  for (const source of extensions.overridingSources) {
+    const tag = source(request)
+    if (tag !== NO_LOCALE) return tag
+  }
+  return NO_LOCALE
 }

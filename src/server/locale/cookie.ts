@@ -2,12 +2,36 @@ import fastifyCookie, { type SerializeOptions } from '@fastify/cookie'
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
 import { InvalidOption, messageOf } from '../../errors.js'
 import { escapeRegExp } from '../../message/escape.js'
-import type { CookieOptions } from '../types.js'
+
+/** Declared here, since importing the types of `@fastify/cookie` would promise every app `request.cookies`. */
+export interface CookieOptions {
+  /** Default: `'locale'`. */
+  name?: string
+  /** Remember a locale that a `{ query }` source chose. Default: `true`. */
+  persist?: boolean
+  /** Default: `'/'`. */
+  path?: string
+  /** Default: `'lax'`. */
+  sameSite?: 'lax' | 'strict' | 'none' | boolean
+  /** Default: `'auto'`, which is on for HTTPS requests. */
+  secure?: boolean | 'auto'
+  /** In seconds. Default: one year. */
+  maxAge?: number
+  domain?: string
+  /** In place of `maxAge`. */
+  expires?: Date
+  httpOnly?: boolean
+  partitioned?: boolean
+  priority?: 'low' | 'medium' | 'high'
+  /** Needs `@fastify/cookie` registered with a secret. */
+  signed?: boolean
+}
+
+export type CookieChange = { readonly action: 'set', readonly tag: string } | { readonly action: 'clear' }
 
 export interface LocaleCookie {
-  read: (request: FastifyRequest) => string | undefined
-  /** `null` clears it. */
-  write: (reply: FastifyReply, tag: string | null) => void
+  readonly read: (request: FastifyRequest) => string | undefined
+  readonly write: (reply: FastifyReply, change: CookieChange) => void
 }
 
 /** Far more than a tag with its signature takes. */
@@ -29,7 +53,10 @@ export async function createLocaleCookie (options: CookieOptions): Promise<Local
   const { parseCookie, serializeCookie } = await (codec ??= loadCodec())
   const { name, persist, signed, secure, ...attributes } = options as CookieOptions & { name: string }
 
-  const serialize = (value: string, overrides: SerializeOptions): string => serializeCookie(name, value, { ...attributes, ...overrides })
+  function serialize (value: string, overrides: SerializeOptions): string {
+    return serializeCookie(name, value, { ...attributes, ...overrides })
+  }
+
   try {
     serialize('en', {})
   } catch (error) {
@@ -43,18 +70,22 @@ export async function createLocaleCookie (options: CookieOptions): Promise<Local
     return pair === undefined ? undefined : parseCookie(pair)[name]
   }
 
+  function lineFor (reply: FastifyReply, change: CookieChange): string {
+    const security = { secure: secure === 'auto' ? reply.request.protocol === 'https' : secure }
+    if (change.action === 'clear') return serialize('', { ...security, maxAge: 0, expires: new Date(0) })
+    return serialize(signed ? reply.signCookie(change.tag) : change.tag, security)
+  }
+
   return {
     read (request) {
       const header = request.headers.cookie
       const value = header === undefined ? undefined : find(header)
-      return signed && value !== undefined ? request.unsignCookie(value).value ?? undefined : value
+      if (!signed || value === undefined) return value
+      return request.unsignCookie(value).value ?? undefined
     },
 
-    write (reply, tag) {
-      const security = { secure: secure === 'auto' ? reply.request.protocol === 'https' : secure }
-      const line = tag === null
-        ? serialize('', { ...security, maxAge: 0, expires: new Date(0) })
-        : serialize(signed ? reply.signCookie(tag) : tag, security)
+    write (reply, change) {
+      const line = lineFor(reply, change)
       // Lines set on the raw response would be lost, as Fastify's own replace them.
       const others = [reply.getHeader('set-cookie') ?? []].flat()
       reply.removeHeader('set-cookie').header('set-cookie', others.length === 0 ? line : [...others, line])
@@ -65,6 +96,7 @@ export async function createLocaleCookie (options: CookieOptions): Promise<Local
 /** Fails the start, where signing would else fail every request. */
 export function requireSigner (app: FastifyInstance): void {
   app.addHook('onReady', done => {
-    done(app.hasReplyDecorator('signCookie') ? undefined : new InvalidOption('cookie.signed', 'needs @fastify/cookie registered with a secret'))
+    if (app.hasReplyDecorator('signCookie')) done()
+    else done(new InvalidOption('cookie.signed', 'needs @fastify/cookie registered with a secret'))
   })
 }

@@ -1,8 +1,11 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
+import type { CatalogSnapshot } from '../../catalog/snapshot.js'
+import { NO_LOCALE } from '../../locale/tag.js'
+import { updateWaitingHeaders } from '../fastify-internals.js'
 import type { Scope } from '../scope.js'
-import { mergeVary } from './response-headers.js'
+import type { CookieChange } from './cookie.js'
+import { mergeVary } from './vary.js'
 
 /** One request's locale, and what the response has to say about it. */
 export class RequestLocale {
@@ -10,20 +13,25 @@ export class RequestLocale {
   /** Held for the whole request, so that a reload cannot change the catalogs under it. */
   snapshot: CatalogSnapshot
   polyglot: SharedPolyglot
-  /** The request headers that could have changed the choice. */
+  /** The request headers that could have changed the locale. */
   vary = ''
-  /** Set by the app's own switch, which detection must not undo. */
+  /** Set by the app's own switch, which the `onRequest` hook must not undo. */
   isSwitched = false
   #isRead = false
-  /** What the cookie is to hold, with `null` to clear it. */
-  #cookie: string | null | undefined = undefined
+  #unwrittenCookie: CookieChange | undefined = undefined
   /** Set once our `onSend` hook has run. What happens later is written at once. */
-  #reply: FastifyReply | undefined = undefined
-  #announced: string | undefined = undefined
+  #outgoingReply: FastifyReply | undefined = undefined
+  /** Tells our own `Content-Language` from one that the app set. */
+  #announcedTag: string | undefined = undefined
 
   constructor (scope: Scope, polyglot: SharedPolyglot) {
     this.scope = scope
     this.snapshot = scope.catalogs.snapshot
+    this.polyglot = polyglot
+  }
+
+  use (snapshot: CatalogSnapshot, polyglot: SharedPolyglot): void {
+    this.snapshot = snapshot
     this.polyglot = polyglot
   }
 
@@ -39,46 +47,46 @@ export class RequestLocale {
   /** Another locale as this request sees it. Only one that its snapshot lacks comes from the latest. */
   find (wanted: unknown): SharedPolyglot | undefined {
     const heldTag = this.snapshot.plan.matchTag(wanted)
-    const held = heldTag === '' ? undefined : this.snapshot.loaded(heldTag)
+    const held = heldTag === NO_LOCALE ? undefined : this.snapshot.loaded(heldTag)
     if (held) return held
     const { snapshot: latest } = this.scope.catalogs
     const tag = latest.plan.matchTag(wanted)
-    return tag === '' ? undefined : latest.polyglot(tag)
+    return tag === NO_LOCALE ? undefined : latest.polyglot(tag)
   }
 
-  /** Gives the tag that is now in use, or `''` if the wanted one matches nothing and nothing changed. */
+  /** Gives the tag that is now in use, or `NO_LOCALE` if the wanted one matches nothing and nothing changed. */
   switchTo (request: FastifyRequest, wanted: unknown): string {
     const polyglot = this.find(wanted)
-    if (!polyglot) return ''
+    if (!polyglot) return NO_LOCALE
     this.polyglot = polyglot
     this.isSwitched = true
-    this.scope.translateValidation?.(request, request.validationError)
+    for (const listener of this.scope.extensions.switchListeners) listener(request)
     this.#writeLate()
     return polyglot.tag
   }
 
-  remember (tag: string | null): void {
-    this.#cookie = tag
+  changeCookie (change: CookieChange): void {
+    this.#unwrittenCookie = change
     this.#writeLate()
   }
 
   writeHeaders (reply: FastifyReply): void {
-    this.#reply = reply
-    this.#writeLanguage(reply)
-    const tag = this.#cookie
-    this.#cookie = undefined
-    if (tag !== undefined) this.scope.cookie.write(reply, tag)
+    this.#outgoingReply = reply
+    const mode = this.scope.settings.responseHeaders
+    if (mode === 'always' || (mode === 'auto' && this.#isRead)) this.#writeLanguage(reply)
+
+    const change = this.#unwrittenCookie
+    this.#unwrittenCookie = undefined
+    if (change) this.scope.cookie.write(reply, change)
   }
 
   #writeLanguage (reply: FastifyReply): void {
-    const mode = this.scope.settings.responseHeaders
-    if (mode === 'auto' ? !this.#isRead : mode === false) return
-
     const { tag } = this.polyglot
     const language = reply.getHeader('content-language')
-    if (tag !== '' && (language === undefined || language === this.#announced)) {
+    const isSetByApp = language !== undefined && language !== this.#announcedTag
+    if (tag !== NO_LOCALE && !isSetByApp) {
       reply.header('content-language', tag)
-      this.#announced = tag
+      this.#announcedTag = tag
     }
     if (this.vary === '') return
     const vary = reply.getHeader('vary')
@@ -86,13 +94,9 @@ export class RequestLocale {
   }
 
   #writeLate (): void {
-    const reply = this.#reply
+    const reply = this.#outgoingReply
     if (!reply || reply.raw.headersSent) return
     this.writeHeaders(reply)
-    // For a stream, Fastify has copied its headers to the raw response already, where they wait for the first chunk.
-    for (const name of ['content-language', 'vary', 'set-cookie']) {
-      const value = reply.getHeader(name)
-      if (value !== undefined) reply.raw.setHeader(name, value)
-    }
+    updateWaitingHeaders(reply, ['content-language', 'vary', 'set-cookie'])
   }
 }

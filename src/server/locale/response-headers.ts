@@ -1,22 +1,36 @@
-import type { FastifyReply } from 'fastify'
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { logUntranslated } from '../errors/log-failure.js'
+import { localeOf } from './choose.js'
+import { mergeVary } from './vary.js'
 
-/** Adds field names to a `Vary` value, each once whatever its case. `*` already covers all (RFC 9110 §12.5.5). */
-export function mergeVary (current: string | number | string[], added: string): string {
-  const namesIn = (value: string): string[] => value.split(',').map(name => name.trim()).filter(name => name !== '')
-  const names = namesIn(String(current))
-  const present = new Set(names.map(name => name.toLowerCase()))
-  if (present.has('*')) return '*'
-  return [...names, ...namesIn(added).filter(name => !present.has(name.toLowerCase()))].join(', ')
+/** The `onSend` hook. */
+export function writeResponseHeaders (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: (error: null, payload: unknown) => void
+): void {
+  let outgoing = payload
+  try {
+    localeOf(request).writeHeaders(reply)
+    if (isWebResponse(payload)) outgoing = withOurVary(payload, reply)
+  } catch (failure) {
+    logUntranslated(request, failure)
+  }
+  done(null, outgoing)
+}
+
+function isWebResponse (payload: unknown): payload is Response {
+  return typeof payload === 'object' && Object.prototype.toString.call(payload) === '[object Response]'
 }
 
 /** Fastify lets the headers of a web `Response` replace the reply's, so its `Vary` has to hold both. */
-export function keepingVary (reply: FastifyReply, payload: unknown): unknown {
-  if (typeof payload !== 'object' || Object.prototype.toString.call(payload) !== '[object Response]') return payload
-  const response = payload as Response
-  const [own, ours] = [response.headers.get('vary'), reply.getHeader('vary')]
-  if (own === null || ours === undefined) return payload
+function withOurVary (response: Response, reply: FastifyReply): Response {
+  const its = response.headers.get('vary')
+  const ours = reply.getHeader('vary')
+  if (its === null || ours === undefined) return response
   // The headers of a fetched response cannot be changed.
   const copy = new Response(response.body, response)
-  copy.headers.set('vary', mergeVary(own, String(ours)))
+  copy.headers.set('vary', mergeVary(its, String(ours)))
   return copy
 }

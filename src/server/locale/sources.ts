@@ -1,43 +1,76 @@
+import { types } from 'node:util'
 import type { FastifyRequest } from 'fastify'
+import { either, exactly, isFunction, matching, oneOf } from '../../catalog/option-checks.js'
 import type { Matcher } from '../../locale/matcher.js'
+import { NO_LOCALE } from '../../locale/tag.js'
 import type { LocaleCookie } from './cookie.js'
-import type { DetectionSource } from '../types.js'
-import { mergeVary } from './response-headers.js'
+import { mergeVary } from './vary.js'
 
-export interface Detector {
-  /** A registered tag, or `''` to pass to the next source. */
-  readonly detect: (request: FastifyRequest, matcher: Matcher) => string
+/** An entry of the option `detect`: a place to look for the request's locale. */
+export type DetectOption =
+  | 'cookie'
+  | 'accept-language'
+  | { query: string }
+  | { param: string }
+  | { header: string }
+  | ((request: FastifyRequest) => string | null | undefined)
+
+const HEADER_NAME = /^[\w!#$%&'+.^`|~-]+$/
+
+export const isDetectOption = either(
+  oneOf('cookie', 'accept-language'),
+  exactly({ query: matching(/./) }),
+  exactly({ param: matching(/./) }),
+  exactly({ header: matching(HEADER_NAME) }),
+  value => isFunction(value) && !types.isAsyncFunction(value)
+)
+
+/** A `DetectOption`, ready for use. */
+export interface LocaleSource {
+  /** A registered tag, or `NO_LOCALE` to pass to the next source. */
+  readonly match: (request: FastifyRequest, matcher: Matcher) => string
   /** The request headers that were looked at when this source decides: its own and those before it. */
   readonly vary: string
   /** Whether its choice goes into the cookie. */
   readonly persists: boolean
 }
 
-export function createDetectors (sources: readonly DetectionSource[], cookie: LocaleCookie, persist: boolean): Detector[] {
+interface Reader extends Pick<LocaleSource, 'match'> {
+  /** The request header that it reads, if any. */
+  readonly header?: string
+}
+
+export function createSources (
+  detect: readonly DetectOption[],
+  cookie: LocaleCookie,
+  persist: boolean
+): LocaleSource[] {
   let vary = ''
-  return sources.map(source => {
-    const { detect, header } = readerOf(source, cookie)
+  return detect.map(option => {
+    const { match, header } = readerOf(option, cookie)
     if (header !== undefined) vary = mergeVary(vary, header)
-    return { detect, vary, persists: persist && typeof source === 'object' && 'query' in source }
+    const isQuery = typeof option === 'object' && 'query' in option
+    return { match, vary, persists: persist && isQuery }
   })
 }
 
-function readerOf (source: DetectionSource, cookie: LocaleCookie): Pick<Detector, 'detect'> & { header?: string } {
-  if (source === 'cookie') return { header: 'Cookie', detect: (request, matcher) => matcher.matchTag(cookie.read(request)) }
-  if (source === 'accept-language') {
-    return {
-      header: 'Accept-Language',
-      detect: (request, matcher) => {
-        const header = request.headers['accept-language']
-        return typeof header === 'string' ? matcher.matchHeader(header) : ''
-      }
-    }
-  }
-  if (typeof source === 'function') return { detect: (request, matcher) => matcher.matchTag(source(request)) }
-  if ('query' in source) return { detect: (request, matcher) => matcher.matchTag(firstValue(request.query, source.query)) }
-  if ('param' in source) return { detect: (request, matcher) => matcher.matchTag(firstValue(request.params, source.param)) }
-  const name = source.header.toLowerCase()
-  return { header: source.header, detect: (request, matcher) => matcher.matchTag(request.headers[name]) }
+function readerOf (option: DetectOption, cookie: LocaleCookie): Reader {
+  if (option === 'accept-language') return { header: 'Accept-Language', match: matchAcceptLanguage }
+  if (option === 'cookie') return oneTag(cookie.read, 'Cookie')
+  if (typeof option === 'function') return oneTag(option)
+  if ('query' in option) return oneTag(request => firstValue(request.query, option.query))
+  if ('param' in option) return oneTag(request => firstValue(request.params, option.param))
+  const name = option.header.toLowerCase()
+  return oneTag(request => request.headers[name], option.header)
+}
+
+function oneTag (read: (request: FastifyRequest) => unknown, header?: string): Reader {
+  return { header, match: (request, matcher) => matcher.matchTag(read(request)) }
+}
+
+function matchAcceptLanguage (request: FastifyRequest, matcher: Matcher): string {
+  const header = request.headers['accept-language']
+  return typeof header === 'string' ? matcher.matchHeader(header) : NO_LOCALE
 }
 
 function firstValue (values: unknown, name: string): unknown {

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
-import { MAX_DEPTH } from '../loading/flatten.js'
-import { type Fail, type Group, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from './tree.js'
+import { MAX_DEPTH } from '../../loading/flatten.js'
+import { type Fail, type Group, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from '../tree.js'
 
 /** Bounds the memory that a file of tiny values takes. */
 const MAX_VALUES = 1_000_000
@@ -41,7 +41,9 @@ export function parse (text: string, fail: Fail): Node | undefined {
       nameStart = start
     },
     onLiteralValue (value: unknown, start, length) {
-      add({ kind: 'scalar', text: value === null || typeof value === 'string' ? value : text.slice(start, start + length), start, end: start + length })
+      const end = start + length
+      const isAsTyped = typeof value === 'number' || typeof value === 'boolean'
+      add({ kind: 'scalar', text: isAsTyped ? text.slice(start, end) : value as string | null, start, end })
     },
     onError (code, offset) {
       fail(offset, `This is not valid JSON: ${printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()}.`)

@@ -1,8 +1,9 @@
 import { type FSWatcher, watch } from 'node:fs'
 import { stat } from 'node:fs/promises'
-import { messageOf } from '../errors.js'
-import type { Log } from '../catalog/settings.js'
-import { discover, type Discovery, formatOf } from '../catalog/files/discover.js'
+import { messageOf } from '../../errors.js'
+import type { Log } from '../../catalog/settings.js'
+import { discover, type Discovery } from '../../catalog/files/discover.js'
+import { formatOf } from '../../catalog/files/formats.js'
 
 /** Editors save in several steps. */
 const SETTLE_MS = 100

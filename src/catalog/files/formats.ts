@@ -1,0 +1,30 @@
+import { extname } from 'node:path'
+import type { Fail, Node } from './tree.js'
+
+/** A format that is read as text. A `'module'` is imported instead. */
+export type TextFormat = 'json' | 'yaml'
+export type Format = TextFormat | 'module'
+
+interface TextFormatRow {
+  readonly maxMebibytes: number
+  /** Each parser loads with its first file. Its `parse` gives nothing for a file with no content. */
+  readonly load: () => Promise<{ parse: (text: string, fail: Fail) => Node | undefined }>
+}
+
+export const TEXT_FORMATS: Readonly<Record<TextFormat, TextFormatRow>> = {
+  json: { maxMebibytes: 32, load: () => import('./parsers/json.js') },
+  // This parser needs some fifty times a file's size in memory.
+  yaml: { maxMebibytes: 4, load: () => import('./parsers/yaml.js') }
+}
+
+const BY_EXTENSION = new Map<string, Format>([
+  ['.json', 'json'], ['.jsonc', 'json'],
+  ['.yaml', 'yaml'], ['.yml', 'yaml'],
+  ['.js', 'module'], ['.mjs', 'module'], ['.cjs', 'module'], ['.ts', 'module']
+])
+
+const NO_CATALOG = /^index\.|\.d\.ts$/i
+
+export function formatOf (name: string): Format | undefined {
+  return NO_CATALOG.test(name) ? undefined : BY_EXTENSION.get(extname(name).toLowerCase())
+}

@@ -1,0 +1,87 @@
+import type { Alias, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml'
+import { isAlias, isPair, isScalar, isSeq } from 'yaml'
+import type { Fail, Group, Member, Node } from '../tree.js'
+import { composeYaml, ODD_SPACE_AFTER_KEY, QUOTE_IT, USE_PLAIN_SPACES } from './yaml-syntax.js'
+
+const MAX_ALIASED_NODES = 100_000
+const TOO_MANY_ALIASES = `The aliases expand to more than ${MAX_ALIASED_NODES} entries. Use fewer.`
+const USE_PLAIN_MAP = 'The tags !!omap and !!pairs are not read. Write a plain map, which keeps its order too.'
+
+export function parse (written: string, fail: Fail): Node | undefined {
+  // The parser does not know the classic Mac line end. Offsets stay as they are.
+  const text = written.replace(/\r(?!\n)/g, '\n')
+  const anchors = new Map<string, { node: Node, size: number }>()
+  const lineBefore = (offset: number): string => text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset)
+  let nodes = 0
+  let aliasedNodes = 0
+
+  function convert (parsed: ParsedNode): Node {
+    if (isAlias(parsed)) return resolveAlias(parsed)
+    const nodesBefore = nodes++
+    const node = isScalar(parsed) ? convertScalar(parsed) : convertGroup(parsed)
+    if (parsed.anchor) anchors.set(parsed.anchor, { node, size: nodes - nodesBefore })
+    return node
+  }
+
+  function resolveAlias ({ source: name, range: [start, end] }: Alias.Parsed): Node {
+    const anchor = anchors.get(name) ?? fail(start, `The alias *${name} has no finished anchor before it. ${QUOTE_IT}`)
+    nodes += anchor.size
+    aliasedNodes += anchor.size
+    if (aliasedNodes > MAX_ALIASED_NODES) fail(start, TOO_MANY_ALIASES)
+    return anchor.node.kind === 'scalar' ? { ...anchor.node, start, end } : anchor.node
+  }
+
+  function convertScalar ({ type, value, source: typed, range: [start, end] }: Scalar.Parsed): Node {
+    // With a no-break space after its colon, a lone `b: B` below `a:` would be read as the text of `a`.
+    const isMisreadKey = type === 'PLAIN' && ODD_SPACE_AFTER_KEY.test(typed) && lineBefore(start).trim() === ''
+    if (isMisreadKey) fail(start, USE_PLAIN_SPACES)
+    return { kind: 'scalar', text: value === null ? null : typed, start, end }
+  }
+
+  function convertGroup (parsed: YAMLMap.Parsed | YAMLSeq.Parsed): Node {
+    const [start, end] = parsed.range
+    const blockIndent = parsed.flow ? undefined : ' '.repeat(lineBefore(start).length)
+    if (!isSeq(parsed)) return { kind: 'map', members: membersOf(parsed), start, end, blockIndent }
+    if (parsed.items.some(isPair)) fail(start, USE_PLAIN_MAP)
+    const members = parsed.items.map((item, position) =>
+      ({ name: String(position), start: item.range[0], node: convert(item) }))
+    return { kind: 'list', members, start, end, blockIndent }
+  }
+
+  function membersOf (map: YAMLMap.Parsed): Member[] {
+    const own: Member[] = []
+    const mergedMaps: Group[] = []
+    for (const { key, value } of map.items) {
+      const [start] = key.range
+      // `title: {name}` and `title: {{name}}` are maps to YAML, and phrases to their authors.
+      if (!isScalar(key) || value === null) fail(start, `This reads as a map with no value. ${QUOTE_IT}`)
+      if (key.type === 'PLAIN' && /^\s/.test(key.source)) fail(start, USE_PLAIN_SPACES)
+      const node = convert(value)
+      if (key.type === 'PLAIN' && key.source === '<<' && node.kind !== 'scalar') mergedMaps.push(...mapsIn(node))
+      else own.push({ name: key.source, start, node })
+    }
+    return [...inheritedMembers(mergedMaps, own), ...own]
+  }
+
+  function mapsIn (merged: Group): Group[] {
+    if (merged.kind === 'map') return [merged]
+    return merged.members.map(({ node }) =>
+      node.kind === 'map' ? node : fail(node.start, 'Only maps can be merged with "<<".'))
+  }
+
+  const contents = composeYaml(text, fail)
+  const root = contents ? convert(contents) : undefined
+  const isEmpty = root?.kind === 'scalar' && root.text === null
+  return isEmpty ? undefined : root
+}
+
+/** A map's own keys win over merged ones, and an earlier merged map wins over a later. */
+function inheritedMembers (mergedMaps: readonly Group[], own: readonly Member[]): Member[] {
+  const taken = new Set(own.map(({ name }) => name))
+  const inherited: Member[] = []
+  for (const member of mergedMaps.flatMap(({ members }) => members)) {
+    if (!taken.has(member.name)) inherited.push(member)
+    taken.add(member.name)
+  }
+  return inherited
+}

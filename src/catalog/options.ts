@@ -1,0 +1,77 @@
+import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { isTag } from '../locale/tag.js'
+import { FORM_DELIMITER } from '../message/message.js'
+import { isRecord } from './is-record.js'
+import {
+  checkOptions, either, exactly, having, isBoolean, isFunction, isString, listOf, matching, oneOf, optional,
+  type OptionRules, recordOf, SWITCH
+} from './option-checks.js'
+import type { CatalogInput, CatalogOptions, CatalogSettings, PluralRules } from './settings.js'
+
+const DEFAULTS: CatalogSettings = {
+  defaultTranslation: null,
+  fallback: true,
+  aliases: {},
+  syntax: 'polyglot',
+  allowMissing: false,
+  lazy: false
+}
+
+const isLocaleList = listOf(isString)
+const isToken = optional(value => isString(value) && value !== FORM_DELIMITER)
+
+export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
+  phrases: { accepts: isRecord, expected: 'an object of catalogs by locale' },
+  directory: { accepts: either(matching(/./), isFileUrl), expected: 'a path or a file: URL' },
+  defaultTranslation: { accepts: either(isString, oneOf(null)), expected: 'a locale or null' },
+  fallback: {
+    accepts: either(isBoolean, isLocaleList, recordOf(isLocaleList)),
+    expected: 'true, false, a list of locales, or such lists by locale'
+  },
+  aliases: { accepts: isAliases, expected: 'an object from language tags to locales' },
+  syntax: { accepts: oneOf('polyglot', 'icu', 'i18next'), expected: "'polyglot', 'icu' or 'i18next'" },
+  interpolation: {
+    accepts: exactly({ prefix: isToken, suffix: isToken }),
+    expected: `{ prefix, suffix } with texts other than ${FORM_DELIMITER}`
+  },
+  pluralRules: {
+    accepts: isPluralRules,
+    expected: '{ pluralTypes, pluralTypeToLanguages } with a function for each type'
+  },
+  allowMissing: SWITCH,
+  onMissingKey: { accepts: isFunction, expected: 'a function' },
+  lazy: SWITCH
+}
+
+/** Checks the options that concern catalogs, and lays them over the inherited settings. */
+export function readCatalogOptions (
+  options: Record<string, unknown>,
+  inherited = DEFAULTS
+): { input: CatalogInput, settings: CatalogSettings } {
+  const { phrases = {}, directory, ...own } = checkOptions(options, CATALOG_RULES) as CatalogOptions
+  return {
+    input: { phrases, directory: directory === undefined ? undefined : toPath(directory) },
+    settings: { ...inherited, ...own, aliases: { ...inherited.aliases, ...own.aliases } }
+  }
+}
+
+function toPath (directory: string | URL): string {
+  const isUrl = typeof directory !== 'string' || directory.startsWith('file:')
+  return resolve(isUrl ? fileURLToPath(directory) : directory)
+}
+
+function isFileUrl (value: unknown): boolean {
+  return value instanceof URL && value.protocol === 'file:'
+}
+
+function isAliases (value: unknown): boolean {
+  return recordOf(isString)(value) && Object.keys(value as object).every(isTag)
+}
+
+function isPluralRules (value: unknown): boolean {
+  const hasShape = having({ pluralTypes: recordOf(isFunction), pluralTypeToLanguages: recordOf(isLocaleList) })
+  if (!hasShape(value)) return false
+  const { pluralTypes, pluralTypeToLanguages } = value as PluralRules
+  return Object.keys(pluralTypeToLanguages).every(type => Object.hasOwn(pluralTypes, type))
+}

@@ -1,0 +1,15 @@
+import type Polyglot from 'node-polyglot'
+import type { Dictionary, Translate } from '../../message/types/register.js'
+
+/** A node-polyglot instance for one locale. */
+export interface MultilingualPolyglot extends Omit<Polyglot, 't'> {
+  /** Never escapes. */
+  t: Translate
+  /** As `t`, with the values HTML-escaped. */
+  html: Translate
+  /** The phrase's text, with the values between it untouched. */
+  parts: Translate<unknown[]>
+  /** The nested phrases, with fallbacks filled in. */
+  readonly dictionary: Dictionary
+  readonly dir: 'ltr' | 'rtl'
+}

@@ -1,0 +1,71 @@
+import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
+import type { CatalogStore } from '../../catalog/store.js'
+import { NotExposed } from '../../errors.js'
+import { ALL_NAMESPACES, type Bundle, type Initial } from '../../message/bundle.js'
+import { scriptSafeJson } from '../../message/escape.js'
+import { createResource, type Resource } from '../../server/own-routes.js'
+import { buildBundle, namespaceOf } from './bundles.js'
+
+interface ServedBundle {
+  readonly bundle: Bundle
+  readonly resource: Resource
+}
+
+/** What one locale gives to browsers, kept until its phrases change. */
+interface ExposedLocale {
+  readonly revision: number
+  readonly namespaces: ReadonlySet<string>
+  readonly bundles: Map<string, ServedBundle>
+}
+
+/** The part of a scope's catalogs that may leave the server. */
+export class ExposedCatalogs {
+  readonly #catalogs: CatalogStore
+  readonly #listed: readonly string[]
+  readonly #locales = new WeakMap<SharedPolyglot, ExposedLocale>()
+
+  constructor (catalogs: CatalogStore, listed: readonly string[]) {
+    this.#catalogs = catalogs
+    this.#listed = listed
+  }
+
+  /** What a client starts from, without any phrases. */
+  index (polyglot: SharedPolyglot): Initial {
+    const { namespaces } = this.#localeOf(polyglot)
+    return { locale: polyglot.tag, locales: this.#catalogs.snapshot.locales, namespaces: [...namespaces] }
+  }
+
+  initial (polyglot: SharedPolyglot, namespaces: readonly string[] = [ALL_NAMESPACES]): string {
+    const bundles = namespaces.map(namespace => {
+      const served = this.bundle(polyglot, namespace)
+      if (!served) throw new NotExposed(namespace)
+      return [namespace, served.bundle] as const
+    })
+    return scriptSafeJson({ ...this.index(polyglot), bundles: Object.fromEntries(bundles) })
+  }
+
+  /** Gives nothing for a namespace that is not exposed. */
+  bundle (polyglot: SharedPolyglot, namespace: string): ServedBundle | undefined {
+    const { namespaces, bundles } = this.#localeOf(polyglot)
+    if (namespace !== ALL_NAMESPACES && !namespaces.has(namespace)) return undefined
+    if (!bundles.has(namespace)) {
+      const bundle = buildBundle(polyglot, this.#catalogs.settings, {
+        isWanted: key => namespace === ALL_NAMESPACES || namespaceOf(key) === namespace,
+        isAllowed: key => namespaces.has(namespaceOf(key))
+      })
+      bundles.set(namespace, { bundle, resource: createResource('application/json', JSON.stringify(bundle)) })
+    }
+    return bundles.get(namespace)
+  }
+
+  #localeOf (polyglot: SharedPolyglot): ExposedLocale {
+    const known = this.#locales.get(polyglot)
+    if (known?.revision === polyglot.revision) return known
+    const namespaces = this.#listed.includes(ALL_NAMESPACES)
+      ? polyglot.chain.flatMap(({ phrases }) => phrases.keys().map(namespaceOf))
+      : this.#listed
+    const locale: ExposedLocale = { revision: polyglot.revision, namespaces: new Set(namespaces), bundles: new Map() }
+    this.#locales.set(polyglot, locale)
+    return locale
+  }
+}

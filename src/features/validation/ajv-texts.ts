@@ -1,0 +1,75 @@
+import ajvI18n from 'ajv-i18n'
+import type { FastifySchemaValidationError as Issue } from 'fastify'
+import { prefersCatalogText } from '../../catalog/polyglot/built-in-text.js'
+import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
+import { createMatcher } from '../../locale/matcher.js'
+import { NO_LOCALE } from '../../locale/tag.js'
+import type { RequestPart } from '../../server/fastify-internals.js'
+import { labelOf, pathOfPointer } from './labels.js'
+
+export interface IssueText {
+  /** What stands before the message in the error's own, such as `body/name `. */
+  readonly subject: string
+  readonly message: string
+}
+
+const localizers = ajvI18n as unknown as Record<string, (issues: Issue[]) => void>
+const builtInLocales = createMatcher(Object.keys(localizers))
+const hasBuiltInTexts = (tag: string): boolean => builtInLocales.matchTag(tag) !== NO_LOCALE
+
+export function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {
+  const { keyword, params, instancePath } = issue
+  const fastifysSubject = `${part}${instancePath} `
+  const isFromAjvErrors = keyword === 'errorMessage'
+  if (isFromAjvErrors) return { subject: fastifysSubject, message: String(issue.message) }
+
+  // Ajv reports a missing or unknown property on the object that holds it.
+  const holderPath = pathOfPointer(instancePath)
+  const property = params.missingProperty ?? params.additionalProperty
+  const fieldPath = typeof property === 'string' ? [...holderPath, property] : holderPath
+  const holderLabel = labelOf(holderPath, polyglot)
+  const fieldLabel = labelOf(fieldPath, polyglot)
+  const subject = holderLabel === undefined ? fastifysSubject : `${holderLabel} `
+
+  const key = `validation.${keyword}`
+  if (!prefersCatalogText(polyglot, key, hasBuiltInTexts)) {
+    return { subject, message: builtInMessage(issue, fieldLabel, polyglot) }
+  }
+  const field = new FieldName(fieldLabel ?? (fieldPath.join('.') || part))
+  const values = { ...params, count: params.limit, field }
+  const namesItsField = polyglot.parts(key, values).includes(field)
+  return { subject: namesItsField ? '' : subject, message: polyglot.t(key, values) }
+}
+
+function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot: SharedPolyglot): string {
+  const nearestTag = polyglot.chain.map(({ tag }) => tag).find(hasBuiltInTexts)
+  const locale = builtInLocales.matchTag(nearestTag ?? 'en')
+  const showsLabel = fieldLabel !== undefined && 'missingProperty' in issue.params
+
+  // ajv-i18n words English a little differently from Ajv, and has only a stock phrase for the app's own keywords.
+  const isAjvsEnglish = locale === 'en' && !showsLabel
+  const isOwnKeyword = localize('en', issue).endsWith('" keyword validation')
+  if ((isAjvsEnglish || isOwnKeyword) && issue.message !== undefined) return issue.message
+
+  const params = showsLabel ? { ...issue.params, missingProperty: fieldLabel } : issue.params
+  return localize(locale, { ...issue, params })
+}
+
+function localize (locale: string, issue: Issue): string {
+  const copy = { ...issue }
+  localizers[locale]?.([copy])
+  return copy.message as string
+}
+
+/** Prints as its name, and can be found again among a phrase's parts. */
+class FieldName {
+  readonly #name: string
+
+  constructor (name: string) {
+    this.#name = name
+  }
+
+  toString (): string {
+    return this.#name
+  }
+}

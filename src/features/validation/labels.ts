@@ -1,0 +1,18 @@
+import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
+
+/** `/items/0/a~1b` gives `items`, `0` and `a/b` (RFC 6901). */
+export function pathOfPointer (pointer: string): string[] {
+  return pointer.split('/').slice(1).map(name => name.replaceAll('~1', '/').replaceAll('~0', '~'))
+}
+
+/** The names under which the catalogs may know a field: `items.0.size` is `items.size`, or else `size`. */
+export function fieldNames (path: readonly string[]): string[] {
+  const names = path.filter(name => !/^\d+$/.test(name))
+  return names.length === 0 ? [] : [names.join('.'), names.at(-1) as string]
+}
+
+export function labelOf (path: readonly string[], polyglot: SharedPolyglot): string | undefined {
+  const key = fieldNames(path).map(name => `validation.fields.${name}`).find(polyglot.has)
+  if (key === undefined) return undefined
+  return polyglot.t(key) || undefined
+}

@@ -1,0 +1,49 @@
+import type { FastifyInstance } from 'fastify'
+import type { OptionRules } from '../catalog/option-checks.js'
+import { CatalogStore } from '../catalog/store.js'
+import { warnOfEmptyStart } from '../catalog/start-warnings.js'
+import { addDecorators, addLocaleAccessors } from './decorators.js'
+import { addErrorTranslation } from './errors/translate.js'
+import { createExtensions } from './feature.js'
+import { chooseLocale } from './locale/choose.js'
+import { createLocaleCookie, requireSigner } from './locale/cookie.js'
+import { writeResponseHeaders } from './locale/response-headers.js'
+import { createSources } from './locale/sources.js'
+import { readOptions } from './options.js'
+import { inheritedScope, type Scope, setScope } from './scope.js'
+
+/** The part of a registration that every app needs. `createApi` builds `app.multilingual` for an instance. */
+export async function setUpServer (
+  app: FastifyInstance,
+  options: object,
+  featureRules: OptionRules,
+  createApi: (app: FastifyInstance) => object
+): Promise<Scope> {
+  const parent = inheritedScope(app)
+  const { input, catalogSettings, settings, featureOptions } = readOptions(options, featureRules, parent)
+  const cookie = await createLocaleCookie(settings.cookie)
+  const catalogs = await CatalogStore.open({
+    input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, startLimitMs: startLimitOf(app)
+  })
+  const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
+  const scope = { parent, catalogs, settings, sources, cookie, featureOptions, extensions: createExtensions(parent) }
+  setScope(app, scope)
+
+  // Child instances inherit hooks and decorators.
+  if (!parent) {
+    addDecorators(app, createApi)
+    addErrorTranslation(app)
+    app.addHook('onRequest', chooseLocale)
+    app.addHook('onSend', writeResponseHeaders)
+  }
+  addLocaleAccessors(app, catalogs.snapshot.tags)
+  if (settings.cookie.signed) requireSigner(app)
+  await warnOfEmptyStart(input, catalogs.snapshot, parent === undefined)
+  return scope
+}
+
+/** A loader that hangs should be named by our error, so ours has to come before Fastify's. */
+function startLimitOf (app: FastifyInstance): number {
+  const { pluginTimeout } = app.initialConfig
+  return pluginTimeout ? 0.9 * pluginTimeout : Infinity
+}

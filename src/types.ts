@@ -1,0 +1,46 @@
+import type { FastifyInstance, FastifyPluginAsync, FastifyPluginCallback } from 'fastify'
+import type { CatalogApi } from './catalog/api.js'
+import type { MultilingualPolyglot } from './catalog/polyglot/public-type.js'
+import type { CatalogOptions } from './catalog/settings.js'
+import type { EditorOptions } from './features/editor/guard.js'
+import type { ExposeOptions } from './features/expose/state.js'
+import type { Locale } from './message/types/register.js'
+import type { ServerSettings } from './server/options.js'
+
+export type { MultilingualPolyglot }
+
+/** Each turns on a feature. */
+export interface FeatureOptions {
+  /** Make `currentPolyglot()` work. Default: `false`. */
+  context: boolean
+  /** Give `@fastify/view` templates `t`, `html`, `locale`, `dir` and `locales`. Default: `false`. */
+  views: boolean
+  /** Translate schema errors. Default: `false`. */
+  validation: boolean
+  /** Serve phrases to the browser client. Default: `false`. */
+  expose: ExposeOptions | false
+  /** Edit phrases on the page. Default: `false`. */
+  editor: EditorOptions | boolean
+  /** Reload when a file in `directory` changes. Default: `false`. */
+  watch: boolean
+}
+
+export interface MultilingualOptions extends CatalogOptions, Partial<ServerSettings>, Partial<FeatureOptions> {}
+
+export interface MultilingualPluginOptions extends MultilingualOptions {
+  /** The same options, kept apart from those of other plugins. */
+  multilingual?: MultilingualOptions
+}
+
+/** `app.multilingual`. */
+export interface Multilingual extends CatalogApi {
+  /** Runs a job in which `currentPolyglot()` gives this locale. */
+  run: <Result>(tag: string | null | undefined, job: () => Result) => Result
+  /** Mounts a plugin's routes under `/<locale>` for each catalog. */
+  routes: (plugin: FastifyPluginAsync | FastifyPluginCallback) => FastifyInstance & PromiseLike<undefined>
+  /** The client's `initial`, as JSON that is safe inside a `<script>` element. Default: all exposed namespaces. */
+  initial: (tag: string, namespaces?: readonly string[]) => string
+}
+
+/** `request['polyglot-it']`, for each locale. */
+export type LocaleAccessors = Readonly<Record<`polyglot-${Locale}`, MultilingualPolyglot>>
