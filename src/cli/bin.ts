@@ -1,4 +1,5 @@
 #!/usr/bin/env node
 import { run } from './run.js'
 
-process.exitCode = await run(process.argv.slice(2), { cwd: process.cwd(), print: console.log, printError: console.error })
+const terminal = { cwd: process.cwd(), print: console.log, printError: console.error }
+process.exitCode = await run(process.argv.slice(2), terminal)

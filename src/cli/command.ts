@@ -23,12 +23,8 @@ export interface Invocation extends Terminal {
 export interface Command {
   readonly help: string
   readonly flags: ParseArgsConfig['options']
-  /** Whether its arguments are source files, not the directory. */
-  readonly takesSources?: boolean
+  /** Whether its arguments are JS and TS files, not the directory. */
+  readonly takesCodeFiles?: boolean
   /** Resolves to whether all is clean. */
   readonly run: (invocation: Invocation) => Promise<boolean>
-}
-
-export function counted (count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`
 }

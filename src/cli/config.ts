@@ -21,29 +21,53 @@ export const SHARED_HELP = `  --default <locale>  The locale that the others tra
 
 "directory", "default", "syntax", "prefix" and "suffix" may also stand under "polylingual" in package.json.`
 
-type Given = Partial<Record<keyof typeof SHARED_FLAGS, string>>
+type Settings = Partial<Record<keyof typeof SHARED_FLAGS, string>>
+
+const BYTE_ORDER_MARK = /^\uFEFF/
 
 /** Flags win over the nearest package.json, whose directory is relative to itself. */
-export async function readConfig (flags: Given, cwd: string): Promise<Config> {
-  const { directory, default: defaultLocale, syntax = 'polyglot', prefix, suffix } = { ...await fromPackage(cwd), ...flags }
+export async function readConfig (flags: Settings, cwd: string): Promise<Config> {
+  const settings = { ...await nearestPackageSettings(cwd), ...flags }
+  const { directory, default: defaultLocale, syntax = 'polyglot', prefix, suffix } = settings
   if (directory === undefined) throw new Misuse('Name the directory of the catalogs.')
-  if (!['polyglot', 'icu', 'i18next'].includes(syntax)) throw new Misuse(`The syntax must be polyglot, icu or i18next, not "${syntax}".`)
-  return { directory: resolve(cwd, directory), defaultLocale, dialect: createDialect({ syntax: syntax as Syntax, interpolation: { prefix, suffix } }) }
+  if (!isSyntax(syntax)) throw new Misuse(`The syntax must be polyglot, icu or i18next, not "${syntax}".`)
+  const dialect = createDialect({ syntax, interpolation: { prefix, suffix } })
+  return { directory: resolve(cwd, directory), defaultLocale, dialect }
 }
 
-async function fromPackage (folder: string): Promise<Given> {
+function isSyntax (name: string): name is Syntax {
+  return ['polyglot', 'icu', 'i18next'].includes(name)
+}
+
+async function nearestPackageSettings (folder: string): Promise<Settings> {
   const path = join(folder, 'package.json')
   const text = await readFile(path, 'utf8').catch(() => undefined)
-  if (text === undefined) return dirname(folder) === folder ? {} : fromPackage(dirname(folder))
-  let given: unknown
+  if (text === undefined) {
+    const isRoot = dirname(folder) === folder
+    return isRoot ? {} : await nearestPackageSettings(dirname(folder))
+  }
+
+  const settings = polylingualField(text, path)
+  if (!isSettings(settings)) {
+    throw new Misuse(`"polylingual" in ${path} may hold only texts for: ${Object.keys(SHARED_FLAGS).join(', ')}.`)
+  }
+  if (settings.directory === undefined) return settings
+  return { ...settings, directory: resolve(folder, settings.directory) }
+}
+
+function polylingualField (text: string, path: string): unknown {
   try {
-    ({ polylingual: given = {} } = JSON.parse(text.replace(/^\uFEFF/, '')) as { polylingual?: unknown })
+    const { polylingual = {} } = JSON.parse(text.replace(BYTE_ORDER_MARK, '')) as { polylingual?: unknown }
+    return polylingual
   } catch (error) {
     throw new Misuse(`${path} is not valid JSON: ${messageOf(error)}`)
   }
-  if (!isRecord(given) || !Object.entries(given).every(([name, value]) => Object.hasOwn(SHARED_FLAGS, name) && typeof value === 'string')) {
-    throw new Misuse(`"polylingual" in ${path} may hold only texts for: ${Object.keys(SHARED_FLAGS).join(', ')}.`)
-  }
-  const { directory } = given as Given
-  return directory === undefined ? given : { ...given, directory: resolve(folder, directory) }
+}
+
+function isSettings (field: unknown): field is Settings {
+  return isRecord(field) && Object.entries(field).every(isSetting)
+}
+
+function isSetting ([name, value]: [string, unknown]): boolean {
+  return Object.hasOwn(SHARED_FLAGS, name) && typeof value === 'string'
 }

@@ -5,6 +5,7 @@ import { parentsOf } from '../locale/parents.js'
 import { foldTag } from '../locale/tag.js'
 import { Language } from '../message/plurals/language.js'
 import type { LocaleCatalog } from '../message/locale-catalog.js'
+import { namedForms } from '../message/plurals/named-forms.js'
 import type { Config } from './command.js'
 
 export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
@@ -22,19 +23,21 @@ export interface Project {
   readonly parentsOf: (locale: ProjectLocale) => ProjectLocale[]
 }
 
-export async function readProject ({ directory, defaultLocale, dialect }: Config, onError?: Parameters<typeof readLocale>[2]): Promise<Project> {
-  const { files: allFiles, passedOver } = await discover(directory)
+type OnError = Parameters<typeof readLocale>[2]
+
+/** Throws at the first fault in a file, unless `onError` takes them. */
+export async function readProject (config: Config, onError?: OnError): Promise<Project> {
+  const { files: allFiles, passedOver } = await discover(config.directory)
   const tags = [...new Set(allFiles.map(file => file.tag))]
-  if (tags.length === 0) throw new Misuse(`${directory} holds no catalog. Start with one such as en.json.`)
-  const wanted = defaultLocale ?? (tags.length === 1 ? tags.join() : 'en')
-  const defaultTag = tags.find(tag => foldTag(tag) === foldTag(wanted))
-  if (defaultTag === undefined) throw new Misuse(`There is no catalog for the default locale "${wanted}". Give --default one of: ${tags.join(', ')}.`)
+  if (tags.length === 0) throw new Misuse(`${config.directory} holds no catalog. Start with one such as en.json.`)
+  const defaultFirst = new Set([defaultTagAmong(tags, config), ...tags])
 
   const locales: ProjectLocale[] = []
-  for (const tag of new Set([defaultTag, ...tags])) {
+  for (const tag of defaultFirst) {
     const files = allFiles.filter(file => file.tag === tag)
-    const { documents, entries } = await readLocale(files, dialect, onError)
-    locales.push({ tag, files, documents, entries, language: new Language(tag), phrases: { get: key => entries.get(key)?.phrase, keys: () => entries.keys() } })
+    const { documents, entries } = await readLocale(files, config.dialect, onError)
+    const phrases = { get: (key: string) => entries.get(key)?.phrase, keys: () => entries.keys() }
+    locales.push({ tag, files, documents, entries, language: new Language(tag), phrases })
   }
   return {
     locales,
@@ -42,4 +45,22 @@ export async function readProject ({ directory, defaultLocale, dialect }: Config
     passedOver,
     parentsOf: ({ tag }) => locales.filter(other => parentsOf(tag, [other.tag]).length > 0)
   }
+}
+
+function defaultTagAmong (tags: readonly string[], { defaultLocale }: Config): string {
+  const implied = tags.length === 1 ? tags[0] as string : 'en'
+  const wanted = defaultLocale ?? implied
+  const found = tags.find(tag => foldTag(tag) === foldTag(wanted))
+  if (found !== undefined) return found
+  throw new Misuse(`There is no catalog for the default locale "${wanted}". Give --default one of: ${tags.join(', ')}.`)
+}
+
+/** Whether a locale has the key or named forms of it, blank or not. */
+export function hasKey (locale: ProjectLocale, key: string): boolean {
+  return locale.entries.has(key) || namedForms(locale, key).size > 0
+}
+
+/** The plugin itself reads these keys, to translate the errors of Ajv and Fastify. */
+export function isPluginKey (key: string): boolean {
+  return key.startsWith('validation.') || key.startsWith('fastify.')
 }

@@ -4,9 +4,9 @@ import { check } from './check/index.js'
 import type { Command, Terminal } from './command.js'
 import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
 import { extract } from './extract/index.js'
-import { types } from './types.js'
+import { types } from './types/index.js'
 
-const COMMANDS = new Map<string | undefined, Command>(Object.entries({ check, types, extract }))
+const COMMANDS = new Map<string, Command>(Object.entries({ check, types, extract }))
 
 const HELP = `Usage: polylingual <command> [options]
 
@@ -16,30 +16,61 @@ const HELP = `Usage: polylingual <command> [options]
 
 Each has its own --help. The exit code is 0 when clean, 1 for findings and 2 for misuse.`
 
+const EXIT = { clean: 0, findings: 1, misuse: 2 }
+const MISUSE_CODE = /^(FST_ML_USAGE|FST_ML_INVALID_OPTION|ERR_PARSE_ARGS)/
+
 /** Runs the `polylingual` command, and resolves to its exit code. */
 export async function run ([name, ...args]: string[], terminal: Terminal): Promise<number> {
+  if (name === undefined) {
+    terminal.printError(HELP)
+    return EXIT.misuse
+  }
+  if (name === '--help' || name === '-h') {
+    terminal.print(HELP)
+    return EXIT.clean
+  }
   const command = COMMANDS.get(name)
   if (!command) {
-    const asksForHelp = name === '--help' || name === '-h'
-    if (asksForHelp) terminal.print(HELP)
-    else terminal.printError(name === undefined ? HELP : `There is no command "${name}".\n\n${HELP}`)
-    return asksForHelp ? 0 : 2
+    terminal.printError(`There is no command "${name}".\n\n${HELP}`)
+    return EXIT.misuse
   }
+
   try {
-    const { values: flags, positionals } = parseArgs({
-      args, allowPositionals: true, options: { ...command.flags, ...SHARED_FLAGS, help: { type: 'boolean', short: 'h' } }
-    })
-    if (flags.help) {
-      terminal.print(`${command.help}\n${SHARED_HELP}`)
-      return 0
-    }
-    if (!command.takesSources && positionals.length > 1) throw new Misuse('Name one directory.')
-    const directory = command.takesSources ? undefined : positionals[0]
-    const config = await readConfig(directory === undefined ? flags : { ...flags, directory }, terminal.cwd)
-    return await command.run({ ...terminal, config, flags, positionals }) ? 0 : 1
+    return await runCommand(command, args, terminal)
   } catch (error) {
-    const isMisuse = /^(FST_ML_USAGE|FST_ML_INVALID_OPTION|ERR_PARSE_ARGS)/.test(String((error as { code?: unknown }).code))
-    terminal.printError(messageOf(error) + (isMisuse ? `\nSee "polylingual ${String(name)} --help".` : ''))
-    return isMisuse ? 2 : 1
+    if (isMisuse(error)) {
+      terminal.printError(`${messageOf(error)}\nSee "polylingual ${name} --help".`)
+      return EXIT.misuse
+    }
+    terminal.printError(messageOf(error))
+    return EXIT.findings
   }
+}
+
+async function runCommand (command: Command, args: string[], terminal: Terminal): Promise<number> {
+  const { values: flags, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { ...command.flags, ...SHARED_FLAGS, help: { type: 'boolean', short: 'h' } }
+  })
+  if (flags.help) {
+    terminal.print(`${command.help}\n${SHARED_HELP}`)
+    return EXIT.clean
+  }
+  const directory = directoryArgument(command, positionals)
+  const settings = directory === undefined ? flags : { ...flags, directory }
+  const config = await readConfig(settings, terminal.cwd)
+  const isClean = await command.run({ ...terminal, config, flags, positionals })
+  return isClean ? EXIT.clean : EXIT.findings
+}
+
+function directoryArgument (command: Command, positionals: readonly string[]): string | undefined {
+  if (command.takesCodeFiles) return undefined
+  if (positionals.length > 1) throw new Misuse('Name one directory.')
+  return positionals[0]
+}
+
+function isMisuse (error: unknown): boolean {
+  const { code } = error as { code?: unknown }
+  return MISUSE_CODE.test(String(code))
 }

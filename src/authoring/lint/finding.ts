@@ -1,21 +1,31 @@
-export const SEVERITIES = {
-  'invalid-file': 'error',
-  'invalid-icu': 'error',
-  'unknown-variable': 'error',
-  'malformed-placeholder': 'error',
-  'wrong-delimiter': 'error',
-  'unknown-language': 'warning',
-  'passed-over': 'warning',
-  'dropped-variable': 'warning',
-  'literal-one': 'warning',
-  'too-few-forms': 'warning',
-  'unsupported-format': 'warning',
-  'missing-key': 'warning',
-  'empty-key': 'warning',
-  'surplus-key': 'warning'
-} as const
+export type Severity = 'error' | 'warning'
 
-export type Rule = keyof typeof SEVERITIES
+/**
+ * Every rule, in the order of the report. A new rule needs a row here and a check in one of two lists:
+ * `PHRASE_CHECKS` (./phrase.ts) if it looks at one phrase, or those in cli/check/inspect.ts if it looks at a locale.
+ */
+export const RULES = {
+  'invalid-file': { severity: 'error', title: 'Files that do not load' },
+  'invalid-icu': { severity: 'error', title: 'Invalid ICU' },
+  'unknown-variable': { severity: 'error', title: 'Variables that the default locale lacks' },
+  'malformed-placeholder': { severity: 'error', title: 'Malformed placeholders' },
+  'wrong-delimiter': { severity: 'error', title: 'Wrong plural delimiters' },
+  'unknown-language': { severity: 'warning', title: 'Unknown languages' },
+  'passed-over': { severity: 'warning', title: 'Names that are no locale' },
+  'dropped-variable': { severity: 'warning', title: 'Dropped variables' },
+  'literal-one': { severity: 'warning', title: 'A literal 1 that serves other counts' },
+  'too-few-forms': { severity: 'warning', title: 'Too few plural forms' },
+  'unsupported-format': { severity: 'warning', title: 'Unsupported formats' },
+  'missing-key': { severity: 'warning', title: 'Missing keys' },
+  'empty-key': { severity: 'warning', title: 'Empty keys' },
+  'surplus-key': { severity: 'warning', title: 'Surplus keys' }
+} as const satisfies Record<string, { severity: Severity, title: string }>
+
+export type Rule = keyof typeof RULES
+
+export const SEVERITIES = Object.fromEntries(
+  Object.entries(RULES).map(([rule, { severity }]) => [rule, severity])
+) as Readonly<Record<Rule, Severity>>
 
 export interface Problem {
   readonly rule: Rule

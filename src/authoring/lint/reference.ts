@@ -3,7 +3,6 @@ import type { Category } from '../../message/plurals/language.js'
 import { isFilled, type Phrase } from '../../message/message.js'
 import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
 import type { LocaleCatalog } from '../../message/locale-catalog.js'
-import { isCountName } from '../../message/values.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
 
 /** A key's place in a plural with named forms. */
@@ -13,54 +12,74 @@ export interface FormOf {
   readonly category: Category
 }
 
-export function formOf (source: LocaleCatalog, key: string): FormOf | undefined {
+/** `count`, `smart_count` or a name such as `fileCount`. */
+const MENTIONS_COUNT = /\b(smart_)?count\b|Count\b/
+
+export function formOf (catalog: LocaleCatalog, key: string): FormOf | undefined {
   const form = splitFormKey(key)
   if (!form) return undefined
-  const forms = namedForms(source, form.base)
-  return forms.get(form.category) === key && isPlural(source, forms) ? form : undefined
+  const forms = namedForms(catalog, form.base)
+  return forms.get(form.category) === key && isPlural(catalog, forms) ? form : undefined
 }
 
 /** As `formOf`, also for a form that the locale has yet to get, of a plural that the default has. */
 export function pluralOf (key: string, own: LocaleCatalog, reference: LocaleCatalog): FormOf | undefined {
   const form = splitFormKey(key)
-  return form && (formOf(own, key) ?? (isPlural(reference, namedForms(reference, form.base)) ? form : undefined))
+  if (!form) return undefined
+  const isForm = formOf(own, key) !== undefined || isPlural(reference, namedForms(reference, form.base))
+  return isForm ? form : undefined
 }
 
-/** `step_one` and `step_two`, or a lone `type_other`, are spelt like forms. They count when they look the part. */
+/**
+ * `step_one` and `step_two`, or a lone `type_other`, are only spelt like forms.
+ * A plural has `other` and one more form, or mentions a count.
+ */
 function isPlural ({ phrases }: LocaleCatalog, forms: Map<Category, string>): boolean {
-  return (forms.has('other') && forms.size > 1) ||
-    [...forms.values()].some(key => /\b(smart_)?count\b|Count\b/.test(JSON.stringify(phrases.get(key))))
+  if (forms.has('other') && forms.size > 1) return true
+  return [...forms.values()].some(key => MENTIONS_COUNT.test(JSON.stringify(phrases.get(key))))
 }
 
 /** The phrases of the default locale that a key translates: its own, or all forms of its plural. */
 export function referencePhrases (reference: LocaleCatalog, key: string): Phrase[] {
   const base = splitFormKey(key)?.base
   const isForm = base !== undefined && isPlural(reference, namedForms(reference, base))
-  const keys = isForm ? [...namedForms(reference, base).values()] : [key]
-  const own = keys.map(candidate => reference.phrases.get(candidate)).filter(isFilled)
-  if (own.length > 0) return own
+  const direct = filledPhrases(reference, isForm ? namedForms(reference, base).values() : [key])
+  if (direct.length > 0) return direct
   // One language may need named forms where the other has a single phrase, and the other way round.
-  const counterparts = base === undefined ? [...namedForms(reference, key).values()] : [base]
-  return counterparts.map(candidate => reference.phrases.get(candidate)).filter(isFilled)
+  const counterparts = base === undefined ? namedForms(reference, key).values() : [base]
+  return filledPhrases(reference, counterparts)
 }
 
-export function variablesOf (phrases: readonly Phrase[], { language }: Pick<LocaleCatalog, 'language'>, dialect: Dialect): string[] {
-  return [...new Set(phrases.flatMap(phrase => syntaxProblem(phrase, dialect) === undefined ? compile(phrase, language, dialect).variables : []))]
+function filledPhrases ({ phrases }: LocaleCatalog, keys: Iterable<string>): Phrase[] {
+  return [...keys].map(key => phrases.get(key)).filter(isFilled)
 }
 
-export function sameVariable (first: string, second: string): boolean {
-  return first === second || (isCountName(first) && isCountName(second))
+export function variablesOf (
+  phrases: readonly Phrase[],
+  { language }: Pick<LocaleCatalog, 'language'>,
+  dialect: Dialect
+): string[] {
+  const validPhrases = phrases.filter(phrase => syntaxProblem(phrase, dialect) === undefined)
+  const names = validPhrases.flatMap(phrase => compile(phrase, language, dialect).variables)
+  return [...new Set(names)]
 }
 
 /** The keys that a locale needs for the default locale's: the same, but a plural has the forms of its own language. */
 export function expectedKeys (reference: LocaleCatalog, own: LocaleCatalog): string[] {
-  const keys = [...reference.phrases.keys()].flatMap(key => {
-    const form = formOf(reference, key)
-    if (!form || own === reference) return [key]
-    const present = namedForms(own, form.base)
-    if (present.size === 0 && reference.phrases.get(form.base) === undefined && isFilled(own.phrases.get(form.base))) return [form.base]
-    const separator = splitFormKey([...present.values()][0] ?? key)?.separator as string
-    return own.language.categories.map(category => form.base + separator + category)
-  })
+  const keys = [...reference.phrases.keys()].flatMap(key => expectedKeysFor(key, reference, own))
   return [...new Set(keys)]
+}
+
+function expectedKeysFor (key: string, reference: LocaleCatalog, own: LocaleCatalog): string[] {
+  const form = formOf(reference, key)
+  if (!form || own === reference) return [key]
+
+  const { base } = form
+  const [ownFormKey] = namedForms(own, base).values()
+  const baseStandsForPlural = reference.phrases.get(base) === undefined && isFilled(own.phrases.get(base))
+  if (ownFormKey === undefined && baseStandsForPlural) return [base]
+
+  // A locale keeps its own spelling, `items.one` or `items_one`.
+  const { separator } = splitFormKey(ownFormKey ?? key) as FormOf
+  return own.language.categories.map(category => base + separator + category)
 }

@@ -1,117 +1,81 @@
-import { createScanner } from 'jsonc-parser'
-import { EditRefused } from '../../errors.js'
-import { unicodeEscape } from '../../message/escape.js'
-import type { Phrase } from '../../message/message.js'
-import { nest, splitKey, type Tree } from '../../catalog/nest.js'
 import type { Document } from '../../catalog/files/document.js'
 import type { Group } from '../../catalog/files/tree.js'
+import { nest, splitKey, type Tree } from '../../catalog/nest.js'
+import { EditRefused } from '../../errors.js'
+import type { Phrase } from '../../message/message.js'
+import { hasNamespace } from './document-for.js'
+import { insertIntoBlock } from './insert-block.js'
+import { insertIntoBrackets } from './insert-brackets.js'
+import { isSentence } from './is-sentence.js'
+import type { Layout } from './layout.js'
+import type { Splice } from './splice.js'
 
-export interface Splice {
-  readonly start: number
-  readonly end: number
-  readonly insert: string
+/** The map that a new key goes into. */
+interface Target {
+  readonly group: Group
+  readonly depth: number
+  /** What is left of the key below that map. */
+  readonly rest: string
 }
 
-/** The habits of a file, for what is added to it. */
-export interface Layout {
-  readonly isYaml: boolean
-  readonly newline: string
-  readonly indent: string
-}
-
-export function layoutOf ({ file, text }: Document): Layout {
-  return {
-    isYaml: file.format === 'yaml',
-    newline: /\r\n?|\n/.exec(text)?.[0] ?? '\n',
-    indent: /^[ \t]+(?=[^\s#/*-])/m.exec(text)?.[0] ?? '  '
-  }
-}
-
-export function isSentence (key: string): boolean {
-  return /\s|[.!?…。！？]$/.test(key)
-}
-
-/** A string for both JSON and YAML, which also wants these few characters escaped. */
-export function quote (text: string): string {
-  return JSON.stringify(text).replace(/[\x7F-\x9F\u2028\u2029\uFEFF]/g, unicodeEscape)
+/** What one map gains. */
+interface Addition {
+  readonly group: Group
+  readonly depth: number
+  readonly leaves: Map<string, Phrase>
 }
 
 /** Puts each new key at the end of the deepest map that its path already has. */
 export function insertions (document: Document, phrases: ReadonlyMap<string, Phrase>, layout: Layout): Splice[] {
+  const additions = additionsFor(document, phrases)
+  // YAML maps can end on the same line, where the inner one's additions must come first.
+  additions.sort((first, second) => second.depth - first.depth)
+  return additions.flatMap(({ group, leaves }) => {
+    const tree = nestLike(group, leaves)
+    if (group.blockIndent === undefined) return insertIntoBrackets(document.text, group, tree, layout)
+    return [insertIntoBlock(document.text, group, tree, layout)]
+  })
+}
+
+function additionsFor (document: Document, phrases: ReadonlyMap<string, Phrase>): Addition[] {
   const { file, text, entries } = document
-  const root = document.root ?? { kind: 'map', members: [], start: 0, end: text.length, blockIndent: '' }
+  const root = document.root ?? emptyYamlRoot(text)
   const phraseStarts = new Set(entries.map(entry => entry.offset))
-  const additions = new Map<Group, { depth: number, leaves: Map<string, Phrase> }>()
+  const additions = new Map<Group, Addition>()
   for (const [key, phrase] of phrases) {
-    let group = root
-    let rest = file.prefix === '' ? key : key.slice(file.prefix.length + 1)
-    let depth = 0
-    for (let inner; (inner = group.members.find(({ name, node, start }) => node.kind === 'map' && !phraseStarts.has(start) && rest.startsWith(name + '.'))); depth++) {
-      group = inner.node as Group
-      rest = rest.slice(inner.name.length + 1)
+    const keyInFile = hasNamespace(file) ? key.slice(file.prefix.length + 1) : key
+    const { group, depth, rest } = descend({ group: root, depth: 0, rest: keyInFile }, phraseStarts)
+    if (group.members.some(({ name }) => name === rest)) {
+      throw new EditRefused(`"${key}" is a group of phrases in ${file.path}. Choose another key.`)
     }
-    if (group.members.some(({ name }) => name === rest)) throw new EditRefused(`"${key}" is a group of phrases in ${file.path}. Choose another key.`)
-    const addition = additions.get(group) ?? { depth, leaves: new Map<string, Phrase>() }
+    const addition = additions.get(group) ?? { group, depth, leaves: new Map<string, Phrase>() }
     addition.leaves.set(rest, phrase)
     additions.set(group, addition)
   }
-  // YAML maps can end on the same line, where the inner one's additions must come first.
-  return [...additions].sort(([, first], [, second]) => second.depth - first.depth).flatMap(([group, { leaves }]) => {
-    const tree = shaped(leaves, group)
-    return group.blockIndent === undefined ? intoBrackets(text, group, tree, layout) : [intoBlock(text, group, tree, layout)]
-  })
+  return [...additions.values()]
+}
+
+function emptyYamlRoot (text: string): Group {
+  return { kind: 'map', members: [], start: 0, end: text.length, blockIndent: '' }
+}
+
+/** Follows the key through the maps that exist. A map that is one phrase, such as `{ $icu }`, is not entered. */
+function descend (target: Target, phraseStarts: ReadonlySet<number>): Target {
+  const { group, depth, rest } = target
+  for (const { name, node, start } of group.members) {
+    if (node.kind !== 'map' || phraseStarts.has(start) || !rest.startsWith(name + '.')) continue
+    return descend({ group: node, depth: depth + 1, rest: rest.slice(name.length + 1) }, phraseStarts)
+  }
+  return target
 }
 
 /** Keys stay dotted where the map's own are, and where their first name is taken. */
-function shaped (leaves: ReadonlyMap<string, Phrase>, { members }: Group): Tree<Phrase> {
-  const names = new Set(members.map(({ name }) => name))
-  const isFlat = [...names].some(name => !isSentence(name) && name.includes('.'))
-  return nest(leaves, key => isFlat || isSentence(key) || names.has(splitKey(key)[0] as string) ? [key] : splitKey(key))
-}
-
-function branchesOf (value: Phrase | Tree<Phrase>): Tree<Phrase> | string {
-  return typeof value === 'string' || value instanceof Map ? value : new Map([['$icu', value.$icu]])
-}
-
-function intoBlock (text: string, group: Group, tree: Tree<Phrase>, { newline, indent }: Layout): Splice {
-  const linesOf = (members: Tree<Phrase>, margin: string): string[] => [...members].flatMap(([name, member]) => {
-    const key = margin + (/^(?!(?:y|n|yes|no|on|off|true|false|null)$)[a-z_$][\w.-]*$/i.test(name) ? name : quote(name))
-    const value = branchesOf(member)
-    return typeof value === 'string' ? [`${key}: ${quote(value)}`] : [`${key}:`, ...linesOf(value, margin + indent)]
+function nestLike ({ members }: Group, leaves: ReadonlyMap<string, Phrase>): Tree<Phrase> {
+  const takenNames = new Set(members.map(({ name }) => name))
+  const isFlat = [...takenNames].some(name => !isSentence(name) && name.includes('.'))
+  return nest(leaves, key => {
+    const names = splitKey(key)
+    const staysDotted = isFlat || isSentence(key) || takenNames.has(names[0] as string)
+    return staysDotted ? [key] : names
   })
-  const lines = linesOf(tree, group.blockIndent as string).join(newline)
-  const contentEnd = text.slice(0, group.end).trimEnd().length
-  if (contentEnd === 0) return { start: 0, end: 0, insert: lines + newline }
-  const start = contentEnd + text.slice(contentEnd).search(/[\r\n]|$/)
-  return { start, end: start, insert: newline + lines }
-}
-
-function intoBrackets (text: string, group: Group, tree: Tree<Phrase>, layout: Layout): Splice[] {
-  const last = group.members.at(-1)
-  const isOneLine = last !== undefined && !/[\r\n]/.test(text.slice(group.start, last.start))
-  const [newline, indent] = isOneLine ? [' ', ''] : [layout.newline, layout.indent]
-  const marginAt = (offset: number): string => {
-    const lineStart = Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1
-    return isOneLine ? '' : text.slice(lineStart, offset).replace(/\S.*/, '')
-  }
-  const render = (members: Tree<Phrase>, margin: string): string => [...members].map(([name, member]) => {
-    const value = branchesOf(member)
-    return `${newline}${margin}${quote(name)}: ${typeof value === 'string' ? quote(value) : `{${render(value, margin + indent)}${newline}${margin}}`}`
-  }).join(',')
-
-  const close = group.end - 1
-  const start = text.slice(0, close).trimEnd().length
-  if (!last) {
-    const margin = marginAt(group.start)
-    return [{ start, end: close, insert: render(tree, margin + indent) + newline + margin }]
-  }
-  const { end } = last.node
-  const scanner = createScanner(text.slice(end, close), true)
-  scanner.scan()
-  const hasTrailingComma = text[end + scanner.getTokenOffset()] === ','
-  const members = render(tree, marginAt(last.start))
-  // The comma goes before a comment on the last line, and the new members after it.
-  return hasTrailingComma
-    ? [{ start, end: start, insert: members + ',' }]
-    : [{ start: end, end, insert: ',' }, { start, end: start, insert: members }]
 }

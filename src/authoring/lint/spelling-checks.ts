@@ -1,0 +1,59 @@
+import { FORM_DELIMITER } from '../../message/message.js'
+import { polyglotTokens } from '../../message/syntaxes/compile.js'
+import { I18NEXT_TOKENS, splitPlaceholder } from '../../message/syntaxes/i18next.js'
+import { findPlaceholders } from '../../message/syntaxes/template.js'
+import type { Problem } from './finding.js'
+import type { Subject } from './subject.js'
+
+/** `||`, `|||`, `|| ||` and so on. */
+const RUN_OF_BARS = /\|(?: ?\|)+/g
+/** `{name}`, `% {name}`, `{%name}`, `%{name` and the like, also in full-width characters. Captures the name. */
+const PLACEHOLDER_LOOKALIKE = /(?:[%$#％] ?)?[{｛]+ ?%?([\p{L}_][\p{L}\d_.]*)(?: ?[}｝]+)?/gu
+/** Stands in for a valid placeholder, so that the text on its two sides does not join into a lookalike. */
+const MASK = '\0'
+const NO_FORMAT = ''
+const SUPPORTED_FORMATS = [NO_FORMAT, 'number', 'datetime']
+
+export function wrongDelimiter ({ phrase, isCounted }: Subject): Problem[] {
+  if (typeof phrase !== 'string') return []
+  // Outside a plural, `||` may be ordinary text.
+  const isMistyped = (bars: string): boolean => bars !== FORM_DELIMITER && (isCounted || bars.length > 2)
+  const delimiter = phrase.match(RUN_OF_BARS)?.find(isMistyped)
+  if (delimiter === undefined) return []
+  const message = `Plural forms are separated by "${FORM_DELIMITER}", not "${delimiter}".`
+  return [{ rule: 'wrong-delimiter', message }]
+}
+
+export function malformedPlaceholders ({ phrase, dialect, expectedVariables }: Subject): Problem[] {
+  const { syntax, interpolation } = dialect
+  if (typeof phrase !== 'string' || syntax === 'icu') return []
+  const { prefix, suffix } = syntax === 'i18next' ? I18NEXT_TOKENS : polyglotTokens(interpolation)
+
+  let plainText = phrase
+  for (const { written } of findPlaceholders(phrase, { prefix, suffix })) plainText = plainText.replace(written, MASK)
+
+  const messages = new Set<string>()
+  for (const match of plainText.matchAll(PLACEHOLDER_LOOKALIKE)) {
+    const written = match[0]
+    const name = match[1] as string
+    // With `{{name}}` as the syntax, single braces are common in text about other templates.
+    const hasSuspectBraces = syntax === 'polyglot' && /[}｝]$/.test(written)
+    const isSuspect = expectedVariables.includes(name) || written.startsWith(prefix) || hasSuspectBraces
+    if (!isSuspect) continue
+    const meant = expectedVariables.find(expected => expected.toLowerCase() === name.toLowerCase()) ?? name
+    messages.add(`"${written}" is printed as it stands. Write ${prefix}${meant}${suffix}.`)
+  }
+  return [...messages].map(message => ({ rule: 'malformed-placeholder', message }))
+}
+
+export function unsupportedFormats ({ phrase, dialect }: Subject): Problem[] {
+  if (typeof phrase !== 'string' || dialect.syntax !== 'i18next') return []
+  const problems: Problem[] = []
+  for (const { written, inside } of findPlaceholders(phrase, I18NEXT_TOKENS)) {
+    const [, format] = splitPlaceholder(inside)
+    if (SUPPORTED_FORMATS.includes(format)) continue
+    const message = `"${written}" is printed plain. The formats are "number" and "datetime".`
+    problems.push({ rule: 'unsupported-format', message })
+  }
+  return problems
+}

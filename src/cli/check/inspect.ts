@@ -1,0 +1,54 @@
+import { relative } from 'node:path'
+import { syntaxProblem } from '../../catalog/dialect.js'
+import type { Config } from '../command.js'
+import { type Project, type ProjectLocale, readProject } from '../project.js'
+import { faultyPhrases, unknownLanguage } from './content-checks.js'
+import { coverageOf } from './coverage.js'
+import { missingKeys, surplusAndEmptyKeys } from './key-checks.js'
+import { type Finding, findingAt, type Report } from './report.js'
+
+type LocaleCheck = (own: ProjectLocale, project: Project, config: Config) => Finding[]
+
+const CONTENT_CHECKS: readonly LocaleCheck[] = [unknownLanguage, faultyPhrases]
+/** Skipped where a file did not load, since every one of its keys would look missing or surplus. */
+const KEY_CHECKS: readonly LocaleCheck[] = [missingKeys, surplusAndEmptyKeys]
+
+interface Loaded {
+  readonly project: Project
+  readonly invalidFiles: Finding[]
+  /** The paths of files from which nothing could be read. */
+  readonly unread: ReadonlySet<string>
+}
+
+export async function inspect (config: Config, cwd: string): Promise<Report> {
+  const { project, invalidFiles, unread } = await loadLeniently(config)
+  const isWhole = ({ files }: ProjectLocale): boolean => !files.some(({ path }) => unread.has(path))
+
+  const localeFindings = project.locales.flatMap(locale => {
+    const canCompareKeys = isWhole(locale) && isWhole(project.reference)
+    const checks = canCompareKeys ? [...CONTENT_CHECKS, ...KEY_CHECKS] : CONTENT_CHECKS
+    return checks.flatMap(check => check(locale, project, config))
+  })
+  const findings = [...invalidFiles, ...project.passedOver.map(passedOver), ...localeFindings]
+  return {
+    coverage: project.locales.map(locale => coverageOf(locale, project)),
+    findings: findings.map(finding => ({ ...finding, file: relative(cwd, finding.file) }))
+  }
+}
+
+async function loadLeniently (config: Config): Promise<Loaded> {
+  const invalidFiles: Finding[] = []
+  const unread = new Set<string>()
+  const project = await readProject(config, ({ file, line, reason }, entry) => {
+    // Invalid ICU is reported with the other faults of its phrase.
+    if (entry && syntaxProblem(entry.phrase, config.dialect) !== undefined) return
+    if (!entry) unread.add(file)
+    const place = { file, line, key: entry?.key, locale: entry?.document.file.tag }
+    invalidFiles.push(findingAt(place, { rule: 'invalid-file', message: reason }))
+  })
+  return { project, invalidFiles, unread }
+}
+
+function passedOver (file: string): Finding {
+  return findingAt({ file }, { rule: 'passed-over', message: 'Its name is no locale, so it is not read.' })
+}
