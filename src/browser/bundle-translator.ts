@@ -4,27 +4,43 @@ import { Language, LARGEST_TABLED_COUNT } from '../message/plurals/language.js'
 import type { Phrase } from '../message/message.js'
 import { Translator } from '../message/translator.js'
 
+interface MergedCatalog {
+  readonly language: Language
+  readonly phrases: Map<string, Phrase | null>
+}
+
 let icu: Pick<Dialect, 'compileIcu'> | undefined
 
-/** Gives the bundle back once it can be rendered. */
-export async function withSupport (bundle: Bundle): Promise<Bundle> {
-  const hasIcu = bundle.syntax === 'icu' || bundle.sources.some(({ phrases }) => Object.values(phrases).some(phrase => phrase && typeof phrase === 'object'))
-  if (hasIcu) icu ??= await import('./icu.js')
+const isIcuPhrase = (phrase: Phrase | null): boolean => phrase !== null && typeof phrase === 'object'
+
+/** Loads the ICU compiler if the bundle needs it, then gives the bundle back. */
+export async function withIcuLoaded (bundle: Bundle): Promise<Bundle> {
+  const needsIcu = bundle.syntax === 'icu' ||
+    bundle.sources.some(({ phrases }) => Object.values(phrases).some(isIcuPhrase))
+  if (needsIcu) icu ??= await import('./icu.js')
   return bundle
+}
+
+/** The app's plural rule, from its table. Past the table the last two digits decide: 1234 is read as 934. */
+function pluralRuleOf (formIndexes: readonly number[]): (count: number) => number {
+  return count => {
+    const tabledCount = count > LARGEST_TABLED_COUNT ? 900 + count % 100 : Math.abs(count)
+    return formIndexes[tabledCount] ?? -1
+  }
 }
 
 /** One translator for a locale's bundles. */
 export function translatorOf (locale: string, bundles: readonly Bundle[]): Translator {
-  const sources = new Map<string, { language: Language, phrases: Map<string, Phrase | null> }>()
+  const catalogs = new Map<string, MergedCatalog>()
   for (const { locale: tag, phrases, formIndexes } of bundles.flatMap(bundle => bundle.sources)) {
-    // Past the table, plural rules go by the last two digits.
-    const formIndex = formIndexes && ((count: number) => formIndexes[count > LARGEST_TABLED_COUNT ? 900 + count % 100 : Math.abs(count)] ?? -1)
-    const source = sources.get(tag) ?? { language: new Language(tag, formIndex), phrases: new Map() }
-    for (const [key, phrase] of Object.entries(phrases)) source.phrases.set(key, phrase)
-    sources.set(tag, source)
+    const pluralRule = formIndexes && pluralRuleOf(formIndexes)
+    const catalog = catalogs.get(tag) ?? { language: new Language(tag, pluralRule), phrases: new Map() }
+    for (const [key, phrase] of Object.entries(phrases)) catalog.phrases.set(key, phrase)
+    catalogs.set(tag, catalog)
   }
   const { syntax = 'polyglot', interpolation, allowMissing } = bundles[0] ?? {}
-  // `withSupport` has loaded ICU for any bundle that will call it.
+  // `withIcuLoaded` has loaded ICU for any bundle that will call it.
   const { compileIcu } = (icu ?? {}) as Dialect
-  return new Translator(sources.get(locale)?.language ?? new Language(locale), [...sources.values()], { syntax, interpolation, allowMissing, compileIcu })
+  const language = catalogs.get(locale)?.language ?? new Language(locale)
+  return new Translator(language, [...catalogs.values()], { syntax, interpolation, allowMissing, compileIcu })
 }

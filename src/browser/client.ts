@@ -1,8 +1,8 @@
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
-import { EDITOR_HOOK, type EditorHook } from './observer.js'
+import { CLIENT_OBSERVER, type ClientObserver } from './observer.js'
 import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/register.js'
 import type { Translator } from '../message/translator.js'
-import { translatorOf, withSupport } from './bundle-translator.js'
+import { translatorOf, withIcuLoaded } from './bundle-translator.js'
 
 export interface ClientOptions {
   /** The server's `expose.prefix`. Default: `'/i18n'`. */
@@ -30,23 +30,32 @@ export interface Client {
   readonly subscribe: (listener: () => void) => () => void
 }
 
+/** The tag when the server has no locale to offer. */
+const NO_LOCALE = ''
+
+function bundlePath (tag: string, namespace: string): string {
+  return `/${encodeURIComponent(tag)}/${encodeURIComponent(namespace)}.json`
+}
+
 export async function createClient (options: ClientOptions = {}): Promise<Client> {
   const url = (options.url ?? '/i18n').replace(/\/$/, '')
-  const editor = (globalThis as { [EDITOR_HOOK]?: EditorHook })[EDITOR_HOOK]
+  const observer = (globalThis as { [CLIENT_OBSERVER]?: ClientObserver })[CLIENT_OBSERVER]
   const listeners = new Set<() => void>()
   const bundles = new Map<string, Promise<Bundle>>()
 
   async function request<Answer> (path: string, init?: RequestInit): Promise<Answer> {
     const response = await fetch(url + path, init)
-    if (!response.ok) throw new Error(`${url + path} answered ${response.status}. Is that locale registered, and that namespace exposed?`)
+    if (!response.ok) {
+      const hint = 'Is that locale registered, and that namespace exposed?'
+      throw new Error(`${url + path} answered ${response.status}. ${hint}`)
+    }
     return response.json() as Promise<Answer>
   }
 
-  const pathOf = (tag: string, namespace: string): string => `/${encodeURIComponent(tag)}/${encodeURIComponent(namespace)}.json`
-
   function fetchBundle (tag: string, namespace: string): Promise<Bundle> {
-    const path = pathOf(tag, namespace)
-    const bundle = bundles.get(path) ?? request<Bundle>(path).then(withSupport).catch((error: unknown) => {
+    const path = bundlePath(tag, namespace)
+    const bundle = bundles.get(path) ?? request<Bundle>(path).then(withIcuLoaded).catch((error: unknown) => {
+      // So that the next call tries again.
       bundles.delete(path)
       throw error
     })
@@ -54,22 +63,28 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     return bundle
   }
 
-  // Without a locale there are no phrases, and keys are returned as on the server.
-  const fetchAll = (tag: string, wanted: readonly string[]): Promise<Bundle[]> => Promise.all(tag === '' ? [] : wanted.map(namespace => fetchBundle(tag, namespace)))
+  function fetchBundles (tag: string, wanted: readonly string[]): Promise<Bundle[]> {
+    // Without a locale there are no phrases, and keys are returned as on the server.
+    const available = tag === NO_LOCALE ? [] : wanted
+    return Promise.all(available.map(namespace => fetchBundle(tag, namespace)))
+  }
 
-  const given = (typeof options.initial === 'string' ? JSON.parse(options.initial) : options.initial) as Initial | null | undefined
-  const { locales, ...start } = given ?? await request<Initial>('')
-  for (const [namespace, bundle] of Object.entries(start.bundles ?? {})) bundles.set(pathOf(start.locale, namespace), withSupport(bundle))
+  const embedded: unknown = typeof options.initial === 'string' ? JSON.parse(options.initial) : options.initial
+  const { locales, ...start } = (embedded ?? await request('')) as Initial
+  for (const [namespace, bundle] of Object.entries(start.bundles ?? {})) {
+    bundles.set(bundlePath(start.locale, namespace), withIcuLoaded(bundle))
+  }
 
-  let locale = ''
+  let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
   let translator: Translator
 
-  /** Shows a locale, or the current one with more namespaces. It starts again if another change came between. */
+  /** Shows the locale `tag`, or without it the current one, with the namespaces `added`. */
   async function show (tag: string | undefined, ...added: string[]): Promise<void> {
     const before = namespaces
     const wanted = [...new Set([...before, ...added])]
-    const loaded = await fetchAll(tag ?? locale, wanted)
+    const loaded = await fetchBundles(tag ?? locale, wanted)
+    // Another change finished meanwhile, so start again from its result.
     if (before !== namespaces) return show(tag, ...added)
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
@@ -77,17 +92,21 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     for (const listener of [...listeners]) listener()
   }
 
-  let switches = 0
+  let latestTurn = 0
   let switching: Promise<unknown> = Promise.resolve()
 
   async function setLocale (tag: string): Promise<void> {
-    const turn = ++switches
-    await fetchAll(tag, namespaces)
+    const turn = ++latestTurn
+    await fetchBundles(tag, namespaces)
     // One at a time, so that the cookie and the page end on the same locale.
     const done = switching.then(async () => {
-      if (turn !== switches) return
-      const body = JSON.stringify({ locale: tag })
-      const chosen = await request<Initial>('/locale', { method: 'POST', headers: { 'content-type': 'application/json' }, body })
+      if (turn !== latestTurn) return
+      const chosen = await request<Initial>('/locale', {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify({ locale: tag })
+      })
+      // With no bundle to name the locale that `tag` matched, the server's answer does.
       await show(namespaces.length > 0 ? tag : chosen.locale)
       /* c8 ignore next 3 -- tested in Chromium */
       if (typeof document === 'undefined') return
@@ -100,13 +119,13 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   const translate = (method: 't' | 'parts') => (key: string, values?: unknown) => {
     /* c8 ignore next -- tested in Chromium */
-    editor?.record(locale, key, values, () => translator[method](key, values))
+    observer?.record(locale, key, values, () => translator[method](key, values))
     return translator[method](key, values)
   }
 
   await show(options.locale ?? start.locale)
   /* c8 ignore next 4 -- tested in Chromium */
-  editor?.connect(() => {
+  observer?.connect(() => {
     bundles.clear()
     return show(undefined)
   })
@@ -118,7 +137,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     locales,
     get namespaces () { return namespaces },
     async load (namespace) {
-      if (!namespaces.includes(namespace) && !namespaces.includes(ALL_NAMESPACES)) await show(undefined, namespace)
+      const isLoaded = namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
+      if (!isLoaded) await show(undefined, namespace)
     },
     setLocale,
     subscribe (listener) {

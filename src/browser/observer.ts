@@ -1,8 +1,9 @@
-/** The global under which the in-page editor listens to clients. It is there only while the editor is on. */
-export const EDITOR_HOOK = Symbol.for('polylingual.editor')
+/** The global under which a development tool can listen to clients. A client reads it once, when it is created. */
+export const CLIENT_OBSERVER = Symbol.for('polylingual.observer')
 
-export interface EditorHook {
-  /** `refresh` fetches the client's phrases again. */
+export interface ClientObserver {
+  /** Called once for each client. `refresh` fetches that client's phrases again. */
   connect: (refresh: () => Promise<void>) => void
+  /** Called for each translation. `render` repeats it with the phrases that the client has by then. */
   record: (locale: string, key: string, values: unknown, render: () => string | unknown[]) => void
 }

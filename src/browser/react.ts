@@ -1,6 +1,9 @@
 'use client'
 
-import { createContext, createElement, Fragment, type ReactElement, type ReactNode, useContext, useEffect, useMemo, useState, useSyncExternalStore } from 'react'
+import {
+  createContext, createElement, Fragment, type ReactElement, type ReactNode,
+  useContext, useEffect, useMemo, useState, useSyncExternalStore
+} from 'react'
 import { ALL_NAMESPACES } from '../message/bundle.js'
 import type { Translate } from '../message/types/register.js'
 import type { Client } from './client.js'
@@ -18,14 +21,20 @@ export function TranslationProvider ({ client, children }: { client: Client, chi
   return createElement(ClientContext.Provider, { value: client }, children)
 }
 
-// As separate children, which need no keys.
+/** Passes the parts as separate children, since React asks for keys in an array. */
 const join = (parts: unknown[]): ReactElement => createElement(Fragment, null, ...parts as ReactNode[])
 
-/** An ICU tag's function gets its content as one node. */
-function withJoinedChunks (values: unknown): unknown {
+/** An ICU tag's function gets its content as one node. Other values stay as they are. */
+function joiningChunks (value: unknown): unknown {
+  if (typeof value !== 'function') return value
+  const renderTag = value as (content: ReactNode) => unknown
+  return (chunks: unknown[]) => renderTag(join(chunks))
+}
+
+function toRichValues (values: unknown): unknown {
   if (typeof values !== 'object' || values === null) return values
-  return Object.fromEntries(Object.entries(values).map(([name, value]: [string, unknown]) =>
-    [name, typeof value === 'function' ? (chunks: unknown[]) => (value as (content: ReactNode) => unknown)(join(chunks)) : value]))
+  const entries = Object.entries(values).map(([name, value]) => [name, joiningChunks(value)])
+  return Object.fromEntries(entries)
 }
 
 /** Renders again when the locale or the phrases change. `namespace` is loaded if need be; keys stay whole. */
@@ -35,17 +44,20 @@ export function useTranslation (namespace?: string): Translation {
   const snapshot = (): readonly string[] => client.namespaces
   const namespaces = useSyncExternalStore(client.subscribe, snapshot, snapshot)
 
-  const [, fail] = useState<unknown>()
-  /* c8 ignore next 4 -- tested in Chromium */
+  const [, setState] = useState<unknown>()
+  /* c8 ignore next 7 -- tested in Chromium */
   useEffect(() => {
-    // Thrown while rendering, a failure reaches the nearest error boundary.
-    if (namespace !== undefined) client.load(namespace).catch((error: unknown) => { fail(() => { throw error }) })
+    if (namespace === undefined) return
+    client.load(namespace).catch((error: unknown) => {
+      // React runs an updater while rendering, so the failure reaches the nearest error boundary.
+      setState(() => { throw error })
+    })
   }, [client, namespace])
 
   // New functions after each change, so that memoized users of `t` render again.
   return useMemo(() => ({
     t: (key, ...values) => client.t(key, ...values),
-    rich: (key: string, values?: unknown) => join(client.parts(key, withJoinedChunks(values) as object)),
+    rich: (key: string, values?: unknown) => join(client.parts(key, toRichValues(values) as object)),
     locale: client.locale,
     setLocale: client.setLocale,
     ready: namespace === undefined || namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)

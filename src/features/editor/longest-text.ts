@@ -1,5 +1,15 @@
-/** The longest run of a rendering that is plain text, by which the editor finds it on a page. */
+/** Stands in for a part that is not text, such as an element. */
+const GAP = '\0'
+
+const isText = (part: unknown): boolean => typeof part === 'string' || typeof part === 'number'
+
+/**
+ * The longest run of a rendering that is plain text, by which the editor finds it on a page.
+ * `['Hi ', <b />, ', you have ', 3]` gives `', you have 3'`.
+ */
 export function longestText (rendering: string | unknown[]): string {
-  const runs = [rendering].flat().map(part => typeof part === 'string' || typeof part === 'number' ? part : '\0').join('').split('\0')
-  return runs.sort((first, second) => second.length - first.length)[0] as string
+  const parts = [rendering].flat()
+  const text = parts.map(part => isText(part) ? part : GAP).join('')
+  const longestFirst = text.split(GAP).sort((first, second) => second.length - first.length)
+  return longestFirst[0] as string
 }

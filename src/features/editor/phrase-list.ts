@@ -8,9 +8,11 @@ import { openWorkspace, type Workspace } from './workspace.js'
 export async function readPhraseList (catalogs: CatalogStore, tag: string): Promise<PhraseList> {
   const workspace = await openWorkspace(catalogs, tag)
   const { own, reference, referenceTag } = workspace
-  const info = (wanted: string): LocaleInfo => catalogs.snapshot.locales.find(locale => locale.tag === wanted) as LocaleInfo
+  const { locales } = catalogs.snapshot
+  const infoOf = (wanted: string): LocaleInfo => locales.find(locale => locale.tag === wanted) as LocaleInfo
   const keys = new Set([...expectedKeys(reference, own), ...own.phrases.keys()])
-  return { locale: info(tag), originalLocale: info(referenceTag), rows: [...keys].map(key => rowOf(key, workspace)) }
+  const rows = [...keys].map(key => rowOf(key, workspace))
+  return { locale: infoOf(tag), originalLocale: infoOf(referenceTag), rows }
 }
 
 export async function readCoverage (catalogs: CatalogStore): Promise<Coverage[]> {
@@ -18,7 +20,8 @@ export async function readCoverage (catalogs: CatalogStore): Promise<Coverage[]>
   for (const locale of catalogs.snapshot.locales) {
     const { own, reference } = await openWorkspace(catalogs, locale.tag)
     const keys = expectedKeys(reference, own)
-    coverage.push({ ...locale, total: keys.length, translated: keys.filter(key => isFilled(own.phrases.get(key))).length })
+    const translated = keys.filter(key => isFilled(own.phrases.get(key)))
+    coverage.push({ ...locale, total: keys.length, translated: translated.length })
   }
   return coverage
 }
@@ -28,14 +31,21 @@ function rowOf (key: string, workspace: Workspace): Row {
   const phrase = own.phrases.get(key)
   const originals = referencePhrases(reference, key)
   const form = pluralOf(key, own, reference)
-  const place = workspace.placeOf(key)
+  const destination = workspace.destinationOf(key)
+
+  function status (): Row['status'] {
+    if (isFilled(phrase)) return 'translated'
+    const hasFallback = originals.length > 0 && polyglot.has(form?.base ?? key)
+    return hasFallback ? 'borrowed' : 'missing'
+  }
+
   return {
     key,
     form,
     text: phraseText(phrase ?? ''),
     original: phraseText(reference.phrases.get(key) ?? originals.at(-1) ?? ''),
     variables: variablesOf(originals, reference, dialect),
-    status: isFilled(phrase) ? 'translated' : originals.length > 0 && polyglot.has(form?.base ?? key) ? 'borrowed' : 'missing',
-    readOnly: typeof place === 'string' ? place : undefined
+    status: status(),
+    readOnly: destination.writable ? undefined : destination.reason
   }
 }

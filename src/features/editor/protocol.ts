@@ -13,6 +13,13 @@ export interface Use {
   text: string
 }
 
+/** What the server tells the editor's script about the page that it is on. */
+export interface PageData {
+  /** The id under which the server remembers the page. */
+  readonly page: string
+  readonly uses: Use[]
+}
+
 export interface Row {
   readonly key: string
   /** `''` while it is untranslated. */

@@ -13,49 +13,82 @@ interface Folder extends LocaleFiles {
   readonly directory: string
 }
 
+interface LocaleOnDisk {
+  readonly catalog: LocaleCatalog
+  /** The directories that have files of the locale. The first to have a key wins. */
+  readonly folders: Folder[]
+}
+
+/** The file that has a key or would get it, or why there is none to write to. */
+type Destination =
+  | { readonly writable: true, readonly directory: string, readonly document: Document }
+  | { readonly writable: false, readonly reason: string }
+
 /** One locale as it is on disk now, beside the default. */
 export interface Workspace extends PhraseContext {
   readonly polyglot: SharedPolyglot
   readonly referenceTag: string
-  /** The file that has a key or would get it, or why there is none to write to. */
-  readonly placeOf: (key: string) => { directory: string, document: Document } | string
+  readonly destinationOf: (key: string) => Destination
 }
 
 export async function openWorkspace (catalogs: CatalogStore, tag: string): Promise<Workspace> {
   const { snapshot } = catalogs
-  if (!snapshot.tags.includes(tag)) throw new EditRefused(`There is no such locale. Use one of: ${snapshot.tags.join(', ')}.`)
+  if (!snapshot.tags.includes(tag)) {
+    throw new EditRefused(`There is no such locale. Use one of: ${snapshot.tags.join(', ')}.`)
+  }
   const { dialect } = snapshot.setup
 
-  async function read (locale: string): Promise<{ source: LocaleCatalog, folders: Folder[] }> {
-    const { language, phrases: live } = (await catalogs.load(locale)).chain[0]
+  async function readFolders (locale: string): Promise<Folder[]> {
     const folders: Folder[] = []
     for (const directory of catalogs.directories) {
-      const files = (await discover(directory)).files.filter(file => file.tag.toLowerCase() === locale.toLowerCase())
+      const discovered = await discover(directory)
+      const files = discovered.files.filter(file => file.tag.toLowerCase() === locale.toLowerCase())
       if (files.length > 0) folders.push({ directory, ...await readLocale(files, dialect) })
     }
-    const phrases = new Map<string, Phrase | null | undefined>([
-      ...folders.toReversed().flatMap(({ entries }) => [...entries].map(([key, { phrase }]) => [key, phrase] as const)),
-      ...live.keys().filter(key => snapshot.isGivenInCode(locale, key)).map(key => [key, live.get(key)] as const)
-    ])
-    return { source: { language, phrases }, folders }
+    return folders
+  }
+
+  async function read (locale: string): Promise<LocaleOnDisk> {
+    const polyglot = await catalogs.load(locale)
+    const loaded = polyglot.chain[0]
+    const folders = await readFolders(locale)
+
+    // What is set last wins: the first folder over later ones, and the code over any file.
+    const phrases = new Map<string, Phrase | null | undefined>()
+    for (const { entries } of folders.toReversed()) {
+      for (const [key, { phrase }] of entries) phrases.set(key, phrase)
+    }
+    for (const key of loaded.phrases.keys()) {
+      if (snapshot.isGivenInCode(locale, key)) phrases.set(key, loaded.phrases.get(key))
+    }
+    return { catalog: { language: loaded.language, phrases }, folders }
   }
 
   const referenceTag = snapshot.plan.defaultTag || snapshot.tags[0] as string
   const own = await read(tag)
   const reference = tag === referenceTag ? own : await read(referenceTag)
+
+  function destinationOf (key: string): Destination {
+    const folder = own.folders.find(({ entries }) => entries.has(key)) ?? own.folders[0]
+    if (!folder || snapshot.isGivenInCode(tag, key)) return readOnly('This phrase comes from the option "phrases"')
+
+    const { directory, entries, documents } = folder
+    const referenceDocuments = reference.folders.find(other => other.directory === directory)?.documents ?? []
+    const document = entries.get(key)?.document ?? documentFor(key, directory, documents, referenceDocuments)
+    if (document.file.format === 'module') return readOnly(`${document.file.path} is a module`)
+    return { writable: true, directory, document }
+  }
+
   return {
     dialect,
-    own: own.source,
-    reference: reference.source,
+    own: own.catalog,
+    reference: reference.catalog,
     referenceTag,
     polyglot: await catalogs.load(tag),
-    placeOf (key) {
-      const folder = own.folders.find(({ entries }) => entries.has(key)) ?? own.folders[0]
-      if (!folder || snapshot.isGivenInCode(tag, key)) return 'This phrase comes from the option "phrases", so it is read-only here. Change it in the code.'
-      const { directory, entries, documents } = folder
-      const models = reference.folders.find(model => model.directory === directory)?.documents ?? []
-      const document = entries.get(key)?.document ?? documentFor(key, directory, documents, models)
-      return document.file.format === 'module' ? `${document.file.path} is a module, so it is read-only here. Change it in the code.` : { directory, document }
-    }
+    destinationOf
   }
+}
+
+function readOnly (cause: string): Destination {
+  return { writable: false, reason: `${cause}, so it is read-only here. Change it in the code.` }
 }

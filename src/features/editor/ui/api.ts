@@ -3,17 +3,37 @@ import type { Coverage, Draft, Preview, Save, Saved, PhraseList } from '../proto
 export const script = document.currentScript as HTMLScriptElement
 export const editorUrl = script.src.replace(/\/editor\.js$/, '')
 
+function requestInit (body?: object): RequestInit {
+  if (!body) return { cache: 'no-store' }
+  return {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(body),
+    // Under a page's `no-referrer` policy the origin could be sent as "null", which the server refuses.
+    referrerPolicy: 'same-origin'
+  }
+}
+
 async function call<Answer> (path: string, body?: object): Promise<Answer> {
-  const response = await fetch(editorUrl + path, body
-    ? { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body), referrerPolicy: 'same-origin' }
-    : { cache: 'no-store' })
+  const response = await fetch(editorUrl + path, requestInit(body))
   // The app's error handler may answer in any shape.
   const answer = await response.json().catch(() => ({})) as { message?: string }
   if (!response.ok) throw new Error(answer.message ?? `The server answered ${response.status}.`)
   return answer as Answer
 }
 
-export const fetchCoverage = (): Promise<Coverage[]> => call('/coverage')
-export const fetchPhraseList = (locale: string): Promise<PhraseList> => call(`/phrases?locale=${encodeURIComponent(locale)}`)
-export const fetchPreview = (draft: Draft): Promise<Preview> => call('/preview', draft)
-export const savePhrase = (save: Save): Promise<Saved> => call('/phrases', save)
+export function fetchCoverage (): Promise<Coverage[]> {
+  return call('/coverage')
+}
+
+export function fetchPhraseList (locale: string): Promise<PhraseList> {
+  return call(`/phrases?locale=${encodeURIComponent(locale)}`)
+}
+
+export function fetchPreview (draft: Draft): Promise<Preview> {
+  return call('/preview', draft)
+}
+
+export function savePhrase (save: Save): Promise<Saved> {
+  return call('/phrases', save)
+}

@@ -1,3 +1,4 @@
+import type { PageData } from '../protocol.js'
 import { script } from './api.js'
 import { addStyles } from './dom.js'
 import { editInPage } from './in-page.js'
@@ -5,9 +6,12 @@ import { showList } from './list.js'
 import { EDITOR_STYLES } from './styles.js'
 
 // A shadow root keeps the app's styles and the editor's apart.
-const root = document.body.appendChild(document.createElement('polylingual-editor')).attachShadow({ mode: 'open' })
+const host = document.createElement('polylingual-editor')
+document.body.append(host)
+const root = host.attachShadow({ mode: 'open' })
 addStyles(root, EDITOR_STYLES)
 
-const { page } = script.dataset
-if (page === undefined) showList(root)
-else editInPage(root, JSON.parse(page) as Parameters<typeof editInPage>[1])
+// Only the app's pages carry data. Without it, this is the editor's own page.
+const pageData = script.dataset.page
+if (pageData === undefined) showList(root)
+else editInPage(root, JSON.parse(pageData) as PageData)

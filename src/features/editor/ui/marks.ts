@@ -1,17 +1,30 @@
-import { escapeRegExp } from '../../../message/escape.js'
 import type { Use } from '../protocol.js'
+import { PageText } from './page-text.js'
 
-/** A place on the page that shows what a translation gave. */
-export interface Mark {
+type Uses = [Use, ...Use[]]
+
+interface MarkBase {
   readonly owner: HTMLElement
   /** The calls that gave this very text, the likeliest first. */
-  readonly uses: readonly [Use, ...Use[]]
-  /** A stretch of text, or the name of an attribute. */
-  readonly place: Range | string
+  readonly uses: Readonly<Uses>
 }
 
+interface TextMark extends MarkBase {
+  readonly kind: 'text'
+  readonly range: Range
+}
+
+interface AttributeMark extends MarkBase {
+  readonly kind: 'attribute'
+  readonly attribute: string
+}
+
+/** A place on the page that shows what a translation gave. */
+export type Mark = TextMark | AttributeMark
+
 const ATTRIBUTES = ['placeholder', 'title', 'alt', 'aria-label']
-const WORD_CHARACTER = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Arabic}\p{Script=Hebrew}\d]/u
+const ATTRIBUTE_OWNERS = [...ATTRIBUTES.map(name => `[${name}]`), 'input'].join()
+const LABELLED_BY_VALUE = 'input[type="submit"], input[type="button"], input[type="reset"]'
 
 function fragmentOf (html: string): DocumentFragment {
   const template = document.createElement('template')
@@ -23,74 +36,76 @@ function shownText ({ method, text }: Use): string {
   return (method === 'html' ? fragmentOf(text).textContent : text).trim()
 }
 
-/** The page's text as one string, since a phrase may span several nodes. */
-function readPage (): { text: string, nodes: Text[], starts: number[] } {
-  const page = { text: '', nodes: [] as Text[], starts: [] as number[] }
-  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT)
-  while (walker.nextNode()) {
-    const node = walker.currentNode as Text
-    if (node.parentElement?.closest('script, style, textarea, noscript')) continue
-    page.nodes.push(node)
-    page.starts.push(page.text.length)
-    page.text += node.data
-  }
-  return page
-}
-
-/** Finds the texts of `uses`, longest first, so that "Save" does not claim a part of "Save all". */
 export function findMarks (uses: readonly Use[]): Mark[] {
-  const byText = new Map<string, Use[]>()
+  const usesByText = new Map<string, Uses>()
   for (const use of uses) {
     const text = shownText(use)
-    if (text !== '') byText.set(text, [...byText.get(text) ?? [], use])
+    if (text === '') continue
+    const sameText = usesByText.get(text)
+    if (sameText) sameText.push(use)
+    else usesByText.set(text, [use])
   }
-  const { text: pageText, nodes, starts } = readPage()
-  const edges = new Set(starts)
-  const claimed = new Uint8Array(pageText.length)
-  const splitsWord = (at: number): boolean => !edges.has(at) && WORD_CHARACTER.test(pageText.charAt(at - 1)) && WORD_CHARACTER.test(pageText.charAt(at))
-  const marks: Mark[] = []
+  return [...findTextMarks(usesByText), ...findAttributeMarks(usesByText)]
+}
 
-  for (const [text, candidates] of [...byText].sort(([first], [second]) => second.length - first.length)) {
-    const pattern = new RegExp(escapeRegExp(text).replace(/\s+/g, '\\s+'), 'g')
-    let occurrence = 0
-    for (const { index: start, 0: { length } } of pageText.matchAll(pattern)) {
-      const end = start + length
-      if (splitsWord(start) || splitsWord(end) || claimed.subarray(start, end).includes(1)) continue
-      claimed.fill(1, start, end)
-      const range = document.createRange()
-      const [first, last] = [starts.findLastIndex(at => at <= start), starts.findLastIndex(at => at < end)]
-      range.setStart(nodes[first] as Text, start - (starts[first] as number))
-      range.setEnd(nodes[last] as Text, end - (starts[last] as number))
-      const holder = range.commonAncestorContainer
+function findTextMarks (usesByText: Map<string, Uses>): TextMark[] {
+  const pageText = new PageText()
+  const marks: TextMark[] = []
+  // So that "Save" does not claim a part of "Save all".
+  const longestFirst = [...usesByText].sort(([first], [second]) => second.length - first.length)
+  for (const [text, candidates] of longestFirst) {
+    for (const [occurrence, range] of pageText.claim(text).entries()) {
       // Templates mostly translate in the order of the page.
-      const likeliest = candidates[Math.min(occurrence++, candidates.length - 1)] as Use
-      marks.push({ owner: (holder instanceof Text ? holder.parentElement : holder) as HTMLElement, uses: [likeliest, ...candidates], place: range })
-    }
-  }
-
-  for (const owner of document.body.querySelectorAll<HTMLElement>(ATTRIBUTES.map(name => `[${name}]`).join() + ', input')) {
-    for (const name of owner.matches('input[type="submit"], input[type="button"], input[type="reset"]') ? ['value', ...ATTRIBUTES] : ATTRIBUTES) {
-      const candidates = byText.get(owner.getAttribute(name)?.trim() ?? '')
-      if (candidates) marks.push({ owner, uses: candidates as [Use], place: name })
+      const likeliest = candidates[Math.min(occurrence, candidates.length - 1)] as Use
+      marks.push({ kind: 'text', owner: elementAround(range), uses: [likeliest, ...candidates], range })
     }
   }
   return marks
 }
 
-export function textAt ({ owner, place }: Mark): string | null {
-  return typeof place === 'string' ? owner.getAttribute(place) : place.commonAncestorContainer.textContent
+function elementAround (range: Range): HTMLElement {
+  const holder = range.commonAncestorContainer
+  return (holder instanceof Text ? holder.parentElement : holder) as HTMLElement
+}
+
+function findAttributeMarks (usesByText: Map<string, Uses>): AttributeMark[] {
+  const marks: AttributeMark[] = []
+  for (const owner of document.body.querySelectorAll<HTMLElement>(ATTRIBUTE_OWNERS)) {
+    const attributes = owner.matches(LABELLED_BY_VALUE) ? ['value', ...ATTRIBUTES] : ATTRIBUTES
+    for (const attribute of attributes) {
+      const text = owner.getAttribute(attribute)?.trim() ?? ''
+      const uses = usesByText.get(text)
+      if (uses) marks.push({ kind: 'attribute', owner, uses, attribute })
+    }
+  }
+  return marks
+}
+
+export function textAt (mark: Mark): string | null {
+  if (mark.kind === 'attribute') return mark.owner.getAttribute(mark.attribute)
+  return mark.range.commonAncestorContainer.textContent
 }
 
 /** Puts a use's new text where its old one stands. */
-export function rewrite ({ owner, place, uses: [use] }: Mark): void {
-  if (typeof place === 'string') {
-    owner.setAttribute(place, shownText(use))
-  } else if (use.method !== 'html' && place.startContainer === place.endContainer) {
-    // The node stays, as a framework may hold on to it.
-    (place.startContainer as Text).replaceData(place.startOffset, place.endOffset - place.startOffset, shownText(use))
-  } else {
-    if (owner.textContent.trim() === place.toString() && place.startContainer !== place.endContainer) place.selectNodeContents(owner)
-    place.deleteContents()
-    place.insertNode(use.method === 'html' ? fragmentOf(use.text) : new Text(use.text))
+export function rewrite (mark: Mark): void {
+  const { owner, uses: [use] } = mark
+  if (mark.kind === 'attribute') {
+    owner.setAttribute(mark.attribute, shownText(use))
+    return
   }
+
+  const { range } = mark
+  const isInOneNode = range.startContainer === range.endContainer
+  if (isInOneNode && use.method !== 'html') {
+    // The node stays, as a framework may hold on to it.
+    const node = range.startContainer as Text
+    node.replaceData(range.startOffset, range.endOffset - range.startOffset, shownText(use))
+    return
+  }
+
+  // Replacing only the text would leave the old phrase's first and last tags behind, empty.
+  const fillsOwner = owner.textContent.trim() === range.toString()
+  if (fillsOwner && !isInOneNode) range.selectNodeContents(owner)
+  range.deleteContents()
+  range.insertNode(use.method === 'html' ? fragmentOf(use.text) : new Text(use.text))
 }

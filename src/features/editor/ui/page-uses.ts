@@ -1,56 +1,83 @@
-import { EDITOR_HOOK, type EditorHook } from '../../../browser/observer.js'
-import { longestText } from '../longest-text.js'
 import { countOf, toValues } from '../../../message/values.js'
+import { longestText } from '../longest-text.js'
 import type { Saved, Use } from '../protocol.js'
 import { findMarks, rewrite, textAt } from './marks.js'
+import { observeClients, type Refresh, type Render } from './observer.js'
 
 const MAX_CLIENT_USES = 5000
+
+interface ClientCall {
+  readonly use: Use
+  readonly render: Render
+}
 
 /** What the server and the page's clients have translated. */
 export class PageUses {
   readonly #fromServer: Use[]
-  readonly #fromClients = new Map<string, { use: Use, render: () => string | unknown[] }>()
-  readonly #refreshers: Array<() => Promise<void>> = []
+  /** Keyed by the use as JSON, so that a repeated call is kept once. */
+  readonly #fromClients = new Map<string, ClientCall>()
+  readonly #refreshers: Refresh[] = []
 
   constructor (fromServer: Use[]) {
     this.#fromServer = fromServer
-    const hook: EditorHook = {
-      connect: refresh => this.#refreshers.push(refresh),
-      record: (locale, key, values, render) => {
-        const rendering = render()
-        const use: Use = { key, locale, method: typeof rendering === 'string' ? 't' : 'parts', count: countOf(toValues(values)), text: longestText(rendering) }
-        this.#fromClients.set(JSON.stringify(use), { use, render })
-        if (this.#fromClients.size > MAX_CLIENT_USES) this.#fromClients.delete(this.#fromClients.keys().next().value as string)
-      }
-    }
-    Object.assign(globalThis, { [EDITOR_HOOK]: hook })
+    observeClients({
+      connect: refresh => { this.#refreshers.push(refresh) },
+      record: (locale, key, values, render) => { this.#record(locale, key, values, render) }
+    })
   }
 
   get all (): Use[] {
-    return [...this.#fromServer, ...[...this.#fromClients.values()].map(({ use }) => use)]
+    const fromClients = [...this.#fromClients.values()].map(({ use }) => use)
+    return [...this.#fromServer, ...fromClients]
   }
 
-  /** Shows the saved phrases in place, which keeps forms and scroll position. */
+  /** Shows the saved phrases in place, which keeps forms and scroll position. Reloads the page if it cannot. */
   async update ({ texts }: Saved): Promise<void> {
     const marks = findMarks(this.all).map(mark => ({ mark, before: textAt(mark) }))
-    const fromClients = [...this.#fromClients.values()]
+    const clientCalls = [...this.#fromClients.values()]
     await Promise.all(this.#refreshers.map(refresh => refresh()))
 
-    const changes = new Map([
-      ...this.#fromServer.map((use, position) => [use, texts?.[position]] as const),
-      // `parts` are put together by the client's subscribers, who have been told.
-      ...fromClients.filter(({ use }) => use.method === 't').map(({ use, render }) => [use, longestText(render())] as const)
-    ].filter(([use, text]) => text !== use.text))
-    if ([...changes].some(([use, text]) => text === undefined || use.method === 'parts')) {
-      location.reload()
-      return
+    const changes = new Map<Use, string>()
+    for (const [position, use] of this.#fromServer.entries()) {
+      const text = texts?.[position]
+      if (text === use.text) continue
+      const serverForgotPage = text === undefined
+      // Only the server can put its `parts` together again.
+      if (serverForgotPage || use.method === 'parts') {
+        location.reload()
+        return
+      }
+      changes.set(use, text)
     }
+    for (const { use, render } of clientCalls) {
+      // A client's `parts` are put together by its subscribers, who have been told.
+      if (use.method !== 't') continue
+      const text = longestText(render())
+      if (text !== use.text) changes.set(use, text)
+    }
+
     // Text that a framework has rendered again is new already.
     const stale = marks.filter(({ mark, before }) => changes.has(mark.uses[0]) && textAt(mark) === before)
     for (const [use, text] of changes) {
-      if (document.title === use.text) document.title = text as string
-      use.text = text as string
+      if (document.title === use.text) document.title = text
+      use.text = text
     }
     for (const { mark } of stale) rewrite(mark)
+  }
+
+  #record (locale: string, key: string, values: unknown, render: Render): void {
+    const rendering = render()
+    const use: Use = {
+      key,
+      locale,
+      method: typeof rendering === 'string' ? 't' : 'parts',
+      count: countOf(toValues(values)),
+      text: longestText(rendering)
+    }
+    this.#fromClients.set(JSON.stringify(use), { use, render })
+    if (this.#fromClients.size > MAX_CLIENT_USES) {
+      const oldest = this.#fromClients.keys().next().value as string
+      this.#fromClients.delete(oldest)
+    }
   }
 }
