@@ -6,7 +6,8 @@ import { catalogOf, keyOf, KINDS } from './catalogs.js'
 const [SIZE, KEYS, WARM_UP_MS, SLICE_MS, SLICES] = [1000, 200, 150, 10, 40]
 
 async function ours (syntax) {
-  const app = await Fastify().register(import('../dist/index.js'), { phrases: { it: catalogOf('it', SIZE, syntax) }, syntax })
+  const phrases = { it: catalogOf('it', SIZE, syntax) }
+  const app = await Fastify().register(import('../dist/index.js'), { phrases, syntax })
   return app.multilingual.polyglot('it').t
 }
 
@@ -15,12 +16,14 @@ const LIBRARIES = {
   'polylingual, ICU': () => ours('icu'),
   async 'typesafe-i18n' () {
     // With flat keys, its best case: each level of nesting costs it a new proxy.
-    const flat = Object.entries(catalogOf('it', SIZE, 'typesafe')).flatMap(([section, phrases]) => Object.entries(phrases).map(([name, text]) => [`${section}.${name}`, text]))
+    const flat = Object.entries(catalogOf('it', SIZE, 'typesafe'))
+      .flatMap(([section, phrases]) => Object.entries(phrases).map(([name, text]) => [`${section}.${name}`, text]))
     const translations = (await import('typesafe-i18n')).i18nObject('it', Object.fromEntries(flat))
     return (key, values) => values ? translations[key](values) : translations[key]()
   },
   async 'node-polyglot' () {
-    const polyglot = new (await import('node-polyglot')).default({ locale: 'it', phrases: catalogOf('it', SIZE) }) // eslint-disable-line new-cap
+    const { default: Polyglot } = await import('node-polyglot')
+    const polyglot = new Polyglot({ locale: 'it', phrases: catalogOf('it', SIZE) })
     return (key, values) => polyglot.t(key, values)
   },
   async rosetta () {
@@ -29,16 +32,25 @@ const LIBRARIES = {
     return i18n.t
   },
   async i18next () {
-    return (await import('i18next')).default.init({ lng: 'it', resources: { it: { translation: catalogOf('it', SIZE, 'i18next') } }, interpolation: { escapeValue: false } })
+    const { default: i18next } = await import('i18next')
+    const resources = { it: { translation: catalogOf('it', SIZE, 'i18next') } }
+    return i18next.init({ lng: 'it', resources, interpolation: { escapeValue: false } })
   }
 }
 
 const name = process.argv[2]
 const countName = name === 'node-polyglot' ? 'smart_count' : 'count'
 // Counts from 2, since the other libraries' singular forms cannot carry the same ending.
-const valuesOf = { plain: () => undefined, values: number => ({ name: `Ada ${number}`, place: 'Turin' }), plural: number => ({ [countName]: 2 + number % 50 }) }
+const valuesOf = {
+  plain: () => undefined,
+  values: number => ({ name: `Ada ${number}`, place: 'Turin' }),
+  plural: number => ({ [countName]: 2 + (number % 50) })
+}
 // As property names the keys are interned, like literals in source code.
-const keysOf = kind => Object.keys(Object.fromEntries(Array.from({ length: KEYS }, (_, number) => [keyOf(3 * number + KINDS.indexOf(kind))])))
+function keysOf (kind) {
+  const entries = Array.from({ length: KEYS }, (_, number) => [keyOf(3 * number + KINDS.indexOf(kind))])
+  return Object.keys(Object.fromEntries(entries))
+}
 const t = await LIBRARIES[name]()
 
 function run (keys, values, milliseconds) {
@@ -63,6 +75,7 @@ for (const kind of KINDS.filter(kind => name !== 'rosetta' || kind !== 'plural')
   run(keys, values, WARM_UP_MS)
   // The fastest slice, since other work on the machine only ever adds time.
   const ns = Math.min(...Array.from({ length: SLICES }, () => run(keys, values, SLICE_MS)))
-  results[kind] = { ns, digest: createHash('sha256').update(keys.map((key, number) => t(key, values[number])).join()).digest('hex') }
+  const texts = keys.map((key, number) => t(key, values[number]))
+  results[kind] = { ns, digest: createHash('sha256').update(texts.join()).digest('hex') }
 }
 console.log(JSON.stringify(results))

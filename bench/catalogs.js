@@ -19,7 +19,9 @@ export function catalogOf (locale, size, syntax = 'polyglot') {
     const phrase = SYNTAXES[syntax][KINDS[number % 3]] ?? 'is a plain phrase'
     const forms = typeof phrase === 'string' ? { '': phrase } : phrase
     catalog[section] ??= {}
-    for (const [suffix, text] of Object.entries(forms)) catalog[section][name + suffix] = `${text} (${locale} ${number})`
+    for (const [suffix, text] of Object.entries(forms)) {
+      catalog[section][name + suffix] = `${text} (${locale} ${number})`
+    }
   }
   return JSON.parse(JSON.stringify(catalog))
 }

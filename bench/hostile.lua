@@ -11,6 +11,10 @@ local function letters(seed, count)
   return text
 end
 
+local function portuguese_variant(seed)
+  return "pt-" .. letters(seed, 2) .. "-v" .. letters(seed, 5)
+end
+
 local function ranges(count, range)
   local list = {}
   for position = 1, count do list[position] = range(number * 67 + position, position) end
@@ -19,13 +23,31 @@ end
 
 -- Each gives a query and a header.
 local KINDS = {
-  invented = function() return "", ranges(64, function(seed) return letters(seed, 3) .. "-" .. letters(seed, 2) .. "-v" .. letters(seed, 5) end) end,
-  variant = function() return "", ranges(1, function(seed) return "pt-" .. letters(seed, 2) .. "-v" .. letters(seed, 5) end) end,
-  scripts = function() return "", ranges(64, function(seed, position) return "pt-" .. letters(seed, 4) .. "-" .. letters(seed, 2) .. ";q=0." .. (10 + position) end) end,
-  refusals = function() return "", ranges(64, function(seed, position) return "pt-" .. letters(seed, 2) .. "-v" .. letters(seed, 5) .. ";q=" .. position % 2 end) end,
-  cookies = function() return "", "Cookie: " .. string.rep("xlocale=1;", 1500) .. "locale=pt-" .. letters(number, 2) .. "-v" .. letters(number, 5) end,
-  escapes = function() return "", "Cookie: locale=" .. string.rep("%41", 300) .. number .. "%" end,
-  query = function() return "?lang=pt-" .. letters(number, 2) .. string.rep("-v" .. letters(number, 5), 13), "Accept: */*" end
+  invented = function()
+    return "", ranges(64, function(seed)
+      return letters(seed, 3) .. "-" .. letters(seed, 2) .. "-v" .. letters(seed, 5)
+    end)
+  end,
+  variant = function()
+    return "", ranges(1, portuguese_variant)
+  end,
+  scripts = function()
+    return "", ranges(64, function(seed, position)
+      return "pt-" .. letters(seed, 4) .. "-" .. letters(seed, 2) .. ";q=0." .. (10 + position)
+    end)
+  end,
+  refusals = function()
+    return "", ranges(64, function(seed, position) return portuguese_variant(seed) .. ";q=" .. position % 2 end)
+  end,
+  cookies = function()
+    return "", "Cookie: " .. string.rep("xlocale=1;", 1500) .. "locale=" .. portuguese_variant(number)
+  end,
+  escapes = function()
+    return "", "Cookie: locale=" .. string.rep("%41", 300) .. number .. "%"
+  end,
+  query = function()
+    return "?lang=pt-" .. letters(number, 2) .. string.rep("-v" .. letters(number, 5), 13), "Accept: */*"
+  end
 }
 
 -- Building a request takes wrk longer than serving it takes the server, so they are built ahead.

@@ -4,9 +4,16 @@ import { ROUNDS } from './measure.js'
 import { benchHostile, benchRequests } from './requests.js'
 import { benchInstall, benchStart } from './start.js'
 
-const PARTS = { requests: benchRequests, hostile: benchHostile, calls: benchCalls, start: benchStart, install: benchInstall }
+const PARTS = {
+  requests: benchRequests,
+  hostile: benchHostile,
+  calls: benchCalls,
+  start: benchStart,
+  install: benchInstall
+}
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
 if (!wanted.every(name => name in PARTS)) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`)
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. ${ROUNDS} rounds. Figures are medians, with the quartiles.`)
+const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`
+console.log(`${machine}. ${ROUNDS} rounds. Figures are medians, with the quartiles.`)
 for (const name of wanted) await PARTS[name]()

@@ -31,10 +31,12 @@ export function median (samples) {
 export function summary (samples, digits = 0) {
   const sorted = samples.toSorted((first, second) => first - second)
   const quarter = sorted.length >> 2
-  return `${median(samples).toFixed(digits)} (${sorted[quarter].toFixed(digits)}–${sorted.at(-1 - quarter).toFixed(digits)})`
+  const [lower, upper] = [sorted[quarter], sorted.at(-1 - quarter)]
+  return `${median(samples).toFixed(digits)} (${lower.toFixed(digits)}–${upper.toFixed(digits)})`
 }
 
 export function printTable (title, rows) {
   const widths = rows[0].map((_, column) => Math.max(...rows.map(row => row[column].length)))
-  console.log(`\n${title}\n${rows.map(row => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd()).join('\n')}`)
+  const lines = rows.map(row => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd())
+  console.log(`\n${title}\n${lines.join('\n')}`)
 }

@@ -13,7 +13,8 @@ const answer = (t, count) => ({
 const withHeaders = reply => reply.header('content-language', 'it').header('vary', vary)
 
 async function ours (size, options) {
-  await app.register(import('../dist/index.js'), { phrases: catalogsOf(LOCALES, size), defaultTranslation: 'en', ...options })
+  const phrases = catalogsOf(LOCALES, size)
+  await app.register(import('../dist/index.js'), { phrases, defaultTranslation: 'en', ...options })
   app.get('/', async request => answer(request.polyglot.t, { smart_count: 3 }))
 }
 
@@ -33,16 +34,23 @@ const CONTENDERS = {
     detect: [{ query: 'lang' }, 'cookie', 'accept-language']
   }),
   async 'fastify-i18n' () {
-    await app.register((await import('fastify-i18n')).default, { fallbackLocale: 'en', messages: catalogsOf(LOCALES, 1000) })
+    const { default: plugin } = await import('fastify-i18n')
+    await app.register(plugin, { fallbackLocale: 'en', messages: catalogsOf(LOCALES, 1000) })
     app.get('/', async (request, reply) => {
       withHeaders(reply)
       return answer((key, values) => request.i18n.t(key, values), { smart_count: 3 })
     })
   },
   async i18next () {
-    const [{ default: i18next }, { LanguageDetector, plugin }] = await Promise.all([import('i18next'), import('i18next-http-middleware')])
-    const resources = Object.fromEntries(Object.entries(catalogsOf(LOCALES, 1000, 'i18next')).map(([locale, translation]) => [locale, { translation }]))
-    await i18next.use(LanguageDetector).init({ resources, fallbackLng: 'en', supportedLngs: LOCALES, interpolation: { escapeValue: false } })
+    const [{ default: i18next }, { LanguageDetector, plugin }] = await Promise.all([
+      import('i18next'),
+      import('i18next-http-middleware')
+    ])
+    const catalogs = Object.entries(catalogsOf(LOCALES, 1000, 'i18next'))
+    const resources = Object.fromEntries(catalogs.map(([locale, translation]) => [locale, { translation }]))
+    await i18next
+      .use(LanguageDetector)
+      .init({ resources, fallbackLng: 'en', supportedLngs: LOCALES, interpolation: { escapeValue: false } })
     await app.register(plugin, { i18next })
     app.get('/', async (request, reply) => {
       withHeaders(reply)

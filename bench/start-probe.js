@@ -3,7 +3,9 @@ import Fastify from 'fastify'
 import { catalogsOf } from './catalogs.js'
 
 const [name, localeCount, size, directory] = process.argv.slice(2)
-const locales = Intl.PluralRules.supportedLocalesOf(Array.from({ length: 676 }, (_, number) => String.fromCharCode(97 + Math.floor(number / 26), 97 + number % 26))).slice(0, Number(localeCount))
+const letter = position => String.fromCharCode(97 + position)
+const codes = Array.from({ length: 26 * 26 }, (_, number) => letter(Math.floor(number / 26)) + letter(number % 26))
+const locales = Intl.PluralRules.supportedLocalesOf(codes).slice(0, Number(localeCount))
 const phrases = directory ? undefined : catalogsOf(locales, Number(size))
 const app = Fastify()
 
@@ -19,9 +21,13 @@ async function timed (work) {
 const [library, importMs] = await timed(() => import(name === 'node-polyglot' ? name : '../dist/index.js'))
 const before = heap()
 const [polyglots, startMs] = await timed(async () => {
-  if (name === 'node-polyglot') return locales.map(locale => new library.default({ locale, phrases: phrases[locale] })) // eslint-disable-line new-cap
+  if (name === 'node-polyglot') {
+    const Polyglot = library.default
+    return locales.map(locale => new Polyglot({ locale, phrases: phrases[locale] }))
+  }
   await app.register(library, { phrases, directory, defaultTranslation: locales[0] })
   return app.multilingual.locales.map(({ tag }) => app.multilingual.polyglot(tag))
 })
 const heapMiB = heap() - before
-console.log(JSON.stringify({ importMs, startMs, heapMiB, locales, text: polyglots.map(polyglot => polyglot.t('section0.key1', { name: 'Ada' })).join(), held: Boolean(phrases) }))
+const text = polyglots.map(polyglot => polyglot.t('section0.key1', { name: 'Ada' })).join()
+console.log(JSON.stringify({ importMs, startMs, heapMiB, locales, text, held: Boolean(phrases) }))

@@ -16,7 +16,9 @@ export async function launch (t) {
     const page = Object.assign(await context.newPage(), { errors: [] })
     page.setDefaultTimeout(10_000)
     page.on('pageerror', error => page.errors.push(error.message))
-    page.on('console', message => message.type() === 'error' && !message.text().startsWith('Failed to load') && page.errors.push(message.text()))
+    page.on('console', message => {
+      if (message.type() === 'error' && !message.text().startsWith('Failed to load')) page.errors.push(message.text())
+    })
     await page.goto(url)
     return page
   }
@@ -27,6 +29,10 @@ const STRICT_POLICY = "default-src 'self'"
 /** Serves a page, and its script as `/app.js`, under a strict Content-Security-Policy. */
 export function servePage (app, url, render, script = '') {
   app.get(`${url}/app.js`, (request, reply) => reply.type('text/javascript').send(script))
-  app.get(url, async (request, reply) => reply.type('text/html; charset=utf-8').header('content-security-policy', STRICT_POLICY)
-    .send(`<!doctype html><html lang="${request.currentTranslation}"><body>${await render(request)}<script type="module" src="${url}/app.js"></script></body></html>`))
+  app.get(url, async (request, reply) => {
+    reply.type('text/html; charset=utf-8').header('content-security-policy', STRICT_POLICY)
+    const opening = `<!doctype html><html lang="${request.currentTranslation}"><body>`
+    const closing = `<script type="module" src="${url}/app.js"></script></body></html>`
+    return reply.send(`${opening}${await render(request)}${closing}`)
+  })
 }

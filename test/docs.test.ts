@@ -8,9 +8,12 @@ const pages = ['README.md', ...readdirSync('docs').filter(name => name.endsWith(
 for (const page of pages) {
   t.test(page, async t => {
     const text = read(page)
-    const links = [...text.matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)].map(([, path, anchor]) => [path ? join(dirname(page), path) : page, anchor])
-    const anchorsOf = path => [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))
-    t.same(links.filter(([path, anchor]) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor))), [], 'its links lead somewhere')
+    const links = [...text.matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)]
+      .map(([, path, anchor]) => [path ? join(dirname(page), path) : page, anchor])
+    const anchorsOf = path => [...read(path).matchAll(/^#+ (.*)/gm)]
+      .map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))
+    const broken = links.filter(([path, anchor]) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor)))
+    t.same(broken, [], 'its links lead somewhere')
 
     // A page's JavaScript is one program, in which `expression // → value` is an assertion.
     const program = [...text.matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code).join('')
@@ -25,7 +28,9 @@ for (const page of pages) {
     cpSync('example/locales', join(cwd, 'locales'), { recursive: true })
     mkdirSync(join(cwd, 'node_modules'))
     symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
-    for (const name of ['fastify', '@fastify', 'eta']) symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
+    for (const name of ['fastify', '@fastify', 'eta']) {
+      symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
+    }
     t.equal(outputOf(cwd, process.execPath, 'page.mjs'), 'ran')
   })
 }

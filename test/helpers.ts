@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -20,7 +29,11 @@ export const phrases = {
 /** A Fastify instance that keeps its log in `app.logs` and closes with the test. */
 export function bareApp (t, serverOptions = {}) {
   const logs = []
-  const app = Fastify({ logger: { level: 'warn', stream: { write: line => logs.push(JSON.parse(line)) } }, forceCloseConnections: true, ...serverOptions })
+  const app = Fastify({
+    logger: { level: 'warn', stream: { write: line => logs.push(JSON.parse(line)) } },
+    forceCloseConnections: true,
+    ...serverOptions
+  })
   t.teardown(() => app.close())
   return Object.assign(app, { logs })
 }
@@ -39,13 +52,15 @@ export function get (app, url, language?, headers = {}) {
 }
 
 export async function polyglotOf (t, catalog, options = {}, tag = 'en') {
-  return (await buildApp(t, { phrases: { [tag]: catalog }, defaultTranslation: tag, ...options })).multilingual.polyglot(tag)
+  const app = await buildApp(t, { phrases: { [tag]: catalog }, defaultTranslation: tag, ...options })
+  return app.multilingual.polyglot(tag)
 }
 
 export function writeFiles (directory, files) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true })
-    writeFileSync(join(directory, name), typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2) + '\n')
+    const isRaw = typeof content === 'string' || Buffer.isBuffer(content)
+    writeFileSync(join(directory, name), isRaw ? content : JSON.stringify(content, null, 2) + '\n')
   }
 }
 

@@ -7,22 +7,35 @@ import { folderOf, outputOf as run, runPlain, writeFiles } from './helpers.js'
 const serve = registration => `
   const app = Fastify()
   app.register(${registration}, { phrases: { en: { hi: 'Hello' }, it: { hi: 'Ciao' } }, defaultTranslation: 'en' })
-  app.get('/', async (request, reply) => reply.setTranslation(request.currentTranslation).send(request.polyglot.t('hi')))
-  app.inject({ url: '/', cookies: { locale: 'it' } }).then(response => console.log(response.body, response.cookies[0].value))`
+  app.get('/', async (request, reply) =>
+    reply.setTranslation(request.currentTranslation).send(request.polyglot.t('hi')))
+  app.inject({ url: '/', cookies: { locale: 'it' } })
+    .then(response => console.log(response.body, response.cookies[0].value))`
 
 const CONSUMER = {
   'package.json': { private: true, type: 'module' },
-  'default.js': `import Fastify from 'fastify'\nimport multilingual from 'fastify-polylingual'${serve('multilingual')}`,
-  'named.js': `import Fastify from 'fastify'\nimport { multilingual } from 'fastify-polylingual'${serve('multilingual')}`,
+  'default.js': `
+    import Fastify from 'fastify'
+    import multilingual from 'fastify-polylingual'
+    ${serve('multilingual')}`,
+  'named.js': `
+    import Fastify from 'fastify'
+    import { multilingual } from 'fastify-polylingual'
+    ${serve('multilingual')}`,
   'dynamic.js': `import Fastify from 'fastify'${serve("import('fastify-polylingual')")}`,
   'required.cjs': `const Fastify = require('fastify')${serve("require('fastify-polylingual')")}`,
-  'typed.ts': `import Fastify from 'fastify'\nimport multilingual from 'fastify-polylingual'\nimport { createClient } from 'fastify-polylingual/client'${serve('multilingual')}`,
+  'typed.ts': `
+    import Fastify from 'fastify'
+    import multilingual from 'fastify-polylingual'
+    import { createClient } from 'fastify-polylingual/client'
+    ${serve('multilingual')}`,
   'locales/en.json': { hi: 'Hello' },
   'loaded.js': `
     import { Session } from 'node:inspector'
     import Fastify from 'fastify'
     import multilingual from 'fastify-polylingual'
-    const app = await Fastify().register(multilingual, { phrases: { en: { hi: JSON.parse(process.argv[2]) } }, defaultTranslation: 'en' })
+    const phrases = { en: { hi: JSON.parse(process.argv[2]) } }
+    const app = await Fastify().register(multilingual, { phrases, defaultTranslation: 'en' })
     app.multilingual.polyglot('en').t('hi')
     const session = new Session()
     session.connect()
@@ -35,14 +48,24 @@ run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
 const tarball = join(packed, readdirSync(packed)[0])
 
 for (const source of [tarball, `git+${pathToFileURL('.')}`]) {
-  t.test(`installed from ${source.startsWith('git') ? 'the last commit' : 'the tarball'}`, { timeout: 600_000 }, async t => {
+  const origin = source.startsWith('git') ? 'the last commit' : 'the tarball'
+  t.test(`installed from ${origin}`, { timeout: 600_000 }, async t => {
     const cwd = folderOf(t, CONSUMER)
     run(cwd, 'npm', 'install', source, 'fastify', '@types/node@20')
-    for (const file of ['default.js', 'named.js', 'dynamic.js', 'required.cjs']) t.equal(run(cwd, 'node', file), 'Ciao it', file)
-    t.equal(run(cwd, 'node', resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', '--lib', 'esnext', 'typed.ts'), '')
+    for (const file of ['default.js', 'named.js', 'dynamic.js', 'required.cjs']) {
+      t.equal(run(cwd, 'node', file), 'Ciao it', file)
+    }
+    const tsc = resolve('node_modules/typescript/bin/tsc')
+    t.equal(run(cwd, 'node', tsc, '--strict', '--noEmit', '--module', 'nodenext', '--lib', 'esnext', 'typed.ts'), '')
     t.match(run(cwd, 'npx', 'polylingual', 'check', 'locales'), '0 errors')
 
-    const optional = /icu-messageformat-parser|\/yaml\/|jsonc-parser|ajv-i18n|polylingual\/dist\/(authoring|browser|cli|catalog\/files|features\/(editor|expose\/index|views|validation|watch))/
+    const optional = new RegExp([
+      'icu-messageformat-parser',
+      '/yaml/',
+      'jsonc-parser',
+      'ajv-i18n',
+      'polylingual/dist/(authoring|browser|cli|catalog/files|features/(editor|expose/index|views|validation|watch))'
+    ].join('|'))
     t.notMatch(run(cwd, 'node', 'loaded.js', '"Hello"'), optional, 'what is off is not loaded')
     t.match(run(cwd, 'node', 'loaded.js', '{ "$icu": "Hello" }'), /icu-messageformat-parser/)
 
@@ -59,9 +82,11 @@ for (const source of [tarball, `git+${pathToFileURL('.')}`]) {
         import { TranslationProvider, useTranslation } from 'fastify-polylingual/react'
         import { createElement } from 'react'
         import { renderToString } from 'react-dom/server'
-        const app = await Fastify().register(multilingual, { directory: 'locales', defaultTranslation: 'en', expose: { namespaces: '*' }, editor: true })
+        const options = { directory: 'locales', defaultTranslation: 'en', expose: { namespaces: '*' }, editor: true }
+        const app = await Fastify().register(multilingual, options)
         const client = await createClient({ initial: app.multilingual.initial('en') })
-        console.log(renderToString(createElement(TranslationProvider, { client }, createElement(() => useTranslation().t('hi')))))`
+        const page = createElement(() => useTranslation().t('hi'))
+        console.log(renderToString(createElement(TranslationProvider, { client }, page)))`
     })
     t.equal(run(cwd, 'node', 'react.js'), 'Hello', 'with the newest React')
   })

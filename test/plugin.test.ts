@@ -4,9 +4,17 @@ import { bareApp, buildApp, folderOf, get, phrases } from './helpers.js'
 
 t.test('the request and the app', async t => {
   const app = await buildApp(t, { phrases: { ...phrases, ar: {} } })
-  app.get('/all', async request => [request.availableTranslations, request.currentTranslation, request['polyglot-pt-BR'].t('hi'), request.polyglot === request['polyglot-it']])
+  app.get('/all', async request => [
+    request.availableTranslations,
+    request.currentTranslation,
+    request['polyglot-pt-BR'].t('hi'),
+    request.polyglot === request['polyglot-it']
+  ])
   t.same((await get(app, '/all', 'it')).json(), ['en,it,pt-BR,ar', 'it', 'Olá', true])
-  t.same(app.multilingual.locales.slice(2), [{ tag: 'pt-BR', name: 'português (Brasil)', dir: 'ltr' }, { tag: 'ar', name: 'العربية', dir: 'rtl' }])
+  t.same(app.multilingual.locales.slice(2), [
+    { tag: 'pt-BR', name: 'português (Brasil)', dir: 'ltr' },
+    { tag: 'ar', name: 'العربية', dir: 'rtl' }
+  ])
   t.same(['pt', 'de', undefined].map(tag => app.multilingual.polyglot(tag).t('hi')), ['Olá', 'Hello', 'Hello'])
   t.same([undefined, ['it']].map(app.multilingual.match), ['en', 'en'])
   t.equal(app.multilingual, app.multilingual)
@@ -14,19 +22,32 @@ t.test('the request and the app', async t => {
 
 t.test('a program written for fastify-multilingual', async t => {
   const app = bareApp(t)
-  const options = { multilingual: { phrases: phrases as NestedPhrases, defaultTranslation: 'en' }, cookie: 'of another plugin' }
+  const options = {
+    multilingual: { phrases: phrases as NestedPhrases, defaultTranslation: 'en' },
+    cookie: 'of another plugin'
+  }
   await app.register(multilingual, options)
   await app.register(multilingual, options)
-  app.get('/', async ({ polyglot, availableTranslations }) => [polyglot.t('404.not_found'), polyglot.t('welcome', { name: 'World' }), availableTranslations])
+  app.get('/', async ({ polyglot, availableTranslations }) => [
+    polyglot.t('404.not_found'),
+    polyglot.t('welcome', { name: 'World' }),
+    availableTranslations
+  ])
   const response = await get(app, '/', 'it-IT,it;q=0.9')
-  t.same([response.json(), response.headers.vary], [['Non trovato', 'Benvenuto World', 'en,it,pt-BR'], 'Cookie, Accept-Language'])
+  t.same(
+    [response.json(), response.headers.vary],
+    [['Non trovato', 'Benvenuto World', 'en,it,pt-BR'], 'Cookie, Accept-Language']
+  )
 })
 
 for (const defaultTranslation of [null, '', undefined]) {
   t.test(`with the default ${JSON.stringify(defaultTranslation)}, keys are returned`, async t => {
     const app = await buildApp(t, { defaultTranslation })
     const response = await get(app, '/', 'de,*')
-    t.same([response.body, response.headers['content-language'], app.multilingual.match('de'), app.logs], ['hi', undefined, '', []])
+    t.same(
+      [response.body, response.headers['content-language'], app.multilingual.match('de'), app.logs],
+      ['hi', undefined, '', []]
+    )
     t.equal((await get(app, '/', 'it')).body, 'Ciao')
   })
 }
@@ -42,9 +63,16 @@ t.test('with no catalogs it warns once and returns keys', async t => {
 
 t.test('scopes add and override for themselves alone', async t => {
   const app = await buildApp(t, { aliases: { co: 'it' } })
-  const report = async request => [request.availableTranslations, ...['hi', 'welcome', 'late'].map(key => request.polyglot.t(key, { name: 'A' }))].join(' ')
+  const report = async request => {
+    const texts = ['hi', 'welcome', 'late'].map(key => request.polyglot.t(key, { name: 'A' }))
+    return [request.availableTranslations, ...texts].join(' ')
+  }
   app.register(async child => {
-    await child.register(multilingual, { phrases: { IT: { hi: 'Salve' }, de: { hi: 'Hallo' } }, defaultTranslation: 'de', aliases: { gsw: 'de' } })
+    await child.register(multilingual, {
+      phrases: { IT: { hi: 'Salve' }, de: { hi: 'Hallo' } },
+      defaultTranslation: 'de',
+      aliases: { gsw: 'de' }
+    })
     child.get('/', report)
     child.get('/accessor', async request => request['polyglot-de'].t('hi'))
   }, { prefix: '/child' })
@@ -60,7 +88,11 @@ t.test('siblings with no common registration, and a parent that registers last',
   const app = bareApp(t)
   for (const hi of ['a', 'b']) {
     app.register(async child => {
-      await child.register(multilingual, { phrases: { en: { hi } }, defaultTranslation: 'en', detect: [{ query: 'lang' }, 'cookie'] })
+      await child.register(multilingual, {
+        phrases: { en: { hi } },
+        defaultTranslation: 'en',
+        detect: [{ query: 'lang' }, 'cookie']
+      })
       child.get(`/${hi}`, async request => request.polyglot.t('hi'))
     })
   }
@@ -70,17 +102,42 @@ t.test('siblings with no common registration, and a parent that registers last',
 })
 
 t.test('a scope that changes the syntax checks what it inherits', async t => {
-  const switched = async catalog => (await buildApp(t, { phrases: { en: catalog } })).register(multilingual, { syntax: 'icu' })
+  const switched = async catalog =>
+    (await buildApp(t, { phrases: { en: catalog } })).register(multilingual, { syntax: 'icu' })
   await t.rejects(switched({ a: null, b: '{open' }), { code: 'FST_ML_INVALID_PHRASE', message: /"b"/ })
   await t.resolves(switched({ b: '{closed}' }))
 })
 
 for (const [options, code, message] of [
   ...Object.entries({
-    multilingual: 'en', phrases: [], directory: new URL('https://example.com'), defaultTranslation: 1, fallback: 'en', aliases: { 'not a tag': 'en' }, syntax: 'fluent', interpolation: { prefix: '||||' }, pluralRules: {}, allowMissing: 1, onMissingKey: 'x', lazy: 'yes', detect: ['url'], cookie: false, responseHeaders: true, watch: 1, validation: 1, context: 1, views: 1, expose: true, editor: { authorise: () => true }
+    multilingual: 'en',
+    phrases: [],
+    directory: new URL('https://example.com'),
+    defaultTranslation: 1,
+    fallback: 'en',
+    aliases: { 'not a tag': 'en' },
+    syntax: 'fluent',
+    interpolation: { prefix: '||||' },
+    pluralRules: {},
+    allowMissing: 1,
+    onMissingKey: 'x',
+    lazy: 'yes',
+    detect: ['url'],
+    cookie: false,
+    responseHeaders: true,
+    watch: 1,
+    validation: 1,
+    context: 1,
+    views: 1,
+    expose: true,
+    editor: { authorise: () => true }
   }).map(([name, value]) => [{ [name]: value }, 'FST_ML_INVALID_OPTION', new RegExp(`"${name}" must be`)]),
   [{ detect: [async () => 'en'] }, 'FST_ML_INVALID_OPTION', /synchronous/],
-  [{ pluralRules: { pluralTypes: {}, pluralTypeToLanguages: { a: ['en'] } } }, 'FST_ML_INVALID_OPTION', /function for each type/],
+  [
+    { pluralRules: { pluralTypes: {}, pluralTypeToLanguages: { a: ['en'] } } },
+    'FST_ML_INVALID_OPTION',
+    /function for each type/
+  ],
   [{ cookie: { name: 'a b' } }, 'FST_ML_INVALID_OPTION', /"cookie".*name/],
   [{ cookie: { sameSite: 'sometimes' } }, 'FST_ML_INVALID_OPTION', /sameSite/],
   [{ watch: true }, 'FST_ML_INVALID_OPTION', /"watch".*"directory"/],
@@ -96,7 +153,8 @@ for (const [options, code, message] of [
 }
 
 t.test('a later registration can turn features off', async t => {
-  const app = await buildApp(t, { directory: folderOf(t, { 'en.json': { hi: 'Hello' } }), expose: { namespaces: '*' }, editor: true })
+  const directory = folderOf(t, { 'en.json': { hi: 'Hello' } })
+  const app = await buildApp(t, { directory, expose: { namespaces: '*' }, editor: true })
   await app.register(multilingual, { expose: false, editor: false })
   t.same([(await get(app, '/i18n/en/hi.json')).statusCode, (await get(app, '/i18n/editor')).statusCode], [404, 403])
 })

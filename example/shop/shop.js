@@ -33,6 +33,7 @@ export default async function shop (app) {
 
   app.post('/shop', { schema: { body: order }, attachValidation: true }, (request, reply) => {
     const error = request.validationError?.message
-    return reply.code(error ? 400 : 200).view('shop.eta', { ...page, form: { ...request.body }, error, ordered: !error })
+    const form = { ...request.body }
+    return reply.code(error ? 400 : 200).view('shop.eta', { ...page, form, error, ordered: !error })
   })
 }

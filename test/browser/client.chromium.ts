@@ -10,10 +10,17 @@ import { Page } from './react-page.js'
 
 const open = await launch(t)
 const files = {
-  'en.json': { app: { hi: 'Hello %{name}', end: '</script><b>' }, more: { bye: 'Bye' }, shop: { price: { $icu: '{n, number, ::currency/EUR}' } } },
+  'en.json': {
+    app: { hi: 'Hello %{name}', end: '</script><b>' },
+    more: { bye: 'Bye' },
+    shop: { price: { $icu: '{n, number, ::currency/EUR}' } }
+  },
   'ar.json': { app: { hi: 'أهلا %{name}' }, more: { bye: 'وداعا' } }
 }
-const embedded = (app, request) => `<script id="initial" type="application/json">${app.multilingual.initial(request.currentTranslation, ['app'])}</script>`
+function embedded (app, request) {
+  const initial = app.multilingual.initial(request.currentTranslation, ['app'])
+  return `<script id="initial" type="application/json">${initial}</script>`
+}
 
 t.test('a page with no bundler', async t => {
   const app = await buildApp(t, { directory: folderOf(t, files), expose: { namespaces: '*' } })
@@ -23,18 +30,24 @@ t.test('a page with no bundler', async t => {
   servePage(app, '/page', request => `<p></p>${embedded(app, request)}`, `
     import { createClient } from '/i18n/client.js'
     const client = window.client = await createClient({ initial: document.querySelector('#initial').textContent })
-    const render = () => { document.querySelector('p').textContent = client.t('app.hi', { name: 'Ada' }) + client.t('app.end') }
+    const render = () => {
+      document.querySelector('p').textContent = client.t('app.hi', { name: 'Ada' }) + client.t('app.end')
+    }
     client.subscribe(render)
     render()`)
   const page = await open(t, await app.listen() + '/page')
   await page.getByText('Hello Ada</script><b>').waitFor()
   t.same(requests, ['/i18n/client.js'], 'initial saves the requests, and ICU is not loaded')
 
-  t.equal(await page.evaluate(() => window.client.load('shop').then(() => window.client.t('shop.price', { n: 5 }))), '€5.00')
+  const price = await page.evaluate(() =>
+    window.client.load('shop').then(() => window.client.t('shop.price', { n: 5 }))
+  )
+  t.equal(price, '€5.00')
   t.ok(requests.includes('/i18n/icu.js'))
 
   await page.evaluate(() => window.client.setLocale('ar'))
-  t.same(await page.evaluate(async () => [document.documentElement.lang, document.dir, await (await fetch('/locale')).text()]), ['ar', 'rtl', 'ar'])
+  const localeState = async () => [document.documentElement.lang, document.dir, await (await fetch('/locale')).text()]
+  t.same(await page.evaluate(localeState), ['ar', 'rtl', 'ar'])
   await page.reload()
   await page.getByText('أهلا Ada').waitFor()
   t.same(page.errors, [])
@@ -54,19 +67,23 @@ t.test('React hydrates, switches, loads namespaces and can be edited', async t =
         import { TranslationProvider } from '../../src/browser/react.js'
         import { Page } from './react-page.js'
         const client = await createClient({ initial: document.querySelector('#initial').textContent })
-        hydrateRoot(document.querySelector('main'), createElement(TranslationProvider, { client }, createElement(Page)))`
+        const root = createElement(TranslationProvider, { client }, createElement(Page))
+        hydrateRoot(document.querySelector('main'), root)`
     }
   })
-  const app = await buildApp(t, { directory: folderOf(t, files), expose: { namespaces: ['app', 'more'] }, editor: true })
+  const directory = folderOf(t, files)
+  const app = await buildApp(t, { directory, expose: { namespaces: ['app', 'more'] }, editor: true })
   servePage(app, '/page', async request => {
     const client = await createClient({ initial: app.multilingual.initial(request.currentTranslation, ['app']) })
-    return `<main>${renderToString(createElement(TranslationProvider, { client }, createElement(Page)))}</main>${embedded(app, request)}`
+    const markup = renderToString(createElement(TranslationProvider, { client }, createElement(Page)))
+    return `<main>${markup}</main>${embedded(app, request)}`
   }, script.text)
   const page = await open(t, await app.listen() + '/page')
   await page.getByText('Bye').waitFor()
   t.same([await page.innerHTML('h1'), page.errors], ['Hello <b>Ada</b>', []])
 
-  for (const [shown, text, result] of [['Bye', 'Bye for now', 'Bye for now'], ['Hello', '%{name}, welcome', 'Ada, welcome']]) {
+  const edits = [['Bye', 'Bye for now', 'Bye for now'], ['Hello', '%{name}, welcome', 'Ada, welcome']]
+  for (const [shown, text, result] of edits) {
     await page.getByText(shown).click({ modifiers: ['Control'], position: { x: 5, y: 10 } })
     await page.getByRole('textbox').fill(text)
     await page.keyboard.press('Enter')

@@ -8,7 +8,11 @@ import { TranslationProvider, useTranslation } from '../../src/browser/react.js'
 import { dt, icu } from '../../src/index.js'
 import { buildApp, deferred, until } from '../helpers.js'
 
-const simple = { en: { a: { hi: 'Hello' }, b: { bye: 'Bye' } }, it: { a: { hi: 'Ciao' }, b: { bye: 'Addio' } }, ar: { a: { hi: 'أهلا' } } }
+const simple = {
+  en: { a: { hi: 'Hello' }, b: { bye: 'Bye' } },
+  it: { a: { hi: 'Ciao' }, b: { bye: 'Addio' } },
+  ar: { a: { hi: 'أهلا' } }
+}
 
 /** `gates` holds, by the end of a URL, what a request waits for or fails with. */
 async function serve (t, options = {}) {
@@ -26,23 +30,67 @@ const plurals = { pluralTypes: { mod: count => Math.abs(count) % 2 }, pluralType
 const days = (open, close) => `${open}count${close} day |||| ${open}count${close} days`
 
 for (const [name, options] of Object.entries({
-  'own tokens and rules': { interpolation: { prefix: '[', suffix: ']' }, pluralRules: plurals, allowMissing: true, phrases: { en: { a: { days: days('[', ']') } }, ru: { a: { own: 'even |||| odd [name]' } } } },
+  'own tokens and rules': {
+    interpolation: { prefix: '[', suffix: ']' },
+    pluralRules: plurals,
+    allowMissing: true,
+    phrases: { en: { a: { days: days('[', ']') } }, ru: { a: { own: 'even |||| odd [name]' } } }
+  },
   polyglot: {
     phrases: {
-      en: { a: { days: days('%{', '}'), empty: '', file: { one: 'A file', other: 'Files' }, lone_one: 'One', lone_other: '%{count} more', price: icu('{count, number, ::currency/EUR}'), notes: dt('{count} {note:plural}', { plural: { note: { zero: 'None', other: 'notes' } } }) } },
-      ru: { a: { days: '%{count} день |||| ', empty: '', file: { one: 'файл', few: 'файла', other: 'файлов' }, lone_one: 'Один', price: icu('{count, number}') } }
+      en: {
+        a: {
+          days: days('%{', '}'),
+          empty: '',
+          file: { one: 'A file', other: 'Files' },
+          lone_one: 'One',
+          lone_other: '%{count} more',
+          price: icu('{count, number, ::currency/EUR}'),
+          notes: dt('{count} {note:plural}', { plural: { note: { zero: 'None', other: 'notes' } } })
+        }
+      },
+      ru: {
+        a: {
+          days: '%{count} день |||| ',
+          empty: '',
+          file: { one: 'файл', few: 'файла', other: 'файлов' },
+          lone_one: 'Один',
+          price: icu('{count, number}')
+        }
+      }
     }
   },
-  icu: { syntax: 'icu', phrases: { en: { a: { days: '{count, plural, one {# day} other {# days}}' } }, ru: { a: { at: '{when, date, long} <b>{name}</b>' } } } },
-  i18next: { syntax: 'i18next', phrases: { en: { a: { ref: '$t(b.file) for {{name}}' }, b: { brand: 'Acme', file_one: '$t(brand) file', file_other: '{{count, number}} files' } }, ru: { b: { brand: 'Акме' } } } }
+  icu: {
+    syntax: 'icu',
+    phrases: {
+      en: { a: { days: '{count, plural, one {# day} other {# days}}' } },
+      ru: { a: { at: '{when, date, long} <b>{name}</b>' } }
+    }
+  },
+  i18next: {
+    syntax: 'i18next',
+    phrases: {
+      en: {
+        a: { ref: '$t(b.file) for {{name}}' },
+        b: { brand: 'Acme', file_one: '$t(brand) file', file_other: '{{count, number}} files' }
+      },
+      ru: { b: { brand: 'Акме' } }
+    }
+  }
 })) {
   t.test(`the client renders what the server renders: ${name}`, async t => {
     const { app, url } = await serve(t, options)
     const client = await createClient({ url, locale: 'ru', namespaces: ['a'] })
     const server = app.multilingual.polyglot('ru')
-    const keys = [...Object.keys(server.phrases).filter(key => key.startsWith('a.')), 'a.file', 'a.lone', 'a.none [name]']
-    const values = [undefined, ...[0, 1, -1, 2, 5, 21, 1001, 1.5].map(count => ({ count, name: '<Ada>', when: 0 })), { _: 'Given {name} %{name}', name: 'Bo' }]
-    const all = translator => keys.flatMap(key => values.map(given => [translator.t(key, given), translator.parts(key, given)]))
+    const ownKeys = Object.keys(server.phrases).filter(key => key.startsWith('a.'))
+    const keys = [...ownKeys, 'a.file', 'a.lone', 'a.none [name]']
+    const values = [
+      undefined,
+      ...[0, 1, -1, 2, 5, 21, 1001, 1.5].map(count => ({ count, name: '<Ada>', when: 0 })),
+      { _: 'Given {name} %{name}', name: 'Bo' }
+    ]
+    const render = (translator, key) => values.map(given => [translator.t(key, given), translator.parts(key, given)])
+    const all = translator => keys.flatMap(key => render(translator, key))
     t.strictSame(all(client), all(server))
   })
 }
@@ -118,14 +166,23 @@ t.test('a failed switch rejects, keeps the language and can be tried again', asy
 })
 
 t.test('React renders on the server from initial, with no request', async t => {
-  const { app } = await serve(t, { phrases: { en: { a: { hi: 'Hi %{who}', terms: icu('<link>Read {what}</link>'), cars: 'Car |||| Cars' } } } })
+  const phrases = { en: { a: { hi: 'Hi %{who}', terms: icu('<link>Read {what}</link>'), cars: 'Car |||| Cars' } } }
+  const { app } = await serve(t, { phrases })
   const client = await createClient({ initial: app.multilingual.initial('en', ['a']) })
   function Page () {
     const { t, rich, locale, ready } = useTranslation('a')
-    return createElement('p', { lang: locale }, t('a.hi', { who: '<i>' }), rich('a.hi', { who: createElement('b', null, 'Ada') }), rich('a.cars', 2),
-      rich('a.terms', { what: 'this', link: content => createElement('a', null, content) }), [ready, useTranslation('b').ready, useTranslation().ready].join())
+    return createElement(
+      'p',
+      { lang: locale },
+      t('a.hi', { who: '<i>' }),
+      rich('a.hi', { who: createElement('b', null, 'Ada') }),
+      rich('a.cars', 2),
+      rich('a.terms', { what: 'this', link: content => createElement('a', null, content) }),
+      [ready, useTranslation('b').ready, useTranslation().ready].join()
+    )
   }
-  t.equal(renderToString(createElement(TranslationProvider, { client }, createElement(Page))).replaceAll('<!-- -->', '|'),
+  const markup = renderToString(createElement(TranslationProvider, { client }, createElement(Page)))
+  t.equal(markup.replaceAll('<!-- -->', '|'),
     '<p lang="en">Hi &lt;i&gt;|Hi <b>Ada</b>Cars<a>Read |this</a>true,false,true</p>')
   t.throws(() => renderToString(createElement(Page)), /TranslationProvider/)
   t.equal((await createClient({ initial: JSON.parse(app.multilingual.initial('en')) })).t('a.cars', 1), 'Car')

@@ -7,7 +7,18 @@ t.test('it is a node-polyglot, with bound methods', async t => {
   const polyglot = (await buildApp(t)).multilingual.polyglot('it')
   const { t: translate, has, locale } = polyglot
   t.ok(polyglot instanceof Polyglot)
-  t.same([translate('welcome', { name: 'Ada' }), translate('404.not_found'), has('only'), has('none'), locale(), locale('IT'), polyglot.dir], ['Benvenuto Ada', 'Non trovato', true, false, 'it', 'it', 'ltr'])
+  t.same(
+    [
+      translate('welcome', { name: 'Ada' }),
+      translate('404.not_found'),
+      has('only'),
+      has('none'),
+      locale(),
+      locale('IT'),
+      polyglot.dir
+    ],
+    ['Benvenuto Ada', 'Non trovato', true, false, 'it', 'it', 'ltr']
+  )
   t.equal(polyglot.phrases['404.not_found'], 'Non trovato')
   t.throws(() => locale('en'), { code: 'FST_ML_SHARED_POLYGLOT', message: /currentTranslation/ })
 })
@@ -40,21 +51,29 @@ t.test('fallback', async t => {
     'zh-TW': {},
     ru: {}
   }
-  const texts = async (fallback, tag) => ['a', 'b', 'c', 'd'].map(key => polyglots.get(fallback).polyglot(tag).t(key)).join()
+  const texts = async (fallback, tag) =>
+    ['a', 'b', 'c', 'd'].map(key => polyglots.get(fallback).polyglot(tag).t(key)).join()
   const [list, map] = [['es'], { zh_tw: ['es'] }]
   const polyglots = new Map()
-  for (const fallback of [true, false, list, map]) polyglots.set(fallback, (await buildApp(t, { phrases, fallback })).multilingual)
+  for (const fallback of [true, false, list, map]) {
+    polyglots.set(fallback, (await buildApp(t, { phrases, fallback })).multilingual)
+  }
   t.equal(await texts(true, 'pt-BR'), 'pt-BR,pt,en,en')
   t.equal(await texts(true, 'zh-TW'), 'en,en,en,en', 'never from another script')
   t.equal(await texts(list, 'pt-BR'), 'pt-BR,pt,es,en')
   t.same([await texts(map, 'zh-TW'), await texts(map, 'ru')], ['es,es,es,en', 'en,en,en,en'])
   t.equal(await texts(false, 'pt-BR'), 'pt-BR,,c,d')
   const ru = polyglots.get(true).polyglot('ru')
-  t.same([ru.t('empty'), ru.t('unset'), ru.t('days', 21)], ['', 'unset', '21 days'], 'a borrowed phrase keeps its own plural rules')
+  t.same(
+    [ru.t('empty'), ru.t('unset'), ru.t('days', 21)],
+    ['', 'unset', '21 days'],
+    'a borrowed phrase keeps its own plural rules'
+  )
 })
 
 t.test('a missing key takes _, then onMissingKey, then allowMissing', async t => {
-  const both = await polyglotOf(t, {}, { allowMissing: true, onMissingKey: (key, values, locale) => `${key} ${Object.keys(values)} ${locale}` })
+  const onMissingKey = (key, values, locale) => `${key} ${Object.keys(values)} ${locale}`
+  const both = await polyglotOf(t, {}, { allowMissing: true, onMissingKey })
   t.same([both.t('k', { _: 'Hi %{a}', a: 1 }), both.t('k', { a: 1 }), both.t('k')], ['Hi 1', 'k a en', 'k  en'])
   t.equal((await polyglotOf(t, {}, { allowMissing: true })).t('Hi %{a}', { a: 1 }), 'Hi 1')
 })
@@ -78,9 +97,14 @@ t.test('an unknown key is logged once, and only so many are', async t => {
 })
 
 t.test('names from Object.prototype are ordinary keys', async t => {
-  const polyglot = await polyglotOf(t, JSON.parse('{ "__proto__": { "polluted": "yes" }, "constructor": "Builder", "7": "Seven" }'))
-  t.same(['__proto__.polluted', 'constructor', 'toString', 7].map(key => polyglot.t(key)), ['yes', 'Builder', 'toString', 'Seven'])
-  t.same([Object.keys(polyglot.dictionary), polyglot.dictionary.toString, {}.polluted], [['7', '__proto__', 'constructor'], undefined, undefined])
+  const catalog = JSON.parse('{ "__proto__": { "polluted": "yes" }, "constructor": "Builder", "7": "Seven" }')
+  const polyglot = await polyglotOf(t, catalog)
+  const keys = ['__proto__.polluted', 'constructor', 'toString', 7]
+  t.same(keys.map(key => polyglot.t(key)), ['yes', 'Builder', 'toString', 'Seven'])
+  t.same(
+    [Object.keys(polyglot.dictionary), polyglot.dictionary.toString, {}.polluted],
+    [['7', '__proto__', 'constructor'], undefined, undefined]
+  )
 })
 
 t.test('dictionary', async t => {
@@ -117,7 +141,13 @@ t.test('an invalid phrase names locale and key', async t => {
   const cycle = { inner: {} }
   cycle.inner.back = cycle
   const deep = Array(70).fill().reduce(inner => ({ a: inner }), 'x')
-  for (const [bad, message] of [[() => 'x', /"a.bad" of the locale "it" is of the type function/], [new Map(), /type map/], [cycle, /"a.bad.inner.back".*contains itself/], [deep, /64 levels/]]) {
+  const refusals = [
+    [() => 'x', /"a.bad" of the locale "it" is of the type function/],
+    [new Map(), /type map/],
+    [cycle, /"a.bad.inner.back".*contains itself/],
+    [deep, /64 levels/]
+  ]
+  for (const [bad, message] of refusals) {
     await t.rejects(polyglotOf(t, { a: { bad } }, {}, 'it'), { code: 'FST_ML_INVALID_PHRASE', message })
   }
 })

@@ -19,22 +19,41 @@ t.test('loaders give phrases or modules, now or later', async t => {
       nl: () => ({ default: 'Standaard' })
     }
   })
-  t.same(['en', 'it', 'de', 'fr', 'es'].map(tag => app.multilingual.polyglot(tag).t('hi')), ['Hello', 'Ciao', 'Hallo', 'Salut', 'Hola'])
+  const greetings = ['en', 'it', 'de', 'fr', 'es'].map(tag => app.multilingual.polyglot(tag).t('hi'))
+  t.same(greetings, ['Hello', 'Ciao', 'Hallo', 'Salut', 'Hola'])
   t.equal(app.multilingual.polyglot('nl').t('default'), 'Standaard')
-  await t.rejects(buildApp(t, { phrases: { en: () => moduleOf('export const other = {}') } }), { code: 'FST_ML_LOAD_FAILED', message: /"default" or "phrases"/ })
+  const withoutPhrases = () => moduleOf('export const other = {}')
+  await t.rejects(buildApp(t, { phrases: { en: withoutPhrases } }), {
+    code: 'FST_ML_LOAD_FAILED',
+    message: /"default" or "phrases"/
+  })
   await t.rejects(buildApp(t, { phrases: { en: () => Promise.reject(new Error('Refused')) } }), { message: /Refused/ })
   await t.rejects(buildApp(t, { phrases: { en: () => 'text' } }), { code: 'FST_ML_LOAD_FAILED' })
-  await t.rejects(buildApp(t, { phrases: { en, it: () => { throw new Error('No database') } } }), { message: /"it" did not load: No database/, cause: { message: 'No database' } })
+  const failing = () => { throw new Error('No database') }
+  await t.rejects(buildApp(t, { phrases: { en, it: failing } }), {
+    message: /"it" did not load: No database/,
+    cause: { message: 'No database' }
+  })
 })
 
 t.test('200 first requests call a lazy loader once, with its fallbacks', async t => {
   const calls = []
   const gate = deferred()
   const loader = (tag, catalog) => async () => { calls.push(tag); await gate.promise; return catalog }
-  const app = await buildApp(t, { lazy: true, phrases: { en: () => en, de: { hi: 'Hallo' }, pt: loader('pt', { hi: 'Olá' }), 'pt-BR': loader('pt-BR', {}), it: loader('it', { hi: 'Ciao' }) } })
+  const phrases = {
+    en: () => en,
+    de: { hi: 'Hallo' },
+    pt: loader('pt', { hi: 'Olá' }),
+    'pt-BR': loader('pt-BR', {}),
+    it: loader('it', { hi: 'Ciao' })
+  }
+  const app = await buildApp(t, { lazy: true, phrases })
   app.get('/switch', async request => { request.currentTranslation = 'it' })
   t.same([calls, app.multilingual.polyglot('de').t('hi')], [[], 'Hallo'])
-  t.throws(() => app.multilingual.polyglot('it'), { code: 'FST_ML_NOT_LOADED', message: /await app.multilingual.load\('it'\)/ })
+  t.throws(() => app.multilingual.polyglot('it'), {
+    code: 'FST_ML_NOT_LOADED',
+    message: /await app.multilingual.load\('it'\)/
+  })
   t.equal((await get(app, '/switch')).json().code, 'FST_ML_NOT_LOADED')
 
   const responses = Promise.all(Array.from({ length: 200 }, () => get(app, '/', 'pt-BR')))
@@ -47,9 +66,15 @@ t.test('200 first requests call a lazy loader once, with its fallbacks', async t
 
 t.test('a lazy loader that fails gives the default, and is tried again after a pause', async t => {
   let calls = 0
-  const app = await buildApp(t, { lazy: true, phrases: { en, it: async () => { await tick(); if (++calls === 1) throw new Error('Down'); return { hi: 'Ciao' } } } })
+  const downAtFirst = async () => {
+    await tick()
+    if (++calls === 1) throw new Error('Down')
+    return { hi: 'Ciao' }
+  }
+  const app = await buildApp(t, { lazy: true, phrases: { en, it: downAtFirst } })
   const [first] = await Promise.all([get(app, '/', 'it'), get(app, '/', 'it')])
-  t.same([first.body, first.headers['content-language'], (await get(app, '/', 'it')).body, calls], ['Hello', 'en', 'Hello', 1])
+  const second = await get(app, '/', 'it')
+  t.same([first.body, first.headers['content-language'], second.body, calls], ['Hello', 'en', 'Hello', 1])
   t.same(app.logs.map(({ locale }) => locale), ['it'])
   await until(async () => (await get(app, '/', 'it')).body === 'Ciao')
   t.equal(calls, 2)
@@ -58,7 +83,8 @@ t.test('a lazy loader that fails gives the default, and is tried again after a p
 t.test('a lazy loader that hangs gives the default, and holds requests only once', async t => {
   const retry = deferred()
   let calls = 0
-  const app = await buildApp(t, { lazy: true, phrases: { en, it: () => ++calls === 1 ? new Promise(() => {}) : retry.promise } })
+  const stuckAtFirst = () => ++calls === 1 ? new Promise(() => {}) : retry.promise
+  const app = await buildApp(t, { lazy: true, phrases: { en, it: stuckAtFirst } })
   t.equal((await get(app, '/', 'it')).body, 'Hello')
   t.match(app.logs[0].err.message, /over 10 seconds/)
 
@@ -131,7 +157,14 @@ t.test('a lazy locale comes from the release that was found, or from the current
 
 t.test('no request sees two versions, and none fails', async t => {
   let version = 0
-  const app = await buildApp(t, { phrases: { en: async () => ({ a: String(++version) }), it: async () => { await tick(); return { b: String(version) } } } })
+  const phrases = {
+    en: async () => ({ a: String(++version) }),
+    it: async () => {
+      await tick()
+      return { b: String(version) }
+    }
+  }
+  const app = await buildApp(t, { phrases })
   app.get('/both', async request => {
     const first = request.polyglot.t('a')
     await tick()
@@ -139,10 +172,13 @@ t.test('no request sees two versions, and none fails', async t => {
     return [first, request.polyglot.t('b')]
   })
   const seen = []
-  await Promise.all([
-    (async () => { for (let round = 0; round < 30; round++) await Promise.all([app.multilingual.reload(), app.multilingual.reload()]) })(),
-    ...Array.from({ length: 10 }, async () => { for (let round = 0; round < 30; round++) seen.push((await get(app, '/both', 'it')).json()) })
-  ])
+  async function keepReloading () {
+    for (let round = 0; round < 30; round++) await Promise.all([app.multilingual.reload(), app.multilingual.reload()])
+  }
+  async function keepRequesting () {
+    for (let round = 0; round < 30; round++) seen.push((await get(app, '/both', 'it')).json())
+  }
+  await Promise.all([keepReloading(), ...Array.from({ length: 10 }, keepRequesting)])
   t.same(seen.filter(([a, b]) => a !== b), [])
   t.ok(new Set(seen.flat()).size > 5, 'requests did overlap with reloads')
 })
@@ -161,7 +197,11 @@ t.test('a switch and the accessors stay with the version that the request began 
     }
     return seen
   })
-  t.same((await get(app, '/during')).json(), ['Old', 'Vieux', 'Vecchio', 'Neu'], 'only a locale that it lacked comes from the new one')
+  t.same(
+    (await get(app, '/during')).json(),
+    ['Old', 'Vieux', 'Vecchio', 'Neu'],
+    'only a locale that it lacked comes from the new one'
+  )
   t.same((await get(app, '/during')).json(), ['New', 'New', 'Nuovo', 'Neu'], 'a removed locale gives the default')
 })
 

@@ -12,7 +12,8 @@ for (const [original, locale, translation, rules, flags = ''] of [
   ['Hi', 'fr', 'Salut %{nom}', 'unknown-variable'],
   ['Hi %{name}', 'fr', 'Salut', 'dropped-variable'],
   // eslint-disable-next-line no-template-curly-in-string
-  ...['% {name} % {name}', '{name}', '${name}', '{{name}}', '%{name', '{Nom}'].map(text => ['Hi %{name}', 'fr', text, 'malformed-placeholder']),
+  ...['% {name} % {name}', '{name}', '${name}', '{{name}}', '%{name', '{Nom}']
+    .map(text => ['Hi %{name}', 'fr', text, 'malformed-placeholder']),
   ['Send { "a": 1 } or a || b', 'fr', 'Envoyez { "a": 1 } ou a || b', ''],
   ['Hi [name]', 'fr', 'Salut {name}', 'malformed-placeholder', '--prefix [ --suffix ]'],
   [DAYS, 'fr', '%{count} jour ||| %{count} jours', 'wrong-delimiter'],
@@ -53,14 +54,25 @@ for (const [original, locale, translation, rules, flags = ''] of [
 t.test('false alarms', async t => {
   const cwd = folderOf(t, {
     'en.json': { step_one: 'First', step_two: 'Second', file: 'A file', file_other: '{{count}} files' },
-    'de.json': { step_one: 'Erst', step_two: 'Dann', file: 'Datei', file_other: '{{count}} Dateien', validation: { required: '{{field}} fehlt' } }
+    'de.json': {
+      step_one: 'Erst',
+      step_two: 'Dann',
+      file: 'Datei',
+      file_other: '{{count}} Dateien',
+      validation: { required: '{{field}} fehlt' }
+    }
   })
-  t.match(await polylingual(cwd, 'check . --strict --syntax i18next'), { code: 0, output: /0 errors and 0 warnings in 2 locales/ })
+  const result = await polylingual(cwd, 'check . --strict --syntax i18next')
+  t.match(result, { code: 0, output: /0 errors and 0 warnings in 2 locales/ })
 })
 
 t.test('the report', async t => {
   const en = Object.fromEntries([...'abcdefgh'].map(key => [key, 'Hi %{name}']))
-  const cwd = folderOf(t, { 'i18n/en.json': en, 'i18n/fr.yaml': 'a: Salut %{name}\nb: Salut %{nom}\n', 'i18n/notes.json': {} })
+  const cwd = folderOf(t, {
+    'i18n/en.json': en,
+    'i18n/fr.yaml': 'a: Salut %{name}\nb: Salut %{nom}\n',
+    'i18n/notes.json': {}
+  })
   t.same(await polylingual(cwd, 'check i18n'), {
     code: 1,
     output: `Locale  Coverage  Translated  Missing  Empty  Surplus  Errors
@@ -82,9 +94,15 @@ ${[...'cdefg'].map(key => `  i18n/fr.yaml  ${key}\n`).join('')}  … and 1 more 
 })
 
 t.test('files that do not load are reported, without a flood of missing keys', async t => {
-  const cwd = folderOf(t, { 'en.json': { a: 'A', b: { $icu: '{' } }, 'fr/more.json': {}, 'fr.json': '{\n"a" 1 }', 'it.json': '{ "a": "A", "a": "B", "b": "B" }' })
+  const cwd = folderOf(t, {
+    'en.json': { a: 'A', b: { $icu: '{' } },
+    'fr/more.json': {},
+    'fr.json': '{\n"a" 1 }',
+    'it.json': '{ "a": "A", "a": "B", "b": "B" }'
+  })
   const { code, output } = await polylingual(cwd, 'check . --json')
-  t.same([code, JSON.parse(output).findings.map(({ rule, file, line }) => `${rule} ${file}:${line}`)], [1, ['invalid-file fr.json:2', 'invalid-file it.json:1', 'invalid-icu en.json:3']])
+  const findings = JSON.parse(output).findings.map(({ rule, file, line }) => `${rule} ${file}:${line}`)
+  t.same([code, findings], [1, ['invalid-file fr.json:2', 'invalid-file it.json:1', 'invalid-icu en.json:3']])
 })
 
 t.test('warnings fail only with --strict', async t => {
@@ -93,19 +111,42 @@ t.test('warnings fail only with --strict', async t => {
 })
 
 t.test('options come from the nearest package.json, and flags win', async t => {
-  const cwd = folderOf(t, { 'package.json': { polylingual: { directory: 'i18n', default: 'it' } }, 'i18n/it.json': { a: 'A' }, 'i18n/fr.json': {}, 'src/a.js': '', 'plain/package.json': {}, 'plain/de.yml': '' })
+  const cwd = folderOf(t, {
+    'package.json': { polylingual: { directory: 'i18n', default: 'it' } },
+    'i18n/it.json': { a: 'A' },
+    'i18n/fr.json': {},
+    'src/a.js': '',
+    'plain/package.json': {},
+    'plain/de.yml': ''
+  })
   t.match((await polylingual(join(cwd, 'src'), 'check')).output, /^Locale.*\nit /)
   t.match((await polylingual(cwd, 'check --default FR')).output, /^Locale.*\nfr /)
   t.match((await polylingual(join(cwd, 'plain'), 'check .')).output, /^Locale.*\nde /)
 })
 
 t.test('help and misuse', async t => {
-  const cwd = folderOf(t, { 'two/it.json': {}, 'two/fr.json': {}, 'none/a.txt': '', 'broken/package.json': '{', 'odd/package.json': { polylingual: { defualt: 'en' } } })
-  for (const command of ['', 'check', 'types', 'extract']) t.match(await polylingual(cwd, `${command} --help`), { code: 0, output: `Usage: polylingual ${command}` })
+  const cwd = folderOf(t, {
+    'two/it.json': {},
+    'two/fr.json': {},
+    'none/a.txt': '',
+    'broken/package.json': '{',
+    'odd/package.json': { polylingual: { defualt: 'en' } }
+  })
+  for (const command of ['', 'check', 'types', 'extract']) {
+    t.match(await polylingual(cwd, `${command} --help`), { code: 0, output: `Usage: polylingual ${command}` })
+  }
   for (const [line, output, folder = ''] of [
-    ['', /Usage/], ['chekc', /no command "chekc"/], ['check', /Name the directory/], ['check a b', /one directory/], ['check two --fast', /--fast/],
-    ['check two --syntax po', /syntax must be/], ['check two', /--default one of: fr, it/], ['check none', /holds no catalog/], ['check gone', /cannot be read/],
-    ['check .', /not valid JSON/, 'broken'], ['check .', /may hold only/, 'odd']
+    ['', /Usage/],
+    ['chekc', /no command "chekc"/],
+    ['check', /Name the directory/],
+    ['check a b', /one directory/],
+    ['check two --fast', /--fast/],
+    ['check two --syntax po', /syntax must be/],
+    ['check two', /--default one of: fr, it/],
+    ['check none', /holds no catalog/],
+    ['check gone', /cannot be read/],
+    ['check .', /not valid JSON/, 'broken'],
+    ['check .', /may hold only/, 'odd']
   ]) {
     t.match(await polylingual(join(cwd, folder), line), { code: 2, output })
   }

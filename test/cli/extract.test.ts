@@ -10,7 +10,16 @@ const json = (...path) => JSON.parse(read(...path))
 
 t.test('finds literal keys in JS, TS and JSX', async t => {
   const cwd = folderOf(t, {
-    'i18n/en.json': { used: 'Used $t(referred)', referred: 'R', old: 'Old', none: null, errors: { a: 'A' }, kinds: { a: 'A' }, file_one: 'F', file_other: 'Fs' },
+    'i18n/en.json': {
+      used: 'Used $t(referred)',
+      referred: 'R',
+      old: 'Old',
+      none: null,
+      errors: { a: 'A' },
+      kinds: { a: 'A' },
+      file_one: 'F',
+      file_other: 'Fs'
+    },
     'src/a.cjs': [
       "t('used'); t('file', 2); t(); t(''); // t('comment')",
       "request.polyglot?.t(`template`, { ...rest, other: 1, '_': 'Given ' + 'text' })",
@@ -18,7 +27,8 @@ t.test('finds literal keys in JS, TS and JSX', async t => {
       't(`errors.${code}`); t("kinds." + kind)',
       "t(ok ? key : 'partly'); reply.html('<p>'); request.parts({}); a[0][b].html('<p>'); t('curried')('again')"
     ].join('\n'),
-    'src/deep/b.ts': "@Injectable() class A { a = <string>x; b () { throw new TranslatedError(<Key>'ts.cast' satisfies string, values!) } }",
+    'src/deep/b.ts': '@Injectable() class A { a = <string>x; ' +
+      "b () { throw new TranslatedError(<Key>'ts.cast' satisfies string, values!) } }",
     'src/c.tsx': "export const C = (p: P) => <p title={t('attribute' as const)}>{rich('rich')}</p>",
     'src/d.jsx': "export default <p>{t('template')}</p>",
     'src/e.d.ts': 'broken (',
@@ -26,8 +36,19 @@ t.test('finds literal keys in JS, TS and JSX', async t => {
     'src/notes.txt': ''
   })
   const { code, output } = await polylingual(cwd, `${EXTRACT} src/d.jsx src/notes.txt`)
-  const { used, referred, old, none, errors, kinds, file_one: one, file_other: other, ...added } = json(cwd, 'i18n/en.json')
-  t.strictSame(added, { template: 'Given text', yes: '', no: '', 'Two words.': 'Two words.', 404: '', curried: '', attribute: '', rich: '', ts: { cast: '' } })
+  const catalog = json(cwd, 'i18n/en.json')
+  const { used, referred, old, none, errors, kinds, file_one: one, file_other: other, ...added } = catalog
+  t.strictSame(added, {
+    template: 'Given text',
+    yes: '',
+    no: '',
+    'Two words.': 'Two words.',
+    404: '',
+    curried: '',
+    attribute: '',
+    rich: '',
+    ts: { cast: '' }
+  })
   t.equal(code, 0)
   t.match(output, 'Calls whose key cannot be read:\n  src/a.cjs:4\n  src/a.cjs:4\n  src/a.cjs:5\n')
   t.match(output, 'do not use:\n  i18n/en.json:4  old\n  i18n/en.json:5  none\n\n')
@@ -43,19 +64,41 @@ t.test('adds to every locale in its own shape, once', async t => {
     'i18n/de/views.json': {},
     'i18n/de/mail.json': {},
     'i18n/pl/app.yaml': '\uFEFF# Polski\r\nown: Własny\r\n',
-    'src/a.js': "t('app.file', 2); t('app.new', { _: 'New' }); t('views.live.title'); t('mail.subject'); t('Hello there')"
+    'src/a.js': "t('app.file', 2); t('app.new', { _: 'New' }); " +
+      "t('views.live.title'); t('mail.subject'); t('Hello there')"
   }
   const cwd = folderOf(t, files)
-  t.match(await polylingual(cwd, `${EXTRACT} --check`), { code: 1, output: /To be added:\n {2}i18n\/en\/app.json {2}app.new/ })
+  const checked = await polylingual(cwd, `${EXTRACT} --check`)
+  t.match(checked, { code: 1, output: /To be added:\n {2}i18n\/en\/app.json {2}app.new/ })
   t.same([read(cwd, 'i18n/pl/app.yaml'), existsSync(join(cwd, 'i18n/en.json'))], [files['i18n/pl/app.yaml'], false])
 
   await polylingual(cwd, EXTRACT)
-  t.equal(read(cwd, 'i18n/pl/app.yaml'), '\uFEFF# Polski\r\nown: Własny\r\nfile:\r\n  one: ""\r\n  few: ""\r\n  many: ""\r\nnew: ""\r\n')
-  t.same([read(cwd, 'i18n/pl/views/live.yaml'), read(cwd, 'i18n/pl/mail.yaml'), read(cwd, 'i18n/pl.yaml')], ['title: ""\n', 'subject: ""\n', '"Hello there": ""\n'])
-  t.same([json(cwd, 'i18n/en/app.json').new, json(cwd, 'i18n/en/mail.json'), json(cwd, 'i18n/en.json'), json(cwd, 'i18n/en-GB.json')], ['New', { subject: '' }, { 'Hello there': 'Hello there' }, {}])
-  t.same([json(cwd, 'i18n/de/views.json'), json(cwd, 'i18n/de/views/live.json')], [{}, { title: '' }], 'files mirror those of the default')
+  t.equal(
+    read(cwd, 'i18n/pl/app.yaml'),
+    '\uFEFF# Polski\r\nown: Własny\r\nfile:\r\n  one: ""\r\n  few: ""\r\n  many: ""\r\nnew: ""\r\n'
+  )
+  t.same(
+    [read(cwd, 'i18n/pl/views/live.yaml'), read(cwd, 'i18n/pl/mail.yaml'), read(cwd, 'i18n/pl.yaml')],
+    ['title: ""\n', 'subject: ""\n', '"Hello there": ""\n']
+  )
+  t.same(
+    [
+      json(cwd, 'i18n/en/app.json').new,
+      json(cwd, 'i18n/en/mail.json'),
+      json(cwd, 'i18n/en.json'),
+      json(cwd, 'i18n/en-GB.json')
+    ],
+    ['New', { subject: '' }, { 'Hello there': 'Hello there' }, {}]
+  )
+  t.same(
+    [json(cwd, 'i18n/de/views.json'), json(cwd, 'i18n/de/views/live.json')],
+    [{}, { title: '' }],
+    'files mirror those of the default'
+  )
   t.same(json(cwd, 'i18n/de/mail.json'), { subject: '' })
-  for (const flags of ['', '--check']) t.match(await polylingual(cwd, `${EXTRACT} ${flags}`), { code: 0, output: /0 catalog files/ })
+  for (const flags of ['', '--check']) {
+    t.match(await polylingual(cwd, `${EXTRACT} ${flags}`), { code: 0, output: /0 catalog files/ })
+  }
 })
 
 t.test('says what it cannot add', async t => {
@@ -67,13 +110,17 @@ t.test('says what it cannot add', async t => {
   })
   const { code, output } = await polylingual(cwd, `${EXTRACT} --syntax icu`)
   t.equal(code, 1)
-  for (const line of ['nav  It is a group', 'bad  Its text is not valid ICU', 'bad  i18n/it.mjs is a module']) t.match(output, line)
+  for (const line of ['nav  It is a group', 'bad  Its text is not valid ICU', 'bad  i18n/it.mjs is a module']) {
+    t.match(output, line)
+  }
   t.same([json(cwd, 'i18n/en.json'), json(cwd, 'i18n/fr.json')], [{ nav: { home: 'Home' } }, { bad: '' }])
 })
 
 t.test('bad input changes nothing', async t => {
   const cwd = folderOf(t, { 'i18n/en.json': {}, 'src/a.js': "t('a')", 'src/b.js': '\n)', 'docs/a.md': '' })
   t.match(await polylingual(cwd, EXTRACT), { code: 1, output: /b.js:2: The file does not parse/ })
-  for (const sources of ['', 'gone', 'docs']) t.equal((await polylingual(cwd, `extract ${sources} --directory i18n`)).code, 2)
+  for (const sources of ['', 'gone', 'docs']) {
+    t.equal((await polylingual(cwd, `extract ${sources} --directory i18n`)).code, 2)
+  }
   t.same(json(cwd, 'i18n/en.json'), {})
 })

@@ -4,7 +4,12 @@ import { polylingual } from './helpers.js'
 
 t.test('writes declarations, and --check tells when they are stale', async t => {
   const cwd = folderOf(t, {
-    'en.yaml': 'a: { hi: "Hi %{name}", 404: Gone }\n"It\'s \\"so\\".": ""\ncars: Car |||| Cars\nnotes: { $icu: "{noteCount, plural, other {x}}" }',
+    'en.yaml': [
+      'a: { hi: "Hi %{name}", 404: Gone }',
+      '"It\'s \\"so\\".": ""',
+      'cars: Car |||| Cars',
+      'notes: { $icu: "{noteCount, plural, other {x}}" }'
+    ].join('\n'),
     'pt_BR.json': {}
   })
   t.match(await polylingual(cwd, 'types . --check'), { code: 1, output: /polylingual.d.ts is stale/ })

@@ -7,7 +7,10 @@ import multilingual, { currentPolyglot } from '../../src/index.js'
 import { buildApp, get } from '../helpers.js'
 
 const hi = () => currentPolyglot().t('hi')
-const MULTIPART = ['multipart/form-data; boundary=b', '--b\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\ndata\r\n--b--\r\n']
+const MULTIPART = [
+  'multipart/form-data; boundary=b',
+  '--b\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\ndata\r\n--b--\r\n'
+]
 
 t.test('1,000 overlapping requests on keep-alive connections', async t => {
   const app = await buildApp(t, { context: true })
@@ -25,7 +28,8 @@ t.test('1,000 overlapping requests on keep-alive connections', async t => {
   t.teardown(() => agent.destroy())
   const answers = await Promise.all(Array.from({ length: 1000 }, (_, number) => new Promise((resolve, reject) => {
     const [type, body] = number % 3 === 0 ? MULTIPART : ['application/json', '{"a":1}']
-    const outgoing = httpRequest(origin, { agent, method: 'POST', headers: { 'content-type': type, 'accept-language': number % 2 ? 'it' : 'en' } }, response => resolve(text(response)))
+    const headers = { 'content-type': type, 'accept-language': number % 2 ? 'it' : 'en' }
+    const outgoing = httpRequest(origin, { agent, method: 'POST', headers }, response => resolve(text(response)))
     // The body arrives after the headers, as on a real network.
     outgoing.on('error', reject).write(body.slice(0, 3), () => outgoing.end(body.slice(3)))
   })))
@@ -33,13 +37,17 @@ t.test('1,000 overlapping requests on keep-alive connections', async t => {
 })
 
 t.test('in an error handler after an earlier hook failed', async t => {
-  const app = await buildApp(t, { context: true }, { before: app => app.setErrorHandler(async () => hi()).addHook('onRequest', async () => { throw new Error('No') }) })
+  const before = app => app
+    .setErrorHandler(async () => hi())
+    .addHook('onRequest', async () => { throw new Error('No') })
+  const app = await buildApp(t, { context: true }, { before })
   t.equal((await get(app, '/', 'it')).body, 'Ciao')
 })
 
 t.test('run', async t => {
   const app = await buildApp(t, { context: true })
-  t.same(await Promise.all(['it', 'pt', 'xx'].map(tag => app.multilingual.run(tag, () => sleep(1).then(hi)))), ['Ciao', 'Olá', 'Hello'])
+  const greetLater = tag => app.multilingual.run(tag, () => sleep(1).then(hi))
+  t.same(await Promise.all(['it', 'pt', 'xx'].map(greetLater)), ['Ciao', 'Olá', 'Hello'])
   t.throws(hi, { code: 'FST_ML_NO_CONTEXT', message: /context: true.*app.multilingual.run/ })
 })
 

@@ -3,7 +3,14 @@ import multilingual from '../../src/index.js'
 import { bareApp, buildApp, get } from '../helpers.js'
 
 const phrases = {
-  en: { app: { hi: 'Hello', only: 'English only', leak: '$t(secret.key) $t(none)', tag: '</script><!--' }, items_one: 'Item', items_other: 'Items', title: 'Title', secret: { key: 'TOP SECRET' }, application: { key: 'TOP SECRET' } },
+  en: {
+    app: { hi: 'Hello', only: 'English only', leak: '$t(secret.key) $t(none)', tag: '</script><!--' },
+    items_one: 'Item',
+    items_other: 'Items',
+    title: 'Title',
+    secret: { key: 'TOP SECRET' },
+    application: { key: 'TOP SECRET' }
+  },
   it: { app: { hi: 'Ciao' } }
 }
 const expose = { namespaces: ['app', 'items'] }
@@ -13,23 +20,47 @@ const choose = (app, payload) => app.inject({ method: 'POST', url: '/i18n/locale
 t.test('the index, a bundle and the cookie', async t => {
   const app = await build(t)
   const index = await get(app, '/i18n', 'it')
-  t.match([index.json(), index.headers.vary], [{ locale: 'it', namespaces: ['app', 'items'], locales: [{ tag: 'en' }, { tag: 'it' }] }, 'Accept-Language'])
+  t.match(
+    [index.json(), index.headers.vary],
+    [{ locale: 'it', namespaces: ['app', 'items'], locales: [{ tag: 'en' }, { tag: 'it' }] }, 'Accept-Language']
+  )
   const bundle = await get(app, '/i18n/it/app.json', 'en')
-  t.same(bundle.json().sources.map(({ locale, phrases }) => [locale, Object.keys(phrases)]), [['it', ['app.hi']], ['en', ['app.only', 'app.leak', 'app.tag']]])
+  const sources = bundle.json().sources.map(({ locale, phrases }) => [locale, Object.keys(phrases)])
+  t.same(sources, [['it', ['app.hi']], ['en', ['app.only', 'app.leak', 'app.tag']]])
   t.same([bundle.headers['content-language'], bundle.headers.vary], ['it', undefined])
   const chosen = await choose(app, { locale: 'it-CH' })
   t.match([chosen.json(), chosen.cookies], [{ locale: 'it' }, [{ name: 'locale', value: 'it' }]])
-  for (const payload of [{ locale: 'xx' }, { locale: {} }, undefined]) t.equal((await choose(app, payload)).statusCode, 400)
+  for (const payload of [{ locale: 'xx' }, { locale: {} }, undefined]) {
+    t.equal((await choose(app, payload)).statusCode, 400)
+  }
   t.match((await get(app, '/i18n/client.js')).headers['content-type'], 'text/javascript')
 })
 
 t.test('nothing unlisted leaves the server', async t => {
   const app = await build(t)
-  for (const path of ['en/secret', 'en/SECRET', 'en/%73ecret', 'en/app.secret', 'en/app%2F..%2Fsecret', 'en/app/../secret', 'en/app,secret', 'en/application', 'en/__proto__', 'en/', 'xx/app']) {
+  const hiddenPaths = [
+    'en/secret',
+    'en/SECRET',
+    'en/%73ecret',
+    'en/app.secret',
+    'en/app%2F..%2Fsecret',
+    'en/app/../secret',
+    'en/app,secret',
+    'en/application',
+    'en/__proto__',
+    'en/',
+    'xx/app'
+  ]
+  for (const path of hiddenPaths) {
     t.equal((await get(app, `/i18n/${path}.json`)).statusCode, 404, path)
   }
   t.equal((await get(app, '/i18n/en/app')).statusCode, 404)
-  for (const body of [(await get(app, '/i18n/en/app.json')).body, (await get(app, '/i18n/en/*.json')).body, app.multilingual.initial('en')]) {
+  const bodies = [
+    (await get(app, '/i18n/en/app.json')).body,
+    (await get(app, '/i18n/en/*.json')).body,
+    app.multilingual.initial('en')
+  ]
+  for (const body of bodies) {
     t.match(body, 'Hello')
     t.notMatch(body, 'TOP SECRET')
   }
@@ -46,10 +77,12 @@ t.test('initial is safe inside a script element', async t => {
 
 t.test('ETags follow the phrases', async t => {
   let hi = 'One'
-  const app = await build(t, { phrases: { en: () => ({ app: { hi } }) }, expose: { prefix: '/words/', namespaces: '*' } })
+  const expose = { prefix: '/words/', namespaces: '*' }
+  const app = await build(t, { phrases: { en: () => ({ app: { hi } }) }, expose })
   const fetchWith = etag => get(app, '/words/en/app.json', '', { 'if-none-match': etag })
   const { etag } = (await fetchWith('"other"')).headers
-  t.same((await Promise.all([etag, `"a", W/${etag}`, '*'].map(fetchWith))).map(({ statusCode }) => statusCode), [304, 304, 304])
+  const revalidated = await Promise.all([etag, `"a", W/${etag}`, '*'].map(fetchWith))
+  t.same(revalidated.map(({ statusCode }) => statusCode), [304, 304, 304])
   hi = 'Two'
   await app.multilingual.reload()
   const reloaded = await fetchWith(etag)
@@ -59,9 +92,11 @@ t.test('ETags follow the phrases', async t => {
 })
 
 t.test('lazy locales load, or answer 503', async t => {
-  const app = await build(t, { lazy: true, phrases: { en: {}, it: async () => phrases.it, de: () => Promise.reject(new Error('Down')) } })
+  const loaders = { en: {}, it: async () => phrases.it, de: () => Promise.reject(new Error('Down')) }
+  const app = await build(t, { lazy: true, phrases: loaders })
   t.match((await get(app, '/i18n/it/app.json')).body, 'Ciao')
-  t.same([(await get(app, '/i18n/de/app.json')).statusCode, (await choose(app, { locale: 'de' })).statusCode], [503, 503])
+  const statuses = [(await get(app, '/i18n/de/app.json')).statusCode, (await choose(app, { locale: 'de' })).statusCode]
+  t.same(statuses, [503, 503])
 })
 
 t.test('registering again never clashes', async t => {
@@ -69,10 +104,13 @@ t.test('registering again never clashes', async t => {
   await app.register(multilingual, { expose: { namespaces: ['items'] } })
   app.register(async child => { await child.register(multilingual, {}) }, { prefix: '/inherits' })
   app.register(async child => { await child.register(multilingual, { expose }) }, { prefix: '/own' })
-  const statuses = await Promise.all(['/i18n/en/items.json', '/i18n/en/app.json', '/inherits/i18n', '/own/i18n/en/app.json'].map(async url => (await get(app, url)).statusCode))
+  const urls = ['/i18n/en/items.json', '/i18n/en/app.json', '/inherits/i18n', '/own/i18n/en/app.json']
+  const statuses = await Promise.all(urls.map(async url => (await get(app, url)).statusCode))
   t.same([statuses, app.logs], [[200, 404, 404, 200], []])
 
   const siblings = bareApp(t)
-  for (let count = 0; count < 2; count++) await siblings.register(async child => { await child.register(multilingual, { phrases, expose }) })
+  for (let count = 0; count < 2; count++) {
+    await siblings.register(async child => { await child.register(multilingual, { phrases, expose }) })
+  }
   t.match(siblings.logs, [{ msg: /Another scope serves \/i18n/ }])
 })

@@ -5,7 +5,8 @@ import { bareApp, get, phrases } from '../helpers.js'
 
 async function build (t, { prefix, urls = ['/', '/about', '/posts/:id'], options, server } = {}) {
   const app = bareApp(t, server)
-  await app.register(multilingual, { phrases, defaultTranslation: 'en', detect: [{ query: 'lang' }, 'cookie', 'accept-language'], ...options })
+  const detect = [{ query: 'lang' }, 'cookie', 'accept-language']
+  await app.register(multilingual, { phrases, defaultTranslation: 'en', detect, ...options })
   app.setNotFoundHandler((request, reply) => reply.code(404).send(request.polyglot.t('404.not_found')))
   await app.register(async site => {
     site.get('/taken', async () => 'Mine')
@@ -21,24 +22,33 @@ for (const prefix of ['', '/site']) {
   t.test(`under "${prefix}"`, async t => {
     const app = await build(t, { prefix })
     const page = await get(app, `${prefix}/it/about?lang=pt`, 'en', { cookie: 'locale=en' })
-    t.same([page.body, page.headers['content-language'], page.headers.vary, page.cookies], ['Ciao', 'it', undefined, []])
+    t.same(
+      [page.body, page.headers['content-language'], page.headers.vary, page.cookies],
+      ['Ciao', 'it', undefined, []]
+    )
     t.equal(page.headers.link, [['/en', 'en'], ['/it', 'it'], ['/pt-BR', 'pt-BR'], ['', 'x-default']]
       .map(([path, language]) => `<${prefix}${path}/about>; rel="alternate"; hreflang="${language}"`).join(', '))
 
     const bare = await get(app, `${prefix}/posts/a%20b?x=1&y[]=2`, 'pt')
-    t.same([bare.statusCode, bare.headers.location, bare.headers.vary], [302, `${prefix}/pt-BR/posts/a%20b?x=1&y[]=2`, 'Cookie, Accept-Language'])
+    t.same(
+      [bare.statusCode, bare.headers.location, bare.headers.vary],
+      [302, `${prefix}/pt-BR/posts/a%20b?x=1&y[]=2`, 'Cookie, Accept-Language']
+    )
     const home = await get(app, `${prefix}/`, 'it')
     t.equal((await get(app, home.headers.location)).body, 'Ciao')
 
-    t.same([(await get(app, `${prefix}/xx/about`)).statusCode, (await get(app, `${prefix}/form`)).statusCode], [404, 404])
-    t.same([(await get(app, `${prefix}/it/missing?a`, 'en')).body, (await get(app, '/other/it/missing', 'en')).body], ['Non trovato', 'Not found'])
+    const unrouted = [await get(app, `${prefix}/xx/about`), await get(app, `${prefix}/form`)]
+    t.same(unrouted.map(({ statusCode }) => statusCode), [404, 404])
+    const missing = [await get(app, `${prefix}/it/missing?a`, 'en'), await get(app, '/other/it/missing', 'en')]
+    t.same(missing.map(({ body }) => body), ['Non trovato', 'Not found'])
     t.equal((await get(app, `${prefix}/taken`, 'it')).body, 'Mine')
     t.equal((await app.inject({ method: 'POST', url: `${prefix}/it/form` })).headers.link, undefined)
   })
 }
 
 t.test('with no default, the bare path goes to the first locale', async t => {
-  t.equal((await get(await build(t, { options: { defaultTranslation: null } }), '/about', 'de')).headers.location, '/en/about')
+  const app = await build(t, { options: { defaultTranslation: null } })
+  t.equal((await get(app, '/about', 'de')).headers.location, '/en/about')
 })
 
 t.test('a bare route with parameters does not prefix twice', async t => {
@@ -49,8 +59,18 @@ t.test('no request makes the redirect leave the site', async t => {
   for (const prefix of ['', '/:tenant']) {
     const app = await build(t, { prefix, urls: ['/*'], server: { routerOptions: { ignoreDuplicateSlashes: true } } })
     const origin = await app.listen()
-    for (const path of ['//example.com/a', '/\\example.com/a', '/%2f%2fexample.com/a', 'http://example.com/a/b', '/../..//example.com', '/a/<b>"?\\=1']) {
-      const { headers } = await new Promise(resolve => httpGet(origin, { path }, response => resolve(response.resume())))
+    const paths = [
+      '//example.com/a',
+      '/\\example.com/a',
+      '/%2f%2fexample.com/a',
+      'http://example.com/a/b',
+      '/../..//example.com',
+      '/a/<b>"?\\=1'
+    ]
+    for (const path of paths) {
+      const { headers } = await new Promise(resolve =>
+        httpGet(origin, { path }, response => resolve(response.resume()))
+      )
       t.match(headers.location, /^\/[^/\\][^<>"\\]*$/, path)
       t.equal(new URL(headers.location, origin).origin, origin)
     }

@@ -7,8 +7,10 @@ import { buildApp, folderOf, get } from '../helpers.js'
 
 const phrases = { en: { hi: 'Hi %{name}', bold: '<b>%{name}</b>', title: 'Title' }, ar: { hi: 'أهلا %{name}' } }
 const templates = {
-  'page.eta': '<%= it.locale %> <%= it.dir %> <%= it.locales.length %> <%= it.t("title") %> <%= it.t("hi", { name: it.name }) %> <%~ it.html("bold", { name: it.name }) %> <%= it.site %>',
-  'page.hbs': '{{locale}} {{dir}} {{locales.length}} {{t "title"}} {{t "hi" name=name}} {{{html "bold" name=name}}} {{site}}'
+  'page.eta': '<%= it.locale %> <%= it.dir %> <%= it.locales.length %> <%= it.t("title") %> ' +
+    '<%= it.t("hi", { name: it.name }) %> <%~ it.html("bold", { name: it.name }) %> <%= it.site %>',
+  'page.hbs': '{{locale}} {{dir}} {{locales.length}} {{t "title"}} ' +
+    '{{t "hi" name=name}} {{{html "bold" name=name}}} {{site}}'
 }
 const shared = Object.freeze({ site: 'Site' })
 
@@ -32,7 +34,10 @@ for (const [page, engine] of [['page.eta', () => ({ eta: new Eta() })], ['page.h
       app.get('/private', { errorHandler: (_error, request, reply) => render(request, reply) }, render)
       for (const url of ['/page', '/private']) {
         const response = await get(app, url, 'en')
-        t.same([response.body, response.headers['content-language']], ['ar rtl 2 Title أهلا &lt;script&gt; <b>&lt;script&gt;</b> Site', 'ar'])
+        t.same(
+          [response.body, response.headers['content-language']],
+          ['ar rtl 2 Title أهلا &lt;script&gt; <b>&lt;script&gt;</b> Site', 'ar']
+        )
       }
     })
   }

@@ -59,7 +59,8 @@ t.test('follows a link that is swapped above the directory, or that a file leads
   const root = folderOf(t, { ...release('one'), ...release('two'), 'linked/it.json': {} })
   swapLink(root, 'current', 'one')
   symlinkSync(join(root, 'current/locales/en.json'), join(root, 'linked/en.json'))
-  const apps = await Promise.all(['current/locales', 'linked'].map(path => buildApp(t, { directory: join(root, path), watch: true })))
+  const watching = path => buildApp(t, { directory: join(root, path), watch: true })
+  const apps = await Promise.all(['current/locales', 'linked'].map(watching))
   swapLink(root, 'current', 'two')
   for (const app of apps) t.ok(await says(app, 'en', 'two'))
   writeFiles(root, { 'two/locales/en.json': { hi: 'edited' } })
@@ -95,7 +96,8 @@ t.test('changes during a slow reload cause one more, not one each', async t => {
   const directory = folderOf(t, { 'en.json': { hi: 'One' } })
   const gate = deferred()
   let loads = 0
-  const app = await buildApp(t, { directory, watch: true, phrases: { de: async () => ++loads === 2 ? gate.promise : {} } })
+  const heldOnReload = async () => ++loads === 2 ? gate.promise : {}
+  const app = await buildApp(t, { directory, watch: true, phrases: { de: heldOnReload } })
   for (const hi of ['Two', 'Three', 'Four', 'Five']) {
     writeFiles(directory, { 'en.json': { hi } })
     await sleep(250)

@@ -23,7 +23,12 @@ export const NEGOTIATION = [
   ['es-SV,en;q=0.9', 'en es', 'es', 'family of the first choice beats an exact second choice'],
   ['ca,fr;q=0.5', 'en es fr', 'fr', 'another language is never a family match'],
   ['en-CA,ru;q=0.3', 'fr en-US ru-RU', 'en-US', 'a sibling region'],
-  ['es-MX,es;q=0.9', 'en es es-419', 'es-419', 'closest region; the bare tag that browsers append does not overrule it'],
+  [
+    'es-MX,es;q=0.9',
+    'en es es-419',
+    'es-419',
+    'closest region; the bare tag that browsers append does not overrule it'
+  ],
   ['en-AU', 'fr en-US en-GB', 'en-GB', 'closest region'],
   ['pt-AO', 'en pt-BR pt-PT', 'pt-PT', 'closest region'],
   ['en-AU,en-US;q=0.9', 'fr en-GB en-US', 'en-US', 'a region that the user listed beats a guess'],

@@ -57,9 +57,11 @@ const MORE = [
 for (const [header, catalogs, expected, rule] of [...NEGOTIATION, ...MORE]) {
   t.test(`${header.trim().slice(0, 40)} among ${catalogs}: ${rule}`, async t => {
     const tags = catalogs.split(' ')
-    const app = await buildApp(t, { phrases: Object.fromEntries(tags.map(tag => [tag, { hi: tag.replace('_', '-') }])), defaultTranslation: tags[0] })
+    const phrases = Object.fromEntries(tags.map(tag => [tag, { hi: tag.replace('_', '-') }]))
+    const app = await buildApp(t, { phrases, defaultTranslation: tags[0] })
     const response = await get(app, '/', header)
-    t.same([response.body, response.headers['content-language'], app.multilingual.match(header)], [expected, expected, expected])
+    const chosen = [response.body, response.headers['content-language'], app.multilingual.match(header)]
+    t.same(chosen, [expected, expected, expected])
   })
 }
 
@@ -77,14 +79,18 @@ const TAGS = ['en', 'en-GB', 'pt-BR', 'pt-PT', 'zh-TW', 'nb', 'sr-Latn', 'he']
 
 t.test('any header gives a registered tag or none', async t => {
   const { matchHeader } = createMatcher(TAGS, 'en')
-  const scraps = fc.array(fc.constantFrom(...TAGS, 'zh', 'und', '-', '_', ',', ';', 'q=', '0', '.5', '*', ' ', 'u', 'x'), { maxLength: 20 }).map(list => list.join(''))
-  fc.assert(fc.property(fc.oneof(scraps, fc.string({ unit: 'binary' })), header => ['', ...TAGS].includes(matchHeader(header))), { ...SEEDED, numRuns: 3000 })
+  const scrap = fc.constantFrom(...TAGS, 'zh', 'und', '-', '_', ',', ';', 'q=', '0', '.5', '*', ' ', 'u', 'x')
+  const scraps = fc.array(scrap, { maxLength: 20 }).map(list => list.join(''))
+  const headers = fc.oneof(scraps, fc.string({ unit: 'binary' }))
+  fc.assert(fc.property(headers, header => ['', ...TAGS].includes(matchHeader(header))), { ...SEEDED, numRuns: 3000 })
   t.equal(matchHeader('pt-AO'), 'pt-PT', 'also after the cache has turned over')
 })
 
 t.test('the heaviest exact range wins, whatever the order of ranges and catalogs', async t => {
-  const ranges = fc.uniqueArray(fc.tuple(fc.constantFrom(...TAGS), fc.integer({ min: 1, max: 5 })), { minLength: 1, selector: ([tag]) => tag })
-  t.doesNotThrow(() => fc.assert(fc.property(ranges, fc.shuffledSubarray(TAGS, { minLength: TAGS.length }), (list, tags) => {
+  const weightedTag = fc.tuple(fc.constantFrom(...TAGS), fc.integer({ min: 1, max: 5 }))
+  const ranges = fc.uniqueArray(weightedTag, { minLength: 1, selector: ([tag]) => tag })
+  const orders = fc.shuffledSubarray(TAGS, { minLength: TAGS.length })
+  t.doesNotThrow(() => fc.assert(fc.property(ranges, orders, (list, tags) => {
     const header = list.map(([tag, weight]) => `${tag};q=0.${weight}`).join(', ')
     const [heaviest] = list.find(([, weight]) => weight === Math.max(...list.map(range => range[1])))
     return createMatcher(tags).matchHeader(header) === heaviest && parseAcceptLanguage(header).length === list.length
@@ -94,8 +100,10 @@ t.test('the heaviest exact range wins, whatever the order of ranges and catalogs
 t.test('the order of the catalogs never changes the answer', async t => {
   const related = (`pt pt-BR pt-PT pt-AO de de-DE de-CH de-informal de-x-formal de-CH-1996 es es-ES es-419 es-MX
     zh zh-Hans zh-CN zh-Hant zh-TW zh-HK no nb nn nb-NO he iw sr sr-Latn sh xx-BB xx-CC`).split(/\s+/)
-  const range = fc.constantFrom(...related, 'pt-MZ', 'de-AT', 'de-AT-informal', 'es-AR', 'zh-SG', 'no-NO', 'iw-IL', 'xx', 'sr-ME')
-  const header = fc.array(fc.tuple(range, fc.constantFrom('', ';q=0.5', ';q=0')).map(item => item.join('')), { maxLength: 4 })
+  const unlisted = ['pt-MZ', 'de-AT', 'de-AT-informal', 'es-AR', 'zh-SG', 'no-NO', 'iw-IL', 'xx', 'sr-ME']
+  const range = fc.constantFrom(...related, ...unlisted)
+  const weightedRange = fc.tuple(range, fc.constantFrom('', ';q=0.5', ';q=0')).map(item => item.join(''))
+  const header = fc.array(weightedRange, { maxLength: 4 })
   const orders = fc.shuffledSubarray(related).chain(tags =>
     fc.tuple(fc.constant(tags), fc.shuffledSubarray(tags, { minLength: tags.length })))
   t.doesNotThrow(() => fc.assert(fc.property(header, orders, (items, [first, second]) =>
@@ -113,11 +121,13 @@ t.test('invented ranges stop reaching Intl', async t => {
 
 t.test('parents share language and script', async t => {
   const tags = ['zh', 'zh-Hant', 'zh-TW', 'de', 'de-CH', 'de-AT', 'de-x-formal']
-  t.same(['zh-TW', 'de-CH-1996', 'de-x-formal', 'de'].map(tag => parentsOf(tag, tags)), [['zh-Hant'], ['de-CH', 'de'], ['de'], []])
+  const parents = ['zh-TW', 'de-CH-1996', 'de-x-formal', 'de'].map(tag => parentsOf(tag, tags))
+  t.same(parents, [['zh-Hant'], ['de-CH', 'de'], ['de'], []])
 })
 
 t.test('names and directions', async t => {
-  t.same(['ar', 'he', 'dv', 'az-Arab', 'az', 'ckb', ''].map(directionOf), ['rtl', 'rtl', 'rtl', 'rtl', 'ltr', 'rtl', 'ltr'])
+  const directions = ['ar', 'he', 'dv', 'az-Arab', 'az', 'ckb', ''].map(directionOf)
+  t.same(directions, ['rtl', 'rtl', 'rtl', 'rtl', 'ltr', 'rtl', 'ltr'])
   t.same(['de', 'xx'].map(ownName), ['Deutsch', 'xx'])
   t.same(['en-a', 'en'].map(isTag), [false, true])
   t.same(['el', 'gr', 'ua-Cyrl', 'iw'].map(isKnownLanguage), [true, false, false, true])

@@ -16,7 +16,12 @@ for (const [locale, source, values, expected] of [
   ['en', '{n, number} {d, date} {e, date}', { n: 'many', d: 'soon', e: true }, 'many soon true'],
   ['en', '{d, date} | {d, date, long} | {d, date, ::yMMMd}', { d: when }, '3/4/2026 | March 4, 2026 | Mar 4, 2026'],
   ['de', '{d, time} | {d, time, short} | {d, time, long}', { d: when.getTime() }, '23:30:15 | 23:30 | 23:30:15 UTC'],
-  ['de', '{d, time, short} {e, time, short}', { d: '2026-03-04T23:30:15', e: '2026-03-04T23:30:15+01:00' }, '23:30 22:30'],
+  [
+    'de',
+    '{d, time, short} {e, time, short}',
+    { d: '2026-03-04T23:30:15', e: '2026-03-04T23:30:15+01:00' },
+    '23:30 22:30'
+  ],
   ['en', ORDINAL, { n: 22 }, '22nd'],
   ['en', ORDINAL, { n: 11 }, '11th'],
   ['en', GUESTS, { n: 1, host: 'Ada' }, 'Ada'],
@@ -32,19 +37,24 @@ for (const [locale, source, values, expected] of [
   ['en', '<b>{name}</b>', { name: 'Ada', b: chunks => `*${chunks}*` }, '*Ada*']
 ]) {
   t.test(`${locale}: ${source}`, async t => {
-    t.equal((await polyglotOf(t, { phrase: icu(source) }, {}, locale)).t('phrase', values).replace(/\s/g, ' '), expected)
-    t.equal((await polyglotOf(t, { phrase: source }, { syntax: 'icu' }, locale)).t('phrase', values).replace(/\s/g, ' '), expected)
+    const textOf = polyglot => polyglot.t('phrase', values).replace(/\s/g, ' ')
+    t.equal(textOf(await polyglotOf(t, { phrase: icu(source) }, {}, locale)), expected)
+    t.equal(textOf(await polyglotOf(t, { phrase: source }, { syntax: 'icu' }, locale)), expected)
   })
 }
 
 t.test('a tag function gets escaped text in html, and parts in parts', async t => {
   const polyglot = await polyglotOf(t, { hi: icu('Hi <b>dear {name}</b>') })
-  t.equal(polyglot.html('hi', { name: '<i>', b: chunks => `<strong>${chunks}</strong>` }), 'Hi <strong>dear &lt;i&gt;</strong>')
+  const strong = chunks => `<strong>${chunks}</strong>`
+  t.equal(polyglot.html('hi', { name: '<i>', b: strong }), 'Hi <strong>dear &lt;i&gt;</strong>')
   t.strictSame(polyglot.parts('hi', { name: 7, b: chunks => ({ chunks }) }), ['Hi ', { chunks: ['dear ', 7] }])
 })
 
 t.test('a phrase that does not parse fails loading', async t => {
-  await t.rejects(polyglotOf(t, { a: { b: icu('{n, plural, one {x}}') } }), { code: 'FST_ML_INVALID_PHRASE', message: /"a\.b" of the locale "en" is not valid ICU \(missing other clause\)/ })
+  await t.rejects(polyglotOf(t, { a: { b: icu('{n, plural, one {x}}') } }), {
+    code: 'FST_ML_INVALID_PHRASE',
+    message: /"a\.b" of the locale "en" is not valid ICU \(missing other clause\)/
+  })
   await t.rejects(polyglotOf(t, { a: '{open' }, { syntax: 'icu' }), { message: /"a" of the locale "en"/ })
   await t.rejects(polyglotOf(t, { a: icu('{n, number, currency}') }), { message: /Name the currency/ })
 })
@@ -62,13 +72,19 @@ t.test('dt', async t => {
   const app = await buildApp(t, {
     phrases: {
       en: {
-        upload: dt('{userCount} {user:plural} uploaded {fileCount} {file:plural}', { plural: { user: { one: 'user', other: 'users' }, file: { one: 'file', other: 'files' } } }),
+        upload: dt('{userCount} {user:plural} uploaded {fileCount} {file:plural}', {
+          plural: { user: { one: 'user', other: 'users' }, file: { one: 'file', other: 'files' } }
+        }),
         notes: dt('{count} {note:plural}', { plural: { note } }),
         apart: dt('{userCount} {note:plural}', { plural: { note } }),
-        inner: dt("{name}'s {gift:plural}", { plural: { gift: { one: 'gift #1', other: '{count} gifts from {name}' } } }),
+        inner: dt("{name}'s {gift:plural}", {
+          plural: { gift: { one: 'gift #1', other: '{count} gifts from {name}' } }
+        }),
         plain: dt('Hi {name}')
       },
-      ru: { notes: dt('{count} {note:plural}', { plural: { note: { one: 'заметка', few: 'заметки', many: 'заметок' } } }) }
+      ru: {
+        notes: dt('{count} {note:plural}', { plural: { note: { one: 'заметка', few: 'заметки', many: 'заметок' } } })
+      }
     }
   })
   const en = app.multilingual.polyglot('en')
@@ -78,7 +94,8 @@ t.test('dt', async t => {
   t.equal(en.t('apart', { userCount: 4, noteCount: 0 }), '4 No notifications')
   t.same([1, 2].map(count => en.t('inner', { name: 'Ada', count })), ["Ada's gift #1", "Ada's 2 gifts from Ada"])
   t.equal(en.t('plain', { name: 'Ada' }), 'Hi Ada')
-  t.same([21, 3, 1.5].map(count => app.multilingual.polyglot('ru').t('notes', count)), ['21 заметка', '3 заметки', '1.5 заметок'])
+  const russianNotes = [21, 3, 1.5].map(count => app.multilingual.polyglot('ru').t('notes', count))
+  t.same(russianNotes, ['21 заметка', '3 заметки', '1.5 заметок'])
   t.throws(() => dt('{cat:plural}'), { code: 'FST_ML_INVALID_TEMPLATE', message: /"cat"/ })
 })
 

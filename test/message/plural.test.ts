@@ -5,30 +5,43 @@ import { PLURALS } from './cases.js'
 for (const [locale, phrase, pairs] of PLURALS) {
   t.test(`${locale}: ${phrase}`, async t => {
     const polyglot = await polyglotOf(t, { phrase }, {}, locale)
-    for (const [count, text] of pairs.split(';').map(pair => pair.split('='))) t.equal(polyglot.t('phrase', Number(count)), text)
+    for (const [count, text] of pairs.split(';').map(pair => pair.split('='))) {
+      t.equal(polyglot.t('phrase', Number(count)), text)
+    }
   })
 }
 
 t.test('every language picks CLDR\'s category from 0 to 1000', async t => {
   const letters = [...'abcdefghijklmnopqrstuvwxyz']
-  const codes = letters.flatMap(first => letters.flatMap(second => ['', ...letters].map(third => first + second + third)))
+  const endings = ['', ...letters]
+  const codes = letters.flatMap(first => letters.flatMap(second => endings.map(third => first + second + third)))
   const languages = [...Intl.PluralRules.supportedLocalesOf(codes.filter(code => code !== 'und')), 'pt-PT']
   const counts = Array.from({ length: 1001 }, (_, count) => count)
   const expected = new Map(languages.map(tag => {
     const rules = new Intl.PluralRules(tag)
     return [tag, counts.map(count => rules.select(count))]
   }))
-  const formsOf = tag => ['zero', 'one', 'two', 'few', 'many', 'other'].filter(category => expected.get(tag).includes(category))
-  const app = await buildApp(t, { phrases: Object.fromEntries(languages.map(tag => [tag, { phrase: formsOf(tag).join(' |||| ') }])) })
+  const categories = ['zero', 'one', 'two', 'few', 'many', 'other']
+  const formsOf = tag => categories.filter(category => expected.get(tag).includes(category))
+  const phrases = Object.fromEntries(languages.map(tag => [tag, { phrase: formsOf(tag).join(' |||| ') }]))
+  const app = await buildApp(t, { phrases })
   t.ok(languages.length > 200)
-  t.same(languages.filter(tag => counts.some(count => app.multilingual.polyglot(tag).t('phrase', count) !== expected.get(tag)[count])), [])
+  const disagrees = tag =>
+    counts.some(count => app.multilingual.polyglot(tag).t('phrase', count) !== expected.get(tag)[count])
+  t.same(languages.filter(disagrees), [])
 })
 
 t.test('ways to give the count', async t => {
-  const { t: translate } = await polyglotOf(t, { cars: '%{count} car |||| %{smart_count} cars', shown: '%{smart_count}件' })
-  t.same([1, 1n, '1', { count: 1 }, { count: '1' }, { smart_count: 1n }, { smart_count: 1, other: 2 }].map(values => translate('cars', values)), Array(7).fill('1 car'))
+  const catalog = { cars: '%{count} car |||| %{smart_count} cars', shown: '%{smart_count}件' }
+  const { t: translate } = await polyglotOf(t, catalog)
+  const ones = [1, 1n, '1', { count: 1 }, { count: '1' }, { smart_count: 1n }, { smart_count: 1, other: 2 }]
+  t.same(ones.map(values => translate('cars', values)), Array(7).fill('1 car'))
   t.equal(translate('cars', { smart_count: 2, count: 1 }), '2 cars')
-  t.same([undefined, null, { count: 'few' }, { count: '' }, NaN].map(values => translate('cars', values)), ['%{smart_count} cars', '%{smart_count} cars', 'few cars', ' cars', 'NaN cars'])
+  const nonCounts = [undefined, null, { count: 'few' }, { count: '' }, NaN]
+  t.same(
+    nonCounts.map(values => translate('cars', values)),
+    ['%{smart_count} cars', '%{smart_count} cars', 'few cars', ' cars', 'NaN cars']
+  )
   t.equal(translate('shown', { count: 5 }), '5件')
 })
 
@@ -50,25 +63,49 @@ t.test('named forms', async t => {
         rest: { other: '%{count} left' },
         blank: { one: '', other: '' }
       },
-      ru: { items: { one: '%{count} вещь', few: '%{count} вещи', many: '%{count} вещей' }, file_one: '%{count} файл', file_few: '' },
+      ru: {
+        items: { one: '%{count} вещь', few: '%{count} вещи', many: '%{count} вещей' },
+        file_one: '%{count} файл',
+        file_few: ''
+      },
       ja: { items: { other: '%{count}個', title: '品' } },
       pl: { file: 'Pliki', file_one: 'Plik' }
     }
   })
   const [en, ru, ja, pl] = ['en', 'ru', 'ja', 'pl'].map(app.multilingual.polyglot)
   t.same([0, 1, 2].map(count => en.t('items', { count })), ['No items', 'One item', '2 items'])
-  t.same([en.t('items.one'), en.t('file_other', 1), en.t('file'), en.t('file', 1), en.t('items')], ['One item', '1 files', 'Files', 'A file', '%{count} items'])
-  t.same([0, 21, 3, 1.5].map(count => ru.t('items', count)), ['0 вещей', '21 вещь', '3 вещи', '1.5 вещей'], 'without other')
-  t.same([ru.t('file', 21), ru.t('file', 5), ru.t('file')], ['21 файл', '5 files', 'Files'], 'a singular never stands in for a plural')
-  t.same([pl.t('file', 5), en.t('lone', 5), ja.t('items', 1), en.t('rest', 1), en.t('blank', 1)], ['Pliki', 'Lone', '1個', '1 left', ''])
-  t.same([en.has('items'), en.has('phone'), en.t('phone', 2)], [true, false, 'phone'], 'a group with an "other" is no plural')
+  t.same(
+    [en.t('items.one'), en.t('file_other', 1), en.t('file'), en.t('file', 1), en.t('items')],
+    ['One item', '1 files', 'Files', 'A file', '%{count} items']
+  )
+  t.same(
+    [0, 21, 3, 1.5].map(count => ru.t('items', count)),
+    ['0 вещей', '21 вещь', '3 вещи', '1.5 вещей'],
+    'without other'
+  )
+  t.same(
+    [ru.t('file', 21), ru.t('file', 5), ru.t('file')],
+    ['21 файл', '5 files', 'Files'],
+    'a singular never stands in for a plural'
+  )
+  t.same(
+    [pl.t('file', 5), en.t('lone', 5), ja.t('items', 1), en.t('rest', 1), en.t('blank', 1)],
+    ['Pliki', 'Lone', '1個', '1 left', '']
+  )
+  t.same(
+    [en.has('items'), en.has('phone'), en.t('phone', 2)],
+    [true, false, 'phone'],
+    'a group with an "other" is no plural'
+  )
 })
 
 t.test('pluralRules override the languages that they name', async t => {
   const pluralRules = { pluralTypes: { odd: count => count % 4 }, pluralTypeToLanguages: { odd: ['en', 'pt_br'] } }
   const catalog = { phrase: 'a |||| b |||| c' }
-  const app = await buildApp(t, { pluralRules, phrases: { en: catalog, 'en-GB': catalog, 'pt-BR': catalog, ru: catalog } })
-  t.same(['en', 'en-GB', 'pt-BR', 'ru'].map(tag => [1, 2, 3, 4].map(count => app.multilingual.polyglot(tag).t('phrase', count)).join('')), ['bcca', 'bcca', 'bcca', 'abbb'])
+  const phrases = { en: catalog, 'en-GB': catalog, 'pt-BR': catalog, ru: catalog }
+  const app = await buildApp(t, { pluralRules, phrases })
+  const formsOf = tag => [1, 2, 3, 4].map(count => app.multilingual.polyglot(tag).t('phrase', count)).join('')
+  t.same(['en', 'en-GB', 'pt-BR', 'ru'].map(formsOf), ['bcca', 'bcca', 'bcca', 'abbb'])
 })
 
 for (const [locale, phrase, expected] of [

@@ -7,7 +7,9 @@ import { folderOf } from '../helpers.js'
 
 const PRELUDE = `
 import Fastify, { type FastifyRequest } from 'fastify'
-import multilingual, { dt, icu, TranslatedError, type NestedPhrases, type MultilingualPluginOptions } from 'fastify-polylingual'
+import multilingual, {
+  dt, icu, TranslatedError, type NestedPhrases, type MultilingualPluginOptions
+} from 'fastify-polylingual'
 import type { Client } from 'fastify-polylingual/client'
 import { expectTypeOf } from 'expect-type'
 declare const request: FastifyRequest
@@ -20,15 +22,26 @@ async function compile (t, source, files = {}) {
   const cwd = folderOf(t, { 'package.json': { type: 'module' }, 'app.ts': PRELUDE + source, ...files })
   mkdirSync(join(cwd, 'node_modules'))
   symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
-  for (const name of ['fastify', 'expect-type', 'node-polyglot', '@types']) symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
+  for (const name of ['fastify', 'expect-type', 'node-polyglot', '@types']) {
+    symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
+  }
   const roots = [join(cwd, 'app.ts')]
   if (files['i18n/en.yaml']) {
     await polylingual(cwd, 'types i18n')
     roots.push(join(cwd, 'i18n/polylingual.d.ts'))
   }
-  const program = ts.createProgram(roots, { strict: true, skipLibCheck: true, resolveJsonModule: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: ['node'] })
-  return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) =>
-    `${file.text.slice(file.text.lastIndexOf('\n', start) + 1, file.text.indexOf('\n', start))}: ${ts.flattenDiagnosticMessageText(messageText, ' ').slice(0, 300)}`)
+  const program = ts.createProgram(roots, {
+    strict: true,
+    skipLibCheck: true,
+    resolveJsonModule: true,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    types: ['node']
+  })
+  return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
+    const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, file.text.indexOf('\n', start))
+    return `${line}: ${ts.flattenDiagnosticMessageText(messageText, ' ').slice(0, 300)}`
+  })
 }
 
 const refused = (...lines) => lines.map(line => `// @ts-expect-error\n${line}\n`).join('')
@@ -43,8 +56,12 @@ t.test('with no set-up', async t => {
     const stock: Polyglot = request.polyglot
     const phrases: NestedPhrases = { en: { 404: { not_found: 'x' }, list: ['a'], price: icu('{n}'), notes: dt('{n}') } }
     const options: MultilingualPluginOptions = { multilingual: { phrases, defaultTranslation: null } }
-    Fastify().register(multilingual, options).register(multilingual, { phrases: { it: () => import('node:os'), de: user }, detect: [request => request.hostname] })
-    t(key); t(key, 2); t(key, user); html(key, { _: 'x' }); client.t(key); dictionary.hero.title; new TranslatedError(key, user, { statusCode: 409 })
+    Fastify().register(multilingual, options).register(multilingual, {
+      phrases: { it: () => import('node:os'), de: user },
+      detect: [request => request.hostname]
+    })
+    t(key); t(key, 2); t(key, user); html(key, { _: 'x' }); client.t(key); dictionary.hero.title
+    new TranslatedError(key, user, { statusCode: 409 })
     expectTypeOf(request['polyglot-pt-BR'].t(key)).toEqualTypeOf<string>()
     expectTypeOf(request.currentTranslation).toEqualTypeOf<string>()
     request.currentTranslation = null
@@ -52,45 +69,94 @@ t.test('with no set-up', async t => {
 })
 
 t.test('with as const phrases', async t => {
+  const mistakes = [
+    "t('ih')",
+    "t('404')",
+    "html('days.2')",
+    "parts('welcome')",
+    "t('welcome', { name: 'A' })",
+    "t('cars')",
+    "t('cars', {})",
+    "t('both', 2)",
+    "t('both', { who: 'A' })",
+    "t('items', { count: 1 })",
+    "t('file')",
+    "t('phone', 1)",
+    "t('next', { user: {}, n: 1 })",
+    "t('guests', { n: 1, when: 0 })",
+    "t('upload', { userCount: 1 })",
+    "t('noted')",
+    "new TranslatedError('ih')",
+    "new TranslatedError('cars')",
+    "client.t('ih')",
+    "request['polyglot-de']",
+    'dictionary.ih'
+  ]
   t.same(await compile(t, `
     const en = {
-      hi: 'Hello', welcome: 'Hi %{name}, %{ place }', cars: 'A car |||| %{smart_count} cars', both: '%{who}: one |||| %{who}: more',
-      404: { not_found: 'Gone' }, days: ['Mon', 'Tue %{n}'], items: { one: 'One', other: '%{count} of %{total}' }, file_one: 'File', file_other: 'Files',
-      phone: { home: 'Home', other: 'Other' }, next: '{{ user.name }} {{- raw}} {{n, number}}',
-      guests: icu('{n, plural, one {guest} other {{host} and guests}} {when, date}'), quoted: icu("'{'a'}'"),
-      upload: dt('{userCount} {user:plural} {file:plural}', { plural: {} }), noted: { value: 'Hi %{name}', locations: [] }
+      hi: 'Hello',
+      welcome: 'Hi %{name}, %{ place }',
+      cars: 'A car |||| %{smart_count} cars',
+      both: '%{who}: one |||| %{who}: more',
+      404: { not_found: 'Gone' },
+      days: ['Mon', 'Tue %{n}'],
+      items: { one: 'One', other: '%{count} of %{total}' },
+      file_one: 'File',
+      file_other: 'Files',
+      phone: { home: 'Home', other: 'Other' },
+      next: '{{ user.name }} {{- raw}} {{n, number}}',
+      guests: icu('{n, plural, one {guest} other {{host} and guests}} {when, date}'),
+      quoted: icu("'{'a'}'"),
+      upload: dt('{userCount} {user:plural} {file:plural}', { plural: {} }),
+      noted: { value: 'Hi %{name}', locations: [] }
     } as const
     ${register("phrases: typeof en, locales: 'en' | 'it'")}
-    t('hi'); t('hi', { extra: 1 }); t('404.not_found'); t('days.0'); t('days.1', { n: 1 }); t('welcome', { name: 'A', ' place ': 'B' }); t('quoted')
-    t('cars', 2); t('cars', { count: 2 }); t('cars', { smart_count: 2n }); t('both', { who: 'A', count: 1 }); t('noted', { name: 'A' })
-    t('items', { count: 1, total: 2 }); t('items.one'); t('file', 1); t('file_one'); t('phone.other'); t('next', { user: {}, raw: 1, n: 1 })
-    t('guests', { n: 1, host: 'A', when: 0 }); t('upload', { userCount: 1, count: 2 }); t('upload', { userCount: 1, fileCount: 2 })
+    t('hi'); t('hi', { extra: 1 }); t('404.not_found'); t('days.0'); t('days.1', { n: 1 })
+    t('welcome', { name: 'A', ' place ': 'B' }); t('quoted')
+    t('cars', 2); t('cars', { count: 2 }); t('cars', { smart_count: 2n })
+    t('both', { who: 'A', count: 1 }); t('noted', { name: 'A' })
+    t('items', { count: 1, total: 2 }); t('items.one'); t('file', 1); t('file_one'); t('phone.other')
+    t('next', { user: {}, raw: 1, n: 1 })
+    t('guests', { n: 1, host: 'A', when: 0 })
+    t('upload', { userCount: 1, count: 2 }); t('upload', { userCount: 1, fileCount: 2 })
     new TranslatedError('hi'); new TranslatedError('cars', 2, { code: 'X' }); request['polyglot-it']
     expectTypeOf(dictionary[404].not_found).toEqualTypeOf<string>()
     expectTypeOf(request.currentTranslation).toEqualTypeOf<'en' | 'it' | ''>()
-    ${refused("t('ih')", "t('404')", "html('days.2')", "parts('welcome')", "t('welcome', { name: 'A' })", "t('cars')", "t('cars', {})", "t('both', 2)", "t('both', { who: 'A' })",
-      "t('items', { count: 1 })", "t('file')", "t('phone', 1)", "t('next', { user: {}, n: 1 })", "t('guests', { n: 1, when: 0 })", "t('upload', { userCount: 1 })", "t('noted')",
-      "new TranslatedError('ih')", "new TranslatedError('cars')", "client.t('ih')", "request['polyglot-de']", 'dictionary.ih')}`), [])
+    ${refused(...mistakes)}`), [])
 })
 
 t.test('with a JSON import, and with a fixed syntax', async t => {
+  const files = { 'en.json': { a: { b: 'B %{x}' }, 404: { not_found: 'x' }, list: ['a'], none: null } }
   t.same(await compile(t, `import en from './en.json' with { type: 'json' }
     ${register('phrases: typeof en')} t('a.b'); t('404.not_found', { any: 1 }); t('list.0'); t('none')
-    ${refused("t('a.c')")}`, { 'en.json': { a: { b: 'B %{x}' }, 404: { not_found: 'x' }, list: ['a'], none: null } }), [])
+    ${refused("t('a.c')")}`, files), [])
   t.same(await compile(t, `${register("phrases: { a: 'Use {id} here' }, syntax: 'polyglot'")} t('a')`), [])
 })
 
 t.test('with the file that the types command writes', async t => {
-  t.same(await compile(t, `t('a.hi', { name: 'A' }); t('404.gone'); t('items', 2); t('A sentence.'); t('days.0'); dictionary.a.hi.length; t('file'); t('file', 1)
-    ${refused("t('a.ih')", "t('a.hi')", "t('items')", "request['polyglot-de']")}`,
-  { 'i18n/en.yaml': 'a: { hi: "Hi %{name}" }\n404: { gone: Gone }\nitems: { one: One, other: More }\nA sentence.: Yes\ndays: [Mon]\nfile: File\nfile_other: Files' }), [])
+  const catalog = [
+    'a: { hi: "Hi %{name}" }',
+    '404: { gone: Gone }',
+    'items: { one: One, other: More }',
+    'A sentence.: Yes',
+    'days: [Mon]',
+    'file: File',
+    'file_other: Files'
+  ].join('\n')
+  t.same(await compile(t, `
+    t('a.hi', { name: 'A' }); t('404.gone'); t('items', 2); t('A sentence.'); t('days.0'); dictionary.a.hi.length
+    t('file'); t('file', 1)
+    ${refused("t('a.ih')", "t('a.hi')", "t('items')", "request['polyglot-de']")}`, { 'i18n/en.yaml': catalog }), [])
 })
 
 t.test('5,000 keys six levels deep', async t => {
-  const level = ([width, ...rest]) => width ? Object.fromEntries(Array.from({ length: width }, (_, number) => [`k${number}`, level(rest)])) : `Phrase ${count++} for %{name}`
+  const level = ([width, ...rest]) => width
+    ? Object.fromEntries(Array.from({ length: width }, (_, number) => [`k${number}`, level(rest)]))
+    : `Phrase ${count++} for %{name}`
   let count = 0
   t.same(await compile(t, `const en = ${JSON.stringify(level([5, 5, 5, 5, 2, 4]))} as const
-    ${register('phrases: typeof en')} t('k4.k4.k4.k4.k1.k3', { name: 'A' }); new TranslatedError('k0.k0.k0.k0.k0.k0', { name: 'A' })
+    ${register('phrases: typeof en')}
+    t('k4.k4.k4.k4.k1.k3', { name: 'A' }); new TranslatedError('k0.k0.k0.k0.k0.k0', { name: 'A' })
     ${refused("t('k4.k4.k4.k4.k1.k4', { name: 'A' })", "t('k4.k4.k4.k4.k1.k3')")}`), [])
   t.equal(count, 5000)
 })

@@ -32,29 +32,76 @@ const SAMPLES = {
 for (const [name, sample] of Object.entries(SAMPLES)) {
   for (const [way, save] of Object.entries(SAVED_AS)) {
     t.test(`${name} as ${way}`, async t => {
-      t.same(await phrasesOf(t, { [name]: save(sample) }), { 'a.b': 'Café 😀', 'list.0': 'no', 'list.1': '1.10', 'list.2': 'true' })
+      const expected = { 'a.b': 'Café 😀', 'list.0': 'no', 'list.1': '1.10', 'list.2': 'true' }
+      t.same(await phrasesOf(t, { [name]: save(sample) }), expected)
     })
   }
 }
 
 for (const [name, files, expected] of [
-  ['namespaces', { 'en/views/live.json': { a: 'A' }, 'en/days.yaml': '[Mon]', 'en.jsonc': { b: 'B' } }, { 'views.live.a': 'A', 'days.0': 'Mon', b: 'B' }],
-  ['empty files', { 'en/a.json': '', 'en/b.yaml': '# later\n', 'en/c.yml': '---\n', 'en/d.yml': 'en:\n', 'en/e.json': '// later' }, {}],
-  ['what is passed over', { 'en.json': { a: 'A' }, '.en.json': '{', 'index.js': '{', 'en.d.ts': '{', 'en/notes.txt': '{', 'en/index.json': '{' }, { a: 'A' }],
+  [
+    'namespaces',
+    { 'en/views/live.json': { a: 'A' }, 'en/days.yaml': '[Mon]', 'en.jsonc': { b: 'B' } },
+    { 'views.live.a': 'A', 'days.0': 'Mon', b: 'B' }
+  ],
+  [
+    'empty files',
+    { 'en/a.json': '', 'en/b.yaml': '# later\n', 'en/c.yml': '---\n', 'en/d.yml': 'en:\n', 'en/e.json': '// later' },
+    {}
+  ],
+  [
+    'what is passed over',
+    {
+      'en.json': { a: 'A' },
+      '.en.json': '{',
+      'index.js': '{',
+      'en.d.ts': '{',
+      'en/notes.txt': '{',
+      'en/index.json': '{'
+    },
+    { a: 'A' }
+  ],
   ['a root key that holds text', { 'en.json': { en: 'English' } }, { en: 'English' }],
   ['a root key among others', { 'en.json': { en: { a: 'A' }, b: null } }, { 'en.a': 'A', b: '' }],
   ['a harmless repeat', { 'en.json': '{ "a.b": "", "a": { "b": "B" }, "a.b": "B", "a.b": null }' }, { 'a.b': 'B' }],
-  ['notes', { 'en.yaml': 'a: { value: A, locations: [x] }\nb: { single_value: B, plural_value: Bs, locations: [] }\nc: { value: C }' }, { a: 'A', b: 'B |||| Bs', 'c.value': 'C' }],
-  ['aliases', { 'en.yaml': 'a: &a { x: &x X, y: Y }\nb: { <<: *a, y: Z }\nc: *x\nd: { <<: [{ x: W }, *a] }' }, { 'a.x': 'X', 'a.y': 'Y', 'b.x': 'X', 'b.y': 'Z', c: 'X', 'd.x': 'W', 'd.y': 'Y' }],
+  [
+    'notes',
+    {
+      'en.yaml': [
+        'a: { value: A, locations: [x] }',
+        'b: { single_value: B, plural_value: Bs, locations: [] }',
+        'c: { value: C }'
+      ].join('\n')
+    },
+    { a: 'A', b: 'B |||| Bs', 'c.value': 'C' }
+  ],
+  [
+    'aliases',
+    { 'en.yaml': 'a: &a { x: &x X, y: Y }\nb: { <<: *a, y: Z }\nc: *x\nd: { <<: [{ x: W }, *a] }' },
+    { 'a.x': 'X', 'a.y': 'Y', 'b.x': 'X', 'b.y': 'Z', c: 'X', 'd.x': 'W', 'd.y': 'Y' }
+  ],
   ['French spacing', { 'en.yaml': 'a: Note:\u00A0ici' }, { a: 'Note:\u00A0ici' }],
-  ['modules', { 'en/a.mjs': 'export default { x: "A" }', 'en/b.mjs': 'export const phrases = { en: { x: "B" } }', 'en/c.cjs': 'module.exports = { x: "C" }', 'en/d.cjs': 'exports.phrases = { x: "D", y: "E" }' },
-    { 'a.x': 'A', 'b.x': 'B', 'c.x': 'C', 'd.x': 'D', 'd.y': 'E' }]
+  [
+    'modules',
+    {
+      'en/a.mjs': 'export default { x: "A" }',
+      'en/b.mjs': 'export const phrases = { en: { x: "B" } }',
+      'en/c.cjs': 'module.exports = { x: "C" }',
+      'en/d.cjs': 'exports.phrases = { x: "D", y: "E" }'
+    },
+    { 'a.x': 'A', 'b.x': 'B', 'c.x': 'C', 'd.x': 'D', 'd.y': 'E' }
+  ]
 ]) {
   t.test(name, async t => t.same(await phrasesOf(t, files), expected))
 }
 
-const bomb = Array.from({ length: 20 }, (_, level) => `a${level}: &a${level} [${Array(9).fill(level ? `*a${level - 1}` : 'x')}]`).join('\n')
-const tower = Array.from({ length: 70 }, (_, level) => `a${level}: &a${level} [${level ? `*a${level - 1}` : 'x'}]`).join('\n')
+/** YAML lists, each of which holds the one before it `width` times. */
+const aliasLevels = (depth, width) => Array.from({ length: depth }, (_, level) => {
+  const item = level ? `*a${level - 1}` : 'x'
+  return `a${level}: &a${level} [${Array(width).fill(item)}]`
+}).join('\n')
+const bomb = aliasLevels(20, 9)
+const tower = aliasLevels(70, 1)
 
 for (const [files, message] of [
   [{ 'en.json': Buffer.from('{\n"a": "Café" }', 'latin1') }, /en.json:2: The file is not valid UTF-8/],
@@ -63,7 +110,10 @@ for (const [files, message] of [
   [{ 'en.json': '{\n"a": "A"\n"b": "B" }' }, /en.json:3: This is not valid JSON: comma expected/],
   [{ 'en.json': '["a"]' }, /must hold keys/],
   [{ 'en.yaml': 'just text' }, /must hold keys/],
-  [{ 'en.json': '{ "a": "A",\n"a": "B" }' }, /en.json:2: The phrase "a" of the locale "en" has another text at .*en.json:1/],
+  [
+    { 'en.json': '{ "a": "A",\n"a": "B" }' },
+    /en.json:2: The phrase "a" of the locale "en" has another text at .*en.json:1/
+  ],
   [{ 'en.yaml': 'a:\n  b: A', 'en/a.cjs': 'exports.b = "B"' }, /"a.b" .* has another text at .*a.cjs\./],
   [{ 'en.json': '{\n"a": { "$icu": "{x" } }' }, /en.json:2: The phrase "a" of the locale "en" is not valid ICU/],
   [{ 'en.json': { a: { $icu: { b: 'c' } } } }, /"\$icu" of "a" must be one text/],
@@ -106,21 +156,36 @@ t.test('refuses a file past 32 MiB, a dangling link and a file that has gone', a
 })
 
 t.test('the directory', async t => {
-  const directory = folderOf(t, { '..data/en.json': { hi: 'Hello', b: 'File', c: 'File' }, '..data/pt_BR/a.json': { b: 'B' }, 'common.json': '{', 'drafts/en.json': '{' })
-  for (const [target, name] of [['..data/en.json', 'en.json'], ['..data/pt_BR', 'pt_BR'], ['.', '..data/pt_BR/loop'], ['nowhere', 'lock']]) symlinkSync(target, join(directory, name))
+  const directory = folderOf(t, {
+    '..data/en.json': { hi: 'Hello', b: 'File', c: 'File' },
+    '..data/pt_BR/a.json': { b: 'B' },
+    'common.json': '{',
+    'drafts/en.json': '{'
+  })
+  const links = [
+    ['..data/en.json', 'en.json'],
+    ['..data/pt_BR', 'pt_BR'],
+    ['.', '..data/pt_BR/loop'],
+    ['nowhere', 'lock']
+  ]
+  for (const [target, name] of links) symlinkSync(target, join(directory, name))
   for (const given of [pathToFileURL(directory), pathToFileURL(directory).href]) {
     const app = await buildApp(t, { directory: given, phrases: { it: {}, en: { b: 'Code', c: null } } })
     t.same(app.multilingual.locales.map(({ tag }) => tag), ['it', 'en', 'pt-BR'])
     t.same(app.multilingual.polyglot('pt').phrases, { 'a.b': 'B', hi: 'Hello', b: 'Code', c: 'File' })
     t.same(app.logs.map(({ file }) => file), ['common.json', 'drafts'].map(name => join(directory, name)))
   }
-  await t.rejects(buildApp(t, { directory: join(directory, 'none') }), { code: 'FST_ML_INVALID_OPTION', message: /"directory"/ })
+  const absent = join(directory, 'none')
+  await t.rejects(buildApp(t, { directory: absent }), { code: 'FST_ML_INVALID_OPTION', message: /"directory"/ })
   await t.rejects(buildApp(t, { directory, phrases: { 'pt-br': {} } }), { code: 'FST_ML_DUPLICATE_LOCALE' })
   await t.rejects(phrasesOf(t, { 'pt-BR.json': {}, 'pt_BR.json': {} }), { code: 'FST_ML_DUPLICATE_LOCALE' })
 })
 
 t.test('a reload imports changed modules again', async t => {
-  const files = text => ({ 'en/a.mjs': `export default { x: "${text}" }`, 'en/b.cjs': `module.exports = { x: "${text}" }` })
+  const files = text => ({
+    'en/a.mjs': `export default { x: "${text}" }`,
+    'en/b.cjs': `module.exports = { x: "${text}" }`
+  })
   const directory = folderOf(t, files('Old'))
   const app = await buildApp(t, { directory })
   writeFiles(directory, files('Newer'))
@@ -148,7 +213,9 @@ t.test('a reload keeps no CommonJS catalog, and no copy of a module that did not
 t.test('any text comes back as it was written', async t => {
   const catalog = fc.dictionary(fc.string({ minLength: 3 }), fc.string({ unit: 'grapheme' }), { noNullPrototype: true })
   await t.resolves(fc.assert(fc.asyncProperty(catalog, fc.boolean(), async (phrases, isYaml) => {
-    const { entries } = await parseDocument({ path: 'en', tag: 'en', prefix: '', format: isYaml ? 'yaml' : 'json' }, (isYaml ? stringify : JSON.stringify)(phrases))
+    const text = (isYaml ? stringify : JSON.stringify)(phrases)
+    const file = { path: 'en', tag: 'en', prefix: '', format: isYaml ? 'yaml' : 'json' }
+    const { entries } = await parseDocument(file, text)
     return JSON.stringify(entries.map(({ key, phrase }) => [key, phrase])) === JSON.stringify(Object.entries(phrases))
   }), SEEDED))
 })

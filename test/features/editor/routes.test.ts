@@ -6,7 +6,14 @@ import multilingual from '../../../src/index.js'
 import { buildApp, folderOf, get, read, writeFiles } from '../../helpers.js'
 
 const FILES = {
-  'en.json': { hi: 'Hello', welcome: 'Welcome %{name}', price: { $icu: '{n, number}' }, days: '%{count} day |||| %{count} days', file: { one: '%{count} file', other: '%{count} files' }, blank: '' },
+  'en.json': {
+    hi: 'Hello',
+    welcome: 'Welcome %{name}',
+    price: { $icu: '{n, number}' },
+    days: '%{count} day |||| %{count} days',
+    file: { one: '%{count} file', other: '%{count} files' },
+    blank: ''
+  },
   'pl.yaml': '# Polski\npl:\n  hi: Dzień dobry # formal\n  welcome: "Witaj %{name}"\n',
   'de.mjs': 'export default { hi: "Hallo" }'
 }
@@ -15,14 +22,21 @@ const LOCAL = { host: 'localhost:3000', origin: 'http://localhost:3000' }
 async function build (t, options = {}, files = FILES) {
   const directory = folderOf(t, files)
   const app = await buildApp(t, { directory, editor: true, ...options })
-  app.get('/page', (request, reply) => reply.type('text/html').send(`<body>${request.polyglot.html('welcome', { name: 'Żaneta', token: 'hidden' })}</body>`))
-  const post = (path, payload, request = {}) => app.inject({ method: 'POST', url: `/i18n/editor/${path}`, headers: LOCAL, payload, ...request })
+  app.get('/page', (request, reply) => {
+    const welcome = request.polyglot.html('welcome', { name: 'Żaneta', token: 'hidden' })
+    return reply.type('text/html').send(`<body>${welcome}</body>`)
+  })
+  const post = (path, payload, request = {}) =>
+    app.inject({ method: 'POST', url: `/i18n/editor/${path}`, headers: LOCAL, payload, ...request })
   return {
     app,
     directory,
     post,
     save: (key, text, previous = '', locale = 'pl') => post('phrases', { locale, key, text, previous }),
-    rows: async locale => Object.fromEntries((await get(app, `/i18n/editor/phrases?locale=${locale}`)).json().rows.map(row => [row.key, row]))
+    async rows (locale) {
+      const { rows } = (await get(app, `/i18n/editor/phrases?locale=${locale}`)).json()
+      return Object.fromEntries(rows.map(row => [row.key, row]))
+    }
   }
 }
 
@@ -33,28 +47,48 @@ t.test('lists rows and coverage', async t => {
   const pl = await rows('pl')
   t.same(Object.keys(pl), ['hi', 'welcome', 'price', 'days', 'file.one', 'file.few', 'file.many', 'blank'])
   t.match(pl, {
-    welcome: { text: 'Witaj %{name}', original: 'Welcome %{name}', variables: ['name'], status: 'translated', readOnly: undefined },
+    welcome: {
+      text: 'Witaj %{name}',
+      original: 'Welcome %{name}',
+      variables: ['name'],
+      status: 'translated',
+      readOnly: undefined
+    },
     'file.few': { text: '', original: '%{count} files', status: 'borrowed', form: { base: 'file', category: 'few' } },
     days: { readOnly: /option "phrases"/ },
     blank: { status: 'missing' }
   })
   t.match((await rows('fr'))['file.other'], { text: '', status: 'borrowed' })
-  t.match([(await rows('de')).hi.readOnly, (await rows('fr')).price.readOnly], [/de.mjs is a module/, /option "phrases"/])
-  t.same((await get(app, '/i18n/editor/coverage')).json().map(({ tag, translated, total }) => `${tag} ${translated}/${total}`), ['fr 1/7', 'pl 3/8', 'de 1/7', 'en 6/7'])
-  t.match((await get(app, '/i18n/editor')).body, /<title>Translations.*<script src="\/i18n\/editor\/editor.js"><\/script><\/body>/)
+  const reasons = [(await rows('de')).hi.readOnly, (await rows('fr')).price.readOnly]
+  t.match(reasons, [/de.mjs is a module/, /option "phrases"/])
+  const coverage = (await get(app, '/i18n/editor/coverage')).json()
+  t.same(
+    coverage.map(({ tag, translated, total }) => `${tag} ${translated}/${total}`),
+    ['fr 1/7', 'pl 3/8', 'de 1/7', 'en 6/7']
+  )
+  const editorPage = await get(app, '/i18n/editor')
+  t.match(editorPage.body, /<title>Translations.*<script src="\/i18n\/editor\/editor.js"><\/script><\/body>/)
   t.match((await get(app, '/i18n/editor/editor.js')).headers['content-type'], 'text/javascript')
 })
 
 t.test('lists a plural that a language writes as one phrase, and a surplus key', async t => {
-  const { rows } = await build(t, {}, { 'en.json': { file_one: 'A file', file_other: '%{count} files' }, 'ja.json': { file: '%{count}個', extra: 'X' } })
-  t.same(Object.values(await rows('ja')).map(({ key, original }) => [key, original]), [['file', '%{count} files'], ['extra', '']])
+  const files = {
+    'en.json': { file_one: 'A file', file_other: '%{count} files' },
+    'ja.json': { file: '%{count}個', extra: 'X' }
+  }
+  const { rows } = await build(t, {}, files)
+  const originals = Object.values(await rows('ja')).map(({ key, original }) => [key, original])
+  t.same(originals, [['file', '%{count} files'], ['extra', '']])
 })
 
 t.test('previews which counts each form serves', async t => {
   const { post } = await build(t)
   const preview = async (key, text) => (await post('preview', { locale: 'pl', key, text })).json()
   t.same((await preview('days', 'dzień |||| %{count} dni |||| %{count} dni! |||| x')).forms, [
-    { text: 'dzień', counts: '1' }, { text: '2 dni', counts: '2–4, 22–24, 32–34, 42–44, 52–54, …' }, { text: '5 dni!', counts: '0, 5–21, 25–31, 35–41, 45–51, …' }, { text: 'x', counts: 'no whole number' }
+    { text: 'dzień', counts: '1' },
+    { text: '2 dni', counts: '2–4, 22–24, 32–34, 42–44, 52–54, …' },
+    { text: '5 dni!', counts: '0, 5–21, 25–31, 35–41, 45–51, …' },
+    { text: 'x', counts: 'no whole number' }
   ])
   t.match(await preview('file.one', 'plik'), { forms: [{ counts: '1' }], problems: { length: 0 } })
   t.match((await preview('days', '%{count} a |||| %{count} b')).problems, [{ message: /2 forms/, blocks: false }])
@@ -65,15 +99,27 @@ t.test('a save changes that one phrase, and the app and the page follow', async 
   const { app, directory, post, save } = await build(t)
   const { page, uses } = pageData((await get(app, '/page', 'pl')).body)
   t.same(uses, [{ key: 'welcome', locale: 'pl', method: 'html', text: 'Witaj Żaneta' }], 'values stay on the server')
-  t.same((await post('phrases', { locale: 'pl', key: 'welcome', text: 'Hej %{name}', previous: 'Witaj %{name}', page })).json(), { texts: ['Hej Żaneta'] })
+  const reworded = { locale: 'pl', key: 'welcome', text: 'Hej %{name}', previous: 'Witaj %{name}', page }
+  t.same((await post('phrases', reworded)).json(), { texts: ['Hej Żaneta'] })
   await Promise.all([save('hi', 'Dobry wieczór', 'Dzień dobry'), save('price', '{n, number} zł')])
   await save('file.one', 'jeden plik')
-  t.equal(read(directory, 'pl.yaml'), '# Polski\npl:\n  hi: Dobry wieczór # formal\n  welcome: "Hej %{name}"\n  price:\n    $icu: "{n, number} zł"\n  file:\n    one: "jeden plik"\n')
+  t.equal(read(directory, 'pl.yaml'), [
+    '# Polski',
+    'pl:',
+    '  hi: Dobry wieczór # formal',
+    '  welcome: "Hej %{name}"',
+    '  price:',
+    '    $icu: "{n, number} zł"',
+    '  file:',
+    '    one: "jeden plik"',
+    ''
+  ].join('\n'))
   t.equal((await get(app, '/', 'pl')).body, 'Dobry wieczór')
   t.equal((await save('welcome', '', 'Hej %{name}')).statusCode, 200, 'a phrase can be made untranslated again')
 
   for (let count = 0; count < 50; count++) await get(app, '/page')
-  t.same((await post('phrases', { locale: 'pl', key: 'new', text: 'Nowy', previous: '', page })).json(), {}, 'old pages are forgotten')
+  const fromOldPage = await post('phrases', { locale: 'pl', key: 'new', text: 'Nowy', previous: '', page })
+  t.same(fromOldPage.json(), {}, 'old pages are forgotten')
 })
 
 t.test('refuses a bad save with the reason, and writes nothing', async t => {
@@ -93,16 +139,23 @@ t.test('refuses a bad save with the reason, and writes nothing', async t => {
 
   writeFiles(directory, { 'pl.yaml': 'hi: Siema' })
   const conflict = await save('hi', 'Hej', 'Dzień dobry')
-  t.match([conflict.statusCode, conflict.json().message, read(directory, 'pl.yaml')], [409, /now reads: Siema/, /^hi: Siema$/])
+  t.match(
+    [conflict.statusCode, conflict.json().message, read(directory, 'pl.yaml')],
+    [409, /now reads: Siema/, /^hi: Siema$/]
+  )
 })
 
 t.test('nothing is written outside the directory', async t => {
   const outside = folderOf(t, { 'it.json': {}, 'fr/a.json': {} })
-  const { app, directory, save } = await build(t, { defaultTranslation: null }, { 'en/a.json': { x: 'X' }, 'en/views/b.json': { y: 'Y' }, 'pl/a.json': {} })
+  const files = { 'en/a.json': { x: 'X' }, 'en/views/b.json': { y: 'Y' }, 'pl/a.json': {} }
+  const { app, directory, save } = await build(t, { defaultTranslation: null }, files)
   for (const name of ['it.json', 'fr']) symlinkSync(join(outside, name), join(directory, name))
   await app.multilingual.reload()
-  for (const key of ['../../x.y', '/tmp/x.y', 'a/../../x.y', '__proto__.x', 'index.x', 'views.b.y']) t.equal((await save(key, 'Tak')).statusCode, 200, key)
-  t.same(readdirSync(directory, { recursive: true }).filter(name => /^pl.*json$/.test(name)).sort(), ['pl.json', 'pl/a.json'])
+  for (const key of ['../../x.y', '/tmp/x.y', 'a/../../x.y', '__proto__.x', 'index.x', 'views.b.y']) {
+    t.equal((await save(key, 'Tak')).statusCode, 200, key)
+  }
+  const polishFiles = readdirSync(directory, { recursive: true }).filter(name => /^pl.*json$/.test(name))
+  t.same(polishFiles.sort(), ['pl.json', 'pl/a.json'])
   for (const locale of ['it', 'fr']) t.match((await save('views.b.y', 'Si', '', locale)).json().message, /outside/)
   t.same([read(outside, 'it.json'), existsSync(join(outside, 'fr/views'))], ['{}\n', false])
 })
@@ -110,19 +163,24 @@ t.test('nothing is written outside the directory', async t => {
 t.test('guards', async t => {
   const { app, post } = await build(t)
   const draft = { locale: 'pl', key: 'hi', text: 'x', previous: 'Dzień dobry' }
+  const proxyHeaders = ['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip', 'via']
   for (const [name, request] of Object.entries({
     'a remote client': { remoteAddress: '192.0.2.1', headers: LOCAL },
     'another Host': { headers: { host: 'localhost.example.com', origin: 'http://localhost.example.com' } },
-    ...Object.fromEntries(['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip', 'via'].map(header => [header, { headers: { ...LOCAL, [header]: '127.0.0.1' } }]))
+    ...Object.fromEntries(proxyHeaders.map(header => [header, { headers: { ...LOCAL, [header]: '127.0.0.1' } }]))
   })) {
-    const reads = await Promise.all(['', '/editor.js', '/coverage', '/phrases?locale=en'].map(path => app.inject({ url: `/i18n/editor${path}`, ...request })))
-    t.same([...reads, await post('phrases', draft, request)].map(({ statusCode }) => statusCode), Array(5).fill(403), name)
+    const paths = ['', '/editor.js', '/coverage', '/phrases?locale=en']
+    const reads = await Promise.all(paths.map(path => app.inject({ url: `/i18n/editor${path}`, ...request })))
+    const write = await post('phrases', draft, request)
+    t.same([...reads, write].map(({ statusCode }) => statusCode), Array(5).fill(403), name)
     t.notMatch((await app.inject({ url: '/page', ...request })).body, 'editor')
   }
   for (const origin of [undefined, 'null', 'http://localhost:3001', 'https://localhost:3000']) {
-    t.equal((await post('phrases', draft, { headers: { host: LOCAL.host, ...origin && { origin } } })).statusCode, 403, `Origin: ${origin}`)
+    const headers = { host: LOCAL.host, ...origin && { origin } }
+    t.equal((await post('phrases', draft, { headers })).statusCode, 403, `Origin: ${origin}`)
   }
-  t.equal((await app.inject({ url: '/i18n/editor', remoteAddress: '::1', headers: { host: '[::1]:3000' } })).statusCode, 200)
+  const overIpv6 = await app.inject({ url: '/i18n/editor', remoteAddress: '::1', headers: { host: '[::1]:3000' } })
+  t.equal(overIpv6.statusCode, 200)
 })
 
 t.test('production needs authorize, which replaces all but the origin check', async t => {
@@ -130,10 +188,17 @@ t.test('production needs authorize, which replaces all but the origin check', as
   t.teardown(() => { delete process.env.NODE_ENV })
   await t.rejects(build(t), { message: /NODE_ENV=production/ })
   await t.rejects(build(t, { editor: {} }), { message: /NODE_ENV=production/ })
-  const { app, post } = await build(t, { editor: { authorize: async request => request.headers.role.startsWith('editor') } })
+  const authorize = async request => request.headers.role.startsWith('editor')
+  const { app, post } = await build(t, { editor: { authorize } })
   const remote = { host: 'example.com', origin: 'http://example.com', 'x-forwarded-for': '192.0.2.1' }
-  const status = async headers => (await post('preview', { locale: 'pl', key: 'hi', text: 'x' }, { headers })).statusCode
-  t.same([await status({ ...remote, role: 'editor' }), await status({ ...LOCAL, role: 'guest' }), await status({ ...remote, role: 'editor', origin: 'http://example.org' })], [200, 403, 403])
+  const status = async headers =>
+    (await post('preview', { locale: 'pl', key: 'hi', text: 'x' }, { headers })).statusCode
+  const statuses = [
+    await status({ ...remote, role: 'editor' }),
+    await status({ ...LOCAL, role: 'guest' }),
+    await status({ ...remote, role: 'editor', origin: 'http://example.org' })
+  ]
+  t.same(statuses, [200, 403, 403])
   t.equal((await get(app, '/page')).body, '<body>Welcome Żaneta</body>', 'a page is served when authorize throws')
 })
 
@@ -141,17 +206,33 @@ t.test('only whole HTML pages change', async t => {
   const responses = []
   for (const editor of [true, false]) {
     const { app } = await build(t, { editor })
-    app.get('/json', async ({ polyglot }) => ({ hi: polyglot.t('hi'), parts: polyglot.parts('welcome', { name: {} }), count: polyglot.parts('welcome', { name: 2 }), title: polyglot.dictionary.hi, many: Array.from({ length: 5001 }, () => polyglot.t('hi')) }))
+    app.get('/json', async ({ polyglot }) => ({
+      hi: polyglot.t('hi'),
+      parts: polyglot.parts('welcome', { name: {} }),
+      count: polyglot.parts('welcome', { name: 2 }),
+      title: polyglot.dictionary.hi,
+      many: Array.from({ length: 5001 }, () => polyglot.t('hi'))
+    }))
     app.get('/packed', (request, reply) => reply.type('text/html').header('content-encoding', 'br').send('x'))
     const strip = ({ headers: { date, ...headers }, body }) => ({ headers, body })
-    responses.push([await get(app, '/json', 'pl'), await get(app, '/packed'), await get(app, '/page', 'pl', { 'sec-fetch-dest': 'empty' })].map(strip))
+    responses.push([
+      await get(app, '/json', 'pl'),
+      await get(app, '/packed'),
+      await get(app, '/page', 'pl', { 'sec-fetch-dest': 'empty' })
+    ].map(strip))
   }
   t.strictSame(responses[0], responses[1])
 
   const { app } = await build(t, { expose: { prefix: '/words', namespaces: [] } })
-  app.get('/stream', (request, reply) => reply.type('text/html').header('content-length', 5).send(Readable.from((function * () { yield request.polyglot.t('hi') })())))
+  app.get('/stream', (request, reply) => {
+    function * chunks () { yield request.polyglot.t('hi') }
+    return reply.type('text/html').header('content-length', 5).send(Readable.from(chunks()))
+  })
   app.get('/buffer', (request, reply) => reply.type('text/html').send(Buffer.from('<p>é', 'latin1')))
-  t.match((await get(app, '/page')).body, /^<body>Welcome Żaneta<script src="\/words\/editor\/editor.js" data-page="[ -~]*"><\/script><\/body>$/)
+  t.match(
+    (await get(app, '/page')).body,
+    /^<body>Welcome Żaneta<script src="\/words\/editor\/editor.js" data-page="[ -~]*"><\/script><\/body>$/
+  )
   t.match(pageData((await get(app, '/stream')).body).uses, [{ text: 'Hello' }])
   t.match((await get(app, '/buffer')).rawPayload.toString('latin1'), /^<p>é<script/)
 })
@@ -164,7 +245,14 @@ t.test('a scope with its own directory and prefix has its own editor', async t =
     child.get('/page', (request, reply) => reply.type('text/html').send('<p>'))
   }, { prefix: '/admin' })
   t.same((await get(app, '/admin/page')).body.match(/src="[^"]*"/g), ['src="/admin/i18n/editor/editor.js"'])
-  const save = (key, previous) => app.inject({ method: 'POST', url: '/admin/i18n/editor/phrases', headers: LOCAL, payload: { locale: 'pl', key, text: 'Nowy tekst', previous } })
-  t.same([(await save('hi', 'Dzień dobry')).statusCode, (await save('blank', '')).statusCode, (await save('days', 'Dni')).statusCode], [200, 200, 422])
+  const save = (key, previous) =>
+    app.inject({
+      method: 'POST',
+      url: '/admin/i18n/editor/phrases',
+      headers: LOCAL,
+      payload: { locale: 'pl', key, text: 'Nowy tekst', previous }
+    })
+  const saves = [await save('hi', 'Dzień dobry'), await save('blank', ''), await save('days', 'Dni')]
+  t.same(saves.map(({ statusCode }) => statusCode), [200, 200, 422])
   t.match([read(directory, 'pl.yaml'), read(own, 'pl.json')], [/hi: Nowy tekst/, /"blank": "Nowy tekst"/])
 })

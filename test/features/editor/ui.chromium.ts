@@ -3,16 +3,41 @@ import { launch, servePage } from '../../chromium.js'
 import { buildApp, folderOf, read, writeFiles } from '../../helpers.js'
 
 const open = await launch(t)
-const it = { welcome: 'Benvenuto %{name}', save: 'Salva', keep: 'Salva', away: 'Vai via', bold: '<b>Ciao</b> &amp; addio', hint: 'Cerca', cars: { one: 'Un\'auto', other: '%{count} auto' } }
-const en = { welcome: 'Welcome %{name}', save: 'Save', keep: 'Keep', away: 'Leave', bold: '<b>Hi</b> &amp; bye', hint: 'Search', cars: { one: 'A car', other: '%{count} cars' }, only: 'English only' }
+const it = {
+  welcome: 'Benvenuto %{name}',
+  save: 'Salva',
+  keep: 'Salva',
+  away: 'Vai via',
+  bold: '<b>Ciao</b> &amp; addio',
+  hint: 'Cerca',
+  cars: { one: "Un'auto", other: '%{count} auto' }
+}
+const en = {
+  welcome: 'Welcome %{name}',
+  save: 'Save',
+  keep: 'Keep',
+  away: 'Leave',
+  bold: '<b>Hi</b> &amp; bye',
+  hint: 'Search',
+  cars: { one: 'A car', other: '%{count} cars' },
+  only: 'English only'
+}
 
 async function start (t, path = '/page') {
-  const directory = folderOf(t, { 'en.json': en, 'it.json': it, 'ar.json': {}, 'de.mjs': 'export default { save: "Speichern" }' })
+  const directory = folderOf(t, {
+    'en.json': en,
+    'it.json': it,
+    'ar.json': {},
+    'de.mjs': 'export default { save: "Speichern" }'
+  })
   const app = await buildApp(t, { directory, editor: true })
+  // The line breaks are inside the tags, so that they add no text between the elements.
   servePage(app, '/page', ({ polyglot: { t, html } }) => `
     <h1>${html('welcome', { name: '<Ada>' })}</h1><p id="cars">${t('cars', 3)}</p><p id="bold">${html('bold')}</p>
-    <form action="/"><input name="q" placeholder="${t('hint')}"><button id="save"><span>${t('save')}</span></button><button id="keep">${t('keep')}</button></form>
-    <a href="/">${t('away')}</a><p id="only">${t('only')}</p><p id="none">${t('no.such')}</p><p id="plain">Salvataggio</p>`)
+    <form action="/"><input name="q" placeholder="${t('hint')}"><button
+      id="save"><span>${t('save')}</span></button><button id="keep">${t('keep')}</button></form>
+    <a href="/">${t('away')}</a><p id="only">${t('only')}</p><p id="none">${t('no.such')}</p><p
+      id="plain">Salvataggio</p>`)
   const page = await open(t, await app.listen() + path, 'it')
   const field = page.locator('dialog textarea')
   return {
@@ -52,8 +77,23 @@ t.test('Ctrl-click opens the template, and Enter saves it in place', async t => 
     await enter(text)
     await check()
   }
-  t.same(saved(), { ...it, welcome: 'Salve%{name}', cars: { ...it.cars, other: '%{count} macchine' }, bold: 'Ciao, <i>addio</i>', hint: 'Trova', keep: 'Tieni', away: 'Esci' })
-  t.same([await page.inputValue('[name=q]'), await page.innerText('#save'), await page.innerHTML('#bold'), page.context().pages().length, page.errors], ['typed', 'Salva', 'Ciao, <i>addio</i>', 1, []])
+  t.same(saved(), {
+    ...it,
+    welcome: 'Salve%{name}',
+    cars: { ...it.cars, other: '%{count} macchine' },
+    bold: 'Ciao, <i>addio</i>',
+    hint: 'Trova',
+    keep: 'Tieni',
+    away: 'Esci'
+  })
+  const state = [
+    await page.inputValue('[name=q]'),
+    await page.innerText('#save'),
+    await page.innerHTML('#bold'),
+    page.context().pages().length,
+    page.errors
+  ]
+  t.same(state, ['typed', 'Salva', 'Ciao, <i>addio</i>', 1, []])
 })
 
 t.test('the keyboard reaches it, and Escape or a click outside cancels', async t => {
@@ -75,8 +115,12 @@ t.test('the keyboard reaches it, and Escape or a click outside cancels', async t
 t.test('borrowed and missing text is highlighted until it is translated', async t => {
   const { page, pick, enter } = await start(t)
   await page.getByText('2 untranslated').waitFor()
-  const outlines = () => Promise.all(['#only', '#none', '#cars', '#plain'].map(selector => page.locator(selector).evaluate(element => getComputedStyle(element).outlineStyle)))
-  t.same([await outlines(), await page.getAttribute('#plain', 'data-polylingual')], [['dashed', 'dashed', 'none', 'none'], null])
+  const outlineOf = selector => page.locator(selector).evaluate(element => getComputedStyle(element).outlineStyle)
+  const outlines = () => Promise.all(['#only', '#none', '#cars', '#plain'].map(outlineOf))
+  t.same(
+    [await outlines(), await page.getAttribute('#plain', 'data-polylingual')],
+    [['dashed', 'dashed', 'none', 'none'], null]
+  )
   await pick('#only')
   await enter('Solo italiano')
   await page.getByText('1 untranslated').waitFor()

@@ -27,7 +27,8 @@ function runServer (t, body) {
     await app.close()
     console.log(JSON.stringify(results))`
   writeFiles(folder, { 'app.mjs': program })
-  return JSON.parse(execFileSync(process.execPath, [...process.execArgv, join(folder, 'app.mjs')], { encoding: 'utf8' }))
+  const output = execFileSync(process.execPath, [...process.execArgv, join(folder, 'app.mjs')], { encoding: 'utf8' })
+  return JSON.parse(output)
 }
 
 for (const [cause, key, values] of [
@@ -75,7 +76,9 @@ t.test("when a 404's body or a schema error's text throws, it is sent as it was"
     const schema = { querystring: { type: 'object', properties: { a: { type: 'string', minLength: 2 } } } }
     app.get('/plain', { schema }, async () => 'ok')
     app.get('/attached', { schema, attachValidation: true }, async request => request.validationError.message)
-    app.get('/odd', (request, reply) => { reply.code(404).type('text/plain').serializer(() => 'Odd').send({ get message () { fail() } }) })
+    app.get('/odd', (request, reply) => {
+      reply.code(404).type('text/plain').serializer(() => 'Odd').send({ get message () { fail() } })
+    })
     for (const path of ['/odd', '/plain?a=x', '/attached?a=x']) await visit(path)`)
   t.same(odd, ['/odd', 404, 'Odd', ['Broken']])
   t.match(invalid, [/plain/, 400, /must NOT have fewer than 2/, ['Broken']])

@@ -5,7 +5,14 @@ import t from 'tap'
 import { createMatcher } from '../../../src/locale/matcher.js'
 import { buildApp, get } from '../../helpers.js'
 
-const detect = [{ query: 'lang' }, { param: 'lang' }, { header: 'X-Locale' }, request => request.headers.user, 'cookie', 'accept-language']
+const detect = [
+  { query: 'lang' },
+  { param: 'lang' },
+  { header: 'X-Locale' },
+  request => request.headers.user,
+  'cookie',
+  'accept-language'
+]
 
 for (const [url, headers, text, vary] of [
   ['/pt?lang=it', {}, 'Ciao', undefined],
@@ -18,14 +25,20 @@ for (const [url, headers, text, vary] of [
   ['/', { cookie: 'mylocale=pt; a=locale=pt;locale=IT_ch; locale=pt' }, 'Ciao', 'X-Locale, Cookie'],
   ['/', { cookie: 'locale=xx', 'accept-language': 'pt' }, 'Olá', 'X-Locale, Cookie, Accept-Language'],
   ['/', { cookie: 'a=100%; locale=%E0%A4%A', 'accept-language': 'it' }, 'Ciao', 'X-Locale, Cookie, Accept-Language'],
-  ['/?lang=%0d%0aX:1', { cookie: 'locale', 'accept-language': '<script>' }, 'Hello', 'X-Locale, Cookie, Accept-Language']
+  [
+    '/?lang=%0d%0aX:1',
+    { cookie: 'locale', 'accept-language': '<script>' },
+    'Hello',
+    'X-Locale, Cookie, Accept-Language'
+  ]
 ]) {
   t.test(`${url} ${JSON.stringify(headers)}`, async t => {
     const app = await buildApp(t, { detect })
     app.get('/:lang', async request => request.polyglot.t('hi'))
     const response = await app.inject({ url, headers })
     t.same([response.body, response.headers.vary], [text, vary])
-    t.equal(response.headers['content-language'], { Hello: 'en', Ciao: 'it', Olá: 'pt-BR' }[text], 'only a registered tag comes back')
+    const tag = { Hello: 'en', Ciao: 'it', Olá: 'pt-BR' }[text]
+    t.equal(response.headers['content-language'], tag, 'only a registered tag comes back')
   })
 }
 
@@ -43,7 +56,8 @@ t.test('overlapping requests keep their languages, and a switch is for one alone
   })
   const kinds = [['it', 'xx', 'Ciao'], ['en', '', 'Hello'], ['it', 'pt', 'Olá']]
   const cases = Array.from({ length: 300 }, (_, number) => [...kinds[number % 3], number * 7 % 20])
-  const responses = await Promise.all(cases.map(([language, to, , wait]) => get(app, `/slow?to=${to}&wait=${wait}`, language)))
+  const visit = ([language, to, , wait]) => get(app, `/slow?to=${to}&wait=${wait}`, language)
+  const responses = await Promise.all(cases.map(visit))
   t.same(responses.map(response => response.body), cases.map(([, , text]) => text))
   t.notOk(responses.some(response => response.headers['set-cookie']))
 })
@@ -58,7 +72,8 @@ t.test('error and 404 handlers have a translator', async t => {
   app.setErrorHandler(async (error, request) => `${request.polyglot.t('hi')} ${error.code ?? error.name}`)
   app.setNotFoundHandler(async request => request.polyglot.t('404.not_found'))
   app.post('/', { schema: { body: { type: 'object', required: ['a'] } } }, async () => 'ok')
-  const post = async payload => (await app.inject({ method: 'POST', url: '/', payload, headers: { 'accept-language': 'it', 'content-type': 'application/json' } })).body
+  const headers = { 'accept-language': 'it', 'content-type': 'application/json' }
+  const post = async payload => (await app.inject({ method: 'POST', url: '/', payload, headers })).body
   t.equal(await post('{}'), 'Ciao FST_ERR_VALIDATION')
   t.equal(await post('{'), 'Ciao FST_ERR_CTP_INVALID_JSON_BODY')
   t.equal((await get(app, '/nowhere', 'it')).body, 'Non trovato')
@@ -67,7 +82,8 @@ t.test('error and 404 handlers have a translator', async t => {
 })
 
 t.test('a switch in an earlier hook stands', async t => {
-  const app = await buildApp(t, {}, { before: app => app.addHook('onRequest', async request => { request.currentTranslation = 'pt' }) })
+  const switchEarly = async request => { request.currentTranslation = 'pt' }
+  const app = await buildApp(t, {}, { before: app => app.addHook('onRequest', switchEarly) })
   t.equal((await get(app, '/', 'it')).body, 'Olá')
 })
 

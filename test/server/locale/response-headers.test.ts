@@ -12,9 +12,12 @@ const headersOf = ({ headers }) => [headers['content-language'], headers.vary]
 t.test('auto marks only responses that read the locale', async t => {
   const app = await buildApp(t)
   app.get('/health', async request => request.availableTranslations)
-  app.get('/own', async (request, reply) => reply.headers({ 'content-language': 'la', vary: request.query.vary }).send(request.polyglot.t('hi')))
+  app.get('/own', async (request, reply) =>
+    reply.headers({ 'content-language': 'la', vary: request.query.vary }).send(request.polyglot.t('hi'))
+  )
   app.get('/late', { onSend: async request => request.polyglot.t('hi') }, async () => '')
-  app.get('/later', { onSend: async (request, reply) => { reply.setTranslation('pt') } }, async request => request.polyglot.t('hi'))
+  const switchLate = async (request, reply) => { reply.setTranslation('pt') }
+  app.get('/later', { onSend: switchLate }, async request => request.polyglot.t('hi'))
   t.same(headersOf(await get(app, '/health', 'it')), [undefined, undefined])
   t.same(headersOf(await get(app, '/own?vary=Origin,&vary=cookie', 'it')), ['la', 'Origin, cookie, Accept-Language'])
   t.same(headersOf(await get(app, '/own?vary=*', 'it')), ['la', '*'])
@@ -25,7 +28,10 @@ t.test('auto marks only responses that read the locale', async t => {
 
 t.test('always and false', async t => {
   const always = await buildApp(t, { responseHeaders: 'always' })
-  always.get('/stream', (request, reply) => reply.send(Readable.from((function * () { yield request.polyglot.t('hi') })())))
+  always.get('/stream', (request, reply) => {
+    function * chunks () { yield request.polyglot.t('hi') }
+    return reply.send(Readable.from(chunks()))
+  })
   t.same(headersOf(await get(always, '/stream', 'it')), ['it', OURS])
   t.same(headersOf(await get(await buildApp(t, { responseHeaders: false }), '/', 'it')), [undefined, undefined])
 })
@@ -62,14 +68,17 @@ for (const order of ['before', 'after']) {
         return before
       })
       const response = await get(app, '/set', 'en', { cookie: 'locale=it' })
-      t.same([response.body, response.cookies.map(({ name, value }) => `${name}=${value}`).sort()], ['it', ['a=1', ...hook ? ['b=2'] : [], 'locale=pt-BR']])
+      const cookies = response.cookies.map(({ name, value }) => `${name}=${value}`).sort()
+      t.same([response.body, cookies], ['it', ['a=1', ...hook ? ['b=2'] : [], 'locale=pt-BR']])
     })
   }
 }
 
 t.test('setTranslation', async t => {
   const app = await buildApp(t, {}, { server: { trustProxy: true } })
-  app.get('/set', async (request, reply) => reply.setTranslation(request.query.to ?? null).send(request.polyglot.t('hi')))
+  app.get('/set', async (request, reply) =>
+    reply.setTranslation(request.query.to ?? null).send(request.polyglot.t('hi'))
+  )
   app.get('/raw', async (request, reply) => {
     reply.setTranslation('it').raw.setHeader('set-cookie', 'raw=1')
     return ''
@@ -86,7 +95,8 @@ t.test('setTranslation', async t => {
 t.test('a switch after the reply was sent does not throw', async t => {
   const app = await buildApp(t)
   const switched = deferred()
-  app.get('/sent', { onResponse: async (request, reply) => switched.resolve(reply.setTranslation('it').request.polyglot.t('hi')) }, async () => 'ok')
+  const onResponse = async (request, reply) => switched.resolve(reply.setTranslation('it').request.polyglot.t('hi'))
+  app.get('/sent', { onResponse }, async () => 'ok')
   t.same([(await get(app, '/sent')).cookies, await switched.promise, app.logs], [[], 'Ciao', []])
 })
 
@@ -95,7 +105,8 @@ t.test('a query choice is remembered unless the cookie has it', async t => {
   const app = await buildApp(t, { detect, cookie: { name: 'lang', maxAge: undefined, secure: true, httpOnly: true } })
   const written = async (url, cookie = '') => (await get(app, url, 'en', { cookie })).headers['set-cookie']
   t.equal(await written('/?lang=it', 'lang=pt'), 'lang=it; Path=/; HttpOnly; Secure; SameSite=Lax')
-  t.same([await written('/?lang=it', 'lang=it'), await written('/?lang=xx'), await written('/', 'lang=it')], [undefined, undefined, undefined])
+  const unwritten = [await written('/?lang=it', 'lang=it'), await written('/?lang=xx'), await written('/', 'lang=it')]
+  t.same(unwritten, [undefined, undefined, undefined])
   t.same((await get(await buildApp(t, { detect, cookie: { persist: false } }), '/?lang=it')).cookies, [])
 })
 
@@ -104,7 +115,8 @@ t.test('a signed cookie', async t => {
   const app = await buildApp(t, options)
   await app.register(cookie, { secret: 'a secret of twenty or more characters' })
   const [signed] = (await get(app, '/?lang=it')).headers['set-cookie'].split(';')
-  t.same([(await get(app, '/', '', { cookie: signed })).body, (await get(app, '/', '', { cookie: 'locale=it' })).body], ['Ciao', 'Hello'])
+  const greetingFor = async cookie => (await get(app, '/', '', { cookie })).body
+  t.same([await greetingFor(signed), await greetingFor('locale=it')], ['Ciao', 'Hello'])
   await t.rejects((await buildApp(t, options)).ready(), { message: /"cookie.signed" needs/ })
 })
 
@@ -117,12 +129,19 @@ t.test('a stream that translates its first chunk gets the headers and the cookie
   const webStream = (request, reply) => ReadableStream.from(chunks(request, reply))
   app.get('/node', (request, reply) => reply.header('vary', 'Origin').send(Readable.from(chunks(request, reply))))
   app.get('/web', (request, reply) => reply.header('vary', 'Origin').send(webStream(request, reply)))
-  app.get('/response', async (request, reply) => new Response(webStream(request, reply), { headers: { vary: 'Origin' } }))
+  app.get('/response', async (request, reply) =>
+    new Response(webStream(request, reply), { headers: { vary: 'Origin' } })
+  )
   const origin = await app.listen()
   for (const path of ['/node', '/web', '/response']) {
     const response = await fetch(origin + path)
     const { headers } = response
-    const seen = [await response.text(), headers.get('content-language'), headers.get('vary'), headers.getSetCookie().length]
+    const seen = [
+      await response.text(),
+      headers.get('content-language'),
+      headers.get('vary'),
+      headers.getSetCookie().length
+    ]
     t.same(seen, ['Ciao', 'it', `Origin, ${OURS}`, 1], path)
   }
 })
