@@ -14,18 +14,18 @@ export const importDirection = {
   meta: { type: 'problem', schema: [{ type: 'object' }] },
   create (context) {
     const from = placeOf(context.filename)
-    const allowed = context.options[0][from] ?? []
+    const allowed = context.options[0][from]
 
     function check (specifier) {
       if (!specifier?.value?.startsWith('.')) return
       const to = placeOf(resolve(dirname(context.filename), specifier.value))
-      if (to === from || allowed.includes(to)) return
+      if (to === from || allowed?.includes(to)) return
       context.report({ node: specifier, message: `"${from}" may not import "${to}". See ARCHITECTURE.md.` })
     }
 
     return {
       'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': node => check(node.source),
-      TSImportType: node => check(node.source ?? node.argument.literal)
+      TSImportType: node => check(node.source)
     }
   }
 }

@@ -3,7 +3,8 @@ import { dirname, join, resolve } from 'node:path'
 import t from 'tap'
 import { folderOf, outputOf, read } from './helpers.js'
 
-const pages = ['README.md', ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)]
+const manual = readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)
+const pages = ['README.md', 'ARCHITECTURE.md', ...manual]
 
 for (const page of pages) {
   t.test(page, async t => {

@@ -14,7 +14,7 @@ export interface StoreOptions {
   /** The store whose phrases this one builds on. */
   readonly parent?: CatalogStore
   /** How long the first reading may wait for loaders, if that is less than usual. */
-  readonly startLimitMs?: number
+  readonly startLimitMs: number
 }
 
 /** A first registration's store and all that build on it. They reload together. */
@@ -48,7 +48,7 @@ export class CatalogStore {
   }
 
   static async open (options: StoreOptions): Promise<CatalogStore> {
-    const deadline = performance.now() + (options.startLimitMs ?? Infinity)
+    const deadline = performance.now() + options.startLimitMs
     const store = new CatalogStore(options)
     await store.#inTurn(async () => {
       const inputs = await store.#findInputs()

@@ -58,3 +58,11 @@ t.test('with context off', async t => {
   t.equal((await get(app, '/off')).json().code, 'FST_ML_NO_CONTEXT')
   t.throws(() => app.multilingual.run('it', hi), { message: /"context" must be true/ })
 })
+
+t.test('a grandchild can turn it on again', async t => {
+  const app = await buildApp(t, { context: true })
+  await app.register(multilingual, { context: false })
+  await app.register(multilingual, { context: true })
+  app.get('/on', async () => hi())
+  t.equal((await get(app, '/on', 'it')).body, 'Ciao')
+})

@@ -57,3 +57,10 @@ t.test("the app's own locals win, and a scope can turn ours off", async t => {
   })
   t.same([(await get(app, '/own')).json(), (await get(app, '/off')).json()], [['auto', 'Site', 'Ciao'], []])
 })
+
+t.test('a later registration inherits the option', async t => {
+  const app = await buildApp(t, { views: true })
+  await app.register(multilingual, { phrases: { it: { hi: 'Salve' } } })
+  app.get('/page', async (request, reply) => reply.locals.t('hi'))
+  t.equal((await get(app, '/page', 'it')).body, 'Salve')
+})

@@ -2,6 +2,7 @@ import { mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import t from 'tap'
+import multilingual from '../../src/index.js'
 import { buildApp, deferred, folderOf, get, swapLink, until, writeFiles } from '../helpers.js'
 
 const says = (app, language, text) => until(async () => (await get(app, '/', language)).body === text)
@@ -106,4 +107,15 @@ t.test('changes during a slow reload cause one more, not one each', async t => {
   await until(() => loads === 3)
   await app.close()
   t.same([app.multilingual.polyglot('en').t('hi'), loads], ['Five', 3])
+})
+
+t.test('a later registration does not watch the same directory again', async t => {
+  const directory = folderOf(t, { 'en.json': { hi: 'One' } })
+  let loads = 0
+  const app = await buildApp(t, { directory, watch: true, phrases: { de: () => ({ load: ++loads }) } })
+  await app.register(multilingual, {})
+  writeFiles(directory, { 'en.json': { hi: 'Two' } })
+  await says(app, 'en', 'Two')
+  await app.close()
+  t.equal(loads, 2)
 })

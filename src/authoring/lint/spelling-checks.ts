@@ -1,5 +1,5 @@
 import { FORM_DELIMITER } from '../../message/message.js'
-import { polyglotTokens } from '../../message/syntaxes/compile.js'
+import { polyglotTokens } from '../../message/syntaxes/polyglot.js'
 import { I18NEXT_TOKENS, splitPlaceholder } from '../../message/syntaxes/i18next.js'
 import { findPlaceholders } from '../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'

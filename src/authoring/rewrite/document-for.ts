@@ -1,5 +1,6 @@
 import { extname, join, relative, sep } from 'node:path'
-import { type CatalogFile, formatOf } from '../../catalog/files/discover.js'
+import type { CatalogFile } from '../../catalog/files/discover.js'
+import { formatOf } from '../../catalog/files/formats.js'
 import type { Document } from '../../catalog/files/document.js'
 import { splitKey } from '../../catalog/nest.js'
 import { isSentence } from './is-sentence.js'

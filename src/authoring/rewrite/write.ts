@@ -6,8 +6,6 @@ import { encode } from '../../catalog/files/encoding.js'
 import { readText } from '../../catalog/files/read.js'
 import { EditConflict } from '../../errors.js'
 
-export { documentFor } from './document-for.js'
-
 const NEW_FILE = { text: '', encoding: { charset: 'utf-8', mark: '' } } as const
 
 /** Saves new text for a document in its file's encoding, unless the file has changed since it was read. */

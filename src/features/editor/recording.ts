@@ -4,7 +4,7 @@ import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import { countOf, stringify, toValues } from '../../message/values.js'
 import { longestText } from './longest-text.js'
-import type { Use } from './protocol.js'
+import type { PageData, Use } from './protocol.js'
 
 const MAX_USES = 5000
 const MAX_PAGES = 50
@@ -51,7 +51,7 @@ function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglo
   })
 }
 
-export function keepPage (request: FastifyRequest): { page: string, uses: Use[] } {
+export function keepPage (request: FastifyRequest): PageData {
   const calls = recordings.get(request)?.calls ?? []
   const page = randomUUID()
   pages.set(page, calls)

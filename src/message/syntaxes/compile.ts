@@ -5,8 +5,6 @@ import { compileI18next, type FindReference } from './i18next.js'
 import { compilePolyglot } from './polyglot.js'
 import type { Tokens } from './template.js'
 
-export { polyglotTokens } from './polyglot.js'
-
 export type Syntax = 'polyglot' | 'icu' | 'i18next'
 
 /** How the phrases of a set of catalogs are written. */

@@ -256,3 +256,12 @@ t.test('a scope with its own directory and prefix has its own editor', async t =
   t.same(saves.map(({ statusCode }) => statusCode), [200, 200, 422])
   t.match([read(directory, 'pl.yaml'), read(own, 'pl.json')], [/hi: Nowy tekst/, /"blank": "Nowy tekst"/])
 })
+
+t.test("a child scope's pages use the editor that it inherits", async t => {
+  const { app } = await build(t)
+  app.register(async child => {
+    await child.register(multilingual, {})
+    child.get('/page', (request, reply) => reply.type('text/html').send('<body></body>'))
+  }, { prefix: '/child' })
+  t.match((await get(app, '/child/page')).body, '<script src="/i18n/editor/editor.js"')
+})

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import ajvErrors from 'ajv-errors'
 import t from 'tap'
 import { z } from 'zod'
+import multilingual from '../../../src/index.js'
 import { buildApp } from '../../helpers.js'
 
 const body = {
@@ -158,4 +159,10 @@ t.test("the app's own messages are left as they are", async t => {
 
   const turnedOff = await build(t, { options: { validation: false } })
   t.equal(await turnedOff.message('de'), "body must have required property 'name'")
+})
+
+t.test('a later registration inherits the option', async t => {
+  const app = await build(t, { route: { attachValidation: true } })
+  await app.register(multilingual, {})
+  t.same(await app.send('de'), [`body ${NAME_DE}`, NAME_DE])
 })

@@ -1,0 +1,77 @@
+// .ci/run also runs this file on the oldest Fastify that we accept and on the newest.
+import { Readable } from 'node:stream'
+import t from 'tap'
+import { TranslatedError } from '../../src/index.js'
+import {
+  defaultValidationMessage, hasRoute, interceptSend, isDefaultNotFoundBody, isValidatedByAjv
+} from '../../src/server/fastify-internals.js'
+import { bareApp, buildApp, get } from '../helpers.js'
+
+const body = { type: 'object', required: ['a', 'b'] }
+const post = (app, url, payload) => app.inject({ method: 'POST', url, payload })
+
+t.comment(`Fastify ${bareApp(t).version}`)
+
+t.test('send can be intercepted in child instances too, and errors pass it before their handler', async t => {
+  const app = bareApp(t)
+  interceptSend(app, (reply, payload) => payload instanceof Error ? new Error(`${payload.message}!`) : payload)
+  app.register(async child => {
+    child.setErrorHandler(async error => error.message)
+    child.get('/handler', async () => { throw new Error('Handler') })
+    child.get('/hook', { onRequest: async () => { throw new Error('Hook') } }, async () => '')
+  })
+  t.same([(await get(app, '/handler')).body, (await get(app, '/hook')).body], ['Handler!', 'Hook!'])
+})
+
+t.test('an error from a late hook reaches its handler translated', async t => {
+  const app = await buildApp(t)
+  const preSerialization = async () => { throw new TranslatedError('hi') }
+  app.get('/late', { preSerialization, errorHandler: async error => error.message }, async () => ({}))
+  t.equal((await get(app, '/late', 'it')).body, 'Ciao')
+})
+
+t.test('the default 404 is known by its message', async t => {
+  const app = bareApp(t)
+  interceptSend(app, (reply, payload) => ({ isDefault: isDefaultNotFoundBody(reply.request, payload) }))
+  app.get('/own', (request, reply) => reply.code(404).send({ message: 'Mine' }))
+  t.same((await get(app, '/nowhere?a=%20')).json(), { isDefault: true })
+  t.same((await get(app, '/own')).json(), { isDefault: false })
+})
+
+t.test("Fastify's wording of schema errors, and Ajv's mark on its validators", async t => {
+  const app = bareApp(t, { ajv: { customOptions: { allErrors: true } } })
+  const report = async request => {
+    const { message, validation } = request.validationError
+    return [message === defaultValidationMessage(validation, 'body'), isValidatedByAjv(request, 'body')]
+  }
+  const validatorCompiler = () => () => ({ error: [{ instancePath: '/a', message: 'is wrong' }] })
+  const byType = { content: { 'application/json': { schema: body } } }
+  app.post('/ajv', { schema: { body }, attachValidation: true }, report)
+  app.post('/by-type', { schema: { body: byType }, attachValidation: true }, report)
+  app.post('/other', { schema: { body }, attachValidation: true, validatorCompiler }, report)
+  t.same((await post(app, '/ajv', {})).json(), [true, true])
+  t.same((await post(app, '/by-type', {})).json(), [true, true])
+  t.same((await post(app, '/other', {})).json(), [true, false])
+})
+
+t.test("a stream's headers wait for its first chunk", async t => {
+  const app = await buildApp(t)
+  const chunks = async function * (request) { yield request.polyglot.t('hi') }
+  app.get('/stream', (request, reply) => reply.send(Readable.from(chunks(request))))
+  t.equal((await get(app, '/stream', 'it')).headers['content-language'], 'it')
+})
+
+t.test("hasRoute goes by the instance's prefix", async t => {
+  await bareApp(t).register(async child => {
+    child.get('/page', async () => '')
+    t.same([hasRoute(child, '/page'), hasRoute(child, '/other')], [true, false])
+  }, { prefix: '/site' })
+})
+
+t.test('broken JSON has a code from Fastify 5.5', async t => {
+  const app = await buildApp(t, { phrases: { en: { fastify: { FST_ERR_CTP_INVALID_JSON_BODY: 'Broken' } } } })
+  app.post('/', async () => '')
+  const headers = { 'content-type': 'application/json' }
+  const { message } = (await app.inject({ method: 'POST', url: '/', payload: '{', headers })).json()
+  t.equal(message === 'Broken', Number(app.version.split('.')[1]) >= 5)
+})
