@@ -20,7 +20,7 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
 const COMMON_NAME = /^(path|dir|folder|backend|messages|resources)$/
 const LIST_OF_LOCALES = /^(locales|languages|langs|lngs)$/
 
-/** Flat options may be shared with other plugins, so a key is suspect only while ours for the same job is absent. */
+/** Warns only where our option for the same job is unset, since the key may belong to another plugin. */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
   const isGiven = (name: string): boolean => options[name] !== undefined
   const hasCatalogs = isGiven('phrases') || isGiven('directory')

@@ -2,7 +2,7 @@ import type { Language } from './plurals/language.js'
 import { toNumber } from './values.js'
 
 /** Gives back a value that it cannot format, to be printed plain. */
-export type Format = (value: unknown) => unknown
+export type ValueFormatter = (value: unknown) => unknown
 
 const MAX_FORMATTERS = 1000
 const formatters = new Map<string, unknown>()
@@ -19,7 +19,9 @@ function shared<Formatter> (Kind: IntlClass<Formatter>, language: Language, opti
   return formatters.get(key) as Formatter
 }
 
-export function numberFormat (language: Language, options: Intl.NumberFormatOptions & { scale?: number } = {}): Format {
+type NumberOptions = Intl.NumberFormatOptions & { scale?: number }
+
+export function numberFormat (language: Language, options: NumberOptions = {}): ValueFormatter {
   const formatter = shared(Intl.NumberFormat, language, options)
   const { scale } = options
   return value => {
@@ -32,7 +34,7 @@ export function numberFormat (language: Language, options: Intl.NumberFormatOpti
 }
 
 /** In UTC, so that the text does not depend on where the server or the browser stands. */
-export function dateFormat (language: Language, options: Intl.DateTimeFormatOptions = {}): Format {
+export function dateFormat (language: Language, options: Intl.DateTimeFormatOptions = {}): ValueFormatter {
   const formatter = shared(Intl.DateTimeFormat, language, { ...options, timeZone: 'UTC' })
   return value => {
     const time = value instanceof Date || typeof value === 'number' ? new Date(value).getTime() : parseIsoDate(value)

@@ -23,7 +23,7 @@ export function isCountName (name: string): boolean {
 }
 
 export function ownValue (values: Values, name: string): unknown {
-  // `Object.hasOwn` takes one call more to get here.
+  // This is the hot path, where `Object.hasOwn` would add a call.
   return Object.prototype.hasOwnProperty.call(values, name) ? values[name] : undefined
 }
 

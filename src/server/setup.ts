@@ -42,7 +42,7 @@ export async function setUpServer (
   return scope
 }
 
-/** A loader that hangs should be named by our error, so ours has to come before Fastify's. */
+/** We time out before Fastify's `pluginTimeout` does, so that our error can name the loader that hangs. */
 function startLimitOf (app: FastifyInstance): number {
   const { pluginTimeout } = app.initialConfig
   return pluginTimeout ? 0.9 * pluginTimeout : Infinity

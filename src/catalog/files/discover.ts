@@ -3,7 +3,7 @@ import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { DuplicateLocale, InvalidFile, InvalidOption, messageOf } from '../../errors.js'
 import { foldTag, hyphenate, isTag } from '../../locale/tag.js'
-import { type Format, formatOf } from './formats.js'
+import { type FileFormat, formatOf } from './formats.js'
 
 export interface CatalogFile {
   readonly path: string
@@ -14,7 +14,7 @@ export interface CatalogFile {
   readonly spelling: string
   /** What its path puts in front of its keys, such as `views.live`. */
   readonly prefix: string
-  readonly format: Format
+  readonly format: FileFormat
 }
 
 export interface Discovery {
@@ -36,7 +36,7 @@ export async function discover (directory: string): Promise<Discovery> {
   const spellings = new Map<string, string>()
   const realFolders = new Map<string, string>()
 
-  function addFile (path: string, realPath: string, names: string[], format: Format): void {
+  function addFile (path: string, realPath: string, names: string[], format: FileFormat): void {
     const [spelling, ...namespace] = names as [string, ...string[]]
     const first = spellings.get(foldTag(spelling)) ?? spelling
     if (first !== spelling) throw new DuplicateLocale(join(directory, first), path)
@@ -85,7 +85,7 @@ export async function discover (directory: string): Promise<Discovery> {
       }
       if (entry.isSymbolicLink()) found.links.push(path)
       if (isFolder) await visit(path, target.realPath, names, [...ancestors, realFolder])
-      else addFile(path, target.realPath, names, format as Format)
+      else addFile(path, target.realPath, names, format as FileFormat)
     }
   }
 

@@ -3,7 +3,7 @@ import type { Fail, Node } from './tree.js'
 
 /** A format that is read as text. A `'module'` is imported instead. */
 export type TextFormat = 'json' | 'yaml'
-export type Format = TextFormat | 'module'
+export type FileFormat = TextFormat | 'module'
 
 interface TextFormatRow {
   readonly maxMebibytes: number
@@ -17,7 +17,7 @@ export const TEXT_FORMATS: Readonly<Record<TextFormat, TextFormatRow>> = {
   yaml: { maxMebibytes: 4, load: () => import('./parsers/yaml.js') }
 }
 
-const BY_EXTENSION = new Map<string, Format>([
+const BY_EXTENSION = new Map<string, FileFormat>([
   ['.json', 'json'], ['.jsonc', 'json'],
   ['.yaml', 'yaml'], ['.yml', 'yaml'],
   ['.js', 'module'], ['.mjs', 'module'], ['.cjs', 'module'], ['.ts', 'module']
@@ -25,6 +25,6 @@ const BY_EXTENSION = new Map<string, Format>([
 
 const NO_CATALOG = /^index\.|\.d\.ts$/i
 
-export function formatOf (name: string): Format | undefined {
+export function formatOf (name: string): FileFormat | undefined {
   return NO_CATALOG.test(name) ? undefined : BY_EXTENSION.get(extname(name).toLowerCase())
 }

@@ -11,7 +11,7 @@ export function missingKeyReporter (log: Log): ReportMissing {
   return (wholeKey, locale) => {
     const key = wholeKey.slice(0, MAX_KEY_LENGTH)
     if (reported.size === MAX_KEYS || reported.has(key)) return
-    // A slice would keep the whole key alive.
+    // A copy, since V8 keeps the whole of a string alive for a slice of it.
     reported.add(structuredClone(key))
     log.warn({ key, locale }, `Missing translation for key: "${key}"`)
     if (reported.size === MAX_KEYS) log.warn({}, `${MAX_KEYS} keys have no translation. Further ones are not logged.`)

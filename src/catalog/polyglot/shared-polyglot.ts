@@ -27,7 +27,7 @@ export interface PolyglotSetup {
   readonly settings: CatalogSettings
   readonly dialect: Dialect
   readonly reportMissing: ReportMissing
-  /** All that may borrow from each other, and so must hear of each other's changes. Each adds itself. */
+  /** The Polyglots that may fall back to each other, so that a change to one reaches all. Each adds itself. */
   readonly polyglots: Set<SharedPolyglot>
 }
 

@@ -7,7 +7,7 @@ export function showsCount (message: Message): boolean {
   return message.variables.some(isCountName)
 }
 
-/** A blank form is a missing one. The last written form stands in, or the fallback locale if that is the singular. */
+/** A blank form takes the last form that has text. If that is the singular, it takes the fallback locale's phrase. */
 export function pluralOfListedForms (
   forms: readonly Message[],
   texts: readonly string[],
@@ -33,8 +33,9 @@ export function listedFormChooser (forms: readonly Message[], language: Language
   if (formIndex) return count => forms[formIndex(count)] ?? last
   if (forms.length === 2) {
     // French counts 0 as `one`. That suits "%{count} jour", but "1 jour" cannot stand for 0.
-    const servesCategory = showsCount(first) || !showsCount(last)
-    return count => count === 1 || (servesCategory && language.categoryOf(count) === 'one') ? first : last
+    const firstServesAllOfOne = showsCount(first) || !showsCount(last)
+    if (!firstServesAllOfOne) return count => count === 1 ? first : last
+    return count => count === 1 || language.categoryOf(count) === 'one' ? first : last
   }
   const { categories } = language
   return count => forms[categories.indexOf(language.categoryOf(count))] ?? last

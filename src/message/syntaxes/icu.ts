@@ -1,5 +1,5 @@
 import type * as Parser from '@formatjs/icu-messageformat-parser'
-import { dateFormat, type Format, numberFormat, ordinalRules } from '../formats.js'
+import { dateFormat, type ValueFormatter, numberFormat, ordinalRules } from '../formats.js'
 import type { Language } from '../plurals/language.js'
 import type { Message, Piece, Values } from '../message.js'
 import { messageOfPieces } from '../pieces.js'
@@ -48,7 +48,7 @@ export function compileIcu (parser: typeof Parser, text: string, language: Langu
     }
   }
 
-  function argument (name: string, format: Format = value => value): Render {
+  function argument (name: string, format: ValueFormatter = value => value): Render {
     variables.push(name)
     return values => {
       const value = readValue(values, name)
