@@ -21,7 +21,8 @@ const PLACES = {
   cli: ['authoring', ...CATALOG_AND_BELOW],
   types: [...features, 'server', ...CATALOG_AND_BELOW],
   plugin: ['types', ...features, 'server', ...CATALOG_AND_BELOW],
-  index: ['plugin', 'types', ...features, 'server', ...CATALOG_AND_BELOW]
+  standalone: ['types', 'features/context', ...CATALOG_AND_BELOW],
+  index: ['plugin', 'standalone', 'types', ...features, 'server', ...CATALOG_AND_BELOW]
 }
 
 export default [

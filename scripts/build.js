@@ -1,16 +1,47 @@
-import { execFileSync } from 'node:child_process'
-import { chmodSync, rmSync } from 'node:fs'
+// The source is ESM, and Node gets CommonJS, which is what Jest, NestJS and every bundler can load. `import` goes
+// through a thin ES module to that same copy. Browsers and their bundlers get ES modules.
+import { execFile } from 'node:child_process'
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { build } from 'esbuild'
+import { promisify } from 'node:util'
+import { buildBrowserScripts } from './browser-scripts.js'
+import { bundle, REQUIRED_LATER } from './bundle.js'
+import { licencesOf } from './licences.js'
+
+const ENTRIES = { index: 'src/index.ts', client: 'src/browser/client.ts', react: 'src/browser/react.ts' }
+const USE_CLIENT = "'use client'\n"
+
+async function buildTypes () {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  await promisify(execFile)(process.execPath, [tsc]).catch(error => { throw new Error(error.stdout) })
+  // One set of declarations serves `import` and `require`, so that `Register` is augmented for both at once.
+  writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n')
+}
+
+async function buildForNode (name, entry) {
+  const directive = name === 'react' ? USE_CLIENT : ''
+  const { exports, moduleIds } = await bundle({ [name]: entry }, { format: 'cjs', dir: 'dist', banner: directive })
+
+  const hasDefault = exports.includes('default')
+  const names = exports.map(exported => exported === 'default' ? 'multilingual as default' : exported)
+  writeFileSync(`dist/${name}.js`, `${directive}export { ${names.join(', ')} } from './${name}.cjs'\n`)
+
+  const types = entry.replace(/^src(.*)\.ts$/, './types$1.js')
+  const defaultExport = hasDefault ? `export { multilingual as default } from '${types}'\n` : ''
+  writeFileSync(`dist/${name}.d.ts`, `export * from '${types}'\n${defaultExport}`)
+  return { moduleIds }
+}
 
 rmSync('dist', { recursive: true, force: true })
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' })
+mkdirSync('dist')
+const [, ...builds] = await Promise.all([
+  buildTypes(),
+  buildBrowserScripts(),
+  ...Object.entries(ENTRIES).map(([name, entry]) => buildForNode(name, entry)),
+  ...Object.entries(REQUIRED_LATER).map(([name, file]) => bundle({ [file]: name }, { format: 'cjs', dir: 'dist' })),
+  bundle({ client: ENTRIES.client }, { format: 'es', dir: 'dist/browser' }),
+  bundle({ react: ENTRIES.react }, { format: 'es', dir: 'dist/browser', banner: USE_CLIENT }),
+  bundle({ bin: 'src/cli/bin.ts' }, { format: 'es', dir: 'dist/cli', inlineDynamicImports: true })
+])
 chmodSync('dist/cli/bin.js', 0o755)
-
-// What the server sends to pages that have no bundler.
-const forBrowsers = { bundle: true, minify: true, target: 'es2022', outdir: 'dist/assets' }
-await build({ ...forBrowsers, entryPoints: ['src/browser/client.ts'], format: 'esm', external: ['./icu.js'] })
-await build({ ...forBrowsers, entryPoints: ['src/browser/icu.ts'], format: 'esm' })
-await build({ ...forBrowsers, entryPoints: { editor: 'src/features/editor/ui/main.ts' }, format: 'iife' })
-// The editor's browser side ships only as that bundle.
-rmSync('dist/features/editor/ui', { recursive: true })
+writeFileSync('dist/THIRD-PARTY-LICENSES.md', licencesOf(builds.flatMap(({ moduleIds }) => moduleIds)))

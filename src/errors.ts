@@ -1,4 +1,4 @@
-import { inspect } from 'node:util'
+import { inspect, types } from 'node:util'
 import createError from '@fastify/error'
 
 export const InvalidOption = createError<[option: string, problem: string]>(
@@ -59,7 +59,8 @@ export class InvalidFile extends InvalidFileBase {
 }
 
 export function messageOf (thrown: unknown): string {
-  if (thrown instanceof Error) return thrown.message
+  // Under Jest, Node's own errors are no instances of the test's `Error`.
+  if (thrown instanceof Error || types.isNativeError(thrown)) return thrown.message
   return typeof thrown === 'string' ? thrown : inspect(thrown)
 }
 

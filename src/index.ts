@@ -2,6 +2,7 @@ import type { ChosenLocale } from './message/types/register.js'
 import type { LocaleAccessors, Multilingual, MultilingualPolyglot } from './types.js'
 
 export { multilingual, multilingual as default } from './plugin.js'
+export { createMultilingual } from './standalone.js'
 export { dt, icu } from './catalog/phrase-builders.js'
 export { currentPolyglot } from './features/context.js'
 export { TranslatedError } from './server/errors/translated-error.js'

@@ -22,8 +22,7 @@ for (const page of pages) {
     const cwd = folderOf(t, {
       'page.mjs': `import assert from 'node:assert/strict'
         ${program.replace(/^(.*) \/\/ → (.*)$/gm, ';assert.deepEqual($1, $2);').replace('port: 3000', 'port: 0')}
-        await app.ready()
-        await app.close()
+        if (typeof app !== 'undefined') await app.ready().then(() => app.close())
         console.log('ran')`
     })
     cpSync('example/locales', join(cwd, 'locales'), { recursive: true })

@@ -59,13 +59,7 @@ for (const source of [tarball, `git+${pathToFileURL('.')}`]) {
     t.equal(run(cwd, 'node', tsc, '--strict', '--noEmit', '--module', 'nodenext', '--lib', 'esnext', 'typed.ts'), '')
     t.match(run(cwd, 'npx', 'polylingual', 'check', 'locales'), '0 errors')
 
-    const optional = new RegExp([
-      'icu-messageformat-parser',
-      '/yaml/',
-      'jsonc-parser',
-      'ajv-i18n',
-      'polylingual/dist/(authoring|browser|cli|catalog/files|features/(editor|expose/index|views|validation|watch))'
-    ].join('|'))
+    const optional = /\/yaml\/|ajv-i18n|polylingual\/dist\/(?!index\.c?js|index-core\.cjs)/
     t.notMatch(run(cwd, 'node', 'loaded.js', '"Hello"'), optional, 'what is off is not loaded')
     t.match(run(cwd, 'node', 'loaded.js', '{ "$icu": "Hello" }'), /icu-messageformat-parser/)
 

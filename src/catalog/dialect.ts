@@ -8,16 +8,13 @@ import { compileIcu } from '../message/syntaxes/icu.js'
 
 let parser: typeof Parser | undefined
 
+/** Loaded at the first ICU phrase, and synchronously because `extend` may bring that. */
+function icuParser (): typeof Parser {
+  return (parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser)
+}
+
 export function createDialect ({ syntax, interpolation }: Omit<Dialect, 'compileIcu'>): Dialect {
-  return {
-    syntax,
-    interpolation,
-    compileIcu: (text, language) => {
-      // Loaded at the first ICU phrase, and synchronously because `extend` may bring that.
-      parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser
-      return compileIcu(parser, text, language)
-    }
-  }
+  return { syntax, interpolation, compileIcu: (text, language) => compileIcu(icuParser(), text, language) }
 }
 
 const ANY_LANGUAGE = new Language('en')
@@ -27,6 +24,8 @@ export function syntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialec
   if (phrase == null) return undefined
   const hasIcuSyntax = typeof phrase !== 'string' || (dialect.syntax === 'icu' && phrase.includes('{'))
   if (!hasIcuSyntax) return undefined
+  // Outside the `try`, so that a parser that fails to load is not blamed on the phrase.
+  icuParser()
   try {
     compileForms(phrase, ANY_LANGUAGE, dialect)
     return undefined

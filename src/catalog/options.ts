@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { emitWarning, InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
 import { isRecord } from './is-record.js'
@@ -42,6 +43,22 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   allowMissing: SWITCH,
   onMissingKey: { accepts: isFunction, expected: 'a function' },
   lazy: SWITCH
+}
+
+/** Beside `{ multilingual: { … } }`, flat keys such as `cookie` belong to other plugins. */
+export function unwrapOptions (given: unknown): Record<string, unknown> {
+  if (typeof given !== 'object' || given === null) throw new InvalidOption('options', 'must be an object')
+  const flat = given as Record<string, unknown>
+  const wrapped = flat.multilingual
+  if (wrapped === undefined) return flat
+  if (!isRecord(wrapped)) throw new InvalidOption('multilingual', 'must be an object of options')
+
+  const hasCatalogs = wrapped.phrases !== undefined || wrapped.directory !== undefined
+  const surelyOurs = ['phrases', 'defaultTranslation', ...hasCatalogs ? [] : ['directory']]
+  for (const name of surelyOurs.filter(name => flat[name] !== undefined && wrapped[name] === undefined)) {
+    emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored beside "multilingual". Move it inside.`)
+  }
+  return wrapped
 }
 
 /** Checks the options that concern catalogs, and lays them over the inherited settings. */

@@ -42,5 +42,9 @@ export function runInLocale<Result> (scope: Scope, wanted: unknown, job: () => R
   if (!enabled.has(scope)) {
     throw new InvalidOption('context', 'must be true for app.multilingual.run() and currentPolyglot()')
   }
-  return storage.run({ polyglot: scope.catalogs.snapshot.polyglotFor(wanted) }, job)
+  return runWith(scope.catalogs.snapshot.polyglotFor(wanted), job)
+}
+
+export function runWith<Result> (polyglot: MultilingualPolyglot, job: () => Result): Result {
+  return storage.run({ polyglot }, job)
 }

@@ -1,4 +1,5 @@
-import { match as closestByCldr } from '@formatjs/intl-localematcher'
+import { createRequire } from 'node:module'
+import type * as Cldr from '@formatjs/intl-localematcher'
 import { memoized } from './cache.js'
 import { joinSubtags, type Subtags, subtagsOf, truncationsOf } from './subtags.js'
 import { covers, factsOf, foldTag } from './tag.js'
@@ -21,6 +22,13 @@ export interface Candidate extends Subtags {
 
 /** Each next rank costs another slow call, and only a header that refuses the closer ones needs it. */
 const MAX_RANKS = 3
+
+let cldrMatcher: typeof Cldr | undefined
+
+/** It takes longer to load than all our own code, and only a language with several regions or scripts needs it. */
+function cldr (): typeof Cldr {
+  return (cldrMatcher ??= createRequire(import.meta.url)('@formatjs/intl-localematcher') as typeof Cldr)
+}
 
 export function candidateOf (tag: string): Candidate {
   const subtags = subtagsOf(foldTag(tag)) as Subtags
@@ -51,6 +59,8 @@ export class LanguageGroup {
 
   constructor (members: readonly Candidate[]) {
     this.members = members.toSorted(plainestFirst)
+    // Now, so that no request has to wait for it.
+    if (new Set(members.map(({ maximized }) => maximized)).size > 1) cldr()
   }
 
   scriptOf ({ language, script, region }: Subtags): string | undefined {
@@ -99,7 +109,7 @@ export class LanguageGroup {
   #nextClosest (question: string, ranked: readonly string[]): string {
     const rest = this.members.filter(({ maximized }) => !ranked.includes(maximized))
     const tags = rest.map(({ language, script, region }) => new Intl.Locale(language, { script, region }).baseName)
-    const closest = closestByCldr([question], tags, tags[0] as string)
+    const closest = cldr().match([question], tags, tags[0] as string)
     return (rest[tags.indexOf(closest)] as Candidate).maximized
   }
 }

@@ -1,11 +1,9 @@
-import { isRecord } from '../catalog/is-record.js'
 import {
   checkOptions, having, isBoolean, isString, listOf, oneOf, optional, type OptionRules
 } from '../catalog/option-checks.js'
-import { CATALOG_RULES, readCatalogOptions } from '../catalog/options.js'
+import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from '../catalog/options.js'
 import type { CatalogInput, CatalogSettings } from '../catalog/settings.js'
 import { warnOfForeignOptions } from '../catalog/start-warnings.js'
-import { emitWarning, InvalidOption } from '../errors.js'
 import type { CookieOptions } from './locale/cookie.js'
 import { type DetectOption, isDetectOption } from './locale/sources.js'
 import type { Scope } from './scope.js'
@@ -53,7 +51,7 @@ const SERVER_RULES: OptionRules<keyof ServerSettings> = {
 
 /** Checks one registration's options and lays them over those that it inherits. */
 export function readOptions (given: object, featureRules: OptionRules, parent: Scope | undefined): Registration {
-  const options = unwrapOptions(given as Record<string, unknown>)
+  const options = unwrapOptions(given)
   const { input, settings: catalogSettings } = readCatalogOptions(options, parent?.catalogs.settings)
   const inherited = parent?.settings ?? DEFAULTS
   const own = checkOptions(options, SERVER_RULES) as Partial<ServerSettings>
@@ -62,20 +60,6 @@ export function readOptions (given: object, featureRules: OptionRules, parent: S
 
   const settings = { ...inherited, ...own, cookie: mergeCookie(inherited.cookie, own.cookie) }
   return { input, catalogSettings, settings, featureOptions }
-}
-
-/** Beside `{ multilingual: { … } }`, flat keys such as `cookie` belong to other plugins. */
-function unwrapOptions (flat: Record<string, unknown>): Record<string, unknown> {
-  const wrapped = flat.multilingual
-  if (wrapped === undefined) return flat
-  if (!isRecord(wrapped)) throw new InvalidOption('multilingual', 'must be an object of options')
-
-  const hasCatalogs = wrapped.phrases !== undefined || wrapped.directory !== undefined
-  const surelyOurs = ['phrases', 'defaultTranslation', ...hasCatalogs ? [] : ['directory']]
-  for (const name of surelyOurs.filter(name => flat[name] !== undefined && wrapped[name] === undefined)) {
-    emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored beside "multilingual". Move it inside.`)
-  }
-  return wrapped
 }
 
 function mergeCookie (inherited: CookieOptions, own: CookieOptions = {}): CookieOptions {

@@ -1,6 +1,6 @@
 // For the features that add routes of their own.
 import { createHash } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { hasRoute } from './fastify-internals.js'
 import type { FeatureState } from './feature.js'
@@ -43,8 +43,8 @@ export function sendResource (reply: FastifyReply, { type, body, etag }: Resourc
   return known.includes(etag) || known === '*' ? reply.code(304).send() : reply.type(type).send(body)
 }
 
-/** Reads a script that the build has bundled for browsers. */
-export async function readScript (name: string): Promise<Resource> {
-  const code = await readFile(new URL(`../../dist/assets/${name}`, import.meta.url), 'utf8')
-  return createResource('text/javascript', code)
+/** A script that the build has bundled for browsers. */
+export function browserScript (name: string): Resource {
+  const scripts = createRequire(import.meta.url)('../../dist/browser-scripts.cjs') as Record<string, string>
+  return createResource('text/javascript', scripts[name] as string)
 }

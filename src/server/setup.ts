@@ -21,7 +21,7 @@ export async function setUpServer (
 ): Promise<Scope> {
   const parent = inheritedScope(app)
   const { input, catalogSettings, settings, featureOptions } = readOptions(options, featureRules, parent)
-  const cookie = await createLocaleCookie(settings.cookie)
+  const cookie = createLocaleCookie(settings.cookie)
   const catalogs = await CatalogStore.open({
     input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, startLimitMs: startLimitOf(app)
   })

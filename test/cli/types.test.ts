@@ -33,3 +33,21 @@ t.test('writes declarations, and --check tells when they are stale', async t => 
   await polylingual(cwd, 'types . --out types/phrases.d.ts')
   t.match(read(cwd, 'types/phrases.d.ts'), "'it'")
 })
+
+for (const [tsconfig, advice] of [
+  [{ include: ['src/**/*.ts'] }, 'Add "locales/polylingual.d.ts" to its "include", or pass --out src/polylingual.d.ts.'],
+  [{ extends: './base.json' }, 'Add "locales/polylingual.d.ts" to its "include", or pass --out app/polylingual.d.ts.'],
+  [{ files: ['index.ts'] }, 'Add "locales/polylingual.d.ts" to its "files".'],
+  [{ exclude: ['locales'] }, 'Add "locales/polylingual.d.ts" to its "include".'],
+  [{}],
+  [{ include: ['src', 'locales'] }],
+  [{ files: [], references: [{ path: '.' }, { path: 'all.json' }] }],
+  [{ extends: './missing.json' }]
+]) {
+  t.test(`with the tsconfig ${JSON.stringify(tsconfig)}`, async t => {
+    const others = { 'base.json': { include: ['app'] }, 'all.json': {}, 'locales/en.json': {} }
+    const { code, output } = await polylingual(folderOf(t, { 'tsconfig.json': tsconfig, ...others }), 'types locales')
+    const notice = 'tsconfig.json does not include locales/polylingual.d.ts, so a wrong key still compiles.'
+    t.same([code, output], [0, `${advice ? `${notice} ${advice}\n` : ''}Wrote locales/polylingual.d.ts.`])
+  })
+}

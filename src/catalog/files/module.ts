@@ -49,16 +49,34 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
   forget()
   try {
     const known = commonJsFiles.get(file.path)
-    if (known && code.includes('exports')) {
-      const exported: unknown = require(path)
-      const phrases = known.exportsPhrases && isRecord(exported) ? exported.phrases : undefined
-      if (!types.isModuleNamespaceObject(exported)) return { __esModule: true, default: exported, phrases }
-    }
-    const version = createHash('sha256').update(code).digest('hex')
-    const namespace = await import(`${pathToFileURL(path).href}?version=${version}`) as object
+    const required = known && code.includes('exports') ? asNamespace(require(path), known.exportsPhrases) : undefined
+    if (required) return required
+
+    const url = `${pathToFileURL(path).href}?version=${createHash('sha256').update(code).digest('hex')}`
+    const namespace = await importIfPossible(url)
+    /* c8 ignore next -- tested under Jest */
+    if (!namespace) return asNamespace(require(path), code.includes('exports.phrases'))
     if (path in require.cache) commonJsFiles.set(file.path, { exportsPhrases: 'phrases' in namespace })
     return namespace
   } finally {
     forget()
+  }
+}
+
+/** What `import` would have given for CommonJS `exports`. Gives nothing if the file has become an ES module. */
+function asNamespace (exported: unknown, exportsPhrases: boolean): object | undefined {
+  if (types.isModuleNamespaceObject(exported)) return undefined
+  const phrases = exportsPhrases && isRecord(exported) ? exported.phrases : undefined
+  return { __esModule: true, default: exported, phrases }
+}
+
+/** Jest refuses `import()`, and compiles what is required instead. */
+async function importIfPossible (url: string): Promise<object | undefined> {
+  try {
+    return await import(/* webpackIgnore: true */ /* @vite-ignore */ url) as object
+  } catch (error) {
+    /* c8 ignore next -- tested under Jest */
+    if (String((error as { code?: unknown } | null)?.code).startsWith('ERR_VM_DYNAMIC_IMPORT')) return undefined
+    throw error
   }
 }

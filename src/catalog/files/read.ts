@@ -55,7 +55,9 @@ export async function readLocale (
     try {
       documents.push(await readDocument(file, dialect))
     } catch (error) {
-      onError(error as InvalidFile)
+      // Anything else is a failure of ours, which must not pass for a fault in the file.
+      if (!(error instanceof InvalidFile)) throw error
+      onError(error)
     }
   }
 

@@ -4,6 +4,7 @@ import { writeAtomically } from '../../authoring/rewrite/write.js'
 import type { Command } from '../command.js'
 import { readProject } from '../project.js'
 import { declarationsFor } from './declarations.js'
+import { adviceOnInclusion } from './tsconfig.js'
 
 const FILE_NAME = 'polylingual.d.ts'
 
@@ -20,6 +21,9 @@ Writes the declarations that let TypeScript check keys, variables and locales.
     const path = typeof flags.out === 'string' ? resolve(cwd, flags.out) : join(config.directory, FILE_NAME)
     const name = relative(cwd, path)
     const declarations = declarationsFor(await readProject(config), config.dialect)
+    const advice = adviceOnInclusion(path, cwd)
+    if (advice !== undefined) printError(advice)
+
     if (await fileHolds(path, declarations)) {
       print(`${name} is up to date.`)
       return true

@@ -16,7 +16,7 @@ interface Editor extends EditorOptions {
 const editors = new FeatureState<Editor>()
 
 /** Lets translators edit phrases on the app's pages. */
-export const editor: Feature<EditorOptions | true> = async (app, scope, option) => {
+export const editor: Feature<EditorOptions | true> = (app, scope, option) => {
   const options = option === true ? {} : option
   scope.catalogs.directoriesFor('editor')
   refuseProduction(options)
@@ -29,7 +29,7 @@ export const editor: Feature<EditorOptions | true> = async (app, scope, option) 
   }
   const url = fullUrl(app, path)
   editors.set(scope, { ...options, url })
-  await addRoutes(app, path, request => editors.get(scopeOf(request)))
+  addRoutes(app, path, request => editors.get(scopeOf(request)))
   addScriptToPages(app, url)
 }
 

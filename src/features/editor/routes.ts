@@ -3,7 +3,7 @@ import type { CatalogStore } from '../../catalog/store.js'
 import { EditorForbidden, EditRefused } from '../../errors.js'
 import { escapeHtml } from '../../message/escape.js'
 import { fullUrl } from '../../server/fastify-internals.js'
-import { readScript, sendResource } from '../../server/own-routes.js'
+import { browserScript, sendResource } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
 import { previewDraft, saveDraft } from './drafts.js'
 import { crossOriginRefusalOf, type EditorOptions, refusalOf } from './guard.js'
@@ -14,12 +14,12 @@ import { renderAgain } from './recording.js'
 const USABLE_KEY = /^\P{Cc}{1,1000}$/u
 
 /** `optionsFor` gives nothing where a later registration has turned the editor off. */
-export async function addRoutes (
+export function addRoutes (
   app: FastifyInstance,
   path: string,
   optionsFor: (request: FastifyRequest) => EditorOptions | undefined
-): Promise<void> {
-  const script = await readScript('editor.js')
+): void {
+  const script = browserScript('editor.js')
   // One at a time, so that two saves to one file both arrive.
   let saving: Promise<unknown> = Promise.resolve()
 

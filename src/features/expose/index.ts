@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Feature } from '../../server/feature.js'
-import { needsOwnRoutes, readScript, sendResource } from '../../server/own-routes.js'
+import { browserScript, needsOwnRoutes, sendResource } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
 import { ExposedCatalogs } from './exposed-catalogs.js'
 import { exposed, type ExposeOptions } from './state.js'
@@ -11,16 +11,16 @@ const UNAVAILABLE = { statusCode: 503, error: 'Service Unavailable', message: 'T
 const UNKNOWN = { statusCode: 400, error: 'Bad Request', message: '"locale" must name one of the locales.' }
 
 /** Serves phrases to the browser client. */
-export const expose: Feature<ExposeOptions> = async (app, scope, { prefix, namespaces }) => {
+export const expose: Feature<ExposeOptions> = (app, scope, { prefix, namespaces }) => {
   exposed.set(scope, new ExposedCatalogs(scope.catalogs, [namespaces].flat()))
   if (prefix !== undefined) scope.extensions.routePrefix = prefix.replace(/\/$/, '')
   const path = scope.extensions.routePrefix
-  if (needsOwnRoutes(app, scope, { option: 'expose', path, state: exposed })) await addRoutes(app, path)
+  if (needsOwnRoutes(app, scope, { option: 'expose', path, state: exposed })) addRoutes(app, path)
 }
 
-async function addRoutes (app: FastifyInstance, prefix: string): Promise<void> {
+function addRoutes (app: FastifyInstance, prefix: string): void {
   for (const name of ['client.js', 'icu.js']) {
-    const script = await readScript(name)
+    const script = browserScript(name)
     app.get(`${prefix}/${name}`, (_request, reply) => { sendResource(reply, script) })
   }
 

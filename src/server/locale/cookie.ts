@@ -1,9 +1,8 @@
-import fastifyCookie, { type SerializeOptions } from '@fastify/cookie'
-import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
+import { parse as parseCookie, serialize as serializeCookie, type SerializeOptions } from 'cookie'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { InvalidOption, messageOf } from '../../errors.js'
 import { escapeRegExp } from '../../message/escape.js'
 
-/** Declared here, since importing the types of `@fastify/cookie` would promise every app `request.cookies`. */
 export interface CookieOptions {
   /** Default: `'locale'`. */
   name?: string
@@ -34,23 +33,14 @@ export interface LocaleCookie {
   readonly write: (reply: FastifyReply, change: CookieChange) => void
 }
 
+// What `@fastify/cookie` adds. Importing its types would promise every app `request.cookies`.
+type SigningReply = FastifyReply & { signCookie: (value: string) => string }
+type SigningRequest = FastifyRequest & { unsignCookie: (value: string) => { value: string | null } }
+
 /** Far more than a tag with its signature takes. */
 const MAX_VALUE_LENGTH = 1024
 
-let codec: Promise<Pick<FastifyInstance, 'parseCookie' | 'serializeCookie'>> | undefined
-
-/**
- * The functions of `@fastify/cookie` work only after it has been registered, and a second registration in
- * the app would throw. An instance of our own leaves the app free to register it as it likes.
- */
-async function loadCodec (): NonNullable<typeof codec> {
-  const holder = Fastify()
-  await holder.register(fastifyCookie)
-  return { parseCookie: holder.parseCookie.bind(holder), serializeCookie: holder.serializeCookie.bind(holder) }
-}
-
-export async function createLocaleCookie (options: CookieOptions): Promise<LocaleCookie> {
-  const { parseCookie, serializeCookie } = await (codec ??= loadCodec())
+export function createLocaleCookie (options: CookieOptions): LocaleCookie {
   const { name, persist, signed, secure, ...attributes } = options as CookieOptions & { name: string }
 
   function serialize (value: string, overrides: SerializeOptions): string {
@@ -60,7 +50,7 @@ export async function createLocaleCookie (options: CookieOptions): Promise<Local
   try {
     serialize('en', {})
   } catch (error) {
-    throw new InvalidOption('cookie', `must hold attributes that @fastify/cookie accepts (${messageOf(error)})`)
+    throw new InvalidOption('cookie', `must hold valid cookie attributes (${messageOf(error)})`)
   }
 
   // Only our pair is parsed, since the header is often a kilobyte of other cookies.
@@ -73,7 +63,7 @@ export async function createLocaleCookie (options: CookieOptions): Promise<Local
   function lineFor (reply: FastifyReply, change: CookieChange): string {
     const security = { secure: secure === 'auto' ? reply.request.protocol === 'https' : secure }
     if (change.action === 'clear') return serialize('', { ...security, maxAge: 0, expires: new Date(0) })
-    return serialize(signed ? reply.signCookie(change.tag) : change.tag, security)
+    return serialize(signed ? (reply as SigningReply).signCookie(change.tag) : change.tag, security)
   }
 
   return {
@@ -81,7 +71,7 @@ export async function createLocaleCookie (options: CookieOptions): Promise<Local
       const header = request.headers.cookie
       const value = header === undefined ? undefined : find(header)
       if (!signed || value === undefined) return value
-      return request.unsignCookie(value).value ?? undefined
+      return (request as SigningRequest).unsignCookie(value).value ?? undefined
     },
 
     write (reply, change) {

@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
+import { basename, dirname, relative, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { transform } from 'esbuild'
+import { rollup } from 'rollup'
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+/** ES-only packages that the source loads synchronously at first need, and the CommonJS file that each becomes. */
+export const REQUIRED_LATER = {
+  '@formatjs/intl-localematcher': 'intl-localematcher',
+  '@formatjs/icu-messageformat-parser': 'icu-messageformat-parser'
+}
+
+/** The `main` of jsonc-parser is UMD, whose `require` calls no bundler can follow. */
+const ENTRY_OF = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' }
+
+/** Any other package is a devDependency, and is inlined. */
+function isExternal (specifier) {
+  const packageName = /^(@[^/]+\/)?[^/]*/.exec(specifier)[0]
+  return isBuiltin(specifier) || packageName in dependencies || packageName in peerDependencies
+}
+
+function sourcePlugin ({ format, dir }) {
+  /** Users' bundlers follow a plain `require` of a relative path, and not one from `createRequire`. */
+  function requireOfBuiltFile (_call, specifier) {
+    const file = specifier in REQUIRED_LATER ? `${REQUIRED_LATER[specifier]}.cjs` : basename(specifier)
+    const path = JSON.stringify(`./${relative(dir, resolve('dist', file)).replaceAll('\\', '/')}`)
+    return format === 'cjs' ? `require(${path})` : `createRequire(import.meta.url)(${path})`
+  }
+
+  return {
+    name: 'source',
+    resolveId (specifier, importer) {
+      if (specifier.startsWith('src/')) return resolve(specifier)
+      if (!specifier.startsWith('.')) return fileURLToPath(import.meta.resolve(ENTRY_OF[specifier] ?? specifier))
+      return importer.endsWith('.ts') ? resolve(dirname(importer), specifier.replace(/\.js$/, '.ts')) : null
+    },
+    async transform (text, id) {
+      if (!id.endsWith('.ts')) return null
+      const { code } = await transform(text, { loader: 'ts', target: 'es2023' })
+      return code.replace(/createRequire\(import\.meta\.url\)\("(.*?)"\)/g, requireOfBuiltFile)
+    }
+  }
+}
+
+/** A file is named after its module, or its folder or package where that says more. The shared part is the `core`. */
+function chunkName ({ facadeModuleId, isDynamicEntry, moduleIds, name }, entryName) {
+  const packageName = /node_modules[\\/]([\w-]+)/.exec(moduleIds.at(-1))?.[1]
+  if (packageName) return packageName
+  if (!isDynamicEntry && name === entryName) return 'core'
+  return name === 'index' ? basename(dirname(facadeModuleId)) : name
+}
+
+/** Bundles one entry. What it imports dynamically gets a file of its own, which loads only when it is needed. */
+export async function bundle (input, output) {
+  const [entryName] = Object.keys(input)
+  const extension = output.format === 'cjs' ? 'cjs' : 'js'
+  const build = await rollup({
+    input,
+    external: isExternal,
+    plugins: [sourcePlugin(output)],
+    treeshake: { moduleSideEffects: 'no-external' },
+    preserveEntrySignatures: 'strict',
+    onwarn (warning) {
+      if (warning.code !== 'MODULE_LEVEL_DIRECTIVE') throw new Error(warning.message)
+    }
+  })
+  const { output: chunks } = await build.write({
+    ...output,
+    exports: 'named',
+    esModule: true,
+    generatedCode: { preset: 'es2015', symbols: false },
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+    entryFileNames: `[name].${extension}`,
+    chunkFileNames: chunk => `${entryName}-${chunkName(chunk, entryName)}.${extension}`
+  })
+  return { exports: chunks[0].exports, moduleIds: chunks.flatMap(chunk => chunk.moduleIds) }
+}

@@ -1,0 +1,26 @@
+import { type CatalogApi, createCatalogApi } from './catalog/api.js'
+import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from './catalog/options.js'
+import type { CatalogOptions, Log } from './catalog/settings.js'
+import { warnOfEmptyStart, warnOfForeignOptions } from './catalog/start-warnings.js'
+import { CatalogStore } from './catalog/store.js'
+import { runWith } from './features/context.js'
+import type { Multilingual } from './types.js'
+
+const consoleLog: Log = {
+  warn: (_details, message) => { console.warn(message) },
+  error: console.error
+}
+
+/** Catalogs without a server, for a worker, a script or a unit test. The plugin's other options are ignored. */
+export async function createMultilingual (
+  options: CatalogOptions & { multilingual?: CatalogOptions } = {}
+): Promise<CatalogApi & Pick<Multilingual, 'run'>> {
+  const unwrapped = unwrapOptions(options)
+  const { input, settings } = readCatalogOptions(unwrapped)
+  warnOfForeignOptions(unwrapped, Object.keys(CATALOG_RULES))
+  const store = await CatalogStore.open({ input, settings, log: consoleLog, startLimitMs: Infinity })
+  await warnOfEmptyStart(input, store.snapshot, true)
+
+  const run: Multilingual['run'] = (tag, job) => runWith(store.snapshot.polyglotFor(tag), job)
+  return Object.assign(createCatalogApi(() => store), { run })
+}

@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto'
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { folderOf, outputOf, read } from '../helpers.js'
+
+/**
+ * Installs the tools of this folder's package.json and the packed package outside the checkout, where they cannot
+ * lean on our own node_modules. Gives a function that makes a project with those packages and the given files.
+ */
+export function installConsumer (t) {
+  const version = createHash('sha256').update(read('test/consumer/package-lock.json')).digest('hex').slice(0, 12)
+  const home = join(tmpdir(), `polylingual-consumer-${version}`)
+  if (!existsSync(join(home, 'node_modules/.package-lock.json'))) {
+    mkdirSync(home, { recursive: true })
+    for (const name of ['package.json', 'package-lock.json']) cpSync(join('test/consumer', name), join(home, name))
+    outputOf(home, 'npm', 'ci')
+  }
+
+  const packed = folderOf(t)
+  outputOf('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
+  rmSync(join(home, 'node_modules/fastify-polylingual'), { recursive: true, force: true })
+  outputOf(home, 'npm', 'install', '--no-save', join(packed, readdirSync(packed)[0]))
+
+  return (t, files) => {
+    const cwd = folderOf(t, { 'package.json': { private: true }, ...files })
+    symlinkSync(join(home, 'node_modules'), join(cwd, 'node_modules'))
+    return cwd
+  }
+}
+
+/** The code of the first example of a language below a heading of the manual. */
+export function exampleIn (page, heading, language) {
+  const section = read('docs', page).split(`# ${heading}\n`)[1]
+  return new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'ms').exec(section)[1]
+}
