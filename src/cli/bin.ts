@@ -2,4 +2,7 @@
 import { run } from './run.js'
 
 const terminal = { cwd: process.cwd(), print: console.log, printError: console.error }
-process.exitCode = await run(process.argv.slice(2), terminal)
+
+// Not a top-level await, which would hold up the modules that the build places after this one.
+process.exitCode = 1
+void run(process.argv.slice(2), terminal).then(code => { process.exitCode = code })
