@@ -7,9 +7,9 @@ export { dt, icu } from './catalog/phrase-builders.js'
 export { currentPolyglot } from './features/context.js'
 export { TranslatedError } from './server/errors/translated-error.js'
 
-export type { NestedPhrases } from './catalog/settings.js'
-export type { Locale, Register, TranslationKey } from './message/types/register.js'
-export type { MultilingualPluginOptions, MultilingualPolyglot } from './types.js'
+export type { IcuPhrase, NestedPhrases } from './catalog/settings.js'
+export type { Locale, LocaleInfo, Register, Translate, TranslationKey } from './message/types/register.js'
+export type { Multilingual, MultilingualPluginOptions, MultilingualPolyglot } from './types.js'
 
 declare module 'fastify' {
   interface FastifyInstance {

@@ -1,4 +1,4 @@
-import { type CatalogApi, createCatalogApi } from './catalog/api.js'
+import { createCatalogApi } from './catalog/api.js'
 import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from './catalog/options.js'
 import type { CatalogOptions, Log } from './catalog/settings.js'
 import { warnOfEmptyStart, warnOfForeignOptions } from './catalog/start-warnings.js'
@@ -14,7 +14,7 @@ const consoleLog: Log = {
 /** Catalogs without a server, for a worker, a script or a unit test. The plugin's other options are ignored. */
 export async function createMultilingual (
   options: CatalogOptions & { multilingual?: CatalogOptions } = {}
-): Promise<CatalogApi & Pick<Multilingual, 'run'>> {
+): Promise<Pick<Multilingual, 'locales' | 'match' | 'polyglot' | 'load' | 'reload' | 'run'>> {
   const unwrapped = unwrapOptions(options)
   const { input, settings } = readCatalogOptions(unwrapped)
   warnOfForeignOptions(unwrapped, Object.keys(CATALOG_RULES))

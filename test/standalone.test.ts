@@ -8,7 +8,8 @@ t.test('it has the members of app.multilingual that need no server', async t => 
   const multilingual = await createMultilingual({ directory, defaultTranslation: 'en', lazy: true })
   const { locales, match, polyglot, load, reload } = multilingual
   t.same(Object.keys(multilingual), ['locales', 'match', 'polyglot', 'load', 'reload', 'run'])
-  t.same([locales.map(({ tag }) => tag), match('it-CH,en;q=0.5'), polyglot('de').t('hi')], [['en', 'it'], 'it', 'Hello'])
+  t.same(locales.map(({ tag }) => tag), ['en', 'it'])
+  t.same([match('it-CH,en;q=0.5'), polyglot('de').t('hi')], ['it', 'Hello'])
   t.throws(() => polyglot('it'), { code: 'FST_ML_NOT_LOADED' })
   t.equal((await load('it')).t('hi'), 'Ciao')
 

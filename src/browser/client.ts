@@ -4,6 +4,8 @@ import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/regis
 import type { Translator } from '../message/translator.js'
 import { translatorOf, withIcuLoaded } from './bundle-translator.js'
 
+export type { LocaleInfo, Translate }
+
 export interface ClientOptions {
   /** The server's `expose.prefix`. Default: `'/i18n'`. */
   url?: string

@@ -59,8 +59,10 @@ export class LanguageGroup {
 
   constructor (members: readonly Candidate[]) {
     this.members = members.toSorted(plainestFirst)
-    // Now, so that no request has to wait for it.
-    if (new Set(members.map(({ maximized }) => maximized)).size > 1) cldr()
+    const countOf = (field: keyof Candidate): number => new Set(members.map(member => member[field])).size
+    const hasSeveralRegionsInOneScript = countOf('maximized') > countOf('likelyScript')
+    // Loaded now, so that no request has to wait for it.
+    if (hasSeveralRegionsInOneScript) cldr()
   }
 
   scriptOf ({ language, script, region }: Subtags): string | undefined {

@@ -35,10 +35,10 @@ t.test('writes declarations, and --check tells when they are stale', async t => 
 })
 
 for (const [tsconfig, advice] of [
-  [{ include: ['src/**/*.ts'] }, 'Add "locales/polylingual.d.ts" to its "include", or pass --out src/polylingual.d.ts.'],
-  [{ extends: './base.json' }, 'Add "locales/polylingual.d.ts" to its "include", or pass --out app/polylingual.d.ts.'],
-  [{ files: ['index.ts'] }, 'Add "locales/polylingual.d.ts" to its "files".'],
-  [{ exclude: ['locales'] }, 'Add "locales/polylingual.d.ts" to its "include".'],
+  [{ include: ['src/**/*.ts'] }, 'to its "include", or pass --out src/polylingual.d.ts.'],
+  [{ extends: './base.json' }, 'to its "include", or pass --out app/polylingual.d.ts.'],
+  [{ files: ['index.ts'] }, 'to its "files".'],
+  [{ exclude: ['locales'] }, 'to its "include".'],
   [{}],
   [{ include: ['src', 'locales'] }],
   [{ files: [], references: [{ path: '.' }, { path: 'all.json' }] }],
@@ -47,7 +47,8 @@ for (const [tsconfig, advice] of [
   t.test(`with the tsconfig ${JSON.stringify(tsconfig)}`, async t => {
     const others = { 'base.json': { include: ['app'] }, 'all.json': {}, 'locales/en.json': {} }
     const { code, output } = await polylingual(folderOf(t, { 'tsconfig.json': tsconfig, ...others }), 'types locales')
-    const notice = 'tsconfig.json does not include locales/polylingual.d.ts, so a wrong key still compiles.'
+    const notice = 'tsconfig.json does not include locales/polylingual.d.ts, so a wrong key still compiles. ' +
+      'Add "locales/polylingual.d.ts"'
     t.same([code, output], [0, `${advice ? `${notice} ${advice}\n` : ''}Wrote locales/polylingual.d.ts.`])
   })
 }

@@ -24,7 +24,10 @@ const TOUR = `
     app.get('/price', async (request, reply) => reply.setTranslation('en').locals.t('shop.price', { n: 1234 }))
     app.post('/', { schema: { body: { type: 'array' } } }, async () => { throw new TranslatedError('hi') })
     const send = (url, language, payload) => app.inject({
-      url, payload, method: payload ? 'POST' : 'GET', headers: { 'accept-language': language, origin: 'http://localhost:80' }
+      url,
+      payload,
+      method: payload ? 'POST' : 'GET',
+      headers: { 'accept-language': language, origin: 'http://localhost:80' }
     })
     const seen = [
       (await send('/about', 'en-AU')).headers.location,
@@ -52,7 +55,10 @@ const REQUIRES = `
 // Fastify itself needs this in an ESM bundle.
 const BANNER = '--banner:js=import { createRequire } from "module"; const require = createRequire(import.meta.url);'
 
-for (const [output, ...flags] of [['app.cjs', '--format=cjs'], ['app.mjs', '--format=esm', BANNER, '--minify']]) {
+for (const [output, ...flags] of [
+  ['app.cjs', '--format=cjs', '--define:process.env.NODE_ENV="development"'],
+  ['app.mjs', '--format=esm', BANNER, '--minify']
+]) {
   t.test(`bundled by esbuild into ${output}, with no node_modules near`, async t => {
     const cwd = projectOf(t, { 'app.mjs': `${IMPORTS}${TOUR}\ntour().then(seen => console.log(JSON.stringify(seen)))` })
     const target = folderOf(t, LOCALES)
@@ -60,6 +66,7 @@ for (const [output, ...flags] of [['app.cjs', '--format=cjs'], ['app.mjs', '--fo
     t.match(runPlain(cwd, 'npx', 'esbuild', 'app.mjs', '--bundle', '--platform=node', outfile, ...flags),
       { status: 0, stderr: /^(?!.*WARNING)/s })
     t.same(JSON.parse(run(target, 'node', output)), TOURED)
+    t.match(runPlain(target, 'NODE_ENV=production', 'node', output).stderr, /"editor" writes files/)
   })
 }
 
@@ -83,7 +90,7 @@ t.test('Jest as it comes', async t => {
 
 const TYPED = `
   import Fastify from 'fastify'
-  import multilingual, { createMultilingual, type TranslationKey } from 'fastify-polylingual'
+  import multilingual, { createMultilingual, icu, type TranslationKey } from 'fastify-polylingual'
   import type { Client } from 'fastify-polylingual/client'
 
   const en = { hi: 'Hello %{name}' } as const
@@ -92,6 +99,12 @@ const TYPED = `
   export const wrong: TranslationKey = 'ih'
   // @ts-expect-error
   export const inBrowser = (client: Client) => client.t('ih')
+
+  // With declarations, each of these needs a type that can be named.
+  export const inferred = async (client: Client) => {
+    const standalone = await createMultilingual()
+    return [standalone, standalone.locales, standalone.polyglot().t, Fastify().multilingual, client.t, icu('')] as const
+  }
 
   export async function greet (): Promise<string[]> {
     const app = Fastify()
@@ -118,11 +131,11 @@ t.test('ts-jest, with a TypeScript catalog', async t => {
   t.match(runPlain(cwd, 'npx', 'jest'), { status: 0, stderr: /Tests: +2 passed, 2 total/ })
 })
 
-for (const [type, module] of [['commonjs', 'node16'], ['module', 'node16']]) {
-  t.test(`TypeScript with module ${module} in a project of the type ${type}`, async t => {
+for (const type of ['commonjs', 'module']) {
+  t.test(`TypeScript with module node16 in a project of the type ${type}`, async t => {
     const cwd = projectOf(t, {
       'package.json': { type },
-      'tsconfig.json': { compilerOptions: { strict: true, module, target: 'es2022', types: ['node'] } },
+      'tsconfig.json': { compilerOptions: { strict: true, declaration: true, module: 'node16', target: 'es2022' } },
       'app.ts': `${TYPED}\ngreet().then(texts => console.log(texts.join()))`
     })
     t.equal(run(cwd, 'npx', 'tsc'), '')

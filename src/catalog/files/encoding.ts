@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer'
+// Not the global, which Jest's jsdom environment lacks.
+import { TextDecoder } from 'node:util'
 import { InvalidFile } from '../../errors.js'
 import { lineFinder } from './lines.js'
 

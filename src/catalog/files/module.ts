@@ -51,6 +51,8 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
     const known = commonJsFiles.get(file.path)
     const required = known && code.includes('exports') ? asNamespace(require(path), known.exportsPhrases) : undefined
     if (required) return required
+    commonJsFiles.delete(file.path)
+    forget()
 
     const url = `${pathToFileURL(path).href}?version=${createHash('sha256').update(code).digest('hex')}`
     const namespace = await importIfPossible(url)

@@ -12,7 +12,7 @@ export function missingKeyReporter (log: Log): ReportMissing {
     const key = wholeKey.slice(0, MAX_KEY_LENGTH)
     if (reported.size === MAX_KEYS || reported.has(key)) return
     // A copy, since V8 keeps the whole of a string alive for a slice of it.
-    reported.add(structuredClone(key))
+    reported.add(Buffer.from(key, 'utf16le').toString('utf16le'))
     log.warn({ key, locale }, `Missing translation for key: "${key}"`)
     if (reported.size === MAX_KEYS) log.warn({}, `${MAX_KEYS} keys have no translation. Further ones are not logged.`)
   }

@@ -1,3 +1,5 @@
+// Bundlers replace `process.env.NODE_ENV` with its value at build time, and the guard needs that at run time.
+import { env } from 'node:process'
 import type { FastifyRequest } from 'fastify'
 import { either, exactly, isBoolean, isFunction, optional, type OptionRule } from '../../catalog/option-checks.js'
 import { InvalidOption } from '../../errors.js'
@@ -17,7 +19,7 @@ const LOOPBACK_HOST = /^(?:(?:[a-z\d-]+\.)*localhost|127\.\d+\.\d+\.\d+|\[::1\])
 const FORWARDING_HEADER = /forwarded|^via$|(?:real|client|connecting)-ip$/
 
 export function refuseProduction ({ authorize }: EditorOptions): void {
-  if (process.env.NODE_ENV !== 'production' || authorize) return
+  if (env.NODE_ENV !== 'production' || authorize) return
   throw new InvalidOption('editor',
     'writes files, so it is refused under NODE_ENV=production. Turn it off, or give it { authorize(request) }')
 }

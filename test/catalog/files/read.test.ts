@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import t from 'tap'
 import { stringify } from 'yaml'
 import { parseDocument } from '../../../src/catalog/files/document.js'
-import { readText } from '../../../src/catalog/files/read.js'
+import { readLocale, readText } from '../../../src/catalog/files/read.js'
 import { buildApp, collectGarbage, folderOf, SEEDED, writeFiles } from '../../helpers.js'
 
 async function phrasesOf (t, files, options = {}) {
@@ -218,4 +218,17 @@ t.test('any text comes back as it was written', async t => {
     const { entries } = await parseDocument(file, text)
     return JSON.stringify(entries.map(({ key, phrase }) => [key, phrase])) === JSON.stringify(Object.entries(phrases))
   }), SEEDED))
+})
+
+t.test('a CommonJS catalog may become an ES module', async t => {
+  const directory = folderOf(t, { 'package.json': {}, 'locales/en.js': 'module.exports = { a: "Old" }' })
+  const app = await buildApp(t, { directory: join(directory, 'locales') })
+  writeFiles(directory, { 'locales/en.js': 'export default { a: "Text about exports" }' })
+  await app.multilingual.reload()
+  t.equal(app.multilingual.polyglot('en').t('a'), 'Text about exports')
+})
+
+t.test('a failure of ours is not reported as a fault of the file', async t => {
+  const file = { path: 'en.po', format: 'one with no parser' }
+  await t.rejects(readLocale([file], {}, () => t.fail('It was reported')), TypeError)
 })
