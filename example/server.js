@@ -1,7 +1,8 @@
 import Fastify from 'fastify'
 import multilingual from 'fastify-polylingual'
 
-export const app = Fastify({ logger: { level: 'warn' } })
+// With `allErrors` a form learns of all its faults at once.
+export const app = Fastify({ logger: { level: 'warn' }, ajv: { customOptions: { allErrors: true } } })
 
 await app.register(multilingual, { directory: new URL('locales', import.meta.url), defaultTranslation: 'en' })
 
@@ -14,8 +15,9 @@ app.setNotFoundHandler((request, reply) => {
   reply.code(404).send({ error: request.polyglot.t('404.not_found') })
 })
 
-// A server-rendered page, which turns on more options for itself alone.
+// Server-rendered pages, which turn on more options for themselves alone.
 await app.register(import('./shop/shop.js'))
+await app.register(import('./signup/signup.js'))
 
 const address = await app.listen({ port: Number(process.env.PORT ?? 3000) })
-console.log(`JSON at ${address}/ and a page at ${address}/shop`)
+console.log(`JSON at ${address}/ and pages at ${address}/shop and ${address}/signup`)

@@ -40,7 +40,9 @@ function sourcePlugin ({ format, dir }) {
     async transform (text, id) {
       if (!id.endsWith('.ts')) return null
       const { code } = await transform(text, { loader: 'ts', target: 'es2023' })
-      return code.replace(/createRequire\(import\.meta\.url\)\("(.*?)"\)/g, requireOfBuiltFile)
+      return code
+        .replace('const require = createRequire(import.meta.url);', '')
+        .replace(/createRequire\(import\.meta\.url\)\("(.*?)"\)/g, requireOfBuiltFile)
     }
   }
 }
@@ -50,7 +52,7 @@ function chunkName ({ facadeModuleId, isDynamicEntry, moduleIds, name }, entryNa
   const packageName = /node_modules[\\/]([\w-]+)/.exec(moduleIds.at(-1))?.[1]
   if (packageName) return packageName
   if (!isDynamicEntry && name === entryName) return 'core'
-  return name === 'index' ? basename(dirname(facadeModuleId)) : name
+  return /^(index|translate)$/.test(name) ? basename(dirname(facadeModuleId)) : name
 }
 
 /** Bundles one entry. What it imports dynamically gets a file of its own, which loads only when it is needed. */

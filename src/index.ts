@@ -5,7 +5,7 @@ export { multilingual, multilingual as default } from './plugin.js'
 export { createMultilingual } from './standalone.js'
 export { dt, icu } from './catalog/phrase-builders.js'
 export { currentPolyglot } from './features/context.js'
-export { TranslatedError } from './server/errors/translated-error.js'
+export { TranslatedError } from './catalog/polyglot/translated-error.js'
 
 export type { IcuPhrase, NestedPhrases } from './catalog/settings.js'
 export type { Locale, LocaleInfo, Register, Translate, TranslationKey } from './message/types/register.js'
@@ -24,6 +24,11 @@ declare module 'fastify' {
     /** This request's locale, or `''`. Assign a tag to switch; one that matches nothing changes nothing. */
     get currentTranslation (): ChosenLocale
     set currentTranslation (tag: string | null | undefined)
+  }
+
+  interface FastifySchemaValidationError {
+    /** With `validation: 'friendly'`, the dotted path of the field, such as `items.1.qty`. */
+    field?: string
   }
 
   interface FastifyReply {

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { createCatalogApi } from './catalog/api.js'
-import { type OptionRule, SWITCH } from './catalog/option-checks.js'
+import { oneOf, type OptionRule, SWITCH } from './catalog/option-checks.js'
 import { context, runInLocale } from './features/context.js'
 import { EDITOR_RULE } from './features/editor/guard.js'
 import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
@@ -19,7 +19,11 @@ interface FeatureRow<Option> extends OptionRule {
 const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name]> } = {
   context: { ...SWITCH, load: () => Promise.resolve(context) },
   views: { ...SWITCH, load: async () => (await import('./features/views.js')).views },
-  validation: { ...SWITCH, load: async () => (await import('./features/validation/index.js')).validation },
+  validation: {
+    accepts: oneOf(true, false, 'friendly'),
+    expected: "true, false or 'friendly'",
+    load: async () => (await import('./features/validation/index.js')).validation
+  },
   expose: { ...EXPOSE_RULE, load: async () => (await import('./features/expose/index.js')).expose },
   editor: { ...EDITOR_RULE, load: async () => (await import('./features/editor/index.js')).editor },
   watch: { ...SWITCH, load: async () => (await import('./features/watch/index.js')).watch }

@@ -15,8 +15,8 @@ export interface FeatureOptions {
   context: boolean
   /** Give `@fastify/view` templates `t`, `html`, `locale`, `dir` and `locales`. Default: `false`. */
   views: boolean
-  /** Translate schema errors. Default: `false`. */
-  validation: boolean
+  /** Translate schema errors. `'friendly'` gives sentences that a form can show. Default: `false`. */
+  validation: boolean | 'friendly'
   /** Serve phrases to the browser client. Default: `false`. */
   expose: ExposeOptions | false
   /** Edit phrases on the page. Default: `false`. */

@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
+import { pack } from './consumer/project.js'
 import { folderOf, outputOf as run, runPlain, writeFiles } from './helpers.js'
 
 const serve = registration => `
@@ -43,11 +43,7 @@ const CONSUMER = {
     session.post('Debugger.enable')`
 }
 
-const packed = folderOf(t)
-run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
-const tarball = join(packed, readdirSync(packed)[0])
-
-for (const source of [tarball, `git+${pathToFileURL('.')}`]) {
+for (const source of [pack(t), `git+${pathToFileURL('.')}`]) {
   const origin = source.startsWith('git') ? 'the last commit' : 'the tarball'
   t.test(`installed from ${origin}`, { timeout: 600_000 }, async t => {
     const cwd = folderOf(t, CONSUMER)

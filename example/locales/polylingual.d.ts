@@ -22,10 +22,17 @@ declare module 'fastify-polylingual' {
         order: string
         thanks: { $variables: 'name' }
       }
+      signup: {
+        title: string
+        submit: string
+      }
       validation: {
         fields: {
           name: string
           quantity: string
+          email: string
+          password: string
+          age: string
         }
       }
     }

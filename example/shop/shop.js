@@ -20,7 +20,7 @@ export default async function shop (app) {
     // The switcher is plain links to ?lang=…, and the cookie remembers the choice.
     detect: [{ query: 'lang' }, 'cookie', 'accept-language'],
     views: true,
-    validation: true,
+    validation: 'friendly',
     editor,
     watch: editor
   })

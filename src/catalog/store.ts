@@ -2,8 +2,8 @@ import { InvalidOption } from '../errors.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/time-limit.js'
-import { missingKeyReporter, type ReportMissing } from './polyglot/missing-keys.js'
-import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
+import { missingKeyReporter } from './polyglot/missing-keys.js'
+import type { Reporting, SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { CatalogInput, CatalogSettings, Log } from './settings.js'
 import { CatalogSnapshot } from './snapshot.js'
 
@@ -21,7 +21,7 @@ export interface StoreOptions {
 interface StoreTree {
   /** Parents before their children. */
   readonly stores: CatalogStore[]
-  readonly reportMissing: ReportMissing
+  readonly reporting: Reporting
   /** Registrations and reloads take turns, so that none builds on a snapshot that is being replaced. */
   queue: Promise<unknown>
 }
@@ -44,7 +44,7 @@ export class CatalogStore {
     this.#retries = new LazyRetries(this, log)
     this.#tree = parent
       ? parent.#tree
-      : { stores: [], reportMissing: missingKeyReporter(log), queue: Promise.resolve() }
+      : { stores: [], reporting: { log, reportMissing: missingKeyReporter(log) }, queue: Promise.resolve() }
   }
 
   static async open (options: StoreOptions): Promise<CatalogStore> {
@@ -114,7 +114,7 @@ export class CatalogStore {
   }
 
   async #read (inputs: LocaleInputs, parent: CatalogSnapshot | undefined, limitMs: number): Promise<CatalogSnapshot> {
-    const snapshot = new CatalogSnapshot(inputs, this.settings, this.#tree.reportMissing, parent)
+    const snapshot = new CatalogSnapshot(inputs, this.settings, this.#tree.reporting, parent)
     await snapshot.start(limitMs)
     return snapshot
   }

@@ -1,8 +1,14 @@
 // All that we assume of Fastify beyond its documented API. CI tests it on the oldest and the newest Fastify 5.
-import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchemaValidationError, RouteOptions } from 'fastify'
+import type {
+  FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, FastifySchemaValidationError, RouteOptions
+} from 'fastify'
 import { isRecord } from '../catalog/is-record.js'
 
 export type RequestPart = 'body' | 'querystring' | 'params' | 'headers'
+
+interface PartSchema {
+  readonly content?: Record<string, { schema: unknown }>
+}
 
 type Send = (this: FastifyReply, payload?: unknown) => FastifyReply
 
@@ -40,6 +46,14 @@ export function defaultValidationMessage (issues: FastifySchemaValidationError[]
   return issues.map(issue => `${part}${issue.instancePath} ${String(issue.message)}`).join(', ')
 }
 
+/** The data of a request's part, and the route's schema for it. A body may have one schema for each content type. */
+export function validatedPart (request: FastifyRequest, part: RequestPart): { data: unknown, schema: unknown } {
+  const schemas = { ...request.routeOptions.schema } as Record<string, PartSchema | undefined>
+  const mediaType = String(request.headers['content-type']).split(';')[0] as string
+  const schema = schemas[part]?.content?.[mediaType]?.schema ?? schemas[part]
+  return { data: request[part === 'querystring' ? 'query' : part], schema }
+}
+
 /** Ajv marks the functions that it compiles with `schemaEnv`. */
 export function isValidatedByAjv (request: FastifyRequest, part: RequestPart): boolean {
   // A body may have one validator for each content type.
@@ -64,4 +78,9 @@ export function fullUrl (app: FastifyInstance, path: string): string {
 /** Whether a GET route of this instance would clash. Fastify's own `hasRoute` leaves out the prefix. */
 export function hasRoute (app: FastifyInstance, path: string, constraints: RouteOptions['constraints'] = {}): boolean {
   return app.hasRoute({ method: 'GET', url: fullUrl(app, path), constraints })
+}
+
+/** Route options that keep a route out of @fastify/swagger's document. */
+export function undocumented (): { schema: FastifySchema } {
+  return { schema: { hide: true } as FastifySchema }
 }

@@ -4,6 +4,13 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { folderOf, outputOf, read } from '../helpers.js'
 
+/** Gives the path of a tarball of the current build. */
+export function pack (t) {
+  const folder = folderOf(t)
+  outputOf('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder)
+  return join(folder, readdirSync(folder)[0])
+}
+
 /**
  * Installs the tools of this folder's package.json and the packed package outside the checkout, where they cannot
  * lean on our own node_modules. Gives a function that makes a project with those packages and the given files.
@@ -17,10 +24,8 @@ export function installConsumer (t) {
     outputOf(home, 'npm', 'ci')
   }
 
-  const packed = folderOf(t)
-  outputOf('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
   rmSync(join(home, 'node_modules/fastify-polylingual'), { recursive: true, force: true })
-  outputOf(home, 'npm', 'install', '--no-save', join(packed, readdirSync(packed)[0]))
+  outputOf(home, 'npm', 'install', '--no-save', pack(t))
 
   return (t, files) => {
     const cwd = folderOf(t, { 'package.json': { private: true }, ...files })

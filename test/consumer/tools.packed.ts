@@ -18,7 +18,7 @@ const TOUR = `
     const app = Fastify()
     await app.register(multilingual, {
       directory: 'locales', defaultTranslation: 'en', lazy: true, watch: true, context: true, views: true,
-      validation: true, expose: { namespaces: '*' }, editor: true
+      validation: 'friendly', expose: { namespaces: '*' }, editor: true
     })
     await app.multilingual.routes(async pages => { pages.get('/about', async () => currentPolyglot().t('hi')) })
     app.get('/price', async (request, reply) => reply.setTranslation('en').locals.t('shop.price', { n: 1234 }))
@@ -43,7 +43,7 @@ const TOUR = `
     await app.close()
     return seen
   }`
-const TOURED = ['/en-GB/about', 'Cheers', '1,234', 'Hallo', 'body muss sein: array', 200, 200, 200, 200, 200]
+const TOURED = ['/en-GB/about', 'Cheers', '1,234', 'Hallo', 'Geben Sie eine Liste an.', 200, 200, 200, 200, 200]
 
 const IMPORTS = `
   import Fastify from 'fastify'

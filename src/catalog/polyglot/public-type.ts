@@ -9,6 +9,8 @@ export interface MultilingualPolyglot extends Omit<Polyglot, 't'> {
   html: Translate
   /** The phrase's text, with the values between it untouched. */
   parts: Translate<unknown[]>
+  /** The text that a reply would carry for this error, for a framework that formats errors itself. */
+  errorMessage: (error: unknown) => string
   /** The nested phrases, with fallbacks filled in. */
   readonly dictionary: Dictionary
   readonly dir: 'ltr' | 'rtl'

@@ -10,8 +10,9 @@ import type { Dialect } from '../../message/syntaxes/compile.js'
 import { Translator } from '../../message/translator.js'
 import { toValues } from '../../message/values.js'
 import { flatten } from '../loading/flatten.js'
-import type { CatalogSettings } from '../settings.js'
+import type { CatalogSettings, Log } from '../settings.js'
 import { buildDictionary, textsOf } from './dictionary.js'
+import { errorMessage } from './error-text.js'
 import type { LayeredPhrases } from './layered-phrases.js'
 import type { ReportMissing } from './missing-keys.js'
 
@@ -23,10 +24,15 @@ export interface ServedCatalog extends LocaleCatalog {
 /** A locale's catalog, then those of its fallbacks. */
 export type FallbackChain = readonly [ServedCatalog, ...ServedCatalog[]]
 
-export interface PolyglotSetup {
+/** Where Polyglots report. All of one first registration share it. */
+export interface Reporting {
+  readonly log: Log
+  readonly reportMissing: ReportMissing
+}
+
+export interface PolyglotSetup extends Reporting {
   readonly settings: CatalogSettings
   readonly dialect: Dialect
-  readonly reportMissing: ReportMissing
   /** The Polyglots that may fall back to each other, so that a change to one reaches all. Each adds itself. */
   readonly polyglots: Set<SharedPolyglot>
 }
@@ -83,6 +89,8 @@ export class SharedPolyglot extends Polyglot {
     const standIn: unknown = this.t(key, values)
     return escapeHtml(standIn ?? '')
   }
+
+  readonly errorMessage = (error: unknown): string => errorMessage(this, error, this.#setup.log)
 
   override readonly has = (key: string): boolean => this.#translator.find(key) !== undefined
 

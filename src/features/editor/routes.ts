@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { CatalogStore } from '../../catalog/store.js'
 import { EditorForbidden, EditRefused } from '../../errors.js'
 import { escapeHtml } from '../../message/escape.js'
-import { fullUrl } from '../../server/fastify-internals.js'
+import { fullUrl, undocumented } from '../../server/fastify-internals.js'
 import { browserScript, sendResource } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
 import { previewDraft, saveDraft } from './drafts.js'
@@ -25,6 +25,7 @@ export function addRoutes (
 
   // After the app's own hooks, so that `authorize` sees the signed-in user.
   const guarded = {
+    ...undocumented(),
     async preHandler (request: FastifyRequest): Promise<void> {
       const options = optionsFor(request)
       if (!options) throw new EditorForbidden('The editor is off here.')

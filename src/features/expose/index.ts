@@ -1,11 +1,15 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../../locale/tag.js'
+import { undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
 import { browserScript, needsOwnRoutes, sendResource } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
 import { ExposedCatalogs } from './exposed-catalogs.js'
 import { exposed, type ExposeOptions } from './state.js'
+
+interface BundleRoute { Params: { locale: string, file: string } }
+interface SwitchRoute { Body: { locale?: unknown } | null | undefined }
 
 const UNAVAILABLE = { statusCode: 503, error: 'Service Unavailable', message: 'This locale did not load.' }
 const UNKNOWN = { statusCode: 400, error: 'Bad Request', message: '"locale" must name one of the locales.' }
@@ -21,15 +25,15 @@ export const expose: Feature<ExposeOptions> = (app, scope, { prefix, namespaces 
 function addRoutes (app: FastifyInstance, prefix: string): void {
   for (const name of ['client.js', 'icu.js']) {
     const script = browserScript(name)
-    app.get(`${prefix}/${name}`, (_request, reply) => { sendResource(reply, script) })
+    app.get(`${prefix}/${name}`, undocumented(), (_request, reply) => { sendResource(reply, script) })
   }
 
-  app.get(prefix, (request, reply) => {
+  app.get(prefix, undocumented(), (request, reply) => {
     const polyglot = scopeOf(request).catalogs.snapshot.polyglot(request.currentTranslation)
     reply.header('cache-control', 'private, no-cache').send(exposedFor(request).index(polyglot))
   })
 
-  app.get<{ Params: { locale: string, file: string } }>(`${prefix}/:locale/:file`, async (request, reply) => {
+  app.get<BundleRoute>(`${prefix}/:locale/:file`, undocumented(), async (request, reply) => {
     const { locale, file } = request.params
     const polyglot = await loadNamed(request, locale)
     if (polyglot === 'unavailable') return reply.code(503).send(UNAVAILABLE)
@@ -40,7 +44,7 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
     return reply
   })
 
-  app.post<{ Body: { locale?: unknown } | null | undefined }>(`${prefix}/locale`, async (request, reply) => {
+  app.post<SwitchRoute>(`${prefix}/locale`, undocumented(), async (request, reply) => {
     const polyglot = await loadNamed(request, request.body?.locale)
     if (polyglot === 'unknown') return reply.code(400).send(UNKNOWN)
     if (polyglot === 'unavailable') return reply.code(503).send(UNAVAILABLE)

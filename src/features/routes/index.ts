@@ -1,7 +1,7 @@
 import type {
   FastifyInstance, FastifyPluginAsync, FastifyPluginCallback, FastifyReply, FastifyRequest, RouteOptions
 } from 'fastify'
-import { hasRoute } from '../../server/fastify-internals.js'
+import { hasRoute, undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
 import { scopeOf } from '../../server/scope.js'
 import { kMount, type Mount, prefixedLocale } from './prefix.js'
@@ -19,6 +19,7 @@ interface Site {
 /** Mounts a plugin's routes under each locale. A call of `app.multilingual.routes()` turns it on, not an option. */
 export const routes: Feature<FastifyPluginAsync | FastifyPluginCallback> = async (app, scope, plugin) => {
   const site = { tags: scope.catalogs.snapshot.tags, depth: segmentsOf(app.prefix).length }
+  const { defaultTag } = scope.catalogs.snapshot.plan
   const pages = new Map<string, Page>()
   scope.extensions.overridingSources.push(request => prefixedLocale(request, app.prefix))
 
@@ -29,7 +30,9 @@ export const routes: Feature<FastifyPluginAsync | FastifyPluginCallback> = async
         addAlternates(request, reply, site)
         done()
       })
-      localized.addHook('onRoute', ({ method, url, constraints }) => {
+      localized.addHook('onRoute', route => {
+        if (tag !== (defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
+        const { method, url, constraints } = route
         const page = { url: url.slice(localized.prefix.length) || '/', constraints }
         if ([method].flat().includes('GET')) pages.set(JSON.stringify(page), page)
       })
@@ -40,8 +43,16 @@ export const routes: Feature<FastifyPluginAsync | FastifyPluginCallback> = async
   app.decorate(kMount, { holds: 'bare paths' } satisfies Mount)
   for (const { url, constraints } of pages.values()) {
     if (hasRoute(app, url, constraints)) continue
-    app.get(url, { constraints }, (request, reply) => { redirectToLocale(request, reply, site) })
+    app.get(url, { ...undocumented(), constraints }, (request, reply) => { redirectToLocale(request, reply, site) })
   }
+}
+
+/** An OpenAPI document may have each `operationId` only once. The schema may be shared, so it is copied. */
+function makeOperationIdUnique (route: RouteOptions, tag: string): void {
+  const { operationId } = (route.schema ?? {}) as { operationId?: string }
+  if (operationId === undefined) return
+  const suffix = tag.replaceAll('-', '_')
+  route.schema = { ...route.schema, operationId: `${operationId}_${suffix}` } as RouteOptions['schema']
 }
 
 function addAlternates (request: FastifyRequest, reply: FastifyReply, { tags, depth }: Site): void {

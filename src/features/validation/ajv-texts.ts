@@ -1,13 +1,15 @@
 import ajvI18n from 'ajv-i18n'
-import type { FastifySchemaValidationError as Issue } from 'fastify'
+import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Issue } from 'fastify'
 import { prefersCatalogText } from '../../catalog/polyglot/built-in-text.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { createMatcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
-import type { RequestPart } from '../../server/fastify-internals.js'
+import { defaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
+import { localeOf } from '../../server/locale/choose.js'
+import type { Translate } from './index.js'
 import { labelOf, pathOfPointer } from './labels.js'
 
-export interface IssueText {
+interface IssueText {
   /** What stands before the message in the error's own, such as `body/name `. */
   readonly subject: string
   readonly message: string
@@ -17,7 +19,31 @@ const localizers = ajvI18n as unknown as Record<string, (issues: Issue[]) => voi
 const builtInLocales = createMatcher(Object.keys(localizers))
 const hasBuiltInTexts = (tag: string): boolean => builtInLocales.matchTag(tag) !== NO_LOCALE
 
-export function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {
+/** Ajv's own issues, so that a switch of locale can translate them again. */
+const originals = new WeakMap<Error, Issue[]>()
+
+export const translate: Translate = (request, error) => {
+  const part = error.validationContext as RequestPart
+  const issues = originals.get(error) ?? untouchedAjvIssues(request, error, part)
+  if (!issues) return
+  originals.set(error, issues)
+
+  const polyglot = localeOf(request).read()
+  const translated = issues.map(issue => ({ issue, ...translateIssue(issue, part, polyglot) }))
+  Object.assign(error, {
+    message: translated.map(({ subject, message }) => subject + message).join(', '),
+    // Copies, since the issues belong to a validator that all requests share.
+    validation: translated.map(({ issue, message }) => ({ ...issue, message }))
+  })
+}
+
+function untouchedAjvIssues (request: FastifyRequest, error: FastifyError, part: RequestPart): Issue[] | undefined {
+  const issues = error.validation
+  if (!Array.isArray(issues) || !isValidatedByAjv(request, part)) return undefined
+  return error.message === defaultValidationMessage(issues, part) ? issues : undefined
+}
+
+function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {
   const { keyword, params, instancePath } = issue
   const fastifysSubject = `${part}${instancePath} `
   const isFromAjvErrors = keyword === 'errorMessage'

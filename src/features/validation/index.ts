@@ -1,59 +1,41 @@
-import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Issue } from 'fastify'
+import type { FastifyError, FastifyRequest } from 'fastify'
 import { logUntranslated } from '../../server/errors/log-failure.js'
-import { defaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
 import { type Feature, FeatureState } from '../../server/feature.js'
-import { localeOf } from '../../server/locale/choose.js'
 import { scopeOf } from '../../server/scope.js'
-import { translateIssue } from './ajv-texts.js'
 
-const enabled = new FeatureState<true>()
+/** Changes a schema error in place. It is called again, for the same error, when the request's locale is switched. */
+export type Translate = (request: FastifyRequest, error: FastifyError) => void
 
-/** Ajv's own issues, so that a switch of locale can translate them again. */
-const originals = new WeakMap<Error, Issue[]>()
+const translators = new FeatureState<Translate>()
 
-/** Translates schema errors. */
-export const validation: Feature = (app, scope) => {
-  enabled.set(scope, true)
+/** Translates schema errors: in Ajv's own manner for `true`, or as sentences for a form. */
+export const validation: Feature<true | 'friendly'> = async (app, scope, style) => {
+  const { translate } = style === 'friendly' ? await import('./friendly/translate.js') : await import('./ajv-texts.js')
+  translators.set(scope, translate)
   scope.extensions.switchListeners.push(translateAttached)
   scope.extensions.errorRewriters.push((request, error) => {
-    const isSchemaError = (error as FastifyError).code === 'FST_ERR_VALIDATION'
-    if (isSchemaError) translateInPlace(request, error)
-    return isSchemaError
+    if (!isSchemaError(error)) return false
+    translate(request, error)
+    return true
   })
-  if (enabled.before(scope)) return
+  if (translators.before(scope)) return
 
   // With `attachValidation` the error never passes `reply.send`.
   app.addHook('preHandler', (request, _reply, done) => {
-    if (enabled.has(scopeOf(request))) translateAttached(request)
+    translateAttached(request)
     done()
   })
 }
 
+function isSchemaError (error: Error): error is FastifyError {
+  return 'validationContext' in error
+}
+
 function translateAttached (request: FastifyRequest): void {
+  const error = request.validationError as FastifyError | undefined
   try {
-    if (request.validationError) translateInPlace(request, request.validationError)
+    if (error) translators.get(scopeOf(request))?.(request, error)
   } catch (failure) {
     logUntranslated(request, failure)
   }
-}
-
-function translateInPlace (request: FastifyRequest, error: Error): void {
-  const part = (error as FastifyError).validationContext as RequestPart
-  const issues = originals.get(error) ?? untouchedAjvIssues(request, error as FastifyError, part)
-  if (!issues) return
-  originals.set(error, issues)
-
-  const polyglot = localeOf(request).read()
-  const translated = issues.map(issue => ({ issue, ...translateIssue(issue, part, polyglot) }))
-  Object.assign(error, {
-    message: translated.map(({ subject, message }) => subject + message).join(', '),
-    // Copies, since the issues belong to a validator that all requests share.
-    validation: translated.map(({ issue, message }) => ({ ...issue, message }))
-  })
-}
-
-function untouchedAjvIssues (request: FastifyRequest, error: FastifyError, part: RequestPart): Issue[] | undefined {
-  const issues = error.validation
-  if (!Array.isArray(issues) || !isValidatedByAjv(request, part)) return undefined
-  return error.message === defaultValidationMessage(issues, part) ? issues : undefined
 }

@@ -1,19 +1,20 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { prefersCatalogText } from '../../catalog/polyglot/built-in-text.js'
-import { factsOf } from '../../locale/tag.js'
+import {
+  type ErrorLike, keysForError, statusOf, textForError, translatedCopies
+} from '../../catalog/polyglot/error-text.js'
+import { TranslatedError } from '../../catalog/polyglot/translated-error.js'
 import { translates } from '../../message/plurals/named-forms.js'
 import { interceptSend, isDefaultNotFoundBody } from '../fastify-internals.js'
 import { localeOf } from '../locale/choose.js'
 import { scopeOf } from '../scope.js'
 import { withMessage } from './copy.js'
 import { logUntranslated } from './log-failure.js'
-import { TranslatedError } from './translated-error.js'
 
-// An error passes `send` once on its way to each error handler, and is translated only the first time.
-/** The request that each of our copies was made for. */
-const copies = new WeakMap<Error, FastifyRequest>()
-/** The request for which an error could not be translated. */
-const failures = new WeakMap<Error, FastifyRequest>()
+/**
+ * An error passes `send` once on its way to each error handler. This holds the request for which it has been
+ * translated, or has failed to be, so that neither happens twice.
+ */
+const settledFor = new WeakMap<Error, FastifyRequest>()
 
 /**
  * Translates errors on their way into `reply.send`, which is before any error handler. An `onError` hook
@@ -24,7 +25,7 @@ export function addErrorTranslation (app: FastifyInstance): void {
 
   // What `preSerialization` and `onSend` hooks throw reaches the error handler without passing `send`.
   app.addHook('onError', (_request, reply, error, done) => {
-    if (error instanceof TranslatedError && !copies.has(error)) {
+    if (error instanceof TranslatedError && !translatedCopies.has(error)) {
       Reflect.set(error, 'message', (translatePayload(reply, error) as Error).message)
     }
     done()
@@ -34,51 +35,60 @@ export function addErrorTranslation (app: FastifyInstance): void {
 function translatePayload (reply: FastifyReply, payload: unknown): unknown {
   const { request } = reply
   try {
-    if (payload instanceof Error) return translateError(request, payload)
-    const isNotFound = reply.raw.statusCode === 404 && isDefaultNotFoundBody(request, payload)
-    return isNotFound ? { ...payload, message: textForCode(request, 'FST_ERR_NOT_FOUND') ?? payload.message } : payload
+    if (payload instanceof Error) return translateError(reply, payload)
+    if (reply.raw.statusCode !== 404 || !isDefaultNotFoundBody(request, payload)) return payload
+    const message = textFor(request, { code: 'FST_ERR_NOT_FOUND', statusCode: 404, message: payload.message })
+    return { ...payload, message: message ?? payload.message }
   } catch (failure) {
-    if (payload instanceof Error) failures.set(payload, request)
+    if (payload instanceof Error) settledFor.set(payload, request)
     logUntranslated(request, failure)
     return payload
   }
 }
 
-function translateError (request: FastifyRequest, error: Error): Error {
-  if (copies.get(error) === request || failures.get(error) === request) return error
-  const message = messageFor(request, error)
+function translateError (reply: FastifyReply, error: Error): Error {
+  const { request } = reply
+  if (settledFor.get(error) === request) return error
+  if (scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
+  const described = withStatusOf(reply, error)
+  const message = textFor(request, described)
   if (message === undefined) return error
+
+  if (statusOf(described) >= 500) keepInLog(reply, error)
   const copy = withMessage(error, message)
-  copies.set(copy, request)
+  settledFor.set(copy, request)
+  translatedCopies.set(copy, { original: described, values: valuesOf(request) })
   return copy
 }
 
-function messageFor (request: FastifyRequest, error: Error): string | undefined {
-  if (error instanceof TranslatedError) return textForKey(request, error as TranslatedError)
-  if (scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return undefined
-  const { code } = error as { code?: unknown }
-  const isFastifys = typeof code === 'string' && code.startsWith('FST_') && code !== 'FST_ERR_VALIDATION'
-  return isFastifys ? textForCode(request, code) : undefined
+/** After `reply.code(403).send(error)`, the status is on the reply. */
+function withStatusOf ({ statusCode }: FastifyReply, error: Error): ErrorLike {
+  const { message, code, statusCode: own, status } = error as ErrorLike
+  const needsStatus = statusCode >= 400 && own === undefined && status === undefined
+  return needsStatus ? { message, code, statusCode } : error
 }
 
-function textForKey (request: FastifyRequest, { key, values }: TranslatedError): string {
-  // `onMissingKey` may give anything.
-  const text: unknown = localeOf(request).read().t(key, values)
-  if (text instanceof Promise) text.catch((failure: unknown) => { logUntranslated(request, failure) })
-  return typeof text === 'string' ? text : key
+function textFor (request: FastifyRequest, error: ErrorLike): string | undefined {
+  if (!(error instanceof TranslatedError) && !mayAnyLocaleTranslate(request, error)) return undefined
+  const onRejection = (failure: unknown): void => { logUntranslated(request, failure) }
+  return textForError(localeOf(request).read(), error, valuesOf(request), onRejection)
 }
 
-function textForCode (request: FastifyRequest, code: string): string | undefined {
-  const key = `fastify.${code}`
+/** Where another locale has a text, or may once it has loaded, this response depends on the locale too. */
+function mayAnyLocaleTranslate (request: FastifyRequest, error: ErrorLike): boolean {
   const { snapshot } = scopeOf(request).catalogs
-  // Where another locale has the key, or may once it has loaded, this response depends on the locale too.
-  const mayHaveKey = (tag: string): boolean => {
+  const keys = keysForError(error)
+  return snapshot.tags.some(tag => {
     const polyglot = snapshot.loaded(tag)
-    return !polyglot || translates(polyglot.chain[0], key)
-  }
-  if (!snapshot.tags.some(mayHaveKey)) return undefined
+    return keys.some(key => !polyglot || translates(polyglot.chain[0], key))
+  })
+}
 
-  const polyglot = localeOf(request).read()
-  if (!prefersCatalogText(polyglot, key, tag => factsOf(tag).language === 'en')) return undefined
-  return polyglot.t(key, { method: request.method, url: request.url })
+function valuesOf ({ method, url }: FastifyRequest): object {
+  return { method, url }
+}
+
+/** Error handlers log the copy, whose message is for the user. What went wrong on the server must not be lost. */
+function keepInLog (reply: FastifyReply, error: Error): void {
+  if (!(error instanceof TranslatedError)) reply.log.error({ err: error }, error.message)
 }

@@ -1,0 +1,44 @@
+import type { FastifySchemaValidationError } from 'fastify'
+
+/** What is wrong with one field, whichever validator found it. */
+export interface Issue {
+  readonly path: readonly string[]
+  /** Ajv's keyword, such as `minLength`. */
+  readonly rule: string
+  /** For a rule that has one. */
+  readonly limit?: unknown
+  /** For `enum` and `const`. */
+  readonly choices?: readonly unknown[]
+  /** For `type`, by JSON Schema's names. */
+  readonly types?: readonly string[]
+  /** For `format`. */
+  readonly format?: string
+  /** The text or catalog key that the app wrote into its schema. */
+  readonly ownMessage?: string
+  /** Set for a keyword that the app added. The catalog may have a better text for it than `ownMessage`. */
+  readonly isOwnRule?: boolean
+  /** The validator's entry that it comes from. */
+  readonly origin: FastifySchemaValidationError
+}
+
+/** The part of a request that was validated. */
+export interface Validated {
+  readonly data: unknown
+  readonly schema: unknown
+}
+
+/** Reads only own properties, since the path comes from the client. */
+export function valueAt (root: unknown, path: readonly string[]): unknown {
+  let value = root
+  for (const name of path) {
+    const hasIt = typeof value === 'object' && value !== null && Object.hasOwn(value, name)
+    value = hasIt ? (value as Record<string, unknown>)[name] : undefined
+  }
+  return value
+}
+
+/** Whether the object that should hold a field is there, and the field is not. */
+export function isAbsent (data: unknown, path: readonly string[]): boolean {
+  const holder = valueAt(data, path.slice(0, -1))
+  return typeof holder === 'object' && holder !== null && valueAt(data, path) === undefined
+}

@@ -1,0 +1,38 @@
+import { isAbsent, type Issue, valueAt } from './issue.js'
+
+/** The order in which Ajv tries its rules. Without `allErrors` it reports only the first, so that one is chosen. */
+const RULE_ORDER = [
+  'required', 'additionalProperties', 'const', 'enum', 'type', 'maximum', 'minimum', 'exclusiveMaximum',
+  'exclusiveMinimum', 'multipleOf', 'maxLength', 'minLength', 'pattern', 'format', 'maxItems', 'minItems'
+]
+
+/** Evens out what validators report differently for the same input, and keeps one issue for each field. */
+export function onePerField (issues: readonly Issue[], data: unknown): Issue[] {
+  const byField = new Map<string, Issue>()
+  for (const issue of issues.map(issue => evenOut(issue, data))) {
+    const field = issue.path.join('.')
+    const rival = byField.get(field)
+    if (!rival || rankOf(issue) < rankOf(rival)) byField.set(field, issue)
+  }
+  return [...byField.values()]
+}
+
+/** The app's own message comes first. */
+function rankOf ({ rule, ownMessage }: Issue): number {
+  if (ownMessage !== undefined) return -1
+  return RULE_ORDER.includes(rule) ? RULE_ORDER.indexOf(rule) : RULE_ORDER.length
+}
+
+function evenOut (issue: Issue, data: unknown): Issue {
+  const { path, origin, ownMessage } = issue
+  if (issue.choices && isAbsent(data, path)) return { path, origin, ownMessage, rule: 'required' }
+  if (!issue.types) return issue
+  // Zod asks for a number first, and for a whole one only once it has a number.
+  const isNumber = /^\s*-?[\d.]+\s*$/.test(textOf(valueAt(data, path)))
+  const types = issue.types.filter(type => type !== 'null')
+  return { ...issue, types: types.map(type => type === 'integer' && !isNumber ? 'number' : type) }
+}
+
+function textOf (value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : ''
+}

@@ -1,0 +1,71 @@
+// Reads the entries of Ajv and of TypeBox's own compiler, which has nearly the same keywords.
+import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { pathOfPointer } from '../labels.js'
+import { isAbsent, type Issue, type Validated, valueAt } from './issue.js'
+import { choicesOf, schemaAt, schemaPointerOf } from './schema.js'
+
+/** These only sum up entries that stand beside them. */
+const SUMMARIES = new Set(['if', 'additionalItems'])
+
+const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveMaximum minimum exclusiveMinimum
+  maxLength minLength pattern format maxItems minItems uniqueItems contains items unevaluatedItems maxProperties
+  minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
+
+/** The issues of one entry that is no union. */
+export function readEntry (entry: Entry, validated: Validated): Issue[] {
+  const { keyword, params, instancePath } = entry
+  const path = pathOfPointer(instancePath)
+  const here = { path, origin: entry }
+  const below = (names: unknown, rule: string): Issue[] =>
+    [names].flat().map(name => ({ ...here, rule, path: [...path, String(name)] }))
+
+  // Ajv also says why a property's name is wrong, as if the object were that text.
+  if ('propertyName' in entry || SUMMARIES.has(keyword)) return []
+  switch (keyword) {
+    case 'required':
+    case 'dependencies':
+    case 'dependentRequired':
+      return below(params.missingProperty ?? params.requiredProperties ?? params.dependencies, 'required')
+        .filter(issue => isAbsent(validated.data, issue.path))
+    case 'additionalProperties':
+      // TypeBox's entry only sums up those that it has given for each property.
+      return below(params.additionalProperty ?? [], keyword)
+    case 'unevaluatedProperties':
+      return below(params.unevaluatedProperty ?? params.unevaluatedProperties, 'additionalProperties')
+    case 'propertyNames': return below(params.propertyName ?? params.propertyNames, 'additionalProperties')
+    case 'boolean':
+    case 'false schema': return [{ ...here, rule: 'additionalProperties' }]
+    case 'discriminator': return below(params.tag, 'enum').map(issue => ({ ...issue, choices: [] }))
+    case 'const': return [{ ...here, rule: keyword, choices: [params.allowedValue] }]
+    case 'enum': return [{ ...here, rule: keyword, choices: params.allowedValues as unknown[] }]
+    case 'type': return [typeIssue(here, entry, validated)]
+    case 'format': return [{ ...here, rule: keyword, format: String(params.format) }]
+    case 'errorMessage': return [ownIssue(here, entry, validated)]
+    default: {
+      const own = hasOwnMessage(keyword, entry.message) ? { ownMessage: entry.message, isOwnRule: true } : {}
+      return [{ ...here, ...own, rule: keyword, limit: params.limit ?? params.multipleOf }]
+    }
+  }
+}
+
+type Place = Pick<Issue, 'path' | 'origin'>
+
+/** Where the schema has choices, those say more than the type, and Ajv may have stopped before it came to them. */
+function typeIssue (place: Place, entry: Entry, { schema }: Validated): Issue {
+  const choices = choicesOf(schemaAt(schema, schemaPointerOf(entry)))
+  if (choices) return { ...place, rule: choices.length === 1 ? 'const' : 'enum', choices }
+  return { ...place, rule: 'type', types: String(entry.params.type).split(',') }
+}
+
+/** An entry of ajv-errors holds those that it replaces. If they concern one field, the message is for that field. */
+function ownIssue (place: Place, entry: Entry, validated: Validated): Issue {
+  const replaced = (valueAt(entry.params, ['errors']) as Entry[]).flatMap(inner => readEntry(inner, validated))
+  const fields = new Set(replaced.map(({ path }) => path.join('/')))
+  const issue = fields.size === 1 ? replaced[0] : undefined
+  return { rule: 'errorMessage', ...place, ...issue, origin: entry, ownMessage: entry.message, isOwnRule: false }
+}
+
+/** The message of a keyword that the app added is its own, unless it is the one that Ajv makes up. */
+function hasOwnMessage (keyword: string, message: string | undefined): boolean {
+  return !STANDARD_KEYWORDS.has(keyword) && message !== `must pass "${keyword}" keyword validation`
+}

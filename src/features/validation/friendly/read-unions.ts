@@ -1,0 +1,91 @@
+// Ajv and TypeBox list the entries of a union's branches flat, and then one entry for the union itself.
+import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { pathOfPointer } from '../labels.js'
+import { type Issue, type Validated, valueAt } from './issue.js'
+import { readEntry } from './read-json-schema.js'
+import { choicesOf, schemaAt, schemaPointerOf } from './schema.js'
+import { type Branch, resolveUnion } from './union.js'
+
+/** An entry, or a whole union that has been resolved, with its issues. */
+interface Read {
+  readonly entry: Entry
+  readonly issues: readonly Issue[]
+}
+
+const TYPEBOX_MAX_ENTRIES = 8
+const BRANCH_STEP = /\/(anyOf|oneOf)\/\d+/
+/** The start of a `schemaPath` that Ajv reached through a `$ref`. */
+const REFERENCED_SCHEMA = /^(?:[^#]*#\/(?:definitions|\$defs)\/[^/]+|[^#/][^#]*#|[^#/][^#/]*)/
+
+/** Other validators' entries may have no more than a message. */
+const BLANK_ENTRY = { keyword: 'invalid', instancePath: '', schemaPath: '', params: {} }
+
+export function readJsonSchema (given: readonly Entry[], validated: Validated): Issue[] {
+  const entries = given.map(entry => ({ ...BLANK_ENTRY, ...entry }))
+  const read: Read[] = []
+  for (const entry of [...entries, ...cutOffUnion(entries)]) {
+    const isUnion = entry.keyword === 'anyOf' || entry.keyword === 'oneOf'
+    read.push({ entry, issues: isUnion ? readUnion(entry, read, validated) : readEntry(entry, validated) })
+  }
+  return read.flatMap(({ issues }) => issues)
+}
+
+/** Takes the union's branches off the end of `earlier`. */
+function readUnion (entry: Entry, earlier: Read[], validated: Validated): readonly Issue[] {
+  const pointer = `${schemaPointerOf(entry)}/${entry.keyword}`
+  const union: Issue = { path: pathOfPointer(entry.instancePath), rule: entry.keyword, origin: entry }
+
+  const firstOwn = earlier.findLastIndex(other => branchNameOf(other.entry, entry, pointer) === undefined) + 1
+  const branches = new Map<string | undefined, Branch>()
+  for (const { entry: inner, issues } of earlier.splice(firstOwn)) {
+    const name = branchNameOf(inner, entry, pointer)
+    branches.set(name, (branches.get(name) ?? []).concat(issues))
+  }
+  const fitsSeveral = Array.isArray(entry.params.passingSchemas) && entry.params.passingSchemas.length > 1
+  if (fitsSeveral) return [union]
+
+  // The schema knows the constants and tags that the validator stopped short of.
+  const schemas = schemaAt(validated.schema, pointer)
+  for (const [position, schema] of Array.isArray(schemas) ? schemas.entries() : []) {
+    const name = String(position)
+    const missed = missedChoices(schema, union, validated.data)
+    if (missed.length > 0) branches.set(name, [...missed, ...branches.get(name) ?? []])
+  }
+  return resolveUnion(union, [...branches.values()])
+}
+
+/** The position of the branch that an entry belongs to, or the schema that the branch refers to. */
+function branchNameOf (entry: Entry, union: Entry, unionPointer: string): string | undefined {
+  if (!`${entry.instancePath}/`.startsWith(`${union.instancePath}/`)) return undefined
+  const { schemaPath } = entry
+  if (schemaPath.startsWith(`${unionPointer}/`)) return schemaPath.slice(unionPointer.length + 1).split('/')[0]
+  const referenced = REFERENCED_SCHEMA.exec(schemaPath)?.[0]
+  return referenced !== undefined && !unionPointer.startsWith(`${referenced}/`) ? referenced : undefined
+}
+
+/** The choices of a branch, and the constants of its properties, that the value does not match. */
+function missedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
+  const value = valueAt(data, union.path)
+  const isObject = typeof value === 'object' && value !== null
+  const properties = Object.entries((isObject ? valueAt(schema, ['properties']) : undefined) ?? {})
+  const required = valueAt(schema, ['required']) as string[] | undefined
+  const tags = properties.filter(([name, property]) => required?.includes(name) && choicesOf(property)?.length === 1)
+  const candidates = [
+    { path: union.path, choices: choicesOf(schema) },
+    ...tags.map(([name, property]) => ({ path: [...union.path, name], choices: choicesOf(property) }))
+  ]
+  return candidates
+    .filter(({ path, choices }) => choices !== undefined && !choices.includes(valueAt(data, path)))
+    .map(candidate => ({ ...union, ...candidate, rule: 'const' }))
+}
+
+/** TypeBox stops after eight entries, which may be in the middle of a union. This gives the union's own entry. */
+function cutOffUnion (entries: readonly Entry[]): Entry[] {
+  const last = entries.at(-1) as Entry
+  const step = entries.length === TYPEBOX_MAX_ENTRIES ? BRANCH_STEP.exec(last.schemaPath) : null
+  if (!step) return []
+  const pointer = last.schemaPath.slice(0, step.index)
+  const levelsBelow = last.schemaPath.slice(step.index).match(/\/properties\/[^/]+|\/items/g)?.length ?? 0
+  const instancePath = last.instancePath.split('/').slice(0, -levelsBelow || undefined).join('/')
+  return [{ ...last, keyword: step[1] as string, schemaPath: pointer, instancePath, params: {} }]
+}

@@ -1,0 +1,68 @@
+import type { Issue } from './issue.js'
+
+/** The issues of one alternative. */
+export type Branch = readonly Issue[]
+
+/**
+ * What to say of a value that fits no branch of a union.
+ *
+ * | Union | Value | Result |
+ * | --- | --- | --- |
+ * | `'a' \| 'b'` | `'c'` | one list of choices |
+ * | `string (min 3) \| null` | `'x'` | the only branch of the value's type: too short |
+ * | `{ kind: 'card', … } \| { kind: 'bank', … }` | `{ kind: 'card' }` | the issues of the branch that `kind` names |
+ * | the same | `{ kind: 'cash' }` | the choices for `kind` |
+ * | `email \| uri` | `'x'` | `union` itself, which reads as one plain sentence |
+ *
+ * It never counts issues, since a validator may stop at a branch's first.
+ */
+export function resolveUnion (union: Issue, allBranches: readonly Branch[]): readonly Issue[] {
+  const depth = union.path.length
+  const branches = allBranches.filter(branch => !allowsOnlyNull(branch, depth))
+  const [first] = branches
+  if (!first) return [union]
+  if (branches.length === 1) return first
+
+  const constants = mergeChoices(branches.map(branch => choicesOf(branch, depth)))
+  if (constants) return [constants]
+  const ofSameType = branches.filter(branch => !branch.some(issue => isOfOtherType(issue, depth)))
+  if (ofSameType.length === 0) return [mergeTypes(union, branches)]
+
+  const tags = ofSameType.map(branch => missedTagOf(branch, depth))
+  const named = ofSameType.filter((_, position) => tags[position] === undefined)
+  if (named.length === 0) return [mergeChoices(tags) ?? union]
+
+  const ofSameShape = named.filter(branch => !branch.some(({ rule }) => rule === 'required' || rule === 'type'))
+  const [closest, rival] = named.length === 1 ? named : ofSameShape
+  return closest && !rival ? closest : [union]
+}
+
+function allowsOnlyNull (branch: Branch, depth: number): boolean {
+  return branch.some(({ path, types }) => path.length === depth && types?.join() === 'null')
+}
+
+function isOfOtherType ({ path, rule, choices }: Issue, depth: number): boolean {
+  return path.length === depth && (rule === 'type' || choices !== undefined)
+}
+
+function choicesOf (branch: Branch, depth: number): Issue | undefined {
+  return branch.find(({ path, choices }) => path.length === depth && choices !== undefined)
+}
+
+/** A property that had to be one constant, such as `kind: 'card'`. */
+function missedTagOf (branch: Branch, depth: number): Issue | undefined {
+  return branch.find(({ path, choices }) => path.length === depth + 1 && choices?.length === 1)
+}
+
+/** One list, if every branch has choices for the same field. */
+function mergeChoices (issues: ReadonlyArray<Issue | undefined>): Issue | undefined {
+  const [first] = issues
+  const isAlike = (issue: Issue | undefined): issue is Issue => issue?.path.join() === first?.path.join()
+  if (!first || !issues.every(isAlike)) return undefined
+  return { ...first, rule: 'enum', choices: [...new Set(issues.flatMap(({ choices }) => choices))] }
+}
+
+function mergeTypes (union: Issue, branches: readonly Branch[]): Issue {
+  const types = new Set(branches.flat().flatMap(issue => issue.types ?? []))
+  return types.size === 1 ? { ...union, rule: 'type', types: [...types] } : union
+}

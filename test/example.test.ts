@@ -1,0 +1,18 @@
+import t from 'tap'
+import { outputOf } from './helpers.js'
+
+t.test("the example's sign-up form shows each message beside its field", async t => {
+  const program = `
+    const { app } = await import('./example/server.js')
+    const headers = { 'accept-language': 'it', 'content-type': 'application/x-www-form-urlencoded' }
+    const payload = 'name=%3Cb%3E&email=ada&password=&age=9'
+    console.log((await app.inject({ method: 'POST', url: '/signup', headers, payload })).body)
+    await app.close()`
+  const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
+  t.same([...page.matchAll(/id="(\w+)-error">(.*?)</g)].map(([, field, message]) => [field, message]), [
+    ['email', 'Inserisci un indirizzo email valido.'],
+    ['password', 'Questo campo è obbligatorio.'],
+    ['age', 'Inserisci un valore maggiore o uguale a 16.']
+  ])
+  t.match(page, 'value="&lt;b&gt;"')
+})

@@ -1,0 +1,33 @@
+import { TypeBoxValidatorCompiler } from '@fastify/type-provider-typebox'
+import { validatorCompiler as zodCompiler } from 'fastify-type-provider-zod'
+import { buildApp } from '../../helpers.js'
+
+const ajv = allErrors => ({ ajv: { customOptions: { allErrors, removeAdditional: false } } })
+
+/** `dialect` names the schema that a set-up takes from a case. */
+export const SETUPS = {
+  'JSON Schema': { dialect: 'json', server: ajv(false) },
+  'JSON Schema, allErrors': { dialect: 'json', server: ajv(true) },
+  'JSON Schema, $async': { dialect: 'json', server: ajv(false), extra: { $async: true } },
+  'TypeBox on Ajv': { dialect: 'typebox', server: ajv(false) },
+  'TypeBox on Ajv, allErrors': { dialect: 'typebox', server: ajv(true) },
+  "TypeBox's compiler": { dialect: 'typebox', validatorCompiler: TypeBoxValidatorCompiler },
+  Zod: { dialect: 'zod', validatorCompiler: zodCompiler }
+}
+
+/** `app.check(route, request)` sends one request to a new route, and gives `field: message` for each entry. */
+export async function friendlyApp (t, { options, server, route, request = {} }) {
+  const app = await buildApp(t, { validation: 'friendly', phrases: { en: {}, de: {} }, ...options }, { server })
+  app.setErrorHandler(async ({ message, validation }) => ({ message, validation }))
+  app.post(route.url ?? '/', route, async ({ validationError: error }) => ({
+    message: error?.message,
+    validation: error?.validation
+  }))
+  return async (payload, language = 'en') => {
+    const headers = { 'accept-language': language, ...request.headers }
+    const { message, validation } = (
+      await app.inject({ method: 'POST', url: '/', payload, ...request, headers })
+    ).json()
+    return { message, lines: validation?.map?.(({ field, message }) => `${field}: ${message}`) }
+  }
+}
