@@ -229,6 +229,40 @@ export const CASES = [
     'Enter at least 2 characters.',
     '.b'
   ],
+  [
+    'a tuple that is too long',
+    { type: 'array', items: [text()], minItems: 1, additionalItems: false },
+    Type.Tuple([Type.String()]),
+    z.tuple([z.string()]),
+    ['a', 'b', 'c'],
+    'Add at most 1 item.'
+  ],
+  [
+    'a key with a slash',
+    { type: 'object', additionalProperties: { type: 'number' } },
+    Type.Record(Type.String(), Type.Number()),
+    z.record(z.string(), z.number()),
+    { 'a/b': 'x' },
+    'Enter a number.',
+    '.a/b'
+  ],
+  [
+    'a key that is refused',
+    { type: 'object', propertyNames: { minLength: 2 } },
+    Type.Object({}, { propertyNames: { minLength: 2 } }),
+    z.record(z.string().min(2), z.any()),
+    { a: 1 },
+    'This field is not allowed.',
+    '.a'
+  ],
+  [
+    'a text or a list of them',
+    { anyOf: [text({ minLength: 2 }), { type: 'array', items: text({ minLength: 2 }) }] },
+    Type.Union([Type.String({ minLength: 2 }), Type.Array(Type.String({ minLength: 2 }))]),
+    z.union([z.string().min(2), z.array(z.string().min(2))]),
+    'a',
+    'Enter at least 2 characters.'
+  ],
   ...[z.union(ZOD_BRANCHES), z.discriminatedUnion('kind', ZOD_BRANCHES)].flatMap(zod => [
     ['the tagged branch', ...TAGGED, zod, { kind: 'bank' }, 'This field is required.', '.iban'],
     ['an unknown tag', ...TAGGED, zod, { kind: 'cash' }, 'Choose card or bank.', '.kind'],

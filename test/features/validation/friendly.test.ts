@@ -354,3 +354,23 @@ t.test("a later switch words it again, and Zod's own helper still knows the erro
     true
   ])
 })
+
+t.test('a tagged union of references, where Ajv stops before it reaches the tag', async t => {
+  const app = await buildApp(t, { validation: 'friendly' })
+  const branch = (kind, name) => ({ type: 'object', required: [name, 'kind'], properties: { kind: { const: kind } } })
+  app.addSchema({ $id: 'card', ...branch('card', 'n') })
+  const body = {
+    definitions: { bank: branch('bank', 'iban') },
+    oneOf: [{ $ref: 'card' }, { $ref: '#/definitions/bank' }]
+  }
+  app.post('/', { schema: { body } }, async () => '')
+  const messageOf = async payload => (await app.inject({ method: 'POST', url: '/', payload })).json().message
+  t.equal(await messageOf({ kind: 'bank' }), required('iban'))
+  t.equal(await messageOf({ kind: 'cash' }), 'kind: Choose card or bank.')
+})
+
+t.test('the message names a field once, and keeps sentences with no full stop apart', async t => {
+  const phrases = { en: { validation: { minimum: '%{field} starts at %{limit}', fields: { qty: 'Amount' } } } }
+  const send = await senderOf(t, z.object({ qty: z.number().min(1), name: z.string() }), ZOD, { phrases })
+  t.equal((await send({ qty: 0 })).message, 'Amount starts at 1; name: This field is required.')
+})

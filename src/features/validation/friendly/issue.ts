@@ -25,6 +25,8 @@ export interface Issue {
 export interface Validated {
   readonly data: unknown
   readonly schema: unknown
+  /** One that the app has added with `addSchema`. */
+  readonly sharedSchema: (id: string) => unknown
 }
 
 /** Reads only own properties, since the path comes from the client. */

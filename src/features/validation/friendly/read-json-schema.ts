@@ -4,9 +4,6 @@ import { pathOfPointer } from '../labels.js'
 import { isAbsent, type Issue, type Validated, valueAt } from './issue.js'
 import { choicesOf, schemaAt, schemaPointerOf } from './schema.js'
 
-/** These only sum up entries that stand beside them. */
-const SUMMARIES = new Set(['if', 'additionalItems'])
-
 const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveMaximum minimum exclusiveMinimum
   maxLength minLength pattern format maxItems minItems uniqueItems contains items unevaluatedItems maxProperties
   minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
@@ -19,8 +16,8 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
   const below = (names: unknown, rule: string): Issue[] =>
     [names].flat().map(name => ({ ...here, rule, path: [...path, String(name)] }))
 
-  // Ajv also says why a property's name is wrong, as if the object were that text.
-  if ('propertyName' in entry || SUMMARIES.has(keyword)) return []
+  // Ajv also says why a property's name is wrong, as if the object were that text. `if` only sums up other entries.
+  if ('propertyName' in entry || keyword === 'if') return []
   switch (keyword) {
     case 'required':
     case 'dependencies':
@@ -33,8 +30,9 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
     case 'unevaluatedProperties':
       return below(params.unevaluatedProperty ?? params.unevaluatedProperties, 'additionalProperties')
     case 'propertyNames': return below(params.propertyName ?? params.propertyNames, 'additionalProperties')
+    case 'additionalItems': return [{ ...here, rule: 'maxItems', limit: params.limit }]
     case 'boolean':
-    case 'false schema': return [{ ...here, rule: 'additionalProperties' }]
+    case 'false schema': return [forbiddenIssue(here, entry)]
     case 'discriminator': return below(params.tag, 'enum').map(issue => ({ ...issue, choices: [] }))
     case 'const': return [{ ...here, rule: keyword, choices: [params.allowedValue] }]
     case 'enum': return [{ ...here, rule: keyword, choices: params.allowedValues as unknown[] }]
@@ -50,9 +48,15 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
 
 type Place = Pick<Issue, 'path' | 'origin'>
 
+/** TypeBox reports each item past the end of a tuple, and the first of them tells the tuple's length. */
+function forbiddenIssue ({ path, origin }: Place, { schemaPath }: Entry): Issue {
+  if (!schemaPath.endsWith('/additionalItems')) return { path, origin, rule: 'additionalProperties' }
+  return { path: path.slice(0, -1), origin, rule: 'maxItems', limit: Number(path.at(-1)) }
+}
+
 /** Where the schema has choices, those say more than the type, and Ajv may have stopped before it came to them. */
-function typeIssue (place: Place, entry: Entry, { schema }: Validated): Issue {
-  const choices = choicesOf(schemaAt(schema, schemaPointerOf(entry)))
+function typeIssue (place: Place, entry: Entry, validated: Validated): Issue {
+  const choices = choicesOf(schemaAt(validated, schemaPointerOf(entry)))
   if (choices) return { ...place, rule: choices.length === 1 ? 'const' : 'enum', choices }
   return { ...place, rule: 'type', types: String(entry.params.type).split(',') }
 }

@@ -45,10 +45,12 @@ function readUnion (entry: Entry, earlier: Read[], validated: Validated): readon
   if (fitsSeveral) return [union]
 
   // The schema knows the constants and tags that the validator stopped short of.
-  const schemas = schemaAt(validated.schema, pointer)
+  const schemas = schemaAt(validated, pointer)
   for (const [position, schema] of Array.isArray(schemas) ? schemas.entries() : []) {
-    const name = String(position)
-    const missed = missedChoices(schema, union, validated.data)
+    const reference = valueAt(schema, ['$ref']) as string | undefined
+    const name = reference ?? String(position)
+    const target = reference === undefined ? schema : schemaAt(validated, reference)
+    const missed = missedChoices(target, union, validated.data)
     if (missed.length > 0) branches.set(name, [...missed, ...branches.get(name) ?? []])
   }
   return resolveUnion(union, [...branches.values()])

@@ -1,5 +1,5 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { isAbsent, type Issue, type Validated } from './issue.js'
+import { isAbsent, type Issue, type Validated, valueAt } from './issue.js'
 import { resolveUnion } from './union.js'
 
 /** An issue of Zod 4, as far as it is read here. */
@@ -23,6 +23,8 @@ export interface ZodIssue {
 type Rule = Omit<Issue, 'path' | 'origin'>
 
 const ZOD_MARK = Symbol.for('ZodFastifySchemaValidationError')
+
+const MAX_STEPS_IN_KEY = 10
 
 const TYPE_NAMES: Readonly<Record<string, string>> = { int: 'integer', bigint: 'integer', tuple: 'array' }
 const PATTERN_FORMATS = new Set(['regex', 'starts_with', 'ends_with', 'includes', 'lowercase', 'uppercase'])
@@ -54,10 +56,22 @@ export function isZodEntry (entry: Entry): boolean {
   return ZOD_MARK in entry
 }
 
-/** Undoes what fastify-type-provider-zod did to an issue. It joins the path with no escapes. */
-export function zodIssueOf ({ keyword, instancePath, params, message }: Entry): ZodIssue {
-  const path = instancePath === '/' ? [] : instancePath.split('/').slice(1)
-  return { ...params, code: keyword, path, message: String(message) }
+/** Undoes what fastify-type-provider-zod did to an issue. */
+function zodIssueOf ({ keyword, instancePath, params, message }: Entry, data: unknown): ZodIssue {
+  return { ...params, code: keyword, path: pathIn(data, instancePath.slice(1)), message: String(message) }
+}
+
+/** The provider joins the path with no escapes, so only the data tells the key `a/b` from `b` inside `a`. */
+function pathIn (data: unknown, joined: string): string[] {
+  const steps = joined === '' ? [] : joined.split('/')
+  const path: string[] = []
+  while (steps.length > 0) {
+    const holder = valueAt(data, path)
+    const names = steps.slice(0, MAX_STEPS_IN_KEY).map((_, last) => steps.slice(0, last + 1).join('/'))
+    const last = Math.max(0, names.findIndex(name => valueAt(holder, [name]) !== undefined))
+    path.push(steps.splice(0, last + 1).join('/'))
+  }
+  return path
 }
 
 /** For a validator that gives Fastify the `ZodError` itself. */
@@ -81,7 +95,7 @@ export function readZod (entries: readonly Entry[], { data }: Validated): Issue[
     return resolveUnion({ ...common, rule: 'anyOf' }, branches)
   }
 
-  return entries.flatMap(entry => read(zodIssueOf(entry), [], entry))
+  return entries.flatMap(entry => read(zodIssueOf(entry, data), [], entry))
 }
 
 function isStock ({ message, format }: ZodIssue): boolean {
@@ -102,6 +116,7 @@ function ruleOf (issue: ZodIssue): Rule {
     case 'too_small': return { rule: limitRules(issue)[0], limit: issue.minimum }
     case 'too_big': return { rule: limitRules(issue)[1], limit: issue.maximum }
     case 'not_multiple_of': return { rule: 'multipleOf', limit: issue.divisor }
+    case 'invalid_key': return { rule: 'additionalProperties' }
     case 'invalid_union': return { rule: 'anyOf' }
     default: return { rule: code }
   }

@@ -1,6 +1,6 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { pathOfPointer } from '../labels.js'
-import { valueAt } from './issue.js'
+import { type Validated, valueAt } from './issue.js'
 
 /** The place of the schema that an entry is about. Ajv ends its `schemaPath` with the keyword, and TypeBox does not. */
 export function schemaPointerOf ({ schemaPath: pointer, keyword }: Entry): string {
@@ -8,9 +8,10 @@ export function schemaPointerOf ({ schemaPath: pointer, keyword }: Entry): strin
   return pointer.endsWith(`/${keyword}`) && !isPropertysName ? pointer.slice(0, -keyword.length - 1) : pointer
 }
 
-/** Gives nothing for a pointer into another document. */
-export function schemaAt (root: unknown, pointer: string): unknown {
-  return pointer.startsWith('#') ? valueAt(root, pathOfPointer(pointer)) : undefined
+/** Follows `#/properties/a` in the route's schema, or `card#/properties/a` in a shared one. */
+export function schemaAt ({ schema, sharedSchema }: Validated, reference: string): unknown {
+  const [id, pointer = ''] = reference.split('#') as [string, string?]
+  return valueAt(id === '' ? schema : sharedSchema(id), pathOfPointer(pointer))
 }
 
 /** The values that a schema allows, if it lists them. */

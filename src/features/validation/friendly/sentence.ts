@@ -26,12 +26,28 @@ const RULE_ALIASES = new Map(Object.entries({
   formatExclusiveMaximum: 'formatMaximum'
 }))
 
+interface Sentence {
+  readonly text: string
+  /** Set when a text of the catalog prints the label itself. */
+  readonly namesField: boolean
+}
+
 /** `label` is what the catalog's own texts get as `field`. */
-export function sentenceFor (issue: Issue, label: string, polyglot: SharedPolyglot): string {
+export function sentenceFor (issue: Issue, label: string, polyglot: SharedPolyglot): Sentence {
+  let namesField = false
+  const text = textFor(issue, polyglot, () => {
+    namesField = true
+    return label
+  })
+  return { text, namesField }
+}
+
+function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => string): string {
   const { rule, limit, ownMessage } = issue
   const builtIn = builtInFor(polyglot)
-  const choices = listedChoices(issue)
-  const values = { field: label, limit, count: limit, choices: choices && builtIn.list(choices) }
+  const listed = listedChoices(issue)
+  const choices = listed && builtIn.list(listed)
+  const values = { get field () { return readLabel() }, limit, count: limit, choices }
   if (ownMessage !== undefined && polyglot.has(ownMessage)) return polyglot.t(ownMessage, values)
   if (ownMessage !== undefined && !issue.isOwnRule) return ownMessage
 

@@ -27,13 +27,21 @@ export const translate: Translate = (request, error) => {
   const worded = reading.issues.map(issue => {
     const field = issue.path.join('.')
     const label = labelOf(issue.path, polyglot) ?? field
-    return { label, entry: { ...issue.origin, field, message: sentenceFor(issue, label, polyglot) } }
+    const { text, namesField } = sentenceFor(issue, label, polyglot)
+    const line = label === '' || namesField ? text : `${label}: ${text}`
+    return { line, entry: { ...issue.origin, field, message: text } }
   })
   error.validation = worded.map(({ entry }) => entry)
   if (reading.keepsMessage) return
-  const lines = worded.map(({ label, entry }) => label === '' ? entry.message : `${label}: ${entry.message}`)
+  const lines = worded.map(({ line }) => line)
+  const message = [...lines.slice(0, -1).map(withSeparator), lines.at(-1)].join('')
   // A `ZodError` has a getter in this place.
-  Object.defineProperty(error, 'message', { value: lines.join(' '), writable: true, configurable: true })
+  Object.defineProperty(error, 'message', { value: message, writable: true, configurable: true })
+}
+
+/** The app's own messages often have no full stop. */
+function withSeparator (line: string): string {
+  return /\p{Sentence_Terminal}$/u.test(line) ? `${line} ` : `${line}; `
 }
 
 function read (request: FastifyRequest, error: FastifyError): Reading | undefined {
@@ -41,7 +49,7 @@ function read (request: FastifyRequest, error: FastifyError): Reading | undefine
   const [first] = entries
   if (!first) return undefined
   const part = error.validationContext as RequestPart
-  const validated = validatedPart(request, part)
+  const validated = { ...validatedPart(request, part), sharedSchema: (id: string) => request.server.getSchema(id) }
   const found = isZodEntry(first) ? readZod(entries, validated) : readJsonSchema(entries, validated)
   // A validator may give nothing but a summary.
   const issues = found.length > 0 ? onePerField(found, validated.data) : [{ path: [], rule: 'invalid', origin: first }]

@@ -33,8 +33,13 @@ export function resolveUnion (union: Issue, allBranches: readonly Branch[]): rea
   if (named.length === 0) return [mergeChoices(tags) ?? union]
 
   const ofSameShape = named.filter(branch => !branch.some(({ rule }) => rule === 'required' || rule === 'type'))
-  const [closest, rival] = named.length === 1 ? named : ofSameShape
-  return closest && !rival ? closest : [union]
+  const [closest, ...rivals] = named.length === 1 ? named : ofSameShape
+  return closest && rivals.every(rival => summaryOf(rival) === summaryOf(closest)) ? closest : [union]
+}
+
+/** Ajv wraps a text in a list to try it on a list branch, and may then find the same fault in both. */
+function summaryOf (branch: Branch): string {
+  return branch.map(({ rule, limit, format }) => `${rule} ${String(limit)} ${String(format)}`).join()
 }
 
 function allowsOnlyNull (branch: Branch, depth: number): boolean {
