@@ -1,23 +1,23 @@
 import type { Bundle } from '../message/bundle.js'
-import type { Dialect } from '../message/syntaxes/compile.js'
 import { Language, LARGEST_TABLED_COUNT } from '../message/plurals/language.js'
 import type { Phrase } from '../message/message.js'
 import { Translator } from '../message/translator.js'
+import type * as Syntaxes from './icu.js'
 
 interface MergedCatalog {
   readonly language: Language
   readonly phrases: Map<string, Phrase | null>
 }
 
-let icu: Pick<Dialect, 'compileIcu'> | undefined
+let syntaxes: typeof Syntaxes | undefined
 
 const isIcuPhrase = (phrase: Phrase | null): boolean => phrase !== null && typeof phrase === 'object'
 
-/** Loads the ICU compiler if the bundle needs it, then gives the bundle back. */
-export async function withIcuLoaded (bundle: Bundle): Promise<Bundle> {
-  const needsIcu = bundle.syntax === 'icu' ||
+/** Loads the other syntaxes if the bundle needs one, then gives the bundle back. */
+export async function withSyntaxLoaded (bundle: Bundle): Promise<Bundle> {
+  const needsOne = bundle.syntax !== 'polyglot' ||
     bundle.sources.some(({ phrases }) => Object.values(phrases).some(isIcuPhrase))
-  if (needsIcu) icu ??= await import('./icu.js')
+  if (needsOne) syntaxes ??= await import('./icu.js')
   return bundle
 }
 
@@ -38,9 +38,10 @@ export function translatorOf (locale: string, bundles: readonly Bundle[]): Trans
     for (const [key, phrase] of Object.entries(phrases)) catalog.phrases.set(key, phrase)
     catalogs.set(tag, catalog)
   }
-  const { syntax = 'polyglot', interpolation, allowMissing } = bundles[0] ?? {}
-  // `withIcuLoaded` has loaded ICU for any bundle that will call it.
-  const { compileIcu } = (icu ?? {}) as Dialect
+  // `withSyntaxLoaded` has loaded them for any bundle that will call them.
+  const { I18nextTranslator, ...compilers } = { ...syntaxes } as typeof Syntaxes
+  const options = { syntax: 'polyglot' as const, ...bundles[0], ...compilers }
   const language = catalogs.get(locale)?.language ?? new Language(locale)
-  return new Translator(language, [...catalogs.values()], { syntax, interpolation, allowMissing, compileIcu })
+  const Kind = options.syntax === 'i18next' ? I18nextTranslator : Translator
+  return new Kind(language, [...catalogs.values()], options)
 }

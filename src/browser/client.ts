@@ -2,7 +2,7 @@ import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
 import { CLIENT_OBSERVER, type ClientObserver } from './observer.js'
 import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/register.js'
 import type { Translator } from '../message/translator.js'
-import { translatorOf, withIcuLoaded } from './bundle-translator.js'
+import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
 
 export type { LocaleInfo, Translate }
 
@@ -56,7 +56,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   function fetchBundle (tag: string, namespace: string): Promise<Bundle> {
     const path = bundlePath(tag, namespace)
-    const bundle = bundles.get(path) ?? request<Bundle>(path).then(withIcuLoaded).catch((error: unknown) => {
+    const bundle = bundles.get(path) ?? request<Bundle>(path).then(withSyntaxLoaded).catch((error: unknown) => {
       // So that the next call tries again.
       bundles.delete(path)
       throw error
@@ -74,7 +74,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   const embedded: unknown = typeof options.initial === 'string' ? JSON.parse(options.initial) : options.initial
   const { locales, ...start } = (embedded ?? await request('')) as Initial
   for (const [namespace, bundle] of Object.entries(start.bundles ?? {})) {
-    bundles.set(bundlePath(start.locale, namespace), withIcuLoaded(bundle))
+    bundles.set(bundlePath(start.locale, namespace), withSyntaxLoaded(bundle))
   }
 
   let locale = NO_LOCALE
@@ -119,10 +119,10 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     await done
   }
 
-  const translate = (method: 't' | 'parts') => (key: string, values?: unknown) => {
+  const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
     /* c8 ignore next -- tested in Chromium */
-    observer?.record(locale, key, values, () => translator[method](key, values))
-    return translator[method](key, values)
+    observer?.record(locale, key, values, () => translator[method](key, values, more))
+    return translator[method](key, values, more)
   }
 
   await show(options.locale ?? start.locale)

@@ -1,6 +1,9 @@
+// The syntaxes beyond the default one, which the client imports only for catalogs that use them.
 import * as parser from '@formatjs/icu-messageformat-parser'
 import type { Dialect } from '../message/syntaxes/compile.js'
 import { compileIcu as compileWith } from '../message/syntaxes/icu.js'
 
-// A module of its own, which the client imports only for catalogs with ICU phrases.
-export const compileIcu: Dialect['compileIcu'] = (text, language) => compileWith(parser, text, language)
+export { compileI18next } from '../message/syntaxes/i18next/compile.js'
+export { I18nextTranslator } from '../message/syntaxes/i18next/translator.js'
+
+export const compileIcu: Dialect['compileIcu'] = (text, language, reader) => compileWith(parser, text, language, reader)

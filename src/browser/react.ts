@@ -57,7 +57,7 @@ export function useTranslation (namespace?: string): Translation {
   // New functions after each change, so that memoized users of `t` render again.
   return useMemo(() => ({
     t: (key, ...values) => client.t(key, ...values),
-    rich: (key: string, values?: unknown) => join(client.parts(key, toRichValues(values) as object)),
+    rich: (key: string, ...rest: unknown[]) => join(client.parts(key, ...rest.map(toRichValues) as [object?])),
     locale: client.locale,
     setLocale: client.setLocale,
     ready: namespace === undefined || namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)

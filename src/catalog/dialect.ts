@@ -4,6 +4,7 @@ import { messageOf } from '../errors.js'
 import type { StoredPhrase } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
 import { compileForms, type Dialect } from '../message/syntaxes/compile.js'
+import { compileI18next } from '../message/syntaxes/i18next/compile.js'
 import { compileIcu } from '../message/syntaxes/icu.js'
 
 let parser: typeof Parser | undefined
@@ -13,8 +14,16 @@ function icuParser (): typeof Parser {
   return (parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser)
 }
 
-export function createDialect ({ syntax, interpolation }: Omit<Dialect, 'compileIcu'>): Dialect {
-  return { syntax, interpolation, compileIcu: (text, language) => compileIcu(icuParser(), text, language) }
+type DialectSettings = Pick<Dialect, 'syntax' | 'interpolation' | 'defaultNamespace'>
+
+export function createDialect ({ syntax, interpolation, defaultNamespace }: DialectSettings): Dialect {
+  return {
+    syntax,
+    interpolation,
+    defaultNamespace,
+    compileI18next,
+    compileIcu: (text, language, reader) => compileIcu(icuParser(), text, language, reader)
+  }
 }
 
 const ANY_LANGUAGE = new Language('en')

@@ -32,6 +32,8 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   },
   aliases: { accepts: isAliases, expected: 'an object from language tags to locales' },
   syntax: { accepts: oneOf('polyglot', 'icu', 'i18next'), expected: "'polyglot', 'icu' or 'i18next'" },
+  defaultNamespace: { accepts: matching(/^\S+$/), expected: "a namespace such as 'translation'" },
+  emptyIsMissing: SWITCH,
   interpolation: {
     accepts: exactly({ prefix: isToken, suffix: isToken }),
     expected: `{ prefix, suffix } with texts other than ${FORM_DELIMITER}`

@@ -38,7 +38,11 @@ export interface CatalogSettings {
   aliases: Readonly<Record<string, string>>
   /** How phrases are written. Default: `'polyglot'`. */
   syntax: Syntax
-  /** Polyglot's placeholder tokens. Default: `%{` and `}`. */
+  /** Keys of this namespace also answer without it. Default: none. */
+  defaultNamespace?: string
+  /** Treat a key that is `''` in every locale as missing. Default: `false`. */
+  emptyIsMissing?: boolean
+  /** The placeholder tokens. Default: `%{` and `}`, or for i18next `{{` and `}}`. */
   interpolation?: Partial<Tokens>
   /** Polyglot's plural table, for the languages that it names. Default: CLDR's rules. */
   pluralRules?: PluralRules

@@ -10,7 +10,9 @@ import { type LocalePlan, planLocales } from './locale-plan.js'
 import { LayeredPhrases } from './polyglot/layered-phrases.js'
 import type { KeyIndex } from './polyglot/phrase-table.js'
 import { languageOf } from './polyglot/plural-rules.js'
-import { type PolyglotSetup, type Reporting, type ServedCatalog, SharedPolyglot } from './polyglot/shared-polyglot.js'
+import {
+  type PolyglotSetup, type ServedCatalog, SharedPolyglot, type StoreServices
+} from './polyglot/shared-polyglot.js'
 import type { CatalogSettings } from './settings.js'
 
 /** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
@@ -28,7 +30,7 @@ export class CatalogSnapshot {
   constructor (
     inputs: LocaleInputs,
     settings: CatalogSettings,
-    reporting: Reporting,
+    services: StoreServices,
     parent: CatalogSnapshot | undefined
   ) {
     const inherited = parent?.tags ?? []
@@ -39,7 +41,7 @@ export class CatalogSnapshot {
     this.#parent = parent
 
     const dialect = createDialect(settings)
-    this.setup = { ...reporting, settings, dialect, polyglots: parent?.setup.polyglots ?? new Set() }
+    this.setup = { ...services, settings, dialect, polyglots: parent?.setup.polyglots ?? new Set() }
     const index: KeyIndex = new Map()
     for (const [folded, input] of inputs) this.#readers.set(folded, new LocaleReader(input, dialect, index))
   }

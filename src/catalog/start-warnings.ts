@@ -11,6 +11,7 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   phrases: ['resources', 'messages', 'translations', 'catalogs', 'staticCatalog', 'dictionaries'],
   directory: ['localesPath', 'localesDir', 'localePath', 'loadPath', 'backend', 'directories', 'folder', 'path', 'dir'],
   detect: ['detection', 'detectors', 'resolvers', 'order', 'queryParameter', 'lookupQuerystring', 'lookupHeader'],
+  defaultNamespace: ['defaultNS'],
   cookie: ['cookieName', 'lookupCookie'],
   watch: ['autoReload'],
   onMissingKey: ['missingKeyHandler', 'parseMissingKeyHandler', 'missingKeyFn', 'missing', 'warn']

@@ -2,8 +2,8 @@ import { InvalidOption } from '../errors.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/time-limit.js'
-import { missingKeyReporter } from './polyglot/missing-keys.js'
-import type { Reporting, SharedPolyglot } from './polyglot/shared-polyglot.js'
+import { missingKeyReporter, type ReportMissing } from './polyglot/missing-keys.js'
+import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { CatalogInput, CatalogSettings, Log } from './settings.js'
 import { CatalogSnapshot } from './snapshot.js'
 
@@ -21,7 +21,7 @@ export interface StoreOptions {
 interface StoreTree {
   /** Parents before their children. */
   readonly stores: CatalogStore[]
-  readonly reporting: Reporting
+  readonly reportMissing: ReportMissing
   /** Registrations and reloads take turns, so that none builds on a snapshot that is being replaced. */
   queue: Promise<unknown>
 }
@@ -29,6 +29,8 @@ interface StoreTree {
 /** One registration's catalogs over time: their current snapshot, lazy loading and reloading. */
 export class CatalogStore {
   snapshot!: CatalogSnapshot
+  /** Replaced by whoever serves some of the keys to browsers, and keeps the rest from them. */
+  isPublicKey: (key: string) => boolean = () => true
   readonly settings: CatalogSettings
   readonly #input: CatalogInput
   readonly #log: Log
@@ -44,7 +46,7 @@ export class CatalogStore {
     this.#retries = new LazyRetries(this, log)
     this.#tree = parent
       ? parent.#tree
-      : { stores: [], reporting: { log, reportMissing: missingKeyReporter(log) }, queue: Promise.resolve() }
+      : { stores: [], reportMissing: missingKeyReporter(log), queue: Promise.resolve() }
   }
 
   static async open (options: StoreOptions): Promise<CatalogStore> {
@@ -114,7 +116,9 @@ export class CatalogStore {
   }
 
   async #read (inputs: LocaleInputs, parent: CatalogSnapshot | undefined, limitMs: number): Promise<CatalogSnapshot> {
-    const snapshot = new CatalogSnapshot(inputs, this.settings, this.#tree.reporting, parent)
+    const isPublicKey = (key: string): boolean => this.isPublicKey(key)
+    const services = { log: this.#log, reportMissing: this.#tree.reportMissing, isPublicKey }
+    const snapshot = new CatalogSnapshot(inputs, this.settings, services, parent)
     await snapshot.start(limitMs)
     return snapshot
   }

@@ -1,5 +1,6 @@
 import type { ParseArgsConfig } from 'node:util'
 import type { Dialect } from '../message/syntaxes/compile.js'
+import type { Ignored } from './package-settings.js'
 
 export interface Terminal {
   readonly cwd: string
@@ -12,6 +13,14 @@ export interface Config {
   readonly directory: string
   readonly defaultLocale: string | undefined
   readonly dialect: Dialect
+  readonly locales: readonly string[] | undefined
+  readonly emptyIsMissing: boolean
+  readonly invalidPhrases: 'fail' | 'skip'
+  /** Those that the app gives to every phrase. */
+  readonly variables: readonly string[]
+  readonly ignore: readonly Ignored[]
+  /** More names of functions that translate. */
+  readonly functions: readonly string[]
 }
 
 export interface Invocation extends Terminal {

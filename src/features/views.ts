@@ -51,14 +51,18 @@ function liveValue (name: string, get: () => unknown): PropertyDescriptor {
 
 function localsOf (request: FastifyRequest): object {
   const helpers = {
-    t: (key: string, values?: unknown) => request.polyglot.t(key, valuesOf(values)),
-    html: (key: string, values?: unknown) => request.polyglot.html(key, valuesOf(values))
+    t: (key: string, ...rest: unknown[]) => request.polyglot.t(key, ...argumentsOf(rest)),
+    html: (key: string, ...rest: unknown[]) => request.polyglot.html(key, ...argumentsOf(rest))
   }
   return Object.defineProperties(helpers, {
     locale: liveValue('locale', () => request.currentTranslation),
     dir: liveValue('dir', () => request.polyglot.dir),
     locales: liveValue('locales', () => scopeOf(request).catalogs.snapshot.locales)
   })
+}
+
+function argumentsOf (rest: unknown[]): [object?] {
+  return rest.map(valuesOf) as [object?]
 }
 
 /** Handlebars passes `{{t "hi" name=user}}` as the `hash` of its options. */

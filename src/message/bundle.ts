@@ -11,7 +11,9 @@ export interface Bundle {
   readonly locale: string
   readonly syntax: Syntax
   readonly interpolation?: Partial<Tokens>
+  readonly defaultNamespace?: string
   readonly allowMissing?: boolean
+  readonly emptyIsMissing?: boolean
   /** The locale and then its fallbacks, kept apart so that a borrowed phrase keeps its own plural rules. */
   readonly sources: ReadonlyArray<{
     readonly locale: string

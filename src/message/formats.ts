@@ -1,5 +1,5 @@
 import type { Language } from './plurals/language.js'
-import { toNumber } from './values.js'
+import { stringify, toNumber } from './values.js'
 
 /** Gives back a value that it cannot format, to be printed plain. */
 export type ValueFormatter = (value: unknown) => unknown
@@ -35,7 +35,7 @@ export function numberFormat (language: Language, options: NumberOptions = {}): 
 
 /** In UTC, so that the text does not depend on where the server or the browser stands. */
 export function dateFormat (language: Language, options: Intl.DateTimeFormatOptions = {}): ValueFormatter {
-  const formatter = shared(Intl.DateTimeFormat, language, { ...options, timeZone: 'UTC' })
+  const formatter = shared(Intl.DateTimeFormat, language, { timeZone: 'UTC', ...options })
   return value => {
     const time = value instanceof Date || typeof value === 'number' ? new Date(value).getTime() : parseIsoDate(value)
     return Number.isNaN(time) ? value : formatter.format(time)
@@ -46,6 +46,25 @@ function parseIsoDate (value: unknown): number {
   if (typeof value !== 'string' || !/^\d{4}-\d\d-\d\d(T|$)/.test(value)) return NaN
   // Without an offset, `Date.parse` reads a time as local.
   return Date.parse(/T[\d:.]+$/.test(value) ? value + 'Z' : value)
+}
+
+export function relativeTimeFormat (
+  language: Language,
+  unit: Intl.RelativeTimeFormatUnit,
+  options: Intl.RelativeTimeFormatOptions
+): ValueFormatter {
+  const formatter = shared(Intl.RelativeTimeFormat, language, options)
+  // An unknown unit should fail here, not in a rendering.
+  formatter.format(0, unit)
+  return value => {
+    const number = toNumber(value)
+    return number !== undefined && Number.isFinite(number) ? formatter.format(number, unit) : value
+  }
+}
+
+export function listFormat (language: Language, options: Intl.ListFormatOptions): ValueFormatter {
+  const formatter = shared(Intl.ListFormat, language, options)
+  return value => Array.isArray(value) ? formatter.format(value.map(stringify)) : value
 }
 
 export function ordinalRules (language: Language): Intl.PluralRules {

@@ -1,10 +1,10 @@
+import { keyCandidates } from './keys.js'
 import type { LocaleCatalog } from './locale-catalog.js'
-import { isFilled, type Message, selectByValues } from './message.js'
+import { isFilled, type Message, type Piece, selectByValues } from './message.js'
 import { messageOfPieces, toParts } from './pieces.js'
 import type { Category, Language } from './plurals/language.js'
 import { namedFormFor, namedForms } from './plurals/named-forms.js'
-import { compile, type Dialect } from './syntaxes/compile.js'
-import { referenceCandidates } from './syntaxes/i18next.js'
+import { compile, type Dialect, type FindReference } from './syntaxes/compile.js'
 import { countOf, stringify, toValues } from './values.js'
 
 export interface TranslatorOptions extends Dialect {
@@ -12,45 +12,63 @@ export interface TranslatorOptions extends Dialect {
   readonly onMissing?: (key: string, values: unknown) => unknown
   /** Renders such a key as if it were the phrase. */
   readonly allowMissing?: boolean
+  /** Treats a key that is `''` everywhere as one that is nowhere. */
+  readonly emptyIsMissing?: boolean
+  /** Whether browsers may see a key. Without it, no key is kept from them. */
+  readonly isPublicKey?: (key: string) => boolean
 }
 
 /** A locale's catalog, then those of its fallbacks. */
-type Chain = readonly LocaleCatalog[]
+export type Chain = readonly LocaleCatalog[]
+
+/** i18next has a third argument. */
+export type Render<Result> = (key: string, values?: unknown, more?: unknown) => Result
 
 const literal = (text: string): Message => messageOfPieces([], () => [text])
 
 /** Renders keys from a fallback chain. The server and the browser both use it, so they cannot disagree. */
 export class Translator {
-  readonly #language: Language
-  readonly #chain: Chain
-  readonly #options: TranslatorOptions
+  protected readonly language: Language
+  protected readonly chain: Chain
+  protected readonly options: TranslatorOptions
   /** Holds only keys that exist, so clients cannot grow it. Text that needs no values is kept as it is. */
   readonly #compiled = new Map<string, Message | string>()
 
   constructor (language: Language, chain: Chain, options: TranslatorOptions) {
-    this.#language = language
-    this.#chain = chain
-    this.#options = options
+    this.language = language
+    this.chain = chain
+    this.options = options
   }
 
-  readonly t = (key: string, values?: unknown): string => {
-    const message = this.#compiled.get(key) ?? this.find(key) ?? this.#standIn(key, values)
+  readonly t: Render<string> = (key, values) => {
+    const message = this.#compiled.get(key) ?? this.find(key) ?? this.standIn(key, values)
     return typeof message === 'string' ? message : message.text(toValues(values))
   }
 
-  readonly parts = (key: string, values?: unknown): unknown[] => {
-    const message = this.find(key) ?? this.#standIn(key, values)
+  readonly parts: Render<unknown[]> = (key, values) => {
+    const message = this.find(key) ?? this.standIn(key, values)
     return toParts(message.pieces(toValues(values)))
+  }
+
+  /** Gives nothing for a key that no catalog has. */
+  piecesOf (key: string, values?: unknown, _more?: unknown): Piece[] | undefined {
+    return this.find(key)?.pieces(toValues(values))
   }
 
   find (anyKey: unknown): Message | undefined {
     const key = stringify(anyKey)
     const known = this.#compiled.get(key)
     if (known !== undefined) return typeof known === 'string' ? literal(known) : known
-    const message = this.#resolve(key, this.#chain) ?? this.#blank(key)
+    const candidates = keyCandidates(key, this.options)
+    let message: Message | undefined
+    for (const candidate of candidates) message ??= this.#resolve(candidate, this.chain)
+    for (const candidate of candidates) message ??= this.#blank(candidate)
     if (message) this.#compiled.set(key, message.constant ?? message)
     return message
   }
+
+  /** For a syntax in which one phrase can refer to another. */
+  protected referenceFinder? (key: string): FindReference
 
   /** To be called when a catalog has changed. */
   forget (): void {
@@ -60,10 +78,10 @@ export class Translator {
   /** The message of the first catalog that has text for the key, as one phrase or as named forms. */
   #resolve (key: string, [catalog, ...fallbacks]: Chain): Message | undefined {
     if (!catalog) return undefined
-    const plain = this.#phrase(catalog, key, fallbacks)
+    const plain = this.phrase(catalog, key, fallbacks)
     const forms = new Map<Category, Message>()
     for (const [category, formKey] of namedForms(catalog, key)) {
-      const form = this.#phrase(catalog, formKey, fallbacks)
+      const form = this.phrase(catalog, formKey, fallbacks)
       if (form) forms.set(category, form)
     }
     if (forms.size === 0) return plain ?? this.#resolve(key, fallbacks)
@@ -84,55 +102,49 @@ export class Translator {
    */
   #formForTheRest (forms: Map<Category, Message>, plain: Message | undefined): Message | undefined {
     // i18next prefers the phrase of the same name to `other`.
-    if (plain && this.#options.syntax === 'i18next') return plain
+    if (plain && this.options.syntax === 'i18next') return plain
     return forms.get('other') ?? plain ?? forms.get('many') ?? forms.get('few') ?? forms.get('two')
   }
 
   #firstPhrase (key: string, chain: Chain): Message | undefined {
     const catalog = chain.find(({ phrases }) => isFilled(phrases.get(key)))
-    return catalog && this.#phrase(catalog, key, [])
+    return catalog && this.phrase(catalog, key, [])
   }
 
-  #phrase ({ phrases, language }: LocaleCatalog, key: string, fallbacks: Chain): Message | undefined {
+  protected phrase ({ phrases, language }: LocaleCatalog, key: string, fallbacks: Chain): Message | undefined {
     const phrase = phrases.get(key)
     if (!isFilled(phrase)) return undefined
-    return compile(phrase, language, this.#options, {
-      findReference: name => this.#findReference(name, key),
+    return compile(phrase, language, this.options, {
+      reader: this.language,
+      findReference: this.referenceFinder?.(key),
       borrow: () => this.#resolve(key, fallbacks)
     })
   }
 
-  #findReference (name: string, key: string): Message | undefined {
-    for (const candidate of referenceCandidates(name, key)) {
-      const message = this.find(candidate)
-      if (message) return message
-    }
-    return undefined
-  }
-
   /** A key that is `''` wherever it stands is meant to print nothing. */
   #blank (key: string): Message | undefined {
+    if (this.options.emptyIsMissing) return undefined
     const isBlankIn = (catalog: LocaleCatalog): boolean =>
       [key, ...namedForms(catalog, key).values()].some(candidate => catalog.phrases.get(candidate) != null)
-    return this.#chain.some(isBlankIn) ? literal('') : undefined
+    return this.chain.some(isBlankIn) ? literal('') : undefined
   }
 
   /** What is shown for a key that no catalog has. */
-  #standIn (anyKey: unknown, values: unknown): Message {
+  protected standIn (anyKey: unknown, values: unknown): Message {
     const key = stringify(anyKey)
     const { _: defaultText } = toValues(values)
     if (typeof defaultText === 'string') return this.#compileUnchecked(defaultText)
-    const answer = this.#options.onMissing?.(key, values)
+    const answer = this.options.onMissing?.(key, values)
     if (typeof answer === 'string') return literal(answer)
     // As in node-polyglot, `t` hands back whatever the app's function gave.
     if (answer !== undefined) return { variables: [], text: () => answer as string, pieces: () => [{ value: answer }] }
-    return this.#options.allowMissing === true ? this.#compileUnchecked(key) : literal(key)
+    return this.options.allowMissing === true ? this.#compileUnchecked(key) : literal(key)
   }
 
   /** This text may come from a client, so it must neither throw nor reach other phrases. */
   #compileUnchecked (text: string): Message {
     try {
-      return compile(text, this.#language, this.#options)
+      return compile(text, this.language, this.options)
     } catch {
       return literal(text)
     }

@@ -193,3 +193,19 @@ t.test('the bundled client is small and stands alone', async t => {
   t.ok(gzipSync(code).length <= 5000)
   t.same(code.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")'])
 })
+
+t.test("the client reads all of i18next's syntax as the server does", async t => {
+  const en = {
+    app: { as: '$t(roles:{{r}}) $t(cat, {"count": {{n}} })', sum: '{{n, currency(EUR)}}', friend_m: 'Him', Empty: '' },
+    roles: { admin: 'Admin' },
+    cat: 'A cat',
+    cat_plural: '{{count}} cats'
+  }
+  const options = { syntax: 'i18next', defaultNamespace: 'app', emptyIsMissing: true, phrases: { en, de: {} } }
+  const { url } = await serve(t, { ...options, expose: { namespaces: ['app', 'roles', 'cat'] } })
+  const client = await createClient({ url, locale: 'de', namespaces: ['app'] })
+  t.same([
+    client.t('as', { r: 'admin', n: 2 }), client.t('app:sum', { n: 1234.5 }), client.t('friend', { context: 'm' }),
+    client.t('Empty'), client.t('none', 'Hi {{a}}', { a: 1 })
+  ], ['Admin 2 cats', '1.234,50\u00A0€', 'Him', 'Empty', 'Hi 1'])
+})

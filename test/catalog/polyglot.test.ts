@@ -79,7 +79,12 @@ t.test('a missing key takes _, then onMissingKey, then allowMissing', async t =>
 })
 
 t.test('what onMissingKey gives is handed back', async t => {
-  for (const [answer, asHtml] of [[null, ''], [1, '1'], [false, 'false'], [['<b>'], '&lt;b&gt;']]) {
+  for (const [answer, asHtml] of [
+    [null, ''],
+    [1, '1'],
+    [false, 'false'],
+    [['<b>'], '&lt;b&gt;']
+  ]) {
     const polyglot = await polyglotOf(t, {}, { onMissingKey: () => answer })
     t.equal(polyglot.t('k'), new Polyglot({ onMissingKey: () => answer }).t('k'))
     t.strictSame([polyglot.html('k'), polyglot.parts('k')], [asHtml, [answer]])
@@ -100,7 +105,10 @@ t.test('names from Object.prototype are ordinary keys', async t => {
   const catalog = JSON.parse('{ "__proto__": { "polluted": "yes" }, "constructor": "Builder", "7": "Seven" }')
   const polyglot = await polyglotOf(t, catalog)
   const keys = ['__proto__.polluted', 'constructor', 'toString', 7]
-  t.same(keys.map(key => polyglot.t(key)), ['yes', 'Builder', 'toString', 'Seven'])
+  t.same(
+    keys.map(key => polyglot.t(key)),
+    ['yes', 'Builder', 'toString', 'Seven']
+  )
   t.same(
     [Object.keys(polyglot.dictionary), polyglot.dictionary.toString, {}.polluted],
     [['7', '__proto__', 'constructor'], undefined, undefined]
@@ -134,13 +142,17 @@ t.test('dictionary', async t => {
     place: { locations: ['Rome'] }
   })
   t.ok(Array.isArray(dictionary.days))
-  t.throws(() => { dictionary.hero.title = 'x' }, TypeError)
+  t.throws(() => {
+    dictionary.hero.title = 'x'
+  }, TypeError)
 })
 
 t.test('an invalid phrase names locale and key', async t => {
   const cycle = { inner: {} }
   cycle.inner.back = cycle
-  const deep = Array(70).fill().reduce(inner => ({ a: inner }), 'x')
+  const deep = Array(70)
+    .fill()
+    .reduce(inner => ({ a: inner }), 'x')
   const refusals = [
     [() => 'x', /"a.bad" of the locale "it" is of the type function/],
     [new Map(), /type map/],
@@ -150,4 +162,31 @@ t.test('an invalid phrase names locale and key', async t => {
   for (const [bad, message] of refusals) {
     await t.rejects(polyglotOf(t, { a: { bad } }, {}, 'it'), { code: 'FST_ML_INVALID_PHRASE', message })
   }
+})
+
+t.test('defaultNamespace', async t => {
+  const en = { Save: '', Both: 'Top', translation: { Save: 'Saved', Both: 'Inner', fastify: { 404: 'Gone' } } }
+  const app = await buildApp(t, { phrases: { en }, defaultNamespace: 'translation' })
+  const { t: translate, has } = app.multilingual.polyglot()
+  t.same(
+    ['Save', 'translation.Save', 'Both'].map(key => translate(key)),
+    ['Saved', 'Saved', 'Top']
+  )
+  t.same([has('Save'), (await get(app, '/nowhere')).json().message], [true, 'Gone'])
+})
+
+t.test('emptyIsMissing', async t => {
+  const options = { emptyIsMissing: true, allowMissing: true, interpolation: { prefix: '{', suffix: '}' } }
+  const polyglot = await polyglotOf(t, { 'Hi {name}': '' }, options)
+  t.same([polyglot.t('Hi {name}', { name: 'Ada' }), polyglot.t('Hi {name}', { _: 'Yo' })], ['Hi Ada', 'Yo'])
+  t.equal(polyglot.has('Hi {name}'), false)
+})
+
+t.test('a borrowed ICU phrase keeps its plural rules, and prints numbers for its reader', async t => {
+  const en = { days: icu('{n, plural, one {# day} other {# days}}') }
+  const app = await buildApp(t, { phrases: { en, de: {}, ru: {} } })
+  t.same(
+    [app.multilingual.polyglot('de').t('days', { n: 1234.5 }), app.multilingual.polyglot('ru').t('days', { n: 21 })],
+    ['1.234,5 days', '21 days']
+  )
 })

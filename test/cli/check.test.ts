@@ -124,6 +124,12 @@ t.test('options come from the nearest package.json, and flags win', async t => {
   t.match((await polylingual(join(cwd, 'plain'), 'check .')).output, /^Locale.*\nde /)
 })
 
+t.test('a setting of the wrong kind is named', async t => {
+  const cwd = folderOf(t, { 'package.json': { polylingual: { locales: 'en' } }, 'ok/package.json': {} })
+  t.match(await polylingual(cwd, 'check .'), { code: 2, output: /"polylingual.locales" .* must be a list of texts/ })
+  t.match(await polylingual(join(cwd, 'ok'), 'check . --invalid-phrases drop'), { code: 2, output: /fail or skip/ })
+})
+
 t.test('help and misuse', async t => {
   const cwd = folderOf(t, {
     'two/it.json': {},

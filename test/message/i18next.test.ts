@@ -1,6 +1,6 @@
 import i18next from 'i18next'
 import t from 'tap'
-import { polyglotOf } from '../helpers.js'
+import { buildApp, polyglotOf } from '../helpers.js'
 
 const common = {
   brand: 'Acme',
@@ -34,7 +34,7 @@ t.test('renders what i18next renders', async t => {
 
 t.test('what i18next has beyond that', async t => {
   const catalog = {
-    price: '{{n, currency(EUR)}}',
+    price: '{{n, bytes}}',
     loop: 'a $t(loop)',
     lost: '$t(nowhere)',
     echo: '{{name}}',
@@ -45,4 +45,98 @@ t.test('what i18next has beyond that', async t => {
   t.same([polyglot.t('loop'), polyglot.t('lost')], ['a a loop', 'nowhere'])
   const echoed = [polyglot.t('echo', { name: '$t(secret)' }), polyglot.t('none', { _: '$t(secret)' })]
   t.same(echoed, ['$t(secret)', 'secret'], 'values reach no other phrase')
+})
+
+const SYNTAX = { syntax: 'i18next' }
+const numbered = (...forms) => Object.fromEntries(forms.map((form, position) => [`cat_${position}`, form]))
+
+for (const [locale, catalog, expected] of [
+  ['en', { cat: '{{count}} cat', cat_plural: '{{count}} cats' }, '0 cats, 1 cat, 2 cats, 5 cats, 1.5 cats'],
+  ['fr', { cat: '{{count}} chat', cat_plural: '{{count}} chats' }, '0 chat, 1 chat, 2 chats, 5 chats, 1.5 chat'],
+  ['ru', { cat: 'one', cat_plural: 'more' }, 'more, one, more, more, more'],
+  ['ru', numbered('one', 'few', 'many'), 'many, one, few, many, many'],
+  ['cs', numbered('one', 'few', 'other'), 'other, one, few, other, other'],
+  ['sl', numbered('other', 'one', 'two', 'few'), 'other, one, two, other, few'],
+  ['lv', numbered('one', 'other', 'zero'), 'zero, one, other, other, other'],
+  ['ar', numbered('zero', 'one', 'two', 'few', 'many', 'other'), 'zero, one, two, few, other'],
+  ['ja', numbered('all'), 'all, all, all, all, all'],
+  ['en', numbered('first', 'second'), 'cat, cat, cat, cat, cat'],
+  ['ru', numbered('first', 'second', 'third', 'fourth'), 'cat, cat, cat, cat, cat'],
+  ['ru', { cat: ['first', 'second', 'third'] }, 'cat, cat, cat, cat, cat']
+]) {
+  t.test(`version 3 in ${locale}: ${JSON.stringify(catalog)}`, async t => {
+    const polyglot = await polyglotOf(t, catalog, SYNTAX, locale)
+    t.equal([0, 1, 2, 5, 1.5].map(count => polyglot.t('cat', { count })).join(', '), expected)
+  })
+}
+
+t.test('version 3 with a context, and a series that English shows to be one', async t => {
+  const steps = { step_0: 'a', step_1: 'b', step_2: 'c' }
+  const phrases = { en: steps, ru: { ...steps, cat_m_0: 'кот', cat_m_1: 'кота', cat_m_2: 'котов' } }
+  const { t: translate } = (await buildApp(t, { ...SYNTAX, phrases })).multilingual.polyglot('ru')
+  t.same(
+    [translate('cat', { context: 'm', count: 5 }), translate('step', 1), translate('step_1')],
+    ['котов', 'step', 'b']
+  )
+})
+
+t.test('a value completes a key, and is never read as a phrase or as options', async t => {
+  const polyglot = await polyglotOf(
+    t,
+    {
+      role: { admin: '<b>Admin</b>' },
+      as: '$t(role.{{r}})',
+      echo: '{{name}} {{secret}}',
+      pass: '$t(echo, {"name": "{{name}}!"})',
+      broken: '$t(echo, {name}) $t() $t(echo, {"secret": "s"}, upper) $t(open'
+    },
+    SYNTAX
+  )
+  t.same(
+    ['admin', '<i>$t(echo)', '{{r}}'].map(r => polyglot.html('as', { r })),
+    ['<b>Admin</b>', 'role.&lt;i&gt;$t(echo)', 'role.{{r}}']
+  )
+  t.equal(polyglot.t('pass', { name: '", "secret": "$t(role.admin)' }), '", "secret": "$t(role.admin)! {{secret}}')
+  t.equal(polyglot.t('broken', { name: 'A' }), '$t(echo, {name}) $t() A s $t(open')
+  t.same(
+    [polyglot.html('none', '<{{a}}>', { a: 1 }), polyglot.parts('echo', { name: 1, secret: 2 })],
+    ['&lt;1&gt;', [1, ' ', 2]]
+  )
+})
+
+t.test('a value cannot choose a namespace that expose keeps from browsers', async t => {
+  const en = {
+    app: { any: '$t({{key}})', own: 'Own' },
+    shop: { title: 'Shop' },
+    secret: { key: 'SECRET' },
+    lone: 'SECRET'
+  }
+  const app = await buildApp(t, { ...SYNTAX, phrases: { en }, expose: { namespaces: ['app', 'shop'] } })
+  const keys = ['own', 'shop:title', 'secret:key', 'secret.key', 'lone']
+  t.same(
+    keys.map(key => app.multilingual.polyglot().t('app.any', { key })),
+    ['Own', 'Shop', ...keys.slice(2)]
+  )
+  t.notMatch(app.multilingual.initial('en', ['app']), 'SECRET')
+  t.equal(
+    (await polyglotOf(t, en, SYNTAX)).t('app.any', { key: 'secret:key' }),
+    'SECRET',
+    'with no expose, none is kept'
+  )
+})
+
+t.test('a value that cannot be formatted is printed plain', async t => {
+  const polyglot = await polyglotOf(
+    t,
+    { a: '{{v, relativetime}} {{v, list}} {{n, relativetime(eon)}} {{n, number}}' },
+    SYNTAX
+  )
+  t.equal(polyglot.t('a', { v: 'x', n: 1000, unit: 'no unit' }), 'x x 1000 1,000')
+})
+
+t.test('a change reaches a phrase with a context, and a group needs its option', async t => {
+  const polyglot = await polyglotOf(t, { a_m: 'Old', group: { b: 'B' } }, SYNTAX)
+  polyglot.t('a', { context: 'm' })
+  polyglot.extend({ a_m: 'New' })
+  t.same([polyglot.t('a', { context: 'm' }), polyglot.t('group', { joinArrays: '' })], ['New', 'group'])
 })

@@ -18,7 +18,7 @@ const { t, html, parts, dictionary } = request.polyglot
 `
 
 /** `Register` is global, so each case is a program of its own, compiled against the built package. */
-async function compile (t, source, files = {}) {
+async function compile (t, source, files = {}, flags = '') {
   const cwd = folderOf(t, { 'package.json': { type: 'module' }, 'app.ts': PRELUDE + source, ...files })
   mkdirSync(join(cwd, 'node_modules'))
   symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
@@ -27,7 +27,7 @@ async function compile (t, source, files = {}) {
   }
   const roots = [join(cwd, 'app.ts')]
   if (files['i18n/en.yaml']) {
-    await polylingual(cwd, 'types i18n')
+    await polylingual(cwd, `types i18n ${flags}`)
     roots.push(join(cwd, 'i18n/polylingual.d.ts'))
   }
   const program = ts.createProgram(roots, {
@@ -48,7 +48,10 @@ const refused = (...lines) => lines.map(line => `// @ts-expect-error\n${line}\n`
 const register = members => `declare module 'fastify-polylingual' { interface Register { ${members} } }\n`
 
 t.test('with no set-up', async t => {
-  t.same(await compile(t, `
+  t.same(
+    await compile(
+      t,
+      `
     import type Polyglot from 'node-polyglot'
     interface User { name: string }
     declare const user: User
@@ -65,7 +68,10 @@ t.test('with no set-up', async t => {
     expectTypeOf(request['polyglot-pt-BR'].t(key)).toEqualTypeOf<string>()
     expectTypeOf(request.currentTranslation).toEqualTypeOf<string>()
     request.currentTranslation = null
-    ${refused("Fastify().register(multilingual, { syntax: 'po' })", 'request.cookies')}`), [])
+    ${refused("Fastify().register(multilingual, { syntax: 'po' })", 'request.cookies')}`
+    ),
+    []
+  )
 })
 
 t.test('with as const phrases', async t => {
@@ -92,7 +98,10 @@ t.test('with as const phrases', async t => {
     "request['polyglot-de']",
     'dictionary.ih'
   ]
-  t.same(await compile(t, `
+  t.same(
+    await compile(
+      t,
+      `
     const en = {
       hi: 'Hello',
       welcome: 'Hi %{name}, %{ place }',
@@ -122,14 +131,24 @@ t.test('with as const phrases', async t => {
     new TranslatedError('hi'); new TranslatedError('cars', 2, { code: 'X' }); request['polyglot-it']
     expectTypeOf(dictionary[404].not_found).toEqualTypeOf<string>()
     expectTypeOf(request.currentTranslation).toEqualTypeOf<'en' | 'it' | ''>()
-    ${refused(...mistakes)}`), [])
+    ${refused(...mistakes)}`
+    ),
+    []
+  )
 })
 
 t.test('with a JSON import, and with a fixed syntax', async t => {
   const files = { 'en.json': { a: { b: 'B %{x}' }, 404: { not_found: 'x' }, list: ['a'], none: null } }
-  t.same(await compile(t, `import en from './en.json' with { type: 'json' }
+  t.same(
+    await compile(
+      t,
+      `import en from './en.json' with { type: 'json' }
     ${register('phrases: typeof en')} t('a.b'); t('404.not_found', { any: 1 }); t('list.0'); t('none')
-    ${refused("t('a.c')")}`, files), [])
+    ${refused("t('a.c')")}`,
+      files
+    ),
+    []
+  )
   t.same(await compile(t, `${register("phrases: { a: 'Use {id} here' }, syntax: 'polyglot'")} t('a')`), [])
 })
 
@@ -143,20 +162,56 @@ t.test('with the file that the types command writes', async t => {
     'file: File',
     'file_other: Files'
   ].join('\n')
-  t.same(await compile(t, `
+  t.same(
+    await compile(
+      t,
+      `
     t('a.hi', { name: 'A' }); t('404.gone'); t('items', 2); t('A sentence.'); t('days.0'); dictionary.a.hi.length
     t('file'); t('file', 1)
-    ${refused("t('a.ih')", "t('a.hi')", "t('items')", "request['polyglot-de']")}`, { 'i18n/en.yaml': catalog }), [])
+    ${refused("t('a.ih')", "t('a.hi')", "t('items')", "request['polyglot-de']")}`,
+      { 'i18n/en.yaml': catalog }
+    ),
+    []
+  )
 })
 
 t.test('5,000 keys six levels deep', async t => {
-  const level = ([width, ...rest]) => width
-    ? Object.fromEntries(Array.from({ length: width }, (_, number) => [`k${number}`, level(rest)]))
-    : `Phrase ${count++} for %{name}`
+  const level = ([width, ...rest]) =>
+    width
+      ? Object.fromEntries(Array.from({ length: width }, (_, number) => [`k${number}`, level(rest)]))
+      : `Phrase ${count++} for %{name}`
   let count = 0
-  t.same(await compile(t, `const en = ${JSON.stringify(level([5, 5, 5, 5, 2, 4]))} as const
+  t.same(
+    await compile(
+      t,
+      `const en = ${JSON.stringify(level([5, 5, 5, 5, 2, 4]))} as const
     ${register('phrases: typeof en')}
     t('k4.k4.k4.k4.k1.k3', { name: 'A' }); new TranslatedError('k0.k0.k0.k0.k0.k0', { name: 'A' })
-    ${refused("t('k4.k4.k4.k4.k1.k4', { name: 'A' })", "t('k4.k4.k4.k4.k1.k3')")}`), [])
+    ${refused("t('k4.k4.k4.k4.k1.k4', { name: 'A' })", "t('k4.k4.k4.k4.k1.k3')")}`
+    ),
+    []
+  )
   t.equal(count, 5000)
+})
+
+t.test("with i18next's suffixes and namespaces", async t => {
+  const valid = `
+    t('Delete'); t('translation:Delete'); t('shop:title'); t('views/live:title'); t(['any', 'Delete'])
+    t('cat', { count: 2 }); t('place', { count: 2, ordinal: true }); t('friend', { context: 'male', name: 'A' })
+    t('Delete', 'Default'); t('hi', 'Default', { name: 'A' }); t('dog', 2)
+    ${refused("t('Delte')", "t('shop:none')", "t('title')", "t('place')", "t('friend', { name: 'A' })", "t('hi', 'Default')")}`
+  const translation = {
+    Delete: 'x',
+    hi: '{{name}}',
+    cat: 'x',
+    cat_plural: 'x',
+    dog_0: 'x',
+    place_ordinal_two: 'x',
+    friend_male: '{{name}}'
+  }
+  const phrases = JSON.stringify({ translation, shop: { title: 'x' }, views: { live: { title: 'x' } } })
+  const members = `phrases: ${phrases}, syntax: 'i18next', defaultNamespace: 'translation'`
+  t.same(await compile(t, register(members) + valid), [])
+  const flags = '--syntax i18next --default-namespace translation'
+  t.same(await compile(t, valid, { 'i18n/en.yaml': phrases }, flags), [], 'and as the types command writes them')
 })

@@ -1,6 +1,7 @@
 import { FORM_DELIMITER } from '../../message/message.js'
 import { polyglotTokens } from '../../message/syntaxes/polyglot.js'
-import { I18NEXT_TOKENS, splitPlaceholder } from '../../message/syntaxes/i18next.js'
+import { i18nextTokens, splitPlaceholder } from '../../message/syntaxes/i18next/compile.js'
+import { BUILT_IN_FORMATS } from '../../message/syntaxes/i18next/formats.js'
 import { findPlaceholders } from '../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'
 import type { Subject } from './subject.js'
@@ -11,8 +12,6 @@ const RUN_OF_BARS = /\|(?: ?\|)+/g
 const PLACEHOLDER_LOOKALIKE = /(?:[%$#％] ?)?[{｛]+ ?%?([\p{L}_][\p{L}\d_.]*)(?: ?[}｝]+)?/gu
 /** Stands in for a valid placeholder, so that the text on its two sides does not join into a lookalike. */
 const MASK = '\0'
-const NO_FORMAT = ''
-const SUPPORTED_FORMATS = [NO_FORMAT, 'number', 'datetime']
 
 export function wrongDelimiter ({ phrase, isCounted }: Subject): Problem[] {
   if (typeof phrase !== 'string') return []
@@ -27,7 +26,7 @@ export function wrongDelimiter ({ phrase, isCounted }: Subject): Problem[] {
 export function malformedPlaceholders ({ phrase, dialect, expectedVariables }: Subject): Problem[] {
   const { syntax, interpolation } = dialect
   if (typeof phrase !== 'string' || syntax === 'icu') return []
-  const { prefix, suffix } = syntax === 'i18next' ? I18NEXT_TOKENS : polyglotTokens(interpolation)
+  const { prefix, suffix } = syntax === 'i18next' ? i18nextTokens(interpolation) : polyglotTokens(interpolation)
 
   let plainText = phrase
   for (const { written } of findPlaceholders(phrase, { prefix, suffix })) plainText = plainText.replace(written, MASK)
@@ -49,10 +48,14 @@ export function malformedPlaceholders ({ phrase, dialect, expectedVariables }: S
 export function unsupportedFormats ({ phrase, dialect }: Subject): Problem[] {
   if (typeof phrase !== 'string' || dialect.syntax !== 'i18next') return []
   const problems: Problem[] = []
-  for (const { written, inside } of findPlaceholders(phrase, I18NEXT_TOKENS)) {
-    const [, format] = splitPlaceholder(inside)
-    if (SUPPORTED_FORMATS.includes(format)) continue
-    const message = `"${written}" is printed plain. The formats are "number" and "datetime".`
+  for (const { written, inside } of findPlaceholders(phrase, i18nextTokens(dialect.interpolation))) {
+    const { formats } = splitPlaceholder(inside)
+    if (formats.some(({ name, options }) => name === 'currency' && options.currency === undefined)) {
+      const message = `"${written}" is printed plain unless the call gives a currency. Write currency(EUR).`
+      problems.push({ rule: 'unsupported-format', message })
+    }
+    if (formats.every(({ name }) => BUILT_IN_FORMATS.has(name))) continue
+    const message = `"${written}" is printed plain. The formats are: ${[...BUILT_IN_FORMATS.keys()].join(', ')}.`
     problems.push({ rule: 'unsupported-format', message })
   }
   return problems

@@ -1,5 +1,4 @@
 import { factsOf, NO_LOCALE } from '../../locale/tag.js'
-import { translates } from '../../message/plurals/named-forms.js'
 import type { SharedPolyglot } from './shared-polyglot.js'
 
 /**
@@ -12,8 +11,8 @@ export function prefersCatalogText (
   isBuiltIn: (tag: string) => boolean
 ): boolean {
   const chain = polyglot.chain.filter(({ tag }) => tag !== NO_LOCALE)
-  const deciding = chain.find(catalog => translates(catalog, key) || isBuiltIn(catalog.tag))
+  const deciding = chain.find(catalog => polyglot.isTranslatedIn(catalog, key) || isBuiltIn(catalog.tag))
   if (!deciding) return false
   const { language } = factsOf(deciding.tag)
-  return chain.some(catalog => factsOf(catalog.tag).language === language && translates(catalog, key))
+  return chain.some(catalog => factsOf(catalog.tag).language === language && polyglot.isTranslatedIn(catalog, key))
 }

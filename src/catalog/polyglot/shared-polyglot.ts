@@ -3,12 +3,14 @@ import { SharedLocale } from '../../errors.js'
 import { directionOf } from '../../locale/display.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import { escapeHtml } from '../../message/escape.js'
+import { keyCandidates } from '../../message/keys.js'
 import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import type { StoredPhrase } from '../../message/message.js'
 import { joinPieces } from '../../message/pieces.js'
+import { translates } from '../../message/plurals/named-forms.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
-import { Translator } from '../../message/translator.js'
-import { toValues } from '../../message/values.js'
+import { I18nextTranslator } from '../../message/syntaxes/i18next/translator.js'
+import { type Render, Translator } from '../../message/translator.js'
 import { flatten } from '../loading/flatten.js'
 import type { CatalogSettings, Log } from '../settings.js'
 import { buildDictionary, textsOf } from './dictionary.js'
@@ -24,13 +26,14 @@ export interface ServedCatalog extends LocaleCatalog {
 /** A locale's catalog, then those of its fallbacks. */
 export type FallbackChain = readonly [ServedCatalog, ...ServedCatalog[]]
 
-/** Where Polyglots report. All of one first registration share it. */
-export interface Reporting {
+/** What Polyglots need of their store. */
+export interface StoreServices {
+  readonly isPublicKey: (key: string) => boolean
   readonly log: Log
   readonly reportMissing: ReportMissing
 }
 
-export interface PolyglotSetup extends Reporting {
+export interface PolyglotSetup extends StoreServices {
   readonly settings: CatalogSettings
   readonly dialect: Dialect
   /** The Polyglots that may fall back to each other, so that a change to one reaches all. Each adds itself. */
@@ -46,8 +49,8 @@ export class SharedPolyglot extends Polyglot {
 
   readonly tag: string
   readonly dir: 'ltr' | 'rtl'
-  override readonly t: (key: string, values?: unknown) => string
-  readonly parts: (key: string, values?: unknown) => unknown[]
+  override readonly t: Render<string>
+  readonly parts: Render<unknown[]>
   /** Counts the changes made at run time, for those who keep something derived from the phrases. */
   revision = 0
   readonly #chain: FallbackChain
@@ -57,14 +60,16 @@ export class SharedPolyglot extends Polyglot {
 
   constructor (chain: FallbackChain, setup: PolyglotSetup) {
     const [{ tag, language }] = chain
-    const { interpolation, pluralRules, onMissingKey, allowMissing } = setup.settings
+    const { interpolation, pluralRules, onMissingKey, allowMissing, emptyIsMissing } = setup.settings
     super({ locale: tag, interpolation, onMissingKey, pluralRules: pluralRules as Polyglot.PluralRules | undefined })
     this.tag = tag
     this.dir = directionOf(tag)
     this.#chain = chain
     this.#setup = setup
     const onMissing = (key: string, values: unknown): unknown => this.#answerMissing(key, values)
-    this.#translator = new Translator(language, chain, { ...setup.dialect, allowMissing, onMissing })
+    const { dialect, isPublicKey } = setup
+    const Kind = dialect.syntax === 'i18next' ? I18nextTranslator : Translator
+    this.#translator = new Kind(language, chain, { ...dialect, allowMissing, emptyIsMissing, onMissing, isPublicKey })
     this.t = this.#translator.t
     this.parts = this.#translator.parts
     // Code written for node-polyglot reads its flat `phrases`.
@@ -82,11 +87,11 @@ export class SharedPolyglot extends Polyglot {
   }
 
   /** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
-  readonly html = (key: string, values?: unknown): string => {
-    const message = this.#translator.find(key)
-    if (message) return joinPieces(message.pieces(toValues(values)), escapeHtml)
+  readonly html: Render<string> = (key, values, more) => {
+    const pieces = this.#translator.piecesOf(key, values, more)
+    if (pieces) return joinPieces(pieces, escapeHtml)
     // `onMissingKey` may give `null`, which a page should not show as a word.
-    const standIn: unknown = this.t(key, values)
+    const standIn: unknown = this.t(key, values, more)
     return escapeHtml(standIn ?? '')
   }
 
@@ -121,6 +126,10 @@ export class SharedPolyglot extends Polyglot {
   override readonly clear = (): void => {
     this.replace()
   }
+
+  /** Whether one catalog of the chain has text for a key, under any name that `t` would try. */
+  readonly isTranslatedIn = (catalog: LocaleCatalog, key: string): boolean =>
+    keyCandidates(key, this.#setup.dialect).some(candidate => translates(catalog, candidate))
 
   #answerMissing (key: string, values: unknown): unknown {
     if (this.onMissingKey) return this.onMissingKey(key, values ?? {}, this.tag, this.tokenRegex, this.pluralRules)

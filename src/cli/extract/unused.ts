@@ -1,7 +1,7 @@
 import type { Entry } from '../../catalog/files/document.js'
 import { phraseText } from '../../message/message.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
-import { referenceCandidates, referencesIn } from '../../message/syntaxes/i18next.js'
+import { findReferences, referenceCandidates } from '../../message/syntaxes/i18next/references.js'
 import { isPluginKey, type ProjectLocale } from '../project.js'
 import { type Call, hasComputedKey } from './calls.js'
 import { NO_KNOWN_START } from './expressions.js'
@@ -24,6 +24,6 @@ export function unusedEntries (calls: readonly Call[], reference: ProjectLocale)
 
 /** The keys that i18next's `$t(name)` in a phrase may mean. */
 function keysReferredTo ({ key, phrase }: Entry): string[] {
-  const names = referencesIn(phraseText(phrase ?? ''))
-  return names.flatMap(name => referenceCandidates(name, key))
+  const names = findReferences(phraseText(phrase ?? '')).map(({ name }) => name)
+  return names.flatMap(name => referenceCandidates(name, key, { syntax: 'i18next' }))
 }

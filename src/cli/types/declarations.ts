@@ -19,10 +19,16 @@ import 'fastify-polylingual'
 declare module 'fastify-polylingual' {
   interface Register {
     locales: ${union(locales.map(({ tag }) => tag))}
-    phrases: ${objectType(nest(typesByKey), '    ')}
+${settingLines(dialect)}    phrases: ${objectType(nest(typesByKey), '    ')}
   }
 }
 `
+}
+
+/** The settings that give further keys. */
+function settingLines ({ syntax, defaultNamespace }: Dialect): string {
+  const syntaxLine = syntax === 'i18next' ? "    syntax: 'i18next'\n" : ''
+  return defaultNamespace === undefined ? syntaxLine : `${syntaxLine}    defaultNamespace: ${literal(defaultNamespace)}\n`
 }
 
 function phraseType (phrase: Phrase | null, catalog: LocaleCatalog, dialect: Dialect): string {

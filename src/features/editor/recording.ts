@@ -37,8 +37,8 @@ export function observe (request: FastifyRequest, polyglot: SharedPolyglot): Sha
 }
 
 function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglot {
-  const recorded = (method: Use['method']) => (key: string, values?: unknown) => {
-    const rendering = polyglot[method](key, values)
+  const recorded = (method: Use['method']) => (key: string, values?: unknown, more?: unknown) => {
+    const rendering = polyglot[method](key, values, more)
     const count = countOf(toValues(values))
     const use = { key: stringify(key), locale: polyglot.tag, method, count, text: longestText(rendering) }
     if (calls.length < MAX_USES) calls.push({ use, values })

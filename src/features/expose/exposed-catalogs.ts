@@ -4,7 +4,7 @@ import { NotExposed } from '../../errors.js'
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../../message/bundle.js'
 import { scriptSafeJson } from '../../message/escape.js'
 import { createResource, type Resource } from '../../server/own-routes.js'
-import { buildBundle, namespaceOf } from './bundles.js'
+import { buildBundle, isInNamespace, namespaceOf } from './bundles.js'
 
 interface ServedBundle {
   readonly bundle: Bundle
@@ -29,6 +29,11 @@ export class ExposedCatalogs {
     this.#listed = listed
   }
 
+  readonly isPublicKey = (key: string): boolean => {
+    const isListed = (namespace: string): boolean => this.#listed.includes(namespace)
+    return isListed(ALL_NAMESPACES) || isInNamespace(key, this.#catalogs.settings.syntax, isListed)
+  }
+
   /** What a client starts from, without any phrases. */
   index (polyglot: SharedPolyglot): Initial {
     const { namespaces } = this.#localeOf(polyglot)
@@ -49,9 +54,10 @@ export class ExposedCatalogs {
     const { namespaces, bundles } = this.#localeOf(polyglot)
     if (namespace !== ALL_NAMESPACES && !namespaces.has(namespace)) return undefined
     if (!bundles.has(namespace)) {
-      const bundle = buildBundle(polyglot, this.#catalogs.settings, {
-        isWanted: key => namespace === ALL_NAMESPACES || namespaceOf(key) === namespace,
-        isAllowed: key => namespaces.has(namespaceOf(key))
+      const { settings } = this.#catalogs
+      const bundle = buildBundle(polyglot, settings, {
+        isWanted: key => namespace === ALL_NAMESPACES || isInNamespace(key, settings.syntax, name => name === namespace),
+        isAllowed: this.isPublicKey
       })
       bundles.set(namespace, { bundle, resource: createResource('application/json', JSON.stringify(bundle)) })
     }

@@ -16,7 +16,9 @@ const UNKNOWN = { statusCode: 400, error: 'Bad Request', message: '"locale" must
 
 /** Serves phrases to the browser client. */
 export const expose: Feature<ExposeOptions> = (app, scope, { prefix, namespaces }) => {
-  exposed.set(scope, new ExposedCatalogs(scope.catalogs, [namespaces].flat()))
+  const catalogs = new ExposedCatalogs(scope.catalogs, [namespaces].flat())
+  exposed.set(scope, catalogs)
+  scope.catalogs.isPublicKey = catalogs.isPublicKey
   if (prefix !== undefined) scope.extensions.routePrefix = prefix.replace(/\/$/, '')
   const path = scope.extensions.routePrefix
   if (needsOwnRoutes(app, scope, { option: 'expose', path, state: exposed })) addRoutes(app, path)

@@ -1,7 +1,6 @@
-import { type Message, type Phrase, selectByValues, splitForms } from '../message.js'
+import { type Message, type Phrase, selectByValues, splitForms, type Values } from '../message.js'
 import type { Language } from '../plurals/language.js'
 import { pluralOfListedForms } from '../plurals/listed-forms.js'
-import { compileI18next, type FindReference } from './i18next.js'
 import { compilePolyglot } from './polyglot.js'
 import type { Tokens } from './template.js'
 
@@ -11,12 +10,24 @@ export type Syntax = 'polyglot' | 'icu' | 'i18next'
 export interface Dialect {
   readonly syntax: Syntax
   readonly interpolation?: Partial<Tokens>
-  /** Passed in, so that the ICU parser loads only when needed. Throws for a phrase that does not parse. */
-  readonly compileIcu: (text: string, language: Language) => Message
+  /** Its keys also answer without it. */
+  readonly defaultNamespace?: string
+  // These two are passed in, so that a browser loads them only when needed.
+  /** Throws for a phrase that does not parse. */
+  readonly compileIcu: (text: string, language: Language, reader: Language) => Message
+  readonly compileI18next: (
+    text: string, reader: Language, interpolation: Partial<Tokens> | undefined, findReference: FindReference | undefined
+  ) => Message
 }
+
+/** Finds the message that `$t(name)` stands for. `fixed` is the start of the name that no value has filled in. */
+export type FindReference =
+  (name: string, values: Values, fixed: { start: string, isWhole: boolean }) => Message | undefined
 
 /** What a phrase may need of the catalogs around it. */
 export interface Surroundings {
+  /** A borrowed phrase keeps its own plural rules, and prints numbers and dates as its reader does. */
+  readonly reader?: Language
   readonly findReference?: FindReference
   /** The fallback locale's phrase for the same key. */
   readonly borrow?: () => Message | undefined
@@ -26,8 +37,9 @@ type Compiler = (text: string, language: Language, dialect: Dialect, around: Sur
 
 const COMPILERS: Readonly<Record<Syntax, Compiler>> = {
   polyglot: (text, _language, { interpolation }) => compilePolyglot(text, interpolation),
-  icu: (text, language, { compileIcu }) => compileIcu(text, language),
-  i18next: (text, language, _dialect, { findReference }) => compileI18next(text, language, findReference)
+  icu: (text, language, { compileIcu }, { reader = language }) => compileIcu(text, language, reader),
+  i18next: (text, language, { compileI18next, interpolation }, { reader = language, findReference }) =>
+    compileI18next(text, reader, interpolation, findReference)
 }
 
 /** A phrase's `||||` forms, or the phrase alone. */
@@ -37,7 +49,7 @@ export function compileForms (
   dialect: Dialect,
   around: Surroundings = {}
 ): Message[] {
-  if (typeof phrase !== 'string') return [dialect.compileIcu(phrase.$icu, language)]
+  if (typeof phrase !== 'string') return [COMPILERS.icu(phrase.$icu, language, dialect, around)]
   return splitForms(phrase).map(form => COMPILERS[dialect.syntax](form, language, dialect, around))
 }
 

@@ -35,7 +35,7 @@ const TIME_STYLES: Record<string, Intl.DateTimeFormatOptions> = {
  * FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
  * value from the phrase's text, as `html` must. The parser is passed in, so that it loads only when needed.
  */
-export function compileIcu (parser: typeof Parser, text: string, language: Language): Message {
+export function compileIcu (parser: typeof Parser, text: string, language: Language, reader: Language): Message {
   const { TYPE } = parser
   const variables: string[] = []
 
@@ -99,17 +99,17 @@ export function compileIcu (parser: typeof Parser, text: string, language: Langu
     switch (element.type) {
       case TYPE.literal: return () => [element.value]
       case TYPE.argument: return argument(element.value)
-      case TYPE.number: return argument(element.value, numberFormat(language, optionsOf(element.style, NUMBER_STYLES)))
-      case TYPE.date: return argument(element.value, dateFormat(language, optionsOf(element.style, DATE_STYLES)))
+      case TYPE.number: return argument(element.value, numberFormat(reader, optionsOf(element.style, NUMBER_STYLES)))
+      case TYPE.date: return argument(element.value, dateFormat(reader, optionsOf(element.style, DATE_STYLES)))
       case TYPE.time: {
         const options = optionsOf(element.style, TIME_STYLES) ?? MEDIUM_TIME
-        return argument(element.value, dateFormat(language, options))
+        return argument(element.value, dateFormat(reader, options))
       }
       case TYPE.plural: return plural(element)
       case TYPE.select: return select(element)
       case TYPE.tag: return tag(element)
       case TYPE.pound: {
-        const format = numberFormat(language)
+        const format = numberFormat(reader)
         return (_, count) => [stringify(format(count))]
       }
     }

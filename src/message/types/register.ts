@@ -1,4 +1,5 @@
 import type { Category } from '../plurals/language.js'
+import type { WithDefaultNamespace, WithI18nextKeys } from './i18next-keys.js'
 import type { IcuVariables, TextVariables } from './variables.js'
 
 /**
@@ -57,12 +58,16 @@ type Entries<Group, Prefix extends string = '', Name = NamesOf<Group>> = Name ex
     : Entries<Group[Name], `${Prefix}${Name}.`> | PluralEntry<Group[Name], `${Prefix}${Name}`>
   : never
 
+type IsI18next = Registered<'syntax', undefined> extends 'i18next' ? true : false
+type CatalogKeys = { [Entry in Entries<Phrases> as Entry[0]]: Entry[1] }
+type SyntaxKeys = IsI18next extends true ? WithI18nextKeys<CatalogKeys> : CatalogKeys
+
 type VariablesByKey = IsUntyped extends true
   ? Record<string, never>
-  : { [Entry in Entries<Phrases> as Entry[0]]: Entry[1] }
+  : Register extends { defaultNamespace: infer Namespace } ? WithDefaultNamespace<SyntaxKeys, Namespace> : SyntaxKeys
 
 /** A key of the registered phrases, or any string. */
-export type TranslationKey = keyof VariablesByKey
+export type TranslationKey = keyof VariablesByKey & string
 
 /** A registered locale, or any string. */
 export type Locale = Registered<'locales', string>
@@ -94,8 +99,16 @@ export type ValuesArgument<Key extends TranslationKey> = Key extends unknown
       : [values: ValuesFor<VariablesByKey[Key]>]
   : never
 
+/** i18next also takes a default text before the values. */
+type Arguments<Key extends TranslationKey> =
+  | ValuesArgument<Key>
+  | (IsI18next extends true ? [defaultValue: string, ...values: ValuesArgument<Key>] : never)
+
+/** i18next also takes a list of keys, of which the first that exists answers. */
+type Keys<Key> = Key | (IsI18next extends true ? readonly [...string[], Key] : never)
+
 export type Translate<Result = string> =
-  <Key extends TranslationKey>(key: Key, ...values: ValuesArgument<Key>) => Result
+  <Key extends TranslationKey>(key: Keys<Key>, ...values: Arguments<Key>) => Result
 
 type Texts<Group> = Group extends Leaf ? string : { readonly [Name in keyof Group]: Texts<Group[Name]> }
 

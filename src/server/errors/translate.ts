@@ -3,7 +3,6 @@ import {
   type ErrorLike, keysForError, statusOf, textForError, translatedCopies
 } from '../../catalog/polyglot/error-text.js'
 import { TranslatedError } from '../../catalog/polyglot/translated-error.js'
-import { translates } from '../../message/plurals/named-forms.js'
 import { interceptSend, isDefaultNotFoundBody } from '../fastify-internals.js'
 import { localeOf } from '../locale/choose.js'
 import { scopeOf } from '../scope.js'
@@ -80,7 +79,7 @@ function mayAnyLocaleTranslate (request: FastifyRequest, error: ErrorLike): bool
   const keys = keysForError(error)
   return snapshot.tags.some(tag => {
     const polyglot = snapshot.loaded(tag)
-    return keys.some(key => !polyglot || translates(polyglot.chain[0], key))
+    return keys.some(key => !polyglot || polyglot.isTranslatedIn(polyglot.chain[0], key))
   })
 }
 

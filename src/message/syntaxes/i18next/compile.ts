@@ -1,0 +1,144 @@
+import type { Message, Piece, Values } from '../../message.js'
+import { messageOfPieces } from '../../pieces.js'
+import type { Language } from '../../plurals/language.js'
+import { ownValue, readValue } from '../../values.js'
+import type { Dialect, FindReference } from '../compile.js'
+import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
+import { compileFormat, type FormatCall, parseFormats } from './formats.js'
+import { findReferences, fixedStartOf, type Reference } from './references.js'
+
+export function i18nextTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
+  return { prefix: prefix || '{{', suffix: suffix || '}}' }
+}
+
+/** `- user.name, number` gives the path and the formats. The dash asks for no escaping, which `html` never grants. */
+export function splitPlaceholder (inside: string): { path: string, formats: FormatCall[] } {
+  const [path, ...rest] = inside.replace(/^\s*-/, '').split(',') as [string, ...string[]]
+  return { path: path.trim(), formats: parseFormats(rest.join(',')) }
+}
+
+/** What all parts of one phrase are compiled with. */
+interface Context {
+  readonly findReference: FindReference | undefined
+  readonly tokens: Tokens
+  readonly reader: Language
+}
+
+export const compileI18next: Dialect['compileI18next'] = (text, reader, interpolation, findReference) => {
+  const context = { tokens: i18nextTokens(interpolation), reader, findReference }
+  const runs: Message[] = []
+  let position = 0
+  for (const reference of findReferences(text)) {
+    runs.push(template(text.slice(position, reference.start), context), compileReference(reference, context))
+    position = reference.start + reference.written.length
+  }
+  const last = template(text.slice(position), context)
+  if (runs.length === 0) return last
+  runs.push(last)
+  return messageOfPieces(runs.flatMap(run => run.variables), values => runs.flatMap(run => run.pieces(values)))
+}
+
+function template (text: string, { tokens, reader }: Context): Template {
+  return new Template(text, tokens, inside => placeholder(inside, reader))
+}
+
+function placeholder (inside: string, reader: Language): Placeholder {
+  const { path, formats } = splitPlaceholder(inside)
+  const steps = path.split('.')
+  const formatters = formats.flatMap(format => compileFormat(format, path, reader) ?? [])
+  return {
+    name: steps[0] as string,
+    read: values => {
+      let value = readValue(values, path) ?? valueAt(values, steps)
+      // i18next prints nothing for a value that is given as `null` or `undefined`.
+      if (value == null) return value === null || Object.hasOwn(values, path) ? '' : undefined
+      for (const format of formatters) value = format(value, values)
+      return value
+    }
+  }
+}
+
+/** `{{user.name}}` reads into the value `user`. */
+function valueAt (values: Values, steps: readonly string[]): unknown {
+  let value: unknown = values
+  for (const step of steps) value = value == null ? undefined : ownValue(value as Values, step)
+  return value
+}
+
+function compileReference (reference: Reference, context: Context): Message {
+  const name = template(reference.name, context)
+  const options = compileOptions(reference.options, context)
+  if (!options) return template(reference.written, context)
+  const fixed = fixedStartOf(reference, context.tokens)
+  let isRendering = false
+
+  return messageOfPieces([...name.variables, ...options.variables], (outer): Piece[] => {
+    const wanted = name.text(outer)
+    // A name that a value has completed is a value too, and so `html` escapes it.
+    const unresolved = fixed.isWhole ? [wanted] : [{ value: wanted }]
+    // A phrase that comes back to itself stops there.
+    if (isRendering) return unresolved
+    const values = options.apply(outer)
+    isRendering = true
+    try {
+      return context.findReference?.(wanted, values, fixed)?.pieces(values) ?? unresolved
+    } finally {
+      isRendering = false
+    }
+  })
+}
+
+interface ReferenceOptions {
+  readonly variables: readonly string[]
+  /** The values for the phrase that is referred to. */
+  readonly apply: (values: Values) => Values
+}
+
+/** Private-use characters, which mark the place of a placeholder in the options while they are parsed. */
+const [MARK, END_OF_MARK] = ['\uE000', '\uE001']
+
+/**
+ * i18next fills the placeholders and then parses the JSON, so a value can add options. Here the JSON is parsed once,
+ * with marks in their place, and a value only ever takes the place of its mark. Gives nothing if it does not parse.
+ */
+function compileOptions (written: string, context: Context): ReferenceOptions | undefined {
+  if (written === '{}') return { variables: [], apply: values => values }
+  const found = findPlaceholders(written, context.tokens)
+  const parsed = parseMarked(written, found)
+  if (!parsed) return undefined
+  const placeholders = found.map(({ inside }) => placeholder(inside, context.reader))
+  const markTokens = { prefix: MARK, suffix: END_OF_MARK }
+
+  const readers = Object.entries(parsed).map(([option, value]): [string, (values: Values) => unknown] => {
+    if (typeof value !== 'string') return [option, () => value]
+    const text = new Template(value, markTokens, position => placeholders[Number(position)] as Placeholder)
+    // A placeholder by itself keeps its value's type, so that a count stays a number.
+    const whole = placeholders[Number(/^\uE000(\d+)\uE001$/.exec(value)?.[1])]
+    return [option, values => whole ? whole.read(values, whole.name) : text.text(values)]
+  })
+  return {
+    variables: placeholders.map(({ name }) => name),
+    apply (values) {
+      const own = Object.fromEntries(readers.map(([option, read]) => [option, read(values)]))
+      return 'count' in own ? { ...values, smart_count: undefined, ...own } : { ...values, ...own }
+    }
+  }
+}
+
+function parseMarked (written: string, found: ReturnType<typeof findPlaceholders>): object | undefined {
+  // i18next also takes single quotes, where there are no double ones.
+  const quoted = written.includes('"') ? written : written.replaceAll("'", '"')
+  let json = ''
+  let position = 0
+  for (const [index, { start, written: { length } }] of found.entries()) {
+    json += quoted.slice(position, start)
+    const isInText = json.replace(/\\./g, '').split('"').length % 2 === 0
+    json += isInText ? `${MARK}${index}${END_OF_MARK}` : `"${MARK}${index}${END_OF_MARK}"`
+    position = start + length
+  }
+  try {
+    return JSON.parse(json + quoted.slice(position)) as object
+  } catch {
+    return undefined
+  }
+}

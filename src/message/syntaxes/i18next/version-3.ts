@@ -1,0 +1,60 @@
+// Before version 4, i18next wrote plurals as `cat` and `cat_plural`, or as `cat_0`, `cat_1`, `cat_2`.
+import type { LocaleCatalog } from '../../locale-catalog.js'
+import type { Category, Language } from '../../plurals/language.js'
+import { splitFormKey } from '../../plurals/named-forms.js'
+
+/** The languages whose forms i18next numbered in another way than by CLDR's categories in order. */
+const NUMBERINGS: ReadonlyMap<string, readonly Category[]> = new Map([
+  ['cy', ['one', 'two', 'other', 'many']],
+  ['he', ['one', 'two', 'many', 'other']],
+  ['lv', ['one', 'other', 'zero']],
+  ['mt', ['one', 'few', 'many', 'other']],
+  ['sl', ['other', 'one', 'two', 'few']]
+])
+
+/** The category that each of `_0`, `_1`, … stands for. Empty for a language of two forms, which has `_plural`. */
+export function numberedCategories (language: Language): readonly Category[] {
+  const code = String(language.locales[0]).split('-', 1).join()
+  const categories = NUMBERINGS.get(code) ?? language.categories
+  return categories.length === 2 ? [] : categories
+}
+
+/**
+ * The key of version 3 that holds a form of the plural `base`, if there is such a plural. Numbered keys are one only
+ * if there are just as many as the language has forms, and none of `others` shows them to be a mere series, as an
+ * English `step_0` does.
+ */
+export function version3Key (
+  { language, phrases }: LocaleCatalog,
+  base: string,
+  category: Category,
+  others: readonly LocaleCatalog[]
+): string | undefined {
+  const has = (key: string): boolean => phrases.get(key) !== undefined
+  const numbering = numberedCategories(language)
+  const isSeriesIn = (other: LocaleCatalog): boolean =>
+    numberedCategories(other.language).length === 0 && other.phrases.get(`${base}_0`) !== undefined
+  const isNumbered = numbering.length > 0 && numbering.every((_, position) => has(`${base}_${position}`)) &&
+    !has(`${base}_${numbering.length}`) && !others.some(isSeriesIn)
+  if (isNumbered) {
+    // A fraction is `other` in every language, also where no form was numbered for it.
+    const position = numbering.includes(category) ? numbering.indexOf(category) : undefined
+    if (position !== undefined) return `${base}_${position}`
+    return category === 'other' ? `${base}_${numbering.length - 1}` : undefined
+  }
+  if (!has(`${base}_plural`)) return undefined
+  if (category === 'one') return base
+  return category === 'other' || language.categories.includes(category) ? `${base}_plural` : undefined
+}
+
+/** A catalog in which the plurals of version 3 also answer to the keys of version 4, such as `cat_other`. */
+export function withVersion4Keys (catalog: LocaleCatalog, others: readonly LocaleCatalog[]): LocaleCatalog {
+  const { language, phrases } = catalog
+  const get: typeof phrases.get = key => {
+    const phrase = phrases.get(key)
+    const form = phrase === undefined ? splitFormKey(key) : undefined
+    const oldKey = form?.separator === '_' ? version3Key(catalog, form.base, form.category, others) : undefined
+    return oldKey === undefined ? phrase : phrases.get(oldKey)
+  }
+  return { language, phrases: { get, keys: () => phrases.keys() } }
+}

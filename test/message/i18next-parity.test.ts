@@ -1,0 +1,173 @@
+import fc from 'fast-check'
+import i18next from 'i18next'
+import t from 'tap'
+import { buildApp, SEEDED } from '../helpers.js'
+
+/** Our `t` and i18next's for the same catalogs, by language and then namespace. */
+async function both (t, lng, resources, interpolation = {}) {
+  const theirs = i18next.createInstance()
+  await theirs.init({
+    lng,
+    resources,
+    fallbackLng: 'en',
+    interpolation: { escapeValue: false, ...interpolation }
+  })
+  const options = { syntax: 'i18next', defaultNamespace: 'translation', interpolation, phrases: resources }
+  return { theirs, ours: (await buildApp(t, options)).multilingual.polyglot(lng).t }
+}
+
+const translation = {
+  name: 'Acme',
+  friend: 'A friend',
+  friend_male: 'A boyfriend',
+  friend_male_one: '{{count}} boyfriend',
+  friend_male_other: '{{count}} boyfriends',
+  friend_female_zero: 'No girlfriend',
+  friend_one: 'One friend',
+  friend_other: '{{count}} friends',
+  place_ordinal_one: '{{count}}st',
+  place_ordinal_two: '{{count}}nd',
+  place_ordinal_other: '{{count}}th',
+  place: 'A place',
+  cat_one: '{{count}} cat',
+  cat_other: '{{count}} cats',
+  role: { admin: 'Admin', guest: 'Guest' },
+  pets: '$t(cat, {"count": {{n}} }) and $t(friend, {"context": "{{g}}", "count": 2})',
+  quoted: '$t(cat, {\'count\': 1}) $t(hello, {"who": "(dear) {{n}}"})',
+  hello: 'Hello {{who}}',
+  as: 'As $t(role.{{r}}) at $t(shop:title)',
+  number: '{{n, number}} {{n, number(minimumFractionDigits: 2; useGrouping: false)}}',
+  money: '{{n, currency(EUR)}} {{n, currency(currency: USD; currencyDisplay: code)}}',
+  open: '{{n, currency}}',
+  date: "{{d, datetime(dateStyle: 'long'; timeZone: Asia/Tokyo)}}",
+  ago: '{{n, relativetime}} {{n, relativetime(quarter)}} {{n, relativetime(range: year; numeric: auto)}}',
+  list: '{{l, list}}; {{l, list(type: disjunction)}}',
+  custom: '{{n, bytes}} {{n, Number, shout}}',
+  days: ['Mon {{who}}', 'Tue'],
+  tree: { a: 'A', inner: { b: '$t(name)' } },
+  'Note: this is a sentence': 'Noted'
+}
+const resources = { en: { translation, shop: { title: 'Shop' } }, de: { translation: { friend: 'Ein Freund' } } }
+
+for (const lng of ['en', 'de']) {
+  t.test(`the table, in ${lng}`, async t => {
+    const { ours, theirs } = await both(t, lng, resources)
+    for (const call of [
+      ['name'],
+      ['translation:name'],
+      ['shop:title'],
+      ['title', { ns: 'shop' }],
+      ['title', { ns: ['none', 'shop'] }],
+      ['Note: this is a sentence'],
+      [['nowhere', 'name']],
+      [['nowhere', 'lost']],
+      ...['male', 'female', 'other', '', 0, undefined]
+        .flatMap(context => [undefined, 0, 1, 5].map(count => ['friend', { context, count }]))
+        .filter(([, { context, count }]) => context !== 'other' || count !== undefined),
+      ...[1, 2, 3, 11, 22].map(count => ['place', { count, ordinal: true }]).filter(() => lng === 'en'),
+      ['lost', 'Default'],
+      ['lost', 'Hi {{who}}', { who: 'Ada' }],
+      ['name', 'Default'],
+      ...[0, 1, 2].map(count => [
+        'lost',
+        { count, defaultValue: 'Some', defaultValue_one: 'One', defaultValue_zero: 'No' }
+      ]),
+      ['hello', { replace: { who: 'Ada' } }],
+      ['hello', { who: null }],
+      ['hello', { who: undefined }],
+      ['hello', {}],
+      ['pets', { n: 1, g: 'male' }],
+      ['pets', { n: 3, g: 'other' }],
+      ['quoted', { n: 7 }],
+      ['as', { r: 'admin' }],
+      ['number', { n: 1234.5 }],
+      ['number', { n: 1234.5, maximumSignificantDigits: 2 }],
+      ['money', { n: 1234.5 }],
+      ['open', { n: 1 }],
+      ['open', { n: 1, currency: 'GBP' }],
+      ['open', { n: 1, formatParams: { n: { currency: 'JPY' } } }],
+      ['date', { d: new Date('2026-02-28T15:30:00Z') }],
+      ['ago', { n: -1 }],
+      ['list', { l: ['a', 'b', 'c'] }],
+      ['custom', { n: 1000 }],
+      ['days.1'],
+      ['days', { joinArrays: '+', who: 'Ada' }],
+      ['days', { returnObjects: true, who: 'Ada' }],
+      ['tree', { returnObjects: true }],
+      ['name', { returnObjects: true }]
+    ]) {
+      t.strictSame(ours(...call), theirs.t(...call), JSON.stringify(call))
+    }
+  })
+}
+
+t.test('other tokens', async t => {
+  const phrases = {
+    hi: 'Hi __name__ {{name}} $t(cat, {"count": __n__ })',
+    cat_one: 'cat',
+    cat_other: '__count__ cats'
+  }
+  const { ours, theirs } = await both(t, 'en', { en: { translation: phrases } }, { prefix: '__', suffix: '__' })
+  t.equal(ours('hi', { name: 'Ada', n: 2 }), theirs.t('hi', { name: 'Ada', n: 2 }))
+})
+
+t.test('any catalog with whole plurals gives what i18next gives', async t => {
+  const suffixesOf = (tag, type) =>
+    new Intl.PluralRules(tag, { type })
+      .resolvedOptions()
+      .pluralCategories.map(category => `${type === 'ordinal' ? '_ordinal' : ''}_${category}`)
+  const body = fc.constantFrom(
+    '',
+    ' {{count}}',
+    ' {{v}}',
+    ' {{v, number}}',
+    ' $t(leaf)',
+    ' $t(leaf, {"v": {{count}} })'
+  )
+  const parts = fc.subarray(
+    ['', '_a', '_b'].flatMap(context => ['plain', 'cardinal', 'ordinal'].map(kind => [context, kind]))
+  )
+  const catalogOf = (tag, chosen, text) =>
+    Object.fromEntries([
+      ['leaf', `${tag} {{v}}`],
+      // Every locale that has the key has it plain and with its cardinal forms. The manual lists what differs otherwise.
+      ...(chosen.length > 0 ? [['', 'plain'], ['', 'cardinal'], ...chosen] : []).flatMap(([context, kind]) =>
+        (kind === 'plain' ? [''] : suffixesOf(tag, kind)).map(suffix => [
+          `k${context}${suffix}`,
+          `${tag}${context}${suffix}${text}`
+        ])
+      )
+    ])
+  const values = fc.record(
+    {
+      count: fc.oneof(fc.nat(120), fc.constant(1.5)),
+      context: fc.constantFrom('a', 'b', 'c'),
+      ordinal: fc.boolean(),
+      v: fc.double({ min: -1e6, max: 1e6, noNaN: true })
+    },
+    { requiredKeys: ['v'] }
+  )
+  const language = fc.constantFrom('pl', 'ar', 'ja', 'fr', 'cy', 'lv')
+
+  await t.resolves(
+    fc.assert(
+      fc.asyncProperty(
+        language,
+        parts,
+        parts,
+        body,
+        fc.array(values, { minLength: 8 }),
+        async (tag, own, english, text, calls) => {
+          const catalogs = {
+            en: { translation: catalogOf('en', english, text) },
+            [tag]: { translation: catalogOf(tag, own, text) }
+          }
+          const { ours, theirs } = await both(t, tag, catalogs)
+          const given = calls.map(call => (text.includes('"v"') ? { count: 0, ...call } : call))
+          return given.every(call => ours('k', call) === theirs.t('k', call))
+        }
+      ),
+      { ...SEEDED, numRuns: 120 }
+    )
+  )
+})
