@@ -79,7 +79,8 @@ function checked (field: unknown, path: string): PackageSettings {
     throw new Misuse(`"polylingual" in ${path} may hold only: ${Object.keys(RULES).join(', ')}.`)
   }
   for (const [name, { accepts, expected }] of Object.entries(RULES)) {
-    if (name in field && !accepts(field[name])) throw new Misuse(`"polylingual.${name}" in ${path} must be ${expected}.`)
+    const isWrong = name in field && !accepts(field[name])
+    if (isWrong) throw new Misuse(`"polylingual.${name}" in ${path} must be ${expected}.`)
   }
   return field
 }

@@ -197,7 +197,7 @@ t.test('the bundled client is small and stands alone', async t => {
 t.test("the client reads all of i18next's syntax as the server does", async t => {
   const en = {
     app: { as: '$t(roles:{{r}}) $t(cat, {"count": {{n}} })', sum: '{{n, currency(EUR)}}', friend_m: 'Him', Empty: '' },
-    roles: { admin: 'Admin' },
+    roles: { admin: 'Admin', any: '$t({{key}})', first: '$t(step) $t(files)', files: { one: 'File', other: 'Files' } },
     cat: 'A cat',
     cat_plural: '{{count}} cats'
   }
@@ -208,4 +208,5 @@ t.test("the client reads all of i18next's syntax as the server does", async t =>
     client.t('as', { r: 'admin', n: 2 }), client.t('app:sum', { n: 1234.5 }), client.t('friend', { context: 'm' }),
     client.t('Empty'), client.t('none', 'Hi {{a}}', { a: 1 })
   ], ['Admin 2 cats', '1.234,50\u00A0€', 'Him', 'Empty', 'Hi 1'])
+  t.same([client.t('roles:any', { key: 'cat' }), client.t('roles:first', 1)], ['A cat', 'step File'])
 })

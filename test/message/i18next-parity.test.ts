@@ -130,7 +130,7 @@ t.test('any catalog with whole plurals gives what i18next gives', async t => {
   const catalogOf = (tag, chosen, text) =>
     Object.fromEntries([
       ['leaf', `${tag} {{v}}`],
-      // Every locale that has the key has it plain and with its cardinal forms. The manual lists what differs otherwise.
+      // A locale that has the key has it plain and with its cardinal forms. The manual lists what differs otherwise.
       ...(chosen.length > 0 ? [['', 'plain'], ['', 'cardinal'], ...chosen] : []).flatMap(([context, kind]) =>
         (kind === 'plain' ? [''] : suffixesOf(tag, kind)).map(suffix => [
           `k${context}${suffix}`,

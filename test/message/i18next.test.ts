@@ -88,7 +88,7 @@ t.test('a value completes a key, and is never read as a phrase or as options', a
       as: '$t(role.{{r}})',
       echo: '{{name}} {{secret}}',
       pass: '$t(echo, {"name": "{{name}}!"})',
-      broken: '$t(echo, {name}) $t() $t(echo, {"secret": "s"}, upper) $t(open'
+      broken: '$t(echo, {name}) $t() $t(echo, {"secret": "s"}, pad(2)) $t(open'
     },
     SYNTAX
   )

@@ -199,7 +199,8 @@ t.test("with i18next's suffixes and namespaces", async t => {
     t('Delete'); t('translation:Delete'); t('shop:title'); t('views/live:title'); t(['any', 'Delete'])
     t('cat', { count: 2 }); t('place', { count: 2, ordinal: true }); t('friend', { context: 'male', name: 'A' })
     t('Delete', 'Default'); t('hi', 'Default', { name: 'A' }); t('dog', 2)
-    ${refused("t('Delte')", "t('shop:none')", "t('title')", "t('place')", "t('friend', { name: 'A' })", "t('hi', 'Default')")}`
+    ${refused("t('Delte')", "t('shop:none')", "t('title')", "t('place')")}
+    ${refused("t('friend', { name: 'A' })", "t('hi', 'Default')")}`
   const translation = {
     Delete: 'x',
     hi: '{{name}}',

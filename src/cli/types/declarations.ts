@@ -28,7 +28,8 @@ ${settingLines(dialect)}    phrases: ${objectType(nest(typesByKey), '    ')}
 /** The settings that give further keys. */
 function settingLines ({ syntax, defaultNamespace }: Dialect): string {
   const syntaxLine = syntax === 'i18next' ? "    syntax: 'i18next'\n" : ''
-  return defaultNamespace === undefined ? syntaxLine : `${syntaxLine}    defaultNamespace: ${literal(defaultNamespace)}\n`
+  if (defaultNamespace === undefined) return syntaxLine
+  return `${syntaxLine}    defaultNamespace: ${literal(defaultNamespace)}\n`
 }
 
 function phraseType (phrase: Phrase | null, catalog: LocaleCatalog, dialect: Dialect): string {

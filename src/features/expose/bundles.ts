@@ -46,7 +46,7 @@ export function buildBundle (polyglot: SharedPolyglot, settings: CatalogSettings
 }
 
 /** The targets of `$t()` come along with their plurals and contexts, if they are allowed themselves. */
-function addReferredKeys (keys: Set<string>, chain: FallbackChain, allowedKeys: string[], dialect: CatalogSettings): void {
+function addReferredKeys (keys: Set<string>, chain: FallbackChain, allowed: string[], dialect: CatalogSettings): void {
   const tokens = i18nextTokens(dialect.interpolation)
   const seenStarts = new Set<string>()
   // A set also visits what is added while it is walked.
@@ -60,7 +60,7 @@ function addReferredKeys (keys: Set<string>, chain: FallbackChain, allowedKeys: 
       for (const target of targets.filter(target => !seenStarts.has(`${String(isWhole)} ${target}`))) {
         seenStarts.add(`${String(isWhole)} ${target}`)
         const isNeeded = (other: string): boolean => isWhole ? isVariantOf(other, target) : other.startsWith(target)
-        for (const needed of allowedKeys.filter(isNeeded)) keys.add(needed)
+        for (const needed of allowed.filter(isNeeded)) keys.add(needed)
       }
     }
   }

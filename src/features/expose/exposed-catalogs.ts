@@ -56,7 +56,7 @@ export class ExposedCatalogs {
     if (!bundles.has(namespace)) {
       const { settings } = this.#catalogs
       const bundle = buildBundle(polyglot, settings, {
-        isWanted: key => namespace === ALL_NAMESPACES || isInNamespace(key, settings.syntax, name => name === namespace),
+        isWanted: key => isInNamespace(key, settings.syntax, name => [name, ALL_NAMESPACES].includes(namespace)),
         isAllowed: this.isPublicKey
       })
       bundles.set(namespace, { bundle, resource: createResource('application/json', JSON.stringify(bundle)) })

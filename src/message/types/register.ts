@@ -67,7 +67,7 @@ type VariablesByKey = IsUntyped extends true
   : Register extends { defaultNamespace: infer Namespace } ? WithDefaultNamespace<SyntaxKeys, Namespace> : SyntaxKeys
 
 /** A key of the registered phrases, or any string. */
-export type TranslationKey = keyof VariablesByKey & string
+export type TranslationKey = keyof VariablesByKey
 
 /** A registered locale, or any string. */
 export type Locale = Registered<'locales', string>
@@ -100,12 +100,12 @@ export type ValuesArgument<Key extends TranslationKey> = Key extends unknown
   : never
 
 /** i18next also takes a default text before the values. */
-type Arguments<Key extends TranslationKey> =
-  | ValuesArgument<Key>
-  | (IsI18next extends true ? [defaultValue: string, ...values: ValuesArgument<Key>] : never)
+type Arguments<Key extends TranslationKey> = IsI18next extends true
+  ? ValuesArgument<Key> | [defaultValue: string, ...values: ValuesArgument<Key>]
+  : ValuesArgument<Key>
 
 /** i18next also takes a list of keys, of which the first that exists answers. */
-type Keys<Key> = Key | (IsI18next extends true ? readonly [...string[], Key] : never)
+type Keys<Key> = IsI18next extends true ? Key | readonly [...string[], Key] : Key
 
 export type Translate<Result = string> =
   <Key extends TranslationKey>(key: Keys<Key>, ...values: Arguments<Key>) => Result

@@ -46,7 +46,7 @@ function readUnion (entry: Entry, earlier: Read[], validated: Validated): readon
 
   // The schema knows the constants and tags that the validator stopped short of.
   const schemas = schemaAt(validated, pointer)
-  for (const [position, schema] of Array.isArray(schemas) ? schemas.entries() : []) {
+  for (const [position, schema] of (Array.isArray(schemas) ? schemas as unknown[] : []).entries()) {
     const reference = valueAt(schema, ['$ref']) as string | undefined
     const name = reference ?? String(position)
     const target = reference === undefined ? schema : schemaAt(validated, reference)

@@ -125,7 +125,7 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
   }
 }
 
-function parseMarked (written: string, found: ReturnType<typeof findPlaceholders>): object | undefined {
+function parseMarked (written: string, found: ReturnType<typeof findPlaceholders>): Values | undefined {
   // i18next also takes single quotes, where there are no double ones.
   const quoted = written.includes('"') ? written : written.replaceAll("'", '"')
   let json = ''
@@ -137,7 +137,7 @@ function parseMarked (written: string, found: ReturnType<typeof findPlaceholders
     position = start + length
   }
   try {
-    return JSON.parse(json + quoted.slice(position)) as object
+    return JSON.parse(json + quoted.slice(position)) as Values
   } catch {
     return undefined
   }

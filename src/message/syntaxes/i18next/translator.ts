@@ -22,7 +22,8 @@ export class I18nextTranslator extends Translator {
 
   override readonly t = (key: string, second?: unknown, third?: unknown): string => {
     const values = valuesOf(second, third)
-    const group = values.returnObjects === true || values.joinArrays !== undefined ? this.#group(key, values) : undefined
+    const asksForGroup = values.returnObjects === true || values.joinArrays !== undefined
+    const group = asksForGroup ? this.#group(key, values) : undefined
     return (group as string | undefined) ?? this.#messageFor(key, values, second).text(values)
   }
 
