@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util'
 import { messageOf, Misuse } from '../errors.js'
 import { check } from './check/index.js'
+import { printable } from './check/printable.js'
 import type { Command, Terminal } from './command.js'
 import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
 import { extract } from './extract/index.js'
@@ -31,20 +32,24 @@ export async function run ([name, ...args]: string[], terminal: Terminal): Promi
   }
   const command = COMMANDS.get(name)
   if (!command) {
-    terminal.printError(`There is no command "${name}".\n\n${HELP}`)
+    terminal.printError(`There is no command "${printable(name)}".\n\n${HELP}`)
     return EXIT.misuse
   }
 
   try {
     return await runCommand(command, args, terminal)
   } catch (error) {
-    if (isMisuse(error)) {
-      terminal.printError(`${messageOf(error)}\nSee "polylingual ${name} --help".`)
-      return EXIT.misuse
-    }
-    terminal.printError(messageOf(error))
-    return EXIT.findings
+    const message = messageOf(error)
+    const hint = isMisuse(error) ? `\nSee "polylingual ${name} --help".` : ''
+    if (asksForJson(command, args)) terminal.print(JSON.stringify({ error: message }, null, 2))
+    else terminal.printError(printable(message) + hint)
+    return isMisuse(error) ? EXIT.misuse : EXIT.findings
   }
+}
+
+/** Reads the arguments as they came, since it may be their parsing that failed. */
+function asksForJson ({ flags }: Command, args: readonly string[]): boolean {
+  return 'json' in Object(flags) && args.includes('--json')
 }
 
 async function runCommand (command: Command, args: string[], terminal: Terminal): Promise<number> {

@@ -1,9 +1,14 @@
 import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Phrase } from '../../message/message.js'
 import type { Problem } from './finding.js'
-import { literalOne, tooFewForms } from './plural-checks.js'
+import { swallowingApostrophes } from './icu/apostrophes.js'
+import { missingBranches } from './icu/branches.js'
+import { droppedStyles } from './icu/styles.js'
+import { faultyMarkup } from './markup-checks.js'
+import { blankForms, literalOne, tooFewForms } from './plural-checks.js'
 import { malformedPlaceholders, unsupportedFormats, wrongDelimiter } from './spelling-checks.js'
 import { type PhraseContext, type Subject, subjectOf } from './subject.js'
+import { brokenReferences, onlySpaces } from './text-checks.js'
 import { droppedVariables, unknownVariables } from './variable-checks.js'
 
 export type { PhraseContext }
@@ -15,8 +20,15 @@ const PHRASE_CHECKS: readonly PhraseCheck[] = [
   wrongDelimiter,
   malformedPlaceholders,
   unsupportedFormats,
+  swallowingApostrophes,
   unknownVariables,
   droppedVariables,
+  droppedStyles,
+  onlySpaces,
+  faultyMarkup,
+  brokenReferences,
+  blankForms,
+  missingBranches,
   tooFewForms,
   literalOne
 ]

@@ -1,12 +1,18 @@
-import type { Message } from '../../message/message.js'
+import { type Message, type Phrase, splitForms } from '../../message/message.js'
 import { showsCount } from '../../message/plurals/listed-forms.js'
 import { compileForms } from '../../message/syntaxes/compile.js'
 import type { Problem } from './finding.js'
 import { countsServed } from './served-counts.js'
-import type { Subject } from './subject.js'
+import { newMessages, type Subject } from './subject.js'
 
 /** The 1 of "1 day", but not of "21", "1.5" or "1:30". */
 const LONE_DIGIT_ONE = /(?<![\d.,:])1(?![\d]|[.,:]\d)/
+
+export function blankForms (subject: Subject): Problem[] {
+  const message = 'A plural form is blank, so its counts get another form or another language.'
+  const find = (phrase: Phrase): string[] => typeof phrase === 'string' && splitForms(phrase).includes('') ? [message] : []
+  return newMessages(subject, find).map(message => ({ rule: 'blank-form', message }))
+}
 
 export function tooFewForms ({ phrase, own, dialect }: Subject): Problem[] {
   if (typeof phrase !== 'string') return []
@@ -23,7 +29,7 @@ export function tooFewForms ({ phrase, own, dialect }: Subject): Problem[] {
 export function literalOne ({ phrase, own, dialect, namedForm }: Subject): Problem[] {
   if (typeof phrase !== 'string') return []
   const forms = compileForms(phrase, own.language, dialect)
-  const countsByForm = countsServed(forms, own.language, namedForm?.category)
+  const countsByForm = countsServed(forms, own.language, namedForm)
   const problems: Problem[] = []
   for (const [position, counts] of countsByForm.entries()) {
     const otherCounts = counts.filter(count => count !== 1)

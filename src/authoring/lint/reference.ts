@@ -64,17 +64,9 @@ export function variablesOf (
   return [...new Set(names)]
 }
 
-/** The keys that a locale needs for the default locale's: the same, but a plural has the forms of its own language. */
-export function expectedKeys (reference: LocaleCatalog, own: LocaleCatalog): string[] {
-  const keys = [...reference.phrases.keys()].flatMap(key => expectedKeysFor(key, reference, own))
-  return [...new Set(keys)]
-}
-
-function expectedKeysFor (key: string, reference: LocaleCatalog, own: LocaleCatalog): string[] {
-  const form = formOf(reference, key)
-  if (!form || own === reference) return [key]
-
-  const { base } = form
+/** The keys that a locale needs for a named form of the default locale: those of its own language. */
+export function expectedKeysFor (key: string, reference: LocaleCatalog, own: LocaleCatalog): string[] {
+  const { base } = splitFormKey(key) as FormOf
   const [ownFormKey] = namedForms(own, base).values()
   const baseStandsForPlural = reference.phrases.get(base) === undefined && isFilled(own.phrases.get(base))
   if (ownFormKey === undefined && baseStandsForPlural) return [base]

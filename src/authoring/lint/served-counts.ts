@@ -1,21 +1,53 @@
-import { type Category, type Language, LARGEST_TABLED_COUNT } from '../../message/plurals/language.js'
+import { ordinalRules } from '../../message/formats.js'
+import { CATEGORIES, type Category, type Language, LARGEST_TABLED_COUNT } from '../../message/plurals/language.js'
 import type { Message } from '../../message/message.js'
 import { listedFormChooser } from '../../message/plurals/listed-forms.js'
+import type { Form } from './keys/forms.js'
 
 const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
 
 /**
- * For each `||||` form of a phrase, or for a phrase that is the named form of `category`, the whole counts
+ * For each `||||` form of a phrase, or for a phrase that is the `form` of a plural, the whole counts
  * that it serves. Empty for a phrase that is no plural.
  */
-export function countsServed (forms: readonly Message[], language: Language, category?: Category): number[][] {
+export function countsServed (forms: readonly Message[], language: Language, form?: Form): number[][] {
   if (forms.length > 1) {
     const formFor = listedFormChooser(forms, language)
-    return forms.map(form => TABLED_COUNTS.filter(count => formFor(count) === form))
+    return forms.map(listed => TABLED_COUNTS.filter(count => formFor(count) === listed))
   }
-  if (!category) return []
+  if (!form) return []
+  const { category, style } = form
+  if (style === 'ordinal') return [countsOf(category, language, true)]
+  // `cat_plural` serves all that `cat` does not.
+  if (style === 'paired' && category === 'other') return [TABLED_COUNTS.filter(count => language.categoryOf(count) !== 'one')]
   // A `zero` form serves 0 even in a language without that category.
   const isServed = (count: number): boolean =>
-    language.categoryOf(count) === category || (count === 0 && category === 'zero')
+    language.categoryOf(count) === category || (count === 0 && category === 'zero' && style === 'named')
   return [TABLED_COUNTS.filter(isServed)]
+}
+
+const ordinalTables = new WeakMap<Language, Category[]>()
+
+function ordinalTable (language: Language): Category[] {
+  const rules = ordinalRules(language)
+  const table = ordinalTables.get(language) ?? TABLED_COUNTS.map(count => rules.select(count))
+  ordinalTables.set(language, table)
+  return table
+}
+
+export function ordinalCategories (language: Language): Category[] {
+  const table = ordinalTable(language)
+  return CATEGORIES.filter(category => table.includes(category))
+}
+
+export function countsOf (category: Category, language: Language, isOrdinal: boolean): number[] {
+  const table = isOrdinal ? ordinalTable(language) : undefined
+  return TABLED_COUNTS.filter(count => (table?.[count] ?? language.categoryOf(count)) === category)
+}
+
+/** Polish has `other` only for fractions, so there it may stand for the last category, `many`. */
+export function lackingCategories (needed: readonly Category[], isPresent: (category: Category) => boolean): Category[] {
+  const lacking = needed.filter(category => !isPresent(category))
+  const otherStandsIn = lacking.length === 1 && lacking[0] === needed.at(-1) && isPresent('other')
+  return otherStandsIn ? [] : lacking
 }

@@ -1,11 +1,11 @@
+import { isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
-import { formOf } from '../../authoring/lint/reference.js'
-import type { Entry } from '../../catalog/files/document.js'
 import { isKnownLanguage } from '../../locale/display.js'
 import { isFilled } from '../../message/message.js'
-import { namedForms } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
 import type { Project, ProjectLocale } from '../project.js'
+import { contextOf } from './context.js'
+import { tooFewKeyedForms } from './form-checks.js'
 import { type Finding, findingAt, placeOf } from './report.js'
 
 export function unknownLanguage ({ tag, files }: ProjectLocale): Finding[] {
@@ -15,30 +15,14 @@ export function unknownLanguage ({ tag, files }: ProjectLocale): Finding[] {
   return [findingAt(place, { rule: 'unknown-language', message })]
 }
 
-export function faultyPhrases (own: ProjectLocale, { reference }: Project, { dialect }: Config): Finding[] {
+export function faultyPhrases (own: ProjectLocale, project: Project, config: Config): Finding[] {
+  const context = contextOf(own, project, config)
   const findings: Finding[] = []
   for (const entry of own.entries.values()) {
-    if (!isFilled(entry.phrase)) continue
-    const problems = checkPhrase(entry.key, entry.phrase, { dialect, own, reference })
+    if (!isFilled(entry.phrase) || isMetadata(entry.key)) continue
+    const problems = checkPhrase(entry.key, entry.phrase, context)
     for (const problem of problems) findings.push(findingAt(placeOf(entry), problem))
-    findings.push(...tooFewNamedForms(entry, own))
+    findings.push(...tooFewKeyedForms(entry, context))
   }
   return findings
-}
-
-/** Reported once for a plural, at its first filled form. */
-function tooFewNamedForms (entry: Entry, own: ProjectLocale): Finding[] {
-  const form = formOf(own, entry.key)
-  if (!form) return []
-  const forms = namedForms(own, form.base)
-  const firstFilledKey = [...forms.values()].find(key => isFilled(own.phrases.get(key)))
-  if (entry.key !== firstFilledKey) return []
-
-  const present = new Set(forms.keys())
-  // i18next catalogs often have the singular under the plain key.
-  if (isFilled(own.phrases.get(form.base))) present.add('one')
-  const lacking = own.language.categories.filter(category => !present.has(category))
-  if (lacking.length === 0) return []
-  const place = { ...placeOf(entry), key: form.base }
-  return [findingAt(place, { rule: 'too-few-forms', message: `It has no form for: ${lacking.join(', ')}.` })]
 }

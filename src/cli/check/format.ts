@@ -1,5 +1,6 @@
 import { type Rule, RULES } from '../../authoring/lint/finding.js'
 import { counted, fileAndLine } from '../wording.js'
+import { printable } from './printable.js'
 import { type Coverage, type Finding, isError, type Report } from './report.js'
 
 /** How many findings of one rule are shown without `--all`. */
@@ -52,7 +53,7 @@ function findingLine ({ file, line, key, message, rule }: Finding): string {
   const parts = [fileAndLine(file, line), key]
   const titleSaysItAll = rule.endsWith('-key')
   if (!titleSaysItAll) parts.push(message)
-  return '  ' + parts.filter(Boolean).join('  ')
+  return '  ' + printable(parts.filter(Boolean).join('  '))
 }
 
 function summary ({ findings, coverage }: Report): string {

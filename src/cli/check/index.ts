@@ -10,7 +10,7 @@ Prints each locale's coverage, then the faults in its phrases. Errors fail the c
 
   --strict            Fail on warnings too
   --all               List every finding, not just the first of each kind
-  --json              Print { coverage, findings } for a program`,
+  --json              Print { coverage, findings } for a program, or { error } if the command cannot run`,
   flags: { strict: { type: 'boolean' }, all: { type: 'boolean' }, json: { type: 'boolean' } },
 
   async run ({ config, flags, cwd, print }) {

@@ -4,6 +4,7 @@ import type { Config } from '../command.js'
 import { type Project, type ProjectLocale, readProject } from '../project.js'
 import { faultyPhrases, unknownLanguage } from './content-checks.js'
 import { coverageOf } from './coverage.js'
+import { ignoredBy } from './ignore.js'
 import { missingKeys, surplusAndEmptyKeys } from './key-checks.js'
 import { type Finding, findingAt, type Report } from './report.js'
 
@@ -21,6 +22,7 @@ interface Loaded {
 }
 
 export async function inspect (config: Config, cwd: string): Promise<Report> {
+  const isIgnored = ignoredBy(config)
   const { project, invalidFiles, unread } = await loadLeniently(config)
   const isWhole = ({ files }: ProjectLocale): boolean => !files.some(({ path }) => unread.has(path))
 
@@ -31,8 +33,8 @@ export async function inspect (config: Config, cwd: string): Promise<Report> {
   })
   const findings = [...invalidFiles, ...project.passedOver.map(passedOver), ...localeFindings]
   return {
-    coverage: project.locales.map(locale => coverageOf(locale, project)),
-    findings: findings.map(finding => ({ ...finding, file: relative(cwd, finding.file) }))
+    coverage: project.locales.map(locale => coverageOf(locale, project, config)),
+    findings: findings.filter(finding => !isIgnored(finding)).map(finding => ({ ...finding, file: relative(cwd, finding.file) }))
   }
 }
 

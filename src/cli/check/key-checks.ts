@@ -1,46 +1,56 @@
-import { referencePhrases } from '../../authoring/lint/reference.js'
+import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
+import { has, keysOf } from '../../authoring/lint/keys/forms.js'
+import { originalKeys, originalsOf } from '../../authoring/lint/keys/originals.js'
 import { documentFor } from '../../authoring/rewrite/document-for.js'
 import type { Entry } from '../../catalog/files/document.js'
 import { isFilled } from '../../message/message.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
-import { hasKey, isPluginKey, type Project, type ProjectLocale } from '../project.js'
+import { isPluginKey, type Project, type ProjectLocale } from '../project.js'
+import { contextOf } from './context.js'
 import { untranslatedKeys } from './coverage.js'
 import { type Finding, findingAt, placeOf } from './report.js'
 
-export function missingKeys (own: ProjectLocale, project: Project, { directory }: Config): Finding[] {
+export function missingKeys (own: ProjectLocale, project: Project, config: Config): Finding[] {
+  const context = contextOf(own, project, config)
   const wasRead = own.documents.length > 0
-  const missing = untranslatedKeys(own, project).filter(key => wasRead && !hasKey(own, key))
+  const missing = untranslatedKeys(own, project, config).filter(key => wasRead && keysOf(key, context).length === 0)
   return missing.map(key => {
-    const { file } = documentFor(key, directory, own.documents, project.reference.documents)
+    const { file } = documentFor(key, config.directory, own.documents, project.reference.documents)
     return findingAt({ locale: own.tag, key, file: file.path }, { rule: 'missing-key', message: 'It is missing.' })
   })
 }
 
-export function surplusAndEmptyKeys (own: ProjectLocale, { reference }: Project): Finding[] {
+export function surplusAndEmptyKeys (own: ProjectLocale, project: Project, config: Config): Finding[] {
+  const context = contextOf(own, project, config)
   const findings: Finding[] = []
   for (const entry of own.entries.values()) {
-    if (isSurplus(entry.key, reference)) {
+    if (isMetadata(entry.key)) continue
+    if (isSurplus(entry.key, context)) {
       findings.push(findingAt(placeOf(entry), { rule: 'surplus-key', message: 'The default locale does not have it.' }))
-    } else if (awaitsText(entry, own, reference)) {
+    } else if (awaitsText(entry, context)) {
       findings.push(findingAt(placeOf(entry), { rule: 'empty-key', message: 'It is empty.' }))
     }
   }
   return findings
 }
 
-function isSurplus (key: string, reference: ProjectLocale): boolean {
+function isSurplus (key: string, comparison: Comparison): boolean {
+  const { dialect, reference } = comparison
   // Fastify and Ajv bring these texts in English, so an English default has no need of them.
   if (isPluginKey(key)) return false
-  if (reference.entries.has(key) || referencePhrases(reference, key).length > 0) return false
+  if (has(reference, key) || originalsOf(key, comparison).length > 0) return false
+  if (dialect.syntax === 'i18next' && originalKeys(key, comparison).length > 0) return false
   const base = splitFormKey(key)?.base ?? key
-  return !reference.entries.has(base)
+  return !has(reference, base)
 }
 
-function awaitsText ({ key, phrase }: Entry, own: ProjectLocale, reference: ProjectLocale): boolean {
+function awaitsText ({ key }: Entry, comparison: Comparison): boolean {
+  const { own, reference } = comparison
+  const phrase = own.phrases.get(key)
   // As in `months: [null, January, …]`.
   const padsList = phrase === null && key.endsWith('.0')
   if (padsList || isFilled(phrase)) return false
   // A blank that the default locale has too is reported only there.
-  return own === reference || referencePhrases(reference, key).length > 0
+  return own === reference || originalsOf(key, comparison).length > 0
 }

@@ -1,0 +1,41 @@
+import { expectedKeysFor } from '../reference.js'
+import { ordinalCategories } from '../served-counts.js'
+import { type Comparison, isMetadata } from './comparison.js'
+import { type Form, formAt, keysOf, numberedKeys, ofDefault, PLURAL } from './forms.js'
+
+/** The keys that a locale needs for the default locale's: the same, but a plural has the forms of its own language. */
+export function neededKeys (comparison: Comparison): string[] {
+  const { own, reference } = comparison
+  const keys = [...reference.phrases.keys()].filter(key => !isMetadata(key))
+  if (own === reference) return keys
+  return [...new Set(keys.flatMap(key => neededFor(key, comparison)))]
+}
+
+function neededFor (key: string, comparison: Comparison): string[] {
+  const { own, reference } = comparison
+  const form = formAt(key, ofDefault(comparison))
+  if (!form) return [key]
+
+  const { base } = form
+  const style = ownStyleOf(base, comparison) ?? form.style
+  if (style === 'ordinal') return ordinalCategories(own.language).map(category => `${base}_${category}`)
+  if (style === 'named') {
+    if (form.style === 'named') return expectedKeysFor(key, reference, own)
+    return own.language.categories.map(category => `${base}_${category}`)
+  }
+  return version3Keys(base, comparison)
+}
+
+/** A locale keeps the spelling in which it has begun a plural. */
+function ownStyleOf (base: string, comparison: Comparison): Form['style'] | undefined {
+  const formKey = keysOf(base, comparison).find(key => key !== base)
+  return formKey === undefined ? undefined : formAt(formKey, comparison)?.style
+}
+
+function version3Keys (base: string, comparison: Comparison): string[] {
+  const { own } = comparison
+  const present = keysOf(base, comparison)
+  const numbered = numberedKeys(base, own)
+  if (numbered.length === 1 && present.includes(base)) return [base]
+  return numbered.length === 0 || present.includes(base + PLURAL) ? [base, base + PLURAL] : numbered
+}

@@ -1,0 +1,51 @@
+import type { Comparison } from '../../authoring/lint/keys/comparison.js'
+import { type Form, formAt, keysOf, numberedKeys, PLURAL } from '../../authoring/lint/keys/forms.js'
+import type { Problem } from '../../authoring/lint/finding.js'
+import { formOf } from '../../authoring/lint/reference.js'
+import { lackingCategories, ordinalCategories } from '../../authoring/lint/served-counts.js'
+import type { Entry } from '../../catalog/files/document.js'
+import { FORM_DELIMITER, isFilled, type Phrase, phraseText } from '../../message/message.js'
+import type { Category } from '../../message/plurals/language.js'
+import { namedForms } from '../../message/plurals/named-forms.js'
+import { type Finding, findingAt, placeOf } from './report.js'
+
+/** Reported once for a plural, at its first filled form. */
+export function tooFewKeyedForms (entry: Entry, comparison: Comparison): Finding[] {
+  const form = formAt(entry.key, comparison)
+  if (!form) return []
+  const filled = keysOf(form.base, comparison).filter(key => isFilled(comparison.own.phrases.get(key)))
+  const firstFormKey = filled.find(key => key !== form.base) ?? form.base
+  if (entry.key !== firstFormKey) return []
+
+  const message = lackOf(entry, form, comparison)
+  if (message === undefined) return []
+  const problem: Problem = { rule: 'too-few-forms', message }
+  return [findingAt({ ...placeOf(entry), key: form.base }, problem)]
+}
+
+function lackOf ({ key, phrase }: Entry, { base, style }: Form, comparison: Comparison): string | undefined {
+  const { own, reference } = comparison
+  const { categories } = own.language
+  const present = keysOf(base, comparison)
+  const listed = (lacking: readonly string[]): string | undefined =>
+    lacking.length === 0 ? undefined : `It has no form for: ${lacking.join(', ')}.`
+
+  if (style === 'numbered') return listed(numberedKeys(base, own).filter(one => !present.includes(one)))
+  if (style === 'paired') {
+    const isListed = phraseText(phrase as Phrase).includes(FORM_DELIMITER)
+    const singular = own.phrases.get(base)
+    // Equal forms show a wording that avoids the plural.
+    const avoidsPlural = [own, reference].some(({ phrases }) => isFilled(singular) && phrases.get(base) === phrases.get(base + PLURAL))
+    if (categories.length === 1 || isListed || avoidsPlural) return undefined
+    const needed = categories.length === 2 ? [base, base + PLURAL] : numberedKeys(base, own)
+    return listed(needed.filter(one => !present.includes(one)))
+  }
+
+  const forms = namedForms(own, base)
+  if (style === 'ordinal') return listed(lackingCategories(ordinalCategories(own.language), one => forms.has(one)))
+  if (!formOf(own, key)) return undefined
+  // i18next catalogs often have the singular under the plain key.
+  const isPresent = (category: Category): boolean =>
+    forms.has(category) || (category === 'one' && isFilled(own.phrases.get(base)))
+  return listed(lackingCategories(categories, isPresent))
+}
