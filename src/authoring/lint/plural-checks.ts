@@ -10,7 +10,8 @@ const LONE_DIGIT_ONE = /(?<![\d.,:])1(?![\d]|[.,:]\d)/
 
 export function blankForms (subject: Subject): Problem[] {
   const message = 'A plural form is blank, so its counts get another form or another language.'
-  const find = (phrase: Phrase): string[] => typeof phrase === 'string' && splitForms(phrase).includes('') ? [message] : []
+  const find = (phrase: Phrase): string[] =>
+    typeof phrase === 'string' && splitForms(phrase).includes('') ? [message] : []
   return newMessages(subject, find).map(message => ({ rule: 'blank-form', message }))
 }
 

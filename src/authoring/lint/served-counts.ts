@@ -19,7 +19,9 @@ export function countsServed (forms: readonly Message[], language: Language, for
   const { category, style } = form
   if (style === 'ordinal') return [countsOf(category, language, true)]
   // `cat_plural` serves all that `cat` does not.
-  if (style === 'paired' && category === 'other') return [TABLED_COUNTS.filter(count => language.categoryOf(count) !== 'one')]
+  if (style === 'paired' && category === 'other') {
+    return [TABLED_COUNTS.filter(count => language.categoryOf(count) !== 'one')]
+  }
   // A `zero` form serves 0 even in a language without that category.
   const isServed = (count: number): boolean =>
     language.categoryOf(count) === category || (count === 0 && category === 'zero' && style === 'named')
@@ -46,7 +48,7 @@ export function countsOf (category: Category, language: Language, isOrdinal: boo
 }
 
 /** Polish has `other` only for fractions, so there it may stand for the last category, `many`. */
-export function lackingCategories (needed: readonly Category[], isPresent: (category: Category) => boolean): Category[] {
+export function lackingCategories (needed: readonly Category[], isPresent: (one: Category) => boolean): Category[] {
   const lacking = needed.filter(category => !isPresent(category))
   const otherStandsIn = lacking.length === 1 && lacking[0] === needed.at(-1) && isPresent('other')
   return otherStandsIn ? [] : lacking

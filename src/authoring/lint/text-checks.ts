@@ -11,5 +11,6 @@ export function onlySpaces ({ phrase, model }: Subject): Problem[] {
 
 export function brokenReferences ({ links }: Subject): Problem[] {
   const names = new Set(links.filter(({ exists }) => !exists).map(({ name }) => name))
-  return [...names].map(name => ({ rule: 'broken-reference', message: `$t(${name}) names no key, and prints "${name}".` }))
+  return [...names]
+    .map(name => ({ rule: 'broken-reference', message: `$t(${name}) names no key, and prints "${name}".` }))
 }

@@ -1,5 +1,6 @@
 import { isCountName } from '../../message/values.js'
 import type { Problem } from './finding.js'
+import { unprintedCounts } from './icu/elements.js'
 import { linksOf } from './keys/links.js'
 import { otherContextsOf } from './keys/originals.js'
 import { variablesOf } from './reference.js'
@@ -28,7 +29,9 @@ export function droppedVariables (subject: Subject, earlier: readonly Problem[])
   const { model, usedVariables, links, namedForm, own, reference, dialect, variables = [] } = subject
   if (model === undefined) return []
   const linkedVariables = variablesOf(links.flatMap(link => link.phrases), own, dialect)
-  const accountedFor = [...usedVariables, ...linkedVariables, ...variables]
+  // A language of one form has no branch to choose.
+  const needless = own.language.categories.length === 1 ? unprintedCounts(model, dialect) : []
+  const accountedFor = [...usedVariables, ...linkedVariables, ...variables, ...needless]
   const mayDropCount = namedForm !== undefined && SMALL_CATEGORIES.includes(namedForm.category)
   return variablesOf([model], reference, dialect)
     .filter(name => !hasVariable(accountedFor, name))

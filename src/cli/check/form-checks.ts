@@ -4,6 +4,7 @@ import type { Problem } from '../../authoring/lint/finding.js'
 import { formOf } from '../../authoring/lint/reference.js'
 import { lackingCategories, ordinalCategories } from '../../authoring/lint/served-counts.js'
 import type { Entry } from '../../catalog/files/document.js'
+import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import { FORM_DELIMITER, isFilled, type Phrase, phraseText } from '../../message/message.js'
 import type { Category } from '../../message/plurals/language.js'
 import { namedForms } from '../../message/plurals/named-forms.js'
@@ -32,11 +33,9 @@ function lackOf ({ key, phrase }: Entry, { base, style }: Form, comparison: Comp
 
   if (style === 'numbered') return listed(numberedKeys(base, own).filter(one => !present.includes(one)))
   if (style === 'paired') {
-    const isListed = phraseText(phrase as Phrase).includes(FORM_DELIMITER)
-    const singular = own.phrases.get(base)
-    // Equal forms show a wording that avoids the plural.
-    const avoidsPlural = [own, reference].some(({ phrases }) => isFilled(singular) && phrases.get(base) === phrases.get(base + PLURAL))
-    if (categories.length === 1 || isListed || avoidsPlural) return undefined
+    const hasListedForms = phraseText(phrase as Phrase).includes(FORM_DELIMITER)
+    const avoidsPlural = hasEqualPair(own, base) || hasEqualPair(reference, base)
+    if (categories.length === 1 || hasListedForms || avoidsPlural) return undefined
     const needed = categories.length === 2 ? [base, base + PLURAL] : numberedKeys(base, own)
     return listed(needed.filter(one => !present.includes(one)))
   }
@@ -48,4 +47,9 @@ function lackOf ({ key, phrase }: Entry, { base, style }: Form, comparison: Comp
   const isPresent = (category: Category): boolean =>
     forms.has(category) || (category === 'one' && isFilled(own.phrases.get(base)))
   return listed(lackingCategories(categories, isPresent))
+}
+
+/** Equal forms show a wording that avoids the plural. */
+function hasEqualPair ({ phrases }: LocaleCatalog, base: string): boolean {
+  return isFilled(phrases.get(base)) && phrases.get(base) === phrases.get(base + PLURAL)
 }

@@ -15,7 +15,9 @@ export function ignoredBy (config: Config): Matcher {
 }
 
 function matcherOf ({ rule, key }: Ignored, { dialect }: Config): Matcher {
-  if (rule === undefined && key === undefined) throw new Misuse('An entry of "polylingual.ignore" needs a rule or a key.')
+  if (rule === undefined && key === undefined) {
+    throw new Misuse('An entry of "polylingual.ignore" needs a rule or a key.')
+  }
   if (rule !== undefined && !Object.hasOwn(RULES, rule)) {
     throw new Misuse(`"polylingual.ignore" names "${rule}", which is no rule. Use: ${Object.keys(RULES).join(', ')}.`)
   }

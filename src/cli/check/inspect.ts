@@ -34,7 +34,9 @@ export async function inspect (config: Config, cwd: string): Promise<Report> {
   const findings = [...invalidFiles, ...project.passedOver.map(passedOver), ...localeFindings]
   return {
     coverage: project.locales.map(locale => coverageOf(locale, project, config)),
-    findings: findings.filter(finding => !isIgnored(finding)).map(finding => ({ ...finding, file: relative(cwd, finding.file) }))
+    findings: findings
+      .filter(finding => !isIgnored(finding))
+      .map(finding => ({ ...finding, file: relative(cwd, finding.file) }))
   }
 }
 

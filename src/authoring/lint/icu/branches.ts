@@ -1,4 +1,4 @@
-import type { PluralElement } from '@formatjs/icu-messageformat-parser'
+import type { PluralElement, PluralOrSelectOption } from '@formatjs/icu-messageformat-parser'
 import type { Phrase } from '../../../message/message.js'
 import type { Category, Language } from '../../../message/plurals/language.js'
 import type { Dialect } from '../../../message/syntaxes/compile.js'
@@ -7,13 +7,14 @@ import { countsOf, lackingCategories, ordinalCategories } from '../served-counts
 import type { Subject } from '../subject.js'
 import { icuElements } from './elements.js'
 
-export function missingBranches ({ phrase, originals, own, dialect }: Subject): Problem[] {
+export function missingBranches ({ phrase, originals, isOriginal, own, dialect }: Subject): Problem[] {
   const messages = new Set<string>()
   for (const plural of pluralsIn(phrase, dialect)) {
     const lacking = lackingBranches(plural, own.language)
     if (lacking.length === 0) continue
     const models = originals.flatMap(one => pluralsIn(one, dialect)).filter(({ value }) => value === plural.value)
-    const avoidsPlural = hasOneWording(plural) && (branchCount(plural) > 1 || models.some(hasOneWording))
+    const followsOriginal = !isOriginal && hasOnlyOther(plural) && models.some(hasOnlyOther)
+    const avoidsPlural = followsOriginal || hasEqualBranches(plural) || hasNoWords(plural)
     if (!avoidsPlural) messages.add(`The plural of "${plural.value}" has no branch for: ${lacking.join(', ')}.`)
   }
   return [...messages].map(message => ({ rule: 'missing-branch', message }))
@@ -23,12 +24,20 @@ function pluralsIn (phrase: Phrase, dialect: Dialect): PluralElement[] {
   return icuElements(phrase, dialect).filter(element => 'pluralType' in element)
 }
 
-function branchCount ({ options }: PluralElement): number {
-  return Object.keys(options).length
+function hasOnlyOther ({ options }: PluralElement): boolean {
+  return Object.keys(options).every(selector => selector === 'other' || selector === '=0')
 }
 
-function hasOneWording ({ options }: PluralElement): boolean {
-  return new Set(Object.values(options).map(({ value }) => JSON.stringify(value))).size === 1
+function hasEqualBranches ({ options }: PluralElement): boolean {
+  const wordings = Object.values(options).map(({ value }) => JSON.stringify(value))
+  return wordings.length > 1 && new Set(wordings).size === 1
+}
+
+/** In `=0 {No} other {<b>#</b>}` there is nothing to inflect. */
+function hasNoWords (plural: PluralElement): boolean {
+  const { value: elements } = plural.options.other as PluralOrSelectOption
+  const texts = elements.map(element => 'value' in element ? element.value : '')
+  return hasOnlyOther(plural) && !/\p{L}/u.test(texts.join('').replace(/<[^<>]*>/g, ''))
 }
 
 function lackingBranches ({ options, offset, pluralType }: PluralElement, language: Language): Category[] {

@@ -5,6 +5,15 @@ import type { Dialect } from '../../../message/syntaxes/compile.js'
 
 let parser: typeof Parser | undefined
 
+/** Loaded at the first ICU phrase. */
+function icuParser (): typeof Parser {
+  return (parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser)
+}
+
+export function isNumberElement (element: Parser.MessageFormatElement): boolean {
+  return icuParser().isNumberElement(element)
+}
+
 /** The text of a phrase that is ICU, by itself or by the catalog's syntax. */
 export function icuText (phrase: Phrase, { syntax }: Dialect): string | undefined {
   if (typeof phrase !== 'string') return phrase.$icu
@@ -15,9 +24,9 @@ export function icuText (phrase: Phrase, { syntax }: Dialect): string | undefine
 export function icuElements (phrase: Phrase, dialect: Dialect): Parser.MessageFormatElement[] {
   const text = icuText(phrase, dialect)
   if (!text?.includes('{')) return []
-  parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser
+  const { parse } = icuParser()
   try {
-    return flatten(parser.parse(text, { ignoreTag: true, shouldParseSkeletons: false }))
+    return flatten(parse(text, { ignoreTag: true, shouldParseSkeletons: false }))
   } catch {
     // An original that does not parse has a finding of its own.
     return []
@@ -29,4 +38,14 @@ function flatten (elements: Parser.MessageFormatElement[]): Parser.MessageFormat
     const branches = 'options' in element ? Object.values(element.options) : []
     return [element, ...branches.flatMap(branch => flatten(branch.value))]
   })
+}
+
+/** The variables that choose a plural's branch, and are printed nowhere. */
+export function unprintedCounts (phrase: Phrase, dialect: Dialect): string[] {
+  const elements = icuElements(phrase, dialect)
+  const plurals = elements.filter(element => 'pluralType' in element)
+  const printsPound = elements.some(element => !('value' in element))
+  const isPrinted = (name: string): boolean =>
+    elements.some(element => !('pluralType' in element) && 'value' in element && element.value === name)
+  return printsPound ? [] : plurals.map(({ value }) => value).filter(name => !isPrinted(name))
 }

@@ -3,7 +3,8 @@ import type { LocaleCatalog } from '../../../message/locale-catalog.js'
 import type { Comparison } from './comparison.js'
 import { formAt, keysOf, ofDefault, ORDINAL } from './forms.js'
 
-const LAST_WORD = /^(.+)_([^_.\s]+)$/s
+/** A number there marks a series, as in `step_2`. */
+const LAST_WORD = /^(.+)_([^_.\s\d][^_.\s]*)$/s
 const GRAMMATICAL = /^(male|female|masculine|feminine|neuter|neutral|nonbinary|formal|informal)$/
 
 const snakeCase = new WeakMap<LocaleCatalog, boolean>()

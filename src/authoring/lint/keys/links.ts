@@ -23,8 +23,8 @@ export function linksOf (key: string, phrase: Phrase, chain: readonly LocaleCata
       const keys = candidates.flatMap(candidate => keysOf(candidate, { ...comparison, own }))
       return keys.map(target => own.phrases.get(target))
     })
-    const hasVariant = options.includes('context') &&
-      chain.some(({ phrases }) => [...phrases.keys()].some(other => candidates.some(one => other.startsWith(`${one}_`))))
+    const isVariant = (other: string): boolean => candidates.some(one => other.startsWith(`${one}_`))
+    const hasVariant = options.includes('context') && chain.some(({ phrases }) => [...phrases.keys()].some(isVariant))
     return { name, exists: targets.length > 0 || hasVariant, phrases: targets.filter(isFilled) }
   })
 }
