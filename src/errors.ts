@@ -9,7 +9,8 @@ export const InvalidLocale = createError<[name: string]>(
   '"%s" in the option "phrases" is not a language tag. Key each catalog by a tag such as "en" or "pt-BR".')
 
 export const DuplicateLocale = createError<[first: string, second: string]>(
-  'FST_ML_DUPLICATE_LOCALE', '"%s" and "%s" are two spellings of one locale. Keep one of them.')
+  'FST_ML_DUPLICATE_LOCALE',
+  '"%s" and "%s" are two spellings of one locale. Keep one of them. Between files, the option "locales" can choose.')
 
 export const UnknownLocale = createError<[option: string, tag: string, known: string]>(
   'FST_ML_UNKNOWN_LOCALE', 'The option "%s" names "%s", which has no catalog. Add that catalog, or use one of: %s.')

@@ -1,7 +1,7 @@
 import { createCatalogApi } from './catalog/api.js'
 import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from './catalog/options.js'
 import type { CatalogOptions, Log } from './catalog/settings.js'
-import { warnOfEmptyStart, warnOfForeignOptions } from './catalog/start-warnings.js'
+import { warnOfCatalogs, warnOfForeignOptions } from './catalog/start-warnings.js'
 import { CatalogStore } from './catalog/store.js'
 import { runWith } from './features/context.js'
 import type { Multilingual } from './types.js'
@@ -19,7 +19,7 @@ export async function createMultilingual (
   const { input, settings } = readCatalogOptions(unwrapped)
   warnOfForeignOptions(unwrapped, Object.keys(CATALOG_RULES))
   const store = await CatalogStore.open({ input, settings, log: consoleLog, startLimitMs: Infinity })
-  await warnOfEmptyStart(input, store.snapshot, true)
+  await warnOfCatalogs(input, store.snapshot, true)
 
   const run: Multilingual['run'] = (tag, job) => runWith(store.snapshot.polyglotFor(tag), job)
   return Object.assign(createCatalogApi(() => store), { run })

@@ -28,7 +28,7 @@ for (const page of pages) {
     cpSync('example/locales', join(cwd, 'locales'), { recursive: true })
     mkdirSync(join(cwd, 'node_modules'))
     symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
-    for (const name of ['fastify', '@fastify', 'eta']) {
+    for (const name of ['fastify', '@fastify', 'eta', 'gettext-parser']) {
       symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
     }
     t.equal(outputOf(cwd, process.execPath, 'page.mjs'), 'ran')

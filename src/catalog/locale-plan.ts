@@ -1,7 +1,8 @@
 import { UnknownLocale } from '../errors.js'
 import { createMatcher, type Matcher } from '../locale/matcher.js'
 import { parentsOf } from '../locale/parents.js'
-import { foldTag, NO_LOCALE } from '../locale/tag.js'
+import { isSameLocale } from '../locale/spelling.js'
+import { NO_LOCALE } from '../locale/tag.js'
 import type { CatalogSettings, Fallback } from './settings.js'
 
 /** The options that name locales, resolved against the catalogs that exist. */
@@ -18,6 +19,11 @@ type NamingSettings = Pick<CatalogSettings, 'defaultTranslation' | 'fallback' | 
 
 /** With no catalogs at all, keys are returned whatever the options name. */
 const WITHOUT_CATALOGS: NamingSettings = { defaultTranslation: null, fallback: false, aliases: {} }
+
+/** The catalogs that there are, or those of them that the option `locales` lists, in its order. */
+export function servedTags (found: readonly string[], listed: readonly string[] | undefined): readonly string[] {
+  return listed ? [...new Set(listed.map(name => registeredTag(name, 'locales', found)))] : found
+}
 
 export function planLocales (tags: readonly string[], settings: NamingSettings): LocalePlan {
   const { defaultTranslation, fallback, aliases } = tags.length === 0 ? WITHOUT_CATALOGS : settings
@@ -52,7 +58,7 @@ function listedFallbacks (fallback: Fallback, tags: readonly string[]): Map<stri
 
 /** The catalog that an option names, in the spelling that it was registered with. */
 function registeredTag (name: string, option: string, tags: readonly string[]): string {
-  const tag = tags.find(tag => foldTag(tag) === foldTag(name))
+  const tag = tags.find(tag => isSameLocale(tag, name))
   if (tag === undefined) throw new UnknownLocale(option, name, tags.join(', '))
   return tag
 }

@@ -26,6 +26,7 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   phrases: { accepts: isRecord, expected: 'an object of catalogs by locale' },
   directory: { accepts: either(matching(/./), isFileUrl), expected: 'a path or a file: URL' },
   defaultTranslation: { accepts: either(isString, oneOf(null)), expected: 'a locale or null' },
+  locales: { accepts: value => isLocaleList(value) && (value as string[]).length > 0, expected: 'a list of locales' },
   fallback: {
     accepts: either(isBoolean, isLocaleList, recordOf(isLocaleList)),
     expected: 'true, false, a list of locales, or such lists by locale'
@@ -34,6 +35,7 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   syntax: { accepts: oneOf('polyglot', 'icu', 'i18next'), expected: "'polyglot', 'icu' or 'i18next'" },
   defaultNamespace: { accepts: matching(/^\S+$/), expected: "a namespace such as 'translation'" },
   emptyIsMissing: SWITCH,
+  invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: "'fail' or 'skip'" },
   interpolation: {
     accepts: exactly({ prefix: isToken, suffix: isToken }),
     expected: `{ prefix, suffix } with texts other than ${FORM_DELIMITER}`

@@ -32,6 +32,8 @@ export type Fallback = boolean | readonly string[] | Readonly<Record<string, rea
 export interface CatalogSettings {
   /** Served when nothing matches. Default: `null`, which returns keys. */
   defaultTranslation: string | null
+  /** The catalogs to serve, in this order. Other files are not read. Default: all. */
+  locales?: readonly string[]
   /** Where else a missing key is looked for, before the default locale. `false` looks nowhere. Default: `true`. */
   fallback: Fallback
   /** Requested tag to catalog, such as `{ gsw: 'de' }`. Default: none. */
@@ -42,6 +44,8 @@ export interface CatalogSettings {
   defaultNamespace?: string
   /** Treat a key that is `''` in every locale as missing. Default: `false`. */
   emptyIsMissing?: boolean
+  /** `'skip'` logs a phrase that does not parse, and treats it as missing. Default: `'fail'`. */
+  invalidPhrases?: 'fail' | 'skip'
   /** The placeholder tokens. Default: `%{` and `}`, or for i18next `{{` and `}}`. */
   interpolation?: Partial<Tokens>
   /** Polyglot's plural table, for the languages that it names. Default: CLDR's rules. */

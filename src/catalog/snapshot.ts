@@ -1,12 +1,14 @@
-import { InvalidPhrase, NotLoaded } from '../errors.js'
+import { NotLoaded } from '../errors.js'
 import { directionOf, ownName } from '../locale/display.js'
 import { foldTag } from '../locale/tag.js'
+import type { LocaleCatalog } from '../message/locale-catalog.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import { createDialect, syntaxProblem } from './dialect.js'
+import { faultHandler, finishAll, type OnFaults } from './loading/invalid-phrases.js'
 import type { LocaleInputs } from './loading/locale-input.js'
 import { type FinishReading, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
 import { LOAD_LIMIT_MS } from './loading/time-limit.js'
-import { type LocalePlan, planLocales } from './locale-plan.js'
+import { type LocalePlan, planLocales, servedTags } from './locale-plan.js'
 import { LayeredPhrases } from './polyglot/layered-phrases.js'
 import type { KeyIndex } from './polyglot/phrase-table.js'
 import { languageOf } from './polyglot/plural-rules.js'
@@ -15,11 +17,15 @@ import {
 } from './polyglot/shared-polyglot.js'
 import type { CatalogSettings } from './settings.js'
 
+type Phrases = LocaleCatalog['phrases']
+
 /** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
 export class CatalogSnapshot {
   readonly tags: readonly string[]
   readonly plan: LocalePlan
   readonly setup: PolyglotSetup
+  readonly inputs: LocaleInputs
+  readonly #onFaults: OnFaults
   readonly #parent: CatalogSnapshot | undefined
   /** By folded tag, for the locales that this registration brings. */
   readonly #readers = new Map<string, LocaleReader>()
@@ -35,15 +41,19 @@ export class CatalogSnapshot {
   ) {
     const inherited = parent?.tags ?? []
     const inheritedFolded = new Set(inherited.map(foldTag))
-    const added = [...inputs.values()].map(({ tag }) => tag).filter(tag => !inheritedFolded.has(foldTag(tag)))
-    this.tags = [...inherited, ...added]
+    const added = [...inputs.locales.values()].map(({ tag }) => tag).filter(tag => !inheritedFolded.has(foldTag(tag)))
+    this.tags = servedTags([...inherited, ...added], settings.locales)
     this.plan = planLocales(this.tags, settings)
+    this.inputs = inputs
     this.#parent = parent
+    this.#onFaults = faultHandler(settings, services.log)
 
     const dialect = createDialect(settings)
     this.setup = { ...services, settings, dialect, polyglots: parent?.setup.polyglots ?? new Set() }
     const index: KeyIndex = new Map()
-    for (const [folded, input] of inputs) this.#readers.set(folded, new LocaleReader(input, dialect, index))
+    for (const [folded, input] of inputs.locales) {
+      this.#readers.set(folded, new LocaleReader(input, dialect, index, this.#onFaults))
+    }
   }
 
   get locales (): readonly LocaleInfo[] {
@@ -118,8 +128,7 @@ export class CatalogSnapshot {
 
   /** Loaders run side by side. Files are parsed in turn, which bounds memory and keeps the keys in one order. */
   async #read (tags: readonly string[], options: ReadOptions): Promise<void> {
-    const begun = tags.map(tag => this.#beginReading(tag, options))
-    for (const finish of begun) await finish()
+    await finishAll(tags.map(tag => this.#beginReading(tag, options)))
   }
 
   #beginReading (tag: string, options: ReadOptions): FinishReading {
@@ -128,17 +137,27 @@ export class CatalogSnapshot {
     const finishOwn = this.#readerOf(tag)?.begin(options)
     return async () => {
       await finishInherited?.()
-      const changesSyntax = parent && parent.setup.dialect.syntax !== this.setup.dialect.syntax
-      if (changesSyntax) this.#checkInherited(parent.#catalog(tag) as ServedCatalog)
+      if (parent && this.#changesSyntax) this.#checkInherited(parent.#catalog(tag) as ServedCatalog)
       await finishOwn?.()
     }
   }
 
+  get #changesSyntax (): boolean {
+    return this.#parent?.setup.dialect.syntax !== this.setup.dialect.syntax
+  }
+
   #checkInherited ({ tag, phrases }: ServedCatalog): void {
-    for (const key of phrases.keys()) {
+    this.#onFaults([...phrases.keys()].flatMap(key => {
       const problem = syntaxProblem(phrases.get(key), this.setup.dialect)
-      if (problem !== undefined) throw new InvalidPhrase(key, tag, problem)
-    }
+      return problem === undefined ? [] : [{ key, locale: tag, problem }]
+    }))
+  }
+
+  /** Inherited phrases, without those that this registration's syntax cannot read. */
+  #readable (phrases: Phrases): Phrases {
+    if (!this.#changesSyntax || this.setup.settings.invalidPhrases !== 'skip') return phrases
+    const keys = new Set([...phrases.keys()].filter(key => !syntaxProblem(phrases.get(key), this.setup.dialect)))
+    return { get: key => keys.has(key) ? phrases.get(key) : undefined, keys: () => keys.values() }
   }
 
   /** A locale's own phrases over those that it inherits, or nothing while some have yet to be read. */
@@ -150,7 +169,7 @@ export class CatalogSnapshot {
     const inherited = parent && parent.#catalog(tag)
     if ((reader && !reader.tables) || (parent && !inherited)) return undefined
 
-    const layers = [reader?.tables?.given, reader?.tables?.files, inherited?.phrases]
+    const layers = [reader?.tables?.given, reader?.tables?.files, inherited && this.#readable(inherited.phrases)]
     const phrases = new LayeredPhrases(layers.filter(layer => layer !== undefined))
     const catalog = { tag, phrases, language: languageOf(tag, this.setup.settings.pluralRules) }
     this.#catalogs.set(tag, catalog)

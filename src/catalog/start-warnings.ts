@@ -11,6 +11,7 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   phrases: ['resources', 'messages', 'translations', 'catalogs', 'staticCatalog', 'dictionaries'],
   directory: ['localesPath', 'localesDir', 'localePath', 'loadPath', 'backend', 'directories', 'folder', 'path', 'dir'],
   detect: ['detection', 'detectors', 'resolvers', 'order', 'queryParameter', 'lookupQuerystring', 'lookupHeader'],
+  locales: ['supportedLngs', 'supportedLocales'],
   defaultNamespace: ['defaultNS'],
   cookie: ['cookieName', 'lookupCookie'],
   watch: ['autoReload'],
@@ -19,7 +20,7 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
 
 /** Other plugins use these too, so they are suspect only when we have no catalogs. */
 const COMMON_NAME = /^(path|dir|folder|backend|messages|resources)$/
-const LIST_OF_LOCALES = /^(locales|languages|langs|lngs)$/
+const LIST_OF_LOCALES = /^(languages|langs|lngs)$/
 
 /** Warns only where our option for the same job is unset, since the key may belong to another plugin. */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
@@ -38,7 +39,8 @@ export function warnOfForeignOptions (options: Record<string, unknown>, ourNames
 }
 
 function probablyMeant (name: string, ourNames: readonly string[]): string | undefined {
-  if (LIST_OF_LOCALES.test(name)) return undefined
+  // Loosely, `languages` is `language`, but it names no default.
+  if (LIST_OF_LOCALES.test(name)) return 'locales'
   const isAlike = (other: string): boolean => loosely(other) === loosely(name)
   return ourNames.find(option => isAlike(option) || FOREIGN_NAMES[option]?.some(isAlike))
 }
@@ -48,7 +50,7 @@ function loosely (name: string): string {
   return name.toLowerCase().replace(/[_-]|s$/g, '')
 }
 
-export async function warnOfEmptyStart (
+export async function warnOfCatalogs (
   { directory }: CatalogInput,
   snapshot: CatalogSnapshot,
   isFirstRegistration: boolean
@@ -64,4 +66,7 @@ export async function warnOfEmptyStart (
   }
   const code = hasNoCatalogs ? 'FST_ML_WARN_NO_PHRASES' : 'FST_ML_WARN_EMPTY_DIRECTORY'
   if (problems.length > 0) emitWarning(code, problems.join(' '))
+  if (directory === undefined) return
+  const { warnOfDirectory } = await import('./files/directory-warnings.js')
+  warnOfDirectory(directory, snapshot)
 }

@@ -112,7 +112,7 @@ export class CatalogStore {
   }
 
   #findInputs (): Promise<LocaleInputs> {
-    return findLocaleInputs(this.#input, this.#log)
+    return findLocaleInputs(this.#input, this.settings.locales, this.#log)
   }
 
   async #read (inputs: LocaleInputs, parent: CatalogSnapshot | undefined, limitMs: number): Promise<CatalogSnapshot> {

@@ -1,11 +1,11 @@
-import { type CatalogFile, discover } from '../catalog/files/discover.js'
-import { type LocaleFiles, readLocale } from '../catalog/files/read.js'
+import { type CatalogFile, discover, type Discovery } from '../catalog/files/discover.js'
+import { type LocaleFiles, type OnFileError, readLocale, stopAtBadFile } from '../catalog/files/read.js'
+import { remarksOnUnread } from '../catalog/files/unread-formats.js'
 import { Misuse } from '../errors.js'
 import { parentsOf } from '../locale/parents.js'
-import { foldTag } from '../locale/tag.js'
+import { isSameLocale } from '../locale/spelling.js'
 import { Language } from '../message/plurals/language.js'
 import type { LocaleCatalog } from '../message/locale-catalog.js'
-import { namedForms } from '../message/plurals/named-forms.js'
 import type { Config } from './command.js'
 
 export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
@@ -13,51 +13,76 @@ export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
   readonly files: CatalogFile[]
 }
 
+/** A directory of catalogs whose locales are read one at a time. */
+export interface Folder extends Pick<Discovery, 'passedOver' | 'unread'> {
+  /** The default first. */
+  readonly tags: readonly [string, ...string[]]
+  readonly read: (tag: string) => Promise<ProjectLocale>
+}
+
 /** A directory of catalogs, read as the plugin reads it. */
-export interface Project {
+export interface Project extends Pick<Discovery, 'passedOver' | 'unread'> {
   /** The default first. */
   readonly locales: readonly ProjectLocale[]
   readonly reference: ProjectLocale
-  readonly passedOver: readonly string[]
   /** The locales of its own language that a regional one takes phrases from. */
   readonly parentsOf: (locale: ProjectLocale) => ProjectLocale[]
 }
 
-type OnError = Parameters<typeof readLocale>[2]
+/** Reading throws at the first fault in a file, unless `onError` takes them. */
+export async function openFolder (config: Config, onError?: OnFileError): Promise<Folder> {
+  const discovery = await discover(config.directory, config.locales)
+  const tags = tagsOf(discovery, config)
+  const defaultTag = defaultTagAmong(tags, config)
+  const skipsInvalid = !onError && config.invalidPhrases === 'skip'
 
-/** Throws at the first fault in a file, unless `onError` takes them. */
-export async function readProject (config: Config, onError?: OnError): Promise<Project> {
-  const { files: allFiles, passedOver } = await discover(config.directory)
-  const tags = [...new Set(allFiles.map(file => file.tag))]
-  if (tags.length === 0) throw new Misuse(`${config.directory} holds no catalog. Start with one such as en.json.`)
-  const defaultFirst = new Set([defaultTagAmong(tags, config), ...tags])
-
-  const locales: ProjectLocale[] = []
-  for (const tag of defaultFirst) {
-    const files = allFiles.filter(file => file.tag === tag)
-    const { documents, entries } = await readLocale(files, config.dialect, onError)
-    const phrases = { get: (key: string) => entries.get(key)?.phrase, keys: () => entries.keys() }
-    locales.push({ tag, files, documents, entries, language: new Language(tag), phrases })
+  async function read (tag: string): Promise<ProjectLocale> {
+    const files = discovery.files.filter(file => file.tag === tag)
+    const invalidKeys = new Set<string>()
+    const skip = stopAtBadFile(config.dialect, ({ key }) => invalidKeys.add(key))
+    const { documents, entries } = await readLocale(files, config.dialect, skipsInvalid ? skip : onError)
+    const phrases = {
+      get: (key: string) => invalidKeys.has(key) ? null : entries.get(key)?.phrase,
+      keys: () => entries.keys()
+    }
+    return { tag, files, documents, entries, language: new Language(tag), phrases }
   }
+  return { ...discovery, tags: [defaultTag, ...tags.filter(tag => tag !== defaultTag)], read }
+}
+
+export async function readProject (config: Config, onError?: OnFileError): Promise<Project> {
+  const { tags, read, passedOver, unread } = await openFolder(config, onError)
+  const locales: ProjectLocale[] = []
+  for (const tag of tags) locales.push(await read(tag))
   return {
     locales,
     reference: locales[0] as ProjectLocale,
     passedOver,
+    unread,
     parentsOf: ({ tag }) => locales.filter(other => parentsOf(tag, [other.tag]).length > 0)
   }
+}
+
+function tagsOf ({ files, unread }: Discovery, { directory, locales }: Config): string[] {
+  const found = [...new Set(files.map(file => file.tag))]
+  if (found.length === 0 && !locales) {
+    const remarks = remarksOnUnread(unread).map(({ file, message }) => ` ${file}: ${message}`).join('')
+    throw new Misuse(`${directory} holds no catalog. Start with one such as en.json.${remarks}`)
+  }
+  const listed = locales?.map(name => {
+    const tag = found.find(tag => isSameLocale(tag, name))
+    if (tag === undefined) throw new Misuse(`"locales" names "${name}", which has no catalog in ${directory}.`)
+    return tag
+  })
+  return [...new Set(listed ?? found)]
 }
 
 function defaultTagAmong (tags: readonly string[], { defaultLocale }: Config): string {
   const implied = tags.length === 1 ? tags[0] as string : 'en'
   const wanted = defaultLocale ?? implied
-  const found = tags.find(tag => foldTag(tag) === foldTag(wanted))
+  const found = tags.find(tag => isSameLocale(tag, wanted))
   if (found !== undefined) return found
   throw new Misuse(`There is no catalog for the default locale "${wanted}". Give --default one of: ${tags.join(', ')}.`)
-}
-
-/** Whether a locale has the key or named forms of it, blank or not. */
-export function hasKey (locale: ProjectLocale, key: string): boolean {
-  return locale.entries.has(key) || namedForms(locale, key).size > 0
 }
 
 /** The plugin itself reads these keys, to translate the errors of Ajv and Fastify. */

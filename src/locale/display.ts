@@ -16,6 +16,15 @@ export function ownName (tag: string): string {
 
 export function isKnownLanguage (tag: string): boolean {
   const { language, script } = factsOf(factsOf(tag).language)
-  if (script !== undefined) return true
+  return script !== undefined || hasName(language)
+}
+
+/** Nearly every word of three letters, such as `old` or `app`, is some language's code. So those must have a name. */
+export function isLikelyLanguage (tag: string): boolean {
+  const { language } = factsOf(tag)
+  return language.length === 2 ? isKnownLanguage(tag) : hasName(language)
+}
+
+function hasName (language: string): boolean {
   return new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(language) !== undefined
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify'
 import type { OptionRules } from '../catalog/option-checks.js'
 import { CatalogStore } from '../catalog/store.js'
-import { warnOfEmptyStart } from '../catalog/start-warnings.js'
+import { warnOfCatalogs } from '../catalog/start-warnings.js'
 import { addDecorators, addLocaleAccessors } from './decorators.js'
 import { addErrorTranslation } from './errors/translate.js'
 import { createExtensions } from './feature.js'
@@ -38,7 +38,7 @@ export async function setUpServer (
   }
   addLocaleAccessors(app, catalogs.snapshot.tags)
   if (settings.cookie.signed) requireSigner(app)
-  await warnOfEmptyStart(input, catalogs.snapshot, parent === undefined)
+  await warnOfCatalogs(input, catalogs.snapshot, parent === undefined)
   return scope
 }
 

@@ -20,6 +20,7 @@ for (const [name, meant] of Object.entries({
   default_translations: 'defaultTranslation',
   resources: 'phrases',
   localesPath: 'directory',
+  languages: 'locales',
   cookieName: 'cookie'
 })) {
   t.test(`${name} is taken for ${meant}`, async t => {

@@ -2,8 +2,11 @@ import type { Dirent, Stats } from 'node:fs'
 import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { DuplicateLocale, InvalidFile, InvalidOption, messageOf } from '../../errors.js'
-import { foldTag, hyphenate, isTag } from '../../locale/tag.js'
+import { tagOfName } from '../../locale/spelling.js'
+import { foldTag } from '../../locale/tag.js'
 import { type FileFormat, formatOf } from './formats.js'
+import { judgeName } from './top-names.js'
+import { unreadFormatOf } from './unread-formats.js'
 
 export interface CatalogFile {
   readonly path: string
@@ -19,8 +22,10 @@ export interface CatalogFile {
 
 export interface Discovery {
   readonly files: CatalogFile[]
-  /** Files and folders at the top whose name is no locale. */
-  readonly passedOver: string[]
+  /** Files and folders at the top that are not read. */
+  readonly passedOver: Array<{ readonly file: string, readonly reason: string }>
+  /** Translations in a format that we do not read. */
+  readonly unread: string[]
   /** Every real folder in which a change can change the catalogs. */
   readonly folders: Set<string>
   /** The catalog files and folders that are symbolic links. */
@@ -29,21 +34,23 @@ export interface Discovery {
 
 /**
  * Finds the catalog files below a directory, in the order of their names. Each symbolic link is followed once,
- * so that all files are of one release even if a deployment swaps the link meanwhile.
+ * so that all files are of one release even if a deployment swaps the link meanwhile. With `listed`, only those
+ * locales are looked at.
  */
-export async function discover (directory: string): Promise<Discovery> {
-  const found: Discovery = { files: [], passedOver: [], folders: new Set(), links: [] }
+export async function discover (directory: string, listed?: readonly string[]): Promise<Discovery> {
+  const found: Discovery = { files: [], passedOver: [], unread: [], folders: new Set(), links: [] }
   const spellings = new Map<string, string>()
   const realFolders = new Map<string, string>()
 
   function addFile (path: string, realPath: string, names: string[], format: FileFormat): void {
     const [spelling, ...namespace] = names as [string, ...string[]]
-    const first = spellings.get(foldTag(spelling)) ?? spelling
+    const tag = tagOfName(spelling) as string
+    const first = spellings.get(foldTag(tag)) ?? spelling
     if (first !== spelling) throw new DuplicateLocale(join(directory, first), path)
-    spellings.set(foldTag(spelling), spelling)
+    spellings.set(foldTag(tag), spelling)
     // macOS decomposes the accents in file names.
     const prefix = namespace.join('.').normalize()
-    found.files.push({ path, realPath, tag: hyphenate(spelling), spelling, prefix, format })
+    found.files.push({ path, realPath, tag, spelling, prefix, format })
     found.folders.add(dirname(realPath))
   }
 
@@ -67,20 +74,25 @@ export async function discover (directory: string): Promise<Discovery> {
     if (ancestors.includes(realFolder)) return
     found.folders.add(realFolder)
     const entries = await readdir(realFolder, { withFileTypes: true })
+    const stems = entries.map(({ name }) => stemOf(name))
     for (const entry of entries.sort(byName)) {
       const { name } = entry
       if (name.startsWith('.')) continue
       const path = join(folder, name)
       const format = formatOf(name)
+      if (unreadFormatOf(name) !== undefined) found.unread.push(path)
+      const verdict = parts.length === 0 ? judgeName(stemOf(name), stems, listed) : 'read'
+      if (verdict === 'not listed') continue
       const target = await locate(entry, realFolder).catch((error: unknown) => {
         const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
         if (format) throw new InvalidFile(path, undefined, reason)
       })
       const isFolder = target?.kind.isDirectory() === true
       if (!target || !(isFolder || (format && target.kind.isFile()))) continue
-      const names = [...parts, isFolder ? name : name.slice(0, -extname(name).length)]
-      if (!isTag(names[0] as string)) {
-        found.passedOver.push(path)
+      const names = [...parts, isFolder ? name : stemOf(name)]
+      const isLocale = tagOfName(names[0] as string) !== undefined
+      if (verdict === 'passed over' || !isLocale) {
+        found.passedOver.push({ file: path, reason: isLocale ? 'repeats a locale' : 'is no locale' })
         continue
       }
       if (entry.isSymbolicLink()) found.links.push(path)
@@ -91,6 +103,10 @@ export async function discover (directory: string): Promise<Discovery> {
 
   await visit(directory, await openRoot(directory), [], [])
   return found
+}
+
+function stemOf (name: string): string {
+  return formatOf(name) ? name.slice(0, -extname(name).length) : name
 }
 
 /** By code unit, so that the order is the same on every machine. */

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
 import { InvalidFile, messageOf } from '../../errors.js'
 import { foldTag } from '../../locale/tag.js'
+import type { StoredPhrase } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { flatten } from '../loading/flatten.js'
 import { unwrapModule } from '../loading/unwrap-module.js'
@@ -14,12 +15,15 @@ import type { Document } from './document.js'
 
 export async function importDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
   const document: Document = { file, text: '', entries: [] }
+  function add (key: string, phrase: StoredPhrase): void {
+    document.entries.push({ key, phrase, document, offset: 0, scalars: [] })
+  }
   try {
     const phrases = unwrapModule(await importCurrent(file))
     if (!isRecord(phrases)) throw new Error('It must export its phrases as "default" or "phrases".')
-    flatten(belowLocaleKey(phrases, file), { locale: file.tag, prefix: file.prefix, dialect }, (key, phrase) => {
-      document.entries.push({ key, phrase, document, offset: 0, scalars: [] })
-    })
+    // Phrases that do not parse are reported later, with those of other files.
+    const onInvalid = (key: string, _problem: string, phrase: StoredPhrase): void => { add(key, phrase) }
+    flatten(belowLocaleKey(phrases, file), { locale: file.tag, prefix: file.prefix, dialect, onInvalid }, add)
   } catch (cause) {
     const error = new InvalidFile(file.path, undefined, `The module did not load. ${messageOf(cause)}`)
     throw Object.assign(error, { cause })

@@ -4,6 +4,7 @@ import { InvalidFile, messageOf } from '../../errors.js'
 import { isFilled, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { syntaxProblem } from '../dialect.js'
+import { type PhraseFault, sentenceOf } from '../loading/invalid-phrases.js'
 import type { CatalogFile } from './discover.js'
 import { type Document, type Entry, lineOf, parseDocument } from './document.js'
 import { decode, type Encoding } from './encoding.js'
@@ -44,6 +45,15 @@ function stop (error: InvalidFile): never {
   throw error
 }
 
+/** Hands on the phrases that do not parse, and throws for any other fault. */
+export function stopAtBadFile (dialect: Dialect, onInvalid: (fault: PhraseFault) => unknown): OnFileError {
+  return (error, entry) => {
+    const problem = syntaxProblem(entry?.phrase, dialect)
+    if (!entry || problem === undefined) throw error
+    onInvalid(faultAt(entry, problem))
+  }
+}
+
 /** Throws at the first fault, unless `onError` takes them. */
 export async function readLocale (
   files: readonly CatalogFile[],
@@ -77,9 +87,14 @@ async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Docum
   return await parseDocument(file, text)
 }
 
-function errorAt (entry: Entry, problem: string): InvalidFile {
+function faultAt (entry: Entry, problem: string): PhraseFault & { file: string } {
   const { path, tag } = entry.document.file
-  return new InvalidFile(path, lineOf(entry), `The phrase "${entry.key}" of the locale "${tag}" ${problem}.`)
+  return { key: entry.key, locale: tag, problem, file: path, line: lineOf(entry) }
+}
+
+function errorAt (entry: Entry, problem: string): InvalidFile {
+  const fault = faultAt(entry, problem)
+  return new InvalidFile(fault.file, fault.line, sentenceOf(fault))
 }
 
 /** A key may stand twice, as long as that leaves no doubt about its text. */

@@ -11,6 +11,8 @@ export interface FlattenContext {
   readonly dialect: Dialect
   /** Put in front of each key. */
   readonly prefix?: string
+  /** Takes a phrase that does not parse, which is otherwise refused. */
+  readonly onInvalid?: (key: string, problem: string, phrase: StoredPhrase) => void
 }
 
 type AddPhrase = (key: string, phrase: StoredPhrase) => void
@@ -30,7 +32,8 @@ export function phraseOfFields (fields: string[], texts: Array<string | Untransl
 }
 
 /** Gives every phrase of a nested object its dotted key, and refuses what cannot be a phrase. */
-export function flatten (phrases: object, { locale, dialect, prefix }: FlattenContext, add: AddPhrase): void {
+export function flatten (phrases: object, context: FlattenContext, add: AddPhrase): void {
+  const { locale, dialect, prefix, onInvalid } = context
   const ancestors: object[] = []
 
   function textOf (value: unknown, key: string): string | Untranslated {
@@ -43,8 +46,9 @@ export function flatten (phrases: object, { locale, dialect, prefix }: FlattenCo
 
   function addChecked (key: string, phrase: StoredPhrase): void {
     const problem = syntaxProblem(phrase, dialect)
-    if (problem !== undefined) throw new InvalidPhrase(key, locale, problem)
-    add(key, phrase)
+    if (problem === undefined) add(key, phrase)
+    else if (onInvalid) onInvalid(key, problem, phrase)
+    else throw new InvalidPhrase(key, locale, problem)
   }
 
   function visit (value: unknown, key: string): void {

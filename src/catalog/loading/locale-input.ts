@@ -1,5 +1,6 @@
 import { DuplicateLocale, InvalidLocale, InvalidOption } from '../../errors.js'
-import { foldTag, hyphenate, isTag } from '../../locale/tag.js'
+import { isSameLocale, tagOfName } from '../../locale/spelling.js'
+import { foldTag } from '../../locale/tag.js'
 import type { CatalogFile } from '../files/discover.js'
 import { isRecord } from '../is-record.js'
 import type { CatalogInput, Loader, Log } from '../settings.js'
@@ -12,36 +13,47 @@ export interface LocaleInput {
   readonly files: CatalogFile[]
 }
 
-/** By folded tag. */
-export type LocaleInputs = ReadonlyMap<string, LocaleInput>
+export interface LocaleInputs {
+  /** By folded tag. */
+  readonly locales: ReadonlyMap<string, LocaleInput>
+  /** Files of translations in a format that we do not read. */
+  readonly unread: readonly string[]
+}
 
-/** The locales of `phrases` in their order, then those of `directory`. */
-export async function findLocaleInputs ({ phrases, directory }: CatalogInput, log: Log): Promise<LocaleInputs> {
-  const inputs = inputsOfPhrases(phrases)
-  if (directory === undefined) return inputs
+/** The locales of `phrases` in their order, then those of `directory`. With `listed`, only those. */
+export async function findLocaleInputs (
+  { phrases, directory }: CatalogInput,
+  listed: readonly string[] | undefined,
+  log: Log
+): Promise<LocaleInputs> {
+  const inputs = inputsOfPhrases(phrases, listed)
+  if (directory === undefined) return { locales: inputs, unread: [] }
 
   const { discover } = await import('../files/discover.js')
-  const { files, passedOver } = await discover(directory)
-  for (const file of passedOver) log.warn({ file }, `${file} is passed over, as its name is no locale.`)
+  const { files, passedOver, unread } = await discover(directory, listed)
+  for (const { file, reason } of passedOver) log.warn({ file }, `${file} is passed over, as its name ${reason}.`)
   for (const file of files) {
     const input = inputs.get(foldTag(file.tag)) ?? { tag: file.tag, files: [] }
     if (input.tag !== file.tag) throw new DuplicateLocale(input.tag, file.path)
     input.files.push(file)
     inputs.set(foldTag(file.tag), input)
   }
-  return inputs
+  return { locales: inputs, unread }
 }
 
-function inputsOfPhrases (phrases: CatalogInput['phrases']): Map<string, LocaleInput> {
+function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly string[]): Map<string, LocaleInput> {
   const inputs = new Map<string, LocaleInput>()
   for (const [name, given] of Object.entries(phrases)) {
-    if (!isTag(name)) throw new InvalidLocale(name)
+    if (listed?.some(other => isSameLocale(other, name)) === false) continue
+    const tag = tagOfName(name)
+    if (tag === undefined) throw new InvalidLocale(name)
     if (typeof given !== 'function' && !isRecord(given)) {
       throw new InvalidOption(`phrases.${name}`, 'must be an object of phrases, or a function that loads one')
     }
-    const firstSpelling = Object.keys(phrases).find(other => foldTag(other) === foldTag(name)) as string
-    if (firstSpelling !== name) throw new DuplicateLocale(firstSpelling, name)
-    inputs.set(foldTag(name), { tag: hyphenate(name), given, files: [] })
+    if (inputs.has(foldTag(tag))) {
+      throw new DuplicateLocale(Object.keys(phrases).find(other => isSameLocale(other, name)) as string, name)
+    }
+    inputs.set(foldTag(tag), { tag, given, files: [] })
   }
   return inputs
 }

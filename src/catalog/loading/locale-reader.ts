@@ -4,6 +4,7 @@ import { isRecord } from '../is-record.js'
 import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'
 import type { Loader } from '../settings.js'
 import { flatten } from './flatten.js'
+import type { OnFaults, PhraseFault } from './invalid-phrases.js'
 import type { LocaleInput } from './locale-input.js'
 import { withTimeLimit } from './time-limit.js'
 import { unwrapModule } from './unwrap-module.js'
@@ -32,12 +33,14 @@ export class LocaleReader {
   hasLoaderFailed = false
   readonly #dialect: Dialect
   readonly #index: KeyIndex
+  readonly #onFaults: OnFaults
   #underWay: FinishReading | undefined
 
-  constructor (input: LocaleInput, dialect: Dialect, index: KeyIndex) {
+  constructor (input: LocaleInput, dialect: Dialect, index: KeyIndex, onFaults: OnFaults) {
     this.input = input
     this.#dialect = dialect
     this.#index = index
+    this.#onFaults = onFaults
   }
 
   get isInMemory (): boolean {
@@ -80,24 +83,30 @@ export class LocaleReader {
   }
 
   async #read (given: object | undefined, options: ReadOptions): Promise<void> {
-    const files = await this.#readFiles(options)
-    this.tables = { files, given: this.#readGiven(given) }
+    const faults: PhraseFault[] = []
+    const tables = { files: await this.#readFiles(options, faults), given: this.#readGiven(given, faults) }
+    this.#onFaults(faults)
+    this.tables = tables
   }
 
-  #readGiven (given: object | undefined): PhraseTable {
+  #readGiven (given: object | undefined, faults: PhraseFault[]): PhraseTable {
     if (!given) return PhraseTable.EMPTY
     const table = new PhraseTable(this.#index)
-    flatten(given, { locale: this.input.tag, dialect: this.#dialect }, (key, phrase) => { table.set(key, phrase) })
+    const locale = this.input.tag
+    const onInvalid = (key: string, problem: string): void => { faults.push({ key, locale, problem }) }
+    flatten(given, { locale, dialect: this.#dialect, onInvalid }, (key, phrase) => { table.set(key, phrase) })
     return table
   }
 
-  async #readFiles ({ limitMs, occasion }: ReadOptions): Promise<PhraseTable> {
+  async #readFiles ({ limitMs, occasion }: ReadOptions, faults: PhraseFault[]): Promise<PhraseTable> {
     const { tag, files } = this.input
     if (files.length === 0) return PhraseTable.EMPTY
-    const { readLocale, stillPresent } = await import('../files/read.js')
-    const reading = readLocale(occasion === 'on demand' ? files.map(stillPresent) : files, this.#dialect)
+    const { readLocale, stillPresent, stopAtBadFile } = await import('../files/read.js')
+    const onError = stopAtBadFile(this.#dialect, fault => faults.push(fault))
+    const reading = readLocale(occasion === 'on demand' ? files.map(stillPresent) : files, this.#dialect, onError)
     const mayHang = files.some(({ format }) => format === 'module')
     const { entries } = await (mayHang ? withTimeLimit(reading, limitMs, tag, 'its module') : reading)
+    for (const { key } of faults) entries.delete(key)
     const table = new PhraseTable(this.#index)
     for (const [key, { phrase }] of entries) table.set(key, phrase)
     return table

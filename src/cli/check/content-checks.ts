@@ -1,6 +1,6 @@
 import { isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
-import { isKnownLanguage } from '../../locale/display.js'
+import { isKnownLanguage, isLikelyLanguage } from '../../locale/display.js'
 import { isFilled } from '../../message/message.js'
 import type { Config } from '../command.js'
 import type { Project, ProjectLocale } from '../project.js'
@@ -8,10 +8,11 @@ import { contextOf } from './context.js'
 import { tooFewKeyedForms } from './form-checks.js'
 import { type Finding, findingAt, placeOf } from './report.js'
 
-export function unknownLanguage ({ tag, files }: ProjectLocale): Finding[] {
-  if (isKnownLanguage(tag)) return []
+export function unknownLanguage ({ tag, files }: ProjectLocale, _project: Project, { locales }: Config): Finding[] {
+  if (locales ? isKnownLanguage(tag) : isLikelyLanguage(tag)) return []
   const place = { locale: tag, file: files[0]?.path as string }
-  const message = `"${tag}" is no known language, so no browser asks for it. Is it a country's code?`
+  const message = `"${tag}" is no known language, or one that few browsers ask for. ` +
+    'Is it a country\'s code, or a file that "locales" should leave out?'
   return [findingAt(place, { rule: 'unknown-language', message })]
 }
 

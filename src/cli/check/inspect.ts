@@ -4,6 +4,7 @@ import type { Config } from '../command.js'
 import { type Project, type ProjectLocale, readProject } from '../project.js'
 import { faultyPhrases, unknownLanguage } from './content-checks.js'
 import { coverageOf } from './coverage.js'
+import { folderFindings } from './folder-findings.js'
 import { ignoredBy } from './ignore.js'
 import { missingKeys, surplusAndEmptyKeys } from './key-checks.js'
 import { type Finding, findingAt, type Report } from './report.js'
@@ -31,7 +32,7 @@ export async function inspect (config: Config, cwd: string): Promise<Report> {
     const checks = canCompareKeys ? [...CONTENT_CHECKS, ...KEY_CHECKS] : CONTENT_CHECKS
     return checks.flatMap(check => check(locale, project, config))
   })
-  const findings = [...invalidFiles, ...project.passedOver.map(passedOver), ...localeFindings]
+  const findings = [...invalidFiles, ...folderFindings(project, config), ...localeFindings]
   return {
     coverage: project.locales.map(locale => coverageOf(locale, project, config)),
     findings: findings
@@ -51,8 +52,4 @@ async function loadLeniently (config: Config): Promise<Loaded> {
     invalidFiles.push(findingAt(place, { rule: 'invalid-file', message: reason }))
   })
   return { project, invalidFiles, unread }
-}
-
-function passedOver (file: string): Finding {
-  return findingAt({ file }, { rule: 'passed-over', message: 'Its name is no locale, so it is not read.' })
 }

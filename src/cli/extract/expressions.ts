@@ -1,6 +1,7 @@
-import type { Node, TemplateLiteral } from '@babel/types'
+import type { Node } from '@babel/types'
 
-export const NO_KNOWN_START = ''
+/** In a shape, the part that is computed: `errors.${code}` has the shape `errors.` + `ANY_TEXT`. */
+export const ANY_TEXT = '\0'
 
 /** The expression inside TypeScript's `as`, `satisfies`, `!` and `<T>`. */
 export function unwrap (node: Node): Node {
@@ -31,39 +32,46 @@ export function nameOf (node: Node): string | undefined {
 }
 
 /** Every text that an expression can be, or none if one of them is computed. */
-export function textsOf (wrapped: Node): string[] {
+export function textsOf (node: Node): string[] {
+  const shapes = shapesOf(node)
+  return shapes.some(shape => shape.includes(ANY_TEXT)) ? [] : shapes
+}
+
+/** The keys that must exist. Of `key ?? 'a'` and of the list `[key, 'a']`, that is the last resort. */
+export function certainTextsOf (wrapped: Node): string[] {
+  const node = unwrap(wrapped)
+  if (node.type === 'LogicalExpression') return certainTextsOf(node.right)
+  if (node.type === 'ArrayExpression') return elementsOf(node.elements).slice(-1).flatMap(certainTextsOf)
+  return textsOf(node)
+}
+
+/** Every text that an expression can be, with `ANY_TEXT` for what is computed. */
+export function shapesOf (wrapped: Node): string[] {
   const node = unwrap(wrapped)
   switch (node.type) {
     case 'StringLiteral':
     case 'NumericLiteral':
       return [String(node.value)]
     case 'TemplateLiteral':
-      if (node.expressions.length > 0) return []
-      return [leadingText(node)]
-    case 'ConditionalExpression': {
-      const branches = [textsOf(node.consequent), textsOf(node.alternate)]
-      return branches.every(texts => texts.length > 0) ? branches.flat() : []
-    }
+      return [node.quasis.map(({ value }) => value.cooked).join(ANY_TEXT)]
+    case 'ConditionalExpression':
+      return [node.consequent, node.alternate].flatMap(shapesOf)
+    case 'LogicalExpression':
+      return [node.left, node.right].flatMap(shapesOf)
+    case 'ArrayExpression':
+      return elementsOf(node.elements).flatMap(shapesOf)
     default: {
       const isConcatenation = node.type === 'BinaryExpression' && node.operator === '+'
-      return isConcatenation ? concatenations(node.left, node.right) : []
+      return isConcatenation ? concatenations(node.left, node.right) : [ANY_TEXT]
     }
   }
 }
 
-/** `errors.${code}` and `'errors.' + code` both give `errors.`. */
-export function knownStartOf (wrapped: Node): string {
-  const node = unwrap(wrapped)
-  if (node.type === 'TemplateLiteral') return leadingText(node)
-  if (node.type === 'BinaryExpression') return textsOf(node.left).join('')
-  return NO_KNOWN_START
+function elementsOf (elements: ReadonlyArray<Node | null>): Node[] {
+  return elements.filter(element => element !== null)
 }
 
 function concatenations (left: Node, right: Node): string[] {
-  const endings = textsOf(right)
-  return textsOf(left).flatMap(start => endings.map(ending => start + ending))
-}
-
-function leadingText (template: TemplateLiteral): string {
-  return template.quasis[0]?.value.cooked as string
+  const endings = shapesOf(right)
+  return shapesOf(left).flatMap(start => endings.map(ending => start + ending))
 }

@@ -1,32 +1,30 @@
 import { relative } from 'node:path'
 import { type Entry, lineOf } from '../../catalog/files/document.js'
+import { printable } from '../printable.js'
 import { counted, fileAndLine } from '../wording.js'
-import { type Call, hasComputedKey } from './calls.js'
-import type { Plan } from './plan.js'
+import type { Call } from './calls.js'
+import type { Edits } from './edits.js'
 
-interface Outcome {
+interface Outcome extends Edits {
   readonly codeFiles: readonly string[]
   readonly calls: readonly Call[]
-  readonly plan: Plan
   readonly unused: readonly Entry[]
   readonly isDryRun: boolean
 }
 
 /** The paragraphs to print. */
 export function formatOutcome (outcome: Outcome, cwd: string): string[] {
-  const { calls, plan, unused, isDryRun } = outcome
-  const addedLines = plan.additions.map(({ document, phrases }) => {
-    const keys = [...phrases.keys()].join(', ')
-    return `${relative(cwd, document.file.path)}  ${keys}`
-  })
-  const computedLines = calls.filter(hasComputedKey).map(({ file, line }) => fileAndLine(relative(cwd, file), line))
+  const { calls, edits, obstacles, unused, isDryRun } = outcome
+  const addedLines = edits.map(({ file, keys }) => `${relative(cwd, file.path)}  ${keys.join(', ')}`)
+  const computedLines = calls.filter(call => call.isComputed)
+    .map(({ file, line }) => fileAndLine(relative(cwd, file), line))
   const unusedLines = unused.map(entry => {
     const file = relative(cwd, entry.document.file.path)
     return `${fileAndLine(file, lineOf(entry))}  ${entry.key}`
   })
   return [
     ...section(isDryRun ? 'To be added' : 'Added', addedLines),
-    ...section('Cannot be added', plan.obstacles),
+    ...section('Cannot be added', obstacles),
     ...section('Calls whose key cannot be read', computedLines),
     ...section('Keys that these sources do not use', unusedLines),
     summary(outcome)
@@ -35,12 +33,12 @@ export function formatOutcome (outcome: Outcome, cwd: string): string[] {
 
 function section (title: string, lines: readonly string[]): string[] {
   if (lines.length === 0) return []
-  return [`${title}:\n  ${lines.join('\n  ')}\n`]
+  return [`${title}:\n  ${lines.map(printable).join('\n  ')}\n`]
 }
 
-function summary ({ codeFiles, calls, plan, isDryRun }: Outcome): string {
+function summary ({ codeFiles, calls, edits, isDryRun }: Outcome): string {
   const keys = new Set(calls.flatMap(call => call.keys))
   const found = `${counted(keys.size, 'key')} in ${counted(codeFiles.length, 'source file')}.`
-  const changed = `${counted(plan.additions.length, 'catalog file')} ${isDryRun ? 'to change' : 'changed'}.`
+  const changed = `${counted(edits.length, 'catalog file')} ${isDryRun ? 'to change' : 'changed'}.`
   return `${found} ${changed}`
 }

@@ -1,43 +1,45 @@
-import { editDocument } from '../../authoring/rewrite/edit.js'
-import { saveDocument } from '../../authoring/rewrite/write.js'
 import type { Command } from '../command.js'
-import { readProject } from '../project.js'
-import { findCalls } from './calls.js'
+import { openFolder } from '../project.js'
 import { findCodeFiles } from './code-files.js'
+import { prepareEdits, saveEdit } from './edits.js'
+import { findCalls } from './find-calls.js'
 import { formatOutcome } from './format.js'
-import { planAdditions } from './plan.js'
+import { refuseMisreadKeys } from './misread.js'
+import { resolveUses } from './resolve.js'
 import { unusedEntries } from './unused.js'
 
 export const extract: Command = {
   help: `Usage: polylingual extract <sources…> --directory <directory> [options]
 
-Finds the literal keys of t, html, parts, rich and TranslatedError in files and folders of JS, TS and JSX,
+Finds the literal keys of t, html, parts, rich and TranslatedError in JS, TS, JSX and templates,
 and adds them to the catalogs that lack them. It never changes or deletes a translation.
 
   --directory <path>  The catalogs
+  --functions <a,b>   More names of functions that translate
   --check             Write nothing, and fail if a key would be added`,
-  flags: { check: { type: 'boolean' } },
+  flags: { check: { type: 'boolean' }, functions: { type: 'string', multiple: true } },
   takesCodeFiles: true,
 
   async run ({ config, flags, positionals, cwd, print }) {
     const isDryRun = flags.check === true
+    const functions = (flags.functions as string[] | undefined)?.join().split(',') ?? config.functions
     const codeFiles = await findCodeFiles(positionals, cwd)
-    const project = await readProject(config)
-    const calls = await findCalls(codeFiles)
-    const plan = planAdditions(calls, project, config, cwd)
+    const folder = await openFolder(config)
+    const reference = await folder.read(folder.tags[0])
+    const calls = await findCalls(codeFiles, functions)
+    const uses = resolveUses(calls, reference, config.dialect)
+    refuseMisreadKeys(uses, reference)
 
-    // Every edit is made in memory first, so that one that is refused leaves all files as they were.
-    const edits = await Promise.all(plan.additions.map(async ({ document, phrases }) => {
-      return { document, text: await editDocument(document, phrases) }
-    }))
+    const { edits, obstacles } = await prepareEdits(uses, folder, { reference, config, cwd })
     if (!isDryRun) {
-      for (const { document, text } of edits) await saveDocument(document, text)
+      for (const edit of edits) await saveEdit(edit)
     }
 
-    const unused = unusedEntries(calls, project.reference)
-    for (const paragraph of formatOutcome({ codeFiles, calls, plan, unused, isDryRun }, cwd)) print(paragraph)
+    const unused = unusedEntries(calls, uses, reference, config.dialect)
+    const outcome = { codeFiles, calls, edits, obstacles, unused, isDryRun }
+    for (const paragraph of formatOutcome(outcome, cwd)) print(paragraph)
 
     const hasUnsavedEdits = isDryRun && edits.length > 0
-    return plan.obstacles.length === 0 && !hasUnsavedEdits
+    return obstacles.length === 0 && !hasUnsavedEdits
   }
 }

@@ -1,15 +1,15 @@
 import { relative } from 'node:path'
+import { neededFor } from '../../authoring/lint/keys/needed-keys.js'
 import { documentFor } from '../../authoring/rewrite/document-for.js'
 import { isSentence } from '../../authoring/rewrite/is-sentence.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Document } from '../../catalog/files/document.js'
-import { namedForms } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
-import { hasKey, type Project, type ProjectLocale } from '../project.js'
-import type { Call } from './calls.js'
+import type { ProjectLocale } from '../project.js'
+import { formKeysOf, type Use } from './resolve.js'
 
 /** What one catalog file gains. */
-interface Addition {
+export interface Addition {
   readonly document: Document
   readonly phrases: Map<string, string>
 }
@@ -20,68 +20,56 @@ export interface Plan {
   readonly obstacles: readonly string[]
 }
 
-/** A key that one locale lacks. */
-interface NewKey {
-  readonly key: string
-  readonly text: string
-  readonly locale: ProjectLocale
-  readonly document: Document
-  /** Whether other keys stand below it, as `a.b` does below `a`. */
-  readonly isGroup: boolean
+export interface Target {
+  readonly own: ProjectLocale
+  readonly reference: ProjectLocale
+  readonly config: Config
+  readonly cwd: string
 }
 
 const UNTRANSLATED = ''
 
-export function planAdditions (calls: readonly Call[], project: Project, config: Config, cwd: string): Plan {
-  const defaultTexts = defaultTextsOf(calls)
-  const newKeys = project.locales.flatMap(locale => newKeysOf(locale, defaultTexts, project, config))
-
+/** What one locale gains. */
+export function planAdditions (uses: readonly Use[], target: Target): Plan {
+  const { own, reference, config } = target
+  const groups = groupsOf([...own.entries.keys(), ...reference.entries.keys()])
   const additionsByPath = new Map<string, Addition>()
-  const obstacles = new Set<string>()
-  for (const newKey of newKeys) {
-    const { key, text, locale, document } = newKey
-    const obstacle = obstacleTo(newKey, config, cwd)
+  const obstacles: string[] = []
+  for (const use of uses.filter(use => !hasUse(use, target))) {
+    const phrases = phrasesFor(use, target)
+    const [firstKey = use.key] = phrases.keys()
+    const document = documentFor(firstKey, config.directory, own.documents, reference.documents)
+    const isGroup = groups.has(use.key) && !isSentence(use.key) && use.originals.length === 0
+    const obstacle = isGroup ? 'It is a group of phrases.' : obstacleTo([...phrases.values()], document, target)
     if (obstacle !== undefined) {
-      obstacles.add(`${key}  ${obstacle}`)
+      obstacles.push(`${use.key}  ${obstacle}`)
       continue
     }
     const addition = additionsByPath.get(document.file.path) ?? { document, phrases: new Map<string, string>() }
-    for (const keyToWrite of keysToWrite(key, locale, project.reference)) addition.phrases.set(keyToWrite, text)
+    for (const [key, text] of phrases) addition.phrases.set(key, text)
     additionsByPath.set(document.file.path, addition)
   }
-  return { additions: [...additionsByPath.values()], obstacles: [...obstacles] }
+  return { additions: [...additionsByPath.values()], obstacles }
 }
 
-/** Each key in use, with the first default text that a call gives for it. */
-type DefaultTexts = ReadonlyMap<string, string | undefined>
-
-function defaultTextsOf (calls: readonly Call[]): DefaultTexts {
-  const texts = new Map<string, string | undefined>()
-  for (const { keys, defaultText } of calls) {
-    for (const key of keys) {
-      if (key !== '') texts.set(key, texts.get(key) ?? defaultText)
-    }
-  }
-  return texts
+export function hasUse ({ key, originals }: Use, { own, reference, config }: Target): boolean {
+  return originals.some(original => own.entries.has(original)) ||
+    formKeysOf(key, own, reference, config.dialect).length > 0
 }
 
-function newKeysOf (locale: ProjectLocale, defaultTexts: DefaultTexts, project: Project, config: Config): NewKey[] {
-  const { reference } = project
-  const parents = project.parentsOf(locale)
-  // A regional catalog takes from its parent what it does not override.
-  if (parents.length > 0 && locale !== reference) return []
-
-  const catalogs = [locale, ...parents]
-  const groups = groupsOf([...locale.entries.keys(), ...reference.entries.keys()])
-  const newKeys: NewKey[] = []
-  for (const [key, defaultText] of defaultTexts) {
-    if (catalogs.some(catalog => hasKey(catalog, key))) continue
-    const text = locale === reference ? referenceText(key, defaultText) : UNTRANSLATED
-    const document = documentFor(key, config.directory, locale.documents, reference.documents)
-    const isGroup = groups.has(key) && !isSentence(key) && !hasKey(reference, key)
-    newKeys.push({ key, text, locale, document, isGroup })
+/** A plural with named forms gets those of the locale's own language. */
+function phrasesFor (use: Use, { own, reference, config: { dialect } }: Target): Map<string, string> {
+  const blank = (keys: readonly string[]): Map<string, string> => new Map(keys.map(key => [key, UNTRANSLATED]))
+  const { key, written, originals, defaultTexts } = use
+  if (originals.length > 0) {
+    const needed = originals.flatMap(original => neededFor(original, { dialect, own, reference }))
+    return blank(needed.filter(key => !own.entries.has(key)))
   }
-  return newKeys
+
+  const hasForms = [...defaultTexts.keys()].some(suffix => suffix !== '')
+  if (own !== reference) return blank(hasForms ? own.language.categories.map(form => `${key}_${form}`) : [key])
+  if (defaultTexts.size === 0) return new Map([[key, isSentence(written) ? written : UNTRANSLATED]])
+  return new Map([...defaultTexts].map(([suffix, text]) => [key + suffix, text]))
 }
 
 /** `a.b.c` gives `a` and `a.b`. */
@@ -93,23 +81,8 @@ function groupsOf (keys: readonly string[]): Set<string> {
   return groups
 }
 
-function referenceText (key: string, defaultText: string | undefined): string {
-  if (defaultText !== undefined) return defaultText
-  return isSentence(key) ? key : UNTRANSLATED
-}
-
-function obstacleTo ({ text, document, isGroup }: NewKey, { dialect }: Config, cwd: string): string | undefined {
-  if (isGroup) return 'It is a group of phrases.'
-  if (document.file.format === 'module') return `${relative(cwd, document.file.path)} is a module. Add it by hand.`
-  const invalid = syntaxProblem(text, dialect)
+function obstacleTo (texts: readonly string[], { file }: Document, { config, cwd }: Target): string | undefined {
+  if (file.format === 'module') return `${relative(cwd, file.path)} is a module. Add it by hand.`
+  const invalid = texts.map(text => syntaxProblem(text, config.dialect)).find(problem => problem !== undefined)
   return invalid === undefined ? undefined : `Its text ${invalid}.`
-}
-
-/** A plural with named forms gets those of the locale's own language. */
-function keysToWrite (key: string, { language }: ProjectLocale, reference: ProjectLocale): string[] {
-  if (reference.entries.has(key)) return [key]
-  const [formKey] = namedForms(reference, key).values()
-  if (formKey === undefined) return [key]
-  const separator = formKey.charAt(key.length)
-  return language.categories.map(category => key + separator + category)
 }

@@ -11,7 +11,9 @@ const WITHOUT_VARIABLES = 'string'
 
 export function declarationsFor ({ locales, reference }: Project, dialect: Dialect): string {
   const typesByKey = new Map<string, string>()
-  for (const [key, { phrase }] of reference.entries) typesByKey.set(key, phraseType(phrase, reference, dialect))
+  for (const key of reference.phrases.keys()) {
+    typesByKey.set(key, phraseType(reference.phrases.get(key), reference, dialect))
+  }
 
   return `// Written by "polylingual types". Run it again after changing the catalogs.
 import 'fastify-polylingual'
@@ -32,7 +34,7 @@ function settingLines ({ syntax, defaultNamespace }: Dialect): string {
   return `${syntaxLine}    defaultNamespace: ${literal(defaultNamespace)}\n`
 }
 
-function phraseType (phrase: Phrase | null, catalog: LocaleCatalog, dialect: Dialect): string {
+function phraseType (phrase: Phrase | null | undefined, catalog: LocaleCatalog, dialect: Dialect): string {
   if (!isFilled(phrase)) return WITHOUT_VARIABLES
   const names = new Set(variablesOf([phrase], catalog, dialect))
   if (phraseText(phrase).includes(FORM_DELIMITER)) names.add('smart_count')

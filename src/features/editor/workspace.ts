@@ -1,7 +1,7 @@
 import type { CatalogStore } from '../../catalog/store.js'
 import { discover } from '../../catalog/files/discover.js'
 import type { Document } from '../../catalog/files/document.js'
-import { type LocaleFiles, readLocale } from '../../catalog/files/read.js'
+import { type LocaleFiles, readLocale, stopAtBadFile } from '../../catalog/files/read.js'
 import { documentFor } from '../../authoring/rewrite/document-for.js'
 import type { PhraseContext } from '../../authoring/lint/phrase.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
@@ -37,13 +37,15 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
     throw new EditRefused(`There is no such locale. Use one of: ${snapshot.tags.join(', ')}.`)
   }
   const { dialect } = snapshot.setup
+  // A phrase that the server skips is shown, so that it can be mended.
+  const onError = catalogs.settings.invalidPhrases === 'skip' ? stopAtBadFile(dialect, () => {}) : undefined
 
   async function readFolders (locale: string): Promise<Folder[]> {
     const folders: Folder[] = []
     for (const directory of catalogs.directories) {
-      const discovered = await discover(directory)
+      const discovered = await discover(directory, catalogs.settings.locales)
       const files = discovered.files.filter(file => file.tag.toLowerCase() === locale.toLowerCase())
-      if (files.length > 0) folders.push({ directory, ...await readLocale(files, dialect) })
+      if (files.length > 0) folders.push({ directory, ...await readLocale(files, dialect, onError) })
     }
     return folders
   }

@@ -20,6 +20,7 @@ const POLL_MS = 250
  */
 export class DirectoryWatcher {
   readonly #directory: string
+  readonly #locales: readonly string[] | undefined
   readonly #reload: () => Promise<void>
   readonly #log: Log
   #found: Pick<Discovery, 'folders' | 'links'> = { folders: new Set(), links: [] }
@@ -32,8 +33,9 @@ export class DirectoryWatcher {
   #isQueued = false
   #isClosed = false
 
-  constructor (directory: string, reload: () => Promise<void>, log: Log) {
+  constructor (directory: string, locales: readonly string[] | undefined, reload: () => Promise<void>, log: Log) {
     this.#directory = directory
+    this.#locales = locales
     this.#reload = reload
     this.#log = log
   }
@@ -97,7 +99,7 @@ export class DirectoryWatcher {
     const linksBefore = this.#found.links.join()
     this.#targets = await this.#currentTargets()
     // If this fails, so does the reload that follows, which reports it.
-    this.#found = await discover(this.#directory).catch(() => this.#found)
+    this.#found = await discover(this.#directory, this.#locales).catch(() => this.#found)
     if (this.#found.links.join() !== linksBefore) this.#targets = await this.#currentTargets()
     const previous = this.#watchers
     this.#watchers = [...this.#found.folders].flatMap(folder => this.#open(folder))

@@ -374,3 +374,11 @@ t.test('the message names a field once, and keeps sentences with no full stop ap
   const send = await senderOf(t, z.object({ qty: z.number().min(1), name: z.string() }), ZOD, { phrases })
   t.equal((await send({ qty: 0 })).message, 'Amount starts at 1; name: This field is required.')
 })
+
+t.test("a union that a validator of the app's own reports, with no such schema", async t => {
+  const error = [{ keyword: 'anyOf', instancePath: '/a', schemaPath: '#/elsewhere/anyOf', params: {}, message: 'no' }]
+  const app = await buildApp(t, { validation: 'friendly' })
+  app.post('/', { schema: { body: { type: 'object' } }, validatorCompiler: () => () => ({ error }) }, async () => '')
+  const response = await app.inject({ method: 'POST', url: '/', payload: { a: 1 } })
+  t.match(response.json(), { statusCode: 400, message: /^a: [A-Z].*\.$/ })
+})

@@ -11,7 +11,8 @@ export function neededKeys (comparison: Comparison): string[] {
   return [...new Set(keys.flatMap(key => neededFor(key, comparison)))]
 }
 
-function neededFor (key: string, comparison: Comparison): string[] {
+/** As `neededKeys`, for one key of the default locale. */
+export function neededFor (key: string, comparison: Comparison): string[] {
   const { own, reference } = comparison
   const form = formAt(key, ofDefault(comparison))
   if (!form) return [key]
