@@ -1,23 +1,48 @@
 // Times one library's `t` for each kind of phrase, and prints the nanoseconds with a digest of the texts.
 import { createHash } from 'node:crypto'
 import Fastify from 'fastify'
-import { catalogOf, keyOf, KINDS } from './catalogs.js'
+import { catalogOf, keyOf, KINDS, selectsOf } from './catalogs.js'
 
 const [SIZE, KEYS, WARM_UP_MS, SLICE_MS, SLICES] = [1000, 200, 150, 10, 40]
 
 async function ours (syntax) {
-  const phrases = { it: catalogOf('it', SIZE, syntax) }
+  const phrases = { it: { ...catalogOf('it', SIZE, syntax), ...selectsOf(KEYS) } }
   const app = await Fastify().register(import('../dist/index.js'), { phrases, syntax })
   return app.multilingual.polyglot('it').t
+}
+
+const flatten = catalog => Object.entries(catalog)
+  .flatMap(([section, phrases]) => Object.entries(phrases).map(([name, text]) => [`${section}.${name}`, text]))
+
+/** Each ICU library gets its phrases compiled beforehand, under flat keys. */
+function compiledIcu (compile) {
+  const phrases = [...flatten(catalogOf('it', SIZE, 'icu')), ...Object.entries(selectsOf(KEYS))]
+  return new Map(phrases.map(([key, text]) => [key, compile(text)]))
 }
 
 const LIBRARIES = {
   polylingual: () => ours('polyglot'),
   'polylingual, ICU': () => ours('icu'),
+  async 'intl-messageformat, ICU' () {
+    const { IntlMessageFormat } = await import('intl-messageformat')
+    const messages = compiledIcu(text => new IntlMessageFormat(text, 'it'))
+    return (key, values) => messages.get(key).format(values)
+  },
+  async 'Lingui, ICU' () {
+    const { setupI18n } = await import('@lingui/core')
+    const { compileMessage } = await import('@lingui/message-utils/compileMessage')
+    const i18n = setupI18n({ locale: 'it', messages: { it: Object.fromEntries(compiledIcu(compileMessage)) } })
+    return (key, values) => i18n._(key, values)
+  },
+  async '@messageformat/core, ICU' () {
+    const { default: MessageFormat } = await import('@messageformat/core')
+    const compiler = new MessageFormat('it')
+    const messages = compiledIcu(text => compiler.compile(text))
+    return (key, values) => messages.get(key)(values)
+  },
   async 'typesafe-i18n' () {
     // With flat keys, its best case: each level of nesting costs it a new proxy.
-    const flat = Object.entries(catalogOf('it', SIZE, 'typesafe'))
-      .flatMap(([section, phrases]) => Object.entries(phrases).map(([name, text]) => [`${section}.${name}`, text]))
+    const flat = flatten(catalogOf('it', SIZE, 'typesafe'))
     const translations = (await import('typesafe-i18n')).i18nObject('it', Object.fromEntries(flat))
     return (key, values) => values ? translations[key](values) : translations[key]()
   },
@@ -44,10 +69,12 @@ const countName = name === 'node-polyglot' ? 'smart_count' : 'count'
 const valuesOf = {
   plain: () => undefined,
   values: number => ({ name: `Ada ${number}`, place: 'Turin' }),
-  plural: number => ({ [countName]: 2 + (number % 50) })
+  plural: number => ({ [countName]: 2 + (number % 50) }),
+  select: number => ({ name: `Ada ${number}`, role: ['admin', 'guest', 'staff'][number % 3] })
 }
 // As property names the keys are interned, like literals in source code.
 function keysOf (kind) {
+  if (kind === 'select') return Object.keys(selectsOf(KEYS))
   const entries = Array.from({ length: KEYS }, (_, number) => [keyOf(3 * number + KINDS.indexOf(kind))])
   return Object.keys(Object.fromEntries(entries))
 }
@@ -69,7 +96,8 @@ function run (keys, values, milliseconds) {
 }
 
 const results = {}
-for (const kind of KINDS.filter(kind => name !== 'rosetta' || kind !== 'plural')) {
+const kinds = name.endsWith('ICU') ? [...KINDS, 'select'] : KINDS
+for (const kind of kinds.filter(kind => name !== 'rosetta' || kind !== 'plural')) {
   const keys = keysOf(kind)
   const values = keys.map((_, number) => valuesOf[kind](number))
   run(keys, values, WARM_UP_MS)

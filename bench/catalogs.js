@@ -26,6 +26,12 @@ export function catalogOf (locale, size, syntax = 'polyglot') {
   return JSON.parse(JSON.stringify(catalog))
 }
 
+/** Only ICU has these. */
+export function selectsOf (size) {
+  const phrase = '{role, select, admin {{name} rules} guest {{name} visits} other {{name} works}}'
+  return Object.fromEntries(Array.from({ length: size }, (_, number) => [`select${number}`, `${phrase} (${number})`]))
+}
+
 export function catalogsOf (locales, size, syntax) {
   return Object.fromEntries(locales.map(locale => [locale, catalogOf(locale, size, syntax)]))
 }

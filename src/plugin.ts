@@ -35,9 +35,9 @@ function createApi (app: FastifyInstance): Multilingual {
   const api = createCatalogApi(() => scopeOf(app).catalogs)
   return Object.assign<typeof api, Omit<Multilingual, keyof typeof api>>(api, {
     run: (tag, job) => runInLocale(scopeOf(app), tag, job),
-    initial: (tag, namespaces) => initialOf(scopeOf(app), tag, namespaces),
-    routes: plugin => app.register(async function mountLocales (site) {
-      await (await import('./features/routes/index.js')).routes(site, scopeOf(site), plugin)
+    initial: (tag, namespaces, timeZone) => initialOf(scopeOf(app), tag, namespaces, timeZone),
+    routes: (plugin, options = {}) => app.register(async function mountLocales (site) {
+      await (await import('./features/routes/index.js')).routes(site, scopeOf(site), { plugin, options })
     })
   })
 }

@@ -1,9 +1,11 @@
-import type { FastifyInstance, FastifyPluginAsync, FastifyPluginCallback } from 'fastify'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { CatalogApi } from './catalog/api.js'
 import type { MultilingualPolyglot } from './catalog/polyglot/public-type.js'
 import type { CatalogOptions } from './catalog/settings.js'
 import type { EditorOptions } from './features/editor/guard.js'
 import type { ExposeOptions } from './features/expose/state.js'
+import type { LocalizedPlugin } from './features/routes/index.js'
+import type { RoutesOptions } from './features/routes/site.js'
 import type { Locale } from './message/types/register.js'
 import type { ServerSettings } from './server/options.js'
 
@@ -13,7 +15,7 @@ export type { MultilingualPolyglot }
 export interface FeatureOptions {
   /** Make `currentPolyglot()` work. Default: `false`. */
   context: boolean
-  /** Give `@fastify/view` templates `t`, `html`, `locale`, `dir` and `locales`. Default: `false`. */
+  /** Give `@fastify/view` templates `t`, `html`, `format`, `locale`, `dir` and `locales`. Default: `false`. */
   views: boolean
   /** Translate schema errors. `'friendly'` gives sentences that a form can show. Default: `false`. */
   validation: boolean | 'friendly'
@@ -25,7 +27,10 @@ export interface FeatureOptions {
   watch: boolean
 }
 
-export interface MultilingualOptions extends CatalogOptions, Partial<ServerSettings>, Partial<FeatureOptions> {}
+export interface MultilingualOptions extends CatalogOptions, Partial<ServerSettings>, Partial<FeatureOptions> {
+  /** The IANA zone that dates print in, or a function that gives the request's. Default: `'UTC'`. */
+  timeZone?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
+}
 
 export interface MultilingualPluginOptions extends MultilingualOptions {
   /** The same options, kept apart from those of other plugins. */
@@ -37,9 +42,9 @@ export interface Multilingual extends CatalogApi {
   /** Runs a job in which `currentPolyglot()` gives this locale. */
   run: <Result>(tag: string | null | undefined, job: () => Result) => Result
   /** Mounts a plugin's routes under `/<locale>` for each catalog. */
-  routes: (plugin: FastifyPluginAsync | FastifyPluginCallback) => FastifyInstance & PromiseLike<undefined>
+  routes: (plugin: LocalizedPlugin, options?: RoutesOptions) => FastifyInstance & PromiseLike<undefined>
   /** The client's `initial`, as JSON that is safe inside a `<script>` element. Default: all exposed namespaces. */
-  initial: (tag: string, namespaces?: readonly string[]) => string
+  initial: (tag: string, namespaces?: readonly string[], timeZone?: string) => string
 }
 
 /** `request['polyglot-it']`, for each locale. */

@@ -27,7 +27,7 @@ export default async function shop (app) {
   await app.register(view, { engine: { eta: new Eta() }, root: fileURLToPath(new URL('.', import.meta.url)) })
   await app.register(formbody)
 
-  const page = { stock: 12, price: 1234.5, form: { name: '', quantity: 1 } }
+  const page = { stock: 12_500, price: 1234.5, form: { name: '', quantity: 1 } }
 
   app.get('/shop', (request, reply) => reply.view('shop.eta', page))
 

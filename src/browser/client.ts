@@ -1,6 +1,8 @@
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
 import { CLIENT_OBSERVER, type ClientObserver } from './observer.js'
 import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/register.js'
+import { createFormat, type Format } from '../message/reader-format.js'
+import { UTC, zoneOf } from '../message/time-zone.js'
 import type { Translator } from '../message/translator.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
 
@@ -15,11 +17,14 @@ export interface ClientOptions {
   locale?: string
   /** From `app.multilingual.initial()`, as text or parsed. It saves the first requests. */
   initial?: string | object | null
+  /** The zone that dates print in. Default: the one that the server names. */
+  timeZone?: string
 }
 
 export interface Client {
   readonly t: Translate
   readonly parts: Translate<unknown[]>
+  readonly format: Format
   readonly locale: ChosenLocale
   readonly locales: readonly LocaleInfo[]
   /** Those that are loaded, where `'*'` is all. A new array after every change. */
@@ -79,7 +84,9 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
+  const zone = zoneOf(options.timeZone) ?? zoneOf(start.timeZone) ?? UTC
   let translator: Translator
+  let format: Format
 
   /** Shows the locale `tag`, or without it the current one, with the namespaces `added`. */
   async function show (tag: string | undefined, ...added: string[]): Promise<void> {
@@ -91,6 +98,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
     translator = translatorOf(locale, loaded)
+    format = createFormat(translator.language, zone)
     for (const listener of [...listeners]) listener()
   }
 
@@ -121,8 +129,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
     /* c8 ignore next -- tested in Chromium */
-    observer?.record(locale, key, values, () => translator[method](key, values, more))
-    return translator[method](key, values, more)
+    observer?.record(locale, key, values, () => translator[method](key, values, more, zone))
+    return translator[method](key, values, more, zone)
   }
 
   await show(options.locale ?? start.locale)
@@ -135,6 +143,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   return {
     t: translate('t') as Translate,
     parts: translate('parts') as Translate<unknown[]>,
+    get format () { return format },
     get locale () { return locale },
     locales,
     get namespaces () { return namespaces },

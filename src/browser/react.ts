@@ -8,7 +8,7 @@ import { ALL_NAMESPACES } from '../message/bundle.js'
 import type { Translate } from '../message/types/register.js'
 import type { Client } from './client.js'
 
-export interface Translation extends Pick<Client, 't' | 'locale' | 'setLocale'> {
+export interface Translation extends Pick<Client, 't' | 'format' | 'locale' | 'setLocale'> {
   /** As `t`, with elements as values. */
   readonly rich: Translate<ReactElement>
   /** False while the namespace is loading, when its keys are returned as they are. */
@@ -58,6 +58,7 @@ export function useTranslation (namespace?: string): Translation {
   return useMemo(() => ({
     t: (key, ...values) => client.t(key, ...values),
     rich: (key: string, ...rest: unknown[]) => join(client.parts(key, ...rest.map(toRichValues) as [object?])),
+    format: client.format,
     locale: client.locale,
     setLocale: client.setLocale,
     ready: namespace === undefined || namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { types } from 'node:util'
 import { emitWarning, InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
+import { zoneOf } from '../message/time-zone.js'
 import { isRecord } from './is-record.js'
 import {
   checkOptions, either, exactly, having, isBoolean, isFunction, isString, listOf, matching, oneOf, optional,
@@ -36,6 +38,10 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   defaultNamespace: { accepts: matching(/^\S+$/), expected: "a namespace such as 'translation'" },
   emptyIsMissing: SWITCH,
   invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: "'fail' or 'skip'" },
+  timeZone: {
+    accepts: value => isFunction(value) ? !types.isAsyncFunction(value) : zoneOf(value) !== undefined,
+    expected: "an IANA name such as 'Asia/Tokyo', or a synchronous function that gives one"
+  },
   interpolation: {
     accepts: exactly({ prefix: isToken, suffix: isToken }),
     expected: `{ prefix, suffix } with texts other than ${FORM_DELIMITER}`

@@ -46,6 +46,8 @@ export interface CatalogSettings {
   emptyIsMissing?: boolean
   /** `'skip'` logs a phrase that does not parse, and treats it as missing. Default: `'fail'`. */
   invalidPhrases?: 'fail' | 'skip'
+  /** The IANA zone that dates print in. The plugin also takes a function of the request. Default: `'UTC'`. */
+  timeZone?: string | ((request: never) => unknown)
   /** The placeholder tokens. Default: `%{` and `}`, or for i18next `{{` and `}}`. */
   interpolation?: Partial<Tokens>
   /** Polyglot's plural table, for the languages that it names. Default: CLDR's rules. */

@@ -5,6 +5,8 @@ import { scopeOf } from '../server/scope.js'
 
 type ViewReply = FastifyReply & { locals?: object | null }
 
+const FORMATS = ['number', 'dateTime', 'relativeTime', 'list'] as const
+
 const enabled = new FeatureState<true>()
 
 /** Gives `@fastify/view` templates the request's locale, through `reply.locals`. */
@@ -52,7 +54,9 @@ function liveValue (name: string, get: () => unknown): PropertyDescriptor {
 function localsOf (request: FastifyRequest): object {
   const helpers = {
     t: (key: string, ...rest: unknown[]) => request.polyglot.t(key, ...argumentsOf(rest)),
-    html: (key: string, ...rest: unknown[]) => request.polyglot.html(key, ...argumentsOf(rest))
+    html: (key: string, ...rest: unknown[]) => request.polyglot.html(key, ...argumentsOf(rest)),
+    format: Object.fromEntries(FORMATS.map(name => [name, (...given: unknown[]) =>
+      (request.polyglot.format[name] as (...given: unknown[]) => string)(...argumentsOf(given))]))
   }
   return Object.defineProperties(helpers, {
     locale: liveValue('locale', () => request.currentTranslation),

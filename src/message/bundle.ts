@@ -28,5 +28,7 @@ export interface Initial {
   readonly locale: string
   readonly locales: readonly LocaleInfo[]
   readonly namespaces: readonly string[]
+  /** Left out for UTC. */
+  readonly timeZone?: string
   readonly bundles?: Readonly<Record<string, Bundle>>
 }

@@ -20,8 +20,9 @@ export interface Message {
   readonly variables: readonly string[]
   /** The text, when no value can change it. */
   readonly constant?: string
-  text: (values: Values) => string
-  pieces: (values: Values) => Piece[]
+  /** Dates print in `zone`, or without one in UTC. */
+  text: (values: Values, zone?: string) => string
+  pieces: (values: Values, zone?: string) => Piece[]
 }
 
 export function phraseText (phrase: Phrase): string {
@@ -49,7 +50,7 @@ export function isComplete (phrase: StoredPhrase | undefined): boolean {
 export function selectByValues (options: readonly Message[], choose: (values: Values) => Message): Message {
   return {
     variables: options.flatMap(option => option.variables),
-    text: values => choose(values).text(values),
-    pieces: values => choose(values).pieces(values)
+    text: (values, zone) => choose(values).text(values, zone),
+    pieces: (values, zone) => choose(values).pieces(values, zone)
   }
 }

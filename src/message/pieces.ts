@@ -1,4 +1,4 @@
-import type { Message, Piece, Values } from './message.js'
+import type { Message, Piece } from './message.js'
 import { stringify } from './values.js'
 
 /** `show` turns each of the caller's values into text. */
@@ -28,6 +28,6 @@ export function toParts (pieces: Piece[]): unknown[] {
   return text === '' ? parts : [...parts, text]
 }
 
-export function messageOfPieces (variables: readonly string[], pieces: (values: Values) => Piece[]): Message {
-  return { variables, pieces, text: values => joinPieces(pieces(values), stringify) }
+export function messageOfPieces (variables: readonly string[], pieces: Message['pieces']): Message {
+  return { variables, pieces, text: (values, zone) => joinPieces(pieces(values, zone), stringify) }
 }

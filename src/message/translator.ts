@@ -28,7 +28,7 @@ const literal = (text: string): Message => messageOfPieces([], () => [text])
 
 /** Renders keys from a fallback chain. The server and the browser both use it, so they cannot disagree. */
 export class Translator {
-  protected readonly language: Language
+  readonly language: Language
   protected readonly chain: Chain
   protected readonly options: TranslatorOptions
   /** Holds only keys that exist, so clients cannot grow it. Text that needs no values is kept as it is. */
@@ -40,19 +40,19 @@ export class Translator {
     this.options = options
   }
 
-  readonly t: Render<string> = (key, values) => {
+  t (key: string, values: unknown, _more: unknown, zone: string): string {
     const message = this.#compiled.get(key) ?? this.find(key) ?? this.standIn(key, values)
-    return typeof message === 'string' ? message : message.text(toValues(values))
+    return typeof message === 'string' ? message : message.text(toValues(values), zone)
   }
 
-  readonly parts: Render<unknown[]> = (key, values) => {
+  parts (key: string, values: unknown, _more: unknown, zone: string): unknown[] {
     const message = this.find(key) ?? this.standIn(key, values)
-    return toParts(message.pieces(toValues(values)))
+    return toParts(message.pieces(toValues(values), zone))
   }
 
   /** Gives nothing for a key that no catalog has. */
-  piecesOf (key: string, values?: unknown, _more?: unknown): Piece[] | undefined {
-    return this.find(key)?.pieces(toValues(values))
+  piecesOf (key: string, values: unknown, _more: unknown, zone: string): Piece[] | undefined {
+    return this.find(key)?.pieces(toValues(values), zone)
   }
 
   find (anyKey: unknown): Message | undefined {

@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../locale/tag.js'
-import { kLocale, localeOf } from './locale/choose.js'
+import { kLocale, kPostponed, localeOf } from './locale/choose.js'
+import { inRequestZone } from './locale/request-zone.js'
 import { scopeOf } from './scope.js'
 
 interface Accessor {
@@ -16,11 +17,12 @@ function addAccessor (app: FastifyInstance, name: string, accessor: Accessor): v
 
 export function addDecorators (app: FastifyInstance, createApi: (app: FastifyInstance) => object): void {
   app.decorateRequest(kLocale, null)
+  app.decorateRequest(kPostponed, null)
 
   addAccessor(app, 'polyglot', {
     getter (): SharedPolyglot {
       const locale = localeOf(this)
-      let polyglot = locale.read()
+      let polyglot = locale.read(this)
       for (const wrap of locale.scope.extensions.polyglotWrappers) polyglot = wrap(this, polyglot)
       return polyglot
     }
@@ -31,7 +33,7 @@ export function addDecorators (app: FastifyInstance, createApi: (app: FastifyIns
   })
 
   addAccessor(app, 'currentTranslation', {
-    getter () { return localeOf(this).read().tag },
+    getter () { return localeOf(this).readTag() },
     setter (tag) { localeOf(this).switchTo(this, tag) }
   })
 
@@ -66,7 +68,7 @@ export function addLocaleAccessors (app: FastifyInstance, tags: readonly string[
       getter (): SharedPolyglot {
         const locale = localeOf(this)
         // A reload may have removed the locale.
-        return locale.find(tag) ?? locale.snapshot.defaultPolyglot
+        return inRequestZone(locale.find(tag) ?? locale.snapshot.defaultPolyglot, this, locale.scope)
       }
     })
   }

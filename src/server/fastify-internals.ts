@@ -70,6 +70,12 @@ export function updateWaitingHeaders (reply: FastifyReply, names: readonly strin
   }
 }
 
+/** The option moved into `routerOptions` in the course of Fastify 5. */
+export function endsPathAtSemicolon ({ initialConfig }: FastifyInstance): boolean {
+  const places = [initialConfig, initialConfig.routerOptions] as Array<{ useSemicolonDelimiter?: boolean } | undefined>
+  return places.filter(place => place !== undefined).some(place => place.useSemicolonDelimiter)
+}
+
 /** A path with the instance's prefix in front. */
 export function fullUrl (app: FastifyInstance, path: string): string {
   return app.prefix.replace(/\/$/, '') + path

@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { Scope } from './scope.js'
 
@@ -12,6 +12,8 @@ export interface Extensions {
    * first registration share this list.
    */
   readonly overridingSources: Array<(request: FastifyRequest) => string>
+  /** May answer a request for which an overriding source expects another URL, and say if they did. Shared likewise. */
+  readonly redirects: Array<(request: FastifyRequest, reply: FastifyReply) => boolean>
   /** Called after the app has switched a request's locale. */
   readonly switchListeners: Array<(request: FastifyRequest) => void>
   /** May change an error in place before it is sent, and say whether it was theirs. */
@@ -25,6 +27,7 @@ export interface Extensions {
 export function createExtensions (parent: Scope | undefined): Extensions {
   return {
     overridingSources: parent?.extensions.overridingSources ?? [],
+    redirects: parent?.extensions.redirects ?? [],
     switchListeners: [],
     errorRewriters: [],
     polyglotWrappers: [],

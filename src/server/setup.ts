@@ -26,7 +26,9 @@ export async function setUpServer (
     input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, startLimitMs: startLimitOf(app)
   })
   const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
-  const scope = { parent, catalogs, settings, sources, cookie, featureOptions, extensions: createExtensions(parent) }
+  const mayPostpone = !catalogSettings.lazy && sources.every(source => source.matchKept)
+  const extensions = createExtensions(parent)
+  const scope = { parent, catalogs, settings, sources, mayPostpone, cookie, featureOptions, extensions }
   setScope(app, scope)
 
   // Child instances inherit hooks and decorators.

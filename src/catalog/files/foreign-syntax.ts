@@ -33,7 +33,12 @@ const STYLES: readonly PlaceholderStyle[] = [
     description: "early i18next's __name__",
     setting: "syntax: 'i18next' and interpolation: { prefix: '__', suffix: '__' }"
   },
-  { opening: '{', pattern: /(?<![{$]|% ?|\\\w+)\{\w+(\}|, *\w+)/, description: "ICU's {name}", setting: "syntax: 'icu'" }
+  {
+    opening: '{',
+    pattern: /(?<![{$]|% ?|\\\w+)\{\w+(\}|, *\w+)/,
+    description: "ICU's {name}",
+    setting: "syntax: 'icu'"
+  }
 ]
 
 const OPENINGS = { polyglot: '%{', i18next: '{{', icu: '{' }

@@ -2,14 +2,14 @@ import Polyglot from 'node-polyglot'
 import { SharedLocale } from '../../errors.js'
 import { directionOf } from '../../locale/display.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
-import { escapeHtml } from '../../message/escape.js'
 import { keyCandidates } from '../../message/keys.js'
 import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import type { StoredPhrase } from '../../message/message.js'
-import { joinPieces } from '../../message/pieces.js'
 import { translates } from '../../message/plurals/named-forms.js'
+import type { Format } from '../../message/reader-format.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { I18nextTranslator } from '../../message/syntaxes/i18next/translator.js'
+import { UTC, zoneOf } from '../../message/time-zone.js'
 import { type Render, Translator } from '../../message/translator.js'
 import { flatten } from '../loading/flatten.js'
 import type { CatalogSettings, Log } from '../settings.js'
@@ -17,6 +17,7 @@ import { buildDictionary, textsOf } from './dictionary.js'
 import { errorMessage } from './error-text.js'
 import type { LayeredPhrases } from './layered-phrases.js'
 import type { ReportMissing } from './missing-keys.js'
+import { membersInZone } from './zoned.js'
 
 export interface ServedCatalog extends LocaleCatalog {
   readonly tag: string
@@ -49,13 +50,18 @@ export class SharedPolyglot extends Polyglot {
 
   readonly tag: string
   readonly dir: 'ltr' | 'rtl'
-  override readonly t: Render<string>
-  readonly parts: Render<unknown[]>
+  declare readonly timeZone: string
+  declare readonly t: Render<string>
+  declare readonly parts: Render<unknown[]>
+  declare readonly html: Render<string>
+  declare readonly format: Format
   /** Counts the changes made at run time, for those who keep something derived from the phrases. */
   revision = 0
   readonly #chain: FallbackChain
   readonly #setup: PolyglotSetup
   readonly #translator: Translator
+  /** By canonical name, of which there are only so many. */
+  readonly #byZone = new Map<string, SharedPolyglot>()
   #dictionary: object | undefined
 
   constructor (chain: FallbackChain, setup: PolyglotSetup) {
@@ -70,8 +76,7 @@ export class SharedPolyglot extends Polyglot {
     const { dialect, isPublicKey } = setup
     const Kind = dialect.syntax === 'i18next' ? I18nextTranslator : Translator
     this.#translator = new Kind(language, chain, { ...dialect, allowMissing, emptyIsMissing, onMissing, isPublicKey })
-    this.t = this.#translator.t
-    this.parts = this.#translator.parts
+    Object.assign(this, membersInZone(this.#translator, language, zoneOf(setup.settings.timeZone) ?? UTC))
     // Code written for node-polyglot reads its flat `phrases`.
     Object.defineProperty(this, 'phrases', { enumerable: false, get: () => Object.fromEntries(textsOf(chain)) })
     setup.polyglots.add(this)
@@ -86,14 +91,7 @@ export class SharedPolyglot extends Polyglot {
     return (this.#dictionary ??= buildDictionary(this.#chain))
   }
 
-  /** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
-  readonly html: Render<string> = (key, values, more) => {
-    const pieces = this.#translator.piecesOf(key, values, more)
-    if (pieces) return joinPieces(pieces, escapeHtml)
-    // `onMissingKey` may give `null`, which a page should not show as a word.
-    const standIn: unknown = this.t(key, values, more)
-    return escapeHtml(standIn ?? '')
-  }
+  readonly inZone = (name: unknown): SharedPolyglot => this.#inZone(zoneOf(name)) ?? this
 
   readonly errorMessage = (error: unknown): string => errorMessage(this, error, this.#setup.log)
 
@@ -130,6 +128,23 @@ export class SharedPolyglot extends Polyglot {
   /** Whether one catalog of the chain has text for a key, under any name that `t` would try. */
   readonly isTranslatedIn = (catalog: LocaleCatalog, key: string): boolean =>
     keyCandidates(key, this.#setup.dialect).some(candidate => translates(catalog, candidate))
+
+  #inZone (zone: string | undefined): SharedPolyglot | undefined {
+    if (zone === undefined) return undefined
+    if (zone === this.timeZone) return this
+    if (!this.#byZone.has(zone)) this.#byZone.set(zone, this.#viewIn(zone))
+    return this.#byZone.get(zone)
+  }
+
+  /** It inherits all else from this one. Getters are repeated, since private fields are not inherited. */
+  #viewIn (zone: string): SharedPolyglot {
+    const getters = { chain: { get: () => this.chain }, dictionary: { get: () => this.dictionary } }
+    const view = Object.create(this, getters) as SharedPolyglot
+    return Object.assign(view, membersInZone(this.#translator, this.#translator.language, zone), {
+      inZone: (name: unknown) => this.#inZone(zoneOf(name)) ?? view,
+      errorMessage: (error: unknown) => errorMessage(view, error, this.#setup.log)
+    })
+  }
 
   #answerMissing (key: string, values: unknown): unknown {
     if (this.onMissingKey) return this.onMissingKey(key, values ?? {}, this.tag, this.tokenRegex, this.pluralRules)

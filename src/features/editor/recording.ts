@@ -12,6 +12,7 @@ const MAX_PAGES = 50
 interface Call {
   readonly use: Use
   readonly values: unknown
+  readonly timeZone: string
 }
 
 interface Recording {
@@ -41,7 +42,7 @@ function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglo
     const rendering = polyglot[method](key, values, more)
     const count = countOf(toValues(values))
     const use = { key: stringify(key), locale: polyglot.tag, method, count, text: longestText(rendering) }
-    if (calls.length < MAX_USES) calls.push({ use, values })
+    if (calls.length < MAX_USES) calls.push({ use, values, timeZone: polyglot.timeZone })
     return rendering
   }
   return new Proxy(polyglot, {
@@ -62,5 +63,6 @@ export function keepPage (request: FastifyRequest): PageData {
 /** A page's texts as they read now, or nothing if the page is no longer known. */
 export function renderAgain (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
   const calls = page === undefined ? undefined : pages.get(page)
-  return calls?.map(({ use, values }) => longestText(snapshot.polyglot(use.locale)[use.method](use.key, values)))
+  return calls?.map(({ use, values, timeZone }) =>
+    longestText(snapshot.polyglot(use.locale).inZone(timeZone)[use.method](use.key, values)))
 }

@@ -1,8 +1,9 @@
-import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
+import type { FallbackChain, SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { NotExposed } from '../../errors.js'
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../../message/bundle.js'
 import { scriptSafeJson } from '../../message/escape.js'
+import { UTC } from '../../message/time-zone.js'
 import { createResource, type Resource } from '../../server/own-routes.js'
 import { buildBundle, isInNamespace, namespaceOf } from './bundles.js'
 
@@ -22,7 +23,8 @@ interface ExposedLocale {
 export class ExposedCatalogs {
   readonly #catalogs: CatalogStore
   readonly #listed: readonly string[]
-  readonly #locales = new WeakMap<SharedPolyglot, ExposedLocale>()
+  /** By chain, which a locale's Polyglots of all time zones share. */
+  readonly #locales = new WeakMap<FallbackChain, ExposedLocale>()
 
   constructor (catalogs: CatalogStore, listed: readonly string[]) {
     this.#catalogs = catalogs
@@ -37,7 +39,8 @@ export class ExposedCatalogs {
   /** What a client starts from, without any phrases. */
   index (polyglot: SharedPolyglot): Initial {
     const { namespaces } = this.#localeOf(polyglot)
-    return { locale: polyglot.tag, locales: this.#catalogs.snapshot.locales, namespaces: [...namespaces] }
+    const index = { locale: polyglot.tag, locales: this.#catalogs.snapshot.locales, namespaces: [...namespaces] }
+    return polyglot.timeZone === UTC ? index : { ...index, timeZone: polyglot.timeZone }
   }
 
   initial (polyglot: SharedPolyglot, namespaces: readonly string[] = [ALL_NAMESPACES]): string {
@@ -65,13 +68,13 @@ export class ExposedCatalogs {
   }
 
   #localeOf (polyglot: SharedPolyglot): ExposedLocale {
-    const known = this.#locales.get(polyglot)
+    const known = this.#locales.get(polyglot.chain)
     if (known?.revision === polyglot.revision) return known
     const namespaces = this.#listed.includes(ALL_NAMESPACES)
       ? polyglot.chain.flatMap(({ phrases }) => phrases.keys().map(namespaceOf))
       : this.#listed
     const locale: ExposedLocale = { revision: polyglot.revision, namespaces: new Set(namespaces), bundles: new Map() }
-    this.#locales.set(polyglot, locale)
+    this.#locales.set(polyglot.chain, locale)
     return locale
   }
 }

@@ -3,6 +3,7 @@ import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
+import { localeOf } from '../../server/locale/choose.js'
 import { browserScript, needsOwnRoutes, sendResource } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
 import { ExposedCatalogs } from './exposed-catalogs.js'
@@ -31,7 +32,8 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
   }
 
   app.get(prefix, undocumented(), (request, reply) => {
-    const polyglot = scopeOf(request).catalogs.snapshot.polyglot(request.currentTranslation)
+    const { tag, timeZone } = localeOf(request).read(request)
+    const polyglot = scopeOf(request).catalogs.snapshot.polyglot(tag).inZone(timeZone)
     reply.header('cache-control', 'private, no-cache').send(exposedFor(request).index(polyglot))
   })
 

@@ -26,8 +26,8 @@ export const EXPOSE_RULE: OptionRule = {
 export const exposed = new FeatureState<ExposedCatalogs>()
 
 /** `app.multilingual.initial`. */
-export function initialOf (scope: Scope, wanted: unknown, namespaces?: readonly string[]): string {
+export function initialOf (scope: Scope, wanted: unknown, namespaces?: readonly string[], timeZone?: string): string {
   const catalogs = exposed.get(scope)
   if (!catalogs) throw new InvalidOption('expose', 'must be set for app.multilingual.initial()')
-  return catalogs.initial(scope.catalogs.snapshot.polyglotFor(wanted), namespaces)
+  return catalogs.initial(scope.catalogs.snapshot.polyglotFor(wanted).inZone(timeZone), namespaces)
 }

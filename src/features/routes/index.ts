@@ -1,50 +1,60 @@
-import type {
-  FastifyInstance, FastifyPluginAsync, FastifyPluginCallback, FastifyReply, FastifyRequest, RouteOptions
-} from 'fastify'
-import { hasRoute, undocumented } from '../../server/fastify-internals.js'
+import type { FastifyInstance, RouteOptions } from 'fastify'
+import { NO_LOCALE } from '../../locale/tag.js'
+import { fullUrl } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
-import { scopeOf } from '../../server/scope.js'
-import { kMount, type Mount, prefixedLocale } from './prefix.js'
-import { segmentsOf, splitUrl, withoutQuery } from './url.js'
+import { addAlternates } from './alternates.js'
+import { prefixedLocale, refuseOtherLocales } from './prefix.js'
+import { addBareRoutes, correctPrefix } from './redirects.js'
+import { createSite, kMount, type Mount, prefixOf, type RoutesOptions, type Site } from './site.js'
 
-type Page = Pick<RouteOptions, 'url' | 'constraints'>
-
-/** Where the locales of one call of `routes()` stand in a URL. */
-interface Site {
-  readonly tags: readonly string[]
-  /** The number of segments before the locale. */
-  readonly depth: number
-}
+/** Async or with a callback. A union of Fastify's two types would leave an inline plugin's parameters untyped. */
+export type LocalizedPlugin =
+  (pages: FastifyInstance, options: { locale: string }, done: (error?: Error) => void) => unknown
 
 /** Mounts a plugin's routes under each locale. A call of `app.multilingual.routes()` turns it on, not an option. */
-export const routes: Feature<FastifyPluginAsync | FastifyPluginCallback> = async (app, scope, plugin) => {
-  const site = { tags: scope.catalogs.snapshot.tags, depth: segmentsOf(app.prefix).length }
-  const { defaultTag } = scope.catalogs.snapshot.plan
-  const pages = new Map<string, Page>()
-  scope.extensions.overridingSources.push(request => prefixedLocale(request, app.prefix))
+export const routes: Feature<{ plugin: LocalizedPlugin, options: RoutesOptions }> = async (app, scope, given) => {
+  const site = createSite(app, scope, given.options)
+  scope.extensions.overridingSources.push(request => prefixedLocale(request, site))
+  scope.extensions.redirects.push((request, reply) => correctPrefix(request, reply, site))
+  // By a page's path below the locale, whatever its constraints.
+  const localesByPath = new Map<string, string[]>()
 
   for (const tag of site.tags) {
     await app.register(async function mountLocale (localized: FastifyInstance) {
-      localized.decorate(kMount, { holds: 'locale', tag } satisfies Mount)
-      localized.addHook('onSend', (request, reply, _payload, done) => {
-        addAlternates(request, reply, site)
-        done()
-      })
+      const mount: Mount = { site, tag }
+      const pathOf = (url = ''): string => shapeOf(url.slice(fullUrl(localized, '').length)).replace(/\/$/, '')
+      localized.decorate(kMount, mount)
       localized.addHook('onRoute', route => {
-        if (tag !== (defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
-        const { method, url, constraints } = route
-        const page = { url: url.slice(localized.prefix.length) || '/', constraints }
-        if ([method].flat().includes('GET')) pages.set(JSON.stringify(page), page)
+        if (tag !== (site.defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
+        if (![route.method].flat().includes('GET')) return
+        notePage(route.url.slice(fullUrl(localized, '').length) || '/', route, tag, site)
+        localesByPath.set(pathOf(route.url), [...new Set(localesByPath.get(pathOf(route.url))).add(tag)])
       })
-      await localized.register(plugin)
-    }, { prefix: `/${tag}` })
+      if (tag === site.bareTag) localized.addHook('onRequest', refuseOtherLocales)
+      if (given.options.alternates !== false) {
+        localized.addHook('onSend', (request, reply, _payload, done) => {
+          addAlternates(request, reply, mount, localesByPath.get(pathOf(request.routeOptions.url)) ?? [])
+          done()
+        })
+      }
+      await localized.register(given.plugin, { locale: tag })
+    }, { prefix: prefixOf(tag, site) })
   }
 
-  app.decorate(kMount, { holds: 'bare paths' } satisfies Mount)
-  for (const { url, constraints } of pages.values()) {
-    if (hasRoute(app, url, constraints)) continue
-    app.get(url, { ...undocumented(), constraints }, (request, reply) => { redirectToLocale(request, reply, site) })
-  }
+  app.decorate(kMount, { site, tag: NO_LOCALE } satisfies Mount)
+  if (site.bareTag === NO_LOCALE) addBareRoutes(app, site)
+}
+
+/** Locales may name a parameter differently. */
+function shapeOf (url: string): string {
+  return url.replace(/:\w+/g, ':')
+}
+
+function notePage (url: string, { constraints }: RouteOptions, tag: string, { pages }: Site): void {
+  const key = JSON.stringify([shapeOf(url), constraints])
+  const page = pages.get(key) ?? { url, constraints, tags: [] }
+  page.tags.push(tag)
+  pages.set(key, page)
 }
 
 /** An OpenAPI document may have each `operationId` only once. The schema may be shared, so it is copied. */
@@ -53,26 +63,4 @@ function makeOperationIdUnique (route: RouteOptions, tag: string): void {
   if (operationId === undefined) return
   const suffix = tag.replaceAll('-', '_')
   route.schema = { ...route.schema, operationId: `${operationId}_${suffix}` } as RouteOptions['schema']
-}
-
-function addAlternates (request: FastifyRequest, reply: FastifyReply, { tags, depth }: Site): void {
-  const isPage = (request.method === 'GET' || request.method === 'HEAD') && reply.statusCode < 300
-  if (!isPage) return
-  const { before, after: [, ...page] } = splitUrl(withoutQuery(request.url), depth)
-  const link = (locale: string[], language: string): string =>
-    `</${[...before, ...locale, ...page].join('/')}>; rel="alternate"; hreflang="${language}"`
-  const alternates = [...tags.map(tag => link([tag], tag)), link([], 'x-default')]
-  reply.header('link', [reply.getHeader('link') ?? [], alternates].flat().join(', '))
-}
-
-function redirectToLocale (request: FastifyRequest, reply: FastifyReply, { tags, depth }: Site): void {
-  const { before, after, query } = splitUrl(request.url, depth)
-  // A bare route with parameters also catches `/it/missing`.
-  if (tags.includes(after[0] as string)) {
-    reply.callNotFound()
-    return
-  }
-  const { defaultTag } = scopeOf(request).catalogs.snapshot.plan
-  const tag = [request.currentTranslation, defaultTag].find(tag => tags.includes(tag)) ?? tags[0]
-  reply.redirect(`/${[...before, tag, ...after].join('/')}${query}`)
 }

@@ -28,7 +28,7 @@ export const translate: Translate = (request, error) => {
   if (!issues) return
   originals.set(error, issues)
 
-  const polyglot = localeOf(request).read()
+  const polyglot = localeOf(request).read(request)
   const translated = issues.map(issue => ({ issue, ...translateIssue(issue, part, polyglot) }))
   Object.assign(error, {
     message: translated.map(({ subject, message }) => subject + message).join(', '),

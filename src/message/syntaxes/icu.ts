@@ -1,34 +1,18 @@
 import type * as Parser from '@formatjs/icu-messageformat-parser'
-import { dateFormat, type ValueFormatter, numberFormat, ordinalRules } from '../formats.js'
+import { countFormat, dateFormat, type ValueFormatter, numberFormat, ordinalRules } from '../formats.js'
 import type { Language } from '../plurals/language.js'
 import type { Message, Piece, Values } from '../message.js'
-import { messageOfPieces } from '../pieces.js'
+import { joinPieces } from '../pieces.js'
 import { ownValue, readValue, stringify, toNumber } from '../values.js'
+import { dateOptions, numberOptions, timeOptions } from './icu-styles.js'
 
-/** `count` is what `#` stands for: a number, or the placeholder of a count that was not given. */
-type Render = (values: Values, count?: number | string) => Piece[]
+/** What `#` stands for: a number, or the placeholder of a count that was not given. */
+type Count = number | string | undefined
 
-/** Gives the first of the named branches that exists, else `other`. */
-type ChooseBranch = (...selectors: string[]) => Render
-
-// The named styles are those of FormatJS, so that a catalog written for it reads the same.
-const NUMBER_STYLES: Record<string, Intl.NumberFormatOptions> = {
-  integer: { maximumFractionDigits: 0 },
-  percent: { style: 'percent' },
-  currency: { style: 'currency' }
-}
-const LONG_DATE = { year: 'numeric', month: 'long', day: 'numeric' } as const
-const DATE_STYLES: Record<string, Intl.DateTimeFormatOptions> = {
-  short: { year: '2-digit', month: 'numeric', day: 'numeric' },
-  medium: { ...LONG_DATE, month: 'short' },
-  long: LONG_DATE,
-  full: { ...LONG_DATE, weekday: 'long' }
-}
-const MEDIUM_TIME = { hour: 'numeric', minute: 'numeric', second: 'numeric' } as const
-const TIME_STYLES: Record<string, Intl.DateTimeFormatOptions> = {
-  short: { hour: 'numeric', minute: 'numeric' },
-  long: { ...MEDIUM_TIME, timeZoneName: 'short' },
-  full: { ...MEDIUM_TIME, timeZoneName: 'short' }
+/** A part of a phrase. `text` gives what joining `pieces` would, without building them. */
+interface Part {
+  readonly text: (values: Values, zone?: string, count?: Count) => string
+  readonly pieces: (values: Values, zone?: string, count?: Count) => Piece[]
 }
 
 /**
@@ -39,85 +23,116 @@ export function compileIcu (parser: typeof Parser, text: string, language: Langu
   const { TYPE } = parser
   const variables: string[] = []
 
-  function sequence (elements: Parser.MessageFormatElement[]): Render {
-    const renders = elements.map(compile)
-    return (values, count) => {
-      const pieces: Piece[] = []
-      for (const render of renders) pieces.push(...render(values, count))
-      return pieces
+  function sequence (elements: Parser.MessageFormatElement[]): Part {
+    const parts = elements.map(compile)
+    return {
+      text (values, zone, count) {
+        let text = ''
+        for (const part of parts) text += typeof part === 'string' ? part : part.text(values, zone, count)
+        return text
+      },
+      pieces: (values, zone, count) =>
+        parts.flatMap(part => typeof part === 'string' ? part : part.pieces(values, zone, count))
     }
   }
 
-  function argument (name: string, format: ValueFormatter = value => value): Render {
+  function argument (name: string, format?: ValueFormatter): Part {
     variables.push(name)
-    return values => {
-      const value = readValue(values, name)
-      return [value == null ? `{${name}}` : { value: format(value) }]
+    return {
+      text (values, zone) {
+        const value = readValue(values, name)
+        return value == null ? `{${name}}` : stringify(format ? format(value, zone) : value)
+      },
+      pieces (values, zone) {
+        const value = readValue(values, name)
+        return [value == null ? `{${name}}` : { value: format ? format(value, zone) : value }]
+      }
     }
   }
 
-  function branches ({ value: name, options }: Parser.PluralElement | Parser.SelectElement): ChooseBranch {
+  /** The parser insists on an `other` branch. */
+  function branchesOf ({ value: name, options }: Parser.PluralElement | Parser.SelectElement): Map<string, Part> {
     variables.push(name)
-    const renders = new Map(Object.entries(options).map(([selector, option]) => [selector, sequence(option.value)]))
-    // The parser insists on an `other` branch.
-    return (...selectors) => renders.get(selectors.find(selector => renders.has(selector)) ?? 'other') as Render
+    return new Map(Object.entries(options).map(([selector, option]) => [selector, sequence(option.value)]))
   }
 
-  function plural (element: Parser.PluralElement): Render {
-    const branch = branches(element)
+  function plural (element: Parser.PluralElement): Part {
     const { value: name, offset } = element
+    const branches = branchesOf(element)
+    const other = branches.get('other') as Part
+    const exact = new Map([...branches].flatMap(([selector, branch]) =>
+      selector.startsWith('=') ? [[Number(selector.slice(1)), branch]] : []))
     const ordinals = element.pluralType === 'ordinal' ? ordinalRules(language) : undefined
-    return values => {
-      // `dt` counts each noun by its own `xCount`, else by `count`.
-      const value = readValue(values, name) ?? (name.endsWith('Count') ? readValue(values, 'count') : undefined)
-      const number = toNumber(value)
-      if (number === undefined) return branch()(values, `{${name}}`)
+    // `dt` counts each noun by its own `xCount`, else by `count`.
+    const takesCount = name.endsWith('Count')
+
+    const numberIn = (values: Values): number | undefined =>
+      toNumber(readValue(values, name) ?? (takesCount ? readValue(values, 'count') : undefined))
+    const countFor = (number: number | undefined): Count => number === undefined ? `{${name}}` : number - offset
+    function branchFor (number: number | undefined): Part {
+      if (number === undefined) return other
       const count = number - offset
-      return branch(`=${number}`, ordinals?.select(count) ?? language.categoryOf(count))(values, count)
+      return exact.get(number) ?? branches.get(ordinals?.select(count) ?? language.categoryOf(count)) ?? other
+    }
+    return {
+      text (values, zone) {
+        const number = numberIn(values)
+        return branchFor(number).text(values, zone, countFor(number))
+      },
+      pieces (values, zone) {
+        const number = numberIn(values)
+        return branchFor(number).pieces(values, zone, countFor(number))
+      }
     }
   }
 
-  function select (element: Parser.SelectElement): Render {
-    const branch = branches(element)
-    return (values, count) => {
+  function select (element: Parser.SelectElement): Part {
+    const branches = branchesOf(element)
+    const other = branches.get('other') as Part
+    function branchFor (values: Values): Part {
       const value = readValue(values, element.value)
-      return (value == null ? branch() : branch(stringify(value)))(values, count)
+      return value == null ? other : branches.get(stringify(value)) ?? other
+    }
+    return {
+      text: (values, zone, count) => branchFor(values).text(values, zone, count),
+      pieces: (values, zone, count) => branchFor(values).pieces(values, zone, count)
     }
   }
 
-  function tag ({ value: name, children }: Parser.TagElement): Render {
+  function tag ({ value: name, children }: Parser.TagElement): Part {
     const inner = sequence(children)
-    return (values, count) => {
+    const pieces: Part['pieces'] = (values, zone, count) => {
       const wrap = ownValue(values, name)
       return typeof wrap === 'function'
-        ? [{ wrap: wrap as (chunks: unknown[]) => unknown, children: inner(values, count) }]
-        : [`<${name}>`, ...inner(values, count), `</${name}>`]
+        ? [{ wrap: wrap as (chunks: unknown[]) => unknown, children: inner.pieces(values, zone, count) }]
+        : [`<${name}>`, ...inner.pieces(values, zone, count), `</${name}>`]
     }
+    return { text: (values, zone, count) => joinPieces(pieces(values, zone, count), stringify), pieces }
   }
 
-  function compile (element: Parser.MessageFormatElement): Render {
+  function pound (): Part {
+    const format = countFormat(reader)
+    return { text: (_values, _zone, count) => format(count), pieces: (_values, _zone, count) => [format(count)] }
+  }
+
+  function compile (element: Parser.MessageFormatElement): Part | string {
     switch (element.type) {
-      case TYPE.literal: return () => [element.value]
+      case TYPE.literal: return element.value
       case TYPE.argument: return argument(element.value)
-      case TYPE.number: return argument(element.value, numberFormat(reader, optionsOf(element.style, NUMBER_STYLES)))
-      case TYPE.date: return argument(element.value, dateFormat(reader, optionsOf(element.style, DATE_STYLES)))
-      case TYPE.time: {
-        const options = optionsOf(element.style, TIME_STYLES) ?? MEDIUM_TIME
-        return argument(element.value, dateFormat(reader, options))
-      }
+      case TYPE.number: return argument(element.value, numberFormat(reader, numberOptions(element.style)))
+      case TYPE.date: return argument(element.value, dateFormat(reader, dateOptions(element.style)))
+      case TYPE.time: return argument(element.value, dateFormat(reader, timeOptions(element.style)))
       case TYPE.plural: return plural(element)
       case TYPE.select: return select(element)
       case TYPE.tag: return tag(element)
-      case TYPE.pound: {
-        const format = numberFormat(reader)
-        return (_, count) => [stringify(format(count))]
-      }
+      case TYPE.pound: return pound()
     }
   }
 
   const elements = parse(parser, text, language)
-  const message = messageOfPieces(variables, sequence(elements))
-  return elements.every(parser.isLiteralElement) ? { ...message, constant: message.text({}) } : message
+  const whole = sequence(elements)
+  const constant = elements.every(parser.isLiteralElement) ? whole.text({}) : undefined
+  return { variables, constant, text: whole.text, pieces: whole.pieces }
 }
 
 function parse (parser: typeof Parser, text: string, language: Language): Parser.MessageFormatElement[] {
@@ -128,10 +143,4 @@ function parse (parser: typeof Parser, text: string, language: Language): Parser
     // ICU tags have no attributes and always close. Other markup, such as `<a href>` or `<br>`, is plain text.
     return parser.parse(text, { locale, ignoreTag: true })
   }
-}
-
-type Style = string | Parser.Skeleton | null | undefined
-
-function optionsOf<Options> (style: Style, named: Record<string, Options>): Options | undefined {
-  return (typeof style === 'string' ? ownValue(named, style) : style?.parsedOptions) as Options | undefined
 }

@@ -19,7 +19,7 @@ export function findPlaceholders (
 
 export interface Placeholder {
   readonly name: string
-  readonly read: (values: Values, name: string) => unknown
+  readonly read: (values: Values, name: string, zone?: string) => unknown
 }
 
 interface Slot extends Placeholder {
@@ -51,18 +51,18 @@ export class Template implements Message {
     return this.#slots.length === 0 ? this.#head : undefined
   }
 
-  text (values: Values): string {
+  text (values: Values, zone?: string): string {
     let text = this.#head
     for (const slot of this.#slots) {
-      const value = slot.read(values, slot.name)
-      text += (value == null ? slot.written : stringify(value)) + slot.after
+      const value = slot.read(values, slot.name, zone)
+      text = text + (value == null ? slot.written : stringify(value)) + slot.after
     }
     return text
   }
 
-  pieces (values: Values): Piece[] {
+  pieces (values: Values, zone?: string): Piece[] {
     return [this.#head, ...this.#slots.flatMap(slot => {
-      const value = slot.read(values, slot.name)
+      const value = slot.read(values, slot.name, zone)
       return [value == null ? slot.written : { value }, slot.after]
     })]
   }

@@ -70,7 +70,7 @@ function withStatusOf ({ statusCode }: FastifyReply, error: Error): ErrorLike {
 function textFor (request: FastifyRequest, error: ErrorLike): string | undefined {
   if (!(error instanceof TranslatedError) && !mayAnyLocaleTranslate(request, error)) return undefined
   const onRejection = (failure: unknown): void => { logUntranslated(request, failure) }
-  return textForError(localeOf(request).read(), error, valuesOf(request), onRejection)
+  return textForError(localeOf(request).read(request), error, valuesOf(request), onRejection)
 }
 
 /** Where another locale has a text, or may once it has loaded, this response depends on the locale too. */

@@ -1,19 +1,42 @@
-import type { FastifyRequest, HookHandlerDoneFunction } from 'fastify'
+import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify'
+import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import type { Matcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { type Scope, scopeOf } from '../scope.js'
 import { RequestLocale } from './request-locale.js'
-import type { LocaleSource } from './sources.js'
+import type { KeptHeaders, LocaleSource } from './sources.js'
 
 export const kLocale = Symbol('polylingual.locale')
+export const kPostponed = Symbol('polylingual.postponed')
 
-/** `null` until the locale is chosen. */
-type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null }
+/** A choice that waits for the first read, with all that it depends on as the `onRequest` hook saw it. */
+interface Postponed extends KeptHeaders {
+  readonly scope: Scope
+  readonly snapshot: CatalogSnapshot
+  /** Set if our `onSend` hook runs before that read. */
+  outgoingReply: FastifyReply | undefined
+}
+
+/** `kLocale` is `null` until the locale is chosen. */
+export type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null, [kPostponed]?: Postponed | null }
 
 type Ask = (source: LocaleSource, request: FastifyRequest, matcher: Matcher) => string
 
-/** The `onRequest` hook. It waits only for a lazy locale that has yet to load. */
-export function chooseLocale (request: LocaleHolder, _reply: unknown, done: HookHandlerDoneFunction): void {
+/** The `onRequest` hook. Many requests never translate, so where it can it only keeps the headers. */
+export function chooseLocale (request: LocaleHolder, reply: FastifyReply, done: HookHandlerDoneFunction): void {
+  const scope = scopeOf(request)
+  if (scope.mayPostpone && scope.extensions.overridingSources.length === 0 && !request[kLocale]) {
+    const { cookie, 'accept-language': acceptLanguage } = request.headers
+    request[kPostponed] = { cookie, acceptLanguage, scope, snapshot: scope.catalogs.snapshot, outgoingReply: undefined }
+    done()
+    return
+  }
+  const isAnswered = scope.extensions.redirects.some(redirect => redirect(request, reply))
+  if (!isAnswered) chooseAndLoad(request, done)
+}
+
+/** It waits only for a lazy locale that has yet to load. */
+function chooseAndLoad (request: LocaleHolder, done: () => void): void {
   if (request[kLocale]?.isSwitched) {
     done()
     return
@@ -32,10 +55,29 @@ export function chooseLocale (request: LocaleHolder, _reply: unknown, done: Hook
   })
 }
 
-/** Chooses now if the hook has not: an earlier hook may want the locale, or may have failed. */
+/** Chooses now if the hook has not: it may have postponed that, and an earlier hook may want the locale, or fail. */
 export function localeOf (request: LocaleHolder): RequestLocale {
-  if (!request[kLocale]) choose(request, askSourceOrPass)
+  const known = request[kLocale]
+  if (known) return known
+  const postponed = request[kPostponed]
+  if (postponed) request[kLocale] = choosePostponed(postponed)
+  else choose(request, askSourceOrPass)
   return request[kLocale] as RequestLocale
+}
+
+function choosePostponed (postponed: Postponed): RequestLocale {
+  const { scope, snapshot, outgoingReply } = postponed
+  let found = NO_LOCALE
+  let vary = ''
+  for (const source of scope.sources) {
+    found = source.matchKept?.(postponed, snapshot.plan) as string
+    vary = source.vary
+    if (found !== NO_LOCALE) break
+  }
+  const locale = new RequestLocale(scope, snapshot, snapshot.polyglot(snapshot.plan.orDefault(found)))
+  locale.vary = vary
+  if (outgoingReply) locale.writeHeaders(outgoingReply)
+  return locale
 }
 
 const askSource: Ask = (source, request, matcher) => source.match(request, matcher)
@@ -65,7 +107,7 @@ function choose (request: LocaleHolder, ask: Ask): string {
 
   const tag = found === NO_LOCALE ? plan.defaultTag : found
   const polyglot = snapshot.loaded(tag) ?? snapshot.defaultPolyglot
-  const locale = (request[kLocale] ??= new RequestLocale(scope, polyglot))
+  const locale = (request[kLocale] ??= new RequestLocale(scope, snapshot, polyglot))
   locale.use(snapshot, polyglot)
   locale.vary = lastAsked?.vary ?? ''
 

@@ -30,6 +30,8 @@ export type CookieChange = { readonly action: 'set', readonly tag: string } | { 
 
 export interface LocaleCookie {
   readonly read: (request: FastifyRequest) => string | undefined
+  /** Unset for a signed cookie, which only the request can check. */
+  readonly readHeader?: (header: string | undefined) => string | undefined
   readonly write: (reply: FastifyReply, change: CookieChange) => void
 }
 
@@ -55,8 +57,8 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
 
   // Only our pair is parsed, since the header is often a kilobyte of other cookies.
   const pairPattern = new RegExp(`(?:^|;)[ \\t]*(${escapeRegExp(name)}[ \\t]*=[^;]{0,${MAX_VALUE_LENGTH}})`)
-  function find (header: string): string | undefined {
-    const pair = header.includes(name) ? pairPattern.exec(header)?.[1] : undefined
+  function find (header: string | undefined): string | undefined {
+    const pair = header?.includes(name) ? pairPattern.exec(header)?.[1] : undefined
     return pair === undefined ? undefined : parseCookie(pair)[name]
   }
 
@@ -67,9 +69,10 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
   }
 
   return {
+    readHeader: signed ? undefined : find,
+
     read (request) {
-      const header = request.headers.cookie
-      const value = header === undefined ? undefined : find(header)
+      const value = find(request.headers.cookie)
       if (!signed || value === undefined) return value
       return (request as SigningRequest).unsignCookie(value).value ?? undefined
     },

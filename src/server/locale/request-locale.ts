@@ -5,6 +5,7 @@ import { NO_LOCALE } from '../../locale/tag.js'
 import { updateWaitingHeaders } from '../fastify-internals.js'
 import type { Scope } from '../scope.js'
 import type { CookieChange } from './cookie.js'
+import { inRequestZone } from './request-zone.js'
 import { mergeVary } from './vary.js'
 
 /** One request's locale, and what the response has to say about it. */
@@ -24,9 +25,9 @@ export class RequestLocale {
   /** Tells our own `Content-Language` from one that the app set. */
   #announcedTag: string | undefined = undefined
 
-  constructor (scope: Scope, polyglot: SharedPolyglot) {
+  constructor (scope: Scope, snapshot: CatalogSnapshot, polyglot: SharedPolyglot) {
     this.scope = scope
-    this.snapshot = scope.catalogs.snapshot
+    this.snapshot = snapshot
     this.polyglot = polyglot
   }
 
@@ -35,13 +36,19 @@ export class RequestLocale {
     this.polyglot = polyglot
   }
 
-  /** The Polyglot, noting that the response now depends on the locale. */
-  read (): SharedPolyglot {
+  /** The tag, noting that the response now depends on the locale. */
+  readTag (): string {
     if (!this.#isRead) {
       this.#isRead = true
       this.#writeLate()
     }
-    return this.polyglot
+    return this.polyglot.tag
+  }
+
+  /** As `readTag`, but gives the Polyglot in the request's time zone. */
+  read (request: FastifyRequest): SharedPolyglot {
+    this.readTag()
+    return inRequestZone(this.polyglot, request, this.scope)
   }
 
   /** Another locale as this request sees it. Only one that its snapshot lacks comes from the latest. */

@@ -1,18 +1,20 @@
-import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyReply } from 'fastify'
 import { logUntranslated } from '../errors/log-failure.js'
-import { localeOf } from './choose.js'
+import { kLocale, kPostponed, type LocaleHolder, localeOf } from './choose.js'
 import { mergeVary } from './vary.js'
 
 /** The `onSend` hook. */
 export function writeResponseHeaders (
-  request: FastifyRequest,
+  request: LocaleHolder,
   reply: FastifyReply,
   payload: unknown,
   done: (error: null, payload: unknown) => void
 ): void {
   let outgoing = payload
   try {
-    localeOf(request).writeHeaders(reply)
+    const unread = request[kLocale] ? null : request[kPostponed]
+    if (unread && unread.scope.settings.responseHeaders !== 'always') unread.outgoingReply = reply
+    else localeOf(request).writeHeaders(reply)
     if (isWebResponse(payload)) outgoing = withOurVary(payload, reply)
   } catch (failure) {
     logUntranslated(request, failure)

@@ -25,17 +25,24 @@ export const isDetectOption = either(
   value => isFunction(value) && !types.isAsyncFunction(value)
 )
 
+export interface KeptHeaders {
+  readonly cookie: string | undefined
+  readonly acceptLanguage: unknown
+}
+
 /** A `DetectOption`, ready for use. */
 export interface LocaleSource {
   /** A registered tag, or `NO_LOCALE` to pass to the next source. */
   readonly match: (request: FastifyRequest, matcher: Matcher) => string
+  /** As `match`, for a source that needs no more of the request than these headers. */
+  readonly matchKept?: (headers: KeptHeaders, matcher: Matcher) => string
   /** The request headers that were looked at when this source decides: its own and those before it. */
   readonly vary: string
   /** Whether its choice goes into the cookie. */
   readonly persists: boolean
 }
 
-interface Reader extends Pick<LocaleSource, 'match'> {
+interface Reader extends Pick<LocaleSource, 'match' | 'matchKept'> {
   /** The request header that it reads, if any. */
   readonly header?: string
 }
@@ -47,16 +54,16 @@ export function createSources (
 ): LocaleSource[] {
   let vary = ''
   return detect.map(option => {
-    const { match, header } = readerOf(option, cookie)
+    const { match, matchKept, header } = readerOf(option, cookie)
     if (header !== undefined) vary = mergeVary(vary, header)
     const isQuery = typeof option === 'object' && 'query' in option
-    return { match, vary, persists: persist && isQuery }
+    return { match, matchKept, vary, persists: persist && isQuery }
   })
 }
 
 function readerOf (option: DetectOption, cookie: LocaleCookie): Reader {
-  if (option === 'accept-language') return { header: 'Accept-Language', match: matchAcceptLanguage }
-  if (option === 'cookie') return oneTag(cookie.read, 'Cookie')
+  if (option === 'accept-language') return ACCEPT_LANGUAGE
+  if (option === 'cookie') return cookieReader(cookie)
   if (typeof option === 'function') return oneTag(option)
   if ('query' in option) return oneTag(request => firstValue(request.query, option.query))
   if ('param' in option) return oneTag(request => firstValue(request.params, option.param))
@@ -68,8 +75,18 @@ function oneTag (read: (request: FastifyRequest) => unknown, header?: string): R
   return { header, match: (request, matcher) => matcher.matchTag(read(request)) }
 }
 
-function matchAcceptLanguage (request: FastifyRequest, matcher: Matcher): string {
-  const header = request.headers['accept-language']
+function cookieReader ({ read, readHeader }: LocaleCookie): Reader {
+  const matchKept: Reader['matchKept'] = readHeader && (({ cookie }, matcher) => matcher.matchTag(readHeader(cookie)))
+  return { ...oneTag(read, 'Cookie'), matchKept }
+}
+
+const ACCEPT_LANGUAGE: Reader = {
+  header: 'Accept-Language',
+  match: (request, matcher) => matchAcceptLanguage(request.headers['accept-language'], matcher),
+  matchKept: ({ acceptLanguage }, matcher) => matchAcceptLanguage(acceptLanguage, matcher)
+}
+
+function matchAcceptLanguage (header: unknown, matcher: Matcher): string {
   return typeof header === 'string' ? matcher.matchHeader(header) : NO_LOCALE
 }
 

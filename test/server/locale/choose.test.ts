@@ -102,3 +102,13 @@ t.test('memory stays flat over a million different values', async t => {
   const early = heapAfter(0, 10_000)
   t.ok(heapAfter(10_000, 1_010_000) - early < 2 ** 21)
 })
+
+t.test('a header that a later hook strips still counts', async t => {
+  const app = await buildApp(t)
+  app.addHook('preHandler', async ({ headers }) => {
+    delete headers.cookie
+    delete headers['accept-language']
+  })
+  t.equal((await get(app, '/', 'it')).body, 'Ciao')
+  t.equal((await get(app, '/', 'it', { cookie: 'locale=pt-BR' })).body, 'Olá')
+})

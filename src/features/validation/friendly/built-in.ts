@@ -8,6 +8,7 @@ import { factsOf, NO_LOCALE } from '../../../locale/tag.js'
 import { numberFormat } from '../../../message/formats.js'
 import type { StoredPhrase } from '../../../message/message.js'
 import { Language } from '../../../message/plurals/language.js'
+import { UTC } from '../../../message/time-zone.js'
 import { Translator } from '../../../message/translator.js'
 
 const require = createRequire(import.meta.url)
@@ -73,7 +74,7 @@ const builtInOf = memoized((tag): BuiltIn => {
     has: key => phrases.has(key),
     render (key, { limit, choices }) {
       const shown = formatNumber(limit)
-      return translator.t(key, { smart_count: limit, count: shown, limit: shown, choices })
+      return translator.t(key, { smart_count: limit, count: shown, limit: shown, choices }, undefined, UTC)
     },
     list: choices => lists.format(choices.map(String))
   }

@@ -23,7 +23,7 @@ export const translate: Translate = (request, error) => {
   if (!reading) return
   readings.set(error, reading)
 
-  const polyglot = localeOf(request).read()
+  const polyglot = localeOf(request).read(request)
   const worded = reading.issues.map(issue => {
     const field = issue.path.join('.')
     const label = labelOf(issue.path, polyglot) ?? field

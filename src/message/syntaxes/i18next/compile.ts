@@ -35,7 +35,8 @@ export const compileI18next: Dialect['compileI18next'] = (text, reader, interpol
   const last = template(text.slice(position), context)
   if (runs.length === 0) return last
   runs.push(last)
-  return messageOfPieces(runs.flatMap(run => run.variables), values => runs.flatMap(run => run.pieces(values)))
+  const variables = runs.flatMap(run => run.variables)
+  return messageOfPieces(variables, (values, zone) => runs.flatMap(run => run.pieces(values, zone)))
 }
 
 function template (text: string, { tokens, reader }: Context): Template {
@@ -48,11 +49,11 @@ function placeholder (inside: string, reader: Language): Placeholder {
   const formatters = formats.flatMap(format => compileFormat(format, path, reader) ?? [])
   return {
     name: steps[0] as string,
-    read: values => {
+    read: (values, _name, zone) => {
       let value = readValue(values, path) ?? valueAt(values, steps)
       // i18next prints nothing for a value that is given as `null` or `undefined`.
       if (value == null) return value === null || Object.hasOwn(values, path) ? '' : undefined
-      for (const format of formatters) value = format(value, values)
+      for (const format of formatters) value = format(value, values, zone)
       return value
     }
   }
@@ -72,16 +73,16 @@ function compileReference (reference: Reference, context: Context): Message {
   const fixed = fixedStartOf(reference, context.tokens)
   let isRendering = false
 
-  return messageOfPieces([...name.variables, ...options.variables], (outer): Piece[] => {
-    const wanted = name.text(outer)
+  return messageOfPieces([...name.variables, ...options.variables], (outer, zone): Piece[] => {
+    const wanted = name.text(outer, zone)
     // A name that a value has completed is a value too, and so `html` escapes it.
     const unresolved = fixed.isWhole ? [wanted] : [{ value: wanted }]
     // A phrase that comes back to itself stops there.
     if (isRendering) return unresolved
-    const values = options.apply(outer)
+    const values = options.apply(outer, zone)
     isRendering = true
     try {
-      return context.findReference?.(wanted, values, fixed)?.pieces(values) ?? unresolved
+      return context.findReference?.(wanted, values, fixed)?.pieces(values, zone) ?? unresolved
     } finally {
       isRendering = false
     }
@@ -91,8 +92,10 @@ function compileReference (reference: Reference, context: Context): Message {
 interface ReferenceOptions {
   readonly variables: readonly string[]
   /** The values for the phrase that is referred to. */
-  readonly apply: (values: Values) => Values
+  readonly apply: (values: Values, zone?: string) => Values
 }
+
+type ReadOption = (values: Values, zone?: string) => unknown
 
 /** Private-use characters, which mark the place of a placeholder in the options while they are parsed. */
 const [MARK, END_OF_MARK] = ['\uE000', '\uE001']
@@ -109,17 +112,17 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
   const placeholders = found.map(({ inside }) => placeholder(inside, context.reader))
   const markTokens = { prefix: MARK, suffix: END_OF_MARK }
 
-  const readers = Object.entries(parsed).map(([option, value]): [string, (values: Values) => unknown] => {
+  const readers = Object.entries(parsed).map(([option, value]): [string, ReadOption] => {
     if (typeof value !== 'string') return [option, () => value]
     const text = new Template(value, markTokens, position => placeholders[Number(position)] as Placeholder)
     // A placeholder by itself keeps its value's type, so that a count stays a number.
     const whole = placeholders[Number(/^\uE000(\d+)\uE001$/.exec(value)?.[1])]
-    return [option, values => whole ? whole.read(values, whole.name) : text.text(values)]
+    return [option, (values, zone) => whole ? whole.read(values, whole.name, zone) : text.text(values, zone)]
   })
   return {
     variables: placeholders.map(({ name }) => name),
-    apply (values) {
-      const own = Object.fromEntries(readers.map(([option, read]) => [option, read(values)]))
+    apply (values, zone) {
+      const own = Object.fromEntries(readers.map(([option, read]) => [option, read(values, zone)]))
       return 'count' in own ? { ...values, smart_count: undefined, ...own } : { ...values, ...own }
     }
   }

@@ -71,7 +71,7 @@ export function compileFormat (
   { name, options }: FormatCall,
   path: string,
   reader: Language
-): ((value: unknown, values: Values) => unknown) | undefined {
+): ((value: unknown, values: Values, zone?: string) => unknown) | undefined {
   const format = BUILT_IN_FORMATS.get(name)
   if (!format) return undefined
   const tryCreate = (added?: Options): ValueFormatter | undefined => {
@@ -83,10 +83,10 @@ export function compileFormat (
   }
   const asWritten = tryCreate()
 
-  return (value, values) => {
+  return (value, values, zone) => {
     const added = optionsIn(values, path, format.optionNames)
     const formatter = (added && tryCreate(added)) ?? asWritten
-    return formatter ? formatter(value) : value
+    return formatter ? formatter(value, zone) : value
   }
 }
 

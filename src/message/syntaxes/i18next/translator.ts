@@ -20,21 +20,21 @@ export class I18nextTranslator extends Translator {
     this.#variants = chain.map(() => new Map<string, Message>())
   }
 
-  override readonly t = (key: string, second?: unknown, third?: unknown): string => {
+  override t (key: string, second: unknown, third: unknown, zone: string): string {
     const values = valuesOf(second, third)
     const asksForGroup = values.returnObjects === true || values.joinArrays !== undefined
-    const group = asksForGroup ? this.#group(key, values) : undefined
-    return (group as string | undefined) ?? this.#messageFor(key, values, second).text(values)
+    const group = asksForGroup ? this.#group(key, values, zone) : undefined
+    return (group as string | undefined) ?? this.#messageFor(key, values, second).text(values, zone)
   }
 
-  override readonly parts = (key: string, second?: unknown, third?: unknown): unknown[] => {
+  override parts (key: string, second: unknown, third: unknown, zone: string): unknown[] {
     const values = valuesOf(second, third)
-    return toParts(this.#messageFor(key, values, second).pieces(values))
+    return toParts(this.#messageFor(key, values, second).pieces(values, zone))
   }
 
-  override piecesOf (key: string, second?: unknown, third?: unknown): Piece[] | undefined {
+  override piecesOf (key: string, second: unknown, third: unknown, zone: string): Piece[] | undefined {
     const values = valuesOf(second, third)
-    return this.#lookUp(key, values)?.pieces(values)
+    return this.#lookUp(key, values)?.pieces(values, zone)
   }
 
   override forget (): void {
@@ -111,13 +111,13 @@ export class I18nextTranslator extends Translator {
   }
 
   /** For `returnObjects` and `joinArrays`: the phrases below a key, each rendered. */
-  #group (key: string, values: Values): unknown {
+  #group (key: string, values: Values, zone: string): unknown {
     const { returnObjects, joinArrays, ...rest } = values
     for (const start of this.#candidates(stringify(key), values).map(candidate => `${candidate}.`)) {
       const members = this.chain.map(({ phrases }) => [...phrases.keys()].filter(member => member.startsWith(start)))
       const names = members.find(keys => keys.length > 0)?.map(member => member.slice(start.length))
       if (!names) continue
-      const group = nested(names, name => this.t(start + name, { ...rest, ns: undefined }))
+      const group = nested(names, name => this.t(start + name, { ...rest, ns: undefined }, undefined, zone))
       if (Array.isArray(group) && typeof joinArrays === 'string') return group.join(joinArrays)
       return returnObjects === true ? group : undefined
     }

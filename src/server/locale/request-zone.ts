@@ -1,0 +1,16 @@
+import type { FastifyRequest } from 'fastify'
+import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
+import type { Scope } from '../scope.js'
+
+/** Asks the function in the option `timeZone` each time, since a user may sign in after the first translation. */
+export function inRequestZone (polyglot: SharedPolyglot, request: FastifyRequest, { catalogs }: Scope): SharedPolyglot {
+  const { timeZone } = catalogs.settings
+  if (typeof timeZone !== 'function') return polyglot
+  try {
+    return polyglot.inZone((timeZone as (request: FastifyRequest) => unknown)(request))
+  } catch (error) {
+    // It may rely on the very hook that failed, and the error handler still needs a translator.
+    request.log.debug({ err: error }, 'The function in "timeZone" failed, so dates print in UTC.')
+    return polyglot
+  }
+}

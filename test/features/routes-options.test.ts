@@ -1,0 +1,159 @@
+import t from 'tap'
+import multilingual from '../../src/index.js'
+import { bareApp, get, phrases } from '../helpers.js'
+
+const hello = async request => `${request.polyglot.t('hi')} ${Object.values(request.params)}`.trim()
+
+async function build (t, urls, { options, server, prefix, before, plugin } = {}) {
+  const app = bareApp(t, server)
+  await app.register(multilingual, { phrases, defaultTranslation: 'en', ...plugin })
+  before?.(app)
+  await app.register(
+    async site => {
+      await site.multilingual.routes(async (pages, { locale }) => {
+        for (const url of Array.isArray(urls) ? urls : (urls[locale] ?? [])) pages.get(url, hello)
+      }, options)
+    },
+    { prefix }
+  )
+  return app
+}
+
+/** Each URL to the location that it redirects to, or else its body or status. */
+async function expectAnswers (t, app, expected, language = 'it') {
+  for (const [url, answer] of Object.entries(expected)) {
+    const { headers, statusCode, body } = await get(app, url, language)
+    t.equal(headers.location ?? (statusCode === 200 ? body : statusCode), answer, url)
+  }
+}
+
+async function alternatesOf (app, url) {
+  const { link = '' } = (await get(app, url)).headers
+  return [...link.matchAll(/<(.*?)>; rel="alternate"; hreflang="(.*?)"/g)].map(([, to, tag]) => `${tag} ${to}`)
+}
+
+t.test('a misspelt prefix', async t => {
+  const misspelt = { '/pt-br/about?a=1': '/pt-BR/about?a=1', '/PT_br/about': '/pt-BR/about', '/IT/': '/it/' }
+  for (const urls of [['/', '/about'], ['/*']]) await expectAnswers(t, await build(t, urls), misspelt)
+  await expectAnswers(t, await build(t, ['/a'], { prefix: '/shop' }), { '/shop/EN/a': '/shop/en/a', '/EN/a': 404 })
+  await expectAnswers(t, await build(t, ['/IT']), { '/IT': '/it/IT' })
+  await expectAnswers(t, await build(t, ['/a'], { before: app => app.get('/:code', hello) }), { '/EN': 'Ciao EN' })
+  t.equal((await (await build(t, ['/a'])).inject({ method: 'POST', url: '/IT/a' })).statusCode, 404)
+})
+
+t.test("the app's own routes at the bare paths", async t => {
+  const before = app => ['/shop', '/shop/posts'].forEach(url => app.get(url, async () => 'Mine'))
+  for (const ignoreTrailingSlash of [false, true]) {
+    const server = { routerOptions: { ignoreTrailingSlash } }
+    await expectAnswers(t, await build(t, ['/', '/posts/:page?'], { prefix: '/shop', before, server }), {
+      '/shop': 'Mine',
+      '/shop/': ignoreTrailingSlash ? 'Mine' : '/shop/it/',
+      '/shop/posts': 'Mine',
+      '/shop/posts/2': '/shop/it/posts/2',
+      '/shop/it/posts': 'Ciao'
+    })
+  }
+  await expectAnswers(t, await build(t, ['/:page?']), { '/': '/it/', '/2': '/it/2' })
+  const refuse = app =>
+    app.addHook('onRoute', ({ url }) => {
+      if (url === '/a') throw new Error('Refused')
+    })
+  await t.rejects(build(t, ['/a'], { before: refuse }), /Refused/)
+})
+
+t.test("rewriteUrl and the router's options", async t => {
+  const rewriteUrl = ({ url }) => url.replace(/^\/app/, '').replace('/old', '/a') || '/'
+  const app = await build(t, ['/', '/a', '/go/*'], { server: { rewriteUrl } })
+  await expectAnswers(t, app, {
+    '/app/a?b': '/app/it/a?b',
+    '/app': '/app/it/',
+    '/app/EN/a': '/app/en/a',
+    '/old': '/it/a',
+    '/go/a//b': '/it/go/a//b'
+  })
+  t.same(await alternatesOf(app, '/app/it/a'), [
+    'en /app/en/a',
+    'it /app/it/a',
+    'pt-BR /app/pt-BR/a',
+    'x-default /app/a'
+  ])
+
+  for (const [routerOptions, expected] of [
+    [{ caseSensitive: false }, { '/A': '/it/A', '/pt-br/a': 'Olá' }],
+    [{ ignoreDuplicateSlashes: true }, { '/it///a': 'Ciao' }],
+    [{ useSemicolonDelimiter: true }, { '/a;id=1': '/it/a;id=1', '/EN;id=1': '/en;id=1' }]
+  ]) {
+    const routed = await build(t, ['/a'], { server: { routerOptions } })
+    await expectAnswers(t, routed, expected)
+    t.match(await alternatesOf(routed, routerOptions.useSemicolonDelimiter ? '/it/a;id=1' : '/it/a'), [/^en \/en\/a$/])
+  }
+})
+
+t.test('pages that only some locales have', async t => {
+  const app = await build(t, { en: ['/about', '/two'], it: ['/chi-siamo'], 'pt-BR': ['/two'] })
+  t.same(await alternatesOf(app, '/it/chi-siamo'), [])
+  t.same(await alternatesOf(app, '/en/two'), ['en /en/two', 'pt-BR /pt-BR/two', 'x-default /two'])
+  await expectAnswers(t, app, { '/about': '/en/about', '/two': '/en/two' })
+  await expectAnswers(t, app, { '/chi-siamo': '/it/chi-siamo' }, 'en')
+})
+
+t.test("the app's own alternates stand alone", async t => {
+  const own = '</it/chi-siamo>; rel="alternate"; hreflang="it"'
+  const before = app =>
+    app.addHook('preHandler', async (request, reply) => {
+      reply.header('link', request.query.link)
+    })
+  const app = await build(t, ['/a'], { before })
+  t.equal((await get(app, `/en/a?link=${own}`)).headers.link, own)
+  t.match((await get(app, '/en/a?link=</a.css>')).headers.link, /^<\/a.css>, <\/en\/a>/)
+})
+
+t.test('origin and alternates', async t => {
+  const absolute = await build(t, ['/'], { options: { origin: 'https://example.com/' } })
+  t.same(await alternatesOf(absolute, '/it'), [
+    ...['en', 'it', 'pt-BR'].map(tag => `${tag} https://example.com/${tag}`),
+    'x-default https://example.com/'
+  ])
+  t.same(await alternatesOf(await build(t, ['/a'], { options: { alternates: false } }), '/it/a'), [])
+  for (const options of [{ origin: 'example.com' }, { origin: 'https://example.com/a' }, { alternate: false }]) {
+    await t.rejects(build(t, [], { options }), { code: 'FST_ML_INVALID_OPTION' })
+  }
+})
+
+t.test('prefixDefault: false', async t => {
+  const options = { prefixDefault: false }
+  for (const prefix of ['', '/shop']) {
+    const urls = { en: ['/', '/a', '/:slug/*'], it: ['/a', '/b'], 'pt-BR': ['/b'] }
+    const app = await build(t, urls, { options, prefix })
+    await expectAnswers(t, app, {
+      [`${prefix}/a`]: 'Hello',
+      [`${prefix}/it/a`]: 'Ciao',
+      [`${prefix}/en/a?b`]: `${prefix}/a?b`,
+      [`${prefix}/en`]: prefix || '/',
+      [`${prefix}/IT/a`]: `${prefix}/it/a`,
+      [`${prefix}/b`]: 404
+    })
+    for (const url of ['/a', '/it/a']) {
+      t.same(await alternatesOf(app, prefix + url), [`en ${prefix}/a`, `it ${prefix}/it/a`, `x-default ${prefix}/a`])
+    }
+    t.same(await alternatesOf(app, `${prefix}/it/b`), [`it ${prefix}/it/b`, `pt-BR ${prefix}/pt-BR/b`])
+  }
+  await expectAnswers(t, await build(t, ['/*'], { options }), { '/en//example.com': '/example.com' })
+  await t.rejects(build(t, [], { options, plugin: { defaultTranslation: null } }), /needs "defaultTranslation"/)
+})
+
+t.test("a wildcard's root, and another locale's missing page", async t => {
+  for (const prefixDefault of [true, false]) {
+    await expectAnswers(t, await build(t, ['/*'], { options: { prefixDefault } }), { '/it': '/it/', '/IT': '/it/' })
+  }
+  const before = app => app.setNotFoundHandler(hello)
+  const app = await build(t, { en: ['/*'] }, { options: { prefixDefault: false }, before })
+  t.match((await get(app, '/it/missing', 'en')).body, /^Ciao/)
+  t.equal((await get(app, '/any/page', 'it')).body, 'Hello any/page')
+})
+
+t.test('locales may name a parameter differently', async t => {
+  const app = await build(t, { en: ['/q/:a'], it: ['/q/:b'] })
+  await expectAnswers(t, app, { '/q/1': '/it/q/1' })
+  t.same(await alternatesOf(app, '/en/q/1'), ['en /en/q/1', 'it /it/q/1', 'x-default /q/1'])
+})

@@ -1,0 +1,122 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import view from '@fastify/view'
+import Handlebars from 'handlebars'
+import t from 'tap'
+import { createClient } from '../../src/browser/client.js'
+import { createMultilingual, icu, TranslatedError } from '../../src/index.js'
+import { buildApp, get, polyglotOf } from '../helpers.js'
+
+/** 1 March in Tokyo, and 28 February in UTC. */
+const at = new Date('2026-02-28T15:30:00Z')
+const placed = icu('{at, date, long}')
+const phrases = { en: { order: { placed } }, de: {} }
+const [TOKYO, UTC] = ['March 1, 2026', 'February 28, 2026']
+
+t.test('inZone', async t => {
+  const nested = icu('{n, plural, other {{g, select, other {<b>{at, date, long}</b>}}}}')
+  const polyglot = await polyglotOf(t, { placed, nested })
+  const tokyo = polyglot.inZone('asia/tokyo')
+  t.same(
+    [tokyo.t('placed', { at }), tokyo.html('placed', { at }), ...tokyo.parts('placed', { at })],
+    Array(3).fill(TOKYO)
+  )
+  t.equal(tokyo.t('nested', { at, n: 1 }), `<b>${TOKYO}</b>`)
+  t.equal(tokyo.html('nested', { at, n: 1 }), `<b>${TOKYO}</b>`)
+  t.equal(tokyo.errorMessage(new TranslatedError('placed', { at })), TOKYO)
+  t.equal(polyglot.t('placed', { at }), UTC)
+  t.same([tokyo.timeZone, tokyo.locale(), tokyo.dictionary], ['Asia/Tokyo', 'en', polyglot.dictionary])
+
+  t.equal(polyglot.inZone('Asia/Tokyo'), tokyo, 'one for each zone, however it is spelt')
+  t.equal(tokyo.inZone('UTC'), polyglot)
+  for (const name of ['Mars/Olympus', '', undefined, {}]) t.equal(tokyo.inZone(name), tokyo)
+  for (const zone of ['Pacific/Kiritimati', 'Pacific/Pago_Pago']) {
+    t.equal(polyglot.inZone(zone).t('placed', { at: '2026-03-04' }), 'March 4, 2026')
+  }
+  polyglot.extend({ later: placed })
+  t.equal(tokyo.t('later', { at }), TOKYO)
+})
+
+t.test("i18next's dates", async t => {
+  const day = '{{at, datetime(dateStyle: long)}}'
+  const catalog = { day, link: '$t(day)', list: [day], cat_other: day, own: '{{at, datetime(timeZone: UTC)}}' }
+  const { t: translate } = await polyglotOf(t, catalog, { syntax: 'i18next', timeZone: 'Asia/Tokyo' })
+  const values = { at, count: 2, joinArrays: '' }
+  for (const key of ['day', 'link', 'list', 'cat']) t.equal(translate(key, values), TOKYO, key)
+  t.equal(translate('own', { at }), '2/28/2026')
+})
+
+t.test('format', async t => {
+  const multilingual = await createMultilingual({ phrases, timeZone: 'Asia/Tokyo' })
+  const { number, dateTime, relativeTime, list } = multilingual.polyglot('de').format
+  t.same(
+    [number(4500.5), number(10n ** 20n + 1n), number(0.5, { style: 'percent' }), dateTime(at), dateTime('2026-03-04')],
+    ['4.500,5', '100.000.000.000.000.000.001', '50\u00a0%', '1.3.2026', '4.3.2026']
+  )
+  t.same(
+    [
+      relativeTime(-2, 'day'),
+      relativeTime(-1, 'day', { numeric: 'auto' }),
+      list(new Set('ab')),
+      list(['a', 'b'], { type: 'disjunction' })
+    ],
+    ['vor 2 Tagen', 'gestern', 'a und b', 'a oder b']
+  )
+  t.same(
+    [number('x'), dateTime('x'), relativeTime(NaN, 'day'), list('ab'), list(null)],
+    ['x', 'x', 'NaN', 'ab', 'null']
+  )
+  t.equal(dateTime('2026-02-30'), '2026-02-30')
+})
+
+t.test('a bad option', async t => {
+  for (const timeZone of ['Mars/Olympus', 9, async () => 'UTC']) {
+    await t.rejects(buildApp(t, { timeZone }), { code: 'FST_ML_INVALID_OPTION', message: /"timeZone"/ })
+  }
+})
+
+t.test("each request's own zone", async t => {
+  const app = await buildApp(t, { phrases, timeZone: request => request.user.zone })
+  app.addHook('preHandler', async request => {
+    request.polyglot.t('order.placed', { at })
+    if (request.query.user !== 'none') request.user = request.query
+  })
+  app.get('/order', async request => {
+    const { t: translate } = request.polyglot
+    await sleep(Number(request.query.wait ?? 0))
+    return [translate('order.placed', { at }), request['polyglot-en'].t('order.placed', { at })]
+  })
+  app.get('/error', async () => {
+    throw new TranslatedError('order.placed', { at })
+  })
+  const queries = ['zone=Asia/Tokyo&wait=20', 'zone=America/Lima&wait=5', 'zone=Mars', '', 'user=none']
+  const responses = await Promise.all(queries.map(query => get(app, `/order?${query}`)))
+  t.same(
+    responses.map(response => response.json()),
+    [TOKYO, UTC, UTC, UTC, UTC].map(text => [text, text])
+  )
+  t.equal((await get(app, '/error?zone=Asia/Tokyo')).json().message, TOKYO)
+})
+
+t.test('in templates', async t => {
+  const app = await buildApp(t, { phrases, views: true, timeZone: 'Asia/Tokyo' })
+  await app.register(view, { engine: { handlebars: Handlebars } })
+  const raw = '{{format.number 4500}} {{format.dateTime at month="long"}} {{format.relativeTime -1 "day"}}'
+  app.get('/page', (request, reply) => reply.view({ raw }, { at }))
+  t.equal((await get(app, '/page', 'de')).body, '4.500 März vor 1 Tag')
+})
+
+t.test('in the client', async t => {
+  const app = await buildApp(t, { phrases, expose: { namespaces: '*' }, timeZone: () => 'Asia/Tokyo' })
+  const url = `${await app.listen()}/i18n`
+  const initial = app.multilingual.initial('en', ['order'], 'Asia/Tokyo')
+  for (const [options, expected] of [
+    [{ url }, TOKYO],
+    [{ initial }, TOKYO],
+    [{ initial, timeZone: 'UTC' }, UTC],
+    [{ initial, timeZone: 'Mars' }, TOKYO],
+    [{ initial: app.multilingual.initial('en') }, UTC]
+  ]) {
+    const client = await createClient(options)
+    t.same([client.t('order.placed', { at }), client.format.dateTime(at, { dateStyle: 'long' })], [expected, expected])
+  }
+})
