@@ -55,7 +55,7 @@ export class Template implements Message {
     let text = this.#head
     for (const slot of this.#slots) {
       const value = slot.read(values, slot.name, zone)
-      text = text + (value == null ? slot.written : stringify(value)) + slot.after
+      text += (value == null ? slot.written : stringify(value)) + slot.after
     }
     return text
   }
