@@ -1,6 +1,7 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { cpSync, existsSync, readdirSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import t from 'tap'
+import { linkPackages } from './docs-project.js'
 import { folderOf, outputOf, read } from './helpers.js'
 
 const manual = readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)
@@ -26,11 +27,7 @@ for (const page of pages) {
         console.log('ran')`
     })
     cpSync('example/locales', join(cwd, 'locales'), { recursive: true })
-    mkdirSync(join(cwd, 'node_modules'))
-    symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
-    for (const name of ['fastify', '@fastify', 'eta', 'gettext-parser']) {
-      symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
-    }
+    linkPackages(cwd)
     t.equal(outputOf(cwd, process.execPath, 'page.mjs'), 'ran')
   })
 }
@@ -39,4 +36,12 @@ t.test("the README shows the example's real answers", async t => {
   const port = String(20_000 + process.pid % 10_000)
   const output = outputOf('.', `PORT=${port}`, process.execPath, 'example/get.js')
   t.match(read('README.md'), output.slice(output.indexOf('$ curl')).replaceAll(port, '3000'))
+})
+
+t.test('the example of types compiles, with each error that it expects, and runs', async t => {
+  const cwd = folderOf(t, { 'page.mts': /^```ts\n(.*?)^```/ms.exec(read('docs/types.md'))[1] })
+  linkPackages(cwd)
+  const flags = '--strict --skipLibCheck --module nodenext --target es2022'.split(' ')
+  t.equal(outputOf(cwd, process.execPath, 'node_modules/typescript/bin/tsc', ...flags, 'page.mts'), '')
+  t.equal(outputOf(cwd, process.execPath, 'page.mjs'), '')
 })

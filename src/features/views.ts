@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { isRecord } from '../catalog/is-record.js'
+import { namedArguments } from '../message/values.js'
 import { type Feature, FeatureState } from '../server/feature.js'
 import { scopeOf } from '../server/scope.js'
 
@@ -65,12 +65,7 @@ function localsOf (request: FastifyRequest): object {
   })
 }
 
+/** So that `onMissingKey` and the editor see a template's values, not Handlebars' own object. */
 function argumentsOf (rest: unknown[]): [object?] {
-  return rest.map(valuesOf) as [object?]
-}
-
-/** Handlebars passes `{{t "hi" name=user}}` as the `hash` of its options. */
-function valuesOf (values: unknown): object | undefined {
-  const isHandlebarsOptions = isRecord(values) && isRecord(values.hash) && 'loc' in values
-  return (isHandlebarsOptions ? values.hash : values) as object | undefined
+  return rest.map(given => typeof given === 'object' && given !== null ? namedArguments(given) : given) as [object?]
 }

@@ -1,6 +1,6 @@
 import { dateFormat, listFormat, numberFormat, relativeTimeFormat } from './formats.js'
 import type { Language } from './plurals/language.js'
-import { stringify } from './values.js'
+import { namedArguments, stringify } from './values.js'
 
 /** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed plain. */
 export interface Format {
@@ -15,12 +15,13 @@ export interface Format {
 
 export function createFormat (language: Language, zone: string): Format {
   return {
-    number: (value, options) => stringify(numberFormat(language, options)(value)),
-    dateTime: (value, options) => stringify(dateFormat(language, options)(value, zone)),
-    relativeTime: (value, unit, options = {}) => stringify(relativeTimeFormat(language, unit, options)(value)),
+    number: (value, options = {}) => stringify(numberFormat(language, namedArguments(options))(value)),
+    dateTime: (value, options = {}) => stringify(dateFormat(language, namedArguments(options))(value, zone)),
+    relativeTime: (value, unit, options = {}) =>
+      stringify(relativeTimeFormat(language, unit, namedArguments(options))(value)),
     list (items, options = {}) {
       const isCollection = typeof items === 'object' && Symbol.iterator in Object(items)
-      return stringify(listFormat(language, options)(isCollection ? [...items] : items))
+      return stringify(listFormat(language, namedArguments(options))(isCollection ? [...items] : items))
     }
   }
 }

@@ -4,8 +4,14 @@ const NO_VALUES: Values = Object.freeze({})
 
 /** The second argument of `t`, where a bare number is the count. */
 export function toValues (argument: unknown): Values {
-  if (typeof argument === 'object') return (argument ?? NO_VALUES) as Values
+  if (typeof argument === 'object') return argument === null ? NO_VALUES : namedArguments(argument as Values)
   return toNumber(argument) === undefined ? NO_VALUES : { smart_count: argument }
+}
+
+/** Handlebars passes `{{t "hi" name=user}}` as the `hash` of an object of its own. Any other object stays. */
+export function namedArguments<Given extends object> (given: Given): Given {
+  const { hash } = given as { hash?: Given | null }
+  return typeof hash === 'object' && hash !== null && 'loc' in given ? hash : given
 }
 
 export function toNumber (value: unknown): number | undefined {

@@ -64,3 +64,10 @@ t.test('a later registration inherits the option', async t => {
   app.get('/page', async (request, reply) => reply.locals.t('hi'))
   t.equal((await get(app, '/page', 'it')).body, 'Salve')
 })
+
+t.test('a value called hash is a value', async t => {
+  const app = await buildApp(t, { phrases: { en: { at: 'At %{hash}' } } })
+  const texts = [{ hash: 'abc', loc: 1 }, { hash: null }, { hash: [1] }, null]
+    .map(values => app.multilingual.polyglot('en').t('at', values))
+  t.same(texts, ['At abc', 'At %{hash}', 'At 1', 'At %{hash}'])
+})
