@@ -5,14 +5,15 @@ const CAPACITY = 1000
  * on every hit than tracking age, and the common values are back after one request each.
  */
 export function boundedCache<Result extends string | object | null> (
-  compute: (input: string) => Result
+  compute: (input: string) => Result,
+  capacity = CAPACITY
 ): (input: string) => Result {
   const results = new Map<string, Result>()
   return input => {
     let result = results.get(input)
     if (result === undefined) {
       result = compute(input)
-      if (results.size === CAPACITY) results.clear()
+      if (results.size === capacity) results.clear()
       results.set(input, result)
     }
     return result
@@ -23,13 +24,5 @@ export function boundedCache<Result extends string | object | null> (
 export function memoized<Result extends string | object | null> (
   compute: (input: string) => Result
 ): (input: string) => Result {
-  const results = new Map<string, Result>()
-  return input => {
-    let result = results.get(input)
-    if (result === undefined) {
-      result = compute(input)
-      results.set(input, result)
-    }
-    return result
-  }
+  return boundedCache(compute, Infinity)
 }
