@@ -5,6 +5,7 @@ import { createFormat, type Format } from '../message/reader-format.js'
 import { UTC, zoneOf } from '../message/time-zone.js'
 import type { Translator } from '../message/translator.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
+import { type ClientState, type ClientWithServedState, SERVED_STATE } from './served.js'
 
 export type { LocaleInfo, Translate }
 
@@ -86,7 +87,31 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
   const zone = zoneOf(options.timeZone) ?? zoneOf(start.timeZone) ?? UTC
   let translator: Translator
-  let format: Format
+  let state: ClientState
+  let served: ClientState | undefined
+
+  function stateOf (fixed: Translator): ClientState {
+    const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
+      /* c8 ignore next -- tested in Chromium */
+      observer?.record(locale, key, values, () => translator[method](key, values, more, zone))
+      return fixed[method](key, values, more, zone)
+    }
+    return {
+      t: translate('t') as Translate,
+      parts: translate('parts') as Translate<unknown[]>,
+      format: createFormat(fixed.language, zone),
+      locale,
+      namespaces
+    }
+  }
+
+  /* c8 ignore next 6 -- tested in Chromium */
+  function describePage ({ overwrite }: { overwrite: boolean }): void {
+    if (typeof document === 'undefined' || locale === NO_LOCALE) return
+    const page = document.documentElement
+    if (overwrite || page.lang === '') page.lang = locale
+    if (overwrite || page.dir === '') page.dir = locales.find(info => info.tag === locale)?.dir ?? 'ltr'
+  }
 
   /** Shows the locale `tag`, or without it the current one, with the namespaces `added`. */
   async function show (tag: string | undefined, ...added: string[]): Promise<void> {
@@ -98,7 +123,10 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
     translator = translatorOf(locale, loaded)
-    format = createFormat(translator.language, zone)
+    state = stateOf(translator)
+    // Only `initial` tells which locale the server rendered.
+    const hasLeftServedLocale = embedded != null && served !== undefined && served.locale !== locale
+    if (!hasLeftServedLocale) served = state
     for (const listener of [...listeners]) listener()
   }
 
@@ -118,32 +146,25 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       })
       // With no bundle to name the locale that `tag` matched, the server's answer does.
       await show(namespaces.length > 0 ? tag : chosen.locale)
-      /* c8 ignore next 3 -- tested in Chromium */
-      if (typeof document === 'undefined') return
-      document.documentElement.lang = locale
-      document.documentElement.dir = locales.find(info => info.tag === locale)?.dir ?? 'ltr'
+      describePage({ overwrite: true })
     })
     switching = done.catch(() => undefined)
     await done
   }
 
-  const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
-    /* c8 ignore next -- tested in Chromium */
-    observer?.record(locale, key, values, () => translator[method](key, values, more, zone))
-    return translator[method](key, values, more, zone)
-  }
-
   await show(options.locale ?? start.locale)
+  describePage({ overwrite: false })
   /* c8 ignore next 4 -- tested in Chromium */
   observer?.connect(() => {
     bundles.clear()
     return show(undefined)
   })
 
-  return {
-    t: translate('t') as Translate,
-    parts: translate('parts') as Translate<unknown[]>,
-    get format () { return format },
+  const client: ClientWithServedState = {
+    t: (key, ...values) => state.t(key, ...values),
+    parts: (key, ...values) => state.parts(key, ...values),
+    get format () { return state.format },
+    get [SERVED_STATE] () { return served },
     get locale () { return locale },
     locales,
     get namespaces () { return namespaces },
@@ -157,4 +178,5 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       return () => { listeners.delete(listener) }
     }
   }
+  return client
 }

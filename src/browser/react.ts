@@ -2,11 +2,12 @@
 
 import {
   createContext, createElement, Fragment, type ReactElement, type ReactNode,
-  useContext, useEffect, useMemo, useState, useSyncExternalStore
+  useContext, useEffect, useMemo, useState
 } from 'react'
 import { ALL_NAMESPACES } from '../message/bundle.js'
 import type { Translate } from '../message/types/register.js'
 import type { Client } from './client.js'
+import { type Provided, useClientState, useProvided } from './react-state.js'
 
 export interface Translation extends Pick<Client, 't' | 'format' | 'locale' | 'setLocale'> {
   /** As `t`, with elements as values. */
@@ -15,10 +16,10 @@ export interface Translation extends Pick<Client, 't' | 'format' | 'locale' | 's
   readonly ready: boolean
 }
 
-const ClientContext = createContext<Client | undefined>(undefined)
+const ClientContext = createContext<Provided | undefined>(undefined)
 
 export function TranslationProvider ({ client, children }: { client: Client, children?: ReactNode }): ReactElement {
-  return createElement(ClientContext.Provider, { value: client }, children)
+  return createElement(ClientContext.Provider, { value: useProvided(client) }, children)
 }
 
 /** Passes the parts as separate children, since React asks for keys in an array. */
@@ -39,10 +40,11 @@ function toRichValues (values: unknown): unknown {
 
 /** Renders again when the locale or the phrases change. `namespace` is loaded if need be; keys stay whole. */
 export function useTranslation (namespace?: string): Translation {
-  const client = useContext(ClientContext)
-  if (!client) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
-  const snapshot = (): readonly string[] => client.namespaces
-  const namespaces = useSyncExternalStore(client.subscribe, snapshot, snapshot)
+  const provided = useContext(ClientContext)
+  if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
+  const { client } = provided
+  const currentState = useClientState(provided)
+  const { namespaces, format, locale } = currentState()
 
   const [, setState] = useState<unknown>()
   /* c8 ignore next 7 -- tested in Chromium */
@@ -56,10 +58,10 @@ export function useTranslation (namespace?: string): Translation {
 
   // New functions after each change, so that memoized users of `t` render again.
   return useMemo(() => ({
-    t: (key, ...values) => client.t(key, ...values),
-    rich: (key: string, ...rest: unknown[]) => join(client.parts(key, ...rest.map(toRichValues) as [object?])),
-    format: client.format,
-    locale: client.locale,
+    t: (key, ...values) => currentState().t(key, ...values),
+    rich: (key: string, ...rest: unknown[]) => join(currentState().parts(key, ...rest.map(toRichValues) as [object?])),
+    format,
+    locale,
     setLocale: client.setLocale,
     ready: namespace === undefined || namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
   }), [client, namespace, namespaces])

@@ -53,6 +53,29 @@ t.test('a page with no bundler', async t => {
   t.same(page.errors, [])
 })
 
+t.test('a new client sets the language and direction that the page has not', async t => {
+  const app = await buildApp(t, { directory: folderOf(t, files), expose: { namespaces: '*' } })
+  app.get('/page', (request, reply) => reply.type('text/html').send(`<html ${request.query.attributes}>
+    <script type="module">
+      import { createClient } from '/i18n/client.js'
+      window.client = await createClient()
+    </script>`))
+  const origin = await app.listen()
+  const page = await open(t, `${origin}/page?attributes=`)
+  async function described () {
+    await page.waitForFunction(() => window.client)
+    return page.evaluate(() => [document.documentElement.lang, document.dir].join())
+  }
+  t.equal(await described(), 'en,ltr')
+  await page.evaluate(() => window.client.setLocale('ar'))
+  await page.reload()
+  t.equal(await described(), 'ar,rtl')
+  for (const [attributes, expected] of [['lang=fr dir=ltr', 'fr,ltr'], ['lang=ar-EG', 'ar-EG,rtl']]) {
+    await page.goto(`${origin}/page?attributes=${attributes}`)
+    t.equal(await described(), expected, attributes)
+  }
+})
+
 t.test('React hydrates, switches, loads namespaces and can be edited', async t => {
   const { outputFiles: [script] } = await build({
     bundle: true,
