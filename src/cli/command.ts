@@ -1,6 +1,6 @@
 import type { ParseArgsConfig } from 'node:util'
+import type { Ignored } from '../authoring/package-settings.js'
 import type { Dialect } from '../message/syntaxes/compile.js'
-import type { Ignored } from './package-settings.js'
 
 export interface Terminal {
   readonly cwd: string

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
+import { nearestPackageSettings } from '../authoring/package-settings.js'
 import { createDialect } from '../catalog/dialect.js'
 import { Misuse } from '../errors.js'
 import type { Syntax } from '../message/syntaxes/compile.js'
 import type { Config } from './command.js'
-import { nearestPackageSettings } from './package-settings.js'
 
 export const SHARED_FLAGS = {
   directory: { type: 'string' },
@@ -53,7 +53,7 @@ export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
     emptyIsMissing: flags['empty-is-missing'] ?? inPackage.emptyIsMissing ?? false,
     invalidPhrases,
     variables,
-    ignore: ignore.map(ignored => typeof ignored === 'string' ? { rule: ignored } : ignored),
+    ignore,
     functions
   }
 }

@@ -1,11 +1,11 @@
 import { isMetadata } from '../../authoring/lint/keys/comparison.js'
+import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
 import { isKnownLanguage, isLikelyLanguage } from '../../locale/display.js'
 import { isFilled } from '../../message/message.js'
 import type { Config } from '../command.js'
 import type { Project, ProjectLocale } from '../project.js'
 import { contextOf } from './context.js'
-import { tooFewKeyedForms } from './form-checks.js'
 import { type Finding, findingAt, placeOf } from './report.js'
 
 export function unknownLanguage ({ tag, files }: ProjectLocale, _project: Project, { locales }: Config): Finding[] {
@@ -23,7 +23,9 @@ export function faultyPhrases (own: ProjectLocale, project: Project, config: Con
     if (!isFilled(entry.phrase) || isMetadata(entry.key)) continue
     const problems = checkPhrase(entry.key, entry.phrase, context)
     for (const problem of problems) findings.push(findingAt(placeOf(entry), problem))
-    findings.push(...tooFewKeyedForms(entry, context))
+    for (const { key, ...problem } of tooFewKeyedForms(entry.key, entry.phrase, context)) {
+      findings.push(findingAt({ ...placeOf(entry), key }, problem))
+    }
   }
   return findings
 }

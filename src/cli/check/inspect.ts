@@ -1,11 +1,12 @@
 import { relative } from 'node:path'
+import { ignoredBy } from '../../authoring/lint/ignore.js'
+import { tallyOf } from '../../authoring/lint/keys/coverage.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Config } from '../command.js'
 import { type Project, type ProjectLocale, readProject } from '../project.js'
 import { faultyPhrases, unknownLanguage } from './content-checks.js'
-import { coverageOf } from './coverage.js'
+import { contextOf } from './context.js'
 import { folderFindings } from './folder-findings.js'
-import { ignoredBy } from './ignore.js'
 import { missingKeys, surplusAndEmptyKeys } from './key-checks.js'
 import { type Finding, findingAt, type Report } from './report.js'
 
@@ -23,7 +24,7 @@ interface Loaded {
 }
 
 export async function inspect (config: Config, cwd: string): Promise<Report> {
-  const isIgnored = ignoredBy(config)
+  const isIgnored = ignoredBy(config.ignore, config.dialect)
   const { project, invalidFiles, unread } = await loadLeniently(config)
   const isWhole = ({ files }: ProjectLocale): boolean => !files.some(({ path }) => unread.has(path))
 
@@ -34,7 +35,7 @@ export async function inspect (config: Config, cwd: string): Promise<Report> {
   })
   const findings = [...invalidFiles, ...folderFindings(project, config), ...localeFindings]
   return {
-    coverage: project.locales.map(locale => coverageOf(locale, project, config)),
+    coverage: project.locales.map(locale => ({ locale: locale.tag, ...tallyOf(contextOf(locale, project, config)) })),
     findings: findings
       .filter(finding => !isIgnored(finding))
       .map(finding => ({ ...finding, file: relative(cwd, finding.file) }))

@@ -1,4 +1,5 @@
 import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
+import { isCovered, keysToTranslate } from '../../authoring/lint/keys/coverage.js'
 import { has, keysOf } from '../../authoring/lint/keys/forms.js'
 import { originalKeys, originalsOf } from '../../authoring/lint/keys/originals.js'
 import { documentFor } from '../../authoring/rewrite/document-for.js'
@@ -8,13 +9,13 @@ import { splitFormKey } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
 import { isPluginKey, type Project, type ProjectLocale } from '../project.js'
 import { contextOf } from './context.js'
-import { untranslatedKeys } from './coverage.js'
 import { type Finding, findingAt, placeOf } from './report.js'
 
 export function missingKeys (own: ProjectLocale, project: Project, config: Config): Finding[] {
   const context = contextOf(own, project, config)
   const wasRead = own.documents.length > 0
-  const missing = untranslatedKeys(own, project, config).filter(key => wasRead && keysOf(key, context).length === 0)
+  const untranslated = keysToTranslate(context).filter(key => !isCovered(key, context))
+  const missing = untranslated.filter(key => wasRead && keysOf(key, context).length === 0)
   return missing.map(key => {
     const { file } = documentFor(key, config.directory, own.documents, project.reference.documents)
     return findingAt({ locale: own.tag, key, file: file.path }, { rule: 'missing-key', message: 'It is missing.' })

@@ -1,4 +1,5 @@
 import { type Problem, SEVERITIES, type Severity } from '../../authoring/lint/finding.js'
+import type { Tally } from '../../authoring/lint/keys/coverage.js'
 import { type Entry, lineOf } from '../../catalog/files/document.js'
 
 export interface Place {
@@ -12,10 +13,8 @@ export interface Finding extends Problem, Place {
   readonly severity: Severity
 }
 
-export interface Coverage {
+export interface Coverage extends Tally {
   readonly locale: string
-  readonly translated: number
-  readonly total: number
 }
 
 export interface Report {

@@ -1,27 +1,26 @@
-import { RULES } from '../../authoring/lint/finding.js'
 import { Misuse } from '../../errors.js'
 import { escapeRegExp } from '../../message/escape.js'
-import { keyCandidates } from '../../message/keys.js'
-import type { Config } from '../command.js'
+import { keyCandidates, type KeySettings } from '../../message/keys.js'
 import type { Ignored } from '../package-settings.js'
-import type { Finding } from './report.js'
+import { type Rule, RULES } from './finding.js'
 
-type Matcher = (finding: Finding) => boolean
+export type FindingMatcher = (finding: { readonly rule: Rule, readonly key?: string }) => boolean
 
 /** Tells the findings that the setting `ignore` leaves out. */
-export function ignoredBy (config: Config): Matcher {
-  const matchers = config.ignore.map(ignored => matcherOf(ignored, config))
+export function ignoredBy (ignore: readonly Ignored[], dialect: KeySettings): FindingMatcher {
+  const matchers = ignore.map(ignored => matcherOf(ignored, dialect))
   return finding => matchers.some(matches => matches(finding))
 }
 
-function matcherOf ({ rule, key }: Ignored, { dialect }: Config): Matcher {
+function matcherOf (ignored: Ignored, dialect: KeySettings): FindingMatcher {
+  const { rule, key } = typeof ignored === 'string' ? { rule: ignored, key: undefined } : ignored
   if (rule === undefined && key === undefined) {
     throw new Misuse('An entry of "polylingual.ignore" needs a rule or a key.')
   }
   if (rule !== undefined && !Object.hasOwn(RULES, rule)) {
     throw new Misuse(`"polylingual.ignore" names "${rule}", which is no rule. Use: ${Object.keys(RULES).join(', ')}.`)
   }
-  const hasRule: Matcher = finding => rule === undefined || finding.rule === rule
+  const hasRule: FindingMatcher = finding => rule === undefined || finding.rule === rule
   if (key === undefined) return hasRule
   const patterns = keyCandidates(key, dialect).map(pattern => pattern.split('*').map(escapeRegExp).join('.*'))
   const keyPattern = new RegExp(`^(?:${patterns.join('|')})$`, 's')

@@ -6,11 +6,8 @@ import {
 } from '../catalog/option-checks.js'
 import { messageOf, Misuse } from '../errors.js'
 
-/** Findings that `check` leaves out: those of a rule, those of keys that fit a pattern with `*`, or both at once. */
-export interface Ignored {
-  readonly rule?: string
-  readonly key?: string
-}
+/** Findings to leave out: those of a rule, of keys that fit a pattern with `*`, or both at once. A text is a rule. */
+export type Ignored = string | { readonly rule?: string, readonly key?: string }
 
 /** What may stand under "polylingual" in package.json. */
 export interface PackageSettings {
@@ -24,8 +21,7 @@ export interface PackageSettings {
   readonly emptyIsMissing?: boolean
   readonly invalidPhrases?: 'fail' | 'skip'
   readonly variables?: readonly string[]
-  /** A text is a rule's name. */
-  readonly ignore?: ReadonlyArray<Ignored | string>
+  readonly ignore?: readonly Ignored[]
   readonly functions?: readonly string[]
 }
 
