@@ -10,8 +10,8 @@ export async function launch (t) {
   t.teardown(() => browser.close())
 
   /** A page in a fresh profile, with what it reports as errors in `page.errors`. */
-  return async (t, url, locale = 'en') => {
-    const context = await browser.newContext({ locale })
+  return async (t, url, locale = 'en', device = {}) => {
+    const context = await browser.newContext({ locale, ...device })
     t.teardown(() => context.close())
     const page = Object.assign(await context.newPage(), { errors: [] })
     page.setDefaultTimeout(10_000)

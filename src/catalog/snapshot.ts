@@ -2,6 +2,7 @@ import { NotLoaded } from '../errors.js'
 import { directionOf, ownName } from '../locale/display.js'
 import { foldTag } from '../locale/tag.js'
 import type { LocaleCatalog } from '../message/locale-catalog.js'
+import type { StoredPhrase } from '../message/message.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import { createDialect, syntaxProblem } from './dialect.js'
 import { faultHandler, finishAll, type OnFaults } from './loading/invalid-phrases.js'
@@ -10,7 +11,7 @@ import { type FinishReading, LocaleReader, type ReadOptions } from './loading/lo
 import { LOAD_LIMIT_MS } from './loading/time-limit.js'
 import { type LocalePlan, planLocales, servedTags } from './locale-plan.js'
 import { LayeredPhrases } from './polyglot/layered-phrases.js'
-import type { KeyIndex } from './polyglot/phrase-table.js'
+import { type KeyIndex, PhraseTable } from './polyglot/phrase-table.js'
 import { languageOf } from './polyglot/plural-rules.js'
 import {
   type PolyglotSetup, type ServedCatalog, SharedPolyglot, type StoreServices
@@ -111,11 +112,12 @@ export class CatalogSnapshot {
     return this.plan.chainOf(tag).filter(link => this.#readerOf(link)?.hasLoaderFailed)
   }
 
-  /** Whether the phrase that a locale serves for `key` comes from `phrases`, not from a file. */
-  isGivenInCode (tag: string, key: string): boolean {
-    const tables = this.#readerOf(tag)?.tables
-    if (tables?.given.get(key) != null) return true
-    return tables?.files.get(key) == null && this.#parent?.isGivenInCode(tag, key) === true
+  /** The phrases that a locale serves from the option `phrases`, not from a file. */
+  givenInCode (tag: string): Map<string, StoredPhrase> {
+    const { given = PhraseTable.EMPTY, files = PhraseTable.EMPTY } = this.#readerOf(tag)?.tables ?? {}
+    const inherited = [...this.#parent?.givenInCode(tag) ?? []].filter(([key]) => files.get(key) == null)
+    const own = [...given.keys()].map(key => [key, given.get(key) as StoredPhrase] as const)
+    return new Map([...inherited, ...own.filter(([, phrase]) => phrase !== null)])
   }
 
   #readerOf (tag: string): LocaleReader | undefined {

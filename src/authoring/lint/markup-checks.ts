@@ -3,6 +3,10 @@ import type { Problem } from './finding.js'
 import { newMessages, type Subject } from './subject.js'
 
 const TAG = /<(\/?)([a-z][\w-]*|\d+)(?:\s[^<>]*?)?(\/?)>/gi
+/** `<a href="/x"` with no `>`. */
+const UNENDED_TAG = /<([a-z][\w-]*)(?:\s[^<>]*)?(?=<|$)/gi
+/** `<a href="/x>`, whose quote takes in the rest of the page. */
+const UNENDED_VALUE = /<([a-z][\w-]*)\s(?:[^<>"']|"[^"]*"|'[^']*')*?=\s*(?:"[^"]*|'[^']*)$/gi
 const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/
 /** These are markup even where nothing closes them. Another lone `<name>` is likely a word in brackets. */
 const COMMON_ELEMENT = /^(a|b|i|u|s|p|em|strong|span|div|code|small|sub|sup|kbd|mark|pre|ul|ol|li|h[1-6])$/
@@ -19,7 +23,8 @@ export function faultyMarkup (subject: Subject, earlier: readonly Problem[]): Pr
   const names = new Set(tags.filter(isMarkup).map(({ name }) => name))
   if (names.size === 0) return []
 
-  const unclosed = newMessages(subject, phrase => splitForms(phraseText(phrase)).flatMap(form => unpaired(form, names)))
+  const faultsIn = (form: string): string[] => [...unended(form, names), ...unpaired(form, names)]
+  const unclosed = newMessages(subject, phrase => splitForms(phraseText(phrase)).flatMap(faultsIn))
   if (unclosed.length > 0) return [{ rule: 'unclosed-markup', message: unclosed.join(' ') }]
   const differences = differencesFromOriginal(subject, names)
   return differences.length > 0 ? [{ rule: 'different-markup', message: differences.join(' ') }] : []
@@ -37,6 +42,15 @@ function tagsIn (text: string): Tag[] {
 
 function isMarkup ({ name, kind }: Tag): boolean {
   return kind !== 'opening' || COMMON_ELEMENT.test(name)
+}
+
+function unended (text: string, names: ReadonlySet<string>): string[] {
+  const namesIn = (pattern: RegExp): string[] =>
+    [...text.matchAll(pattern)].map(([, name]) => String(name).toLowerCase()).filter(name => names.has(name))
+  return [
+    ...namesIn(UNENDED_TAG).map(name => `<${name} lacks its ">".`),
+    ...namesIn(UNENDED_VALUE).map(name => `A quote in <${name}> is not closed.`)
+  ]
 }
 
 function unpaired (text: string, names: ReadonlySet<string>): string[] {

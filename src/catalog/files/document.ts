@@ -14,6 +14,8 @@ export interface Entry {
   readonly offset: number
   /** Where its text stands: two places for `single_value` and `plural_value`, none in a module. */
   readonly scalars: readonly Scalar[]
+  /** In a module, the object that holds its text and its notes. */
+  readonly fields?: object
 }
 
 /** One catalog file as it was read. */

@@ -15,8 +15,8 @@ import type { Document } from './document.js'
 
 export async function importDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
   const document: Document = { file, text: '', entries: [] }
-  function add (key: string, phrase: StoredPhrase): void {
-    document.entries.push({ key, phrase, document, offset: 0, scalars: [] })
+  function add (key: string, phrase: StoredPhrase, fields?: object): void {
+    document.entries.push({ key, phrase, document, offset: 0, scalars: [], fields })
   }
   try {
     const phrases = unwrapModule(await importCurrent(file))

@@ -15,7 +15,8 @@ export interface FlattenContext {
   readonly onInvalid?: (key: string, problem: string, phrase: StoredPhrase) => void
 }
 
-type AddPhrase = (key: string, phrase: StoredPhrase) => void
+/** `holder` is set for a phrase that is written as an object. */
+type AddPhrase = (key: string, phrase: StoredPhrase, holder?: object) => void
 
 /** The fields that hold the text of an object that is one phrase, not a group of them. */
 export function textFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
@@ -44,9 +45,9 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
     throw new InvalidPhrase(key, locale, `is of the type ${kind}. Give it text, or an object of phrases`)
   }
 
-  function addChecked (key: string, phrase: StoredPhrase): void {
+  function addChecked (key: string, phrase: StoredPhrase, holder?: object): void {
     const problem = syntaxProblem(phrase, dialect)
-    if (problem === undefined) add(key, phrase)
+    if (problem === undefined) add(key, phrase, holder)
     else if (onInvalid) onInvalid(key, problem, phrase)
     else throw new InvalidPhrase(key, locale, problem)
   }
@@ -60,7 +61,7 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
     const group = value as Record<string, unknown>
     const fields = textFields(field => Object.hasOwn(group, field), Array.isArray(group.locations))
     if (fields) {
-      addChecked(key, phraseOfFields(fields, fields.map(field => textOf(group[field], key))))
+      addChecked(key, phraseOfFields(fields, fields.map(field => textOf(group[field], key))), group)
       return
     }
     if (ancestors.includes(group)) throw new InvalidPhrase(key, locale, 'contains itself. Remove the cycle')

@@ -1,4 +1,7 @@
+import type { Tally } from '../../authoring/lint/keys/coverage.js'
+import type { KeySettings } from '../../message/keys.js'
 import type { Category } from '../../message/plurals/language.js'
+import type { Tokens } from '../../message/syntaxes/template.js'
 import type { LocaleInfo } from '../../message/types/register.js'
 
 // What the editor's routes and its browser side say to each other.
@@ -9,6 +12,8 @@ export interface Use {
   readonly locale: string
   readonly method: 't' | 'html' | 'parts'
   readonly count?: number
+  /** What i18next's options put after the key, such as `_female` or `_ordinal`. */
+  readonly suffix?: string
   /** What it gave. For `parts`, the longest run of text. */
   text: string
 }
@@ -20,12 +25,15 @@ export interface PageData {
   readonly uses: Use[]
 }
 
+/** One key of a catalog. */
 export interface Row {
   readonly key: string
   /** `''` while it is untranslated. */
   readonly text: string
+  readonly isIcu: boolean
   /** The default locale's text. */
   readonly original: string
+  readonly isOriginalIcu: boolean
   readonly variables: readonly string[]
   readonly status: 'translated' | 'borrowed' | 'missing'
   /** Set for a named plural form. */
@@ -34,17 +42,54 @@ export interface Row {
   readonly readOnly?: string
 }
 
-/** The phrases of one locale. */
-export interface PhraseList {
+/** What `check` counts as one key: a row, or all the forms and contexts of one. */
+export interface PhraseSummary {
+  readonly key: string
+  readonly rowKeys: readonly string[]
+  /** An `inherited` one is translated by a parent locale. An `uncounted` one has no text in the default locale. */
+  readonly status: Row['status'] | 'inherited' | 'uncounted'
+  /** The first thing that `check` would say of its text. */
+  readonly problem?: string
+}
+
+/** How a locale and the default are written. */
+export interface Notation {
   readonly locale: LocaleInfo
   readonly originalLocale: LocaleInfo
+  /** Around a placeholder, in a phrase that is not ICU. */
+  readonly tokens: Tokens
+}
+
+/** The phrases of one locale. */
+export interface PhraseList extends Notation {
+  readonly keySettings: KeySettings
+  readonly phrases: readonly PhraseSummary[]
   readonly rows: readonly Row[]
 }
 
-export interface Coverage extends LocaleInfo {
-  readonly translated: number
-  readonly total: number
+/** Something that a click inserts. */
+export interface Chip {
+  readonly label: string
+  readonly text: string
 }
+
+export interface EditableRow extends Row {
+  /** Whether its text is a plural of `||||` forms, or may become one as it is given a count. */
+  readonly listsForms: 'yes' | 'may' | 'no'
+}
+
+/** All that the dialog shows of one phrase. */
+export interface PhraseDetails extends Notation, Pick<PhraseSummary, 'key' | 'status'> {
+  readonly rows: readonly EditableRow[]
+  readonly originals: ReadonlyArray<Pick<Row, 'key' | 'form' | 'text' | 'isIcu'>>
+  /** What the `||||` forms stand for, in order. */
+  readonly formNames: readonly string[]
+  readonly originalFormNames: readonly string[]
+  readonly chips: readonly Chip[]
+  readonly notes: readonly string[]
+}
+
+export interface Coverage extends LocaleInfo, Tally {}
 
 export interface Draft {
   readonly locale: string
@@ -55,12 +100,22 @@ export interface Draft {
 export interface Preview {
   /** Each plural form, with the first counts that it serves. */
   readonly forms: ReadonlyArray<{ readonly text: string, readonly counts: string }>
+  /** An ICU phrase with sample values, once for each branch. */
+  readonly samples: ReadonlyArray<{ readonly text: string, readonly label: string }>
   readonly problems: ReadonlyArray<{ readonly message: string, readonly blocks: boolean }>
 }
 
-export interface Save extends Draft {
+export interface Change {
+  readonly key: string
+  readonly text: string
   /** The text that the user started from. */
   readonly previous: string
+}
+
+/** If one change is refused, none is written. A single one may also stand in the body itself. */
+export interface Save {
+  readonly locale: string
+  readonly changes: readonly Change[]
   readonly page?: string
 }
 

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto'
 import type { FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../../catalog/snapshot.js'
-import { countOf, stringify, toValues } from '../../message/values.js'
 import { longestText } from './longest-text.js'
 import type { PageData, Use } from './protocol.js'
+import { useOf } from './use-of.js'
 
 const MAX_USES = 5000
 const MAX_PAGES = 50
@@ -40,8 +40,7 @@ export function observe (request: FastifyRequest, polyglot: SharedPolyglot): Sha
 function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglot {
   const recorded = (method: Use['method']) => (key: string, values?: unknown, more?: unknown) => {
     const rendering = polyglot[method](key, values, more)
-    const count = countOf(toValues(values))
-    const use = { key: stringify(key), locale: polyglot.tag, method, count, text: longestText(rendering) }
+    const use = useOf({ key, locale: polyglot.tag, method, values }, rendering)
     if (calls.length < MAX_USES) calls.push({ use, values, timeZone: polyglot.timeZone })
     return rendering
   }

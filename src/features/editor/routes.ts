@@ -1,17 +1,20 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { CatalogStore } from '../../catalog/store.js'
-import { EditorForbidden, EditRefused } from '../../errors.js'
+import { EditorForbidden } from '../../errors.js'
 import { escapeHtml } from '../../message/escape.js'
 import { fullUrl, undocumented } from '../../server/fastify-internals.js'
+import { localeOf } from '../../server/locale/choose.js'
 import { browserScript, sendResource } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
-import { previewDraft, saveDraft } from './drafts.js'
+import { previewDraft } from './drafts/preview.js'
+import { saveChanges } from './drafts/save.js'
 import { crossOriginRefusalOf, type EditorOptions, refusalOf } from './guard.js'
-import { readCoverage, readPhraseList } from './phrase-list.js'
-import type { Save, Saved } from './protocol.js'
+import { readCoverage } from './phrases/coverage.js'
+import { readPhraseDetails } from './phrases/details.js'
+import { readPhraseList } from './phrases/list.js'
+import type { Saved } from './protocol.js'
 import { renderAgain } from './recording.js'
-
-const USABLE_KEY = /^\P{Cc}{1,1000}$/u
+import { fieldsOf, saveOf } from './request-fields.js'
 
 /** `optionsFor` gives nothing where a later registration has turned the editor off. */
 export function addRoutes (
@@ -34,20 +37,25 @@ export function addRoutes (
     }
   }
 
-  app.get(path, guarded, (_request, reply) => {
+  app.get(path, guarded, (request, reply) => {
     reply.header('content-security-policy', "default-src 'self'; frame-ancestors 'none'")
-    reply.type('text/html; charset=utf-8').send(listPage(fullUrl(app, path)))
+    reply.type('text/html; charset=utf-8').send(listPage(fullUrl(app, path), request))
   })
   app.get(`${path}/editor.js`, guarded, (_request, reply) => { sendResource(reply, script) })
   app.get(`${path}/coverage`, guarded, request => readCoverage(catalogsOf(request)))
   app.get(`${path}/phrases`, guarded, request =>
     readPhraseList(catalogsOf(request), fieldsOf(request.query, ['locale']).locale))
+  // A key may be too long for a URL.
+  app.post(`${path}/phrase`, guarded, request => {
+    const { locale, key } = fieldsOf(request.body, ['locale', 'key'])
+    return readPhraseDetails(catalogsOf(request), locale, key)
+  })
   app.post(`${path}/preview`, guarded, request =>
     previewDraft(catalogsOf(request), fieldsOf(request.body, ['locale', 'key', 'text'])))
   app.post(`${path}/phrases`, guarded, async (request): Promise<Saved> => {
     const catalogs = catalogsOf(request)
-    const save = fieldsOf(request.body, ['locale', 'key', 'text', 'previous'])
-    const saved = saving.then(() => saveDraft(catalogs, save))
+    const save = saveOf(request.body)
+    const saved = saving.then(() => saveChanges(catalogs, save))
     saving = saved.catch(() => undefined)
     await saved
     return { texts: renderAgain(save.page, catalogs.snapshot) }
@@ -58,19 +66,11 @@ function catalogsOf (request: FastifyRequest): CatalogStore {
   return scopeOf(request).catalogs
 }
 
-function listPage (url: string): string {
+function listPage (url: string, request: FastifyRequest): string {
+  const readersTag = localeOf(request).read(request).tag
+  const tags = catalogsOf(request).snapshot.tags.join(' ')
   return '<!doctype html><html lang="en"><meta charset="utf-8">' +
     '<meta name="viewport" content="width=device-width, initial-scale=1">' +
-    `<title>Translations</title><body><script src="${escapeHtml(url)}/editor.js"></script></body></html>`
-}
-
-/** Checked by hand, since the app may have a validator that does not take JSON Schema. */
-function fieldsOf<Name extends keyof Save> (body: unknown, names: Name[]): Pick<Save, Name | 'page'> {
-  const fields = Object(body) as Record<string, unknown>
-  for (const name of names) {
-    const value = fields[name]
-    const isUsable = typeof value === 'string' && (name !== 'key' || USABLE_KEY.test(value))
-    if (!isUsable) throw new EditRefused(`"${name}" is missing or is no usable text.`)
-  }
-  return fields as unknown as Save
+    `<title>Translations</title><body data-locale="${escapeHtml(readersTag)}" data-locales="${escapeHtml(tags)}">` +
+    `<script src="${escapeHtml(url)}/editor.js"></script></body></html>`
 }

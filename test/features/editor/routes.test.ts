@@ -64,7 +64,7 @@ t.test('lists rows and coverage', async t => {
   const coverage = (await get(app, '/i18n/editor/coverage')).json()
   t.same(
     coverage.map(({ tag, translated, total }) => `${tag} ${translated}/${total}`),
-    ['fr 1/7', 'pl 3/8', 'de 1/7', 'en 6/7']
+    ['fr 1/5', 'pl 3/5', 'de 1/5', 'en 5/6']
   )
   const editorPage = await get(app, '/i18n/editor')
   t.match(editorPage.body, /<title>Translations.*<script src="\/i18n\/editor\/editor.js"><\/script><\/body>/)

@@ -39,7 +39,7 @@ async function start (t, path = '/page') {
     <a href="/">${t('away')}</a><p id="only">${t('only')}</p><p id="none">${t('no.such')}</p><p
       id="plain">Salvataggio</p>`)
   const page = await open(t, await app.listen() + path, 'it')
-  const field = page.locator('dialog textarea')
+  const field = page.locator('dialog textarea').last()
   return {
     page,
     directory,
@@ -96,18 +96,20 @@ t.test('Ctrl-click opens the template, and Enter saves it in place', async t => 
   t.same(state, ['typed', 'Salva', 'Ciao, <i>addio</i>', 1, []])
 })
 
-t.test('the keyboard reaches it, and Escape or a click outside cancels', async t => {
+t.test('the keyboard reaches it, and Escape or a click outside offers to cancel', async t => {
   const { page, field, closed, saved } = await start(t)
   await page.locator('h1[tabindex]').waitFor()
   await page.keyboard.press('Tab')
   await page.keyboard.press('Enter')
   await field.fill('Mai %{name}')
   await page.keyboard.press('Escape')
+  await page.getByText('Discard').click()
   await closed()
   await page.locator('#save').press('Control+Enter')
   t.equal(await field.inputValue(), 'Salva')
   await field.fill('Mai')
   await page.mouse.click(5, 5)
+  await page.getByText('Discard').click()
   await closed()
   t.same([saved(), new URL(page.url()).pathname], [it, '/page'])
 })
@@ -138,9 +140,9 @@ t.test('a change on disk is told, not overwritten', async t => {
 })
 
 t.test("the editor's own page", async t => {
-  const { page, field, enter, directory } = await start(t, '/i18n/editor#it')
+  const { page, field, directory } = await start(t, '/i18n/editor#it')
   const keys = () => page.locator('button.row .key').allInnerTexts()
-  await page.getByText('8 of 9 translated').waitFor()
+  await page.getByText('7 of 8 translated').waitFor()
   await page.getByLabel('Search').fill('SALVA')
   t.same(await keys(), ['save', 'keep'])
   await page.getByLabel('Search').fill('')
@@ -151,8 +153,9 @@ t.test("the editor's own page", async t => {
   await page.locator('[data-key="cars.few"]').click()
   await page.getByText('For 3–10, 103–110').waitFor()
   t.equal(await field.getAttribute('dir'), 'rtl')
-  await enter('%{count} سيارات')
-  await page.getByText('1 of 13 translated').waitFor()
+  await page.keyboard.insertText('%{count} سيارات')
+  await page.keyboard.press('Enter')
+  await page.locator('[aria-current=true]').getByText('1 of 8 translated').waitFor()
   t.same(JSON.parse(read(directory, 'ar.json')), { cars: { few: '%{count} سيارات' } })
 
   await page.getByRole('button', { name: 'Deutsch' }).click()

@@ -23,10 +23,15 @@ export function icuText (phrase: Phrase, { syntax }: Dialect): string | undefine
 /** Every element of an ICU phrase, nested ones too. None for another syntax. */
 export function icuElements (phrase: Phrase, dialect: Dialect): Parser.MessageFormatElement[] {
   const text = icuText(phrase, dialect)
-  if (!text?.includes('{')) return []
+  return text === undefined ? [] : flatten(parseIcu(text))
+}
+
+/** The elements at the top of a text that has placeholders. */
+export function parseIcu (text: string): Parser.MessageFormatElement[] {
+  if (!text.includes('{')) return []
   const { parse } = icuParser()
   try {
-    return flatten(parse(text, { ignoreTag: true, shouldParseSkeletons: false }))
+    return parse(text, { ignoreTag: true, shouldParseSkeletons: false })
   } catch {
     // An original that does not parse has a finding of its own.
     return []

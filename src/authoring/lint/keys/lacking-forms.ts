@@ -3,7 +3,6 @@ import { FORM_DELIMITER, isFilled, type Phrase, phraseText } from '../../../mess
 import type { Category } from '../../../message/plurals/language.js'
 import { namedForms } from '../../../message/plurals/named-forms.js'
 import type { Problem } from '../finding.js'
-import { formOf } from '../reference.js'
 import { lackingCategories, ordinalCategories } from '../served-counts.js'
 import type { Comparison } from './comparison.js'
 import { type Form, formAt, keysOf, numberedKeys, PLURAL } from './forms.js'
@@ -43,7 +42,8 @@ function lackOf (key: string, phrase: Phrase, { base, style }: Form, comparison:
 
   const forms = namedForms(own, base)
   if (style === 'ordinal') return listed(lackingCategories(ordinalCategories(own.language), one => forms.has(one)))
-  if (!formOf(own, key)) return undefined
+  // `phone: { home, other }` is a group of phrases, whatever the default locale has there.
+  if (![...forms.values()].includes(key)) return undefined
   // i18next catalogs often have the singular under the plain key.
   const isPresent = (category: Category): boolean =>
     forms.has(category) || (category === 'one' && isFilled(own.phrases.get(base)))

@@ -1,4 +1,4 @@
-import type { Coverage, Draft, Preview, Save, Saved, PhraseList } from '../protocol.js'
+import type { Coverage, Draft, PhraseDetails, PhraseList, Preview, Save, Saved } from '../protocol.js'
 
 export const script = document.currentScript as HTMLScriptElement
 export const editorUrl = script.src.replace(/\/editor\.js$/, '')
@@ -15,7 +15,9 @@ function requestInit (body?: object): RequestInit {
 }
 
 async function call<Answer> (path: string, body?: object): Promise<Answer> {
-  const response = await fetch(editorUrl + path, requestInit(body))
+  const response = await fetch(editorUrl + path, requestInit(body)).catch(() => {
+    throw new Error('The server does not answer. Try again when it is back.')
+  })
   // The app's error handler may answer in any shape.
   const answer = await response.json().catch(() => ({})) as { message?: string }
   if (!response.ok) throw new Error(answer.message ?? `The server answered ${response.status}.`)
@@ -30,10 +32,14 @@ export function fetchPhraseList (locale: string): Promise<PhraseList> {
   return call(`/phrases?locale=${encodeURIComponent(locale)}`)
 }
 
+export function fetchPhrase (locale: string, key: string): Promise<PhraseDetails> {
+  return call('/phrase', { locale, key })
+}
+
 export function fetchPreview (draft: Draft): Promise<Preview> {
   return call('/preview', draft)
 }
 
-export function savePhrase (save: Save): Promise<Saved> {
+export function saveChanges (save: Save): Promise<Saved> {
   return call('/phrases', save)
 }

@@ -1,12 +1,15 @@
-import type { LocaleInfo } from '../../../message/types/register.js'
-import type { Row } from '../protocol.js'
+import type { PhraseSummary } from '../protocol.js'
 
 /** `false` and `undefined` are left out, so that a child can be written as `condition && node`. */
 type Child = Node | string | false | undefined
 
-const STATUS_LABELS = { translated: 'Translated', borrowed: 'Uses a fallback', missing: 'Missing' }
-/** `%{name}`, `{{name}}`, `{name}`, `{price, number}` or `||||`. */
-const PHRASE_SYNTAX = /(%\{[^{}]*\}|\{\{[^{}]*\}\}|\{\w+(?:, *(?:number|date|time)[^{}]*)?\}|\|{4})/
+const STATUS_LABELS = {
+  translated: 'Translated',
+  inherited: 'From its parent locale',
+  borrowed: 'Uses a fallback',
+  missing: 'Missing',
+  uncounted: 'No original'
+}
 
 /** Text goes in as text nodes, never as markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap> (
@@ -22,7 +25,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap> (
 
 export function button (
   attributes: Record<string, string>,
-  onClick: () => void,
+  onClick: (event: MouseEvent) => void,
   ...children: Child[]
 ): HTMLButtonElement {
   const created = element('button', { type: 'button', ...attributes }, ...children)
@@ -37,17 +40,6 @@ export function addStyles (root: Document | ShadowRoot, css: string): void {
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet]
 }
 
-/** A phrase with its placeholders isolated, so that right-to-left text does not scatter their braces. */
-export function phraseNodes (text: string): Child[] {
-  // Splitting on a capturing group puts the matches at the odd positions.
-  const runs = text.split(PHRASE_SYNTAX)
-  return runs.map((run, position) => position % 2 === 0 ? run : element('code', { dir: 'ltr' }, run))
-}
-
-export function languageAttributes ({ tag, dir }: LocaleInfo): Record<string, string> {
-  return { lang: tag, dir }
-}
-
-export function statusLabel ({ status }: Row): HTMLElement {
+export function statusLabel (status: PhraseSummary['status']): HTMLElement {
   return element('span', { class: `status ${status}` }, STATUS_LABELS[status])
 }

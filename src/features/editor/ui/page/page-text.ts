@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../../../message/escape.js'
+import { escapeRegExp } from '../../../../message/escape.js'
 
 /** A digit, or a letter of a script that puts spaces between words. */
 const WORD_CHARACTER = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Arabic}\p{Script=Hebrew}\d]/u

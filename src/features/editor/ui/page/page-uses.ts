@@ -1,6 +1,6 @@
-import { countOf, toValues } from '../../../message/values.js'
-import { longestText } from '../longest-text.js'
-import type { Saved, Use } from '../protocol.js'
+import { longestText } from '../../longest-text.js'
+import type { Saved, Use } from '../../protocol.js'
+import { useOf } from '../../use-of.js'
 import { findMarks, rewrite, textAt } from './marks.js'
 import { observeClients, type Refresh, type Render } from './observer.js'
 
@@ -67,13 +67,7 @@ export class PageUses {
 
   #record (locale: string, key: string, values: unknown, render: Render): void {
     const rendering = render()
-    const use: Use = {
-      key,
-      locale,
-      method: typeof rendering === 'string' ? 't' : 'parts',
-      count: countOf(toValues(values)),
-      text: longestText(rendering)
-    }
+    const use = useOf({ key, locale, method: typeof rendering === 'string' ? 't' : 'parts', values }, rendering)
     this.#fromClients.set(JSON.stringify(use), { use, render })
     if (this.#fromClients.size > MAX_CLIENT_USES) {
       const oldest = this.#fromClients.keys().next().value as string

@@ -1,4 +1,4 @@
-import type { Use } from '../protocol.js'
+import type { Use } from '../../protocol.js'
 import { PageText } from './page-text.js'
 
 type Uses = [Use, ...Use[]]

@@ -1,0 +1,66 @@
+import { icuText } from '../../../authoring/lint/icu/elements.js'
+import type { Comparison } from '../../../authoring/lint/keys/comparison.js'
+import { formAt, has, ofDefault } from '../../../authoring/lint/keys/forms.js'
+import { originalsOf } from '../../../authoring/lint/keys/originals.js'
+import type { CatalogStore } from '../../../catalog/store.js'
+import { FORM_DELIMITER, isFilled, phraseText } from '../../../message/message.js'
+import { type Language, LARGEST_TABLED_COUNT } from '../../../message/plurals/language.js'
+import { isCountName } from '../../../message/values.js'
+import { phraseOf } from '../drafts/problems.js'
+import type { EditableRow, PhraseDetails, Row } from '../protocol.js'
+import { openWorkspace, withKeys } from '../workspace/index.js'
+import { chipsFor } from './chips.js'
+import { groupKeys, withAllForms } from './groups.js'
+import { readNotes } from './notes.js'
+import { rowOf, statusOf, withoutStyle } from './rows.js'
+
+const MAX_FORMS = 20
+
+/** `key` is one that `check` counts, or one that no catalog has yet. */
+export async function readPhraseDetails (catalogs: CatalogStore, tag: string, key: string): Promise<PhraseDetails> {
+  const onDisk = await openWorkspace(catalogs, tag)
+  const keys = withAllForms(groupKeys(onDisk.comparison).get(key) ?? [key], onDisk.comparison)
+  const originalKeys = groupKeys(ofDefault(onDisk.comparison)).get(key) ?? []
+
+  const workspace = withKeys(onDisk, keys)
+  const { comparison, notation } = workspace
+  const rows = keys.map(one => rowOf(one, workspace)).map(row => ({ ...row, listsForms: listsForms(row, comparison) }))
+  const originals = originalKeys.flatMap(one => originalAt(one, ofDefault(comparison)))
+  return {
+    ...notation,
+    key,
+    status: statusOf(key, rows, workspace),
+    rows,
+    originals,
+    formNames: formNamesOf(comparison.own.language),
+    originalFormNames: formNamesOf(comparison.reference.language),
+    chips: chipsFor(rows, originals, workspace),
+    notes: await readNotes(catalogs, [...new Set([...originalKeys, ...keys])], workspace)
+  }
+}
+
+function originalAt (key: string, inDefault: Comparison): PhraseDetails['originals'] {
+  const phrase = inDefault.own.phrases.get(key)
+  if (!isFilled(phrase)) return []
+  const form = formAt(key, inDefault)
+  const isIcu = icuText(phrase, inDefault.dialect) !== undefined
+  return [{ key, form: form && withoutStyle(form), text: phraseText(phrase), isIcu }]
+}
+
+function listsForms (row: Row, comparison: Comparison): EditableRow['listsForms'] {
+  const { key, text, form, isIcu, variables } = row
+  if (form || typeof phraseOf(row, comparison) !== 'string') return 'no'
+  const originals = originalsOf(key, comparison)
+  const standsForNamedForms = originals.length > 1 && !has(comparison.reference, key)
+  const hasDelimiter = [text, ...originals].some(one => typeof one === 'string' && one.includes(FORM_DELIMITER))
+  if (hasDelimiter || standsForNamedForms) return 'yes'
+  return !isIcu && variables.some(isCountName) ? 'may' : 'no'
+}
+
+/** The app's own `pluralRules` give positions, not categories. */
+function formNamesOf ({ formIndex, categories }: Language): string[] {
+  if (!formIndex) return categories
+  const positions = new Set(Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => formIndex(count)))
+  const names = Array.from({ length: MAX_FORMS }, (_, position) => `form ${position + 1}`)
+  return names.slice(0, names.findLastIndex((_, position) => positions.has(position)) + 1)
+}

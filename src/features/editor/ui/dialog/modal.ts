@@ -1,0 +1,93 @@
+import { button, element } from '../dom.js'
+
+/** A dialog that does not close over unsaved work without asking. */
+export class Modal {
+  readonly closed: Promise<void>
+  /** Empty, except while it asks. */
+  readonly question = element('div', { class: 'bar question', role: 'alert' })
+  readonly #dialog = element('dialog', { 'aria-label': 'Edit translation' })
+  readonly #work: UnsavedWork
+
+  constructor (work: UnsavedWork) {
+    const dialog = this.#dialog
+    this.#work = work
+    const askToLeave = (event: Event): void => {
+      event.preventDefault()
+      this.leave()
+    }
+    const warnOfUnload = (event: Event): void => { if (work.exists()) event.preventDefault() }
+
+    // On the press, not the click: a selection dragged out of the field ends as a click outside.
+    dialog.addEventListener('mousedown', event => { if (event.target === dialog) askToLeave(event) })
+    dialog.addEventListener('cancel', askToLeave)
+    dialog.addEventListener('keydown', event => {
+      if (event.key !== 'Escape' || event.isComposing) return
+      event.preventDefault()
+      if (this.question.hasChildNodes()) this.#stay()
+      else this.leave()
+    })
+    // The page's own shortcuts must not see what is typed here.
+    for (const type of ['keydown', 'keyup', 'keypress']) {
+      dialog.addEventListener(type, event => { event.stopPropagation() })
+    }
+    addEventListener('beforeunload', warnOfUnload)
+
+    this.closed = new Promise(resolve => {
+      dialog.addEventListener('close', () => {
+        // Browsers let a page refuse a phone's back button only once.
+        if (work.exists()) {
+          dialog.showModal()
+          this.leave()
+          return
+        }
+        removeEventListener('beforeunload', warnOfUnload)
+        dialog.remove()
+        resolve()
+      })
+    })
+  }
+
+  open (root: ShadowRoot, content: HTMLElement): void {
+    this.#dialog.append(content)
+    root.append(this.#dialog)
+    this.#dialog.showModal()
+  }
+
+  /** Closes, or first asks if that would lose something. */
+  leave (): void {
+    if (this.#work.isSaving()) return
+    if (!this.#work.exists()) {
+      this.close()
+      return
+    }
+    const stayButton = button({ class: 'primary' }, () => { this.#stay() }, 'Keep editing')
+    const discard = (): void => {
+      this.#work.discard()
+      this.close()
+    }
+    const text = element('strong', { class: 'grow' }, 'Your changes are not saved.')
+    this.question.replaceChildren(text, button({}, discard, 'Discard'), stayButton)
+    stayButton.focus()
+  }
+
+  close (): void {
+    this.#dialog.close()
+  }
+
+  dropQuestion (): void {
+    this.question.replaceChildren()
+  }
+
+  #stay (): void {
+    this.dropQuestion()
+    this.#work.resume()
+  }
+}
+
+interface UnsavedWork {
+  readonly exists: () => boolean
+  readonly isSaving: () => boolean
+  readonly discard: () => void
+  /** Puts the focus back. */
+  readonly resume: () => void
+}

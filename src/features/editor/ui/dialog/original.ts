@@ -1,0 +1,60 @@
+import { splitForms } from '../../../../message/message.js'
+import type { PhraseDetails } from '../../protocol.js'
+import { button, element } from '../dom.js'
+import { originalWriting, phraseBlock } from '../phrase-text.js'
+import { variantOf } from './labels.js'
+import { namesOfForms } from './listed-forms.js'
+import type { RowEditor } from './row-editor.js'
+
+const COPY = 'Copy the original'
+
+/** The default locale's text, a line for each form. */
+export function originalBlock (details: PhraseDetails, copyButton: HTMLElement | false): HTMLElement {
+  const lines = details.originals.flatMap(original => {
+    const forms = splitForms(original.text)
+    const names = forms.length > 1 ? namesOfForms(forms.length, details.originalFormNames) : []
+    return forms.map((form, position) => {
+      const label = [variantOf(original, details.key), names[position]].filter(Boolean).join(' · ')
+      const text = phraseBlock(form, originalWriting(details, original.isIcu))
+      return element('div', { class: 'line' }, label !== '' && element('span', { class: 'soft' }, label), text)
+    })
+  })
+  return element('div', {},
+    element('div', { class: 'bar' }, element('span', { class: 'soft grow' }, details.originalLocale.name), copyButton),
+    element('div', { class: 'original' }, ...lines))
+}
+
+/** Fills the blank fields with the original, or all if none is blank. Until the next change, it can take that back. */
+export class CopyButton {
+  readonly element = button({ class: 'link' }, () => { this.#press() }, COPY)
+  readonly #editors: readonly RowEditor[]
+  #undo: (() => void) | undefined
+
+  constructor (editors: readonly RowEditor[]) {
+    this.#editors = editors
+  }
+
+  forgetCopy (): void {
+    this.#undo = undefined
+    this.element.textContent = COPY
+  }
+
+  #press (): void {
+    if (this.#undo) this.#undo()
+    else this.#copy()
+  }
+
+  #copy (): void {
+    const all = this.#editors
+      .flatMap(({ fields, inputs: { originals } }) =>
+        fields.map((field, position) => ({ field, before: field.text, original: originals[position] as string })))
+      .filter(({ field, original }) => !field.element.readOnly && original !== '')
+    const blank = all.filter(({ before }) => before === '')
+    const targets = blank.length > 0 ? blank : all
+    for (const { field, original } of targets) field.text = original
+    targets[0]?.field.element.focus()
+    if (blank.length > 0) return
+    this.#undo = () => { for (const { field, before } of targets) field.text = before }
+    this.element.textContent = 'Undo the copy'
+  }
+}

@@ -1,0 +1,148 @@
+import { FORM_DELIMITER } from '../../../../message/message.js'
+import type { Change, EditableRow, PhraseDetails, Preview } from '../../protocol.js'
+import { fetchPreview } from '../api.js'
+import { element } from '../dom.js'
+import type { PhraseField } from '../field/index.js'
+import { phraseBlock } from '../phrase-text.js'
+import { conflictPanel } from './conflict.js'
+import { labelOf } from './labels.js'
+import { RowFields } from './row-fields.js'
+import { stash, stashed } from './stash.js'
+
+const PREVIEW_DELAY_MS = 150
+const STRAY_DELIMITER = { message: `Give each form its own field, without ${FORM_DELIMITER}.`, blocks: true }
+
+export interface RowListener {
+  readonly changed: () => void
+  readonly resolvedConflict: () => void
+}
+
+/** One key's draft, with its preview, its problems and its conflict with the file. */
+export class RowEditor {
+  readonly element: HTMLElement
+  readonly row: EditableRow
+  readonly inputs: RowFields
+  /** Whether it began with a text that was left unsaved. */
+  readonly isRestored: boolean
+  /** Whether the latest preview found something that a save would refuse. */
+  isBlocked = false
+  readonly #locale: string
+  readonly #listener: RowListener
+  readonly #samples = element('table', { 'aria-label': 'Preview' })
+  readonly #problems = element('ul', { role: 'alert' })
+  readonly #conflict = element('div')
+  /** The file's text that the draft builds on. */
+  #previous: string
+  /** The file's text, while it is in conflict with the draft. */
+  #theirs: string | undefined
+  /** Only the answer to the latest request may be shown. */
+  #latestRequest = 0
+  #previewTimer: ReturnType<typeof setTimeout> | undefined
+
+  constructor (row: EditableRow, details: PhraseDetails, listener: RowListener) {
+    this.row = row
+    this.#locale = details.locale.tag
+    this.#listener = listener
+    const left = row.readOnly === undefined ? stashed(this.#locale, row.key) : undefined
+    const start = left && left.text !== row.text ? left : { text: row.text, previous: row.text }
+    this.isRestored = start === left
+    this.#previous = start.previous
+    this.inputs = new RowFields(row, details, labelOf(row, details), () => { this.#changed() })
+    this.inputs.text = start.text
+    this.element = element('div', { class: 'stack' },
+      this.inputs.element, this.#conflict, this.#samples, this.#problems)
+    stash(this.#locale, this.change)
+  }
+
+  get fields (): PhraseField[] {
+    return this.inputs.fields
+  }
+
+  get change (): Change {
+    return { key: this.row.key, text: this.inputs.text, previous: this.#previous }
+  }
+
+  get isChanged (): boolean {
+    return this.inputs.text !== this.#previous
+  }
+
+  get hasConflict (): boolean {
+    return this.#theirs !== undefined
+  }
+
+  focus (): void {
+    const target = this.#conflict.querySelector<HTMLElement>('[tabindex]') ?? this.fields[0]?.element
+    target?.focus()
+    this.element.scrollIntoView({ block: 'nearest' })
+  }
+
+  /** Ends the draft, once it is saved or thrown away. */
+  settle (): void {
+    clearTimeout(this.#previewTimer)
+    this.#previous = this.inputs.text
+    stash(this.#locale, this.change)
+  }
+
+  /** Takes the text that the file has now. If both have changed, the translator must choose. */
+  compareWithFile (theirs: string): void {
+    if (theirs === this.#previous) this.#theirs = undefined
+    else if (this.isChanged && theirs !== this.inputs.text) this.#theirs = theirs
+    else this.#buildOn(theirs, theirs)
+    this.#showConflict()
+  }
+
+  async preview (): Promise<void> {
+    clearTimeout(this.#previewTimer)
+    const request = ++this.#latestRequest
+    if (this.inputs.hasStrayDelimiter) {
+      this.#showProblems([STRAY_DELIMITER])
+      return
+    }
+    const draft = { locale: this.#locale, key: this.row.key, text: this.inputs.allForms }
+    const answer = await fetchPreview(draft).catch(() => undefined)
+    if (request !== this.#latestRequest) return
+    this.#showProblems(answer?.problems ?? [])
+    if (answer) this.#showSamples(answer)
+  }
+
+  #changed (): void {
+    stash(this.#locale, this.change)
+    this.#showConflict()
+    clearTimeout(this.#previewTimer)
+    this.#previewTimer = setTimeout(() => { void this.preview() }, PREVIEW_DELAY_MS)
+    this.#listener.changed()
+  }
+
+  #buildOn (theirs: string, text: string): void {
+    this.#previous = theirs
+    this.#theirs = undefined
+    this.inputs.text = text
+    this.#changed()
+  }
+
+  #showConflict (): void {
+    const theirs = this.#theirs
+    if (theirs === undefined) {
+      this.#conflict.replaceChildren()
+      return
+    }
+    this.#conflict.replaceChildren(conflictPanel({ theirs, mine: this.inputs.text }, this.inputs.writing, kept => {
+      this.#buildOn(theirs, kept)
+      this.#listener.resolvedConflict()
+    }))
+  }
+
+  #showProblems (problems: Preview['problems']): void {
+    this.isBlocked = problems.some(({ blocks }) => blocks)
+    const items = problems.map(({ message, blocks }) => element('li', { class: blocks ? 'error' : 'warning' }, message))
+    this.#problems.replaceChildren(...items)
+  }
+
+  #showSamples ({ forms, samples }: Preview): void {
+    const formsWithoutField = this.inputs.showForms(forms) ? [] : forms
+    const lines = [...formsWithoutField.map(({ counts, text }) => ({ label: `For ${counts}`, text })), ...samples]
+    this.#samples.replaceChildren(...lines.map(({ label, text }) => element('tr', {},
+      element('td', { class: 'soft' }, label),
+      element('td', {}, phraseBlock(text, this.inputs.writing)))))
+  }
+}

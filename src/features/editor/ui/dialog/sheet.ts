@@ -1,0 +1,80 @@
+import type { PhraseDetails } from '../../protocol.js'
+import { button, element, statusLabel } from '../dom.js'
+import type { PhraseField } from '../field/index.js'
+import { CopyButton, originalBlock } from './original.js'
+import { RowEditor, type RowListener } from './row-editor.js'
+
+/** One phrase in the dialog, with a field for each of its forms. */
+export class Sheet {
+  readonly key: string
+  readonly editors: readonly RowEditor[]
+  readonly element: HTMLElement
+  /** What a click can insert. It stays in view while the fields scroll. */
+  readonly chips: HTMLElement
+  #lastFocused: EventTarget | null = null
+
+  constructor (details: PhraseDetails, listener: RowListener) {
+    const { key, rows, notes, originals, locale, originalLocale } = details
+    function changed (): void {
+      copyButton.forgetCopy()
+      listener.changed()
+    }
+    this.key = key
+    this.editors = rows.map(row => new RowEditor(row, details, { ...listener, changed }))
+    const copyButton = new CopyButton(this.editors)
+
+    const hasOriginal = locale.tag !== originalLocale.tag && originals.length > 0
+    const isRestored = this.editors.some(editor => editor.isRestored)
+    const reasons = new Set(rows.flatMap(({ readOnly }) => readOnly ?? []))
+    this.element = element('div', { class: 'stack' },
+      element('div', { class: 'bar' }, element('strong', { class: 'key grow' }, key), statusLabel(details.status)),
+      hasOriginal && originalBlock(details, this.isWritable && copyButton.element),
+      notes.length > 0 && notesBlock(notes),
+      ...[...reasons].map(reason => element('div', { class: 'warning' }, reason)),
+      isRestored && element('div', { class: 'warning' }, 'Your unsaved text is back.'),
+      ...this.editors.map(editor => editor.element))
+    this.element.addEventListener('focusin', ({ target }) => {
+      if (target instanceof HTMLTextAreaElement) this.#lastFocused = target
+    })
+
+    const chips = details.chips.map(({ label, text }) =>
+      button({ class: 'chip', title: 'Insert' }, () => { this.#insert(text) }, label))
+    this.chips = element('div', { class: 'bar chips' }, ...this.isWritable ? chips : [])
+    void this.#preview()
+  }
+
+  get isWritable (): boolean {
+    return this.editors.some(({ row }) => row.readOnly === undefined)
+  }
+
+  /** Without `rowKey`, where the translator last was, or else in the first blank field. */
+  focus (rowKey?: string): void {
+    const wanted = this.editors.find(({ row }) => row.key === rowKey)?.fields[0]
+    const field = wanted ?? this.#activeField()
+    field.element.focus()
+  }
+
+  async #preview (): Promise<void> {
+    await Promise.all(this.editors.map(editor => editor.preview()))
+    // The previews take room, and may have pushed the field out of view.
+    this.element.querySelector('textarea:focus')?.scrollIntoView({ block: 'nearest' })
+  }
+
+  #activeField (): PhraseField {
+    const fields = this.editors.flatMap(editor => editor.fields)
+    const active = fields.find(field => field.element === this.#lastFocused) ?? fields.find(({ text }) => text === '')
+    return active ?? fields[0] as PhraseField
+  }
+
+  #insert (text: string): void {
+    const field = this.#activeField()
+    field.element.focus()
+    field.insert(text)
+  }
+}
+
+function notesBlock (notes: readonly string[]): HTMLElement {
+  return element('div', { class: 'notes', role: 'note' },
+    element('div', { class: 'soft' }, 'Notes'),
+    ...notes.map(note => element('div', { class: 'phrase', dir: 'auto' }, note)))
+}

@@ -1,0 +1,136 @@
+import { syntaxSpans } from '../../syntax-spans.js'
+import { element } from '../dom.js'
+import type { Writing } from '../phrase-text.js'
+import { History, type HistoryMove, historyMoveOf } from './history.js'
+import { ShownText, type TextAndCaret } from './shown-text.js'
+
+const MOVES_BY_INPUT: Partial<Record<string, HistoryMove>> = { historyUndo: 'undo', historyRedo: 'redo' }
+
+/** A textarea in which placeholders read whole in either direction. Read its `text`, never the element's value. */
+export class PhraseField {
+  readonly element: HTMLTextAreaElement
+  readonly #writing: Writing
+  readonly #onChange: () => void
+  readonly #history = new History()
+  #view: ShownText
+  #placeBeforeArrow: number | undefined
+
+  constructor (text: string, writing: Writing, onChange: () => void) {
+    const field = element('textarea', { lang: writing.locale.tag, dir: writing.locale.dir, rows: '1' })
+    this.element = field
+    this.#writing = writing
+    this.#onChange = onChange
+    this.#view = this.#viewOf(text)
+    field.value = this.#view.shown
+
+    field.addEventListener('input', event => { this.#takeInput(event as InputEvent) })
+    field.addEventListener('compositionend', () => { this.#change(this.#current()) })
+    field.addEventListener('beforeinput', event => { this.#moveInHistory(MOVES_BY_INPUT[event.inputType], event) })
+    field.addEventListener('keydown', event => { this.#takeKey(event) })
+    field.addEventListener('copy', event => { this.#copy(event) })
+    field.addEventListener('cut', event => { if (this.#copy(event)) this.insert('') })
+    field.addEventListener('dragstart', event => { event.dataTransfer?.setData('text/plain', this.#selectedText()) })
+  }
+
+  get text (): string {
+    return this.#current().text
+  }
+
+  set text (text: string) {
+    this.#change({ text, caret: text.length })
+  }
+
+  /** Puts text in place of the selection. */
+  insert (inserted: string): void {
+    if (this.element.readOnly) return
+    const { text } = this.#view
+    const [start, end] = this.#selection()
+    this.#change({ text: text.slice(0, start) + inserted + text.slice(end), caret: start + inserted.length })
+  }
+
+  #viewOf (text: string): ShownText {
+    const { locale, spelling } = this.#writing
+    return new ShownText(text, locale.dir === 'rtl' ? syntaxSpans(text, spelling) : [])
+  }
+
+  #current (inputType = ''): TextAndCaret {
+    const { value: text, selectionEnd: caret } = this.element
+    return this.#view.afterEdit({ text, caret }, inputType.endsWith('Forward') ? 'forward' : 'backward')
+  }
+
+  #selection (): [start: number, end: number] {
+    return [this.#view.positionAt(this.element.selectionStart), this.#view.positionAt(this.element.selectionEnd)]
+  }
+
+  #selectedText (): string {
+    return this.#view.text.slice(...this.#selection())
+  }
+
+  #takeInput ({ isComposing, inputType, data }: InputEvent): void {
+    // Setting the value would break off an input method in the middle of a word.
+    if (isComposing) this.#onChange()
+    else this.#change(this.#current(inputType), inputType === 'insertText' && /^\S$/u.test(data ?? ''))
+  }
+
+  #change (next: TextAndCaret, isLetter = false): void {
+    const { text } = this.#view
+    if (next.text !== text) {
+      const caret = Math.max(0, next.caret + text.length - next.text.length)
+      this.#history.record({ text, caret }, isLetter)
+    }
+    this.#show(next)
+  }
+
+  #show ({ text, caret }: TextAndCaret): void {
+    this.#view = this.#viewOf(text)
+    if (this.element.value !== this.#view.shown) {
+      this.element.value = this.#view.shown
+      this.element.setSelectionRange(this.#view.placeOf(caret), this.#view.placeOf(caret))
+    }
+    this.#onChange()
+  }
+
+  #moveInHistory (move: HistoryMove | undefined, event: Event): void {
+    if (move === undefined || this.element.readOnly) return
+    event.preventDefault()
+    this.#show(this.#history.move(move, this.#current()))
+  }
+
+  #copy (event: ClipboardEvent): boolean {
+    const text = this.#selectedText()
+    if (text === '' || !event.clipboardData) return false
+    event.clipboardData.setData('text/plain', text)
+    event.preventDefault()
+    return true
+  }
+
+  #takeKey (event: KeyboardEvent): void {
+    this.#passHiddenCharacters()
+    if (event.isComposing) return
+    this.#moveInHistory(historyMoveOf(event), event)
+    if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return
+    this.#placeBeforeArrow = this.#movingPlace()
+    setTimeout(() => { this.#passHiddenCharacters() })
+  }
+
+  #movingPlace (): number {
+    const { selectionStart, selectionEnd, selectionDirection } = this.element
+    return selectionDirection === 'backward' ? selectionStart : selectionEnd
+  }
+
+  /** An arrow key that has passed only a hidden character goes on to the next letter. */
+  #passHiddenCharacters (): void {
+    const before = this.#placeBeforeArrow
+    this.#placeBeforeArrow = undefined
+    const view = this.#view
+    const now = this.#movingPlace()
+    if (before === undefined || now === before || view.positionAt(now) !== view.positionAt(before)) return
+
+    const place = view.placeOf(view.step(view.positionAt(now), now > before ? 'forward' : 'backward'))
+    const { selectionStart, selectionEnd } = this.element
+    const otherEnd = now === selectionStart ? selectionEnd : selectionStart
+    const anchor = selectionStart === selectionEnd ? place : otherEnd
+    const direction = place < anchor ? 'backward' : 'forward'
+    this.element.setSelectionRange(Math.min(anchor, place), Math.max(anchor, place), direction)
+  }
+}

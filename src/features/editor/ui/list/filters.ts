@@ -1,0 +1,49 @@
+import { element } from '../dom.js'
+import type { ListedPhrase } from './rows.js'
+
+const isMissing = ({ status }: ListedPhrase): boolean => status === 'missing' || status === 'borrowed'
+const isCounted = ({ status }: ListedPhrase): boolean => status !== 'uncounted'
+
+/** The bar above the list. */
+export class Filters {
+  readonly #search = element('input', {
+    type: 'search',
+    class: 'grow',
+    placeholder: 'Search keys and text',
+    'aria-label': 'Search'
+  })
+
+  readonly #missingOnly = element('input', { type: 'checkbox' })
+  readonly #withProblems = element('input', { type: 'checkbox' })
+  readonly #summary = element('span', { class: 'soft', role: 'status' })
+  readonly element = element('div', { class: 'bar' },
+    this.#search,
+    element('label', {}, this.#missingOnly, ' Missing only'),
+    element('label', {}, this.#withProblems, ' With problems'),
+    this.#summary)
+
+  constructor (onChange: () => void) {
+    this.element.addEventListener('input', onChange)
+  }
+
+  /** With both boxes ticked, a phrase may be of either kind. */
+  passes (phrase: ListedPhrase): boolean {
+    const kinds = []
+    if (this.#missingOnly.checked) kinds.push(isMissing(phrase))
+    if (this.#withProblems.checked) kinds.push(phrase.problem !== undefined)
+    if (kinds.length > 0 && !kinds.includes(true)) return false
+    const wanted = this.#search.value.toLowerCase()
+    const texts = phrase.rows.flatMap(({ key, text, original }) => [key, text, original])
+    return texts.some(text => text.toLowerCase().includes(wanted))
+  }
+
+  summarize (shown: readonly ListedPhrase[], all: readonly ListedPhrase[]): void {
+    const counted = shown.filter(isCounted).length
+    const rest = shown.length > counted ? `, and ${shown.length - counted} with no original` : ''
+    this.#summary.textContent = `${counted} of ${all.filter(isCounted).length} phrases${rest}`
+  }
+
+  focus (): void {
+    this.#search.focus()
+  }
+}

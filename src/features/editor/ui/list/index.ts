@@ -1,0 +1,82 @@
+import type { Coverage } from '../../protocol.js'
+import { fetchCoverage, fetchPhraseList } from '../api.js'
+import { editPhrases } from '../dialog/index.js'
+import { button, element } from '../dom.js'
+import { PhraseTable } from './table.js'
+
+function localeButton ({ tag, name, translated, total }: Coverage, isShown: boolean): HTMLElement {
+  const title = element('div', { class: 'bar' },
+    element('span', { class: 'grow' }, element('bdi', {}, name)),
+    element('span', { class: 'soft' }, tag))
+  return button({ 'aria-current': String(isShown) }, () => { location.hash = tag },
+    title,
+    element('progress', { value: String(translated), max: String(total) }),
+    element('span', { class: 'soft' }, `${translated} of ${total} translated`))
+}
+
+/** The locale in the address, or else the reader's. */
+function chosenTag (): string {
+  const { locales = '', locale = '' } = document.body.dataset
+  const tags = locales.split(' ')
+  return [location.hash.slice(1), locale].find(tag => tags.includes(tag)) ?? tags[0] as string
+}
+
+/** The editor's own page: every phrase of a locale. */
+export function showList (root: ShadowRoot): void {
+  const locales = element('nav', { 'aria-label': 'Locales' })
+  const failure = element('p', { class: 'error', role: 'alert' })
+  const table = new PhraseTable((locale, key, rowKey) => { edit(locale, key, rowKey).catch(report) })
+  const head = element('header', {}, table.filters.element, failure)
+  root.append(element('div', { class: 'list' }, locales, element('main', {}, head, table.element)))
+  // Only the answers to the latest request may be shown.
+  let latestLoad = 0
+  let tagInView: string | undefined
+
+  function report (error: unknown): void {
+    failure.textContent = (error as Error).message
+  }
+
+  async function edit (locale: string, key: string, rowKey?: string): Promise<void> {
+    const nextAfter = (shownKey: string): string | undefined => table.nextAfter(shownKey)
+    const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, nextAfter, onSaved: reload })
+    if (lastKey === undefined) return
+    table.focusNear(lastKey)
+    // Also after a cancel, which may follow a conflict with the file.
+    reload()
+  }
+
+  function showLocales (coverage: readonly Coverage[], tag: string): void {
+    const hadFocus = locales.matches(':focus-within')
+    const buttons = coverage.map(locale => localeButton(locale, locale.tag === tag))
+    locales.replaceChildren(element('h1', {}, 'Translations'), ...buttons)
+    const current = locales.querySelector<HTMLElement>('[aria-current="true"]')
+    if (hadFocus) current?.focus()
+    if (tag !== tagInView) current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+    tagInView = tag
+  }
+
+  async function load (): Promise<void> {
+    const turn = ++latestLoad
+    const tag = chosenTag()
+    failure.replaceChildren()
+    // The phrases first, since the coverage has every locale to read.
+    try {
+      const list = await fetchPhraseList(tag)
+      if (turn === latestLoad) table.show(list)
+    } catch (error) {
+      report(error)
+    }
+    if (turn !== latestLoad) return
+    const coverage = await fetchCoverage()
+    if (turn !== latestLoad) return
+    document.body.dataset.locales = coverage.map(locale => locale.tag).join(' ')
+    showLocales(coverage, tag)
+  }
+
+  function reload (): void {
+    load().catch(report)
+  }
+
+  addEventListener('hashchange', reload)
+  reload()
+}

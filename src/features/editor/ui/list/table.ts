@@ -1,0 +1,69 @@
+import type { PhraseList } from '../../protocol.js'
+import { button, element } from '../dom.js'
+import { Filters } from './filters.js'
+import { headerRow, type ListedPhrase, listedPhrases, phraseButton } from './rows.js'
+
+const ROWS_AT_ONCE = 300
+
+type Open = (locale: string, key: string, rowKey?: string) => void
+
+/** The phrases of one locale that pass the filters. */
+export class PhraseTable {
+  readonly filters = new Filters(() => { this.#render() })
+  readonly element = element('div')
+  readonly #open: Open
+  #list: PhraseList | undefined
+  #phrases: readonly ListedPhrase[] = []
+  #buttons = new Map<string, HTMLElement>()
+  #limit = ROWS_AT_ONCE
+
+  constructor (open: Open) {
+    this.#open = open
+  }
+
+  show (list: PhraseList): void {
+    const [focusedKey] = [...this.#buttons].find(([, row]) => row.matches(':focus')) ?? []
+    if (list.locale.tag !== this.#list?.locale.tag) this.#limit = ROWS_AT_ONCE
+    this.#list = list
+    this.#phrases = listedPhrases(list)
+    this.#render()
+    if (focusedKey !== undefined) this.focusNear(focusedKey)
+  }
+
+  /** The phrase at `key` need not pass the filters itself, as it does not once it is translated. */
+  nextAfter (key: string): string | undefined {
+    const position = this.#phrases.findIndex(phrase => phrase.key === key)
+    return this.#phrases.slice(position + 1).find(phrase => this.filters.passes(phrase))?.key
+  }
+
+  /** On that phrase, or on the one that has taken its place. */
+  focusNear (key: string): void {
+    const keys = this.#passing().map(phrase => phrase.key)
+    const target = keys.includes(key) ? key : this.nextAfter(key) ?? keys.at(-1)
+    if (target === undefined) {
+      this.filters.focus()
+      return
+    }
+    if (!this.#buttons.has(target)) {
+      this.#limit = keys.indexOf(target) + ROWS_AT_ONCE
+      this.#render()
+    }
+    this.#buttons.get(target)?.focus()
+  }
+
+  #passing (): ListedPhrase[] {
+    return this.#phrases.filter(phrase => this.filters.passes(phrase))
+  }
+
+  #render (): void {
+    const list = this.#list
+    if (!list) return
+    const passing = this.#passing()
+    this.filters.summarize(passing, this.#phrases)
+    this.#buttons = new Map(passing.slice(0, this.#limit).map(phrase =>
+      [phrase.key, phraseButton(phrase, list, rowKey => { this.#open(list.locale.tag, phrase.key, rowKey) })]))
+    this.element.replaceChildren(headerRow(list), ...this.#buttons.values())
+    const firstHidden = passing[this.#limit]
+    if (firstHidden) this.element.append(button({}, () => { this.focusNear(firstHidden.key) }, 'Show more'))
+  }
+}

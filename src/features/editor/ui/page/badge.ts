@@ -1,0 +1,32 @@
+import { editorUrl } from '../api.js'
+import { COMMAND_KEY } from '../dialog/index.js'
+import { button, element } from '../dom.js'
+
+/** The editor's corner of the page. */
+export class Badge {
+  /** While this is on, a plain tap or click opens a phrase. */
+  isPicking = false
+  readonly #note = element('span')
+  readonly #link = element('a', { href: editorUrl }, 'All phrases')
+  readonly #pickButton = button({ 'aria-pressed': 'false' }, () => { this.#togglePicking() }, 'Tap to edit')
+  readonly element = element('div', { class: 'badge bar' },
+    element('span', { class: 'for-keyboard' }, `${COMMAND_KEY}-click text to edit`),
+    this.#note,
+    this.#pickButton,
+    this.#link)
+
+  show (untranslated: number, locale: string | undefined): void {
+    this.#note.textContent = untranslated > 0 ? `${untranslated} untranslated` : ''
+    this.#link.hash = locale ?? ''
+  }
+
+  report (error: unknown): void {
+    this.#note.replaceChildren(element('span', { class: 'error' }, (error as Error).message))
+  }
+
+  #togglePicking (): void {
+    this.isPicking = !this.isPicking
+    this.#pickButton.setAttribute('aria-pressed', String(this.isPicking))
+    document.documentElement.toggleAttribute('data-polylingual-picking', this.isPicking)
+  }
+}
