@@ -5,7 +5,7 @@ import { createFormat, type Format } from '../message/reader-format.js'
 import { UTC, zoneOf } from '../message/time-zone.js'
 import type { Translator } from '../message/translator.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
-import { type ClientState, type ClientWithServedState, SERVED_STATE } from './served.js'
+import { type ClientState, type HydratingClient, HYDRATION } from './served.js'
 
 export type { LocaleInfo, Translate }
 
@@ -86,11 +86,12 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
   const zone = zoneOf(options.timeZone) ?? zoneOf(start.timeZone) ?? UTC
+  /** One for each of `namespaces`. */
+  let shownBundles: readonly Bundle[] = []
   let translator: Translator
-  let state: ClientState
-  let served: ClientState | undefined
+  let state!: ClientState
 
-  function stateOf (fixed: Translator): ClientState {
+  function stateOf (fixed: Translator, names: readonly string[]): ClientState {
     const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
       /* c8 ignore next -- tested in Chromium */
       observer?.record(locale, key, values, () => translator[method](key, values, more, zone))
@@ -101,7 +102,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       parts: translate('parts') as Translate<unknown[]>,
       format: createFormat(fixed.language, zone),
       locale,
-      namespaces
+      namespaces: names
     }
   }
 
@@ -123,10 +124,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
     translator = translatorOf(locale, loaded)
-    state = stateOf(translator)
-    // Only `initial` tells which locale the server rendered.
-    const hasLeftServedLocale = embedded != null && served !== undefined && served.locale !== locale
-    if (!hasLeftServedLocale) served = state
+    shownBundles = loaded
+    state = stateOf(translator, namespaces)
     for (const listener of [...listeners]) listener()
   }
 
@@ -152,7 +151,20 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     await done
   }
 
+  async function load (namespace: string): Promise<void> {
+    const isLoaded = namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
+    if (!isLoaded) await show(undefined, namespace)
+  }
+
+  function addToServed (namespace: string): void {
+    if (served.locale !== locale || served.namespaces.includes(namespace)) return
+    const names = [...served.namespaces, namespace]
+    const servedBundles = shownBundles.filter((_, position) => names.includes(namespaces[position] as string))
+    served = stateOf(translatorOf(locale, servedBundles), names)
+  }
+
   await show(options.locale ?? start.locale)
+  let served = state
   describePage({ overwrite: false })
   /* c8 ignore next 4 -- tested in Chromium */
   observer?.connect(() => {
@@ -160,18 +172,19 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     return show(undefined)
   })
 
-  const client: ClientWithServedState = {
+  const client: HydratingClient = {
     t: (key, ...values) => state.t(key, ...values),
     parts: (key, ...values) => state.parts(key, ...values),
     get format () { return state.format },
-    get [SERVED_STATE] () { return served },
     get locale () { return locale },
     locales,
     get namespaces () { return namespaces },
     async load (namespace) {
-      const isLoaded = namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
-      if (!isLoaded) await show(undefined, namespace)
+      await load(namespace)
+      addToServed(namespace)
     },
+    // Without `initial` nothing tells what the server rendered.
+    [HYDRATION]: { served: () => embedded == null ? state : served, load },
     setLocale,
     subscribe (listener) {
       listeners.add(listener)

@@ -2,18 +2,28 @@ import {
   startTransition, useEffect, useMemo, useReducer, useRef, useSyncExternalStore, useTransition, version
 } from 'react'
 import type { Client } from './client.js'
-import { type ClientState, type ClientWithServedState, SERVED_STATE } from './served.js'
+import { type ClientState, type HydratingClient, HYDRATION } from './served.js'
 
 /** What a provider hands down. It never changes, as React would then throw away the HTML that has yet to hydrate. */
 export interface Provided {
   readonly client: Client
   /** What the server's HTML shows. */
   readonly served: ClientState
+  readonly load: Client['load']
+  /** React 18 reports an error for an urgent update that reaches a boundary before it has hydrated. */
+  readonly needsTransition: boolean
 }
 
-export function useProvided (client: ClientWithServedState): Provided {
+export function useProvided (client: HydratingClient): Provided {
   const isRenderingHtml = useIsRenderingHtml()
-  return useMemo(() => ({ client, served: isRenderingHtml ? client : client[SERVED_STATE] ?? client }), [client])
+  const isHydrating = useIsHydrating()
+  return useMemo(() => {
+    const needsTransition = isHydrating.current && version.startsWith('18.')
+    const hydration = client[HYDRATION]
+    if (isRenderingHtml || !hydration) return { client, served: client, load: client.load, needsTransition }
+    /* c8 ignore next -- tested in Chromium */
+    return { client, served: hydration.served(), load: hydration.load, needsTransition }
+  }, [client])
 }
 
 /**
@@ -42,7 +52,7 @@ function useIsHydrating (): { readonly current: boolean } {
 }
 
 /** Gives a function that reads the phrases to show, and renders again when they change. */
-export function useClientState ({ client, served }: Provided): () => ClientState {
+export function useClientState ({ client, served, needsTransition }: Provided): () => ClientState {
   const isHydrating = useIsHydrating()
   const currentState = (): ClientState => isHydrating.current ? served : client
   const rendered = currentState().namespaces
@@ -50,8 +60,7 @@ export function useClientState ({ client, served }: Provided): () => ClientState
   const [, renderAgain] = useReducer((renders: number) => renders + 1, 0)
   useEffect(() => {
     function update (): void {
-      // React 18 reports an error for an urgent update that reaches a boundary before it has hydrated.
-      if (version.startsWith('18.')) startTransition(renderAgain)
+      if (needsTransition) startTransition(renderAgain)
       else renderAgain()
     }
     if (client.namespaces !== rendered) update()

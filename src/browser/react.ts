@@ -42,7 +42,7 @@ function toRichValues (values: unknown): unknown {
 export function useTranslation (namespace?: string): Translation {
   const provided = useContext(ClientContext)
   if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
-  const { client } = provided
+  const { client, load } = provided
   const currentState = useClientState(provided)
   const { namespaces, format, locale } = currentState()
 
@@ -50,11 +50,11 @@ export function useTranslation (namespace?: string): Translation {
   /* c8 ignore next 7 -- tested in Chromium */
   useEffect(() => {
     if (namespace === undefined) return
-    client.load(namespace).catch((error: unknown) => {
+    load(namespace).catch((error: unknown) => {
       // React runs an updater while rendering, so the failure reaches the nearest error boundary.
       setState(() => { throw error })
     })
-  }, [client, namespace])
+  }, [load, namespace])
 
   // New functions after each change, so that memoized users of `t` render again.
   return useMemo(() => ({

@@ -31,8 +31,14 @@ const FILES = {
     export function App ({ client, layout, arrival }) {
       const Late = arrival ? lazy(() => arrival.then(() => ({ default: Text }))) : Text
       const boundary = <Suspense fallback='…'><Late id='late' /></Suspense>
-      const page = layout === 'beside' ? <><Text id='shell' />{boundary}</> : <Shell Late={Late} />
-      return <StrictMode><TranslationProvider client={client}>{page}</TranslationProvider></StrictMode>
+      const Island = props => <TranslationProvider client={client}><Text {...props} /></TranslationProvider>
+      const LateIsland = arrival ? lazy(() => arrival.then(() => ({ default: Island }))) : Island
+      const pages = {
+        beside: <><Text id='shell' />{boundary}</>,
+        above: <Shell Late={Late} />,
+        outside: <><Text id='shell' /><Suspense fallback='…'><LateIsland id='late' /></Suspense></>
+      }
+      return <StrictMode><TranslationProvider client={client}>{pages[layout]}</TranslationProvider></StrictMode>
     }
 
     function Shell ({ Late }) {
@@ -46,15 +52,25 @@ const FILES = {
     export { version } from 'react'
     export const render = props => renderToString(<App {...props} />)`,
   'browser.jsx': `
-    import { hydrateRoot } from 'react-dom/client'
+    import { Suspense, lazy, startTransition, useState } from 'react'
+    import { createRoot, hydrateRoot } from 'react-dom/client'
     import { renderToString } from 'react-dom/server'
     import { createClient } from 'fastify-polylingual/client'
-    import { App } from './app.jsx'
+    import { TranslationProvider } from 'fastify-polylingual/react'
+    import { App, Text } from './app.jsx'
     const layout = new URLSearchParams(location.search).get('layout')
     const client = await createClient({ initial: document.querySelector('#initial').textContent })
     const arrival = new Promise(resolve => { window.arrive = resolve })
     window.html = () => renderToString(<App client={client} layout={layout} />)
     window.hydrate = () => { hydrateRoot(document.querySelector('main'), <App {...{ client, layout, arrival }} />) }
+    const Endless = lazy(() => new Promise(() => {}))
+    function Router () {
+      const [page, setPage] = useState(null)
+      window.navigate = () => startTransition(() => setPage(<Endless />))
+      return <><Text id='header' /><Suspense>{page}</Suspense></>
+    }
+    window.mount = () => createRoot(document.body.appendChild(document.createElement('div')))
+      .render(<TranslationProvider client={client}><Router /></TranslationProvider>)
     window.client = client`
 }
 
@@ -97,7 +113,7 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
       t.same(page.errors, [])
     }
 
-    for (const layout of ['beside', 'above']) {
+    for (const layout of ['beside', 'above', 'outside']) {
       t.test(`a namespace loads ${layout} a boundary that has not hydrated`, async t => {
         const page = await visit(t, `layout=${layout}`)
         await page.evaluate(() => window.hydrate())
@@ -132,6 +148,15 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
       t.match(await page.evaluate(() => window.html()), 'ar أهلا', 'renderToString shows the current locale')
       await page.evaluate(() => window.hydrate())
       await finish(t, page, 'ar أهلا وداعا true')
+    })
+
+    t.test('without hydration, a switch does not wait for a pending transition', async t => {
+      const page = await visit(t, 'layout=beside')
+      await page.evaluate(() => window.mount())
+      await page.locator('#header').getByText('Bye true').waitFor()
+      await page.evaluate(() => { window.navigate(); return window.client.setLocale('ar') })
+      await page.locator('#header').getByText('ar أهلا').waitFor()
+      t.same(page.errors, [])
     })
 
     t.test('both sides load a namespace before they render', async t => {
