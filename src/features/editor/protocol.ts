@@ -71,6 +71,8 @@ export interface PhraseList extends Notation {
 export interface Chip {
   readonly label: string
   readonly text: string
+  /** Where in its text the words go, if not after it. */
+  readonly caret?: number
 }
 
 export interface EditableRow extends Row {

@@ -125,3 +125,54 @@ t.test('a draft outlives a server that does not answer, and a catalog that does 
   await dialog.getByText(/The file has your text.*fr\.json/).waitFor()
   t.equal(saved().save, 'Registra!')
 })
+
+const listed = { 'en.json': { days: 'a |||| b' }, 'pl.json': { days: 'a |||| b |||| c' } }
+
+t.test('changes to different `||||` forms merge, and a choice concerns only the form that both changed', async t => {
+  const { directory, openRow, field, press, closed, saved } = await startEditor(t, open, listed, { locale: 'pl' })
+  await openRow('days')
+  await field('one').fill('mine')
+  writeFiles(directory, { 'pl.json': { days: 'a |||| b |||| theirs' } })
+  await press('Save')
+  await closed()
+  t.equal(saved().days, 'mine |||| b |||| theirs')
+
+  await openRow('days')
+  await field('one').fill('mine 2')
+  await field('few').fill('mine 3')
+  writeFiles(directory, { 'pl.json': { days: 'mine |||| theirs 2 |||| theirs 3' } })
+  await press('Save')
+  await press('Keep theirs')
+  await closed()
+  t.equal(saved().days, 'mine 2 |||| theirs 2 |||| theirs 3')
+})
+
+t.test('a phrase that gets other forms on disk opens anew, beside the draft', async t => {
+  const editor = await startEditor(t, open, listed, { locale: 'pl' })
+  const { dialog, directory, openRow, field, values, press, closed, saved } = editor
+  await openRow('days')
+  await field('one').fill('mine')
+  writeFiles(directory, { 'pl.json': { days: { one: 'x', few: 'y', many: 'z', other: 'o' } } })
+  await press('Save')
+  await dialog.getByText(/You wrote:mine/).waitFor()
+  t.same(await values(), ['x', 'y', 'z', 'o'])
+  await field('one').fill('mine')
+  await press('Save')
+  await closed()
+  t.equal(saved().days.one, 'mine')
+})
+
+t.test('what is typed during "Save and next" reaches the next phrases, or is shown if the save is refused', async t => {
+  const files = { 'en.json': { a: 'A', b: 'B', c: 'C', d: '%{name}', e: 'E' }, 'it.json': {} }
+  const { page, dialog, openRow, saved } = await startEditor(t, open, files, { locale: 'it' })
+  const slowSave = deferred()
+  await page.route('**/phrases', route => slowSave.promise.then(() => route.continue()))
+  await openRow('a')
+  for (const text of ['uno', 'due', 'tre', 'quattro', 'cinque']) {
+    await page.keyboard.type(text)
+    await page.keyboard.press('Control+Enter')
+  }
+  slowSave.resolve()
+  await dialog.getByText('You typed meanwhile: cinque').waitFor()
+  t.same([saved(), await dialog.getByRole('textbox').inputValue()], [{ a: 'uno', b: 'due', c: 'tre' }, 'quattro'])
+})

@@ -61,7 +61,7 @@ t.test('a phrase with a count can be given forms', async t => {
 })
 
 t.test('the original is copied into the blank forms, or over all with a way back', async t => {
-  const { openRow, field, values, press } = await start(t, 'pl')
+  const { page, openRow, field, values, press } = await start(t, 'pl')
   await openRow('days')
   await field('many').fill('%{count} dni')
   await press('Copy the original')
@@ -70,10 +70,25 @@ t.test('the original is copied into the blank forms, or over all with a way back
   t.same(await values(), ['%{count} day', '%{count} days', '%{count} days'])
   await press('Undo the copy')
   t.same(await values(), ['%{count} day', '%{count} days', '%{count} dni'])
+  await press('Copy the original')
+  await page.keyboard.press('Control+z')
+  t.same(await values(), ['%{count} day', '%{count} days', '%{count} dni'], 'from any field')
+})
+
+t.test('each field gets its form of the original, also where that is written the other way', async t => {
+  const own = { days: { one: 'a', few: '%{count}', many: 'c' }, files: 'a |||| %{count} |||| c' }
+  const { openRow, values, press, closed } = await start(t, 'pl', own)
+  for (const [key, one, rest] of [['days', '%{count} day', '%{count} days'], ['files', 'A file', '%{count} files']]) {
+    await openRow(key)
+    await press('Copy the original')
+    t.same(await values(), [one, rest, rest])
+    await press('Save')
+    await closed()
+  }
 })
 
 t.test('an ICU chip inserts the whole placeholder, and the preview shows each branch', async t => {
-  const { dialog, openRow, fields, press, closed, saved } = await start(t, 'pl')
+  const { page, dialog, openRow, fields, press, closed, saved } = await start(t, 'pl')
   await openRow('price')
   await fields.fill('Kosztuje ')
   await press('{price, number, ::currency/EUR}')
@@ -84,7 +99,8 @@ t.test('an ICU chip inserts the whole placeholder, and the preview shows each br
 
   await openRow('cart')
   await press('{n, plural, …}')
-  t.equal(await fields.inputValue(), '{n, plural, =0 {#} one {#} few {#} many {#} other {#}}')
+  await page.keyboard.type(' x')
+  t.equal(await fields.inputValue(), '{n, plural, =0 {# x} one {#} few {#} many {#} other {#}}')
   await fields.fill('{who, select, she {Jej} other {Ich}} {n, plural, one {# rower} few {# rowery} other {# rowerów}}')
   await dialog.getByText('Ich 5 rowerów').waitFor()
   const texts = await dialog.getByRole('table', { name: 'Preview' }).locator('.phrase').allInnerTexts()
@@ -95,7 +111,7 @@ t.test('unclosed markup and a swallowing apostrophe are refused in their own wor
   const { dialog, openRow, fields, press, closed, saved } = await start(t, 'it')
   for (const [key, text, message] of [
     ['terms', 'Leggi i <a href="/terms">termini', '<a> is not closed.'],
-    ['price', "Il costo dell'{price}", "The apostrophe before {price} is dropped"]
+    ['price', "Il costo dell'{price}", 'The apostrophe before {price} is dropped']
   ]) {
     await openRow(key)
     await fields.fill(text)

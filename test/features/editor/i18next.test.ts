@@ -1,18 +1,8 @@
 import t from 'tap'
-import { buildApp, folderOf, get } from '../../helpers.js'
-
-const headers = { host: 'localhost:3000', origin: 'http://localhost:3000' }
-
-async function build (t, files, options) {
-  const app = await buildApp(t, { directory: folderOf(t, files), editor: true, ...options })
-  return {
-    rows: async locale => (await get(app, `/i18n/editor/phrases?locale=${locale}`)).json().rows,
-    post: (path, payload) => app.inject({ method: 'POST', url: `/i18n/editor/${path}`, headers, payload })
-  }
-}
+import { editorApp } from './editor-app.js'
 
 t.test("lists the forms that a language needs, in the catalog's style", async t => {
-  const { rows, post } = await build(t, {
+  const { rows, post } = await editorApp(t, {
     'en.json': { '@metadata': { by: 'A' }, cat: 'A cat', cat_plural: '{{count}} cats', n_ordinal_two: '{{count}}nd' },
     'pl.json': {},
     'fr.json': {},
@@ -39,7 +29,7 @@ t.test("lists the forms that a language needs, in the catalog's style", async t 
 
 t.test('with emptyIsMissing, the key is the original', async t => {
   const files = { 'en.json': { 'Hi {n}': '' }, 'it.json': {} }
-  const { rows, post } = await build(t, files, { emptyIsMissing: true, syntax: 'icu' })
+  const { rows, post } = await editorApp(t, files, { emptyIsMissing: true, syntax: 'icu' })
   t.match(await rows('it'), [{ original: 'Hi {n}', variables: ['n'] }])
   const saved = await post('phrases', { locale: 'it', key: 'Hi {n}', text: "l'{n}", previous: '' })
   t.match(saved.json().message, "Write ''{n} or ’{n}.")

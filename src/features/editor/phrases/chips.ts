@@ -33,8 +33,10 @@ function chipsIn ({ text, isIcu }: Original, { notation, comparison }: Workspace
 /** The whole choice, with the branches that this language needs and no words in them. */
 function choiceChip (choice: PluralElement | SelectElement, language: Language): Chip {
   const selectors = Object.keys(choice.options)
-  const chip = (type: string, inside: string[]): Chip =>
-    ({ label: `{${choice.value}, ${type}, …}`, text: `{${choice.value}, ${type}, ${inside.join(' ')}}` })
+  function chip (type: string, inside: string[]): Chip {
+    const text = `{${choice.value}, ${type}, ${inside.join(' ')}}`
+    return { label: `{${choice.value}, ${type}, …}`, text, caret: text.indexOf('}') }
+  }
   if (!('pluralType' in choice)) return chip('select', selectors.map(selector => `${selector} {}`))
 
   const isOrdinal = choice.pluralType === 'ordinal'

@@ -1,23 +1,26 @@
 import { button, element } from '../dom.js'
 import { phraseBlock, type Writing } from '../phrase-text.js'
 
-/** Shows the file's text beside the translator's. `keep` gets the one that is chosen. */
+type Side = 'theirs' | 'mine'
+
+/** Shows the file's text beside the translator's. */
 export function conflictPanel (
-  { theirs, mine }: { theirs: string, mine: string },
+  texts: Record<Side, string>,
   writing: Writing,
-  keep: (text: string) => void
+  keep: (side: Side) => void
 ): HTMLElement {
-  function version (title: string, text: string, action: string): HTMLElement {
+  function version (title: string, side: Side): HTMLElement {
+    const text = texts[side]
     return element('div', { class: 'stack' },
       element('div', {},
         element('span', { class: 'soft' }, title),
         text === '' ? element('div', { class: 'soft' }, '(no text)') : phraseBlock(text, writing)),
-      button({}, () => { keep(text) }, action))
+      button({}, () => { keep(side) }, `Keep ${side}`))
   }
   // The panel takes the focus, not a button, so that a second Enter chooses nothing.
   return element('div', { class: 'conflict stack', role: 'group', 'aria-label': 'Conflict', tabindex: '-1' },
     element('strong', { class: 'warning', role: 'alert' }, 'This phrase changed on disk meanwhile. Which text stays?'),
     element('div', { class: 'versions' },
-      version('It now reads: ', theirs, 'Keep theirs'),
-      version('You wrote: ', mine, 'Keep mine')))
+      version('It now reads: ', 'theirs'),
+      version('You wrote: ', 'mine')))
 }

@@ -4,6 +4,7 @@ import { button, element } from '../dom.js'
 import { Drafts } from './drafts.js'
 import { Modal } from './modal.js'
 import type { Sheet } from './sheet.js'
+import { type Afterwards, saveAskedBy, TypeAhead } from './type-ahead.js'
 
 export interface EditRequest {
   readonly locale: string
@@ -16,8 +17,6 @@ export interface EditRequest {
   readonly nextAfter?: (key: string) => string | undefined
   readonly onSaved: (saved: Saved) => void
 }
-
-type Afterwards = 'close' | 'next'
 
 export const COMMAND_KEY = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'
 
@@ -42,6 +41,7 @@ class PhraseDialog {
   readonly #chips = element('div')
   readonly #failure = element('div', { class: 'error', role: 'alert' })
   readonly #saveButton = element('button', { class: 'primary' }, 'Save')
+  readonly #typeAhead = new TypeAhead()
   readonly #modal = new Modal({
     exists: () => this.#drafts.isChanged,
     isSaving: () => this.#isSaving,
@@ -94,11 +94,10 @@ class PhraseDialog {
       void this.#save('close')
     })
     form.addEventListener('keydown', event => {
-      // An input method uses Enter to confirm a word.
-      if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return
-      if (!(event.target instanceof HTMLTextAreaElement)) return
+      const afterwards = saveAskedBy(event)
+      if (!afterwards || !(event.target instanceof HTMLTextAreaElement)) return
       event.preventDefault()
-      void this.#save(event.ctrlKey || event.metaKey ? 'next' : 'close')
+      void this.#save(afterwards)
     })
     return form
   }
@@ -124,25 +123,17 @@ class PhraseDialog {
 
   async #save (afterwards: Afterwards): Promise<void> {
     if (this.#isSaving) return
-    this.#afterwards = afterwards
     this.#failure.replaceChildren()
     this.#modal.dropQuestion()
     this.#setSaving(true)
     try {
-      const outcome = await this.#drafts.save(this.#request.page)
-      if (outcome.kind === 'failed') throw new Error(outcome.message)
-      if (outcome.kind === 'done') {
-        await this.#goOn(outcome.saved)
-        return
-      }
-      this.#show(outcome.sheet)
-      outcome.editor.focus()
+      await this.#saveWhileAsked(afterwards)
     } catch (error) {
       this.#failure.textContent = (error as Error).message
       this.#shown.focus()
-    } finally {
-      this.#setSaving(false)
     }
+    for (const text of this.#typeAhead.end()) this.#failure.append(element('div', {}, `You typed meanwhile: ${text}`))
+    this.#setSaving(false)
   }
 
   #setSaving (isSaving: boolean): void {
@@ -150,19 +141,43 @@ class PhraseDialog {
     this.#body.parentElement?.setAttribute('aria-busy', String(isSaving))
   }
 
-  async #goOn (saved: Saved | undefined): Promise<void> {
-    const { locale, nextAfter, onSaved } = this.#request
-    const nextKey = this.#afterwards === 'next' ? nextAfter?.(this.#shown.key) : undefined
-    try {
-      if (nextKey === undefined) {
-        this.#modal.close()
-        return
-      }
-      this.#drafts = this.#draftsOf([await fetchPhrase(locale, nextKey)])
-      this.#show(this.#drafts.sheets[0] as Sheet)
-    } finally {
-      // Last, so that what it asks of the server does not hold up the next phrase.
-      if (saved) onSaved(saved)
+  /** What is typed during one save goes into the next phrase, and may ask for another. */
+  async #saveWhileAsked (first: Afterwards): Promise<void> {
+    let afterwards: Afterwards | undefined = first
+    while (afterwards) {
+      this.#afterwards = afterwards
+      this.#typeAhead.listenIn(this.#body)
+      const hasMovedOn = await this.#saveDrafts() && await this.#goOn()
+      if (!hasMovedOn || !this.#shown.isWritable) return
+      const typed = this.#typeAhead.next()
+      this.#shown.insert({ text: typed.text })
+      afterwards = typed.afterwards
     }
+  }
+
+  /** Gives false if the translator must look at something first. */
+  async #saveDrafts (): Promise<boolean> {
+    const outcome = await this.#drafts.save(this.#request.page)
+    if (outcome.kind === 'failed') throw new Error(outcome.message)
+    if (outcome.kind === 'done') {
+      if (outcome.saved) this.#request.onSaved(outcome.saved)
+      return true
+    }
+    this.#show(outcome.sheet)
+    outcome.editor?.focus()
+    return false
+  }
+
+  /** Shows the next phrase, or closes and gives false. */
+  async #goOn (): Promise<boolean> {
+    const { locale, nextAfter } = this.#request
+    const nextKey = this.#afterwards === 'next' ? nextAfter?.(this.#shown.key) : undefined
+    if (nextKey === undefined) {
+      this.#modal.close()
+      return false
+    }
+    this.#drafts = this.#draftsOf([await fetchPhrase(locale, nextKey)])
+    this.#show(this.#drafts.sheets[0] as Sheet)
+    return true
   }
 }

@@ -1,22 +1,25 @@
 // Between a text of `||||` forms and one field for each form.
 import { FORM_DELIMITER, splitForms } from '../../../../message/message.js'
 
-/** For each of `names`, the form that serves it now. `writtenNames` are those of the language that wrote the text. */
-export function formsFor (names: readonly string[], text: string, writtenNames = names): string[] {
+/** The form that serves `name`, in a text whose language has the forms `names`. */
+export function formFor (name: string, text: string, names: readonly string[]): string {
   const forms = splitForms(text)
-  const last = forms.at(-1) as string
   // Two forms are a singular and a plural in any language.
   const isPair = forms.length === 2 && names.includes('one')
-  return names.map(name => {
-    const position = isPair ? ['one'].indexOf(name) : writtenNames.indexOf(name)
-    return forms[position] ?? last
-  })
+  const position = (isPair ? ['one'] : names).indexOf(name)
+  return forms[position] ?? forms.at(-1) as string
 }
 
 /** A text that has more forms than its language keeps them all. */
 export function spreadForms (text: string, names: readonly string[]): string[] {
   const forms = splitForms(text)
-  return forms.length >= names.length ? forms : formsFor(names, text)
+  return forms.length >= names.length ? forms : names.map(name => formFor(name, text, names))
+}
+
+/** Takes each form from the side that has changed it, and from `preferred` where both have. */
+export function mergeForms (base: string[], preferred: string[], other: string[]): string[] {
+  if (other.length !== preferred.length || base.length !== preferred.length) return preferred
+  return preferred.map((form, position) => form === base[position] ? other[position] as string : form)
 }
 
 export function namesOfForms (count: number, names: readonly string[]): string[] {

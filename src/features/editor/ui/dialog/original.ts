@@ -1,6 +1,7 @@
 import { splitForms } from '../../../../message/message.js'
 import type { PhraseDetails } from '../../protocol.js'
 import { button, element } from '../dom.js'
+import type { PhraseField } from '../field/index.js'
 import { originalWriting, phraseBlock } from '../phrase-text.js'
 import { variantOf } from './labels.js'
 import { namesOfForms } from './listed-forms.js'
@@ -28,19 +29,31 @@ export function originalBlock (details: PhraseDetails, copyButton: HTMLElement |
 export class CopyButton {
   readonly element = button({ class: 'link' }, () => { this.#press() }, COPY)
   readonly #editors: readonly RowEditor[]
-  #undo: (() => void) | undefined
+  /** What the latest copy wrote over. */
+  #replaced: ReadonlyArray<{ field: PhraseField, before: string }> = []
 
   constructor (editors: readonly RowEditor[]) {
     this.#editors = editors
   }
 
   forgetCopy (): void {
-    this.#undo = undefined
+    this.#replaced = []
     this.element.textContent = COPY
   }
 
+  /** Gives false if there is no copy to take back. */
+  undo (): boolean {
+    const replaced = this.#replaced
+    for (const { field, before } of replaced) field.text = before
+    return replaced.length > 0
+  }
+
+  get #hasOverwritten (): boolean {
+    return this.#replaced.some(({ before }) => before !== '')
+  }
+
   #press (): void {
-    if (this.#undo) this.#undo()
+    if (this.#hasOverwritten) this.undo()
     else this.#copy()
   }
 
@@ -53,8 +66,7 @@ export class CopyButton {
     const targets = blank.length > 0 ? blank : all
     for (const { field, original } of targets) field.text = original
     targets[0]?.field.element.focus()
-    if (blank.length > 0) return
-    this.#undo = () => { for (const { field, before } of targets) field.text = before }
-    this.element.textContent = 'Undo the copy'
+    this.#replaced = targets
+    if (this.#hasOverwritten) this.element.textContent = 'Undo the copy'
   }
 }

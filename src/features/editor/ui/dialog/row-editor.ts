@@ -83,11 +83,12 @@ export class RowEditor {
     stash(this.#locale, this.change)
   }
 
-  /** Takes the text that the file has now. If both have changed, the translator must choose. */
+  /** Takes the text that the file has now. If both have changed the same form, the translator must choose. */
   compareWithFile (theirs: string): void {
-    if (theirs === this.#previous) this.#theirs = undefined
-    else if (this.isChanged && theirs !== this.inputs.text) this.#theirs = theirs
-    else this.#buildOn(theirs, theirs)
+    if (theirs === this.#previous) return
+    const { withMine, withTheirs } = this.#mergedWith(theirs)
+    if (this.inputs.isSame(withMine, withTheirs)) this.#buildOn(theirs, withTheirs)
+    else this.#theirs = theirs
     this.#showConflict()
   }
 
@@ -113,6 +114,14 @@ export class RowEditor {
     this.#listener.changed()
   }
 
+  #mergedWith (theirs: string): { withMine: string, withTheirs: string } {
+    const { inputs } = this
+    const base = this.#previous
+    const mine = inputs.text
+    if (!this.isChanged) return { withMine: theirs, withTheirs: theirs }
+    return { withMine: inputs.merge(base, mine, theirs), withTheirs: inputs.merge(base, theirs, mine) }
+  }
+
   #buildOn (theirs: string, text: string): void {
     this.#previous = theirs
     this.#theirs = undefined
@@ -127,7 +136,8 @@ export class RowEditor {
       return
     }
     this.#conflict.replaceChildren(conflictPanel({ theirs, mine: this.inputs.text }, this.inputs.writing, kept => {
-      this.#buildOn(theirs, kept)
+      const { withMine, withTheirs } = this.#mergedWith(theirs)
+      this.#buildOn(theirs, kept === 'mine' ? withMine : withTheirs)
       this.#listener.resolvedConflict()
     }))
   }

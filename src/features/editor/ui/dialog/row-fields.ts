@@ -3,7 +3,7 @@ import type { EditableRow, PhraseDetails, Preview } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import { PhraseField } from '../field/index.js'
 import { ownWriting, phraseBlock, type Writing } from '../phrase-text.js'
-import { formsFor, joinForms, namesOfForms, spreadForms } from './listed-forms.js'
+import { formFor, joinForms, mergeForms, namesOfForms, spreadForms } from './listed-forms.js'
 
 interface Slot {
   readonly field: PhraseField
@@ -41,8 +41,7 @@ export class RowFields {
     const forms = this.#forms
     const given = this.#formsOf(this.#given)
     if (forms.every((form, position) => form === given[position])) return this.#given
-    const isBlankPlural = forms.length > 1 && forms.every(form => form.trim() === '')
-    return isBlankPlural ? '' : this.allForms
+    return this.#joined(forms, this.#given)
   }
 
   set text (text: string) {
@@ -56,17 +55,35 @@ export class RowFields {
     return this.#slots.length === 1 ? this.#forms.join() : joinForms(this.#forms, this.#given)
   }
 
-  /** A delimiter inside one form would shift all that follow. */
+  /** A delimiter inside one form would shift all that follow, or make a plural of a plural's form. */
   get hasStrayDelimiter (): boolean {
-    return this.#slots.length > 1 && this.#forms.some(form => form.includes(FORM_DELIMITER))
+    const { form, text } = this.#row
+    const holdsForms = this.#slots.length > 1 || (form !== undefined && !text.includes(FORM_DELIMITER))
+    return holdsForms && this.#forms.some(one => one.includes(FORM_DELIMITER))
   }
 
-  /** The original's text for each field. */
+  /** The original's text for each field, whichever way the default locale writes the plural. */
   get originals (): string[] {
-    const { original } = this.#row
+    const { key, form, original } = this.#row
+    const { formNames, originalFormNames, originals } = this.#details
+    if (form) return [formFor(form.category, original, originalFormNames)]
     if (!this.#isListed) return [original]
-    const { formNames, originalFormNames } = this.#details
-    return formsFor(namesOfForms(this.#slots.length, formNames), original, originalFormNames)
+    return namesOfForms(this.#slots.length, formNames).map(name => {
+      const named = originals.find(({ form }) => form?.base === key && form.category === name)
+      return named?.text ?? formFor(name, original, originalFormNames)
+    })
+  }
+
+  /** One text of two that began as `base`. Where both have changed the same form, `preferred` wins. */
+  merge (base: string, preferred: string, other: string): string {
+    const own = this.#formsOf(preferred)
+    const merged = mergeForms(this.#formsOf(base), own, this.#formsOf(other))
+    return merged.every((form, position) => form === own[position]) ? preferred : this.#joined(merged, preferred)
+  }
+
+  /** Whether two texts would fill the fields alike. */
+  isSame (first: string, second: string): boolean {
+    return JSON.stringify(this.#formsOf(first)) === JSON.stringify(this.#formsOf(second))
   }
 
   /** Shows each form beside its field. Gives false if the forms are not those of the fields. */
@@ -83,6 +100,11 @@ export class RowFields {
 
   get #forms (): string[] {
     return this.fields.map(({ text }) => text)
+  }
+
+  #joined (forms: readonly string[], model: string): string {
+    if (forms.length === 1) return forms.join()
+    return forms.every(form => form.trim() === '') ? '' : joinForms(forms, model)
   }
 
   #formsOf (text: string): string[] {

@@ -1,6 +1,8 @@
-import type { PhraseDetails } from '../../protocol.js'
+import type { Chip, PhraseDetails } from '../../protocol.js'
 import { button, element, statusLabel } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
+import { historyMoveOf } from '../field/history.js'
+import { ownWriting, phraseBlock } from '../phrase-text.js'
 import { CopyButton, originalBlock } from './original.js'
 import { RowEditor, type RowListener } from './row-editor.js'
 
@@ -13,7 +15,8 @@ export class Sheet {
   readonly chips: HTMLElement
   #lastFocused: EventTarget | null = null
 
-  constructor (details: PhraseDetails, listener: RowListener) {
+  /** `strays` are drafts for keys that the phrase no longer has. */
+  constructor (details: PhraseDetails, listener: RowListener, strays: readonly RowEditor[] = []) {
     const { key, rows, notes, originals, locale, originalLocale } = details
     function changed (): void {
       copyButton.forgetCopy()
@@ -32,13 +35,20 @@ export class Sheet {
       notes.length > 0 && notesBlock(notes),
       ...[...reasons].map(reason => element('div', { class: 'warning' }, reason)),
       isRestored && element('div', { class: 'warning' }, 'Your unsaved text is back.'),
+      strays.length > 0 && straysBlock(strays, details),
       ...this.editors.map(editor => editor.element))
+    // Before the field, which would undo only its own part.
+    this.element.addEventListener('keydown', event => {
+      if (historyMoveOf(event) !== 'undo' || !copyButton.undo()) return
+      event.preventDefault()
+      event.stopPropagation()
+    }, true)
     this.element.addEventListener('focusin', ({ target }) => {
       if (target instanceof HTMLTextAreaElement) this.#lastFocused = target
     })
 
-    const chips = details.chips.map(({ label, text }) =>
-      button({ class: 'chip', title: 'Insert' }, () => { this.#insert(text) }, label))
+    const chips = details.chips.map(chip =>
+      button({ class: 'chip', title: 'Insert' }, () => { this.insert(chip) }, chip.label))
     this.chips = element('div', { class: 'bar chips' }, ...this.isWritable ? chips : [])
     void this.#preview()
   }
@@ -54,6 +64,12 @@ export class Sheet {
     field.element.focus()
   }
 
+  insert ({ text, caret }: Pick<Chip, 'text' | 'caret'>): void {
+    const field = this.#activeField()
+    field.element.focus()
+    field.insert(text, caret)
+  }
+
   async #preview (): Promise<void> {
     await Promise.all(this.editors.map(editor => editor.preview()))
     // The previews take room, and may have pushed the field out of view.
@@ -65,16 +81,16 @@ export class Sheet {
     const active = fields.find(field => field.element === this.#lastFocused) ?? fields.find(({ text }) => text === '')
     return active ?? fields[0] as PhraseField
   }
-
-  #insert (text: string): void {
-    const field = this.#activeField()
-    field.element.focus()
-    field.insert(text)
-  }
 }
 
 function notesBlock (notes: readonly string[]): HTMLElement {
   return element('div', { class: 'notes', role: 'note' },
     element('div', { class: 'soft' }, 'Notes'),
     ...notes.map(note => element('div', { class: 'phrase', dir: 'auto' }, note)))
+}
+
+function straysBlock (strays: readonly RowEditor[], details: PhraseDetails): HTMLElement {
+  return element('div', { class: 'conflict', role: 'alert' },
+    element('strong', { class: 'warning' }, 'This phrase has other forms on disk now, which are below. You wrote:'),
+    ...strays.map(({ row, inputs }) => phraseBlock(inputs.text, ownWriting(details, row.isIcu))))
 }

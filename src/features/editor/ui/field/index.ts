@@ -2,7 +2,7 @@ import { syntaxSpans } from '../../syntax-spans.js'
 import { element } from '../dom.js'
 import type { Writing } from '../phrase-text.js'
 import { History, type HistoryMove, historyMoveOf } from './history.js'
-import { ShownText, type TextAndCaret } from './shown-text.js'
+import { type Places, ShownText, type TextAndCaret } from './shown-text.js'
 
 const MOVES_BY_INPUT: Partial<Record<string, HistoryMove>> = { historyUndo: 'undo', historyRedo: 'redo' }
 
@@ -14,6 +14,8 @@ export class PhraseField {
   readonly #history = new History()
   #view: ShownText
   #placeBeforeArrow: number | undefined
+  /** The selection that the paste under way writes over. */
+  #replaced: Places | undefined
 
   constructor (text: string, writing: Writing, onChange: () => void) {
     const field = element('textarea', { lang: writing.locale.tag, dir: writing.locale.dir, rows: '1' })
@@ -25,7 +27,7 @@ export class PhraseField {
 
     field.addEventListener('input', event => { this.#takeInput(event as InputEvent) })
     field.addEventListener('compositionend', () => { this.#change(this.#current()) })
-    field.addEventListener('beforeinput', event => { this.#moveInHistory(MOVES_BY_INPUT[event.inputType], event) })
+    field.addEventListener('beforeinput', event => { this.#prepareForInput(event) })
     field.addEventListener('keydown', event => { this.#takeKey(event) })
     field.addEventListener('copy', event => { this.#copy(event) })
     field.addEventListener('cut', event => { if (this.#copy(event)) this.insert('') })
@@ -40,12 +42,12 @@ export class PhraseField {
     this.#change({ text, caret: text.length })
   }
 
-  /** Puts text in place of the selection. */
-  insert (inserted: string): void {
+  /** Puts text in place of the selection, and the caret at a position in it. */
+  insert (inserted: string, caret = inserted.length): void {
     if (this.element.readOnly) return
     const { text } = this.#view
     const [start, end] = this.#selection()
-    this.#change({ text: text.slice(0, start) + inserted + text.slice(end), caret: start + inserted.length })
+    this.#change({ text: text.slice(0, start) + inserted + text.slice(end), caret: start + caret })
   }
 
   #viewOf (text: string): ShownText {
@@ -55,7 +57,8 @@ export class PhraseField {
 
   #current (inputType = ''): TextAndCaret {
     const { value: text, selectionEnd: caret } = this.element
-    return this.#view.afterEdit({ text, caret }, inputType.endsWith('Forward') ? 'forward' : 'backward')
+    const deleting = inputType.endsWith('Forward') ? 'forward' : 'backward'
+    return this.#view.afterEdit({ text, caret }, deleting, this.#replaced)
   }
 
   #selection (): [start: number, end: number] {
@@ -64,6 +67,12 @@ export class PhraseField {
 
   #selectedText (): string {
     return this.#view.text.slice(...this.#selection())
+  }
+
+  #prepareForInput (event: InputEvent): void {
+    const { selectionStart: start, selectionEnd: end } = this.element
+    this.#replaced = event.inputType === 'insertFromPaste' ? { start, end } : undefined
+    this.#moveInHistory(MOVES_BY_INPUT[event.inputType], event)
   }
 
   #takeInput ({ isComposing, inputType, data }: InputEvent): void {
@@ -83,6 +92,7 @@ export class PhraseField {
 
   #show ({ text, caret }: TextAndCaret): void {
     this.#view = this.#viewOf(text)
+    this.#replaced = undefined
     if (this.element.value !== this.#view.shown) {
       this.element.value = this.#view.shown
       this.element.setSelectionRange(this.#view.placeOf(caret), this.#view.placeOf(caret))

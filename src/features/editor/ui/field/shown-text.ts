@@ -16,6 +16,11 @@ export interface TextAndCaret {
   readonly caret: number
 }
 
+export interface Places {
+  readonly start: number
+  readonly end: number
+}
+
 export type Direction = 'backward' | 'forward'
 
 export class ShownText {
@@ -62,10 +67,13 @@ export class ShownText {
     return direction === 'forward' ? letter.index + letter.segment.length : letter.index
   }
 
-  /** The text after the user has turned what was shown into `field`. */
-  afterEdit (field: TextAndCaret, deleting: Direction): TextAndCaret {
+  /**
+   * The text after the user has turned what was shown into `field`. Without the selection that was `replaced`, a mark
+   * that is pasted beside a hidden one could pass for it.
+   */
+  afterEdit (field: TextAndCaret, deleting: Direction, replaced?: Places): TextAndCaret {
     const { shown, text } = this
-    const { before, after } = commonEnds(shown, field.text)
+    const { before, after } = commonEnds(shown, field.text, replaced)
     const inserted = withoutIsolates(field.text.slice(before, field.text.length - after))
     let start = this.positionAt(before)
     let end = this.positionAt(shown.length - after)
@@ -85,13 +93,14 @@ function unbreakable (unit: string): string {
   return PUNCTUATION.test(unit) ? unit.replace(' ', NO_BREAK_SPACE) + JOINER : unit
 }
 
-/** How many units two texts share at their start and at their end. */
-function commonEnds (first: string, second: string): { before: number, after: number } {
+/** How many units two texts share at their start and at their end, outside of what was `replaced` in the first. */
+function commonEnds (first: string, second: string, replaced?: Places): { before: number, after: number } {
+  const { start, end } = replaced ?? { start: first.length, end: 0 }
   const shortest = Math.min(first.length, second.length)
   let after = 0
-  while (after < shortest && first.at(-1 - after) === second.at(-1 - after)) after++
+  while (after < Math.min(shortest, first.length - end) && first.at(-1 - after) === second.at(-1 - after)) after++
   let before = 0
-  while (before < shortest - after && first[before] === second[before]) before++
+  while (before < Math.min(shortest - after, start) && first[before] === second[before]) before++
   return { before, after }
 }
 

@@ -4,6 +4,9 @@ import { editPhrases } from '../dialog/index.js'
 import { button, element } from '../dom.js'
 import { PhraseTable } from './table.js'
 
+/** After a save, so that the server first gives the next phrase. */
+const RELOAD_DELAY_MS = 600
+
 function localeButton ({ tag, name, translated, total }: Coverage, isShown: boolean): HTMLElement {
   const title = element('div', { class: 'bar' },
     element('span', { class: 'grow' }, element('bdi', {}, name)),
@@ -30,6 +33,7 @@ export function showList (root: ShadowRoot): void {
   root.append(element('div', { class: 'list' }, locales, element('main', {}, head, table.element)))
   // Only the answers to the latest request may be shown.
   let latestLoad = 0
+  let reloadTimer: ReturnType<typeof setTimeout> | undefined
   let tagInView: string | undefined
 
   function report (error: unknown): void {
@@ -38,7 +42,7 @@ export function showList (root: ShadowRoot): void {
 
   async function edit (locale: string, key: string, rowKey?: string): Promise<void> {
     const nextAfter = (shownKey: string): string | undefined => table.nextAfter(shownKey)
-    const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, nextAfter, onSaved: reload })
+    const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, nextAfter, onSaved: reloadSoon })
     if (lastKey === undefined) return
     table.focusNear(lastKey)
     // Also after a cancel, which may follow a conflict with the file.
@@ -73,7 +77,13 @@ export function showList (root: ShadowRoot): void {
     showLocales(coverage, tag)
   }
 
+  function reloadSoon (): void {
+    clearTimeout(reloadTimer)
+    reloadTimer = setTimeout(reload, RELOAD_DELAY_MS)
+  }
+
   function reload (): void {
+    clearTimeout(reloadTimer)
     load().catch(report)
   }
 

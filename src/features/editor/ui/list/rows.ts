@@ -34,7 +34,9 @@ export function phraseButton (phrase: ListedPhrase, list: PhraseList, open: (row
     open((target as Element).closest<HTMLElement>('.line')?.dataset.key)
   }
   return button({ class: 'row', 'data-key': key }, onClick,
-    element('div', {}, element('div', { class: 'key' }, ...breakableAtDots(key)), status !== 'translated' && statusLabel(status)),
+    element('div', {},
+      element('div', { class: 'key' }, ...breakableAtDots(key)),
+      status !== 'translated' && statusLabel(status)),
     element('div', { class: 'soft' }, ...originals),
     element('div', {}, ...lines, problem !== undefined && element('div', { class: 'soft warning' }, problem)))
 }

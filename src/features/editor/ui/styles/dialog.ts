@@ -115,6 +115,12 @@ textarea {
   }
 }
 
+.type-ahead {
+  position: absolute;
+  width: 1px;
+  opacity: 0;
+}
+
 .example {
   padding: 2px 10px 0;
   font-size: 14px;
