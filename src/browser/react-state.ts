@@ -20,8 +20,8 @@ export function useProvided (client: HydratingClient): Provided {
   return useMemo(() => {
     const needsTransition = isHydrating.current && version.startsWith('18.')
     const hydration = client[HYDRATION]
+    /* c8 ignore next 2 -- tested in Chromium */
     if (isRenderingHtml || !hydration) return { client, served: client, load: client.load, needsTransition }
-    /* c8 ignore next -- tested in Chromium */
     return { client, served: hydration.served(), load: hydration.load, needsTransition }
   }, [client])
 }
@@ -36,13 +36,15 @@ function useIsRenderingHtml (): boolean {
   return first === second
 }
 
+/* c8 ignore next 2 -- tested in Chromium */
 const subscribeToNothing = (): (() => void) => () => {}
+const nothing = (): null => null
 
 /** True from a component's hydration until it has mounted. */
 function useIsHydrating (): { readonly current: boolean } {
   const isHydrating = useRef(false)
   // Only for which of the two React calls. They agree, since a difference would force an urgent update.
-  useSyncExternalStore(subscribeToNothing, () => null, () => {
+  useSyncExternalStore(subscribeToNothing, nothing, () => {
     isHydrating.current = true
     return null
   })
@@ -66,6 +68,6 @@ export function useClientState ({ client, served, needsTransition }: Provided): 
     if (client.namespaces !== rendered) update()
     return client.subscribe(update)
   }, [client, rendered])
-  /* c8 ignore stop */
   return currentState
 }
+/* c8 ignore stop */

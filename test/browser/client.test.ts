@@ -5,6 +5,7 @@ import { renderToString } from 'react-dom/server'
 import t from 'tap'
 import { createClient } from '../../src/browser/client.js'
 import { TranslationProvider, useTranslation } from '../../src/browser/react.js'
+import { HYDRATION } from '../../src/browser/served.js'
 import { dt, icu } from '../../src/index.js'
 import { buildApp, deferred, until } from '../helpers.js'
 
@@ -186,6 +187,22 @@ t.test('React renders on the server from initial, with no request', async t => {
     '<p lang="en">Hi &lt;i&gt;|Hi <b>Ada</b>Cars<a>Read |this</a>true,false,true</p>')
   t.throws(() => renderToString(createElement(Page)), /TranslationProvider/)
   t.equal((await createClient({ initial: JSON.parse(app.multilingual.initial('en')) })).t('a.cars', 1), 'Car')
+})
+
+t.test('keeps for React what the server had: initial and what the app loads, in that locale', async t => {
+  const en = { a: { x: 'A' }, b: { x: 'B' }, c: { x: 'C' }, d: { x: 'D' } }
+  const { app, url } = await serve(t, { phrases: { en, it: { a: { x: 'it' } } } })
+  const client = await createClient({ url, initial: app.multilingual.initial('en', ['a']) })
+  await client[HYDRATION].load('b')
+  await client.load('c')
+  await client.setLocale('it')
+  await client.load('d')
+  const served = client[HYDRATION].served()
+  t.same([served.locale, ...Object.keys(en).map(name => served.t(`${name}.x`))], ['en', 'A', 'b.x', 'C', 'd.x'])
+
+  const withoutInitial = await createClient({ url })
+  await withoutInitial.setLocale('it')
+  t.equal(withoutInitial[HYDRATION].served().t('a.x'), 'it')
 })
 
 t.test('the bundled client is small and stands alone', async t => {

@@ -59,6 +59,8 @@ a: A # after
 block: |
   # Heading
 plain: "B # not"
+group:
+  x: X
 # Of the plural
 p:
   # Of one

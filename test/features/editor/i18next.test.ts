@@ -34,3 +34,10 @@ t.test('with emptyIsMissing, the key is the original', async t => {
   const saved = await post('phrases', { locale: 'it', key: 'Hi {n}', text: "l'{n}", previous: '' })
   t.match(saved.json().message, "Write ''{n} or ’{n}.")
 })
+
+t.test('a page tells which context and ordinal it asked for', async t => {
+  const { app } = await editorApp(t, { 'en.json': { place: 'Place' } }, { syntax: 'i18next' })
+  app.get('/page', ({ polyglot }, reply) =>
+    reply.type('text/html').send(polyglot.t('place', { context: 'team', ordinal: true, count: 2 })))
+  t.match((await app.inject('/page')).body, '_team_ordinal')
+})

@@ -1,17 +1,9 @@
 import { expectedKeysFor } from '../reference.js'
 import { ordinalCategories } from '../served-counts.js'
-import { type Comparison, isMetadata } from './comparison.js'
+import type { Comparison } from './comparison.js'
 import { type Form, formAt, keysOf, numberedKeys, ofDefault, PLURAL } from './forms.js'
 
-/** The keys that a locale needs for the default locale's: the same, but a plural has the forms of its own language. */
-export function neededKeys (comparison: Comparison): string[] {
-  const { own, reference } = comparison
-  const keys = [...reference.phrases.keys()].filter(key => !isMetadata(key))
-  if (own === reference) return keys
-  return [...new Set(keys.flatMap(key => neededFor(key, comparison)))]
-}
-
-/** As `neededKeys`, for one key of the default locale. */
+/** The keys that a locale needs for one of the default locale: the same, but a plural has its own language's forms. */
 export function neededFor (key: string, comparison: Comparison): string[] {
   const { own, reference } = comparison
   const form = formAt(key, ofDefault(comparison))

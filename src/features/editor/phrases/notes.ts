@@ -41,8 +41,7 @@ function notesAt (entry: Entry): string[] {
 
 /** The members from `node` down to the one that starts at `offset`. */
 function pathTo (offset: number, node: Node): Member[] {
-  if (node.kind === 'scalar') return []
-  for (const member of node.members) {
+  for (const member of node.kind === 'scalar' ? [] : node.members) {
     if (member.start === offset) return [member]
     const below = pathTo(offset, member.node)
     if (below.length > 0) return [member, ...below]
