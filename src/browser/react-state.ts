@@ -56,9 +56,9 @@ function useIsHydrating (): { readonly current: boolean } {
 /** Gives a function that reads the phrases to show, and renders again when they change. */
 export function useClientState ({ client, served, needsTransition }: Provided): () => ClientState {
   const isHydrating = useIsHydrating()
+  /* c8 ignore start -- tested in Chromium */
   const currentState = (): ClientState => isHydrating.current ? served : client
   const rendered = currentState().namespaces
-  /* c8 ignore start -- tested in Chromium */
   const [, renderAgain] = useReducer((renders: number) => renders + 1, 0)
   useEffect(() => {
     function update (): void {

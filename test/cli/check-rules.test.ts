@@ -29,7 +29,6 @@ table({}, [
   ['a <b>b</b>', 'de', { key: '<b>a</b>', other: '<i>b</i>' }, 'surplus-key'],
   [{ a: { one: 'a', other: '<b>b</b>' } }, 'de', { a: { one: 'a', other: '<b>b</b>' } }, ''],
   [{ a: { one: 'a', other: 'b' } }, 'de', { a: { one: 'c' } }, 'too-few-forms'],
-  [{ a: { one: 'a', other: 'b' } }, 'de', { a: { home: 'c', other: 'd' } }, 'surplus-key'],
   [',', 'fr', ' ', ''],
   ['<b>a</b>', 'de', '<b>a', 'unclosed-markup'],
   ['<0>a</0>', 'de', '</0>a<0>', 'unclosed-markup'],

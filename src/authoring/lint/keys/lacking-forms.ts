@@ -20,11 +20,11 @@ export function tooFewKeyedForms (key: string, phrase: Phrase, comparison: Compa
   const firstFormKey = filled.find(one => one !== form.base) ?? form.base
   if (key !== firstFormKey) return []
 
-  const message = lackOf(key, phrase, form, comparison)
+  const message = lackOf(phrase, form, comparison)
   return message === undefined ? [] : [{ rule: 'too-few-forms', message, key: form.base }]
 }
 
-function lackOf (key: string, phrase: Phrase, { base, style }: Form, comparison: Comparison): string | undefined {
+function lackOf (phrase: Phrase, { base, style }: Form, comparison: Comparison): string | undefined {
   const { own, reference } = comparison
   const { categories } = own.language
   const present = keysOf(base, comparison)
@@ -42,8 +42,6 @@ function lackOf (key: string, phrase: Phrase, { base, style }: Form, comparison:
 
   const forms = namedForms(own, base)
   if (style === 'ordinal') return listed(lackingCategories(ordinalCategories(own.language), one => forms.has(one)))
-  // `phone: { home, other }` is a group of phrases, whatever the default locale has there.
-  if (![...forms.values()].includes(key)) return undefined
   // i18next catalogs often have the singular under the plain key.
   const isPresent = (category: Category): boolean =>
     forms.has(category) || (category === 'one' && isFilled(own.phrases.get(base)))
