@@ -80,10 +80,14 @@ export interface EditableRow extends Row {
   readonly listsForms: 'yes' | 'may' | 'no'
 }
 
+export type KeyedText = Pick<Row, 'key' | 'form' | 'text' | 'isIcu'>
+
 /** All that the dialog shows of one phrase. */
 export interface PhraseDetails extends Notation, Pick<PhraseSummary, 'key' | 'status'> {
   readonly rows: readonly EditableRow[]
-  readonly originals: ReadonlyArray<Pick<Row, 'key' | 'form' | 'text' | 'isIcu'>>
+  readonly originals: readonly KeyedText[]
+  /** The nearest locale of its own language that has the phrase. */
+  readonly parent?: { readonly locale: LocaleInfo, readonly texts: readonly KeyedText[] }
   /** What the `||||` forms stand for, in order. */
   readonly formNames: readonly string[]
   readonly originalFormNames: readonly string[]

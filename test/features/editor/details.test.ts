@@ -56,7 +56,7 @@ const YAML = `# About the file
 # Above
 # on two lines
 a: A # after
-block: |
+block: |- # at its head
   # Heading
 plain: "B # not"
 group:
@@ -82,7 +82,8 @@ const MODULE = `const a = { value: 'A', locations: ['a.js'], done: true }
   export default { a, b: 'B' }`
 
 for (const [files, expected] of [
-  [{ 'en.yaml': YAML }, { a: ['Above\non two lines', 'after'], block: [], plain: [], p: ['Of the plural', 'Of one'] }],
+  [{ 'en.yaml': YAML }, { a: ['Above\non two lines', 'after'], plain: [], p: ['Of the plural', 'Of one'] }],
+  [{ 'en.yaml': YAML }, { block: ['at its head'] }],
   [{ 'en.yaml': YAML.replaceAll('\n', '\r\n') }, { a: ['Above\non two lines', 'after'], plain: [] }],
   [{ 'en.jsonc': JSONC }, { a: ['A block\nof two', 'after'], b: [], c: ['locations: c.js, 3', 'max: 20'] }],
   [{ 'en.mjs': MODULE }, { a: ['locations: a.js', 'self: A, a.js, A, a.js, A'], b: [] }],
@@ -93,3 +94,10 @@ for (const [files, expected] of [
     for (const [key, notes] of Object.entries(expected)) t.same((await details('pl', key)).notes, notes, key)
   })
 }
+
+t.test("gives a regional locale its parent's text", async t => {
+  const files = { 'en.json': { a: 'Bus', b: 'B' }, 'en-GB.json': {}, 'pt.json': { a: 'Autocarro' }, 'pt-BR.json': {} }
+  const { details } = await editorApp(t, files)
+  t.match((await details('pt-BR', 'a')).parent, { locale: { tag: 'pt' }, texts: [{ text: 'Autocarro' }] })
+  t.same([(await details('pt-BR', 'b')).parent, (await details('en-GB', 'a')).parent], [undefined, undefined])
+})

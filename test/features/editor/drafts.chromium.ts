@@ -162,17 +162,79 @@ t.test('a phrase that gets other forms on disk opens anew, beside the draft', as
   t.equal(saved().days.one, 'mine')
 })
 
-t.test('what is typed during "Save and next" reaches the next phrases, or is shown if the save is refused', async t => {
-  const files = { 'en.json': { a: 'A', b: 'B', c: 'C', d: '%{name}', e: 'E' }, 'it.json': {} }
-  const { page, dialog, openRow, saved } = await startEditor(t, open, files, { locale: 'it' })
+t.test('"Keep mine" keeps every form of a plural that was removed on disk', async t => {
+  const { directory, openRow, field, press, closed, saved } = await startEditor(t, open, listed, { locale: 'pl' })
+  await openRow('days')
+  await field('one').fill('mine')
+  writeFiles(directory, { 'pl.json': {} })
+  await press('Save')
+  await press('Keep mine')
+  await closed()
+  t.equal(saved().days, 'mine |||| b |||| c')
+})
+
+const queue = { 'en.json': { a: 'A', b: 'x |||| y', c: '%{name}', d: 'D', e: 'E' }, 'de.json': { d: 'Alt' } }
+
+t.test('a translator can type on while saves are under way, and go back to one that is refused', async t => {
+  const { page, dialog, openRow, fields, press, closed, saved } = await startEditor(t, open, queue, { locale: 'de' })
   const slowSave = deferred()
   await page.route('**/phrases', route => slowSave.promise.then(() => route.continue()))
+  await page.route('**/preview', route => slowSave.promise.then(() => route.continue()))
+  const lastIsFetched = page.waitForResponse(response => response.request().postData()?.includes('"key":"e"}'))
   await openRow('a')
-  for (const text of ['uno', 'due', 'tre', 'quattro', 'cinque']) {
+  await (await lastIsFetched).finished()
+  for (const [before, text] of [[[], 'Größe'], [[], 'eins\tzwei'], [[], 'Hallo'], [['Control+a'], 'Neu']]) {
+    for (const key of before) await page.keyboard.press(key)
+    for (const letter of text) await (letter === '\t' ? page.keyboard.press('Tab') : page.keyboard.type(letter))
+    await page.keyboard.press('Control+Enter')
+  }
+  await page.keyboard.type('Ende')
+  slowSave.resolve()
+  await dialog.getByText('"c" is not saved. The variable "name" is left out.').waitFor()
+  await press('Go back')
+  await dialog.getByText('"e" is not saved.').waitFor()
+  await page.keyboard.type(' %{name}')
+  await press('Save')
+  await dialog.locator('strong.key').getByText('e', { exact: true }).waitFor()
+  t.equal(await fields.inputValue(), 'Ende')
+  await press('Save')
+  await closed()
+  t.same(saved(), { a: 'Größe', b: 'eins |||| zwei', c: 'Hallo %{name}', d: 'Neu', e: 'Ende' })
+})
+
+t.test('"Save and next" comes back to a refused phrase if the next is untouched, and stops at the end', async t => {
+  const { page, dialog, openRow, fields, press, closed, saved } = await startEditor(t, open, queue, { locale: 'de' })
+  await openRow('c')
+  await fields.fill('Hallo')
+  await page.keyboard.press('Control+Enter')
+  await dialog.getByText('The variable "name" is left out.', { exact: true }).waitFor()
+  await press('Save and next')
+  t.equal(await fields.inputValue(), 'Hallo')
+  await page.keyboard.press('Escape')
+  await press('Discard')
+  await closed()
+
+  await openRow('e')
+  for (const text of ['Ende', 'noch ein Satz']) {
     await page.keyboard.type(text)
     await page.keyboard.press('Control+Enter')
   }
+  await dialog.getByText('That was the last phrase').waitFor()
+  await page.keyboard.press('Escape')
+  await closed()
+  t.same(saved(), { d: 'Alt', e: 'Ende' })
+})
+
+t.test('what is typed during a save stays a draft, and a second Enter saves it', async t => {
+  const { page, openRow, closed, saved } = await start(t)
+  const slowSave = deferred()
+  await page.route('**/phrases', route => slowSave.promise.then(() => route.continue()))
+  await openRow('save')
+  for (const text of [' uno', ' due']) {
+    await page.keyboard.type(text)
+    await page.keyboard.press('Enter')
+  }
   slowSave.resolve()
-  await dialog.getByText('You typed meanwhile: cinque').waitFor()
-  t.same([saved(), await dialog.getByRole('textbox').inputValue()], [{ a: 'uno', b: 'due', c: 'tre' }, 'quattro'])
+  await closed()
+  t.equal(saved().save, 'Salva uno due')
 })

@@ -3,7 +3,7 @@ import t from 'tap'
 import { syntaxSpans } from '../../../src/features/editor/syntax-spans.js'
 import {
   formFor, joinForms, mergeForms, namesOfForms, spreadForms
-} from '../../../src/features/editor/ui/dialog/listed-forms.js'
+} from '../../../src/features/editor/ui/sheet/listed-forms.js'
 import { ShownText } from '../../../src/features/editor/ui/field/shown-text.js'
 import { SEEDED } from '../../helpers.js'
 

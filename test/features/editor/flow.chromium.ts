@@ -27,6 +27,8 @@ t.test('"Save and next" walks the missing phrases, and leaves the focus in the l
   await shows('f')
   await page.keyboard.type('Sei')
   await page.keyboard.press('Control+Enter')
+  await page.keyboard.press('Escape')
+  await closed()
   await page.getByText('2 of 6 phrases').waitFor()
   t.equal(await page.locator('button.row:focus').getAttribute('data-key'), 'e')
   t.same([saved(), page.errors], [{ b: 'Bi', a: 'Uno', d: 'Quattro', f: 'Sei' }, []])
@@ -70,6 +72,22 @@ t.test("a phrase's notes are shown as text", async t => {
   await openRow('order')
   const notes = await dialog.getByRole('note').innerText()
   t.equal(notes, 'Notes\nKeep it <b>short</b>\ndescription: A verb\nlocations: cart.js')
+})
+
+t.test("a regional locale shows its parent's text", async t => {
+  const files = { 'en.json': { a: 'Bus' }, 'pt.json': { a: 'Autocarro' }, 'pt-BR.json': {} }
+  const { dialog, openRow } = await startEditor(t, open, files, { locale: 'pt-BR' })
+  await openRow('a')
+  t.same(await dialog.locator('.original').allInnerTexts(), ['Bus', 'Autocarro'])
+})
+
+t.test('a select opens on the option that it shows', async t => {
+  const files = { 'en.json': { red: 'Red', sky: 'Sky blue' }, 'de.json': { red: 'Rot' } }
+  const render = ({ t }) => `<select><option>${t('red')}</option><option>${t('sky')}</option></select>`
+  const { page, pick, values } = await startEditor(t, open, files, { locale: 'de', render })
+  await page.locator('select[data-polylingual="borrowed"]').waitFor()
+  await pick('select')
+  t.same(await values(), ['Rot'])
 })
 
 const controls = { 'en.json': { away: 'Leave', pay: 'Pay', hint: 'Search', send: 'Send' } }

@@ -2,16 +2,14 @@ import type { PluralElement, SelectElement } from '@formatjs/icu-messageformat-p
 import { icuElements } from '../../../authoring/lint/icu/elements.js'
 import { ordinalCategories } from '../../../authoring/lint/served-counts.js'
 import type { Language } from '../../../message/plurals/language.js'
-import type { Chip, PhraseDetails, Row } from '../protocol.js'
+import type { Chip, KeyedText, Row } from '../protocol.js'
 import { syntaxSpans } from '../syntax-spans.js'
 import type { Workspace } from '../workspace/index.js'
-
-type Original = PhraseDetails['originals'][number]
 
 const chipOf = (text: string): Chip => ({ label: text, text })
 
 /** What the originals hold that a translator should not have to type: placeholders, choices and tags. */
-export function chipsFor (rows: readonly Row[], originals: readonly Original[], workspace: Workspace): Chip[] {
+export function chipsFor (rows: readonly Row[], originals: readonly KeyedText[], workspace: Workspace): Chip[] {
   const { isIcu, variables } = rows[0] as Row
   const models = originals.length > 0 ? originals : rows
   const { prefix, suffix } = isIcu ? { prefix: '{', suffix: '}' } : workspace.notation.tokens
@@ -22,7 +20,7 @@ export function chipsFor (rows: readonly Row[], originals: readonly Original[], 
   return [...new Map(chips.map(chip => [chip.text, chip])).values()]
 }
 
-function chipsIn ({ text, isIcu }: Original, { notation, comparison }: Workspace): Chip[] {
+function chipsIn ({ text, isIcu }: KeyedText, { notation, comparison }: Workspace): Chip[] {
   const spans = syntaxSpans(text, isIcu ? 'icu' : notation.tokens).filter(({ kind }) => kind !== 'keyword')
   const written = spans.map(({ start, end }) => chipOf(text.slice(start, end)))
   if (!isIcu) return written

@@ -17,12 +17,12 @@ export function commentAbove (offset: number, { text, entries }: Document): stri
   return startsItsLine ? withoutMarks(lastComments(lines.slice(startsInMidLine ? 1 : 0))) : ''
 }
 
-/** The comment that ends the line of a text. */
+/** The comment that ends the line of a text. For a YAML block, that is the line of its `|` or `>`. */
 export function commentAfter ({ start, end }: Scalar, { text }: Document): string {
-  const endsItsLine = LINE_BREAK.test(text.slice(start, end).slice(-1))
-  const [restOfLine] = text.slice(end).split(LINE_BREAK, 1) as [string]
+  const blockHeader = /^[|>][\d+-]*/.exec(text.slice(start, end))?.[0]
+  const [restOfLine] = text.slice(blockHeader ? start + blockHeader.length : end).split(LINE_BREAK, 1) as [string]
   const comment = restOfLine.replace(/^\s*,/, '')
-  return !endsItsLine && COMMENT_START.test(comment) ? withoutMarks([comment.replace(/\*\/.*/, '')]) : ''
+  return COMMENT_START.test(comment) ? withoutMarks([comment.replace(/\*\/.*/, '')]) : ''
 }
 
 /** The run of comments with which the lines end. */

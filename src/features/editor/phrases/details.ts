@@ -3,12 +3,13 @@ import type { Comparison } from '../../../authoring/lint/keys/comparison.js'
 import { formAt, has, ofDefault } from '../../../authoring/lint/keys/forms.js'
 import { originalsOf } from '../../../authoring/lint/keys/originals.js'
 import type { CatalogStore } from '../../../catalog/store.js'
+import type { LocaleCatalog } from '../../../message/locale-catalog.js'
 import { FORM_DELIMITER, isFilled, phraseText } from '../../../message/message.js'
 import { type Language, LARGEST_TABLED_COUNT } from '../../../message/plurals/language.js'
 import { isCountName } from '../../../message/values.js'
 import { phraseOf } from '../drafts/problems.js'
-import type { EditableRow, PhraseDetails, Row } from '../protocol.js'
-import { openWorkspace, withKeys } from '../workspace/index.js'
+import type { EditableRow, KeyedText, PhraseDetails, Row } from '../protocol.js'
+import { openWorkspace, withKeys, type Workspace } from '../workspace/index.js'
 import { chipsFor } from './chips.js'
 import { groupKeys, withAllForms } from './groups.js'
 import { readNotes } from './notes.js'
@@ -20,31 +21,42 @@ const MAX_FORMS = 20
 export async function readPhraseDetails (catalogs: CatalogStore, tag: string, key: string): Promise<PhraseDetails> {
   const onDisk = await openWorkspace(catalogs, tag)
   const keys = withAllForms(groupKeys(onDisk.comparison).get(key) ?? [key], onDisk.comparison)
-  const originalKeys = groupKeys(ofDefault(onDisk.comparison)).get(key) ?? []
-
   const workspace = withKeys(onDisk, keys)
   const { comparison, notation } = workspace
   const rows = keys.map(one => rowOf(one, workspace)).map(row => ({ ...row, listsForms: listsForms(row, comparison) }))
-  const originals = originalKeys.flatMap(one => originalAt(one, ofDefault(comparison)))
+  const originals = textsOf(key, ofDefault(comparison))
   return {
     ...notation,
     key,
     status: statusOf(key, rows, workspace),
     rows,
     originals,
+    parent: parentWith(key, workspace),
     formNames: formNamesOf(comparison.own.language),
     originalFormNames: formNamesOf(comparison.reference.language),
     chips: chipsFor(rows, originals, workspace),
-    notes: await readNotes(catalogs, [...new Set([...originalKeys, ...keys])], workspace)
+    notes: await readNotes(catalogs, [...new Set([...originals, ...rows].map(one => one.key))], workspace)
   }
 }
 
-function originalAt (key: string, inDefault: Comparison): PhraseDetails['originals'] {
-  const phrase = inDefault.own.phrases.get(key)
-  if (!isFilled(phrase)) return []
-  const form = formAt(key, inDefault)
-  const isIcu = icuText(phrase, inDefault.dialect) !== undefined
-  return [{ key, form: form && withoutStyle(form), text: phraseText(phrase), isIcu }]
+/** What a locale has written of a phrase. */
+function textsOf (phraseKey: string, comparison: Comparison): KeyedText[] {
+  const keys = groupKeys(comparison).get(phraseKey) ?? []
+  return keys.flatMap(key => {
+    const phrase = comparison.own.phrases.get(key)
+    if (!isFilled(phrase)) return []
+    const form = formAt(key, comparison)
+    const isIcu = icuText(phrase, comparison.dialect) !== undefined
+    return { key, form: form && withoutStyle(form), text: phraseText(phrase), isIcu }
+  })
+}
+
+/** The default locale is left out, as it is shown anyway. */
+function parentWith (phraseKey: string, { comparison, parentLocales, notation }: Workspace): PhraseDetails['parent'] {
+  return parentLocales
+    .map((locale, position) =>
+      ({ locale, texts: textsOf(phraseKey, { ...comparison, own: comparison.parents[position] as LocaleCatalog }) }))
+    .find(({ locale, texts }) => locale !== notation.originalLocale && texts.length > 0)
 }
 
 function listsForms (row: Row, comparison: Comparison): EditableRow['listsForms'] {

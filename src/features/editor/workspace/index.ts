@@ -6,6 +6,7 @@ import type { Document } from '../../../catalog/files/document.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import { EditRefused } from '../../../errors.js'
+import { parentsOf } from '../../../locale/parents.js'
 import { i18nextTokens } from '../../../message/syntaxes/i18next/compile.js'
 import { polyglotTokens } from '../../../message/syntaxes/polyglot.js'
 import type { LocaleInfo } from '../../../message/types/register.js'
@@ -21,6 +22,8 @@ export interface Workspace extends Compared {
   readonly fingerprint: string
   readonly isIgnored: FindingMatcher
   readonly notation: Notation
+  /** Those of `comparison.parents`. */
+  readonly parentLocales: readonly LocaleInfo[]
   readonly polyglot: SharedPolyglot
 }
 
@@ -54,6 +57,7 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
       originalLocale: infoOf(referenceTagOf(snapshot)),
       tokens: tokensOf(dialect.interpolation)
     },
+    parentLocales: parentsOf(tag, snapshot.tags).map(infoOf),
     polyglot: await catalogs.load(tag)
   }
   latest.set(snapshot, tag, workspace)

@@ -1,77 +1,105 @@
 import type { Change, PhraseDetails, Saved } from '../../protocol.js'
 import { fetchPhrase, saveChanges } from '../api.js'
-import type { RowEditor, RowListener } from './row-editor.js'
-import { Sheet } from './sheet.js'
-
-/** `saved` is unset where there was nothing to save. */
-export type Outcome =
-  | { readonly kind: 'done', readonly saved?: Saved }
-  | { readonly kind: 'needs attention', readonly sheet: Sheet, readonly editor?: RowEditor }
-  | { readonly kind: 'failed', readonly message: string }
+import type { Frame } from './frame.js'
+import type { RowEditor, RowListener } from '../sheet/row-editor.js'
+import { Sheet } from '../sheet/index.js'
 
 /** The phrases that are open at one time. All their changes are saved together. */
 export class Drafts {
-  sheets: readonly Sheet[]
+  /** That of the first phrase. */
+  readonly key: string
   readonly #locale: string
   readonly #listener: RowListener
+  #sheets: readonly Sheet[]
+  /** Why the latest save failed, where no field shows it. */
+  #failure: string | undefined
+  /** The sheet that the latest save had to open anew. */
+  #reshaped: Sheet | undefined
   /** The file has a text that the app may not have loaded, so even a save of nothing has work to do. */
   #isAppBehind = false
 
   constructor (locale: string, phrases: readonly PhraseDetails[], listener: RowListener) {
+    this.key = (phrases[0] as PhraseDetails).key
     this.#locale = locale
     this.#listener = listener
-    this.sheets = phrases.map(details => new Sheet(details, listener))
-  }
-
-  get editors (): RowEditor[] {
-    return this.sheets.flatMap(({ editors }) => editors)
+    this.#sheets = phrases.map(details => new Sheet(details, listener))
   }
 
   get isChanged (): boolean {
-    return this.editors.some(editor => editor.isChanged)
+    return this.#editors.some(editor => editor.isChanged)
   }
 
+  /** Whether there is something unsaved, or something to tell of the latest save. */
+  get needsLook (): boolean {
+    return this.isChanged || this.#failure !== undefined || this.#reshaped !== undefined
+  }
+
+  get isKnownToFail (): boolean {
+    return this.#editors.some(editor => editor.obstacle !== undefined)
+  }
+
+  /** What is in the way of saving, in a sentence. */
+  get trouble (): string {
+    return this.#failure ?? this.#editors.map(editor => editor.obstacle).find(Boolean) ?? ''
+  }
+
+  /** Starts at what is in the way, if anything is. */
+  showIn (frame: Frame, rowKey?: string): void {
+    const editor = this.#editors.find(({ obstacle }) => obstacle !== undefined)
+    const troubled = this.#reshaped ?? this.#sheets.find(({ editors }) => editor && editors.includes(editor))
+    const sheet = troubled ?? this.#sheets.find(one => one === frame.shown) ?? this.#sheets[0]
+    frame.show(this.#sheets, sheet as Sheet, rowKey)
+    frame.say(this.#failure ?? '')
+    editor?.focus()
+  }
+
+  /** Ends the drafts, when they are thrown away. */
   settle (): void {
-    for (const editor of this.editors) editor.settle()
+    this.#failure = this.#reshaped = undefined
+    for (const editor of this.#editors) editor.settle()
   }
 
-  async save (page: string | undefined): Promise<Outcome> {
-    const unready = this.#firstWhere(editor => editor.hasConflict || editor.inputs.hasStrayDelimiter)
-    if (unready) return unready
-    const changes = this.editors.filter(editor => editor.isChanged).map(editor => editor.change)
-    if (changes.length === 0 && !this.#isAppBehind) return { kind: 'done' }
+  /** Never rejects: `needsLook` tells whether it failed. */
+  async save (page: string | undefined, onSaved: (saved: Saved) => void): Promise<void> {
+    this.#failure = this.#reshaped = undefined
+    if (this.#editors.some(editor => editor.hasConflict || editor.inputs.hasStrayDelimiter)) return
+    const changed = this.#editors.filter(editor => editor.isChanged)
+    const changes = changed.map(editor => editor.change)
+    if (changes.length === 0 && !this.#isAppBehind) return
 
-    const fields = this.editors.flatMap(editor => editor.fields).filter(field => !field.element.readOnly)
-    // What is typed during the save would not be in it.
-    for (const { element } of fields) element.readOnly = true
     try {
       const saved = await saveChanges({ locale: this.#locale, changes, page })
-      this.settle()
-      return { kind: 'done', saved }
+      this.#isAppBehind = false
+      // What was typed during the save is still a change.
+      for (const [position, editor] of changed.entries()) editor.settle(changes[position]?.text)
+      onSaved(saved)
     } catch (error) {
-      for (const { element } of fields) element.readOnly = false
-      return await this.#explain(error as Error, changes) ?? await this.save(page)
+      // The server is asked what is wrong, since the app's error handler may have reshaped the refusal.
+      const isShown = await this.#lookForCause()
+      if (isShown) return
+      const { message } = error as Error
+      if (this.#hasNewBaseFor(changes)) await this.save(page, onSaved)
+      else this.#failure = changes.length === 0 ? `The file has your text. ${message}` : message
     }
   }
 
-  /**
-   * Asks the server what is wrong, since the app's error handler may have reshaped the refusal. Gives nothing if the
-   * file had changes that the drafts have now taken in.
-   */
-  async #explain ({ message }: Error, refused: readonly Change[]): Promise<Outcome | undefined> {
-    const before = this.sheets
-    this.sheets = await Promise.all(before.map(sheet => this.#comparedWithFiles(sheet).catch(() => sheet)))
-    const reshaped = this.sheets.find(sheet => !before.includes(sheet))
-    if (reshaped) return { kind: 'needs attention', sheet: reshaped }
+  get #editors (): RowEditor[] {
+    return this.#sheets.flatMap(({ editors }) => editors)
+  }
 
-    await Promise.all(this.editors.map(editor => editor.preview()))
-    const attention = this.#firstWhere(editor => editor.hasConflict || (editor.isChanged && editor.isBlocked))
-    if (attention) return attention
-    const hasNewBase = this.editors.some(({ change: { key, previous } }) =>
+  /** Whether the file had changes that the drafts have now taken in. */
+  #hasNewBaseFor (refused: readonly Change[]): boolean {
+    return this.#editors.some(({ change: { key, previous } }) =>
       refused.some(change => change.key === key && change.previous !== previous))
-    if (hasNewBase) return undefined
-    const isInFile = refused.length === 0
-    return { kind: 'failed', message: isInFile ? `The file has your text. ${message}` : message }
+  }
+
+  /** Gives true if a sheet now shows why the save failed. */
+  async #lookForCause (): Promise<boolean> {
+    const before = this.#sheets
+    this.#sheets = await Promise.all(before.map(sheet => this.#comparedWithFiles(sheet).catch(() => sheet)))
+    this.#reshaped = this.#sheets.find(sheet => !before.includes(sheet))
+    await Promise.all(this.#editors.map(editor => editor.preview()))
+    return this.#reshaped !== undefined || this.isKnownToFail
   }
 
   /** The same sheet, or a new one if a draft's key is gone from its phrase. */
@@ -87,13 +115,5 @@ export class Drafts {
     }
     for (const editor of sheet.editors) editor.compareWithFile(textOf(editor) ?? '')
     return sheet
-  }
-
-  #firstWhere (needsAttention: (editor: RowEditor) => boolean): Outcome | undefined {
-    for (const sheet of this.sheets) {
-      const editor = sheet.editors.find(needsAttention)
-      if (editor) return { kind: 'needs attention', sheet, editor }
-    }
-    return undefined
   }
 }

@@ -13,7 +13,7 @@ export class Modal {
     this.#work = work
     const askToLeave = (event: Event): void => {
       event.preventDefault()
-      this.leave()
+      void this.leave()
     }
     const warnOfUnload = (event: Event): void => { if (work.exists()) event.preventDefault() }
 
@@ -24,7 +24,7 @@ export class Modal {
       if (event.key !== 'Escape' || event.isComposing) return
       event.preventDefault()
       if (this.question.hasChildNodes()) this.#stay()
-      else this.leave()
+      else void this.leave()
     })
     // The page's own shortcuts must not see what is typed here.
     for (const type of ['keydown', 'keyup', 'keypress']) {
@@ -37,7 +37,7 @@ export class Modal {
         // Browsers let a page refuse a phone's back button only once.
         if (work.exists()) {
           dialog.showModal()
-          this.leave()
+          void this.leave()
           return
         }
         removeEventListener('beforeunload', warnOfUnload)
@@ -47,6 +47,10 @@ export class Modal {
     })
   }
 
+  get isOpen (): boolean {
+    return this.#dialog.open
+  }
+
   open (root: ShadowRoot, content: HTMLElement): void {
     this.#dialog.append(content)
     root.append(this.#dialog)
@@ -54,8 +58,8 @@ export class Modal {
   }
 
   /** Closes, or first asks if that would lose something. */
-  leave (): void {
-    if (this.#work.isSaving()) return
+  async leave (): Promise<void> {
+    await this.#work.saved()
     if (!this.#work.exists()) {
       this.close()
       return
@@ -86,7 +90,8 @@ export class Modal {
 
 interface UnsavedWork {
   readonly exists: () => boolean
-  readonly isSaving: () => boolean
+  /** Resolves when no save is under way. */
+  readonly saved: () => Promise<unknown>
   readonly discard: () => void
   /** Puts the focus back. */
   readonly resume: () => void

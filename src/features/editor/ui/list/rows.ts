@@ -1,6 +1,6 @@
 import { splitForms } from '../../../../message/message.js'
 import type { PhraseList, PhraseSummary, Row } from '../../protocol.js'
-import { variantOf } from '../dialog/labels.js'
+import { variantOf } from '../sheet/labels.js'
 import { button, element, statusLabel } from '../dom.js'
 import { originalWriting, ownWriting, phraseBlock, type Writing } from '../phrase-text.js'
 

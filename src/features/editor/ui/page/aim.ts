@@ -27,5 +27,7 @@ export function marksAimedAt (event: MouseEvent | KeyboardEvent, marks: Mark[]):
   }
   const target = event.target as Element
   const control = target.closest(CONTROL)
-  return marks.filter(({ owner }) => owner === target || control?.contains(owner))
+  const aimedAt = marks.filter(({ owner }) => owner === target || control?.contains(owner))
+  const isChosen = ({ owner }: Mark): boolean => owner.matches('option:checked')
+  return [...aimedAt.filter(isChosen), ...aimedAt.filter(mark => !isChosen(mark))]
 }

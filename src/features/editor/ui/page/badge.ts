@@ -1,5 +1,5 @@
 import { editorUrl } from '../api.js'
-import { COMMAND_KEY } from '../dialog/index.js'
+import { COMMAND_KEY } from '../dialog/frame.js'
 import { button, element } from '../dom.js'
 
 /** The editor's corner of the page. */

@@ -44,7 +44,9 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
   }
 
   async function highlightOf ({ owner, uses: [use] }: Mark): Promise<Highlight> {
-    return { owner, locale: use.locale, ...findPhrase(use, await phraseListOf(use.locale)) }
+    // An option cannot show an outline.
+    const outlined = owner.closest('select') ?? owner
+    return { owner: outlined, locale: use.locale, ...findPhrase(use, await phraseListOf(use.locale)) }
   }
 
   function makeFocusable (owner: HTMLElement): void {

@@ -115,12 +115,6 @@ textarea {
   }
 }
 
-.type-ahead {
-  position: absolute;
-  width: 1px;
-  opacity: 0;
-}
-
 .example {
   padding: 2px 10px 0;
   font-size: 14px;

@@ -1,27 +1,34 @@
 import { splitForms } from '../../../../message/message.js'
-import type { PhraseDetails } from '../../protocol.js'
+import type { LocaleInfo } from '../../../../message/types/register.js'
+import type { KeyedText, PhraseDetails } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
-import { originalWriting, phraseBlock } from '../phrase-text.js'
+import { ownWriting, phraseBlock } from '../phrase-text.js'
 import { variantOf } from './labels.js'
 import { namesOfForms } from './listed-forms.js'
 import type { RowEditor } from './row-editor.js'
 
 const COPY = 'Copy the original'
 
-/** The default locale's text, a line for each form. */
-export function originalBlock (details: PhraseDetails, copyButton: HTMLElement | false): HTMLElement {
-  const lines = details.originals.flatMap(original => {
-    const forms = splitForms(original.text)
-    const names = forms.length > 1 ? namesOfForms(forms.length, details.originalFormNames) : []
+/** The phrase in another locale, a line for each form. */
+export function textsBlock (
+  texts: readonly KeyedText[],
+  locale: LocaleInfo,
+  details: PhraseDetails,
+  copyButton: HTMLElement | false = false
+): HTMLElement {
+  const formNames = locale === details.originalLocale ? details.originalFormNames : details.formNames
+  const lines = texts.flatMap(keyed => {
+    const forms = splitForms(keyed.text)
+    const names = forms.length > 1 ? namesOfForms(forms.length, formNames) : []
     return forms.map((form, position) => {
-      const label = [variantOf(original, details.key), names[position]].filter(Boolean).join(' · ')
-      const text = phraseBlock(form, originalWriting(details, original.isIcu))
+      const label = [variantOf(keyed, details.key), names[position]].filter(Boolean).join(' · ')
+      const text = phraseBlock(form, ownWriting({ ...details, locale }, keyed.isIcu))
       return element('div', { class: 'line' }, label !== '' && element('span', { class: 'soft' }, label), text)
     })
   })
   return element('div', {},
-    element('div', { class: 'bar' }, element('span', { class: 'soft grow' }, details.originalLocale.name), copyButton),
+    element('div', { class: 'bar' }, element('span', { class: 'soft grow' }, locale.name), copyButton),
     element('div', { class: 'original' }, ...lines))
 }
 

@@ -22,5 +22,5 @@ export function conflictPanel (
     element('strong', { class: 'warning', role: 'alert' }, 'This phrase changed on disk meanwhile. Which text stays?'),
     element('div', { class: 'versions' },
       version('It now reads: ', 'theirs'),
-      version('You wrote: ', 'mine')))
+      version('With your change: ', 'mine')))
 }

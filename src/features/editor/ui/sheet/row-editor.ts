@@ -24,8 +24,6 @@ export class RowEditor {
   readonly inputs: RowFields
   /** Whether it began with a text that was left unsaved. */
   readonly isRestored: boolean
-  /** Whether the latest preview found something that a save would refuse. */
-  isBlocked = false
   readonly #locale: string
   readonly #listener: RowListener
   readonly #samples = element('table', { 'aria-label': 'Preview' })
@@ -35,6 +33,8 @@ export class RowEditor {
   #previous: string
   /** The file's text, while it is in conflict with the draft. */
   #theirs: string | undefined
+  /** What a save would refuse, once the preview of the present text has come. */
+  #blocker: string | undefined
   /** Only the answer to the latest request may be shown. */
   #latestRequest = 0
   #previewTimer: ReturnType<typeof setTimeout> | undefined
@@ -70,16 +70,22 @@ export class RowEditor {
     return this.#theirs !== undefined
   }
 
+  /** Why the draft cannot be saved as it is, as far as is known. */
+  get obstacle (): string | undefined {
+    if (this.hasConflict) return 'It changed on disk meanwhile.'
+    if (this.inputs.hasStrayDelimiter) return STRAY_DELIMITER.message
+    return this.isChanged ? this.#blocker : undefined
+  }
+
   focus (): void {
-    const target = this.#conflict.querySelector<HTMLElement>('[tabindex]') ?? this.fields[0]?.element
-    target?.focus()
+    const target = this.#conflict.querySelector<HTMLElement>('[tabindex]') ?? this.#fieldToMend().element
+    target.focus()
     this.element.scrollIntoView({ block: 'nearest' })
   }
 
-  /** Ends the draft, once it is saved or thrown away. */
-  settle (): void {
-    clearTimeout(this.#previewTimer)
-    this.#previous = this.inputs.text
+  /** Takes a text as no longer unsaved: the one that was saved, or else the draft, which is being thrown away. */
+  settle (text = this.inputs.text): void {
+    this.#previous = text
     stash(this.#locale, this.change)
   }
 
@@ -106,7 +112,13 @@ export class RowEditor {
     if (answer) this.#showSamples(answer)
   }
 
+  #fieldToMend (): PhraseField {
+    return this.fields.find(({ element }) => element.matches(':focus')) ?? this.fields[0] as PhraseField
+  }
+
   #changed (): void {
+    this.#blocker = undefined
+    this.#latestRequest++
     stash(this.#locale, this.change)
     this.#showConflict()
     clearTimeout(this.#previewTimer)
@@ -119,6 +131,8 @@ export class RowEditor {
     const base = this.#previous
     const mine = inputs.text
     if (!this.isChanged) return { withMine: theirs, withTheirs: theirs }
+    // A phrase that was removed has no forms to merge with.
+    if (theirs === '') return { withMine: mine, withTheirs: theirs }
     return { withMine: inputs.merge(base, mine, theirs), withTheirs: inputs.merge(base, theirs, mine) }
   }
 
@@ -135,15 +149,15 @@ export class RowEditor {
       this.#conflict.replaceChildren()
       return
     }
-    this.#conflict.replaceChildren(conflictPanel({ theirs, mine: this.inputs.text }, this.inputs.writing, kept => {
-      const { withMine, withTheirs } = this.#mergedWith(theirs)
+    const { withMine, withTheirs } = this.#mergedWith(theirs)
+    this.#conflict.replaceChildren(conflictPanel({ theirs, mine: withMine }, this.inputs.writing, kept => {
       this.#buildOn(theirs, kept === 'mine' ? withMine : withTheirs)
       this.#listener.resolvedConflict()
     }))
   }
 
   #showProblems (problems: Preview['problems']): void {
-    this.isBlocked = problems.some(({ blocks }) => blocks)
+    this.#blocker = problems.find(({ blocks }) => blocks)?.message
     const items = problems.map(({ message, blocks }) => element('li', { class: blocks ? 'error' : 'warning' }, message))
     this.#problems.replaceChildren(...items)
   }

@@ -3,7 +3,7 @@ import { button, element, statusLabel } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
 import { historyMoveOf } from '../field/history.js'
 import { ownWriting, phraseBlock } from '../phrase-text.js'
-import { CopyButton, originalBlock } from './original.js'
+import { CopyButton, textsBlock } from './original.js'
 import { RowEditor, type RowListener } from './row-editor.js'
 
 /** One phrase in the dialog, with a field for each of its forms. */
@@ -17,7 +17,7 @@ export class Sheet {
 
   /** `strays` are drafts for keys that the phrase no longer has. */
   constructor (details: PhraseDetails, listener: RowListener, strays: readonly RowEditor[] = []) {
-    const { key, rows, notes, originals, locale, originalLocale } = details
+    const { key, rows, notes, originals, parent, locale, originalLocale } = details
     function changed (): void {
       copyButton.forgetCopy()
       listener.changed()
@@ -31,7 +31,8 @@ export class Sheet {
     const reasons = new Set(rows.flatMap(({ readOnly }) => readOnly ?? []))
     this.element = element('div', { class: 'stack' },
       element('div', { class: 'bar' }, element('strong', { class: 'key grow' }, key), statusLabel(details.status)),
-      hasOriginal && originalBlock(details, this.isWritable && copyButton.element),
+      hasOriginal && textsBlock(originals, originalLocale, details, this.isWritable && copyButton.element),
+      parent !== undefined && textsBlock(parent.texts, parent.locale, details),
       notes.length > 0 && notesBlock(notes),
       ...[...reasons].map(reason => element('div', { class: 'warning' }, reason)),
       isRestored && element('div', { class: 'warning' }, 'Your unsaved text is back.'),
@@ -48,7 +49,7 @@ export class Sheet {
     })
 
     const chips = details.chips.map(chip =>
-      button({ class: 'chip', title: 'Insert' }, () => { this.insert(chip) }, chip.label))
+      button({ class: 'chip', title: 'Insert' }, () => { this.#insert(chip) }, chip.label))
     this.chips = element('div', { class: 'bar chips' }, ...this.isWritable ? chips : [])
     void this.#preview()
   }
@@ -64,7 +65,7 @@ export class Sheet {
     field.element.focus()
   }
 
-  insert ({ text, caret }: Pick<Chip, 'text' | 'caret'>): void {
+  #insert ({ text, caret }: Chip): void {
     const field = this.#activeField()
     field.element.focus()
     field.insert(text, caret)

@@ -1,0 +1,84 @@
+import { button, element } from '../dom.js'
+import type { Sheet } from '../sheet/index.js'
+
+export const COMMAND_KEY = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'
+
+interface Actions {
+  readonly save: () => void
+  /** Unset where there is no list to go on in. */
+  readonly saveAndNext?: () => void
+  readonly cancel: () => void
+}
+
+/** The dialog's form around the sheet that is shown. */
+export class Frame {
+  readonly element: HTMLFormElement
+  shown!: Sheet
+  #sheets: readonly Sheet[] = []
+  readonly #chooser = element('div', { class: 'bar' })
+  readonly #body = element('div', { class: 'body stack' })
+  readonly #chips = element('div')
+  readonly #message = element('div', { role: 'alert', tabindex: '-1' })
+  readonly #saveButton = element('button', { class: 'primary' }, 'Save')
+
+  /** `notices` stand just above the buttons. */
+  constructor ({ save, saveAndNext, cancel }: Actions, notices: readonly HTMLElement[]) {
+    const hints = ['Enter saves', saveAndNext && `${COMMAND_KEY}+Enter goes on`, 'Shift+Enter adds a line']
+    const actions = element('div', { class: 'bar actions' },
+      element('span', { class: 'soft grow for-keyboard' }, hints.filter(Boolean).join(' · ')),
+      button({}, cancel, 'Cancel'),
+      saveAndNext && button({}, saveAndNext, 'Save and next'),
+      this.#saveButton)
+    const footer = element('footer', { class: 'stack' }, this.#chips, this.#message, ...notices, actions)
+    this.element = element('form', {}, this.#body, footer)
+
+    this.element.addEventListener('submit', event => {
+      event.preventDefault()
+      save()
+    })
+    this.element.addEventListener('keydown', event => {
+      // An input method uses Enter to confirm a word.
+      if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return
+      if (!(event.target instanceof HTMLTextAreaElement)) return
+      event.preventDefault()
+      if (saveAndNext && (event.ctrlKey || event.metaKey)) saveAndNext()
+      else save()
+    })
+  }
+
+  /** `sheet` is one of `sheets`, between which the translator can switch. */
+  show (sheets: readonly Sheet[], sheet: Sheet, rowKey?: string): void {
+    this.#sheets = sheets
+    this.shown = sheet
+    this.markChanges()
+    this.#body.replaceChildren(this.#chooser, sheet.element)
+    this.#chips.replaceChildren(...sheet.chips.hasChildNodes() ? [sheet.chips] : [])
+    this.#saveButton.disabled = !sheets.some(({ isWritable }) => isWritable)
+    this.say('')
+    sheet.focus(rowKey)
+  }
+
+  markChanges (): void {
+    const chips = this.#sheets.map(sheet => {
+      const isChanged = sheet.editors.some(editor => editor.isChanged)
+      const attributes = { class: isChanged ? 'chip changed' : 'chip', 'aria-pressed': String(sheet === this.shown) }
+      return button(attributes, () => { this.show(this.#sheets, sheet) }, sheet.key)
+    })
+    this.#chooser.replaceChildren(...chips.length > 1 ? chips : [])
+  }
+
+  say (text: string, kind: 'error' | 'soft' = 'error'): void {
+    this.#message.textContent = text
+    this.#message.className = kind
+  }
+
+  /** It takes the focus, so that words which were meant for a next phrase do not get into this one. */
+  sayEnd (): void {
+    this.say('That was the last phrase. Escape closes.', 'soft')
+    this.#message.focus()
+  }
+
+  showBusy (isBusy: boolean): void {
+    this.element.setAttribute('aria-busy', String(isBusy))
+  }
+}
