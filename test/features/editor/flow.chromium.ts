@@ -1,6 +1,7 @@
 import t from 'tap'
 import { launch } from '../../chromium.js'
 import { polylingual } from '../../cli/helpers.js'
+import { deferred } from '../../helpers.js'
 import { startEditor } from './translator.js'
 
 const open = await launch(t)
@@ -141,4 +142,19 @@ t.test("on a page, i18next's namespaces and contexts lead to their own keys", as
   }
   t.same(saved('de/app.json'), { Delete: 'Löschen', pal_female: 'Freundin', New: 'Neu' })
   t.same(saved('de/shop.json'), { buy: 'Kaufen' })
+})
+
+t.test('a preview that comes in does not move the button under the pointer', async t => {
+  const files = { 'en.json': { a: '%{name}' }, 'it.json': {} }
+  const { page, dialog, openRow, fields } = await startEditor(t, open, files, { locale: 'it' })
+  const slowPreview = deferred()
+  await page.route('**/preview', route => slowPreview.promise.then(() => route.continue()))
+  await openRow('a')
+  await fields.fill('Ciao')
+  const cancel = dialog.getByRole('button', { name: 'Cancel' })
+  await cancel.hover()
+  const before = await cancel.boundingBox()
+  slowPreview.resolve()
+  await dialog.getByText('is left out').waitFor()
+  t.same(await cancel.boundingBox(), before)
 })

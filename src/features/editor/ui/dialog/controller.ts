@@ -1,12 +1,9 @@
 import type { PhraseDetails, Saved } from '../../protocol.js'
 import { Drafts } from './drafts.js'
-import { Frame } from './frame.js'
+import { Frame, type Trigger } from './frame.js'
 import { LeftBehind } from './left-behind.js'
 import { Modal } from './modal.js'
 import { type NextAfter, Upcoming } from './upcoming.js'
-
-/** A translator who types on without looking has begun by then. */
-const TYPING_ON_MS = 600
 
 export interface EditRequest {
   readonly locale: string
@@ -28,7 +25,7 @@ export class DialogController {
   readonly #leftBehind = new LeftBehind(drafts => { this.#switchTo(drafts) })
   readonly #savesUnderWay = new Map<Drafts, Promise<unknown>>()
   readonly #modal = new Modal({
-    exists: () => this.#allDrafts.some(drafts => drafts.isChanged),
+    count: () => this.#allDrafts.filter(drafts => drafts.isChanged).length,
     saved: () => Promise.all(this.#savesUnderWay.values()),
     discard: () => { for (const drafts of this.#allDrafts) drafts.settle() },
     resume: () => { this.#frame.shown.focus() }
@@ -37,7 +34,7 @@ export class DialogController {
   #current!: Drafts
   #isBusy = false
   #waitingAction: (() => Promise<void>) | undefined
-  /** A new function for each save that is asked for. It is called again when a conflict has been resolved. */
+  /** The latest way of saving. It is taken again when a conflict has been resolved. */
   #latestAction = (): Promise<void> => this.#saveAndClose()
 
   constructor (request: EditRequest) {
@@ -45,7 +42,7 @@ export class DialogController {
     this.#upcoming = new Upcoming(request.locale, request.nextAfter)
     this.#frame = new Frame({
       save: () => { void this.#act(() => this.#saveAndClose()) },
-      saveAndNext: request.nextAfter && (() => { void this.#act(() => this.#saveAndGoOn()) }),
+      saveAndNext: request.nextAfter && (by => { void this.#act(() => this.#saveAndGoOn(by)) }),
       cancel: () => { void this.#modal.leave() }
     }, [this.#leftBehind.element, this.#modal.question])
   }
@@ -60,7 +57,7 @@ export class DialogController {
   }
 
   get #allDrafts (): Drafts[] {
-    return [this.#current, ...this.#leftBehind.all, ...this.#savesUnderWay.keys()]
+    return [...new Set([this.#current, ...this.#leftBehind.all, ...this.#savesUnderWay.keys()])]
   }
 
   #draftsOf (phrases: readonly PhraseDetails[]): Drafts {
@@ -84,7 +81,7 @@ export class DialogController {
       this.#waitingAction = undefined
       this.#modal.dropQuestion()
       this.#frame.say('')
-      await this.#latestAction().catch((error: unknown) => { this.#frame.say((error as Error).message) })
+      await this.#latestAction().catch((error: unknown) => { this.#frame.stop((error as Error).message) })
     }
     this.#isBusy = false
     this.#frame.showBusy(false)
@@ -98,30 +95,25 @@ export class DialogController {
     else this.#modal.close()
   }
 
-  /** The next phrase does not wait for the save, or the first keys that are meant for it would be lost. */
-  async #saveAndGoOn (): Promise<void> {
+  /**
+   * The next phrase does not wait for the save, or the first keys that are meant for it would go astray. For the same
+   * reason a refusal never brings the old one back by itself. After a click there is time to check the text first.
+   */
+  async #saveAndGoOn (by: Trigger): Promise<void> {
     const drafts = this.#current
+    if (by === 'click') await drafts.preview()
     if (drafts.isKnownToFail) {
       drafts.showIn(this.#frame)
       return
     }
-    void this.#saveBehind(drafts)
+    void this.#save(drafts).then(isSaved => { if (!isSaved && drafts === this.#current) drafts.showIn(this.#frame) })
     const nextKey = this.#request.nextAfter?.(drafts.key)
     if (nextKey === undefined) {
-      this.#frame.sayEnd()
+      this.#frame.stop('That was the last phrase. Escape closes.', 'soft')
       return
     }
     const begun = this.#allDrafts.find(({ key }) => key === nextKey)
     this.#switchTo(begun ?? this.#draftsOf([await this.#upcoming.take(nextKey)]))
-  }
-
-  async #saveBehind (drafts: Drafts): Promise<void> {
-    const pause = new Promise(resolve => setTimeout(resolve, TYPING_ON_MS))
-    const action = this.#latestAction
-    if (await this.#save(drafts)) return
-    await pause
-    const hasWorkedOn = action !== this.#latestAction || this.#current.isChanged
-    if (drafts.needsLook && (drafts === this.#current || !hasWorkedOn)) this.#switchTo(drafts)
   }
 
   async #save (drafts: Drafts): Promise<boolean> {

@@ -53,6 +53,10 @@ export class Drafts {
     editor?.focus()
   }
 
+  async preview (): Promise<void> {
+    await Promise.all(this.#editors.map(editor => editor.preview()))
+  }
+
   /** Ends the drafts, when they are thrown away. */
   settle (): void {
     this.#failure = this.#reshaped = undefined
@@ -98,7 +102,7 @@ export class Drafts {
     const before = this.#sheets
     this.#sheets = await Promise.all(before.map(sheet => this.#comparedWithFiles(sheet).catch(() => sheet)))
     this.#reshaped = this.#sheets.find(sheet => !before.includes(sheet))
-    await Promise.all(this.#editors.map(editor => editor.preview()))
+    await this.preview()
     return this.#reshaped !== undefined || this.isKnownToFail
   }
 

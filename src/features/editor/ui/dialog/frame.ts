@@ -3,10 +3,13 @@ import type { Sheet } from '../sheet/index.js'
 
 export const COMMAND_KEY = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'
 
+type MessageKind = 'error' | 'soft'
+export type Trigger = 'click' | 'key'
+
 interface Actions {
   readonly save: () => void
   /** Unset where there is no list to go on in. */
-  readonly saveAndNext?: () => void
+  readonly saveAndNext?: (by: Trigger) => void
   readonly cancel: () => void
 }
 
@@ -27,11 +30,17 @@ export class Frame {
     const actions = element('div', { class: 'bar actions' },
       element('span', { class: 'soft grow for-keyboard' }, hints.filter(Boolean).join(' · ')),
       button({}, cancel, 'Cancel'),
-      saveAndNext && button({}, saveAndNext, 'Save and next'),
+      saveAndNext && button({}, () => { saveAndNext('click') }, 'Save and next'),
       this.#saveButton)
     const footer = element('footer', { class: 'stack' }, this.#chips, this.#message, ...notices, actions)
     this.element = element('form', {}, this.#body, footer)
 
+    // A preview that comes in must not move a button from under the pointer.
+    footer.addEventListener('pointerenter', () => { this.#holdHeight() })
+    footer.addEventListener('pointermove', () => { this.#holdHeight() })
+    footer.addEventListener('pointerleave', () => { this.#releaseHeight() })
+    this.element.addEventListener('input', () => { this.#releaseHeight() })
+    this.element.addEventListener('click', () => { this.#releaseHeight() })
     this.element.addEventListener('submit', event => {
       event.preventDefault()
       save()
@@ -41,13 +50,14 @@ export class Frame {
       if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return
       if (!(event.target instanceof HTMLTextAreaElement)) return
       event.preventDefault()
-      if (saveAndNext && (event.ctrlKey || event.metaKey)) saveAndNext()
+      if (saveAndNext && (event.ctrlKey || event.metaKey)) saveAndNext('key')
       else save()
     })
   }
 
   /** `sheet` is one of `sheets`, between which the translator can switch. */
   show (sheets: readonly Sheet[], sheet: Sheet, rowKey?: string): void {
+    this.#releaseHeight()
     this.#sheets = sheets
     this.shown = sheet
     this.markChanges()
@@ -67,18 +77,26 @@ export class Frame {
     this.#chooser.replaceChildren(...chips.length > 1 ? chips : [])
   }
 
-  say (text: string, kind: 'error' | 'soft' = 'error'): void {
+  say (text: string, kind: MessageKind = 'error'): void {
     this.#message.textContent = text
     this.#message.className = kind
   }
 
-  /** It takes the focus, so that words which were meant for a next phrase do not get into this one. */
-  sayEnd (): void {
-    this.say('That was the last phrase. Escape closes.', 'soft')
+  /** Says why no next phrase comes. It takes the focus, so that words meant for that do not get into this one. */
+  stop (text: string, kind?: MessageKind): void {
+    this.say(text, kind)
     this.#message.focus()
   }
 
   showBusy (isBusy: boolean): void {
     this.element.setAttribute('aria-busy', String(isBusy))
+  }
+
+  #holdHeight (): void {
+    this.element.style.height ||= `${this.element.getBoundingClientRect().height}px`
+  }
+
+  #releaseHeight (): void {
+    this.element.style.height = ''
   }
 }

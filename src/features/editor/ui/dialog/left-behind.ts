@@ -3,7 +3,7 @@ import type { Drafts } from './drafts.js'
 
 /** The drafts that the translator has gone on from and that are not saved, each with a way back. */
 export class LeftBehind {
-  readonly element = element('ul', { class: 'stack', role: 'alert' })
+  readonly element = element('ul', { class: 'stack unsaved', role: 'alert' })
   readonly #lines = new Map<Drafts, HTMLElement>()
   readonly #goBack: (drafts: Drafts) => void
 

@@ -7,6 +7,7 @@ export class Modal {
   readonly question = element('div', { class: 'bar question', role: 'alert' })
   readonly #dialog = element('dialog', { 'aria-label': 'Edit translation' })
   readonly #work: UnsavedWork
+  #resumptions = 0
 
   constructor (work: UnsavedWork) {
     const dialog = this.#dialog
@@ -15,7 +16,7 @@ export class Modal {
       event.preventDefault()
       void this.leave()
     }
-    const warnOfUnload = (event: Event): void => { if (work.exists()) event.preventDefault() }
+    const warnOfUnload = (event: Event): void => { if (work.count() > 0) event.preventDefault() }
 
     // On the press, not the click: a selection dragged out of the field ends as a click outside.
     dialog.addEventListener('mousedown', event => { if (event.target === dialog) askToLeave(event) })
@@ -35,7 +36,7 @@ export class Modal {
     this.closed = new Promise(resolve => {
       dialog.addEventListener('close', () => {
         // Browsers let a page refuse a phone's back button only once.
-        if (work.exists()) {
+        if (work.count() > 0) {
           dialog.showModal()
           void this.leave()
           return
@@ -59,8 +60,11 @@ export class Modal {
 
   /** Closes, or first asks if that would lose something. */
   async leave (): Promise<void> {
+    const resumptions = this.#resumptions
     await this.#work.saved()
-    if (!this.#work.exists()) {
+    if (resumptions !== this.#resumptions) return
+    const count = this.#work.count()
+    if (count === 0) {
       this.close()
       return
     }
@@ -69,8 +73,9 @@ export class Modal {
       this.#work.discard()
       this.close()
     }
-    const text = element('strong', { class: 'grow' }, 'Your changes are not saved.')
-    this.question.replaceChildren(text, button({}, discard, 'Discard'), stayButton)
+    const subject = count === 1 ? 'Your changes' : `Your changes to ${count} phrases`
+    const text = element('strong', { class: 'grow' }, `${subject} are not saved.`)
+    this.question.replaceChildren(text, button({}, discard, count === 1 ? 'Discard' : 'Discard all'), stayButton)
     stayButton.focus()
   }
 
@@ -78,7 +83,9 @@ export class Modal {
     this.#dialog.close()
   }
 
+  /** The translator has gone back to work, perhaps while `leave` was still waiting for a save. */
   dropQuestion (): void {
+    this.#resumptions++
     this.question.replaceChildren()
   }
 
@@ -89,7 +96,8 @@ export class Modal {
 }
 
 interface UnsavedWork {
-  readonly exists: () => boolean
+  /** How many phrases have changes. */
+  readonly count: () => number
   /** Resolves when no save is under way. */
   readonly saved: () => Promise<unknown>
   readonly discard: () => void

@@ -32,6 +32,8 @@ form[aria-busy="true"] .actions {
 }
 
 .body {
+  flex: auto;
+  align-content: start;
   overflow: auto;
   overscroll-behavior: contain;
   padding: 16px 20px 12px;
@@ -47,7 +49,7 @@ footer {
   justify-content: end;
 }
 
-.chips {
+.chips, .unsaved {
   max-height: 96px;
   overflow: auto;
 }
