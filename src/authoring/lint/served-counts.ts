@@ -4,7 +4,7 @@ import type { Message } from '../../message/message.js'
 import { listedFormChooser } from '../../message/plurals/listed-forms.js'
 import type { Form } from './keys/forms.js'
 
-const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
+export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
 
 /**
  * For each `||||` form of a phrase, or for a phrase that is the `form` of a plural, the whole counts

@@ -27,11 +27,16 @@ export function wrongDelimiter ({ phrase, originals, isOriginal, isCounted }: Su
   return [{ rule: 'wrong-delimiter', message }]
 }
 
+/** What stands around a placeholder, in a phrase that is not ICU. */
+export function tokensOf ({ syntax, interpolation }: Dialect): Tokens {
+  return syntax === 'i18next' ? i18nextTokens(interpolation) : polyglotTokens(interpolation)
+}
+
 export function malformedPlaceholders (subject: Subject): Problem[] {
   const { phrase, dialect, originals, isOriginal, expectedVariables } = subject
-  const { syntax, interpolation } = dialect
+  const { syntax } = dialect
   if (typeof phrase !== 'string' || syntax === 'icu') return []
-  const { prefix, suffix } = syntax === 'i18next' ? i18nextTokens(interpolation) : polyglotTokens(interpolation)
+  const { prefix, suffix } = tokensOf(dialect)
 
   const lookalikes = lookalikesIn(phrase, { prefix, suffix })
   if (lookalikes.length === 0) return []

@@ -1,10 +1,8 @@
 import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
-import { isCovered, keysToTranslate } from '../../authoring/lint/keys/coverage.js'
+import { awaitsText, isCovered, keysToTranslate } from '../../authoring/lint/keys/coverage.js'
 import { has, keysOf } from '../../authoring/lint/keys/forms.js'
 import { originalKeys, originalsOf } from '../../authoring/lint/keys/originals.js'
 import { documentFor } from '../../authoring/rewrite/document-for.js'
-import type { Entry } from '../../catalog/files/document.js'
-import { isFilled } from '../../message/message.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
 import { isPluginKey, type Project, type ProjectLocale } from '../project.js'
@@ -29,7 +27,7 @@ export function surplusAndEmptyKeys (own: ProjectLocale, project: Project, confi
     if (isMetadata(entry.key)) continue
     if (isSurplus(entry.key, context)) {
       findings.push(findingAt(placeOf(entry), { rule: 'surplus-key', message: 'The default locale does not have it.' }))
-    } else if (awaitsText(entry, context)) {
+    } else if (awaitsText(entry.key, context)) {
       findings.push(findingAt(placeOf(entry), { rule: 'empty-key', message: 'It is empty.' }))
     }
   }
@@ -44,14 +42,4 @@ function isSurplus (key: string, comparison: Comparison): boolean {
   if (dialect.syntax === 'i18next' && originalKeys(key, comparison).length > 0) return false
   const base = splitFormKey(key)?.base ?? key
   return !has(reference, base)
-}
-
-function awaitsText ({ key }: Entry, comparison: Comparison): boolean {
-  const { own, reference } = comparison
-  const phrase = own.phrases.get(key)
-  // As in `months: [null, January, …]`.
-  const padsList = phrase === null && key.endsWith('.0')
-  if (padsList || isFilled(phrase)) return false
-  // A blank that the default locale has too is reported only there.
-  return own === reference || originalsOf(key, comparison).length > 0
 }

@@ -68,3 +68,9 @@ t.test("follows check's settings, except for text that would not load", async t 
   t.equal((await save('de', { hi: 'Hallo bei %{appName}', 'free.tag': '<b>a' })).statusCode, 200)
   t.match((await save('de', { 'free.icu': '{n' })).json().message, 'not valid ICU')
 })
+
+t.test('previews at most 60 branches', async t => {
+  const { preview } = await editorApp(t, { 'en.json': {} }, { syntax: 'icu' })
+  const branches = Array.from({ length: 70 }, (_, position) => `b${position} {${position} x}`).join(' ')
+  t.equal((await preview('en', 'a', `{g, select, ${branches} other {x}}`)).samples.length, 60)
+})

@@ -158,3 +158,11 @@ t.test('a preview that comes in does not move the button under the pointer', asy
   await dialog.getByText('is left out').waitFor()
   t.same(await cancel.boundingBox(), before)
 })
+
+t.test('"Show more" adds rows, and puts the focus on the first of them', async t => {
+  const en = Object.fromEntries(Array.from({ length: 310 }, (_, position) => [`k${position}`, 'Text']))
+  const { page } = await startEditor(t, open, { 'en.json': en }, { locale: 'en' })
+  await page.getByRole('button', { name: 'Show more' }).click()
+  t.equal(await page.locator('button.row').count(), 310)
+  t.equal(await page.locator('button.row:focus').getAttribute('data-key'), 'k300')
+})

@@ -68,3 +68,8 @@ t.test("the list's page names the reader's locale", async t => {
   const { app } = await editorApp(t, { 'en.json': {}, 'it.json': {} })
   t.match((await get(app, '/i18n/editor', 'it-CH')).body, '<body data-locale="it" data-locales="en it">')
 })
+
+t.test('a blank form of the default locale is a problem there, as it is to check', async t => {
+  const { list } = await editorApp(t, { 'en.json': { a: { one: '', other: '%{count} a' } } })
+  t.match((await list('en')).phrases, [{ problem: '"a.one" is empty.' }])
+})

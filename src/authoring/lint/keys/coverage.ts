@@ -4,7 +4,7 @@ import { isFilled } from '../../../message/message.js'
 import { type Comparison, isMetadata } from './comparison.js'
 import { withoutContext } from './contexts.js'
 import { formAt, keysOf, ofDefault } from './forms.js'
-import { plainKeyOf } from './originals.js'
+import { originalsOf, plainKeyOf } from './originals.js'
 
 export interface ComparisonWithParents extends Comparison {
   /** The locales of its own language that a regional one takes phrases from. */
@@ -50,4 +50,15 @@ export function keysToTranslate (comparison: Comparison): string[] {
 export function countedKeyOf (key: string, comparison: Comparison): string {
   const base = formAt(key, comparison)?.base ?? key
   return withoutContext(base, comparison) ?? base
+}
+
+/** Whether a key that the locale has is blank, and should not be. */
+export function awaitsText (key: string, comparison: Comparison): boolean {
+  const { own, reference } = comparison
+  const phrase = own.phrases.get(key)
+  // As in `months: [null, January, …]`.
+  const padsList = phrase === null && key.endsWith('.0')
+  if (padsList || isFilled(phrase)) return false
+  // A blank that the default locale has too is reported only there.
+  return own === reference || originalsOf(key, comparison).length > 0
 }

@@ -24,9 +24,10 @@ interface Way {
 
 /** An ICU phrase as it prints, once for each branch. Nothing for another syntax, or for plain words. */
 export function icuSamples (phrase: Phrase, language: Language, dialect: Dialect): Preview['samples'] {
-  const message = compile(phrase, language, dialect)
   const source = icuText(phrase, dialect)
-  if (source === undefined || message.constant === source) return []
+  if (source === undefined) return []
+  const message = compile(phrase, language, dialect)
+  if (message.constant === source) return []
 
   const byName = message.variables.map((name): Value => [name, sampleNamed(name)])
   const byUse = icuElements(phrase, dialect).flatMap(sampleFor)

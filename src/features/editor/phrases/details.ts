@@ -2,16 +2,17 @@ import { icuText } from '../../../authoring/lint/icu/elements.js'
 import type { Comparison } from '../../../authoring/lint/keys/comparison.js'
 import { formAt, has, ofDefault } from '../../../authoring/lint/keys/forms.js'
 import { originalsOf } from '../../../authoring/lint/keys/originals.js'
+import { TABLED_COUNTS } from '../../../authoring/lint/served-counts.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import type { LocaleCatalog } from '../../../message/locale-catalog.js'
 import { FORM_DELIMITER, isFilled, phraseText } from '../../../message/message.js'
-import { type Language, LARGEST_TABLED_COUNT } from '../../../message/plurals/language.js'
+import type { Language } from '../../../message/plurals/language.js'
 import { isCountName } from '../../../message/values.js'
 import { phraseOf } from '../drafts/problems.js'
 import type { EditableRow, KeyedText, PhraseDetails, Row } from '../protocol.js'
 import { openWorkspace, withKeys, type Workspace } from '../workspace/index.js'
 import { chipsFor } from './chips.js'
-import { groupKeys, withAllForms } from './groups.js'
+import { keysOfPhrase, withAllForms } from './groups.js'
 import { readNotes } from './notes.js'
 import { rowOf, statusOf, withoutStyle } from './rows.js'
 
@@ -20,7 +21,7 @@ const MAX_FORMS = 20
 /** `key` is one that `check` counts, or one that no catalog has yet. */
 export async function readPhraseDetails (catalogs: CatalogStore, tag: string, key: string): Promise<PhraseDetails> {
   const onDisk = await openWorkspace(catalogs, tag)
-  const keys = withAllForms(groupKeys(onDisk.comparison).get(key) ?? [key], onDisk.comparison)
+  const keys = withAllForms(keysOfPhrase(key, onDisk.comparison) ?? [key], onDisk.comparison)
   const workspace = withKeys(onDisk, keys)
   const { comparison, notation } = workspace
   const rows = keys.map(one => rowOf(one, workspace)).map(row => ({ ...row, listsForms: listsForms(row, comparison) }))
@@ -41,7 +42,7 @@ export async function readPhraseDetails (catalogs: CatalogStore, tag: string, ke
 
 /** What a locale has written of a phrase. */
 function textsOf (phraseKey: string, comparison: Comparison): KeyedText[] {
-  const keys = groupKeys(comparison).get(phraseKey) ?? []
+  const keys = keysOfPhrase(phraseKey, comparison) ?? []
   return keys.flatMap(key => {
     const phrase = comparison.own.phrases.get(key)
     if (!isFilled(phrase)) return []
@@ -72,7 +73,7 @@ function listsForms (row: Row, comparison: Comparison): EditableRow['listsForms'
 /** The app's own `pluralRules` give positions, not categories. */
 function formNamesOf ({ formIndex, categories }: Language): string[] {
   if (!formIndex) return categories
-  const positions = new Set(Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => formIndex(count)))
+  const positions = new Set(TABLED_COUNTS.map(count => formIndex(count)))
   const names = Array.from({ length: MAX_FORMS }, (_, position) => `form ${position + 1}`)
   return names.slice(0, names.findLastIndex((_, position) => positions.has(position)) + 1)
 }

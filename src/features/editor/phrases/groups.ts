@@ -7,11 +7,12 @@ import { CATEGORIES, type Category } from '../../../message/plurals/language.js'
 import { splitFormKey } from '../../../message/plurals/named-forms.js'
 
 /** The keys that a locale has or needs, by the key that `check` counts them as. In the default locale's order. */
-export function groupKeys (comparison: Comparison): Map<string, string[]> {
+export function groupKeys (comparison: Comparison, keyStart = ''): Map<string, string[]> {
   const { own, reference } = comparison
   const inDefault = ofDefault(comparison)
   const groups = new Map<string, string[]>()
   const placed = new Set<string>()
+  const isWanted = (key: string): boolean => key.startsWith(keyStart) && !isMetadata(key)
 
   function place (keys: readonly string[], countedKey: string): void {
     const group = groups.get(countedKey) ?? []
@@ -23,12 +24,17 @@ export function groupKeys (comparison: Comparison): Map<string, string[]> {
   }
 
   for (const key of reference.phrases.keys()) {
-    if (!isMetadata(key)) place(own === reference ? [key] : neededFor(key, comparison), countedKeyOf(key, inDefault))
+    if (isWanted(key)) place(own === reference ? [key] : neededFor(key, comparison), countedKeyOf(key, inDefault))
   }
   for (const key of own.phrases.keys()) {
-    if (!isMetadata(key) && !placed.has(key)) place([key], countedKeyOf(key, comparison))
+    if (isWanted(key) && !placed.has(key)) place([key], countedKeyOf(key, comparison))
   }
   return new Map([...groups].map(([countedKey, keys]) => [countedKey, tidied(keys, comparison)]))
+}
+
+/** One group. Its keys all start with the counted one, so no other needs a look. */
+export function keysOfPhrase (phraseKey: string, comparison: Comparison): string[] | undefined {
+  return groupKeys(comparison, phraseKey).get(phraseKey)
 }
 
 /** With every named form that the language has, if the locale lacks one. */

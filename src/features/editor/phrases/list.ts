@@ -1,4 +1,4 @@
-import { keysToTranslate } from '../../../authoring/lint/keys/coverage.js'
+import { awaitsText, keysToTranslate } from '../../../authoring/lint/keys/coverage.js'
 import { has } from '../../../authoring/lint/keys/forms.js'
 import { tooFewKeyedForms } from '../../../authoring/lint/keys/lacking-forms.js'
 import type { CatalogStore } from '../../../catalog/store.js'
@@ -27,7 +27,7 @@ function listOf (workspace: Workspace): PhraseList {
     for (const row of rows) rowsByKey.set(row.key, row)
     const status = counted.has(key) ? statusOf(key, rows, workspace) : 'uncounted'
     const isBegun = rows.some(row => row.status === 'translated')
-    const problem = isBegun ? rows.flatMap(row => messagesOn(row, workspace))[0] : undefined
+    const problem = isBegun ? rowKeys.flatMap(rowKey => messagesOn(rowKey, workspace))[0] : undefined
     phrases.push({ key, rowKeys, status, problem })
   }
   const { syntax, defaultNamespace } = comparison.dialect
@@ -35,12 +35,12 @@ function listOf (workspace: Workspace): PhraseList {
 }
 
 /** What `check` would say of one row of a phrase that has some text. */
-function messagesOn ({ key, original }: Row, workspace: Workspace): string[] {
+function messagesOn (key: string, workspace: Workspace): string[] {
   const { comparison, isIgnored } = workspace
   const phrase = comparison.own.phrases.get(key)
   if (!isFilled(phrase)) {
-    const awaitsText = has(comparison.own, key) && original !== '' && !isIgnored({ rule: 'empty-key', key })
-    return awaitsText ? [`"${key}" is empty.`] : []
+    const isEmpty = has(comparison.own, key) && awaitsText(key, comparison) && !isIgnored({ rule: 'empty-key', key })
+    return isEmpty ? [`"${key}" is empty.`] : []
   }
   const lacks = tooFewKeyedForms(key, phrase, comparison).filter(lack => !isIgnored(lack))
   return [...problemsOf(key, phrase, workspace), ...lacks].map(({ message }) => message)

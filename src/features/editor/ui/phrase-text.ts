@@ -9,12 +9,8 @@ export interface Writing {
   readonly spelling: Spelling
 }
 
-export function ownWriting ({ locale, tokens }: Notation, isIcu: boolean): Writing {
+export function writingOf (locale: LocaleInfo, { tokens }: Notation, isIcu: boolean): Writing {
   return { locale, spelling: isIcu ? 'icu' : tokens }
-}
-
-export function originalWriting ({ originalLocale, tokens }: Notation, isIcu: boolean): Writing {
-  return { locale: originalLocale, spelling: isIcu ? 'icu' : tokens }
 }
 
 /** A phrase with its placeholders isolated, so that right-to-left text does not scatter their braces. */

@@ -39,9 +39,9 @@ const parsed = new Recent<LocaleOnDisk>()
 export async function scanDirectories (catalogs: CatalogStore): Promise<Scan> {
   const listings: Listing[] = await Promise.all(catalogs.directories.map(async directory =>
     ({ directory, ...await discover(directory, catalogs.settings.locales) })))
-  const found = new Map<string, FoundLocale>()
-  return async tag => {
-    const locale = found.get(tag) ?? await findLocale(catalogs, tag, listings)
+  const found = new Map<string, Promise<FoundLocale>>()
+  return tag => {
+    const locale = found.get(tag) ?? findLocale(catalogs, tag, listings)
     found.set(tag, locale)
     return locale
   }

@@ -1,5 +1,6 @@
 import { type FindingMatcher, ignoredBy } from '../../../authoring/lint/ignore.js'
 import type { PhraseContext } from '../../../authoring/lint/phrase.js'
+import { tokensOf } from '../../../authoring/lint/spelling-checks.js'
 import { nearestPackageSettings } from '../../../authoring/package-settings.js'
 import { documentFor } from '../../../authoring/rewrite/document-for.js'
 import type { Document } from '../../../catalog/files/document.js'
@@ -7,8 +8,6 @@ import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.j
 import type { CatalogStore } from '../../../catalog/store.js'
 import { EditRefused } from '../../../errors.js'
 import { parentsOf } from '../../../locale/parents.js'
-import { i18nextTokens } from '../../../message/syntaxes/i18next/compile.js'
-import { polyglotTokens } from '../../../message/syntaxes/polyglot.js'
 import type { LocaleInfo } from '../../../message/types/register.js'
 import type { Notation } from '../protocol.js'
 import { type Compared, compareWithDefault, fingerprintOfCompared, referenceTagOf } from './compared.js'
@@ -44,7 +43,6 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
   const compared = await compareWithDefault(tag, snapshot, scan)
   const { variables = [], ignore = [] } = await nearestPackageSettings(catalogs.directories[0] as string)
   const { dialect } = snapshot.setup
-  const tokensOf = dialect.syntax === 'i18next' ? i18nextTokens : polyglotTokens
   const infoOf = (wanted: string): LocaleInfo => snapshot.locales.find(info => info.tag === wanted) as LocaleInfo
 
   const workspace = {
@@ -55,7 +53,7 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
     notation: {
       locale: infoOf(tag),
       originalLocale: infoOf(referenceTagOf(snapshot)),
-      tokens: tokensOf(dialect.interpolation)
+      tokens: tokensOf(dialect)
     },
     parentLocales: parentsOf(tag, snapshot.tags).map(infoOf),
     polyglot: await catalogs.load(tag)

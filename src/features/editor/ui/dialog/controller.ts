@@ -27,7 +27,7 @@ export class DialogController {
   readonly #modal = new Modal({
     count: () => this.#allDrafts.filter(drafts => drafts.isChanged).length,
     saved: () => Promise.all(this.#savesUnderWay.values()),
-    discard: () => { for (const drafts of this.#allDrafts) drafts.settle() },
+    discard: () => { for (const drafts of this.#allDrafts) drafts.discard() },
     resume: () => { this.#frame.shown.focus() }
   })
 

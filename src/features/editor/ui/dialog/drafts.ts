@@ -57,8 +57,7 @@ export class Drafts {
     await Promise.all(this.#editors.map(editor => editor.preview()))
   }
 
-  /** Ends the drafts, when they are thrown away. */
-  settle (): void {
+  discard (): void {
     this.#failure = this.#reshaped = undefined
     for (const editor of this.#editors) editor.settle()
   }

@@ -2,7 +2,7 @@ import { splitForms } from '../../../../message/message.js'
 import type { PhraseList, PhraseSummary, Row } from '../../protocol.js'
 import { variantOf } from '../sheet/labels.js'
 import { button, element, statusLabel } from '../dom.js'
-import { originalWriting, ownWriting, phraseBlock, type Writing } from '../phrase-text.js'
+import { phraseBlock, type Writing, writingOf } from '../phrase-text.js'
 
 export interface ListedPhrase extends PhraseSummary {
   readonly rows: readonly Row[]
@@ -26,7 +26,7 @@ export function phraseButton (phrase: ListedPhrase, list: PhraseList, open: (row
   // Several forms may have one original, which is shown in the place of the last.
   const originals = rows
     .filter(row => row === rows.findLast(({ original }) => original === row.original))
-    .map(row => formsBlock(row.original, originalWriting(list, row.isOriginalIcu)))
+    .map(row => formsBlock(row.original, writingOf(list.originalLocale, list, row.isOriginalIcu)))
   const isBlank = rows.every(({ text }) => text === '')
   const lines = rows.length === 1 && isBlank ? [] : rows.map(row => formLine(row, key, list))
 
@@ -42,7 +42,7 @@ export function phraseButton (phrase: ListedPhrase, list: PhraseList, open: (row
 }
 
 function formLine (row: Row, phraseKey: string, list: PhraseList): HTMLElement {
-  const text = formsBlock(row.text, ownWriting(list, row.isIcu))
+  const text = formsBlock(row.text, writingOf(list.locale, list, row.isIcu))
   if (row.key === phraseKey && !row.form) return text
   const label = element('span', { class: 'soft' }, variantOf(row, phraseKey))
   return element('div', { class: 'line', ...row.key !== phraseKey && { 'data-key': row.key } }, label, text)

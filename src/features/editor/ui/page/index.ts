@@ -36,10 +36,12 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
   const report = (error: unknown): void => { badge.report(error) }
 
   function phraseListOf (locale: string): Promise<PhraseList> {
-    const list = phraseLists.get(locale) ?? fetchPhraseList(locale)
+    const list = phraseLists.get(locale) ?? fetchPhraseList(locale).catch((error: unknown) => {
+      // So that the next click tries again.
+      phraseLists.delete(locale)
+      throw error
+    })
     phraseLists.set(locale, list)
-    // So that the next click tries again.
-    list.catch(() => phraseLists.delete(locale))
     return list
   }
 

@@ -2,7 +2,7 @@ import type { Chip, PhraseDetails } from '../../protocol.js'
 import { button, element, statusLabel } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
 import { historyMoveOf } from '../field/history.js'
-import { ownWriting, phraseBlock } from '../phrase-text.js'
+import { phraseBlock } from '../phrase-text.js'
 import { CopyButton, textsBlock } from './original.js'
 import { RowEditor, type RowListener } from './row-editor.js'
 
@@ -36,7 +36,7 @@ export class Sheet {
       notes.length > 0 && notesBlock(notes),
       ...[...reasons].map(reason => element('div', { class: 'warning' }, reason)),
       isRestored && element('div', { class: 'warning' }, 'Your unsaved text is back.'),
-      strays.length > 0 && straysBlock(strays, details),
+      strays.length > 0 && straysBlock(strays),
       ...this.editors.map(editor => editor.element))
     // Before the field, which would undo only its own part.
     this.element.addEventListener('keydown', event => {
@@ -90,8 +90,8 @@ function notesBlock (notes: readonly string[]): HTMLElement {
     ...notes.map(note => element('div', { class: 'phrase', dir: 'auto' }, note)))
 }
 
-function straysBlock (strays: readonly RowEditor[], details: PhraseDetails): HTMLElement {
+function straysBlock (strays: readonly RowEditor[]): HTMLElement {
   return element('div', { class: 'conflict', role: 'alert' },
     element('strong', { class: 'warning' }, 'This phrase has other forms on disk now, which are below. You wrote:'),
-    ...strays.map(({ row, inputs }) => phraseBlock(inputs.text, ownWriting(details, row.isIcu))))
+    ...strays.map(({ inputs }) => phraseBlock(inputs.text, inputs.writing)))
 }

@@ -2,13 +2,17 @@ import { FORM_DELIMITER } from '../../../../message/message.js'
 import type { EditableRow, PhraseDetails, Preview } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import { PhraseField } from '../field/index.js'
-import { ownWriting, phraseBlock, type Writing } from '../phrase-text.js'
+import { phraseBlock, type Writing, writingOf } from '../phrase-text.js'
 import { formFor, joinForms, mergeForms, namesOfForms, spreadForms } from './listed-forms.js'
 
 interface Slot {
   readonly field: PhraseField
   readonly counts: HTMLElement
   readonly example: HTMLElement
+}
+
+function areEqual (first: readonly string[], second: readonly string[]): boolean {
+  return first.length === second.length && first.every((form, position) => form === second[position])
 }
 
 /** The text of one key: in one field, or in one for each of its `||||` forms. */
@@ -25,7 +29,7 @@ export class RowFields {
   #given = ''
 
   constructor (row: EditableRow, details: PhraseDetails, label: string, onChange: () => void) {
-    this.writing = ownWriting(details, row.isIcu)
+    this.writing = writingOf(details.locale, details, row.isIcu)
     this.#row = row
     this.#details = details
     this.#label = label
@@ -38,10 +42,7 @@ export class RowFields {
   }
 
   get text (): string {
-    const forms = this.#forms
-    const given = this.#formsOf(this.#given)
-    if (forms.every((form, position) => form === given[position])) return this.#given
-    return this.#joined(forms, this.#given)
+    return this.#textOf(this.#forms, this.#given)
   }
 
   set text (text: string) {
@@ -76,14 +77,13 @@ export class RowFields {
 
   /** One text of two that began as `base`. Where both have changed the same form, `preferred` wins. */
   merge (base: string, preferred: string, other: string): string {
-    const own = this.#formsOf(preferred)
-    const merged = mergeForms(this.#formsOf(base), own, this.#formsOf(other))
-    return merged.every((form, position) => form === own[position]) ? preferred : this.#joined(merged, preferred)
+    const merged = mergeForms(this.#formsOf(base), this.#formsOf(preferred), this.#formsOf(other))
+    return this.#textOf(merged, preferred)
   }
 
   /** Whether two texts would fill the fields alike. */
   isSame (first: string, second: string): boolean {
-    return JSON.stringify(this.#formsOf(first)) === JSON.stringify(this.#formsOf(second))
+    return areEqual(this.#formsOf(first), this.#formsOf(second))
   }
 
   /** Shows each form beside its field. Gives false if the forms are not those of the fields. */
@@ -102,7 +102,9 @@ export class RowFields {
     return this.fields.map(({ text }) => text)
   }
 
-  #joined (forms: readonly string[], model: string): string {
+  /** `model` itself if these are its forms, so that a text that is untouched stays as it was written. */
+  #textOf (forms: readonly string[], model: string): string {
+    if (areEqual(forms, this.#formsOf(model))) return model
     if (forms.length === 1) return forms.join()
     return forms.every(form => form.trim() === '') ? '' : joinForms(forms, model)
   }
