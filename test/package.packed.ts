@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
-import { pack } from './consumer/project.js'
+import { npm, pack } from './consumer/project.js'
 import { folderOf, outputOf as run, runPlain, writeFiles } from './helpers.js'
 
 const serve = registration => `
@@ -47,7 +47,7 @@ for (const source of [pack(t), `git+${pathToFileURL('.')}`]) {
   const origin = source.startsWith('git') ? 'the last commit' : 'the tarball'
   t.test(`installed from ${origin}`, { timeout: 600_000 }, async t => {
     const cwd = folderOf(t, CONSUMER)
-    run(cwd, 'npm', 'install', source, 'fastify', '@types/node@20')
+    npm(cwd, 'install', source, 'fastify', '@types/node@20')
     for (const file of ['default.js', 'named.js', 'dynamic.js', 'required.cjs']) {
       t.equal(run(cwd, 'node', file), 'Ciao it', file)
     }
@@ -61,7 +61,7 @@ for (const source of [pack(t), `git+${pathToFileURL('.')}`]) {
 
     const extract = () => runPlain(cwd, 'npx', 'polylingual', 'extract', 'named.js', '--directory', 'locales')
     t.match(extract(), { status: 2, stderr: /npm install --save-dev @babel\/parser/ })
-    run(cwd, 'npm', 'install', '@babel/parser@7', 'react', 'react-dom')
+    npm(cwd, 'install', '@babel/parser@7', 'react', 'react-dom')
     t.match(extract(), { status: 0, stdout: /1 key in 1 source file/ })
 
     writeFiles(cwd, {

@@ -1,6 +1,6 @@
 import t from 'tap'
 import { folderOf, outputOf as run, read, runPlain } from '../helpers.js'
-import { exampleIn, installConsumer, pack } from './project.js'
+import { exampleIn, installConsumer, npm, pack } from './project.js'
 
 const projectOf = installConsumer(t)
 
@@ -90,7 +90,7 @@ t.test("the manual's NestJS filter, with its remedy for that", async t => {
   const dependencies = Object.fromEntries(tools.filter(([name]) => needed.test(name)))
   const remedy = JSON.parse(exampleIn('frameworks.md', 'NestJS', 'json'))
   const cwd = folderOf(t, { ...NEST, 'package.json': { dependencies, ...remedy } })
-  run(cwd, 'npm', 'install', pack(t))
+  npm(cwd, 'install', pack(t))
   t.equal(run(cwd, 'npx', 'tsc'), '')
   t.same(run(cwd, 'node', 'main.js').split('\n').map(line => JSON.parse(line)), [
     { statusCode: 409, message: 'Ada ist vergeben' },

@@ -1,8 +1,15 @@
 import { createHash } from 'node:crypto'
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { folderOf, outputOf, read } from '../helpers.js'
+
+export const INSTALL_SCRIPT = resolve('scripts/install.js')
+
+/** Runs an npm command that downloads, and outlasts a dropped connection. */
+export function npm (cwd, ...args) {
+  outputOf(cwd, 'node', INSTALL_SCRIPT, ...args)
+}
 
 /** Gives the path of a tarball of the current build. */
 export function pack (t) {
@@ -21,11 +28,11 @@ export function installConsumer (t) {
   if (!existsSync(join(home, 'node_modules/.package-lock.json'))) {
     mkdirSync(home, { recursive: true })
     for (const name of ['package.json', 'package-lock.json']) cpSync(join('test/consumer', name), join(home, name))
-    outputOf(home, 'npm', 'ci')
+    npm(home, 'ci')
   }
 
   rmSync(join(home, 'node_modules/fastify-polylingual'), { recursive: true, force: true })
-  outputOf(home, 'npm', 'install', '--no-save', pack(t))
+  npm(home, 'install', '--no-save', pack(t))
 
   return (t, files) => {
     const cwd = folderOf(t, { 'package.json': { private: true }, ...files })
