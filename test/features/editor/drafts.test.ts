@@ -27,6 +27,22 @@ for (const [locale, text, samples] of [
   })
 }
 
+t.test('previews ICU that is one form of a plural, with a count of that form', async t => {
+  const files = { 'en.json': { a: { one: '{count} a', other: '{count} b' } }, 'de.json': {} }
+  const { preview } = await editorApp(t, files, { syntax: 'icu' })
+  t.has(await preview('de', 'a.one', '{count, number} zu {p, number, ::currency/EUR}'), {
+    forms: [{ text: '1 zu 1.234,50\u00A0€', counts: '1' }],
+    samples: { length: 0 }
+  })
+  const listed = '{name} hat eins |||| {g, select, f {Sie} other {Er}} hat {count}'
+  const { forms, samples } = await preview('de', 'b', listed)
+  t.same(forms.map(({ text }) => text), ['Ada hat eins', 'Sie hat 2'])
+  t.same(samples, [
+    { label: 'For 0, 2–1000 · g: f', text: 'Sie hat 2' },
+    { label: 'For 0, 2–1000 · g: other', text: 'Er hat 2' }
+  ])
+})
+
 t.test('saves several keys and files together, or none of them', async t => {
   const { directory, save, post } = await editorApp(t, {
     'en/a.json': { x: { one: 'One', other: '%{count} <b>more</b>' } },

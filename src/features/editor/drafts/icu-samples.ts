@@ -4,6 +4,7 @@ import { countsOf } from '../../../authoring/lint/served-counts.js'
 import type { Phrase } from '../../../message/message.js'
 import { CATEGORIES, type Language } from '../../../message/plurals/language.js'
 import { compile, type Dialect } from '../../../message/syntaxes/compile.js'
+import { isCountName } from '../../../message/values.js'
 import type { Preview } from '../protocol.js'
 import { describeCounts, exampleAmong } from './describe-counts.js'
 
@@ -22,8 +23,11 @@ interface Way {
   readonly isReachable: boolean
 }
 
-/** An ICU phrase as it prints, once for each branch. Nothing for another syntax, or for plain words. */
-export function icuSamples (phrase: Phrase, language: Language, dialect: Dialect): Preview['samples'] {
+/**
+ * An ICU phrase as it prints, once for each branch. Nothing for another syntax, or for plain words.
+ * `count` is for a phrase that is one form of a plural.
+ */
+export function icuSamples (phrase: Phrase, language: Language, dialect: Dialect, count?: number): Preview['samples'] {
   const source = icuText(phrase, dialect)
   if (source === undefined) return []
   const message = compile(phrase, language, dialect)
@@ -31,7 +35,8 @@ export function icuSamples (phrase: Phrase, language: Language, dialect: Dialect
 
   const byName = message.variables.map((name): Value => [name, sampleNamed(name)])
   const byUse = icuElements(phrase, dialect).flatMap(sampleFor)
-  const start = { labels: [], values: [...byName, ...byUse], isReachable: true }
+  const byForm = count === undefined ? [] : message.variables.filter(isCountName).map((name): Value => [name, count])
+  const start = { labels: [], values: [...byName, ...byUse, ...byForm], isReachable: true }
   return waysThrough(parseIcu(source), start, language).slice(0, MAX_SAMPLES).map(way => ({
     label: way.labels.join(' · ') || 'Example',
     text: way.isReachable ? message.text(Object.fromEntries(way.values)) : ''

@@ -2,7 +2,7 @@ import type { Comparison } from '../../../authoring/lint/keys/comparison.js'
 import { formAt } from '../../../authoring/lint/keys/forms.js'
 import { countsServed } from '../../../authoring/lint/served-counts.js'
 import type { CatalogStore } from '../../../catalog/store.js'
-import type { Message, Phrase } from '../../../message/message.js'
+import { type Message, type Phrase, splitForms } from '../../../message/message.js'
 import { compileForms } from '../../../message/syntaxes/compile.js'
 import type { Draft, Preview } from '../protocol.js'
 import { latestWorkspace, withKeys } from '../workspace/index.js'
@@ -24,10 +24,19 @@ export async function previewDraft (catalogs: CatalogStore, draft: Draft): Promi
 function renderings (key: string, phrase: Phrase, comparison: Comparison): Omit<Preview, 'problems'> {
   const { own: { language }, dialect } = comparison
   const messages = compileForms(phrase, language, dialect)
-  const forms = countsServed(messages, language, formAt(key, comparison)).map((counts, position) => {
-    const text = (messages[position] as Message).text({ count: exampleAmong(counts) })
-    return { text, counts: describeCounts(counts) }
-  })
-  const samples = forms.length === 0 ? icuSamples(phrase, language, dialect) : []
+  const served = countsServed(messages, language, formAt(key, comparison))
+  if (served.length === 0) return { forms: [], samples: icuSamples(phrase, language, dialect) }
+
+  const written = typeof phrase === 'string' ? splitForms(phrase) : [phrase]
+  const forms = []
+  const samples = []
+  for (const [position, wholeCounts] of served.entries()) {
+    const count = exampleAmong(wholeCounts)
+    const counts = describeCounts(wholeCounts)
+    const branches = icuSamples(written[position] as Phrase, language, dialect, count)
+    forms.push({ text: branches[0]?.text ?? (messages[position] as Message).text({ count }), counts })
+    if (branches.length < 2) continue
+    for (const { text, label } of branches) samples.push({ text, label: `For ${counts} · ${label}` })
+  }
   return { forms, samples }
 }
