@@ -205,6 +205,23 @@ t.test('a translator can type on while saves are under way, and go back to one t
   t.same(saved(), { a: 'Größe', b: 'eins |||| zwei', c: 'Hallo %{name}', d: 'Neu', e: 'Ende' })
 })
 
+t.test('after an outage, one save writes all that was left behind', async t => {
+  const { page, dialog, openRow, field, closed, saved } = await startEditor(t, open, queue, { locale: 'de' })
+  await page.route('**/phrases', route => route.abort())
+  await openRow('a')
+  await page.keyboard.type('Anfang')
+  await page.keyboard.press('Control+Enter')
+  await field('one').fill('eins')
+  await field('other').fill('zwei')
+  await page.keyboard.press('Control+Enter')
+  for (const key of ['a', 'b']) await dialog.getByText(`"${key}" is not saved. The server does not answer`).waitFor()
+  await page.unroute('**/phrases')
+  await page.keyboard.type('%{name}!')
+  await page.keyboard.press('Enter')
+  await closed()
+  t.same(saved(), { a: 'Anfang', b: 'eins |||| zwei', c: '%{name}!', d: 'Alt' })
+})
+
 t.test('"Save and next" stays on a faulty text, and stops at the end', async t => {
   const { page, dialog, openRow, fields, press, closed, saved } = await startEditor(t, open, queue, { locale: 'de' })
   await openRow('c')

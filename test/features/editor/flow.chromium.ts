@@ -82,6 +82,13 @@ t.test("a regional locale shows its parent's text", async t => {
   t.same(await dialog.locator('.original').allInnerTexts(), ['Bus', 'Autocarro'])
 })
 
+t.test("a page's count leaves out what the parent locale has translated, as the list does", async t => {
+  const files = { 'en.json': { a: 'One', b: 'Two', c: 'Three' }, 'de.json': { a: 'Eins', b: 'Zwei' }, 'de-CH.json': {} }
+  const render = polyglot => ['a', 'b', 'c'].map(key => `<p>${polyglot.t(key)}</p>`).join('')
+  const { page } = await startEditor(t, open, files, { locale: 'de-CH', render })
+  t.equal(await page.getByText('untranslated').textContent(), '1 untranslated')
+})
+
 t.test('a select opens on the option that it shows', async t => {
   const files = { 'en.json': { red: 'Red', sky: 'Sky blue' }, 'de.json': { red: 'Rot' } }
   const render = ({ t }) => `<select><option>${t('red')}</option><option>${t('sky')}</option></select>`

@@ -89,6 +89,7 @@ export class DialogController {
 
   async #saveAndClose (): Promise<void> {
     await Promise.all(this.#savesUnderWay.values())
+    await this.#retryLeftBehind()
     const isSaved = await this.#save(this.#current)
     const unsaved = isSaved ? this.#leftBehind.all[0] : this.#current
     if (unsaved) this.#switchTo(unsaved)
@@ -116,12 +117,20 @@ export class DialogController {
     this.#switchTo(begun ?? this.#draftsOf([await this.#upcoming.take(nextKey)]))
   }
 
+  /** Stops at the first that fails again, as the cause is then still there. */
+  async #retryLeftBehind (): Promise<void> {
+    for (const drafts of this.#leftBehind.all) {
+      if (drafts.isWorthRetrying && !await this.#save(drafts)) return
+    }
+  }
+
   async #save (drafts: Drafts): Promise<boolean> {
     const underWay = this.#savesUnderWay.get(drafts) ?? drafts.save(this.#request.page, this.#request.onSaved)
     this.#savesUnderWay.set(drafts, underWay)
     await underWay
     this.#savesUnderWay.delete(drafts)
-    if (drafts.needsLook && drafts !== this.#current) this.#leftBehind.add(drafts)
+    if (!drafts.needsLook) this.#leftBehind.remove(drafts)
+    else if (drafts !== this.#current) this.#leftBehind.add(drafts)
     return !drafts.needsLook
   }
 

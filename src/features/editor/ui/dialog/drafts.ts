@@ -34,6 +34,11 @@ export class Drafts {
     return this.isChanged || this.#failure !== undefined || this.#reshaped !== undefined
   }
 
+  /** Whether the latest save failed for a cause outside the text, such as a server that was down. */
+  get isWorthRetrying (): boolean {
+    return this.#failure !== undefined && !this.isKnownToFail
+  }
+
   get isKnownToFail (): boolean {
     return this.#editors.some(editor => editor.obstacle !== undefined)
   }

@@ -7,6 +7,8 @@ export interface Found {
   /** The form that it showed. */
   readonly rowKey: string
   readonly status: Row['status']
+  /** As `check` counts: the text of a parent locale is borrowed, and yet no work is left. */
+  readonly needsTranslation: boolean
 }
 
 export function findPhrase (use: Use, list: PhraseList): Found {
@@ -16,10 +18,11 @@ export function findPhrase (use: Use, list: PhraseList): Found {
     const shown = shownRow(use, rows) ?? rows.at(-1)
     if (!shown) continue
     const phrase = list.phrases.find(({ rowKeys }) => rowKeys.includes(shown.key))
-    return { phraseKey: phrase?.key ?? key, rowKey: shown.key, status: shown.status }
+    const needsTranslation = shown.status !== 'translated' && phrase?.status !== 'inherited'
+    return { phraseKey: phrase?.key ?? key, rowKey: shown.key, status: shown.status, needsTranslation }
   }
   const newKey = keyToAdd(candidates, list)
-  return { phraseKey: newKey, rowKey: newKey, status: 'missing' }
+  return { phraseKey: newKey, rowKey: newKey, status: 'missing', needsTranslation: true }
 }
 
 /** The row of the plural form that a use's count selects, or without a count the row that is no form. */

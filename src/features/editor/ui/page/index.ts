@@ -66,7 +66,7 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
       if (status !== 'translated' || !owner.dataset.polylingual) owner.dataset.polylingual = status
       makeFocusable(owner)
     }
-    const untranslated = highlights.filter(({ status }) => status !== 'translated')
+    const untranslated = highlights.filter(({ needsTranslation }) => needsTranslation)
     badge.show(new Set(untranslated.map(({ phraseKey }) => phraseKey)).size, highlights.at(-1)?.locale)
   }
 
