@@ -27,6 +27,7 @@ export interface Client {
   readonly parts: Translate<unknown[]>
   readonly format: Format
   readonly locale: ChosenLocale
+  readonly dir: LocaleInfo['dir']
   readonly locales: readonly LocaleInfo[]
   /** Those that are loaded, where `'*'` is all. A new array after every change. */
   readonly namespaces: readonly string[]
@@ -40,6 +41,7 @@ export interface Client {
 
 /** The tag when the server has no locale to offer. */
 const NO_LOCALE = ''
+const PAGE_ATTRIBUTES: ReadonlyArray<'lang' | 'dir'> = ['lang', 'dir']
 
 function bundlePath (tag: string, namespace: string): string {
   return `/${encodeURIComponent(tag)}/${encodeURIComponent(namespace)}.json`
@@ -102,17 +104,21 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       parts: translate('parts') as Translate<unknown[]>,
       format: createFormat(fixed.language, zone),
       locale,
+      dir: locales.find(info => info.tag === locale)?.dir ?? 'ltr',
       namespaces: names
     }
   }
 
-  /* c8 ignore next 6 -- tested in Chromium */
-  function describePage ({ overwrite }: { overwrite: boolean }): void {
-    if (typeof document === 'undefined' || locale === NO_LOCALE) return
-    const page = document.documentElement
-    if (overwrite || page.lang === '') page.lang = locale
-    if (overwrite || page.dir === '') page.dir = locales.find(info => info.tag === locale)?.dir ?? 'ltr'
+  /* c8 ignore start -- tested in Chromium */
+  const page = typeof document === 'undefined' ? undefined : document.documentElement
+  /** Those of `<html>` that the client sets: what the page has left empty, and after a switch both. */
+  let ownAttributes: typeof PAGE_ATTRIBUTES = PAGE_ATTRIBUTES.filter(name => page?.[name] === '')
+
+  function describePage (): void {
+    if (!page || locale === NO_LOCALE) return
+    for (const name of ownAttributes) page[name] = name === 'lang' ? locale : state.dir
   }
+  /* c8 ignore stop */
 
   /** Shows the locale `tag`, or without it the current one, with the namespaces `added`. */
   async function show (tag: string | undefined, ...added: string[]): Promise<void> {
@@ -121,11 +127,14 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     const loaded = await fetchBundles(tag ?? locale, wanted)
     // Another change finished meanwhile, so start again from its result.
     if (before !== namespaces) return show(tag, ...added)
+    const previous = locale
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
     translator = translatorOf(locale, loaded)
     shownBundles = loaded
     state = stateOf(translator, namespaces)
+    // The first bundle may change the locale too, from the tag that was asked for to the one that it matched.
+    if (tag !== undefined || locale !== previous) describePage()
     for (const listener of [...listeners]) listener()
   }
 
@@ -143,9 +152,9 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
         headers: { 'content-type': 'application/json' },
         body: JSON.stringify({ locale: tag })
       })
+      ownAttributes = PAGE_ATTRIBUTES
       // With no bundle to name the locale that `tag` matched, the server's answer does.
       await show(namespaces.length > 0 ? tag : chosen.locale)
-      describePage({ overwrite: true })
     })
     switching = done.catch(() => undefined)
     await done
@@ -165,7 +174,6 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   await show(options.locale ?? start.locale)
   let served = state
-  describePage({ overwrite: false })
   /* c8 ignore next 4 -- tested in Chromium */
   observer?.connect(() => {
     bundles.clear()
@@ -177,6 +185,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     parts: (key, ...values) => state.parts(key, ...values),
     get format () { return state.format },
     get locale () { return locale },
+    get dir () { return state.dir },
     locales,
     get namespaces () { return namespaces },
     async load (namespace) {

@@ -9,7 +9,7 @@ import type { Translate } from '../message/types/register.js'
 import type { Client } from './client.js'
 import { type Provided, useClientState, useProvided } from './react-state.js'
 
-export interface Translation extends Pick<Client, 't' | 'format' | 'locale' | 'setLocale'> {
+export interface Translation extends Pick<Client, 't' | 'format' | 'locale' | 'dir' | 'setLocale'> {
   /** As `t`, with elements as values. */
   readonly rich: Translate<ReactElement>
   /** False while the namespace is loading, when its keys are returned as they are. */
@@ -44,7 +44,7 @@ export function useTranslation (namespace?: string): Translation {
   if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
   const { client, load } = provided
   const currentState = useClientState(provided)
-  const { namespaces, format, locale } = currentState()
+  const { namespaces, format, locale, dir } = currentState()
 
   const [, setState] = useState<unknown>()
   /* c8 ignore next 7 -- tested in Chromium */
@@ -62,6 +62,7 @@ export function useTranslation (namespace?: string): Translation {
     rich: (key: string, ...rest: unknown[]) => join(currentState().parts(key, ...rest.map(toRichValues) as [object?])),
     format,
     locale,
+    dir,
     setLocale: client.setLocale,
     ready: namespace === undefined || namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
   }), [client, namespace, namespaces])

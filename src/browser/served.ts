@@ -1,7 +1,7 @@
 import type { Client } from './client.js'
 
 /** A client's phrases at one moment. */
-export type ClientState = Pick<Client, 't' | 'parts' | 'format' | 'locale' | 'namespaces'>
+export type ClientState = Pick<Client, 't' | 'parts' | 'format' | 'locale' | 'dir' | 'namespaces'>
 
 /** What React needs of a client in order to hydrate. */
 export interface Hydration {

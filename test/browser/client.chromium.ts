@@ -76,6 +76,21 @@ t.test('a new client sets the language and direction that the page has not', asy
   }
 })
 
+t.test('the page is described before subscribers run, and by the locale that a tag matches', async t => {
+  const app = await buildApp(t, { directory: folderOf(t, files), expose: { namespaces: '*' } })
+  app.get('/page', (request, reply) => reply.type('text/html').send('<html><body>'))
+  const page = await open(t, `${await app.listen()}/page`)
+  const seen = await page.evaluate(async url => {
+    const client = await (await import(url)).createClient({ namespaces: [], locale: 'ar-EG' })
+    const described = []
+    client.subscribe(() => described.push([document.documentElement.lang, document.dir, client.dir].join()))
+    await client.load('app')
+    await client.setLocale('en')
+    return described
+  }, '/i18n/client.js')
+  t.same(seen, ['ar,rtl,rtl', 'en,ltr,ltr'])
+})
+
 t.test('React hydrates, switches, loads namespaces and can be edited', async t => {
   const { outputFiles: [script] } = await build({
     bundle: true,

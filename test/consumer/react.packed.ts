@@ -4,13 +4,13 @@ import { build } from 'esbuild'
 import t from 'tap'
 import { launch, servePage } from '../chromium.js'
 import { buildApp } from '../helpers.js'
-import { installConsumer } from './project.js'
+import { exampleIn, installConsumer } from './project.js'
 
 const projectOf = installConsumer(t)
 const open = await launch(t)
 const phrases = {
-  en: { app: { hi: 'Hello' }, more: { bye: 'Bye' } },
-  ar: { app: { hi: 'أهلا' }, more: { bye: 'وداعا' } }
+  en: { app: { hi: 'Hello' }, more: { bye: 'Bye' }, greeting: { welcome: 'Hello %{name}' } },
+  ar: { app: { hi: 'أهلا' }, more: { bye: 'وداعا' }, greeting: { welcome: 'أهلا %{name}' } }
 }
 
 const FILES = {
@@ -45,11 +45,23 @@ const FILES = {
       useTranslation()
       return <Text id='shell'><Suspense fallback='…'><Late id='late' /></Suspense></Text>
     }`,
+  'page.jsx': exampleIn('browser.md', 'A whole document', 'jsx'),
+  'welcome.jsx': `
+    import { StrictMode } from 'react'
+    import { hydrateRoot } from 'react-dom/client'
+    import { createClient } from 'fastify-polylingual/client'
+    import { Page } from './page.jsx'
+    const initial = document.querySelector('#phrases').textContent
+    const client = await createClient({ initial })
+    window.hydrate = () => { hydrateRoot(document, <StrictMode><Page {...{ client, initial }} /></StrictMode>) }
+    window.client = client`,
   'server.jsx': `
     import { renderToString } from 'react-dom/server'
     import { App } from './app.jsx'
+    import { Page } from './page.jsx'
     export { createClient } from 'fastify-polylingual/client'
     export { version } from 'react'
+    export const renderDocument = props => '<!doctype html>' + renderToString(<Page {...props} />)
     export const render = props => renderToString(<App {...props} />)`,
   'browser.jsx': `
     import { Suspense, lazy, startTransition, useState } from 'react'
@@ -88,7 +100,8 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
     const cwd = projectOf(t, FILES)
     const options = { absWorkingDir: cwd, bundle: true, jsx: 'automatic', plugins }
     await build({ ...options, entryPoints: ['server.jsx'], platform: 'node', outfile: 'server.cjs' })
-    const browser = await build({ ...options, entryPoints: ['browser.jsx'], format: 'esm', write: false })
+    const scriptOf = async entry =>
+      (await build({ ...options, entryPoints: [entry], format: 'esm', write: false })).outputFiles[0].text
     const server = createRequire(import.meta.url)(join(cwd, 'server.cjs'))
     t.equal(server.version.split('.')[0], major)
 
@@ -99,7 +112,13 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
       if (query.load) await client.load(query.load)
       const markup = server.render({ client, layout: query.layout })
       return `<main>${markup}</main><script id="initial" type="application/json">${initial}</script>`
-    }, browser.outputFiles[0].text)
+    }, await scriptOf('browser.jsx'))
+    app.get('/welcome.js', async (request, reply) => reply.type('text/javascript').send(await scriptOf('welcome.jsx')))
+    app.get('/document', async (request, reply) => {
+      const initial = app.multilingual.initial(request.currentTranslation, ['greeting'])
+      reply.type('text/html; charset=utf-8')
+      return server.renderDocument({ client: await server.createClient({ initial }), initial })
+    })
     const origin = await app.listen()
 
     async function visit (t, query) {
@@ -157,6 +176,22 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
       await page.evaluate(() => { window.navigate(); return window.client.setLocale('ar') })
       await page.locator('#header').getByText('ar أهلا').waitFor()
       t.same(page.errors, [])
+    })
+
+    t.test("the manual's whole document hydrates after a switch, and after a reload", async t => {
+      const page = await open(t, `${origin}/document`)
+      const described = () => page.evaluate(() => [document.documentElement.lang, document.dir].join())
+      await page.waitForFunction(() => window.client)
+      await page.evaluate(() => window.client.setLocale('ar').then(window.hydrate))
+      await page.getByRole('heading', { name: 'أهلا Ada' }).waitFor()
+      t.equal(await described(), 'ar,rtl')
+
+      await page.reload()
+      await page.waitForFunction(() => window.client)
+      t.equal(await described(), 'ar,rtl')
+      await page.evaluate(() => { window.hydrate(); return window.client.setLocale('en') })
+      await page.getByRole('heading', { name: 'Hello Ada' }).waitFor()
+      t.same([await described(), page.errors], ['en,ltr', []])
     })
 
     t.test('both sides load a namespace before they render', async t => {
