@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import type * as Parser from '@formatjs/icu-messageformat-parser'
 import { messageOf } from '../errors.js'
-import type { StoredPhrase } from '../message/message.js'
+import { type Phrase, phraseText, type StoredPhrase } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
 import { compileForms, type Dialect } from '../message/syntaxes/compile.js'
 import { compileI18next } from '../message/syntaxes/i18next/compile.js'
@@ -28,6 +28,9 @@ export function createDialect ({ syntax, interpolation, defaultNamespace }: Dial
 
 const ANY_LANGUAGE = new Language('en')
 
+/** As in French `l'{item}`, `{l'}` or `l'#`, where ICU takes it for the start of a quote. */
+const ELISION = /(?<=\p{L})'([{}<#])/gu
+
 /** Says why a phrase cannot be rendered. Only ICU has text that does not parse. */
 export function syntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialect): string | undefined {
   if (phrase == null) return undefined
@@ -35,15 +38,26 @@ export function syntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialec
   if (!hasIcuSyntax) return undefined
   // Outside the `try`, so that a parser that fails to load is not blamed on the phrase.
   icuParser()
+  const cause = parseFault(phrase, dialect)
+  return cause === undefined ? undefined : `is not valid ICU (${cause}). ${remedyFor(cause, phrase, dialect)}`
+}
+
+function parseFault (phrase: Phrase, dialect: Dialect): string | undefined {
   try {
     compileForms(phrase, ANY_LANGUAGE, dialect)
     return undefined
   } catch (error) {
     // The parser's messages are codes, such as MISSING_OTHER_CLAUSE.
-    const cause = messageOf(error).replace(/^[A-Z_]+$/, code => code.replaceAll('_', ' ').toLowerCase())
-    const remedy = /currency/i.test(cause)
-      ? 'Name the currency, as in {price, number, ::currency/EUR}'
-      : "Correct it, or quote a literal brace as '{'"
-    return `is not valid ICU (${cause}). ${remedy}`
+    return messageOf(error).replace(/^[A-Z_]+$/, code => code.replaceAll('_', ' ').toLowerCase())
   }
+}
+
+function remedyFor (cause: string, phrase: Phrase, dialect: Dialect): string {
+  if (/currency/i.test(cause)) return 'Name the currency, as in {price, number, ::currency/EUR}'
+  const text = phraseText(phrase)
+  const [, sign] = [...text.matchAll(ELISION)][0] ?? []
+  if (sign !== undefined && parseFault({ $icu: text.replace(ELISION, '’$1') }, dialect) === undefined) {
+    return `The apostrophe before ${sign} turns what follows into plain text. Write ''${sign} or ’${sign}`
+  }
+  return "Correct it, or quote a literal brace as '{'"
 }

@@ -7,6 +7,8 @@ const TAG = /<(\/?)([a-z][\w-]*|\d+)(?:\s[^<>]*?)?(\/?)>/gi
 const UNENDED_TAG = /<([a-z][\w-]*)(?:\s[^<>]*)?(?=<|$)/gi
 /** `<a href="/x>`, whose quote takes in the rest of the page. */
 const UNENDED_VALUE = /<([a-z][\w-]*)\s(?:[^<>"']|"[^"]*"|'[^']*')*?=\s*(?:"[^"]*|'[^']*)$/gi
+/** `<a href=“/x”>`, as a phone or a word processor writes it. The quotes become part of the address. */
+const TYPOGRAPHIC_VALUE = /<([a-z][\w-]*)\s(?:[^<>"']|"[^"]*"|'[^']*')*?=\s*[\p{Pi}\p{Pf}„‚]/giu
 const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/
 /** These are markup even where nothing closes them. Another lone `<name>` is likely a word in brackets. */
 const COMMON_ELEMENT = /^(a|b|i|u|s|p|em|strong|span|div|code|small|sub|sup|kbd|mark|pre|ul|ol|li|h[1-6])$/
@@ -49,7 +51,8 @@ function unended (text: string, names: ReadonlySet<string>): string[] {
     [...text.matchAll(pattern)].map(([, name]) => String(name).toLowerCase()).filter(name => names.has(name))
   return [
     ...namesIn(UNENDED_TAG).map(name => `<${name} lacks its ">".`),
-    ...namesIn(UNENDED_VALUE).map(name => `A quote in <${name}> is not closed.`)
+    ...namesIn(UNENDED_VALUE).map(name => `A quote in <${name}> is not closed.`),
+    ...namesIn(TYPOGRAPHIC_VALUE).map(name => `The quotes in <${name}> must be straight ones.`)
   ]
 }
 

@@ -43,6 +43,24 @@ t.test('previews ICU that is one form of a plural, with a count of that form', a
   ])
 })
 
+for (const [text, expected] of [
+  ["{n, plural, one {l'# ami} other {# amis}}", /not valid ICU .* The apostrophe before # .* Write ''# or ’#\.$/],
+  ["{n, plural, one {l'# ami d'ici} other {# amis}}", /^The apostrophe before # is dropped/],
+  ["{n, select, f {l'} other {le }}", /not valid ICU .* The apostrophe before \} /],
+  ["{n, plural, one {l'# ami} other {# amis}", /not valid ICU .* Correct it/],
+  ["{n, plural, other {# en C'#'}}", /^$/],
+  ["{n} l'#", /^$/],
+  ['{n} <a href=«/x»>ici</a>', /^The quotes in <a> must be straight ones\.$/],
+  ['{n} <a class="b" href = „/x“>ici</a>', /^The quotes in <a> must be straight ones\.$/],
+  ['{n} <a href="/x" title="a=«b»">ici</a>', /^$/]
+]) {
+  t.test(`names the mark that is in the way, in ${text}`, async t => {
+    const { preview } = await editorApp(t, { 'en.json': { a: '{n}' }, 'fr.json': {} }, { syntax: 'icu' })
+    const { problems } = await preview('fr', 'a', text)
+    t.match(problems.filter(({ blocks }) => blocks).map(({ message }) => message).join(), expected)
+  })
+}
+
 t.test('saves several keys and files together, or none of them', async t => {
   const { directory, save, post } = await editorApp(t, {
     'en/a.json': { x: { one: 'One', other: '%{count} <b>more</b>' } },

@@ -5,6 +5,8 @@ import { icuText } from './elements.js'
 
 /** `''`, or what an apostrophe quotes as ICU reads it: up to the next lone one, or to the end. */
 const QUOTE = /''|'([{}<>](?:''|[^'])*)(')?/g
+/** `l'#` in a plural's branch, where the apostrophe quotes `#` too. `C'#'` is meant. */
+const ELIDED_POUND = /,\s*(?:plural|selectordinal)\s*,.*\p{L}'#(?!')/su
 /** The start of a placeholder or a tag. Captures its name. */
 const OPENING = /^(?:\{\s*([\p{L}\d_]+)\s*\}?|<\/?([a-z\d][\w-]*)>?)/iu
 
@@ -32,10 +34,12 @@ export function swallowingApostrophes (subject: Subject): Problem[] {
 
 function quotesIn (phrase: Phrase, { dialect }: Subject): Quote[] {
   const text = icuText(phrase, dialect) ?? ''
-  return [...text.matchAll(QUOTE)].flatMap(({ index, 1: quoted = '', 2: end }) => {
+  const pound = ELIDED_POUND.test(text) ? [{ opening: '#', name: '#', looksUnmeant: true }] : []
+  const others = [...text.matchAll(QUOTE)].flatMap(({ index, 1: quoted = '', 2: end }) => {
     const [opening, variable, tag] = OPENING.exec(quoted) ?? []
     if (opening === undefined) return []
     const followsLetter = /\p{Script=Latin}|\p{Script=Greek}|\p{Script=Cyrillic}/u.test(text.charAt(index - 1))
     return { opening, name: variable ?? `<${tag as string}>`, looksUnmeant: followsLetter || end === undefined }
   })
+  return [...others, ...pound]
 }
