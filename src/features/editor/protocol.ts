@@ -78,6 +78,8 @@ export interface Chip {
 export interface EditableRow extends Row {
   /** Whether its text is a plural of `||||` forms, or may become one as it is given a count. */
   readonly listsForms: 'yes' | 'may' | 'no'
+  /** A plural form that the language has. English may have `zero`, but needs none. */
+  readonly isNeededForm: boolean
 }
 
 export type KeyedText = Pick<Row, 'key' | 'form' | 'text' | 'isIcu'>

@@ -129,7 +129,8 @@ t.test('a draft outlives a server that does not answer, and a catalog that does 
 const listed = { 'en.json': { days: 'a |||| b' }, 'pl.json': { days: 'a |||| b |||| c' } }
 
 t.test('changes to different `||||` forms merge, and a choice concerns only the form that both changed', async t => {
-  const { directory, openRow, field, press, closed, saved } = await startEditor(t, open, listed, { locale: 'pl' })
+  const editor = await startEditor(t, open, listed, { locale: 'pl' })
+  const { dialog, directory, openRow, field, press, closed, saved } = editor
   await openRow('days')
   await field('one').fill('mine')
   writeFiles(directory, { 'pl.json': { days: 'a |||| b |||| theirs' } })
@@ -142,6 +143,7 @@ t.test('changes to different `||||` forms merge, and a choice concerns only the 
   await field('few').fill('mine 3')
   writeFiles(directory, { 'pl.json': { days: 'mine |||| theirs 2 |||| theirs 3' } })
   await press('Save')
+  t.match(await dialog.getByRole('group', { name: 'Conflict' }).innerText(), /few\s+theirs 2.*few\s+mine 3/s)
   await press('Keep theirs')
   await closed()
   t.equal(saved().days, 'mine 2 |||| theirs 2 |||| theirs 3')
@@ -160,6 +162,60 @@ t.test('a phrase that gets other forms on disk opens anew, beside the draft', as
   await press('Save')
   await closed()
   t.equal(saved().days.one, 'mine')
+})
+
+t.test('a draft whose key is gone outlives a click outside and a reload, until it is discarded', async t => {
+  const editor = await startEditor(t, open, listed, { locale: 'pl' })
+  const { page, dialog, directory, openRow, field, press, closed } = editor
+  page.on('dialog', question => question.accept())
+  await openRow('days')
+  await field('one').fill('mine')
+  writeFiles(directory, { 'pl.json': { days: { one: 'x', few: 'y', many: 'z', other: 'o' } } })
+  await press('Save')
+  await dialog.getByText(/You wrote:mine/).waitFor()
+  await press('Save')
+  await page.mouse.click(5, 5)
+  await dialog.getByText('Your changes are not saved').waitFor()
+  await page.reload()
+  await openRow('days')
+  await dialog.getByText(/You wrote:mine/).waitFor()
+  await press('Discard this text')
+  await press('Cancel')
+  await closed()
+  t.equal(await page.evaluate(() => sessionStorage.length), 0)
+})
+
+t.test('after a reload, the page and the list tell of the drafts', async t => {
+  const { page, dialog, pick, fields, press, closed, saved } = await start(t, { render })
+  const asked = []
+  page.on('dialog', question => { asked.push(question.type()); question.accept() })
+  await pick('#stock')
+  await fields.first().fill('Una sola')
+  await page.reload()
+  await page.getByText('1 not saved').waitFor()
+  await page.getByRole('link', { name: 'All phrases' }).click()
+  await page.getByRole('navigation').getByRole('button', { name: 'English' }).click()
+  await page.reload()
+  const unsaved = page.getByRole('group', { name: 'Not saved' })
+  await unsaved.getByRole('button', { name: 'stock (it)' }).click()
+  await dialog.getByText('Your unsaved text is back').waitFor()
+  t.equal(await dialog.getByText('Save and next').count(), 0, 'the table has another locale')
+  await press('Save')
+  await closed()
+  await unsaved.waitFor({ state: 'detached' })
+  t.same([asked, saved().stock.one], [['beforeunload', 'beforeunload'], 'Una sola'])
+})
+
+t.test('where storage is forbidden, a draft still outlives a change of its phrase', async t => {
+  const { page, dialog, directory, openRow, field, press } = await startEditor(t, open, listed, { locale: 'pl' })
+  await page.evaluate(() => {
+    Object.defineProperty(window, 'sessionStorage', { get () { throw new Error('Forbidden') } })
+  })
+  await openRow('days')
+  await field('one').fill('mine')
+  writeFiles(directory, { 'pl.json': { days: { one: 'x', few: 'y', many: 'z', other: 'o' } } })
+  await press('Save')
+  t.match(await dialog.getByText(/You wrote:mine/).innerText(), 'mine')
 })
 
 t.test('"Keep mine" keeps every form of a plural that was removed on disk', async t => {
@@ -203,6 +259,26 @@ t.test('a translator can type on while saves are under way, and go back to one t
   await press('Save')
   await closed()
   t.same(saved(), { a: 'Größe', b: 'eins |||| zwei', c: 'Hallo %{name}', d: 'Neu', e: 'Ende' })
+})
+
+t.test('while the next phrase is on its way, the dialog says so, and keys do not get into the last', async t => {
+  const { page, dialog, openRow, field, saved } = await startEditor(t, open, queue, { locale: 'de' })
+  const slow = deferred()
+  await page.route('**/phrase', async route => {
+    if (route.request().postDataJSON().key !== 'a') await slow.promise
+    await route.continue()
+  })
+  await openRow('a')
+  await page.keyboard.type('Anfang')
+  const isSaved = page.waitForResponse('**/phrases')
+  await page.keyboard.press('Control+Enter')
+  await dialog.getByText('Opening the next phrase').waitFor()
+  await page.keyboard.type('zu früh')
+  await page.keyboard.press('Control+Enter')
+  await isSaved
+  slow.resolve()
+  await field('one').fill('eins')
+  t.same([await dialog.getByText('is not saved').count(), saved().a], [0, 'Anfang'])
 })
 
 t.test('after an outage, one save writes all that was left behind', async t => {

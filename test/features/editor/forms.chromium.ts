@@ -49,6 +49,30 @@ t.test('too few listed forms are spread as they serve today, and too many are ke
   t.same(saved(), { days: '%{count} a||||%{count} c||||%{count} b', items: '%{count} a |||| b |||| c |||| e' })
 })
 
+t.test('a plural with keys tells which of its needed forms are blank, once it is begun', async t => {
+  const files = { 'en.json': { pots: { zero: 'None', one: 'A pot', other: '%{count} pots' } }, 'pl.json': {} }
+  const { dialog, openRow, field } = await startEditor(t, open, files, { locale: 'pl' })
+  const warnings = () => dialog.getByText('No text for').allInnerTexts()
+  await openRow('pots')
+  t.same(await warnings(), [])
+  await field('one').fill('Garnek')
+  t.same(await warnings(), ['No text for few, many, so those counts get another form or another language.'])
+  for (const form of ['few', 'many']) await field(form).fill('%{count} garnki')
+  t.same(await warnings(), [])
+})
+
+t.test('a chip goes after the placeholder that has the caret, and may go into a tag', async t => {
+  const files = { 'en.json': { a: '%{name} <a href="%{url}">%{url}</a>' }, 'de.json': {} }
+  const { page, openRow, fields, press } = await startEditor(t, open, files, { locale: 'de' })
+  await openRow('a')
+  for (const [typed, expected] of [['%{name}', '%{name}%{url}'], ['<a href="">', '<a href="%{url}">']]) {
+    await fields.fill(typed)
+    for (const key of ['ArrowLeft', 'ArrowLeft']) await page.keyboard.press(key)
+    await press('%{url}')
+    t.equal(await fields.inputValue(), expected)
+  }
+})
+
 t.test('a phrase with a count can be given forms', async t => {
   const { openRow, fields, field, press, closed, saved } = await start(t, 'pl')
   await openRow('items')
@@ -99,8 +123,8 @@ t.test('an ICU chip inserts the whole placeholder, and the preview shows each br
 
   await openRow('cart')
   await press('{n, plural, …}')
-  await page.keyboard.type(' x')
-  t.equal(await fields.inputValue(), '{n, plural, =0 {# x} one {#} few {#} many {#} other {#}}')
+  await page.keyboard.type('x')
+  t.equal(await fields.inputValue(), '{n, plural, =0 {x} one {#} few {#} many {#} other {#}}')
   await fields.fill('{who, select, she {Jej} other {Ich}} {n, plural, one {# rower} few {# rowery} other {# rowerów}}')
   await dialog.getByText('Ich 5 rowerów').waitFor()
   const texts = await dialog.getByRole('table', { name: 'Preview' }).locator('.phrase').allInnerTexts()

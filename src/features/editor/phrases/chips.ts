@@ -40,7 +40,8 @@ function choiceChip (choice: PluralElement | SelectElement, language: Language):
   const isOrdinal = choice.pluralType === 'ordinal'
   const categories = isOrdinal ? ordinalCategories(language) : language.categories
   const exact = selectors.filter(selector => selector.startsWith('='))
-  const branches = [...new Set([...exact, ...categories, 'other'])].map(selector => `${selector} {#}`)
+  const counted = [...new Set([...categories, 'other'])]
+  const branches = [...exact.map(selector => `${selector} {}`), ...counted.map(selector => `${selector} {#}`)]
   const offset = choice.offset === 0 ? [] : [`offset:${choice.offset}`]
   return chip(isOrdinal ? 'selectordinal' : 'plural', [...offset, ...branches])
 }

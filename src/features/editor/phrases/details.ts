@@ -24,7 +24,7 @@ export async function readPhraseDetails (catalogs: CatalogStore, tag: string, ke
   const keys = withAllForms(keysOfPhrase(key, onDisk.comparison) ?? [key], onDisk.comparison)
   const workspace = withKeys(onDisk, keys)
   const { comparison, notation } = workspace
-  const rows = keys.map(one => rowOf(one, workspace)).map(row => ({ ...row, listsForms: listsForms(row, comparison) }))
+  const rows = keys.map(one => editableRowOf(one, workspace))
   const originals = textsOf(key, ofDefault(comparison))
   return {
     ...notation,
@@ -38,6 +38,14 @@ export async function readPhraseDetails (catalogs: CatalogStore, tag: string, ke
     chips: chipsFor(rows, originals, workspace),
     notes: await readNotes(catalogs, [...new Set([...originals, ...rows].map(one => one.key))], workspace)
   }
+}
+
+function editableRowOf (key: string, workspace: Workspace): EditableRow {
+  const { comparison } = workspace
+  const row = rowOf(key, workspace)
+  const form = formAt(key, comparison)
+  const isSpare = form?.style === 'named' && !comparison.own.language.categories.includes(form.category)
+  return { ...row, listsForms: listsForms(row, comparison), isNeededForm: form !== undefined && !isSpare }
 }
 
 /** What a locale has written of a phrase. */

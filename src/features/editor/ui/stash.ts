@@ -1,27 +1,47 @@
 // Keeps unsaved texts for as long as the tab lives, so that a reload does not lose them.
-import type { Change } from '../../protocol.js'
-import { editorUrl } from '../api.js'
+import type { Change } from '../protocol.js'
+import { editorUrl } from './api.js'
 
-const nameOf = (locale: string, key: string): string => JSON.stringify([editorUrl, locale, key])
+export interface PhraseId {
+  readonly locale: string
+  readonly phraseKey: string
+}
 
-/** Storage may be full or forbidden. The dialog still asks before the page is left. */
-function withStorage<Result> (use: (storage: Storage) => Result): Result | undefined {
+export type Stashed = PhraseId & Change
+
+const STORAGE_NAME = `polylingual drafts ${editorUrl}`
+
+/** Set while storage is full or forbidden. The dialog still asks before the page is left. */
+let inMemory: Stashed[] | undefined
+
+function readAll (): Stashed[] {
   try {
-    return use(sessionStorage)
+    return inMemory ?? JSON.parse(sessionStorage.getItem(STORAGE_NAME) ?? '[]') as Stashed[]
   } catch {
-    return undefined
+    return []
   }
 }
 
-export function stash (locale: string, change: Change): void {
-  const name = nameOf(locale, change.key)
-  withStorage(storage => {
-    if (change.text === change.previous) storage.removeItem(name)
-    else storage.setItem(name, JSON.stringify(change))
-  })
+function writeAll (drafts: Stashed[]): void {
+  try {
+    if (drafts.length === 0) sessionStorage.removeItem(STORAGE_NAME)
+    else sessionStorage.setItem(STORAGE_NAME, JSON.stringify(drafts))
+    inMemory = undefined
+  } catch {
+    inMemory = drafts
+  }
 }
 
-export function stashed (locale: string, key: string): Change | undefined {
-  const json = withStorage(storage => storage.getItem(nameOf(locale, key)))
-  return json ? JSON.parse(json) as Change : undefined
+/** A text that is as it was before is taken out. */
+export function stash (draft: Stashed): void {
+  const others = readAll().filter(({ locale, key }) => locale !== draft.locale || key !== draft.key)
+  writeAll(draft.text === draft.previous ? others : [...others, draft])
+}
+
+export function stashedFor ({ locale, phraseKey }: PhraseId): Stashed[] {
+  return readAll().filter(draft => draft.locale === locale && draft.phraseKey === phraseKey)
+}
+
+export function stashedPhrases (): PhraseId[] {
+  return [...new Map(readAll().map(draft => [`${draft.locale} ${draft.phraseKey}`, draft])).values()]
 }

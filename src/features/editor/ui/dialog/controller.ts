@@ -113,6 +113,7 @@ export class DialogController {
       this.#frame.stop('That was the last phrase. Escape closes.', 'soft')
       return
     }
+    this.#frame.stop('Opening the next phrase…', 'soft')
     const begun = this.#allDrafts.find(({ key }) => key === nextKey)
     this.#switchTo(begun ?? this.#draftsOf([await this.#upcoming.take(nextKey)]))
   }

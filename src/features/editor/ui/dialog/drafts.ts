@@ -3,6 +3,7 @@ import { fetchPhrase, saveChanges } from '../api.js'
 import type { Frame } from './frame.js'
 import type { RowEditor, RowListener } from '../sheet/row-editor.js'
 import { Sheet } from '../sheet/index.js'
+import { STRAYS_NOTICE } from '../sheet/strays.js'
 
 /** The phrases that are open at one time. All their changes are saved together. */
 export class Drafts {
@@ -13,8 +14,6 @@ export class Drafts {
   #sheets: readonly Sheet[]
   /** Why the latest save failed, where no field shows it. */
   #failure: string | undefined
-  /** The sheet that the latest save had to open anew. */
-  #reshaped: Sheet | undefined
   /** The file has a text that the app may not have loaded, so even a save of nothing has work to do. */
   #isAppBehind = false
 
@@ -26,12 +25,12 @@ export class Drafts {
   }
 
   get isChanged (): boolean {
-    return this.#editors.some(editor => editor.isChanged)
+    return this.#sheets.some(sheet => sheet.isChanged)
   }
 
   /** Whether there is something unsaved, or something to tell of the latest save. */
   get needsLook (): boolean {
-    return this.isChanged || this.#failure !== undefined || this.#reshaped !== undefined
+    return this.isChanged || this.#failure !== undefined
   }
 
   /** Whether the latest save failed for a cause outside the text, such as a server that was down. */
@@ -45,13 +44,14 @@ export class Drafts {
 
   /** What is in the way of saving, in a sentence. */
   get trouble (): string {
-    return this.#failure ?? this.#editors.map(editor => editor.obstacle).find(Boolean) ?? ''
+    const obstacle = this.#failure ?? this.#editors.map(editor => editor.obstacle).find(Boolean)
+    return obstacle ?? (this.#withStrays ? STRAYS_NOTICE : '')
   }
 
   /** Starts at what is in the way, if anything is. */
   showIn (frame: Frame, rowKey?: string): void {
     const editor = this.#editors.find(({ obstacle }) => obstacle !== undefined)
-    const troubled = this.#reshaped ?? this.#sheets.find(({ editors }) => editor && editors.includes(editor))
+    const troubled = this.#withStrays ?? this.#sheets.find(({ editors }) => editor && editors.includes(editor))
     const sheet = troubled ?? this.#sheets.find(one => one === frame.shown) ?? this.#sheets[0]
     frame.show(this.#sheets, sheet as Sheet, rowKey)
     frame.say(this.#failure ?? '')
@@ -63,13 +63,14 @@ export class Drafts {
   }
 
   discard (): void {
-    this.#failure = this.#reshaped = undefined
+    this.#failure = undefined
     for (const editor of this.#editors) editor.settle()
+    for (const { strays } of this.#sheets) strays.drop()
   }
 
   /** Never rejects: `needsLook` tells whether it failed. */
   async save (page: string | undefined, onSaved: (saved: Saved) => void): Promise<void> {
-    this.#failure = this.#reshaped = undefined
+    this.#failure = undefined
     if (this.#editors.some(editor => editor.hasConflict || editor.inputs.hasStrayDelimiter)) return
     const changed = this.#editors.filter(editor => editor.isChanged)
     const changes = changed.map(editor => editor.change)
@@ -80,6 +81,7 @@ export class Drafts {
       this.#isAppBehind = false
       // What was typed during the save is still a change.
       for (const [position, editor] of changed.entries()) editor.settle(changes[position]?.text)
+      for (const sheet of this.#sheets) sheet.afterSave()
       onSaved(saved)
     } catch (error) {
       // The server is asked what is wrong, since the app's error handler may have reshaped the refusal.
@@ -95,6 +97,10 @@ export class Drafts {
     return this.#sheets.flatMap(({ editors }) => editors)
   }
 
+  get #withStrays (): Sheet | undefined {
+    return this.#sheets.find(({ strays }) => strays.areLeft)
+  }
+
   /** Whether the file had changes that the drafts have now taken in. */
   #hasNewBaseFor (refused: readonly Change[]): boolean {
     return this.#editors.some(({ change: { key, previous } }) =>
@@ -105,9 +111,8 @@ export class Drafts {
   async #lookForCause (): Promise<boolean> {
     const before = this.#sheets
     this.#sheets = await Promise.all(before.map(sheet => this.#comparedWithFiles(sheet).catch(() => sheet)))
-    this.#reshaped = this.#sheets.find(sheet => !before.includes(sheet))
     await this.preview()
-    return this.#reshaped !== undefined || this.isKnownToFail
+    return this.#sheets.some(sheet => !before.includes(sheet)) || this.isKnownToFail
   }
 
   /** The same sheet, or a new one if a draft's key is gone from its phrase. */
@@ -115,12 +120,9 @@ export class Drafts {
     const details = await fetchPhrase(this.#locale, sheet.key)
     const textOf = ({ row }: RowEditor): string | undefined => details.rows.find(({ key }) => key === row.key)?.text
     this.#isAppBehind = true
-    const strays = sheet.editors.filter(editor => editor.isChanged && textOf(editor) === undefined)
-    if (strays.length > 0) {
-      // The other drafts come back from the stash.
-      for (const editor of strays) editor.settle()
-      return new Sheet(details, this.#listener, strays)
-    }
+    const hasLostKey = sheet.editors.some(editor => editor.isChanged && textOf(editor) === undefined)
+    // It takes the drafts from the stash.
+    if (hasLostKey) return new Sheet(details, this.#listener)
     for (const editor of sheet.editors) editor.compareWithFile(textOf(editor) ?? '')
     return sheet
   }

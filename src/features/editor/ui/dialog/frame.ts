@@ -70,8 +70,8 @@ export class Frame {
 
   markChanges (): void {
     const chips = this.#sheets.map(sheet => {
-      const isChanged = sheet.editors.some(editor => editor.isChanged)
-      const attributes = { class: isChanged ? 'chip changed' : 'chip', 'aria-pressed': String(sheet === this.shown) }
+      const classes = sheet.isChanged ? 'chip changed' : 'chip'
+      const attributes = { class: classes, 'aria-pressed': String(sheet === this.shown) }
       return button(attributes, () => { this.show(this.#sheets, sheet) }, sheet.key)
     })
     this.#chooser.replaceChildren(...chips.length > 1 ? chips : [])
@@ -82,10 +82,12 @@ export class Frame {
     this.#message.className = kind
   }
 
-  /** Says why no next phrase comes. It takes the focus, so that words meant for that do not get into this one. */
+  /** Says why no next phrase is there. It takes the focus, so that words meant for that do not get into this one. */
   stop (text: string, kind?: MessageKind): void {
     this.say(text, kind)
     this.#message.focus()
+    // The caret would stay in the field, and take what an input method inserts.
+    getSelection()?.removeAllRanges()
   }
 
   showBusy (isBusy: boolean): void {

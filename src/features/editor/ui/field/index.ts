@@ -46,7 +46,7 @@ export class PhraseField {
   insert (inserted: string, caret = inserted.length): void {
     if (this.element.readOnly) return
     const { text } = this.#view
-    const [start, end] = this.#selection()
+    const [start, end] = this.#selectionBesidePlaceholder()
     this.#change({ text: text.slice(0, start) + inserted + text.slice(end), caret: start + caret })
   }
 
@@ -63,6 +63,14 @@ export class PhraseField {
 
   #selection (): [start: number, end: number] {
     return [this.#view.positionAt(this.element.selectionStart), this.#view.positionAt(this.element.selectionEnd)]
+  }
+
+  /** A caret inside a placeholder counts as after it. Inside a tag it stays, as an attribute may take a value. */
+  #selectionBesidePlaceholder (): [start: number, end: number] {
+    const [start, end] = this.#selection()
+    const around = syntaxSpans(this.#view.text, this.#writing.spelling)
+      .find(span => span.kind === 'placeholder' && span.start < start && start < span.end)
+    return around && start === end ? [around.end, around.end] : [start, end]
   }
 
   #selectedText (): string {

@@ -3,6 +3,7 @@ import { fetchCoverage, fetchPhraseList } from '../api.js'
 import { editPhrases } from '../dialog/index.js'
 import { button, element } from '../dom.js'
 import { PhraseTable } from './table.js'
+import { Unsaved } from './unsaved.js'
 
 /** After a save, so that the server first gives the next phrase. */
 const RELOAD_DELAY_MS = 600
@@ -28,8 +29,10 @@ function chosenTag (): string {
 export function showList (root: ShadowRoot): void {
   const locales = element('nav', { 'aria-label': 'Locales' })
   const failure = element('p', { class: 'error', role: 'alert' })
-  const table = new PhraseTable((locale, key, rowKey) => { edit(locale, key, rowKey).catch(report) })
-  const head = element('header', {}, table.filters.element, failure)
+  const open = (locale: string, key: string, rowKey?: string): void => { edit(locale, key, rowKey).catch(report) }
+  const table = new PhraseTable(open)
+  const unsaved = new Unsaved(open)
+  const head = element('header', {}, table.filters.element, unsaved.element, failure)
   root.append(element('div', { class: 'list' }, locales, element('main', {}, head, table.element)))
   // Only the answers to the latest request may be shown.
   let latestLoad = 0
@@ -41,9 +44,11 @@ export function showList (root: ShadowRoot): void {
   }
 
   async function edit (locale: string, key: string, rowKey?: string): Promise<void> {
-    const nextAfter = (shownKey: string): string | undefined => table.nextAfter(shownKey)
+    // An unsaved text may be of another locale than the table's.
+    const nextAfter = locale === chosenTag() ? (shownKey: string) => table.nextAfter(shownKey) : undefined
     const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, nextAfter, onSaved: reloadSoon })
     if (lastKey === undefined) return
+    unsaved.refresh()
     table.focusNear(lastKey)
     // Also after a cancel, which may follow a conflict with the file.
     reload()
@@ -88,5 +93,6 @@ export function showList (root: ShadowRoot): void {
   }
 
   addEventListener('hashchange', reload)
+  unsaved.refresh()
   reload()
 }

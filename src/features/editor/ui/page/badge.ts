@@ -1,6 +1,7 @@
 import { editorUrl } from '../api.js'
 import { COMMAND_KEY } from '../dialog/frame.js'
 import { button, element } from '../dom.js'
+import { stashedPhrases } from '../stash.js'
 
 /** The editor's corner of the page. */
 export class Badge {
@@ -16,7 +17,9 @@ export class Badge {
     this.#link)
 
   show (untranslated: number, locale: string | undefined): void {
-    this.#note.textContent = untranslated > 0 ? `${untranslated} untranslated` : ''
+    const unsaved = stashedPhrases().length
+    const counts = [untranslated > 0 && `${untranslated} untranslated`, unsaved > 0 && `${unsaved} not saved`]
+    this.#note.textContent = counts.filter(Boolean).join(' · ')
     this.#link.hash = locale ?? ''
   }
 

@@ -89,6 +89,8 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
     const found = candidates.filter(use => use.locale === locale).map(use => findPhrase(use, list))
     const keys = [...new Set(found.map(({ phraseKey }) => phraseKey))]
     await editPhrases(root, { locale, keys, rowKey: found[0]?.rowKey, page, onSaved })
+    // A draft may have been discarded.
+    scheduleHighlight()
   }
 
   /** Keeps an event that is aimed at a phrase from the page, and gives its marks. */

@@ -1,12 +1,11 @@
 import { button, element } from '../dom.js'
-import { phraseBlock, type Writing } from '../phrase-text.js'
 
 type Side = 'theirs' | 'mine'
 
 /** Shows the file's text beside the translator's. */
 export function conflictPanel (
   texts: Record<Side, string>,
-  writing: Writing,
+  blockOf: (text: string) => HTMLElement,
   keep: (side: Side) => void
 ): HTMLElement {
   function version (title: string, side: Side): HTMLElement {
@@ -14,7 +13,7 @@ export function conflictPanel (
     return element('div', { class: 'stack' },
       element('div', {},
         element('span', { class: 'soft' }, title),
-        text === '' ? element('div', { class: 'soft' }, '(no text)') : phraseBlock(text, writing)),
+        text === '' ? element('div', { class: 'soft' }, '(no text)') : blockOf(text)),
       button({}, () => { keep(side) }, `Keep ${side}`))
   }
   // The panel takes the focus, not a button, so that a second Enter chooses nothing.

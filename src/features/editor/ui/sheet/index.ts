@@ -2,28 +2,37 @@ import type { Chip, PhraseDetails } from '../../protocol.js'
 import { button, element, statusLabel } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
 import { historyMoveOf } from '../field/history.js'
-import { phraseBlock } from '../phrase-text.js'
+import { variantOf } from './labels.js'
 import { CopyButton, textsBlock } from './original.js'
 import { RowEditor, type RowListener } from './row-editor.js'
+import { Strays } from './strays.js'
 
 /** One phrase in the dialog, with a field for each of its forms. */
 export class Sheet {
   readonly key: string
   readonly editors: readonly RowEditor[]
+  readonly strays: Strays
   readonly element: HTMLElement
   /** What a click can insert. It stays in view while the fields scroll. */
   readonly chips: HTMLElement
+  readonly #blankForms = element('div', { class: 'warning' })
+  #isEdited = false
   #lastFocused: EventTarget | null = null
 
-  /** `strays` are drafts for keys that the phrase no longer has. */
-  constructor (details: PhraseDetails, listener: RowListener, strays: readonly RowEditor[] = []) {
+  constructor (details: PhraseDetails, listener: RowListener) {
     const { key, rows, notes, originals, parent, locale, originalLocale } = details
-    function changed (): void {
+    const changed = (): void => {
+      this.#isEdited = true
       copyButton.forgetCopy()
+      this.#showBlankForms()
       listener.changed()
     }
     this.key = key
     this.editors = rows.map(row => new RowEditor(row, details, { ...listener, changed }))
+    this.strays = new Strays(details, () => {
+      listener.changed()
+      this.focus()
+    })
     const copyButton = new CopyButton(this.editors)
 
     const hasOriginal = locale.tag !== originalLocale.tag && originals.length > 0
@@ -36,8 +45,9 @@ export class Sheet {
       notes.length > 0 && notesBlock(notes),
       ...[...reasons].map(reason => element('div', { class: 'warning' }, reason)),
       isRestored && element('div', { class: 'warning' }, 'Your unsaved text is back.'),
-      strays.length > 0 && straysBlock(strays),
-      ...this.editors.map(editor => editor.element))
+      this.strays.element,
+      ...this.editors.map(editor => editor.element),
+      this.#blankForms)
     // Before the field, which would undo only its own part.
     this.element.addEventListener('keydown', event => {
       if (historyMoveOf(event) !== 'undo' || !copyButton.undo()) return
@@ -51,7 +61,12 @@ export class Sheet {
     const chips = details.chips.map(chip =>
       button({ class: 'chip', title: 'Insert' }, () => { this.#insert(chip) }, chip.label))
     this.chips = element('div', { class: 'bar chips' }, ...this.isWritable ? chips : [])
+    this.#showBlankForms()
     void this.#preview()
+  }
+
+  get isChanged (): boolean {
+    return this.strays.areLeft || this.editors.some(editor => editor.isChanged)
   }
 
   get isWritable (): boolean {
@@ -65,10 +80,25 @@ export class Sheet {
     field.element.focus()
   }
 
+  /** Whoever has typed here since the strays were shown has taken what they need of them. */
+  afterSave (): void {
+    if (this.#isEdited) this.strays.drop()
+  }
+
   #insert ({ text, caret }: Chip): void {
     const field = this.#activeField()
     field.element.focus()
     field.insert(text, caret)
+  }
+
+  /** For a plural with a key for each form, since a preview sees only one of them. */
+  #showBlankForms (): void {
+    const begunPlurals = this.editors.filter(({ inputs }) => inputs.text !== '').map(({ row }) => row.form?.base)
+    const blank = this.editors
+      .filter(({ row, inputs }) => row.isNeededForm && inputs.text === '' && begunPlurals.includes(row.form?.base))
+      .map(({ row }) => variantOf(row, this.key))
+    const warning = `No text for ${blank.join(', ')}, so those counts get another form or another language.`
+    this.#blankForms.textContent = blank.length > 0 ? warning : ''
   }
 
   async #preview (): Promise<void> {
@@ -88,10 +118,4 @@ function notesBlock (notes: readonly string[]): HTMLElement {
   return element('div', { class: 'notes', role: 'note' },
     element('div', { class: 'soft' }, 'Notes'),
     ...notes.map(note => element('div', { class: 'phrase', dir: 'auto' }, note)))
-}
-
-function straysBlock (strays: readonly RowEditor[]): HTMLElement {
-  return element('div', { class: 'conflict', role: 'alert' },
-    element('strong', { class: 'warning' }, 'This phrase has other forms on disk now, which are below. You wrote:'),
-    ...strays.map(({ inputs }) => phraseBlock(inputs.text, inputs.writing)))
 }

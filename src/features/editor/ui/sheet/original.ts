@@ -3,7 +3,7 @@ import type { LocaleInfo } from '../../../../message/types/register.js'
 import type { KeyedText, PhraseDetails } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
-import { phraseBlock, writingOf } from '../phrase-text.js'
+import { formLine, writingOf } from '../phrase-text.js'
 import { variantOf } from './labels.js'
 import { namesOfForms } from './listed-forms.js'
 import type { RowEditor } from './row-editor.js'
@@ -23,8 +23,7 @@ export function textsBlock (
     const names = forms.length > 1 ? namesOfForms(forms.length, formNames) : []
     return forms.map((form, position) => {
       const label = [variantOf(keyed, details.key), names[position]].filter(Boolean).join(' · ')
-      const text = phraseBlock(form, writingOf(locale, details, keyed.isIcu))
-      return element('div', { class: 'line' }, label !== '' && element('span', { class: 'soft' }, label), text)
+      return formLine(label, form, writingOf(locale, details, keyed.isIcu))
     })
   })
   return element('div', {},

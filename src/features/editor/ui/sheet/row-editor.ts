@@ -4,10 +4,10 @@ import { fetchPreview } from '../api.js'
 import { element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
 import { phraseBlock } from '../phrase-text.js'
+import { type PhraseId, stash, stashedFor } from '../stash.js'
 import { conflictPanel } from './conflict.js'
 import { labelOf } from './labels.js'
 import { RowFields } from './row-fields.js'
-import { stash, stashed } from './stash.js'
 
 const PREVIEW_DELAY_MS = 150
 const STRAY_DELIMITER = { message: `Give each form its own field, without ${FORM_DELIMITER}.`, blocks: true }
@@ -24,7 +24,7 @@ export class RowEditor {
   readonly inputs: RowFields
   /** Whether it began with a text that was left unsaved. */
   readonly isRestored: boolean
-  readonly #locale: string
+  readonly #phrase: PhraseId
   readonly #listener: RowListener
   readonly #samples = element('table', { 'aria-label': 'Preview' })
   readonly #problems = element('ul', { role: 'alert' })
@@ -41,9 +41,9 @@ export class RowEditor {
 
   constructor (row: EditableRow, details: PhraseDetails, listener: RowListener) {
     this.row = row
-    this.#locale = details.locale.tag
+    this.#phrase = { locale: details.locale.tag, phraseKey: details.key }
     this.#listener = listener
-    const left = row.readOnly === undefined ? stashed(this.#locale, row.key) : undefined
+    const left = stashedFor(this.#phrase).find(({ key }) => key === row.key && row.readOnly === undefined)
     const start = left && left.text !== row.text ? left : { text: row.text, previous: row.text }
     this.isRestored = start === left
     this.#previous = start.previous
@@ -51,7 +51,7 @@ export class RowEditor {
     this.inputs.text = start.text
     this.element = element('div', { class: 'stack' },
       this.inputs.element, this.#conflict, this.#samples, this.#problems)
-    stash(this.#locale, this.change)
+    this.#stash()
   }
 
   get fields (): PhraseField[] {
@@ -86,7 +86,7 @@ export class RowEditor {
   /** Takes a text as no longer unsaved: the one that was saved, or else the draft, which is being thrown away. */
   settle (text = this.inputs.text): void {
     this.#previous = text
-    stash(this.#locale, this.change)
+    this.#stash()
   }
 
   /** Takes the text that the file has now. If both have changed the same form, the translator must choose. */
@@ -105,11 +105,15 @@ export class RowEditor {
       this.#showProblems([STRAY_DELIMITER])
       return
     }
-    const draft = { locale: this.#locale, key: this.row.key, text: this.inputs.allForms }
+    const draft = { locale: this.#phrase.locale, key: this.row.key, text: this.inputs.allForms }
     const answer = await fetchPreview(draft).catch(() => undefined)
     if (request !== this.#latestRequest) return
     this.#showProblems(answer?.problems ?? [])
     if (answer) this.#showSamples(answer)
+  }
+
+  #stash (): void {
+    if (this.row.readOnly === undefined) stash({ ...this.#phrase, ...this.change })
   }
 
   #fieldToMend (): PhraseField {
@@ -119,7 +123,7 @@ export class RowEditor {
   #changed (): void {
     this.#blocker = undefined
     this.#latestRequest++
-    stash(this.#locale, this.change)
+    this.#stash()
     this.#showConflict()
     clearTimeout(this.#previewTimer)
     this.#previewTimer = setTimeout(() => { void this.preview() }, PREVIEW_DELAY_MS)
@@ -150,7 +154,8 @@ export class RowEditor {
       return
     }
     const { withMine, withTheirs } = this.#mergedWith(theirs)
-    this.#conflict.replaceChildren(conflictPanel({ theirs, mine: withMine }, this.inputs.writing, kept => {
+    const texts = { theirs, mine: withMine }
+    this.#conflict.replaceChildren(conflictPanel(texts, text => this.inputs.blockOf(text), kept => {
       this.#buildOn(theirs, kept === 'mine' ? withMine : withTheirs)
       this.#listener.resolvedConflict()
     }))

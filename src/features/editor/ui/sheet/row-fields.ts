@@ -2,7 +2,7 @@ import { FORM_DELIMITER } from '../../../../message/message.js'
 import type { EditableRow, PhraseDetails, Preview } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import { PhraseField } from '../field/index.js'
-import { phraseBlock, type Writing, writingOf } from '../phrase-text.js'
+import { formLine, phraseBlock, type Writing, writingOf } from '../phrase-text.js'
 import { formFor, joinForms, mergeForms, namesOfForms, spreadForms } from './listed-forms.js'
 
 interface Slot {
@@ -84,6 +84,13 @@ export class RowFields {
   /** Whether two texts would fill the fields alike. */
   isSame (first: string, second: string): boolean {
     return areEqual(this.#formsOf(first), this.#formsOf(second))
+  }
+
+  /** Another text for these fields, with a line for each. */
+  blockOf (text: string): HTMLElement {
+    const forms = this.#formsOf(text)
+    const names = forms.length > 1 ? namesOfForms(forms.length, this.#details.formNames) : []
+    return element('div', {}, ...forms.map((form, position) => formLine(names[position] ?? '', form, this.writing)))
   }
 
   /** Shows each form beside its field. Gives false if the forms are not those of the fields. */

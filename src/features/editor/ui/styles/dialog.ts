@@ -161,6 +161,18 @@ td:first-child {
   align-content: space-between;
 }
 
+/* Above a phone's keyboard. */
+@media (max-height: 480px) {
+  .chips {
+    flex-wrap: nowrap;
+    white-space: nowrap;
+  }
+
+  footer {
+    padding-block: 6px;
+  }
+}
+
 @media (max-width: 520px) {
   dialog {
     --margin: 8px;
