@@ -88,6 +88,8 @@ export type KeyedText = Pick<Row, 'key' | 'form' | 'text' | 'isIcu'>
 export interface PhraseDetails extends Notation, Pick<PhraseSummary, 'key' | 'status'> {
   readonly rows: readonly EditableRow[]
   readonly originals: readonly KeyedText[]
+  /** All that the translator translates, as one text, to tell if it changes. `''` in the default locale. */
+  readonly originalText: string
   /** The nearest locale of its own language that has the phrase. */
   readonly parent?: { readonly locale: LocaleInfo, readonly texts: readonly KeyedText[] }
   /** What the `||||` forms stand for, in order. */
@@ -124,6 +126,8 @@ export interface Change {
 export interface Save {
   readonly locale: string
   readonly changes: readonly Change[]
+  /** What the translator saw. Nothing is written if it has changed since. */
+  readonly originals: ReadonlyArray<Pick<PhraseDetails, 'key' | 'originalText'>>
   readonly page?: string
 }
 

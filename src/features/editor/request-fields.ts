@@ -12,12 +12,18 @@ export function fieldsOf<Name extends string> (body: unknown, names: Name[]): Re
   return fields as Record<Name, string>
 }
 
+function listOf<Name extends string> (list: unknown, listName: string, names: Name[]): Array<Record<Name, string>> {
+  if (!Array.isArray(list)) throw new EditRefused(`"${listName}" must be a list.`)
+  return list.map(item => fieldsOf(item, names))
+}
+
 export function saveOf (body: unknown): Save {
-  const { changes = [body], page } = Object(body) as { changes?: unknown, page?: string }
-  if (!Array.isArray(changes)) throw new EditRefused('"changes" must be a list.')
+  const fields = Object(body) as { changes?: unknown, originals?: unknown, page?: string }
+  const { changes = [body], originals = [], page } = fields
   return {
     locale: fieldsOf(body, ['locale']).locale,
-    changes: changes.map(change => fieldsOf(change, ['key', 'text', 'previous'])),
+    changes: listOf(changes, 'changes', ['key', 'text', 'previous']),
+    originals: listOf(originals, 'originals', ['key', 'originalText']),
     page
   }
 }

@@ -80,6 +80,16 @@ t.test('saves several keys and files together, or none of them', async t => {
   }
 })
 
+t.test('a save may name the original that it translates', async t => {
+  const { post, details } = await editorApp(t, { 'en.json': { a: { one: 'A', other: 'As' }, b: 'B' }, 'de.json': {} })
+  const changes = [{ key: 'b', text: 'Be', previous: '' }]
+  const save = originals => post('phrases', { locale: 'de', changes, originals })
+  t.same([(await details('de', 'a')).originalText, (await details('en', 'a')).originalText], ['A\nAs', ''])
+  t.equal((await save([{ key: 'b', originalText: 'Old' }])).statusCode, 409)
+  for (const malformed of ['b', [null], [{ key: 'b' }]]) t.equal((await save(malformed)).statusCode, 422)
+  t.equal((await save([{ key: 'b', originalText: 'B' }])).statusCode, 200)
+})
+
 t.test('a new form is checked as the form that it will be', async t => {
   const files = { 'en.json': { a: '%{count} a |||| %{count} b' }, 'ar.json': { a: { one: 'x', other: '%{count}' } } }
   const { save } = await editorApp(t, files)

@@ -32,12 +32,18 @@ export async function readPhraseDetails (catalogs: CatalogStore, tag: string, ke
     status: statusOf(key, rows, workspace),
     rows,
     originals,
+    originalText: originalTextOf(key, comparison),
     parent: parentWith(key, workspace),
     formNames: formNamesOf(comparison.own.language),
     originalFormNames: formNamesOf(comparison.reference.language),
     chips: chipsFor(rows, originals, workspace),
     notes: await readNotes(catalogs, [...new Set([...originals, ...rows].map(one => one.key))], workspace)
   }
+}
+
+export function originalTextOf (phraseKey: string, comparison: Comparison): string {
+  if (comparison.own === comparison.reference) return ''
+  return textsOf(phraseKey, ofDefault(comparison)).map(({ text }) => text).join('\n')
 }
 
 function editableRowOf (key: string, workspace: Workspace): EditableRow {

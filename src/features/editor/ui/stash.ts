@@ -1,5 +1,5 @@
 // Keeps unsaved texts for as long as the tab lives, so that a reload does not lose them.
-import type { Change } from '../protocol.js'
+import type { Change, Row } from '../protocol.js'
 import { editorUrl } from './api.js'
 
 export interface PhraseId {
@@ -7,7 +7,11 @@ export interface PhraseId {
   readonly phraseKey: string
 }
 
-export type Stashed = PhraseId & Change
+export interface Stashed extends PhraseId, Change {
+  readonly isIcu: boolean
+  /** As it read when the draft was begun. */
+  readonly originalText: string
+}
 
 const STORAGE_NAME = `polylingual drafts ${editorUrl}`
 
@@ -32,9 +36,20 @@ function writeAll (drafts: Stashed[]): void {
   }
 }
 
+type Field = Pick<Row, 'key' | 'isIcu'>
+
+function isSameField (first: Field, second: Field): boolean {
+  return first.key === second.key && first.isIcu === second.isIcu
+}
+
+/** Whether a draft can go on in a row. */
+export function fits (draft: Field, row: Row): boolean {
+  return isSameField(draft, row) && row.readOnly === undefined
+}
+
 /** A text that is as it was before is taken out. */
 export function stash (draft: Stashed): void {
-  const others = readAll().filter(({ locale, key }) => locale !== draft.locale || key !== draft.key)
+  const others = readAll().filter(one => one.locale !== draft.locale || !isSameField(one, draft))
   writeAll(draft.text === draft.previous ? others : [...others, draft])
 }
 

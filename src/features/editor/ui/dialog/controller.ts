@@ -130,6 +130,8 @@ export class DialogController {
     this.#savesUnderWay.set(drafts, underWay)
     await underWay
     this.#savesUnderWay.delete(drafts)
+    // A second Enter that came before the news is no answer to it.
+    if (drafts.hasNews && drafts === this.#current) this.#waitingAction = undefined
     if (!drafts.needsLook) this.#leftBehind.remove(drafts)
     else if (drafts !== this.#current) this.#leftBehind.add(drafts)
     return !drafts.needsLook

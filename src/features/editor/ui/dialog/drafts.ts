@@ -3,7 +3,7 @@ import { fetchPhrase, saveChanges } from '../api.js'
 import type { Frame } from './frame.js'
 import type { RowEditor, RowListener } from '../sheet/row-editor.js'
 import { Sheet } from '../sheet/index.js'
-import { STRAYS_NOTICE } from '../sheet/strays.js'
+import { fits } from '../stash.js'
 
 /** The phrases that are open at one time. All their changes are saved together. */
 export class Drafts {
@@ -38,6 +38,10 @@ export class Drafts {
     return this.#failure !== undefined && !this.isKnownToFail
   }
 
+  get hasNews (): boolean {
+    return this.#sheetWithNews !== undefined
+  }
+
   get isKnownToFail (): boolean {
     return this.#editors.some(editor => editor.obstacle !== undefined)
   }
@@ -45,13 +49,13 @@ export class Drafts {
   /** What is in the way of saving, in a sentence. */
   get trouble (): string {
     const obstacle = this.#failure ?? this.#editors.map(editor => editor.obstacle).find(Boolean)
-    return obstacle ?? (this.#withStrays ? STRAYS_NOTICE : '')
+    return obstacle ?? this.#sheetWithNews?.news ?? ''
   }
 
   /** Starts at what is in the way, if anything is. */
   showIn (frame: Frame, rowKey?: string): void {
     const editor = this.#editors.find(({ obstacle }) => obstacle !== undefined)
-    const troubled = this.#withStrays ?? this.#sheets.find(({ editors }) => editor && editors.includes(editor))
+    const troubled = this.#sheetWithNews ?? this.#sheets.find(({ editors }) => editor && editors.includes(editor))
     const sheet = troubled ?? this.#sheets.find(one => one === frame.shown) ?? this.#sheets[0]
     frame.show(this.#sheets, sheet as Sheet, rowKey)
     frame.say(this.#failure ?? '')
@@ -76,12 +80,15 @@ export class Drafts {
     const changes = changed.map(editor => editor.change)
     if (changes.length === 0 && !this.#isAppBehind) return
 
+    const originals = this.#sheets
+      .filter(({ editors }) => editors.some(editor => editor.isChanged))
+      .map(({ key, originalText }) => ({ key, originalText }))
     try {
-      const saved = await saveChanges({ locale: this.#locale, changes, page })
+      const saved = await saveChanges({ locale: this.#locale, changes, originals, page })
       this.#isAppBehind = false
       // What was typed during the save is still a change.
       for (const [position, editor] of changed.entries()) editor.settle(changes[position]?.text)
-      for (const sheet of this.#sheets) sheet.afterSave()
+      for (const { strays, editors } of this.#sheets) strays.dropIfTaken(editors.map(({ change }) => change.previous))
       onSaved(saved)
     } catch (error) {
       // The server is asked what is wrong, since the app's error handler may have reshaped the refusal.
@@ -97,8 +104,8 @@ export class Drafts {
     return this.#sheets.flatMap(({ editors }) => editors)
   }
 
-  get #withStrays (): Sheet | undefined {
-    return this.#sheets.find(({ strays }) => strays.areLeft)
+  get #sheetWithNews (): Sheet | undefined {
+    return this.#sheets.find(({ news }) => news !== undefined)
   }
 
   /** Whether the file had changes that the drafts have now taken in. */
@@ -115,14 +122,15 @@ export class Drafts {
     return this.#sheets.some(sheet => !before.includes(sheet)) || this.isKnownToFail
   }
 
-  /** The same sheet, or a new one if a draft's key is gone from its phrase. */
+  /** The same sheet, or a new one if a draft has lost its field or its original. */
   async #comparedWithFiles (sheet: Sheet): Promise<Sheet> {
     const details = await fetchPhrase(this.#locale, sheet.key)
     const textOf = ({ row }: RowEditor): string | undefined => details.rows.find(({ key }) => key === row.key)?.text
     this.#isAppBehind = true
-    const hasLostKey = sheet.editors.some(editor => editor.isChanged && textOf(editor) === undefined)
+    const isOutdated = ({ row }: RowEditor): boolean =>
+      details.originalText !== sheet.originalText || !details.rows.some(now => fits(row, now))
     // It takes the drafts from the stash.
-    if (hasLostKey) return new Sheet(details, this.#listener)
+    if (sheet.editors.some(editor => editor.isChanged && isOutdated(editor))) return new Sheet(details, this.#listener)
     for (const editor of sheet.editors) editor.compareWithFile(textOf(editor) ?? '')
     return sheet
   }

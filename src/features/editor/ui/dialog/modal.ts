@@ -7,6 +7,7 @@ export class Modal {
   readonly question = element('div', { class: 'bar question', role: 'alert' })
   readonly #dialog = element('dialog', { 'aria-label': 'Edit translation' })
   readonly #work: UnsavedWork
+  readonly #warnOfUnload = (event: Event): void => { if (this.#work.count() > 0) event.preventDefault() }
   #resumptions = 0
 
   constructor (work: UnsavedWork) {
@@ -16,7 +17,6 @@ export class Modal {
       event.preventDefault()
       void this.leave()
     }
-    const warnOfUnload = (event: Event): void => { if (work.count() > 0) event.preventDefault() }
 
     // On the press, not the click: a selection dragged out of the field ends as a click outside.
     dialog.addEventListener('mousedown', event => { if (event.target === dialog) askToLeave(event) })
@@ -31,7 +31,6 @@ export class Modal {
     for (const type of ['keydown', 'keyup', 'keypress']) {
       dialog.addEventListener(type, event => { event.stopPropagation() })
     }
-    addEventListener('beforeunload', warnOfUnload)
 
     this.closed = new Promise(resolve => {
       dialog.addEventListener('close', () => {
@@ -41,7 +40,7 @@ export class Modal {
           void this.leave()
           return
         }
-        removeEventListener('beforeunload', warnOfUnload)
+        removeEventListener('beforeunload', this.#warnOfUnload)
         dialog.remove()
         resolve()
       })
@@ -56,6 +55,7 @@ export class Modal {
     this.#dialog.append(content)
     root.append(this.#dialog)
     this.#dialog.showModal()
+    addEventListener('beforeunload', this.#warnOfUnload)
   }
 
   /** Closes, or first asks if that would lose something. */

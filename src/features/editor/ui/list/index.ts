@@ -18,10 +18,14 @@ function localeButton ({ tag, name, translated, total }: Coverage, isShown: bool
     element('span', { class: 'soft' }, `${translated} of ${total} translated`))
 }
 
+function knownTags (): string[] {
+  return (document.body.dataset.locales ?? '').split(' ')
+}
+
 /** The locale in the address, or else the reader's. */
 function chosenTag (): string {
-  const { locales = '', locale = '' } = document.body.dataset
-  const tags = locales.split(' ')
+  const { locale = '' } = document.body.dataset
+  const tags = knownTags()
   return [location.hash.slice(1), locale].find(tag => tags.includes(tag)) ?? tags[0] as string
 }
 
@@ -48,7 +52,6 @@ export function showList (root: ShadowRoot): void {
     const nextAfter = locale === chosenTag() ? (shownKey: string) => table.nextAfter(shownKey) : undefined
     const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, nextAfter, onSaved: reloadSoon })
     if (lastKey === undefined) return
-    unsaved.refresh()
     table.focusNear(lastKey)
     // Also after a cancel, which may follow a conflict with the file.
     reload()
@@ -89,10 +92,10 @@ export function showList (root: ShadowRoot): void {
 
   function reload (): void {
     clearTimeout(reloadTimer)
+    unsaved.refresh(knownTags())
     load().catch(report)
   }
 
   addEventListener('hashchange', reload)
-  unsaved.refresh()
   reload()
 }

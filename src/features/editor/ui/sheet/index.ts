@@ -1,35 +1,43 @@
 import type { Chip, PhraseDetails } from '../../protocol.js'
-import { button, element, statusLabel } from '../dom.js'
+import { button, element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
 import { historyMoveOf } from '../field/history.js'
+import { phraseBlock, writingOf } from '../phrase-text.js'
+import { fits, stashedFor } from '../stash.js'
+import { formerOriginalBlock, NEW_ORIGINAL, notesBlock, titleOf } from './blocks.js'
 import { variantOf } from './labels.js'
 import { CopyButton, textsBlock } from './original.js'
 import { RowEditor, type RowListener } from './row-editor.js'
 import { Strays } from './strays.js'
 
+const NO_FIELD = 'This phrase has changed on disk, so that your text has no field to go back to.'
+
 /** One phrase in the dialog, with a field for each of its forms. */
 export class Sheet {
   readonly key: string
+  readonly originalText: string
   readonly editors: readonly RowEditor[]
   readonly strays: Strays
   readonly element: HTMLElement
   /** What a click can insert. It stays in view while the fields scroll. */
   readonly chips: HTMLElement
   readonly #blankForms = element('div', { class: 'warning' })
-  #isEdited = false
+  /** What a restored draft translates, if the original now reads otherwise. */
+  readonly #formerOriginal: string | undefined
   #lastFocused: EventTarget | null = null
 
   constructor (details: PhraseDetails, listener: RowListener) {
     const { key, rows, notes, originals, parent, locale, originalLocale } = details
     const changed = (): void => {
-      this.#isEdited = true
       copyButton.forgetCopy()
       this.#showBlankForms()
       listener.changed()
     }
     this.key = key
+    this.originalText = details.originalText
     this.editors = rows.map(row => new RowEditor(row, details, { ...listener, changed }))
-    this.strays = new Strays(details, () => {
+    this.#formerOriginal = this.editors.map(editor => editor.originalText).find(text => text !== this.originalText)
+    this.strays = straysOf(details, () => {
       listener.changed()
       this.focus()
     })
@@ -39,12 +47,13 @@ export class Sheet {
     const isRestored = this.editors.some(editor => editor.isRestored)
     const reasons = new Set(rows.flatMap(({ readOnly }) => readOnly ?? []))
     this.element = element('div', { class: 'stack' },
-      element('div', { class: 'bar' }, element('strong', { class: 'key grow' }, key), statusLabel(details.status)),
+      titleOf(details),
       hasOriginal && textsBlock(originals, originalLocale, details, this.isWritable && copyButton.element),
       parent !== undefined && textsBlock(parent.texts, parent.locale, details),
       notes.length > 0 && notesBlock(notes),
       ...[...reasons].map(reason => element('div', { class: 'warning' }, reason)),
       isRestored && element('div', { class: 'warning' }, 'Your unsaved text is back.'),
+      this.#formerOriginal !== undefined && formerOriginalBlock(this.#formerOriginal, details),
       this.strays.element,
       ...this.editors.map(editor => editor.element),
       this.#blankForms)
@@ -69,6 +78,12 @@ export class Sheet {
     return this.strays.areLeft || this.editors.some(editor => editor.isChanged)
   }
 
+  /** What has happened to the phrase on disk that the translator should see. */
+  get news (): string | undefined {
+    if (this.strays.areLeft) return NO_FIELD
+    return this.#formerOriginal !== undefined && this.isChanged ? NEW_ORIGINAL : undefined
+  }
+
   get isWritable (): boolean {
     return this.editors.some(({ row }) => row.readOnly === undefined)
   }
@@ -78,11 +93,6 @@ export class Sheet {
     const wanted = this.editors.find(({ row }) => row.key === rowKey)?.fields[0]
     const field = wanted ?? this.#activeField()
     field.element.focus()
-  }
-
-  /** Whoever has typed here since the strays were shown has taken what they need of them. */
-  afterSave (): void {
-    if (this.#isEdited) this.strays.drop()
   }
 
   #insert ({ text, caret }: Chip): void {
@@ -114,8 +124,12 @@ export class Sheet {
   }
 }
 
-function notesBlock (notes: readonly string[]): HTMLElement {
-  return element('div', { class: 'notes', role: 'note' },
-    element('div', { class: 'soft' }, 'Notes'),
-    ...notes.map(note => element('div', { class: 'phrase', dir: 'auto' }, note)))
+function straysOf (details: PhraseDetails, onDiscard: () => void): Strays {
+  const { key: phraseKey, locale, rows } = details
+  const drafts = stashedFor({ locale: locale.tag, phraseKey }).filter(draft => !rows.some(row => fits(draft, row)))
+  return new Strays(drafts, {
+    reason: NO_FIELD,
+    blockOf: ({ text, isIcu }) => phraseBlock(text, writingOf(locale, details, isIcu)),
+    onDiscard
+  })
 }

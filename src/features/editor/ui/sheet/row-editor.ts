@@ -4,7 +4,7 @@ import { fetchPreview } from '../api.js'
 import { element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
 import { phraseBlock } from '../phrase-text.js'
-import { type PhraseId, stash, stashedFor } from '../stash.js'
+import { fits, stash, type Stashed, stashedFor } from '../stash.js'
 import { conflictPanel } from './conflict.js'
 import { labelOf } from './labels.js'
 import { RowFields } from './row-fields.js'
@@ -24,7 +24,8 @@ export class RowEditor {
   readonly inputs: RowFields
   /** Whether it began with a text that was left unsaved. */
   readonly isRestored: boolean
-  readonly #phrase: PhraseId
+  /** What the stash keeps beside the change. */
+  readonly #about: Omit<Stashed, keyof Change>
   readonly #listener: RowListener
   readonly #samples = element('table', { 'aria-label': 'Preview' })
   readonly #problems = element('ul', { role: 'alert' })
@@ -41,11 +42,13 @@ export class RowEditor {
 
   constructor (row: EditableRow, details: PhraseDetails, listener: RowListener) {
     this.row = row
-    this.#phrase = { locale: details.locale.tag, phraseKey: details.key }
     this.#listener = listener
-    const left = stashedFor(this.#phrase).find(({ key }) => key === row.key && row.readOnly === undefined)
-    const start = left && left.text !== row.text ? left : { text: row.text, previous: row.text }
+    const phrase = { locale: details.locale.tag, phraseKey: details.key }
+    const left = stashedFor(phrase).find(draft => fits(draft, row))
+    const fresh = { text: row.text, previous: row.text, originalText: details.originalText }
+    const start = left && left.text !== row.text ? left : fresh
     this.isRestored = start === left
+    this.#about = { ...phrase, isIcu: row.isIcu, originalText: start.originalText }
     this.#previous = start.previous
     this.inputs = new RowFields(row, details, labelOf(row, details), () => { this.#changed() })
     this.inputs.text = start.text
@@ -56,6 +59,11 @@ export class RowEditor {
 
   get fields (): PhraseField[] {
     return this.inputs.fields
+  }
+
+  /** As it read when the draft was begun. */
+  get originalText (): string {
+    return this.#about.originalText
   }
 
   get change (): Change {
@@ -105,7 +113,7 @@ export class RowEditor {
       this.#showProblems([STRAY_DELIMITER])
       return
     }
-    const draft = { locale: this.#phrase.locale, key: this.row.key, text: this.inputs.allForms }
+    const draft = { locale: this.#about.locale, key: this.row.key, text: this.inputs.allForms }
     const answer = await fetchPreview(draft).catch(() => undefined)
     if (request !== this.#latestRequest) return
     this.#showProblems(answer?.problems ?? [])
@@ -113,7 +121,7 @@ export class RowEditor {
   }
 
   #stash (): void {
-    if (this.row.readOnly === undefined) stash({ ...this.#phrase, ...this.change })
+    if (this.row.readOnly === undefined) stash({ ...this.#about, ...this.change })
   }
 
   #fieldToMend (): PhraseField {

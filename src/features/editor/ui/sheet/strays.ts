@@ -1,34 +1,41 @@
-import type { PhraseDetails, Row } from '../../protocol.js'
+import { splitForms } from '../../../../message/message.js'
 import { button, element } from '../dom.js'
-import { phraseBlock, writingOf } from '../phrase-text.js'
-import { stash, type Stashed, stashedFor } from '../stash.js'
+import { stash, type Stashed } from '../stash.js'
 
-export const STRAYS_NOTICE = 'This phrase is written another way on disk now.'
+interface Presentation {
+  readonly reason: string
+  readonly blockOf: (draft: Stashed) => HTMLElement
+  readonly onDiscard: () => void
+}
 
-/** Drafts that have no field to go back to. They count as unsaved until they are dropped. */
+/** Drafts that have no field to go back to. They count as unsaved until they are taken or discarded. */
 export class Strays {
   readonly element = element('div')
   #drafts: readonly Stashed[]
 
-  constructor (details: PhraseDetails, onDiscard: () => void) {
-    const { key: phraseKey, locale, rows } = details
-    const hasField = (key: string): boolean => rows.some(row => row.key === key && row.readOnly === undefined)
-    this.#drafts = stashedFor({ locale: locale.tag, phraseKey }).filter(({ key }) => !hasField(key))
+  constructor (drafts: readonly Stashed[], { reason, blockOf, onDiscard }: Presentation) {
+    this.#drafts = drafts
     if (!this.areLeft) return
 
-    const writing = writingOf(locale, details, (rows[0] as Row).isIcu)
     const discard = (): void => {
       this.drop()
       onDiscard()
     }
     this.element.append(element('div', { class: 'conflict stack', role: 'alert' },
-      element('strong', { class: 'warning' }, `${STRAYS_NOTICE} Take what you need into its fields. You wrote:`),
-      ...this.#drafts.map(({ text }) => phraseBlock(text, writing)),
+      element('strong', { class: 'warning' }, `${reason} You wrote:`),
+      ...drafts.map(blockOf),
       button({ class: 'link' }, discard, 'Discard this text')))
   }
 
   get areLeft (): boolean {
     return this.#drafts.length > 0
+  }
+
+  /** Drops them if each form that the translator wrote is now in one of the saved texts. */
+  dropIfTaken (saved: readonly string[]): void {
+    const written = this.#drafts.flatMap(({ text, previous }) =>
+      splitForms(text).filter(form => !splitForms(previous).includes(form)))
+    if (written.every(form => saved.some(text => text.includes(form)))) this.drop()
   }
 
   drop (): void {
