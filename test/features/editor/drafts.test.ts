@@ -28,7 +28,7 @@ for (const [locale, text, samples] of [
 }
 
 t.test('previews ICU that is one form of a plural, with a count of that form', async t => {
-  const files = { 'en.json': { a: { one: '{count} a', other: '{count} b' } }, 'de.json': {} }
+  const files = { 'en.json': { a: { one: { $icu: '{count} a' }, other: '{count} b' } }, 'de.json': {} }
   const { preview } = await editorApp(t, files, { syntax: 'icu' })
   t.has(await preview('de', 'a.one', '{count, number} zu {p, number, ::currency/EUR}'), {
     forms: [{ text: '1 zu 1.234,50\u00A0€', counts: '1' }],
