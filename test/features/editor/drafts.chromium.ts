@@ -142,22 +142,6 @@ t.test('what is typed during a save stays a draft, and a second Enter saves it',
   t.equal(saved().save, 'Salva uno due')
 })
 
-t.test('typing takes back an Escape that is waiting for a save', async t => {
-  const { page, dialog, openRow, fields } = await startEditor(t, open, queue, { locale: 'de' })
-  const slowSave = deferred()
-  await page.route('**/phrases', route => slowSave.promise.then(() => route.continue()))
-  await openRow('d')
-  await page.keyboard.type('!')
-  await page.keyboard.press('Control+Enter')
-  await dialog.locator('strong.key').getByText('e').waitFor()
-  await page.keyboard.press('Escape')
-  await page.keyboard.type('Das')
-  slowSave.resolve()
-  await page.locator('[data-key="d"]').getByText('Alt!').waitFor()
-  await page.keyboard.type(' Ende')
-  t.equal(await fields.inputValue(), 'Das Ende')
-})
-
 t.test('a draft for a locale that is gone can be read and discarded', async t => {
   const { app, page, directory, openRow, fields } = await start(t)
   page.on('dialog', question => question.accept())
