@@ -1,16 +1,15 @@
 import { execFile } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Fastify from 'fastify'
 import t from 'tap'
-import { folderOf, outputOf } from '../helpers.js'
-import { INSTALL_SCRIPT } from './project.js'
+import { folderOf } from '../helpers.js'
+import { INSTALL_SCRIPT, pack } from './project.js'
 
 /** A registry with one package, `tiny`, which hangs up in the middle of its first `cuts` answers about it. */
 async function registryOf (t, cuts) {
   const folder = folderOf(t, { 'package.json': { name: 'tiny', version: '1.0.0' } })
-  outputOf(folder, 'npm', 'pack')
-  const tarball = readFileSync(join(folder, readdirSync(folder).find(name => name.endsWith('.tgz'))))
+  const tarball = readFileSync(pack(t, folder))
 
   const app = Fastify()
   let answers = 0

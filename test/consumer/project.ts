@@ -11,10 +11,10 @@ export function npm (cwd, ...args) {
   outputOf(cwd, 'node', INSTALL_SCRIPT, ...args)
 }
 
-/** Gives the path of a tarball of the current build. */
-export function pack (t) {
+/** Gives the path of a tarball of a package, by default the current build. */
+export function pack (t, source = '.') {
   const folder = folderOf(t)
-  outputOf('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder)
+  outputOf(source, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder)
   return join(folder, readdirSync(folder)[0])
 }
 

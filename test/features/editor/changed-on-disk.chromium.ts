@@ -1,6 +1,6 @@
 import t from 'tap'
 import { launch } from '../../chromium.js'
-import { writeFiles } from '../../helpers.js'
+import { deferred, writeFiles } from '../../helpers.js'
 import { startEditor } from './translator.js'
 
 const open = await launch(t)
@@ -74,6 +74,8 @@ t.test('a draft without a field stays after a save, until all of it has been tak
   await dialog.getByText(/You wrote:first/).waitFor()
   await field('one').fill('first')
   await Promise.all([page.waitForResponse('**/phrases'), press('Save')])
+  await dialog.locator('form[aria-busy=false]').waitFor()
+  t.equal(await dialog.getByText(/You wrote:first/).count(), 1)
   await field('few').fill('second')
   await press('Save')
   await closed()
@@ -112,6 +114,24 @@ for (const [change, steps] of [['changed', ['Weigh', 'Mix', 'Bake']], ['gone', [
     t.match(JSON.stringify(saved()), 'Backen')
   })
 }
+
+t.test('a second Enter that came before the notice does not answer it, and a reload keeps the notice', async t => {
+  const files = { 'en.json': { b: 'Bread' }, 'de.json': {} }
+  const { page, dialog, directory, openRow, saved } = await startEditor(t, open, files, { locale: 'de' })
+  const slowSave = deferred()
+  await page.route('**/phrases', route => slowSave.promise.then(() => route.continue()))
+  page.on('dialog', question => question.accept())
+  await openRow('b')
+  await page.keyboard.type('Brot')
+  writeFiles(directory, { 'en.json': { b: 'Butter' } })
+  for (const key of ['Enter', 'Enter']) await page.keyboard.press(key)
+  slowSave.resolve()
+  await dialog.locator('form[aria-busy=false]').getByText(/It read:Bread/).waitFor()
+  t.same(saved(), {})
+  await page.reload()
+  await openRow('b')
+  t.equal(await dialog.getByText(/It read:Bread/).count(), 1)
+})
 
 t.test('where storage is forbidden, a draft still outlives a change of its phrase', async t => {
   const { page, dialog, directory, openRow, field, press } = await startEditor(t, open, listed, { locale: 'pl' })

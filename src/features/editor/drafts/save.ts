@@ -8,7 +8,7 @@ import type { Document } from '../../../catalog/files/document.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import { EditConflict, EditRefused } from '../../../errors.js'
 import type { Phrase } from '../../../message/message.js'
-import { originalTextOf } from '../phrases/details.js'
+import { originalOf } from '../phrases/details.js'
 import { textOnDisk } from '../phrases/rows.js'
 import type { Change, Save } from '../protocol.js'
 import { destinationOf, openWorkspace, withKeys, type Workspace } from '../workspace/index.js'
@@ -24,7 +24,7 @@ interface FileEdit {
 /** Every change is checked, and every file's new text is made, before the first is written. */
 export async function saveChanges (catalogs: CatalogStore, { locale, changes, originals }: Save): Promise<void> {
   const workspace = withKeys(await openWorkspace(catalogs, locale), changes.map(({ key }) => key))
-  const outdated = originals.find(({ key, originalText }) => originalText !== originalTextOf(key, workspace.comparison))
+  const outdated = originals.find(seen => seen.originalText !== originalOf(seen.key, workspace.comparison).originalText)
   if (outdated) throw new EditConflict(`The original of "${outdated.key}" changed meanwhile, so nothing was saved.`)
 
   const editsByPath = new Map<string, FileEdit>()

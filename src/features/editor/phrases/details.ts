@@ -25,14 +25,14 @@ export async function readPhraseDetails (catalogs: CatalogStore, tag: string, ke
   const workspace = withKeys(onDisk, keys)
   const { comparison, notation } = workspace
   const rows = keys.map(one => editableRowOf(one, workspace))
-  const originals = textsOf(key, ofDefault(comparison))
+  const { originals, originalText } = originalOf(key, comparison)
   return {
     ...notation,
     key,
     status: statusOf(key, rows, workspace),
     rows,
     originals,
-    originalText: originalTextOf(key, comparison),
+    originalText,
     parent: parentWith(key, workspace),
     formNames: formNamesOf(comparison.own.language),
     originalFormNames: formNamesOf(comparison.reference.language),
@@ -41,9 +41,10 @@ export async function readPhraseDetails (catalogs: CatalogStore, tag: string, ke
   }
 }
 
-export function originalTextOf (phraseKey: string, comparison: Comparison): string {
-  if (comparison.own === comparison.reference) return ''
-  return textsOf(phraseKey, ofDefault(comparison)).map(({ text }) => text).join('\n')
+export function originalOf (key: string, comparison: Comparison): Pick<PhraseDetails, 'originals' | 'originalText'> {
+  const originals = textsOf(key, ofDefault(comparison))
+  const isDefault = comparison.own === comparison.reference
+  return { originals, originalText: isDefault ? '' : originals.map(({ text }) => text).join('\n') }
 }
 
 function editableRowOf (key: string, workspace: Workspace): EditableRow {

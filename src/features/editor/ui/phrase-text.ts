@@ -24,8 +24,3 @@ export function phraseBlock (text: string, { locale, spelling }: Writing): HTMLE
   block.append(text.slice(position))
   return block
 }
-
-export function formLine (label: string, text: string, writing: Writing): HTMLElement {
-  const title = label !== '' && element('span', { class: 'soft' }, label)
-  return element('div', { class: 'line' }, title, phraseBlock(text, writing))
-}

@@ -28,7 +28,7 @@ export function phraseButton (phrase: ListedPhrase, list: PhraseList, open: (row
     .filter(row => row === rows.findLast(({ original }) => original === row.original))
     .map(row => formsBlock(row.original, writingOf(list.originalLocale, list, row.isOriginalIcu)))
   const isBlank = rows.every(({ text }) => text === '')
-  const lines = rows.length === 1 && isBlank ? [] : rows.map(row => rowLine(row, key, list))
+  const lines = rows.length === 1 && isBlank ? [] : rows.map(row => formLine(row, key, list))
 
   function onClick ({ target }: MouseEvent): void {
     open((target as Element).closest<HTMLElement>('.line')?.dataset.key)
@@ -41,7 +41,7 @@ export function phraseButton (phrase: ListedPhrase, list: PhraseList, open: (row
     element('div', {}, ...lines, problem !== undefined && element('div', { class: 'soft warning' }, problem)))
 }
 
-function rowLine (row: Row, phraseKey: string, list: PhraseList): HTMLElement {
+function formLine (row: Row, phraseKey: string, list: PhraseList): HTMLElement {
   const text = formsBlock(row.text, writingOf(list.locale, list, row.isIcu))
   if (row.key === phraseKey && !row.form) return text
   const label = element('span', { class: 'soft' }, variantOf(row, phraseKey))

@@ -3,9 +3,9 @@ import type { LocaleInfo } from '../../../../message/types/register.js'
 import type { KeyedText, PhraseDetails } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
-import { formLine, writingOf } from '../phrase-text.js'
+import { writingOf } from '../phrase-text.js'
+import { formLines } from './blocks.js'
 import { variantOf } from './labels.js'
-import { namesOfForms } from './listed-forms.js'
 import type { RowEditor } from './row-editor.js'
 
 const COPY = 'Copy the original'
@@ -19,12 +19,8 @@ export function textsBlock (
 ): HTMLElement {
   const formNames = locale === details.originalLocale ? details.originalFormNames : details.formNames
   const lines = texts.flatMap(keyed => {
-    const forms = splitForms(keyed.text)
-    const names = forms.length > 1 ? namesOfForms(forms.length, formNames) : []
-    return forms.map((form, position) => {
-      const label = [variantOf(keyed, details.key), names[position]].filter(Boolean).join(' · ')
-      return formLine(label, form, writingOf(locale, details, keyed.isIcu))
-    })
+    const writing = writingOf(locale, details, keyed.isIcu)
+    return formLines(splitForms(keyed.text), formNames, writing, variantOf(keyed, details.key))
   })
   return element('div', {},
     element('div', { class: 'bar' }, element('span', { class: 'soft grow' }, locale.name), copyButton),

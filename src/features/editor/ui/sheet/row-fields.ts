@@ -2,7 +2,8 @@ import { FORM_DELIMITER } from '../../../../message/message.js'
 import type { EditableRow, PhraseDetails, Preview } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import { PhraseField } from '../field/index.js'
-import { formLine, phraseBlock, type Writing, writingOf } from '../phrase-text.js'
+import { phraseBlock, type Writing, writingOf } from '../phrase-text.js'
+import { formLines } from './blocks.js'
 import { formFor, joinForms, mergeForms, namesOfForms, spreadForms } from './listed-forms.js'
 
 interface Slot {
@@ -88,9 +89,7 @@ export class RowFields {
 
   /** Another text for these fields, with a line for each. */
   blockOf (text: string): HTMLElement {
-    const forms = this.#formsOf(text)
-    const names = forms.length > 1 ? namesOfForms(forms.length, this.#details.formNames) : []
-    return element('div', {}, ...forms.map((form, position) => formLine(names[position] ?? '', form, this.writing)))
+    return element('div', {}, ...formLines(this.#formsOf(text), this.#details.formNames, this.writing))
   }
 
   /** Shows each form beside its field. Gives false if the forms are not those of the fields. */
