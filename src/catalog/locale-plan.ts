@@ -34,7 +34,9 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
 
   function buildChain (tag: string): string[] {
     if (fallback === false) return [tag]
-    const links = [tag, ...listed.get(tag) ?? [], defaultTag].filter(link => link !== NO_LOCALE)
+    // What is listed for `de` also serves `de-AT`.
+    const fallbacks = [tag, ...parentsOf(tag, tags)].flatMap(link => listed.get(link) ?? [])
+    const links = [tag, ...fallbacks, defaultTag].filter(link => link !== NO_LOCALE)
     const withParents = links.flatMap(link => [link, ...parentsOf(link, tags)])
     return [...new Set(withParents)]
   }

@@ -1,28 +1,45 @@
 const CAPACITY = 1000
+/** As much as is read of a header. A body's value could be a megabyte. */
+const MAX_KEY_LENGTH = 2048
 
 /**
- * Remembers results for input that clients choose. A full cache starts again, which is cheaper
- * on every hit than tracking age, and the common values are back after one request each.
+ * Remembers results for input that clients choose. A full cache drops one entry at random. That costs a hit nothing,
+ * and unlike dropping the oldest, it still has most of a working set that is a little too large.
  */
-export function boundedCache<Result extends string | object | null> (
-  compute: (input: string) => Result,
-  capacity = CAPACITY
-): (input: string) => Result {
-  const results = new Map<string, Result>()
-  return input => {
-    let result = results.get(input)
-    if (result === undefined) {
-      result = compute(input)
-      if (results.size === capacity) results.clear()
-      results.set(input, result)
+export class BoundedCache<Value extends string | boolean | object | null> {
+  readonly #values = new Map<string, Value>()
+  readonly #keys: string[] = []
+  readonly #capacity: number
+
+  constructor (capacity = CAPACITY) {
+    this.#capacity = capacity
+  }
+
+  get (key: string, compute: (key: string) => Value): Value {
+    const known = this.#values.get(key)
+    if (known !== undefined) return known
+    const value = compute(key)
+    if (key.length <= MAX_KEY_LENGTH) this.#add(key, value)
+    return value
+  }
+
+  #add (key: string, value: Value): void {
+    if (this.#keys.length < this.#capacity) {
+      this.#keys.push(key)
+    } else {
+      const position = Math.floor(Math.random() * this.#capacity)
+      this.#values.delete(this.#keys[position] as string)
+      this.#keys[position] = key
     }
-    return result
+    this.#values.set(key, value)
   }
 }
 
-/** Remembers every result, for input that has only so many values, such as region codes. */
-export function memoized<Result extends string | object | null> (
-  compute: (input: string) => Result
+/** A function that remembers its results. Give it `Infinity` for input that has only so many values. */
+export function memoize<Result extends string | boolean | object | null> (
+  compute: (input: string) => Result,
+  capacity?: number
 ): (input: string) => Result {
-  return boundedCache(compute, Infinity)
+  const cache = new BoundedCache<Result>(capacity)
+  return input => cache.get(input, compute)
 }

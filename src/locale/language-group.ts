@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import type * as Cldr from '@formatjs/intl-localematcher'
-import { memoized } from './cache.js'
+import { memoize } from './cache.js'
 import { joinSubtags, type Subtags, subtagsOf, truncationsOf } from './subtags.js'
 import { covers, factsOf, foldTag } from './tag.js'
 
@@ -54,8 +54,8 @@ export function groupNameOf (language: string): string {
 export class LanguageGroup {
   readonly members: readonly Candidate[]
   /** For a language, script and region, the members' `maximized` by CLDR's distance, as far as it was needed. */
-  readonly #rankingOf = memoized((): string[] => [])
-  readonly #inferScript = memoized(tag => new Intl.Locale(tag).maximize().script?.toLowerCase() ?? null)
+  readonly #rankingOf = memoize((): string[] => [], Infinity)
+  readonly #inferScript = memoize(tag => new Intl.Locale(tag).maximize().script?.toLowerCase() ?? null, Infinity)
 
   constructor (members: readonly Candidate[]) {
     this.members = members.toSorted(plainestFirst)
@@ -80,8 +80,12 @@ export class LanguageGroup {
     const nearest = listed ?? this.#nearestByCldr(wanted, fitting)
     const askedFor = preferring(nearest, ({ specifics }) => specifics.length > 0)
     // `en-US` is more plainly the listed region than `en` is. Where we guess, the range's own parent is the safest.
-    if (listed) return preferring(askedFor, ({ region }) => region !== undefined)[0]
-    return askedFor.findLast(({ canonical }) => covers(canonical, wanted.canonical)) ?? askedFor[0]
+    const parent = askedFor.findLast(({ canonical }) => covers(canonical, wanted.canonical))
+    const tied = listed
+      ? preferring(askedFor, ({ region }) => region !== undefined)
+      : preferring(askedFor, ({ canonical }) => canonical === parent?.canonical)
+    // `fil` and `tl` are one language, and the range says which name it uses.
+    return preferring(tied, ({ writtenLanguage }) => writtenLanguage === wanted.writtenLanguage)[0]
   }
 
   #inListedRegion (candidates: readonly Candidate[], accepted: readonly Subtags[]): Candidate[] | undefined {

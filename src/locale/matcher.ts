@@ -1,5 +1,5 @@
 import { type LanguageRange, parseAcceptLanguage, readablePart } from './accept-language.js'
-import { boundedCache } from './cache.js'
+import { memoize } from './cache.js'
 import { type Candidate, candidateOf, groupNameOf, LanguageGroup } from './language-group.js'
 import { currentLanguage, joinSubtags, type Subtags, subtagsOf } from './subtags.js'
 import { foldTag, NO_LOCALE } from './tag.js'
@@ -93,7 +93,7 @@ export function createMatcher (
     return NO_LOCALE
   }
 
-  const remembered = boundedCache(negotiate)
+  const remembered = memoize(negotiate)
   return {
     matchHeader: header => remembered(readablePart(header)),
     matchTag (value) {

@@ -2,7 +2,11 @@ import { covers, factsOf, foldTag } from './tag.js'
 
 /** The less specific tags of the same language and script, nearest first: `zh-TW` has `zh-Hant` but never `zh`. */
 export function parentsOf (tag: string, tags: readonly string[]): string[] {
-  return tags.filter(other => isParent(other, tag)).sort((first, second) => second.length - first.length)
+  const depth = (parent: string): number => parent.split('-').length
+  const isSpeltAlike = (parent: string): number => Number(covers(foldTag(parent), foldTag(tag)))
+  return tags
+    .filter(other => isParent(other, tag))
+    .sort((first, second) => depth(second) - depth(first) || isSpeltAlike(second) - isSpeltAlike(first))
 }
 
 function isParent (parent: string, child: string): boolean {

@@ -1,8 +1,10 @@
-import { memoized } from './cache.js'
+import { memoize } from './cache.js'
 
 /** A language tag in its parts, in lower case, with retired codes replaced: `iw-uk` has `he` and `gb`. */
 export interface Subtags {
   readonly language: string
+  /** The language's code before it was replaced. */
+  readonly writtenLanguage: string
   readonly script: string | undefined
   readonly region: string | undefined
   /** Variants and private use, such as `-valencia` or `-x-formal`. */
@@ -28,12 +30,12 @@ type TagMatch = [
 ]
 
 /** What replaces a retired language code: `sh` gives `sr-Latn`. `null` for a code that stays. */
-const successorOf = memoized(language => {
+const successorOf = memoize(language => {
   const [current] = Intl.getCanonicalLocales(language) as [string]
   return current === language ? null : new Intl.Locale(current)
-})
+}, Infinity)
 
-const currentRegion = memoized(region => (new Intl.Locale('und', { region }).region as string).toLowerCase())
+const currentRegion = memoize(region => (new Intl.Locale('und', { region }).region as string).toLowerCase(), Infinity)
 
 /** Takes two or three small letters. */
 export function currentLanguage (language: string): string {
@@ -50,7 +52,8 @@ export function subtagsOf (tag: string): Subtags | undefined {
   const script = writtenScript ?? successor?.script?.toLowerCase()
   const region = writtenRegion === undefined ? successor?.region?.toLowerCase() : currentRegion(writtenRegion)
   const variants = registeredVariants + privateUse
-  return { language, script, region, variants, extensions, canonical: joinSubtags(language, script, region) + variants }
+  const canonical = joinSubtags(language, script, region) + variants
+  return { language, writtenLanguage, script, region, variants, extensions, canonical }
 }
 
 export function joinSubtags (language: string, script: string | undefined, region: string | undefined): string {

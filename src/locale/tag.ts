@@ -1,4 +1,4 @@
-import { boundedCache } from './cache.js'
+import { memoize } from './cache.js'
 
 /** In the place of a tag: nothing matched, or there is no default. Apps see it in `request.currentTranslation`. */
 export const NO_LOCALE = ''
@@ -29,7 +29,7 @@ export function foldTag (tag: string): string {
 }
 
 /** Gives `null` for anything that is not a hyphenated language tag. */
-export const describeTag = boundedCache((tag): TagFacts | null => {
+export const describeTag = memoize((tag): TagFacts | null => {
   if (!SHAPE.test(tag)) return null
   try {
     const locale = new Intl.Locale(tag)

@@ -1,9 +1,11 @@
-import { boundedCache } from '../locale/cache.js'
+import { memoize } from '../locale/cache.js'
 
 /** Dates print in this zone unless another is named, so that no text depends on where the machine stands. */
 export const UTC = 'UTC'
 
-const canonicalName = boundedCache((name): string | null => {
+const MAX_NAME_LENGTH = 64
+
+const canonicalName = memoize((name): string | null => {
   try {
     return new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone
   } catch {
@@ -13,5 +15,20 @@ const canonicalName = boundedCache((name): string | null => {
 
 /** The one spelling of a time zone, or nothing for what names none. */
 export function zoneOf (name: unknown): string | undefined {
-  return (typeof name === 'string' ? canonicalName(name) : null) ?? undefined
+  if (typeof name !== 'string' || name.length > MAX_NAME_LENGTH) return undefined
+  // A client could spell one zone in thousands of ways, and each would cost a formatter.
+  return canonicalName(name.toLowerCase()) ?? undefined
+}
+
+const offsetFormatterOf = memoize(timeZone =>
+  new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
+
+/** `GMT+05:30`, or with seconds for the local times before there were zones. Plain `GMT` does not match. */
+const OFFSET = /GMT([^\d])(\d\d):(\d\d)(?::(\d\d))?/
+
+/** In milliseconds. Throws for an unknown zone, as `Intl` does. */
+export function utcOffsetAt (time: number, zone: string): number {
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(offsetFormatterOf(zone).format(time)) ?? []
+  const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
+  return sign === '+' ? offset : -offset
 }

@@ -38,6 +38,12 @@ const MORE = [
   ['de-AT-x-formal', 'en de de-x-formal', 'de-x-formal', 'so does a private tag'],
   ['de', 'en de-informal', 'de-informal', 'a variant still beats the default'],
   ['en-UK', 'fr en-US en-GB', 'en-GB', 'a retired region'],
+  ['fil-PH', 'en fil tl', 'fil', 'the catalog that is spelt as the range wins a tie'],
+  ['tl-PH', 'en fil tl', 'tl', 'also under a retired code'],
+  ['fil-US', 'en fil tl', 'fil', 'also in another region'],
+  ['iw-US', 'en he iw', 'iw', 'also in another language'],
+  ['no-SE', 'en nb-NO no-NO', 'no-NO', 'also among regional catalogs'],
+  ['tl', 'en fil-PH tl-PH', 'tl-PH', 'also for a bare language'],
   ['deu', 'en de', 'de', 'a three-letter code'],
   ['sh', 'en sr sr-Latn', 'sr-Latn', 'a retired code that implies a script'],
   ['prs', 'en fa fa-AF', 'fa-AF', 'a retired code that implies a region'],
@@ -131,4 +137,8 @@ t.test('names and directions', async t => {
   t.same(['de', 'xx'].map(ownName), ['Deutsch', 'xx'])
   t.same(['en-a', 'en'].map(isTag), [false, true])
   t.same(['el', 'gr', 'ua-Cyrl', 'iw'].map(isKnownLanguage), [true, false, false, true])
+})
+
+t.test('of two names for one language, the parent that is spelt as the tag comes first', async t => {
+  t.same([parentsOf('tl-PH', ['fil', 'tl']), parentsOf('fil-PH', ['tl', 'fil'])], [['tl', 'fil'], ['fil', 'tl']])
 })

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { createDialect } from '../../../catalog/dialect.js'
 import { flatten } from '../../../catalog/loading/flatten.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
-import { memoized } from '../../../locale/cache.js'
+import { memoize } from '../../../locale/cache.js'
 import { createMatcher } from '../../../locale/matcher.js'
 import { factsOf, NO_LOCALE } from '../../../locale/tag.js'
 import { numberFormat } from '../../../message/formats.js'
@@ -61,7 +61,7 @@ export function builtInFor (polyglot: SharedPolyglot): BuiltIn {
 }
 
 /** Numbers follow the whole tag: `de-CH` has the German sentences and Swiss digit groups. */
-const builtInOf = memoized((tag): BuiltIn => {
+const builtInOf = memoize((tag): BuiltIn => {
   const phrases = new Map<string, StoredPhrase>()
   const load = CATALOGS[languages.matchTag(tag)] as () => object
   flatten(load(), { locale: tag, dialect }, (key, phrase) => phrases.set(key, phrase))
