@@ -1,29 +1,48 @@
+import { BoundedCache, memoize } from '../locale/cache.js'
 import { type Language, LARGEST_TABLED_COUNT } from './plurals/language.js'
-import { UTC } from './time-zone.js'
+import { UTC, utcOffsetAt } from './time-zone.js'
 import { stringify, toNumber } from './values.js'
 
 /** Gives back a value that it cannot format, to be printed plain. */
 export type ValueFormatter = (value: unknown, zone?: string) => unknown
 
-const MAX_FORMATTERS = 1000
-const formatters = new Map<string, unknown>()
+type Kind = 'NumberFormat' | 'DateTimeFormat' | 'RelativeTimeFormat' | 'ListFormat' | 'PluralRules'
+type FormatterOf<Name extends Kind> = InstanceType<typeof Intl[Name]>
 
-type IntlClass<Formatter> = new (locales: string[], options: object) => Formatter
+/** A date's formatter takes about 30 KB outside the heap. */
+const MAX_FORMATTERS = 5000
+const formatters = new BoundedCache<object>(MAX_FORMATTERS)
 
-// An `Intl` formatter is slow to build and large, and a catalog uses few kinds.
-function shared<Formatter> (Kind: IntlClass<Formatter>, language: Language, options: object): Formatter {
-  const key = JSON.stringify([Kind.name, language.locales, options])
-  if (!formatters.has(key)) {
-    if (formatters.size === MAX_FORMATTERS) formatters.clear()
-    formatters.set(key, new Kind(language.locales, options))
-  }
-  return formatters.get(key) as Formatter
+/** An `Intl` formatter is slow to build and large, and a catalog uses few kinds. */
+function shared<Name extends Kind> (kind: Name, { locales }: Language, given: object): FormatterOf<Name> {
+  const options = plainOptions(kind, given)
+  let key = `${kind} ${locales.join()}`
+  for (const [name, value] of Object.entries(options)) key += ` ${name} ${typeof value} ${String(value)}`
+  return formatters.get(key, () => Reflect.construct(Intl[kind], [locales, options]) as object) as FormatterOf<Name>
 }
+
+/** What `Intl` would read of the options, each read once. It also reads what an object inherits, as a getter. */
+function plainOptions (kind: Kind, given: object): Record<string, unknown> {
+  const options: Record<string, unknown> = {}
+  for (const name of optionNamesOf(kind)) {
+    const value = (given as Record<string, unknown>)[name]
+    if (value !== undefined) options[name] = typeof value === 'object' && value !== null ? stringify(value) : value
+  }
+  return options
+}
+
+/** Learnt by watching a constructor, since each runtime has its own. */
+const optionNamesOf = memoize(kind => {
+  const names = new Set<string>()
+  const watched = new Proxy({}, { get: (_target, name) => { names.add(String(name)) } })
+  Reflect.construct(Intl[kind as Kind], ['en', watched])
+  return [...names]
+})
 
 type NumberOptions = Intl.NumberFormatOptions & { scale?: number }
 
 export function numberFormat (language: Language, options: NumberOptions = {}): ValueFormatter {
-  const formatter = shared(Intl.NumberFormat, language, options)
+  const formatter = shared('NumberFormat', language, options)
   const { scale } = options
   return value => {
     const number = toNumber(value)
@@ -50,20 +69,24 @@ export function countFormat (language: Language): (count: unknown) => string {
 const DAY_ALONE = /^\d{4}-\d\d-\d\d$/
 
 /** A zone that the options name wins over the reader's. A date with no time is that day everywhere. */
-export function dateFormat (language: Language, options: Intl.DateTimeFormatOptions = {}): ValueFormatter {
+export function dateFormat (language: Language, given: Intl.DateTimeFormatOptions = {}): ValueFormatter {
+  const options: Intl.DateTimeFormatOptions = plainOptions('DateTimeFormat', given)
   const formatterIn = (timeZone: string): Intl.DateTimeFormat =>
-    shared(Intl.DateTimeFormat, language, { ...options, timeZone })
-  let latestZone = options.timeZone ?? UTC
-  let formatter = formatterIn(latestZone)
+    shared('DateTimeFormat', language, { ...options, timeZone })
+  const inUtc = formatterIn(UTC)
+  // An unknown zone should fail here, not in a rendering.
+  if (options.timeZone !== undefined) utcOffsetAt(0, stringify(options.timeZone))
+  const namesZone = options.timeZoneName !== undefined || options.timeStyle === 'long' || options.timeStyle === 'full'
+
   return (value, readerZone = UTC) => {
     const time = value instanceof Date || typeof value === 'number' ? new Date(value).getTime() : parseIsoDate(value)
     if (Number.isNaN(time)) return value
     const zone = typeof value === 'string' && DAY_ALONE.test(value) ? UTC : options.timeZone ?? readerZone
-    if (zone !== latestZone) {
-      formatter = formatterIn(zone)
-      latestZone = zone
-    }
-    return formatter.format(time)
+    if (zone === UTC) return inUtc.format(time)
+    if (namesZone) return formatterIn(zone).format(time)
+    // A formatter for each locale, format and zone would take gigabytes. So UTC's prints the zone's wall clock.
+    const wallClock = new Date(time + utcOffsetAt(time, zone))
+    return Number.isNaN(wallClock.getTime()) ? value : inUtc.format(wallClock)
   }
 }
 
@@ -80,7 +103,7 @@ export function relativeTimeFormat (
   unit: Intl.RelativeTimeFormatUnit,
   options: Intl.RelativeTimeFormatOptions
 ): ValueFormatter {
-  const formatter = shared(Intl.RelativeTimeFormat, language, options)
+  const formatter = shared('RelativeTimeFormat', language, options)
   // An unknown unit should fail here, not in a rendering.
   formatter.format(0, unit)
   return value => {
@@ -90,10 +113,10 @@ export function relativeTimeFormat (
 }
 
 export function listFormat (language: Language, options: Intl.ListFormatOptions): ValueFormatter {
-  const formatter = shared(Intl.ListFormat, language, options)
+  const formatter = shared('ListFormat', language, options)
   return value => Array.isArray(value) ? formatter.format(value.map(stringify)) : value
 }
 
 export function ordinalRules (language: Language): Intl.PluralRules {
-  return shared(Intl.PluralRules, language, { type: 'ordinal' })
+  return shared('PluralRules', language, { type: 'ordinal' })
 }

@@ -14,5 +14,5 @@ export function keyCandidates (key: string, { syntax, defaultNamespace }: KeySet
   const candidates = [key]
   if (syntax === 'i18next') candidates.push(dottedKey(key))
   if (defaultNamespace !== undefined) candidates.push(`${defaultNamespace.replaceAll('/', '.')}.${key}`)
-  return [...new Set(candidates)]
+  return candidates.filter((candidate, position) => candidates.indexOf(candidate) === position)
 }

@@ -12,7 +12,7 @@ export type StoredPhrase = Phrase | Untranslated
 export type Piece =
   | string
   | { readonly value: unknown }
-  | { readonly wrap: (chunks: unknown[]) => unknown, readonly children: Piece[] }
+  | { readonly tag: string, readonly wrap: (chunks: unknown[]) => unknown, readonly children: Piece[] }
 
 /** A compiled phrase. */
 export interface Message {

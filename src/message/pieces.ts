@@ -1,5 +1,5 @@
 import type { Message, Piece } from './message.js'
-import { stringify } from './values.js'
+import { catchIfPromise, stringify } from './values.js'
 
 /** `show` turns each of the caller's values into text. */
 export function joinPieces (pieces: Piece[], show: (value: unknown) => string): string {
@@ -7,9 +7,21 @@ export function joinPieces (pieces: Piece[], show: (value: unknown) => string): 
   for (const piece of pieces) {
     if (typeof piece === 'string') text += piece
     else if ('value' in piece) text += show(piece.value)
-    else text += [piece.wrap([joinPieces(piece.children, show)])].flat().map(stringify).join('')
+    else text += tagText(piece.tag, piece.wrap([joinPieces(piece.children, show)]))
   }
   return text
+}
+
+function tagText (tag: string, result: unknown): string {
+  if (catchPromises(result)) {
+    throw new TypeError(`The function for the tag <${tag}> gave a promise. Await what it needs first, and return text.`)
+  }
+  return [result].flat().map(stringify).join('')
+}
+
+/** A tag's function may give one result or a list of them. */
+function catchPromises (result: unknown): boolean {
+  return [result].flat().filter(one => catchIfPromise(one)).length > 0
 }
 
 /** Runs of the phrase's text, with the values between them untouched. */
@@ -23,7 +35,10 @@ export function toParts (pieces: Piece[]): unknown[] {
     }
     if (text !== '') parts.push(text)
     text = ''
-    parts.push('value' in piece ? piece.value : piece.wrap(toParts(piece.children)))
+    const part = 'value' in piece ? piece.value : piece.wrap(toParts(piece.children))
+    // A promise stays a part, for a caller who awaits it.
+    if ('wrap' in piece) catchPromises(part)
+    parts.push(part)
   }
   return text === '' ? parts : [...parts, text]
 }

@@ -3,7 +3,7 @@ import type { LocaleCatalog } from './locale-catalog.js'
 import { isFilled, type Message, type Piece, selectByValues } from './message.js'
 import { messageOfPieces, toParts } from './pieces.js'
 import type { Category, Language } from './plurals/language.js'
-import { namedFormFor, namedForms } from './plurals/named-forms.js'
+import { namedFormFor, namedForms, possiblePluralKeys } from './plurals/named-forms.js'
 import { compile, type Dialect, type FindReference } from './syntaxes/compile.js'
 import { countOf, stringify, toValues } from './values.js'
 
@@ -31,8 +31,13 @@ export class Translator {
   readonly language: Language
   protected readonly chain: Chain
   protected readonly options: TranslatorOptions
-  /** Holds only keys that exist, so clients cannot grow it. Text that needs no values is kept as it is. */
-  readonly #compiled = new Map<string, Message | string>()
+  /**
+   * Holds only keys that the catalogs know, so clients cannot grow it. Text that needs no values is kept as it is,
+   * and a key that has no text as `null`.
+   */
+  readonly #compiled = new Map<string, Message | string | null>()
+  /** The keys that may have named forms. With it, a missing key is not looked for under each form's name. */
+  #pluralKeys: Set<string> | undefined
 
   constructor (language: Language, chain: Chain, options: TranslatorOptions) {
     this.language = language
@@ -58,13 +63,19 @@ export class Translator {
   find (anyKey: unknown): Message | undefined {
     const key = stringify(anyKey)
     const known = this.#compiled.get(key)
-    if (known !== undefined) return typeof known === 'string' ? literal(known) : known
-    const candidates = keyCandidates(key, this.options)
+    if (known !== undefined) return typeof known === 'string' ? literal(known) : known ?? undefined
+    const candidates = keyCandidates(key, this.options).filter(candidate => this.mayHave(candidate))
     let message: Message | undefined
     for (const candidate of candidates) message ??= this.#resolve(candidate, this.chain)
     for (const candidate of candidates) message ??= this.#blank(candidate)
-    if (message) this.#compiled.set(key, message.constant ?? message)
+    if (candidates.length > 0) this.#compiled.set(key, message?.constant ?? message ?? null)
     return message
+  }
+
+  /** False for a key that no catalog has, as a phrase or as a plural. */
+  protected mayHave (key: string): boolean {
+    if (this.chain.some(({ phrases }) => phrases.get(key) !== undefined)) return true
+    return (this.#pluralKeys ??= possiblePluralKeys(this.chain)).has(key)
   }
 
   /** For a syntax in which one phrase can refer to another. */
@@ -73,6 +84,7 @@ export class Translator {
   /** To be called when a catalog has changed. */
   forget (): void {
     this.#compiled.clear()
+    this.#pluralKeys = undefined
   }
 
   /** The message of the first catalog that has text for the key, as one phrase or as named forms. */

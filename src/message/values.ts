@@ -50,3 +50,10 @@ export function stringify (value: unknown): string {
     return '[object Object]'
   }
 }
+
+/** Whether the app's function gave a promise. Nobody may wait for it, and then a rejection would end the process. */
+export function catchIfPromise (result: unknown, onRejection: (error: unknown) => void = () => {}): boolean {
+  const isPromise = typeof (result as PromiseLike<unknown> | null | undefined)?.then === 'function'
+  if (isPromise) Promise.resolve(result).catch(onRejection)
+  return isPromise
+}

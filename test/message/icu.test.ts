@@ -59,7 +59,7 @@ t.test('a phrase that does not parse fails loading', async t => {
   await t.rejects(polyglotOf(t, { a: icu('{n, number, currency}') }), { message: /Name the currency/ })
 })
 
-t.test('text that was never loaded cannot throw, nor grow the formatter cache', async t => {
+t.test('text that was never loaded cannot throw, whatever format it names', async t => {
   const polyglot = await polyglotOf(t, {}, { syntax: 'icu' })
   t.equal(polyglot.t('none', { _: '{open' }), '{open')
   const letters = [...'ABCDEFGHIJK']
@@ -112,4 +112,16 @@ t.test('dt prints any other text as it is', async t => {
     polyglot.replace({ key: dt(`${outside}{x:plural}${outside}`, { plural: { x: { other: form } } }) })
     return polyglot.t('key', 2) === outside + form + outside
   }), SEEDED))
+})
+
+t.test("a tag's function that gives a promise is refused, and its rejection is handled", async t => {
+  const polyglot = await polyglotOf(t, { bold: icu('<i><b>Hi</b></i>') })
+  const fail = async () => { throw new Error('Broken') }
+  for (const b of [fail, async () => 'Hi', () => [fail(), fail()]]) {
+    for (const render of [polyglot.t, polyglot.html]) {
+      t.throws(() => render('bold', { b }), { name: 'TypeError', message: /the tag <b> gave a promise/ })
+    }
+  }
+  polyglot.parts('bold', { b: fail })
+  t.same(await Promise.all(polyglot.parts('bold', { b: async ([text]) => text })), ['<i>', 'Hi', '</i>'])
 })

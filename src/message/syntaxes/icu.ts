@@ -104,7 +104,7 @@ export function compileIcu (parser: typeof Parser, text: string, language: Langu
     const pieces: Part['pieces'] = (values, zone, count) => {
       const wrap = ownValue(values, name)
       return typeof wrap === 'function'
-        ? [{ wrap: wrap as (chunks: unknown[]) => unknown, children: inner.pieces(values, zone, count) }]
+        ? [{ tag: name, wrap: wrap as (chunks: unknown[]) => unknown, children: inner.pieces(values, zone, count) }]
         : [`<${name}>`, ...inner.pieces(values, zone, count), `</${name}>`]
     }
     return { text: (values, zone, count) => joinPieces(pieces(values, zone, count), stringify), pieces }
