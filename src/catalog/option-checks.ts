@@ -1,4 +1,4 @@
-import { inspect } from 'node:util'
+import { inspect, types } from 'node:util'
 import { InvalidOption } from '../errors.js'
 import { isRecord } from './is-record.js'
 
@@ -30,6 +30,7 @@ export function checkOptions (options: Record<string, unknown>, rules: OptionRul
 export const isBoolean: Check = value => typeof value === 'boolean'
 export const isString: Check = value => typeof value === 'string'
 export const isFunction: Check = value => typeof value === 'function'
+export const isSyncFunction: Check = value => isFunction(value) && !types.isAsyncFunction(value)
 
 export const SWITCH: OptionRule = { accepts: isBoolean, expected: 'true or false' }
 

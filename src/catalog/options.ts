@@ -1,14 +1,13 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { types } from 'node:util'
 import { emitWarning, InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
 import { zoneOf } from '../message/time-zone.js'
 import { isRecord } from './is-record.js'
 import {
-  checkOptions, either, exactly, having, isBoolean, isFunction, isString, listOf, matching, oneOf, optional,
-  type OptionRules, recordOf, SWITCH
+  checkOptions, either, exactly, having, isBoolean, isFunction, isString, isSyncFunction, listOf, matching, oneOf,
+  optional, type OptionRules, recordOf, SWITCH
 } from './option-checks.js'
 import type { CatalogInput, CatalogOptions, CatalogSettings, PluralRules } from './settings.js'
 
@@ -39,7 +38,7 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   emptyIsMissing: SWITCH,
   invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: "'fail' or 'skip'" },
   timeZone: {
-    accepts: value => isFunction(value) ? !types.isAsyncFunction(value) : zoneOf(value) !== undefined,
+    accepts: value => isSyncFunction(value) || zoneOf(value) !== undefined,
     expected: "an IANA name such as 'Asia/Tokyo', or a synchronous function that gives one"
   },
   interpolation: {
@@ -48,7 +47,7 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   },
   pluralRules: {
     accepts: isPluralRules,
-    expected: '{ pluralTypes, pluralTypeToLanguages } with a function for each type'
+    expected: '{ pluralTypes, pluralTypeToLanguages } with a synchronous function for each type'
   },
   allowMissing: SWITCH,
   onMissingKey: { accepts: isFunction, expected: 'a function' },
@@ -97,7 +96,7 @@ function isAliases (value: unknown): boolean {
 }
 
 function isPluralRules (value: unknown): boolean {
-  const hasShape = having({ pluralTypes: recordOf(isFunction), pluralTypeToLanguages: recordOf(isLocaleList) })
+  const hasShape = having({ pluralTypes: recordOf(isSyncFunction), pluralTypeToLanguages: recordOf(isLocaleList) })
   if (!hasShape(value)) return false
   const { pluralTypes, pluralTypeToLanguages } = value as PluralRules
   return Object.keys(pluralTypeToLanguages).every(type => Object.hasOwn(pluralTypes, type))

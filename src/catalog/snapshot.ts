@@ -1,8 +1,11 @@
 import { NotLoaded } from '../errors.js'
+import { BoundedCache } from '../locale/cache.js'
 import { directionOf, ownName } from '../locale/display.js'
 import { foldTag } from '../locale/tag.js'
+import { keyCandidates } from '../message/keys.js'
 import type { LocaleCatalog } from '../message/locale-catalog.js'
 import type { StoredPhrase } from '../message/message.js'
+import { translates } from '../message/plurals/named-forms.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import { createDialect, syntaxProblem } from './dialect.js'
 import { faultHandler, finishAll, type OnFaults } from './loading/invalid-phrases.js'
@@ -20,6 +23,12 @@ import type { CatalogSettings } from './settings.js'
 
 type Phrases = LocaleCatalog['phrases']
 
+export interface Reload {
+  readonly earlier: CatalogSnapshot
+  /** `'changed files'` goes by their times, which a network drive may report late. */
+  readonly files: 'all files' | 'changed files'
+}
+
 /** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
 export class CatalogSnapshot {
   readonly tags: readonly string[]
@@ -33,12 +42,15 @@ export class CatalogSnapshot {
   readonly #catalogs = new Map<string, ServedCatalog>()
   readonly #polyglots = new Map<string, SharedPolyglot>()
   #locales: readonly LocaleInfo[] | undefined
+  /** The answers of `mayTranslate`, which hold until a locale loads or phrases change. */
+  #translatable: { revision: number, keys: BoundedCache<boolean> } | undefined
 
   constructor (
     inputs: LocaleInputs,
     settings: CatalogSettings,
     services: StoreServices,
-    parent: CatalogSnapshot | undefined
+    parent: CatalogSnapshot | undefined,
+    reload?: Reload
   ) {
     const inherited = parent?.tags ?? []
     const inheritedFolded = new Set(inherited.map(foldTag))
@@ -52,8 +64,11 @@ export class CatalogSnapshot {
     const dialect = createDialect(settings)
     this.setup = { ...services, settings, dialect, polyglots: parent?.setup.polyglots ?? new Set() }
     const index: KeyIndex = new Map()
+    const skipsUnchanged = reload?.files === 'changed files'
+    const context = { dialect, index, onFaults: this.#onFaults, log: services.log, skipsUnchanged }
     for (const [folded, input] of inputs.locales) {
-      this.#readers.set(folded, new LocaleReader(input, dialect, index, this.#onFaults))
+      const earlierFiles = reload && reload.earlier.#readerOf(folded)?.tables?.files
+      this.#readers.set(folded, new LocaleReader(input, context, earlierFiles))
     }
   }
 
@@ -83,6 +98,7 @@ export class CatalogSnapshot {
   /** Reads a locale and its fallbacks. */
   async load (tag: string, occasion: ReadOptions['occasion']): Promise<void> {
     await this.#read(this.plan.chainOf(tag), { limitMs: LOAD_LIMIT_MS, occasion })
+    this.#translatable = undefined
   }
 
   /** For a registered tag or `NO_LOCALE`. Gives nothing while the locale is not loaded. */
@@ -102,6 +118,16 @@ export class CatalogSnapshot {
     return this.polyglot(this.plan.orDefault(this.plan.matchTag(wanted)))
   }
 
+  /** Whether any locale has text for a key, or may once it has loaded. */
+  readonly mayTranslate = (key: string): boolean => {
+    const { revision } = this.defaultPolyglot
+    if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
+    return this.#translatable.keys.get(key, () => this.tags.some(tag => {
+      const catalog = this.#catalog(tag)
+      return !catalog || keyCandidates(key, this.setup.dialect).some(candidate => translates(catalog, candidate))
+    }))
+  }
+
   /** The locales that an earlier snapshot has loaded, and this one has not yet. */
   lacking (earlier: CatalogSnapshot): string[] {
     return this.tags.filter(tag => earlier.tags.includes(tag) && earlier.loaded(tag) && !this.loaded(tag))
@@ -114,8 +140,8 @@ export class CatalogSnapshot {
 
   /** The phrases that a locale serves from the option `phrases`, not from a file. */
   givenInCode (tag: string): Map<string, StoredPhrase> {
-    const { given = PhraseTable.EMPTY, files = PhraseTable.EMPTY } = this.#readerOf(tag)?.tables ?? {}
-    const inherited = [...this.#parent?.givenInCode(tag) ?? []].filter(([key]) => files.get(key) == null)
+    const { given = PhraseTable.EMPTY, files } = this.#readerOf(tag)?.tables ?? {}
+    const inherited = [...this.#parent?.givenInCode(tag) ?? []].filter(([key]) => files?.phrases.get(key) == null)
     const own = [...given.keys()].map(key => [key, given.get(key) as StoredPhrase] as const)
     return new Map([...inherited, ...own.filter(([, phrase]) => phrase !== null)])
   }
@@ -171,7 +197,8 @@ export class CatalogSnapshot {
     const inherited = parent && parent.#catalog(tag)
     if ((reader && !reader.tables) || (parent && !inherited)) return undefined
 
-    const layers = [reader?.tables?.given, reader?.tables?.files, inherited && this.#readable(inherited.phrases)]
+    const { given, files } = reader?.tables ?? {}
+    const layers = [given, files?.phrases, inherited && this.#readable(inherited.phrases)]
     const phrases = new LayeredPhrases(layers.filter(layer => layer !== undefined))
     const catalog = { tag, phrases, language: languageOf(tag, this.setup.settings.pluralRules) }
     this.#catalogs.set(tag, catalog)

@@ -5,7 +5,7 @@ import { LOAD_LIMIT_MS } from './loading/time-limit.js'
 import { missingKeyReporter, type ReportMissing } from './polyglot/missing-keys.js'
 import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { CatalogInput, CatalogSettings, Log } from './settings.js'
-import { CatalogSnapshot } from './snapshot.js'
+import { CatalogSnapshot, type Reload } from './snapshot.js'
 
 export interface StoreOptions {
   readonly input: CatalogInput
@@ -85,9 +85,9 @@ export class CatalogStore {
   }
 
   /** Reads the whole tree again, and swaps it in only when all of it has loaded. */
-  reload (): Promise<void> {
+  reload (files: Reload['files'] = 'all files'): Promise<void> {
     return this.#inTurn(async () => {
-      const next = await CatalogStore.#readAgain(this.#tree.stores)
+      const next = await CatalogStore.#readAgain(this.#tree.stores, files)
       // A lazy locale that was loaded stays loaded, also one that arrives while this waits.
       const catchUp = (): Array<Promise<void>> => [...next].flatMap(([store, snapshot]) =>
         snapshot.lacking(store.snapshot).map(tag => snapshot.load(tag, 'reload')))
@@ -100,13 +100,16 @@ export class CatalogStore {
     })
   }
 
-  static async #readAgain (stores: readonly CatalogStore[]): Promise<Map<CatalogStore, CatalogSnapshot>> {
+  static async #readAgain (
+    stores: readonly CatalogStore[],
+    files: Reload['files']
+  ): Promise<Map<CatalogStore, CatalogSnapshot>> {
     // All files are found before any is read, so that a deployment in between does not mix two releases.
     const found = await Promise.all(stores.map(async store => ({ store, inputs: await store.#findInputs() })))
     const snapshots = new Map<CatalogStore, CatalogSnapshot>()
     for (const { store, inputs } of found) {
       const parent = store.#parent && snapshots.get(store.#parent)
-      snapshots.set(store, await store.#read(inputs, parent, LOAD_LIMIT_MS))
+      snapshots.set(store, await store.#read(inputs, parent, LOAD_LIMIT_MS, { earlier: store.snapshot, files }))
     }
     return snapshots
   }
@@ -115,10 +118,15 @@ export class CatalogStore {
     return findLocaleInputs(this.#input, this.settings.locales, this.#log)
   }
 
-  async #read (inputs: LocaleInputs, parent: CatalogSnapshot | undefined, limitMs: number): Promise<CatalogSnapshot> {
+  async #read (
+    inputs: LocaleInputs,
+    parent: CatalogSnapshot | undefined,
+    limitMs: number,
+    reload?: Reload
+  ): Promise<CatalogSnapshot> {
     const isPublicKey = (key: string): boolean => this.isPublicKey(key)
     const services = { log: this.#log, reportMissing: this.#tree.reportMissing, isPublicKey }
-    const snapshot = new CatalogSnapshot(inputs, this.settings, services, parent)
+    const snapshot = new CatalogSnapshot(inputs, this.settings, services, parent, reload)
     await snapshot.start(limitMs)
     return snapshot
   }

@@ -10,7 +10,7 @@ interface PartSchema {
   readonly content?: Record<string, { schema: unknown }>
 }
 
-type Send = (this: FastifyReply, payload?: unknown) => FastifyReply
+type ReplyMethod = (this: FastifyReply, argument?: unknown) => FastifyReply
 
 /**
  * Lets `rewrite` replace each payload on its way into `reply.send`. Fastify allows a decorator of that name, and
@@ -20,20 +20,48 @@ export function interceptSend (
   app: FastifyInstance,
   rewrite: (reply: FastifyReply, payload: unknown) => unknown
 ): void {
-  let original: Send | undefined
-  const send: Send = function (payload) {
-    original ??= sendBehind(this, send)
-    return original.call(this, rewrite(this, payload))
+  intercept(app, 'send', rewrite)
+}
+
+/** A hijacked reply runs no `onSend` hook, so this is the last moment to give it headers. */
+export function beforeHijack (app: FastifyInstance, prepare: (reply: FastifyReply) => void): void {
+  intercept(app, 'hijack', prepare)
+}
+
+function intercept (
+  app: FastifyInstance,
+  name: 'send' | 'hijack',
+  rewrite: (reply: FastifyReply, argument: unknown) => unknown
+): void {
+  let original: ReplyMethod | undefined
+  const ours: ReplyMethod = function (argument) {
+    original ??= methodBehind(this, name, ours)
+    return original.call(this, rewrite(this, argument))
   }
-  app.decorateReply('send', send)
+  app.decorateReply(name, ours)
 }
 
 /** The method that our decorator hides. Fastify does not export its `Reply`. */
-function sendBehind (reply: FastifyReply, ours: Send): Send {
-  const ownSendOf = (holder: object): unknown => Object.getOwnPropertyDescriptor(holder, 'send')?.value
+function methodBehind (reply: FastifyReply, name: string, ours: ReplyMethod): ReplyMethod {
   let holder: object = reply
-  while (ownSendOf(holder) !== ours) holder = Object.getPrototypeOf(holder) as object
-  return (Object.getPrototypeOf(holder) as { send: Send }).send
+  while (Object.getOwnPropertyDescriptor(holder, name)?.value !== ours) holder = Object.getPrototypeOf(holder) as object
+  return Reflect.get(Object.getPrototypeOf(holder) as object, name) as ReplyMethod
+}
+
+/**
+ * For an `onError` hook, which cannot replace its error: the error handlers get `replacement` instead. They are a
+ * prototype chain on the route's context, and this request alone gets one more in front, which sends it to the next.
+ */
+export function replaceHandledError (reply: FastifyReply, replacement: Error): void {
+  const request = reply.request as unknown as Record<symbol, { errorHandler: object }>
+  const kContext = Object.getOwnPropertySymbols(request).find(key => key.description === 'fastify.context') as symbol
+  const context = request[kContext] as { errorHandler: object }
+  function passOn (): void {
+    request[kContext] = context
+    reply.send(replacement)
+  }
+  const errorHandler = Object.create(context.errorHandler, { func: { value: passOn } }) as object
+  request[kContext] = Object.create(context, { errorHandler: { value: errorHandler } }) as typeof context
 }
 
 /** Fastify's default 404 is a plain body, not an error, so it is known only by its English message. */
@@ -41,9 +69,20 @@ export function isDefaultNotFoundBody (request: FastifyRequest, payload: unknown
   return isRecord(payload) && payload.message === `Route ${request.method}:${request.url} not found`
 }
 
-/** What Fastify writes for schema errors. Any other message is the app's own, from a `schemaErrorFormatter`. */
+/** What Fastify writes for schema errors. */
 export function defaultValidationMessage (issues: FastifySchemaValidationError[], part: RequestPart): string {
   return issues.map(issue => `${part}${issue.instancePath} ${String(issue.message)}`).join(', ')
+}
+
+/** Any other message is the app's own, from a `schemaErrorFormatter`. A long one is known by its two ends. */
+export function isDefaultValidationMessage (
+  message: string,
+  issues: FastifySchemaValidationError[],
+  part: RequestPart
+): boolean {
+  if (issues.length <= 20) return message === defaultValidationMessage(issues, part)
+  const [start, end] = [issues.slice(0, 10), issues.slice(-10)].map(some => defaultValidationMessage(some, part))
+  return message.startsWith(`${start}, `) && message.endsWith(`, ${end}`)
 }
 
 /** The data of a request's part, and the route's schema for it. A body may have one schema for each content type. */
@@ -56,10 +95,20 @@ export function validatedPart (request: FastifyRequest, part: RequestPart): { da
 
 /** Ajv marks the functions that it compiles with `schemaEnv`. */
 export function isValidatedByAjv (request: FastifyRequest, part: RequestPart): boolean {
+  return ajvEnvironmentsOf(request, part).length > 0
+}
+
+/** What Ajv keeps of a compiled schema. `refs` has the schemas that it refers to, some in such a wrapper. */
+export interface AjvEnvironment {
+  readonly schema: unknown
+  readonly refs: Readonly<Record<string, unknown>>
+}
+
+export function ajvEnvironmentsOf (request: FastifyRequest, part: RequestPart): AjvEnvironment[] {
   // A body may have one validator for each content type.
   const validator: unknown = request.getValidationFunction(part)
   const validators: unknown[] = typeof validator === 'function' ? [validator] : Object.values(validator ?? {})
-  return validators.some(candidate => 'schemaEnv' in (candidate as object))
+  return validators.map(one => (one as { schemaEnv?: AjvEnvironment }).schemaEnv).filter(found => found !== undefined)
 }
 
 /** For a stream, Fastify copies the reply's headers to the raw response, where they wait for the first chunk. */

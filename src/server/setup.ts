@@ -4,10 +4,11 @@ import { CatalogStore } from '../catalog/store.js'
 import { warnOfCatalogs } from '../catalog/start-warnings.js'
 import { addDecorators, addLocaleAccessors } from './decorators.js'
 import { addErrorTranslation } from './errors/translate.js'
+import { beforeHijack } from './fastify-internals.js'
 import { createExtensions } from './feature.js'
 import { chooseLocale } from './locale/choose.js'
 import { createLocaleCookie, requireSigner } from './locale/cookie.js'
-import { writeResponseHeaders } from './locale/response-headers.js'
+import { writeHijackedHeaders, writeResponseHeaders } from './locale/response-headers.js'
 import { createSources } from './locale/sources.js'
 import { readOptions } from './options.js'
 import { inheritedScope, type Scope, setScope } from './scope.js'
@@ -37,6 +38,7 @@ export async function setUpServer (
     addErrorTranslation(app)
     app.addHook('onRequest', chooseLocale)
     app.addHook('onSend', writeResponseHeaders)
+    beforeHijack(app, writeHijackedHeaders)
   }
   addLocaleAccessors(app, catalogs.snapshot.tags)
   if (settings.cookie.signed) requireSigner(app)

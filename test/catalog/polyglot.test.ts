@@ -190,3 +190,32 @@ t.test('a borrowed ICU phrase keeps its plural rules, and prints numbers for its
     ['1.234,5 days', '21 days']
   )
 })
+
+t.test('a regional catalog also takes the fallbacks of its language', async t => {
+  const phrases = {
+    en: { a: 'en', b: 'en', c: 'en' }, es: { a: 'es', b: 'es' }, it: { a: 'it' }, de: {}, 'de-AT': {}, 'de-CH': {}
+  }
+  const { multilingual } = await buildApp(t, { phrases, fallback: { de: ['es'], 'de-CH': ['it'] } })
+  const texts = tag => ['a', 'b', 'c'].map(key => multilingual.polyglot(tag).t(key)).join()
+  t.same([texts('de-AT'), texts('de-CH')], ['es,es,en', 'it,es,en'])
+})
+
+t.test('a plural that extend adds is found, also after its key was missing', async t => {
+  const { polyglot } = (await buildApp(t)).multilingual
+  t.equal(polyglot('it').t('cats', 2), 'cats')
+  polyglot('en').extend({ cats: { one: 'A cat', other: 'Cats' } })
+  t.equal(polyglot('it').t('cats', 2), 'Cats')
+})
+
+t.test("onMissingKey's promise is handed back by t, never printed by html, and logged if it fails", async t => {
+  const app = await buildApp(t, { onMissingKey: async () => { throw new Error('Broken') } })
+  const polyglot = app.multilingual.polyglot('en')
+  t.equal(polyglot.html('<a>'), '&lt;a&gt;')
+  await t.rejects(polyglot.t('none'), { message: 'Broken' })
+  t.match(app.logs, [{ msg: /"onMissingKey"/, err: { message: 'Broken' } }, { err: { message: 'Broken' } }])
+})
+
+t.test('an async plural rule is refused', async t => {
+  const pluralRules = { pluralTypes: { late: async () => 0 }, pluralTypeToLanguages: { late: ['en'] } }
+  await t.rejects(buildApp(t, { pluralRules }), { code: 'FST_ML_INVALID_OPTION', message: /synchronous/ })
+})

@@ -119,3 +119,14 @@ t.test('a later registration does not watch the same directory again', async t =
   await app.close()
   t.equal(loads, 2)
 })
+
+t.test('a file that becomes empty keeps its last good phrases', async t => {
+  const directory = folderOf(t, { 'en.json': { hi: 'Hello' }, 'it.json': { hi: 'Ciao' } })
+  const app = await buildApp(t, { directory, watch: true })
+  writeFiles(directory, { 'en.json': '', 'it.json': { hi: 'Salve' } })
+  await says(app, 'it', 'Salve')
+  t.equal((await get(app, '/', 'en')).body, 'Hello')
+  t.match(app.logs[0].msg, /en.json is empty, so its last good phrases stay/)
+  writeFiles(directory, { 'en.json': { hi: 'Hi' } })
+  t.ok(await says(app, 'en', 'Hi'))
+})

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import view from '@fastify/view'
+import fc from 'fast-check'
 import Handlebars from 'handlebars'
 import t from 'tap'
 import { createClient } from '../../src/browser/client.js'
 import { createMultilingual, icu, TranslatedError } from '../../src/index.js'
-import { buildApp, get, polyglotOf } from '../helpers.js'
+import { buildApp, get, polyglotOf, SEEDED } from '../helpers.js'
 
 /** 1 March in Tokyo, and 28 February in UTC. */
 const at = new Date('2026-02-28T15:30:00Z')
@@ -119,4 +120,50 @@ t.test('in the client', async t => {
     const client = await createClient(options)
     t.same([client.t('order.placed', { at }), client.format.dateTime(at, { dateStyle: 'long' })], [expected, expected])
   }
+})
+
+t.test('the function may read request.polyglot, and is asked once', async t => {
+  let calls = 0
+  const timeZone = request => {
+    calls++
+    return request.polyglot.t('zone') + request['polyglot-en'].t('city')
+  }
+  const app = await buildApp(t, { phrases: { en: { zone: 'Asia/', city: 'Tokyo' } }, timeZone })
+  app.get('/zone', async request => request.polyglot.timeZone)
+  t.same([(await get(app, '/zone')).body, calls], ['Asia/Tokyo', 1])
+})
+
+t.test('a promise from the function is no zone, and its rejection is logged', async t => {
+  const app = await buildApp(t, { timeZone: () => Promise.reject(new Error('Broken')) })
+  app.get('/zone', async request => request.polyglot.timeZone)
+  t.equal((await get(app, '/zone')).body, 'UTC')
+  t.match(app.logs, [{ msg: /"timeZone" must be synchronous/, err: { message: 'Broken' } }])
+})
+
+t.test('any date in any zone prints as Intl prints it', async t => {
+  const tags = ['en', 'de', 'ar-EG', 'fa', 'th', 'ja-u-ca-japanese', 'he-u-ca-hebrew']
+  const multilingual = await createMultilingual({ phrases: Object.fromEntries(tags.map(tag => [tag, {}])) })
+  const options = fc.constantFrom(
+    {},
+    { dateStyle: 'full', timeStyle: 'medium' },
+    { timeStyle: 'long' },
+    { timeStyle: 'full' },
+    { hour: 'numeric', timeZoneName: 'shortGeneric' },
+    { era: 'short', dayPeriod: 'long', hour: 'numeric', second: 'numeric', fractionalSecondDigits: 3 }
+  )
+  const dates = fc.oneof(
+    fc.date({ min: new Date('1850-01-01'), max: new Date('2100-01-01'), noInvalidDate: true }),
+    // Around the changes to and from summer time in Europe.
+    fc.tuple(fc.constantFrom('2026-03-29T01:00Z', '2026-10-25T01:00Z'), fc.integer({ min: -2, max: 2 }))
+      .map(([change, milliseconds]) => new Date(Date.parse(change) + milliseconds))
+  )
+  const zones = fc.constantFrom(...Intl.supportedValuesOf('timeZone'))
+  const printsAsIntl = (tag, timeZone, date, given) =>
+    multilingual.polyglot(tag).inZone(timeZone).format.dateTime(date, given) ===
+      new Intl.DateTimeFormat(tag, { ...given, timeZone }).format(date)
+  t.doesNotThrow(() => fc.assert(fc.property(fc.constantFrom(...tags), zones, dates, options, printsAsIntl), SEEDED))
+
+  const { format } = multilingual.polyglot('en').inZone('Asia/Tokyo')
+  t.equal(format.dateTime(8.64e15), '8640000000000000', 'a wall clock past the last date is printed plain')
+  t.throws(() => format.dateTime('x', { timeZone: 'Mars/Olympus' }), RangeError)
 })

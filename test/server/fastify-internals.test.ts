@@ -3,7 +3,8 @@ import { Readable } from 'node:stream'
 import t from 'tap'
 import { TranslatedError } from '../../src/index.js'
 import {
-  defaultValidationMessage, hasRoute, interceptSend, isDefaultNotFoundBody, isValidatedByAjv
+  beforeHijack, defaultValidationMessage, hasRoute, interceptSend, isDefaultNotFoundBody, isValidatedByAjv,
+  replaceHandledError
 } from '../../src/server/fastify-internals.js'
 import { bareApp, buildApp, get } from '../helpers.js'
 
@@ -74,4 +75,29 @@ t.test('broken JSON has a code from Fastify 5.5', async t => {
   const headers = { 'content-type': 'application/json' }
   const { message } = (await app.inject({ method: 'POST', url: '/', payload: '{', headers })).json()
   t.equal(message === 'Broken', Number(app.version.split('.')[1]) >= 5)
+})
+
+t.test('an onError hook can give every error handler another error, and runs once', async t => {
+  const app = bareApp(t)
+  const seen = []
+  app.addHook('onError', async (request, reply, error) => {
+    seen.push(`hook ${error.message}`)
+    replaceHandledError(reply, new Error('Second'))
+  })
+  const errorHandler = name => async error => {
+    seen.push(`${name} ${error.message}`)
+    throw error
+  }
+  app.setErrorHandler(errorHandler('app'))
+  const preSerialization = async () => { throw new Error('First') }
+  app.get('/', { preSerialization, errorHandler: errorHandler('route') }, async () => ({}))
+  t.match((await get(app, '/')).json(), { statusCode: 500, message: 'Second' })
+  t.same(seen, ['hook First', 'route Second', 'app Second'])
+})
+
+t.test('hijack can be intercepted, and still hijacks', async t => {
+  const app = bareApp(t)
+  beforeHijack(app, reply => reply.raw.setHeader('x-seen', 'yes'))
+  app.get('/', async (request, reply) => { reply.hijack().raw.end(String(reply.sent)) })
+  t.match(await get(app, '/'), { body: 'true', headers: { 'x-seen': 'yes' } })
 })

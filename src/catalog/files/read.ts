@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { InvalidFile, messageOf } from '../../errors.js'
 import { isFilled, phraseText } from '../../message/message.js'
@@ -34,11 +33,6 @@ export async function readText (
     throw new InvalidFile(path, undefined, `The file is larger than ${maxMebibytes} MiB. Split it into namespaces.`)
   }
   return decode(await readFile(realPath).catch(refuse), path)
-}
-
-/** The release in which a lazy locale's file was found may have been deleted since. Then the current one serves. */
-export function stillPresent (file: CatalogFile): CatalogFile {
-  return existsSync(file.realPath) ? file : { ...file, realPath: file.path }
 }
 
 function stop (error: InvalidFile): never {

@@ -1,8 +1,9 @@
 import { LoadFailed, messageOf } from '../../errors.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
+import type { FileTable } from '../files/locale-table.js'
 import { isRecord } from '../is-record.js'
 import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'
-import type { Loader } from '../settings.js'
+import type { Loader, Log } from '../settings.js'
 import { flatten } from './flatten.js'
 import type { OnFaults, PhraseFault } from './invalid-phrases.js'
 import type { LocaleInput } from './locale-input.js'
@@ -12,7 +13,16 @@ import { unwrapModule } from './unwrap-module.js'
 export interface LocaleTables {
   /** From the option `phrases`. */
   readonly given: PhraseTable
-  readonly files: PhraseTable
+  readonly files: FileTable | undefined
+}
+
+/** What the readers of one snapshot share. */
+export interface ReaderContext {
+  readonly dialect: Dialect
+  readonly index: KeyIndex
+  readonly onFaults: OnFaults
+  readonly log: Log
+  readonly skipsUnchanged: boolean
 }
 
 export interface ReadOptions {
@@ -31,16 +41,15 @@ export class LocaleReader {
   /** Unset until it has been read. */
   tables: LocaleTables | undefined
   hasLoaderFailed = false
-  readonly #dialect: Dialect
-  readonly #index: KeyIndex
-  readonly #onFaults: OnFaults
+  readonly #context: ReaderContext
+  /** The locale's files as the snapshot before had them, until they have been read again. */
+  #earlier: FileTable | undefined
   #underWay: FinishReading | undefined
 
-  constructor (input: LocaleInput, dialect: Dialect, index: KeyIndex, onFaults: OnFaults) {
+  constructor (input: LocaleInput, context: ReaderContext, earlier: FileTable | undefined) {
     this.input = input
-    this.#dialect = dialect
-    this.#index = index
-    this.#onFaults = onFaults
+    this.#context = context
+    this.#earlier = earlier
   }
 
   get isInMemory (): boolean {
@@ -85,31 +94,29 @@ export class LocaleReader {
   async #read (given: object | undefined, options: ReadOptions): Promise<void> {
     const faults: PhraseFault[] = []
     const tables = { files: await this.#readFiles(options, faults), given: this.#readGiven(given, faults) }
-    this.#onFaults(faults)
+    this.#context.onFaults(faults)
     this.tables = tables
+    this.#earlier = undefined
   }
 
   #readGiven (given: object | undefined, faults: PhraseFault[]): PhraseTable {
     if (!given) return PhraseTable.EMPTY
-    const table = new PhraseTable(this.#index)
+    const { dialect, index } = this.#context
+    const table = new PhraseTable(index)
     const locale = this.input.tag
     const onInvalid = (key: string, problem: string): void => { faults.push({ key, locale, problem }) }
-    flatten(given, { locale, dialect: this.#dialect, onInvalid }, (key, phrase) => { table.set(key, phrase) })
+    flatten(given, { locale, dialect, onInvalid }, (key, phrase) => { table.set(key, phrase) })
     return table
   }
 
-  async #readFiles ({ limitMs, occasion }: ReadOptions, faults: PhraseFault[]): Promise<PhraseTable> {
+  async #readFiles ({ limitMs, occasion }: ReadOptions, faults: PhraseFault[]): Promise<FileTable | undefined> {
     const { tag, files } = this.input
-    if (files.length === 0) return PhraseTable.EMPTY
-    const { readLocale, stillPresent, stopAtBadFile } = await import('../files/read.js')
-    const onError = stopAtBadFile(this.#dialect, fault => faults.push(fault))
-    const reading = readLocale(occasion === 'on demand' ? files.map(stillPresent) : files, this.#dialect, onError)
+    if (files.length === 0) return undefined
+    const { readFileTable, stillPresent } = await import('../files/locale-table.js')
+    const context = { ...this.#context, faults, earlier: this.#earlier }
+    const reading = readFileTable(occasion === 'on demand' ? files.map(stillPresent) : files, context)
     const mayHang = files.some(({ format }) => format === 'module')
-    const { entries } = await (mayHang ? withTimeLimit(reading, limitMs, tag, 'its module') : reading)
-    for (const { key } of faults) entries.delete(key)
-    const table = new PhraseTable(this.#index)
-    for (const [key, { phrase }] of entries) table.set(key, phrase)
-    return table
+    return await (mayHang ? withTimeLimit(reading, limitMs, tag, 'its module') : reading)
   }
 }
 

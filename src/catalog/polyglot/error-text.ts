@@ -13,42 +13,50 @@ export interface ErrorLike {
   readonly status?: unknown
 }
 
-/** What @fastify/rate-limit writes, and NestJS for a route that does not exist. */
-const STOCK_WORDING = /^Rate limit exceeded, retry in \d+ \w+$|^Cannot [A-Z]+ \/\S*$/
+/** What @fastify/rate-limit and @fastify/jwt write, and NestJS for a route that does not exist. */
+const STOCK_WORDING = new RegExp('^(?:' + [
+  'Rate limit exceeded, retry in \\d+ \\w+',
+  'No Authorization was found in request\\.\\w+',
+  'Authorization token (?:expired|is invalid: .*)',
+  '(?:Untrusted|Unsigned) authorization token',
+  'Format is Authorization: Bearer \\[token\\]',
+  'Cookie could not be parsed in request',
+  'Cannot [A-Z]+ /\\S*'
+].join('|') + ')$')
+
+/** The codes of Fastify and its plugins, but not ours, nor those of plugins that let the app word the message. */
+const FASTIFY_CODE = /^FST_(?!ML_|JWT_|UNDER_PRESSURE)/
+const STATUS_AS_CODE = /^[1-5]\d\d$/
 
 /** The keys that may hold an error's text, the most specific first. */
 export function keysForError (error: ErrorLike): string[] {
-  const { code } = error
-  const keys = typeof code === 'string' || typeof code === 'number' ? [`fastify.${code}`] : []
-  return hasStockWording(error) ? [...keys, `fastify.${statusOf(error)}`] : keys
+  const status = String(statusOf(error) ?? 500)
+  const code = typeof error.code === 'string' || typeof error.code === 'number' ? String(error.code) : undefined
+  // An HTTP client's error may have another server's status as its code.
+  const hasUsableCode = code !== undefined && (code === status || !STATUS_AS_CODE.test(code))
+  const keys = hasUsableCode ? [`fastify.${code}`] : []
+  return hasStockWording(error, status) ? [...keys, `fastify.${status}`] : keys
 }
 
-export function statusOf ({ statusCode, status }: ErrorLike): number {
-  const given = statusCode ?? status
-  return typeof given === 'number' && given >= 400 ? given : 500
+/** The status that an error asks for, if Fastify would send it. */
+export function statusOf ({ statusCode, status }: ErrorLike): number | undefined {
+  return [statusCode, status].map(Number).find(given => given >= 400 && given <= 599)
 }
 
-function hasStockWording (error: ErrorLike): boolean {
+function hasStockWording (error: ErrorLike, status: string): boolean {
   const { message, code } = error
   if (typeof message !== 'string') return false
   // A schema error names its fields, which a status's text would lose.
-  const isFastifys = typeof code === 'string' && code.startsWith('FST_ERR_') && !('validationContext' in error)
-  const namesStatus = message.toLowerCase() === STATUS_CODES[statusOf(error)]?.toLowerCase()
-  return isFastifys || namesStatus || STOCK_WORDING.test(message)
+  if (typeof code === 'string' && FASTIFY_CODE.test(code) && !('validationContext' in error)) return true
+  return message.toLowerCase() === STATUS_CODES[status]?.toLowerCase() || STOCK_WORDING.test(message)
 }
 
 /** The catalogs' text for an error, or nothing if its own message should stay. */
-export function textForError (
-  polyglot: SharedPolyglot,
-  error: ErrorLike,
-  values: object | undefined,
-  onRejection: (failure: unknown) => void
-): string | undefined {
+export function textForError (polyglot: SharedPolyglot, error: ErrorLike, values?: object): string | undefined {
   if (error instanceof TranslatedError) {
     const key = error.key as string
     // `onMissingKey` may give anything, even a promise.
     const text: unknown = polyglot.t(key, error.values)
-    if (text instanceof Promise) text.catch(onRejection)
     return typeof text === 'string' ? text : key
   }
   const key = keysForError(error).find(key => prefersCatalogText(polyglot, key, isEnglish))
@@ -68,11 +76,10 @@ export function errorMessage (polyglot: SharedPolyglot, error: unknown, log: Log
   const copied = translatedCopies.get(error)
   const original: ErrorLike = copied?.original ?? error
   const ownMessage = typeof original.message === 'string' ? original.message : ''
-  const logFailure = (failure: unknown): void => { log.error({ err: failure }, 'An error could not be translated.') }
   try {
-    return textForError(polyglot, original, copied?.values, logFailure) ?? ownMessage
+    return textForError(polyglot, original, copied?.values) ?? ownMessage
   } catch (failure) {
-    logFailure(failure)
+    log.error({ err: failure }, 'An error could not be translated.')
     return ownMessage
   }
 }

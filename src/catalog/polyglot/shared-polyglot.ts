@@ -1,5 +1,6 @@
 import Polyglot from 'node-polyglot'
 import { SharedLocale } from '../../errors.js'
+import { BoundedCache } from '../../locale/cache.js'
 import { directionOf } from '../../locale/display.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import { keyCandidates } from '../../message/keys.js'
@@ -11,6 +12,7 @@ import type { Dialect } from '../../message/syntaxes/compile.js'
 import { I18nextTranslator } from '../../message/syntaxes/i18next/translator.js'
 import { UTC, zoneOf } from '../../message/time-zone.js'
 import { type Render, Translator } from '../../message/translator.js'
+import { catchIfPromise } from '../../message/values.js'
 import { flatten } from '../loading/flatten.js'
 import type { CatalogSettings, Log } from '../settings.js'
 import { buildDictionary, textsOf } from './dictionary.js'
@@ -60,8 +62,8 @@ export class SharedPolyglot extends Polyglot {
   readonly #chain: FallbackChain
   readonly #setup: PolyglotSetup
   readonly #translator: Translator
-  /** By canonical name, of which there are only so many. */
-  readonly #byZone = new Map<string, SharedPolyglot>()
+  /** Room for every IANA zone. Newer runtimes also take offsets such as `+01:23`, of which there are thousands. */
+  readonly #byZone = new BoundedCache<SharedPolyglot>(700)
   #dictionary: object | undefined
 
   constructor (chain: FallbackChain, setup: PolyglotSetup) {
@@ -127,13 +129,12 @@ export class SharedPolyglot extends Polyglot {
 
   /** Whether one catalog of the chain has text for a key, under any name that `t` would try. */
   readonly isTranslatedIn = (catalog: LocaleCatalog, key: string): boolean =>
-    keyCandidates(key, this.#setup.dialect).some(candidate => translates(catalog, candidate))
+    this.has(key) && keyCandidates(key, this.#setup.dialect).some(candidate => translates(catalog, candidate))
 
   #inZone (zone: string | undefined): SharedPolyglot | undefined {
     if (zone === undefined) return undefined
     if (zone === this.timeZone) return this
-    if (!this.#byZone.has(zone)) this.#byZone.set(zone, this.#viewIn(zone))
-    return this.#byZone.get(zone)
+    return this.#byZone.get(zone, () => this.#viewIn(zone))
   }
 
   /** It inherits all else from this one. Getters are repeated, since private fields are not inherited. */
@@ -147,9 +148,14 @@ export class SharedPolyglot extends Polyglot {
   }
 
   #answerMissing (key: string, values: unknown): unknown {
-    if (this.onMissingKey) return this.onMissingKey(key, values ?? {}, this.tag, this.tokenRegex, this.pluralRules)
-    if (!this.#setup.settings.allowMissing && this.tag !== NO_LOCALE) this.#setup.reportMissing(key, this.tag)
-    return undefined
+    const { settings, reportMissing, log } = this.#setup
+    if (!this.onMissingKey) {
+      if (!settings.allowMissing && this.tag !== NO_LOCALE) reportMissing(key, this.tag)
+      return undefined
+    }
+    const answer = this.onMissingKey(key, values ?? {}, this.tag, this.tokenRegex, this.pluralRules)
+    catchIfPromise(answer, error => { log.error({ err: error }, 'The promise that "onMissingKey" gave has failed.') })
+    return answer
   }
 
   /** Reads all before anything changes, so that an invalid phrase changes nothing. */

@@ -1,7 +1,7 @@
 import type { TranslationKey, ValuesArgument } from '../../message/types/register.js'
 
 export interface TranslatedErrorOptions {
-  /** Default: 400. */
+  /** Default: the error status that the reply already has, or else 400. */
   statusCode?: number
   code?: string
   cause?: unknown
@@ -10,6 +10,9 @@ export interface TranslatedErrorOptions {
 type Parameters<Key extends TranslationKey> = [] extends ValuesArgument<Key>
   ? [values?: ValuesArgument<Key>[0], options?: TranslatedErrorOptions]
   : [values: ValuesArgument<Key>[0], options?: TranslatedErrorOptions]
+
+const DEFAULT_STATUS = 400
+const withGivenStatus = new WeakSet<Error>()
 
 /** An error for code that has no request. Its message is its key, until a reply sends it in the request's language. */
 export class TranslatedError<Key extends TranslationKey = TranslationKey> extends Error {
@@ -22,9 +25,15 @@ export class TranslatedError<Key extends TranslationKey = TranslationKey> extend
   constructor (key: Key, ...[values, options = {}]: Parameters<Key>) {
     super(key, 'cause' in options ? { cause: options.cause } : {})
     this.key = key
-    this.statusCode = options.statusCode ?? 400
+    this.statusCode = options.statusCode ?? DEFAULT_STATUS
+    if (options.statusCode !== undefined) withGivenStatus.add(this)
     this.code = options.code
     // Hidden from loggers, as values often come from users.
     Object.defineProperty(this, 'values', { value: values })
   }
+}
+
+/** Whether nobody has chosen the error's status, so that `reply.code(403).send(error)` can. */
+export function hasDefaultStatus (error: Error & { statusCode: number }): boolean {
+  return error.statusCode === DEFAULT_STATUS && !withGivenStatus.has(error)
 }

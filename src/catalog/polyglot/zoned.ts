@@ -22,9 +22,9 @@ export function membersInZone (translator: Translator, language: Language, timeZ
     html (key, values, more) {
       const pieces = translator.piecesOf(key, values, more, timeZone)
       if (pieces) return joinPieces(pieces, escapeHtml)
-      // `onMissingKey` may give `null`, which a page should not show as a word.
+      // `onMissingKey` may give `null` or a promise, which a page should not show as a word.
       const standIn: unknown = translator.t(key, values, more, timeZone)
-      return escapeHtml(standIn ?? '')
+      return escapeHtml(standIn instanceof Promise ? key : standIn ?? '')
     },
     format: createFormat(language, timeZone)
   }

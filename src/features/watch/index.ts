@@ -9,7 +9,8 @@ export const watch: Feature = async (app, scope) => {
   watched.set(scope, directories)
   for (const directory of new Set(directories)) {
     if (watched.before(scope)?.includes(directory)) continue
-    const watcher = new DirectoryWatcher(directory, catalogs.settings.locales, () => catalogs.reload(), app.log)
+    const reload = (): Promise<void> => catalogs.reload('changed files')
+    const watcher = new DirectoryWatcher(directory, catalogs.settings.locales, reload, app.log)
     await watcher.start()
     app.addHook('onClose', () => watcher.close())
   }

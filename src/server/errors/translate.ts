@@ -2,8 +2,8 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import {
   type ErrorLike, keysForError, statusOf, textForError, translatedCopies
 } from '../../catalog/polyglot/error-text.js'
-import { TranslatedError } from '../../catalog/polyglot/translated-error.js'
-import { interceptSend, isDefaultNotFoundBody } from '../fastify-internals.js'
+import { hasDefaultStatus, TranslatedError } from '../../catalog/polyglot/translated-error.js'
+import { interceptSend, isDefaultNotFoundBody, replaceHandledError } from '../fastify-internals.js'
 import { localeOf } from '../locale/choose.js'
 import { scopeOf } from '../scope.js'
 import { withMessage } from './copy.js'
@@ -24,11 +24,28 @@ export function addErrorTranslation (app: FastifyInstance): void {
 
   // What `preSerialization` and `onSend` hooks throw reaches the error handler without passing `send`.
   app.addHook('onError', (_request, reply, error, done) => {
-    if (error instanceof TranslatedError && !translatedCopies.has(error)) {
-      Reflect.set(error, 'message', (translatePayload(reply, error) as Error).message)
+    const translated = translatePayload(reply, error) as Error
+    if (translated === error) {
+      done()
+      return
     }
-    done()
+    replaceHandledError(reply, translated)
+    withLentMessage(error, translated.message, done)
   })
+}
+
+/**
+ * When an `onSend` hook also fails the error's own reply, Fastify skips the handlers and prints the original.
+ * It has the message only while `work` runs, so no other request sees it.
+ */
+function withLentMessage (error: Error, message: string, work: () => void): void {
+  const own = error.message
+  Reflect.set(error, 'message', message)
+  try {
+    work()
+  } finally {
+    Reflect.set(error, 'message', own)
+  }
 }
 
 function translatePayload (reply: FastifyReply, payload: unknown): unknown {
@@ -48,13 +65,18 @@ function translatePayload (reply: FastifyReply, payload: unknown): unknown {
 function translateError (reply: FastifyReply, error: Error): Error {
   const { request } = reply
   if (settledFor.get(error) === request) return error
-  if (scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
+  const isOurs = error instanceof TranslatedError
+  if (!isOurs && scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
   const described = withStatusOf(reply, error)
   const message = textFor(request, described)
   if (message === undefined) return error
 
-  if (statusOf(described) >= 500) keepInLog(reply, error)
+  // Error handlers log the copy, whose message is for the user. What went wrong on the server must not be lost.
+  if (!isOurs && (statusOf(described) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
   const copy = withMessage(error, message)
+  if (isOurs && hasDefaultStatus(error) && reply.statusCode >= 400) {
+    Object.defineProperty(copy, 'statusCode', { value: reply.statusCode })
+  }
   settledFor.set(copy, request)
   translatedCopies.set(copy, { original: described, values: valuesOf(request) })
   return copy
@@ -62,32 +84,17 @@ function translateError (reply: FastifyReply, error: Error): Error {
 
 /** After `reply.code(403).send(error)`, the status is on the reply. */
 function withStatusOf ({ statusCode }: FastifyReply, error: Error): ErrorLike {
-  const { message, code, statusCode: own, status } = error as ErrorLike
-  const needsStatus = statusCode >= 400 && own === undefined && status === undefined
-  return needsStatus ? { message, code, statusCode } : error
+  if (statusCode < 400 || error instanceof TranslatedError || statusOf(error) !== undefined) return error
+  return { message: error.message, code: (error as ErrorLike).code, statusCode }
 }
 
 function textFor (request: FastifyRequest, error: ErrorLike): string | undefined {
-  if (!(error instanceof TranslatedError) && !mayAnyLocaleTranslate(request, error)) return undefined
-  const onRejection = (failure: unknown): void => { logUntranslated(request, failure) }
-  return textForError(localeOf(request).read(request), error, valuesOf(request), onRejection)
-}
-
-/** Where another locale has a text, or may once it has loaded, this response depends on the locale too. */
-function mayAnyLocaleTranslate (request: FastifyRequest, error: ErrorLike): boolean {
+  // Where another locale has a text, this response depends on the locale too.
   const { snapshot } = scopeOf(request).catalogs
-  const keys = keysForError(error)
-  return snapshot.tags.some(tag => {
-    const polyglot = snapshot.loaded(tag)
-    return keys.some(key => !polyglot || polyglot.isTranslatedIn(polyglot.chain[0], key))
-  })
+  const dependsOnLocale = error instanceof TranslatedError || keysForError(error).some(snapshot.mayTranslate)
+  return dependsOnLocale ? textForError(localeOf(request).read(request), error, valuesOf(request)) : undefined
 }
 
 function valuesOf ({ method, url }: FastifyRequest): object {
   return { method, url }
-}
-
-/** Error handlers log the copy, whose message is for the user. What went wrong on the server must not be lost. */
-function keepInLog (reply: FastifyReply, error: Error): void {
-  if (!(error instanceof TranslatedError)) reply.log.error({ err: error }, error.message)
 }

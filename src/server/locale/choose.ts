@@ -60,9 +60,12 @@ export function localeOf (request: LocaleHolder): RequestLocale {
   const known = request[kLocale]
   if (known) return known
   const postponed = request[kPostponed]
-  if (postponed) request[kLocale] = choosePostponed(postponed)
-  else choose(request, askSourceOrPass)
-  return request[kLocale] as RequestLocale
+  if (postponed) return (request[kLocale] = choosePostponed(postponed))
+  const tag = choose(request, askSourceOrPass)
+  // This request cannot wait for a lazy locale, but the next should have it. The hook may never run for either.
+  const { catalogs } = scopeOf(request)
+  if (!catalogs.snapshot.loaded(tag)) void catalogs.loadForRequest(tag)
+  return localeOf(request)
 }
 
 function choosePostponed (postponed: Postponed): RequestLocale {
@@ -80,7 +83,15 @@ function choosePostponed (postponed: Postponed): RequestLocale {
   return locale
 }
 
-const askSource: Ask = (source, request, matcher) => source.match(request, matcher)
+const askSource: Ask = (source, request: LocaleHolder, matcher) => {
+  try {
+    return source.match(request, matcher)
+  } catch (error) {
+    // So that the other sources choose the language of this error.
+    request[kLocale] = null
+    throw error
+  }
+}
 
 /** The app's source may rely on the very hook that failed, and the error handler still needs a translator. */
 const askSourceOrPass: Ask = (source, request, matcher) => {
@@ -97,6 +108,8 @@ function choose (request: LocaleHolder, ask: Ask): string {
   const scope = scopeOf(request)
   const { snapshot } = scope.catalogs
   const { plan } = snapshot
+  // Set first, since the app's source may itself read `request.polyglot`.
+  const locale = (request[kLocale] ??= new RequestLocale(scope, snapshot, snapshot.defaultPolyglot))
   let found = overridingTag(request, scope)
   let lastAsked: LocaleSource | undefined
   for (const source of scope.sources) {
@@ -105,10 +118,8 @@ function choose (request: LocaleHolder, ask: Ask): string {
     found = ask(source, request, plan)
   }
 
-  const tag = found === NO_LOCALE ? plan.defaultTag : found
-  const polyglot = snapshot.loaded(tag) ?? snapshot.defaultPolyglot
-  const locale = (request[kLocale] ??= new RequestLocale(scope, snapshot, polyglot))
-  locale.use(snapshot, polyglot)
+  const tag = plan.orDefault(found)
+  locale.use(snapshot, snapshot.loaded(tag) ?? snapshot.defaultPolyglot)
   locale.vary = lastAsked?.vary ?? ''
 
   const belongsInCookie = found !== NO_LOCALE && lastAsked?.persists === true

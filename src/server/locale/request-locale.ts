@@ -8,6 +8,8 @@ import type { CookieChange } from './cookie.js'
 import { inRequestZone } from './request-zone.js'
 import { mergeVary } from './vary.js'
 
+export const OUR_HEADERS = ['content-language', 'vary', 'set-cookie']
+
 /** One request's locale, and what the response has to say about it. */
 export class RequestLocale {
   readonly scope: Scope
@@ -104,6 +106,6 @@ export class RequestLocale {
     const reply = this.#outgoingReply
     if (!reply || reply.raw.headersSent) return
     this.writeHeaders(reply)
-    updateWaitingHeaders(reply, ['content-language', 'vary', 'set-cookie'])
+    updateWaitingHeaders(reply, OUR_HEADERS)
   }
 }

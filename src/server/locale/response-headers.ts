@@ -1,6 +1,8 @@
 import type { FastifyReply } from 'fastify'
 import { logUntranslated } from '../errors/log-failure.js'
+import { updateWaitingHeaders } from '../fastify-internals.js'
 import { kLocale, kPostponed, type LocaleHolder, localeOf } from './choose.js'
+import { OUR_HEADERS } from './request-locale.js'
 import { mergeVary } from './vary.js'
 
 /** The `onSend` hook. */
@@ -12,14 +14,29 @@ export function writeResponseHeaders (
 ): void {
   let outgoing = payload
   try {
-    const unread = request[kLocale] ? null : request[kPostponed]
-    if (unread && unread.scope.settings.responseHeaders !== 'always') unread.outgoingReply = reply
-    else localeOf(request).writeHeaders(reply)
+    writeHeaders(request, reply)
     if (isWebResponse(payload)) outgoing = withOurVary(payload, reply)
   } catch (failure) {
     logUntranslated(request, failure)
   }
   done(null, outgoing)
+}
+
+/** The app writes the head itself, from `reply.getHeaders()` or from what the raw response has. */
+export function writeHijackedHeaders (reply: FastifyReply): void {
+  if (reply.raw.headersSent) return
+  try {
+    writeHeaders(reply.request, reply)
+    updateWaitingHeaders(reply, OUR_HEADERS)
+  } catch (failure) {
+    logUntranslated(reply.request, failure)
+  }
+}
+
+function writeHeaders (request: LocaleHolder, reply: FastifyReply): void {
+  const unread = request[kLocale] ? null : request[kPostponed]
+  if (unread && unread.scope.settings.responseHeaders !== 'always') unread.outgoingReply = reply
+  else localeOf(request).writeHeaders(reply)
 }
 
 function isWebResponse (payload: unknown): payload is Response {

@@ -1,8 +1,8 @@
-import { types } from 'node:util'
 import type { FastifyRequest } from 'fastify'
-import { either, exactly, isFunction, matching, oneOf } from '../../catalog/option-checks.js'
+import { either, exactly, isSyncFunction, matching, oneOf } from '../../catalog/option-checks.js'
 import type { Matcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
+import { callSync } from '../sync-call.js'
 import type { LocaleCookie } from './cookie.js'
 import { mergeVary } from './vary.js'
 
@@ -22,7 +22,7 @@ export const isDetectOption = either(
   exactly({ query: matching(/./) }),
   exactly({ param: matching(/./) }),
   exactly({ header: matching(HEADER_NAME) }),
-  value => isFunction(value) && !types.isAsyncFunction(value)
+  isSyncFunction
 )
 
 export interface KeptHeaders {
@@ -64,7 +64,7 @@ export function createSources (
 function readerOf (option: DetectOption, cookie: LocaleCookie): Reader {
   if (option === 'accept-language') return ACCEPT_LANGUAGE
   if (option === 'cookie') return cookieReader(cookie)
-  if (typeof option === 'function') return oneTag(option)
+  if (typeof option === 'function') return oneTag(request => callSync('detect', option, request))
   if ('query' in option) return oneTag(request => firstValue(request.query, option.query))
   if ('param' in option) return oneTag(request => firstValue(request.params, option.param))
   const name = option.header.toLowerCase()

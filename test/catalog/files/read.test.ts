@@ -139,6 +139,8 @@ for (const [files, message] of [
   [{ 'en.yaml': `a: [${'a,'.repeat(300_000)}]` }, /en.yaml:1: The file has too many entries/],
   [{ 'en.yaml': `a: "${'\\q'.repeat(1_000_000)}"` }, /en.yaml:1: .*Invalid escape/],
   [{ 'en.json': `{ "a": [${'1,'.repeat(1_000_000)}] }` }, /en.json:1: The file has too many entries/],
+  [{ 'en.json': `{\n"a": "${'\\n\\"'.repeat(1_000_001)}" }` }, /en.json:2: A text, .* is longer than 4000000/],
+  [{ 'en.json': `{ "a":${' '.repeat(4_000_001)}"" }` }, /en.json:1: A text, or the space after one, is longer/],
   [{ 'en.mjs': 'export const other = 1' }, /en.mjs: The module did not load. It must export/],
   [{ 'en.cjs': 'throw "Broken"' }, /en.cjs: The module did not load. Broken/]
 ]) {
@@ -231,4 +233,10 @@ t.test('a CommonJS catalog may become an ES module', async t => {
 t.test('a failure of ours is not reported as a fault of the file', async t => {
   const file = { path: 'en.po', format: 'one with no parser' }
   await t.rejects(readLocale([file], {}, () => t.fail('It was reported')), TypeError)
+})
+
+t.test('a file of many long texts with escapes loads', async t => {
+  const catalog = { 'a\n': '"\n'.repeat(900_000), b: '\\\t'.repeat(900_000) }
+  const phrases = await phrasesOf(t, { 'en.json': catalog })
+  t.ok(phrases['a\n'] === catalog['a\n'] && phrases.b === catalog.b)
 })

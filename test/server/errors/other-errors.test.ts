@@ -1,4 +1,6 @@
+import createError from '@fastify/error'
 import jwt from '@fastify/jwt'
+import multipart from '@fastify/multipart'
 import rateLimit from '@fastify/rate-limit'
 import sensible from '@fastify/sensible'
 import t from 'tap'
@@ -97,4 +99,50 @@ t.test('errorMessage gives what a reply would carry', async t => {
     ['Ausverkauft: /own', 'None left'],
     'also for one that a reply has seen'
   )
+})
+
+t.test('a code that looks like a status serves only that status', async t => {
+  const app = await buildApp(t, { phrases: { en: {}, de: { fastify: { ...fastify, 11000: 'Doppelt' } } } })
+  const cases = [
+    [{ code: 404 }, 'Upstream'],
+    [{ code: '404', statusCode: 502 }, 'Upstream'],
+    [{ code: 404, statusCode: 404 }, 'Nicht da'],
+    [{ code: 404, statusCode: 200, status: 404 }, 'Nicht da'],
+    [{ code: 11000 }, 'Doppelt']
+  ]
+  app.get('/:case', async request => { throw errorWith('Upstream', cases[request.params.case][0]) })
+  for (const [position, [, message]] of cases.entries()) t.equal(await messageOf(app, `/${position}`), message)
+})
+
+t.test("a status's text serves the errors of Fastify's plugins, unless the app has worded them", async t => {
+  const app = await buildApp(t, { phrases: { en: {}, de: { fastify: { 401: 'Anmelden', 413: 'Zu groß' } } } })
+  await app.register(multipart, { limits: { fileSize: 1 } })
+  await app.register(jwt, { secret: 'secret', messages: { badRequestErrorMessage: 'Mine' } })
+  app.post('/upload', async request => (await request.file()).toBuffer())
+  app.get('/jwt', request => request.jwtVerify())
+  const payload = new FormData()
+  payload.set('file', new Blob(['long']), 'a.txt')
+  const upload = await app.inject({ method: 'POST', url: '/upload', payload, headers: { 'accept-language': 'de' } })
+  t.match(upload.json(), { statusCode: 413, code: 'FST_REQ_FILE_TOO_LARGE', message: 'Zu groß' })
+  t.equal(await messageOf(app, '/jwt'), 'Anmelden')
+  t.equal((await get(app, '/jwt', 'de', { authorization: 'Bearer a.b.c' })).json().message, 'Anmelden')
+
+  const { errorMessage } = app.multilingual.polyglot('de')
+  for (const code of ['FST_JWT_AUTHORIZATION_TOKEN_EXPIRED', 'FST_ML_EDITOR_FORBIDDEN', 'APP_SIGN_IN']) {
+    t.equal(errorMessage(errorWith('Mine', { code, statusCode: 401 })), 'Mine', code)
+  }
+})
+
+t.test('a translated error spreads, and turns into JSON, as the original does', async t => {
+  const app = await buildApp(t, { phrases })
+  const OutOfStock = createError('OUT_OF_STOCK', 'None left', 409)
+  const original = new OutOfStock()
+  app.setErrorHandler(async error => {
+    const hasStack = error.stack === original.stack
+    error.stack = 'Removed'
+    return { error, spread: { ...error }, stacks: [hasStack, error.stack] }
+  })
+  app.get('/own', async () => { throw original })
+  const expected = { ...original, message: 'Ausverkauft: /own' }
+  t.strictSame((await get(app, '/own', 'de')).json(), { error: expected, spread: expected, stacks: [true, 'Removed'] })
 })

@@ -95,3 +95,61 @@ t.test('a message is text, whatever onMissingKey gives', async t => {
   app.get('/fail', async () => { throw new TranslatedError('missing') })
   t.equal((await get(app, '/fail')).json().message, 'missing')
 })
+
+for (const hook of ['preSerialization', 'onSend']) {
+  t.test(`one instance thrown from ${hook} to overlapping requests`, async t => {
+    const phrases = {
+      en: {}, de: { hi: 'Hallo', fastify: { GONE: 'Weg' } }, it: { hi: 'Ciao', fastify: { GONE: 'Via' } }
+    }
+    const app = await buildApp(t, { phrases })
+    const errors = { ours: new TranslatedError('hi'), coded: Object.assign(new Error('Gone'), { code: 'GONE' }) }
+    app.addHook('onError', async () => { await sleep(1) })
+    app.setErrorHandler(async (error, request) => {
+      await sleep(10)
+      return `${error.message} ${request.routeOptions.url}`
+    })
+    const failOnce = async request => {
+      if (request.hasFailed) return
+      request.hasFailed = true
+      throw errors[request.params.name]
+    }
+    app.get('/:name', { [hook]: failOnce }, async () => ({}))
+    const responses = await Promise.all(['/ours', '/coded'].flatMap(url => ['de', 'it'].map(tag => get(app, url, tag))))
+    t.same(responses.map(({ body }) => body), ['Hallo /:name', 'Ciao /:name', 'Weg /:name', 'Via /:name'])
+    t.same([errors.ours.message, errors.coded.message], ['hi', 'Gone'])
+  })
+}
+
+t.test("an onSend hook that also fails the error's reply", async t => {
+  const app = await buildApp(t)
+  const shared = new TranslatedError('hi')
+  app.get('/never', { onSend: async () => { throw shared } }, async () => '')
+  const responses = await Promise.all(['it', 'pt'].map(language => get(app, '/never', language)))
+  t.same([...responses.map(response => response.json().message), shared.message], ['Ciao', 'Olá', 'hi'])
+})
+
+t.test("a TranslatedError takes the reply's error status, unless it has its own", async t => {
+  const app = await buildApp(t)
+  class Gone extends TranslatedError { statusCode = 410 }
+  for (const [position, [status, error]] of [
+    [403, new TranslatedError('hi')],
+    [201, new TranslatedError('hi')],
+    [403, new TranslatedError('hi', {}, { statusCode: 400 })],
+    [403, new Gone('hi')]
+  ].entries()) app.get(`/${position}`, (request, reply) => reply.code(status).send(error))
+  const responses = await Promise.all([0, 1, 2, 3].map(position => get(app, `/${position}`, 'it')))
+  t.same(responses.map(({ statusCode }) => statusCode), [403, 400, 400, 410])
+  t.same(responses[0].json(), { statusCode: 403, error: 'Forbidden', message: 'Ciao' })
+})
+
+t.test('whether any locale has a text for an error follows extend, unset and a lazy load', async t => {
+  const app = await buildApp(t, { lazy: true, phrases: { en: {}, it: () => ({}) } })
+  const variesByLanguage = async () => (await get(app, '/nowhere')).headers.vary !== undefined
+  t.ok(await variesByLanguage())
+  const italian = await app.multilingual.load('it')
+  t.notOk(await variesByLanguage())
+  italian.extend({ fastify: { 404: 'Manca' } })
+  t.equal((await get(app, '/nowhere', 'it')).json().message, 'Manca')
+  italian.unset('fastify.404')
+  t.notOk(await variesByLanguage())
+})

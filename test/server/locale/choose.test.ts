@@ -3,7 +3,8 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import t from 'tap'
 import { createMatcher } from '../../../src/locale/matcher.js'
-import { buildApp, get } from '../../helpers.js'
+import { TranslatedError } from '../../../src/index.js'
+import { buildApp, get, until } from '../../helpers.js'
 
 const detect = [
   { query: 'lang' },
@@ -111,4 +112,24 @@ t.test('a header that a later hook strips still counts', async t => {
   })
   t.equal((await get(app, '/', 'it')).body, 'Ciao')
   t.equal((await get(app, '/', 'it', { cookie: 'locale=pt-BR' })).body, 'Olá')
+})
+
+t.test("an earlier hook's error starts a lazy locale's load", async t => {
+  const before = app => app.addHook('onRequest', async () => { throw new TranslatedError('no') })
+  const app = await buildApp(t, { lazy: true, phrases: { en: { no: 'No' }, de: () => ({ no: 'Nein' }) } }, { before })
+  t.match(await get(app, '/', 'de'), { body: /"No"/, headers: { 'content-language': 'en' } })
+  t.ok(await until(async () => (await get(app, '/', 'de')).json().message === 'Nein'))
+})
+
+t.test("the app's source may read request.polyglot, and is asked once", async t => {
+  const seen = []
+  const source = request => { seen.push(request.polyglot.t('hi')) }
+  const app = await buildApp(t, { detect: [source, 'accept-language'] })
+  t.same([(await get(app, '/', 'it')).body, seen], ['Ciao', ['Hello']])
+})
+
+t.test('a source that gives a promise is no answer, and its rejection is logged', async t => {
+  const app = await buildApp(t, { detect: [() => Promise.reject(new Error('Broken')), 'accept-language'] })
+  t.equal((await get(app, '/', 'it')).body, 'Ciao')
+  t.match(app.logs, [{ msg: /"detect" must be synchronous/, err: { message: 'Broken' } }])
 })

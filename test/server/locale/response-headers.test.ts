@@ -156,3 +156,31 @@ t.test('expires replaces maxAge, and the other way round', async t => {
   t.equal(await written('/?lang=it'), 'locale=it; Path=/; Expires=Wed, 01 Jan 2031 00:00:00 GMT; SameSite=Lax')
   t.equal(await written('/session?lang=it'), 'locale=it; Path=/; SameSite=Lax')
 })
+
+t.test('a hijacked reply gets the headers and the cookie', async t => {
+  const app = await buildApp(t)
+  app.get('/switch', (request, reply) => {
+    reply.setTranslation('it')
+    const body = request.polyglot.t('hi')
+    reply.hijack()
+    reply.raw.writeHead(200, reply.getHeaders()).end(body)
+  })
+  app.get('/late', (request, reply) => { reply.hijack().raw.end(request.polyglot.t('hi')) })
+  app.get('/unread', (request, reply) => { reply.hijack().raw.end() })
+  app.get('/started', (request, reply) => {
+    reply.setTranslation('it').raw.writeHead(200)
+    reply.hijack().raw.end()
+  })
+  const switched = await get(app, '/switch', 'pt')
+  t.same([...headersOf(switched), switched.cookies.map(({ value }) => value)], ['it', OURS, ['it']])
+  t.same(headersOf(await get(app, '/late', 'it')), ['it', OURS])
+  t.same(headersOf(await get(app, '/unread', 'it')), [undefined, undefined])
+  t.same([headersOf(await get(app, '/started')), app.logs], [[undefined, undefined], []])
+})
+
+t.test('a cookie that cannot be signed does not fail a hijacked reply', async t => {
+  const before = app => app.decorateReply('signCookie', () => { throw new Error('Broken') })
+  const app = await buildApp(t, { cookie: { signed: true } }, { before })
+  app.get('/page', (request, reply) => { reply.setTranslation('it').hijack().raw.end('Sent') })
+  t.match([(await get(app, '/page')).body, app.logs], ['Sent', [{ err: { message: 'Broken' } }]])
+})

@@ -4,8 +4,11 @@ import { type Fail, type Group, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from '..
 
 /** Bounds the memory that a file of tiny values takes. */
 const MAX_VALUES = 1_000_000
+/** The parser builds a text with escapes, or a run of spaces, piece by piece, at over 30 bytes for each. */
+const MAX_TOKEN_LENGTH = 4_000_000
 
 export function parse (text: string, fail: Fail): Node | undefined {
+  refuseLongTokens(text, fail)
   const open: Group[] = []
   let root: Node | undefined
   let name = ''
@@ -31,23 +34,42 @@ export function parse (text: string, fail: Fail): Node | undefined {
     (open.pop() as Group).end = offset + 1
   }
 
+  /** The engine would keep the pieces of a text with escapes for as long as the text. */
+  function inOnePiece (value: string, start: number, length: number): string {
+    const hasEscapes = value.length < length - 2
+    return hasEscapes ? JSON.parse(text.slice(start, start + length)) as string : value
+  }
+
   visit(text, {
     onObjectBegin: begin('map'),
     onArrayBegin: begin('list'),
     onObjectEnd: end,
     onArrayEnd: end,
-    onObjectProperty (property, start) {
-      name = property
+    onObjectProperty (property, start, length) {
+      name = inOnePiece(property, start, length)
       nameStart = start
     },
     onLiteralValue (value: unknown, start, length) {
       const end = start + length
-      const isAsTyped = typeof value === 'number' || typeof value === 'boolean'
-      add({ kind: 'scalar', text: isAsTyped ? text.slice(start, end) : value as string | null, start, end })
+      if (typeof value === 'string') add({ kind: 'scalar', text: inOnePiece(value, start, length), start, end })
+      else add({ kind: 'scalar', text: value === null ? null : text.slice(start, end), start, end })
     },
     onError (code, offset) {
       fail(offset, `This is not valid JSON: ${printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()}.`)
     }
   }, { allowTrailingComma: true, allowEmptyContent: true })
   return root
+}
+
+/** Measures from each quote that is not escaped to the next, which is a text or what lies between two. */
+function refuseLongTokens (text: string, fail: Fail): void {
+  if (text.length <= MAX_TOKEN_LENGTH) return
+  let start = 0
+  for (let position = 0; position < text.length; position++) {
+    if (text[position] === '\\') position++
+    else if (text[position] === '"') start = position
+    if (position - start > MAX_TOKEN_LENGTH) {
+      fail(start, `A text, or the space after one, is longer than ${MAX_TOKEN_LENGTH} characters. Shorten it.`)
+    }
+  }
 }

@@ -38,7 +38,7 @@ export async function saveChanges (catalogs: CatalogStore, { locale, changes, or
   const edited = await Promise.all([...editsByPath.values()].map(async ({ document, phrases }) =>
     ({ document, text: await editDocument(document, phrases) })))
   for (const { document, text } of edited) await saveDocument(document, text)
-  await catalogs.reload()
+  await catalogs.reload('changed files')
 }
 
 function checkedPhrase (change: Change, workspace: Workspace): Phrase {
