@@ -4,10 +4,9 @@ import { prefersCatalogText } from '../../catalog/polyglot/built-in-text.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { createMatcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { defaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
-import { localeOf } from '../../server/locale/choose.js'
-import type { Translate } from './index.js'
+import { isDefaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
 import { labelOf, pathOfPointer } from './labels.js'
+import { firstEntries, MAX_ERRORS } from './limits.js'
 
 interface IssueText {
   /** What stands before the message in the error's own, such as `body/name `. */
@@ -19,28 +18,23 @@ const localizers = ajvI18n as unknown as Record<string, (issues: Issue[]) => voi
 const builtInLocales = createMatcher(Object.keys(localizers))
 const hasBuiltInTexts = (tag: string): boolean => builtInLocales.matchTag(tag) !== NO_LOCALE
 
-/** Ajv's own issues, so that a switch of locale can translate them again. */
-const originals = new WeakMap<Error, Issue[]>()
-
-export const translate: Translate = (request, error) => {
+/** Only Ajv's errors are translated, and only if the app has not worded them. */
+export function readError (
+  request: FastifyRequest,
+  error: FastifyError
+): ((polyglot: SharedPolyglot) => void) | undefined {
   const part = error.validationContext as RequestPart
-  const issues = originals.get(error) ?? untouchedAjvIssues(request, error, part)
-  if (!issues) return
-  originals.set(error, issues)
+  const all = error.validation
+  if (!Array.isArray(all) || !isValidatedByAjv(request, part)) return undefined
+  const issues = firstEntries(all, MAX_ERRORS)
+  if (issues.length === 0 || !isDefaultValidationMessage(error.message, all, part)) return undefined
 
-  const polyglot = localeOf(request).read(request)
-  const translated = issues.map(issue => ({ issue, ...translateIssue(issue, part, polyglot) }))
-  Object.assign(error, {
-    message: translated.map(({ subject, message }) => subject + message).join(', '),
+  return polyglot => {
+    const translated = issues.map(issue => ({ issue, ...translateIssue(issue, part, polyglot) }))
+    error.message = translated.map(({ subject, message }) => subject + message).join(', ')
     // Copies, since the issues belong to a validator that all requests share.
-    validation: translated.map(({ issue, message }) => ({ ...issue, message }))
-  })
-}
-
-function untouchedAjvIssues (request: FastifyRequest, error: FastifyError, part: RequestPart): Issue[] | undefined {
-  const issues = error.validation
-  if (!Array.isArray(issues) || !isValidatedByAjv(request, part)) return undefined
-  return error.message === defaultValidationMessage(issues, part) ? issues : undefined
+    error.validation = translated.map(({ issue, message }) => ({ ...issue, message }))
+  }
 }
 
 function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {

@@ -1,30 +1,45 @@
 import type { FastifyError, FastifyRequest } from 'fastify'
+import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { logUntranslated } from '../../server/errors/log-failure.js'
 import { type Feature, FeatureState } from '../../server/feature.js'
+import { localeOf } from '../../server/locale/choose.js'
 import { scopeOf } from '../../server/scope.js'
 
-/** Changes a schema error in place. It is called again, for the same error, when the request's locale is switched. */
-export type Translate = (request: FastifyRequest, error: FastifyError) => void
+/** Reads a schema error, and gives what rewrites it in place for a locale. Gives nothing if it should stay. */
+type ReadError = (request: FastifyRequest, error: FastifyError) => ((polyglot: SharedPolyglot) => void) | undefined
 
-const translators = new FeatureState<Translate>()
+/** An error passes here on its way to each handler, and again when the request's locale is switched. */
+const readErrors = new WeakMap<Error, { rewrite: ReturnType<ReadError>, polyglot?: SharedPolyglot }>()
+
+const readers = new FeatureState<ReadError>()
 
 /** Translates schema errors: in Ajv's own manner for `true`, or as sentences for a form. */
 export const validation: Feature<true | 'friendly'> = async (app, scope, style) => {
-  const { translate } = style === 'friendly' ? await import('./friendly/translate.js') : await import('./ajv-texts.js')
-  translators.set(scope, translate)
+  const { readError } = style === 'friendly' ? await import('./friendly/translate.js') : await import('./ajv-texts.js')
+  readers.set(scope, readError)
   scope.extensions.switchListeners.push(translateAttached)
   scope.extensions.errorRewriters.push((request, error) => {
     if (!isSchemaError(error)) return false
     translate(request, error)
     return true
   })
-  if (translators.before(scope)) return
+  if (readers.before(scope)) return
 
   // With `attachValidation` the error never passes `reply.send`.
   app.addHook('preHandler', (request, _reply, done) => {
     translateAttached(request)
     done()
   })
+}
+
+function translate (request: FastifyRequest, error: FastifyError): void {
+  const read = readErrors.get(error) ?? { rewrite: readers.get(scopeOf(request))?.(request, error) }
+  readErrors.set(error, read)
+  if (!read.rewrite) return
+  const polyglot = localeOf(request).read(request)
+  if (polyglot === read.polyglot) return
+  read.polyglot = polyglot
+  read.rewrite(polyglot)
 }
 
 function isSchemaError (error: Error): error is FastifyError {
@@ -34,7 +49,7 @@ function isSchemaError (error: Error): error is FastifyError {
 function translateAttached (request: FastifyRequest): void {
   const error = request.validationError as FastifyError | undefined
   try {
-    if (error) translators.get(scopeOf(request))?.(request, error)
+    if (error) translate(request, error)
   } catch (failure) {
     logUntranslated(request, failure)
   }

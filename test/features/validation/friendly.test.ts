@@ -234,9 +234,9 @@ for (const [title, body, payload, lines, setups = [AJV, TYPEBOX]] of [
   ],
   [
     'a field named like its keyword',
-    { properties: { type: { type: 'string', enum: ['a'] } } },
+    { properties: { type: { type: 'string', enum: ['a', 'b'] } } },
     { type: {} },
-    ['type: Choose a.']
+    ['type: Choose a or b.']
   ],
   [
     'several branches of oneOf',
@@ -300,13 +300,13 @@ t.test('shared schemas, and a body schema for each content type', async t => {
   const schema = Type.Object({
     c: Type.Optional({ $ref: 'more#' }),
     a: { anyOf: [{ $ref: 'card#' }, { type: 'null' }] },
-    b: { type: 'string', enum: ['x'] }
+    b: { type: 'string', enum: ['x', 'y'] }
   })
   app.post('/', { schema: { body: { content: { 'application/json': { schema } } } } }, async () => '')
   const messageOf = async payload => (await app.inject({ method: 'POST', url: '/', payload })).json().message
   t.equal(await messageOf({ a: { n: '1' }, b: 'x' }), 'a.n: Enter at least 4 characters.')
   t.equal(await messageOf({ a: { n: {} }, b: 'x' }), 'a.n: Enter some text.')
-  t.equal(await messageOf({ a: null, b: {} }), 'b: Choose x.')
+  t.equal(await messageOf({ a: null, b: {} }), 'b: Choose x or y.')
   t.equal(await messageOf({ a: null, b: 'x', c: { u: 'x' } }), 'c.u: Enter at least 2 characters.')
   t.equal(await messageOf({ a: null, b: 'x', c: { n: {} } }), 'c.n: Enter a number.')
 })
@@ -381,4 +381,14 @@ t.test("a union that a validator of the app's own reports, with no such schema",
   app.post('/', { schema: { body: { type: 'object' } }, validatorCompiler: () => () => ({ error }) }, async () => '')
   const response = await app.inject({ method: 'POST', url: '/', payload: { a: 1 } })
   t.match(response.json(), { statusCode: 400, message: /^a: [A-Z].*\.$/ })
+})
+
+t.test("an error handler's own message stays, and a formatter's TranslatedError is translated", async t => {
+  const app = await buildApp(t, { validation: 'friendly' })
+  const schema = { querystring: { type: 'object', required: ['a'] } }
+  const errorHandler = (error, _request, reply) => { reply.send(Object.assign(error, { message: 'Mine' })) }
+  app.get('/handled', { schema, errorHandler }, async () => '')
+  app.get('/formatted', { schema, schemaErrorFormatter: () => new TranslatedError('hi') }, async () => '')
+  t.equal((await get(app, '/handled', 'it')).json().message, 'Mine')
+  t.equal((await get(app, '/formatted', 'it')).json().message, 'Ciao')
 })

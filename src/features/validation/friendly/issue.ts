@@ -1,5 +1,8 @@
 import type { FastifySchemaValidationError } from 'fastify'
 
+/** More than are worded, since a field may have several entries, as it has one for each branch of a union. */
+export const MAX_ENTRIES_READ = 500
+
 /** What is wrong with one field, whichever validator found it. */
 export interface Issue {
   readonly path: readonly string[]
@@ -9,6 +12,8 @@ export interface Issue {
   readonly limit?: unknown
   /** For `enum` and `const`. */
   readonly choices?: readonly unknown[]
+  /** Set where a client must not learn the limit or the choices. */
+  readonly isSecret?: boolean
   /** For `type`, by JSON Schema's names. */
   readonly types?: readonly string[]
   /** For `format`. */
@@ -27,6 +32,8 @@ export interface Validated {
   readonly schema: unknown
   /** One that the app has added with `addSchema`. */
   readonly sharedSchema: (id: string) => unknown
+  /** Whether any of the schemas gives this keyword its value through Ajv's `$data`. */
+  readonly usesDataReference: (keyword: string) => boolean
 }
 
 /** Reads only own properties, since the path comes from the client. */

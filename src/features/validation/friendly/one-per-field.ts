@@ -1,3 +1,4 @@
+import { MAX_ERRORS, MAX_PATH_LENGTH } from '../limits.js'
 import { isAbsent, type Issue, valueAt } from './issue.js'
 
 /** The order in which Ajv tries its rules. Without `allErrors` it reports only the first, so that one is chosen. */
@@ -6,12 +7,14 @@ const RULE_ORDER = [
   'exclusiveMinimum', 'multipleOf', 'maxLength', 'minLength', 'pattern', 'format', 'maxItems', 'minItems'
 ]
 
-/** Evens out what validators report differently for the same input, and keeps one issue for each field. */
+/** Evens out what validators report differently, and keeps one issue for each of the first fields. */
 export function onePerField (issues: readonly Issue[], data: unknown): Issue[] {
   const byField = new Map<string, Issue>()
-  for (const issue of issues.map(issue => evenOut(issue, data))) {
-    const field = issue.path.join('.')
+  for (const reported of issues) {
+    const field = reported.path.join('.')
     const rival = byField.get(field)
+    if (field.length > MAX_PATH_LENGTH || (!rival && byField.size === MAX_ERRORS)) continue
+    const issue = evenOut(reported, data)
     if (!rival || rankOf(issue) < rankOf(rival)) byField.set(field, issue)
   }
   return [...byField.values()]

@@ -3,10 +3,14 @@ import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { pathOfPointer } from '../labels.js'
 import { isAbsent, type Issue, type Validated, valueAt } from './issue.js'
 import { choicesOf, schemaAt, schemaPointerOf } from './schema.js'
+import { mayComeFromRequest } from './secrets.js'
 
 const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveMaximum minimum exclusiveMinimum
   maxLength minLength pattern format maxItems minItems uniqueItems contains items unevaluatedItems maxProperties
   minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
+
+/** The rules whose built-in sentence names the limit. */
+const PRINTED_LIMIT = /^(?:(?:min|max)(?:imum|Length|Items)|exclusiveM\w+|multipleOf)$/
 
 /** The issues of one entry that is no union. */
 export function readEntry (entry: Entry, validated: Validated): Issue[] {
@@ -15,6 +19,8 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
   const here = { path, origin: entry }
   const below = (names: unknown, rule: string): Issue[] =>
     [names].flat().map(name => ({ ...here, rule, path: [...path, String(name)] }))
+  const secrecyOf = (value: unknown): Pick<Issue, 'isSecret'> =>
+    ({ isSecret: mayComeFromRequest(value, entry, validated) })
 
   // Ajv also says why a property's name is wrong, as if the object were that text. `if` only sums up other entries.
   if ('propertyName' in entry || keyword === 'if') return []
@@ -34,14 +40,19 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
     case 'boolean':
     case 'false schema': return [forbiddenIssue(here, entry)]
     case 'discriminator': return below(params.tag, 'enum').map(issue => ({ ...issue, choices: [] }))
-    case 'const': return [{ ...here, rule: keyword, choices: [params.allowedValue] }]
-    case 'enum': return [{ ...here, rule: keyword, choices: params.allowedValues as unknown[] }]
+    case 'const': return [{ ...here, ...secrecyOf(params.allowedValue), rule: keyword, choices: [params.allowedValue] }]
+    case 'enum': {
+      // Through `$data`, a client may have sent anything in the place of the list.
+      const choices = Array.isArray(params.allowedValues) ? params.allowedValues : []
+      return [{ ...here, ...secrecyOf(params.allowedValues), rule: keyword, choices }]
+    }
     case 'type': return [typeIssue(here, entry, validated)]
     case 'format': return [{ ...here, rule: keyword, format: String(params.format) }]
     case 'errorMessage': return [ownIssue(here, entry, validated)]
     default: {
       const own = hasOwnMessage(keyword, entry.message) ? { ownMessage: entry.message, isOwnRule: true } : {}
-      return [{ ...here, ...own, rule: keyword, limit: params.limit ?? params.multipleOf }]
+      const limit = params.limit ?? params.multipleOf
+      return [{ ...here, ...own, ...PRINTED_LIMIT.test(keyword) && secrecyOf(limit), rule: keyword, limit }]
     }
   }
 }

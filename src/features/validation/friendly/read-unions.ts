@@ -1,7 +1,8 @@
 // Ajv and TypeBox list the entries of a union's branches flat, and then one entry for the union itself.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { pathOfPointer } from '../labels.js'
-import { type Issue, type Validated, valueAt } from './issue.js'
+import { firstEntries, hasUsablePath, withShortLists } from '../limits.js'
+import { type Issue, MAX_ENTRIES_READ, type Validated, valueAt } from './issue.js'
 import { readEntry } from './read-json-schema.js'
 import { choicesOf, schemaAt, schemaPointerOf } from './schema.js'
 import { type Branch, resolveUnion } from './union.js'
@@ -21,13 +22,35 @@ const REFERENCED_SCHEMA = /^(?:[^#]*#\/(?:definitions|\$defs)\/[^/]+|[^#/][^#]*#
 const BLANK_ENTRY = { keyword: 'invalid', instancePath: '', schemaPath: '', params: {} }
 
 export function readJsonSchema (given: readonly Entry[], validated: Validated): Issue[] {
-  const entries = given.map(entry => ({ ...BLANK_ENTRY, ...entry }))
+  const entries = entriesToRead(given).map(entry =>
+    ({ ...BLANK_ENTRY, ...entry, params: withShortLists({ ...entry.params }) }))
   const read: Read[] = []
   for (const entry of [...entries, ...cutOffUnion(entries)]) {
-    const isUnion = entry.keyword === 'anyOf' || entry.keyword === 'oneOf'
-    read.push({ entry, issues: isUnion ? readUnion(entry, read, validated) : readEntry(entry, validated) })
+    read.push({ entry, issues: isUnion(entry) ? readUnion(entry, read, validated) : readEntry(entry, validated) })
   }
   return read.flatMap(({ issues }) => issues)
+}
+
+function isUnion ({ keyword }: Entry): boolean {
+  return keyword === 'anyOf' || keyword === 'oneOf'
+}
+
+/** The first entries. If they end inside a union, one more for each of its rules lets it be resolved. */
+function entriesToRead (all: readonly Entry[]): Entry[] {
+  const first = firstEntries(all, MAX_ENTRIES_READ)
+  const last = first[MAX_ENTRIES_READ - 1]
+  if (!last) return first
+  const end = all.findLastIndex(entry => isUnion(entry) && hasUsablePath(entry) && isWithin(last, entry))
+  const byRule = new Map<string, Entry>()
+  for (let position = all.indexOf(last) + 1; position <= end; position++) {
+    const entry = all[position] as Entry
+    if (!byRule.has(entry.schemaPath) && hasUsablePath(entry)) byRule.set(entry.schemaPath, entry)
+  }
+  return [...first, ...byRule.values()]
+}
+
+function isWithin (inner: Entry, outer: Entry): boolean {
+  return `${inner.instancePath}/`.startsWith(`${outer.instancePath}/`)
 }
 
 /** Takes the union's branches off the end of `earlier`. */
@@ -58,7 +81,7 @@ function readUnion (entry: Entry, earlier: Read[], validated: Validated): readon
 
 /** The position of the branch that an entry belongs to, or the schema that the branch refers to. */
 function branchNameOf (entry: Entry, union: Entry, unionPointer: string): string | undefined {
-  if (!`${entry.instancePath}/`.startsWith(`${union.instancePath}/`)) return undefined
+  if (!isWithin(entry, union)) return undefined
   const { schemaPath } = entry
   if (schemaPath.startsWith(`${unionPointer}/`)) return schemaPath.slice(unionPointer.length + 1).split('/')[0]
   const referenced = REFERENCED_SCHEMA.exec(schemaPath)?.[0]

@@ -1,5 +1,6 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { isAbsent, type Issue, type Validated, valueAt } from './issue.js'
+import { withShortLists } from '../limits.js'
+import { isAbsent, type Issue, MAX_ENTRIES_READ, type Validated, valueAt } from './issue.js'
 import { resolveUnion } from './union.js'
 
 /** An issue of Zod 4, as far as it is read here. */
@@ -65,11 +66,13 @@ function zodIssueOf ({ keyword, instancePath, params, message }: Entry, data: un
 function pathIn (data: unknown, joined: string): string[] {
   const steps = joined === '' ? [] : joined.split('/')
   const path: string[] = []
+  let holder = data
   while (steps.length > 0) {
-    const holder = valueAt(data, path)
     const names = steps.slice(0, MAX_STEPS_IN_KEY).map((_, last) => steps.slice(0, last + 1).join('/'))
     const last = Math.max(0, names.findIndex(name => valueAt(holder, [name]) !== undefined))
-    path.push(steps.splice(0, last + 1).join('/'))
+    const name = steps.splice(0, last + 1).join('/')
+    path.push(name)
+    holder = valueAt(holder, [name])
   }
   return path
 }
@@ -95,7 +98,14 @@ export function readZod (entries: readonly Entry[], { data }: Validated): Issue[
     return resolveUnion({ ...common, rule: 'anyOf' }, branches)
   }
 
-  return entries.flatMap(entry => read(zodIssueOf(entry, data), [], entry))
+  const issues: Issue[] = []
+  for (const whole of entries) {
+    // One entry may stand for many issues.
+    if (issues.length >= MAX_ENTRIES_READ) break
+    const entry = { ...whole, params: withShortLists(whole.params) }
+    issues.push(...read(zodIssueOf(entry, data), [], entry).slice(0, MAX_ENTRIES_READ))
+  }
+  return issues
 }
 
 function isStock ({ message, format }: ZodIssue): boolean {

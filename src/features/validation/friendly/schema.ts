@@ -14,8 +14,14 @@ export function schemaAt ({ schema, sharedSchema }: Validated, reference: string
   return valueAt(id === '' ? schema : sharedSchema(id), pathOfPointer(pointer))
 }
 
+export function isDataReference (value: unknown): boolean {
+  return typeof valueAt(value, ['$data']) === 'string'
+}
+
 /** The values that a schema allows, if it lists them. */
 export function choicesOf (schema: unknown): unknown[] | undefined {
   const constant = valueAt(schema, ['const'])
-  return constant === undefined ? valueAt(schema, ['enum']) as unknown[] | undefined : [constant]
+  if (constant !== undefined) return isDataReference(constant) ? undefined : [constant]
+  const listed = valueAt(schema, ['enum'])
+  return Array.isArray(listed) ? listed : undefined
 }

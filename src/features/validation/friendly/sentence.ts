@@ -51,12 +51,31 @@ function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => strin
   if (ownMessage !== undefined && polyglot.has(ownMessage)) return polyglot.t(ownMessage, values)
   if (ownMessage !== undefined && !issue.isOwnRule) return ownMessage
 
+  const isInCatalog = (name: string): boolean => prefersCatalogText(polyglot, `validation.${name}`, hasBuiltInSentences)
+  const fromCatalog = (name: string): string => polyglot.t(`validation.${name}`, values)
   const forField = [issue.path.join('.'), ...fieldNames(issue.path)].map(name => `messages.${name}.${rule}`)
+  const fieldsOwn = forField.find(isInCatalog)
+  if (fieldsOwn !== undefined) return fromCatalog(fieldsOwn)
+  if (ownMessage !== undefined) return isInCatalog(rule) ? fromCatalog(rule) : ownMessage
+
   const forRule = [...variantKeys(issue), rule, RULE_ALIASES.get(rule) ?? 'invalid']
-  const keys = [...forField, ...ownMessage === undefined ? forRule : [rule]].map(key => `validation.${key}`)
-  const override = keys.find(key => prefersCatalogText(polyglot, key, hasBuiltInSentences))
-  if (override !== undefined) return polyglot.t(override, values)
-  return ownMessage ?? builtIn.render(forRule.find(builtIn.has) as string, values)
+  if (!hasSecret(issue)) {
+    const override = forRule.find(isInCatalog)
+    return override === undefined ? builtIn.render(forRule.find(builtIn.has) as string, values) : fromCatalog(override)
+  }
+
+  // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
+  const keepsSecret = (name: string): boolean => (name === 'const' && !issue.isSecret) ||
+    polyglot.t(`validation.${name}`, { limit, count: limit, choices }) === polyglot.t(`validation.${name}`, {})
+  const override = ['mismatch', rule, RULE_ALIASES.get(rule) ?? 'invalid', 'invalid']
+    .find(name => isInCatalog(name) && keepsSecret(name))
+  return override === undefined ? builtIn.render('mismatch', {}) : fromCatalog(override)
+}
+
+/** A lone constant may be a key or a password. `true` is a box to tick. */
+function hasSecret (issue: Issue): boolean {
+  const choices = shownChoices(issue)
+  return issue.isSecret === true || (choices.length === 1 && choices[0] !== true)
 }
 
 /** Keys that say more than the rule's own. */
@@ -68,9 +87,14 @@ function variantKeys (issue: Issue): string[] {
   return choices && !listedChoices(issue) ? ['enumUnlisted'] : []
 }
 
+function shownChoices ({ choices = [] }: Issue): unknown[] {
+  // Through `$data`, a client may have sent a list of any length.
+  return choices.slice(0, 2 * MAX_LISTED_CHOICES).filter(choice => choice != null && choice !== '')
+}
+
 /** Gives nothing for choices that a sentence cannot list. */
-function listedChoices ({ choices = [] }: Issue): Array<string | number> | undefined {
-  const shown = choices.filter(choice => choice != null && choice !== '')
+function listedChoices (issue: Issue): Array<string | number> | undefined {
+  const shown = shownChoices(issue)
   const arePlain = shown.every(choice => typeof choice === 'string' || typeof choice === 'number')
   return arePlain && shown.length > 0 && shown.length <= MAX_LISTED_CHOICES ? shown : undefined
 }

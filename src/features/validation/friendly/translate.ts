@@ -1,42 +1,43 @@
 import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Entry } from 'fastify'
-import { defaultValidationMessage, type RequestPart, validatedPart } from '../../../server/fastify-internals.js'
-import { localeOf } from '../../../server/locale/choose.js'
-import type { Translate } from '../index.js'
+import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
+import { isDefaultValidationMessage, type RequestPart, validatedPart } from '../../../server/fastify-internals.js'
 import { labelOf } from '../labels.js'
-import type { Issue } from './issue.js'
+import { firstEntries } from '../limits.js'
+import { type Issue, MAX_ENTRIES_READ } from './issue.js'
 import { onePerField } from './one-per-field.js'
 import { readJsonSchema } from './read-unions.js'
 import { entryOfZodIssue, isZodEntry, readZod, type ZodIssue } from './read-zod.js'
+import { dataReferenceCheck } from './secrets.js'
 import { sentenceFor } from './sentence.js'
 
-interface Reading {
-  readonly issues: readonly Issue[]
-  /** Set where the app's `schemaErrorFormatter` wrote the error's message. */
-  readonly keepsMessage: boolean
+export function readError (
+  request: FastifyRequest,
+  error: FastifyError
+): ((polyglot: SharedPolyglot) => void) | undefined {
+  const entries = entriesOf(error)
+  if (entries.length === 0) return undefined
+  const part = error.validationContext as RequestPart
+  const issues = issuesOf(entries, request, part)
+  const hasAppsMessage = entries === error.validation && !isDefaultValidationMessage(error.message, entries, part)
+
+  return polyglot => {
+    const worded = issues.map(issue => word(issue, polyglot))
+    error.validation = worded.map(({ entry }) => entry)
+    if (hasAppsMessage) return
+    const lines = worded.map(({ line }) => line)
+    const message = [...lines.slice(0, -1).map(withSeparator), lines.at(-1)].join('')
+    // A `ZodError` has a getter in this place.
+    Object.defineProperty(error, 'message', { value: message, writable: true, configurable: true })
+  }
 }
 
-/** So that a switch of locale can word the same issues again. */
-const readings = new WeakMap<Error, Reading>()
-
-export const translate: Translate = (request, error) => {
-  const reading = readings.get(error) ?? read(request, error)
-  if (!reading) return
-  readings.set(error, reading)
-
-  const polyglot = localeOf(request).read(request)
-  const worded = reading.issues.map(issue => {
-    const field = issue.path.join('.')
-    const label = labelOf(issue.path, polyglot) ?? field
-    const { text, namesField } = sentenceFor(issue, label, polyglot)
-    const line = label === '' || namesField ? text : `${label}: ${text}`
-    return { line, entry: { ...issue.origin, field, message: text } }
-  })
-  error.validation = worded.map(({ entry }) => entry)
-  if (reading.keepsMessage) return
-  const lines = worded.map(({ line }) => line)
-  const message = [...lines.slice(0, -1).map(withSeparator), lines.at(-1)].join('')
-  // A `ZodError` has a getter in this place.
-  Object.defineProperty(error, 'message', { value: message, writable: true, configurable: true })
+/** Gives an issue's entry in `error.validation`, and its line in `error.message`. */
+function word (issue: Issue, polyglot: SharedPolyglot): { entry: Entry, line: string } {
+  const field = issue.path.join('.')
+  const label = labelOf(issue.path, polyglot) ?? field
+  const { text, namesField } = sentenceFor(issue, label, polyglot)
+  const line = label === '' || namesField ? text : `${label}: ${text}`
+  return { line, entry: { ...issue.origin, field, message: text } }
 }
 
 /** The app's own messages often have no full stop. */
@@ -44,17 +45,20 @@ function withSeparator (line: string): string {
   return /\p{Sentence_Terminal}$/u.test(line) ? `${line} ` : `${line}; `
 }
 
-function read (request: FastifyRequest, error: FastifyError): Reading | undefined {
-  const entries = entriesOf(error)
-  const [first] = entries
-  if (!first) return undefined
-  const part = error.validationContext as RequestPart
-  const validated = { ...validatedPart(request, part), sharedSchema: (id: string) => request.server.getSchema(id) }
-  const found = isZodEntry(first) ? readZod(entries, validated) : readJsonSchema(entries, validated)
+function issuesOf (entries: readonly Entry[], request: FastifyRequest, part: RequestPart): Issue[] {
+  const first = entries[0] as Entry
+  const { data, schema } = validatedPart(request, part)
+  const sharedSchema = (id: string): unknown => request.server.getSchema(id)
+  const validated = { data, schema, sharedSchema, usesDataReference: dataReferenceCheck(request, part, schema) }
+  const found = isZodEntry(first)
+    ? readZod(firstEntries(entries, MAX_ENTRIES_READ), validated)
+    : readJsonSchema(entries, validated)
+
+  const issues = onePerField(found, data)
   // A validator may give nothing but a summary.
-  const issues = found.length > 0 ? onePerField(found, validated.data) : [{ path: [], rule: 'invalid', origin: first }]
-  const keepsMessage = entries === error.validation && error.message !== defaultValidationMessage(entries, part)
-  return { issues, keepsMessage }
+  if (issues.length === 0) return [{ path: [], rule: 'invalid', origin: first }]
+  // The choices of a header are often API keys.
+  return part === 'headers' ? issues.map(issue => issue.choices ? { ...issue, isSecret: true } : issue) : issues
 }
 
 /** Fastify passes on the error of an `$async` schema, or a `ZodError`, as the validator made it. */
@@ -62,5 +66,6 @@ function entriesOf (error: FastifyError): Entry[] {
   const { validation, errors, issues } = error as { validation?: unknown, errors?: Entry[], issues?: ZodIssue[] }
   if (Array.isArray(validation)) return validation as Entry[]
   if (validation === true && errors) return errors
-  return Array.isArray(issues) && error.name.endsWith('ZodError') ? issues.map(entryOfZodIssue) : []
+  const isZodError = Array.isArray(issues) && error.name.endsWith('ZodError')
+  return isZodError ? issues.slice(0, MAX_ENTRIES_READ).map(entryOfZodIssue) : []
 }

@@ -64,6 +64,8 @@ function mergeChoices (issues: ReadonlyArray<Issue | undefined>): Issue | undefi
   const [first] = issues
   const isAlike = (issue: Issue | undefined): issue is Issue => issue?.path.join() === first?.path.join()
   if (!first || !issues.every(isAlike)) return undefined
+  // What came from the request may be a list of any length, and is not shown.
+  if (issues.some(({ isSecret }) => isSecret)) return { ...first, rule: 'enum', isSecret: true }
   return { ...first, rule: 'enum', choices: [...new Set(issues.flatMap(({ choices }) => choices))] }
 }
 
