@@ -4,6 +4,7 @@ import { type Feature, FeatureState } from '../server/feature.js'
 import { scopeOf } from '../server/scope.js'
 
 type ViewReply = FastifyReply & { locals?: object | null }
+type Render = (this: { locals: object }, page: object) => Promise<string>
 
 const FORMATS = ['number', 'dateTime', 'relativeTime', 'list'] as const
 
@@ -22,21 +23,30 @@ export const views: Feature = (app, scope) => {
 
 function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => void): void {
   let locals: object
-  // Apps often assign `reply.locals` whole, and what they assign may be shared between requests.
-  function assign (assigned: object | null | undefined): void {
-    const ours = enabled.has(scopeOf(request)) ? localsOf(request) : {}
-    locals = Object.defineProperties(ours, writableDescriptors(assigned ?? {}))
-  }
-  assign(reply.locals)
-  Object.defineProperty(reply, 'locals', { configurable: true, enumerable: true, get: () => locals, set: assign })
-  done()
-}
+  let assigned: object
+  let forwarded: Set<string | symbol>
 
-/** Getters stay getters, and the values of a frozen object become writable. */
-function writableDescriptors (locals: object): PropertyDescriptorMap {
-  const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(locals)
-  return Object.fromEntries(Object.entries(descriptors).map(([name, descriptor]) =>
-    [name, 'value' in descriptor ? plainValue(descriptor.value) : descriptor]))
+  // Apps often assign `reply.locals` whole. What they assign may be frozen or shared, so ours never go into it.
+  function set (given: object | null | undefined): void {
+    locals = enabled.has(scopeOf(request)) ? localsOf(request, reply) : {}
+    assigned = given ?? {}
+    forwarded = new Set()
+    get()
+  }
+
+  // The app may go on filling the object that it has assigned.
+  function get (): object {
+    const [source, receiver] = [assigned, locals]
+    for (const name of Reflect.ownKeys(source).filter(name => !forwarded.has(name))) {
+      forwarded.add(name)
+      Object.defineProperty(locals, name, liveValue(name, () => Reflect.get(source, name, receiver)))
+    }
+    return locals
+  }
+
+  set(reply.locals)
+  Object.defineProperty(reply, 'locals', { configurable: true, enumerable: true, get, set })
+  done()
 }
 
 function plainValue (value: unknown): PropertyDescriptor {
@@ -44,25 +54,66 @@ function plainValue (value: unknown): PropertyDescriptor {
 }
 
 /** Read when the template renders, so that it follows a switch. The app may still set its own. */
-function liveValue (name: string, get: () => unknown): PropertyDescriptor {
+function liveValue (name: string | symbol, get: () => unknown): PropertyDescriptor {
   function set (this: object, value: unknown): void {
     Object.defineProperty(this, name, plainValue(value))
   }
   return { configurable: true, enumerable: true, get, set }
 }
 
-function localsOf (request: FastifyRequest): object {
+function localsOf (request: FastifyRequest, reply: FastifyReply): object {
   const helpers = {
     t: (key: string, ...rest: unknown[]) => request.polyglot.t(key, ...argumentsOf(rest)),
     html: (key: string, ...rest: unknown[]) => request.polyglot.html(key, ...argumentsOf(rest)),
     format: Object.fromEntries(FORMATS.map(name => [name, (...given: unknown[]) =>
       (request.polyglot.format[name] as (...given: unknown[]) => string)(...argumentsOf(given))]))
   }
-  return Object.defineProperties(helpers, {
+  Object.defineProperties(helpers, {
     locale: liveValue('locale', () => request.currentTranslation),
     dir: liveValue('dir', () => request.polyglot.dir),
     locales: liveValue('locales', () => scopeOf(request).catalogs.snapshot.locales)
   })
+  // `@fastify/view` lays `reply.locals` over the app's `defaultContext`, which should win over ours.
+  for (const name of defaultContextNames(reply)) Reflect.deleteProperty(helpers, name)
+  return helpers
+}
+
+const namesByReplyClass = new WeakMap<object, string[]>()
+
+function defaultContextNames (reply: FastifyReply): string[] {
+  const prototype = Object.getPrototypeOf(reply) as object
+  const names = namesByReplyClass.get(prototype) ?? renderersOf(prototype).flatMap(probeDefaultContext)
+  namesByReplyClass.set(prototype, names)
+  return names
+}
+
+/** `reply.viewAsync`, under whatever name each registration of `@fastify/view` gave it. */
+function renderersOf (prototype: object | null): Render[] {
+  if (prototype === null) return []
+  const own = Object.getOwnPropertyNames(prototype).flatMap(name => {
+    const method: unknown = Object.getOwnPropertyDescriptor(prototype, name)?.value
+    const isRenderer = typeof method === 'function' && (name === 'viewAsync' || method.name === 'asyncRender')
+    return isRenderer ? [method as Render] : []
+  })
+  return [...own, ...renderersOf(Object.getPrototypeOf(prototype) as object | null)]
+}
+
+/**
+ * `@fastify/view` shows its `defaultContext` to nobody, but every engine starts with
+ * `Object.assign({}, defaultContext, reply.locals)`. These locals give that object a prototype, whose setter then
+ * sees it and ends the rendering.
+ */
+function probeDefaultContext (render: Render): string[] {
+  let names: string[] = []
+  const spy = Object.defineProperty({}, 'probe', {
+    get: () => undefined,
+    set (this: object) {
+      names = Object.keys(this)
+      throw new Error('Only a probe')
+    }
+  })
+  render.call({ locals: { ['__proto__']: spy, probe: true } }, {}).catch(() => {})
+  return names
 }
 
 /** So that `onMissingKey` and the editor see a template's values, not Handlebars' own object. */

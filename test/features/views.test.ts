@@ -71,3 +71,34 @@ t.test('a value called hash is a value', async t => {
     .map(values => app.multilingual.polyglot('en').t('at', values))
   t.same(texts, ['At abc', 'At %{hash}', 'At 1', 'At %{hash}'])
 })
+
+for (const [title, raw, options] of [
+  ['Eta', '<%= it.format %> <%= it.dir %> <%= it.t("hi") %>', { engine: { eta: new Eta() } }],
+  ['Handlebars', '{{format}} {{dir}} {{t "hi"}}', { engine: { handlebars }, propertyName: 'render' }],
+  ['@ variables', '{{@format}} {{@dir}} {{@t "hi"}}', { engine: { handlebars }, options: { useDataVariables: true } }]
+]) {
+  t.test(`the app's defaultContext wins, with ${title}`, async t => {
+    const app = await buildApp(t, { views: true })
+    const page = (request, reply) => reply[options.propertyName ?? 'view']({ raw })
+    await app.register(async child => {
+      await child.register(view, { ...options, defaultContext: { format: 'A4', dir: 'up' } })
+      child.get('/page', page)
+    })
+    app.get('/outside', async (request, reply) => reply.locals.dir)
+    t.same([(await get(app, '/page', 'it')).body, (await get(app, '/outside')).body], ['A4 up Ciao', 'ltr'])
+  })
+}
+
+t.test('an object that was assigned to reply.locals may be filled later, and gets nothing of ours', async t => {
+  const app = await buildApp(t, { views: true })
+  await app.register(view, { engine: { handlebars } })
+  const locals = { role: 'guest' }
+  app.get('/page', (request, reply) => {
+    reply.locals = locals
+    Object.assign(locals, { user: 'Ada', role: 'admin' })
+    reply.locals.site = 'Shop'
+    return reply.view({ raw: '{{t "hi"}} {{user}} {{role}} {{site}}' })
+  })
+  t.equal((await get(app, '/page', 'it')).body, 'Ciao Ada admin Shop')
+  t.strictSame(locals, { role: 'admin', user: 'Ada' })
+})
