@@ -40,3 +40,11 @@ export function printTable (title, rows) {
   const lines = rows.map(row => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd())
   console.log(`\n${title}\n${lines.join('\n')}`)
 }
+
+/** The scenarios that have the words of `ONLY` in their title, or all of them. */
+export function chosen (scenarios) {
+  const words = process.env.ONLY?.toLowerCase() ?? ''
+  const matches = scenarios.filter(({ title }) => title.toLowerCase().includes(words))
+  if (matches.length > 0) return matches
+  throw new Error(`No title has "${words}". They are:\n${scenarios.map(({ title }) => title).join('\n')}`)
+}
