@@ -1,5 +1,6 @@
 // The apps of the `requests` and `hostile` parts. Each answers with the same three phrases.
 import { catalogsOf, LOCALES } from './catalogs.js'
+import { minimum } from './minimum.js'
 
 const answer = (t, count) => ({
   title: t('section0.key0'),
@@ -22,6 +23,7 @@ export const CONTENDERS = {
     })
   },
   'bare, never collected': (app, vary) => CONTENDERS.bare(app, vary),
+  'a hand-written minimum': minimum,
   polylingual: app => ours(app, 1000),
   'polylingual, 10,000 keys': app => ours(app, 10_000),
   'polylingual, context': app => ours(app, 1000, { context: true }),

@@ -6,6 +6,7 @@ const OTHER_COOKIES = Array.from({ length: 14 }, (_, number) => `_tracker${numbe
 const SCENARIOS = [
   // Its distance from 1 is the error of the method.
   { title: 'The control: bare Fastify against itself', contender: 'bare' },
+  { title: 'A hand-written minimum', contender: 'a hand-written minimum' },
   { title: "A browser's header", contender: 'polylingual' },
   { title: 'With 10,000 keys', contender: 'polylingual, 10,000 keys' },
   { title: 'With context', contender: 'polylingual, context' },
