@@ -1,4 +1,9 @@
 export const LOCALES = ['en', 'it', 'de', 'fr', 'es', 'pt', 'nl', 'sv', 'da', 'fi']
+export const FORTY_LOCALES = [
+  ...LOCALES,
+  'af', 'bg', 'ca', 'el', 'et', 'eu', 'gl', 'hi', 'hu', 'hy', 'is', 'ka', 'kk', 'ky', 'mk',
+  'ml', 'mn', 'nb', 'ne', 'nn', 'sq', 'sw', 'ta', 'te', 'tk', 'tr', 'ur', 'uz', 'az', 'zu'
+]
 
 /** The three kinds of phrase, as each library writes them. */
 const SYNTAXES = {

@@ -2,11 +2,13 @@ import { cpus } from 'node:os'
 import { benchCalls } from './calls.js'
 import { ROUNDS } from './measure.js'
 import { benchHostile, benchRequests } from './requests.js'
+import { benchSides } from './sides.js'
 import { benchInstall, benchStart } from './start.js'
 
 const PARTS = {
   requests: benchRequests,
   hostile: benchHostile,
+  sides: benchSides,
   calls: benchCalls,
   start: benchStart,
   install: benchInstall

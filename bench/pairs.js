@@ -16,13 +16,13 @@ const BUSY_ENOUGH = 0.9
 const BROWSER = 'it-IT,it;q=0.9,en-US;q=0.8,en;q=0.7'
 const DEFAULTS = { baseline: 'bare', path: '/', status: 200, vary: 'Cookie, Accept-Language' }
 
-export async function benchPairs (scenarios) {
+export async function benchPairs (scenarios, { lives = PROCESS_LIVES } = {}) {
   requireWrk()
   if (!canPin) console.log('Without taskset and two cores nothing is pinned, and the shares are less steady.')
   for (const given of chosen(scenarios)) {
     const scenario = { ...DEFAULTS, ...given, headers: { 'accept-language': BROWSER, ...given.headers } }
     const rounds = []
-    for (let life = 0; life < PROCESS_LIVES; life++) rounds.push(...await measureLife(scenario))
+    for (let life = 0; life < lives; life++) rounds.push(...await measureLife(scenario))
     printRounds(scenario, rounds)
   }
 }

@@ -3,6 +3,7 @@ import { subscribe } from 'node:diagnostics_channel'
 import { setTimeout as sleep } from 'node:timers/promises'
 import Fastify from 'fastify'
 import { CONTENDERS } from './contenders.js'
+import { SIDE_CONTENDERS } from './side-contenders.js'
 
 const [contender, vary, status] = process.argv.slice(2)
 const expectedStatus = Number(status)
@@ -29,7 +30,8 @@ async function collect () {
 }
 
 const app = Fastify()
-await CONTENDERS[contender](app, vary)
+const setUp = CONTENDERS[contender] ?? SIDE_CONTENDERS[contender]
+await setUp(app, vary)
 app.get('/health', async () => ({ status: 'ok' }))
 const address = await app.listen({ host: '127.0.0.1', port: 0 })
 if (contender !== 'bare, never collected') await collect()
