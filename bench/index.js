@@ -1,4 +1,5 @@
 import { cpus } from 'node:os'
+import { benchBodies } from './bodies.js'
 import { benchCalls } from './calls.js'
 import { ROUNDS } from './measure.js'
 import { benchHostile, benchRequests } from './requests.js'
@@ -9,6 +10,7 @@ const PARTS = {
   requests: benchRequests,
   hostile: benchHostile,
   sides: benchSides,
+  bodies: benchBodies,
   calls: benchCalls,
   start: benchStart,
   install: benchInstall

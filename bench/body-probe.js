@@ -1,0 +1,38 @@
+// Posts one array of empty objects that each lack three fields, and prints the time and the peak memory.
+import { existsSync, readFileSync } from 'node:fs'
+import Fastify from 'fastify'
+import multilingual from '../dist/index.js'
+import { catalogsOf, LOCALES } from './catalogs.js'
+
+const [validation, bytes] = process.argv.slice(2).map(argument => JSON.parse(argument))
+const ITEM = {
+  type: 'object',
+  required: ['name', 'email', 'age'],
+  properties: { name: { type: 'string' }, email: { type: 'string' }, age: { type: 'integer' } }
+}
+
+const app = Fastify({ ajv: { customOptions: { allErrors: true } } })
+await app.register(multilingual, { phrases: catalogsOf(LOCALES, 1000), defaultTranslation: 'en', validation })
+app.post('/', { schema: { body: { type: 'array', items: ITEM } } }, async () => 'Saved')
+
+const arrayOf = count => `[${Array(count).fill('{}').join()}]`
+const headers = { 'accept-language': 'it', 'content-type': 'application/json' }
+const post = payload => app.inject({ method: 'POST', url: '/', headers, payload })
+
+// On Linux, `maxRSS` starts at the size of the process that started this one.
+function peakKiB () {
+  if (!existsSync('/proc/self/status')) return process.resourceUsage().maxRSS
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1])
+}
+
+// A small one first, so that what loads at first use is not timed.
+await post(arrayOf(1))
+const payload = arrayOf(Math.floor(bytes / '{},'.length))
+const start = performance.now()
+const response = await post(payload)
+const ms = performance.now() - start
+const peakMiB = peakKiB() / 1024
+
+const { statusCode, code, message } = response.json()
+const answerKB = response.rawPayload.length / 1000
+console.log(JSON.stringify({ ms, peakMiB, answerKB, statusCode, code, opening: message.slice(0, 40) }))
