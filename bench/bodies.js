@@ -45,12 +45,12 @@ function printSamples (title, samples) {
   const timesOff = (mode, figure) =>
     failureOf('off') ? '' : (median(column(mode, figure)) / median(column('off', figure))).toFixed(2)
   const cellsOf = mode => [
-    ...['ms', 'peakMiB'].flatMap(figure => [summary(column(mode, figure)), timesOff(mode, figure)]),
+    ...['ms', 'cpuMs', 'peakMiB'].flatMap(figure => [summary(column(mode, figure)), timesOff(mode, figure)]),
     median(column(mode, 'answerKB')).toFixed(0)
   ]
   printTable(title, [
-    ['validation', 'ms', 'times off', 'peak RSS, MiB', 'times off', 'answer, KB'],
-    ...Object.keys(MODES).map(mode => [mode, ...failureOf(mode) ? [failureOf(mode), '', '', '', ''] : cellsOf(mode)])
+    ['validation', 'ms', 'times off', 'CPU ms', 'times off', 'peak RSS, MiB', 'times off', 'answer, KB'],
+    ...Object.keys(MODES).map(mode => [mode, ...failureOf(mode) ? [failureOf(mode)] : cellsOf(mode)])
   ])
 }
 

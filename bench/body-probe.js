@@ -28,11 +28,13 @@ function peakKiB () {
 // A small one first, so that what loads at first use is not timed.
 await post(arrayOf(1))
 const payload = arrayOf(Math.floor(bytes / '{},'.length))
-const start = performance.now()
+const [start, cpuAtStart] = [performance.now(), process.cpuUsage()]
 const response = await post(payload)
 const ms = performance.now() - start
+const { user, system } = process.cpuUsage(cpuAtStart)
+const cpuMs = (user + system) / 1000
 const peakMiB = peakKiB() / 1024
 
 const { statusCode, code, message } = response.json()
 const answerKB = response.rawPayload.length / 1000
-console.log(JSON.stringify({ ms, peakMiB, answerKB, statusCode, code, opening: message.slice(0, 40) }))
+console.log(JSON.stringify({ ms, cpuMs, peakMiB, answerKB, statusCode, code, opening: message.slice(0, 40) }))

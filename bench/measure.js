@@ -36,7 +36,7 @@ export function summary (samples, digits = 0) {
 }
 
 export function printTable (title, rows) {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map(row => row[column].length)))
+  const widths = rows[0].map((_, column) => Math.max(...rows.map(row => row[column]?.length ?? 0)))
   const lines = rows.map(row => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd())
   console.log(`\n${title}\n${lines.join('\n')}`)
 }
