@@ -18,7 +18,7 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
   const path = pathOfPointer(instancePath)
   const here = { path, origin: entry }
   const below = (names: unknown, rule: string): Issue[] =>
-    [names].flat().map(name => ({ ...here, rule, path: [...path, String(name)] }))
+    (Array.isArray(names) ? names : [names]).map(name => ({ path: [...path, String(name)], origin: entry, rule }))
   const secrecyOf = (value: unknown): Pick<Issue, 'isSecret'> =>
     ({ isSecret: mayComeFromRequest(value, entry, validated) })
 

@@ -18,17 +18,19 @@ const BRANCH_STEP = /\/(anyOf|oneOf)\/\d+/
 /** The start of a `schemaPath` that Ajv reached through a `$ref`. */
 const REFERENCED_SCHEMA = /^(?:[^#]*#\/(?:definitions|\$defs)\/[^/]+|[^#/][^#]*#|[^#/][^#/]*)/
 
-/** Other validators' entries may have no more than a message. */
-const BLANK_ENTRY = { keyword: 'invalid', instancePath: '', schemaPath: '', params: {} }
-
 export function readJsonSchema (given: readonly Entry[], validated: Validated): Issue[] {
-  const entries = entriesToRead(given).map(entry =>
-    ({ ...BLANK_ENTRY, ...entry, params: withShortLists({ ...entry.params }) }))
+  const entries = entriesToRead(given).map(completed)
   const read: Read[] = []
   for (const entry of [...entries, ...cutOffUnion(entries)]) {
     read.push({ entry, issues: isUnion(entry) ? readUnion(entry, read, validated) : readEntry(entry, validated) })
   }
   return read.flatMap(({ issues }) => issues)
+}
+
+/** Other validators' entries may have no more than a message. */
+function completed (entry: Partial<Entry>): Entry {
+  const { keyword = 'invalid', instancePath = '', schemaPath = '', params = {} } = entry
+  return { ...entry, keyword, instancePath, schemaPath, params: withShortLists(params) }
 }
 
 function isUnion ({ keyword }: Entry): boolean {
