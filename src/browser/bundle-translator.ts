@@ -3,6 +3,7 @@ import { Language, LARGEST_TABLED_COUNT } from '../message/plurals/language.js'
 import type { Phrase } from '../message/message.js'
 import { Translator } from '../message/translator.js'
 import type * as Syntaxes from './icu.js'
+import { importSyntaxes } from './network.js'
 
 interface MergedCatalog {
   readonly language: Language
@@ -14,10 +15,10 @@ let syntaxes: typeof Syntaxes | undefined
 const isIcuPhrase = (phrase: Phrase | null): boolean => phrase !== null && typeof phrase === 'object'
 
 /** Loads the other syntaxes if the bundle needs one, then gives the bundle back. */
-export async function withSyntaxLoaded (bundle: Bundle): Promise<Bundle> {
+export async function withSyntaxLoaded (bundle: Bundle, url: string): Promise<Bundle> {
   const needsOne = bundle.syntax !== 'polyglot' ||
     bundle.sources.some(({ phrases }) => Object.values(phrases).some(isIcuPhrase))
-  if (needsOne) syntaxes ??= await import('./icu.js')
+  if (needsOne) syntaxes ??= await importSyntaxes(url)
   return bundle
 }
 

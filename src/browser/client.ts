@@ -5,6 +5,7 @@ import { createFormat, type Format } from '../message/reader-format.js'
 import { UTC, zoneOf } from '../message/time-zone.js'
 import type { Translator } from '../message/translator.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
+import { request } from './network.js'
 import { type ClientState, type HydratingClient, HYDRATION } from './served.js'
 
 export type { LocaleInfo, Translate }
@@ -51,26 +52,17 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   const url = (options.url ?? '/i18n').replace(/\/$/, '')
   const observer = (globalThis as { [CLIENT_OBSERVER]?: ClientObserver })[CLIENT_OBSERVER]
   const listeners = new Set<() => void>()
-  const bundles = new Map<string, Promise<Bundle>>()
+  const bundles = new Map<string, Bundle | Promise<Bundle>>()
 
-  async function request<Answer> (path: string, init?: RequestInit): Promise<Answer> {
-    const response = await fetch(url + path, init)
-    if (!response.ok) {
-      const hint = 'Is that locale registered, and that namespace exposed?'
-      throw new Error(`${url + path} answered ${response.status}. ${hint}`)
-    }
-    return response.json() as Promise<Answer>
-  }
-
-  function fetchBundle (tag: string, namespace: string): Promise<Bundle> {
+  async function fetchBundle (tag: string, namespace: string): Promise<Bundle> {
     const path = bundlePath(tag, namespace)
-    const bundle = bundles.get(path) ?? request<Bundle>(path).then(withSyntaxLoaded).catch((error: unknown) => {
+    const bundle = bundles.get(path) ?? request<Bundle>(url + path).catch((error: unknown) => {
       // So that the next call tries again.
       bundles.delete(path)
       throw error
     })
     bundles.set(path, bundle)
-    return bundle
+    return withSyntaxLoaded(await bundle, url)
   }
 
   function fetchBundles (tag: string, wanted: readonly string[]): Promise<Bundle[]> {
@@ -80,9 +72,9 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   const embedded: unknown = typeof options.initial === 'string' ? JSON.parse(options.initial) : options.initial
-  const { locales, ...start } = (embedded ?? await request('')) as Initial
+  const { locales, ...start } = (embedded ?? await request(url)) as Initial
   for (const [namespace, bundle] of Object.entries(start.bundles ?? {})) {
-    bundles.set(bundlePath(start.locale, namespace), withSyntaxLoaded(bundle))
+    bundles.set(bundlePath(start.locale, namespace), bundle)
   }
 
   let locale = NO_LOCALE
@@ -121,12 +113,13 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   /* c8 ignore stop */
 
   /** Shows the locale `tag`, or without it the current one, with the namespaces `added`. */
-  async function show (tag: string | undefined, ...added: string[]): Promise<void> {
+  async function show (tag: string | undefined, added: string[] = [], signal?: AbortSignal): Promise<void> {
     const before = namespaces
     const wanted = [...new Set([...before, ...added])]
     const loaded = await fetchBundles(tag ?? locale, wanted)
+    signal?.throwIfAborted()
     // Another change finished meanwhile, so start again from its result.
-    if (before !== namespaces) return show(tag, ...added)
+    if (before !== namespaces) return show(tag, added, signal)
     const previous = locale
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
@@ -139,30 +132,38 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   let latestTurn = 0
-  let switching: Promise<unknown> = Promise.resolve()
+  let switching: AbortController | undefined
+
+  function setCookie (tag: string, controller: AbortController): Promise<Initial> {
+    // A browser takes no cookie from an aborted request, so an earlier one cannot overwrite this.
+    switching?.abort()
+    switching = controller
+    const headers = { 'content-type': 'application/json' }
+    return request(`${url}/locale`, { method: 'POST', headers, body: JSON.stringify({ locale: tag }) }, controller)
+  }
 
   async function setLocale (tag: string): Promise<void> {
     const turn = ++latestTurn
     await fetchBundles(tag, namespaces)
-    // One at a time, so that the cookie and the page end on the same locale.
-    const done = switching.then(async () => {
-      if (turn !== latestTurn) return
-      const chosen = await request<Initial>('/locale', {
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        body: JSON.stringify({ locale: tag })
-      })
+    if (turn !== latestTurn) return
+    const controller = new AbortController()
+    try {
+      const chosen = await setCookie(tag, controller)
       ownAttributes = PAGE_ATTRIBUTES
       // With no bundle to name the locale that `tag` matched, the server's answer does.
-      await show(namespaces.length > 0 ? tag : chosen.locale)
-    })
-    switching = done.catch(() => undefined)
-    await done
+      await show(namespaces.length > 0 ? tag : chosen.locale, [], controller.signal)
+    } catch (error) {
+      // A later switch has taken over.
+      if (switching !== controller) return
+      // The page stays, but this switch or one that it cut short may have set the cookie.
+      setCookie(locale, new AbortController()).catch(() => undefined)
+      throw error
+    }
   }
 
   async function load (namespace: string): Promise<void> {
     const isLoaded = namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
-    if (!isLoaded) await show(undefined, namespace)
+    if (!isLoaded) await show(undefined, [namespace])
   }
 
   function addToServed (namespace: string): void {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { PassThrough } from 'node:stream'
 import { gzipSync } from 'node:zlib'
 import { createElement } from 'react'
 import { renderToString } from 'react-dom/server'
@@ -19,10 +20,10 @@ const simple = {
 async function serve (t, options = {}) {
   const [requests, gates] = [[], {}]
   const app = await buildApp(t, { phrases: simple, expose: { namespaces: '*' }, ...options })
-  app.addHook('preHandler', async request => {
+  app.addHook('preHandler', async (request, reply) => {
     const name = request.url.replace('/i18n', '') + (request.body?.locale ?? '')
     requests.push(name)
-    await gates[name]?.()
+    await gates[name]?.(reply)
   })
   return { app, requests, gates, url: await app.listen() + '/i18n' }
 }
@@ -166,6 +167,81 @@ t.test('a failed switch rejects, keeps the language and can be tried again', asy
   t.equal(client.t('a.hi'), 'Ciao')
 })
 
+const never = () => deferred().promise
+const cookieRequests = requests => requests.filter(name => name.startsWith('/locale'))
+
+t.test('a switch that hangs does not hold up the next', async t => {
+  const { url, requests, gates } = await serve(t)
+  const client = await createClient({ url, namespaces: ['a'] })
+  gates['/localeit'] = never
+  const hanging = client.setLocale('it')
+  await until(() => requests.includes('/localeit'))
+  await Promise.all([hanging, client.setLocale('ar')])
+  t.same([client.locale, cookieRequests(requests)], ['ar', ['/localeit', '/localear']])
+})
+
+/** A switch to Italian that has set the cookie, and finds that it needs a namespace that has loaded meanwhile. */
+async function switchPastCookie (t, gate) {
+  const { url, requests, gates } = await serve(t)
+  const client = await createClient({ url, namespaces: ['a'] })
+  gates['/localeit'] = () => client.load('b')
+  gates['/it/b.json'] = gate
+  return { client, requests, switched: client.setLocale('it') }
+}
+
+t.test('a switch that waits for phrases after its cookie gives way to the next', async t => {
+  const slow = deferred()
+  const { client, requests, switched } = await switchPastCookie(t, () => slow.promise)
+  await until(() => requests.includes('/it/b.json'))
+  await client.setLocale('ar')
+  slow.resolve()
+  await switched
+  t.same([client.locale, cookieRequests(requests)], ['ar', ['/localeit', '/localear']])
+})
+
+t.test("a switch that fails after its cookie puts back the page's", async t => {
+  const { client, requests, switched } = await switchPastCookie(t, () => Promise.reject(new Error('Down')))
+  await t.rejects(switched, /answered 500/)
+  await until(() => requests.includes('/localeen'))
+  t.same([client.locale, cookieRequests(requests)], ['en', ['/localeit', '/localeen']])
+})
+
+t.test('a request that hangs is given up, and can be tried again', async t => {
+  function stallInBody (reply) {
+    const body = new PassThrough()
+    body.write('{')
+    return reply.send(body)
+  }
+  const cases = [['', never], ['/it/a.json', never], ['/it/a.json', stallInBody], ['/localeit', never]]
+  // Side by side, as each takes the whole time limit.
+  await Promise.all(cases.map(async ([name, gate]) => {
+    const { url, gates } = await serve(t)
+    let client
+    async function greetInItalian () {
+      client ??= await createClient({ url, namespaces: ['a'] })
+      await client.setLocale('it')
+      return client.t('a.hi')
+    }
+    gates[name] = gate
+    await t.rejects(greetInItalian(), /timed out/)
+    delete gates[name]
+    t.equal(await greetInItalian(), 'Ciao')
+  }))
+})
+
+t.test('the hint of an error fits its status', async t => {
+  const { url, gates } = await serve(t)
+  const client = await createClient({ url, namespaces: [] })
+  const unknown = ' Is that url right, that locale registered, and that namespace exposed?'
+  const messageOf = promise => promise.catch(({ message }) => message)
+  t.equal(await messageOf(client.setLocale('fr')), `${url}/locale answered 400.${unknown}`)
+  t.equal(await messageOf(client.load('c')), `${url}/en/c.json answered 404.${unknown}`)
+  for (const [status, hint] of [[503, ' Try again later.'], [500, ' Try again later.'], [401, ''], [403, '']]) {
+    gates['/en/a.json'] = reply => reply.code(status).send()
+    t.equal(await messageOf(client.load('a')), `${url}/en/a.json answered ${status}.${hint}`)
+  }
+})
+
 t.test('React renders on the server from initial, with no request', async t => {
   const phrases = { en: { a: { hi: 'Hi %{who}', terms: icu('<link>Read {what}</link>'), cars: 'Car |||| Cars' } } }
   const { app } = await serve(t, { phrases })
@@ -208,7 +284,9 @@ t.test('keeps for React what the server had: initial and what the app loads, in 
 t.test('the bundled client is small and stands alone', async t => {
   const code = readFileSync('dist/assets/client.js', 'utf8')
   t.ok(gzipSync(code).length <= 5000)
-  t.same(code.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")'])
+  // The second import is the retry of the first.
+  const unminified = code.replace(/import\(\w+\)/, 'import(url)')
+  t.same(unminified.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")', 'import(url)'])
 })
 
 t.test("the client reads all of i18next's syntax as the server does", async t => {

@@ -1,0 +1,39 @@
+// All that the client waits for. None of it may take for ever, since later calls share it.
+import type * as Syntaxes from './icu.js'
+
+const TIME_LIMIT_MS = 20_000
+
+let syntaxRetries = 0
+
+function inTime<Result> (url: string, work: Promise<Result>, controller?: AbortController): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      reject(new Error(`${url} timed out.`))
+      controller?.abort()
+    }, TIME_LIMIT_MS)
+    void work.then(resolve, reject).then(() => { clearTimeout(timer) })
+  })
+}
+
+function hintFor (status: number): string {
+  if (status === 400 || status === 404) return ' Is that url right, that locale registered, and that namespace exposed?'
+  return status >= 500 ? ' Try again later.' : ''
+}
+
+export function request<Answer> (url: string, init?: RequestInit, controller = new AbortController()): Promise<Answer> {
+  const answer = fetch(url, { ...init, signal: controller.signal }).then(response => {
+    if (!response.ok) throw new Error(`${url} answered ${response.status}.${hintFor(response.status)}`)
+    return response.json() as Promise<Answer>
+  })
+  return inTime(url, answer, controller)
+}
+
+/** `url` is the server's prefix. */
+export function importSyntaxes (url: string): Promise<typeof Syntaxes> {
+  /* c8 ignore next 5 -- tested in Firefox and Chromium */
+  return inTime(url, import('./icu.js')).catch(() => {
+    // A browser may remember a module that failed. Only a bundler knows its chunk's URL, so ask for the server's copy.
+    const freshUrl = new Request(`${url}/icu.js?${++syntaxRetries}`).url
+    return inTime(freshUrl, import(/* webpackIgnore: true */ /* @vite-ignore */ freshUrl) as Promise<typeof Syntaxes>)
+  })
+}
