@@ -1,6 +1,7 @@
 import { syntaxSpans } from '../../syntax-spans.js'
 import { element } from '../dom.js'
 import type { Writing } from '../phrase-text.js'
+import { type Ends, selectionAfter } from './arrows.js'
 import { History, type HistoryMove, historyMoveOf } from './history.js'
 import { type Places, ShownText, type TextAndCaret } from './shown-text.js'
 
@@ -13,7 +14,8 @@ export class PhraseField {
   readonly #onChange: () => void
   readonly #history = new History()
   #view: ShownText
-  #placeBeforeArrow: number | undefined
+  /** Where the arrow key under way must leave the selection. */
+  #afterArrow: Ends | undefined
   /** The selection that the paste under way writes over. */
   #replaced: Places | undefined
 
@@ -101,6 +103,7 @@ export class PhraseField {
   #show ({ text, caret }: TextAndCaret): void {
     this.#view = this.#viewOf(text)
     this.#replaced = undefined
+    this.#afterArrow = undefined
     if (this.element.value !== this.#view.shown) {
       this.element.value = this.#view.shown
       this.element.setSelectionRange(this.#view.placeOf(caret), this.#view.placeOf(caret))
@@ -123,32 +126,24 @@ export class PhraseField {
   }
 
   #takeKey (event: KeyboardEvent): void {
-    this.#passHiddenCharacters()
+    this.#finishArrow()
     if (event.isComposing) return
     this.#moveInHistory(historyMoveOf(event), event)
-    if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return
-    this.#placeBeforeArrow = this.#movingPlace()
-    setTimeout(() => { this.#passHiddenCharacters() })
+    if (this.#writing.locale.dir !== 'rtl') return
+    const [start, end] = this.#selection()
+    const isBackward = this.element.selectionDirection === 'backward'
+    const ends = isBackward ? { anchor: end, focus: start } : { anchor: start, focus: end }
+    this.#afterArrow = selectionAfter(event, this.#view, ends)
+    // The browser moves first, since only its own move scrolls to the caret.
+    if (this.#afterArrow) setTimeout(() => { this.#finishArrow() })
   }
 
-  #movingPlace (): number {
-    const { selectionStart, selectionEnd, selectionDirection } = this.element
-    return selectionDirection === 'backward' ? selectionStart : selectionEnd
-  }
-
-  /** An arrow key that has passed only a hidden character goes on to the next letter. */
-  #passHiddenCharacters (): void {
-    const before = this.#placeBeforeArrow
-    this.#placeBeforeArrow = undefined
-    const view = this.#view
-    const now = this.#movingPlace()
-    if (before === undefined || now === before || view.positionAt(now) !== view.positionAt(before)) return
-
-    const place = view.placeOf(view.step(view.positionAt(now), now > before ? 'forward' : 'backward'))
-    const { selectionStart, selectionEnd } = this.element
-    const otherEnd = now === selectionStart ? selectionEnd : selectionStart
-    const anchor = selectionStart === selectionEnd ? place : otherEnd
-    const direction = place < anchor ? 'backward' : 'forward'
-    this.element.setSelectionRange(Math.min(anchor, place), Math.max(anchor, place), direction)
+  #finishArrow (): void {
+    if (!this.#afterArrow) return
+    const anchor = this.#view.placeOf(this.#afterArrow.anchor)
+    const focus = this.#view.placeOf(this.#afterArrow.focus)
+    this.#afterArrow = undefined
+    const direction = focus < anchor ? 'backward' : 'forward'
+    this.element.setSelectionRange(Math.min(anchor, focus), Math.max(anchor, focus), direction)
   }
 }
