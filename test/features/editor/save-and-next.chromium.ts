@@ -111,3 +111,29 @@ t.test('typing takes back an Escape that is waiting for a save', async t => {
   await page.keyboard.type(' Ende')
   t.equal(await fields.inputValue(), 'Das Ende')
 })
+
+t.test('a save that is never answered, or only in part, is given up and can be tried again', async t => {
+  const { page, dialog, openRow, press, closed, saved } = await startEditor(t, open, queue, { locale: 'de' })
+  await openRow('a')
+  await page.keyboard.type('Anfang')
+  for (const answer of [route => route.fulfill({ body: '{' }), () => deferred().promise]) {
+    await page.route('**/phrases', answer, { times: 1 })
+    await Promise.all([page.waitForRequest('**/phrases'), press('Save')])
+    await dialog.locator('form[aria-busy=false]').getByText('The server does not answer').waitFor({ timeout: 120_000 })
+  }
+  await press('Save')
+  await closed()
+  t.equal(saved().a, 'Anfang')
+})
+
+t.test('problems and drafts that were left behind are alerts, with no list items outside a list', async t => {
+  const { page, dialog, openRow, fields } = await startEditor(t, open, queue, { locale: 'de' })
+  await page.route('**/phrases', route => route.abort())
+  await openRow('b')
+  await page.keyboard.type('eins')
+  await page.keyboard.press('Control+Enter')
+  await dialog.getByRole('alert').getByText('"b" is not saved').waitFor()
+  await fields.fill('Hallo')
+  await dialog.getByRole('alert').getByText('"name" is left out').waitFor()
+  t.equal(await dialog.locator('ul[role], ul[role] > li').count(), 0)
+})

@@ -116,7 +116,7 @@ t.test('the keyboard reaches it, and Escape or a click outside offers to cancel'
 
 t.test('borrowed and missing text is highlighted until it is translated', async t => {
   const { page, pick, enter } = await start(t)
-  await page.getByText('2 untranslated').waitFor()
+  await page.getByRole('complementary', { name: 'Translation editor' }).getByText('2 untranslated').waitFor()
   const outlineOf = selector => page.locator(selector).evaluate(element => getComputedStyle(element).outlineStyle)
   const outlines = () => Promise.all(['#only', '#none', '#cars', '#plain'].map(outlineOf))
   t.same(

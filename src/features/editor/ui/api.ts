@@ -3,6 +3,9 @@ import type { Coverage, Draft, PhraseDetails, PhraseList, Preview, Save, Saved }
 export const script = document.currentScript as HTMLScriptElement
 export const editorUrl = script.src.replace(/\/editor\.js$/, '')
 
+/** Later saves, and closing the dialog, wait for a save. Long enough for the coverage of a large catalog. */
+const TIME_LIMIT_MS = 60_000
+
 function requestInit (body?: object): RequestInit {
   if (!body) return { cache: 'no-store' }
   return {
@@ -14,14 +17,17 @@ function requestInit (body?: object): RequestInit {
   }
 }
 
+function reportSilence (): never {
+  throw new Error('The server does not answer. Try again when it is back.')
+}
+
 async function call<Answer> (path: string, body?: object): Promise<Answer> {
-  const response = await fetch(editorUrl + path, requestInit(body)).catch(() => {
-    throw new Error('The server does not answer. Try again when it is back.')
-  })
+  const init = { ...requestInit(body), signal: AbortSignal.timeout(TIME_LIMIT_MS) }
+  const response = await fetch(editorUrl + path, init).catch(reportSilence)
+  if (response.ok) return await response.json().catch(reportSilence) as Answer
   // The app's error handler may answer in any shape.
   const answer = await response.json().catch(() => ({})) as { message?: string }
-  if (!response.ok) throw new Error(answer.message ?? `The server answered ${response.status}.`)
-  return answer as Answer
+  throw new Error(answer.message ?? `The server answered ${response.status}.`)
 }
 
 export function fetchCoverage (): Promise<Coverage[]> {

@@ -3,7 +3,7 @@ import type { Drafts } from './drafts.js'
 
 /** The drafts that the translator has gone on from and that are not saved, each with a way back. */
 export class LeftBehind {
-  readonly element = element('ul', { class: 'stack unsaved', role: 'alert' })
+  readonly element = element('div', { class: 'stack unsaved', role: 'alert' })
   readonly #lines = new Map<Drafts, HTMLElement>()
   readonly #goBack: (drafts: Drafts) => void
 
@@ -18,7 +18,7 @@ export class LeftBehind {
   add (drafts: Drafts): void {
     this.remove(drafts)
     const text = element('span', { class: 'error grow' }, `"${drafts.key}" is not saved. ${drafts.trouble}`)
-    const line = element('li', { class: 'bar' }, text, button({}, () => { this.#goBack(drafts) }, 'Go back'))
+    const line = element('div', { class: 'bar' }, text, button({}, () => { this.#goBack(drafts) }, 'Go back'))
     this.#lines.set(drafts, line)
     this.element.append(line)
   }

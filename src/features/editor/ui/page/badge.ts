@@ -10,7 +10,7 @@ export class Badge {
   readonly #note = element('span')
   readonly #link = element('a', { href: editorUrl }, 'All phrases')
   readonly #pickButton = button({ 'aria-pressed': 'false' }, () => { this.#togglePicking() }, 'Tap to edit')
-  readonly element = element('div', { class: 'badge bar' },
+  readonly element = element('aside', { class: 'badge bar', 'aria-label': 'Translation editor' },
     element('span', { class: 'for-keyboard' }, `${COMMAND_KEY}-click text to edit`),
     this.#note,
     this.#pickButton,

@@ -28,7 +28,7 @@ export class RowEditor {
   readonly #about: Omit<Stashed, keyof Change>
   readonly #listener: RowListener
   readonly #samples = element('table', { 'aria-label': 'Preview' })
-  readonly #problems = element('ul', { role: 'alert' })
+  readonly #problems = element('div', { class: 'problems', role: 'alert' })
   readonly #conflict = element('div')
   /** The file's text that the draft builds on. */
   #previous: string
@@ -171,7 +171,8 @@ export class RowEditor {
 
   #showProblems (problems: Preview['problems']): void {
     this.#blocker = problems.find(({ blocks }) => blocks)?.message
-    const items = problems.map(({ message, blocks }) => element('li', { class: blocks ? 'error' : 'warning' }, message))
+    const items = problems.map(({ message, blocks }) =>
+      element('div', { class: blocks ? 'error' : 'warning' }, message))
     this.#problems.replaceChildren(...items)
   }
 

@@ -22,7 +22,7 @@ form {
   max-height: calc(100dvh - 2 * var(--margin));
 }
 
-form :is(ul, div, table):empty, .question:not(:empty) + .actions {
+form :is(div, table):empty, .question:not(:empty) + .actions {
   display: none;
 }
 
@@ -123,10 +123,7 @@ textarea {
   color: var(--soft);
 }
 
-ul {
-  margin: 0;
-  padding: 0;
-  list-style: none;
+.problems {
   overflow-wrap: anywhere;
 }
 

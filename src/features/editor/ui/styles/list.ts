@@ -82,6 +82,11 @@ input[type="search"] {
   min-width: 0;
 }
 
+.empty {
+  margin: 16px 8px;
+  color: var(--soft);
+}
+
 @media (max-width: 720px) {
   .list {
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
@@ -96,7 +101,13 @@ input[type="search"] {
     flex-basis: 100%;
   }
 
-  h1, .heading.row {
+  /* Still there for screen readers. */
+  h1 {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+
+  .heading.row {
     display: none;
   }
 
