@@ -1,5 +1,6 @@
 import { element } from '../dom.js'
 import type { ListedPhrase } from './rows.js'
+import { searchFor } from './search.js'
 
 const isMissing = ({ status }: ListedPhrase): boolean => status === 'missing' || status === 'borrowed'
 const isCounted = ({ status }: ListedPhrase): boolean => status !== 'uncounted'
@@ -22,8 +23,13 @@ export class Filters {
     element('label', {}, this.#withProblems, ' With problems'),
     this.#summary)
 
+  #matchesSearch = searchFor('')
+
   constructor (onChange: () => void) {
-    this.element.addEventListener('input', onChange)
+    this.element.addEventListener('input', () => {
+      this.#matchesSearch = searchFor(this.#search.value)
+      onChange()
+    })
   }
 
   /** With both boxes ticked, a phrase may be of either kind. */
@@ -32,9 +38,7 @@ export class Filters {
     if (this.#missingOnly.checked) kinds.push(isMissing(phrase))
     if (this.#withProblems.checked) kinds.push(phrase.problem !== undefined)
     if (kinds.length > 0 && !kinds.includes(true)) return false
-    const wanted = this.#search.value.toLowerCase()
-    const texts = phrase.rows.flatMap(({ key, text, original }) => [key, text, original])
-    return texts.some(text => text.toLowerCase().includes(wanted))
+    return this.#matchesSearch(phrase)
   }
 
   summarize (shown: readonly ListedPhrase[], all: readonly ListedPhrase[]): void {

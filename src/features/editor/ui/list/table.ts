@@ -63,6 +63,10 @@ export class PhraseTable {
     this.#buttons = new Map(passing.slice(0, this.#limit).map(phrase =>
       [phrase.key, phraseButton(phrase, list, rowKey => { this.#open(list.locale.tag, phrase.key, rowKey) })]))
     this.element.replaceChildren(headerRow(list), ...this.#buttons.values())
+    if (passing.length === 0) {
+      const reason = this.#phrases.length === 0 ? 'There are no phrases yet.' : 'No phrase matches.'
+      this.element.append(element('p', { class: 'empty' }, reason))
+    }
     const firstHidden = passing[this.#limit]
     if (firstHidden) this.element.append(button({}, () => { this.focusNear(firstHidden.key) }, 'Show more'))
   }
