@@ -112,3 +112,14 @@ export function outputOf (cwd, ...command) {
   if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stdout}${stderr}`)
   return stdout.trim()
 }
+
+/** Makes a time limit of a minute pass in two seconds. It also runs in a page. Gives the function that undoes it. */
+export function shortenMinute () {
+  const [realTimer, realSignal] = [globalThis.setTimeout, AbortSignal.timeout]
+  globalThis.setTimeout = (work, ms, ...rest) => realTimer(work, ms === 60_000 ? 2000 : ms, ...rest)
+  AbortSignal.timeout = ms => realSignal.call(AbortSignal, ms === 60_000 ? 2000 : ms)
+  return () => {
+    globalThis.setTimeout = realTimer
+    AbortSignal.timeout = realSignal
+  }
+}

@@ -1,7 +1,7 @@
 // All that the client waits for. None of it may take for ever, since later calls share it.
 import type * as Syntaxes from './icu.js'
 
-const TIME_LIMIT_MS = 20_000
+const TIME_LIMIT_MS = 60_000
 
 let syntaxRetries = 0
 

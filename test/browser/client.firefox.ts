@@ -4,7 +4,7 @@ import { build } from 'esbuild'
 import t from 'tap'
 import { launch as launchChromium, servePage } from '../chromium.js'
 import { launch as launchFirefox } from '../firefox.js'
-import { buildApp, deferred, until } from '../helpers.js'
+import { buildApp, deferred, shortenMinute, until } from '../helpers.js'
 
 const browsers = { Firefox: await launchFirefox(t), Chromium: await launchChromium(t) }
 const phrases = {
@@ -50,6 +50,7 @@ for (const [name, open] of Object.entries(browsers)) {
 
   t.test(`${name}: ICU code that never comes is fetched again`, async t => {
     const page = await start(t, open, '/i18n/client.js', ({ url }) => url === '/i18n/icu.js' && deferred().promise)
+    await page.evaluate(shortenMinute)
     t.equal(await page.evaluate(loadPrice), '1,234')
   })
 

@@ -8,7 +8,7 @@ import { createClient } from '../../src/browser/client.js'
 import { TranslationProvider, useTranslation } from '../../src/browser/react.js'
 import { HYDRATION } from '../../src/browser/served.js'
 import { dt, icu } from '../../src/index.js'
-import { buildApp, deferred, until } from '../helpers.js'
+import { buildApp, deferred, shortenMinute, until } from '../helpers.js'
 
 const simple = {
   en: { a: { hi: 'Hello' }, b: { bye: 'Bye' } },
@@ -213,6 +213,7 @@ t.test('a request that hangs is given up, and can be tried again', async t => {
     return reply.send(body)
   }
   const cases = [['', never], ['/it/a.json', never], ['/it/a.json', stallInBody], ['/localeit', never]]
+  t.teardown(shortenMinute())
   // Side by side, as each takes the whole time limit.
   await Promise.all(cases.map(async ([name, gate]) => {
     const { url, gates } = await serve(t)

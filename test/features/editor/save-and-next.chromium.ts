@@ -1,6 +1,6 @@
 import t from 'tap'
 import { launch } from '../../chromium.js'
-import { deferred } from '../../helpers.js'
+import { deferred, shortenMinute } from '../../helpers.js'
 import { startEditor } from './translator.js'
 
 const open = await launch(t)
@@ -116,10 +116,11 @@ t.test('a save that is never answered, or only in part, is given up and can be t
   const { page, dialog, openRow, press, closed, saved } = await startEditor(t, open, queue, { locale: 'de' })
   await openRow('a')
   await page.keyboard.type('Anfang')
+  await page.evaluate(shortenMinute)
   for (const answer of [route => route.fulfill({ body: '{' }), () => deferred().promise]) {
     await page.route('**/phrases', answer, { times: 1 })
     await Promise.all([page.waitForRequest('**/phrases'), press('Save')])
-    await dialog.locator('form[aria-busy=false]').getByText('The server does not answer').waitFor({ timeout: 120_000 })
+    await dialog.locator('form[aria-busy=false]').getByText('The server does not answer').waitFor()
   }
   await press('Save')
   await closed()
