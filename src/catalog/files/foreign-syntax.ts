@@ -41,6 +41,8 @@ const STYLES: readonly PlaceholderStyle[] = [
   }
 ]
 
+/** Some patterns take quadratic time, and a phrase's start shows its syntax. */
+const MAX_SAMPLE_LENGTH = 2000
 const OPENINGS = { polyglot: '%{', i18next: '{{', icu: '{' }
 const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
 const VUE_COUNT = /\{(n|count|0)\}/
@@ -55,7 +57,7 @@ const UNFILLED = [
 export function findForeignSyntax ({ phrases }: LocaleCatalog, dialect: Dialect): ForeignSyntax[] {
   const texts = [...phrases.keys()].flatMap(key => {
     const phrase = phrases.get(key)
-    return typeof phrase === 'string' ? [[key, phrase] as const] : []
+    return typeof phrase === 'string' ? [[key, phrase.slice(0, MAX_SAMPLE_LENGTH)] as const] : []
   })
   const vue = vueSyntax(texts)
   // vue-i18n's `{name}` looks like ICU's, but that setting would not make its catalogs work.

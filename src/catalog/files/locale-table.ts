@@ -82,6 +82,7 @@ async function markOf ({ path, realPath }: CatalogFile): Promise<string | undefi
   if (!stats) return undefined
   const { ino, size, mtimeMs, ctimeMs } = stats
   // A second write within one tick of the file system's clock leaves the times as they are.
+  /* c8 ignore next -- only some file systems count in whole seconds */
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20
   return Date.now() - ctimeMs < tickMs ? undefined : JSON.stringify([path, realPath, ino, size, mtimeMs, ctimeMs])
 }

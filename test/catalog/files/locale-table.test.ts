@@ -38,3 +38,10 @@ t.test('watch reads only the locales whose files have changed, and reload() read
   await app.multilingual.reload()
   t.equal(app.logs.length, 2)
 })
+
+t.test("a lazy locale's file that has gone is named", async t => {
+  const directory = folderOf(t, { 'en.json': {}, 'it.json': {} })
+  const { multilingual } = await buildApp(t, { directory, lazy: true })
+  rmSync(join(directory, 'it.json'))
+  await t.rejects(multilingual.load('it'), { code: 'FST_ML_INVALID_FILE', message: /it.json: The file cannot be read/ })
+})
