@@ -81,7 +81,14 @@ export const SIDE_CONTENDERS = {
     app.get('/', async () => { throw new TranslatedError('section0.key1', { name: 'Ada', place: 'Turin' }, CONFLICT) })
   },
 
-  'bare, form': addForm,
+  'bare, form' (app, vary) {
+    // No handler runs for a failed form, so only a hook can send the two headers.
+    app.addHook('onRequest', (request, reply, done) => {
+      withHeaders(reply, vary)
+      done()
+    })
+    addForm(app)
+  },
   async 'polylingual, friendly form' (app) {
     await register(app, { validation: 'friendly' })
     addForm(app)

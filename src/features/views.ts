@@ -100,15 +100,14 @@ function renderersOf (prototype: object | null): Render[] {
 
 /**
  * `@fastify/view` shows its `defaultContext` to nobody, but every engine starts with
- * `Object.assign({}, defaultContext, reply.locals)`. These locals give that object a prototype, whose setter then
- * sees it and ends the rendering.
+ * `Object.assign({}, defaultContext, reply.locals)`. These locals give that object a prototype, which sees it
+ * at the next assignment and ends the rendering.
  */
 function probeDefaultContext (render: Render): string[] {
   let names: string[] = []
-  const spy = Object.defineProperty({}, 'probe', {
-    get: () => undefined,
-    set (this: object) {
-      names = Object.keys(this)
+  const spy = new Proxy({}, {
+    set (_spy, _name, _value, merged: object) {
+      names = Object.keys(merged)
       throw new Error('Only a probe')
     }
   })

@@ -23,12 +23,13 @@ export function zoneOf (name: unknown): string | undefined {
 const offsetFormatterOf = memoize(timeZone =>
   new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
 
-/** `GMT+05:30`, or with seconds for the local times before there were zones. Plain `GMT` does not match. */
-const OFFSET = /GMT([^\d])(\d\d):(\d\d)(?::(\d\d))?/
+/** `GMT+05:30`, or with seconds before there were zones. Some runtimes write plain `GMT`. */
+const OFFSET = /GMT(?:(\D)(\d\d):(\d\d)(?::(\d\d))?)?/
 
 /** In milliseconds. Throws for an unknown zone, as `Intl` does. */
 export function utcOffsetAt (time: number, zone: string): number {
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(offsetFormatterOf(zone).format(time)) ?? []
+  const text = offsetFormatterOf(zone).format(time)
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) as RegExpExecArray
   const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
   return sign === '+' ? offset : -offset
 }

@@ -85,12 +85,15 @@ export function isDefaultValidationMessage (
   return message.startsWith(`${start}, `) && message.endsWith(`, ${end}`)
 }
 
-/** The data of a request's part, and the route's schema for it. A body may have one schema for each content type. */
-export function validatedPart (request: FastifyRequest, part: RequestPart): { data: unknown, schema: unknown } {
+export function dataOfPart (request: FastifyRequest, part: RequestPart): unknown {
+  return request[part === 'querystring' ? 'query' : part]
+}
+
+/** The route's schema for a part of the request. A body may have one for each content type. */
+export function schemaOfPart (request: FastifyRequest, part: RequestPart): unknown {
   const schemas = { ...request.routeOptions.schema } as Record<string, PartSchema | undefined>
   const mediaType = String(request.headers['content-type']).split(';')[0] as string
-  const schema = schemas[part]?.content?.[mediaType]?.schema ?? schemas[part]
-  return { data: request[part === 'querystring' ? 'query' : part], schema }
+  return schemas[part]?.content?.[mediaType]?.schema ?? schemas[part]
 }
 
 /** Ajv marks the functions that it compiles with `schemaEnv`. */

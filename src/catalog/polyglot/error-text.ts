@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import { factsOf } from '../../locale/tag.js'
 import type { Log } from '../settings.js'
 import { prefersCatalogText } from './built-in-text.js'
+import { type CopyNote, noteOn } from './error-copy.js'
 import type { SharedPolyglot } from './shared-polyglot.js'
 import { TranslatedError } from './translated-error.js'
 
@@ -52,32 +53,40 @@ function hasStockWording (error: ErrorLike, status: string): boolean {
 }
 
 /** The catalogs' text for an error, or nothing if its own message should stay. */
-export function textForError (polyglot: SharedPolyglot, error: ErrorLike, values?: object): string | undefined {
+export function textForError (
+  polyglot: SharedPolyglot,
+  error: ErrorLike,
+  request: CopyNote['request'] | undefined
+): string | undefined {
   if (error instanceof TranslatedError) {
     const key = error.key as string
     // `onMissingKey` may give anything, even a promise.
     const text: unknown = polyglot.t(key, error.values)
     return typeof text === 'string' ? text : key
   }
-  const key = keysForError(error).find(key => prefersCatalogText(polyglot, key, isEnglish))
-  return key === undefined ? undefined : polyglot.t(key, values)
+  const key = keysForError(error)
+    .find(key => polyglot.remember(key, () => prefersCatalogText(polyglot, key, isEnglish)))
+  return key === undefined ? undefined : polyglot.t(key, request && { method: request.method, url: request.url })
 }
 
 function isEnglish (tag: string): boolean {
   return factsOf(tag).language === 'en'
 }
 
-/** For each copy that a reply has made of an error, what it was made from. */
-export const translatedCopies = new WeakMap<object, { original: ErrorLike, values: object }>()
+/** After `reply.code(403).send(error)`, the status is on the reply. */
+export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
+  if (statusCode < 400 || error instanceof TranslatedError || statusOf(error) !== undefined) return error
+  return { message: error.message, code: (error as ErrorLike).code, statusCode }
+}
 
 /** `polyglot.errorMessage`. As a reply does, it gives the error's own message if the app's code throws. */
 export function errorMessage (polyglot: SharedPolyglot, error: unknown, log: Log): string {
   if (typeof error !== 'object' || error === null) return String(error)
-  const copied = translatedCopies.get(error)
-  const original: ErrorLike = copied?.original ?? error
+  const note = noteOn(error)
+  const original: ErrorLike = note ? withReplyStatus(note.original, note.statusCode) : error
   const ownMessage = typeof original.message === 'string' ? original.message : ''
   try {
-    return textForError(polyglot, original, copied?.values) ?? ownMessage
+    return textForError(polyglot, original, note?.request) ?? ownMessage
   } catch (failure) {
     log.error({ err: failure }, 'An error could not be translated.')
     return ownMessage

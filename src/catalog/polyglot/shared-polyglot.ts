@@ -65,6 +65,7 @@ export class SharedPolyglot extends Polyglot {
   /** Room for every IANA zone. Newer runtimes also take offsets such as `+01:23`, of which there are thousands. */
   readonly #byZone = new BoundedCache<SharedPolyglot>(700)
   #dictionary: object | undefined
+  #remembered: BoundedCache<boolean | object> | undefined
 
   constructor (chain: FallbackChain, setup: PolyglotSetup) {
     const [{ tag, language }] = chain
@@ -131,6 +132,10 @@ export class SharedPolyglot extends Polyglot {
   readonly isTranslatedIn = (catalog: LocaleCatalog, key: string): boolean =>
     this.has(key) && keyCandidates(key, this.#setup.dialect).some(candidate => translates(catalog, candidate))
 
+  /** Keeps what was worked out from the phrases until they change. All zones share it. */
+  readonly remember = <Value extends boolean | object>(key: string, compute: () => Value): Value =>
+    (this.#remembered ??= new BoundedCache(500)).get(key, compute) as Value
+
   #inZone (zone: string | undefined): SharedPolyglot | undefined {
     if (zone === undefined) return undefined
     if (zone === this.timeZone) return this
@@ -170,6 +175,7 @@ export class SharedPolyglot extends Polyglot {
     for (const polyglot of this.#setup.polyglots) {
       polyglot.#translator.forget()
       polyglot.#dictionary = undefined
+      polyglot.#remembered = undefined
       polyglot.revision++
     }
   }

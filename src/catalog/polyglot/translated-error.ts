@@ -12,7 +12,7 @@ type Parameters<Key extends TranslationKey> = [] extends ValuesArgument<Key>
   : [values: ValuesArgument<Key>[0], options?: TranslatedErrorOptions]
 
 const DEFAULT_STATUS = 400
-const withGivenStatus = new WeakSet<Error>()
+const kDefaultStatus = Symbol('polylingual.defaultStatus')
 
 /** An error for code that has no request. Its message is its key, until a reply sends it in the request's language. */
 export class TranslatedError<Key extends TranslationKey = TranslationKey> extends Error {
@@ -26,7 +26,7 @@ export class TranslatedError<Key extends TranslationKey = TranslationKey> extend
     super(key, 'cause' in options ? { cause: options.cause } : {})
     this.key = key
     this.statusCode = options.statusCode ?? DEFAULT_STATUS
-    if (options.statusCode !== undefined) withGivenStatus.add(this)
+    if (options.statusCode === undefined) Object.defineProperty(this, kDefaultStatus, { value: true })
     this.code = options.code
     // Hidden from loggers, as values often come from users.
     Object.defineProperty(this, 'values', { value: values })
@@ -35,5 +35,5 @@ export class TranslatedError<Key extends TranslationKey = TranslationKey> extend
 
 /** Whether nobody has chosen the error's status, so that `reply.code(403).send(error)` can. */
 export function hasDefaultStatus (error: Error & { statusCode: number }): boolean {
-  return error.statusCode === DEFAULT_STATUS && !withGivenStatus.has(error)
+  return kDefaultStatus in error && error.statusCode === DEFAULT_STATUS
 }

@@ -30,11 +30,19 @@ export function readError (
   if (issues.length === 0 || !isDefaultValidationMessage(error.message, all, part)) return undefined
 
   return polyglot => {
-    const translated = issues.map(issue => ({ issue, ...translateIssue(issue, part, polyglot) }))
-    error.message = translated.map(({ subject, message }) => subject + message).join(', ')
+    const texts = issues.map(issue => rememberedText(issue, part, polyglot))
+    error.message = texts.map(({ subject, message }) => subject + message).join(', ')
     // Copies, since the issues belong to a validator that all requests share.
-    error.validation = translated.map(({ issue, message }) => ({ ...issue, message }))
+    error.validation = issues.map((issue, position) => ({ ...issue, message: texts[position]?.message }))
   }
+}
+
+function rememberedText (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {
+  const { keyword, instancePath, message, params } = issue
+  const translate = (): IssueText => translateIssue(issue, part, polyglot)
+  // An entry may also hold a list of any length, or whatever the app's own keyword has put there.
+  if (!Object.values(params).every(value => typeof value === 'string' || typeof value === 'number')) return translate()
+  return polyglot.remember(JSON.stringify([polyglot.timeZone, part, keyword, instancePath, message, params]), translate)
 }
 
 function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {

@@ -9,7 +9,14 @@ import { scopeOf } from '../../server/scope.js'
 type ReadError = (request: FastifyRequest, error: FastifyError) => ((polyglot: SharedPolyglot) => void) | undefined
 
 /** An error passes here on its way to each handler, and again when the request's locale is switched. */
-const readErrors = new WeakMap<Error, { rewrite: ReturnType<ReadError>, polyglot?: SharedPolyglot }>()
+interface Translation {
+  readonly error: Error
+  readonly rewrite: ReturnType<ReadError>
+  /** The one that it is worded for. */
+  polyglot: SharedPolyglot | undefined
+}
+
+const kTranslation = Symbol('polylingual.validation')
 
 const readers = new FeatureState<ReadError>()
 
@@ -32,14 +39,16 @@ export const validation: Feature<true | 'friendly'> = async (app, scope, style) 
   })
 }
 
-function translate (request: FastifyRequest, error: FastifyError): void {
-  const read = readErrors.get(error) ?? { rewrite: readers.get(scopeOf(request))?.(request, error) }
-  readErrors.set(error, read)
-  if (!read.rewrite) return
+function translate (request: FastifyRequest & { [kTranslation]?: Translation }, error: FastifyError): void {
+  if (request[kTranslation]?.error !== error) {
+    request[kTranslation] = { error, rewrite: readers.get(scopeOf(request))?.(request, error), polyglot: undefined }
+  }
+  const translation = request[kTranslation]
+  if (!translation.rewrite) return
   const polyglot = localeOf(request).read(request)
-  if (polyglot === read.polyglot) return
-  read.polyglot = polyglot
-  read.rewrite(polyglot)
+  if (polyglot === translation.polyglot) return
+  translation.polyglot = polyglot
+  translation.rewrite(polyglot)
 }
 
 function isSchemaError (error: Error): error is FastifyError {

@@ -2,7 +2,8 @@ import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 
 /** `/items/0/a~1b` gives `items`, `0` and `a/b` (RFC 6901). */
 export function pathOfPointer (pointer: string): string[] {
-  return pointer.split('/').slice(1).map(name => name.replace(/~[01]/g, escape => escape === '~1' ? '/' : '~'))
+  const names = pointer.split('/').slice(1)
+  return pointer.includes('~') ? names.map(name => name.replaceAll('~1', '/').replaceAll('~0', '~')) : names
 }
 
 /** The names under which the catalogs may know a field: `items.0.size` is `items.size`, or else `size`. */

@@ -1,19 +1,16 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import { copyOf, noteOn } from '../../catalog/polyglot/error-copy.js'
 import {
-  type ErrorLike, keysForError, statusOf, textForError, translatedCopies
+  type ErrorLike, keysForError, statusOf, textForError, withReplyStatus
 } from '../../catalog/polyglot/error-text.js'
 import { hasDefaultStatus, TranslatedError } from '../../catalog/polyglot/translated-error.js'
 import { interceptSend, isDefaultNotFoundBody, replaceHandledError } from '../fastify-internals.js'
 import { localeOf } from '../locale/choose.js'
 import { scopeOf } from '../scope.js'
-import { withMessage } from './copy.js'
 import { logUntranslated } from './log-failure.js'
 
-/**
- * An error passes `send` once on its way to each error handler. This holds the request for which it has been
- * translated, or has failed to be, so that neither happens twice.
- */
-const settledFor = new WeakMap<Error, FastifyRequest>()
+/** An error passes `send` once on its way to each error handler. A failure to translate it is logged once. */
+const failedFor = new WeakMap<Error, FastifyRequest>()
 
 /**
  * Translates errors on their way into `reply.send`, which is before any error handler. An `onError` hook
@@ -56,45 +53,30 @@ function translatePayload (reply: FastifyReply, payload: unknown): unknown {
     const message = textFor(request, { code: 'FST_ERR_NOT_FOUND', statusCode: 404, message: payload.message })
     return { ...payload, message: message ?? payload.message }
   } catch (failure) {
-    if (payload instanceof Error) settledFor.set(payload, request)
+    if (payload instanceof Error) failedFor.set(payload, request)
     logUntranslated(request, failure)
     return payload
   }
 }
 
 function translateError (reply: FastifyReply, error: Error): Error {
-  const { request } = reply
-  if (settledFor.get(error) === request) return error
+  const { request, statusCode } = reply
+  if (noteOn(error)?.request === request || failedFor.get(error) === request) return error
   const isOurs = error instanceof TranslatedError
   if (!isOurs && scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
-  const described = withStatusOf(reply, error)
+  const described = withReplyStatus(error, statusCode)
   const message = textFor(request, described)
   if (message === undefined) return error
 
   // Error handlers log the copy, whose message is for the user. What went wrong on the server must not be lost.
   if (!isOurs && (statusOf(described) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
-  const copy = withMessage(error, message)
-  if (isOurs && hasDefaultStatus(error) && reply.statusCode >= 400) {
-    Object.defineProperty(copy, 'statusCode', { value: reply.statusCode })
-  }
-  settledFor.set(copy, request)
-  translatedCopies.set(copy, { original: described, values: valuesOf(request) })
-  return copy
-}
-
-/** After `reply.code(403).send(error)`, the status is on the reply. */
-function withStatusOf ({ statusCode }: FastifyReply, error: Error): ErrorLike {
-  if (statusCode < 400 || error instanceof TranslatedError || statusOf(error) !== undefined) return error
-  return { message: error.message, code: (error as ErrorLike).code, statusCode }
+  const takesReplysStatus = isOurs && statusCode >= 400 && hasDefaultStatus(error)
+  return copyOf({ original: error, request, statusCode }, takesReplysStatus ? { message, statusCode } : { message })
 }
 
 function textFor (request: FastifyRequest, error: ErrorLike): string | undefined {
   // Where another locale has a text, this response depends on the locale too.
   const { snapshot } = scopeOf(request).catalogs
   const dependsOnLocale = error instanceof TranslatedError || keysForError(error).some(snapshot.mayTranslate)
-  return dependsOnLocale ? textForError(localeOf(request).read(request), error, valuesOf(request)) : undefined
-}
-
-function valuesOf ({ method, url }: FastifyRequest): object {
-  return { method, url }
+  return dependsOnLocale ? textForError(localeOf(request).read(request), error, request) : undefined
 }

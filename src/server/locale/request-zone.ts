@@ -12,13 +12,13 @@ export function inRequestZone (polyglot: SharedPolyglot, request: FastifyRequest
   if (typeof timeZone !== 'function' || asking === request) return polyglot
   const outer = asking
   asking = request
+  let name: unknown
   try {
-    return polyglot.inZone(callSync('timeZone', timeZone as (request: FastifyRequest) => unknown, request))
+    name = callSync('timeZone', timeZone as (request: FastifyRequest) => unknown, request)
   } catch (error) {
     // It may rely on the very hook that failed, and the error handler still needs a translator.
     request.log.debug({ err: error }, 'The function in "timeZone" failed, so dates print in UTC.')
-    return polyglot
-  } finally {
-    asking = outer
   }
+  asking = outer
+  return polyglot.inZone(name)
 }

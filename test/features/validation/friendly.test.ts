@@ -339,6 +339,8 @@ t.test('other errors pass by', async t => {
   app.get('/fail', async () => {
     throw new TranslatedError('hi')
   })
+  app.get('/plain', async () => { throw new Error('Plain') })
+  t.equal((await get(app, '/plain', 'it')).json().message, 'Plain')
   t.equal((await get(app, '/fail', 'it')).json().message, 'Ciao')
 })
 
@@ -391,4 +393,14 @@ t.test("an error handler's own message stays, and a formatter's TranslatedError 
   app.get('/formatted', { schema, schemaErrorFormatter: () => new TranslatedError('hi') }, async () => '')
   t.equal((await get(app, '/handled', 'it')).json().message, 'Mine')
   t.equal((await get(app, '/formatted', 'it')).json().message, 'Ciao')
+})
+
+t.test('a sentence that was worded before follows a change of the catalog', async t => {
+  for (const validation of [true, 'friendly']) {
+    const app = await buildApp(t, { validation })
+    app.get('/form', { schema: { querystring: { type: 'object', required: ['a'] } } }, async () => '')
+    await get(app, '/form', 'it')
+    app.multilingual.polyglot('it').extend({ validation: { required: 'Manca %{field}' } })
+    t.equal((await get(app, '/form', 'it')).json().message, 'Manca a')
+  }
 })

@@ -80,3 +80,9 @@ t.test('a field with a path of over 500 characters is left out', async t => {
   const untouched = await senderOf(t, record, AJV, { validation: true })
   t.match((await untouched({ [long]: 'a' }, 'de')).message, /must be number$/)
 })
+
+t.test("a list of Zod's unions gives the first 100 fields too", async t => {
+  const body = z.array(z.union([zodRows, z.string()]))
+  const { lines } = await (await senderOf(t, body, ZOD))(rows(50, rows(40)))
+  t.same([lines.length, lines[99]], [100, required('0.33.a')])
+})

@@ -64,7 +64,7 @@ for (const [rule, secret, value] of [
 
 const RANGE = object({ to: { type: 'number', minimum: { $data: '1/from' } } })
 const ORDER = object({ range: { $ref: 'range' }, age: { type: 'number', minimum: 18 } })
-const ajv = new Ajv({ $data: true, allErrors: true }).addSchema(RANGE, 'range')
+const ajv = new Ajv({ $data: true, allErrors: true, strict: false }).addSchema(RANGE, 'range')
 const wrappingAjv = ({ schema }) => {
   const validate = ajv.compile(schema)
   return value => validate(value) ? { value } : { error: validate.errors }
@@ -85,7 +85,7 @@ for (const [title, isShared, validatorCompiler] of [
 }
 
 t.test("the catalog's text for a whole rule serves only where it keeps the secret", async t => {
-  const body = object({ lone: { const: 'v2' }, again: { const: { $data } }, to: { minimum: { $data: '1/from' } } })
+  const body = object({ lone: { const: 'v2' }, again: { const: { $data } }, to: RANGE.properties.to })
   const payload = { secret: 'hunter2', from: 4711, lone: 'x', again: 'x', to: 1 }
   for (const [validation, sentences] of [
     [{ enum: 'Only %{choices}', minimum: 'From %{limit}' }, [MISMATCH, MISMATCH, MISMATCH]],

@@ -1,4 +1,5 @@
-import type { FastifySchemaValidationError } from 'fastify'
+import type { FastifyRequest, FastifySchemaValidationError } from 'fastify'
+import type { RequestPart } from '../../../server/fastify-internals.js'
 
 /** More than are worded, since a field may have several entries, as it has one for each branch of a union. */
 export const MAX_ENTRIES_READ = 500
@@ -28,12 +29,9 @@ export interface Issue {
 
 /** The part of a request that was validated. */
 export interface Validated {
+  readonly request: FastifyRequest
+  readonly part: RequestPart
   readonly data: unknown
-  readonly schema: unknown
-  /** One that the app has added with `addSchema`. */
-  readonly sharedSchema: (id: string) => unknown
-  /** Whether any of the schemas gives this keyword its value through Ajv's `$data`. */
-  readonly usesDataReference: (keyword: string) => boolean
 }
 
 /** Reads only own properties, since the path comes from the client. */

@@ -19,8 +19,7 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
   const here = { path, origin: entry }
   const below = (names: unknown, rule: string): Issue[] =>
     (Array.isArray(names) ? names : [names]).map(name => ({ path: [...path, String(name)], origin: entry, rule }))
-  const secrecyOf = (value: unknown): Pick<Issue, 'isSecret'> =>
-    ({ isSecret: mayComeFromRequest(value, entry, validated) })
+  const isSecret = (value: unknown): boolean => mayComeFromRequest(value, entry, validated)
 
   // Ajv also says why a property's name is wrong, as if the object were that text. `if` only sums up other entries.
   if ('propertyName' in entry || keyword === 'if') return []
@@ -40,19 +39,20 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
     case 'boolean':
     case 'false schema': return [forbiddenIssue(here, entry)]
     case 'discriminator': return below(params.tag, 'enum').map(issue => ({ ...issue, choices: [] }))
-    case 'const': return [{ ...here, ...secrecyOf(params.allowedValue), rule: keyword, choices: [params.allowedValue] }]
+    case 'const':
+      return [{ rule: keyword, choices: [params.allowedValue], isSecret: isSecret(params.allowedValue), ...here }]
     case 'enum': {
       // Through `$data`, a client may have sent anything in the place of the list.
       const choices = Array.isArray(params.allowedValues) ? params.allowedValues : []
-      return [{ ...here, ...secrecyOf(params.allowedValues), rule: keyword, choices }]
+      return [{ rule: keyword, choices, isSecret: isSecret(params.allowedValues), ...here }]
     }
     case 'type': return [typeIssue(here, entry, validated)]
-    case 'format': return [{ ...here, rule: keyword, format: String(params.format) }]
+    case 'format': return [{ rule: keyword, format: String(params.format), ...here }]
     case 'errorMessage': return [ownIssue(here, entry, validated)]
     default: {
       const own = hasOwnMessage(keyword, entry.message) ? { ownMessage: entry.message, isOwnRule: true } : {}
       const limit = params.limit ?? params.multipleOf
-      return [{ ...here, ...own, ...PRINTED_LIMIT.test(keyword) && secrecyOf(limit), rule: keyword, limit }]
+      return [{ rule: keyword, limit, isSecret: PRINTED_LIMIT.test(keyword) && isSecret(limit), ...here, ...own }]
     }
   }
 }
@@ -69,7 +69,7 @@ function forbiddenIssue ({ path, origin }: Place, { schemaPath }: Entry): Issue 
 function typeIssue (place: Place, entry: Entry, validated: Validated): Issue {
   const choices = choicesOf(schemaAt(validated, schemaPointerOf(entry)))
   if (choices) return { ...place, rule: choices.length === 1 ? 'const' : 'enum', choices }
-  return { ...place, rule: 'type', types: String(entry.params.type).split(',') }
+  return { rule: 'type', types: String(entry.params.type).split(','), ...place }
 }
 
 /** An entry of ajv-errors holds those that it replaces. If they concern one field, the message is for that field. */

@@ -24,7 +24,9 @@ export function readJsonSchema (given: readonly Entry[], validated: Validated): 
   for (const entry of [...entries, ...cutOffUnion(entries)]) {
     read.push({ entry, issues: isUnion(entry) ? readUnion(entry, read, validated) : readEntry(entry, validated) })
   }
-  return read.flatMap(({ issues }) => issues)
+  const found: Issue[] = []
+  for (const { issues } of read) found.push(...issues)
+  return found
 }
 
 /** Other validators' entries may have no more than a message. */

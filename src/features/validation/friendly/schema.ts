@@ -1,4 +1,5 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { schemaOfPart } from '../../../server/fastify-internals.js'
 import { pathOfPointer } from '../labels.js'
 import { type Validated, valueAt } from './issue.js'
 
@@ -9,9 +10,9 @@ export function schemaPointerOf ({ schemaPath: pointer, keyword }: Entry): strin
 }
 
 /** Follows `#/properties/a` in the route's schema, or `card#/properties/a` in a shared one. */
-export function schemaAt ({ schema, sharedSchema }: Validated, reference: string): unknown {
+export function schemaAt ({ request, part }: Validated, reference: string): unknown {
   const [id, pointer = ''] = reference.split('#') as [string, string?]
-  return valueAt(id === '' ? schema : sharedSchema(id), pathOfPointer(pointer))
+  return valueAt(id === '' ? schemaOfPart(request, part) : request.server.getSchema(id), pathOfPointer(pointer))
 }
 
 export function isDataReference (value: unknown): boolean {

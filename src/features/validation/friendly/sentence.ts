@@ -1,6 +1,7 @@
 import { prefersCatalogText } from '../../../catalog/polyglot/built-in-text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
-import { fieldNames } from '../labels.js'
+import { stringify } from '../../../message/values.js'
+import { fieldNames, labelOf } from '../labels.js'
 import { builtInFor, hasBuiltInSentences } from './built-in.js'
 import type { Issue } from './issue.js'
 
@@ -26,20 +27,31 @@ const RULE_ALIASES = new Map(Object.entries({
   formatExclusiveMaximum: 'formatMaximum'
 }))
 
-interface Sentence {
-  readonly text: string
-  /** Set when a text of the catalog prints the label itself. */
-  readonly namesField: boolean
+interface Wording {
+  readonly field: string
+  readonly message: string
+  /** What stands for it in the error's own message. */
+  readonly line: string
 }
 
-/** `label` is what the catalog's own texts get as `field`. */
-export function sentenceFor (issue: Issue, label: string, polyglot: SharedPolyglot): Sentence {
-  let namesField = false
-  const text = textFor(issue, polyglot, () => {
-    namesField = true
+/** Users make the same few mistakes, and finding a sentence takes a dozen lookups. */
+export function wordingOf (issue: Issue, polyglot: SharedPolyglot): Wording {
+  const { path, rule, limit, choices, types, format, ownMessage, isOwnRule, isSecret } = issue
+  const ofChoices = choices && [variantKeys(issue), hasSecret(issue), listedChoices(issue)]
+  const facts = [path, rule, stringify(limit), ofChoices, types, format, ownMessage, isOwnRule, isSecret]
+  return polyglot.remember(polyglot.timeZone + JSON.stringify(facts), () => word(issue, polyglot))
+}
+
+function word (issue: Issue, polyglot: SharedPolyglot): Wording {
+  const field = issue.path.join('.')
+  const label = labelOf(issue.path, polyglot) ?? field
+  let prefix = label === '' ? '' : `${label}: `
+  // A text of the catalog may print the label itself.
+  const message = textFor(issue, polyglot, () => {
+    prefix = ''
     return label
   })
-  return { text, namesField }
+  return { field, message, line: prefix + message }
 }
 
 function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => string): string {

@@ -1,14 +1,12 @@
 import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Entry } from 'fastify'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
-import { isDefaultValidationMessage, type RequestPart, validatedPart } from '../../../server/fastify-internals.js'
-import { labelOf } from '../labels.js'
+import { dataOfPart, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
 import { firstEntries } from '../limits.js'
 import { type Issue, MAX_ENTRIES_READ } from './issue.js'
 import { onePerField } from './one-per-field.js'
 import { readJsonSchema } from './read-unions.js'
 import { entryOfZodIssue, isZodEntry, readZod, type ZodIssue } from './read-zod.js'
-import { dataReferenceCheck } from './secrets.js'
-import { sentenceFor } from './sentence.js'
+import { wordingOf } from './sentence.js'
 
 export function readError (
   request: FastifyRequest,
@@ -18,26 +16,20 @@ export function readError (
   if (entries.length === 0) return undefined
   const part = error.validationContext as RequestPart
   const issues = issuesOf(entries, request, part)
-  const hasAppsMessage = entries === error.validation && !isDefaultValidationMessage(error.message, entries, part)
+  const isFastifysError = entries === error.validation
+  const hasAppsMessage = isFastifysError && !isDefaultValidationMessage(error.message, entries, part)
 
   return polyglot => {
-    const worded = issues.map(issue => word(issue, polyglot))
-    error.validation = worded.map(({ entry }) => entry)
+    const wordings = issues.map(issue => wordingOf(issue, polyglot))
+    error.validation = wordings.map(({ field, message }, position) =>
+      Object.assign({}, issues[position]?.origin, { field, message }))
     if (hasAppsMessage) return
-    const lines = worded.map(({ line }) => line)
-    const message = [...lines.slice(0, -1).map(withSeparator), lines.at(-1)].join('')
+    const lines = wordings.map(({ line }, position) => position === issues.length - 1 ? line : withSeparator(line))
+    const message = lines.join('')
     // A `ZodError` has a getter in this place.
-    Object.defineProperty(error, 'message', { value: message, writable: true, configurable: true })
+    if (isFastifysError) error.message = message
+    else Object.defineProperty(error, 'message', { value: message, writable: true, configurable: true })
   }
-}
-
-/** Gives an issue's entry in `error.validation`, and its line in `error.message`. */
-function word (issue: Issue, polyglot: SharedPolyglot): { entry: Entry, line: string } {
-  const field = issue.path.join('.')
-  const label = labelOf(issue.path, polyglot) ?? field
-  const { text, namesField } = sentenceFor(issue, label, polyglot)
-  const line = label === '' || namesField ? text : `${label}: ${text}`
-  return { line, entry: { ...issue.origin, field, message: text } }
 }
 
 /** The app's own messages often have no full stop. */
@@ -47,9 +39,8 @@ function withSeparator (line: string): string {
 
 function issuesOf (entries: readonly Entry[], request: FastifyRequest, part: RequestPart): Issue[] {
   const first = entries[0] as Entry
-  const { data, schema } = validatedPart(request, part)
-  const sharedSchema = (id: string): unknown => request.server.getSchema(id)
-  const validated = { data, schema, sharedSchema, usesDataReference: dataReferenceCheck(request, part, schema) }
+  const data = dataOfPart(request, part)
+  const validated = { request, part, data }
   const found = isZodEntry(first)
     ? readZod(firstEntries(entries, MAX_ENTRIES_READ), validated)
     : readJsonSchema(entries, validated)
