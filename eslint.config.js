@@ -16,11 +16,11 @@ const PLACES = {
   server: CATALOG_AND_BELOW,
   authoring: CATALOG_AND_BELOW,
   ...Object.fromEntries(features.map(feature => [feature, ['server', ...CATALOG_AND_BELOW]])),
-  'features/editor': ['authoring', 'server', ...CATALOG_AND_BELOW],
+  editor: ['authoring', 'server', ...CATALOG_AND_BELOW],
   browser: ['message'],
   cli: ['authoring', ...CATALOG_AND_BELOW],
-  types: [...features, 'server', ...CATALOG_AND_BELOW],
-  plugin: ['types', ...features, 'server', ...CATALOG_AND_BELOW],
+  types: ['editor', ...features, 'server', ...CATALOG_AND_BELOW],
+  plugin: ['types', 'editor', ...features, 'server', ...CATALOG_AND_BELOW],
   standalone: ['types', 'features/context', ...CATALOG_AND_BELOW],
   index: ['plugin', 'standalone', 'types', ...features, 'server', ...CATALOG_AND_BELOW]
 }

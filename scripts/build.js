@@ -1,7 +1,7 @@
 // The source is ESM, and Node gets CommonJS, which is what Jest, NestJS and every bundler can load. `import` goes
 // through a thin ES module to that same copy. Browsers and their bundlers get ES modules.
 import { execFile } from 'node:child_process'
-import { chmodSync, cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { promisify } from 'node:util'
 import { buildBrowserScripts } from './browser-scripts.js'
@@ -44,7 +44,6 @@ const [, ...builds] = await Promise.all([
   bundle({ bin: 'src/cli/bin.ts' }, { format: 'es', dir: 'dist/cli', inlineDynamicImports: true })
 ])
 // The built-in sentences stay JSON files, beside the code that requires them.
-const sentences = readdirSync('src/features', { recursive: true }).filter(path => /(^|[\\/])sentences$/.test(path))
-for (const path of sentences) cpSync(`src/features/${path}`, 'dist/sentences', { recursive: true })
+cpSync('src/features/validation/friendly/sentences', 'dist/sentences', { recursive: true })
 chmodSync('dist/cli/bin.js', 0o755)
 writeFileSync('dist/THIRD-PARTY-LICENSES.md', licencesOf(builds.flatMap(({ moduleIds }) => moduleIds)))

@@ -3,7 +3,7 @@ import fastifyPlugin from 'fastify-plugin'
 import { createCatalogApi } from './catalog/api.js'
 import { oneOf, type OptionRule, SWITCH } from './catalog/option-checks.js'
 import { context, runInLocale } from './features/context.js'
-import { EDITOR_RULE } from './features/editor/guard.js'
+import { EDITOR_RULE } from './editor/guard.js'
 import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
 import type { Feature } from './server/feature.js'
 import { scopeOf } from './server/scope.js'
@@ -25,7 +25,7 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name
     load: async () => (await import('./features/validation/index.js')).validation
   },
   expose: { ...EXPOSE_RULE, load: async () => (await import('./features/expose/index.js')).expose },
-  editor: { ...EDITOR_RULE, load: async () => (await import('./features/editor/index.js')).editor },
+  editor: { ...EDITOR_RULE, load: async () => (await import('./editor/index.js')).editor },
   watch: { ...SWITCH, load: async () => (await import('./features/watch/index.js')).watch }
 }
 

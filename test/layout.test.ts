@@ -12,7 +12,7 @@ for (const [file, code, isAllowed] of [
   ['src/server/a.ts', "import '../catalog/store.js'", true],
   ['src/server/a.ts', "import 'fastify'; export const a = import(name)", true],
   ['src/unlisted/a.ts', "import '../errors.js'", false],
-  ['src/features/editor/a.ts', "import '../../authoring/lint/phrase.js'", true],
+  ['src/editor/a.ts', "import '../authoring/lint/phrase.js'", true],
   ['src/server/a.ts', "import type { A } from '../features/views.js'", false],
   ['src/features/views.ts', "await import('./context.js')", false],
   ['src/catalog/files/a.ts', "export * from '../../server/scope.js'", false],

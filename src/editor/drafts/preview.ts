@@ -1,0 +1,42 @@
+import type { Comparison } from '../../authoring/lint/keys/comparison.js'
+import { formAt } from '../../authoring/lint/keys/forms.js'
+import { countsServed } from '../../authoring/lint/served-counts.js'
+import type { CatalogStore } from '../../catalog/store.js'
+import { type Message, type Phrase, splitForms } from '../../message/message.js'
+import { compileForms } from '../../message/syntaxes/compile.js'
+import type { Draft, Preview } from '../protocol.js'
+import { latestWorkspace, withKeys } from '../workspace/index.js'
+import { describeCounts, exampleAmong } from './describe-counts.js'
+import { icuSamples } from './icu-samples.js'
+import { blocksSaving, phraseOf, problemsOf } from './problems.js'
+
+export async function previewDraft (catalogs: CatalogStore, draft: Draft): Promise<Preview> {
+  const workspace = withKeys(await latestWorkspace(catalogs, draft.locale), [draft.key])
+  const phrase = phraseOf(draft, workspace.comparison)
+  const problems = problemsOf(draft.key, phrase, workspace)
+  const compiles = !problems.some(({ rule }) => rule === 'invalid-icu')
+  return {
+    problems: problems.map(problem => ({ message: problem.message, blocks: blocksSaving(problem) })),
+    ...compiles ? renderings(draft.key, phrase, workspace.comparison) : { forms: [], samples: [] }
+  }
+}
+
+function renderings (key: string, phrase: Phrase, comparison: Comparison): Omit<Preview, 'problems'> {
+  const { own: { language }, dialect } = comparison
+  const messages = compileForms(phrase, language, dialect)
+  const served = countsServed(messages, language, formAt(key, comparison))
+  if (served.length === 0) return { forms: [], samples: icuSamples(phrase, language, dialect) }
+
+  const written = typeof phrase === 'string' ? splitForms(phrase) : [phrase]
+  const forms = []
+  const samples = []
+  for (const [position, wholeCounts] of served.entries()) {
+    const count = exampleAmong(wholeCounts)
+    const counts = describeCounts(wholeCounts)
+    const branches = icuSamples(written[position] as Phrase, language, dialect, count)
+    forms.push({ text: branches[0]?.text ?? (messages[position] as Message).text({ count }), counts })
+    if (branches.length < 2) continue
+    for (const { text, label } of branches) samples.push({ text, label: `For ${counts} · ${label}` })
+  }
+  return { forms, samples }
+}

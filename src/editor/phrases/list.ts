@@ -1,0 +1,47 @@
+import { awaitsText, keysToTranslate } from '../../authoring/lint/keys/coverage.js'
+import { has } from '../../authoring/lint/keys/forms.js'
+import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
+import type { CatalogStore } from '../../catalog/store.js'
+import { isFilled } from '../../message/message.js'
+import { problemsOf } from '../drafts/problems.js'
+import type { PhraseList, PhraseSummary, Row } from '../protocol.js'
+import { openWorkspace, type Workspace } from '../workspace/index.js'
+import { Recent } from '../workspace/recent.js'
+import { groupKeys } from './groups.js'
+import { rowOf, statusOf } from './rows.js'
+
+const lists = new Recent<PhraseList>()
+
+export async function readPhraseList (catalogs: CatalogStore, tag: string): Promise<PhraseList> {
+  const workspace = await openWorkspace(catalogs, tag)
+  return await lists.get(catalogs.snapshot, workspace.fingerprint, () => listOf(workspace))
+}
+
+function listOf (workspace: Workspace): PhraseList {
+  const { comparison, notation } = workspace
+  const counted = new Set(keysToTranslate(comparison))
+  const phrases: PhraseSummary[] = []
+  const rowsByKey = new Map<string, Row>()
+  for (const [key, rowKeys] of groupKeys(comparison)) {
+    const rows = rowKeys.map(rowKey => rowOf(rowKey, workspace))
+    for (const row of rows) rowsByKey.set(row.key, row)
+    const status = counted.has(key) ? statusOf(key, rows, workspace) : 'uncounted'
+    const isBegun = rows.some(row => row.status === 'translated')
+    const problem = isBegun ? rowKeys.flatMap(rowKey => messagesOn(rowKey, workspace))[0] : undefined
+    phrases.push({ key, rowKeys, status, problem })
+  }
+  const { syntax, defaultNamespace } = comparison.dialect
+  return { ...notation, keySettings: { syntax, defaultNamespace }, phrases, rows: [...rowsByKey.values()] }
+}
+
+/** What `check` would say of one row of a phrase that has some text. */
+function messagesOn (key: string, workspace: Workspace): string[] {
+  const { comparison, isIgnored } = workspace
+  const phrase = comparison.own.phrases.get(key)
+  if (!isFilled(phrase)) {
+    const isEmpty = has(comparison.own, key) && awaitsText(key, comparison) && !isIgnored({ rule: 'empty-key', key })
+    return isEmpty ? [`"${key}" is empty.`] : []
+  }
+  const lacks = tooFewKeyedForms(key, phrase, comparison).filter(lack => !isIgnored(lack))
+  return [...problemsOf(key, phrase, workspace), ...lacks].map(({ message }) => message)
+}

@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto'
+import type { FastifyRequest } from 'fastify'
+import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
+import type { CatalogSnapshot } from '../catalog/snapshot.js'
+import { longestText } from './longest-text.js'
+import type { PageData, Use } from './protocol.js'
+import { useOf } from './use-of.js'
+
+const MAX_USES = 5000
+const MAX_PAGES = 50
+
+interface Call {
+  readonly use: Use
+  readonly values: unknown
+  readonly timeZone: string
+}
+
+interface Recording {
+  /** For each Polyglot that the request has used, its stand-in that records. */
+  readonly recorders: Map<SharedPolyglot, SharedPolyglot>
+  readonly calls: Call[]
+}
+
+const recordings = new WeakMap<FastifyRequest, Recording>()
+/** The latest pages. Their values stay here, as they may hold more than the page shows. */
+const pages = new Map<string, Call[]>()
+
+/**
+ * The request's Polyglot, noting what it translates. Nothing is marked in the text itself, which may also
+ * go into JSON, a header or a database.
+ */
+export function observe (request: FastifyRequest, polyglot: SharedPolyglot): SharedPolyglot {
+  const recording: Recording = recordings.get(request) ?? { recorders: new Map(), calls: [] }
+  recordings.set(request, recording)
+  const recorder = recording.recorders.get(polyglot) ?? createRecorder(polyglot, recording.calls)
+  recording.recorders.set(polyglot, recorder)
+  return recorder
+}
+
+function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglot {
+  const recorded = (method: Use['method']) => (key: string, values?: unknown, more?: unknown) => {
+    const rendering = polyglot[method](key, values, more)
+    const use = useOf({ key, locale: polyglot.tag, method, values }, rendering)
+    if (calls.length < MAX_USES) calls.push({ use, values, timeZone: polyglot.timeZone })
+    return rendering
+  }
+  return new Proxy(polyglot, {
+    get: (target, name) => name === 't' || name === 'html' || name === 'parts'
+      ? recorded(name)
+      : Reflect.get(target, name) as unknown
+  })
+}
+
+export function keepPage (request: FastifyRequest): PageData {
+  const calls = recordings.get(request)?.calls ?? []
+  const page = randomUUID()
+  pages.set(page, calls)
+  if (pages.size > MAX_PAGES) pages.delete(pages.keys().next().value as string)
+  return { page, uses: calls.map(({ use }) => use) }
+}
+
+/** A page's texts as they read now, or nothing if the page is no longer known. */
+export function renderAgain (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
+  const calls = page === undefined ? undefined : pages.get(page)
+  return calls?.map(({ use, values, timeZone }) =>
+    longestText(snapshot.polyglot(use.locale).inZone(timeZone)[use.method](use.key, values)))
+}
