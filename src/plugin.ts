@@ -26,7 +26,7 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name
   },
   expose: { ...EXPOSE_RULE, load: async () => (await import('./features/expose/index.js')).expose },
   editor: { ...EDITOR_RULE, load: async () => (await import('./editor/index.js')).editor },
-  watch: { ...SWITCH, load: async () => (await import('./features/watch/index.js')).watch }
+  watch: { ...SWITCH, load: async () => (await import('./features/watch.js')).watch }
 }
 
 /** `app.multilingual`: the catalogs' members, and those that features add. */

@@ -1,6 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import type { CatalogApi } from './catalog/api.js'
-import type { MultilingualPolyglot } from './catalog/polyglot/public-type.js'
+import type { CatalogApi, MultilingualPolyglot } from './catalog/api.js'
 import type { CatalogOptions } from './catalog/settings.js'
 import type { EditorOptions } from './editor/guard.js'
 import type { ExposeOptions } from './features/expose/state.js'

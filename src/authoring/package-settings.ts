@@ -1,8 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
-import { isRecord } from '../catalog/is-record.js'
 import {
-  either, exactly, isString, listOf, oneOf, optional, type OptionRules, SWITCH
+  either, exactly, isRecord, isString, listOf, oneOf, optional, type OptionRules, SWITCH
 } from '../catalog/option-checks.js'
 import { messageOf, Misuse } from '../errors.js'
 

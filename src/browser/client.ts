@@ -1,14 +1,15 @@
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
-import { CLIENT_OBSERVER, type ClientObserver } from './observer.js'
-import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/register.js'
-import { createFormat, type Format } from '../message/reader-format.js'
+import { createFormat } from '../message/formats.js'
 import { UTC, zoneOf } from '../message/time-zone.js'
 import type { Translator } from '../message/translator.js'
+import type { LocaleInfo, Translate } from '../message/types/register.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
+import {
+  type Client, CLIENT_OBSERVER, type ClientObserver, type ClientState, type HydratingClient, HYDRATION
+} from './contract.js'
 import { request } from './network.js'
-import { type ClientState, type HydratingClient, HYDRATION } from './served.js'
 
-export type { LocaleInfo, Translate }
+export type { Client, LocaleInfo, Translate }
 
 export interface ClientOptions {
   /** The server's `expose.prefix`. Default: `'/i18n'`. */
@@ -21,23 +22,6 @@ export interface ClientOptions {
   initial?: string | object | null
   /** The zone that dates print in. Default: the one that the server names. */
   timeZone?: string
-}
-
-export interface Client {
-  readonly t: Translate
-  readonly parts: Translate<unknown[]>
-  readonly format: Format
-  readonly locale: ChosenLocale
-  readonly dir: LocaleInfo['dir']
-  readonly locales: readonly LocaleInfo[]
-  /** Those that are loaded, where `'*'` is all. A new array after every change. */
-  readonly namespaces: readonly string[]
-  /** Loads a namespace, once. */
-  readonly load: (namespace: string) => Promise<void>
-  /** Loads the locale's phrases, then switches to it and sets the cookie and `<html lang dir>`. */
-  readonly setLocale: (tag: string) => Promise<void>
-  /** Calls `listener` after every change, until the returned function is called. */
-  readonly subscribe: (listener: () => void) => () => void
 }
 
 /** The tag when the server has no locale to offer. */

@@ -1,8 +1,7 @@
 import {
   startTransition, useEffect, useMemo, useReducer, useRef, useSyncExternalStore, useTransition, version
 } from 'react'
-import type { Client } from './client.js'
-import { type ClientState, type HydratingClient, HYDRATION } from './served.js'
+import { type Client, type ClientState, type HydratingClient, HYDRATION } from './contract.js'
 
 /** What a provider hands down. It never changes, as React would then throw away the HTML that has yet to hydrate. */
 export interface Provided {

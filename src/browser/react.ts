@@ -6,7 +6,7 @@ import {
 } from 'react'
 import { ALL_NAMESPACES } from '../message/bundle.js'
 import type { Translate } from '../message/types/register.js'
-import type { Client } from './client.js'
+import type { Client } from './contract.js'
 import { type Provided, useClientState, useProvided } from './react-state.js'
 
 export interface Translation extends Pick<Client, 't' | 'format' | 'locale' | 'dir' | 'setLocale'> {

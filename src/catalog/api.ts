@@ -1,6 +1,28 @@
-import type { ChosenLocale, LocaleInfo } from '../message/types/register.js'
-import type { MultilingualPolyglot } from './polyglot/public-type.js'
+import type Polyglot from 'node-polyglot'
+import type { Format } from '../message/formats.js'
+import type { ChosenLocale, Dictionary, LocaleInfo, Translate } from '../message/types/register.js'
 import type { CatalogStore } from './store.js'
+
+/** A node-polyglot instance for one locale. */
+export interface MultilingualPolyglot extends Omit<Polyglot, 't'> {
+  /** Never escapes. */
+  t: Translate
+  /** As `t`, with the values HTML-escaped. */
+  html: Translate
+  /** The phrase's text, with the values between it untouched. */
+  parts: Translate<unknown[]>
+  /** The text that a reply would carry for this error, for a framework that formats errors itself. */
+  errorMessage: (error: unknown) => string
+  /** Numbers, dates and lists in this locale and time zone. */
+  readonly format: Format
+  /** The zone that dates print in. */
+  readonly timeZone: string
+  /** The same phrases, with dates in another zone. An unknown name changes nothing. */
+  inZone: (name: string | null | undefined) => MultilingualPolyglot
+  /** The nested phrases, with fallbacks filled in. */
+  readonly dictionary: Dictionary
+  readonly dir: 'ltr' | 'rtl'
+}
 
 /** The catalogs outside a request. Tags are matched as a request's are. One that matches nothing gives the default. */
 export interface CatalogApi {

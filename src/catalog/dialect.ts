@@ -5,7 +5,7 @@ import { type Phrase, phraseText, type StoredPhrase } from '../message/message.j
 import { Language } from '../message/plurals/language.js'
 import { compileForms, type Dialect } from '../message/syntaxes/compile.js'
 import { compileI18next } from '../message/syntaxes/i18next/compile.js'
-import { compileIcu } from '../message/syntaxes/icu.js'
+import { compileIcu } from '../message/syntaxes/icu/compile.js'
 
 let parser: typeof Parser | undefined
 

@@ -1,8 +1,7 @@
 import { UnknownLocale } from '../errors.js'
 import { createMatcher, type Matcher } from '../locale/matcher.js'
-import { parentsOf } from '../locale/parents.js'
 import { isSameLocale } from '../locale/spelling.js'
-import { NO_LOCALE } from '../locale/tag.js'
+import { NO_LOCALE, parentsOf } from '../locale/tag.js'
 import type { CatalogSettings, Fallback } from './settings.js'
 
 /** The options that name locales, resolved against the catalogs that exist. */

@@ -1,6 +1,5 @@
 import { inspect, types } from 'node:util'
 import { InvalidOption } from '../errors.js'
-import { isRecord } from './is-record.js'
 
 export type Check = (value: unknown) => boolean
 
@@ -25,6 +24,11 @@ export function checkOptions (options: Record<string, unknown>, rules: OptionRul
     checked[name] = value
   }
   return checked
+}
+
+/** An object of named members, not an array, a date, a map or the like. */
+export function isRecord (value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]' || types.isModuleNamespaceObject(value)
 }
 
 export const isBoolean: Check = value => typeof value === 'boolean'

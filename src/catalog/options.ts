@@ -4,10 +4,9 @@ import { emitWarning, InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
 import { zoneOf } from '../message/time-zone.js'
-import { isRecord } from './is-record.js'
 import {
-  checkOptions, either, exactly, having, isBoolean, isFunction, isString, isSyncFunction, listOf, matching, oneOf,
-  optional, type OptionRules, recordOf, SWITCH
+  checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf, matching,
+  oneOf, optional, type OptionRules, recordOf, SWITCH
 } from './option-checks.js'
 import type { CatalogInput, CatalogOptions, CatalogSettings, PluralRules } from './settings.js'
 

@@ -3,23 +3,21 @@ import { BoundedCache } from '../locale/cache.js'
 import { directionOf, ownName } from '../locale/display.js'
 import { foldTag } from '../locale/tag.js'
 import { keyCandidates } from '../message/keys.js'
-import type { LocaleCatalog } from '../message/locale-catalog.js'
-import type { StoredPhrase } from '../message/message.js'
+import type { LocaleCatalog, StoredPhrase } from '../message/message.js'
+import { Language } from '../message/plurals/language.js'
 import { translates } from '../message/plurals/named-forms.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import { createDialect, syntaxProblem } from './dialect.js'
 import { faultHandler, finishAll, type OnFaults } from './loading/invalid-phrases.js'
 import type { LocaleInputs } from './loading/locale-input.js'
-import { type FinishReading, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
-import { LOAD_LIMIT_MS } from './loading/time-limit.js'
+import { type FinishReading, LOAD_LIMIT_MS, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
 import { type LocalePlan, planLocales, servedTags } from './locale-plan.js'
 import { LayeredPhrases } from './polyglot/layered-phrases.js'
 import { type KeyIndex, PhraseTable } from './polyglot/phrase-table.js'
-import { languageOf } from './polyglot/plural-rules.js'
 import {
   type PolyglotSetup, type ServedCatalog, SharedPolyglot, type StoreServices
 } from './polyglot/shared-polyglot.js'
-import type { CatalogSettings } from './settings.js'
+import type { CatalogSettings, PluralRules } from './settings.js'
 
 type Phrases = LocaleCatalog['phrases']
 
@@ -213,4 +211,12 @@ export class CatalogSnapshot {
     this.#polyglots.set(tag, polyglot)
     return polyglot
   }
+}
+
+/** A language that the app's `pluralRules` do not name keeps CLDR's rules. */
+function languageOf (tag: string, rules: PluralRules | undefined): Language {
+  const typeOf = (wanted: string | undefined): string | undefined => Object.entries(rules?.pluralTypeToLanguages ?? {})
+    .findLast(([, languages]) => languages.some(language => foldTag(language) === wanted))?.[0]
+  const type = typeOf(foldTag(tag)) ?? typeOf(foldTag(tag).split('-')[0])
+  return new Language(tag, type === undefined ? undefined : rules?.pluralTypes[type])
 }

@@ -61,7 +61,7 @@ export async function warnOfCatalogs (
     problems.push('No catalogs were given in "phrases" or "directory", so keys are returned as they are.')
   }
   if (directory !== undefined && !snapshot.hasFiles) {
-    const { explainEmptyDirectory } = await import('./files/empty-directory.js')
+    const { explainEmptyDirectory } = await import('./files/directory-warnings.js')
     problems.push(await explainEmptyDirectory(directory))
   }
   const code = hasNoCatalogs ? 'FST_ML_WARN_NO_PHRASES' : 'FST_ML_WARN_EMPTY_DIRECTORY'

@@ -1,7 +1,7 @@
 import { InvalidOption } from '../errors.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
-import { LOAD_LIMIT_MS } from './loading/time-limit.js'
+import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
 import { missingKeyReporter, type ReportMissing } from './polyglot/missing-keys.js'
 import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { CatalogInput, CatalogSettings, Log } from './settings.js'

@@ -1,11 +1,13 @@
+import { withKeysAsOriginals } from '../authoring/lint/keys/comparison.js'
+import type { PhraseContext } from '../authoring/lint/phrase.js'
 import { type CatalogFile, discover, type Discovery } from '../catalog/files/discover.js'
+import { remarksOnUnread } from '../catalog/files/formats.js'
 import { type LocaleFiles, type OnFileError, readLocale, stopAtBadFile } from '../catalog/files/read.js'
-import { remarksOnUnread } from '../catalog/files/unread-formats.js'
 import { Misuse } from '../errors.js'
-import { parentsOf } from '../locale/parents.js'
 import { isSameLocale } from '../locale/spelling.js'
+import { parentsOf } from '../locale/tag.js'
+import type { LocaleCatalog } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
-import type { LocaleCatalog } from '../message/locale-catalog.js'
 import type { Config } from './command.js'
 
 export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
@@ -88,4 +90,12 @@ function defaultTagAmong (tags: readonly string[], { defaultLocale }: Config): s
 /** The plugin itself reads these keys, to translate the errors of Ajv and Fastify. */
 export function isPluginKey (key: string): boolean {
   return key.startsWith('validation.') || key.startsWith('fastify.')
+}
+
+/** A locale beside the default, as the settings have them read. */
+export function contextOf (own: ProjectLocale, project: Project, config: Config): Required<PhraseContext> {
+  const { dialect, variables, emptyIsMissing } = config
+  const asWritten = { dialect, own, reference: project.reference }
+  const comparison = emptyIsMissing ? withKeysAsOriginals(asWritten) : asWritten
+  return { ...comparison, variables, parents: project.parentsOf(own) }
 }

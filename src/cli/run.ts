@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util'
 import { messageOf, Misuse } from '../errors.js'
 import { check } from './check/index.js'
-import { printable } from './printable.js'
+import { printable } from './wording.js'
 import type { Command, Terminal } from './command.js'
 import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
 import { extract } from './extract/index.js'

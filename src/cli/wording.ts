@@ -7,3 +7,16 @@ export function counted (count: number, noun: string): string {
 export function fileAndLine (file: string, line: number | undefined): string {
   return line === undefined ? file : `${file}:${line}`
 }
+
+/** Control characters, line breaks, and the marks that reorder a line. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
+
+/** One line that neither a terminal nor a CI runner takes for a command, as GitHub's does one that starts with `::`. */
+export function printable (text: string): string {
+  return text.replace(UNPRINTABLE, escaped).replace(/(?<=^\s*):(?=:)/, escaped)
+}
+
+function escaped (character: string): string {
+  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+}

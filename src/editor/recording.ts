@@ -2,9 +2,8 @@ import { randomUUID } from 'node:crypto'
 import type { FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../catalog/snapshot.js'
-import { longestText } from './longest-text.js'
 import type { PageData, Use } from './protocol.js'
-import { useOf } from './use-of.js'
+import { longestText, useOf } from './use-of.js'
 
 const MAX_USES = 5000
 const MAX_PAGES = 50

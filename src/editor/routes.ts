@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { CatalogStore } from '../catalog/store.js'
-import { EditorForbidden } from '../errors.js'
+import { EditorForbidden, EditRefused } from '../errors.js'
 import { escapeHtml } from '../message/escape.js'
 import { fullUrl, undocumented } from '../server/fastify-internals.js'
 import { localeOf } from '../server/locale/choose.js'
@@ -9,12 +9,10 @@ import { scopeOf } from '../server/scope.js'
 import { previewDraft } from './drafts/preview.js'
 import { saveChanges } from './drafts/save.js'
 import { crossOriginRefusalOf, type EditorOptions, refusalOf } from './guard.js'
-import { readCoverage } from './phrases/coverage.js'
 import { readPhraseDetails } from './phrases/details.js'
-import { readPhraseList } from './phrases/list.js'
-import type { Saved } from './protocol.js'
+import { readCoverage, readPhraseList } from './phrases/list.js'
+import type { Save, Saved } from './protocol.js'
 import { renderAgain } from './recording.js'
-import { fieldsOf, saveOf } from './request-fields.js'
 
 /** `optionsFor` gives nothing where a later registration has turned the editor off. */
 export function addRoutes (
@@ -73,4 +71,31 @@ function listPage (url: string, request: FastifyRequest): string {
     '<meta name="viewport" content="width=device-width, initial-scale=1">' +
     `<title>Translations</title><body data-locale="${escapeHtml(readersTag)}" data-locales="${escapeHtml(tags)}">` +
     `<script src="${escapeHtml(url)}/editor.js"></script></body></html>`
+}
+
+// Checked by hand, since the app may have a validator that does not take JSON Schema.
+function fieldsOf<Name extends string> (body: unknown, names: Name[]): Record<Name, string> {
+  const fields = Object(body) as Record<string, unknown>
+  for (const name of names) {
+    const value = fields[name]
+    const isUsable = typeof value === 'string' && (name !== 'key' || value !== '')
+    if (!isUsable) throw new EditRefused(`"${name}" is missing or is no usable text.`)
+  }
+  return fields as Record<Name, string>
+}
+
+function listOf<Name extends string> (list: unknown, listName: string, names: Name[]): Array<Record<Name, string>> {
+  if (!Array.isArray(list)) throw new EditRefused(`"${listName}" must be a list.`)
+  return list.map(item => fieldsOf(item, names))
+}
+
+function saveOf (body: unknown): Save {
+  const fields = Object(body) as { changes?: unknown, originals?: unknown, page?: string }
+  const { changes = [body], originals = [], page } = fields
+  return {
+    locale: fieldsOf(body, ['locale']).locale,
+    changes: listOf(changes, 'changes', ['key', 'text', 'previous']),
+    originals: listOf(originals, 'originals', ['key', 'originalText']),
+    page
+  }
 }

@@ -1,7 +1,7 @@
 import { BoundedCache, memoize } from '../locale/cache.js'
 import { type Language, LARGEST_TABLED_COUNT } from './plurals/language.js'
 import { UTC, utcOffsetAt } from './time-zone.js'
-import { stringify, toNumber } from './values.js'
+import { namedArguments, stringify, toNumber } from './values.js'
 
 /** Gives back a value that it cannot format, to be printed plain. */
 export type ValueFormatter = (value: unknown, zone?: string) => unknown
@@ -119,4 +119,28 @@ export function listFormat (language: Language, options: Intl.ListFormatOptions)
 
 export function ordinalRules (language: Language): Intl.PluralRules {
   return shared('PluralRules', language, { type: 'ordinal' })
+}
+
+/** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed plain. */
+export interface Format {
+  readonly number: (value: number | bigint | string, options?: Intl.NumberFormatOptions) => string
+  /** Takes a `Date`, milliseconds or an ISO string. */
+  readonly dateTime: (value: Date | number | string, options?: Intl.DateTimeFormatOptions) => string
+  readonly relativeTime: (
+    value: number, unit: Intl.RelativeTimeFormatUnit, options?: Intl.RelativeTimeFormatOptions
+  ) => string
+  readonly list: (items: Iterable<string>, options?: Intl.ListFormatOptions) => string
+}
+
+export function createFormat (language: Language, zone: string): Format {
+  return {
+    number: (value, options = {}) => stringify(numberFormat(language, namedArguments(options))(value)),
+    dateTime: (value, options = {}) => stringify(dateFormat(language, namedArguments(options))(value, zone)),
+    relativeTime: (value, unit, options = {}) =>
+      stringify(relativeTimeFormat(language, unit, namedArguments(options))(value)),
+    list (items, options = {}) {
+      const isCollection = typeof items === 'object' && Symbol.iterator in Object(items)
+      return stringify(listFormat(language, namedArguments(options))(isCollection ? [...items] : items))
+    }
+  }
 }

@@ -16,3 +16,27 @@ export function keyCandidates (key: string, { syntax, defaultNamespace }: KeySet
   if (defaultNamespace !== undefined) candidates.push(`${defaultNamespace.replaceAll('/', '.')}.${key}`)
   return candidates.filter((candidate, position) => candidates.indexOf(candidate) === position)
 }
+
+export type Tree<Leaf> = Map<string, Leaf | Tree<Leaf>>
+
+/** A dot beside a space or at an end is punctuation: "Saved. Thank you." is one name. */
+export function splitKey (key: string): string[] {
+  return key.split(/(?<=[^\s.])\.(?=[^\s.])/)
+}
+
+/** Nests dotted keys. Under a key that is a phrase itself, the rest stays dotted, so that nothing is hidden. */
+export function nest<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey): Tree<Leaf> {
+  const root: Tree<Leaf> = new Map()
+  for (const [key, leaf] of leaves) {
+    const names = split(key)
+    let group = root
+    let depth = 0
+    for (; depth < names.length - 1 && !leaves.has(names.slice(0, depth + 1).join('.')); depth++) {
+      const name = names[depth] as string
+      if (!group.has(name)) group.set(name, new Map())
+      group = group.get(name) as Tree<Leaf>
+    }
+    group.set(names.slice(depth).join('.'), leaf)
+  }
+  return root
+}

@@ -1,3 +1,5 @@
+import type { Language } from './plurals/language.js'
+
 export type Values = Readonly<Record<string, unknown>>
 
 /** A catalog entry: text in the catalog's syntax, or one phrase that opts in to ICU. */
@@ -7,6 +9,18 @@ export type Phrase = string | { readonly $icu: string }
 export type Untranslated = null
 
 export type StoredPhrase = Phrase | Untranslated
+
+/** Phrases by dotted key. A key that is not there gives `undefined`. */
+export interface PhraseLookup {
+  get: (key: string) => StoredPhrase | undefined
+  keys: () => Iterable<string>
+}
+
+/** One locale's own phrases, without those of its fallbacks. */
+export interface LocaleCatalog {
+  readonly language: Language
+  readonly phrases: PhraseLookup
+}
 
 /** The phrase's own text, a caller's value, or an ICU tag with the caller's function for it. */
 export type Piece =

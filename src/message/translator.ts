@@ -1,6 +1,5 @@
 import { keyCandidates } from './keys.js'
-import type { LocaleCatalog } from './locale-catalog.js'
-import { isFilled, type Message, type Piece, selectByValues } from './message.js'
+import { isFilled, type LocaleCatalog, type Message, type Piece, selectByValues } from './message.js'
 import { messageOfPieces, toParts } from './pieces.js'
 import type { Category, Language } from './plurals/language.js'
 import { namedFormFor, namedForms, possiblePluralKeys } from './plurals/named-forms.js'

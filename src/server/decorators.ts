@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../locale/tag.js'
 import { kLocale, kPostponed, localeOf } from './locale/choose.js'
-import { inRequestZone } from './locale/request-zone.js'
+import { inRequestZone } from './locale/request-locale.js'
 import { scopeOf } from './scope.js'
 
 interface Accessor {

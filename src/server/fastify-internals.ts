@@ -2,7 +2,7 @@
 import type {
   FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, FastifySchemaValidationError, RouteOptions
 } from 'fastify'
-import { isRecord } from '../catalog/is-record.js'
+import { isRecord } from '../catalog/option-checks.js'
 
 export type RequestPart = 'body' | 'querystring' | 'params' | 'headers'
 

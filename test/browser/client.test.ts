@@ -6,7 +6,7 @@ import { renderToString } from 'react-dom/server'
 import t from 'tap'
 import { createClient } from '../../src/browser/client.js'
 import { TranslationProvider, useTranslation } from '../../src/browser/react.js'
-import { HYDRATION } from '../../src/browser/served.js'
+import { HYDRATION } from '../../src/browser/contract.js'
 import { dt, icu } from '../../src/index.js'
 import { buildApp, deferred, shortenMinute, until } from '../helpers.js'
 

@@ -1,14 +1,11 @@
 import { syntaxProblem } from '../../catalog/dialect.js'
-import type { Phrase } from '../../message/message.js'
+import { type Phrase, phraseText } from '../../message/message.js'
 import type { Problem } from './finding.js'
-import { swallowingApostrophes } from './icu/apostrophes.js'
-import { missingBranches } from './icu/branches.js'
-import { droppedStyles } from './icu/styles.js'
+import { droppedStyles, missingBranches, swallowingApostrophes } from './icu/checks.js'
 import { faultyMarkup } from './markup-checks.js'
 import { blankForms, literalOne, tooFewForms } from './plural-checks.js'
 import { malformedPlaceholders, unsupportedFormats, wrongDelimiter } from './spelling-checks.js'
 import { type PhraseContext, type Subject, subjectOf } from './subject.js'
-import { brokenReferences, onlySpaces } from './text-checks.js'
 import { droppedVariables, unknownVariables } from './variable-checks.js'
 
 export type { PhraseContext }
@@ -42,4 +39,17 @@ export function checkPhrase (key: string, phrase: Phrase, context: PhraseContext
   let problems: Problem[] = []
   for (const check of PHRASE_CHECKS) problems = problems.concat(check(subject, problems))
   return problems
+}
+
+function onlySpaces ({ phrase, model }: Subject): Problem[] {
+  // A space may well translate a separator, such as the comma in 1,000.
+  const hasWords = model !== undefined && /[\p{L}\d]/u.test(phraseText(model))
+  if (!hasWords || phraseText(phrase).trim() !== '') return []
+  return [{ rule: 'only-spaces', message: 'It is only spaces, so it prints no text and no fallback is used.' }]
+}
+
+function brokenReferences ({ links }: Subject): Problem[] {
+  const names = new Set(links.filter(({ exists }) => !exists).map(({ name }) => name))
+  return [...names]
+    .map(name => ({ rule: 'broken-reference', message: `$t(${name}) names no key, and prints "${name}".` }))
 }

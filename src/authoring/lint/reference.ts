@@ -1,9 +1,8 @@
-import { compile, type Dialect } from '../../message/syntaxes/compile.js'
-import type { Category } from '../../message/plurals/language.js'
-import { isFilled, type Phrase } from '../../message/message.js'
-import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
+import { isFilled, type LocaleCatalog, type Phrase } from '../../message/message.js'
+import type { Category } from '../../message/plurals/language.js'
+import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
+import { compile, type Dialect } from '../../message/syntaxes/compile.js'
 
 /** A key's place in a plural with named forms. */
 export interface FormOf {

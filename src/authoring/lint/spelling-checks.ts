@@ -1,9 +1,8 @@
 import { FORM_DELIMITER, type Phrase, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
-import { polyglotTokens } from '../../message/syntaxes/polyglot.js'
 import { i18nextTokens, splitPlaceholder } from '../../message/syntaxes/i18next/compile.js'
 import { BUILT_IN_FORMATS } from '../../message/syntaxes/i18next/formats.js'
-import { findPlaceholders, type Tokens } from '../../message/syntaxes/template.js'
+import { findPlaceholders, polyglotTokens, type Tokens } from '../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'
 import { newMessages, type Subject } from './subject.js'
 

@@ -1,5 +1,4 @@
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
-import { FORM_DELIMITER, type Phrase, phraseText } from '../../message/message.js'
+import { FORM_DELIMITER, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
 import type { Comparison } from './keys/comparison.js'
 import { type Form, formAt } from './keys/forms.js'
 import { type Link, linksOf } from './keys/links.js'

@@ -1,9 +1,8 @@
 import { extname, join, relative, sep } from 'node:path'
 import type { CatalogFile } from '../../catalog/files/discover.js'
-import { formatOf } from '../../catalog/files/formats.js'
 import type { Document } from '../../catalog/files/document.js'
-import { splitKey } from '../../catalog/nest.js'
-import { isSentence } from './is-sentence.js'
+import { formatOf } from '../../catalog/files/formats.js'
+import { splitKey } from '../../message/keys.js'
 
 /**
  * The file in which a locale should get a new key: the one with the longest fitting namespace. If the locale
@@ -61,4 +60,9 @@ function namespaceOfKey (key: string, extension: string): string[] {
   // Only a plain word may become a file name, and not one that loading passes over.
   const isFileName = /^\w[\w-]*$/.test(first) && formatOf(first + extension) !== undefined
   return isFileName ? [first] : []
+}
+
+/** Whether a key is the text itself, as "Saved. Thank you." is, and not a path such as `form.saved`. */
+export function isSentence (key: string): boolean {
+  return /\s|[.!?…。！？]$/.test(key)
 }

@@ -1,9 +1,8 @@
 import type { Group } from '../../catalog/files/tree.js'
-import type { Tree } from '../../catalog/nest.js'
+import type { Tree } from '../../message/keys.js'
 import type { Phrase } from '../../message/message.js'
-import type { Layout } from './layout.js'
+import { asTextOrMap, type Layout, quote } from './layout.js'
 import { insertAt, type Splice } from './splice.js'
-import { asTextOrMap, quote } from './values.js'
 
 const PLAIN_NAME = /^[a-z_$][\w.-]*$/i
 /** Without quotes, YAML 1.1 reads these as booleans or null. */

@@ -1,10 +1,9 @@
 import { createScanner } from 'jsonc-parser'
 import type { Group } from '../../catalog/files/tree.js'
-import type { Tree } from '../../catalog/nest.js'
+import type { Tree } from '../../message/keys.js'
 import type { Phrase } from '../../message/message.js'
-import type { Layout } from './layout.js'
+import { asTextOrMap, type Layout, quote } from './layout.js'
 import { insertAt, type Splice } from './splice.js'
-import { asTextOrMap, quote } from './values.js'
 
 type Spacing = Pick<Layout, 'newline' | 'indent'>
 

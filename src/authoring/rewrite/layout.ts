@@ -1,4 +1,7 @@
 import type { Document } from '../../catalog/files/document.js'
+import type { Tree } from '../../message/keys.js'
+import { unicodeEscape } from '../../message/escape.js'
+import { FORM_DELIMITER, type Phrase } from '../../message/message.js'
 
 /** The habits of a file, for what is added to it. */
 export interface Layout {
@@ -17,4 +20,22 @@ export function layoutOf ({ file, text }: Document): Layout {
     newline: LINE_BREAK.exec(text)?.[0] ?? '\n',
     indent: INDENT.exec(text)?.[0] ?? '  '
   }
+}
+
+/** JSON allows these in a string, but YAML does not. */
+const ESCAPED_FOR_YAML = /[\x7F-\x9F\u2028\u2029\uFEFF]/g
+
+/** A string literal that is valid in both JSON and YAML. */
+export function quote (text: string): string {
+  return JSON.stringify(text).replace(ESCAPED_FOR_YAML, unicodeEscape)
+}
+
+/** A file holds only texts and maps, so an ICU phrase is written as a map of `$icu`. */
+export function asTextOrMap (value: Phrase | Tree<Phrase>): string | Tree<Phrase> {
+  if (typeof value === 'string' || value instanceof Map) return value
+  return new Map([['$icu', value.$icu]])
+}
+
+export function formsOf (text: string): string[] {
+  return text.split(FORM_DELIMITER).map(form => form.trim())
 }

@@ -1,7 +1,7 @@
 import { type Document, parseDocument } from '../../catalog/files/document.js'
 import { EditRefused, messageOf } from '../../errors.js'
 import { FORM_DELIMITER, type Phrase, phraseText } from '../../message/message.js'
-import { formsOf } from './values.js'
+import { formsOf } from './layout.js'
 
 /** Refuses `editedText` unless it holds the document's phrases with exactly the given changes. */
 export async function assertReadsBack (

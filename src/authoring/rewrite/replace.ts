@@ -1,9 +1,8 @@
 import type { Entry } from '../../catalog/files/document.js'
 import type { Scalar } from '../../catalog/files/tree.js'
 import { FORM_DELIMITER, type Phrase, phraseText } from '../../message/message.js'
-import type { Layout } from './layout.js'
+import { formsOf, type Layout, quote } from './layout.js'
 import type { Splice } from './splice.js'
-import { formsOf, quote } from './values.js'
 
 /** Captures ` # note` from the first line of a YAML block scalar, `|- # note`. */
 const BLOCK_HEADER_COMMENT = /^[|>][^\r\n#]*?([ \t]+#[^\r\n]*)/

@@ -1,9 +1,12 @@
+import { readdir } from 'node:fs/promises'
+import { basename, dirname, extname, join } from 'node:path'
 import { emitWarning } from '../../errors.js'
-import { isLikelyLanguage } from '../../locale/display.js'
+import { isKnownLanguage, isLikelyLanguage } from '../../locale/display.js'
+import { hyphenate, isTag } from '../../locale/tag.js'
 import type { LocaleInputs } from '../loading/locale-input.js'
 import type { CatalogSnapshot } from '../snapshot.js'
 import { findForeignSyntax } from './foreign-syntax.js'
-import { remarksOnUnread } from './unread-formats.js'
+import { formatOf, remarksOnUnread } from './formats.js'
 
 /** Says what a directory holds that is not served as its authors meant. */
 export function warnOfDirectory (directory: string, snapshot: CatalogSnapshot): void {
@@ -27,4 +30,46 @@ export function warnOfDirectory (directory: string, snapshot: CatalogSnapshot): 
 
 function tagsWithFiles ({ locales }: LocaleInputs): string[] {
   return [...locales.values()].filter(({ files }) => files.length > 0).map(({ tag }) => tag)
+}
+
+const SEARCH_DEPTH = 3
+const LAYOUTS = 'Catalogs are named like en.json, or en/common.json.'
+
+/** Says that a directory gave no catalog, and what was probably meant. */
+export async function explainEmptyDirectory (directory: string): Promise<string> {
+  return `The option "directory" names ${directory}, which holds no catalog. ${await guessCause(directory)}`
+}
+
+async function guessCause (directory: string): Promise<string> {
+  if (isLocale(basename(directory))) return `That is one locale's folder. Did you mean ${dirname(directory)}?`
+  const paths = await pathsBelow(directory, SEARCH_DEPTH)
+
+  const unreadable = paths.find(path => isLocale(stemOf(path)) && extname(path) !== '' && !formatOf(basename(path)))
+  const nested = paths.find(path => formatOf(basename(path)) && isLocale(stemOf(path)))
+  const nestedFolder = paths.find(path => formatOf(basename(path)) && isLocale(basename(dirname(path))))
+  const misnamed = paths.find(path => formatOf(basename(path)) && stemOf(path).split(/[._-]/).some(isLocale))
+  if (nested) return `Did you mean ${dirname(nested)}?`
+  if (nestedFolder) return `Did you mean ${dirname(dirname(nestedFolder))}?`
+  if (unreadable) return `${unreadable} is not JSON, YAML or a module. Convert it, or read it with a loader.`
+  return misnamed ? `${misnamed} is not named after its locale alone. ${LAYOUTS}` : LAYOUTS
+}
+
+function isLocale (name: string): boolean {
+  // Most words of three letters, such as `src` and `app`, are also the code of some language.
+  return /^[a-z]{2}([_-]|$)/i.test(name) && isTag(name) && isKnownLanguage(hyphenate(name))
+}
+
+function stemOf (path: string): string {
+  return basename(path, extname(path))
+}
+
+async function pathsBelow (folder: string, depth: number): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => [])
+  const paths: string[] = []
+  for (const entry of entries.filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')) {
+    const path = join(folder, entry.name)
+    if (!entry.isDirectory()) paths.push(path)
+    else if (depth > 0) paths.push(...await pathsBelow(path, depth - 1))
+  }
+  return paths
 }

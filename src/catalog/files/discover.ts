@@ -2,11 +2,9 @@ import type { Dirent, Stats } from 'node:fs'
 import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { DuplicateLocale, InvalidFile, InvalidOption, messageOf } from '../../errors.js'
-import { tagOfName } from '../../locale/spelling.js'
-import { foldTag } from '../../locale/tag.js'
-import { type FileFormat, formatOf } from './formats.js'
-import { judgeName } from './top-names.js'
-import { unreadFormatOf } from './unread-formats.js'
+import { isSameLocale, tagOfName } from '../../locale/spelling.js'
+import { foldTag, isTag } from '../../locale/tag.js'
+import { type FileFormat, formatOf, unreadFormatOf } from './formats.js'
 
 export interface CatalogFile {
   readonly path: string
@@ -103,6 +101,24 @@ export async function discover (directory: string, listed?: readonly string[]): 
 
   await visit(directory, await openRoot(directory), [], [])
   return found
+}
+
+type Verdict = 'read' | 'not listed' | 'passed over'
+
+/** What becomes of a name at the top of a directory, given the names beside it and the option `locales`. */
+function judgeName (name: string, beside: readonly string[], listed: readonly string[] | undefined): Verdict {
+  if (listed && !isListedSpelling(name, beside, listed)) return 'not listed'
+  if (isTag(name)) return 'read'
+  if (tagOfName(name) === undefined) return 'passed over'
+  if (listed?.includes(name)) return 'read'
+  // `de_DE@euro` gives way to `de_DE`, and is no reason to refuse the directory.
+  const givesWay = beside.some(other => isSameLocale(other, name) && (isTag(other) || other < name))
+  return givesWay ? 'passed over' : 'read'
+}
+
+function isListedSpelling (name: string, beside: readonly string[], listed: readonly string[]): boolean {
+  const spelling = listed.find(other => isSameLocale(other, name))
+  return spelling === name || (spelling !== undefined && !beside.includes(spelling))
 }
 
 function stemOf (name: string): string {

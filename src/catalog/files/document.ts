@@ -4,7 +4,7 @@ import type { StoredPhrase } from '../../message/message.js'
 import { MAX_DEPTH, phraseOfFields, textFields } from '../loading/flatten.js'
 import type { CatalogFile } from './discover.js'
 import { TEXT_FORMATS, type TextFormat } from './formats.js'
-import { lineFinder } from './lines.js'
+import { lineFinder } from './encoding.js'
 import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
 export interface Entry {

@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer'
-// Not the global, which Jest's jsdom environment lacks.
 import { TextDecoder } from 'node:util'
 import { InvalidFile } from '../../errors.js'
-import { lineFinder } from './lines.js'
+// Not the global, which Jest's jsdom environment lacks.
 
 export interface Encoding {
   readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be'
@@ -37,4 +36,19 @@ function charsetOf (bytes: Buffer): Encoding['charset'] {
   if ((first === 0xFF && second === 0xFE) || second === 0) return 'utf-16le'
   if ((first === 0xFE && second === 0xFF) || first === 0) return 'utf-16be'
   return 'utf-8'
+}
+
+/** Gives the line of an offset. A check may ask for every key of a large file, so the text is scanned once. */
+export function lineFinder (text: string): (offset: number) => number {
+  let breaks: number[] | undefined
+  return offset => {
+    breaks ??= Array.from(text.matchAll(/\r\n?|\n/g), match => match.index)
+    let [low, high] = [0, breaks.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if ((breaks[middle] as number) < offset) low = middle + 1
+      else high = middle
+    }
+    return low + 1
+  }
 }

@@ -1,5 +1,5 @@
 // Phrases that were written for another library load without an error, and then print wrong.
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
+import type { LocaleCatalog } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 
 export interface ForeignSyntax {

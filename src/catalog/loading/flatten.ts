@@ -2,7 +2,7 @@ import { InvalidPhrase } from '../../errors.js'
 import { FORM_DELIMITER, type StoredPhrase, type Untranslated } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { syntaxProblem } from '../dialect.js'
-import { isRecord } from '../is-record.js'
+import { isRecord } from '../option-checks.js'
 
 export const MAX_DEPTH = 64
 

@@ -1,8 +1,9 @@
+import { types } from 'node:util'
 import { DuplicateLocale, InvalidLocale, InvalidOption } from '../../errors.js'
 import { isSameLocale, tagOfName } from '../../locale/spelling.js'
 import { foldTag } from '../../locale/tag.js'
 import type { CatalogFile } from '../files/discover.js'
-import { isRecord } from '../is-record.js'
+import { isRecord } from '../option-checks.js'
 import type { CatalogInput, Loader, Log } from '../settings.js'
 
 /** Where one registration has a locale's phrases. */
@@ -56,4 +57,17 @@ function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly st
     inputs.set(foldTag(tag), { tag, given, files: [] })
   }
   return inputs
+}
+
+/** The phrases that a module exports, or the value itself when it is no module. */
+export function unwrapModule (value: unknown): unknown {
+  if (!isRecord(value)) return value
+  const isModule = types.isModuleNamespaceObject(value) || value.__esModule === true
+  const looksLikeExports = Object.keys(value).every(name => name === 'default' || name === 'phrases')
+  if (!isModule && !looksLikeExports) return value
+
+  const exported = [value.phrases, value.default].find(isRecord)
+  // CommonJS puts its `exports` under `default`, so there may be one more layer.
+  if (isModule) return unwrapModule(exported)
+  return exported ?? value
 }

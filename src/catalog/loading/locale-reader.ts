@@ -1,14 +1,12 @@
 import { LoadFailed, messageOf } from '../../errors.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import type { FileTable } from '../files/locale-table.js'
-import { isRecord } from '../is-record.js'
+import { isRecord } from '../option-checks.js'
 import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'
 import type { Loader, Log } from '../settings.js'
 import { flatten } from './flatten.js'
 import type { OnFaults, PhraseFault } from './invalid-phrases.js'
-import type { LocaleInput } from './locale-input.js'
-import { withTimeLimit } from './time-limit.js'
-import { unwrapModule } from './unwrap-module.js'
+import { type LocaleInput, unwrapModule } from './locale-input.js'
 
 export interface LocaleTables {
   /** From the option `phrases`. */
@@ -125,5 +123,26 @@ async function callLoader (tag: string, loader: Loader): Promise<unknown> {
     return await loader()
   } catch (cause) {
     throw new LoadFailed(tag, messageOf(cause), { cause })
+  }
+}
+
+export const LOAD_LIMIT_MS = 10_000
+
+/** Fails a locale whose loader or module does not finish in time. */
+async function withTimeLimit<Result> (
+  work: Promise<Result>,
+  limitMs: number,
+  locale: string,
+  subject: string
+): Promise<Result> {
+  let timer: NodeJS.Timeout | undefined
+  const timeout = new Promise<never>((_resolve, reject) => {
+    const seconds = Number((limitMs / 1000).toFixed(1))
+    timer = setTimeout(() => { reject(new LoadFailed(locale, `${subject} took over ${seconds} seconds.`)) }, limitMs)
+  })
+  try {
+    return await Promise.race([work, timeout])
+  } finally {
+    clearTimeout(timer)
   }
 }

@@ -1,6 +1,5 @@
-import { isFilled, phraseText } from '../../message/message.js'
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
-import { nest, type Tree } from '../nest.js'
+import { nest, type Tree } from '../../message/keys.js'
+import { isFilled, type LocaleCatalog, phraseText } from '../../message/message.js'
 
 /** Each key's text from the first locale of the chain that has one. */
 export function textsOf (chain: readonly LocaleCatalog[]): Map<string, string> {

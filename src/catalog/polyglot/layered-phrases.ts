@@ -1,5 +1,4 @@
-import type { PhraseLookup } from '../../message/locale-catalog.js'
-import type { StoredPhrase } from '../../message/message.js'
+import type { PhraseLookup, StoredPhrase } from '../../message/message.js'
 
 /** Hides a key of the layers, which cannot be changed themselves since other scopes share them. */
 const REMOVED = Symbol('removed')

@@ -1,5 +1,4 @@
-import type { PhraseLookup } from '../../message/locale-catalog.js'
-import type { StoredPhrase } from '../../message/message.js'
+import type { PhraseLookup, StoredPhrase } from '../../message/message.js'
 
 /** The position of each key. Locales mostly have the same keys, so they share one. */
 export type KeyIndex = Map<string, number>

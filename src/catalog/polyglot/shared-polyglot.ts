@@ -3,11 +3,13 @@ import { SharedLocale } from '../../errors.js'
 import { BoundedCache } from '../../locale/cache.js'
 import { directionOf } from '../../locale/display.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
+import { escapeHtml } from '../../message/escape.js'
+import { createFormat, type Format } from '../../message/formats.js'
 import { keyCandidates } from '../../message/keys.js'
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
-import type { StoredPhrase } from '../../message/message.js'
+import type { LocaleCatalog, StoredPhrase } from '../../message/message.js'
+import { joinPieces } from '../../message/pieces.js'
+import type { Language } from '../../message/plurals/language.js'
 import { translates } from '../../message/plurals/named-forms.js'
-import type { Format } from '../../message/reader-format.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { I18nextTranslator } from '../../message/syntaxes/i18next/translator.js'
 import { UTC, zoneOf } from '../../message/time-zone.js'
@@ -19,7 +21,6 @@ import { buildDictionary, textsOf } from './dictionary.js'
 import { errorMessage } from './error-text.js'
 import type { LayeredPhrases } from './layered-phrases.js'
 import type { ReportMissing } from './missing-keys.js'
-import { membersInZone } from './zoned.js'
 
 export interface ServedCatalog extends LocaleCatalog {
   readonly tag: string
@@ -178,5 +179,31 @@ export class SharedPolyglot extends Polyglot {
       polyglot.#remembered = undefined
       polyglot.revision++
     }
+  }
+}
+
+/** The members of a Polyglot that depend on its time zone. All zones share the translator, and so its phrases. */
+interface Zoned {
+  readonly timeZone: string
+  readonly t: Render<string>
+  readonly parts: Render<unknown[]>
+  readonly html: Render<string>
+  readonly format: Format
+}
+
+function membersInZone (translator: Translator, language: Language, timeZone: string): Zoned {
+  return {
+    timeZone,
+    t: (key, values, more) => translator.t(key, values, more, timeZone),
+    parts: (key, values, more) => translator.parts(key, values, more, timeZone),
+    // Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole.
+    html (key, values, more) {
+      const pieces = translator.piecesOf(key, values, more, timeZone)
+      if (pieces) return joinPieces(pieces, escapeHtml)
+      // `onMissingKey` may give `null` or a promise, which a page should not show as a word.
+      const standIn: unknown = translator.t(key, values, more, timeZone)
+      return escapeHtml(standIn instanceof Promise ? key : standIn ?? '')
+    },
+    format: createFormat(language, timeZone)
   }
 }

@@ -4,8 +4,7 @@ import { checkPhrase } from '../../authoring/lint/phrase.js'
 import { isKnownLanguage, isLikelyLanguage } from '../../locale/display.js'
 import { isFilled } from '../../message/message.js'
 import type { Config } from '../command.js'
-import type { Project, ProjectLocale } from '../project.js'
-import { contextOf } from './context.js'
+import { contextOf, type Project, type ProjectLocale } from '../project.js'
 import { type Finding, findingAt, placeOf } from './report.js'
 
 export function unknownLanguage ({ tag, files }: ProjectLocale, _project: Project, { locales }: Config): Finding[] {

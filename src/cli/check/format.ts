@@ -1,6 +1,5 @@
 import { type Rule, RULES } from '../../authoring/lint/finding.js'
-import { counted, fileAndLine } from '../wording.js'
-import { printable } from '../printable.js'
+import { counted, fileAndLine, printable } from '../wording.js'
 import { type Coverage, type Finding, isError, type Report } from './report.js'
 
 /** How many findings of one rule are shown without `--all`. */

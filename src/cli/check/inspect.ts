@@ -2,13 +2,14 @@ import { relative } from 'node:path'
 import { ignoredBy } from '../../authoring/lint/ignore.js'
 import { tallyOf } from '../../authoring/lint/keys/coverage.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
+import type { Entry } from '../../catalog/files/document.js'
+import { findForeignSyntax } from '../../catalog/files/foreign-syntax.js'
+import { remarksOnUnread } from '../../catalog/files/formats.js'
 import type { Config } from '../command.js'
-import { type Project, type ProjectLocale, readProject } from '../project.js'
+import { contextOf, type Project, type ProjectLocale, readProject } from '../project.js'
 import { faultyPhrases, unknownLanguage } from './content-checks.js'
-import { contextOf } from './context.js'
-import { folderFindings } from './folder-findings.js'
 import { missingKeys, surplusAndEmptyKeys } from './key-checks.js'
-import { type Finding, findingAt, type Report } from './report.js'
+import { type Finding, findingAt, placeOf, type Report } from './report.js'
 
 type LocaleCheck = (own: ProjectLocale, project: Project, config: Config) => Finding[]
 
@@ -53,4 +54,15 @@ async function loadLeniently (config: Config): Promise<Loaded> {
     invalidFiles.push(findingAt(place, { rule: 'invalid-file', message: reason }))
   })
   return { project, invalidFiles, unread }
+}
+
+/** What is said once for the whole directory. */
+function folderFindings ({ passedOver, unread, reference }: Project, { dialect }: Config): Finding[] {
+  return [
+    ...passedOver.map(({ file, reason }) =>
+      findingAt({ file }, { rule: 'passed-over', message: `Its name ${reason}, so it is not read.` })),
+    ...remarksOnUnread(unread).map(({ file, message }) => findingAt({ file }, { rule: 'unread-format', message })),
+    ...findForeignSyntax(reference, dialect).map(({ key, message }) =>
+      findingAt(placeOf(reference.entries.get(key) as Entry), { rule: 'foreign-syntax', message }))
+  ]
 }

@@ -5,8 +5,7 @@ import { originalKeys, originalsOf } from '../../authoring/lint/keys/originals.j
 import { documentFor } from '../../authoring/rewrite/document-for.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
-import { isPluginKey, type Project, type ProjectLocale } from '../project.js'
-import { contextOf } from './context.js'
+import { contextOf, isPluginKey, type Project, type ProjectLocale } from '../project.js'
 import { type Finding, findingAt, placeOf } from './report.js'
 
 export function missingKeys (own: ProjectLocale, project: Project, config: Config): Finding[] {

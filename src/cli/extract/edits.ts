@@ -1,7 +1,7 @@
 import { editDocument } from '../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../authoring/rewrite/write.js'
 import type { CatalogFile } from '../../catalog/files/discover.js'
-import { parentsOf } from '../../locale/parents.js'
+import { parentsOf } from '../../locale/tag.js'
 import type { Folder } from '../project.js'
 import { type Addition, hasUse, planAdditions, type Target } from './plan.js'
 import type { Use } from './resolve.js'

@@ -1,7 +1,6 @@
 import { relative } from 'node:path'
 import { type Entry, lineOf } from '../../catalog/files/document.js'
-import { printable } from '../printable.js'
-import { counted, fileAndLine } from '../wording.js'
+import { counted, fileAndLine, printable } from '../wording.js'
 import type { Call } from './calls.js'
 import type { Edits } from './edits.js'
 

@@ -1,11 +1,14 @@
+import { readText } from '../../catalog/files/read.js'
 import type { Command } from '../command.js'
 import { openFolder } from '../project.js'
-import { findCodeFiles } from './code-files.js'
+import { type Call, callsIn, TRANSLATING_NAMES } from './calls.js'
+import { findCodeFiles, isTemplate } from './code-files.js'
 import { prepareEdits, saveEdit } from './edits.js'
-import { findCalls } from './find-calls.js'
 import { formatOutcome } from './format.js'
 import { refuseMisreadKeys } from './misread.js'
+import { loadParser, parseCode } from './parse.js'
 import { resolveUses } from './resolve.js'
+import { callsInTemplate } from './templates.js'
 import { unusedEntries } from './unused.js'
 
 export const extract: Command = {
@@ -42,4 +45,17 @@ and adds them to the catalogs that lack them. It never changes or deletes a tran
     const hasUnsavedEdits = isDryRun && edits.length > 0
     return obstacles.length === 0 && !hasUnsavedEdits
   }
+}
+
+async function findCalls (files: readonly string[], moreNames: readonly string[]): Promise<Call[]> {
+  // Calls are told by their last name, so `i18n.__` is `__`.
+  const names = new Set([...TRANSLATING_NAMES, ...moreNames.map(name => name.trim().replace(/^.*\./, ''))])
+  const parser = await loadParser()
+  const calls: Call[][] = []
+  for (const file of files) {
+    const { text } = await readText(file)
+    if (isTemplate(file)) calls.push(callsInTemplate(text, file, names, parser))
+    else calls.push(callsIn(parseCode(text, file, parser), file, names))
+  }
+  return calls.flat()
 }

@@ -1,7 +1,6 @@
 import { relative } from 'node:path'
 import { neededFor } from '../../authoring/lint/keys/needed-keys.js'
-import { documentFor } from '../../authoring/rewrite/document-for.js'
-import { isSentence } from '../../authoring/rewrite/is-sentence.js'
+import { documentFor, isSentence } from '../../authoring/rewrite/document-for.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Document } from '../../catalog/files/document.js'
 import type { Config } from '../command.js'

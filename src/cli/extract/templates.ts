@@ -1,5 +1,5 @@
 // Templates have no one grammar, so calls are looked for in their text.
-import { lineFinder } from '../../catalog/files/lines.js'
+import { lineFinder } from '../../catalog/files/encoding.js'
 import { type Call, readOptions, translatingCall } from './calls.js'
 import type { Parser } from './parse.js'
 

@@ -1,7 +1,6 @@
 import { variablesOf } from '../../authoring/lint/reference.js'
-import { nest, type Tree } from '../../catalog/nest.js'
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
-import { FORM_DELIMITER, isFilled, type Phrase, phraseText } from '../../message/message.js'
+import { nest, type Tree } from '../../message/keys.js'
+import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import type { Project } from '../project.js'
 

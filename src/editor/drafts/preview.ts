@@ -6,9 +6,8 @@ import { type Message, type Phrase, splitForms } from '../../message/message.js'
 import { compileForms } from '../../message/syntaxes/compile.js'
 import type { Draft, Preview } from '../protocol.js'
 import { latestWorkspace, withKeys } from '../workspace/index.js'
-import { describeCounts, exampleAmong } from './describe-counts.js'
-import { icuSamples } from './icu-samples.js'
 import { blocksSaving, phraseOf, problemsOf } from './problems.js'
+import { describeCounts, exampleAmong, icuSamples } from './samples.js'
 
 export async function previewDraft (catalogs: CatalogStore, draft: Draft): Promise<Preview> {
   const workspace = withKeys(await latestWorkspace(catalogs, draft.locale), [draft.key])

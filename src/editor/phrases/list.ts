@@ -1,10 +1,12 @@
-import { awaitsText, keysToTranslate } from '../../authoring/lint/keys/coverage.js'
+import { awaitsText, keysToTranslate, type Tally, tallyOf } from '../../authoring/lint/keys/coverage.js'
 import { has } from '../../authoring/lint/keys/forms.js'
 import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { isFilled } from '../../message/message.js'
 import { problemsOf } from '../drafts/problems.js'
-import type { PhraseList, PhraseSummary, Row } from '../protocol.js'
+import type { Coverage, PhraseList, PhraseSummary, Row } from '../protocol.js'
+import { compareWithDefault, fingerprintOfCompared } from '../workspace/compared.js'
+import { scanDirectories } from '../workspace/disk.js'
 import { openWorkspace, type Workspace } from '../workspace/index.js'
 import { Recent } from '../workspace/recent.js'
 import { groupKeys } from './groups.js'
@@ -44,4 +46,19 @@ function messagesOn (key: string, workspace: Workspace): string[] {
   }
   const lacks = tooFewKeyedForms(key, phrase, comparison).filter(lack => !isIgnored(lack))
   return [...problemsOf(key, phrase, workspace), ...lacks].map(({ message }) => message)
+}
+
+/** By the fingerprints of the locales that were compared, so that a save has only its own locale counted again. */
+const tallies = new Recent<Tally>(1000)
+
+export async function readCoverage (catalogs: CatalogStore): Promise<Coverage[]> {
+  const { snapshot } = catalogs
+  const scan = await scanDirectories(catalogs)
+  const coverage: Coverage[] = []
+  for (const locale of snapshot.locales) {
+    const count = async (): Promise<Tally> => tallyOf((await compareWithDefault(locale.tag, snapshot, scan)).comparison)
+    const tally = await tallies.get(catalogs, await fingerprintOfCompared(locale.tag, snapshot, scan), count)
+    coverage.push({ ...locale, ...tally })
+  }
+  return coverage
 }

@@ -1,5 +1,5 @@
 import type { LocaleInfo } from '../../message/types/register.js'
-import type { Notation } from '../protocol.js'
+import type { Notation, PhraseDetails, Row } from '../protocol.js'
 import { type Spelling, syntaxSpans } from '../syntax-spans.js'
 import { element } from './dom.js'
 
@@ -23,4 +23,14 @@ export function phraseBlock (text: string, { locale, spelling }: Writing): HTMLE
   }
   block.append(text.slice(position))
   return block
+}
+
+/** What tells a row from the others of its phrase: `few`, `female`, `female · few`. `''` for the plain key. */
+export function variantOf ({ key, form }: Pick<Row, 'key' | 'form'>, phraseKey: string): string {
+  const context = (form?.base ?? key).slice(phraseKey.length + 1)
+  return [context, form?.category].filter(Boolean).join(' · ')
+}
+
+export function labelOf (row: Row, { key, rows, locale }: PhraseDetails): string {
+  return variantOf(row, key) || (rows.length === 1 ? locale.name : 'general')
 }

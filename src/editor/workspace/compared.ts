@@ -1,7 +1,7 @@
 import { withKeysAsOriginals } from '../../authoring/lint/keys/comparison.js'
 import type { ComparisonWithParents } from '../../authoring/lint/keys/coverage.js'
 import type { CatalogSnapshot } from '../../catalog/snapshot.js'
-import { parentsOf } from '../../locale/parents.js'
+import { parentsOf } from '../../locale/tag.js'
 import type { LocaleOnDisk, Scan } from './disk.js'
 
 export interface Compared {

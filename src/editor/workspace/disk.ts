@@ -5,8 +5,7 @@ import { type CatalogFile, discover } from '../../catalog/files/discover.js'
 import { type LocaleFiles, readLocale, stopAtBadFile } from '../../catalog/files/read.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { foldTag } from '../../locale/tag.js'
-import type { LocaleCatalog } from '../../message/locale-catalog.js'
-import type { StoredPhrase } from '../../message/message.js'
+import type { LocaleCatalog, StoredPhrase } from '../../message/message.js'
 import { Recent } from './recent.js'
 
 export interface Folder extends LocaleFiles {

@@ -1,4 +1,4 @@
-import { splitKey } from '../../catalog/nest.js'
+import { splitKey } from '../../message/keys.js'
 import type { FallbackChain, ServedCatalog, SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSettings } from '../../catalog/settings.js'
 import type { Bundle } from '../../message/bundle.js'

@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
-import { logUntranslated } from '../../server/errors/log-failure.js'
+import { logUntranslated } from '../../server/locale/response-headers.js'
 import { type Feature, FeatureState } from '../../server/feature.js'
 import { localeOf } from '../../server/locale/choose.js'
 import { scopeOf } from '../../server/scope.js'

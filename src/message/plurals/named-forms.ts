@@ -1,6 +1,5 @@
 // Plurals whose forms have keys of their own: `items.one` or `items_one`.
-import type { LocaleCatalog } from '../locale-catalog.js'
-import { isFilled } from '../message.js'
+import { isFilled, type LocaleCatalog } from '../message.js'
 import { CATEGORIES, type Category, type Language } from './language.js'
 
 const FORM_KEY = /^(.+)([._])(zero|one|two|few|many|other)$/s

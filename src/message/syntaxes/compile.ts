@@ -1,8 +1,7 @@
 import { type Message, type Phrase, selectByValues, splitForms, type Values } from '../message.js'
 import type { Language } from '../plurals/language.js'
 import { pluralOfListedForms } from '../plurals/listed-forms.js'
-import { compilePolyglot } from './polyglot.js'
-import type { Tokens } from './template.js'
+import { compilePolyglot, type Tokens } from './template.js'
 
 export type Syntax = 'polyglot' | 'icu' | 'i18next'
 

@@ -1,6 +1,6 @@
 import { escapeRegExp } from '../escape.js'
 import type { Message, Piece, Values } from '../message.js'
-import { stringify } from '../values.js'
+import { readValue, stringify } from '../values.js'
 
 export interface Tokens {
   readonly prefix: string
@@ -66,4 +66,12 @@ export class Template implements Message {
       return [value == null ? slot.written : { value }, slot.after]
     })]
   }
+}
+
+export function polyglotTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
+  return { prefix: prefix || '%{', suffix: suffix || '}' }
+}
+
+export function compilePolyglot (text: string, interpolation: Partial<Tokens> | undefined): Message {
+  return new Template(text, polyglotTokens(interpolation), name => ({ name, read: readValue }))
 }

@@ -1,9 +1,8 @@
-import type { FastifyReply } from 'fastify'
-import { logUntranslated } from '../errors/log-failure.js'
+import type { FastifyReply, FastifyRequest } from 'fastify'
 import { updateWaitingHeaders } from '../fastify-internals.js'
 import { kLocale, kPostponed, type LocaleHolder, localeOf } from './choose.js'
 import { OUR_HEADERS } from './request-locale.js'
-import { mergeVary } from './vary.js'
+import { mergeVary } from './sources.js'
 
 /** The `onSend` hook. */
 export function writeResponseHeaders (
@@ -52,4 +51,18 @@ function withOurVary (response: Response, reply: FastifyReply): Response {
   const copy = new Response(response.body, response)
   copy.headers.set('vary', mergeVary(its, String(ours)))
   return copy
+}
+
+/**
+ * Notes a failure on a reply's way out, where nothing may throw: after a failed async hook Fastify
+ * calls `reply.send` unguarded, so an exception there would end the process.
+ */
+export function logUntranslated (request: FastifyRequest, failure: unknown): void {
+  const message = 'fastify-polylingual could not finish this reply, so it is sent as it was.'
+  try {
+    request.log.error({ err: failure }, message)
+  } catch {
+    // The logger reads the failure's properties, which may throw too.
+    request.log.error(message)
+  }
 }

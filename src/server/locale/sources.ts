@@ -2,9 +2,8 @@ import type { FastifyRequest } from 'fastify'
 import { either, exactly, isSyncFunction, matching, oneOf } from '../../catalog/option-checks.js'
 import type { Matcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { callSync } from '../sync-call.js'
+import { catchIfPromise } from '../../message/values.js'
 import type { LocaleCookie } from './cookie.js'
-import { mergeVary } from './vary.js'
 
 /** An entry of the option `detect`: a place to look for the request's locale. */
 export type DetectOption =
@@ -93,4 +92,26 @@ function matchAcceptLanguage (header: unknown, matcher: Matcher): string {
 function firstValue (values: unknown, name: string): unknown {
   const value = (values as Record<string, unknown> | null | undefined)?.[name]
   return Array.isArray(value) ? value.find(item => item !== '') : value
+}
+
+/** Adds field names to a `Vary` value, each once whatever its case. `*` already covers all (RFC 9110 §12.5.5). */
+export function mergeVary (current: string | number | string[], added: string): string {
+  const names = namesIn(String(current))
+  const present = new Set(names.map(name => name.toLowerCase()))
+  if (present.has('*')) return '*'
+  const absent = namesIn(added).filter(name => !present.has(name.toLowerCase()))
+  return [...names, ...absent].join(', ')
+}
+
+function namesIn (value: string): string[] {
+  return value.split(',').map(name => name.trim()).filter(name => name !== '')
+}
+
+/** Calls the app's function in an option that cannot wait. A promise counts as no answer. */
+export function callSync (option: string, ask: (request: FastifyRequest) => unknown, request: FastifyRequest): unknown {
+  const answer = ask(request)
+  const isPromise = catchIfPromise(answer, error => {
+    request.log.error({ err: error }, `The function in "${option}" must be synchronous. Its promise has failed.`)
+  })
+  return isPromise ? undefined : answer
 }

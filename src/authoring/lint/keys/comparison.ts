@@ -1,5 +1,5 @@
 import { dottedKey } from '../../../message/keys.js'
-import type { LocaleCatalog } from '../../../message/locale-catalog.js'
+import type { LocaleCatalog } from '../../../message/message.js'
 import type { Dialect } from '../../../message/syntaxes/compile.js'
 
 /** One locale beside the default. */

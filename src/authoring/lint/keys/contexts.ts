@@ -1,5 +1,5 @@
 // i18next's `friend_female` is spelt like any key in snake case, so a context can only be guessed.
-import type { LocaleCatalog } from '../../../message/locale-catalog.js'
+import type { LocaleCatalog } from '../../../message/message.js'
 import type { Comparison } from './comparison.js'
 import { formAt, keysOf, ofDefault, ORDINAL } from './forms.js'
 

@@ -1,6 +1,5 @@
 // How much of the default locale another has translated. `polylingual check` and the editor both count here.
-import type { LocaleCatalog } from '../../../message/locale-catalog.js'
-import { isFilled } from '../../../message/message.js'
+import { isFilled, type LocaleCatalog } from '../../../message/message.js'
 import { type Comparison, isMetadata } from './comparison.js'
 import { withoutContext } from './contexts.js'
 import { formAt, keysOf, ofDefault } from './forms.js'

@@ -1,5 +1,5 @@
 // Which plural a key is a form of, in every spelling that its syntax has.
-import type { LocaleCatalog } from '../../../message/locale-catalog.js'
+import type { LocaleCatalog } from '../../../message/message.js'
 import type { Category } from '../../../message/plurals/language.js'
 import { namedForms, splitFormKey } from '../../../message/plurals/named-forms.js'
 import { numberedCategories, version3Key } from '../../../message/syntaxes/i18next/version-3.js'

@@ -1,5 +1,4 @@
-import type { LocaleCatalog } from '../../../message/locale-catalog.js'
-import { FORM_DELIMITER, isFilled, type Phrase, phraseText } from '../../../message/message.js'
+import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../../message/message.js'
 import type { Category } from '../../../message/plurals/language.js'
 import { namedForms } from '../../../message/plurals/named-forms.js'
 import type { Problem } from '../finding.js'

@@ -1,7 +1,6 @@
-import { isFilled, type Phrase } from '../../../message/message.js'
+import { isFilled, type LocaleCatalog, type Phrase } from '../../../message/message.js'
 import { i18nextTokens } from '../../../message/syntaxes/i18next/compile.js'
 import { findReferences, fixedStartOf, referenceCandidates } from '../../../message/syntaxes/i18next/references.js'
-import type { LocaleCatalog } from '../../../message/locale-catalog.js'
 import type { Comparison } from './comparison.js'
 import { keysOf, ORDINAL } from './forms.js'
 

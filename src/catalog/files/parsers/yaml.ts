@@ -1,5 +1,6 @@
-import type { Alias, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml'
-import { isAlias, isPair, isScalar, isSeq } from 'yaml'
+import {
+  type Alias, isAlias, isPair, isScalar, isSeq, type ParsedNode, type Scalar, type YAMLMap, type YAMLSeq
+} from 'yaml'
 import type { Fail, Group, Member, Node } from '../tree.js'
 import { composeYaml, ODD_SPACE_AFTER_KEY, QUOTE_IT, USE_PLAIN_SPACES } from './yaml-syntax.js'
 

@@ -1,6 +1,6 @@
 import type { Coverage } from '../../protocol.js'
 import { fetchCoverage, fetchPhraseList } from '../api.js'
-import { editPhrases } from '../dialog/index.js'
+import { editPhrases } from '../dialog/controller.js'
 import { button, element } from '../dom.js'
 import { PhraseTable } from './table.js'
 import { Unsaved } from './unsaved.js'

@@ -1,8 +1,7 @@
 import { splitForms } from '../../../message/message.js'
 import type { PhraseList, PhraseSummary, Row } from '../../protocol.js'
-import { variantOf } from '../sheet/labels.js'
 import { button, element, statusLabel } from '../dom.js'
-import { phraseBlock, type Writing, writingOf } from '../phrase-text.js'
+import { phraseBlock, variantOf, type Writing, writingOf } from '../phrase-text.js'
 
 export interface ListedPhrase extends PhraseSummary {
   readonly rows: readonly Row[]

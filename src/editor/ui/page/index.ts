@@ -1,6 +1,6 @@
 import type { PageData, PhraseList, Saved, Use } from '../../protocol.js'
 import { fetchPhraseList } from '../api.js'
-import { editPhrases } from '../dialog/index.js'
+import { editPhrases } from '../dialog/controller.js'
 import { addStyles } from '../dom.js'
 import { MARK_STYLES } from '../styles/page.js'
 import { marksAimedAt } from './aim.js'

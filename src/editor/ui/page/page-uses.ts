@@ -1,6 +1,5 @@
-import { longestText } from '../../longest-text.js'
 import type { Saved, Use } from '../../protocol.js'
-import { useOf } from '../../use-of.js'
+import { longestText, useOf } from '../../use-of.js'
 import { findMarks, rewrite, textAt } from './marks.js'
 import { observeClients, type Refresh, type Render } from './observer.js'
 

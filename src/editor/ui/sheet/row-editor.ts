@@ -3,10 +3,9 @@ import type { Change, EditableRow, PhraseDetails, Preview } from '../../protocol
 import { fetchPreview } from '../api.js'
 import { element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
-import { phraseBlock } from '../phrase-text.js'
+import { labelOf, phraseBlock } from '../phrase-text.js'
 import { fits, stash, type Stashed, stashedFor } from '../stash.js'
-import { conflictPanel } from './conflict.js'
-import { labelOf } from './labels.js'
+import { conflictPanel } from './blocks.js'
 import { RowFields } from './row-fields.js'
 
 const PREVIEW_DELAY_MS = 150

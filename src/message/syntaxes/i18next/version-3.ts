@@ -1,5 +1,5 @@
 // Before version 4, i18next wrote plurals as `cat` and `cat_plural`, or as `cat_0`, `cat_1`, `cat_2`.
-import type { LocaleCatalog } from '../../locale-catalog.js'
+import type { LocaleCatalog } from '../../message.js'
 import type { Category, Language } from '../../plurals/language.js'
 import { splitFormKey } from '../../plurals/named-forms.js'
 

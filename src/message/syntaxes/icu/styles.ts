@@ -1,6 +1,6 @@
 // The named styles are those of FormatJS, so that a catalog written for it reads the same.
 import type { Skeleton } from '@formatjs/icu-messageformat-parser'
-import { ownValue } from '../values.js'
+import { ownValue } from '../../values.js'
 
 type Style = string | Skeleton | null | undefined
 

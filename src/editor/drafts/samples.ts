@@ -6,7 +6,6 @@ import { CATEGORIES, type Language } from '../../message/plurals/language.js'
 import { compile, type Dialect } from '../../message/syntaxes/compile.js'
 import { isCountName } from '../../message/values.js'
 import type { Preview } from '../protocol.js'
-import { describeCounts, exampleAmong } from './describe-counts.js'
 
 const MAX_SAMPLES = 60
 const RUNS_SHOWN = 3
@@ -91,4 +90,25 @@ function valueChoosing (
   const isRare = (count: number): boolean => pluralType !== 'ordinal' && categories.includes(language.categoryOf(count))
   const [rare] = unclaimed(RARE_COUNTS.filter(isRare))
   return { label: `${selector} (${rare ?? 'no number chooses it'})`, value: rare }
+}
+
+/** `[2, 3, 4, 7, 22, 23]` gives `2–4, 7, 22–23`. The counts must be in ascending order. */
+export function describeCounts (counts: number[], runsShown = 5): string {
+  if (counts.length === 0) return 'no whole number'
+  const present = new Set(counts)
+  const starts = counts.filter(count => !present.has(count - 1))
+  const ends = counts.filter(count => !present.has(count + 1))
+  const runs = starts.map((start, position) => describeRun(start, ends[position] as number))
+  const shown = runs.slice(0, runsShown)
+  if (runs.length > runsShown) shown.push('…')
+  return shown.join(', ')
+}
+
+function describeRun (start: number, end: number): string {
+  return start === end ? String(start) : `${start}–${end}`
+}
+
+/** A count that shows a form better than "0 files" does, if there is one. */
+export function exampleAmong (counts: readonly number[], above = 0): number | undefined {
+  return counts.find(count => count > above) ?? counts[0]
 }

@@ -1,13 +1,13 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { copyOf, noteOn } from '../../catalog/polyglot/error-copy.js'
+import { copyOf, noteOn } from '../catalog/polyglot/error-copy.js'
 import {
   type ErrorLike, keysForError, statusOf, textForError, withReplyStatus
-} from '../../catalog/polyglot/error-text.js'
-import { hasDefaultStatus, TranslatedError } from '../../catalog/polyglot/translated-error.js'
-import { interceptSend, isDefaultNotFoundBody, replaceHandledError } from '../fastify-internals.js'
-import { localeOf } from '../locale/choose.js'
-import { scopeOf } from '../scope.js'
-import { logUntranslated } from './log-failure.js'
+} from '../catalog/polyglot/error-text.js'
+import { hasDefaultStatus, TranslatedError } from '../catalog/polyglot/translated-error.js'
+import { interceptSend, isDefaultNotFoundBody, replaceHandledError } from './fastify-internals.js'
+import { localeOf } from './locale/choose.js'
+import { scopeOf } from './scope.js'
+import { logUntranslated } from './locale/response-headers.js'
 
 /** An error passes `send` once on its way to each error handler. A failure to translate it is logged once. */
 const failedFor = new WeakMap<Error, FastifyRequest>()

@@ -1,10 +1,10 @@
 import type * as Parser from '@formatjs/icu-messageformat-parser'
-import { countFormat, dateFormat, type ValueFormatter, numberFormat, ordinalRules } from '../formats.js'
-import type { Language } from '../plurals/language.js'
-import type { Message, Piece, Values } from '../message.js'
-import { joinPieces } from '../pieces.js'
-import { ownValue, readValue, stringify, toNumber } from '../values.js'
-import { dateOptions, numberOptions, timeOptions } from './icu-styles.js'
+import { countFormat, dateFormat, type ValueFormatter, numberFormat, ordinalRules } from '../../formats.js'
+import type { Language } from '../../plurals/language.js'
+import type { Message, Piece, Values } from '../../message.js'
+import { joinPieces } from '../../pieces.js'
+import { ownValue, readValue, stringify, toNumber } from '../../values.js'
+import { dateOptions, numberOptions, timeOptions } from './styles.js'
 
 /** What `#` stands for: a number, or the placeholder of a count that was not given. */
 type Count = number | string | undefined

@@ -1,9 +1,25 @@
-import { type FSWatcher, watch } from 'node:fs'
+import { type FSWatcher, watch as watchFolder } from 'node:fs'
 import { stat } from 'node:fs/promises'
-import { messageOf } from '../../errors.js'
-import type { Log } from '../../catalog/settings.js'
-import { discover, type Discovery } from '../../catalog/files/discover.js'
-import { formatOf } from '../../catalog/files/formats.js'
+import { discover, type Discovery } from '../catalog/files/discover.js'
+import { formatOf } from '../catalog/files/formats.js'
+import type { Log } from '../catalog/settings.js'
+import { messageOf } from '../errors.js'
+import { type Feature, FeatureState } from '../server/feature.js'
+
+const watched = new FeatureState<readonly string[]>()
+
+export const watch: Feature = async (app, scope) => {
+  const { catalogs } = scope
+  const directories = catalogs.directoriesFor('watch')
+  watched.set(scope, directories)
+  for (const directory of new Set(directories)) {
+    if (watched.before(scope)?.includes(directory)) continue
+    const reload = (): Promise<void> => catalogs.reload('changed files')
+    const watcher = new DirectoryWatcher(directory, catalogs.settings.locales, reload, app.log)
+    await watcher.start()
+    app.addHook('onClose', () => watcher.close())
+  }
+}
 
 /** Editors save in several steps. */
 const SETTLE_MS = 100
@@ -18,7 +34,7 @@ const POLL_MS = 250
  * No watcher hears of it when a link above the directory is swapped or a parent is rebuilt, and chokidar does
  * not either. So this also polls where the directory and the links in it lead.
  */
-export class DirectoryWatcher {
+class DirectoryWatcher {
   readonly #directory: string
   readonly #locales: readonly string[] | undefined
   readonly #reload: () => Promise<void>
@@ -108,7 +124,7 @@ export class DirectoryWatcher {
 
   #open (folder: string): FSWatcher[] {
     try {
-      const watcher = watch(folder, { persistent: false }, (event, name) => {
+      const watcher = watchFolder(folder, { persistent: false }, (event, name) => {
         const isOtherFileWritten = event === 'change' && name !== null && !formatOf(name)
         if (!isOtherFileWritten) this.#schedule()
       })
