@@ -6,4 +6,5 @@ import { compileIcu as compileWith } from '../message/syntaxes/icu/compile.js'
 export { compileI18next } from '../message/syntaxes/i18next/compile.js'
 export { I18nextTranslator } from '../message/syntaxes/i18next/translator.js'
 
-export const compileIcu: Dialect['compileIcu'] = (text, language, reader) => compileWith(parser, text, language, reader)
+export const compileIcu: Dialect['compileIcu'] =
+  (text, language, formatLanguage) => compileWith(parser, text, language, formatLanguage)

@@ -22,7 +22,7 @@ export function createDialect ({ syntax, interpolation, defaultNamespace }: Dial
     interpolation,
     defaultNamespace,
     compileI18next,
-    compileIcu: (text, language, reader) => compileIcu(icuParser(), text, language, reader)
+    compileIcu: (text, language, formatLanguage) => compileIcu(icuParser(), text, language, formatLanguage)
   }
 }
 

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { fullUrl } from '../server/fastify-internals.js'
 import { type Feature, FeatureState } from '../server/feature.js'
-import { needsOwnRoutes } from '../server/own-routes.js'
+import { shouldAddRoutes } from '../server/own-routes.js'
 import { scopeOf } from '../server/scope.js'
 import { type EditorOptions, refusalOf, refuseProduction } from './guard.js'
 import { isPage, type Page, withEditor } from './inject.js'
@@ -23,7 +23,7 @@ export const editor: Feature<EditorOptions | true> = (app, scope, option) => {
   scope.extensions.polyglotWrappers.push(observe)
 
   const path = `${scope.extensions.routePrefix}/editor`
-  if (!needsOwnRoutes(app, scope, { option: 'editor', path, state: editors })) {
+  if (!shouldAddRoutes(app, scope, { option: 'editor', path, state: editors })) {
     editors.set(scope, { ...options, url: scope.parent && editors.get(scope.parent)?.url })
     return
   }

@@ -65,11 +65,11 @@ function catalogsOf (request: FastifyRequest): CatalogStore {
 }
 
 function listPage (url: string, request: FastifyRequest): string {
-  const readersTag = localeOf(request).read(request).tag
+  const usersTag = localeOf(request).read(request).tag
   const tags = catalogsOf(request).snapshot.tags.join(' ')
   return '<!doctype html><html lang="en"><meta charset="utf-8">' +
     '<meta name="viewport" content="width=device-width, initial-scale=1">' +
-    `<title>Translations</title><body data-locale="${escapeHtml(readersTag)}" data-locales="${escapeHtml(tags)}">` +
+    `<title>Translations</title><body data-locale="${escapeHtml(usersTag)}" data-locales="${escapeHtml(tags)}">` +
     `<script src="${escapeHtml(url)}/editor.js"></script></body></html>`
 }
 

@@ -16,7 +16,7 @@ const enabled = new FeatureState<true>()
 
 export const context: Feature = (app, scope) => {
   enabled.set(scope, true)
-  if (enabled.before(scope)) return
+  if (enabled.inheritedBy(scope)) return
   app.addHook('onRequest', enter)
   // A hook that continues from a pooled connection's callback loses the context, or brings another request's.
   app.addHook('preHandler', enter)

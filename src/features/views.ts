@@ -13,7 +13,7 @@ const enabled = new FeatureState<true>()
 /** Gives `@fastify/view` templates the request's locale, through `reply.locals`. */
 export const views: Feature = (app, scope) => {
   enabled.set(scope, true)
-  if (enabled.before(scope)) return
+  if (enabled.inheritedBy(scope)) return
   // `@fastify/view` leaves `locals` alone when it finds them.
   if (!app.hasReplyDecorator('locals')) app.decorateReply('locals', null)
   app.addHook('onRequest', provideLocals)

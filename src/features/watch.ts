@@ -13,7 +13,7 @@ export const watch: Feature = async (app, scope) => {
   const directories = catalogs.directoriesFor('watch')
   watched.set(scope, directories)
   for (const directory of new Set(directories)) {
-    if (watched.before(scope)?.includes(directory)) continue
+    if (watched.inheritedBy(scope)?.includes(directory)) continue
     const reload = (): Promise<void> => catalogs.reload('changed files')
     const watcher = new DirectoryWatcher(directory, catalogs.settings.locales, reload, app.log)
     await watcher.start()

@@ -68,7 +68,7 @@ export function countFormat (language: Language): (count: unknown) => string {
 
 const DAY_ALONE = /^\d{4}-\d\d-\d\d$/
 
-/** A zone that the options name wins over the reader's. A date with no time is that day everywhere. */
+/** A zone that the options name wins over the user's. A date with no time is that day everywhere. */
 export function dateFormat (language: Language, given: Intl.DateTimeFormatOptions = {}): ValueFormatter {
   const options: Intl.DateTimeFormatOptions = plainOptions('DateTimeFormat', given)
   const formatterIn = (timeZone: string): Intl.DateTimeFormat =>
@@ -78,10 +78,10 @@ export function dateFormat (language: Language, given: Intl.DateTimeFormatOption
   if (options.timeZone !== undefined) utcOffsetAt(0, stringify(options.timeZone))
   const namesZone = options.timeZoneName !== undefined || options.timeStyle === 'long' || options.timeStyle === 'full'
 
-  return (value, readerZone = UTC) => {
+  return (value, userZone = UTC) => {
     const time = value instanceof Date || typeof value === 'number' ? new Date(value).getTime() : parseIsoDate(value)
     if (Number.isNaN(time)) return value
-    const zone = typeof value === 'string' && DAY_ALONE.test(value) ? UTC : options.timeZone ?? readerZone
+    const zone = typeof value === 'string' && DAY_ALONE.test(value) ? UTC : options.timeZone ?? userZone
     if (zone === UTC) return inUtc.format(time)
     if (namesZone) return formatterIn(zone).format(time)
     // A formatter for each locale, format and zone would take gigabytes. So UTC's prints the zone's wall clock.

@@ -126,7 +126,7 @@ export class Translator {
     const phrase = phrases.get(key)
     if (!isFilled(phrase)) return undefined
     return compile(phrase, language, this.options, {
-      reader: this.language,
+      formatLanguage: this.language,
       findReference: this.referenceFinder?.(key),
       borrow: () => this.#resolve(key, fallbacks)
     })

@@ -12,7 +12,10 @@ export interface Extensions {
    * first registration share this list.
    */
   readonly overridingSources: Array<(request: FastifyRequest) => string>
-  /** May answer a request for which an overriding source expects another URL, and say if they did. Shared likewise. */
+  /**
+   * May answer a request for which an overriding source expects another URL, and say if they did. All scopes that
+   * build on one first registration share this list.
+   */
   readonly redirects: Array<(request: FastifyRequest, reply: FastifyReply) => boolean>
   /** Called after the app has switched a request's locale. */
   readonly switchListeners: Array<(request: FastifyRequest) => void>
@@ -41,8 +44,8 @@ export class FeatureState<State> extends WeakMap<Scope, State> {
    * The state of the nearest earlier scope that had the feature on. Fastify hands hooks down to child instances,
    * so a feature adds its hooks only when there is none, and they ask whether it is on for their request.
    */
-  before (scope: Scope): State | undefined {
+  inheritedBy (scope: Scope): State | undefined {
     const { parent } = scope
-    return parent && (this.get(parent) ?? this.before(parent))
+    return parent && (this.get(parent) ?? this.inheritedBy(parent))
   }
 }

@@ -10,7 +10,7 @@ import type { Scope } from './scope.js'
  * Whether a feature should add its routes at `path`. Routes are not inherited as hooks are, so a scope that gives
  * the option again gets them under its own prefix.
  */
-export function needsOwnRoutes (
+export function shouldAddRoutes (
   app: FastifyInstance,
   scope: Scope,
   { option, path, state }: { option: string, path: string, state: FeatureState<unknown> }
@@ -18,7 +18,7 @@ export function needsOwnRoutes (
   const isInherited = scope.featureOptions[option] === scope.parent?.featureOptions[option]
   if (isInherited) return false
   if (!hasRoute(app, path)) return true
-  if (state.before(scope) === undefined) {
+  if (state.inheritedBy(scope) === undefined) {
     app.log.warn(`Another scope serves ${path}, so "${option}" adds no routes here. Give this scope a prefix.`)
   }
   return false

@@ -23,7 +23,7 @@ export async function saveDocument (document: Pick<Document, 'file' | 'text'>, t
   await writeAtomically(file.path, encode(text, onDisk.encoding))
 }
 
-/** Readers see the old file or the new one. A symbolic link stays a link, and the mode stays. */
+/** Other programs see the old file or the new one. A symbolic link stays a link, and the mode stays. */
 export async function writeAtomically (path: string, content: Buffer | string): Promise<void> {
   const target = await realpath(path).catch(() => path)
   const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}`)

@@ -79,7 +79,7 @@ export async function discover (directory: string, listed?: readonly string[]): 
       const path = join(folder, name)
       const format = formatOf(name)
       if (unreadFormatOf(name) !== undefined) found.unread.push(path)
-      const verdict = parts.length === 0 ? judgeName(stemOf(name), stems, listed) : 'read'
+      const verdict = parts.length === 0 ? classifyLocaleName(stemOf(name), stems, listed) : 'read'
       if (verdict === 'not listed') continue
       const target = await locate(entry, realFolder).catch((error: unknown) => {
         const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
@@ -106,7 +106,7 @@ export async function discover (directory: string, listed?: readonly string[]): 
 type Verdict = 'read' | 'not listed' | 'passed over'
 
 /** What becomes of a name at the top of a directory, given the names beside it and the option `locales`. */
-function judgeName (name: string, beside: readonly string[], listed: readonly string[] | undefined): Verdict {
+function classifyLocaleName (name: string, beside: readonly string[], listed: readonly string[] | undefined): Verdict {
   if (listed && !isListedSpelling(name, beside, listed)) return 'not listed'
   if (isTag(name)) return 'read'
   if (tagOfName(name) === undefined) return 'passed over'

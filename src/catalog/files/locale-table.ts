@@ -31,7 +31,7 @@ export interface TableContext {
 }
 
 /** The release in which a lazy locale's file was found may have been deleted since. Then the current one serves. */
-export function stillPresent (file: CatalogFile): CatalogFile {
+export function withCurrentPathIfGone (file: CatalogFile): CatalogFile {
   return existsSync(file.realPath) ? file : { ...file, realPath: file.path }
 }
 

@@ -110,9 +110,9 @@ export class LocaleReader {
   async #readFiles ({ limitMs, occasion }: ReadOptions, faults: PhraseFault[]): Promise<FileTable | undefined> {
     const { tag, files } = this.input
     if (files.length === 0) return undefined
-    const { readFileTable, stillPresent } = await import('../files/locale-table.js')
+    const { readFileTable, withCurrentPathIfGone } = await import('../files/locale-table.js')
     const context = { ...this.#context, faults, earlier: this.#earlier }
-    const reading = readFileTable(occasion === 'on demand' ? files.map(stillPresent) : files, context)
+    const reading = readFileTable(occasion === 'on demand' ? files.map(withCurrentPathIfGone) : files, context)
     const mayHang = files.some(({ format }) => format === 'module')
     return await (mayHang ? withTimeLimit(reading, limitMs, tag, 'its module') : reading)
   }

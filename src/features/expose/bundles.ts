@@ -53,7 +53,7 @@ function addReferredKeys (keys: Set<string>, chain: FallbackChain, allowed: stri
   for (const key of keys) {
     for (const reference of chain.flatMap(({ phrases }) => findReferences(phraseText(phrases.get(key) ?? '')))) {
       const { start, isWhole } = fixedStartOf(reference, tokens)
-      // A last character stands for what a value would add, and lets `shop:` be read as a namespace.
+      // `$t(shop:{{name}})` starts with `shop:`, which is a namespace only if something follows. `?` stands in for it.
       const targets = isWhole
         ? referenceCandidates(start, key, dialect)
         : referenceCandidates(`${start}?`, key, dialect).map(target => target.slice(0, -1))

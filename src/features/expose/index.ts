@@ -4,7 +4,7 @@ import { NO_LOCALE } from '../../locale/tag.js'
 import { undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
 import { localeOf } from '../../server/locale/choose.js'
-import { browserScript, needsOwnRoutes, sendResource } from '../../server/own-routes.js'
+import { browserScript, shouldAddRoutes, sendResource } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
 import { ExposedCatalogs } from './exposed-catalogs.js'
 import { exposed, type ExposeOptions } from './state.js'
@@ -22,7 +22,7 @@ export const expose: Feature<ExposeOptions> = (app, scope, { prefix, namespaces 
   scope.catalogs.isPublicKey = catalogs.isPublicKey
   if (prefix !== undefined) scope.extensions.routePrefix = prefix.replace(/\/$/, '')
   const path = scope.extensions.routePrefix
-  if (needsOwnRoutes(app, scope, { option: 'expose', path, state: exposed })) addRoutes(app, path)
+  if (shouldAddRoutes(app, scope, { option: 'expose', path, state: exposed })) addRoutes(app, path)
 }
 
 function addRoutes (app: FastifyInstance, prefix: string): void {

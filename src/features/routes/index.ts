@@ -22,18 +22,18 @@ export const routes: Feature<{ plugin: LocalizedPlugin, options: RoutesOptions }
   for (const tag of site.tags) {
     await app.register(async function mountLocale (localized: FastifyInstance) {
       const mount: Mount = { site, tag }
-      const pathOf = (url = ''): string => shapeOf(url.slice(fullUrl(localized, '').length)).replace(/\/$/, '')
+      const pageKeyOf = (url = ''): string => shapeOf(url.slice(fullUrl(localized, '').length)).replace(/\/$/, '')
       localized.decorate(kMount, mount)
       localized.addHook('onRoute', route => {
         if (tag !== (site.defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
         if (![route.method].flat().includes('GET')) return
         notePage(route.url.slice(fullUrl(localized, '').length) || '/', route, tag, site)
-        localesByPath.set(pathOf(route.url), [...new Set(localesByPath.get(pathOf(route.url))).add(tag)])
+        localesByPath.set(pageKeyOf(route.url), [...new Set(localesByPath.get(pageKeyOf(route.url))).add(tag)])
       })
       if (tag === site.bareTag) localized.addHook('onRequest', refuseOtherLocales)
       if (given.options.alternates !== false) {
         localized.addHook('onSend', (request, reply, _payload, done) => {
-          addAlternates(request, reply, mount, localesByPath.get(pathOf(request.routeOptions.url)) ?? [])
+          addAlternates(request, reply, mount, localesByPath.get(pageKeyOf(request.routeOptions.url)) ?? [])
           done()
         })
       }

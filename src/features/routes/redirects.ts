@@ -7,7 +7,7 @@ import { joinPath, splitUrl, withoutFirstSegment } from './url.js'
 
 const OPTIONAL_PARAMETER = /\/:[^/()]*\?\/?$/
 
-/** Gives each page's bare path a route to the reader's locale, unless the app has a route there. */
+/** Gives each page's bare path a route to the user's locale, unless the app has a route there. */
 export function addBareRoutes (app: FastifyInstance, site: Site): void {
   for (const page of site.pages.values()) {
     const options = { ...undocumented(), constraints: page.constraints, prefixTrailingSlash: 'slash' as const }

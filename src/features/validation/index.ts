@@ -18,19 +18,19 @@ interface Translation {
 
 const kTranslation = Symbol('polylingual.validation')
 
-const readers = new FeatureState<ReadError>()
+const styles = new FeatureState<ReadError>()
 
 /** Translates schema errors: in Ajv's own manner for `true`, or as sentences for a form. */
 export const validation: Feature<true | 'friendly'> = async (app, scope, style) => {
   const { readError } = style === 'friendly' ? await import('./friendly/translate.js') : await import('./ajv-texts.js')
-  readers.set(scope, readError)
+  styles.set(scope, readError)
   scope.extensions.switchListeners.push(translateAttached)
   scope.extensions.errorRewriters.push((request, error) => {
     if (!isSchemaError(error)) return false
     translate(request, error)
     return true
   })
-  if (readers.before(scope)) return
+  if (styles.inheritedBy(scope)) return
 
   // With `attachValidation` the error never passes `reply.send`.
   app.addHook('preHandler', (request, _reply, done) => {
@@ -41,7 +41,7 @@ export const validation: Feature<true | 'friendly'> = async (app, scope, style) 
 
 function translate (request: FastifyRequest & { [kTranslation]?: Translation }, error: FastifyError): void {
   if (request[kTranslation]?.error !== error) {
-    request[kTranslation] = { error, rewrite: readers.get(scopeOf(request))?.(request, error), polyglot: undefined }
+    request[kTranslation] = { error, rewrite: styles.get(scopeOf(request))?.(request, error), polyglot: undefined }
   }
   const translation = request[kTranslation]
   if (!translation.rewrite) return

@@ -13,9 +13,12 @@ export interface Dialect {
   readonly defaultNamespace?: string
   // These two are passed in, so that a browser loads them only when needed.
   /** Throws for a phrase that does not parse. */
-  readonly compileIcu: (text: string, language: Language, reader: Language) => Message
+  readonly compileIcu: (text: string, language: Language, formatLanguage: Language) => Message
   readonly compileI18next: (
-    text: string, reader: Language, interpolation: Partial<Tokens> | undefined, findReference: FindReference | undefined
+    text: string,
+    formatLanguage: Language,
+    interpolation: Partial<Tokens> | undefined,
+    findReference: FindReference | undefined
   ) => Message
 }
 
@@ -25,8 +28,8 @@ export type FindReference =
 
 /** What a phrase may need of the catalogs around it. */
 export interface Surroundings {
-  /** A borrowed phrase keeps its own plural rules, and prints numbers and dates as its reader does. */
-  readonly reader?: Language
+  /** A borrowed phrase keeps its own plural rules, and prints numbers and dates in this one, the user's. */
+  readonly formatLanguage?: Language
   readonly findReference?: FindReference
   /** The fallback locale's phrase for the same key. */
   readonly borrow?: () => Message | undefined
@@ -36,9 +39,9 @@ type Compiler = (text: string, language: Language, dialect: Dialect, around: Sur
 
 const COMPILERS: Readonly<Record<Syntax, Compiler>> = {
   polyglot: (text, _language, { interpolation }) => compilePolyglot(text, interpolation),
-  icu: (text, language, { compileIcu }, { reader = language }) => compileIcu(text, language, reader),
-  i18next: (text, language, { compileI18next, interpolation }, { reader = language, findReference }) =>
-    compileI18next(text, reader, interpolation, findReference)
+  icu: (text, language, { compileIcu }, { formatLanguage = language }) => compileIcu(text, language, formatLanguage),
+  i18next: (text, language, { compileI18next, interpolation }, { formatLanguage = language, findReference }) =>
+    compileI18next(text, formatLanguage, interpolation, findReference)
 }
 
 /** A phrase's `||||` forms, or the phrase alone. */

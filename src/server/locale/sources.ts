@@ -41,7 +41,7 @@ export interface LocaleSource {
   readonly persists: boolean
 }
 
-interface Reader extends Pick<LocaleSource, 'match' | 'matchKept'> {
+interface Lookup extends Pick<LocaleSource, 'match' | 'matchKept'> {
   /** The request header that it reads, if any. */
   readonly header?: string
 }
@@ -53,16 +53,16 @@ export function createSources (
 ): LocaleSource[] {
   let vary = ''
   return detect.map(option => {
-    const { match, matchKept, header } = readerOf(option, cookie)
+    const { match, matchKept, header } = lookupOf(option, cookie)
     if (header !== undefined) vary = mergeVary(vary, header)
     const isQuery = typeof option === 'object' && 'query' in option
     return { match, matchKept, vary, persists: persist && isQuery }
   })
 }
 
-function readerOf (option: DetectOption, cookie: LocaleCookie): Reader {
+function lookupOf (option: DetectOption, cookie: LocaleCookie): Lookup {
   if (option === 'accept-language') return ACCEPT_LANGUAGE
-  if (option === 'cookie') return cookieReader(cookie)
+  if (option === 'cookie') return cookieLookup(cookie)
   if (typeof option === 'function') return oneTag(request => callSync('detect', option, request))
   if ('query' in option) return oneTag(request => firstValue(request.query, option.query))
   if ('param' in option) return oneTag(request => firstValue(request.params, option.param))
@@ -70,16 +70,16 @@ function readerOf (option: DetectOption, cookie: LocaleCookie): Reader {
   return oneTag(request => request.headers[name], option.header)
 }
 
-function oneTag (read: (request: FastifyRequest) => unknown, header?: string): Reader {
+function oneTag (read: (request: FastifyRequest) => unknown, header?: string): Lookup {
   return { header, match: (request, matcher) => matcher.matchTag(read(request)) }
 }
 
-function cookieReader ({ read, readHeader }: LocaleCookie): Reader {
-  const matchKept: Reader['matchKept'] = readHeader && (({ cookie }, matcher) => matcher.matchTag(readHeader(cookie)))
+function cookieLookup ({ read, readHeader }: LocaleCookie): Lookup {
+  const matchKept: Lookup['matchKept'] = readHeader && (({ cookie }, matcher) => matcher.matchTag(readHeader(cookie)))
   return { ...oneTag(read, 'Cookie'), matchKept }
 }
 
-const ACCEPT_LANGUAGE: Reader = {
+const ACCEPT_LANGUAGE: Lookup = {
   header: 'Accept-Language',
   match: (request, matcher) => matchAcceptLanguage(request.headers['accept-language'], matcher),
   matchKept: ({ acceptLanguage }, matcher) => matchAcceptLanguage(acceptLanguage, matcher)

@@ -22,7 +22,7 @@ function knownTags (): string[] {
   return (document.body.dataset.locales ?? '').split(' ')
 }
 
-/** The locale in the address, or else the reader's. */
+/** The locale in the address, or else the user's. */
 function chosenTag (): string {
   const { locale = '' } = document.body.dataset
   const tags = knownTags()

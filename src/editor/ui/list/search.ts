@@ -17,7 +17,7 @@ const VARIANT_LETTERS = new RegExp(`[${[...PLAIN_LETTERS.keys()].join('')}]`, 'g
 /** Folding takes too long to repeat at each key that is typed. */
 const foldedTexts = new WeakMap<ListedPhrase, string>()
 
-/** One form for all spellings that a reader takes for the same. */
+/** One form for all spellings that a person takes for the same. */
 function fold (text: string): string {
   const bare = text.normalize('NFKD').replace(UNSEEN, '').replace(OPTIONAL_MARKS, '')
   // Ending in upper case also joins ß with ss, ς with σ, and ı with i.

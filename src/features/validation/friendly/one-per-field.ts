@@ -14,7 +14,7 @@ export function onePerField (issues: readonly Issue[], data: unknown): Issue[] {
     const field = reported.path.join('.')
     const rival = byField.get(field)
     if (field.length > MAX_PATH_LENGTH || (!rival && byField.size === MAX_ERRORS)) continue
-    const issue = evenOut(reported, data)
+    const issue = normalizeIssue(reported, data)
     if (!rival || rankOf(issue) < rankOf(rival)) byField.set(field, issue)
   }
   return [...byField.values()]
@@ -26,7 +26,7 @@ function rankOf ({ rule, ownMessage }: Issue): number {
   return RULE_ORDER.includes(rule) ? RULE_ORDER.indexOf(rule) : RULE_ORDER.length
 }
 
-function evenOut (issue: Issue, data: unknown): Issue {
+function normalizeIssue (issue: Issue, data: unknown): Issue {
   const { path, origin, ownMessage } = issue
   if (issue.choices && isAbsent(data, path)) return { path, origin, ownMessage, rule: 'required' }
   if (!issue.types) return issue

@@ -2,7 +2,7 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { pathOfPointer } from '../labels.js'
 import { isAbsent, type Issue, type Validated, valueAt } from './issue.js'
-import { choicesOf, schemaAt, schemaPointerOf } from './schema.js'
+import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
 import { mayComeFromRequest } from './secrets.js'
 
 const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveMaximum minimum exclusiveMinimum
@@ -67,7 +67,7 @@ function forbiddenIssue ({ path, origin }: Place, { schemaPath }: Entry): Issue 
 
 /** Where the schema has choices, those say more than the type, and Ajv may have stopped before it came to them. */
 function typeIssue (place: Place, entry: Entry, validated: Validated): Issue {
-  const choices = choicesOf(schemaAt(validated, schemaPointerOf(entry)))
+  const choices = allowedValuesOf(schemaAt(validated, schemaPointerOf(entry)))
   if (choices) return { ...place, rule: choices.length === 1 ? 'const' : 'enum', choices }
   return { rule: 'type', types: String(entry.params.type).split(','), ...place }
 }

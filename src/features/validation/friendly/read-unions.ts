@@ -4,7 +4,7 @@ import { pathOfPointer } from '../labels.js'
 import { firstEntries, hasUsablePath, withShortLists } from '../limits.js'
 import { type Issue, MAX_ENTRIES_READ, type Validated, valueAt } from './issue.js'
 import { readEntry } from './read-json-schema.js'
-import { choicesOf, schemaAt, schemaPointerOf } from './schema.js'
+import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
 import { type Branch, resolveUnion } from './union.js'
 
 /** An entry, or a whole union that has been resolved, with its issues. */
@@ -98,10 +98,11 @@ function missedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
   const isObject = typeof value === 'object' && value !== null
   const properties = Object.entries((isObject ? valueAt(schema, ['properties']) : undefined) ?? {})
   const required = valueAt(schema, ['required']) as string[] | undefined
-  const tags = properties.filter(([name, property]) => required?.includes(name) && choicesOf(property)?.length === 1)
+  const tags = properties
+    .filter(([name, property]) => required?.includes(name) && allowedValuesOf(property)?.length === 1)
   const candidates = [
-    { path: union.path, choices: choicesOf(schema) },
-    ...tags.map(([name, property]) => ({ path: [...union.path, name], choices: choicesOf(property) }))
+    { path: union.path, choices: allowedValuesOf(schema) },
+    ...tags.map(([name, property]) => ({ path: [...union.path, name], choices: allowedValuesOf(property) }))
   ]
   return candidates
     .filter(({ path, choices }) => choices !== undefined && !choices.includes(valueAt(data, path)))

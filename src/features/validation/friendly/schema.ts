@@ -20,7 +20,7 @@ export function isDataReference (value: unknown): boolean {
 }
 
 /** The values that a schema allows, if it lists them. */
-export function choicesOf (schema: unknown): unknown[] | undefined {
+export function allowedValuesOf (schema: unknown): unknown[] | undefined {
   const constant = valueAt(schema, ['const'])
   if (constant !== undefined) return isDataReference(constant) ? undefined : [constant]
   const listed = valueAt(schema, ['enum'])

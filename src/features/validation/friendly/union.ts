@@ -23,7 +23,7 @@ export function resolveUnion (union: Issue, allBranches: readonly Branch[]): rea
   if (!first) return [union]
   if (branches.length === 1) return first
 
-  const constants = mergeChoices(branches.map(branch => choicesOf(branch, depth)))
+  const constants = mergeChoices(branches.map(branch => choiceIssueOf(branch, depth)))
   if (constants) return [constants]
   const ofSameType = branches.filter(branch => !branch.some(issue => isOfOtherType(issue, depth)))
   if (ofSameType.length === 0) return [mergeTypes(union, branches)]
@@ -50,7 +50,7 @@ function isOfOtherType ({ path, rule, choices }: Issue, depth: number): boolean 
   return path.length === depth && (rule === 'type' || choices !== undefined)
 }
 
-function choicesOf (branch: Branch, depth: number): Issue | undefined {
+function choiceIssueOf (branch: Branch, depth: number): Issue | undefined {
   return branch.find(({ path, choices }) => path.length === depth && choices !== undefined)
 }
 

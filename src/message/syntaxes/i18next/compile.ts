@@ -21,11 +21,11 @@ export function splitPlaceholder (inside: string): { path: string, formats: Form
 interface Context {
   readonly findReference: FindReference | undefined
   readonly tokens: Tokens
-  readonly reader: Language
+  readonly formatLanguage: Language
 }
 
-export const compileI18next: Dialect['compileI18next'] = (text, reader, interpolation, findReference) => {
-  const context = { tokens: i18nextTokens(interpolation), reader, findReference }
+export const compileI18next: Dialect['compileI18next'] = (text, formatLanguage, interpolation, findReference) => {
+  const context = { tokens: i18nextTokens(interpolation), formatLanguage, findReference }
   const runs: Message[] = []
   let position = 0
   for (const reference of findReferences(text)) {
@@ -39,14 +39,14 @@ export const compileI18next: Dialect['compileI18next'] = (text, reader, interpol
   return messageOfPieces(variables, (values, zone) => runs.flatMap(run => run.pieces(values, zone)))
 }
 
-function template (text: string, { tokens, reader }: Context): Template {
-  return new Template(text, tokens, inside => placeholder(inside, reader))
+function template (text: string, { tokens, formatLanguage }: Context): Template {
+  return new Template(text, tokens, inside => placeholder(inside, formatLanguage))
 }
 
-function placeholder (inside: string, reader: Language): Placeholder {
+function placeholder (inside: string, formatLanguage: Language): Placeholder {
   const { path, formats } = splitPlaceholder(inside)
   const steps = path.split('.')
-  const formatters = formats.flatMap(format => compileFormat(format, path, reader) ?? [])
+  const formatters = formats.flatMap(format => compileFormat(format, path, formatLanguage) ?? [])
   return {
     name: steps[0] as string,
     read: (values, _name, zone) => {
@@ -109,10 +109,10 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
   const found = findPlaceholders(written, context.tokens)
   const parsed = parseMarked(written, found)
   if (!parsed) return undefined
-  const placeholders = found.map(({ inside }) => placeholder(inside, context.reader))
+  const placeholders = found.map(({ inside }) => placeholder(inside, context.formatLanguage))
   const markTokens = { prefix: MARK, suffix: END_OF_MARK }
 
-  const readers = Object.entries(parsed).map(([option, value]): [string, ReadOption] => {
+  const optionValues = Object.entries(parsed).map(([option, value]): [string, ReadOption] => {
     if (typeof value !== 'string') return [option, () => value]
     const text = new Template(value, markTokens, position => placeholders[Number(position)] as Placeholder)
     // A placeholder by itself keeps its value's type, so that a count stays a number.
@@ -122,7 +122,7 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
   return {
     variables: placeholders.map(({ name }) => name),
     apply (values, zone) {
-      const own = Object.fromEntries(readers.map(([option, read]) => [option, read(values, zone)]))
+      const own = Object.fromEntries(optionValues.map(([option, read]) => [option, read(values, zone)]))
       return 'count' in own ? { ...values, smart_count: undefined, ...own } : { ...values, ...own }
     }
   }

@@ -13,7 +13,7 @@ export interface FormatCall {
 }
 
 interface BuiltInFormat {
-  readonly create: (reader: Language, options: Options) => ValueFormatter
+  readonly create: (formatLanguage: Language, options: Options) => ValueFormatter
   /** The option that may stand alone in the brackets. */
   readonly shorthand?: string
   /** The options that i18next also takes from the values of a call. */
@@ -29,13 +29,14 @@ const DATE_OPTIONS = words('dateStyle timeStyle weekday year month day hour minu
 export const BUILT_IN_FORMATS: ReadonlyMap<string, BuiltInFormat> = new Map<string, BuiltInFormat>([
   ['number', { create: numberFormat, optionNames: NUMBER_OPTIONS }],
   ['currency', {
-    create: (reader, options) => numberFormat(reader, { ...options, style: 'currency' }),
+    create: (formatLanguage, options) => numberFormat(formatLanguage, { ...options, style: 'currency' }),
     shorthand: 'currency',
     optionNames: NUMBER_OPTIONS
   }],
   ['datetime', { create: dateFormat, optionNames: DATE_OPTIONS }],
   ['relativetime', {
-    create: (reader, { range = 'day', ...options }) => relativeTimeFormat(reader, range as 'day', options),
+    create: (formatLanguage, { range = 'day', ...options }) =>
+      relativeTimeFormat(formatLanguage, range as 'day', options),
     shorthand: 'range',
     optionNames: words('range style numeric')
   }],
@@ -70,13 +71,13 @@ function optionValue (text: string): unknown {
 export function compileFormat (
   { name, options }: FormatCall,
   path: string,
-  reader: Language
+  formatLanguage: Language
 ): ((value: unknown, values: Values, zone?: string) => unknown) | undefined {
   const format = BUILT_IN_FORMATS.get(name)
   if (!format) return undefined
   const tryCreate = (added?: Options): ValueFormatter | undefined => {
     try {
-      return format.create(reader, { ...options, ...added })
+      return format.create(formatLanguage, { ...options, ...added })
     } catch {
       return undefined
     }

@@ -48,7 +48,7 @@ export class I18nextTranslator extends Translator {
     return (name, values, fixed) => {
       const namesNamespace = fixed.isWhole || dottedKey(`${fixed.start}_`).includes('.')
       const mayReach = (target: string): boolean =>
-        namesNamespace || namespaceOf(target) === namespaceOf(key) || isPublicKey(target)
+        namesNamespace || firstNameOf(target) === firstNameOf(key) || isPublicKey(target)
       return this.#firstOf(referenceCandidates(name, key, this.options).filter(mayReach), values)
     }
   }
@@ -126,7 +126,7 @@ export class I18nextTranslator extends Translator {
   }
 }
 
-function namespaceOf (key: string): string {
+function firstNameOf (key: string): string {
   return key.split('.', 1).join()
 }
 
@@ -157,7 +157,7 @@ function pluralSuffixes (count: number, isOrdinal: boolean, language: Language):
 
 /** `a.0` and `a.1` give `{ a: [ …, … ] }`. */
 function nested (names: readonly string[], render: (name: string) => unknown): object {
-  const firsts = [...new Set(names.map(namespaceOf))]
+  const firsts = [...new Set(names.map(firstNameOf))]
   const members = firsts.map(first => {
     if (names.includes(first)) return [first, render(first)] as const
     const inner = names.filter(name => name.startsWith(`${first}.`)).map(name => name.slice(first.length + 1))

@@ -19,7 +19,9 @@ interface Part {
  * FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
  * value from the phrase's text, as `html` must. The parser is passed in, so that it loads only when needed.
  */
-export function compileIcu (parser: typeof Parser, text: string, language: Language, reader: Language): Message {
+export function compileIcu (
+  parser: typeof Parser, text: string, language: Language, formatLanguage: Language
+): Message {
   const { TYPE } = parser
   const variables: string[] = []
 
@@ -111,7 +113,7 @@ export function compileIcu (parser: typeof Parser, text: string, language: Langu
   }
 
   function pound (): Part {
-    const format = countFormat(reader)
+    const format = countFormat(formatLanguage)
     return { text: (_values, _zone, count) => format(count), pieces: (_values, _zone, count) => [format(count)] }
   }
 
@@ -119,9 +121,9 @@ export function compileIcu (parser: typeof Parser, text: string, language: Langu
     switch (element.type) {
       case TYPE.literal: return element.value
       case TYPE.argument: return argument(element.value)
-      case TYPE.number: return argument(element.value, numberFormat(reader, numberOptions(element.style)))
-      case TYPE.date: return argument(element.value, dateFormat(reader, dateOptions(element.style)))
-      case TYPE.time: return argument(element.value, dateFormat(reader, timeOptions(element.style)))
+      case TYPE.number: return argument(element.value, numberFormat(formatLanguage, numberOptions(element.style)))
+      case TYPE.date: return argument(element.value, dateFormat(formatLanguage, dateOptions(element.style)))
+      case TYPE.time: return argument(element.value, dateFormat(formatLanguage, timeOptions(element.style)))
       case TYPE.plural: return plural(element)
       case TYPE.select: return select(element)
       case TYPE.tag: return tag(element)
