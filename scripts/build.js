@@ -20,7 +20,9 @@ async function buildTypes () {
 
 async function buildForNode (name, entry) {
   const directive = name === 'react' ? USE_CLIENT : ''
-  const { exports, moduleIds } = await bundle({ [name]: entry }, { format: 'cjs', dir: 'dist', banner: directive })
+  // The server requires ICU at its first phrase. Built together, the two share their formatters.
+  const input = name === 'index' ? { index: entry, icu: 'src/message/syntaxes/icu/index.ts' } : { [name]: entry }
+  const { exports, moduleIds } = await bundle(input, { format: 'cjs', dir: 'dist', banner: directive })
 
   const hasDefault = exports.includes('default')
   const names = exports.map(exported => exported === 'default' ? 'multilingual as default' : exported)

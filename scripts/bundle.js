@@ -8,10 +8,7 @@ import { rollup } from 'rollup'
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
 /** ES-only packages that the source loads synchronously at first need, and the CommonJS file that each becomes. */
-export const REQUIRED_LATER = {
-  '@formatjs/intl-localematcher': 'intl-localematcher',
-  '@formatjs/icu-messageformat-parser': 'icu-messageformat-parser'
-}
+export const REQUIRED_LATER = { '@formatjs/intl-localematcher': 'intl-localematcher' }
 
 /** The `main` of jsonc-parser is UMD, whose `require` calls no bundler can follow. */
 const ENTRY_OF = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' }
@@ -55,7 +52,7 @@ function chunkName ({ facadeModuleId, isDynamicEntry, moduleIds, name }, entryNa
   return /^(index|translate)$/.test(name) ? basename(dirname(facadeModuleId)) : name
 }
 
-/** Bundles one entry. What it imports dynamically gets a file of its own, which loads only when it is needed. */
+/** Bundles entries, of which the first gives its name to all. What they import dynamically gets a file of its own. */
 export async function bundle (input, output) {
   const [entryName] = Object.keys(input)
   const extension = output.format === 'cjs' ? 'cjs' : 'js'
@@ -79,5 +76,6 @@ export async function bundle (input, output) {
     entryFileNames: `[name].${extension}`,
     chunkFileNames: chunk => `${entryName}-${chunkName(chunk, entryName)}.${extension}`
   })
-  return { exports: chunks[0].exports, moduleIds: chunks.flatMap(chunk => chunk.moduleIds) }
+  const { exports } = chunks.find(chunk => chunk.isEntry && chunk.name === entryName)
+  return { exports, moduleIds: chunks.flatMap(chunk => chunk.moduleIds) }
 }

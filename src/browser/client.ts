@@ -1,6 +1,6 @@
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
 import { createFormat } from '../message/formats.js'
-import { UTC, zoneOf } from '../message/time-zone.js'
+import { UTC, zoneOf } from '../message/preferences.js'
 import type { Translator } from '../message/translator.js'
 import type { LocaleInfo, Translate } from '../message/types/register.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
@@ -63,7 +63,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
-  const zone = zoneOf(options.timeZone) ?? zoneOf(start.timeZone) ?? UTC
+  const preferences = { timeZone: zoneOf(options.timeZone) ?? zoneOf(start.timeZone) ?? UTC }
   /** One for each of `namespaces`. */
   let shownBundles: readonly Bundle[] = []
   let translator: Translator
@@ -72,13 +72,13 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   function stateOf (fixed: Translator, names: readonly string[]): ClientState {
     const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
       /* c8 ignore next -- tested in Chromium */
-      observer?.record(locale, key, values, () => translator[method](key, values, more, zone))
-      return fixed[method](key, values, more, zone)
+      observer?.record(locale, key, values, () => translator[method](key, values, more, preferences))
+      return fixed[method](key, values, more, preferences)
     }
     return {
       t: translate('t') as Translate,
       parts: translate('parts') as Translate<unknown[]>,
-      format: createFormat(fixed.language, zone),
+      format: createFormat(fixed.language, preferences),
       locale,
       dir: locales.find(info => info.tag === locale)?.dir ?? 'ltr',
       namespaces: names

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { emitWarning, InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
-import { zoneOf } from '../message/time-zone.js'
+import { zoneOf } from '../message/preferences.js'
 import {
   checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf, matching,
   oneOf, optional, type OptionRules, recordOf, SWITCH

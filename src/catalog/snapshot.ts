@@ -2,22 +2,19 @@ import { NotLoaded } from '../errors.js'
 import { BoundedCache } from '../locale/cache.js'
 import { directionOf, ownName } from '../locale/display.js'
 import { foldTag } from '../locale/tag.js'
-import { keyCandidates } from '../message/keys.js'
 import type { LocaleCatalog, StoredPhrase } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
-import { translates } from '../message/plurals/named-forms.js'
 import type { LocaleInfo } from '../message/types/register.js'
-import { createDialect, syntaxProblem } from './dialect.js'
+import { syntaxProblem } from './dialect.js'
 import { faultHandler, finishAll, type OnFaults } from './loading/invalid-phrases.js'
 import type { LocaleInputs } from './loading/locale-input.js'
 import { type FinishReading, LOAD_LIMIT_MS, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
 import { type LocalePlan, planLocales, servedTags } from './locale-plan.js'
 import { LayeredPhrases } from './polyglot/layered-phrases.js'
+import { hasTextFor, type LocaleSetup, type ServedCatalog, type StoreServices } from './polyglot/locale-phrases.js'
 import { type KeyIndex, PhraseTable } from './polyglot/phrase-table.js'
-import {
-  type PolyglotSetup, type ServedCatalog, SharedPolyglot, type StoreServices
-} from './polyglot/shared-polyglot.js'
-import type { CatalogSettings, PluralRules } from './settings.js'
+import { SharedPolyglot } from './polyglot/shared-polyglot.js'
+import type { PluralRules } from './settings.js'
 
 type Phrases = LocaleCatalog['phrases']
 
@@ -31,7 +28,7 @@ export interface Reload {
 export class CatalogSnapshot {
   readonly tags: readonly string[]
   readonly plan: LocalePlan
-  readonly setup: PolyglotSetup
+  readonly setup: LocaleSetup
   readonly inputs: LocaleInputs
   readonly #onFaults: OnFaults
   readonly #parent: CatalogSnapshot | undefined
@@ -43,13 +40,8 @@ export class CatalogSnapshot {
   /** The answers of `mayTranslate`, which hold until a locale loads or phrases change. */
   #translatable: { revision: number, keys: BoundedCache<boolean> } | undefined
 
-  constructor (
-    inputs: LocaleInputs,
-    settings: CatalogSettings,
-    services: StoreServices,
-    parent: CatalogSnapshot | undefined,
-    reload?: Reload
-  ) {
+  constructor (inputs: LocaleInputs, services: StoreServices, parent: CatalogSnapshot | undefined, reload?: Reload) {
+    const { settings, dialect, log } = services
     const inherited = parent?.tags ?? []
     const inheritedFolded = new Set(inherited.map(foldTag))
     const added = [...inputs.locales.values()].map(({ tag }) => tag).filter(tag => !inheritedFolded.has(foldTag(tag)))
@@ -57,13 +49,12 @@ export class CatalogSnapshot {
     this.plan = planLocales(this.tags, settings)
     this.inputs = inputs
     this.#parent = parent
-    this.#onFaults = faultHandler(settings, services.log)
+    this.#onFaults = faultHandler(settings, log)
 
-    const dialect = createDialect(settings)
-    this.setup = { ...services, settings, dialect, polyglots: parent?.setup.polyglots ?? new Set() }
+    this.setup = { ...services, relatives: parent?.setup.relatives ?? new Set() }
     const index: KeyIndex = new Map()
     const skipsUnchanged = reload?.files === 'changed files'
-    const context = { dialect, index, onFaults: this.#onFaults, log: services.log, skipsUnchanged }
+    const context = { dialect, index, onFaults: this.#onFaults, log, skipsUnchanged }
     for (const [folded, input] of inputs.locales) {
       const earlierFiles = reload && reload.earlier.#readerOf(folded)?.tables?.files
       this.#readers.set(folded, new LocaleReader(input, context, earlierFiles))
@@ -118,11 +109,11 @@ export class CatalogSnapshot {
 
   /** Whether any locale has text for a key, or may once it has loaded. */
   readonly mayTranslate = (key: string): boolean => {
-    const { revision } = this.defaultPolyglot
+    const { revision } = this.defaultPolyglot.localePhrases
     if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
     return this.#translatable.keys.get(key, () => this.tags.some(tag => {
       const catalog = this.#catalog(tag)
-      return !catalog || keyCandidates(key, this.setup.dialect).some(candidate => translates(catalog, candidate))
+      return !catalog || hasTextFor(catalog, key, this.setup.dialect)
     }))
   }
 
@@ -207,7 +198,7 @@ export class CatalogSnapshot {
     const own = this.#catalog(tag)
     const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#catalog(link))
     if (!own || !fallbacks.every(catalog => catalog !== undefined)) return undefined
-    const polyglot = new SharedPolyglot([own, ...fallbacks], this.setup)
+    const polyglot = SharedPolyglot.forLocale([own, ...fallbacks], this.setup)
     this.#polyglots.set(tag, polyglot)
     return polyglot
   }

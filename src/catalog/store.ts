@@ -1,8 +1,8 @@
 import { InvalidOption } from '../errors.js'
+import { loadDialect } from './dialect.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
-import { missingKeyReporter, type ReportMissing } from './polyglot/missing-keys.js'
 import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { CatalogInput, CatalogSettings, Log } from './settings.js'
 import { CatalogSnapshot, type Reload } from './snapshot.js'
@@ -125,8 +125,10 @@ export class CatalogStore {
     reload?: Reload
   ): Promise<CatalogSnapshot> {
     const isPublicKey = (key: string): boolean => this.isPublicKey(key)
-    const services = { log: this.#log, reportMissing: this.#tree.reportMissing, isPublicKey }
-    const snapshot = new CatalogSnapshot(inputs, this.settings, services, parent, reload)
+    const { settings } = this
+    const dialect = await loadDialect(settings)
+    const services = { settings, dialect, log: this.#log, reportMissing: this.#tree.reportMissing, isPublicKey }
+    const snapshot = new CatalogSnapshot(inputs, services, parent, reload)
     await snapshot.start(limitMs)
     return snapshot
   }
@@ -135,5 +137,23 @@ export class CatalogStore {
     const done = this.#tree.queue.then(work)
     this.#tree.queue = done.catch(() => undefined)
     return done
+  }
+}
+
+const MAX_KEYS = 1000
+const MAX_KEY_LENGTH = 200
+
+type ReportMissing = (key: string, locale: string) => void
+
+/** Logs each unknown key once. Keys may come from clients, so both memory and the log are bounded. */
+function missingKeyReporter (log: Log): ReportMissing {
+  const reported = new Set<string>()
+  return (wholeKey, locale) => {
+    const key = wholeKey.slice(0, MAX_KEY_LENGTH)
+    if (reported.size === MAX_KEYS || reported.has(key)) return
+    // A copy, since V8 keeps the whole of a string alive for a slice of it.
+    reported.add(Buffer.from(key, 'utf16le').toString('utf16le'))
+    log.warn({ key, locale }, `Missing translation for key: "${key}"`)
+    if (reported.size === MAX_KEYS) log.warn({}, `${MAX_KEYS} keys have no translation. Further ones are not logged.`)
   }
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { nearestPackageSettings } from '../authoring/package-settings.js'
-import { createDialect } from '../catalog/dialect.js'
+import { loadDialect } from '../catalog/dialect.js'
 import { Misuse } from '../errors.js'
 import type { Syntax } from '../message/syntaxes/compile.js'
 import type { Config } from './command.js'
@@ -48,7 +48,7 @@ export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
   return {
     directory: resolve(cwd, directory),
     defaultLocale,
-    dialect: createDialect({ syntax, defaultNamespace, interpolation: { prefix, suffix } }),
+    dialect: await loadDialect({ syntax, defaultNamespace, interpolation: { prefix, suffix } }),
     locales: flags.locales?.split(',').map(tag => tag.trim()) ?? inPackage.locales,
     emptyIsMissing: flags['empty-is-missing'] ?? inPackage.emptyIsMissing ?? false,
     invalidPhrases,

@@ -1,10 +1,10 @@
 import { BoundedCache, memoize } from '../locale/cache.js'
-import { type Language, LARGEST_TABLED_COUNT } from './plurals/language.js'
-import { UTC, utcOffsetAt } from './time-zone.js'
+import type { Language } from './plurals/language.js'
+import { DEFAULT_PREFERENCES, type Preferences, UTC, utcOffsetAt } from './preferences.js'
 import { namedArguments, stringify, toNumber } from './values.js'
 
 /** Gives back a value that it cannot format, to be printed plain. */
-export type ValueFormatter = (value: unknown, zone?: string) => unknown
+export type ValueFormatter = (value: unknown, preferences?: Preferences) => unknown
 
 type Kind = 'NumberFormat' | 'DateTimeFormat' | 'RelativeTimeFormat' | 'ListFormat' | 'PluralRules'
 type FormatterOf<Name extends Kind> = InstanceType<typeof Intl[Name]>
@@ -53,19 +53,6 @@ export function numberFormat (language: Language, options: NumberOptions = {}): 
   }
 }
 
-const countTexts = new WeakMap<Language, string[]>()
-
-/** A plain number. Small counts are formatted once, since that takes longer than all the rest of a call to `t`. */
-export function countFormat (language: Language): (count: unknown) => string {
-  const format = numberFormat(language)
-  const texts = countTexts.get(language) ?? new Array<string>(LARGEST_TABLED_COUNT + 1)
-  countTexts.set(language, texts)
-  return count => {
-    const isSmall = typeof count === 'number' && Number.isInteger(count) && count > 0 && count <= LARGEST_TABLED_COUNT
-    return isSmall ? (texts[count] ??= format(count) as string) : stringify(format(count))
-  }
-}
-
 const DAY_ALONE = /^\d{4}-\d\d-\d\d$/
 
 /** A zone that the options name wins over the user's. A date with no time is that day everywhere. */
@@ -78,10 +65,10 @@ export function dateFormat (language: Language, given: Intl.DateTimeFormatOption
   if (options.timeZone !== undefined) utcOffsetAt(0, stringify(options.timeZone))
   const namesZone = options.timeZoneName !== undefined || options.timeStyle === 'long' || options.timeStyle === 'full'
 
-  return (value, userZone = UTC) => {
+  return (value, preferences = DEFAULT_PREFERENCES) => {
     const time = value instanceof Date || typeof value === 'number' ? new Date(value).getTime() : parseIsoDate(value)
     if (Number.isNaN(time)) return value
-    const zone = typeof value === 'string' && DAY_ALONE.test(value) ? UTC : options.timeZone ?? userZone
+    const zone = typeof value === 'string' && DAY_ALONE.test(value) ? UTC : options.timeZone ?? preferences.timeZone
     if (zone === UTC) return inUtc.format(time)
     if (namesZone) return formatterIn(zone).format(time)
     // A formatter for each locale, format and zone would take gigabytes. So UTC's prints the zone's wall clock.
@@ -132,10 +119,10 @@ export interface Format {
   readonly list: (items: Iterable<string>, options?: Intl.ListFormatOptions) => string
 }
 
-export function createFormat (language: Language, zone: string): Format {
+export function createFormat (language: Language, preferences: Preferences): Format {
   return {
     number: (value, options = {}) => stringify(numberFormat(language, namedArguments(options))(value)),
-    dateTime: (value, options = {}) => stringify(dateFormat(language, namedArguments(options))(value, zone)),
+    dateTime: (value, options = {}) => stringify(dateFormat(language, namedArguments(options))(value, preferences)),
     relativeTime: (value, unit, options = {}) =>
       stringify(relativeTimeFormat(language, unit, namedArguments(options))(value)),
     list (items, options = {}) {

@@ -1,6 +1,7 @@
+import { type Output, TextOutput } from './output.js'
 import type { Language } from './plurals/language.js'
-
-export type Values = Readonly<Record<string, unknown>>
+import { DEFAULT_PREFERENCES, type Preferences } from './preferences.js'
+import type { Values } from './values.js'
 
 /** A catalog entry: text in the catalog's syntax, or one phrase that opts in to ICU. */
 export type Phrase = string | { readonly $icu: string }
@@ -22,21 +23,19 @@ export interface LocaleCatalog {
   readonly phrases: PhraseLookup
 }
 
-/** The phrase's own text, a caller's value, or an ICU tag with the caller's function for it. */
-export type Piece =
-  | string
-  | { readonly value: unknown }
-  | { readonly tag: string, readonly wrap: (chunks: unknown[]) => unknown, readonly children: Piece[] }
-
 /** A compiled phrase. */
 export interface Message {
   /** The names of the values that it reads. */
   readonly variables: readonly string[]
   /** The text, when no value can change it. */
   readonly constant?: string
-  /** Dates print in `zone`, or without one in UTC. */
-  text: (values: Values, zone?: string) => string
-  pieces: (values: Values, zone?: string) => Piece[]
+  render: (values: Values, preferences: Preferences, output: Output) => void
+}
+
+export function textOf (message: Message, values: Values = {}, preferences = DEFAULT_PREFERENCES): string {
+  const output = new TextOutput()
+  message.render(values, preferences, output)
+  return output.result
 }
 
 export function phraseText (phrase: Phrase): string {
@@ -64,7 +63,6 @@ export function isComplete (phrase: StoredPhrase | undefined): boolean {
 export function selectByValues (options: readonly Message[], choose: (values: Values) => Message): Message {
   return {
     variables: options.flatMap(option => option.variables),
-    text: (values, zone) => choose(values).text(values, zone),
-    pieces: (values, zone) => choose(values).pieces(values, zone)
+    render: (values, preferences, output) => { choose(values).render(values, preferences, output) }
   }
 }

@@ -1,10 +1,11 @@
 import { keyCandidates } from './keys.js'
-import { isFilled, type LocaleCatalog, type Message, type Piece, selectByValues } from './message.js'
-import { messageOfPieces, toParts } from './pieces.js'
+import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
+import { PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
 import { namedFormFor, namedForms, possiblePluralKeys } from './plurals/named-forms.js'
+import type { Preferences } from './preferences.js'
 import { compile, type Dialect, type FindReference } from './syntaxes/compile.js'
-import { countOf, stringify, toValues } from './values.js'
+import { countOf, stringify, toValues, type Values } from './values.js'
 
 export interface TranslatorOptions extends Dialect {
   /** The answer for a key that has no phrase and no `_`. If it is `undefined`, the key is used. */
@@ -23,7 +24,9 @@ export type Chain = readonly LocaleCatalog[]
 /** i18next has a third argument. */
 export type Render<Result> = (key: string, values?: unknown, more?: unknown) => Result
 
-const literal = (text: string): Message => messageOfPieces([], () => [text])
+function literal (constant: string): Message {
+  return { variables: [], constant, render: (_values, _preferences, output) => { output.text(constant) } }
+}
 
 /** Renders keys from a fallback chain. The server and the browser both use it, so they cannot disagree. */
 export class Translator {
@@ -44,19 +47,29 @@ export class Translator {
     this.options = options
   }
 
-  t (key: string, values: unknown, _more: unknown, zone: string): string {
-    const message = this.#compiled.get(key) ?? this.find(key) ?? this.standIn(key, values)
-    return typeof message === 'string' ? message : message.text(toValues(values), zone)
+  t (key: string, given: unknown, _more: unknown, preferences: Preferences): string {
+    const message = this.#compiled.get(key) ?? this.find(key)
+    if (typeof message === 'string') return message
+    const values = toValues(given)
+    return message ? textOf(message, values, preferences) : this.textForMissing(key, given, values, preferences)
   }
 
-  parts (key: string, values: unknown, _more: unknown, zone: string): unknown[] {
-    const message = this.find(key) ?? this.standIn(key, values)
-    return toParts(message.pieces(toValues(values), zone))
+  parts (key: string, given: unknown, more: unknown, preferences: Preferences): unknown[] {
+    const values = this.valuesOf(given, more)
+    const message = this.lookUp(key, values) ?? this.standIn(key, given, values)
+    const output = new PartsOutput()
+    message.render(values, preferences, output)
+    return output.result
   }
 
-  /** Gives nothing for a key that no catalog has. */
-  piecesOf (key: string, values: unknown, _more: unknown, zone: string): Piece[] | undefined {
-    return this.find(key)?.pieces(toValues(values), zone)
+  /** The values of a call, from the arguments after its key. */
+  valuesOf (given: unknown, _more: unknown): Values {
+    return toValues(given)
+  }
+
+  /** The message that a call means. In some syntaxes, its values take part in the choice. */
+  lookUp (key: unknown, _values: Values): Message | undefined {
+    return this.find(key)
   }
 
   find (anyKey: unknown): Message | undefined {
@@ -140,16 +153,22 @@ export class Translator {
     return this.chain.some(isBlankIn) ? literal('') : undefined
   }
 
+  protected textForMissing (key: unknown, given: unknown, values: Values, preferences: Preferences): string {
+    const message = this.standIn(key, given, values)
+    return message.constant === undefined ? textOf(message, values, preferences) : message.constant
+  }
+
   /** What is shown for a key that no catalog has. */
-  protected standIn (anyKey: unknown, values: unknown): Message {
+  protected standIn (anyKey: unknown, given: unknown, _values?: Values): Message {
     const key = stringify(anyKey)
-    const { _: defaultText } = toValues(values)
+    const { _: defaultText } = toValues(given)
     if (typeof defaultText === 'string') return this.#compileUnchecked(defaultText)
-    const answer = this.options.onMissing?.(key, values)
+    const answer = this.options.onMissing?.(key, given)
     if (typeof answer === 'string') return literal(answer)
+    if (answer === undefined) return this.options.allowMissing === true ? this.#compileUnchecked(key) : literal(key)
     // As in node-polyglot, `t` hands back whatever the app's function gave.
-    if (answer !== undefined) return { variables: [], text: () => answer as string, pieces: () => [{ value: answer }] }
-    return this.options.allowMissing === true ? this.#compileUnchecked(key) : literal(key)
+    const render: Message['render'] = (_values, _preferences, output) => { output.value(answer) }
+    return { variables: [], constant: answer as string, render }
   }
 
   /** This text may come from a client, so it must neither throw nor reach other phrases. */

@@ -1,4 +1,4 @@
-import type { Values } from './message.js'
+export type Values = Readonly<Record<string, unknown>>
 
 const NO_VALUES: Values = Object.freeze({})
 
@@ -31,6 +31,13 @@ export function isCountName (name: string): boolean {
 export function ownValue (values: Values, name: string): unknown {
   // This is the hot path, where `Object.hasOwn` would add a call.
   return Object.prototype.hasOwnProperty.call(values, name) ? values[name] : undefined
+}
+
+/** `['user', 'name']` reads into `user`. Only own properties count, since a client may have chosen the path. */
+export function valueAt (root: unknown, path: readonly string[]): unknown {
+  let value = root
+  for (const name of path) value = value == null ? undefined : ownValue(value as Values, name)
+  return value
 }
 
 /** The count answers to both of its names, so the caller need not know which one a translator used. */

@@ -1,4 +1,4 @@
-import { type Message, type Phrase, splitForms } from '../../message/message.js'
+import { type Message, type Phrase, splitForms, textOf } from '../../message/message.js'
 import { showsCount } from '../../message/plurals/listed-forms.js'
 import { compileForms } from '../../message/syntaxes/compile.js'
 import type { Problem } from './finding.js'
@@ -20,7 +20,7 @@ export function tooFewForms ({ phrase, own, dialect }: Subject): Problem[] {
   const forms = compileForms(phrase, own.language, dialect)
   const { categories } = own.language
   // Equal forms show a wording that avoids the plural.
-  const formsDiffer = new Set(forms.map(form => form.text({}))).size > 1
+  const formsDiffer = new Set(forms.map(form => textOf(form))).size > 1
   if (!formsDiffer || forms.length >= categories.length) return []
   const message = `It has ${forms.length} forms, and the language has ${categories.length}: ${categories.join(', ')}.`
   return [{ rule: 'too-few-forms', message }]
@@ -44,5 +44,5 @@ export function literalOne ({ phrase, own, dialect, namedForm }: Subject): Probl
 }
 
 function hasLiteralOne (form: Message): boolean {
-  return !showsCount(form) && LONE_DIGIT_ONE.test(form.text({}))
+  return !showsCount(form) && LONE_DIGIT_ONE.test(textOf(form))
 }

@@ -21,7 +21,7 @@ export function warnOfDirectory (directory: string, snapshot: CatalogSnapshot): 
       `known language, or a rare one: ${doubtful.join(', ')}. List the locales to serve in the option "locales".`)
   }
 
-  const sample = snapshot.defaultPolyglot.chain[0]
+  const sample = snapshot.defaultPolyglot.localePhrases.chain[0]
   const foreign = findForeignSyntax(sample, dialect)
   for (const { key, message } of foreign.filter(({ mayBeMeant }) => !mayBeMeant)) {
     emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" in ${directory}: ${message}`)

@@ -1,9 +1,8 @@
 import { STATUS_CODES } from 'node:http'
 import { factsOf } from '../../locale/tag.js'
-import type { Log } from '../settings.js'
-import { prefersCatalogText } from './built-in-text.js'
+import type { Render } from '../../message/translator.js'
 import { type CopyNote, noteOn } from './error-copy.js'
-import type { SharedPolyglot } from './shared-polyglot.js'
+import type { LocalePhrases } from './locale-phrases.js'
 import { TranslatedError } from './translated-error.js'
 
 /** What an error may have, whoever made it. */
@@ -12,6 +11,12 @@ export interface ErrorLike {
   readonly code?: unknown
   readonly statusCode?: unknown
   readonly status?: unknown
+}
+
+/** What is needed of a Polyglot. */
+interface ErrorTranslator {
+  readonly t: Render<string>
+  readonly localePhrases: LocalePhrases
 }
 
 /** What @fastify/rate-limit and @fastify/jwt write, and NestJS for a route that does not exist. */
@@ -54,7 +59,7 @@ function hasStockWording (error: ErrorLike, status: string): boolean {
 
 /** The catalogs' text for an error, or nothing if its own message should stay. */
 export function textForError (
-  polyglot: SharedPolyglot,
+  polyglot: ErrorTranslator,
   error: ErrorLike,
   request: CopyNote['request'] | undefined
 ): string | undefined {
@@ -64,8 +69,8 @@ export function textForError (
     const text: unknown = polyglot.t(key, error.values)
     return typeof text === 'string' ? text : key
   }
-  const key = keysForError(error)
-    .find(key => polyglot.remember(key, () => prefersCatalogText(polyglot, key, isEnglish)))
+  const { localePhrases: phrases } = polyglot
+  const key = keysForError(error).find(key => phrases.remember(key, () => phrases.beatsBuiltIn(key, isEnglish)))
   return key === undefined ? undefined : polyglot.t(key, request && { method: request.method, url: request.url })
 }
 
@@ -80,7 +85,7 @@ export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
 }
 
 /** `polyglot.errorMessage`. As a reply does, it gives the error's own message if the app's code throws. */
-export function errorMessage (polyglot: SharedPolyglot, error: unknown, log: Log): string {
+export function errorMessage (polyglot: ErrorTranslator, error: unknown): string {
   if (typeof error !== 'object' || error === null) return String(error)
   const note = noteOn(error)
   const original: ErrorLike = note ? withReplyStatus(note.original, note.statusCode) : error
@@ -88,7 +93,7 @@ export function errorMessage (polyglot: SharedPolyglot, error: unknown, log: Log
   try {
     return textForError(polyglot, original, note?.request) ?? ownMessage
   } catch (failure) {
-    log.error({ err: failure }, 'An error could not be translated.')
+    polyglot.localePhrases.setup.log.error({ err: failure }, 'An error could not be translated.')
     return ownMessage
   }
 }

@@ -2,7 +2,7 @@ import type { Comparison } from '../../authoring/lint/keys/comparison.js'
 import { formAt } from '../../authoring/lint/keys/forms.js'
 import { countsServed } from '../../authoring/lint/served-counts.js'
 import type { CatalogStore } from '../../catalog/store.js'
-import { type Message, type Phrase, splitForms } from '../../message/message.js'
+import { type Message, type Phrase, splitForms, textOf } from '../../message/message.js'
 import { compileForms } from '../../message/syntaxes/compile.js'
 import type { Draft, Preview } from '../protocol.js'
 import { latestWorkspace, withKeys } from '../workspace/index.js'
@@ -33,7 +33,7 @@ function renderings (key: string, phrase: Phrase, comparison: Comparison): Omit<
     const count = exampleAmong(wholeCounts)
     const counts = describeCounts(wholeCounts)
     const branches = icuSamples(written[position] as Phrase, language, dialect, count)
-    forms.push({ text: branches[0]?.text ?? (messages[position] as Message).text({ count }), counts })
+    forms.push({ text: branches[0]?.text ?? textOf(messages[position] as Message, { count }), counts })
     if (branches.length < 2) continue
     for (const { text, label } of branches) samples.push({ text, label: `For ${counts} · ${label}` })
   }

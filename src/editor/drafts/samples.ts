@@ -1,7 +1,7 @@
 import type { MessageFormatElement, PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser'
 import { icuElements, icuText, isNumberElement, parseIcu } from '../../authoring/lint/icu/elements.js'
 import { countsOf } from '../../authoring/lint/served-counts.js'
-import type { Phrase } from '../../message/message.js'
+import { type Phrase, textOf } from '../../message/message.js'
 import { CATEGORIES, type Language } from '../../message/plurals/language.js'
 import { compile, type Dialect } from '../../message/syntaxes/compile.js'
 import { isCountName } from '../../message/values.js'
@@ -38,7 +38,7 @@ export function icuSamples (phrase: Phrase, language: Language, dialect: Dialect
   const start = { labels: [], values: [...byName, ...byUse, ...byForm], isReachable: true }
   return waysThrough(parseIcu(source), start, language).slice(0, MAX_SAMPLES).map(way => ({
     label: way.labels.join(' · ') || 'Example',
-    text: way.isReachable ? message.text(Object.fromEntries(way.values)) : ''
+    text: way.isReachable ? textOf(message, Object.fromEntries(way.values)) : ''
   }))
 }
 

@@ -50,7 +50,7 @@ async function findLocale (catalogs: CatalogStore, tag: string, all: readonly Li
   const listings = all
     .map(({ directory, files }) => ({ directory, files: files.filter(file => foldTag(file.tag) === foldTag(tag)) }))
     .filter(({ files }) => files.length > 0)
-  const [{ language }] = (await catalogs.load(tag)).chain
+  const [{ language }] = (await catalogs.load(tag)).localePhrases.chain
   const givenInCode = catalogs.snapshot.givenInCode(tag)
   const fingerprint = await fingerprintOf(tag, listings.flatMap(({ files }) => files), givenInCode)
 

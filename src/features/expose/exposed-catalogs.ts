@@ -1,9 +1,10 @@
-import type { FallbackChain, SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
+import type { LocalePhrases } from '../../catalog/polyglot/locale-phrases.js'
+import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { NotExposed } from '../../errors.js'
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../../message/bundle.js'
 import { scriptSafeJson } from '../../message/escape.js'
-import { UTC } from '../../message/time-zone.js'
+import { UTC } from '../../message/preferences.js'
 import { createResource, type Resource } from '../../server/own-routes.js'
 import { buildBundle, isInNamespace, namespaceOf } from './bundles.js'
 
@@ -23,8 +24,7 @@ interface ExposedLocale {
 export class ExposedCatalogs {
   readonly #catalogs: CatalogStore
   readonly #listed: readonly string[]
-  /** By chain, which a locale's Polyglots of all time zones share. */
-  readonly #locales = new WeakMap<FallbackChain, ExposedLocale>()
+  readonly #locales = new WeakMap<LocalePhrases, ExposedLocale>()
 
   constructor (catalogs: CatalogStore, listed: readonly string[]) {
     this.#catalogs = catalogs
@@ -38,7 +38,7 @@ export class ExposedCatalogs {
 
   /** What a client starts from, without any phrases. */
   index (polyglot: SharedPolyglot): Initial {
-    const { namespaces } = this.#localeOf(polyglot)
+    const { namespaces } = this.#localeOf(polyglot.localePhrases)
     const index = { locale: polyglot.tag, locales: this.#catalogs.snapshot.locales, namespaces: [...namespaces] }
     return polyglot.timeZone === UTC ? index : { ...index, timeZone: polyglot.timeZone }
   }
@@ -54,11 +54,11 @@ export class ExposedCatalogs {
 
   /** Gives nothing for a namespace that is not exposed. */
   bundle (polyglot: SharedPolyglot, namespace: string): ServedBundle | undefined {
-    const { namespaces, bundles } = this.#localeOf(polyglot)
+    const { namespaces, bundles } = this.#localeOf(polyglot.localePhrases)
     if (namespace !== ALL_NAMESPACES && !namespaces.has(namespace)) return undefined
     if (!bundles.has(namespace)) {
       const { settings } = this.#catalogs
-      const bundle = buildBundle(polyglot, settings, {
+      const bundle = buildBundle(polyglot.localePhrases, {
         isWanted: key => isInNamespace(key, settings.syntax, name => [name, ALL_NAMESPACES].includes(namespace)),
         isAllowed: this.isPublicKey
       })
@@ -67,14 +67,15 @@ export class ExposedCatalogs {
     return bundles.get(namespace)
   }
 
-  #localeOf (polyglot: SharedPolyglot): ExposedLocale {
-    const known = this.#locales.get(polyglot.chain)
-    if (known?.revision === polyglot.revision) return known
+  #localeOf (localePhrases: LocalePhrases): ExposedLocale {
+    const { chain, revision } = localePhrases
+    const known = this.#locales.get(localePhrases)
+    if (known?.revision === revision) return known
     const namespaces = this.#listed.includes(ALL_NAMESPACES)
-      ? polyglot.chain.flatMap(({ phrases }) => phrases.keys().map(namespaceOf))
+      ? chain.flatMap(({ phrases }) => phrases.keys().map(namespaceOf))
       : this.#listed
-    const locale: ExposedLocale = { revision: polyglot.revision, namespaces: new Set(namespaces), bundles: new Map() }
-    this.#locales.set(polyglot.chain, locale)
+    const locale: ExposedLocale = { revision, namespaces: new Set(namespaces), bundles: new Map() }
+    this.#locales.set(localePhrases, locale)
     return locale
   }
 }

@@ -1,6 +1,5 @@
 import ajvI18n from 'ajv-i18n'
 import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Issue } from 'fastify'
-import { prefersCatalogText } from '../../catalog/polyglot/built-in-text.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { createMatcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
@@ -42,7 +41,8 @@ function rememberedText (issue: Issue, part: RequestPart, polyglot: SharedPolygl
   const translate = (): IssueText => translateIssue(issue, part, polyglot)
   // An entry may also hold a list of any length, or whatever the app's own keyword has put there.
   if (!Object.values(params).every(value => typeof value === 'string' || typeof value === 'number')) return translate()
-  return polyglot.remember(JSON.stringify([polyglot.timeZone, part, keyword, instancePath, message, params]), translate)
+  const facts = [polyglot.timeZone, part, keyword, instancePath, message, params]
+  return polyglot.localePhrases.remember(JSON.stringify(facts), translate)
 }
 
 function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {
@@ -60,7 +60,7 @@ function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolygl
   const subject = holderLabel === undefined ? fastifysSubject : `${holderLabel} `
 
   const key = `validation.${keyword}`
-  if (!prefersCatalogText(polyglot, key, hasBuiltInTexts)) {
+  if (!polyglot.localePhrases.beatsBuiltIn(key, hasBuiltInTexts)) {
     return { subject, message: builtInMessage(issue, fieldLabel, polyglot) }
   }
   const field = new FieldName(fieldLabel ?? (fieldPath.join('.') || part))
@@ -70,7 +70,7 @@ function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolygl
 }
 
 function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot: SharedPolyglot): string {
-  const nearestTag = polyglot.chain.map(({ tag }) => tag).find(hasBuiltInTexts)
+  const nearestTag = polyglot.localePhrases.chain.map(({ tag }) => tag).find(hasBuiltInTexts)
   const locale = builtInLocales.matchTag(nearestTag ?? 'en')
   const showsLabel = fieldLabel !== undefined && 'missingProperty' in issue.params
 

@@ -1,6 +1,7 @@
-import { type Message, type Phrase, selectByValues, splitForms, type Values } from '../message.js'
+import { type Message, type Phrase, selectByValues, splitForms } from '../message.js'
 import type { Language } from '../plurals/language.js'
 import { pluralOfListedForms } from '../plurals/listed-forms.js'
+import type { Values } from '../values.js'
 import { compilePolyglot, type Tokens } from './template.js'
 
 export type Syntax = 'polyglot' | 'icu' | 'i18next'
@@ -11,15 +12,8 @@ export interface Dialect {
   readonly interpolation?: Partial<Tokens>
   /** Its keys also answer without it. */
   readonly defaultNamespace?: string
-  // These two are passed in, so that a browser loads them only when needed.
-  /** Throws for a phrase that does not parse. */
-  readonly compileIcu: (text: string, language: Language, formatLanguage: Language) => Message
-  readonly compileI18next: (
-    text: string,
-    formatLanguage: Language,
-    interpolation: Partial<Tokens> | undefined,
-    findReference: FindReference | undefined
-  ) => Message
+  /** Of the other syntaxes, which are loaded only where they are used. ICU's throws for text that does not parse. */
+  readonly compilers?: { readonly icu?: Compiler, readonly i18next?: Compiler }
 }
 
 /** Finds the message that `$t(name)` stands for. `fixed` is the start of the name that no value has filled in. */
@@ -35,14 +29,12 @@ export interface Surroundings {
   readonly borrow?: () => Message | undefined
 }
 
-type Compiler = (text: string, language: Language, dialect: Dialect, around: Surroundings) => Message
-
-const COMPILERS: Readonly<Record<Syntax, Compiler>> = {
-  polyglot: (text, _language, { interpolation }) => compilePolyglot(text, interpolation),
-  icu: (text, language, { compileIcu }, { formatLanguage = language }) => compileIcu(text, language, formatLanguage),
-  i18next: (text, language, { compileI18next, interpolation }, { formatLanguage = language, findReference }) =>
-    compileI18next(text, formatLanguage, interpolation, findReference)
+export interface CompileContext extends Surroundings, Pick<Dialect, 'interpolation'> {
+  readonly language: Language
+  readonly formatLanguage: Language
 }
+
+export type Compiler = (text: string, context: CompileContext) => Message
 
 /** A phrase's `||||` forms, or the phrase alone. */
 export function compileForms (
@@ -51,8 +43,11 @@ export function compileForms (
   dialect: Dialect,
   around: Surroundings = {}
 ): Message[] {
-  if (typeof phrase !== 'string') return [COMPILERS.icu(phrase.$icu, language, dialect, around)]
-  return splitForms(phrase).map(form => COMPILERS[dialect.syntax](form, language, dialect, around))
+  const syntax = typeof phrase === 'string' ? dialect.syntax : 'icu'
+  const compiler = syntax === 'polyglot' ? compilePolyglot : dialect.compilers?.[syntax] as Compiler
+  const context = { language, formatLanguage: language, interpolation: dialect.interpolation, ...around }
+  const texts = typeof phrase === 'string' ? splitForms(phrase) : [phrase.$icu]
+  return texts.map(text => compiler(text, context))
 }
 
 export function compile (phrase: Phrase, language: Language, dialect: Dialect, around: Surroundings = {}): Message {

@@ -1,6 +1,8 @@
 import { escapeRegExp } from '../escape.js'
-import type { Message, Piece, Values } from '../message.js'
-import { readValue, stringify } from '../values.js'
+import type { Message } from '../message.js'
+import type { Output } from '../output.js'
+import type { Preferences } from '../preferences.js'
+import { readValue, type Values } from '../values.js'
 
 export interface Tokens {
   readonly prefix: string
@@ -19,7 +21,7 @@ export function findPlaceholders (
 
 export interface Placeholder {
   readonly name: string
-  readonly read: (values: Values, name: string, zone?: string) => unknown
+  readonly read: (values: Values, name: string, preferences: Preferences) => unknown
 }
 
 interface Slot extends Placeholder {
@@ -51,20 +53,14 @@ export class Template implements Message {
     return this.#slots.length === 0 ? this.#head : undefined
   }
 
-  text (values: Values, zone?: string): string {
-    let text = this.#head
+  render (values: Values, preferences: Preferences, output: Output): void {
+    output.text(this.#head)
     for (const slot of this.#slots) {
-      const value = slot.read(values, slot.name, zone)
-      text += (value == null ? slot.written : stringify(value)) + slot.after
+      const value = slot.read(values, slot.name, preferences)
+      if (value == null) output.text(slot.written)
+      else output.value(value)
+      output.text(slot.after)
     }
-    return text
-  }
-
-  pieces (values: Values, zone?: string): Piece[] {
-    return [this.#head, ...this.#slots.flatMap(slot => {
-      const value = slot.read(values, slot.name, zone)
-      return [value == null ? slot.written : { value }, slot.after]
-    })]
   }
 }
 
@@ -72,6 +68,6 @@ export function polyglotTokens ({ prefix, suffix }: Partial<Tokens> = {}): Token
   return { prefix: prefix || '%{', suffix: suffix || '}' }
 }
 
-export function compilePolyglot (text: string, interpolation: Partial<Tokens> | undefined): Message {
+export function compilePolyglot (text: string, { interpolation }: { interpolation?: Partial<Tokens> }): Message {
   return new Template(text, polyglotTokens(interpolation), name => ({ name, read: readValue }))
 }

@@ -1,17 +1,10 @@
-import { createRequire } from 'node:module'
 import type * as Parser from '@formatjs/icu-messageformat-parser'
+import { loadIcu } from '../../../catalog/dialect.js'
 import type { Phrase } from '../../../message/message.js'
 import type { Dialect } from '../../../message/syntaxes/compile.js'
 
-let parser: typeof Parser | undefined
-
-/** Loaded at the first ICU phrase. */
-function icuParser (): typeof Parser {
-  return (parser ??= createRequire(import.meta.url)('@formatjs/icu-messageformat-parser') as typeof Parser)
-}
-
 export function isNumberElement (element: Parser.MessageFormatElement): boolean {
-  return icuParser().isNumberElement(element)
+  return loadIcu().parser.isNumberElement(element)
 }
 
 /** The text of a phrase that is ICU, by itself or by the catalog's syntax. */
@@ -29,7 +22,7 @@ export function icuElements (phrase: Phrase, dialect: Dialect): Parser.MessageFo
 /** The elements at the top of a text that has placeholders. */
 export function parseIcu (text: string): Parser.MessageFormatElement[] {
   if (!text.includes('{')) return []
-  const { parse } = icuParser()
+  const { parse } = loadIcu().parser
   try {
     return parse(text, { ignoreTag: true, shouldParseSkeletons: false })
   } catch {

@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module'
-import { createDialect } from '../../../catalog/dialect.js'
 import { flatten } from '../../../catalog/loading/flatten.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { memoize } from '../../../locale/cache.js'
@@ -8,7 +7,7 @@ import { factsOf, NO_LOCALE } from '../../../locale/tag.js'
 import { numberFormat } from '../../../message/formats.js'
 import type { StoredPhrase } from '../../../message/message.js'
 import { Language } from '../../../message/plurals/language.js'
-import { UTC } from '../../../message/time-zone.js'
+import { DEFAULT_PREFERENCES } from '../../../message/preferences.js'
 import { Translator } from '../../../message/translator.js'
 
 const require = createRequire(import.meta.url)
@@ -48,7 +47,7 @@ export interface BuiltIn {
 }
 
 const languages = createMatcher(Object.keys(CATALOGS))
-const dialect = createDialect({ syntax: 'polyglot' })
+const dialect = { syntax: 'polyglot' } as const
 
 /** `zh-HK` finds `zh-Hant` and `pt-BR` finds `pt`. */
 export function hasBuiltInSentences (tag: string): boolean {
@@ -57,7 +56,7 @@ export function hasBuiltInSentences (tag: string): boolean {
 
 /** Those of the first locale in the fallback chain that has any, or else the English ones. */
 export function builtInFor (polyglot: SharedPolyglot): BuiltIn {
-  return builtInOf(polyglot.chain.map(({ tag }) => tag).find(hasBuiltInSentences) ?? 'en')
+  return builtInOf(polyglot.localePhrases.chain.map(({ tag }) => tag).find(hasBuiltInSentences) ?? 'en')
 }
 
 /** Numbers follow the whole tag: `de-CH` has the German sentences and Swiss digit groups. */
@@ -74,7 +73,7 @@ const builtInOf = memoize((tag): BuiltIn => {
     has: key => phrases.has(key),
     render (key, { limit, choices }) {
       const shown = formatNumber(limit)
-      return translator.t(key, { smart_count: limit, count: shown, limit: shown, choices }, undefined, UTC)
+      return translator.t(key, { smart_count: limit, count: shown, limit: shown, choices }, undefined, DEFAULT_PREFERENCES)
     },
     list: choices => lists.format(choices.map(String))
   }

@@ -1,4 +1,5 @@
 import type { FastifyRequest, FastifySchemaValidationError } from 'fastify'
+import { valueAt } from '../../../message/values.js'
 import type { RequestPart } from '../../../server/fastify-internals.js'
 
 /** More than are worded, since a field may have several entries, as it has one for each branch of a union. */
@@ -32,16 +33,6 @@ export interface Validated {
   readonly request: FastifyRequest
   readonly part: RequestPart
   readonly data: unknown
-}
-
-/** Reads only own properties, since the path comes from the client. */
-export function valueAt (root: unknown, path: readonly string[]): unknown {
-  let value = root
-  for (const name of path) {
-    const hasIt = typeof value === 'object' && value !== null && Object.hasOwn(value, name)
-    value = hasIt ? (value as Record<string, unknown>)[name] : undefined
-  }
-  return value
 }
 
 /** Whether the object that should hold a field is there, and the field is not. */

@@ -1,5 +1,6 @@
+import { valueAt } from '../../../message/values.js'
 import { MAX_ERRORS, MAX_PATH_LENGTH } from '../limits.js'
-import { isAbsent, type Issue, valueAt } from './issue.js'
+import { isAbsent, type Issue } from './issue.js'
 
 /** The order in which Ajv tries its rules. Without `allErrors` it reports only the first, so that one is chosen. */
 const RULE_ORDER = [

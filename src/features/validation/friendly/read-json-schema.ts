@@ -1,7 +1,8 @@
 // Reads the entries of Ajv and of TypeBox's own compiler, which has nearly the same keywords.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { valueAt } from '../../../message/values.js'
 import { pathOfPointer } from '../labels.js'
-import { isAbsent, type Issue, type Validated, valueAt } from './issue.js'
+import { isAbsent, type Issue, type Validated } from './issue.js'
 import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
 import { mayComeFromRequest } from './secrets.js'
 

@@ -1,8 +1,9 @@
 // Ajv and TypeBox list the entries of a union's branches flat, and then one entry for the union itself.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { valueAt } from '../../../message/values.js'
 import { pathOfPointer } from '../labels.js'
 import { firstEntries, hasUsablePath, withShortLists } from '../limits.js'
-import { type Issue, MAX_ENTRIES_READ, type Validated, valueAt } from './issue.js'
+import { type Issue, MAX_ENTRIES_READ, type Validated } from './issue.js'
 import { readEntry } from './read-json-schema.js'
 import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
 import { type Branch, resolveUnion } from './union.js'

@@ -1,6 +1,7 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { valueAt } from '../../../message/values.js'
 import { withShortLists } from '../limits.js'
-import { isAbsent, type Issue, MAX_ENTRIES_READ, type Validated, valueAt } from './issue.js'
+import { isAbsent, type Issue, MAX_ENTRIES_READ, type Validated } from './issue.js'
 import { resolveUnion } from './union.js'
 
 /** An issue of Zod 4, as far as it is read here. */

@@ -1,7 +1,8 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { valueAt } from '../../../message/values.js'
 import { schemaOfPart } from '../../../server/fastify-internals.js'
 import { pathOfPointer } from '../labels.js'
-import { type Validated, valueAt } from './issue.js'
+import type { Validated } from './issue.js'
 
 /** The place of the schema that an entry is about. Ajv ends its `schemaPath` with the keyword, and TypeBox does not. */
 export function schemaPointerOf ({ schemaPath: pointer, keyword }: Entry): string {

@@ -2,8 +2,9 @@
 // Its errors do not tell such a value from one that stands in the schema.
 import { isDeepStrictEqual } from 'node:util'
 import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { valueAt } from '../../../message/values.js'
 import { ajvEnvironmentsOf, schemaOfPart } from '../../../server/fastify-internals.js'
-import { type Validated, valueAt } from './issue.js'
+import type { Validated } from './issue.js'
 import { isDataReference, schemaAt, schemaPointerOf } from './schema.js'
 
 const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()

@@ -1,4 +1,3 @@
-import { prefersCatalogText } from '../../../catalog/polyglot/built-in-text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { stringify } from '../../../message/values.js'
 import { fieldNames, labelOf } from '../labels.js'
@@ -39,7 +38,7 @@ export function wordingOf (issue: Issue, polyglot: SharedPolyglot): Wording {
   const { path, rule, limit, choices, types, format, ownMessage, isOwnRule, isSecret } = issue
   const ofChoices = choices && [variantKeys(issue), hasSecret(issue), listedChoices(issue)]
   const facts = [path, rule, stringify(limit), ofChoices, types, format, ownMessage, isOwnRule, isSecret]
-  return polyglot.remember(polyglot.timeZone + JSON.stringify(facts), () => word(issue, polyglot))
+  return polyglot.localePhrases.remember(polyglot.timeZone + JSON.stringify(facts), () => word(issue, polyglot))
 }
 
 function word (issue: Issue, polyglot: SharedPolyglot): Wording {
@@ -63,7 +62,8 @@ function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => strin
   if (ownMessage !== undefined && polyglot.has(ownMessage)) return polyglot.t(ownMessage, values)
   if (ownMessage !== undefined && !issue.isOwnRule) return ownMessage
 
-  const isInCatalog = (name: string): boolean => prefersCatalogText(polyglot, `validation.${name}`, hasBuiltInSentences)
+  const isInCatalog = (name: string): boolean =>
+    polyglot.localePhrases.beatsBuiltIn(`validation.${name}`, hasBuiltInSentences)
   const fromCatalog = (name: string): string => polyglot.t(`validation.${name}`, values)
   const forField = [issue.path.join('.'), ...fieldNames(issue.path)].map(name => `messages.${name}.${rule}`)
   const fieldsOwn = forField.find(isInCatalog)

@@ -1,8 +1,9 @@
-import type { Message, Piece, Values } from '../../message.js'
-import { messageOfPieces } from '../../pieces.js'
+import { type Message, textOf } from '../../message.js'
+import type { Output } from '../../output.js'
 import type { Language } from '../../plurals/language.js'
-import { ownValue, readValue } from '../../values.js'
-import type { Dialect, FindReference } from '../compile.js'
+import type { Preferences } from '../../preferences.js'
+import { readValue, valueAt, type Values } from '../../values.js'
+import type { CompileContext } from '../compile.js'
 import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
 import { compileFormat, type FormatCall, parseFormats } from './formats.js'
 import { findReferences, fixedStartOf, type Reference } from './references.js'
@@ -17,15 +18,12 @@ export function splitPlaceholder (inside: string): { path: string, formats: Form
   return { path: path.trim(), formats: parseFormats(rest.join(',')) }
 }
 
-/** What all parts of one phrase are compiled with. */
-interface Context {
-  readonly findReference: FindReference | undefined
+interface Context extends CompileContext {
   readonly tokens: Tokens
-  readonly formatLanguage: Language
 }
 
-export const compileI18next: Dialect['compileI18next'] = (text, formatLanguage, interpolation, findReference) => {
-  const context = { tokens: i18nextTokens(interpolation), formatLanguage, findReference }
+export function compileI18next (text: string, given: CompileContext): Message {
+  const context = { ...given, tokens: i18nextTokens(given.interpolation) }
   const runs: Message[] = []
   let position = 0
   for (const reference of findReferences(text)) {
@@ -35,8 +33,12 @@ export const compileI18next: Dialect['compileI18next'] = (text, formatLanguage, 
   const last = template(text.slice(position), context)
   if (runs.length === 0) return last
   runs.push(last)
-  const variables = runs.flatMap(run => run.variables)
-  return messageOfPieces(variables, (values, zone) => runs.flatMap(run => run.pieces(values, zone)))
+  return {
+    variables: runs.flatMap(run => run.variables),
+    render (values, preferences, output) {
+      for (const run of runs) run.render(values, preferences, output)
+    }
+  }
 }
 
 function template (text: string, { tokens, formatLanguage }: Context): Template {
@@ -49,21 +51,14 @@ function placeholder (inside: string, formatLanguage: Language): Placeholder {
   const formatters = formats.flatMap(format => compileFormat(format, path, formatLanguage) ?? [])
   return {
     name: steps[0] as string,
-    read: (values, _name, zone) => {
+    read: (values, _name, preferences) => {
       let value = readValue(values, path) ?? valueAt(values, steps)
       // i18next prints nothing for a value that is given as `null` or `undefined`.
       if (value == null) return value === null || Object.hasOwn(values, path) ? '' : undefined
-      for (const format of formatters) value = format(value, values, zone)
+      for (const format of formatters) value = format(value, values, preferences)
       return value
     }
   }
-}
-
-/** `{{user.name}}` reads into the value `user`. */
-function valueAt (values: Values, steps: readonly string[]): unknown {
-  let value: unknown = values
-  for (const step of steps) value = value == null ? undefined : ownValue(value as Values, step)
-  return value
 }
 
 function compileReference (reference: Reference, context: Context): Message {
@@ -71,31 +66,42 @@ function compileReference (reference: Reference, context: Context): Message {
   const options = compileOptions(reference.options, context)
   if (!options) return template(reference.written, context)
   const fixed = fixedStartOf(reference, context.tokens)
+  const { apply } = options
   let isRendering = false
 
-  return messageOfPieces([...name.variables, ...options.variables], (outer, zone): Piece[] => {
-    const wanted = name.text(outer, zone)
-    // A name that a value has completed is a value too, and so `html` escapes it.
-    const unresolved = fixed.isWhole ? [wanted] : [{ value: wanted }]
-    // A phrase that comes back to itself stops there.
-    if (isRendering) return unresolved
-    const values = options.apply(outer, zone)
+  /** Says whether the name led to a phrase. One that comes back to itself stops there. */
+  function renderTarget (wanted: string, outer: Values, preferences: Preferences, output: Output): boolean {
+    if (isRendering) return false
+    const values = apply(outer, preferences)
+    const target = context.findReference?.(wanted, values, fixed)
     isRendering = true
     try {
-      return context.findReference?.(wanted, values, fixed)?.pieces(values, zone) ?? unresolved
+      target?.render(values, preferences, output)
     } finally {
       isRendering = false
     }
-  })
+    return target !== undefined
+  }
+
+  return {
+    variables: [...name.variables, ...options.variables],
+    render (outer, preferences, output) {
+      const wanted = textOf(name, outer, preferences)
+      if (renderTarget(wanted, outer, preferences, output)) return
+      // A name that a value has completed is a value too, and so `html` escapes it.
+      if (fixed.isWhole) output.text(wanted)
+      else output.value(wanted)
+    }
+  }
 }
 
 interface ReferenceOptions {
   readonly variables: readonly string[]
   /** The values for the phrase that is referred to. */
-  readonly apply: (values: Values, zone?: string) => Values
+  readonly apply: (values: Values, preferences: Preferences) => Values
 }
 
-type ReadOption = (values: Values, zone?: string) => unknown
+type ReadOption = (values: Values, preferences: Preferences) => unknown
 
 /** Private-use characters, which mark the place of a placeholder in the options while they are parsed. */
 const [MARK, END_OF_MARK] = ['\uE000', '\uE001']
@@ -117,12 +123,13 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
     const text = new Template(value, markTokens, position => placeholders[Number(position)] as Placeholder)
     // A placeholder by itself keeps its value's type, so that a count stays a number.
     const whole = placeholders[Number(/^\uE000(\d+)\uE001$/.exec(value)?.[1])]
-    return [option, (values, zone) => whole ? whole.read(values, whole.name, zone) : text.text(values, zone)]
+    if (whole) return [option, (values, preferences) => whole.read(values, whole.name, preferences)]
+    return [option, (values, preferences) => textOf(text, values, preferences)]
   })
   return {
     variables: placeholders.map(({ name }) => name),
-    apply (values, zone) {
-      const own = Object.fromEntries(optionValues.map(([option, read]) => [option, read(values, zone)]))
+    apply (values, preferences) {
+      const own = Object.fromEntries(optionValues.map(([option, read]) => [option, read(values, preferences)]))
       return 'count' in own ? { ...values, smart_count: undefined, ...own } : { ...values, ...own }
     }
   }

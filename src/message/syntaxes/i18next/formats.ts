@@ -1,8 +1,8 @@
 // `{{price, currency(EUR)}}`, `{{n, number(minimumFractionDigits: 2; useGrouping: false)}}` and the like.
 import { dateFormat, listFormat, numberFormat, relativeTimeFormat, type ValueFormatter } from '../../formats.js'
-import type { Values } from '../../message.js'
 import type { Language } from '../../plurals/language.js'
-import { ownValue } from '../../values.js'
+import type { Preferences } from '../../preferences.js'
+import { ownValue, type Values } from '../../values.js'
 
 type Options = Readonly<Record<string, unknown>>
 
@@ -72,7 +72,7 @@ export function compileFormat (
   { name, options }: FormatCall,
   path: string,
   formatLanguage: Language
-): ((value: unknown, values: Values, zone?: string) => unknown) | undefined {
+): ((value: unknown, values: Values, preferences: Preferences) => unknown) | undefined {
   const format = BUILT_IN_FORMATS.get(name)
   if (!format) return undefined
   const tryCreate = (added?: Options): ValueFormatter | undefined => {
@@ -84,10 +84,10 @@ export function compileFormat (
   }
   const asWritten = tryCreate()
 
-  return (value, values, zone) => {
+  return (value, values, preferences) => {
     const added = optionsIn(values, path, format.optionNames)
     const formatter = (added && tryCreate(added)) ?? asWritten
-    return formatter ? formatter(value, zone) : value
+    return formatter ? formatter(value, preferences) : value
   }
 }
 

@@ -1,14 +1,16 @@
 import { ordinalRules } from '../../formats.js'
-import { dottedKey, keyCandidates } from '../../keys.js'
-import { isFilled, type Message, type Piece, type Values } from '../../message.js'
-import { toParts } from '../../pieces.js'
+import { dottedKey, keyCandidates, nest, toPlain } from '../../keys.js'
+import { isFilled, type Message, textOf } from '../../message.js'
 import type { Language } from '../../plurals/language.js'
 import { translates } from '../../plurals/named-forms.js'
+import type { Preferences } from '../../preferences.js'
 import { type Chain, Translator, type TranslatorOptions } from '../../translator.js'
-import { countOf, ownValue, stringify, toNumber, toValues } from '../../values.js'
+import { countOf, ownValue, stringify, toNumber, toValues, type Values } from '../../values.js'
 import type { FindReference } from '../compile.js'
 import { referenceCandidates } from './references.js'
 import { withVersion4Keys } from './version-3.js'
+
+export { compileI18next } from './compile.js'
 
 /** Adds what i18next's `t` reads from its arguments: contexts, ordinals, namespaces, defaults and lists of keys. */
 export class I18nextTranslator extends Translator {
@@ -20,21 +22,27 @@ export class I18nextTranslator extends Translator {
     this.#variants = chain.map(() => new Map<string, Message>())
   }
 
-  override t (key: string, second: unknown, third: unknown, zone: string): string {
-    const values = valuesOf(second, third)
+  override t (key: string, given: unknown, more: unknown, preferences: Preferences): string {
+    const values = this.valuesOf(given, more)
     const asksForGroup = values.returnObjects === true || values.joinArrays !== undefined
-    const group = asksForGroup ? this.#group(key, values, zone) : undefined
-    return (group as string | undefined) ?? this.#messageFor(key, values, second).text(values, zone)
+    const group = asksForGroup ? this.#group(key, values, preferences) : undefined
+    if (group !== undefined) return group as string
+    const message = this.lookUp(key, values)
+    return message ? textOf(message, values, preferences) : this.textForMissing(key, given, values, preferences)
   }
 
-  override parts (key: string, second: unknown, third: unknown, zone: string): unknown[] {
-    const values = valuesOf(second, third)
-    return toParts(this.#messageFor(key, values, second).pieces(values, zone))
+  /** i18next takes a default text as the second argument, and the values to print under `replace`. */
+  override valuesOf (given: unknown, more: unknown): Values {
+    const isDefaultText = typeof given === 'string' && toNumber(given) === undefined
+    const values = isDefaultText ? { defaultValue: given, ...toValues(more) } : toValues(given)
+    return typeof values.replace === 'object' ? { ...values, ...values.replace } : values
   }
 
-  override piecesOf (key: string, second: unknown, third: unknown, zone: string): Piece[] | undefined {
-    const values = valuesOf(second, third)
-    return this.#lookUp(key, values)?.pieces(values, zone)
+  override lookUp (key: unknown, values: Values): Message | undefined {
+    const { context, ordinal, ns } = values
+    const isPlainCall = context === undefined && ordinal === undefined && ns === undefined && !Array.isArray(key)
+    if (isPlainCall) return this.find(key)
+    return this.#firstOf([key].flat().flatMap(one => this.#candidates(stringify(one), values)), values)
   }
 
   override forget (): void {
@@ -53,19 +61,10 @@ export class I18nextTranslator extends Translator {
     }
   }
 
-  #messageFor (key: unknown, values: Values, given: unknown): Message {
-    const found = this.#lookUp(key, values)
-    if (found) return found
+  protected override standIn (key: unknown, given: unknown, values: Values): Message {
     const lastKey: unknown = Array.isArray(key) ? key.at(-1) : key
     const defaultText = this.#defaultText(values)
-    return this.standIn(lastKey, defaultText === undefined ? given : { _: defaultText })
-  }
-
-  #lookUp (key: unknown, values: Values): Message | undefined {
-    const { context, ordinal, ns } = values
-    const isPlainCall = context === undefined && ordinal === undefined && ns === undefined && !Array.isArray(key)
-    if (isPlainCall) return this.find(key)
-    return this.#firstOf([key].flat().flatMap(one => this.#candidates(stringify(one), values)), values)
+    return super.standIn(lastKey, defaultText === undefined ? given : { _: defaultText })
   }
 
   #candidates (key: string, { ns }: Values): string[] {
@@ -112,13 +111,14 @@ export class I18nextTranslator extends Translator {
   }
 
   /** For `returnObjects` and `joinArrays`: the phrases below a key, each rendered. */
-  #group (key: string, values: Values, zone: string): unknown {
+  #group (key: string, values: Values, preferences: Preferences): unknown {
     const { returnObjects, joinArrays, ...rest } = values
     for (const start of this.#candidates(stringify(key), values).map(candidate => `${candidate}.`)) {
       const members = this.chain.map(({ phrases }) => [...phrases.keys()].filter(member => member.startsWith(start)))
       const names = members.find(keys => keys.length > 0)?.map(member => member.slice(start.length))
       if (!names) continue
-      const group = nested(names, name => this.t(start + name, { ...rest, ns: undefined }, undefined, zone))
+      const render = (name: string): string => this.t(start + name, { ...rest, ns: undefined }, undefined, preferences)
+      const group = toPlain(nest(new Map(names.map(name => [name, render(name)])), name => name.split('.')))
       if (Array.isArray(group) && typeof joinArrays === 'string') return group.join(joinArrays)
       return returnObjects === true ? group : undefined
     }
@@ -128,13 +128,6 @@ export class I18nextTranslator extends Translator {
 
 function firstNameOf (key: string): string {
   return key.split('.', 1).join()
-}
-
-/** i18next takes a default text as the second argument, and the values to print under `replace`. */
-function valuesOf (second: unknown, third: unknown): Values {
-  const isDefaultText = typeof second === 'string' && toNumber(second) === undefined
-  const values = isDefaultText ? { defaultValue: second, ...toValues(third) } : toValues(second)
-  return typeof values.replace === 'object' ? { ...values, ...values.replace } : values
 }
 
 /** The endings that a call's context and ordinal add to its key, in the order that i18next tries them. */
@@ -153,16 +146,4 @@ function pluralSuffixes (count: number, isOrdinal: boolean, language: Language):
   if (!isOrdinal) return [...count === 0 ? ['_zero'] : [], `_${language.categoryOf(count)}`]
   const category = ordinalRules(language).select(count)
   return [`_ordinal_${category}`, `_${category}`]
-}
-
-/** `a.0` and `a.1` give `{ a: [ …, … ] }`. */
-function nested (names: readonly string[], render: (name: string) => unknown): object {
-  const firsts = [...new Set(names.map(firstNameOf))]
-  const members = firsts.map(first => {
-    if (names.includes(first)) return [first, render(first)] as const
-    const inner = names.filter(name => name.startsWith(`${first}.`)).map(name => name.slice(first.length + 1))
-    return [first, nested(inner, name => render(`${first}.${name}`))] as const
-  })
-  const group = Object.fromEntries(members)
-  return firsts.every((_, position) => position in group) ? Object.values(group) : group
 }

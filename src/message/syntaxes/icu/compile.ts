@@ -1,148 +1,143 @@
-import type * as Parser from '@formatjs/icu-messageformat-parser'
-import { countFormat, dateFormat, type ValueFormatter, numberFormat, ordinalRules } from '../../formats.js'
-import type { Language } from '../../plurals/language.js'
-import type { Message, Piece, Values } from '../../message.js'
-import { joinPieces } from '../../pieces.js'
-import { ownValue, readValue, stringify, toNumber } from '../../values.js'
+// FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
+// value from the phrase's text, as `html` must.
+import {
+  isLiteralElement, type MessageFormatElement, parse, type PluralElement, type SelectElement, type TagElement, TYPE
+} from '@formatjs/icu-messageformat-parser'
+import { memoize } from '../../../locale/cache.js'
+import { dateFormat, numberFormat, ordinalRules, type ValueFormatter } from '../../formats.js'
+import type { Message } from '../../message.js'
+import type { Output } from '../../output.js'
+import { Language } from '../../plurals/language.js'
+import type { Preferences } from '../../preferences.js'
+import { catchIfPromise, ownValue, readValue, stringify, toNumber, type Values } from '../../values.js'
+import type { CompileContext } from '../compile.js'
 import { dateOptions, numberOptions, timeOptions } from './styles.js'
 
-/** What `#` stands for: a number, or the placeholder of a count that was not given. */
-type Count = number | string | undefined
+/** Renders a part of a phrase. `count` is what `#` stands for: a number, or the placeholder of one not given. */
+type Part = (values: Values, preferences: Preferences, output: Output, count?: string) => void
 
-/** A part of a phrase. `text` gives what joining `pieces` would, without building them. */
-interface Part {
-  readonly text: (values: Values, zone?: string, count?: Count) => string
-  readonly pieces: (values: Values, zone?: string, count?: Count) => Piece[]
+interface Context extends CompileContext {
+  /** Collects the names that the phrase reads. */
+  readonly variables: string[]
 }
 
-/**
- * FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
- * value from the phrase's text, as `html` must. The parser is passed in, so that it loads only when needed.
- */
-export function compileIcu (
-  parser: typeof Parser, text: string, language: Language, formatLanguage: Language
-): Message {
-  const { TYPE } = parser
+/** By locale and count. Counts repeat, and `Intl` takes longer than all the rest of a call to `t`. */
+const countTexts = memoize(locale => {
+  const format = numberFormat(new Language(locale))
+  return memoize(count => format(count) as string)
+})
+
+export function compileIcu (text: string, context: CompileContext): Message {
+  const elements = parseWithMarkup(text, context.language)
   const variables: string[] = []
-
-  function sequence (elements: Parser.MessageFormatElement[]): Part {
-    const parts = elements.map(compile)
-    return {
-      text (values, zone, count) {
-        let text = ''
-        for (const part of parts) text += typeof part === 'string' ? part : part.text(values, zone, count)
-        return text
-      },
-      pieces: (values, zone, count) =>
-        parts.flatMap(part => typeof part === 'string' ? part : part.pieces(values, zone, count))
-    }
-  }
-
-  function argument (name: string, format?: ValueFormatter): Part {
-    variables.push(name)
-    return {
-      text (values, zone) {
-        const value = readValue(values, name)
-        return value == null ? `{${name}}` : stringify(format ? format(value, zone) : value)
-      },
-      pieces (values, zone) {
-        const value = readValue(values, name)
-        return [value == null ? `{${name}}` : { value: format ? format(value, zone) : value }]
-      }
-    }
-  }
-
-  /** The parser insists on an `other` branch. */
-  function branchesOf ({ value: name, options }: Parser.PluralElement | Parser.SelectElement): Map<string, Part> {
-    variables.push(name)
-    return new Map(Object.entries(options).map(([selector, option]) => [selector, sequence(option.value)]))
-  }
-
-  function plural (element: Parser.PluralElement): Part {
-    const { value: name, offset } = element
-    const branches = branchesOf(element)
-    const other = branches.get('other') as Part
-    const exact = new Map([...branches].flatMap(([selector, branch]) =>
-      selector.startsWith('=') ? [[Number(selector.slice(1)), branch]] : []))
-    const ordinals = element.pluralType === 'ordinal' ? ordinalRules(language) : undefined
-    // `dt` counts each noun by its own `xCount`, else by `count`.
-    const takesCount = name.endsWith('Count')
-
-    const numberIn = (values: Values): number | undefined =>
-      toNumber(readValue(values, name) ?? (takesCount ? readValue(values, 'count') : undefined))
-    const countFor = (number: number | undefined): Count => number === undefined ? `{${name}}` : number - offset
-    function branchFor (number: number | undefined): Part {
-      if (number === undefined) return other
-      const count = number - offset
-      return exact.get(number) ?? branches.get(ordinals?.select(count) ?? language.categoryOf(count)) ?? other
-    }
-    return {
-      text (values, zone) {
-        const number = numberIn(values)
-        return branchFor(number).text(values, zone, countFor(number))
-      },
-      pieces (values, zone) {
-        const number = numberIn(values)
-        return branchFor(number).pieces(values, zone, countFor(number))
-      }
-    }
-  }
-
-  function select (element: Parser.SelectElement): Part {
-    const branches = branchesOf(element)
-    const other = branches.get('other') as Part
-    function branchFor (values: Values): Part {
-      const value = readValue(values, element.value)
-      return value == null ? other : branches.get(stringify(value)) ?? other
-    }
-    return {
-      text: (values, zone, count) => branchFor(values).text(values, zone, count),
-      pieces: (values, zone, count) => branchFor(values).pieces(values, zone, count)
-    }
-  }
-
-  function tag ({ value: name, children }: Parser.TagElement): Part {
-    const inner = sequence(children)
-    const pieces: Part['pieces'] = (values, zone, count) => {
-      const wrap = ownValue(values, name)
-      return typeof wrap === 'function'
-        ? [{ tag: name, wrap: wrap as (chunks: unknown[]) => unknown, children: inner.pieces(values, zone, count) }]
-        : [`<${name}>`, ...inner.pieces(values, zone, count), `</${name}>`]
-    }
-    return { text: (values, zone, count) => joinPieces(pieces(values, zone, count), stringify), pieces }
-  }
-
-  function pound (): Part {
-    const format = countFormat(formatLanguage)
-    return { text: (_values, _zone, count) => format(count), pieces: (_values, _zone, count) => [format(count)] }
-  }
-
-  function compile (element: Parser.MessageFormatElement): Part | string {
-    switch (element.type) {
-      case TYPE.literal: return element.value
-      case TYPE.argument: return argument(element.value)
-      case TYPE.number: return argument(element.value, numberFormat(formatLanguage, numberOptions(element.style)))
-      case TYPE.date: return argument(element.value, dateFormat(formatLanguage, dateOptions(element.style)))
-      case TYPE.time: return argument(element.value, dateFormat(formatLanguage, timeOptions(element.style)))
-      case TYPE.plural: return plural(element)
-      case TYPE.select: return select(element)
-      case TYPE.tag: return tag(element)
-      case TYPE.pound: return pound()
-    }
-  }
-
-  const elements = parse(parser, text, language)
-  const whole = sequence(elements)
-  const constant = elements.every(parser.isLiteralElement) ? whole.text({}) : undefined
-  return { variables, constant, text: whole.text, pieces: whole.pieces }
+  const render = sequence(elements, { ...context, variables })
+  const constant = elements.every(isLiteralElement) ? elements.map(({ value }) => value).join('') : undefined
+  return { variables, constant, render }
 }
 
-function parse (parser: typeof Parser, text: string, language: Language): Parser.MessageFormatElement[] {
+function parseWithMarkup (text: string, language: Language): MessageFormatElement[] {
   const locale = new Intl.Locale(language.locales[0] as string)
   try {
-    return parser.parse(text, { locale })
+    return parse(text, { locale })
   } catch {
     // ICU tags have no attributes and always close. Other markup, such as `<a href>` or `<br>`, is plain text.
-    return parser.parse(text, { locale, ignoreTag: true })
+    return parse(text, { locale, ignoreTag: true })
+  }
+}
+
+function sequence (elements: MessageFormatElement[], context: Context): Part {
+  const parts = elements.map(element => isLiteralElement(element) ? element.value : partOf(element, context))
+  return (values, preferences, output, count) => {
+    for (const part of parts) {
+      if (typeof part === 'string') output.text(part)
+      else part(values, preferences, output, count)
+    }
+  }
+}
+
+function partOf (element: Exclude<MessageFormatElement, { type: TYPE.literal }>, context: Context): Part {
+  const { formatLanguage: language } = context
+  switch (element.type) {
+    case TYPE.argument: return argument(element.value, context)
+    case TYPE.number: return argument(element.value, context, numberFormat(language, numberOptions(element.style)))
+    case TYPE.date: return argument(element.value, context, dateFormat(language, dateOptions(element.style)))
+    case TYPE.time: return argument(element.value, context, dateFormat(language, timeOptions(element.style)))
+    case TYPE.plural: return plural(element, context)
+    case TYPE.select: return select(element, context)
+    case TYPE.tag: return tag(element, context)
+    case TYPE.pound: {
+      const textOfCount = countTexts(language.locales[0] as string)
+      return (_values, _preferences, output, count) => { output.text(textOfCount(count as string)) }
+    }
+  }
+}
+
+function argument (name: string, context: Context, format?: ValueFormatter): Part {
+  context.variables.push(name)
+  return (values, preferences, output) => {
+    const value = readValue(values, name)
+    if (value == null) output.text(`{${name}}`)
+    else output.value(format ? format(value, preferences) : value)
+  }
+}
+
+/** The parser insists on an `other` branch. */
+function branchesOf ({ value: name, options }: PluralElement | SelectElement, context: Context): Map<string, Part> {
+  context.variables.push(name)
+  return new Map(Object.entries(options).map(([selector, option]) => [selector, sequence(option.value, context)]))
+}
+
+function plural (element: PluralElement, context: Context): Part {
+  const { value: name, offset } = element
+  const { language } = context
+  const branches = branchesOf(element, context)
+  const other = branches.get('other') as Part
+  const exact = new Map([...branches].flatMap(([selector, branch]) =>
+    selector.startsWith('=') ? [[Number(selector.slice(1)), branch]] : []))
+  const ordinals = element.pluralType === 'ordinal' ? ordinalRules(language) : undefined
+  // `dt` counts each noun by its own `xCount`, else by `count`.
+  const takesCount = name.endsWith('Count')
+
+  return (values, preferences, output) => {
+    const number = toNumber(readValue(values, name) ?? (takesCount ? readValue(values, 'count') : undefined))
+    if (number === undefined) {
+      other(values, preferences, output, `{${name}}`)
+      return
+    }
+    const count = number - offset
+    const branch = exact.get(number) ?? branches.get(ordinals?.select(count) ?? language.categoryOf(count)) ?? other
+    branch(values, preferences, output, String(count))
+  }
+}
+
+function select (element: SelectElement, context: Context): Part {
+  const branches = branchesOf(element, context)
+  const other = branches.get('other') as Part
+  return (values, preferences, output, count) => {
+    const value = readValue(values, element.value)
+    const branch = value == null ? other : branches.get(stringify(value)) ?? other
+    branch(values, preferences, output, count)
+  }
+}
+
+function tag ({ value: name, children }: TagElement, context: Context): Part {
+  const content = sequence(children, context)
+  return (values, preferences, output, count) => {
+    const wrap = ownValue(values, name)
+    if (typeof wrap !== 'function') {
+      output.text(`<${name}>`)
+      content(values, preferences, output, count)
+      output.text(`</${name}>`)
+      return
+    }
+    const inner = output.nested()
+    content(values, preferences, inner, count)
+    const isText = typeof inner.result === 'string'
+    const wrapped = (wrap as (chunks: unknown) => unknown)(isText ? [inner.result] : inner.result)
+    const promises = [wrapped].flat().filter(chunk => catchIfPromise(chunk))
+    // Among parts a promise may stay, for a caller who awaits it.
+    if (!isText) output.value(wrapped)
+    else if (promises.length === 0) output.text([wrapped].flat().map(stringify).join(''))
+    else throw new TypeError(`The function for the tag <${name}> gave a promise. Await what it needs first.`)
   }
 }

@@ -3,6 +3,14 @@ import { memoize } from '../locale/cache.js'
 /** Dates print in this zone unless another is named, so that no text depends on where the machine stands. */
 export const UTC = 'UTC'
 
+/** How one user wants phrases printed. Compiled phrases are shared by all, and take this as an argument. */
+export interface Preferences {
+  /** A name from `zoneOf`. */
+  readonly timeZone: string
+}
+
+export const DEFAULT_PREFERENCES: Preferences = { timeZone: UTC }
+
 const MAX_NAME_LENGTH = 64
 
 const canonicalName = memoize((name): string | null => {

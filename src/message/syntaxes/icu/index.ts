@@ -1,0 +1,36 @@
+// What a server needs for ICU. The build makes `dist/icu.cjs` of it, which is loaded at the first ICU phrase.
+import * as parser from '@formatjs/icu-messageformat-parser'
+import { Language } from '../../plurals/language.js'
+import { compileIcu } from './compile.js'
+
+export { compileIcu, parser }
+
+const ENGLISH = new Language('en')
+
+/** As in French `l'{item}`, `{l'}` or `l'#`, where ICU takes it for the start of a quote. */
+const ELISION = /(?<=\p{L})'([{}<#])/gu
+
+/** Says why a text does not parse, and what to do. It completes "The phrase …". */
+export function icuProblem (text: string): string | undefined {
+  const cause = causeOfFailure(text)
+  return cause === undefined ? undefined : `is not valid ICU (${cause}). ${remedyFor(cause, text)}`
+}
+
+function causeOfFailure (text: string): string | undefined {
+  try {
+    compileIcu(text, { language: ENGLISH, formatLanguage: ENGLISH })
+    return undefined
+  } catch (error) {
+    // The parser's messages are codes, such as MISSING_OTHER_CLAUSE.
+    return (error as Error).message.replace(/^[A-Z_]+$/, code => code.replaceAll('_', ' ').toLowerCase())
+  }
+}
+
+function remedyFor (cause: string, text: string): string {
+  if (/currency/i.test(cause)) return 'Name the currency, as in {price, number, ::currency/EUR}'
+  const [, sign] = [...text.matchAll(ELISION)][0] ?? []
+  if (sign !== undefined && causeOfFailure(text.replace(ELISION, '’$1')) === undefined) {
+    return `The apostrophe before ${sign} turns what follows into plain text. Write ''${sign} or ’${sign}`
+  }
+  return "Correct it, or quote a literal brace as '{'"
+}
