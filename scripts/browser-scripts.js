@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
+import { minify } from 'terser'
 
 const OPTIONS = { bundle: true, minify: true, target: 'es2022', outdir: 'dist/assets', metafile: true }
 
@@ -10,6 +11,10 @@ export async function buildBrowserScripts () {
     build({ ...OPTIONS, entryPoints: ['src/browser/icu.ts'], format: 'esm' }),
     build({ ...OPTIONS, entryPoints: { editor: 'src/editor/ui/main.ts' }, format: 'iife' })
   ])
+
+  // Every page loads the client, and terser takes a twentieth off what esbuild leaves.
+  const client = await minify(readFileSync('dist/assets/client.js', 'utf8'), { module: true, compress: { passes: 3 } })
+  writeFileSync('dist/assets/client.js', client.code)
 
   // As a module, so that they travel with a server that is bundled into one file.
   const scripts = readdirSync('dist/assets').map(name => [name, readFileSync(`dist/assets/${name}`, 'utf8')])

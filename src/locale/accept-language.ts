@@ -20,25 +20,10 @@ export function readablePart (header: string): string {
 /** The well-formed ranges of an `Accept-Language` header (RFC 9110 §12.5.4), heaviest first, ties in order. */
 export function parseAcceptLanguage (header: string): LanguageRange[] {
   const ranges: LanguageRange[] = []
-  const folded = foldTag(header)
-  ITEM.lastIndex = 0
-  while (ranges.length < MAX_RANGES) {
-    const item = ITEM.exec(folded)
-    if (!item) break
-    const quality = item[2]
-    const weight = quality === undefined ? 1 : Number(quality.replace(',', '.'))
-    if (weight <= 1) insertByWeight(ranges, { range: item[1] as string, weight })
+  for (const [, range = '', quality = '1'] of foldTag(header).matchAll(ITEM)) {
+    const weight = Number(quality.replace(',', '.'))
+    if (weight <= 1) ranges.push({ range, weight })
+    if (ranges.length === MAX_RANGES) break
   }
-  return ranges
-}
-
-/** Headers mostly come sorted, which makes this several times cheaper than `sort`. */
-function insertByWeight (ranges: LanguageRange[], added: LanguageRange): void {
-  let position = ranges.length
-  for (; position > 0; position--) {
-    const previous = ranges[position - 1] as LanguageRange
-    if (previous.weight >= added.weight) break
-    ranges[position] = previous
-  }
-  ranges[position] = added
+  return ranges.sort((first, second) => second.weight - first.weight)
 }

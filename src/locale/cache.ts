@@ -24,13 +24,10 @@ export class BoundedCache<Value extends string | boolean | object | null> {
   }
 
   #add (key: string, value: Value): void {
-    if (this.#keys.length < this.#capacity) {
-      this.#keys.push(key)
-    } else {
-      const position = Math.floor(Math.random() * this.#capacity)
-      this.#values.delete(this.#keys[position] as string)
-      this.#keys[position] = key
-    }
+    const isFull = this.#keys.length === this.#capacity
+    const position = isFull ? Math.floor(Math.random() * this.#capacity) : this.#keys.length
+    this.#values.delete(this.#keys[position] as string)
+    this.#keys[position] = key
     this.#values.set(key, value)
   }
 }

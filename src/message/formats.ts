@@ -1,6 +1,6 @@
 import { BoundedCache, memoize } from '../locale/cache.js'
 import type { Language } from './plurals/language.js'
-import { DEFAULT_PREFERENCES, type Preferences, UTC, utcOffsetAt } from './preferences.js'
+import { DEFAULT_PREFERENCES, type Preferences, UTC, zoneOf } from './preferences.js'
 import { namedArguments, stringify, toNumber } from './values.js'
 
 /** Gives back a value that it cannot format, to be printed plain. */
@@ -16,8 +16,7 @@ const formatters = new BoundedCache<object>(MAX_FORMATTERS)
 /** An `Intl` formatter is slow to build and large, and a catalog uses few kinds. */
 function shared<Name extends Kind> (kind: Name, { locales }: Language, given: object): FormatterOf<Name> {
   const options = plainOptions(kind, given)
-  let key = `${kind} ${locales.join()}`
-  for (const [name, value] of Object.entries(options)) key += ` ${name} ${typeof value} ${String(value)}`
+  const key = JSON.stringify([kind, locales, options])
   return formatters.get(key, () => Reflect.construct(Intl[kind], [locales, options]) as object) as FormatterOf<Name>
 }
 
@@ -26,7 +25,7 @@ function plainOptions (kind: Kind, given: object): Record<string, unknown> {
   const options: Record<string, unknown> = {}
   for (const name of optionNamesOf(kind)) {
     const value = (given as Record<string, unknown>)[name]
-    if (value !== undefined) options[name] = typeof value === 'object' && value !== null ? stringify(value) : value
+    if (value !== undefined) options[name] = value === Object(value) ? stringify(value) : value
   }
   return options
 }
@@ -60,20 +59,18 @@ export function dateFormat (language: Language, given: Intl.DateTimeFormatOption
   const options: Intl.DateTimeFormatOptions = plainOptions('DateTimeFormat', given)
   const formatterIn = (timeZone: string): Intl.DateTimeFormat =>
     shared('DateTimeFormat', language, { ...options, timeZone })
+  // Built now, so that options that `Intl` refuses fail here and not in a rendering.
   const inUtc = formatterIn(UTC)
-  // An unknown zone should fail here, not in a rendering.
-  if (options.timeZone !== undefined) utcOffsetAt(0, stringify(options.timeZone))
+  if (options.timeZone !== undefined && !zoneOf(options.timeZone)) formatterIn(options.timeZone)
   const namesZone = options.timeZoneName !== undefined || options.timeStyle === 'long' || options.timeStyle === 'full'
 
-  return (value, preferences = DEFAULT_PREFERENCES) => {
+  return (value, { timeZone, wallClockAt } = DEFAULT_PREFERENCES) => {
     const time = value instanceof Date || typeof value === 'number' ? new Date(value).getTime() : parseIsoDate(value)
     if (Number.isNaN(time)) return value
-    const zone = typeof value === 'string' && DAY_ALONE.test(value) ? UTC : options.timeZone ?? preferences.timeZone
+    const zone = typeof value === 'string' && DAY_ALONE.test(value) ? UTC : options.timeZone ?? timeZone
     if (zone === UTC) return inUtc.format(time)
-    if (namesZone) return formatterIn(zone).format(time)
-    // A formatter for each locale, format and zone would take gigabytes. So UTC's prints the zone's wall clock.
-    const wallClock = new Date(time + utcOffsetAt(time, zone))
-    return Number.isNaN(wallClock.getTime()) ? value : inUtc.format(wallClock)
+    const wallClock = wallClockAt && !namesZone ? wallClockAt(time, zone) : NaN
+    return Number.isNaN(wallClock) ? formatterIn(zone).format(time) : inUtc.format(wallClock)
   }
 }
 

@@ -2,7 +2,7 @@ import { keyCandidates } from './keys.js'
 import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
 import { PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
-import { namedFormFor, namedForms, possiblePluralKeys } from './plurals/named-forms.js'
+import { namedFormFor, namedForms } from './plurals/named-forms.js'
 import type { Preferences } from './preferences.js'
 import { compile, type Dialect, type FindReference } from './syntaxes/compile.js'
 import { countOf, stringify, toValues, type Values } from './values.js'
@@ -16,6 +16,8 @@ export interface TranslatorOptions extends Dialect {
   readonly emptyIsMissing?: boolean
   /** Whether browsers may see a key. Without it, no key is kept from them. */
   readonly isPublicKey?: (key: string) => boolean
+  /** False for a key that no catalog has, which is then not looked for under the name of each plural form. */
+  readonly mayHave?: (key: string) => boolean
 }
 
 /** A locale's catalog, then those of its fallbacks. */
@@ -38,8 +40,6 @@ export class Translator {
    * and a key that has no text as `null`.
    */
   readonly #compiled = new Map<string, Message | string | null>()
-  /** The keys that may have named forms. With it, a missing key is not looked for under each form's name. */
-  #pluralKeys: Set<string> | undefined
 
   constructor (language: Language, chain: Chain, options: TranslatorOptions) {
     this.language = language
@@ -76,18 +76,14 @@ export class Translator {
     const key = stringify(anyKey)
     const known = this.#compiled.get(key)
     if (known !== undefined) return typeof known === 'string' ? literal(known) : known ?? undefined
-    const candidates = keyCandidates(key, this.options).filter(candidate => this.mayHave(candidate))
+    const { mayHave } = this.options
+    const candidates = keyCandidates(key, this.options).filter(mayHave ?? (() => true))
     let message: Message | undefined
     for (const candidate of candidates) message ??= this.#resolve(candidate, this.chain)
     for (const candidate of candidates) message ??= this.#blank(candidate)
-    if (candidates.length > 0) this.#compiled.set(key, message?.constant ?? message ?? null)
+    if (message) this.#compiled.set(key, message.constant ?? message)
+    else if (mayHave && candidates.length > 0) this.#compiled.set(key, null)
     return message
-  }
-
-  /** False for a key that no catalog has, as a phrase or as a plural. */
-  protected mayHave (key: string): boolean {
-    if (this.chain.some(({ phrases }) => phrases.get(key) !== undefined)) return true
-    return (this.#pluralKeys ??= possiblePluralKeys(this.chain)).has(key)
   }
 
   /** For a syntax in which one phrase can refer to another. */
@@ -96,7 +92,6 @@ export class Translator {
   /** To be called when a catalog has changed. */
   forget (): void {
     this.#compiled.clear()
-    this.#pluralKeys = undefined
   }
 
   /** The message of the first catalog that has text for the key, as one phrase or as named forms. */

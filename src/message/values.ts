@@ -29,8 +29,7 @@ export function isCountName (name: string): boolean {
 }
 
 export function ownValue (values: Values, name: string): unknown {
-  // This is the hot path, where `Object.hasOwn` would add a call.
-  return Object.prototype.hasOwnProperty.call(values, name) ? values[name] : undefined
+  return Object.hasOwn(values, name) ? values[name] : undefined
 }
 
 /** `['user', 'name']` reads into `user`. Only own properties count, since a client may have chosen the path. */
@@ -49,7 +48,6 @@ export function readValue (values: Values, name: string): unknown {
 
 export function stringify (value: unknown): string {
   if (typeof value === 'string') return value
-  if (typeof value === 'number') return `${value}`
   try {
     return String(value)
   } catch {

@@ -164,6 +164,6 @@ t.test('any date in any zone prints as Intl prints it', async t => {
   t.doesNotThrow(() => fc.assert(fc.property(fc.constantFrom(...tags), zones, dates, options, printsAsIntl), SEEDED))
 
   const { format } = multilingual.polyglot('en').inZone('Asia/Tokyo')
-  t.equal(format.dateTime(8.64e15), '8640000000000000', 'a wall clock past the last date is printed plain')
+  t.equal(format.dateTime(8.64e15), '9/13/275760', 'also where the wall clock is past the last date')
   t.throws(() => format.dateTime('x', { timeZone: 'Mars/Olympus' }), RangeError)
 })

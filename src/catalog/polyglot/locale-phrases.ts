@@ -40,17 +40,22 @@ export class LocalePhrases {
   /** Counts the changes made at run time, for those who keep something derived from the phrases. */
   revision = 0
   #dictionary: object | undefined
+  #pluralKeys: Set<string> | undefined
   #remembered: BoundedCache<boolean | object> | undefined
 
   constructor (chain: FallbackChain, setup: LocaleSetup, onMissing: TranslatorOptions['onMissing']) {
     const { dialect, isPublicKey, settings: { allowMissing, emptyIsMissing } } = setup
-    const options = { ...dialect, allowMissing, emptyIsMissing, onMissing, isPublicKey }
+    const options = { ...dialect, allowMissing, emptyIsMissing, onMissing, isPublicKey, mayHave: this.#mayHave }
     this.tag = chain[0].tag
     this.chain = chain
     this.setup = setup
     this.translator = new dialect.Translator(chain[0].language, chain, options)
     setup.relatives.add(this)
   }
+
+  readonly #mayHave = (key: string): boolean =>
+    this.chain.some(({ phrases }) => phrases.get(key) !== undefined) ||
+    (this.#pluralKeys ??= possiblePluralKeys(this.chain)).has(key)
 
   /** Each key's text, from the first locale of the chain that has one. */
   texts (): Map<string, string> {
@@ -104,6 +109,7 @@ export class LocalePhrases {
     for (const locale of this.setup.relatives) {
       locale.translator.forget()
       locale.#dictionary = undefined
+      locale.#pluralKeys = undefined
       locale.#remembered = undefined
       locale.revision++
     }
@@ -113,4 +119,19 @@ export class LocalePhrases {
 /** Whether one catalog has text for a key, under any name that `t` would try. */
 export function hasTextFor (catalog: LocaleCatalog, key: string, dialect: LoadedDialect): boolean {
   return keyCandidates(key, dialect).some(candidate => translates(catalog, candidate))
+}
+
+/** Of a plural's form, also in i18next's version 3. */
+const FORM_ENDING = /(?:[._](?:zero|one|two|few|many|other)|_plural|_\d)$/
+
+/** Every key of which the catalogs may hold named forms. */
+function possiblePluralKeys (catalogs: readonly LocaleCatalog[]): Set<string> {
+  const bases = new Set<string>()
+  for (const { phrases } of catalogs) {
+    for (const key of phrases.keys()) {
+      const ending = FORM_ENDING.exec(key)
+      if (ending) bases.add(key.slice(0, ending.index))
+    }
+  }
+  return bases
 }

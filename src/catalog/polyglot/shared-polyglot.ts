@@ -9,6 +9,7 @@ import { TextOutput } from '../../message/output.js'
 import { type Preferences, UTC, zoneOf } from '../../message/preferences.js'
 import type { Render } from '../../message/translator.js'
 import { catchIfPromise } from '../../message/values.js'
+import { wallClockAt } from '../../message/wall-clock.js'
 import { errorMessage } from './error-text.js'
 import { type FallbackChain, LocalePhrases, type LocaleSetup } from './locale-phrases.js'
 
@@ -38,7 +39,8 @@ export class SharedPolyglot extends Polyglot {
 
   static forLocale (chain: FallbackChain, setup: LocaleSetup): SharedPolyglot {
     const phrases = new LocalePhrases(chain, setup, (key, values) => polyglot.#answerMissing(key, values))
-    const polyglot: SharedPolyglot = new SharedPolyglot(phrases, { timeZone: zoneOf(setup.settings.timeZone) ?? UTC })
+    const preferences = { timeZone: zoneOf(setup.settings.timeZone) ?? UTC, wallClockAt }
+    const polyglot: SharedPolyglot = new SharedPolyglot(phrases, preferences)
     return polyglot
   }
 
@@ -96,7 +98,7 @@ export class SharedPolyglot extends Polyglot {
     const first = this.#first
     if (timeZone === first.timeZone) return first
     first.#byZone ??= new BoundedCache(MAX_ZONES)
-    return first.#byZone.get(timeZone, () => new SharedPolyglot(this.#phrases, { timeZone }, first))
+    return first.#byZone.get(timeZone, () => new SharedPolyglot(this.#phrases, { ...this.#preferences, timeZone }, first))
   }
 
   override readonly locale = (other?: string): string => {

@@ -35,8 +35,6 @@ export class Language {
   }
 
   #select (count: number): Category {
-    const category = (this.#rules ??= new Intl.PluralRules(this.locales)).select(count)
-    // The constant compares faster than the fresh string that `select` makes.
-    return CATEGORIES[CATEGORIES.indexOf(category)] as Category
+    return (this.#rules ??= new Intl.PluralRules(this.locales)).select(count)
   }
 }

@@ -10,21 +10,6 @@ export function splitFormKey (key: string): { base: string, separator: string, c
   return base === undefined ? undefined : { base, separator: separator as string, category: category as Category }
 }
 
-/** Also the endings of i18next's version 3. */
-const FORM_ENDING = /(?:[._](?:zero|one|two|few|many|other)|_plural|_\d)$/
-
-/** Every key of which the catalogs may hold named forms. */
-export function possiblePluralKeys (catalogs: readonly LocaleCatalog[]): Set<string> {
-  const bases = new Set<string>()
-  for (const { phrases } of catalogs) {
-    for (const key of phrases.keys()) {
-      const ending = FORM_ENDING.exec(key)
-      if (ending) bases.add(key.slice(0, ending.index))
-    }
-  }
-  return bases
-}
-
 /** The keys of the named forms of `key`, blank ones included, in the order of the categories. */
 export function namedForms (catalog: LocaleCatalog, key: string): Map<Category, string> {
   const suffixed = formsStartingWith(catalog, key + '_')

@@ -82,7 +82,7 @@ export class I18nextTranslator extends Translator {
 
   /** `find` would also try the key in the default namespace, ahead of the candidates that come before that. */
   #plain (key: string): Message | undefined {
-    if (!this.mayHave(key)) return undefined
+    if (this.options.mayHave?.(key) === false) return undefined
     const isThere = this.chain.some(catalog => catalog.phrases.get(key) != null || translates(catalog, key))
     return isThere ? this.find(key) : undefined
   }

@@ -1,0 +1,17 @@
+// A formatter for each locale, format and zone would take a server gigabytes. So it prints a zone's wall clock with
+// UTC's formatter. A browser has one zone, and is spared this code.
+import { memoize } from '../locale/cache.js'
+
+const offsetFormatterOf = memoize(timeZone =>
+  new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
+
+/** `GMT+05:30`, or with seconds before there were zones. Some runtimes write plain `GMT`. */
+const OFFSET = /GMT(?:(\D)(\d\d):(\d\d)(?::(\d\d))?)?/
+
+/** The time at which a clock in UTC shows what one in `zone` shows at `time`. Throws for an unknown zone. */
+export function wallClockAt (time: number, zone: string): number {
+  const text = offsetFormatterOf(zone).format(time)
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) as RegExpExecArray
+  const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
+  return new Date(sign === '+' ? time + offset : time - offset).getTime()
+}
