@@ -61,8 +61,11 @@ function translatePayload (reply: FastifyReply, payload: unknown): unknown {
 
 function translateError (reply: FastifyReply, error: Error): Error {
   const { request, statusCode } = reply
-  if (noteOn(error)?.request === request || failedFor.get(error) === request) return error
   const isOurs = error instanceof TranslatedError
+  // Also when an error handler passes the error on with a status.
+  const takesReplysStatus = isOurs && statusCode > 400 && hasDefaultStatus(error)
+  const isTranslated = noteOn(error)?.request === request && !takesReplysStatus
+  if (isTranslated || failedFor.get(error) === request) return error
   if (!isOurs && scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
   const described = withReplyStatus(error, statusCode)
   const message = textFor(request, described)
@@ -70,7 +73,6 @@ function translateError (reply: FastifyReply, error: Error): Error {
 
   // Error handlers log the copy, whose message is for the user. What went wrong on the server must not be lost.
   if (!isOurs && (statusOf(described) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
-  const takesReplysStatus = isOurs && statusCode >= 400 && hasDefaultStatus(error)
   return copyOf({ original: error, request, statusCode }, takesReplysStatus ? { message, statusCode } : { message })
 }
 

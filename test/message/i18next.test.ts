@@ -140,3 +140,11 @@ t.test('a change reaches a phrase with a context, and a group needs its option',
   polyglot.extend({ a_m: 'New' })
   t.same([polyglot.t('a', { context: 'm' }), polyglot.t('group', { joinArrays: '' })], ['New', 'group'])
 })
+
+t.test('references that multiply stop after 10,000, and the next call starts afresh', async t => {
+  const levels = Array.from({ length: 30 }, (_, level) => [`k${level}`, `$t(k${level + 1})`.repeat(10)])
+  const catalog = { ...Object.fromEntries(levels), k30: '.', top: '$t(k0)' }
+  const polyglot = await polyglotOf(t, catalog, { syntax: 'i18next' })
+  t.match(polyglot.t('top'), /^\.{8000,10000}(k\d+)+$/)
+  t.equal(polyglot.t('k28'), '.'.repeat(100))
+})

@@ -1,10 +1,10 @@
 import { InvalidFile } from '../../errors.js'
 import { foldTag } from '../../locale/tag.js'
 import type { StoredPhrase } from '../../message/message.js'
-import { MAX_DEPTH, phraseOfFields, textFields } from '../loading/flatten.js'
+import { GROUP_KEY_TOO_LONG, MAX_DEPTH, MAX_GROUP_KEY_LENGTH, phraseOfFields, textFields } from '../loading/flatten.js'
 import type { CatalogFile } from './discover.js'
-import { TEXT_FORMATS, type TextFormat } from './formats.js'
 import { lineFinder } from './encoding.js'
+import { TEXT_FORMATS, type TextFormat } from './formats.js'
 import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
 export interface Entry {
@@ -66,6 +66,7 @@ function addEntries (document: Document, root: Group, fail: Fail): void {
     const has = (field: string): boolean => nodesNamed(node, field).length > 0
     const fields = textFields(has, nodesNamed(node, 'locations')[0]?.kind === 'list')
     if (!fields) {
+      if (key.length > MAX_GROUP_KEY_LENGTH) fail(offset, `The file ${GROUP_KEY_TOO_LONG}.`)
       visitGroup(node, key + '.', depth + 1)
       return
     }

@@ -5,6 +5,9 @@ import { syntaxProblem } from '../dialect.js'
 import { isRecord } from '../option-checks.js'
 
 export const MAX_DEPTH = 64
+/** V8 hashes a much longer string by its length alone, so the keys below such a name would all collide. */
+export const MAX_GROUP_KEY_LENGTH = 10_000
+export const GROUP_KEY_TOO_LONG = `holds phrases under a key of over ${MAX_GROUP_KEY_LENGTH} characters. Shorten it`
 
 export interface FlattenContext {
   readonly locale: string
@@ -68,6 +71,7 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
     if (ancestors.length === MAX_DEPTH) {
       throw new InvalidPhrase(key, locale, `is more than ${MAX_DEPTH} levels deep. Flatten it`)
     }
+    if (key.length > MAX_GROUP_KEY_LENGTH) throw new InvalidPhrase(`${key.slice(0, 40)}…`, locale, GROUP_KEY_TOO_LONG)
     visitGroup(group, key + '.')
   }
 

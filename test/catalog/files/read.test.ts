@@ -141,6 +141,9 @@ for (const [files, message] of [
   [{ 'en.json': `{ "a": [${'1,'.repeat(1_000_000)}] }` }, /en.json:1: The file has too many entries/],
   [{ 'en.json': `{\n"a": "${'\\n\\"'.repeat(1_000_001)}" }` }, /en.json:2: A text, .* is longer than 4000000/],
   [{ 'en.json': `{ "a":${' '.repeat(4_000_001)}"" }` }, /en.json:1: A text, or the space after one, is longer/],
+  [{ 'en.json': { ['k'.repeat(10_001)]: { a: 'A' } } }, /en.json:2: The file holds phrases under a key of over/],
+  [{ 'en.mjs': "export default { ['k'.repeat(10_001)]: { a: 'A' } }" }, /"k+…" .* under a key of over 10000/],
+  [{ 'en.yaml': `a: &a ${'x'.repeat(300_000)}\nb: [${'*a,'.repeat(100)}]` }, /en.yaml:2: The aliases expand/],
   [{ 'en.mjs': 'export const other = 1' }, /en.mjs: The module did not load. It must export/],
   [{ 'en.cjs': 'throw "Broken"' }, /en.cjs: The module did not load. Broken/]
 ]) {

@@ -45,6 +45,7 @@ const $data = '1/secret'
 for (const [rule, secret, value] of [
   [{ const: { $data } }, 'hunter2', 'x'],
   [{ const: { $data } }, true, false],
+  [{ anyOf: [{ const: 4711 }, { const: '4711' }] }, 4711, 'x'],
   [{ type: 'string', const: { $data } }, 'hunter2', {}],
   [{ enum: { $data } }, ['hunter2', 'swordfish'], 'x'],
   [{ enum: { $data } }, 'hunter2', 'x'],
@@ -98,4 +99,11 @@ t.test("the catalog's text for a whole rule serves only where it keeps the secre
     const send = await friendlyApp(t, { options, server: WITH_DATA, route: { schema: { body } } })
     t.same((await send(payload)).lines.map(line => line.split(': ')[1]), sentences)
   }
+})
+
+t.test("a date from $data keeps its sentence, and is not given to the catalog's", async t => {
+  const body = object({ to: { type: 'string', format: 'date', formatExclusiveMinimum: { $data } } })
+  const options = { phrases: { en: { validation: { formatMinimum: 'After %{limit}' } } } }
+  const send = await friendlyApp(t, { options, server: WITH_DATA, route: { schema: { body } } })
+  t.same((await send({ secret: '2987-06-05', to: '2000-01-01' })).lines, ['to: Enter a later date.'])
 })

@@ -142,6 +142,13 @@ t.test("a TranslatedError takes the reply's error status, unless it has its own"
   t.same(responses[0].json(), { statusCode: 403, error: 'Forbidden', message: 'Ciao' })
 })
 
+t.test('an error handler can give a thrown TranslatedError its status', async t => {
+  const app = await buildApp(t)
+  app.setErrorHandler((error, _request, reply) => { reply.code(403).send(error) })
+  app.get('/fail', async () => { throw new TranslatedError('hi') })
+  t.match((await get(app, '/fail', 'it')).json(), { statusCode: 403, message: 'Ciao' })
+})
+
 t.test('whether any locale has a text for an error follows extend, unset and a lazy load', async t => {
   const app = await buildApp(t, { lazy: true, phrases: { en: {}, it: () => ({}) } })
   const variesByLanguage = async () => (await get(app, '/nowhere')).headers.vary !== undefined

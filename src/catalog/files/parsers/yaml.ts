@@ -5,6 +5,8 @@ import type { Fail, Group, Member, Node } from '../tree.js'
 import { composeYaml, ODD_SPACE_AFTER_KEY, QUOTE_IT, USE_PLAIN_SPACES } from './yaml-syntax.js'
 
 const MAX_ALIASED_NODES = 100_000
+/** A long text counts as several entries. */
+const CHARACTERS_FOR_NODE = 300
 const TOO_MANY_ALIASES = `The aliases expand to more than ${MAX_ALIASED_NODES} entries. Use fewer.`
 const USE_PLAIN_MAP = 'The tags !!omap and !!pairs are not read. Write a plain map, which keeps its order too.'
 
@@ -20,6 +22,7 @@ export function parse (written: string, fail: Fail): Node | undefined {
     if (isAlias(parsed)) return resolveAlias(parsed)
     const nodesBefore = nodes++
     const node = isScalar(parsed) ? convertScalar(parsed) : convertGroup(parsed)
+    if (node.kind === 'scalar') nodes += Math.floor((node.end - node.start) / CHARACTERS_FOR_NODE)
     if (parsed.anchor) anchors.set(parsed.anchor, { node, size: nodes - nodesBefore })
     return node
   }

@@ -10,9 +10,6 @@ const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveM
   maxLength minLength pattern format maxItems minItems uniqueItems contains items unevaluatedItems maxProperties
   minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
 
-/** The rules whose built-in sentence names the limit. */
-const PRINTED_LIMIT = /^(?:(?:min|max)(?:imum|Length|Items)|exclusiveM\w+|multipleOf)$/
-
 /** The issues of one entry that is no union. */
 export function readEntry (entry: Entry, validated: Validated): Issue[] {
   const { keyword, params, instancePath } = entry
@@ -53,7 +50,7 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
     default: {
       const own = hasOwnMessage(keyword, entry.message) ? { ownMessage: entry.message, isOwnRule: true } : {}
       const limit = params.limit ?? params.multipleOf
-      return [{ rule: keyword, limit, isSecret: PRINTED_LIMIT.test(keyword) && isSecret(limit), ...here, ...own }]
+      return [{ rule: keyword, limit, isSecret: limit !== undefined && isSecret(limit), ...here, ...own }]
     }
   }
 }

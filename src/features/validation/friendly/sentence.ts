@@ -79,15 +79,18 @@ function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => strin
   // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
   const keepsSecret = (name: string): boolean => (name === 'const' && !issue.isSecret) ||
     polyglot.t(`validation.${name}`, { limit, count: limit, choices }) === polyglot.t(`validation.${name}`, {})
-  const override = ['mismatch', rule, RULE_ALIASES.get(rule) ?? 'invalid', 'invalid']
+  // The built-in sentence for a date's limit does not name it.
+  const neutral = rule.startsWith('format') ? forRule.find(builtIn.has) as string : 'mismatch'
+  const override = [neutral, rule, RULE_ALIASES.get(rule) ?? 'invalid', 'invalid']
     .find(name => isInCatalog(name) && keepsSecret(name))
-  return override === undefined ? builtIn.render('mismatch', {}) : fromCatalog(override)
+  return override === undefined ? builtIn.render(neutral, {}) : fromCatalog(override)
 }
 
 /** A lone constant may be a key or a password. `true` is a box to tick. */
 function hasSecret (issue: Issue): boolean {
   const choices = shownChoices(issue)
-  return issue.isSecret === true || (choices.length === 1 && choices[0] !== true)
+  const isLone = new Set(choices.map(choice => typeof choice === 'number' ? String(choice) : choice)).size === 1
+  return issue.isSecret === true || (isLone && choices[0] !== true)
 }
 
 /** Keys that say more than the rule's own. */

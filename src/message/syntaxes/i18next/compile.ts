@@ -61,6 +61,11 @@ function placeholder (inside: string, formatLanguage: Language): Placeholder {
   }
 }
 
+/** Ten references in each of nine phrases that refer to the next would render a billion. */
+const MAX_REFERENCES = 10_000
+/** Rendering is synchronous, so one count serves all: of the references below the outermost one that is rendering. */
+const nesting = { depth: 0, references: 0 }
+
 function compileReference (reference: Reference, context: Context): Message {
   const name = template(reference.name, context)
   const options = compileOptions(reference.options, context)
@@ -71,14 +76,17 @@ function compileReference (reference: Reference, context: Context): Message {
 
   /** Says whether the name led to a phrase. One that comes back to itself stops there. */
   function renderTarget (wanted: string, outer: Values, preferences: Preferences, output: Output): boolean {
-    if (isRendering) return false
+    if (nesting.depth === 0) nesting.references = 0
+    if (isRendering || ++nesting.references > MAX_REFERENCES) return false
     const values = apply(outer, preferences)
     const target = context.findReference?.(wanted, values, fixed)
     isRendering = true
+    nesting.depth++
     try {
       target?.render(values, preferences, output)
     } finally {
       isRendering = false
+      nesting.depth--
     }
     return target !== undefined
   }
