@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../locale/tag.js'
-import { kLocale, kPostponed, localeOf } from './locale/choose.js'
+import { kLocale, localeOf } from './locale/choose.js'
 import { inRequestZone } from './locale/request-locale.js'
 import { scopeOf } from './scope.js'
 
@@ -17,7 +17,6 @@ function addAccessor (app: FastifyInstance, name: string, accessor: Accessor): v
 
 export function addDecorators (app: FastifyInstance, createApi: (app: FastifyInstance) => object): void {
   app.decorateRequest(kLocale, null)
-  app.decorateRequest(kPostponed, null)
 
   addAccessor(app, 'polyglot', {
     getter (): SharedPolyglot {

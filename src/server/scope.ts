@@ -12,8 +12,6 @@ export interface Scope {
   readonly catalogs: CatalogStore
   readonly settings: ServerSettings
   readonly sources: readonly LocaleSource[]
-  /** Whether the locale can be chosen at the first read: no source needs the request, and no locale has to load. */
-  readonly mayPostpone: boolean
   readonly cookie: LocaleCookie
   /** By name, as given here or inherited. */
   readonly featureOptions: Readonly<Record<string, unknown>>

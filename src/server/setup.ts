@@ -27,9 +27,8 @@ export async function setUpServer (
     input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, startLimitMs: startLimitOf(app)
   })
   const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
-  const mayPostpone = !catalogSettings.lazy && sources.every(source => source.matchKept)
   const extensions = createExtensions(parent)
-  const scope = { parent, catalogs, settings, sources, mayPostpone, cookie, featureOptions, extensions }
+  const scope = { parent, catalogs, settings, sources, cookie, featureOptions, extensions }
   setScope(app, scope)
 
   // Child instances inherit hooks and decorators.

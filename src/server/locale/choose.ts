@@ -1,53 +1,29 @@
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify'
-import type { CatalogSnapshot } from '../../catalog/snapshot.js'
-import type { Matcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { type Scope, scopeOf } from '../scope.js'
 import { RequestLocale } from './request-locale.js'
-import type { KeptHeaders, LocaleSource } from './sources.js'
+import type { LocaleSource } from './sources.js'
 
 export const kLocale = Symbol('polylingual.locale')
-export const kPostponed = Symbol('polylingual.postponed')
-
-/** A choice that waits for the first read, with all that it depends on as the `onRequest` hook saw it. */
-interface Postponed extends KeptHeaders {
-  readonly scope: Scope
-  readonly snapshot: CatalogSnapshot
-  /** Set if our `onSend` hook runs before that read. */
-  outgoingReply: FastifyReply | undefined
-}
 
 /** `kLocale` is `null` until the locale is chosen. */
-export type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null, [kPostponed]?: Postponed | null }
+type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null }
 
-type Ask = (source: LocaleSource, request: FastifyRequest, matcher: Matcher) => string
-
-/** The `onRequest` hook. Many requests never translate, so where it can it only keeps the headers. */
+/** The `onRequest` hook. It waits only for a lazy locale that has yet to load. */
 export function chooseLocale (request: LocaleHolder, reply: FastifyReply, done: HookHandlerDoneFunction): void {
-  const scope = scopeOf(request)
-  if (scope.mayPostpone && scope.extensions.overridingSources.length === 0 && !request[kLocale]) {
-    const { cookie, 'accept-language': acceptLanguage } = request.headers
-    request[kPostponed] = { cookie, acceptLanguage, scope, snapshot: scope.catalogs.snapshot, outgoingReply: undefined }
-    done()
-    return
-  }
-  const isAnswered = scope.extensions.redirects.some(redirect => redirect(request, reply))
-  if (!isAnswered) chooseAndLoad(request, done)
-}
-
-/** It waits only for a lazy locale that has yet to load. */
-function chooseAndLoad (request: LocaleHolder, done: () => void): void {
+  const { extensions, catalogs } = scopeOf(request)
+  const isAnswered = extensions.redirects.some(redirect => redirect(request, reply))
+  if (isAnswered) return
   if (request[kLocale]?.isSwitched) {
     done()
     return
   }
-  const tag = choose(request, askSource)
+  const tag = choose(request, failRequest)
   const locale = localeOf(request)
   if (locale.polyglot.tag === tag) {
     done()
     return
   }
-  const { catalogs } = locale.scope
   void catalogs.loadForRequest(tag).then(polyglot => {
     // A reload may have come while it waited.
     if (polyglot) locale.use(catalogs.snapshot, polyglot)
@@ -55,71 +31,52 @@ function chooseAndLoad (request: LocaleHolder, done: () => void): void {
   })
 }
 
-/** Chooses now if the hook has not: it may have postponed that, and an earlier hook may want the locale, or fail. */
+/** Chooses now if the hook has not: an earlier hook may want the locale, or fail. */
 export function localeOf (request: LocaleHolder): RequestLocale {
   const known = request[kLocale]
   if (known) return known
-  const postponed = request[kPostponed]
-  if (postponed) return (request[kLocale] = choosePostponed(postponed))
-  const tag = choose(request, askSourceOrPass)
+  const tag = choose(request, skipSource)
   // This request cannot wait for a lazy locale, but the next should have it. The hook may never run for either.
   const { catalogs } = scopeOf(request)
   if (!catalogs.snapshot.loaded(tag)) void catalogs.loadForRequest(tag)
   return localeOf(request)
 }
 
-function choosePostponed (postponed: Postponed): RequestLocale {
-  const { scope, snapshot, outgoingReply } = postponed
-  let found = NO_LOCALE
-  let vary = ''
-  for (const source of scope.sources) {
-    found = source.matchKept?.(postponed, snapshot.plan) as string
-    vary = source.vary
-    if (found !== NO_LOCALE) break
-  }
-  const locale = new RequestLocale(scope, snapshot, snapshot.polyglot(snapshot.plan.orDefault(found)))
-  locale.vary = vary
-  if (outgoingReply) locale.writeHeaders(outgoingReply)
-  return locale
+/** What happens when the app's function in `detect` throws. */
+type OnSourceError = (request: LocaleHolder, error: unknown) => void
+
+const failRequest: OnSourceError = (request, error) => {
+  // So that the other sources choose the language of this error.
+  request[kLocale] = null
+  throw error
 }
 
-const askSource: Ask = (source, request: LocaleHolder, matcher) => {
-  try {
-    return source.match(request, matcher)
-  } catch (error) {
-    // So that the other sources choose the language of this error.
-    request[kLocale] = null
-    throw error
-  }
-}
-
-/** The app's source may rely on the very hook that failed, and the error handler still needs a translator. */
-const askSourceOrPass: Ask = (source, request, matcher) => {
-  try {
-    return source.match(request, matcher)
-  } catch (error) {
-    request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is passed over.')
-    return NO_LOCALE
-  }
+/** The function may rely on the very hook that failed, and the error handler still needs a translator. */
+const skipSource: OnSourceError = (request, error) => {
+  request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is passed over.')
 }
 
 /** Sets the request's locale and gives its tag. If that is a lazy locale that has not loaded, the default stands in. */
-function choose (request: LocaleHolder, ask: Ask): string {
+function choose (request: LocaleHolder, onSourceError: OnSourceError): string {
   const scope = scopeOf(request)
   const { snapshot } = scope.catalogs
-  const { plan } = snapshot
+  const { plan, defaultPolyglot } = snapshot
   // Set first, since the app's source may itself read `request.polyglot`.
-  const locale = (request[kLocale] ??= new RequestLocale(scope, snapshot, snapshot.defaultPolyglot))
+  const locale = (request[kLocale] ??= new RequestLocale(scope, snapshot, defaultPolyglot))
   let found = overridingTag(request, scope)
   let lastAsked: LocaleSource | undefined
   for (const source of scope.sources) {
     if (found !== NO_LOCALE) break
     lastAsked = source
-    found = ask(source, request, plan)
+    try {
+      found = source.match(request, plan)
+    } catch (error) {
+      onSourceError(request, error)
+    }
   }
 
   const tag = plan.orDefault(found)
-  locale.use(snapshot, snapshot.loaded(tag) ?? snapshot.defaultPolyglot)
+  locale.use(snapshot, snapshot.loaded(tag) ?? defaultPolyglot)
   locale.vary = lastAsked?.vary ?? ''
 
   const belongsInCookie = found !== NO_LOCALE && lastAsked?.persists === true

@@ -30,8 +30,6 @@ export type CookieChange = { readonly action: 'set', readonly tag: string } | { 
 
 export interface LocaleCookie {
   readonly read: (request: FastifyRequest) => string | undefined
-  /** Unset for a signed cookie, which only the request can check. */
-  readonly readHeader?: (header: string | undefined) => string | undefined
   readonly write: (reply: FastifyReply, change: CookieChange) => void
 }
 
@@ -69,8 +67,6 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
   }
 
   return {
-    readHeader: signed ? undefined : find,
-
     read (request) {
       const value = find(request.headers.cookie)
       if (!signed || value === undefined) return value

@@ -1,19 +1,19 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { updateWaitingHeaders } from '../fastify-internals.js'
-import { kLocale, kPostponed, type LocaleHolder, localeOf } from './choose.js'
+import { localeOf } from './choose.js'
 import { OUR_HEADERS } from './request-locale.js'
 import { mergeVary } from './sources.js'
 
 /** The `onSend` hook. */
 export function writeResponseHeaders (
-  request: LocaleHolder,
+  request: FastifyRequest,
   reply: FastifyReply,
   payload: unknown,
   done: (error: null, payload: unknown) => void
 ): void {
   let outgoing = payload
   try {
-    writeHeaders(request, reply)
+    localeOf(request).writeHeaders(reply)
     if (isWebResponse(payload)) outgoing = withOurVary(payload, reply)
   } catch (failure) {
     logUntranslated(request, failure)
@@ -25,17 +25,11 @@ export function writeResponseHeaders (
 export function writeHijackedHeaders (reply: FastifyReply): void {
   if (reply.raw.headersSent) return
   try {
-    writeHeaders(reply.request, reply)
+    localeOf(reply.request).writeHeaders(reply)
     updateWaitingHeaders(reply, OUR_HEADERS)
   } catch (failure) {
     logUntranslated(reply.request, failure)
   }
-}
-
-function writeHeaders (request: LocaleHolder, reply: FastifyReply): void {
-  const unread = request[kLocale] ? null : request[kPostponed]
-  if (unread && unread.scope.settings.responseHeaders !== 'always') unread.outgoingReply = reply
-  else localeOf(request).writeHeaders(reply)
 }
 
 function isWebResponse (payload: unknown): payload is Response {

@@ -24,24 +24,17 @@ export const isDetectOption = either(
   isSyncFunction
 )
 
-export interface KeptHeaders {
-  readonly cookie: string | undefined
-  readonly acceptLanguage: unknown
-}
-
 /** A `DetectOption`, ready for use. */
 export interface LocaleSource {
   /** A registered tag, or `NO_LOCALE` to pass to the next source. */
   readonly match: (request: FastifyRequest, matcher: Matcher) => string
-  /** As `match`, for a source that needs no more of the request than these headers. */
-  readonly matchKept?: (headers: KeptHeaders, matcher: Matcher) => string
   /** The request headers that were looked at when this source decides: its own and those before it. */
   readonly vary: string
   /** Whether its choice goes into the cookie. */
   readonly persists: boolean
 }
 
-interface Lookup extends Pick<LocaleSource, 'match' | 'matchKept'> {
+interface Lookup extends Pick<LocaleSource, 'match'> {
   /** The request header that it reads, if any. */
   readonly header?: string
 }
@@ -53,16 +46,16 @@ export function createSources (
 ): LocaleSource[] {
   let vary = ''
   return detect.map(option => {
-    const { match, matchKept, header } = lookupOf(option, cookie)
+    const { match, header } = lookupOf(option, cookie)
     if (header !== undefined) vary = mergeVary(vary, header)
     const isQuery = typeof option === 'object' && 'query' in option
-    return { match, matchKept, vary, persists: persist && isQuery }
+    return { match, vary, persists: persist && isQuery }
   })
 }
 
 function lookupOf (option: DetectOption, cookie: LocaleCookie): Lookup {
   if (option === 'accept-language') return ACCEPT_LANGUAGE
-  if (option === 'cookie') return cookieLookup(cookie)
+  if (option === 'cookie') return oneTag(cookie.read, 'Cookie')
   if (typeof option === 'function') return oneTag(request => callSync('detect', option, request))
   if ('query' in option) return oneTag(request => firstValue(request.query, option.query))
   if ('param' in option) return oneTag(request => firstValue(request.params, option.param))
@@ -74,19 +67,12 @@ function oneTag (read: (request: FastifyRequest) => unknown, header?: string): L
   return { header, match: (request, matcher) => matcher.matchTag(read(request)) }
 }
 
-function cookieLookup ({ read, readHeader }: LocaleCookie): Lookup {
-  const matchKept: Lookup['matchKept'] = readHeader && (({ cookie }, matcher) => matcher.matchTag(readHeader(cookie)))
-  return { ...oneTag(read, 'Cookie'), matchKept }
-}
-
 const ACCEPT_LANGUAGE: Lookup = {
   header: 'Accept-Language',
-  match: (request, matcher) => matchAcceptLanguage(request.headers['accept-language'], matcher),
-  matchKept: ({ acceptLanguage }, matcher) => matchAcceptLanguage(acceptLanguage, matcher)
-}
-
-function matchAcceptLanguage (header: unknown, matcher: Matcher): string {
-  return typeof header === 'string' ? matcher.matchHeader(header) : NO_LOCALE
+  match (request, matcher) {
+    const header: unknown = request.headers['accept-language']
+    return typeof header === 'string' ? matcher.matchHeader(header) : NO_LOCALE
+  }
 }
 
 function firstValue (values: unknown, name: string): unknown {
