@@ -1,11 +1,10 @@
 import { createRequire } from 'node:module'
 import type * as Cldr from '@formatjs/intl-localematcher'
 import { memoize } from './cache.js'
-import { joinSubtags, type Subtags, subtagsOf, truncationsOf } from './subtags.js'
-import { covers, factsOf, foldTag } from './tag.js'
+import { covers, foldTag, joinSubtags, likelySubtags, scriptOf, type Tag, tagOf } from './tag.js'
 
 /** A catalog's tag, prepared for matching. */
-export interface Candidate extends Subtags {
+export interface Candidate extends Tag {
   /** As it was registered. */
   readonly tag: string
   /** Written or inferred: `zh-TW` has `hant`. */
@@ -31,9 +30,8 @@ function cldr (): typeof Cldr {
 }
 
 export function candidateOf (tag: string): Candidate {
-  const subtags = subtagsOf(foldTag(tag)) as Subtags
-  const likelyScript = factsOf(tag).script?.toLowerCase()
-  const likelyRegion = factsOf(tag).likelyRegion?.toLowerCase()
+  const subtags = tagOf(tag)
+  const { script: likelyScript, region: likelyRegion } = likelySubtags(subtags)
   return {
     ...subtags,
     tag,
@@ -43,6 +41,12 @@ export function candidateOf (tag: string): Candidate {
     specifics: (subtags.variants + subtags.extensions).split('-').slice(1),
     coveredBy: [...truncationsOf(subtags.canonical), '*']
   }
+}
+
+/** A tag and its shorter forms, longest first: `zh-hant-tw`, `zh-hant`, `zh`. */
+function truncationsOf (tag: string): string[] {
+  const subtags = tag.split('-')
+  return subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'))
 }
 
 /** `no`, `nb` and `nn` are one language. */
@@ -55,7 +59,6 @@ export class LanguageGroup {
   readonly members: readonly Candidate[]
   /** For a language, script and region, the members' `maximized` by CLDR's distance, as far as it was needed. */
   readonly #rankingOf = memoize((): string[] => [], Infinity)
-  readonly #inferScript = memoize(tag => new Intl.Locale(tag).maximize().script?.toLowerCase() ?? null, Infinity)
 
   constructor (members: readonly Candidate[]) {
     this.members = members.toSorted(plainestFirst)
@@ -65,12 +68,8 @@ export class LanguageGroup {
     if (hasSeveralRegionsInOneScript) cldr()
   }
 
-  scriptOf ({ language, script, region }: Subtags): string | undefined {
-    return script ?? this.#inferScript(joinSubtags(language, undefined, region)) ?? undefined
-  }
-
   /** Chooses among some of the members. `accepted` holds the header's ranges, heaviest first. */
-  closest (wanted: Subtags, available: readonly Candidate[], accepted: readonly Subtags[]): Candidate | undefined {
+  closest (wanted: Tag, available: readonly Candidate[], accepted: readonly Tag[]): Candidate | undefined {
     const inSameForm = preferring(available, ({ language }) => writtenForm(language) === writtenForm(wanted.language))
     const asked = new Set((wanted.variants + wanted.extensions).split('-'))
     const fitting = preferring(inSameForm, ({ specifics }) => specifics.every(subtag => asked.has(subtag)))
@@ -88,17 +87,17 @@ export class LanguageGroup {
     return preferring(tied, ({ writtenLanguage }) => writtenLanguage === wanted.writtenLanguage)[0]
   }
 
-  #inListedRegion (candidates: readonly Candidate[], accepted: readonly Subtags[]): Candidate[] | undefined {
+  #inListedRegion (candidates: readonly Candidate[], accepted: readonly Tag[]): Candidate[] | undefined {
     for (const range of accepted) {
       if (range.region === undefined) continue
       const inRegion = candidates.filter(({ language, likelyScript, likelyRegion }) =>
-        likelyRegion === range.region && language === range.language && likelyScript === this.scriptOf(range))
+        likelyRegion === range.region && language === range.language && likelyScript === scriptOf(range))
       if (inRegion.length > 0) return inRegion
     }
     return undefined
   }
 
-  #nearestByCldr (wanted: Subtags, candidates: readonly Candidate[]): readonly Candidate[] {
+  #nearestByCldr (wanted: Tag, candidates: readonly Candidate[]): readonly Candidate[] {
     const places = new Set(candidates.map(({ maximized }) => maximized))
     if (places.size === 1) return candidates
     // Only a script that a catalog has goes into the question, so that there are only so many to remember.

@@ -1,8 +1,7 @@
 import { type LanguageRange, parseAcceptLanguage, readablePart } from './accept-language.js'
 import { memoize } from './cache.js'
 import { type Candidate, candidateOf, groupNameOf, LanguageGroup } from './language-group.js'
-import { currentLanguage, joinSubtags, type Subtags, subtagsOf } from './subtags.js'
-import { foldTag, NO_LOCALE } from './tag.js'
+import { currentLanguage, foldTag, joinSubtags, NO_LOCALE, parseTag, scriptOf, type Tag } from './tag.js'
 
 /** Both give a registered tag, or `NO_LOCALE` when the input asks for none of them. */
 export interface Matcher {
@@ -14,7 +13,7 @@ export interface Matcher {
 /** A header's range whose language has a catalog or an alias, or its `*`. */
 interface UsableRange extends LanguageRange {
   /** Unset for `*`. */
-  readonly subtags: Subtags | undefined
+  readonly subtags: Tag | undefined
 }
 
 const ONE_RANGE = /^[\w*-]+$/
@@ -60,9 +59,9 @@ export function createMatcher (
     const ifOpen = (candidate: Candidate | undefined): Candidate | undefined =>
       candidate && isOpen(candidate) ? candidate : undefined
 
-    function inLanguage (wanted: Subtags, needsSameScript: boolean): Candidate | undefined {
+    function inLanguage (wanted: Tag, needsSameScript: boolean): Candidate | undefined {
       const group = groups.get(groupNameOf(wanted.language)) as LanguageGroup
-      const script = needsSameScript ? group.scriptOf(wanted) : undefined
+      const script = needsSameScript ? scriptOf(wanted) : undefined
       const available = group.members.filter(member =>
         (!needsSameScript || member.likelyScript === script) && isOpen(member))
       if (available.length < 2) return available[0]
@@ -126,7 +125,7 @@ function usableRanges (ranges: readonly LanguageRange[], groups: ReadonlyMap<str
   for (const { range, weight } of ranges) {
     if (range.length > MAX_RANGE_LENGTH || (weight > 0 && usable.length >= MAX_ACCEPTED_RANGES)) continue
     const hyphen = range.indexOf('-')
-    const subtags = isServed(hyphen === -1 ? range : range.slice(0, hyphen)) ? subtagsOf(range) : undefined
+    const subtags = isServed(hyphen === -1 ? range : range.slice(0, hyphen)) ? parseTag(range) : undefined
     if (subtags || range === '*') usable.push({ range, weight, subtags })
   }
   return usable

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http'
-import { factsOf } from '../../locale/tag.js'
+import { tagOf } from '../../locale/tag.js'
 import type { Render } from '../../message/translator.js'
 import { type CopyNote, noteOn } from './error-copy.js'
 import type { LocalePhrases } from './locale-phrases.js'
@@ -75,7 +75,7 @@ export function textForError (
 }
 
 function isEnglish (tag: string): boolean {
-  return factsOf(tag).language === 'en'
+  return tagOf(tag).language === 'en'
 }
 
 /** After `reply.code(403).send(error)`, the status is on the reply. */

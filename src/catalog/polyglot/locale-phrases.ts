@@ -1,5 +1,5 @@
 import { BoundedCache } from '../../locale/cache.js'
-import { factsOf, NO_LOCALE } from '../../locale/tag.js'
+import { tagOf, NO_LOCALE } from '../../locale/tag.js'
 import { keyCandidates, nest, toPlain } from '../../message/keys.js'
 import { isFilled, type LocaleCatalog, phraseText, type StoredPhrase } from '../../message/message.js'
 import { translates } from '../../message/plurals/named-forms.js'
@@ -91,8 +91,8 @@ export class LocalePhrases {
     const chain = this.chain.filter(({ tag }) => tag !== NO_LOCALE)
     const deciding = chain.find(catalog => hasText(catalog) || isBuiltIn(catalog.tag))
     if (!deciding) return false
-    const { language } = factsOf(deciding.tag)
-    return chain.some(catalog => factsOf(catalog.tag).language === language && hasText(catalog))
+    const { language } = tagOf(deciding.tag)
+    return chain.some(catalog => tagOf(catalog.tag).language === language && hasText(catalog))
   }
 
   /** Reads all of them at once, so that an invalid phrase is refused before anything changes. */

@@ -3,7 +3,7 @@ import { flatten } from '../../../catalog/loading/flatten.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { memoize } from '../../../locale/cache.js'
 import { createMatcher } from '../../../locale/matcher.js'
-import { factsOf, NO_LOCALE } from '../../../locale/tag.js'
+import { tagOf, NO_LOCALE } from '../../../locale/tag.js'
 import { numberFormat } from '../../../message/formats.js'
 import type { StoredPhrase } from '../../../message/message.js'
 import { Language } from '../../../message/plurals/language.js'
@@ -67,7 +67,7 @@ const builtInOf = memoize((tag): BuiltIn => {
   const language = new Language(tag)
   const translator = new Translator(language, [{ language, phrases }], dialect)
   const formatNumber = numberFormat(language, { maximumFractionDigits: 20 })
-  const lists = new Intl.ListFormat(factsOf(tag).language, { type: 'disjunction' })
+  const lists = new Intl.ListFormat(tagOf(tag).language, { type: 'disjunction' })
 
   return {
     has: key => phrases.has(key),
