@@ -2,47 +2,32 @@ import { emitWarning } from '../errors.js'
 import type { CatalogInput } from './settings.js'
 import type { CatalogSnapshot } from './snapshot.js'
 
-/** What i18next, i18n, vue-i18n, nestjs-i18n, fastify-i18n and others call our options. */
+/** What those who come from i18next, fastify-i18n, nestjs-i18n and i18n call our options. */
 const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
-  defaultTranslation: [
-    'defaultLocale', 'defaultLanguage', 'defaultLang', 'defaultLng', 'default', 'locale', 'language', 'lang', 'lng',
-    'fallbackLng', 'fallbackLocale', 'fallbackLanguage', 'fallbackLang'
-  ],
-  phrases: ['resources', 'messages', 'translations', 'catalogs', 'staticCatalog', 'dictionaries'],
-  directory: ['localesPath', 'localesDir', 'localePath', 'loadPath', 'backend', 'directories', 'folder', 'path', 'dir'],
-  detect: ['detection', 'detectors', 'resolvers', 'order', 'queryParameter', 'lookupQuerystring', 'lookupHeader'],
-  locales: ['supportedLngs', 'supportedLocales'],
+  defaultTranslation: ['defaultLocale', 'defaultLanguage', 'fallbackLng', 'fallbackLocale', 'fallbackLanguage', 'lng'],
+  phrases: ['resources', 'messages', 'translations'],
+  directory: ['localesPath', 'localesDir', 'loadPath'],
+  locales: ['supportedLngs', 'languages'],
   defaultNamespace: ['defaultNS'],
-  cookie: ['cookieName', 'lookupCookie'],
-  watch: ['autoReload'],
-  onMissingKey: ['missingKeyHandler', 'parseMissingKeyHandler', 'missingKeyFn', 'missing', 'warn']
+  detect: ['detection'],
+  cookie: ['cookieName']
 }
-
-/** Other plugins use these too, so they are suspect only when we have no catalogs. */
-const COMMON_NAME = /^(path|dir|folder|backend|messages|resources)$/
-const LIST_OF_LOCALES = /^(languages|langs|lngs)$/
 
 /** Warns only where our option for the same job is unset, since the key may belong to another plugin. */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
   const isGiven = (name: string): boolean => options[name] !== undefined
-  const hasCatalogs = isGiven('phrases') || isGiven('directory')
+  const isUnset = (name: string): boolean => !isGiven(name) && !(name === 'phrases' && isGiven('directory'))
 
   for (const name of Object.keys(options).filter(name => isGiven(name) && !ourNames.includes(name))) {
-    const meant = probablyMeant(name, ourNames)
-    if (meant === undefined || isGiven(meant) || (hasCatalogs && COMMON_NAME.test(name))) continue
+    const isAlike = (other: string): boolean => loosely(other) === loosely(name)
+    const meant = ourNames.find(option => isAlike(option) || FOREIGN_NAMES[option]?.some(isAlike))
+    if (meant === undefined || !isUnset(meant)) continue
     emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored. Did you mean "${meant}"?`)
   }
   if (typeof options.replace === 'function') {
     emitWarning('FST_ML_WARN_UNKNOWN_OPTION', 'The option "replace" of node-polyglot is ignored. ' +
       'To get values back untouched, as for JSX, call polyglot.parts().')
   }
-}
-
-function probablyMeant (name: string, ourNames: readonly string[]): string | undefined {
-  // Loosely, `languages` is `language`, but it names no default.
-  if (LIST_OF_LOCALES.test(name)) return 'locales'
-  const isAlike = (other: string): boolean => loosely(other) === loosely(name)
-  return ourNames.find(option => isAlike(option) || FOREIGN_NAMES[option]?.some(isAlike))
 }
 
 /** `default_locales` and `defaultLocale` are one name. */

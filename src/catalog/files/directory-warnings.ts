@@ -37,30 +37,27 @@ const LAYOUTS = 'Catalogs are named like en.json, or en/common.json.'
 
 /** Says that a directory gave no catalog, and what was probably meant. */
 export async function explainEmptyDirectory (directory: string): Promise<string> {
-  return `The option "directory" names ${directory}, which holds no catalog. ${await guessCause(directory)}`
+  const hint = isLocale(basename(directory))
+    ? `That is one locale's folder. Did you mean ${dirname(directory)}?`
+    : (await pathsBelow(directory, SEARCH_DEPTH)).map(hintFrom).find(Boolean) ?? LAYOUTS
+  return `The option "directory" names ${directory}, which holds no catalog. ${hint}`
 }
 
-async function guessCause (directory: string): Promise<string> {
-  if (isLocale(basename(directory))) return `That is one locale's folder. Did you mean ${dirname(directory)}?`
-  const paths = await pathsBelow(directory, SEARCH_DEPTH)
-
-  const unreadable = paths.find(path => isLocale(stemOf(path)) && extname(path) !== '' && !formatOf(basename(path)))
-  const nested = paths.find(path => formatOf(basename(path)) && isLocale(stemOf(path)))
-  const nestedFolder = paths.find(path => formatOf(basename(path)) && isLocale(basename(dirname(path))))
-  const misnamed = paths.find(path => formatOf(basename(path)) && stemOf(path).split(/[._-]/).some(isLocale))
-  if (nested) return `Did you mean ${dirname(nested)}?`
-  if (nestedFolder) return `Did you mean ${dirname(dirname(nestedFolder))}?`
-  if (unreadable) return `${unreadable} is not JSON, YAML or a module. Convert it, or read it with a loader.`
-  return misnamed ? `${misnamed} is not named after its locale alone. ${LAYOUTS}` : LAYOUTS
+/** What a file says about the mistake, if it is named after a locale. */
+function hintFrom (path: string): string | undefined {
+  const [folder, stem] = [dirname(path), basename(path, extname(path))]
+  if (!formatOf(basename(path))) {
+    const isOtherFormat = isLocale(stem) && extname(path) !== ''
+    return isOtherFormat ? `${path} is not JSON, YAML or a module. Convert it, or read it with a loader.` : undefined
+  }
+  if (isLocale(stem)) return `Did you mean ${folder}?`
+  if (isLocale(basename(folder))) return `Did you mean ${dirname(folder)}?`
+  return stem.split(/[._-]/).some(isLocale) ? `${path} is not named after its locale alone. ${LAYOUTS}` : undefined
 }
 
 function isLocale (name: string): boolean {
   // Most words of three letters, such as `src` and `app`, are also the code of some language.
   return /^[a-z]{2}([_-]|$)/i.test(name) && isTag(name) && isKnownLanguage(hyphenate(name))
-}
-
-function stemOf (path: string): string {
-  return basename(path, extname(path))
 }
 
 async function pathsBelow (folder: string, depth: number): Promise<string[]> {

@@ -45,7 +45,8 @@ const STYLES: readonly PlaceholderStyle[] = [
 const MAX_SAMPLE_LENGTH = 2000
 const OPENINGS = { polyglot: '%{', i18next: '{{', icu: '{' }
 const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
-const VUE_COUNT = /\{(n|count|0)\}/
+/** A noun on both sides of a bar: "car | cars" or "no cars | {n} cars", but not the title "Cart | Shop". */
+const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
 const DATE_FORMAT = /%-?[YymbBHM]/
 
 const UNFILLED = [
@@ -65,25 +66,9 @@ export function findForeignSyntax ({ phrases }: LocaleCatalog, dialect: Dialect)
 }
 
 function vueSyntax (texts: Texts): ForeignSyntax[] {
-  const keys = keysWhere(texts, text => VUE_LINK.test(text) || isVuePlural(text))
+  const keys = keysWhere(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text))
   const remedy = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
   return finding(keys, "vue-i18n's car | cars or @:key", remedy, false)
-}
-
-/** "car | cars" is one, and the title "Cart | Shop" is not. */
-function isVuePlural (text: string): boolean {
-  if (!text.includes('|') || text.includes('||')) return false
-  const forms = text.split('|')
-  if (forms.length > 4) return false
-  const [earlier, last] = forms.slice(-2).map(wordsOf) as [string[], string[]]
-  const hasCount = VUE_COUNT.test(text)
-  const isInflection = (word: string, other: string): boolean =>
-    word === other ? hasCount : other.startsWith(word.slice(0, -1)) && Math.abs(other.length - word.length) <= 2
-  return earlier.some(word => last.some(other => isInflection(word, other)))
-}
-
-function wordsOf (text: string): string[] {
-  return text.toLowerCase().match(/\p{L}{3,}/gu) ?? []
 }
 
 /** A few phrases may show another style as text, so it has to outnumber the catalog's own. */

@@ -33,8 +33,11 @@ function remedyFor ({ code, pos: [offset] }: YAMLError, text: string): string {
   return code === 'TAB_AS_INDENT' ? 'Use spaces.' : QUOTE_IT
 }
 
-/** The composer keeps an `Error` for every fault, and a file can have a million. It has no option for this. */
-function keepFirstProblems (composer: Composer): void {
+/**
+ * The composer keeps an `Error` for every fault, and a file can have a million. It has no option for this, so this
+ * replaces a private method, which a contract test watches.
+ */
+export function keepFirstProblems (composer: Composer): void {
   const internals = composer as unknown as { onError: (...problem: [unknown, string, string, boolean?]) => void }
   const record = internals.onError
   const counts = new Map<string, number>()
