@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { parse } from 'node:path'
 import neostandard, { resolveIgnoresFromGitignore } from 'neostandard'
 import tseslint from 'typescript-eslint'
-import { importDirection } from './scripts/import-direction.js'
+import { importCircles, importDirection } from './scripts/import-rules.js'
 
 const features = readdirSync(new URL('src/features', import.meta.url)).map(name => `features/${parse(name).name}`)
 
@@ -16,7 +16,7 @@ const PLACES = {
   server: CATALOG_AND_BELOW,
   authoring: CATALOG_AND_BELOW,
   ...Object.fromEntries(features.map(feature => [feature, ['server', ...CATALOG_AND_BELOW]])),
-  editor: ['authoring', 'server', ...CATALOG_AND_BELOW],
+  editor: ['authoring', 'browser', 'server', ...CATALOG_AND_BELOW],
   browser: ['message'],
   cli: ['authoring', ...CATALOG_AND_BELOW],
   types: ['editor', ...features, 'server', ...CATALOG_AND_BELOW],
@@ -32,9 +32,10 @@ export default [
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { layout: { rules: { 'import-direction': importDirection } } },
+    plugins: { layout: { rules: { 'import-direction': importDirection, 'import-circles': importCircles } } },
     rules: {
       'layout/import-direction': ['error', PLACES],
+      'layout/import-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       'no-nested-ternary': 'error',

@@ -1,9 +1,10 @@
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { createCatalogApi } from './catalog/api.js'
-import { oneOf, type OptionRule, SWITCH } from './catalog/option-checks.js'
+import {
+  either, exactly, isBoolean, isFunction, oneOf, optional, type OptionRule, SWITCH
+} from './catalog/option-checks.js'
 import { context, runInLocale } from './features/context.js'
-import { EDITOR_RULE } from './editor/guard.js'
 import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
 import type { Feature } from './server/feature.js'
 import { scopeOf } from './server/scope.js'
@@ -25,7 +26,11 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name
     load: async () => (await import('./features/validation/index.js')).validation
   },
   expose: { ...EXPOSE_RULE, load: async () => (await import('./features/expose/index.js')).expose },
-  editor: { ...EDITOR_RULE, load: async () => (await import('./editor/index.js')).editor },
+  editor: {
+    accepts: either(isBoolean, exactly({ authorize: optional(isFunction) })),
+    expected: 'true, false or { authorize(request) }',
+    load: async () => (await import('./editor/index.js')).editor
+  },
   watch: { ...SWITCH, load: async () => (await import('./features/watch.js')).watch }
 }
 

@@ -2,10 +2,10 @@ import { ESLint } from 'eslint'
 import t from 'tap'
 import tseslint from 'typescript-eslint'
 
-// The rule needs no types, which would take seconds to load.
+// The rules need no types, which would take seconds to load.
 const eslint = new ESLint({
   overrideConfig: tseslint.configs.disableTypeChecked,
-  ruleFilter: ({ ruleId }) => ruleId === 'layout/import-direction'
+  ruleFilter: ({ ruleId }) => ruleId.startsWith('layout/')
 })
 
 for (const [file, code, isAllowed] of [
@@ -14,6 +14,7 @@ for (const [file, code, isAllowed] of [
   ['src/unlisted/a.ts', "import '../errors.js'", false],
   ['src/editor/a.ts', "import '../authoring/lint/phrase.js'", true],
   ['src/server/a.ts', "import type { A } from '../features/views.js'", false],
+  ['src/features/a.ts', "import '../editor/guard.js'", false],
   ['src/features/views.ts', "await import('./context.js')", false],
   ['src/catalog/files/a.ts', "export * from '../../server/scope.js'", false],
   ['src/browser/a.ts', "type A = import('../catalog/store.js').CatalogStore", false]
@@ -21,5 +22,16 @@ for (const [file, code, isAllowed] of [
   t.test(`${file} ${isAllowed ? 'may' : 'may not'} ${code}`, async t => {
     const [{ messages }] = await eslint.lintText(code, { filePath: file })
     t.same(messages.map(({ ruleId }) => ruleId), isAllowed ? [] : ['layout/import-direction'])
+  })
+}
+
+for (const [file, code] of [
+  ['src/catalog/snapshot.ts', "import './store.js'"],
+  ['src/catalog/settings.ts', "import type { A } from './store.js'"],
+  ['src/locale/cache.ts', "await import('./matcher.js')"]
+]) {
+  t.test(`${file} would close a circle with ${code}`, async t => {
+    const [{ messages }] = await eslint.lintText(code, { filePath: file })
+    t.same(messages.map(({ ruleId }) => ruleId), ['layout/import-circles'])
   })
 }

@@ -1,17 +1,11 @@
 // Bundlers replace `process.env.NODE_ENV` with its value at build time, and the guard needs that at run time.
 import { env } from 'node:process'
 import type { FastifyRequest } from 'fastify'
-import { either, exactly, isBoolean, isFunction, optional, type OptionRule } from '../catalog/option-checks.js'
 import { InvalidOption } from '../errors.js'
 
 export interface EditorOptions {
   /** Decides who may edit, in place of the loopback and production rules. */
   authorize?: (request: FastifyRequest) => boolean | Promise<boolean>
-}
-
-export const EDITOR_RULE: OptionRule = {
-  accepts: either(isBoolean, exactly({ authorize: optional(isFunction) })),
-  expected: 'true, false or { authorize(request) }'
 }
 
 const LOOPBACK_ADDRESS = /^(?:(?:::ffff:)?127\.\d+\.\d+\.\d+|::1)$/

@@ -6,7 +6,6 @@ import type { CatalogInput, CatalogSettings } from '../catalog/settings.js'
 import { warnOfForeignOptions } from '../catalog/start-warnings.js'
 import type { CookieOptions } from './locale/cookie.js'
 import { type DetectOption, isDetectOption } from './locale/sources.js'
-import type { Scope } from './scope.js'
 
 export interface ServerSettings {
   /** The sources to try, in order. Default: `['cookie', 'accept-language']`. */
@@ -17,7 +16,10 @@ export interface ServerSettings {
   responseHeaders: 'auto' | 'always' | false
 }
 
-interface Registration extends Pick<Scope, 'settings' | 'featureOptions'> {
+export interface Registration {
+  readonly settings: ServerSettings
+  /** By name, as given here or inherited. */
+  readonly featureOptions: Readonly<Record<string, unknown>>
   readonly input: CatalogInput
   readonly catalogSettings: CatalogSettings
 }
@@ -50,9 +52,9 @@ const SERVER_RULES: OptionRules<keyof ServerSettings> = {
 }
 
 /** Checks one registration's options and lays them over those that it inherits. */
-export function readOptions (given: object, featureRules: OptionRules, parent: Scope | undefined): Registration {
+export function readOptions (given: object, featureRules: OptionRules, parent?: Registration): Registration {
   const options = unwrapOptions(given)
-  const { input, settings: catalogSettings } = readCatalogOptions(options, parent?.catalogs.settings)
+  const { input, settings: catalogSettings } = readCatalogOptions(options, parent?.catalogSettings)
   const inherited = parent?.settings ?? DEFAULTS
   const own = checkOptions(options, SERVER_RULES) as Partial<ServerSettings>
   const featureOptions = { ...parent?.featureOptions, ...checkOptions(options, featureRules) }

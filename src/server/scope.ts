@@ -1,21 +1,51 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../catalog/store.js'
-import type { Extensions } from './feature.js'
 import type { LocaleCookie } from './locale/cookie.js'
 import type { LocaleSource } from './locale/sources.js'
-import type { ServerSettings } from './options.js'
+import type { Registration } from './options.js'
 
 /** The outcome of one registration. An instance and its requests see the latest on it or on its ancestors. */
-export interface Scope {
+export interface Scope extends Registration {
   /** The registration that this one builds on. */
   readonly parent: Scope | undefined
   readonly catalogs: CatalogStore
-  readonly settings: ServerSettings
   readonly sources: readonly LocaleSource[]
   readonly cookie: LocaleCookie
-  /** By name, as given here or inherited. */
-  readonly featureOptions: Readonly<Record<string, unknown>>
   readonly extensions: Extensions
+}
+
+/** Where a feature takes part in a request. Each scope starts with empty lists, unless said otherwise. */
+export interface Extensions {
+  /**
+   * Asked before the sources in `detect`, and give a registered tag or `NO_LOCALE`. All scopes that build on one
+   * first registration share this list.
+   */
+  readonly overridingSources: Array<(request: FastifyRequest) => string>
+  /**
+   * May answer a request for which an overriding source expects another URL, and say if they did. All scopes that
+   * build on one first registration share this list.
+   */
+  readonly redirects: Array<(request: FastifyRequest, reply: FastifyReply) => boolean>
+  /** Called after the app has switched a request's locale. */
+  readonly switchListeners: Array<(request: FastifyRequest) => void>
+  /** May change an error in place before it is sent, and say whether it was theirs. */
+  readonly errorRewriters: Array<(request: FastifyRequest, error: Error) => boolean>
+  /** May put something else in the place of `request.polyglot`. */
+  readonly polyglotWrappers: Array<(request: FastifyRequest, polyglot: SharedPolyglot) => SharedPolyglot>
+  /** Where features add routes of their own. */
+  routePrefix: string
+}
+
+export function createExtensions (parent: Scope | undefined): Extensions {
+  return {
+    overridingSources: parent?.extensions.overridingSources ?? [],
+    redirects: parent?.extensions.redirects ?? [],
+    switchListeners: [],
+    errorRewriters: [],
+    polyglotWrappers: [],
+    routePrefix: '/i18n'
+  }
 }
 
 const kScope = Symbol('polylingual.scope')

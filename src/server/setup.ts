@@ -1,17 +1,16 @@
 import type { FastifyInstance } from 'fastify'
 import type { OptionRules } from '../catalog/option-checks.js'
-import { CatalogStore } from '../catalog/store.js'
 import { warnOfCatalogs } from '../catalog/start-warnings.js'
+import { CatalogStore } from '../catalog/store.js'
 import { addDecorators, addLocaleAccessors } from './decorators.js'
 import { addErrorTranslation } from './errors.js'
 import { beforeHijack } from './fastify-internals.js'
-import { createExtensions } from './feature.js'
 import { chooseLocale } from './locale/choose.js'
 import { createLocaleCookie, requireSigner } from './locale/cookie.js'
 import { writeHijackedHeaders, writeResponseHeaders } from './locale/response-headers.js'
 import { createSources } from './locale/sources.js'
 import { readOptions } from './options.js'
-import { inheritedScope, type Scope, setScope } from './scope.js'
+import { createExtensions, inheritedScope, type Scope, setScope } from './scope.js'
 
 /** The part of a registration that every app needs. `createApi` builds `app.multilingual` for an instance. */
 export async function setUpServer (
@@ -21,14 +20,15 @@ export async function setUpServer (
   createApi: (app: FastifyInstance) => object
 ): Promise<Scope> {
   const parent = inheritedScope(app)
-  const { input, catalogSettings, settings, featureOptions } = readOptions(options, featureRules, parent)
+  const registration = readOptions(options, featureRules, parent)
+  const { input, catalogSettings, settings } = registration
   const cookie = createLocaleCookie(settings.cookie)
   const catalogs = await CatalogStore.open({
     input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, startLimitMs: startLimitOf(app)
   })
   const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
   const extensions = createExtensions(parent)
-  const scope = { parent, catalogs, settings, sources, cookie, featureOptions, extensions }
+  const scope = { ...registration, parent, catalogs, sources, cookie, extensions }
   setScope(app, scope)
 
   // Child instances inherit hooks and decorators.

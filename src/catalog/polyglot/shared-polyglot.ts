@@ -98,7 +98,8 @@ export class SharedPolyglot extends Polyglot {
     const first = this.#first
     if (timeZone === first.timeZone) return first
     first.#byZone ??= new BoundedCache(MAX_ZONES)
-    return first.#byZone.get(timeZone, () => new SharedPolyglot(this.#phrases, { ...this.#preferences, timeZone }, first))
+    const create = (): SharedPolyglot => new SharedPolyglot(this.#phrases, { ...this.#preferences, timeZone }, first)
+    return first.#byZone.get(timeZone, create)
   }
 
   override readonly locale = (other?: string): string => {

@@ -1,9 +1,14 @@
+import { CLIENT_OBSERVER, type ClientObserver } from '../../../browser/contract.js'
 import type { Saved, Use } from '../../protocol.js'
 import { longestText, useOf } from '../../use-of.js'
 import { findMarks, rewrite, textAt } from './marks.js'
-import { observeClients, type Refresh, type Render } from './observer.js'
 
 const MAX_CLIENT_USES = 5000
+
+/** Fetches a client's phrases again. */
+type Refresh = () => Promise<void>
+/** Repeats a translation with the phrases that the client has by then. */
+type Render = () => string | unknown[]
 
 interface ClientCall {
   readonly use: Use
@@ -19,10 +24,12 @@ export class PageUses {
 
   constructor (fromServer: Use[]) {
     this.#fromServer = fromServer
-    observeClients({
+    const observer: ClientObserver = {
       connect: refresh => { this.#refreshers.push(refresh) },
       record: (locale, key, values, render) => { this.#record(locale, key, values, render) }
-    })
+    }
+    // The clients that the page creates from now on will find it.
+    Object.assign(globalThis, { [CLIENT_OBSERVER]: observer })
   }
 
   get all (): Use[] {

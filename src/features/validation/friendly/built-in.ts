@@ -73,7 +73,8 @@ const builtInOf = memoize((tag): BuiltIn => {
     has: key => phrases.has(key),
     render (key, { limit, choices }) {
       const shown = formatNumber(limit)
-      return translator.t(key, { smart_count: limit, count: shown, limit: shown, choices }, undefined, DEFAULT_PREFERENCES)
+      const values = { smart_count: limit, count: shown, limit: shown, choices }
+      return translator.t(key, values, undefined, DEFAULT_PREFERENCES)
     },
     list: choices => lists.format(choices.map(String))
   }
