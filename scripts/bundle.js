@@ -44,6 +44,13 @@ function sourcePlugin ({ format, dir }) {
   }
 }
 
+/** What an entry imports without `import()`. */
+function staticImportsOf (entry, getModuleInfo) {
+  const ids = new Set(getModuleInfo(resolve(entry)).importedIds)
+  for (const id of ids) for (const imported of getModuleInfo(id).importedIds) ids.add(imported)
+  return ids
+}
+
 /** A file is named after its module, or its folder or package where that says more. The shared part is the `core`. */
 function chunkName ({ facadeModuleId, isDynamicEntry, moduleIds, name }, entryName) {
   const packageName = /node_modules[\\/]([\w-]+)/.exec(moduleIds.at(-1))?.[1]
@@ -66,6 +73,13 @@ export async function bundle (input, output) {
       if (warning.code !== 'MODULE_LEVEL_DIRECTIVE') throw new Error(warning.message)
     }
   })
+  // What the entry always needs stays in one file, the core, even where a second entry shares a part of it.
+  let core
+  function manualChunks (id, { getModuleInfo }) {
+    core ??= staticImportsOf(input[entryName], getModuleInfo)
+    if (core.has(id)) return 'core'
+    return id.includes('@formatjs') ? 'icu-messageformat-parser' : undefined
+  }
   const { output: chunks } = await build.write({
     ...output,
     exports: 'named',
@@ -73,6 +87,7 @@ export async function bundle (input, output) {
     generatedCode: { preset: 'es2015', symbols: false },
     hoistTransitiveImports: false,
     minifyInternalExports: false,
+    manualChunks: 'icu' in input ? manualChunks : undefined,
     entryFileNames: `[name].${extension}`,
     chunkFileNames: chunk => `${entryName}-${chunkName(chunk, entryName)}.${extension}`
   })
