@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import t from 'tap'
-import { syntaxSpans } from '../../src/editor/syntax-spans.js'
+import { syntaxSpans } from '../../../src/editor/syntax-spans.js'
 import {
   formFor, joinForms, mergeForms, namesOfForms, spreadForms
-} from '../../src/editor/ui/sheet/listed-forms.js'
-import { ShownText } from '../../src/editor/ui/field/shown-text.js'
-import { SEEDED } from '../helpers.js'
+} from '../../../src/editor/ui/sheet/listed-forms.js'
+import { ShownText } from '../../../src/editor/ui/field/shown-text.js'
+import { SEEDED } from '../../helpers.js'
 
 const POLYGLOT = { prefix: '%{', suffix: '}' }
 const PIECES = ['%{', '{', '}', '%{a}', '{a, number}', '{n, plural, ', 'one', '<b>', '||||', "'", ' ', 'ب', '😀', '\n']

@@ -1,5 +1,5 @@
 import t from 'tap'
-import { editorApp } from './editor-app.js'
+import { editorApp } from '../editor-app.js'
 
 const forms = { one: '%{count} a', other: '%{count} b' }
 

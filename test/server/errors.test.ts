@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import t from 'tap'
-import { TranslatedError } from '../../../src/index.js'
-import { buildApp, get } from '../../helpers.js'
+import { TranslatedError } from '../../src/index.js'
+import { buildApp, get, until } from '../helpers.js'
 
 const findUser = async () => {
   const cause = new Error('Duplicate row')
@@ -159,4 +159,18 @@ t.test('whether any locale has a text for an error follows extend, unset and a l
   t.equal((await get(app, '/nowhere', 'it')).json().message, 'Manca')
   italian.unset('fastify.404')
   t.notOk(await variesByLanguage())
+})
+
+t.test('an async onMissingKey that rejects is logged', async t => {
+  const app = await buildApp(t, { onMissingKey: async () => { throw new Error('Broken') } })
+  app.get('/fail', async () => { throw new TranslatedError('missing') })
+  t.equal((await get(app, '/fail')).json().message, 'missing')
+  t.ok(await until(() => app.logs.some(({ err }) => err.message === 'Broken')))
+})
+
+t.test('a failure that cannot be logged whole still lets the error out', async t => {
+  const unreadable = Object.defineProperty(new Error(), 'message', { get () { throw new Error('Again') } })
+  const app = await buildApp(t, { onMissingKey: () => { throw unreadable } })
+  app.get('/fail', async () => { throw new TranslatedError('missing') })
+  t.match([(await get(app, '/fail')).statusCode, app.logs], [400, [{ msg: /sent as it was/ }]])
 })

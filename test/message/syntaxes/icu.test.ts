@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import t from 'tap'
-import { dt, icu } from '../../src/index.js'
-import { buildApp, polyglotOf, SEEDED } from '../helpers.js'
+import { dt, icu } from '../../../src/index.js'
+import { buildApp, polyglotOf, SEEDED } from '../../helpers.js'
 
 process.env.TZ = 'Pacific/Kiritimati'
 const when = new Date('2026-03-04T23:30:15Z')

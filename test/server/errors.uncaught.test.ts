@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
-import { folderOf, writeFiles } from '../../helpers.js'
+import { folderOf, writeFiles } from '../helpers.js'
 
 const HOOKS = ['onRequest', 'preParsing', 'preValidation', 'preHandler', 'handler', 'preSerialization', 'onSend']
 

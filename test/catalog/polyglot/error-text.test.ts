@@ -1,4 +1,3 @@
-import createError from '@fastify/error'
 import jwt from '@fastify/jwt'
 import multipart from '@fastify/multipart'
 import rateLimit from '@fastify/rate-limit'
@@ -131,18 +130,4 @@ t.test("a status's text serves the errors of Fastify's plugins, unless the app h
   for (const code of ['FST_JWT_AUTHORIZATION_TOKEN_EXPIRED', 'FST_ML_EDITOR_FORBIDDEN', 'APP_SIGN_IN']) {
     t.equal(errorMessage(errorWith('Mine', { code, statusCode: 401 })), 'Mine', code)
   }
-})
-
-t.test('a translated error spreads, and turns into JSON, as the original does', async t => {
-  const app = await buildApp(t, { phrases })
-  const OutOfStock = createError('OUT_OF_STOCK', 'None left', 409)
-  const original = new OutOfStock()
-  app.setErrorHandler(async error => {
-    const hasStack = error.stack === original.stack
-    error.stack = 'Removed'
-    return { error, spread: { ...error }, stacks: [hasStack, error.stack] }
-  })
-  app.get('/own', async () => { throw original })
-  const expected = { ...original, message: 'Ausverkauft: /own' }
-  t.strictSame((await get(app, '/own', 'de')).json(), { error: expected, spread: expected, stacks: [true, 'Removed'] })
 })

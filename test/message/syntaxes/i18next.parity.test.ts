@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import i18next from 'i18next'
 import t from 'tap'
-import { buildApp, SEEDED } from '../helpers.js'
+import { buildApp, SEEDED } from '../../helpers.js'
 
 /** Our `t` and i18next's for the same catalogs, by language and then namespace. */
 async function both (t, lng, resources, interpolation = {}) {

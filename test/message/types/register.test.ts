@@ -2,8 +2,8 @@ import { mkdirSync, symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import t from 'tap'
 import ts from 'typescript'
-import { polylingual } from '../cli/helpers.js'
-import { folderOf } from '../helpers.js'
+import { polylingual } from '../../cli/helpers.js'
+import { folderOf } from '../../helpers.js'
 
 const PRELUDE = `
 import Fastify, { type FastifyRequest } from 'fastify'

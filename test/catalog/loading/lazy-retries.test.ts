@@ -1,5 +1,5 @@
 import t from 'tap'
-import { buildApp, get } from '../helpers.js'
+import { buildApp, get } from '../../helpers.js'
 
 t.test('a loader that has failed is not called again for each locale that borrows from it', async t => {
   let calls = 0

@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import t from 'tap'
-import { polylingual } from '../cli/helpers.js'
-import { get, SEEDED, writeFiles } from '../helpers.js'
-import { editorApp } from './editor-app.js'
+import { polylingual } from '../../cli/helpers.js'
+import { get, SEEDED, writeFiles } from '../../helpers.js'
+import { editorApp } from '../editor-app.js'
 
 const KEYS = 'a a_one a_other a_plural a_0 a_1 a_2 a_male a_ordinal_one b.one b.other c'.split(' ')
 const catalog = fc.dictionary(fc.constantFrom(...KEYS), fc.constantFrom('', 'x', '{{count}} x', 'x |||| y', null))

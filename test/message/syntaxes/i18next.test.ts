@@ -1,6 +1,6 @@
 import i18next from 'i18next'
 import t from 'tap'
-import { buildApp, polyglotOf } from '../helpers.js'
+import { buildApp, polyglotOf } from '../../helpers.js'
 
 const common = {
   brand: 'Acme',

@@ -2,8 +2,8 @@ import Ajv from 'ajv'
 import t from 'tap'
 import Type from 'typebox'
 import { z } from 'zod'
-import { buildApp } from '../../helpers.js'
-import { friendlyApp, SETUPS } from './validators.js'
+import { buildApp } from '../../../helpers.js'
+import { friendlyApp, SETUPS } from '../validators.js'
 
 const MISMATCH = 'This value does not match.'
 const object = properties => ({ type: 'object', properties })

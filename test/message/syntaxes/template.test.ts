@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import Polyglot from 'node-polyglot'
 import t from 'tap'
-import { polyglotOf, SEEDED } from '../helpers.js'
+import { polyglotOf, SEEDED } from '../../helpers.js'
 
 const names = fc.constantFrom('a', 'b', ' a', 'a.b', '', 'constructor', '__proto__', 'toString', 'inherited', 'length')
 const awkward = ['$&', '$1', '$$', '%{a}', '{{b}}', '', null, undefined, 0, false, NaN, 10n, {}, [1, 2], new Date(0)]
