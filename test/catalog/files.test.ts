@@ -55,7 +55,7 @@ t.test("gettext's and Android's spellings", async t => {
   t.equal((await get(await open(t, twice, { locales: ['en.UTF-8'] }), '/')).body, 'Other')
 })
 
-t.test('locales', async t => {
+t.test('the option locales chooses the files that are read', async t => {
   const files = {
     'en.json': {},
     'pt-BR.json': { hi: 'Hyphen' },
@@ -82,7 +82,7 @@ t.test('locales', async t => {
   t.ok(await until(async () => (await get(watching, '/')).body === 'New'))
 })
 
-t.test('invalidPhrases', async t => {
+t.test('phrases that do not parse fail the start together, or are skipped', async t => {
   const files = {
     'en.json': { hi: 'Hello', bad: '{' },
     'de.json': { ok: 'Gut', hi: 'Hallo {name' },
@@ -141,7 +141,7 @@ t.test('names and formats that are not what they seem', async t => {
   t.match(await polylingual(folderOf(t, { 'de.xlf': '' }), 'check .'), { code: 2, output: /de.xlf.*XLIFF/ })
 })
 
-t.test("another library's syntax", async t => {
+t.test("another library's syntax is named, and innocent text is not", async t => {
   for (const [texts, expected, isSaidAtStart, flags] of [
     [['car | cars', 'no apples | {n} apples'], /and 1 more have vue-i18n/, true],
     [['@:brand says hi'], /vue-i18n/, true],

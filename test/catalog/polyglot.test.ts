@@ -41,7 +41,7 @@ t.test('changes take effect at once, also for those who borrow', async t => {
   t.equal(it.t('only'), 'only')
 })
 
-t.test('fallback', async t => {
+t.test('a missing key goes to the parents, the listed fallbacks and the default', async t => {
   const phrases = {
     en: { a: 'en', b: 'en', c: 'en', d: 'en', empty: '', unset: null, days: '%{count} day |||| %{count} days' },
     es: { a: 'es', b: 'es', c: 'es' },
@@ -115,7 +115,7 @@ t.test('names from Object.prototype are ordinary keys', async t => {
   )
 })
 
-t.test('dictionary', async t => {
+t.test('the dictionary nests the phrases', async t => {
   const { dictionary } = await polyglotOf(t, {
     hero: { title: 'Hi %{name}' },
     'hero.text': icu('{n}'),
@@ -164,7 +164,7 @@ t.test('an invalid phrase names locale and key', async t => {
   }
 })
 
-t.test('defaultNamespace', async t => {
+t.test('keys of the default namespace also answer without it', async t => {
   const en = { Save: '', Both: 'Top', translation: { Save: 'Saved', Both: 'Inner', fastify: { 404: 'Gone' } } }
   const app = await buildApp(t, { phrases: { en }, defaultNamespace: 'translation' })
   const { t: translate, has } = app.multilingual.polyglot()
@@ -175,7 +175,7 @@ t.test('defaultNamespace', async t => {
   t.same([has('Save'), (await get(app, '/nowhere')).json().message], [true, 'Gone'])
 })
 
-t.test('emptyIsMissing', async t => {
+t.test('with emptyIsMissing, a key that is empty everywhere is missing', async t => {
   const options = { emptyIsMissing: true, allowMissing: true, interpolation: { prefix: '{', suffix: '}' } }
   const polyglot = await polyglotOf(t, { 'Hi {name}': '' }, options)
   t.same([polyglot.t('Hi {name}', { name: 'Ada' }), polyglot.t('Hi {name}', { _: 'Yo' })], ['Hi Ada', 'Yo'])

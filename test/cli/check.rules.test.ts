@@ -136,7 +136,7 @@ t.test('a plain key is no form', async t => {
   t.equal(formOf({ language: new Language('en'), phrases: new Map([['cat', 'A cat']]) }, 'cat'), undefined)
 })
 
-t.test('ignore', async t => {
+t.test('the setting ignore leaves out findings by rule and by key', async t => {
   const ignoring = (...ignore) => check(t, { a: { b: 'B' }, c: 'C' }, 'gr', { a: { x: 'X' } }, { ignore })
   t.equal((await ignoring('missing-key')).rules, 'unknown-language surplus-key')
   t.equal((await ignoring({ key: 'a.*' })).rules, 'unknown-language missing-key')
@@ -145,7 +145,7 @@ t.test('ignore', async t => {
   t.match(await ignoring({}), { code: 2, error: /needs a rule or a key/ })
 })
 
-t.test('output', async t => {
+t.test('no key or file name can give the terminal a command', async t => {
   const cwd = folderOf(t, { 'en.json': {}, 'de.json': { 'a\n::error::\u001B[2J': 'A' }, '::error::a.json': {} })
   const { output } = await polylingual(cwd, 'check .')
   t.match(output, 'a\\n::error::\\u001b[2J')

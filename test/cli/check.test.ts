@@ -51,7 +51,7 @@ for (const [original, locale, translation, rules, flags = ''] of [
   })
 }
 
-t.test('false alarms', async t => {
+t.test('sound phrases that look like faults get no finding', async t => {
   const cwd = folderOf(t, {
     'en.json': { step_one: 'First', step_two: 'Second', file: 'A file', file_other: '{{count}} files' },
     'de.json': {
@@ -66,7 +66,7 @@ t.test('false alarms', async t => {
   t.match(result, { code: 0, output: /0 errors and 0 warnings in 2 locales/ })
 })
 
-t.test('the report', async t => {
+t.test('the report gives the coverage, then the findings', async t => {
   const en = Object.fromEntries([...'abcdefgh'].map(key => [key, 'Hi %{name}']))
   const cwd = folderOf(t, {
     'i18n/en.json': en,
@@ -130,7 +130,7 @@ t.test('a setting of the wrong kind is named', async t => {
   t.match(await polylingual(join(cwd, 'ok'), 'check . --invalid-phrases drop'), { code: 2, output: /fail or skip/ })
 })
 
-t.test('help and misuse', async t => {
+t.test('help is printed on request, and misuse is named', async t => {
   const cwd = folderOf(t, {
     'two/it.json': {},
     'two/fr.json': {},

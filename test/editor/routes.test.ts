@@ -160,7 +160,7 @@ t.test('nothing is written outside the directory', async t => {
   t.same([read(outside, 'it.json'), existsSync(join(outside, 'fr/views'))], ['{}\n', false])
 })
 
-t.test('guards', async t => {
+t.test('only a direct local request from our own origin may edit', async t => {
   const { app, post } = await build(t)
   const draft = { locale: 'pl', key: 'hi', text: 'x', previous: 'Dzień dobry' }
   const proxyHeaders = ['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip', 'via']

@@ -44,14 +44,14 @@ t.test('in an error handler after an earlier hook failed', async t => {
   t.equal((await get(app, '/', 'it')).body, 'Ciao')
 })
 
-t.test('run', async t => {
+t.test('run gives each job its own locale', async t => {
   const app = await buildApp(t, { context: true })
   const greetLater = tag => app.multilingual.run(tag, () => sleep(1).then(hi))
   t.same(await Promise.all(['it', 'pt', 'xx'].map(greetLater)), ['Ciao', 'Olá', 'Hello'])
   t.throws(hi, { code: 'FST_ML_NO_CONTEXT', message: /context: true.*app.multilingual.run/ })
 })
 
-t.test('with context off', async t => {
+t.test('with context off, currentPolyglot and run say how to turn it on', async t => {
   const app = await buildApp(t, { context: true })
   await app.register(multilingual, { context: false })
   app.get('/off', async () => hi())

@@ -32,7 +32,7 @@ async function alternatesOf (app, url) {
   return [...link.matchAll(/<(.*?)>; rel="alternate"; hreflang="(.*?)"/g)].map(([, to, tag]) => `${tag} ${to}`)
 }
 
-t.test('a misspelt prefix', async t => {
+t.test('a misspelt prefix redirects to the right one', async t => {
   const misspelt = { '/pt-br/about?a=1': '/pt-BR/about?a=1', '/PT_br/about': '/pt-BR/about', '/IT/': '/it/' }
   for (const urls of [['/', '/about'], ['/*']]) await expectAnswers(t, await build(t, urls), misspelt)
   await expectAnswers(t, await build(t, ['/a'], { prefix: '/shop' }), { '/shop/EN/a': '/shop/en/a', '/EN/a': 404 })
@@ -108,7 +108,7 @@ t.test("the app's own alternates stand alone", async t => {
   t.match((await get(app, '/en/a?link=</a.css>')).headers.link, /^<\/a.css>, <\/en\/a>/)
 })
 
-t.test('origin and alternates', async t => {
+t.test('origin makes the alternates absolute, and alternates: false drops them', async t => {
   const absolute = await build(t, ['/'], { options: { origin: 'https://example.com/' } })
   t.same(await alternatesOf(absolute, '/it'), [
     ...['en', 'it', 'pt-BR'].map(tag => `${tag} https://example.com/${tag}`),
@@ -120,7 +120,7 @@ t.test('origin and alternates', async t => {
   }
 })
 
-t.test('prefixDefault: false', async t => {
+t.test('prefixDefault: false serves the default locale at the bare paths', async t => {
   const options = { prefixDefault: false }
   for (const prefix of ['', '/shop']) {
     const urls = { en: ['/', '/a', '/:slug/*'], it: ['/a', '/b'], 'pt-BR': ['/b'] }

@@ -70,7 +70,7 @@ for (const [header, catalogs, expected, rule] of [...NEGOTIATION, ...MORE]) {
   })
 }
 
-t.test('aliases', async t => {
+t.test('an alias leads a tag and its regions to a catalog', async t => {
   const { matchHeader } = createMatcher(['en', 'de', 'fr'], 'en', { gsw: 'de', fr_BE: 'en' })
   t.same(['gsw,fr', 'GSW-ch', 'fr-BE', 'gsw,de;q=0'].map(matchHeader), ['de', 'de', 'en', ''])
 })
@@ -130,7 +130,7 @@ t.test('parents share language and script', async t => {
   t.same(parents, [['zh-Hant'], ['de-CH', 'de'], ['de'], []])
 })
 
-t.test('names and directions', async t => {
+t.test('a locale has its own name and its direction', async t => {
   const directions = ['ar', 'he', 'dv', 'az-Arab', 'az', 'ckb', ''].map(directionOf)
   t.same(directions, ['rtl', 'rtl', 'rtl', 'rtl', 'ltr', 'rtl', 'ltr'])
   t.same(['de', 'xx'].map(ownName), ['Deutsch', 'xx'])

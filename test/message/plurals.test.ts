@@ -50,7 +50,7 @@ t.test('a category with no form takes the last', async t => {
   t.equal((await polyglotOf(t, { days: 'zero |||| one |||| two' }, {}, 'ar')).t('days', 11), 'two')
 })
 
-t.test('named forms', async t => {
+t.test('a count chooses among forms that have keys of their own', async t => {
   const app = await buildApp(t, {
     phrases: {
       en: {

@@ -13,7 +13,7 @@ const placed = icu('{at, date, long}')
 const phrases = { en: { order: { placed } }, de: {} }
 const [TOKYO, UTC] = ['March 1, 2026', 'February 28, 2026']
 
-t.test('inZone', async t => {
+t.test('inZone prints the same phrases in another zone', async t => {
   const nested = icu('{n, plural, other {{g, select, other {<b>{at, date, long}</b>}}}}')
   const polyglot = await polyglotOf(t, { placed, nested })
   const tokyo = polyglot.inZone('asia/tokyo')
@@ -37,7 +37,7 @@ t.test('inZone', async t => {
   t.equal(tokyo.t('later', { at }), TOKYO)
 })
 
-t.test("i18next's dates", async t => {
+t.test("i18next's dates print in the zone, also through a reference", async t => {
   const day = '{{at, datetime(dateStyle: long)}}'
   const catalog = { day, link: '$t(day)', list: [day], cat_other: day, own: '{{at, datetime(timeZone: UTC)}}' }
   const { t: translate } = await polyglotOf(t, catalog, { syntax: 'i18next', timeZone: 'Asia/Tokyo' })
@@ -46,7 +46,7 @@ t.test("i18next's dates", async t => {
   t.equal(translate('own', { at }), '2/28/2026')
 })
 
-t.test('format', async t => {
+t.test('format prints as Intl does, and prints plain what it cannot format', async t => {
   const multilingual = await createMultilingual({ phrases, timeZone: 'Asia/Tokyo' })
   const { number, dateTime, relativeTime, list } = multilingual.polyglot('de').format
   t.same(
@@ -69,7 +69,7 @@ t.test('format', async t => {
   t.equal(dateTime('2026-02-30'), '2026-02-30')
 })
 
-t.test('a bad option', async t => {
+t.test('a bad timeZone fails registration', async t => {
   for (const timeZone of ['Mars/Olympus', 9, async () => 'UTC']) {
     await t.rejects(buildApp(t, { timeZone }), { code: 'FST_ML_INVALID_OPTION', message: /"timeZone"/ })
   }
@@ -98,7 +98,7 @@ t.test("each request's own zone", async t => {
   t.equal((await get(app, '/error?zone=Asia/Tokyo')).json().message, TOKYO)
 })
 
-t.test('in templates', async t => {
+t.test('templates format in the zone', async t => {
   const app = await buildApp(t, { phrases, views: true, timeZone: 'Asia/Tokyo' })
   await app.register(view, { engine: { handlebars: Handlebars } })
   const raw = '{{format.number 4500}} {{format.dateTime at month="long"}} {{format.relativeTime -1 "day"}}'
@@ -106,7 +106,7 @@ t.test('in templates', async t => {
   t.equal((await get(app, '/page', 'de')).body, '4.500 März vor 1 Tag')
 })
 
-t.test('in the client', async t => {
+t.test("the client takes the server's zone, unless it has its own", async t => {
   const app = await buildApp(t, { phrases, expose: { namespaces: '*' }, timeZone: () => 'Asia/Tokyo' })
   const url = `${await app.listen()}/i18n`
   const initial = app.multilingual.initial('en', ['order'], 'Asia/Tokyo')

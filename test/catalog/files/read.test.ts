@@ -160,7 +160,7 @@ t.test('refuses a file past 32 MiB, a dangling link and a file that has gone', a
   await t.rejects(buildApp(t, { directory }), { message: /en.json: The file cannot be read/ })
 })
 
-t.test('the directory', async t => {
+t.test('a directory is read through its links, without the names that are no locale', async t => {
   const directory = folderOf(t, {
     '..data/en.json': { hi: 'Hello', b: 'File', c: 'File' },
     '..data/pt_BR/a.json': { b: 'B' },

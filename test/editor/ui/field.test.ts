@@ -64,7 +64,7 @@ t.test('text that comes back from what was shown loses its hidden characters, an
   t.equal(viewOf('a\r\nb').afterEdit({ text: 'a\nbc', caret: 4 }, 'backward').text, 'a\r\nbc')
 })
 
-t.test('listed forms', async t => {
+t.test("a plural's forms are spread over fields, merged and joined", async t => {
   const polish = ['one', 'few', 'many']
   t.same(spreadForms('a |||| b', polish), ['a', 'b', 'b'])
   t.same(spreadForms('a |||| b', ['zero', 'one', 'other']), ['b', 'a', 'b'])

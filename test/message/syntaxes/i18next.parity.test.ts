@@ -101,7 +101,7 @@ for (const lng of ['en', 'de']) {
   })
 }
 
-t.test('other tokens', async t => {
+t.test('other tokens render as in i18next', async t => {
   const phrases = {
     hi: 'Hi __name__ {{name}} $t(cat, {"count": __n__ })',
     cat_one: 'cat',

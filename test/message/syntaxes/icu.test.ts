@@ -67,7 +67,7 @@ t.test('text that was never loaded cannot throw, whatever format it names', asyn
   t.ok(codes.every(code => polyglot.t('none', { _: `{n, number, ::currency/${code}}`, n: 7 }).includes('7')))
 })
 
-t.test('dt', async t => {
+t.test('dt builds a plural for each noun', async t => {
   const note = { zero: 'No notifications', one: 'notification', other: 'notifications' }
   const app = await buildApp(t, {
     phrases: {

@@ -26,7 +26,7 @@ t.test('auto marks only responses that read the locale', async t => {
   t.same([...headersOf(later), later.cookies.map(({ value }) => value)], ['pt-BR', OURS, ['pt-BR']])
 })
 
-t.test('always and false', async t => {
+t.test("responseHeaders: 'always' marks every response, and false none", async t => {
   const always = await buildApp(t, { responseHeaders: 'always' })
   always.get('/stream', (request, reply) => {
     function * chunks () { yield request.polyglot.t('hi') }
@@ -74,7 +74,7 @@ for (const order of ['before', 'after']) {
   }
 }
 
-t.test('setTranslation', async t => {
+t.test('setTranslation switches the locale and writes the cookie', async t => {
   const app = await buildApp(t, {}, { server: { trustProxy: true } })
   app.get('/set', async (request, reply) =>
     reply.setTranslation(request.query.to ?? null).send(request.polyglot.t('hi'))
@@ -110,7 +110,7 @@ t.test('a query choice is remembered unless the cookie has it', async t => {
   t.same((await get(await buildApp(t, { detect, cookie: { persist: false } }), '/?lang=it')).cookies, [])
 })
 
-t.test('a signed cookie', async t => {
+t.test('a signed cookie counts only with its signature', async t => {
   const options = { cookie: { signed: true }, detect: [{ query: 'lang' }, 'cookie'] }
   const app = await buildApp(t, options)
   await app.register(cookie, { secret: 'a secret of twenty or more characters' })
