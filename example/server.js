@@ -1,9 +1,12 @@
+import cookie from '@fastify/cookie'
 import Fastify from 'fastify'
 import multilingual from 'fastify-polylingual'
 
 // With `allErrors` a form learns of all its faults at once.
 export const app = Fastify({ logger: { level: 'warn' }, ajv: { customOptions: { allErrors: true } } })
 
+// For the shop's own cookie. The locale's needs it only to be signed.
+await app.register(cookie)
 await app.register(multilingual, { directory: new URL('locales', import.meta.url), defaultTranslation: 'en' })
 
 app.get('/', async request => {

@@ -16,3 +16,14 @@ t.test("the example's sign-up form shows each message beside its field", async t
   ])
   t.match(page, 'value="&lt;b&gt;"')
 })
+
+t.test("the example's shop keeps its own cookie beside the locale's", async t => {
+  const program = `
+    const { app } = await import('./example/server.js')
+    const order = await app.inject({ method: 'POST', url: '/shop?lang=it', payload: { name: 'Ada', quantity: 1 } })
+    const cookies = Object.fromEntries(order.cookies.map(({ name, value }) => [name, value]))
+    console.log((await app.inject({ url: '/shop', cookies })).body)
+    await app.close()`
+  const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
+  t.match(page, /<html lang="it".*name="name" value="Ada"/s)
+})
