@@ -51,6 +51,7 @@ for (const [files, below, hint] of [
   [{ 'locales/en/common.json': {} }, 'locales/en', /one locale's folder. Did you mean \S+\/locales\?/],
   [{ 'de.po': '' }, '', /de.po is not JSON, YAML or a module/],
   [{ 'messages.de.json': {} }, '', /messages.de.json is not named after its locale alone/],
+  [{ 'notes.txt': '', 'package.json': {} }, '', /holds no catalog. Catalogs are named like/],
   [{}, '', /holds no catalog. Catalogs are named like en.json/]
 ]) {
   t.test(`a directory with no catalog: ${hint}`, async t => {

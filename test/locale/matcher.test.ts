@@ -134,7 +134,7 @@ t.test('a locale has its own name and its direction', async t => {
   const directions = ['ar', 'he', 'dv', 'az-Arab', 'az', 'ckb', ''].map(directionOf)
   t.same(directions, ['rtl', 'rtl', 'rtl', 'rtl', 'ltr', 'rtl', 'ltr'])
   t.same(['de', 'xx'].map(ownName), ['Deutsch', 'xx'])
-  t.same(['en-a', 'en'].map(isTag), [false, true])
+  t.same(['en-a', 'en', 'de-1996-1996'].map(isTag), [false, true, false])
   t.same(['el', 'gr', 'ua-Cyrl', 'iw'].map(isKnownLanguage), [true, false, false, true])
 })
 

@@ -174,3 +174,8 @@ t.test('a failure that cannot be logged whole still lets the error out', async t
   app.get('/fail', async () => { throw new TranslatedError('missing') })
   t.match([(await get(app, '/fail')).statusCode, app.logs], [400, [{ msg: /sent as it was/ }]])
 })
+
+t.test('an empty text for an error leaves its own message', async t => {
+  const app = await buildApp(t, { phrases: { de: { fastify: { 404: '' } } }, defaultTranslation: 'de' })
+  t.equal(app.multilingual.polyglot('de').errorMessage({ message: 'Not Found', statusCode: 404 }), 'Not Found')
+})

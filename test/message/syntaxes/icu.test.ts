@@ -1,12 +1,20 @@
 import fc from 'fast-check'
 import t from 'tap'
+import { createClient } from '../../../src/browser/client.js'
 import { dt, icu } from '../../../src/index.js'
+import { icuProblem } from '../../../src/message/syntaxes/icu/index.js'
 import { buildApp, polyglotOf, SEEDED } from '../../helpers.js'
 
 process.env.TZ = 'Pacific/Kiritimati'
 const when = new Date('2026-03-04T23:30:15Z')
 const ORDINAL = '{n, selectordinal, one {#st} two {#nd} few {#rd} other {#th}}'
 const GUESTS = '{n, plural, offset:1 =0 {nobody} =1 {{host}} one {{host} and # other} other {{host} and # others}}'
+
+/** The server runs the build's ICU code, so it is through the client that these tests reach the source. */
+async function clientOf (t, catalog, tag = 'en') {
+  const app = await buildApp(t, { phrases: { [tag]: catalog }, defaultTranslation: tag, expose: { namespaces: '*' } })
+  return createClient({ initial: app.multilingual.initial(tag) })
+}
 
 for (const [locale, source, values, expected] of [
   ['de', '{price, number, ::currency/EUR}', { price: 1234.5 }, '1.234,50 €'],
@@ -33,6 +41,9 @@ for (const [locale, source, values, expected] of [
   ['en', '{a} {b, number} {c, plural, other {#}} {d, select, other {x}}', undefined, '{a} {b} {c} x'],
   ['en', '{g, select, female {She replied} other {They replied}}', { g: null }, 'They replied'],
   ['en', '{n, plural, one {A file} other {# files}} left', { n: null }, '{n} files left'],
+  ['en', '<b>{name}</b>', { name: 'Ada' }, '<b>Ada</b>'],
+  ['en', '<a href="/">{name}</a><br>', { name: 'Ada', a: () => '' }, '<a href="/">Ada</a><br>'],
+  ['en', '{fileCount, plural, one {A file} other {# files}}', { count: 2 }, '2 files'],
   ['en', "It''s '{'literal'}'", undefined, "It's {literal}"],
   ['en', '<b>{name}</b>', { name: 'Ada', b: chunks => `*${chunks}*` }, '*Ada*']
 ]) {
@@ -40,6 +51,7 @@ for (const [locale, source, values, expected] of [
     const textOf = polyglot => polyglot.t('phrase', values).replace(/\s/g, ' ')
     t.equal(textOf(await polyglotOf(t, { phrase: icu(source) }, {}, locale)), expected)
     t.equal(textOf(await polyglotOf(t, { phrase: source }, { syntax: 'icu' }, locale)), expected)
+    t.equal(textOf(await clientOf(t, { phrase: icu(source) }, locale)), expected)
   })
 }
 
@@ -115,13 +127,23 @@ t.test('dt prints any other text as it is', async t => {
 })
 
 t.test("a tag's function that gives a promise is refused, and its rejection is handled", async t => {
-  const polyglot = await polyglotOf(t, { bold: icu('<i><b>Hi</b></i>') })
+  const catalog = { bold: icu('<i><b>Hi</b></i>') }
+  const [polyglot, client] = [await polyglotOf(t, catalog), await clientOf(t, catalog)]
   const fail = async () => { throw new Error('Broken') }
   for (const b of [fail, async () => 'Hi', () => [fail(), fail()]]) {
-    for (const render of [polyglot.t, polyglot.html]) {
+    for (const render of [polyglot.t, polyglot.html, client.t]) {
       t.throws(() => render('bold', { b }), { name: 'TypeError', message: /the tag <b> gave a promise/ })
     }
   }
   polyglot.parts('bold', { b: fail })
   t.same(await Promise.all(polyglot.parts('bold', { b: async ([text]) => text })), ['<i>', 'Hi', '</i>'])
 })
+
+for (const [text, problem] of [
+  ['{n, plural, other {#}}', undefined],
+  ['{n, plural, one {x}}', "is not valid ICU (missing other clause). Correct it, or quote a literal brace as '{'"],
+  ["{n, plural, other {l'}}", /The apostrophe before \} turns what follows into plain text/],
+  ['{n, number, currency}', /Name the currency/]
+]) {
+  t.test(`the remedy for ${text}`, async t => t.match([icuProblem(text)], [problem]))
+}

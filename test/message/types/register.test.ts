@@ -17,6 +17,28 @@ declare const client: Client
 const { t, html, parts, dictionary } = request.polyglot
 `
 
+const OPTIONS = {
+  strict: true,
+  skipLibCheck: true,
+  resolveJsonModule: true,
+  module: ts.ModuleKind.NodeNext,
+  target: ts.ScriptTarget.ES2022,
+  types: ['node']
+}
+const parsedLibraries = new Map()
+
+/** Parses the declarations of Node, Fastify and this package once for all cases. */
+function hostFor (cwd) {
+  const host = ts.createCompilerHost(OPTIONS)
+  const parse = host.getSourceFile
+  host.getSourceFile = (path, ...rest) => {
+    if (path.startsWith(cwd)) return parse(path, ...rest)
+    if (!parsedLibraries.has(path)) parsedLibraries.set(path, parse(path, ...rest))
+    return parsedLibraries.get(path)
+  }
+  return host
+}
+
 /** `Register` is global, so each case is a program of its own, compiled against the built package. */
 async function compile (t, source, files = {}, flags = '') {
   const cwd = folderOf(t, { 'package.json': { type: 'module' }, 'app.ts': PRELUDE + source, ...files })
@@ -30,14 +52,7 @@ async function compile (t, source, files = {}, flags = '') {
     await polylingual(cwd, `types i18n ${flags}`)
     roots.push(join(cwd, 'i18n/polylingual.d.ts'))
   }
-  const program = ts.createProgram(roots, {
-    strict: true,
-    skipLibCheck: true,
-    resolveJsonModule: true,
-    module: ts.ModuleKind.NodeNext,
-    target: ts.ScriptTarget.ES2022,
-    types: ['node']
-  })
+  const program = ts.createProgram(roots, OPTIONS, hostFor(cwd))
   return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
     const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, file.text.indexOf('\n', start))
     return `${line}: ${ts.flattenDiagnosticMessageText(messageText, ' ').slice(0, 300)}`

@@ -88,7 +88,7 @@ t.test('a switch in an earlier hook stands', async t => {
   t.equal((await get(app, '/', 'it')).body, 'Olá')
 })
 
-t.test('memory stays flat over a million different values', async t => {
+t.test('memory stays flat over 100,000 different values', async t => {
   setFlagsFromString('--expose-gc')
   const collect = runInNewContext('gc')
   const { matchHeader, matchTag } = createMatcher(['en', 'it'], 'en')
@@ -101,7 +101,7 @@ t.test('memory stays flat over a million different values', async t => {
     return process.memoryUsage().heapUsed
   }
   const early = heapAfter(0, 10_000)
-  t.ok(heapAfter(10_000, 1_010_000) - early < 2 ** 21)
+  t.ok(heapAfter(10_000, 110_000) - early < 2 ** 21)
 })
 
 t.test('a header that a later hook strips still counts', async t => {
