@@ -19,7 +19,7 @@ interface FeatureRow<Option> extends OptionRule {
 /** The opt-in features by their option, in the order in which they are set up. */
 const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name]> } = {
   context: { ...SWITCH, load: () => Promise.resolve(context) },
-  views: { ...SWITCH, load: async () => (await import('./features/views.js')).views },
+  views: { ...SWITCH, load: async () => (await import('./features/views/index.js')).views },
   validation: {
     accepts: oneOf(true, false, 'friendly'),
     expected: "true, false or 'friendly'",

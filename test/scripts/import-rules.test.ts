@@ -15,7 +15,7 @@ for (const [file, code, isAllowed] of [
   ['src/editor/a.ts', "import '../authoring/lint/phrase.js'", true],
   ['src/server/a.ts', "import type { A } from '../features/views.js'", false],
   ['src/features/a.ts', "import '../editor/guard.js'", false],
-  ['src/features/views.ts', "await import('./context.js')", false],
+  ['src/features/watch.ts', "await import('./context.js')", false],
   ['src/catalog/files/a.ts', "export * from '../../server/scope.js'", false],
   ['src/browser/a.ts', "type A = import('../catalog/store.js').CatalogStore", false]
 ]) {
