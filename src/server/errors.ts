@@ -6,8 +6,8 @@ import {
 import { hasDefaultStatus, TranslatedError } from '../catalog/polyglot/translated-error.js'
 import { interceptSend, isDefaultNotFoundBody, replaceHandledError } from './fastify-internals.js'
 import { localeOf } from './locale/choose.js'
-import { scopeOf } from './scope.js'
 import { logUntranslated } from './locale/response-headers.js'
+import { scopeOf } from './scope.js'
 
 /** An error passes `send` once on its way to each error handler. A failure to translate it is logged once. */
 const failedFor = new WeakMap<Error, FastifyRequest>()

@@ -62,28 +62,26 @@ function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => strin
   if (ownMessage !== undefined && polyglot.has(ownMessage)) return polyglot.t(ownMessage, values)
   if (ownMessage !== undefined && !issue.isOwnRule) return ownMessage
 
+  const forField = [issue.path.join('.'), ...fieldNames(issue.path)].map(name => `messages.${name}.${rule}`)
+  const forRule = ownMessage === undefined ? ruleKeys(issue) : [rule]
   const isInCatalog = (name: string): boolean =>
     polyglot.localePhrases.beatsBuiltIn(`validation.${name}`, hasBuiltInSentences)
-  const fromCatalog = (name: string): string => polyglot.t(`validation.${name}`, values)
-  const forField = [issue.path.join('.'), ...fieldNames(issue.path)].map(name => `messages.${name}.${rule}`)
-  const fieldsOwn = forField.find(isInCatalog)
-  if (fieldsOwn !== undefined) return fromCatalog(fieldsOwn)
-  if (ownMessage !== undefined) return isInCatalog(rule) ? fromCatalog(rule) : ownMessage
-
-  const forRule = [...variantKeys(issue), rule, RULE_ALIASES.get(rule) ?? 'invalid']
-  if (!hasSecret(issue)) {
-    const override = forRule.find(isInCatalog)
-    return override === undefined ? builtIn.render(forRule.find(builtIn.has) as string, values) : fromCatalog(override)
-  }
-
   // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
-  const keepsSecret = (name: string): boolean => (name === 'const' && !issue.isSecret) ||
-    polyglot.t(`validation.${name}`, { limit, count: limit, choices }) === polyglot.t(`validation.${name}`, {})
-  // The built-in sentence for a date's limit does not name it.
-  const neutral = rule.startsWith('format') ? forRule.find(builtIn.has) as string : 'mismatch'
-  const override = [neutral, rule, RULE_ALIASES.get(rule) ?? 'invalid', 'invalid']
-    .find(name => isInCatalog(name) && keepsSecret(name))
-  return override === undefined ? builtIn.render(neutral, {}) : fromCatalog(override)
+  const tellsSecret = (name: string): boolean => hasSecret(issue) && (name !== 'const' || issue.isSecret === true) &&
+    polyglot.t(`validation.${name}`, { limit, count: limit, choices }) !== polyglot.t(`validation.${name}`, {})
+
+  const override = forField.find(isInCatalog) ?? forRule.find(name => isInCatalog(name) && !tellsSecret(name))
+  if (override !== undefined) return polyglot.t(`validation.${override}`, values)
+  return ownMessage ?? builtIn.render(forRule.find(builtIn.has) as string, values)
+}
+
+/** The keys below `validation` that may word an issue, the best first. */
+function ruleKeys (issue: Issue): string[] {
+  const { rule } = issue
+  const general = [rule, RULE_ALIASES.get(rule) ?? 'invalid']
+  // The built-in sentence for a date's limit does not name it, and so may stay.
+  const needsMismatch = hasSecret(issue) && !rule.startsWith('format')
+  return needsMismatch ? ['mismatch', ...general, 'invalid'] : [...variantKeys(issue), ...general]
 }
 
 /** A lone constant may be a key or a password. `true` is a box to tick. */
