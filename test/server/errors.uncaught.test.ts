@@ -31,39 +31,45 @@ function runServer (t, body) {
   return JSON.parse(output)
 }
 
-for (const [cause, key, values] of [
+const CAUSES = [
   ['onMissingKey', 'missing', '{}'],
   ["a value's getter", 'hi', '{ get name () { fail() } }'],
   ['a plural rule', 'cars', '2'],
   ["an ICU tag's function", 'tagged', '{ b: fail }']
-]) {
-  t.test(`when ${cause} throws, the original error is sent from every hook`, async t => {
-    const results = runServer(t, `
-      await app.register(multilingual, {
-        phrases: { en: { hi: 'Hi %{name}', cars: 'Car |||| Cars', tagged: { $icu: '<b>Hi</b>' } } },
-        defaultTranslation: 'en',
-        onMissingKey: fail,
-        pluralRules: { pluralTypes: { broken: fail }, pluralTypeToLanguages: { broken: ['en'] } },
-        context: true,
-        views: true
-      })
-      const raise = request => {
-        if (request.hasRaised) return
-        request.hasRaised = true
-        throw new TranslatedError('${key}', ${values}, { statusCode: 409 })
-      }
-      const hooks = ${JSON.stringify(HOOKS)}
-      for (const hook of hooks) {
-        const handler = async () => ({})
-        app.get('/async/' + hook, { handler, [hook]: async request => { raise(request) } })
-        app.get('/sync/' + hook, { handler, [hook]: (request, ...rest) => { raise(request); rest.at(-1)() } })
-      }
-      for (const hook of hooks) for (const style of ['async', 'sync']) await visit('/' + style + '/' + hook)`)
-    t.equal(results.length, 2 * HOOKS.length)
+]
+
+t.test("when the app's code throws while an error is translated, the original is sent from every hook", async t => {
+  const results = runServer(t, `
+    await app.register(multilingual, {
+      phrases: { en: { hi: 'Hi %{name}', cars: 'Car |||| Cars', tagged: { $icu: '<b>Hi</b>' } } },
+      defaultTranslation: 'en',
+      onMissingKey: fail,
+      pluralRules: { pluralTypes: { broken: fail }, pluralTypeToLanguages: { broken: ['en'] } },
+      context: true,
+      views: true
+    })
+    const valuesByKey = { ${CAUSES.map(([, key, values]) => `${key}: ${values}`)} }
+    const raise = request => {
+      if (request.hasRaised) return
+      request.hasRaised = true
+      throw new TranslatedError(request.query.key, valuesByKey[request.query.key], { statusCode: 409 })
+    }
+    const hooks = ${JSON.stringify(HOOKS)}
+    for (const hook of hooks) {
+      const handler = async () => ({})
+      app.get('/async/' + hook, { handler, [hook]: async request => { raise(request) } })
+      app.get('/sync/' + hook, { handler, [hook]: (request, ...rest) => { raise(request); rest.at(-1)() } })
+    }
+    for (const key in valuesByKey) {
+      for (const hook of hooks) for (const style of ['async', 'sync']) await visit(\`/\${style}/\${hook}?key=\${key}\`)
+    }`)
+  for (const [cause, key] of CAUSES) {
+    const ofCause = results.filter(([path]) => path.endsWith(`=${key}`))
+    t.equal(ofCause.length, 2 * HOOKS.length)
     const body = JSON.stringify({ statusCode: 409, error: 'Conflict', message: key })
-    t.same(results, results.map(([path]) => [path, 409, body, ['Broken']]))
-  })
-}
+    t.same(ofCause, ofCause.map(([path]) => [path, 409, body, ['Broken']]), cause)
+  }
+})
 
 t.test("when a 404's body or a schema error's text throws, it is sent as it was", async t => {
   const [odd, invalid, attached] = runServer(t, `
