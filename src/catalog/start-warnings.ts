@@ -2,7 +2,7 @@ import { emitWarning } from '../errors.js'
 import type { CatalogInput } from './settings.js'
 import type { CatalogSnapshot } from './snapshot.js'
 
-/** What those who come from i18next, fastify-i18n, nestjs-i18n and i18n call our options. */
+/** What those who come from node-polyglot, i18next, fastify-i18n, nestjs-i18n and i18n call our options. */
 const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   defaultTranslation: ['defaultLocale', 'defaultLanguage', 'fallbackLng', 'fallbackLocale', 'fallbackLanguage', 'lng'],
   phrases: ['resources', 'messages', 'translations'],
@@ -10,7 +10,8 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   locales: ['supportedLngs', 'languages'],
   defaultNamespace: ['defaultNS'],
   detect: ['detection'],
-  cookie: ['cookieName']
+  cookie: ['cookieName'],
+  onMissingKey: ['warn', 'parseMissingKeyHandler']
 }
 
 /** Warns only where our option for the same job is unset, since the key may belong to another plugin. */

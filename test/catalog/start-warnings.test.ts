@@ -21,7 +21,8 @@ for (const [name, meant] of Object.entries({
   resources: 'phrases',
   localesPath: 'directory',
   languages: 'locales',
-  cookieName: 'cookie'
+  cookieName: 'cookie',
+  warn: 'onMissingKey'
 })) {
   t.test(`${name} is taken for ${meant}`, async t => {
     const expected = `FST_ML_WARN_UNKNOWN_OPTION The option "${name}" is ignored. Did you mean "${meant}"?`

@@ -30,6 +30,8 @@ for (const [locale, source, values, expected] of [
     { d: '2026-03-04T23:30:15', e: '2026-03-04T23:30:15+01:00' },
     '23:30 22:30'
   ],
+  ['en', '{a, plural, other {#}} {b, plural, other {#}}', { a: -0, b: 0 }, '-0 0'],
+  ['ru', '{n, plural, other {#}}', { n: NaN }, 'не число'],
   ['en', ORDINAL, { n: 22 }, '22nd'],
   ['en', ORDINAL, { n: 11 }, '11th'],
   ['en', GUESTS, { n: 1, host: 'Ada' }, 'Ada'],

@@ -3,29 +3,28 @@
 import {
   isLiteralElement, type MessageFormatElement, parse, type PluralElement, type SelectElement, type TagElement, TYPE
 } from '@formatjs/icu-messageformat-parser'
-import { memoize } from '../../../locale/cache.js'
+import { BoundedCache, memoize } from '../../../locale/cache.js'
 import { dateFormat, numberFormat, ordinalRules, type ValueFormatter } from '../../formats.js'
 import type { Message } from '../../message.js'
 import type { Output } from '../../output.js'
-import { Language } from '../../plurals/language.js'
+import type { Language } from '../../plurals/language.js'
 import type { Preferences } from '../../preferences.js'
 import { catchIfPromise, ownValue, readValue, stringify, toNumber, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
 import { dateOptions, numberOptions, timeOptions } from './styles.js'
 
 /** Renders a part of a phrase. `count` is what `#` stands for: a number, or the placeholder of one not given. */
-type Part = (values: Values, preferences: Preferences, output: Output, count?: string) => void
+type Part = (values: Values, preferences: Preferences, output: Output, count?: number | string) => void
 
 interface Context extends CompileContext {
   /** Collects the names that the phrase reads. */
   readonly variables: string[]
 }
 
-/** By locale and count. Counts repeat, and `Intl` takes longer than all the rest of a call to `t`. */
-const countTexts = memoize(locale => {
-  const format = numberFormat(new Language(locale))
-  return memoize(count => format(count) as string)
-})
+const AWAIT_FIRST = 'Await what it needs first, and return text.'
+
+/** By locale. Counts repeat, and `Intl` takes longer than all the rest of a call to `t`. */
+const countTextsOf = memoize(() => new BoundedCache<string>())
 
 export function compileIcu (text: string, context: CompileContext): Message {
   const elements = parseWithMarkup(text, context.language)
@@ -65,10 +64,16 @@ function partOf (element: Exclude<MessageFormatElement, { type: TYPE.literal }>,
     case TYPE.plural: return plural(element, context)
     case TYPE.select: return select(element, context)
     case TYPE.tag: return tag(element, context)
-    case TYPE.pound: {
-      const textOfCount = countTexts(language.locales[0] as string)
-      return (_values, _preferences, output, count) => { output.text(textOfCount(count as string)) }
-    }
+    case TYPE.pound: return pound(language)
+  }
+}
+
+function pound (language: Language): Part {
+  const format = numberFormat(language)
+  const texts = countTextsOf(language.locales.join())
+  return (_values, _preferences, output, count) => {
+    const key = Object.is(count, -0) ? '-0' : String(count)
+    output.text(texts.get(key, () => format(count) as string))
   }
 }
 
@@ -106,7 +111,7 @@ function plural (element: PluralElement, context: Context): Part {
     }
     const count = number - offset
     const branch = exact.get(number) ?? branches.get(ordinals?.select(count) ?? language.categoryOf(count)) ?? other
-    branch(values, preferences, output, String(count))
+    branch(values, preferences, output, count)
   }
 }
 
@@ -138,6 +143,6 @@ function tag ({ value: name, children }: TagElement, context: Context): Part {
     // Among parts a promise may stay, for a caller who awaits it.
     if (!isText) output.value(wrapped)
     else if (promises.length === 0) output.text([wrapped].flat().map(stringify).join(''))
-    else throw new TypeError(`The function for the tag <${name}> gave a promise. Await what it needs first.`)
+    else throw new TypeError(`The function for the tag <${name}> gave a promise. ${AWAIT_FIRST}`)
   }
 }
