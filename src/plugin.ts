@@ -12,7 +12,7 @@ import { setUpServer } from './server/setup.js'
 import type { FeatureOptions, Multilingual, MultilingualPluginOptions } from './types.js'
 
 interface FeatureRow<Option> extends OptionRule {
-  /** Called only when the option is on, so that a feature that is off costs nothing. */
+  /** Called only when the option is on. `context` is loaded anyway, for the export `currentPolyglot`. */
   readonly load: () => Promise<Feature<Exclude<Option, false>>>
 }
 

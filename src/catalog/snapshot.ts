@@ -109,6 +109,7 @@ export class CatalogSnapshot {
 
   /** Whether any locale has text for a key, or may once it has loaded. */
   readonly mayTranslate = (key: string): boolean => {
+    // A change to any locale counts in each one's revision.
     const { revision } = this.defaultPolyglot.localePhrases
     if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
     return this.#translatable.keys.get(key, () => this.tags.some(tag => {
@@ -123,7 +124,7 @@ export class CatalogSnapshot {
   }
 
   /** Those of a locale and its fallbacks whose loader has failed. */
-  failedLinksOf (tag: string): string[] {
+  failedInChainOf (tag: string): string[] {
     return this.plan.chainOf(tag).filter(link => this.#readerOf(link)?.hasLoaderFailed)
   }
 

@@ -55,35 +55,35 @@ export function createMatcher (
   function negotiate (header: string): string {
     const ranges = usableRanges(parseAcceptLanguage(header), groups)
     const accepted = ranges.filter(({ weight }) => weight > 0)
-    const isOpen = accepted.length === ranges.length ? () => true : notRefusedBy(ranges)
-    const ifOpen = (candidate: Candidate | undefined): Candidate | undefined =>
-      candidate && isOpen(candidate) ? candidate : undefined
+    const isAllowed = accepted.length === ranges.length ? () => true : notRefusedBy(ranges)
+    const ifAllowed = (candidate: Candidate | undefined): Candidate | undefined =>
+      candidate && isAllowed(candidate) ? candidate : undefined
 
     function inLanguage (wanted: Tag, needsSameScript: boolean): Candidate | undefined {
       const group = groups.get(groupNameOf(wanted.language)) as LanguageGroup
       const script = needsSameScript ? scriptOf(wanted) : undefined
       const available = group.members.filter(member =>
-        (!needsSameScript || member.likelyScript === script) && isOpen(member))
+        (!needsSameScript || member.likelyScript === script) && isAllowed(member))
       if (available.length < 2) return available[0]
       const listed = accepted.map(({ subtags }) => subtags).filter(subtags => subtags !== undefined)
       return group.closest(wanted, available, listed)
     }
 
-    function inSameScript ({ range, subtags }: UsableRange): Candidate | undefined {
-      if (!subtags) return wildcardOrder.find(isOpen)
+    function exactOrInSameScript ({ range, subtags }: UsableRange): Candidate | undefined {
+      if (!subtags) return wildcardOrder.find(isAllowed)
       const { language, script, region, canonical } = subtags
-      return ifOpen(exact.get(range)) ??
-        ifOpen(exact.get(canonical)) ??
-        ifOpen(byAlias.get(joinSubtags(language, script, region))) ??
+      return ifAllowed(exact.get(range)) ??
+        ifAllowed(exact.get(canonical)) ??
+        ifAllowed(byAlias.get(joinSubtags(language, script, region))) ??
         inLanguage(subtags, true) ??
-        ifOpen(byAlias.get(language))
+        ifAllowed(byAlias.get(language))
     }
 
     function inAnyScript ({ subtags }: UsableRange): Candidate | undefined {
       return subtags && inLanguage(subtags, false)
     }
 
-    for (const attempt of [inSameScript, inAnyScript]) {
+    for (const attempt of [exactOrInSameScript, inAnyScript]) {
       for (const range of accepted) {
         const found = attempt(range)
         if (found) return found.tag
@@ -138,12 +138,12 @@ function notRefusedBy (ranges: readonly UsableRange[]): (candidate: Candidate) =
   for (const { range, subtags, weight } of ranges) weights.set(subtags?.canonical ?? range, weight)
   const verdicts = new Map<Candidate, boolean>()
   return candidate => {
-    let isOpen = verdicts.get(candidate)
-    if (isOpen === undefined) {
+    let isAllowed = verdicts.get(candidate)
+    if (isAllowed === undefined) {
       const deciding = candidate.coveredBy.find(range => weights.has(range))
-      isOpen = deciding === undefined || weights.get(deciding) !== 0
-      verdicts.set(candidate, isOpen)
+      isAllowed = deciding === undefined || weights.get(deciding) !== 0
+      verdicts.set(candidate, isAllowed)
     }
-    return isOpen
+    return isAllowed
   }
 }

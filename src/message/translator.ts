@@ -23,7 +23,7 @@ export interface TranslatorOptions extends Dialect {
 /** A locale's catalog, then those of its fallbacks. */
 export type Chain = readonly LocaleCatalog[]
 
-/** i18next has a third argument. */
+/** `more` is i18next's third argument: the values, after a default text. */
 export type Render<Result> = (key: string, values?: unknown, more?: unknown) => Result
 
 function literal (constant: string): Message {

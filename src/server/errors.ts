@@ -4,7 +4,7 @@ import {
   type ErrorLike, keysForError, statusOf, textForError, withReplyStatus
 } from '../catalog/polyglot/error-text.js'
 import { hasDefaultStatus, TranslatedError } from '../catalog/polyglot/translated-error.js'
-import { interceptSend, isDefaultNotFoundBody, replaceHandledError } from './fastify-internals.js'
+import { continueWithError, interceptSend, isDefaultNotFoundBody } from './fastify-internals.js'
 import { localeOf } from './locale/choose.js'
 import { logUntranslated } from './locale/response-headers.js'
 import { scopeOf } from './scope.js'
@@ -22,27 +22,9 @@ export function addErrorTranslation (app: FastifyInstance): void {
   // What `preSerialization` and `onSend` hooks throw reaches the error handler without passing `send`.
   app.addHook('onError', (_request, reply, error, done) => {
     const translated = translatePayload(reply, error) as Error
-    if (translated === error) {
-      done()
-      return
-    }
-    replaceHandledError(reply, translated)
-    withLentMessage(error, translated.message, done)
+    if (translated === error) done()
+    else continueWithError(reply, error, translated, done)
   })
-}
-
-/**
- * When an `onSend` hook also fails the error's own reply, Fastify skips the handlers and prints the original.
- * It has the message only while `work` runs, so no other request sees it.
- */
-function withLentMessage (error: Error, message: string, work: () => void): void {
-  const own = error.message
-  Reflect.set(error, 'message', message)
-  try {
-    work()
-  } finally {
-    Reflect.set(error, 'message', own)
-  }
 }
 
 function translatePayload (reply: FastifyReply, payload: unknown): unknown {
@@ -61,19 +43,25 @@ function translatePayload (reply: FastifyReply, payload: unknown): unknown {
 
 function translateError (reply: FastifyReply, error: Error): Error {
   const { request, statusCode } = reply
-  const isOurs = error instanceof TranslatedError
-  // Also when an error handler passes the error on with a status.
-  const takesReplysStatus = isOurs && statusCode > 400 && hasDefaultStatus(error)
-  const isTranslated = noteOn(error)?.request === request && !takesReplysStatus
-  if (isTranslated || failedFor.get(error) === request) return error
-  if (!isOurs && scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
-  const described = withReplyStatus(error, statusCode)
-  const message = textFor(request, described)
-  if (message === undefined) return error
+  if (failedFor.get(error) === request) return error
+  const note = { original: error, request, statusCode }
+  const isTranslated = noteOn(error)?.request === request
 
+  if (error instanceof TranslatedError) {
+    // `reply.code(403).send(error)`, in a route or in an error handler that passes it on.
+    const takesReplysStatus = hasDefaultStatus(error) && statusCode > error.statusCode
+    if (isTranslated && !takesReplysStatus) return error
+    const message = isTranslated ? error.message : textFor(request, error) as string
+    return copyOf(note, takesReplysStatus ? { message, statusCode } : { message })
+  }
+
+  if (isTranslated || scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
+  const withStatus = withReplyStatus(error, statusCode)
+  const message = textFor(request, withStatus)
+  if (message === undefined) return error
   // Error handlers log the copy, whose message is for the user. What went wrong on the server must not be lost.
-  if (!isOurs && (statusOf(described) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
-  return copyOf({ original: error, request, statusCode }, takesReplysStatus ? { message, statusCode } : { message })
+  if ((statusOf(withStatus) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
+  return copyOf(note, { message })
 }
 
 function textFor (request: FastifyRequest, error: ErrorLike): string | undefined {

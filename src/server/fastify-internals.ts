@@ -64,6 +64,22 @@ export function replaceHandledError (reply: FastifyReply, replacement: Error): v
   request[kContext] = Object.create(context, { errorHandler: { value: errorHandler } }) as typeof context
 }
 
+/**
+ * Ends an `onError` hook so that `replacement` is sent. When an `onSend` hook also fails the error's own reply,
+ * Fastify skips the handlers and prints the original before `done` returns. So that has the new message for just
+ * that long, in which no other request runs.
+ */
+export function continueWithError (reply: FastifyReply, original: Error, replacement: Error, done: () => void): void {
+  replaceHandledError(reply, replacement)
+  const own = original.message
+  Reflect.set(original, 'message', replacement.message)
+  try {
+    done()
+  } finally {
+    Reflect.set(original, 'message', own)
+  }
+}
+
 /** Fastify's default 404 is a plain body, not an error, so it is known only by its English message. */
 export function isDefaultNotFoundBody (request: FastifyRequest, payload: unknown): payload is { message: string } {
   return isRecord(payload) && payload.message === `Route ${request.method}:${request.url} not found`

@@ -120,14 +120,6 @@ for (const hook of ['preSerialization', 'onSend']) {
   })
 }
 
-t.test("an onSend hook that also fails the error's reply", async t => {
-  const app = await buildApp(t)
-  const shared = new TranslatedError('hi')
-  app.get('/never', { onSend: async () => { throw shared } }, async () => '')
-  const responses = await Promise.all(['it', 'pt'].map(language => get(app, '/never', language)))
-  t.same([...responses.map(response => response.json().message), shared.message], ['Ciao', 'Olá', 'hi'])
-})
-
 t.test("a TranslatedError takes the reply's error status, unless it has its own", async t => {
   const app = await buildApp(t)
   class Gone extends TranslatedError { statusCode = 410 }

@@ -101,3 +101,11 @@ t.test('hijack can be intercepted, and still hijacks', async t => {
   app.get('/', async (request, reply) => { reply.hijack().raw.end(String(reply.sent)) })
   t.match(await get(app, '/'), { body: 'true', headers: { 'x-seen': 'yes' } })
 })
+
+t.test('an error whose own reply fails in onSend too is still translated', async t => {
+  const app = await buildApp(t)
+  const shared = new TranslatedError('hi')
+  app.get('/never', { onSend: async () => { throw shared } }, async () => '')
+  const responses = await Promise.all(['it', 'pt'].map(language => get(app, '/never', language)))
+  t.same([...responses.map(response => response.json().message), shared.message], ['Ciao', 'Olá', 'hi'])
+})

@@ -58,7 +58,7 @@ export class LazyRetries {
       const now = performance.now()
       const failure = { retryAt: now + RETRY_PAUSE_MS, wasSlow: now - startedAt > RETRY_PAUSE_MS }
       // When `de-AT` fails because `de` did, `de-CH` need not wait to find that out again.
-      for (const link of [tag, ...this.#store.snapshot.failedLinksOf(tag)]) this.#failures.set(link, failure)
+      for (const link of [tag, ...this.#store.snapshot.failedInChainOf(tag)]) this.#failures.set(link, failure)
       return undefined
     }
   }

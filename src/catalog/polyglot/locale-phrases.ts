@@ -27,7 +27,7 @@ export interface StoreServices {
 }
 
 export interface LocaleSetup extends StoreServices {
-  /** The locales that may fall back to each other, so that a change to one reaches all. Each adds itself. */
+  /** Every locale of this snapshot and of the related scopes'. Each adds itself, and a change to one reaches all. */
   readonly relatives: Set<LocalePhrases>
 }
 

@@ -129,6 +129,7 @@ export class SharedPolyglot extends Polyglot {
     this.replace()
   }
 
+  /** Called on a locale's first Polyglot, whatever the zone. */
   #answerMissing (key: string, values: unknown): unknown {
     const { settings, reportMissing, log } = this.#phrases.setup
     if (!this.onMissingKey) {

@@ -18,8 +18,7 @@ export function chooseLocale (request: LocaleHolder, reply: FastifyReply, done: 
     done()
     return
   }
-  const tag = choose(request, failRequest)
-  const locale = localeOf(request)
+  const { locale, tag } = choose(request, failRequest)
   if (locale.polyglot.tag === tag) {
     done()
     return
@@ -35,11 +34,10 @@ export function chooseLocale (request: LocaleHolder, reply: FastifyReply, done: 
 export function localeOf (request: LocaleHolder): RequestLocale {
   const known = request[kLocale]
   if (known) return known
-  const tag = choose(request, skipSource)
+  const { locale, tag } = choose(request, skipSource)
   // This request cannot wait for a lazy locale, but the next should have it. The hook may never run for either.
-  const { catalogs } = scopeOf(request)
-  if (!catalogs.snapshot.loaded(tag)) void catalogs.loadForRequest(tag)
-  return localeOf(request)
+  if (locale.polyglot.tag !== tag) void locale.scope.catalogs.loadForRequest(tag)
+  return locale
 }
 
 /** What happens when the app's function in `detect` throws. */
@@ -56,8 +54,8 @@ const skipSource: OnSourceError = (request, error) => {
   request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is passed over.')
 }
 
-/** Sets the request's locale and gives its tag. If that is a lazy locale that has not loaded, the default stands in. */
-function choose (request: LocaleHolder, onSourceError: OnSourceError): string {
+/** `tag` is the one that was chosen. While that is a lazy locale that has not loaded, `locale` has the default. */
+function choose (request: LocaleHolder, onSourceError: OnSourceError): { locale: RequestLocale, tag: string } {
   const scope = scopeOf(request)
   const { snapshot } = scope.catalogs
   const { plan, defaultPolyglot } = snapshot
@@ -81,7 +79,7 @@ function choose (request: LocaleHolder, onSourceError: OnSourceError): string {
 
   const belongsInCookie = found !== NO_LOCALE && lastAsked?.persists === true
   if (belongsInCookie && plan.matchTag(scope.cookie.read(request)) !== tag) locale.changeCookie({ action: 'set', tag })
-  return tag
+  return { locale, tag }
 }
 
 function overridingTag (request: FastifyRequest, { extensions }: Scope): string {

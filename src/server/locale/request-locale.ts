@@ -12,7 +12,7 @@ export const OUR_HEADERS = ['content-language', 'vary', 'set-cookie']
 /** One request's locale, and what the response has to say about it. */
 export class RequestLocale {
   readonly scope: Scope
-  /** Held for the whole request, so that a reload cannot change the catalogs under it. */
+  /** Held from the choice on, so that a reload cannot change the catalogs under the request. */
   snapshot: CatalogSnapshot
   polyglot: SharedPolyglot
   /** The request headers that could have changed the locale. */
