@@ -11,7 +11,7 @@ import {
 } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { setImmediate as tick, setTimeout as sleep } from 'node:timers/promises'
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import Fastify from 'fastify'
@@ -94,6 +94,19 @@ export async function collectGarbage () {
   setFlagsFromString('--expose-gc')
   await sleep(0)
   runInNewContext('gc')()
+}
+
+/** By how many MiB the heap has grown for good after `work`. */
+export async function heapGrowthOf (work) {
+  async function heapSize () {
+    // `inject` holds each request until the next turn of the event loop.
+    await tick()
+    await collectGarbage()
+    return process.memoryUsage().heapUsed
+  }
+  const before = await heapSize()
+  await work()
+  return (await heapSize() - before) / 2 ** 20
 }
 
 export function deferred () {

@@ -176,3 +176,9 @@ t.test("another library's syntax is named, and innocent text is not", async t =>
     []
   )
 })
+
+t.test("only a phrase's start is searched for another library's syntax", async t => {
+  const warningsAfter = length => warningsOf(t, { 'en.json': { long: `${'. '.repeat(length / 2)}{{name}}` } })
+  t.match(await warningsAfter(1900), /FOREIGN_SYNTAX/)
+  t.notMatch(await warningsAfter(2000), /FOREIGN_SYNTAX/)
+})

@@ -1,7 +1,7 @@
 import Polyglot from 'node-polyglot'
 import t from 'tap'
 import { icu } from '../../src/index.js'
-import { buildApp, get, polyglotOf } from '../helpers.js'
+import { buildApp, get, heapGrowthOf, polyglotOf } from '../helpers.js'
 
 t.test('it is a node-polyglot, with bound methods', async t => {
   const polyglot = (await buildApp(t)).multilingual.polyglot('it')
@@ -99,6 +99,15 @@ t.test('an unknown key is logged once, and only so many are', async t => {
   t.equal(app.logs.length, 1)
   for (let number = 0; number < 3000; number++) app.multilingual.polyglot('en').t(`key ${number}`)
   t.equal(app.logs.length, 1001)
+})
+
+t.test('of a long unknown key, only the start is logged and kept', async t => {
+  const app = await buildApp(t)
+  const growth = await heapGrowthOf(() => {
+    for (let number = 0; number < 200; number++) app.multilingual.polyglot('en').t(String(number).padEnd(100_000, 'k'))
+  })
+  t.same([app.logs.length, app.logs[0].key.length], [200, 200])
+  t.ok(growth < 5, `${growth} MiB`)
 })
 
 t.test('names from Object.prototype are ordinary keys', async t => {

@@ -80,6 +80,14 @@ t.test('a lazy loader that fails gives the default, and is tried again after a p
   t.equal(calls, 2)
 })
 
+t.test('requests during the pause do not call a failed loader again', async t => {
+  let calls = 0
+  const down = () => { throw new Error(`Down ${++calls}`) }
+  const app = await buildApp(t, { lazy: true, phrases: { en, it: down } })
+  for (let sent = 0; sent < 3; sent++) await get(app, '/', 'it')
+  t.equal(calls, 1)
+})
+
 t.test('a lazy loader that hangs gives the default, and holds requests only once', async t => {
   const retry = deferred()
   let calls = 0
@@ -93,6 +101,23 @@ t.test('a lazy loader that hangs gives the default, and holds requests only once
   t.same([(await get(app, '/', 'it')).body, calls, app.logs.length], ['Hello', 2, 1], 'the retry is still under way')
   retry.resolve({ hi: 'Ciao' })
   t.ok(await until(async () => (await get(app, '/', 'it')).body === 'Ciao'))
+})
+
+t.test('a request that waits for a lazy locale during a reload sees one version', async t => {
+  const gate = deferred()
+  let [version, isWaiting] = [0, false]
+  const it = async () => {
+    isWaiting = true
+    await gate.promise
+    return {}
+  }
+  const app = await buildApp(t, { lazy: true, phrases: { en: () => ({ hi: String(++version) }), it } })
+  app.get('/both', async request => [request.polyglot.t('hi'), request['polyglot-en'].t('hi')])
+  const response = get(app, '/both', 'it').then(({ body }) => JSON.parse(body))
+  await until(() => isWaiting)
+  await app.multilingual.reload()
+  gate.resolve()
+  t.same(await response, ['2', '2'])
 })
 
 t.test('a lazy file that was mended serves at once after a reload', async t => {

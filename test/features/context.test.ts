@@ -66,3 +66,12 @@ t.test('a grandchild can turn it on again', async t => {
   app.get('/on', async () => hi())
   t.equal((await get(app, '/on', 'it')).body, 'Ciao')
 })
+
+t.test('a child that does not name the option inherits it', async t => {
+  const app = await buildApp(t, { context: true })
+  app.register(async child => {
+    await child.register(multilingual, { phrases: { it: { hi: 'Salve' } } })
+    child.get('/child', async () => hi())
+  })
+  t.equal((await get(app, '/child', 'it')).body, 'Salve')
+})

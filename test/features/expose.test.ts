@@ -114,3 +114,16 @@ t.test('registering again never clashes', async t => {
   }
   t.match(siblings.logs, [{ msg: /Another scope serves \/i18n/ }])
 })
+
+t.test('browsers ask about a bundle before each use', async t => {
+  t.equal((await get(await build(t), '/i18n/en/app.json')).headers['cache-control'], 'no-cache')
+})
+
+t.test('registering again under a prefix that ends in a slash does not clash', async t => {
+  const app = bareApp(t)
+  await app.register(async child => {
+    await child.register(multilingual, { phrases, expose })
+    await child.register(multilingual, { expose: { namespaces: ['items'] } })
+  }, { prefix: '/site/' })
+  t.equal((await get(app, '/site/i18n/en/items.json')).statusCode, 200)
+})

@@ -77,3 +77,23 @@ t.test('no request makes the redirect leave the site', async t => {
     t.equal((await app.inject({ method: 'POST', url: `${prefix}/it/none` })).body, 'Non trovato')
   }
 })
+
+t.test("the prefixes of a child's own registration count in the root's 404 handler", async t => {
+  const app = bareApp(t)
+  await app.register(multilingual, { phrases, defaultTranslation: 'en' })
+  app.setNotFoundHandler(async request => request.polyglot.t('404.not_found'))
+  await app.register(async site => {
+    await site.register(multilingual, {})
+    await site.multilingual.routes(async pages => { pages.get('/about', async () => '') })
+  })
+  t.equal((await get(app, '/it/missing', 'en')).body, 'Non trovato')
+  t.equal((await get(app, '/IT/about', 'en')).headers.location, '/it/about')
+})
+
+t.test('a request whose prefix is corrected goes no further, also while an onSend hook waits', async t => {
+  const app = await build(t)
+  const reached = []
+  app.addHook('onRequest', async request => { reached.push(request.url) })
+  app.addHook('onSend', async () => {})
+  t.same([(await get(app, '/IT/about')).headers.location, reached], ['/it/about', []])
+})

@@ -51,6 +51,12 @@ const MORE = [
   ['zh-Latn', 'en zh-Hant zh-Hans', 'zh-Hans', 'a script that no catalog has'],
   ['qaa,qab,qac,qad,qae,qaf,qag,qah,deu,fil', 'en de fil', 'fil', 'only so many unknown codes are looked up'],
   ['it-Cyrl,'.repeat(16) + 'de', 'en it de', 'it', 'only so many ranges of known languages are tried'],
+  ['it,'.repeat(16) + 'it;q=0', 'en it', 'en', 'a refusal counts also after that many'],
+  ['qaa,qab,qac,qad,qae,qaf,qag,qah,iw', 'en he', 'he', 'a two-letter code is looked up after any unknown ones'],
+  ['qm,qn,qo,qp,qq,qr,qs,qt,deu', 'en de', 'de', 'unknown two-letter codes use up no look-ups'],
+  ['en-NZ,en-GB;q=0,en-AU;q=0,en-IN;q=0', 'fr en en-GB en-AU en-IN en-ZA', 'en', 'only the three closest are tried'],
+  ['iw,he-IL;q=0.5', 'en he he-IL', 'he', 'a retired code is the same tag as its successor'],
+  ['sr-Latn,sr-Cyrl-BA;q=0.5', 'en sr-Latn-BA sr-Latn-RS', 'sr-Latn-RS', 'a region is listed for its script alone'],
   ['it' + '-variant'.repeat(13), 'en it', 'en', 'an overlong range'],
   ['*,it;q=0.5', 'en it', 'en', 'the wildcard by its weight'],
   ['pt-AO,*;q=0.1', 'en pt-BR pt-PT', 'pt-PT', 'a wildcard lists no region'],
@@ -73,6 +79,10 @@ for (const [header, catalogs, expected, rule] of [...NEGOTIATION, ...MORE]) {
 t.test('an alias leads a tag and its regions to a catalog', async t => {
   const { matchHeader } = createMatcher(['en', 'de', 'fr'], 'en', { gsw: 'de', fr_BE: 'en' })
   t.same(['gsw,fr', 'GSW-ch', 'fr-BE', 'gsw,de;q=0'].map(matchHeader), ['de', 'de', 'en', ''])
+})
+
+t.test("a region's alias also leads its variants", async t => {
+  t.equal(createMatcher(['en', 'fr'], 'en', { fr_BE: 'en' }).matchHeader('fr-BE-x-formal'), 'en')
 })
 
 t.test('a value from another source is one range', async t => {
@@ -122,6 +132,22 @@ t.test('invented ranges stop reaching Intl', async t => {
   const [locales, canonicalLocales] = [t.capture(Intl, 'Locale', Intl.Locale), t.capture(Intl, 'getCanonicalLocales')]
   const answers = new Set(Array.from({ length: 100 }, (_, number) => matchHeader(headerOf(number + 1))))
   t.same([[...answers], locales().length, canonicalLocales().length], [['pt'], 0, 0])
+})
+
+t.test('invented scripts share one ranking of the regions', async t => {
+  const { matchHeader } = createMatcher(['en-US', 'en-GB'])
+  matchHeader('en-Qaaa-AU')
+  const locales = t.capture(Intl, 'Locale', Intl.Locale)
+  const answers = new Set([...'bcdefgh'].map(letter => matchHeader(`en-Qaa${letter}-AU`)))
+  t.same([[...answers], locales().length], [['en-GB'], 0])
+})
+
+t.test('a parent ends at a whole subtag', async t => {
+  t.same(parentsOf('de-x-formal', ['de-x-form', 'de']), ['de'])
+})
+
+t.test('the undetermined language is no locale', async t => {
+  t.same(['und', 'und-Latn'].map(isTag), [false, false])
 })
 
 t.test('parents share language and script', async t => {

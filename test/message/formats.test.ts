@@ -57,3 +57,10 @@ t.test('only so many formatters are kept, and a full cache keeps most of them', 
   const builtAgain = countBuilt('NumberFormat', formatAll)
   t.ok(builtAgain >= codes.length - 5000 && builtAgain < codes.length / 2, `${builtAgain} of ${codes.length}`)
 })
+
+t.test('only so many names that are no zone are remembered', async t => {
+  const { inZone } = await polyglotOf(t, {})
+  const askAll = () => { for (let number = 0; number < 1100; number++) inZone(`Mars/${number}`) }
+  askAll()
+  t.ok(countBuilt('DateTimeFormat', askAll) >= 100)
+})

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import t from 'tap'
 import { TranslatedError } from '../../src/index.js'
-import { buildApp, get, until } from '../helpers.js'
+import { buildApp, get, heapGrowthOf, until } from '../helpers.js'
 
 const findUser = async () => {
   const cause = new Error('Duplicate row')
@@ -170,4 +170,47 @@ t.test('a failure that cannot be logged whole still lets the error out', async t
 t.test('an empty text for an error leaves its own message', async t => {
   const app = await buildApp(t, { phrases: { de: { fastify: { 404: '' } } }, defaultTranslation: 'de' })
   t.equal(app.multilingual.polyglot('de').errorMessage({ message: 'Not Found', statusCode: 404 }), 'Not Found')
+})
+
+t.test('an error that was translated for one request is translated anew for the next', async t => {
+  const app = await buildApp(t)
+  let last = new TranslatedError('hi')
+  app.setErrorHandler(async error => (last = error).message)
+  app.get('/again', async () => { throw last })
+  t.same([(await get(app, '/again', 'it')).body, (await get(app, '/again', 'pt')).body], ['Ciao', 'Olá'])
+})
+
+t.test('a shared error that one request could not translate is still translated for the next', async t => {
+  const onMissingKey = () => { throw new Error('Broken') }
+  const app = await buildApp(t, { phrases: { en: {}, it: { hi: 'Ciao' } }, onMissingKey })
+  const shared = new TranslatedError('hi')
+  app.get('/shared', async () => { throw shared })
+  const messageIn = async language => (await get(app, '/shared', language)).json().message
+  t.same([await messageIn('en'), await messageIn('it')], ['hi', 'Ciao'])
+})
+
+t.test("a TranslatedError with a server's status is logged once", async t => {
+  const app = await buildApp(t)
+  app.get('/down', async () => { throw new TranslatedError('hi', {}, { statusCode: 503 }) })
+  await get(app, '/down')
+  t.equal(app.logs.length, 1)
+})
+
+t.test("a body that reads as Fastify's 404 stays under another status", async t => {
+  const app = await buildApp(t, { phrases: { en: { fastify: { 404: 'Gone' } } } })
+  const body = { message: 'Route GET:/echo not found' }
+  app.get('/echo', async () => body)
+  t.same((await get(app, '/echo')).json(), body)
+})
+
+t.test('only so many error codes are remembered', async t => {
+  const app = await buildApp(t)
+  let count = 0
+  app.get('/coded', (_request, reply) => reply.code(400).send(
+    Object.assign(new Error('Refused'), { code: String(count++).padEnd(2000, 'я') })
+  ))
+  const failUntil = async total => { for (let sent = count; sent < total; sent++) await get(app, '/coded') }
+  await failUntil(1000)
+  const growth = await heapGrowthOf(() => failUntil(2500))
+  t.ok(growth < 3, `${growth} MiB`)
 })

@@ -311,6 +311,14 @@ t.test('shared schemas, and a body schema for each content type', async t => {
   t.equal(await messageOf({ a: null, b: 'x', c: { n: {} } }), 'c.n: Enter a number.')
 })
 
+t.test("a content type's charset does not hide its schema", async t => {
+  const schema = Type.Object({ b: { type: 'string', enum: ['x', 'y'] } })
+  const route = { schema: { body: { content: { 'application/json': { schema } } } } }
+  const request = { headers: { 'content-type': 'application/json; charset=utf-8' } }
+  const send = await friendlyApp(t, { route, request })
+  t.same((await send({ b: {} })).lines, ['b: Choose x or y.'])
+})
+
 t.test('other ways that errors arrive', async t => {
   const body = z.strictObject({ a: z.string() })
   const sendWith = route => friendlyApp(t, { route: { schema: { body }, ...route } })

@@ -1,6 +1,6 @@
 import t from 'tap'
 import { z } from 'zod'
-import { buildApp } from '../../helpers.js'
+import { buildApp, heapGrowthOf } from '../../helpers.js'
 import { friendlyApp, SETUPS } from './validators.js'
 
 const { Zod: ZOD, 'JSON Schema, allErrors': AJV } = SETUPS
@@ -85,4 +85,26 @@ t.test("a list of Zod's unions gives the first 100 fields too", async t => {
   const body = z.array(z.union([zodRows, z.string()]))
   const { lines } = await (await senderOf(t, body, ZOD))(rows(50, rows(40)))
   t.same([lines.length, lines[99]], [100, required('0.33.a')])
+})
+
+t.test("the lists of a Zod union's branches are cut too", async t => {
+  const app = await buildApp(t, { validation: 'friendly' })
+  app.setErrorHandler(async error => error.validation[0].params.errors.map(branch => branch.length))
+  const schema = { body: z.union([zodRows, z.array(z.string())]) }
+  app.post('/', { schema, validatorCompiler: ZOD.validatorCompiler }, async () => '')
+  t.same((await app.inject({ method: 'POST', url: '/', payload: rows(200) })).json(), [100, 100])
+})
+
+t.test('only so many texts are remembered for the fields that clients invent', async t => {
+  const record = { type: 'object', additionalProperties: { type: 'number' } }
+  const send = await senderOf(t, record, AJV, { validation: true })
+  let count = 0
+  async function sendInvented (times) {
+    for (let sent = 0; sent < times; sent++) {
+      await send(Object.fromEntries(rows(100).map(() => [String(count++).padEnd(490, 'я'), 'text'])), 'de')
+    }
+  }
+  await sendInvented(10)
+  const growth = await heapGrowthOf(() => sendInvented(50))
+  t.ok(growth < 3, `${growth} MiB`)
 })

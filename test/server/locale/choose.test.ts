@@ -133,3 +133,23 @@ t.test('a source that gives a promise is no answer, and its rejection is logged'
   t.equal((await get(app, '/', 'it')).body, 'Ciao')
   t.match(app.logs, [{ msg: /"detect" must be synchronous/, err: { message: 'Broken' } }])
 })
+
+t.test("a dot in the cookie's name is only a dot", async t => {
+  const app = await buildApp(t, { cookie: { name: 'app.locale' } })
+  t.equal((await get(app, '/', 'en', { cookie: 'app_locale=pt; app.locale=it' })).body, 'Ciao')
+})
+
+t.test('a cookie whose name is undefined keeps the default name', async t => {
+  const app = await buildApp(t, { cookie: { name: undefined } })
+  t.equal((await get(app, '/', 'en', { cookie: 'locale=it' })).body, 'Ciao')
+})
+
+t.test("only the start of the cookie's value is read", async t => {
+  const app = await buildApp(t)
+  const greetingAfter = async spaces => (await get(app, '/', 'en', { cookie: `locale=${' '.repeat(spaces)}it` })).body
+  t.same([await greetingAfter(1022), await greetingAfter(1024)], ['Ciao', 'Hello'])
+})
+
+t.test("a header source needs a header's name", async t => {
+  await t.rejects(buildApp(t, { detect: [{ header: 'X-Locale:' }] }), { code: 'FST_ML_INVALID_OPTION' })
+})

@@ -184,3 +184,32 @@ t.test('a cookie that cannot be signed does not fail a hijacked reply', async t 
   app.get('/page', (request, reply) => { reply.setTranslation('it').hijack().raw.end('Sent') })
   t.match([(await get(app, '/page')).body, app.logs], ['Sent', [{ err: { message: 'Broken' } }]])
 })
+
+t.test('a hijacked reply that has read the locale gets the headers on the raw response', async t => {
+  const app = await buildApp(t)
+  app.get('/raw', (request, reply) => {
+    const body = request.polyglot.t('hi')
+    reply.hijack().raw.end(body)
+  })
+  t.same(headersOf(await get(app, '/raw', 'it')), ['it', OURS])
+})
+
+t.test('reading currentTranslation marks the response, and a late switch corrects it', async t => {
+  const app = await buildApp(t)
+  const tell = async request => request.currentTranslation
+  app.get('/tag', tell)
+  app.get('/late', { onSend: async request => { request.currentTranslation = 'pt' } }, tell)
+  t.same(headersOf(await get(app, '/tag', 'it')), ['it', OURS])
+  t.same(headersOf(await get(app, '/late', 'it')), ['pt-BR', OURS])
+})
+
+t.test('a Response whose Vary is merged keeps its status', async t => {
+  const app = await buildApp(t)
+  app.get('/web', async request => new Response(request.polyglot.t('hi'), { status: 201, headers: { vary: 'Origin' } }))
+  t.match(await get(app, '/web', 'it'), { statusCode: 201, body: 'Ciao' })
+})
+
+t.test('the default is not remembered when a query is the last source and chooses nothing', async t => {
+  const app = await buildApp(t, { detect: [{ query: 'lang' }] })
+  t.same([(await get(app, '/')).cookies, (await get(app, '/?lang=xx')).cookies], [[], []])
+})
