@@ -64,3 +64,15 @@ t.test('only so many names that are no zone are remembered', async t => {
   askAll()
   t.ok(countBuilt('DateTimeFormat', askAll) >= 100)
 })
+
+const takesOffsets = (await polyglotOf(t, {})).inZone('+00:01').timeZone !== 'UTC'
+
+t.test('only so many offsets are kept as zones', { skip: !takesOffsets && 'needs Node 22' }, async t => {
+  const polyglot = await polyglotOf(t, {})
+  const offsets = Array.from({ length: 1400 }, (_, minutes) => `+${new Date(minutes * 60_000).toJSON().slice(11, 16)}`)
+  const zoned = offsets.map(polyglot.inZone)
+  const formatAll = () => { for (const { format } of zoned) format.dateTime(0) }
+  formatAll()
+  t.ok(countBuilt('DateTimeFormat', formatAll) >= 399, 'formatters for offsets')
+  t.ok(offsets.filter((offset, position) => polyglot.inZone(offset) === zoned[position]).length <= 701, 'Polyglots')
+})
