@@ -20,10 +20,11 @@ export function readablePart (header: string): string {
 /** The well-formed ranges of an `Accept-Language` header (RFC 9110 §12.5.4), heaviest first, ties in order. */
 export function parseAcceptLanguage (header: string): LanguageRange[] {
   const ranges: LanguageRange[] = []
-  for (const [, range = '', quality = '1'] of foldTag(header).matchAll(ITEM)) {
-    const weight = Number(quality.replace(',', '.'))
-    if (weight <= 1) ranges.push({ range, weight })
-    if (ranges.length === MAX_RANGES) break
+  const folded = foldTag(header)
+  ITEM.lastIndex = 0
+  for (let item = ITEM.exec(folded); item && ranges.length < MAX_RANGES; item = ITEM.exec(folded)) {
+    const weight = Number(item[2]?.replace(',', '.') ?? 1)
+    if (weight <= 1) ranges.push({ range: item[1] as string, weight })
   }
   return ranges.sort((first, second) => second.weight - first.weight)
 }

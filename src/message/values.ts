@@ -48,6 +48,7 @@ export function readValue (values: Values, name: string): unknown {
 
 export function stringify (value: unknown): string {
   if (typeof value === 'string') return value
+  if (typeof value === 'number') return `${value}`
   try {
     return String(value)
   } catch {

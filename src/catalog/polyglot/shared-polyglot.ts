@@ -29,6 +29,8 @@ export class SharedPolyglot extends Polyglot {
   readonly tag: string
   readonly dir: 'ltr' | 'rtl'
   readonly timeZone: string
+  declare readonly t: Render<string>
+  readonly parts: Render<unknown[]>
   readonly format: Format
   readonly #phrases: LocalePhrases
   readonly #preferences: Preferences
@@ -50,6 +52,8 @@ export class SharedPolyglot extends Polyglot {
     this.tag = tag
     this.dir = directionOf(tag)
     this.timeZone = preferences.timeZone
+    this.t = (key, values, more) => translator.t(key, values, more, preferences)
+    this.parts = (key, values, more) => translator.parts(key, values, more, preferences)
     this.format = createFormat(translator.language, preferences)
     this.#phrases = phrases
     this.#preferences = preferences
@@ -66,12 +70,6 @@ export class SharedPolyglot extends Polyglot {
   get dictionary (): object {
     return this.#phrases.dictionary
   }
-
-  override readonly t: Render<string> = (key, values, more) =>
-    this.#phrases.translator.t(key, values, more, this.#preferences)
-
-  readonly parts: Render<unknown[]> = (key, values, more) =>
-    this.#phrases.translator.parts(key, values, more, this.#preferences)
 
   /** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
   readonly html: Render<string> = (key, given, more) => {
