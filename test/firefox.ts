@@ -41,8 +41,7 @@ async function connect (address) {
 /** As much of Playwright's page as the tests use. */
 function pageOf (send, context) {
   async function evaluate (action, argument) {
-    // tsx wraps named functions in `__name`.
-    const call = `(__name => ${action})(named => named)(${JSON.stringify(argument)})`
+    const call = `(${action})(${JSON.stringify(argument)})`
     const expression = `Promise.resolve(${call}).then(value => JSON.stringify(value ?? null))`
     const answer = await send('script.evaluate', { expression, target: { context }, awaitPromise: true })
     if (answer.type === 'exception') throw new Error(answer.exceptionDetails.text)

@@ -126,13 +126,13 @@ export function outputOf (cwd, ...command) {
   return stdout.trim()
 }
 
-/** Makes a time limit of a minute pass in two seconds. It also runs in a page. Gives the function that undoes it. */
-export function shortenMinute () {
+/** Makes a time limit of a minute pass in two seconds. Without a test, it runs in a page. */
+export function shortenMinute (t?) {
   const [realTimer, realSignal] = [globalThis.setTimeout, AbortSignal.timeout]
   globalThis.setTimeout = (work, ms, ...rest) => realTimer(work, ms === 60_000 ? 2000 : ms, ...rest)
   AbortSignal.timeout = ms => realSignal.call(AbortSignal, ms === 60_000 ? 2000 : ms)
-  return () => {
+  t?.teardown(() => {
     globalThis.setTimeout = realTimer
     AbortSignal.timeout = realSignal
-  }
+  })
 }

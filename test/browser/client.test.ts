@@ -213,7 +213,7 @@ t.test('a request that hangs is given up, and can be tried again', async t => {
     return reply.send(body)
   }
   const cases = [['', never], ['/it/a.json', never], ['/it/a.json', stallInBody], ['/localeit', never]]
-  t.teardown(shortenMinute())
+  shortenMinute(t)
   // Side by side, as each takes the whole time limit.
   await Promise.all(cases.map(async ([name, gate]) => {
     const { url, gates } = await serve(t)
