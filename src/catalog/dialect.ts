@@ -3,11 +3,7 @@ import { createRequire } from 'node:module'
 import { splitForms, type StoredPhrase } from '../message/message.js'
 import type { Compiler, Dialect } from '../message/syntaxes/compile.js'
 import type * as Icu from '../message/syntaxes/icu/index.js'
-import { Translator } from '../message/translator.js'
-
-export interface LoadedDialect extends Dialect {
-  readonly Translator: typeof Translator
-}
+import { type LoadedDialect, Translator } from '../message/translator.js'
 
 let loadedIcu: typeof Icu | undefined
 

@@ -20,6 +20,11 @@ export interface TranslatorOptions extends Dialect {
   readonly mayHave?: (key: string) => boolean
 }
 
+/** A dialect with the code for its syntax. */
+export interface LoadedDialect extends Dialect {
+  readonly Translator: typeof Translator
+}
+
 /** A locale's catalog, then those of its fallbacks. */
 export type Chain = readonly LocaleCatalog[]
 
