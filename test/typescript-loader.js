@@ -1,8 +1,9 @@
 // Lets Node import the TypeScript of src/ and test/. tap's own loader starts the compiler for every test file, which
 // took most of the suite's time. This one keeps what it has compiled, and starts the compiler only for a changed file.
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { createRequire, register } from 'node:module'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { isMainThread } from 'node:worker_threads'
 
@@ -27,15 +28,32 @@ export function load (url, context, next) {
 }
 
 function compiled (fileName) {
-  const source = readFileSync(fileName, 'utf8')
-  const kept = CACHE + createHash('sha256').update(JSON.stringify([fileName, source, OPTIONS])).digest('hex')
-  if (existsSync(kept)) return readFileSync(kept, 'utf8')
+  const kept = keptPathOf(fileName)
+  // All at once, or on a fresh machine each test file would still start the compiler, for itself.
+  if (!existsSync(kept)) compileChanged()
+  return readFileSync(kept, 'utf8')
+}
 
+function keptPathOf (fileName) {
+  const inputs = JSON.stringify([fileName, readFileSync(fileName, 'utf8'), OPTIONS])
+  return CACHE + createHash('sha256').update(inputs).digest('hex')
+}
+
+function compileChanged () {
   const ts = createRequire(import.meta.url)('typescript')
-  const { outputText } = ts.transpileModule(source, { fileName, compilerOptions: OPTIONS })
-  // By rename, since other test files may be reading it.
   mkdirSync(CACHE, { recursive: true })
-  writeFileSync(`${kept}.${process.pid}`, outputText)
-  renameSync(`${kept}.${process.pid}`, kept)
-  return outputText
+  for (const fileName of ['src', 'test'].flatMap(typeScriptFilesIn)) {
+    const kept = keptPathOf(fileName)
+    if (existsSync(kept)) continue
+    const { outputText } = ts.transpileModule(readFileSync(fileName, 'utf8'), { fileName, compilerOptions: OPTIONS })
+    // By rename, since other test files may be reading it.
+    writeFileSync(`${kept}.${process.pid}`, outputText)
+    renameSync(`${kept}.${process.pid}`, kept)
+  }
+}
+
+function typeScriptFilesIn (name) {
+  const folder = fileURLToPath(new URL(name, ROOT))
+  const isSource = path => /(?<!\.d)\.ts$/.test(path) && !path.includes('node_modules')
+  return readdirSync(folder, { recursive: true }).filter(isSource).map(path => join(folder, path))
 }
