@@ -11,20 +11,23 @@ const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()
 
 /** An entry's schema cannot always be found, behind a `$ref`. In doubt, its value counts as one from the request. */
 export function mayComeFromRequest (value: unknown, entry: Entry, validated: Validated): boolean {
-  if (!keywordsUsingData(validated).has(entry.keyword)) return false
+  if (!usesData(entry.keyword, validated)) return false
   const written = valueAt(schemaAt(validated, schemaPointerOf(entry)), [entry.keyword])
   return !isDeepStrictEqual(written, value)
 }
 
-function keywordsUsingData ({ request, part }: Validated): ReadonlySet<string> {
+function usesData (keyword: string, { request, part }: Validated): boolean {
+  // Ajv's own record has all that a schema refers to. A body has one for each content type, and routes may share some.
   const environments = ajvEnvironmentsOf(request, part)
-  const owner = environments[0] ?? Object(schemaOfPart(request, part)) as object
-  let keywords = keywordsBySchema.get(owner)
-  if (!keywords) {
-    // Ajv's own record has all that the schema refers to. A compiler that wraps Ajv's function hides it.
-    keywords = findDataKeywords(environments.length > 0 ? environments : [owner, request.server.getSchemas()])
-    keywordsBySchema.set(owner, keywords)
-  }
+  if (environments.length > 0) return environments.some(one => dataKeywordsOf(one, () => [one]).has(keyword))
+  // A compiler that wraps Ajv's function hides that record.
+  const schema = Object(schemaOfPart(request, part)) as object
+  return dataKeywordsOf(schema, () => [schema, request.server.getSchemas()]).has(keyword)
+}
+
+function dataKeywordsOf (owner: object, schemas: () => unknown[]): ReadonlySet<string> {
+  const keywords = keywordsBySchema.get(owner) ?? findDataKeywords(schemas())
+  keywordsBySchema.set(owner, keywords)
   return keywords
 }
 

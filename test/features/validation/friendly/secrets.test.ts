@@ -107,3 +107,16 @@ t.test("a date from $data keeps its sentence, and is not given to the catalog's"
   const send = await friendlyApp(t, { options, server: WITH_DATA, route: { schema: { body } } })
   t.same((await send({ secret: '2987-06-05', to: '2000-01-01' })).lines, ['to: Enter a later date.'])
 })
+
+t.test('$data is found in the schema of a second content type, where routes share that of the first', async t => {
+  const app = await buildApp(t, { validation: 'friendly' }, { server: WITH_DATA })
+  const text = { schema: { type: 'string' } }
+  for (const [url, value] of [['/written', { minimum: 18 }], ['/data', { minimum: { $data } }]]) {
+    const json = { schema: object({ value: { type: 'number', ...value } }) }
+    app.post(url, { schema: { body: { content: { 'text/plain': text, 'application/json': json } } } }, async () => '')
+  }
+  const messageAt = async url =>
+    (await app.inject({ method: 'POST', url, payload: { secret: 4711, value: 1 } })).json().message
+  t.equal(await messageAt('/written'), 'value: Enter 18 or more.')
+  t.equal(await messageAt('/data'), `value: ${MISMATCH}`)
+})
