@@ -9,6 +9,17 @@ const answer = (t, count) => ({
 })
 const withHeaders = (reply, vary) => reply.header('content-language', 'it').header('vary', vary)
 
+const PREFERENCES = {
+  formatLocale: 'request',
+  defaultValues: request => ({ appName: 'Acme', method: request.method }),
+  formats: { money: (value, { format }) => format.number(value) }
+}
+
+const regional = () => ({
+  phrases: catalogsOf([...LOCALES, 'pt-BR', 'pt-PT', 'pt-AO', 'pt-MZ'], 1000),
+  detect: [{ query: 'lang' }, 'cookie', 'accept-language']
+})
+
 async function ours (app, size, options) {
   const phrases = catalogsOf(LOCALES, size)
   await app.register(import('../dist/index.js'), { phrases, defaultTranslation: 'en', ...options })
@@ -27,10 +38,9 @@ export const CONTENDERS = {
   polylingual: app => ours(app, 1000),
   'polylingual, 10,000 keys': app => ours(app, 10_000),
   'polylingual, context': app => ours(app, 1000, { context: true }),
-  'polylingual, regional': app => ours(app, 1000, {
-    phrases: catalogsOf([...LOCALES, 'pt-BR', 'pt-PT', 'pt-AO', 'pt-MZ'], 1000),
-    detect: [{ query: 'lang' }, 'cookie', 'accept-language']
-  }),
+  'polylingual, preferences': app => ours(app, 1000, PREFERENCES),
+  'polylingual, regional': app => ours(app, 1000, regional()),
+  'polylingual, regional, preferences': app => ours(app, 1000, { ...regional(), ...PREFERENCES }),
   async 'fastify-i18n' (app, vary) {
     const { default: plugin } = await import('fastify-i18n')
     await app.register(plugin, { fallbackLocale: 'en', messages: catalogsOf(LOCALES, 1000) })

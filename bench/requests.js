@@ -10,6 +10,7 @@ const SCENARIOS = [
   { title: "A browser's header", contender: 'polylingual' },
   { title: 'With 10,000 keys', contender: 'polylingual, 10,000 keys' },
   { title: 'With context', contender: 'polylingual, context' },
+  { title: 'With preferences', contender: 'polylingual, preferences' },
   { title: 'A server that was never collected', contender: 'bare, never collected' },
   { title: 'A peer: fastify-i18n', contender: 'fastify-i18n' },
   { title: 'A peer: i18next', contender: 'i18next' },
@@ -36,7 +37,10 @@ const HOSTILE_SCENARIOS = Object.entries({
   cookies: '1,500 cookies with names like ours',
   escapes: 'A cookie of 300 escapes, the last one broken',
   query: 'A query value of 13 invented variants'
-}).map(([kind, title]) => ({ title, contender: 'polylingual, regional', script: ['hostile.lua', kind] }))
+}).flatMap(([kind, title]) => [
+  { title, contender: 'polylingual, regional', script: ['hostile.lua', kind] },
+  { title: `${title}, preferences`, contender: 'polylingual, regional, preferences', script: ['hostile.lua', kind] }
+])
 
 export const benchRequests = () => benchPairs(SCENARIOS)
 export const benchHostile = () => benchPairs(HOSTILE_SCENARIOS)

@@ -8,6 +8,7 @@ export { currentPolyglot } from './features/context.js'
 export { TranslatedError } from './catalog/polyglot/translated-error.js'
 
 export type { IcuPhrase, NestedPhrases } from './catalog/settings.js'
+export type { Formats } from './message/formats/app-formats.js'
 export type { Locale, LocaleInfo, Register, Translate, TranslationKey } from './message/types/register.js'
 export type { Multilingual, MultilingualPluginOptions, MultilingualPolyglot } from './types.js'
 

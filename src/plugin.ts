@@ -40,7 +40,7 @@ function createApi (app: FastifyInstance): Multilingual {
   const api = createCatalogApi(() => scopeOf(app).catalogs)
   return Object.assign<typeof api, Omit<Multilingual, keyof typeof api>>(api, {
     run: (tag, job) => runInLocale(scopeOf(app), tag, job),
-    initial: (tag, namespaces, timeZone) => initialOf(scopeOf(app), tag, namespaces, timeZone),
+    initial: (tag, namespaces, user) => initialOf(scopeOf(app), tag, namespaces, user),
     routes: (plugin, options = {}) => app.register(async function mountLocales (site) {
       await (await import('./features/routes/index.js')).routes(site, scopeOf(site), { plugin, options })
     })

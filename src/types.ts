@@ -29,6 +29,13 @@ export interface FeatureOptions {
 export interface MultilingualOptions extends CatalogOptions, Partial<ServerSettings>, Partial<FeatureOptions> {
   /** The IANA zone that dates print in, or a function that gives the request's. Default: `'UTC'`. */
   timeZone?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
+  /**
+   * Whose conventions numbers and dates follow: a tag, a function that gives the request's, or `'request'` for the
+   * region that the request names, such as `en-GB` with an `en` catalog. Default: the catalog's tag.
+   */
+  formatLocale?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
+  /** Values that every phrase gets, or a function that gives the request's. A call's own win. Default: none. */
+  defaultValues?: object | ((request: FastifyRequest) => object | null | undefined)
 }
 
 export interface MultilingualPluginOptions extends MultilingualOptions {
@@ -42,8 +49,13 @@ export interface Multilingual extends CatalogApi {
   run: <Result>(tag: string | null | undefined, job: () => Result) => Result
   /** Mounts a plugin's routes under `/<locale>` for each catalog. */
   routes: (plugin: LocalizedPlugin, options?: RoutesOptions) => FastifyInstance & PromiseLike<undefined>
-  /** The client's `initial`, as JSON that is safe inside a `<script>` element. Default: all exposed namespaces. */
-  initial: (tag: string, namespaces?: readonly string[], timeZone?: string) => string
+  /**
+   * The client's `initial`, as JSON that is safe inside a `<script>` element. Default: all exposed namespaces.
+   * `user` is `request.polyglot`, whose time zone and format locale the client then takes, or a zone's name.
+   */
+  initial: (
+    tag: string, namespaces?: readonly string[], user?: string | Pick<MultilingualPolyglot, 'timeZone'>
+  ) => string
 }
 
 /** `request['polyglot-it']`, for each locale. */

@@ -27,3 +27,12 @@ t.test("the example's shop keeps its own cookie beside the locale's", async t =>
   const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
   t.match(page, /<html lang="it".*name="name" value="Ada"/s)
 })
+
+t.test("the example's shop prints a user's own dates, and the currency of their choice", async t => {
+  const program = `
+    const { app } = await import('./example/server.js')
+    console.log((await app.inject({ url: '/shop?currency=GBP', headers: { 'accept-language': 'en-GB' } })).body)
+    await app.close()`
+  const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
+  t.match(page, /Each costs £1,049\.00\. Velo delivers by \d+ [A-Z]/)
+})

@@ -4,6 +4,7 @@ import 'fastify-polylingual'
 declare module 'fastify-polylingual' {
   interface Register {
     locales: 'en' | 'ar' | 'it' | 'pt-BR'
+    variables: 'appName'
     phrases: {
       404: {
         not_found: string
@@ -19,6 +20,7 @@ declare module 'fastify-polylingual' {
           other: { $variables: 'count' }
         }
         price: { $variables: 'price' }
+        delivery: { $variables: 'appName' | 'day' }
         order: string
         thanks: { $variables: 'name' }
       }

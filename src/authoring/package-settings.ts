@@ -20,6 +20,7 @@ export interface PackageSettings {
   readonly emptyIsMissing?: boolean
   readonly invalidPhrases?: 'fail' | 'skip'
   readonly variables?: readonly string[]
+  readonly formats?: readonly string[]
   readonly ignore?: readonly Ignored[]
   readonly functions?: readonly string[]
 }
@@ -38,6 +39,7 @@ const RULES: OptionRules<keyof PackageSettings> = {
   emptyIsMissing: SWITCH,
   invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: '"fail" or "skip"' },
   variables: TEXTS,
+  formats: TEXTS,
   ignore: {
     accepts: listOf(either(isString, exactly({ rule: optional(isString), key: optional(isString) }))),
     expected: 'a list of rule names or of { "rule", "key" }'

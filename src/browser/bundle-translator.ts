@@ -1,6 +1,7 @@
 import type { Bundle } from '../message/bundle.js'
-import { Language, LARGEST_TABLED_COUNT } from '../message/plurals/language.js'
+import type { Formats } from '../message/formats/app-formats.js'
 import type { Phrase } from '../message/message.js'
+import { Language, LARGEST_TABLED_COUNT } from '../message/plurals/language.js'
 import { Translator } from '../message/translator.js'
 import type * as Syntaxes from './icu.js'
 import { importSyntaxes } from './network.js'
@@ -31,7 +32,7 @@ function pluralRuleOf (formIndexes: readonly number[]): (count: number) => numbe
 }
 
 /** One translator for a locale's bundles. */
-export function translatorOf (locale: string, bundles: readonly Bundle[]): Translator {
+export function translatorOf (locale: string, bundles: readonly Bundle[], formats: Formats | undefined): Translator {
   const catalogs = new Map<string, MergedCatalog>()
   for (const { locale: tag, phrases, formIndexes } of bundles.flatMap(bundle => bundle.sources)) {
     const pluralRule = formIndexes && pluralRuleOf(formIndexes)
@@ -41,7 +42,7 @@ export function translatorOf (locale: string, bundles: readonly Bundle[]): Trans
   }
   // `withSyntaxLoaded` has loaded them for any bundle that will call them.
   const { I18nextTranslator, compilers } = { ...syntaxes } as typeof Syntaxes
-  const options = { syntax: 'polyglot' as const, ...bundles[0], compilers }
+  const options = { syntax: 'polyglot' as const, ...bundles[0], compilers, formats, onFormatError: console.error }
   const language = catalogs.get(locale)?.language ?? new Language(locale)
   const Kind = options.syntax === 'i18next' ? I18nextTranslator : Translator
   return new Kind(language, [...catalogs.values()], options)

@@ -1,6 +1,7 @@
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
-import { createFormat } from '../message/formats.js'
-import { UTC, zoneOf } from '../message/preferences.js'
+import type { Formats } from '../message/formats/app-formats.js'
+import { createFormat } from '../message/formats/index.js'
+import { changed, type Preferences, preferencesOf } from '../message/preferences.js'
 import type { Translator } from '../message/translator.js'
 import type { LocaleInfo, Translate } from '../message/types/register.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
@@ -22,6 +23,12 @@ export interface ClientOptions {
   initial?: string | object | null
   /** The zone that dates print in. Default: the one that the server names. */
   timeZone?: string
+  /** The tag whose conventions numbers and dates follow. Default: the one that the server names. */
+  formatLocale?: string
+  /** Values that every phrase gets. The server's are never sent. */
+  defaultValues?: object
+  /** The app's own formats, as on the server. */
+  formats?: Formats
 }
 
 /** The tag when the server has no locale to offer. */
@@ -34,6 +41,7 @@ function bundlePath (tag: string, namespace: string): string {
 
 export async function createClient (options: ClientOptions = {}): Promise<Client> {
   const url = (options.url ?? '/i18n').replace(/\/$/, '')
+  const { timeZone, formatLocale, defaultValues, formats } = options
   const observer = (globalThis as { [CLIENT_OBSERVER]?: ClientObserver })[CLIENT_OBSERVER]
   const listeners = new Set<() => void>()
   const bundles = new Map<string, Bundle | Promise<Bundle>>()
@@ -63,22 +71,25 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
-  const preferences = { timeZone: zoneOf(options.timeZone) ?? zoneOf(start.timeZone) ?? UTC }
+  /** This user's, by locale, as the server has named them. */
+  const formatLocales = new Map([[start.locale, start.formatLocale]])
+  let preferences: Preferences
   /** One for each of `namespaces`. */
   let shownBundles: readonly Bundle[] = []
   let translator: Translator
   let state!: ClientState
 
   function stateOf (fixed: Translator, names: readonly string[]): ClientState {
+    const fixedPreferences = preferences
     const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
       /* c8 ignore next -- tested in Chromium */
       observer?.record(locale, key, values, () => translator[method](key, values, more, preferences))
-      return fixed[method](key, values, more, preferences)
+      return fixed[method](key, values, more, fixedPreferences)
     }
     return {
       t: translate('t') as Translate,
       parts: translate('parts') as Translate<unknown[]>,
-      format: createFormat(fixed.language, preferences),
+      format: createFormat(preferences),
       locale,
       dir: locales.find(info => info.tag === locale)?.dir ?? 'ltr',
       namespaces: names
@@ -107,7 +118,9 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     const previous = locale
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
-    translator = translatorOf(locale, loaded)
+    const servers = { timeZone: start.timeZone, formatLocale: formatLocales.get(locale) ?? loaded[0]?.formatLocale }
+    preferences = changed(changed(preferencesOf(locale), servers), { timeZone, formatLocale, defaultValues })
+    translator = translatorOf(locale, loaded, formats)
     shownBundles = loaded
     state = stateOf(translator, namespaces)
     // The first bundle may change the locale too, from the tag that was asked for to the one that it matched.
@@ -133,6 +146,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     const controller = new AbortController()
     try {
       const chosen = await setCookie(tag, controller)
+      formatLocales.set(chosen.locale, chosen.formatLocale)
       ownAttributes = PAGE_ATTRIBUTES
       // With no bundle to name the locale that `tag` matched, the server's answer does.
       await show(namespaces.length > 0 ? tag : chosen.locale, [], controller.signal)
@@ -154,7 +168,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     if (served.locale !== locale || served.namespaces.includes(namespace)) return
     const names = [...served.namespaces, namespace]
     const servedBundles = shownBundles.filter((_, position) => names.includes(namespaces[position] as string))
-    served = stateOf(translatorOf(locale, servedBundles), names)
+    served = stateOf(translatorOf(locale, servedBundles, formats), names)
   }
 
   await show(options.locale ?? start.locale)

@@ -1,5 +1,5 @@
 // What a client offers: to the app, to React and to a development tool.
-import type { Format } from '../message/formats.js'
+import type { Format } from '../message/formats/index.js'
 import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/register.js'
 
 export interface Client {

@@ -1,17 +1,20 @@
 'use client'
 
 import {
-  createContext, createElement, Fragment, type ReactElement, type ReactNode,
-  useContext, useEffect, useMemo, useState
+  createContext, createElement, Fragment, type ReactElement, type ReactNode, useContext, useEffect, useMemo, useState
 } from 'react'
 import { ALL_NAMESPACES } from '../message/bundle.js'
-import type { Translate } from '../message/types/register.js'
+import { withPrefix } from '../message/keys.js'
+import type { KeyPrefix, Translate } from '../message/types/register.js'
 import type { Client } from './contract.js'
 import { type Provided, useClientState, useProvided } from './react-state.js'
 
-export interface Translation extends Pick<Client, 't' | 'format' | 'locale' | 'dir' | 'setLocale'> {
+type OfClient = Pick<Client, 'format' | 'locale' | 'dir' | 'setLocale'>
+
+export interface Translation<Prefix extends string = ''> extends OfClient {
+  readonly t: Translate<string, Prefix>
   /** As `t`, with elements as values. */
-  readonly rich: Translate<ReactElement>
+  readonly rich: Translate<ReactElement, Prefix>
   /** False while the namespace is loading, when its keys are returned as they are. */
   readonly ready: boolean
 }
@@ -38,8 +41,14 @@ function toRichValues (values: unknown): unknown {
   return Object.fromEntries(entries)
 }
 
-/** Renders again when the locale or the phrases change. `namespace` is loaded if need be; keys stay whole. */
-export function useTranslation (namespace?: string): Translation {
+/**
+ * Renders again when the locale or the phrases change. `namespace` is loaded if need be, and is not put before the
+ * keys. `keyPrefix` is.
+ */
+export function useTranslation<Prefix extends KeyPrefix = ''> (
+  namespace?: string,
+  { keyPrefix }: { keyPrefix?: Prefix } = {}
+): Translation<Prefix> {
   const provided = useContext(ClientContext)
   if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
   const { client, load } = provided
@@ -56,14 +65,16 @@ export function useTranslation (namespace?: string): Translation {
     })
   }, [load, namespace])
 
+  const whole = (key: unknown): string => withPrefix(keyPrefix ?? '', key as string)
   // New functions after each change, so that memoized users of `t` render again.
   return useMemo(() => ({
-    t: (key, ...values) => currentState().t(key, ...values),
-    rich: (key: string, ...rest: unknown[]) => join(currentState().parts(key, ...rest.map(toRichValues) as [object?])),
+    t: (key: unknown, ...rest: unknown[]) => currentState().t(whole(key), ...rest as [object?]),
+    rich: (key: unknown, ...rest: unknown[]) =>
+      join(currentState().parts(whole(key), ...rest.map(toRichValues) as [object?])),
     format,
     locale,
     dir,
     setLocale: client.setLocale,
     ready: namespace === undefined || namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
-  }), [client, namespace, namespaces])
+  }), [client, namespace, keyPrefix, namespaces])
 }

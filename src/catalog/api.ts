@@ -1,24 +1,31 @@
 import type Polyglot from 'node-polyglot'
-import type { Format } from '../message/formats.js'
-import type { ChosenLocale, Dictionary, LocaleInfo, Translate } from '../message/types/register.js'
+import type { Format } from '../message/formats/index.js'
+import type { PreferenceChanges } from '../message/preferences.js'
+import type {
+  ChosenLocale, Dictionary, JoinedKey, KeyPrefix, LocaleInfo, Translate
+} from '../message/types/register.js'
 import type { CatalogStore } from './store.js'
 
-/** A node-polyglot instance for one locale. */
-export interface MultilingualPolyglot extends Omit<Polyglot, 't'> {
+/** A node-polyglot instance for one locale. `Prefix` is the `keyPrefix` that it has. */
+export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<Polyglot, 't'> {
   /** Never escapes. */
-  t: Translate
+  t: Translate<string, Prefix>
   /** As `t`, with the values HTML-escaped. */
-  html: Translate
+  html: Translate<string, Prefix>
   /** The phrase's text, with the values between it untouched. */
-  parts: Translate<unknown[]>
+  parts: Translate<unknown[], Prefix>
   /** The text that a reply would carry for this error, for a framework that formats errors itself. */
   errorMessage: (error: unknown) => string
-  /** Numbers, dates and lists in this locale and time zone. */
+  /** Numbers, dates and lists in the user's format locale and time zone. */
   readonly format: Format
   /** The zone that dates print in. */
   readonly timeZone: string
+  /** The same phrases with other preferences. */
+  with: <Added extends KeyPrefix<Prefix> = ''>(
+    changes: PreferenceChanges<Added>
+  ) => MultilingualPolyglot<JoinedKey<Prefix, Added>>
   /** The same phrases, with dates in another zone. An unknown name changes nothing. */
-  inZone: (name: string | null | undefined) => MultilingualPolyglot
+  inZone: (name: string | null | undefined) => MultilingualPolyglot<Prefix>
   /** The nested phrases, with fallbacks filled in. */
   readonly dictionary: Dictionary
   readonly dir: 'ltr' | 'rtl'
@@ -47,10 +54,11 @@ export function createCatalogApi (currentStore: () => CatalogStore): CatalogApi 
       return plan.orDefault(plan.matchHeader(typeof header === 'string' ? header : ''))
     },
     polyglot: tag => currentStore().snapshot.polyglotFor(tag),
-    load (tag) {
+    async load (tag) {
       const store = currentStore()
       const { plan } = store.snapshot
-      return store.load(plan.orDefault(plan.matchTag(tag)))
+      await store.load(plan.orDefault(plan.matchTag(tag)))
+      return store.snapshot.polyglotFor(tag)
     },
     reload: () => currentStore().reload()
   }

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { emitWarning, InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
-import { zoneOf } from '../message/preferences.js'
+import { formatLocaleOf, zoneOf } from '../message/preferences.js'
 import {
   checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf, matching,
   oneOf, optional, type OptionRules, recordOf, SWITCH
@@ -14,6 +14,7 @@ const DEFAULTS: CatalogSettings = {
   defaultTranslation: null,
   fallback: true,
   aliases: {},
+  defaultValues: [],
   syntax: 'polyglot',
   allowMissing: false,
   lazy: false
@@ -39,6 +40,18 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   timeZone: {
     accepts: value => isSyncFunction(value) || zoneOf(value) !== undefined,
     expected: "an IANA name such as 'Asia/Tokyo', or a synchronous function that gives one"
+  },
+  formatLocale: {
+    accepts: value => value === 'request' || isSyncFunction(value) || formatLocaleOf(value) !== undefined,
+    expected: "'request', a tag that Intl knows such as 'en-GB', or a synchronous function that gives one"
+  },
+  defaultValues: {
+    accepts: either(isRecord, isSyncFunction),
+    expected: 'an object of values, or a synchronous function that gives one'
+  },
+  formats: {
+    accepts: recordOf(isSyncFunction),
+    expected: 'an object of synchronous functions, as in { money: (value, { format }) => format.number(value) }'
   },
   interpolation: {
     accepts: exactly({ prefix: isToken, suffix: isToken }),
@@ -74,10 +87,16 @@ export function readCatalogOptions (
   options: Record<string, unknown>,
   inherited = DEFAULTS
 ): { input: CatalogInput, settings: CatalogSettings } {
-  const { phrases = {}, directory, ...own } = checkOptions(options, CATALOG_RULES) as CatalogOptions
+  const { phrases = {}, directory, defaultValues, ...own } = checkOptions(options, CATALOG_RULES) as CatalogOptions
+  // Inherited phrases need the inherited values and formats.
+  const merged = {
+    aliases: { ...inherited.aliases, ...own.aliases },
+    formats: { ...inherited.formats, ...own.formats },
+    defaultValues: defaultValues ? [...inherited.defaultValues, defaultValues] : inherited.defaultValues
+  }
   return {
     input: { phrases, directory: directory === undefined ? undefined : toPath(directory) },
-    settings: { ...inherited, ...own, aliases: { ...inherited.aliases, ...own.aliases } }
+    settings: { ...inherited, ...own, ...merged }
   }
 }
 

@@ -1,4 +1,5 @@
-import type { Syntax } from '../message/syntaxes/compile.js'
+import type { Formats } from '../message/formats/app-formats.js'
+import type { Syntax } from '../message/keys.js'
 import type { Tokens } from '../message/syntaxes/template.js'
 
 export interface IcuPhrase<Source extends string = string> {
@@ -29,6 +30,8 @@ export interface PluralRules {
 
 export type Fallback = boolean | readonly string[] | Readonly<Record<string, readonly string[]>>
 
+export type DefaultValues = object | ((request: never) => unknown)
+
 export interface CatalogSettings {
   /** Served when nothing matches. Default: `null`, which returns keys. */
   defaultTranslation: string | null
@@ -48,6 +51,12 @@ export interface CatalogSettings {
   invalidPhrases?: 'fail' | 'skip'
   /** The IANA zone that dates print in. The plugin also takes a function of the request. Default: `'UTC'`. */
   timeZone?: string | ((request: never) => unknown)
+  /** Whose conventions numbers and dates follow: a tag, or `'request'`. Default: the catalog's tag. */
+  formatLocale?: string | ((request: never) => unknown)
+  /** Those of each registration, the one that wins last. */
+  defaultValues: readonly DefaultValues[]
+  /** The app's own formats by name, as in `{price, number, money}` and `{{size, bytes}}`. Default: none. */
+  formats?: Formats
   /** The placeholder tokens. Default: `%{` and `}`, or for i18next `{{` and `}}`. */
   interpolation?: Partial<Tokens>
   /** Polyglot's plural table, for the languages that it names. Default: CLDR's rules. */
@@ -67,7 +76,9 @@ export interface Log {
   error: (details: object, message: string) => void
 }
 
-export interface CatalogOptions extends Partial<CatalogSettings> {
+export interface CatalogOptions extends Partial<Omit<CatalogSettings, 'defaultValues'>> {
+  /** Values that every phrase gets, such as `appName`. A call's own win. Default: none. */
+  defaultValues?: DefaultValues
   /** Locale to its phrases, or to a function that loads them. Default: none. */
   phrases?: NestedPhrases | Readonly<Record<string, object | Loader>>
   /** A folder of catalog files. `phrases` wins per key. Default: none. */

@@ -1,6 +1,7 @@
 import { NotLoaded } from '../errors.js'
 import { BoundedCache } from '../locale/cache.js'
 import { directionOf, ownName } from '../locale/display.js'
+import { regionalTagIn } from '../locale/regional-tag.js'
 import { foldTag } from '../locale/tag.js'
 import type { LocaleCatalog, StoredPhrase } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
@@ -104,7 +105,10 @@ export class CatalogSnapshot {
 
   /** For a tag that the app names. One that matches nothing gives the default. */
   polyglotFor (wanted: unknown): SharedPolyglot {
-    return this.polyglot(this.plan.orDefault(this.plan.matchTag(wanted)))
+    const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(wanted)))
+    if (this.setup.settings.formatLocale !== 'request') return polyglot
+    // Outside a request, that tag is all that is known of the user.
+    return polyglot.with({ formatLocale: regionalTagIn(wanted, polyglot.tag) })
   }
 
   /** Whether any locale has text for a key, or may once it has loaded. */

@@ -9,6 +9,7 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   directory: ['localesPath', 'localesDir', 'loadPath'],
   locales: ['supportedLngs', 'languages'],
   defaultNamespace: ['defaultNS'],
+  defaultValues: ['defaultVariables', 'defaultTranslationValues'],
   detect: ['detection'],
   cookie: ['cookieName'],
   onMissingKey: ['warn', 'parseMissingKeyHandler']

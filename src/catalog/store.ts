@@ -126,7 +126,10 @@ export class CatalogStore {
   ): Promise<CatalogSnapshot> {
     const isPublicKey = (key: string): boolean => this.isPublicKey(key)
     const { settings } = this
-    const dialect = await loadDialect(settings)
+    const onFormatError = (err: unknown, format: string): void => {
+      this.#log.error({ err, format }, `The format "${format}" failed, so its value is printed plain.`)
+    }
+    const dialect = await loadDialect({ ...settings, onFormatError })
     const services = { settings, dialect, log: this.#log, reportMissing: this.#tree.reportMissing, isPublicKey }
     const snapshot = new CatalogSnapshot(inputs, services, parent, reload)
     await snapshot.start(limitMs)

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { nearestPackageSettings } from '../authoring/package-settings.js'
 import { loadDialect } from '../catalog/dialect.js'
 import { Misuse } from '../errors.js'
-import type { Syntax } from '../message/syntaxes/compile.js'
+import type { Syntax } from '../message/keys.js'
 import type { Config } from './command.js'
 
 export const SHARED_FLAGS = {
@@ -45,10 +45,12 @@ export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
   if (invalidPhrases !== 'fail' && invalidPhrases !== 'skip') throw new Misuse('--invalid-phrases takes fail or skip.')
 
   const { variables = [], ignore = [], functions = [] } = inPackage
+  // Only their names matter here.
+  const formats = Object.fromEntries((inPackage.formats ?? []).map(name => [name, String]))
   return {
     directory: resolve(cwd, directory),
     defaultLocale,
-    dialect: await loadDialect({ syntax, defaultNamespace, interpolation: { prefix, suffix } }),
+    dialect: await loadDialect({ syntax, defaultNamespace, interpolation: { prefix, suffix }, formats }),
     locales: flags.locales?.split(',').map(tag => tag.trim()) ?? inPackage.locales,
     emptyIsMissing: flags['empty-is-missing'] ?? inPackage.emptyIsMissing ?? false,
     invalidPhrases,

@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto'
 import type { FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../catalog/snapshot.js'
+import { withPrefix } from '../message/keys.js'
+import type { Preferences } from '../message/preferences.js'
 import type { PageData, Use } from './protocol.js'
 import { longestText, useOf } from './use-of.js'
 
@@ -11,7 +13,8 @@ const MAX_PAGES = 50
 interface Call {
   readonly use: Use
   readonly values: unknown
-  readonly timeZone: string
+  /** Without the prefix, which `use.key` has. */
+  readonly preferences: Preferences
 }
 
 interface Recording {
@@ -37,16 +40,20 @@ export function observe (request: FastifyRequest, polyglot: SharedPolyglot): Sha
 }
 
 function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglot {
+  const { keyPrefix } = polyglot.preferences
+  const preferences = { ...polyglot.preferences, keyPrefix: '' }
   const recorded = (method: Use['method']) => (key: string, values?: unknown, more?: unknown) => {
     const rendering = polyglot[method](key, values, more)
-    const use = useOf({ key, locale: polyglot.tag, method, values }, rendering)
-    if (calls.length < MAX_USES) calls.push({ use, values, timeZone: polyglot.timeZone })
+    const use = useOf({ key: withPrefix(keyPrefix, key), locale: polyglot.tag, method, values }, rendering)
+    if (calls.length < MAX_USES) calls.push({ use, values, preferences })
     return rendering
   }
   return new Proxy(polyglot, {
-    get: (target, name) => name === 't' || name === 'html' || name === 'parts'
-      ? recorded(name)
-      : Reflect.get(target, name) as unknown
+    get (target, name) {
+      if (name === 't' || name === 'html' || name === 'parts') return recorded(name)
+      if (name === 'with' || name === 'inZone') return (given: never) => createRecorder(target[name](given), calls)
+      return Reflect.get(target, name) as unknown
+    }
   })
 }
 
@@ -61,6 +68,6 @@ export function keepPage (request: FastifyRequest): PageData {
 /** A page's texts as they read now, or nothing if the page is no longer known. */
 export function renderAgain (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
   const calls = page === undefined ? undefined : pages.get(page)
-  return calls?.map(({ use, values, timeZone }) =>
-    longestText(snapshot.polyglot(use.locale).inZone(timeZone)[use.method](use.key, values)))
+  return calls?.map(({ use, values, preferences }) =>
+    longestText(snapshot.polyglot(use.locale).with(preferences)[use.method](use.key, values)))
 }

@@ -1,3 +1,4 @@
+import { memoize } from './cache.js'
 import { foldTag } from './tag.js'
 
 export interface LanguageRange {
@@ -18,7 +19,14 @@ export function readablePart (header: string): string {
 }
 
 /** The well-formed ranges of an `Accept-Language` header (RFC 9110 §12.5.4), heaviest first, ties in order. */
-export function parseAcceptLanguage (header: string): LanguageRange[] {
+export function parseAcceptLanguage (header: string): readonly LanguageRange[] {
+  return lastParsed(header)
+}
+
+/** A new header is read twice in a row: for the catalog, and for the format locale. */
+const lastParsed = memoize(parse, 1)
+
+function parse (header: string): LanguageRange[] {
   const ranges: LanguageRange[] = []
   const folded = foldTag(header)
   ITEM.lastIndex = 0

@@ -1,6 +1,6 @@
-import type { Syntax } from './syntaxes/compile.js'
-import type { Tokens } from './syntaxes/template.js'
+import type { Syntax } from './keys.js'
 import type { Phrase } from './message.js'
+import type { Tokens } from './syntaxes/template.js'
 import type { LocaleInfo } from './types/register.js'
 
 /** As a namespace: all that are exposed. */
@@ -9,6 +9,8 @@ export const ALL_NAMESPACES = '*'
 /** One namespace of one locale, as the server sends it to the client. */
 export interface Bundle {
   readonly locale: string
+  /** The app's, if it is one tag for all users. */
+  readonly formatLocale?: string
   readonly syntax: Syntax
   readonly interpolation?: Partial<Tokens>
   readonly defaultNamespace?: string
@@ -30,5 +32,7 @@ export interface Initial {
   readonly namespaces: readonly string[]
   /** Left out for UTC. */
   readonly timeZone?: string
+  /** The user's for `locale`. Left out where it is that tag itself. */
+  readonly formatLocale?: string
   readonly bundles?: Readonly<Record<string, Bundle>>
 }

@@ -1,6 +1,13 @@
-import type { Dialect } from './syntaxes/compile.js'
+import { stringify } from './values.js'
 
-export type KeySettings = Pick<Dialect, 'syntax' | 'defaultNamespace'>
+export type Syntax = 'polyglot' | 'icu' | 'i18next'
+
+/** What decides which keys a call may mean. */
+export interface KeySettings {
+  readonly syntax: Syntax
+  /** Its keys also answer without it. */
+  readonly defaultNamespace?: string
+}
 
 const NAMESPACE_AND_COLON = /^([^\s:]+):(?=\S)/
 
@@ -15,6 +22,13 @@ export function keyCandidates (key: string, { syntax, defaultNamespace }: KeySet
   if (syntax === 'i18next') candidates.push(dottedKey(key))
   if (defaultNamespace !== undefined) candidates.push(`${defaultNamespace.replaceAll('/', '.')}.${key}`)
   return candidates.filter((candidate, position) => candidates.indexOf(candidate) === position)
+}
+
+/** A call's key below a prefix. i18next also takes a list of keys. */
+export function withPrefix (prefix: string, key: string): string {
+  if (prefix === '') return key
+  const whole = (one: unknown): string => `${prefix}.${stringify(one)}`
+  return Array.isArray(key) ? key.map(whole) as never : whole(key)
 }
 
 export type Tree<Leaf> = Map<string, Leaf | Tree<Leaf>>

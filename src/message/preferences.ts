@@ -1,31 +1,81 @@
 import { memoize } from '../locale/cache.js'
+import { withPrefix } from './keys.js'
+import type { Values } from './values.js'
 
 /** Dates print in this zone unless another is named, so that no text depends on where the machine stands. */
 export const UTC = 'UTC'
 
 /** How one user wants phrases printed. Compiled phrases are shared by all, and take this as an argument. */
 export interface Preferences {
+  /** The user's catalog, also while a phrase comes from a fallback. */
+  readonly locale: string
+  /** Whose conventions numbers and dates follow. */
+  readonly formatLocale: string
   /** A name from `zoneOf`. */
   readonly timeZone: string
-  /** A server gives the one of `wall-clock.ts`. */
-  readonly wallClockAt?: (time: number, zone: string) => number
+  /** For the names that a call leaves undefined. */
+  readonly defaultValues: Values | undefined
+  /** What stands before each key and its dot, or `''`. */
+  readonly keyPrefix: string
 }
 
-export const DEFAULT_PREFERENCES: Preferences = { timeZone: UTC }
+/** What `polyglot.with` changes. Each may come from a client: one that is absent or bad changes nothing. */
+export interface PreferenceChanges<Prefix extends string = string> {
+  /** The IANA zone that dates print in. */
+  readonly timeZone?: string | null
+  /** The tag whose conventions numbers and dates follow, such as `'en-GB'`. */
+  readonly formatLocale?: string | null
+  /** More values that every phrase gets. */
+  readonly defaultValues?: object | null
+  /** With `'cart'`, `t('title')` means `t('cart.title')`. It joins the prefix that there is. */
+  readonly keyPrefix?: Prefix
+}
+
+export function preferencesOf (tag: string): Preferences {
+  // Where there is no locale, the tag is empty.
+  const locale = tag || 'en'
+  return { locale, formatLocale: locale, timeZone: UTC, defaultValues: undefined, keyPrefix: '' }
+}
+
+export const DEFAULT_PREFERENCES = preferencesOf('en')
+
+export type UncheckedChanges = { readonly [Name in keyof PreferenceChanges]?: unknown }
+
+export function changed (preferences: Preferences, changes: UncheckedChanges): Preferences {
+  const { defaultValues: added, keyPrefix } = changes
+  const addsValues = typeof added === 'object' && added !== null
+  const addsPrefix = typeof keyPrefix === 'string' && keyPrefix !== ''
+  return {
+    locale: preferences.locale,
+    formatLocale: formatLocaleOf(changes.formatLocale) ?? preferences.formatLocale,
+    timeZone: zoneOf(changes.timeZone) ?? preferences.timeZone,
+    defaultValues: addsValues ? { ...preferences.defaultValues, ...added } : preferences.defaultValues,
+    keyPrefix: addsPrefix ? withPrefix(preferences.keyPrefix, keyPrefix) : preferences.keyPrefix
+  }
+}
 
 const MAX_NAME_LENGTH = 64
 
-const canonicalName = memoize((name): string | null => {
-  try {
-    return new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone
-  } catch {
-    return null
+/** A client could spell one name in thousands of ways, and each would cost formatters. So `Intl` gives the spelling. */
+function oneSpelling (resolve: (name: string) => string | undefined): (name: unknown) => string | undefined {
+  const remembered = memoize(name => {
+    try {
+      return resolve(name) ?? null
+    } catch {
+      return null
+    }
+  })
+  return name => {
+    if (typeof name !== 'string' || name.length > MAX_NAME_LENGTH) return undefined
+    return remembered(name.toLowerCase()) ?? undefined
   }
-})
-
-/** The one spelling of a time zone, or nothing for what names none. */
-export function zoneOf (name: unknown): string | undefined {
-  if (typeof name !== 'string' || name.length > MAX_NAME_LENGTH) return undefined
-  // A client could spell one zone in thousands of ways, and each would cost a formatter.
-  return canonicalName(name.toLowerCase()) ?? undefined
 }
+
+/** A time zone, or nothing for what names none. */
+export const zoneOf = oneSpelling(timeZone => new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone)
+
+/** As much of a tag as `Intl` has conventions for, or nothing if it has none. */
+export const formatLocaleOf = oneSpelling(name => {
+  const [tag] = Intl.DateTimeFormat.supportedLocalesOf(name.replaceAll('_', '-'))
+  return tag && new Intl.DateTimeFormat(tag).resolvedOptions().locale
+})

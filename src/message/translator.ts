@@ -139,7 +139,6 @@ export class Translator {
     const phrase = phrases.get(key)
     if (!isFilled(phrase)) return undefined
     return compile(phrase, language, this.options, {
-      formatLanguage: this.language,
       findReference: this.referenceFinder?.(key),
       borrow: () => this.#resolve(key, fallbacks)
     })

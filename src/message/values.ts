@@ -16,7 +16,9 @@ export function namedArguments<Given extends object> (given: Given): Given {
 
 export function toNumber (value: unknown): number | undefined {
   if (typeof value === 'number') return value
-  const number = typeof value === 'bigint' || (typeof value === 'string' && value.trim() !== '') ? Number(value) : NaN
+  // A database driver's decimal is an object that prints as its digits. So does a client's `[5]`, which is no number.
+  const text = value == null || Array.isArray(value) ? '' : stringify(value)
+  const number = text.trim() === '' ? NaN : Number(text)
   return Number.isNaN(number) ? undefined : number
 }
 
@@ -40,10 +42,10 @@ export function valueAt (root: unknown, path: readonly string[]): unknown {
 }
 
 /** The count answers to both of its names, so the caller need not know which one a translator used. */
-export function readValue (values: Values, name: string): unknown {
-  const value = ownValue(values, name)
-  if (value != null || !isCountName(name)) return value
-  return ownValue(values, 'smart_count') ?? ownValue(values, 'count')
+export function readValue (values: Values, name: string, { defaultValues }: { defaultValues?: Values }): unknown {
+  let value = ownValue(values, name)
+  if (value == null && isCountName(name)) value = ownValue(values, 'smart_count') ?? ownValue(values, 'count')
+  return value === undefined && defaultValues ? ownValue(defaultValues, name) : value
 }
 
 export function stringify (value: unknown): string {

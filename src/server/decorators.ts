@@ -2,7 +2,6 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../locale/tag.js'
 import { kLocale, localeOf } from './locale/choose.js'
-import { inRequestZone } from './locale/request-locale.js'
 import { scopeOf } from './scope.js'
 
 interface Accessor {
@@ -67,7 +66,7 @@ export function addLocaleAccessors (app: FastifyInstance, tags: readonly string[
       getter (): SharedPolyglot {
         const locale = localeOf(this)
         // A reload may have removed the locale.
-        return inRequestZone(locale.find(tag) ?? locale.snapshot.defaultPolyglot, this, locale.scope)
+        return locale.withPreferences(locale.find(tag) ?? locale.snapshot.defaultPolyglot, this)
       }
     })
   }

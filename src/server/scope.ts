@@ -11,6 +11,8 @@ export interface Scope extends Registration {
   readonly parent: Scope | undefined
   readonly catalogs: CatalogStore
   readonly sources: readonly LocaleSource[]
+  /** Whether requests may differ in time zone, format locale or default values. */
+  readonly hasRequestPreferences: boolean
   readonly cookie: LocaleCookie
   readonly extensions: Extensions
 }

@@ -7,6 +7,7 @@ import { addErrorTranslation } from './errors.js'
 import { beforeHijack } from './fastify-internals.js'
 import { chooseLocale } from './locale/choose.js'
 import { createLocaleCookie, requireSigner } from './locale/cookie.js'
+import { dependOnRequest } from './locale/request-preferences.js'
 import { writeHijackedHeaders, writeResponseHeaders } from './locale/response-headers.js'
 import { createSources } from './locale/sources.js'
 import { readOptions } from './options.js'
@@ -28,7 +29,8 @@ export async function setUpServer (
   })
   const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
   const extensions = createExtensions(parent)
-  const scope = { ...registration, parent, catalogs, sources, cookie, extensions }
+  const hasRequestPreferences = dependOnRequest(catalogSettings)
+  const scope = { ...registration, parent, catalogs, sources, hasRequestPreferences, cookie, extensions }
   setScope(app, scope)
 
   // Child instances inherit hooks and decorators.

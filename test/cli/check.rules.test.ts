@@ -153,3 +153,18 @@ t.test('no key or file name can give the terminal a command', async t => {
   t.match((await polylingual(cwd, 'check a\nb')).output, 'a\\nb')
   t.match(JSON.parse((await polylingual(cwd, 'check . --json --fast')).output), { error: /--fast/ })
 })
+
+table({ syntax: 'icu', formats: ['money', 'currency'] }, [
+  ['{p, number, money} {p, number, currency}', 'de', '{p, number, money}', ''],
+  ['{p, number, money}', 'de', '{p, number, geld}', 'unsupported-format'],
+  ['{p, number, ::currency/EUR .00 group-auto}', 'de', '{p, number, ::percent scale/100 sign-always}', ''],
+  ['{p, number}', 'de', '{p, number, ::curency/EUR group-min2}', 'unsupported-format unsupported-format'],
+  ['{at, date, ::yMMMdjm}', 'de', '{at, date, ::TTMMyy}', 'unsupported-format'],
+  ['{p, number, ::currency/EUR permille}', 'de', '{p, number, ::currency/EUR permille}', 'unsupported-format'],
+  ['{at, date, ::QQQ}', 'de', '{at, date, ::yT}', 'invalid-icu unknown-variable unsupported-format']
+])
+
+table({ syntax: 'i18next', formats: ['relativeDate', 'currency'] }, [
+  ['{{v, relativeDate}} {{v, currency}}', 'de', '{{v, relativedate}}', ''],
+  ['{{v, relativeDate}}', 'de', '{{v, datum}}', 'unsupported-format']
+])

@@ -1,5 +1,5 @@
 import t from 'tap'
-import { read } from '../helpers.js'
+import { get, read } from '../helpers.js'
 import { editorApp } from './editor-app.js'
 
 for (const [locale, text, samples] of [
@@ -117,4 +117,20 @@ t.test('previews at most 60 branches', async t => {
   const { preview } = await editorApp(t, { 'en.json': {} }, { syntax: 'icu' })
   const branches = Array.from({ length: 70 }, (_, position) => `b${position} {${position} x}`).join(' ')
   t.equal((await preview('en', 'a', `{g, select, ${branches} other {x}}`)).samples.length, 60)
+})
+
+t.test("a page's texts are found under a prefix, and previews have the app's preferences", async t => {
+  const en = { shop: { hi: { $icu: '{app}: {n, number, money}' } } }
+  const formats = { money: (value, { format }) => `${format.number(value)} coins` }
+  const options = { formats, formatLocale: 'de', defaultValues: { app: 'Acme' } }
+  const { app, preview } = await editorApp(t, { 'en.json': en }, options)
+  app.get('/page', (request, reply) => {
+    const shop = request.polyglot.inZone('Asia/Tokyo').with({ keyPrefix: 'shop' })
+    reply.type('text/html').send(`<html><body>${shop.t('hi', { n: 0.5 })}</body></html>`)
+  })
+  t.match((await get(app, '/page')).body, /shop\.hi.*Acme: 0,5 coins/)
+  t.match(await preview('en', 'shop.hi', '{n, number, money} at {app}'), {
+    problems: { length: 0 },
+    samples: [{ text: '1.234,5 coins at Acme' }]
+  })
 })

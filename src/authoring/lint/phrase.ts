@@ -1,10 +1,11 @@
 import { syntaxProblem } from '../../catalog/dialect.js'
 import { type Phrase, phraseText } from '../../message/message.js'
 import type { Problem } from './finding.js'
-import { droppedStyles, missingBranches, swallowingApostrophes } from './icu/checks.js'
+import { droppedStyles, unsupportedFormats } from './format-checks.js'
+import { missingBranches, swallowingApostrophes } from './icu/checks.js'
 import { faultyMarkup } from './markup-checks.js'
 import { blankForms, literalOne, tooFewForms } from './plural-checks.js'
-import { malformedPlaceholders, unsupportedFormats, wrongDelimiter } from './spelling-checks.js'
+import { malformedPlaceholders, wrongDelimiter } from './spelling-checks.js'
 import { type PhraseContext, type Subject, subjectOf } from './subject.js'
 import { droppedVariables, unknownVariables } from './variable-checks.js'
 

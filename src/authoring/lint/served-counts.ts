@@ -1,6 +1,7 @@
-import { ordinalRules } from '../../message/formats.js'
-import { CATEGORIES, type Category, type Language, LARGEST_TABLED_COUNT } from '../../message/plurals/language.js'
 import type { Message } from '../../message/message.js'
+import {
+  CATEGORIES, type Category, type Language, LARGEST_TABLED_COUNT, ordinalRules
+} from '../../message/plurals/language.js'
 import { listedFormChooser } from '../../message/plurals/listed-forms.js'
 import type { Form } from './keys/forms.js'
 

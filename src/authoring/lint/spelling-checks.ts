@@ -1,10 +1,9 @@
-import { FORM_DELIMITER, type Phrase, phraseText } from '../../message/message.js'
+import { FORM_DELIMITER, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
-import { i18nextTokens, splitPlaceholder } from '../../message/syntaxes/i18next/compile.js'
-import { BUILT_IN_FORMATS } from '../../message/syntaxes/i18next/formats.js'
+import { i18nextTokens } from '../../message/syntaxes/i18next/compile.js'
 import { findPlaceholders, polyglotTokens, type Tokens } from '../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'
-import { newMessages, type Subject } from './subject.js'
+import type { Subject } from './subject.js'
 
 /** `||`, `|||`, `|| ||` and so on. */
 const RUN_OF_BARS = /\|(?: ?\|)+/g
@@ -61,23 +60,4 @@ function lookalikesIn (text: string, tokens: Tokens): Array<{ written: string, n
   let plainText = text
   for (const { written } of findPlaceholders(text, tokens)) plainText = plainText.replace(written, MASK)
   return [...plainText.matchAll(PLACEHOLDER_LOOKALIKE)].map(([written, name]) => ({ written, name: name as string }))
-}
-
-export function unsupportedFormats (subject: Subject): Problem[] {
-  return newMessages(subject, phrase => formatMessages(phrase, subject.dialect))
-    .map(message => ({ rule: 'unsupported-format', message }))
-}
-
-function formatMessages (phrase: Phrase, dialect: Dialect): string[] {
-  if (typeof phrase !== 'string' || dialect.syntax !== 'i18next') return []
-  const messages: string[] = []
-  for (const { written, inside } of findPlaceholders(phrase, i18nextTokens(dialect.interpolation))) {
-    const { formats } = splitPlaceholder(inside)
-    if (formats.some(({ name, options }) => name === 'currency' && options.currency === undefined)) {
-      messages.push(`"${written}" is printed plain unless the call gives a currency. Write currency(EUR).`)
-    }
-    if (formats.every(({ name }) => BUILT_IN_FORMATS.has(name))) continue
-    messages.push(`"${written}" is printed plain. The formats are: ${[...BUILT_IN_FORMATS.keys()].join(', ')}.`)
-  }
-  return messages
 }

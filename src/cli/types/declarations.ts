@@ -2,13 +2,15 @@ import { variablesOf } from '../../authoring/lint/reference.js'
 import { nest, type Tree } from '../../message/keys.js'
 import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
+import type { Config } from '../command.js'
 import type { Project } from '../project.js'
 
 /** An identifier or a small index, which needs no quotes as a property name. */
 const BARE_PROPERTY = /^([a-z_$][\w$]*|0|[1-9]\d{0,8})$/i
 const WITHOUT_VARIABLES = 'string'
 
-export function declarationsFor ({ locales, reference }: Project, dialect: Dialect): string {
+export function declarationsFor ({ locales, reference }: Project, { dialect, variables }: Config): string {
+  const variablesLine = variables.length === 0 ? '' : `    variables: ${union(variables)}\n`
   const typesByKey = new Map<string, string>()
   for (const key of reference.phrases.keys()) {
     typesByKey.set(key, phraseType(reference.phrases.get(key), reference, dialect))
@@ -20,7 +22,7 @@ import 'fastify-polylingual'
 declare module 'fastify-polylingual' {
   interface Register {
     locales: ${union(locales.map(({ tag }) => tag))}
-${settingLines(dialect)}    phrases: ${objectType(nest(typesByKey), '    ')}
+${settingLines(dialect)}${variablesLine}    phrases: ${objectType(nest(typesByKey), '    ')}
   }
 }
 `

@@ -20,7 +20,7 @@ Writes the declarations that let TypeScript check keys, variables and locales.
   async run ({ config, flags, cwd, print, printError }) {
     const path = typeof flags.out === 'string' ? resolve(cwd, flags.out) : join(config.directory, FILE_NAME)
     const name = relative(cwd, path)
-    const declarations = declarationsFor(await readProject(config), config.dialect)
+    const declarations = declarationsFor(await readProject(config), config)
     const advice = adviceOnInclusion(path, cwd)
     if (advice !== undefined) printError(advice)
 

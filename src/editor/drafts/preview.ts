@@ -1,11 +1,10 @@
-import type { Comparison } from '../../authoring/lint/keys/comparison.js'
 import { formAt } from '../../authoring/lint/keys/forms.js'
 import { countsServed } from '../../authoring/lint/served-counts.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { type Message, type Phrase, splitForms, textOf } from '../../message/message.js'
 import { compileForms } from '../../message/syntaxes/compile.js'
 import type { Draft, Preview } from '../protocol.js'
-import { latestWorkspace, withKeys } from '../workspace/index.js'
+import { latestWorkspace, withKeys, type Workspace } from '../workspace/index.js'
 import { blocksSaving, phraseOf, problemsOf } from './problems.js'
 import { describeCounts, exampleAmong, icuSamples } from './samples.js'
 
@@ -16,15 +15,19 @@ export async function previewDraft (catalogs: CatalogStore, draft: Draft): Promi
   const compiles = !problems.some(({ rule }) => rule === 'invalid-icu')
   return {
     problems: problems.map(problem => ({ message: problem.message, blocks: blocksSaving(problem) })),
-    ...compiles ? renderings(draft.key, phrase, workspace.comparison) : { forms: [], samples: [] }
+    ...compiles ? renderings(draft.key, phrase, workspace) : { forms: [], samples: [] }
   }
 }
 
-function renderings (key: string, phrase: Phrase, comparison: Comparison): Omit<Preview, 'problems'> {
-  const { own: { language }, dialect } = comparison
+function renderings (key: string, phrase: Phrase, { comparison, polyglot }: Workspace): Omit<Preview, 'problems'> {
+  const { language } = comparison.own
+  const { preferences } = polyglot
+  // The app's formats may well fail on sample values.
+  const dialect = { ...comparison.dialect, onFormatError: undefined }
+  const setting = { language, dialect, preferences }
   const messages = compileForms(phrase, language, dialect)
   const served = countsServed(messages, language, formAt(key, comparison))
-  if (served.length === 0) return { forms: [], samples: icuSamples(phrase, language, dialect) }
+  if (served.length === 0) return { forms: [], samples: icuSamples(phrase, setting) }
 
   const written = typeof phrase === 'string' ? splitForms(phrase) : [phrase]
   const forms = []
@@ -32,8 +35,8 @@ function renderings (key: string, phrase: Phrase, comparison: Comparison): Omit<
   for (const [position, wholeCounts] of served.entries()) {
     const count = exampleAmong(wholeCounts)
     const counts = describeCounts(wholeCounts)
-    const branches = icuSamples(written[position] as Phrase, language, dialect, count)
-    forms.push({ text: branches[0]?.text ?? textOf(messages[position] as Message, { count }), counts })
+    const branches = icuSamples(written[position] as Phrase, setting, count)
+    forms.push({ text: branches[0]?.text ?? textOf(messages[position] as Message, { count }, preferences), counts })
     if (branches.length < 2) continue
     for (const { text, label } of branches) samples.push({ text, label: `For ${counts} · ${label}` })
   }

@@ -3,8 +3,9 @@ import { icuElements, icuText, isNumberElement, parseIcu } from '../../authoring
 import { countsOf } from '../../authoring/lint/served-counts.js'
 import { type Phrase, textOf } from '../../message/message.js'
 import { CATEGORIES, type Language } from '../../message/plurals/language.js'
+import type { Preferences } from '../../message/preferences.js'
 import { compile, type Dialect } from '../../message/syntaxes/compile.js'
-import { isCountName } from '../../message/values.js'
+import { isCountName, readValue } from '../../message/values.js'
 import type { Preview } from '../protocol.js'
 
 const MAX_SAMPLES = 60
@@ -14,6 +15,12 @@ const SAMPLE = { count: 3, number: 1234.5, share: 0.25, date: new Date('2026-03-
 const RARE_COUNTS = [1.5, 1_000_000]
 
 type Value = [name: string, value: unknown]
+
+interface Setting {
+  readonly language: Language
+  readonly dialect: Dialect
+  readonly preferences: Preferences
+}
 
 /** What leads into one branch. */
 interface Way {
@@ -26,19 +33,20 @@ interface Way {
  * An ICU phrase as it prints, once for each branch. Nothing for another syntax, or for plain words.
  * `count` is for a phrase that is one form of a plural.
  */
-export function icuSamples (phrase: Phrase, language: Language, dialect: Dialect, count?: number): Preview['samples'] {
+export function icuSamples (phrase: Phrase, setting: Setting, count?: number): Preview['samples'] {
+  const { language, dialect, preferences } = setting
   const source = icuText(phrase, dialect)
   if (source === undefined) return []
   const message = compile(phrase, language, dialect)
   if (message.constant === source) return []
 
-  const byName = message.variables.map((name): Value => [name, sampleNamed(name)])
+  const byName = message.variables.map((name): Value => [name, readValue({}, name, preferences) ?? sampleNamed(name)])
   const byUse = icuElements(phrase, dialect).flatMap(sampleFor)
   const byForm = count === undefined ? [] : message.variables.filter(isCountName).map((name): Value => [name, count])
   const start = { labels: [], values: [...byName, ...byUse, ...byForm], isReachable: true }
   return waysThrough(parseIcu(source), start, language).slice(0, MAX_SAMPLES).map(way => ({
     label: way.labels.join(' · ') || 'Example',
-    text: way.isReachable ? textOf(message, Object.fromEntries(way.values)) : ''
+    text: way.isReachable ? textOf(message, Object.fromEntries(way.values), preferences) : ''
   }))
 }
 

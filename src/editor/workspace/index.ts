@@ -41,7 +41,9 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
   }
   const scan = await scanDirectories(catalogs)
   const compared = await compareWithDefault(tag, snapshot, scan)
-  const { variables = [], ignore = [] } = await nearestPackageSettings(catalogs.directories[0] as string)
+  const { variables: listed = [], ignore = [] } = await nearestPackageSettings(catalogs.directories[0] as string)
+  const polyglot = await catalogs.load(tag)
+  const variables = [...listed, ...Object.keys(polyglot.preferences.defaultValues ?? {})]
   const { dialect } = snapshot.setup
   const infoOf = (wanted: string): LocaleInfo => snapshot.locales.find(info => info.tag === wanted) as LocaleInfo
 
@@ -56,7 +58,7 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
       tokens: tokensOf(dialect)
     },
     parentLocales: parentsOf(tag, snapshot.tags).map(infoOf),
-    polyglot: await catalogs.load(tag)
+    polyglot
   }
   latest.set(snapshot, tag, workspace)
   return workspace

@@ -1,10 +1,10 @@
 import type { LocalePhrases, ServedCatalog } from '../../catalog/polyglot/locale-phrases.js'
 import type { Bundle } from '../../message/bundle.js'
-import { splitKey } from '../../message/keys.js'
+import { splitKey, type Syntax } from '../../message/keys.js'
 import { isComplete, type StoredPhrase } from '../../message/message.js'
 import { LARGEST_TABLED_COUNT } from '../../message/plurals/language.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
-import type { Syntax } from '../../message/syntaxes/compile.js'
+import { formatLocaleOf } from '../../message/preferences.js'
 import {
   addReferredKeys, dependsOnFallbacks, withoutPluralEnding
 } from '../../message/syntaxes/i18next/related-keys.js'
@@ -42,7 +42,7 @@ export function buildBundle ({ tag, chain, setup: { settings } }: LocalePhrases,
     return { locale: catalog.tag, phrases, formIndexes }
   })
   const options = { syntax, interpolation, defaultNamespace, allowMissing, emptyIsMissing }
-  return { locale: tag, ...options, sources: catalogs }
+  return { locale: tag, formatLocale: formatLocaleOf(settings.formatLocale), ...options, sources: catalogs }
 }
 
 /** A catalog's phrases for `openKeys`. Those that it answers in full leave the set, so no fallback is sent for them. */

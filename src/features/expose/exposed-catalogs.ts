@@ -20,6 +20,11 @@ interface ExposedLocale {
   readonly bundles: Map<string, ServedBundle>
 }
 
+/** The format locale, unless it is the catalog's, which a client assumes. */
+export function otherFormatLocale ({ preferences }: SharedPolyglot): string | undefined {
+  return preferences.formatLocale === preferences.locale ? undefined : preferences.formatLocale
+}
+
 /** The part of a scope's catalogs that may leave the server. */
 export class ExposedCatalogs {
   readonly #catalogs: CatalogStore
@@ -39,8 +44,13 @@ export class ExposedCatalogs {
   /** What a client starts from, without any phrases. */
   index (polyglot: SharedPolyglot): Initial {
     const { namespaces } = this.#localeOf(polyglot.localePhrases)
-    const index = { locale: polyglot.tag, locales: this.#catalogs.snapshot.locales, namespaces: [...namespaces] }
-    return polyglot.timeZone === UTC ? index : { ...index, timeZone: polyglot.timeZone }
+    return {
+      locale: polyglot.tag,
+      locales: this.#catalogs.snapshot.locales,
+      namespaces: [...namespaces],
+      timeZone: polyglot.timeZone === UTC ? undefined : polyglot.timeZone,
+      formatLocale: otherFormatLocale(polyglot)
+    }
   }
 
   initial (polyglot: SharedPolyglot, namespaces: readonly string[] = [ALL_NAMESPACES]): string {

@@ -4,9 +4,9 @@ import { NO_LOCALE } from '../../locale/tag.js'
 import { undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
 import { localeOf } from '../../server/locale/choose.js'
-import { browserScript, shouldAddRoutes, sendResource } from '../../server/own-routes.js'
+import { browserScript, sendResource, shouldAddRoutes } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
-import { ExposedCatalogs } from './exposed-catalogs.js'
+import { ExposedCatalogs, otherFormatLocale } from './exposed-catalogs.js'
 import { exposed, type ExposeOptions } from './state.js'
 
 interface BundleRoute { Params: { locale: string, file: string } }
@@ -32,8 +32,7 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
   }
 
   app.get(prefix, undocumented(), (request, reply) => {
-    const { tag, timeZone } = localeOf(request).read(request)
-    const polyglot = scopeOf(request).catalogs.snapshot.polyglot(tag).inZone(timeZone)
+    const polyglot = localeOf(request).read(request)
     reply.header('cache-control', 'private, no-cache').send(exposedFor(request).index(polyglot))
   })
 
@@ -52,7 +51,8 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
     const polyglot = await loadNamed(request, request.body?.locale)
     if (polyglot === 'unknown') return reply.code(400).send(UNKNOWN)
     if (polyglot === 'unavailable') return reply.code(503).send(UNAVAILABLE)
-    return reply.setTranslation(polyglot.tag).send({ locale: polyglot.tag })
+    reply.setTranslation(polyglot.tag)
+    return reply.send({ locale: polyglot.tag, formatLocale: otherFormatLocale(localeOf(request).read(request)) })
   })
 }
 

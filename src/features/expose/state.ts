@@ -1,5 +1,6 @@
 // The little that `expose` needs while it is off.
 import { either, exactly, listOf, matching, oneOf, optional, type OptionRule } from '../../catalog/option-checks.js'
+import { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { InvalidOption } from '../../errors.js'
 import { FeatureState } from '../../server/feature.js'
 import type { Scope } from '../../server/scope.js'
@@ -26,8 +27,15 @@ export const EXPOSE_RULE: OptionRule = {
 export const exposed = new FeatureState<ExposedCatalogs>()
 
 /** `app.multilingual.initial`. */
-export function initialOf (scope: Scope, wanted: unknown, namespaces?: readonly string[], timeZone?: string): string {
+export function initialOf (scope: Scope, wanted: unknown, namespaces?: readonly string[], user?: unknown): string {
   const catalogs = exposed.get(scope)
   if (!catalogs) throw new InvalidOption('expose', 'must be set for app.multilingual.initial()')
-  return catalogs.initial(scope.catalogs.snapshot.polyglotFor(wanted).inZone(timeZone), namespaces)
+  const polyglot = scope.catalogs.snapshot.polyglotFor(wanted)
+  if (!(user instanceof SharedPolyglot)) return catalogs.initial(polyglot.inZone(user), namespaces)
+
+  const { timeZone, formatLocale, locale } = user.preferences
+  // A catalog's own tag, and a region that the request named for it, say nothing of another catalog.
+  const isOfCatalog = formatLocale === locale || scope.catalogs.settings.formatLocale === 'request'
+  const fits = user.tag === polyglot.tag || !isOfCatalog
+  return catalogs.initial(polyglot.with({ timeZone, formatLocale: fits ? formatLocale : undefined }), namespaces)
 }

@@ -41,8 +41,8 @@ function rememberedText (issue: Issue, part: RequestPart, polyglot: SharedPolygl
   const translate = (): IssueText => translateIssue(issue, part, polyglot)
   // An entry may also hold a list of any length, or whatever the app's own keyword has put there.
   if (!Object.values(params).every(value => typeof value === 'string' || typeof value === 'number')) return translate()
-  const facts = [polyglot.timeZone, part, keyword, instancePath, message, params]
-  return polyglot.localePhrases.remember(JSON.stringify(facts), translate)
+  const facts = [part, keyword, instancePath, message, params]
+  return polyglot.remember(JSON.stringify(facts), translate)
 }
 
 function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {

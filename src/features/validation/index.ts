@@ -46,9 +46,15 @@ function translate (request: FastifyRequest & { [kTranslation]?: Translation }, 
   const translation = request[kTranslation]
   if (!translation.rewrite) return
   const polyglot = localeOf(request).read(request)
-  if (polyglot === translation.polyglot) return
+  if (translation.polyglot && wordAlike(polyglot, translation.polyglot)) return
   translation.polyglot = polyglot
   translation.rewrite(polyglot)
+}
+
+/** A request with preferences gets a new Polyglot each time that it asks. */
+function wordAlike (one: SharedPolyglot, other: SharedPolyglot): boolean {
+  return one.localePhrases === other.localePhrases && one.timeZone === other.timeZone &&
+    one.preferences.formatLocale === other.preferences.formatLocale
 }
 
 function isSchemaError (error: Error): error is FastifyError {

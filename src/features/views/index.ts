@@ -6,7 +6,7 @@ import { defaultContextNames } from './default-context.js'
 
 type ViewReply = FastifyReply & { locals?: object | null }
 
-const FORMATS = ['number', 'dateTime', 'relativeTime', 'list'] as const
+const FORMATS = ['number', 'dateTime', 'dateTimeRange', 'relativeTime', 'list', 'displayName'] as const
 
 const enabled = new FeatureState<true>()
 

@@ -1,3 +1,5 @@
+import { byLocale } from '../formats/intl.js'
+
 export type Category = Intl.LDMLPluralRule
 
 export const CATEGORIES: readonly Category[] = ['zero', 'one', 'two', 'few', 'many', 'other']
@@ -37,4 +39,8 @@ export class Language {
   #select (count: number): Category {
     return (this.#rules ??= new Intl.PluralRules(this.locales)).select(count)
   }
+}
+
+export function ordinalRules ({ locales }: Language): Intl.PluralRules {
+  return byLocale('PluralRules', { type: 'ordinal' })(locales[0] as string)
 }

@@ -1,17 +1,14 @@
+import type { AppFormats } from '../formats/app-formats.js'
+import type { KeySettings } from '../keys.js'
 import { type Message, type Phrase, selectByValues, splitForms } from '../message.js'
 import type { Language } from '../plurals/language.js'
 import { pluralOfListedForms } from '../plurals/listed-forms.js'
 import type { Values } from '../values.js'
 import { compilePolyglot, type Tokens } from './template.js'
 
-export type Syntax = 'polyglot' | 'icu' | 'i18next'
-
 /** How the phrases of a set of catalogs are written. */
-export interface Dialect {
-  readonly syntax: Syntax
+export interface Dialect extends KeySettings, AppFormats {
   readonly interpolation?: Partial<Tokens>
-  /** Its keys also answer without it. */
-  readonly defaultNamespace?: string
   /** Of the other syntaxes, which are loaded only where they are used. ICU's throws for text that does not parse. */
   readonly compilers?: { readonly icu?: Compiler, readonly i18next?: Compiler }
 }
@@ -22,16 +19,14 @@ export type FindReference =
 
 /** What a phrase may need of the catalogs around it. */
 export interface Surroundings {
-  /** A borrowed phrase keeps its own plural rules, and prints numbers and dates in this one, the user's. */
-  readonly formatLanguage?: Language
   readonly findReference?: FindReference
   /** The fallback locale's phrase for the same key. */
   readonly borrow?: () => Message | undefined
 }
 
-export interface CompileContext extends Surroundings, Pick<Dialect, 'interpolation'> {
+export interface CompileContext extends Surroundings, AppFormats, Pick<Dialect, 'interpolation'> {
+  /** The one that the phrase is written in. It decides plural forms, and the user's preferences all else. */
   readonly language: Language
-  readonly formatLanguage: Language
 }
 
 export type Compiler = (text: string, context: CompileContext) => Message
@@ -45,7 +40,7 @@ export function compileForms (
 ): Message[] {
   const syntax = typeof phrase === 'string' ? dialect.syntax : 'icu'
   const compiler = syntax === 'polyglot' ? compilePolyglot : dialect.compilers?.[syntax] as Compiler
-  const context = { language, formatLanguage: language, interpolation: dialect.interpolation, ...around }
+  const context = { ...dialect, language, ...around }
   const texts = typeof phrase === 'string' ? splitForms(phrase) : [phrase.$icu]
   return texts.map(text => compiler(text, context))
 }

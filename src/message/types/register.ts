@@ -92,11 +92,14 @@ type ValuesFor<Names> =
     ? ([Extract<Names, `${string}?`>] extends [never] ? unknown : Counted | NounCounts<Names>)
     : Counted))
 
+/** `variables` names those that the option `defaultValues` gives. */
+type RequiredVariables<Key extends TranslationKey> = Exclude<VariablesByKey[Key], Registered<'variables', never>>
+
 /** The arguments that follow a key: its values, optional when it has no variables. */
 export type ValuesArgument<Key extends TranslationKey> = Key extends unknown
-  ? [VariablesByKey[Key]] extends [never]
+  ? [RequiredVariables<Key>] extends [never]
       ? [values?: AnyValues | number | bigint]
-      : [values: ValuesFor<VariablesByKey[Key]>]
+      : [values: ValuesFor<RequiredVariables<Key>>]
   : never
 
 /** i18next also takes a default text before the values. */
@@ -107,8 +110,24 @@ type Arguments<Key extends TranslationKey> = IsI18next extends true
 /** i18next also takes a list of keys, of which the first that exists answers. */
 type Keys<Key> = IsI18next extends true ? Key | readonly [...string[], Key] : Key
 
-export type Translate<Result = string> =
-  <Key extends TranslationKey>(key: Keys<Key>, ...values: Arguments<Key>) => Result
+export type JoinedKey<Prefix extends string, Rest extends string> =
+  Prefix extends '' ? Rest : Rest extends '' ? Prefix : `${Prefix}.${Rest}`
+
+type KeysBelow<Prefix extends string, Key = TranslationKey> = Key extends `${Prefix}.${infer Rest}` ? Rest : never
+
+/** The keys that a Polyglot with this prefix takes. */
+type KeyBelow<Prefix extends string> =
+  Prefix extends '' ? TranslationKey : IsUntyped extends true ? string : KeysBelow<Prefix>
+
+type Starts<Key> = Key extends `${infer First}.${infer Rest}` ? First | `${First}.${Starts<Rest>}` : never
+
+/** The prefixes that have keys, below one that is set already. */
+export type KeyPrefix<Prefix extends string = ''> = IsUntyped extends true ? string : '' | Starts<KeyBelow<Prefix>>
+
+export type Translate<Result = string, Prefix extends string = ''> = <Key extends KeyBelow<Prefix>>(
+  key: Keys<Key>,
+  ...values: Arguments<JoinedKey<Prefix, Key & string> & TranslationKey>
+) => Result
 
 type Texts<Group> = Group extends Leaf ? string : { readonly [Name in keyof Group]: Texts<Group[Name]> }
 

@@ -62,12 +62,14 @@ function choose (request: LocaleHolder, onSourceError: OnSourceError): { locale:
   // Set first, since the app's source may itself read `request.polyglot`.
   const locale = (request[kLocale] ??= new RequestLocale(scope, snapshot, defaultPolyglot))
   let found = overridingTag(request, scope)
+  let named: unknown = found
   let lastAsked: LocaleSource | undefined
   for (const source of scope.sources) {
     if (found !== NO_LOCALE) break
     lastAsked = source
     try {
-      found = source.match(request, plan)
+      named = source.read(request)
+      found = source.match(named, plan)
     } catch (error) {
       onSourceError(request, error)
     }
@@ -75,6 +77,7 @@ function choose (request: LocaleHolder, onSourceError: OnSourceError): { locale:
 
   const tag = plan.orDefault(found)
   locale.use(snapshot, snapshot.loaded(tag) ?? defaultPolyglot)
+  locale.named = named
   locale.vary = lastAsked?.vary ?? ''
 
   const belongsInCookie = found !== NO_LOCALE && lastAsked?.persists === true

@@ -1,11 +1,14 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../../catalog/snapshot.js'
+import { memoize } from '../../locale/cache.js'
+import { regionalTagIn } from '../../locale/regional-tag.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { updateWaitingHeaders } from '../fastify-internals.js'
 import type { Scope } from '../scope.js'
 import type { CookieChange } from './cookie.js'
-import { callSync, mergeVary } from './sources.js'
+import { withRequestPreferences } from './request-preferences.js'
+import { mergeVary } from './sources.js'
 
 export const OUR_HEADERS = ['content-language', 'vary', 'set-cookie']
 
@@ -17,9 +20,13 @@ export class RequestLocale {
   polyglot: SharedPolyglot
   /** The request headers that could have changed the locale. */
   vary = ''
+  /** What chose the locale, as it was written: a cookie's `en-GB`, or a whole header. */
+  named: unknown = undefined
   /** Set by the app's own switch, which the `onRequest` hook must not undo. */
   isSwitched = false
   #isRead = false
+  /** Whether `formatLocale: 'request'` has looked at `Accept-Language`. */
+  #hasAskedHeader = false
   #unwrittenCookie: CookieChange | undefined = undefined
   /** Set once our `onSend` hook has run. What happens later is written at once. */
   #outgoingReply: FastifyReply | undefined = undefined
@@ -46,10 +53,26 @@ export class RequestLocale {
     return this.polyglot.tag
   }
 
-  /** As `readTag`, but gives the Polyglot in the request's time zone. */
+  /** As `readTag`, but gives the Polyglot with the request's preferences. */
   read (request: FastifyRequest): SharedPolyglot {
     this.readTag()
-    return inRequestZone(this.polyglot, request, this.scope)
+    return this.withPreferences(this.polyglot, request)
+  }
+
+  withPreferences (shared: SharedPolyglot, request: FastifyRequest): SharedPolyglot {
+    if (!this.scope.hasRequestPreferences) return shared
+    const isRegional = this.scope.catalogSettings.formatLocale === 'request'
+    return withRequestPreferences(shared, request, isRegional ? this.#regionalTagFor(shared.tag, request) : undefined)
+  }
+
+  #regionalTagFor (catalog: string, request: FastifyRequest): string | undefined {
+    const chosen = regionalTagIn(this.named, catalog)
+    if (chosen !== undefined) return chosen
+    if (!this.#hasAskedHeader) {
+      this.#hasAskedHeader = true
+      this.#writeLate()
+    }
+    return regionalTagIn(request.headers['accept-language'], catalog)
   }
 
   /** Another locale as this request sees it. Only one that its snapshot lacks comes from the latest. */
@@ -67,6 +90,7 @@ export class RequestLocale {
     const polyglot = this.find(wanted)
     if (!polyglot) return NO_LOCALE
     this.polyglot = polyglot
+    this.named = wanted
     this.isSwitched = true
     for (const listener of this.scope.extensions.switchListeners) listener(request)
     this.#writeLate()
@@ -81,7 +105,11 @@ export class RequestLocale {
   writeHeaders (reply: FastifyReply): void {
     this.#outgoingReply = reply
     const mode = this.scope.settings.responseHeaders
-    if (mode === 'always' || (mode === 'auto' && this.#isRead)) this.#writeLanguage(reply)
+    const namesLanguage = mode === 'always' || (mode === 'auto' && this.#isRead)
+    if (namesLanguage) this.#writeLanguage(reply)
+    let vary = namesLanguage ? this.vary : ''
+    if (mode !== false && this.#hasAskedHeader) vary = withAcceptLanguage(vary)
+    if (vary !== '') addToVary(reply, vary)
 
     const change = this.#unwrittenCookie
     this.#unwrittenCookie = undefined
@@ -96,9 +124,6 @@ export class RequestLocale {
       reply.header('content-language', tag)
       this.#announcedTag = tag
     }
-    if (this.vary === '') return
-    const vary = reply.getHeader('vary')
-    reply.header('vary', vary === undefined ? this.vary : mergeVary(vary, this.vary))
   }
 
   #writeLate (): void {
@@ -109,22 +134,9 @@ export class RequestLocale {
   }
 }
 
-/** The request whose zone is being asked for. The function may itself read `request.polyglot`. */
-let asking: FastifyRequest | undefined
+const withAcceptLanguage = memoize(names => mergeVary(names, 'Accept-Language'))
 
-/** Asks the function in the option `timeZone` each time, since a user may sign in after the first translation. */
-export function inRequestZone (polyglot: SharedPolyglot, request: FastifyRequest, { catalogs }: Scope): SharedPolyglot {
-  const { timeZone } = catalogs.settings
-  if (typeof timeZone !== 'function' || asking === request) return polyglot
-  const outer = asking
-  asking = request
-  let name: unknown
-  try {
-    name = callSync('timeZone', timeZone as (request: FastifyRequest) => unknown, request)
-  } catch (error) {
-    // It may rely on the very hook that failed, and the error handler still needs a translator.
-    request.log.debug({ err: error }, 'The function in "timeZone" failed, so dates print in UTC.')
-  }
-  asking = outer
-  return polyglot.inZone(name)
+function addToVary (reply: FastifyReply, names: string): void {
+  const vary = reply.getHeader('vary')
+  reply.header('vary', vary === undefined ? names : mergeVary(vary, names))
 }

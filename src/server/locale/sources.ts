@@ -26,15 +26,17 @@ export const isDetectOption = either(
 
 /** A `DetectOption`, ready for use. */
 export interface LocaleSource {
-  /** A registered tag, or `NO_LOCALE` to pass to the next source. */
-  readonly match: (request: FastifyRequest, matcher: Matcher) => string
+  /** What the request says in this place. */
+  readonly read: (request: FastifyRequest) => unknown
+  /** A registered tag for that, or `NO_LOCALE` to pass to the next source. */
+  readonly match: (named: unknown, matcher: Matcher) => string
   /** The request headers that were looked at when this source decides: its own and those before it. */
   readonly vary: string
   /** Whether its choice goes into the cookie. */
   readonly persists: boolean
 }
 
-interface Lookup extends Pick<LocaleSource, 'match'> {
+interface Lookup extends Pick<LocaleSource, 'read' | 'match'> {
   /** The request header that it reads, if any. */
   readonly header?: string
 }
@@ -46,10 +48,10 @@ export function createSources (
 ): LocaleSource[] {
   let vary = ''
   return detect.map(option => {
-    const { match, header } = lookupOf(option, cookie)
+    const { read, match, header } = lookupOf(option, cookie)
     if (header !== undefined) vary = mergeVary(vary, header)
     const isQuery = typeof option === 'object' && 'query' in option
-    return { match, vary, persists: persist && isQuery }
+    return { read, match, vary, persists: persist && isQuery }
   })
 }
 
@@ -64,15 +66,13 @@ function lookupOf (option: DetectOption, cookie: LocaleCookie): Lookup {
 }
 
 function oneTag (read: (request: FastifyRequest) => unknown, header?: string): Lookup {
-  return { header, match: (request, matcher) => matcher.matchTag(read(request)) }
+  return { header, read, match: (named, matcher) => matcher.matchTag(named) }
 }
 
 const ACCEPT_LANGUAGE: Lookup = {
   header: 'Accept-Language',
-  match (request, matcher) {
-    const header: unknown = request.headers['accept-language']
-    return typeof header === 'string' ? matcher.matchHeader(header) : NO_LOCALE
-  }
+  read: request => request.headers['accept-language'],
+  match: (header, matcher) => typeof header === 'string' ? matcher.matchHeader(header) : NO_LOCALE
 }
 
 function firstValue (values: unknown, name: string): unknown {

@@ -43,6 +43,13 @@ for (const [locale, source, values, expected] of [
   ['en', '{a} {b, number} {c, plural, other {#}} {d, select, other {x}}', undefined, '{a} {b} {c} x'],
   ['en', '{g, select, female {She replied} other {They replied}}', { g: null }, 'They replied'],
   ['en', '{n, plural, one {A file} other {# files}} left', { n: null }, '{n} files left'],
+  ['da', '{v, number, ::currency/DKK unit-width-iso-code}', { v: 75 }, '75,00 DKK'],
+  ['da', '{v, number, ::currency/DKK unit-width-short}', { v: 75 }, '75,00 kr.'],
+  ['de', '{at}', { at: when }, '04.03.26, 23:30'],
+  ['de', '{at}', { at: '2026-03-04T23:30Z' }, '2026-03-04T23:30Z'],
+  ['de', '{at}', { at: new Date(NaN) }, 'Invalid Date'],
+  ['de', '{at}', { at: { toJSON: () => '2026-03-04', toString: () => 'A day' } }, 'A day'],
+  ['en', '😀 {at, time, ::jm} {at, time, ::Hm}', { at: when }, '😀 11:30 PM 23:30'],
   ['en', '<b>{name}</b>', { name: 'Ada' }, '<b>Ada</b>'],
   ['en', '<a href="/">{name}</a><br>', { name: 'Ada', a: () => '' }, '<a href="/">Ada</a><br>'],
   ['en', '{fileCount, plural, one {A file} other {# files}}', { count: 2 }, '2 files'],
@@ -145,7 +152,17 @@ for (const [text, problem] of [
   ['{n, plural, other {#}}', undefined],
   ['{n, plural, one {x}}', "is not valid ICU (missing other clause). Correct it, or quote a literal brace as '{'"],
   ["{n, plural, other {l'}}", /The apostrophe before \} turns what follows into plain text/],
+  ['{n, number, ::currency/EUR}', undefined],
   ['{n, number, currency}', /Name the currency/]
 ]) {
   t.test(`the remedy for ${text}`, async t => t.match([icuProblem(text)], [problem]))
 }
+
+t.test("the hour j follows the user's clock, also in a fallback's phrase", async t => {
+  const en = { time: icu('{at, time, ::jm} or {at, time, ::hm}') }
+  const { multilingual } = await buildApp(t, { phrases: { en, 'en-GB': {}, de: {} } })
+  const british = multilingual.polyglot().with({ formatLocale: 'en-GB' })
+  const users = [...['en', 'en-GB', 'de'].map(multilingual.polyglot), british]
+  t.same(users.map(user => user.t('time', { at: when }).replace(/\s/g, ' ')),
+    ['11:30 PM or 11:30 PM', '23:30 or 11:30 pm', '23:30 or 11:30 PM', '23:30 or 11:30 pm'])
+})

@@ -231,3 +231,27 @@ t.test("with i18next's suffixes and namespaces", async t => {
   const flags = '--syntax i18next --default-namespace translation'
   t.same(await compile(t, valid, { 'i18n/en.yaml': phrases }, flags), [], 'and as the types command writes them')
 })
+
+t.test('keys below a prefix, and values that every phrase gets', async t => {
+  const files = {
+    'package.json': { type: 'module', polylingual: { variables: ['app'], formats: ['money'] } },
+    'i18n/en.yaml': 'top: At %{app}\nshop: { title: Shop, cart: { hi: "Hi %{name} at %{app}" } }'
+  }
+  const source = `
+    import { useTranslation } from 'fastify-polylingual/react'
+    t('top')
+    const shop = request.polyglot.with({ keyPrefix: 'shop' })
+    shop.t('title')
+    shop.inZone('UTC').with({ formatLocale: 'en-GB' }).with({ keyPrefix: 'cart' }).html('hi', { name: 'Ada' })
+    useTranslation('shop', { keyPrefix: 'shop.cart' }).rich('hi', { name: 'Ada' })
+    useTranslation('shop').t('shop.title')
+    request.server.multilingual.initial('en', [], shop)
+    await Fastify().register(multilingual, {
+      formatLocale: request => request.headers['x-region'],
+      defaultValues: request => ({ app: request.hostname }),
+      formats: { money: (value: number, { format, values }) => format.number(value, { currency: values.currency }) }
+    })
+    ${refused("shop.t('top')", "shop.t('shop.title')", "shop.t('cart.hi')", "shop.with({ keyPrefix: 'shop' })")}
+    ${refused("useTranslation('shop', { keyPrefix: 'shop' }).t('hi')")}`
+  t.same(await compile(t, source, files), [])
+})

@@ -4,8 +4,8 @@ import type { Category, Language } from '../../../message/plurals/language.js'
 import type { Dialect } from '../../../message/syntaxes/compile.js'
 import type { Problem } from '../finding.js'
 import { countsOf, lackingCategories, ordinalCategories } from '../served-counts.js'
-import { newMessages, type Subject } from '../subject.js'
-import { icuElements, icuText, isNumberElement } from './elements.js'
+import type { Subject } from '../subject.js'
+import { icuElements, icuText } from './elements.js'
 
 /** `''`, or what an apostrophe quotes as ICU reads it: up to the next lone one, or to the end. */
 const QUOTE = /''|'([{}<>](?:''|[^'])*)(')?/g
@@ -87,22 +87,4 @@ function lackingBranches ({ options, offset, pluralType }: PluralElement, langua
   const isPresent = (category: Category): boolean =>
     category in options || countsOf(category, language, isOrdinal).every(count => `=${count + offset}` in options)
   return lackingCategories(isOrdinal ? ordinalCategories(language) : language.categories, isPresent)
-}
-
-const NUMBER_STYLES = { names: ['integer', 'percent'], skeleton: '::currency/USD' }
-const DATE_STYLES = { names: ['short', 'medium', 'long', 'full'], skeleton: '::yMMMd or ::Hm' }
-
-export function droppedStyles (subject: Subject): Problem[] {
-  return newMessages(subject, phrase => styleMessages(phrase, subject.dialect))
-    .map(message => ({ rule: 'unsupported-format', message }))
-}
-
-function styleMessages (phrase: Phrase, dialect: Dialect): string[] {
-  return icuElements(phrase, dialect).flatMap(element => {
-    if (!('style' in element) || typeof element.style !== 'string') return []
-    const { names, skeleton } = isNumberElement(element) ? NUMBER_STYLES : DATE_STYLES
-    if (names.includes(element.style)) return []
-    return `The style "${element.style}" of "${element.value}" is dropped. ` +
-      `Write ${names.join(', ')}, or a skeleton such as ${skeleton}.`
-  })
 }

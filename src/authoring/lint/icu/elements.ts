@@ -16,7 +16,7 @@ export function icuText (phrase: Phrase, { syntax }: Dialect): string | undefine
 /** Every element of an ICU phrase, nested ones too. None for another syntax. */
 export function icuElements (phrase: Phrase, dialect: Dialect): Parser.MessageFormatElement[] {
   const text = icuText(phrase, dialect)
-  return text === undefined ? [] : flatten(parseIcu(text))
+  return text === undefined ? [] : loadIcu().allElements(parseIcu(text))
 }
 
 /** The elements at the top of a text that has placeholders. */
@@ -29,13 +29,6 @@ export function parseIcu (text: string): Parser.MessageFormatElement[] {
     // An original that does not parse has a finding of its own.
     return []
   }
-}
-
-function flatten (elements: Parser.MessageFormatElement[]): Parser.MessageFormatElement[] {
-  return elements.flatMap(element => {
-    const branches = 'options' in element ? Object.values(element.options) : []
-    return [element, ...branches.flatMap(branch => flatten(branch.value))]
-  })
 }
 
 /** The variables that choose a plural's branch, and are printed nowhere. */

@@ -3,11 +3,11 @@ import { flatten } from '../../../catalog/loading/flatten.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { memoize } from '../../../locale/cache.js'
 import { createMatcher } from '../../../locale/matcher.js'
-import { tagOf, NO_LOCALE } from '../../../locale/tag.js'
-import { numberFormat } from '../../../message/formats.js'
+import { NO_LOCALE, tagOf } from '../../../locale/tag.js'
+import { numberFormat } from '../../../message/formats/index.js'
 import type { StoredPhrase } from '../../../message/message.js'
 import { Language } from '../../../message/plurals/language.js'
-import { DEFAULT_PREFERENCES } from '../../../message/preferences.js'
+import { DEFAULT_PREFERENCES, type Preferences, preferencesOf } from '../../../message/preferences.js'
 import { Translator } from '../../../message/translator.js'
 
 const require = createRequire(import.meta.url)
@@ -41,7 +41,7 @@ const CATALOGS: Readonly<Record<string, () => object>> = {
 /** The built-in sentences as one locale reads them. */
 export interface BuiltIn {
   readonly has: (key: string) => boolean
-  readonly render: (key: string, values: { limit?: unknown, choices?: string }) => string
+  readonly render: (key: string, values: { limit?: unknown, choices?: string }, user: Preferences) => string
   /** "a, b or c". */
   readonly list: (choices: ReadonlyArray<string | number>) => string
 }
@@ -66,13 +66,13 @@ const builtInOf = memoize((tag): BuiltIn => {
   flatten(load(), { locale: tag, dialect }, (key, phrase) => phrases.set(key, phrase))
   const language = new Language(tag)
   const translator = new Translator(language, [{ language, phrases }], dialect)
-  const formatNumber = numberFormat(language, { maximumFractionDigits: 20 })
+  const formatNumber = numberFormat({ maximumFractionDigits: 20 })
   const lists = new Intl.ListFormat(tagOf(tag).language, { type: 'disjunction' })
 
   return {
     has: key => phrases.has(key),
-    render (key, { limit, choices }) {
-      const shown = formatNumber(limit)
+    render (key, { limit, choices }, user) {
+      const shown = formatNumber(limit, user.formatLocale === user.locale ? preferencesOf(tag) : user)
       const values = { smart_count: limit, count: shown, limit: shown, choices }
       return translator.t(key, values, undefined, DEFAULT_PREFERENCES)
     },

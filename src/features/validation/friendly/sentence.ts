@@ -38,7 +38,7 @@ export function wordingOf (issue: Issue, polyglot: SharedPolyglot): Wording {
   const { path, rule, limit, choices, types, format, ownMessage, isOwnRule, isSecret } = issue
   const ofChoices = choices && [variantKeys(issue), hasSecret(issue), listedChoices(issue)]
   const facts = [path, rule, stringify(limit), ofChoices, types, format, ownMessage, isOwnRule, isSecret]
-  return polyglot.localePhrases.remember(polyglot.timeZone + JSON.stringify(facts), () => word(issue, polyglot))
+  return polyglot.remember(JSON.stringify(facts), () => word(issue, polyglot))
 }
 
 function word (issue: Issue, polyglot: SharedPolyglot): Wording {
@@ -72,7 +72,7 @@ function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => strin
 
   const override = forField.find(isInCatalog) ?? forRule.find(name => isInCatalog(name) && !tellsSecret(name))
   if (override !== undefined) return polyglot.t(`validation.${override}`, values)
-  return ownMessage ?? builtIn.render(forRule.find(builtIn.has) as string, values)
+  return ownMessage ?? builtIn.render(forRule.find(builtIn.has) as string, values, polyglot.preferences)
 }
 
 /** The keys below `validation` that may word an issue, the best first. */

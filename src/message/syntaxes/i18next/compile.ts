@@ -1,11 +1,10 @@
 import { type Message, textOf } from '../../message.js'
-import type { Output } from '../../output.js'
-import type { Language } from '../../plurals/language.js'
+import { type Output, TextOutput } from '../../output.js'
 import type { Preferences } from '../../preferences.js'
 import { readValue, valueAt, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
 import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
-import { compileFormat, type FormatCall, parseFormats } from './formats.js'
+import { compileFormats, type FormatCall, parseFormats } from './formats.js'
 import { findReferences, fixedStartOf, type Reference } from './references.js'
 
 export function i18nextTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
@@ -41,22 +40,23 @@ export function compileI18next (text: string, given: CompileContext): Message {
   }
 }
 
-function template (text: string, { tokens, formatLanguage }: Context): Template {
-  return new Template(text, tokens, inside => placeholder(inside, formatLanguage))
+function template (text: string, context: Context): Template {
+  return new Template(text, context.tokens, inside => placeholder(inside, context))
 }
 
-function placeholder (inside: string, formatLanguage: Language): Placeholder {
+function placeholder (inside: string, context: Context): Placeholder {
   const { path, formats } = splitPlaceholder(inside)
   const steps = path.split('.')
-  const formatters = formats.flatMap(format => compileFormat(format, path, formatLanguage) ?? [])
+  const format = compileFormats(formats, path, context)
   return {
     name: steps[0] as string,
     read: (values, _name, preferences) => {
-      let value = readValue(values, path) ?? valueAt(values, steps)
+      let value = readValue(values, path, preferences)
+      if (value === undefined) value = valueAt(values, steps)
+      if (value === undefined) value = valueAt(preferences.defaultValues, steps)
       // i18next prints nothing for a value that is given as `null` or `undefined`.
       if (value == null) return value === null || Object.hasOwn(values, path) ? '' : undefined
-      for (const format of formatters) value = format(value, values, preferences)
-      return value
+      return format ? format(value, preferences, values) : value
     }
   }
 }
@@ -72,6 +72,7 @@ function compileReference (reference: Reference, context: Context): Message {
   if (!options) return template(reference.written, context)
   const fixed = fixedStartOf(reference, context.tokens)
   const { apply } = options
+  const format = compileFormats(parseFormats(reference.formats), reference.name, context)
   let isRendering = false
 
   /** Says whether the name led to a phrase. One that comes back to itself stops there. */
@@ -95,10 +96,15 @@ function compileReference (reference: Reference, context: Context): Message {
     variables: [...name.variables, ...options.variables],
     render (outer, preferences, output) {
       const wanted = textOf(name, outer, preferences)
-      if (renderTarget(wanted, outer, preferences, output)) return
-      // A name that a value has completed is a value too, and so `html` escapes it.
-      if (fixed.isWhole) output.text(wanted)
-      else output.value(wanted)
+      if (format) {
+        const plain = new TextOutput()
+        const text = renderTarget(wanted, outer, preferences, plain) ? plain.result : wanted
+        output.value(format(text, preferences, outer))
+      } else if (!renderTarget(wanted, outer, preferences, output)) {
+        // A name that a value has completed is a value too, and so `html` escapes it.
+        if (fixed.isWhole) output.text(wanted)
+        else output.value(wanted)
+      }
     }
   }
 }
@@ -123,7 +129,7 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
   const found = findPlaceholders(written, context.tokens)
   const parsed = parseMarked(written, found)
   if (!parsed) return undefined
-  const placeholders = found.map(({ inside }) => placeholder(inside, context.formatLanguage))
+  const placeholders = found.map(({ inside }) => placeholder(inside, context))
   const markTokens = { prefix: MARK, suffix: END_OF_MARK }
 
   const optionValues = Object.entries(parsed).map(([option, value]): [string, ReadOption] => {

@@ -1,7 +1,8 @@
 // `{{price, currency(EUR)}}`, `{{n, number(minimumFractionDigits: 2; useGrouping: false)}}` and the like.
-import { dateFormat, listFormat, numberFormat, relativeTimeFormat, type ValueFormatter } from '../../formats.js'
-import type { Language } from '../../plurals/language.js'
-import type { Preferences } from '../../preferences.js'
+import { appFormat, type AppFormats, type CallFormatter } from '../../formats/app-formats.js'
+import { dateFormat, relativeTimeFormat } from '../../formats/dates.js'
+import { listFormat, numberFormat } from '../../formats/index.js'
+import type { ValueFormatter } from '../../formats/intl.js'
 import { ownValue, type Values } from '../../values.js'
 
 type Options = Readonly<Record<string, unknown>>
@@ -13,7 +14,7 @@ export interface FormatCall {
 }
 
 interface BuiltInFormat {
-  readonly create: (formatLanguage: Language, options: Options) => ValueFormatter
+  readonly create: (options: Options) => ValueFormatter
   /** The option that may stand alone in the brackets. */
   readonly shorthand?: string
   /** The options that i18next also takes from the values of a call. */
@@ -29,14 +30,13 @@ const DATE_OPTIONS = words('dateStyle timeStyle weekday year month day hour minu
 export const BUILT_IN_FORMATS: ReadonlyMap<string, BuiltInFormat> = new Map<string, BuiltInFormat>([
   ['number', { create: numberFormat, optionNames: NUMBER_OPTIONS }],
   ['currency', {
-    create: (formatLanguage, options) => numberFormat(formatLanguage, { ...options, style: 'currency' }),
+    create: options => numberFormat({ ...options, style: 'currency' }),
     shorthand: 'currency',
     optionNames: NUMBER_OPTIONS
   }],
   ['datetime', { create: dateFormat, optionNames: DATE_OPTIONS }],
   ['relativetime', {
-    create: (formatLanguage, { range = 'day', ...options }) =>
-      relativeTimeFormat(formatLanguage, range as 'day', options),
+    create: ({ range = 'day', ...options }) => relativeTimeFormat(range as 'day', options),
     shorthand: 'range',
     optionNames: words('range style numeric')
   }],
@@ -64,35 +64,46 @@ function optionValue (text: string): unknown {
   return /^\d+$/.test(bare) ? Number(bare) : bare
 }
 
-/**
- * Applies one format to the value at `path`. Gives nothing for a format that is not built in. As in i18next, the call's
- * values and its `formatParams` may add options, and a value that cannot be formatted is printed plain.
- */
-export function compileFormat (
-  { name, options }: FormatCall,
-  path: string,
-  formatLanguage: Language
-): ((value: unknown, values: Values, preferences: Preferences) => unknown) | undefined {
+/** Applies formats in turn to the value at `path`. Gives nothing if none of them is the app's or built in. */
+export function compileFormats (calls: FormatCall[], path: string, formats: AppFormats): CallFormatter | undefined {
+  const formatters = calls.flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
+  if (formatters.length === 0) return undefined
+  return (given, preferences, values) => formatters.reduce((value, format) => format(value, preferences, values), given)
+}
+
+function ownFormat ({ name, options }: FormatCall, path: string, formats: AppFormats): CallFormatter | undefined {
+  const format = appFormat(name, formats)
+  if (!format) return undefined
+  return (value, preferences, values) => format(value, preferences, values, { ...options, ...paramsFor(path, values) })
+}
+
+/** As in i18next, the call's values and its `formatParams` may add options. Those that `Intl` refuses are ignored. */
+function builtInFormat ({ name, options }: FormatCall, path: string): CallFormatter | undefined {
   const format = BUILT_IN_FORMATS.get(name)
   if (!format) return undefined
-  const tryCreate = (added?: Options): ValueFormatter | undefined => {
-    try {
-      return format.create(formatLanguage, { ...options, ...added })
-    } catch {
-      return undefined
-    }
-  }
-  const asWritten = tryCreate()
+  let asWritten: ValueFormatter | undefined
 
-  return (value, values, preferences) => {
+  return (value, preferences, values) => {
     const added = optionsIn(values, path, format.optionNames)
-    const formatter = (added && tryCreate(added)) ?? asWritten
-    return formatter ? formatter(value, preferences) : value
+    const withAdded = added && attempt(() => format.create({ ...options, ...added })(value, preferences))
+    return withAdded ?? attempt(() => (asWritten ??= format.create(options))(value, preferences)) ?? value
   }
 }
 
+function attempt (format: () => unknown): unknown {
+  try {
+    return format()
+  } catch {
+    return undefined
+  }
+}
+
+function paramsFor (path: string, values: Values): Options | undefined {
+  return ownValue(Object(values.formatParams) as Values, path) as Options | undefined
+}
+
 function optionsIn (values: Values, path: string, optionNames: readonly string[]): Options | undefined {
-  const own = ownValue(Object(values.formatParams) as Values, path) as Options | undefined
+  const own = paramsFor(path, values)
   const given = optionNames.filter(name => name !== path && values[name] !== undefined)
   if (given.length === 0) return own
   return { ...Object.fromEntries(given.map(name => [name, values[name]])), ...own }

@@ -9,6 +9,8 @@ export interface Reference {
   readonly name: string
   /** The object after the name as it was written, or `'{}'`. */
   readonly options: string
+  /** What follows the options, or stands in their place. */
+  readonly formats: string
 }
 
 const OPENING = '$t('
@@ -19,11 +21,12 @@ export function findReferences (text: string): Reference[] {
     const end = closingBracket(text, start + OPENING.length)
     if (end === undefined) break
     const inside = text.slice(start + OPENING.length, end)
-    // A format may follow the options, or stand in their place. None of the built-in ones applies to text.
     const name = (/^(?:\{\{[^{}]*\}\}|[^,])*/.exec(inside) as [string] & RegExpExecArray)[0]
     const rest = inside.slice(name.length + 1).trim()
     const options = rest.startsWith('{') ? rest.slice(0, rest.lastIndexOf('}') + 1) : '{}'
-    if (name.trim() !== '') references.push({ start, written: text.slice(start, end + 1), name: name.trim(), options })
+    const formats = rest.slice(rest.lastIndexOf('}') + 1)
+    const written = text.slice(start, end + 1)
+    if (name.trim() !== '') references.push({ start, written, name: name.trim(), options, formats })
     start = text.indexOf(OPENING, end)
   }
   return references

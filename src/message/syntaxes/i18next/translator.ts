@@ -1,7 +1,6 @@
-import { ordinalRules } from '../../formats.js'
 import { dottedKey, keyCandidates, nest, toPlain } from '../../keys.js'
 import { isFilled, type Message, textOf } from '../../message.js'
-import type { Language } from '../../plurals/language.js'
+import { type Language, ordinalRules } from '../../plurals/language.js'
 import { translates } from '../../plurals/named-forms.js'
 import type { Preferences } from '../../preferences.js'
 import { type Chain, Translator, type TranslatorOptions } from '../../translator.js'

@@ -1,46 +1,45 @@
 // FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
 // value from the phrase's text, as `html` must.
 import {
-  isLiteralElement, type MessageFormatElement, parse, type PluralElement, type SelectElement, type TagElement, TYPE
+  type DateElement, isLiteralElement, type MessageFormatElement, type NumberElement, parse, type PluralElement,
+  type SelectElement, type TagElement, type TimeElement, TYPE
 } from '@formatjs/icu-messageformat-parser'
 import { BoundedCache, memoize } from '../../../locale/cache.js'
-import { dateFormat, numberFormat, ordinalRules, type ValueFormatter } from '../../formats.js'
+import { appFormat, type CallFormatter } from '../../formats/app-formats.js'
+import { numberFormat } from '../../formats/index.js'
 import type { Message } from '../../message.js'
 import type { Output } from '../../output.js'
-import type { Language } from '../../plurals/language.js'
+import { ordinalRules } from '../../plurals/language.js'
 import type { Preferences } from '../../preferences.js'
-import { catchIfPromise, ownValue, readValue, stringify, toNumber, type Values } from '../../values.js'
+import { catchIfPromise, readValue, stringify, toNumber, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
-import { dateOptions, numberOptions, timeOptions } from './styles.js'
+import { formatOfStyle, PARSER_OPTIONS, withoutStyle } from './styles.js'
 
 /** Renders a part of a phrase. `count` is what `#` stands for: a number, or the placeholder of one not given. */
 type Part = (values: Values, preferences: Preferences, output: Output, count?: number | string) => void
 
 interface Context extends CompileContext {
+  readonly text: string
   /** Collects the names that the phrase reads. */
   readonly variables: string[]
 }
 
 const AWAIT_FIRST = 'Await what it needs first, and return text.'
 
-/** By locale. Counts repeat, and `Intl` takes longer than all the rest of a call to `t`. */
-const countTextsOf = memoize(() => new BoundedCache<string>())
-
 export function compileIcu (text: string, context: CompileContext): Message {
-  const elements = parseWithMarkup(text, context.language)
+  const elements = parseWithMarkup(text)
   const variables: string[] = []
-  const render = sequence(elements, { ...context, variables })
+  const render = sequence(elements, { ...context, text, variables })
   const constant = elements.every(isLiteralElement) ? elements.map(({ value }) => value).join('') : undefined
   return { variables, constant, render }
 }
 
-function parseWithMarkup (text: string, language: Language): MessageFormatElement[] {
-  const locale = new Intl.Locale(language.locales[0] as string)
+export function parseWithMarkup (text: string): MessageFormatElement[] {
   try {
-    return parse(text, { locale })
+    return parse(text, PARSER_OPTIONS)
   } catch {
     // ICU tags have no attributes and always close. Other markup, such as `<a href>` or `<br>`, is plain text.
-    return parse(text, { locale, ignoreTag: true })
+    return parse(text, { ...PARSER_OPTIONS, ignoreTag: true })
   }
 }
 
@@ -55,34 +54,39 @@ function sequence (elements: MessageFormatElement[], context: Context): Part {
 }
 
 function partOf (element: Exclude<MessageFormatElement, { type: TYPE.literal }>, context: Context): Part {
-  const { formatLanguage: language } = context
   switch (element.type) {
-    case TYPE.argument: return argument(element.value, context)
-    case TYPE.number: return argument(element.value, context, numberFormat(language, numberOptions(element.style)))
-    case TYPE.date: return argument(element.value, context, dateFormat(language, dateOptions(element.style)))
-    case TYPE.time: return argument(element.value, context, dateFormat(language, timeOptions(element.style)))
+    case TYPE.argument: return argument(element.value, context, withoutStyle)
+    case TYPE.number:
+    case TYPE.date:
+    case TYPE.time: return argument(element.value, context, formatOf(element, context))
     case TYPE.plural: return plural(element, context)
     case TYPE.select: return select(element, context)
     case TYPE.tag: return tag(element, context)
-    case TYPE.pound: return pound(language)
+    case TYPE.pound: return pound
   }
 }
 
-function pound (language: Language): Part {
-  const format = numberFormat(language)
-  const texts = countTextsOf(language.locales.join())
-  return (_values, _preferences, output, count) => {
-    const key = Object.is(count, -0) ? '-0' : String(count)
-    output.text(texts.get(key, () => format(count) as string))
-  }
+function formatOf (element: NumberElement | DateElement | TimeElement, context: Context): CallFormatter {
+  const own = typeof element.style === 'string' ? appFormat(element.style, context) : undefined
+  return own ?? formatOfStyle(element, context.text)
 }
 
-function argument (name: string, context: Context, format?: ValueFormatter): Part {
+const MAX_COUNT_LOCALES = 200
+/** By locale. Counts repeat, and `Intl` takes longer than all the rest of a call to `t`. */
+const countTextsOf = memoize(() => new BoundedCache<string>(), MAX_COUNT_LOCALES)
+const formatCount = numberFormat()
+
+const pound: Part = (_values, preferences, output, count) => {
+  const key = Object.is(count, -0) ? '-0' : String(count)
+  output.text(countTextsOf(preferences.formatLocale).get(key, () => formatCount(count, preferences) as string))
+}
+
+function argument (name: string, context: Context, format: CallFormatter): Part {
   context.variables.push(name)
   return (values, preferences, output) => {
-    const value = readValue(values, name)
+    const value = readValue(values, name, preferences)
     if (value == null) output.text(`{${name}}`)
-    else output.value(format ? format(value, preferences) : value)
+    else output.value(format(value, preferences, values))
   }
 }
 
@@ -104,7 +108,8 @@ function plural (element: PluralElement, context: Context): Part {
   const takesCount = name.endsWith('Count')
 
   return (values, preferences, output) => {
-    const number = toNumber(readValue(values, name) ?? (takesCount ? readValue(values, 'count') : undefined))
+    const given = readValue(values, name, preferences)
+    const number = toNumber(takesCount ? given ?? readValue(values, 'count', preferences) : given)
     if (number === undefined) {
       other(values, preferences, output, `{${name}}`)
       return
@@ -116,10 +121,11 @@ function plural (element: PluralElement, context: Context): Part {
 }
 
 function select (element: SelectElement, context: Context): Part {
+  const { value: name } = element
   const branches = branchesOf(element, context)
   const other = branches.get('other') as Part
   return (values, preferences, output, count) => {
-    const value = readValue(values, element.value)
+    const value = readValue(values, name, preferences)
     const branch = value == null ? other : branches.get(stringify(value)) ?? other
     branch(values, preferences, output, count)
   }
@@ -128,7 +134,7 @@ function select (element: SelectElement, context: Context): Part {
 function tag ({ value: name, children }: TagElement, context: Context): Part {
   const content = sequence(children, context)
   return (values, preferences, output, count) => {
-    const wrap = ownValue(values, name)
+    const wrap = readValue(values, name, preferences)
     if (typeof wrap !== 'function') {
       output.text(`<${name}>`)
       content(values, preferences, output, count)

@@ -1,9 +1,10 @@
 // What a server needs for ICU. The build makes `dist/icu.cjs` of it, which is loaded at the first ICU phrase.
 import * as parser from '@formatjs/icu-messageformat-parser'
+import { appFormat, type AppFormats } from '../../formats/app-formats.js'
 import { Language } from '../../plurals/language.js'
-import { compileIcu } from './compile.js'
+import { compileIcu, parseWithMarkup } from './compile.js'
 
-export { compileIcu, parser }
+export { compileIcu, parser, parseWithMarkup }
 
 const ENGLISH = new Language('en')
 
@@ -11,14 +12,30 @@ const ENGLISH = new Language('en')
 const ELISION = /(?<=\p{L})'([{}<#])/gu
 
 /** Says why a text does not parse, and what to do. It completes "The phrase …". */
-export function icuProblem (text: string): string | undefined {
-  const cause = causeOfFailure(text)
+export function icuProblem (text: string, formats: AppFormats = {}): string | undefined {
+  const cause = causeOfFailure(text) ?? lackOfCurrency(text, formats)
   return cause === undefined ? undefined : `is not valid ICU (${cause}). ${remedyFor(cause, text)}`
+}
+
+/** The elements with all that are nested in them. */
+export function allElements (elements: parser.MessageFormatElement[]): parser.MessageFormatElement[] {
+  return elements.flatMap(element => {
+    const branches = 'options' in element ? Object.values(element.options).map(({ value }) => value) : []
+    const nested = 'children' in element ? [element.children] : branches
+    return [element, ...nested.flatMap(allElements)]
+  })
+}
+
+/** Other unknown styles print a plain number, but a price without its currency misleads. */
+function lackOfCurrency (text: string, formats: AppFormats): string | undefined {
+  if (!text.includes('currency') || appFormat('currency', formats)) return undefined
+  const isBare = allElements(parseWithMarkup(text)).some(one => parser.isNumberElement(one) && one.style === 'currency')
+  return isBare ? 'Currency code is required with currency style.' : undefined
 }
 
 function causeOfFailure (text: string): string | undefined {
   try {
-    compileIcu(text, { language: ENGLISH, formatLanguage: ENGLISH })
+    compileIcu(text, { language: ENGLISH })
     return undefined
   } catch (error) {
     // The parser's messages are codes, such as MISSING_OTHER_CLAUSE.
@@ -27,7 +44,9 @@ function causeOfFailure (text: string): string | undefined {
 }
 
 function remedyFor (cause: string, text: string): string {
-  if (/currency/i.test(cause)) return 'Name the currency, as in {price, number, ::currency/EUR}'
+  if (/currency/i.test(cause)) {
+    return 'Name the currency, as in {price, number, ::currency/EUR}, or define a format in the option "formats"'
+  }
   const [, sign] = [...text.matchAll(ELISION)][0] ?? []
   if (sign !== undefined && causeOfFailure(text.replace(ELISION, '’$1')) === undefined) {
     return `The apostrophe before ${sign} turns what follows into plain text. Write ''${sign} or ’${sign}`

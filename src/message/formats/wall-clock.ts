@@ -1,6 +1,7 @@
-// A formatter for each locale, format and zone would take a server gigabytes. So it prints a zone's wall clock with
-// UTC's formatter. A browser has one zone, and is spared this code.
-import { memoize } from '../locale/cache.js'
+// A formatter for each locale, format and zone would take a server gigabytes. So a zone's wall clock is printed with
+// UTC's formatter.
+import { memoize } from '../../locale/cache.js'
+import { UTC } from '../preferences.js'
 
 const offsetFormatterOf = memoize(timeZone =>
   new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
@@ -10,6 +11,7 @@ const OFFSET = /GMT(?:(\D)(\d\d):(\d\d)(?::(\d\d))?)?/
 
 /** The time at which a clock in UTC shows what one in `zone` shows at `time`. Throws for an unknown zone. */
 export function wallClockAt (time: number, zone: string): number {
+  if (zone === UTC) return time
   const text = offsetFormatterOf(zone).format(time)
   const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) as RegExpExecArray
   const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000

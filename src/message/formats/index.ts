@@ -1,0 +1,83 @@
+import type { Preferences } from '../preferences.js'
+import { namedArguments, stringify, toNumber } from '../values.js'
+import { dateFormat, datesFormat, distanceFormat, relativeTimeFormat } from './dates.js'
+import { byLocale, type ValueFormatter } from './intl.js'
+
+export function numberFormat (options: Intl.NumberFormatOptions & { scale?: number } = {}): ValueFormatter {
+  const formatterIn = byLocale('NumberFormat', options)
+  const { scale } = options
+  return (value, { formatLocale }) => {
+    const formatter = formatterIn(formatLocale)
+    const number = toNumber(value)
+    if (number === undefined) return value
+    if (scale !== undefined) return formatter.format(number * scale)
+    // Bigints and decimals go in as they are written, to keep every digit.
+    return formatter.format((typeof value === 'object' ? stringify(value) : value) as number)
+  }
+}
+
+/** Lists and names are words of the sentence around them, so they never change its language. */
+function localeOfWords ({ locale, formatLocale }: Preferences): string {
+  return formatLocale.split('-')[0] === locale.split('-')[0] ? formatLocale : locale
+}
+
+export function listFormat (options: Intl.ListFormatOptions): ValueFormatter {
+  const formatterIn = byLocale('ListFormat', options)
+  return (value, preferences) => {
+    const formatter = formatterIn(localeOfWords(preferences))
+    return Array.isArray(value) ? formatter.format(value.map(stringify)) : value
+  }
+}
+
+function nameFormat (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter {
+  const { type = 'language', style, languageDisplay } = options
+  const namesIn = byLocale('DisplayNames', { type, style, languageDisplay })
+  return (code, preferences) => {
+    const names = namesIn(localeOfWords(preferences))
+    try {
+      // Node 20 knows a region only in capitals.
+      return names.of(type === 'region' ? (code as string).toUpperCase() : (code as string).replaceAll('_', '-'))
+    } catch {
+      return code
+    }
+  }
+}
+
+/** A number, or what keeps more digits: a bigint, a decimal string, or an object such as Prisma's `Decimal`. */
+export type NumberLike = number | bigint | string | object
+/** A `Date`, milliseconds, an ISO or SQL string, or an object such as Day.js's or Luxon's. */
+export type DateLike = Date | number | string | { toJSON: () => unknown }
+
+/** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed plain. */
+export interface Format {
+  readonly number: (value: NumberLike, options?: Intl.NumberFormatOptions) => string
+  readonly dateTime: (value: DateLike, options?: Intl.DateTimeFormatOptions) => string
+  readonly dateTimeRange: (from: DateLike, to: DateLike, options?: Intl.DateTimeFormatOptions) => string
+  readonly relativeTime: {
+    /** Picks the unit: "3 hours ago". */
+    (date: DateLike, options?: Intl.RelativeTimeFormatOptions & { now?: DateLike }): string
+    (amount: number, unit: Intl.RelativeTimeFormatUnit, options?: Intl.RelativeTimeFormatOptions): string
+  }
+  readonly list: (items: Iterable<string>, options?: Intl.ListFormatOptions) => string
+  /** The name of a language, or with `type` of a region, a currency or a script. */
+  readonly displayName: (code: string, options?: Partial<Intl.DisplayNamesOptions>) => string
+}
+
+export function createFormat (preferences: Preferences): Format {
+  const print = (format: ValueFormatter, value: unknown): string => stringify(format(value, preferences))
+  return {
+    number: (value, options = {}) => print(numberFormat(namedArguments(options)), value),
+    dateTime: (value, options = {}) => print(dateFormat(namedArguments(options)), value),
+    dateTimeRange: (from, to, options = {}) =>
+      datesFormat(namedArguments(options))([from, to], preferences) ?? `${stringify(from)} – ${stringify(to)}`,
+    relativeTime (value: unknown, unit: Intl.RelativeTimeFormatUnit | object = {}, options: object = {}) {
+      if (typeof unit === 'string') return print(relativeTimeFormat(unit, namedArguments(options)), value)
+      return print(distanceFormat(namedArguments(unit)), value)
+    },
+    list (items, options = {}) {
+      const isCollection = typeof items === 'object' && Symbol.iterator in Object(items)
+      return print(listFormat(namedArguments(options)), isCollection ? [...items] : items)
+    },
+    displayName: (code, options = {}) => print(nameFormat(namedArguments(options)), code)
+  }
+}

@@ -1,0 +1,104 @@
+import { runInNewContext } from 'node:vm'
+import dayjs from 'dayjs'
+import Decimal from 'decimal.js'
+import fc from 'fast-check'
+import { DateTime } from 'luxon'
+import t from 'tap'
+import { icu } from '../../../src/index.js'
+import { polyglotOf, SEEDED } from '../../helpers.js'
+
+process.env.TZ = 'Pacific/Kiritimati'
+const ISO = '2026-03-04T23:30:00Z'
+const SHORT = { dateStyle: 'short', timeStyle: 'short' }
+const catalog = {
+  number: '{{n, number}}',
+  cars_one: 'A car',
+  cars_other: 'Cars',
+  plural: icu('{n, plural, one {# car} other {# cars}} {n, number, ::currency/EUR}'),
+  date: '{{at, datetime(dateStyle: short; timeStyle: short)}}',
+  plain: icu('{at}')
+}
+const polyglot = await polyglotOf(t, catalog, { syntax: 'i18next', timeZone: 'Europe/Berlin', formatLocale: 'de' })
+const { format } = polyglot
+const plainSpaces = text => text.replace(/\s/g, ' ')
+
+t.test('a decimal object is a number, with all its digits', async t => {
+  const n = new Decimal('12345678901234567890.25')
+  t.same([format.number(n), polyglot.t('number', { n })], Array(2).fill('12.345.678.901.234.567.890,25'))
+  t.equal(plainSpaces(polyglot.t('plural', { n: new Decimal(1) })), '1 car 1,00 €')
+  t.equal(polyglot.t('cars', { count: new Decimal(1) }), 'A car')
+  t.same([[5000], {}, { toString: 1 }, Object.create(null), true].map(value => format.number(value)),
+    ['5000', '[object Object]', '[object Object]', '[object Object]', 'true'])
+})
+
+for (const [name, at] of Object.entries({
+  'Day.js': dayjs(ISO),
+  Luxon: DateTime.fromISO(ISO, { zone: 'Asia/Kolkata' }),
+  "another realm's Date": runInNewContext(`new Date('${ISO}')`),
+  "Temporal's JSON": { toJSON: () => '2026-03-05T08:30:00+09:00[Asia/Tokyo]' }
+})) {
+  t.test(`${name} is a date`, async t => {
+    t.same([format.dateTime(at, SHORT), polyglot.t('date', { at }), polyglot.t('plain', { at })],
+      Array(3).fill('05.03.26, 00:30'))
+  })
+}
+
+t.test('a date may be written as SQL writes it', async t => {
+  for (const at of [
+    '2026-03-04 23:30:00', '2026-03-04 23:30', '2026-03-04 23:30:00.123456', '2026-03-04 23:30:00+00',
+    '2026-03-05 05:00:00+05:30', '2026-03-04 18:30:00 -0500', '2026-03-04 23:30:00 UTC', '2026-03-04t23:30z'
+  ]) t.equal(format.dateTime(at, SHORT), '05.03.26, 00:30', at)
+  for (const at of ['0000-00-00 00:00:00', '2026-02-30 10:00:00', '2026-03-04 25:00:00', '2026-03-04 soon']) {
+    t.equal(format.dateTime(at), at)
+  }
+  t.same([dayjs(null), DateTime.invalid('no')].map(at => format.dateTime(at)), ['Invalid Date', 'Invalid DateTime'])
+})
+
+t.test("no value of a client's throws", async t => {
+  const written = fc.string({ unit: fc.constantFrom('2026-03-04', ' ', 'T', '23:30', ':00', '+', '01', 'Z', '[', ']') })
+  const printsText = value => [
+    format.number(value), format.dateTime(value), format.dateTimeRange(value, ISO), format.relativeTime(value),
+    format.relativeTime(ISO, { now: value }), format.displayName(value), format.displayName(value, { type: 'region' }),
+    polyglot.t('plain', { at: value })
+  ].every(text => typeof text === 'string')
+  t.doesNotThrow(() => fc.assert(fc.property(fc.oneof(fc.jsonValue(), written), printsText), SEEDED))
+})
+
+const [MINUTE, HOUR, DAY] = [60, 3600, 86_400]
+
+t.test('relativeTime picks the unit', async t => {
+  const { relativeTime } = polyglot.with({ formatLocale: 'en' }).format
+  for (const [seconds, expected] of [
+    [0, 'now'], [-0.4, 'now'], [-45, '45 seconds ago'], [-59.6, '1 minute ago'], [59.6 * MINUTE, 'in 1 hour'],
+    [-3.2 * HOUR, '3 hours ago'], [-23.6 * HOUR, '1 day ago'], [6.4 * DAY, 'in 6 days'], [6.6 * DAY, 'in 1 week'],
+    [-29 * DAY, '4 weeks ago'], [-31 * DAY, '1 month ago'], [340 * DAY, 'in 11 months'], [360 * DAY, 'in 1 year'],
+    [-3650 * DAY, '10 years ago']
+  ]) t.equal(relativeTime(Date.parse(ISO) + seconds * 1000, { now: ISO }), expected)
+  t.equal(relativeTime(new Date(Date.now() - 3 * HOUR * 1000)), '3 hours ago')
+  t.equal(relativeTime('2026-03-03', { now: '2026-03-04', numeric: 'auto' }), 'yesterday')
+  t.equal(relativeTime('soon'), 'soon')
+})
+
+t.test('a range prints as Intl prints it, in any zone', async t => {
+  const zones = fc.constantFrom(...Intl.supportedValuesOf('timeZone'))
+  const options = fc.constantFrom({}, SHORT, { dateStyle: 'long' }, { hour: 'numeric', timeZoneName: 'short' })
+  const start = fc.date({ min: new Date('2020-01-01'), max: new Date('2030-01-01'), noInvalidDate: true })
+  const printsAsIntl = (timeZone, given, from, hours) => {
+    const to = from.getTime() + hours * HOUR * 1000
+    const expected = new Intl.DateTimeFormat('de', { ...given, timeZone }).formatRange(from, to)
+    return polyglot.inZone(timeZone).format.dateTimeRange(from, to, given) === expected
+  }
+  t.doesNotThrow(() => fc.assert(fc.property(zones, options, start, fc.nat(100), printsAsIntl), SEEDED))
+
+  const { dateTimeRange } = polyglot.inZone('America/Los_Angeles').format
+  t.equal(plainSpaces(dateTimeRange('2026-03-04', '2026-03-07T03:00Z', { dateStyle: 'long' })), '4.–6. März 2026')
+  t.equal(dateTimeRange('2026-03-04', 'open'), '2026-03-04 – open')
+})
+
+t.test('displayName names languages, regions and currencies', async t => {
+  const { displayName } = (await polyglotOf(t, {}, {}, 'de')).format
+  t.same([displayName('pt_BR'), displayName('ch', { type: 'region' }), displayName('eur', { type: 'currency' })],
+    ['Portugiesisch (Brasilien)', 'Schweiz', 'Euro'])
+  t.same([displayName('qqq'), displayName('<b>'), displayName(null)], ['qqq', '<b>', 'null'])
+  t.throws(() => displayName('de', { type: 'colour' }), RangeError)
+})
