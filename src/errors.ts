@@ -4,9 +4,8 @@ import createError from '@fastify/error'
 export const InvalidOption = createError<[option: string, problem: string]>(
   'FST_ML_INVALID_OPTION', 'The option "%s" %s.')
 
-export const InvalidLocale = createError<[name: string]>(
-  'FST_ML_INVALID_LOCALE',
-  '"%s" in the option "phrases" is not a language tag. Key each catalog by a tag such as "en" or "pt-BR".')
+export const InvalidLocale = createError<[name: string, remedy: string]>(
+  'FST_ML_INVALID_LOCALE', '"%s" in the option "phrases" is not a language tag. %s')
 
 export const DuplicateLocale = createError<[first: string, second: string]>(
   'FST_ML_DUPLICATE_LOCALE',

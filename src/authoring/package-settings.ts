@@ -10,7 +10,8 @@ export type Ignored = string | { readonly rule?: string, readonly key?: string }
 
 /** What may stand under "polylingual" in package.json. */
 export interface PackageSettings {
-  readonly directory?: string
+  readonly directory?: string | readonly string[]
+  readonly layout?: string
   readonly default?: string
   readonly syntax?: string
   readonly prefix?: string
@@ -29,7 +30,8 @@ const TEXT = { accepts: isString, expected: 'a text' }
 const TEXTS = { accepts: listOf(isString), expected: 'a list of texts' }
 
 const RULES: OptionRules<keyof PackageSettings> = {
-  directory: TEXT,
+  directory: { accepts: either(isString, listOf(isString)), expected: 'a text or a list of texts' },
+  layout: TEXT,
   default: TEXT,
   syntax: TEXT,
   prefix: TEXT,
@@ -59,7 +61,7 @@ export async function nearestPackageSettings (folder: string): Promise<PackageSe
   }
   const settings = checked(polylingualField(text, path), path)
   if (settings.directory === undefined) return settings
-  return { ...settings, directory: resolve(folder, settings.directory) }
+  return { ...settings, directory: [settings.directory].flat().map(directory => resolve(folder, directory)) }
 }
 
 function polylingualField (text: string, path: string): unknown {

@@ -41,8 +41,8 @@ export function translatorOf (locale: string, bundles: readonly Bundle[], format
     catalogs.set(tag, catalog)
   }
   // `withSyntaxLoaded` has loaded them for any bundle that will call them.
-  const { I18nextTranslator, compilers } = { ...syntaxes } as typeof Syntaxes
-  const options = { syntax: 'polyglot' as const, ...bundles[0], compilers, formats, onFormatError: console.error }
+  const { I18nextTranslator, compilers, reports } = { ...syntaxes } as typeof Syntaxes
+  const options = { syntax: 'polyglot' as const, ...bundles[0], compilers, formats, ...reports }
   const language = catalogs.get(locale)?.language ?? new Language(locale)
   const Kind = options.syntax === 'i18next' ? I18nextTranslator : Translator
   return new Kind(language, [...catalogs.values()], options)

@@ -1,12 +1,13 @@
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
 import type { Formats } from '../message/formats/app-formats.js'
 import { createFormat } from '../message/formats/index.js'
+import { type Escaping, NO_ESCAPING } from '../message/output.js'
 import { changed, type Preferences, preferencesOf } from '../message/preferences.js'
-import type { Translator } from '../message/translator.js'
+import type { Render, Translator } from '../message/translator.js'
 import type { LocaleInfo, Translate } from '../message/types/register.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
 import {
-  type Client, CLIENT_OBSERVER, type ClientObserver, type ClientState, type HydratingClient, HYDRATION
+  type Client, CLIENT_OBSERVER, type ClientObserver, type ClientState, type HydratingClient, HYDRATION, UNESCAPED
 } from './contract.js'
 import { request } from './network.js'
 
@@ -64,7 +65,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   const embedded: unknown = typeof options.initial === 'string' ? JSON.parse(options.initial) : options.initial
-  const { locales, ...start } = (embedded ?? await request(url)) as Initial
+  const query = options.locale === undefined ? '' : `?for=${encodeURIComponent(options.locale)}`
+  const { locales, ...start } = (embedded ?? await request(url + query)) as Initial
   for (const [namespace, bundle] of Object.entries(start.bundles ?? {})) {
     bundles.set(bundlePath(start.locale, namespace), bundle)
   }
@@ -81,13 +83,14 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   function stateOf (fixed: Translator, names: readonly string[]): ClientState {
     const fixedPreferences = preferences
-    const translate = (method: 't' | 'parts') => (key: string, values?: unknown, more?: unknown) => {
+    const translate = (method: 't' | 'parts', escaping?: Escaping): Render<unknown> => (key, values, more) => {
       /* c8 ignore next -- tested in Chromium */
-      observer?.record(locale, key, values, () => translator[method](key, values, more, preferences))
-      return fixed[method](key, values, more, fixedPreferences)
+      observer?.record(locale, key, values, () => translator[method](key, values, more, preferences, escaping))
+      return fixed[method](key, values, more, fixedPreferences, escaping)
     }
     return {
       t: translate('t') as Translate,
+      [UNESCAPED]: translate('t', NO_ESCAPING) as Translate,
       parts: translate('parts') as Translate<unknown[]>,
       format: createFormat(preferences),
       locale,
@@ -179,9 +182,10 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     return show(undefined)
   })
 
-  const client: HydratingClient = {
+  const client: HydratingClient & ClientState = {
     t: (key, ...values) => state.t(key, ...values),
     parts: (key, ...values) => state.parts(key, ...values),
+    get [UNESCAPED] () { return state[UNESCAPED] },
     get format () { return state.format },
     get locale () { return locale },
     get dir () { return state.dir },

@@ -19,8 +19,13 @@ export interface Client {
   readonly subscribe: (listener: () => void) => () => void
 }
 
+export const UNESCAPED = Symbol.for('polylingual.unescaped')
+
 /** A client's phrases at one moment. */
-export type ClientState = Pick<Client, 't' | 'parts' | 'format' | 'locale' | 'dir' | 'namespaces'>
+export type ClientState = Pick<Client, 't' | 'parts' | 'format' | 'locale' | 'dir' | 'namespaces'> & {
+  /** As `t`, whatever `escapeValue` says, for React, which escapes by itself. */
+  readonly [UNESCAPED]?: Translate
+}
 
 /** What React needs of a client in order to hydrate. */
 export interface Hydration {

@@ -5,3 +5,12 @@ import { compileIcu } from '../message/syntaxes/icu/compile.js'
 export { I18nextTranslator } from '../message/syntaxes/i18next/translator.js'
 
 export const compilers = { icu: compileIcu, i18next: compileI18next }
+
+const warned = new Set<string>()
+
+function onUnsupported (name: string): void {
+  if (!warned.has(name)) console.warn(`i18next's ${name} is not supported here, and is ignored.`)
+  warned.add(name)
+}
+
+export const reports = { onFormatError: console.error, onUnsupported }

@@ -6,7 +6,7 @@ import {
 import { ALL_NAMESPACES } from '../message/bundle.js'
 import { withPrefix } from '../message/keys.js'
 import type { KeyPrefix, Translate } from '../message/types/register.js'
-import type { Client } from './contract.js'
+import { type Client, UNESCAPED } from './contract.js'
 import { type Provided, useClientState, useProvided } from './react-state.js'
 
 type OfClient = Pick<Client, 'format' | 'locale' | 'dir' | 'setLocale'>
@@ -65,12 +65,16 @@ export function useTranslation<Prefix extends KeyPrefix = ''> (
     })
   }, [load, namespace])
 
-  const whole = (key: unknown): string => withPrefix(keyPrefix ?? '', key as string)
+  function call<Result> (render: Translate<Result>, key: unknown, rest: unknown[]): Result {
+    // As in i18next, a call's own prefix replaces the hook's.
+    const hasOwnPrefix = typeof (rest.at(-1) as { keyPrefix?: unknown } | undefined)?.keyPrefix === 'string'
+    return render(withPrefix(hasOwnPrefix ? '' : keyPrefix ?? '', key as string), ...rest as [object?])
+  }
+
   // New functions after each change, so that memoized users of `t` render again.
   return useMemo(() => ({
-    t: (key: unknown, ...rest: unknown[]) => currentState().t(whole(key), ...rest as [object?]),
-    rich: (key: unknown, ...rest: unknown[]) =>
-      join(currentState().parts(whole(key), ...rest.map(toRichValues) as [object?])),
+    t: (key: unknown, ...rest: unknown[]) => call(currentState()[UNESCAPED] ?? currentState().t, key, rest),
+    rich: (key: unknown, ...rest: unknown[]) => join(call(currentState().parts, key, rest.map(toRichValues))),
     format,
     locale,
     dir,

@@ -8,7 +8,7 @@ import type { CatalogStore } from './store.js'
 
 /** A node-polyglot instance for one locale. `Prefix` is the `keyPrefix` that it has. */
 export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<Polyglot, 't'> {
-  /** Never escapes. */
+  /** Does not escape, unless `interpolation.escapeValue` is on. */
   t: Translate<string, Prefix>
   /** As `t`, with the values HTML-escaped. */
   html: Translate<string, Prefix>

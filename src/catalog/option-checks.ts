@@ -28,7 +28,12 @@ export function checkOptions (options: Record<string, unknown>, rules: OptionRul
 
 /** An object of named members, not an array, a date, a map or the like. */
 export function isRecord (value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]' || types.isModuleNamespaceObject(value)
+  return Object.prototype.toString.call(value) === '[object Object]' || isModule(value)
+}
+
+/** What `import` gives, or what a bundler has made of it. */
+export function isModule (value: unknown): boolean {
+  return Object.prototype.toString.call(value) === '[object Module]'
 }
 
 export const isBoolean: Check = value => typeof value === 'boolean'

@@ -6,7 +6,7 @@ import { FORM_DELIMITER } from '../message/message.js'
 import { formatLocaleOf, zoneOf } from '../message/preferences.js'
 import {
   checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf, matching,
-  oneOf, optional, type OptionRules, recordOf, SWITCH
+  oneOf, optional, type OptionRule, type OptionRules, recordOf, SWITCH
 } from './option-checks.js'
 import type { CatalogInput, CatalogOptions, CatalogSettings, PluralRules } from './settings.js'
 
@@ -23,9 +23,18 @@ const DEFAULTS: CatalogSettings = {
 const isLocaleList = listOf(isString)
 const isToken = optional(value => isString(value) && value !== FORM_DELIMITER)
 
+export const LAYOUT_RULE: OptionRule = {
+  accepts: isLayout,
+  expected: "a path below the directory with {locale} and no extension, such as '{namespace}/{locale}'"
+}
+
 export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   phrases: { accepts: isRecord, expected: 'an object of catalogs by locale' },
-  directory: { accepts: either(matching(/./), isFileUrl), expected: 'a path or a file: URL' },
+  directory: {
+    accepts: value => [value].flat().length > 0 && [value].flat().every(either(matching(/./), isFileUrl)),
+    expected: 'a path or a file: URL, or a list of them'
+  },
+  layout: LAYOUT_RULE,
   defaultTranslation: { accepts: either(isString, oneOf(null)), expected: 'a locale or null' },
   locales: { accepts: value => isLocaleList(value) && (value as string[]).length > 0, expected: 'a list of locales' },
   fallback: {
@@ -54,8 +63,8 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
     expected: 'an object of synchronous functions, as in { money: (value, { format }) => format.number(value) }'
   },
   interpolation: {
-    accepts: exactly({ prefix: isToken, suffix: isToken }),
-    expected: `{ prefix, suffix } with texts other than ${FORM_DELIMITER}`
+    accepts: exactly({ prefix: isToken, suffix: isToken, escapeValue: optional(isBoolean) }),
+    expected: `{ prefix, suffix, escapeValue }, with texts other than ${FORM_DELIMITER}, and true or false`
   },
   pluralRules: {
     accepts: isPluralRules,
@@ -87,7 +96,11 @@ export function readCatalogOptions (
   options: Record<string, unknown>,
   inherited = DEFAULTS
 ): { input: CatalogInput, settings: CatalogSettings } {
-  const { phrases = {}, directory, defaultValues, ...own } = checkOptions(options, CATALOG_RULES) as CatalogOptions
+  const { phrases = {}, directory = [], defaultValues, ...own }: CatalogOptions = checkOptions(options, CATALOG_RULES)
+  if (own.interpolation?.escapeValue === true && (own.syntax ?? inherited.syntax) !== 'i18next') {
+    throw new InvalidOption('interpolation.escapeValue', "needs syntax: 'i18next'. In other syntaxes, use html()")
+  }
+  const folders = { directories: [directory].flat().map(toPath), layout: own.layout ?? inherited.layout }
   // Inherited phrases need the inherited values and formats.
   const merged = {
     aliases: { ...inherited.aliases, ...own.aliases },
@@ -95,7 +108,7 @@ export function readCatalogOptions (
     defaultValues: defaultValues ? [...inherited.defaultValues, defaultValues] : inherited.defaultValues
   }
   return {
-    input: { phrases, directory: directory === undefined ? undefined : toPath(directory) },
+    input: { phrases, folders },
     settings: { ...inherited, ...own, ...merged }
   }
 }
@@ -107,6 +120,13 @@ function toPath (directory: string | URL): string {
 
 function isFileUrl (value: unknown): boolean {
   return value instanceof URL && value.protocol === 'file:'
+}
+
+function isLayout (value: unknown): boolean {
+  if (typeof value !== 'string' || !value.includes('{locale}')) return false
+  const literal = value.replace('{locale}', '\0').replace('{namespace}', '\0')
+  const leavesFolder = literal.split('/').some(name => name === '' || name.startsWith('.'))
+  return !leavesFolder && !literal.includes('\0\0') && !/[{}\\*]|\.(jsonc?|ya?ml|[cm]?js|ts)$/i.test(literal)
 }
 
 function isAliases (value: unknown): boolean {

@@ -1,6 +1,7 @@
 import type { Formats } from '../message/formats/app-formats.js'
 import type { Syntax } from '../message/keys.js'
-import type { Tokens } from '../message/syntaxes/template.js'
+import type { Interpolation } from '../message/syntaxes/template.js'
+import type { CatalogFolders } from './files/layout.js'
 
 export interface IcuPhrase<Source extends string = string> {
   readonly $icu: Source
@@ -20,7 +21,7 @@ export type Loader = () => object | Promise<object>
 /** What one registration brings. */
 export interface CatalogInput {
   readonly phrases: Readonly<Record<string, unknown>>
-  readonly directory?: string
+  readonly folders: CatalogFolders
 }
 
 export interface PluralRules {
@@ -37,6 +38,8 @@ export interface CatalogSettings {
   defaultTranslation: string | null
   /** The catalogs to serve, in this order. Other files are not read. Default: all. */
   locales?: readonly string[]
+  /** Where the locale stands in a file's path, as in `'{namespace}/{locale}'`. Default: first. */
+  layout?: string
   /** Where else a missing key is looked for, before the default locale. `false` looks nowhere. Default: `true`. */
   fallback: Fallback
   /** Requested tag to catalog, such as `{ gsw: 'de' }`. Default: none. */
@@ -58,7 +61,7 @@ export interface CatalogSettings {
   /** The app's own formats by name, as in `{price, number, money}` and `{{size, bytes}}`. Default: none. */
   formats?: Formats
   /** The placeholder tokens. Default: `%{` and `}`, or for i18next `{{` and `}}`. */
-  interpolation?: Partial<Tokens>
+  interpolation?: Interpolation
   /** Polyglot's plural table, for the languages that it names. Default: CLDR's rules. */
   pluralRules?: PluralRules
   /** Render a missing key as if it were the phrase. Default: `false`. */
@@ -81,6 +84,6 @@ export interface CatalogOptions extends Partial<Omit<CatalogSettings, 'defaultVa
   defaultValues?: DefaultValues
   /** Locale to its phrases, or to a function that loads them. Default: none. */
   phrases?: NestedPhrases | Readonly<Record<string, object | Loader>>
-  /** A folder of catalog files. `phrases` wins per key. Default: none. */
-  directory?: string | URL
+  /** One or more folders of catalog files. A later one wins per key, and `phrases` over all. Default: none. */
+  directory?: string | URL | ReadonlyArray<string | URL>
 }

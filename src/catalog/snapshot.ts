@@ -199,11 +199,20 @@ export class CatalogSnapshot {
     return catalog
   }
 
+  /** For i18next's `lng`, which may also be a longitude. A tag that matches nothing gives the default, as there. */
+  readonly #findForCall = (wanted: string): SharedPolyglot | undefined => {
+    if (!/^[a-z]{2,3}([_-]|$)/i.test(wanted)) return undefined
+    const tag = this.plan.orDefault(this.plan.matchTag(wanted))
+    if (this.loaded(tag)) return this.polyglotFor(wanted)
+    this.setup.loadLater(tag)
+    return undefined
+  }
+
   #buildPolyglot (tag: string): SharedPolyglot | undefined {
     const own = this.#catalog(tag)
     const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#catalog(link))
     if (!own || !fallbacks.every(catalog => catalog !== undefined)) return undefined
-    const polyglot = SharedPolyglot.forLocale([own, ...fallbacks], this.setup)
+    const polyglot = SharedPolyglot.forLocale([own, ...fallbacks], this.setup, this.#findForCall)
     this.#polyglots.set(tag, polyglot)
     return polyglot
   }

@@ -1,4 +1,5 @@
 import { emitWarning } from '../errors.js'
+import { warnOfUnsupported } from './reports.js'
 import type { CatalogInput } from './settings.js'
 import type { CatalogSnapshot } from './snapshot.js'
 
@@ -15,6 +16,11 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   onMissingKey: ['warn', 'parseMissingKeyHandler']
 }
 
+const UNSUPPORTED_OF_I18NEXT = [
+  'keySeparator', 'nsSeparator', 'pluralSeparator', 'contextSeparator', 'fallbackNS', 'returnDetails', 'returnObjects',
+  'joinArrays', 'postProcess'
+]
+
 /** Warns only where our option for the same job is unset, since the key may belong to another plugin. */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
   const isGiven = (name: string): boolean => options[name] !== undefined
@@ -26,6 +32,7 @@ export function warnOfForeignOptions (options: Record<string, unknown>, ourNames
     if (meant === undefined || !isUnset(meant)) continue
     emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored. Did you mean "${meant}"?`)
   }
+  for (const name of UNSUPPORTED_OF_I18NEXT.filter(isGiven)) warnOfUnsupported(`option "${name}"`)
   if (typeof options.replace === 'function') {
     emitWarning('FST_ML_WARN_UNKNOWN_OPTION', 'The option "replace" of node-polyglot is ignored. ' +
       'To get values back untouched, as for JSX, call polyglot.parts().')
@@ -38,7 +45,7 @@ function loosely (name: string): string {
 }
 
 export async function warnOfCatalogs (
-  { directory }: CatalogInput,
+  { folders }: CatalogInput,
   snapshot: CatalogSnapshot,
   isFirstRegistration: boolean
 ): Promise<void> {
@@ -47,13 +54,11 @@ export async function warnOfCatalogs (
   if (hasNoCatalogs) {
     problems.push('No catalogs were given in "phrases" or "directory", so keys are returned as they are.')
   }
-  if (directory !== undefined && !snapshot.hasFiles) {
-    const { explainEmptyDirectory } = await import('./files/directory-warnings.js')
-    problems.push(await explainEmptyDirectory(directory))
+  const warnings = folders.directories.length > 0 ? await import('./files/directory-warnings.js') : undefined
+  if (warnings && !snapshot.hasFiles) {
+    for (const one of folders.directories) problems.push(await warnings.explainEmptyDirectory(one, folders.layout))
   }
   const code = hasNoCatalogs ? 'FST_ML_WARN_NO_PHRASES' : 'FST_ML_WARN_EMPTY_DIRECTORY'
   if (problems.length > 0) emitWarning(code, problems.join(' '))
-  if (directory === undefined) return
-  const { warnOfDirectory } = await import('./files/directory-warnings.js')
-  warnOfDirectory(directory, snapshot)
+  await warnings?.warnOfDirectories(folders, snapshot)
 }

@@ -1,9 +1,12 @@
-import { InvalidOption } from '../errors.js'
+import { InvalidOption, UnknownLocale } from '../errors.js'
 import { loadDialect } from './dialect.js'
+import type { CatalogFolders } from './files/layout.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
+import type { StoreServices } from './polyglot/locale-phrases.js'
 import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
+import { missingKeyReporter, onceForEach, warnOfUnsupported } from './reports.js'
 import type { CatalogInput, CatalogSettings, Log } from './settings.js'
 import { CatalogSnapshot, type Reload } from './snapshot.js'
 
@@ -21,7 +24,7 @@ export interface StoreOptions {
 interface StoreTree {
   /** Parents before their children. */
   readonly stores: CatalogStore[]
-  readonly reportMissing: ReportMissing
+  readonly reports: Pick<StoreServices, 'reportMissing' | 'onUnsupported'>
   /** Registrations and reloads take turns, so that none builds on a snapshot that is being replaced. */
   queue: Promise<unknown>
 }
@@ -44,9 +47,8 @@ export class CatalogStore {
     this.#log = log
     this.#parent = parent
     this.#retries = new LazyRetries(this, log)
-    this.#tree = parent
-      ? parent.#tree
-      : { stores: [], reportMissing: missingKeyReporter(log), queue: Promise.resolve() }
+    const reports = { reportMissing: missingKeyReporter(log), onUnsupported: onceForEach(warnOfUnsupported) }
+    this.#tree = parent ? parent.#tree : { stores: [], reports, queue: Promise.resolve() }
   }
 
   static async open (options: StoreOptions): Promise<CatalogStore> {
@@ -57,19 +59,26 @@ export class CatalogStore {
       const limitMs = Math.min(LOAD_LIMIT_MS, deadline - performance.now())
       store.snapshot = await store.#read(inputs, options.parent?.snapshot, limitMs)
       store.#tree.stores.push(store)
+    }).catch(async (error: unknown) => {
+      if (error instanceof UnknownLocale && options.input.folders.directories.length > 0) {
+        const { layoutHint } = await import('./files/layout-hint.js')
+        error.message = `${error.message} ${await layoutHint(options.input.folders)}`.trimEnd()
+      }
+      throw error
     })
     return store
   }
 
-  /** Its own and those it inherits, the one that wins first. */
-  get directories (): string[] {
-    const inherited = this.#parent?.directories ?? []
-    return this.#input.directory === undefined ? inherited : [this.#input.directory, ...inherited]
+  /** Of this registration and those it inherits from, the ones that win first. */
+  get folders (): CatalogFolders[] {
+    const { folders } = this.#input
+    const inherited = this.#parent?.folders ?? []
+    return folders.directories.length === 0 ? inherited : [folders, ...inherited]
   }
 
-  /** As `directories`, for an option that cannot do without. */
-  directoriesFor (option: string): string[] {
-    if (this.directories.length > 0) return this.directories
+  /** As `folders`, for an option that cannot do without. */
+  foldersFor (option: string): CatalogFolders[] {
+    if (this.folders.length > 0) return this.folders
     throw new InvalidOption(option, 'works on catalog files, so it needs the option "directory"')
   }
 
@@ -115,7 +124,7 @@ export class CatalogStore {
   }
 
   #findInputs (): Promise<LocaleInputs> {
-    return findLocaleInputs(this.#input, this.settings.locales, this.#log)
+    return findLocaleInputs(this.#input, this.settings, this.#log)
   }
 
   async #read (
@@ -130,7 +139,11 @@ export class CatalogStore {
       this.#log.error({ err, format }, `The format "${format}" failed, so its value is printed plain.`)
     }
     const dialect = await loadDialect({ ...settings, onFormatError })
-    const services = { settings, dialect, log: this.#log, reportMissing: this.#tree.reportMissing, isPublicKey }
+    const loadLater = onceForEach(tag => {
+      this.#log.warn({ locale: tag }, `The "lng" of a call is ignored until the lazy locale "${tag}" has loaded.`)
+      void this.loadForRequest(tag)
+    })
+    const services = { ...this.#tree.reports, settings, dialect, log: this.#log, isPublicKey, loadLater }
     const snapshot = new CatalogSnapshot(inputs, services, parent, reload)
     await snapshot.start(limitMs)
     return snapshot
@@ -140,23 +153,5 @@ export class CatalogStore {
     const done = this.#tree.queue.then(work)
     this.#tree.queue = done.catch(() => undefined)
     return done
-  }
-}
-
-const MAX_KEYS = 1000
-const MAX_KEY_LENGTH = 200
-
-type ReportMissing = (key: string, locale: string) => void
-
-/** Logs each unknown key once. Keys may come from clients, so both memory and the log are bounded. */
-function missingKeyReporter (log: Log): ReportMissing {
-  const reported = new Set<string>()
-  return (wholeKey, locale) => {
-    const key = wholeKey.slice(0, MAX_KEY_LENGTH)
-    if (reported.size === MAX_KEYS || reported.has(key)) return
-    // A copy, since V8 keeps the whole of a string alive for a slice of it.
-    reported.add(Buffer.from(key, 'utf16le').toString('utf16le'))
-    log.warn({ key, locale }, `Missing translation for key: "${key}"`)
-    if (reported.size === MAX_KEYS) log.warn({}, `${MAX_KEYS} keys have no translation. Further ones are not logged.`)
   }
 }

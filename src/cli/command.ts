@@ -1,5 +1,6 @@
 import type { ParseArgsConfig } from 'node:util'
 import type { Ignored } from '../authoring/package-settings.js'
+import type { CatalogFolders } from '../catalog/files/layout.js'
 import type { Dialect } from '../message/syntaxes/compile.js'
 
 export interface Terminal {
@@ -10,7 +11,7 @@ export interface Terminal {
 
 /** The options that all commands share, from flags and package.json. */
 export interface Config {
-  readonly directory: string
+  readonly folders: CatalogFolders
   readonly defaultLocale: string | undefined
   readonly dialect: Dialect
   readonly locales: readonly string[] | undefined
@@ -32,7 +33,7 @@ export interface Invocation extends Terminal {
 export interface Command {
   readonly help: string
   readonly flags: ParseArgsConfig['options']
-  /** Whether its arguments are JS and TS files, not the directory. */
+  /** Whether its arguments are JS and TS files, not the directories. */
   readonly takesCodeFiles?: boolean
   /** Resolves to whether all is clean. */
   readonly run: (invocation: Invocation) => Promise<boolean>

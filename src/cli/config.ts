@@ -1,12 +1,15 @@
 import { resolve } from 'node:path'
 import { nearestPackageSettings } from '../authoring/package-settings.js'
 import { loadDialect } from '../catalog/dialect.js'
+import { checkOptions } from '../catalog/option-checks.js'
+import { LAYOUT_RULE } from '../catalog/options.js'
 import { Misuse } from '../errors.js'
 import type { Syntax } from '../message/keys.js'
 import type { Config } from './command.js'
 
 export const SHARED_FLAGS = {
-  directory: { type: 'string' },
+  directory: { type: 'string', multiple: true },
+  layout: { type: 'string' },
   default: { type: 'string' },
   syntax: { type: 'string' },
   prefix: { type: 'string' },
@@ -21,6 +24,7 @@ export const SHARED_HELP = `
 These are the plugin's options of the same meaning:
 
   --default <locale>          The locale that the others translate (default: en, or the only one)
+  --layout <pattern>          Where the locale stands in a path, as in '{namespace}/{locale}'
   --syntax <name>             polyglot (default), icu or i18next
   --prefix <token>            The start of a placeholder, if it is not the syntax's own
   --suffix <token>            The end of a placeholder
@@ -31,16 +35,19 @@ These are the plugin's options of the same meaning:
 
 They and "directory" may also stand under "polylingual" in package.json, written as in "defaultNamespace".`
 
-type TextFlag = Exclude<keyof typeof SHARED_FLAGS, 'empty-is-missing'>
-type Flags = Partial<Record<TextFlag, string>> & { 'empty-is-missing'?: boolean }
+type TextFlag = Exclude<keyof typeof SHARED_FLAGS, 'empty-is-missing' | 'directory'>
+type Flags = Partial<Record<TextFlag, string>> & { 'empty-is-missing'?: boolean, directory?: string[] }
 
 /** Flags win over the nearest package.json. */
 export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
   const inPackage = await nearestPackageSettings(cwd)
-  const { directory, default: defaultLocale, syntax = 'polyglot', prefix, suffix } = { ...inPackage, ...flags }
+  const settings = { ...inPackage, ...flags }
+  const { directory = [], layout, default: defaultLocale, syntax = 'polyglot', prefix, suffix } = settings
+  const directories = [directory].flat().map(one => resolve(cwd, one))
   const defaultNamespace = flags['default-namespace'] ?? inPackage.defaultNamespace
   const invalidPhrases = flags['invalid-phrases'] ?? inPackage.invalidPhrases ?? 'fail'
-  if (directory === undefined) throw new Misuse('Name the directory of the catalogs.')
+  if (directories.length === 0) throw new Misuse('Name the directory of the catalogs.')
+  checkOptions({ layout }, { layout: LAYOUT_RULE })
   if (!isSyntax(syntax)) throw new Misuse(`The syntax must be polyglot, icu or i18next, not "${syntax}".`)
   if (invalidPhrases !== 'fail' && invalidPhrases !== 'skip') throw new Misuse('--invalid-phrases takes fail or skip.')
 
@@ -48,7 +55,7 @@ export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
   // Only their names matter here.
   const formats = Object.fromEntries((inPackage.formats ?? []).map(name => [name, String]))
   return {
-    directory: resolve(cwd, directory),
+    folders: { directories, layout },
     defaultLocale,
     dialect: await loadDialect({ syntax, defaultNamespace, interpolation: { prefix, suffix }, formats }),
     locales: flags.locales?.split(',').map(tag => tag.trim()) ?? inPackage.locales,

@@ -2,6 +2,8 @@ import { withKeysAsOriginals } from '../authoring/lint/keys/comparison.js'
 import type { PhraseContext } from '../authoring/lint/phrase.js'
 import { type CatalogFile, discover, type Discovery } from '../catalog/files/discover.js'
 import { remarksOnUnread } from '../catalog/files/formats.js'
+import { layoutHint } from '../catalog/files/layout-hint.js'
+import { pathOf } from '../catalog/files/layout.js'
 import { type LocaleFiles, type OnFileError, readLocale, stopAtBadFile } from '../catalog/files/read.js'
 import { Misuse } from '../errors.js'
 import { isSameLocale } from '../locale/spelling.js'
@@ -33,9 +35,11 @@ export interface Project extends Pick<Discovery, 'passedOver' | 'unread'> {
 
 /** Reading throws at the first fault in a file, unless `onError` takes them. */
 export async function openFolder (config: Config, onError?: OnFileError): Promise<Folder> {
-  const discovery = await discover(config.directory, config.locales)
-  const tags = tagsOf(discovery, config)
-  const defaultTag = defaultTagAmong(tags, config)
+  const { folders, locales, defaultLocale = 'en' } = config
+  const discovery = await discover(folders, { locales, defaultTranslation: defaultLocale })
+  const hint = await layoutHint(folders)
+  const tags = tagsOf(discovery, config, hint)
+  const defaultTag = defaultTagAmong(tags, config, hint)
   const skipsInvalid = !onError && config.invalidPhrases === 'skip'
 
   async function read (tag: string): Promise<ProjectLocale> {
@@ -65,26 +69,29 @@ export async function readProject (config: Config, onError?: OnFileError): Promi
   }
 }
 
-function tagsOf ({ files, unread }: Discovery, { directory, locales }: Config): string[] {
+function tagsOf ({ files, unread }: Discovery, { folders, locales }: Config, hint: string): string[] {
+  const directory = folders.directories.join(', ')
   const found = [...new Set(files.map(file => file.tag))]
   if (found.length === 0 && !locales) {
     const remarks = remarksOnUnread(unread).map(({ file, message }) => ` ${file}: ${message}`).join('')
-    throw new Misuse(`${directory} holds no catalog. Start with one such as en.json.${remarks}`)
+    const example = `${pathOf({ spelling: 'en', namespace: '' }, folders.layout)}.json`
+    throw new Misuse(`${directory} holds no catalog. ${hint || `Start with one such as ${example}.`}${remarks}`)
   }
   const listed = locales?.map(name => {
     const tag = found.find(tag => isSameLocale(tag, name))
-    if (tag === undefined) throw new Misuse(`"locales" names "${name}", which has no catalog in ${directory}.`)
-    return tag
+    if (tag !== undefined) return tag
+    throw new Misuse(`"locales" names "${name}", which has no catalog in ${directory}. ${hint}`.trimEnd())
   })
   return [...new Set(listed ?? found)]
 }
 
-function defaultTagAmong (tags: readonly string[], { defaultLocale }: Config): string {
+function defaultTagAmong (tags: readonly string[], { defaultLocale }: Config, hint: string): string {
   const implied = tags.length === 1 ? tags[0] as string : 'en'
   const wanted = defaultLocale ?? implied
   const found = tags.find(tag => isSameLocale(tag, wanted))
   if (found !== undefined) return found
-  throw new Misuse(`There is no catalog for the default locale "${wanted}". Give --default one of: ${tags.join(', ')}.`)
+  const problem = `There is no catalog for the default locale "${wanted}".`
+  throw new Misuse(`${problem} Give --default one of: ${tags.join(', ')}. ${hint}`.trimEnd())
 }
 
 /** The plugin itself reads these keys, to translate the errors of Ajv and Fastify. */

@@ -1,11 +1,11 @@
 import { parseArgs } from 'node:util'
-import { messageOf, Misuse } from '../errors.js'
+import { messageOf } from '../errors.js'
 import { check } from './check/index.js'
-import { printable } from './wording.js'
 import type { Command, Terminal } from './command.js'
 import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
 import { extract } from './extract/index.js'
 import { types } from './types/index.js'
+import { printable } from './wording.js'
 
 const COMMANDS = new Map<string, Command>(Object.entries({ check, types, extract }))
 
@@ -62,17 +62,11 @@ async function runCommand (command: Command, args: string[], terminal: Terminal)
     terminal.print(`${command.help}\n${SHARED_HELP}`)
     return EXIT.clean
   }
-  const directory = directoryArgument(command, positionals)
-  const settings = directory === undefined ? flags : { ...flags, directory }
+  const namesDirectories = command.takesCodeFiles !== true && positionals.length > 0
+  const settings = namesDirectories ? { ...flags, directory: positionals } : flags
   const config = await readConfig(settings, terminal.cwd)
   const isClean = await command.run({ ...terminal, config, flags, positionals })
   return isClean ? EXIT.clean : EXIT.findings
-}
-
-function directoryArgument (command: Command, positionals: readonly string[]): string | undefined {
-  if (command.takesCodeFiles) return undefined
-  if (positionals.length > 1) throw new Misuse('Name one directory.')
-  return positionals[0]
 }
 
 function isMisuse (error: unknown): boolean {

@@ -18,7 +18,7 @@ const editors = new FeatureState<Editor>()
 /** Lets translators edit phrases on the app's pages. */
 export const editor: Feature<EditorOptions | true> = (app, scope, option) => {
   const options = option === true ? {} : option
-  scope.catalogs.directoriesFor('editor')
+  scope.catalogs.foldersFor('editor')
   refuseProduction(options)
   scope.extensions.polyglotWrappers.push(observe)
 

@@ -4,6 +4,7 @@ import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../catalog/snapshot.js'
 import { withPrefix } from '../message/keys.js'
 import type { Preferences } from '../message/preferences.js'
+import type { Render } from '../message/translator.js'
 import type { PageData, Use } from './protocol.js'
 import { longestText, useOf } from './use-of.js'
 
@@ -12,8 +13,7 @@ const MAX_PAGES = 50
 
 interface Call {
   readonly use: Use
-  readonly values: unknown
-  /** Without the prefix, which `use.key` has. */
+  readonly parameters: Parameters<Render<string>>
   readonly preferences: Preferences
 }
 
@@ -40,12 +40,12 @@ export function observe (request: FastifyRequest, polyglot: SharedPolyglot): Sha
 }
 
 function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglot {
-  const { keyPrefix } = polyglot.preferences
-  const preferences = { ...polyglot.preferences, keyPrefix: '' }
+  const { preferences } = polyglot
   const recorded = (method: Use['method']) => (key: string, values?: unknown, more?: unknown) => {
     const rendering = polyglot[method](key, values, more)
-    const use = useOf({ key: withPrefix(keyPrefix, key), locale: polyglot.tag, method, values }, rendering)
-    if (calls.length < MAX_USES) calls.push({ use, values, preferences })
+    const wholeKey = withPrefix(preferences.keyPrefix, key)
+    const use = useOf({ key: wholeKey, locale: polyglot.tag, method, values }, rendering)
+    if (calls.length < MAX_USES) calls.push({ use, parameters: [key, values, more], preferences })
     return rendering
   }
   return new Proxy(polyglot, {
@@ -68,6 +68,6 @@ export function keepPage (request: FastifyRequest): PageData {
 /** A page's texts as they read now, or nothing if the page is no longer known. */
 export function renderAgain (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
   const calls = page === undefined ? undefined : pages.get(page)
-  return calls?.map(({ use, values, preferences }) =>
-    longestText(snapshot.polyglot(use.locale).with(preferences)[use.method](use.key, values)))
+  return calls?.map(({ use, parameters, preferences }) =>
+    longestText(snapshot.polyglot(use.locale).with(preferences)[use.method](...parameters)))
 }

@@ -10,12 +10,15 @@ const watched = new FeatureState<readonly string[]>()
 
 export const watch: Feature = async (app, scope) => {
   const { catalogs } = scope
-  const directories = catalogs.directoriesFor('watch')
-  watched.set(scope, directories)
-  for (const directory of new Set(directories)) {
-    if (watched.inheritedBy(scope)?.includes(directory)) continue
+  const singles = catalogs.foldersFor('watch')
+    .flatMap(({ directories, layout }) => directories.map(directory => ({ directories: [directory], layout })))
+  const byName = new Map(singles.map(folders => [JSON.stringify(folders), folders]))
+  watched.set(scope, [...byName.keys()])
+  for (const [name, folders] of byName) {
+    if (watched.inheritedBy(scope)?.includes(name)) continue
+    const find = (): Promise<Discovery> => discover(folders, catalogs.settings)
     const reload = (): Promise<void> => catalogs.reload('changed files')
-    const watcher = new DirectoryWatcher(directory, catalogs.settings.locales, reload, app.log)
+    const watcher = new DirectoryWatcher(folders.directories[0] as string, find, reload, app.log)
     await watcher.start()
     app.addHook('onClose', () => watcher.close())
   }
@@ -36,7 +39,7 @@ const POLL_MS = 250
  */
 class DirectoryWatcher {
   readonly #directory: string
-  readonly #locales: readonly string[] | undefined
+  readonly #find: () => Promise<Discovery>
   readonly #reload: () => Promise<void>
   readonly #log: Log
   #found: Pick<Discovery, 'folders' | 'links'> = { folders: new Set(), links: [] }
@@ -49,9 +52,9 @@ class DirectoryWatcher {
   #isQueued = false
   #isClosed = false
 
-  constructor (directory: string, locales: readonly string[] | undefined, reload: () => Promise<void>, log: Log) {
+  constructor (directory: string, find: () => Promise<Discovery>, reload: () => Promise<void>, log: Log) {
     this.#directory = directory
-    this.#locales = locales
+    this.#find = find
     this.#reload = reload
     this.#log = log
   }
@@ -115,7 +118,7 @@ class DirectoryWatcher {
     const linksBefore = this.#found.links.join()
     this.#targets = await this.#currentTargets()
     // If this fails, so does the reload that follows, which reports it.
-    this.#found = await discover(this.#directory, this.#locales).catch(() => this.#found)
+    this.#found = await this.#find().catch(() => this.#found)
     if (this.#found.links.join() !== linksBefore) this.#targets = await this.#currentTargets()
     const previous = this.#watchers
     this.#watchers = [...this.#found.folders].flatMap(folder => this.#open(folder))

@@ -1,6 +1,6 @@
 import type { Syntax } from './keys.js'
 import type { Phrase } from './message.js'
-import type { Tokens } from './syntaxes/template.js'
+import type { Interpolation } from './syntaxes/template.js'
 import type { LocaleInfo } from './types/register.js'
 
 /** As a namespace: all that are exposed. */
@@ -12,7 +12,7 @@ export interface Bundle {
   /** The app's, if it is one tag for all users. */
   readonly formatLocale?: string
   readonly syntax: Syntax
-  readonly interpolation?: Partial<Tokens>
+  readonly interpolation?: Interpolation
   readonly defaultNamespace?: string
   readonly allowMissing?: boolean
   readonly emptyIsMissing?: boolean

@@ -1,3 +1,4 @@
+import type { Escaping } from './output.js'
 import { stringify } from './values.js'
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
@@ -5,6 +6,13 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 /** Safe in element content and in attributes with either quote. */
 export function escapeHtml (value: unknown): string {
   return stringify(value).replace(/[&<>"']/g, character => ENTITIES[character] as string)
+}
+
+/** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
+export const HTML_ESCAPING: Escaping = {
+  value: escapeHtml,
+  // `onMissingKey` may give `null` or a promise, which a page should not show as a word.
+  standIn: (text, key) => escapeHtml(text instanceof Promise ? key : text ?? '')
 }
 
 export function escapeRegExp (text: string): string {

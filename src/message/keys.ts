@@ -26,7 +26,7 @@ export function keyCandidates (key: string, { syntax, defaultNamespace }: KeySet
 
 /** A call's key below a prefix. i18next also takes a list of keys. */
 export function withPrefix (prefix: string, key: string): string {
-  if (prefix === '') return key
+  if (prefix === '' || key as unknown == null) return key
   const whole = (one: unknown): string => `${prefix}.${stringify(one)}`
   return Array.isArray(key) ? key.map(whole) as never : whole(key)
 }

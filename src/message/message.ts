@@ -1,4 +1,4 @@
-import { type Output, TextOutput } from './output.js'
+import { type Escaping, type Output, TextOutput } from './output.js'
 import type { Language } from './plurals/language.js'
 import { DEFAULT_PREFERENCES, type Preferences } from './preferences.js'
 import type { Values } from './values.js'
@@ -32,8 +32,13 @@ export interface Message {
   render: (values: Values, preferences: Preferences, output: Output) => void
 }
 
-export function textOf (message: Message, values: Values = {}, preferences = DEFAULT_PREFERENCES): string {
-  const output = new TextOutput()
+export function textOf (
+  message: Message,
+  values: Values = {},
+  preferences = DEFAULT_PREFERENCES,
+  escaping?: Escaping
+): string {
+  const output = new TextOutput(escaping)
   message.render(values, preferences, output)
   return output.result
 }
@@ -60,9 +65,12 @@ export function isComplete (phrase: StoredPhrase | undefined): boolean {
 }
 
 /** A message that lets the values choose among others. */
-export function selectByValues (options: readonly Message[], choose: (values: Values) => Message): Message {
+export function selectByValues (
+  options: readonly Message[],
+  choose: (values: Values, preferences: Preferences) => Message
+): Message {
   return {
     variables: options.flatMap(option => option.variables),
-    render: (values, preferences, output) => { choose(values).render(values, preferences, output) }
+    render: (values, preferences, output) => { choose(values, preferences).render(values, preferences, output) }
   }
 }

@@ -5,30 +5,39 @@ export interface Output<Result = string | unknown[]> {
   readonly result: Result
   /** Adds the phrase's own text. */
   text: (text: string) => void
-  /** Adds one of the caller's values. */
-  value: (value: unknown) => void
+  /** Adds one of the caller's values. i18next's `{{- name}}` marks it as raw. */
+  value: (value: unknown, isRaw?: boolean) => void
   /** An empty output of the same kind, for the content of a tag. */
   nested: () => Output<Result>
 }
 
+/** How a text gets what is not the catalog's own. */
+export interface Escaping {
+  readonly value: (value: unknown, isRaw?: boolean) => string
+  /** Takes what stands in for a missing key, with its values filled in as they are. */
+  readonly standIn?: (text: unknown, key: unknown) => string
+}
+
+export const NO_ESCAPING: Escaping = { value: stringify }
+
 export class TextOutput implements Output<string> {
   result = ''
-  readonly #show: (value: unknown) => string
+  readonly #escaping: Escaping
 
-  constructor (show = stringify) {
-    this.#show = show
+  constructor (escaping = NO_ESCAPING) {
+    this.#escaping = escaping
   }
 
   text (text: string): void {
     this.result += text
   }
 
-  value (value: unknown): void {
-    this.result += this.#show(value)
+  value (value: unknown, isRaw?: boolean): void {
+    this.result += this.#escaping.value(value, isRaw)
   }
 
   nested (): TextOutput {
-    return new TextOutput(this.#show)
+    return new TextOutput(this.#escaping)
   }
 }
 

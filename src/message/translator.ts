@@ -1,6 +1,6 @@
-import { keyCandidates } from './keys.js'
+import { keyCandidates, withPrefix } from './keys.js'
 import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
-import { PartsOutput } from './output.js'
+import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
 import { namedFormFor, namedForms } from './plurals/named-forms.js'
 import type { Preferences } from './preferences.js'
@@ -18,6 +18,15 @@ export interface TranslatorOptions extends Dialect {
   readonly isPublicKey?: (key: string) => boolean
   /** False for a key that no catalog has, which is then not looked for under the name of each plural form. */
   readonly mayHave?: (key: string) => boolean
+  /** For i18next's `lng`. Gives nothing if the call stays in this locale. */
+  readonly otherLocale?: (tag: string, preferences: Preferences) => Renderer | undefined
+  /** Told of an argument of i18next's that is ignored, at each call. */
+  readonly onUnsupported?: (name: string) => void
+}
+
+export interface Renderer {
+  readonly translator: Translator
+  readonly preferences: Preferences
 }
 
 /** A dialect with the code for its syntax. */
@@ -33,6 +42,25 @@ export type Render<Result> = (key: string, values?: unknown, more?: unknown) => 
 
 function literal (constant: string): Message {
   return { variables: [], constant, render: (_values, _preferences, output) => { output.text(constant) } }
+}
+
+export function partsOf (message: Message, values: Values, preferences: Preferences): unknown[] {
+  const output = new PartsOutput()
+  message.render(values, preferences, output)
+  return output.result
+}
+
+export function textOfStandIn (
+  standIn: Message,
+  key: unknown,
+  values: Values,
+  preferences: Preferences,
+  escaping: Escaping | undefined
+): string {
+  const escapeWhole = escaping?.standIn
+  const ofValues = escapeWhole ? NO_ESCAPING : escaping
+  const text = standIn.constant === undefined ? textOf(standIn, values, preferences, ofValues) : standIn.constant
+  return escapeWhole ? escapeWhole(text, key) : text
 }
 
 /** Renders keys from a fallback chain. The server and the browser both use it, so they cannot disagree. */
@@ -52,29 +80,18 @@ export class Translator {
     this.options = options
   }
 
-  t (key: string, given: unknown, _more: unknown, preferences: Preferences): string {
+  t (shortKey: string, given: unknown, _more: unknown, preferences: Preferences, escaping?: Escaping): string {
+    const key = withPrefix(preferences.keyPrefix, shortKey)
     const message = this.#compiled.get(key) ?? this.find(key)
     if (typeof message === 'string') return message
     const values = toValues(given)
-    return message ? textOf(message, values, preferences) : this.textForMissing(key, given, values, preferences)
+    if (message) return textOf(message, values, preferences, escaping)
+    return textOfStandIn(this.standIn(key, given), key, values, preferences, escaping)
   }
 
-  parts (key: string, given: unknown, more: unknown, preferences: Preferences): unknown[] {
-    const values = this.valuesOf(given, more)
-    const message = this.lookUp(key, values) ?? this.standIn(key, given, values)
-    const output = new PartsOutput()
-    message.render(values, preferences, output)
-    return output.result
-  }
-
-  /** The values of a call, from the arguments after its key. */
-  valuesOf (given: unknown, _more: unknown): Values {
-    return toValues(given)
-  }
-
-  /** The message that a call means. In some syntaxes, its values take part in the choice. */
-  lookUp (key: unknown, _values: Values): Message | undefined {
-    return this.find(key)
+  parts (shortKey: string, given: unknown, _more: unknown, preferences: Preferences): unknown[] {
+    const key = withPrefix(preferences.keyPrefix, shortKey)
+    return partsOf(this.find(key) ?? this.standIn(key, given), toValues(given), preferences)
   }
 
   find (anyKey: unknown): Message | undefined {
@@ -113,8 +130,8 @@ export class Translator {
     const lastForm = [...forms.values()].at(-1) as Message
     const withoutCount = plain ?? this.#firstPhrase(key, fallbacks) ?? lastForm
     const withoutForm = this.#formForTheRest(forms, plain) ?? this.#resolve(key, fallbacks) ?? lastForm
-    return selectByValues([...forms.values()], values => {
-      const count = countOf(values)
+    return selectByValues([...forms.values()], (values, { defaultValues }) => {
+      const count = countOf(values, defaultValues)
       if (count === undefined) return withoutCount
       return namedFormFor(forms, count, catalog.language) ?? withoutForm
     })
@@ -152,13 +169,8 @@ export class Translator {
     return this.chain.some(isBlankIn) ? literal('') : undefined
   }
 
-  protected textForMissing (key: unknown, given: unknown, values: Values, preferences: Preferences): string {
-    const message = this.standIn(key, given, values)
-    return message.constant === undefined ? textOf(message, values, preferences) : message.constant
-  }
-
   /** What is shown for a key that no catalog has. */
-  protected standIn (anyKey: unknown, given: unknown, _values?: Values): Message {
+  protected standIn (anyKey: unknown, given: unknown): Message {
     const key = stringify(anyKey)
     const { _: defaultText } = toValues(given)
     if (typeof defaultText === 'string') return this.#compileUnchecked(defaultText)

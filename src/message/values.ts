@@ -22,8 +22,8 @@ export function toNumber (value: unknown): number | undefined {
   return Number.isNaN(number) ? undefined : number
 }
 
-export function countOf (values: Values): number | undefined {
-  return toNumber(values.smart_count ?? values.count)
+export function countOf (values: Values, defaults = NO_VALUES): number | undefined {
+  return toNumber(values.smart_count ?? values.count ?? defaults.smart_count ?? defaults.count)
 }
 
 export function isCountName (name: string): boolean {

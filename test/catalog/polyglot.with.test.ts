@@ -61,10 +61,16 @@ t.test("a call's own values win over the default ones", async t => {
   t.same([undefined, { app: undefined }, { app: 'Own' }, { app: '' }, 3].map(values => translate('hi', values)),
     ['Acme', 'Acme', 'Own', '', 'Acme'])
   t.same([translate('all'), translate('all', { tone: 'x', n: 5 })], ['Dear *2*', 'Hi *5*'])
+  const plurals = { a: 'One |||| More', b: { one: 'One', other: 'More' } }
+  const counted = await polyglotOf(t, plurals, { defaultValues: { count: 1 } })
+  t.same([counted.t('a'), counted.t('b'), counted.t('a', 2)], ['One', 'One', 'More'])
   t.equal(translate('gone', { _: 'At %{app}' }), 'At Acme')
 
   const nested = { hi: '{{app}} {{site.url}}', link: '$t(hi, {"x": 1})' }
   const { t: i18next } = await polyglotOf(t, nested, { syntax: 'i18next', defaultValues })
+  const inEuros = { syntax: 'i18next', defaultValues: { currency: 'EUR' } }
+  const { t: priced } = await polyglotOf(t, { a: '{{v, currency}}' }, inEuros)
+  t.same([priced('a', { v: 5 }), priced('a', { v: 5, currency: 'GBP' })], ['€5.00', '£5.00'])
   t.same([i18next('link'), i18next('hi', { app: null, site: { url: 'own' } })], ['Acme acme.test', ' own'])
 })
 

@@ -159,6 +159,7 @@ table({ syntax: 'icu', formats: ['money', 'currency'] }, [
   ['{p, number, money}', 'de', '{p, number, geld}', 'unsupported-format'],
   ['{p, number, ::currency/EUR .00 group-auto}', 'de', '{p, number, ::percent scale/100 sign-always}', ''],
   ['{p, number}', 'de', '{p, number, ::curency/EUR group-min2}', 'unsupported-format unsupported-format'],
+  ['{p, number, ::scale/abc}', 'de', '{p, time, ::msSSS}', 'unsupported-format unsupported-format'],
   ['{at, date, ::yMMMdjm}', 'de', '{at, date, ::TTMMyy}', 'unsupported-format'],
   ['{p, number, ::currency/EUR permille}', 'de', '{p, number, ::currency/EUR permille}', 'unsupported-format'],
   ['{at, date, ::QQQ}', 'de', '{at, date, ::yT}', 'invalid-icu unknown-variable unsupported-format']
@@ -168,3 +169,25 @@ table({ syntax: 'i18next', formats: ['relativeDate', 'currency'] }, [
   ['{{v, relativeDate}} {{v, currency}}', 'de', '{{v, relativedate}}', ''],
   ['{{v, relativeDate}}', 'de', '{{v, datum}}', 'unsupported-format']
 ])
+
+table({ syntax: 'i18next' }, [
+  [{ a_one: '<1>{{1}}</1>', a_other: 'B' }, 'fr', { a_one: '<1>un</1> {{1}} MP1', a_other: 'b' }, ''],
+  [{ a_one: '<1>A</1>', a_other: '<1>B</1>' }, 'fr', { a_one: '<1>1</1>', a_other: '<1>b</1>' }, 'literal-one'],
+  [{ a_singular: 'a', a_plural: '{{count}} b' }, 'ru', { a_singular: 'c', a_plural: '{{count}} d' }, ''],
+  [{ noun_plural: 'Plural' }, 'ru', { noun_plural: 'c' }, ''],
+  [{ a_plural: '{{count}} b' }, 'de', { a_plural: '{{count}} d' }, 'too-few-forms too-few-forms'],
+  [{ by_author_and_other: '{{a}} and {{count}} other' }, 'ru', { by_author_and_other: '{{a}} {{count}}' }, ''],
+  ['Done.', 'hi', 'हो गया|||', ''],
+  ['Done. Go.', 'hi', 'हो गया||| जाओ||', ''],
+  [{ a_one: 'a', a_other: 'b' }, 'hi', { a_one: 'क|| ख', a_other: 'ग||| घ' }, ''],
+  ['$t(gone, {"defaultValue": "x"})', 'de', 'y', '']
+])
+
+table({}, [
+  ['Done.', 'hi', 'हो गया ||| जाओ |||', ''],
+  ['a |||| b', 'hi', 'क| |||| ख||', ''],
+  ['100%%{n}', 'de', '%{n}', 'foreign-syntax'],
+  ['%<n>.2f', 'de', 'x', 'foreign-syntax']
+])
+
+table({ default: 'tr' }, [['%{n}%', 'tr', '%%{n}', '']])

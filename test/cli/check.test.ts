@@ -145,7 +145,7 @@ t.test('help is printed on request, and misuse is named', async t => {
     ['', /Usage/],
     ['chekc', /no command "chekc"/],
     ['check', /Name the directory/],
-    ['check a b', /one directory/],
+    ['check . b', /b cannot be read/],
     ['check two --fast', /--fast/],
     ['check two --syntax po', /syntax must be/],
     ['check two', /--default one of: fr, it/],

@@ -63,7 +63,7 @@ const DEFAULT_WORDS = ['group-auto', 'decimal-auto', 'base-unit', 'precision-cur
 function idleWords ({ style }: StyledElement): string[] {
   if (typeof style !== 'object' || style === null) return []
   if ('pattern' in style) {
-    const runs = [...style.pattern.matchAll(/([a-z])\1*/gi)].map(([run]) => run)
+    const runs = [...style.pattern.matchAll(/([a-zA-Z])\1*/g)].map(([run]) => run)
     return runs.filter(run => isIdle('date', run))
   }
   const words = style.tokens.map(({ stem, options }) => [stem, ...options].join('/'))
@@ -73,7 +73,7 @@ function idleWords ({ style }: StyledElement): string[] {
 function isIdle (kind: 'number' | 'date', word: string): boolean {
   try {
     const [{ style }] = loadIcu().parseWithMarkup(`{value, ${kind}, ::${word}}`) as [StyledElement]
-    return Object.keys((style as { parsedOptions: object }).parsedOptions).length === 0
+    return Object.values((style as { parsedOptions: object }).parsedOptions).every(Number.isNaN)
   } catch {
     // An original that does not parse has a finding of its own.
     return false

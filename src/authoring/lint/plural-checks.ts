@@ -5,8 +5,10 @@ import type { Problem } from './finding.js'
 import { countsServed } from './served-counts.js'
 import { newMessages, type Subject } from './subject.js'
 
-/** The 1 of "1 day", but not of "21", "1.5" or "1:30". */
-const LONE_DIGIT_ONE = /(?<![\d.,:])1(?![\d]|[.,:]\d)/
+/** The 1 of "1 day", but not of "21", "1.5", "1:30" or a name such as "MP1". */
+const LONE_DIGIT_ONE = /(?<![\w.,:])1(?![\d]|[.,:]\d)/
+/** Such as `<1>` and `<a href="/1">`. */
+const TAG = /<\/?\w[^<>]*>/g
 
 export function blankForms (subject: Subject): Problem[] {
   const message = 'A plural form is blank, so its counts get another form or another language.'
@@ -44,5 +46,6 @@ export function literalOne ({ phrase, own, dialect, namedForm }: Subject): Probl
 }
 
 function hasLiteralOne (form: Message): boolean {
-  return !showsCount(form) && LONE_DIGIT_ONE.test(textOf(form))
+  const blanks = Object.fromEntries(form.variables.map(name => [name, '']))
+  return !showsCount(form) && LONE_DIGIT_ONE.test(textOf(form, blanks).replace(TAG, ' '))
 }

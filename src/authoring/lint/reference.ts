@@ -1,5 +1,5 @@
 import { syntaxProblem } from '../../catalog/dialect.js'
-import { isFilled, type LocaleCatalog, type Phrase } from '../../message/message.js'
+import { isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
 import type { Category } from '../../message/plurals/language.js'
 import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
 import { compile, type Dialect } from '../../message/syntaxes/compile.js'
@@ -18,30 +18,37 @@ export function formOf (catalog: LocaleCatalog, key: string): FormOf | undefined
   const form = splitFormKey(key)
   if (!form) return undefined
   const forms = namedForms(catalog, form.base)
-  return forms.get(form.category) === key && isPlural(catalog, forms) ? form : undefined
+  return forms.get(form.category) === key && isPlural(catalog, form.base) ? form : undefined
 }
 
 /** As `formOf`, also for a form that the locale has yet to get, of a plural that the default has. */
 export function pluralOf (key: string, own: LocaleCatalog, reference: LocaleCatalog): FormOf | undefined {
   const form = splitFormKey(key)
   if (!form) return undefined
-  const isForm = formOf(own, key) !== undefined || isPlural(reference, namedForms(reference, form.base))
+  const isForm = formOf(own, key) !== undefined || isPlural(reference, form.base)
   return isForm ? form : undefined
 }
 
 /**
- * `step_one` and `step_two`, or a lone `type_other`, are only spelt like forms.
- * A plural has `other` and one more form, or mentions a count.
+ * `step_one` and `step_two`, or a lone `type_other`, are only spelt like forms. A plural has `other` and one more
+ * form, or mentions a count. But `by_author_and_other` may mention one too, so a lone `_other` is none.
  */
-function isPlural ({ phrases }: LocaleCatalog, forms: Map<Category, string>): boolean {
+function isPlural (catalog: LocaleCatalog, base: string): boolean {
+  const forms = namedForms(catalog, base)
   if (forms.has('other') && forms.size > 1) return true
-  return [...forms.values()].some(key => MENTIONS_COUNT.test(JSON.stringify(phrases.get(key))))
+  const lacksSingular = forms.get('other') === `${base}_other` && catalog.phrases.get(base) === undefined
+  if (lacksSingular && catalog.language.categories.length > 1) return false
+  return [...forms.values()].some(key => mentionsCount(catalog, key))
+}
+
+export function mentionsCount ({ phrases }: LocaleCatalog, key: string): boolean {
+  return MENTIONS_COUNT.test(phraseText(phrases.get(key) ?? ''))
 }
 
 /** The phrases of the default locale that a key translates: its own, or all forms of its plural. */
 export function referencePhrases (reference: LocaleCatalog, key: string): Phrase[] {
   const base = splitFormKey(key)?.base
-  const isForm = base !== undefined && isPlural(reference, namedForms(reference, base))
+  const isForm = base !== undefined && isPlural(reference, base)
   const direct = filledPhrases(reference, isForm ? namedForms(reference, base).values() : [key])
   if (direct.length > 0) return direct
   // One language may need named forms where the other has a single phrase, and the other way round.

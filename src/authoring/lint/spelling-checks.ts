@@ -13,13 +13,20 @@ const BARE_BRACES = /^\{+[^%{}]*\}+$/
 /** Stands in for a valid placeholder, so that the text on its two sides does not join into a lookalike. */
 const MASK = '\0'
 
-export function wrongDelimiter ({ phrase, originals, isOriginal, isCounted }: Subject): Problem[] {
+export function wrongDelimiter (subject: Subject): Problem[] {
+  const { phrase, originals, isOriginal, isCounted, dialect } = subject
   if (typeof phrase !== 'string') return []
-  // Outside a plural, `||` may be ordinary text.
-  const isMistyped = (bars: string): boolean => bars !== FORM_DELIMITER && (isCounted || bars.length > 2)
+  // Bars are also ordinary text: Hindi is often typed with them for its full stop.
+  const translatesForms = originals.some(original => phraseText(original).includes(FORM_DELIMITER))
+  const isPlural = translatesForms || (isCounted && dialect.syntax === 'polyglot')
+  const mayBePlural = isOriginal && dialect.syntax === 'polyglot'
+  const isMistyped = (bars: string): boolean =>
+    !bars.split(' ').includes(FORM_DELIMITER) && (isPlural || (mayBePlural && bars.length > 2))
   const isInherited = (bars: string): boolean =>
     !isOriginal && originals.some(original => phraseText(original).match(RUN_OF_BARS)?.includes(bars))
-  const delimiter = phrase.match(RUN_OF_BARS)?.find(bars => isMistyped(bars) && !isInherited(bars))
+  const endOfText = phrase.split('').findLastIndex(character => !'| \n'.includes(character))
+  const runs = phrase.slice(0, endOfText + 1).match(RUN_OF_BARS)
+  const delimiter = runs?.find(bars => isMistyped(bars) && !isInherited(bars))
   if (delimiter === undefined) return []
   const message = `Plural forms are separated by "${FORM_DELIMITER}", not "${delimiter}".`
   return [{ rule: 'wrong-delimiter', message }]

@@ -3,7 +3,7 @@ import type { Group } from '../../catalog/files/tree.js'
 import { EditRefused } from '../../errors.js'
 import { nest, splitKey, type Tree } from '../../message/keys.js'
 import type { Phrase } from '../../message/message.js'
-import { hasNamespace, isSentence } from './document-for.js'
+import { isSentence } from './document-for.js'
 import { insertIntoBlock } from './insert-block.js'
 import { insertIntoBrackets } from './insert-brackets.js'
 import type { Layout } from './layout.js'
@@ -42,7 +42,7 @@ function additionsFor (document: Document, phrases: ReadonlyMap<string, Phrase>)
   const phraseStarts = new Set(entries.map(entry => entry.offset))
   const additions = new Map<Group, Addition>()
   for (const [key, phrase] of phrases) {
-    const keyInFile = hasNamespace(file) ? key.slice(file.prefix.length + 1) : key
+    const keyInFile = file.prefix === '' ? key : key.slice(file.prefix.length + 1)
     const { group, depth, rest } = descend({ group: root, depth: 0, rest: keyInFile }, phraseStarts)
     if (group.members.some(({ name }) => name === rest)) {
       throw new EditRefused(`"${key}" is a group of phrases in ${file.path}. Choose another key.`)

@@ -1,112 +1,114 @@
-import type { Dirent, Stats } from 'node:fs'
-import { readdir, readlink, realpath, stat } from 'node:fs/promises'
-import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
-import { DuplicateLocale, InvalidFile, InvalidOption, messageOf } from '../../errors.js'
-import { isSameLocale, tagOfName } from '../../locale/spelling.js'
+import { join } from 'node:path'
+import { DuplicateLocale } from '../../errors.js'
+import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
 import { foldTag, isTag } from '../../locale/tag.js'
-import { type FileFormat, formatOf, unreadFormatOf } from './formats.js'
+import type { FileFormat } from './formats.js'
+import { type CatalogFolders, type Place, placeReader, prefixOf } from './layout.js'
+import { type Choose, type Found, type Walk, walk } from './walk.js'
 
-export interface CatalogFile {
+export interface CatalogFile extends Place {
   readonly path: string
   /** Where `path` led when the file was found. */
   readonly realPath: string
+  /** The one of the option `directory` that holds it. */
+  readonly directory: string
   readonly tag: string
-  /** The locale as the file or folder spells it. */
-  readonly spelling: string
   /** What its path puts in front of its keys, such as `views.live`. */
   readonly prefix: string
   readonly format: FileFormat
+  /** Whether the option `layout` found it. */
+  readonly hasLayout?: boolean
+  /** The default locale's files, whose keys tell a root key from a group. Unset for those files themselves. */
+  readonly defaultFiles?: () => readonly CatalogFile[]
+  /** A root key that is not the file's own tag. Set when the file is read. */
+  readonly rootKey?: string
 }
 
-export interface Discovery {
+export interface Discovery extends Pick<Walk, 'unread' | 'folders' | 'links'> {
+  /** Those of an earlier directory first. */
   readonly files: CatalogFile[]
-  /** Files and folders at the top that are not read. */
-  readonly passedOver: Array<{ readonly file: string, readonly reason: string }>
-  /** Translations in a format that we do not read. */
-  readonly unread: string[]
-  /** Every real folder in which a change can change the catalogs. */
-  readonly folders: Set<string>
-  /** The catalog files and folders that are symbolic links. */
-  readonly links: string[]
+  /** What is not read because of its name. `reason` completes "Its name", and `remedy` is a sentence or nothing. */
+  readonly passedOver: Array<{ readonly file: string, readonly reason: string, readonly remedy: string }>
 }
 
-/**
- * Finds the catalog files below a directory, in the order of their names. Each symbolic link is followed once,
- * so that all files are of one release even if a deployment swaps the link meanwhile. With `listed`, only those
- * locales are looked at.
- */
-export async function discover (directory: string, listed?: readonly string[]): Promise<Discovery> {
-  const found: Discovery = { files: [], passedOver: [], unread: [], folders: new Set(), links: [] }
-  const spellings = new Map<string, string>()
-  const realFolders = new Map<string, string>()
+export interface LocaleChoice {
+  /** Only these are looked at. */
+  readonly locales?: readonly string[]
+  readonly defaultTranslation?: string | null
+}
 
-  function addFile (path: string, realPath: string, names: string[], format: FileFormat): void {
-    const [spelling, ...namespace] = names as [string, ...string[]]
+/** Finds the catalog files of one registration. */
+export async function discover ({ directories, layout }: CatalogFolders, choice: LocaleChoice): Promise<Discovery> {
+  const all: Discovery[] = []
+  for (const directory of new Set(directories)) all.push(await discoverIn(directory, layout, choice.locales))
+
+  // One folder may write `pt-br` where another has `pt-BR`.
+  const found = all.flatMap(({ files }) => files)
+  const tags = new Map(found.toReversed().map(({ tag }) => [foldTag(tag), tag]))
+  const isDefault = ({ tag }: CatalogFile): boolean => isSameLocale(tag, choice.defaultTranslation ?? '')
+  const defaults = found.filter(isDefault)
+  const files = found.map(file => {
+    const defaultFiles = isDefault(file) ? undefined : () => defaults
+    return { ...file, tag: tags.get(foldTag(file.tag)) as string, defaultFiles }
+  })
+  return {
+    files,
+    passedOver: all.flatMap(({ passedOver }) => passedOver),
+    unread: all.flatMap(({ unread }) => unread),
+    folders: new Set(all.flatMap(({ folders }) => [...folders])),
+    links: all.flatMap(({ links }) => links)
+  }
+}
+
+type Listed = readonly string[] | undefined
+
+async function discoverIn (directory: string, layout: string | undefined, listed: Listed): Promise<Discovery> {
+  const { found, ...walked } = await walk(directory, layout === undefined ? byFirstName(listed) : allButDependencies)
+  const placed = layout === undefined ? withUsualPlaces(found) : withPlacesIn(layout, found)
+  const spellings = [...new Set(placed.map(({ spelling }) => spelling))]
+  const verdicts = new Map(spellings.map(spelling => [spelling, classifyLocaleName(spelling, spellings, listed)]))
+  const discovery: Discovery = { ...walked, files: [], passedOver: [] }
+  const firstSpellings = new Map<string, string>()
+
+  for (const { path, realPath, format, spelling, namespace } of placed) {
+    const verdict = verdicts.get(spelling)
+    if (verdict === 'passed over') discovery.passedOver.push({ file: path, ...whyPassedOver(spelling, spellings) })
+    if (verdict !== 'read' || format === undefined) continue
     const tag = tagOfName(spelling) as string
-    const first = spellings.get(foldTag(tag)) ?? spelling
+    const first = firstSpellings.get(foldTag(tag)) ?? spelling
     if (first !== spelling) throw new DuplicateLocale(join(directory, first), path)
-    spellings.set(foldTag(tag), spelling)
-    // macOS decomposes the accents in file names.
-    const prefix = namespace.join('.').normalize()
-    found.files.push({ path, realPath, tag, spelling, prefix, format })
-    found.folders.add(dirname(realPath))
+    firstSpellings.set(foldTag(tag), spelling)
+    const [prefix, hasLayout] = [prefixOf(namespace), layout !== undefined]
+    discovery.files.push({ path, realPath, directory, tag, spelling, namespace, prefix, format, hasLayout })
   }
+  return discovery
+}
 
-  /** Kubernetes links every file through one `..data`, which is the link that it swaps. */
-  async function follow (link: string): Promise<string> {
-    const written = await readlink(link)
-    const target = isAbsolute(written) ? written : dirname(link) + sep + written
-    const folder = realFolders.get(dirname(target)) ?? await realpath(dirname(target))
-    realFolders.set(dirname(target), folder)
-    return await realpath(join(folder, basename(target)))
-  }
+/** Without `layout`, a folder that is no locale is not entered. */
+function byFirstName (listed: Listed): Choose {
+  const choices = { read: 'enter', 'passed over': 'list', 'not listed': 'skip' } as const
+  return ([first, below], beside) =>
+    below === undefined ? choices[classifyLocaleName(first as string, beside, listed)] : 'enter'
+}
 
-  async function locate (entry: Dirent, realFolder: string): Promise<{ realPath: string, kind: Dirent | Stats }> {
-    const place = join(realFolder, entry.name)
-    if (!entry.isSymbolicLink()) return { realPath: place, kind: entry }
-    const realPath = await follow(place)
-    return { realPath, kind: await stat(realPath) }
-  }
+const allButDependencies: Choose = names => names.at(-1) === 'node_modules' ? 'skip' : 'enter'
 
-  async function visit (folder: string, realFolder: string, parts: string[], ancestors: string[]): Promise<void> {
-    if (ancestors.includes(realFolder)) return
-    found.folders.add(realFolder)
-    const entries = await readdir(realFolder, { withFileTypes: true })
-    const stems = entries.map(({ name }) => stemOf(name))
-    for (const entry of entries.sort(byName)) {
-      const { name } = entry
-      if (name.startsWith('.')) continue
-      const path = join(folder, name)
-      const format = formatOf(name)
-      if (unreadFormatOf(name) !== undefined) found.unread.push(path)
-      const verdict = parts.length === 0 ? classifyLocaleName(stemOf(name), stems, listed) : 'read'
-      if (verdict === 'not listed') continue
-      const target = await locate(entry, realFolder).catch((error: unknown) => {
-        const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
-        if (format) throw new InvalidFile(path, undefined, reason)
-      })
-      const isFolder = target?.kind.isDirectory() === true
-      if (!target || !(isFolder || (format && target.kind.isFile()))) continue
-      const names = [...parts, isFolder ? name : stemOf(name)]
-      const isLocale = tagOfName(names[0] as string) !== undefined
-      if (verdict === 'passed over' || !isLocale) {
-        found.passedOver.push({ file: path, reason: isLocale ? 'repeats a locale' : 'is no locale' })
-        continue
-      }
-      if (entry.isSymbolicLink()) found.links.push(path)
-      if (isFolder) await visit(path, target.realPath, names, [...ancestors, realFolder])
-      else addFile(path, target.realPath, names, format as FileFormat)
-    }
-  }
+function withUsualPlaces (found: readonly Found[]): Array<Found & Place> {
+  return found.map(one => ({ ...one, spelling: one.names[0] as string, namespace: one.names.slice(1).join('/') }))
+}
 
-  await visit(directory, await openRoot(directory), [], [])
-  return found
+function withPlacesIn (layout: string, found: readonly Found[]): Array<Found & Place> {
+  const placeOf = placeReader(layout)
+  return found.flatMap(one => {
+    const place = one.format && placeOf(one.names.join('/'))
+    return place ? { ...one, ...place } : []
+  })
 }
 
 type Verdict = 'read' | 'not listed' | 'passed over'
 
-/** What becomes of a name at the top of a directory, given the names beside it and the option `locales`. */
-function classifyLocaleName (name: string, beside: readonly string[], listed: readonly string[] | undefined): Verdict {
+/** What becomes of a locale's name, given the others in its directory and the option `locales`. */
+function classifyLocaleName (name: string, beside: readonly string[], listed: Listed): Verdict {
   if (listed && !isListedSpelling(name, beside, listed)) return 'not listed'
   if (isTag(name)) return 'read'
   if (tagOfName(name) === undefined) return 'passed over'
@@ -121,22 +123,13 @@ function isListedSpelling (name: string, beside: readonly string[], listed: read
   return spelling === name || (spelling !== undefined && !beside.includes(spelling))
 }
 
-function stemOf (name: string): string {
-  return formatOf(name) ? name.slice(0, -extname(name).length) : name
-}
-
-/** By code unit, so that the order is the same on every machine. */
-function byName (first: Dirent, second: Dirent): number {
-  return Number(first.name > second.name) - Number(first.name < second.name)
-}
-
-async function openRoot (directory: string): Promise<string> {
-  try {
-    const root = await realpath(directory)
-    await readdir(root)
-    return root
-  } catch (error) {
-    throw new InvalidOption('directory',
-      `must name a folder of catalogs, but ${directory} cannot be read (${messageOf(error)})`)
-  }
+function whyPassedOver (name: string, beside: readonly string[]): { reason: string, remedy: string } {
+  if (tagOfName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
+  const tag = likelyTagOf(name)
+  if (tag === undefined) return { reason: 'is no locale', remedy: '' }
+  const isTaken = beside.some(other => isSameLocale(other, tag))
+  const remedy = isTaken
+    ? `To serve it, merge it into "${tag}", or rename it to a tag of its own, such as "${tag}-x-alt".`
+    : `To serve it, rename "${name}" to "${tag}", or add a symbolic link of that name.`
+  return { reason: 'is no locale', remedy }
 }

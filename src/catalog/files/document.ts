@@ -1,10 +1,10 @@
 import { InvalidFile } from '../../errors.js'
-import { foldTag } from '../../locale/tag.js'
 import type { StoredPhrase } from '../../message/message.js'
 import { GROUP_KEY_TOO_LONG, MAX_DEPTH, MAX_GROUP_KEY_LENGTH, phraseOfFields, textFields } from '../loading/flatten.js'
 import type { CatalogFile } from './discover.js'
 import { lineFinder } from './encoding.js'
 import { TEXT_FORMATS, type TextFormat } from './formats.js'
+import { isRootKey, type Settle, type SingleKey } from './root-key.js'
 import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
 export interface Entry {
@@ -35,18 +35,20 @@ export function lineOf ({ document, offset }: Entry): number | undefined {
 }
 
 /** Parses the text of a file that is no module. */
-export async function parseDocument (file: CatalogFile, text: string): Promise<Document> {
+export async function parseDocument (found: CatalogFile, text: string, settle?: Settle): Promise<Document> {
   const lineAt = lineFinder(text)
-  const fail: Fail = (offset, reason) => { throw new InvalidFile(file.path, lineAt(offset), reason) }
-  const { parse } = await TEXT_FORMATS[file.format as TextFormat].load()
-  const document: Document = { file, text, lineAt, entries: [] }
+  const fail: Fail = (offset, reason) => { throw new InvalidFile(found.path, lineAt(offset), reason) }
+  const { parse } = await TEXT_FORMATS[found.format as TextFormat].load()
   const top = parse(text, fail)
+  const single = top && singleKeyOf(top)
+  const file = single && settle ? await settle(found, single) : found
+  const document: Document = { file, text, lineAt, entries: [] }
   if (!top) return document
   // A list can only be a namespace's file, such as `en/days.json`.
   if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) {
     fail(top.start, 'The file must hold keys with their phrases.')
   }
-  document.root = belowLocaleKey(top, file)
+  document.root = single && isRootKey(single.name, file) ? belowLocaleKey(top) : top
   addEntries(document, document.root, fail)
   return document
 }
@@ -86,14 +88,18 @@ function nodesNamed (group: Group, name: string): Node[] {
   return group.members.filter(member => member.name === name).map(({ node }) => node)
 }
 
-/** Rails puts a file's phrases under one key, its locale. */
-function belowLocaleKey (top: Group, file: CatalogFile): Group {
-  const [only, second] = top.members
-  if (!only || second || foldTag(only.name) !== foldTag(file.tag)) return top
-  const { node } = only
-  if (node.kind === 'map') return node
+function singleKeyOf (top: Node): SingleKey | undefined {
+  const [only, second] = top.kind === 'map' ? top.members : []
+  if (!only || second) return undefined
+  const { name, node } = only
+  if (node.kind === 'map') return { name, below: node.members.map(member => member.name) }
   // YAML's `en:` with nothing below it yet is a map that phrases can be added to.
-  const isStillEmpty = node.start === node.end && top.blockIndent !== undefined
-  if (!isStillEmpty) return top
-  return { kind: 'map', members: [], start: node.start, end: node.end, blockIndent: top.blockIndent + '  ' }
+  const isStillEmpty = node.start === node.end && (top as Group).blockIndent !== undefined
+  return isStillEmpty ? { name, below: [] } : undefined
+}
+
+function belowLocaleKey (top: Group): Group {
+  const { node } = top.members[0] as Member
+  if (node.kind === 'map') return node
+  return { kind: 'map', members: [], start: node.start, end: node.end, blockIndent: `${top.blockIndent as string}  ` }
 }

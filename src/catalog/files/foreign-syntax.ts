@@ -1,5 +1,6 @@
 // Phrases that were written for another library load without an error, and then print wrong.
 import type { LocaleCatalog } from '../../message/message.js'
+import type { Language } from '../../message/plurals/language.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 
 export interface ForeignSyntax {
@@ -55,20 +56,33 @@ const UNFILLED = [
 ]
 
 /** One finding for each other library that a locale's phrases seem to be written for. */
-export function findForeignSyntax ({ phrases }: LocaleCatalog, dialect: Dialect): ForeignSyntax[] {
+export function findForeignSyntax ({ phrases, language }: LocaleCatalog, dialect: Dialect): ForeignSyntax[] {
   const texts = [...phrases.keys()].flatMap(key => {
     const phrase = phrases.get(key)
     return typeof phrase === 'string' ? [[key, phrase.slice(0, MAX_SAMPLE_LENGTH)] as const] : []
   })
   const vue = vueSyntax(texts)
   // vue-i18n's `{name}` looks like ICU's, but that setting would not make its catalogs work.
-  return [...vue.length > 0 ? vue : otherPlaceholders(texts, dialect), ...unfilledPlaceholders(texts)]
+  const placeholders = vue.length > 0 ? vue : otherPlaceholders(texts, dialect)
+  return [...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(texts)]
 }
 
 function vueSyntax (texts: Texts): ForeignSyntax[] {
   const keys = keysWhere(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text))
   const remedy = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
   return finding(keys, "vue-i18n's car | cars or @:key", remedy, false)
+}
+
+function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
+  // Turkish writes %50, so there `%%{share}` is a sign and a value.
+  const signComesFirst = new Intl.NumberFormat(locales, { style: 'percent' }).format(1).startsWith('%')
+  const escaped = signComesFirst ? [] : keysWhere(texts, text => /%%\{\w+\}/.test(text))
+  const formatted = keysWhere(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
+  const asText = 'To print %{name} itself, pass it as a value.'
+  return [
+    ...finding(escaped, "Rails's escape %%{name}", asText, false, 'prints a percent sign and the value'),
+    ...finding(formatted, "Rails's %<name>.2f", 'Write %{name} and pass format.number(), or use ICU.', false)
+  ]
 }
 
 /** A few phrases may show another style as text, so it has to outnumber the catalog's own. */
@@ -94,8 +108,14 @@ function keysWhere (texts: Texts, test: (text: string) => boolean): string[] {
   return texts.filter(([, text]) => test(text)).map(([key]) => key)
 }
 
-function finding ([key, ...others]: string[], syntax: string, remedy: string, mayBeMeant: boolean): ForeignSyntax[] {
+function finding (
+  [key, ...others]: string[],
+  syntax: string,
+  remedy: string,
+  mayBeMeant: boolean,
+  effect = 'is printed as it stands'
+): ForeignSyntax[] {
   if (key === undefined) return []
   const subject = others.length === 0 ? 'This phrase has' : `This phrase and ${others.length} more have`
-  return [{ key, message: `${subject} ${syntax}, which is printed as it stands. ${remedy}`, mayBeMeant }]
+  return [{ key, message: `${subject} ${syntax}, which ${effect}. ${remedy}`, mayBeMeant }]
 }

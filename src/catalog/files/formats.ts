@@ -23,7 +23,8 @@ const BY_EXTENSION = new Map<string, FileFormat>([
   ['.js', 'module'], ['.mjs', 'module'], ['.cjs', 'module'], ['.ts', 'module']
 ])
 
-const NO_CATALOG = /^index\.|\.d\.ts$/i
+/** But `index.de.json` is the namespace `index`, in a layout that puts the locale last. */
+const NO_CATALOG = /^index\.(?![a-z]{2}([_-]\w+)*\.\w+$)|\.d\.ts$/i
 
 export function formatOf (name: string): FileFormat | undefined {
   return NO_CATALOG.test(name) ? undefined : BY_EXTENSION.get(extname(name).toLowerCase())

@@ -4,7 +4,6 @@ import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
 import { InvalidFile, messageOf } from '../../errors.js'
-import { foldTag } from '../../locale/tag.js'
 import type { StoredPhrase } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { flatten } from '../loading/flatten.js'
@@ -12,30 +11,32 @@ import { unwrapModule } from '../loading/locale-input.js'
 import { isRecord } from '../option-checks.js'
 import type { CatalogFile } from './discover.js'
 import type { Document } from './document.js'
+import { isRootKey, type Settle } from './root-key.js'
 
-export async function importDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
+export async function importDocument (found: CatalogFile, dialect: Dialect, settle: Settle): Promise<Document> {
+  try {
+    const exported = unwrapModule(await importCurrent(found))
+    if (!isRecord(exported)) throw new Error('It must export its phrases as "default" or "phrases".')
+    // `{ en: { … } }` in `en.js` holds the phrases under its one key.
+    const [[name, inner] = [], ...others] = Object.entries(exported)
+    const isSingle = name !== undefined && others.length === 0 && isRecord(inner)
+    const file = isSingle ? await settle(found, { name, below: Object.keys(inner) }) : found
+    return documentOf(isSingle && isRootKey(name, file) ? inner : exported, file, dialect)
+  } catch (cause) {
+    const error = new InvalidFile(found.path, undefined, `The module did not load. ${messageOf(cause)}`)
+    throw Object.assign(error, { cause })
+  }
+}
+
+function documentOf (phrases: object, file: CatalogFile, dialect: Dialect): Document {
   const document: Document = { file, text: '', entries: [] }
   function add (key: string, phrase: StoredPhrase, fields?: object): void {
     document.entries.push({ key, phrase, document, offset: 0, scalars: [], fields })
   }
-  try {
-    const phrases = unwrapModule(await importCurrent(file))
-    if (!isRecord(phrases)) throw new Error('It must export its phrases as "default" or "phrases".')
-    // Phrases that do not parse are reported later, with those of other files.
-    const onInvalid = (key: string, _problem: string, phrase: StoredPhrase): void => { add(key, phrase) }
-    flatten(belowLocaleKey(phrases, file), { locale: file.tag, prefix: file.prefix, dialect, onInvalid }, add)
-  } catch (cause) {
-    const error = new InvalidFile(file.path, undefined, `The module did not load. ${messageOf(cause)}`)
-    throw Object.assign(error, { cause })
-  }
+  // Phrases that do not parse are reported later, with those of other files.
+  const onInvalid = (key: string, _problem: string, phrase: StoredPhrase): void => { add(key, phrase) }
+  flatten(phrases, { locale: file.tag, prefix: file.prefix, dialect, onInvalid }, add)
   return document
-}
-
-/** `{ en: { … } }` in `en.js` holds the phrases under its one key. */
-function belowLocaleKey (phrases: Record<string, unknown>, { tag }: CatalogFile): object {
-  const [name, ...others] = Object.keys(phrases)
-  const inner = name !== undefined && foldTag(name) === foldTag(tag) ? phrases[name] : undefined
-  return others.length === 0 && isRecord(inner) ? inner : phrases
 }
 
 /** By path, the catalogs that turned out to be CommonJS, and whether Node saw an export named `phrases` in them. */

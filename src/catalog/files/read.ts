@@ -9,6 +9,7 @@ import { type Document, type Entry, lineOf, parseDocument } from './document.js'
 import { decode, type Encoding } from './encoding.js'
 import { TEXT_FORMATS } from './formats.js'
 import { importDocument } from './module.js'
+import { type DefaultKeys, type Settle, settleRootKey, startsLikeLocales } from './root-key.js'
 
 /** All the files of one locale. */
 export interface LocaleFiles {
@@ -68,17 +69,37 @@ export async function readLocale (
   const entries = new Map<string, Entry>()
   for (const entry of documents.flatMap(document => document.entries)) {
     const earlier = entries.get(entry.key)
-    const problem = syntaxProblem(entry.phrase, dialect) ?? (earlier && clash(earlier, entry))
+    const overrides = earlier?.document.file.directory !== entry.document.file.directory && isFilled(entry.phrase)
+    const problem = syntaxProblem(entry.phrase, dialect) ?? (earlier && !overrides ? clash(earlier, entry) : undefined)
     if (problem !== undefined) onError(errorAt(entry, problem), entry)
-    if (!isFilled(earlier?.phrase)) entries.set(entry.key, entry)
+    if (overrides || !isFilled(earlier?.phrase)) entries.set(entry.key, entry)
   }
   return { documents, entries }
 }
 
 async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
-  if (file.format === 'module') return await importDocument(file, dialect)
+  const readDefaultKeys = (): Promise<DefaultKeys> => keysOf(file.defaultFiles?.() ?? [], dialect)
+  const settle: Settle = (found, single) => settleRootKey(found, single, readDefaultKeys)
+  if (file.format === 'module') return await importDocument(file, dialect, settle)
   const { text } = await readText(file.path, file.realPath, TEXT_FORMATS[file.format].maxMebibytes)
-  return await parseDocument(file, text)
+  return await parseDocument(file, text, settle)
+}
+
+const knownKeys = new WeakMap<readonly CatalogFile[], DefaultKeys>()
+
+/** Reads the default locale once more, and only for a project that has a doubtful root key. */
+async function keysOf (defaultFiles: readonly CatalogFile[], dialect: Dialect): Promise<DefaultKeys> {
+  const known = knownKeys.get(defaultFiles)
+  if (known) return known
+  // Its faults are reported when it is read for itself.
+  const { documents, entries } = await readLocale(defaultFiles, dialect, () => {})
+  const withoutPrefix = documents.map(({ file }) => file).filter(({ prefix }) => prefix === '')
+  const keys = {
+    likeLocales: new Set([...entries.keys()].flatMap(startsLikeLocales)),
+    namespacesWithoutPrefix: new Set(withoutPrefix.map(({ namespace }) => namespace))
+  }
+  knownKeys.set(defaultFiles, keys)
+  return keys
 }
 
 function faultAt (entry: Entry, problem: string): PhraseFault & { file: string } {

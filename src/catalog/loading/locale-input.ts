@@ -1,10 +1,9 @@
-import { types } from 'node:util'
 import { DuplicateLocale, InvalidLocale, InvalidOption } from '../../errors.js'
-import { isSameLocale, tagOfName } from '../../locale/spelling.js'
+import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
 import { foldTag } from '../../locale/tag.js'
 import type { CatalogFile } from '../files/discover.js'
-import { isRecord } from '../option-checks.js'
-import type { CatalogInput, Loader, Log } from '../settings.js'
+import { isModule, isRecord } from '../option-checks.js'
+import type { CatalogInput, CatalogSettings, Loader, Log } from '../settings.js'
 
 /** Where one registration has a locale's phrases. */
 export interface LocaleInput {
@@ -19,35 +18,42 @@ export interface LocaleInputs {
   readonly locales: ReadonlyMap<string, LocaleInput>
   /** Files of translations in a format that we do not read. */
   readonly unread: readonly string[]
+  /** Whether a file or folder was ignored for its name. */
+  readonly hasPassedOver?: boolean
 }
 
-/** The locales of `phrases` in their order, then those of `directory`. With `listed`, only those. */
+/** The locales of `phrases` in their order, then those of `directory`. With the option `locales`, only those. */
 export async function findLocaleInputs (
-  { phrases, directory }: CatalogInput,
-  listed: readonly string[] | undefined,
+  { phrases, folders }: CatalogInput,
+  settings: CatalogSettings,
   log: Log
 ): Promise<LocaleInputs> {
-  const inputs = inputsOfPhrases(phrases, listed)
-  if (directory === undefined) return { locales: inputs, unread: [] }
+  const inputs = inputsOfPhrases(phrases, settings.locales)
+  if (folders.directories.length === 0) return { locales: inputs, unread: [] }
 
   const { discover } = await import('../files/discover.js')
-  const { files, passedOver, unread } = await discover(directory, listed)
-  for (const { file, reason } of passedOver) log.warn({ file }, `${file} is passed over, as its name ${reason}.`)
+  const { files, passedOver, unread } = await discover(folders, settings)
+  for (const { file, reason, remedy } of passedOver) {
+    log.warn({ file }, `${file} is passed over, as its name ${reason}. ${remedy}`.trimEnd())
+  }
   for (const file of files) {
     const input = inputs.get(foldTag(file.tag)) ?? { tag: file.tag, files: [] }
     if (input.tag !== file.tag) throw new DuplicateLocale(input.tag, file.path)
     input.files.push(file)
     inputs.set(foldTag(file.tag), input)
   }
-  return { locales: inputs, unread }
+  return { locales: inputs, unread, hasPassedOver: passedOver.length > 0 }
 }
 
 function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly string[]): Map<string, LocaleInput> {
   const inputs = new Map<string, LocaleInput>()
   for (const [name, given] of Object.entries(phrases)) {
+    if (name.includes('/')) throw new InvalidLocale(name, remedyForPath(name))
     if (listed?.some(other => isSameLocale(other, name)) === false) continue
     const tag = tagOfName(name)
-    if (tag === undefined) throw new InvalidLocale(name)
+    if (tag === undefined) {
+      throw new InvalidLocale(name, `Key each catalog by a tag such as "${likelyTagOf(name) ?? 'en'}" or "pt-BR".`)
+    }
     if (typeof given !== 'function' && !isRecord(given)) {
       throw new InvalidOption(`phrases.${name}`, 'must be an object of phrases, or a function that loads one')
     }
@@ -59,15 +65,28 @@ function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly st
   return inputs
 }
 
+/** Vite's `import.meta.glob` keys its modules by their paths. */
+function remedyForPath (path: string): string {
+  const [folder = '', file = ''] = path.split('/').slice(-2)
+  const isLocale = (name: string): boolean => /^[a-z]{2}([_.-]|$)/.test(name)
+  const start = 'If this is the result of import.meta.glob, key it by locale: '
+  if (isLocale(file) || !isLocale(folder)) {
+    return start + 'Object.fromEntries(Object.entries(modules)' +
+      ".map(([path, catalog]) => [path.split('/').pop().split('.')[0], catalog]))"
+  }
+  return start + 'with { eager: true }, const phrases = {}; for (const [path, catalog] of Object.entries(modules)) { ' +
+    "const [locale, file] = path.split('/').slice(-2); (phrases[locale] ??= {})[file.split('.')[0]] = catalog.default }"
+}
+
 /** The phrases that a module exports, or the value itself when it is no module. */
 export function unwrapModule (value: unknown): unknown {
   if (!isRecord(value)) return value
-  const isModule = types.isModuleNamespaceObject(value) || value.__esModule === true
+  const isExports = isModule(value) || value.__esModule === true
   const looksLikeExports = Object.keys(value).every(name => name === 'default' || name === 'phrases')
-  if (!isModule && !looksLikeExports) return value
+  if (!isExports && !looksLikeExports) return value
 
   const exported = [value.phrases, value.default].find(isRecord)
   // CommonJS puts its `exports` under `default`, so there may be one more layer.
-  if (isModule) return unwrapModule(exported)
+  if (isExports) return unwrapModule(exported)
   return exported ?? value
 }

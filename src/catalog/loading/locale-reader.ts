@@ -1,7 +1,7 @@
 import { LoadFailed, messageOf } from '../../errors.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import type { FileTable } from '../files/locale-table.js'
-import { isRecord } from '../option-checks.js'
+import { isModule, isRecord } from '../option-checks.js'
 import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'
 import type { Loader, Log } from '../settings.js'
 import { flatten } from './flatten.js'
@@ -82,8 +82,7 @@ export class LocaleReader {
     if (!given) return undefined
     const isLoader = typeof given === 'function'
     const value = isLoader ? await withTimeLimit(callLoader(tag, given as Loader), limitMs, tag, 'its loader') : given
-    const isModule = (given as Record<symbol, unknown>)[Symbol.toStringTag] === 'Module'
-    const phrases = isLoader || isModule ? unwrapModule(value) : value
+    const phrases = isLoader || isModule(given) ? unwrapModule(value) : value
     if (isRecord(phrases)) return phrases
     throw new LoadFailed(tag,
       'it must be an object of phrases, or a module that exports one as "default" or "phrases".')

@@ -1,6 +1,5 @@
 import { STATUS_CODES } from 'node:http'
 import { tagOf } from '../../locale/tag.js'
-import type { Render } from '../../message/translator.js'
 import { type CopyNote, noteOn } from './error-copy.js'
 import type { LocalePhrases } from './locale-phrases.js'
 import { TranslatedError } from './translated-error.js'
@@ -15,7 +14,7 @@ export interface ErrorLike {
 
 /** What is needed of a Polyglot. */
 interface ErrorTranslator {
-  readonly t: Render<string>
+  readonly message: (key: string, values: unknown) => string
   readonly localePhrases: LocalePhrases
 }
 
@@ -66,12 +65,12 @@ export function textForError (
   if (error instanceof TranslatedError) {
     const key = error.key as string
     // `onMissingKey` may give anything, even a promise.
-    const text: unknown = polyglot.t(key, error.values)
+    const text: unknown = polyglot.message(key, error.values)
     return typeof text === 'string' ? text : key
   }
   const { localePhrases: phrases } = polyglot
   const key = keysForError(error).find(key => phrases.remember(key, () => phrases.beatsBuiltIn(key, isEnglish)))
-  return key === undefined ? undefined : polyglot.t(key, request && { method: request.method, url: request.url })
+  return key === undefined ? undefined : polyglot.message(key, request && { method: request.method, url: request.url })
 }
 
 function isEnglish (tag: string): boolean {

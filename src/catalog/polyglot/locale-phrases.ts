@@ -23,6 +23,9 @@ export interface StoreServices {
   readonly isPublicKey: (key: string) => boolean
   readonly log: Log
   readonly reportMissing: (key: string, locale: string) => void
+  readonly onUnsupported: (name: string) => void
+  /** Starts to load a lazy locale that a call could not wait for. */
+  readonly loadLater: (tag: string) => void
 }
 
 export interface LocaleSetup extends StoreServices {
@@ -42,9 +45,10 @@ export class LocalePhrases {
   #pluralKeys: Set<string> | undefined
   #remembered: BoundedCache<boolean | object> | undefined
 
-  constructor (chain: FallbackChain, setup: LocaleSetup, onMissing: TranslatorOptions['onMissing']) {
-    const { dialect, isPublicKey, settings: { allowMissing, emptyIsMissing } } = setup
-    const options = { ...dialect, allowMissing, emptyIsMissing, onMissing, isPublicKey, mayHave: this.#mayHave }
+  constructor (chain: FallbackChain, setup: LocaleSetup, hooks: Pick<TranslatorOptions, 'onMissing' | 'otherLocale'>) {
+    const { dialect, isPublicKey, onUnsupported, settings: { allowMissing, emptyIsMissing } } = setup
+    const mayHave = this.#mayHave
+    const options = { ...dialect, ...hooks, allowMissing, emptyIsMissing, isPublicKey, onUnsupported, mayHave }
     this.tag = chain[0].tag
     this.chain = chain
     this.setup = setup

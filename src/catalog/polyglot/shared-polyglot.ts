@@ -1,12 +1,12 @@
 import { BoundedCache } from '../../locale/cache.js'
 import { directionOf } from '../../locale/display.js'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { escapeHtml } from '../../message/escape.js'
+import { HTML_ESCAPING } from '../../message/escape.js'
 import { createFormat, type Format } from '../../message/formats/index.js'
 import { withPrefix } from '../../message/keys.js'
-import { TextOutput } from '../../message/output.js'
+import { NO_ESCAPING } from '../../message/output.js'
 import { changed, type Preferences, preferencesOf, type UncheckedChanges } from '../../message/preferences.js'
-import type { Render } from '../../message/translator.js'
+import type { Render, Renderer } from '../../message/translator.js'
 import { catchIfPromise } from '../../message/values.js'
 import { errorMessage } from './error-text.js'
 import { type FallbackChain, LocalePhrases, type LocaleSetup } from './locale-phrases.js'
@@ -14,6 +14,9 @@ import { NodePolyglot } from './node-polyglot.js'
 
 /** Room for every IANA zone. Newer runtimes also take offsets such as `+01:23`, of which there are thousands. */
 const MAX_ZONES = 700
+
+/** The Polyglot of the same snapshot for a tag that a call names. */
+type FindLocale = (tag: string) => SharedPolyglot | undefined
 
 /**
  * A locale's phrases with one set of preferences. It never changes, so requests can share it, and one with other
@@ -32,8 +35,11 @@ export class SharedPolyglot extends NodePolyglot {
   /** Only the first has it. `inZone` gives the same instance for the same zone. */
   #byZone: BoundedCache<SharedPolyglot> | undefined
 
-  static forLocale (chain: FallbackChain, setup: LocaleSetup): SharedPolyglot {
-    const phrases = new LocalePhrases(chain, setup, (key, values) => polyglot.#answerMissing(key, values))
+  static forLocale (chain: FallbackChain, setup: LocaleSetup, findLocale: FindLocale): SharedPolyglot {
+    const phrases = new LocalePhrases(chain, setup, {
+      onMissing: (key, values) => polyglot.#answerMissing(key, values),
+      otherLocale: (tag, preferences) => polyglot.#otherLocale(tag, preferences, findLocale)
+    })
     // The options' functions and `'request'` change nothing here. They are for the server to ask.
     const { timeZone, formatLocale, defaultValues: layers } = setup.settings
     let preferences = changed(preferencesOf(phrases.tag), { timeZone, formatLocale })
@@ -45,12 +51,11 @@ export class SharedPolyglot extends NodePolyglot {
   private constructor (phrases: LocalePhrases, preferences: Preferences, first?: SharedPolyglot) {
     super(phrases, first)
     const { tag, translator } = phrases
-    const { keyPrefix } = preferences
     this.tag = tag
     this.dir = first?.dir ?? directionOf(tag)
     this.timeZone = preferences.timeZone
-    this.t = (key, values, more) => translator.t(withPrefix(keyPrefix, key), values, more, preferences)
-    this.parts = (key, values, more) => translator.parts(withPrefix(keyPrefix, key), values, more, preferences)
+    this.t = (key, values, more) => translator.t(key, values, more, preferences)
+    this.parts = (key, values, more) => translator.parts(key, values, more, preferences)
     this.format = createFormat(preferences)
     this.#preferences = preferences
     this.#first = first ?? this
@@ -65,33 +70,24 @@ export class SharedPolyglot extends NodePolyglot {
     return this.localePhrases.dictionary
   }
 
-  /** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
-  readonly html: Render<string> = (shortKey, given, more) => {
-    const { translator } = this.localePhrases
-    const key = withPrefix(this.#preferences.keyPrefix, shortKey)
-    const values = translator.valuesOf(given, more)
-    const message = translator.lookUp(key, values)
-    if (!message) {
-      // `onMissingKey` may give `null` or a promise, which a page should not show as a word.
-      const standIn: unknown = translator.t(key, given, more, this.#preferences)
-      return escapeHtml(standIn instanceof Promise ? key : standIn ?? '')
-    }
-    const output = new TextOutput(escapeHtml)
-    message.render(values, this.#preferences, output)
-    return output.result
-  }
+  readonly html: Render<string> = (key, values, more) =>
+    this.localePhrases.translator.t(key, values, more, this.#preferences, HTML_ESCAPING)
 
   readonly has = (key: string): boolean =>
     this.localePhrases.translator.find(withPrefix(this.#preferences.keyPrefix, key)) !== undefined
 
-  /** An error's key is whole, whatever the prefix. */
-  readonly errorMessage = (error: unknown): string =>
-    errorMessage(this.#withPreferences({ ...this.#preferences, keyPrefix: '' }), error)
+  readonly errorMessage = (error: unknown): string => errorMessage(this, error)
 
   readonly with = (changes?: UncheckedChanges | null): SharedPolyglot =>
     this.#withPreferences(changed(this.#preferences, changes ?? {}))
 
   readonly inZone = (timeZone: unknown): SharedPolyglot => this.with({ timeZone })
+
+  /** As `t`, for a message of the plugin's. Its key is whole, and it is plain text whatever `escapeValue` says. */
+  message (key: string, values?: unknown): string {
+    const preferences = this.#preferences.keyPrefix === '' ? this.#preferences : { ...this.#preferences, keyPrefix: '' }
+    return this.localePhrases.translator.t(key, values, undefined, preferences, NO_ESCAPING)
+  }
 
   /** Keeps a text that was rendered with these preferences. One request's default values never reach another's. */
   remember<Value extends object> (facts: string, render: () => Value): Value {
@@ -108,6 +104,14 @@ export class SharedPolyglot extends NodePolyglot {
     if (!agreeButForZone(preferences, first.#preferences)) return create()
     if (timeZone === first.timeZone) return first
     return (first.#byZone ??= new BoundedCache(MAX_ZONES)).get(timeZone, create)
+  }
+
+  /** The user keeps all but the format locale, which belongs to the language. */
+  #otherLocale (tag: string, users: Preferences, findLocale: FindLocale): Renderer | undefined {
+    const other = findLocale(tag)
+    if (!other || other.tag === this.tag) return undefined
+    const { locale, formatLocale } = other.#preferences
+    return { translator: other.localePhrases.translator, preferences: { ...users, locale, formatLocale } }
   }
 
   /** Called on a locale's first Polyglot, whatever the preferences. */

@@ -4,7 +4,7 @@ import { inspect } from './inspect.js'
 import { isError } from './report.js'
 
 export const check: Command = {
-  help: `Usage: polylingual check <directory> [options]
+  help: `Usage: polylingual check <directory…> [options]
 
 Prints each locale's coverage, then the faults in its phrases. Errors fail the command.
 

@@ -5,6 +5,7 @@ import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Entry } from '../../catalog/files/document.js'
 import { findForeignSyntax } from '../../catalog/files/foreign-syntax.js'
 import { remarksOnUnread } from '../../catalog/files/formats.js'
+import { layoutHint } from '../../catalog/files/layout-hint.js'
 import type { Config } from '../command.js'
 import { contextOf, type Project, type ProjectLocale, readProject } from '../project.js'
 import { faultyPhrases, unknownLanguage } from './content-checks.js'
@@ -34,7 +35,7 @@ export async function inspect (config: Config, cwd: string): Promise<Report> {
     const checks = canCompareKeys ? [...CONTENT_CHECKS, ...KEY_CHECKS] : CONTENT_CHECKS
     return checks.flatMap(check => check(locale, project, config))
   })
-  const findings = [...invalidFiles, ...folderFindings(project, config), ...localeFindings]
+  const findings = [...invalidFiles, ...await folderFindings(project, config), ...localeFindings]
   return {
     coverage: project.locales.map(locale => ({ locale: locale.tag, ...tallyOf(contextOf(locale, project, config)) })),
     findings: findings
@@ -57,12 +58,15 @@ async function loadLeniently (config: Config): Promise<Loaded> {
 }
 
 /** What is said once for the whole directory. */
-function folderFindings ({ passedOver, unread, reference }: Project, { dialect }: Config): Finding[] {
+async function folderFindings ({ passedOver, unread, reference }: Project, config: Config): Promise<Finding[]> {
+  const hint = await layoutHint(config.folders)
   return [
-    ...passedOver.map(({ file, reason }) =>
-      findingAt({ file }, { rule: 'passed-over', message: `Its name ${reason}, so it is not read.` })),
+    ...passedOver.map(({ file, reason, remedy }) => {
+      const message = `Its name ${reason}, so it is not read. ${remedy || hint}`.trimEnd()
+      return findingAt({ file }, { rule: 'passed-over', message })
+    }),
     ...remarksOnUnread(unread).map(({ file, message }) => findingAt({ file }, { rule: 'unread-format', message })),
-    ...findForeignSyntax(reference, dialect).map(({ key, message }) =>
+    ...findForeignSyntax(reference, config.dialect).map(({ key, message }) =>
       findingAt(placeOf(reference.entries.get(key) as Entry), { rule: 'foreign-syntax', message }))
   ]
 }

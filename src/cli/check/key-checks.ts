@@ -14,7 +14,7 @@ export function missingKeys (own: ProjectLocale, project: Project, config: Confi
   const untranslated = keysToTranslate(context).filter(key => !isCovered(key, context))
   const missing = untranslated.filter(key => wasRead && keysOf(key, context).length === 0)
   return missing.map(key => {
-    const { file } = documentFor(key, config.directory, own.documents, project.reference.documents)
+    const { file } = documentFor(key, config.folders, own.documents, project.reference.documents)
     return findingAt({ locale: own.tag, key, file: file.path }, { rule: 'missing-key', message: 'It is missing.' })
   })
 }

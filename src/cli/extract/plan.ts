@@ -37,7 +37,7 @@ export function planAdditions (uses: readonly Use[], target: Target): Plan {
   for (const use of uses.filter(use => !hasUse(use, target))) {
     const phrases = phrasesFor(use, target)
     const [firstKey = use.key] = phrases.keys()
-    const document = documentFor(firstKey, config.directory, own.documents, reference.documents)
+    const document = documentFor(firstKey, config.folders, own.documents, reference.documents)
     const isGroup = groups.has(use.key) && !isSentence(use.key) && use.originals.length === 0
     const obstacle = isGroup ? 'It is a group of phrases.' : obstacleTo([...phrases.values()], document, target)
     if (obstacle !== undefined) {

@@ -18,7 +18,8 @@ Writes the declarations that let TypeScript check keys, variables and locales.
   flags: { out: { type: 'string' }, check: { type: 'boolean' } },
 
   async run ({ config, flags, cwd, print, printError }) {
-    const path = typeof flags.out === 'string' ? resolve(cwd, flags.out) : join(config.directory, FILE_NAME)
+    const directory = config.folders.directories.at(-1) as string
+    const path = typeof flags.out === 'string' ? resolve(cwd, flags.out) : join(directory, FILE_NAME)
     const name = relative(cwd, path)
     const declarations = declarationsFor(await readProject(config), config)
     const advice = adviceOnInclusion(path, cwd)

@@ -58,8 +58,8 @@ async function writableDocumentFor (key: string, workspace: Workspace): Promise<
   if (!isKnown && !USABLE_NEW_KEY.test(key)) throw new EditRefused('"key" is too long, or has a control character.')
   const destination = destinationOf(key, workspace)
   if (!destination.writable) throw new EditRefused(destination.reason)
-  const { directory, document } = destination
-  const { path } = document.file
+  const { document } = destination
+  const { path, directory } = document.file
   if (await isInside(path, directory)) return document
   throw new EditRefused(`${path} links to a place outside the option "directory", so it is left as it is.`)
 }

@@ -20,8 +20,8 @@ export async function readNotes (catalogs: CatalogStore, keys: string[], workspa
   return [...new Set(notes)].filter(note => note !== '')
 }
 
-async function documentation ({ directories, snapshot }: CatalogStore, keys: string[]): Promise<string[]> {
-  const found = await Promise.all(directories.map(directory => discover(directory, [NOTES_LOCALE])))
+async function documentation ({ folders, snapshot }: CatalogStore, keys: string[]): Promise<string[]> {
+  const found = await Promise.all(folders.map(source => discover(source, { locales: [NOTES_LOCALE] })))
   // Notes are prose, which need not parse as phrases do.
   const { entries } = await readLocale(found.flatMap(({ files }) => files), snapshot.setup.dialect, () => {})
   return keys.map(key => entries.get(key)?.phrase).filter(isFilled).map(phraseText)

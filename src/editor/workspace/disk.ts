@@ -2,19 +2,21 @@
 import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { type CatalogFile, discover } from '../../catalog/files/discover.js'
+import type { CatalogFolders } from '../../catalog/files/layout.js'
 import { type LocaleFiles, readLocale, stopAtBadFile } from '../../catalog/files/read.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { foldTag } from '../../locale/tag.js'
 import type { LocaleCatalog, StoredPhrase } from '../../message/message.js'
 import { Recent } from './recent.js'
 
+/** A locale's files in one registration's folders. */
 export interface Folder extends LocaleFiles {
-  readonly directory: string
+  readonly source: CatalogFolders
 }
 
 export interface LocaleOnDisk {
   readonly catalog: LocaleCatalog
-  /** The directories that have files of the locale. The first to have a key wins. */
+  /** The registrations that have files of the locale. The first to have a key wins. */
   readonly folders: readonly Folder[]
   readonly givenInCode: ReadonlyMap<string, StoredPhrase>
 }
@@ -29,15 +31,15 @@ export interface FoundLocale {
 export type Scan = (tag: string) => Promise<FoundLocale>
 
 interface Listing {
-  readonly directory: string
+  readonly source: CatalogFolders
   readonly files: readonly CatalogFile[]
 }
 
 const parsed = new Recent<LocaleOnDisk>()
 
 export async function scanDirectories (catalogs: CatalogStore): Promise<Scan> {
-  const listings: Listing[] = await Promise.all(catalogs.directories.map(async directory =>
-    ({ directory, ...await discover(directory, catalogs.settings.locales) })))
+  const listings: Listing[] = await Promise.all(catalogs.folders.map(async source =>
+    ({ source, ...await discover(source, catalogs.settings) })))
   const found = new Map<string, Promise<FoundLocale>>()
   return tag => {
     const locale = found.get(tag) ?? findLocale(catalogs, tag, listings)
@@ -48,7 +50,7 @@ export async function scanDirectories (catalogs: CatalogStore): Promise<Scan> {
 
 async function findLocale (catalogs: CatalogStore, tag: string, all: readonly Listing[]): Promise<FoundLocale> {
   const listings = all
-    .map(({ directory, files }) => ({ directory, files: files.filter(file => foldTag(file.tag) === foldTag(tag)) }))
+    .map(({ source, files }) => ({ source, files: files.filter(file => foldTag(file.tag) === foldTag(tag)) }))
     .filter(({ files }) => files.length > 0)
   const [{ language }] = (await catalogs.load(tag)).localePhrases.chain
   const givenInCode = catalogs.snapshot.givenInCode(tag)
@@ -84,6 +86,6 @@ async function readFolders ({ snapshot, settings }: CatalogStore, listings: read
   // A phrase that the server skips is shown, so that it can be mended.
   const onError = settings.invalidPhrases === 'skip' ? stopAtBadFile(dialect, () => {}) : undefined
   const folders: Folder[] = []
-  for (const { directory, files } of listings) folders.push({ directory, ...await readLocale(files, dialect, onError) })
+  for (const { source, files } of listings) folders.push({ source, ...await readLocale(files, dialect, onError) })
   return folders
 }

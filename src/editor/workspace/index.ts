@@ -28,7 +28,7 @@ export interface Workspace extends Compared {
 
 /** The file that has a key or would get it, or why there is none to write to. */
 type Destination =
-  | { readonly writable: true, readonly directory: string, readonly document: Document }
+  | { readonly writable: true, readonly document: Document }
   | { readonly writable: false, readonly reason: string }
 
 const latest = new Recent<Workspace>()
@@ -41,7 +41,8 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
   }
   const scan = await scanDirectories(catalogs)
   const compared = await compareWithDefault(tag, snapshot, scan)
-  const { variables: listed = [], ignore = [] } = await nearestPackageSettings(catalogs.directories[0] as string)
+  const directory = catalogs.folders[0]?.directories.at(-1) as string
+  const { variables: listed = [], ignore = [] } = await nearestPackageSettings(directory)
   const polyglot = await catalogs.load(tag)
   const variables = [...listed, ...Object.keys(polyglot.preferences.defaultValues ?? {})]
   const { dialect } = snapshot.setup
@@ -73,11 +74,11 @@ export function destinationOf (key: string, { own, reference }: Workspace): Dest
   const folder = own.folders.find(({ entries }) => entries.has(key)) ?? own.folders[0]
   if (!folder || own.givenInCode.has(key)) return readOnly('This phrase comes from the option "phrases"')
 
-  const { directory, entries, documents } = folder
-  const referenceDocuments = reference.folders.find(other => other.directory === directory)?.documents ?? []
-  const document = entries.get(key)?.document ?? documentFor(key, directory, documents, referenceDocuments)
+  const { source, entries, documents } = folder
+  const referenceDocuments = reference.folders.find(other => other.source === source)?.documents ?? []
+  const document = entries.get(key)?.document ?? documentFor(key, source, documents, referenceDocuments)
   if (document.file.format === 'module') return readOnly(`${document.file.path} is a module`)
-  return { writable: true, directory, document }
+  return { writable: true, document }
 }
 
 function readOnly (cause: string): Destination {

@@ -9,6 +9,7 @@ import { scopeOf } from '../../server/scope.js'
 import { ExposedCatalogs, otherFormatLocale } from './exposed-catalogs.js'
 import { exposed, type ExposeOptions } from './state.js'
 
+interface IndexRoute { Querystring: { for?: unknown } }
 interface BundleRoute { Params: { locale: string, file: string } }
 interface SwitchRoute { Body: { locale?: unknown } | null | undefined }
 
@@ -31,9 +32,12 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
     app.get(`${prefix}/${name}`, undocumented(), (_request, reply) => { sendResource(reply, script) })
   }
 
-  app.get(prefix, undocumented(), (request, reply) => {
-    const polyglot = localeOf(request).read(request)
-    reply.header('cache-control', 'private, no-cache').send(exposedFor(request).index(polyglot))
+  app.get<IndexRoute>(prefix, undocumented(), async (request, reply) => {
+    const locale = localeOf(request)
+    // A client that has been told its locale still needs this user's format locale for it.
+    const named = await loadNamed(request, request.query.for)
+    const polyglot = typeof named === 'string' ? locale.read(request) : locale.withPreferences(named, request)
+    return reply.header('cache-control', 'private, no-cache').send(exposedFor(request).index(polyglot))
   })
 
   app.get<BundleRoute>(`${prefix}/:locale/:file`, undocumented(), async (request, reply) => {

@@ -66,7 +66,7 @@ function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolygl
   const field = new FieldName(fieldLabel ?? (fieldPath.join('.') || part))
   const values = { ...params, count: params.limit, field }
   const namesItsField = polyglot.parts(key, values).includes(field)
-  return { subject: namesItsField ? '' : subject, message: polyglot.t(key, values) }
+  return { subject: namesItsField ? '' : subject, message: polyglot.message(key, values) }
 }
 
 function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot: SharedPolyglot): string {

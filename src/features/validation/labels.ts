@@ -14,5 +14,5 @@ export function fieldNames (path: readonly string[]): string[] {
 
 export function labelOf (path: readonly string[], polyglot: SharedPolyglot): string | undefined {
   const key = fieldNames(path).map(name => `validation.fields.${name}`).find(polyglot.has)
-  return (key && polyglot.t(key)) || undefined
+  return (key && polyglot.message(key)) || undefined
 }

@@ -28,8 +28,7 @@ export type CallFormatter = (value: unknown, preferences: Preferences, values: V
 
 /** Gives nothing unless the app has such a format. i18next ignores the case of names, so both syntaxes do. */
 export function appFormat (written: string, { formats = {}, onFormatError }: AppFormats): CallFormatter | undefined {
-  const names = Object.keys(formats)
-  const name = names.includes(written) ? written : names.findLast(name => name.toLowerCase() === written.toLowerCase())
+  const name = Object.keys(formats).findLast(name => name.toLowerCase() === written.toLowerCase())
   const apply = name === undefined ? undefined : formats[name]
   if (!apply) return undefined
   const report = (error: unknown): void => { onFormatError?.(error, name as string) }

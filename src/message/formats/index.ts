@@ -3,7 +3,9 @@ import { namedArguments, stringify, toNumber } from '../values.js'
 import { dateFormat, datesFormat, distanceFormat, relativeTimeFormat } from './dates.js'
 import { byLocale, type ValueFormatter } from './intl.js'
 
-export function numberFormat (options: Intl.NumberFormatOptions & { scale?: number } = {}): ValueFormatter {
+export type NumberOptions = Intl.NumberFormatOptions & { scale?: number }
+
+export function numberFormat (options: NumberOptions = {}): ValueFormatter {
   const formatterIn = byLocale('NumberFormat', options)
   const { scale } = options
   return (value, { formatLocale }) => {
@@ -34,6 +36,7 @@ function nameFormat (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter
   const namesIn = byLocale('DisplayNames', { type, style, languageDisplay })
   return (code, preferences) => {
     const names = namesIn(localeOfWords(preferences))
+    if (code === '') return code
     try {
       // Node 20 knows a region only in capitals.
       return names.of(type === 'region' ? (code as string).toUpperCase() : (code as string).replaceAll('_', '-'))

@@ -19,8 +19,8 @@ export function pluralOfListedForms (
   const lastForm = forms.at(lastWritten) as Message
   const standIn = (lacksPlural ? borrow?.() : undefined) ?? lastForm
   const formFor = listedFormChooser(forms.map((form, position) => texts[position] === '' ? standIn : form), language)
-  return selectByValues(forms, values => {
-    const count = countOf(values)
+  return selectByValues(forms, (values, { defaultValues }) => {
+    const count = countOf(values, defaultValues)
     return count === undefined ? standIn : formFor(count)
   })
 }

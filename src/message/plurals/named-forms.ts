@@ -35,7 +35,14 @@ export function namedFormFor<Form> (
   count: number,
   language: Language
 ): Form | undefined {
-  return (count === 0 ? forms.get('zero') : undefined) ?? forms.get(language.categoryOf(count))
+  const category = language.categoryOf(count)
+  const own = (count === 0 ? forms.get('zero') : undefined) ?? forms.get(category)
+  return own ?? (isRareCategory(category, language) ? forms.get('other') : undefined)
+}
+
+/** French has `many` only for millions, and Czech only for fractions. Few catalogs write it, and `other` serves. */
+export function isRareCategory (category: Category, language: Language): boolean {
+  return category === 'many' && !language.categories.includes(category)
 }
 
 /** Whether a locale can answer `key` by itself. */

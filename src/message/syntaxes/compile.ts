@@ -4,11 +4,11 @@ import { type Message, type Phrase, selectByValues, splitForms } from '../messag
 import type { Language } from '../plurals/language.js'
 import { pluralOfListedForms } from '../plurals/listed-forms.js'
 import type { Values } from '../values.js'
-import { compilePolyglot, type Tokens } from './template.js'
+import { compilePolyglot, type Interpolation } from './template.js'
 
 /** How the phrases of a set of catalogs are written. */
 export interface Dialect extends KeySettings, AppFormats {
-  readonly interpolation?: Partial<Tokens>
+  readonly interpolation?: Interpolation
   /** Of the other syntaxes, which are loaded only where they are used. ICU's throws for text that does not parse. */
   readonly compilers?: { readonly icu?: Compiler, readonly i18next?: Compiler }
 }

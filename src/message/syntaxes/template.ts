@@ -9,6 +9,11 @@ export interface Tokens {
   readonly suffix: string
 }
 
+export interface Interpolation extends Partial<Tokens> {
+  /** With `syntax: 'i18next'`, makes `t` HTML-escape values as i18next does by default. Default: `false`. */
+  readonly escapeValue?: boolean
+}
+
 export function findPlaceholders (
   text: string,
   { prefix, suffix }: Tokens
@@ -21,6 +26,7 @@ export function findPlaceholders (
 
 export interface Placeholder {
   readonly name: string
+  readonly isRaw?: boolean
   readonly read: (values: Values, name: string, preferences: Preferences) => unknown
 }
 
@@ -40,8 +46,8 @@ export class Template implements Message {
     const found = findPlaceholders(phrase, tokens)
     this.#head = phrase.slice(0, found[0]?.start)
     this.#slots = found.map(({ start, written, inside }, position) => {
-      const { name, read } = parse(inside)
-      return { name, read, written, after: phrase.slice(start + written.length, found[position + 1]?.start) }
+      const { name, read, isRaw } = parse(inside)
+      return { name, read, isRaw, written, after: phrase.slice(start + written.length, found[position + 1]?.start) }
     })
   }
 
@@ -58,7 +64,7 @@ export class Template implements Message {
     for (const slot of this.#slots) {
       const value = slot.read(values, slot.name, preferences)
       if (value == null) output.text(slot.written)
-      else output.value(value)
+      else output.value(value, slot.isRaw)
       output.text(slot.after)
     }
   }

@@ -12,6 +12,8 @@ import { mergeVary } from './sources.js'
 
 export const OUR_HEADERS = ['content-language', 'vary', 'set-cookie']
 
+const withAcceptLanguage = memoize(names => mergeVary(names, 'Accept-Language'))
+
 /** One request's locale, and what the response has to say about it. */
 export class RequestLocale {
   readonly scope: Scope
@@ -25,8 +27,8 @@ export class RequestLocale {
   /** Set by the app's own switch, which the `onRequest` hook must not undo. */
   isSwitched = false
   #isRead = false
-  /** Whether `formatLocale: 'request'` has looked at `Accept-Language`. */
-  #hasAskedHeader = false
+  /** Where `formatLocale: 'request'` has looked, if anywhere. */
+  #regionLookup: 'at the choice' | 'also at the header' | undefined = undefined
   #unwrittenCookie: CookieChange | undefined = undefined
   /** Set once our `onSend` hook has run. What happens later is written at once. */
   #outgoingReply: FastifyReply | undefined = undefined
@@ -67,12 +69,12 @@ export class RequestLocale {
 
   #regionalTagFor (catalog: string, request: FastifyRequest): string | undefined {
     const chosen = regionalTagIn(this.named, catalog)
-    if (chosen !== undefined) return chosen
-    if (!this.#hasAskedHeader) {
-      this.#hasAskedHeader = true
+    const lookup = chosen === undefined ? 'also at the header' : this.#regionLookup ?? 'at the choice'
+    if (lookup !== this.#regionLookup) {
+      this.#regionLookup = lookup
       this.#writeLate()
     }
-    return regionalTagIn(request.headers['accept-language'], catalog)
+    return chosen ?? regionalTagIn(request.headers['accept-language'], catalog)
   }
 
   /** Another locale as this request sees it. Only one that its snapshot lacks comes from the latest. */
@@ -107,9 +109,7 @@ export class RequestLocale {
     const mode = this.scope.settings.responseHeaders
     const namesLanguage = mode === 'always' || (mode === 'auto' && this.#isRead)
     if (namesLanguage) this.#writeLanguage(reply)
-    let vary = namesLanguage ? this.vary : ''
-    if (mode !== false && this.#hasAskedHeader) vary = withAcceptLanguage(vary)
-    if (vary !== '') addToVary(reply, vary)
+    if (namesLanguage || (mode !== false && this.#regionLookup !== undefined)) this.#writeVary(reply)
 
     const change = this.#unwrittenCookie
     this.#unwrittenCookie = undefined
@@ -126,17 +126,17 @@ export class RequestLocale {
     }
   }
 
+  #writeVary (reply: FastifyReply): void {
+    const ours = this.#regionLookup === 'also at the header' ? withAcceptLanguage(this.vary) : this.vary
+    if (ours === '') return
+    const vary = reply.getHeader('vary')
+    reply.header('vary', vary === undefined ? ours : mergeVary(vary, ours))
+  }
+
   #writeLate (): void {
     const reply = this.#outgoingReply
     if (!reply || reply.raw.headersSent) return
     this.writeHeaders(reply)
     updateWaitingHeaders(reply, OUR_HEADERS)
   }
-}
-
-const withAcceptLanguage = memoize(names => mergeVary(names, 'Accept-Language'))
-
-function addToVary (reply: FastifyReply, names: string): void {
-  const vary = reply.getHeader('vary')
-  reply.header('vary', vary === undefined ? names : mergeVary(vary, names))
 }

@@ -38,13 +38,18 @@ function defaultValuesFor (request: FastifyRequest, layers: CatalogSettings['def
   return values
 }
 
+/** Only a function's first failure is a warning, since it may fail for every user who has not signed in. */
+const hasFailed = new WeakSet<object>()
+
 function ask (option: string, setting: unknown, request: FastifyRequest): unknown {
   if (typeof setting !== 'function') return undefined
   try {
     return callSync(option, setting as (request: FastifyRequest) => unknown, request)
   } catch (error) {
     // It may rely on the very hook that failed, and the error handler still needs a translator.
-    request.log.debug({ err: error }, `The function in "${option}" failed, and is ignored.`)
+    const level = hasFailed.has(setting) ? 'debug' : 'warn'
+    hasFailed.add(setting)
+    request.log[level]({ err: error }, `The function in "${option}" failed, and is ignored.`)
     return undefined
   }
 }

@@ -99,6 +99,6 @@ t.test('displayName names languages, regions and currencies', async t => {
   const { displayName } = (await polyglotOf(t, {}, {}, 'de')).format
   t.same([displayName('pt_BR'), displayName('ch', { type: 'region' }), displayName('eur', { type: 'currency' })],
     ['Portugiesisch (Brasilien)', 'Schweiz', 'Euro'])
-  t.same([displayName('qqq'), displayName('<b>'), displayName(null)], ['qqq', '<b>', 'null'])
+  t.same([displayName('qqq'), displayName('<b>'), displayName(null), displayName('')], ['qqq', '<b>', 'null', ''])
   t.throws(() => displayName('de', { type: 'colour' }), RangeError)
 })

@@ -45,6 +45,8 @@ for (const [locale, source, values, expected] of [
   ['en', '{n, plural, one {A file} other {# files}} left', { n: null }, '{n} files left'],
   ['da', '{v, number, ::currency/DKK unit-width-iso-code}', { v: 75 }, '75,00 DKK'],
   ['da', '{v, number, ::currency/DKK unit-width-short}', { v: 75 }, '75,00 kr.'],
+  ['en', '{v, number, ::%x100} {v, number, ::percent} {v, number, ::scale/x}', { v: 0.25 }, '25% 25% 0.25'],
+  ['en', '{n, plural, other {#}}', { n: 9007199254740993n }, '9,007,199,254,740,993'],
   ['de', '{at}', { at: when }, '04.03.26, 23:30'],
   ['de', '{at}', { at: '2026-03-04T23:30Z' }, '2026-03-04T23:30Z'],
   ['de', '{at}', { at: new Date(NaN) }, 'Invalid Date'],

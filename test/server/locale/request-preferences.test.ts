@@ -30,7 +30,9 @@ for (const [url, header, cookie, date, language, vary] of [
   ['/day?lang=en', 'en-GB', '', GB, 'en', 'Accept-Language'],
   ['/switch?lang=en&to=fr-CH', 'fr-FR', '', CH, 'fr', undefined],
   ['/switch?lang=en&to=fr', 'fr-CH', '', CH, 'fr', 'Accept-Language'],
-  ['/french', 'fr-CH', 'en', CH, undefined, 'Accept-Language'],
+  ['/french', 'fr-CH', 'en', CH, undefined, 'Cookie, Accept-Language'],
+  ['/french', 'fr-CH', '', CH, undefined, 'Cookie, Accept-Language'],
+  ['/french', 'fr-FR', 'fr-CH', CH, undefined, 'Cookie'],
   ['/en/day', 'en-GB', '', GB, 'en', 'Accept-Language']
 ]) {
   t.test(`'request' at ${url} with "${header}" and the cookie "${cookie}"`, async t => {
@@ -72,16 +74,19 @@ t.test("the app's functions give each request its own, and a bad answer is none"
   const responses = await Promise.all(queries.map(query => get(app, `/both?${query}`)))
   t.same(responses.map(({ body }) => body),
     [`${GB} Hi Ada at Acme`, `${CH} Hi Bo at Acme`, `${US} Hi %{user} at %{app}`, `${US} Hi %{user} at %{app}`])
+  await get(app, '/both?anonymous=1')
+  t.same(app.logs.map(({ msg }) => /"(\w+)" failed/.exec(msg)?.[1]).filter(Boolean), ['formatLocale', 'defaultValues'])
   t.equal((await get(app, '/error?name=Cy')).json().message, 'Hi Cy at Acme')
 })
 
 t.test("a child scope adds to its parent's values and formats", async t => {
   const en = { all: icu('{a} {b} {c} {d} {a, number, up} {b, number, twice}') }
-  const formats = { up: text => text.toUpperCase() }
+  const formats = { up: () => 'The parent\'s' }
+  const UP = text => text.toUpperCase()
   const app = await buildApp(t, { phrases: { en }, defaultValues: { a: 'a', b: 'b' }, formats })
   await app.register(async child => {
     await child.register(multilingual, { defaultValues: () => ({ b: 'asked', c: 'asked', d: 'asked' }) })
-    await child.register(multilingual, { defaultValues: { c: 'c' }, formats: { twice: text => text + text } })
+    await child.register(multilingual, { defaultValues: { c: 'c' }, formats: { twice: text => text + text, UP } })
     child.get('/all', async request => request.polyglot.t('all'))
     t.equal(child.multilingual.polyglot().t('all'), 'a b c {d} A bb')
   })
@@ -153,7 +158,7 @@ t.test("the client takes the user's format locale, and none of the default value
   t.notMatch(initial, 'Secret')
   t.match(JSON.parse(initial), { formatLocale: 'en-GB', timeZone: 'Etc/GMT-9' })
   t.equal(JSON.parse((await get(app, '/initial?tag=fr')).body).formatLocale, undefined, 'not for another language')
-  t.equal(dayOf(await createClient({ url })), GB)
+  t.same([dayOf(await createClient({ url })), dayOf(await createClient({ url, locale: 'fr' }))], [GB, CH])
   t.equal(dayOf(await createClient({ initial, formatLocale: 'en-US' })), US)
 
   const client = await createClient({ url, initial, defaultValues: { app: 'Acme' } })
@@ -169,7 +174,8 @@ t.test("the client takes the user's format locale, and none of the default value
 
 t.test('one format locale for the app reaches a client of any locale', async t => {
   const app = await datesApp(t, { expose: { namespaces: '*' }, formatLocale: 'en-GB' })
-  const client = await createClient({ url: `${await app.listen()}/i18n`, locale: 'fr' })
+  const initial = app.multilingual.initial('en')
+  const client = await createClient({ url: `${await app.listen()}/i18n`, initial, locale: 'fr' })
   t.equal(client.format.number(1234.5), '1,234.5')
   const swiss = app.multilingual.polyglot('en').with({ formatLocale: 'de-CH' })
   t.equal(JSON.parse(app.multilingual.initial('fr', [], swiss)).formatLocale, 'de-CH')

@@ -3,7 +3,7 @@ import type { LocaleCatalog } from '../../../message/message.js'
 import type { Category } from '../../../message/plurals/language.js'
 import { namedForms, splitFormKey } from '../../../message/plurals/named-forms.js'
 import { numberedCategories, version3Key } from '../../../message/syntaxes/i18next/version-3.js'
-import { pluralOf } from '../reference.js'
+import { mentionsCount, pluralOf } from '../reference.js'
 import type { Comparison } from './comparison.js'
 
 export interface Form {
@@ -33,9 +33,21 @@ function i18nextForm (key: string, comparison: Comparison): Form | undefined {
     if (named.base.endsWith(ORDINAL)) return { ...named, style: 'ordinal' }
     if (has(reference, named.base + PLURAL)) return { ...named, style: 'named' }
   }
-  if (key.endsWith(PLURAL)) return { base: key.slice(0, -PLURAL.length), category: 'other', style: 'paired' }
+  if (key.endsWith(PLURAL)) {
+    const base = key.slice(0, -PLURAL.length)
+    return isPaired(base, comparison) ? { base, category: 'other', style: 'paired' } : undefined
+  }
   if (has(own, key + PLURAL) || has(reference, key + PLURAL)) return { base: key, category: 'one', style: 'paired' }
   return numberedForm(key, comparison)
+}
+
+/** The app itself chooses between `x_singular` and `x_plural`. And a lone `noun_plural` with no count is a word. */
+function isPaired (base: string, { own, reference }: Comparison): boolean {
+  const catalogs = [own, reference]
+  const hasOtherForm = (catalog: LocaleCatalog): boolean =>
+    has(catalog, base) || has(catalog, `${base}_0`) || namedForms(catalog, base).size > 0
+  if (catalogs.some(hasOtherForm)) return true
+  return !has(reference, `${base}_singular`) && catalogs.some(catalog => mentionsCount(catalog, base + PLURAL))
 }
 
 function numberedForm (key: string, { own, reference }: Comparison): Form | undefined {

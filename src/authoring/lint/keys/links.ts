@@ -24,6 +24,7 @@ export function linksOf (key: string, phrase: Phrase, chain: readonly LocaleCata
     })
     const isVariant = (other: string): boolean => candidates.some(one => other.startsWith(`${one}_`))
     const hasVariant = options.includes('context') && chain.some(({ phrases }) => [...phrases.keys()].some(isVariant))
-    return { name, exists: targets.length > 0 || hasVariant, phrases: targets.filter(isFilled) }
+    const exists = targets.length > 0 || hasVariant || options.includes('defaultValue')
+    return { name, exists, phrases: targets.filter(isFilled) }
   })
 }

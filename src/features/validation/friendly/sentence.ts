@@ -59,7 +59,7 @@ function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => strin
   const listed = listedChoices(issue)
   const choices = listed && builtIn.list(listed)
   const values = { get field () { return readLabel() }, limit, count: limit, choices }
-  if (ownMessage !== undefined && polyglot.has(ownMessage)) return polyglot.t(ownMessage, values)
+  if (ownMessage !== undefined && polyglot.has(ownMessage)) return polyglot.message(ownMessage, values)
   if (ownMessage !== undefined && !issue.isOwnRule) return ownMessage
 
   const forField = [issue.path.join('.'), ...fieldNames(issue.path)].map(name => `messages.${name}.${rule}`)
@@ -68,10 +68,10 @@ function textFor (issue: Issue, polyglot: SharedPolyglot, readLabel: () => strin
     polyglot.localePhrases.beatsBuiltIn(`validation.${name}`, hasBuiltInSentences)
   // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
   const tellsSecret = (name: string): boolean => hasSecret(issue) && (name !== 'const' || issue.isSecret === true) &&
-    polyglot.t(`validation.${name}`, { limit, count: limit, choices }) !== polyglot.t(`validation.${name}`, {})
+    polyglot.message(`validation.${name}`, { limit, count: limit, choices }) !== polyglot.message(`validation.${name}`)
 
   const override = forField.find(isInCatalog) ?? forRule.find(name => isInCatalog(name) && !tellsSecret(name))
-  if (override !== undefined) return polyglot.t(`validation.${override}`, values)
+  if (override !== undefined) return polyglot.message(`validation.${override}`, values)
   return ownMessage ?? builtIn.render(forRule.find(builtIn.has) as string, values, polyglot.preferences)
 }
 

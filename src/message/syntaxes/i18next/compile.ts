@@ -11,7 +11,7 @@ export function i18nextTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens
   return { prefix: prefix || '{{', suffix: suffix || '}}' }
 }
 
-/** `- user.name, number` gives the path and the formats. The dash asks for no escaping, which `html` never grants. */
+/** `- user.name, number` gives the path and the formats. */
 export function splitPlaceholder (inside: string): { path: string, formats: FormatCall[] } {
   const [path, ...rest] = inside.replace(/^\s*-/, '').split(',') as [string, ...string[]]
   return { path: path.trim(), formats: parseFormats(rest.join(',')) }
@@ -22,7 +22,18 @@ interface Context extends CompileContext {
 }
 
 export function compileI18next (text: string, given: CompileContext): Message {
-  const context = { ...given, tokens: i18nextTokens(given.interpolation) }
+  const message = withReferences(text, { ...given, tokens: i18nextTokens(given.interpolation) })
+  if (message.constant !== undefined) return message
+  return {
+    variables: message.variables,
+    render (values, preferences, output) {
+      if (values.skipInterpolation === true) output.text(text)
+      else message.render(values, preferences, output)
+    }
+  }
+}
+
+function withReferences (text: string, context: Context): Message {
   const runs: Message[] = []
   let position = 0
   for (const reference of findReferences(text)) {
@@ -50,6 +61,7 @@ function placeholder (inside: string, context: Context): Placeholder {
   const format = compileFormats(formats, path, context)
   return {
     name: steps[0] as string,
+    isRaw: inside.trimStart().startsWith('-'),
     read: (values, _name, preferences) => {
       let value = readValue(values, path, preferences)
       if (value === undefined) value = valueAt(values, steps)
@@ -71,16 +83,17 @@ function compileReference (reference: Reference, context: Context): Message {
   const options = compileOptions(reference.options, context)
   if (!options) return template(reference.written, context)
   const fixed = fixedStartOf(reference, context.tokens)
-  const { apply } = options
+  const { apply, defaultText } = options
   const format = compileFormats(parseFormats(reference.formats), reference.name, context)
   let isRendering = false
 
-  /** Says whether the name led to a phrase. One that comes back to itself stops there. */
+  /** Says whether the name led to a phrase or a default text. One that comes back to itself stops there. */
   function renderTarget (wanted: string, outer: Values, preferences: Preferences, output: Output): boolean {
     if (nesting.depth === 0) nesting.references = 0
     if (isRendering || ++nesting.references > MAX_REFERENCES) return false
     const values = apply(outer, preferences)
     const target = context.findReference?.(wanted, values, fixed)
+    if (!target) defaultText?.render(outer, preferences, output)
     isRendering = true
     nesting.depth++
     try {
@@ -89,7 +102,7 @@ function compileReference (reference: Reference, context: Context): Message {
       isRendering = false
       nesting.depth--
     }
-    return target !== undefined
+    return (target ?? defaultText) !== undefined
   }
 
   return {
@@ -111,6 +124,7 @@ function compileReference (reference: Reference, context: Context): Message {
 
 interface ReferenceOptions {
   readonly variables: readonly string[]
+  readonly defaultText?: Message
   /** The values for the phrase that is referred to. */
   readonly apply: (values: Values, preferences: Preferences) => Values
 }
@@ -130,11 +144,12 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
   const parsed = parseMarked(written, found)
   if (!parsed) return undefined
   const placeholders = found.map(({ inside }) => placeholder(inside, context))
-  const markTokens = { prefix: MARK, suffix: END_OF_MARK }
+  const withMarks = (text: string): Template =>
+    new Template(text, { prefix: MARK, suffix: END_OF_MARK }, position => placeholders[Number(position)] as Placeholder)
 
   const optionValues = Object.entries(parsed).map(([option, value]): [string, ReadOption] => {
     if (typeof value !== 'string') return [option, () => value]
-    const text = new Template(value, markTokens, position => placeholders[Number(position)] as Placeholder)
+    const text = withMarks(value)
     // A placeholder by itself keeps its value's type, so that a count stays a number.
     const whole = placeholders[Number(/^\uE000(\d+)\uE001$/.exec(value)?.[1])]
     if (whole) return [option, (values, preferences) => whole.read(values, whole.name, preferences)]
@@ -142,6 +157,7 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
   })
   return {
     variables: placeholders.map(({ name }) => name),
+    defaultText: typeof parsed.defaultValue === 'string' ? withMarks(parsed.defaultValue) : undefined,
     apply (values, preferences) {
       const own = Object.fromEntries(optionValues.map(([option, read]) => [option, read(values, preferences)]))
       return 'count' in own ? { ...values, smart_count: undefined, ...own } : { ...values, ...own }

@@ -3,6 +3,7 @@ import { appFormat, type AppFormats, type CallFormatter } from '../../formats/ap
 import { dateFormat, relativeTimeFormat } from '../../formats/dates.js'
 import { listFormat, numberFormat } from '../../formats/index.js'
 import type { ValueFormatter } from '../../formats/intl.js'
+import { formatLocaleOf, type Preferences } from '../../preferences.js'
 import { ownValue, type Values } from '../../values.js'
 
 type Options = Readonly<Record<string, unknown>>
@@ -68,7 +69,16 @@ function optionValue (text: string): unknown {
 export function compileFormats (calls: FormatCall[], path: string, formats: AppFormats): CallFormatter | undefined {
   const formatters = calls.flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
   if (formatters.length === 0) return undefined
-  return (given, preferences, values) => formatters.reduce((value, format) => format(value, preferences, values), given)
+  return (given, users, values) => {
+    const preferences = inNamedLocale(users, paramsFor(path, values), values)
+    return formatters.reduce((value, format) => format(value, preferences, values), given)
+  }
+}
+
+/** A call may name the locale of one value, or of all. */
+function inNamedLocale (preferences: Preferences, params: Options | undefined, values: Values): Preferences {
+  const locale = formatLocaleOf(params?.locale ?? params?.lng ?? values.locale)
+  return locale === undefined ? preferences : { ...preferences, locale, formatLocale: locale }
 }
 
 function ownFormat ({ name, options }: FormatCall, path: string, formats: AppFormats): CallFormatter | undefined {
@@ -84,7 +94,10 @@ function builtInFormat ({ name, options }: FormatCall, path: string): CallFormat
   let asWritten: ValueFormatter | undefined
 
   return (value, preferences, values) => {
-    const added = optionsIn(values, path, format.optionNames)
+    // Of the default values only this one is an option: a default `year` is not meant for dates.
+    const currency = name === 'currency' && !options.currency ? preferences.defaultValues?.currency : undefined
+    const ofCall = optionsIn(values, path, format.optionNames)
+    const added = currency === undefined ? ofCall : { currency, ...ofCall }
     const withAdded = added && attempt(() => format.create({ ...options, ...added })(value, preferences))
     return withAdded ?? attempt(() => (asWritten ??= format.create(options))(value, preferences)) ?? value
   }

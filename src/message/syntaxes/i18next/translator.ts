@@ -1,51 +1,66 @@
-import { dottedKey, keyCandidates, nest, toPlain } from '../../keys.js'
+import { escapeHtml } from '../../escape.js'
+import { dottedKey, keyCandidates, nest, toPlain, withPrefix } from '../../keys.js'
 import { isFilled, type Message, textOf } from '../../message.js'
-import { type Language, ordinalRules } from '../../plurals/language.js'
+import { type Escaping, NO_ESCAPING } from '../../output.js'
+import type { Language } from '../../plurals/language.js'
 import { translates } from '../../plurals/named-forms.js'
 import type { Preferences } from '../../preferences.js'
-import { type Chain, Translator, type TranslatorOptions } from '../../translator.js'
+import {
+  type Chain, partsOf, type Renderer, textOfStandIn, Translator, type TranslatorOptions
+} from '../../translator.js'
 import { countOf, ownValue, stringify, toNumber, toValues, type Values } from '../../values.js'
 import type { FindReference } from '../compile.js'
+import type { Interpolation } from '../template.js'
+import { type Group, Groups, mapTexts } from './groups.js'
 import { referenceCandidates } from './references.js'
+import { allSuffixes, contextSuffixes, pluralSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
 
 export { compileI18next } from './compile.js'
+
+/** i18next also escapes a slash. */
+const I18NEXT_ESCAPING: Escaping = {
+  value: (value, isRaw) => isRaw === true ? stringify(value) : escapeHtml(value).replaceAll('/', '&#x2F;')
+}
 
 /** Adds what i18next's `t` reads from its arguments: contexts, ordinals, namespaces, defaults and lists of keys. */
 export class I18nextTranslator extends Translator {
   /** For each catalog of the chain, the phrases that a context or an ordinal has led to. */
   readonly #variants: Array<Map<string, Message>>
+  /** For each catalog of the chain, once a call has asked for a group. */
+  #groups: Groups[] | undefined
 
   constructor (language: Language, chain: Chain, options: TranslatorOptions) {
     super(language, chain.map(catalog => withVersion4Keys(catalog, chain)), options)
     this.#variants = chain.map(() => new Map<string, Message>())
   }
 
-  override t (key: string, given: unknown, more: unknown, preferences: Preferences): string {
-    const values = this.valuesOf(given, more)
+  override t (shortKey: string, given: unknown, more: unknown, preferences: Preferences, wanted?: Escaping): string {
+    if (shortKey as unknown == null) return ''
+    const other = this.#otherLocale(given, more, preferences)
+    if (other) return other.translator.t(shortKey, given, more, other.preferences, wanted)
+
+    const values = valuesOf(given, more)
+    const key = this.#wholeKey(shortKey, values, preferences)
+    const escaping = wanted ?? this.#escapingFor(values)
     const asksForGroup = values.returnObjects === true || values.joinArrays !== undefined
-    const group = asksForGroup ? this.#group(key, values, preferences) : undefined
-    if (group !== undefined) return group as string
-    const message = this.lookUp(key, values)
-    return message ? textOf(message, values, preferences) : this.textForMissing(key, given, values, preferences)
+    const group = asksForGroup ? this.#group(key, values, preferences, escaping) : undefined
+    return group === undefined ? this.#text(key, given, values, preferences, escaping) : group as string
   }
 
-  /** i18next takes a default text as the second argument, and the values to print under `replace`. */
-  override valuesOf (given: unknown, more: unknown): Values {
-    const isDefaultText = typeof given === 'string' && toNumber(given) === undefined
-    const values = isDefaultText ? { defaultValue: given, ...toValues(more) } : toValues(given)
-    return typeof values.replace === 'object' ? { ...values, ...values.replace } : values
-  }
+  override parts (shortKey: string, given: unknown, more: unknown, preferences: Preferences): unknown[] {
+    if (shortKey as unknown == null) return []
+    const other = this.#otherLocale(given, more, preferences)
+    if (other) return other.translator.parts(shortKey, given, more, other.preferences)
 
-  override lookUp (key: unknown, values: Values): Message | undefined {
-    const { context, ordinal, ns } = values
-    const isPlainCall = context === undefined && ordinal === undefined && ns === undefined && !Array.isArray(key)
-    if (isPlainCall) return this.find(key)
-    return this.#firstOf([key].flat().flatMap(one => this.#candidates(stringify(one), values)), values)
+    const values = valuesOf(given, more)
+    const key = this.#wholeKey(shortKey, values, preferences)
+    return partsOf(this.#lookUp(key, values) ?? this.#standIn(key, given, values), values, preferences)
   }
 
   override forget (): void {
     super.forget()
+    this.#groups = undefined
     for (const variants of this.#variants) variants.clear()
   }
 
@@ -60,15 +75,51 @@ export class I18nextTranslator extends Translator {
     }
   }
 
-  protected override standIn (key: unknown, given: unknown, values: Values): Message {
-    const lastKey: unknown = Array.isArray(key) ? key.at(-1) : key
-    const defaultText = this.#defaultText(values)
-    return super.standIn(lastKey, defaultText === undefined ? given : { _: defaultText })
+  #otherLocale (given: unknown, more: unknown, preferences: Preferences): Renderer | undefined {
+    const { lng } = toValues(typeof given === 'string' ? more : given)
+    if (typeof lng !== 'string') return undefined
+    const { otherLocale, onUnsupported } = this.options
+    if (!otherLocale && lng !== preferences.locale) onUnsupported?.('lng')
+    return otherLocale?.(lng, preferences)
   }
 
-  #candidates (key: string, { ns }: Values): string[] {
-    const inNamespaces = [ns].flat().flatMap(name => typeof name === 'string' ? dottedKey(`${name}:${key}`) : [])
-    return [...inNamespaces, ...keyCandidates(key, this.options)]
+  /** A call's own prefix replaces the Polyglot's. */
+  #wholeKey (key: string, values: Values, preferences: Preferences): string {
+    const unsupported = unsupportedIn(key, values)
+    if (unsupported !== undefined) this.options.onUnsupported?.(unsupported)
+    return withPrefix(typeof values.keyPrefix === 'string' ? values.keyPrefix : preferences.keyPrefix, key)
+  }
+
+  #escapingFor ({ interpolation }: Values): Escaping {
+    const ofCall = (interpolation as Interpolation | null | undefined)?.escapeValue
+    return (ofCall ?? this.options.interpolation?.escapeValue) === true ? I18NEXT_ESCAPING : NO_ESCAPING
+  }
+
+  #text (key: unknown, given: unknown, values: Values, preferences: Preferences, escaping: Escaping): string {
+    const message = this.#lookUp(key, values)
+    if (message) return textOf(message, values, preferences, escaping)
+    return textOfStandIn(this.#standIn(key, given, values), key, values, preferences, escaping)
+  }
+
+  #lookUp (key: unknown, values: Values): Message | undefined {
+    const { context, ordinal, ns } = values
+    const isPlainCall = context === undefined && ordinal === undefined && ns === undefined && !Array.isArray(key)
+    return isPlainCall ? this.find(key) : this.#firstOf(this.#candidates(key, values), values)
+  }
+
+  #standIn (key: unknown, given: unknown, values: Values): Message {
+    const lastKey: unknown = Array.isArray(key) ? key.at(-1) : key
+    const defaultText = [...pluralSuffixes(values, this.language), '']
+      .map(suffix => ownValue(values, `defaultValue${suffix}`))
+      .find(text => typeof text === 'string')
+    return this.standIn(lastKey, defaultText === undefined ? given : { _: defaultText })
+  }
+
+  #candidates (keys: unknown, { ns }: Values): string[] {
+    return [keys].flat().map(stringify).flatMap(key => {
+      const inNamespaces = [ns].flat().flatMap(name => typeof name === 'string' ? dottedKey(`${name}:${key}`) : [])
+      return [...inNamespaces, ...keyCandidates(key, this.options)]
+    })
   }
 
   #firstOf (keys: readonly string[], values: Values): Message | undefined {
@@ -89,8 +140,10 @@ export class I18nextTranslator extends Translator {
   /** A locale's own phrase without the context beats a fallback's phrase with it, as in i18next. */
   #variantOf (key: string, values: Values): Message | undefined {
     if (values.context === undefined && values.ordinal === undefined) return undefined
+    // With no ordinal form the plain phrase answers, never a cardinal one.
+    const suffixesOf = values.ordinal === true && countOf(values) !== undefined ? allSuffixes : contextSuffixes
     for (const [position, catalog] of this.chain.entries()) {
-      const candidates = suffixesFor(values, catalog.language).map(suffix => key + suffix)
+      const candidates = suffixesOf(values, catalog.language).map(suffix => key + suffix)
       const found = candidates.find(candidate => isFilled(catalog.phrases.get(candidate)))
       if (found !== undefined) {
         const variants = this.#variants[position] as Map<string, Message>
@@ -102,47 +155,54 @@ export class I18nextTranslator extends Translator {
     return undefined
   }
 
-  #defaultText (values: Values): string | undefined {
-    const count = countOf(values)
-    const suffixes = count === undefined ? [] : pluralSuffixes(count, values.ordinal === true, this.language)
-    const texts = [...suffixes, ''].map(suffix => ownValue(values, `defaultValue${suffix}`))
-    return texts.find(text => typeof text === 'string')
+  /** For `returnObjects` and `joinArrays`: the phrases below a key, or else the call's default, each rendered. */
+  #group (key: unknown, values: Values, preferences: Preferences, escaping: Escaping): unknown {
+    const { returnObjects, joinArrays, defaultValue } = values
+    const found = this.#findGroup(key, values)
+    if (found === 'phrase') return undefined
+    const ofMember = { ...values, ns: undefined, defaultValue: undefined }
+    let group: unknown
+    if (found) {
+      const texts = found.members.map((member): [string, string] =>
+        [member.slice(found.key.length + 1), this.#text(member, ofMember, ofMember, preferences, escaping)])
+      group = toPlain(nest(new Map(texts), name => name.split('.')))
+    } else if (typeof defaultValue === 'object' && defaultValue !== null && !this.#lookUp(key, values)) {
+      const render = (text: string): string =>
+        textOfStandIn(this.standIn(key, { _: text }), key, values, preferences, escaping)
+      group = mapTexts(defaultValue, render)
+    }
+    if (Array.isArray(group) && typeof joinArrays === 'string') return group.map(stringify).join(joinArrays)
+    return returnObjects === true ? group : undefined
   }
 
-  /** For `returnObjects` and `joinArrays`: the phrases below a key, each rendered. */
-  #group (key: string, values: Values, preferences: Preferences): unknown {
-    const { returnObjects, joinArrays, ...rest } = values
-    for (const start of this.#candidates(stringify(key), values).map(candidate => `${candidate}.`)) {
-      const members = this.chain.map(({ phrases }) => [...phrases.keys()].filter(member => member.startsWith(start)))
-      const names = members.find(keys => keys.length > 0)?.map(member => member.slice(start.length))
-      if (!names) continue
-      const render = (name: string): string => this.t(start + name, { ...rest, ns: undefined }, undefined, preferences)
-      const group = toPlain(nest(new Map(names.map(name => [name, render(name)])), name => name.split('.')))
-      if (Array.isArray(group) && typeof joinArrays === 'string') return group.join(joinArrays)
-      return returnObjects === true ? group : undefined
+  #findGroup (key: unknown, values: Values): Group | 'phrase' | undefined {
+    this.#groups ??= this.chain.map(catalog => new Groups(catalog))
+    for (const candidate of this.#candidates(key, values)) {
+      for (const groups of this.#groups) {
+        const found = groups.find(candidate, values)
+        if (found !== undefined) return found
+      }
     }
     return undefined
   }
 }
 
+/** i18next takes a default text as the second argument, and the values to print under `replace`. */
+function valuesOf (given: unknown, more: unknown): Values {
+  const isDefaultText = typeof given === 'string' && toNumber(given) === undefined
+  const values = isDefaultText ? { defaultValue: given, ...toValues(more) } : toValues(given)
+  if (typeof values.replace !== 'object') return values
+  // What stands under `replace` is printed, and steers nothing.
+  const { interpolation, keyPrefix, skipInterpolation } = values
+  return { ...values, ...values.replace, interpolation, keyPrefix, skipInterpolation }
+}
+
+function unsupportedIn (key: unknown, values: Values): string | undefined {
+  if (typeof key === 'function') return 't($ => $.key)'
+  if (values.returnDetails === true) return 'returnDetails'
+  return values.postProcess === undefined ? undefined : 'postProcess'
+}
+
 function firstNameOf (key: string): string {
   return key.split('.', 1).join()
-}
-
-/** The endings that a call's context and ordinal add to its key, in the order that i18next tries them. */
-function suffixesFor (values: Values, language: Language): string[] {
-  const { context } = values
-  const count = countOf(values)
-  const isOrdinal = values.ordinal === true
-  const plurals = count === undefined ? [] : pluralSuffixes(count, isOrdinal, language)
-  const hasContext = (typeof context === 'string' && context !== '') || typeof context === 'number'
-  const withContext = hasContext ? [...plurals, ''].map(suffix => `_${context}${suffix}`) : []
-  // With no ordinal form the plain phrase answers, never a cardinal one.
-  return isOrdinal && count !== undefined ? [...withContext, ...plurals, ''] : withContext
-}
-
-function pluralSuffixes (count: number, isOrdinal: boolean, language: Language): string[] {
-  if (!isOrdinal) return [...count === 0 ? ['_zero'] : [], `_${language.categoryOf(count)}`]
-  const category = ordinalRules(language).select(count)
-  return [`_ordinal_${category}`, `_${category}`]
 }

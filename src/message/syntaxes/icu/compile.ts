@@ -15,7 +15,7 @@ import { catchIfPromise, readValue, stringify, toNumber, type Values } from '../
 import type { CompileContext } from '../compile.js'
 import { formatOfStyle, PARSER_OPTIONS, withoutStyle } from './styles.js'
 
-/** Renders a part of a phrase. `count` is what `#` stands for: a number, or the placeholder of one not given. */
+/** Renders a part of a phrase. `count` is what `#` stands for: a number, its digits, or else its placeholder. */
 type Part = (values: Values, preferences: Preferences, output: Output, count?: number | string) => void
 
 interface Context extends CompileContext {
@@ -116,7 +116,9 @@ function plural (element: PluralElement, context: Context): Part {
     }
     const count = number - offset
     const branch = exact.get(number) ?? branches.get(ordinals?.select(count) ?? language.categoryOf(count)) ?? other
-    branch(values, preferences, output, count)
+    // A bigint or a decimal may have more digits than `number`.
+    const hasOwnDigits = offset === 0 && typeof given !== 'number' && given != null
+    branch(values, preferences, output, hasOwnDigits ? stringify(given) : count)
   }
 }
 

@@ -4,7 +4,7 @@ import {
   TYPE
 } from '@formatjs/icu-messageformat-parser'
 import { dateFormat, momentOf } from '../../formats/dates.js'
-import { numberFormat } from '../../formats/index.js'
+import { numberFormat, type NumberOptions } from '../../formats/index.js'
 import type { ValueFormatter } from '../../formats/intl.js'
 import { DEFAULT_PREFERENCES } from '../../preferences.js'
 import { ownValue } from '../../values.js'
@@ -44,11 +44,16 @@ export function formatOfStyle (element: NumberElement | DateElement | TimeElemen
   return format
 }
 
-function numberOptions (style: string | NumberSkeleton | null | undefined): Intl.NumberFormatOptions | undefined {
+function numberOptions (style: string | NumberSkeleton | null | undefined): NumberOptions | undefined {
   if (typeof style === 'string') return ownValue(NUMBER_STYLES, style) as Intl.NumberFormatOptions | undefined
-  const currencyDisplay = style?.tokens.map(({ stem }) => ownValue(CURRENCY_DISPLAYS, stem)).findLast(Boolean)
-  const options = style?.parsedOptions as Intl.NumberFormatOptions | undefined
-  return currencyDisplay === undefined ? options : { ...options, currencyDisplay: currencyDisplay as 'code' }
+  if (!style) return undefined
+  const options: NumberOptions = { ...style.parsedOptions as NumberOptions }
+  for (const { stem } of style.tokens) {
+    options.currencyDisplay = ownValue(CURRENCY_DISPLAYS, stem) as 'code' | undefined ?? options.currencyDisplay
+  }
+  // ICU's `percent scale/100` prints 0.25 as 25%. `Intl`'s percent does that by itself.
+  const scalesTwice = options.style === 'percent' && options.scale === 100
+  return scalesTwice || Number.isNaN(options.scale) ? { ...options, scale: undefined } : options
 }
 
 function dateOptions (

@@ -1,0 +1,48 @@
+// Where a locale's name stands in a path, for the option `layout`: `{namespace}/{locale}` or `messages-{locale}`.
+import { escapeRegExp } from '../../message/escape.js'
+
+/** The folders of one registration. A later one wins per key, and gets the new keys. */
+export interface CatalogFolders {
+  readonly directories: readonly string[]
+  readonly layout?: string
+}
+
+export interface Place {
+  /** The locale as the path spells it. */
+  readonly spelling: string
+  /** As the path has it, such as `views/live`. Empty in a file that may hold any key. */
+  readonly namespace: string
+}
+
+const DEFAULT_LAYOUT = '{locale}/{namespace}'
+/** With what parts it from the rest. A file such as Rails's `en.yml` has neither. */
+const NAMESPACE = /\{namespace\}[/._-]?(?=.)|[/._-]?\{namespace\}$/
+
+/** In `sign-in-pt-BR`, only the letter case tells where the locale starts. So the usual spelling is tried first. */
+const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?', '[^/.]+']
+
+/** Reads a path that has `/` between its folders and no extension. Gives nothing for one that does not fit. */
+export function placeReader (layout: string): (path: string) => Place | undefined {
+  const layouts = [layout, layout.replace(NAMESPACE, '')]
+  const patterns = LOCALES.flatMap(locale => layouts.map(one => {
+    const source = escapeRegExp(one)
+      .replace('\\{locale\\}', `(?<spelling>${locale})`)
+      .replace('\\{namespace\\}', '(?<namespace>.+?)')
+    return new RegExp(`^${source}$`)
+  }))
+  return path => {
+    const groups = patterns.map(pattern => pattern.exec(path)?.groups).find(found => found !== undefined)
+    return groups && { spelling: groups.spelling as string, namespace: groups.namespace ?? '' }
+  }
+}
+
+/** The path of a new file, without its extension. */
+export function pathOf ({ spelling, namespace }: Place, layout = DEFAULT_LAYOUT): string {
+  const fitting = namespace === '' ? layout.replace(NAMESPACE, '') : layout
+  return fitting.replace('{locale}', () => spelling).replace('{namespace}', () => namespace)
+}
+
+/** What a namespace puts in front of its keys. macOS decomposes the accents in file names. */
+export function prefixOf (namespace: string): string {
+  return namespace.replaceAll('/', '.').normalize()
+}

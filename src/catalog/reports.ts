@@ -1,0 +1,34 @@
+// What a call of `t` has to tell the developer. Each is said once, as calls repeat.
+import { emitWarning } from '../errors.js'
+import type { Log } from './settings.js'
+
+const MAX_KEYS = 1000
+const MAX_KEY_LENGTH = 200
+
+export type ReportMissing = (key: string, locale: string) => void
+
+/** Logs each unknown key once. Keys may come from clients, so both memory and the log are bounded. */
+export function missingKeyReporter (log: Log): ReportMissing {
+  const reported = new Set<string>()
+  return (wholeKey, locale) => {
+    const key = wholeKey.slice(0, MAX_KEY_LENGTH)
+    if (reported.size === MAX_KEYS || reported.has(key)) return
+    // A copy, since V8 keeps the whole of a string alive for a slice of it.
+    reported.add(Buffer.from(key, 'utf16le').toString('utf16le'))
+    log.warn({ key, locale }, `Missing translation for key: "${key}"`)
+    if (reported.size === MAX_KEYS) log.warn({}, `${MAX_KEYS} keys have no translation. Further ones are not logged.`)
+  }
+}
+
+export function onceForEach (report: (name: string) => void): (name: string) => void {
+  const reported = new Set<string>()
+  return name => {
+    if (!reported.has(name)) report(name)
+    reported.add(name)
+  }
+}
+
+export function warnOfUnsupported (name: string): void {
+  emitWarning('FST_ML_WARN_UNSUPPORTED', `i18next's ${name} is not supported, and is ignored. ` +
+    'The manual\'s page on i18next says what to write instead.')
+}
