@@ -4,21 +4,26 @@ import type { CatalogOptions, Log } from './catalog/settings.js'
 import { warnOfCatalogs, warnOfForeignOptions } from './catalog/start-warnings.js'
 import { CatalogStore } from './catalog/store.js'
 import { runWith } from './features/context.js'
-import type { Multilingual } from './types.js'
+import type { FeatureOptions, Multilingual } from './types.js'
 
 const consoleLog: Log = {
   warn: (_details, message) => { console.warn(message) },
   error: console.error
 }
 
+type Options = CatalogOptions & Partial<Pick<FeatureOptions, 'validation'>>
+
 /** Catalogs without a server, for a worker, a script or a unit test. The plugin's other options are ignored. */
 export async function createMultilingual (
-  options: CatalogOptions & { multilingual?: CatalogOptions } = {}
+  options: Options & { multilingual?: Options } = {}
 ): Promise<Pick<Multilingual, 'locales' | 'match' | 'polyglot' | 'load' | 'reload' | 'run'>> {
   const unwrapped = unwrapOptions(options)
   const { input, settings } = readCatalogOptions(unwrapped)
   warnOfForeignOptions(unwrapped, Object.keys(CATALOG_RULES))
   const store = await CatalogStore.open({ input, settings, log: consoleLog, startLimitMs: Infinity })
+  if (unwrapped.validation === 'friendly') {
+    store.wordOwnError = (await import('./features/validation/friendly/translate.js')).wordOwnError
+  }
   await warnOfCatalogs(input, store.snapshot, true)
 
   const run: Multilingual['run'] = (tag, job) => runWith(store.snapshot.polyglotFor(tag), job)

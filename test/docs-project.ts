@@ -2,7 +2,8 @@ import { mkdirSync, symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 
 const USED_IN_EXAMPLES = [
-  'fastify', '@fastify', 'eta', 'handlebars', 'gettext-parser', 'typescript', 'tsx', '@types', 'react', 'react-dom'
+  'fastify', '@fastify', 'eta', 'handlebars', 'gettext-parser', 'typescript', 'tsx', '@types', 'react', 'react-dom',
+  'zod', '@trpc'
 ]
 
 /** Lets a folder import this package and those that the manual uses. */

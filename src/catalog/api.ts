@@ -4,6 +4,7 @@ import type { PreferenceChanges } from '../message/preferences.js'
 import type {
   ChosenLocale, Dictionary, JoinedKey, KeyPrefix, LocaleInfo, Translate
 } from '../message/types/register.js'
+import type { FieldError } from './polyglot/error-text.js'
 import type { CatalogStore } from './store.js'
 
 /** A node-polyglot instance for one locale. `Prefix` is the `keyPrefix` that it has. */
@@ -16,6 +17,8 @@ export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<P
   parts: Translate<unknown[], Prefix>
   /** The text that a reply would carry for this error, for a framework that formats errors itself. */
   errorMessage: (error: unknown) => string
+  /** The sentences for a `ZodError`, Standard Schema issues or Ajv's errors. Needs `validation: 'friendly'`. */
+  fieldErrors: (error: unknown) => FieldError[]
   /** Numbers, dates and lists in the user's format locale and time zone. */
   readonly format: Format
   /** The zone that dates print in. */

@@ -4,6 +4,7 @@ import type { CatalogFolders } from './files/layout.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
+import type { WordedErrors } from './polyglot/error-text.js'
 import type { StoreServices } from './polyglot/locale-phrases.js'
 import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
 import { missingKeyReporter, onceForEach, warnOfUnsupported } from './reports.js'
@@ -34,6 +35,8 @@ export class CatalogStore {
   snapshot!: CatalogSnapshot
   /** Replaced by whoever serves some of the keys to browsers, and keeps the rest from them. */
   isPublicKey: (key: string) => boolean = () => true
+  /** Set by `validation: 'friendly'`. */
+  wordOwnError: ((error: unknown, polyglot: SharedPolyglot) => WordedErrors | undefined) | undefined
   readonly settings: CatalogSettings
   readonly #input: CatalogInput
   readonly #log: Log
@@ -143,7 +146,8 @@ export class CatalogStore {
       this.#log.warn({ locale: tag }, `The "lng" of a call is ignored until the lazy locale "${tag}" has loaded.`)
       void this.loadForRequest(tag)
     })
-    const services = { ...this.#tree.reports, settings, dialect, log: this.#log, isPublicKey, loadLater }
+    const errorWording = (): CatalogStore['wordOwnError'] => this.wordOwnError
+    const services = { ...this.#tree.reports, settings, dialect, log: this.#log, isPublicKey, loadLater, errorWording }
     const snapshot = new CatalogSnapshot(inputs, services, parent, reload)
     await snapshot.start(limitMs)
     return snapshot

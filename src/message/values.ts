@@ -16,10 +16,22 @@ export function namedArguments<Given extends object> (given: Given): Given {
 
 export function toNumber (value: unknown): number | undefined {
   if (typeof value === 'number') return value
-  // A database driver's decimal is an object that prints as its digits. So does a client's `[5]`, which is no number.
-  const text = value == null || Array.isArray(value) ? '' : stringify(value)
+  // A client's `[5]` prints as a number does, and is none.
+  const text = value == null || Array.isArray(value) ? '' : digitsOf(value)
   const number = text.trim() === '' ? NaN : Number(text)
   return Number.isNaN(number) ? undefined : number
+}
+
+/** What an object's `toJSON` gives, such as a decimal's digits or a date's ISO text. Any other value stays. */
+export function jsonValueOf (value: unknown): unknown {
+  const { toJSON } = Object(value) as { toJSON?: unknown }
+  return typeof toJSON === 'function' ? toJSON.call(value) : value
+}
+
+/** A number as it is written. A database driver's decimal gives that as its JSON, or else as its text. */
+export function digitsOf (value: unknown): string {
+  const json = jsonValueOf(value)
+  return stringify(typeof json === 'object' ? value : json)
 }
 
 export function countOf (values: Values, defaults = NO_VALUES): number | undefined {

@@ -87,7 +87,7 @@ export function isDefaultNotFoundBody (request: FastifyRequest, payload: unknown
 
 /** What Fastify writes for schema errors. */
 export function defaultValidationMessage (issues: FastifySchemaValidationError[], part: RequestPart): string {
-  return issues.map(issue => `${part}${issue.instancePath} ${String(issue.message)}`).join(', ')
+  return issues.map(issue => `${part}${issue.instancePath || ''} ${String(issue.message)}`).join(', ')
 }
 
 /** Any other message is the app's own, from a `schemaErrorFormatter`. A long one is known by its two ends. */

@@ -12,6 +12,18 @@ export interface ErrorLike {
   readonly status?: unknown
 }
 
+export interface FieldError {
+  /** The dotted path, such as `items.1.qty`, or `''` for the whole value. */
+  readonly field: string
+  readonly message: string
+}
+
+/** A validator's error, for a form and as one text. */
+export interface WordedErrors {
+  readonly errors: FieldError[]
+  readonly text: string
+}
+
 /** What is needed of a Polyglot. */
 interface ErrorTranslator {
   readonly message: (key: string, values: unknown) => string

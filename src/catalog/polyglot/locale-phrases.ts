@@ -24,6 +24,8 @@ export interface StoreServices {
   readonly log: Log
   readonly reportMissing: (key: string, locale: string) => void
   readonly onUnsupported: (name: string) => void
+  /** With `validation: 'friendly'`, what words a validator's error for a `SharedPolyglot`. */
+  readonly errorWording: () => ((error: unknown, polyglot: never) => unknown) | undefined
   /** Starts to load a lazy locale that a call could not wait for. */
   readonly loadLater: (tag: string) => void
 }

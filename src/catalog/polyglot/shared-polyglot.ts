@@ -1,3 +1,4 @@
+import { InvalidOption } from '../../errors.js'
 import { BoundedCache } from '../../locale/cache.js'
 import { directionOf } from '../../locale/display.js'
 import { NO_LOCALE } from '../../locale/tag.js'
@@ -8,7 +9,7 @@ import { NO_ESCAPING } from '../../message/output.js'
 import { changed, type Preferences, preferencesOf, type UncheckedChanges } from '../../message/preferences.js'
 import type { Render, Renderer } from '../../message/translator.js'
 import { catchIfPromise } from '../../message/values.js'
-import { errorMessage } from './error-text.js'
+import { errorMessage, type FieldError, type WordedErrors } from './error-text.js'
 import { type FallbackChain, LocalePhrases, type LocaleSetup } from './locale-phrases.js'
 import { NodePolyglot } from './node-polyglot.js'
 
@@ -76,7 +77,12 @@ export class SharedPolyglot extends NodePolyglot {
   readonly has = (key: string): boolean =>
     this.localePhrases.translator.find(withPrefix(this.#preferences.keyPrefix, key)) !== undefined
 
-  readonly errorMessage = (error: unknown): string => errorMessage(this, error)
+  readonly errorMessage = (error: unknown): string => this.#wordOwnError(error)?.text ?? errorMessage(this, error)
+
+  readonly fieldErrors = (error: unknown): FieldError[] => {
+    if (this.localePhrases.setup.errorWording()) return this.#wordOwnError(error)?.errors ?? []
+    throw new InvalidOption('validation', "must be 'friendly' for fieldErrors()")
+  }
 
   readonly with = (changes?: UncheckedChanges | null): SharedPolyglot =>
     this.#withPreferences(changed(this.#preferences, changes ?? {}))
@@ -104,6 +110,18 @@ export class SharedPolyglot extends NodePolyglot {
     if (!agreeButForZone(preferences, first.#preferences)) return create()
     if (timeZone === first.timeZone) return first
     return (first.#byZone ??= new BoundedCache(MAX_ZONES)).get(timeZone, create)
+  }
+
+  /** It is called in error handlers, where nothing should throw. */
+  #wordOwnError (error: unknown): WordedErrors | undefined {
+    const { errorWording, log } = this.localePhrases.setup
+    try {
+      const whole = this.#withPreferences({ ...this.#preferences, keyPrefix: '' })
+      return errorWording()?.(error, whole as never) as WordedErrors | undefined
+    } catch (failure) {
+      log.error({ err: failure }, 'An error could not be translated.')
+      return undefined
+    }
   }
 
   /** The user keeps all but the format locale, which belongs to the language. */

@@ -4,7 +4,7 @@ import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { createMatcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { isDefaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
-import { labelOf, pathOfPointer } from './labels.js'
+import { FieldName, labelOf, pathOfPointer } from './labels.js'
 import { firstEntries, MAX_ERRORS } from './limits.js'
 
 interface IssueText {
@@ -64,9 +64,8 @@ function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolygl
     return { subject, message: builtInMessage(issue, fieldLabel, polyglot) }
   }
   const field = new FieldName(fieldLabel ?? (fieldPath.join('.') || part))
-  const values = { ...params, count: params.limit, field }
-  const namesItsField = polyglot.parts(key, values).includes(field)
-  return { subject: namesItsField ? '' : subject, message: polyglot.message(key, values) }
+  const message = polyglot.message(key, { ...params, count: params.limit, field })
+  return { subject: field.isPrinted ? '' : subject, message }
 }
 
 function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot: SharedPolyglot): string {
@@ -87,17 +86,4 @@ function localize (locale: string, issue: Issue): string {
   const copy = { ...issue }
   localizers[locale]?.([copy])
   return copy.message as string
-}
-
-/** Prints as its name, and can be found again among a phrase's parts. */
-class FieldName {
-  readonly #name: string
-
-  constructor (name: string) {
-    this.#name = name
-  }
-
-  toString (): string {
-    return this.#name
-  }
 }

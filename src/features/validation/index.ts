@@ -22,7 +22,9 @@ const styles = new FeatureState<ReadError>()
 
 /** Translates schema errors: in Ajv's own manner for `true`, or as sentences for a form. */
 export const validation: Feature<true | 'friendly'> = async (app, scope, style) => {
-  const { readError } = style === 'friendly' ? await import('./friendly/translate.js') : await import('./ajv-texts.js')
+  const friendly = style === 'friendly' ? await import('./friendly/translate.js') : undefined
+  const { readError } = friendly ?? await import('./ajv-texts.js')
+  scope.catalogs.wordOwnError = friendly?.wordOwnError
   styles.set(scope, readError)
   scope.extensions.switchListeners.push(translateAttached)
   scope.extensions.errorRewriters.push((request, error) => {

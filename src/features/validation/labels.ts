@@ -16,3 +16,18 @@ export function labelOf (path: readonly string[], polyglot: SharedPolyglot): str
   const key = fieldNames(path).map(name => `validation.fields.${name}`).find(polyglot.has)
   return (key && polyglot.message(key)) || undefined
 }
+
+/** Prints as a label, and notes that. A sentence that names its field needs no label in front. */
+export class FieldName {
+  isPrinted = false
+  readonly #name: string
+
+  constructor (name: string) {
+    this.#name = name
+  }
+
+  toString (): string {
+    this.isPrinted = true
+    return this.#name
+  }
+}

@@ -7,7 +7,9 @@ export const MAX_ERRORS = 100
 export const MAX_PATH_LENGTH = 500
 
 /** The params in which one entry lists a client's properties, or further errors. */
-const LISTS = ['keys', 'errors', 'propertyNames', 'additionalProperties', 'unevaluatedProperties']
+const LISTS = [
+  'keys', 'errors', 'unionErrors', 'issues', 'propertyNames', 'additionalProperties', 'unevaluatedProperties'
+]
 
 /** A validator's first `count` entries, of those with a usable path. */
 export function firstEntries (entries: readonly Entry[], count: number): Entry[] {
@@ -27,16 +29,19 @@ export function hasUsablePath ({ instancePath = '' }: Partial<Entry>): boolean {
 /** An entry's params, or an issue of Zod, with each list cut. The entry is repeated for every field that it names. */
 export function withShortLists<Params extends object> (params: Params): Params {
   let short = params
-  for (const name of LISTS) {
-    const list = (params as Record<string, unknown>)[name]
-    if (Array.isArray(list)) short = { ...short, [name]: shortList(list) }
+  // For Zod 3, the provider puts the whole issue in the params.
+  for (const name of [...LISTS, 'issue']) {
+    const member = (params as Record<string, unknown>)[name]
+    const cut = shortened(member)
+    if (cut !== member) short = { ...short, [name]: cut }
   }
   return short
 }
 
-function shortList (list: readonly unknown[]): unknown[] {
-  return list.slice(0, MAX_ERRORS).map(item => {
-    if (Array.isArray(item)) return shortList(item)
-    return typeof item === 'object' && item !== null ? withShortLists(item) : item
-  })
+/** What has nothing to cut stays the same object. */
+function shortened (value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  if (!Array.isArray(value)) return withShortLists(value)
+  const items = value.slice(0, MAX_ERRORS).map(shortened)
+  return value.length === items.length && items.every((item, position) => item === value[position]) ? value : items
 }

@@ -1,5 +1,5 @@
 import { type Preferences, UTC } from '../preferences.js'
-import { toNumber } from '../values.js'
+import { jsonValueOf, toNumber } from '../values.js'
 import { byLocale, plainOptions, type ValueFormatter } from './intl.js'
 import { wallClockAt } from './wall-clock.js'
 
@@ -19,8 +19,7 @@ export function momentOf (value: unknown): Moment | undefined {
 }
 
 function parse (value: unknown): Moment {
-  const { toJSON } = Object(value) as { toJSON?: unknown }
-  const text: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value
+  const text = jsonValueOf(value)
   const parts = typeof text === 'string' ? WRITTEN_DATE.exec(text) : null
   const [, day = '', dayOfMonth, clock, hours = '+00', minutes = '00'] = parts ?? []
   // `Date.parse` takes 30 February for a day in March.

@@ -1,5 +1,5 @@
 import type { Preferences } from '../preferences.js'
-import { namedArguments, stringify, toNumber } from '../values.js'
+import { digitsOf, namedArguments, stringify, toNumber } from '../values.js'
 import { dateFormat, datesFormat, distanceFormat, relativeTimeFormat } from './dates.js'
 import { byLocale, type ValueFormatter } from './intl.js'
 
@@ -14,7 +14,7 @@ export function numberFormat (options: NumberOptions = {}): ValueFormatter {
     if (number === undefined) return value
     if (scale !== undefined) return formatter.format(number * scale)
     // Bigints and decimals go in as they are written, to keep every digit.
-    return formatter.format((typeof value === 'object' ? stringify(value) : value) as number)
+    return formatter.format((typeof value === 'object' ? digitsOf(value) : value) as number)
   }
 }
 

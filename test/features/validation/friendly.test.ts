@@ -27,10 +27,12 @@ for (const [name, setup] of Object.entries(SETUPS)) {
       message,
       ...validation.map(e => `${e.field}: ${e.message}`)
     ])
-    for (const [position, row] of CASES.entries()) {
+    const cases = CASES.filter(row => schemaOf(row, setup))
+    for (const [position, row] of cases.entries()) {
       app.post(`/${position}`, { schema: { body: schemaOf(row, setup) }, validatorCompiler }, async () => 'Valid')
     }
-    for (const [position, [title, , , , field, sentence, below = '']] of CASES.entries()) {
+    for (const [position, [title, , , , field, given, below = '']] of cases.entries()) {
+      const sentence = given[setup.dialect] ?? given.others ?? given
       const { body } = await app.inject({ method: 'POST', url: `/${position}`, payload: { field } })
       t.equal(body, JSON.stringify(Array(2).fill(`field${below}: ${sentence}`)), title)
     }
@@ -93,7 +95,7 @@ t.test("the default body stays Fastify's, with a label before each sentence", as
     statusCode: 400,
     code: 'FST_ERR_VALIDATION',
     error: 'Bad Request',
-    message: 'Name: Dieses Feld ist erforderlich. Menge: Geben Sie höchstens 1.500,5 ein.'
+    message: 'Name: Dieses Feld ist erforderlich. Menge: Geben Sie einen Wert von höchstens 1500,5 ein.'
   })
   t.equal((await post()).json().message, 'Dieser Wert ist ungültig.')
 })
@@ -105,24 +107,24 @@ t.test('plurals and numbers are those of the locale', async t => {
     'de-CH': `Geben Sie mindestens ${(1021).toLocaleString('de-CH')} Zeichen ein.`,
     'zh-HK': '請至少輸入 1,021 個字元。',
     'ar-EG': 'أدخل ١٬٠٢١ حرفًا على الأقل.',
-    el: 'Enter at least 1,021 characters.'
+    sw: 'Enter at least 1,021 characters.'
   }
   const phrases = Object.fromEntries(Object.keys(expected).map(tag => [tag, {}]))
   const body = Type.Object({ a: Type.String({ minLength: 1021 }) })
   const send = await senderOf(t, body, AJV, { phrases, defaultTranslation: null })
   for (const [tag, sentence] of Object.entries(expected)) {
-    t.same((await send({ a: '' }, tag)).lines, [`a: ${sentence}`])
+    t.same((await send({ a: 'x' }, tag)).lines, [`a: ${sentence}`])
   }
 })
 
 t.test('the built-in catalogs pass check --strict, and each is served', async t => {
   const { code, output } = await polylingual('.', `check ${SENTENCES} --strict --json`)
   const tags = JSON.parse(output).coverage.map(({ locale }) => locale)
-  t.same([code, tags.length], [0, 22])
+  t.same([code, tags.length], [0, 34])
   const phrases = Object.fromEntries(tags.map(tag => [tag, {}]))
   const send = await senderOf(t, schemaOf(caseNamed('too short'), AJV), AJV, { phrases })
   const messages = await Promise.all(tags.map(async tag => (await send({ field: 'A' }, tag)).message))
-  t.same([new Set(messages).size, messages.filter(message => message.includes('%'))], [22, []])
+  t.same([new Set(messages).size, messages.filter(message => message.includes('%'))], [34, []])
 })
 
 t.test('the catalog overrides a sentence, the most specific key first', async t => {
@@ -139,14 +141,14 @@ t.test('the catalog overrides a sentence, the most specific key first', async t 
     )
   })
   const send = await senderOf(t, body, ZOD, { phrases: { en: { validation }, de: {} } })
-  const payload = { team: [{ lead: '', mail: '', site: '', name: '', e: '' }] }
+  const payload = { team: [{ lead: '', mail: 'x', site: 'x', name: '', e: 'x' }] }
   t.same(
     (await send(payload)).lines.map(line => line.split(': ')[1]),
     ['Who leads?', 'No address in Mail', 'Wrong form', 'team.0.name needs 2', 'Only a or b']
   )
   t.equal(
-    (await send(payload, 'de')).lines[0],
-    'team.0.lead: Geben Sie eine gültige E-Mail-Adresse ein.',
+    (await send(payload, 'de')).lines[1],
+    'team.0.mail: Geben Sie eine gültige E-Mail-Adresse ein.',
     'built-in German beats borrowed English'
   )
 })
@@ -168,14 +170,14 @@ t.test('a message in a Zod schema stays, or is translated if it is a key', async
     i: z.xor([z.string(), z.any()])
   })
   const send = await senderOf(t, body, ZOD, OWN)
-  t.same((await send({ a: '', b: '', c: '', d: '', e: true, g: '1960-01-01', h: 'x', i: '' }, 'de')).lines, [
+  t.same((await send({ a: '', b: '', c: '', d: 'x', e: true, g: '1960-01-01', h: 'x', i: 'x' }, 'de')).lines, [
     'a: Zu kurz: 3',
     'b: Invalid email',
     'c: Taken',
     'd: Dieser Wert ist ungültig.',
     'e: Text or a number',
     'f: Name it',
-    'g: Geben Sie ein späteres Datum ein.',
+    'g: Geben Sie den 1. Januar 1970 oder ein späteres Datum ein.',
     'h: Geben Sie ein gültiges Datum ein.',
     'i: Dieser Wert ist ungültig.'
   ])

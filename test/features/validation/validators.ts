@@ -1,5 +1,7 @@
 import { TypeBoxValidatorCompiler } from '@fastify/type-provider-typebox'
 import { validatorCompiler as zodCompiler } from 'fastify-type-provider-zod'
+import { validatorCompiler as zod3Compiler } from 'fastify-type-provider-zod-4'
+import { TypeBoxValidatorCompiler as TypeBox0Compiler } from 'typebox-provider-5'
 import { buildApp } from '../../helpers.js'
 
 const ajv = allErrors => ({ ajv: { customOptions: { allErrors, removeAdditional: false } } })
@@ -12,7 +14,10 @@ export const SETUPS = {
   'TypeBox on Ajv': { dialect: 'typebox', server: ajv(false) },
   'TypeBox on Ajv, allErrors': { dialect: 'typebox', server: ajv(true) },
   "TypeBox's compiler": { dialect: 'typebox', validatorCompiler: TypeBoxValidatorCompiler },
-  Zod: { dialect: 'zod', validatorCompiler: zodCompiler }
+  Zod: { dialect: 'zod', validatorCompiler: zodCompiler },
+  'TypeBox 0.34 on Ajv': { dialect: 'typebox0', server: ajv(true) },
+  "TypeBox 0.34's compiler": { dialect: 'typebox0', validatorCompiler: TypeBox0Compiler },
+  'Zod 3': { dialect: 'zod3', validatorCompiler: zod3Compiler }
 }
 
 /** `app.check(route, request)` sends one request to a new route, and gives `field: message` for each entry. */

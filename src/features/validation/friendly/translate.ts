@@ -1,62 +1,45 @@
-import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Entry } from 'fastify'
+import type { FastifyError, FastifyRequest } from 'fastify'
+import type { WordedErrors } from '../../../catalog/polyglot/error-text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { dataOfPart, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
-import { firstEntries } from '../limits.js'
-import { type Issue, MAX_ENTRIES_READ } from './issue.js'
-import { onePerField } from './one-per-field.js'
-import { readJsonSchema } from './read-unions.js'
-import { entryOfZodIssue, isZodEntry, readZod, type ZodIssue } from './read-zod.js'
-import { wordingOf } from './sentence.js'
+import type { Issue } from './issue.js'
+import { entriesIn, issuesOf } from './read/index.js'
+import { wordIssues } from './wording.js'
 
+/** Rewriting a route's error replaces the validator's entries, and `fieldErrors` may be asked about it later. */
+const kIssues = Symbol('polylingual.issues')
+
+/** For the error of a route's schema. */
 export function readError (
   request: FastifyRequest,
   error: FastifyError
 ): ((polyglot: SharedPolyglot) => void) | undefined {
-  const entries = entriesOf(error)
+  const entries = entriesIn(error)
   if (entries.length === 0) return undefined
   const part = error.validationContext as RequestPart
-  const issues = issuesOf(entries, request, part)
-  const isFastifysError = entries === error.validation
-  const hasAppsMessage = isFastifysError && !isDefaultValidationMessage(error.message, entries, part)
+  const issues = issuesOf(entries, { route: { request, part }, data: dataOfPart(request, part) })
+  Object.defineProperty(error, kIssues, { value: issues, configurable: true })
+  const { validation } = error
+  const isFastifysError = Array.isArray(validation)
+  const hasAppsMessage = isFastifysError && !isDefaultValidationMessage(error.message, validation, part)
 
   return polyglot => {
-    const wordings = issues.map(issue => wordingOf(issue, polyglot))
-    error.validation = wordings.map(({ field, message }, position) =>
-      Object.assign({}, issues[position]?.origin, { field, message }))
+    const { errors, text } = wordIssues(issues, polyglot)
+    error.validation = errors.map((worded, position) => Object.assign({}, issues[position]?.origin, worded))
     if (hasAppsMessage) return
-    const lines = wordings.map(({ line }, position) => position === issues.length - 1 ? line : withSeparator(line))
-    const message = lines.join('')
     // A `ZodError` has a getter in this place.
-    if (isFastifysError) error.message = message
-    else Object.defineProperty(error, 'message', { value: message, writable: true, configurable: true })
+    if (isFastifysError) error.message = text
+    else Object.defineProperty(error, 'message', { value: text, writable: true, configurable: true })
   }
 }
 
-/** The app's own messages often have no full stop. */
-function withSeparator (line: string): string {
-  return /\p{Sentence_Terminal}$/u.test(line) ? `${line} ` : `${line}; `
-}
-
-function issuesOf (entries: readonly Entry[], request: FastifyRequest, part: RequestPart): Issue[] {
-  const first = entries[0] as Entry
-  const data = dataOfPart(request, part)
-  const validated = { request, part, data }
-  const found = isZodEntry(first)
-    ? readZod(firstEntries(entries, MAX_ENTRIES_READ), validated)
-    : readJsonSchema(entries, validated)
-
-  const issues = onePerField(found, data)
-  // A validator may give nothing but a summary.
-  if (issues.length === 0) return [{ path: [], rule: 'invalid', origin: first }]
-  // The choices of a header are often API keys.
-  return part === 'headers' ? issues.map(issue => issue.choices ? { ...issue, isSecret: true } : issue) : issues
-}
-
-/** Fastify passes on the error of an `$async` schema, or a `ZodError`, as the validator made it. */
-function entriesOf (error: FastifyError): Entry[] {
-  const { validation, errors, issues } = error as { validation?: unknown, errors?: Entry[], issues?: ZodIssue[] }
-  if (Array.isArray(validation)) return validation as Entry[]
-  if (validation === true && errors) return errors
-  const isZodError = Array.isArray(issues) && error.name.endsWith('ZodError')
-  return isZodError ? issues.slice(0, MAX_ENTRIES_READ).map(entryOfZodIssue) : []
+/** For `fieldErrors` and `errorMessage`. Gives nothing for an error that no validator has raised. */
+export function wordOwnError (error: unknown, polyglot: SharedPolyglot): WordedErrors | undefined {
+  const known = Object(error) as Error & { [kIssues]?: Issue[] }
+  const { [kIssues]: ofRoute, cause } = known
+  if (ofRoute) return { ...wordIssues(ofRoute, polyglot), text: known.message }
+  let entries = entriesIn(error)
+  // tRPC wraps the error and keeps its message. Any other cause, such as a bad response, is not the user's fault.
+  if (entries.length === 0 && cause instanceof Error && cause.message === known.message) entries = entriesIn(cause)
+  return entries.length === 0 ? undefined : wordIssues(issuesOf(entries, {}), polyglot)
 }

@@ -11,7 +11,7 @@ import type { Message } from '../../message.js'
 import type { Output } from '../../output.js'
 import { ordinalRules } from '../../plurals/language.js'
 import type { Preferences } from '../../preferences.js'
-import { catchIfPromise, readValue, stringify, toNumber, type Values } from '../../values.js'
+import { catchIfPromise, digitsOf, readValue, stringify, toNumber, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
 import { formatOfStyle, PARSER_OPTIONS, withoutStyle } from './styles.js'
 
@@ -118,7 +118,7 @@ function plural (element: PluralElement, context: Context): Part {
     const branch = exact.get(number) ?? branches.get(ordinals?.select(count) ?? language.categoryOf(count)) ?? other
     // A bigint or a decimal may have more digits than `number`.
     const hasOwnDigits = offset === 0 && typeof given !== 'number' && given != null
-    branch(values, preferences, output, hasOwnDigits ? stringify(given) : count)
+    branch(values, preferences, output, hasOwnDigits ? digitsOf(given) : count)
   }
 }
 

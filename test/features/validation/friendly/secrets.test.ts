@@ -1,8 +1,7 @@
 import Ajv from 'ajv'
 import t from 'tap'
-import Type from 'typebox'
-import { z } from 'zod'
 import { buildApp } from '../../../helpers.js'
+import { LIBRARIES } from '../friendly-cases.js'
 import { friendlyApp, SETUPS } from '../validators.js'
 
 const MISMATCH = 'This value does not match.'
@@ -10,8 +9,10 @@ const object = properties => ({ type: 'object', properties })
 const WITH_DATA = { ajv: { customOptions: { $data: true, allErrors: true } } }
 
 for (const [name, { dialect, server, validatorCompiler }] of Object.entries(SETUPS)) {
-  const schemaOf = ({ json, typebox, zod }) =>
-    ({ json: object({ key: json }), typebox: Type.Object({ key: typebox }), zod: z.object({ key: zod }) })[dialect]
+  const [Type, z] = dialect.match(/\d/) ? [LIBRARIES.typebox0, LIBRARIES.zod3] : [LIBRARIES.typebox, LIBRARIES.zod]
+  const schemaOf = ({ json, typebox, zod }) => ({
+    json: object({ key: json }), typebox: Type.Object({ key: typebox }), zod: z.object({ key: zod })
+  })[dialect.replace(/\d/, '')]
   const linesFor = async (t, part, schemas, key) => {
     const route = { schema: { [part]: schemaOf(schemas) }, validatorCompiler }
     const send = await friendlyApp(t, { server, route, request: part === 'headers' ? { headers: { key } } : {} })

@@ -1,30 +1,17 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../message/values.js'
-import { withShortLists } from '../limits.js'
-import { isAbsent, type Issue, MAX_ENTRIES_READ, type Validated } from './issue.js'
+import { valueAt } from '../../../../message/values.js'
+import { withShortLists } from '../../limits.js'
+import { exactVariantOf, isAbsent, type Issue, MAX_ENTRIES_READ, type Validated } from '../issue.js'
 import { resolveUnion } from './union.js'
-
-/** An issue of Zod 4, as far as it is read here. */
-export interface ZodIssue {
-  readonly code: string
-  readonly path: readonly PropertyKey[]
-  readonly message: string
-  readonly expected?: string
-  readonly origin?: string
-  readonly minimum?: unknown
-  readonly maximum?: unknown
-  readonly inclusive?: boolean
-  readonly divisor?: number
-  readonly format?: string
-  readonly values?: readonly unknown[]
-  readonly options?: readonly unknown[]
-  readonly keys?: readonly string[]
-  readonly errors?: ReadonlyArray<readonly ZodIssue[]>
-}
+import { asZod4Issue, type ZodIssue } from './zod-3.js'
 
 type Rule = Omit<Issue, 'path' | 'origin'>
 
 const ZOD_MARK = Symbol.for('ZodFastifySchemaValidationError')
+
+const kPath = Symbol('polylingual.path')
+const ZOD_CODE = /^(invalid_\w+|too_small|too_big|not_multiple_of|not_finite|unrecognized_keys|custom)$/
+const MEDIA_TYPE = /^(application|audio|font|image|model|text|video)\/\S+$/
 
 const MAX_STEPS_IN_KEY = 10
 
@@ -58,9 +45,12 @@ export function isZodEntry (entry: Entry): boolean {
   return ZOD_MARK in entry
 }
 
-/** Undoes what fastify-type-provider-zod did to an issue. */
-function zodIssueOf ({ keyword, instancePath, params, message }: Entry, data: unknown): ZodIssue {
-  return { ...params, code: keyword, path: pathIn(data, instancePath.slice(1)), message: String(message) }
+/** Undoes what fastify-type-provider-zod did to an issue. For Zod 3 it keeps the issue whole. */
+function zodIssueOf (entry: Entry & { [kPath]?: ZodIssue['path'] }, data: unknown): ZodIssue {
+  const { keyword, instancePath, params, message } = entry
+  if (params.issue !== undefined) return params.issue as ZodIssue
+  const path = entry[kPath] ?? pathIn(data, instancePath.slice(1))
+  return { ...params, code: keyword, path, message: String(message) }
 }
 
 /** The provider joins the path with no escapes, so only the data tells the key `a/b` from `b` inside `a`. */
@@ -78,25 +68,38 @@ function pathIn (data: unknown, joined: string): string[] {
   return path
 }
 
-/** For a validator that gives Fastify the `ZodError` itself. */
-export function entryOfZodIssue ({ code, path, message, ...params }: ZodIssue): Entry {
+/** For an issue that no provider has turned into an entry. */
+export function entryOfZodIssue (issue: ZodIssue): Entry {
+  const { code, path, message, ...params } = issue
   const entry = { keyword: code, instancePath: `/${path.map(String).join('/')}`, schemaPath: '', params, message }
-  return Object.assign(entry, { [ZOD_MARK]: true })
+  return Object.assign(entry, { [ZOD_MARK]: true, [kPath]: path })
 }
 
-export function readZod (entries: readonly Entry[], { data }: Validated): Issue[] {
-  function read (issue: ZodIssue, parentPath: readonly string[], origin: Entry): readonly Issue[] {
+export function isZodIssue (issue: object): issue is ZodIssue {
+  const { code, path } = issue as Partial<ZodIssue>
+  return ZOD_CODE.test(String(code)) && Array.isArray(path)
+}
+
+export function readZod (entries: readonly Entry[], validated: Validated): Issue[] {
+  const { data } = validated
+
+  function read (given: ZodIssue, parentPath: readonly string[], origin: Entry): readonly Issue[] {
+    const issue = asZod4Issue(given)
     const path = [...parentPath, ...issue.path.map(String)]
-    const ownMessage = isStock(issue) ? undefined : issue.message
-    const common = { path, origin, ownMessage }
+    const ownMessage = issue.isStock ?? isStock(issue) ? undefined : issue.message
+    const common = { path, origin, ownMessage, params: issue.params }
     if (issue.keys) return issue.keys.map(key => ({ ...common, path: [...path, key], rule: 'additionalProperties' }))
     // Zod reports a missing field as one of the wrong type or value. A branch's tag stays a choice for now.
-    if (issue.code !== 'custom' && issue.code !== 'invalid_value' && isAbsent(data, path)) {
-      return [{ ...common, rule: 'required' }]
+    const isMissing = isAbsent(data, path) || (path.length > 0 && receivedBy(issue) === 'undefined')
+    if (isMissing && issue.code !== 'custom' && issue.code !== 'invalid_value') return [{ ...common, rule: 'required' }]
+    if (!issue.errors?.length || ownMessage !== undefined) {
+      const isNull = !validated.route && path.length > 0 && receivedBy(issue) === 'null'
+      return [{ ...common, isBlank: isNull, ...fileRuleOf(issue, path, validated) ?? ruleOf(issue) }]
     }
-    if (!issue.errors?.length || ownMessage !== undefined) return [{ ...common, ...ruleOf(issue) }]
-    const branches = issue.errors.map(branch => branch.flatMap(inner => read(inner, path, origin)))
-    return resolveUnion({ ...common, rule: 'anyOf' }, branches)
+    // Within a union, Zod 3 gives whole paths, and Zod 4 the rest of one.
+    const start = 'unionErrors' in given ? [] : path
+    const branches = issue.errors.map(branch => branch.flatMap(inner => read(inner, start, origin)))
+    return resolveUnion({ ...common, rule: 'anyOf' }, branches, data)
   }
 
   const issues: Issue[] = []
@@ -109,6 +112,11 @@ export function readZod (entries: readonly Entry[], { data }: Validated): Issue[
   return issues
 }
 
+/** The type of the value, for when there is no data to look at. Zod 4 has it only in its message. */
+function receivedBy ({ code, received, message }: ZodIssue): unknown {
+  return code === 'invalid_type' ? received ?? /, received (\w+)$/.exec(message)?.[1] : undefined
+}
+
 function isStock ({ message, format }: ZodIssue): boolean {
   if (STOCK_MESSAGE.test(message)) return true
   // Zod's text for an email names the "email address", so "Invalid email" is the app's.
@@ -118,14 +126,15 @@ function isStock ({ message, format }: ZodIssue): boolean {
 
 function ruleOf (issue: ZodIssue): Rule {
   const { code, expected = '', format = '', values = issue.options } = issue
+  if (expected === 'stringbool') return { rule: 'enum', variant: 'types.boolean', choices: values }
   if (values) return { rule: values.length === 1 ? 'const' : 'enum', choices: values }
   switch (code) {
     case 'invalid_type':
       if (expected === 'date') return { rule: 'format', format: 'date' }
       return { rule: 'type', types: [TYPE_NAMES[expected] ?? expected] }
     case 'invalid_format': return PATTERN_FORMATS.has(format) ? { rule: 'pattern' } : { rule: 'format', format }
-    case 'too_small': return { rule: limitRules(issue)[0], limit: issue.minimum }
-    case 'too_big': return { rule: limitRules(issue)[1], limit: issue.maximum }
+    case 'too_small': return limitOf(issue, 0, issue.minimum)
+    case 'too_big': return limitOf(issue, 1, issue.maximum)
     case 'not_multiple_of': return { rule: 'multipleOf', limit: issue.divisor }
     case 'invalid_key': return { rule: 'additionalProperties' }
     case 'invalid_union': return { rule: 'anyOf' }
@@ -133,7 +142,20 @@ function ruleOf (issue: ZodIssue): Rule {
   }
 }
 
-function limitRules ({ origin, inclusive }: ZodIssue): readonly [string, string] {
+function limitOf ({ origin = '', inclusive, exact }: ZodIssue, side: 0 | 1, limit: unknown): Rule {
   const forNumbers = inclusive ? ['minimum', 'maximum'] as const : ['exclusiveMinimum', 'exclusiveMaximum'] as const
-  return SIZE_RULES[String(origin)] ?? forNumbers
+  const rule = (SIZE_RULES[origin] ?? forNumbers)[side]
+  return { rule, limit, variant: exact === true ? exactVariantOf(rule) : undefined }
+}
+
+/** Zod reports a file's size as a number, and its media types as choices. */
+function fileRuleOf (issue: ZodIssue, path: readonly string[], { route, data }: Validated): Rule | undefined {
+  const { code, origin, values } = issue
+  if (origin === 'file') {
+    const [rule, limit] = code === 'too_small' ? ['minimum', issue.minimum] : ['maximum', issue.maximum]
+    return { rule, limit, variant: `files.${rule}` }
+  }
+  const mayBeFile = !route || typeof valueAt(data, path) === 'object'
+  if (!mayBeFile || !values?.every(value => MEDIA_TYPE.test(String(value)))) return undefined
+  return { ...ruleOf(issue), variant: 'files.enum' }
 }

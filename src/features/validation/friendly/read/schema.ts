@@ -1,8 +1,8 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../message/values.js'
-import { schemaOfPart } from '../../../server/fastify-internals.js'
-import { pathOfPointer } from '../labels.js'
-import type { Validated } from './issue.js'
+import { valueAt } from '../../../../message/values.js'
+import { schemaOfPart } from '../../../../server/fastify-internals.js'
+import { pathOfPointer } from '../../labels.js'
+import type { Validated } from '../issue.js'
 
 /** The place of the schema that an entry is about. Ajv ends its `schemaPath` with the keyword, and TypeBox does not. */
 export function schemaPointerOf ({ schemaPath: pointer, keyword }: Entry): string {
@@ -11,9 +11,13 @@ export function schemaPointerOf ({ schemaPath: pointer, keyword }: Entry): strin
 }
 
 /** Follows `#/properties/a` in the route's schema, or `card#/properties/a` in a shared one. */
-export function schemaAt ({ request, part }: Validated, reference: string): unknown {
+export function schemaAt ({ route }: Validated, reference: string, root = rootSchemaOf({ route })): unknown {
   const [id, pointer = ''] = reference.split('#') as [string, string?]
-  return valueAt(id === '' ? schemaOfPart(request, part) : request.server.getSchema(id), pathOfPointer(pointer))
+  return valueAt(id === '' ? root : route?.request.server.getSchema(id), pathOfPointer(pointer))
+}
+
+export function rootSchemaOf ({ route }: Validated): unknown {
+  return route && schemaOfPart(route.request, route.part)
 }
 
 export function isDataReference (value: unknown): boolean {

@@ -1,10 +1,11 @@
 // Ajv and TypeBox list the entries of a union's branches flat, and then one entry for the union itself.
+// `contains` is listed so too, with an entry for each item that is not the one it asks for.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../message/values.js'
-import { pathOfPointer } from '../labels.js'
-import { firstEntries, hasUsablePath, withShortLists } from '../limits.js'
-import { type Issue, MAX_ENTRIES_READ, type Validated } from './issue.js'
-import { readEntry } from './read-json-schema.js'
+import { valueAt } from '../../../../message/values.js'
+import { pathOfPointer } from '../../labels.js'
+import { firstEntries, hasUsablePath, withShortLists } from '../../limits.js'
+import { type Issue, MAX_ENTRIES_READ, type Validated } from '../issue.js'
+import { readEntry } from './json-schema.js'
 import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
 import { type Branch, resolveUnion } from './union.js'
 
@@ -37,7 +38,7 @@ function completed (entry: Partial<Entry>): Entry {
 }
 
 function isUnion ({ keyword }: Entry): boolean {
-  return keyword === 'anyOf' || keyword === 'oneOf'
+  return keyword === 'anyOf' || keyword === 'oneOf' || keyword === 'contains'
 }
 
 /** The first entries. If they end inside a union, one more for each of its rules lets it be resolved. */
@@ -70,7 +71,7 @@ function readUnion (entry: Entry, earlier: Read[], validated: Validated): readon
     branches.set(name, (branches.get(name) ?? []).concat(issues))
   }
   const fitsSeveral = Array.isArray(entry.params.passingSchemas) && entry.params.passingSchemas.length > 1
-  if (fitsSeveral) return [union]
+  if (fitsSeveral || entry.keyword === 'contains') return [union]
 
   // The schema knows the constants and tags that the validator stopped short of.
   const schemas = schemaAt(validated, pointer)
@@ -81,7 +82,7 @@ function readUnion (entry: Entry, earlier: Read[], validated: Validated): readon
     const missed = missedChoices(target, union, validated.data)
     if (missed.length > 0) branches.set(name, [...missed, ...branches.get(name) ?? []])
   }
-  return resolveUnion(union, [...branches.values()])
+  return resolveUnion(union, [...branches.values()], validated.data)
 }
 
 /** The position of the branch that an entry belongs to, or the schema that the branch refers to. */
@@ -94,7 +95,7 @@ function branchNameOf (entry: Entry, union: Entry, unionPointer: string): string
 }
 
 /** The choices of a branch, and the constants of its properties, that the value does not match. */
-function missedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
+export function missedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
   const value = valueAt(data, union.path)
   const isObject = typeof value === 'object' && value !== null
   const properties = Object.entries((isObject ? valueAt(schema, ['properties']) : undefined) ?? {})

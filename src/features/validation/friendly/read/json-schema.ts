@@ -1,14 +1,34 @@
 // Reads the entries of Ajv and of TypeBox's own compiler, which has nearly the same keywords.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../message/values.js'
-import { pathOfPointer } from '../labels.js'
-import { isAbsent, type Issue, type Validated } from './issue.js'
+import { valueAt } from '../../../../message/values.js'
+import { isValidatedByAjv } from '../../../../server/fastify-internals.js'
+import { pathOfPointer } from '../../labels.js'
+import { isAbsent, type Issue, type Validated } from '../issue.js'
 import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
 import { mayComeFromRequest } from './secrets.js'
 
 const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveMaximum minimum exclusiveMinimum
   maxLength minLength pattern format maxItems minItems uniqueItems contains items unevaluatedItems maxProperties
   minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
+
+/** An entry needs one of these params, or its sentence has a gap. Other validators use the keywords too. */
+const NEEDED_PARAMS: ReadonlyArray<[keywords: RegExp, params: string[]]> = [
+  [/^(required|dependencies|dependentRequired)$/, ['missingProperty', 'requiredProperties', 'dependencies']],
+  [/^(m(in|ax)(imum|Length|Items)|(format)?[eE]xclusiveM..imum|formatM..imum|additionalItems)$/, ['limit']],
+  [/^additionalProperties$/, ['additionalProperty', 'additionalProperties']],
+  [/^unevaluatedProperties$/, ['unevaluatedProperty', 'unevaluatedProperties']],
+  [/^propertyNames$/, ['propertyName', 'propertyNames']],
+  [/^enum$/, ['allowedValues']],
+  [/^const$/, ['allowedValue']],
+  [/^discriminator$/, ['tag']],
+  [/^errorMessage$/, ['errors']],
+  [/^(type|format|pattern|multipleOf)$/, ['type', 'format', 'pattern', 'multipleOf']]
+]
+
+function lacksParams ({ keyword, params }: Entry): boolean {
+  const [, names] = NEEDED_PARAMS.find(([keywords]) => keywords.test(keyword)) ?? []
+  return names !== undefined && !names.some(name => name in params)
+}
 
 /** The issues of one entry that is no union. */
 export function readEntry (entry: Entry, validated: Validated): Issue[] {
@@ -21,12 +41,15 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
 
   // Ajv also says why a property's name is wrong, as if the object were that text. `if` only sums up other entries.
   if ('propertyName' in entry || keyword === 'if') return []
+  // The value that `$data` points to is itself of the wrong type.
+  if (entry.message?.endsWith('($data)') === true) return [{ ...here, rule: keyword, isSecret: true }]
+  if (lacksParams(entry)) return [{ ...here, rule: 'invalid', ownMessage: entry.message, isForeign: true }]
   switch (keyword) {
     case 'required':
     case 'dependencies':
     case 'dependentRequired':
       return below(params.missingProperty ?? params.requiredProperties ?? params.dependencies, 'required')
-        .filter(issue => isAbsent(validated.data, issue.path))
+        .filter(issue => validated.route === undefined || isAbsent(validated.data, issue.path))
     case 'additionalProperties':
       // TypeBox's entry only sums up those that it has given for each property.
       return below(params.additionalProperty ?? [], keyword)
@@ -48,7 +71,7 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
     case 'format': return [{ rule: keyword, format: String(params.format), ...here }]
     case 'errorMessage': return [ownIssue(here, entry, validated)]
     default: {
-      const own = hasOwnMessage(keyword, entry.message) ? { ownMessage: entry.message, isOwnRule: true } : {}
+      const own = STANDARD_KEYWORDS.has(keyword) ? {} : ofOwnKeyword(entry, validated)
       const limit = params.limit ?? params.multipleOf
       return [{ rule: keyword, limit, isSecret: limit !== undefined && isSecret(limit), ...here, ...own }]
     }
@@ -79,6 +102,9 @@ function ownIssue (place: Place, entry: Entry, validated: Validated): Issue {
 }
 
 /** The message of a keyword that the app added is its own, unless it is the one that Ajv makes up. */
-function hasOwnMessage (keyword: string, message: string | undefined): boolean {
-  return !STANDARD_KEYWORDS.has(keyword) && message !== `must pass "${keyword}" keyword validation`
+function ofOwnKeyword ({ keyword, message, params }: Entry, { route }: Validated): Partial<Issue> {
+  if (message === `must pass "${keyword}" keyword validation`) return { params }
+  const isForeign = keyword === 'invalid' || (route !== undefined && !isValidatedByAjv(route.request, route.part))
+  // Without a keyword there is no rule for which the catalog could have a better text.
+  return { params, ownMessage: message, isOwnRule: keyword !== 'invalid', isForeign }
 }

@@ -1,6 +1,7 @@
-import { valueAt } from '../../../message/values.js'
-import { MAX_ERRORS, MAX_PATH_LENGTH } from '../limits.js'
-import { isAbsent, type Issue } from './issue.js'
+import { valueAt } from '../../../../message/values.js'
+import { MAX_ERRORS, MAX_PATH_LENGTH } from '../../limits.js'
+import { isAbsent, type Issue, type Validated } from '../issue.js'
+import { withCircumstances } from './circumstances.js'
 
 /** The order in which Ajv tries its rules. Without `allErrors` it reports only the first, so that one is chosen. */
 const RULE_ORDER = [
@@ -9,16 +10,17 @@ const RULE_ORDER = [
 ]
 
 /** Evens out what validators report differently, and keeps one issue for each of the first fields. */
-export function onePerField (issues: readonly Issue[], data: unknown): Issue[] {
-  const byField = new Map<string, Issue>()
+export function onePerField (issues: readonly Issue[], validated: Validated): Issue[] {
+  const kept = new Map<string | Issue, Issue>()
   for (const reported of issues) {
     const field = reported.path.join('.')
-    const rival = byField.get(field)
-    if (field.length > MAX_PATH_LENGTH || (!rival && byField.size === MAX_ERRORS)) continue
-    const issue = normalizeIssue(reported, data)
-    if (!rival || rankOf(issue) < rankOf(rival)) byField.set(field, issue)
+    const place = reported.isForeign === true ? reported : field
+    const rival = kept.get(place)
+    if (field.length > MAX_PATH_LENGTH || (!rival && kept.size === MAX_ERRORS)) continue
+    const issue = normalizeIssue(reported, validated)
+    if (!rival || rankOf(issue) < rankOf(rival)) kept.set(place, issue)
   }
-  return [...byField.values()]
+  return [...kept.values()].map(issue => withCircumstances(issue, validated))
 }
 
 /** The app's own message comes first. */
@@ -27,12 +29,12 @@ function rankOf ({ rule, ownMessage }: Issue): number {
   return RULE_ORDER.includes(rule) ? RULE_ORDER.indexOf(rule) : RULE_ORDER.length
 }
 
-function normalizeIssue (issue: Issue, data: unknown): Issue {
+function normalizeIssue (issue: Issue, { route, data }: Validated): Issue {
   const { path, origin, ownMessage } = issue
   if (issue.choices && isAbsent(data, path)) return { path, origin, ownMessage, rule: 'required' }
   if (!issue.types) return issue
   // Zod asks for a number first, and for a whole one only once it has a number.
-  const isNumber = /^\s*-?[\d.]+\s*$/.test(textOf(valueAt(data, path)))
+  const isNumber = !route || /^\s*-?[\d.]+\s*$/.test(textOf(valueAt(data, path)))
   const types = issue.types.filter(type => type !== 'null')
   return { ...issue, types: types.map(type => type === 'integer' && !isNumber ? 'number' : type) }
 }

@@ -2,21 +2,21 @@
 // Its errors do not tell such a value from one that stands in the schema.
 import { isDeepStrictEqual } from 'node:util'
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../message/values.js'
-import { ajvEnvironmentsOf, schemaOfPart } from '../../../server/fastify-internals.js'
-import type { Validated } from './issue.js'
+import { valueAt } from '../../../../message/values.js'
+import { ajvEnvironmentsOf, schemaOfPart } from '../../../../server/fastify-internals.js'
+import type { Route, Validated } from '../issue.js'
 import { isDataReference, schemaAt, schemaPointerOf } from './schema.js'
 
 const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()
 
 /** An entry's schema cannot always be found, behind a `$ref`. In doubt, its value counts as one from the request. */
 export function mayComeFromRequest (value: unknown, entry: Entry, validated: Validated): boolean {
-  if (!usesData(entry.keyword, validated)) return false
+  if (!validated.route || !usesData(entry.keyword, validated.route)) return false
   const written = valueAt(schemaAt(validated, schemaPointerOf(entry)), [entry.keyword])
   return !isDeepStrictEqual(written, value)
 }
 
-function usesData (keyword: string, { request, part }: Validated): boolean {
+function usesData (keyword: string, { request, part }: Route): boolean {
   // Ajv's own record has all that a schema refers to. A body has one for each content type, and routes may share some.
   const environments = ajvEnvironmentsOf(request, part)
   if (environments.length > 0) return environments.some(one => dataKeywordsOf(one, () => [one]).has(keyword))

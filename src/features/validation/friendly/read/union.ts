@@ -1,4 +1,4 @@
-import type { Issue } from './issue.js'
+import { isBlankAt, type Issue } from '../issue.js'
 
 /** The issues of one alternative. */
 export type Branch = readonly Issue[]
@@ -12,11 +12,12 @@ export type Branch = readonly Issue[]
  * | `string (min 3) \| null` | `'x'` | the only branch of the value's type: too short |
  * | `{ kind: 'card', … } \| { kind: 'bank', … }` | `{ kind: 'card' }` | the issues of the branch that `kind` names |
  * | the same | `{ kind: 'cash' }` | the choices for `kind` |
+ * | `{ email } \| { phone }` | `{}` | fill in email or phone |
  * | `email \| uri` | `'x'` | `union` itself, which reads as one plain sentence |
  *
  * It never counts issues, since a validator may stop at a branch's first.
  */
-export function resolveUnion (union: Issue, allBranches: readonly Branch[]): readonly Issue[] {
+export function resolveUnion (union: Issue, allBranches: readonly Branch[], data: unknown): readonly Issue[] {
   const depth = union.path.length
   const branches = allBranches.filter(branch => !allowsOnlyNull(branch, depth))
   const [first] = branches
@@ -32,9 +33,22 @@ export function resolveUnion (union: Issue, allBranches: readonly Branch[]): rea
   const named = ofSameType.filter((_, position) => tags[position] === undefined)
   if (named.length === 0) return [mergeChoices(tags) ?? union]
 
+  const isUnfilled = ({ path, rule }: Issue): boolean =>
+    path.length > depth && (rule === 'required' || isBlankAt(data, path))
+  if (named.length > 1 && named.every(branch => branch.every(isUnfilled))) return requireAny(union, named)
+
   const ofSameShape = named.filter(branch => !branch.some(({ rule }) => rule === 'required' || rule === 'type'))
   const [closest, ...rivals] = named.length === 1 ? named : ofSameShape
   return closest && rivals.every(rival => summaryOf(rival) === summaryOf(closest)) ? closest : [union]
+}
+
+/** A field that every branch lacks is simply required, and the choice can wait. */
+function requireAny (union: Issue, branches: readonly Branch[]): readonly Issue[] {
+  const byField = branches.map(branch => new Map(branch.map(issue => [issue.path.join('.'), issue])))
+  const common = (branches[0] as Branch).filter(({ path }) => byField.every(fields => fields.has(path.join('.'))))
+  if (common.length > 0) return common
+  const alternatives = byField.map(fields => [...fields.values()].map(({ path }) => path))
+  return [{ ...union, variant: 'requiredAny', alternatives }]
 }
 
 /** Ajv wraps a text in a list to try it on a list branch, and may then find the same fault in both. */

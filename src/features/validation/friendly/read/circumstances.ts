@@ -1,0 +1,40 @@
+// What the data and the schema add to an issue, whichever validator found it.
+import { valueAt } from '../../../../message/values.js'
+import { exactVariantOf, isBlankAt, type Issue, type Validated } from '../issue.js'
+import { isOptional, schemasOf } from './field-schema.js'
+
+/** These refuse a field for being there, or for what it holds beyond blanks. */
+const NOT_FOR_BLANKS = ['required', 'additionalProperties', 'maxLength']
+
+export function withCircumstances (issue: Issue, validated: Validated): Issue {
+  return {
+    ...issue,
+    variant: issue.variant ?? (hasOneLength(issue, validated) ? exactVariantOf(issue.rule) : undefined),
+    isBlank: issue.isBlank === true || mustBeFilled(issue, validated),
+    row: rowOf(issue.path, validated.data)
+  }
+}
+
+function hasOneLength ({ rule, path, limit }: Issue, validated: Validated): boolean {
+  if (exactVariantOf(rule) === undefined) return false
+  const measure = rule.slice('min'.length)
+  return schemasOf(path, validated)
+    .some(schema => schema[`min${measure}`] === limit && schema[`max${measure}`] === limit)
+}
+
+function mustBeFilled ({ rule, path, limit }: Issue, validated: Validated): boolean {
+  // Without the data, only this rule shows that a text was blank.
+  if (!validated.route) return rule === 'minLength' && limit === 1 && path.length > 0
+  return isBlankAt(validated.data, path) && !NOT_FOR_BLANKS.includes(rule) && !isOptional(path, validated)
+}
+
+function rowOf (path: readonly string[], data: unknown): string | undefined {
+  const rows = path.flatMap((name, depth) => {
+    if (!/^\d+$/.test(name)) return []
+    const holder = valueAt(data, path.slice(0, depth))
+    // A number that is an object's key is shown as it is.
+    const isKey = holder !== undefined && !Array.isArray(holder)
+    return { shown: isKey ? name : String(Number(name) + 1), isAlone: Array.isArray(holder) && holder.length === 1 }
+  })
+  return rows.every(({ isAlone }) => isAlone) ? undefined : rows.map(({ shown }) => shown).join('.')
+}

@@ -1,0 +1,70 @@
+// Issues as entries for a form, and as one text with a label before each sentence.
+import type { FieldError, WordedErrors } from '../../../catalog/polyglot/error-text.js'
+import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
+import { FieldName, labelOf } from '../labels.js'
+import { builtInFor, isInCatalog } from './built-in.js'
+import type { Issue } from './issue.js'
+import { factsOf, sentenceFor } from './sentence.js'
+
+interface Wording extends FieldError {
+  readonly label: string
+  /** What stands for it in the one text. */
+  readonly line: string
+}
+
+export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot): WordedErrors {
+  const plain = issues.map(issue => wordingOf(issue, polyglot, false))
+  // "City" may be that of the billing and of the shipping address.
+  const fieldsByLabel = new Map<string, string>()
+  const sharedLabels = new Set<string>()
+  for (const { label, field } of plain) {
+    if ((fieldsByLabel.get(label) ?? field) !== field) sharedLabels.add(label)
+    fieldsByLabel.set(label, field)
+  }
+  const lines = plain.map(({ label, line }, position) =>
+    sharedLabels.has(label) ? wordingOf(issues[position] as Issue, polyglot, true).line : line)
+  return {
+    errors: plain.map(({ field, message }) => ({ field, message })),
+    text: lines.map((line, position) => position === lines.length - 1 ? line : withSeparator(line)).join('')
+  }
+}
+
+/** The app's own messages often have no full stop. */
+function withSeparator (line: string): string {
+  if (/[。！？]$/.test(line)) return line
+  return /\p{Sentence_Terminal}$/u.test(line) ? `${line} ` : `${line}; `
+}
+
+/** Users make the same few mistakes, and finding a sentence takes a dozen lookups. */
+function wordingOf (issue: Issue, polyglot: SharedPolyglot, namesParent: boolean): Wording {
+  const facts = factsOf(issue)
+  const compute = (): Wording => word(issue, polyglot, namesParent)
+  return facts ? polyglot.remember(JSON.stringify([facts, issue.row, namesParent]), compute) : compute()
+}
+
+function word (issue: Issue, polyglot: SharedPolyglot, namesParent: boolean): Wording {
+  const { path, row } = issue
+  const field = path.join('.')
+  const ownLabel = labelOf(path, polyglot)
+  const name = new FieldName(ownLabel ?? field)
+  const message = sentenceFor(issue, polyglot, name)
+
+  // A path tells rows apart by itself.
+  let label = ownLabel ?? field
+  if (ownLabel !== undefined && row !== undefined) label = render('row', { field: label, row }, polyglot)
+  if (namesParent) label = `${label} (${parentOf(path, polyglot)})`
+
+  if (name.isPrinted) return { field, message, label, line: sentenceFor(issue, polyglot, label) }
+  // ArkType 2's messages start with the field's name.
+  const needsLabel = label !== '' && !(issue.isForeign === true && message.startsWith(`${label} `))
+  return { field, message, label, line: needsLabel ? render('labelled', { field: label, message }, polyglot) : message }
+}
+
+function parentOf (path: readonly string[], polyglot: SharedPolyglot): string {
+  return labelOf(path.slice(0, -1), polyglot) ?? path.join('.')
+}
+
+function render (name: string, values: Record<string, unknown>, polyglot: SharedPolyglot): string {
+  if (isInCatalog(name, polyglot)) return polyglot.message(`validation.${name}`, values)
+  return builtInFor(polyglot).render(name, values)
+}
