@@ -53,6 +53,9 @@ for (const [format, before, phrases, after] of [
     { a: 'B||||Bs' },
     '{ "a": { "single_value": "B", "plural_value": "Bs", "locations": [] } }'
   ],
+  ['json', '{ "a": null }', { a: null, 'b.c': null }, '{ "a": null, "b": { "c": null } }'],
+  ['json', '{ "a.b c": "S" }', { 'a.d': null }, '{ "a.b c": "S", "a.d": null }'],
+  ['yaml', 'a: { x: X }\nb: null\n', { 'a.z': null, b: 'B', c: null }, 'a: { x: X, "z": null }\nb: "B"\nc: null\n'],
   ['yaml', '', { no: 'Nein', 'a.b': '' }, '"no": "Nein"\na:\n  b: ""\n'],
   ['yaml', '# Later\n', { a: 'A' }, '# Later\na: "A"\n'],
   ['yaml', 'en:\n', { a: 'A' }, 'en:\n  a: "A"\n'],
@@ -85,6 +88,7 @@ t.test('refuses an edit that would reach further', async t => {
     code: 'FST_ML_EDIT_REFUSED',
     message: /would affect "b"/
   })
+  await t.rejects(edit('json', '{ "a": "A" }', { a: null }), { message: /would affect "a"/ })
   await t.rejects(edit('json', '{ "a": { "b": "B" } }', { a: 'A' }), { message: /group of phrases/ })
   await t.rejects(edit('yaml', 'a: A\n', { ['k'.repeat(1100)]: 'B' }), { message: /not valid YAML/ })
 })

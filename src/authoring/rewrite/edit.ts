@@ -1,6 +1,6 @@
 import { type Document, parseDocument } from '../../catalog/files/document.js'
-import type { Phrase } from '../../message/message.js'
-import { insertions } from './insert.js'
+import type { StoredPhrase } from '../../message/message.js'
+import { insertions, type MayNest } from './insert.js'
 import { type Layout, layoutOf } from './layout.js'
 import { assertReadsBack } from './read-back.js'
 import { replacements } from './replace.js'
@@ -9,12 +9,17 @@ import { applySplices, type Splice } from './splice.js'
 /**
  * The text of a file with some phrases set, by their full keys, and every other character as it was.
  * The result is read back, so an edit that would touch anything else (through a YAML alias, say) is refused.
+ * `null` adds a key that waits for its text. It never takes the place of one.
  */
-export async function editDocument (original: Document, phrases: ReadonlyMap<string, Phrase>): Promise<string> {
+export async function editDocument (
+  original: Document,
+  phrases: ReadonlyMap<string, StoredPhrase>,
+  mayNest: MayNest = () => true
+): Promise<string> {
   const layout = layoutOf(original)
   const isEmptyJson = !original.root && !layout.isYaml
   const document = isEmptyJson ? await withEmptyObject(original, layout) : original
-  const text = applySplices(document.text, splicesFor(document, phrases, layout))
+  const text = applySplices(document.text, splicesFor(document, phrases, layout, mayNest))
   await assertReadsBack(text, document, phrases)
   return text
 }
@@ -26,14 +31,19 @@ async function withEmptyObject ({ file, text }: Document, { newline }: Layout): 
   return await parseDocument(file, `${before}{}${newline}`)
 }
 
-function splicesFor (document: Document, phrases: ReadonlyMap<string, Phrase>, layout: Layout): Splice[] {
+function splicesFor (
+  document: Document,
+  phrases: ReadonlyMap<string, StoredPhrase>,
+  layout: Layout,
+  mayNest: MayNest
+): Splice[] {
   const splices: Splice[] = []
   const newPhrases = new Map(phrases)
   for (const entry of document.entries) {
     const phrase = phrases.get(entry.key)
     if (phrase === undefined) continue
-    splices.push(...replacements(entry, phrase, layout))
+    if (phrase !== null) splices.push(...replacements(entry, phrase, layout))
     newPhrases.delete(entry.key)
   }
-  return [...splices, ...insertions(document, newPhrases, layout)]
+  return [...splices, ...insertions(document, newPhrases, layout, mayNest)]
 }

@@ -1,7 +1,7 @@
 import type { Group } from '../../catalog/files/tree.js'
 import type { Tree } from '../../message/keys.js'
-import type { Phrase } from '../../message/message.js'
-import { asTextOrMap, type Layout, quote } from './layout.js'
+import type { StoredPhrase } from '../../message/message.js'
+import { asScalarOrMap, type Layout, quote } from './layout.js'
 import { insertAt, type Splice } from './splice.js'
 
 const PLAIN_NAME = /^[a-z_$][\w.-]*$/i
@@ -9,7 +9,8 @@ const PLAIN_NAME = /^[a-z_$][\w.-]*$/i
 const RESERVED_WORD = /^(?:y|n|yes|no|on|off|true|false|null)$/i
 
 /** Appends to a YAML map that is laid out by indentation. */
-export function insertIntoBlock (text: string, group: Group, tree: Tree<Phrase>, { newline, indent }: Layout): Splice {
+export function insertIntoBlock (text: string, group: Group, tree: Tree<StoredPhrase>, layout: Layout): Splice {
+  const { newline, indent } = layout
   const block = linesOf(tree, group.blockIndent as string, indent).join(newline)
   const contentEnd = text.slice(0, group.end).trimEnd().length
   const isBlankFile = contentEnd === 0
@@ -19,11 +20,11 @@ export function insertIntoBlock (text: string, group: Group, tree: Tree<Phrase>,
   return insertAt(lineEnd, newline + block)
 }
 
-function linesOf (tree: Tree<Phrase>, margin: string, indent: string): string[] {
+function linesOf (tree: Tree<StoredPhrase>, margin: string, indent: string): string[] {
   return [...tree].flatMap(([name, member]) => {
     const label = `${margin}${spellName(name)}:`
-    const value = asTextOrMap(member)
-    if (typeof value === 'string') return [`${label} ${quote(value)}`]
+    const value = asScalarOrMap(member)
+    if (typeof value === 'string') return [`${label} ${value}`]
     return [label, ...linesOf(value, margin + indent, indent)]
   })
 }

@@ -1,8 +1,8 @@
 import { createScanner } from 'jsonc-parser'
 import type { Group } from '../../catalog/files/tree.js'
 import type { Tree } from '../../message/keys.js'
-import type { Phrase } from '../../message/message.js'
-import { asTextOrMap, type Layout, quote } from './layout.js'
+import type { StoredPhrase } from '../../message/message.js'
+import { asScalarOrMap, type Layout, quote } from './layout.js'
 import { insertAt, type Splice } from './splice.js'
 
 type Spacing = Pick<Layout, 'newline' | 'indent'>
@@ -10,7 +10,7 @@ type Spacing = Pick<Layout, 'newline' | 'indent'>
 const ON_ONE_LINE: Spacing = { newline: ' ', indent: '' }
 
 /** Appends to a map in braces: any in JSON, or a flow map in YAML. */
-export function insertIntoBrackets (text: string, group: Group, tree: Tree<Phrase>, layout: Layout): Splice[] {
+export function insertIntoBrackets (text: string, group: Group, tree: Tree<StoredPhrase>, layout: Layout): Splice[] {
   const closingBrace = group.end - 1
   const contentEnd = text.slice(0, closingBrace).trimEnd().length
   const last = group.members.at(-1)
@@ -30,23 +30,24 @@ export function insertIntoBrackets (text: string, group: Group, tree: Tree<Phras
   return [insertAt(last.node.end, ','), insertAt(contentEnd, members)]
 }
 
-function renderMembers (tree: Tree<Phrase>, margin: string, spacing: Spacing): string {
+function renderMembers (tree: Tree<StoredPhrase>, margin: string, spacing: Spacing): string {
   const members = [...tree].map(([name, member]) => {
-    const value = renderValue(asTextOrMap(member), margin, spacing)
+    const value = renderValue(asScalarOrMap(member), margin, spacing)
     return `${spacing.newline}${margin}${quote(name)}: ${value}`
   })
   return members.join(',')
 }
 
-function renderValue (value: string | Tree<Phrase>, margin: string, spacing: Spacing): string {
-  if (typeof value === 'string') return quote(value)
+function renderValue (value: string | Tree<StoredPhrase>, margin: string, spacing: Spacing): string {
+  if (typeof value === 'string') return value
   const members = renderMembers(value, margin + spacing.indent, spacing)
   return `{${members}${spacing.newline}${margin}}`
 }
 
 /** The white space that starts the line of `offset`. */
 function marginAt (text: string, offset: number): string {
-  const lineStart = Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1
+  let lineStart = offset
+  while (lineStart > 0 && !'\r\n'.includes(text.charAt(lineStart - 1))) lineStart--
   return text.slice(lineStart, offset).replace(/\S.*/, '')
 }
 

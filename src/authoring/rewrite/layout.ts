@@ -1,7 +1,7 @@
 import type { Document } from '../../catalog/files/document.js'
 import type { Tree } from '../../message/keys.js'
 import { unicodeEscape } from '../../message/escape.js'
-import { FORM_DELIMITER, type Phrase } from '../../message/message.js'
+import { FORM_DELIMITER, type StoredPhrase } from '../../message/message.js'
 
 /** The habits of a file, for what is added to it. */
 export interface Layout {
@@ -30,10 +30,11 @@ export function quote (text: string): string {
   return JSON.stringify(text).replace(ESCAPED_FOR_YAML, unicodeEscape)
 }
 
-/** A file holds only texts and maps, so an ICU phrase is written as a map of `$icu`. */
-export function asTextOrMap (value: Phrase | Tree<Phrase>): string | Tree<Phrase> {
-  if (typeof value === 'string' || value instanceof Map) return value
-  return new Map([['$icu', value.$icu]])
+/** A scalar as JSON and YAML spell it, or a map. An ICU phrase is written as a map of `$icu`. */
+export function asScalarOrMap (value: StoredPhrase | Tree<StoredPhrase>): string | Tree<StoredPhrase> {
+  if (value === null) return 'null'
+  if (typeof value === 'string') return quote(value)
+  return value instanceof Map ? value : new Map([['$icu', value.$icu]])
 }
 
 export function formsOf (text: string): string[] {

@@ -1,13 +1,13 @@
 import { type Document, parseDocument } from '../../catalog/files/document.js'
 import { EditRefused, messageOf } from '../../errors.js'
-import { FORM_DELIMITER, type Phrase, phraseText } from '../../message/message.js'
+import { FORM_DELIMITER, phraseText, type StoredPhrase } from '../../message/message.js'
 import { formsOf } from './layout.js'
 
 /** Refuses `editedText` unless it holds the document's phrases with exactly the given changes. */
 export async function assertReadsBack (
   editedText: string,
   document: Document,
-  changes: ReadonlyMap<string, Phrase>
+  changes: ReadonlyMap<string, StoredPhrase>
 ): Promise<void> {
   const edited = await parseDocument(document.file, editedText).catch((error: unknown) => {
     throw refusal(document, messageOf(error))
@@ -32,7 +32,7 @@ function textsByKey ({ entries }: Document): Map<string, string> {
 }
 
 /** Spaces around plural forms do not count: `a |||| b` equals `a||||b`. */
-function comparable (phrase: Phrase | null): string {
+function comparable (phrase: StoredPhrase): string {
   const text = phraseText(phrase ?? '')
   return text.includes(FORM_DELIMITER) ? formsOf(text).join(FORM_DELIMITER) : text
 }
