@@ -45,9 +45,10 @@ t.test('resolves keys as the server does', async t => {
     dog_one: 'dog',
     dog_other: 'dogs'
   })
-  t.same(json(cwd, 'i18n/en/shop.json'), { title: 'Shop', cart: 'Cart', pay: 'Pay', open: '' })
-  t.same(json(cwd, 'i18n/de/mail.json'), { subject: '' })
-  t.has(json(cwd, 'i18n/de/translation.json'), { Delete: 'Löschen', cat_plural: '', friend_male: '', dog_one: '' })
+  t.same(json(cwd, 'i18n/en/shop.json'), { title: 'Shop', cart: 'Cart', pay: 'Pay', open: null })
+  t.same(json(cwd, 'i18n/de/mail.json'), { subject: null })
+  const german = json(cwd, 'i18n/de/translation.json')
+  t.hasStrict(german, { Delete: 'Löschen', cat_plural: null, friend_male: null, dog_one: null })
   t.match(await polylingual(cwd, `${I18NEXT} --check`), { code: 0 })
 })
 
@@ -65,6 +66,28 @@ t.test('stops when the keys exist under a prefix', async t => {
   t.equal((await polylingual(cwd, EXTRACT)).code, 0, 'a key that the code uses in full is no sign of that')
 })
 
+t.test('does not stop for a neighbour, or for a flag that was given', async t => {
+  const inNamespace = { 'i18n/en/translation.json': { closed_desc: 'x', step_one: 'x', page_1: 'x' } }
+  const inTwo = { ...inNamespace, 'i18n/en/shop.json': { title: 'T' } }
+  for (const [files, source, line] of [
+    [inNamespace, "t('closed')", I18NEXT],
+    [inNamespace, "t('closed'); t('step'); t('page')", EXTRACT],
+    [inNamespace, "t('translation:closed')", EXTRACT],
+    [{ 'i18n/en.json': { nav: { closed_desc: 'x' } } }, "t('closed')", EXTRACT],
+    [inTwo, "t('title')", I18NEXT],
+    [inTwo, "t('title')", `${EXTRACT} --default-namespace translation`],
+    [inTwo, "t('title', { ns: 'mail' })", `${EXTRACT} --syntax i18next`],
+    [inTwo, "t('shop:title')", `${EXTRACT} --syntax icu`],
+    [inTwo, "t('shop:title')", `${EXTRACT} --syntax polyglot`]
+  ]) {
+    const cwd = folderOf(t, { ...files, 'src/a.js': source })
+    t.match(await polylingual(cwd, line), { code: 0, output: /1 catalog file changed/ }, `${source} ${line}`)
+  }
+  const ordinals = { place_ordinal_one: 'st', place_ordinal_other: 'th' }
+  const cwd = folderOf(t, { 'i18n/en/translation.json': ordinals, 'src/a.js': "t('place', { ordinal: true })" })
+  t.match(await polylingual(cwd, `${EXTRACT} --syntax i18next`), { code: 2, output: /--default-namespace translation/ })
+})
+
 t.test('partly computed keys, more functions, and templates', async t => {
   const known = { errors: { a: { title: 'T', hint: 'H' } }, maybe: 'M' }
   const cwd = folderOf(t, {
@@ -79,14 +102,14 @@ t.test('partly computed keys, more functions, and templates', async t => {
   const { output } = await polylingual(cwd, `${EXTRACT} --functions i18n.__,tr`)
   t.strictSame(json(cwd, 'i18n/en.json'), {
     ...known,
-    fallback: '',
-    own: '',
-    and: '',
-    hole: '',
+    fallback: null,
+    own: null,
+    and: null,
+    hole: null,
     eta: 'A (b)',
     hbs: 'Text',
-    raw: '',
-    inner: ''
+    raw: null,
+    inner: null
   })
   t.match(output, /do not use:\n {2}\S+ {2}errors.a.hint\n\n/)
   t.match(output, 'src/a.eta:3')
@@ -95,7 +118,7 @@ t.test('partly computed keys, more functions, and templates', async t => {
 t.test('a regional default takes from its parent', async t => {
   const cwd = folderOf(t, { 'i18n/en-US.json': {}, 'i18n/en.json': { a: 'A' }, 'src/a.js': "t('a'); t('b')" })
   await polylingual(cwd, `${EXTRACT} --default en-US`)
-  t.same([json(cwd, 'i18n/en-US.json'), json(cwd, 'i18n/en.json')], [{ b: '' }, { a: 'A', b: '' }])
+  t.strictSame([json(cwd, 'i18n/en-US.json'), json(cwd, 'i18n/en.json')], [{ b: null }, { a: 'A', b: null }])
 })
 
 t.test('decorators and import attributes, on each Babel', async t => {

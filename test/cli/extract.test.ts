@@ -40,14 +40,14 @@ t.test('finds literal keys in JS, TS and JSX', async t => {
   const { used, referred, old, none, errors, kinds, file_one: one, file_other: other, ...added } = catalog
   t.strictSame(added, {
     template: 'Given text',
-    yes: '',
-    no: '',
+    yes: null,
+    no: null,
     'Two words.': 'Two words.',
-    404: '',
-    curried: '',
-    attribute: '',
-    rich: '',
-    ts: { cast: '' }
+    404: null,
+    curried: null,
+    attribute: null,
+    rich: null,
+    ts: { cast: null }
   })
   t.equal(code, 0)
   t.match(output, 'Calls whose key cannot be read:\n  src/a.cjs:4\n  src/a.cjs:4\n  src/a.cjs:5\n')
@@ -75,11 +75,11 @@ t.test('adds to every locale in its own shape, once', async t => {
   await polylingual(cwd, EXTRACT)
   t.equal(
     read(cwd, 'i18n/pl/app.yaml'),
-    '\uFEFF# Polski\r\nown: Własny\r\nfile:\r\n  one: ""\r\n  few: ""\r\n  many: ""\r\nnew: ""\r\n'
+    '\uFEFF# Polski\r\nown: Własny\r\nfile:\r\n  one: null\r\n  few: null\r\n  many: null\r\nnew: null\r\n'
   )
   t.same(
     [read(cwd, 'i18n/pl/views/live.yaml'), read(cwd, 'i18n/pl/mail.yaml'), read(cwd, 'i18n/pl.yaml')],
-    ['title: ""\n', 'subject: ""\n', '"Hello there": ""\n']
+    ['title: null\n', 'subject: null\n', '"Hello there": null\n']
   )
   t.same(
     [
@@ -88,14 +88,14 @@ t.test('adds to every locale in its own shape, once', async t => {
       json(cwd, 'i18n/en.json'),
       json(cwd, 'i18n/en-GB.json')
     ],
-    ['New', { subject: '' }, { 'Hello there': 'Hello there' }, {}]
+    ['New', { subject: null }, { 'Hello there': 'Hello there' }, {}]
   )
   t.same(
     [json(cwd, 'i18n/de/views.json'), json(cwd, 'i18n/de/views/live.json')],
-    [{}, { title: '' }],
+    [{}, { title: null }],
     'files mirror those of the default'
   )
-  t.same(json(cwd, 'i18n/de/mail.json'), { subject: '' })
+  t.same(json(cwd, 'i18n/de/mail.json'), { subject: null })
   for (const flags of ['', '--check']) {
     t.match(await polylingual(cwd, `${EXTRACT} ${flags}`), { code: 0, output: /0 catalog files/ })
   }
@@ -113,7 +113,7 @@ t.test('says what it cannot add', async t => {
   for (const line of ['nav  It is a group', 'bad  Its text is not valid ICU', 'bad  i18n/it.mjs is a module']) {
     t.match(output, line)
   }
-  t.same([json(cwd, 'i18n/en.json'), json(cwd, 'i18n/fr.json')], [{ nav: { home: 'Home' } }, { bad: '' }])
+  t.same([json(cwd, 'i18n/en.json'), json(cwd, 'i18n/fr.json')], [{ nav: { home: 'Home' } }, { bad: null }])
 })
 
 t.test('bad input changes nothing', async t => {

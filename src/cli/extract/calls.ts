@@ -1,118 +1,80 @@
-import type { CallExpression, NewExpression, Node, OptionalCallExpression } from '@babel/types'
+// What one call asks for, from its key, its options and its binding.
+import type { Node } from '@babel/types'
+import { dottedKey, type Syntax, withPrefix } from '../../message/keys.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
-import { toNumber } from '../../message/values.js'
-import { ANY_TEXT, certainTextsOf, nameOf, shapesOf, textsOf, unwrap } from './expressions.js'
+import { type Binding, UNBOUND } from './bindings.js'
+import { certainTextsOf, isComputed, isNothing, namespacesOf, type Options, shapeOf, shapesOf } from './expressions.js'
 
-/** A call that translates. */
-export interface Call {
+/** A call, an element or a filter that translates, as it is written. */
+export interface Site {
+  readonly line: number
+  readonly key: Node
+  /** A default text stands here as `defaultValue`, however it was given. */
+  readonly options: Options
+  readonly method?: string
+  readonly binding?: Binding
+}
+
+/** Its binding is the one that counts, after its own options. */
+export interface Call extends Binding {
   readonly file: string
   readonly line: number
-  /** The keys that it needs. */
+  readonly method?: string
+  /** The keys that it needs, with their prefix. */
   readonly keys: string[]
   /** Whether it may ask for a key that is not written out. */
   readonly isComputed: boolean
-  /** All that it may ask for, with `ANY_TEXT` for what is computed. */
+  /** All that it may ask for, with their prefix, and with `ANY_TEXT` for what is computed. */
   readonly shapes: string[]
-  /** By what they add to the key: nothing for `_` and `defaultValue`, and `_one` for `defaultValue_one`. */
+  /** Shapes, by what they add to the key: nothing for `_` and `defaultValue`, and `_one` for `defaultValue_one`. */
   readonly defaultTexts: ReadonlyMap<string, string>
-  /** What i18next's options put after the key: `_` for a context, and `.` for a whole group. */
-  readonly continuation?: string
-  readonly namespace?: string
+  /** Whether it gives all the phrases below its key. */
+  readonly readsGroup: boolean
+  /** Whether it may go on from its key with `_`, as for a context. */
+  readonly readsVariants: boolean
 }
 
-type OptionField = 'defaultTexts' | 'continuation' | 'namespace'
+export function callAt ({ line, key, options, method, binding = UNBOUND }: Site, file: string, syntax: Syntax): Call {
+  // In another syntax, `ns` and `context` are values like any other.
+  const hasI18nextOptions = syntax === 'i18next' || binding.isI18next
+  const option = (name: string): Node | undefined => hasI18nextOptions ? given(options.get(name)) : undefined
+  const prefix = option('keyPrefix') ? shapeOf(option('keyPrefix')) : binding.prefix
+  const boundNamespaces = hasI18nextOptions ? binding.namespaces : []
+  const namespaces = option('ns') ? namespacesOf(option('ns')) : boundNamespaces
 
-export const TRANSLATING_NAMES = ['t', 'html', 'parts', 'rich', 'TranslatedError']
-const TRANSLATOR_NAME = /polyglot|client|i18n|translat|^(p|it|locals)$/i
-
-/** `names` are the functions that translate. */
-export function callsIn (root: Node, file: string, names: ReadonlySet<string>): Call[] {
-  const calls: Call[] = []
-  visit(root, node => {
-    const call = translatingCall(node, file, names)
-    if (call) calls.push(call)
-  })
-  return calls
-}
-
-function visit (node: Node, onNode: (node: Node) => void): void {
-  onNode(node)
-  const children: unknown[] = Object.values(node).flat()
-  for (const child of children) {
-    if (isNode(child)) visit(child, onNode)
-  }
-}
-
-function isNode (value: unknown): value is Node {
-  return typeof (value as Partial<Node> | null | undefined)?.type === 'string'
-}
-
-function isCall (node: Node): node is CallExpression | OptionalCallExpression | NewExpression {
-  return node.type === 'CallExpression' || node.type === 'OptionalCallExpression' || node.type === 'NewExpression'
-}
-
-export function translatingCall (node: Node, file: string, names: ReadonlySet<string>): Call | undefined {
-  if (!isCall(node)) return undefined
-  const [key, second, third] = node.arguments.map(unwrap)
-  // `request.parts({ limits })` is @fastify/multipart's.
-  if (!key || key.type === 'ObjectExpression' || !isTranslating(unwrap(node.callee), names)) return undefined
-  const options = optionsOf([second, third])
-  const shapes = shapesOf(key)
+  const prefixed = (text: string): string => withPrefix(prefix, text)
+  const isOpen = (shape: string): boolean =>
+    isComputed(shape) || (dottedKey(shape) === shape && namespaces.some(isComputed))
+  // A computed prefix may be empty.
+  const shapes = shapesOf(key).flatMap(shape => isComputed(prefix) ? [prefixed(shape), shape] : prefixed(shape))
+  const certainKeys = method === 'has' ? [] : certainTextsOf(key).filter(text => text !== '').map(prefixed)
+  const readsGroup = method === 'raw' || Boolean(option('returnObjects') ?? option('joinArrays'))
   return {
     file,
-    line: node.loc?.start.line as number,
-    keys: certainTextsOf(key),
-    isComputed: shapes.some(shape => shape.includes(ANY_TEXT)),
+    line,
+    method,
+    namespaces,
+    prefix,
+    isI18next: binding.isI18next,
+    keys: certainKeys.filter(text => !isOpen(text)),
+    isComputed: shapes.some(isOpen),
     shapes,
-    ...readOptions(options, second && textsOf(second)[0])
+    defaultTexts: defaultTextsOf(options),
+    readsGroup,
+    readsVariants: Boolean(option('context') ?? (readsGroup && option('count')))
   }
 }
 
-/** `positional` is the second argument, if that is a text. */
-export function readOptions (options: Options, positional?: string): Pick<Call, OptionField> {
-  return {
-    defaultTexts: defaultTextsOf(positional, options),
-    continuation: continuationOf(options),
-    namespace: options.get('ns')
-  }
+function given (option: Node | undefined): Node | undefined {
+  return option && !isNothing(option) ? option : undefined
 }
 
-function isTranslating (callee: Node, names: ReadonlySet<string>): boolean {
-  // In `t('a')('b')`, only the inner call translates.
-  if (callee.type === 'CallExpression') return false
-  const name = nameOf(callee)
-  // `reply.html('<p>')` and `element.html(text)` belong to other libraries.
-  if (name === 'html' && 'object' in callee) return isTranslator(unwrap(callee.object))
-  return name !== undefined && names.has(name)
-}
-
-function isTranslator (node: Node): boolean {
-  const name = nameOf(node)
-  return name !== undefined && TRANSLATOR_NAME.test(name)
-}
-
-/** Each property of the objects among the arguments, with its text if that is written out. */
-type Options = ReadonlyMap<string, string | undefined>
-
-function optionsOf (args: ReadonlyArray<Node | undefined>): Options {
-  const properties = args
-    .flatMap(argument => argument?.type === 'ObjectExpression' ? argument.properties : [])
-    .filter(property => property.type === 'ObjectProperty')
-  return new Map(properties.map(({ key, value }) => [String(nameOf(key)), textsOf(value)[0]]))
-}
-
-function defaultTextsOf (positional: string | undefined, options: Options): Map<string, string> {
+function defaultTextsOf (options: Options): Map<string, string> {
   const texts = new Map<string, string>()
-  if (positional !== undefined && toNumber(positional) === undefined) texts.set('', positional)
-  for (const [name, text] of options) {
-    if (text === undefined) continue
-    if (name === '_' || name === 'defaultValue') texts.set('', text)
-    if (splitFormKey(name)?.base === 'defaultValue') texts.set(name.slice('defaultValue'.length), text)
+  for (const [name, value] of options) {
+    if (isNothing(value)) continue
+    if (name === '_' || name === 'defaultValue') texts.set('', shapeOf(value))
+    if (splitFormKey(name)?.base === 'defaultValue') texts.set(name.slice('defaultValue'.length), shapeOf(value))
   }
   return texts
-}
-
-function continuationOf (options: Options): string | undefined {
-  if (options.has('returnObjects') || options.has('joinArrays')) return '.'
-  return options.has('context') ? '_' : undefined
 }

@@ -3,85 +3,91 @@ import { neededFor } from '../../authoring/lint/keys/needed-keys.js'
 import { documentFor, isSentence } from '../../authoring/rewrite/document-for.js'
 import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Document } from '../../catalog/files/document.js'
-import type { Config } from '../command.js'
-import type { ProjectLocale } from '../project.js'
+import { splitKey } from '../../message/keys.js'
+import type { StoredPhrase } from '../../message/message.js'
+import { keysStartingWith } from './key-index.js'
 import { formKeysOf, type Use } from './resolve.js'
+import { hasSideEffect, type Phrases, type Target } from './side-effects.js'
 
 /** What one catalog file gains. */
 export interface Addition {
   readonly document: Document
-  readonly phrases: Map<string, string>
+  readonly phrases: Map<string, StoredPhrase>
 }
 
 export interface Plan {
   readonly additions: readonly Addition[]
   /** Why some keys cannot be added. */
   readonly obstacles: readonly string[]
+  /** The keys that are better left missing. */
+  readonly leftOut: readonly string[]
 }
-
-export interface Target {
-  readonly own: ProjectLocale
-  readonly reference: ProjectLocale
-  readonly config: Config
-  readonly cwd: string
-}
-
-const UNTRANSLATED = ''
 
 /** What one locale gains. */
 export function planAdditions (uses: readonly Use[], target: Target): Plan {
   const { own, reference, config } = target
-  const groups = groupsOf([...own.entries.keys(), ...reference.entries.keys()])
   const additionsByPath = new Map<string, Addition>()
+  const gained = new Map<string, StoredPhrase>()
   const obstacles: string[] = []
+  const leftOut: string[] = []
   for (const use of uses.filter(use => !hasUse(use, target))) {
     const phrases = phrasesFor(use, target)
-    const [firstKey = use.key] = phrases.keys()
+    if (phrases.size === 0) continue
+    const firstKey = keyThatChoosesFile(use, phrases)
     const document = documentFor(firstKey, config.folders, own.documents, reference.documents)
-    const isGroup = groups.has(use.key) && !isSentence(use.key) && use.originals.length === 0
-    const obstacle = isGroup ? 'It is a group of phrases.' : obstacleTo([...phrases.values()], document, target)
+    const obstacle = isGroup(use, target) ? 'It is a group of phrases.' : obstacleTo(phrases, document, target)
     if (obstacle !== undefined) {
       obstacles.push(`${use.key}  ${obstacle}`)
-      continue
+    } else if (hasSideEffect(use, phrases, gained, target)) {
+      leftOut.push(use.key)
+    } else {
+      const addition = additionsByPath.get(document.file.path) ?? { document, phrases: new Map<string, StoredPhrase>() }
+      for (const [key, phrase] of phrases) {
+        addition.phrases.set(key, phrase)
+        gained.set(key, phrase)
+      }
+      additionsByPath.set(document.file.path, addition)
     }
-    const addition = additionsByPath.get(document.file.path) ?? { document, phrases: new Map<string, string>() }
-    for (const [key, text] of phrases) addition.phrases.set(key, text)
-    additionsByPath.set(document.file.path, addition)
   }
-  return { additions: [...additionsByPath.values()], obstacles }
+  return { additions: [...additionsByPath.values()], obstacles, leftOut }
 }
 
-export function hasUse ({ key, originals }: Use, { own, reference, config }: Target): boolean {
+export function hasUse ({ key, originals }: Use, { own, reference, config: { dialect } }: Target): boolean {
   return originals.some(original => own.entries.has(original)) ||
-    formKeysOf(key, own, reference, config.dialect).length > 0
+    formKeysOf(key, own, { reference, dialect }).length > 0
 }
 
 /** A plural with named forms gets those of the locale's own language. */
-function phrasesFor (use: Use, { own, reference, config: { dialect } }: Target): Map<string, string> {
-  const blank = (keys: readonly string[]): Map<string, string> => new Map(keys.map(key => [key, UNTRANSLATED]))
-  const { key, written, originals, defaultTexts } = use
-  if (originals.length > 0) {
+function phrasesFor ({ key, originals, texts }: Use, { own, reference, config: { dialect } }: Target): Phrases {
+  const untranslated = (keys: readonly string[]): Phrases => new Map(keys.map(key => [key, null]))
+  // A call that names one form, as in `t('step_one')`, needs no other.
+  if (originals.some(original => original !== key)) {
     const needed = originals.flatMap(original => neededFor(original, { dialect, own, reference }))
-    return blank(needed.filter(key => !own.entries.has(key)))
+    return untranslated(needed.filter(key => !own.entries.has(key)))
   }
 
-  const hasForms = [...defaultTexts.keys()].some(suffix => suffix !== '')
-  if (own !== reference) return blank(hasForms ? own.language.categories.map(form => `${key}_${form}`) : [key])
-  if (defaultTexts.size === 0) return new Map([[key, isSentence(written) ? written : UNTRANSLATED]])
-  return new Map([...defaultTexts].map(([suffix, text]) => [key + suffix, text]))
+  if (own === reference && texts.size > 0) return new Map([...texts].map(([suffix, text]) => [key + suffix, text]))
+  const hasForms = [...texts.keys()].some(suffix => suffix !== '')
+  return untranslated(hasForms ? own.language.categories.map(form => `${key}_${form}`) : [key])
 }
 
-/** `a.b.c` gives `a` and `a.b`. */
-function groupsOf (keys: readonly string[]): Set<string> {
-  const groups = new Set<string>()
-  for (const key of keys) {
-    for (const dot of key.matchAll(/\./g)) groups.add(key.slice(0, dot.index))
-  }
-  return groups
+/** A sentence never names a new file, so one that has a namespace is replaced by a word. */
+function keyThatChoosesFile ({ key, written }: Use, phrases: Phrases): string {
+  if (key === written || !isSentence(key)) return [...phrases.keys()][0] as string
+  const withoutNamespace = written.replace(/^[^\s:]+:/, '')
+  return `${key.slice(0, -withoutNamespace.length)}word`
 }
 
-function obstacleTo (texts: readonly string[], { file }: Document, { config, cwd }: Target): string | undefined {
+/** `Loading` is no group for `Loading...`. */
+function isGroup ({ key, originals }: Use, { reference }: Target): boolean {
+  if (originals.length > 0 || isSentence(key)) return false
+  const depth = splitKey(key).length
+  return keysStartingWith(`${key}.`, reference).some(below => splitKey(below).slice(0, depth).join('.') === key)
+}
+
+function obstacleTo (phrases: Phrases, { file }: Document, { config, cwd }: Target): string | undefined {
   if (file.format === 'module') return `${relative(cwd, file.path)} is a module. Add it by hand.`
-  const invalid = texts.map(text => syntaxProblem(text, config.dialect)).find(problem => problem !== undefined)
+  const problems = [...phrases.values()].map(phrase => syntaxProblem(phrase, config.dialect))
+  const invalid = problems.find(problem => problem !== undefined)
   return invalid === undefined ? undefined : `Its text ${invalid}.`
 }

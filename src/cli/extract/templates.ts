@@ -1,9 +1,15 @@
 // Templates have no one grammar, so calls are looked for in their text.
+import type { Node } from '@babel/types'
 import { lineFinder } from '../../catalog/files/encoding.js'
-import { type Call, readOptions, translatingCall } from './calls.js'
+import type { Site } from './calls.js'
+import { isCall, sitesOfCall } from './code.js'
+import { ANY_TEXT, literal } from './expressions.js'
+import { filtersIn } from './filters.js'
+import { Meanings, type Vocabulary } from './meanings.js'
 import type { Parser } from './parse.js'
+import { newScope } from './scopes.js'
+import { codeOfTemplate } from './template-text.js'
 
-const COMMENT = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|\{#.*?#\}|<%#.*?%>/gs
 /** `it.t(`, as Eta, EJS, Pug and Nunjucks call. */
 const CALL_START = /(?<![\w$.'’])(?:[\w$]+\??\.)*([\w$]+)\(/g
 /** `{{t "key" _="Text"}}` and `(@root.t "key")`, as Handlebars calls. */
@@ -11,30 +17,37 @@ const HELPER = /(?:\{\{[{~]*|\()\s*(?:@root\.|\.\.\/)*([\w$]+)\s+(["'])(.+?)\2((
 const HELPER_OPTION = /(\w+)=(?:(["'])(.*?)\2)?/g
 const MAX_CALL_LENGTH = 2000
 
-export function callsInTemplate (template: string, file: string, names: ReadonlySet<string>, parser: Parser): Call[] {
-  const text = template.replace(COMMENT, comment => comment.replace(/./g, ' '))
-  const lineAt = lineFinder(text)
-  const named = (pattern: RegExp): RegExpExecArray[] =>
-    [...text.matchAll(pattern)].filter(([, name]) => names.has(name as string))
+export function sitesInTemplate (template: string, file: string, vocabulary: Vocabulary, parser: Parser): Site[] {
+  const { names } = vocabulary
+  const code = codeOfTemplate(template, file)
+  const lineAt = lineFinder(code)
+  const filters = filtersIn(code, names, parser)
+  // In `'key' | t('Text')`, the brackets do not hold the key.
+  const filterOffsets = new Set(filters.map(({ offset }) => offset))
 
-  const functionCalls = named(CALL_START).flatMap(({ index }) => {
-    const call = callAtStartOf(text.slice(index, index + MAX_CALL_LENGTH), file, names, parser)
-    return call ? [{ ...call, line: lineAt(index) }] : []
+  const meanings = new Meanings(vocabulary)
+  const functionCalls = [...code.matchAll(CALL_START)].flatMap(({ 1: name, index }) => {
+    const mayTranslate = (names.has(name as string) || name === 'with') && !filterOffsets.has(index)
+    const calls = mayTranslate ? chainAtStartOf(code.slice(index, index + MAX_CALL_LENGTH), parser).filter(isCall) : []
+    return calls.flatMap(call => sitesOfCall(call, newScope(), meanings)).map(site => ({ ...site, offset: index }))
   })
-  const helperCalls = named(HELPER).map(match => {
-    const [, , , key, hash] = match as unknown as [string, string, string, string, string]
-    const options = new Map([...hash.matchAll(HELPER_OPTION)].map(([, name, , text]) => [name as string, text]))
-    return { file, line: lineAt(match.index), keys: [key], isComputed: false, shapes: [key], ...readOptions(options) }
+  const helperCalls = [...code.matchAll(HELPER)].filter(([, name]) => names.has(name as string)).map(match => {
+    const [, method, , key, hash] = match as unknown as [string, string, string, string, string]
+    const named = [...hash.matchAll(HELPER_OPTION)]
+    const options = new Map(named.map(([, name, , text]) => [name as string, literal(text ?? ANY_TEXT)]))
+    return { offset: match.index, key: literal(key), options, method }
   })
-  return [...functionCalls, ...helperCalls]
+  return [...functionCalls, ...helperCalls, ...filters].map(site => ({ ...site, line: lineAt(site.offset) }))
 }
 
-/** The call ends at the first bracket up to which it parses. */
-function callAtStartOf (text: string, file: string, names: ReadonlySet<string>, parser: Parser): Call | undefined {
+/** A call ends at the first bracket up to which it parses. After a dot comes the next, as in `with(…).t(…)`. */
+function chainAtStartOf (text: string, parser: Parser): Node[] {
+  const chain: Node[] = []
   for (const { index } of text.matchAll(/\)/g)) {
     try {
-      return translatingCall(parser.parseExpression(text.slice(0, index + 1)), file, names)
+      chain.push(parser.parseExpression(text.slice(0, index + 1)))
+      if (!/^\.[\w$]+\(/.test(text.slice(index + 1))) break
     } catch {}
   }
-  return undefined
+  return chain
 }
