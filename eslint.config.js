@@ -21,7 +21,7 @@ const PLACES = {
   cli: ['authoring', ...CATALOG_AND_BELOW],
   types: ['editor', ...features, 'server', ...CATALOG_AND_BELOW],
   plugin: ['types', 'editor', ...features, 'server', ...CATALOG_AND_BELOW],
-  standalone: ['types', 'features/context', ...CATALOG_AND_BELOW],
+  standalone: ['types', 'features/context', 'features/validation', ...CATALOG_AND_BELOW],
   index: ['plugin', 'standalone', 'types', ...features, 'server', ...CATALOG_AND_BELOW]
 }
 

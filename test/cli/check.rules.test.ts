@@ -191,3 +191,6 @@ table({}, [
 ])
 
 table({ default: 'tr' }, [['%{n}%', 'tr', '%%{n}', '']])
+
+table({ emptyIsMissing: true }, [[{ 'Hi %{name}': null }, 'de', { 'Hi %{name}': 'Hallo %{nme}' }, 'unknown-variable']])
+table({}, [[{ a: [null] }, 'de', {}, 'empty-key']])

@@ -15,6 +15,7 @@ export class Language {
   readonly formIndex: ((count: number) => number) | undefined
   #rules: Intl.PluralRules | undefined
   #table: Category[] | undefined
+  #categories: Category[] | undefined
 
   constructor (tag: string, formIndex?: (count: number) => number) {
     this.locales = tag === '' ? ['en'] : [tag, 'en']
@@ -23,8 +24,7 @@ export class Language {
 
   /** The categories that `||||` forms stand for, in order. */
   get categories (): Category[] {
-    const table = this.#smallCounts()
-    return CATEGORIES.filter(category => table.includes(category))
+    return (this.#categories ??= CATEGORIES.filter(category => this.#smallCounts().includes(category)))
   }
 
   categoryOf (count: number): Category {

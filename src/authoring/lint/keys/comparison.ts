@@ -16,14 +16,14 @@ export function isMetadata (key: string): boolean {
   return /(^|\.)@metadata(\.|$)/.test(key)
 }
 
-/** For `emptyIsMissing`, where an empty phrase of the default locale reads as its key. */
+/** For `emptyIsMissing`, where an empty or `null` phrase of the default locale reads as its key. */
 export function withKeysAsOriginals ({ dialect, own, reference }: Comparison): Comparison {
   const { defaultNamespace } = dialect
   const start = defaultNamespace === undefined ? '' : dottedKey(`${defaultNamespace}:_`).slice(0, -1)
   const { language, phrases } = reference
   const get: typeof phrases.get = key => {
     const phrase = phrases.get(key)
-    if (phrase !== '') return phrase
+    if (phrase !== '' && phrase !== null) return phrase
     return key.startsWith(start) ? key.slice(start.length) : key
   }
   const filled = { language, phrases: { get, keys: () => phrases.keys() } }

@@ -56,7 +56,7 @@ export function awaitsText (key: string, comparison: Comparison): boolean {
   const { own, reference } = comparison
   const phrase = own.phrases.get(key)
   // As in `months: [null, January, …]`.
-  const padsList = phrase === null && key.endsWith('.0')
+  const padsList = phrase === null && key.endsWith('.0') && isFilled(own.phrases.get(`${key.slice(0, -1)}1`))
   if (padsList || isFilled(phrase)) return false
   // A blank that the default locale has too is reported only there.
   return own === reference || originalsOf(key, comparison).length > 0
