@@ -33,17 +33,20 @@ t.test('a limit on a date or a time names it', async t => {
     a: limited('date', 'formatMinimum', '2026-01-01'),
     b: limited('date', 'formatExclusiveMaximum', '2020-01-01'),
     c: limited('date-time', 'formatMinimum', '2026-01-01T12:30:00Z'),
-    d: limited('time', 'formatMinimum', '09:00:00Z'),
-    e: limited('time', 'formatExclusiveMaximum', '07:30:15Z')
+    d: limited('time', 'formatMinimum', '09:00:00+02:00'),
+    e: limited('iso-time', 'formatExclusiveMaximum', '07:30:15'),
+    f: limited('iso-date-time', 'formatMinimum', '2026-01-01T09:00:30')
   })
-  const payload = { a: '2025-01-01', b: '2025-01-01', c: '2025-01-01T00:00:00Z', d: '08:00:00Z', e: '08:00:00Z' }
+  const [day, at] = ['2025-01-01', '2025-01-01T00:00:00Z']
+  const payload = { a: day, b: day, c: at, d: '06:00:00Z', e: '08:00:00', f: at }
   const options = { timeZone: 'America/New_York', phrases: { en: {}, ru: {} } }
   t.same((await send(t, body, payload, AJV, options)).sentences, [
     'Enter January 1, 2026 or a later date.',
     'Enter a date before January 1, 2020.',
     'Enter January 1, 2026 at 7:30 AM or a later date.',
-    'Enter 9:00 AM or a later time.',
-    'Enter a time before 7:30:15 AM.'
+    'Enter 9:00 AM UTC+02:00 or a later time.',
+    'Enter a time before 7:30:15 AM.',
+    'Enter January 1, 2026 at 9:00:30 AM or a later date.'
   ])
   t.match((await send(t, body, payload, AJV, options, 'ru')).sentences[1], /2020 г\.$/)
 
@@ -123,7 +126,7 @@ t.test("a label has its language's colon", async t => {
 
 t.test("for a blank field, the app's text for that field wins, and one for a whole rule does not", async t => {
   const body = z.object({ a: z.email(), b: z.email(), c: z.email(), d: z.email('Own'), e: z.string().max(0) })
-  const catalog = withCatalog({ messages: { a: { format: 'A' }, b: { required: 'B' } }, format: 'No', required: 'C' })
+  const catalog = withCatalog({ messages: { a: { format: 'A' }, b: { required: 'B', format: 'No' } }, required: 'C' })
   const { sentences } = await send(t, body, { a: '', b: '', c: '', d: '', e: ' ' }, ZOD, catalog, 'de')
   t.match(sentences, [/^A$/, /^B$/, /^C$/, /^Own$/, /höchstens 0/])
 })
@@ -132,7 +135,7 @@ t.test('whether a blank field may be left out is found through references and wr
   const site = { type: 'string', format: 'uri' }
   const app = await buildApp(t, { validation: 'friendly' }, { server: AJV.server })
   app.addSchema({ $id: 'shared', allOf: [{ $ref: '#/definitions/a' }], definitions: { a: object({ site }) } })
-  const tuple = { type: 'array', items: [object({ site }, { required: ['site'] })] }
+  const tuple = { type: 'array', items: [{ allOf: [object({ site }), { required: ['site'] }] }] }
   const body = object({ list: { type: 'array', items: { $ref: 'shared' } }, tuple })
   app.post('/', { schema: { body } }, async () => '')
   const payload = { list: [{ site: '' }], tuple: [{ site: '' }] }
@@ -202,4 +205,31 @@ t.test('the unions of TypeBox 0.34 are resolved within bounds', async t => {
     100, 'This value is not valid.', 'Provide a list of items.', "Unknown format 'unknown'",
     'Enter at least 2 characters.', 'This value is not valid.'
   ])
+})
+
+t.test("the app's text for a whole rule is skipped where it would not fit", async t => {
+  const many = z.enum([...'abcdefghijklm'])
+  const body = z.object({ a: many, b: z.enum(many.options, 'own'), c: z.string().length(5), d: z.string().length(5) })
+  const validation = { enum: 'Pick %{choices}', minLength: 'At least', messages: { d: { exactLength: 'Five' } } }
+  const options = { phrases: { en: { validation, own: '%{choices}' }, sw: { validation } } }
+  const payload = { a: 'z', b: 'z', c: 'z', d: 'z' }
+  const unlisted = 'Choose one of the available options.'
+  t.same((await send(t, body, payload, ZOD, options)).sentences,
+    [unlisted, unlisted, 'Enter exactly 5 characters.', 'Five'])
+  t.equal((await send(t, body, payload, ZOD, options, 'sw')).sentences[2], 'At least', 'it beats another language')
+})
+
+t.test('of email and phone, the one that is filled in gets its message', async t => {
+  const body = z.union([z.object({ email: z.email() }), z.object({ phone: z.string().min(6) })])
+  t.equal((await send(t, body, { email: '', phone: '12' }, ZOD)).message, 'phone: Enter at least 6 characters.')
+})
+
+t.test("an entry of the Zod provider's version 3, whose message is the whole error", async t => {
+  const body = zod3.object({ key: zod3.literal('secret') })
+  const validatorCompiler = () => data => {
+    const { error } = body.safeParse(data)
+    const entryOf = issue => ({ keyword: issue.code, instancePath: '/key', params: { issue }, message: error.message })
+    return { error: error.issues.map(entryOf) }
+  }
+  t.equal((await send(t, body, { key: 'x' }, { validatorCompiler })).message, 'key: This value does not match.')
 })

@@ -1,5 +1,6 @@
 import { Type as Type0 } from '@sinclair/typebox'
 import { Value } from '@sinclair/typebox/value'
+import { TRPCError } from '@trpc/server'
 import Ajv from 'ajv'
 import { type } from 'arktype'
 import fc from 'fast-check'
@@ -11,7 +12,7 @@ import { createMultilingual, TranslatedError } from '../../../src/index.js'
 import { buildApp, SEEDED } from '../../helpers.js'
 import { friendlyApp, SETUPS } from './validators.js'
 
-const phrases = { en: {}, de: { short: 'Zu kurz', validation: { fields: { name: 'Name' } } } }
+const phrases = { en: {}, de: { short: 'Zu kurz', from: 'Ab %{count}', validation: { fields: { name: 'Name' } } } }
 const { polyglot } = await createMultilingual({ phrases, defaultTranslation: 'en', validation: 'friendly' })
 const linesOf = (error, tag) => polyglot(tag).fieldErrors(error).map(({ field, message }) => `${field}: ${message}`)
 
@@ -46,7 +47,7 @@ const ajv = new Ajv({ allErrors: true })
 t.test("fieldErrors words a handler's own validation", async t => {
   for (const zod of [z, zod3]) {
     const error = thrownBy(() => zodForm(zod).parse(input))
-    const wrapped = new Error(error.message, { cause: error })
+    const wrapped = new TRPCError({ code: 'BAD_REQUEST', cause: error })
     for (const given of [error, error.issues, zodForm(zod)['~standard'].validate(input), wrapped]) {
       t.same(linesOf(given).sort(), [...EXPECTED, 'none: This field is required.'].sort())
     }
@@ -67,7 +68,8 @@ t.test("fieldErrors words a handler's own validation", async t => {
 t.test('any other error has no fields, and nothing throws', async t => {
   const cause = z.string().safeParse(1).error
   const others = [
-    new Error('Plain'), new TranslatedError('short'), new Error('The response is not valid', { cause }),
+    new Error('Plain'), new TranslatedError('short'), new TRPCError({ code: 'BAD_GATEWAY', cause }),
+    new TRPCError({ code: 'INTERNAL_SERVER_ERROR', message: 'The response is not valid', cause }),
     new AggregateError([new Error('a')]), [new Error('a')], { issues: [{ title: 'A' }] }, [], null, undefined, 'text'
   ]
   for (const error of others) t.same(polyglot('en').fieldErrors(error), [])
@@ -123,6 +125,7 @@ t.test("a message that starts with its field's name gets no label, and long list
   t.equal(polyglot('en').errorMessage({ issues: [{ path: ['name'], message: 'name is short' }] }), 'name is short')
   const { issues } = v.safeParse(v.array(v.number()), Array(5000).fill('x'))
   t.equal(linesOf(issues).length, 100)
+  t.same(linesOf(v.safeParse(v.pipe(v.number(), v.minValue(1.5, 'from')), 1), 'de'), [': Ab 1,5'])
   t.same(linesOf(v.safeParse(v.number('No'), 'x')), [': No'])
 })
 

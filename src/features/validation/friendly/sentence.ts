@@ -26,29 +26,47 @@ const RULE_ALIASES = new Map(Object.entries({
 
 /** The sentence for an issue. `field` is what a sentence of the app's prints as the field's label. */
 export function sentenceFor (issue: Issue, polyglot: SharedPolyglot, field: unknown): string {
-  const { rule, ownMessage } = issue
+  const { ownMessage } = issue
   const values = valuesFor(issue, polyglot, polyglot.preferences.locale)
-  const fromCatalog = (key: string): string => polyglot.message(key, { ...values, field })
-  if (ownMessage !== undefined && polyglot.has(ownMessage)) return fromCatalog(ownMessage)
+  const isKey = ownMessage !== undefined && polyglot.has(ownMessage)
+  if (isKey && printsUnlistedChoices(ownMessage, issue, polyglot)) {
+    return sentenceFor({ ...issue, ownMessage: undefined }, polyglot, field)
+  }
+  if (isKey) return polyglot.message(ownMessage, { ...values, field })
   if (ownMessage !== undefined && !issue.isOwnRule) return ownMessage
 
-  const isUnfilled = issue.isBlank === true && ownMessage === undefined
-  const names = [issue.path.join('.'), ...fieldNames(issue.path)]
-  const rules = isUnfilled ? [rule, 'required'] : [rule]
-  const forField = rules.flatMap(one => names.map(name => `messages.${name}.${one}`))
-  const forRule = isUnfilled || ownMessage !== undefined ? rules.slice(-1) : ruleKeys(issue)
-  // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
-  const tellsSecret = (name: string): boolean => hasSecret(issue) && (name !== 'const' || issue.isSecret === true) &&
-    polyglot.message(`validation.${name}`, values) !== polyglot.message(`validation.${name}`)
-
-  const override = forField.find(name => isInCatalog(name, polyglot)) ??
-    forRule.find(name => isInCatalog(name, polyglot) && !tellsSecret(name))
-  if (override !== undefined) return fromCatalog(`validation.${override}`)
+  const override = overrideFor(issue, polyglot, values)
+  if (override !== undefined) return polyglot.message(`validation.${override}`, { ...values, field })
   if (ownMessage !== undefined) return ownMessage
   const builtIn = builtInFor(polyglot)
-  const sentence = builtIn.render(forRule.find(builtIn.has) as string, valuesFor(issue, polyglot, builtIn.tag))
+  const sentence = builtIn.render(ruleKeys(issue).find(builtIn.has) as string, valuesFor(issue, polyglot, builtIn.tag))
   // A date may end in a full stop of its own, as Russian's does.
   return sentence.replace(/\.\.$/, '.')
+}
+
+/** The key below `validation` of the app's text for an issue: for its field, or else for its rule. */
+function overrideFor (issue: Issue, polyglot: SharedPolyglot, values: object): string | undefined {
+  const { path, rule, variant, isBlank, isSecret } = issue
+  const isUsable = (name: string): boolean =>
+    isInCatalog(name, polyglot) && !printsUnlistedChoices(`validation.${name}`, issue, polyglot)
+  const names = [path.join('.'), ...fieldNames(path)]
+  const rules = [isBlank === true ? 'required' : undefined, variant, rule].filter(one => one !== undefined)
+  const ofField = rules.flatMap(one => names.map(name => `messages.${name}.${one}`)).find(isUsable)
+  if (ofField !== undefined) return ofField
+
+  const keys = ruleKeys(issue)
+  // The app's "at most %{limit} pieces" does not fit a file, nor its "at least" an exact length.
+  const needsVariant = /^(files|exact)/.test(keys[0] as string) && builtInFor(polyglot).tag === polyglot.tag
+  // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
+  const tellsSecret = (name: string): boolean => hasSecret(issue) && (name !== 'const' || isSecret === true) &&
+    polyglot.message(`validation.${name}`, values) !== polyglot.message(`validation.${name}`)
+  return keys.slice(0, needsVariant ? 1 : undefined).find(name => isUsable(name) && !tellsSecret(name))
+}
+
+/** Such a text would show its placeholder. */
+function printsUnlistedChoices (key: string, issue: Issue, polyglot: SharedPolyglot): boolean {
+  if (!issue.choices || listedChoices(issue)) return false
+  return polyglot.message(key, { choices: '' }) !== polyglot.message(key)
 }
 
 /** All that decides an issue's sentence, or nothing if that cannot be listed. */
@@ -63,6 +81,8 @@ export function factsOf (issue: Issue): unknown[] | undefined {
 /** The keys below `validation` that may word an issue, the best first. */
 function ruleKeys (issue: Issue): string[] {
   const { rule, limit } = issue
+  if (issue.ownMessage !== undefined) return [rule]
+  if (issue.isBlank === true) return ['required']
   const general = [rule, RULE_ALIASES.get(rule) ?? 'invalid']
   if (!hasSecret(issue)) return [...variantKeys(issue), ...general]
   if (!rule.startsWith('format')) return ['mismatch', ...general, 'invalid']

@@ -2,6 +2,7 @@
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { momentOf } from '../../../message/formats/dates.js'
 import { createFormat, type Format } from '../../../message/formats/index.js'
+import { UTC } from '../../../message/preferences.js'
 import { stringify } from '../../../message/values.js'
 import { fieldNames, labelOf } from '../labels.js'
 import type { Issue } from './issue.js'
@@ -9,7 +10,8 @@ import type { Issue } from './issue.js'
 /** A longer list would be no help in a sentence. */
 const MAX_LISTED_CHOICES = 12
 const DAY_MS = 86_400_000
-const TIME_ALONE = /^\d\d:\d\d(:\d\d)?/
+const TIME_ALONE = /^(\d\d:\d\d(?::\d\d)?)[\d.]*(?:Z|([+-].*))?/i
+const HAS_OFFSET = /:.*[Z+-]/i
 
 /** Prints as its text. A plural or a format, as in ICU's `{limit, number}`, gets the value itself. */
 class Shown {
@@ -49,12 +51,13 @@ export function valuesFor (issue: Issue, polyglot: SharedPolyglot, language: str
   const format = createFormat({ ...user, locale: language, formatLocale })
   const anyOf = (items: string[]): string => format.list(new Set(items), { type: 'disjunction' })
 
-  const limit = showLimit(issue, format)
+  const limit = showLimit(issue, format) ?? showValue(issue.params?.limit, format)
   const choices = listedChoices(issue)?.map(choice => labelOfChoice(String(choice), issue, polyglot))
   const fields = issue.alternatives?.map(paths =>
     format.list(paths.map(path => labelOf(path, polyglot) ?? path.join('.'))))
   const params = Object.entries(issue.params ?? {}).map(([name, value]) => [name, showValue(value, format)] as const)
-  const ours = { limit, count: limit, choices: choices && anyOf(choices), fields: fields && anyOf(fields) }
+  const count = issue.params?.count === undefined ? limit : undefined
+  const ours = { limit, count, choices: choices && anyOf(choices), fields: fields && anyOf(fields) }
   return Object.fromEntries([...params, ...Object.entries(ours).filter(([, value]) => value !== undefined)])
 }
 
@@ -80,17 +83,28 @@ function asTyped (number: number | bigint, format: Format): string {
 }
 
 function showDate (limit: unknown, format: Format): unknown {
-  if (isTimeAlone(limit)) {
-    const [clock, seconds = ':00'] = TIME_ALONE.exec(limit as string) as RegExpExecArray
-    const at = `1970-01-01T${clock}Z`
-    return new Shown(limit, format.dateTime(at, { timeStyle: seconds === ':00' ? 'short' : 'medium', timeZone: 'UTC' }))
-  }
+  if (isTimeAlone(limit)) return new Shown(limit, timeText(limit as string, format))
   const moment = momentOf(limit)
   if (!moment) return limit
   // Zod keeps `new Date('2026-01-01')` as a time, which west of Greenwich would be the day before.
   const isDay = moment.isDayAlone === true || (typeof limit !== 'string' && moment.time % DAY_MS === 0)
-  const written = new Date(moment.time).toISOString().replace(isDay ? /T.*/ : '', '')
-  return new Shown(written, format.dateTime(written, { dateStyle: 'long', timeStyle: isDay ? undefined : 'short' }))
+  const iso = new Date(moment.time).toISOString()
+  if (isDay) return new Shown(iso.slice(0, 10), format.dateTime(iso.slice(0, 10), { dateStyle: 'long' }))
+  // A limit with no offset is compared with what the user's own clock shows.
+  const timeZone = typeof limit === 'string' && !HAS_OFFSET.test(limit) ? UTC : undefined
+  return new Shown(iso, format.dateTime(iso, { dateStyle: 'long', timeStyle: timeStyleOf(moment.time), timeZone }))
+}
+
+/** Without a day, a time cannot be moved to the user's zone. So it names its own, if it has one. */
+function timeText (time: string, format: Format): string {
+  const [, clock, offset = ''] = TIME_ALONE.exec(time) as unknown as [string, string, string?]
+  const at = Date.parse(`1970-01-01T${clock}Z`)
+  const text = format.dateTime(at, { timeStyle: timeStyleOf(at), timeZone: UTC })
+  return HAS_OFFSET.test(time) ? `${text} UTC${offset}` : text
+}
+
+function timeStyleOf (time: number): 'short' | 'medium' {
+  return new Date(time).getUTCSeconds() === 0 ? 'short' : 'medium'
 }
 
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte']

@@ -36,10 +36,16 @@ export function readError (
 /** For `fieldErrors` and `errorMessage`. Gives nothing for an error that no validator has raised. */
 export function wordOwnError (error: unknown, polyglot: SharedPolyglot): WordedErrors | undefined {
   const known = Object(error) as Error & { [kIssues]?: Issue[] }
-  const { [kIssues]: ofRoute, cause } = known
+  const { [kIssues]: ofRoute } = known
   if (ofRoute) return { ...wordIssues(ofRoute, polyglot), text: known.message }
   let entries = entriesIn(error)
-  // tRPC wraps the error and keeps its message. Any other cause, such as a bad response, is not the user's fault.
-  if (entries.length === 0 && cause instanceof Error && cause.message === known.message) entries = entriesIn(cause)
+  if (entries.length === 0 && onlyWrapsCause(known)) entries = entriesIn(known.cause)
   return entries.length === 0 ? undefined : wordIssues(issuesOf(entries, {}), polyglot)
+}
+
+/** As tRPC does for a failed input or an uncaught error. Another code or message says that it is not the user's. */
+function onlyWrapsCause (error: Error & { code?: unknown }): boolean {
+  const { code, cause } = error
+  const isOfTrpc = code === 'BAD_REQUEST' || code === 'INTERNAL_SERVER_ERROR'
+  return isOfTrpc && cause instanceof Error && cause.message === error.message
 }

@@ -28,8 +28,12 @@ export function schemasOf (path: readonly string[], validated: Validated, root =
 export function isOptional (path: readonly string[], validated: Validated): boolean {
   const name = path.at(-1) as string
   const holders = schemasOf(path.slice(0, -1), validated)
-    .filter(holder => valueAt(holder, ['properties', name]) !== undefined)
-  if (holders.length > 0) return !holders.some(({ required }) => Array.isArray(required) && required.includes(name))
+  const declaring = holders.filter(holder => valueAt(holder, ['properties', name]) !== undefined)
+  if (declaring.length > 0) {
+    // What only a branch of `anyOf` requires, another branch may do without.
+    const binding = [...declaring, ...holders.flatMap(holder => holder.allOf ? [holder, holder.allOf].flat() : [])]
+    return !binding.some(holder => (valueAt(holder, ['required']) as string[] | undefined)?.includes(name))
+  }
   return schemasOf(path, validated).map(zodDefinitionOf)
     .some(definition => OPTIONAL_IN_ZOD.includes((definition?.typeName ?? definition?.type) as string))
 }

@@ -10,6 +10,9 @@ import { entryOfZodIssue, isZodEntry, isZodIssue, readZod } from './zod.js'
 /** An issue of a Standard Schema, such as Valibot's or ArkType's. TypeBox 0.34 has a JSON pointer as its path. */
 interface StandardIssue {
   readonly message: string
+  /** Where Valibot and ArkType keep a limit. */
+  readonly requirement?: unknown
+  readonly rule?: unknown
   readonly path?: Iterable<PropertyKey | { readonly key: unknown }> | string
 }
 
@@ -41,8 +44,10 @@ function entryOfStandardIssue (issue: StandardIssue): Entry {
   const step = (segment: PropertyKey | { readonly key: unknown }): string =>
     '/' + String(typeof segment === 'object' ? segment.key : segment).replaceAll('~', '~0').replaceAll('/', '~1')
   const instancePath = typeof path === 'string' ? path : [...path].map(step).join('')
-  const isOfTypeBox = typeof path === 'string'
-  return { ...Object.fromEntries(plain), ...isOfTypeBox ? {} : { keyword: 'invalid' }, instancePath, message } as Entry
+  const limit = [issue.requirement, issue.rule].find(value => typeof value === 'number' || value instanceof Date)
+  // TypeBox's entries are told by having no keyword.
+  const rule = typeof path === 'string' ? {} : { keyword: 'invalid', schemaPath: '', params: { limit } }
+  return { ...Object.fromEntries(plain), ...rule, instancePath, message } as Entry
 }
 
 export function issuesOf (entries: readonly Entry[], validated: Validated): Issue[] {

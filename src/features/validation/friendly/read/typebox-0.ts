@@ -6,7 +6,7 @@ import { firstEntries, MAX_ERRORS } from '../../limits.js'
 import { isAbsent, type Issue, MAX_ENTRIES_READ, type Route, type Validated } from '../issue.js'
 import { schemasOf } from './field-schema.js'
 import { missedChoices } from './flat-unions.js'
-import { rootSchemaOf } from './schema.js'
+import { allowedValuesOf, rootSchemaOf } from './schema.js'
 import { type Branch, resolveUnion } from './union.js'
 
 type Rule = Omit<Issue, 'path' | 'origin'>
@@ -64,6 +64,8 @@ export function readTypeBox0 (entries: readonly Entry[], validated: Validated): 
       if (issue.rule !== 'required' && !issue.choices && isAbsent(validated.data, issue.path)) return []
       if (issue.rule !== 'anyOf') return issue
       const { anyOf = [] } = schemasOf(below, validated, root).find(schema => 'anyOf' in schema) ?? {}
+      const choices = (anyOf as object[]).flatMap(schema => allowedValuesOf(schema) ?? [undefined])
+      if (choices.length > 1 && !choices.includes(undefined)) return { ...issue, rule: 'enum', choices }
       const branches = (anyOf as object[]).map(schema => readBranch(schema, issue))
       return branches.every(branch => branch !== undefined) ? resolveUnion(issue, branches, validated.data) : issue
     })

@@ -34,10 +34,10 @@ export function resolveUnion (union: Issue, allBranches: readonly Branch[], data
   if (named.length === 0) return [mergeChoices(tags) ?? union]
 
   const isUnfilled = ({ path, rule }: Issue): boolean =>
-    path.length > depth && (rule === 'required' || isBlankAt(data, path))
+    rule === 'required' || (path.length > depth && isBlankAt(data, path))
   if (named.length > 1 && named.every(branch => branch.every(isUnfilled))) return requireAny(union, named)
 
-  const ofSameShape = named.filter(branch => !branch.some(({ rule }) => rule === 'required' || rule === 'type'))
+  const ofSameShape = named.filter(branch => !branch.some(issue => isUnfilled(issue) || issue.rule === 'type'))
   const [closest, ...rivals] = named.length === 1 ? named : ofSameShape
   return closest && rivals.every(rival => summaryOf(rival) === summaryOf(closest)) ? closest : [union]
 }

@@ -41,8 +41,9 @@ const STOCK_FORMAT_MESSAGE = new RegExp('^Invalid (?:' + [
   'credit card number'
 ].join('|') + ')$')
 
-export function isZodEntry (entry: Entry): boolean {
-  return ZOD_MARK in entry
+export function isZodEntry (entry: Partial<Entry>): boolean {
+  // Version 3 of the provider has no mark.
+  return ZOD_MARK in entry || isZodIssue(Object(entry.params?.issue) as object)
 }
 
 /** Undoes what fastify-type-provider-zod did to an issue. For Zod 3 it keeps the issue whole. */
