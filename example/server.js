@@ -21,6 +21,7 @@ app.setNotFoundHandler((request, reply) => {
 // Server-rendered pages, which turn on more options for themselves alone.
 await app.register(import('./shop/shop.js'))
 await app.register(import('./signup/signup.js'))
+await app.register(import('./site/site.js'), { prefix: '/site' })
 
 const address = await app.listen({ port: Number(process.env.PORT ?? 3000) })
-console.log(`JSON at ${address}/ and pages at ${address}/shop and ${address}/signup`)
+console.log(`JSON at ${address}/ and pages at ${address}/shop, ${address}/signup and ${address}/site`)

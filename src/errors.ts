@@ -37,6 +37,14 @@ export const NoContext = createError<[remedy: string]>(
 export const NotExposed = createError<[namespace: string]>(
   'FST_ML_NOT_EXPOSED', 'The namespace "%s" may not leave the server. List it in the option "expose.namespaces".')
 
+export const UnknownPage = createError<[path: string]>(
+  'FST_ML_UNKNOWN_PAGE',
+  '"%s" is not the path of one page of routes(). Write it as the route has it, such as "/posts/:id". ' +
+  'If several sites have it, put the prefix of one in front.')
+
+export const MissingParameter = createError<[path: string, name: string]>(
+  'FST_ML_MISSING_PARAMETER', 'The URL of "%s" needs a value for "%s" in "params".')
+
 export const EditRefused = createError<[reason: string]>('FST_ML_EDIT_REFUSED', '%s', 422)
 export const EditConflict = createError<[reason: string]>('FST_ML_EDIT_CONFLICT', '%s', 409)
 export const EditorForbidden = createError<[reason: string]>('FST_ML_EDITOR_FORBIDDEN', '%s', 403)

@@ -27,6 +27,11 @@ declare module 'fastify' {
     set currentTranslation (tag: string | null | undefined)
   }
 
+  interface FastifyContextConfig {
+    /** For a page of `routes()`: the query parameters that belong to its URL, such as `['page']`. */
+    multilingual?: { query?: readonly string[] }
+  }
+
   interface FastifySchemaValidationError {
     /** With `validation: 'friendly'`, the dotted path of the field, such as `items.1.qty`. */
     field?: string

@@ -7,6 +7,7 @@ import {
 import { context, runInLocale } from './features/context.js'
 import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
 import type { Feature } from './server/feature.js'
+import { type Links, NO_LINKS } from './server/links.js'
 import { scopeOf } from './server/scope.js'
 import { setUpServer } from './server/setup.js'
 import type { FeatureOptions, Multilingual, MultilingualPluginOptions } from './types.js'
@@ -38,9 +39,13 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name
 function createApi (app: FastifyInstance): Multilingual {
   // Looked up on each call, since a later registration on the instance replaces its scope.
   const api = createCatalogApi(() => scopeOf(app).catalogs)
+  const links = (): Links => scopeOf(app).extensions.shared.links ?? NO_LINKS
   return Object.assign<typeof api, Omit<Multilingual, keyof typeof api>>(api, {
     run: (tag, job) => runInLocale(scopeOf(app), tag, job),
     initial: (tag, namespaces, user) => initialOf(scopeOf(app), tag, namespaces, user),
+    url: (path, options = {}) => links().url(app, path, options),
+    alternates: request => links().alternates(request),
+    pages: () => links().pages(app),
     routes: (plugin, options = {}) => app.register(async function mountLocales (site) {
       await (await import('./features/routes/index.js')).routes(site, scopeOf(site), { plugin, options })
     })

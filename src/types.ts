@@ -4,8 +4,9 @@ import type { CatalogOptions } from './catalog/settings.js'
 import type { EditorOptions } from './editor/guard.js'
 import type { ExposeOptions } from './features/expose/state.js'
 import type { LocalizedPlugin } from './features/routes/index.js'
-import type { RoutesOptions } from './features/routes/site.js'
+import type { RoutesOptions } from './features/routes/options.js'
 import type { Locale } from './message/types/register.js'
+import type { Alternate, PageInfo, UrlOptions } from './server/links.js'
 import type { ServerSettings } from './server/options.js'
 
 export type { MultilingualPolyglot }
@@ -49,6 +50,12 @@ export interface Multilingual extends CatalogApi {
   run: <Result>(tag: string | null | undefined, job: () => Result) => Result
   /** Mounts a plugin's routes under `/<locale>` for each catalog. */
   routes: (plugin: LocalizedPlugin, options?: RoutesOptions) => FastifyInstance & PromiseLike<undefined>
+  /** The URL of a page of `routes()`, from its path as it was registered. An unknown path throws. */
+  url: (path: string, options?: UrlOptions) => string
+  /** The request's page in each locale that has it: for a switcher, the canonical link and `hreflang` tags. */
+  alternates: (request: FastifyRequest) => Alternate[]
+  /** Each GET page of `routes()`, for a sitemap. */
+  pages: () => PageInfo[]
   /**
    * The client's `initial`, as JSON that is safe inside a `<script>` element. Default: all exposed namespaces.
    * `user` is `request.polyglot`, whose time zone and format locale the client then takes, or a zone's name.

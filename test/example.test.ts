@@ -36,3 +36,15 @@ t.test("the example's shop prints a user's own dates, and the currency of their 
   const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
   t.match(page, /Each costs £1,049\.00\. Velo delivers by \d+ [A-Z]/)
 })
+
+t.test("every URL of the example's sitemap is its page's canonical one", async t => {
+  const program = `
+    const { app } = await import('./example/server.js')
+    for (const [, url] of (await app.inject('/site/sitemap.xml')).body.matchAll(/<loc>(.*?)</g)) {
+      console.log((await app.inject(url)).body.includes('<link rel="canonical" href="' + url + '">'), url)
+    }
+    await app.close()`
+  const lines = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program).split('\n').slice(1)
+  t.same([lines.length, lines.filter(line => !line.startsWith('true'))], [16, []])
+  t.match(lines.join(), '/site/br/bicicletas/gravel')
+})

@@ -28,6 +28,13 @@ declare module 'fastify-polylingual' {
         title: string
         submit: string
       }
+      site: {
+        home: string
+        slogan: string
+        contact: string
+        write: string
+        bike: { $variables: 'id' }
+      }
       validation: {
         fields: {
           name: string

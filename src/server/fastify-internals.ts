@@ -138,10 +138,14 @@ export function updateWaitingHeaders (reply: FastifyReply, names: readonly strin
   }
 }
 
-/** The option moved into `routerOptions` in the course of Fastify 5. */
-export function endsPathAtSemicolon ({ initialConfig }: FastifyInstance): boolean {
-  const places = [initialConfig, initialConfig.routerOptions] as Array<{ useSemicolonDelimiter?: boolean } | undefined>
-  return places.filter(place => place !== undefined).some(place => place.useSemicolonDelimiter)
+/** These options moved into `routerOptions` in the course of Fastify 5. */
+export function hasRouterOption (
+  { initialConfig }: FastifyInstance,
+  name: 'useSemicolonDelimiter' | 'caseSensitive',
+  value: boolean
+): boolean {
+  const places = [initialConfig, initialConfig.routerOptions] as Array<Record<string, unknown> | undefined>
+  return places.some(place => place?.[name] === value)
 }
 
 /** A path with the instance's prefix in front. */

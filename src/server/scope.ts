@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../catalog/store.js'
+import type { Links } from './links.js'
 import type { LocaleCookie } from './locale/cookie.js'
 import type { LocaleSource } from './locale/sources.js'
 import type { Registration } from './options.js'
@@ -35,6 +36,8 @@ export interface Extensions {
   readonly errorRewriters: Array<(request: FastifyRequest, error: Error) => boolean>
   /** May put something else in the place of `request.polyglot`. */
   readonly polyglotWrappers: Array<(request: FastifyRequest, polyglot: SharedPolyglot) => SharedPolyglot>
+  /** One for all scopes that build on one first registration. `links` is set once `routes()` has been called. */
+  readonly shared: { links?: Links }
   /** Where features add routes of their own. */
   routePrefix: string
 }
@@ -43,6 +46,7 @@ export function createExtensions (parent: Scope | undefined): Extensions {
   return {
     overridingSources: parent?.extensions.overridingSources ?? [],
     redirects: parent?.extensions.redirects ?? [],
+    shared: parent?.extensions.shared ?? {},
     switchListeners: [],
     errorRewriters: [],
     polyglotWrappers: [],

@@ -33,8 +33,9 @@ async function alternatesOf (app, url) {
 }
 
 t.test('a misspelt prefix redirects to the right one', async t => {
-  const misspelt = { '/pt-br/about?a=1': '/pt-BR/about?a=1', '/PT_br/about': '/pt-BR/about', '/IT/': '/it/' }
-  for (const urls of [['/', '/about'], ['/*']]) await expectAnswers(t, await build(t, urls), misspelt)
+  const misspelt = { '/pt-br/about?a=1': '/pt-BR/about?a=1', '/PT_br/about': '/pt-BR/about' }
+  await expectAnswers(t, await build(t, ['/', '/about']), { ...misspelt, '/IT/': '/it' })
+  await expectAnswers(t, await build(t, ['/*']), { ...misspelt, '/IT/': '/it/' })
   await expectAnswers(t, await build(t, ['/a'], { prefix: '/shop' }), { '/shop/EN/a': '/shop/en/a', '/EN/a': 404 })
   await expectAnswers(t, await build(t, ['/IT']), { '/IT': '/it/IT' })
   await expectAnswers(t, await build(t, ['/a'], { before: app => app.get('/:code', hello) }), { '/EN': 'Ciao EN' })
@@ -47,13 +48,13 @@ t.test("the app's own routes at the bare paths", async t => {
     const server = { routerOptions: { ignoreTrailingSlash } }
     await expectAnswers(t, await build(t, ['/', '/posts/:page?'], { prefix: '/shop', before, server }), {
       '/shop': 'Mine',
-      '/shop/': ignoreTrailingSlash ? 'Mine' : '/shop/it/',
+      '/shop/': ignoreTrailingSlash ? 'Mine' : '/shop/it',
       '/shop/posts': 'Mine',
       '/shop/posts/2': '/shop/it/posts/2',
       '/shop/it/posts': 'Ciao'
     })
   }
-  await expectAnswers(t, await build(t, ['/:page?']), { '/': '/it/', '/2': '/it/2' })
+  await expectAnswers(t, await build(t, ['/:page?']), { '/': '/it', '/2': '/it/2' })
   const refuse = app =>
     app.addHook('onRoute', ({ url }) => {
       if (url === '/a') throw new Error('Refused')
@@ -66,7 +67,7 @@ t.test("rewriteUrl and the router's options", async t => {
   const app = await build(t, ['/', '/a', '/go/*'], { server: { rewriteUrl } })
   await expectAnswers(t, app, {
     '/app/a?b': '/app/it/a?b',
-    '/app': '/app/it/',
+    '/app': '/app/it',
     '/app/EN/a': '/app/en/a',
     '/old': '/it/a',
     '/go/a//b': '/it/go/a//b'

@@ -1,8 +1,21 @@
+// Which locale a URL names.
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { NO_LOCALE } from '../../locale/tag.js'
+import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import { scopeOf } from '../../server/scope.js'
 import { type Mount, mountOf, type Site } from './site.js'
-import { pathOf, segmentsOf } from './url.js'
+import { decode, pathOf, segmentsOf } from './url.js'
+
+/** A locale's prefix as a URL has it. */
+export interface WrittenPrefix {
+  readonly tag: string
+  /** The number of its segments. */
+  readonly length: number
+  /** Whether the router takes it for the locale's own. `/pt-br` is not, nor is the tag where `prefixes` has another. */
+  readonly isExact: boolean
+}
+
+/** No prefix has more. */
+const MAX_PREFIX_SEGMENTS = 8
 
 /** The locale that the URL fixes for a site's routes, or `NO_LOCALE`. */
 export function prefixedLocale (request: FastifyRequest, site: Site): string {
@@ -12,35 +25,59 @@ export function prefixedLocale (request: FastifyRequest, site: Site): string {
 }
 
 function tagInUrl (request: FastifyRequest, site: Site): string | undefined {
-  const mount = mountOf(request)
-  if (mount && mount.tag !== NO_LOCALE) return caughtPrefix(request, mount.site) ?? mount.tag
+  const mount = mountOf(request.server)
+  if (mount && mount.tag !== NO_LOCALE) return caughtLocale(request, mount.site) ?? mount.tag
   // No route has `/it/missing`, but its 404 should be Italian. A bare route with parameters may catch it first.
   const mayBeMissingPage = mount !== undefined || request.is404
-  return mayBeMissingPage ? segmentAtLocale(request, site) : undefined
+  return mayBeMissingPage ? exactLocale(request, site) : undefined
 }
 
-/** What stands where the locale would, if the URL is below the site's prefix. */
-export function segmentAtLocale (request: FastifyRequest, site: Site): string | undefined {
-  const actual = segmentsOf(pathOf(request.url, site), site.depth + 1)
-  const isBelow = segmentsOf(site.prefix).every((segment, at) => segment.startsWith(':') || segment === actual[at])
-  return isBelow ? actual[site.depth] : undefined
+/** The decoded segments from where the locale would stand, if the URL is below the instance's prefix. */
+export function segmentsAtLocale (request: FastifyRequest, site: Site): string[] | undefined {
+  const actual = segmentsOf(pathOf(request.url, site), site.depth + MAX_PREFIX_SEGMENTS).map(decode)
+  const isBelow = segmentsOf(site.prefix.text).every((segment, position) =>
+    segment.includes(':') || isSameForRouter(segment, actual[position], site))
+  return isBelow ? actual.slice(site.depth) : undefined
+}
+
+export function writtenPrefixOf (request: FastifyRequest, site: Site): WrittenPrefix | undefined {
+  const actual = segmentsAtLocale(request, site) ?? []
+  const fitting = [...site.prefixes]
+    .map(([tag, prefix]) => ({ tag, segments: prefix.split('/').slice(1) }))
+    .filter(({ segments }) => segments.every((segment, at) => foldTag(segment) === foldTag(actual[at] ?? '')))
+  // `/eu/de` beats `/eu`.
+  const [longest] = fitting.sort((first, second) => second.segments.length - first.segments.length)
+  if (longest) {
+    const { tag, segments } = longest
+    const isExact = segments.every((segment, at) => isSameForRouter(segment, actual[at], site))
+    return { tag, length: segments.length, isExact }
+  }
+  const tag = site.tags.find(tag => foldTag(tag) === foldTag(actual[0] ?? ''))
+  return tag === undefined ? undefined : { tag, length: 1, isExact: false }
+}
+
+export function exactLocale (request: FastifyRequest, site: Site): string | undefined {
+  const written = writtenPrefixOf(request, site)
+  return written?.isExact === true ? written.tag : undefined
+}
+
+function isSameForRouter (segment: string, actual: string | undefined, { isCaseSensitive }: Site): boolean {
+  return isCaseSensitive ? segment === actual : segment.toLowerCase() === actual?.toLowerCase()
 }
 
 /** Whether a bare path's parameter or wildcard took the locale's place. A page that is itself called `/IT` did not. */
 export function isCaughtByParameter (request: FastifyRequest, site: Site): boolean {
-  const mount = mountOf(request)
+  const mount = mountOf(request.server)
   const isBarePath = mount?.site === site && (mount.tag === NO_LOCALE || mount.tag === site.bareTag)
   return isBarePath && /^[:*]/.test(String(segmentsOf(String(request.routeOptions.url))[site.depth]))
 }
 
-function caughtPrefix (request: FastifyRequest, site: Site): string | undefined {
-  if (!isCaughtByParameter(request, site)) return undefined
-  const segment = segmentAtLocale(request, site)
-  return site.tags.find(tag => tag === segment)
+function caughtLocale (request: FastifyRequest, site: Site): string | undefined {
+  return isCaughtByParameter(request, site) ? exactLocale(request, site) : undefined
 }
 
 /** For the locale at the bare paths, whose `/:slug/*` would otherwise answer `/it/missing`. */
 export function refuseOtherLocales (request: FastifyRequest, reply: FastifyReply, done: () => void): void {
-  if (caughtPrefix(request, (mountOf(request) as Mount).site) === undefined) done()
+  if (caughtLocale(request, (mountOf(request.server) as Mount).site) === undefined) done()
   else reply.callNotFound()
 }

@@ -1,57 +1,110 @@
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { foldTag } from '../../locale/tag.js'
-import { undocumented } from '../../server/fastify-internals.js'
-import { isCaughtByParameter, segmentAtLocale } from './prefix.js'
-import { type Page, prefixOf, type Site } from './site.js'
-import { joinPath, splitUrl, withoutFirstSegment } from './url.js'
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { NO_LOCALE } from '../../locale/tag.js'
+import { localeOf } from '../../server/locale/choose.js'
+import { type Params, type Pattern, shapeOf } from './pattern.js'
+import { isCaughtByParameter, segmentsAtLocale, writtenPrefixOf } from './prefix.js'
+import { bestAmong, encodedPrefixOf, type Page, type Site, tagsWith, type Version } from './site.js'
+import { pathIn, startOf } from './start.js'
+import { joinPath, splitUrl, withoutSegments } from './url.js'
 
-const OPTIONAL_PARAMETER = /\/:[^/()]*\?\/?$/
-
-/** Gives each page's bare path a route to the user's locale, unless the app has a route there. */
-export function addBareRoutes (app: FastifyInstance, site: Site): void {
-  for (const page of site.pages.values()) {
-    const options = { ...undocumented(), constraints: page.constraints, prefixTrailingSlash: 'slash' as const }
-    for (const url of singleUrlsOf(page.url, site)) {
-      try {
-        app.get(url, options, (request, reply) => { redirectToLocale(request, reply, page, site) })
-      } catch (error) {
-        // Only the router knows what clashes, as that depends on its options.
-        if ((error as { code?: string }).code !== 'FST_ERR_DUPLICATED_ROUTE') throw error
-      }
-    }
-  }
+/** How a request's URL names a page. */
+interface Source {
+  readonly pattern: Pattern
+  readonly params: Params
+  /** The number of segments of its locale's prefix. */
+  readonly prefixLength: number
 }
 
-/** Fastify makes two routes of some URLs, and the app may have only one of them. */
-function singleUrlsOf (url: string, site: Site): string[] {
-  if (url === '/' && site.depth > 0) return ['', '/']
-  if (!OPTIONAL_PARAMETER.test(url)) return [url]
-  return [...singleUrlsOf(url.replace(OPTIONAL_PARAMETER, '') || '/', site), url.replace(/\?(?=\/?$)/, '')]
+interface Found {
+  readonly page: Page
+  readonly from: Source
 }
 
-function redirectToLocale (request: FastifyRequest, reply: FastifyReply, { tags }: Page, site: Site): void {
-  // A bare route with parameters also catches `/it/missing`.
-  if (site.tags.includes(segmentAtLocale(request, site) as string)) {
-    reply.callNotFound()
-    return
-  }
-  const { before, after, query } = splitUrl(request, site)
-  const tag = [request.currentTranslation, site.defaultTag].find(tag => tags.includes(tag)) ?? tags[0]
-  reply.redirect(joinPath(before, `/${tag}`, after) + query)
+interface Target {
+  readonly site: Site
+  readonly page: Page
+  readonly tag: string
+}
+
+export function redirectToPage (request: FastifyRequest, reply: FastifyReply, from: Source, to: Target): void {
+  const { site, page, tag } = to
+  const written = withoutSegments(splitUrl(request, site).after, from.prefixLength)
+  if (isOwnPath(from, to) && !isHome(written)) redirect(request, reply, encodedPrefixOf(tag, site) + written, site)
+  else redirect(request, reply, pathIn(tag, page, from.params, from.pattern, site), site)
+}
+
+function redirect (request: FastifyRequest, reply: FastifyReply, path: string, site: Site): void {
+  // With 307 a browser repeats the method and the body.
+  const status = isRead(request) ? 302 : 307
+  reply.redirect(joinPath(startOf(request, site), path) + splitUrl(request, site).query, status)
+}
+
+/** For a request that no page has answered. Says whether it has redirected. */
+export function redirectStray (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
+  if (!request.is404 && !isCaughtByParameter(request, site)) return false
+  return isRead(request) ? correctPrefix(request, reply, site) : redirectForm(request, reply, site)
 }
 
 /** Sends `/pt-br/about` to `/pt-BR/about`, and the prefix of a default that has none to the bare path. */
-export function correctPrefix (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
-  const isRead = request.method === 'GET' || request.method === 'HEAD'
-  if (!isRead || !(request.is404 || isCaughtByParameter(request, site))) return false
-  const written = segmentAtLocale(request, site) ?? ''
-  const tag = site.tags.find(tag => foldTag(tag) === foldTag(written))
-  if (tag === undefined) return false
-  const { before, after, query } = splitUrl(request, site)
-  const page = withoutFirstSegment(after)
-  // The router gives `/it/*` the path `/it/`, but not `/it`.
-  const lacksSlash = page === '' && [...site.pages.values()].some(({ url }) => url === '/*')
-  if (prefixOf(tag, site) === `/${written}` && !lacksSlash) return false
-  reply.redirect(joinPath(before, prefixOf(tag, site), lacksSlash ? '/' : page) + query)
+function correctPrefix (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
+  const prefix = writtenPrefixOf(request, site)
+  if (!prefix) return false
+  const { tag, length, isExact } = prefix
+  const written = withoutSegments(splitUrl(request, site).after, length)
+  const path = isHome(written) ? homePathOf(tag, site) ?? written : written
+  if (isExact && tag !== site.bareTag && path === written) return false
+  redirect(request, reply, encodedPrefixOf(tag, site) + path, site)
   return true
+}
+
+/** The router gives `/it/*` the path `/it/`, but not `/it`. */
+function homePathOf (tag: string, { pages }: Site): string | undefined {
+  const version = pages.get('/')?.versions.get(tag) ?? pages.get('/*')?.versions.get(tag)
+  return version?.pattern.fill({})
+}
+
+/**
+ * Sends a POST or the like to its page. No route is added for it, as one at a bare path would clash with any that the
+ * app registers later.
+ */
+function redirectForm (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
+  const prefix = writtenPrefixOf(request, site)
+  if (!prefix && !(request.is404 && segmentsAtLocale(request, site))) return false
+  const found = findPage(request, prefix?.length ?? 0, site)
+  if (!found) return false
+
+  const { page, from } = found
+  const tags = tagsWith(request.method, page)
+  const fixedTag = prefix?.tag ?? site.bareTag
+  const tag = fixedTag === NO_LOCALE ? bestAmong(tags, localeOf(request).readWantedTag(), site) : fixedTag
+  if (!tags.includes(tag)) return false
+  const hasOwnPrefix = tag === site.bareTag ? !prefix : prefix?.isExact === true
+  // Then the router has refused it for another reason, such as a constraint.
+  if (hasOwnPrefix && isOwnPath(from, { site, page, tag })) return false
+  redirectToPage(request, reply, from, { site, page, tag })
+  return true
+}
+
+/** As the router does, it prefers a fixed path to one with parameters. */
+function findPage (request: FastifyRequest, prefixLength: number, site: Site): Found | undefined {
+  const path = withoutSegments(splitUrl(request, site).after, prefixLength)
+  const fitting = [...site.pages.values()]
+    .filter(({ methods }) => methods.has(request.method))
+    .flatMap(page => [...page.patterns.values()].flatMap(pattern => {
+      const params = pattern.match(path, site.isCaseSensitive)
+      return params ? { page, from: { pattern, params, prefixLength } } : []
+    }))
+  return fitting.sort((first, second) => first.from.pattern.names.length - second.from.pattern.names.length)[0]
+}
+
+function isOwnPath ({ pattern }: Source, { page, tag }: Target): boolean {
+  return shapeOf((page.versions.get(tag) as Version).pattern.text) === shapeOf(pattern.text)
+}
+
+function isHome (path: string): boolean {
+  return path === '' || path === '/'
+}
+
+function isRead ({ method }: FastifyRequest): boolean {
+  return method === 'GET' || method === 'HEAD'
 }

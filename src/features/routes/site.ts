@@ -1,34 +1,48 @@
-import type { FastifyInstance, FastifyRequest, RouteOptions } from 'fastify'
-import { checkOptions, exactly, isBoolean, isString, optional } from '../../catalog/option-checks.js'
+import type { FastifyInstance, RouteOptions } from 'fastify'
 import { InvalidOption } from '../../errors.js'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { endsPathAtSemicolon } from '../../server/fastify-internals.js'
+import type { LocaleInfo } from '../../message/types/register.js'
+import { hasRouterOption } from '../../server/fastify-internals.js'
 import type { Scope } from '../../server/scope.js'
-import { segmentsOf, type UrlLayout } from './url.js'
+import { checkRoutesOptions, pathnamesOf, prefixesOf, type RoutesOptions } from './options.js'
+import { Pattern } from './pattern.js'
+import { encodePath, segmentsOf, type UrlLayout } from './url.js'
 
-export interface RoutesOptions {
-  /** Makes the `hreflang` URLs absolute, such as `'https://example.com'`. Default: none. */
-  origin?: string
-  /** `false` sends no `Link` header. Default: `true`. */
-  alternates?: boolean
-  /** `false` puts the default locale at the bare paths, and redirects its prefix there. Default: `true`. */
-  prefixDefault?: boolean
+/** What the plugin registers under one path, in all locales and for all methods. */
+export interface Page {
+  /** As the plugin wrote it. */
+  readonly pattern: Pattern
+  /** That path and its translations, by shape. */
+  readonly patterns: Map<string, Pattern>
+  readonly methods: Set<string>
+  readonly versions: Map<string, Version>
+  /** The locales that have a GET route, for each set of constraints. */
+  readonly byConstraints: Map<string, { constraints: RouteOptions['constraints'], tags: string[] }>
 }
 
-export interface Page extends Pick<RouteOptions, 'url' | 'constraints'> {
-  /** The locales that have it. */
-  readonly tags: string[]
+/** A page in one locale. */
+export interface Version {
+  /** Below the locale's prefix. For the home page it is empty, which makes `/de` its own spelling and not `/de/`. */
+  readonly pattern: Pattern
+  readonly methods: Set<string>
 }
 
 /** What one call of `routes()` mounts. */
 export interface Site extends UrlLayout {
-  readonly prefix: string
+  /** The instance's, with no slash at its end. */
+  readonly prefix: Pattern
+  readonly isCaseSensitive: boolean
   readonly tags: readonly string[]
+  readonly locales: readonly LocaleInfo[]
   readonly defaultTag: string
   /** The locale that has no prefix, or `NO_LOCALE`. */
   readonly bareTag: string
   readonly origin: string
-  /** The GET routes, by URL and constraints. */
+  readonly basePath: RoutesOptions['basePath']
+  /** Each locale's, also that of `bareTag`, which redirects. */
+  readonly prefixes: ReadonlyMap<string, string>
+  readonly pathnames: ReadonlyMap<string, ReadonlyMap<string, string>>
+  /** By the shape of their path. */
   readonly pages: Map<string, Page>
 }
 
@@ -37,41 +51,50 @@ export const kMount = Symbol('polylingual.mount')
 
 export interface Mount {
   readonly site: Site
-  /** `NO_LOCALE` for the bare paths that redirect. */
+  /** `NO_LOCALE` for the routes that redirect. */
   readonly tag: string
 }
 
-const RULE = {
-  accepts: exactly({ origin: optional(isOrigin), alternates: optional(isBoolean), prefixDefault: optional(isBoolean) }),
-  expected: "given { origin, alternates, prefixDefault }: an origin such as 'https://example.com', and true or false"
-}
-
 export function createSite (app: FastifyInstance, { catalogs: { snapshot } }: Scope, options: RoutesOptions): Site {
-  checkOptions({ routes: options }, { routes: RULE })
-  const { origin, prefixDefault = true } = options
-  const { defaultTag } = snapshot.plan
+  checkRoutesOptions(options)
+  const { origin, basePath, prefixDefault = true } = options
+  const { tags, locales, plan: { defaultTag } } = snapshot
   if (!prefixDefault && defaultTag === NO_LOCALE) throw new InvalidOption('prefixDefault', 'needs "defaultTranslation"')
   return {
-    prefix: app.prefix,
+    prefix: new Pattern(app.prefix.replace(/\/$/, '')),
     depth: segmentsOf(app.prefix).length,
-    endOfPath: endsPathAtSemicolon(app) ? /[?;]/ : /\?/,
-    tags: snapshot.tags,
+    endOfPath: hasRouterOption(app, 'useSemicolonDelimiter', true) ? /[?;]/ : /\?/,
+    isCaseSensitive: !hasRouterOption(app, 'caseSensitive', false),
+    tags,
+    locales,
     defaultTag,
     bareTag: prefixDefault ? NO_LOCALE : defaultTag,
     origin: origin === undefined ? '' : new URL(origin).origin,
+    basePath,
+    prefixes: prefixesOf(options, tags),
+    pathnames: pathnamesOf(options, tags),
     pages: new Map()
   }
 }
 
-function isOrigin (value: unknown): boolean {
-  return isString(value) && /^https?:\/\/[^/?#]+\/?$/i.test(value as string) && URL.canParse(value as string)
-}
-
-export function mountOf (request: FastifyRequest): Mount | undefined {
-  return (request.server as { [kMount]?: Mount })[kMount]
+export function mountOf (instance: FastifyInstance): Mount | undefined {
+  return (instance as { [kMount]?: Mount })[kMount]
 }
 
 /** `/it`, or nothing for the locale that lives at the bare paths. */
-export function prefixOf (tag: string, { bareTag }: Site): string {
-  return tag === bareTag ? '' : `/${tag}`
+export function prefixOf (tag: string, { bareTag, prefixes }: Site): string {
+  return tag === bareTag ? '' : prefixes.get(tag) as string
+}
+
+export function encodedPrefixOf (tag: string, site: Site): string {
+  return encodePath(prefixOf(tag, site))
+}
+
+export function tagsWith (method: string, { versions }: Page): string[] {
+  return [...versions].filter(([, { methods }]) => methods.has(method)).map(([tag]) => tag)
+}
+
+/** The wanted locale if it is among `tags`, or else the default, or else the first. */
+export function bestAmong (tags: readonly string[], wanted: string, { defaultTag }: Site): string {
+  return [wanted, defaultTag].find(tag => tags.includes(tag)) ?? tags[0] as string
 }

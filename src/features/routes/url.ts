@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify'
+import { stringify } from '../../message/values.js'
 
 export interface UrlLayout {
   /** The number of segments before the locale. */
@@ -33,16 +34,17 @@ export function pathOf (url: string, { endOfPath }: UrlLayout): string {
 }
 
 /** Empty segments further on stay, since they may be part of a wildcard's value. */
-export function withoutFirstSegment (path: string): string {
-  return path.replace(/^\/+[^/]*/, '')
+export function withoutSegments (path: string, count: number): string {
+  let rest = path
+  for (let passed = 0; passed < count; passed++) rest = rest.replace(/^\/+[^/]*/, '')
+  return rest
 }
 
 export function splitUrl (request: FastifyRequest, layout: UrlLayout): SplitUrl {
   const sent = safe(request.originalUrl)
   const sentPath = pathOf(sent, layout)
   const routedPath = pathOf(safe(request.url), layout)
-  let after = routedPath
-  for (let passed = 0; passed < layout.depth; passed++) after = withoutFirstSegment(after)
+  const after = withoutSegments(routedPath, layout.depth)
 
   const [whole, ending] = [sentPath, after].map(path => path.replace(/\/$/, '')) as [string, string]
   const before = whole.endsWith(ending) ? withoutEnding(whole, ending) : withoutEnding(routedPath, after)
@@ -52,6 +54,39 @@ export function splitUrl (request: FastifyRequest, layout: UrlLayout): SplitUrl 
 /** With one slash in front and no backslash, it cannot point to another site. */
 export function joinPath (...parts: string[]): string {
   return parts.join('').replace(/^\/*/, '/')
+}
+
+export function encodeValue (value: unknown): string {
+  // `encodeURIComponent` throws for half a surrogate pair, which a buffer replaces.
+  return encodeURIComponent(Buffer.from(stringify(value)).toString())
+}
+
+/** A path as the app writes it, such as `/über-uns`, for a link or a header. */
+export function encodePath (path: string): string {
+  return path.replaceAll('%', '%25').replace(UNSAFE_CHARACTERS, encodeValue)
+}
+
+export function queryString (query: object): string {
+  const pairs = Object.entries(query).flatMap(([name, given]: [string, unknown]) =>
+    [given].flat().filter(value => value != null).map(value => `${encodeValue(name)}=${encodeValue(value)}`))
+  return pairs.length === 0 ? '' : `?${pairs.join('&')}`
+}
+
+export function decode (text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+const MAX_BASE_LENGTH = 500
+
+/** The answer of `basePath` may come from a client. A whole URL is none, and nothing else can be more than a path. */
+export function toBasePath (answer: unknown): string {
+  if (typeof answer !== 'string' || answer.length > MAX_BASE_LENGTH || /[:?#\\]/.test(answer)) return ''
+  const segments = segmentsOf(answer).map(decode).filter(segment => segment !== '.' && segment !== '..')
+  return segments.map(segment => `/${encodePath(segment).replace(/[/?]/g, encodeValue)}`).join('')
 }
 
 function safe (url: string): string {

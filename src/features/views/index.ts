@@ -73,6 +73,15 @@ function localsOf (request: FastifyRequest, reply: FastifyReply): object {
     dir: liveValue('dir', () => request.polyglot.dir),
     locales: liveValue('locales', () => scopeOf(request).catalogs.snapshot.locales)
   })
+  const { links } = scopeOf(request).extensions.shared
+  if (links) {
+    const url = (path: string, ...rest: unknown[]): string =>
+      links.url(request.server, path, { ...argumentsOf(rest)[0], request })
+    Object.defineProperties(helpers, {
+      url: plainValue(url),
+      alternates: liveValue('alternates', () => links.alternates(request))
+    })
+  }
   // `@fastify/view` lays `reply.locals` over the app's `defaultContext`, which should win over ours.
   for (const name of defaultContextNames(reply)) Reflect.deleteProperty(helpers, name)
   return helpers

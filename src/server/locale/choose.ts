@@ -18,7 +18,8 @@ export function chooseLocale (request: LocaleHolder, reply: FastifyReply, done: 
     done()
     return
   }
-  const { locale, tag } = choose(request, failRequest)
+  const locale = choose(request, failRequest)
+  const { wantedTag: tag } = locale
   if (locale.polyglot.tag === tag) {
     done()
     return
@@ -34,7 +35,8 @@ export function chooseLocale (request: LocaleHolder, reply: FastifyReply, done: 
 export function localeOf (request: LocaleHolder): RequestLocale {
   const known = request[kLocale]
   if (known) return known
-  const { locale, tag } = choose(request, skipSource)
+  const locale = choose(request, skipSource)
+  const { wantedTag: tag } = locale
   // This request cannot wait for a lazy locale, but the next should have it. The hook may never run for either.
   if (locale.polyglot.tag !== tag) void locale.scope.catalogs.loadForRequest(tag)
   return locale
@@ -54,8 +56,7 @@ const skipSource: OnSourceError = (request, error) => {
   request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is passed over.')
 }
 
-/** `tag` is the one that was chosen. While that is a lazy locale that has not loaded, `locale` has the default. */
-function choose (request: LocaleHolder, onSourceError: OnSourceError): { locale: RequestLocale, tag: string } {
+function choose (request: LocaleHolder, onSourceError: OnSourceError): RequestLocale {
   const scope = scopeOf(request)
   const { snapshot } = scope.catalogs
   const { plan, defaultPolyglot } = snapshot
@@ -78,11 +79,12 @@ function choose (request: LocaleHolder, onSourceError: OnSourceError): { locale:
   const tag = plan.orDefault(found)
   locale.use(snapshot, snapshot.loaded(tag) ?? defaultPolyglot)
   locale.named = named
+  locale.wantedTag = tag
   locale.vary = lastAsked?.vary ?? ''
 
   const belongsInCookie = found !== NO_LOCALE && lastAsked?.persists === true
   if (belongsInCookie && plan.matchTag(scope.cookie.read(request)) !== tag) locale.changeCookie({ action: 'set', tag })
-  return { locale, tag }
+  return locale
 }
 
 function overridingTag (request: FastifyRequest, { extensions }: Scope): string {

@@ -24,6 +24,8 @@ export class RequestLocale {
   vary = ''
   /** What chose the locale, as it was written: a cookie's `en-GB`, or a whole header. */
   named: unknown = undefined
+  /** The one that was chosen. Until a lazy locale has loaded, `polyglot` is the default's. */
+  wantedTag = NO_LOCALE
   /** Set by the app's own switch, which the `onRequest` hook must not undo. */
   isSwitched = false
   #isRead = false
@@ -53,6 +55,12 @@ export class RequestLocale {
       this.#writeLate()
     }
     return this.polyglot.tag
+  }
+
+  /** As `readTag`, also for a lazy locale that has not loaded. */
+  readWantedTag (): string {
+    const tag = this.readTag()
+    return this.isSwitched ? tag : this.wantedTag
   }
 
   /** As `readTag`, but gives the Polyglot with the request's preferences. */

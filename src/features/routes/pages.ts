@@ -1,0 +1,73 @@
+// Notes the routes of the app's plugin as it registers them, and gives them their translated paths.
+import type { FastifyRequest, RouteOptions } from 'fastify'
+import { checkOptions, exactly, isString, listOf, optional } from '../../catalog/option-checks.js'
+import { InvalidOption } from '../../errors.js'
+import { Pattern, shapeOf } from './pattern.js'
+import type { Mount, Page, Site } from './site.js'
+
+const kPage = Symbol('polylingual.page')
+
+/** What a route of the app's plugin knows of itself. */
+export interface PageRoute {
+  readonly page: Page
+  /** With the names that this route gives its parameters. */
+  readonly pattern: Pattern
+}
+
+const CONFIG_RULE = {
+  accepts: exactly({ query: optional(listOf(isString)) }),
+  expected: "{ query } with the names of the page's query parameters, as in { query: ['page'] }"
+}
+
+/** The `onRoute` hook. `start` is the part of the route's URL up to and with the locale's prefix. */
+export function notePage (route: RouteOptions, start: string, { site, tag }: Mount): void {
+  checkOptions({ 'config.multilingual': route.config?.multilingual }, { 'config.multilingual': CONFIG_RULE })
+  const path = route.url.slice(start.length)
+  const shape = shapeOf(path)
+  const pattern = new Pattern(site.pathnames.get(path || '/')?.get(tag) ?? path)
+  const page = site.pages.get(shape) ?? createPage(path)
+  site.pages.set(shape, page)
+  if (!page.patterns.has(shapeOf(pattern.text))) page.patterns.set(shapeOf(pattern.text), pattern)
+
+  const methods = [route.method].flat()
+  const version = page.versions.get(tag) ?? { pattern, methods: new Set() }
+  for (const method of methods) {
+    version.methods.add(method)
+    page.methods.add(method)
+  }
+  page.versions.set(tag, version)
+  if (methods.includes('GET')) {
+    const { constraints } = route
+    const key = JSON.stringify(constraints ?? {})
+    page.byConstraints.set(key, { constraints, tags: [...page.byConstraints.get(key)?.tags ?? [], tag] })
+  }
+
+  route.url = start + pattern.text
+  route.config = { ...route.config, [kPage]: { page, pattern } satisfies PageRoute } as RouteOptions['config']
+}
+
+function createPage (path: string): Page {
+  const pattern = new Pattern(path || '/')
+  const patterns = new Map([[shapeOf(path), pattern]])
+  return { pattern, patterns, methods: new Set(), versions: new Map(), byConstraints: new Map() }
+}
+
+export function pageRouteOf (request: FastifyRequest): PageRoute | undefined {
+  return (request.routeOptions.config as { [kPage]?: PageRoute })[kPage]
+}
+
+/** A misspelt key would leave its page untranslated in silence. */
+export function checkPathnames ({ pathnames, pages }: Site): void {
+  const known = [...pages.values()].map(({ pattern }) => pattern.text)
+  const unknown = [...pathnames.keys()].find(path => !known.includes(path))
+  if (unknown === undefined) return
+  throw new InvalidOption('pathnames', `names ${unknown}, which is none of the plugin's paths: ${known.join(', ')}`)
+}
+
+/** An OpenAPI document may have each `operationId` only once. The schema may be shared, so it is copied. */
+export function makeOperationIdUnique (route: RouteOptions, tag: string): void {
+  const { operationId } = (route.schema ?? {}) as { operationId?: string }
+  if (operationId === undefined) return
+  const suffix = tag.replaceAll('-', '_')
+  route.schema = { ...route.schema, operationId: `${operationId}_${suffix}` } as RouteOptions['schema']
+}

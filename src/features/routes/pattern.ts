@@ -1,0 +1,71 @@
+// A route's path with its parameters, as Fastify's router reads it: `/posts/:id(^\d+)`, `/list/:page?`, `/files/*`.
+import { MissingParameter } from '../../errors.js'
+import { escapeRegExp } from '../../message/escape.js'
+import { ownValue, stringify } from '../../message/values.js'
+import { decode, encodePath, encodeValue } from './url.js'
+
+export type Params = Readonly<Record<string, unknown>>
+
+interface Parameter {
+  /** `*` for a wildcard. */
+  readonly name: string
+  readonly isOptional: boolean
+  /** The text up to the next parameter. */
+  readonly after: string
+}
+
+/** `::` is a colon. A parameter's regular expression may have groups of its own. */
+const PARAMETER = /::|:([^/(.?-]+)(?:\((?:\\.|[^()\\]|\((?:\\.|[^()\\])*\))*\))?(\?)?|\*/g
+
+export class Pattern {
+  readonly text: string
+  readonly names: readonly string[]
+  readonly #start: string
+  readonly #parameters: Parameter[]
+
+  constructor (text: string) {
+    const found = [...text.matchAll(PARAMETER)].filter(([written]) => written !== '::')
+    const between = (from: number, to?: number): string => encodePath(text.slice(from, to).replaceAll('::', ':'))
+    this.text = text
+    this.#start = between(0, found[0]?.index)
+    this.#parameters = found.map(({ index, 0: written, 1: name = '*', 2: mark }, position) =>
+      ({ name, isOptional: mark === '?', after: between(index + written.length, found[position + 1]?.index) }))
+    this.names = this.#parameters.map(({ name }) => name)
+  }
+
+  /** `params` go by the names of `source`, the same page's path in another locale, which may call them otherwise. */
+  fill (params: Params, source: Pattern = this): string {
+    let path = this.#start
+    for (const [position, { name, isOptional, after }] of this.#parameters.entries()) {
+      const given = source.names.includes(name) ? name : source.names[position] as string
+      const value = ownValue(params, given)
+      if (name === '*') path += stringify(value ?? '').split('/').map(encodeValue).join('/')
+      else if (value != null) path += encodeValue(value)
+      else if (isOptional) path = path.slice(0, -1)
+      else throw new MissingParameter(source.text, given)
+      path += after
+    }
+    return path
+  }
+
+  /** The parameters of a path that fits. It is laxer than the router, which has the last word after a redirect. */
+  match (path: string, isCaseSensitive: boolean): Params | undefined {
+    const fold = (text: string): string => isCaseSensitive ? text : text.toLowerCase()
+    if (!fold(`${path}/`).startsWith(fold(this.#start))) return undefined
+    const groups = this.#parameters.map(({ name, isOptional, after }) => {
+      // A parameter ends at the first sign of what follows, so that no path can make the search slow.
+      const group = name === '*' ? '(.*)' : `([^/${escapeRegExp(after.charAt(0))}]+)`
+      return (isOptional ? `?${group}?` : group) + escapeRegExp(after)
+    })
+    const source = `^${escapeRegExp(this.#start)}${groups.join('')}/?$`
+    const found = new RegExp(source, isCaseSensitive ? '' : 'i').exec(path)
+    if (!found) return undefined
+    const values: Array<string | undefined> = found.slice(1)
+    return Object.fromEntries(values.map((value, position) => [this.names[position] as string, value && decode(value)]))
+  }
+}
+
+/** Locales may name a parameter differently. */
+export function shapeOf (path: string): string {
+  return path.replace(/:\w+/g, ':') || '/'
+}
