@@ -32,6 +32,7 @@ t.test("another language's path redirects to this one's", async t => {
     ['/contatti', 'pt', '/pt-BR/n%C3%B3s'],
     ['/n%C3%B3s', 'en', '/en/contact'],
     ['/it/contact', 'en', '/it/contatti'],
+    ['/pt-BR/articoli/7', 'it', '/pt-BR/posts/7'],
     ['/en/articoli/a%2Fb', 'it', '/en/posts/a%2Fb']
   ]) t.equal(await redirectOf(app, url, language), `302 ${expected}`)
 

@@ -3,7 +3,8 @@ import type { FastifyRequest, RouteOptions } from 'fastify'
 import { checkOptions, exactly, isString, listOf, optional } from '../../catalog/option-checks.js'
 import { InvalidOption } from '../../errors.js'
 import { Pattern, shapeOf } from './pattern.js'
-import type { Mount, Page, Site } from './site.js'
+import { firstSegmentKey, type Mount, type Page, type Site } from './site.js'
+import { segmentsOf } from './url.js'
 
 const kPage = Symbol('polylingual.page')
 
@@ -27,7 +28,7 @@ export function notePage (route: RouteOptions, start: string, { site, tag }: Mou
   const pattern = new Pattern(site.pathnames.get(path || '/')?.get(tag) ?? path)
   const page = site.pages.get(shape) ?? createPage(path)
   site.pages.set(shape, page)
-  if (!page.patterns.has(shapeOf(pattern.text))) page.patterns.set(shapeOf(pattern.text), pattern)
+  for (const one of [page.pattern, pattern]) notePath(one, page, site)
 
   const methods = [route.method].flat()
   const version = page.versions.get(tag) ?? { pattern, methods: new Set() }
@@ -48,8 +49,17 @@ export function notePage (route: RouteOptions, start: string, { site, tag }: Mou
 
 function createPage (path: string): Page {
   const pattern = new Pattern(path || '/')
-  const patterns = new Map([[shapeOf(path), pattern]])
-  return { pattern, patterns, methods: new Set(), versions: new Map(), byConstraints: new Map() }
+  return { pattern, patterns: new Map(), methods: new Set(), versions: new Map(), byConstraints: new Map() }
+}
+
+function notePath (pattern: Pattern, page: Page, { pathsByStart }: Site): void {
+  const shape = shapeOf(pattern.text)
+  if (page.patterns.has(shape)) return
+  page.patterns.set(shape, pattern)
+  const key = firstSegmentKey(segmentsOf(pattern.text, 1).join())
+  const paths = pathsByStart.get(key) ?? []
+  paths.push({ page, pattern })
+  pathsByStart.set(key, paths)
 }
 
 export function pageRouteOf (request: FastifyRequest): PageRoute | undefined {

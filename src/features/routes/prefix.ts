@@ -42,17 +42,16 @@ export function segmentsAtLocale (request: FastifyRequest, site: Site): string[]
 
 export function writtenPrefixOf (request: FastifyRequest, site: Site): WrittenPrefix | undefined {
   const actual = segmentsAtLocale(request, site) ?? []
-  const fitting = [...site.prefixes]
-    .map(([tag, prefix]) => ({ tag, segments: prefix.split('/').slice(1) }))
-    .filter(({ segments }) => segments.every((segment, at) => foldTag(segment) === foldTag(actual[at] ?? '')))
+  const folded = foldTag(`/${actual.map(segment => segment.replaceAll('/', '%2F')).join('/')}/`)
+  const fitting = [...site.prefixes].filter(([, prefix]) => folded.startsWith(`${prefix.folded}/`))
   // `/eu/de` beats `/eu`.
-  const [longest] = fitting.sort((first, second) => second.segments.length - first.segments.length)
+  const [longest] = fitting.sort(([, first], [, second]) => second.segments.length - first.segments.length)
   if (longest) {
-    const { tag, segments } = longest
-    const isExact = segments.every((segment, at) => isSameForRouter(segment, actual[at], site))
+    const [tag, { segments }] = longest
+    const isExact = segments.every((segment, position) => isSameForRouter(segment, actual[position], site))
     return { tag, length: segments.length, isExact }
   }
-  const tag = site.tags.find(tag => foldTag(tag) === foldTag(actual[0] ?? ''))
+  const tag = site.tags.find(tag => folded.startsWith(`/${foldTag(tag)}/`))
   return tag === undefined ? undefined : { tag, length: 1, isExact: false }
 }
 

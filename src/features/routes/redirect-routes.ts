@@ -1,11 +1,12 @@
-// GET routes at the paths that are not a page's own: the bare path, and another language's path.
+// GET routes at the paths that are not a page's own: each of its paths with no locale, and the untranslated one below
+// each locale. A route for every translation below every locale would take gigabytes, so those are `redirectStray`'s.
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { undocumented } from '../../server/fastify-internals.js'
-import { type Params, type Pattern, shapeOf } from './pattern.js'
+import type { Params, Pattern } from './pattern.js'
 import { exactLocale } from './prefix.js'
 import { redirectToPage } from './redirects.js'
-import { bestAmong, type Page, prefixOf, type Site, type Version } from './site.js'
+import { bestAmong, isOwnPath, type Page, prefixOf, type Site } from './site.js'
 
 const OPTIONAL_PARAMETER = /\/:[^/()]*\?\/?$/
 
@@ -39,8 +40,9 @@ function addRoutesAt (app: FastifyInstance, pattern: Pattern, destination: Desti
     // A bare route with parameters also catches `/it/missing`.
     add('', request => exactLocale(request, site) ? undefined : bestAmong(tags, request.currentTranslation, site))
   }
-  const others = tags.filter(tag => shapeOf((page.versions.get(tag) as Version).pattern.text) !== shapeOf(pattern.text))
-  for (const tag of others) add(prefixOf(tag, site), () => tag)
+  for (const tag of tags.filter(tag => pattern === page.pattern || tag === site.bareTag)) {
+    if (!isOwnPath(pattern, page, tag)) add(prefixOf(tag, site), () => tag)
+  }
 }
 
 /** The app's own route wins. Only the router knows what clashes, as that depends on its options. */

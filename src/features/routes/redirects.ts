@@ -1,11 +1,13 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { localeOf } from '../../server/locale/choose.js'
-import { type Params, type Pattern, shapeOf } from './pattern.js'
+import type { Params, Pattern } from './pattern.js'
 import { isCaughtByParameter, segmentsAtLocale, writtenPrefixOf } from './prefix.js'
-import { bestAmong, encodedPrefixOf, type Page, type Site, tagsWith, type Version } from './site.js'
+import {
+  ANY_SEGMENT, bestAmong, encodedPrefixOf, firstSegmentKey, isOwnPath, type Page, type Site, tagsWith
+} from './site.js'
 import { pathIn, startOf } from './start.js'
-import { joinPath, splitUrl, withoutSegments } from './url.js'
+import { decode, joinPath, segmentsOf, splitUrl, withoutSegments } from './url.js'
 
 /** How a request's URL names a page. */
 interface Source {
@@ -29,7 +31,7 @@ interface Target {
 export function redirectToPage (request: FastifyRequest, reply: FastifyReply, from: Source, to: Target): void {
   const { site, page, tag } = to
   const written = withoutSegments(splitUrl(request, site).after, from.prefixLength)
-  if (isOwnPath(from, to) && !isHome(written)) redirect(request, reply, encodedPrefixOf(tag, site) + written, site)
+  if (isOwnPath(from.pattern, page, tag) && !isHome(written)) redirect(request, reply, encodedPrefixOf(tag, site) + written, site)
   else redirect(request, reply, pathIn(tag, page, from.params, from.pattern, site), site)
 }
 
@@ -42,7 +44,8 @@ function redirect (request: FastifyRequest, reply: FastifyReply, path: string, s
 /** For a request that no page has answered. Says whether it has redirected. */
 export function redirectStray (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
   if (!request.is404 && !isCaughtByParameter(request, site)) return false
-  return isRead(request) ? correctPrefix(request, reply, site) : redirectForm(request, reply, site)
+  if (!isRead(request)) return redirectToFound(request, reply, site)
+  return correctPrefix(request, reply, site) || (request.is404 && redirectToFound(request, reply, site))
 }
 
 /** Sends `/pt-br/about` to `/pt-BR/about`, and the prefix of a default that has none to the bare path. */
@@ -64,12 +67,14 @@ function homePathOf (tag: string, { pages }: Site): string | undefined {
 }
 
 /**
- * Sends a POST or the like to its page. No route is added for it, as one at a bare path would clash with any that the
- * app registers later.
+ * For a page that is asked for under another language's path, and for a POST or the like under any but its own. A POST
+ * route at a bare path would clash with any that the app registers later.
  */
-function redirectForm (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
+function redirectToFound (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
   const prefix = writtenPrefixOf(request, site)
   if (!prefix && !(request.is404 && segmentsAtLocale(request, site))) return false
+  // A bare GET that no route has taken was refused by a constraint.
+  if (!prefix && isRead(request)) return false
   const found = findPage(request, prefix?.length ?? 0, site)
   if (!found) return false
 
@@ -80,7 +85,7 @@ function redirectForm (request: FastifyRequest, reply: FastifyReply, site: Site)
   if (!tags.includes(tag)) return false
   const hasOwnPrefix = tag === site.bareTag ? !prefix : prefix?.isExact === true
   // Then the router has refused it for another reason, such as a constraint.
-  if (hasOwnPrefix && isOwnPath(from, { site, page, tag })) return false
+  if (hasOwnPrefix && isOwnPath(from.pattern, page, tag)) return false
   redirectToPage(request, reply, from, { site, page, tag })
   return true
 }
@@ -88,17 +93,13 @@ function redirectForm (request: FastifyRequest, reply: FastifyReply, site: Site)
 /** As the router does, it prefers a fixed path to one with parameters. */
 function findPage (request: FastifyRequest, prefixLength: number, site: Site): Found | undefined {
   const path = withoutSegments(splitUrl(request, site).after, prefixLength)
-  const fitting = [...site.pages.values()]
-    .filter(({ methods }) => methods.has(request.method))
-    .flatMap(page => [...page.patterns.values()].flatMap(pattern => {
-      const params = pattern.match(path, site.isCaseSensitive)
-      return params ? { page, from: { pattern, params, prefixLength } } : []
-    }))
+  const keys = [firstSegmentKey(decode(segmentsOf(path, 1).join())), ANY_SEGMENT]
+  const candidates = keys.flatMap(key => site.pathsByStart.get(key) ?? [])
+  const fitting = candidates.flatMap(({ page, pattern }) => {
+    const params = page.methods.has(request.method) ? pattern.match(path, site.isCaseSensitive) : undefined
+    return params ? { page, from: { pattern, params, prefixLength } } : []
+  })
   return fitting.sort((first, second) => first.from.pattern.names.length - second.from.pattern.names.length)[0]
-}
-
-function isOwnPath ({ pattern }: Source, { page, tag }: Target): boolean {
-  return shapeOf((page.versions.get(tag) as Version).pattern.text) === shapeOf(pattern.text)
 }
 
 function isHome (path: string): boolean {

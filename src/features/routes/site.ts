@@ -1,11 +1,11 @@
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import { InvalidOption } from '../../errors.js'
-import { NO_LOCALE } from '../../locale/tag.js'
+import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import type { LocaleInfo } from '../../message/types/register.js'
 import { hasRouterOption } from '../../server/fastify-internals.js'
 import type { Scope } from '../../server/scope.js'
 import { checkRoutesOptions, pathnamesOf, prefixesOf, type RoutesOptions } from './options.js'
-import { Pattern } from './pattern.js'
+import { Pattern, shapeOf } from './pattern.js'
 import { encodePath, segmentsOf, type UrlLayout } from './url.js'
 
 /** What the plugin registers under one path, in all locales and for all methods. */
@@ -27,6 +27,15 @@ export interface Version {
   readonly methods: Set<string>
 }
 
+export interface Prefix {
+  /** As the router takes it. */
+  readonly path: string
+  /** As a link has it. */
+  readonly encoded: string
+  readonly segments: readonly string[]
+  readonly folded: string
+}
+
 /** What one call of `routes()` mounts. */
 export interface Site extends UrlLayout {
   /** The instance's, with no slash at its end. */
@@ -40,10 +49,12 @@ export interface Site extends UrlLayout {
   readonly origin: string
   readonly basePath: RoutesOptions['basePath']
   /** Each locale's, also that of `bareTag`, which redirects. */
-  readonly prefixes: ReadonlyMap<string, string>
+  readonly prefixes: ReadonlyMap<string, Prefix>
   readonly pathnames: ReadonlyMap<string, ReadonlyMap<string, string>>
   /** By the shape of their path. */
   readonly pages: Map<string, Page>
+  /** Every page's paths in all languages, by their first segment. */
+  readonly pathsByStart: Map<string, Array<{ page: Page, pattern: Pattern }>>
 }
 
 /** Marks the instances that `routes()` creates. */
@@ -71,9 +82,11 @@ export function createSite (app: FastifyInstance, { catalogs: { snapshot } }: Sc
     bareTag: prefixDefault ? NO_LOCALE : defaultTag,
     origin: origin === undefined ? '' : new URL(origin).origin,
     basePath,
-    prefixes: prefixesOf(options, tags),
+    prefixes: new Map([...prefixesOf(options, tags)].map(([tag, path]) =>
+      [tag, { path, encoded: encodePath(path), segments: segmentsOf(path), folded: foldTag(path) }])),
     pathnames: pathnamesOf(options, tags),
-    pages: new Map()
+    pages: new Map(),
+    pathsByStart: new Map()
   }
 }
 
@@ -83,11 +96,11 @@ export function mountOf (instance: FastifyInstance): Mount | undefined {
 
 /** `/it`, or nothing for the locale that lives at the bare paths. */
 export function prefixOf (tag: string, { bareTag, prefixes }: Site): string {
-  return tag === bareTag ? '' : prefixes.get(tag) as string
+  return tag === bareTag ? '' : (prefixes.get(tag) as Prefix).path
 }
 
-export function encodedPrefixOf (tag: string, site: Site): string {
-  return encodePath(prefixOf(tag, site))
+export function encodedPrefixOf (tag: string, { bareTag, prefixes }: Site): string {
+  return tag === bareTag ? '' : (prefixes.get(tag) as Prefix).encoded
 }
 
 export function tagsWith (method: string, { versions }: Page): string[] {
@@ -97,4 +110,15 @@ export function tagsWith (method: string, { versions }: Page): string[] {
 /** The wanted locale if it is among `tags`, or else the default, or else the first. */
 export function bestAmong (tags: readonly string[], wanted: string, { defaultTag }: Site): string {
   return [wanted, defaultTag].find(tag => tags.includes(tag)) ?? tags[0] as string
+}
+
+export function isOwnPath (pattern: Pattern, { versions }: Page, tag: string): boolean {
+  return shapeOf((versions.get(tag) as Version).pattern.text) === shapeOf(pattern.text)
+}
+
+export const ANY_SEGMENT = ':'
+
+/** A key of `pathsByStart`. */
+export function firstSegmentKey (segment: string): string {
+  return /[:*]/.test(segment) ? ANY_SEGMENT : segment.toLowerCase()
 }
