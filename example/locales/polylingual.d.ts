@@ -1,8 +1,13 @@
 // Written by "polylingual types". Run it again after changing the catalogs.
 import 'fastify-polylingual'
 
-declare module 'fastify-polylingual' {
-  interface Register {
+// With a name that no other file has, several such files add up.
+declare const thisFile: unique symbol
+type $name = { $variables: 'name' }
+type $count = { $variables: 'count' }
+
+interface Written {
+  [thisFile]: {
     locales: 'en' | 'ar' | 'it' | 'pt-BR'
     variables: 'appName'
     phrases: {
@@ -10,19 +15,19 @@ declare module 'fastify-polylingual' {
         not_found: string
       }
       greeting: {
-        welcome: { $variables: 'name' }
+        welcome: $name
       }
       inbox: { $variables: 'count' | 'smart_count' }
       shop: {
         title: string
         stock: {
-          one: { $variables: 'count' }
-          other: { $variables: 'count' }
+          one: $count
+          other: $count
         }
         price: { $variables: 'price' }
         delivery: { $variables: 'appName' | 'day' }
         order: string
-        thanks: { $variables: 'name' }
+        thanks: $name
       }
       signup: {
         title: string
@@ -45,5 +50,28 @@ declare module 'fastify-polylingual' {
         }
       }
     }
+    keys:
+      | '404.not_found'
+      | 'greeting.welcome'
+      | 'inbox'
+      | 'shop.title'
+      | 'shop.stock.one'
+      | 'shop.stock'
+      | 'shop.stock.other'
+      | 'shop.price'
+      | 'shop.delivery'
+      | 'shop.order'
+      | 'shop.thanks'
+      | 'signup.title'
+      | 'signup.submit'
+      | 'validation.fields.name'
+      | 'validation.fields.quantity'
+      | 'validation.fields.email'
+      | 'validation.fields.password'
+      | 'validation.fields.age'
   }
+}
+
+declare module 'fastify-polylingual' {
+  interface Register extends Written {}
 }

@@ -4,7 +4,8 @@ import { createFormat } from '../message/formats/index.js'
 import { type Escaping, NO_ESCAPING } from '../message/output.js'
 import { changed, type Preferences, preferencesOf } from '../message/preferences.js'
 import type { Render, Translator } from '../message/translator.js'
-import type { LocaleInfo, Translate } from '../message/types/register.js'
+import type { LocaleInfo } from '../message/types/register.js'
+import type { Translate } from '../message/types/translate.js'
 import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
 import {
   type Client, CLIENT_OBSERVER, type ClientObserver, type ClientState, type HydratingClient, HYDRATION, UNESCAPED

@@ -1,6 +1,7 @@
 // What a client offers: to the app, to React and to a development tool.
 import type { Format } from '../message/formats/index.js'
-import type { ChosenLocale, LocaleInfo, Translate } from '../message/types/register.js'
+import type { ChosenLocale, LocaleInfo } from '../message/types/register.js'
+import type { Translate } from '../message/types/translate.js'
 
 export interface Client {
   readonly t: Translate

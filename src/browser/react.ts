@@ -5,7 +5,8 @@ import {
 } from 'react'
 import { ALL_NAMESPACES } from '../message/bundle.js'
 import { withPrefix } from '../message/keys.js'
-import type { KeyPrefix, Translate } from '../message/types/register.js'
+import type { KeyPrefix, Translate } from '../message/types/translate.js'
+import type { JoinedKey } from '../message/types/tree.js'
 import { type Client, UNESCAPED } from './contract.js'
 import { type Provided, useClientState, useProvided } from './react-state.js'
 
@@ -45,10 +46,10 @@ function toRichValues (values: unknown): unknown {
  * Renders again when the locale or the phrases change. `namespace` is loaded if need be, and is not put before the
  * keys. `keyPrefix` is.
  */
-export function useTranslation<Prefix extends KeyPrefix = ''> (
+export function useTranslation<Prefix extends string = never> (
   namespace?: string,
-  { keyPrefix }: { keyPrefix?: Prefix } = {}
-): Translation<Prefix> {
+  { keyPrefix }: { keyPrefix?: KeyPrefix<Prefix> } = {}
+): Translation<JoinedKey<'', Prefix>> {
   const provided = useContext(ClientContext)
   if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
   const { client, load } = provided

@@ -1,9 +1,9 @@
 import type Polyglot from 'node-polyglot'
 import type { Format } from '../message/formats/index.js'
 import type { PreferenceChanges } from '../message/preferences.js'
-import type {
-  ChosenLocale, Dictionary, JoinedKey, KeyPrefix, LocaleInfo, Translate
-} from '../message/types/register.js'
+import type { ChosenLocale, Dictionary, LocaleInfo } from '../message/types/register.js'
+import type { KeyPrefix, Translate } from '../message/types/translate.js'
+import type { JoinedKey } from '../message/types/tree.js'
 import type { FieldError } from './polyglot/error-text.js'
 import type { CatalogStore } from './store.js'
 
@@ -24,8 +24,8 @@ export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<P
   /** The zone that dates print in. */
   readonly timeZone: string
   /** The same phrases with other preferences. */
-  with: <Added extends KeyPrefix<Prefix> = ''>(
-    changes: PreferenceChanges<Added>
+  with: <Added extends string = never>(
+    changes: PreferenceChanges<KeyPrefix<Added, Prefix>>
   ) => MultilingualPolyglot<JoinedKey<Prefix, Added>>
   /** The same phrases, with dates in another zone. An unknown name changes nothing. */
   inZone: (name: string | null | undefined) => MultilingualPolyglot<Prefix>

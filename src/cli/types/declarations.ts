@@ -4,44 +4,71 @@ import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText }
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import type { Config } from '../command.js'
 import type { Project } from '../project.js'
+import { type Spellings, spellingsOf } from './keys.js'
 
 /** An identifier or a small index, which needs no quotes as a property name. */
 const BARE_PROPERTY = /^([a-z_$][\w$]*|0|[1-9]\d{0,8})$/i
 const WITHOUT_VARIABLES = 'string'
+/** The compiler refuses a template that gives more. */
+const MAX_KEYS_OF_TEMPLATE = 99_999
+
+type Member = string | Tree<string>
 
 export function declarationsFor ({ locales, reference }: Project, { dialect, variables }: Config): string {
   const variablesLine = variables.length === 0 ? '' : `    variables: ${union(variables)}\n`
-  const typesByKey = new Map<string, string>()
-  for (const key of reference.phrases.keys()) {
-    typesByKey.set(key, phraseType(reference.phrases.get(key), reference, dialect))
-  }
+  const keys = [...reference.phrases.keys()]
+  const namesByKey = new Map(keys.map(key => [key, variablesIn(reference.phrases.get(key), reference, dialect)]))
+  const { typesByKey, aliases } = phraseTypes(namesByKey)
 
   return `// Written by "polylingual types". Run it again after changing the catalogs.
 import 'fastify-polylingual'
 
-declare module 'fastify-polylingual' {
-  interface Register {
+// With a name that no other file has, several such files add up.
+declare const thisFile: unique symbol
+${[...aliases].map(([alias, type]) => `type ${alias} = ${type}\n`).join('')}
+interface Written {
+  [thisFile]: {
     locales: ${union(locales.map(({ tag }) => tag))}
 ${settingLines(dialect)}${variablesLine}    phrases: ${objectType(nest(typesByKey), '    ')}
+    keys:${keysType(spellingsOf(reference, dialect))}
   }
+}
+
+declare module 'fastify-polylingual' {
+  interface Register extends Written {}
 }
 `
 }
 
-/** The settings that give further keys. */
+/** The settings that lead from a key to its phrase. */
 function settingLines ({ syntax, defaultNamespace }: Dialect): string {
   const syntaxLine = syntax === 'i18next' ? "    syntax: 'i18next'\n" : ''
   if (defaultNamespace === undefined) return syntaxLine
   return `${syntaxLine}    defaultNamespace: ${literal(defaultNamespace)}\n`
 }
 
-function phraseType (phrase: Phrase | null | undefined, catalog: LocaleCatalog, dialect: Dialect): string {
-  if (!isFilled(phrase)) return WITHOUT_VARIABLES
+/** Phrases with the same variables share an alias, such as `$count$name`, which saves the compiler much memory. */
+function phraseTypes (namesByKey: Map<string, string[]>): Record<'typesByKey' | 'aliases', Map<string, string>> {
+  const uses = new Map<string, number>()
+  for (const names of namesByKey.values()) uses.set(union(names), (uses.get(union(names)) ?? 0) + 1)
+
+  const typesByKey = new Map<string, string>()
+  const aliases = new Map<string, string>()
+  for (const [key, names] of namesByKey) {
+    const type = names.length === 0 ? WITHOUT_VARIABLES : `{ $variables: ${union(names)} }`
+    const alias = names.map(name => `$${name}`).join('')
+    const hasAlias = names.length > 0 && names.every(name => /^\w+$/.test(name)) && uses.get(union(names)) !== 1
+    if (hasAlias) aliases.set(alias, type)
+    typesByKey.set(key, hasAlias ? alias : type)
+  }
+  return { typesByKey, aliases }
+}
+
+function variablesIn (phrase: Phrase | null | undefined, catalog: LocaleCatalog, dialect: Dialect): string[] {
+  if (!isFilled(phrase)) return []
   const names = new Set(variablesOf([phrase], catalog, dialect))
   if (phraseText(phrase).includes(FORM_DELIMITER)) names.add('smart_count')
-  if (names.size === 0) return WITHOUT_VARIABLES
-  const variables = [...names].map(name => isOptional(name, phrase) ? `${name}?` : name)
-  return `{ $variables: ${union(variables)} }`
+  return [...names].map(name => isOptional(name, phrase) ? `${name}?` : name)
 }
 
 /** An ICU plural's `fileCount` may be given as `count` instead, unless the phrase prints `{fileCount}`. */
@@ -49,14 +76,46 @@ function isOptional (name: string, phrase: Phrase): boolean {
   return typeof phrase === 'object' && name.endsWith('Count') && !phrase.$icu.includes(`{${name}}`)
 }
 
+/** An open end lets the lists of two files merge, whatever their lengths. */
+function groupType (tree: Tree<string>, margin: string): string {
+  if (!isList(tree)) return objectType(tree, margin)
+  const items = [...tree.keys()].map((_, position) => memberType(tree.get(String(position)) as Member, margin))
+  return `[${items.join(', ')}, ...never[]]`
+}
+
+function isList (tree: Tree<string>): boolean {
+  return [...tree.keys()].every((_, position) => tree.has(String(position)))
+}
+
+function memberType (member: Member, margin: string): string {
+  return typeof member === 'string' ? member : groupType(member, margin)
+}
+
 function objectType (tree: Tree<string>, margin: string): string {
   const innerMargin = margin + '  '
   const lines = [...tree].map(([name, member]) => {
     const property = BARE_PROPERTY.test(name) ? name : literal(name)
-    const type = typeof member === 'string' ? member : objectType(member, innerMargin)
-    return `${innerMargin}${property}: ${type}`
+    return `${innerMargin}${property}: ${memberType(member, innerMargin)}`
   })
   return ['{', ...lines, `${margin}}`].join('\n')
+}
+
+function keysType (all: readonly Spellings[]): string {
+  const lines = all.flatMap(({ starts, endings }) =>
+    starts.length === 1 ? [...endings].map(alternative) : templateLines(starts, [...endings]))
+  return lines.length === 0 ? ' never' : lines.map(line => `\n      ${line}`).join('')
+}
+
+/** The compiler joins starts and endings at far less cost than it reads whole keys. */
+function templateLines (starts: readonly string[], endings: readonly string[]): string[] {
+  const count = Math.floor(MAX_KEYS_OF_TEMPLATE / starts.length)
+  const endingLines = endings.slice(0, count).map(ending => `  ${alternative(ending)}`)
+  const others = endings.length > count ? templateLines(starts, endings.slice(count)) : []
+  return [`| \`\${${union(starts)}}\${`, ...endingLines, '}`', ...others]
+}
+
+function alternative (text: string): string {
+  return `| ${literal(text)}`
 }
 
 function union (texts: readonly string[]): string {

@@ -24,7 +24,7 @@ type IcuArguments<Text, InText = true, Found = never> = Text extends `${infer St
   : Found
 
 /** Quoted braces would be miscounted, so such a phrase asks for nothing. */
-export type IcuVariables<Text> = Text extends `${string}'${'{' | '}'}${string}` ? never : IcuArguments<Text>
+type IcuVariables<Text> = Text extends `${string}'${'{' | '}'}${string}` ? never : IcuArguments<Text>
 
 type GuessedSyntax<Text> =
   Text extends `${string}%{${string}` ? 'polyglot'
@@ -37,9 +37,17 @@ type VariablesIn<Text, Syntax> =
 
 type SyntaxOf<Text, Registered> = Registered extends string ? Registered : GuessedSyntax<Text>
 
-export type TextVariables<Text, Syntax> =
+type TextVariables<Text, Syntax> =
   | (Text extends `${string}||||${string}` ? 'smart_count' : never)
   | (Text extends `${string}{${string}` ? VariablesIn<Text, SyntaxOf<Text, Syntax>> : never)
+
+export type VariablesOf<Phrase, Syntax> =
+  Phrase extends string ? TextVariables<Phrase, Syntax>
+    : '$variables' extends keyof Phrase ? NonNullable<Phrase['$variables']>
+      : Phrase extends { $icu: infer Source } ? IcuVariables<Source>
+        : Phrase extends { single_value: infer One, plural_value: infer Other }
+          ? VariablesOf<One | Other, Syntax> | 'smart_count'
+          : Phrase extends { value: infer Text } ? VariablesOf<Text, Syntax> : never
 
 type Placeholders<Text, Found = never> =
   Text extends `${string}{${infer Name}}${infer Rest}` ? Placeholders<Rest, Found | Name> : Found

@@ -1,66 +1,5 @@
-import { mkdirSync, symlinkSync } from 'node:fs'
-import { join, resolve } from 'node:path'
 import t from 'tap'
-import ts from 'typescript'
-import { polylingual } from '../../cli/helpers.js'
-import { folderOf } from '../../helpers.js'
-
-const PRELUDE = `
-import Fastify, { type FastifyRequest } from 'fastify'
-import multilingual, {
-  dt, icu, TranslatedError, type NestedPhrases, type MultilingualPluginOptions
-} from 'fastify-polylingual'
-import type { Client } from 'fastify-polylingual/client'
-import { expectTypeOf } from 'expect-type'
-declare const request: FastifyRequest
-declare const client: Client
-const { t, html, parts, dictionary } = request.polyglot
-`
-
-const OPTIONS = {
-  strict: true,
-  skipLibCheck: true,
-  resolveJsonModule: true,
-  module: ts.ModuleKind.NodeNext,
-  target: ts.ScriptTarget.ES2022,
-  types: ['node']
-}
-const parsedLibraries = new Map()
-
-/** Parses the declarations of Node, Fastify and this package once for all cases. */
-function hostFor (cwd) {
-  const host = ts.createCompilerHost(OPTIONS)
-  const parse = host.getSourceFile
-  host.getSourceFile = (path, ...rest) => {
-    if (path.startsWith(cwd)) return parse(path, ...rest)
-    if (!parsedLibraries.has(path)) parsedLibraries.set(path, parse(path, ...rest))
-    return parsedLibraries.get(path)
-  }
-  return host
-}
-
-/** `Register` is global, so each case is a program of its own, compiled against the built package. */
-async function compile (t, source, files = {}, flags = '') {
-  const cwd = folderOf(t, { 'package.json': { type: 'module' }, 'app.ts': PRELUDE + source, ...files })
-  mkdirSync(join(cwd, 'node_modules'))
-  symlinkSync(resolve('.'), join(cwd, 'node_modules/fastify-polylingual'))
-  for (const name of ['fastify', 'expect-type', 'node-polyglot', '@types']) {
-    symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name))
-  }
-  const roots = [join(cwd, 'app.ts')]
-  if (files['i18n/en.yaml']) {
-    await polylingual(cwd, `types i18n ${flags}`)
-    roots.push(join(cwd, 'i18n/polylingual.d.ts'))
-  }
-  const program = ts.createProgram(roots, OPTIONS, hostFor(cwd))
-  return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
-    const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, file.text.indexOf('\n', start))
-    return `${line}: ${ts.flattenDiagnosticMessageText(messageText, ' ').slice(0, 300)}`
-  })
-}
-
-const refused = (...lines) => lines.map(line => `// @ts-expect-error\n${line}\n`).join('')
-const register = members => `declare module 'fastify-polylingual' { interface Register { ${members} } }\n`
+import { compile, refused, register } from './compile.js'
 
 t.test('with no set-up', async t => {
   t.same(
@@ -238,7 +177,6 @@ t.test('keys below a prefix, and values that every phrase gets', async t => {
     'i18n/en.yaml': 'top: At %{app}\nshop: { title: Shop, cart: { hi: "Hi %{name} at %{app}" } }'
   }
   const source = `
-    import { useTranslation } from 'fastify-polylingual/react'
     t('top')
     const shop = request.polyglot.with({ keyPrefix: 'shop' })
     shop.t('title')

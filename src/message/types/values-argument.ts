@@ -1,0 +1,34 @@
+// The values that a call has to give.
+import type { IsFew, KeysMeant, Option, Or, VariablesAt } from './lookup.js'
+import type { Registered } from './register.js'
+import type { AnyValues } from './tree.js'
+
+type Count = number | bigint | string
+type CountName = 'count' | 'smart_count'
+type Counted = { count: Count } | { smart_count: Count }
+type Named<Names> = AnyValues & Record<Exclude<Names, CountName | `${string}?`> & string, unknown>
+type NounCounts<Names> = Record<Names extends `${infer Name}?` ? Name : never, Count>
+
+type ValuesFor<Names> =
+  | ([Names] extends [CountName | `${string}?`] ? number | bigint : never)
+  | (Named<Names> & ([Extract<Names, CountName>] extends [never]
+    ? ([Extract<Names, `${string}?`>] extends [never] ? unknown : Counted | NounCounts<Names>)
+    : Counted))
+
+export type OptionalValues = [values?: AnyValues | number | bigint]
+
+type ValuesNamed<Names> = [Names] extends [never] ? OptionalValues : [values: ValuesFor<Names>]
+
+/** `variables` names those that the option `defaultValues` gives. i18next also reads values from `replace`. */
+type GivenElsewhere<Options, Defaults = Registered<'variables'>> =
+  Defaults | keyof Or<Option<Options, 'replace'> & object, unknown>
+
+type ValuesOfEach<Key, Options> =
+  Key extends string ? ValuesNamed<Exclude<VariablesAt<Key>, GivenElsewhere<Options>>> : never
+
+type EachMeant<Key extends string, Options> = Key extends unknown ? Or<KeysMeant<Key, Options>, ''> : never
+
+/** For a union of keys, the values of any one of them will do. A large union needs none. */
+export type ValuesArgument<Key extends string, Options> =
+  true extends Option<Options, 'skipInterpolation'> ? OptionalValues
+    : IsFew<Key> extends true ? Or<ValuesOfEach<EachMeant<Key, Options>, Options>, OptionalValues> : OptionalValues

@@ -1,0 +1,60 @@
+import t from 'tap'
+import { compile, refused, register } from './compile.js'
+
+const SHARED = {
+  'shared/en.yaml': 'ok: OK\nboth: "%{name}"\nnav: { home: "%{site}", days: [a, b] }',
+  'shared/de.yaml': 'ok: OK'
+}
+
+t.test('two files of the types command add up', async t => {
+  const files = {
+    ...SHARED,
+    'app/en.yaml': 'buy: "%{item} at %{site}"\nboth: "%{user}"\nnav: { cart: Cart, days: [a, b, c] }',
+    'app/it.yaml': 'buy: Compra'
+  }
+  const source = `${register("variables: 'site'")}
+    t('ok'); t('buy', { item: 1 }); t('both', { name: 1, user: 2 })
+    const nav = request.polyglot.with({ keyPrefix: 'nav' })
+    nav.t('home'); nav.t('cart')
+    dictionary.nav.home.length; dictionary.nav.cart.length; dictionary.nav.days.map(day => day.length)
+    expectTypeOf(request.currentTranslation).toEqualTypeOf<'en' | 'de' | 'it' | ''>()
+    ${refused("t('buy')", "t('both', { name: 1 })", "t('both', { user: 1 })", "nav.t('ok')", 'dictionary.nav.ok')}`
+  t.same(await compile(t, source, files), [])
+})
+
+t.test('each file keeps its syntax and its default namespace', async t => {
+  const files = { ...SHARED, 'app/en/shop.json': { title: '{{name}}' } }
+  const flags = { shared: '--default-namespace nav', app: '--syntax i18next --default-namespace shop' }
+  const source = `t('home', { site: 1 }); t('title', { name: 1 }); t('shop:title', 'Default', { name: 1 })
+    ${refused("t('home')", "t('title')", "t('nav:home', { site: 1 })")}`
+  t.same(await compile(t, source, files, flags), [])
+})
+
+t.test('a file in the earlier format works, also beside a new one', async t => {
+  const old = `import 'fastify-polylingual'
+    ${register(`
+    locales: 'fr'
+    syntax: 'i18next'
+    defaultNamespace: 'common'
+    phrases: { common: { hi: { $variables: 'name' }, cat_one: string, cat_other: string, days: { 0: string } } }`)}`
+  const source = `t('hi', { name: 1 }); t('common:cat', 2); t('days.0'); request['polyglot-fr']
+    ${refused("t('hi')", "t('cat')", "t('ih')")}`
+  t.same(await compile(t, source, { 'old.d.ts': old }), [])
+  t.same(await compile(t, `t('ok'); request['polyglot-de']; ${source}`, { 'old.d.ts': old, ...SHARED }), [])
+})
+
+t.test('keys that need quotes, and no keys at all', async t => {
+  const keys = ['a`b', '$' + '{c}', "it's", 'x\\y', 'Note: saved. Bye', 'two\nlines', 'length', 'a.b', 'a.b.c']
+  const files = { 'i18n/en/shop.json': Object.fromEntries(keys.map(key => [key, '{{user-name}}'])) }
+  const calls = keys.flatMap(key => [key, `shop:${key}`]).map(key => `t(${JSON.stringify(key)}`)
+  const source = calls.map(call => `${call}, { 'user-name': 1 })\n${refused(`${call})`)}`).join('')
+  t.same(await compile(t, source, files, '--syntax i18next --default-namespace shop'), [])
+  t.same(await compile(t, refused("t('a')"), { 'i18n/en.json': {} }), [])
+})
+
+t.test('a namespace with more spellings than one template may give', async t => {
+  const phrases = Object.fromEntries(Array.from({ length: 34_000 }, (_, number) => [`key${number}`, 'x']))
+  const source = `t('key0'); t('shop:key33333'); t('shop.key33999')\n${refused("t('key34000')")}`
+  const flags = '--syntax i18next --default-namespace shop'
+  t.same(await compile(t, source, { 'i18n/en/shop.json': phrases }, flags), [])
+})
