@@ -5,6 +5,7 @@ import { ROUNDS } from './measure.js'
 import { benchHostile, benchRequests } from './requests.js'
 import { benchSides } from './sides.js'
 import { benchInstall, benchStart } from './start.js'
+import { benchTypes } from './types.js'
 
 const PARTS = {
   requests: benchRequests,
@@ -13,6 +14,7 @@ const PARTS = {
   bodies: benchBodies,
   calls: benchCalls,
   start: benchStart,
+  types: benchTypes,
   install: benchInstall
 }
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)

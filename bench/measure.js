@@ -1,4 +1,7 @@
 import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const ROUNDS = Number(process.env.ROUNDS ?? 9)
@@ -8,6 +11,11 @@ export const pathOf = name => fileURLToPath(new URL(name, import.meta.url))
 /** Runs a script in a fresh process, so that no contender warms or spoils the engine for another. */
 export function probe (script, ...args) {
   return JSON.parse(execFileSync(process.execPath, ['--expose-gc', pathOf(script), ...args], { encoding: 'utf8' }))
+}
+
+export function inFolder (work) {
+  const folder = mkdtempSync(join(tmpdir(), 'polylingual-bench-'))
+  return Promise.resolve(folder).then(work).finally(() => rmSync(folder, { recursive: true }))
 }
 
 /** Measures each contender once a round, starting with another each time, so that drift hits all alike. */

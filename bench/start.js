@@ -1,17 +1,11 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readdirSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { catalogOf } from './catalogs.js'
-import { interleave, median, pathOf, printTable, probe, summary } from './measure.js'
+import { inFolder, interleave, median, pathOf, printTable, probe, summary } from './measure.js'
 
 const column = (samples, field) => samples.map(sample => sample[field])
-
-function inFolder (work) {
-  const folder = mkdtempSync(join(tmpdir(), 'polylingual-bench-'))
-  return Promise.resolve(folder).then(work).finally(() => rmSync(folder, { recursive: true }))
-}
 
 export async function benchStart () {
   const probeStart = name => probe('start-probe.js', name, '100', '10000')
