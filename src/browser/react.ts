@@ -66,7 +66,7 @@ export function useTranslation<Prefix extends string = never> (
     })
   }, [load, namespace])
 
-  function call<Result> (render: Translate<Result>, key: unknown, rest: unknown[]): Result {
+  function call<Result> (render: (key: string, values?: object) => Result, key: unknown, rest: unknown[]): Result {
     // As in i18next, a call's own prefix replaces the hook's.
     const hasOwnPrefix = typeof (rest.at(-1) as { keyPrefix?: unknown } | undefined)?.keyPrefix === 'string'
     return render(withPrefix(hasOwnPrefix ? '' : keyPrefix ?? '', key as string), ...rest as [object?])

@@ -3,7 +3,8 @@ import type { IsFew, KeysMeant, Option, Or, VariablesAt } from './lookup.js'
 import type { Registered } from './register.js'
 import type { AnyValues } from './tree.js'
 
-type Count = number | bigint | string
+/** Also a decimal object, as Prisma's. */
+type Count = number | bigint | string | { toFixed: () => string }
 type CountName = 'count' | 'smart_count'
 type Counted = { count: Count } | { smart_count: Count }
 type Named<Names> = AnyValues & Record<Exclude<Names, CountName | `${string}?`> & string, unknown>
