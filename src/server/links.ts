@@ -8,7 +8,7 @@ export interface UrlOptions {
   locale?: string | null
   /** The values of the path's parameters. `'*'` is its wildcard. */
   params?: object
-  /** A list repeats its name. `null` and `undefined` are left out. */
+  /** An object or `URLSearchParams`. A list repeats its name. `null` and `undefined` are left out. */
   query?: object
   /** Puts the `origin` of `routes()` in front. Default: `false`. */
   absolute?: boolean

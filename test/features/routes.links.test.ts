@@ -1,7 +1,8 @@
+import fastifyStatic from '@fastify/static'
 import fc from 'fast-check'
 import t from 'tap'
 import multilingual from '../../src/index.js'
-import { bareApp, get, phrases, SEEDED } from '../helpers.js'
+import { bareApp, folderOf, get, phrases, SEEDED } from '../helpers.js'
 
 async function build (t, paths, options = {}, { server, prefix, plugin, route } = {}) {
   const app = bareApp(t, server)
@@ -43,6 +44,28 @@ t.test("another language's path redirects to this one's", async t => {
     ['302 /contact', '302 /', '302 /it/inizio', '200'])
 })
 
+t.test("@fastify/static's wildcard keeps its files, and not the pages' other URLs", async t => {
+  const options = { pathnames: { '/contact': { it: '/contatti' } }, prefixDefault: false }
+  const app = await build(t, ['/', '/contact'], options)
+  await app.register(fastifyStatic, { root: folderOf(t, { 'en/a.css': 'a' }) })
+  app.get('/en/api/*', async () => '')
+  const urls = ['/en', '/en/contact', '/pt-br/contatti', '/en/a.css', '/en/api/contact']
+  t.same(await Promise.all(urls.map(url => redirectOf(app, url))),
+    ['302 /', '302 /contact', '302 /pt-BR/contact', '200', '200'])
+  t.equal(await redirectOf(app, '/en', 'it', 'POST'), '307 /')
+})
+
+t.test("a nested plugin's index is one page, with and without its slash", async t => {
+  const app = await bareApp(t).register(multilingual, { phrases, defaultTranslation: 'en' })
+  await app.multilingual.routes(async pages => {
+    pages.register(async blog => { blog.get('/', async () => '') }, { prefix: '/blog' })
+  }, { pathnames: { '/blog': { it: '/diario' } } })
+  t.equal(app.multilingual.url('/blog/', { locale: 'it' }), '/it/diario')
+  for (const method of ['GET', 'HEAD']) {
+    t.match((await app.inject({ method, url: '/en/blog/' })).headers.link, '</it/diario>')
+  }
+})
+
 t.test("a regional locale takes its language's paths", async t => {
   const plugin = { phrases: { en: {}, it: {}, 'it-CH': {} } }
   const { multilingual } = await build(t, ['/a'], { pathnames: { '/a': { it: '/b' } } }, { plugin })
@@ -80,6 +103,14 @@ t.test("a form goes to a locale that has it, and only below the instance's prefi
   const answers = ['/A/JOIN', '/a/en/join', '/b/join'].map(url => redirectOf(app, url, 'en', 'POST'))
   t.same(await Promise.all(answers), ['307 /a/it/JOIN', '404', '404'])
   t.same(app.multilingual.pages(), [])
+})
+
+t.test('a form follows a switch that an earlier hook has made', async t => {
+  const app = bareApp(t)
+  app.addHook('onRequest', async request => { request.currentTranslation = 'it' })
+  await app.register(multilingual, { phrases, defaultTranslation: 'en' })
+  await app.multilingual.routes(async pages => { pages.post('/join', async () => '') })
+  t.equal(await redirectOf(app, '/join', 'en', 'POST'), '307 /it/join')
 })
 
 t.test('a page has one spelling, with the query parameters that it names', async t => {
@@ -159,6 +190,7 @@ t.test("url fills in and encodes a page's path", async t => {
     ['/', { locale: 'pt', absolute: true }, 'https://example.com/base/pt-BR'],
     ['/', { locale: 'sv', query: { a: [1, '&'], b: null, 'c d': '\ud800' } }, '/base/en?a=1&a=%26&c%20d=%EF%BF%BD'],
     ['/posts/:slug', { params: { slug: '../"?' } }, '/base/en/posts/..%2F%22%3F'],
+    ['/', { query: new URLSearchParams('a=1&a=2') }, '/base/en?a=1&a=2'],
     ['/list/:page?', {}, '/base/en/list'],
     ['/list/:page?', { params: { page: 0 } }, '/base/en/list/0'],
     [paths[3], { params: { id: 1 } }, '/base/en/n/1.json'],

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
+import type { Locale } from '../../message/types/register.js'
 import { fullUrl } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
 import { addLinkHeader, keepParams } from './alternates.js'
@@ -13,7 +14,7 @@ import { createSite, kMount, type Mount, prefixOf } from './site.js'
 
 /** Async or with a callback. A union of Fastify's two types would leave an inline plugin's parameters untyped. */
 export type LocalizedPlugin =
-  (pages: FastifyInstance, options: { locale: string }, done: (error?: Error) => void) => unknown
+  (pages: FastifyInstance, options: { locale: Locale }, done: (error?: Error) => void) => unknown
 
 /** Mounts a plugin's routes under each locale. A call of `app.multilingual.routes()` turns it on, not an option. */
 export const routes: Feature<{ plugin: LocalizedPlugin, options: RoutesOptions }> = async (app, scope, given) => {

@@ -57,7 +57,7 @@ export class SiteLinks implements Links {
   /** A page of the instance's own site, or else the only one of that path, or else the one of that whole path. */
   #find (instance: FastifyInstance, path: string): Target | undefined {
     const lookUp = (site: Site, below: string): Target[] => {
-      const page = site.pages.get(shapeOf(below))
+      const page = site.pages.get(shapeOf(below)) ?? site.pages.get(shapeOf(below.replace(/\/$/, '')))
       return page ? [{ site, page, path: below }] : []
     }
     const found = this.sites.flatMap(site => lookUp(site, path))

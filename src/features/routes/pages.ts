@@ -21,9 +21,12 @@ const CONFIG_RULE = {
 }
 
 /** The `onRoute` hook. `start` is the part of the route's URL up to and with the locale's prefix. */
-export function notePage (route: RouteOptions, start: string, { site, tag }: Mount): void {
+export function notePage (route: RouteOptions & { routePath: string }, start: string, { site, tag }: Mount): void {
   checkOptions({ 'config.multilingual': route.config?.multilingual }, { 'config.multilingual': CONFIG_RULE })
-  const path = route.url.slice(start.length)
+  const written = route.url.slice(start.length)
+  // Fastify serves a plugin's `/` also with a slash after the plugin's prefix, and shows that route only for HEAD.
+  const isTwin = route.method === 'HEAD' && route.routePath === '/' && site.pages.has(shapeOf(written.slice(0, -1)))
+  const path = isTwin ? written.slice(0, -1) : written
   const shape = shapeOf(path)
   const pattern = new Pattern(site.pathnames.get(path || '/')?.get(tag) ?? path)
   const page = site.pages.get(shape) ?? createPage(path)
@@ -43,7 +46,7 @@ export function notePage (route: RouteOptions, start: string, { site, tag }: Mou
     page.byConstraints.set(key, { constraints, tags: [...page.byConstraints.get(key)?.tags ?? [], tag] })
   }
 
-  route.url = start + pattern.text
+  if (!isTwin) route.url = start + pattern.text
   route.config = { ...route.config, [kPage]: { page, pattern } satisfies PageRoute } as RouteOptions['config']
 }
 

@@ -71,6 +71,12 @@ export function isCaughtByParameter (request: FastifyRequest, site: Site): boole
   return isBarePath && /^[:*]/.test(String(segmentsOf(String(request.routeOptions.url))[site.depth]))
 }
 
+/** Whether a route that is not the site's takes all paths where the locale stands, as @fastify/static's does. */
+export function isCaughtByWildcard (request: FastifyRequest, site: Site): boolean {
+  if (request.is404 || !('*' in (request.params as object)) || mountOf(request.server)) return false
+  return segmentsOf(String(request.routeOptions.url)).length <= site.depth + 1
+}
+
 function caughtLocale (request: FastifyRequest, site: Site): string | undefined {
   return isCaughtByParameter(request, site) ? exactLocale(request, site) : undefined
 }

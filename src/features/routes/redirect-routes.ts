@@ -33,7 +33,7 @@ function addRoutesAt (app: FastifyInstance, pattern: Pattern, destination: Desti
       else redirectToPage(request, reply, from, { site, page, tag })
     }
     const options = { ...undocumented(), constraints, prefixTrailingSlash: 'slash' as const }
-    for (const url of singleUrlsOf(pattern.text || '/', prefix, site)) unlessTaken(() => app.get(url, options, handler))
+    for (const url of singleUrlsOf(pattern.text, prefix, site)) unlessTaken(() => app.get(url, options, handler))
   }
 
   if (site.bareTag === NO_LOCALE) {

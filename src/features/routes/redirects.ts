@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { localeOf } from '../../server/locale/choose.js'
 import type { Params, Pattern } from './pattern.js'
-import { isCaughtByParameter, segmentsAtLocale, writtenPrefixOf } from './prefix.js'
+import { isCaughtByParameter, isCaughtByWildcard, segmentsAtLocale, writtenPrefixOf } from './prefix.js'
 import {
   ANY_SEGMENT, bestAmong, encodedPrefixOf, firstSegmentKey, isOwnPath, type Page, type Site, tagsWith
 } from './site.js'
@@ -43,7 +43,9 @@ function redirect (request: FastifyRequest, reply: FastifyReply, path: string, s
 
 /** For a request that no page has answered. Says whether it has redirected. */
 export function redirectStray (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
-  if (!request.is404 && !isCaughtByParameter(request, site)) return false
+  if (!request.is404 && !isCaughtByParameter(request, site)) {
+    return isRead(request) && isCaughtByWildcard(request, site) && redirectToFound(request, reply, site)
+  }
   if (!isRead(request)) return redirectToFound(request, reply, site)
   return correctPrefix(request, reply, site) || (request.is404 && redirectToFound(request, reply, site))
 }
@@ -92,8 +94,10 @@ function redirectToFound (request: FastifyRequest, reply: FastifyReply, site: Si
 
 /** As the router does, it prefers a fixed path to one with parameters. */
 function findPage (request: FastifyRequest, prefixLength: number, site: Site): Found | undefined {
-  const path = withoutSegments(splitUrl(request, site).after, prefixLength)
-  const keys = [firstSegmentKey(decode(segmentsOf(path, 1).join())), ANY_SEGMENT]
+  const path = withoutSegments(splitUrl(request, site).after, prefixLength) || '/'
+  const keys = [firstSegmentKey(decode(segmentsOf(path, 1).join()))]
+  // A page such as `/:slug` would take the files that a wildcard serves.
+  if (!isCaughtByWildcard(request, site)) keys.push(ANY_SEGMENT)
   const candidates = keys.flatMap(key => site.pathsByStart.get(key) ?? [])
   const fitting = candidates.flatMap(({ page, pattern }) => {
     const params = page.methods.has(request.method) ? pattern.match(path, site.isCaseSensitive) : undefined

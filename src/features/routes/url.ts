@@ -67,7 +67,8 @@ export function encodePath (path: string): string {
 }
 
 export function queryString (query: object): string {
-  const pairs = Object.entries(query).flatMap(([name, given]: [string, unknown]) =>
+  const entries = query instanceof URLSearchParams ? [...query] : Object.entries(query)
+  const pairs = entries.flatMap(([name, given]: [string, unknown]) =>
     [given].flat().filter(value => value != null).map(value => `${encodeValue(name)}=${encodeValue(value)}`))
   return pairs.length === 0 ? '' : `?${pairs.join('&')}`
 }

@@ -152,6 +152,7 @@ t.test('whether a blank field may be left out is found through references and wr
 
 t.test("the app's own sentences get the values that the built-in ones get", async t => {
   const params = { max: 1500.5, count: 1, day: new Date('2026-03-04'), sizes: ['S', 2.5], name: 'Ada' }
+  params.never = new Date(NaN)
   const body = z.object({
     a: z.coerce.date().min(new Date('2026-01-01')),
     b: z.number().max(1500.5),
@@ -198,11 +199,11 @@ t.test('the unions of TypeBox 0.34 are resolved within bounds', async t => {
   const tree = Type0.Recursive(self => Type0.Object({ next: Type0.Union([self, Type0.Null()]) }))
   const list = Type0.Array(Type0.Union([Type0.String({ minLength: 2 }), Type0.Null()]))
   const both = Type0.Intersect([Type0.Object({ n: Type0.Tuple([]) }), Type0.Object({})])
-  const body = Type0.Object({ tree, both, own: Type0.String({ format: 'unknown' }), list })
-  const payload = { tree: { next: 1 }, both: { n: 1 }, own: 'x', list: Array(2000).fill('x') }
+  const body = Type0.Object({ tree, both, day: Type0.Date(), own: Type0.String({ format: 'unknown' }), list })
+  const payload = { tree: { next: 1 }, both: { n: 1 }, day: 1, own: 'x', list: Array(2000).fill('x') }
   const { sentences } = await send(t, body, payload, TYPEBOX_0)
-  t.same([sentences.length, ...sentences.slice(0, 4), sentences.at(-1)], [
-    100, 'This value is not valid.', 'Provide a list of items.', "Unknown format 'unknown'",
+  t.same([sentences.length, ...sentences.slice(0, 5), sentences.at(-1)], [
+    100, 'This value is not valid.', 'Provide a list of items.', 'Enter a valid date.', "Unknown format 'unknown'",
     'Enter at least 2 characters.', 'This value is not valid.'
   ])
 })
