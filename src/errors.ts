@@ -35,7 +35,7 @@ export const NoContext = createError<[remedy: string]>(
   'FST_ML_NO_CONTEXT', 'There is no current Polyglot. %s')
 
 export const NotExposed = createError<[namespace: string]>(
-  'FST_ML_NOT_EXPOSED', 'The namespace "%s" may not leave the server. List it in the option "expose.namespaces".')
+  'FST_ML_NOT_EXPOSED', 'The namespace "%s" is not exposed to browsers. List it in the option "expose.namespaces".')
 
 export const UnknownPage = createError<[path: string]>(
   'FST_ML_UNKNOWN_PAGE',

@@ -27,10 +27,10 @@ export interface PackageSettings {
 }
 
 const TEXT = { accepts: isString, expected: 'a text' }
-const TEXTS = { accepts: listOf(isString), expected: 'a list of texts' }
+const TEXTS = { accepts: listOf(isString), expected: 'a list of strings' }
 
 const RULES: OptionRules<keyof PackageSettings> = {
-  directory: { accepts: either(isString, listOf(isString)), expected: 'a text or a list of texts' },
+  directory: { accepts: either(isString, listOf(isString)), expected: 'a string or a list of strings' },
   layout: TEXT,
   default: TEXT,
   syntax: TEXT,

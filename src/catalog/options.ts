@@ -64,7 +64,7 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   },
   interpolation: {
     accepts: exactly({ prefix: isToken, suffix: isToken, escapeValue: optional(isBoolean) }),
-    expected: `{ prefix, suffix, escapeValue }, with texts other than ${FORM_DELIMITER}, and true or false`
+    expected: `{ prefix, suffix, escapeValue }, with strings other than ${FORM_DELIMITER}, and true or false`
   },
   pluralRules: {
     accepts: isPluralRules,

@@ -139,7 +139,7 @@ export class CatalogStore {
     const isPublicKey = (key: string): boolean => this.isPublicKey(key)
     const { settings } = this
     const onFormatError = (err: unknown, format: string): void => {
-      this.#log.error({ err, format }, `The format "${format}" failed, so its value is printed plain.`)
+      this.#log.error({ err, format }, `The format "${format}" failed, so the raw value is printed.`)
     }
     const dialect = await loadDialect({ ...settings, onFormatError })
     const loadLater = onceForEach(tag => {

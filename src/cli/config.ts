@@ -24,16 +24,16 @@ export const SHARED_HELP = `
 These are the plugin's options of the same meaning:
 
   --default <locale>          The locale that the others translate (default: en, or the only one)
-  --layout <pattern>          Where the locale stands in a path, as in '{namespace}/{locale}'
+  --layout <pattern>          Where the locale is in a file's path, as in '{namespace}/{locale}'
   --syntax <name>             polyglot (default), icu or i18next
   --prefix <token>            The start of a placeholder, if it is not the syntax's own
   --suffix <token>            The end of a placeholder
-  --default-namespace <name>  The namespace whose keys also answer without it
+  --default-namespace <name>  The namespace that keys may leave out
   --locales <en,de>           Read only these catalogs
   --empty-is-missing          A key that is empty everywhere counts as missing
   --invalid-phrases <mode>    fail (default) or skip
 
-They and "directory" may also stand under "polylingual" in package.json, written as in "defaultNamespace".`
+They and "directory" can also be set under "polylingual" in package.json, in camelCase.`
 
 type TextFlag = Exclude<keyof typeof SHARED_FLAGS, 'empty-is-missing' | 'directory'>
 type Flags = Partial<Record<TextFlag, string>> & { 'empty-is-missing'?: boolean, directory?: string[] }

@@ -18,14 +18,14 @@ export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
 }
 
 /** A directory of catalogs whose locales are read one at a time. */
-export interface Folder extends Pick<Discovery, 'passedOver' | 'unread'> {
+export interface Folder extends Pick<Discovery, 'ignored' | 'unread'> {
   /** The default first. */
   readonly tags: readonly [string, ...string[]]
   readonly read: (tag: string) => Promise<ProjectLocale>
 }
 
 /** A directory of catalogs, read as the plugin reads it. */
-export interface Project extends Pick<Discovery, 'passedOver' | 'unread'> {
+export interface Project extends Pick<Discovery, 'ignored' | 'unread'> {
   /** The default first. */
   readonly locales: readonly ProjectLocale[]
   readonly reference: ProjectLocale
@@ -57,13 +57,13 @@ export async function openFolder (config: Config, onError?: OnFileError): Promis
 }
 
 export async function readProject (config: Config, onError?: OnFileError): Promise<Project> {
-  const { tags, read, passedOver, unread } = await openFolder(config, onError)
+  const { tags, read, ignored, unread } = await openFolder(config, onError)
   const locales: ProjectLocale[] = []
   for (const tag of tags) locales.push(await read(tag))
   return {
     locales,
     reference: locales[0] as ProjectLocale,
-    passedOver,
+    ignored,
     unread,
     parentsOf: ({ tag }) => locales.filter(other => parentsOf(tag, [other.tag]).length > 0)
   }

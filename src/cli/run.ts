@@ -11,11 +11,11 @@ const COMMANDS = new Map<string, Command>(Object.entries({ check, types, extract
 
 const HELP = `Usage: polylingual <command> [options]
 
-  check     Report coverage and faults in the catalogs
+  check     Report missing translations and errors in the catalogs
   types     Write the declarations that let TypeScript check keys and variables
   extract   Add the keys that the source code uses to the catalogs
 
-Each has its own --help. The exit code is 0 when clean, 1 for findings and 2 for misuse.`
+Each has its own --help. The exit code is 0 when clean, 1 for findings and 2 for a usage error.`
 
 const EXIT = { clean: 0, findings: 1, misuse: 2 }
 const MISUSE_CODE = /^(FST_ML_USAGE|FST_ML_INVALID_OPTION|ERR_PARSE_ARGS)/

@@ -79,7 +79,7 @@ function fieldsOf<Name extends string> (body: unknown, names: Name[]): Record<Na
   for (const name of names) {
     const value = fields[name]
     const isUsable = typeof value === 'string' && (name !== 'key' || value !== '')
-    if (!isUsable) throw new EditRefused(`"${name}" is missing or is no usable text.`)
+    if (!isUsable) throw new EditRefused(`"${name}" is missing or is not a valid string.`)
   }
   return fields as Record<Name, string>
 }

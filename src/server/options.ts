@@ -45,7 +45,7 @@ const SERVER_RULES: OptionRules<keyof ServerSettings> = {
       httpOnly: optional(isBoolean),
       secure: optional(oneOf(true, false, 'auto'))
     }),
-    expected: 'an object of cookie attributes, with a text for name, true or false for each switch, ' +
+    expected: 'an object of cookie attributes, with a string for name, true or false for each switch, ' +
       "or 'auto' for secure"
   },
   responseHeaders: { accepts: oneOf('auto', 'always', false), expected: "'auto', 'always' or false" }

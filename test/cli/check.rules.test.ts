@@ -141,7 +141,7 @@ t.test('the setting ignore leaves out findings by rule and by key', async t => {
   t.equal((await ignoring('missing-key')).rules, 'unknown-language surplus-key')
   t.equal((await ignoring({ key: 'a.*' })).rules, 'unknown-language missing-key')
   t.equal((await ignoring({ rule: 'missing-key', key: 'a.*' })).rules, 'unknown-language missing-key surplus-key')
-  t.match(await ignoring('mising-key'), { code: 2, error: /"mising-key", which is no rule/ })
+  t.match(await ignoring('mising-key'), { code: 2, error: /"mising-key", which is not a rule/ })
   t.match(await ignoring({}), { code: 2, error: /needs a rule or a key/ })
 })
 

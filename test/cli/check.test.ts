@@ -79,10 +79,10 @@ t.test('the report gives the coverage, then the findings', async t => {
 en          100%         8/8        -      -        -       -
 fr           25%         2/8        6      -        -       1
 
-Variables that the default locale lacks: 1 error
+Variables that are not in the default locale: 1 error
   i18n/fr.yaml:2  b  The default locale has no variable "nom" here. It has: name.
 
-Names that are no locale: 1 warning
+Names that are not a locale: 1 warning
   i18n/notes.json  Its name is no locale, so it is not read.
 
 Missing keys: 6 warnings
@@ -126,7 +126,7 @@ t.test('options come from the nearest package.json, and flags win', async t => {
 
 t.test('a setting of the wrong kind is named', async t => {
   const cwd = folderOf(t, { 'package.json': { polylingual: { locales: 'en' } }, 'ok/package.json': {} })
-  t.match(await polylingual(cwd, 'check .'), { code: 2, output: /"polylingual.locales" .* must be a list of texts/ })
+  t.match(await polylingual(cwd, 'check .'), { code: 2, output: /"polylingual.locales" .* must be a list of strings/ })
   t.match(await polylingual(join(cwd, 'ok'), 'check . --invalid-phrases drop'), { code: 2, output: /fail or skip/ })
 })
 

@@ -12,7 +12,7 @@ t.test('writes declarations, and --check tells when they are stale', async t => 
     ].join('\n'),
     'pt_BR.json': {}
   })
-  t.match(await polylingual(cwd, 'types . --check'), { code: 1, output: /polylingual.d.ts is stale/ })
+  t.match(await polylingual(cwd, 'types . --check'), { code: 1, output: /polylingual.d.ts is out of date/ })
   t.match(await polylingual(cwd, 'types .'), { code: 0, output: 'Wrote polylingual.d.ts.' })
   const written = read(cwd, 'polylingual.d.ts')
   t.match(written, `

@@ -242,7 +242,7 @@ for (const [options, message] of [
   [{ prefixes: { de: '/de' } }, /"prefixes" names "de", which has no catalog/],
   [{ pathnames: { '/a/:id': '/b' } }, /"pathnames" must be/],
   [{ pathnames: { '/a/:id': { it: '/b/:slug' } } }, /gives \/b\/:slug other parameters/],
-  [{ pathnames: { '/typo': { it: '/b' } } }, /names \/typo, which is none of the plugin's paths: \/a\/:id/]
+  [{ pathnames: { '/typo': { it: '/b' } } }, /names \/typo, which is not one of the plugin's paths: \/a\/:id/]
 ]) {
   t.test(`${JSON.stringify(options)} is refused`, async t => t.rejects(build(t, ['/a/:id'], options), { message }))
 }

@@ -26,11 +26,11 @@ function formatMessages (phrase: Phrase, dialect: Dialect): string[] {
   for (const { written, inside } of findPlaceholders(phrase, i18nextTokens(dialect.interpolation))) {
     const formats = splitPlaceholder(inside).formats.filter(({ name }) => !appFormat(name, dialect))
     if (formats.some(({ name, options }) => name === 'currency' && options.currency === undefined)) {
-      messages.push(`"${written}" is printed plain unless the call gives a currency. Write currency(EUR).`)
+      messages.push(`"${written}" is printed unformatted unless the call gives a currency. Write currency(EUR).`)
     }
     if (formats.every(({ name }) => BUILT_IN_FORMATS.has(name))) continue
     const known = new Set([...BUILT_IN_FORMATS.keys(), ...Object.keys({ ...dialect.formats })])
-    messages.push(`"${written}" is printed plain. The formats are: ${[...known].join(', ')}. ${IF_OWN}`)
+    messages.push(`"${written}" is printed unformatted. The formats are: ${[...known].join(', ')}. ${IF_OWN}`)
   }
   return messages
 }

@@ -18,7 +18,8 @@ function matcherOf (ignored: Ignored, dialect: KeySettings): FindingMatcher {
     throw new Misuse('An entry of "polylingual.ignore" needs a rule or a key.')
   }
   if (rule !== undefined && !Object.hasOwn(RULES, rule)) {
-    throw new Misuse(`"polylingual.ignore" names "${rule}", which is no rule. Use: ${Object.keys(RULES).join(', ')}.`)
+    const rules = Object.keys(RULES).join(', ')
+    throw new Misuse(`"polylingual.ignore" names "${rule}", which is not a rule. Use: ${rules}.`)
   }
   const hasRule: FindingMatcher = finding => rule === undefined || finding.rule === rule
   if (key === undefined) return hasRule

@@ -52,5 +52,5 @@ function onlySpaces ({ phrase, model }: Subject): Problem[] {
 function brokenReferences ({ links }: Subject): Problem[] {
   const names = new Set(links.filter(({ exists }) => !exists).map(({ name }) => name))
   return [...names]
-    .map(name => ({ rule: 'broken-reference', message: `$t(${name}) names no key, and prints "${name}".` }))
+    .map(name => ({ rule: 'broken-reference', message: `$t(${name}) refers to a missing key, and prints "${name}".` }))
 }

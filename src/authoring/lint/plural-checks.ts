@@ -39,7 +39,7 @@ export function literalOne ({ phrase, own, dialect, namedForm }: Subject): Probl
     const servesOneAndOthers = counts.includes(1) && otherCounts.length > 0
     if (!servesOneAndOthers || !hasLiteralOne(forms[position] as Message)) continue
     const examples = otherCounts.slice(0, 3).join(', ')
-    const message = `The form with a literal 1 also serves ${examples}. Use the count's placeholder.`
+    const message = `The form with a literal 1 is also used for ${examples}. Use the count's placeholder.`
     problems.push({ rule: 'literal-one', message })
   }
   return problems

@@ -58,7 +58,7 @@ export function malformedPlaceholders (subject: Subject): Problem[] {
     const isSuspect = expectedVariables.includes(name) || written.startsWith(prefix) || hasSuspectBraces
     if (!isSuspect) continue
     const meant = expectedVariables.find(expected => expected.toLowerCase() === name.toLowerCase()) ?? name
-    messages.add(`"${written}" is printed as it stands. Write ${prefix}${meant}${suffix}.`)
+    messages.add(`"${written}" is printed literally. Write ${prefix}${meant}${suffix}.`)
   }
   return [...messages].map(message => ({ rule: 'malformed-placeholder', message }))
 }

@@ -18,11 +18,11 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
 
   const doubtful = tagsWithFiles(inputs).filter(tag => !isLikelyLanguage(tag))
   if (doubtful.length > 0 && settings.locales === undefined) {
-    emitWarning('FST_ML_WARN_UNKNOWN_LANGUAGE', `These names in ${directory} are served as locales, but are no ` +
+    emitWarning('FST_ML_WARN_UNKNOWN_LANGUAGE', `These names in ${directory} are served as locales, but are not a ` +
       `known language, or a rare one: ${doubtful.join(', ')}. List the locales to serve in the option "locales".`)
   }
 
-  const mayHaveOtherLayout = snapshot.hasFiles && (inputs.hasPassedOver || doubtful.length > 0)
+  const mayHaveOtherLayout = snapshot.hasFiles && (inputs.hasIgnored || doubtful.length > 0)
   const hint = mayHaveOtherLayout ? await layoutHint(folders) : ''
   if (hint !== '') emitWarning('FST_ML_WARN_LAYOUT', `Some files in ${directory} are not read as catalogs. ${hint}`)
 

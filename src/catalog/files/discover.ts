@@ -28,7 +28,7 @@ export interface Discovery extends Pick<Walk, 'unread' | 'folders' | 'links'> {
   /** Those of an earlier directory first. */
   readonly files: CatalogFile[]
   /** What is not read because of its name. `reason` completes "Its name", and `remedy` is a sentence or nothing. */
-  readonly passedOver: Array<{ readonly file: string, readonly reason: string, readonly remedy: string }>
+  readonly ignored: Array<{ readonly file: string, readonly reason: string, readonly remedy: string }>
 }
 
 export interface LocaleChoice {
@@ -53,7 +53,7 @@ export async function discover ({ directories, layout }: CatalogFolders, choice:
   })
   return {
     files,
-    passedOver: all.flatMap(({ passedOver }) => passedOver),
+    ignored: all.flatMap(({ ignored }) => ignored),
     unread: all.flatMap(({ unread }) => unread),
     folders: new Set(all.flatMap(({ folders }) => [...folders])),
     links: all.flatMap(({ links }) => links)
@@ -67,12 +67,12 @@ async function discoverIn (directory: string, layout: string | undefined, listed
   const placed = layout === undefined ? withUsualPlaces(found) : withPlacesIn(layout, found)
   const spellings = [...new Set(placed.map(({ spelling }) => spelling))]
   const verdicts = new Map(spellings.map(spelling => [spelling, classifyLocaleName(spelling, spellings, listed)]))
-  const discovery: Discovery = { ...walked, files: [], passedOver: [] }
+  const discovery: Discovery = { ...walked, files: [], ignored: [] }
   const firstSpellings = new Map<string, string>()
 
   for (const { path, realPath, format, spelling, namespace } of placed) {
     const verdict = verdicts.get(spelling)
-    if (verdict === 'passed over') discovery.passedOver.push({ file: path, ...whyPassedOver(spelling, spellings) })
+    if (verdict === 'ignored') discovery.ignored.push({ file: path, ...whyIgnored(spelling, spellings) })
     if (verdict !== 'read' || format === undefined) continue
     const tag = tagOfName(spelling) as string
     const first = firstSpellings.get(foldTag(tag)) ?? spelling
@@ -86,7 +86,7 @@ async function discoverIn (directory: string, layout: string | undefined, listed
 
 /** Without `layout`, a folder that is no locale is not entered. */
 function byFirstName (listed: Listed): Choose {
-  const choices = { read: 'enter', 'passed over': 'list', 'not listed': 'skip' } as const
+  const choices = { read: 'enter', ignored: 'list', 'not listed': 'skip' } as const
   return ([first, below], beside) =>
     below === undefined ? choices[classifyLocaleName(first as string, beside, listed)] : 'enter'
 }
@@ -105,17 +105,17 @@ function withPlacesIn (layout: string, found: readonly Found[]): Array<Found & P
   })
 }
 
-type Verdict = 'read' | 'not listed' | 'passed over'
+type Verdict = 'read' | 'not listed' | 'ignored'
 
 /** What becomes of a locale's name, given the others in its directory and the option `locales`. */
 function classifyLocaleName (name: string, beside: readonly string[], listed: Listed): Verdict {
   if (listed && !isListedSpelling(name, beside, listed)) return 'not listed'
   if (isTag(name)) return 'read'
-  if (tagOfName(name) === undefined) return 'passed over'
+  if (tagOfName(name) === undefined) return 'ignored'
   if (listed?.includes(name)) return 'read'
   // `de_DE@euro` gives way to `de_DE`, and is no reason to refuse the directory.
   const givesWay = beside.some(other => isSameLocale(other, name) && (isTag(other) || other < name))
-  return givesWay ? 'passed over' : 'read'
+  return givesWay ? 'ignored' : 'read'
 }
 
 function isListedSpelling (name: string, beside: readonly string[], listed: readonly string[]): boolean {
@@ -123,7 +123,7 @@ function isListedSpelling (name: string, beside: readonly string[], listed: read
   return spelling === name || (spelling !== undefined && !beside.includes(spelling))
 }
 
-function whyPassedOver (name: string, beside: readonly string[]): { reason: string, remedy: string } {
+function whyIgnored (name: string, beside: readonly string[]): { reason: string, remedy: string } {
   if (tagOfName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
   const tag = likelyTagOf(name)
   if (tag === undefined) return { reason: 'is no locale', remedy: '' }

@@ -74,7 +74,7 @@ function addEntries (document: Document, root: Group, fail: Fail): void {
     }
     const scalars = fields.map(field => {
       const [value, repeat] = nodesNamed(node, field)
-      return value?.kind === 'scalar' && !repeat ? value : fail(offset, `"${field}" of "${key}" must be one text.`)
+      return value?.kind === 'scalar' && !repeat ? value : fail(offset, `"${field}" of "${key}" must be a string.`)
     })
     const phrase = phraseOfFields(fields, scalars.map(scalar => scalar.text))
     document.entries.push({ key, phrase, document, offset, scalars })

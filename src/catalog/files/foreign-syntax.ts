@@ -92,7 +92,7 @@ function otherPlaceholders (texts: Texts, { syntax, interpolation }: Dialect): F
   const ownCount = keysWhere(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
   return STYLES.flatMap(({ pattern, description, setting }) => {
     const keys = keysWhere(texts, text => pattern.test(text))
-    const remedy = `Set ${setting}, in the plugin and for the command.`
+    const remedy = `Set ${setting}, in the plugin and for the CLI.`
     return keys.length > ownCount ? finding(keys, description, remedy, false) : []
   })
 }
@@ -113,7 +113,7 @@ function finding (
   syntax: string,
   remedy: string,
   mayBeMeant: boolean,
-  effect = 'is printed as it stands'
+  effect = 'is printed literally'
 ): ForeignSyntax[] {
   if (key === undefined) return []
   const subject = others.length === 0 ? 'This phrase has' : `This phrase and ${others.length} more have`

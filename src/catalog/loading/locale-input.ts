@@ -19,7 +19,7 @@ export interface LocaleInputs {
   /** Files of translations in a format that we do not read. */
   readonly unread: readonly string[]
   /** Whether a file or folder was ignored for its name. */
-  readonly hasPassedOver?: boolean
+  readonly hasIgnored?: boolean
 }
 
 /** The locales of `phrases` in their order, then those of `directory`. With the option `locales`, only those. */
@@ -32,9 +32,9 @@ export async function findLocaleInputs (
   if (folders.directories.length === 0) return { locales: inputs, unread: [] }
 
   const { discover } = await import('../files/discover.js')
-  const { files, passedOver, unread } = await discover(folders, settings)
-  for (const { file, reason, remedy } of passedOver) {
-    log.warn({ file }, `${file} is passed over, as its name ${reason}. ${remedy}`.trimEnd())
+  const { files, ignored, unread } = await discover(folders, settings)
+  for (const { file, reason, remedy } of ignored) {
+    log.warn({ file }, `${file} is ignored, because its name ${reason}. ${remedy}`.trimEnd())
   }
   for (const file of files) {
     const input = inputs.get(foldTag(file.tag)) ?? { tag: file.tag, files: [] }
@@ -42,7 +42,7 @@ export async function findLocaleInputs (
     input.files.push(file)
     inputs.set(foldTag(file.tag), input)
   }
-  return { locales: inputs, unread, hasPassedOver: passedOver.length > 0 }
+  return { locales: inputs, unread, hasIgnored: ignored.length > 0 }
 }
 
 function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly string[]): Map<string, LocaleInput> {

@@ -10,7 +10,7 @@ import { type Finding, findingAt, placeOf } from './report.js'
 export function unknownLanguage ({ tag, files }: ProjectLocale, _project: Project, { locales }: Config): Finding[] {
   if (locales ? isKnownLanguage(tag) : isLikelyLanguage(tag)) return []
   const place = { locale: tag, file: files[0]?.path as string }
-  const message = `"${tag}" is no known language, or one that few browsers ask for. ` +
+  const message = `"${tag}" is not a known language, or is one that few browsers ask for. ` +
     'Is it a country\'s code, or a file that "locales" should leave out?'
   return [findingAt(place, { rule: 'unknown-language', message })]
 }

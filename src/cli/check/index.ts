@@ -6,7 +6,7 @@ import { isError } from './report.js'
 export const check: Command = {
   help: `Usage: polylingual check <directory…> [options]
 
-Prints each locale's coverage, then the faults in its phrases. Errors fail the command.
+Prints each locale's coverage, then errors and warnings. With errors, the exit code is 1.
 
   --strict            Fail on warnings too
   --all               List every finding, not just the first of each kind

@@ -58,10 +58,10 @@ async function loadLeniently (config: Config): Promise<Loaded> {
 }
 
 /** What is said once for the whole directory. */
-async function folderFindings ({ passedOver, unread, reference }: Project, config: Config): Promise<Finding[]> {
+async function folderFindings ({ ignored, unread, reference }: Project, config: Config): Promise<Finding[]> {
   const hint = await layoutHint(config.folders)
   return [
-    ...passedOver.map(({ file, reason, remedy }) => {
+    ...ignored.map(({ file, reason, remedy }) => {
       const message = `Its name ${reason}, so it is not read. ${remedy || hint}`.trimEnd()
       return findingAt({ file }, { rule: 'passed-over', message })
     }),

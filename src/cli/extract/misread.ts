@@ -41,7 +41,7 @@ export function refuseMisreadKeys (uses: readonly Use[], lookup: Lookup, namesSy
   const [written, { key, advice }] = example
   throw new Misuse(`Nothing was written: ${twins.size} of the ${lacking.length} keys to add exist under a prefix, ` +
     `such as "${written}" at "${key}". Give ${advice}, and the plugin its option of that name. ` +
-    'If the keys are new indeed, add them to the default locale by hand.')
+    'If the keys really are new, add them to the default locale by hand.')
 }
 
 /** `place_ordinal_one` also answers as `place`, but `closed_desc` not as `closed`. */

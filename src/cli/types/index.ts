@@ -14,7 +14,7 @@ export const types: Command = {
 Writes the declarations that let TypeScript check keys, variables and locales.
 
   --out <file>        Where to write (default: ${FILE_NAME} in the directory)
-  --check             Write nothing, and fail if the file is stale`,
+  --check             Write nothing, and fail if the file is out of date`,
   flags: { out: { type: 'string' }, check: { type: 'boolean' } },
 
   async run ({ config, flags, cwd, print, printError }) {
@@ -30,7 +30,7 @@ Writes the declarations that let TypeScript check keys, variables and locales.
       return true
     }
     if (flags.check) {
-      printError(`${name} is stale. Run this command without --check.`)
+      printError(`${name} is out of date. Run this command without --check.`)
       return false
     }
     await writeAtomically(path, declarations)

@@ -74,7 +74,7 @@ export function checkPathnames ({ pathnames, pages }: Site): void {
   const known = [...pages.values()].map(({ pattern }) => pattern.text)
   const unknown = [...pathnames.keys()].find(path => !known.includes(path))
   if (unknown === undefined) return
-  throw new InvalidOption('pathnames', `names ${unknown}, which is none of the plugin's paths: ${known.join(', ')}`)
+  throw new InvalidOption('pathnames', `names ${unknown}, which is not one of the plugin's paths: ${known.join(', ')}`)
 }
 
 /** An OpenAPI document may have each `operationId` only once. The schema may be shared, so it is copied. */

@@ -51,7 +51,7 @@ export type NumberLike = number | bigint | string | object
 /** A `Date`, milliseconds, an ISO or SQL string, or an object such as Day.js's or Luxon's. */
 export type DateLike = Date | number | string | { toJSON: () => unknown }
 
-/** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed plain. */
+/** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed unformatted. */
 export interface Format {
   readonly number: (value: NumberLike, options?: Intl.NumberFormatOptions) => string
   readonly dateTime: (value: DateLike, options?: Intl.DateTimeFormatOptions) => string

@@ -53,7 +53,7 @@ const failRequest: OnSourceError = (request, error) => {
 
 /** The function may rely on the very hook that failed, and the error handler still needs a translator. */
 const skipSource: OnSourceError = (request, error) => {
-  request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is passed over.')
+  request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is ignored.')
 }
 
 function choose (request: LocaleHolder, onSourceError: OnSourceError): RequestLocale {

@@ -50,7 +50,7 @@ for (const [name, files, expected] of [
     {}
   ],
   [
-    'what is passed over',
+    'what is ignored',
     {
       'en.json': { a: 'A' },
       '.en.json': '{',
@@ -116,7 +116,7 @@ for (const [files, message] of [
   ],
   [{ 'en.yaml': 'a:\n  b: A', 'en/a.cjs': 'exports.b = "B"' }, /"a.b" .* has another text at .*a.cjs\./],
   [{ 'en.json': '{\n"a": { "$icu": "{x" } }' }, /en.json:2: The phrase "a" of the locale "en" is not valid ICU/],
-  [{ 'en.json': { a: { $icu: { b: 'c' } } } }, /"\$icu" of "a" must be one text/],
+  [{ 'en.json': { a: { $icu: { b: 'c' } } } }, /"\$icu" of "a" must be a string/],
   [{ 'en.json': '['.repeat(1e6) }, /64 levels/],
   [{ 'en.yaml': '['.repeat(1e6) }, /64 levels/],
   [{ 'en.yaml': 'a:\n' + '- '.repeat(1e6) }, /en.yaml:2: .*64 levels/],
@@ -140,7 +140,7 @@ for (const [files, message] of [
   [{ 'en.yaml': `a: "${'\\q'.repeat(1_000_000)}"` }, /en.yaml:1: .*Invalid escape/],
   [{ 'en.json': `{ "a": [${'1,'.repeat(1_000_000)}] }` }, /en.json:1: The file has too many entries/],
   [{ 'en.json': `{\n"a": "${'\\n\\"'.repeat(1_000_001)}" }` }, /en.json:2: A text, .* is longer than 4000000/],
-  [{ 'en.json': `{ "a":${' '.repeat(4_000_001)}"" }` }, /en.json:1: A text, or the space after one, is longer/],
+  [{ 'en.json': `{ "a":${' '.repeat(4_000_001)}"" }` }, /en.json:1: A string, or the whitespace after it, is longer/],
   [{ 'en.json': { ['k'.repeat(10_001)]: { a: 'A' } } }, /en.json:2: The file holds phrases under a key of over/],
   [{ 'en.mjs': "export default { ['k'.repeat(10_001)]: { a: 'A' } }" }, /"k+…" .* under a key of over 10000/],
   [{ 'en.yaml': `a: &a ${'x'.repeat(300_000)}\nb: [${'*a,'.repeat(100)}]` }, /en.yaml:2: The aliases expand/],

@@ -55,7 +55,7 @@ t.test("i18next's formats print as its own formatters do", async t => {
   t.match(polyglot.html('link', { v: '<i>' }), 'SIZE &lt;I&gt;')
 })
 
-t.test('a format that fails is logged, and its value is printed plain', async t => {
+t.test('a format that fails is logged, and its value is printed unformatted', async t => {
   const formats = { money, later: () => Promise.reject(new Error('Broken')) }
   const en = { a: '{{p, money}} {{p, later}}', b: icu('{p, number, money}') }
   const app = await buildApp(t, { phrases: { en }, syntax: 'i18next', formats })
@@ -63,7 +63,7 @@ t.test('a format that fails is logged, and its value is printed plain', async t 
   t.same([html('a', { p: '<5>' }), html('b', { p: 5, currency: 'euros' })], ['&lt;5&gt; &lt;5&gt;', '5'])
   await app.ready()
   t.match(app.logs, [
-    { format: 'money', err: { type: 'TypeError' }, msg: 'The format "money" failed, so its value is printed plain.' },
+    { format: 'money', err: { type: 'TypeError' }, msg: 'The format "money" failed, so the raw value is printed.' },
     { format: 'later', err: { message: /must be synchronous/ } },
     { format: 'money', err: { type: 'RangeError' } },
     { format: 'later', err: { message: 'Broken' } }

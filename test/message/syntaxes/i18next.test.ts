@@ -125,7 +125,7 @@ t.test('a value cannot choose a namespace that expose keeps from browsers', asyn
   )
 })
 
-t.test('a value that cannot be formatted is printed plain', async t => {
+t.test('a value that cannot be formatted is printed unformatted', async t => {
   const polyglot = await polyglotOf(
     t,
     { a: '{{v, relativetime}} {{v, list}} {{n, relativetime(eon)}} {{n, number}}' },

@@ -69,7 +69,7 @@ function refuseLongTokens (text: string, fail: Fail): void {
     if (text[position] === '\\') position++
     else if (text[position] === '"') start = position
     if (position - start > MAX_TOKEN_LENGTH) {
-      fail(start, `A text, or the space after one, is longer than ${MAX_TOKEN_LENGTH} characters. Shorten it.`)
+      fail(start, `A string, or the whitespace after it, is longer than ${MAX_TOKEN_LENGTH} characters. Shorten it.`)
     }
   }
 }
