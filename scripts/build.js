@@ -26,7 +26,10 @@ async function buildForNode (name, entry) {
 
   const hasDefault = exports.includes('default')
   const names = exports.map(exported => exported === 'default' ? 'multilingual as default' : exported)
-  writeFileSync(`dist/${name}.js`, `${directive}export { ${names.join(', ')} } from './${name}.cjs'\n`)
+  const reexport = `${directive}export { ${names.join(', ')} } from`
+  writeFileSync(`dist/${name}.js`, `${reexport} './${name}.cjs'\n`)
+  // Only server components need the directive in the browser's build. Other bundlers, such as Vite, warn of it.
+  if (directive) writeFileSync(`dist/${name}-boundary.js`, `${reexport} './browser/${name}.js'\n`)
 
   const types = entry.replace(/^src(.*)\.ts$/, './types$1.js')
   const defaultExport = hasDefault ? `export { multilingual as default } from '${types}'\n` : ''
@@ -42,7 +45,7 @@ const [, ...builds] = await Promise.all([
   ...Object.entries(ENTRIES).map(([name, entry]) => buildForNode(name, entry)),
   ...Object.entries(REQUIRED_LATER).map(([name, file]) => bundle({ [file]: name }, { format: 'cjs', dir: 'dist' })),
   bundle({ client: ENTRIES.client }, { format: 'es', dir: 'dist/browser' }),
-  bundle({ react: ENTRIES.react }, { format: 'es', dir: 'dist/browser', banner: USE_CLIENT }),
+  bundle({ react: ENTRIES.react }, { format: 'es', dir: 'dist/browser' }),
   bundle({ bin: 'src/cli/bin.ts' }, { format: 'es', dir: 'dist/cli', inlineDynamicImports: true })
 ])
 // The built-in sentences stay JSON files, beside the code that requires them.

@@ -1,8 +1,9 @@
-import { resolve } from 'node:path'
+import { existsSync, readdirSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import t from 'tap'
 import { npm, pack } from './consumer/project.js'
-import { folderOf, outputOf as run, runPlain, writeFiles } from './helpers.js'
+import { folderOf, outputOf as run, read, runPlain, writeFiles } from './helpers.js'
 
 const serve = registration => `
   const app = Fastify()
@@ -54,6 +55,12 @@ for (const source of [pack(t), `git+${pathToFileURL('.')}`]) {
     const tsc = resolve('node_modules/typescript/bin/tsc')
     t.equal(run(cwd, 'node', tsc, '--strict', '--noEmit', '--module', 'nodenext', '--lib', 'esnext', 'typed.ts'), '')
     t.match(run(cwd, 'npx', 'polylingual', 'check', 'locales'), '0 errors')
+
+    const home = join(cwd, 'node_modules/fastify-polylingual')
+    const pages = ['README.md', ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)]
+    const linked = pages.flatMap(page => [...read(home, page).matchAll(/(?:\]\(|src=")(?!http)([^)#"]+)/g)]
+      .map(([, path]) => join(dirname(page), path)))
+    t.same(linked.filter(path => !existsSync(join(home, path))), [], "the manual's links lead to packed files")
 
     const optional = /\/yaml\/|ajv-i18n|polylingual\/dist\/(?!index\.c?js|index-core\.cjs)/
     t.notMatch(run(cwd, 'node', 'loaded.js', '"Hello"'), optional, 'what is off is not loaded')

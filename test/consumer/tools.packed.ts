@@ -70,6 +70,18 @@ for (const [output, ...flags] of [
   })
 }
 
+t.test("a bundler meets 'use client' only where it builds server components", async t => {
+  const cwd = projectOf(t, { 'app.mjs': "export * from 'fastify-polylingual/react'" })
+  const output = ['--metafile=meta.json', '--outfile=out.js', '--log-level=error']
+  function startsWithDirective (conditions) {
+    run(cwd, 'npx', 'esbuild', 'app.mjs', '--bundle', `--conditions=${conditions}`, ...output)
+    const [{ path }] = JSON.parse(read(cwd, 'meta.json')).inputs['app.mjs'].imports
+    return read(cwd, path).startsWith("'use client'")
+  }
+  t.equal(startsWithDirective('module'), false)
+  t.equal(startsWithDirective('module,react-server'), true)
+})
+
 t.test('Jest as it comes', async t => {
   const cwd = projectOf(t, {
     ...LOCALES,
