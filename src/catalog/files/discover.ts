@@ -126,10 +126,10 @@ function isListedSpelling (name: string, beside: readonly string[], listed: read
 function whyIgnored (name: string, beside: readonly string[]): { reason: string, remedy: string } {
   if (tagOfName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
   const tag = likelyTagOf(name)
-  if (tag === undefined) return { reason: 'is no locale', remedy: '' }
+  if (tag === undefined) return { reason: 'is not a locale', remedy: '' }
   const isTaken = beside.some(other => isSameLocale(other, tag))
   const remedy = isTaken
     ? `To serve it, merge it into "${tag}", or rename it to a tag of its own, such as "${tag}-x-alt".`
     : `To serve it, rename "${name}" to "${tag}", or add a symbolic link of that name.`
-  return { reason: 'is no locale', remedy }
+  return { reason: 'is not a locale', remedy }
 }

@@ -4,7 +4,7 @@ import { GROUP_KEY_TOO_LONG, MAX_DEPTH, MAX_GROUP_KEY_LENGTH, phraseOfFields, te
 import type { CatalogFile } from './discover.js'
 import { lineFinder } from './encoding.js'
 import { TEXT_FORMATS, type TextFormat } from './formats.js'
-import { isRootKey, type Settle, type SingleKey } from './root-key.js'
+import { isRootKey, type Settle } from './root-key.js'
 import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
 export interface Entry {
@@ -48,7 +48,7 @@ export async function parseDocument (found: CatalogFile, text: string, settle?: 
   if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) {
     fail(top.start, 'The file must hold keys with their phrases.')
   }
-  document.root = single && isRootKey(single.name, file) ? belowLocaleKey(top) : top
+  document.root = single && isRootKey(single, file) ? belowLocaleKey(top) : top
   addEntries(document, document.root, fail)
   return document
 }
@@ -88,14 +88,14 @@ function nodesNamed (group: Group, name: string): Node[] {
   return group.members.filter(member => member.name === name).map(({ node }) => node)
 }
 
-function singleKeyOf (top: Node): SingleKey | undefined {
+function singleKeyOf (top: Node): string | undefined {
   const [only, second] = top.kind === 'map' ? top.members : []
   if (!only || second) return undefined
   const { name, node } = only
-  if (node.kind === 'map') return { name, below: node.members.map(member => member.name) }
+  if (node.kind === 'map') return name
   // YAML's `en:` with nothing below it yet is a map that phrases can be added to.
   const isStillEmpty = node.start === node.end && (top as Group).blockIndent !== undefined
-  return isStillEmpty ? { name, below: [] } : undefined
+  return isStillEmpty ? name : undefined
 }
 
 function belowLocaleKey (top: Group): Group {

@@ -24,6 +24,8 @@ const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?',
 /** Reads a path that has `/` between its folders and no extension. Gives nothing for one that does not fit. */
 export function placeReader (layout: string): (path: string) => Place | undefined {
   const layouts = [layout, layout.replace(NAMESPACE, '')]
+  // A Rails app may have `models/user/en.yml` beside `devise.en.yml`.
+  if (layout === '{namespace}.{locale}') layouts.push('{namespace}/{locale}')
   const patterns = LOCALES.flatMap(locale => layouts.map(one => {
     const source = escapeRegExp(one)
       .replace('\\{locale\\}', `(?<spelling>${locale})`)

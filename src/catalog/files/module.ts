@@ -20,7 +20,7 @@ export async function importDocument (found: CatalogFile, dialect: Dialect, sett
     // `{ en: { … } }` in `en.js` holds the phrases under its one key.
     const [[name, inner] = [], ...others] = Object.entries(exported)
     const isSingle = name !== undefined && others.length === 0 && isRecord(inner)
-    const file = isSingle ? await settle(found, { name, below: Object.keys(inner) }) : found
+    const file = isSingle ? await settle(found, name) : found
     return documentOf(isSingle && isRootKey(name, file) ? inner : exported, file, dialect)
   } catch (cause) {
     const error = new InvalidFile(found.path, undefined, `The module did not load. ${messageOf(cause)}`)

@@ -9,7 +9,7 @@ import { type Document, type Entry, lineOf, parseDocument } from './document.js'
 import { decode, type Encoding } from './encoding.js'
 import { TEXT_FORMATS } from './formats.js'
 import { importDocument } from './module.js'
-import { type DefaultKeys, type Settle, settleRootKey, startsLikeLocales } from './root-key.js'
+import { type Settle, settleRootKey, startsLikeLocales } from './root-key.js'
 
 /** All the files of one locale. */
 export interface LocaleFiles {
@@ -78,26 +78,22 @@ export async function readLocale (
 }
 
 async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
-  const readDefaultKeys = (): Promise<DefaultKeys> => keysOf(file.defaultFiles?.() ?? [], dialect)
-  const settle: Settle = (found, single) => settleRootKey(found, single, readDefaultKeys)
+  const readDefaultKeys = (): Promise<ReadonlySet<string>> => keysOf(file.defaultFiles?.() ?? [], dialect)
+  const settle: Settle = (found, name) => settleRootKey(found, name, readDefaultKeys)
   if (file.format === 'module') return await importDocument(file, dialect, settle)
   const { text } = await readText(file.path, file.realPath, TEXT_FORMATS[file.format].maxMebibytes)
   return await parseDocument(file, text, settle)
 }
 
-const knownKeys = new WeakMap<readonly CatalogFile[], DefaultKeys>()
+const knownKeys = new WeakMap<readonly CatalogFile[], ReadonlySet<string>>()
 
 /** Reads the default locale once more, and only for a project that has a doubtful root key. */
-async function keysOf (defaultFiles: readonly CatalogFile[], dialect: Dialect): Promise<DefaultKeys> {
+async function keysOf (defaultFiles: readonly CatalogFile[], dialect: Dialect): Promise<ReadonlySet<string>> {
   const known = knownKeys.get(defaultFiles)
   if (known) return known
   // Its faults are reported when it is read for itself.
-  const { documents, entries } = await readLocale(defaultFiles, dialect, () => {})
-  const withoutPrefix = documents.map(({ file }) => file).filter(({ prefix }) => prefix === '')
-  const keys = {
-    likeLocales: new Set([...entries.keys()].flatMap(startsLikeLocales)),
-    namespacesWithoutPrefix: new Set(withoutPrefix.map(({ namespace }) => namespace))
-  }
+  const { entries } = await readLocale(defaultFiles, dialect, () => {})
+  const keys = new Set([...entries.keys()].flatMap(startsLikeLocales))
   knownKeys.set(defaultFiles, keys)
   return keys
 }

@@ -3,43 +3,29 @@ import { tagOfName } from '../../locale/spelling.js'
 import { foldTag, tagOf } from '../../locale/tag.js'
 import type { CatalogFile } from './discover.js'
 
-/** A file's only top-level key, and the names below it. */
-export interface SingleKey {
-  readonly name: string
-  readonly below: readonly string[]
-}
-
-/** What the default locale's files show of the keys that a project has. */
-export interface DefaultKeys {
-  /** The keys and groups whose last name could be a locale. */
-  readonly likeLocales: ReadonlySet<string>
-  /** Those whose files hold whole keys. */
-  readonly namespacesWithoutPrefix: ReadonlySet<string>
-}
-
-/** Gives the file as it is to be read, now that its top is known. */
-export type Settle = (file: CatalogFile, single: SingleKey) => Promise<CatalogFile>
+/** Gives the file as it is to be read, now that its only top-level key is known. */
+export type Settle = (file: CatalogFile, name: string) => Promise<CatalogFile>
 
 export function isRootKey (name: string, { tag, rootKey }: CatalogFile): boolean {
   return name === rootKey || foldTag(name) === foldTag(tag)
 }
 
+/** `readDefaultKeys` gives the default locale's keys and groups whose last name could be a locale. */
 export async function settleRootKey (
   file: CatalogFile,
-  { name, below }: SingleKey,
-  readDefaultKeys: () => Promise<DefaultKeys>
+  name: string,
+  readDefaultKeys: () => Promise<ReadonlySet<string>>
 ): Promise<CatalogFile> {
-  const { prefix, namespace } = file
+  const { prefix } = file
   if (!isRootKey(name, file)) {
     // `pt:` in `pt-BR.yml` is a root. But `it` in `it-IT.json` is the IT department, if English has that key too.
     const isGroup = !isOfLanguage(name, file.tag) ||
-      (await readDefaultKeys()).likeLocales.has(prefix === '' ? name : `${prefix}.${name}`)
+      (await readDefaultKeys()).has(prefix === '' ? name : `${prefix}.${name}`)
     if (isGroup) return file
   }
-  // Rails's `devise.en.yml` has `devise:` below its root, which must not become `devise.devise`.
-  const hasWholeKeys = file.hasLayout === true && prefix !== '' &&
-    (below.includes(prefix) || (await readDefaultKeys()).namespacesWithoutPrefix.has(namespace))
-  return { ...file, rootKey: name, prefix: hasWholeKeys ? '' : prefix }
+  // To Rails, a file's name means nothing: `devise.en.yml` and `models/en.yml` hold whole keys.
+  const isRails = file.hasLayout === true && file.format === 'yaml'
+  return { ...file, rootKey: name, prefix: isRails ? '' : prefix }
 }
 
 /** Crowdin calls Bokmål `no`. */

@@ -46,10 +46,15 @@ for (const [layout, files, expected] of [
       'en.yml': 'en: { a: A }',
       'devise.en.yml': 'en: { devise: { a: A }, errors: { a: A } }',
       'devise.pt-BR.yml': 'pt: { errors: { a: B } }',
-      'shop.en.yml': 'en: { a: A }',
-      'shop.pt-BR.yml': 'pt-BR: { a: B }'
+      'devise.views.en.yml': 'en: { devise: { b: A } }',
+      'models/user/en.yml': 'en: { activerecord: { a: A } }',
+      'shop.en.yml': 'a: A',
+      'shop.pt-BR.json': { 'pt-BR': { a: 'B' } }
     },
-    { en: { a: 'A', 'devise.a': 'A', 'errors.a': 'A', 'shop.a': 'A' }, 'pt-BR': { 'errors.a': 'B', 'shop.a': 'B' } }
+    {
+      en: { a: 'A', 'devise.a': 'A', 'devise.b': 'A', 'errors.a': 'A', 'activerecord.a': 'A', 'shop.a': 'A' },
+      'pt-BR': { 'errors.a': 'B', 'shop.a': 'B' }
+    }
   ]
 ]) {
   t.test(`${layout} reads ${Object.keys(files).join(', ')}`, async t => {

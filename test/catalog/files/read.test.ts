@@ -139,7 +139,7 @@ for (const [files, message] of [
   [{ 'en.yaml': `a: [${'a,'.repeat(300_000)}]` }, /en.yaml:1: The file has too many entries/],
   [{ 'en.yaml': `a: "${'\\q'.repeat(1_000_000)}"` }, /en.yaml:1: .*Invalid escape/],
   [{ 'en.json': `{ "a": [${'1,'.repeat(1_000_000)}] }` }, /en.json:1: The file has too many entries/],
-  [{ 'en.json': `{\n"a": "${'\\n\\"'.repeat(1_000_001)}" }` }, /en.json:2: A text, .* is longer than 4000000/],
+  [{ 'en.json': `{\n"a": "${'\\n\\"'.repeat(1_000_001)}" }` }, /en.json:2: A string, .* is longer than 4000000/],
   [{ 'en.json': `{ "a":${' '.repeat(4_000_001)}"" }` }, /en.json:1: A string, or the whitespace after it, is longer/],
   [{ 'en.json': { ['k'.repeat(10_001)]: { a: 'A' } } }, /en.json:2: The file holds phrases under a key of over/],
   [{ 'en.mjs': "export default { ['k'.repeat(10_001)]: { a: 'A' } }" }, /"k+…" .* under a key of over 10000/],
