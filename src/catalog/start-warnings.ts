@@ -7,7 +7,7 @@ import type { CatalogSnapshot } from './snapshot.js'
 const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   defaultTranslation: ['defaultLocale', 'defaultLanguage', 'fallbackLng', 'fallbackLocale', 'fallbackLanguage', 'lng'],
   phrases: ['resources', 'messages', 'translations'],
-  directory: ['localesPath', 'localesDir', 'loadPath'],
+  directory: ['localesPath', 'localesDir', 'loadPath', 'backend'],
   locales: ['supportedLngs', 'languages'],
   defaultNamespace: ['defaultNS'],
   defaultValues: ['defaultVariables', 'defaultTranslationValues'],

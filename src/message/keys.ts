@@ -56,9 +56,9 @@ export function nest<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey)
 }
 
 /** A tree as objects, and as arrays where the names are `0`, `1` and so on. `finish` gets each of them. */
-export function toPlain (tree: Tree<string>, finish = (group: object) => group): object {
+export function toPlain (tree: Tree<string | null>, finish = (group: object) => group): object {
   const members = [...tree].map(([name, member]) =>
-    [name, typeof member === 'string' ? member : toPlain(member, finish)] as const)
+    [name, member instanceof Map ? toPlain(member, finish) : member] as const)
   const isList = tree.size > 0 && members.every((_, position) => tree.has(String(position)))
   const group = Object.fromEntries(members)
   return finish(isList ? Object.values(group) : group)

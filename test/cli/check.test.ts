@@ -83,7 +83,7 @@ Variables that are not in the default locale: 1 error
   i18n/fr.yaml:2  b  The default locale has no variable "nom" here. It has: name.
 
 Names that are not a locale: 1 warning
-  i18n/notes.json  Its name is no locale, so it is not read.
+  i18n/notes.json  Its name is not a locale, so it is not read.
 
 Missing keys: 6 warnings
 ${[...'cdefg'].map(key => `  i18n/fr.yaml  ${key}\n`).join('')}  … and 1 more (--all lists them)

@@ -9,6 +9,9 @@ export class PhraseTable implements PhraseLookup {
 
   readonly #index: KeyIndex
   readonly #phrases: Array<StoredPhrase | undefined>
+  /** The positions in this catalog's own order. Kept only once that differs from the order of the index. */
+  #order: number[] | undefined
+  #highestPosition = -1
 
   constructor (index: KeyIndex) {
     this.#index = index
@@ -26,12 +29,20 @@ export class PhraseTable implements PhraseLookup {
       position = this.#index.size
       this.#index.set(key, position)
     }
+    if (this.#phrases[position] === undefined) {
+      if (position < this.#highestPosition) this.#order ??= this.#positions()
+      this.#order?.push(position)
+      this.#highestPosition = Math.max(position, this.#highestPosition)
+    }
     this.#phrases[position] = phrase
   }
 
-  * keys (): Iterable<string> {
-    for (const [key, position] of this.#index) {
-      if (this.#phrases[position] !== undefined) yield key
-    }
+  keys (): string[] {
+    const allKeys = [...this.#index.keys()]
+    return this.#positions().map(position => allKeys[position] as string)
+  }
+
+  #positions (): number[] {
+    return this.#order ?? [...this.#phrases.keys()].filter(position => this.#phrases[position] !== undefined)
   }
 }

@@ -79,6 +79,31 @@ t.test("the migration's set-up answers as i18next does by default", async t => {
   t.doesNotThrow(() => fc.assert(fc.property(markup, escapesAlike), SEEDED))
 })
 
+t.test("a group keeps its own locale's order, its nulls and its sentences, and $t() reads ns", async t => {
+  const resources = {
+    de: { translation: { steps: { third: '3', second: '2' } } },
+    en: {
+      translation: {
+        steps: { first: 'a', second: 'b', third: 'c' },
+        gaps: ['a', null, 'c'],
+        faq: { 'Sure. Why not?': 'Yes' },
+        title: 'Home',
+        link: '$t(title, {"ns": "shop"}), $t(translation:title, {"ns": "shop"})'
+      },
+      shop: { title: 'Shop' }
+    }
+  }
+  const theirs = i18next.createInstance()
+  await theirs.init({ resources })
+  const { multilingual } = await buildApp(t, { ...MIGRATED, phrases: resources })
+  for (const [lng, key, options] of [
+    ['en', 'steps'], ['de', 'steps'], ['en', 'gaps'], ['en', 'gaps', { joinArrays: '+' }], ['en', 'faq'], ['en', 'link']
+  ]) {
+    const answerOf = translate => JSON.stringify(translate(key, options ?? { returnObjects: true }))
+    t.equal(answerOf(multilingual.polyglot(lng).t), answerOf(theirs.getFixedT(lng)), `${lng} ${key}`)
+  }
+})
+
 t.test('html escapes each value once, whatever a call or a phrase asks for', async t => {
   const { html, parts } = (await buildApp(t, { ...MIGRATED, phrases })).multilingual.polyglot('en')
   const values = { name: '<', interpolation: { escapeValue: false } }
@@ -161,10 +186,12 @@ t.test('what is not supported warns once', async t => {
     const { t: translate } = multilingual.polyglot(tag)
     t.same([translate('err.a', { returnDetails: true }), translate('err.a', { postProcess: 'x' })], ['A', 'A'])
     translate($ => $.err.a)
+    translate('err.a', { fallbackLng: 'de' })
   }
   await tick()
   const client = await createClient({ initial: multilingual.initial('en') })
   t.same(['de', 'de', 'en'].map(lng => client.t('hi', { name: 1, lng })), Array(3).fill('Hi <b>1</b>'))
   t.same(warnings.map(warning => /^(?:FST_ML_WARN_UNSUPPORTED )?i18next's (.*) is not supported/.exec(warning)[1]),
-    ['option "keySeparator"', 'option "fallbackNS"', 'returnDetails', 'postProcess', 't($ => $.key)', 'lng'])
+    ['option "keySeparator"', 'option "fallbackNS"', 'returnDetails', 'postProcess', 't($ => $.key)',
+      'lngs or fallbackLng in a call', 'lng'])
 })

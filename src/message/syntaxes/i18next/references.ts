@@ -26,10 +26,17 @@ export function findReferences (text: string): Reference[] {
     const options = rest.startsWith('{') ? rest.slice(0, rest.lastIndexOf('}') + 1) : '{}'
     const formats = rest.slice(rest.lastIndexOf('}') + 1)
     const written = text.slice(start, end + 1)
-    if (name.trim() !== '') references.push({ start, written, name: name.trim(), options, formats })
+    const wholeName = inNamespace(name.trim(), options)
+    if (name.trim() !== '') references.push({ start, written, name: wholeName, options, formats })
     start = text.indexOf(OPENING, end)
   }
   return references
+}
+
+/** `$t(title, {"ns": "shop"})` means `$t(shop:title)`. */
+function inNamespace (name: string, options: string): string {
+  const namespace = /["']ns["']\s*:\s*["']([^"']+)["']/.exec(options)?.[1]
+  return namespace === undefined || name.includes(':') ? name : `${namespace}:${name}`
 }
 
 /** Brackets may nest, and those inside the options' double quotes do not count. */

@@ -163,15 +163,17 @@ export class I18nextTranslator extends Translator {
     const ofMember = { ...values, ns: undefined, defaultValue: undefined }
     let group: unknown
     if (found) {
-      const texts = found.members.map((member): [string, string] =>
-        [member.slice(found.key.length + 1), this.#text(member, ofMember, ofMember, preferences, escaping)])
-      group = toPlain(nest(new Map(texts), name => name.split('.')))
+      const render = (member: string): string | null => {
+        const message = this.#lookUp(member, ofMember)
+        return message ? textOf(message, ofMember, preferences, escaping) : null
+      }
+      group = toPlain(nest(new Map(found.members.map(member => [member.slice(found.key.length + 1), render(member)]))))
     } else if (typeof defaultValue === 'object' && defaultValue !== null && !this.#lookUp(key, values)) {
       const render = (text: string): string =>
         textOfStandIn(this.standIn(key, { _: text }), key, values, preferences, escaping)
       group = mapTexts(defaultValue, render)
     }
-    if (Array.isArray(group) && typeof joinArrays === 'string') return group.map(stringify).join(joinArrays)
+    if (Array.isArray(group) && typeof joinArrays === 'string') return group.map(one => stringify(one ?? '')).join(joinArrays)
     return returnObjects === true ? group : undefined
   }
 
@@ -200,7 +202,8 @@ function valuesOf (given: unknown, more: unknown): Values {
 function unsupportedIn (key: unknown, values: Values): string | undefined {
   if (typeof key === 'function') return 't($ => $.key)'
   if (values.returnDetails === true) return 'returnDetails'
-  return values.postProcess === undefined ? undefined : 'postProcess'
+  if (values.postProcess !== undefined) return 'postProcess'
+  return (values.lngs ?? values.fallbackLng) === undefined ? undefined : 'lngs or fallbackLng in a call'
 }
 
 function firstNameOf (key: string): string {
