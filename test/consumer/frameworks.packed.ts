@@ -84,12 +84,37 @@ t.test('with two copies of Fastify, NestJS does not compile', async t => {
   t.match(runPlain(projectOf(t, NEST), 'npx', 'tsc').stdout, /^translate.ts.*TS2345.*FastifyPluginAsync/)
 })
 
-t.test("the manual's NestJS filter, with its remedy for that", async t => {
+const FROM_NESTJS_I18N = {
+  'i18n/en/common.json': { hello: 'Hello, {name}' },
+  'i18n/de/common.json': { hello: '$t(common.hi), {name}', hi: 'Hallo' },
+  'migrated-setup.ts': exampleIn('migrating.md', 'From nestjs-i18n', 'ts'),
+  'migrated-controller.ts': exampleIn('migrating.md', 'Controllers and services', 'ts'),
+  'migrated.ts': `
+    import 'reflect-metadata'
+    import { Module } from '@nestjs/common'
+    import { NestFactory } from '@nestjs/core'
+    import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify'
+    import { HelloController } from './migrated-controller'
+    import { translate } from './migrated-setup'
+
+    @Module({ controllers: [HelloController] })
+    class Root {}
+
+    NestFactory.create<NestFastifyApplication>(Root, new FastifyAdapter(), { logger: false }).then(async app => {
+      await translate(app)
+      await app.init()
+      for (const request of [{ url: '/' }, { url: '/?lang=de' }, { url: '/', headers: { 'x-lang': 'de' } }]) {
+        console.log((await app.inject(request)).body)
+      }
+    })`
+}
+
+t.test("the manual's NestJS filter and its move from nestjs-i18n, with its remedy for that", async t => {
   const needed = /^(@nestjs\/|class-|@types\/node$|fastify$|typescript$|rxjs$|reflect-metadata$)/
   const tools = Object.entries(JSON.parse(read('test/consumer/package.json')).dependencies)
   const dependencies = Object.fromEntries(tools.filter(([name]) => needed.test(name)))
   const remedy = JSON.parse(exampleIn('frameworks.md', 'NestJS', 'json'))
-  const cwd = folderOf(t, { ...NEST, 'package.json': { dependencies, ...remedy } })
+  const cwd = folderOf(t, { ...NEST, ...FROM_NESTJS_I18N, 'package.json': { dependencies, ...remedy } })
   npm(cwd, 'install', pack(t))
   t.equal(run(cwd, 'npx', 'tsc'), '')
   t.same(run(cwd, 'node', 'main.js').split('\n').map(line => JSON.parse(line)), [
@@ -99,4 +124,5 @@ t.test("the manual's NestJS filter, with its remedy for that", async t => {
     { statusCode: 500, message: 'Panne' },
     { statusCode: 404, message: 'Nicht da' }
   ])
+  t.equal(run(cwd, 'node', 'migrated.js'), 'Hello, Ada\nHallo, Ada\nHallo, Ada')
 })
