@@ -3,12 +3,13 @@ import type { CatalogFile } from '../../catalog/files/discover.js'
 import type { Document } from '../../catalog/files/document.js'
 import { formatOf } from '../../catalog/files/formats.js'
 import { type CatalogFolders, pathOf, prefixOf } from '../../catalog/files/layout.js'
+import { isRootKey } from '../../catalog/files/root-key.js'
 import { splitKey } from '../../message/keys.js'
 
 /**
  * The file in which a locale should get a new key: of those in the last directory, the one with the longest fitting
  * namespace. If it lacks the one that `model` (the default locale) would use, the result is an empty document for a
- * new file.
+ * new file. A file with no content takes the shape of the model's.
  */
 export function documentFor (
   key: string,
@@ -20,11 +21,13 @@ export function documentFor (
   const inDirectory = own.filter(({ file }) => file.directory === directory)
   const existing = bestFit(key, inDirectory)
   const modelFile = bestFit(key, model)?.file
+  const example = modelFile ?? model[0]?.file
   const hasFixedName = layout?.includes('{namespace}') === false
   if (existing) {
     const modelFitsBetter = modelFile !== undefined && modelFile.namespace.length > existing.file.namespace.length
     // `de.json` may hold any key. But where a layout names namespaces, each has its own file.
-    if (!modelFitsBetter || (!hasNamespace(existing.file) && layout === undefined)) return existing
+    const holdsAnyKey = !hasNamespace(existing.file) && layout === undefined
+    if (!modelFitsBetter || holdsAnyKey) return shapedLike(example, existing)
   }
 
   const { tag, spelling, path: siblingPath, format: siblingFormat } = ([...inDirectory, ...own][0] as Document).file
@@ -33,7 +36,17 @@ export function documentFor (
   const namespace = hasFixedName ? '' : modelFile?.namespace ?? namespaceOfKey(key, extension)
   const path = join(directory, pathOf({ spelling, namespace }, layout)) + extension
   const prefix = prefixOf(namespace)
-  return { file: { path, realPath: path, directory, tag, spelling, namespace, prefix, format }, text: '', entries: [] }
+  const file: CatalogFile = { path, realPath: path, directory, tag, spelling, namespace, prefix, format }
+  return shapedLike(example, { file, text: '', entries: [] })
+}
+
+/** Rails's `devise.en.yml` has a root key, and whole keys below it: `en: devise: …`. */
+function shapedLike (example: CatalogFile | undefined, document: Document): Document {
+  const { file, root } = document
+  if (root || file.format === 'module' || example?.rootKey === undefined) return document
+  const rootKey = isRootKey(file.spelling, file) ? file.spelling : file.tag
+  const hasWholeKeys = hasNamespace(example) && example.prefix === ''
+  return { ...document, file: { ...file, rootKey, prefix: hasWholeKeys ? '' : file.prefix } }
 }
 
 /** `en/shop.json` has one. `en.json` has none, and may hold any key. */

@@ -1,7 +1,8 @@
 import { type Document, parseDocument } from '../../catalog/files/document.js'
 import type { StoredPhrase } from '../../message/message.js'
 import { insertions, type MayNest } from './insert.js'
-import { type Layout, layoutOf } from './layout.js'
+import { spellName } from './insert-block.js'
+import { type Layout, layoutOf, quote } from './layout.js'
 import { assertReadsBack } from './read-back.js'
 import { replacements } from './replace.js'
 import { applySplices, type Splice } from './splice.js'
@@ -17,18 +18,25 @@ export async function editDocument (
   mayNest: MayNest = () => true
 ): Promise<string> {
   const layout = layoutOf(original)
-  const isEmptyJson = !original.root && !layout.isYaml
-  const document = isEmptyJson ? await withEmptyObject(original, layout) : original
+  const document = original.root ? original : await withEmptyRoot(original, layout)
   const text = applySplices(document.text, splicesFor(document, phrases, layout, mayNest))
   await assertReadsBack(text, document, phrases)
   return text
 }
 
-/** Gives the keys a `{}` to go into, below any comments. */
-async function withEmptyObject ({ file, text }: Document, { newline }: Layout): Promise<Document> {
+/** Gives the keys a map to go into, below any comments. */
+async function withEmptyRoot (document: Document, layout: Layout): Promise<Document> {
+  const { file, text } = document
+  const lines = linesOfEmptyRoot(file.rootKey, layout)
+  if (lines.length === 0) return document
   const hasComments = text.trim() !== ''
-  const before = hasComments ? text + newline : text
-  return await parseDocument(file, `${before}{}${newline}`)
+  const before = hasComments ? text + layout.newline : text
+  return await parseDocument(file, before + [...lines, ''].join(layout.newline))
+}
+
+function linesOfEmptyRoot (rootKey: string | undefined, { isYaml, indent }: Layout): string[] {
+  if (rootKey === undefined) return isYaml ? [] : ['{}']
+  return isYaml ? [`${spellName(rootKey)}:`] : ['{', `${indent}${quote(rootKey)}: {}`, '}']
 }
 
 function splicesFor (

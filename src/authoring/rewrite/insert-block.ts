@@ -29,6 +29,6 @@ function linesOf (tree: Tree<StoredPhrase>, margin: string, indent: string): str
   })
 }
 
-function spellName (name: string): string {
+export function spellName (name: string): string {
   return PLAIN_NAME.test(name) && !RESERVED_WORD.test(name) ? name : quote(name)
 }

@@ -154,7 +154,8 @@ t.test('the editor writes where the layout says', async t => {
     'fr.yml': 'fr:\n'
   }, { layout: '{namespace}.{locale}' })
   for (const tag of ['de', 'fr']) await rails.save(tag, { 'devise.a': 'X' })
-  t.match(['de', 'fr'].map(tag => read(rails.directory, `devise.${tag}.yml`)), [/^de:\n.*\n {4}a: "?X/s, /^a: "?X/])
+  t.match(read(rails.directory, 'devise.de.yml'), /^de:\n.*\n {4}a: "?X/s)
+  t.equal(read(rails.directory, 'devise.fr.yml'), 'fr:\n  devise:\n    a: "X"\n')
 
   const root = folderOf(t, { 'a/m-en.json': { shop: A }, 'a/m-de.json': {}, 'b/m-en.json': {} })
   const fixed = await editorApp(t, {}, { directory: [join(root, 'a'), join(root, 'b')], layout: 'm-{locale}' })
