@@ -116,6 +116,22 @@ t.test('every call shows what it showed before, here and in i18next', async t =>
   t.ok(changedProjects > 120, 'keys were added')
 })
 
+t.test('one run gives the final result, also where calls have default texts', async t => {
+  const cwd = join(folderOf(t), 'app')
+  await fc.assert(fc.asyncProperty(project, async drawn => {
+    const calls = drawn.calls.map(([method, key, values], position) =>
+      [method, key, position % 3 === 0 ? values : { ...values, _: 'Text' }])
+    rmSync(cwd, { recursive: true, force: true })
+    writeFiles(cwd, filesOf({ ...drawn, calls }))
+    const line = `${EXTRACT} --syntax ${drawn.syntax} --default-namespace translation`
+    const first = await polylingual(cwd, line)
+    const second = await polylingual(cwd, line)
+    if (!second.output.endsWith(' 0 catalog files changed.') || second.code !== first.code) {
+      throw new Error(`${first.output}\nThen:\n${second.output}`)
+    }
+  }), { ...SEEDED, numRuns: 100 })
+})
+
 t.test('a sentence is its own text only where that shows the same', async t => {
   for (const [source, expected, flags = '', de = {}] of [
     ["t('Tom & Jerry'); html('Go on')", { 'Tom & Jerry': 'Tom & Jerry', 'Go on': 'Go on' }],

@@ -1,5 +1,10 @@
 /* eslint-disable no-template-curly-in-string -- the fixtures are source code */
 import { join } from 'node:path'
+import ejs from 'ejs'
+import handlebars from 'handlebars'
+import { Liquid } from 'liquidjs'
+import nunjucks from 'nunjucks'
+import pug from 'pug'
 import t from 'tap'
 import { createMultilingual } from '../../src/index.js'
 import { folderOf } from '../helpers.js'
@@ -62,6 +67,46 @@ table('react-i18next', 'a.tsx', I18NEXT, [
   ['<Trans i18nKey={key} />; <Trans>Text</Trans>; <Other i18nKey="a" />; <svg:g />', '? ?']
 ].map(([source, expected]) => [THEIRS + source, expected]))
 
+const SHOP = "withTranslation('shop')"
+table('withTranslation and <Translation>', 'a.tsx', I18NEXT, [
+  [`${SHOP}(({ t }) => t('a')); ${SHOP}(function (p) { p.t('b'); p.i18n.t('c') })`, 'shop.a shop.b main.c'],
+  [`function A (props: P) { const { t: tr } = props; tr('a') } export default ${SHOP}(A)`, 'shop.a'],
+  [`const A = memo(({ t }) => list.map(() => t('a'))); connect(f)(${SHOP}(connect(g)(A)))`, 'shop.a'],
+  [`const wrap = compose(connect(), ${SHOP}); wrap(({ t }) => t('a')); wrap()`, 'shop.a'],
+  [
+    "class A { constructor (p) { p.t('a') } b = () => this.props.t('b')\n" +
+      "c () { const { t } = this.props; t('c') } }\n" +
+      "withTranslation(['shop', 'mail'], { keyPrefix: 'cart' })(A)",
+    'shop.cart.a shop.cart.b shop.cart.c'
+  ],
+  [`@${SHOP} class A { f () { this.props.t('a') } } ${SHOP}(class { f () { this.props.t('b') } })`, 'shop.a shop.b'],
+  [`${SHOP}(({ t }) => <Trans t={t} i18nKey="a" />); withTranslation()(({ t }) => t('b'))`, 'shop.a main.b'],
+  ["<Translation ns='shop' keyPrefix='cart'> {/* why */} {(tr, { i18n }) => tr('a')} </Translation>", 'shop.cart.a'],
+  ["const f = t => t('a'); <Translation ns={['shop']} children={f} />; <Translation />", 'shop.a'],
+  ["<Translation>{t => t('a')}</Translation>; <Translation {...p}>{t => t('b')}</Translation>", 'main.a ?'],
+  [`const A = ({ t }) => t('a'); ${SHOP}(A); withTranslation('mail')(A)`, '?'],
+  ["withTranslation(ns)(({ t }) => t('a')); withTranslation('shop', options)(({ t }) => t('b'))", '? ?']
+].map(([source, expected]) => [`import { withTranslation, Translation } from 'react-i18next'\n${source}`, expected]))
+
+t.test('a `t` in the props of a component that another file wraps', async t => {
+  const component = "({ t }) => t('a'); props => props.t('b'); this.props.t('mail:c'); request => request.t('d')"
+  for (const [wrapper, expected] of [
+    [`${SHOP}(A)`, 'mail.c main.d ? ?'],
+    [`export const wrap = ${SHOP}`, 'mail.c main.d ? ?'],
+    ["withTranslation('main', { keyPrefix: 'cart' })(A)", 'main.d ? ? ?'],
+    ["withTranslation()(A); withTranslation(['main', 'shop'])(A)", 'main.a main.b mail.c main.d']
+  ]) {
+    t.equal(await found(t, { 'src/a.js': component, 'src/b.js': wrapper }, I18NEXT), expected, wrapper)
+  }
+})
+
+table('i18next finds no key with a colon below a prefix', 'a.tsx', I18NEXT, [
+  ["const { t } = useTranslation('shop', { keyPrefix: 'cart' }); t('main:a', 'A'); t('Note: go')", '? ?'],
+  ["i18n.getFixedT(lng, null, 'cart')('main:a'); t('main:b', { keyPrefix: 'cart' })", '? ?'],
+  ["i18n.getFixedT(lng, null, 'shop:cart')('a')", 'shop.cart.a'],
+  ["i18n.getFixedT(lng, null, 'cart')('mail:b', { keyPrefix: '' })", 'mail.b']
+].map(([source, expected]) => [THEIRS + source, expected]))
+
 table('scopes', 'a.tsx', I18NEXT, [
   [
     "function A () { const { t } = useTranslation('a'); return t('x') }\n" +
@@ -102,6 +147,7 @@ table('next-intl', 'a.tsx', '--syntax icu', [
     'A.x B.x'
   ],
   ["useTranslations(name)('a'); (await getTranslations({ namespace }))('b')", '? ?'],
+  ["const t = useTranslations('A'); t('a', { defaultValue: 'x' }); t.rich('b', { _: 'x' })", 'A.a A.b'],
   ["t.has('a'); t.raw('b'); set.all()", '']
 ])
 
@@ -153,6 +199,8 @@ t.test('the keys that are listed as unused', async t => {
   for (const [source, used] of [
     ["useTranslation('shop').t('a')", /^shop.a/],
     ["useTranslation(['mail', 'shop']).t('a')", /^shop.a/],
+    ["withTranslation('shop')(({ t }) => t('a'))", /^shop.a/],
+    ["withTranslation('shop')(Other); ({ t }) => t('cart.a')", /cart.a/],
     ["useTranslation('shop').t(key)", /^shop/],
     ['useTranslation(ns).t(key); t(key)', /^$/],
     ["useTranslation(ns).t('cart.a')", /cart.a/],
@@ -201,6 +249,51 @@ table('Nunjucks and Twig', 'a.twig', '--functions trans', [
   ["{{ (ok ? 'a' : 'b') | t }} {{ x if y else ('c' if n == 1 else 'd') | t }} {{ ('e' ~ '.f') | t }}", 'a b c d e.f'],
   ["{{ ('no.' ~ x) | t }} {{ f('no') | t }} {{ \"no.#{x}\" | t }} {{ (x is odd) | t }} {{ 'no') | t }}", '? ? ? ? ?'],
   ["{{ 'It\\'s' | t(_='A' ~ x) }} {# {{ 'no' | t }} #} {% verbatim %}{{ 'no' | t }}{% endverbatim %}", "It's"]
+])
+
+for (const file of ['a.njk', 'a.html']) {
+  table(`calls with the operators of Nunjucks and Twig, in ${file}`, file, '', [
+    ["{{ t('a' if x else 'b') }} {{ t('c' if f(x, 1) else ('d' if y else 'e')) }} {{ t('f' if x) }}", 'a b c d e f'],
+    ["{{ t('no.' ~ x) }} {{ t('a' ~ '.b') }} {% set y = t(x or 'c') %} {{ t(x is odd) }}", 'a.b c ? ? ?'],
+    ["{{ t('a', { n: 1 if x else 2, '_': 'A' }) }} {{ t('b', n=x ~ y, _='B') }} {{ t(404, not x) }}", 'a=A b=B 404'],
+    ["{{ t(x is odd ? 'a' : 'b') }} {{ t(x ? 'c') }} {{ t([x ~ y, 'd']) }} {{ t(('no') ~ x | f) }}", 'a b c d ? ?'],
+    ["{{ p.with({ keyPrefix: 'a' }).t('b' if x else 'c') }} {{ reply.html('no' ~ x) }}", 'a.b a.c'],
+    ["{{ t('a', { _: 'A', user: { n: 1 }}) }}", 'a=A'],
+    ["{{ 'a t(b c)' }} t(b c) {{ t() }}", ''],
+    [`{{ t(${'x ~ '.repeat(20000)}x) }}`, '?']
+  ])
+}
+
+t.test('a computed key in Nunjucks counts the keys of its shape as used', async t => {
+  const cwd = folderOf(t, { 'i18n/en.json': { a: { b: 'B' }, c: 'C' }, 'src/a.njk': "{{ t('a.' ~ x | lower) }}" })
+  t.same(linesUnder('Keys that these', (await polylingual(cwd, EXTRACT)).output), ['i18n/en.json:5  c'])
+})
+
+t.test('a default text with escapes is written as its engine reads it', async t => {
+  const echo = (_key, values) => values._
+  const liquid = new Liquid()
+  liquid.registerFilter('t', (_key, [, text]) => text)
+  const jinja = new nunjucks.Environment(null, { autoescape: false }).addFilter('t', echo)
+  const helpers = { t: (key, ...rest) => echo(key, rest.at(-1).hash) }
+  const engines = [
+    ['hbs', text => `{{{t "a" "_='no'" _=${text} n="}}"}}}`, source => handlebars.compile(source)({}, { helpers })],
+    ['njk', text => `{{ t('a', { _: ${text} }) }}`, source => jinja.renderString(source, { t: echo })],
+    ['njk', text => `{{ 'a' | t(_=${text}) }}`, source => jinja.renderString(source)],
+    ['liquid', text => `{{ 'a' | t: _: ${text} }}`, source => liquid.parseAndRenderSync(source)],
+    ['ejs', text => `<%- t('a', { _: ${text} }) %>`, source => ejs.render(source, { t: echo })],
+    ['pug', text => `| !{t('a', { _: ${text} })}`, source => pug.render(source, { t: echo })]
+  ]
+  for (const [extension, callWith, render] of engines) {
+    for (const text of [String.raw`"Say \"hi\" :)"`, String.raw`'It\'s \"so\"'`, String.raw`"a\\b\nc\td"`]) {
+      const source = callWith(text)
+      t.equal(await found(t, { [`src/a.${extension}`]: source }), `a=${render(source)}`, source)
+    }
+  }
+})
+
+table('escapes in keys, and those that engines read differently', 'a.html', '', [
+  [String.raw`{{t "Say \"hi\"" _=name}} {{#if (t 'It\'s')}}{{/if}}`, 'Say "hi" It\'s'],
+  [String.raw`{{ 'a' | t(_='caf\u00e9') }} {{ 'caf\u00e9' | t }}`, 'a ?']
 ])
 
 table('Pug', 'a.pug', '', [

@@ -124,3 +124,41 @@ t.test('bad input changes nothing', async t => {
   }
   t.same(json(cwd, 'i18n/en.json'), {})
 })
+
+t.test("a new or empty file takes the shape of the default locale's", async t => {
+  const devise = { 'devise.en.yml': 'en:\n  devise:\n    a: A\n' }
+  for (const [files, key, path, expected] of [
+    [{ ...devise, 'de.yml': 'de:\n' }, 'devise.a', 'devise.de.yml', 'de:\n  devise:\n    a: null\n'],
+    [{ ...devise, 'no.yml': '' }, 'devise.a', 'devise.no.yml', '"no":\n  devise:\n    a: null\n'],
+    [{ ...devise, 'devise.de.yml': '# Soon' }, 'devise.a', 'devise.de.yml', '# Soon\nde:\n  devise:\n    a: null\n'],
+    [{ ...devise, 'devise.de.yml': '---' }, 'devise.a', 'devise.de.yml', '---\nde:\n  devise:\n    a: null\n'],
+    [devise, 'shop:Pay now', 'shop.en.yml', 'en:\n  shop:\n    "Pay now": null\n'],
+    [devise, 'shop.a', 'shop.en.yml', 'en:\n  shop:\n    a: null\n'],
+    [{ 'en.yml': 'en:\n  a: A\n', 'devise.pt-BR.yml': 'pt:\n' }, 'a', 'pt-BR.yml', 'pt-BR:\n  a: null\n'],
+    [{ 'en.yml': 'en:\n  a: A\n', 'sr@latin.yml': '' }, 'a', 'sr@latin.yml', 'sr-Latn:\n  a: null\n'],
+    [{ 'shop.en.yml': 'en:\n  a: A\n', 'de.yml': '' }, 'shop.a', 'shop.de.yml', 'de:\n  a: null\n'],
+    [{ 'shop.en.yml': 'a: A\n', 'de.yml': 'de:\n' }, 'shop.a', 'shop.de.yml', 'a: null\n'],
+    [
+      { 'shop.en.json': { en: { a: 'A' } }, 'de.json': {} },
+      'shop.a', 'shop.de.json', '{\n  "de": {\n    "a": null\n  }\n}\n'
+    ]
+  ]) {
+    const catalogs = Object.fromEntries(Object.entries(files).map(([name, content]) => [`i18n/${name}`, content]))
+    const cwd = folderOf(t, { ...catalogs, 'src/a.js': `t('${key}')` })
+    const line = `${EXTRACT} --layout {namespace}.{locale} --syntax i18next`
+    await polylingual(cwd, line)
+    t.equal(read(cwd, 'i18n', path), expected, path)
+    t.match(await polylingual(cwd, `${line} --check`), { code: 0 }, 'and it reads back')
+  }
+})
+
+t.test('a new phrase that also starts another key is added in one run', async t => {
+  for (const syntax of ['polyglot', 'i18next']) {
+    for (const source of ["t('x.y', 'XY'); t('x', 'X')", "t('x', 'X'); t('x.y')"]) {
+      const cwd = folderOf(t, { 'i18n/en.json': {}, 'i18n/de.json': {}, 'src/a.js': source })
+      t.match(await polylingual(cwd, `${EXTRACT} --syntax ${syntax}`), { code: 0 }, source)
+      t.strictSame(json(cwd, 'i18n/de.json'), { x: null, 'x.y': null })
+      t.match(await polylingual(cwd, `${EXTRACT} --syntax ${syntax} --check`), { code: 0 })
+    }
+  }
+})

@@ -9,9 +9,17 @@ export interface Binding {
   readonly prefix: string
   /** Whether it is i18next's own `t`, whatever the syntax of the phrases. */
   readonly isI18next: boolean
+  /** Set for next-intl's `t`, which knows no default text. */
+  readonly takesOnlyValues?: boolean
 }
 
 export const UNBOUND: Binding = { namespaces: [], prefix: '', isI18next: false }
+
+/** Of several bindings that differ, none can be trusted. */
+export function commonBinding (bindings: readonly Binding[]): Binding | undefined {
+  const versions = new Set(bindings.map(binding => JSON.stringify(binding)))
+  return versions.size > 1 ? { ...UNBOUND, prefix: ANY_TEXT } : bindings[0]
+}
 
 /** Whose `useTranslation` it is. Ours only loads its namespace, and react-i18next's looks for the keys there. */
 export type Hook = 'ours' | 'react-i18next' | 'unknown'
@@ -40,7 +48,8 @@ export function ofGetFixedT ([, namespaces, prefix]: readonly Node[]): Binding {
 
 /** next-intl's namespace is a path in one catalog, so it is a prefix here. */
 export function ofNextIntl ([first]: readonly Node[]): Binding {
-  return { ...UNBOUND, prefix: first?.type === 'ObjectExpression' ? settingOf('namespace', first) : shapeOf(first) }
+  const prefix = first?.type === 'ObjectExpression' ? settingOf('namespace', first) : shapeOf(first)
+  return { ...UNBOUND, prefix, takesOnlyValues: true }
 }
 
 export function ofWith ([changes]: readonly Node[], before: Binding): Binding {

@@ -22,7 +22,7 @@ export interface Call extends Binding {
   readonly method?: string
   /** The keys that it needs, with their prefix. */
   readonly keys: string[]
-  /** Whether it may ask for a key that is not written out. */
+  /** Whether it may ask for a key that is not written out, or that has no place in a catalog. */
   readonly isComputed: boolean
   /** All that it may ask for, with their prefix, and with `ANY_TEXT` for what is computed. */
   readonly shapes: string[]
@@ -48,6 +48,8 @@ export function callAt ({ line, key, options, method, binding = UNBOUND }: Site,
   // A computed prefix may be empty.
   const shapes = shapesOf(key).flatMap(shape => isComputed(prefix) ? [prefixed(shape), shape] : prefixed(shape))
   const certainKeys = method === 'has' ? [] : certainTextsOf(key).filter(text => text !== '').map(prefixed)
+  // i18next puts the prefix in front first, so it reads `cart.mail:title` as a key of the namespace `cart.mail`.
+  const isMisread = (text: string): boolean => hasI18nextOptions && prefix !== '' && text.includes(':', prefix.length)
   const readsGroup = method === 'raw' || Boolean(option('returnObjects') ?? option('joinArrays'))
   return {
     file,
@@ -56,10 +58,10 @@ export function callAt ({ line, key, options, method, binding = UNBOUND }: Site,
     namespaces,
     prefix,
     isI18next: binding.isI18next,
-    keys: certainKeys.filter(text => !isOpen(text)),
-    isComputed: shapes.some(isOpen),
+    keys: certainKeys.filter(text => !isOpen(text) && !isMisread(text)),
+    isComputed: shapes.some(isOpen) || shapes.some(isMisread),
     shapes,
-    defaultTexts: defaultTextsOf(options),
+    defaultTexts: binding.takesOnlyValues ? new Map() : defaultTextsOf(options),
     readsGroup,
     readsVariants: Boolean(option('context') ?? (readsGroup && option('count')))
   }

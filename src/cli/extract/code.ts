@@ -1,28 +1,26 @@
 // The calls and elements that translate in JS, TS and JSX.
-import type { CallExpression, JSXElement, NewExpression, Node, OptionalCallExpression } from '@babel/types'
+import type { JSXElement, Node } from '@babel/types'
 import { toNumber } from '../../message/values.js'
 import { UNBOUND } from './bindings.js'
 import type { Site } from './calls.js'
-import { ANY_TEXT, COMPUTED, nameOf, type Options, propertiesOf, shapesOf, unwrap } from './expressions.js'
+import {
+  ANY_TEXT, type AnyCall, attributesOf, COMPUTED, isCall, type Options, propertiesOf, shapesOf, unwrap
+} from './expressions.js'
 import { Meanings, type Vocabulary } from './meanings.js'
+import { providedIn } from './providers.js'
 import { findScoped, type Scope } from './scopes.js'
 
-type AnyCall = CallExpression | OptionalCallExpression | NewExpression
 /** Its line is that of its node, unless it has one of its own. */
 type SiteInLine = Omit<Site, 'line'> & Partial<Pick<Site, 'line'>>
 
-export function sitesInCode (root: Node, vocabulary: Vocabulary): Site[] {
-  const meanings = new Meanings(vocabulary)
+export function sitesInCode (root: Node, vocabulary: Vocabulary, mayProvide: boolean): Site[] {
+  const meanings = new Meanings(vocabulary, mayProvide ? providedIn(root, vocabulary).byReceiver : undefined)
   return findScoped(root, node => isCall(node) || node.type === 'JSXElement').flatMap(({ node, scope }) => {
     const sites = isCall(node)
       ? sitesOfCall(node, scope, meanings)
       : sitesOfElement(node as JSXElement, scope, meanings)
     return sites.map(site => ({ line: lineOf(node), ...site }))
   })
-}
-
-export function isCall (node: Node): node is AnyCall {
-  return node.type === 'CallExpression' || node.type === 'OptionalCallExpression' || node.type === 'NewExpression'
 }
 
 function lineOf ({ loc }: Node): number {
@@ -70,12 +68,6 @@ function sitesOfElement (element: JSXElement, scope: Scope, meanings: Meanings):
   const text = attributes.get('defaults') ?? options.get('defaultValue') ?? (hasContent(element) && COMPUTED)
   if (text) options.set('defaultValue', text)
   return [{ key: attributes.get('i18nKey') ?? COMPUTED, options, binding }]
-}
-
-function attributesOf ({ openingElement }: JSXElement): Options {
-  const attributes = openingElement.attributes.filter(attribute => attribute.type === 'JSXAttribute')
-  return new Map(attributes.map(({ name, value }) =>
-    [String(nameOf(name)), value?.type === 'JSXExpressionContainer' ? unwrap(value.expression) : value ?? COMPUTED]))
 }
 
 function hasContent ({ children }: JSXElement): boolean {

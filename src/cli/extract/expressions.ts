@@ -1,10 +1,18 @@
-import type { Node, ObjectProperty } from '@babel/types'
+import type {
+  CallExpression, JSXElement, NewExpression, Node, ObjectProperty, OptionalCallExpression
+} from '@babel/types'
 
 /** In a shape, the part that is computed: `errors.${code}` has the shape `errors.` + `ANY_TEXT`. */
 export const ANY_TEXT = '\0'
 
 /** By name, the properties of an object, the attributes of an element or the named arguments in a template. */
 export type Options = ReadonlyMap<string, Node>
+
+export type AnyCall = CallExpression | OptionalCallExpression | NewExpression
+
+export function isCall (node: Node): node is AnyCall {
+  return node.type === 'CallExpression' || node.type === 'OptionalCallExpression' || node.type === 'NewExpression'
+}
 
 /** The expression for a text or a shape that was not read from JavaScript. */
 export function literal (value: string): Node {
@@ -104,6 +112,12 @@ export function propertiesOf (wrapped: Node | undefined): Options {
   const members = node?.type === 'ObjectExpression' ? node.properties : []
   const properties = members.filter(member => member.type === 'ObjectProperty')
   return new Map(properties.map(property => [propertyName(property), unwrap(property.value)]))
+}
+
+export function attributesOf ({ openingElement }: JSXElement): Options {
+  const attributes = openingElement.attributes.filter(attribute => attribute.type === 'JSXAttribute')
+  return new Map(attributes.map(({ name, value }) =>
+    [String(nameOf(name)), value?.type === 'JSXExpressionContainer' ? unwrap(value.expression) : value ?? COMPUTED]))
 }
 
 export function propertyName ({ key, computed }: ObjectProperty): string {

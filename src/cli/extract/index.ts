@@ -29,7 +29,7 @@ text yet is written as null. It never changes or deletes a translation.
     const codeFiles = await findCodeFiles(positionals, cwd)
     const folder = await openFolder(config)
     const reference = await folder.read(folder.tags[0])
-    const calls = await findCalls(codeFiles, functions, config.dialect.syntax)
+    const calls = await findCalls(codeFiles, functions, config.dialect)
     const lookup = { reference, dialect: config.dialect }
     const uses = await withOwnTexts(resolveUses(calls, lookup), calls, folder, lookup)
     refuseMisreadKeys(uses, lookup, flags.syntax !== undefined)

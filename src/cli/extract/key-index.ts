@@ -17,7 +17,7 @@ function indexOf ({ entries }: ProjectLocale): Map<string, string[]> {
   return index
 }
 
-export function addTo<Value> (lists: Map<string, Value[]>, name: string, value: Value): void {
+export function addTo<Name, Value> (lists: Map<Name, Value[]>, name: Name, value: Value): void {
   const list = lists.get(name)
   if (list) list.push(value)
   else lists.set(name, [value])

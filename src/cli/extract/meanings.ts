@@ -1,7 +1,7 @@
 // What an expression stands for, followed through the variables of its file.
 import type { CallExpression, Node, OptionalCallExpression } from '@babel/types'
 import {
-  type Binding, type Hook, hookNamedIn, ofGetFixedT, ofNextIntl, ofUseTranslation, ofWith, UNBOUND
+  type Binding, commonBinding, type Hook, hookNamedIn, ofGetFixedT, ofNextIntl, ofUseTranslation, ofWith, UNBOUND
 } from './bindings.js'
 import { ANY_TEXT, isNothing, nameOf, shapeOf, unwrap } from './expressions.js'
 import { type Scope, type Source, variableNamed } from './scopes.js'
@@ -17,6 +17,19 @@ export interface Meaning {
   readonly binding?: Binding
   readonly isNamedLikeTranslator?: boolean
   readonly elements?: readonly Meaning[]
+  /** Those of an object's members that are known. */
+  readonly members?: ReadonlyMap<string, Meaning>
+  /** The function or class that it is, or that it wraps as `memo(Cart)` does. */
+  readonly definition?: Node
+  /** Set for `withTranslation('shop')`: the binding of the `t` that it gives to a component. */
+  readonly provides?: Binding
+}
+
+/** A `t` that react-i18next gives to a function or a class. */
+export interface Provided {
+  readonly binding: Binding
+  /** `withTranslation` gives it as a prop, and `<Translation>` as the argument. */
+  readonly isProp: boolean
 }
 
 export interface Vocabulary {
@@ -24,6 +37,8 @@ export interface Vocabulary {
   readonly names: ReadonlySet<string>
   /** What a `useTranslation` from one of the app's own modules is. */
   readonly wrappedHook: Hook
+  /** The binding of a `t` in props whose origin the file does not show. Unset if that is the default namespace. */
+  readonly strayProp?: Binding
 }
 
 const TRANSLATOR_NAME = /polyglot|client|i18n|translat|^(p|it|locals)$/i
@@ -34,10 +49,12 @@ const KEEPS_BINDING = ['with', 'inZone']
 /** For one file. */
 export class Meanings {
   readonly #vocabulary: Vocabulary
+  readonly #provided: ReadonlyMap<Node | undefined, readonly Provided[]>
   readonly #known = new Map<Node | Source[], Meaning>()
 
-  constructor (vocabulary: Vocabulary) {
+  constructor (vocabulary: Vocabulary, provided: ReadonlyMap<Node | undefined, readonly Provided[]> = new Map()) {
     this.#vocabulary = vocabulary
+    this.#provided = provided
   }
 
   of (node: Node, scope: Scope): Meaning {
@@ -51,6 +68,14 @@ export class Meanings {
       case 'Identifier':
       case 'JSXIdentifier':
         return this.#ofVariable(node.name, scope)
+      case 'ThisExpression':
+        return { members: new Map([['props', this.#ofProps(this.#classAround(scope))]]) }
+      case 'ArrowFunctionExpression':
+      case 'FunctionExpression':
+      case 'FunctionDeclaration':
+      case 'ClassExpression':
+      case 'ClassDeclaration':
+        return { definition: node }
       case 'MemberExpression':
       case 'OptionalMemberExpression':
         return this.#ofMember(this.of(node.object, scope), nameOf(node) ?? ANY_TEXT)
@@ -79,7 +104,7 @@ export class Meanings {
     if (!this.#known.has(sources)) {
       // In `p = p.with(…)`, a variable leads back to itself.
       this.#known.set(sources, {})
-      this.#known.set(sources, this.#ofAny(sources))
+      this.#known.set(sources, this.#ofAny(sources, name))
     }
     const given = this.#known.get(sources) as Meaning
     return {
@@ -90,18 +115,46 @@ export class Meanings {
     }
   }
 
-  /** Of several values with different bindings, none can be trusted. */
-  #ofAny (sources: readonly Source[]): Meaning {
-    const meanings = sources.filter(({ value }) => !value || !isNothing(value)).map(({ value, path, scope }) =>
-      path.reduce<Meaning>((owner, name) => this.#ofMember(owner, name), value ? this.of(value, scope) : {}))
+  #ofAny (sources: readonly Source[], variable?: string): Meaning {
+    const meanings = sources.filter(({ value }) => !value || !isNothing(value)).map(source =>
+      source.path.reduce((owner, name) => this.#ofMember(owner, name), this.#ofWhole(source, variable)))
     const likeliest = meanings.find(({ method }) => method !== undefined) ?? meanings[0] ?? {}
-    const bindings = new Set(meanings.map(({ binding = UNBOUND }) => JSON.stringify(binding)))
-    return bindings.size > 1 ? { ...likeliest, binding: { ...UNBOUND, prefix: ANY_TEXT } } : likeliest
+    const binding = commonBinding(meanings.map(({ binding = UNBOUND }) => binding))
+    return binding === UNBOUND ? likeliest : { ...likeliest, binding }
+  }
+
+  /** What a source's path starts from. */
+  #ofWhole ({ value, parameterOf, path, scope }: Source, variable: string | undefined): Meaning {
+    if (value) return this.of(value, scope)
+    if (!parameterOf) return {}
+    const isConstructor = parameterOf.type === 'ClassMethod' && parameterOf.kind === 'constructor'
+    const receiver = isConstructor ? this.#classAround(scope) : parameterOf
+    const binding = this.#bindingGivenTo(receiver, false)
+    if (binding) return { method: 't', binding }
+    // Not the `request` of `request.t('key')`.
+    const mayBeProps = this.#provided.has(receiver) || variable === 'props' || path.length > 0
+    return mayBeProps ? this.#ofProps(receiver) : {}
+  }
+
+  #ofProps (component: Node | undefined): Meaning {
+    const binding = this.#bindingGivenTo(component, true) ?? this.#vocabulary.strayProp
+    return { members: new Map([['t', { name: 't', method: 't', binding }]]) }
+  }
+
+  #bindingGivenTo (receiver: Node | undefined, asProp: boolean): Binding | undefined {
+    const provided = this.#provided.get(receiver) ?? []
+    return commonBinding(provided.filter(({ isProp }) => isProp === asProp).map(({ binding }) => binding))
+  }
+
+  #classAround (scope: Scope): Node | undefined {
+    return variableNamed('this', scope)?.[0]?.value
   }
 
   #ofMember (owner: Meaning, name: string): Meaning {
-    const { module, binding, elements } = owner
+    const { module, binding, elements, members } = owner
     if (elements) return elements[Number(name)] ?? {}
+    const known = members?.get(name)
+    if (known) return known
     // As in `const [t] = useTranslation()`.
     if (binding && name === '0') return { method: 't', binding }
     const member = { name, module, isNamedLikeTranslator: TRANSLATOR_NAME.test(name) }
@@ -123,6 +176,8 @@ export class Meanings {
     switch (name) {
       case 'useTranslation':
         return { binding: ofUseTranslation(args, this.#hookFrom(module)) }
+      case 'withTranslation':
+        return { provides: ofUseTranslation(args, 'react-i18next') }
       case 'getFixedT':
         return { method: 't', binding: ofGetFixedT(args) }
       case 'useTranslations':
@@ -137,8 +192,12 @@ export class Meanings {
       // As in `await Promise.all([getTranslations('Cart'), …])`.
       case 'all':
         return { elements: args[0] && this.of(args[0], scope).elements }
-      default:
-        return { isNamedLikeTranslator }
+      // As in `compose(withTranslation('shop'), connect())(memo(Cart))`.
+      default: {
+        const given = args.map(argument => this.of(argument, scope))
+        const provides = commonBinding(given.flatMap(one => one.provides ?? []))
+        return { isNamedLikeTranslator, provides, definition: given[0]?.definition }
+      }
     }
   }
 

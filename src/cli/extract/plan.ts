@@ -29,27 +29,35 @@ export function planAdditions (uses: readonly Use[], target: Target): Plan {
   const additionsByPath = new Map<string, Addition>()
   const gained = new Map<string, StoredPhrase>()
   const obstacles: string[] = []
-  const leftOut: string[] = []
-  for (const use of uses.filter(use => !hasUse(use, target))) {
+
+  /** False if the key is better left missing. */
+  function settle (use: Use): boolean {
     const phrases = phrasesFor(use, target)
-    if (phrases.size === 0) continue
+    if (phrases.size === 0) return true
     const firstKey = keyThatChoosesFile(use, phrases)
     const document = documentFor(firstKey, config.folders, own.documents, reference.documents)
     const obstacle = isGroup(use, target) ? 'It is a group of phrases.' : obstacleTo(phrases, document, target)
     if (obstacle !== undefined) {
       obstacles.push(`${use.key}  ${obstacle}`)
-    } else if (hasSideEffect(use, phrases, gained, target)) {
-      leftOut.push(use.key)
-    } else {
-      const addition = additionsByPath.get(document.file.path) ?? { document, phrases: new Map<string, StoredPhrase>() }
-      for (const [key, phrase] of phrases) {
-        addition.phrases.set(key, phrase)
-        gained.set(key, phrase)
-      }
-      additionsByPath.set(document.file.path, addition)
+      return true
     }
+    if (hasSideEffect(use, phrases, gained, target)) return false
+    const addition = additionsByPath.get(document.file.path) ?? { document, phrases: new Map<string, StoredPhrase>() }
+    for (const [key, phrase] of phrases) {
+      addition.phrases.set(key, phrase)
+      gained.set(key, phrase)
+    }
+    additionsByPath.set(document.file.path, addition)
+    return true
   }
-  return { additions: [...additionsByPath.values()], obstacles, leftOut }
+
+  // A key may do no harm once a later one is there, and the next run would add it.
+  let open = uses.filter(use => !hasUse(use, target))
+  for (let before = Infinity; open.length < before;) {
+    before = open.length
+    open = open.filter(use => !settle(use))
+  }
+  return { additions: [...additionsByPath.values()], obstacles, leftOut: open.map(({ key }) => key) }
 }
 
 export function hasUse ({ key, originals }: Use, { own, reference, config: { dialect } }: Target): boolean {
@@ -78,9 +86,10 @@ function keyThatChoosesFile ({ key, written }: Use, phrases: Phrases): string {
   return `${key.slice(0, -withoutNamespace.length)}word`
 }
 
-/** `Loading` is no group for `Loading...`. */
-function isGroup ({ key, originals }: Use, { reference }: Target): boolean {
-  if (originals.length > 0 || isSentence(key)) return false
+/** `Loading` is no group for `Loading...`. Nor is a phrase that the default locale has gained in this run. */
+function isGroup ({ key, originals }: Use, { reference, config: { dialect } }: Target): boolean {
+  const isPhrase = originals.length > 0 || formKeysOf(key, reference, { reference, dialect }).length > 0
+  if (isPhrase || isSentence(key)) return false
   const depth = splitKey(key).length
   return keysStartingWith(`${key}.`, reference).some(below => splitKey(below).slice(0, depth).join('.') === key)
 }

@@ -31,7 +31,7 @@ interface Mention extends Pick<Use, 'key' | 'written' | 'originals'> {
   readonly call: Call
 }
 
-const I18NEXT_DEFAULT_NAMESPACE = 'translation'
+export const I18NEXT_DEFAULT_NAMESPACE = 'translation'
 
 export function resolveUses (calls: readonly Call[], lookup: Lookup): Use[] {
   const mentionsByKey = new Map<string, Mention[]>()

@@ -1,11 +1,13 @@
 // JavaScript's lexical scopes: which variable a name means, and what that variable is given.
-import type { ImportDeclaration, Node } from '@babel/types'
+import type { Class, ImportDeclaration, Node } from '@babel/types'
 import { nameOf, propertyName } from './expressions.js'
 
 /** A value that a variable gets. In `const { t } = useTranslation()`, that is the call with the path `['t']`. */
 export interface Source {
   /** Unset where the file does not show it, as for a parameter. */
   readonly value?: Node
+  /** For a first parameter, its function. */
+  readonly parameterOf?: Node
   readonly path: readonly string[]
   readonly scope: Scope
 }
@@ -22,7 +24,7 @@ export interface Scoped {
   readonly scope: Scope
 }
 
-const BLOCK = /^(BlockStatement|For(In|Of)?Statement|SwitchStatement|CatchClause)$/
+const BLOCK = /^(BlockStatement|For(In|Of)?Statement|SwitchStatement|CatchClause|Class(Declaration|Expression))$/
 const FUNCTION = /^(Function(Declaration|Expression)|ArrowFunctionExpression|\w+Method|StaticBlock|TSModuleBlock)$/
 const NO_VALUE: Node = { type: 'NullLiteral' }
 
@@ -70,12 +72,20 @@ function declareNamesOf (node: Node, scope: Scope, outer: Scope): void {
     for (const { id, init } of node.declarations) declare(id, { ...unknown, value: init ?? NO_VALUE }, owner)
   }
   if (node.type === 'ImportDeclaration') declareImports(node, scope)
-  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') declare(node.id, unknown, outer)
-  if (node.type === 'FunctionExpression') declare(node.id, unknown, scope)
+  const itself = { ...unknown, value: node }
+  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') declare(node.id, itself, outer)
+  if (node.type === 'FunctionExpression') declare(node.id, itself, scope)
+  if (isClass(node)) scope.variables.set('this', [itself])
   if (node.type === 'CatchClause') declare(node.param, unknown, scope)
   if (FUNCTION.test(node.type) && 'params' in node) {
-    for (const parameter of node.params) declare(parameter, unknown, scope)
+    const [first, ...others] = node.params
+    declare(first, { ...unknown, parameterOf: node }, scope)
+    for (const parameter of others) declare(parameter, unknown, scope)
   }
+}
+
+export function isClass (node: Node): node is Class {
+  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression'
 }
 
 function functionAround (scope: Scope): Scope {

@@ -2,42 +2,48 @@
 import type { Node } from '@babel/types'
 import { lineFinder } from '../../catalog/files/encoding.js'
 import type { Site } from './calls.js'
-import { isCall, sitesOfCall } from './code.js'
-import { ANY_TEXT, literal } from './expressions.js'
+import { sitesOfCall } from './code.js'
+import { isCall } from './expressions.js'
 import { filtersIn } from './filters.js'
+import { helpersIn } from './handlebars.js'
+import { jinjaChainAt } from './jinja.js'
 import { Meanings, type Vocabulary } from './meanings.js'
 import type { Parser } from './parse.js'
 import { newScope } from './scopes.js'
+import { tagsIn } from './tags.js'
 import { codeOfTemplate } from './template-text.js'
 
 /** `it.t(`, as Eta, EJS, Pug and Nunjucks call. */
 const CALL_START = /(?<![\w$.'’])(?:[\w$]+\??\.)*([\w$]+)\(/g
-/** `{{t "key" _="Text"}}` and `(@root.t "key")`, as Handlebars calls. */
-const HELPER = /(?:\{\{[{~]*|\()\s*(?:@root\.|\.\.\/)*([\w$]+)\s+(["'])(.+?)\2((?:"[^"]*"|'[^']*'|[^})])*)/g
-const HELPER_OPTION = /(\w+)=(?:(["'])(.*?)\2)?/g
+const JINJA_FILE = /\.(njk|nunjucks|twig)$/i
 const MAX_CALL_LENGTH = 2000
 
 export function sitesInTemplate (template: string, file: string, vocabulary: Vocabulary, parser: Parser): Site[] {
   const { names } = vocabulary
   const code = codeOfTemplate(template, file)
   const lineAt = lineFinder(code)
-  const filters = filtersIn(code, names, parser)
+  const tags = tagsIn(code)
+  const filters = tags.flatMap(tokens => filtersIn(tokens, names))
   // In `'key' | t('Text')`, the brackets do not hold the key.
   const filterOffsets = new Set(filters.map(({ offset }) => offset))
+
+  const placesInTags = new Map(tags.flatMap(tokens => tokens.map(({ offset }, start) => [offset, { tokens, start }])))
+  /** In a file such as `.html`, a tag may hold JavaScript or Nunjucks. */
+  function chainAt (offset: number): Node[] {
+    const place = placesInTags.get(offset)
+    const asJinja = place ? jinjaChainAt(place.start, place.tokens) : []
+    if (asJinja.length > 0 && JINJA_FILE.test(file)) return asJinja
+    const asScript = chainAtStartOf(code.slice(offset, offset + MAX_CALL_LENGTH), parser)
+    return asScript.length < asJinja.length ? asJinja : asScript
+  }
 
   const meanings = new Meanings(vocabulary)
   const functionCalls = [...code.matchAll(CALL_START)].flatMap(({ 1: name, index }) => {
     const mayTranslate = (names.has(name as string) || name === 'with') && !filterOffsets.has(index)
-    const calls = mayTranslate ? chainAtStartOf(code.slice(index, index + MAX_CALL_LENGTH), parser).filter(isCall) : []
+    const calls = mayTranslate ? chainAt(index).filter(isCall) : []
     return calls.flatMap(call => sitesOfCall(call, newScope(), meanings)).map(site => ({ ...site, offset: index }))
   })
-  const helperCalls = [...code.matchAll(HELPER)].filter(([, name]) => names.has(name as string)).map(match => {
-    const [, method, , key, hash] = match as unknown as [string, string, string, string, string]
-    const named = [...hash.matchAll(HELPER_OPTION)]
-    const options = new Map(named.map(([, name, , text]) => [name as string, literal(text ?? ANY_TEXT)]))
-    return { offset: match.index, key: literal(key), options, method }
-  })
-  return [...functionCalls, ...helperCalls, ...filters].map(site => ({ ...site, line: lineAt(site.offset) }))
+  return [...functionCalls, ...helpersIn(code, names), ...filters].map(site => ({ ...site, line: lineAt(site.offset) }))
 }
 
 /** A call ends at the first bracket up to which it parses. After a dot comes the next, as in `with(…).t(…)`. */
