@@ -30,6 +30,10 @@ type ValuesOfEach<Key, Options> =
 type EachMeant<Key extends string, Options> = Key extends unknown ? Or<KeysMeant<Key, Options>, ''> : never
 
 /** For a union of keys, the values of any one of them will do. A large union needs none. */
-export type ValuesArgument<Key extends string, Options> =
+type ValuesOfKeys<Key extends string, Options> =
   true extends Option<Options, 'skipInterpolation'> ? OptionalValues
     : IsFew<Key> extends true ? Or<ValuesOfEach<EachMeant<Key, Options>, Options>, OptionalValues> : OptionalValues
+
+/** `infer` tells the compiler that this is a tuple. To prove it, it would follow every branch for every key. */
+export type ValuesArgument<Key extends string, Options> =
+  ValuesOfKeys<Key, Options> extends infer Values extends unknown[] ? Values : never

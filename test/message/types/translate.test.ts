@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import t from 'tap'
 import ts from 'typescript'
 import { read } from '../../helpers.js'
@@ -37,6 +38,24 @@ for (const syntax of ['polyglot', 'icu', 'i18next']) {
       if (way === 'generated') t.ok(program.getInstantiationCount() < 250_000, 'no work is done for each key')
     })
   }
+}
+
+/** What the compiler does without `skipLibCheck`, for the declarations of this package alone. */
+async function checkDeclarations (t, files, flags) {
+  const { program } = await programOf(t, '', files, flags)
+  const workBefore = program.getInstantiationCount()
+  const ours = program.getSourceFiles().filter(({ fileName }) => resolve(fileName).startsWith(resolve('dist')))
+  t.ok(ours.some(({ fileName }) => fileName.endsWith('/translate.d.ts')))
+  t.same(ours.flatMap(file => program.getSemanticDiagnostics(file)).map(({ messageText }) => messageText), [])
+  return program.getInstantiationCount() - workBefore
+}
+
+for (const syntax of ['polyglot', 'icu', 'i18next']) {
+  t.test(`without skipLibCheck, 25,000 keys cost no more work than two, in the syntax ${syntax}`, async t => {
+    const [, [, [, files, flags]]] = largeProjects(syntax)
+    const forTwoKeys = await checkDeclarations(t, { 'i18n/en.json': { app: { a: 'x', b: 'x' } } }, flags)
+    t.equal(await checkDeclarations(t, files, flags), forTwoKeys)
+  })
 }
 
 t.test('a misspelt prefix, and a key with several mistakes', async t => {
