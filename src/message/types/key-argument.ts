@@ -1,7 +1,8 @@
 // Tests the key or prefix that a call gives. Listing those that it could give is slow, and left to errors and editors.
 import type { GroupKeysIn, KeysBelow } from './keys.js'
 import type {
-  Existing, GroupsAt, GroupsMeant, InNamespace, IsFew, KeysMeant, NamespaceOf, Option, PrefixOf, WholeKey
+  Existing, GroupsAt, GroupsInAnyNamespace, GroupsMeant, InNamespace, IsFew, KeysMeant, NamespaceOf, Option, PrefixOf,
+  WholeKey
 } from './lookup.js'
 import type { Catalog, TranslationKey } from './register.js'
 import type { Neighbours } from './spelling.js'
@@ -46,8 +47,15 @@ export type KeyArgument<Key extends string, Prefix extends string, Options> =
     ? string
     : Suggestions<Key, PrefixesOf<Prefix, Options>>
 
+/** The namespace of a prefix may come later, with each call. */
+type IsPrefix<Prefix extends string> = Prefix extends unknown
+  ? [GroupsAt<Prefix>] extends [never]
+      ? [GroupsInAnyNamespace<Prefix>] extends [never] ? HasKeys<Prefix> : true
+      : true
+  : never
+
 /** Any string if there are keys below `Added`, or else the prefixes that have some. Editors ask with `''`. */
 export type PrefixArgument<Added extends string, Prefix extends string, One = Catalog> =
-  ('' extends Added ? false : HasKeys<JoinedKey<Prefix, Added>>) extends true
+  ('' extends Added ? false : IsPrefix<JoinedKey<Prefix, Added>>) extends true
     ? string
     : Extract<Added, ''> | GroupKeysIn<GroupsAt<Prefix, One>>

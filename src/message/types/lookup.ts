@@ -83,6 +83,14 @@ export type GroupsAt<Key extends string, One = Catalog> = One extends { phrases:
   ? Key extends unknown ? (Key extends '' ? Phrases : never) | FirstGroup<One, Phrases, Key> : never
   : never
 
+type WithInnerGroups<Group> =
+  Group extends Leaf | readonly unknown[] ? never : Group | WithInnerGroups<Group[keyof Group]>
+
+/** The groups at a key in any namespace. This does visit each group, so it waits until `Key` is known. */
+export type GroupsInAnyNamespace<Key extends string, One = Catalog> = Key extends unknown
+  ? One extends { syntax: 'i18next', phrases: infer Phrases } ? GroupIn<WithInnerGroups<Phrases>, Key> : never
+  : never
+
 type CountEnding<Options> = [Option<Options, 'count'>] extends [never] ? never : Exclude<PluralEnding, `.${string}`>
 
 type GroupsWith<Key extends string, Options> =

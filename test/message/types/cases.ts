@@ -27,7 +27,7 @@ export const PHRASES = {
     tips_other: ['a', 'b']
   },
   shop: { title: 'x', hi: '{{user}}', cart: { total: '{{sum}}', empty: 'x' } },
-  views: { live: { heading: 'x' } }
+  views: { live: { heading: 'x', form: { user: { label: 'x' } } } }
 }
 
 export const OPTION_CALLS = `
@@ -37,6 +37,9 @@ export const OPTION_CALLS = `
   t('title', { ns: 'shop' }); t('heading', { ns: ['shop', 'views/live'] }); t('plain', { ns: 'shop' })
   t('hi', 'Default', { ns: 'shop', user: 1 }); t('any', { ns: text }); new TranslatedError('title', { ns: 'shop' })
   t('total', { keyPrefix: 'shop:cart', sum: 1 }); t('empty', { ns: 'shop', keyPrefix: 'cart' })
+  const cart = request.polyglot.with({ keyPrefix: 'cart' })
+  cart.t('total', { ns: 'shop', sum: 1 })
+  request.polyglot.with({ keyPrefix: 'form' }).with({ keyPrefix: 'user' }).t('label', { ns: 'views/live' })
   t('friend', { context: gender, count: 1, name: 1 }); t('status', { context: 'on_hold' })
   t('status', { context: text }); new TranslatedError('status', { context: text }) satisfies TranslatedError
   expectTypeOf(t('days', { returnObjects: true }).map(day => day.length)).toEqualTypeOf<number[]>()
@@ -55,6 +58,12 @@ export const OPTION_CALLS = `
     "t('hi', { ns: 'shop', name: 1 })",
     "t('total', { keyPrefix: 'shop.cart' })",
     "t('plain', { keyPrefix: 'shop' })",
+    "cart.t('empty')",
+    "cart.t('empty', { ns: 'views/live' })",
+    "cart.t('total', { ns: 'shop' })",
+    "request.polyglot.with({ keyPrefix: 'carts' })",
+    "request.polyglot.with({ keyPrefix: 'heading' })",
+    'request.polyglot.with({ keyPrefix: text })',
     "t('friend', { context: 'male', name: 1 })",
     "t('status', { context: 'open' })",
     "t('delete_account')",
