@@ -49,7 +49,8 @@ async function startSite (t, { base, prefix, ignoreTrailingSlash, ...options }) 
   }, { ...options, origin: proxy.origin }), { prefix })
 
   app.get('/sitemap', async request => pages().flatMap(({ path, locales }) => locales.flatMap(locale =>
-    (path.includes(':') ? POSTS : [{ '*': 'a' }]).map(params => url(path, { locale, params, absolute: true, request })))))
+    (path.includes(':') ? POSTS : [{ '*': 'a' }])
+      .map(params => url(path, { locale, params, absolute: true, request })))))
   proxy.upstream = await app.listen({ host: '127.0.0.1', port: 0 })
   return proxy.origin
 }

@@ -31,7 +31,9 @@ interface Target {
 export function redirectToPage (request: FastifyRequest, reply: FastifyReply, from: Source, to: Target): void {
   const { site, page, tag } = to
   const written = withoutSegments(splitUrl(request, site).after, from.prefixLength)
-  if (isOwnPath(from.pattern, page, tag) && !isHome(written)) redirect(request, reply, encodedPrefixOf(tag, site) + written, site)
+  if (isOwnPath(from.pattern, page, tag) && !isHome(written)) {
+    redirect(request, reply, encodedPrefixOf(tag, site) + written, site)
+  }
   else redirect(request, reply, pathIn(tag, page, from.params, from.pattern, site), site)
 }
 

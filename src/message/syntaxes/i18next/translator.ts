@@ -173,7 +173,9 @@ export class I18nextTranslator extends Translator {
         textOfStandIn(this.standIn(key, { _: text }), key, values, preferences, escaping)
       group = mapTexts(defaultValue, render)
     }
-    if (Array.isArray(group) && typeof joinArrays === 'string') return group.map(one => stringify(one ?? '')).join(joinArrays)
+    if (Array.isArray(group) && typeof joinArrays === 'string') {
+      return group.map(member => stringify(member ?? '')).join(joinArrays)
+    }
     return returnObjects === true ? group : undefined
   }
 
