@@ -136,7 +136,8 @@ t.test("a new or empty file takes the shape of the default locale's", async t =>
     [devise, 'shop.a', 'shop.en.yml', 'en:\n  shop:\n    a: null\n'],
     [{ 'en.yml': 'en:\n  a: A\n', 'devise.pt-BR.yml': 'pt:\n' }, 'a', 'pt-BR.yml', 'pt-BR:\n  a: null\n'],
     [{ 'en.yml': 'en:\n  a: A\n', 'sr@latin.yml': '' }, 'a', 'sr@latin.yml', 'sr-Latn:\n  a: null\n'],
-    [{ 'shop.en.yml': 'en:\n  a: A\n', 'de.yml': '' }, 'shop.a', 'shop.de.yml', 'de:\n  a: null\n'],
+    [{ 'en.yml': 'en:\n  a: A\n' }, 'shop.a', 'en.yml', 'en:\n  a: A\n  shop:\n    a: null\n'],
+    [{ 'models.en.yml': 'en:\n  a: A\n', 'de.yml': '' }, 'a', 'de.yml', 'de:\n  a: null\n'],
     [{ 'shop.en.yml': 'a: A\n', 'de.yml': 'de:\n' }, 'shop.a', 'shop.de.yml', 'a: null\n'],
     [
       { 'shop.en.json': { en: { a: 'A' } }, 'de.json': {} },

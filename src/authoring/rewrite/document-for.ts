@@ -3,7 +3,7 @@ import type { CatalogFile } from '../../catalog/files/discover.js'
 import type { Document } from '../../catalog/files/document.js'
 import { formatOf } from '../../catalog/files/formats.js'
 import { type CatalogFolders, pathOf, prefixOf } from '../../catalog/files/layout.js'
-import { isRootKey } from '../../catalog/files/root-key.js'
+import { isRootKey, withRootKey } from '../../catalog/files/root-key.js'
 import { splitKey } from '../../message/keys.js'
 
 /**
@@ -36,7 +36,8 @@ export function documentFor (
   const namespace = hasFixedName ? '' : modelFile?.namespace ?? namespaceOfKey(key, extension)
   const path = join(directory, pathOf({ spelling, namespace }, layout)) + extension
   const prefix = prefixOf(namespace)
-  const file: CatalogFile = { path, realPath: path, directory, tag, spelling, namespace, prefix, format }
+  const hasLayout = layout !== undefined
+  const file: CatalogFile = { path, realPath: path, directory, tag, spelling, namespace, prefix, format, hasLayout }
   return shapedLike(example, { file, text: '', entries: [] })
 }
 
@@ -45,8 +46,7 @@ function shapedLike (example: CatalogFile | undefined, document: Document): Docu
   const { file, root } = document
   if (root || file.format === 'module' || example?.rootKey === undefined) return document
   const rootKey = isRootKey(file.spelling, file) ? file.spelling : file.tag
-  const hasWholeKeys = hasNamespace(example) && example.prefix === ''
-  return { ...document, file: { ...file, rootKey, prefix: hasWholeKeys ? '' : file.prefix } }
+  return { ...document, file: withRootKey(file, rootKey) }
 }
 
 /** `en/shop.json` has one. `en.json` has none, and may hold any key. */
@@ -70,7 +70,7 @@ function byPreference ({ file: first }: Document, { file: second }: Document): n
 function namespaceOfKey (key: string, extension: string): string {
   const [first, ...rest] = splitKey(key) as [string, ...string[]]
   if (rest.length === 0 || isSentence(key)) return ''
-  // Only a plain word may become a file name, and not one that loading passes over.
+  // Only a plain word may become a file name, and not one that loading ignores.
   const isFileName = /^\w[\w-]*$/.test(first) && formatOf(first + extension) !== undefined
   return isFileName ? first : ''
 }

@@ -23,9 +23,13 @@ export async function settleRootKey (
       (await readDefaultKeys()).has(prefix === '' ? name : `${prefix}.${name}`)
     if (isGroup) return file
   }
-  // To Rails, a file's name means nothing: `devise.en.yml` and `models/en.yml` hold whole keys.
+  return withRootKey(file, name)
+}
+
+/** To Rails, a file's name means nothing: `devise.en.yml` and `models/en.yml` hold whole keys below their root. */
+export function withRootKey (file: CatalogFile, rootKey: string): CatalogFile {
   const isRails = file.hasLayout === true && file.format === 'yaml'
-  return { ...file, rootKey: name, prefix: isRails ? '' : prefix }
+  return { ...file, rootKey, prefix: isRails ? '' : file.prefix }
 }
 
 /** Crowdin calls Bokmål `no`. */

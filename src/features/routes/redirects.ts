@@ -31,10 +31,9 @@ interface Target {
 export function redirectToPage (request: FastifyRequest, reply: FastifyReply, from: Source, to: Target): void {
   const { site, page, tag } = to
   const written = withoutSegments(splitUrl(request, site).after, from.prefixLength)
-  if (isOwnPath(from.pattern, page, tag) && !isHome(written)) {
-    redirect(request, reply, encodedPrefixOf(tag, site) + written, site)
-  }
-  else redirect(request, reply, pathIn(tag, page, from.params, from.pattern, site), site)
+  const keepsPath = isOwnPath(from.pattern, page, tag) && !isHome(written)
+  const path = keepsPath ? encodedPrefixOf(tag, site) + written : pathIn(tag, page, from.params, from.pattern, site)
+  redirect(request, reply, path, site)
 }
 
 function redirect (request: FastifyRequest, reply: FastifyReply, path: string, site: Site): void {
