@@ -7,19 +7,18 @@ import { isOptional, schemasOf } from './field-schema.js'
 const NOT_FOR_BLANKS = ['required', 'additionalProperties', 'maxLength']
 
 export function withCircumstances (issue: Issue, validated: Validated): Issue {
-  return {
-    ...issue,
+  // Node 20 is many times slower at a spread that more properties follow.
+  return Object.assign({}, issue, {
     variant: issue.variant ?? (hasOneLength(issue, validated) ? exactVariantOf(issue.rule) : undefined),
     isBlank: issue.isBlank === true || mustBeFilled(issue, validated),
     row: rowOf(issue.path, validated.data)
-  }
+  })
 }
 
 function hasOneLength ({ rule, path, limit }: Issue, validated: Validated): boolean {
   if (exactVariantOf(rule) === undefined) return false
-  const measure = rule.slice('min'.length)
-  return schemasOf(path, validated)
-    .some(schema => schema[`min${measure}`] === limit && schema[`max${measure}`] === limit)
+  const [min, max] = rule.endsWith('Length') ? ['minLength', 'maxLength'] : ['minItems', 'maxItems']
+  return schemasOf(path, validated).some(schema => schema[min] === limit && schema[max] === limit)
 }
 
 function mustBeFilled ({ rule, path, limit }: Issue, validated: Validated): boolean {

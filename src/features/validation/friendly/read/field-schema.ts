@@ -19,7 +19,8 @@ const OPTIONAL_IN_ZOD = ['optional', 'default', 'prefault', 'ZodOptional', 'ZodD
 export function schemasOf (path: readonly string[], validated: Validated, root = rootSchemaOf(validated)): Schema[] {
   let found = withInner([{ schema: root, root }], validated)
   for (const name of path) {
-    found = withInner(found.map(parent => ({ ...parent, schema: childOf(parent.schema, name) })), validated)
+    const children = found.map(parent => ({ schema: childOf(parent.schema, name), root: parent.root }))
+    found = withInner(children, validated)
   }
   return found.map(({ schema }) => schema)
 }
@@ -76,7 +77,7 @@ function withInner (start: Array<{ schema: unknown, root: unknown }>, validated:
 
 function innerSchemasOf (schema: Schema): unknown[] {
   const zod = zodDefinitionOf(schema)
-  if (!zod) return [schema.allOf, schema.anyOf, schema.oneOf].flat()
+  if (!zod) return ([] as unknown[]).concat(schema.allOf, schema.anyOf, schema.oneOf)
   const lazy: unknown = typeof zod.getter === 'function' ? (zod.getter as () => unknown)() : undefined
   return [zod.innerType, zod.schema, zod.in, zod.out, zod.left, zod.right, zod.options, lazy].flat()
 }
