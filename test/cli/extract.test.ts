@@ -132,7 +132,7 @@ t.test("a new or empty file takes the shape of the default locale's", async t =>
     [{ ...devise, 'no.yml': '' }, 'devise.a', 'devise.no.yml', '"no":\n  devise:\n    a: null\n'],
     [{ ...devise, 'devise.de.yml': '# Soon' }, 'devise.a', 'devise.de.yml', '# Soon\nde:\n  devise:\n    a: null\n'],
     [{ ...devise, 'devise.de.yml': '---' }, 'devise.a', 'devise.de.yml', '---\nde:\n  devise:\n    a: null\n'],
-    [devise, 'shop:Pay now', 'shop.en.yml', 'en:\n  shop:\n    "Pay now": null\n'],
+    [devise, 'shop:Pay now', 'shop.en.yml', 'en:\n  "shop.Pay now": null\n'],
     [devise, 'shop.a', 'shop.en.yml', 'en:\n  shop:\n    a: null\n'],
     [{ 'en.yml': 'en:\n  a: A\n', 'devise.pt-BR.yml': 'pt:\n' }, 'a', 'pt-BR.yml', 'pt-BR:\n  a: null\n'],
     [{ 'en.yml': 'en:\n  a: A\n', 'sr@latin.yml': '' }, 'a', 'sr@latin.yml', 'sr-Latn:\n  a: null\n'],

@@ -1,5 +1,4 @@
 import type { Document } from '../../catalog/files/document.js'
-import { prefixOf } from '../../catalog/files/layout.js'
 import type { Group, Member } from '../../catalog/files/tree.js'
 import { EditRefused } from '../../errors.js'
 import { nest, splitKey, type Tree } from '../../message/keys.js'
@@ -39,7 +38,7 @@ export function insertions (
   additions.sort((first, second) => second.keyStart.length - first.keyStart.length)
   return additions.flatMap(addition => {
     const { group } = addition
-    const tree = treeFor(addition, document, mayNest)
+    const tree = nestLike(addition, mayNest)
     if (group.blockIndent === undefined) return insertIntoBrackets(document.text, group, tree, layout)
     return [insertIntoBlock(document.text, group, tree, layout)]
   })
@@ -83,18 +82,6 @@ function descend (key: string, target: Target, phraseStarts: ReadonlySet<number>
     return descend(key, { group: member.node, keyStart: `${keyStart}${member.name}.` }, phraseStarts)
   }
   return target
-}
-
-/** Only the `devise:` below its root key tells that a new `devise.en.yml` holds whole keys, so that is always a map. */
-function treeFor (addition: Addition, { file }: Document, mayNest: MayNest): Tree<StoredPhrase> {
-  const isEmptyRoot = file.rootKey !== undefined && addition.keyStart === '' && addition.group.members.length === 0
-  if (!isEmptyRoot) return nestLike(addition, mayNest)
-  const name = prefixOf(file.namespace)
-  const keyStart = `${name}.`
-  const leaves = [...addition.leaves]
-  if (name === '' || !leaves.every(([key]) => key.startsWith(keyStart))) return nestLike(addition, mayNest)
-  const below = new Map(leaves.map(([key, phrase]) => [key.slice(keyStart.length), phrase]))
-  return new Map([[name, nestLike({ ...addition, keyStart, leaves: below }, mayNest)]])
 }
 
 /** Keys stay dotted where the map's own are, and where their first name is taken. */
