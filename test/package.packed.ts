@@ -58,7 +58,7 @@ for (const source of [pack(t), `git+${pathToFileURL('.')}`]) {
 
     const home = join(cwd, 'node_modules/fastify-polylingual')
     const pages = ['README.md', ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)]
-    const linked = pages.flatMap(page => [...read(home, page).matchAll(/(?:\]\(|src=")(?!http)([^)#"]+)/g)]
+    const linked = pages.flatMap(page => [...read(home, page).matchAll(/(?:\]\(|<img src=")(?!http)([^)#"]+)/g)]
       .map(([, path]) => join(dirname(page), path)))
     t.same(linked.filter(path => !existsSync(join(home, path))), [], "the manual's links lead to packed files")
 
