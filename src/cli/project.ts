@@ -19,13 +19,15 @@ export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
 
 /** A directory of catalogs whose locales are read one at a time. */
 export interface Folder extends Pick<Discovery, 'ignored' | 'unread'> {
+  /** Names the `layout` that it seems to have, or is `''`. */
+  readonly hint: string
   /** The default first. */
   readonly tags: readonly [string, ...string[]]
   readonly read: (tag: string) => Promise<ProjectLocale>
 }
 
 /** A directory of catalogs, read as the plugin reads it. */
-export interface Project extends Pick<Discovery, 'ignored' | 'unread'> {
+export interface Project extends Pick<Folder, 'ignored' | 'unread' | 'hint'> {
   /** The default first. */
   readonly locales: readonly ProjectLocale[]
   readonly reference: ProjectLocale
@@ -53,11 +55,11 @@ export async function openFolder (config: Config, onError?: OnFileError): Promis
     }
     return { tag, files, documents, entries, language: new Language(tag), phrases }
   }
-  return { ...discovery, tags: [defaultTag, ...tags.filter(tag => tag !== defaultTag)], read }
+  return { ...discovery, hint, tags: [defaultTag, ...tags.filter(tag => tag !== defaultTag)], read }
 }
 
 export async function readProject (config: Config, onError?: OnFileError): Promise<Project> {
-  const { tags, read, ignored, unread } = await openFolder(config, onError)
+  const { tags, read, ignored, unread, hint } = await openFolder(config, onError)
   const locales: ProjectLocale[] = []
   for (const tag of tags) locales.push(await read(tag))
   return {
@@ -65,6 +67,7 @@ export async function readProject (config: Config, onError?: OnFileError): Promi
     reference: locales[0] as ProjectLocale,
     ignored,
     unread,
+    hint,
     parentsOf: ({ tag }) => locales.filter(other => parentsOf(tag, [other.tag]).length > 0)
   }
 }

@@ -1,4 +1,4 @@
-import { NO_LOCALE, scriptOf, tagOf } from './tag.js'
+import { foldTag, NO_LOCALE, scriptOf, tagOf } from './tag.js'
 
 // By script, since `Intl.Locale#textInfo` says "ltr" for every locale that ICU has no data for, such as `dv`.
 const RIGHT_TO_LEFT = new Set<string | undefined>([
@@ -23,6 +23,11 @@ export function isKnownLanguage (tag: string): boolean {
 export function isLikelyLanguage (tag: string): boolean {
   const { language } = tagOf(tag)
   return language.length === 2 ? isKnownLanguage(tag) : hasName(language)
+}
+
+/** Whether `Intl` has data for this very tag, and not just for its language. */
+export function hasConventions (tag: string): boolean {
+  return foldTag(new Intl.NumberFormat(tag).resolvedOptions().locale) === foldTag(tag)
 }
 
 function hasName (language: string): boolean {

@@ -1,6 +1,7 @@
 // For `formatLocale: 'request'`: `en-GB` from `de,en-GB;q=0.8`, for an `en` catalog.
 import { parseAcceptLanguage, readablePart } from './accept-language.js'
 import { memoize } from './cache.js'
+import { hasConventions } from './display.js'
 import { joinSubtags, NO_LOCALE, parseTag, scriptOf, type Tag, tagOf } from './tag.js'
 
 /** A range up to its region. Variants and extensions are dropped, so that clients can name only so many tags. */
@@ -47,11 +48,8 @@ function withConventions (wanted: Tag, own: Tag): string | null {
   const needsScript = scriptOf({ ...wanted, script: undefined }) !== script
   const tag = joinSubtags(language, needsScript ? script : undefined, region)
   // A catalog's name may ask for digits or a calendar.
-  return hasConventions(tag) ? tag + own.extensions : null
+  return isKnownToIntl(tag) ? tag + own.extensions : null
 }
 
 // Clients reach it only with a catalog's language and script, so there are only so many.
-const hasConventions = memoize(tag => {
-  const { locale } = new Intl.NumberFormat(tag).resolvedOptions()
-  return locale.toLowerCase() === tag
-}, Infinity)
+const isKnownToIntl = memoize(hasConventions, Infinity)

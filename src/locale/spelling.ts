@@ -1,5 +1,5 @@
 // The names that catalogs go by: language tags, and what gettext and Android make of them.
-import { isLikelyLanguage } from './display.js'
+import { hasConventions, isLikelyLanguage } from './display.js'
 import { foldTag, hyphenate, isTag } from './tag.js'
 
 /** `sr_RS.UTF-8@latin` */
@@ -20,15 +20,12 @@ export function tagOfName (name: string): string | undefined {
 /** For a name that is no tag, one that it may stand for: `zh-TW` for `zhtw`, and `kab` for `kab-KAB`. */
 export function likelyTagOf (name: string): string | undefined {
   const [first = '', ...rest] = name.split(/[_\s-]/)
-  const unglued = [2, 3].map(length => `${first.slice(0, length)}-${first.slice(length)}`).find(hasOwnConventions)
+  // Most words of four letters would pass for a language and a region: `test` for Telugu in São Tomé.
+  const unglued = [2, 3].map(length => `${first.slice(0, length)}-${first.slice(length)}`)
+    .find(tag => isTag(tag) && hasConventions(tag))
   if (unglued !== undefined) return Intl.getCanonicalLocales(unglued)[0]
   const starts = rest.map((_, length) => [first, ...rest.slice(0, length + 1)].join('-'))
   return [first, ...starts].findLast(start => isTag(start) && isLikelyLanguage(start))
-}
-
-/** Most words of four letters would pass for a language and a region: `test` for Telugu in São Tomé. */
-function hasOwnConventions (tag: string): boolean {
-  return isTag(tag) && foldTag(new Intl.NumberFormat(tag).resolvedOptions().locale) === foldTag(tag)
 }
 
 export function isSameLocale (first: string, second: string): boolean {

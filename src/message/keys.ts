@@ -55,11 +55,15 @@ export function nest<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey)
   return root
 }
 
-/** A tree as objects, and as arrays where the names are `0`, `1` and so on. `finish` gets each of them. */
+/** Whether its names are `0`, `1` and so on. */
+export function isList (tree: Tree<unknown>): boolean {
+  return tree.size > 0 && [...tree.keys()].every((_, position) => tree.has(String(position)))
+}
+
+/** A tree as objects and arrays. `finish` gets each of them. */
 export function toPlain (tree: Tree<string | null>, finish = (group: object) => group): object {
   const members = [...tree].map(([name, member]) =>
     [name, member instanceof Map ? toPlain(member, finish) : member] as const)
-  const isList = tree.size > 0 && members.every((_, position) => tree.has(String(position)))
   const group = Object.fromEntries(members)
-  return finish(isList ? Object.values(group) : group)
+  return finish(isList(tree) ? Object.values(group) : group)
 }

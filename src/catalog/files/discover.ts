@@ -20,7 +20,7 @@ export interface CatalogFile extends Place {
   readonly hasLayout?: boolean
   /** The default locale's files, whose keys tell a root key from a group. Unset for those files themselves. */
   readonly defaultFiles?: () => readonly CatalogFile[]
-  /** A root key that is not the file's own tag. Set when the file is read. */
+  /** The key that all its phrases are below, such as `pt` in `pt-BR.yml`. Set when the file is read. */
   readonly rootKey?: string
 }
 

@@ -5,7 +5,6 @@ import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Entry } from '../../catalog/files/document.js'
 import { findForeignSyntax } from '../../catalog/files/foreign-syntax.js'
 import { remarksOnUnread } from '../../catalog/files/formats.js'
-import { layoutHint } from '../../catalog/files/layout-hint.js'
 import type { Config } from '../command.js'
 import { contextOf, type Project, type ProjectLocale, readProject } from '../project.js'
 import { faultyPhrases, unknownLanguage } from './content-checks.js'
@@ -35,7 +34,7 @@ export async function inspect (config: Config, cwd: string): Promise<Report> {
     const checks = canCompareKeys ? [...CONTENT_CHECKS, ...KEY_CHECKS] : CONTENT_CHECKS
     return checks.flatMap(check => check(locale, project, config))
   })
-  const findings = [...invalidFiles, ...await folderFindings(project, config), ...localeFindings]
+  const findings = [...invalidFiles, ...folderFindings(project, config), ...localeFindings]
   return {
     coverage: project.locales.map(locale => ({ locale: locale.tag, ...tallyOf(contextOf(locale, project, config)) })),
     findings: findings
@@ -58,8 +57,7 @@ async function loadLeniently (config: Config): Promise<Loaded> {
 }
 
 /** What is said once for the whole directory. */
-async function folderFindings ({ ignored, unread, reference }: Project, config: Config): Promise<Finding[]> {
-  const hint = await layoutHint(config.folders)
+function folderFindings ({ ignored, unread, hint, reference }: Project, config: Config): Finding[] {
   return [
     ...ignored.map(({ file, reason, remedy }) => {
       const message = `Its name ${reason}, so it is not read. ${remedy || hint}`.trimEnd()

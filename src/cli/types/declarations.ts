@@ -1,5 +1,5 @@
 import { variablesOf } from '../../authoring/lint/reference.js'
-import { nest, type Tree } from '../../message/keys.js'
+import { isList, nest, type Tree } from '../../message/keys.js'
 import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import type { Config } from '../command.js'
@@ -81,10 +81,6 @@ function groupType (tree: Tree<string>, margin: string): string {
   if (!isList(tree)) return objectType(tree, margin)
   const items = [...tree.keys()].map((_, position) => memberType(tree.get(String(position)) as Member, margin))
   return `[${items.join(', ')}, ...never[]]`
-}
-
-function isList (tree: Tree<string>): boolean {
-  return [...tree.keys()].every((_, position) => tree.has(String(position)))
 }
 
 function memberType (member: Member, margin: string): string {

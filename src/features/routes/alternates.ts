@@ -5,7 +5,7 @@ import { type PageRoute, pageRouteOf } from './pages.js'
 import type { Params } from './pattern.js'
 import { type Mount, mountOf, type Site, tagsWith } from './site.js'
 import { pathIn, startOf } from './start.js'
-import { joinPath, queryString } from './url.js'
+import { isRead, joinPath, queryString } from './url.js'
 
 /** A client chooses the length, and the header repeats it for each locale. */
 const MAX_LINK_LENGTH = 2000
@@ -52,7 +52,7 @@ export function alternatesOf (request: FastifyRequest): Alternate[] {
 /** Lists a page's `hreflang` alternates in the `Link` header. */
 export function addLinkHeader (request: FastifyRequest, reply: FastifyReply, site: Site): void {
   const route = pageRouteOf(request)
-  if (!route || (request.method !== 'GET' && request.method !== 'HEAD') || reply.statusCode >= 300) return
+  if (!route || !isRead(request) || reply.statusCode >= 300) return
   const tags = tagsWith('GET', route.page)
   const isAlone = tags.length < Math.min(2, site.tags.length)
   const ownLinks = [reply.getHeader('link') ?? []].flat()

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify'
 import {
-  checkOptions, either, exactly, isBoolean, isString, isSyncFunction, matching, recordOf
+  checkOptions, either, exactly, isString, isSyncFunction, matching, recordOf, SWITCH
 } from '../../catalog/option-checks.js'
 import { InvalidOption, UnknownLocale } from '../../errors.js'
 import { isSameLocale } from '../../locale/spelling.js'
@@ -25,8 +25,8 @@ export interface RoutesOptions {
 
 const RULES = {
   origin: { accepts: isOrigin, expected: "an origin such as 'https://example.com', with no path" },
-  alternates: { accepts: isBoolean, expected: 'true or false' },
-  prefixDefault: { accepts: isBoolean, expected: 'true or false' },
+  alternates: SWITCH,
+  prefixDefault: SWITCH,
   basePath: {
     accepts: either(matching(/^(\/[^:?#\\]*)?$/), isSyncFunction),
     expected: "a path such as '/shop', or a synchronous function that gives one"

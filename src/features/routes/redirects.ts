@@ -7,7 +7,7 @@ import {
   ANY_SEGMENT, bestAmong, encodedPrefixOf, firstSegmentKey, isOwnPath, type Page, type Site, tagsWith
 } from './site.js'
 import { pathIn, startOf } from './start.js'
-import { decode, joinPath, segmentsOf, splitUrl, withoutSegments } from './url.js'
+import { decode, isRead, joinPath, segmentsOf, splitUrl, withoutSegments } from './url.js'
 
 /** How a request's URL names a page. */
 interface Source {
@@ -109,8 +109,4 @@ function findPage (request: FastifyRequest, prefixLength: number, site: Site): F
 
 function isHome (path: string): boolean {
   return path === '' || path === '/'
-}
-
-function isRead ({ method }: FastifyRequest): boolean {
-  return method === 'GET' || method === 'HEAD'
 }

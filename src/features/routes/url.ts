@@ -33,6 +33,10 @@ export function pathOf (url: string, { endOfPath }: UrlLayout): string {
   return url.replace(SCHEME_AND_HOST, '').split(endOfPath, 1)[0] as string
 }
 
+export function isRead ({ method }: FastifyRequest): boolean {
+  return method === 'GET' || method === 'HEAD'
+}
+
 /** Empty segments further on stay, since they may be part of a wildcard's value. */
 export function withoutSegments (path: string, count: number): string {
   let rest = path

@@ -6,9 +6,9 @@ export const MAX_ERRORS = 100
 /** Clients choose how deep a field lies and how long its name is. An error with a longer path is left out too. */
 export const MAX_PATH_LENGTH = 500
 
-/** The params in which one entry lists a client's properties, or further errors. */
+/** The params in which one entry lists a client's properties or further errors. Zod 3's provider adds `issue`. */
 const LISTS = [
-  'keys', 'errors', 'unionErrors', 'issues', 'propertyNames', 'additionalProperties', 'unevaluatedProperties'
+  'keys', 'errors', 'unionErrors', 'issues', 'propertyNames', 'additionalProperties', 'unevaluatedProperties', 'issue'
 ]
 
 /** A validator's first `count` entries, of those with a usable path. */
@@ -29,8 +29,7 @@ export function hasUsablePath ({ instancePath = '' }: Partial<Entry>): boolean {
 /** An entry's params, or an issue of Zod, with each list cut. The entry is repeated for every field that it names. */
 export function withShortLists<Params extends object> (params: Params): Params {
   let short = params
-  // For Zod 3, the provider puts the whole issue in the params.
-  for (const name of [...LISTS, 'issue']) {
+  for (const name of LISTS) {
     const member = (params as Record<string, unknown>)[name]
     const cut = shortened(member)
     if (cut !== member) short = { ...short, [name]: cut }
