@@ -10,8 +10,8 @@ export interface LanguageRange {
 const MAX_LENGTH = 2048
 const MAX_RANGES = 64
 
-// One whole item between commas. Some clients write the weight with a decimal comma.
-const ITEM = /(?:^|,)\s*(\*|[a-z][a-z\d-]*)\s*(?:;\s*q\s*=\s*([01],\d+|\d+(?:\.\d*)?|\.\d+)\s*)?(?=,|$)/g
+// One whole item between commas. Some clients write the weight with a decimal comma, or end with a stray semicolon.
+const ITEM = /(?:^|,)\s*(\*|[a-z][a-z\d-]*)(?:\s*;\s*q\s*=\s*([01],\d+|\d+(?:\.\d*)?|\.\d+))?[\s;]*(?=,|$)/g
 
 /** Cuts a header to the part that is read. An item that the cut splits goes too: `fil` must not become `fi`. */
 export function readablePart (header: string): string {

@@ -3,12 +3,24 @@ import { memoize } from './cache.js'
 import { type Candidate, candidateOf, groupNameOf, LanguageGroup } from './language-group.js'
 import { currentLanguage, foldTag, joinSubtags, NO_LOCALE, parseTag, scriptOf, type Tag } from './tag.js'
 
-/** Both give a registered tag, or `NO_LOCALE` when the input asks for none of them. */
+export interface Match {
+  /** A registered tag, or `NO_LOCALE` when the input asks for none of them. */
+  readonly tag: string
+  /** Whether the range `*` chose the tag. It accepts any language, so it says nothing about the user's. */
+  readonly isWildcard: boolean
+}
+
 export interface Matcher {
-  readonly matchHeader: (header: string) => string
+  readonly negotiateHeader: (header: string) => Match
   /** Anything but one language range matches nothing. */
+  readonly negotiateTag: (value: unknown) => Match
+  /** The tag that `negotiateHeader` finds. */
+  readonly matchHeader: (header: string) => string
+  /** The tag that `negotiateTag` finds. */
   readonly matchTag: (value: unknown) => string
 }
+
+export const NO_MATCH: Match = { tag: NO_LOCALE, isWildcard: false }
 
 /** A header's range whose language has a catalog or an alias, or its `*`. */
 interface UsableRange extends LanguageRange {
@@ -52,7 +64,7 @@ export function createMatcher (
   const groups = groupByLanguage(candidates, [...byAlias.keys()])
   const wildcardOrder = defaultTag === NO_LOCALE ? [] : [candidateOf(defaultTag), ...candidates]
 
-  function negotiate (header: string): string {
+  function negotiate (header: string): Match {
     const ranges = usableRanges(parseAcceptLanguage(header), groups)
     const accepted = ranges.filter(({ weight }) => weight > 0)
     const isAllowed = accepted.length === ranges.length ? () => true : notRefusedBy(ranges)
@@ -86,19 +98,23 @@ export function createMatcher (
     for (const attempt of [exactOrInSameScript, inAnyScript]) {
       for (const range of accepted) {
         const found = attempt(range)
-        if (found) return found.tag
+        if (found) return { tag: found.tag, isWildcard: range.subtags === undefined }
       }
     }
-    return NO_LOCALE
+    return NO_MATCH
   }
 
   const remembered = memoize(negotiate)
+  const negotiateHeader = (header: string): Match => remembered(readablePart(header))
+  function negotiateTag (value: unknown): Match {
+    const range = typeof value === 'string' ? value.trim() : ''
+    return range.length <= MAX_RANGE_LENGTH && ONE_RANGE.test(range) ? remembered(range) : NO_MATCH
+  }
   return {
-    matchHeader: header => remembered(readablePart(header)),
-    matchTag (value) {
-      const range = typeof value === 'string' ? value.trim() : ''
-      return range.length <= MAX_RANGE_LENGTH && ONE_RANGE.test(range) ? remembered(range) : NO_LOCALE
-    }
+    negotiateHeader,
+    negotiateTag,
+    matchHeader: header => negotiateHeader(header).tag,
+    matchTag: value => negotiateTag(value).tag
   }
 }
 

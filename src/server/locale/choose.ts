@@ -65,18 +65,22 @@ function choose (request: LocaleHolder, onSourceError: OnSourceError): RequestLo
   let found = overridingTag(request, scope)
   let named: unknown = found
   let lastAsked: LocaleSource | undefined
+  // Node's `fetch` sends `Accept-Language: *`. Its match is used only if no later source names a language.
+  let wildcardTag = NO_LOCALE
   for (const source of scope.sources) {
     if (found !== NO_LOCALE) break
     lastAsked = source
     try {
       named = source.read(request)
-      found = source.match(named, plan)
+      const match = source.match(named, plan)
+      if (match.isWildcard) wildcardTag ||= match.tag
+      else found = match.tag
     } catch (error) {
       onSourceError(request, error)
     }
   }
 
-  const tag = plan.orDefault(found)
+  const tag = plan.orDefault(found || wildcardTag)
   locale.use(snapshot, snapshot.loaded(tag) ?? defaultPolyglot)
   locale.named = named
   locale.wantedTag = tag

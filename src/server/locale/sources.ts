@@ -1,7 +1,6 @@
 import type { FastifyRequest } from 'fastify'
 import { either, exactly, isSyncFunction, matching, oneOf } from '../../catalog/option-checks.js'
-import type { Matcher } from '../../locale/matcher.js'
-import { NO_LOCALE } from '../../locale/tag.js'
+import { type Match, type Matcher, NO_MATCH } from '../../locale/matcher.js'
 import { catchIfPromise } from '../../message/values.js'
 import type { LocaleCookie } from './cookie.js'
 
@@ -28,8 +27,8 @@ export const isDetectOption = either(
 export interface LocaleSource {
   /** What the request says in this place. */
   readonly read: (request: FastifyRequest) => unknown
-  /** A registered tag for that, or `NO_LOCALE` to pass to the next source. */
-  readonly match: (named: unknown, matcher: Matcher) => string
+  /** Matches what `read` gave against the catalogs. */
+  readonly match: (named: unknown, matcher: Matcher) => Match
   /** The request headers that were looked at when this source decides: its own and those before it. */
   readonly vary: string
   /** Whether its choice goes into the cookie. */
@@ -66,13 +65,13 @@ function lookupOf (option: DetectOption, cookie: LocaleCookie): Lookup {
 }
 
 function oneTag (read: (request: FastifyRequest) => unknown, header?: string): Lookup {
-  return { header, read, match: (named, matcher) => matcher.matchTag(named) }
+  return { header, read, match: (named, matcher) => matcher.negotiateTag(named) }
 }
 
 const ACCEPT_LANGUAGE: Lookup = {
   header: 'Accept-Language',
   read: request => request.headers['accept-language'],
-  match: (header, matcher) => typeof header === 'string' ? matcher.matchHeader(header) : NO_LOCALE
+  match: (header, matcher) => typeof header === 'string' ? matcher.negotiateHeader(header) : NO_MATCH
 }
 
 function firstValue (values: unknown, name: string): unknown {

@@ -153,3 +153,27 @@ t.test("only the start of the cookie's value is read", async t => {
 t.test("a header source needs a header's name", async t => {
   await t.rejects(buildApp(t, { detect: [{ header: 'X-Locale:' }] }), { code: 'FST_ML_INVALID_OPTION' })
 })
+
+for (const [acceptLanguage, ownHeader, expected] of [
+  ['*', 'it', 'it'],
+  ['fr, *;q=0.5', 'it', 'it'],
+  ['*', 'fr', 'en'],
+  ['en;q=0, *', 'fr', 'it'],
+  ['en;q=0, *', '*', 'it'],
+  ['en, *;q=0.5', 'it', 'en'],
+  ['it-CH;', 'pt', 'it'],
+  ['it;q=0.5 ; ,en;q=0.4;', 'pt', 'it']
+]) {
+  t.test(`Accept-Language "${acceptLanguage}" and then X-Lang "${ownHeader}" give ${expected}`, async t => {
+    const app = await buildApp(t, { detect: ['accept-language', { header: 'X-Lang' }] })
+    const response = await get(app, '/', acceptLanguage, { 'x-lang': ownHeader })
+    t.equal(response.headers['content-language'], expected)
+  })
+}
+
+t.test('a wildcard in a query lets the next source decide, and sets no cookie', async t => {
+  const app = await buildApp(t, { detect: [{ query: 'lang' }, 'accept-language'] })
+  const response = await get(app, '/?lang=*', 'it')
+  t.equal(response.body, 'Ciao')
+  t.equal(response.headers['set-cookie'], undefined)
+})
