@@ -102,3 +102,36 @@ t.test('an object that was assigned to reply.locals may be filled later, and get
   t.equal((await get(app, '/page', 'it')).body, 'Ciao Ada admin Shop')
   t.strictSame(locals, { role: 'admin', user: 'Ada' })
 })
+
+for (const [title, assign] of [
+  ['a spread', reply => { reply.locals = { ...reply.locals, site: 'x' } }],
+  ['two spreads', reply => { for (const site of ['y', 'x']) reply.locals = { ...reply.locals, site } }],
+  ['Object.assign', reply => { reply.locals = Object.assign({ site: 'x' }, reply.locals) }]
+]) {
+  t.test(`locale and dir follow a switch after ${title} of reply.locals`, async t => {
+    const app = await buildApp(t, { phrases, views: true })
+    await app.register(view, { engine: { handlebars } })
+    app.get('/page', (request, reply) => {
+      assign(reply)
+      return reply.setTranslation('ar').view({ raw: '{{locale}} {{dir}} {{t "hi" name=site}}' })
+    })
+    t.equal((await get(app, '/page', 'en')).body, 'ar rtl أهلا x')
+  })
+}
+
+t.test('a value that the app adds to a spread of reply.locals wins over ours', async t => {
+  const app = await buildApp(t, { phrases, views: true })
+  app.get('/page', async (request, reply) => {
+    reply.locals = { ...reply.locals, dir: 'auto' }
+    reply.locals = { ...reply.locals }
+    request.currentTranslation = 'ar'
+    return `${reply.locals.locale} ${reply.locals.dir}`
+  })
+  t.equal((await get(app, '/page', 'en')).body, 'ar auto')
+})
+
+t.test('adding to reply.locals in place does not make a reply vary', async t => {
+  const app = await buildApp(t, { views: true })
+  app.get('/health', async (request, reply) => Object.assign(reply.locals, { site: 'x' }).site)
+  t.equal((await get(app, '/health', 'it')).headers.vary, undefined)
+})

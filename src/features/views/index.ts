@@ -8,6 +8,14 @@ type ViewReply = FastifyReply & { locals?: object | null }
 
 const FORMATS = ['number', 'dateTime', 'dateTimeRange', 'relativeTime', 'list', 'displayName'] as const
 
+/**
+ * `{ ...reply.locals }` copies the current `locale`, `dir` and so on, which would then miss a later switch of locale.
+ * The copy also gets this property, with the values that were copied, so that we can tell them from the app's own.
+ */
+const kCopiedValues = Symbol('polylingual.copiedValues')
+
+type Locals = Record<string | symbol, unknown> & { [kCopiedValues]?: ReadonlyMap<string | symbol, unknown> }
+
 const enabled = new FeatureState<true>()
 
 /** Gives `@fastify/view` templates the request's locale, through `reply.locals`. */
@@ -23,14 +31,14 @@ export const views: Feature = (app, scope) => {
 
 function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => void): void {
   let locals: object
-  let assigned: object
+  let assigned: Locals
   let forwarded: Set<string | symbol>
 
   // Apps often assign `reply.locals` whole. What they assign may be frozen or shared, so ours never go into it.
   function set (given: object | null | undefined): void {
     locals = enabled.has(scopeOf(request)) ? localsOf(request, reply) : {}
-    assigned = given ?? {}
-    forwarded = new Set()
+    assigned = (given ?? {}) as Locals
+    forwarded = new Set([kCopiedValues])
     get()
   }
 
@@ -38,6 +46,7 @@ function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => v
   function get (): object {
     const [source, receiver] = [assigned, locals]
     for (const name of Reflect.ownKeys(source).filter(name => !forwarded.has(name))) {
+      if (isCopyOfOurs(source, name)) continue
       forwarded.add(name)
       Object.defineProperty(locals, name, liveValue(name, () => Reflect.get(source, name, receiver)))
     }
@@ -47,6 +56,11 @@ function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => v
   set(reply.locals)
   Object.defineProperty(reply, 'locals', { configurable: true, enumerable: true, get, set })
   done()
+}
+
+function isCopyOfOurs (assigned: Locals, name: string | symbol): boolean {
+  const copied = assigned[kCopiedValues]
+  return copied?.has(name) === true && copied.get(name) === assigned[name]
 }
 
 function plainValue (value: unknown): PropertyDescriptor {
@@ -68,19 +82,24 @@ function localsOf (request: FastifyRequest, reply: FastifyReply): object {
     format: Object.fromEntries(FORMATS.map(name => [name, (...given: unknown[]) =>
       (request.polyglot.format[name] as (...given: unknown[]) => string)(...argumentsOf(given))]))
   }
-  Object.defineProperties(helpers, {
-    locale: liveValue('locale', () => request.currentTranslation),
-    dir: liveValue('dir', () => request.polyglot.dir),
-    locales: liveValue('locales', () => scopeOf(request).catalogs.snapshot.locales)
-  })
+  const lastRead = new Map<string, unknown>()
+  function addRequestValue (name: string, read: () => unknown): void {
+    Object.defineProperty(helpers, name, liveValue(name, () => {
+      lastRead.set(name, read())
+      return lastRead.get(name)
+    }))
+  }
+  addRequestValue('locale', () => request.currentTranslation)
+  addRequestValue('dir', () => request.polyglot.dir)
+  addRequestValue('locales', () => scopeOf(request).catalogs.snapshot.locales)
+  // A spread reads symbols after all other properties.
+  Object.defineProperty(helpers, kCopiedValues, liveValue(kCopiedValues, () => new Map(lastRead)))
   const { links } = scopeOf(request).extensions.shared
   if (links) {
     const url = (path: string, ...rest: unknown[]): string =>
       links.url(request.server, path, { ...argumentsOf(rest)[0], request })
-    Object.defineProperties(helpers, {
-      url: plainValue(url),
-      alternates: liveValue('alternates', () => links.alternates(request))
-    })
+    Object.defineProperty(helpers, 'url', plainValue(url))
+    addRequestValue('alternates', () => links.alternates(request))
   }
   // `@fastify/view` lays `reply.locals` over the app's `defaultContext`, which should win over ours.
   for (const name of defaultContextNames(reply)) Reflect.deleteProperty(helpers, name)
