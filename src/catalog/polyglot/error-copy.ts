@@ -1,4 +1,5 @@
 // Requests may share an error, so a reply translates a copy and the original stays as it is.
+import { findForwarders, kOriginal } from './error-forwarding.js'
 
 /** What a reply notes on the copy that it has made. */
 export interface CopyNote {
@@ -11,51 +12,37 @@ export interface CopyNote {
 
 const kNote = Symbol('polylingual.copy')
 
-type Copy = Error & { readonly [kNote]: CopyNote }
-
 export function noteOn (error: object): CopyNote | undefined {
-  return (error as Partial<Copy>)[kNote]
+  return (error as { [kNote]?: CopyNote })[kNote]
 }
 
 export function copyOf (note: CopyNote, changes: { message: string, statusCode?: number }): Error {
   const { original } = note
   const prototype = Object.getPrototypeOf(original) as object
-  const copy = Object.create(prototype) as Error
-  Object.defineProperty(copy, kNote, { value: note })
-  for (const [name, getter] of forwardedGetters(prototype)) Object.defineProperty(copy, name, getter)
-
-  // With their descriptors, so that `{ ...error }` and JSON show the same properties.
+  const properties = new Map(findForwarders(prototype))
   for (const name of Reflect.ownKeys(original)) {
-    if (name === kNote || name === 'stack' || Object.hasOwn(changes, name)) continue
-    Object.defineProperty(copy, name, Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor)
+    if (name === 'stack' && !noteOn(original)) continue
+    // The descriptor is copied too, so that `{ ...error }` and JSON show the same properties.
+    properties.set(name, Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor)
   }
   for (const [name, value] of Object.entries(changes)) {
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, name)
-    Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true })
+    properties.set(name, { value, enumerable, writable: true, configurable: true })
   }
+  properties.set(kNote, { value: note, configurable: true })
+  // `original` may itself be a copy, which already names the error that has the private fields.
+  if (!properties.has(kOriginal)) properties.set(kOriginal, { value: original })
+
+  const copy = createBlankError(prototype)
+  for (const [name, descriptor] of properties) Object.defineProperty(copy, name, descriptor)
   return copy
 }
 
-const gettersByPrototype = new WeakMap<object, ReadonlyArray<[string, PropertyDescriptor]>>()
-
-/**
- * What the copy reads from the original: a subclass's getters, which may need its `#private` fields, and the stack,
- * whose text the engine writes only when it is first read.
- */
-function forwardedGetters (prototype: object): ReadonlyArray<[string, PropertyDescriptor]> {
-  const known = gettersByPrototype.get(prototype)
-  if (known) return known
-  const names = new Set(['stack'])
-  for (let holder = prototype; holder instanceof Error; holder = Object.getPrototypeOf(holder) as object) {
-    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
-      if (descriptor.get) names.add(name)
-    }
-  }
-  const getters = [...names].map((name): [string, PropertyDescriptor] => [name, {
-    configurable: true,
-    get (this: Copy) { return Reflect.get(this[kNote].original, name) as unknown },
-    set (value: unknown) { Object.defineProperty(this, name, { value, writable: true }) }
-  }])
-  gettersByPrototype.set(prototype, getters)
-  return getters
+/** Creates a real error, as `util.types.isNativeError` and `structuredClone` expect, without a slow stack trace. */
+function createBlankError (prototype: object): Error {
+  const { stackTraceLimit } = Error
+  Reflect.set(Error, 'stackTraceLimit', 0)
+  const error = new Error()
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+  return Object.setPrototypeOf(error, prototype) as Error
 }

@@ -1,3 +1,5 @@
+import { setImmediate as tick } from 'node:timers/promises'
+import { types } from 'node:util'
 import createError from '@fastify/error'
 import t from 'tap'
 import { TranslatedError } from '../../../src/index.js'
@@ -26,4 +28,94 @@ t.test('a translated error spreads, and turns into JSON, as the original does', 
   app.get('/own', async () => { throw original })
   const expected = { ...original, message: 'Ausverkauft: /own' }
   t.strictSame((await get(app, '/own', 'de')).json(), { error: expected, spread: expected, stacks: [true, 'Removed'] })
+})
+
+class ApiError extends Error {
+  code = 'OUT_OF_STOCK'
+  statusCode = 409
+  #details = ['bell']
+  #requestId
+
+  get requestId () { return this.#requestId }
+  set requestId (id) { this.#requestId = id }
+  get isAboutStock () { return this.message.includes('left') }
+  get tagCount () { return this.tags?.length }
+  toJSON () { return { message: this.message, details: this.#details, id: this.#requestId, note: this.note } }
+  toDebug () { return this.stack }
+  * [Symbol.iterator] () { yield * this.#details }
+  fail () { throw new RangeError(this.message) }
+  version () { return 2 }
+
+  addTag (tag) {
+    this.tags = [...this.tags ?? [], tag]
+    return this
+  }
+
+  async loadDetails () {
+    await tick()
+    return this.#details
+  }
+
+  async loadMessage () {
+    await tick()
+    return this.message
+  }
+
+  describe () { return `${this.code}: ${this.message}` }
+}
+
+/** Throws an error in a German request, and returns what the error handler makes of the translated one. */
+async function handleInGerman (t, error, handle) {
+  const app = await buildApp(t, { phrases: { en: {}, de: { fastify: { OUT_OF_STOCK: 'Ausverkauft' } } } })
+  app.setErrorHandler(async translated => JSON.stringify(await handle(translated)))
+  app.get('/fail', async () => { throw error })
+  return (await get(app, '/fail', 'de')).json()
+}
+
+const HANDLERS = [
+  ['toJSON reads private fields and the new message', error => error, { message: 'Ausverkauft', details: ['bell'] }],
+  ['a method sees what the handler has set', error => Object.assign(error, { note: 'Hi' }).toJSON().note, 'Hi'],
+  ['a setter writes a private field', error => Object.assign(error, { requestId: 7 }).toJSON().id, 7],
+  ['a method sees a stack that the handler has replaced', error => Object.assign(error, { stack: '' }).toDebug(), ''],
+  ['a method can return the error and change it', error => error.addTag('a').addTag('b').tags, ['a', 'b']],
+  ['a getter sees what a method has changed', error => error.addTag('a').tagCount, 1],
+  ['a getter sees the original message', error => [error.isAboutStock, error.message], [true, 'Ausverkauft']],
+  ['a generator reads private fields', error => [...error], ['bell']],
+  ['an async method reads private fields', error => error.loadDetails(), ['bell']],
+  ['an async method reads the translated message', error => error.loadMessage(), 'Ausverkauft'],
+  ['a method works apart from its error', ({ version }) => version(), 2],
+  ['it is a native error', error => types.isNativeError(error), true],
+  ['it can be cloned', error => structuredClone(error).message, 'Ausverkauft']
+]
+
+for (const [title, handle, expected] of HANDLERS) {
+  t.test(`in a translated error, ${title}`, async t => {
+    const original = new ApiError('None left')
+    const before = Object.getOwnPropertyDescriptors(original)
+    t.strictSame(await handleInGerman(t, original, handle), expected)
+    t.strictSame(Object.getOwnPropertyDescriptors(original), before, 'the original keeps its properties')
+  })
+}
+
+t.test('the original is restored when a method throws', async t => {
+  const original = new ApiError('None left')
+  const thrown = await handleInGerman(t, original, error => {
+    try { error.fail() } catch (failure) { return failure.message }
+  })
+  t.equal(thrown, 'Ausverkauft')
+  t.equal(original.message, 'None left')
+})
+
+t.test('the methods of a frozen error work too', async t => {
+  const frozen = Object.freeze(new ApiError('None left'))
+  t.equal(await handleInGerman(t, frozen, error => error.describe()), 'OUT_OF_STOCK: Ausverkauft')
+  t.strictSame(await handleInGerman(t, frozen, error => error.toJSON().details), ['bell'])
+  t.equal(await handleInGerman(t, frozen, error => error.toJSON() && error.message), 'Ausverkauft')
+  t.match(await handleInGerman(t, frozen, error => error.fail()), { statusCode: 500, message: 'Ausverkauft' })
+})
+
+t.test('the copy of a copy still reaches the private fields', async t => {
+  let first
+  await handleInGerman(t, new ApiError('None left'), error => (first = error))
+  t.strictSame(await handleInGerman(t, first, error => error), { message: 'Ausverkauft', details: ['bell'] })
 })
