@@ -4,6 +4,7 @@ import { createCatalogApi } from './catalog/api.js'
 import {
   either, exactly, isBoolean, isFunction, oneOf, optional, type OptionRule, SWITCH
 } from './catalog/option-checks.js'
+import { InvalidOption } from './errors.js'
 import { context, runInLocale } from './features/context.js'
 import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
 import type { Feature } from './server/feature.js'
@@ -15,6 +16,8 @@ import type { FeatureOptions, Multilingual, MultilingualPluginOptions } from './
 interface FeatureRow<Option> extends OptionRule {
   /** Called only when the option is on. `context` is loaded anyway, for the export `currentPolyglot`. */
   readonly load: () => Promise<Feature<Exclude<Option, false>>>
+  /** Set for a feature that changes errors on their way into `reply.send`. */
+  readonly needsErrorTranslation?: boolean
 }
 
 /** The opt-in features by their option, in the order in which they are set up. */
@@ -24,6 +27,7 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name
   validation: {
     accepts: oneOf(true, false, 'friendly'),
     expected: "true, false or 'friendly'",
+    needsErrorTranslation: true,
     load: async () => (await import('./features/validation/index.js')).validation
   },
   expose: { ...EXPOSE_RULE, load: async () => (await import('./features/expose/index.js')).expose },
@@ -54,9 +58,13 @@ function createApi (app: FastifyInstance): Multilingual {
 
 async function register (app: FastifyInstance, options: MultilingualPluginOptions): Promise<void> {
   const scope = await setUpServer(app, options, FEATURES, createApi)
-  for (const [name, { load }] of Object.entries(FEATURES)) {
+  for (const [name, { load, needsErrorTranslation }] of Object.entries(FEATURES)) {
     const option = scope.featureOptions[name] ?? false
     if (option === false) continue
+    if (needsErrorTranslation && !scope.settings.translateErrors) {
+      throw new InvalidOption(name, 'translates errors before they reach your error handler, which ' +
+        `"translateErrors: false" turns off. Remove that option, or set "${name}: false"`)
+    }
     // Its row's rule has checked the option.
     const feature = await load() as Feature<unknown>
     await feature(app, scope, option)

@@ -1,22 +1,34 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { copyOf, noteOn } from '../catalog/polyglot/error-copy.js'
+import { copyOf, type CopyNote, noteOn } from '../catalog/polyglot/error-copy.js'
 import {
   type ErrorLike, keysForError, statusOf, textForError, withReplyStatus
 } from '../catalog/polyglot/error-text.js'
 import { hasDefaultStatus, TranslatedError } from '../catalog/polyglot/translated-error.js'
 import { continueWithError, interceptSend, isDefaultNotFoundBody } from './fastify-internals.js'
+import { FeatureState } from './feature.js'
 import { localeOf } from './locale/choose.js'
 import { logUntranslated } from './locale/response-headers.js'
-import { scopeOf } from './scope.js'
+import { type Scope, scopeOf } from './scope.js'
 
+type RequestSummary = CopyNote['request']
+
+const enabled = new FeatureState<true>()
+const kSummary = Symbol('polylingual.requestSummary')
 /** An error passes `send` once on its way to each error handler. A failure to translate it is logged once. */
-const failedFor = new WeakMap<Error, FastifyRequest>()
+const failedFor = new WeakMap<Error, RequestSummary>()
+
+/** Stands for a request on an error. An app may keep its errors, and they must not keep request bodies in memory. */
+function summarize (request: FastifyRequest & { [kSummary]?: RequestSummary }): RequestSummary {
+  return (request[kSummary] ??= { method: request.method, url: request.url })
+}
 
 /**
  * Translates errors on their way into `reply.send`, which is before any error handler. An `onError` hook
  * would not do: it cannot replace an error that two requests share, and it misses one that a handler throws.
  */
-export function addErrorTranslation (app: FastifyInstance): void {
+export function addErrorTranslation (app: FastifyInstance, scope: Scope): void {
+  enabled.set(scope, true)
+  if (enabled.inheritedBy(scope)) return
   interceptSend(app, translatePayload)
 
   // What `preSerialization` and `onSend` hooks throw reaches the error handler without passing `send`.
@@ -30,12 +42,14 @@ export function addErrorTranslation (app: FastifyInstance): void {
 function translatePayload (reply: FastifyReply, payload: unknown): unknown {
   const { request } = reply
   try {
+    const mayBeError = payload instanceof Error || reply.raw.statusCode === 404
+    if (!mayBeError || !enabled.has(scopeOf(request))) return payload
     if (payload instanceof Error) return translateError(reply, payload)
-    if (reply.raw.statusCode !== 404 || !isDefaultNotFoundBody(request, payload)) return payload
+    if (!isDefaultNotFoundBody(request, payload)) return payload
     const message = textFor(request, { code: 'FST_ERR_NOT_FOUND', statusCode: 404, message: payload.message })
     return { ...payload, message: message ?? payload.message }
   } catch (failure) {
-    if (payload instanceof Error) failedFor.set(payload, request)
+    if (payload instanceof Error) failedFor.set(payload, summarize(request))
     logUntranslated(request, failure)
     return payload
   }
@@ -43,9 +57,10 @@ function translatePayload (reply: FastifyReply, payload: unknown): unknown {
 
 function translateError (reply: FastifyReply, error: Error): Error {
   const { request, statusCode } = reply
-  if (failedFor.get(error) === request) return error
-  const note = { original: error, request, statusCode }
-  const isTranslated = noteOn(error)?.request === request
+  const summary = summarize(request)
+  if (failedFor.get(error) === summary) return error
+  const note = { original: error, request: summary, statusCode }
+  const isTranslated = noteOn(error)?.request === summary
 
   if (error instanceof TranslatedError) {
     // `reply.code(403).send(error)`, in a route or in an error handler that passes it on.

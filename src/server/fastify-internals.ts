@@ -13,8 +13,8 @@ interface PartSchema {
 type ReplyMethod = (this: FastifyReply, argument?: unknown) => FastifyReply
 
 /**
- * Lets `rewrite` replace each payload on its way into `reply.send`. Fastify allows a decorator of that name, and
- * passes errors through that method before any error handler sees them.
+ * Lets `rewrite` replace each payload on its way into `reply.send`. Fastify passes errors through that method before
+ * any error handler sees them.
  */
 export function interceptSend (
   app: FastifyInstance,
@@ -28,24 +28,32 @@ export function beforeHijack (app: FastifyInstance, prepare: (reply: FastifyRepl
   intercept(app, 'hijack', prepare)
 }
 
+/**
+ * Wraps a method of the instance's replies. `decorateReply` would clash with another plugin that decorates the same
+ * name. So an earlier decorator is wrapped, and otherwise the wrapper goes into a new prototype behind Fastify's, which
+ * leaves the name free for a later decorator.
+ */
 function intercept (
   app: FastifyInstance,
   name: 'send' | 'hijack',
   rewrite: (reply: FastifyReply, argument: unknown) => unknown
 ): void {
-  let original: ReplyMethod | undefined
-  const ours: ReplyMethod = function (argument) {
-    original ??= methodBehind(this, name, ours)
-    return original.call(this, rewrite(this, argument))
+  const { prototype } = Reflect.get(app, findSymbol(app, 'fastify.Reply')) as { prototype: object }
+  // Fastify skips the prototype of an instance that has no reply decorator, so this instance gets an unused one.
+  app.decorateReply(Symbol(`polylingual.${name}`), () => {})
+  let holder = prototype
+  if (!Object.hasOwn(prototype, name)) {
+    holder = Object.create(Object.getPrototypeOf(prototype) as object) as object
+    Object.setPrototypeOf(prototype, holder)
   }
-  app.decorateReply(name, ours)
+  const wrapped = Reflect.get(holder, name) as ReplyMethod
+  const wrapper: ReplyMethod = function (argument) { return wrapped.call(this, rewrite(this, argument)) }
+  Object.assign(holder, { [name]: wrapper })
 }
 
-/** The method that our decorator hides. Fastify does not export its `Reply`. */
-function methodBehind (reply: FastifyReply, name: string, ours: ReplyMethod): ReplyMethod {
-  let holder: object = reply
-  while (Object.getOwnPropertyDescriptor(holder, name)?.value !== ours) holder = Object.getPrototypeOf(holder) as object
-  return Reflect.get(Object.getPrototypeOf(holder) as object, name) as ReplyMethod
+/** Fastify does not export the symbols under which it keeps its state. */
+function findSymbol (holder: object, description: string): symbol {
+  return Object.getOwnPropertySymbols(holder).find(key => key.description === description) as symbol
 }
 
 /**
@@ -54,7 +62,7 @@ function methodBehind (reply: FastifyReply, name: string, ours: ReplyMethod): Re
  */
 export function replaceHandledError (reply: FastifyReply, replacement: Error): void {
   const request = reply.request as unknown as Record<symbol, { errorHandler: object }>
-  const kContext = Object.getOwnPropertySymbols(request).find(key => key.description === 'fastify.context') as symbol
+  const kContext = findSymbol(request, 'fastify.context')
   const context = request[kContext] as { errorHandler: object }
   function passOn (): void {
     request[kContext] = context
@@ -66,8 +74,8 @@ export function replaceHandledError (reply: FastifyReply, replacement: Error): v
 
 /**
  * Ends an `onError` hook so that `replacement` is sent. When an `onSend` hook also fails the error's own reply,
- * Fastify skips the handlers and prints the original before `done` returns. So that has the new message for just
- * that long, in which no other request runs.
+ * Fastify skips the handlers and prints the original before `done` returns. So `original.message` is set temporarily,
+ * which is safe because `done()` runs synchronously.
  */
 export function continueWithError (reply: FastifyReply, original: Error, replacement: Error, done: () => void): void {
   replaceHandledError(reply, replacement)

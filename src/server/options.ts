@@ -1,5 +1,5 @@
 import {
-  checkOptions, having, isBoolean, isString, listOf, oneOf, optional, type OptionRules
+  checkOptions, having, isBoolean, isString, listOf, oneOf, optional, type OptionRules, SWITCH
 } from '../catalog/option-checks.js'
 import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from '../catalog/options.js'
 import type { CatalogInput, CatalogSettings } from '../catalog/settings.js'
@@ -14,6 +14,12 @@ export interface ServerSettings {
   cookie: CookieOptions
   /** When to send `Content-Language` and `Vary`. Default: `'auto'`, when the locale was read. */
   responseHeaders: 'auto' | 'always' | false
+  /**
+   * Translate errors and the default 404 before they reach an error handler. With `false`, the plugin leaves
+   * `reply.send` alone, and your handler can call `request.polyglot.errorMessage(error)`. `validation` needs `true`.
+   * @default true
+   */
+  translateErrors: boolean
 }
 
 export interface Registration {
@@ -29,7 +35,8 @@ const ONE_YEAR_S = 365 * 24 * 60 * 60
 const DEFAULTS: ServerSettings = {
   detect: ['cookie', 'accept-language'],
   cookie: { name: 'locale', persist: true, path: '/', sameSite: 'lax', secure: 'auto', maxAge: ONE_YEAR_S },
-  responseHeaders: 'auto'
+  responseHeaders: 'auto',
+  translateErrors: true
 }
 
 const SERVER_RULES: OptionRules<keyof ServerSettings> = {
@@ -48,7 +55,8 @@ const SERVER_RULES: OptionRules<keyof ServerSettings> = {
     expected: 'an object of cookie attributes, with a string for name, true or false for each switch, ' +
       "or 'auto' for secure"
   },
-  responseHeaders: { accepts: oneOf('auto', 'always', false), expected: "'auto', 'always' or false" }
+  responseHeaders: { accepts: oneOf('auto', 'always', false), expected: "'auto', 'always' or false" },
+  translateErrors: SWITCH
 }
 
 /** Checks one registration's options and lays them over those that it inherits. */

@@ -36,11 +36,11 @@ export async function setUpServer (
   // Child instances inherit hooks and decorators.
   if (!parent) {
     addDecorators(app, createApi)
-    addErrorTranslation(app)
     app.addHook('onRequest', chooseLocale)
     app.addHook('onSend', writeResponseHeaders)
     beforeHijack(app, writeHijackedHeaders)
   }
+  if (settings.translateErrors) addErrorTranslation(app, scope)
   addLocaleAccessors(app, catalogs.snapshot.tags)
   if (settings.cookie.signed) requireSigner(app)
   await warnOfCatalogs(input, catalogs.snapshot, parent === undefined)
