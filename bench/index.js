@@ -2,6 +2,7 @@ import { cpus } from 'node:os'
 import { benchBodies } from './bodies.js'
 import { benchCalls } from './calls.js'
 import { ROUNDS } from './measure.js'
+import { benchMemory } from './memory.js'
 import { benchHostile, benchRequests } from './requests.js'
 import { benchSides } from './sides.js'
 import { benchInstall, benchStart } from './start.js'
@@ -12,6 +13,7 @@ const PARTS = {
   hostile: benchHostile,
   sides: benchSides,
   bodies: benchBodies,
+  memory: benchMemory,
   calls: benchCalls,
   start: benchStart,
   types: benchTypes,

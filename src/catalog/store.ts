@@ -1,6 +1,7 @@
 import { InvalidOption, UnknownLocale } from '../errors.js'
 import { loadDialect } from './dialect.js'
 import type { CatalogFolders } from './files/layout.js'
+import { freeUnusedFormattersInTime } from './formatter-memory.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
@@ -56,6 +57,7 @@ export class CatalogStore {
 
   static async open (options: StoreOptions): Promise<CatalogStore> {
     const deadline = performance.now() + options.startLimitMs
+    freeUnusedFormattersInTime()
     const store = new CatalogStore(options)
     await store.#inTurn(async () => {
       const inputs = await store.#findInputs()

@@ -1,4 +1,5 @@
 import { memoize } from '../locale/cache.js'
+import { buildFormatter } from './formats/build-formatter.js'
 import { withPrefix } from './keys.js'
 import type { Values } from './values.js'
 
@@ -72,10 +73,11 @@ function oneSpelling (resolve: (name: string) => string | undefined): (name: unk
 }
 
 /** A time zone, or nothing for what names none. */
-export const zoneOf = oneSpelling(timeZone => new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone)
+export const zoneOf = oneSpelling(timeZone =>
+  buildFormatter('DateTimeFormat', 'en', { timeZone }).resolvedOptions().timeZone)
 
 /** As much of a tag as `Intl` has conventions for, or nothing if it has none. */
 export const formatLocaleOf = oneSpelling(name => {
   const [tag] = Intl.DateTimeFormat.supportedLocalesOf(name.replaceAll('_', '-'))
-  return tag && new Intl.DateTimeFormat(tag).resolvedOptions().locale
+  return tag && buildFormatter('DateTimeFormat', tag).resolvedOptions().locale
 })

@@ -2,27 +2,28 @@
 import { BoundedCache, memoize } from '../../locale/cache.js'
 import type { Preferences } from '../preferences.js'
 import { stringify } from '../values.js'
+import { buildFormatter, type FormatterOf, type Kind } from './build-formatter.js'
 
 /** Gives back a value that it cannot format, to be printed plain. Throws for options that `Intl` refuses. */
 export type ValueFormatter = (value: unknown, preferences: Preferences) => unknown
 
-type Kind = 'NumberFormat' | 'DateTimeFormat' | 'RelativeTimeFormat' | 'ListFormat' | 'DisplayNames' | 'PluralRules'
-type FormatterOf<Name extends Kind> = InstanceType<typeof Intl[Name]>
-
-/** A date's formatter takes about 30 KB outside the heap. */
-const MAX_FORMATTERS = 5000
-const formatters = new BoundedCache<object>(MAX_FORMATTERS)
+/** A date formatter takes about 30 KB outside the heap, and the other kinds 1 to 8 KB. So fewer of them are kept. */
+const dateFormatters = new BoundedCache<object>(1000)
+/** Those that print a zone's name. Clients can ask for one for each locale and zone, and must not evict the others. */
+const zoneNameFormatters = new BoundedCache<object>(300)
+const otherFormatters = new BoundedCache<object>(5000)
 
 /** The formatter with these options, for any locale. */
 export function byLocale<Name extends Kind> (kind: Name, given: object): (locale: string) => FormatterOf<Name> {
   const options = plainOptions(kind, given)
   const key = JSON.stringify([kind, options])
+  const ofDates = options.timeZone === 'UTC' ? dateFormatters : zoneNameFormatters
+  const formatters = kind === 'DateTimeFormat' ? ofDates : otherFormatters
   let lastLocale: string | undefined
   let formatter: object
   return locale => {
     if (locale !== lastLocale) {
-      // Without `en`, an unknown language would get the conventions of the machine's own.
-      formatter = formatters.get(locale + key, () => Reflect.construct(Intl[kind], [[locale, 'en'], options]) as object)
+      formatter = formatters.get(locale + key, () => buildFormatter(kind, locale, options))
       lastLocale = locale
     }
     return formatter as FormatterOf<Name>

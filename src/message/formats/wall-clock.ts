@@ -2,9 +2,10 @@
 // UTC's formatter.
 import { memoize } from '../../locale/cache.js'
 import { UTC } from '../preferences.js'
+import { buildFormatter } from './build-formatter.js'
 
 const offsetFormatterOf = memoize(timeZone =>
-  new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
+  buildFormatter('DateTimeFormat', 'en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
 
 /** `GMT+05:30`, or with seconds before there were zones. Some runtimes write plain `GMT`. */
 const OFFSET = /GMT(?:(\D)(\d\d):(\d\d)(?::(\d\d))?)?/
