@@ -1,5 +1,6 @@
 // What a call of `t` has to tell the developer. Each is said once, as calls repeat.
 import { emitWarning } from '../errors.js'
+import { detachString } from '../locale/cache.js'
 import type { Log } from './settings.js'
 
 const MAX_KEYS = 1000
@@ -13,8 +14,7 @@ export function missingKeyReporter (log: Log): ReportMissing {
   return (wholeKey, locale) => {
     const key = wholeKey.slice(0, MAX_KEY_LENGTH)
     if (reported.size === MAX_KEYS || reported.has(key)) return
-    // A copy, since V8 keeps the whole of a string alive for a slice of it.
-    reported.add(Buffer.from(key, 'utf16le').toString('utf16le'))
+    reported.add(detachString(key))
     log.warn({ key, locale }, `Missing translation for key: "${key}"`)
     if (reported.size === MAX_KEYS) log.warn({}, `${MAX_KEYS} keys have no translation. Further ones are not logged.`)
   }

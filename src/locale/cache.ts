@@ -3,6 +3,17 @@ const CAPACITY = 1000
 const MAX_KEY_LENGTH = 2048
 
 /**
+ * Copies a string that is about to be kept for long. In V8, `slice` and `trim` return a view of the original, so a
+ * short tag that was cut from a request's body would keep the whole body in memory.
+ */
+export function detachString (text: string): string {
+  // V8 interns a property name, which copies only its own characters. The copy also compares quickly with literals.
+  const holder = Object.create(null) as Record<string, true>
+  holder[text] = true
+  return Object.keys(holder)[0] as string
+}
+
+/**
  * Remembers results for input that clients choose. A full cache drops one entry at random. That costs a hit nothing,
  * and unlike dropping the oldest, it still has most of a working set that is a little too large.
  */
@@ -18,8 +29,11 @@ export class BoundedCache<Value extends string | boolean | object | null> {
   get (key: string, compute: (key: string) => Value): Value {
     const known = this.#values.get(key)
     if (known !== undefined) return known
-    const value = compute(key)
-    if (key.length <= MAX_KEY_LENGTH) this.#add(key, value)
+    if (key.length > MAX_KEY_LENGTH) return compute(key)
+    // The value is computed from the copy too, because it may hold parts of the key.
+    const keptKey = detachString(key)
+    const value = compute(keptKey)
+    this.#add(keptKey, value)
     return value
   }
 

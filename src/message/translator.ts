@@ -1,3 +1,4 @@
+import { detachString } from '../locale/cache.js'
 import { keyCandidates, withPrefix } from './keys.js'
 import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
 import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'
@@ -99,12 +100,13 @@ export class Translator {
     const known = this.#compiled.get(key)
     if (known !== undefined) return typeof known === 'string' ? literal(known) : known ?? undefined
     const { mayHave } = this.options
-    const candidates = keyCandidates(key, this.options).filter(mayHave ?? (() => true))
+    // A compiled message keeps its key too.
+    const candidates = keyCandidates(key, this.options).filter(mayHave ?? (() => true)).map(detachString)
     let message: Message | undefined
     for (const candidate of candidates) message ??= this.#resolve(candidate, this.chain)
     for (const candidate of candidates) message ??= this.#blank(candidate)
-    if (message) this.#compiled.set(key, message.constant ?? message)
-    else if (mayHave && candidates.length > 0) this.#compiled.set(key, null)
+    if (message) this.#compiled.set(detachString(key), message.constant ?? message)
+    else if (mayHave && candidates.length > 0) this.#compiled.set(detachString(key), null)
     return message
   }
 

@@ -1,3 +1,4 @@
+import { detachString } from '../../locale/cache.js'
 import type { PhraseLookup, StoredPhrase } from '../../message/message.js'
 
 /** Hides a key of the layers, which cannot be changed themselves since other scopes share them. */
@@ -32,15 +33,21 @@ export class LayeredPhrases implements PhraseLookup {
   }
 
   set (key: string, phrase: StoredPhrase): void {
-    this.#changes.set(key, phrase)
+    this.#changes.set(detachString(key), detachPhrase(phrase))
   }
 
   remove (key: string): void {
-    this.#changes.set(key, REMOVED)
+    if (this.get(key) !== undefined) this.#changes.set(detachString(key), REMOVED)
   }
 
   clear (): void {
     this.#layers = []
     this.#changes.clear()
   }
+}
+
+/** An app may pass `extend` a text that it has cut from a request's body. */
+function detachPhrase (phrase: StoredPhrase): StoredPhrase {
+  if (phrase === null) return null
+  return typeof phrase === 'string' ? detachString(phrase) : { $icu: detachString(phrase.$icu) }
 }

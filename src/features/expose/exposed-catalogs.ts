@@ -2,6 +2,7 @@ import type { LocalePhrases } from '../../catalog/polyglot/locale-phrases.js'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { NotExposed } from '../../errors.js'
+import { detachString } from '../../locale/cache.js'
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../../message/bundle.js'
 import { scriptSafeJson } from '../../message/escape.js'
 import { UTC } from '../../message/preferences.js'
@@ -72,7 +73,8 @@ export class ExposedCatalogs {
         isWanted: key => isInNamespace(key, settings.syntax, name => [name, ALL_NAMESPACES].includes(namespace)),
         isAllowed: this.isPublicKey
       })
-      bundles.set(namespace, { bundle, resource: createResource('application/json', JSON.stringify(bundle)) })
+      const resource = createResource('application/json', JSON.stringify(bundle))
+      bundles.set(detachString(namespace), { bundle, resource })
     }
     return bundles.get(namespace)
   }
