@@ -14,11 +14,14 @@ export function namedArguments<Given extends object> (given: Given): Given {
   return typeof hash === 'object' && hash !== null && 'loc' in given ? hash : given
 }
 
+/** Longer text is not read as a number, so that a client's megabyte of digits costs no time. */
+const MAX_NUMBER_LENGTH = 1000
+
 export function toNumber (value: unknown): number | undefined {
   if (typeof value === 'number') return value
   // A client's `[5]` prints as a number does, and is none.
   const text = value == null || Array.isArray(value) ? '' : digitsOf(value)
-  const number = text.trim() === '' ? NaN : Number(text)
+  const number = text.length > MAX_NUMBER_LENGTH || text.trim() === '' ? NaN : Number(text)
   return Number.isNaN(number) ? undefined : number
 }
 

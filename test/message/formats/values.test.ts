@@ -31,6 +31,44 @@ t.test('a decimal object is a number, with all its digits', async t => {
     ['5000', '[object Object]', '[object Object]', '[object Object]', 'true'])
 })
 
+t.test('a number beyond the range of JavaScript is 0 or ∞', async t => {
+  for (const [n, expected] of [
+    ['0e9999999999', '0'], ['-0e9999999999', '-0'], ['1e-20000000', '0'], [' 1e-400\n', '0'], ['1e9999999999', '∞'],
+    ['-Infinity', '-∞'], [new Decimal('1e-20000000'), '0'], [new Decimal('1e20000000'), '∞']
+  ]) {
+    t.equal(format.number(n, { maximumSignificantDigits: 3 }), expected)
+    t.equal(polyglot.t('number', { n, maximumSignificantDigits: 3 }), expected)
+    t.equal(polyglot.t('plural', { n }).split(' ')[0], expected)
+  }
+})
+
+t.test('a number has up to 1,000 characters, and a longer value is printed unformatted', async t => {
+  t.equal(format.number(10n ** 999n), '1' + '.000'.repeat(333))
+  t.equal(format.number(new Decimal('1234567890123456789012345')), '1.234.567.890.123.456.789.012.345')
+  t.equal(format.number('1.5'.padStart(1000)), '1,5')
+  for (const n of [10n ** 1000n, '1.5'.padStart(1001), '9'.repeat(1e6)]) t.ok(format.number(n) === String(n))
+  t.equal(polyglot.t('cars', { count: '1'.padStart(1001, '0') }), 'Cars')
+})
+
+t.test('no numeric text throws, or adds more than the longest JavaScript number prints', async t => {
+  const digits = fc.constantFrom('', '0', '1', '307', '323', '400', '20000000', '9999999999', '0'.repeat(900), '7'.repeat(2000))
+  const sign = fc.constantFrom('', '-', '+')
+  const numeric = fc.tuple(fc.constantFrom('', ' ', '\ufeff', '0x'), sign, digits, fc.constantFrom('', '.'), digits,
+    fc.constantFrom('', 'e', 'E'), sign, digits).map(pieces => pieces.join(''))
+  const phrases = {
+    number: '{{n, number(maximumSignificantDigits: 21)}}',
+    currency: '{{n, currency(EUR)}}',
+    ago: '{{n, relativetime}}',
+    count: icu('{n, plural, other {#}}'),
+    offset: icu('{n, selectordinal, offset:1 other {#}}'),
+    precise: icu('{n, number, ::@@@}'),
+    scaled: icu('{n, number, ::scale/0.01 @@@}')
+  }
+  const { t: translate } = await polyglotOf(t, phrases, { syntax: 'i18next' })
+  const isShort = n => Object.keys(phrases).every(key => translate(key, { n, count: n }).length < n.length + 450)
+  t.doesNotThrow(() => fc.assert(fc.property(numeric, isShort), SEEDED))
+})
+
 for (const [name, at] of Object.entries({
   'Day.js': dayjs(ISO),
   Luxon: DateTime.fromISO(ISO, { zone: 'Asia/Kolkata' }),
