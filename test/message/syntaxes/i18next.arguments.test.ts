@@ -131,6 +131,13 @@ t.test('errors and React get plain text, since others escape it', async t => {
   }
   const render = one => renderToString(createElement(TranslationProvider, { client: one }, createElement(Page)))
   t.equal(render(client), 'A,&amp;, 1')
+  function Untrusted () {
+    const { t: translate, rich } = useTranslation(undefined, { keyPrefix: 'err' })
+    const replace = { keyPrefix: 'cart', defaultValue: 'Theirs', n: 1 }
+    return createElement('p', null, translate('title', { replace }), rich('title', 'Ours {{n}}', { replace }))
+  }
+  const untrusted = renderToString(createElement(TranslationProvider, { client }, createElement(Untrusted)))
+  t.equal(untrusted.replaceAll('<!-- -->', ''), '<p>err.titleOurs 1</p>', 'replace holds no options')
   t.equal(render({ namespaces: [], t: key => key }), 'err.a,place', "a test's own client")
   await t.rejects(buildApp(t, { interpolation: { escapeValue: true } }), { message: /needs syntax: 'i18next'/ })
 })

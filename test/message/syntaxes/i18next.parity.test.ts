@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import i18next from 'i18next'
 import t from 'tap'
-import { buildApp, SEEDED } from '../../helpers.js'
+import { buildApp, polyglotOf, SEEDED } from '../../helpers.js'
 
 /** Our `t` and i18next's for the same catalogs, by language and then namespace. */
 async function both (t, lng, resources, interpolation = {}) {
@@ -170,4 +171,89 @@ t.test('any catalog with whole plurals gives what i18next gives', async t => {
       { ...SEEDED, numRuns: 120 }
     )
   )
+})
+
+/** Every option, with a value that would change some call below if it were read as one. */
+const OPTIONS = {
+  defaultValue: '<script>',
+  defaultValue_one: '<one>',
+  defaultValue_other: '<other>',
+  _: '<underscore>',
+  context: 'male',
+  count: 1,
+  smart_count: 1,
+  ordinal: true,
+  ns: 'shop',
+  lng: 'de',
+  returnObjects: true,
+  joinArrays: '<hr>',
+  keyPrefix: 'role',
+  skipInterpolation: true,
+  interpolation: { escapeValue: true },
+  postProcess: 'upper',
+  returnDetails: true,
+  replace: { who: 'Eve' },
+  formatParams: { n: { currency: 'JPY', minimumFractionDigits: 5 } },
+  locale: 'de',
+  currency: 'GBP',
+  style: 'percent',
+  timeZone: 'Pacific/Kiritimati',
+  range: 'year',
+  type: 'unit'
+}
+const optionsAsValues = fc.subarray(Object.entries(OPTIONS)).map(Object.fromEntries)
+const ownOptions = fc.record({
+  count: fc.constantFrom(1, 2),
+  context: fc.constantFrom('male', 'none'),
+  defaultValue: fc.constant('Hi {{who}}'),
+  joinArrays: fc.constant('+')
+}, { requiredKeys: [] })
+
+t.test('options under replace are printed, and choose no phrase, as in i18next', async t => {
+  const echo = Object.keys(OPTIONS).map(name => `{{${name}}}`).filter(name => !name.includes('smart_')).join()
+  const phrases = { ...translation, echo }
+  const { ours, theirs } = await both(t, 'en', { ...resources, en: { ...resources.en, translation: phrases } })
+  const key = fc.constantFrom('hello', 'friend', 'place', 'title', 'admin', 'lost', 'days')
+  const isAlike = (key, own, hostile) => {
+    // The manual lists the differences: a group without its option, and a value that only stands beside `replace`.
+    const options = { ...own, ...key === 'days' && { joinArrays: '+' }, replace: { count: 7, ...hostile, who: '<Ada>' } }
+    return ours(key, options) === theirs.t(key, options)
+  }
+  t.doesNotThrow(() => fc.assert(fc.property(key, ownOptions, optionsAsValues, isAlike), SEEDED))
+  t.equal(ours('echo', { replace: OPTIONS }), theirs.t('echo', { replace: OPTIONS }))
+  const asked = { replace: { n: 1, g: 'male', count: 9 } }
+  t.equal(ours('pets', asked), theirs.t('pets', asked), 'the options of $t() win over replace')
+})
+
+t.test('options under replace change nothing, also in $t(), formats, groups, html and parts', async t => {
+  const phrases = {
+    ...translation,
+    nested: '$t(kind) $t(hello) $t(title) $t(number, {"n": 2})',
+    kind: 'plain',
+    kind_male: 'male',
+    kind_one: 'one',
+    kind_other: 'other',
+    kind_ordinal_two: 'second',
+    listed: 'one |||| more',
+    day: '{{d, datetime}}',
+    icu: { $icu: '{who} {n, number}' }
+  }
+  const catalogs = { ...resources, en: { ...resources.en, translation: phrases } }
+  const app = await buildApp(t, { syntax: 'i18next', defaultNamespace: 'translation', phrases: catalogs })
+  const polyglot = app.multilingual.polyglot('en')
+  const values = { who: '<Ada>', n: 1234.5, l: ['a', 'b'], d: new Date('2026-02-28T15:30:00Z') }
+  const keys = ['nested', 'kind', 'listed', 'day', 'icu', 'number', 'money', 'open', 'ago', 'list', 'days', 'tree', 'lost']
+  const isUnchanged = (own, returnObjects, hostile) => keys.every(key => ['t', 'html', 'parts'].every(method =>
+    isDeepStrictEqual(
+      polyglot[method](key, { ...own, returnObjects, replace: { ...hostile, ...values } }),
+      polyglot[method](key, { ...own, returnObjects, ...values })
+    )))
+  t.doesNotThrow(() => fc.assert(fc.property(ownOptions, fc.boolean(), optionsAsValues, isUnchanged), SEEDED))
+})
+
+t.test("values beside replace are printed too, and the app's formats see both", async t => {
+  const formats = { signed: (text, { values }) => `${text} (${values.who}, ${values.place})` }
+  const catalog = { note: '{{count}} {{who}} {{text, signed}}' }
+  const { t: translate } = await polyglotOf(t, catalog, { syntax: 'i18next', formats })
+  t.equal(translate('note', { count: 2, who: 'Bo', place: 'Rome', replace: { who: 'Ada', text: 'Hi' } }), '2 Ada Hi (Ada, Rome)')
 })

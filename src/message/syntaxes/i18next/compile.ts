@@ -6,6 +6,7 @@ import type { CompileContext } from '../compile.js'
 import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
 import { compileFormats, type FormatCall, parseFormats } from './formats.js'
 import { findReferences, fixedStartOf, type Reference } from './references.js'
+import { addOptions, printedValues } from './replace.js'
 
 export function i18nextTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
   return { prefix: prefix || '{{', suffix: suffix || '}}' }
@@ -63,11 +64,12 @@ function placeholder (inside: string, context: Context): Placeholder {
     name: steps[0] as string,
     isRaw: inside.trimStart().startsWith('-'),
     read: (values, _name, preferences) => {
-      let value = readValue(values, path, preferences)
-      if (value === undefined) value = valueAt(values, steps)
+      const printed = printedValues(values)
+      let value = readValue(printed, path, preferences)
+      if (value === undefined) value = valueAt(printed, steps)
       if (value === undefined) value = valueAt(preferences.defaultValues, steps)
       // i18next prints nothing for a value that is given as `null` or `undefined`.
-      if (value == null) return value === null || Object.hasOwn(values, path) ? '' : undefined
+      if (value == null) return value === null || Object.hasOwn(printed, path) ? '' : undefined
       return format ? format(value, preferences, values) : value
     }
   }
@@ -160,7 +162,7 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
     defaultText: typeof parsed.defaultValue === 'string' ? withMarks(parsed.defaultValue) : undefined,
     apply (values, preferences) {
       const own = Object.fromEntries(optionValues.map(([option, read]) => [option, read(values, preferences)]))
-      return 'count' in own ? { ...values, smart_count: undefined, ...own } : { ...values, ...own }
+      return addOptions(values, 'count' in own ? { smart_count: undefined, ...own } : own)
     }
   }
 }

@@ -5,6 +5,7 @@ import { listFormat, numberFormat } from '../../formats/index.js'
 import type { ValueFormatter } from '../../formats/intl.js'
 import { formatLocaleOf, type Preferences } from '../../preferences.js'
 import { ownValue, type Values } from '../../values.js'
+import { printedValues } from './replace.js'
 
 type Options = Readonly<Record<string, unknown>>
 
@@ -84,7 +85,8 @@ function inNamedLocale (preferences: Preferences, params: Options | undefined, v
 function ownFormat ({ name, options }: FormatCall, path: string, formats: AppFormats): CallFormatter | undefined {
   const format = appFormat(name, formats)
   if (!format) return undefined
-  return (value, preferences, values) => format(value, preferences, values, { ...options, ...paramsFor(path, values) })
+  return (value, preferences, values) =>
+    format(value, preferences, printedValues(values), { ...options, ...paramsFor(path, values) })
 }
 
 /** As in i18next, the call's values and its `formatParams` may add options. Those that `Intl` refuses are ignored. */

@@ -13,6 +13,7 @@ import type { FindReference } from '../compile.js'
 import type { Interpolation } from '../template.js'
 import { type Group, Groups, mapTexts } from './groups.js'
 import { referenceCandidates } from './references.js'
+import { applyReplace } from './replace.js'
 import { allSuffixes, contextSuffixes, pluralSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
 
@@ -195,10 +196,7 @@ export class I18nextTranslator extends Translator {
 function valuesOf (given: unknown, more: unknown): Values {
   const isDefaultText = typeof given === 'string' && toNumber(given) === undefined
   const values = isDefaultText ? { defaultValue: given, ...toValues(more) } : toValues(given)
-  if (typeof values.replace !== 'object') return values
-  // What stands under `replace` is printed, and steers nothing.
-  const { interpolation, keyPrefix, skipInterpolation } = values
-  return { ...values, ...values.replace, interpolation, keyPrefix, skipInterpolation }
+  return applyReplace(values)
 }
 
 function unsupportedIn (key: unknown, values: Values): string | undefined {

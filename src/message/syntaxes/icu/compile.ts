@@ -13,6 +13,7 @@ import { ordinalRules } from '../../plurals/language.js'
 import type { Preferences } from '../../preferences.js'
 import { catchIfPromise, digitsOf, readValue, stringify, toNumber, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
+import { printedValues } from '../i18next/replace.js'
 import { formatOfStyle, PARSER_OPTIONS, withoutStyle } from './styles.js'
 
 /** Renders a part of a phrase. `count` is what `#` stands for: a number, its digits, or else its placeholder. */
@@ -29,7 +30,9 @@ const AWAIT_FIRST = 'Await what it needs first, and return text.'
 export function compileIcu (text: string, context: CompileContext): Message {
   const elements = parseWithMarkup(text)
   const variables: string[] = []
-  const render = sequence(elements, { ...context, text, variables })
+  const whole = sequence(elements, { ...context, text, variables })
+  // An ICU phrase may stand in an i18next catalog, where a call can give its values under `replace`.
+  const render: Part = (values, preferences, output) => { whole(printedValues(values), preferences, output) }
   const constant = elements.every(isLiteralElement) ? elements.map(({ value }) => value).join('') : undefined
   return { variables, constant, render }
 }
