@@ -9,6 +9,12 @@ export interface KeySettings {
   readonly defaultNamespace?: string
 }
 
+/**
+ * No catalog has a longer prefix or context. Each is joined to every key of a list, which would take quadratic time if
+ * a client chose both.
+ */
+export const MAX_AFFIX_LENGTH = 1000
+
 const NAMESPACE_AND_COLON = /^([^\s:]+):(?=\S)/
 
 /** i18next writes a namespace before a colon: `views/live:title` gives `views.live.title`. */
@@ -28,7 +34,10 @@ export function keyCandidates (key: string, { syntax, defaultNamespace }: KeySet
 export function withPrefix (prefix: string, key: string): string {
   if (prefix === '' || key as unknown == null) return key
   const whole = (one: unknown): string => `${prefix}.${stringify(one)}`
-  return Array.isArray(key) ? key.map(whole) as never : whole(key)
+  if (!Array.isArray(key)) return whole(key)
+  // If no key can be found, only the last one is needed, to be printed.
+  const keys: unknown[] = key
+  return keys.slice(prefix.length > MAX_AFFIX_LENGTH ? -1 : 0).map(whole) as never
 }
 
 export type Tree<Leaf> = Map<string, Leaf | Tree<Leaf>>

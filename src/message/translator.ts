@@ -4,6 +4,7 @@ import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
 import { namedFormFor, namedForms } from './plurals/named-forms.js'
 import type { Preferences } from './preferences.js'
+import { limitRepeats } from './repeats.js'
 import { compile, type Dialect, type FindReference } from './syntaxes/compile.js'
 import { countOf, stringify, toValues, type Values } from './values.js'
 
@@ -173,19 +174,19 @@ export class Translator {
   protected standIn (anyKey: unknown, given: unknown): Message {
     const key = stringify(anyKey)
     const { _: defaultText } = toValues(given)
-    if (typeof defaultText === 'string') return this.#compileUnchecked(defaultText)
+    if (typeof defaultText === 'string') return this.compileUnchecked(defaultText)
     const answer = this.options.onMissing?.(key, given)
     if (typeof answer === 'string') return literal(answer)
-    if (answer === undefined) return this.options.allowMissing === true ? this.#compileUnchecked(key) : literal(key)
+    if (answer === undefined) return this.options.allowMissing === true ? this.compileUnchecked(key) : literal(key)
     // As in node-polyglot, `t` hands back whatever the app's function gave.
     const render: Message['render'] = (_values, _preferences, output) => { output.value(answer) }
     return { variables: [], constant: answer as string, render }
   }
 
-  /** This text may come from a client, so it must neither throw nor reach other phrases. */
-  #compileUnchecked (text: string): Message {
+  /** This text may come from a client, so it must not throw, reach other phrases or print without limit. */
+  protected compileUnchecked (text: string, admit = limitRepeats()): Message {
     try {
-      return compile(text, this.language, this.options)
+      return compile(text, this.language, this.options, { admit })
     } catch {
       return literal(text)
     }

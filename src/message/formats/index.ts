@@ -13,8 +13,10 @@ export function numberFormat (options: NumberOptions = {}): ValueFormatter {
     const number = toNumber(value)
     if (number === undefined) return value
     if (scale !== undefined) return formatter.format(number * scale)
-    // `Intl` throws for '0e9999999999', and can print 20 MB for '1e-20000000'. A huge value it reads as ∞ by itself.
-    if (number === 0) return formatter.format(number)
+    // Text beyond JavaScript's range goes in as 0 or ∞. `Intl` throws for '0e9999999999', and can print 20 MB for
+    // '1e-20000000'.
+    const isInRange = number !== 0 && Number.isFinite(number)
+    if (!isInRange && typeof value !== 'bigint') return formatter.format(number)
     // Bigints and decimals go in as they are written, to keep every digit.
     return formatter.format((typeof value === 'object' ? digitsOf(value) : value) as number)
   }

@@ -3,6 +3,7 @@ import type { KeySettings } from '../keys.js'
 import { type Message, type Phrase, selectByValues, splitForms } from '../message.js'
 import type { Language } from '../plurals/language.js'
 import { pluralOfListedForms } from '../plurals/listed-forms.js'
+import type { AdmitValue } from '../repeats.js'
 import type { Values } from '../values.js'
 import { compilePolyglot, type Interpolation } from './template.js'
 
@@ -22,6 +23,8 @@ export interface Surroundings {
   readonly findReference?: FindReference
   /** The fallback locale's phrase for the same key. */
   readonly borrow?: () => Message | undefined
+  /** Limits what a text from outside the catalogs may print. */
+  readonly admit?: AdmitValue
 }
 
 export interface CompileContext extends Surroundings, AppFormats, Pick<Dialect, 'interpolation'> {
@@ -53,6 +56,6 @@ export function compile (phrase: Phrase, language: Language, dialect: Dialect, a
   if (dialect.syntax !== 'polyglot' || phrase === phrase.trim()) return message
 
   // Polyglot trims any phrase that is given a `smart_count`.
-  const trimmed = compile(phrase.trim(), language, dialect)
+  const trimmed = compile(phrase.trim(), language, dialect, around)
   return selectByValues([message], values => values.smart_count == null ? message : trimmed)
 }

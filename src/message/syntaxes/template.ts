@@ -2,6 +2,7 @@ import { escapeRegExp } from '../escape.js'
 import type { Message } from '../message.js'
 import type { Output } from '../output.js'
 import type { Preferences } from '../preferences.js'
+import { admitAll, type AdmitValue } from '../repeats.js'
 import { readValue, type Values } from '../values.js'
 
 export interface Tokens {
@@ -74,6 +75,10 @@ export function polyglotTokens ({ prefix, suffix }: Partial<Tokens> = {}): Token
   return { prefix: prefix || '%{', suffix: suffix || '}' }
 }
 
-export function compilePolyglot (text: string, { interpolation }: { interpolation?: Partial<Tokens> }): Message {
-  return new Template(text, polyglotTokens(interpolation), name => ({ name, read: readValue }))
+export function compilePolyglot (
+  text: string,
+  { interpolation, admit = admitAll }: { interpolation?: Partial<Tokens>, admit?: AdmitValue }
+): Message {
+  const read: Placeholder['read'] = (values, name, preferences) => admit(readValue(values, name, preferences))
+  return new Template(text, polyglotTokens(interpolation), name => ({ name, read }))
 }

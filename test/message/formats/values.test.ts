@@ -34,7 +34,8 @@ t.test('a decimal object is a number, with all its digits', async t => {
 t.test('a number beyond the range of JavaScript is 0 or ∞', async t => {
   for (const [n, expected] of [
     ['0e9999999999', '0'], ['-0e9999999999', '-0'], ['1e-20000000', '0'], [' 1e-400\n', '0'], ['1e9999999999', '∞'],
-    ['-Infinity', '-∞'], [new Decimal('1e-20000000'), '0'], [new Decimal('1e20000000'), '∞']
+    ['-Infinity', '-∞'], ['0x'.padEnd(900, 'f'), '∞'],
+    [new Decimal('1e-20000000'), '0'], [new Decimal('1e20000000'), '∞']
   ]) {
     t.equal(format.number(n, { maximumSignificantDigits: 3 }), expected)
     t.equal(polyglot.t('number', { n, maximumSignificantDigits: 3 }), expected)
@@ -51,7 +52,9 @@ t.test('a number has up to 1,000 characters, and a longer value is printed unfor
 })
 
 t.test('no numeric text throws, or adds more than the longest JavaScript number prints', async t => {
-  const digits = fc.constantFrom('', '0', '1', '307', '323', '400', '20000000', '9999999999', '0'.repeat(900), '7'.repeat(2000))
+  const digits = fc.constantFrom(
+    '', '0', '1', '307', '323', '400', '20000000', '9999999999', '0'.repeat(900), '7'.repeat(2000)
+  )
   const sign = fc.constantFrom('', '-', '+')
   const numeric = fc.tuple(fc.constantFrom('', ' ', '\ufeff', '0x'), sign, digits, fc.constantFrom('', '.'), digits,
     fc.constantFrom('', 'e', 'E'), sign, digits).map(pieces => pieces.join(''))

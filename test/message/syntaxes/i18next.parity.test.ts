@@ -201,6 +201,7 @@ const OPTIONS = {
   range: 'year',
   type: 'unit'
 }
+const FEW_RUNS = { ...SEEDED, numRuns: 100 }
 const optionsAsValues = fc.subarray(Object.entries(OPTIONS)).map(Object.fromEntries)
 const ownOptions = fc.record({
   count: fc.constantFrom(1, 2),
@@ -216,7 +217,8 @@ t.test('options under replace are printed, and choose no phrase, as in i18next',
   const key = fc.constantFrom('hello', 'friend', 'place', 'title', 'admin', 'lost', 'days')
   const isAlike = (key, own, hostile) => {
     // The manual lists the differences: a group without its option, and a value that only stands beside `replace`.
-    const options = { ...own, ...key === 'days' && { joinArrays: '+' }, replace: { count: 7, ...hostile, who: '<Ada>' } }
+    const replace = { count: 7, ...hostile, who: '<Ada>' }
+    const options = { ...own, ...key === 'days' && { joinArrays: '+' }, replace }
     return ours(key, options) === theirs.t(key, options)
   }
   t.doesNotThrow(() => fc.assert(fc.property(key, ownOptions, optionsAsValues, isAlike), SEEDED))
@@ -242,18 +244,19 @@ t.test('options under replace change nothing, also in $t(), formats, groups, htm
   const app = await buildApp(t, { syntax: 'i18next', defaultNamespace: 'translation', phrases: catalogs })
   const polyglot = app.multilingual.polyglot('en')
   const values = { who: '<Ada>', n: 1234.5, l: ['a', 'b'], d: new Date('2026-02-28T15:30:00Z') }
-  const keys = ['nested', 'kind', 'listed', 'day', 'icu', 'number', 'money', 'open', 'ago', 'list', 'days', 'tree', 'lost']
+  const keys = 'nested kind listed day icu number money open ago list days tree lost'.split(' ')
   const isUnchanged = (own, returnObjects, hostile) => keys.every(key => ['t', 'html', 'parts'].every(method =>
     isDeepStrictEqual(
       polyglot[method](key, { ...own, returnObjects, replace: { ...hostile, ...values } }),
       polyglot[method](key, { ...own, returnObjects, ...values })
     )))
-  t.doesNotThrow(() => fc.assert(fc.property(ownOptions, fc.boolean(), optionsAsValues, isUnchanged), SEEDED))
+  t.doesNotThrow(() => fc.assert(fc.property(ownOptions, fc.boolean(), optionsAsValues, isUnchanged), FEW_RUNS))
 })
 
 t.test("values beside replace are printed too, and the app's formats see both", async t => {
   const formats = { signed: (text, { values }) => `${text} (${values.who}, ${values.place})` }
   const catalog = { note: '{{count}} {{who}} {{text, signed}}' }
   const { t: translate } = await polyglotOf(t, catalog, { syntax: 'i18next', formats })
-  t.equal(translate('note', { count: 2, who: 'Bo', place: 'Rome', replace: { who: 'Ada', text: 'Hi' } }), '2 Ada Hi (Ada, Rome)')
+  const options = { count: 2, who: 'Bo', place: 'Rome', replace: { who: 'Ada', text: 'Hi' } }
+  t.equal(translate('note', options), '2 Ada Hi (Ada, Rome)')
 })

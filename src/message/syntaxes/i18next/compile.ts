@@ -1,6 +1,7 @@
 import { type Message, textOf } from '../../message.js'
 import { type Output, TextOutput } from '../../output.js'
 import type { Preferences } from '../../preferences.js'
+import { admitAll } from '../../repeats.js'
 import { readValue, valueAt, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
 import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
@@ -60,6 +61,7 @@ function placeholder (inside: string, context: Context): Placeholder {
   const { path, formats } = splitPlaceholder(inside)
   const steps = path.split('.')
   const format = compileFormats(formats, path, context)
+  const { admit = admitAll } = context
   return {
     name: steps[0] as string,
     isRaw: inside.trimStart().startsWith('-'),
@@ -70,6 +72,7 @@ function placeholder (inside: string, context: Context): Placeholder {
       if (value === undefined) value = valueAt(preferences.defaultValues, steps)
       // i18next prints nothing for a value that is given as `null` or `undefined`.
       if (value == null) return value === null || Object.hasOwn(printed, path) ? '' : undefined
+      if (admit(value) === undefined) return undefined
       return format ? format(value, preferences, values) : value
     }
   }
@@ -93,7 +96,8 @@ function compileReference (reference: Reference, context: Context): Message {
   function renderTarget (wanted: string, outer: Values, preferences: Preferences, output: Output): boolean {
     if (nesting.depth === 0) nesting.references = 0
     if (isRendering || ++nesting.references > MAX_REFERENCES) return false
-    const values = apply(outer, preferences)
+    // A default text reaches no phrase, so the values are not copied for each of its references.
+    const values = context.findReference ? apply(outer, preferences) : outer
     const target = context.findReference?.(wanted, values, fixed)
     if (!target) defaultText?.render(outer, preferences, output)
     isRendering = true
@@ -172,9 +176,12 @@ function parseMarked (written: string, found: ReturnType<typeof findPlaceholders
   const quoted = written.includes('"') ? written : written.replaceAll("'", '"')
   let json = ''
   let position = 0
+  let isInText = false
   for (const [index, { start, written: { length } }] of found.entries()) {
-    json += quoted.slice(position, start)
-    const isInText = json.replace(/\\./g, '').split('"').length % 2 === 0
+    const before = quoted.slice(position, start)
+    const unescapedQuotes = before.replace(/\\./g, '').split('"').length - 1
+    if (unescapedQuotes % 2 === 1) isInText = !isInText
+    json += before
     json += isInText ? `${MARK}${index}${END_OF_MARK}` : `"${MARK}${index}${END_OF_MARK}"`
     position = start + length
   }

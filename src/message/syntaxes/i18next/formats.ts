@@ -66,9 +66,13 @@ function optionValue (text: string): unknown {
   return /^\d+$/.test(bare) ? Number(bare) : bare
 }
 
+/** Each format reads the result of the one before, so a client's long chain could multiply the time or the text. */
+const MAX_CHAINED_FORMATS = 8
+
 /** Applies formats in turn to the value at `path`. Gives nothing if none of them is the app's or built in. */
 export function compileFormats (calls: FormatCall[], path: string, formats: AppFormats): CallFormatter | undefined {
-  const formatters = calls.flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
+  const formatters = calls.slice(0, MAX_CHAINED_FORMATS)
+    .flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
   if (formatters.length === 0) return undefined
   return (given, users, values) => {
     const preferences = inNamedLocale(users, paramsFor(path, values), values)

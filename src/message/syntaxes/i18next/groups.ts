@@ -26,6 +26,11 @@ export class Groups {
     this.#keys = withVersion4Keys({ language: catalog.language, phrases }, [])
   }
 
+  /** Whether any phrase stands below a dotted key. */
+  has (key: string): boolean {
+    return this.#members.has(key)
+  }
+
   /** The group that a call means, or `'phrase'` if it means one text of this catalog. */
   find (key: string, values: Values): Group | 'phrase' | undefined {
     const { language, phrases } = this.#catalog

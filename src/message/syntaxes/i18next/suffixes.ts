@@ -1,4 +1,5 @@
 // The endings that a call's count, context and ordinal add to its key, in the order that i18next tries them.
+import { MAX_AFFIX_LENGTH } from '../../keys.js'
 import { type Language, ordinalRules } from '../../plurals/language.js'
 import { isRareCategory } from '../../plurals/named-forms.js'
 import { countOf, type Values } from '../../values.js'
@@ -17,7 +18,8 @@ export function pluralSuffixes (values: Values, language: Language): string[] {
 
 export function contextSuffixes (values: Values, language: Language): string[] {
   const { context } = values
-  const hasContext = (typeof context === 'string' && context !== '') || typeof context === 'number'
+  const isName = typeof context === 'string' && context !== '' && context.length <= MAX_AFFIX_LENGTH
+  const hasContext = isName || typeof context === 'number'
   return hasContext ? [...pluralSuffixes(values, language), ''].map(suffix => `_${context}${suffix}`) : []
 }
 

@@ -5,6 +5,7 @@ import { type Escaping, NO_ESCAPING } from '../../output.js'
 import type { Language } from '../../plurals/language.js'
 import { translates } from '../../plurals/named-forms.js'
 import type { Preferences } from '../../preferences.js'
+import { limitRepeats } from '../../repeats.js'
 import {
   type Chain, partsOf, type Renderer, textOfStandIn, Translator, type TranslatorOptions
 } from '../../translator.js'
@@ -28,7 +29,7 @@ const I18NEXT_ESCAPING: Escaping = {
 export class I18nextTranslator extends Translator {
   /** For each catalog of the chain, the phrases that a context or an ordinal has led to. */
   readonly #variants: Array<Map<string, Message>>
-  /** For each catalog of the chain, once a call has asked for a group. */
+  /** For each catalog of the chain, once a call has needed them. */
   #groups: Groups[] | undefined
 
   constructor (language: Language, chain: Chain, options: TranslatorOptions) {
@@ -117,10 +118,21 @@ export class I18nextTranslator extends Translator {
   }
 
   #candidates (keys: unknown, { ns }: Values): string[] {
-    return [keys].flat().map(stringify).flatMap(key => {
-      const inNamespaces = [ns].flat().flatMap(name => typeof name === 'string' ? dottedKey(`${name}:${key}`) : [])
-      return [...inNamespaces, ...keyCandidates(key, this.options)]
-    })
+    const named = [ns].flat().filter(name => typeof name === 'string')
+    // Each key is tried in each namespace. Keeping only those that exist stops a client's lists from multiplying.
+    const hasList = Array.isArray(keys) || Array.isArray(ns)
+    const namespaces = hasList ? this.#existingNamespaces(named) : named
+    return [keys].flat().map(stringify).flatMap(key =>
+      [...namespaces.map(name => dottedKey(`${name}:${key}`)), ...keyCandidates(key, this.options)])
+  }
+
+  #existingNamespaces (names: readonly string[]): string[] {
+    const dotted = new Set(names.map(name => name.replaceAll('/', '.')))
+    return [...dotted].filter(name => this.#allGroups().some(groups => groups.has(name)))
+  }
+
+  #allGroups (): Groups[] {
+    return (this.#groups ??= this.chain.map(catalog => new Groups(catalog)))
   }
 
   #firstOf (keys: readonly string[], values: Values): Message | undefined {
@@ -170,8 +182,9 @@ export class I18nextTranslator extends Translator {
       }
       group = toPlain(nest(new Map(found.members.map(member => [member.slice(found.key.length + 1), render(member)]))))
     } else if (typeof defaultValue === 'object' && defaultValue !== null && !this.#lookUp(key, values)) {
+      const admit = limitRepeats()
       const render = (text: string): string =>
-        textOfStandIn(this.standIn(key, { _: text }), key, values, preferences, escaping)
+        textOfStandIn(this.compileUnchecked(text, admit), key, values, preferences, escaping)
       group = mapTexts(defaultValue, render)
     }
     if (Array.isArray(group) && typeof joinArrays === 'string') {
@@ -181,9 +194,8 @@ export class I18nextTranslator extends Translator {
   }
 
   #findGroup (key: unknown, values: Values): Group | 'phrase' | undefined {
-    this.#groups ??= this.chain.map(catalog => new Groups(catalog))
     for (const candidate of this.#candidates(key, values)) {
-      for (const groups of this.#groups) {
+      for (const groups of this.#allGroups()) {
         const found = groups.find(candidate, values)
         if (found !== undefined) return found
       }

@@ -1,7 +1,7 @@
 // FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
 // value from the phrase's text, as `html` must.
 import {
-  type DateElement, isLiteralElement, type MessageFormatElement, type NumberElement, parse, type PluralElement,
+  type DateElement, isLiteralElement, type MessageFormatElement, type NumberElement, type PluralElement,
   type SelectElement, type TagElement, type TimeElement, TYPE
 } from '@formatjs/icu-messageformat-parser'
 import { BoundedCache, memoize } from '../../../locale/cache.js'
@@ -11,10 +11,12 @@ import type { Message } from '../../message.js'
 import type { Output } from '../../output.js'
 import { ordinalRules } from '../../plurals/language.js'
 import type { Preferences } from '../../preferences.js'
+import { admitAll, type AdmitValue } from '../../repeats.js'
 import { catchIfPromise, digitsOf, readValue, stringify, toNumber, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
 import { printedValues } from '../i18next/replace.js'
-import { formatOfStyle, PARSER_OPTIONS, withoutStyle } from './styles.js'
+import { parseWithMarkup } from './parse.js'
+import { formatOfStyle, withoutStyle } from './styles.js'
 
 /** Renders a part of a phrase. `count` is what `#` stands for: a number, its digits, or else its placeholder. */
 type Part = (values: Values, preferences: Preferences, output: Output, count?: number | string) => void
@@ -23,6 +25,7 @@ interface Context extends CompileContext {
   readonly text: string
   /** Collects the names that the phrase reads. */
   readonly variables: string[]
+  readonly admit: AdmitValue
 }
 
 const AWAIT_FIRST = 'Await what it needs first, and return text.'
@@ -30,20 +33,11 @@ const AWAIT_FIRST = 'Await what it needs first, and return text.'
 export function compileIcu (text: string, context: CompileContext): Message {
   const elements = parseWithMarkup(text)
   const variables: string[] = []
-  const whole = sequence(elements, { ...context, text, variables })
+  const whole = sequence(elements, { admit: admitAll, ...context, text, variables })
   // An ICU phrase may stand in an i18next catalog, where a call can give its values under `replace`.
   const render: Part = (values, preferences, output) => { whole(printedValues(values), preferences, output) }
   const constant = elements.every(isLiteralElement) ? elements.map(({ value }) => value).join('') : undefined
   return { variables, constant, render }
-}
-
-export function parseWithMarkup (text: string): MessageFormatElement[] {
-  try {
-    return parse(text, PARSER_OPTIONS)
-  } catch {
-    // ICU tags have no attributes and always close. Other markup, such as `<a href>` or `<br>`, is plain text.
-    return parse(text, { ...PARSER_OPTIONS, ignoreTag: true })
-  }
 }
 
 function sequence (elements: MessageFormatElement[], context: Context): Part {
@@ -65,7 +59,7 @@ function partOf (element: Exclude<MessageFormatElement, { type: TYPE.literal }>,
     case TYPE.plural: return plural(element, context)
     case TYPE.select: return select(element, context)
     case TYPE.tag: return tag(element, context)
-    case TYPE.pound: return pound
+    case TYPE.pound: return pound(context)
   }
 }
 
@@ -79,15 +73,18 @@ const MAX_COUNT_LOCALES = 200
 const countTextsOf = memoize(() => new BoundedCache<string>(), MAX_COUNT_LOCALES)
 const formatCount = numberFormat()
 
-const pound: Part = (_values, preferences, output, count) => {
-  const key = Object.is(count, -0) ? '-0' : String(count)
-  output.text(countTextsOf(preferences.formatLocale).get(key, () => formatCount(count, preferences) as string))
+function pound ({ admit }: Context): Part {
+  return (_values, preferences, output, count) => {
+    const key = Object.is(count, -0) ? '-0' : String(count)
+    const text = countTextsOf(preferences.formatLocale).get(key, () => formatCount(count, preferences) as string)
+    output.text(admit(text) === undefined ? '#' : text)
+  }
 }
 
 function argument (name: string, context: Context, format: CallFormatter): Part {
   context.variables.push(name)
   return (values, preferences, output) => {
-    const value = readValue(values, name, preferences)
+    const value = context.admit(readValue(values, name, preferences))
     if (value == null) output.text(`{${name}}`)
     else output.value(format(value, preferences, values))
   }
@@ -111,7 +108,7 @@ function plural (element: PluralElement, context: Context): Part {
   const takesCount = name.endsWith('Count')
 
   return (values, preferences, output) => {
-    const given = readValue(values, name, preferences)
+    const given = context.admit(readValue(values, name, preferences))
     const number = toNumber(takesCount ? given ?? readValue(values, 'count', preferences) : given)
     if (number === undefined) {
       other(values, preferences, output, `{${name}}`)
@@ -130,7 +127,7 @@ function select (element: SelectElement, context: Context): Part {
   const branches = branchesOf(element, context)
   const other = branches.get('other') as Part
   return (values, preferences, output, count) => {
-    const value = readValue(values, name, preferences)
+    const value = context.admit(readValue(values, name, preferences))
     const branch = value == null ? other : branches.get(stringify(value)) ?? other
     branch(values, preferences, output, count)
   }

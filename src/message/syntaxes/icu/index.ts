@@ -2,9 +2,10 @@
 import * as parser from '@formatjs/icu-messageformat-parser'
 import { appFormat, type AppFormats } from '../../formats/app-formats.js'
 import { Language } from '../../plurals/language.js'
-import { compileIcu, parseWithMarkup } from './compile.js'
+import { compileIcu } from './compile.js'
+import { allElements, parseWithMarkup } from './parse.js'
 
-export { compileIcu, parser, parseWithMarkup }
+export { allElements, compileIcu, parser, parseWithMarkup }
 
 const ENGLISH = new Language('en')
 
@@ -15,15 +16,6 @@ const ELISION = /(?<=\p{L})'([{}<#])/gu
 export function icuProblem (text: string, formats: AppFormats = {}): string | undefined {
   const cause = causeOfFailure(text) ?? lackOfCurrency(text, formats)
   return cause === undefined ? undefined : `is not valid ICU (${cause}). ${remedyFor(cause, text)}`
-}
-
-/** The elements with all that are nested in them. */
-export function allElements (elements: parser.MessageFormatElement[]): parser.MessageFormatElement[] {
-  return elements.flatMap(element => {
-    const branches = 'options' in element ? Object.values(element.options).map(({ value }) => value) : []
-    const nested = 'children' in element ? [element.children] : branches
-    return [element, ...nested.flatMap(allElements)]
-  })
 }
 
 /** Other unknown styles print a plain number, but a price without its currency misleads. */
