@@ -5,6 +5,7 @@ import { listFormat, numberFormat } from '../../formats/index.js'
 import type { ValueFormatter } from '../../formats/intl.js'
 import { formatLocaleOf, type Preferences } from '../../preferences.js'
 import { ownValue, type Values } from '../../values.js'
+import { printedValues } from './replace.js'
 
 type Options = Readonly<Record<string, unknown>>
 
@@ -65,9 +66,13 @@ function optionValue (text: string): unknown {
   return /^\d+$/.test(bare) ? Number(bare) : bare
 }
 
+/** Each format reads the result of the one before, so a client's long chain could multiply the time or the text. */
+const MAX_CHAINED_FORMATS = 8
+
 /** Applies formats in turn to the value at `path`. Gives nothing if none of them is the app's or built in. */
 export function compileFormats (calls: FormatCall[], path: string, formats: AppFormats): CallFormatter | undefined {
-  const formatters = calls.flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
+  const formatters = calls.slice(0, MAX_CHAINED_FORMATS)
+    .flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
   if (formatters.length === 0) return undefined
   return (given, users, values) => {
     const preferences = inNamedLocale(users, paramsFor(path, values), values)
@@ -84,7 +89,8 @@ function inNamedLocale (preferences: Preferences, params: Options | undefined, v
 function ownFormat ({ name, options }: FormatCall, path: string, formats: AppFormats): CallFormatter | undefined {
   const format = appFormat(name, formats)
   if (!format) return undefined
-  return (value, preferences, values) => format(value, preferences, values, { ...options, ...paramsFor(path, values) })
+  return (value, preferences, values) =>
+    format(value, preferences, printedValues(values), { ...options, ...paramsFor(path, values) })
 }
 
 /** As in i18next, the call's values and its `formatParams` may add options. Those that `Intl` refuses are ignored. */
