@@ -158,3 +158,9 @@ t.test('locales may name a parameter differently', async t => {
   await expectAnswers(t, app, { '/q/1': '/it/q/1' })
   t.same(await alternatesOf(app, '/en/q/1'), ['en /en/q/1', 'it /it/q/1', 'x-default /q/1'])
 })
+
+t.test("two parameters side by side keep their text in a redirect from another language's path", async t => {
+  const pathnames = { '/size/:n(^\\d+):unit': { it: '/taglia/:n(^\\d+):unit' } }
+  const app = await build(t, Object.keys(pathnames), { options: { pathnames } })
+  await expectAnswers(t, app, { '/en/taglia/12cm': '/en/size/12cm' })
+})

@@ -52,7 +52,9 @@ export class Pattern {
   match (path: string, isCaseSensitive: boolean): Params | undefined {
     const fold = (text: string): string => isCaseSensitive ? text : text.toLowerCase()
     if (!fold(`${path}/`).startsWith(fold(this.#start))) return undefined
-    const groups = this.#parameters.map(({ name, isOptional, after }) => {
+    const groups = this.#parameters.map(({ name, isOptional, after }, position) => {
+      // In `/:a(^\d+):b`, the last parameter takes the text of both. Trying every split would take quadratic time.
+      if (after === '' && position < this.#parameters.length - 1) return '()'
       // A parameter ends at the first sign of what follows, so that no path can make the search slow.
       const group = name === '*' ? '(.*)' : `([^/${escapeRegExp(after.charAt(0))}]+)`
       return (isOptional ? `?${group}?` : group) + escapeRegExp(after)

@@ -227,7 +227,24 @@ t.test('options under replace are printed, and choose no phrase, as in i18next',
   t.equal(ours('pets', asked), theirs.t('pets', asked), 'the options of $t() win over replace')
 })
 
-t.test('options under replace change nothing, also in $t(), formats, groups, html and parts', async t => {
+/** The options that a format or a nested `$t()` reads from `replace`, in i18next too. */
+const READ_BY_PHRASES = 'count context ordinal formatParams locale currency style timeZone range type'.split(' ')
+
+t.test('formats and $t() read their options from replace, as in i18next', async t => {
+  const phrases = {
+    price: '{{n, currency}}', nested: '$t(kind)', kind: 'plain', kind_male: 'male', kind_one: 'one', kind_other: 'other'
+  }
+  const { ours, theirs } = await both(t, 'en', { en: { translation: phrases } })
+  for (const [key, replace] of [
+    ['price', { n: 5, currency: 'GBP' }],
+    ['price', { n: 5, currency: 'GBP', locale: 'de' }],
+    ['price', { n: 5, formatParams: { n: { currency: 'JPY' } } }],
+    ['nested', { count: 1 }],
+    ['nested', { context: 'male' }]
+  ]) t.equal(ours(key, { replace }), theirs.t(key, { replace }), JSON.stringify(replace))
+})
+
+t.test('other options under replace change nothing, also in $t(), groups, html and parts', async t => {
   const phrases = {
     ...translation,
     nested: '$t(kind) $t(hello) $t(title) $t(number, {"n": 2})',
@@ -250,7 +267,9 @@ t.test('options under replace change nothing, also in $t(), formats, groups, htm
       polyglot[method](key, { ...own, returnObjects, replace: { ...hostile, ...values } }),
       polyglot[method](key, { ...own, returnObjects, ...values })
     )))
-  t.doesNotThrow(() => fc.assert(fc.property(ownOptions, fc.boolean(), optionsAsValues, isUnchanged), FEW_RUNS))
+  const others = fc.subarray(Object.entries(OPTIONS).filter(([name]) => !READ_BY_PHRASES.includes(name)))
+    .map(Object.fromEntries)
+  t.doesNotThrow(() => fc.assert(fc.property(ownOptions, fc.boolean(), others, isUnchanged), FEW_RUNS))
 })
 
 t.test("values beside replace are printed too, and the app's formats see both", async t => {

@@ -7,7 +7,7 @@ import type { CompileContext } from '../compile.js'
 import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
 import { compileFormats, type FormatCall, parseFormats } from './formats.js'
 import { findReferences, fixedStartOf, type Reference } from './references.js'
-import { addOptions, printedValues } from './replace.js'
+import { addOptions, inheritFormOptions, printedValues } from './replace.js'
 
 export function i18nextTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
   return { prefix: prefix || '{{', suffix: suffix || '}}' }
@@ -97,7 +97,7 @@ function compileReference (reference: Reference, context: Context): Message {
     if (nesting.depth === 0) nesting.references = 0
     if (isRendering || ++nesting.references > MAX_REFERENCES) return false
     // A default text reaches no phrase, so the values are not copied for each of its references.
-    const values = context.findReference ? apply(outer, preferences) : outer
+    const values = context.findReference ? apply(inheritFormOptions(outer), preferences) : outer
     const target = context.findReference?.(wanted, values, fixed)
     if (!target) defaultText?.render(outer, preferences, output)
     isRendering = true

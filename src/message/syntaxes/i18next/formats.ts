@@ -74,7 +74,9 @@ export function compileFormats (calls: FormatCall[], path: string, formats: AppF
   const formatters = calls.slice(0, MAX_CHAINED_FORMATS)
     .flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
   if (formatters.length === 0) return undefined
-  return (given, users, values) => {
+  return (given, users, callValues) => {
+    // As in i18next, a format's options may stand under `replace`. They change only how one value is printed.
+    const values = printedValues(callValues)
     const preferences = inNamedLocale(users, paramsFor(path, values), values)
     return formatters.reduce((value, format) => format(value, preferences, values), given)
   }
@@ -89,8 +91,7 @@ function inNamedLocale (preferences: Preferences, params: Options | undefined, v
 function ownFormat ({ name, options }: FormatCall, path: string, formats: AppFormats): CallFormatter | undefined {
   const format = appFormat(name, formats)
   if (!format) return undefined
-  return (value, preferences, values) =>
-    format(value, preferences, printedValues(values), { ...options, ...paramsFor(path, values) })
+  return (value, preferences, values) => format(value, preferences, values, { ...options, ...paramsFor(path, values) })
 }
 
 /** As in i18next, the call's values and its `formatParams` may add options. Those that `Intl` refuses are ignored. */

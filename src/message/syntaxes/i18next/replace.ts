@@ -15,7 +15,7 @@ export function applyReplace (values: Values): CallValues {
   return typeof values.replace === 'object' ? { ...values, [PRINTED]: { ...values, ...values.replace } } : values
 }
 
-/** The values that placeholders read. Options must not be read from them. */
+/** The values that placeholders and their formats read. The options of the call must not be read from them. */
 export function printedValues (values: CallValues): Values {
   return values[PRINTED] ?? values
 }
@@ -24,4 +24,10 @@ export function printedValues (values: CallValues): Values {
 export function addOptions (values: CallValues, added: Values): CallValues {
   const printed = values[PRINTED]
   return { ...values, ...added, ...printed && { [PRINTED]: { ...printed, ...added } } }
+}
+
+/** As in i18next, `$t(cat)` takes its plural form and context from `replace`. No other option reaches it from there. */
+export function inheritFormOptions (values: CallValues): CallValues {
+  const printed = values[PRINTED]
+  return printed ? { ...values, count: printed.count, context: printed.context, ordinal: printed.ordinal } : values
 }

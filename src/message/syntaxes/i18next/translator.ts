@@ -1,3 +1,4 @@
+import { detachString } from '../../../locale/cache.js'
 import { escapeHtml } from '../../escape.js'
 import { dottedKey, keyCandidates, nest, toPlain, withPrefix } from '../../keys.js'
 import { isFilled, type Message, textOf } from '../../message.js'
@@ -160,7 +161,10 @@ export class I18nextTranslator extends Translator {
       const found = candidates.find(candidate => isFilled(catalog.phrases.get(candidate)))
       if (found !== undefined) {
         const variants = this.#variants[position] as Map<string, Message>
-        if (!variants.has(found)) variants.set(found, this.phrase(catalog, found, []) as Message)
+        if (!variants.has(found)) {
+          const keptKey = detachString(found)
+          variants.set(keptKey, this.phrase(catalog, keptKey, []) as Message)
+        }
         return variants.get(found)
       }
       if (translates(catalog, key)) break
