@@ -29,7 +29,7 @@ const hostileText = fc.oneof(
 /** What a JSON body can hold under names that the client chooses. */
 const hostileValues = fc.dictionary(
   fc.constantFrom(...OPTION_NAMES, 'a', 'n'),
-  fc.oneof(hostileText, fc.constantFrom(true, null, 1e308, -0, [MARKUP], { a: MARKUP }, { escapeValue: false })),
+  fc.oneof(hostileText, fc.constantFrom(MARKUP, true, null, 1e308, [MARKUP], { a: MARKUP }, { escapeValue: false })),
   { maxKeys: 4 }
 )
 
@@ -140,8 +140,8 @@ const CALLS = {
 
 /** A phrase prints a value up to seven times, and escaping makes a character up to nine times as long. */
 const isBounded = (output, input) => output.length <= 2000 + 63 * input.length
-const QUICK = { ...SEEDED, numRuns: 60, endOnFailure: true }
-const check = property => fc.check(property, QUICK)
+const QUICK = { ...SEEDED, numRuns: 40, examples: [...NUMBERS, MARKUP].map(text => [text]) }
+const check = (property, settings = QUICK) => fc.check(property, { ...settings, endOnFailure: true })
 const describeFailure = ({ failed, counterexample, errorInstance }) =>
   failed ? `${JSON.stringify(counterexample).slice(0, 200)} ${errorInstance?.stack}` : undefined
 
@@ -171,7 +171,7 @@ for (const syntax of Object.keys(PHRASES)) {
       const given = syntax === 'i18next' ? { defaultValue: 'Hi {{a}}', replace: values } : values
       const output = polyglot.html(`greeting.${key}`, given)
       return typeof output === 'string' && isBounded(output, JSON.stringify(values)) && !/[<>]/.test(output)
-    }))
+    }), SEEDED)
     t.equal(describeFailure(withValues), undefined, 'html, values under names that the client chooses')
 
     const growth = await heapGrowthOf(() => {
