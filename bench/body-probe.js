@@ -1,21 +1,17 @@
-// Posts one array of empty objects that each lack three fields, and prints the time and the peak memory.
+// Posts one invalid body of a shape, and prints the time and the peak memory.
 import { existsSync, readFileSync } from 'node:fs'
 import Fastify from 'fastify'
 import multilingual from '../dist/index.js'
+import { buildShape } from './body-shapes.js'
 import { catalogsOf, LOCALES } from './catalogs.js'
 
-const [validation, bytes] = process.argv.slice(2).map(argument => JSON.parse(argument))
-const ITEM = {
-  type: 'object',
-  required: ['name', 'email', 'age'],
-  properties: { name: { type: 'string' }, email: { type: 'string' }, age: { type: 'integer' } }
-}
+const [validation, { validator, shape, size, warmUps }] = process.argv.slice(2).map(argument => JSON.parse(argument))
+const { schema, validatorCompiler, buildBody } = buildShape(validator, shape)
 
 const app = Fastify({ ajv: { customOptions: { allErrors: true } } })
 await app.register(multilingual, { phrases: catalogsOf(LOCALES, 1000), defaultTranslation: 'en', validation })
-app.post('/', { schema: { body: { type: 'array', items: ITEM } } }, async () => 'Saved')
+app.post('/', { schema: { body: schema }, validatorCompiler }, async () => 'Saved')
 
-const arrayOf = count => `[${Array(count).fill('{}').join()}]`
 const headers = { 'accept-language': 'it', 'content-type': 'application/json' }
 const post = payload => app.inject({ method: 'POST', url: '/', headers, payload })
 
@@ -26,8 +22,9 @@ function peakKiB () {
 }
 
 // A small one first, so that what loads at first use is not timed.
-await post(arrayOf(1))
-const payload = arrayOf(Math.floor(bytes / '{},'.length))
+await post(buildBody(1))
+const payload = buildBody(size)
+for (let sent = 0; sent < warmUps; sent++) await post(payload)
 const [start, cpuAtStart] = [performance.now(), process.cpuUsage()]
 const response = await post(payload)
 const ms = performance.now() - start

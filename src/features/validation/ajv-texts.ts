@@ -6,11 +6,13 @@ import { NO_LOCALE } from '../../locale/tag.js'
 import { isDefaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
 import { FieldName, labelOf, pathOfPointer } from './labels.js'
 import { firstEntries, MAX_ERRORS } from './limits.js'
+import { schemaWordTestFor, type WordTest } from './schema-words.js'
 
 interface IssueText {
   /** What stands before the message in the error's own, such as `body/name `. */
   readonly subject: string
-  readonly message: string
+  /** Unset where the validator's own message stays. That one may quote the input, so it is never cached. */
+  readonly message?: string
 }
 
 const localizers = ajvI18n as unknown as Record<string, (issues: Issue[]) => void>
@@ -28,20 +30,23 @@ export function readError (
   const issues = firstEntries(all, MAX_ERRORS)
   if (issues.length === 0 || !isDefaultValidationMessage(error.message, all, part)) return undefined
 
+  const isInSchema = schemaWordTestFor(request, part)
   return polyglot => {
-    const texts = issues.map(issue => rememberedText(issue, part, polyglot))
+    const texts = issues.map(issue => {
+      const { subject, message = String(issue.message) } = rememberedText(issue, part, polyglot, isInSchema)
+      return { subject, message }
+    })
     error.message = texts.map(({ subject, message }) => subject + message).join(', ')
     // Copies, since the issues belong to a validator that all requests share.
     error.validation = issues.map((issue, position) => ({ ...issue, message: texts[position]?.message }))
   }
 }
 
-function rememberedText (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {
+function rememberedText (issue: Issue, part: RequestPart, polyglot: SharedPolyglot, isInSchema: WordTest): IssueText {
   const { keyword, instancePath, message, params } = issue
   const translate = (): IssueText => translateIssue(issue, part, polyglot)
-  // An entry may also hold a list of any length, or whatever the app's own keyword has put there.
-  if (!Object.values(params).every(value => typeof value === 'string' || typeof value === 'number')) return translate()
-  const facts = [part, keyword, instancePath, message, params]
+  if (![...pathOfPointer(instancePath), ...Object.values(params)].every(isInSchema)) return translate()
+  const facts = [part, keyword, instancePath, message === undefined, params]
   return polyglot.remember(JSON.stringify(facts), translate)
 }
 
@@ -49,7 +54,7 @@ function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolygl
   const { keyword, params, instancePath } = issue
   const fastifysSubject = `${part}${instancePath} `
   const isFromAjvErrors = keyword === 'errorMessage'
-  if (isFromAjvErrors) return { subject: fastifysSubject, message: String(issue.message) }
+  if (isFromAjvErrors) return { subject: fastifysSubject }
 
   // Ajv reports a missing or unknown property on the object that holds it.
   const holderPath = pathOfPointer(instancePath)
@@ -68,7 +73,7 @@ function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolygl
   return { subject: field.isPrinted ? '' : subject, message }
 }
 
-function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot: SharedPolyglot): string {
+function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot: SharedPolyglot): string | undefined {
   const nearestTag = polyglot.localePhrases.chain.map(({ tag }) => tag).find(hasBuiltInTexts)
   const locale = builtInLocales.matchTag(nearestTag ?? 'en')
   const showsLabel = fieldLabel !== undefined && 'missingProperty' in issue.params
@@ -76,7 +81,7 @@ function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot:
   // ajv-i18n words English a little differently from Ajv, and has only a stock phrase for the app's own keywords.
   const isAjvsEnglish = locale === 'en' && !showsLabel
   const isOwnKeyword = localize('en', issue).endsWith('" keyword validation')
-  if ((isAjvsEnglish || isOwnKeyword) && issue.message !== undefined) return issue.message
+  if ((isAjvsEnglish || isOwnKeyword) && issue.message !== undefined) return undefined
 
   const params = showsLabel ? { ...issue.params, missingProperty: fieldLabel } : issue.params
   return localize(locale, { ...issue, params })

@@ -2,8 +2,8 @@ import type { FastifyRequest, FastifySchemaValidationError } from 'fastify'
 import { valueAt } from '../../../message/values.js'
 import type { RequestPart } from '../../../server/fastify-internals.js'
 
-/** More than are worded, since a field may have several entries, as it has one for each branch of a union. */
-export const MAX_ENTRIES_READ = 500
+/** The length is limited because each branch of a union may ask about the same megabyte of spaces. */
+const BLANK = /^\s{0,1000}$/
 
 /** What is wrong with one field, whichever validator found it. */
 export interface Issue {
@@ -61,7 +61,7 @@ export function isAbsent (data: unknown, path: readonly string[]): boolean {
 /** What an HTML form sends for a field that was not filled, and what scripts often make of that. */
 export function isBlankAt (data: unknown, path: readonly string[]): boolean {
   const value = valueAt(data, path)
-  return path.length > 0 && (value === null || (typeof value === 'string' && value.trim() === ''))
+  return path.length > 0 && (value === null || (typeof value === 'string' && BLANK.test(value)))
 }
 
 /** For a rule whose lower and upper limit are the same. */

@@ -1,6 +1,7 @@
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { stringify } from '../../../message/values.js'
 import { fieldNames } from '../labels.js'
+import type { WordTest } from '../schema-words.js'
 import { builtInFor, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
 import { isTimeAlone, listedChoices, shownChoices, valuesFor } from './shown-values.js'
@@ -27,19 +28,20 @@ const RULE_ALIASES = new Map(Object.entries({
 /** The sentence for an issue. `field` is what a sentence of the app's prints as the field's label. */
 export function sentenceFor (issue: Issue, polyglot: SharedPolyglot, field: unknown): string {
   const { ownMessage } = issue
-  const values = valuesFor(issue, polyglot, polyglot.preferences.locale)
   const isKey = ownMessage !== undefined && polyglot.has(ownMessage)
+  if (ownMessage !== undefined && !isKey && !issue.isOwnRule) return ownMessage
+  const values = valuesFor(issue, polyglot, polyglot.preferences.locale)
   if (isKey && printsUnlistedChoices(ownMessage, issue, polyglot)) {
     return sentenceFor({ ...issue, ownMessage: undefined }, polyglot, field)
   }
   if (isKey) return polyglot.message(ownMessage, { ...values, field })
-  if (ownMessage !== undefined && !issue.isOwnRule) return ownMessage
 
   const override = overrideFor(issue, polyglot, values)
   if (override !== undefined) return polyglot.message(`validation.${override}`, { ...values, field })
   if (ownMessage !== undefined) return ownMessage
   const builtIn = builtInFor(polyglot)
-  const sentence = builtIn.render(ruleKeys(issue).find(builtIn.has) as string, valuesFor(issue, polyglot, builtIn.tag))
+  const builtInValues = builtIn.tag === polyglot.preferences.locale ? values : valuesFor(issue, polyglot, builtIn.tag)
+  const sentence = builtIn.render(ruleKeys(issue).find(builtIn.has) as string, builtInValues)
   // A date may end in a full stop of its own, as Russian's does.
   return sentence.replace(/\.\.$/, '.')
 }
@@ -49,7 +51,7 @@ function overrideFor (issue: Issue, polyglot: SharedPolyglot, values: object): s
   const { path, rule, variant, isBlank, isSecret } = issue
   const isUsable = (name: string): boolean =>
     isInCatalog(name, polyglot) && !printsUnlistedChoices(`validation.${name}`, issue, polyglot)
-  const names = [path.join('.'), ...fieldNames(path)]
+  const names = [...new Set([path.join('.'), ...fieldNames(path)])]
   const rules = [isBlank === true ? 'required' : undefined, variant, rule].filter(one => one !== undefined)
   const ofField = rules.flatMap(one => names.map(name => `messages.${name}.${one}`)).find(isUsable)
   if (ofField !== undefined) return ofField
@@ -69,10 +71,20 @@ function printsUnlistedChoices (key: string, issue: Issue, polyglot: SharedPolyg
   return polyglot.message(key, { choices: '' }) !== polyglot.message(key)
 }
 
-/** All that decides an issue's sentence, or nothing if that cannot be listed. */
-export function factsOf (issue: Issue): unknown[] | undefined {
-  const { path, rule, limit, choices, alternatives, params, ownMessage, isOwnRule, isSecret, isBlank } = issue
-  if (params && Object.keys(params).length > 0) return undefined
+/** Whether the app wrote all that an issue's sentence is made from. Only such a sentence may be cached. */
+export function isMadeOfAppsWords (issue: Issue, polyglot: SharedPolyglot, isInSchema: WordTest): boolean {
+  const { path, limit, format, choices, alternatives, params, ownMessage } = issue
+  if (issue.isForeign === true || (params && Object.keys(params).length > 0)) return false
+  const isAppsWord = (value: unknown): boolean => value === undefined || isInSchema(value)
+  return path.every(isInSchema) && isAppsWord(limit) && isAppsWord(format) &&
+    (!choices || shownChoices(issue).every(isInSchema)) &&
+    (!alternatives || alternatives.flat(2).every(isInSchema)) &&
+    (isAppsWord(ownMessage) || polyglot.has(ownMessage as string))
+}
+
+/** All that decides the sentence of an issue with no `params`. */
+export function factsOf (issue: Issue): unknown[] {
+  const { path, rule, limit, choices, alternatives, ownMessage, isOwnRule, isSecret, isBlank } = issue
   const ofChoices = choices && [hasSecret(issue), listedChoices(issue)]
   const keys = [rule, variantKeys(issue)]
   return [path, keys, typeof limit, stringify(limit), ofChoices, alternatives, ownMessage, isOwnRule, isSecret, isBlank]

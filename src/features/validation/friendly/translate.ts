@@ -2,6 +2,7 @@ import type { FastifyError, FastifyRequest } from 'fastify'
 import type { WordedErrors } from '../../../catalog/polyglot/error-text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { dataOfPart, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
+import { schemaWordTestFor } from '../schema-words.js'
 import type { Issue } from './issue.js'
 import { entriesIn, issuesOf } from './read/index.js'
 import { wordIssues } from './wording.js'
@@ -22,9 +23,10 @@ export function readError (
   const { validation } = error
   const isFastifysError = Array.isArray(validation)
   const hasAppsMessage = isFastifysError && !isDefaultValidationMessage(error.message, validation, part)
+  const isInSchema = schemaWordTestFor(request, part)
 
   return polyglot => {
-    const { errors, text } = wordIssues(issues, polyglot)
+    const { errors, text } = wordIssues(issues, polyglot, isInSchema)
     error.validation = errors.map((worded, position) => Object.assign({}, issues[position]?.origin, worded))
     if (hasAppsMessage) return
     // A `ZodError` has a getter in this place.

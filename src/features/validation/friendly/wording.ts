@@ -2,9 +2,10 @@
 import type { FieldError, WordedErrors } from '../../../catalog/polyglot/error-text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { FieldName, labelOf } from '../labels.js'
+import type { WordTest } from '../schema-words.js'
 import { builtInFor, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
-import { factsOf, sentenceFor } from './sentence.js'
+import { factsOf, isMadeOfAppsWords, sentenceFor } from './sentence.js'
 
 interface Wording extends FieldError {
   readonly label: string
@@ -12,8 +13,16 @@ interface Wording extends FieldError {
   readonly line: string
 }
 
-export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot): WordedErrors {
-  const plain = issues.map(issue => wordingOf(issue, polyglot, false))
+/** Without `isInSchema`, as for a handler's own validation, nothing is cached. */
+export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot, isInSchema?: WordTest): WordedErrors {
+  // Users make the same few mistakes, and finding a sentence takes a dozen lookups.
+  function wordingOf (issue: Issue, namesParent: boolean): Wording {
+    const compute = (): Wording => word(issue, polyglot, namesParent)
+    if (!isInSchema || !isMadeOfAppsWords(issue, polyglot, isInSchema)) return compute()
+    return polyglot.remember(JSON.stringify([factsOf(issue), issue.row, namesParent]), compute)
+  }
+
+  const plain = issues.map(issue => wordingOf(issue, false))
   // "City" may be that of the billing and of the shipping address.
   const fieldsByLabel = new Map<string, string>()
   const sharedLabels = new Set<string>()
@@ -22,7 +31,7 @@ export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot):
     fieldsByLabel.set(label, field)
   }
   const lines = plain.map(({ label, line }, position) =>
-    sharedLabels.has(label) ? wordingOf(issues[position] as Issue, polyglot, true).line : line)
+    sharedLabels.has(label) ? wordingOf(issues[position] as Issue, true).line : line)
   return {
     errors: plain.map(({ field, message }) => ({ field, message })),
     text: lines.map((line, position) => position === lines.length - 1 ? line : withSeparator(line)).join('')
@@ -31,15 +40,10 @@ export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot):
 
 /** The app's own messages often have no full stop. */
 function withSeparator (line: string): string {
-  if (/[。！？]$/.test(line)) return line
-  return /\p{Sentence_Terminal}$/u.test(line) ? `${line} ` : `${line}; `
-}
-
-/** Users make the same few mistakes, and finding a sentence takes a dozen lookups. */
-function wordingOf (issue: Issue, polyglot: SharedPolyglot, namesParent: boolean): Wording {
-  const facts = factsOf(issue)
-  const compute = (): Wording => word(issue, polyglot, namesParent)
-  return facts ? polyglot.remember(JSON.stringify([facts, issue.row, namesParent]), compute) : compute()
+  // A message may quote a megabyte of input, which a pattern would search whole.
+  const end = line.slice(-2)
+  if (/[。！？]$/.test(end)) return line
+  return /\p{Sentence_Terminal}$/u.test(end) ? `${line} ` : `${line}; `
 }
 
 function word (issue: Issue, polyglot: SharedPolyglot, namesParent: boolean): Wording {

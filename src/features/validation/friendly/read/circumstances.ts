@@ -28,12 +28,17 @@ function mustBeFilled ({ rule, path, limit }: Issue, validated: Validated): bool
 }
 
 function rowOf (path: readonly string[], data: unknown): string | undefined {
-  const rows = path.flatMap((name, depth) => {
-    if (!/^\d+$/.test(name)) return []
-    const holder = valueAt(data, path.slice(0, depth))
-    // A number that is an object's key is shown as it is.
-    const isKey = holder !== undefined && !Array.isArray(holder)
-    return { shown: isKey ? name : String(Number(name) + 1), isAlone: Array.isArray(holder) && holder.length === 1 }
-  })
-  return rows.every(({ isAlone }) => isAlone) ? undefined : rows.map(({ shown }) => shown).join('.')
+  const rows: string[] = []
+  let isOnlyRow = true
+  let holder = data
+  for (const name of path) {
+    if (/^\d+$/.test(name)) {
+      // A number that is an object's key is shown as it is.
+      const isKey = holder !== undefined && !Array.isArray(holder)
+      rows.push(isKey ? name : String(Number(name) + 1))
+      isOnlyRow &&= Array.isArray(holder) && holder.length === 1
+    }
+    holder = valueAt(holder, [name])
+  }
+  return isOnlyRow ? undefined : rows.join('.')
 }

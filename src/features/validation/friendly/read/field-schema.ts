@@ -1,5 +1,6 @@
 // What a route's schema says of one field, beyond what its error does. It reads JSON Schema and Zod 3 and 4.
 import { valueAt } from '../../../../message/values.js'
+import { zodDefinitionOf, zodShapeOf } from '../../zod-definition.js'
 import type { Validated } from '../issue.js'
 import { rootSchemaOf, schemaAt } from './schema.js'
 
@@ -11,18 +12,91 @@ interface Found {
   readonly root: unknown
 }
 
+const kWalker = Symbol('polylingual.walker')
+
 /** Recursive schemas are followed no further. */
 const MAX_SCHEMAS = 200
 const OPTIONAL_IN_ZOD = ['optional', 'default', 'prefault', 'ZodOptional', 'ZodDefault']
 
-/** Every schema that may apply to the value at `path`, the outermost first. */
-export function schemasOf (path: readonly string[], validated: Validated, root = rootSchemaOf(validated)): Schema[] {
-  let found = withInner([{ schema: root, root }], validated)
-  for (const name of path) {
-    const children = found.map(parent => ({ schema: childOf(parent.schema, name), root: parent.root }))
-    found = withInner(children, validated)
+/** All the schemas that may apply to one value, and where the names of its members have led so far. */
+interface Place {
+  readonly found: readonly Found[]
+  readonly members: Map<string, Place>
+}
+
+/**
+ * Follows paths through a schema, and takes each step once. The rows of a list and the levels of a recursive schema
+ * lead to the same place. It holds names that a client chose, so it lives only as long as one error is read.
+ */
+class SchemaWalker {
+  readonly #validated: Validated
+  readonly #routesSchema: unknown
+  readonly #ids = new Map<unknown, number>()
+  readonly #places = new Map<string, Place>()
+  readonly #innerSchemas = new Map<Schema, unknown[]>()
+
+  constructor (validated: Validated) {
+    this.#validated = validated
+    this.#routesSchema = rootSchemaOf(validated)
   }
-  return found.map(({ schema }) => schema)
+
+  follow (path: readonly string[], root = this.#routesSchema): Place {
+    let place = this.#findPlace([{ schema: root, root }])
+    for (const name of path) {
+      if (place.found.length === 0) break
+      place = place.members.get(name) ?? this.#findMember(place, name)
+    }
+    return place
+  }
+
+  #findMember ({ found, members }: Place, name: string): Place {
+    const member = this.#findPlace(found.map(({ schema, root }) => ({ schema: childOf(schema, name), root })))
+    members.set(name, member)
+    return member
+  }
+
+  #findPlace (candidates: ReadonlyArray<{ schema: unknown, root: unknown }>): Place {
+    const start = candidates.filter((candidate): candidate is Found => isSchema(candidate.schema))
+    const key = start.map(({ schema, root }) => `${this.#idOf(schema)} ${this.#idOf(root)}`).join()
+    const place = this.#places.get(key) ?? { found: this.#withInner(start), members: new Map<string, Place>() }
+    this.#places.set(key, place)
+    return place
+  }
+
+  #idOf (schema: unknown): number {
+    const id = this.#ids.get(schema) ?? this.#ids.size
+    this.#ids.set(schema, id)
+    return id
+  }
+
+  /** Adds what each schema wraps, refers to, or has as a branch. */
+  #withInner (start: readonly Found[]): Found[] {
+    const found = new Map<Schema, Found>()
+    function add (schema: unknown, root: unknown): void {
+      if (isSchema(schema) && !found.has(schema) && found.size < MAX_SCHEMAS) found.set(schema, { schema, root })
+    }
+
+    for (const { schema, root } of start) add(schema, root)
+    // A map also visits what is added while it is walked.
+    for (const { schema, root } of found.values()) {
+      // The getter of `z.lazy` builds a new schema at each call.
+      const innerSchemas = this.#innerSchemas.get(schema) ?? innerSchemasOf(schema)
+      this.#innerSchemas.set(schema, innerSchemas)
+      for (const inner of innerSchemas) add(inner, root)
+      const { $ref: reference } = schema
+      if (typeof reference !== 'string') continue
+      const [id] = reference.split('#') as [string]
+      add(schemaAt(this.#validated, reference, root), schemaAt(this.#validated, id, root))
+    }
+    return [...found.values()]
+  }
+}
+
+/** Every schema that may apply to the value at `path`, the outermost first. `root` defaults to the route's. */
+export function schemasOf (path: readonly string[], validated: Validated, root?: unknown): Schema[] {
+  const holder: Validated & { [kWalker]?: SchemaWalker } = validated
+  const walker = holder[kWalker] ??= new SchemaWalker(validated)
+  return walker.follow(path, root).found.map(({ schema }) => schema)
 }
 
 /** False also where the schema does not tell. */
@@ -39,40 +113,20 @@ export function isOptional (path: readonly string[], validated: Validated): bool
     .some(definition => OPTIONAL_IN_ZOD.includes((definition?.typeName ?? definition?.type) as string))
 }
 
-function zodDefinitionOf (schema: Schema): Schema | undefined {
-  return (schema._zod as { def?: Schema } | undefined)?.def ?? schema._def as Schema | undefined
+function isSchema (value: unknown): value is Schema {
+  return typeof value === 'object' && value !== null
 }
 
 function childOf (schema: Schema, name: string): unknown {
   const zod = zodDefinitionOf(schema)
   if (zod) {
-    const shape: unknown = typeof zod.shape === 'function' ? (zod.shape as () => unknown)() : zod.shape
+    const shape = zodShapeOf(zod)
     // Zod 3 keeps an array's items under `type`.
     return shape ? valueAt(shape, [name]) : zod.element ?? zod.valueType ?? valueAt(zod.items, [name]) ?? zod.type
   }
   const { properties, prefixItems, items, patternProperties = {}, additionalProperties } = schema
   const item = valueAt(prefixItems, [name]) ?? (Array.isArray(items) ? valueAt(items, [name]) : items)
   return valueAt(properties, [name]) ?? item ?? Object.values(patternProperties as object)[0] ?? additionalProperties
-}
-
-/** Adds what each schema wraps, refers to, or has as a branch. */
-function withInner (start: Array<{ schema: unknown, root: unknown }>, validated: Validated): Found[] {
-  const found = new Map<Schema, Found>()
-  function add (schema: unknown, root: unknown): void {
-    const isNew = typeof schema === 'object' && schema !== null && !found.has(schema as Schema)
-    if (isNew && found.size < MAX_SCHEMAS) found.set(schema as Schema, { schema: schema as Schema, root })
-  }
-
-  for (const { schema, root } of start) add(schema, root)
-  // A map also visits what is added while it is walked.
-  for (const { schema, root } of found.values()) {
-    for (const inner of innerSchemasOf(schema)) add(inner, root)
-    const { $ref: reference } = schema
-    if (typeof reference !== 'string') continue
-    const [id] = reference.split('#') as [string]
-    add(schemaAt(validated, reference, root), schemaAt(validated, id, root))
-  }
-  return [...found.values()]
 }
 
 function innerSchemasOf (schema: Schema): unknown[] {

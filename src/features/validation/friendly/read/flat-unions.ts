@@ -3,11 +3,12 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
 import { pathOfPointer } from '../../labels.js'
-import { firstEntries, hasUsablePath, withShortLists } from '../../limits.js'
-import { type Issue, MAX_ENTRIES_READ, type Validated } from '../issue.js'
+import { hasUsablePath } from '../../limits.js'
+import type { Issue, Validated } from '../issue.js'
+import { Budget, MAX_ENTRIES_READ, withShortLists } from './budget.js'
 import { readEntry } from './json-schema.js'
 import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
-import { type Branch, resolveUnion } from './union.js'
+import { resolveUnion } from './union.js'
 
 /** An entry, or a whole union that has been resolved, with its issues. */
 interface Read {
@@ -20,8 +21,9 @@ const BRANCH_STEP = /\/(anyOf|oneOf)\/\d+/
 /** The start of a `schemaPath` that Ajv reached through a `$ref`. */
 const REFERENCED_SCHEMA = /^(?:[^#]*#\/(?:definitions|\$defs)\/[^/]+|[^#/][^#]*#|[^#/][^#/]*)/
 
-export function readJsonSchema (given: readonly Entry[], validated: Validated): Issue[] {
-  const entries = entriesToRead(given).map(completed)
+export function readJsonSchema (given: readonly Entry[], validated: Validated, budget: Budget): Issue[] {
+  const listBudget = new Budget()
+  const entries = entriesToRead(given, budget).map(entry => completed(entry, listBudget))
   const read: Read[] = []
   for (const entry of [...entries, ...cutOffUnion(entries)]) {
     read.push({ entry, issues: isUnion(entry) ? readUnion(entry, read, validated) : readEntry(entry, validated) })
@@ -32,9 +34,9 @@ export function readJsonSchema (given: readonly Entry[], validated: Validated): 
 }
 
 /** Other validators' entries may have no more than a message. */
-function completed (entry: Partial<Entry>): Entry {
+function completed (entry: Partial<Entry>, listBudget: Budget): Entry {
   const { keyword = 'invalid', instancePath = '', schemaPath = '', params = {} } = entry
-  return { ...entry, keyword, instancePath, schemaPath, params: withShortLists(params) }
+  return { ...entry, keyword, instancePath, schemaPath, params: withShortLists(params, listBudget) }
 }
 
 function isUnion ({ keyword }: Entry): boolean {
@@ -42,10 +44,10 @@ function isUnion ({ keyword }: Entry): boolean {
 }
 
 /** The first entries. If they end inside a union, one more for each of its rules lets it be resolved. */
-function entriesToRead (all: readonly Entry[]): Entry[] {
-  const first = firstEntries(all, MAX_ENTRIES_READ)
-  const last = first[MAX_ENTRIES_READ - 1]
-  if (!last) return first
+function entriesToRead (all: readonly Entry[], budget: Budget): Entry[] {
+  const first = budget.takeEntries(all)
+  if (first.length < MAX_ENTRIES_READ && !budget.isSpent) return first
+  const last = first.at(-1) as Entry
   const end = all.findLastIndex(entry => isUnion(entry) && hasUsablePath(entry) && isWithin(last, entry))
   const byRule = new Map<string, Entry>()
   for (let position = all.indexOf(last) + 1; position <= end; position++) {
@@ -55,8 +57,8 @@ function entriesToRead (all: readonly Entry[]): Entry[] {
   return [...first, ...byRule.values()]
 }
 
-function isWithin (inner: Entry, outer: Entry): boolean {
-  return `${inner.instancePath}/`.startsWith(`${outer.instancePath}/`)
+function isWithin ({ instancePath: inner }: Entry, { instancePath: outer }: Entry): boolean {
+  return inner === outer || (inner[outer.length] === '/' && inner.startsWith(outer))
 }
 
 /** Takes the union's branches off the end of `earlier`. */
@@ -65,10 +67,12 @@ function readUnion (entry: Entry, earlier: Read[], validated: Validated): readon
   const union: Issue = { path: pathOfPointer(entry.instancePath), rule: entry.keyword, origin: entry }
 
   const firstOwn = earlier.findLastIndex(other => branchNameOf(other.entry, entry, pointer) === undefined) + 1
-  const branches = new Map<string | undefined, Branch>()
+  const branches = new Map<string | undefined, Issue[]>()
   for (const { entry: inner, issues } of earlier.splice(firstOwn)) {
     const name = branchNameOf(inner, entry, pointer)
-    branches.set(name, (branches.get(name) ?? []).concat(issues))
+    const branch = branches.get(name) ?? []
+    branch.push(...issues)
+    branches.set(name, branch)
   }
   const fitsSeveral = Array.isArray(entry.params.passingSchemas) && entry.params.passingSchemas.length > 1
   if (fitsSeveral || entry.keyword === 'contains') return [union]
@@ -108,7 +112,7 @@ export function missedChoices (schema: unknown, union: Issue, data: unknown): Is
   ]
   return candidates
     .filter(({ path, choices }) => choices !== undefined && !choices.includes(valueAt(data, path)))
-    .map(candidate => ({ ...union, ...candidate, rule: 'const' }))
+    .map(({ path, choices }) => ({ path, choices, rule: 'const', origin: union.origin }))
 }
 
 /** TypeBox stops after eight entries, which may be in the middle of a union. This gives the union's own entry. */

@@ -1,7 +1,8 @@
 // From what any validator gives, to issues.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { firstEntries } from '../../limits.js'
-import { type Issue, MAX_ENTRIES_READ, type Validated } from '../issue.js'
+import { isUsablePath, MAX_ERRORS } from '../../limits.js'
+import type { Issue, Validated } from '../issue.js'
+import { Budget, MAX_ENTRIES_READ } from './budget.js'
 import { readJsonSchema } from './flat-unions.js'
 import { onePerField } from './one-per-field.js'
 import { isTypeBox0Entry, readTypeBox0 } from './typebox-0.js'
@@ -34,20 +35,45 @@ function asEntries (list: readonly object[]): readonly Entry[] {
   // ArkType's list is of a class of its own.
   const length = Math.min(list.length, MAX_ENTRIES_READ)
   const first = Array.from({ length }, (_, position) => list[position] as object)
-  return first.every(isZodIssue) ? first.map(entryOfZodIssue) : (first as StandardIssue[]).map(entryOfStandardIssue)
+  if (first.every(isZodIssue)) return first.map(entryOfZodIssue)
+  return entriesOfStandardIssues(first as StandardIssue[])
+}
+
+/** Each of these issues is shown, so no more are converted than can be. TypeBox's reader merges those of one field. */
+function entriesOfStandardIssues (issues: readonly StandardIssue[]): Entry[] {
+  const budget = new Budget()
+  const entries: Entry[] = []
+  for (const issue of issues) {
+    const { path = [] } = issue
+    const isOfTypeBox = typeof path === 'string'
+    if (budget.isSpent || (entries.length === MAX_ERRORS && !isOfTypeBox)) break
+    const names = isOfTypeBox ? [] : namesOf(path)
+    budget.spend(names.length)
+    // The first is kept in any case, since an error with no entry would not count as a validator's.
+    if (entries.length === 0 || isUsablePath(names)) entries.push(entryOfStandardIssue(issue, names))
+  }
+  return entries
+}
+
+function namesOf (path: Iterable<PropertyKey | { readonly key: unknown }>): string[] {
+  return [...path].map(segment => String(typeof segment === 'object' ? segment.key : segment))
 }
 
 /** Only its plain properties are kept. The others hold the whole input, or the validator's state. */
-function entryOfStandardIssue (issue: StandardIssue): Entry {
+function entryOfStandardIssue (issue: StandardIssue, names: readonly string[]): Entry {
   const { path = [], message } = issue
   const plain = Object.entries(issue).filter(([, value]) => value !== Object(value) && typeof value !== 'bigint')
-  const step = (segment: PropertyKey | { readonly key: unknown }): string =>
-    '/' + String(typeof segment === 'object' ? segment.key : segment).replaceAll('~', '~0').replaceAll('/', '~1')
-  const instancePath = typeof path === 'string' ? path : [...path].map(step).join('')
+  const instancePath = typeof path === 'string' ? path : pointerOf(names)
   const limit = [issue.requirement, issue.rule].find(value => typeof value === 'number' || value instanceof Date)
   // TypeBox's entries are told by having no keyword.
   const rule = typeof path === 'string' ? {} : { keyword: 'invalid', schemaPath: '', params: { limit } }
   return { ...Object.fromEntries(plain), ...rule, instancePath, message } as Entry
+}
+
+/** `items`, `0` and `a/b` give `/items/0/a~1b` (RFC 6901). */
+function pointerOf (names: readonly string[]): string {
+  const needsEscapes = /[~/]/.test(names.join(''))
+  return ['', ...needsEscapes ? names.map(name => name.replaceAll('~', '~0').replaceAll('/', '~1')) : names].join('/')
 }
 
 export function issuesOf (entries: readonly Entry[], validated: Validated): Issue[] {
@@ -60,7 +86,8 @@ export function issuesOf (entries: readonly Entry[], validated: Validated): Issu
 }
 
 function read (entries: readonly Entry[], validated: Validated): Issue[] {
-  if (isZodEntry(entries[0] as Entry)) return readZod(firstEntries(entries, MAX_ENTRIES_READ), validated)
+  const budget = new Budget()
+  if (isZodEntry(entries[0] as Entry)) return readZod(entries, validated, budget)
   const isOfTypeBox0 = entries.slice(0, MAX_ENTRIES_READ).some(isTypeBox0Entry)
-  return isOfTypeBox0 ? readTypeBox0(entries, validated) : readJsonSchema(entries, validated)
+  return isOfTypeBox0 ? readTypeBox0(entries, validated, budget) : readJsonSchema(entries, validated, budget)
 }

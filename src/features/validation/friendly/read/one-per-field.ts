@@ -1,6 +1,7 @@
 import { valueAt } from '../../../../message/values.js'
-import { MAX_ERRORS, MAX_PATH_LENGTH } from '../../limits.js'
+import { isUsablePath, MAX_ERRORS } from '../../limits.js'
 import { isAbsent, type Issue, type Validated } from '../issue.js'
+import { MAX_NAMES_SHOWN } from './budget.js'
 import { withCircumstances } from './circumstances.js'
 
 /** The order in which Ajv tries its rules. Without `allErrors` it reports only the first, so that one is chosen. */
@@ -12,11 +13,14 @@ const RULE_ORDER = [
 /** Evens out what validators report differently, and keeps one issue for each of the first fields. */
 export function onePerField (issues: readonly Issue[], validated: Validated): Issue[] {
   const kept = new Map<string | Issue, Issue>()
+  let namesShown = 0
   for (const reported of issues) {
+    if (!isUsablePath(reported.path)) continue
     const field = reported.path.join('.')
     const place = reported.isForeign === true ? reported : field
     const rival = kept.get(place)
-    if (field.length > MAX_PATH_LENGTH || (!rival && kept.size === MAX_ERRORS)) continue
+    if (!rival && (kept.size === MAX_ERRORS || namesShown >= MAX_NAMES_SHOWN)) continue
+    if (!rival) namesShown += reported.path.length
     const issue = normalizeIssue(reported, validated)
     if (!rival || rankOf(issue) < rankOf(rival)) kept.set(place, issue)
   }

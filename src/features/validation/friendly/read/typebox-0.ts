@@ -2,8 +2,9 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
 import { pathOfPointer } from '../../labels.js'
-import { firstEntries, MAX_ERRORS } from '../../limits.js'
-import { isAbsent, type Issue, MAX_ENTRIES_READ, type Route, type Validated } from '../issue.js'
+import { MAX_ERRORS } from '../../limits.js'
+import { isAbsent, type Issue, type Route, type Validated } from '../issue.js'
+import type { Budget } from './budget.js'
 import { schemasOf } from './field-schema.js'
 import { missedChoices } from './flat-unions.js'
 import { allowedValuesOf, rootSchemaOf } from './schema.js'
@@ -52,41 +53,80 @@ export function isTypeBox0Entry ({ keyword, message = '' }: Partial<Entry>): boo
   return keyword === undefined && MESSAGES.some(([pattern]) => pattern.test(message))
 }
 
-export function readTypeBox0 (entries: readonly Entry[], validated: Validated): Issue[] {
+export function readTypeBox0 (entries: readonly Entry[], validated: Validated, budget: Budget): Issue[] {
   let branchesLeft = MAX_ERRORS
+  const uncompilable = new Set<object>()
+  const choicesByUnion = new Map<readonly object[], unknown[] | undefined>()
 
   /** `found` are the errors of the value at `start`, which has the schema `root`. */
   function read (found: readonly Entry[], start: readonly string[], root: unknown, union?: Issue): Issue[] {
-    return firstEntries(found, MAX_ENTRIES_READ).filter(({ message }) => message !== SUMMARY).flatMap(entry => {
+    return budget.takeEntries(found).filter(({ message }) => message !== SUMMARY).flatMap(entry => {
       const below = pathOfPointer(entry.instancePath)
       const issue = { path: [...start, ...below], origin: union?.origin ?? entry, ...ruleOf(entry) }
       // A missing field is also reported as one of the wrong type.
       if (issue.rule !== 'required' && !issue.choices && isAbsent(validated.data, issue.path)) return []
       if (issue.rule !== 'anyOf') return issue
       const { anyOf = [] } = schemasOf(below, validated, root).find(schema => 'anyOf' in schema) ?? {}
-      const choices = (anyOf as object[]).flatMap(schema => allowedValuesOf(schema) ?? [undefined])
-      if (choices.length > 1 && !choices.includes(undefined)) return { ...issue, rule: 'enum', choices }
-      const branches = (anyOf as object[]).map(schema => readBranch(schema, issue))
-      return branches.every(branch => branch !== undefined) ? resolveUnion(issue, branches, validated.data) : issue
+      return readUnion(issue, anyOf as object[])
     })
+  }
+
+  function readUnion (union: Issue, schemas: readonly object[]): Branch {
+    if (!choicesByUnion.has(schemas)) choicesByUnion.set(schemas, constantsOf(schemas))
+    const choices = choicesByUnion.get(schemas)
+    if (choices) return [{ ...union, rule: 'enum', choices }]
+    const branches: Branch[] = []
+    for (const schema of schemas) {
+      const branch = budget.isSpent ? undefined : readBranch(schema, union)
+      if (!branch) return [union]
+      branches.push(branch)
+    }
+    return resolveUnion(union, branches, validated.data)
   }
 
   /** The message says nothing of a union's branches, so the route's own compiler is asked about each. */
   function readBranch (schema: object, union: Issue): Branch | undefined {
+    budget.spend(union.path.length)
     const missed = missedChoices(schema, union, validated.data)
     if (missed.length > 0) return missed
     const { request, part } = validated.route as Route
+    const value = valueAt(validated.data, union.path)
+    if (branchesLeft-- <= 0 || uncompilable.has(schema) || !payForValidating(value, budget)) return undefined
     try {
-      if (branchesLeft-- <= 0) return undefined
-      const result: unknown = request.compileValidationSchema(schema, part)(valueAt(validated.data, union.path))
+      const result: unknown = request.compileValidationSchema(schema, part)(value)
       return read((result as { error: Entry[] }).error, union.path, schema, union)
     } catch {
       // A branch that refers to the schema around it does not compile alone.
+      uncompilable.add(schema)
       return undefined
     }
   }
 
   return read(entries, [], rootSchemaOf(validated))
+}
+
+/** Gives nothing unless every branch of the union is a constant. */
+function constantsOf (schemas: readonly object[]): unknown[] | undefined {
+  const constants = schemas.flatMap(schema => allowedValuesOf(schema) ?? [undefined])
+  return constants.length > 1 && !constants.includes(undefined) ? constants : undefined
+}
+
+/** Validating a value again may find an error in each of its members, so each costs as much as one. */
+function payForValidating (value: unknown, budget: Budget): boolean {
+  const affordable = budget.countAffordable(0)
+  const members = [value]
+  // An array also visits what is added while it is walked.
+  for (const member of members) {
+    if (typeof member !== 'object' || member === null) continue
+    const inner: unknown[] = Array.isArray(member) ? member : Object.values(member)
+    if (members.length + inner.length > affordable) {
+      budget.spend(0, members.length)
+      return false
+    }
+    members.push(...inner)
+  }
+  budget.spend(0, members.length)
+  return !budget.isSpent
 }
 
 function ruleOf (entry: Entry): Rule {

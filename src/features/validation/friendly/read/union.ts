@@ -69,18 +69,23 @@ function choiceIssueOf (branch: Branch, depth: number): Issue | undefined {
 }
 
 /** A property that had to be one constant, such as `kind: 'card'`. */
-function missedTagOf (branch: Branch, depth: number): Issue | undefined {
+export function missedTagOf (branch: Branch, depth: number): Issue | undefined {
   return branch.find(({ path, choices }) => path.length === depth + 1 && choices?.length === 1)
 }
 
 /** One list, if every branch has choices for the same field. */
 function mergeChoices (issues: ReadonlyArray<Issue | undefined>): Issue | undefined {
   const [first] = issues
-  const isAlike = (issue: Issue | undefined): issue is Issue => issue?.path.join() === first?.path.join()
-  if (!first || !issues.every(isAlike)) return undefined
+  if (!first) return undefined
+  const isAlike = (issue: Issue | undefined): issue is Issue => issue !== undefined && isSamePath(issue, first)
+  if (!issues.every(isAlike)) return undefined
   // What came from the request may be a list of any length, and is not shown.
   if (issues.some(({ isSecret }) => isSecret)) return { ...first, rule: 'enum', isSecret: true }
   return { ...first, rule: 'enum', choices: [...new Set(issues.flatMap(({ choices }) => choices))] }
+}
+
+function isSamePath ({ path: one }: Issue, { path: other }: Issue): boolean {
+  return one.length === other.length && one.every((name, position) => name === other[position])
 }
 
 function mergeTypes (union: Issue, branches: readonly Branch[]): Issue {

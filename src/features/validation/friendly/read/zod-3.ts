@@ -50,7 +50,7 @@ export function asZod4Issue (issue: Zod3Issue): ZodIssue {
   const hasStockMessage = isStock(issue)
   // Both versions have some codes with the same properties, and then either's wording counts.
   const isKnown = hasStockMessage || (isOfZod3 && !issue.message.startsWith('Invalid input'))
-  return { ...issue, ...changes, isStock: isKnown ? hasStockMessage : undefined } as ZodIssue
+  return Object.assign({}, issue, changes, { isStock: isKnown ? hasStockMessage : undefined })
 }
 
 function isStock (issue: Zod3Issue): boolean {

@@ -1,11 +1,13 @@
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
-import { withShortLists } from '../../limits.js'
-import { exactVariantOf, isAbsent, type Issue, MAX_ENTRIES_READ, type Validated } from '../issue.js'
-import { resolveUnion } from './union.js'
+import { hasUsablePath, isUsablePath, MAX_ERRORS, MAX_PATH_LENGTH } from '../../limits.js'
+import { exactVariantOf, isAbsent, type Issue, type Validated } from '../issue.js'
+import { Budget, MAX_ENTRIES_READ, withShortLists } from './budget.js'
+import { type Branch, missedTagOf, resolveUnion } from './union.js'
 import { asZod4Issue, type ZodIssue } from './zod-3.js'
 
 type Rule = Omit<Issue, 'path' | 'origin'>
+type ZodBranches = ReadonlyArray<readonly ZodIssue[]>
 
 const ZOD_MARK = Symbol.for('ZodFastifySchemaValidationError')
 
@@ -14,6 +16,8 @@ const ZOD_CODE = /^(invalid_\w+|too_small|too_big|not_multiple_of|not_finite|unr
 const MEDIA_TYPE = /^(application|audio|font|image|model|text|video)\/\S+$/
 
 const MAX_STEPS_IN_KEY = 10
+/** Unions can nest with no step in the path, which costs so little that the stack would end before the budget. */
+const MAX_NESTED_UNIONS = 100
 
 const TYPE_NAMES: Readonly<Record<string, string>> = { int: 'integer', bigint: 'integer', tuple: 'array' }
 const PATTERN_FORMATS = new Set(['regex', 'starts_with', 'ends_with', 'includes', 'lowercase', 'uppercase'])
@@ -59,20 +63,35 @@ function pathIn (data: unknown, joined: string): string[] {
   const steps = joined === '' ? [] : joined.split('/')
   const path: string[] = []
   let holder = data
-  while (steps.length > 0) {
-    const names = steps.slice(0, MAX_STEPS_IN_KEY).map((_, last) => steps.slice(0, last + 1).join('/'))
-    const last = Math.max(0, names.findIndex(name => valueAt(holder, [name]) !== undefined))
-    const name = steps.splice(0, last + 1).join('/')
+  let start = 0
+  while (start < steps.length) {
+    const length = countStepsInKey(holder, steps, start)
+    const name = joinSteps(steps, start, length)
     path.push(name)
     holder = valueAt(holder, [name])
+    start += length
   }
   return path
+}
+
+/** How many steps from `start` make up the shortest key that `holder` has. One, if it has no such key. */
+function countStepsInKey (holder: unknown, steps: readonly string[], start: number): number {
+  for (let count = 1; count <= MAX_STEPS_IN_KEY; count++) {
+    if (valueAt(holder, [joinSteps(steps, start, count)]) !== undefined) return count
+  }
+  return 1
+}
+
+function joinSteps (steps: readonly string[], start: number, count: number): string {
+  return count === 1 ? steps[start] as string : steps.slice(start, start + count).join('/')
 }
 
 /** For an issue that no provider has turned into an entry. */
 export function entryOfZodIssue (issue: ZodIssue): Entry {
   const { code, path, message, ...params } = issue
-  const entry = { keyword: code, instancePath: `/${path.map(String).join('/')}`, schemaPath: '', params, message }
+  // A path with more names than this is left out, however it goes on.
+  const names = path.slice(0, MAX_PATH_LENGTH + 1).map(String)
+  const entry = { keyword: code, instancePath: `/${names.join('/')}`, schemaPath: '', params, message }
   return Object.assign(entry, { [ZOD_MARK]: true, [kPath]: path })
 }
 
@@ -81,36 +100,92 @@ export function isZodIssue (issue: object): issue is ZodIssue {
   return ZOD_CODE.test(String(code)) && Array.isArray(path)
 }
 
-export function readZod (entries: readonly Entry[], validated: Validated): Issue[] {
+export function readZod (entries: readonly Entry[], validated: Validated, budget: Budget): Issue[] {
   const { data } = validated
+  /** For each issue that stands for a union, the function that reads its branches. */
+  const unopened = new Map<Issue, (nesting: number) => Branch>()
 
-  function read (given: ZodIssue, parentPath: readonly string[], origin: Entry): readonly Issue[] {
+  /** Reads one issue, and leaves a union unopened. */
+  function read (given: ZodIssue, parentPath: readonly string[], origin: Entry): Branch {
     const issue = asZod4Issue(given)
-    const path = [...parentPath, ...issue.path.map(String)]
+    const path = parentPath.concat(issue.path.map(String))
+    budget.spend(path.length)
     const ownMessage = issue.isStock ?? isStock(issue) ? undefined : issue.message
     const common = { path, origin, ownMessage, params: issue.params }
-    if (issue.keys) return issue.keys.map(key => ({ ...common, path: [...path, key], rule: 'additionalProperties' }))
+    // Node 20 is many times slower at a spread that more properties follow.
+    const withRule = (rule: Partial<Issue>): Issue => Object.assign({}, common, rule) as Issue
+    if (issue.keys) {
+      const keys = issue.keys.slice(0, MAX_ERRORS)
+      budget.spend(path.length, keys.length)
+      return keys.map(key => withRule({ path: [...path, key], rule: 'additionalProperties' }))
+    }
     // Zod reports a missing field as one of the wrong type or value. A branch's tag stays a choice for now.
     const isMissing = isAbsent(data, path) || (path.length > 0 && receivedBy(issue) === 'undefined')
-    if (isMissing && issue.code !== 'custom' && issue.code !== 'invalid_value') return [{ ...common, rule: 'required' }]
-    if (!issue.errors?.length || ownMessage !== undefined) {
+    if (isMissing && issue.code !== 'custom' && issue.code !== 'invalid_value') return [withRule({ rule: 'required' })]
+    const { errors: branches } = issue
+    if (!branches?.length || ownMessage !== undefined) {
       const isNull = !validated.route && path.length > 0 && receivedBy(issue) === 'null'
-      return [{ ...common, isBlank: isNull, ...fileRuleOf(issue, path, validated) ?? ruleOf(issue) }]
+      return [withRule({ isBlank: isNull, ...fileRuleOf(issue, path, validated) ?? ruleOf(issue) })]
     }
+    const union = withRule({ rule: 'anyOf' })
     // Within a union, Zod 3 gives whole paths, and Zod 4 the rest of one.
     const start = 'unionErrors' in given ? [] : path
-    const branches = issue.errors.map(branch => branch.flatMap(inner => read(inner, start, origin)))
-    return resolveUnion({ ...common, rule: 'anyOf' }, branches, data)
+    unopened.set(union, nesting => readUnion(union, branches.slice(0, MAX_ERRORS), start, nesting))
+    return [union]
   }
 
+  /** A union that the budget does not pay for stays as it is, and reads "This value is not valid". */
+  function openUnions (issues: Branch, nesting: number): Branch {
+    if (nesting === MAX_NESTED_UNIONS) return issues
+    return issues.flatMap(issue => unopened.get(issue)?.(nesting + 1) ?? issue)
+  }
+
+  /** Every branch is read before any union inside one, so that the budget cannot end between two branches. */
+  function readUnion (union: Issue, given: ZodBranches, start: readonly string[], nesting: number): Branch {
+    const depth = union.path.length
+    const constants = constantsOf(given, depth - start.length)
+    if (constants) {
+      const [first] = read(given[0]?.[0] as ZodIssue, start, union.origin)
+      // Copying a constant is so cheap that ten cost as much as one error.
+      budget.spend(0, given.length / 10)
+      return [{ ...first as Issue, rule: 'enum', choices: constants }]
+    }
+    const share = Math.min(MAX_ERRORS, Math.floor(budget.countAffordable(depth) / given.length))
+    if (share < 1 || !isUsablePath(union.path)) {
+      budget.spend(depth, given.length)
+      return [union]
+    }
+    const branches = given.map(branch => branch.slice(0, share).flatMap(inner => read(inner, start, union.origin)))
+
+    // Zod also checks the children of a branch that has the wrong tag, so their errors multiply with each level.
+    // Such a branch loses to any other of the value's type, whatever its children say.
+    const hasRivals = branches.filter(branch => branch.every(({ path }) => path.length > depth)).length > 1
+    const isRuledOut = (branch: Branch): boolean => hasRivals && missedTagOf(branch, depth) !== undefined
+    return resolveUnion(union, branches.map(branch => isRuledOut(branch) ? branch : openUnions(branch, nesting)), data)
+  }
+
+  const listBudget = new Budget()
   const issues: Issue[] = []
-  for (const whole of entries) {
+  for (const entry of entries) {
     // One entry may stand for many issues.
-    if (issues.length >= MAX_ENTRIES_READ) break
-    const entry = { ...whole, params: withShortLists(whole.params) }
-    issues.push(...read(zodIssueOf(entry, data), [], entry).slice(0, MAX_ENTRIES_READ))
+    if (issues.length >= MAX_ENTRIES_READ || budget.isSpent) break
+    if (!hasUsablePath(entry)) continue
+    const origin = { ...entry, params: withShortLists(entry.params, listBudget) }
+    issues.push(...openUnions(read(zodIssueOf(entry, data), [], origin), 0))
   }
   return issues
+}
+
+/** The values of a union of literals or enums. `pathLength` is that of an issue about the union's own value. */
+function constantsOf (branches: ZodBranches, pathLength: number): unknown[] | undefined {
+  const constants = new Set<unknown>()
+  for (const [issue, another] of branches) {
+    if (another || issue?.path.length !== pathLength) return undefined
+    const values = issue.code === 'invalid_literal' ? [issue.expected] : issue.values
+    if (!values) return undefined
+    for (const value of values) constants.add(value)
+  }
+  return branches.length > 1 ? [...constants] : undefined
 }
 
 /** The type of the value, for when there is no data to look at. Zod 4 has it only in its message. */
