@@ -1,0 +1,135 @@
+// Each recipe is cut from the manual and run as printed, with input that it must refuse.
+import { once } from 'node:events'
+import { STATUS_CODES } from 'node:http'
+import websocket from '@fastify/websocket'
+import { type } from 'arktype'
+import t from 'tap'
+import * as v from 'valibot'
+import { WebSocket } from 'ws'
+import { z } from 'zod'
+import { currentPolyglot, TranslatedError } from '../src/index.js'
+import { buildApp, read } from './helpers.js'
+
+/** Runs the statement that starts with `start` and ends at the next closing brace in the first column. */
+function runRecipe (page, start, variables = {}) {
+  const text = read(`docs/${page}.md`)
+  const [code] = /^.*?\n\}\)?$/ms.exec(text.slice(text.indexOf(start)))
+  // eslint-disable-next-line no-new-func
+  return new Function(...Object.keys(variables), `return ${code}`)(...Object.values(variables))
+}
+
+const useStandardSchemas = runRecipe('validation', 'function useStandardSchemas')
+const phrases = { en: {}, de: { short: 'Zu kurz' } }
+const name = v.pipe(v.string(), v.minLength(2, 'short'), v.toUpperCase())
+const PARTS = { body: 'body', querystring: 'query', params: 'params', headers: 'headers' }
+
+async function standardApp (t, schema, attachValidation = false) {
+  const app = await buildApp(t, { validation: 'friendly', phrases })
+  useStandardSchemas(app)
+  const handled = []
+  app.post('/:name', { schema, attachValidation }, async request => {
+    handled.push(request)
+    return { attached: request.validationError?.message }
+  })
+  async function post (name, payload = { name }, headers = {}) {
+    const response = await app.inject({
+      method: 'POST', url: `/${name}?name=${name}`, payload, headers: { name, 'accept-language': 'de', ...headers }
+    })
+    const { message, attached } = response.json()
+    return { status: response.statusCode, message: message ?? attached }
+  }
+  return { post, handled }
+}
+
+for (const object of [v.object, v.objectAsync]) {
+  for (const [part, property] of Object.entries(PARTS)) {
+    const schema = { [part]: object({ name }) }
+
+    t.test(`${object.name} for ${part}: invalid input gets a translated 400`, async t => {
+      const { post, handled } = await standardApp(t, schema)
+      t.strictSame(await post('a'), { status: 400, message: 'name: Zu kurz' })
+      t.equal(handled.length, 0)
+    })
+
+    t.test(`${object.name} for ${part}: the handler gets the schema's output`, async t => {
+      const { post, handled } = await standardApp(t, schema)
+      t.equal((await post('ada')).status, 200)
+      t.equal(handled[0][property].name, 'ADA')
+    })
+
+    t.test(`${object.name} for ${part}: attachValidation gives the translated error`, async t => {
+      const { post } = await standardApp(t, schema, true)
+      t.strictSame(await post('a'), { status: 200, message: 'name: Zu kurz' })
+    })
+  }
+}
+
+t.test("an async schema drops unknown keys, and a client's `value` and `error` are plain data", async t => {
+  const { post, handled } = await standardApp(t, { body: v.objectAsync({ value: v.string(), error: v.string() }) })
+  await post('a', { value: 'v', error: 'e', isAdmin: true })
+  t.strictSame(handled[0].body, { value: 'v', error: 'e' })
+})
+
+t.test('an async schema checks plain text', async t => {
+  const { post, handled } = await standardApp(t, { body: v.pipeAsync(v.string(), v.minLength(2, 'short')) })
+  const headers = { 'content-type': 'text/plain' }
+  t.strictSame(await post('a', 'a', headers), { status: 400, message: 'Zu kurz' })
+  await post('a', 'ada', headers)
+  t.strictSame(handled.map(({ body }) => body), ['ada'])
+})
+
+t.test('the compiler takes an async schema of Zod', async t => {
+  const body = z.object({ name: z.string().min(2).transform(async text => text.toUpperCase()) })
+  const { post, handled } = await standardApp(t, { body })
+  t.strictSame(await post('a'), { status: 400, message: 'name: Geben Sie mindestens 2 Zeichen ein.' })
+  await post('ada')
+  t.strictSame(handled.map(({ body }) => body), [{ name: 'ADA' }])
+})
+
+t.test('the compiler takes ArkType', async t => {
+  const { post } = await standardApp(t, { body: type({ name: 'string >= 2' }) })
+  t.strictSame([(await post('a')).status, (await post('ada')).status], [400, 200])
+})
+
+t.test('a schema that throws gets a 500 without its text, and the handler does not run', async t => {
+  for (const thrown of [new Error('Database password'), undefined]) {
+    const fail = () => { throw thrown }
+    const reject = async () => fail()
+    const bodies = [v.pipe(v.any(), v.check(fail)), v.pipeAsync(v.any(), v.checkAsync(reject)), z.any().refine(reject)]
+    for (const body of bodies) {
+      for (const attachValidation of [false, true]) {
+        const { post, handled } = await standardApp(t, { body }, attachValidation)
+        t.strictSame(await post('ada'), { status: 500, message: 'Validation could not run' })
+        t.equal(handled.length, 0)
+      }
+    }
+  }
+})
+
+t.test('problem details never give an error a status of success, or tell of a server error', async t => {
+  const validation = [{ instancePath: '', message: 'Secret' }]
+  for (const extra of [{ statusCode: 200 }, { validation }, { validation: true }]) {
+    const app = await buildApp(t, { validation: 'friendly' })
+    runRecipe('frameworks', 'app.setErrorHandler(', { app, STATUS_CODES })
+    app.get('/fail', async () => { throw Object.assign(new Error('Secret'), extra) })
+    t.strictSame((await app.inject('/fail')).json(), { status: 500, title: 'Internal Server Error' })
+  }
+})
+
+t.test("a WebSocket listener sends a user's error, and closes on any other", async t => {
+  const chat = await buildApp(t, { phrases, context: true })
+  await chat.register(websocket)
+  async function answerTo (message) {
+    throw message === 'a' ? new TranslatedError('short') : new Error('Secret')
+  }
+  runRecipe('frameworks', "chat.get('/chat'", { chat, answerTo, currentPolyglot })
+  const address = await chat.listen({ host: '127.0.0.1', port: 0 })
+  const socket = new WebSocket(`${address}/chat`, { headers: { 'accept-language': 'de' } })
+  await once(socket, 'open')
+  const received = []
+  socket.on('message', message => received.push(String(message)))
+  socket.send('a')
+  socket.send('b')
+  const [code] = await once(socket, 'close')
+  t.strictSame({ received, code }, { received: ['Zu kurz'], code: 1011 })
+})
