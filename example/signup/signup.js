@@ -37,7 +37,7 @@ export default async function signup (app) {
     const entries = request.validationError?.validation ?? []
     const errors = Object.fromEntries(entries.map(({ field, message }) => [field, message]))
     const form = { ...request.body, password: '' }
-    const isDone = entries.length === 0
+    const isDone = !request.validationError
     return reply.code(isDone ? 200 : 400).view('signup.eta', { inputs: INPUT_TYPES, form, errors, isDone })
   })
 }
