@@ -78,6 +78,12 @@ t.test('an async schema checks plain text', async t => {
   t.strictSame(handled.map(({ body }) => body), ['ada'])
 })
 
+t.test('a handler never gets plain text that the schema would have changed', async t => {
+  const { post, handled } = await standardApp(t, { body: z.string().transform(text => text.replaceAll('<', '')) })
+  t.equal((await post('a', '<b>', { 'content-type': 'text/plain' })).status, 500)
+  t.strictSame(handled, [])
+})
+
 t.test('the compiler takes an async schema of Zod', async t => {
   const body = z.object({ name: z.string().min(2).transform(async text => text.toUpperCase()) })
   const { post, handled } = await standardApp(t, { body })

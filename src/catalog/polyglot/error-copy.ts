@@ -1,5 +1,5 @@
 // Requests may share an error, so a reply translates a copy and the original stays as it is.
-import { findForwarders, kOriginal } from './error-forwarding.js'
+import { findForwarders, forwardOwnProperty, kOriginal } from './error-forwarding.js'
 
 /** What a reply notes on the copy that it has made. */
 export interface CopyNote {
@@ -23,13 +23,14 @@ export function copyOf (note: CopyNote, changes: { message: string, statusCode?:
   for (const name of Reflect.ownKeys(original)) {
     if (name === 'stack' && !noteOn(original)) continue
     // The descriptor is copied too, so that `{ ...error }` and JSON show the same properties.
-    properties.set(name, Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor)
+    const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor
+    properties.set(name, forwardOwnProperty(name, descriptor))
   }
   for (const [name, value] of Object.entries(changes)) {
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, name)
     properties.set(name, { value, enumerable, writable: true, configurable: true })
   }
-  properties.set(kNote, { value: note, configurable: true })
+  properties.set(kNote, { value: note })
   // `original` may itself be a copy, which already names the error that has the private fields.
   if (!properties.has(kOriginal)) properties.set(kOriginal, { value: original })
 
@@ -44,5 +45,7 @@ function createBlankError (prototype: object): Error {
   Reflect.set(Error, 'stackTraceLimit', 0)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+  // Redefining `stack` would first make V8 build its text, from getters that do not work on the copy yet.
+  delete error.stack
   return Object.setPrototypeOf(error, prototype) as Error
 }

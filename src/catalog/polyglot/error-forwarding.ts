@@ -28,7 +28,8 @@ export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDe
     for (const name of Reflect.ownKeys(holder)) {
       if (name === 'constructor' || forwarders.has(name)) continue
       const { value, get, set } = Object.getOwnPropertyDescriptor(holder, name) as Member
-      if (typeof value === 'function') forwarders.set(name, forwardMethod(name, prototype))
+      const findMethod = (): Method => Reflect.get(prototype, name) as Method
+      if (typeof value === 'function') forwarders.set(name, forwardMethod(name, findMethod))
       else if (get ?? set) forwarders.set(name, forwardAccessor(name, set !== undefined))
     }
   }
@@ -36,9 +37,17 @@ export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDe
   return forwarders
 }
 
-function isForwarded (error: Error, name: Name): boolean {
-  const { get } = { ...Object.getOwnPropertyDescriptor(error, name) } as Member
-  return get !== undefined && forwardingGetters.has(get)
+/** Gives the descriptor that a copy needs for one of the original's own properties. */
+export function forwardOwnProperty (name: Name, descriptor: PropertyDescriptor): PropertyDescriptor {
+  const { value, get, set } = descriptor as Member
+  if (![value, get, set].some(readsPrivateField)) return descriptor
+  const forwarder = get ?? set ? forwardAccessor(name, set !== undefined) : forwardMethod(name, () => value as Method)
+  return { ...forwarder, enumerable: descriptor.enumerable }
+}
+
+/** Only code that is written inside the class can read a private field, so its source shows that, as in `this.#id`. */
+function readsPrivateField (member: unknown): boolean {
+  return typeof member === 'function' && Function.prototype.toString.call(member).includes('.#')
 }
 
 /** Without `write`, an assignment replaces the forwarder with a plain value. */
@@ -67,9 +76,9 @@ function forwardAccessor (name: Name, hasSetter: boolean): PropertyDescriptor {
   return createForwarder(name, read, hasSetter ? write : undefined)
 }
 
-function forwardMethod (name: Name, prototype: object): PropertyDescriptor {
+function forwardMethod (name: Name, findMethod: () => Method): PropertyDescriptor {
   const forwarding: Method = function (...args) {
-    const method = Reflect.get(prototype, name) as Method
+    const method = findMethod()
     return kOriginal in Object(this) ? callMethod(this as Copy, method, args) : method.apply(this, args)
   }
   return createForwarder(name, () => forwarding)
@@ -77,10 +86,11 @@ function forwardMethod (name: Name, prototype: object): PropertyDescriptor {
 
 function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
   const callOnOriginal = (): unknown => runOnOriginal(copy, original => method.apply(original, args))
-  if (!Object.isFrozen(copy[kOriginal]) && !types.isAsyncFunction(method)) return callOnOriginal()
+  const canSeeMessage = Object.isExtensible(copy[kOriginal]) && !types.isAsyncFunction(method)
+  if (canSeeMessage || readsPrivateField(method)) return callOnOriginal()
 
   // A frozen original cannot take the translated message, and an async method would lose it at its first `await`.
-  // So these run on the copy, unless that fails with the TypeError that reading a private field gives there.
+  // So these run on the copy. A private field that a compiler has turned into a WeakMap throws a TypeError there.
   function retry (failure: unknown): unknown {
     if (failure instanceof TypeError) return callOnOriginal()
     throw failure
@@ -99,13 +109,16 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
  */
 function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptName?: Name): unknown {
   const original = copy[kOriginal]
-  const listNames = (): Name[] => [...new Set([...Reflect.ownKeys(copy), ...Reflect.ownKeys(original)])]
-    .filter(name => name !== kOriginal && name !== exceptName && !isForwarded(copy, name))
+  const onCopy = readProperties(copy)
+  const listNames = (): Name[] => [...new Set([...onCopy.keys(), ...Reflect.ownKeys(original)])]
+    .filter(name => name !== kOriginal && name !== exceptName && !isForwarder(onCopy.get(name)))
 
   const saved = new Map(listNames().map(name => [name, Object.getOwnPropertyDescriptor(original, name)]))
   const refused = new Set<Name>()
   for (const name of saved.keys()) {
-    const isLent = setProperty(original, name, Object.getOwnPropertyDescriptor(copy, name))
+    const descriptor = onCopy.get(name)
+    // A property that is not configurable could not be taken back.
+    const isLent = setProperty(original, name, descriptor && { ...descriptor, configurable: true })
     if (!isLent) refused.add(name)
   }
   try {
@@ -117,6 +130,20 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
       setProperty(original, name, saved.get(name))
     }
   }
+}
+
+/** For a response schema, Fastify serializes `Object.create(copy)`. So this reads the inherited properties too. */
+function readProperties (copy: object): Map<Name, PropertyDescriptor> {
+  const parent = Object.getPrototypeOf(copy) as object
+  const properties = kOriginal in parent ? readProperties(parent) : new Map<Name, PropertyDescriptor>()
+  for (const name of Reflect.ownKeys(copy)) {
+    properties.set(name, Object.getOwnPropertyDescriptor(copy, name) as PropertyDescriptor)
+  }
+  return properties
+}
+
+function isForwarder (descriptor: Member | undefined): boolean {
+  return descriptor?.get !== undefined && forwardingGetters.has(descriptor.get)
 }
 
 /** Defines or deletes a property. Returns false if the error refuses that, as a frozen one does. */

@@ -119,3 +119,52 @@ t.test('the copy of a copy still reaches the private fields', async t => {
   await handleInGerman(t, new ApiError('None left'), error => (first = error))
   t.strictSame(await handleInGerman(t, first, error => error), { message: 'Ausverkauft', details: ['bell'] })
 })
+
+t.test('functions and getters that the constructor sets can read private fields', async t => {
+  class Conflict extends Error {
+    code = 'OUT_OF_STOCK'
+    #status = 409
+    toText = function () { return `${this.#status} ${this.message}` }
+    constructor () {
+      super('None left')
+      Object.defineProperty(this, 'statusCode', { enumerable: true, get () { return this.#status } })
+    }
+  }
+  const expected = [{ code: 'OUT_OF_STOCK', statusCode: 409 }, '409 Ausverkauft']
+  t.strictSame(await handleInGerman(t, new Conflict(), error => [{ ...error }, error.toText()]), expected)
+})
+
+t.test('an error whose message is a getter is translated', async t => {
+  const app = await buildApp(t, { phrases: { en: {}, de: { fastify: { 23: 'Zu spät' } } } })
+  app.get('/fail', async () => { throw new DOMException('Timed out', 'TimeoutError') })
+  t.equal((await get(app, '/fail', 'de')).json().message, 'Zu spät')
+})
+
+t.test('a method of a frozen error that reads a private field runs once', async t => {
+  let calls = 0
+  class Counted extends ApiError {
+    #id = 7
+    count () { return [++calls, this.#id] }
+  }
+  t.strictSame(await handleInGerman(t, Object.freeze(new Counted()), error => error.count()), [1, 7])
+})
+
+t.test('an async method can read a private field that was compiled to a WeakMap', async t => {
+  const fields = new WeakMap()
+  class Compiled extends ApiError {
+    async load () { return fields.get(this).id }
+  }
+  const original = new Compiled()
+  fields.set(original, { id: 7 })
+  t.equal(await handleInGerman(t, original, error => error.load()), 7)
+})
+
+t.test("toJSON works under a response schema, and leaves the original's properties as they were", async t => {
+  const app = await buildApp(t, { phrases: { en: {}, de: { fastify: { OUT_OF_STOCK: 'Ausverkauft' } } } })
+  const original = Object.assign(new ApiError('None left'), { note: 'Sorry' })
+  const before = Object.getOwnPropertyDescriptors(original)
+  const response = { 409: { type: 'object', additionalProperties: true } }
+  app.get('/fail', { schema: { response } }, async () => { throw original })
+  t.strictSame((await get(app, '/fail', 'de')).json(), { message: 'Ausverkauft', details: ['bell'], note: 'Sorry' })
+  t.strictSame(Object.getOwnPropertyDescriptors(original), before)
+})
