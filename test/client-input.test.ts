@@ -212,7 +212,7 @@ t.test('a key, a phrase or a namespace that the catalogs know does not keep its 
   await app.register(multilingual, { syntax: 'i18next', phrases: { en: catalog }, expose: { namespaces: '*' } })
   const polyglot = app.multilingual.polyglot('en')
   const USES = {
-    extend: name => polyglot.extend({ [name]: name, [`${name}.icu`]: { $icu: name } }),
+    extend: name => polyglot.extend({ [name]: name, [`${name}.icu`]: { $icu: name }, [`${name}.none`]: null }),
     unset: name => polyglot.unset(name),
     t: name => polyglot.t(cutFromBody(`${name}_formal`)),
     context: name => polyglot.t(name, { context: 'formal' }),

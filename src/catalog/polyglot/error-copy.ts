@@ -45,7 +45,8 @@ function createBlankError (prototype: object): Error {
   Reflect.set(Error, 'stackTraceLimit', 0)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  // Redefining `stack` would first make V8 build its text, from getters that do not work on the copy yet.
-  delete error.stack
+  // The copy gets the original's stack. This one is replaced first: V8 would otherwise build its text with getters that
+  // do not work on the copy yet, and under a debugger or coverage it would keep the request in memory.
+  error.stack = ''
   return Object.setPrototypeOf(error, prototype) as Error
 }
