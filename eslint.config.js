@@ -26,7 +26,7 @@ const PLACES = {
 }
 
 export default [
-  ...neostandard({ ts: true, ignores: resolveIgnoresFromGitignore() }),
+  ...neostandard({ ts: true, ignores: [...resolveIgnoresFromGitignore(), 'test/compatibility/releases'] }),
   { rules: { '@stylistic/max-len': ['error', { code: 120 }] } },
   ...tseslint.config({
     files: ['src/**/*.ts'],

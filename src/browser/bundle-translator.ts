@@ -3,15 +3,15 @@ import type { Formats } from '../message/formats/app-formats.js'
 import type { Phrase } from '../message/message.js'
 import { Language, LARGEST_TABLED_COUNT } from '../message/plurals/language.js'
 import { Translator } from '../message/translator.js'
-import type * as Syntaxes from './icu.js'
 import { importSyntaxes } from './network.js'
+import type { SyntaxModule } from './syntax-module.js'
 
 interface MergedCatalog {
   readonly language: Language
   readonly phrases: Map<string, Phrase | null>
 }
 
-let syntaxes: typeof Syntaxes | undefined
+let syntaxes: SyntaxModule | undefined
 
 const isIcuPhrase = (phrase: Phrase | null): boolean => phrase !== null && typeof phrase === 'object'
 
@@ -41,7 +41,7 @@ export function translatorOf (locale: string, bundles: readonly Bundle[], format
     catalogs.set(tag, catalog)
   }
   // `withSyntaxLoaded` has loaded them for any bundle that will call them.
-  const { I18nextTranslator, compilers, reports } = { ...syntaxes } as typeof Syntaxes
+  const { I18nextTranslator, compilers, reports } = { ...syntaxes } as SyntaxModule
   const options = { syntax: 'polyglot' as const, ...bundles[0], compilers, formats, ...reports }
   const language = catalogs.get(locale)?.language ?? new Language(locale)
   const Kind = options.syntax === 'i18next' ? I18nextTranslator : Translator

@@ -1,8 +1,11 @@
 // The syntaxes beyond the default one, which the client imports only for catalogs that use them.
+// `syntax-module.ts` describes these exports.
 import { compileI18next } from '../message/syntaxes/i18next/compile.js'
 import { compileIcu } from '../message/syntaxes/icu/compile.js'
 
-export { I18nextTranslator } from '../message/syntaxes/i18next/translator.js'
+export { compileIcu, I18nextTranslator } from './earlier-clients.js'
+
+export const contractVersions = [1, 2, 3]
 
 export const compilers = { icu: compileIcu, i18next: compileI18next }
 

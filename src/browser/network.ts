@@ -1,5 +1,5 @@
 // All that the client waits for. None of it may take for ever, since later calls share it.
-import type * as Syntaxes from './icu.js'
+import { checkContract, type SyntaxModule } from './syntax-module.js'
 
 const TIME_LIMIT_MS = 60_000
 
@@ -29,11 +29,13 @@ export function request<Answer> (url: string, init?: RequestInit, controller = n
 }
 
 /** `url` is the server's prefix. */
-export function importSyntaxes (url: string): Promise<typeof Syntaxes> {
-  /* c8 ignore next 5 -- tested in Firefox and Chromium */
-  return inTime(url, import('./icu.js')).catch(() => {
-    // A browser may remember a module that failed. Only a bundler knows its chunk's URL, so ask for the server's copy.
+export function importSyntaxes (url: string): Promise<SyntaxModule> {
+  /* c8 ignore next 7 -- tested in Firefox and Chromium */
+  return inTime(url, import('./icu.js')).then(checkContract).catch(() => {
+    // A browser remembers a module of another release, and may remember one that failed. Only a bundler knows its
+    // chunk's URL, so ask for the server's copy.
     const freshUrl = new Request(`${url}/icu.js?${++syntaxRetries}`).url
-    return inTime(freshUrl, import(/* webpackIgnore: true */ /* @vite-ignore */ freshUrl) as Promise<typeof Syntaxes>)
+    const fresh = import(/* webpackIgnore: true */ /* @vite-ignore */ freshUrl) as Promise<SyntaxModule>
+    return inTime(freshUrl, fresh).then(checkContract)
   })
 }

@@ -1,0 +1,45 @@
+// What `icu.js` exports for clients of contract versions 1 and 2, which may still run in an open tab. Those clients pass
+// a time zone where later ones pass preferences, and call `text` or `pieces` on a message in place of `render`.
+import { textOf } from '../message/message.js'
+import type { Escaping } from '../message/output.js'
+import type { Language } from '../message/plurals/language.js'
+import { changed, type Preferences, preferencesOf } from '../message/preferences.js'
+import { I18nextTranslator as CurrentTranslator } from '../message/syntaxes/i18next/translator.js'
+import { compileIcu as compileCurrent } from '../message/syntaxes/icu/compile.js'
+import { partsOf } from '../message/translator.js'
+import type { Values } from '../message/values.js'
+
+interface EarlierMessage {
+  readonly variables: readonly string[]
+  readonly constant?: string
+  readonly text: (values: Values, timeZone?: string) => string
+  readonly pieces: (values: Values, timeZone?: string) => Array<{ value: unknown }>
+}
+
+function toPreferences (given: Preferences | string | undefined, userLanguage: Language): Preferences {
+  if (typeof given === 'object') return given
+  return changed(preferencesOf(userLanguage.locales[0] as string), { timeZone: given })
+}
+
+/** Version 1 passes neither `userLanguage` nor a time zone. */
+export function compileIcu (text: string, language: Language, userLanguage = language): EarlierMessage {
+  const message = compileCurrent(text, { language })
+  return {
+    variables: message.variables,
+    constant: message.constant,
+    text: (values, timeZone) => textOf(message, values, toPreferences(timeZone, userLanguage)),
+    pieces: (values, timeZone) =>
+      partsOf(message, values, toPreferences(timeZone, userLanguage)).map(value => ({ value }))
+  }
+}
+
+/** Versions 2 and 3 import the translator under the same name, so it accepts the arguments of both. */
+export class I18nextTranslator extends CurrentTranslator {
+  override t (key: string, values: unknown, more: unknown, user: Preferences | string, escaping?: Escaping): string {
+    return super.t(key, values, more, toPreferences(user, this.language), escaping)
+  }
+
+  override parts (key: string, values: unknown, more: unknown, user: Preferences | string): unknown[] {
+    return super.parts(key, values, more, toPreferences(user, this.language))
+  }
+}
