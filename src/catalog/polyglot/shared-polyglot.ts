@@ -60,6 +60,8 @@ export class SharedPolyglot extends NodePolyglot {
     this.format = createFormat(preferences)
     this.#preferences = preferences
     this.#first = first ?? this
+    // An app may add members of its own to a locale's Polyglot. Those with other preferences inherit them.
+    if (first) Object.setPrototypeOf(this, first)
   }
 
   // A getter, so that logging a Polyglot does not print its default values.

@@ -180,3 +180,12 @@ t.test('one format locale for the app reaches a client of any locale', async t =
   const swiss = app.multilingual.polyglot('en').with({ formatLocale: 'de-CH' })
   t.equal(JSON.parse(app.multilingual.initial('fr', [], swiss)).formatLocale, 'de-CH')
 })
+
+t.test("a member that the app sets on a locale's Polyglot is there with any preferences", async t => {
+  const app = await buildApp(t, { timeZone: request => request.query.zone, formatLocale: 'request' })
+  app.get('/shout', async request => request.polyglot.shout('hi'))
+  await get(app, '/?zone=Asia/Tokyo', 'en')
+  app.multilingual.polyglot('en').shout = function (key) { return `${this.t(key).toUpperCase()} ${this.timeZone}` }
+  t.equal((await get(app, '/shout?zone=Asia/Tokyo', 'en')).body, 'HELLO Asia/Tokyo')
+  t.equal((await get(app, '/shout', 'en-GB')).body, 'HELLO UTC')
+})
