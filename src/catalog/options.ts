@@ -5,8 +5,8 @@ import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
 import { formatLocaleOf, zoneOf } from '../message/preferences.js'
 import {
-  checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf, matching,
-  oneOf, optional, type OptionRule, type OptionRules, recordOf, SWITCH
+  type Check, checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf,
+  matching, oneOf, optional, type OptionRule, type OptionRules, recordOf, SWITCH
 } from './option-checks.js'
 import type { CatalogInput, CatalogOptions, CatalogSettings, PluralRules } from './settings.js'
 
@@ -75,12 +75,38 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   lazy: SWITCH
 }
 
+/**
+ * With @fastify/autoload or fastify-cli, all plugins get one options object, and other plugins use some of our names.
+ * These tests recognise a value that cannot be an attempt at our option, such as @fastify/view's `layout: 'main.eta'`.
+ */
+const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
+  layout: value => !matching(/[{}]|\b(locale|lng|lang)\b/i)(value),
+  formats: value => {
+    if (isFunction(value) || recordOf(isSyncFunction)(value)) return false
+    return !isRecord(value) || !Object.values(value).some(either(isFunction, isRecord))
+  },
+  locales: either(matching(/[/\\]/), isRecord),
+  defaultValues: isBoolean
+}
+
+function withoutOtherPluginsOptions (options: Record<string, unknown>): Record<string, unknown> {
+  let ours = options
+  for (const [name, isOfOtherPlugin] of Object.entries(IS_OF_OTHER_PLUGIN)) {
+    if (options[name] === undefined || !isOfOtherPlugin(options[name])) continue
+    const { expected } = CATALOG_RULES[name as keyof CatalogOptions]
+    emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored, because it is not ${expected}. ` +
+      "If it is another plugin's, put ours in { multilingual: { … } } to stop this warning.")
+    ours = { ...ours, [name]: undefined }
+  }
+  return ours
+}
+
 /** Beside `{ multilingual: { … } }`, flat keys such as `cookie` belong to other plugins. */
 export function unwrapOptions (given: unknown): Record<string, unknown> {
   if (typeof given !== 'object' || given === null) throw new InvalidOption('options', 'must be an object')
   const flat = given as Record<string, unknown>
   const wrapped = flat.multilingual
-  if (wrapped === undefined) return flat
+  if (wrapped === undefined) return withoutOtherPluginsOptions(flat)
   if (!isRecord(wrapped)) throw new InvalidOption('multilingual', 'must be an object of options')
 
   const hasCatalogs = wrapped.phrases !== undefined || wrapped.directory !== undefined

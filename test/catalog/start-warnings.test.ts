@@ -64,3 +64,20 @@ for (const [files, below, hint] of [
     }
   })
 }
+
+for (const [name, value] of [
+  ['layout', 'layouts/main.eta'], ['layout', false], ['formats', ['json']], ['formats', { date: 'YYYY' }],
+  ['locales', './locales'], ['defaultValues', true]
+]) {
+  t.test(`another plugin's ${name}: ${JSON.stringify(value)} is ignored with a warning`, async t => {
+    const options = Object.freeze({ phrases, [name]: value })
+    t.match(await warningsOf(t, options), `FST_ML_WARN_UNKNOWN_OPTION The option "${name}" is ignored, because`)
+    await t.rejects(warningsOf(t, { multilingual: options }), { code: 'FST_ML_INVALID_OPTION' }, 'unless it is wrapped')
+  })
+}
+
+for (const layout of ['{ns}/{lng}', ':namespace/:locale', '[locale]']) {
+  t.test(`the layout ${layout} is a mistyped one of ours, and fails the startup`, async t => {
+    await t.rejects(warningsOf(t, { phrases, layout }), { code: 'FST_ML_INVALID_OPTION' })
+  })
+}

@@ -1,3 +1,4 @@
+import { setImmediate as tick } from 'node:timers/promises'
 import fastifyStatic from '@fastify/static'
 import fc from 'fast-check'
 import t from 'tap'
@@ -246,3 +247,24 @@ for (const [options, message] of [
 ]) {
   t.test(`${JSON.stringify(options)} is refused`, async t => t.rejects(build(t, ['/a/:id'], options), { message }))
 }
+
+for (const own of [true, 'yes', { enabled: true }]) {
+  t.test(`an app's own config.multilingual, ${JSON.stringify(own)}, stays and gets one warning`, async t => {
+    const warnings = []
+    const collect = ({ code }) => warnings.push(code)
+    process.on('warning', collect)
+    t.teardown(() => process.off('warning', collect))
+    const handler = async request => ({ config: request.routeOptions.config.multilingual })
+    const app = await build(t, ['/a', '/b'], {}, { route: { config: { multilingual: own }, handler } })
+    t.strictSame((await get(app, '/it/a?page=2')).json(), { config: own })
+    await tick()
+    t.strictSame(warnings, ['FST_ML_WARN_UNKNOWN_OPTION'])
+  })
+}
+
+t.test("with prefixTrailingSlash: 'slash', the home page's URL ends in a slash", async t => {
+  const app = await build(t, ['/'], {}, { route: { prefixTrailingSlash: 'slash' } })
+  t.match((await get(app, '/it/')).json(), { urls: ['/en/', '/it/', '/pt-BR/'], home: '/it/' })
+  t.equal(await redirectOf(app, '/'), '302 /it/')
+  t.equal(await redirectOf(app, '/it'), '302 /it/')
+})

@@ -1,7 +1,7 @@
 // Notes the routes of the app's plugin as it registers them, and gives them their translated paths.
 import type { FastifyRequest, RouteOptions } from 'fastify'
-import { checkOptions, exactly, isString, listOf, optional } from '../../catalog/option-checks.js'
-import { InvalidOption } from '../../errors.js'
+import { checkOptions, exactly, isRecord, isString, listOf, optional } from '../../catalog/option-checks.js'
+import { emitWarning, InvalidOption } from '../../errors.js'
 import { Pattern, shapeOf } from './pattern.js'
 import { firstSegmentKey, type Mount, type Page, type Site } from './site.js'
 import { segmentsOf } from './url.js'
@@ -20,9 +20,11 @@ const CONFIG_RULE = {
   expected: "{ query } with the names of the page's query parameters, as in { query: ['page'] }"
 }
 
+const warnedOfConfig = new WeakSet<Site>()
+
 /** The `onRoute` hook. `start` is the part of the route's URL up to and with the locale's prefix. */
 export function notePage (route: RouteOptions & { routePath: string }, start: string, { site, tag }: Mount): void {
-  checkOptions({ 'config.multilingual': route.config?.multilingual }, { 'config.multilingual': CONFIG_RULE })
+  checkPageConfig(route, site)
   const written = route.url.slice(start.length)
   // Fastify serves a plugin's `/` also with a slash after the plugin's prefix, and shows that route only for HEAD.
   const isTwin = route.method === 'HEAD' && route.routePath === '/' && site.pages.has(shapeOf(written.slice(0, -1)))
@@ -48,6 +50,19 @@ export function notePage (route: RouteOptions & { routePath: string }, start: st
 
   if (!isTwin) route.url = start + pattern.text
   route.config = { ...route.config, [kPage]: { page, pattern } satisfies PageRoute } as RouteOptions['config']
+}
+
+/** An app may use the name `config.multilingual` for a flag or the like of its own. That is ignored, and stays. */
+function checkPageConfig (route: RouteOptions, site: Site): void {
+  const given: unknown = route.config?.multilingual
+  if (given === undefined) return
+  if (isRecord(given) && ('query' in given || Object.keys(given).length === 0)) {
+    checkOptions({ 'config.multilingual': given }, { 'config.multilingual': CONFIG_RULE })
+  } else if (!warnedOfConfig.has(site)) {
+    warnedOfConfig.add(site)
+    emitWarning('FST_ML_WARN_UNKNOWN_OPTION',
+      `"config.multilingual" of ${route.url} is ignored, because it is not ${CONFIG_RULE.expected}.`)
+  }
 }
 
 function createPage (path: string): Page {
