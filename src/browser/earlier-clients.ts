@@ -1,4 +1,4 @@
-// What `icu.js` exports for clients of contract versions 1 and 2, which may still run in an open tab. Those clients pass
+// What `icu.js` exports for clients of contract versions 1 and 2, which may still run in an open tab. Those pass
 // a time zone where later ones pass preferences, and call `text` or `pieces` on a message in place of `render`.
 import { textOf } from '../message/message.js'
 import type { Escaping } from '../message/output.js'

@@ -216,9 +216,28 @@ t.test("the app's text for a whole rule is skipped where it would not fit", asyn
   const payload = { a: 'z', b: 'z', c: 'z', d: 'z' }
   const unlisted = 'Choose one of the available options.'
   t.same((await send(t, body, payload, ZOD, options)).sentences,
-    [unlisted, unlisted, 'Enter exactly 5 characters.', 'Five'])
+    [unlisted, unlisted, 'At least', 'Five'])
   t.equal((await send(t, body, payload, ZOD, options, 'sw')).sentences[2], 'At least', 'it beats another language')
 })
+
+t.test("the app's text for a minimum or a maximum beats the built-in one for an exact size", async t => {
+  const body = z.object({ code: z.string().length(2), pair: z.array(z.number()).length(2) })
+  const options = { phrases: { en: { validation: { maxLength: 'Too long', minItems: 'Too few' } } } }
+  t.strictSame((await send(t, body, { code: 'abc', pair: [1] }, ZOD, options)).sentences, ['Too long', 'Too few'])
+})
+
+for (const [validation, expected] of [
+  [{ enum: 'Si sahihi' }, 'Si sahihi'],
+  [{ enum: 'Chagua %{choices}', enumUnlisted: 'Chagua moja' }, 'Chagua moja'],
+  [{ enum: 'Chagua %{choices}', const: 'Hailingani' }, 'Hailingani'],
+  [{ enum: 'Chagua %{choices}', const: 'Andika %{choices}' }, 'No match']
+]) {
+  t.test(`with no built-in sentences and ${JSON.stringify(validation)}, a lone choice reads ${expected}`, async t => {
+    const body = { type: 'object', properties: { key: { enum: ['key-123'] } } }
+    const options = { phrases: { en: { validation: { mismatch: 'No match' } }, sw: { validation } } }
+    t.strictSame((await send(t, body, { key: 'wrong' }, {}, options, 'sw')).sentences, [expected])
+  })
+}
 
 t.test('of email and phone, the one that is filled in gets its message', async t => {
   const body = z.union([z.object({ email: z.email() }), z.object({ phone: z.string().min(6) })])

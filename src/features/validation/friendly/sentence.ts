@@ -57,12 +57,24 @@ function overrideFor (issue: Issue, polyglot: SharedPolyglot, values: object): s
   if (ofField !== undefined) return ofField
 
   const keys = ruleKeys(issue)
-  // The app's "at most %{limit} pieces" does not fit a file, nor its "at least" an exact length.
-  const needsVariant = /^(files|exact)/.test(keys[0] as string) && builtInFor(polyglot).tag === polyglot.tag
+  const hasOwnBuiltIn = builtInFor(polyglot).tag === polyglot.tag
+  // The app's "at most %{limit} pieces" does not fit a file.
+  const isAboutFile = (keys[0] as string).startsWith('files.')
+  if (isAboutFile && hasOwnBuiltIn) return keys.slice(0, 1).find(isUsable)
+  if (!hasSecret(issue)) return keys.find(isUsable)
+
   // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
-  const tellsSecret = (name: string): boolean => hasSecret(issue) && (name !== 'const' || isSecret === true) &&
+  const mayPrintValue = (name: string): boolean => name === 'const' && rule === 'const' && isSecret !== true
+  const printsValue = (name: string): boolean =>
     polyglot.message(`validation.${name}`, values) !== polyglot.message(`validation.${name}`)
-  return keys.slice(0, needsVariant ? 1 : undefined).find(name => isUsable(name) && !tellsSecret(name))
+  const isSafe = (name: string): boolean => isUsable(name) && (mayPrintValue(name) || !printsValue(name))
+  if (hasOwnBuiltIn) return keys.find(isSafe)
+
+  // Any sentence about choices in the user's language is better than `mismatch` in another.
+  const isChoice = rule === 'enum' || (rule === 'const' && isSecret !== true)
+  const inOwnLanguage = [...keys, ...isChoice ? ['enumUnlisted', 'const'] : []]
+    .filter(name => polyglot.localePhrases.beatsBuiltIn(`validation.${name}`, () => true))
+  return [...inOwnLanguage, ...keys].find(isSafe)
 }
 
 /** Such a text would show its placeholder. */
