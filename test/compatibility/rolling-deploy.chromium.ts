@@ -7,7 +7,7 @@ import { buildApp, read } from '../helpers.js'
 
 const open = await launch(t)
 const RELEASES = 'test/compatibility/releases'
-const releases = readdirSync(RELEASES).filter(name => name !== 'README.md')
+const releases = readdirSync(RELEASES)
 
 const ICU = {
   hi: 'Hallo <b>{name}</b>',
