@@ -2,7 +2,7 @@
 // checkout of it: node test/compatibility/record-release.js <checkout> <name>
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -20,21 +20,18 @@ function recordBrowserScripts () {
   buildSync({ ...options, entryPoints: [join(checkout, 'src/browser/icu.ts')], outfile: join(folder, 'icu.js') })
 }
 
-function runExtract (directory, syntax) {
+async function recordCatalogs (kind, { syntax, files, edits }) {
+  // The release works outside this project, whose package.json may have settings that it does not know.
   const cwd = mkdtempSync(join(tmpdir(), 'polylingual-'))
-  writeFileSync(join(cwd, 'app.js'), SOURCE)
-  const args = ['extract', 'app.js', '--directory', directory, '--syntax', syntax]
-  execFileSync(process.execPath, [join(checkout, 'dist/cli/bin.js'), ...args], { cwd })
-  rmSync(cwd, { recursive: true })
-}
-
-async function recordCatalogs ({ syntax, files, edits }, directory) {
-  rmSync(directory, { recursive: true, force: true })
+  const directory = join(cwd, 'locales')
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(join(directory, path, '..'), { recursive: true })
     writeFileSync(join(directory, path), text)
   }
-  runExtract(directory, syntax)
+  writeFileSync(join(cwd, 'app.js'), SOURCE)
+  const args = ['extract', 'app.js', '--directory', directory, '--syntax', syntax]
+  execFileSync(process.execPath, [join(checkout, 'dist/cli/bin.js'), ...args], { cwd })
+
   const app = await createApp(plugin, { directory, syntax, editor: true })
   for (const [key, text] of Object.entries(edits)) {
     const payload = { locale: 'pt-BR', key, text, previous: '' }
@@ -42,6 +39,8 @@ async function recordCatalogs ({ syntax, files, edits }, directory) {
     const response = await app.inject({ method: 'POST', url: '/i18n/editor/phrases', headers, payload })
     assert.equal(response.statusCode, 200, response.body)
   }
+  cpSync(directory, join(folder, kind), { recursive: true })
+  rmSync(cwd, { recursive: true })
   return renderAll(app)
 }
 
@@ -50,11 +49,9 @@ async function recordCookie (signed) {
   return (await app.inject('/switch')).headers['set-cookie'].split(';')[0]
 }
 
-// A release's editor reads the settings in the nearest package.json, and may not know today's.
-process.chdir(tmpdir())
 mkdirSync(folder, { recursive: true })
 recordBrowserScripts()
 const texts = {}
-for (const [kind, stored] of Object.entries(STORED)) texts[kind] = await recordCatalogs(stored, join(folder, kind))
+for (const [kind, stored] of Object.entries(STORED)) texts[kind] = await recordCatalogs(kind, stored)
 const cookies = { plain: await recordCookie(false), signed: await recordCookie(true) }
 writeFileSync(join(folder, 'recorded.json'), JSON.stringify({ texts, cookies }, null, 2) + '\n')

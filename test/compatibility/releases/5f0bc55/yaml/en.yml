@@ -1,0 +1,10 @@
+# Rails puts the locale first.
+en:
+  shop:
+    title: Shop
+    hello: 'Hello {name}'
+    cart:
+      empty: ""
+      items: ""
+  mail:
+    subject: ""
