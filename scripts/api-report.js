@@ -29,7 +29,8 @@ function extractReport (name, entry) {
   function messageCallback (message) {
     message.handled = message.logLevel !== 'error'
   }
-  if (!Extractor.invoke(config, { localBuild: true, messageCallback }).succeeded) throw new Error(`${entry} has errors.`)
+  const { succeeded } = Extractor.invoke(config, { localBuild: true, messageCallback })
+  if (!succeeded) throw new Error(`${entry} has errors.`)
   return readFileSync(`${NEW_REPORTS}/${name}.api.md`, 'utf8')
 }
 
