@@ -9,7 +9,7 @@ export { TranslatedError } from './catalog/polyglot/translated-error.js'
 
 export type { IcuPhrase, NestedPhrases } from './catalog/settings.js'
 export type { Formats } from './message/formats/app-formats.js'
-export type { Locale, LocaleInfo, Register, TranslationKey } from './message/types/register.js'
+export type { Generated, Locale, LocaleInfo, Register, TranslationKey } from './message/types/register.js'
 export type { Translate } from './message/types/translate.js'
 export type { Multilingual, MultilingualPluginOptions, MultilingualPolyglot } from './types.js'
 

@@ -44,6 +44,14 @@ export interface MultilingualPluginOptions extends MultilingualOptions {
   multilingual?: MultilingualOptions
 }
 
+/**
+ * The compiler compares the parameters of a method in both directions, so a stub may take less than the real function,
+ * as `(tag: string, namespaces?: readonly string[], timeZone?: string) => ''` does.
+ */
+interface Methods {
+  initial (tag: string, namespaces?: readonly string[], user?: string | Pick<MultilingualPolyglot, 'timeZone'>): string
+}
+
 /** `app.multilingual`. */
 export interface Multilingual extends CatalogApi {
   /** Runs a job in which `currentPolyglot()` gives this locale. */
@@ -60,9 +68,7 @@ export interface Multilingual extends CatalogApi {
    * The client's `initial`, as JSON that is safe inside a `<script>` element. Default: all exposed namespaces.
    * `user` is `request.polyglot`, whose time zone and format locale the client then takes, or a zone's name.
    */
-  initial: (
-    tag: string, namespaces?: readonly string[], user?: string | Pick<MultilingualPolyglot, 'timeZone'>
-  ) => string
+  initial: Methods['initial']
 }
 
 /** `request['polyglot-it']`, for each locale. */

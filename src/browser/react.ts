@@ -48,8 +48,17 @@ function toRichValues (values: unknown): unknown {
  */
 export function useTranslation<Prefix extends string = never> (
   namespace?: string,
-  { keyPrefix }: { keyPrefix?: KeyPrefix<Prefix> } = {}
-): Translation<JoinedKey<'', Prefix>> {
+  options?: { keyPrefix?: KeyPrefix<Prefix> }
+): Translation<JoinedKey<'', Prefix>>
+/**
+ * The hook as a value, with whole keys. `ReturnType<typeof useTranslation>` reads this signature, as it is the last.
+ * `names.map(useTranslation)` passes an index in place of the options.
+ */
+export function useTranslation<Prefix extends string = never> (
+  namespace?: string,
+  options?: { keyPrefix?: KeyPrefix<Prefix> } | (number & { keyPrefix?: undefined })
+): Translation
+export function useTranslation (namespace?: string, { keyPrefix }: { keyPrefix?: string } = {}): Translation {
   const provided = useContext(ClientContext)
   if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
   const { client, load } = provided

@@ -1,7 +1,8 @@
 import type { KeyArgument } from '../../message/types/key-argument.js'
 import type { IsFew, WholeKey } from '../../message/types/lookup.js'
+import type { CallOptions, InferredFrom, Text } from '../../message/types/options.js'
 import type { IsUntyped, TranslationKey } from '../../message/types/register.js'
-import type { Deferred } from '../../message/types/translate.js'
+import type { Deferred, IsWithoutCall, KeptKey, OrAll } from '../../message/types/translate.js'
 import type { OptionalValues, ValuesArgument } from '../../message/types/values-argument.js'
 
 export interface TranslatedErrorOptions {
@@ -16,19 +17,36 @@ type OptionalRest = [...values: OptionalValues, options?: TranslatedErrorOptions
 /** A union, for the same messages as `t` gets. */
 type WithOptions<Values extends unknown[]> = Values | [values: Values[0], options: TranslatedErrorOptions | undefined]
 
-interface Construction<Key extends string, Values> {
-  key: KeyArgument<Key, '', Values>
-  rest: IsFew<Key> extends true ? WithOptions<ValuesArgument<WholeKey<Key, '', Values>, Values>> : OptionalRest
+/** One tuple, which `(...args: ConstructorParameters<typeof TranslatedError<'hi'>>) => ...` can spread. */
+type AsOneTuple<Values extends unknown[]> =
+  [] extends Values ? OptionalRest : [values: Values[0], options?: TranslatedErrorOptions]
+
+type RestWith<Values extends unknown[], After extends unknown[]> =
+  IsWithoutCall<After> extends true ? AsOneTuple<Values> : WithOptions<Values>
+
+type RestFor<Key extends string, After extends unknown[], Options> =
+  IsFew<Key> extends true ? RestWith<ValuesArgument<WholeKey<Key, '', Options>, Options>, After> : OptionalRest
+
+interface Construction<Key extends string, After extends unknown[], Options> {
+  key: KeptKey<KeyArgument<Key, '', Options>, Key, After>
+  rest: [OrAll<Key, ''>] extends [infer Meant extends string] ? RestFor<Meant, After, Options> : never
 }
 
 /** Both are inferred from it. With `One | Other`, that would visit each key of a cast. */
 type Either<One, Other> = [Other] extends [never] ? One : Other
 
-type Parameters<Key, GivenKey extends string, After extends unknown[]> = IsUntyped extends true
+/** In `class AppError<K extends TranslationKey> extends TranslatedError<K>`, `super` takes a key of the type `K`. */
+type OrOwnKey<Key, After extends unknown[], Checked> = IsWithoutCall<After> extends true ? Key | Checked : Checked
+
+type Parameters<Key, GivenKey extends string, After extends unknown[], Options> = IsUntyped extends true
   ? [key: Key, ...rest: OptionalRest]
   : [
-      key: Deferred<GivenKey, Either<Key, GivenKey>, Construction<GivenKey, After[0]>, 'key'>,
-      ...rest: Deferred<GivenKey, After, Construction<GivenKey, After[0]>, 'rest', unknown[]>
+      key: OrOwnKey<
+        Key, After, Deferred<GivenKey, Either<Key, GivenKey>, Construction<GivenKey, After, Options>, 'key'>
+      >,
+      ...rest: Deferred<
+        GivenKey, InferredFrom<After, Options>, Construction<GivenKey, After, Options>, 'rest', unknown[]
+      >
     ]
 
 const DEFAULT_STATUS = 400
@@ -39,7 +57,9 @@ const kDefaultStatus = Symbol('polylingual.defaultStatus')
  * The type parameters after `Key` only serve to check the constructor's arguments.
  */
 export class TranslatedError<
-  Key extends TranslationKey = TranslationKey, GivenKey extends string = Key, const After extends unknown[] = unknown[]
+  Key extends TranslationKey = TranslationKey, GivenKey extends string = Key, const After extends unknown[] = unknown[],
+  Ns extends Text = undefined, KeyPrefix extends Text = undefined, Context extends Text = undefined, Count = never,
+  const ReturnObjects = never, JoinArrays = never, Replace = never, const Skip = never
 > extends Error {
   override readonly name: string = 'TranslatedError'
   readonly key: Key
@@ -47,7 +67,9 @@ export class TranslatedError<
   readonly statusCode: number
   readonly code: string | undefined
 
-  constructor (...args: Parameters<Key, GivenKey, After>)
+  constructor (...args: Parameters<
+    Key, GivenKey, After, CallOptions<Ns, KeyPrefix, Context, Count, ReturnObjects, JoinArrays, Replace, Skip>
+  >)
   constructor (...args: unknown[]) {
     const [key, values, options = {}] = args as [Key, unknown?, TranslatedErrorOptions?]
     super(key, 'cause' in options ? { cause: options.cause } : {})

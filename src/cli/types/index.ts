@@ -3,7 +3,7 @@ import { join, relative, resolve } from 'node:path'
 import { writeAtomically } from '../../authoring/rewrite/write.js'
 import type { Command } from '../command.js'
 import { readProject } from '../project.js'
-import { declarationsFor } from './declarations.js'
+import { declarationsFor, earlierDeclarationsFor } from './declarations.js'
 import { adviceOnInclusion } from './tsconfig.js'
 
 const FILE_NAME = 'polylingual.d.ts'
@@ -21,11 +21,14 @@ Writes the declarations that let TypeScript check keys, variables and locales.
     const directory = config.folders.directories.at(-1) as string
     const path = typeof flags.out === 'string' ? resolve(cwd, flags.out) : join(directory, FILE_NAME)
     const name = relative(cwd, path)
-    const declarations = declarationsFor(await readProject(config), config)
+    const project = await readProject(config)
+    const declarations = declarationsFor(project, config)
     const advice = adviceOnInclusion(path, cwd)
     if (advice !== undefined) printError(advice)
 
-    if (await fileHolds(path, declarations)) {
+    const onDisk = await readText(path)
+    // An upgrade must not fail a check. Without --check, a file in an earlier format is written in the current one.
+    if (onDisk === declarations || (flags.check && earlierDeclarationsFor(project, config).includes(onDisk))) {
       print(`${name} is up to date.`)
       return true
     }
@@ -39,8 +42,9 @@ Writes the declarations that let TypeScript check keys, variables and locales.
   }
 }
 
-async function fileHolds (path: string, text: string): Promise<boolean> {
-  const onDisk = await readFile(path, 'utf8').catch(() => undefined)
+/** The file's text, or `''` if it cannot be read. */
+async function readText (path: string): Promise<string> {
+  const text = await readFile(path, 'utf8').catch(() => '')
   // Git may have changed the line ends.
-  return onDisk?.replaceAll('\r\n', '\n') === text
+  return text.replaceAll('\r\n', '\n')
 }

@@ -51,14 +51,23 @@ function nameFormat (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter
 }
 
 /** A number, or what keeps more digits: a bigint, a decimal string, or an object such as Prisma's `Decimal`. */
-export type NumberLike = number | bigint | string | object
+type NumberLike = number | bigint | string | object
 /** A `Date`, milliseconds, an ISO or SQL string, or an object such as Day.js's or Luxon's. */
-export type DateLike = Date | number | string | { toJSON: () => unknown }
+type DateLike = Date | number | string | { toJSON: () => unknown }
+
+/**
+ * The compiler compares the parameters of a method in both directions, so a stub may take less than the real function,
+ * as `(value: number) => value.toFixed()` does.
+ */
+interface Methods {
+  number (value: NumberLike, options?: Intl.NumberFormatOptions): string
+  dateTime (value: DateLike, options?: Intl.DateTimeFormatOptions): string
+}
 
 /** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed unformatted. */
 export interface Format {
-  readonly number: (value: NumberLike, options?: Intl.NumberFormatOptions) => string
-  readonly dateTime: (value: DateLike, options?: Intl.DateTimeFormatOptions) => string
+  readonly number: Methods['number']
+  readonly dateTime: Methods['dateTime']
   readonly dateTimeRange: (from: DateLike, to: DateLike, options?: Intl.DateTimeFormatOptions) => string
   readonly relativeTime: {
     /** Picks the unit: "3 hours ago". */

@@ -1,9 +1,9 @@
 // Tests the key or prefix that a call gives. Listing those that it could give is slow, and left to errors and editors.
 import type { GroupKeysIn, KeysBelow } from './keys.js'
 import type {
-  Existing, GroupsAt, GroupsInAnyNamespace, GroupsMeant, InNamespace, IsFew, KeysMeant, NamespaceOf, Option, PrefixOf,
-  WholeKey
+  Existing, GroupsAt, GroupsInAnyNamespace, GroupsMeant, InNamespace, IsFew, KeysMeant, NamespaceOf, PrefixOf, WholeKey
 } from './lookup.js'
+import type { Option } from './options.js'
 import type { Catalog, TranslationKey } from './register.js'
 import type { Neighbours } from './spelling.js'
 import type { JoinedKey } from './tree.js'

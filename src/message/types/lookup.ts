@@ -1,5 +1,6 @@
 // Finds what a call means. The work grows with the length of its key, not with the number of keys.
 import type { FormEnding, I18nextFormEnding } from './keys.js'
+import type { Option } from './options.js'
 import type { Catalog, IsI18next, Registered, TranslationKey } from './register.js'
 import type { Dotted, InDefaultNamespace, JoinedKey, Leaf, MemberAt, WithoutColon } from './tree.js'
 import type { VariablesOf } from './variables.js'
@@ -18,19 +19,12 @@ type IsSplit<Key> =
 /** Whether there are so few keys that each can be looked up. */
 export type IsFew<Key> = string extends Key ? false : IsSplit<Key>
 
-/** One of i18next's options, or `never`. An object that may have any name tells nothing. */
-export type Option<Options, Name extends string> = Options extends object
-  ? IsI18next extends true ? (string extends keyof Options ? never : Options[Name & keyof Options]) : never
-  : never
-
 /** Only a pattern, such as `friend_${string}`, has to be compared with every key. */
 export type Existing<Key extends string, Keys = TranslationKey> = Key extends unknown
   ? ({ [name: string]: true } extends Record<Key, true> ? Extract<Keys, Key> : Extract<Key, Keys>)
   : never
 
-type Items<Given> = Given extends ReadonlyArray<infer Item> ? Item : Given
-
-export type NamespaceOf<Options> = Dotted<Items<Option<Options, 'ns'>>>
+export type NamespaceOf<Options> = Dotted<Option<Options, 'ns'>>
 
 /** A call's `keyPrefix` replaces the Polyglot's. */
 export type PrefixOf<Prefix extends string, Options> = Or<Option<Options, 'keyPrefix'> & string, Prefix>

@@ -1,5 +1,6 @@
 // What a call gives with i18next's `returnObjects`.
-import type { GroupsMeant, IsFew, KeysMeant, Option, Or } from './lookup.js'
+import type { GroupsMeant, IsFew, KeysMeant, Or } from './lookup.js'
+import type { Option } from './options.js'
 import type { IsUntyped, TranslationKey } from './register.js'
 import type { Texts, Unchecked } from './tree.js'
 

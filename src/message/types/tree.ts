@@ -1,10 +1,9 @@
 // Reads a tree of phrases along one key. `keyof` a group costs as much as the group has names, each time, so none
 // stands here.
 
-// With `unknown`, an object that is typed by an interface would not fit `AnyValues`.
+// With `unknown`, an object that is typed by an interface would not fit `Record<string, Unchecked>`.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Unchecked = any
-export type AnyValues = Record<string, Unchecked>
 
 type WithNotes = { locations: readonly unknown[] } & ({ value: unknown } | { single_value: unknown })
 
@@ -26,7 +25,7 @@ export type InDefaultNamespace<Catalog, Key extends string> =
 /** A name that the group lacks reads as `unknown`. */
 type Member<Group, Name extends string> =
   Group extends Leaf ? never
-    : Group extends AnyValues ? (unknown extends Group[Name] ? never : Group[Name]) : never
+    : Group extends Record<string, Unchecked> ? (unknown extends Group[Name] ? never : Group[Name]) : never
 
 /** The phrase or group at a dotted key. A name may hold dots itself, and `Start` is the part of it read so far. */
 export type MemberAt<Group, Key, Start extends string = ''> = Group extends unknown

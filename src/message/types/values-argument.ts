@@ -1,7 +1,12 @@
 // The values that a call has to give.
-import type { IsFew, KeysMeant, Option, Or, VariablesAt } from './lookup.js'
+import type { IsFew, KeysMeant, Or, VariablesAt } from './lookup.js'
+import type { Option } from './options.js'
 import type { Registered } from './register.js'
-import type { AnyValues } from './tree.js'
+import type { Unchecked } from './tree.js'
+
+// This alias is not exported, so that the compiler spells it out in an app's declarations. It would try to import an
+// exported one, and fail with "cannot be named", as for `export const f = (values?: Parameters<Translate>[1]) => ...`.
+type AnyValues = Record<string, Unchecked>
 
 /** Also a decimal object, as Prisma's. */
 type Count = number | bigint | string | { toFixed: () => string }

@@ -1,5 +1,6 @@
 import t from 'tap'
-import { compile, refused, register } from './compile.js'
+import { writtenFiles } from '../../compatibility/projects.js'
+import { compile, programOf, refused, register } from './compile.js'
 
 const SHARED = {
   'shared/en.yaml': 'ok: OK\nboth: "%{name}"\nnav: { home: "%{site}", days: [a, b] }',
@@ -20,6 +21,39 @@ t.test('two files of the types command add up', async t => {
     expectTypeOf(request.currentTranslation).toEqualTypeOf<'en' | 'de' | 'it' | ''>()
     ${refused("t('buy')", "t('both', { name: 1 })", "t('both', { user: 1 })", "nav.t('ok')", 'dictionary.nav.ok')}`
   t.same(await compile(t, source, files), [])
+})
+
+/** The compiler reports a wrong member of `Register` where the package declares it, unless `skipLibCheck` is on. */
+async function errorsWithRegister (...project) {
+  const { program, errors } = await programOf(...project)
+  const declaration = program.getSourceFiles().find(({ fileName }) => fileName.endsWith('/types/register.d.ts'))
+  return [...errors, ...program.getSemanticDiagnostics(declaration).map(({ messageText }) => messageText)]
+}
+
+t.test('Register has the members of all generated files', async t => {
+  const source = `import type { Register } from 'fastify-polylingual'
+    expectTypeOf<Register['locales']>().toEqualTypeOf<'en' | 'de' | 'it'>()
+    expectTypeOf<keyof Register['phrases']>().toEqualTypeOf<'ok' | 'both' | 'nav' | 'shop'>()
+    expectTypeOf<Register['syntax']>().toEqualTypeOf<'i18next'>()
+    expectTypeOf<Register['defaultNamespace']>().toEqualTypeOf<'shop'>()`
+  const files = { ...SHARED, 'app/en/shop.json': { title: 'x' }, 'app/it/shop.json': { title: 'x' } }
+  const flags = { shared: '', app: '--syntax i18next --default-namespace shop' }
+  t.strictSame(await errorsWithRegister(t, source, files, flags), [])
+})
+
+t.test('members that are written by hand add up with a generated file', async t => {
+  const source = `${register("readonly phrases: { own: 'Hi %{who}' }, locales: 'fr'")}
+    t('ok'); t('own', { who: 1 })
+    expectTypeOf(request.currentTranslation).toEqualTypeOf<'en' | 'de' | 'fr' | ''>()
+    ${refused("t('own')", "t('both')", "t('none')")}`
+  t.strictSame(await errorsWithRegister(t, source, SHARED), [])
+})
+
+t.test("a new file adds up with each release's file", async t => {
+  for (const [release, written] of writtenFiles('polyglot')) {
+    const source = `t('ok'); t('greeting.welcome', { name: 1 })\n${refused("t('greeting.welcome')", "t('both')")}`
+    t.strictSame(await errorsWithRegister(t, source, { 'old.d.ts': written, ...SHARED }), [], release)
+  }
 })
 
 t.test('each file keeps its syntax and its default namespace', async t => {
