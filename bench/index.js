@@ -5,7 +5,7 @@ import { ROUNDS } from './measure.js'
 import { benchMemory } from './memory.js'
 import { benchHostile, benchRequests } from './requests.js'
 import { benchSides } from './sides.js'
-import { benchInstall, benchStart } from './start.js'
+import { benchInstall, benchRoutes, benchStart } from './start.js'
 import { benchTypes } from './types.js'
 
 const PARTS = {
@@ -16,6 +16,7 @@ const PARTS = {
   memory: benchMemory,
   calls: benchCalls,
   start: benchStart,
+  routes: benchRoutes,
   types: benchTypes,
   install: benchInstall
 }

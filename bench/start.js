@@ -35,6 +35,13 @@ export async function benchStart () {
   printTable('From JSON files', [['', 'start-up, ms', 'heap, MiB'], ...rows])
 }
 
+export async function benchRoutes () {
+  const samples = await interleave(['bare', 'polylingual'], name => probe('routes-probe.js', name))
+  assert.deepEqual([...new Set(column(Object.values(samples).flat(), 'body'))], ['A page'])
+  const toRow = ([name, own]) => [name, summary(column(own, 'cpuS'), 1), summary(column(own, 'heapMiB'))]
+  printTable('200 translated pages in 40 locales', [['', 'CPU, s', 'heap, MiB'], ...Object.entries(samples).map(toRow)])
+}
+
 export function benchInstall () {
   return inFolder(folder => {
     const npm = (...args) =>

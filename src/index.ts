@@ -29,8 +29,16 @@ declare module 'fastify' {
   }
 
   interface FastifyContextConfig {
-    /** For a page of `routes()`: the query parameters that belong to its URL, such as `['page']`. */
-    multilingual?: { query?: readonly string[] }
+    /** For a page of `routes()`. */
+    multilingual?: {
+      /** The query parameters that belong to the page's URL, such as `['page']`. */
+      query?: readonly string[]
+      /**
+       * Set by the plugin, also on the page's redirects: the path as registered, with the instance's prefix and without
+       * the locale's. It is the same in every locale, so guards, rate limits and metrics can key on it.
+       */
+      readonly path?: string
+    }
   }
 
   interface FastifySchemaValidationError {

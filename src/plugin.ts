@@ -49,6 +49,7 @@ function createApi (app: FastifyInstance): Multilingual {
     initial: (tag, namespaces, user) => initialOf(scopeOf(app), tag, namespaces, user),
     url: (path, options = {}) => links().url(app, path, options),
     alternates: request => links().alternates(request),
+    setAlternates: (request, paramsByLocale) => { links().setAlternates(request, paramsByLocale) },
     pages: () => links().pages(app),
     routes: (plugin, options = {}) => app.register(async function mountLocales (site) {
       await (await import('./features/routes/index.js')).routes(site, scopeOf(site), { plugin, options })

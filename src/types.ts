@@ -6,7 +6,7 @@ import type { ExposeOptions } from './features/expose/state.js'
 import type { LocalizedPlugin } from './features/routes/index.js'
 import type { RoutesOptions } from './features/routes/options.js'
 import type { Locale } from './message/types/register.js'
-import type { Alternate, PageInfo, UrlOptions } from './server/links.js'
+import type { Alternate, PageInfo, ParamsByLocale, UrlOptions } from './server/links.js'
 import type { ServerSettings } from './server/options.js'
 
 export type { MultilingualPolyglot }
@@ -54,6 +54,13 @@ export interface Multilingual extends CatalogApi {
   url: (path: string, options?: UrlOptions) => string
   /** The request's page in each locale that has it: for a switcher, the canonical link and `hreflang` tags. */
   alternates: (request: FastifyRequest) => Alternate[]
+  /**
+   * Gives this request's parameters in each locale, for a page whose slug is translated. Parameters that you leave out
+   * keep the request's values, and a locale that you leave out has no version of the page. The `Link` header,
+   * `alternates(request)` and templates follow it.
+   * @example setAlternates(request, { en: { slug: 'news' }, de: { slug: 'neues' } })
+   */
+  setAlternates: (request: FastifyRequest, paramsByLocale: ParamsByLocale) => void
   /** Each GET page of `routes()`, for a sitemap. */
   pages: () => PageInfo[]
   /**

@@ -46,5 +46,5 @@ t.test("every URL of the example's sitemap is its page's canonical one", async t
     await app.close()`
   const lines = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program).split('\n').slice(1)
   t.same([lines.length, lines.filter(line => !line.startsWith('true'))], [16, []])
-  t.match(lines.join(), '/site/br/bicicletas/gravel')
+  t.match(lines.join(), '/site/br/bicicletas/cascalho')
 })

@@ -136,3 +136,15 @@ export function shortenMinute (t?) {
     AbortSignal.timeout = realSignal
   })
 }
+
+/** The process warnings that are emitted from now until the test ends. Call the result to get them. */
+export function watchWarnings (t) {
+  const warnings = []
+  const collect = warning => warnings.push(warning)
+  process.on('warning', collect)
+  t.teardown(() => process.off('warning', collect))
+  return async () => {
+    await tick()
+    return warnings.map(({ code, message }) => ({ code, message }))
+  }
+}

@@ -3,7 +3,11 @@ import view from '@fastify/view'
 import { Eta } from 'eta'
 import multilingual from 'fastify-polylingual'
 
-const BIKES = ['city', 'gravel']
+/** Each bicycle's slug in each language. */
+const BIKES = [
+  { en: 'city', it: 'città', 'pt-BR': 'urbana', ar: 'مدينة' },
+  { en: 'gravel', it: 'sterrato', 'pt-BR': 'cascalho', ar: 'حصى' }
+]
 
 export default async function site (app) {
   await app.register(multilingual, { views: true })
@@ -13,8 +17,14 @@ export default async function site (app) {
     const render = (reply, title, text) => reply.view('page.eta', { title, text, bikes: BIKES })
     pages.get('/', ({ polyglot: { t } }, reply) => render(reply, t('site.home'), t('site.slogan')))
     pages.get('/contact', ({ polyglot: { t } }, reply) => render(reply, t('site.contact'), t('site.write')))
-    pages.get('/bikes/:id', ({ polyglot: { t }, params: { id } }, reply) =>
-      BIKES.includes(id) ? render(reply, t('site.bike', { id }), t('site.slogan')) : reply.callNotFound())
+    pages.get('/bikes/:id', (request, reply) => {
+      const { polyglot: { t }, params: { id } } = request
+      const slugs = BIKES.find(slugs => slugs[request.currentTranslation] === id)
+      if (!slugs) return reply.callNotFound()
+      const paramsByLocale = Object.fromEntries(Object.entries(slugs).map(([tag, slug]) => [tag, { id: slug }]))
+      app.multilingual.setAlternates(request, paramsByLocale)
+      return render(reply, t('site.bike', { id }), t('site.slogan'))
+    })
   }, {
     origin: process.env.ORIGIN ?? `http://localhost:${process.env.PORT ?? 3000}`,
     prefixes: { 'pt-BR': '/br' },
@@ -27,9 +37,9 @@ export default async function site (app) {
   app.get('/sitemap.xml', (request, reply) => {
     const { pages, url } = app.multilingual
     const entries = pages().flatMap(({ path, locales }) => {
-      const allParams = path === '/bikes/:id' ? BIKES.map(id => ({ id })) : [{}]
-      return allParams.map(params =>
-        locales.map(locale => ({ locale, url: url(path, { locale, params, absolute: true }) })))
+      const allSlugs = path === '/bikes/:id' ? BIKES : [{}]
+      return allSlugs.map(slugs =>
+        locales.map(locale => ({ locale, url: url(path, { locale, params: { id: slugs[locale] }, absolute: true }) })))
     })
     return reply.type('application/xml').view('sitemap.eta', { entries })
   })

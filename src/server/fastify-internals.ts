@@ -1,6 +1,7 @@
 // All that we assume of Fastify beyond its documented API. CI tests it on the oldest and the newest Fastify 5.
 import type {
-  FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, FastifySchemaValidationError, RouteOptions
+  FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, FastifySchemaValidationError, FastifyServerOptions,
+  RouteOptions
 } from 'fastify'
 import { isRecord } from '../catalog/option-checks.js'
 
@@ -38,17 +39,57 @@ function intercept (
   name: 'send' | 'hijack',
   rewrite: (reply: FastifyReply, argument: unknown) => unknown
 ): void {
-  const { prototype } = Reflect.get(app, findSymbol(app, 'fastify.Reply')) as { prototype: object }
   // Fastify skips the prototype of an instance that has no reply decorator, so this instance gets an unused one.
   app.decorateReply(Symbol(`polylingual.${name}`), () => {})
-  let holder = prototype
-  if (!Object.hasOwn(prototype, name)) {
-    holder = Object.create(Object.getPrototypeOf(prototype) as object) as object
-    Object.setPrototypeOf(prototype, holder)
-  }
+  const prototype = findPrototype(app, 'fastify.Reply')
+  const holder = Object.hasOwn(prototype, name) ? prototype : insertPrototypeBehind(prototype)
   const wrapped = Reflect.get(holder, name) as ReplyMethod
   const wrapper: ReplyMethod = function (argument) { return wrapped.call(this, rewrite(this, argument)) }
   Object.assign(holder, { [name]: wrapper })
+}
+
+/**
+ * Lets `findConfig` replace `request.routeOptions.config` for a request that has no route of its own. No hook could do
+ * that, because the hooks of earlier plugins would run first. `app` must already have a request decorator.
+ */
+export function overrideRouteConfig (
+  app: FastifyInstance,
+  findConfig: (request: FastifyRequest) => object | undefined
+): void {
+  const holder = insertPrototypeBehind(findPrototype(app, 'fastify.Request'))
+  const inherited = Object.getPrototypeOf(holder) as object
+  Object.defineProperty(holder, 'routeOptions', {
+    get (this: FastifyRequest): object {
+      const options = Reflect.get(inherited, 'routeOptions', this) as FastifyRequest['routeOptions']
+      const config = findConfig(this)
+      if (!config) return options
+      const { url, method, schema } = options
+      return { ...options, schema, config: { ...config, url, method } }
+    }
+  })
+}
+
+/** What the server's `rewriteUrl` would make of another URL in this request, or nothing if it throws. */
+export function tryRewriteUrl ({ server, raw }: FastifyRequest, url: string): string | undefined {
+  // A child instance has its parent as its prototype.
+  let root = server
+  while ('prefix' in Object.getPrototypeOf(root)) root = Object.getPrototypeOf(root) as FastifyInstance
+  const options = Reflect.get(root, findSymbol(root, 'fastify.options')) as Required<FastifyServerOptions>
+  try {
+    return options.rewriteUrl.call(root, Object.assign(Object.create(raw) as typeof raw, { url, originalUrl: url }))
+  } catch {
+    return undefined
+  }
+}
+
+function findPrototype (app: FastifyInstance, className: 'fastify.Request' | 'fastify.Reply'): object {
+  return (Reflect.get(app, findSymbol(app, className)) as { prototype: object }).prototype
+}
+
+function insertPrototypeBehind (prototype: object): object {
+  const inserted = Object.create(Object.getPrototypeOf(prototype) as object) as object
+  Object.setPrototypeOf(prototype, inserted)
+  return inserted
 }
 
 /** Fastify does not export the symbols under which it keeps its state. */
@@ -149,7 +190,7 @@ export function updateWaitingHeaders (reply: FastifyReply, names: readonly strin
 /** These options moved into `routerOptions` in the course of Fastify 5. */
 export function hasRouterOption (
   { initialConfig }: FastifyInstance,
-  name: 'useSemicolonDelimiter' | 'caseSensitive',
+  name: 'useSemicolonDelimiter' | 'caseSensitive' | 'ignoreTrailingSlash',
   value: boolean
 ): boolean {
   const places = [initialConfig, initialConfig.routerOptions] as Array<Record<string, unknown> | undefined>

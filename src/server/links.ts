@@ -26,14 +26,19 @@ export interface PageInfo {
   readonly locales: Locale[]
 }
 
+/** A page's parameters in each locale that has it, as in `{ en: { slug: 'news' }, de: { slug: 'neues' } }`. */
+export type ParamsByLocale = Readonly<Record<string, object | null | undefined>>
+
 export interface Links {
   url: (instance: FastifyInstance, path: string, options: UrlOptions) => string
   alternates: (request: FastifyRequest) => Alternate[]
+  setAlternates: (request: FastifyRequest, paramsByLocale: ParamsByLocale) => void
   pages: (instance: FastifyInstance) => PageInfo[]
 }
 
 export const NO_LINKS: Links = {
   url (_instance, path) { throw new UnknownPage(path) },
   alternates: () => [],
+  setAlternates () {},
   pages: () => []
 }

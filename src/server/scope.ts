@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../catalog/store.js'
 import type { Links } from './links.js'
@@ -25,28 +25,25 @@ export interface Extensions {
    * first registration share this list.
    */
   readonly overridingSources: Array<(request: FastifyRequest) => string>
-  /**
-   * May answer a request for which an overriding source expects another URL, and say if they did. All scopes that
-   * build on one first registration share this list.
-   */
-  readonly redirects: Array<(request: FastifyRequest, reply: FastifyReply) => boolean>
   /** Called after the app has switched a request's locale. */
   readonly switchListeners: Array<(request: FastifyRequest) => void>
   /** May change an error in place before it is sent, and say whether it was theirs. */
   readonly errorRewriters: Array<(request: FastifyRequest, error: Error) => boolean>
   /** May put something else in the place of `request.polyglot`. */
   readonly polyglotWrappers: Array<(request: FastifyRequest, polyglot: SharedPolyglot) => SharedPolyglot>
-  /** One for all scopes that build on one first registration. `links` is set once `routes()` has been called. */
-  readonly shared: { links?: Links }
+  /**
+   * One for all scopes that build on one first registration. `app` is the instance of that registration, and `links`
+   * is set once `routes()` has been called.
+   */
+  readonly shared: { readonly app: FastifyInstance, links?: Links }
   /** Where features add routes of their own. */
   routePrefix: string
 }
 
-export function createExtensions (parent: Scope | undefined): Extensions {
+export function createExtensions (app: FastifyInstance, parent: Scope | undefined): Extensions {
   return {
     overridingSources: parent?.extensions.overridingSources ?? [],
-    redirects: parent?.extensions.redirects ?? [],
-    shared: parent?.extensions.shared ?? {},
+    shared: parent?.extensions.shared ?? { app },
     switchListeners: [],
     errorRewriters: [],
     polyglotWrappers: [],

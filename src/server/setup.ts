@@ -28,7 +28,7 @@ export async function setUpServer (
     input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, startLimitMs: startLimitOf(app)
   })
   const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
-  const extensions = createExtensions(parent)
+  const extensions = createExtensions(app, parent)
   const hasRequestPreferences = dependOnRequest(catalogSettings)
   const scope = { ...registration, parent, catalogs, sources, hasRequestPreferences, cookie, extensions }
   setScope(app, scope)

@@ -93,7 +93,7 @@ t.test("the prefixes of a child's own registration count in the root's 404 handl
 t.test('a request whose prefix is corrected goes no further, also while an onSend hook waits', async t => {
   const app = await build(t)
   const reached = []
-  app.addHook('onRequest', async request => { reached.push(request.url) })
+  app.addHook('preValidation', async request => { reached.push(request.url) })
   app.addHook('onSend', async () => {})
   t.same([(await get(app, '/IT/about')).headers.location, reached], ['/it/about', []])
 })

@@ -4,7 +4,7 @@ import t from 'tap'
 import { TranslatedError } from '../../src/index.js'
 import {
   beforeHijack, defaultValidationMessage, hasRoute, interceptSend, isDefaultNotFoundBody, isValidatedByAjv,
-  replaceHandledError
+  overrideRouteConfig, replaceHandledError, tryRewriteUrl
 } from '../../src/server/fastify-internals.js'
 import { bareApp, buildApp, get } from '../helpers.js'
 
@@ -108,4 +108,19 @@ t.test('an error whose own reply fails in onSend too is still translated', async
   app.get('/never', { onSend: async () => { throw shared } }, async () => '')
   const responses = await Promise.all(['it', 'pt'].map(language => get(app, '/never', language)))
   t.same([...responses.map(response => response.json().message), shared.message], ['Ciao', 'Olá', 'hi'])
+})
+
+t.test("a request's route config can be replaced, also for an earlier hook", async t => {
+  const app = bareApp(t).decorateRequest('any', null)
+  app.addHook('onRequest', async ({ routeOptions, is404 }, reply) => reply.send({ ...routeOptions.config, is404 }))
+  overrideRouteConfig(app, request => request.url === '/other' ? { public: true } : undefined)
+  app.get('/own', { config: { own: true } }, async () => '')
+  t.strictSame((await get(app, '/other')).json(), { public: true, is404: true })
+  t.strictSame((await get(app, '/own')).json(), { own: true, url: '/own', method: 'GET', is404: false })
+})
+
+t.test('rewriteUrl can be asked about another URL, from a child instance', async t => {
+  const app = bareApp(t, { rewriteUrl: ({ url, headers }) => url.replace(headers.strip, '') })
+  app.register(async child => { child.get('/a', async request => [tryRewriteUrl(request, '/x/b'), request.url]) })
+  t.strictSame((await get(app, '/x/a', 'en', { strip: '/x' })).json(), ['/b', '/a'])
 })

@@ -1,34 +1,71 @@
+// A request's page in the other locales: for a switcher, and for the `Link` header.
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { NO_LOCALE } from '../../locale/tag.js'
-import type { Alternate } from '../../server/links.js'
+import { foldTag, NO_LOCALE } from '../../locale/tag.js'
+import type { Alternate, ParamsByLocale } from '../../server/links.js'
 import { type PageRoute, pageRouteOf } from './pages.js'
 import type { Params } from './pattern.js'
 import { type Mount, mountOf, type Site, tagsWith } from './site.js'
-import { pathIn, startOf } from './start.js'
+import { basePathOf, pathIn, readParams, startOf } from './start.js'
 import { isRead, joinPath, queryString } from './url.js'
 
-/** A client chooses the length, and the header repeats it for each locale. */
-const MAX_LINK_LENGTH = 2000
+/**
+ * By default, nginx answers 502 if a response's headers take over 4 KB. This leaves 1 KB of that for the status line
+ * and for headers that are added later, such as a session's cookie.
+ */
+const MAX_HEADER_BYTES = 3072
 
 const kParams = Symbol('polylingual.params')
+const kParamsByLocale = Symbol('polylingual.paramsByLocale')
 
-type PageRequest = FastifyRequest & { [kParams]?: Params }
+type PageRequest = FastifyRequest & { [kParams]?: Params, [kParamsByLocale]?: ReadonlyMap<string, Params> }
 
 /** An `onRequest` hook. A schema may later turn a parameter into something else. */
 export function keepParams (request: PageRequest, _reply: unknown, done: () => void): void {
-  request[kParams] = { ...request.params as Params }
+  request[kParams] = readParams(request, (mountOf(request.server) as Mount).site)
   done()
 }
 
-/** The request's page in any locale. Without one, it is at the bare path that leads each user to their own. */
-function urlsOf (request: PageRequest, { page, pattern }: PageRoute, site: Site): (tag?: string) => string {
-  const params = request[kParams] ?? request.params as Params
+/** A locale that the app does not serve is ignored, because the values often come from a database. */
+export function setAlternates (request: PageRequest, paramsByLocale: ParamsByLocale): void {
+  const entries = Object.entries(paramsByLocale).flatMap(([name, params]) => {
+    const named = Object.entries(params ?? {}).filter(([, value]) => value != null)
+    return params ? [[foldTag(name), Object.fromEntries(named)] as const] : []
+  })
+  request[kParamsByLocale] = new Map(entries)
+}
+
+interface PageUrls {
+  /** The locales that have the page. */
+  readonly tags: readonly string[]
+  readonly urlIn: (tag: string) => string
+  /** The URL for users whose language has no version, or nothing if there is none. */
+  readonly defaultUrl: () => string | undefined
+}
+
+function findUrls (request: PageRequest, { page, pattern }: PageRoute, site: Site): PageUrls {
+  const params = request[kParams] ?? readParams(request, site)
+  const paramsByLocale = request[kParamsByLocale]
+  const tags = tagsWith('GET', page).filter(tag => paramsByLocale?.has(foldTag(tag)) ?? true)
   const [start, query] = [startOf(request, site), queryOfPage(request)]
-  return tag => {
-    const bare = (): string => page.pattern.text === '/' ? '' : page.pattern.fill(params, pattern)
-    const path = tag === undefined ? bare() : pathIn(tag, page, params, pattern, site)
+
+  function urlIn (tag: string): string {
+    const own = paramsByLocale?.get(foldTag(tag)) ?? {}
+    const all = { ...params, ...own }
+    const namesOwnStart = site.prefix.names.some(name => name in own)
+    const ownStart = namesOwnStart ? basePathOf(request, site) + site.prefix.fill(all) : start
+    return site.origin + joinPath(ownStart, pathIn(tag, page, all, pattern, site)) + query
+  }
+
+  function defaultUrl (): string | undefined {
+    // The path without a locale redirects each user to their own, but it would keep one language's slug.
+    if (site.bareTag !== NO_LOCALE || paramsByLocale) {
+      return tags.includes(site.defaultTag) ? urlIn(site.defaultTag) : undefined
+    }
+    const path = page.pattern.text === '/' ? '' : page.pattern.fill(params, pattern)
     return site.origin + joinPath(start, path) + query
   }
+
+  return { tags, urlIn, defaultUrl }
 }
 
 /** Only the parameters that the route names, in its order, so that a page has one URL. */
@@ -44,26 +81,65 @@ export function alternatesOf (request: FastifyRequest): Alternate[] {
   const route = pageRouteOf(request)
   if (!route) return []
   const { site } = mountOf(request.server) as Mount
-  const tags = tagsWith('GET', route.page)
-  const urlIn = urlsOf(request, route, site)
+  const { tags, urlIn } = findUrls(request, route, site)
   return site.locales.filter(({ tag }) => tags.includes(tag)).map(info => ({ ...info, url: urlIn(info.tag) }))
 }
 
-/** Lists a page's `hreflang` alternates in the `Link` header. */
-export function addLinkHeader (request: FastifyRequest, reply: FastifyReply, site: Site): void {
+/** An `onSend` hook that lists a page's `hreflang` alternates in the `Link` header, after the app's own links. */
+export function addLinkHeader (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  _payload: unknown,
+  done: () => void
+): void {
   const route = pageRouteOf(request)
-  if (!route || !isRead(request) || reply.statusCode >= 300) return
-  const tags = tagsWith('GET', route.page)
-  const isAlone = tags.length < Math.min(2, site.tags.length)
   const ownLinks = [reply.getHeader('link') ?? []].flat()
-  if (isAlone || /hreflang/i.test(ownLinks.join())) return
+  if (route && isRead(request) && reply.statusCode < 300 && !/hreflang/i.test(ownLinks.join())) {
+    const links = buildLinks(request, route, MAX_HEADER_BYTES - measureHeaders(reply))
+    if (links.length > 0) reply.header('link', [...ownLinks, ...links].join(', '))
+  }
+  done()
+}
 
-  const urlIn = urlsOf(request, route, site)
-  const bareUrl = urlIn()
-  if (bareUrl.length > MAX_LINK_LENGTH) return
-  const link = (url: string, language: string): string => `<${url}>; rel="alternate"; hreflang="${language}"`
-  const alternates = tags.map(tag => link(urlIn(tag), tag))
-  if (site.bareTag === NO_LOCALE) alternates.push(link(bareUrl, 'x-default'))
-  else if (tags.includes(site.bareTag)) alternates.push(link(urlIn(site.bareTag), 'x-default'))
-  reply.header('link', [...ownLinks, ...alternates].join(', '))
+/** A page's last `onSend` hook. If a hook of the app's has replaced the header, this adds our links again. */
+export function restoreLinkHeader (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: () => void
+): void {
+  if (reply.hasHeader('link')) addLinkHeader(request, reply, payload, done)
+  else done()
+}
+
+/** Gives all links or none, because search engines ignore alternates that do not name each other. */
+function buildLinks (request: FastifyRequest, route: PageRoute, freeBytes: number): string[] {
+  const { site } = mountOf(request.server) as Mount
+  const { tags, urlIn, defaultUrl } = findUrls(request, route, site)
+  if (tags.length < Math.min(2, site.tags.length)) return []
+
+  const links: string[] = []
+  let bytes = 0
+  for (const language of [...tags, 'x-default']) {
+    const url = language === 'x-default' ? defaultUrl() : urlIn(language)
+    if (url === undefined) continue
+    const link = `<${url}>; rel="alternate"; hreflang="${language}"`
+    links.push(link)
+    bytes += link.length + ', '.length
+    if (bytes <= freeBytes) continue
+    site.warnOnce('FST_ML_WARN_LINK_HEADER', `A response of ${route.page.fullPath} has no hreflang links, because ` +
+      `its headers would exceed ${MAX_HEADER_BYTES} bytes, and a proxy such as nginx may answer 502 to that. ` +
+      'Print <link rel="alternate"> tags from app.multilingual.alternates(request), and give routes() the option ' +
+      '"alternates: false".')
+    return []
+  }
+  return links
+}
+
+function measureHeaders (reply: FastifyReply): number {
+  let bytes = 0
+  for (const [name, values] of Object.entries(reply.getHeaders())) {
+    for (const value of [values].flat()) bytes += `${name}: ${String(value)}\r\n`.length
+  }
+  return bytes
 }

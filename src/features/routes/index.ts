@@ -1,52 +1,83 @@
-import type { FastifyInstance } from 'fastify'
+import type { FastifyInstance, onRequestHookHandler, RouteOptions } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Locale } from '../../message/types/register.js'
-import { fullUrl } from '../../server/fastify-internals.js'
+import { fullUrl, hasRouterOption, undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
-import { addLinkHeader, keepParams } from './alternates.js'
+import { addLinkHeader, keepParams, restoreLinkHeader } from './alternates.js'
 import { SiteLinks } from './links.js'
 import type { RoutesOptions } from './options.js'
-import { checkPathnames, makeOperationIdUnique, notePage } from './pages.js'
-import { prefixedLocale, refuseOtherLocales } from './prefix.js'
-import { addRedirectRoutes } from './redirect-routes.js'
-import { redirectStray } from './redirects.js'
+import { checkPathnames, isNotedAlready, makeOperationIdUnique, notePage, warnOfRateLimits } from './pages.js'
+import { isForOtherLocale, prefixedLocale } from './prefix.js'
+import { addRedirectRoutes, unlessTaken } from './redirect-routes.js'
+import { addRedirectHook, findRedirect } from './redirects.js'
 import { createSite, kMount, type Mount, prefixOf } from './site.js'
 
 /** Async or with a callback. A union of Fastify's two types would leave an inline plugin's parameters untyped. */
 export type LocalizedPlugin =
   (pages: FastifyInstance, options: { locale: Locale }, done: (error?: Error) => void) => unknown
 
+interface RoutesCall {
+  readonly plugin: LocalizedPlugin
+  readonly options: RoutesOptions
+}
+
 /** Mounts a plugin's routes under each locale. A call of `app.multilingual.routes()` turns it on, not an option. */
-export const routes: Feature<{ plugin: LocalizedPlugin, options: RoutesOptions }> = async (app, scope, given) => {
-  const site = createSite(app, scope, given.options)
-  const { overridingSources, redirects, shared } = scope.extensions
+export const routes: Feature<RoutesCall> = async (app, scope, call) => {
+  const site = createSite(app, scope, call.options)
+  const { overridingSources, shared } = scope.extensions
   overridingSources.push(request => prefixedLocale(request, site))
-  redirects.push((request, reply) => redirectStray(request, reply, site))
   const links = shared.links instanceof SiteLinks ? shared.links : new SiteLinks()
+  if (!shared.links) addRedirectHook(shared.app, links.sites)
   links.sites.push(site)
   shared.links = links
 
   for (const tag of site.tags) {
     await app.register(async function mountLocale (localized: FastifyInstance) {
-      const mount: Mount = { site, tag }
-      localized.decorate(kMount, mount)
-      localized.addHook('onRoute', route => {
-        if (tag !== (site.defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
-        notePage(route, fullUrl(localized, ''), mount)
-      })
-      localized.addHook('onRequest', keepParams)
-      if (tag === site.bareTag) localized.addHook('onRequest', refuseOtherLocales)
-      if (given.options.alternates !== false) {
-        localized.addHook('onSend', (request, reply, _payload, done) => {
-          addLinkHeader(request, reply, site)
-          done()
-        })
-      }
-      await localized.register(given.plugin, { locale: tag })
+      await registerPages(localized, call, { site, tag }, links)
     }, { prefix: prefixOf(tag, site) })
   }
 
   checkPathnames(site)
+  if (app.hasDecorator('rateLimit')) warnOfRateLimits(site)
   app.decorate(kMount, { site, tag: NO_LOCALE } satisfies Mount)
   addRedirectRoutes(app, site)
+}
+
+async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mount, links: SiteLinks): Promise<void> {
+  const { site, tag } = mount
+  const start = fullUrl(app, '')
+  const sendsLinks = call.options.alternates !== false
+  const wildcards: Array<{ instance: FastifyInstance, route: RouteOptions }> = []
+
+  app.decorate(kMount, mount)
+  app.addHook('onRoute', function (route) {
+    if (isNotedAlready(route)) return
+    if (tag !== (site.defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
+    notePage(route, start, mount)
+    if (sendsLinks) route.onSend = [route.onSend ?? [], restoreLinkHeader].flat()
+    if (start !== '' && route.url === `${start}/*`) wildcards.push({ instance: this, route })
+  })
+  app.addHook('onRequest', keepParams)
+  if (sendsLinks) app.addHook('onSend', addLinkHeader)
+  if (tag === site.bareTag) {
+    // This locale has the bare paths, so its `/:slug/*` would otherwise answer `/it/missing`.
+    app.addHook('onRequest', (request, reply, done) => {
+      if (isForOtherLocale(request, site) && !findRedirect(request, links.sites)) reply.callNotFound()
+      else done()
+    })
+  }
+  await app.register(call.plugin, { locale: tag })
+
+  if (!hasRouterOption(app, 'ignoreTrailingSlash', true)) return
+  for (const { instance, route } of wildcards) unlessTaken(() => { addWildcardRoot(instance, route) })
+}
+
+/** With `ignoreTrailingSlash`, the router reads `/it/` as `/it`, which `/it/*` does not match. So that gets a route. */
+function addWildcardRoot (instance: FastifyInstance, route: RouteOptions): void {
+  const setWildcard: onRequestHookHandler = (request, _reply, done) => {
+    request.params = { ...request.params as object, '*': '' }
+    done()
+  }
+  const onRequest = [setWildcard, route.onRequest ?? []].flat()
+  instance.route({ ...route, url: '/', onRequest, schema: { ...route.schema, ...undocumented().schema } })
 }

@@ -1,11 +1,11 @@
-// `url`, `alternates` and `pages` of `app.multilingual`, for all sites of an app.
+// `url`, `alternates`, `setAlternates` and `pages` of `app.multilingual`, for all sites of an app.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { InvalidOption, UnknownPage } from '../../errors.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Links, UrlOptions } from '../../server/links.js'
 import { localeOf } from '../../server/locale/choose.js'
 import { scopeOf } from '../../server/scope.js'
-import { alternatesOf } from './alternates.js'
+import { alternatesOf, setAlternates } from './alternates.js'
 import { type Params, Pattern, shapeOf } from './pattern.js'
 import { segmentsAtLocale } from './prefix.js'
 import { bestAmong, mountOf, type Page, type Site, tagsWith } from './site.js'
@@ -21,6 +21,8 @@ interface Target {
 
 export class SiteLinks implements Links {
   readonly sites: Site[] = []
+  readonly alternates = alternatesOf
+  readonly setAlternates = setAlternates
 
   url (instance: FastifyInstance, path: string, options: UrlOptions): string {
     const { request, query = {}, absolute = false } = options
@@ -36,10 +38,6 @@ export class SiteLinks implements Links {
     const tag = bestAmong([...page.versions.keys()], wanted, site)
     const below = pathIn(tag, page, params, new Pattern(target.path), site)
     return (absolute ? site.origin : '') + joinPath(startFor(site, params, request), below) + queryString(query)
-  }
-
-  alternates (request: FastifyRequest): ReturnType<Links['alternates']> {
-    return alternatesOf(request)
   }
 
   pages (instance: FastifyInstance): ReturnType<Links['pages']> {

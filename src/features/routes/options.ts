@@ -3,6 +3,7 @@ import {
   checkOptions, either, exactly, isString, isSyncFunction, matching, recordOf, SWITCH
 } from '../../catalog/option-checks.js'
 import { InvalidOption, UnknownLocale } from '../../errors.js'
+import { memoize } from '../../locale/cache.js'
 import { isSameLocale } from '../../locale/spelling.js'
 import { parentsOf } from '../../locale/tag.js'
 import { Pattern } from './pattern.js'
@@ -15,7 +16,10 @@ export interface RoutesOptions {
   alternates?: boolean
   /** `false` puts the default locale at the bare paths, and redirects its prefix there. Default: `true`. */
   prefixDefault?: boolean
-  /** What a proxy strips from the path, such as `'/shop'`. Links and redirects get it back. Default: none. */
+  /**
+   * What a proxy strips from the path, such as `'/shop'`. Links and redirects get it back. Default: what Fastify's
+   * `rewriteUrl` strips, if anything. `''` turns that off.
+   */
   basePath?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
   /** A page's path in each language, as in `{ '/contact': { de: '/kontakt' } }`. Default: the same in all. */
   pathnames?: Readonly<Record<string, Readonly<Record<string, string>>>>
@@ -54,7 +58,7 @@ function isOrigin (value: unknown): boolean {
 
 /** Each locale's prefix, as the router takes it. */
 export function prefixesOf ({ prefixes = {} }: RoutesOptions, tags: readonly string[]): Map<string, string> {
-  const given = byTag(prefixes, 'prefixes', tags)
+  const given = byTag(prefixes, createTagFinder('prefixes', tags))
   const all = new Map(tags.map(tag => [tag, given.get(tag) ?? `/${tag}`]))
   for (const [tag, prefix] of given) {
     const rival = tags.find(other => other !== tag && all.get(other)?.toLowerCase() === prefix.toLowerCase())
@@ -68,25 +72,32 @@ export function pathnamesOf (
   { pathnames = {} }: RoutesOptions,
   tags: readonly string[]
 ): Map<string, Map<string, string>> {
+  const findTag = createTagFinder('pathnames', tags)
+  const lineages = new Map(tags.map(tag => [tag, [tag, ...parentsOf(tag, tags)]]))
   return new Map(Object.entries(pathnames).map(([page, paths]) => {
-    const given = byTag(paths, 'pathnames', tags)
+    const given = byTag(paths, findTag)
     const namesIn = (path: string): string => new Pattern(path).names.toSorted().join()
     const misfit = [...given.values()].find(path => namesIn(path) !== namesIn(page))
     if (misfit !== undefined) throw new InvalidOption('pathnames', `gives ${misfit} other parameters than ${page} has`)
 
-    const inherited = tags.flatMap(tag => {
-      const path = [tag, ...parentsOf(tag, tags)].map(one => given.get(one)).find(one => one !== undefined)
+    const inherited = [...lineages].flatMap(([tag, lineage]) => {
+      const path = lineage.map(one => given.get(one)).find(one => one !== undefined)
       return path === undefined ? [] : [[tag, path] as const]
     })
     return [page, new Map(inherited)]
   }))
 }
 
-/** The router compares decoded paths. */
-function byTag (paths: Readonly<Record<string, string>>, option: string, tags: readonly string[]): Map<string, string> {
-  return new Map(Object.entries(paths).map(([name, path]) => {
+/** The paths are decoded, because the router compares them so. */
+function byTag (paths: Readonly<Record<string, string>>, findTag: (name: string) => string): Map<string, string> {
+  return new Map(Object.entries(paths).map(([name, path]) => [findTag(name), decode(path)]))
+}
+
+/** Comparing spellings is slow, and every page names the same locales. So each name is looked up once. */
+function createTagFinder (option: string, tags: readonly string[]): (name: string) => string {
+  return memoize(name => {
     const tag = tags.find(tag => isSameLocale(tag, name))
     if (tag === undefined) throw new UnknownLocale(option, name, tags.join(', '))
-    return [tag, decode(path)]
-  }))
+    return tag
+  })
 }

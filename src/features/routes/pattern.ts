@@ -2,9 +2,18 @@
 import { MissingParameter } from '../../errors.js'
 import { escapeRegExp } from '../../message/escape.js'
 import { ownValue, stringify } from '../../message/values.js'
-import { decode, encodePath, encodeValue } from './url.js'
+import { decode, encodePath, encodeValue, escapeDotSegments } from './url.js'
 
 export type Params = Readonly<Record<string, unknown>>
+
+/** A wildcard's value as a request sent it. The router's own value cannot tell `a%2Fb` from `a/b`. */
+export class WildcardSegments {
+  readonly segments: readonly string[]
+
+  constructor (encoded: string) {
+    this.segments = encoded.split('/').map(decode)
+  }
+}
 
 interface Parameter {
   /** `*` for a wildcard. */
@@ -39,13 +48,13 @@ export class Pattern {
     for (const [position, { name, isOptional, after }] of this.#parameters.entries()) {
       const given = source.names.includes(name) ? name : source.names[position] as string
       const value = ownValue(params, given)
-      if (name === '*') path += stringify(value ?? '').split('/').map(encodeValue).join('/')
+      if (name === '*') path += splitWildcard(value).map(encodeValue).join('/')
       else if (value != null) path += encodeValue(value)
       else if (isOptional) path = path.slice(0, -1)
       else throw new MissingParameter(source.text, given)
       path += after
     }
-    return path
+    return escapeDotSegments(path)
   }
 
   /** The parameters of a path that fits. It is laxer than the router, which has the last word after a redirect. */
@@ -63,11 +72,18 @@ export class Pattern {
     const found = new RegExp(source, isCaseSensitive ? '' : 'i').exec(path)
     if (!found) return undefined
     const values: Array<string | undefined> = found.slice(1)
-    return Object.fromEntries(values.map((value, position) => [this.names[position] as string, value && decode(value)]))
+    return Object.fromEntries(this.names.map((name, position) => {
+      const value = values[position]
+      return [name, name === '*' ? new WildcardSegments(value as string) : value && decode(value)]
+    }))
   }
 }
 
-/** Locales may name a parameter differently. */
+function splitWildcard (value: unknown): readonly string[] {
+  return value instanceof WildcardSegments ? value.segments : stringify(value ?? '').split('/')
+}
+
+/** A path without the names of its parameters, which may differ between locales. `::` is a colon, and stays. */
 export function shapeOf (path: string): string {
-  return path.replace(/:\w+/g, ':') || '/'
+  return path.replace(/(::)|:\w+/g, (_, colon?: string) => colon ?? ':') || '/'
 }

@@ -1,8 +1,8 @@
 // Which locale a URL names.
-import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { FastifyRequest } from 'fastify'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import { scopeOf } from '../../server/scope.js'
-import { type Mount, mountOf, type Site } from './site.js'
+import { mountOf, type Site } from './site.js'
 import { decode, pathOf, segmentsOf } from './url.js'
 
 /** A locale's prefix as a URL has it. */
@@ -27,8 +27,9 @@ export function prefixedLocale (request: FastifyRequest, site: Site): string {
 function tagInUrl (request: FastifyRequest, site: Site): string | undefined {
   const mount = mountOf(request.server)
   if (mount && mount.tag !== NO_LOCALE) return caughtLocale(request, mount.site) ?? mount.tag
-  // No route has `/it/missing`, but its 404 should be Italian. A bare route with parameters may catch it first.
-  const mayBeMissingPage = mount !== undefined || request.is404
+  // No route has `/it/missing`, but its 404 should be Italian. A bare route with parameters may catch it first, or the
+  // wildcard of @fastify/static, which passes it on to the 404 handler.
+  const mayBeMissingPage = mount !== undefined || request.is404 || isCaughtByWildcard(request, site)
   return mayBeMissingPage ? exactLocale(request, site) : undefined
 }
 
@@ -81,8 +82,7 @@ function caughtLocale (request: FastifyRequest, site: Site): string | undefined 
   return isCaughtByParameter(request, site) ? exactLocale(request, site) : undefined
 }
 
-/** For the locale at the bare paths, whose `/:slug/*` would otherwise answer `/it/missing`. */
-export function refuseOtherLocales (request: FastifyRequest, reply: FastifyReply, done: () => void): void {
-  if (caughtLocale(request, (mountOf(request.server) as Mount).site) === undefined) done()
-  else reply.callNotFound()
+/** Whether a page of the locale at the bare paths has caught a URL below another locale's prefix. */
+export function isForOtherLocale (request: FastifyRequest, site: Site): boolean {
+  return caughtLocale(request, site) !== undefined
 }

@@ -1,52 +1,74 @@
 // GET routes at the paths that are not a page's own: each of its paths with no locale, and the untranslated one below
-// each locale. A route for every translation below every locale would take gigabytes, so those are `redirectStray`'s.
-import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+// each locale. A route for every translation below every locale would take gigabytes, so `redirects.ts` finds those.
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { undocumented } from '../../server/fastify-internals.js'
-import type { Params, Pattern } from './pattern.js'
+import { fullUrl, undocumented } from '../../server/fastify-internals.js'
+import type { Pattern } from './pattern.js'
 import { exactLocale } from './prefix.js'
 import { redirectToPage } from './redirects.js'
-import { bestAmong, isOwnPath, type Page, prefixOf, type Site } from './site.js'
+import { bestAmong, type GetRoutes, isOwnPath, type Page, prefixOf, type Site, type Version } from './site.js'
+import { readParams } from './start.js'
 
 const OPTIONAL_PARAMETER = /\/:[^/()]*\?\/?$/
 
+interface RedirectRoute {
+  readonly pattern: Pattern
+  /** The locale whose prefix it has, or `NO_LOCALE` for a bare path that leads to the user's. */
+  readonly tag: string
+  readonly urls: readonly string[]
+}
+
 export function addRedirectRoutes (app: FastifyInstance, site: Site): void {
   for (const page of site.pages.values()) {
-    for (const { constraints, tags } of page.byConstraints.values()) {
-      for (const pattern of page.patterns.values()) addRoutesAt(app, pattern, { page, constraints, tags }, site)
-    }
+    for (const routes of page.byConstraints.values()) addRoutesOfPage(app, page, routes, site)
   }
 }
 
-interface Destination extends Pick<RouteOptions, 'constraints'> {
-  readonly page: Page
-  readonly tags: readonly string[]
-}
-
-function addRoutesAt (app: FastifyInstance, pattern: Pattern, destination: Destination, site: Site): void {
-  const { page, constraints, tags } = destination
-  function add (prefix: string, chooseTag: (request: FastifyRequest) => string | undefined): void {
+function addRoutesOfPage (app: FastifyInstance, page: Page, { constraints, configs }: GetRoutes, site: Site): void {
+  const tags = [...configs.keys()]
+  for (const { pattern, tag, urls } of listRedirectRoutes(page, tags, site)) {
     const handler = (request: FastifyRequest, reply: FastifyReply): void => {
-      const tag = chooseTag(request)
-      const from = { pattern, params: request.params as Params, prefixLength: prefix.split('/').length - 1 }
-      if (tag === undefined) reply.callNotFound()
-      else redirectToPage(request, reply, from, { site, page, tag })
+      // A bare route with parameters also catches `/it/missing`.
+      if (tag === NO_LOCALE && exactLocale(request, site)) {
+        reply.callNotFound()
+        return
+      }
+      const prefixLength = tag === NO_LOCALE ? 0 : prefixOf(tag, site).split('/').length - 1
+      const target = { site, page, tag: tag || bestAmong(tags, request.currentTranslation, site) }
+      redirectToPage(request, reply, { pattern, params: readParams(request, site), prefixLength }, target)
     }
-    const options = { ...undocumented(), constraints, prefixTrailingSlash: 'slash' as const }
-    for (const url of singleUrlsOf(pattern.text, prefix, site)) unlessTaken(() => app.get(url, options, handler))
+    // A guard that reads the page's `config`, such as `public: true`, must find it on the redirect too.
+    const config = configs.get(bestAmong(tags, tag, site))
+    for (const url of urls) {
+      // One route for both methods takes half the time and memory of the HEAD route that Fastify would add.
+      const hasHead = app.hasRoute({ method: 'HEAD', url: fullUrl(app, url), constraints })
+      const method = hasHead || !site.exposesHead ? 'GET' : ['GET', 'HEAD']
+      const options = { method, url, handler, config, constraints, prefixTrailingSlash: 'slash' as const }
+      unlessTaken(() => app.route({ ...undocumented(), ...options }))
+    }
   }
+}
 
-  if (site.bareTag === NO_LOCALE) {
-    // A bare route with parameters also catches `/it/missing`.
-    add('', request => exactLocale(request, site) ? undefined : bestAmong(tags, request.currentTranslation, site))
+function listRedirectRoutes (page: Page, tags: readonly string[], site: Site): RedirectRoute[] {
+  const routes: RedirectRoute[] = []
+  for (const pattern of page.patterns.values()) {
+    if (site.bareTag === NO_LOCALE) routes.push({ pattern, tag: NO_LOCALE, urls: singleUrlsOf(pattern.text, '', site) })
+    for (const tag of tags.filter(tag => pattern === page.pattern || tag === site.bareTag)) {
+      if (isOwnPath(pattern, page, tag)) continue
+      routes.push({ pattern, tag, urls: singleUrlsOf(pattern.text, prefixOf(tag, site), site) })
+    }
   }
-  for (const tag of tags.filter(tag => pattern === page.pattern || tag === site.bareTag)) {
-    if (!isOwnPath(pattern, page, tag)) add(prefixOf(tag, site), () => tag)
+  // Fastify adds an index's second route, the one with a slash, at the untranslated path.
+  for (const tag of tags) {
+    const { pattern, isIndex } = page.versions.get(tag) as Version
+    const isTranslatedIndex = isIndex && !isOwnPath(page.pattern, page, tag) && !pattern.text.endsWith('/')
+    if (isTranslatedIndex) routes.push({ pattern, tag, urls: [`${prefixOf(tag, site)}${pattern.text}/`] })
   }
+  return routes
 }
 
 /** The app's own route wins. Only the router knows what clashes, as that depends on its options. */
-function unlessTaken (addRoute: () => unknown): void {
+export function unlessTaken (addRoute: () => unknown): void {
   try {
     addRoute()
   } catch (error) {

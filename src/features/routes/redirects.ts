@@ -1,10 +1,13 @@
-import type { FastifyReply, FastifyRequest } from 'fastify'
+// Redirects to a page's own URL. `redirect-routes.ts` gives the common ones a route. All others are found here, by a
+// hook: a misspelt prefix, a third language's path, and every method but GET and HEAD.
+import type { FastifyContextConfig, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
+import { overrideRouteConfig } from '../../server/fastify-internals.js'
 import { localeOf } from '../../server/locale/choose.js'
 import type { Params, Pattern } from './pattern.js'
 import { isCaughtByParameter, isCaughtByWildcard, segmentsAtLocale, writtenPrefixOf } from './prefix.js'
 import {
-  ANY_SEGMENT, bestAmong, encodedPrefixOf, firstSegmentKey, isOwnPath, type Page, type Site, tagsWith
+  ANY_SEGMENT, bestAmong, encodedPrefixOf, firstSegmentKey, isOwnPath, type Page, type Site, tagsWith, type Version
 } from './site.js'
 import { pathIn, startOf } from './start.js'
 import { decode, isRead, joinPath, segmentsOf, splitUrl, withoutSegments } from './url.js'
@@ -28,10 +31,52 @@ interface Target {
   readonly tag: string
 }
 
+interface Redirect {
+  /** That of the page, if the redirect leads to one. */
+  readonly config: FastifyContextConfig | undefined
+  readonly send: (reply: FastifyReply) => void
+}
+
+const kRedirect = Symbol('polylingual.redirect')
+
+/**
+ * Redirects are sent after all `onRequest` hooks, so that they get the headers of CORS and helmet in any order of
+ * registration. Guards run before them too, and see the `config` of the page that they lead to.
+ */
+export function addRedirectHook (app: FastifyInstance, sites: readonly Site[]): void {
+  overrideRouteConfig(app, request => findRedirect(request, sites)?.config)
+  app.addHook('preParsing', (request, reply, _payload, done) => {
+    const redirect = findRedirect(request, sites)
+    if (redirect) redirect.send(reply)
+    else done()
+  })
+}
+
+/** Decides once for each request, so that a request that was let in with a page's `config` is surely redirected. */
+export function findRedirect (
+  request: FastifyRequest & { [kRedirect]?: Redirect | null },
+  sites: readonly Site[]
+): Redirect | undefined {
+  if (request[kRedirect] === undefined) {
+    // It is set first, because the search reads `request.routeOptions`, which calls this function.
+    request[kRedirect] = null
+    for (const site of sites) request[kRedirect] ??= findRedirectInSite(request, site) ?? null
+  }
+  return request[kRedirect] ?? undefined
+}
+
+function findRedirectInSite (request: FastifyRequest, site: Site): Redirect | undefined {
+  if (!request.is404 && !isCaughtByParameter(request, site)) {
+    return isRead(request) && isCaughtByWildcard(request, site) ? findPageRedirect(request, site) : undefined
+  }
+  if (!isRead(request)) return findPageRedirect(request, site)
+  return findPrefixRedirect(request, site) ?? (request.is404 ? findPageRedirect(request, site) : undefined)
+}
+
 export function redirectToPage (request: FastifyRequest, reply: FastifyReply, from: Source, to: Target): void {
   const { site, page, tag } = to
-  const written = withoutSegments(splitUrl(request, site).after, from.prefixLength)
-  const keepsPath = isOwnPath(from.pattern, page, tag) && !isHome(written)
+  const written = pathBelowPrefix(request, from.prefixLength, site)
+  const keepsPath = isOwnUrl(written, from, to) && !isHome(written)
   const path = keepsPath ? encodedPrefixOf(tag, site) + written : pathIn(tag, page, from.params, from.pattern, site)
   redirect(request, reply, path, site)
 }
@@ -42,30 +87,23 @@ function redirect (request: FastifyRequest, reply: FastifyReply, path: string, s
   reply.redirect(joinPath(startOf(request, site), path) + splitUrl(request, site).query, status)
 }
 
-/** For a request that no page has answered. Says whether it has redirected. */
-export function redirectStray (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
-  if (!request.is404 && !isCaughtByParameter(request, site)) {
-    return isRead(request) && isCaughtByWildcard(request, site) && redirectToFound(request, reply, site)
-  }
-  if (!isRead(request)) return redirectToFound(request, reply, site)
-  return correctPrefix(request, reply, site) || (request.is404 && redirectToFound(request, reply, site))
-}
-
 /** Sends `/pt-br/about` to `/pt-BR/about`, and the prefix of a default that has none to the bare path. */
-function correctPrefix (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
+function findPrefixRedirect (request: FastifyRequest, site: Site): Redirect | undefined {
   const prefix = writtenPrefixOf(request, site)
-  if (!prefix) return false
+  if (!prefix) return undefined
   const { tag, length, isExact } = prefix
-  const written = withoutSegments(splitUrl(request, site).after, length)
+  const written = pathBelowPrefix(request, length, site)
   const path = isHome(written) ? homePathOf(tag, site) ?? written : written
-  if (isExact && tag !== site.bareTag && path === written) return false
-  redirect(request, reply, encodedPrefixOf(tag, site) + path, site)
-  return true
+  if (isExact && tag !== site.bareTag && path === written) return undefined
+  return {
+    config: findPage(request, length, site)?.page.versions.get(tag)?.configs[request.method],
+    send: reply => { redirect(request, reply, encodedPrefixOf(tag, site) + path, site) }
+  }
 }
 
 /** The router gives `/it/*` the path `/it/`, but not `/it`. */
-function homePathOf (tag: string, { pages }: Site): string | undefined {
-  const version = pages.get('/')?.versions.get(tag) ?? pages.get('/*')?.versions.get(tag)
+function homePathOf (tag: string, { homes, pages }: Site): string | undefined {
+  const version = homes.get(tag) ?? pages.get('/')?.versions.get(tag) ?? pages.get('/*')?.versions.get(tag)
   return version?.pattern.fill({})
 }
 
@@ -73,29 +111,48 @@ function homePathOf (tag: string, { pages }: Site): string | undefined {
  * For a page that is asked for under another language's path, and for a POST or the like under any but its own. A POST
  * route at a bare path would clash with any that the app registers later.
  */
-function redirectToFound (request: FastifyRequest, reply: FastifyReply, site: Site): boolean {
+function findPageRedirect (request: FastifyRequest, site: Site): Redirect | undefined {
   const prefix = writtenPrefixOf(request, site)
-  if (!prefix && !(request.is404 && segmentsAtLocale(request, site))) return false
+  if (!prefix && !(request.is404 && segmentsAtLocale(request, site))) return undefined
   // A bare GET that no route has taken was refused by a constraint.
-  if (!prefix && isRead(request)) return false
+  if (!prefix && isRead(request)) return undefined
   const found = findPage(request, prefix?.length ?? 0, site)
-  if (!found) return false
+  if (!found) return undefined
 
   const { page, from } = found
   const tags = tagsWith(request.method, page)
   const fixedTag = prefix?.tag ?? site.bareTag
-  const tag = fixedTag === NO_LOCALE ? bestAmong(tags, localeOf(request).readWantedTag(), site) : fixedTag
-  if (!tags.includes(tag)) return false
-  const hasOwnPrefix = tag === site.bareTag ? !prefix : prefix?.isExact === true
-  // Then the router has refused it for another reason, such as a constraint.
-  if (hasOwnPrefix && isOwnPath(from.pattern, page, tag)) return false
-  redirectToPage(request, reply, from, { site, page, tag })
-  return true
+  if (fixedTag !== NO_LOCALE) {
+    if (!tags.includes(fixedTag)) return undefined
+    const hasOwnPrefix = fixedTag === site.bareTag ? !prefix : prefix?.isExact === true
+    const written = pathBelowPrefix(request, from.prefixLength, site)
+    // Then the router has refused it for another reason, such as a constraint.
+    if (hasOwnPrefix && isOwnUrl(written, from, { site, page, tag: fixedTag })) return undefined
+  }
+  return {
+    config: (page.versions.get(bestAmong(tags, fixedTag, site)) as Version).configs[request.method],
+    send (reply) {
+      // The user's locale is read only now, because a hook may still have switched it.
+      const tag = bestAmong(tags, fixedTag || localeOf(request).readWantedTag(), site)
+      redirectToPage(request, reply, from, { site, page, tag })
+    }
+  }
+}
+
+/** Whether a path below the prefix is the target's own. That of an index does not end in a slash. */
+function isOwnUrl (written: string, from: Source, { page, tag }: Target): boolean {
+  const { isIndex, pattern } = page.versions.get(tag) as Version
+  const hasExtraSlash = isIndex && written.endsWith('/') && !pattern.text.endsWith('/')
+  return isOwnPath(from.pattern, page, tag) && !hasExtraSlash
+}
+
+function pathBelowPrefix (request: FastifyRequest, prefixLength: number, site: Site): string {
+  return withoutSegments(splitUrl(request, site).after, prefixLength)
 }
 
 /** As the router does, it prefers a fixed path to one with parameters. */
 function findPage (request: FastifyRequest, prefixLength: number, site: Site): Found | undefined {
-  const path = withoutSegments(splitUrl(request, site).after, prefixLength) || '/'
+  const path = pathBelowPrefix(request, prefixLength, site) || '/'
   const keys = [firstSegmentKey(decode(segmentsOf(path, 1).join()))]
   // A page such as `/:slug` would take the files that a wildcard serves.
   if (!isCaughtByWildcard(request, site)) keys.push(ANY_SEGMENT)

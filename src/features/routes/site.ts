@@ -1,5 +1,5 @@
-import type { FastifyInstance, RouteOptions } from 'fastify'
-import { InvalidOption } from '../../errors.js'
+import type { FastifyContextConfig, FastifyInstance, RouteOptions } from 'fastify'
+import { emitWarning, InvalidOption } from '../../errors.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import type { LocaleInfo } from '../../message/types/register.js'
 import { hasRouterOption } from '../../server/fastify-internals.js'
@@ -12,19 +12,30 @@ import { encodePath, segmentsOf, type UrlLayout } from './url.js'
 export interface Page {
   /** As the plugin wrote it. */
   readonly pattern: Pattern
-  /** That path and its translations, by shape. */
+  /** The value of `config.multilingual.path`. */
+  readonly fullPath: string
+  /** The plugin's path and its translations, by shape. */
   readonly patterns: Map<string, Pattern>
   readonly methods: Set<string>
   readonly versions: Map<string, Version>
-  /** The locales that have a GET route, for each set of constraints. */
-  readonly byConstraints: Map<string, { constraints: RouteOptions['constraints'], tags: string[] }>
+  /** The page's GET routes, for each set of constraints. */
+  readonly byConstraints: Map<string, GetRoutes>
+}
+
+export interface GetRoutes {
+  readonly constraints: RouteOptions['constraints']
+  /** The `config` of each locale that has such a route. */
+  readonly configs: Map<string, FastifyContextConfig>
 }
 
 /** A page in one locale. */
 export interface Version {
   /** Below the locale's prefix. For the home page it is empty, which makes `/de` its own spelling and not `/de/`. */
   readonly pattern: Pattern
-  readonly methods: Set<string>
+  /** Whether it also answers with a slash at its end, as the home page and a nested plugin's `/` do. */
+  readonly isIndex: boolean
+  /** The `config` of its route, for each method that it has. */
+  readonly configs: Partial<Record<string, FastifyContextConfig>>
 }
 
 export interface Prefix {
@@ -41,6 +52,8 @@ export interface Site extends UrlLayout {
   /** The instance's, with no slash at its end. */
   readonly prefix: Pattern
   readonly isCaseSensitive: boolean
+  /** Whether Fastify gives each GET route a HEAD route. */
+  readonly exposesHead: boolean
   readonly tags: readonly string[]
   readonly locales: readonly LocaleInfo[]
   readonly defaultTag: string
@@ -55,6 +68,10 @@ export interface Site extends UrlLayout {
   readonly pages: Map<string, Page>
   /** Every page's paths in all languages, by their first segment. */
   readonly pathsByStart: Map<string, Array<{ page: Page, pattern: Pattern }>>
+  /** The page that each locale serves at its root, which `pathnames` may change. */
+  readonly homes: Map<string, Version>
+  /** Emits a process warning, the first time that this site has one with that code. */
+  readonly warnOnce: (code: string, message: string) => void
 }
 
 /** Marks the instances that `routes()` creates. */
@@ -71,11 +88,13 @@ export function createSite (app: FastifyInstance, { catalogs: { snapshot } }: Sc
   const { origin, basePath, prefixDefault = true } = options
   const { tags, locales, plan: { defaultTag } } = snapshot
   if (!prefixDefault && defaultTag === NO_LOCALE) throw new InvalidOption('prefixDefault', 'needs "defaultTranslation"')
+  const warned = new Set<string>()
   return {
     prefix: new Pattern(app.prefix.replace(/\/$/, '')),
     depth: segmentsOf(app.prefix).length,
     endOfPath: hasRouterOption(app, 'useSemicolonDelimiter', true) ? /[?;]/ : /\?/,
     isCaseSensitive: !hasRouterOption(app, 'caseSensitive', false),
+    exposesHead: (app.initialConfig as { exposeHeadRoutes?: boolean }).exposeHeadRoutes !== false,
     tags,
     locales,
     defaultTag,
@@ -86,7 +105,12 @@ export function createSite (app: FastifyInstance, { catalogs: { snapshot } }: Sc
       [tag, { path, encoded: encodePath(path), segments: segmentsOf(path), folded: foldTag(path) }])),
     pathnames: pathnamesOf(options, tags),
     pages: new Map(),
-    pathsByStart: new Map()
+    pathsByStart: new Map(),
+    homes: new Map(),
+    warnOnce (code, message) {
+      if (!warned.has(code)) emitWarning(code, message)
+      warned.add(code)
+    }
   }
 }
 
@@ -104,7 +128,7 @@ export function encodedPrefixOf (tag: string, { bareTag, prefixes }: Site): stri
 }
 
 export function tagsWith (method: string, { versions }: Page): string[] {
-  return [...versions].filter(([, { methods }]) => methods.has(method)).map(([tag]) => tag)
+  return [...versions].filter(([, { configs }]) => Object.hasOwn(configs, method)).map(([tag]) => tag)
 }
 
 /** The wanted locale if it is among `tags`, or else the default, or else the first. */

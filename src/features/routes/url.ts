@@ -9,8 +9,10 @@ export interface UrlLayout {
 
 /** A request's URL, split where the locale goes. The parts are safe in a header. */
 export interface SplitUrl {
-  /** As the client sees it, with whatever `rewriteUrl` took away. */
+  /** The instance's prefix, as the router got it. */
   readonly before: string
+  /** The same as the client sent it, if `rewriteUrl` has changed only that part of the path. */
+  readonly sentBefore: string | undefined
   readonly after: string
   /** With its `?`, or empty. */
   readonly query: string
@@ -51,13 +53,21 @@ export function splitUrl (request: FastifyRequest, layout: UrlLayout): SplitUrl 
   const after = withoutSegments(routedPath, layout.depth)
 
   const [whole, ending] = [sentPath, after].map(path => path.replace(/\/$/, '')) as [string, string]
-  const before = whole.endsWith(ending) ? withoutEnding(whole, ending) : withoutEnding(routedPath, after)
-  return { before, after, query: sent.slice(sentPath.length) }
+  const sentBefore = whole.endsWith(ending) ? withoutEnding(whole, ending) : undefined
+  return { before: withoutEnding(routedPath, after), sentBefore, after, query: sent.slice(sentPath.length) }
 }
 
 /** With one slash in front and no backslash, it cannot point to another site. */
 export function joinPath (...parts: string[]): string {
   return parts.join('').replace(/^\/*/, '/')
+}
+
+/**
+ * A browser resolves the segment `..`, and also `%2E%2E`, so such a value would lead out of its page. No URL can carry
+ * it, so its dots are escaped twice. The link then stays on the page, with a value that names nothing.
+ */
+export function escapeDotSegments (path: string): string {
+  return path.replace(/(?<=\/)\.\.?(?=\/|$)/g, dots => '%252E'.repeat(dots.length))
 }
 
 export function encodeValue (value: unknown): string {

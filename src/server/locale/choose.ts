@@ -10,10 +10,8 @@ export const kLocale = Symbol('polylingual.locale')
 type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null }
 
 /** The `onRequest` hook. It waits only for a lazy locale that has yet to load. */
-export function chooseLocale (request: LocaleHolder, reply: FastifyReply, done: HookHandlerDoneFunction): void {
-  const { extensions, catalogs } = scopeOf(request)
-  const isAnswered = extensions.redirects.some(redirect => redirect(request, reply))
-  if (isAnswered) return
+export function chooseLocale (request: LocaleHolder, _reply: FastifyReply, done: HookHandlerDoneFunction): void {
+  const { catalogs } = scopeOf(request)
   if (request[kLocale]?.isSwitched) {
     done()
     return
