@@ -1,7 +1,7 @@
 // All that we assume of Fastify beyond its documented API. CI tests it on the oldest and the newest Fastify 5.
 import type {
   FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, FastifySchemaValidationError, FastifyServerOptions,
-  RouteOptions
+  onRouteHookHandler, RouteOptions
 } from 'fastify'
 import { isRecord } from '../catalog/option-checks.js'
 
@@ -67,6 +67,11 @@ export function overrideRouteConfig (
       return { ...options, schema, config: { ...config, url, method } }
     }
   })
+}
+
+/** Adds an `onRoute` hook that runs before those that the instance has inherited. */
+export function prependRouteHook (app: FastifyInstance, hook: onRouteHookHandler): void {
+  (Reflect.get(app, findSymbol(app, 'fastify.hooks')) as { onRoute: onRouteHookHandler[] }).onRoute.unshift(hook)
 }
 
 /** What the server's `rewriteUrl` would make of another URL in this request, or nothing if it throws. */

@@ -76,6 +76,18 @@ t.test('a Link header that does not fit beside the other headers is left out, wi
 
 const PRELOAD = '</a.css>; rel="preload"'
 
+for (const own of [undefined, PRELOAD]) {
+  t.test(`a large header from a later hook takes our links out, and leaves ${own ?? 'no header'}`, async t => {
+    const readWarnings = watchWarnings(t)
+    const app = await siteOf(t, async site => {
+      site.get('/a', async (request, reply) => reply.headers(own ? { link: own } : {}).send('ok'))
+    })
+    app.addHook('onSend', async (request, reply) => { reply.header('set-cookie', `a=${'x'.repeat(3700)}`) })
+    t.equal((await get(app, '/it/a')).headers.link, own)
+    t.match(await readWarnings(), [{ code: 'FST_ML_WARN_LINK_HEADER' }])
+  })
+}
+
 for (const [title, change, expected] of [
   ['sets', reply => reply.header('link', PRELOAD), /^<\/a.css>; rel="preload", <\/en\/a>.*"x-default"$/],
   ['adds to', reply => reply.header('link', `${reply.getHeader('link')}, ${PRELOAD}`), /^<\/en\/a>.*"preload"$/],
@@ -94,3 +106,10 @@ for (const [title, change, expected] of [
     }
   })
 }
+
+t.test('a page that is added after its plugin has loaded has alternates too', async t => {
+  const instances = []
+  const app = await siteOf(t, async site => { instances.push(site) })
+  for (const site of instances) site.get('/late', async request => listUrls(request))
+  t.strictSame((await get(app, '/it/late')).json(), ['/en/late', '/it/late', '/pt-BR/late'])
+})

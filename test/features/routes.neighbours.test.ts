@@ -3,6 +3,7 @@ import cors from '@fastify/cors'
 import helmet from '@fastify/helmet'
 import rateLimit from '@fastify/rate-limit'
 import fastifyStatic from '@fastify/static'
+import swagger from '@fastify/swagger'
 import t from 'tap'
 import { folderOf, get, watchWarnings } from '../helpers.js'
 import { answerTo, siteOf } from './routes-app.js'
@@ -144,4 +145,44 @@ t.test("the app's own HEAD route at a bare path wins over the redirect", async t
 t.test('with exposeHeadRoutes: false, a redirect has no HEAD route either', async t => {
   const app = await siteOf(t, pages, {}, { server: { exposeHeadRoutes: false } })
   t.equal(await answerTo(app, 'HEAD /contact'), 404)
+})
+
+const refuse = async (request, reply) => reply.code(401).send()
+
+t.test("an onRoute hook of the app's can add a guard by config.multilingual.path", async t => {
+  const before = app => app.addHook('onRoute', route => {
+    if (route.config?.multilingual?.path === '/account') route.preHandler = refuse
+  })
+  const app = await siteOf(t, pages, { pathnames }, { before })
+  for (const line of ['/account', '/en/account', '/it/conto', 'HEAD /it/conto']) t.equal(await answerTo(app, line), 401)
+  t.equal(await answerTo(app, '/it/contatti'), 200)
+})
+
+for (const [title, change] of [
+  ['replaces', route => { route.config = { public: true } }],
+  ['changes', route => { route.config.public = true }]
+]) {
+  t.test(`when an onRoute hook in the plugin ${title} a config, the path stays and the redirects follow`, async t => {
+    const seen = []
+    const before = app => app.addHook('onRequest', async ({ routeOptions: { config } }) => {
+      seen.push(`${config.multilingual.path} ${config.public}`)
+    })
+    const app = await siteOf(t, async site => { site.addHook('onRoute', change).get('/faq', ok) }, {}, { before })
+    for (const line of ['/it/faq', '/faq', '/IT/faq']) await answerTo(app, line)
+    t.strictSame(seen, Array(3).fill('/faq true'))
+  })
+}
+
+t.test("a guard sees the locale that a redirect leads to, not the browser's", async t => {
+  const after = app => app.addHook('onRequest', async (request, reply) => reply.send(request.currentTranslation))
+  const app = await siteOf(t, pages, { prefixes: { 'pt-BR': '/br' } }, { after })
+  t.equal((await get(app, '/pt-BR/account', 'it')).body, 'pt-BR')
+})
+
+t.test("a page's swaggerTransform does not list its redirect", async t => {
+  const config = { swaggerTransform: ({ url }) => ({ url, schema: {} }) }
+  const before = app => app.register(swagger, { openapi: {} })
+  const app = await siteOf(t, async site => { site.get('/a', { config }, ok) }, {}, { before })
+  await app.ready()
+  t.strictSame(Object.keys(app.swagger().paths), ['/en/a', '/it/a', '/pt-BR/a'])
 })

@@ -57,6 +57,13 @@ t.test('with ignoreTrailingSlash, a home page keeps the root beside a wildcard',
   t.equal((await get(app, '/it/')).body, 'Home')
 })
 
+t.test('with ignoreTrailingSlash, a later call of routes() can add the home page beside a wildcard', async t => {
+  const app = await siteOf(t, pagesAt('/*'), {}, { server: { routerOptions: { ignoreTrailingSlash: true } } })
+  await app.multilingual.routes(async site => { site.get('/', async () => 'Home') })
+  t.equal((await get(app, '/it')).body, 'Home')
+  t.equal(await answerTo(app, '/italy'), '/it/italy')
+})
+
 function rewriteUrl ({ url }) {
   if (url.startsWith('/broken/')) throw new Error('Unknown')
   return ['/index.html', '/home', '/broken'].includes(url) ? '/' : url.replace(/^\/app/, '') || '/'

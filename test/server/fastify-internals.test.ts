@@ -4,7 +4,7 @@ import t from 'tap'
 import { TranslatedError } from '../../src/index.js'
 import {
   beforeHijack, defaultValidationMessage, hasRoute, interceptSend, isDefaultNotFoundBody, isValidatedByAjv,
-  overrideRouteConfig, replaceHandledError, tryRewriteUrl
+  overrideRouteConfig, prependRouteHook, replaceHandledError, tryRewriteUrl
 } from '../../src/server/fastify-internals.js'
 import { bareApp, buildApp, get } from '../helpers.js'
 
@@ -123,4 +123,15 @@ t.test('rewriteUrl can be asked about another URL, from a child instance', async
   const app = bareApp(t, { rewriteUrl: ({ url, headers }) => url.replace(headers.strip, '') })
   app.register(async child => { child.get('/a', async request => [tryRewriteUrl(request, '/x/b'), request.url]) })
   t.strictSame((await get(app, '/x/a', 'en', { strip: '/x' })).json(), ['/b', '/a'])
+})
+
+t.test("an onRoute hook can go before the inherited ones, for one instance's routes alone", async t => {
+  const calls = []
+  const app = bareApp(t).addHook('onRoute', ({ url }) => calls.push(`inherited ${url}`))
+  await app.register(async child => {
+    prependRouteHook(child, ({ url }) => calls.push(`first ${url}`))
+    child.post('/a', async () => '')
+  })
+  app.post('/b', async () => '')
+  t.strictSame(calls, ['first /a', 'inherited /a', 'inherited /b'])
 })

@@ -2,7 +2,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import type { Alternate, ParamsByLocale } from '../../server/links.js'
-import { type PageRoute, pageRouteOf } from './pages.js'
+import { type PageRoute, pageRouteOf } from './page-config.js'
 import type { Params } from './pattern.js'
 import { type Mount, mountOf, type Site, tagsWith } from './site.js'
 import { basePathOf, pathIn, readParams, startOf } from './start.js'
@@ -13,11 +13,19 @@ import { isRead, joinPath, queryString } from './url.js'
  * and for headers that are added later, such as a session's cookie.
  */
 const MAX_HEADER_BYTES = 3072
+/** After the last hook, only the status line and Node's own headers, such as `Date`, are still to come. */
+const MAX_FINAL_HEADER_BYTES = 3840
 
 const kParams = Symbol('polylingual.params')
+const kLinks = Symbol('polylingual.links')
 const kParamsByLocale = Symbol('polylingual.paramsByLocale')
 
-type PageRequest = FastifyRequest & { [kParams]?: Params, [kParamsByLocale]?: ReadonlyMap<string, Params> }
+type PageRequest = FastifyRequest & {
+  [kParams]?: Params
+  [kParamsByLocale]?: ReadonlyMap<string, Params>
+  /** What we have added to the `Link` header. */
+  [kLinks]?: string
+}
 
 /** An `onRequest` hook. A schema may later turn a parameter into something else. */
 export function keepParams (request: PageRequest, _reply: unknown, done: () => void): void {
@@ -86,30 +94,43 @@ export function alternatesOf (request: FastifyRequest): Alternate[] {
 }
 
 /** An `onSend` hook that lists a page's `hreflang` alternates in the `Link` header, after the app's own links. */
-export function addLinkHeader (
-  request: FastifyRequest,
-  reply: FastifyReply,
-  _payload: unknown,
-  done: () => void
-): void {
+export function addLinkHeader (request: PageRequest, reply: FastifyReply, _payload: unknown, done: () => void): void {
   const route = pageRouteOf(request)
-  const ownLinks = [reply.getHeader('link') ?? []].flat()
-  if (route && isRead(request) && reply.statusCode < 300 && !/hreflang/i.test(ownLinks.join())) {
-    const links = buildLinks(request, route, MAX_HEADER_BYTES - measureHeaders(reply))
-    if (links.length > 0) reply.header('link', [...ownLinks, ...links].join(', '))
+  if (route && isRead(request) && reply.statusCode < 300 && !/hreflang/i.test(readLinkHeader(reply))) {
+    const links = buildLinks(request, route, MAX_HEADER_BYTES - measureHeaders(reply)).join(', ')
+    request[kLinks] = links
+    if (links !== '') writeLinkHeader(reply, [readLinkHeader(reply), links])
   }
   done()
 }
 
-/** A page's last `onSend` hook. If a hook of the app's has replaced the header, this adds our links again. */
-export function restoreLinkHeader (
-  request: FastifyRequest,
-  reply: FastifyReply,
-  payload: unknown,
-  done: () => void
-): void {
-  if (reply.hasHeader('link')) addLinkHeader(request, reply, payload, done)
-  else done()
+/**
+ * A page's last `onSend` hook. If a hook of the app's has replaced the header, this adds our links again. If hooks have
+ * added too much, such as a large cookie, it takes them out.
+ */
+export function settleLinkHeader (request: PageRequest, reply: FastifyReply, payload: unknown, done: () => void): void {
+  const [header, ours] = [readLinkHeader(reply), request[kLinks]]
+  if (!ours || header === '') {
+    done()
+  } else if (!header.includes(ours)) {
+    addLinkHeader(request, reply, payload, done)
+  } else {
+    if (measureHeaders(reply) > MAX_FINAL_HEADER_BYTES) {
+      writeLinkHeader(reply, header.split(ours).map(part => part.replace(/^, |, $/g, '')))
+      warnOfSize(request)
+    }
+    done()
+  }
+}
+
+function readLinkHeader (reply: FastifyReply): string {
+  return [reply.getHeader('link') ?? []].flat().join(', ')
+}
+
+function writeLinkHeader (reply: FastifyReply, parts: readonly string[]): void {
+  const header = parts.filter(part => part !== '').join(', ')
+  if (header === '') reply.removeHeader('link')
+  else reply.header('link', header)
 }
 
 /** Gives all links or none, because search engines ignore alternates that do not name each other. */
@@ -127,13 +148,18 @@ function buildLinks (request: FastifyRequest, route: PageRoute, freeBytes: numbe
     links.push(link)
     bytes += link.length + ', '.length
     if (bytes <= freeBytes) continue
-    site.warnOnce('FST_ML_WARN_LINK_HEADER', `A response of ${route.page.fullPath} has no hreflang links, because ` +
-      `its headers would exceed ${MAX_HEADER_BYTES} bytes, and a proxy such as nginx may answer 502 to that. ` +
-      'Print <link rel="alternate"> tags from app.multilingual.alternates(request), and give routes() the option ' +
-      '"alternates: false".')
+    warnOfSize(request)
     return []
   }
   return links
+}
+
+function warnOfSize (request: FastifyRequest): void {
+  const { site } = mountOf(request.server) as Mount
+  const { page } = pageRouteOf(request) as PageRoute
+  site.warnOnce('FST_ML_WARN_LINK_HEADER', `A response of ${page.fullPath} has no hreflang links, because its ` +
+    'headers would come close to 4 KB, above which nginx answers 502. Print <link rel="alternate"> tags from ' +
+    'app.multilingual.alternates(request), and give routes() the option "alternates: false".')
 }
 
 function measureHeaders (reply: FastifyReply): number {

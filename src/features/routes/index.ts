@@ -1,12 +1,14 @@
 import type { FastifyInstance, onRequestHookHandler, RouteOptions } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Locale } from '../../message/types/register.js'
-import { fullUrl, hasRouterOption, undocumented } from '../../server/fastify-internals.js'
+import { fullUrl, hasRouterOption, prependRouteHook, undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
-import { addLinkHeader, keepParams, restoreLinkHeader } from './alternates.js'
+import { addLinkHeader, keepParams, settleLinkHeader } from './alternates.js'
 import { SiteLinks } from './links.js'
 import type { RoutesOptions } from './options.js'
-import { checkPathnames, isNotedAlready, makeOperationIdUnique, notePage, warnOfRateLimits } from './pages.js'
+import { addPagePath, isMarkedAsPage, warnOfRateLimits } from './page-config.js'
+import { checkPathnames, findFullPath, makeOperationIdUnique, notePage } from './pages.js'
+import type { Params } from './pattern.js'
 import { isForOtherLocale, prefixedLocale } from './prefix.js'
 import { addRedirectRoutes, unlessTaken } from './redirect-routes.js'
 import { addRedirectHook, findRedirect } from './redirects.js'
@@ -25,9 +27,9 @@ interface RoutesCall {
 export const routes: Feature<RoutesCall> = async (app, scope, call) => {
   const site = createSite(app, scope, call.options)
   const { overridingSources, shared } = scope.extensions
-  overridingSources.push(request => prefixedLocale(request, site))
   const links = shared.links instanceof SiteLinks ? shared.links : new SiteLinks()
   if (!shared.links) addRedirectHook(shared.app, links.sites)
+  overridingSources.push(request => prefixedLocale(request, site, findRedirect(request, links.sites)?.tag))
   links.sites.push(site)
   shared.links = links
 
@@ -47,14 +49,22 @@ async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mou
   const { site, tag } = mount
   const start = fullUrl(app, '')
   const sendsLinks = call.options.alternates !== false
+  const configNotes: Array<() => void> = []
+  let isLoaded = false
   const wildcards: Array<{ instance: FastifyInstance, route: RouteOptions }> = []
 
   app.decorate(kMount, mount)
+  // The app's own `onRoute` hooks may add guards by the path, so it must be there before them.
+  prependRouteHook(app, route => {
+    if (!isMarkedAsPage(route)) addPagePath(route, findFullPath(route, start, site), site)
+  })
   app.addHook('onRoute', function (route) {
-    if (isNotedAlready(route)) return
+    if (isMarkedAsPage(route)) return
     if (tag !== (site.defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
-    notePage(route, start, mount)
-    if (sendsLinks) route.onSend = [route.onSend ?? [], restoreLinkHeader].flat()
+    const noteConfig = notePage(route, start, mount)
+    if (isLoaded) noteConfig()
+    else configNotes.push(noteConfig)
+    if (sendsLinks) route.onSend = [route.onSend ?? [], settleLinkHeader].flat()
     if (start !== '' && route.url === `${start}/*`) wildcards.push({ instance: this, route })
   })
   app.addHook('onRequest', keepParams)
@@ -67,17 +77,23 @@ async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mou
     })
   }
   await app.register(call.plugin, { locale: tag })
+  isLoaded = true
+  for (const noteConfig of configNotes.splice(0)) noteConfig()
 
   if (!hasRouterOption(app, 'ignoreTrailingSlash', true)) return
   for (const { instance, route } of wildcards) unlessTaken(() => { addWildcardRoot(instance, route) })
 }
 
-/** With `ignoreTrailingSlash`, the router reads `/it/` as `/it`, which `/it/*` does not match. So that gets a route. */
+/**
+ * With `ignoreTrailingSlash`, the router reads `/it/` as `/it`, which `/it/*` does not match. So that gets a route.
+ * Its path is a parameter that is always empty, so that a home page at `/it` wins over it and does not clash with it.
+ */
 function addWildcardRoot (instance: FastifyInstance, route: RouteOptions): void {
   const setWildcard: onRequestHookHandler = (request, _reply, done) => {
-    request.params = { ...request.params as object, '*': '' }
+    const { empty, ...params } = request.params as Params
+    request.params = { ...params, '*': empty }
     done()
   }
   const onRequest = [setWildcard, route.onRequest ?? []].flat()
-  instance.route({ ...route, url: '/', onRequest, schema: { ...route.schema, ...undocumented().schema } })
+  instance.route({ ...route, url: ':empty(^$)', onRequest, schema: { ...route.schema, ...undocumented().schema } })
 }

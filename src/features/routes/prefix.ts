@@ -17,10 +17,10 @@ export interface WrittenPrefix {
 /** No prefix has more. */
 const MAX_PREFIX_SEGMENTS = 8
 
-/** The locale that the URL fixes for a site's routes, or `NO_LOCALE`. */
-export function prefixedLocale (request: FastifyRequest, site: Site): string {
+/** The locale that the URL fixes for a site's routes, or `NO_LOCALE`. A redirect has the locale that it leads to. */
+export function prefixedLocale (request: FastifyRequest, site: Site, redirectTag: string | undefined): string {
   const { tags } = scopeOf(request).catalogs.snapshot
-  const tag = tagInUrl(request, site)
+  const tag = redirectTag ?? tagInUrl(request, site)
   return tag !== undefined && tags.includes(tag) ? tag : NO_LOCALE
 }
 

@@ -32,6 +32,8 @@ interface Target {
 }
 
 interface Redirect {
+  /** The locale that it leads to, or `NO_LOCALE` if that is the user's. */
+  readonly tag: string
   /** That of the page, if the redirect leads to one. */
   readonly config: FastifyContextConfig | undefined
   readonly send: (reply: FastifyReply) => void
@@ -96,6 +98,7 @@ function findPrefixRedirect (request: FastifyRequest, site: Site): Redirect | un
   const path = isHome(written) ? homePathOf(tag, site) ?? written : written
   if (isExact && tag !== site.bareTag && path === written) return undefined
   return {
+    tag,
     config: findPage(request, length, site)?.page.versions.get(tag)?.configs[request.method],
     send: reply => { redirect(request, reply, encodedPrefixOf(tag, site) + path, site) }
   }
@@ -130,6 +133,7 @@ function findPageRedirect (request: FastifyRequest, site: Site): Redirect | unde
     if (hasOwnPrefix && isOwnUrl(written, from, { site, page, tag: fixedTag })) return undefined
   }
   return {
+    tag: fixedTag,
     config: (page.versions.get(bestAmong(tags, fixedTag, site)) as Version).configs[request.method],
     send (reply) {
       // The user's locale is read only now, because a hook may still have switched it.
