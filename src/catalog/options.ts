@@ -80,20 +80,32 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
  * These tests recognise a value that cannot be an attempt at our option, such as @fastify/view's `layout: 'main.eta'`.
  */
 const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
-  layout: value => !matching(/[{}]|\b(locale|lng|lang)\b/i)(value),
+  layout: value => {
+    const namesLocale = matching(/\b(locale|lng|lang)\b/i)(value)
+    const hasPlaceholder = matching(/[{}]/)(value)
+    const isTemplateFile = matching(/\.(?!json|ya?ml)\w+$/)(value)
+    return !namesLocale && (!hasPlaceholder || isTemplateFile)
+  },
   formats: value => {
     if (isFunction(value) || recordOf(isSyncFunction)(value)) return false
-    return !isRecord(value) || !Object.values(value).some(either(isFunction, isRecord))
+    return !isRecord(value) || !Object.values(value).some(either(isFunction, isIntlOptions))
   },
   locales: either(matching(/[/\\]/), isRecord),
-  defaultValues: isBoolean
+  defaultValues: isBoolean,
+  translateErrors: value => !isBoolean(value)
+}
+
+/** Users of FormatJS write a format as `{ style: 'currency' }`, or group such formats under `number` and `date`. */
+function isIntlOptions (value: unknown): boolean {
+  const isIntlName = matching(/^(style|currency|unit|year|month|day|hour|\w+Style|\w+Digits)$/)
+  return isRecord(value) && [value, ...Object.values(value).filter(isRecord)].flatMap(Object.keys).some(isIntlName)
 }
 
 function withoutOtherPluginsOptions (options: Record<string, unknown>): Record<string, unknown> {
   let ours = options
   for (const [name, isOfOtherPlugin] of Object.entries(IS_OF_OTHER_PLUGIN)) {
     if (options[name] === undefined || !isOfOtherPlugin(options[name])) continue
-    const { expected } = CATALOG_RULES[name as keyof CatalogOptions]
+    const { expected } = (CATALOG_RULES as Partial<OptionRules>)[name] ?? SWITCH
     emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored, because it is not ${expected}. ` +
       "If it is another plugin's, put ours in { multilingual: { … } } to stop this warning.")
     ours = { ...ours, [name]: undefined }

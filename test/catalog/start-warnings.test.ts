@@ -67,7 +67,8 @@ for (const [files, below, hint] of [
 
 for (const [name, value] of [
   ['layout', 'layouts/main.eta'], ['layout', false], ['formats', ['json']], ['formats', { date: 'YYYY' }],
-  ['locales', './locales'], ['defaultValues', true]
+  ['locales', './locales'], ['defaultValues', true], ['layout', 'layouts/{theme}/main.hbs'],
+  ['formats', { thumb: { width: 100 } }], ['translateErrors', 'yes']
 ]) {
   t.test(`another plugin's ${name}: ${JSON.stringify(value)} is ignored with a warning`, async t => {
     const options = Object.freeze({ phrases, [name]: value })
@@ -76,7 +77,7 @@ for (const [name, value] of [
   })
 }
 
-for (const layout of ['{ns}/{lng}', ':namespace/:locale', '[locale]']) {
+for (const layout of ['{ns}/{lng}', ':namespace/:locale', '[locale]', '{loc}.json']) {
   t.test(`the layout ${layout} is a mistyped one of ours, and fails the startup`, async t => {
     await t.rejects(warningsOf(t, { phrases, layout }), { code: 'FST_ML_INVALID_OPTION' })
   })

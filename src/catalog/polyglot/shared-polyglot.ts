@@ -62,6 +62,9 @@ export class SharedPolyglot extends NodePolyglot {
     this.#first = first ?? this
     // An app may add members of its own to a locale's Polyglot. Those with other preferences inherit them.
     if (first) Object.setPrototypeOf(this, first)
+    // They also take over these two if the app has replaced them. Each needs its own `t`, for its preferences.
+    if (first && first.has !== first.#has) this.has = first.has
+    if (first && first.errorMessage !== first.#errorMessage) this.errorMessage = first.errorMessage
   }
 
   // A getter, so that logging a Polyglot does not print its default values.
@@ -76,10 +79,13 @@ export class SharedPolyglot extends NodePolyglot {
   readonly html: Render<string> = (key, values, more) =>
     this.localePhrases.translator.t(key, values, more, this.#preferences, HTML_ESCAPING)
 
-  readonly has = (key: string): boolean =>
+  readonly #has = (key: string): boolean =>
     this.localePhrases.translator.find(withPrefix(this.#preferences.keyPrefix, key)) !== undefined
 
-  readonly errorMessage = (error: unknown): string => this.#wordOwnError(error)?.text ?? errorMessage(this, error)
+  readonly has = this.#has
+
+  readonly #errorMessage = (error: unknown): string => this.#wordOwnError(error)?.text ?? errorMessage(this, error)
+  readonly errorMessage = this.#errorMessage
 
   readonly fieldErrors = (error: unknown): FieldError[] => {
     if (this.localePhrases.setup.errorWording()) return this.#wordOwnError(error)?.errors ?? []

@@ -52,7 +52,7 @@ export function markAsPage (route: RouteOptions, pageRoute: PageRoute): void {
 }
 
 export function isMarkedAsPage ({ config }: RouteOptions): boolean {
-  return (config as PageConfig | undefined)?.[kPage] !== undefined
+  return (config)?.[kPage] !== undefined
 }
 
 export function pageRouteOf (request: FastifyRequest): PageRoute | undefined {

@@ -189,3 +189,10 @@ t.test("a member that the app sets on a locale's Polyglot is there with any pref
   t.equal((await get(app, '/shout?zone=Asia/Tokyo', 'en')).body, 'HELLO Asia/Tokyo')
   t.equal((await get(app, '/shout', 'en-GB')).body, 'HELLO UTC')
 })
+
+t.test("has and errorMessage that the app has replaced on a locale's Polyglot stay so in a time zone", async t => {
+  const app = await buildApp(t)
+  const english = Object.assign(app.multilingual.polyglot('en'), { has: () => true, errorMessage: () => 'Mine' })
+  t.equal(english.inZone('Asia/Tokyo').has('none'), true)
+  t.equal(english.inZone('Asia/Tokyo').errorMessage(new Error('Theirs')), 'Mine')
+})
