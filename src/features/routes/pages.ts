@@ -1,73 +1,83 @@
 // Notes the routes of the app's plugin as it registers them, and gives them their translated paths.
-import type { FastifyRequest, RouteOptions } from 'fastify'
-import { checkOptions, exactly, isRecord, isString, listOf, optional } from '../../catalog/option-checks.js'
-import { emitWarning, InvalidOption } from '../../errors.js'
+import type { RouteOptions } from 'fastify'
+import { InvalidOption } from '../../errors.js'
+import { copyConfigForRedirects, markAsPage } from './page-config.js'
 import { Pattern, shapeOf } from './pattern.js'
-import { firstSegmentKey, type Mount, type Page, type Site } from './site.js'
+import { firstSegmentKey, type GetRoutes, type Mount, type Page, type Site } from './site.js'
 import { segmentsOf } from './url.js'
 
-const kPage = Symbol('polylingual.page')
+const HOME = new Pattern('/')
 
-/** What a route of the app's plugin knows of itself. */
-export interface PageRoute {
-  readonly page: Page
-  /** With the names that this route gives its parameters. */
-  readonly pattern: Pattern
-}
+type Route = RouteOptions & { routePath: string }
 
-const CONFIG_RULE = {
-  accepts: exactly({ query: optional(listOf(isString)) }),
-  expected: "{ query } with the names of the page's query parameters, as in { query: ['page'] }"
-}
-
-const warnedOfConfig = new WeakSet<Site>()
-
-/** The `onRoute` hook. `start` is the part of the route's URL up to and with the locale's prefix. */
-export function notePage (route: RouteOptions & { routePath: string }, start: string, { site, tag }: Mount): void {
-  checkPageConfig(route, site)
+/** A route's path below `start`, which is the part of its URL up to and with the locale's prefix. */
+function readPath (route: Route, start: string, site: Site): { path: string, isTwin: boolean } {
   const written = route.url.slice(start.length)
   // Fastify serves a plugin's `/` also with a slash after the plugin's prefix, and shows that route only for HEAD.
   const isTwin = route.method === 'HEAD' && route.routePath === '/' && site.pages.has(shapeOf(written.slice(0, -1)))
-  const path = isTwin ? written.slice(0, -1) : written
-  const shape = shapeOf(path)
-  const pattern = new Pattern(site.pathnames.get(path || '/')?.get(tag) ?? path)
-  const page = site.pages.get(shape) ?? createPage(path)
-  site.pages.set(shape, page)
-  for (const one of [page.pattern, pattern]) notePath(one, page, site)
+  return { path: isTwin ? written.slice(0, -1) : written, isTwin }
+}
 
-  const methods = [route.method].flat()
-  const version = page.versions.get(tag) ?? { pattern, methods: new Set() }
-  for (const method of methods) {
-    version.methods.add(method)
-    page.methods.add(method)
-  }
+/** The value of `config.multilingual.path`. Where locales name a parameter differently, the first one's name counts. */
+export function findFullPath (route: Route, start: string, site: Site): string {
+  const { path } = readPath(route, start, site)
+  return site.pages.get(shapeOf(path))?.fullPath ?? (site.prefix.text + path || '/')
+}
+
+/** Notes a route and translates its URL. Call the result when all `onRoute` hooks have run, to note its `config`. */
+export function notePage (route: Route, start: string, { site, tag }: Mount): () => void {
+  const { path, isTwin } = readPath(route, start, site)
+  const page = site.pages.get(shapeOf(path)) ?? addPage(path, site)
+  const localPath = translatePath(path, tag, site)
+  const known = page.versions.get(tag)
+  const pattern = known?.pattern.text === localPath ? known.pattern : new Pattern(localPath)
+  notePath(localPath === '' ? HOME : pattern, page, site)
+
+  const isIndex = localPath === '' || (route.routePath === '' && route.prefixTrailingSlash !== 'no-slash')
+  const version = known ?? { pattern, isIndex, configs: {} }
   page.versions.set(tag, version)
-  if (methods.includes('GET')) {
-    const { constraints } = route
-    const key = JSON.stringify(constraints ?? {})
-    page.byConstraints.set(key, { constraints, tags: [...page.byConstraints.get(key)?.tags ?? [], tag] })
-  }
+  if (shapeOf(localPath) === '/') site.homes.set(tag, version)
 
-  if (!isTwin) route.url = start + pattern.text
-  route.config = { ...route.config, [kPage]: { page, pattern } satisfies PageRoute } as RouteOptions['config']
-}
+  if (!isTwin) route.url = start + localPath || '/'
+  markAsPage(route, { page, pattern })
 
-/** An app may use the name `config.multilingual` for a flag or the like of its own. That is ignored, and stays. */
-function checkPageConfig (route: RouteOptions, site: Site): void {
-  const given: unknown = route.config?.multilingual
-  if (given === undefined) return
-  if (isRecord(given) && ('query' in given || Object.keys(given).length === 0)) {
-    checkOptions({ 'config.multilingual': given }, { 'config.multilingual': CONFIG_RULE })
-  } else if (!warnedOfConfig.has(site)) {
-    warnedOfConfig.add(site)
-    emitWarning('FST_ML_WARN_UNKNOWN_OPTION',
-      `"config.multilingual" of ${route.url} is ignored, because it is not ${CONFIG_RULE.expected}.`)
+  return () => {
+    const config = copyConfigForRedirects(route)
+    for (const method of [route.method].flat()) {
+      version.configs[method] = config
+      page.methods.add(method)
+      if (method === 'GET') findGetRoutes(route, page).configs.set(tag, config)
+    }
   }
 }
 
-function createPage (path: string): Page {
-  const pattern = new Pattern(path || '/')
-  return { pattern, patterns: new Map(), methods: new Set(), versions: new Map(), byConstraints: new Map() }
+/** A translation to `/` means the locale's home page, whose own path is empty unless the app asked for the slash. */
+function translatePath (path: string, tag: string, { pathnames }: Site): string {
+  const translated = pathnames.get(path || '/')?.get(tag) ?? path
+  return translated === '/' && path !== '/' ? '' : translated
+}
+
+function addPage (path: string, site: Site): Page {
+  const page: Page = {
+    pattern: new Pattern(path || '/'),
+    fullPath: site.prefix.text + path || '/',
+    patterns: new Map(),
+    methods: new Set(),
+    versions: new Map(),
+    byConstraints: new Map()
+  }
+  site.pages.set(shapeOf(path), page)
+  notePath(page.pattern, page, site)
+  return page
+}
+
+function findGetRoutes ({ constraints }: RouteOptions, { byConstraints }: Page): GetRoutes {
+  // JSON would write every regular expression as `{}`.
+  const spellRegExp = (_name: string, value: unknown): unknown => value instanceof RegExp ? String(value) : value
+  const key = JSON.stringify(constraints ?? {}, spellRegExp)
+  const routes = byConstraints.get(key) ?? { constraints, configs: new Map() }
+  byConstraints.set(key, routes)
+  return routes
 }
 
 function notePath (pattern: Pattern, page: Page, { pathsByStart }: Site): void {
@@ -78,10 +88,6 @@ function notePath (pattern: Pattern, page: Page, { pathsByStart }: Site): void {
   const paths = pathsByStart.get(key) ?? []
   paths.push({ page, pattern })
   pathsByStart.set(key, paths)
-}
-
-export function pageRouteOf (request: FastifyRequest): PageRoute | undefined {
-  return (request.routeOptions.config as { [kPage]?: PageRoute })[kPage]
 }
 
 /** A misspelt key would leave its page untranslated in silence. */
