@@ -2,7 +2,7 @@ import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
 import type { Formats } from '../message/formats/app-formats.js'
 import { createFormat } from '../message/formats/index.js'
 import { type Escaping, NO_ESCAPING } from '../message/output.js'
-import { changed, type Preferences, preferencesOf } from '../message/preferences.js'
+import { changed, formatLocaleOf, isKnownToIntl, type Preferences, preferencesOf } from '../message/preferences.js'
 import type { Render, Translator } from '../message/translator.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import type { Translate } from '../message/types/translate.js'
@@ -39,6 +39,16 @@ const PAGE_ATTRIBUTES: ReadonlyArray<'lang' | 'dir'> = ['lang', 'dir']
 
 function bundlePath (tag: string, namespace: string): string {
   return `/${encodeURIComponent(tag)}/${encodeURIComponent(namespace)}.json`
+}
+
+const checkedLocales = new Set<string>()
+
+/** Browsers ship the data of fewer locales than Node does. Chromium has none for Icelandic, for example. */
+function warnIfUnknown (tag: string): void {
+  if (!checkedLocales.has(tag) && !isKnownToIntl(tag)) {
+    console.warn(`This browser's Intl has no data for "${tag}", so dates and numbers differ from the server's.`)
+  }
+  checkedLocales.add(tag)
 }
 
 export async function createClient (options: ClientOptions = {}): Promise<Client> {
@@ -123,7 +133,9 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
     const servers = { timeZone: start.timeZone, formatLocale: formatLocales.get(locale) ?? loaded[0]?.formatLocale }
-    preferences = changed(changed(preferencesOf(locale), servers), { timeZone, formatLocale, defaultValues })
+    const ofCatalog = preferencesOf(loaded[0]?.intlLocale ?? locale)
+    preferences = changed(changed(ofCatalog, servers), { timeZone, formatLocale, defaultValues })
+    warnIfUnknown(formatLocaleOf(formatLocale) ?? servers.formatLocale ?? ofCatalog.locale)
     translator = translatorOf(locale, loaded, formats)
     shownBundles = loaded
     state = stateOf(translator, namespaces)

@@ -9,6 +9,8 @@ export const ALL_NAMESPACES = '*'
 /** One namespace of one locale, as the server sends it to the client. */
 export interface Bundle {
   readonly locale: string
+  /** The fallback that gives the formats, if the server's `Intl` has no data for `locale`. */
+  readonly intlLocale?: string
   /** The app's, if it is one tag for all users. */
   readonly formatLocale?: string
   readonly syntax: Syntax

@@ -8,7 +8,10 @@ export const UTC = 'UTC'
 
 /** How one user wants phrases printed. Compiled phrases are shared by all, and take this as an argument. */
 export interface Preferences {
-  /** The user's catalog, also while a phrase comes from a fallback. */
+  /**
+   * The user's catalog, also while a phrase comes from a fallback. If `Intl` has no data for it, this is the first of
+   * its fallbacks that `Intl` knows.
+   */
   readonly locale: string
   /** Whose conventions numbers and dates follow. */
   readonly formatLocale: string
@@ -46,13 +49,31 @@ export function changed (preferences: Preferences, changes: UncheckedChanges): P
   const { defaultValues: added, keyPrefix } = changes
   const addsValues = typeof added === 'object' && added !== null
   const addsPrefix = typeof keyPrefix === 'string' && keyPrefix !== ''
+  const formatLocale = formatLocaleOf(changes.formatLocale)
   return {
     locale: preferences.locale,
-    formatLocale: formatLocaleOf(changes.formatLocale) ?? preferences.formatLocale,
+    formatLocale: formatLocale === undefined ? preferences.formatLocale : keepScript(preferences.locale)(formatLocale),
     timeZone: zoneOf(changes.timeZone) ?? preferences.timeZone,
     defaultValues: addsValues ? { ...preferences.defaultValues, ...added } : preferences.defaultValues,
     keyPrefix: addsPrefix ? withPrefix(preferences.keyPrefix, keyPrefix) : preferences.keyPrefix
   }
+}
+
+/**
+ * Gives a format locale the script of a catalog in the same language. For `sr-Latn`, `sr-RS` becomes `sr-Latn-RS`,
+ * because it would print the Cyrillic "и" and "март" in a Latin sentence.
+ */
+const keepScript = memoize(catalog => {
+  const { language, script } = new Intl.Locale(catalog).maximize()
+  return memoize(tag => {
+    const wanted = new Intl.Locale(tag).maximize()
+    if (wanted.language !== language || wanted.script === script) return tag
+    return formatLocaleOf(new Intl.Locale(tag, { script }).toString()) as string
+  })
+})
+
+export function isKnownToIntl (tag: string): boolean {
+  return Intl.DateTimeFormat.supportedLocalesOf(tag).length > 0
 }
 
 const MAX_NAME_LENGTH = 64

@@ -284,7 +284,7 @@ t.test('keeps for React what the server had: initial and what the app loads, in 
 
 t.test('the bundled client is small and stands alone', async t => {
   const code = readFileSync('dist/assets/client.js', 'utf8')
-  t.ok(gzipSync(code).length <= 6700)
+  t.ok(gzipSync(code).length <= 7500)
   // The second import is the retry of the first.
   const unminified = code.replace(/import\(\w+\)/, 'import(url)')
   t.same(unminified.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")', 'import(url)'])

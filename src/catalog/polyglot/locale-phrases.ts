@@ -3,6 +3,7 @@ import { NO_LOCALE, tagOf } from '../../locale/tag.js'
 import { keyCandidates, nest, toPlain } from '../../message/keys.js'
 import { isFilled, type LocaleCatalog, phraseText, type StoredPhrase } from '../../message/message.js'
 import { translates } from '../../message/plurals/named-forms.js'
+import { isKnownToIntl } from '../../message/preferences.js'
 import type { LoadedDialect, Translator, TranslatorOptions } from '../../message/translator.js'
 import { flatten } from '../loading/flatten.js'
 import type { CatalogSettings, Log } from '../settings.js'
@@ -38,6 +39,8 @@ export interface LocaleSetup extends StoreServices {
 /** One locale of one snapshot: its fallback chain, its compiled messages, and all that follows from them. */
 export class LocalePhrases {
   readonly tag: string
+  /** The first locale of the chain that `Intl` has data for. `ht`, which it lacks, may take its formats from `fr`. */
+  readonly intlTag: string
   readonly chain: FallbackChain
   readonly setup: LocaleSetup
   readonly translator: Translator
@@ -52,6 +55,7 @@ export class LocalePhrases {
     const mayHave = this.#mayHave
     const options = { ...dialect, ...hooks, allowMissing, emptyIsMissing, isPublicKey, onUnsupported, mayHave }
     this.tag = chain[0].tag
+    this.intlTag = chain.find(({ tag }) => tag !== NO_LOCALE && isKnownToIntl(tag))?.tag ?? 'en'
     this.chain = chain
     this.setup = setup
     this.translator = new dialect.Translator(chain[0].language, chain, options)

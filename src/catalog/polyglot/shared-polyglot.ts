@@ -43,7 +43,7 @@ export class SharedPolyglot extends NodePolyglot {
     })
     // The options' functions and `'request'` change nothing here. They are for the server to ask.
     const { timeZone, formatLocale, defaultValues: layers } = setup.settings
-    let preferences = changed(preferencesOf(phrases.tag), { timeZone, formatLocale })
+    let preferences = changed(preferencesOf(phrases.intlTag), { timeZone, formatLocale })
     for (const defaultValues of layers) preferences = changed(preferences, { defaultValues })
     const polyglot: SharedPolyglot = new SharedPolyglot(phrases, preferences)
     return polyglot

@@ -29,7 +29,8 @@ export function isInNamespace (key: string, syntax: Syntax, isMeant: (namespace:
 }
 
 /** The phrases that a client needs to render the wanted keys as the server does. */
-export function buildBundle ({ tag, chain, setup: { settings } }: LocalePhrases, filters: KeyFilters): Bundle {
+export function buildBundle (locale: LocalePhrases, filters: KeyFilters): Bundle {
+  const { tag, intlTag, chain, setup: { settings } } = locale
   const { syntax, interpolation, defaultNamespace, allowMissing, emptyIsMissing } = settings
   const allowedKeys = [...new Set(chain.flatMap(({ phrases }) => phrases.keys()))].filter(filters.isAllowed)
   const keys = new Set(allowedKeys.filter(filters.isWanted))
@@ -42,7 +43,9 @@ export function buildBundle ({ tag, chain, setup: { settings } }: LocalePhrases,
     return { locale: catalog.tag, phrases, formIndexes }
   })
   const options = { syntax, interpolation, defaultNamespace, allowMissing, emptyIsMissing }
-  return { locale: tag, formatLocale: formatLocaleOf(settings.formatLocale), ...options, sources: catalogs }
+  const intlLocale = intlTag === tag ? undefined : intlTag
+  const formatLocale = formatLocaleOf(settings.formatLocale)
+  return { locale: tag, intlLocale, formatLocale, ...options, sources: catalogs }
 }
 
 /** A catalog's phrases for `openKeys`. Those that it answers in full leave the set, so no fallback is sent for them. */

@@ -1,5 +1,5 @@
 import { type Preferences, UTC } from '../preferences.js'
-import { jsonValueOf, toNumber } from '../values.js'
+import { jsonValueOf } from '../values.js'
 import { byLocale, plainOptions, type ValueFormatter } from './intl.js'
 import { wallClockAt } from './wall-clock.js'
 
@@ -53,50 +53,12 @@ export function datesFormat (given: Intl.DateTimeFormatOptions = {}): DatesForma
 }
 
 function print (formatter: Intl.DateTimeFormat, [from, to]: number[]): string {
-  return to === undefined ? formatter.format(from) : formatter.formatRange(from as number, to)
+  const text = to === undefined ? formatter.format(from) : formatter.formatRange(from as number, to)
+  // Node prints thin and narrow no-break spaces where browsers print plain ones, which would break React's hydration.
+  return text.replace(/[\u2009\u202f]/g, ' ')
 }
 
 export function dateFormat (options?: Intl.DateTimeFormatOptions): ValueFormatter {
   const format = datesFormat(options)
   return (value, preferences) => format([value], preferences) ?? value
-}
-
-type Unit = Intl.RelativeTimeFormatUnit
-
-export function relativeTimeFormat (unit: Unit, options: Intl.RelativeTimeFormatOptions): ValueFormatter {
-  const formatterIn = byLocale('RelativeTimeFormat', options)
-  return (value, { formatLocale }) => {
-    const number = toNumber(value) ?? NaN
-    // Also for a value that is no number, so that an unknown unit always fails.
-    const text = formatterIn(formatLocale).format(Number.isFinite(number) ? number : 0, unit)
-    return Number.isFinite(number) ? text : value
-  }
-}
-
-const DAY = 86_400
-const SECONDS_IN: ReadonlyArray<[Unit, number]> = [
-  ['second', 1], ['minute', 60], ['hour', 3600], ['day', DAY], ['week', 7 * DAY], ['month', 365 * DAY / 12],
-  ['year', 365 * DAY]
-]
-
-export interface DistanceOptions extends Intl.RelativeTimeFormatOptions {
-  /** The date to count from. Default: the time of the call. */
-  now?: unknown
-}
-
-/** "3 hours ago": how far a date is from now, in the unit that fits. */
-export function distanceFormat (options: DistanceOptions): ValueFormatter {
-  return (value, preferences) => {
-    const [then, now] = [momentOf(value), momentOf(options.now ?? Date.now())]
-    if (!then || !now) return value
-    const seconds = Math.abs(then.time - now.time) / 1000
-    // Neither the distance nor its rounded amount may reach the next unit: never "60 minutes ago".
-    const [unit, size] = SECONDS_IN.find(([, size], position) =>
-      Math.max(seconds, Math.round(seconds / size) * size) < (SECONDS_IN[position + 1]?.[1] ?? Infinity)
-    ) as [Unit, number]
-    const amount = Math.sign(then.time - now.time) * Math.round(seconds / size)
-    // "now", not "in 0 seconds".
-    const numeric = options.numeric ?? (amount === 0 ? 'auto' : 'always')
-    return relativeTimeFormat(unit, { style: options.style, numeric })(amount, preferences)
-  }
 }

@@ -1,7 +1,8 @@
 import type { Preferences } from '../preferences.js'
 import { digitsOf, namedArguments, stringify, toNumber } from '../values.js'
-import { dateFormat, datesFormat, distanceFormat, relativeTimeFormat } from './dates.js'
+import { dateFormat, datesFormat } from './dates.js'
 import { byLocale, type ValueFormatter } from './intl.js'
+import { distanceFormat, relativeTimeFormat } from './relative-time.js'
 
 export type NumberOptions = Intl.NumberFormatOptions & { scale?: number }
 
@@ -75,8 +76,12 @@ export function createFormat (preferences: Preferences): Format {
   return {
     number: (value, options = {}) => print(numberFormat(namedArguments(options)), value),
     dateTime: (value, options = {}) => print(dateFormat(namedArguments(options)), value),
-    dateTimeRange: (from, to, options = {}) =>
-      datesFormat(namedArguments(options))([from, to], preferences) ?? `${stringify(from)} – ${stringify(to)}`,
+    dateTimeRange (from, to, options = {}) {
+      const format = datesFormat(namedArguments(options))
+      const ends = [from, to].filter(end => end != null && end !== '')
+      if (ends.length === 0) return ''
+      return format(ends, preferences) ?? ends.map(stringify).join(' – ')
+    },
     relativeTime (value: unknown, unit: Intl.RelativeTimeFormatUnit | object = {}, options: object = {}) {
       if (typeof unit === 'string') return print(relativeTimeFormat(unit, namedArguments(options)), value)
       return print(distanceFormat(namedArguments(unit)), value)

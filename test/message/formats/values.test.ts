@@ -111,7 +111,7 @@ t.test('relativeTime picks the unit', async t => {
   const { relativeTime } = polyglot.with({ formatLocale: 'en' }).format
   for (const [seconds, expected] of [
     [0, 'now'], [-0.4, 'now'], [-45, '45 seconds ago'], [-59.6, '1 minute ago'], [59.6 * MINUTE, 'in 1 hour'],
-    [-3.2 * HOUR, '3 hours ago'], [-23.6 * HOUR, '1 day ago'], [6.4 * DAY, 'in 6 days'], [6.6 * DAY, 'in 1 week'],
+    [-3.2 * HOUR, '3 hours ago'], [-23.6 * HOUR, '1 day ago'], [6.4 * DAY, 'in 6 days'], [7 * DAY, 'in 1 week'],
     [-29 * DAY, '4 weeks ago'], [-31 * DAY, '1 month ago'], [340 * DAY, 'in 11 months'], [360 * DAY, 'in 1 year'],
     [-3650 * DAY, '10 years ago']
   ]) t.equal(relativeTime(Date.parse(ISO) + seconds * 1000, { now: ISO }), expected)
@@ -127,6 +127,7 @@ t.test('a range prints as Intl prints it, in any zone', async t => {
   const printsAsIntl = (timeZone, given, from, hours) => {
     const to = from.getTime() + hours * HOUR * 1000
     const expected = new Intl.DateTimeFormat('de', { ...given, timeZone }).formatRange(from, to)
+      .replace(/[\u2009\u202f]/g, ' ')
     return polyglot.inZone(timeZone).format.dateTimeRange(from, to, given) === expected
   }
   t.doesNotThrow(() => fc.assert(fc.property(zones, options, start, fc.nat(100), printsAsIntl), SEEDED))
@@ -134,6 +135,16 @@ t.test('a range prints as Intl prints it, in any zone', async t => {
   const { dateTimeRange } = polyglot.inZone('America/Los_Angeles').format
   t.equal(plainSpaces(dateTimeRange('2026-03-04', '2026-03-07T03:00Z', { dateStyle: 'long' })), '4.–6. März 2026')
   t.equal(dateTimeRange('2026-03-04', 'open'), '2026-03-04 – open')
+})
+
+t.test('a range with an open end prints the one date', async t => {
+  const { dateTimeRange } = polyglot.format
+  for (const open of [null, undefined, '']) {
+    t.equal(dateTimeRange('2026-03-04', open, { dateStyle: 'long' }), '4. März 2026')
+    t.equal(dateTimeRange(open, '2026-03-04', { dateStyle: 'long' }), '4. März 2026')
+    t.equal(dateTimeRange('soon', open), 'soon')
+    t.equal(dateTimeRange(open, open), '')
+  }
 })
 
 t.test('displayName names languages, regions and currencies', async t => {

@@ -1,8 +1,9 @@
 // `{{price, currency(EUR)}}`, `{{n, number(minimumFractionDigits: 2; useGrouping: false)}}` and the like.
 import { appFormat, type AppFormats, type CallFormatter } from '../../formats/app-formats.js'
-import { dateFormat, relativeTimeFormat } from '../../formats/dates.js'
+import { dateFormat } from '../../formats/dates.js'
 import { listFormat, numberFormat } from '../../formats/index.js'
 import type { ValueFormatter } from '../../formats/intl.js'
+import { relativeTimeFormat } from '../../formats/relative-time.js'
 import { formatLocaleOf, type Preferences } from '../../preferences.js'
 import { ownValue, type Values } from '../../values.js'
 import { printedValues } from './replace.js'

@@ -82,7 +82,7 @@ export class I18nextTranslator extends Translator {
     const { lng } = toValues(typeof given === 'string' ? more : given)
     if (typeof lng !== 'string') return undefined
     const { otherLocale, onUnsupported } = this.options
-    if (!otherLocale && lng !== preferences.locale) onUnsupported?.('lng')
+    if (!otherLocale && lng !== this.language.locales[0]) onUnsupported?.('lng')
     return otherLocale?.(lng, preferences)
   }
 
