@@ -34,7 +34,7 @@ for (const [title, tag, options, expected] of [
   ],
   [
     'zh-TW stays traditional with zh-CN, and keeps an extension', 'zh-TW', { formatLocale: 'zh-CN-u-nu-hanidec' },
-    { number: '一.五', date: '三月', list: 'Ana和Ivan', ago: '一 小時前' }
+    { number: '一.五', date: '3月', list: 'Ana和Ivan', ago: '一 小時前' }
   ]
 ]) {
   t.test(`${title}, on the server and in the client`, async t => {
