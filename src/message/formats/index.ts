@@ -63,16 +63,25 @@ type DateLike = Date | number | string | { toJSON: () => unknown }
 interface Methods {
   number (value: NumberLike, options?: Intl.NumberFormatOptions): string
   dateTime (value: DateLike, options?: Intl.DateTimeFormatOptions): string
+  dateTimeRange (
+    from: DateLike | null | undefined, to: DateLike | null | undefined, options?: Intl.DateTimeFormatOptions
+  ): string
 }
 
 /** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed unformatted. */
 export interface Format {
   readonly number: Methods['number']
   readonly dateTime: Methods['dateTime']
-  readonly dateTimeRange: (from: DateLike, to: DateLike, options?: Intl.DateTimeFormatOptions) => string
+  /** With an open end, such as `null`, it prints the one date. */
+  readonly dateTimeRange: Methods['dateTimeRange']
   readonly relativeTime: {
-    /** Picks the unit: "3 hours ago". */
-    (date: DateLike, options?: Intl.RelativeTimeFormatOptions & { now?: DateLike }): string
+    /**
+     * How far a date is from `now`, as in "3 hours ago". It picks the unit unless you give `unit`. Days and longer
+     * units count calendar boundaries in the user's time zone.
+     */
+    (
+      date: DateLike, options?: Intl.RelativeTimeFormatOptions & { now?: DateLike, unit?: Intl.RelativeTimeFormatUnit }
+    ): string
     (amount: number, unit: Intl.RelativeTimeFormatUnit, options?: Intl.RelativeTimeFormatOptions): string
   }
   readonly list: (items: Iterable<string>, options?: Intl.ListFormatOptions) => string
