@@ -3,6 +3,7 @@ import { keyCandidates, withPrefix } from './keys.js'
 import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
 import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
+import { showsCount } from './plurals/listed-forms.js'
 import { namedFormFor, namedForms } from './plurals/named-forms.js'
 import type { Preferences } from './preferences.js'
 import { limitRepeats } from './repeats.js'
@@ -132,11 +133,16 @@ export class Translator {
 
     const lastForm = [...forms.values()].at(-1) as Message
     const withoutCount = plain ?? this.#firstPhrase(key, fallbacks) ?? lastForm
-    const withoutForm = this.#formForTheRest(forms, plain) ?? this.#resolve(key, fallbacks) ?? lastForm
+    const ownRest = this.#formForTheRest(forms, plain)
+    const withoutForm = ownRest ?? this.#resolve(key, fallbacks) ?? lastForm
+    // Japanese has one form, which tools may store as `one`. It serves every count, unless that would drop the number.
+    const onlyForm = !ownRest && catalog.language.categories.length === 1 ? forms.get('one') : undefined
+    const servesAll = onlyForm && (showsCount(onlyForm) || !showsCount(withoutForm))
     return selectByValues([...forms.values()], (values, { defaultValues }) => {
       const count = countOf(values, defaultValues)
       if (count === undefined) return withoutCount
-      return namedFormFor(forms, count, catalog.language) ?? withoutForm
+      return namedFormFor(forms, count, catalog.language) ??
+        (servesAll || count === 1 ? onlyForm : undefined) ?? withoutForm
     })
   }
 

@@ -153,6 +153,8 @@ t.test("a tag's function that gives a promise is refused, and its rejection is h
 for (const [text, problem] of [
   ['{n, plural, other {#}}', undefined],
   ['{n, plural, one {x}}', "is not valid ICU (missing other clause). Correct it, or quote a literal brace as '{'"],
+  ['Hi {{name}}', 'Write {name}, not {{name}}.'],
+  ['{n, plural, other {{n}}} {{- user, upper}}', 'Write {user}, not {{- user, upper}}.'],
   ["{n, plural, other {l'}}", /The apostrophe before \} turns what follows into plain text/],
   ['{n, number, ::currency/EUR}', undefined],
   ['{n, number, currency}', /Name the currency/]

@@ -30,7 +30,11 @@ function lackOf (phrase: Phrase, { base, style }: Form, comparison: Comparison):
   const listed = (lacking: readonly string[]): string | undefined =>
     lacking.length === 0 ? undefined : `It has no form for: ${lacking.join(', ')}.`
 
-  if (style === 'numbered') return listed(numberedKeys(base, own).filter(one => !present.includes(one)))
+  if (style === 'numbered') {
+    // As in i18next, the plain `file` stands in for `file_0`.
+    const needed = numberedKeys(base, own).slice(isFilled(own.phrases.get(base)) ? 1 : 0)
+    return listed(needed.filter(one => !present.includes(one)))
+  }
   if (style === 'paired') {
     const hasListedForms = phraseText(phrase).includes(FORM_DELIMITER)
     const avoidsPlural = hasEqualPair(own, base) || hasEqualPair(reference, base)

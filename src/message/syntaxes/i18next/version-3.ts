@@ -23,6 +23,9 @@ export function numberedCategories (language: Language): readonly Category[] {
  * The key of version 3 that holds a form of the plural `base`, if there is such a plural. Numbered keys are one only
  * if there are just as many as the language has forms, and none of `others` shows them to be a mere series, as an
  * English `step_0` does.
+ *
+ * As in i18next, the plain `file` may stand in for `file_0`. But `step`, `step_1` and `step_2` look the same, so this
+ * needs a sign of a plural: the numbered texts print the count, or one of `others` has a plural of that name.
  */
 export function version3Key (
   { language, phrases }: LocaleCatalog,
@@ -32,15 +35,20 @@ export function version3Key (
 ): string | undefined {
   const has = (key: string): boolean => phrases.get(key) !== undefined
   const numbering = numberedCategories(language)
+  const keys = numbering.map((_, position) => `${base}_${position}`)
+  const hasPlainFirst = keys.length > 1 && !has(`${base}_0`)
+  if (hasPlainFirst) keys[0] = base
+  const firstNumbered = `${base}_${hasPlainFirst ? 1 : 0}`
   const isSeriesIn = (other: LocaleCatalog): boolean =>
-    numberedCategories(other.language).length === 0 && other.phrases.get(`${base}_0`) !== undefined
-  const isNumbered = numbering.length > 0 && numbering.every((_, position) => has(`${base}_${position}`)) &&
-    !has(`${base}_${numbering.length}`) && !others.some(isSeriesIn)
+    numberedCategories(other.language).length === 0 && other.phrases.get(firstNumbered) !== undefined
+  const isPluralIn = (other: LocaleCatalog): boolean =>
+    (other.phrases.get(`${base}_plural`) ?? other.phrases.get(`${base}_other`)) !== undefined
+  const printsCount = (key: string): boolean => /[{_] ?count[ ,}_]/.test(phrases.get(key) as string)
+  const isNumbered = keys.length > 0 && keys.every(has) && !has(`${base}_${keys.length}`) && !others.some(isSeriesIn) &&
+    (!hasPlainFirst || others.some(isPluralIn) || keys.slice(1).every(printsCount))
   if (isNumbered) {
     // A fraction is `other` in every language, also where no form was numbered for it.
-    const position = numbering.includes(category) ? numbering.indexOf(category) : undefined
-    if (position !== undefined) return `${base}_${position}`
-    return category === 'other' ? `${base}_${numbering.length - 1}` : undefined
+    return keys[numbering.indexOf(category)] ?? (category === 'other' ? keys.at(-1) : undefined)
   }
   if (!has(`${base}_plural`)) return undefined
   if (category === 'one') return base

@@ -11,6 +11,10 @@ const ENGLISH = new Language('en')
 
 /** As in French `l'{item}`, `{l'}` or `l'#`, where ICU takes it for the start of a quote. */
 const ELISION = /(?<=\p{L})'([{}<#])/gu
+/** i18next's `{{name}}`, `{{- name}}` and `{{name, format}}`. It captures the name. */
+const DOUBLE_BRACES = /\{\{[- ]*([\p{L}\d_.]+) *(?:,[^{}]*)?\}\}/gu
+/** Bounds the time of the search for them, which is quadratic. */
+const MAX_SAMPLE_LENGTH = 2000
 
 /** Says why a text does not parse, and what to do. It completes "The phrase …". */
 export function icuProblem (text: string, formats: AppFormats = {}): string | undefined {
@@ -43,5 +47,10 @@ function remedyFor (cause: string, text: string): string {
   if (sign !== undefined && causeOfFailure(text.replace(ELISION, '’$1')) === undefined) {
     return `The apostrophe before ${sign} turns what follows into plain text. Write ''${sign} or ’${sign}`
   }
+  // Inside a plural, `other {{name}}` is valid ICU. So only double braces outside all others are the mistake.
+  const isOutermost = (before: string): boolean => before.split('{').length === before.split('}').length
+  const doubled = [...text.slice(0, MAX_SAMPLE_LENGTH).matchAll(DOUBLE_BRACES)]
+    .find(({ index }) => isOutermost(text.slice(0, index)))
+  if (doubled) return `Write {${doubled[1]}}, not ${doubled[0]}. For a catalog of i18next's, set syntax: 'i18next'`
   return "Correct it, or quote a literal brace as '{'"
 }
