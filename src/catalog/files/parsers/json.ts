@@ -7,6 +7,14 @@ const MAX_VALUES = 1_000_000
 /** The parser builds a text with escapes, or a run of spaces, piece by piece, at over 30 bytes for each. */
 const MAX_TOKEN_LENGTH = 4_000_000
 
+/** What people and other programs write that JSON does not have. Each pattern matches at the place of the error. */
+const MISTAKES: ReadonlyArray<readonly [pattern: RegExp, advice: string]> = [
+  [/^(```|~~~)/, 'The file has a Markdown code fence. Remove the fences, and any text outside them.'],
+  [/^[+-]?(NaN|Infinity|undefined|None)\b/, 'JSON has no $&. Write the text in double quotes, or null for none.'],
+  [/^(<{7}|={7}|>{7})/, 'This line marks a merge conflict. Resolve it.'],
+  [/^['‘’“”„]/, 'Write keys and texts in straight double quotes, not in $&.']
+]
+
 export function parse (text: string, fail: Fail): Node | undefined {
   refuseLongTokens(text, fail)
   const open: Group[] = []
@@ -55,10 +63,24 @@ export function parse (text: string, fail: Fail): Node | undefined {
       else add({ kind: 'scalar', text: value === null ? null : text.slice(start, end), start, end })
     },
     onError (code, offset) {
-      fail(offset, `This is not valid JSON: ${printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()}.`)
+      const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()
+      fail(offset, `This is not valid JSON: ${cause}. ${adviceAt(text, offset)}`.trimEnd())
     }
   }, { allowTrailingComma: true, allowEmptyContent: true })
   return root
+}
+
+function adviceAt (text: string, offset: number): string {
+  const rest = text.slice(offset)
+  // A sentence such as "Here is the translation:" may stand before a fence, and is then the place of the error.
+  const candidates = [rest, .../^```/m.exec(rest) ?? []]
+  for (const candidate of candidates) {
+    for (const [pattern, advice] of MISTAKES) {
+      const [written] = pattern.exec(candidate) ?? []
+      if (written !== undefined) return written.replace(pattern, advice)
+    }
+  }
+  return ''
 }
 
 /** Measures from each quote that is not escaped to the next, which is a text or what lies between two. */
