@@ -78,11 +78,11 @@ export class CatalogSnapshot {
   }
 
   /** Reads what must be there from the start: everything, or with `lazy` the default and what is in memory anyway. */
-  async start (limitMs: number): Promise<void> {
+  async start (limitMs: number, signal?: AbortSignal): Promise<void> {
     const defaultChain = this.plan.chainOf(this.plan.defaultTag)
     const isNeeded = (tag: string): boolean =>
       !this.setup.settings.lazy || defaultChain.includes(tag) || this.#readerOf(tag)?.isInMemory === true
-    await this.#read(this.tags.filter(isNeeded), { limitMs, occasion: 'start' })
+    await this.#read(this.tags.filter(isNeeded), { limitMs, occasion: 'start', signal })
   }
 
   /** Reads a locale and its fallbacks. */

@@ -5,6 +5,7 @@ import { freeUnusedFormattersInTime } from './formatter-memory.js'
 import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
+import { withinStartLimit } from './loading/start-limit.js'
 import type { WordedErrors } from './polyglot/error-text.js'
 import type { StoreServices } from './polyglot/locale-phrases.js'
 import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
@@ -20,6 +21,8 @@ export interface StoreOptions {
   readonly parent?: CatalogStore
   /** How long the first reading may wait for loaders, if that is less than usual. */
   readonly startLimitMs: number
+  /** How long finding and reading all the files may take at the first reading. Without it, there is no limit. */
+  readonly filesLimitMs?: number
 }
 
 /** A first registration's store and all that build on it. They reload together. */
@@ -59,12 +62,12 @@ export class CatalogStore {
     const deadline = performance.now() + options.startLimitMs
     freeUnusedFormattersInTime()
     const store = new CatalogStore(options)
-    await store.#inTurn(async () => {
+    await withinStartLimit(options, signal => store.#inTurn(async () => {
       const inputs = await store.#findInputs()
       const limitMs = Math.min(LOAD_LIMIT_MS, deadline - performance.now())
-      store.snapshot = await store.#read(inputs, options.parent?.snapshot, limitMs)
+      store.snapshot = await store.#read(inputs, options.parent?.snapshot, limitMs, { signal })
       store.#tree.stores.push(store)
-    }).catch(async (error: unknown) => {
+    })).catch(async (error: unknown) => {
       if (error instanceof UnknownLocale && options.input.folders.directories.length > 0) {
         const { layoutHint } = await import('./files/layout-hint.js')
         error.message = `${error.message} ${await layoutHint(options.input.folders)}`.trimEnd()
@@ -119,24 +122,26 @@ export class CatalogStore {
     files: Reload['files']
   ): Promise<Map<CatalogStore, CatalogSnapshot>> {
     // All files are found before any is read, so that a deployment in between does not mix two releases.
-    const found = await Promise.all(stores.map(async store => ({ store, inputs: await store.#findInputs() })))
+    const found = await Promise.all(stores.map(async store =>
+      ({ store, inputs: await store.#findInputs(store.snapshot.inputs) })))
     const snapshots = new Map<CatalogStore, CatalogSnapshot>()
     for (const { store, inputs } of found) {
       const parent = store.#parent && snapshots.get(store.#parent)
-      snapshots.set(store, await store.#read(inputs, parent, LOAD_LIMIT_MS, { earlier: store.snapshot, files }))
+      const reload = { earlier: store.snapshot, files }
+      snapshots.set(store, await store.#read(inputs, parent, LOAD_LIMIT_MS, { reload }))
     }
     return snapshots
   }
 
-  #findInputs (): Promise<LocaleInputs> {
-    return findLocaleInputs(this.#input, this.settings, this.#log)
+  #findInputs (beforeReload?: LocaleInputs): Promise<LocaleInputs> {
+    return findLocaleInputs(this.#input, this.settings, this.#log, beforeReload)
   }
 
   async #read (
     inputs: LocaleInputs,
     parent: CatalogSnapshot | undefined,
     limitMs: number,
-    reload?: Reload
+    { reload, signal }: { reload?: Reload, signal?: AbortSignal }
   ): Promise<CatalogSnapshot> {
     const isPublicKey = (key: string): boolean => this.isPublicKey(key)
     const { settings } = this
@@ -151,7 +156,7 @@ export class CatalogStore {
     const errorWording = (): CatalogStore['wordOwnError'] => this.wordOwnError
     const services = { ...this.#tree.reports, settings, dialect, log: this.#log, isPublicKey, loadLater, errorWording }
     const snapshot = new CatalogSnapshot(inputs, services, parent, reload)
-    await snapshot.start(limitMs)
+    await snapshot.start(limitMs, signal)
     return snapshot
   }
 

@@ -18,7 +18,7 @@ export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
 }
 
 /** A directory of catalogs whose locales are read one at a time. */
-export interface Folder extends Pick<Discovery, 'ignored' | 'unread'> {
+export interface Folder extends Pick<Discovery, 'ignored' | 'ignoredIndexes' | 'unread'> {
   /** Names the `layout` that it seems to have, or is `''`. */
   readonly hint: string
   /** The default first. */
@@ -27,7 +27,7 @@ export interface Folder extends Pick<Discovery, 'ignored' | 'unread'> {
 }
 
 /** A directory of catalogs, read as the plugin reads it. */
-export interface Project extends Pick<Folder, 'ignored' | 'unread' | 'hint'> {
+export interface Project extends Pick<Folder, 'ignored' | 'ignoredIndexes' | 'unread' | 'hint'> {
   /** The default first. */
   readonly locales: readonly ProjectLocale[]
   readonly reference: ProjectLocale
@@ -48,35 +48,38 @@ export async function openFolder (config: Config, onError?: OnFileError): Promis
     const files = discovery.files.filter(file => file.tag === tag)
     const invalidKeys = new Set<string>()
     const skip = stopAtBadFile(config.dialect, ({ key }) => invalidKeys.add(key))
-    const { documents, entries } = await readLocale(files, config.dialect, skipsInvalid ? skip : onError)
+    const { documents, entries, leftOut } = await readLocale(files, config.dialect, skipsInvalid ? skip : onError)
     const phrases = {
       get: (key: string) => invalidKeys.has(key) ? null : entries.get(key)?.phrase,
       keys: () => entries.keys()
     }
-    return { tag, files, documents, entries, language: new Language(tag), phrases }
+    return { tag, files, documents, entries, leftOut, language: new Language(tag), phrases }
   }
   return { ...discovery, hint, tags: [defaultTag, ...tags.filter(tag => tag !== defaultTag)], read }
 }
 
 export async function readProject (config: Config, onError?: OnFileError): Promise<Project> {
-  const { tags, read, ignored, unread, hint } = await openFolder(config, onError)
+  const { tags, read, ignored, ignoredIndexes, unread, hint } = await openFolder(config, onError)
   const locales: ProjectLocale[] = []
   for (const tag of tags) locales.push(await read(tag))
   return {
     locales,
     reference: locales[0] as ProjectLocale,
     ignored,
+    ignoredIndexes,
     unread,
     hint,
     parentsOf: ({ tag }) => locales.filter(other => parentsOf(tag, [other.tag]).length > 0)
   }
 }
 
-function tagsOf ({ files, unread }: Discovery, { folders, locales }: Config, hint: string): string[] {
+function tagsOf (discovery: Discovery, { folders, locales }: Config, hint: string): string[] {
+  const { files, unread, ignoredIndexes } = discovery
   const directory = folders.directories.join(', ')
   const found = [...new Set(files.map(file => file.tag))]
   if (found.length === 0 && !locales) {
-    const remarks = remarksOnUnread(unread).map(({ file, message }) => ` ${file}: ${message}`).join('')
+    const remarks = [...remarksOnUnread(unread), ...ignoredIndexes.slice(0, 1)]
+      .map(({ file, message }) => ` ${file}: ${message}`).join('')
     const example = `${pathOf({ spelling: 'en', namespace: '' }, folders.layout)}.json`
     throw new Misuse(`${directory} holds no catalog. ${hint || `Start with one such as ${example}.`}${remarks}`)
   }

@@ -25,7 +25,7 @@ export async function setUpServer (
   const { input, catalogSettings, settings } = registration
   const cookie = createLocaleCookie(settings.cookie)
   const catalogs = await CatalogStore.open({
-    input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, startLimitMs: startLimitOf(app)
+    input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, ...startLimitOf(app)
   })
   const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
   const extensions = createExtensions(app, parent)
@@ -47,8 +47,11 @@ export async function setUpServer (
   return scope
 }
 
-/** We time out before Fastify's `pluginTimeout` does, so that our error can name the loader that hangs. */
-function startLimitOf (app: FastifyInstance): number {
+/** We time out before Fastify's `pluginTimeout` does, so that our error can name the loader that hangs, or `lazy`. */
+function startLimitOf (app: FastifyInstance): { startLimitMs: number, filesLimitMs?: number } {
   const { pluginTimeout } = app.initialConfig
-  return pluginTimeout ? 0.9 * pluginTimeout : Infinity
+  if (!pluginTimeout) return { startLimitMs: Infinity }
+  // Files get nearly all of the time, so that a folder which Fastify would wait for is not refused.
+  const marginMs = Math.min(100, 0.08 * pluginTimeout)
+  return { startLimitMs: 0.9 * pluginTimeout, filesLimitMs: pluginTimeout - marginMs }
 }

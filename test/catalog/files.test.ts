@@ -149,7 +149,7 @@ t.test("another library's syntax is named, and innocent text is not", async t =>
     [['Hi __name__'], /prefix: '__'/, true],
     [['{n, plural, other {{n} cats}}'], /ICU's.*syntax: 'icu'/, true],
     [['Hi %{name}'], /Polyglot's/, false, '--syntax icu'],
-    [['Hi %s'], /printf/, false],
+    [['Hi %s'], /printf.*From i18n-node/, true],
     [['Hi %1'], /Qt/, false]
   ]) {
     const files = { 'en.json': { ...texts } }

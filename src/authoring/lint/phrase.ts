@@ -1,4 +1,5 @@
 import { syntaxProblem } from '../../catalog/dialect.js'
+import { explainNestReference } from '../../catalog/files/foreign-syntax.js'
 import { type Phrase, phraseText } from '../../message/message.js'
 import type { Problem } from './finding.js'
 import { droppedStyles, unsupportedFormats } from './format-checks.js'
@@ -15,6 +16,7 @@ export type { PhraseContext }
 type PhraseCheck = (subject: Subject, earlier: readonly Problem[]) => Problem[]
 
 const PHRASE_CHECKS: readonly PhraseCheck[] = [
+  unreadReferences,
   wrongDelimiter,
   malformedPlaceholders,
   unsupportedFormats,
@@ -47,6 +49,11 @@ function onlySpaces ({ phrase, model }: Subject): Problem[] {
   const hasWords = model !== undefined && /[\p{L}\d]/u.test(phraseText(model))
   if (!hasWords || phraseText(phrase).trim() !== '') return []
   return [{ rule: 'only-spaces', message: 'It is only spaces, so it prints no text and no fallback is used.' }]
+}
+
+function unreadReferences ({ phrase, dialect }: Subject): Problem[] {
+  const message = explainNestReference(phraseText(phrase), dialect)
+  return message === undefined ? [] : [{ rule: 'unread-reference', message }]
 }
 
 function brokenReferences ({ links }: Subject): Problem[] {

@@ -1,7 +1,8 @@
+import { existsSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import type { CatalogFile } from '../../catalog/files/discover.js'
 import type { Document } from '../../catalog/files/document.js'
-import { formatOf } from '../../catalog/files/formats.js'
+import { isIndexFile } from '../../catalog/files/formats.js'
 import { type CatalogFolders, pathOf, prefixOf } from '../../catalog/files/layout.js'
 import { isRootKey, withRootKey } from '../../catalog/files/root-key.js'
 import { splitKey } from '../../message/keys.js'
@@ -33,8 +34,13 @@ export function documentFor (
   const { tag, spelling, path: siblingPath, format: siblingFormat } = ([...inDirectory, ...own][0] as Document).file
   const format = siblingFormat === 'yaml' ? 'yaml' : 'json'
   const extension = siblingFormat === 'module' ? '.json' : extname(siblingPath)
-  const namespace = hasFixedName ? '' : modelFile?.namespace ?? namespaceOfKey(key, extension)
-  const path = join(directory, pathOf({ spelling, namespace }, layout)) + extension
+  const pathFor = (namespace: string): string => join(directory, pathOf({ spelling, namespace }, layout)) + extension
+  const wanted = hasFixedName ? '' : modelFile?.namespace ?? namespaceOfKey(key)
+  // An `index.json` that exists and was not read is no catalog, and must not be written over.
+  const isTaken = isIndexFile(pathFor(wanted)) && existsSync(pathFor(wanted))
+  if (isTaken && existing) return shapedLike(example, existing)
+  const namespace = isTaken ? '' : wanted
+  const path = pathFor(namespace)
   const prefix = prefixOf(namespace)
   const hasLayout = layout !== undefined
   const file: CatalogFile = { path, realPath: path, directory, tag, spelling, namespace, prefix, format, hasLayout }
@@ -67,12 +73,11 @@ function byPreference ({ file: first }: Document, { file: second }: Document): n
 }
 
 /** `shop.cart.title` gives `shop`. */
-function namespaceOfKey (key: string, extension: string): string {
+function namespaceOfKey (key: string): string {
   const [first, ...rest] = splitKey(key) as [string, ...string[]]
   if (rest.length === 0 || isSentence(key)) return ''
-  // Only a plain word may become a file name, and not one that loading ignores.
-  const isFileName = /^\w[\w-]*$/.test(first) && formatOf(first + extension) !== undefined
-  return isFileName ? first : ''
+  // Only a plain word may become a file name.
+  return /^\w[\w-]*$/.test(first) ? first : ''
 }
 
 /** Whether a key is the text itself, as "Saved. Thank you." is, and not a path such as `form.saved`. */

@@ -1,10 +1,12 @@
 import { basename, dirname, extname } from 'node:path'
 import { emitWarning } from '../../errors.js'
 import { isLikelyLanguage } from '../../locale/display.js'
+import { foldTag } from '../../locale/tag.js'
+import { phraseText } from '../../message/message.js'
 import type { LocaleInputs } from '../loading/locale-input.js'
 import type { CatalogSnapshot } from '../snapshot.js'
-import { findForeignSyntax } from './foreign-syntax.js'
-import { formatOf, remarksOnUnread } from './formats.js'
+import { explainNestReference, findForeignSyntax } from './foreign-syntax.js'
+import { formatOf, isIndexFile, remarksOnUnread } from './formats.js'
 import { isLocale, layoutHint, pathsBelow } from './layout-hint.js'
 import type { CatalogFolders } from './layout.js'
 
@@ -27,9 +29,26 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
   if (hint !== '') emitWarning('FST_ML_WARN_LAYOUT', `Some files in ${directory} are not read as catalogs. ${hint}`)
 
   const sample = snapshot.defaultPolyglot.localePhrases.chain[0]
-  const foreign = findForeignSyntax(sample, dialect)
+  const files = inputs.locales.get(foldTag(sample.tag))?.files ?? []
+  const foreign = findForeignSyntax({ ...sample, files }, dialect)
   for (const { key, message } of foreign.filter(({ mayBeMeant }) => !mayBeMeant)) {
     emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" in ${directory}: ${message}`)
+  }
+  warnOfNestReference(snapshot, directory)
+}
+
+/** A translation may nest a plural where the original needs none, so with i18next's syntax all locales are searched. */
+function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
+  const { dialect } = snapshot.setup
+  const tags = new Set([snapshot.plan.defaultTag, ...dialect.syntax === 'i18next' ? snapshot.tags : []])
+  for (const { tag, phrases } of [...tags].flatMap(tag => snapshot.loaded(tag)?.localePhrases.chain[0] ?? [])) {
+    for (const key of phrases.keys()) {
+      const message = explainNestReference(phraseText(phrases.get(key) ?? ''), dialect)
+      if (message === undefined) continue
+      emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" of "${tag}" in ${directory}: ${message} ` +
+        '"polylingual check" lists all such phrases.')
+      return
+    }
   }
 }
 
@@ -46,7 +65,7 @@ export async function explainEmptyDirectory (directory: string, layout: string |
   if (isLocale(basename(directory))) {
     return `${problem}. That is one locale's folder. Did you mean ${dirname(directory)}?`
   }
-  const hint = (await pathsBelow(directory)).map(hintFrom).find(Boolean) ?? LAYOUTS
+  const hint = (await pathsBelow(directory)).filter(path => !isIndexFile(path)).map(hintFrom).find(Boolean) ?? LAYOUTS
   return `${problem}. ${hint} ${await layoutHint({ directories: [directory] })}`.trimEnd()
 }
 

@@ -1,34 +1,21 @@
-import { join } from 'node:path'
+import { basename, sep } from 'node:path'
 import { DuplicateLocale } from '../../errors.js'
 import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
 import { foldTag, isTag } from '../../locale/tag.js'
-import type { FileFormat } from './formats.js'
-import { type CatalogFolders, type Place, placeReader, prefixOf } from './layout.js'
+import { isIndexFile } from './formats.js'
+import type { IgnoredIndex } from './index-files.js'
+import { type CatalogFile, type CatalogFolders, type Place, placeReader, prefixOf } from './layout.js'
+import { findLocaleFirstNames } from './layout-hint.js'
 import { type Choose, type Found, type Walk, walk } from './walk.js'
 
-export interface CatalogFile extends Place {
-  readonly path: string
-  /** Where `path` led when the file was found. */
-  readonly realPath: string
-  /** The one of the option `directory` that holds it. */
-  readonly directory: string
-  readonly tag: string
-  /** What its path puts in front of its keys, such as `views.live`. */
-  readonly prefix: string
-  readonly format: FileFormat
-  /** Whether the option `layout` found it. */
-  readonly hasLayout?: boolean
-  /** The default locale's files, whose keys tell a root key from a group. Unset for those files themselves. */
-  readonly defaultFiles?: () => readonly CatalogFile[]
-  /** The key that all its phrases are below, such as `pt` in `pt-BR.yml`. Set when the file is read. */
-  readonly rootKey?: string
-}
+export type { CatalogFile }
 
 export interface Discovery extends Pick<Walk, 'unread' | 'folders' | 'links'> {
   /** Those of an earlier directory first. */
   readonly files: CatalogFile[]
   /** What is not read because of its name. `reason` completes "Its name", and `remedy` is a sentence or nothing. */
   readonly ignored: Array<{ readonly file: string, readonly reason: string, readonly remedy: string }>
+  readonly ignoredIndexes: IgnoredIndex[]
 }
 
 export interface LocaleChoice {
@@ -44,7 +31,8 @@ export async function discover ({ directories, layout }: CatalogFolders, choice:
 
   // One folder may write `pt-br` where another has `pt-BR`.
   const found = all.flatMap(({ files }) => files)
-  const tags = new Map(found.toReversed().map(({ tag }) => [foldTag(tag), tag]))
+  const byPrecedence = found.toSorted((first, second) => Number(first.isIndex) - Number(second.isIndex))
+  const tags = new Map(byPrecedence.toReversed().map(({ tag }) => [foldTag(tag), tag]))
   const isDefault = ({ tag }: CatalogFile): boolean => isSameLocale(tag, choice.defaultTranslation ?? '')
   const defaults = found.filter(isDefault)
   const files = found.map(file => {
@@ -54,6 +42,7 @@ export async function discover ({ directories, layout }: CatalogFolders, choice:
   return {
     files,
     ignored: all.flatMap(({ ignored }) => ignored),
+    ignoredIndexes: all.flatMap(({ ignoredIndexes }) => ignoredIndexes),
     unread: all.flatMap(({ unread }) => unread),
     folders: new Set(all.flatMap(({ folders }) => [...folders])),
     links: all.flatMap(({ links }) => links)
@@ -64,24 +53,77 @@ type Listed = readonly string[] | undefined
 
 async function discoverIn (directory: string, layout: string | undefined, listed: Listed): Promise<Discovery> {
   const { found, ...walked } = await walk(directory, layout === undefined ? byFirstName(listed) : allButDependencies)
-  const placed = layout === undefined ? withUsualPlaces(found) : withPlacesIn(layout, found)
+  const placed = (layout === undefined ? withUsualPlaces(found) : withPlacesIn(layout, found)).filter(mayBeCatalog)
   const spellings = [...new Set(placed.map(({ spelling }) => spelling))]
   const verdicts = new Map(spellings.map(spelling => [spelling, classifyLocaleName(spelling, spellings, listed)]))
-  const discovery: Discovery = { ...walked, files: [], ignored: [] }
-  const firstSpellings = new Map<string, string>()
 
-  for (const { path, realPath, format, spelling, namespace } of placed) {
-    const verdict = verdicts.get(spelling)
-    if (verdict === 'ignored') discovery.ignored.push({ file: path, ...whyIgnored(spelling, spellings) })
-    if (verdict !== 'read' || format === undefined) continue
-    const tag = tagOfName(spelling) as string
-    const first = firstSpellings.get(foldTag(tag)) ?? spelling
-    if (first !== spelling) throw new DuplicateLocale(join(directory, first), path)
-    firstSpellings.set(foldTag(tag), spelling)
-    const [prefix, hasLayout] = [prefixOf(namespace), layout !== undefined]
-    discovery.files.push({ path, realPath, directory, tag, spelling, namespace, prefix, format, hasLayout })
+  const candidates = placed.flatMap(({ path, realPath, format, spelling, namespace }): CatalogFile[] => {
+    if (verdicts.get(spelling) !== 'read' || format === undefined) return []
+    const [tag, prefix, hasLayout] = [tagOfName(spelling) as string, prefixOf(namespace), layout !== undefined]
+    const isIndex = isIndexFile(path)
+    return [{ path, realPath, directory, tag, spelling, namespace, prefix, format, hasLayout, isIndex }]
+  })
+  const { files, ignoredIndexes } = await chooseFiles(withoutAliases(candidates, walked.links))
+
+  const misnamed = placed.filter(({ spelling }) => verdicts.get(spelling) === 'ignored')
+  const localeFirst = layout === undefined ? findLocaleFirstNames(spellings) : undefined
+  const fitsLayout = ({ spelling, format }: Found & Place): boolean =>
+    format !== undefined && localeFirst?.names.has(spelling) === true
+  const ignored = misnamed.filter(one => !fitsLayout(one))
+    .map(({ path, spelling }) => ({ file: path, ...whyIgnored(spelling, spellings) }))
+  const [first, ...alike] = misnamed.filter(fitsLayout)
+  if (first && localeFirst) {
+    const reason = alike.length === 0 ? 'is not a locale' : `is not a locale, like those of ${alike.length} more files`
+    ignored.push({ file: first.path, reason, remedy: `Set the option "layout" to "${localeFirst.layout}".` })
   }
-  return discovery
+  return { ...walked, files, ignored, ignoredIndexes }
+}
+
+/** An `index` file counts only below a locale's folder, where its name is a namespace. */
+function mayBeCatalog ({ path, format, names, namespace }: Found & Place): boolean {
+  return format === undefined || !isIndexFile(path) || basename(namespace) === names.at(-1)
+}
+
+/** Leaves out a symbolic link that only spells a file's locale in another way, as `es-CO.json` for `es_CO.json`. */
+function withoutAliases (files: readonly CatalogFile[], links: readonly string[]): CatalogFile[] {
+  const isLinked = ({ path }: CatalogFile): boolean => links.some(link => path === link || path.startsWith(link + sep))
+  const kept = new Map<string, CatalogFile>()
+  for (const file of files) {
+    const identity = JSON.stringify([foldTag(file.tag), file.namespace, file.realPath])
+    const earlier = kept.get(identity)
+    if (!earlier || (isLinked(earlier) && !isLinked(file))) kept.set(identity, file)
+  }
+  return [...kept.values()]
+}
+
+/** Refuses two spellings of one locale. A fault in an `index` file is only a warning, since it may be no catalog. */
+async function chooseFiles (candidates: CatalogFile[]): Promise<Pick<Discovery, 'files' | 'ignoredIndexes'>> {
+  const firstFiles = new Map<string, CatalogFile>()
+  function findOtherSpelling (file: CatalogFile): CatalogFile | undefined {
+    const first = firstFiles.get(foldTag(file.tag)) ?? file
+    firstFiles.set(foldTag(file.tag), first)
+    return first.spelling === file.spelling ? undefined : first
+  }
+
+  const files = candidates.filter(({ isIndex }) => !isIndex)
+  for (const file of files) {
+    const other = findOtherSpelling(file)
+    if (other) throw new DuplicateLocale(other.path, file.path)
+  }
+  if (files.length === candidates.length) return { files, ignoredIndexes: [] }
+
+  const { sortIndexFiles } = await import('./index-files.js')
+  const { catalogs, ignored } = await sortIndexFiles(candidates.filter(({ isIndex }) => isIndex), files)
+  for (const index of catalogs) {
+    const other = findOtherSpelling(index)
+    if (other) {
+      const message = `It is ignored, because ${other.path} spells its locale "${other.spelling}". Use one spelling.`
+      ignored.push({ file: index.path, tag: index.tag, message })
+    } else {
+      files.push(index)
+    }
+  }
+  return { files, ignoredIndexes: ignored }
 }
 
 /** Without `layout`, a folder that is no locale is not entered. */

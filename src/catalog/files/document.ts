@@ -1,7 +1,7 @@
 import { InvalidFile } from '../../errors.js'
 import type { StoredPhrase } from '../../message/message.js'
 import { GROUP_KEY_TOO_LONG, MAX_DEPTH, MAX_GROUP_KEY_LENGTH, phraseOfFields, textFields } from '../loading/flatten.js'
-import type { CatalogFile } from './discover.js'
+import type { CatalogFile } from './layout.js'
 import { lineFinder } from './encoding.js'
 import { TEXT_FORMATS, type TextFormat } from './formats.js'
 import { isRootKey, type Settle } from './root-key.js'

@@ -2,16 +2,22 @@
 import type { LocaleCatalog } from '../../message/message.js'
 import type { Language } from '../../message/plurals/language.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
+import { findEntries } from './entry-formats.js'
 
 export interface ForeignSyntax {
   /** The first phrase that is written so. */
   readonly key: string
   readonly message: string
-  /** An app may fill `%s` itself, so that is worth no warning at every start. */
+  /** Ordinary text may have a `%1` too, so that is worth no warning at every start. */
   readonly mayBeMeant: boolean
 }
 
 type Texts = ReadonlyArray<readonly [key: string, text: string]>
+
+interface VueForm {
+  readonly names: string[]
+  readonly words: string[]
+}
 
 interface PlaceholderStyle {
   readonly opening: string
@@ -48,29 +54,90 @@ const OPENINGS = { polyglot: '%{', i18next: '{{', icu: '{' }
 const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
 /** A noun on both sides of a bar: "car | cars" or "no cars | {n} cars", but not the title "Cart | Shop". */
 const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
-const DATE_FORMAT = /%-?[YymbBHM]/
+const VUE_PLACEHOLDER = /(?<![{%$])\{ ?(\w+) ?\}/g
+const DATE_FORMAT = /%-?[YymbBHM]|%[aA]\b/
+/** `%s`, `%1$d`, `%(name)s` and `%.2f`, but not "100%sure", "20 %d'eau", the escape `%%s` or the URL-encoded `%d0`. */
+const PRINTF = /(?<![\d%])%(?:\d\$|\(\w+\))?(?:s|d(?!['’])|\.\df)(?![\p{Script=Latin}\d])/u
+/** A `$t()` with arguments. It captures the key, and the second brace of nestjs-i18n's `{{"count": {n} }}`. */
+const REFERENCE_WITH_ARGUMENTS = /\$t\(([^,()]{1,200}),\s*\{(\{)?\s*["']/g
+const NEST_SETTING = "syntax: 'i18next' and interpolation: { prefix: '{', suffix: '}' }"
 
 const UNFILLED = [
-  { pattern: /%(\d\$)?[sd]\b/, description: 'the %s of printf, as in gettext and i18n-node' },
-  { pattern: /(?<!\w)%1(?![\w$])/, description: 'the %1 of Qt and KDE' }
+  {
+    pattern: PRINTF,
+    description: 'the %s of printf, as in gettext and i18n-node',
+    remedy: 'give each placeholder a name, or use the wrapper under "From i18n-node" in the manual',
+    mayBeMeant: false
+  },
+  {
+    pattern: /(?<!\w)%1(?![\w$])/,
+    description: 'the %1 of Qt and KDE',
+    remedy: 'give each placeholder a name',
+    mayBeMeant: true
+  }
 ]
 
+interface Sample extends LocaleCatalog {
+  readonly files: ReadonlyArray<{ readonly prefix: string }>
+}
+
 /** One finding for each other library that a locale's phrases seem to be written for. */
-export function findForeignSyntax ({ phrases, language }: LocaleCatalog, dialect: Dialect): ForeignSyntax[] {
-  const texts = [...phrases.keys()].flatMap(key => {
+export function findForeignSyntax ({ phrases, language, files }: Sample, dialect: Dialect): ForeignSyntax[] {
+  const keys = [...phrases.keys()]
+  const entries = findEntries(keys, files.map(({ prefix }) => prefix))
+  const format = entries ? [{ key: entries.key, message: entries.message, mayBeMeant: false }] : []
+  // The syntax of such entries matters only once they have been converted.
+  const texts = keys.filter(key => !entries?.keys.has(key)).flatMap(key => {
     const phrase = phrases.get(key)
     return typeof phrase === 'string' ? [[key, phrase.slice(0, MAX_SAMPLE_LENGTH)] as const] : []
   })
   const vue = vueSyntax(texts)
   // vue-i18n's `{name}` looks like ICU's, but that setting would not make its catalogs work.
   const placeholders = vue.length > 0 ? vue : otherPlaceholders(texts, dialect)
-  return [...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(texts)]
+  return [...format, ...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(texts)]
+}
+
+/** Says what to write for a `$t()` whose arguments are in nestjs-i18n's syntax, if the text has one. */
+export function explainNestReference (text: string, { interpolation }: Dialect): string | undefined {
+  if (!text.includes('$t(')) return undefined
+  // Where a placeholder starts with one brace, the arguments of any `$t()` are taken for a placeholder.
+  const hasSingleBraces = interpolation?.prefix === '{'
+  const references = [...text.matchAll(REFERENCE_WITH_ARGUMENTS)]
+  const key = references.find(([, , secondBrace]) => hasSingleBraces || secondBrace !== undefined)?.[1]?.trim()
+  if (key === undefined) return undefined
+  return `$t(${key}, …) has arguments as in nestjs-i18n, and is printed literally. Write $t(${key}), which gets all ` +
+    'the values of the call, such as "count". If it needs other values, translate it in code and pass the text as a ' +
+    'value. See "From nestjs-i18n" in the manual.'
 }
 
 function vueSyntax (texts: Texts): ForeignSyntax[] {
-  const keys = keysWhere(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text))
+  const keys = keysWhere(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text) || hasVueForms(text))
   const remedy = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
   return finding(keys, "vue-i18n's car | cars or @:key", remedy, false)
+}
+
+/**
+ * Whether the last two parts of a text with bars are forms of one sentence, and not a title such as "Page {n} | Shop".
+ * They are if one of these holds:
+ * 1. Both have the count: "{n} child | {n} children".
+ * 2. They share the start of a word, and the last has the count or a placeholder of both: "a child | {n} children".
+ * 3. They start with the same word, and another gains an "s": "Delete this file | Delete these files".
+ */
+function hasVueForms (text: string): boolean {
+  if (!text.includes('|') || text.includes('||')) return false
+  const [singular, plural] = text.split('|').slice(-2).map((form): VueForm => ({
+    names: [...form.matchAll(VUE_PLACEHOLDER)].map(([, name]) => name as string),
+    words: form.replace(/\{[^{}]*\}|<[^<>]*>/g, ' ').toLowerCase().match(/\p{L}{3,}/gu) ?? []
+  })) as [VueForm, VueForm]
+  const isCount = (name: string): boolean => name === 'count' || name === 'n'
+  if (singular.names.some(isCount) && plural.names.some(isCount)) return true
+
+  const sharesStem = singular.words.some(word => plural.words.some(other => other.startsWith(word.slice(0, 3))))
+  if (sharesStem && plural.names.some(name => isCount(name) || singular.names.includes(name))) return true
+
+  const gainsEnding = singular.words.some(word => plural.words.includes(`${word}s`))
+  const startsAlike = singular.words[0] === plural.words[0]
+  return gainsEnding && startsAlike
 }
 
 function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
@@ -90,17 +157,23 @@ function otherPlaceholders (texts: Texts, { syntax, interpolation }: Dialect): F
   const ownOpening = syntax === 'icu' ? OPENINGS.icu : interpolation?.prefix ?? OPENINGS[syntax]
   const ownPattern = STYLES.find(({ opening }) => opening === ownOpening)?.pattern
   const ownCount = keysWhere(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
-  return STYLES.flatMap(({ pattern, description, setting }) => {
-    const keys = keysWhere(texts, text => pattern.test(text))
-    const remedy = `Set ${setting}, in the plugin and for the CLI.`
-    return keys.length > ownCount ? finding(keys, description, remedy, false) : []
-  })
+  // A folder has one syntax, so only the most common style is advised.
+  const [main, ...others] = STYLES
+    .map(style => ({ ...style, keys: keysWhere(texts, text => style.pattern.test(text)) }))
+    .filter(({ keys }) => keys.length > ownCount)
+    .sort((first, second) => second.keys.length - first.keys.length)
+  if (!main) return []
+  // ICU has no `$t()`, so a catalog that has it beside `{name}` is nestjs-i18n's.
+  const isNest = main.opening === '{' && texts.some(([, text]) => text.includes('$t('))
+  const { description, setting } = isNest ? { description: "nestjs-i18n's {name}", setting: NEST_SETTING } : main
+  const rewrites = others.map(({ description, keys }) => ` Then rewrite ${description}, as in "${keys[0]}".`)
+  return finding(main.keys, description, `Set ${setting}, in the plugin and for the CLI.${rewrites.join('')}`, false)
 }
 
 function unfilledPlaceholders (texts: Texts): ForeignSyntax[] {
-  return UNFILLED.flatMap(({ pattern, description }) => {
+  return UNFILLED.flatMap(({ pattern, description, remedy, mayBeMeant }) => {
     const keys = keysWhere(texts, text => pattern.test(text) && !DATE_FORMAT.test(text))
-    return finding(keys, description, 'No setting fills it: give each placeholder a name.', true)
+    return finding(keys, description, `No setting fills it: ${remedy}.`, mayBeMeant)
   })
 }
 

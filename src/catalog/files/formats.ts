@@ -1,4 +1,4 @@
-import { extname } from 'node:path'
+import { basename, extname } from 'node:path'
 import type { Fail, Node } from './tree.js'
 
 /** A format that is read as text. A `'module'` is imported instead. */
@@ -23,11 +23,13 @@ const BY_EXTENSION = new Map<string, FileFormat>([
   ['.js', 'module'], ['.mjs', 'module'], ['.cjs', 'module'], ['.ts', 'module']
 ])
 
-/** But `index.de.json` is the namespace `index`, in a layout that puts the locale last. */
-const NO_CATALOG = /^index\.(?![a-z]{2}([_-]\w+)*\.\w+$)|\.d\.ts$/i
-
 export function formatOf (name: string): FileFormat | undefined {
-  return NO_CATALOG.test(name) ? undefined : BY_EXTENSION.get(extname(name).toLowerCase())
+  return /\.d\.ts$/i.test(name) ? undefined : BY_EXTENSION.get(extname(name).toLowerCase())
+}
+
+/** Whether a file may only gather others. `index.de.json` is a plain catalog, in a layout that puts the locale last. */
+export function isIndexFile (path: string): boolean {
+  return /^index\.(?![a-z]{2}([_-]\w+)*\.\w+$)/i.test(basename(path))
 }
 
 const FORMAT_NAMES = new Map([

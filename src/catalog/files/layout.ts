@@ -1,5 +1,6 @@
 // Where a locale's name stands in a path, for the option `layout`: `{namespace}/{locale}` or `messages-{locale}`.
 import { escapeRegExp } from '../../message/escape.js'
+import type { FileFormat } from './formats.js'
 
 /** The folders of one registration. A later one wins per key, and gets the new keys. */
 export interface CatalogFolders {
@@ -12,6 +13,26 @@ export interface Place {
   readonly spelling: string
   /** As the path has it, such as `views/live`. Empty in a file that may hold any key. */
   readonly namespace: string
+}
+
+export interface CatalogFile extends Place {
+  readonly path: string
+  /** Where `path` led when the file was found. */
+  readonly realPath: string
+  /** The one of the option `directory` that holds it. */
+  readonly directory: string
+  readonly tag: string
+  /** What its path puts in front of its keys, such as `views.live`. */
+  readonly prefix: string
+  readonly format: FileFormat
+  /** Whether it is named `index`. Such a file may be no catalog, so its faults never stop the startup. */
+  readonly isIndex?: boolean
+  /** Whether the option `layout` found it. */
+  readonly hasLayout?: boolean
+  /** The default locale's files, whose keys tell a root key from a group. Unset for those files themselves. */
+  readonly defaultFiles?: () => readonly CatalogFile[]
+  /** The key that all its phrases are below, such as `pt` in `pt-BR.yml`. Set when the file is read. */
+  readonly rootKey?: string
 }
 
 const DEFAULT_LAYOUT = '{locale}/{namespace}'

@@ -1,6 +1,7 @@
 // A locale's files as a table of phrases, and what a reload keeps of the one before.
 import { existsSync, statSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
+import { emitWarning } from '../../errors.js'
 import type { StoredPhrase } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import type { PhraseFault } from '../loading/invalid-phrases.js'
@@ -40,7 +41,12 @@ export async function readFileTable (files: readonly CatalogFile[], context: Tab
   const fingerprint = await fingerprintOf(files)
   if (skipsUnchanged && fingerprint !== undefined && fingerprint === earlier?.fingerprint) return earlier
 
-  const { documents, entries } = await readLocale(files, dialect, stopAtBadFile(dialect, fault => faults.push(fault)))
+  const onError = stopAtBadFile(dialect, fault => faults.push(fault))
+  const { documents, entries, leftOut: [leftOut, ...alsoLeftOut] } = await readLocale(files, dialect, onError)
+  if (leftOut) {
+    const more = alsoLeftOut.length === 0 ? '' : ` So are ${alsoLeftOut.length} more, which "polylingual check" lists.`
+    emitWarning('FST_ML_WARN_IGNORED_INDEX', `${leftOut.entry.document.file.path}: ${leftOut.message}${more}`)
+  }
   const phrases = new PhraseTable(index)
   const filledPaths = new Set<string>()
   for (const { key } of faults) entries.delete(key)

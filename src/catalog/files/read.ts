@@ -1,10 +1,11 @@
 import { readFile, stat } from 'node:fs/promises'
 import { InvalidFile, messageOf } from '../../errors.js'
+import { keyCandidates } from '../../message/keys.js'
 import { isFilled, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { syntaxProblem } from '../dialect.js'
 import { type PhraseFault, sentenceOf } from '../loading/invalid-phrases.js'
-import type { CatalogFile } from './discover.js'
+import type { CatalogFile } from './layout.js'
 import { type Document, type Entry, lineOf, parseDocument } from './document.js'
 import { decode, type Encoding } from './encoding.js'
 import { TEXT_FORMATS } from './formats.js'
@@ -15,6 +16,8 @@ import { type Settle, settleRootKey, startsLikeLocales } from './root-key.js'
 export interface LocaleFiles {
   readonly documents: Document[]
   readonly entries: Map<string, Entry>
+  /** The phrases of `index` files that do not parse, or that another file contradicts. */
+  readonly leftOut: Array<{ readonly entry: Entry, readonly message: string }>
 }
 
 /** `entry` is set where one phrase is at fault, not the whole file. */
@@ -67,14 +70,26 @@ export async function readLocale (
   }
 
   const entries = new Map<string, Entry>()
-  for (const entry of documents.flatMap(document => document.entries)) {
+  const leftOut: LocaleFiles['leftOut'] = []
+  // An `index` file may be no catalog at all. So it comes last, gives way to other files, and never stops the startup.
+  const indexes = new Set(documents.filter(({ file }) => file.isIndex))
+  const inOrder = [...documents.filter(document => !indexes.has(document)), ...indexes]
+  for (const entry of inOrder.flatMap(document => document.entries)) {
     const earlier = entries.get(entry.key)
-    const overrides = earlier?.document.file.directory !== entry.document.file.directory && isFilled(entry.phrase)
+    const isOfIndex = indexes.has(entry.document)
+    const givesWay = isOfIndex && earlier !== undefined && !indexes.has(earlier.document)
+    const isLaterDirectory = earlier?.document.file.directory !== entry.document.file.directory
+    const overrides = isLaterDirectory && isFilled(entry.phrase) && !givesWay
     const problem = syntaxProblem(entry.phrase, dialect) ?? (earlier && !overrides ? clash(earlier, entry) : undefined)
+    const indexProblem = isOfIndex ? problem ?? clashInDefaultNamespace(entry, entries, dialect) : undefined
+    if (indexProblem !== undefined) {
+      leftOut.push({ entry, message: `${sentenceOf(faultAt(entry, indexProblem))} Until then, this text is ignored.` })
+      continue
+    }
     if (problem !== undefined) onError(errorAt(entry, problem), entry)
     if (overrides || !isFilled(earlier?.phrase)) entries.set(entry.key, entry)
   }
-  return { documents, entries }
+  return { documents, entries, leftOut }
 }
 
 async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
@@ -106,6 +121,12 @@ function faultAt (entry: Entry, problem: string): PhraseFault & { file: string }
 function errorAt (entry: Entry, problem: string): InvalidFile {
   const fault = faultAt(entry, problem)
   return new InvalidFile(fault.file, fault.line, sentenceOf(fault))
+}
+
+/** With `defaultNamespace: 'common'`, the key `index.title` would hide `common.index.title` from its calls. */
+function clashInDefaultNamespace (entry: Entry, entries: Map<string, Entry>, dialect: Dialect): string | undefined {
+  const hidden = entries.get(keyCandidates(entry.key, dialect).at(-1) as string)
+  return hidden && hidden.key !== entry.key ? clash(hidden, entry) : undefined
 }
 
 /** A key may stand twice, as long as that leaves no doubt about its text. */

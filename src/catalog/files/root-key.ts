@@ -1,7 +1,7 @@
 // Rails puts a file's phrases under one key, its locale. Crowdin spells that key in its own way.
 import { tagOfName } from '../../locale/spelling.js'
 import { foldTag, tagOf } from '../../locale/tag.js'
-import type { CatalogFile } from './discover.js'
+import type { CatalogFile } from './layout.js'
 
 /** Gives the file as it is to be read, now that its only top-level key is known. */
 export type Settle = (file: CatalogFile, name: string) => Promise<CatalogFile>

@@ -2,7 +2,7 @@ import type { Dirent, Stats } from 'node:fs'
 import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { InvalidFile, InvalidOption, messageOf } from '../../errors.js'
-import { type FileFormat, formatOf, unreadFormatOf } from './formats.js'
+import { type FileFormat, formatOf, isIndexFile, unreadFormatOf } from './formats.js'
 
 /** A folder, or a file in a format that we read. */
 export interface Found {
@@ -67,7 +67,7 @@ export async function walk (directory: string, choose: Choose): Promise<Walk> {
       if (choice === 'skip') continue
       const target = await locate(entry, realFolder).catch((error: unknown) => {
         const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
-        if (format) throw new InvalidFile(path, undefined, reason)
+        if (format && !isIndexFile(name)) throw new InvalidFile(path, undefined, reason)
       })
       const isFolder = target?.kind.isDirectory() === true
       if (!target || !(isFolder || (format && target.kind.isFile()))) continue

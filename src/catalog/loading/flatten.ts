@@ -2,7 +2,7 @@ import { InvalidPhrase } from '../../errors.js'
 import { FORM_DELIMITER, type StoredPhrase, type Untranslated } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/compile.js'
 import { syntaxProblem } from '../dialect.js'
-import { isRecord } from '../option-checks.js'
+import { isModule, isRecord } from '../option-checks.js'
 
 export const MAX_DEPTH = 64
 /** V8 hashes a much longer string by its length alone, so the keys below such a name would all collide. */
@@ -82,4 +82,17 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
   }
 
   visitGroup(phrases as Record<string, unknown>, prefix ? prefix + '.' : '')
+}
+
+/** The phrases that a module exports, or the value itself when it is no module. */
+export function unwrapModule (value: unknown): unknown {
+  if (!isRecord(value)) return value
+  const isExports = isModule(value) || value.__esModule === true
+  const looksLikeExports = Object.keys(value).every(name => name === 'default' || name === 'phrases')
+  if (!isExports && !looksLikeExports) return value
+
+  const exported = [value.phrases, value.default].find(isRecord)
+  // CommonJS puts its `exports` under `default`, so there may be one more layer.
+  if (isExports) return unwrapModule(exported)
+  return exported ?? value
 }

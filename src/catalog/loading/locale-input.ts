@@ -1,8 +1,9 @@
-import { DuplicateLocale, InvalidLocale, InvalidOption } from '../../errors.js'
+import { DuplicateLocale, emitWarning, InvalidLocale, InvalidOption } from '../../errors.js'
 import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
 import { foldTag } from '../../locale/tag.js'
 import type { CatalogFile } from '../files/discover.js'
-import { isModule, isRecord } from '../option-checks.js'
+import type { IgnoredIndex } from '../files/index-files.js'
+import { isRecord } from '../option-checks.js'
 import type { CatalogInput, CatalogSettings, Loader, Log } from '../settings.js'
 
 /** Where one registration has a locale's phrases. */
@@ -26,23 +27,40 @@ export interface LocaleInputs {
 export async function findLocaleInputs (
   { phrases, folders }: CatalogInput,
   settings: CatalogSettings,
-  log: Log
+  log: Log,
+  beforeReload?: LocaleInputs
 ): Promise<LocaleInputs> {
   const inputs = inputsOfPhrases(phrases, settings.locales)
   if (folders.directories.length === 0) return { locales: inputs, unread: [] }
 
   const { discover } = await import('../files/discover.js')
-  const { files, ignored, unread } = await discover(folders, settings)
+  const { files, ignored, ignoredIndexes, unread } = await discover(folders, settings)
+  if (beforeReload) refuseBrokenIndexes(ignoredIndexes, beforeReload)
+  // An app that has the locale in `phrases` most likely imports the `index` file there.
+  else warnOfIndexes(ignoredIndexes.filter(({ tag }) => !inputs.has(foldTag(tag))))
   for (const { file, reason, remedy } of ignored) {
     log.warn({ file }, `${file} is ignored, because its name ${reason}. ${remedy}`.trimEnd())
   }
   for (const file of files) {
     const input = inputs.get(foldTag(file.tag)) ?? { tag: file.tag, files: [] }
-    if (input.tag !== file.tag) throw new DuplicateLocale(input.tag, file.path)
+    if (input.tag !== file.tag && file.isIndex !== true) throw new DuplicateLocale(input.tag, file.path)
     input.files.push(file)
     inputs.set(foldTag(file.tag), input)
   }
   return { locales: inputs, unread, hasIgnored: ignored.length > 0 }
+}
+
+function warnOfIndexes ([first, ...others]: readonly IgnoredIndex[]): void {
+  if (!first) return
+  const more = others.length === 0 ? '' : ` "polylingual check" lists ${others.length} more such files.`
+  emitWarning('FST_ML_WARN_IGNORED_INDEX', `${first.file}: ${first.message}${more}`)
+}
+
+/** An `index` file that was being served fails the reload when it breaks, so that its last good phrases stay. */
+function refuseBrokenIndexes (ignored: readonly IgnoredIndex[], { locales }: LocaleInputs): void {
+  for (const { file, tag, error } of ignored) {
+    if (error && locales.get(foldTag(tag))?.files.some(({ path }) => path === file)) throw error
+  }
 }
 
 function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly string[]): Map<string, LocaleInput> {
@@ -76,17 +94,4 @@ function remedyForPath (path: string): string {
   }
   return start + 'with { eager: true }, const phrases = {}; for (const [path, catalog] of Object.entries(modules)) { ' +
     "const [locale, file] = path.split('/').slice(-2); (phrases[locale] ??= {})[file.split('.')[0]] = catalog.default }"
-}
-
-/** The phrases that a module exports, or the value itself when it is no module. */
-export function unwrapModule (value: unknown): unknown {
-  if (!isRecord(value)) return value
-  const isExports = isModule(value) || value.__esModule === true
-  const looksLikeExports = Object.keys(value).every(name => name === 'default' || name === 'phrases')
-  if (!isExports && !looksLikeExports) return value
-
-  const exported = [value.phrases, value.default].find(isRecord)
-  // CommonJS puts its `exports` under `default`, so there may be one more layer.
-  if (isExports) return unwrapModule(exported)
-  return exported ?? value
 }

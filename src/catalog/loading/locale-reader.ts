@@ -4,9 +4,9 @@ import type { FileTable } from '../files/locale-table.js'
 import { isModule, isRecord } from '../option-checks.js'
 import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'
 import type { Loader, Log } from '../settings.js'
-import { flatten } from './flatten.js'
+import { flatten, unwrapModule } from './flatten.js'
 import type { OnFaults, PhraseFault } from './invalid-phrases.js'
-import { type LocaleInput, unwrapModule } from './locale-input.js'
+import type { LocaleInput } from './locale-input.js'
 
 export interface LocaleTables {
   /** From the option `phrases`. */
@@ -28,6 +28,8 @@ export interface ReadOptions {
   readonly limitMs: number
   /** A lazy locale is read on demand, when its files may have been found long ago. */
   readonly occasion: 'start' | 'reload' | 'on demand'
+  /** Aborted when the startup has timed out, so that no further locale is read. */
+  readonly signal?: AbortSignal
 }
 
 /** Waits for a locale's loader, and reads the rest. */
@@ -89,6 +91,7 @@ export class LocaleReader {
   }
 
   async #read (given: object | undefined, options: ReadOptions): Promise<void> {
+    options.signal?.throwIfAborted()
     const faults: PhraseFault[] = []
     const tables = { files: await this.#readFiles(options, faults), given: this.#readGiven(given, faults) }
     this.#context.onFaults(faults)

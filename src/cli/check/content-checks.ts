@@ -15,9 +15,19 @@ export function unknownLanguage ({ tag, files }: ProjectLocale, _project: Projec
   return [findingAt(place, { rule: 'unknown-language', message })]
 }
 
+/** The default locale reports the files, since a locale whose only file is ignored is not checked at all. */
+function findIgnoredIndexes (own: ProjectLocale, { reference, ignoredIndexes }: Project): Finding[] {
+  const rule = 'ignored-index'
+  const files = own === reference ? ignoredIndexes : []
+  return [
+    ...files.map(({ file, message }) => findingAt({ file }, { rule, message })),
+    ...own.leftOut.map(({ entry, message }) => findingAt(placeOf(entry), { rule, message }))
+  ]
+}
+
 export function faultyPhrases (own: ProjectLocale, project: Project, config: Config): Finding[] {
   const context = contextOf(own, project, config)
-  const findings: Finding[] = []
+  const findings = findIgnoredIndexes(own, project)
   for (const entry of own.entries.values()) {
     if (!isFilled(entry.phrase) || isMetadata(entry.key)) continue
     const problems = checkPhrase(entry.key, entry.phrase, context)

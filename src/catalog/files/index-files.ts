@@ -1,0 +1,78 @@
+// A file named `index` may hold a page's phrases, or only gather the files beside it. Its content tells which.
+import { basename } from 'node:path'
+import { InvalidFile } from '../../errors.js'
+import { isSameLocale } from '../../locale/spelling.js'
+import { phraseText } from '../../message/message.js'
+import type { CatalogFile } from './layout.js'
+import { type Document, parseDocument } from './document.js'
+import { formatOf, TEXT_FORMATS } from './formats.js'
+import { findLossInModule } from './index-module.js'
+import { readText } from './read.js'
+
+const VERSION = /^v?\d+(\.\d+)*$/
+const METADATA_FIELDS = new Set([
+  '$schema', '@metadata', 'locale', 'language', 'lang', 'code', 'name', 'nativeName', 'displayName', 'dir', 'direction',
+  'rtl', 'flag', 'version', 'author', 'authors', 'translators', 'updated', 'updatedAt', 'files', 'namespaces'
+])
+
+/** An `index` file that is not read, although it may hold phrases. */
+export interface IgnoredIndex {
+  readonly file: string
+  readonly tag: string
+  readonly message: string
+  /** Set for a JSON or YAML file that does not parse. */
+  readonly error?: InvalidFile
+}
+
+/** Sorts the `index` files of one directory. One that only gathers other files is in neither list. */
+export async function sortIndexFiles (
+  indexes: readonly CatalogFile[],
+  others: readonly CatalogFile[]
+): Promise<{ catalogs: CatalogFile[], ignored: IgnoredIndex[] }> {
+  const catalogs: CatalogFile[] = []
+  const ignored: IgnoredIndex[] = []
+  for (const index of indexes) {
+    const place = { file: index.path, tag: index.tag }
+    const siblings = others.filter(({ tag }) => tag === index.tag)
+    try {
+      if (index.format === 'module') {
+        const message = await explainIgnoredModule(index, siblings)
+        if (message !== undefined) ignored.push({ ...place, message })
+      } else {
+        const { text } = await readText(index.path, index.realPath, TEXT_FORMATS[index.format].maxMebibytes)
+        if (!isManifest(await parseDocument(index, text), siblings)) catalogs.push(index)
+      }
+    } catch (error) {
+      /* c8 ignore next -- only a bug of ours throws anything else */
+      if (!(error instanceof InvalidFile)) throw error
+      const where = error.line === undefined ? '' : ` at line ${error.line}`
+      ignored.push({ ...place, message: `It is ignored, because it does not load${where}. ${error.reason}`, error })
+    }
+  }
+  return { catalogs, ignored }
+}
+
+/**
+ * True for `["shop"]` and `{ "locale": "en", "name": "English", "files": ["shop.json"] }`, which hold no phrase.
+ * `{ "name": "Name" }` may be a form's label, so some value must also be a file's name, the locale or a version.
+ */
+function isManifest ({ file, root, entries }: Document, siblings: readonly CatalogFile[]): boolean {
+  if (root?.kind === 'list') return true
+  const names = new Set(siblings.flatMap(({ namespace }) => [namespace, ...namespace.split('/')]))
+  const isTechnical = (text: string): boolean => names.has(text) || isSameLocale(text, file.tag) ||
+    VERSION.test(text) || (!/\s/.test(text) && formatOf(text) !== undefined)
+  const fields = entries.map(({ key, phrase }) =>
+    ({ name: key.slice(file.prefix.length + 1).split('.', 1).join(), text: phraseText(phrase ?? '') }))
+  return fields.some(({ text }) => isTechnical(text)) &&
+    fields.every(({ name, text }) => isTechnical(text) || METADATA_FIELDS.has(name))
+}
+
+async function explainIgnoredModule (index: CatalogFile, siblings: CatalogFile[]): Promise<string | undefined> {
+  const folder = index.namespace.split('/').slice(0, -1).join('/')
+  // A module such as `en/error.js` is read, and most likely imports `en/error/index.js`.
+  const isImported = siblings.some(({ namespace, format }) => namespace === folder && format === 'module')
+  const isTestOrConfig = basename(index.namespace).includes('.')
+  if (isImported || isTestOrConfig) return undefined
+  const loss = findLossInModule((await readText(index.path, index.realPath)).text)
+  return loss && `A module named "index" is not read, and this one ${loss}`
+}

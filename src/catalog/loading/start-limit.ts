@@ -1,0 +1,37 @@
+// Fastify's `pluginTimeout` blames a missing call of `done`. When many files are the cause, our error comes first.
+import { LoadFailed } from '../../errors.js'
+import type { CatalogInput, CatalogSettings } from '../settings.js'
+
+interface Start {
+  readonly input: CatalogInput
+  readonly settings: CatalogSettings
+  readonly filesLimitMs?: number
+}
+
+/** Runs a registration's first reading. Rejects when the time is up, and then aborts the signal that `read` gets. */
+export async function withinStartLimit (
+  { input: { folders: { directories } }, settings, filesLimitMs }: Start,
+  read: (signal?: AbortSignal) => Promise<void>
+): Promise<void> {
+  if (filesLimitMs === undefined || directories.length === 0) {
+    await read()
+    return
+  }
+  const controller = new AbortController()
+  let timer: NodeJS.Timeout | undefined
+  const timeout = new Promise<never>((_resolve, reject) => {
+    timer = setTimeout(() => {
+      const remedy = settings.lazy
+        ? 'With "lazy", the default locale is still read at startup, so raise "pluginTimeout".'
+        : 'Set lazy: true to read only the default locale at startup, or raise "pluginTimeout".'
+      const problem = 'reading the files takes longer than Fastify\'s "pluginTimeout" allows.'
+      reject(new LoadFailed(directories.join(', '), `${problem} ${remedy}`))
+      controller.abort()
+    }, filesLimitMs)
+  })
+  try {
+    await Promise.race([read(controller.signal), timeout])
+  } finally {
+    clearTimeout(timer)
+  }
+}

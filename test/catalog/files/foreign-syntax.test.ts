@@ -1,0 +1,88 @@
+import t from 'tap'
+import { check, start } from './helpers.js'
+
+const NEST = { syntax: 'i18next', interpolation: { prefix: '{', suffix: '}' } }
+
+for (const [entry, format] of [
+  [{ defaultMessage: 'Hi {name}' }, /FormatJS.*t\('app.hello'\).*"formatjs compile"/],
+  [{ defaultMessage: 'Hi', description: { text: 'A greeting' } }, /FormatJS/],
+  [{ message: 'Hi', description: 'A greeting' }, /Chrome.*--format crowdin/],
+  [{ message: 'Hi $A$', placeholders: { a: { content: '$1' } } }, /Chrome/],
+  [{ string: 'Hi', developer_comment: 'A greeting' }, /Transifex/],
+  [{ translation: 'Hi', notes: 'A greeting' }, /Lokalise/]
+]) {
+  t.test(`a file of ${JSON.stringify(entry)} gets one warning`, async t => {
+    const files = { 'en.json': { 'app.hello': entry, bye: entry }, 'en/plain.json': { a: 'A', b: 'B' } }
+    const { directory, warnings } = await start(t, files)
+    t.equal(warnings.length, 1)
+    t.match(warnings[0], format)
+    t.match(await check(directory), [{ rule: 'foreign-syntax', severity: 'warning', file: 'en.json', message: format }])
+  })
+}
+
+t.test("Chrome's messages.json needs no descriptions to be recognised", async t => {
+  t.match((await start(t, { 'en/messages.json': { hi: { message: 'Hi' } } })).warnings, [/Chrome/])
+})
+
+t.test('groups that happen to have a message are phrases', async t => {
+  const { warnings } = await start(t, {
+    'en.json': { toast: { message: 'Saved', description: 'All is well' }, ok: 'OK', form: { defaultMessage: 'Hi' } },
+    'en/toast2.json': { message: 'Saved', description: 'All is well' },
+    'en/errors.json': { notFound: { message: 'Not found' } }
+  })
+  t.strictSame(warnings, [])
+})
+
+for (const [text, library] of [
+  ['Deleted {count} file | Deleted {count} files', /vue-i18n/],
+  ['{n} Maus|{n} Tiere', /vue-i18n/],
+  ['No children | One child | {count} children', /vue-i18n/],
+  ['{total} entry left | {total} entries left', /vue-i18n/],
+  ['Delete this file? | Delete these files?', /vue-i18n/],
+  ['Hello %s', /printf/],
+  ['%sさん', /printf/],
+  ['%2$d of %1$d', /printf/],
+  ['Hello %(name)s', /printf/],
+  ['Costs %.2f', /printf/],
+  ['Page {n} | Shop'],
+  ['Orders | Order {id}'],
+  ['Product details | Products'],
+  ['100%sure, 100%sécurisé, 100%s'],
+  ["20 %d'économie"],
+  ['https://example.com/%d0%b0%da%a9?q=a%20sale%2Cs'],
+  ['%a %d']
+]) {
+  t.test(`"${text}" among ICU phrases ${library ? 'gets a' : 'needs no'} warning`, async t => {
+    const { warnings } = await start(t, { 'en.json': { text, a: '{a}', b: '{b}' } }, { syntax: 'icu' })
+    t.equal(warnings.length, library ? 1 : 0)
+    if (library) t.match(warnings[0], library)
+  })
+}
+
+t.test('a folder is advised one syntax', async t => {
+  const { warnings } = await start(t, { 'en.json': { a: 'Hi {name}', b: '{{a}}', c: '{{b}}' } })
+  t.equal(warnings.length, 1)
+  t.match(warnings[0], /Set syntax: 'i18next', .* Then rewrite ICU's \{name\}, as in "a"\.$/)
+})
+
+t.test("nestjs-i18n's {name} with $t() is not taken for ICU", async t => {
+  const { warnings } = await start(t, { 'en.json': { a: 'Hi {name}', b: '$t(a)' } })
+  t.match(warnings, [/Set syntax: 'i18next' and interpolation: \{ prefix: '\{'/])
+})
+
+for (const nested of ['$t(cats, {{"count": {n} }})', '$t(cats, {{ "count": {n} }} )', '$t(cats, {"count": "{n}"})']) {
+  t.test(`${nested} is reported in any locale`, async t => {
+    const cats = { one: 'a cat', other: '{count} cats' }
+    const files = { 'en.json': { cats, own: 'I have $t(cats)', blank: null }, 'de.json': { cats, own: nested } }
+    const { en, directory, warnings } = await start(t, files, NEST)
+    t.match(warnings, [/FOREIGN_SYNTAX "own" of "de" .* Write \$t\(cats\), /])
+    const findings = await check(directory, '--syntax i18next --prefix { --suffix }')
+    t.match(findings.filter(({ rule }) => rule === 'unread-reference'), [{ key: 'own', severity: 'warning' }])
+    t.equal(en.t('own', { count: 2 }), 'I have 2 cats', 'the advice works')
+  })
+}
+
+t.test("i18next's own arguments of $t() need no warning", async t => {
+  const files = { 'en.json': { cats: 'cats', own: '$t(cats, {"count": {{n}} })' }, 'de.json': {} }
+  t.strictSame((await start(t, files, { syntax: 'i18next', lazy: true })).warnings, [])
+})
