@@ -3,10 +3,21 @@ import type { Ignored } from '../authoring/package-settings.js'
 import type { CatalogFolders } from '../catalog/files/layout.js'
 import type { Dialect } from '../message/syntaxes/compile.js'
 
+/** The part of `process.stderr` that shows progress. */
+export interface Screen {
+  readonly isTTY?: boolean
+  readonly columns?: number
+  readonly write: (text: string) => unknown
+}
+
+/** Names the step that is running and, if it has many items, the one that it is at. */
+export type ReportProgress = (step: string, position?: number, total?: number) => void
+
 export interface Terminal {
   readonly cwd: string
   readonly print: (text: string) => void
   readonly printError: (text: string) => void
+  readonly screen?: Screen
 }
 
 /** The options that all commands share, from flags and package.json. */
@@ -28,6 +39,7 @@ export interface Invocation extends Terminal {
   readonly config: Config
   readonly flags: Readonly<Record<string, unknown>>
   readonly positionals: readonly string[]
+  readonly reportProgress: ReportProgress
 }
 
 export interface Command {

@@ -4,6 +4,7 @@ import { check } from './check/index.js'
 import type { Command, Terminal } from './command.js'
 import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
 import { extract } from './extract/index.js'
+import { startProgress } from './progress.js'
 import { types } from './types/index.js'
 import { printable } from './wording.js'
 
@@ -65,8 +66,17 @@ async function runCommand (command: Command, args: string[], terminal: Terminal)
   const namesDirectories = command.takesCodeFiles !== true && positionals.length > 0
   const settings = namesDirectories ? { ...flags, directory: positionals } : flags
   const config = await readConfig(settings, terminal.cwd)
-  const isClean = await command.run({ ...terminal, config, flags, positionals })
-  return isClean ? EXIT.clean : EXIT.findings
+  const progress = startProgress(terminal.screen)
+  function print (text: string): void {
+    progress.stop()
+    terminal.print(text)
+  }
+  try {
+    const invocation = { ...terminal, print, config, flags, positionals, reportProgress: progress.report }
+    return await command.run(invocation) ? EXIT.clean : EXIT.findings
+  } finally {
+    progress.stop()
+  }
 }
 
 function isMisuse (error: unknown): boolean {

@@ -8,18 +8,13 @@ import pug from 'pug'
 import t from 'tap'
 import { createMultilingual } from '../../src/index.js'
 import { folderOf } from '../helpers.js'
-import { polylingual } from './helpers.js'
+import { linesUnder, polylingual } from './helpers.js'
 
 const EXTRACT = 'extract src --directory i18n'
 const I18NEXT = '--syntax i18next --default-namespace main'
 const THEIRS = "import { useTranslation, Trans } from 'react-i18next'\n"
 const OURS = "import { useTranslation } from 'fastify-polylingual/react'\n"
 const WRAPPED = "import { useTranslation } from '@/i18n'\n"
-
-function linesUnder (title, output) {
-  const section = output.split('\n\n').find(paragraph => paragraph.startsWith(title)) ?? ''
-  return section.split('\n').slice(1).map(line => line.trim())
-}
 
 /** The keys that an empty catalog gains, as `key` or `key=text`, then a `?` for each call that is computed. */
 async function found (t, files, flags = '') {

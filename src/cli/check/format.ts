@@ -1,9 +1,11 @@
 import { type Rule, RULES } from '../../authoring/lint/finding.js'
-import { counted, fileAndLine, printable } from '../wording.js'
+import { counted, fileAndLine, printable, shorten } from '../wording.js'
 import { type Coverage, type Finding, isError, type Report } from './report.js'
 
 /** How many findings of one rule are shown without `--all`. */
 const SHOWN = { error: 20, warning: 5 }
+/** Without `--all`, a longer line is cut. This leaves room for a message with advice. */
+const MAX_LINE_LENGTH = 500
 const COLUMNS = ['Locale', 'Coverage', 'Translated', 'Missing', 'Empty', 'Surplus', 'Errors']
 
 export function formatReport (report: Report, { showAll }: { showAll: boolean }): string {
@@ -42,7 +44,8 @@ function alignColumns (rows: readonly string[][]): string {
 function ruleSection (rule: Rule, findings: readonly Finding[], showAll: boolean): string {
   const { title, severity } = RULES[rule]
   const shown = showAll ? findings : findings.slice(0, SHOWN[severity])
-  const lines = [`${title}: ${counted(findings.length, severity)}`, ...shown.map(findingLine)]
+  const findingLines = shown.map(findingLine).map(line => showAll ? line : shorten(line, MAX_LINE_LENGTH))
+  const lines = [`${title}: ${counted(findings.length, severity)}`, ...findingLines]
   const hiddenCount = findings.length - shown.length
   if (hiddenCount > 0) lines.push(`  … and ${hiddenCount} more (--all lists them)`)
   return lines.join('\n')

@@ -13,8 +13,8 @@ Prints each locale's coverage, then errors and warnings. With errors, the exit c
   --json              Print { coverage, findings } for a program, or { error } if the command cannot run`,
   flags: { strict: { type: 'boolean' }, all: { type: 'boolean' }, json: { type: 'boolean' } },
 
-  async run ({ config, flags, cwd, print }) {
-    const report = await inspect(config, cwd)
+  async run ({ config, flags, cwd, print, reportProgress }) {
+    const report = await inspect(config, cwd, reportProgress)
     print(flags.json ? JSON.stringify(report, null, 2) : formatReport(report, { showAll: flags.all === true }))
     const failures = flags.strict ? report.findings : report.findings.filter(isError)
     return failures.length === 0

@@ -5,7 +5,7 @@ import { syntaxProblem } from '../../catalog/dialect.js'
 import type { Entry } from '../../catalog/files/document.js'
 import { findForeignSyntax } from '../../catalog/files/foreign-syntax.js'
 import { remarksOnUnread } from '../../catalog/files/formats.js'
-import type { Config } from '../command.js'
+import type { Config, ReportProgress } from '../command.js'
 import { contextOf, type Project, type ProjectLocale, readProject } from '../project.js'
 import { faultyPhrases, unknownLanguage } from './content-checks.js'
 import { missingKeys, surplusAndEmptyKeys } from './key-checks.js'
@@ -24,19 +24,25 @@ interface Loaded {
   readonly unread: ReadonlySet<string>
 }
 
-export async function inspect (config: Config, cwd: string): Promise<Report> {
+export async function inspect (config: Config, cwd: string, reportProgress: ReportProgress): Promise<Report> {
   const isIgnored = ignoredBy(config.ignore, config.dialect)
+  reportProgress('Reading catalogs')
   const { project, invalidFiles, unread } = await loadLeniently(config)
   const isWhole = ({ files }: ProjectLocale): boolean => !files.some(({ path }) => unread.has(path))
 
-  const localeFindings = project.locales.flatMap(locale => {
+  const localeFindings = project.locales.flatMap((locale, index) => {
+    reportProgress('Checking locales', index + 1, project.locales.length)
     const canCompareKeys = isWhole(locale) && isWhole(project.reference)
     const checks = canCompareKeys ? [...CONTENT_CHECKS, ...KEY_CHECKS] : CONTENT_CHECKS
     return checks.flatMap(check => check(locale, project, config))
   })
   const findings = [...invalidFiles, ...folderFindings(project, config), ...localeFindings]
+  const coverage = project.locales.map((locale, index) => {
+    reportProgress('Counting translations', index + 1, project.locales.length)
+    return { locale: locale.tag, ...tallyOf(contextOf(locale, project, config)) }
+  })
   return {
-    coverage: project.locales.map(locale => ({ locale: locale.tag, ...tallyOf(contextOf(locale, project, config)) })),
+    coverage,
     findings: findings
       .filter(finding => !isIgnored(finding))
       .map(finding => ({ ...finding, file: relative(cwd, finding.file) }))

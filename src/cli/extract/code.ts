@@ -1,26 +1,48 @@
 // The calls and elements that translate in JS, TS and JSX.
 import type { JSXElement, Node } from '@babel/types'
 import { toNumber } from '../../message/values.js'
-import { UNBOUND } from './bindings.js'
+import { type Binding, UNBOUND } from './bindings.js'
 import type { Site } from './calls.js'
+import { evaluateString, inlineAttributes, inlineConstants } from './constants.js'
 import {
-  ANY_TEXT, type AnyCall, attributesOf, COMPUTED, isCall, type Options, propertiesOf, shapesOf, unwrap
+  ANY_TEXT, type AnyCall, COMPUTED, isCall, isComputed, type Options, propertiesOf, shapesOf
 } from './expressions.js'
 import { Meanings, type Vocabulary } from './meanings.js'
 import { providedIn } from './providers.js'
-import { findScoped, type Scope } from './scopes.js'
+import { findScoped, isClass, type Scope } from './scopes.js'
 
 /** Its line is that of its node, unless it has one of its own. */
 type SiteInLine = Omit<Site, 'line'> & Partial<Pick<Site, 'line'>>
 
-export function sitesInCode (root: Node, vocabulary: Vocabulary, mayProvide: boolean): Site[] {
-  const meanings = new Meanings(vocabulary, mayProvide ? providedIn(root, vocabulary).byReceiver : undefined)
-  return findScoped(root, node => isCall(node) || node.type === 'JSXElement').flatMap(({ node, scope }) => {
-    const sites = isCall(node)
-      ? sitesOfCall(node, scope, meanings)
-      : sitesOfElement(node as JSXElement, scope, meanings)
-    return sites.map(site => ({ line: lineOf(node), ...site }))
+const DESCRIPTOR_FUNCTIONS = new Set<string | undefined>(['formatMessage', 'defineMessage', 'defineMessages'])
+
+export interface Scan {
+  readonly sites: readonly Site[]
+  /** The strings of the file that may be keys. */
+  readonly literals: ReadonlySet<string>
+  readonly handedOut: readonly Binding[]
+}
+
+export function scanCode (root: Node, vocabulary: Vocabulary, mayProvide: boolean): Scan {
+  const nodes = findScoped(root, node => isCall(node) || node.type === 'JSXElement' || isClass(node) || isString(node))
+  const providers = mayProvide ? providedIn(nodes, vocabulary) : undefined
+  const meanings = new Meanings(vocabulary, providers?.byReceiver)
+  const sites = nodes.flatMap(({ node, scope }) => {
+    const found = isCall(node) ? sitesOfCall(node, scope, meanings) : sitesOfElement(node, scope, meanings)
+    return found.map(site => ({ line: lineOf(node), ...site }))
   })
+
+  // A literal that is the key of a call means only what that call looks up, and not the same key in another namespace.
+  const keys = new Set(sites.map(({ key }) => key.loc))
+  const literals = nodes.filter(({ node }) => isString(node) && !keys.has(node.loc))
+    .map(({ node, scope }) => evaluateString(node, scope))
+    .filter(text => !isComputed(text))
+  return { sites, literals: new Set(literals), handedOut: providers?.bindings ?? [] }
+}
+
+function isString (node: Node): boolean {
+  const isConcatenation = node.type === 'BinaryExpression' && node.operator === '+'
+  return node.type === 'StringLiteral' || node.type === 'TemplateLiteral' || isConcatenation
 }
 
 function lineOf ({ loc }: Node): number {
@@ -28,9 +50,10 @@ function lineOf ({ loc }: Node): number {
 }
 
 export function sitesOfCall (call: AnyCall, scope: Scope, meanings: Meanings): SiteInLine[] {
-  const [key, ...rest] = call.arguments.map(unwrap)
-  if (!key) return []
+  if (call.arguments.length === 0) return []
   const { name, method, binding } = meanings.of(call.callee, scope)
+  if (method === undefined && !DESCRIPTOR_FUNCTIONS.has(name)) return []
+  const [key, ...rest] = call.arguments.map(argument => inlineConstants(argument, scope)) as [Node, ...Node[]]
   // `request.parts({ limits })` is @fastify/multipart's.
   const isObject = key.type === 'ObjectExpression'
   if (method !== undefined && !isObject) return [{ key, options: optionsOf(rest), method, binding }]
@@ -53,10 +76,11 @@ function ofDescriptor (fields: Options): SiteInLine {
   return { key: fields.get('id') ?? COMPUTED, options: new Map(text && [['defaultValue', text]]) }
 }
 
-function sitesOfElement (element: JSXElement, scope: Scope, meanings: Meanings): SiteInLine[] {
+function sitesOfElement (element: Node, scope: Scope, meanings: Meanings): SiteInLine[] {
+  if (element.type !== 'JSXElement') return []
   const { name } = meanings.of(element.openingElement.name, scope)
   if (name !== 'Trans' && name !== 'FormattedMessage') return []
-  const attributes = attributesOf(element)
+  const attributes = inlineAttributes(element, scope)
   if (name === 'FormattedMessage') {
     return attributes.has('id') || attributes.has('defaultMessage') ? [ofDescriptor(attributes)] : []
   }

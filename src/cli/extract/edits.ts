@@ -2,6 +2,7 @@ import { editDocument } from '../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../authoring/rewrite/write.js'
 import type { CatalogFile } from '../../catalog/files/discover.js'
 import { parentsOf } from '../../locale/tag.js'
+import type { ReportProgress } from '../command.js'
 import type { Folder, ProjectLocale } from '../project.js'
 import type { Call } from './calls.js'
 import { type Addition, hasUse, type Plan, planAdditions } from './plan.js'
@@ -30,12 +31,14 @@ export async function prepareEdits (
   uses: readonly Use[],
   calls: readonly Call[],
   folder: Folder,
-  base: Omit<Target, 'own'>
+  base: Omit<Target, 'own'>,
+  reportProgress: ReportProgress
 ): Promise<Edits> {
   const edits: Edit[] = []
   const obstacles = new Set<string>()
   const leftOut = new Set<string>()
   async function prepare (wanted: readonly Use[], target: Target): Promise<Plan> {
+    reportProgress('Comparing locales', folder.tags.indexOf(target.own.tag) + 1, folder.tags.length)
     const plan = planAdditions(wanted, target)
     for (const obstacle of plan.obstacles) obstacles.add(obstacle)
     for (const key of plan.leftOut) leftOut.add(key)

@@ -1,5 +1,6 @@
 import type {
-  CallExpression, JSXElement, NewExpression, Node, ObjectProperty, OptionalCallExpression
+  CallExpression, JSXElement, MemberExpression, NewExpression, Node, ObjectProperty, OptionalCallExpression,
+  OptionalMemberExpression
 } from '@babel/types'
 
 /** In a shape, the part that is computed: `errors.${code}` has the shape `errors.` + `ANY_TEXT`. */
@@ -12,6 +13,10 @@ export type AnyCall = CallExpression | OptionalCallExpression | NewExpression
 
 export function isCall (node: Node): node is AnyCall {
   return node.type === 'CallExpression' || node.type === 'OptionalCallExpression' || node.type === 'NewExpression'
+}
+
+export function isMember (node: Node): node is MemberExpression | OptionalMemberExpression {
+  return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
 }
 
 /** The expression for a text or a shape that was not read from JavaScript. */

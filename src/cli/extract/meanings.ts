@@ -3,6 +3,7 @@ import type { CallExpression, Node, OptionalCallExpression } from '@babel/types'
 import {
   type Binding, commonBinding, type Hook, hookNamedIn, ofGetFixedT, ofNextIntl, ofUseTranslation, ofWith, UNBOUND
 } from './bindings.js'
+import { inlineConstants } from './constants.js'
 import { ANY_TEXT, isNothing, nameOf, shapeOf, unwrap } from './expressions.js'
 import { type Scope, type Source, variableNamed } from './scopes.js'
 
@@ -172,19 +173,20 @@ export class Meanings {
   #ofResult (call: CallExpression | OptionalCallExpression, scope: Scope): Meaning {
     const { name, module, binding, isNamedLikeTranslator } = this.of(call.callee, scope)
     const args = call.arguments.map(unwrap)
+    const inlineArguments = (): Node[] => args.map(argument => inlineConstants(argument, scope))
     if (name === 'bind' && 'object' in call.callee) return this.of(call.callee.object, scope)
     switch (name) {
       case 'useTranslation':
-        return { binding: ofUseTranslation(args, this.#hookFrom(module)) }
+        return { binding: ofUseTranslation(inlineArguments(), this.#hookFrom(module)) }
       case 'withTranslation':
-        return { provides: ofUseTranslation(args, 'react-i18next') }
+        return { provides: ofUseTranslation(inlineArguments(), 'react-i18next') }
       case 'getFixedT':
-        return { method: 't', binding: ofGetFixedT(args) }
+        return { method: 't', binding: ofGetFixedT(inlineArguments()) }
       case 'useTranslations':
       case 'getTranslations':
-        return { method: 't', binding: ofNextIntl(args) }
+        return { method: 't', binding: ofNextIntl(inlineArguments()) }
       case 'with':
-        return { binding: ofWith(args, binding ?? UNBOUND) }
+        return { binding: ofWith(inlineArguments(), binding ?? UNBOUND) }
       case 'inZone':
         return { binding: binding ?? UNBOUND }
       case 'require':

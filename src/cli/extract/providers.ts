@@ -1,11 +1,12 @@
 // react-i18next's `withTranslation` and `<Translation>`, which hand a `t` to a component or a function.
 import type { JSXElement, Node } from '@babel/types'
 import type { Binding } from './bindings.js'
+import { inlineAttributes } from './constants.js'
 import { ANY_TEXT, attributesOf, COMPUTED, isCall, namespacesOf, shapeOf } from './expressions.js'
 import { addTo } from './key-index.js'
 import { Meanings, type Provided, type Vocabulary } from './meanings.js'
 import { I18NEXT_DEFAULT_NAMESPACE } from './resolve.js'
-import { findScoped, isClass } from './scopes.js'
+import { isClass, type Scope, type Scoped } from './scopes.js'
 
 export interface Providers {
   /** By the function or class of this file that gets it. */
@@ -19,11 +20,11 @@ export function mayProvide (text: string): boolean {
   return /\b(with)?Translation\b/.test(text)
 }
 
-export function providedIn (root: Node, vocabulary: Vocabulary): Providers {
+export function providedIn (nodes: readonly Scoped[], vocabulary: Vocabulary): Providers {
   const meanings = new Meanings(vocabulary)
   const byReceiver = new Map<Node, Provided[]>()
   const bindings: Binding[] = []
-  for (const { node, scope } of findScoped(root, one => isCall(one) || isClass(one) || one.type === 'JSXElement')) {
+  for (const { node, scope } of nodes) {
     const provide = (binding: Binding | undefined, receiver: Node | undefined, isProp: boolean): void => {
       if (!binding) return
       bindings.push(binding)
@@ -39,15 +40,15 @@ export function providedIn (root: Node, vocabulary: Vocabulary): Providers {
       for (const { expression } of node.decorators ?? []) provide(meanings.of(expression, scope).provides, node, true)
     }
     if (node.type === 'JSXElement' && meanings.of(node.openingElement.name, scope).name === 'Translation') {
-      provide(bindingOf(node), childOf(node), false)
+      provide(bindingOf(node, scope), childOf(node), false)
     }
   }
   return { byReceiver, bindings }
 }
 
 /** An attribute that is not written out may be among those that are spread. */
-function bindingOf (element: JSXElement): Binding {
-  const attributes = attributesOf(element)
+function bindingOf (element: JSXElement, scope: Scope): Binding {
+  const attributes = inlineAttributes(element, scope)
   const hasSpread = element.openingElement.attributes.some(({ type }) => type === 'JSXSpreadAttribute')
   const attribute = (name: string): Node | undefined => attributes.get(name) ?? (hasSpread ? COMPUTED : undefined)
   return { namespaces: namespacesOf(attribute('ns')), prefix: shapeOf(attribute('keyPrefix')), isI18next: true }

@@ -8,6 +8,8 @@ export interface Source {
   readonly value?: Node
   /** For a first parameter, its function. */
   readonly parameterOf?: Node
+  /** Set for `const name = value` and for an enum. */
+  readonly isConstant?: boolean
   readonly path: readonly string[]
   readonly scope: Scope
 }
@@ -17,6 +19,8 @@ export interface Scope {
   readonly parent?: Scope
   /** Whether `var` declares its variables here. */
   readonly isFunction: boolean
+  /** The node that opens it. A template has none. */
+  readonly node?: Node
 }
 
 export interface Scoped {
@@ -24,16 +28,32 @@ export interface Scoped {
   readonly scope: Scope
 }
 
-const BLOCK = /^(BlockStatement|For(In|Of)?Statement|SwitchStatement|CatchClause|Class(Declaration|Expression))$/
-const FUNCTION = /^(Function(Declaration|Expression)|ArrowFunctionExpression|\w+Method|StaticBlock|TSModuleBlock)$/
+const BLOCKS = new Set([
+  'BlockStatement', 'ForStatement', 'ForInStatement', 'ForOfStatement', 'SwitchStatement', 'WithStatement',
+  'CatchClause', 'ClassDeclaration', 'ClassExpression', 'TSEnumDeclaration'
+])
+const FUNCTIONS = new Set([
+  'FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'ObjectMethod', 'ClassMethod',
+  'ClassPrivateMethod', 'TSDeclareMethod', 'StaticBlock', 'TSModuleBlock'
+])
+/** These have names that they do not declare: an object's members, or those of a namespace or enum that is merged. */
+const OPEN_SCOPES = new Set<string | undefined>(['WithStatement', 'TSModuleBlock', 'TSEnumDeclaration'])
 const NO_VALUE: Node = { type: 'NullLiteral' }
 
-export function newScope (parent?: Scope, isFunction = true): Scope {
-  return { variables: new Map(), parent, isFunction }
+export function newScope (parent?: Scope, isFunction = true, node?: Node): Scope {
+  return { variables: new Map(), parent, isFunction, node }
 }
 
 export function variableNamed (name: string, { variables, parent }: Scope): Source[] | undefined {
   return variables.get(name) ?? (parent && variableNamed(name, parent))
+}
+
+/** Finds the value of a name, if that certainly means a constant of this file. */
+export function constantNamed (name: string, scope: Scope): { value: Node, scope: Scope } | undefined {
+  const sources = scope.variables.get(name)
+  if (!sources) return OPEN_SCOPES.has(scope.node?.type) ? undefined : scope.parent && constantNamed(name, scope.parent)
+  const [{ value, isConstant }] = sources as [Source]
+  return isConstant && sources.length === 1 ? { value: value as Node, scope } : undefined
 }
 
 /** The wanted nodes in the order of the file. Their scopes are complete, since a name may be declared after its use. */
@@ -42,22 +62,32 @@ export function findScoped (root: Node, isWanted: (node: Node) => boolean): Scop
   const assignments: Array<[string, Source]> = []
 
   function visit (node: Node, outer: Scope): void {
-    const isFunction = FUNCTION.test(node.type)
-    const scope = isFunction || BLOCK.test(node.type) ? newScope(outer, isFunction) : outer
+    const isFunction = FUNCTIONS.has(node.type)
+    const scope = isFunction || BLOCKS.has(node.type) ? newScope(outer, isFunction, node) : outer
     declareNamesOf(node, scope, outer)
     if (node.type === 'AssignmentExpression') {
       assignments.push(...namesIn(node.left, { value: node.right, path: [], scope }))
     }
     if (isWanted(node)) found.push({ node, scope })
-    const children: unknown[] = Object.values(node).flat()
-    for (const child of children) {
-      if (isNode(child)) visit(child, scope)
-    }
+    // The value that a `switch` tests is outside the scope of its cases.
+    const outside = node.type === 'SwitchStatement' ? node.discriminant : undefined
+    forEachChild(node, child => { visit(child, child === outside ? outer : scope) })
   }
 
-  visit(root, newScope())
+  visit(root, newScope(undefined, true, root))
   for (const [name, source] of assignments) variableNamed(name, source.scope)?.push(source)
   return found
+}
+
+export function forEachChild (node: Node, visit: (child: Node) => void): void {
+  for (const value of Object.values(node) as unknown[]) {
+    if (typeof value !== 'object') continue
+    if (isNode(value)) visit(value)
+    if (!Array.isArray(value)) continue
+    for (const element of value) {
+      if (isNode(element)) visit(element)
+    }
+  }
 }
 
 function isNode (value: unknown): value is Node {
@@ -66,21 +96,39 @@ function isNode (value: unknown): value is Node {
 
 /** `scope` is the one that the node opens, or else `outer`. */
 function declareNamesOf (node: Node, scope: Scope, outer: Scope): void {
-  const unknown = { path: [], scope }
-  if (node.type === 'VariableDeclaration') {
-    const owner = node.kind === 'var' ? functionAround(scope) : scope
-    for (const { id, init } of node.declarations) declare(id, { ...unknown, value: init ?? NO_VALUE }, owner)
+  switch (node.type) {
+    case 'VariableDeclaration':
+      for (const { id, init } of node.declarations) {
+        const isConstant = node.kind === 'const' && id.type === 'Identifier'
+        const owner = node.kind === 'var' ? functionAround(scope) : scope
+        declare(id, { value: init ?? NO_VALUE, isConstant, path: [], scope }, owner)
+      }
+      break
+    case 'ImportDeclaration':
+      declareImports(node, scope)
+      break
+    case 'FunctionDeclaration':
+    case 'ClassDeclaration':
+    case 'TSModuleDeclaration':
+    case 'TSImportEqualsDeclaration':
+      declare(node.id, { value: node, path: [], scope }, outer)
+      break
+    case 'TSEnumDeclaration':
+      declare(node.id, { value: node, isConstant: true, path: [], scope }, outer)
+      break
+    case 'FunctionExpression':
+    case 'ClassExpression':
+      declare(node.id, { value: node, path: [], scope }, scope)
+      break
+    case 'CatchClause':
+      declare(node.param, { path: [], scope }, scope)
   }
-  if (node.type === 'ImportDeclaration') declareImports(node, scope)
-  const itself = { ...unknown, value: node }
-  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') declare(node.id, itself, outer)
-  if (node.type === 'FunctionExpression') declare(node.id, itself, scope)
-  if (isClass(node)) scope.variables.set('this', [itself])
-  if (node.type === 'CatchClause') declare(node.param, unknown, scope)
-  if (FUNCTION.test(node.type) && 'params' in node) {
+  if (scope === outer) return
+  if (isClass(node)) scope.variables.set('this', [{ value: node, path: [], scope }])
+  if ('params' in node) {
     const [first, ...others] = node.params
-    declare(first, { ...unknown, parameterOf: node }, scope)
-    for (const parameter of others) declare(parameter, unknown, scope)
+    declare(first, { parameterOf: node, path: [], scope }, scope)
+    for (const parameter of others) declare(parameter, { path: [], scope }, scope)
   }
 }
 

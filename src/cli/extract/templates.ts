@@ -1,8 +1,7 @@
 // Templates have no one grammar, so calls are looked for in their text.
 import type { Node } from '@babel/types'
 import { lineFinder } from '../../catalog/files/encoding.js'
-import type { Site } from './calls.js'
-import { sitesOfCall } from './code.js'
+import { type Scan, sitesOfCall } from './code.js'
 import { isCall } from './expressions.js'
 import { filtersIn } from './filters.js'
 import { helpersIn } from './handlebars.js'
@@ -17,8 +16,13 @@ import { codeOfTemplate } from './template-text.js'
 const CALL_START = /(?<![\w$.'’])(?:[\w$]+\??\.)*([\w$]+)\(/g
 const JINJA_FILE = /\.(njk|nunjucks|twig)$/i
 const MAX_CALL_LENGTH = 2000
+/**
+ * The text from any quote to the next of its kind. Matches may overlap, so that neither an apostrophe in prose nor an
+ * attribute around a tag hides a string, as in `Don't <a title="{{ label("key") }}">`.
+ */
+const QUOTED = /(["'`])(?=((?:\\.|(?!\1)[^\\\r\n]){1,1000})\1)/g
 
-export function sitesInTemplate (template: string, file: string, vocabulary: Vocabulary, parser: Parser): Site[] {
+export function scanTemplate (template: string, file: string, vocabulary: Vocabulary, parser: Parser): Scan {
   const { names } = vocabulary
   const code = codeOfTemplate(template, file)
   const lineAt = lineFinder(code)
@@ -43,7 +47,10 @@ export function sitesInTemplate (template: string, file: string, vocabulary: Voc
     const calls = mayTranslate ? chainAt(index).filter(isCall) : []
     return calls.flatMap(call => sitesOfCall(call, newScope(), meanings)).map(site => ({ ...site, offset: index }))
   })
-  return [...functionCalls, ...helpersIn(code, names), ...filters].map(site => ({ ...site, line: lineAt(site.offset) }))
+  const sites = [...functionCalls, ...helpersIn(code, names), ...filters]
+    .map(site => ({ ...site, line: lineAt(site.offset) }))
+  const literals = [...code.matchAll(QUOTED)].map(([, , text]) => (text as string).replace(/\\(["'`\\])/g, '$1'))
+  return { sites, literals: new Set(literals), handedOut: [] }
 }
 
 /** A call ends at the first bracket up to which it parses. After a dot comes the next, as in `with(…).t(…)`. */
