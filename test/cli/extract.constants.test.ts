@@ -69,6 +69,7 @@ t.test('adds nothing for a name whose value is not certain', async t => {
     "const { K = 'a' } = props; t(K)",
     'const A = B, B = A; t(A)',
     'const K = 1 + 2; t(K)',
+    't(`${first}${second}`)',
     'const K = `errors.${code}`; t(K); tag`\\u`',
     "export const K = { a: 'a' }; t(K.a)",
     "const K = { a: 'a' } as const; (K as any).a = 'b'; t(K.a)",
