@@ -13,8 +13,18 @@ interface PolyglotHolder {
 // Node starts to track context at the first `run`, so this costs nothing while the option is off.
 const storage = new AsyncLocalStorage<PolyglotHolder>()
 const enabled = new FeatureState<true>()
+/** A call that has no context cannot tell which app it belongs to, so the advice depends on the whole process. */
+let isEnabledAnywhere = false
+
+const ADVICE_IF_OFF = 'Register the plugin with "context: true", and call currentPolyglot() while serving a request ' +
+  'or inside app.multilingual.run(tag, job).'
+const ADVICE_IF_ON = 'A registration has "context: true", but this call is outside its requests or before its hook. ' +
+  'Register the plugin before the middleware or hook that calls currentPolyglot(), and in a scope that includes the ' +
+  'route. In NestJS, register it on the adapter before NestFactory.create(). In an event listener or outside a ' +
+  'request, use app.multilingual.run(tag, job).'
 
 export const context: Feature = (app, scope) => {
+  isEnabledAnywhere = true
   enabled.set(scope, true)
   if (enabled.inheritedBy(scope)) return
   app.addHook('onRequest', enter)
@@ -33,8 +43,7 @@ function enter (request: FastifyRequest, _reply: unknown, done: () => void): voi
 export function currentPolyglot (): MultilingualPolyglot {
   const holder = storage.getStore()
   if (holder) return holder.polyglot
-  throw new NoContext('Register the plugin with "context: true", and call currentPolyglot() while serving a request ' +
-    'or inside app.multilingual.run(tag, job).')
+  throw new NoContext(isEnabledAnywhere ? ADVICE_IF_ON : ADVICE_IF_OFF)
 }
 
 /** `app.multilingual.run`. */

@@ -2,6 +2,7 @@ import { Agent, request as httpRequest } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import multipart from '@fastify/multipart'
+import Fastify from 'fastify'
 import t from 'tap'
 import multilingual, { currentPolyglot } from '../../src/index.js'
 import { buildApp, get } from '../helpers.js'
@@ -11,6 +12,21 @@ const MULTIPART = [
   'multipart/form-data; boundary=b',
   '--b\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\ndata\r\n--b--\r\n'
 ]
+
+// This test comes first, because the advice changes once any app in the process has the option.
+t.test('if no app has the option, currentPolyglot advises it', async t => {
+  t.throws(hi, { code: 'FST_ML_NO_CONTEXT', message: /Register the plugin with "context: true"/ })
+})
+
+t.test('in a hook ahead of the plugin, currentPolyglot advises another order, and not the option', async t => {
+  const app = Fastify()
+  t.teardown(() => app.close())
+  app.addHook('onRequest', async () => { hi() })
+  await app.register(multilingual, { phrases: { en: {} }, context: true })
+  const { message } = (await app.inject('/')).json()
+  t.match(message, /Register the plugin before the middleware or hook.*before NestFactory\.create/)
+  t.notMatch(message, /Register the plugin with/)
+})
 
 t.test('1,000 overlapping requests on keep-alive connections', async t => {
   const app = await buildApp(t, { context: true })
