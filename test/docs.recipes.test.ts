@@ -139,3 +139,19 @@ t.test("a WebSocket listener sends a user's error, and closes on any other", asy
   const [code] = await once(socket, 'close')
   t.strictSame({ received, code }, { received: ['Zu kurz'], code: 1011 })
 })
+
+t.test("the set-up for i18next's users prints a missing key as i18next does", async t => {
+  const { createInstance } = await import('i18next')
+  const resources = { en: { translation: { hi: 'Hi' }, shop: { title: 'Shop' } } }
+  const i18next = createInstance()
+  await i18next.init({ lng: 'en', resources, ns: ['translation', 'shop'] })
+  // eslint-disable-next-line no-new-func
+  const onMissingKey = new Function(`return ${/onMissingKey: (.*), \/\//.exec(read('docs/migrating.md'))[1]}`)()
+  const options = { syntax: 'i18next', defaultNamespace: 'translation', allowMissing: true, onMissingKey }
+  const polyglot = (await buildApp(t, { ...options, phrases: resources })).multilingual.polyglot('en')
+  const keys = [
+    'none', 'a.b', 'shop:none', 'shop:a.b', 'other:none', 'views/mail:none', ['none', 'shop:last'], 'Hi {{name}}',
+    'Note: {{name}} is missing', 'shop:Add to cart', 'shop:Hi {{name}}', 'At 10:30 today'
+  ]
+  for (const key of keys) t.equal(polyglot.t(key, { name: 'Ada' }), i18next.t(key, { name: 'Ada' }), String(key))
+})

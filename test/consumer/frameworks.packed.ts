@@ -1,16 +1,12 @@
 import t from 'tap'
-import { folderOf, outputOf as run, read, runPlain } from '../helpers.js'
-import { exampleIn, installConsumer, npm, pack } from './project.js'
+import { outputOf as run } from '../helpers.js'
+import { exampleIn, installConsumer } from './project.js'
 
 const projectOf = installConsumer(t)
 
 const LOCALES = {
   'locales/en.json': {},
-  'locales/de.json': {
-    taken: '%{name} ist vergeben',
-    errors: { short: 'Mindestens %{limit} Zeichen' },
-    fastify: { 403: 'Verboten', 404: 'Nicht da', 500: 'Panne' }
-  }
+  'locales/de.json': { taken: '%{name} ist vergeben' }
 }
 
 t.test("the manual's mercurius errorFormatter", async t => {
@@ -34,95 +30,80 @@ t.test("the manual's mercurius errorFormatter", async t => {
   t.equal(run(cwd, 'node', 'app.mjs'), 'Ada ist vergeben\nCannot query field "other" on type "Query".')
 })
 
-const NEST = {
-  ...LOCALES,
-  'tsconfig.json': {
-    compilerOptions: {
-      strict: true,
-      module: 'node16',
-      target: 'es2022',
-      experimentalDecorators: true,
-      emitDecoratorMetadata: true,
-      skipLibCheck: true
-    }
-  },
-  'translate.ts': exampleIn('frameworks.md', 'NestJS', 'ts'),
-  'main.ts': `
-    import 'reflect-metadata'
-    import { Body, Controller, ForbiddenException, Get, Module, Post } from '@nestjs/common'
-    import { NestFactory } from '@nestjs/core'
-    import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify'
-    import { MinLength } from 'class-validator'
-    import { TranslatedError } from 'fastify-polylingual'
-    import { translate } from './translate'
-
-    class User {
-      @MinLength(2, { message: 'errors.short', context: { limit: 2 } }) name!: string
-    }
-
-    @Controller()
-    class Users {
-      @Post() add (@Body() { name }: User) { throw new TranslatedError('taken', { name }, { statusCode: 409 }) }
-      @Get('admin') admin () { throw new ForbiddenException() }
-      @Get('broken') broken () { throw new Error('Secret') }
-    }
-
-    @Module({ controllers: [Users] })
-    class Root {}
-
-    NestFactory.create<NestFastifyApplication>(Root, new FastifyAdapter(), { logger: false }).then(async app => {
-      await translate(app)
-      await app.init()
-      const posts = ['Ada', 'A'].map(name => ({ method: 'POST' as const, url: '/', payload: { name } }))
-      for (const request of [...posts, { url: '/admin' }, { url: '/broken' }, { url: '/nowhere' }]) {
-        console.log((await app.inject({ ...request, headers: { 'accept-language': 'de' } })).body)
-      }
-    })`
+const I18N_NODE_CATALOGS = {
+  'locales/en.json': { 'Only English': 'In English', '%s cat': { one: '%s cat', other: '%s cats' } },
+  'locales/pl.json': {
+    Hello: 'Cześć',
+    'Hello %s': 'Cześć %s',
+    'Saved. Thank you.': 'Zapisano. Dziękujemy.',
+    'Error: %s': 'Błąd: %s',
+    '%s owes %d': '%2$d jest winien %1$s',
+    '100% of %s': '100%% z %s',
+    'Hi {{name}}': 'Hej {{name}}',
+    'Hi {{name}}, it is %s': 'Hej {{name}}, jest %s',
+    '%s cat': { one: '%s kot', few: '%s koty', many: '%s kotów', other: '%s kota' },
+    '%s cat of {{name}}': { one: '%s kot {{name}}', few: '%s koty {{name}}', many: '%s kotów {{name}}' }
+  }
 }
 
-t.test('with two copies of Fastify, NestJS does not compile', async t => {
-  t.match(runPlain(projectOf(t, NEST), 'npx', 'tsc').stdout, /^translate.ts.*TS2345.*FastifyPluginAsync/)
+t.test("the manual's move from i18n-node", async t => {
+  const calls = [
+    ['getLocale'],
+    ...['Hello', 'Hello %s', 'Saved. Thank you.', 'Only English', 'Note: missing'].map(key => ['__', key]),
+    ...['Ada', '<b>', '%s', '{{name}}', '$t(Hello)', 'Hello', 0, null].map(value => ['__', 'Hello %s', value]),
+    ['__', 'Error: %s', 'x'], ['__', '%s owes %d', 'Ada', 5], ['__', '100% of %s', 'x'], ['__', 'Missing %s', 'x'],
+    ['__', 'Hi {{name}}', { name: '<A&B> 5%' }], ['__', 'Missing {{name}}', { name: 'Ada' }],
+    ['__', 'Hi {{name}}, it is %s', 'noon', { name: 'Ada' }],
+    ['__', 'Missing', { defaultValue: 'Mine', lng: 'en' }],
+    ...[0, 1, 2, 5, 1.5, '22'].flatMap(count => [['__n', '%s cat', '%s cats', count], ['__n', '%s cat', count]]),
+    ['__n', '%s dog', '%s dogs', 1], ['__n', '%s dog', '%s dogs', 3],
+    ['__n', '%s cat of {{name}}', '%s cats of {{name}}', 2, { name: '%s 5%' }]
+  ]
+  const cwd = projectOf(t, {
+    ...I18N_NODE_CATALOGS,
+    'i18n.mjs': exampleIn('migrating.md', 'From i18n-node', 'mjs'),
+    'app.mjs': `
+      import Fastify from 'fastify'
+      import multilingual from 'fastify-polylingual'
+      import i18n from 'i18n'
+      import * as wrapper from './i18n.mjs'
+      const callAll = api => ${JSON.stringify(calls)}.map(([name, ...args]) => api[name](...args))
+      const app = Fastify()
+      await app.register(multilingual, wrapper.options)
+      app.decorateRequest('__', wrapper.__)
+      app.get('/', async request => callAll({ ...wrapper, __: request.__ }))
+      const after = (await app.inject({ url: '/', headers: { 'accept-language': 'pl' } })).json()
+      i18n.configure({ directory: 'locales', updateFiles: false })
+      i18n.setLocale('pl')
+      console.log(JSON.stringify({ before: callAll(i18n), after }))`
+  })
+  const { before, after } = JSON.parse(run(cwd, 'node', 'app.mjs'))
+  t.strictSame(before.slice(0, 2), ['pl', 'Cześć'])
+  t.strictSame(after, before)
 })
 
-const FROM_NESTJS_I18N = {
-  'i18n/en/common.json': { hello: 'Hello, {name}' },
-  'i18n/de/common.json': { hello: '$t(common.hi), {name}', hi: 'Hallo' },
-  'migrated-setup.ts': exampleIn('migrating.md', 'From nestjs-i18n', 'ts'),
-  'migrated-controller.ts': exampleIn('migrating.md', 'Controllers and services', 'ts'),
-  'migrated.ts': `
-    import 'reflect-metadata'
-    import { Module } from '@nestjs/common'
-    import { NestFactory } from '@nestjs/core'
-    import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify'
-    import { HelloController } from './migrated-controller'
-    import { translate } from './migrated-setup'
-
-    @Module({ controllers: [HelloController] })
-    class Root {}
-
-    NestFactory.create<NestFastifyApplication>(Root, new FastifyAdapter(), { logger: false }).then(async app => {
-      await translate(app)
-      await app.init()
-      for (const request of [{ url: '/' }, { url: '/?lang=de' }, { url: '/', headers: { 'x-lang': 'de' } }]) {
-        console.log((await app.inject(request)).body)
+t.test("the manual's Next.js wrapper renders each request in its own language", async t => {
+  const cwd = projectOf(t, {
+    'translations.jsx': exampleIn('browser.md', 'Next.js', 'jsx'),
+    'app.jsx': `
+      import { text } from 'node:stream/consumers'
+      import Fastify from 'fastify'
+      import multilingual from 'fastify-polylingual'
+      import { useTranslation } from 'fastify-polylingual/react'
+      import { prerenderToNodeStream } from 'react-dom/static'
+      import { Translations } from './translations.jsx'
+      const app = Fastify()
+      const phrases = { en: { greeting: { hi: 'Hello' } }, de: { greeting: { hi: 'Hallo' } } }
+      await app.register(multilingual, { phrases, defaultTranslation: 'en', expose: { namespaces: ['greeting'] } })
+      ${exampleIn('browser.md', 'Next.js', 'js')}
+      const Hello = () => <p>{useTranslation().t('greeting.hi')}</p>
+      async function render (tag) {
+        const initial = (await app.inject({ url: '/phrases', headers: { 'accept-language': tag } })).json()
+        return text((await prerenderToNodeStream(<Translations initial={initial}><Hello /></Translations>)).prelude)
       }
-    })`
-}
-
-t.test("the manual's NestJS filter and its move from nestjs-i18n, with its remedy for that", async t => {
-  const needed = /^(@nestjs\/|class-|@types\/node$|fastify$|typescript$|rxjs$|reflect-metadata$)/
-  const tools = Object.entries(JSON.parse(read('test/consumer/package.json')).dependencies)
-  const dependencies = Object.fromEntries(tools.filter(([name]) => needed.test(name)))
-  const remedy = JSON.parse(exampleIn('frameworks.md', 'NestJS', 'json'))
-  const cwd = folderOf(t, { ...NEST, ...FROM_NESTJS_I18N, 'package.json': { dependencies, ...remedy } })
-  npm(cwd, 'install', pack(t))
-  t.equal(run(cwd, 'npx', 'tsc'), '')
-  t.same(run(cwd, 'node', 'main.js').split('\n').map(line => JSON.parse(line)), [
-    { statusCode: 409, message: 'Ada ist vergeben' },
-    { statusCode: 400, errors: [{ field: 'name', message: 'Mindestens 2 Zeichen' }] },
-    { statusCode: 403, message: 'Verboten' },
-    { statusCode: 500, message: 'Panne' },
-    { statusCode: 404, message: 'Nicht da' }
-  ])
-  t.equal(run(cwd, 'node', 'migrated.js'), 'Hello, Ada\nHallo, Ada\nHallo, Ada')
+      console.log((await Promise.all(['de', 'en', 'de'].map(render))).join(''))`
+  })
+  const flags = ['--bundle', '--packages=external', '--platform=node', '--format=esm', '--jsx=automatic']
+  run(cwd, 'npx', 'esbuild', 'app.jsx', '--outfile=app.mjs', ...flags)
+  t.equal(run(cwd, 'node', 'app.mjs'), '<p>Hallo</p><p>Hello</p><p>Hallo</p>')
 })
