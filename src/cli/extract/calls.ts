@@ -51,6 +51,8 @@ export function callAt ({ line, key, options, method, binding = UNBOUND }: Site,
   // i18next puts the prefix in front first, so it reads `cart.mail:title` as a key of the namespace `cart.mail`.
   const isMisread = (text: string): boolean => hasI18nextOptions && prefix !== '' && text.includes(':', prefix.length)
   const readsGroup = method === 'raw' || Boolean(option('returnObjects') ?? option('joinArrays'))
+  // In i18n-node's `__('Hello %s', 'Ada')`, the second argument is a value, not a default text.
+  const takesOnlyValues = binding.takesOnlyValues === true || certainKeys.some(text => /%[sd]\b/.test(text))
   return {
     file,
     line,
@@ -61,7 +63,7 @@ export function callAt ({ line, key, options, method, binding = UNBOUND }: Site,
     keys: certainKeys.filter(text => !isOpen(text) && !isMisread(text)),
     isComputed: shapes.some(isOpen) || shapes.some(isMisread),
     shapes,
-    defaultTexts: binding.takesOnlyValues ? new Map() : defaultTextsOf(options),
+    defaultTexts: takesOnlyValues ? new Map() : defaultTextsOf(options),
     readsGroup,
     readsVariants: Boolean(option('context') ?? (readsGroup && option('count')))
   }

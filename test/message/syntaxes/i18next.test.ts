@@ -1,5 +1,6 @@
 import i18next from 'i18next'
 import t from 'tap'
+import { createClient } from '../../../src/browser/client.js'
 import { buildApp, polyglotOf } from '../../helpers.js'
 
 const common = {
@@ -147,4 +148,12 @@ t.test('references that multiply stop after 10,000, and the next call starts afr
   const polyglot = await polyglotOf(t, catalog, { syntax: 'i18next' })
   t.match(polyglot.t('top'), /^\.{8000,10000}(k\d+)+$/)
   t.equal(polyglot.t('k28'), '.'.repeat(100))
+})
+
+t.test('the client also sees that English shows numbered keys to be a series', async t => {
+  const steps = { step: 'Krok', step_1: '{{count}} a', step_2: '{{count}} b' }
+  const phrases = { en: { app: steps }, pl: { app: steps } }
+  const app = await buildApp(t, { ...SYNTAX, phrases, expose: { namespaces: '*' } })
+  const client = await createClient({ initial: app.multilingual.initial('pl') })
+  t.equal(client.t('app.step', { count: 5 }), 'Krok')
 })

@@ -11,9 +11,9 @@ export function withoutPluralEnding (key: string): string {
   return key.replace(/_(plural|[0-5]|ordinal_[a-z]+)$/, '')
 }
 
-/** Whether `step_0` is a plural of version 3 depends on the fallbacks too. */
+/** Whether `step_0` or `step_1` is a plural of version 3 depends on the fallbacks too. */
 export function dependsOnFallbacks (key: string): boolean {
-  return key.endsWith('_0')
+  return /_[01]$/.test(key)
 }
 
 /** The targets of `$t()` come along with their plurals and contexts, if they are allowed themselves. */
