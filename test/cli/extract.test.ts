@@ -167,5 +167,5 @@ t.test('a new phrase that also starts another key is added in one run', async t 
 t.test("the argument after a key with %s is a value, as in i18n-node's __", async t => {
   const cwd = folderOf(t, { 'src/a.js': "__('Hello %s', 'Ada'); __('Bye', 'Goodbye')", 'i18n/en.json': {} })
   await polylingual(cwd, 'extract src --directory i18n --syntax i18next --functions __')
-  t.strictSame(JSON.parse(read(cwd, 'i18n/en.json')), { 'Hello %s': null, Bye: 'Goodbye' })
+  t.strictSame(JSON.parse(read(cwd, 'i18n/en.json')), { 'Hello %s': 'Hello %s', Bye: 'Goodbye' })
 })
