@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 
 const USED_IN_EXAMPLES = [
   'fastify', '@fastify', 'eta', 'handlebars', 'gettext-parser', 'typescript', 'tsx', '@types', 'react', 'react-dom',
-  'zod', '@trpc', 'nunjucks', 'liquidjs'
+  'zod', '@trpc', 'nunjucks', 'liquidjs', '@internationalized'
 ]
 
 /** Lets a folder import this package and those that the manual uses. */

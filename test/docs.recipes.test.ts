@@ -2,6 +2,7 @@
 import { once } from 'node:events'
 import { STATUS_CODES } from 'node:http'
 import websocket from '@fastify/websocket'
+import { NumberParser } from '@internationalized/number'
 import { type } from 'arktype'
 import t from 'tap'
 import * as v from 'valibot'
@@ -110,6 +111,29 @@ t.test('a schema that throws gets a 500 without its text, and the handler does n
       }
     }
   }
+})
+
+t.test('localized numbers are parsed, and any other input is left to the validator', async t => {
+  const parseNumbers = runRecipe('validation', 'function parseNumbers', { NumberParser })
+  const catalogs = { en: {}, de: {}, sv: {}, 'ar-EG': {} }
+  const app = await buildApp(t, { validation: 'friendly', phrases: catalogs })
+  const schema = { body: { type: 'object', properties: { price: { type: 'number' } } } }
+  app.post('/price', { schema, preValidation: parseNumbers('price') }, async request => request.body)
+  const post = (language, payload) =>
+    app.inject({ method: 'POST', url: '/price', payload, headers: { 'accept-language': language } })
+
+  const REFUSED = undefined
+  for (const [language, price, expected] of [
+    ['de', '2.000', 2000], ['de', '1.234,50', 1234.5], ['de', '0,12345', 0.12345], ['de', '0.5', 0.5], ['de', 1.234, 1.234],
+    ['en', '2,000', 2000], ['sv', '-1 234,5', -1234.5], ['ar-EG', '٠٫٥', 0.5],
+    ['en', '0,5', REFUSED], ['de', '1.2,5', REFUSED], ['de', '1,5 kg', REFUSED], ['de', '', REFUSED],
+    ['de', 'NaN', REFUSED], ['de', {}, REFUSED], ['de', '1,'.repeat(100_000), REFUSED]
+  ]) {
+    const response = await post(language, { price })
+    t.strictSame({ status: response.statusCode, price: response.json().price },
+      { status: expected === REFUSED ? 400 : 200, price: expected }, `${language}: ${String(price).slice(0, 10)}`)
+  }
+  t.equal((await post('de')).statusCode, 400, 'no body')
 })
 
 t.test('problem details never give an error a status of success, or tell of a server error', async t => {

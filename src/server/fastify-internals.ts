@@ -154,11 +154,16 @@ export function dataOfPart (request: FastifyRequest, part: RequestPart): unknown
   return request[part === 'querystring' ? 'query' : part]
 }
 
-/** The route's schema for a part of the request. A body may have one for each content type. */
+/**
+ * The schema that validated a part of the request. Ajv's own record comes first, because Fastify gives Ajv a copy of a
+ * header schema with the names in lower case. A body may have a schema for each media type.
+ */
 export function schemaOfPart (request: FastifyRequest, part: RequestPart): unknown {
+  const validator = request.getValidationFunction(part) as { schemaEnv?: AjvEnvironment } | undefined
+  if (validator?.schemaEnv) return validator.schemaEnv.schema
   const schemas = { ...request.routeOptions.schema } as Record<string, PartSchema | undefined>
-  const mediaType = String(request.headers['content-type']).split(';')[0] as string
-  return schemas[part]?.content?.[mediaType]?.schema ?? schemas[part]
+  const [mediaType] = String(request.headers['content-type']).split(';', 1) as [string]
+  return schemas[part]?.content?.[mediaType.trim().toLowerCase()]?.schema ?? schemas[part]
 }
 
 /** Ajv marks the functions that it compiles with `schemaEnv`. */

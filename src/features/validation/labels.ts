@@ -2,7 +2,14 @@ import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 
 /** `/items/0/a~1b` gives `items`, `0` and `a/b` (RFC 6901). */
 export function pathOfPointer (pointer: string): string[] {
-  const names = pointer.split('/').slice(1)
+  // This loop is faster than `split`, which calls into V8's runtime. Every failed form comes through here.
+  const names: string[] = []
+  let slash = pointer.indexOf('/')
+  while (slash !== -1) {
+    const next = pointer.indexOf('/', slash + 1)
+    names.push(pointer.slice(slash + 1, next === -1 ? undefined : next))
+    slash = next
+  }
   return pointer.includes('~') ? names.map(name => name.replaceAll('~1', '/').replaceAll('~0', '~')) : names
 }
 

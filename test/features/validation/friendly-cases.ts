@@ -1,7 +1,9 @@
 import { FormatRegistry, Type as Type0 } from '@sinclair/typebox'
 import Type1 from 'typebox'
+import * as v from 'valibot'
 import { z as zod4 } from 'zod'
 import { z as zod3 } from 'zod-3'
+import { VALIBOT_SCHEMAS } from './valibot-schemas.js'
 
 const REQUIRED = 'This field is required.'
 const text = rules => ({ type: 'string', ...rules })
@@ -96,6 +98,9 @@ function casesWith (Type, z) {
       'Enter a multiple of 5.'
     ],
     ['no number', { type: 'integer' }, Type.Integer(), z.int(), 'old', 'Enter a number.'],
+    ['digit groups', { type: 'number' }, Type.Number(), z.number(), '1,234.5', 'Write the number as 1234.5.'],
+    ['whole digit groups', { type: 'integer' }, Type.Integer(), z.int(), '1,234.0', 'Write the number as 1234.'],
+    ['digit groups and a fraction', { type: 'integer' }, Type.Integer(), z.int(), '1,234.5', 'Enter a whole number.'],
     ['no whole number', { type: 'integer' }, Type.Integer(), z.int(), 1.5, 'Enter a whole number.'],
     [
       'no text',
@@ -370,6 +375,7 @@ const OLDER_CASES = casesWith(TYPEBOX_0, ZOD_3)
 export function schemaOf (row, { dialect, extra }) {
   const [name, json, typebox, zod] = /\d$/.test(dialect) ? OLDER_CASES[CASES.indexOf(row)] : row
   if (dialect === 'json') return { ...object({ field: json }), ...extra }
+  if (dialect === 'valibot') return zod && v.object({ field: VALIBOT_SCHEMAS[name] })
   if (dialect === 'typebox') return Type1.Object({ field: typebox })
   if (dialect === 'typebox0') return name === 'a key that is refused' ? undefined : Type0.Object({ field: typebox })
   if (dialect === 'zod3' && UNLIKE_IN_ZOD_3.includes(name)) return undefined

@@ -253,3 +253,19 @@ t.test("an entry of the Zod provider's version 3, whose message is the whole err
   }
   t.equal((await send(t, body, { key: 'x' }, { validatorCompiler })).message, 'key: This value does not match.')
 })
+
+t.test('a header schema with capitals tells an optional blank header from a required one', async t => {
+  const site = { type: 'string', format: 'uri' }
+  const route = { schema: { headers: object({ 'X-Site': site, 'X-Home': site }, { required: ['X-Home'] }) } }
+  const post = await friendlyApp(t, { server: AJV.server, route, request: { headers: { 'x-site': '', 'x-home': '' } } })
+  t.strictSame((await post({})).lines, ['x-site: Enter a valid web address.', 'x-home: This field is required.'])
+})
+
+for (const type of ['Application/JSON', 'application/json ; charset=utf-8']) {
+  t.test(`the content type "${type}" finds the schema in which a blank field is optional`, async t => {
+    const schema = object({ site: { type: 'string', format: 'uri' } })
+    const route = { schema: { body: { content: { 'application/json': { schema } } } } }
+    const post = await friendlyApp(t, { route, request: { headers: { 'content-type': type } } })
+    t.strictSame((await post('{"site":""}')).lines, ['site: Enter a valid web address.'])
+  })
+}

@@ -7,7 +7,7 @@ import * as v from 'valibot'
 import { z } from 'zod'
 import { z as zod3 } from 'zod-3'
 import { buildApp } from '../../helpers.js'
-import { SETUPS } from './validators.js'
+import { SETUPS, standardCompiler } from './validators.js'
 
 const echo = {
   keyword: 'echo',
@@ -17,7 +17,6 @@ const echo = {
   }
 }
 const server = { ajv: { customOptions: { allErrors: true, $data: true, removeAdditional: false, keywords: [echo] } } }
-const standardCompiler = ({ schema }) => data => ({ error: schema['~standard'].validate(data).issues })
 const withRule = rule => ({ type: 'object', properties: { a: { type: 'string', ...rule } } })
 const pair = secret => ({ a: 'x', b: secret, list: [secret, 'y'] })
 const asKey = secret => ({ [secret]: 'x' })
@@ -35,7 +34,10 @@ const CASES = [
   ["Zod's params", refined(b => ({ code: 'custom', params: { b } })), pair, SETUPS.Zod.validatorCompiler],
   ["Zod's limit", refined(minimum => ({ code: 'too_small', minimum })), pair, SETUPS.Zod.validatorCompiler],
   ["Zod 3's message", zod3.object({ b: zod3.enum(['x']).or(zod3.never()) }), pair, SETUPS['Zod 3'].validatorCompiler],
-  ["Valibot's message", v.object({ b: v.number() }), pair, standardCompiler]
+  ["Valibot's message", v.object({ b: v.number() }), pair, standardCompiler],
+  ["Valibot's unknown key", v.strictObject({}), asKey, standardCompiler],
+  ["Valibot's record", v.record(v.string(), v.pipe(v.string(), v.minLength(2))), asKey, standardCompiler],
+  ["Valibot's lazy choices", v.lazy(({ b }) => v.object({ a: v.picklist([b, 'y']) })), pair, standardCompiler]
 ]
 
 t.test('nothing that a user sent stays on the heap', async t => {

@@ -6,6 +6,11 @@ import { buildApp } from '../../helpers.js'
 
 const ajv = allErrors => ({ ajv: { customOptions: { allErrors, removeAdditional: false } } })
 
+export const standardCompiler = ({ schema }) => data => {
+  const { value, issues } = schema['~standard'].validate(data)
+  return issues ? { error: issues } : { value }
+}
+
 /** `dialect` names the schema that a set-up takes from a case. */
 export const SETUPS = {
   'JSON Schema': { dialect: 'json', server: ajv(false) },
@@ -17,7 +22,8 @@ export const SETUPS = {
   Zod: { dialect: 'zod', validatorCompiler: zodCompiler },
   'TypeBox 0.34 on Ajv': { dialect: 'typebox0', server: ajv(true) },
   "TypeBox 0.34's compiler": { dialect: 'typebox0', validatorCompiler: TypeBox0Compiler },
-  'Zod 3': { dialect: 'zod3', validatorCompiler: zod3Compiler }
+  'Zod 3': { dialect: 'zod3', validatorCompiler: zod3Compiler },
+  Valibot: { dialect: 'valibot', validatorCompiler: standardCompiler }
 }
 
 /** `app.check(route, request)` sends one request to a new route, and gives `field: message` for each entry. */

@@ -1,6 +1,8 @@
+import { Blob } from 'node:buffer'
 import type { FastifyRequest, FastifySchemaValidationError } from 'fastify'
 import { valueAt } from '../../../message/values.js'
 import type { RequestPart } from '../../../server/fastify-internals.js'
+import type { WordTest } from '../schema-words.js'
 
 /** The length is limited because each branch of a union may ask about the same megabyte of spaces. */
 const BLANK = /^\s{0,1000}$/
@@ -8,6 +10,8 @@ const BLANK = /^\s{0,1000}$/
 /** What is wrong with one field, whichever validator found it. */
 export interface Issue {
   readonly path: readonly string[]
+  /** The validator's own path, where it leads into a part of a multipart form, as `name.value` does. */
+  readonly pathInPart?: readonly string[]
   /** Ajv's keyword, such as `minLength`. */
   readonly rule: string
   /** The key below `validation` of a sentence that says more than the rule's, such as `files.maximum`. */
@@ -28,9 +32,11 @@ export interface Issue {
   readonly params?: Readonly<Record<string, unknown>>
   /** Set where the field must be filled, and is `null` or blank. */
   readonly isBlank?: boolean
+  /** A short text that a field for a number has refused. It may be a number in the user's own notation. */
+  readonly refusedNumber?: { readonly text: string, readonly mustBeWhole: boolean }
   /** The field's place in each list above it, counted from 1. Unset in the only row. */
   readonly row?: string
-  /** Set for a validator whose rules we do not know. All its issues are kept. */
+  /** Set for a validator's message that is passed on as it is. All such issues of a field are kept. */
   readonly isForeign?: boolean
   /** The text or catalog key that the app wrote into its schema. */
   readonly ownMessage?: string
@@ -44,6 +50,7 @@ export interface Issue {
 export interface Route {
   readonly request: FastifyRequest
   readonly part: RequestPart
+  readonly isInSchema: WordTest
 }
 
 /** Both are unknown for an error of a handler's own validation. */
@@ -60,8 +67,14 @@ export function isAbsent (data: unknown, path: readonly string[]): boolean {
 
 /** What an HTML form sends for a field that was not filled, and what scripts often make of that. */
 export function isBlankAt (data: unknown, path: readonly string[]): boolean {
-  const value = valueAt(data, path)
-  return path.length > 0 && (value === null || (typeof value === 'string' && BLANK.test(value)))
+  return path.length > 0 && isBlankValue(valueAt(data, path))
+}
+
+/** For a file input with no file, a browser sends a file that has no name and no bytes. */
+export function isBlankValue (value: unknown): boolean {
+  if (typeof value === 'string') return BLANK.test(value)
+  if (value instanceof Blob) return value.size === 0 && !(value as { name?: string }).name
+  return value === null || (Buffer.isBuffer(value) && value.length === 0)
 }
 
 /** For a rule whose lower and upper limit are the same. */

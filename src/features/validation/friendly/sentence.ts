@@ -48,10 +48,10 @@ export function sentenceFor (issue: Issue, polyglot: SharedPolyglot, field: unkn
 
 /** The key below `validation` of the app's text for an issue: for its field, or else for its rule. */
 function overrideFor (issue: Issue, polyglot: SharedPolyglot, values: object): string | undefined {
-  const { path, rule, variant, isBlank, isSecret } = issue
+  const { path, rule, variant, isBlank, isSecret, pathInPart = path } = issue
   const isUsable = (name: string): boolean =>
     isInCatalog(name, polyglot) && !printsUnlistedChoices(`validation.${name}`, issue, polyglot)
-  const names = [...new Set([path.join('.'), ...fieldNames(path)])]
+  const names = [...new Set([pathInPart, path].flatMap(one => [one.join('.'), ...fieldNames(one)]))]
   const rules = [isBlank === true ? 'required' : undefined, variant, rule].filter(one => one !== undefined)
   const ofField = rules.flatMap(one => names.map(name => `messages.${name}.${one}`)).find(isUsable)
   if (ofField !== undefined) return ofField
@@ -85,21 +85,25 @@ function printsUnlistedChoices (key: string, issue: Issue, polyglot: SharedPolyg
 
 /** Whether the app wrote all that an issue's sentence is made from. Only such a sentence may be cached. */
 export function isMadeOfAppsWords (issue: Issue, polyglot: SharedPolyglot, isInSchema: WordTest): boolean {
-  const { path, limit, format, choices, alternatives, params, ownMessage } = issue
+  const { path, limit, format, choices, alternatives, params, ownMessage, pathInPart = path } = issue
   if (issue.isForeign === true || (params && Object.keys(params).length > 0)) return false
   const isAppsWord = (value: unknown): boolean => value === undefined || isInSchema(value)
-  return path.every(isInSchema) && isAppsWord(limit) && isAppsWord(format) &&
+  return pathInPart.every(isInSchema) && isAppsWord(limit) && isAppsWord(format) &&
     (!choices || shownChoices(issue).every(isInSchema)) &&
     (!alternatives || alternatives.flat(2).every(isInSchema)) &&
     (isAppsWord(ownMessage) || polyglot.has(ownMessage as string))
 }
 
-/** All that decides the sentence of an issue with no `params`. */
-export function factsOf (issue: Issue): unknown[] {
-  const { path, rule, limit, choices, alternatives, ownMessage, isOwnRule, isSecret, isBlank } = issue
-  const ofChoices = choices && [hasSecret(issue), listedChoices(issue)]
-  const keys = [rule, variantKeys(issue)]
-  return [path, keys, typeof limit, stringify(limit), ofChoices, alternatives, ownMessage, isOwnRule, isSecret, isBlank]
+/** All that decides the sentence of an issue with no `params`, as a key for the cache. */
+export function factsOf (issue: Issue): string {
+  const { path, pathInPart, rule, variant, limit, format, types, choices, alternatives, ownMessage } = issue
+  const ofChoices = choices && [hasSecret(issue), listedChoices(issue), variantKeys(issue)]
+  // Most issues have none of these, and `JSON.stringify` is the largest cost of finding a cached sentence.
+  const hasDetails = (pathInPart ?? format ?? types ?? choices ?? alternatives ?? ownMessage) !== undefined
+  const details = hasDetails ? JSON.stringify([pathInPart, format, types, ofChoices, alternatives, ownMessage]) : ''
+  const flags = `${Number(issue.isOwnRule === true)}${Number(issue.isSecret === true)}${Number(issue.isBlank === true)}`
+  return `${flags} ${rule} ${variant ?? ''} ${typeof limit} ${stringify(limit)}\0${details}\0${path.length} ` +
+    path.join('\0')
 }
 
 /** The keys below `validation` that may word an issue, the best first. */
@@ -125,7 +129,7 @@ function hasSecret (issue: Issue): boolean {
 function variantKeys (issue: Issue): string[] {
   const { rule, variant, limit, format, types, choices } = issue
   if (format !== undefined) return [format, FORMAT_ALIASES.get(format) ?? format].map(name => `formats.${name}`)
-  if (types) return [`types.${types.join()}`]
+  if (types) return [variant, `types.${types.join()}`].filter(key => key !== undefined)
   if (rule.startsWith('format')) return [`${isTimeAlone(limit) ? 'times' : 'dates'}.${rule}`]
   if (choices?.length === 1 && choices[0] === true) return ['confirm']
   if (variant === 'types.boolean' || (choices?.length === 2 && choices.every(one => typeof one === 'boolean'))) {

@@ -118,8 +118,9 @@ function fileSize (bytes: number, rule: string, format: Format): string {
   return format.number(amount, { style: 'unit', unit: SIZE_UNITS[power], unitDisplay: power === 0 ? 'long' : 'short' })
 }
 
-function labelOfChoice (choice: string, { path, variant }: Issue, polyglot: SharedPolyglot): string {
-  const key = fieldNames(path).map(name => `validation.choices.${name}.${choice}`).find(polyglot.has)
+function labelOfChoice (choice: string, { path, variant, pathInPart = [] }: Issue, polyglot: SharedPolyglot): string {
+  const names = [path, pathInPart].flatMap(fieldNames)
+  const key = names.map(name => `validation.choices.${name}.${choice}`).find(polyglot.has)
   return (key && polyglot.message(key)) || (variant === 'files.enum' ? kindOfFile(choice) : choice)
 }
 

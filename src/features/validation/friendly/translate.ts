@@ -18,12 +18,12 @@ export function readError (
   const entries = entriesIn(error)
   if (entries.length === 0) return undefined
   const part = error.validationContext as RequestPart
-  const issues = issuesOf(entries, { route: { request, part }, data: dataOfPart(request, part) })
+  const isInSchema = schemaWordTestFor(request, part)
+  const issues = issuesOf(entries, { route: { request, part, isInSchema }, data: dataOfPart(request, part) })
   Object.defineProperty(error, kIssues, { value: issues, configurable: true })
   const { validation } = error
   const isFastifysError = Array.isArray(validation)
   const hasAppsMessage = isFastifysError && !isDefaultValidationMessage(error.message, validation, part)
-  const isInSchema = schemaWordTestFor(request, part)
 
   return polyglot => {
     const { errors, text } = wordIssues(issues, polyglot, isInSchema)

@@ -5,6 +5,7 @@ import { FieldName, labelOf } from '../labels.js'
 import type { WordTest } from '../schema-words.js'
 import { builtInFor, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
+import { withNotationAdvice } from './number-notation.js'
 import { factsOf, isMadeOfAppsWords, sentenceFor } from './sentence.js'
 
 interface Wording extends FieldError {
@@ -16,10 +17,11 @@ interface Wording extends FieldError {
 /** Without `isInSchema`, as for a handler's own validation, nothing is cached. */
 export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot, isInSchema?: WordTest): WordedErrors {
   // Users make the same few mistakes, and finding a sentence takes a dozen lookups.
-  function wordingOf (issue: Issue, namesParent: boolean): Wording {
+  function wordingOf (reported: Issue, namesParent: boolean): Wording {
+    const issue = withNotationAdvice(reported, polyglot.format)
     const compute = (): Wording => word(issue, polyglot, namesParent)
     if (!isInSchema || !isMadeOfAppsWords(issue, polyglot, isInSchema)) return compute()
-    return polyglot.remember(JSON.stringify([factsOf(issue), issue.row, namesParent]), compute)
+    return polyglot.remember(`${Number(namesParent)} ${issue.row ?? ''} ${factsOf(issue)}`, compute)
   }
 
   const plain = issues.map(issue => wordingOf(issue, false))
@@ -47,9 +49,9 @@ function withSeparator (line: string): string {
 }
 
 function word (issue: Issue, polyglot: SharedPolyglot, namesParent: boolean): Wording {
-  const { path, row } = issue
+  const { path, row, pathInPart = [] } = issue
   const field = path.join('.')
-  const ownLabel = labelOf(path, polyglot)
+  const ownLabel = labelOf(path, polyglot) ?? labelOf(pathInPart, polyglot)
   const name = new FieldName(ownLabel ?? field)
   const message = sentenceFor(issue, polyglot, name)
 

@@ -1,5 +1,6 @@
 import Ajv from 'ajv'
 import t from 'tap'
+import * as v from 'valibot'
 import { buildApp } from '../../../helpers.js'
 import { LIBRARIES } from '../friendly-cases.js'
 import { friendlyApp, SETUPS } from '../validators.js'
@@ -10,8 +11,11 @@ const WITH_DATA = { ajv: { customOptions: { $data: true, allErrors: true } } }
 
 for (const [name, { dialect, server, validatorCompiler }] of Object.entries(SETUPS)) {
   const [Type, z] = dialect.match(/\d/) ? [LIBRARIES.typebox0, LIBRARIES.zod3] : [LIBRARIES.typebox, LIBRARIES.zod]
-  const schemaOf = ({ json, typebox, zod }) => ({
-    json: object({ key: json }), typebox: Type.Object({ key: typebox }), zod: z.object({ key: zod })
+  const schemaOf = ({ json, typebox, zod, valibot }) => ({
+    json: object({ key: json }),
+    typebox: Type.Object({ key: typebox }),
+    zod: z.object({ key: zod }),
+    valibot: v.object({ key: valibot })
   })[dialect.replace(/\d/, '')]
   const linesFor = async (t, part, schemas, key) => {
     const route = { schema: { [part]: schemaOf(schemas) }, validatorCompiler }
@@ -21,13 +25,29 @@ for (const [name, { dialect, server, validatorCompiler }] of Object.entries(SETU
 
   t.test(`${name}: a lone constant is not printed`, async t => {
     for (const schemas of [
-      { json: { const: 'key-123' }, typebox: Type.Literal('key-123'), zod: z.literal('key-123') },
-      { json: { enum: ['key-123'] }, typebox: Type.Enum(['key-123']), zod: z.enum(['key-123']) },
-      { json: { type: 'number', const: 4711 }, typebox: Type.Literal(4711), zod: z.literal(4711) },
+      {
+        json: { const: 'key-123' },
+        typebox: Type.Literal('key-123'),
+        zod: z.literal('key-123'),
+        valibot: v.literal('key-123')
+      },
+      {
+        json: { enum: ['key-123'] },
+        typebox: Type.Enum(['key-123']),
+        zod: z.enum(['key-123']),
+        valibot: v.picklist(['key-123'])
+      },
+      {
+        json: { type: 'number', const: 4711 },
+        typebox: Type.Literal(4711),
+        zod: z.literal(4711),
+        valibot: v.literal(4711)
+      },
       {
         json: { anyOf: [{ const: 'key-123' }, { const: '' }] },
         typebox: Type.Union([Type.Literal('key-123'), Type.Literal('')]),
-        zod: z.union([z.literal('key-123'), z.literal('')])
+        zod: z.union([z.literal('key-123'), z.literal('')]),
+        valibot: v.union([v.literal('key-123'), v.literal('')])
       }
     ]) {
       for (const part of ['body', 'headers']) t.same(await linesFor(t, part, schemas, 'wrong'), [`key: ${MISMATCH}`])
@@ -35,7 +55,8 @@ for (const [name, { dialect, server, validatorCompiler }] of Object.entries(SETU
   })
 
   t.test(`${name}: a body's choices are printed, and a header's are not`, async t => {
-    const schemas = { json: { enum: ['a', 'b'] }, typebox: Type.Enum(['a', 'b']), zod: z.enum(['a', 'b']) }
+    const keys = ['a', 'b']
+    const schemas = { json: { enum: keys }, typebox: Type.Enum(keys), zod: z.enum(keys), valibot: v.picklist(keys) }
     t.same(await linesFor(t, 'body', schemas, 'c'), ['key: Choose a or b.'])
     t.same(await linesFor(t, 'headers', schemas, 'c'), [`key: ${MISMATCH}`])
   })

@@ -8,6 +8,9 @@ export const MAX_ENTRIES_READ = 500
 /** Showing a field walks its path many times, for its label and its row. This allows 100 fields that lie 15 deep. */
 export const MAX_NAMES_SHOWN = 1500
 
+/** Unions can nest with no step in the path, which costs so little that the stack would end before the budget. */
+export const MAX_NESTED_UNIONS = 100
+
 const STEPS = 5000
 /** What an error costs beside the steps of its path. */
 const STEPS_PER_ERROR = 4
@@ -40,6 +43,24 @@ export class Budget {
     }
     return taken
   }
+}
+
+/** Validating a value again may find an error in each of its members, so each costs as much as one. */
+export function payForValidating (value: unknown, budget: Budget): boolean {
+  const affordable = budget.countAffordable(0)
+  const members = [value]
+  // An array also visits what is added while it is walked.
+  for (const member of members) {
+    if (typeof member !== 'object' || member === null) continue
+    const inner: unknown[] = Array.isArray(member) ? member : Object.values(member)
+    if (members.length + inner.length > affordable) {
+      budget.spend(0, members.length)
+      return false
+    }
+    members.push(...inner)
+  }
+  budget.spend(0, members.length)
+  return !budget.isSpent
 }
 
 function depthOf ({ instancePath = '' }: Partial<Entry>): number {

@@ -1,5 +1,7 @@
-// What a route's schema says of one field, beyond what its error does. It reads JSON Schema and Zod 3 and 4.
+// What a route's schema says of one field, beyond what its error does. It reads JSON Schema, Zod and Valibot.
+import { BoundedCache } from '../../../../locale/cache.js'
 import { valueAt } from '../../../../message/values.js'
+import type { WordTest } from '../../schema-words.js'
 import { zodDefinitionOf, zodShapeOf } from '../../zod-definition.js'
 import type { Validated } from '../issue.js'
 import { rootSchemaOf, schemaAt } from './schema.js'
@@ -17,6 +19,12 @@ const kWalker = Symbol('polylingual.walker')
 /** Recursive schemas are followed no further. */
 const MAX_SCHEMAS = 200
 const OPTIONAL_IN_ZOD = ['optional', 'default', 'prefault', 'ZodOptional', 'ZodDefault']
+const OPTIONAL_IN_VALIBOT = ['optional', 'exact_optional', 'nullish']
+/** The names of the checks for a whole number: Zod 4's formats, Zod 3's kind, and the types of the others. */
+const WHOLE_NUMBER = /^(safeint|u?int(32|64)?|(safe_)?integer|bigint|ZodBigInt|to_bigint|digits)$/
+
+/** For each route's word test, and each of that route's schemas: what `schemasOf` has found, by path. */
+const foundByRoute = new WeakMap<WordTest, WeakMap<object, BoundedCache<readonly Schema[]>>>()
 
 /** All the schemas that may apply to one value, and where the names of its members have led so far. */
 interface Place {
@@ -30,17 +38,15 @@ interface Place {
  */
 class SchemaWalker {
   readonly #validated: Validated
-  readonly #routesSchema: unknown
   readonly #ids = new Map<unknown, number>()
   readonly #places = new Map<string, Place>()
   readonly #innerSchemas = new Map<Schema, unknown[]>()
 
   constructor (validated: Validated) {
     this.#validated = validated
-    this.#routesSchema = rootSchemaOf(validated)
   }
 
-  follow (path: readonly string[], root = this.#routesSchema): Place {
+  follow (path: readonly string[], root: unknown): Place {
     let place = this.#findPlace([{ schema: root, root }])
     for (const name of path) {
       if (place.found.length === 0) break
@@ -93,10 +99,42 @@ class SchemaWalker {
 }
 
 /** Every schema that may apply to the value at `path`, the outermost first. `root` defaults to the route's. */
-export function schemasOf (path: readonly string[], validated: Validated, root?: unknown): Schema[] {
-  const holder: Validated & { [kWalker]?: SchemaWalker } = validated
-  const walker = holder[kWalker] ??= new SchemaWalker(validated)
-  return walker.follow(path, root).found.map(({ schema }) => schema)
+export function schemasOf (
+  path: readonly string[],
+  validated: Validated & { [kWalker]?: SchemaWalker },
+  root = rootSchemaOf(validated)
+): readonly Schema[] {
+  function walk (): Schema[] {
+    const walker = validated[kWalker] ??= new SchemaWalker(validated)
+    return walker.follow(path, root).found.map(({ schema }) => schema)
+  }
+
+  // The cache outlives the request, so it takes no path with a name that only the client has written.
+  const isInSchema = validated.route?.isInSchema
+  if (!isInSchema || !isSchema(root) || !path.every(isInSchema)) return walk()
+  return cacheFor(isInSchema, root).get(`${path.length}\0${path.join('\0')}`, walk)
+}
+
+function cacheFor (isInSchema: WordTest, root: object): BoundedCache<readonly Schema[]> {
+  let caches = foundByRoute.get(isInSchema)
+  if (!caches) foundByRoute.set(isInSchema, caches = new WeakMap())
+  let cache = caches.get(root)
+  if (!cache) caches.set(root, cache = new BoundedCache(MAX_SCHEMAS))
+  return cache
+}
+
+/** Zod and Valibot refuse a text as no number, even where they would go on to ask for a whole one. */
+export function mustBeWhole (path: readonly string[], validated: Validated): boolean {
+  return schemasOf(path, validated).some(schema => {
+    const definition = zodDefinitionOf(schema) ?? schema
+    const checks = (definition.checks ?? []) as Schema[]
+    return [definition, ...checks.map(check => zodDefinitionOf(check) ?? check)].some(isRuleForWholeNumbers)
+  })
+}
+
+function isRuleForWholeNumbers ({ type, typeName, format, kind, multipleOf }: Schema): boolean {
+  const names = [type, typeName, format, kind].flat()
+  return Number.isInteger(multipleOf) || names.some(name => typeof name === 'string' && WHOLE_NUMBER.test(name))
 }
 
 /** False also where the schema does not tell. */
@@ -109,8 +147,16 @@ export function isOptional (path: readonly string[], validated: Validated): bool
     const binding = [...declaring, ...holders.flatMap(holder => holder.allOf ? [holder, holder.allOf].flat() : [])]
     return !binding.some(holder => (valueAt(holder, ['required']) as string[] | undefined)?.includes(name))
   }
-  return schemasOf(path, validated).map(zodDefinitionOf)
-    .some(definition => OPTIONAL_IN_ZOD.includes((definition?.typeName ?? definition?.type) as string))
+  return schemasOf(path, validated).some(schema => {
+    if (isOfValibot(schema)) return OPTIONAL_IN_VALIBOT.includes(schema.type as string)
+    const definition = zodDefinitionOf(schema)
+    return OPTIONAL_IN_ZOD.includes((definition?.typeName ?? definition?.type) as string)
+  })
+}
+
+/** Each of Valibot's schemas and actions refers to the function that built it. */
+function isOfValibot (schema: Schema): boolean {
+  return typeof schema.reference === 'function'
 }
 
 function isSchema (value: unknown): value is Schema {
@@ -118,6 +164,9 @@ function isSchema (value: unknown): value is Schema {
 }
 
 function childOf (schema: Schema, name: string): unknown {
+  if (isOfValibot(schema)) {
+    return valueAt(schema.entries ?? schema.items, [name]) ?? schema.item ?? schema.rest ?? schema.value
+  }
   const zod = zodDefinitionOf(schema)
   if (zod) {
     const shape = zodShapeOf(zod)
@@ -130,6 +179,11 @@ function childOf (schema: Schema, name: string): unknown {
 }
 
 function innerSchemasOf (schema: Schema): unknown[] {
+  if (isOfValibot(schema)) {
+    // A getter that takes the input, or that is async, cannot be asked here.
+    const { getter, async: isAsync } = schema as { getter?: () => unknown, async: boolean }
+    return [schema.pipe, schema.wrapped, schema.options, getter?.length === 0 && !isAsync ? getter() : undefined].flat()
+  }
   const zod = zodDefinitionOf(schema)
   if (!zod) return ([] as unknown[]).concat(schema.allOf, schema.anyOf, schema.oneOf)
   const lazy: unknown = typeof zod.getter === 'function' ? (zod.getter as () => unknown)() : undefined

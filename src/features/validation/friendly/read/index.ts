@@ -4,8 +4,11 @@ import { isUsablePath, MAX_ERRORS } from '../../limits.js'
 import type { Issue, Validated } from '../issue.js'
 import { Budget, MAX_ENTRIES_READ } from './budget.js'
 import { readJsonSchema } from './flat-unions.js'
+import { asFormFields } from './multipart.js'
 import { onePerField } from './one-per-field.js'
 import { isTypeBox0Entry, readTypeBox0 } from './typebox-0.js'
+import { isValibotEntry, readValibot, withValibotIssue } from './valibot.js'
+import { isValibotIssue } from './valibot-rules.js'
 import { entryOfZodIssue, isZodEntry, isZodIssue, readZod } from './zod.js'
 
 /** An issue of a Standard Schema, such as Valibot's or ArkType's. TypeBox 0.34 has a JSON pointer as its path. */
@@ -39,18 +42,21 @@ function asEntries (list: readonly object[]): readonly Entry[] {
   return entriesOfStandardIssues(first as StandardIssue[])
 }
 
-/** Each of these issues is shown, so no more are converted than can be. TypeBox's reader merges those of one field. */
+/** No more issues are converted than can be shown. The readers of TypeBox and Valibot merge those of one field. */
 function entriesOfStandardIssues (issues: readonly StandardIssue[]): Entry[] {
   const budget = new Budget()
   const entries: Entry[] = []
   for (const issue of issues) {
     const { path = [] } = issue
     const isOfTypeBox = typeof path === 'string'
-    if (budget.isSpent || (entries.length === MAX_ERRORS && !isOfTypeBox)) break
+    const isOfValibot = isValibotIssue(issue)
+    if (budget.isSpent || (entries.length === MAX_ERRORS && !isOfTypeBox && !isOfValibot)) break
     const names = isOfTypeBox ? [] : namesOf(path)
     budget.spend(names.length)
     // The first is kept in any case, since an error with no entry would not count as a validator's.
-    if (entries.length === 0 || isUsablePath(names)) entries.push(entryOfStandardIssue(issue, names))
+    if (entries.length > 0 && !isUsablePath(names)) continue
+    const entry = entryOfStandardIssue(issue, names)
+    entries.push(isOfValibot ? withValibotIssue(entry, issue) : entry)
   }
   return entries
 }
@@ -77,7 +83,7 @@ function pointerOf (names: readonly string[]): string {
 }
 
 export function issuesOf (entries: readonly Entry[], validated: Validated): Issue[] {
-  const issues = onePerField(read(entries, validated), validated)
+  const issues = asFormFields(onePerField(read(entries, validated), validated), validated)
   // A validator may give nothing but a summary.
   if (issues.length === 0) return [{ path: [], rule: 'invalid', origin: entries[0] as Entry }]
   // The choices of a header are often API keys.
@@ -88,6 +94,7 @@ export function issuesOf (entries: readonly Entry[], validated: Validated): Issu
 function read (entries: readonly Entry[], validated: Validated): Issue[] {
   const budget = new Budget()
   if (isZodEntry(entries[0] as Entry)) return readZod(entries, validated, budget)
+  if (entries.every(isValibotEntry)) return readValibot(entries, validated, budget)
   const isOfTypeBox0 = entries.slice(0, MAX_ENTRIES_READ).some(isTypeBox0Entry)
   return isOfTypeBox0 ? readTypeBox0(entries, validated, budget) : readJsonSchema(entries, validated, budget)
 }

@@ -1,5 +1,6 @@
 // Reads the entries of Ajv and of TypeBox's own compiler, which has nearly the same keywords.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
+import { memoize } from '../../../../locale/cache.js'
 import { valueAt } from '../../../../message/values.js'
 import { isValidatedByAjv } from '../../../../server/fastify-internals.js'
 import { pathOfPointer } from '../../labels.js'
@@ -25,9 +26,11 @@ const NEEDED_PARAMS: ReadonlyArray<[keywords: RegExp, params: string[]]> = [
   [/^(type|format|pattern|multipleOf)$/, ['type', 'format', 'pattern', 'multipleOf']]
 ]
 
+const findNeededParams = memoize(keyword => NEEDED_PARAMS.find(([keywords]) => keywords.test(keyword))?.[1] ?? null)
+
 function lacksParams ({ keyword, params }: Entry): boolean {
-  const [, names] = NEEDED_PARAMS.find(([keywords]) => keywords.test(keyword)) ?? []
-  return names !== undefined && !names.some(name => name in params)
+  const names = findNeededParams(keyword)
+  return names !== null && !names.some(name => name in params)
 }
 
 /** The issues of one entry that is no union. */
@@ -44,6 +47,8 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
   // The value that `$data` points to is itself of the wrong type.
   if (entry.message?.endsWith('($data)') === true) return [{ ...here, rule: keyword, isSecret: true }]
   if (lacksParams(entry)) return [{ ...here, rule: 'invalid', ownMessage: entry.message, isForeign: true }]
+  // The Ajv plugin of @fastify/multipart adds this keyword, with this message.
+  if (keyword === 'isFile' && entry.message === 'should be a file') return [{ rule: keyword, types: ['file'], ...here }]
   switch (keyword) {
     case 'required':
     case 'dependencies':
@@ -71,9 +76,9 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
     case 'format': return [{ rule: keyword, format: String(params.format), ...here }]
     case 'errorMessage': return [ownIssue(here, entry, validated)]
     default: {
-      const own = STANDARD_KEYWORDS.has(keyword) ? {} : ofOwnKeyword(entry, validated)
       const limit = params.limit ?? params.multipleOf
-      return [{ rule: keyword, limit, isSecret: limit !== undefined && isSecret(limit), ...here, ...own }]
+      const issue = { path, origin: entry, rule: keyword, limit, isSecret: limit !== undefined && isSecret(limit) }
+      return [STANDARD_KEYWORDS.has(keyword) ? issue : { ...issue, ...ofOwnKeyword(entry, validated) }]
     }
   }
 }

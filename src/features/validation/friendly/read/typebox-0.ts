@@ -4,7 +4,7 @@ import { valueAt } from '../../../../message/values.js'
 import { pathOfPointer } from '../../labels.js'
 import { MAX_ERRORS } from '../../limits.js'
 import { isAbsent, type Issue, type Route, type Validated } from '../issue.js'
-import type { Budget } from './budget.js'
+import { type Budget, payForValidating } from './budget.js'
 import { schemasOf } from './field-schema.js'
 import { missedChoices } from './flat-unions.js'
 import { allowedValuesOf, rootSchemaOf } from './schema.js'
@@ -109,24 +109,6 @@ export function readTypeBox0 (entries: readonly Entry[], validated: Validated, b
 function constantsOf (schemas: readonly object[]): unknown[] | undefined {
   const constants = schemas.flatMap(schema => allowedValuesOf(schema) ?? [undefined])
   return constants.length > 1 && !constants.includes(undefined) ? constants : undefined
-}
-
-/** Validating a value again may find an error in each of its members, so each costs as much as one. */
-function payForValidating (value: unknown, budget: Budget): boolean {
-  const affordable = budget.countAffordable(0)
-  const members = [value]
-  // An array also visits what is added while it is walked.
-  for (const member of members) {
-    if (typeof member !== 'object' || member === null) continue
-    const inner: unknown[] = Array.isArray(member) ? member : Object.values(member)
-    if (members.length + inner.length > affordable) {
-      budget.spend(0, members.length)
-      return false
-    }
-    members.push(...inner)
-  }
-  budget.spend(0, members.length)
-  return !budget.isSpent
 }
 
 function ruleOf (entry: Entry): Rule {

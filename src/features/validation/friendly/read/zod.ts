@@ -2,7 +2,7 @@ import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
 import { hasUsablePath, isUsablePath, MAX_ERRORS, MAX_PATH_LENGTH } from '../../limits.js'
 import { exactVariantOf, isAbsent, type Issue, type Validated } from '../issue.js'
-import { Budget, MAX_ENTRIES_READ, withShortLists } from './budget.js'
+import { Budget, MAX_ENTRIES_READ, MAX_NESTED_UNIONS, withShortLists } from './budget.js'
 import { type Branch, missedTagOf, resolveUnion } from './union.js'
 import { asZod4Issue, type ZodIssue } from './zod-3.js'
 
@@ -16,8 +16,6 @@ const ZOD_CODE = /^(invalid_\w+|too_small|too_big|not_multiple_of|not_finite|unr
 const MEDIA_TYPE = /^(application|audio|font|image|model|text|video)\/\S+$/
 
 const MAX_STEPS_IN_KEY = 10
-/** Unions can nest with no step in the path, which costs so little that the stack would end before the budget. */
-const MAX_NESTED_UNIONS = 100
 
 const TYPE_NAMES: Readonly<Record<string, string>> = { int: 'integer', bigint: 'integer', tuple: 'array' }
 const PATTERN_FORMATS = new Set(['regex', 'starts_with', 'ends_with', 'includes', 'lowercase', 'uppercase'])
