@@ -124,8 +124,8 @@ t.test('localized numbers are parsed, and any other input is left to the validat
 
   const REFUSED = undefined
   for (const [language, price, expected] of [
-    ['de', '2.000', 2000], ['de', '1.234,50', 1234.5], ['de', '0,12345', 0.12345], ['de', '0.5', 0.5], ['de', 1.234, 1.234],
-    ['en', '2,000', 2000], ['sv', '-1 234,5', -1234.5], ['ar-EG', '٠٫٥', 0.5],
+    ['de', '2.000', 2000], ['de', '1.234,50', 1234.5], ['de', '0,12345', 0.12345], ['de', '0.5', 0.5],
+    ['de', 1.234, 1.234], ['en', '2,000', 2000], ['sv', '-1 234,5', -1234.5], ['ar-EG', '٠٫٥', 0.5],
     ['en', '0,5', REFUSED], ['de', '1.2,5', REFUSED], ['de', '1,5 kg', REFUSED], ['de', '', REFUSED],
     ['de', 'NaN', REFUSED], ['de', {}, REFUSED], ['de', '1,'.repeat(100_000), REFUSED]
   ]) {

@@ -19,9 +19,9 @@ export function withNotationAdvice (issue: Issue, format: Format): Issue {
   return { ...issue, variant: 'decimalPoint', params: { ...issue.params, example } }
 }
 
-/** For German, `-1.234,5` gives `-1234` and `5`. Digit groups must stand where `Intl` puts them: `1.2,5` is no number. */
+/** For German, `-1.234,5` gives `-1234` and `5`. Groups must stand where `Intl` puts them, unlike in `1.2,5`. */
 function parseUsersNotation (text: string, format: Format): { whole: string, fraction: string } | undefined {
-  const usersDigits = [...format.number(9876543210, { useGrouping: false })].reverse()
+  const usersDigits = Array.from(format.number(9876543210, { useGrouping: false })).reverse()
   const normalize = (written: string): string => asOnKeyboard(written)
     .replace(/\p{Nd}/gu, digit => usersDigits.includes(digit) ? String(usersDigits.indexOf(digit)) : digit)
   const decimalSeparator = normalize(format.number(1.5)).charAt(1)
@@ -30,7 +30,9 @@ function parseUsersNotation (text: string, format: Format): { whole: string, fra
   const grouped = signed.replace(/^[+-]/, '')
   const digits = grouped.replace(/\D/g, '')
   if (rest.length > 0 || !/^\d*$/.test(fraction)) return undefined
-  if (grouped !== digits && grouped !== normalize(format.number(BigInt(digits), { useGrouping: true }))) return undefined
+  const hasValidGroups = grouped === digits ||
+    grouped === normalize(format.number(BigInt(digits), { useGrouping: true }))
+  if (!hasValidGroups) return undefined
   return { whole: (signed.startsWith('-') ? '-' : '') + (digits || '0'), fraction }
 }
 

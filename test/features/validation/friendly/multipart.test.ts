@@ -1,6 +1,7 @@
 import { File } from 'node:buffer'
 import multipart, { ajvFilePlugin } from '@fastify/multipart'
 import t from 'tap'
+import * as v from 'valibot'
 import { z } from 'zod'
 import { buildApp } from '../../../helpers.js'
 import { SETUPS } from '../validators.js'
@@ -85,8 +86,14 @@ t.test("the entry names the form's field, and the app's message for a part comes
     name: z.object({ value: z.string().min(2) }),
     photo: z.object({ filename: z.string().max(2), mimetype: z.literal('image/png', 'Mine') })
   })
-  t.strictSame(await post(t, body, [text('name', ''), file('photo')], { validatorCompiler: SETUPS.Zod.validatorCompiler }),
+  t.strictSame(await post(t, body, [text('name', ''), file('photo')], SETUPS.Zod),
     { message: `Name: ${REQUIRED} Photo: Mine`, fields: ['name', 'photo'] })
+})
+
+t.test("each of the app's Valibot messages for a part is kept", async t => {
+  const body = v.object({ name: v.object({ value: v.pipe(v.string(), v.minLength(2, 'Short'), v.digits('Digits')) }) })
+  const { message } = await post(t, body, [text('name', 'A')], { validatorCompiler: SETUPS.Valibot.validatorCompiler })
+  t.equal(message, 'Name: Short; Name: Digits')
 })
 
 t.test("the catalog may name a field with its part's property or without", async t => {

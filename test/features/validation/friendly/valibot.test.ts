@@ -87,6 +87,7 @@ t.test('options that share their keys are told apart', async t => {
 t.test("another option's union at the same path is not taken for the one that failed", async t => {
   const throwing = v.pipe(v.object({}), v.check(() => { throw new Error('Not for this value') }))
   const schema = v.variant('kind', [
+    tagged('s', v.string()),
     tagged('a', v.union([throwing, v.object({})])),
     tagged('b', v.union([v.object({ other: v.string() }), v.object({ more: v.number() })])),
     tagged('c', v.union(TAGGED_OPTIONS))

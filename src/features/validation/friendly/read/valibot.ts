@@ -83,7 +83,7 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
       issues.flatMap(inner => read(inner, schema ? { ...start, schema, pathInSchema: [] } : start))), validated.data)
   }
 
-  /** Asks each option of the route's union. Several unions may apply to a path, so the issues must come out the same. */
+  /** Asks each option of the route's union. Several unions may apply to a path, so the issues must be the same. */
   function validateBranches ({ input, expected, issues }: ValibotIssue, start: Start): Branch[] | undefined {
     for (const { type, expects, options } of schemasOf(start.pathInSchema, validated, start.schema)) {
       if (type !== 'union' || expects !== expected) continue
