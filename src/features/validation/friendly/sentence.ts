@@ -101,7 +101,8 @@ export function factsOf (issue: Issue): string {
   // Most issues have none of these, and `JSON.stringify` is the largest cost of finding a cached sentence.
   const hasDetails = (pathInPart ?? format ?? types ?? choices ?? alternatives ?? ownMessage) !== undefined
   const details = hasDetails ? JSON.stringify([pathInPart, format, types, ofChoices, alternatives, ownMessage]) : ''
-  const flags = `${Number(issue.isOwnRule === true)}${Number(issue.isSecret === true)}${Number(issue.isBlank === true)}`
+  const flags =
+    Number(issue.isOwnRule === true) + 2 * Number(issue.isSecret === true) + 4 * Number(issue.isBlank === true)
   return `${flags} ${rule} ${variant ?? ''} ${typeof limit} ${stringify(limit)}\0${details}\0${path.length} ` +
     path.join('\0')
 }

@@ -26,18 +26,14 @@ export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot, 
 
   const plain = issues.map(issue => wordingOf(issue, false))
   // "City" may be that of the billing and of the shipping address.
-  const fieldsByLabel = new Map<string, string>()
-  const sharedLabels = new Set<string>()
-  for (const { label, field } of plain) {
-    if ((fieldsByLabel.get(label) ?? field) !== field) sharedLabels.add(label)
-    fieldsByLabel.set(label, field)
+  const sharesLabel = ({ label, field }: Wording): boolean =>
+    plain.some(other => other.field !== field && other.label === label)
+  let text = ''
+  for (const [position, wording] of plain.entries()) {
+    const { line } = sharesLabel(wording) ? wordingOf(issues[position] as Issue, true) : wording
+    text += position === plain.length - 1 ? line : withSeparator(line)
   }
-  const lines = plain.map(({ label, line }, position) =>
-    sharedLabels.has(label) ? wordingOf(issues[position] as Issue, true).line : line)
-  return {
-    errors: plain.map(({ field, message }) => ({ field, message })),
-    text: lines.map((line, position) => position === lines.length - 1 ? line : withSeparator(line)).join('')
-  }
+  return { errors: plain.map(({ field, message }) => ({ field, message })), text }
 }
 
 /** The app's own messages often have no full stop. */

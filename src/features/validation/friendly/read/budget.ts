@@ -80,9 +80,9 @@ const LISTS = [
  */
 export function withShortLists<Params extends object> (params: Params, budget: Budget, depth = 0): Params {
   let short = params
-  for (const name of LISTS) {
-    // A `ZodError` of Zod 3 has a getter `errors` that repeats its `issues`.
-    if (!Object.hasOwn(params, name)) continue
+  // Only own properties count, because a `ZodError` of Zod 3 has a getter `errors` that repeats its `issues`.
+  for (const name of Object.keys(params)) {
+    if (!LISTS.includes(name)) continue
     const member = (params as Record<string, unknown>)[name]
     const cut = shorten(member, budget, depth + 1)
     if (cut !== member) short = { ...short, [name]: cut }

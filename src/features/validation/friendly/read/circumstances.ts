@@ -35,8 +35,9 @@ export function withCircumstances (issue: Issue, validated: Validated): Issue {
 }
 
 function hasOneLength ({ rule, path, limit }: Issue, validated: Validated): boolean {
-  if (exactVariantOf(rule) === undefined) return false
-  const [min, max] = rule.endsWith('Length') ? ['minLength', 'maxLength'] : ['minItems', 'maxItems']
+  const variant = exactVariantOf(rule)
+  if (variant === undefined) return false
+  const [min, max] = variant === 'exactLength' ? ['minLength', 'maxLength'] : ['minItems', 'maxItems']
   return schemasOf(path, validated).some(schema => schema[min] === limit && schema[max] === limit)
 }
 

@@ -25,7 +25,8 @@ export function readJsonSchema (given: readonly Entry[], validated: Validated, b
   const listBudget = new Budget()
   const entries = entriesToRead(given, budget).map(entry => completed(entry, listBudget))
   const read: Read[] = []
-  for (const entry of [...entries, ...cutOffUnion(entries)]) {
+  entries.push(...cutOffUnion(entries))
+  for (const entry of entries) {
     read.push({ entry, issues: isUnion(entry) ? readUnion(entry, read, validated) : readEntry(entry, validated) })
   }
   const found: Issue[] = []

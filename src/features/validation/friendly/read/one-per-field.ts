@@ -24,7 +24,9 @@ export function onePerField (issues: readonly Issue[], validated: Validated): Is
     const issue = normalizeIssue(reported, validated)
     if (!rival || rankOf(issue) < rankOf(rival)) kept.set(place, issue)
   }
-  return [...kept.values()].map(issue => withCircumstances(issue, validated))
+  const shown: Issue[] = []
+  for (const issue of kept.values()) shown.push(withCircumstances(issue, validated))
+  return shown
 }
 
 /** The app's own message comes first. */
