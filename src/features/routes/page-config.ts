@@ -51,8 +51,9 @@ export function markAsPage (route: RouteOptions, pageRoute: PageRoute): void {
   (route.config as PageConfig)[kPage] = pageRoute
 }
 
-export function isMarkedAsPage ({ config }: RouteOptions): boolean {
-  return (config)?.[kPage] !== undefined
+export function isMarkedAsPage (route: RouteOptions): boolean {
+  const config: PageConfig | undefined = route.config
+  return config?.[kPage] !== undefined
 }
 
 export function pageRouteOf (request: FastifyRequest): PageRoute | undefined {
