@@ -5,6 +5,7 @@ import type { IsFew, WholeKey } from './lookup.js'
 import type { Objects } from './objects.js'
 import type { CallOptions, InferredFrom, LaterArgument, Text } from './options.js'
 import type { IsI18next, IsUntyped, TranslationKey } from './register.js'
+import type { Unchecked } from './tree.js'
 import type { OptionalValues, ValuesArgument } from './values-argument.js'
 
 /**
@@ -82,12 +83,22 @@ type PlainInside<Marker, Plain, Checked> = Marker extends unknown ? (unknown ext
  */
 type MarkerFor<Prefix, ReturnObjects> = [IsI18next, Prefix] extends [false, ''] ? ReturnObjects : undefined
 
+interface KeyBounds {
+  [anyName: string]: Keys<string>
+  plain: TranslationKey
+}
+
+/**
+ * `Keys<string>` for every `Marker`, and yet assignable to `TranslationKey` while that is generic, as `seen.add(key)`
+ * needs inside a wrapper. For that the compiler ignores a branch that is `any`, and so reads `plain`. `PlainInside`
+ * would serve too, but the compiler would then scan all keys at each call.
+ */
+type KeyBound<Marker> = Marker extends unknown ? KeyBounds[[Marker] extends [unknown] ? Unchecked : 'plain'] : never
+
 type Arguments<Given, Box, Later extends unknown[], Marker> = IsUntyped extends true
   ? [key: Given, ...values: OptionalRest]
   : [
-      key: Deferred<
-        Given, PlainInside<Marker, TranslationKey, Given>, Box, 'key', PlainInside<Marker, TranslationKey, Keys<string>>
-      >,
+      key: Deferred<Given, PlainInside<Marker, TranslationKey, Given>, Box, 'key', KeyBound<Marker>>,
       ...values: Deferred<
         Given, PlainInside<Marker, OptionalValues, Later>, Box, 'rest',
         PlainInside<Marker, OptionalValues, LaterArgument[]>
