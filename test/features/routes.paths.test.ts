@@ -46,6 +46,11 @@ for (const ignoreTrailingSlash of [false, true]) {
   })
 }
 
+t.test("a misspelt prefix of a locale that has no home page is corrected, and leads to that locale's 404", async t => {
+  const app = await siteOf(t, async (site, { locale }) => { if (locale === 'en') site.get('/', echo).get('/*', echo) })
+  await expectAnswers(t, app, { '/IT': '/it', '/it': 404 })
+})
+
 t.test('the default locale can have its home at the bare root', async t => {
   const app = await siteOf(t, pagesAt('/home'), { pathnames: { '/home': { en: '/' } }, prefixDefault: false })
   await expectAnswers(t, app, { '/': 200, '/home': '/', '/en': '/', '/it/home': 200 })

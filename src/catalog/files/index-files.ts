@@ -21,7 +21,8 @@ export interface IgnoredIndex {
   readonly tag: string
   readonly message: string
   /** Set for a JSON or YAML file that does not parse. */
-  readonly error?: InvalidFile
+  // The public types reach this file, and must not reach `errors.ts`, whose declarations need `skipLibCheck`.
+  readonly error?: Error & { readonly line: number | undefined, readonly reason: string }
 }
 
 /** Sorts the `index` files of one directory. One that only gathers other files is in neither list. */

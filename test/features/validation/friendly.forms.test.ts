@@ -226,6 +226,14 @@ t.test("the app's text for a minimum or a maximum beats the built-in one for an 
   t.strictSame((await send(t, body, { code: 'abc', pair: [1] }, ZOD, options)).sentences, ['Too long', 'Too few'])
 })
 
+t.test('with no built-in sentences, a sentence about choices serves a constant, but not one from $data', async t => {
+  const body = object({ key: { const: 'key-123' }, again: { const: { $data: '1/key' } } })
+  const server = { ajv: { customOptions: { $data: true, allErrors: true } } }
+  const options = { phrases: { en: {}, sw: { validation: { enumUnlisted: 'Chagua moja' } } } }
+  const { sentences } = await send(t, body, { key: 'a', again: 'b' }, { server }, options, 'sw')
+  t.strictSame(sentences, ['Chagua moja', 'This value does not match.'])
+})
+
 for (const [validation, expected] of [
   [{ enum: 'Si sahihi' }, 'Si sahihi'],
   [{ enum: 'Chagua %{choices}', enumUnlisted: 'Chagua moja' }, 'Chagua moja'],
