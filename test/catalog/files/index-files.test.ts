@@ -111,6 +111,19 @@ t.test('extract writes to an index of phrases, and never over a list of files', 
   t.equal(read(root, 'locales/fr/index.json'), '["shop"]')
 })
 
+t.test("where the index is a list of files, extract writes its key to the folder's own catalog", async t => {
+  const root = folderOf(t, {
+    'src/app.js': "t('admin.index.title')",
+    'locales/en/admin/index.json': { title: 'Admin' },
+    'locales/de/admin.json': {},
+    'locales/de/admin/users.json': {},
+    'locales/de/admin/index.json': '["users"]'
+  })
+  await polylingual(root, 'extract src --directory locales')
+  t.strictSame(JSON.parse(read(root, 'locales/de/admin.json')), { index: { title: null } })
+  t.equal(read(root, 'locales/de/admin/index.json'), '["users"]')
+})
+
 for (const [source, loss] of [
   ["export default { notFound: 'Not found' }", /holds phrases.*error.js/],
   ["module.exports = {\n  'days': [\n'Monday'] }", /holds phrases/],
