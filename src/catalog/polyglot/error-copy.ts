@@ -19,30 +19,28 @@ export function noteOn (error: object): CopyNote | undefined {
 export function copyOf (note: CopyNote, changes: { message: string, statusCode?: number }): Error {
   const { original } = note
   const prototype = Object.getPrototypeOf(original) as object
-  const properties = new Map(findForwarders(prototype))
+  const copy = createBlankError(prototype)
+  for (const [name, forwarder] of findForwarders(prototype)) Object.defineProperty(copy, name, forwarder)
   for (const name of Reflect.ownKeys(original)) {
-    if (name === 'stack' && !noteOn(original)) continue
+    if (name === kNote || Object.hasOwn(changes, name) || (name === 'stack' && !noteOn(original))) continue
     // The descriptor is copied too, so that `{ ...error }` and JSON show the same properties.
     const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor
-    properties.set(name, forwardOwnProperty(name, descriptor))
+    Object.defineProperty(copy, name, forwardOwnProperty(name, descriptor))
   }
   for (const [name, value] of Object.entries(changes)) {
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, name)
-    properties.set(name, { value, enumerable, writable: true, configurable: true })
+    Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true })
   }
-  properties.set(kNote, { value: note })
+  Object.defineProperty(copy, kNote, { value: note })
   // `original` may itself be a copy, which already names the error that has the private fields.
-  if (!properties.has(kOriginal)) properties.set(kOriginal, { value: original })
-
-  const copy = createBlankError(prototype)
-  for (const [name, descriptor] of properties) Object.defineProperty(copy, name, descriptor)
+  if (!noteOn(original)) Object.defineProperty(copy, kOriginal, { value: original })
   return copy
 }
 
 /** Creates a real error, as `util.types.isNativeError` and `structuredClone` expect, without a slow stack trace. */
 function createBlankError (prototype: object): Error {
   const { stackTraceLimit } = Error
-  Reflect.set(Error, 'stackTraceLimit', 0)
+  Reflect.set(Error, 'stackTraceLimit', undefined)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
   // The copy gets the original's stack. This one is replaced first: V8 would otherwise build its text with getters that

@@ -40,7 +40,7 @@ export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDe
 /** Gives the descriptor that a copy needs for one of the original's own properties. */
 export function forwardOwnProperty (name: Name, descriptor: PropertyDescriptor): PropertyDescriptor {
   const { value, get, set } = descriptor as Member
-  if (![value, get, set].some(readsPrivateField)) return descriptor
+  if (!readsPrivateField(value ?? get) && !readsPrivateField(set)) return descriptor
   const forwarder = get ?? set ? forwardAccessor(name, set !== undefined) : forwardMethod(name, () => value as Method)
   return { ...forwarder, enumerable: descriptor.enumerable }
 }
