@@ -22,7 +22,8 @@ export async function createMultilingual (
   warnOfForeignOptions(unwrapped, Object.keys(CATALOG_RULES))
   const store = await CatalogStore.open({ input, settings, log: consoleLog, startLimitMs: Infinity })
   if (unwrapped.validation === 'friendly') {
-    store.wordOwnError = (await import('./features/validation/friendly/translate.js')).wordOwnError
+    const { formatValidationError } = await import('./features/validation/friendly/translate.js')
+    store.validationFormatter = formatValidationError
   }
   await warnOfCatalogs(input, store.snapshot, true)
 

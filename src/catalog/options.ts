@@ -4,6 +4,7 @@ import { emitWarning, InvalidOption } from '../errors.js'
 import { isTag } from '../locale/tag.js'
 import { FORM_DELIMITER } from '../message/message.js'
 import { formatLocaleOf, zoneOf } from '../message/preferences.js'
+import { isSyntax, SYNTAXES } from './dialect.js'
 import {
   type Check, checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf,
   matching, oneOf, optional, type OptionRule, type OptionRules, recordOf, SWITCH
@@ -42,7 +43,7 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
     expected: 'true, false, a list of locales, or such lists by locale'
   },
   aliases: { accepts: isAliases, expected: 'an object from language tags to locales' },
-  syntax: { accepts: oneOf('polyglot', 'icu', 'i18next'), expected: "'polyglot', 'icu' or 'i18next'" },
+  syntax: { accepts: isSyntax, expected: "'polyglot', 'icu' or 'i18next'" },
   defaultNamespace: { accepts: matching(/^\S+$/), expected: "a namespace such as 'translation'" },
   emptyIsMissing: SWITCH,
   invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: "'fail' or 'skip'" },
@@ -135,7 +136,7 @@ export function readCatalogOptions (
   inherited = DEFAULTS
 ): { input: CatalogInput, settings: CatalogSettings } {
   const { phrases = {}, directory = [], defaultValues, ...own }: CatalogOptions = checkOptions(options, CATALOG_RULES)
-  if (own.interpolation?.escapeValue === true && (own.syntax ?? inherited.syntax) !== 'i18next') {
+  if (own.interpolation?.escapeValue === true && !SYNTAXES[own.syntax ?? inherited.syntax].canEscapeValues) {
     throw new InvalidOption('interpolation.escapeValue', "needs syntax: 'i18next'. In other syntaxes, use html()")
   }
   const folders = { directories: [directory].flat().map(toPath), layout: own.layout ?? inherited.layout }

@@ -14,10 +14,12 @@ import { type LocalePlan, planLocales, servedTags } from './locale-plan.js'
 import { LayeredPhrases } from './polyglot/layered-phrases.js'
 import { hasTextFor, type LocaleSetup, type ServedCatalog, type StoreServices } from './polyglot/locale-phrases.js'
 import { type KeyIndex, PhraseTable } from './polyglot/phrase-table.js'
-import { SharedPolyglot } from './polyglot/shared-polyglot.js'
+import { type PolyglotHost, SharedPolyglot } from './polyglot/shared-polyglot.js'
 import type { PluralRules } from './settings.js'
 
 type Phrases = LocaleCatalog['phrases']
+
+export type SnapshotServices = StoreServices & Pick<PolyglotHost, 'getValidationFormatter'>
 
 export interface Reload {
   readonly earlier: CatalogSnapshot
@@ -31,6 +33,7 @@ export class CatalogSnapshot {
   readonly plan: LocalePlan
   readonly setup: LocaleSetup
   readonly inputs: LocaleInputs
+  readonly #host: PolyglotHost
   readonly #onFaults: OnFaults
   readonly #parent: CatalogSnapshot | undefined
   /** By folded tag, for the locales that this registration brings. */
@@ -41,8 +44,8 @@ export class CatalogSnapshot {
   /** The answers of `mayTranslate`, which hold until a locale loads or phrases change. */
   #translatable: { revision: number, keys: BoundedCache<boolean> } | undefined
 
-  constructor (inputs: LocaleInputs, services: StoreServices, parent: CatalogSnapshot | undefined, reload?: Reload) {
-    const { settings, dialect, log } = services
+  constructor (inputs: LocaleInputs, services: SnapshotServices, parent?: CatalogSnapshot, reload?: Reload) {
+    const { settings, dialect, log, getValidationFormatter } = services
     const inherited = parent?.tags ?? []
     const inheritedFolded = new Set(inherited.map(foldTag))
     const added = [...inputs.locales.values()].map(({ tag }) => tag).filter(tag => !inheritedFolded.has(foldTag(tag)))
@@ -50,6 +53,7 @@ export class CatalogSnapshot {
     this.plan = planLocales(this.tags, settings)
     this.inputs = inputs
     this.#parent = parent
+    this.#host = { findLocale: this.#findForCall, getValidationFormatter }
     this.#onFaults = faultHandler(settings, log)
 
     this.setup = { ...services, relatives: parent?.setup.relatives ?? new Set() }
@@ -212,7 +216,7 @@ export class CatalogSnapshot {
     const own = this.#catalog(tag)
     const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#catalog(link))
     if (!own || !fallbacks.every(catalog => catalog !== undefined)) return undefined
-    const polyglot = SharedPolyglot.forLocale([own, ...fallbacks], this.setup, this.#findForCall)
+    const polyglot = SharedPolyglot.forLocale([own, ...fallbacks], this.setup, this.#host)
     this.#polyglots.set(tag, polyglot)
     return polyglot
   }

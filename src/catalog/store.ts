@@ -6,9 +6,8 @@ import { LazyRetries } from './loading/lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
 import { withinStartLimit } from './loading/start-limit.js'
-import type { WordedErrors } from './polyglot/error-text.js'
 import type { StoreServices } from './polyglot/locale-phrases.js'
-import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
+import type { SharedPolyglot, ValidationFormatter } from './polyglot/shared-polyglot.js'
 import { missingKeyReporter, onceForEach, warnOfUnsupported } from './reports.js'
 import type { CatalogInput, CatalogSettings, Log } from './settings.js'
 import { CatalogSnapshot, type Reload } from './snapshot.js'
@@ -40,7 +39,7 @@ export class CatalogStore {
   /** Replaced by whoever serves some of the keys to browsers, and keeps the rest from them. */
   isPublicKey: (key: string) => boolean = () => true
   /** Set by `validation: 'friendly'`. */
-  wordOwnError: ((error: unknown, polyglot: SharedPolyglot) => WordedErrors | undefined) | undefined
+  validationFormatter: ValidationFormatter | undefined
   readonly settings: CatalogSettings
   readonly #input: CatalogInput
   readonly #log: Log
@@ -153,9 +152,9 @@ export class CatalogStore {
       this.#log.warn({ locale: tag }, `The "lng" of a call is ignored until the lazy locale "${tag}" has loaded.`)
       void this.loadForRequest(tag)
     })
-    const errorWording = (): CatalogStore['wordOwnError'] => this.wordOwnError
-    const services = { ...this.#tree.reports, settings, dialect, log: this.#log, isPublicKey, loadLater, errorWording }
-    const snapshot = new CatalogSnapshot(inputs, services, parent, reload)
+    const getValidationFormatter = (): ValidationFormatter | undefined => this.validationFormatter
+    const services = { ...this.#tree.reports, settings, dialect, log: this.#log, isPublicKey, loadLater }
+    const snapshot = new CatalogSnapshot(inputs, { ...services, getValidationFormatter }, parent, reload)
     await snapshot.start(limitMs, signal)
     return snapshot
   }

@@ -1,7 +1,7 @@
 import type { ParseArgsConfig } from 'node:util'
 import type { Ignored } from '../authoring/package-settings.js'
 import type { CatalogFolders } from '../catalog/files/layout.js'
-import type { Dialect } from '../message/syntaxes/compile.js'
+import type { Dialect } from '../message/syntaxes/dialect.js'
 
 /** The part of `process.stderr` that shows progress. */
 export interface Screen {

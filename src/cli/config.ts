@@ -1,10 +1,9 @@
 import { resolve } from 'node:path'
 import { nearestPackageSettings } from '../authoring/package-settings.js'
-import { loadDialect } from '../catalog/dialect.js'
+import { isSyntax, loadDialect } from '../catalog/dialect.js'
 import { checkOptions } from '../catalog/option-checks.js'
 import { LAYOUT_RULE } from '../catalog/options.js'
 import { Misuse } from '../errors.js'
-import type { Syntax } from '../message/keys.js'
 import type { Config } from './command.js'
 
 export const SHARED_FLAGS = {
@@ -65,8 +64,4 @@ export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
     ignore,
     functions
   }
-}
-
-function isSyntax (name: string): name is Syntax {
-  return ['polyglot', 'icu', 'i18next'].includes(name)
 }

@@ -9,15 +9,19 @@ export interface Span {
   readonly kind: 'placeholder' | 'markup' | 'keyword'
 }
 
-export type Spelling = Tokens | 'icu'
+/** How a phrase marks its placeholders. `tokens` does not apply to an ICU message. */
+export interface Spelling {
+  readonly isIcu: boolean
+  readonly tokens: Tokens
+}
 
 const MARKUP = /<\/?[a-z\d][^<>\n]*>|&(?:[a-z]\w*|#\w+);/gi
 const FORM_DELIMITERS = /\|{4}/g
 
 /** In the order of the text. Of two that overlap, such as a tag and a placeholder in it, the outer one is given. */
-export function syntaxSpans (text: string, spelling: Spelling): Span[] {
+export function syntaxSpans (text: string, { isIcu, tokens }: Spelling): Span[] {
   const found = [
-    ...spelling === 'icu' ? icuSpans(text) : templateSpans(text, spelling),
+    ...isIcu ? icuSpans(text) : templateSpans(text, tokens),
     ...matchesOf(MARKUP, text, 'markup'),
     ...matchesOf(FORM_DELIMITERS, text, 'keyword')
   ]

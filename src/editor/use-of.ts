@@ -1,3 +1,4 @@
+import { ORDINAL_SUFFIX } from '../message/plurals/form-suffixes.js'
 import { countOf, stringify, toValues } from '../message/values.js'
 import type { Use } from './protocol.js'
 
@@ -9,7 +10,7 @@ export function useOf (
   const { locale, method } = call
   const values = toValues(call.values)
   const context = typeof values.context === 'string' ? `_${values.context}` : ''
-  const suffix = context + (values.ordinal === true ? '_ordinal' : '')
+  const suffix = context + (values.ordinal === true ? ORDINAL_SUFFIX : '')
   const key = stringify(call.key)
   return { key, locale, method, count: countOf(values), suffix: suffix || undefined, text: longestText(rendering) }
 }

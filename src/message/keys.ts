@@ -4,7 +4,8 @@ export type Syntax = 'polyglot' | 'icu' | 'i18next'
 
 /** What decides which keys a call may mean. */
 export interface KeySettings {
-  readonly syntax: Syntax
+  /** Whether a key may name its namespace before a colon, as in `shop:title`. */
+  readonly hasColonNamespaces?: boolean
   /** Its keys also answer without it. */
   readonly defaultNamespace?: string
 }
@@ -23,9 +24,9 @@ export function dottedKey (key: string): string {
 }
 
 /** The keys in the catalogs that the key of a call may mean, the likeliest first. */
-export function keyCandidates (key: string, { syntax, defaultNamespace }: KeySettings): string[] {
+export function keyCandidates (key: string, { hasColonNamespaces, defaultNamespace }: KeySettings): string[] {
   const candidates = [key]
-  if (syntax === 'i18next') candidates.push(dottedKey(key))
+  if (hasColonNamespaces) candidates.push(dottedKey(key))
   if (defaultNamespace !== undefined) candidates.push(`${defaultNamespace.replaceAll('/', '.')}.${key}`)
   return candidates.filter((candidate, position) => candidates.indexOf(candidate) === position)
 }

@@ -74,3 +74,8 @@ export function selectByValues (
     render: (values, preferences, output) => { choose(values, preferences).render(values, preferences, output) }
   }
 }
+
+/** Whether a catalog has a key, even with a blank phrase. */
+export function hasKey ({ phrases }: LocaleCatalog, key: string): boolean {
+  return phrases.get(key) !== undefined
+}

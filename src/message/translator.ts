@@ -1,5 +1,5 @@
 import { detachString } from '../locale/cache.js'
-import { keyCandidates, withPrefix } from './keys.js'
+import { keyCandidates, type KeySettings, withPrefix } from './keys.js'
 import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
 import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
@@ -7,10 +7,12 @@ import { showsCount } from './plurals/listed-forms.js'
 import { namedFormFor, namedForms } from './plurals/named-forms.js'
 import type { Preferences } from './preferences.js'
 import { limitRepeats } from './repeats.js'
-import { compile, type Dialect, type FindReference } from './syntaxes/compile.js'
+import { compile, type CompileSettings, type FindReference } from './syntaxes/compile.js'
 import { countOf, stringify, toValues, type Values } from './values.js'
 
-export interface TranslatorOptions extends Dialect {
+export interface TranslatorOptions extends CompileSettings, KeySettings {
+  /** Whether a count without a form of its own gets the phrase `cat`, and not `cat_other`, as in i18next. */
+  readonly prefersPlainPhrase?: boolean
   /** The answer for a key that has no phrase and no `_`. If it is `undefined`, the key is used. */
   readonly onMissing?: (key: string, values: unknown) => unknown
   /** Renders such a key as if it were the phrase. */
@@ -30,11 +32,6 @@ export interface TranslatorOptions extends Dialect {
 export interface Renderer {
   readonly translator: Translator
   readonly preferences: Preferences
-}
-
-/** A dialect with the code for its syntax. */
-export interface LoadedDialect extends Dialect {
-  readonly Translator: typeof Translator
 }
 
 /** A locale's catalog, then those of its fallbacks. */
@@ -151,8 +148,7 @@ export class Translator {
    * locale answers: "5 files" is better than "5 Datei".
    */
   #formForTheRest (forms: Map<Category, Message>, plain: Message | undefined): Message | undefined {
-    // i18next prefers the phrase of the same name to `other`.
-    if (plain && this.options.syntax === 'i18next') return plain
+    if (plain && this.options.prefersPlainPhrase) return plain
     return forms.get('other') ?? plain ?? forms.get('many') ?? forms.get('few') ?? forms.get('two')
   }
 

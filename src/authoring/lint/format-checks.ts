@@ -3,10 +3,7 @@ import type { DateElement, NumberElement, TimeElement } from '@formatjs/icu-mess
 import { loadIcu } from '../../catalog/dialect.js'
 import { appFormat } from '../../message/formats/app-formats.js'
 import type { Phrase } from '../../message/message.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
-import { i18nextTokens, splitPlaceholder } from '../../message/syntaxes/i18next/compile.js'
-import { BUILT_IN_FORMATS } from '../../message/syntaxes/i18next/formats.js'
-import { findPlaceholders } from '../../message/syntaxes/template.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { Problem } from './finding.js'
 import { icuElements, isNumberElement } from './icu/elements.js'
 import { newMessages, type Subject } from './subject.js'
@@ -21,15 +18,16 @@ export function unsupportedFormats (subject: Subject): Problem[] {
 }
 
 function formatMessages (phrase: Phrase, dialect: Dialect): string[] {
-  if (typeof phrase !== 'string' || dialect.syntax !== 'i18next') return []
+  const { placeholderFormats } = dialect
+  if (typeof phrase !== 'string' || !placeholderFormats) return []
   const messages: string[] = []
-  for (const { written, inside } of findPlaceholders(phrase, i18nextTokens(dialect.interpolation))) {
-    const formats = splitPlaceholder(inside).formats.filter(({ name }) => !appFormat(name, dialect))
+  for (const { written, formats: allFormats } of placeholderFormats.find(phrase)) {
+    const formats = allFormats.filter(({ name }) => !appFormat(name, dialect))
     if (formats.some(({ name, options }) => name === 'currency' && options.currency === undefined)) {
       messages.push(`"${written}" is printed unformatted unless the call gives a currency. Write currency(EUR).`)
     }
-    if (formats.every(({ name }) => BUILT_IN_FORMATS.has(name))) continue
-    const known = new Set([...BUILT_IN_FORMATS.keys(), ...Object.keys({ ...dialect.formats })])
+    if (formats.every(({ name }) => placeholderFormats.builtIn.includes(name))) continue
+    const known = new Set([...placeholderFormats.builtIn, ...Object.keys({ ...dialect.formats })])
     messages.push(`"${written}" is printed unformatted. The formats are: ${[...known].join(', ')}. ${IF_OWN}`)
   }
   return messages

@@ -1,8 +1,9 @@
 import { syntaxProblem } from '../../catalog/dialect.js'
-import { isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
+import { isFilled, type LocaleCatalog, type Phrase } from '../../message/message.js'
 import type { Category } from '../../message/plurals/language.js'
-import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
-import { compile, type Dialect } from '../../message/syntaxes/compile.js'
+import { mentionsCount, namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
+import { compile } from '../../message/syntaxes/compile.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 
 /** A key's place in a plural with named forms. */
 export interface FormOf {
@@ -10,9 +11,6 @@ export interface FormOf {
   readonly separator: string
   readonly category: Category
 }
-
-/** `count`, `smart_count` or a name such as `fileCount`. */
-const MENTIONS_COUNT = /\b(smart_)?count\b|Count\b/
 
 export function formOf (catalog: LocaleCatalog, key: string): FormOf | undefined {
   const form = splitFormKey(key)
@@ -39,10 +37,6 @@ function isPlural (catalog: LocaleCatalog, base: string): boolean {
   const lacksSingular = forms.get('other') === `${base}_other` && catalog.phrases.get(base) === undefined
   if (lacksSingular && catalog.language.categories.length > 1) return false
   return [...forms.values()].some(key => mentionsCount(catalog, key))
-}
-
-export function mentionsCount ({ phrases }: LocaleCatalog, key: string): boolean {
-  return MENTIONS_COUNT.test(phraseText(phrases.get(key) ?? ''))
 }
 
 /** The phrases of the default locale that a key translates: its own, or all forms of its plural. */

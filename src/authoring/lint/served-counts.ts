@@ -3,7 +3,7 @@ import {
   CATEGORIES, type Category, type Language, LARGEST_TABLED_COUNT, ordinalRules
 } from '../../message/plurals/language.js'
 import { listedFormChooser } from '../../message/plurals/listed-forms.js'
-import type { Form } from './keys/forms.js'
+import type { PluralForm } from '../../message/syntaxes/dialect.js'
 
 export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
 
@@ -11,7 +11,7 @@ export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_
  * For each `||||` form of a phrase, or for a phrase that is the `form` of a plural, the whole counts
  * that it serves. Empty for a phrase that is no plural.
  */
-export function countsServed (forms: readonly Message[], language: Language, form?: Form): number[][] {
+export function countsServed (forms: readonly Message[], language: Language, form?: PluralForm): number[][] {
   if (forms.length > 1) {
     const formFor = listedFormChooser(forms, language)
     return forms.map(listed => TABLED_COUNTS.filter(count => formFor(count) === listed))

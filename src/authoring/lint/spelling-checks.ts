@@ -1,7 +1,5 @@
 import { FORM_DELIMITER, phraseText } from '../../message/message.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
-import { i18nextTokens } from '../../message/syntaxes/i18next/compile.js'
-import { findPlaceholders, polyglotTokens, type Tokens } from '../../message/syntaxes/template.js'
+import { findPlaceholders, type Tokens } from '../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'
 import type { Subject } from './subject.js'
 
@@ -18,8 +16,8 @@ export function wrongDelimiter (subject: Subject): Problem[] {
   if (typeof phrase !== 'string') return []
   // Bars are also ordinary text: Hindi is often typed with them for its full stop.
   const translatesForms = originals.some(original => phraseText(original).includes(FORM_DELIMITER))
-  const isPlural = translatesForms || (isCounted && dialect.syntax === 'polyglot')
-  const mayBePlural = isOriginal && dialect.syntax === 'polyglot'
+  const isPlural = translatesForms || (isCounted && dialect.prefersListedForms === true)
+  const mayBePlural = isOriginal && dialect.prefersListedForms === true
   const isMistyped = (bars: string): boolean =>
     !bars.split(' ').includes(FORM_DELIMITER) && (isPlural || (mayBePlural && bars.length > 2))
   const isInherited = (bars: string): boolean =>
@@ -32,16 +30,10 @@ export function wrongDelimiter (subject: Subject): Problem[] {
   return [{ rule: 'wrong-delimiter', message }]
 }
 
-/** What stands around a placeholder, in a phrase that is not ICU. */
-export function tokensOf ({ syntax, interpolation }: Dialect): Tokens {
-  return syntax === 'i18next' ? i18nextTokens(interpolation) : polyglotTokens(interpolation)
-}
-
 export function malformedPlaceholders (subject: Subject): Problem[] {
   const { phrase, dialect, originals, isOriginal, expectedVariables } = subject
-  const { syntax } = dialect
-  if (typeof phrase !== 'string' || syntax === 'icu') return []
-  const { prefix, suffix } = tokensOf(dialect)
+  if (typeof phrase !== 'string' || dialect.isIcu) return []
+  const { prefix, suffix } = dialect.tokens
 
   const lookalikes = lookalikesIn(phrase, { prefix, suffix })
   if (lookalikes.length === 0) return []
@@ -54,7 +46,8 @@ export function malformedPlaceholders (subject: Subject): Problem[] {
   for (const { written, name } of lookalikes) {
     if (isOriginal ? isText(written) : inOriginal.some(other => other.written === written)) continue
     // With `{{name}}` as the syntax, single braces are common in text about other templates.
-    const hasSuspectBraces = syntax === 'polyglot' && /[}｝]$/.test(written) && !(originalHasBraces && isText(written))
+    const hasSuspectBraces = dialect.rejectsBareBraces === true && /[}｝]$/.test(written) &&
+      !(originalHasBraces && isText(written))
     const isSuspect = expectedVariables.includes(name) || written.startsWith(prefix) || hasSuspectBraces
     if (!isSuspect) continue
     const meant = expectedVariables.find(expected => expected.toLowerCase() === name.toLowerCase()) ?? name

@@ -1,6 +1,7 @@
 import { FORM_DELIMITER, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
+import type { PluralForm } from '../../message/syntaxes/dialect.js'
 import type { Comparison } from './keys/comparison.js'
-import { type Form, formAt } from './keys/forms.js'
+import { formAt } from './keys/forms.js'
 import { type Link, linksOf } from './keys/links.js'
 import { modelOf, originalsOf } from './keys/originals.js'
 import { variablesOf } from './reference.js'
@@ -26,7 +27,7 @@ export interface Subject extends PhraseContext {
   readonly usedVariables: readonly string[]
   readonly links: readonly Link[]
   /** Set for a key such as `items_one`. */
-  readonly namedForm: Form | undefined
+  readonly namedForm: PluralForm | undefined
   /** Whether it is a plural, and so is given a count. */
   readonly isCounted: boolean
 }

@@ -40,7 +40,7 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
 /** A translation may nest a plural where the original needs none, so with i18next's syntax all locales are searched. */
 function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
   const { dialect } = snapshot.setup
-  const tags = new Set([snapshot.plan.defaultTag, ...dialect.syntax === 'i18next' ? snapshot.tags : []])
+  const tags = new Set([snapshot.plan.defaultTag, ...dialect.references ? snapshot.tags : []])
   for (const { tag, phrases } of [...tags].flatMap(tag => snapshot.loaded(tag)?.localePhrases.chain[0] ?? [])) {
     for (const key of phrases.keys()) {
       const message = explainNestReference(phraseText(phrases.get(key) ?? ''), dialect)

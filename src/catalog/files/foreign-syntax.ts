@@ -1,7 +1,7 @@
 // Phrases that were written for another library load without an error, and then print wrong.
 import type { LocaleCatalog } from '../../message/message.js'
 import type { Language } from '../../message/plurals/language.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import { findEntries } from './entry-formats.js'
 
 export interface ForeignSyntax {
@@ -50,7 +50,6 @@ const STYLES: readonly PlaceholderStyle[] = [
 
 /** Some patterns take quadratic time, and a phrase's start shows its syntax. */
 const MAX_SAMPLE_LENGTH = 2000
-const OPENINGS = { polyglot: '%{', i18next: '{{', icu: '{' }
 const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
 /** A noun on both sides of a bar: "car | cars" or "no cars | {n} cars", but not the title "Cart | Shop". */
 const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
@@ -153,8 +152,8 @@ function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
 }
 
 /** A few phrases may show another style as text, so it has to outnumber the catalog's own. */
-function otherPlaceholders (texts: Texts, { syntax, interpolation }: Dialect): ForeignSyntax[] {
-  const ownOpening = syntax === 'icu' ? OPENINGS.icu : interpolation?.prefix ?? OPENINGS[syntax]
+function otherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
+  const ownOpening = tokens.prefix
   const ownPattern = STYLES.find(({ opening }) => opening === ownOpening)?.pattern
   const ownCount = keysWhere(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
   // A folder has one syntax, so only the most common style is advised.

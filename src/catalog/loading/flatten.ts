@@ -1,6 +1,6 @@
 import { InvalidPhrase } from '../../errors.js'
 import { FORM_DELIMITER, type StoredPhrase, type Untranslated } from '../../message/message.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import { syntaxProblem } from '../dialect.js'
 import { isModule, isRecord } from '../option-checks.js'
 

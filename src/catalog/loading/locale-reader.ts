@@ -1,5 +1,5 @@
 import { LoadFailed, messageOf } from '../../errors.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { FileTable } from '../files/locale-table.js'
 import { isModule, isRecord } from '../option-checks.js'
 import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'

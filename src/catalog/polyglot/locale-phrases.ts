@@ -2,9 +2,11 @@ import { BoundedCache } from '../../locale/cache.js'
 import { NO_LOCALE, tagOf } from '../../locale/tag.js'
 import { keyCandidates, nest, toPlain } from '../../message/keys.js'
 import { isFilled, type LocaleCatalog, phraseText, type StoredPhrase } from '../../message/message.js'
+import { stripFormSuffix } from '../../message/plurals/form-suffixes.js'
 import { translates } from '../../message/plurals/named-forms.js'
 import { isKnownToIntl } from '../../message/preferences.js'
-import type { LoadedDialect, Translator, TranslatorOptions } from '../../message/translator.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
+import type { Translator, TranslatorOptions } from '../../message/translator.js'
 import { flatten } from '../loading/flatten.js'
 import type { CatalogSettings, Log } from '../settings.js'
 import type { LayeredPhrases } from './layered-phrases.js'
@@ -20,13 +22,11 @@ export type FallbackChain = readonly [ServedCatalog, ...ServedCatalog[]]
 /** What a store gives all its snapshots. */
 export interface StoreServices {
   readonly settings: CatalogSettings
-  readonly dialect: LoadedDialect
+  readonly dialect: Dialect
   readonly isPublicKey: (key: string) => boolean
   readonly log: Log
   readonly reportMissing: (key: string, locale: string) => void
   readonly onUnsupported: (name: string) => void
-  /** With `validation: 'friendly'`, what words a validator's error for a `SharedPolyglot`. */
-  readonly errorWording: () => ((error: unknown, polyglot: never) => unknown) | undefined
   /** Starts to load a lazy locale that a call could not wait for. */
   readonly loadLater: (tag: string) => void
 }
@@ -126,20 +126,17 @@ export class LocalePhrases {
 }
 
 /** Whether one catalog has text for a key, under any name that `t` would try. */
-export function hasTextFor (catalog: LocaleCatalog, key: string, dialect: LoadedDialect): boolean {
+export function hasTextFor (catalog: LocaleCatalog, key: string, dialect: Dialect): boolean {
   return keyCandidates(key, dialect).some(candidate => translates(catalog, candidate))
 }
-
-/** Of a plural's form, also in i18next's version 3. */
-const FORM_ENDING = /(?:[._](?:zero|one|two|few|many|other)|_plural|_\d)$/
 
 /** Every key of which the catalogs may hold named forms. */
 function possiblePluralKeys (catalogs: readonly LocaleCatalog[]): Set<string> {
   const bases = new Set<string>()
   for (const { phrases } of catalogs) {
     for (const key of phrases.keys()) {
-      const ending = FORM_ENDING.exec(key)
-      if (ending) bases.add(key.slice(0, ending.index))
+      const base = stripFormSuffix(key)
+      if (base !== key) bases.add(base)
     }
   }
   return bases

@@ -16,8 +16,16 @@ import { NodePolyglot } from './node-polyglot.js'
 /** Room for every IANA zone. Newer runtimes also take offsets such as `+01:23`, of which there are thousands. */
 const MAX_ZONES = 700
 
-/** The Polyglot of the same snapshot for a tag that a call names. */
-type FindLocale = (tag: string) => SharedPolyglot | undefined
+/** Turns a validator's error into sentences for a form. It returns `undefined` for any other kind of error. */
+export type ValidationFormatter = (error: unknown, polyglot: SharedPolyglot) => WordedErrors | undefined
+
+/** What a Polyglot needs from the snapshot that creates it. */
+export interface PolyglotHost {
+  /** Returns the same snapshot's Polyglot for the tag in `t(key, { lng })`. */
+  readonly findLocale: (tag: string) => SharedPolyglot | undefined
+  /** Returns the formatter of `validation: 'friendly'`, which is set only after the catalogs have loaded. */
+  readonly getValidationFormatter: () => ValidationFormatter | undefined
+}
 
 /**
  * A locale's phrases with one set of preferences. It never changes, so requests can share it, and one with other
@@ -31,25 +39,26 @@ export class SharedPolyglot extends NodePolyglot {
   readonly parts: Render<unknown[]>
   readonly format: Format
   readonly #preferences: Preferences
+  readonly #host: PolyglotHost
   /** The locale's Polyglot with the app's own preferences, which may be this one. */
   readonly #first: SharedPolyglot
   /** Only the first has it. `inZone` gives the same instance for the same zone. */
   #byZone: BoundedCache<SharedPolyglot> | undefined
 
-  static forLocale (chain: FallbackChain, setup: LocaleSetup, findLocale: FindLocale): SharedPolyglot {
+  static forLocale (chain: FallbackChain, setup: LocaleSetup, host: PolyglotHost): SharedPolyglot {
     const phrases = new LocalePhrases(chain, setup, {
       onMissing: (key, values) => polyglot.#answerMissing(key, values),
-      otherLocale: (tag, preferences) => polyglot.#otherLocale(tag, preferences, findLocale)
+      otherLocale: (tag, preferences) => polyglot.#otherLocale(tag, preferences)
     })
     // The options' functions and `'request'` change nothing here. They are for the server to ask.
     const { timeZone, formatLocale, defaultValues: layers } = setup.settings
     let preferences = changed(preferencesOf(phrases.intlTag), { timeZone, formatLocale })
     for (const defaultValues of layers) preferences = changed(preferences, { defaultValues })
-    const polyglot: SharedPolyglot = new SharedPolyglot(phrases, preferences)
+    const polyglot: SharedPolyglot = new SharedPolyglot(phrases, preferences, host)
     return polyglot
   }
 
-  private constructor (phrases: LocalePhrases, preferences: Preferences, first?: SharedPolyglot) {
+  private constructor (phrases: LocalePhrases, preferences: Preferences, host: PolyglotHost, first?: SharedPolyglot) {
     super(phrases, first)
     const { tag, translator } = phrases
     this.tag = tag
@@ -59,6 +68,7 @@ export class SharedPolyglot extends NodePolyglot {
     this.parts = (key, values, more) => translator.parts(key, values, more, preferences)
     this.format = createFormat(preferences)
     this.#preferences = preferences
+    this.#host = host
     this.#first = first ?? this
     // An app may add members of its own to a locale's Polyglot. Those with other preferences inherit them.
     if (first) Object.setPrototypeOf(this, first)
@@ -84,11 +94,13 @@ export class SharedPolyglot extends NodePolyglot {
 
   readonly has = this.#has
 
-  readonly #errorMessage = (error: unknown): string => this.#wordOwnError(error)?.text ?? errorMessage(this, error)
+  readonly #errorMessage = (error: unknown): string =>
+    this.#formatValidationError(error)?.text ?? errorMessage(this, error)
+
   readonly errorMessage = this.#errorMessage
 
   readonly fieldErrors = (error: unknown): FieldError[] => {
-    if (this.localePhrases.setup.errorWording()) return this.#wordOwnError(error)?.errors ?? []
+    if (this.#host.getValidationFormatter()) return this.#formatValidationError(error)?.errors ?? []
     throw new InvalidOption('validation', "must be 'friendly' for fieldErrors()")
   }
 
@@ -114,18 +126,18 @@ export class SharedPolyglot extends NodePolyglot {
     const first = this.#first
     const { timeZone } = preferences
     if (timeZone === this.timeZone && agreeButForZone(preferences, this.#preferences)) return this
-    const create = (): SharedPolyglot => new SharedPolyglot(this.localePhrases, preferences, first)
+    const create = (): SharedPolyglot => new SharedPolyglot(this.localePhrases, preferences, this.#host, first)
     if (!agreeButForZone(preferences, first.#preferences)) return create()
     if (timeZone === first.timeZone) return first
     return (first.#byZone ??= new BoundedCache(MAX_ZONES)).get(timeZone, create)
   }
 
   /** It is called in error handlers, where nothing should throw. */
-  #wordOwnError (error: unknown): WordedErrors | undefined {
-    const { errorWording, log } = this.localePhrases.setup
+  #formatValidationError (error: unknown): WordedErrors | undefined {
+    const { log } = this.localePhrases.setup
     try {
       const whole = this.#withPreferences({ ...this.#preferences, keyPrefix: '' })
-      return errorWording()?.(error, whole as never) as WordedErrors | undefined
+      return this.#host.getValidationFormatter()?.(error, whole)
     } catch (failure) {
       log.error({ err: failure }, 'An error could not be translated.')
       return undefined
@@ -133,11 +145,11 @@ export class SharedPolyglot extends NodePolyglot {
   }
 
   /** The user keeps all but the format locale, which belongs to the language. */
-  #otherLocale (tag: string, users: Preferences, findLocale: FindLocale): Renderer | undefined {
-    const other = findLocale(tag)
+  #otherLocale (tag: string, callerPreferences: Preferences): Renderer | undefined {
+    const other = this.#host.findLocale(tag)
     if (!other || other.tag === this.tag) return undefined
     const { locale, formatLocale } = other.#preferences
-    return { translator: other.localePhrases.translator, preferences: { ...users, locale, formatLocale } }
+    return { translator: other.localePhrases.translator, preferences: { ...callerPreferences, locale, formatLocale } }
   }
 
   /** Called on a locale's first Polyglot, whatever the preferences. */

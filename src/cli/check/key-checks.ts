@@ -1,8 +1,9 @@
 import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { awaitsText, isCovered, keysToTranslate } from '../../authoring/lint/keys/coverage.js'
-import { has, keysOf } from '../../authoring/lint/keys/forms.js'
+import { keysOf } from '../../authoring/lint/keys/forms.js'
 import { originalKeys, originalsOf } from '../../authoring/lint/keys/originals.js'
 import { documentFor } from '../../authoring/rewrite/document-for.js'
+import { hasKey } from '../../message/message.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
 import { contextOf, isPluginKey, type Project, type ProjectLocale } from '../project.js'
@@ -37,8 +38,8 @@ function isSurplus (key: string, comparison: Comparison): boolean {
   const { dialect, reference } = comparison
   // Fastify and Ajv bring these texts in English, so an English default has no need of them.
   if (isPluginKey(key)) return false
-  if (has(reference, key) || originalsOf(key, comparison).length > 0) return false
-  if (dialect.syntax === 'i18next' && originalKeys(key, comparison).length > 0) return false
+  if (hasKey(reference, key) || originalsOf(key, comparison).length > 0) return false
+  if (dialect.suffixes && originalKeys(key, comparison).length > 0) return false
   const base = splitFormKey(key)?.base ?? key
-  return !has(reference, base)
+  return !hasKey(reference, base)
 }

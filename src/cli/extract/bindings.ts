@@ -64,3 +64,6 @@ function settingOf (name: string, wrapped: Node | undefined): string {
   const value = propertiesOf(options).get(name)
   return !value && options.properties.some(({ type }) => type === 'SpreadElement') ? ANY_TEXT : shapeOf(value)
 }
+
+/** The namespace that i18next uses when neither the call nor the app names one. */
+export const I18NEXT_DEFAULT_NAMESPACE = 'translation'

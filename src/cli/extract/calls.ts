@@ -1,7 +1,8 @@
 // What one call asks for, from its key, its options and its binding.
 import type { Node } from '@babel/types'
-import { dottedKey, type Syntax, withPrefix } from '../../message/keys.js'
+import { dottedKey, withPrefix } from '../../message/keys.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import { type Binding, UNBOUND } from './bindings.js'
 import { certainTextsOf, isComputed, isNothing, namespacesOf, type Options, shapeOf, shapesOf } from './expressions.js'
 
@@ -34,9 +35,10 @@ export interface Call extends Binding {
   readonly readsVariants: boolean
 }
 
-export function callAt ({ line, key, options, method, binding = UNBOUND }: Site, file: string, syntax: Syntax): Call {
+export function callAt (site: Site, file: string, dialect: Dialect): Call {
+  const { line, key, options, method, binding = UNBOUND } = site
   // In another syntax, `ns` and `context` are values like any other.
-  const hasI18nextOptions = syntax === 'i18next' || binding.isI18next
+  const hasI18nextOptions = dialect.hasCallOptions === true || binding.isI18next
   const option = (name: string): Node | undefined => hasI18nextOptions ? given(options.get(name)) : undefined
   const prefix = option('keyPrefix') ? shapeOf(option('keyPrefix')) : binding.prefix
   const boundNamespaces = hasI18nextOptions ? binding.namespaces : []

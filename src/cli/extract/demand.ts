@@ -45,5 +45,5 @@ function referencesIn (text: string): string[] {
 
 function keysReferredTo ({ key, phrase }: Entry, { dialect }: Lookup): string[] {
   const names = referencesIn(phraseText(phrase ?? ''))
-  return names.flatMap(name => referenceCandidates(name, key, { ...dialect, syntax: 'i18next' }))
+  return names.flatMap(name => referenceCandidates(name, key, { ...dialect, hasColonNamespaces: true }))
 }

@@ -1,6 +1,7 @@
-import { formAt, ORDINAL } from '../../authoring/lint/keys/forms.js'
+import { formAt } from '../../authoring/lint/keys/forms.js'
 import { Misuse } from '../../errors.js'
 import { dottedKey } from '../../message/keys.js'
+import { stripOrdinalSuffix } from '../../message/plurals/form-suffixes.js'
 import { groupsAround } from './key-index.js'
 import type { Lookup, Use } from './resolve.js'
 
@@ -27,7 +28,7 @@ export function refuseMisreadKeys (uses: readonly Use[], lookup: Lookup, namesSy
       if (bare.has(written)) twins.set(written, { key, advice: `--default-namespace ${group}` })
     }
   }
-  for (const { written } of dialect.syntax === 'polyglot' && !namesSyntax ? lacking : []) {
+  for (const { written } of dialect.isDefault && !namesSyntax ? lacking : []) {
     const key = dottedKey(written)
     if (key !== written && unclaimed.has(key)) twins.set(written, { key, advice: '--syntax i18next' })
   }
@@ -47,5 +48,5 @@ export function refuseMisreadKeys (uses: readonly Use[], lookup: Lookup, namesSy
 /** `place_ordinal_one` also answers as `place`, but `closed_desc` not as `closed`. */
 function pluralOf (key: string, { reference, dialect }: Lookup): string {
   const base = formAt(key, { dialect, own: reference, reference })?.base ?? key.replace(/[._]other$/, '')
-  return base.endsWith(ORDINAL) ? base.slice(0, -ORDINAL.length) : base
+  return stripOrdinalSuffix(base)
 }

@@ -1,11 +1,10 @@
 // react-i18next's `withTranslation` and `<Translation>`, which hand a `t` to a component or a function.
 import type { JSXElement, Node } from '@babel/types'
-import type { Binding } from './bindings.js'
+import { type Binding, I18NEXT_DEFAULT_NAMESPACE } from './bindings.js'
 import { inlineAttributes } from './constants.js'
 import { ANY_TEXT, attributesOf, COMPUTED, isCall, namespacesOf, shapeOf } from './expressions.js'
 import { addTo } from './key-index.js'
 import { Meanings, type Provided, type Vocabulary } from './meanings.js'
-import { I18NEXT_DEFAULT_NAMESPACE } from './resolve.js'
 import { isClass, type Scope, type Scoped } from './scopes.js'
 
 export interface Providers {

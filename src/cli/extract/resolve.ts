@@ -1,9 +1,11 @@
 // Which key of the catalogs a call means, as the server would look it up.
-import { keysOf, ORDINAL } from '../../authoring/lint/keys/forms.js'
+import { keysOf } from '../../authoring/lint/keys/forms.js'
 import { dottedKey, keyCandidates } from '../../message/keys.js'
 import { isFilled } from '../../message/message.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
+import { ORDINAL_SUFFIX } from '../../message/plurals/form-suffixes.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { ProjectLocale } from '../project.js'
+import { I18NEXT_DEFAULT_NAMESPACE } from './bindings.js'
 import type { Call } from './calls.js'
 import { isComputed } from './expressions.js'
 import { addTo, keysStartingWith } from './key-index.js'
@@ -31,8 +33,6 @@ interface Mention extends Pick<Use, 'key' | 'written' | 'originals'> {
   readonly call: Call
 }
 
-export const I18NEXT_DEFAULT_NAMESPACE = 'translation'
-
 export function resolveUses (calls: readonly Call[], lookup: Lookup): Use[] {
   const mentionsByKey = new Map<string, Mention[]>()
   for (const call of calls) {
@@ -58,7 +58,7 @@ function useOf (mentions: readonly Mention[]): Use {
 /** The keys that a call may mean, the likeliest first. */
 export function candidatesFor (written: string, call: Call, lookup: Lookup): string[] {
   const { dialect } = lookup
-  const anywhere = keyCandidates(written, call.isI18next ? { ...dialect, syntax: 'i18next' } : dialect)
+  const anywhere = keyCandidates(written, call.isI18next ? { ...dialect, hasColonNamespaces: true } : dialect)
   const namespaces = dottedKey(written) === written ? namespacesFor(call, lookup) : []
   const inNamespaces = namespaces.map(namespace => `${namespace.replaceAll('/', '.')}.${written}`)
   // i18next looks nowhere else, though we do. A computed namespace may be none.
@@ -76,7 +76,7 @@ function namespacesFor ({ namespaces }: Call, { reference, dialect }: Lookup): s
 
 /** The keys, blank or not, of a phrase and of its plural forms. */
 export function formKeysOf (key: string, own: ProjectLocale, { reference, dialect }: Lookup): string[] {
-  const bases = dialect.syntax === 'i18next' ? [key, key + ORDINAL] : [key]
+  const bases = dialect.suffixes ? [key, key + ORDINAL_SUFFIX] : [key]
   return bases.flatMap(base => keysOf(base, { dialect, own, reference }))
 }
 
@@ -97,7 +97,7 @@ function resolve (written: string, call: Call, lookup: Lookup): Mention {
 function placeForNew (written: string, call: Call, lookup: Lookup): string {
   const { reference: { files }, dialect } = lookup
   const candidates = candidatesFor(written, call, lookup)
-  if ((dialect.syntax === 'i18next' || call.isI18next) && dottedKey(written) !== written) return dottedKey(written)
+  if ((dialect.hasColonNamespaces || call.isI18next) && dottedKey(written) !== written) return dottedKey(written)
   // For i18next itself, `shop.title` is a key of the default namespace even if there is a `shop.json`.
   const startsWithNamespace = !call.isI18next && files.some(({ prefix }) => written.startsWith(`${prefix}.`))
   return (candidates[0] !== written || startsWithNamespace ? candidates[0] : candidates.at(-1)) as string

@@ -3,8 +3,8 @@ import { isSentence } from '../../authoring/rewrite/document-for.js'
 import type { Entry } from '../../catalog/files/document.js'
 import type { Group } from '../../catalog/files/tree.js'
 import type { LocaleCatalog, StoredPhrase } from '../../message/message.js'
-import { namedForms } from '../../message/plurals/named-forms.js'
-import { withVersion4Keys } from '../../message/syntaxes/i18next/version-3.js'
+import { stripFormSuffix, stripOrdinalSuffix } from '../../message/plurals/form-suffixes.js'
+import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
 import type { Config } from '../command.js'
 import type { ProjectLocale } from '../project.js'
 import type { Demand } from './demand.js'
@@ -22,9 +22,6 @@ export interface Target {
 
 export type Phrases = ReadonlyMap<string, StoredPhrase>
 
-const FORM_ENDING = /_(zero|one|two|few|many|other|plural|\d)$/
-const NAMED_FORM_ENDING = /(_ordinal)?_(zero|one|two|few|many|other)$/
-
 const topLevelOffsets = new WeakMap<Group, ReadonlySet<number>>()
 
 /** `earlier` are the phrases that the locale gains before these. */
@@ -34,7 +31,7 @@ export function hasSideEffect (use: Use, phrases: Phrases, earlier: Phrases, tar
   // A text hides nothing. But a sentence may be the name of a group, which has passed for punctuation so far.
   if (keys.some(key => (phrases.get(key) === null || isSentence(key)) && hidesDottedKey(key, target))) return true
   const isGivenByCode = (base: string): boolean => base === use.key && target.own === target.reference
-  const bases = new Set(keys.flatMap(key => [key.replace(FORM_ENDING, ''), ...groupsAround(key)]))
+  const bases = new Set(keys.flatMap(key => [stripFormSuffix(key), ...groupsAround(key)]))
   return [...bases].filter(base => !isGivenByCode(base) && target.demand.keys.matches(base))
     .some(base => formsOf(base, [earlier], target) !== formsOf(base, [earlier, phrases], target))
 }
@@ -63,11 +60,12 @@ function isAtTopLevel ({ document: { root, file }, offset }: Entry, beside: stri
 
 /** For a call that names one form of a plural, where the plurals are written as in version 3 of i18next. */
 function upsetsVersion3 (key: string, use: Use, { own, reference, demand, config }: Target): boolean {
-  if (config.dialect.syntax !== 'i18next' || key !== use.key) return false
+  const { suffixes } = config.dialect
+  if (!suffixes || key !== use.key) return false
   // An English `step_0` tells that another locale's `step_0` and `step_1` are no plural.
   const startsSeries = key.endsWith('_0') && demand.keys.names(key.slice(0, -'_0'.length))
   // `cat_plural` answers for `cat_other`, as long as that is not there.
-  return startsSeries || withVersion4Keys(own, [reference]).phrases.get(key) != null
+  return startsSeries || suffixes.withNamedForms(own, [reference]).phrases.get(key) != null
 }
 
 /** Which forms a plural has depends on the keys beside it, blank or not. `''` if none of them has a text. */
@@ -78,18 +76,20 @@ function formsOf (base: string, added: readonly Phrases[], { own, reference, con
     for (const more of added) yield * more.keys()
   }
   const asWritten: LocaleCatalog = { language: own.language, phrases: { get, keys } }
-  const catalog = config.dialect.syntax === 'i18next' ? withVersion4Keys(asWritten, [reference]) : asWritten
+  const catalog = config.dialect.suffixes?.withNamedForms(asWritten, [reference]) ?? asWritten
   const forms = [...namedForms(catalog, base).values()].map(key => [key, catalog.phrases.get(key)])
   return forms.some(([, phrase]) => phrase !== null && phrase !== get(base)) ? JSON.stringify(forms) : ''
 }
 
 /** i18next answers with an object at a key before it tries a fallback, so none may stand where a phrase is meant. */
 export function mayNestAt (key: string, { own, reference, demand, config: { dialect } }: Target): boolean {
-  if (dialect.syntax !== 'i18next') return true
+  if (!dialect.groupHidesFallback) return true
   const isPhraseIn = (locale: ProjectLocale): boolean =>
     formKeysOf(key, locale, { reference, dialect }).some(found => !found.startsWith(`${key}.`))
   const isContext = [...key.matchAll(/_(?=[^.]*$)/g)]
     .some(({ index }) => demand.keys.names(`${key.slice(0, index)}_${ANY_TEXT}`))
-  const isAskedFor = isContext || demand.keys.names(key) || demand.keys.names(key.replace(NAMED_FORM_ENDING, ''))
+  const form = splitFormKey(key)
+  const pluralKey = form?.separator === '_' ? stripOrdinalSuffix(form.base) : key
+  const isAskedFor = isContext || demand.keys.names(key) || demand.keys.names(pluralKey)
   return !isAskedFor && !isPhraseIn(reference) && !isPhraseIn(own)
 }

@@ -1,5 +1,5 @@
 import { readText } from '../../catalog/files/read.js'
-import type { KeySettings } from '../../message/keys.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { ReportProgress } from '../command.js'
 import { type Binding, hookNamedIn } from './bindings.js'
 import { type Call, callAt } from './calls.js'
@@ -24,7 +24,7 @@ export interface SourceFile {
 export async function readSources (
   files: readonly string[],
   more: readonly string[],
-  { syntax, defaultNamespace }: KeySettings,
+  dialect: Dialect,
   reportProgress: ReportProgress
 ): Promise<SourceFile[]> {
   const parser = await loadParser()
@@ -43,14 +43,15 @@ export async function readSources (
     const { sites, literals, handedOut } = isTemplate(file)
       ? scanTemplate(text, file, vocabulary, parser)
       : scanCode(parseCode(text, file, parser), vocabulary, mayProvide(text))
-    scanned.set(file, { calls: sites.map(site => callAt(site, file, syntax)), literals, handedOut })
+    scanned.set(file, { calls: sites.map(site => callAt(site, file, dialect)), literals, handedOut })
   }
 
   // The files that may hand out a `t` go first, because they decide what a `t` in props means in every file.
   for (const [file, text] of texts) {
     if (mayProvide(text)) scan(file, text, { names, wrappedHook })
   }
-  const strayProp = strayPropAmong([...scanned.values()].flatMap(({ handedOut }) => handedOut), defaultNamespace)
+  const handedOut = [...scanned.values()].flatMap(source => source.handedOut)
+  const strayProp = strayPropAmong(handedOut, dialect.defaultNamespace)
   // Those files were scanned as if it meant the default namespace. Their syntax trees are too large to keep.
   if (strayProp) scanned.clear()
   for (const [file, text] of texts) {

@@ -1,7 +1,8 @@
 import { isMetadata } from '../../authoring/lint/keys/comparison.js'
-import { formAt, ORDINAL } from '../../authoring/lint/keys/forms.js'
+import { formAt } from '../../authoring/lint/keys/forms.js'
 import type { Entry } from '../../catalog/files/document.js'
 import { dottedKey, keyCandidates, withPrefix } from '../../message/keys.js'
+import { ORDINAL_SUFFIX } from '../../message/plurals/form-suffixes.js'
 import { isPluginKey } from '../project.js'
 import type { Call } from './calls.js'
 import type { Demand } from './demand.js'
@@ -23,7 +24,7 @@ export function unusedEntries (
   function isAmong (keys: ShapeSet, key: string): boolean {
     if (keys.matches(key)) return true
     const form = formAt(key, { dialect, own: reference, reference })
-    return form !== undefined && keys.matches(form.base.replace(ORDINAL, ''))
+    return form !== undefined && keys.matches(form.base.replace(ORDINAL_SUFFIX, ''))
   }
   const uncalled = [...reference.entries.values()].filter(({ key }) =>
     !isReadByPlugin(key, lookup) && !isMetadata(key) && !originals.has(key) && !isAmong(demand.keys, key))

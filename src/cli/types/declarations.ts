@@ -1,7 +1,7 @@
 import { variablesOf } from '../../authoring/lint/reference.js'
 import { isList, nest, type Tree } from '../../message/keys.js'
 import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../message/message.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { Config } from '../command.js'
 import type { Project } from '../project.js'
 import { type Spellings, spellingsOf } from './keys.js'
@@ -78,8 +78,8 @@ function localesType ({ locales }: Project): string {
 }
 
 /** The settings that lead from a key to its phrase. */
-function settingsOf ({ syntax, defaultNamespace }: Dialect): Settings {
-  return { ...syntax === 'i18next' && { syntax }, ...defaultNamespace !== undefined && { defaultNamespace } }
+function settingsOf ({ syntax, hasCallOptions, defaultNamespace }: Dialect): Settings {
+  return { ...hasCallOptions && { syntax }, ...defaultNamespace !== undefined && { defaultNamespace } }
 }
 
 function settingLines (settings: Settings): string {

@@ -1,8 +1,7 @@
 // Every key that a call may give, as the plugin would look it up.
 import { keyCandidates, splitKey } from '../../message/keys.js'
 import { namedForms, splitFormKey } from '../../message/plurals/named-forms.js'
-import type { Dialect } from '../../message/syntaxes/compile.js'
-import { withoutPluralEnding } from '../../message/syntaxes/i18next/related-keys.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { ProjectLocale } from '../project.js'
 
 /** Each start with each ending is a key, such as `shop.` or `shop:` with `title`. */
@@ -31,10 +30,10 @@ export function spellingsOf (reference: ProjectLocale, dialect: Dialect): Spelli
 }
 
 /** The keys of the plurals that a phrase is a form of. */
-function pluralsOf (key: string, reference: ProjectLocale, { syntax }: Dialect): string[] {
+function pluralsOf (key: string, reference: ProjectLocale, { suffixes }: Dialect): string[] {
   const base = splitFormKey(key)?.base
   const plurals = base !== undefined && namedForms(reference, base).size > 0 ? [base] : []
-  if (syntax === 'i18next' && !LATER_NUMBERED_FORM.test(key)) plurals.push(withoutPluralEnding(key))
+  if (suffixes && !LATER_NUMBERED_FORM.test(key)) plurals.push(suffixes.stripPluralSuffix(key))
   return plurals
 }
 

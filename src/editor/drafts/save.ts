@@ -1,12 +1,12 @@
 import { realpath } from 'node:fs/promises'
 import { dirname, sep } from 'node:path'
-import { has } from '../../authoring/lint/keys/forms.js'
 import { originalsOf } from '../../authoring/lint/keys/originals.js'
 import { editDocument } from '../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../authoring/rewrite/write.js'
 import type { Document } from '../../catalog/files/document.js'
 import type { CatalogStore } from '../../catalog/store.js'
 import { EditConflict, EditRefused } from '../../errors.js'
+import { hasKey } from '../../message/message.js'
 import type { Phrase } from '../../message/message.js'
 import { originalOf } from '../phrases/details.js'
 import { textOnDisk } from '../phrases/rows.js'
@@ -54,7 +54,7 @@ function checkedPhrase (change: Change, workspace: Workspace): Phrase {
 
 async function writableDocumentFor (key: string, workspace: Workspace): Promise<Document> {
   // A catalog's own keys may be whole texts, with line breaks.
-  const isKnown = has(workspace.own.catalog, key) || originalsOf(key, workspace.comparison).length > 0
+  const isKnown = hasKey(workspace.own.catalog, key) || originalsOf(key, workspace.comparison).length > 0
   if (!isKnown && !USABLE_NEW_KEY.test(key)) throw new EditRefused('"key" is too long, or has a control character.')
   const destination = destinationOf(key, workspace)
   if (!destination.writable) throw new EditRefused(destination.reason)

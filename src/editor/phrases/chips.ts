@@ -21,7 +21,7 @@ export function chipsFor (rows: readonly Row[], originals: readonly KeyedText[],
 }
 
 function chipsIn ({ text, isIcu }: KeyedText, { notation, comparison }: Workspace): Chip[] {
-  const spans = syntaxSpans(text, isIcu ? 'icu' : notation.tokens).filter(({ kind }) => kind !== 'keyword')
+  const spans = syntaxSpans(text, { isIcu, tokens: notation.tokens }).filter(({ kind }) => kind !== 'keyword')
   const written = spans.map(({ start, end }) => chipOf(text.slice(start, end)))
   if (!isIcu) return written
   const choices = icuElements({ $icu: text }, comparison.dialect).filter(element => 'options' in element)

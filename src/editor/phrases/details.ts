@@ -1,10 +1,10 @@
 import { icuText } from '../../authoring/lint/icu/elements.js'
 import type { Comparison } from '../../authoring/lint/keys/comparison.js'
-import { formAt, has, ofDefault } from '../../authoring/lint/keys/forms.js'
+import { formAt, ofDefault } from '../../authoring/lint/keys/forms.js'
 import { originalsOf } from '../../authoring/lint/keys/originals.js'
 import { TABLED_COUNTS } from '../../authoring/lint/served-counts.js'
 import type { CatalogStore } from '../../catalog/store.js'
-import { FORM_DELIMITER, isFilled, type LocaleCatalog, phraseText } from '../../message/message.js'
+import { hasKey, FORM_DELIMITER, isFilled, type LocaleCatalog, phraseText } from '../../message/message.js'
 import type { Language } from '../../message/plurals/language.js'
 import { isCountName } from '../../message/values.js'
 import { phraseOf } from '../drafts/problems.js'
@@ -78,7 +78,7 @@ function listsForms (row: Row, comparison: Comparison): EditableRow['listsForms'
   const { key, text, form, isIcu, variables } = row
   if (form || typeof phraseOf(row, comparison) !== 'string') return 'no'
   const originals = originalsOf(key, comparison)
-  const standsForNamedForms = originals.length > 1 && !has(comparison.reference, key)
+  const standsForNamedForms = originals.length > 1 && !hasKey(comparison.reference, key)
   const hasDelimiter = [text, ...originals].some(one => typeof one === 'string' && one.includes(FORM_DELIMITER))
   if (hasDelimiter || standsForNamedForms) return 'yes'
   return !isIcu && variables.some(isCountName) ? 'may' : 'no'

@@ -1,8 +1,9 @@
 // Which keys make up one phrase: a plural's forms and a key's contexts are listed and edited together.
 import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { countedKeyOf } from '../../authoring/lint/keys/coverage.js'
-import { formAt, has, keysOf, ofDefault } from '../../authoring/lint/keys/forms.js'
+import { formAt, keysOf, ofDefault } from '../../authoring/lint/keys/forms.js'
 import { neededFor } from '../../authoring/lint/keys/needed-keys.js'
+import { hasKey } from '../../message/message.js'
 import { CATEGORIES, type Category } from '../../message/plurals/language.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
 
@@ -42,7 +43,7 @@ export function withAllForms (keys: readonly string[], comparison: Comparison): 
   const added = keys.filter(key => formAt(key, comparison)?.style === 'named').flatMap(key => {
     const { base, separator } = splitFormKey(key) as { base: string, separator: string }
     // `zero` serves 0 in any language, so it is offered where the original has a text for that.
-    const hasZero = has(comparison.reference, `${base}.zero`) || has(comparison.reference, `${base}_zero`)
+    const hasZero = hasKey(comparison.reference, `${base}.zero`) || hasKey(comparison.reference, `${base}_zero`)
     const categories: Category[] = [...comparison.own.language.categories, ...hasZero ? ['zero' as const] : []]
     return categories.map(category => base + separator + category)
   })
@@ -58,7 +59,7 @@ function tidied (keys: string[], comparison: Comparison): string[] {
   })
   const bases = places.map(({ base }) => base)
   const isReplaced = (key: string): boolean =>
-    !has(comparison.own, key) && keysOf(key, comparison).length > 0 && keysOf(key, ofDefault(comparison)).length === 1
+    !hasKey(comparison.own, key) && keysOf(key, comparison).length > 0 && keysOf(key, ofDefault(comparison)).length === 1
   return places
     .filter(({ key }) => !isReplaced(key))
     .sort((first, second) => bases.indexOf(first.base) - bases.indexOf(second.base) || first.rank - second.rank)

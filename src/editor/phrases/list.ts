@@ -1,8 +1,7 @@
 import { awaitsText, keysToTranslate, type Tally, tallyOf } from '../../authoring/lint/keys/coverage.js'
-import { has } from '../../authoring/lint/keys/forms.js'
 import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import type { CatalogStore } from '../../catalog/store.js'
-import { isFilled } from '../../message/message.js'
+import { hasKey, isFilled } from '../../message/message.js'
 import { problemsOf } from '../drafts/problems.js'
 import type { Coverage, PhraseList, PhraseSummary, Row } from '../protocol.js'
 import { compareWithDefault, fingerprintOfCompared } from '../workspace/compared.js'
@@ -32,8 +31,8 @@ function listOf (workspace: Workspace): PhraseList {
     const problem = isBegun ? rowKeys.flatMap(rowKey => messagesOn(rowKey, workspace))[0] : undefined
     phrases.push({ key, rowKeys, status, problem })
   }
-  const { syntax, defaultNamespace } = comparison.dialect
-  return { ...notation, keySettings: { syntax, defaultNamespace }, phrases, rows: [...rowsByKey.values()] }
+  const { hasColonNamespaces, defaultNamespace } = comparison.dialect
+  return { ...notation, keySettings: { hasColonNamespaces, defaultNamespace }, phrases, rows: [...rowsByKey.values()] }
 }
 
 /** What `check` would say of one row of a phrase that has some text. */
@@ -41,7 +40,7 @@ function messagesOn (key: string, workspace: Workspace): string[] {
   const { comparison, isIgnored } = workspace
   const phrase = comparison.own.phrases.get(key)
   if (!isFilled(phrase)) {
-    const isEmpty = has(comparison.own, key) && awaitsText(key, comparison) && !isIgnored({ rule: 'empty-key', key })
+    const isEmpty = hasKey(comparison.own, key) && awaitsText(key, comparison) && !isIgnored({ rule: 'empty-key', key })
     return isEmpty ? [`"${key}" is empty.`] : []
   }
   const lacks = tooFewKeyedForms(key, phrase, comparison).filter(lack => !isIgnored(lack))

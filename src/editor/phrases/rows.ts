@@ -1,9 +1,10 @@
 import { isCovered, translates } from '../../authoring/lint/keys/coverage.js'
-import { type Form, formAt } from '../../authoring/lint/keys/forms.js'
+import { formAt } from '../../authoring/lint/keys/forms.js'
 import { icuText } from '../../authoring/lint/icu/elements.js'
 import { modelOf, originalsOf } from '../../authoring/lint/keys/originals.js'
 import { variablesOf } from '../../authoring/lint/reference.js'
 import { isFilled, phraseText } from '../../message/message.js'
+import type { PluralForm } from '../../message/syntaxes/dialect.js'
 import { phraseOf } from '../drafts/problems.js'
 import type { PhraseSummary, Row } from '../protocol.js'
 import { destinationOf, type Workspace } from '../workspace/index.js'
@@ -39,7 +40,7 @@ export function textOnDisk (key: string, { own }: Workspace): string {
   return phraseText(own.catalog.phrases.get(key) ?? '')
 }
 
-export function withoutStyle ({ style, ...form }: Form): Row['form'] {
+export function withoutStyle ({ style, ...form }: PluralForm): Row['form'] {
   return form
 }
 

@@ -10,7 +10,7 @@ export interface Writing {
 }
 
 export function writingOf (locale: LocaleInfo, { tokens }: Notation, isIcu: boolean): Writing {
-  return { locale, spelling: isIcu ? 'icu' : tokens }
+  return { locale, spelling: { isIcu, tokens } }
 }
 
 /** A phrase with its placeholders isolated, so that right-to-left text does not scatter their braces. */

@@ -1,6 +1,5 @@
 import { type FindingMatcher, ignoredBy } from '../../authoring/lint/ignore.js'
 import type { PhraseContext } from '../../authoring/lint/phrase.js'
-import { tokensOf } from '../../authoring/lint/spelling-checks.js'
 import { nearestPackageSettings } from '../../authoring/package-settings.js'
 import { documentFor } from '../../authoring/rewrite/document-for.js'
 import type { Document } from '../../catalog/files/document.js'
@@ -56,7 +55,7 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
     notation: {
       locale: infoOf(tag),
       originalLocale: infoOf(referenceTagOf(snapshot)),
-      tokens: tokensOf(dialect)
+      tokens: dialect.tokens
     },
     parentLocales: parentsOf(tag, snapshot.tags).map(infoOf),
     polyglot

@@ -1,13 +1,12 @@
 import type { LocalePhrases, ServedCatalog } from '../../catalog/polyglot/locale-phrases.js'
 import type { Bundle } from '../../message/bundle.js'
-import { splitKey, type Syntax } from '../../message/keys.js'
+import { splitKey } from '../../message/keys.js'
 import { isComplete, type StoredPhrase } from '../../message/message.js'
+import { mayStartNumberedForms } from '../../message/plurals/form-suffixes.js'
 import { LARGEST_TABLED_COUNT } from '../../message/plurals/language.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
 import { formatLocaleOf } from '../../message/preferences.js'
-import {
-  addReferredKeys, dependsOnFallbacks, withoutPluralEnding
-} from '../../message/syntaxes/i18next/related-keys.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
 
 interface KeyFilters {
   /** The keys that the client asks for. */
@@ -23,18 +22,18 @@ export function namespaceOf (key: string): string {
 }
 
 /** Whether a key is in a namespace. In i18next's syntax, a top-level `cat_plural` is in `cat` too. */
-export function isInNamespace (key: string, syntax: Syntax, isMeant: (namespace: string) => boolean): boolean {
+export function isInNamespace (key: string, { suffixes }: Dialect, isMeant: (namespace: string) => boolean): boolean {
   if (isMeant(namespaceOf(key))) return true
-  return syntax === 'i18next' && isMeant(withoutPluralEnding(key))
+  return suffixes !== undefined && isMeant(suffixes.stripPluralSuffix(key))
 }
 
 /** The phrases that a client needs to render the wanted keys as the server does. */
 export function buildBundle (locale: LocalePhrases, filters: KeyFilters): Bundle {
-  const { tag, intlTag, chain, setup: { settings } } = locale
+  const { tag, intlTag, chain, setup: { settings, dialect } } = locale
   const { syntax, interpolation, defaultNamespace, allowMissing, emptyIsMissing } = settings
   const allowedKeys = [...new Set(chain.flatMap(({ phrases }) => phrases.keys()))].filter(filters.isAllowed)
   const keys = new Set(allowedKeys.filter(filters.isWanted))
-  if (syntax === 'i18next') addReferredKeys(keys, chain, allowedKeys, settings)
+  dialect.references?.addTargets(keys, chain, allowedKeys)
 
   const catalogs = chain.map(catalog => {
     const phrases = takePhrases(keys, catalog)
@@ -58,7 +57,7 @@ function takePhrases (openKeys: Set<string>, { phrases }: ServedCatalog): Record
     // A plural with a blank form or no `other` may still borrow the fallback's forms.
     const form = splitFormKey(key)
     const lacksOther = form !== undefined && !isComplete(phrases.get(`${form.base}${form.separator}other`))
-    if (isComplete(phrase) && !lacksOther && !dependsOnFallbacks(key)) openKeys.delete(key)
+    if (isComplete(phrase) && !lacksOther && !mayStartNumberedForms(key)) openKeys.delete(key)
   }
   return Object.fromEntries(taken)
 }

@@ -39,7 +39,7 @@ export class ExposedCatalogs {
 
   readonly isPublicKey = (key: string): boolean => {
     const isListed = (namespace: string): boolean => this.#listed.includes(namespace)
-    return isListed(ALL_NAMESPACES) || isInNamespace(key, this.#catalogs.settings.syntax, isListed)
+    return isListed(ALL_NAMESPACES) || isInNamespace(key, this.#catalogs.snapshot.setup.dialect, isListed)
   }
 
   /** What a client starts from, without any phrases. */
@@ -68,9 +68,9 @@ export class ExposedCatalogs {
     const { namespaces, bundles } = this.#localeOf(polyglot.localePhrases)
     if (namespace !== ALL_NAMESPACES && !namespaces.has(namespace)) return undefined
     if (!bundles.has(namespace)) {
-      const { settings } = this.#catalogs
+      const { dialect } = polyglot.localePhrases.setup
       const bundle = buildBundle(polyglot.localePhrases, {
-        isWanted: key => isInNamespace(key, settings.syntax, name => [name, ALL_NAMESPACES].includes(namespace)),
+        isWanted: key => isInNamespace(key, dialect, name => [name, ALL_NAMESPACES].includes(namespace)),
         isAllowed: this.isPublicKey
       })
       const resource = createResource('application/json', JSON.stringify(bundle))

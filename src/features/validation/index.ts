@@ -24,7 +24,7 @@ const styles = new FeatureState<ReadError>()
 export const validation: Feature<true | 'friendly'> = async (app, scope, style) => {
   const friendly = style === 'friendly' ? await import('./friendly/translate.js') : undefined
   const { readError } = friendly ?? await import('./ajv-texts.js')
-  scope.catalogs.wordOwnError = friendly?.wordOwnError
+  scope.catalogs.validationFormatter = friendly?.formatValidationError
   styles.set(scope, readError)
   scope.extensions.switchListeners.push(translateAttached)
   scope.extensions.errorRewriters.push((request, error) => {

@@ -1,8 +1,10 @@
 // Plurals whose forms have keys of their own: `items.one` or `items_one`.
-import { isFilled, type LocaleCatalog } from '../message.js'
+import { isFilled, type LocaleCatalog, phraseText } from '../message.js'
 import { CATEGORIES, type Category, type Language } from './language.js'
 
-const FORM_KEY = /^(.+)([._])(zero|one|two|few|many|other)$/s
+const FORM_KEY = new RegExp(`^(.+)([._])(${CATEGORIES.join('|')})$`, 's')
+/** Matches `count`, `smart_count` or a name such as `fileCount`. */
+const MENTIONS_COUNT = /\b(smart_)?count\b|Count\b/
 
 /** Splits a key that is spelt like a named form. Whether it is one, `namedForms` says. */
 export function splitFormKey (key: string): { base: string, separator: string, category: Category } | undefined {
@@ -48,4 +50,8 @@ export function isRareCategory (category: Category, language: Language): boolean
 /** Whether a locale can answer `key` by itself. */
 export function translates (catalog: LocaleCatalog, key: string): boolean {
   return [key, ...namedForms(catalog, key).values()].some(candidate => isFilled(catalog.phrases.get(candidate)))
+}
+
+export function mentionsCount ({ phrases }: LocaleCatalog, key: string): boolean {
+  return MENTIONS_COUNT.test(phraseText(phrases.get(key) ?? ''))
 }

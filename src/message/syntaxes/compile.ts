@@ -1,5 +1,5 @@
 import type { AppFormats } from '../formats/app-formats.js'
-import type { KeySettings } from '../keys.js'
+import type { Syntax } from '../keys.js'
 import { type Message, type Phrase, selectByValues, splitForms } from '../message.js'
 import type { Language } from '../plurals/language.js'
 import { pluralOfListedForms } from '../plurals/listed-forms.js'
@@ -7,8 +7,9 @@ import type { AdmitValue } from '../repeats.js'
 import type { Values } from '../values.js'
 import { compilePolyglot, type Interpolation } from './template.js'
 
-/** How the phrases of a set of catalogs are written. */
-export interface Dialect extends KeySettings, AppFormats {
+/** The settings that compiling a phrase needs. The browser has only these, and the server a whole `Dialect`. */
+export interface CompileSettings extends AppFormats {
+  readonly syntax: Syntax
   readonly interpolation?: Interpolation
   /** Of the other syntaxes, which are loaded only where they are used. ICU's throws for text that does not parse. */
   readonly compilers?: { readonly icu?: Compiler, readonly i18next?: Compiler }
@@ -27,7 +28,7 @@ export interface Surroundings {
   readonly admit?: AdmitValue
 }
 
-export interface CompileContext extends Surroundings, AppFormats, Pick<Dialect, 'interpolation'> {
+export interface CompileContext extends Surroundings, AppFormats, Pick<CompileSettings, 'interpolation'> {
   /** The one that the phrase is written in. It decides plural forms, and the user's preferences all else. */
   readonly language: Language
 }
@@ -38,24 +39,29 @@ export type Compiler = (text: string, context: CompileContext) => Message
 export function compileForms (
   phrase: Phrase,
   language: Language,
-  dialect: Dialect,
+  settings: CompileSettings,
   around: Surroundings = {}
 ): Message[] {
-  const syntax = typeof phrase === 'string' ? dialect.syntax : 'icu'
-  const compiler = syntax === 'polyglot' ? compilePolyglot : dialect.compilers?.[syntax] as Compiler
-  const context = { ...dialect, language, ...around }
+  const syntax = typeof phrase === 'string' ? settings.syntax : 'icu'
+  const compiler = syntax === 'polyglot' ? compilePolyglot : settings.compilers?.[syntax] as Compiler
+  const context = { ...settings, language, ...around }
   const texts = typeof phrase === 'string' ? splitForms(phrase) : [phrase.$icu]
   return texts.map(text => compiler(text, context))
 }
 
-export function compile (phrase: Phrase, language: Language, dialect: Dialect, around: Surroundings = {}): Message {
-  const forms = compileForms(phrase, language, dialect, around)
+export function compile (
+  phrase: Phrase,
+  language: Language,
+  settings: CompileSettings,
+  around: Surroundings = {}
+): Message {
+  const forms = compileForms(phrase, language, settings, around)
   const message = forms[0] as Message
   if (typeof phrase !== 'string') return message
   if (forms.length > 1) return pluralOfListedForms(forms, splitForms(phrase), language, around.borrow)
-  if (dialect.syntax !== 'polyglot' || phrase === phrase.trim()) return message
+  if (settings.syntax !== 'polyglot' || phrase === phrase.trim()) return message
 
   // Polyglot trims any phrase that is given a `smart_count`.
-  const trimmed = compile(phrase.trim(), language, dialect, around)
+  const trimmed = compile(phrase.trim(), language, settings, around)
   return selectByValues([message], values => values.smart_count == null ? message : trimmed)
 }

@@ -7,12 +7,13 @@ import {
 import { ShownText } from '../../../src/editor/ui/field/shown-text.js'
 import { SEEDED } from '../../helpers.js'
 
-const POLYGLOT = { prefix: '%{', suffix: '}' }
+const POLYGLOT = { isIcu: false, tokens: { prefix: '%{', suffix: '}' } }
+const ICU = { isIcu: true, tokens: { prefix: '{', suffix: '}' } }
 const PIECES = ['%{', '{', '}', '%{a}', '{a, number}', '{n, plural, ', 'one', '<b>', '||||', "'", ' ', 'ب', '😀', '\n']
 const OWN_MARKS = ['\u2066', '\u2069', '\u200F', '\u00A0']
 const textOf = pieces => fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map(parts => parts.join(''))
 const text = textOf([...PIECES, ...OWN_MARKS])
-const spelling = fc.constantFrom('icu', POLYGLOT)
+const spelling = fc.constantFrom(ICU, POLYGLOT)
 const viewOf = (text, spelling = POLYGLOT) => new ShownText(text, syntaxSpans(text, spelling))
 
 for (const [text, found] of [
@@ -21,7 +22,7 @@ for (const [text, found] of [
   ["'{a}' l''{b}", ['{b}']],
   ['{g, select, a {half', ['g, select,', 'a']]
 ]) {
-  t.same(syntaxSpans(text, 'icu').map(({ start, end }) => text.slice(start, end)), found, text)
+  t.same(syntaxSpans(text, ICU).map(({ start, end }) => text.slice(start, end)), found, text)
 }
 
 t.doesNotThrow(() => fc.assert(fc.property(text, spelling, (text, spelling) => {
@@ -59,7 +60,7 @@ t.test('deleting a hidden character deletes the letter beyond it', async t => {
 })
 
 t.test('text that comes back from what was shown loses its hidden characters, and a carriage return stays', async t => {
-  const { shown } = viewOf('{a, number}', 'icu')
+  const { shown } = viewOf('{a, number}', ICU)
   t.equal(viewOf('').afterEdit({ text: `x${shown}y`, caret: 0 }, 'backward').text, 'x{a, number}y')
   t.equal(viewOf('a\r\nb').afterEdit({ text: 'a\nbc', caret: 4 }, 'backward').text, 'a\r\nbc')
 })

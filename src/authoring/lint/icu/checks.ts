@@ -1,7 +1,7 @@
 import type { PluralElement, PluralOrSelectOption } from '@formatjs/icu-messageformat-parser'
 import type { Phrase } from '../../../message/message.js'
 import type { Category, Language } from '../../../message/plurals/language.js'
-import type { Dialect } from '../../../message/syntaxes/compile.js'
+import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
 import { countsOf, lackingCategories, ordinalCategories } from '../served-counts.js'
 import type { Subject } from '../subject.js'

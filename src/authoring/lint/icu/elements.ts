@@ -1,16 +1,16 @@
 import type * as Parser from '@formatjs/icu-messageformat-parser'
 import { loadIcu } from '../../../catalog/dialect.js'
 import type { Phrase } from '../../../message/message.js'
-import type { Dialect } from '../../../message/syntaxes/compile.js'
+import type { Dialect } from '../../../message/syntaxes/dialect.js'
 
 export function isNumberElement (element: Parser.MessageFormatElement): boolean {
   return loadIcu().parser.isNumberElement(element)
 }
 
 /** The text of a phrase that is ICU, by itself or by the catalog's syntax. */
-export function icuText (phrase: Phrase, { syntax }: Dialect): string | undefined {
+export function icuText (phrase: Phrase, { isIcu }: Dialect): string | undefined {
   if (typeof phrase !== 'string') return phrase.$icu
-  return syntax === 'icu' ? phrase : undefined
+  return isIcu ? phrase : undefined
 }
 
 /** Every element of an ICU phrase, nested ones too. None for another syntax. */

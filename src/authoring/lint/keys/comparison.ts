@@ -1,6 +1,6 @@
 import { dottedKey } from '../../../message/keys.js'
 import type { LocaleCatalog } from '../../../message/message.js'
-import type { Dialect } from '../../../message/syntaxes/compile.js'
+import type { Dialect } from '../../../message/syntaxes/dialect.js'
 
 /** One locale beside the default. */
 export interface Comparison {

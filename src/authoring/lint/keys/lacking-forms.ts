@@ -1,10 +1,12 @@
 import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../../message/message.js'
+import { PLURAL_SUFFIX } from '../../../message/plurals/form-suffixes.js'
 import type { Category } from '../../../message/plurals/language.js'
 import { namedForms } from '../../../message/plurals/named-forms.js'
+import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
 import { lackingCategories, ordinalCategories } from '../served-counts.js'
 import type { Comparison } from './comparison.js'
-import { type Form, formAt, keysOf, numberedKeys, PLURAL } from './forms.js'
+import { formAt, keysOf, numberedKeys } from './forms.js'
 
 interface PluralProblem extends Problem {
   /** The plural's own key. */
@@ -23,7 +25,7 @@ export function tooFewKeyedForms (key: string, phrase: Phrase, comparison: Compa
   return message === undefined ? [] : [{ rule: 'too-few-forms', message, key: form.base }]
 }
 
-function lackOf (phrase: Phrase, { base, style }: Form, comparison: Comparison): string | undefined {
+function lackOf (phrase: Phrase, { base, style }: PluralForm, comparison: Comparison): string | undefined {
   const { own, reference } = comparison
   const { categories } = own.language
   const present = keysOf(base, comparison)
@@ -32,14 +34,14 @@ function lackOf (phrase: Phrase, { base, style }: Form, comparison: Comparison):
 
   if (style === 'numbered') {
     // As in i18next, the plain `file` stands in for `file_0`.
-    const needed = numberedKeys(base, own).slice(isFilled(own.phrases.get(base)) ? 1 : 0)
+    const needed = numberedKeys(base, comparison).slice(isFilled(own.phrases.get(base)) ? 1 : 0)
     return listed(needed.filter(one => !present.includes(one)))
   }
   if (style === 'paired') {
     const hasListedForms = phraseText(phrase).includes(FORM_DELIMITER)
     const avoidsPlural = hasEqualPair(own, base) || hasEqualPair(reference, base)
     if (categories.length === 1 || hasListedForms || avoidsPlural) return undefined
-    const needed = categories.length === 2 ? [base, base + PLURAL] : numberedKeys(base, own)
+    const needed = categories.length === 2 ? [base, base + PLURAL_SUFFIX] : numberedKeys(base, comparison)
     return listed(needed.filter(one => !present.includes(one)))
   }
 
@@ -53,5 +55,5 @@ function lackOf (phrase: Phrase, { base, style }: Form, comparison: Comparison):
 
 /** Equal forms show a wording that avoids the plural. */
 function hasEqualPair ({ phrases }: LocaleCatalog, base: string): boolean {
-  return isFilled(phrases.get(base)) && phrases.get(base) === phrases.get(base + PLURAL)
+  return isFilled(phrases.get(base)) && phrases.get(base) === phrases.get(base + PLURAL_SUFFIX)
 }

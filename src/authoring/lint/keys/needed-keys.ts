@@ -1,7 +1,9 @@
+import { PLURAL_SUFFIX } from '../../../message/plurals/form-suffixes.js'
+import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 import { expectedKeysFor } from '../reference.js'
 import { ordinalCategories } from '../served-counts.js'
 import type { Comparison } from './comparison.js'
-import { type Form, formAt, keysOf, numberedKeys, ofDefault, PLURAL } from './forms.js'
+import { formAt, keysOf, numberedKeys, ofDefault } from './forms.js'
 
 /** The keys that a locale needs for one of the default locale: the same, but a plural has its own language's forms. */
 export function neededFor (key: string, comparison: Comparison): string[] {
@@ -20,15 +22,14 @@ export function neededFor (key: string, comparison: Comparison): string[] {
 }
 
 /** A locale keeps the spelling in which it has begun a plural. */
-function ownStyleOf (base: string, comparison: Comparison): Form['style'] | undefined {
+function ownStyleOf (base: string, comparison: Comparison): PluralForm['style'] | undefined {
   const formKey = keysOf(base, comparison).find(key => key !== base)
   return formKey === undefined ? undefined : formAt(formKey, comparison)?.style
 }
 
 function version3Keys (base: string, comparison: Comparison): string[] {
-  const { own } = comparison
   const present = keysOf(base, comparison)
-  const numbered = numberedKeys(base, own)
+  const numbered = numberedKeys(base, comparison)
   if (numbered.length === 1 && present.includes(base)) return [base]
-  return numbered.length === 0 || present.includes(base + PLURAL) ? [base, base + PLURAL] : numbered
+  return numbered.length === 0 || present.includes(base + PLURAL_SUFFIX) ? [base, base + PLURAL_SUFFIX] : numbered
 }

@@ -1,14 +1,15 @@
 // What a key translates.
 import { isFilled, type Phrase } from '../../../message/message.js'
+import { ORDINAL_SUFFIX, stripOrdinalSuffix } from '../../../message/plurals/form-suffixes.js'
 import { referencePhrases } from '../reference.js'
 import type { Comparison } from './comparison.js'
 import { withoutContext } from './contexts.js'
-import { formAt, keysOf, ofDefault, ORDINAL } from './forms.js'
+import { formAt, keysOf, ofDefault } from './forms.js'
 
 /** The phrases of the default locale that a key translates: its own, or all forms of its plural. */
 export function originalsOf (key: string, comparison: Comparison): Phrase[] {
   const { dialect, reference } = comparison
-  if (dialect.syntax === 'i18next') {
+  if (dialect.suffixes) {
     const originals = originalKeys(key, comparison).map(one => reference.phrases.get(one)).filter(isFilled)
     if (originals.length > 0) return originals
   }
@@ -18,7 +19,7 @@ export function originalsOf (key: string, comparison: Comparison): Phrase[] {
 /** A language may need an ordinal or a context where the default has a plain phrase, and the other way round. */
 export function originalKeys (key: string, comparison: Comparison): string[] {
   const base = formAt(key, comparison)?.base ?? key
-  for (const candidate of [base, plainKeyOf(base, comparison), base + ORDINAL]) {
+  for (const candidate of [base, plainKeyOf(base, comparison), base + ORDINAL_SUFFIX]) {
     const keys = candidate === undefined ? [] : keysOf(candidate, ofDefault(comparison))
     if (keys.length > 0) return keys
   }
@@ -27,8 +28,8 @@ export function originalKeys (key: string, comparison: Comparison): string[] {
 
 /** The key whose phrase answers for an ordinal or a context that a locale does not have. */
 export function plainKeyOf (base: string, comparison: Comparison): string | undefined {
-  const isOrdinal = comparison.dialect.syntax === 'i18next' && base.endsWith(ORDINAL)
-  return isOrdinal ? base.slice(0, -ORDINAL.length) : withoutContext(base, comparison)
+  const isOrdinal = comparison.dialect.suffixes !== undefined && base.endsWith(ORDINAL_SUFFIX)
+  return isOrdinal ? stripOrdinalSuffix(base) : withoutContext(base, comparison)
 }
 
 /** The one original that is closest to a key. A form that the default locale lacks, such as `few`, gets its last. */
@@ -47,7 +48,7 @@ export function otherContextsOf (key: string, comparison: Comparison): Phrase[] 
     const base = formAt(one, within)?.base ?? one
     return withoutContext(base, within) ?? base
   }
-  if (comparison.dialect.syntax !== 'i18next') return []
+  if (!comparison.dialect.suffixes) return []
   const stem = stemOf(key, comparison)
   const keys = [...phrases.keys()].filter(one => one.startsWith(stem) && stemOf(one, ofDefault(comparison)) === stem)
   return keys.map(one => phrases.get(one)).filter(isFilled)

@@ -1,4 +1,5 @@
 import { keyCandidates } from '../../../message/keys.js'
+import { ORDINAL_SUFFIX } from '../../../message/plurals/form-suffixes.js'
 import type { PhraseList, Row, Use } from '../../protocol.js'
 
 /** What stands behind a use. */
@@ -28,7 +29,7 @@ export function findPhrase (use: Use, list: PhraseList): Found {
 /** The row of the plural form that a use's count selects, or without a count the row that is no form. */
 function shownRow ({ count, locale, suffix }: Use, rows: Row[]): Row | undefined {
   if (count === undefined) return rows.find(row => !row.form)
-  const type = suffix?.endsWith('_ordinal') ? 'ordinal' : 'cardinal'
+  const type = suffix?.endsWith(ORDINAL_SUFFIX) ? 'ordinal' : 'cardinal'
   const categories = [new Intl.PluralRules([locale, 'en'], { type }).select(count), 'other']
   if (count === 0) categories.unshift('zero')
   for (const category of categories) {

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { createPolyglotDialect } from '../../../catalog/dialect.js'
 import { flatten } from '../../../catalog/loading/flatten.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { memoize } from '../../../locale/cache.js'
@@ -58,7 +59,7 @@ export interface BuiltIn {
 }
 
 const languages = createMatcher(Object.keys(CATALOGS))
-const dialect = { syntax: 'polyglot' } as const
+const dialect = createPolyglotDialect({ syntax: 'polyglot' })
 
 /** `zh-HK` finds `zh-Hant` and `pt-BR` finds `pt`. */
 function hasBuiltInSentences (tag: string): boolean {

@@ -36,7 +36,7 @@ export function readError (
 }
 
 /** For `fieldErrors` and `errorMessage`. Gives nothing for an error that no validator has raised. */
-export function wordOwnError (error: unknown, polyglot: SharedPolyglot): WordedErrors | undefined {
+export function formatValidationError (error: unknown, polyglot: SharedPolyglot): WordedErrors | undefined {
   const known = Object(error) as Error & { [kIssues]?: Issue[] }
   const { [kIssues]: ofRoute } = known
   if (ofRoute) return { ...wordIssues(ofRoute, polyglot), text: known.message }

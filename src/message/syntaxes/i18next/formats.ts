@@ -6,15 +6,10 @@ import type { ValueFormatter } from '../../formats/intl.js'
 import { relativeTimeFormat } from '../../formats/relative-time.js'
 import { formatLocaleOf, type Preferences } from '../../preferences.js'
 import { ownValue, type Values } from '../../values.js'
+import type { FormatCall } from '../dialect.js'
 import { printedValues } from './replace.js'
 
 type Options = Readonly<Record<string, unknown>>
-
-export interface FormatCall {
-  /** In lower case. */
-  readonly name: string
-  readonly options: Options
-}
 
 interface BuiltInFormat {
   readonly create: (options: Options) => ValueFormatter

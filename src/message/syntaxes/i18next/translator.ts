@@ -19,8 +19,6 @@ import { applyReplace } from './replace.js'
 import { allSuffixes, contextSuffixes, pluralSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
 
-export { compileI18next } from './compile.js'
-
 /** i18next also escapes a slash. */
 const I18NEXT_ESCAPING: Escaping = {
   value: (value, isRaw) => isRaw === true ? stringify(value) : escapeHtml(value).replaceAll('/', '&#x2F;')
@@ -34,7 +32,8 @@ export class I18nextTranslator extends Translator {
   #groups: Groups[] | undefined
 
   constructor (language: Language, chain: Chain, options: TranslatorOptions) {
-    super(language, chain.map(catalog => withVersion4Keys(catalog, chain)), options)
+    const catalogs = chain.map(catalog => withVersion4Keys(catalog, chain))
+    super(language, catalogs, { ...options, hasColonNamespaces: true, prefersPlainPhrase: true })
     this.#variants = chain.map(() => new Map<string, Message>())
   }
 

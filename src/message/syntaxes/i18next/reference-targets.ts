@@ -1,29 +1,27 @@
-// The keys that belong with a key, for those who send a part of a catalog elsewhere.
+// Finds the keys that `$t()` references lead to, without rendering anything.
 import { phraseText } from '../../message.js'
 import { splitFormKey } from '../../plurals/named-forms.js'
 import type { Chain } from '../../translator.js'
-import type { Dialect } from '../compile.js'
-import { i18nextTokens } from './compile.js'
+import type { Dialect, StaticReference } from '../dialect.js'
 import { findReferences, fixedStartOf, referenceCandidates } from './references.js'
 
-/** `cat` for `cat_plural`, `cat_0` and `cat_ordinal_one`. */
-export function withoutPluralEnding (key: string): string {
-  return key.replace(/_(plural|[0-5]|ordinal_[a-z]+)$/, '')
-}
-
-/** Whether `step_0` or `step_1` is a plural of version 3 depends on the fallbacks too. */
-export function dependsOnFallbacks (key: string): boolean {
-  return /_[01]$/.test(key)
+export function findStaticReferences (key: string, text: string, dialect: Dialect): StaticReference[] {
+  const references = findReferences(text).filter(reference => fixedStartOf(reference, dialect.tokens).isWhole)
+  return references.map(({ name, options }) => ({
+    name,
+    candidates: referenceCandidates(name, key, dialect),
+    hasContext: options.includes('context'),
+    hasDefaultText: options.includes('defaultValue')
+  }))
 }
 
 /** The targets of `$t()` come along with their plurals and contexts, if they are allowed themselves. */
 export function addReferredKeys (keys: Set<string>, chain: Chain, allowed: string[], dialect: Dialect): void {
-  const tokens = i18nextTokens(dialect.interpolation)
   const seenStarts = new Set<string>()
   // A set also visits what is added while it is walked.
   for (const key of keys) {
     for (const reference of chain.flatMap(({ phrases }) => findReferences(phraseText(phrases.get(key) ?? '')))) {
-      const { start, isWhole } = fixedStartOf(reference, tokens)
+      const { start, isWhole } = fixedStartOf(reference, dialect.tokens)
       // `$t(shop:{{name}})` starts with `shop:`, which is a namespace only if something follows. `?` stands in for it.
       const targets = isWhole
         ? referenceCandidates(start, key, dialect)

@@ -1,0 +1,61 @@
+// Recognises i18next's own plural keys: ordinals, and the pairs and numbered forms of its version 3.
+import { hasKey, type LocaleCatalog } from '../../message.js'
+import { ORDINAL_SUFFIX, PLURAL_SUFFIX } from '../../plurals/form-suffixes.js'
+import type { Language } from '../../plurals/language.js'
+import { mentionsCount, namedForms, splitFormKey } from '../../plurals/named-forms.js'
+import type { CatalogPair, PluralForm } from '../dialect.js'
+import { numberedCategories, version3Key } from './version-3.js'
+
+const NUMBERED_KEY = /^(.+)_(\d)$/s
+
+export function findForm (key: string, catalogs: CatalogPair): PluralForm | undefined {
+  const { own, reference } = catalogs
+  const named = splitFormKey(key)
+  if (named?.separator === '_') {
+    if (named.base.endsWith(ORDINAL_SUFFIX)) return { ...named, style: 'ordinal' }
+    if (hasKey(reference, named.base + PLURAL_SUFFIX)) return { ...named, style: 'named' }
+  }
+  if (key.endsWith(PLURAL_SUFFIX)) {
+    const base = key.slice(0, -PLURAL_SUFFIX.length)
+    return isPaired(base, catalogs) ? { base, category: 'other', style: 'paired' } : undefined
+  }
+  const pluralKey = key + PLURAL_SUFFIX
+  if (hasKey(own, pluralKey) || hasKey(reference, pluralKey)) return { base: key, category: 'one', style: 'paired' }
+  return numberedForm(key, catalogs)
+}
+
+/** The app itself chooses between `x_singular` and `x_plural`. And a lone `noun_plural` with no count is a word. */
+function isPaired (base: string, { own, reference }: CatalogPair): boolean {
+  const catalogs = [own, reference]
+  const hasOtherForm = (catalog: LocaleCatalog): boolean =>
+    hasKey(catalog, base) || hasKey(catalog, `${base}_0`) || namedForms(catalog, base).size > 0
+  if (catalogs.some(hasOtherForm)) return true
+  if (hasKey(reference, `${base}_singular`)) return false
+  return catalogs.some(catalog => mentionsCount(catalog, base + PLURAL_SUFFIX))
+}
+
+function numberedForm (key: string, { own, reference }: CatalogPair): PluralForm | undefined {
+  const [, base, position] = NUMBERED_KEY.exec(key) ?? []
+  if (base === undefined) return undefined
+  const category = numberedCategories(own.language)[Number(position)]
+  if (category === undefined) return undefined
+  const isPluralInDefault = hasKey(reference, base + PLURAL_SUFFIX) || namedForms(reference, base).has('other')
+  const isForm = (isPluralInDefault && !hasKey(reference, key)) ||
+    [own, reference].some(catalog => version3Key(catalog, base, 'other', [own, reference])?.match(NUMBERED_KEY))
+  return isForm ? { base, category, style: 'numbered' } : undefined
+}
+
+export function listFormKeys (base: string, catalogs: CatalogPair): string[] {
+  const { own } = catalogs
+  const mayBeNumbered = hasKey(own, `${base}_0`) || hasKey(own, `${base}_1`)
+  const numbered = mayBeNumbered ? listNumberedKeys(base, own.language) : []
+  return [base + PLURAL_SUFFIX, ...numbered.filter(key => numberedForm(key, catalogs))]
+}
+
+export function listNumberedKeys (base: string, language: Language): string[] {
+  return numberedCategories(language).map((_, position) => `${base}_${position}`)
+}
+
+export function stripPluralSuffix (key: string): string {
+  return key.replace(/_(plural|[0-5]|ordinal_[a-z]+)$/, '')
+}
