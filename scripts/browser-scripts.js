@@ -9,7 +9,7 @@ export async function buildBrowserScripts () {
   const builds = await Promise.all([
     build({ ...OPTIONS, entryPoints: ['src/browser/client.ts'], format: 'esm', external: ['./icu.js'] }),
     build({ ...OPTIONS, entryPoints: ['src/browser/icu.ts'], format: 'esm' }),
-    build({ ...OPTIONS, entryPoints: { editor: 'src/editor/ui/main.ts' }, format: 'iife' })
+    build({ ...OPTIONS, entryPoints: { editor: 'src/tools/editor/ui/main.ts' }, format: 'iife' })
   ])
 
   // Every page loads the client, and terser takes a twentieth off what esbuild leaves.

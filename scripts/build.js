@@ -46,7 +46,7 @@ const [, ...builds] = await Promise.all([
   ...Object.entries(REQUIRED_LATER).map(([name, file]) => bundle({ [file]: name }, { format: 'cjs', dir: 'dist' })),
   bundle({ client: ENTRIES.client }, { format: 'es', dir: 'dist/browser' }),
   bundle({ react: ENTRIES.react }, { format: 'es', dir: 'dist/browser' }),
-  bundle({ bin: 'src/cli/bin.ts' }, { format: 'es', dir: 'dist/cli', inlineDynamicImports: true })
+  bundle({ bin: 'src/tools/cli/bin.ts' }, { format: 'es', dir: 'dist/cli', inlineDynamicImports: true })
 ])
 // The built-in sentences stay JSON files, beside the code that requires them.
 cpSync('src/features/validation/friendly/sentences', 'dist/sentences', { recursive: true })

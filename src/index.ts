@@ -3,11 +3,11 @@ import type { LocaleAccessors, Multilingual, MultilingualPolyglot } from './type
 
 export { multilingual, multilingual as default } from './plugin.js'
 export { createMultilingual } from './standalone.js'
-export { dt, icu } from './catalog/phrase-builders.js'
+export { dt, icu } from './catalog/phrases/builders.js'
 export { currentPolyglot } from './features/context.js'
-export { TranslatedError } from './catalog/polyglot/translated-error.js'
+export { TranslatedError } from './catalog/error-translation/translated-error.js'
 
-export type { IcuPhrase, NestedPhrases } from './catalog/settings.js'
+export type { IcuPhrase, NestedPhrases } from './catalog/options/settings.js'
 export type { Formats } from './message/formats/app-formats.js'
 export type { Generated, Locale, LocaleInfo, Register, TranslationKey } from './message/types/register.js'
 export type { Translate } from './message/types/translate.js'

@@ -3,8 +3,8 @@ import fastifyPlugin from 'fastify-plugin'
 import { createCatalogApi } from './catalog/api.js'
 import {
   either, exactly, isBoolean, isFunction, oneOf, optional, type OptionRule, SWITCH
-} from './catalog/option-checks.js'
-import { InvalidOption } from './errors.js'
+} from './common/option-checks.js'
+import { InvalidOption } from './common/error-codes.js'
 import { context, runInLocale } from './features/context.js'
 import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
 import type { Feature } from './server/feature.js'
@@ -34,7 +34,7 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name
   editor: {
     accepts: either(isBoolean, exactly({ authorize: optional(isFunction) })),
     expected: 'true, false or { authorize(request) }',
-    load: async () => (await import('./editor/index.js')).editor
+    load: async () => (await import('./tools/editor/index.js')).editor
   },
   watch: { ...SWITCH, load: async () => (await import('./features/watch.js')).watch }
 }

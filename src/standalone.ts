@@ -1,6 +1,6 @@
 import { createCatalogApi } from './catalog/api.js'
-import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from './catalog/options.js'
-import type { CatalogOptions, Log } from './catalog/settings.js'
+import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from './catalog/options/read.js'
+import type { CatalogOptions, Log } from './catalog/options/settings.js'
 import { warnOfCatalogs, warnOfForeignOptions } from './catalog/start-warnings.js'
 import { CatalogStore } from './catalog/store.js'
 import { runWith } from './features/context.js'

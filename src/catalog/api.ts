@@ -4,7 +4,7 @@ import type { PreferenceChanges } from '../message/preferences.js'
 import type { ChosenLocale, Dictionary, LocaleInfo } from '../message/types/register.js'
 import type { KeyPrefix, Translate } from '../message/types/translate.js'
 import type { JoinedKey } from '../message/types/tree.js'
-import type { FieldError } from './polyglot/error-text.js'
+import type { FieldError } from './error-translation/text.js'
 import type { CatalogStore } from './store.js'
 
 /** A node-polyglot instance for one locale. `Prefix` is the `keyPrefix` that it has. */

@@ -1,8 +1,8 @@
-import { UnknownLocale } from '../errors.js'
+import { UnknownLocale } from '../common/error-codes.js'
 import { createMatcher, type Matcher } from '../locale/matcher.js'
 import { isSameLocale } from '../locale/spelling.js'
 import { NO_LOCALE, parentsOf } from '../locale/tag.js'
-import type { CatalogSettings, Fallback } from './settings.js'
+import type { CatalogSettings, Fallback } from './options/settings.js'
 
 /** The options that name locales, resolved against the catalogs that exist. */
 export interface LocalePlan extends Matcher {

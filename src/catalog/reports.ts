@@ -1,7 +1,7 @@
 // What a call of `t` has to tell the developer. Each is said once, as calls repeat.
-import { emitWarning } from '../errors.js'
-import { detachString } from '../locale/cache.js'
-import type { Log } from './settings.js'
+import { emitWarning } from '../common/error-codes.js'
+import { detachString } from '../common/cache.js'
+import type { Log } from './options/settings.js'
 
 const MAX_KEYS = 1000
 const MAX_KEY_LENGTH = 200

@@ -1,6 +1,6 @@
-import { emitWarning } from '../errors.js'
+import { emitWarning } from '../common/error-codes.js'
 import { warnOfUnsupported } from './reports.js'
-import type { CatalogInput } from './settings.js'
+import type { CatalogInput } from './options/settings.js'
 import type { CatalogSnapshot } from './snapshot.js'
 
 /** What those who come from node-polyglot, i18next, fastify-i18n, nestjs-i18n and i18n call our options. */
@@ -54,7 +54,7 @@ export async function warnOfCatalogs (
   if (hasNoCatalogs) {
     problems.push('No catalogs were given in "phrases" or "directory", so keys are returned as they are.')
   }
-  const warnings = folders.directories.length > 0 ? await import('./files/directory-warnings.js') : undefined
+  const warnings = folders.directories.length > 0 ? await import('./directory-warnings.js') : undefined
   if (warnings && !snapshot.hasFiles) {
     for (const one of folders.directories) problems.push(await warnings.explainEmptyDirectory(one, folders.layout))
   }

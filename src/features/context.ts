@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { FastifyRequest } from 'fastify'
 import type { MultilingualPolyglot } from '../catalog/api.js'
-import { InvalidOption, NoContext } from '../errors.js'
+import { InvalidOption, NoContext } from '../common/error-codes.js'
 import { type Feature, FeatureState } from '../server/feature.js'
 import { type Scope, scopeOf } from '../server/scope.js'
 

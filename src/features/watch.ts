@@ -2,8 +2,8 @@ import { type FSWatcher, watch as watchFolder } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { discover, type Discovery } from '../catalog/files/discover.js'
 import { formatOf } from '../catalog/files/formats.js'
-import type { Log } from '../catalog/settings.js'
-import { messageOf } from '../errors.js'
+import type { Log } from '../catalog/options/settings.js'
+import { messageOf } from '../common/error-codes.js'
 import { type Feature, FeatureState } from '../server/feature.js'
 
 const watched = new FeatureState<readonly string[]>()

@@ -1,4 +1,4 @@
-import { memoize } from './cache.js'
+import { memoize } from '../common/cache.js'
 import { foldTag } from './tag.js'
 
 export interface LanguageRange {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import type * as Cldr from '@formatjs/intl-localematcher'
-import { memoize } from './cache.js'
+import { memoize } from '../common/cache.js'
 import { covers, foldTag, joinSubtags, likelySubtags, scriptOf, type Tag, tagOf } from './tag.js'
 
 /** A catalog's tag, prepared for matching. */

@@ -1,5 +1,5 @@
 import { type LanguageRange, parseAcceptLanguage, readablePart } from './accept-language.js'
-import { memoize } from './cache.js'
+import { memoize } from '../common/cache.js'
 import { type Candidate, candidateOf, groupNameOf, LanguageGroup } from './language-group.js'
 import { currentLanguage, foldTag, joinSubtags, NO_LOCALE, parseTag, scriptOf, type Tag } from './tag.js'
 

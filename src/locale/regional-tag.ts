@@ -1,6 +1,6 @@
 // For `formatLocale: 'request'`: `en-GB` from `de,en-GB;q=0.8`, for an `en` catalog.
 import { parseAcceptLanguage, readablePart } from './accept-language.js'
-import { memoize } from './cache.js'
+import { memoize } from '../common/cache.js'
 import { hasConventions } from './display.js'
 import { joinSubtags, NO_LOCALE, parseTag, scriptOf, type Tag, tagOf } from './tag.js'
 

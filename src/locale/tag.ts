@@ -1,4 +1,4 @@
-import { memoize } from './cache.js'
+import { memoize } from '../common/cache.js'
 
 /** In the place of a tag: nothing matched, or there is no default. Apps see it in `request.currentTranslation`. */
 export const NO_LOCALE = ''

@@ -1,4 +1,4 @@
-import { memoize } from '../locale/cache.js'
+import { memoize } from '../common/cache.js'
 import { buildFormatter } from './formats/build-formatter.js'
 import { withPrefix } from './keys.js'
 import type { Values } from './values.js'

@@ -1,4 +1,4 @@
-import { detachString } from '../locale/cache.js'
+import { detachString } from '../common/cache.js'
 import { keyCandidates, type KeySettings, withPrefix } from './keys.js'
 import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
 import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'

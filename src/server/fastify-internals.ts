@@ -3,7 +3,7 @@ import type {
   FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, FastifySchemaValidationError, FastifyServerOptions,
   onRouteHookHandler, RouteOptions
 } from 'fastify'
-import { isRecord } from '../catalog/option-checks.js'
+import { isRecord } from '../common/option-checks.js'
 
 export type RequestPart = 'body' | 'querystring' | 'params' | 'headers'
 

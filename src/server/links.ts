@@ -1,6 +1,6 @@
 // What `routes()` offers to `app.multilingual` and to templates, which are there before it has loaded.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { UnknownPage } from '../errors.js'
+import { UnknownPage } from '../common/error-codes.js'
 import type { Locale, LocaleInfo } from '../message/types/register.js'
 
 export interface UrlOptions {

@@ -1,8 +1,8 @@
 import {
   checkOptions, having, isBoolean, isString, listOf, oneOf, optional, type OptionRules, SWITCH
-} from '../catalog/option-checks.js'
-import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from '../catalog/options.js'
-import type { CatalogInput, CatalogSettings } from '../catalog/settings.js'
+} from '../common/option-checks.js'
+import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from '../catalog/options/read.js'
+import type { CatalogInput, CatalogSettings } from '../catalog/options/settings.js'
 import { warnOfForeignOptions } from '../catalog/start-warnings.js'
 import type { CookieOptions } from './locale/cookie.js'
 import { type DetectOption, isDetectOption } from './locale/sources.js'

@@ -3,7 +3,7 @@ import { setImmediate as tick } from 'node:timers/promises'
 import t from 'tap'
 import multilingual from '../../src/index.js'
 import { isSameLocale, tagOfName } from '../../src/locale/spelling.js'
-import { polylingual } from '../cli/helpers.js'
+import { polylingual } from '../tools/cli/helpers.js'
 import { buildApp, folderOf, get, read, until, writeFiles } from '../helpers.js'
 
 const tagsOf = app => app.multilingual.locales.map(({ tag }) => tag)

@@ -1,7 +1,7 @@
 // Each way in which an app may have registered its phrases, with the programs that have to compile then.
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { polylingual } from '../cli/helpers.js'
+import { polylingual } from '../tools/cli/helpers.js'
 import { folderOf, read, writeFiles } from '../helpers.js'
 import { projectFiles, PROJECTS, readFiles, writtenFiles } from './projects.js'
 

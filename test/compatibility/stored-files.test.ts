@@ -2,7 +2,7 @@ import { cpSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import t from 'tap'
 import multilingual from '../../src/index.js'
-import { polylingual } from '../cli/helpers.js'
+import { polylingual } from '../tools/cli/helpers.js'
 import { folderOf, read } from '../helpers.js'
 import { createApp, renderAll, SOURCE, STORED } from './stored-files.js'
 

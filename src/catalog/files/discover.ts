@@ -1,12 +1,13 @@
 import { basename, sep } from 'node:path'
-import { DuplicateLocale } from '../../errors.js'
+import { DuplicateLocale } from '../../common/error-codes.js'
 import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
 import { foldTag, isTag } from '../../locale/tag.js'
 import { isIndexFile } from './formats.js'
 import type { IgnoredIndex } from './index-files.js'
-import { type CatalogFile, type CatalogFolders, type Place, placeReader, prefixOf } from './layout.js'
+import { type CatalogFile, type Place, placeReader, prefixOf } from './layout.js'
 import { findLocaleFirstNames } from './layout-hint.js'
 import { type Choose, type Found, type Walk, walk } from './walk.js'
+import type { CatalogFolders } from '../options/settings.js'
 
 export type { CatalogFile }
 

@@ -1,6 +1,6 @@
-import { InvalidFile } from '../../errors.js'
+import { InvalidFile } from '../../common/error-codes.js'
 import type { StoredPhrase } from '../../message/message.js'
-import { GROUP_KEY_TOO_LONG, MAX_DEPTH, MAX_GROUP_KEY_LENGTH, phraseOfFields, textFields } from '../loading/flatten.js'
+import { GROUP_KEY_TOO_LONG, MAX_DEPTH, MAX_GROUP_KEY_LENGTH, phraseOfFields, textFields } from '../phrases/flatten.js'
 import type { CatalogFile } from './layout.js'
 import { lineFinder } from './encoding.js'
 import { TEXT_FORMATS, type TextFormat } from './formats.js'

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { TextDecoder } from 'node:util'
-import { InvalidFile } from '../../errors.js'
+import { InvalidFile } from '../../common/error-codes.js'
 // Not the global, which Jest's jsdom environment lacks.
 
 export interface Encoding {

@@ -1,6 +1,6 @@
 // A file named `index` may hold a page's phrases, or only gather the files beside it. Its content tells which.
 import { basename } from 'node:path'
-import { InvalidFile } from '../../errors.js'
+import { InvalidFile } from '../../common/error-codes.js'
 import { isSameLocale } from '../../locale/spelling.js'
 import { phraseText } from '../../message/message.js'
 import type { CatalogFile } from './layout.js'

@@ -5,7 +5,7 @@ import { isKnownLanguage, isLikelyLanguage } from '../../locale/display.js'
 import { tagOfName } from '../../locale/spelling.js'
 import { hyphenate, isTag } from '../../locale/tag.js'
 import { formatOf, isIndexFile } from './formats.js'
-import type { CatalogFolders } from './layout.js'
+import type { CatalogFolders } from '../options/settings.js'
 
 const SEARCH_DEPTH = 3
 /** `devise.en`, `messages-pt-BR` and `messages_de`. */

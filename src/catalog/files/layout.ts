@@ -2,12 +2,6 @@
 import { escapeRegExp } from '../../message/escape.js'
 import type { FileFormat } from './formats.js'
 
-/** The folders of one registration. A later one wins per key, and gets the new keys. */
-export interface CatalogFolders {
-  readonly directories: readonly string[]
-  readonly layout?: string
-}
-
 export interface Place {
   /** The locale as the path spells it. */
   readonly spelling: string

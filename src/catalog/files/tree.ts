@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../loading/flatten.js'
+import { MAX_DEPTH } from '../phrases/flatten.js'
 
 /** JSON and YAML in one shape, with the offsets that error messages and the writer need. */
 export type Node = Scalar | Group

@@ -1,7 +1,7 @@
 import type { Dirent, Stats } from 'node:fs'
 import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
-import { InvalidFile, InvalidOption, messageOf } from '../../errors.js'
+import { InvalidFile, InvalidOption, messageOf } from '../../common/error-codes.js'
 import { type FileFormat, formatOf, isIndexFile, unreadFormatOf } from './formats.js'
 
 /** A folder, or a file in a format that we read. */

@@ -1,10 +1,10 @@
-import { DuplicateLocale, emitWarning, InvalidLocale, InvalidOption } from '../../errors.js'
+import { DuplicateLocale, emitWarning, InvalidLocale, InvalidOption } from '../../common/error-codes.js'
 import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
 import { foldTag } from '../../locale/tag.js'
 import type { CatalogFile } from '../files/discover.js'
 import type { IgnoredIndex } from '../files/index-files.js'
-import { isRecord } from '../option-checks.js'
-import type { CatalogInput, CatalogSettings, Loader, Log } from '../settings.js'
+import { isRecord } from '../../common/option-checks.js'
+import type { CatalogInput, CatalogSettings, Loader, Log } from '../options/settings.js'
 
 /** Where one registration has a locale's phrases. */
 export interface LocaleInput {

@@ -1,11 +1,11 @@
-import { LoadFailed, messageOf } from '../../errors.js'
+import { LoadFailed, messageOf } from '../../common/error-codes.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { FileTable } from '../files/locale-table.js'
-import { isModule, isRecord } from '../option-checks.js'
-import { type KeyIndex, PhraseTable } from '../polyglot/phrase-table.js'
-import type { Loader, Log } from '../settings.js'
-import { flatten, unwrapModule } from './flatten.js'
-import type { OnFaults, PhraseFault } from './invalid-phrases.js'
+import { isModule, isRecord } from '../../common/option-checks.js'
+import { type KeyIndex, PhraseTable } from '../phrases/phrase-table.js'
+import type { Loader, Log } from '../options/settings.js'
+import { flatten, unwrapModule } from '../phrases/flatten.js'
+import type { OnFaults, PhraseFault } from '../phrases/invalid-phrases.js'
 import type { LocaleInput } from './locale-input.js'
 
 export interface LocaleTables {

@@ -1,6 +1,6 @@
 // Fastify's `pluginTimeout` blames a missing call of `done`. When many files are the cause, our error comes first.
-import { LoadFailed } from '../../errors.js'
-import type { CatalogInput, CatalogSettings } from '../settings.js'
+import { LoadFailed } from '../../common/error-codes.js'
+import type { CatalogInput, CatalogSettings } from '../options/settings.js'
 
 interface Start {
   readonly input: CatalogInput

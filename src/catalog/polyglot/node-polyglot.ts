@@ -1,7 +1,7 @@
 import Polyglot from 'node-polyglot'
-import { SharedLocale } from '../../errors.js'
+import { SharedLocale } from '../../common/error-codes.js'
 import { foldTag } from '../../locale/tag.js'
-import type { LocalePhrases } from './locale-phrases.js'
+import type { LocalePhrases } from '../phrases/locale-phrases.js'
 
 /**
  * The members of node-polyglot that do not translate. They are the same for all Polyglots of a locale, so later ones

@@ -1,5 +1,5 @@
-import { InvalidOption } from '../../errors.js'
-import { BoundedCache } from '../../locale/cache.js'
+import { InvalidOption } from '../../common/error-codes.js'
+import { BoundedCache } from '../../common/cache.js'
 import { directionOf } from '../../locale/display.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { HTML_ESCAPING } from '../../message/escape.js'
@@ -9,8 +9,8 @@ import { NO_ESCAPING } from '../../message/output.js'
 import { changed, type Preferences, preferencesOf, type UncheckedChanges } from '../../message/preferences.js'
 import type { Render, Renderer } from '../../message/translator.js'
 import { catchIfPromise } from '../../message/values.js'
-import { errorMessage, type FieldError, type WordedErrors } from './error-text.js'
-import { type FallbackChain, LocalePhrases, type LocaleSetup } from './locale-phrases.js'
+import { errorMessage, type FieldError, type WordedErrors } from '../error-translation/text.js'
+import { type FallbackChain, LocalePhrases, type LocaleSetup } from '../phrases/locale-phrases.js'
 import { NodePolyglot } from './node-polyglot.js'
 
 /** Room for every IANA zone. Newer runtimes also take offsets such as `+01:23`, of which there are thousands. */

@@ -1,4 +1,4 @@
-import type { LocalePhrases, ServedCatalog } from '../../catalog/polyglot/locale-phrases.js'
+import type { LocalePhrases, ServedCatalog } from '../../catalog/phrases/locale-phrases.js'
 import type { Bundle } from '../../message/bundle.js'
 import { splitKey } from '../../message/keys.js'
 import { isComplete, type StoredPhrase } from '../../message/message.js'

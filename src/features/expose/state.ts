@@ -1,7 +1,7 @@
 // The little that `expose` needs while it is off.
-import { either, exactly, listOf, matching, oneOf, optional, type OptionRule } from '../../catalog/option-checks.js'
+import { either, exactly, listOf, matching, oneOf, optional, type OptionRule } from '../../common/option-checks.js'
 import { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
-import { InvalidOption } from '../../errors.js'
+import { InvalidOption } from '../../common/error-codes.js'
 import { FeatureState } from '../../server/feature.js'
 import type { Scope } from '../../server/scope.js'
 import type { ExposedCatalogs } from './exposed-catalogs.js'

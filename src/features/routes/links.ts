@@ -1,6 +1,6 @@
 // `url`, `alternates`, `setAlternates` and `pages` of `app.multilingual`, for all sites of an app.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { InvalidOption, UnknownPage } from '../../errors.js'
+import { InvalidOption, UnknownPage } from '../../common/error-codes.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Links, UrlOptions } from '../../server/links.js'
 import { localeOf } from '../../server/locale/choose.js'

@@ -1,9 +1,9 @@
 import type { FastifyRequest } from 'fastify'
 import {
   checkOptions, either, exactly, isString, isSyncFunction, matching, recordOf, SWITCH
-} from '../../catalog/option-checks.js'
-import { InvalidOption, UnknownLocale } from '../../errors.js'
-import { memoize } from '../../locale/cache.js'
+} from '../../common/option-checks.js'
+import { InvalidOption, UnknownLocale } from '../../common/error-codes.js'
+import { memoize } from '../../common/cache.js'
 import { isSameLocale } from '../../locale/spelling.js'
 import { parentsOf } from '../../locale/tag.js'
 import { Pattern } from './pattern.js'

@@ -1,6 +1,6 @@
 // A page's route `config`: its `multilingual.path`, and what its redirects get of it.
 import type { FastifyContextConfig, FastifyRequest, RouteOptions } from 'fastify'
-import { checkOptions, exactly, isRecord, isString, listOf, optional } from '../../catalog/option-checks.js'
+import { checkOptions, exactly, isRecord, isString, listOf, optional } from '../../common/option-checks.js'
 import type { Pattern } from './pattern.js'
 import type { Page, Site } from './site.js'
 

@@ -1,6 +1,6 @@
 // Notes the routes of the app's plugin as it registers them, and gives them their translated paths.
 import type { RouteOptions } from 'fastify'
-import { InvalidOption } from '../../errors.js'
+import { InvalidOption } from '../../common/error-codes.js'
 import { copyConfigForRedirects, markAsPage } from './page-config.js'
 import { Pattern, shapeOf } from './pattern.js'
 import { firstSegmentKey, type GetRoutes, type Mount, type Page, type Site } from './site.js'

@@ -1,5 +1,5 @@
 // A route's path with its parameters, as Fastify's router reads it: `/posts/:id(^\d+)`, `/list/:page?`, `/files/*`.
-import { MissingParameter } from '../../errors.js'
+import { MissingParameter } from '../../common/error-codes.js'
 import { escapeRegExp } from '../../message/escape.js'
 import { ownValue, stringify } from '../../message/values.js'
 import { decode, encodePath, encodeValue, escapeDotSegments } from './url.js'

@@ -1,5 +1,5 @@
 import type { FastifyContextConfig, FastifyInstance, RouteOptions } from 'fastify'
-import { emitWarning, InvalidOption } from '../../errors.js'
+import { emitWarning, InvalidOption } from '../../common/error-codes.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import type { LocaleInfo } from '../../message/types/register.js'
 import { hasRouterOption } from '../../server/fastify-internals.js'

@@ -1,5 +1,5 @@
 // An `Intl` formatter is slow to build and large, and a catalog uses few kinds. So all phrases and users share them.
-import { BoundedCache, memoize } from '../../locale/cache.js'
+import { BoundedCache, memoize } from '../../common/cache.js'
 import type { Preferences } from '../preferences.js'
 import { stringify } from '../values.js'
 import { buildFormatter, type FormatterOf, type Kind } from './build-formatter.js'

@@ -1,6 +1,6 @@
 // A formatter for each locale, format and zone would take a server gigabytes. So a zone's wall clock is printed with
 // UTC's formatter.
-import { memoize } from '../../locale/cache.js'
+import { memoize } from '../../common/cache.js'
 import { UTC } from '../preferences.js'
 import { buildFormatter } from './build-formatter.js'
 

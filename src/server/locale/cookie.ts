@@ -1,6 +1,6 @@
 import { parse as parseCookie, serialize as serializeCookie, type SerializeOptions } from 'cookie'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { InvalidOption, messageOf } from '../../errors.js'
+import { InvalidOption, messageOf } from '../../common/error-codes.js'
 import { escapeRegExp } from '../../message/escape.js'
 
 export interface CookieOptions {

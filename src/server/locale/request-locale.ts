@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../../catalog/snapshot.js'
-import { memoize } from '../../locale/cache.js'
+import { memoize } from '../../common/cache.js'
 import { regionalTagIn } from '../../locale/regional-tag.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { updateWaitingHeaders } from '../fastify-internals.js'

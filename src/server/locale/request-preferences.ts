@@ -1,7 +1,7 @@
 // The options `timeZone`, `formatLocale` and `defaultValues`, where they depend on the request.
 import type { FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
-import type { CatalogSettings } from '../../catalog/settings.js'
+import type { CatalogSettings } from '../../catalog/options/settings.js'
 import { callSync } from './sources.js'
 
 export function dependOnRequest ({ timeZone, formatLocale, defaultValues }: CatalogSettings): boolean {

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import { either, exactly, isSyncFunction, matching, oneOf } from '../../catalog/option-checks.js'
+import { either, exactly, isSyncFunction, matching, oneOf } from '../../common/option-checks.js'
 import { type Match, type Matcher, NO_MATCH } from '../../locale/matcher.js'
 import { catchIfPromise } from '../../message/values.js'
 import type { LocaleCookie } from './cookie.js'

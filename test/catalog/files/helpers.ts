@@ -1,4 +1,4 @@
-import { polylingual } from '../../cli/helpers.js'
+import { polylingual } from '../../tools/cli/helpers.js'
 import { buildApp, folderOf, watchWarnings } from '../../helpers.js'
 
 /** Starts an app on a folder of `files`. The messages of its warnings have paths relative to that folder. */

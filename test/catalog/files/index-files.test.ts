@@ -1,7 +1,7 @@
 import { readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import t from 'tap'
-import { polylingual } from '../../cli/helpers.js'
+import { polylingual } from '../../tools/cli/helpers.js'
 import { buildApp, folderOf, read, until, writeFiles } from '../../helpers.js'
 import { check, start } from './helpers.js'
 

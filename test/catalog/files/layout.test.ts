@@ -4,8 +4,8 @@ import fc from 'fast-check'
 import t from 'tap'
 import { pathOf, placeReader } from '../../../src/catalog/files/layout.js'
 import { createMultilingual } from '../../../src/index.js'
-import { polylingual } from '../../cli/helpers.js'
-import { editorApp } from '../../editor/editor-app.js'
+import { polylingual } from '../../tools/cli/helpers.js'
+import { editorApp } from '../../tools/editor/editor-app.js'
 import { buildApp, folderOf, read, SEEDED, until, writeFiles } from '../../helpers.js'
 
 /** Each locale's own phrases. */

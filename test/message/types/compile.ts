@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import ts from 'typescript'
-import { polylingual } from '../../cli/helpers.js'
+import { polylingual } from '../../tools/cli/helpers.js'
 import { folderOf } from '../../helpers.js'
 
 const PRELUDE = `

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
-import { MAX_DEPTH } from '../../loading/flatten.js'
+import { MAX_DEPTH } from '../../phrases/flatten.js'
 import { type Fail, type Group, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from '../tree.js'
 
 /** Bounds the memory that a file of tiny values takes. */

@@ -1,5 +1,5 @@
 import { Composer, type CST, type Document, isScalar, Lexer, type ParsedNode, Parser, type YAMLError } from 'yaml'
-import { MAX_DEPTH } from '../../loading/flatten.js'
+import { MAX_DEPTH } from '../../phrases/flatten.js'
 import { type Fail, TOO_DEEP, TOO_MANY_ENTRIES } from '../tree.js'
 
 /** The parser keeps some hundred bytes for each. A line with a phrase has about seven. */

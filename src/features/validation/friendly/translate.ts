@@ -1,5 +1,5 @@
 import type { FastifyError, FastifyRequest } from 'fastify'
-import type { WordedErrors } from '../../../catalog/polyglot/error-text.js'
+import type { WordedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { dataOfPart, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
 import { schemaWordTestFor } from '../schema-words.js'

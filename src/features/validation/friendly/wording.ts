@@ -1,5 +1,5 @@
 // Issues as entries for a form, and as one text with a label before each sentence.
-import type { FieldError, WordedErrors } from '../../../catalog/polyglot/error-text.js'
+import type { FieldError, WordedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { FieldName, labelOf } from '../labels.js'
 import type { WordTest } from '../schema-words.js'

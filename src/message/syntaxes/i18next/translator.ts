@@ -1,4 +1,4 @@
-import { detachString } from '../../../locale/cache.js'
+import { detachString } from '../../../common/cache.js'
 import { escapeHtml } from '../../escape.js'
 import { dottedKey, keyCandidates, nest, toPlain, withPrefix } from '../../keys.js'
 import { isFilled, type Message, textOf } from '../../message.js'

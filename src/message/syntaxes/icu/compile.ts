@@ -4,7 +4,7 @@ import {
   type DateElement, isLiteralElement, type MessageFormatElement, type NumberElement, type PluralElement,
   type SelectElement, type TagElement, type TimeElement, TYPE
 } from '@formatjs/icu-messageformat-parser'
-import { BoundedCache, memoize } from '../../../locale/cache.js'
+import { BoundedCache, memoize } from '../../../common/cache.js'
 import { appFormat, type CallFormatter } from '../../formats/app-formats.js'
 import { numberFormat } from '../../formats/index.js'
 import type { Message } from '../../message.js'

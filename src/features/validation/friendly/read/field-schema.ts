@@ -1,5 +1,5 @@
 // What a route's schema says of one field, beyond what its error does. It reads JSON Schema, Zod and Valibot.
-import { BoundedCache } from '../../../../locale/cache.js'
+import { BoundedCache } from '../../../../common/cache.js'
 import { valueAt } from '../../../../message/values.js'
 import type { WordTest } from '../../schema-words.js'
 import { zodDefinitionOf, zodShapeOf } from '../../zod-definition.js'

@@ -1,6 +1,6 @@
 // Reads the entries of Ajv and of TypeBox's own compiler, which has nearly the same keywords.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { memoize } from '../../../../locale/cache.js'
+import { memoize } from '../../../../common/cache.js'
 import { valueAt } from '../../../../message/values.js'
 import { isValidatedByAjv } from '../../../../server/fastify-internals.js'
 import { pathOfPointer } from '../../labels.js'

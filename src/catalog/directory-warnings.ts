@@ -1,0 +1,82 @@
+import { basename, dirname, extname } from 'node:path'
+import { emitWarning } from '../common/error-codes.js'
+import { isLikelyLanguage } from '../locale/display.js'
+import { foldTag } from '../locale/tag.js'
+import { phraseText } from '../message/message.js'
+import type { LocaleInputs } from './loading/locale-input.js'
+import type { CatalogSnapshot } from './snapshot.js'
+import { explainNestReference, findForeignSyntax } from './files/foreign-syntax.js'
+import { formatOf, isIndexFile, remarksOnUnread } from './files/formats.js'
+import { isLocale, layoutHint, pathsBelow } from './files/layout-hint.js'
+import type { CatalogFolders } from './options/settings.js'
+
+/** Says what a directory holds that is not served as its authors meant. */
+export async function warnOfDirectories (folders: CatalogFolders, snapshot: CatalogSnapshot): Promise<void> {
+  const { inputs, setup: { settings, dialect } } = snapshot
+  const directory = folders.directories.join(', ')
+  for (const { file, message } of remarksOnUnread(inputs.unread)) {
+    emitWarning('FST_ML_WARN_UNREAD_FORMAT', `${file}: ${message}`)
+  }
+
+  const doubtful = tagsWithFiles(inputs).filter(tag => !isLikelyLanguage(tag))
+  if (doubtful.length > 0 && settings.locales === undefined) {
+    emitWarning('FST_ML_WARN_UNKNOWN_LANGUAGE', `These names in ${directory} are served as locales, but are not a ` +
+      `known language, or a rare one: ${doubtful.join(', ')}. List the locales to serve in the option "locales".`)
+  }
+
+  const mayHaveOtherLayout = snapshot.hasFiles && (inputs.hasIgnored || doubtful.length > 0)
+  const hint = mayHaveOtherLayout ? await layoutHint(folders) : ''
+  if (hint !== '') emitWarning('FST_ML_WARN_LAYOUT', `Some files in ${directory} are not read as catalogs. ${hint}`)
+
+  const sample = snapshot.defaultPolyglot.localePhrases.chain[0]
+  const files = inputs.locales.get(foldTag(sample.tag))?.files ?? []
+  const foreign = findForeignSyntax({ ...sample, files }, dialect)
+  for (const { key, message } of foreign.filter(({ mayBeMeant }) => !mayBeMeant)) {
+    emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" in ${directory}: ${message}`)
+  }
+  warnOfNestReference(snapshot, directory)
+}
+
+/** A translation may nest a plural where the original needs none, so with i18next's syntax all locales are searched. */
+function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
+  const { dialect } = snapshot.setup
+  const tags = new Set([snapshot.plan.defaultTag, ...dialect.references ? snapshot.tags : []])
+  for (const { tag, phrases } of [...tags].flatMap(tag => snapshot.loaded(tag)?.localePhrases.chain[0] ?? [])) {
+    for (const key of phrases.keys()) {
+      const message = explainNestReference(phraseText(phrases.get(key) ?? ''), dialect)
+      if (message === undefined) continue
+      emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" of "${tag}" in ${directory}: ${message} ` +
+        '"polylingual check" lists all such phrases.')
+      return
+    }
+  }
+}
+
+function tagsWithFiles ({ locales }: LocaleInputs): string[] {
+  return [...locales.values()].filter(({ files }) => files.length > 0).map(({ tag }) => tag)
+}
+
+const LAYOUTS = 'Catalogs are named like en.json, or en/common.json.'
+
+/** Says that a directory gave no catalog, and what was probably meant. */
+export async function explainEmptyDirectory (directory: string, layout: string | undefined): Promise<string> {
+  const problem = `The option "directory" names ${directory}, which holds no catalog`
+  if (layout !== undefined) return `${problem} in the layout "${layout}".`
+  if (isLocale(basename(directory))) {
+    return `${problem}. That is one locale's folder. Did you mean ${dirname(directory)}?`
+  }
+  const hint = (await pathsBelow(directory)).filter(path => !isIndexFile(path)).map(hintFrom).find(Boolean) ?? LAYOUTS
+  return `${problem}. ${hint} ${await layoutHint({ directories: [directory] })}`.trimEnd()
+}
+
+/** What a file says about the mistake, if it is named after a locale. */
+function hintFrom (path: string): string | undefined {
+  const [folder, stem] = [dirname(path), basename(path, extname(path))]
+  if (!formatOf(basename(path))) {
+    const isOtherFormat = isLocale(stem) && extname(path) !== ''
+    return isOtherFormat ? `${path} is not JSON, YAML or a module. Convert it, or read it with a loader.` : undefined
+  }
+  if (isLocale(stem)) return `Did you mean ${folder}?`
+  if (isLocale(basename(folder))) return `Did you mean ${dirname(folder)}?`
+  return stem.split(/[._-]/).some(isLocale) ? `${path} is not named after its locale alone. ${LAYOUTS}` : undefined
+}

@@ -1,0 +1,65 @@
+import type { SharedPolyglot } from './polyglot/shared-polyglot.js'
+import type { Log } from './options/settings.js'
+import type { CatalogSnapshot } from './snapshot.js'
+
+const RETRY_PAUSE_MS = 2000
+
+interface Store {
+  readonly snapshot: CatalogSnapshot
+  load: (tag: string) => Promise<SharedPolyglot>
+}
+
+interface Failure {
+  readonly retryAt: number
+  readonly wasSlow: boolean
+}
+
+/** Loads lazy locales for requests. Once one has failed, no request waits for it: it is retried in the background. */
+export class LazyRetries {
+  readonly #store: Store
+  readonly #log: Log
+  readonly #attempts = new Map<string, Promise<SharedPolyglot | undefined>>()
+  readonly #failures = new Map<string, Failure>()
+
+  constructor (store: Store, log: Log) {
+    this.#store = store
+    this.#log = log
+  }
+
+  async load (tag: string): Promise<SharedPolyglot | undefined> {
+    const { snapshot } = this.#store
+    const unloaded = snapshot.plan.chainOf(tag).filter(link => !snapshot.loaded(link))
+    const failures = unloaded.flatMap(link => this.#failures.get(link) ?? [])
+    if (failures.length === 0) return await this.#attempt(tag)
+    if (failures.every(({ retryAt }) => performance.now() >= retryAt)) void this.#attempt(tag)
+    return undefined
+  }
+
+  /** For after a reload. A file may have been mended, while a loader that hangs would only hold requests again. */
+  forgetQuickFailures (): void {
+    for (const [tag, { wasSlow }] of this.#failures) {
+      if (!wasSlow) this.#failures.delete(tag)
+    }
+  }
+
+  /** One attempt at a time, so that its failure is logged once. */
+  #attempt (tag: string): Promise<SharedPolyglot | undefined> {
+    const attempt = this.#attempts.get(tag) ?? this.#loadOrLog(tag).finally(() => this.#attempts.delete(tag))
+    this.#attempts.set(tag, attempt)
+    return attempt
+  }
+
+  async #loadOrLog (tag: string): Promise<SharedPolyglot | undefined> {
+    const startedAt = performance.now()
+    try {
+      return await this.#store.load(tag)
+    } catch (error) {
+      this.#log.error({ err: error, locale: tag }, `The locale "${tag}" did not load, so its requests get the default.`)
+      const now = performance.now()
+      const failure = { retryAt: now + RETRY_PAUSE_MS, wasSlow: now - startedAt > RETRY_PAUSE_MS }
+      // When `de-AT` fails because `de` did, `de-CH` need not wait to find that out again.
+      for (const link of [tag, ...this.#store.snapshot.failedInChainOf(tag)]) this.#failures.set(link, failure)
+      return undefined
+    }
+  }
+}

@@ -1,0 +1,57 @@
+// The table of syntaxes. ICU's and i18next's code is loaded only for an app that uses it.
+import { createRequire } from 'node:module'
+import type { KeySettings, Syntax } from '../../message/keys.js'
+import { splitForms, type StoredPhrase } from '../../message/message.js'
+import type { Compiler, CompileSettings } from '../../message/syntaxes/compile.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
+import type * as Icu from '../../message/syntaxes/icu/index.js'
+import { polyglotTokens } from '../../message/syntaxes/template.js'
+import { Translator } from '../../message/translator.js'
+
+type DialectSettings = CompileSettings & Pick<KeySettings, 'defaultNamespace'>
+
+interface SyntaxEntry {
+  readonly load: (settings: DialectSettings) => Dialect | Promise<Dialect>
+  /** Whether the syntax supports the option `interpolation.escapeValue`, which is checked before anything loads. */
+  readonly canEscapeValues?: boolean
+}
+
+export const SYNTAXES: Readonly<Record<Syntax, SyntaxEntry>> = {
+  polyglot: { load: createPolyglotDialect },
+  icu: { load: settings => ({ ...settings, Translator, isIcu: true, tokens: { prefix: '{', suffix: '}' } }) },
+  i18next: {
+    load: async settings => (await import('../../message/syntaxes/i18next/dialect.js')).createI18nextDialect(settings),
+    canEscapeValues: true
+  }
+}
+
+export function isSyntax (name: unknown): name is Syntax {
+  return typeof name === 'string' && Object.hasOwn(SYNTAXES, name)
+}
+
+export function createPolyglotDialect (settings: DialectSettings): Dialect {
+  const tokens = polyglotTokens(settings.interpolation)
+  return { ...settings, Translator, isDefault: true, prefersListedForms: true, rejectsBareBraces: true, tokens }
+}
+
+export async function loadDialect (given: DialectSettings): Promise<Dialect> {
+  const { syntax, interpolation, defaultNamespace, formats, onFormatError } = given
+  // Every syntax needs ICU's compiler, because a single phrase can opt in with `$icu`.
+  const icu: Compiler = (text, context) => loadIcu().compileIcu(text, context)
+  return SYNTAXES[syntax].load({ syntax, interpolation, defaultNamespace, formats, onFormatError, compilers: { icu } })
+}
+
+let loadedIcu: typeof Icu | undefined
+
+/** Loads ICU support synchronously, because the synchronous `polyglot.extend()` may add the first ICU phrase. */
+export function loadIcu (): typeof Icu {
+  return (loadedIcu ??= createRequire(import.meta.url)('../../../dist/icu.cjs') as typeof Icu)
+}
+
+/** Explains why a phrase does not parse, if it does not. Only ICU messages can have syntax errors. */
+export function syntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialect): string | undefined {
+  if (phrase == null) return undefined
+  if (typeof phrase !== 'string') return loadIcu().icuProblem(phrase.$icu, dialect)
+  if (!dialect.isIcu || !phrase.includes('{')) return undefined
+  return splitForms(phrase).map(form => loadIcu().icuProblem(form, dialect)).find(problem => problem !== undefined)
+}

@@ -1,0 +1,98 @@
+import { InvalidPhrase } from '../../common/error-codes.js'
+import { FORM_DELIMITER, type StoredPhrase, type Untranslated } from '../../message/message.js'
+import type { Dialect } from '../../message/syntaxes/dialect.js'
+import { syntaxProblem } from '../options/dialects.js'
+import { isModule, isRecord } from '../../common/option-checks.js'
+
+export const MAX_DEPTH = 64
+/** V8 hashes a much longer string by its length alone, so the keys below such a name would all collide. */
+export const MAX_GROUP_KEY_LENGTH = 10_000
+export const GROUP_KEY_TOO_LONG = `holds phrases under a key of over ${MAX_GROUP_KEY_LENGTH} characters. Shorten it`
+
+export interface FlattenContext {
+  readonly locale: string
+  readonly dialect: Dialect
+  /** Put in front of each key. */
+  readonly prefix?: string
+  /** Takes a phrase that does not parse, which is otherwise refused. */
+  readonly onInvalid?: (key: string, problem: string, phrase: StoredPhrase) => void
+}
+
+/** `holder` is set for a phrase that is written as an object. */
+type AddPhrase = (key: string, phrase: StoredPhrase, holder?: object) => void
+
+/** The fields that hold the text of an object that is one phrase, not a group of them. */
+export function textFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
+  if (has('$icu')) return ['$icu']
+  if (!hasLocationsList) return undefined
+  if (has('single_value') && has('plural_value')) return ['single_value', 'plural_value']
+  return has('value') ? ['value'] : undefined
+}
+
+export function phraseOfFields (fields: string[], texts: Array<string | Untranslated>): StoredPhrase {
+  if (texts.every(text => text === null)) return null
+  const text = texts.filter(Boolean).join(` ${FORM_DELIMITER} `)
+  return fields[0] === '$icu' ? { $icu: text } : text
+}
+
+/** Gives every phrase of a nested object its dotted key, and refuses what cannot be a phrase. */
+export function flatten (phrases: object, context: FlattenContext, add: AddPhrase): void {
+  const { locale, dialect, prefix, onInvalid } = context
+  const ancestors: object[] = []
+
+  function textOf (value: unknown, key: string): string | Untranslated {
+    if (typeof value === 'string') return value
+    if (value == null) return null
+    if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') return String(value)
+    const kind = Object.prototype.toString.call(value).slice('[object '.length, -1).toLowerCase()
+    throw new InvalidPhrase(key, locale, `is of the type ${kind}. Give it text, or an object of phrases`)
+  }
+
+  function addChecked (key: string, phrase: StoredPhrase, holder?: object): void {
+    const problem = syntaxProblem(phrase, dialect)
+    if (problem === undefined) add(key, phrase, holder)
+    else if (onInvalid) onInvalid(key, problem, phrase)
+    else throw new InvalidPhrase(key, locale, problem)
+  }
+
+  function visit (value: unknown, key: string): void {
+    const isGroup = typeof value === 'object' && (isRecord(value) || Array.isArray(value))
+    if (!isGroup) {
+      addChecked(key, textOf(value, key))
+      return
+    }
+    const group = value as Record<string, unknown>
+    const fields = textFields(field => Object.hasOwn(group, field), Array.isArray(group.locations))
+    if (fields) {
+      addChecked(key, phraseOfFields(fields, fields.map(field => textOf(group[field], key))), group)
+      return
+    }
+    if (ancestors.includes(group)) throw new InvalidPhrase(key, locale, 'contains itself. Remove the cycle')
+    if (ancestors.length === MAX_DEPTH) {
+      throw new InvalidPhrase(key, locale, `is more than ${MAX_DEPTH} levels deep. Flatten it`)
+    }
+    if (key.length > MAX_GROUP_KEY_LENGTH) throw new InvalidPhrase(`${key.slice(0, 40)}…`, locale, GROUP_KEY_TOO_LONG)
+    visitGroup(group, key + '.')
+  }
+
+  function visitGroup (group: Record<string, unknown>, keyStart: string): void {
+    ancestors.push(group)
+    for (const name of Object.keys(group)) visit(group[name], keyStart + name)
+    ancestors.pop()
+  }
+
+  visitGroup(phrases as Record<string, unknown>, prefix ? prefix + '.' : '')
+}
+
+/** The phrases that a module exports, or the value itself when it is no module. */
+export function unwrapModule (value: unknown): unknown {
+  if (!isRecord(value)) return value
+  const isExports = isModule(value) || value.__esModule === true
+  const looksLikeExports = Object.keys(value).every(name => name === 'default' || name === 'phrases')
+  if (!isExports && !looksLikeExports) return value
+
+  const exported = [value.phrases, value.default].find(isRecord)
+  // CommonJS puts its `exports` under `default`, so there may be one more layer.
+  if (isExports) return unwrapModule(exported)
+  return exported ?? value
+}

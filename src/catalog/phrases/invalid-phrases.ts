@@ -1,0 +1,63 @@
+// What the option `invalidPhrases` makes of phrases that do not parse.
+import { InvalidFile, InvalidPhrase } from '../../common/error-codes.js'
+import type { CatalogSettings, Log } from '../options/settings.js'
+
+export interface PhraseFault {
+  readonly key: string
+  readonly locale: string
+  /** Completes "The phrase … of the locale …". */
+  readonly problem: string
+  readonly file?: string
+  readonly line?: number
+}
+
+/** Takes all the faults of one locale. If it returns, those phrases are left out. */
+export type OnFaults = (faults: readonly PhraseFault[]) => void
+
+/** Carries one locale's faults to `finishAll`. */
+class Faults extends Error {
+  readonly faults: readonly PhraseFault[]
+
+  constructor (faults: readonly PhraseFault[]) {
+    super('Invalid phrases')
+    this.faults = faults
+  }
+}
+
+const REMEDY = "To leave out what does not parse and serve the rest, set invalidPhrases: 'skip'"
+
+export function faultHandler ({ invalidPhrases }: CatalogSettings, log: Log): OnFaults {
+  return faults => {
+    if (invalidPhrases !== 'skip' && faults.length > 0) throw new Faults(faults)
+    for (const fault of faults) log.warn(fault, `${withPlace(fault)} It is treated as missing.`)
+  }
+}
+
+/** Runs the steps in turn. Invalid phrases do not stop it, so that one error can name them all. */
+export async function finishAll (steps: ReadonlyArray<() => Promise<void>>): Promise<void> {
+  let faults: PhraseFault[] = []
+  for (const step of steps) {
+    await step().catch((error: unknown) => {
+      if (!(error instanceof Faults)) throw error
+      faults = faults.concat(error.faults)
+    })
+  }
+  const [first, ...others] = faults
+  if (first) throw errorFor(first, others)
+}
+
+function errorFor (first: PhraseFault, others: readonly PhraseFault[]): Error {
+  const { key, locale, problem, file, line } = first
+  const ending = [...others.map(withPlace), REMEDY].join('\n')
+  if (file === undefined) return new InvalidPhrase(key, locale, `${problem}.\n${ending}`)
+  return new InvalidFile(file, line, `${sentenceOf(first)}\n${ending}.`)
+}
+
+function withPlace (fault: PhraseFault): string {
+  const place = [fault.file, fault.line].filter(Boolean).join(':')
+  return place === '' ? sentenceOf(fault) : `${place}: ${sentenceOf(fault)}`
+}
+
+export function sentenceOf ({ key, locale, problem }: PhraseFault): string {
+  return `The phrase "${key}" of the locale "${locale}" ${problem}.`
+}

@@ -1,0 +1,85 @@
+import { readFile } from 'node:fs/promises'
+import { dirname, join, resolve } from 'node:path'
+import {
+  either, exactly, isRecord, isString, listOf, oneOf, optional, type OptionRules, SWITCH
+} from '../../common/option-checks.js'
+import { messageOf, Misuse } from '../../common/error-codes.js'
+
+/** Findings to leave out: those of a rule, of keys that fit a pattern with `*`, or both at once. A text is a rule. */
+export type Ignored = string | { readonly rule?: string, readonly key?: string }
+
+/** What may stand under "polylingual" in package.json. */
+export interface PackageSettings {
+  readonly directory?: string | readonly string[]
+  readonly layout?: string
+  readonly default?: string
+  readonly syntax?: string
+  readonly prefix?: string
+  readonly suffix?: string
+  readonly defaultNamespace?: string
+  readonly locales?: readonly string[]
+  readonly emptyIsMissing?: boolean
+  readonly invalidPhrases?: 'fail' | 'skip'
+  readonly variables?: readonly string[]
+  readonly formats?: readonly string[]
+  readonly ignore?: readonly Ignored[]
+  readonly functions?: readonly string[]
+}
+
+const TEXT = { accepts: isString, expected: 'a text' }
+const TEXTS = { accepts: listOf(isString), expected: 'a list of strings' }
+
+const RULES: OptionRules<keyof PackageSettings> = {
+  directory: { accepts: either(isString, listOf(isString)), expected: 'a string or a list of strings' },
+  layout: TEXT,
+  default: TEXT,
+  syntax: TEXT,
+  prefix: TEXT,
+  suffix: TEXT,
+  defaultNamespace: TEXT,
+  locales: TEXTS,
+  emptyIsMissing: SWITCH,
+  invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: '"fail" or "skip"' },
+  variables: TEXTS,
+  formats: TEXTS,
+  ignore: {
+    accepts: listOf(either(isString, exactly({ rule: optional(isString), key: optional(isString) }))),
+    expected: 'a list of rule names or of { "rule", "key" }'
+  },
+  functions: TEXTS
+}
+
+const BYTE_ORDER_MARK = /^\uFEFF/
+
+/** The settings of the nearest package.json, whose directory is relative to itself. */
+export async function nearestPackageSettings (folder: string): Promise<PackageSettings> {
+  const path = join(folder, 'package.json')
+  const text = await readFile(path, 'utf8').catch(() => undefined)
+  if (text === undefined) {
+    const isRoot = dirname(folder) === folder
+    return isRoot ? {} : await nearestPackageSettings(dirname(folder))
+  }
+  const settings = checked(polylingualField(text, path), path)
+  if (settings.directory === undefined) return settings
+  return { ...settings, directory: [settings.directory].flat().map(directory => resolve(folder, directory)) }
+}
+
+function polylingualField (text: string, path: string): unknown {
+  try {
+    const { polylingual = {} } = JSON.parse(text.replace(BYTE_ORDER_MARK, '')) as { polylingual?: unknown }
+    return polylingual
+  } catch (error) {
+    throw new Misuse(`${path} is not valid JSON: ${messageOf(error)}`)
+  }
+}
+
+function checked (field: unknown, path: string): PackageSettings {
+  if (!isRecord(field) || !Object.keys(field).every(name => Object.hasOwn(RULES, name))) {
+    throw new Misuse(`"polylingual" in ${path} may hold only: ${Object.keys(RULES).join(', ')}.`)
+  }
+  for (const [name, { accepts, expected }] of Object.entries(RULES)) {
+    const isWrong = name in field && !accepts(field[name])
+    if (isWrong) throw new Misuse(`"polylingual.${name}" in ${path} must be ${expected}.`)
+  }
+  return field
+}

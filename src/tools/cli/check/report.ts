@@ -1,0 +1,36 @@
+import { type Problem, SEVERITIES, type Severity } from '../../authoring/lint/finding.js'
+import type { Tally } from '../../authoring/lint/keys/coverage.js'
+import { type Entry, lineOf } from '../../../catalog/files/document.js'
+
+export interface Place {
+  readonly locale?: string
+  readonly file: string
+  readonly line?: number
+  readonly key?: string
+}
+
+export interface Finding extends Problem, Place {
+  readonly severity: Severity
+}
+
+export interface Coverage extends Tally {
+  readonly locale: string
+}
+
+export interface Report {
+  readonly coverage: Coverage[]
+  readonly findings: Finding[]
+}
+
+export function findingAt (place: Place, problem: Problem): Finding {
+  return { severity: SEVERITIES[problem.rule], ...problem, ...place }
+}
+
+export function placeOf (entry: Entry): Place {
+  const { tag, path } = entry.document.file
+  return { locale: tag, file: path, line: lineOf(entry), key: entry.key }
+}
+
+export function isError ({ severity }: Finding): boolean {
+  return severity === 'error'
+}

@@ -1,0 +1,39 @@
+import { readdir, stat } from 'node:fs/promises'
+import { join, resolve } from 'node:path'
+import { Misuse } from '../../../common/error-codes.js'
+
+/** JS, TS and JSX, but no declarations such as `.d.ts`. */
+const CODE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/i
+
+const TEMPLATE = /\.(eta|ejs|hbs|handlebars|mustache|njk|nunjucks|pug|twig|liquid|art|dot|edge|html)$/i
+
+export function isTemplate (path: string): boolean {
+  return TEMPLATE.test(path)
+}
+
+function isSource (path: string): boolean {
+  return CODE_FILE.test(path) || isTemplate(path)
+}
+
+/** The named files, and the code and templates below the named folders, leaving out dependencies and dot files. */
+export async function findCodeFiles (names: readonly string[], cwd: string): Promise<string[]> {
+  if (names.length === 0) throw new Misuse('Name the source files or folders to read.')
+  const found = new Set<string>()
+
+  async function visit (folder: string): Promise<void> {
+    for (const entry of await readdir(folder, { withFileTypes: true })) {
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue
+      if (entry.isDirectory()) await visit(join(folder, entry.name))
+      else if (isSource(entry.name)) found.add(join(folder, entry.name))
+    }
+  }
+
+  for (const name of names) {
+    const path = resolve(cwd, name)
+    const stats = await stat(path).catch(() => { throw new Misuse(`There is no file or folder "${name}".`) })
+    if (stats.isDirectory()) await visit(path)
+    else if (isSource(path)) found.add(path)
+  }
+  if (found.size === 0) throw new Misuse(`There is no JavaScript, TypeScript or template file in: ${names.join(', ')}.`)
+  return [...found].sort()
+}
