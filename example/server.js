@@ -1,12 +1,9 @@
-import cookie from '@fastify/cookie'
 import Fastify from 'fastify'
 import multilingual from 'fastify-polylingual'
 
-// With `allErrors` a form learns of all its faults at once.
+// Without `allErrors`, validation stops at the first invalid field, and a form could show only one message.
 export const app = Fastify({ logger: { level: 'warn' }, ajv: { customOptions: { allErrors: true } } })
 
-// For the shop's own cookie. The locale's needs it only to be signed.
-await app.register(cookie)
 await app.register(multilingual, { directory: new URL('locales', import.meta.url), defaultTranslation: 'en' })
 
 app.get('/', async request => {
@@ -18,10 +15,8 @@ app.setNotFoundHandler((request, reply) => {
   reply.code(404).send({ error: request.polyglot.t('404.not_found') })
 })
 
-// Server-rendered pages, which turn on more options for themselves alone.
-await app.register(import('./shop/shop.js'))
-await app.register(import('./signup/signup.js'))
-await app.register(import('./site/site.js'), { prefix: '/site' })
+// The shop has server-rendered pages, and turns on more options for itself alone.
+await app.register(import('./shop/shop.js'), { prefix: '/shop' })
 
 const address = await app.listen({ port: Number(process.env.PORT ?? 3000) })
-console.log(`JSON at ${address}/ and pages at ${address}/shop, ${address}/signup and ${address}/site`)
+console.log(`JSON at ${address}/ and a shop at ${address}/shop`)

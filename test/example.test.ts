@@ -1,50 +1,138 @@
 import t from 'tap'
-import { outputOf } from './helpers.js'
 
-t.test("the example's sign-up form shows each message beside its field", async t => {
-  const program = `
-    const { app } = await import('./example/server.js')
-    const headers = { 'accept-language': 'it', 'content-type': 'application/x-www-form-urlencoded' }
-    const payload = 'name=%3Cb%3E&email=ada&password=&age=9'
-    console.log((await app.inject({ method: 'POST', url: '/signup', headers, payload })).body)
-    await app.close()`
-  const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
-  t.same([...page.matchAll(/id="(\w+)-error">(.*?)</g)].map(([, field, message]) => [field, message]), [
-    ['email', 'Inserisci un indirizzo email valido.'],
-    ['password', 'Questo campo è obbligatorio.'],
-    ['age', 'Inserisci un valore maggiore o uguale a 16.']
-  ])
-  t.match(page, 'value="&lt;b&gt;"')
+process.env.PORT = '0'
+process.env.ORIGIN = 'https://velo.example'
+const { app } = await import('../example/server.js')
+t.teardown(() => app.close())
+
+const VALID = { name: 'Ada', email: 'ada@example.com', quantity: '2' }
+const ITALIAN_PRODUCT = '/shop/it/biciclette/sterrato'
+const ENGLISH_PRODUCT = '/shop/en/bikes/gravel'
+
+function order (url, fields = {}, cookies = {}) {
+  const headers = { 'content-type': 'application/x-www-form-urlencoded' }
+  const payload = new URLSearchParams({ ...VALID, ...fields }).toString()
+  return app.inject({ method: 'POST', url, headers, cookies, payload })
+}
+
+const bodyAt = async request => (await app.inject(request)).body
+const cookiesOf = response => Object.fromEntries(response.cookies.map(({ name, value }) => [name, value]))
+const languageOf = page => /<html lang="(.*?)"/.exec(page)?.[1]
+const messagesIn = page =>
+  Object.fromEntries([...page.matchAll(/id="(\w+)-error">(.*?)</g)].map(([, field, message]) => [field, message]))
+const switcherIn = page =>
+  Object.fromEntries([...page.matchAll(/href="(.*?)" hreflang="(.*?)"/g)].map(([, url, tag]) => [tag, decodeURI(url)]))
+
+t.test('the form shows each message beside its field', async t => {
+  const response = await order(ITALIAN_PRODUCT, { name: '  ', email: 'ada', quantity: '9' })
+  t.equal(response.statusCode, 400)
+  t.strictSame(messagesIn(response.body), {
+    name: 'Questo campo è obbligatorio.',
+    email: 'Inserisci un indirizzo email valido.',
+    quantity: 'Scegli 1, 2, 3, 4 o 5.'
+  })
 })
 
-t.test("the example's shop keeps its own cookie beside the locale's", async t => {
-  const program = `
-    const { app } = await import('./example/server.js')
-    const order = await app.inject({ method: 'POST', url: '/shop?lang=it', payload: { name: 'Ada', quantity: 1 } })
-    const cookies = Object.fromEntries(order.cookies.map(({ name, value }) => [name, value]))
-    console.log((await app.inject({ url: '/shop', cookies })).body)
-    await app.close()`
-  const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
-  t.match(page, /<html lang="it".*name="name" value="Ada"/s)
+t.test('a refused form keeps what was typed, escaped', async t => {
+  const { body } = await order(ENGLISH_PRODUCT, { name: '"><b>', email: 'ada' })
+  t.match(body, 'value="&quot;&gt;&lt;b&gt;"')
 })
 
-t.test("the example's shop prints a user's own dates, and the currency of their choice", async t => {
-  const program = `
-    const { app } = await import('./example/server.js')
-    console.log((await app.inject({ url: '/shop?currency=GBP', headers: { 'accept-language': 'en-GB' } })).body)
-    await app.close()`
-  const page = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program)
-  t.match(page, /Each costs £1,049\.00\. Velo delivers by \d+ [A-Z]/)
+for (const quantity of ['', '0', '6', '1.5', 'two', '1e400', '-Infinity']) {
+  t.test(`the form refuses the quantity "${quantity}"`, async t => {
+    const response = await order(ENGLISH_PRODUCT, { quantity })
+    t.equal(response.statusCode, 400)
+    t.strictSame(Object.keys(messagesIn(response.body)), ['quantity'])
+  })
+}
+
+t.test('a POST with no body gets a message for every field', async t => {
+  const page = await bodyAt({ method: 'POST', url: ENGLISH_PRODUCT })
+  t.strictSame(Object.keys(messagesIn(page)), ['name', 'email', 'quantity'])
 })
 
-t.test("every URL of the example's sitemap is its page's canonical one", async t => {
-  const program = `
-    const { app } = await import('./example/server.js')
-    for (const [, url] of (await app.inject('/site/sitemap.xml')).body.matchAll(/<loc>(.*?)</g)) {
-      console.log((await app.inject(url)).body.includes('<link rel="canonical" href="' + url + '">'), url)
-    }
-    await app.close()`
-  const lines = outputOf('.', 'PORT=0', process.execPath, '--input-type=module', '--eval', program).split('\n').slice(1)
-  t.same([lines.length, lines.filter(line => !line.startsWith('true'))], [16, []])
-  t.match(lines.join(), '/site/br/bicicletas/cascalho')
+t.test('the form refuses JSON', async t => {
+  t.equal((await app.inject({ method: 'POST', url: ENGLISH_PRODUCT, payload: VALID })).statusCode, 415)
+})
+
+t.test("the confirmation escapes the customer's name", async t => {
+  const { headers } = await order(ENGLISH_PRODUCT, { name: '<b>Ada' })
+  t.match(await bodyAt(headers.location), 'Thank you, <bdi>&lt;b&gt;Ada</bdi>!')
+})
+
+t.test('an order keeps the currency of its form, whatever the cookie says', async t => {
+  const cookies = { currency: 'CHF' }
+  const { headers } = await order(`${ENGLISH_PRODUCT}?currency=GBP`, {}, cookies)
+  t.match(await bodyAt({ url: headers.location, cookies }), '£2,098.00')
+})
+
+t.test("the shop keeps its own cookie beside the locale's", async t => {
+  const cookies = cookiesOf(await order(ITALIAN_PRODUCT))
+  t.strictSame(cookies, { locale: 'it', customer: 'Ada' })
+  t.equal((await app.inject({ url: '/shop', cookies })).headers.location, '/shop/it')
+  t.match(await bodyAt({ url: ITALIAN_PRODUCT, cookies }), 'name="name" type="text" value="Ada"')
+})
+
+t.test("a page with the customer's name stays out of shared caches", async t => {
+  const { headers } = await app.inject({ url: ENGLISH_PRODUCT, cookies: { customer: 'Ada' } })
+  t.equal(headers['cache-control'], 'private, no-cache')
+})
+
+t.test("the delivery date follows the visitor's region", async t => {
+  const pageFor = language => bodyAt({ url: ENGLISH_PRODUCT, headers: { 'accept-language': language } })
+  t.match(await pageFor('en-GB'), /<bdi>Velo<\/bdi> delivers by \d+ [A-Z]\w+ \d{4}\./)
+  t.match(await pageFor('en-US'), /<bdi>Velo<\/bdi> delivers by [A-Z]\w+ \d+, \d{4}\./)
+})
+
+t.test("prices are in the currency of the visitor's choice", async t => {
+  t.match(await bodyAt(`${ENGLISH_PRODUCT}?currency=GBP`), '£1,049.00')
+})
+
+t.test('a Latin currency symbol is isolated in Arabic', async t => {
+  t.match(await bodyAt('/shop/ar?currency=GBP'), '\u2068UK£\u2069')
+})
+
+t.test('an unknown currency is ignored', async t => {
+  const response = await app.inject({ url: `${ENGLISH_PRODUCT}?currency=constructor`, cookies: { currency: 'XXX' } })
+  t.match(response.body, '€1,234.50')
+  t.strictSame(cookiesOf(response), {})
+})
+
+t.test("the switcher leads to each language's own path and slug", async t => {
+  t.strictSame(switcherIn(await bodyAt(ENGLISH_PRODUCT)), {
+    ar: '/shop/ar/دراجات/ترابية',
+    en: ENGLISH_PRODUCT,
+    it: ITALIAN_PRODUCT,
+    'pt-BR': '/shop/br/bicicletas/cascalho'
+  })
+})
+
+t.test("another language's slug redirects to this language's", async t => {
+  t.equal((await app.inject('/shop/it/biciclette/gravel')).headers.location, ITALIAN_PRODUCT)
+})
+
+for (const url of ['/shop/it/biciclette/unicycle', '/shop/it/ordini/1', '/shop/it/nowhere']) {
+  t.test(`${url} gets the Italian 404 page`, async t => {
+    const { statusCode, body } = await app.inject(url)
+    t.strictSame({ statusCode, language: languageOf(body) }, { statusCode: 404, language: 'it' })
+    t.match(body, '<h1>Pagina non trovata</h1>')
+  })
+}
+
+t.test('the switcher of the 404 page leads to the home pages', async t => {
+  const switcher = switcherIn(await bodyAt('/shop/en/bikes/unicycle'))
+  t.strictSame(switcher, { ar: '/shop/ar', en: '/shop/en', it: '/shop/it', 'pt-BR': '/shop/br' })
+})
+
+t.test('an unknown product cannot be ordered', async t => {
+  const response = await order('/shop/en/bikes/unicycle')
+  t.strictSame({ statusCode: response.statusCode, cookies: cookiesOf(response) }, { statusCode: 404, cookies: {} })
+})
+
+t.test("every URL of the sitemap is its page's canonical one", async t => {
+  const urls = [...(await bodyAt('/shop/sitemap.xml')).matchAll(/<loc>(.*?)</g)].map(([, url]) => url)
+  const pages = await Promise.all(urls.map(url => bodyAt(url)))
+  t.strictSame(pages.map(page => /rel="canonical" href="(.*?)"/.exec(page)?.[1]), urls)
+  t.equal(new Set(urls).size, 16)
+  t.ok(urls.includes('https://velo.example/shop/br/bicicletas/cascalho'))
 })

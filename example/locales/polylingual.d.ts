@@ -1,5 +1,5 @@
 // Written by "polylingual types". Run it again after changing the catalogs.
-import 'fastify-polylingual'
+import type { Generated } from 'fastify-polylingual'
 
 // With a name that no other file has, several such files add up.
 declare const thisFile: unique symbol
@@ -7,12 +7,15 @@ type $name = { $variables: 'name' }
 type $count = { $variables: 'count' }
 
 interface Written {
+  locales: Generated<this, 'locales'>
+  phrases: Generated<this, 'phrases'>
   [thisFile]: {
     locales: 'en' | 'ar' | 'it' | 'pt-BR'
     variables: 'appName'
     phrases: {
       404: {
         not_found: string
+        explanation: string
       }
       greeting: {
         welcome: $name
@@ -20,60 +23,77 @@ interface Written {
       inbox: { $variables: 'count' | 'smart_count' }
       shop: {
         title: string
+        slogan: string
+        language: string
+        currency: string
+        all_products: string
         stock: {
           one: $count
           other: $count
         }
         price: { $variables: 'price' }
         delivery: { $variables: 'appName' | 'day' }
+        form_title: string
+        form_invalid: string
         order: string
         thanks: $name
+        received: string
+        product: string
+        total: string
       }
-      signup: {
-        title: string
-        submit: string
-      }
-      site: {
-        home: string
-        slogan: string
-        contact: string
-        write: string
-        bike: { $variables: 'id' }
+      products: {
+        city: {
+          name: string
+          description: string
+        }
+        gravel: {
+          name: string
+          description: string
+        }
+        cargo: {
+          name: string
+          description: string
+        }
       }
       validation: {
         fields: {
           name: string
-          quantity: string
           email: string
-          password: string
-          age: string
+          quantity: string
         }
       }
     }
     keys:
       | '404.not_found'
+      | '404.explanation'
       | 'greeting.welcome'
       | 'inbox'
       | 'shop.title'
+      | 'shop.slogan'
+      | 'shop.language'
+      | 'shop.currency'
+      | 'shop.all_products'
       | 'shop.stock.one'
       | 'shop.stock'
       | 'shop.stock.other'
       | 'shop.price'
       | 'shop.delivery'
+      | 'shop.form_title'
+      | 'shop.form_invalid'
       | 'shop.order'
       | 'shop.thanks'
-      | 'signup.title'
-      | 'signup.submit'
-      | 'site.home'
-      | 'site.slogan'
-      | 'site.contact'
-      | 'site.write'
-      | 'site.bike'
+      | 'shop.received'
+      | 'shop.product'
+      | 'shop.total'
+      | 'products.city.name'
+      | 'products.city.description'
+      | 'products.gravel.name'
+      | 'products.gravel.description'
+      | 'products.cargo.name'
+      | 'products.cargo.description'
       | 'validation.fields.name'
-      | 'validation.fields.quantity'
       | 'validation.fields.email'
-      | 'validation.fields.password'
-      | 'validation.fields.age'
+      | 'validation.fields.quantity'
   }
 }
 

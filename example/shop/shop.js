@@ -1,61 +1,65 @@
+// This file sets up the shop: its plugins, its URLs in each language, its sitemap and its 404 page.
 import { fileURLToPath } from 'node:url'
-import formbody from '@fastify/formbody'
+import cookie from '@fastify/cookie'
+import staticFiles from '@fastify/static'
 import view from '@fastify/view'
 import { Eta } from 'eta'
 import multilingual from 'fastify-polylingual'
+import { currencyOf, shopPages } from './pages.js'
+import { CURRENCIES, PRODUCTS } from './products.js'
 
-const editor = process.argv.includes('--edit')
+// Search engines need absolute URLs. The origin is configured, because a client can forge the `Host` header.
+const origin = process.env.ORIGIN ?? `http://localhost:${process.env.PORT ?? 3000}`
+const isEditing = process.argv.includes('--edit')
 
-const PRICES = new Map([['EUR', 1234.5], ['GBP', 1049], ['CHF', 1150]])
-const THREE_DAYS_MS = 3 * 24 * 60 * 60 * 1000
+const pathTo = folder => fileURLToPath(new URL(folder, import.meta.url))
 
-const order = {
-  type: 'object',
-  required: ['name', 'quantity'],
-  properties: {
-    name: { type: 'string', minLength: 2 },
-    quantity: { type: 'integer', minimum: 1, maximum: 12 }
-  }
-}
-
-function currencyOf (request) {
-  return PRICES.has(request.query.currency) ? request.query.currency : 'EUR'
-}
-
-function pageFor (request) {
-  const currency = currencyOf(request)
-  const day = Date.now() + THREE_DAYS_MS
-  return { stock: 12_500, price: PRICES.get(currency), currency, currencies: [...PRICES.keys()], day }
+/** Prints `{price, number, money}` in a phrase. */
+function formatMoney (price, { format, values }) {
+  const text = format.number(price, { style: 'currency', currency: values.currency })
+  // Arabic's symbol "UK£" would show as "£UK". U+2068 and U+2069 isolate it, as <bdi> does in HTML.
+  return text.replace(/[A-Z]+\p{Sc}/u, '\u2068$&\u2069')
 }
 
 export default async function shop (app) {
+  await app.register(cookie)
+  await app.register(staticFiles, { root: pathTo('assets'), prefix: '/assets' })
+  await app.register(view, {
+    engine: { eta: new Eta() },
+    root: pathTo('views'),
+    defaultContext: { assets: `${app.prefix}/assets`, currencies: CURRENCIES }
+  })
+
+  // This registration inherits the catalogs and the default locale from the one in server.js.
   await app.register(multilingual, {
-    // The switcher is plain links to ?lang=…, and the cookie remembers the choice.
-    detect: [{ query: 'lang' }, 'cookie', 'accept-language'],
-    // A British visitor of the English page gets British dates.
-    formatLocale: 'request',
-    defaultValues: request => ({ appName: 'Velo', currency: currencyOf(request) }),
-    formats: {
-      money: (price, { format, values }) => format.number(price, { style: 'currency', currency: values.currency })
-    },
     views: true,
     validation: 'friendly',
-    editor,
-    watch: editor
-  })
-  await app.register(view, { engine: { eta: new Eta() }, root: fileURLToPath(new URL('.', import.meta.url)) })
-  await app.register(formbody)
-
-  app.get('/shop', (request, reply) => {
-    const form = { name: request.cookies.customer, quantity: 1 }
-    return reply.view('shop.eta', { ...pageFor(request), form })
+    // A British visitor of an English page gets British dates.
+    formatLocale: 'request',
+    timeZone: 'Europe/Rome',
+    defaultValues: request => ({ appName: 'Velo', currency: currencyOf(request) }),
+    formats: { money: formatMoney },
+    editor: isEditing,
+    watch: isEditing
   })
 
-  app.post('/shop', { schema: { body: order }, attachValidation: true }, (request, reply) => {
-    const error = request.validationError?.message
-    const form = { ...request.body }
-    // The shop remembers the name in a cookie of its own, beside the locale's.
-    if (!error) reply.setCookie('customer', form.name, { path: '/shop', httpOnly: true, sameSite: 'lax' })
-    return reply.code(error ? 400 : 200).view('shop.eta', { ...pageFor(request), form, error, ordered: !error })
+  await app.multilingual.routes(shopPages, {
+    origin,
+    prefixes: { 'pt-BR': '/br' },
+    pathnames: {
+      '/bikes/:slug': { it: '/biciclette/:slug', 'pt-BR': '/bicicletas/:slug', ar: '/دراجات/:slug' },
+      '/orders/:id': { it: '/ordini/:id', 'pt-BR': '/pedidos/:id', ar: '/طلبات/:id' }
+    }
   })
+
+  app.get('/sitemap.xml', (request, reply) => {
+    const { locales, url } = app.multilingual
+    const listVersions = (path, slugs) => locales.map(({ tag }) =>
+      ({ tag, url: url(path, { locale: tag, params: { slug: slugs?.[tag] }, absolute: true }) }))
+    // The orders are private, so only the home page and the products are listed.
+    const pages = [listVersions('/'), ...PRODUCTS.map(({ slugs }) => listVersions('/bikes/:slug', slugs))]
+    return reply.type('application/xml').view('sitemap.eta', { pages })
+  })
+
+  app.setNotFoundHandler((request, reply) => reply.code(404).view('not-found.eta'))
 }
