@@ -1,29 +1,43 @@
 import { readdirSync } from 'node:fs'
-import { parse } from 'node:path'
+import { createNodeResolver, importX } from 'eslint-plugin-import-x'
 import neostandard, { resolveIgnoresFromGitignore } from 'neostandard'
 import tseslint from 'typescript-eslint'
-import { importCircles, importDirection } from './scripts/import-rules.js'
 
-const features = readdirSync(new URL('src/features', import.meta.url)).map(name => `features/${parse(name).name}`)
+const FEATURES = readdirSync(new URL('src/features', import.meta.url)).map(name => `features/${name}`)
+const BELOW_CATALOG = ['message', 'locale', 'common']
+const BELOW_SERVER = ['catalog', ...BELOW_CATALOG]
+const BELOW_FILES = ['catalog/phrases', 'catalog/options', ...BELOW_CATALOG]
 
-// What each place in src/ may import besides itself. ARCHITECTURE.md says what they are for.
-const CATALOG_AND_BELOW = ['catalog', 'message', 'locale', 'errors']
-const PLACES = {
-  errors: [],
-  locale: ['errors'],
-  message: ['locale'],
-  catalog: CATALOG_AND_BELOW,
-  server: CATALOG_AND_BELOW,
-  authoring: CATALOG_AND_BELOW,
-  ...Object.fromEntries(features.map(feature => [feature, ['server', ...CATALOG_AND_BELOW]])),
-  editor: ['authoring', 'browser', 'server', ...CATALOG_AND_BELOW],
+// For each part of src/, the other parts that it may import. ARCHITECTURE.md describes them.
+const MAY_IMPORT = {
+  'index.ts': ['plugin.ts', 'standalone.ts', 'types.ts', 'features', 'server', ...BELOW_SERVER],
+  'plugin.ts': ['types.ts', 'tools/editor', 'features', 'server', ...BELOW_SERVER],
+  'standalone.ts': ['types.ts', 'features/context.ts', 'features/validation', ...BELOW_SERVER],
+  'types.ts': ['tools/editor', 'features', 'server', ...BELOW_SERVER],
+  'tools/cli': ['tools/authoring', ...BELOW_SERVER],
+  'tools/editor': ['tools/authoring', 'browser', 'server', ...BELOW_SERVER],
+  'tools/authoring': BELOW_SERVER,
   browser: ['message'],
-  cli: ['authoring', ...CATALOG_AND_BELOW],
-  types: ['editor', ...features, 'server', ...CATALOG_AND_BELOW],
-  plugin: ['types', 'editor', ...features, 'server', ...CATALOG_AND_BELOW],
-  standalone: ['types', 'features/context', 'features/validation', ...CATALOG_AND_BELOW],
-  index: ['plugin', 'standalone', 'types', ...features, 'server', ...CATALOG_AND_BELOW]
+  ...Object.fromEntries(FEATURES.map(feature => [feature, ['server', ...BELOW_SERVER]])),
+  server: BELOW_SERVER,
+  catalog: BELOW_CATALOG,
+  'catalog/polyglot': ['catalog/error-translation', ...BELOW_FILES],
+  'catalog/error-translation': BELOW_FILES,
+  'catalog/loading': ['catalog/files', ...BELOW_FILES],
+  'catalog/files': BELOW_FILES,
+  'catalog/phrases': ['catalog/options', ...BELOW_CATALOG],
+  'catalog/options': BELOW_CATALOG,
+  message: ['locale', 'common/cache.ts'],
+  locale: ['common'],
+  common: []
 }
+
+const zones = Object.entries(MAY_IMPORT).map(([part, allowed]) => ({
+  target: `src/${part}`,
+  from: 'src',
+  except: [part, ...allowed],
+  message: 'ARCHITECTURE.md says what each folder may import.'
+}))
 
 export default [
   ...neostandard({ ts: true, ignores: [...resolveIgnoresFromGitignore(), 'test/compatibility/releases'] }),
@@ -32,18 +46,24 @@ export default [
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { layout: { rules: { 'import-direction': importDirection, 'import-circles': importCircles } } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })]
+    },
     rules: {
-      'layout/import-direction': ['error', PLACES],
-      'layout/import-circles': 'error',
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // scripts/bundle.js explains why these files are loaded with `require`.
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['/dist/', '/sentences/', 'intl-localematcher'] }],
       'no-nested-ternary': 'error',
       'no-void': ['error', { allowAsStatement: true }]
     }
   }),
   {
-    files: ['src/{catalog,authoring,cli,locale}/**'],
+    files: ['src/{catalog,locale,tools/authoring,tools/cli}/**'],
     rules: { 'no-restricted-imports': ['error', 'fastify', 'fastify-plugin'] }
   },
   {

@@ -5,7 +5,7 @@ import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { promisify } from 'node:util'
 import { buildBrowserScripts } from './browser-scripts.js'
-import { bundle, REQUIRED_LATER } from './bundle.js'
+import { bundle } from './bundle.js'
 import { licencesOf } from './licences.js'
 
 const ENTRIES = { index: 'src/index.ts', client: 'src/browser/client.ts', react: 'src/browser/react.ts' }
@@ -40,13 +40,13 @@ async function buildForNode (name, entry) {
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist')
 const [, ...builds] = await Promise.all([
-  buildTypes(),
+  process.argv.includes('--no-types') ? undefined : buildTypes(),
   buildBrowserScripts(),
   ...Object.entries(ENTRIES).map(([name, entry]) => buildForNode(name, entry)),
-  ...Object.entries(REQUIRED_LATER).map(([name, file]) => bundle({ [file]: name }, { format: 'cjs', dir: 'dist' })),
+  bundle({ 'intl-localematcher': '@formatjs/intl-localematcher' }, { format: 'cjs', dir: 'dist' }),
   bundle({ client: ENTRIES.client }, { format: 'es', dir: 'dist/browser' }),
   bundle({ react: ENTRIES.react }, { format: 'es', dir: 'dist/browser' }),
-  bundle({ bin: 'src/tools/cli/bin.ts' }, { format: 'es', dir: 'dist/cli', inlineDynamicImports: true })
+  bundle({ bin: 'src/tools/cli/bin.ts' }, { format: 'es', dir: 'dist/cli', codeSplitting: false })
 ])
 // The built-in sentences stay JSON files, beside the code that requires them.
 cpSync('src/features/validation/friendly/sentences', 'dist/sentences', { recursive: true })

@@ -1,95 +1,80 @@
 import { readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
-import { basename, dirname, relative, resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { transform } from 'esbuild'
-import { rollup } from 'rollup'
+import { basename, dirname, posix, resolve } from 'node:path'
+import { build } from 'rolldown'
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
-/** ES-only packages that the source loads synchronously at first need, and the CommonJS file that each becomes. */
-export const REQUIRED_LATER = { '@formatjs/intl-localematcher': 'intl-localematcher' }
-
-/** The `main` of jsonc-parser is UMD, whose `require` calls no bundler can follow. */
-const ENTRY_OF = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' }
-
-/** Any other package is a devDependency, and is inlined. */
+/** Whether an import stays an import. Any other package is a devDependency, and is inlined. */
 function isExternal (specifier) {
   const packageName = /^(@[^/]+\/)?[^/]*/.exec(specifier)[0]
   return isBuiltin(specifier) || packageName in dependencies || packageName in peerDependencies
 }
 
-function sourcePlugin ({ format, dir }) {
-  /** Users' bundlers follow a plain `require` of a relative path, and not one from `createRequire`. */
-  function requireOfBuiltFile (_call, specifier) {
-    const file = specifier in REQUIRED_LATER ? `${REQUIRED_LATER[specifier]}.cjs` : basename(specifier)
-    const path = JSON.stringify(`./${relative(dir, resolve('dist', file)).replaceAll('\\', '/')}`)
-    return format === 'cjs' ? `require(${path})` : `createRequire(import.meta.url)(${path})`
-  }
-
+/**
+ * The source calls `require` for what it loads synchronously at first need. This plugin points each such call at the
+ * built file, with a plain relative path that users' bundlers can follow. `../../dist/icu.cjs` becomes `./icu.cjs`, and
+ * the ESM-only `@formatjs/intl-localematcher` becomes `./intl-localematcher.cjs`.
+ */
+function requireBuiltFiles (pathToDist) {
   return {
-    name: 'source',
-    resolveId (specifier, importer) {
-      if (specifier.startsWith('src/')) return resolve(specifier)
-      if (!specifier.startsWith('.')) return fileURLToPath(import.meta.resolve(ENTRY_OF[specifier] ?? specifier))
-      return importer.endsWith('.ts') ? resolve(dirname(importer), specifier.replace(/\.js$/, '.ts')) : null
-    },
-    async transform (text, id) {
-      if (!id.endsWith('.ts')) return null
-      const { code } = await transform(text, { loader: 'ts', target: 'es2023' })
-      return code
-        .replace('const require = createRequire(import.meta.url);', '')
-        .replace(/createRequire\(import\.meta\.url\)\("(.*?)"\)/g, requireOfBuiltFile)
+    name: 'require-built-files',
+    resolveId (specifier, importer, { kind }) {
+      if (kind !== 'require-call' || !importer.endsWith('.ts')) return null
+      const file = specifier.endsWith('.json') ? specifier : `${basename(specifier, '.cjs')}.cjs`
+      return { id: `${pathToDist}/${posix.normalize(file)}`, external: true }
     }
   }
 }
 
-/** What an entry imports without `import()`. */
-function staticImportsOf (entry, getModuleInfo) {
-  const ids = new Set(getModuleInfo(resolve(entry)).importedIds)
-  for (const id of ids) for (const imported of getModuleInfo(id).importedIds) ids.add(imported)
+/** Lists the modules that an entry imports without `import()`, directly or not. */
+function listStaticImports (entry, context) {
+  const ids = new Set(context.getModuleInfo(resolve(entry)).importedIds)
+  for (const id of ids) for (const imported of context.getModuleInfo(id)?.importedIds ?? []) ids.add(imported)
   return ids
 }
 
-/** A file is named after its module, or its folder or package where that says more. The shared part is the `core`. */
-function chunkName ({ facadeModuleId, isDynamicEntry, moduleIds, name }, entryName) {
-  const packageName = /node_modules[\\/]([\w-]+)/.exec(moduleIds.at(-1))?.[1]
-  if (packageName) return packageName
-  if (!isDynamicEntry && name === entryName) return 'core'
-  return /^(index|translate)$/.test(name) ? basename(dirname(facadeModuleId)) : name
+/** Names a chunk after its module, or after the module's folder where the file's name says little. */
+function nameChunk ({ name, facadeModuleId }) {
+  return ['index', 'translate', 'dialect'].includes(name) ? basename(dirname(facadeModuleId)) : name
 }
 
-/** Bundles entries, of which the first gives its name to all. What they import dynamically gets a file of its own. */
+/** Bundles one or more entries. The first one's name starts the name of every chunk, as in `index-routes.cjs`. */
 export async function bundle (input, output) {
   const [entryName] = Object.keys(input)
   const extension = output.format === 'cjs' ? 'cjs' : 'js'
-  const build = await rollup({
+  // Everything that the entry always needs goes into one chunk, because each further file slows the app's startup.
+  let core
+  function assignChunk (id, context) {
+    core ??= listStaticImports(input[entryName], context)
+    return core.has(id) ? 'core' : null
+  }
+
+  const { output: chunks } = await build({
     input,
+    platform: output.dir === 'dist/browser' ? 'browser' : 'node',
     external: isExternal,
-    plugins: [sourcePlugin(output)],
+    // The `main` file of jsonc-parser is UMD, whose `require` calls no bundler can follow.
+    resolve: { mainFields: ['module', 'main'] },
+    plugins: [requireBuiltFiles(output.dir === 'dist' ? '.' : '..')],
     treeshake: { moduleSideEffects: 'no-external' },
     preserveEntrySignatures: 'strict',
-    onwarn (warning) {
-      if (warning.code !== 'MODULE_LEVEL_DIRECTIVE') throw new Error(warning.message)
+    // Inlining would write the constant '\0' into template literals as a raw byte, which makes the file look binary.
+    optimization: { inlineConst: false },
+    experimental: { attachDebugInfo: 'none' },
+    onwarn (warning) { throw new Error(warning.message) },
+    output: {
+      exports: 'named',
+      esModule: true,
+      strict: true,
+      generatedCode: { symbols: false },
+      comments: { jsdoc: false },
+      minifyInternalExports: false,
+      codeSplitting: { groups: entryName === 'index' ? [{ name: assignChunk, debugName: 'core' }] : [] },
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: chunk => `${entryName}-${nameChunk(chunk)}.${extension}`,
+      ...output
     }
-  })
-  // What the entry always needs stays in one file, the core, even where a second entry shares a part of it.
-  let core
-  function manualChunks (id, { getModuleInfo }) {
-    core ??= staticImportsOf(input[entryName], getModuleInfo)
-    if (core.has(id)) return 'core'
-    return id.includes('@formatjs') ? 'icu-messageformat-parser' : undefined
-  }
-  const { output: chunks } = await build.write({
-    ...output,
-    exports: 'named',
-    esModule: true,
-    generatedCode: { preset: 'es2015', symbols: false },
-    hoistTransitiveImports: false,
-    minifyInternalExports: false,
-    manualChunks: 'icu' in input ? manualChunks : undefined,
-    entryFileNames: `[name].${extension}`,
-    chunkFileNames: chunk => `${entryName}-${chunkName(chunk, entryName)}.${extension}`
   })
   const { exports } = chunks.find(chunk => chunk.isEntry && chunk.name === entryName)
   return { exports, moduleIds: chunks.flatMap(chunk => chunk.moduleIds) }

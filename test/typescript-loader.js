@@ -24,7 +24,13 @@ export function resolve (specifier, context, next) {
 
 export function load (url, context, next) {
   if (!isOurs(url) || !url.endsWith('.ts')) return next(url, context)
-  return { format: 'module', source: compiled(fileURLToPath(url)), shortCircuit: true }
+  return { format: 'module', source: withRequire(compiled(fileURLToPath(url))), shortCircuit: true }
+}
+
+/** Some source files call `require`, which the bundler resolves in a build. An ES module has to create it. */
+function withRequire (source) {
+  if (!/= require\('|> require\('/.test(source)) return source
+  return `import * as $module from 'node:module'; const require = $module.createRequire(import.meta.url); ${source}`
 }
 
 function compiled (fileName) {

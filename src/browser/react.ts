@@ -1,5 +1,3 @@
-'use client'
-
 import {
   createContext, createElement, Fragment, type ReactElement, type ReactNode, useContext, useEffect, useMemo, useState
 } from 'react'

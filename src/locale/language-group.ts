@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import type * as Cldr from '@formatjs/intl-localematcher'
 import { memoize } from '../common/cache.js'
 import { covers, foldTag, joinSubtags, likelySubtags, scriptOf, type Tag, tagOf } from './tag.js'
@@ -26,7 +25,7 @@ let cldrMatcher: typeof Cldr | undefined
 
 /** It takes longer to load than all our own code, and only a language with several regions or scripts needs it. */
 function cldr (): typeof Cldr {
-  return (cldrMatcher ??= createRequire(import.meta.url)('@formatjs/intl-localematcher') as typeof Cldr)
+  return (cldrMatcher ??= require('@formatjs/intl-localematcher') as typeof Cldr)
 }
 
 export function candidateOf (tag: string): Candidate {

@@ -1,6 +1,5 @@
 // For the features that add routes of their own.
 import { createHash } from 'node:crypto'
-import { createRequire } from 'node:module'
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { hasRoute } from './fastify-internals.js'
 import type { FeatureState } from './feature.js'
@@ -45,6 +44,6 @@ export function sendResource (reply: FastifyReply, { type, body, etag }: Resourc
 
 /** A script that the build has bundled for browsers. */
 export function browserScript (name: string): Resource {
-  const scripts = createRequire(import.meta.url)('../../dist/browser-scripts.cjs') as Record<string, string>
+  const scripts = require('../../dist/browser-scripts.cjs') as Record<string, string>
   return createResource('text/javascript', scripts[name] as string)
 }

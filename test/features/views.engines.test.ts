@@ -75,6 +75,6 @@ for (const [page, [optionsFor, templates]] of Object.entries(ENGINES)) {
     const bodies = (await Promise.all(urls.map(url => get(app, url)))).map(({ body }) => body.replaceAll('\n', ''))
     const english = 'Hi &lt;s&gt;&amp;|<b>&lt;s&gt;&amp;</b>|/en/posts/a%20b|2'
     const german = 'Hallo &lt;s&gt;&amp;|<i>&lt;s&gt;&amp;</i>|/de/beitraege/a%20b|2'
-    t.same(bodies, [english, german, german, english])
+    t.strictSame(bodies, [english, german, german, english])
   })
 }

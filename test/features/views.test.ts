@@ -34,7 +34,7 @@ for (const [page, engine] of [['page.eta', () => ({ eta: new Eta() })], ['page.h
       app.get('/private', { errorHandler: (_error, request, reply) => render(request, reply) }, render)
       for (const url of ['/page', '/private']) {
         const response = await get(app, url, 'en')
-        t.same(
+        t.strictSame(
           [response.body, response.headers['content-language']],
           ['ar rtl 2 Title أهلا &lt;script&gt; <b>&lt;script&gt;</b> Site', 'ar']
         )
@@ -55,7 +55,7 @@ t.test("the app's own locals win, and a scope can turn ours off", async t => {
     await child.register(multilingual, { views: false })
     child.get('/off', async (request, reply) => Object.keys(reply.locals))
   })
-  t.same([(await get(app, '/own')).json(), (await get(app, '/off')).json()], [['auto', 'Site', 'Ciao'], []])
+  t.strictSame([(await get(app, '/own')).json(), (await get(app, '/off')).json()], [['auto', 'Site', 'Ciao'], []])
 })
 
 t.test('a later registration inherits the option', async t => {
@@ -69,7 +69,7 @@ t.test('a value called hash is a value', async t => {
   const app = await buildApp(t, { phrases: { en: { at: 'At %{hash}' } } })
   const texts = [{ hash: 'abc', loc: 1 }, { hash: null }, { hash: [1] }, null]
     .map(values => app.multilingual.polyglot('en').t('at', values))
-  t.same(texts, ['At abc', 'At %{hash}', 'At 1', 'At %{hash}'])
+  t.strictSame(texts, ['At abc', 'At %{hash}', 'At 1', 'At %{hash}'])
 })
 
 for (const [title, raw, options] of [
@@ -85,7 +85,7 @@ for (const [title, raw, options] of [
       child.get('/page', page)
     })
     app.get('/outside', async (request, reply) => reply.locals.dir)
-    t.same([(await get(app, '/page', 'it')).body, (await get(app, '/outside')).body], ['A4 up Ciao', 'ltr'])
+    t.strictSame([(await get(app, '/page', 'it')).body, (await get(app, '/outside')).body], ['A4 up Ciao', 'ltr'])
   })
 }
 

@@ -21,7 +21,7 @@ t.test('send can be intercepted in child instances too, and errors pass it befor
     child.get('/handler', async () => { throw new Error('Handler') })
     child.get('/hook', { onRequest: async () => { throw new Error('Hook') } }, async () => '')
   })
-  t.same([(await get(app, '/handler')).body, (await get(app, '/hook')).body], ['Handler!', 'Hook!'])
+  t.strictSame([(await get(app, '/handler')).body, (await get(app, '/hook')).body], ['Handler!', 'Hook!'])
 })
 
 t.test('an error from a late hook reaches its handler translated', async t => {
@@ -35,8 +35,8 @@ t.test('the default 404 is known by its message', async t => {
   const app = bareApp(t)
   interceptSend(app, (reply, payload) => ({ isDefault: isDefaultNotFoundBody(reply.request, payload) }))
   app.get('/own', (request, reply) => reply.code(404).send({ message: 'Mine' }))
-  t.same((await get(app, '/nowhere?a=%20')).json(), { isDefault: true })
-  t.same((await get(app, '/own')).json(), { isDefault: false })
+  t.strictSame((await get(app, '/nowhere?a=%20')).json(), { isDefault: true })
+  t.strictSame((await get(app, '/own')).json(), { isDefault: false })
 })
 
 t.test("Fastify's wording of schema errors, and Ajv's mark on its validators", async t => {
@@ -50,9 +50,9 @@ t.test("Fastify's wording of schema errors, and Ajv's mark on its validators", a
   app.post('/ajv', { schema: { body }, attachValidation: true }, report)
   app.post('/by-type', { schema: { body: byType }, attachValidation: true }, report)
   app.post('/other', { schema: { body }, attachValidation: true, validatorCompiler }, report)
-  t.same((await post(app, '/ajv', {})).json(), [true, true])
-  t.same((await post(app, '/by-type', {})).json(), [true, true])
-  t.same((await post(app, '/other', {})).json(), [true, false])
+  t.strictSame((await post(app, '/ajv', {})).json(), [true, true])
+  t.strictSame((await post(app, '/by-type', {})).json(), [true, true])
+  t.strictSame((await post(app, '/other', {})).json(), [true, false])
 })
 
 t.test("a stream's headers wait for its first chunk", async t => {
@@ -65,7 +65,7 @@ t.test("a stream's headers wait for its first chunk", async t => {
 t.test("hasRoute goes by the instance's prefix", async t => {
   await bareApp(t).register(async child => {
     child.get('/page', async () => '')
-    t.same([hasRoute(child, '/page'), hasRoute(child, '/other')], [true, false])
+    t.strictSame([hasRoute(child, '/page'), hasRoute(child, '/other')], [true, false])
   }, { prefix: '/site' })
 })
 
@@ -92,7 +92,7 @@ t.test('an onError hook can give every error handler another error, and runs onc
   const preSerialization = async () => { throw new Error('First') }
   app.get('/', { preSerialization, errorHandler: errorHandler('route') }, async () => ({}))
   t.match((await get(app, '/')).json(), { statusCode: 500, message: 'Second' })
-  t.same(seen, ['hook First', 'route Second', 'app Second'])
+  t.strictSame(seen, ['hook First', 'route Second', 'app Second'])
 })
 
 t.test('hijack can be intercepted, and still hijacks', async t => {
@@ -107,7 +107,7 @@ t.test('an error whose own reply fails in onSend too is still translated', async
   const shared = new TranslatedError('hi')
   app.get('/never', { onSend: async () => { throw shared } }, async () => '')
   const responses = await Promise.all(['it', 'pt'].map(language => get(app, '/never', language)))
-  t.same([...responses.map(response => response.json().message), shared.message], ['Ciao', 'Olá', 'hi'])
+  t.strictSame([...responses.map(response => response.json().message), shared.message], ['Ciao', 'Olá', 'hi'])
 })
 
 t.test("a request's route config can be replaced, also for an earlier hook", async t => {

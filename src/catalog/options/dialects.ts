@@ -1,5 +1,4 @@
 // The table of syntaxes. ICU's and i18next's code is loaded only for an app that uses it.
-import { createRequire } from 'node:module'
 import type { KeySettings, Syntax } from '../../message/keys.js'
 import { splitForms, type StoredPhrase } from '../../message/message.js'
 import type { Compiler, CompileSettings } from '../../message/syntaxes/compile.js'
@@ -45,7 +44,7 @@ let loadedIcu: typeof Icu | undefined
 
 /** Loads ICU support synchronously, because the synchronous `polyglot.extend()` may add the first ICU phrase. */
 export function loadIcu (): typeof Icu {
-  return (loadedIcu ??= createRequire(import.meta.url)('../../../dist/icu.cjs') as typeof Icu)
+  return (loadedIcu ??= require('../../../dist/icu.cjs') as typeof Icu)
 }
 
 /** Explains why a phrase does not parse, if it does not. Only ICU messages can have syntax errors. */

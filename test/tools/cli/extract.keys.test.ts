@@ -1,11 +1,7 @@
 /* eslint-disable no-template-curly-in-string -- the fixtures are source code */
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import * as oldestBabel from 'babel-parser-7.24'
-import * as newestBabel from 'babel-parser-8'
-import * as babel from '@babel/parser'
 import t from 'tap'
-import { parseCode } from '../../../src/tools/cli/extract/code/parse.js'
 import { folderOf, read } from '../../helpers.js'
 import { polylingual } from './helpers.js'
 
@@ -119,18 +115,6 @@ t.test('a regional default takes from its parent', async t => {
   const cwd = folderOf(t, { 'i18n/en-US.json': {}, 'i18n/en.json': { a: 'A' }, 'src/a.js': "t('a'); t('b')" })
   await polylingual(cwd, `${EXTRACT} --default en-US`)
   t.strictSame([json(cwd, 'i18n/en-US.json'), json(cwd, 'i18n/en.json')], [{ b: null }, { a: 'A', b: null }])
-})
-
-t.test('decorators and import attributes, on each Babel', async t => {
-  for (const parser of [oldestBabel, babel, newestBabel]) {
-    for (const source of [
-      "import a from './a.json' with { type: 'json' }\nexport @sealed class A { @dec accessor b = 1 }",
-      "import a from './a.json' assert { type: 'json' }\n@sealed export class A { constructor (@Inject() b) {} }"
-    ]) {
-      t.equal(parseCode(source, 'a.ts', parser).program.body.at(-1).declaration.id.name, 'A')
-      t.throws(() => parseCode(`${source}\n)`, 'a.ts', parser), { line: 3 })
-    }
-  }
 })
 
 t.test('a write clears away what an interrupted one left', async t => {

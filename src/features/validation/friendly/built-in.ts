@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { createPolyglotDialect } from '../../../catalog/options/dialects.js'
 import { flatten } from '../../../catalog/phrases/flatten.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
@@ -9,8 +8,6 @@ import type { StoredPhrase } from '../../../message/message.js'
 import { Language } from '../../../message/plurals/language.js'
 import { DEFAULT_PREFERENCES } from '../../../message/preferences.js'
 import { Translator } from '../../../message/translator.js'
-
-const require = createRequire(import.meta.url)
 
 // Each is spelt out, so that bundlers find it, and is read when its language first has an error to show.
 const CATALOGS: Readonly<Record<string, () => object>> = {
