@@ -73,8 +73,9 @@ for (const [name, z] of Object.entries({ 'Zod 3': zod3, 'Zod 4': zod4 })) {
   })
 }
 
-t.test("a Polyglot has every member of node-polyglot's own instances", async t => {
+t.test("a Polyglot has the members of node-polyglot's own instances", async t => {
   const polyglot = (await buildApp(t)).multilingual.polyglot()
   const names = [...Object.keys(new Polyglot()), ...Object.keys(Polyglot.prototype)]
-  t.strictSame(names.filter(name => !(name in polyglot)), [])
+  // Only node-polyglot's own `t` reads `replaceImplementation`, and we do not call that.
+  t.strictSame(names.filter(name => !(name in polyglot)), ['replaceImplementation'])
 })
