@@ -40,6 +40,11 @@ export interface Issue {
   readonly isForeign?: boolean
   /** The text or catalog key that the app wrote into its schema. */
   readonly ownMessage?: string
+  /**
+   * The validator's English message, for a limit that no built-in sentence states. It is set only where the message
+   * prints counts and never the input, as in `Invalid bytes: Expected <=72 but received 80`.
+   */
+  readonly stockMessage?: string
   /** Set for a keyword that the app added. The catalog may have a better text for it than `ownMessage`. */
   readonly isOwnRule?: boolean
   /** The validator's entry that it comes from. */

@@ -27,7 +27,8 @@ const RULE_ALIASES = new Map(Object.entries({
 
 /** The sentence for an issue. `field` is what a sentence of the app's prints as the field's label. */
 export function sentenceFor (issue: Issue, polyglot: SharedPolyglot, field: unknown): string {
-  const { ownMessage } = issue
+  const { ownMessage, stockMessage } = issue
+  if (stockMessage !== undefined && issue.isBlank !== true) return stockMessage
   const isKey = ownMessage !== undefined && polyglot.has(ownMessage)
   if (ownMessage !== undefined && !isKey && !issue.isOwnRule) return ownMessage
   const values = valuesFor(issue, polyglot, polyglot.preferences.locale)
@@ -86,7 +87,8 @@ function printsUnlistedChoices (key: string, issue: Issue, polyglot: SharedPolyg
 /** Whether the app wrote all that an issue's sentence is made from. Only such a sentence may be cached. */
 export function isMadeOfAppsWords (issue: Issue, polyglot: SharedPolyglot, isInSchema: WordTest): boolean {
   const { path, limit, format, choices, alternatives, params, ownMessage, pathInPart = path } = issue
-  if (issue.isForeign === true || (params && Object.keys(params).length > 0)) return false
+  if (issue.isForeign === true || issue.stockMessage !== undefined) return false
+  if (params && Object.keys(params).length > 0) return false
   const isAppsWord = (value: unknown): boolean => value === undefined || isInSchema(value)
   return pathInPart.every(isInSchema) && isAppsWord(limit) && isAppsWord(format) &&
     (!choices || shownChoices(issue).every(isInSchema)) &&

@@ -57,6 +57,24 @@ for (const [title, body, parts, message] of [
     'two faults of one file',
     photo({ filename: { type: 'string', maxLength: 2 }, ...PHOTO.properties }),
     [file('photo')],
+    'Photo: Enter at most 2 characters.'
+  ],
+  [
+    'a long file name',
+    photo({ filename: { type: 'string', maxLength: 3 } }),
+    [file('photo')],
+    'Photo: Enter at most 3 characters.'
+  ],
+  [
+    'a short file name',
+    photo({ filename: { type: 'string', minLength: 9 } }),
+    [file('photo')],
+    'Photo: Enter at least 9 characters.'
+  ],
+  [
+    "a file name's pattern",
+    photo({ filename: { type: 'string', pattern: 'png$' } }),
+    [file('photo')],
     'Photo: This value is not valid.'
   ],
   [

@@ -44,6 +44,19 @@ for (const [title, schema, input, sentence] of [
   ['a large file', v.pipe(v.file(), v.maxSize(1000)), file, 'Choose a file of at most 1 kB.'],
   ['a small buffer', v.pipe(v.any(), v.minLength(3000)), Buffer.alloc(1), 'Choose a file of at least 3 kB.'],
   ['a kind of file', v.pipe(v.file(), v.mimeType(['image/png'])), file, 'Choose a file of type PNG.'],
+  ['too few entries', v.pipe(v.any(), v.minEntries(2)), { x: 1 }, 'Add at least 2 items.'],
+  ['too many entries', v.pipe(v.any(), v.maxEntries(1)), { x: 1, y: 2 }, 'At most 1 item is allowed.'],
+  ['an exact number of entries', v.pipe(v.any(), v.entries(2)), { x: 1 }, 'Exactly 2 items are needed.'],
+  ['too many bytes', text(v.maxBytes(4)), 'hunter2', 'Invalid bytes: Expected <=4 but received 7'],
+  ['too few bytes', text(v.minBytes(8)), 'hunter2', 'Invalid bytes: Expected >=8 but received 7'],
+  ['an exact number of bytes', text(v.bytes(8)), 'hunter2', 'Invalid bytes: Expected 8 but received 7'],
+  ['too many words', text(v.maxWords('en', 1)), 'my secret', 'Invalid words: Expected <=1 but received 2'],
+  ['too few words', text(v.minWords('en', 3)), 'my secret', 'Invalid words: Expected >=3 but received 2'],
+  ['an exact number of words', text(v.words('en', 3)), 'my secret', 'Invalid words: Expected 3 but received 2'],
+  ['a forbidden length', text(v.notLength(7)), 'hunter2', 'Invalid length: Expected !7 but received 7'],
+  ['a forbidden value, whose message quotes the input', text(v.notValue('hunter2')), 'hunter2', INVALID],
+  ['a sentence of ours beside a byte limit', text(v.maxBytes(4), v.email()), 'hunter2', 'Enter a valid email address.'],
+  ["the app's key for a byte limit", text(v.maxBytes(4, 'big')), 'hunter2', 'a has over 4 bytes'],
   ["the app's message", text(v.email('Invalid email: try again')), 'x', 'Invalid email: try again'],
   ["the app's message beside Valibot's", text(v.email(), v.minLength(2, 'Short')), 'x', 'Short'],
   ["the app's message for a union", v.union([v.number(), v.array(v.any())], 'Mine'), 'x', 'Mine'],
@@ -75,6 +88,17 @@ t.test("a message from Valibot's global settings stays", async t => {
 
 t.test('100 fields are shown where each has several issues', async t => {
   t.equal(ownLines(v.array(text(v.email(), v.minLength(2))), Array(5000).fill('x')).length, 100)
+})
+
+t.test('a blank field with a word limit is required', async t => {
+  t.strictSame(await routeLines(t, text(v.minWords('en', 2)), ''), [`a: ${REQUIRED}`])
+})
+
+t.test("a byte limit's message is not cached, since it has one user's count", async t => {
+  const route = { schema: { body: v.object({ a: text(v.maxBytes(2)) }) }, validatorCompiler: standardCompiler }
+  const send = await friendlyApp(t, { route })
+  t.strictSame((await send({ a: 'abc' })).lines, ['a: Invalid bytes: Expected <=2 but received 3'])
+  t.strictSame((await send({ a: 'abcd' })).lines, ['a: Invalid bytes: Expected <=2 but received 4'])
 })
 
 const tagged = (kind, x) => v.object({ kind: v.literal(kind), x })

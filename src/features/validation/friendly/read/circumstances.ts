@@ -12,7 +12,7 @@ const MAX_NUMBER_LENGTH = 32
 export function withCircumstances (issue: Issue, validated: Validated): Issue {
   // Every property is named, so that all issues have one shape. V8 copies and reads them much faster that way.
   const { path, rule, limit, choices, isSecret, types, format, alternatives, params } = issue
-  const { isForeign, ownMessage, isOwnRule, origin } = issue
+  const { isForeign, ownMessage, stockMessage, isOwnRule, origin } = issue
   return {
     path,
     rule,
@@ -25,6 +25,7 @@ export function withCircumstances (issue: Issue, validated: Validated): Issue {
     params,
     isForeign,
     ownMessage,
+    stockMessage,
     isOwnRule,
     origin,
     variant: issue.variant ?? (hasOneLength(issue, validated) ? exactVariantOf(issue.rule) : undefined),

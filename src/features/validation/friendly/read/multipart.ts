@@ -72,13 +72,17 @@ function mustBeFilled ({ rule }: Issue, partPath: readonly string[], validated: 
   return isBlank && (rule === 'required' || !NOT_FOR_BLANKS.includes(rule)) && !isOptional(partPath, validated)
 }
 
-/** The sentences for a text, such as "Enter at most 20 characters", do not fit the properties of a file. */
+/**
+ * Returns the changes that make an issue about a part's property fit the form field. Sentences for typed text do not
+ * fit a file, so other rules get "This value is not valid." A file name keeps its length sentence, which has the limit.
+ */
 function fileRuleOf ({ rule, choices }: Issue, property: readonly string[]): Partial<Issue> {
   const name = property.join('.')
   if (name === 'value' && rule === 'required') return { rule: 'type', types: ['string'] }
   if (name === '' || property[0] === 'value') return {}
   if (rule === 'required') return { rule: 'type', types: ['file'] }
   if (name === 'mimetype' && choices) return { variant: 'files.enum' }
+  if (name === 'filename' && (rule === 'minLength' || rule === 'maxLength')) return {}
   const isSize = FILE_SIZES.includes(name) && (rule === 'minimum' || rule === 'maximum')
   return { variant: isSize ? `files.${rule}` : 'invalid' }
 }

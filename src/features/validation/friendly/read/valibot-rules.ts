@@ -69,7 +69,13 @@ const VALUE_LIMITS = new Map<string, readonly [string, string]>([
   ['lt_value', ['exclusiveMaximum', 'formatExclusiveMaximum']]
 ])
 
-const SIZE_ACTION = /^(?:(min|max)_)?(?:length|graphemes|code_points|size)$/
+const SIZE_ACTION = /^(?:(min|max)_)?(?:length|graphemes|code_points|size|entries)$/
+/**
+ * Matches the actions that limit a count and have no built-in sentence, such as `maxBytes` and `notLength`. Valibot's
+ * own message is kept for these actions, because it prints two numbers and never the input.
+ */
+const COUNT_WITHOUT_SENTENCE =
+  /^(?:(?:min_|max_|not_)?(?:bytes|words)|not_(?:length|graphemes|code_points|size|entries))$/
 const ISO_DATE_OR_TIME = /^(\d{4}-\d\d-\d\d|\d\d:\d\d)/
 /** One alternative in `("a" | "b" | 3)`. Valibot does not escape a quote within a text. */
 const ALTERNATIVE = /"(.*?)"(?=\)*(?: \| |$))|[^\s|()]+/gs
@@ -104,6 +110,9 @@ export function ruleOf (issue: ValibotIssue, findConstants: (issue: ValibotIssue
   if (PATTERNS.includes(type) && typeof input === 'string') return { rule: 'pattern' }
   // Actions such as `slug` and `ulid` test a pattern that has a name.
   if (requirement instanceof RegExp) return { rule: 'format', format: type }
+  if (COUNT_WITHOUT_SENTENCE.test(type) && hasStockMessage(issue)) {
+    return { rule: 'custom', stockMessage: issue.message }
+  }
   return valueLimitOf(issue) ?? sizeLimitOf(issue) ?? { rule: 'custom' }
 }
 
