@@ -1,19 +1,22 @@
-// A request's page in the other locales: for a switcher, and for the `Link` header.
+// Builds the URLs of the current page in every locale, for a language switcher and for the `hreflang` `Link` header.
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import type { Alternate, ParamsByLocale } from '../../server/links.js'
-import { type PageRoute, pageRouteOf } from './page-config.js'
+import { getPageRoute, type PageRoute } from './page-config.js'
 import type { Params } from './pattern.js'
-import { type Mount, mountOf, type Site, tagsWith } from './site.js'
-import { basePathOf, pathIn, readParams, startOf } from './start.js'
-import { isRead, joinPath, queryString } from './url.js'
+import { getMount, listTagsWithMethod, type Mount, type Site } from './site.js'
+import { buildPagePath, getBasePath, getPathBeforeLocale, readParams } from './start.js'
+import { buildQueryString, isGetOrHead, joinPath } from './url.js'
 
 /**
- * By default, nginx answers 502 if a response's headers take over 4 KB. This leaves 1 KB of that for the status line
- * and for headers that are added later, such as a session's cookie.
+ * The maximum size of all response headers after the `hreflang` links are added. By default, nginx responds with 502 if
+ * the headers exceed 4 KB. This limit leaves 1 KB for the status line and for later headers such as a session cookie.
  */
 const MAX_HEADER_BYTES = 3072
-/** After the last hook, only the status line and Node's own headers, such as `Date`, are still to come. */
+/**
+ * The maximum size of all response headers after the last `onSend` hook. It can be close to nginx's 4 KB limit, because
+ * only the status line and Node's own headers, such as `Date`, are added later.
+ */
 const MAX_FINAL_HEADER_BYTES = 3840
 
 const kParams = Symbol('polylingual.params')
@@ -23,17 +26,23 @@ const kParamsByLocale = Symbol('polylingual.paramsByLocale')
 type PageRequest = FastifyRequest & {
   [kParams]?: Params
   [kParamsByLocale]?: ReadonlyMap<string, Params>
-  /** What we have added to the `Link` header. */
+  /** The `hreflang` links that this plugin has added to the response's `Link` header. */
   [kLinks]?: string
 }
 
-/** An `onRequest` hook. A schema may later turn a parameter into something else. */
-export function keepParams (request: PageRequest, _reply: unknown, done: () => void): void {
-  request[kParams] = readParams(request, (mountOf(request.server) as Mount).site)
+/**
+ * An `onRequest` hook that saves the route parameters for building alternate URLs. It copies them this early because
+ * schema validation may later coerce or transform their values.
+ */
+export function saveRouteParams (request: PageRequest, _reply: unknown, done: () => void): void {
+  request[kParams] = readParams(request, (getMount(request.server) as Mount).site)
   done()
 }
 
-/** A locale that the app does not serve is ignored, because the values often come from a database. */
+/**
+ * Implements `app.multilingual.setAlternates()`: stores the page's route parameters for each locale, such as translated
+ * slugs. An unknown locale is ignored instead of throwing, because the values often come from a database.
+ */
 export function setAlternates (request: PageRequest, paramsByLocale: ParamsByLocale): void {
   const entries = Object.entries(paramsByLocale).flatMap(([name, params]) => {
     const named = Object.entries(params ?? {}).filter(([, value]) => value != null)
@@ -43,60 +52,69 @@ export function setAlternates (request: PageRequest, paramsByLocale: ParamsByLoc
 }
 
 interface PageUrls {
-  /** The locales that have the page. */
+  /** The tags of the locales in which the current page exists. */
   readonly tags: readonly string[]
-  readonly urlIn: (tag: string) => string
-  /** The URL for users whose language has no version, or nothing if there is none. */
-  readonly defaultUrl: () => string | undefined
+  readonly buildUrl: (tag: string) => string
+  /** Returns the `x-default` URL, for users whose language the page lacks, or `undefined` if there is no such URL. */
+  readonly buildDefaultUrl: () => string | undefined
 }
 
 function findUrls (request: PageRequest, { page, pattern }: PageRoute, site: Site): PageUrls {
   const params = request[kParams] ?? readParams(request, site)
   const paramsByLocale = request[kParamsByLocale]
-  const tags = tagsWith('GET', page).filter(tag => paramsByLocale?.has(foldTag(tag)) ?? true)
-  const [start, query] = [startOf(request, site), queryOfPage(request)]
+  const tags = listTagsWithMethod('GET', page).filter(tag => paramsByLocale?.has(foldTag(tag)) ?? true)
+  const [start, query] = [getPathBeforeLocale(request, site), buildPageQuery(request)]
 
-  function urlIn (tag: string): string {
+  function buildUrl (tag: string): string {
     const own = paramsByLocale?.get(foldTag(tag)) ?? {}
     const all = { ...params, ...own }
-    const namesOwnStart = site.prefix.names.some(name => name in own)
-    const ownStart = namesOwnStart ? basePathOf(request, site) + site.prefix.fill(all) : start
-    return site.origin + joinPath(ownStart, pathIn(tag, page, all, pattern, site)) + query
+    const overridesPrefix = site.prefix.names.some(name => name in own)
+    const ownStart = overridesPrefix ? getBasePath(request, site) + site.prefix.fill(all) : start
+    return site.origin + joinPath(ownStart, buildPagePath(tag, page, all, pattern, site)) + query
   }
 
-  function defaultUrl (): string | undefined {
-    // The path without a locale redirects each user to their own, but it would keep one language's slug.
-    if (site.bareTag !== NO_LOCALE || paramsByLocale) {
-      return tags.includes(site.defaultTag) ? urlIn(site.defaultTag) : undefined
+  function buildDefaultUrl (): string | undefined {
+    // `x-default` is normally the unprefixed path, which redirects users to their own locale. Use the default locale's
+    // URL instead if that locale has no prefix, or if slugs are translated, since the redirect would keep one
+    // language's slug.
+    if (site.unprefixedTag !== NO_LOCALE || paramsByLocale) {
+      return tags.includes(site.defaultTag) ? buildUrl(site.defaultTag) : undefined
     }
     const path = page.pattern.text === '/' ? '' : page.pattern.fill(params, pattern)
     return site.origin + joinPath(start, path) + query
   }
 
-  return { tags, urlIn, defaultUrl }
+  return { tags, buildUrl, buildDefaultUrl }
 }
 
-/** Only the parameters that the route names, in its order, so that a page has one URL. */
-function queryOfPage ({ routeOptions, url }: FastifyRequest): string {
+/**
+ * Returns the query string for a page's alternate URLs. It keeps only the parameters listed in the route's
+ * `config.multilingual.query`, in that order, so that each page has one canonical URL.
+ */
+function buildPageQuery ({ routeOptions, url }: FastifyRequest): string {
   const names = routeOptions.config.multilingual?.query
   if (!names || !url.includes('?')) return ''
   const sent = new URLSearchParams(url.slice(url.indexOf('?')))
-  return queryString(Object.fromEntries(names.map(name => [name, sent.getAll(name).filter(value => value !== '')])))
+  const kept = names.map(name => [name, sent.getAll(name).filter(value => value !== '')] as const)
+  return buildQueryString(Object.fromEntries(kept))
 }
 
-/** Empty for a request that is not for a page. */
-export function alternatesOf (request: FastifyRequest): Alternate[] {
-  const route = pageRouteOf(request)
+/**
+ * Implements `app.multilingual.alternates()`: returns the current page's URL in each locale that has the page. Returns
+ * an empty array if the request's route was not registered through `routes()`.
+ */
+export function listAlternates (request: FastifyRequest): Alternate[] {
+  const route = getPageRoute(request)
   if (!route) return []
-  const { site } = mountOf(request.server) as Mount
-  const { tags, urlIn } = findUrls(request, route, site)
-  return site.locales.filter(({ tag }) => tags.includes(tag)).map(info => ({ ...info, url: urlIn(info.tag) }))
+  const { site } = getMount(request.server) as Mount
+  const { tags, buildUrl } = findUrls(request, route, site)
+  return site.locales.filter(({ tag }) => tags.includes(tag)).map(info => ({ ...info, url: buildUrl(info.tag) }))
 }
 
-/** An `onSend` hook that lists a page's `hreflang` alternates in the `Link` header, after the app's own links. */
+/** An `onSend` hook that appends the page's `hreflang` links to the `Link` header, after any links of the app. */
 export function addLinkHeader (request: PageRequest, reply: FastifyReply, _payload: unknown, done: () => void): void {
-  const route = pageRouteOf(request)
-  if (route && isRead(request) && reply.statusCode < 300 && !/hreflang/i.test(readLinkHeader(reply))) {
+  const route = getPageRoute(request)
+  if (route && isGetOrHead(request) && reply.statusCode < 300 && !/hreflang/i.test(readLinkHeader(reply))) {
     const links = buildLinks(request, route, MAX_HEADER_BYTES - measureHeaders(reply)).join(', ')
     request[kLinks] = links
     if (links !== '') writeLinkHeader(reply, [readLinkHeader(reply), links])
@@ -105,10 +123,15 @@ export function addLinkHeader (request: PageRequest, reply: FastifyReply, _paylo
 }
 
 /**
- * A page's last `onSend` hook. If a hook of the app's has replaced the header, this adds our links again. If hooks have
- * added too much, such as a large cookie, it takes them out.
+ * Runs as a page's last `onSend` hook. If an app's hook has replaced the `Link` header, it adds the `hreflang` links
+ * again. If the headers have grown too large for nginx, for example through a big cookie, it removes those links.
  */
-export function settleLinkHeader (request: PageRequest, reply: FastifyReply, payload: unknown, done: () => void): void {
+export function finalizeLinkHeader (
+  request: PageRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: () => void
+): void {
   const [header, ours] = [readLinkHeader(reply), request[kLinks]]
   if (!ours || header === '') {
     done()
@@ -117,7 +140,7 @@ export function settleLinkHeader (request: PageRequest, reply: FastifyReply, pay
   } else {
     if (measureHeaders(reply) > MAX_FINAL_HEADER_BYTES) {
       writeLinkHeader(reply, header.split(ours).map(part => part.replace(/^, |, $/g, '')))
-      warnOfSize(request)
+      warnOfHeaderSize(request)
     }
     done()
   }
@@ -133,30 +156,33 @@ function writeLinkHeader (reply: FastifyReply, parts: readonly string[]): void {
   else reply.header('link', header)
 }
 
-/** Gives all links or none, because search engines ignore alternates that do not name each other. */
+/**
+ * Builds the `hreflang` links for the `Link` header. Returns none if they do not all fit in `freeBytes`. A partial list
+ * would not help, because search engines ignore alternate pages that do not link back to each other.
+ */
 function buildLinks (request: FastifyRequest, route: PageRoute, freeBytes: number): string[] {
-  const { site } = mountOf(request.server) as Mount
-  const { tags, urlIn, defaultUrl } = findUrls(request, route, site)
+  const { site } = getMount(request.server) as Mount
+  const { tags, buildUrl, buildDefaultUrl } = findUrls(request, route, site)
   if (tags.length < Math.min(2, site.tags.length)) return []
 
   const links: string[] = []
   let bytes = 0
   for (const language of [...tags, 'x-default']) {
-    const url = language === 'x-default' ? defaultUrl() : urlIn(language)
+    const url = language === 'x-default' ? buildDefaultUrl() : buildUrl(language)
     if (url === undefined) continue
     const link = `<${url}>; rel="alternate"; hreflang="${language}"`
     links.push(link)
     bytes += link.length + ', '.length
     if (bytes <= freeBytes) continue
-    warnOfSize(request)
+    warnOfHeaderSize(request)
     return []
   }
   return links
 }
 
-function warnOfSize (request: FastifyRequest): void {
-  const { site } = mountOf(request.server) as Mount
-  const { page } = pageRouteOf(request) as PageRoute
+function warnOfHeaderSize (request: FastifyRequest): void {
+  const { site } = getMount(request.server) as Mount
+  const { page } = getPageRoute(request) as PageRoute
   site.warnOnce('FST_ML_WARN_LINK_HEADER', `A response of ${page.fullPath} has no hreflang links, because its ` +
     'headers would come close to 4 KB, above which nginx answers 502. Print <link rel="alternate"> tags from ' +
     'app.multilingual.alternates(request), and give routes() the option "alternates: false".')

@@ -3,19 +3,23 @@ import { NO_LOCALE } from '../../locale/tag.js'
 import type { Locale } from '../../message/types/register.js'
 import { fullUrl, hasRouterOption, prependRouteHook, undocumented } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
-import { addLinkHeader, keepParams, settleLinkHeader } from './alternates.js'
+import { addLinkHeader, finalizeLinkHeader, saveRouteParams } from './alternates.js'
 import { SiteLinks } from './links.js'
 import type { RoutesOptions } from './options.js'
 import { addPagePath, isMarkedAsPage, warnOfRateLimits } from './page-config.js'
-import { checkPathnames, findFullPath, makeOperationIdUnique, notePage } from './pages.js'
+import { checkPathnames, findFullPath, makeOperationIdUnique, recordPage } from './pages.js'
 import type { Params } from './pattern.js'
-import { isForOtherLocale, prefixedLocale } from './prefix.js'
-import { addRedirectRoutes, unlessTaken } from './redirect-routes.js'
+import { getUrlLocale, isForOtherLocale } from './prefix.js'
+import { addRedirectRoutes, ignoreDuplicateRoute } from './redirect-routes.js'
 import { addRedirectHook, findRedirect } from './redirects.js'
-import { createSite, kMount, type Mount, prefixOf } from './site.js'
+import { createSite, getLocalePrefix, kMount, type Mount } from './site.js'
 
-/** Async or with a callback. A union of Fastify's two types would leave an inline plugin's parameters untyped. */
+/**
+ * The Fastify plugin that registers your pages for `app.multilingual.routes()`. It runs once for each locale, and
+ * receives that locale in `options.locale`. It may be async or call `done`.
+ */
 export type LocalizedPlugin =
+  // Use one signature, because a union of Fastify's async and callback plugin types leaves inline parameters untyped.
   (pages: FastifyInstance, options: { locale: Locale }, done: (error?: Error) => void) => unknown
 
 interface RoutesCall {
@@ -23,20 +27,23 @@ interface RoutesCall {
   readonly options: RoutesOptions
 }
 
-/** Mounts a plugin's routes under each locale. A call of `app.multilingual.routes()` turns it on, not an option. */
+/**
+ * Implements `app.multilingual.routes()`: registers the app's plugin once under each locale's URL prefix, and adds the
+ * redirects. Unlike the other features, it is enabled by that call and not by a plugin option.
+ */
 export const routes: Feature<RoutesCall> = async (app, scope, call) => {
   const site = createSite(app, scope, call.options)
   const { overridingSources, shared } = scope.extensions
   const links = shared.links instanceof SiteLinks ? shared.links : new SiteLinks()
   if (!shared.links) addRedirectHook(shared.app, links.sites)
-  overridingSources.push(request => prefixedLocale(request, site, findRedirect(request, links.sites)?.tag))
+  overridingSources.push(request => getUrlLocale(request, site, findRedirect(request, links.sites)?.tag))
   links.sites.push(site)
   shared.links = links
 
   for (const tag of site.tags) {
     await app.register(async function mountLocale (localized: FastifyInstance) {
       await registerPages(localized, call, { site, tag }, links)
-    }, { prefix: prefixOf(tag, site) })
+    }, { prefix: getLocalePrefix(tag, site) })
   }
 
   checkPathnames(site)
@@ -45,32 +52,35 @@ export const routes: Feature<RoutesCall> = async (app, scope, call) => {
   addRedirectRoutes(app, site)
 }
 
+/** Registers the app's plugin for one locale, with the hooks that record its routes and translate their paths. */
 async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mount, links: SiteLinks): Promise<void> {
   const { site, tag } = mount
   const start = fullUrl(app, '')
   const sendsLinks = call.options.alternates !== false
-  const configNotes: Array<() => void> = []
+  const configRecorders: Array<() => void> = []
   let isLoaded = false
   const wildcards: Array<{ instance: FastifyInstance, route: RouteOptions }> = []
 
   app.decorate(kMount, mount)
-  // The app's own `onRoute` hooks may add guards by the path, so it must be there before them.
+  // Set `config.multilingual.path` before the app's own `onRoute` hooks run, because those hooks may read the path to
+  // decide which routes get an auth guard.
   prependRouteHook(app, route => {
     if (!isMarkedAsPage(route)) addPagePath(route, findFullPath(route, start, site), site)
   })
   app.addHook('onRoute', function (route) {
     if (isMarkedAsPage(route)) return
     if (tag !== (site.defaultTag || site.tags[0])) makeOperationIdUnique(route, tag)
-    const noteConfig = notePage(route, start, mount)
-    if (isLoaded) noteConfig()
-    else configNotes.push(noteConfig)
-    if (sendsLinks) route.onSend = [route.onSend ?? [], settleLinkHeader].flat()
+    const recordConfig = recordPage(route, start, mount)
+    if (isLoaded) recordConfig()
+    else configRecorders.push(recordConfig)
+    if (sendsLinks) route.onSend = [route.onSend ?? [], finalizeLinkHeader].flat()
     if (start !== '' && route.url === `${start}/*`) wildcards.push({ instance: this, route })
   })
-  app.addHook('onRequest', keepParams)
+  app.addHook('onRequest', saveRouteParams)
   if (sendsLinks) app.addHook('onSend', addLinkHeader)
-  if (tag === site.bareTag) {
-    // This locale has the bare paths, so its `/:slug/*` would otherwise answer `/it/missing`.
+  if (tag === site.unprefixedTag) {
+    // This locale's routes have no prefix, so a route such as `/:slug/*` also matches `/it/missing`. Respond with 404
+    // to a URL that starts with a locale prefix, unless the request is going to be redirected.
     app.addHook('onRequest', (request, reply, done) => {
       if (isForOtherLocale(request, site) && !findRedirect(request, links.sites)) reply.callNotFound()
       else done()
@@ -78,15 +88,16 @@ async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mou
   }
   await app.register(call.plugin, { locale: tag })
   isLoaded = true
-  for (const noteConfig of configNotes.splice(0)) noteConfig()
+  for (const recordConfig of configRecorders.splice(0)) recordConfig()
 
   if (!hasRouterOption(app, 'ignoreTrailingSlash', true)) return
-  for (const { instance, route } of wildcards) unlessTaken(() => { addWildcardRoot(instance, route) })
+  for (const { instance, route } of wildcards) ignoreDuplicateRoute(() => { addWildcardRoot(instance, route) })
 }
 
 /**
- * With `ignoreTrailingSlash`, the router reads `/it/` as `/it`, which `/it/*` does not match. So that gets a route.
- * Its path is a parameter that is always empty, so that a home page at `/it` wins over it and does not clash with it.
+ * Adds a route that serves `/it` with the handler of the wildcard route `/it/*`. With `ignoreTrailingSlash`, the router
+ * treats `/it/` as `/it`, which `/it/*` does not match. The added route ends in a parameter that is always empty, so
+ * that a real home page at `/it` takes precedence instead of causing a duplicate route error.
  */
 function addWildcardRoot (instance: FastifyInstance, route: RouteOptions): void {
   const setWildcard: onRequestHookHandler = (request, _reply, done) => {

@@ -1,27 +1,28 @@
-// `url`, `alternates`, `setAlternates` and `pages` of `app.multilingual`, for all sites of an app.
+// Implements `url()`, `alternates()`, `setAlternates()` and `pages()` of `app.multilingual`, across all the `routes()`
+// calls of an app.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { InvalidOption, UnknownPage } from '../../common/error-codes.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Links, UrlOptions } from '../../server/links.js'
 import { localeOf } from '../../server/locale/choose.js'
 import { scopeOf } from '../../server/scope.js'
-import { alternatesOf, setAlternates } from './alternates.js'
-import { type Params, Pattern, shapeOf } from './pattern.js'
-import { segmentsAtLocale } from './prefix.js'
-import { bestAmong, mountOf, type Page, type Site, tagsWith } from './site.js'
-import { basePathOf, pathIn, startOf } from './start.js'
-import { joinPath, queryString } from './url.js'
+import { listAlternates, setAlternates } from './alternates.js'
+import { type Params, Pattern, stripParamNames } from './pattern.js'
+import { getSegmentsFromLocale } from './prefix.js'
+import { chooseTag, getMount, listTagsWithMethod, type Page, type Site } from './site.js'
+import { buildPagePath, getBasePath, getPathBeforeLocale } from './start.js'
+import { buildQueryString, joinPath } from './url.js'
 
-interface Target {
+interface LinkTarget {
   readonly site: Site
   readonly page: Page
-  /** Below the site's prefix, as the caller wrote it. */
+  /** The path that the caller passed to `url()`, without the route prefix of the site's Fastify instance. */
   readonly path: string
 }
 
 export class SiteLinks implements Links {
   readonly sites: Site[] = []
-  readonly alternates = alternatesOf
+  readonly alternates = listAlternates
   readonly setAlternates = setAlternates
 
   url (instance: FastifyInstance, path: string, options: UrlOptions): string {
@@ -35,45 +36,58 @@ export class SiteLinks implements Links {
     const { plan } = scopeOf(instance).catalogs.snapshot
     let wanted = plan.matchTag(options.locale)
     if (wanted === NO_LOCALE && request) wanted = localeOf(request).readTag()
-    const tag = bestAmong([...page.versions.keys()], wanted, site)
-    const below = pathIn(tag, page, params, new Pattern(target.path), site)
-    return (absolute ? site.origin : '') + joinPath(startFor(site, params, request), below) + queryString(query)
+    const tag = chooseTag([...page.versions.keys()], wanted, site)
+    const below = buildPagePath(tag, page, params, new Pattern(target.path), site)
+    const origin = absolute ? site.origin : ''
+    return origin + joinPath(buildLinkBase(site, params, request), below) + buildQueryString(query)
   }
 
   pages (instance: FastifyInstance): ReturnType<Links['pages']> {
-    const start = prefixOfInstance(instance)
+    const start = getInstancePrefix(instance)
     const below = this.sites.filter(site => `${site.prefix.text}/`.startsWith(`${start}/`))
     return (below.length > 0 ? below : this.sites).flatMap(site => [...site.pages.values()].flatMap(page => {
-      const locales = tagsWith('GET', page)
+      const locales = listTagsWithMethod('GET', page)
       const { text } = page.pattern
-      // Two sites may have the same path. Then it takes its site's prefix, as `url` needs it.
+      // If two `routes()` calls registered the same path, prepend the instance's prefix (`/shop/about`), so that
+      // passing the returned path to `url()` finds this page.
       const path = this.#find(instance, text)?.page === page ? text : site.prefix.text + text
       return locales.length === 0 ? [] : { path, locales }
     }))
   }
 
-  /** A page of the instance's own site, or else the only one of that path, or else the one of that whole path. */
-  #find (instance: FastifyInstance, path: string): Target | undefined {
-    const lookUp = (site: Site, below: string): Target[] => {
-      const page = site.pages.get(shapeOf(below)) ?? site.pages.get(shapeOf(below.replace(/\/$/, '')))
+  /**
+   * Finds the page for a path that was passed to `url()`. Tries, in order:
+   * 1. A page from a `routes()` call with the same route prefix as `instance`.
+   * 2. The only page with that path in the whole app.
+   * 3. A page whose route prefix and path together equal the path, as in `/shop/about`.
+   */
+  #find (instance: FastifyInstance, path: string): LinkTarget | undefined {
+    const lookUp = (site: Site, below: string): LinkTarget[] => {
+      const page = site.pages.get(stripParamNames(below)) ?? site.pages.get(stripParamNames(below.replace(/\/$/, '')))
       return page ? [{ site, page, path: below }] : []
     }
     const found = this.sites.flatMap(site => lookUp(site, path))
-    const own = found.find(({ site }) => site.prefix.text === prefixOfInstance(instance))
+    const own = found.find(({ site }) => site.prefix.text === getInstancePrefix(instance))
     if (own ?? found.length === 1) return own ?? found[0]
     const starting = this.sites.filter(({ prefix }) => `${path}/`.startsWith(`${prefix.text}/`))
     return starting.flatMap(site => lookUp(site, path.slice(site.prefix.text.length)))[0]
   }
 }
 
-/** Inside the app's plugin, that of the instance on which `routes()` was called. */
-function prefixOfInstance (instance: FastifyInstance): string {
-  return mountOf(instance)?.site.prefix.text ?? instance.prefix.replace(/\/$/, '')
+/**
+ * Returns a Fastify instance's route prefix without a trailing slash. For an instance inside the plugin that was passed
+ * to `routes()`, returns the prefix of the instance on which `routes()` was called, which has no locale.
+ */
+function getInstancePrefix (instance: FastifyInstance): string {
+  return getMount(instance)?.site.prefix.text ?? instance.prefix.replace(/\/$/, '')
 }
 
-/** A request within the site shows how the client reaches it, unless the caller names another tenant or the like. */
-function startFor (site: Site, params: Params, request?: FastifyRequest): string {
-  const namesOwnStart = site.prefix.names.some(name => name in params)
-  if (request && !namesOwnStart && segmentsAtLocale(request, site)) return startOf(request, site)
-  return basePathOf(request, site) + site.prefix.fill(params)
+/**
+ * Returns the part of a link before the locale prefix. It is taken from the current request if that request is under
+ * the same route prefix, unless `params` sets a parameter of the route prefix, such as `tenant` in `/:tenant`.
+ */
+function buildLinkBase (site: Site, params: Params, request?: FastifyRequest): string {
+  const overridesPrefix = site.prefix.names.some(name => name in params)
+  if (request && !overridesPrefix && getSegmentsFromLocale(request, site)) return getPathBeforeLocale(request, site)
+  return getBasePath(request, site) + site.prefix.fill(params)
 }

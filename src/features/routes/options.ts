@@ -7,23 +7,49 @@ import { memoize } from '../../common/cache.js'
 import { isSameLocale } from '../../locale/spelling.js'
 import { parentsOf } from '../../locale/tag.js'
 import { Pattern } from './pattern.js'
-import { decode } from './url.js'
+import { tryDecodeUrl } from './url.js'
 
+/** The options of `app.multilingual.routes()`, which serves your pages under a URL prefix for each locale. */
 export interface RoutesOptions {
-  /** Makes the `hreflang` URLs absolute, such as `'https://example.com'`. Default: none. */
+  /**
+   * Your site's public origin. It makes the URLs of `alternates()` and of the `Link` header absolute, as search engines
+   * expect, and `url(path, { absolute: true })` requires it. Without it, the URLs have only a path.
+   * @example 'https://example.com'
+   */
   origin?: string
-  /** `false` sends no `Link` header. Default: `true`. */
+  /**
+   * Whether each page lists its URLs in all locales in a `Link` header with `hreflang`, for search engines. Set it to
+   * `false` if your HTML has `<link rel="alternate">` tags instead.
+   * @default true
+   */
   alternates?: boolean
-  /** `false` puts the default locale at the bare paths, and redirects its prefix there. Default: `true`. */
+  /**
+   * Whether the default locale has a URL prefix too. With `false`, the default locale is served at `/about`, and
+   * `/en/about` redirects to `/about`. `false` requires the plugin option `defaultTranslation`.
+   * @default true
+   */
   prefixDefault?: boolean
   /**
-   * What a proxy strips from the path, such as `'/shop'`. Links and redirects get it back. Default: what Fastify's
-   * `rewriteUrl` strips, if anything. `''` turns that off.
+   * The path prefix that a reverse proxy strips before it forwards a request. Links and redirects add the prefix back.
+   * Pass a path, or a synchronous function that returns the path for a request.
+   *
+   * By default, the prefix that Fastify's `rewriteUrl` strips is added back, if there is one. Pass `''` to prevent
+   * that.
+   * @example '/shop'
+   * @example request => request.headers['x-forwarded-prefix']
    */
   basePath?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
-  /** A page's path in each language, as in `{ '/contact': { de: '/kontakt' } }`. Default: the same in all. */
+  /**
+   * Translated paths, keyed by the path that you registered and then by locale. A translation must have the same
+   * parameters as the registered path. `de-AT` inherits the path of `de`, and other locales keep the registered path.
+   * @example { '/contact': { de: '/kontakt' }, '/posts/:id': { it: '/articoli/:id' } }
+   */
   pathnames?: Readonly<Record<string, Readonly<Record<string, string>>>>
-  /** A locale's prefix, where it is not the tag, as in `{ 'pt-BR': '/br' }`. Default: none. */
+  /**
+   * Custom URL prefixes, keyed by locale. By default, a locale's prefix is its tag, such as `/pt-BR`. A URL with the
+   * tag redirects to the custom prefix.
+   * @example { 'pt-BR': '/br' }
+   */
   prefixes?: Readonly<Record<string, string>>
 }
 
@@ -56,29 +82,39 @@ function isOrigin (value: unknown): boolean {
   return isString(value) && /^https?:\/\/[^/?#]+\/?$/i.test(value as string) && URL.canParse(value as string)
 }
 
-/** Each locale's prefix, as the router takes it. */
-export function prefixesOf ({ prefixes = {} }: RoutesOptions, tags: readonly string[]): Map<string, string> {
-  const given = byTag(prefixes, createTagFinder('prefixes', tags))
+/**
+ * Returns each locale's URL prefix, not URL-encoded: the value in the `prefixes` option, or else `/` plus the tag.
+ * Throws if two locales would share a prefix.
+ */
+export function resolveLocalePrefixes ({ prefixes = {} }: RoutesOptions, tags: readonly string[]): Map<string, string> {
+  const given = indexByTag(prefixes, createTagFinder('prefixes', tags))
   const all = new Map(tags.map(tag => [tag, given.get(tag) ?? `/${tag}`]))
   for (const [tag, prefix] of given) {
-    const rival = tags.find(other => other !== tag && all.get(other)?.toLowerCase() === prefix.toLowerCase())
-    if (rival !== undefined) throw new InvalidOption('prefixes', `gives "${tag}" the prefix of "${rival}", ${prefix}`)
+    const conflictingTag = tags.find(other => other !== tag && all.get(other)?.toLowerCase() === prefix.toLowerCase())
+    if (conflictingTag !== undefined) {
+      throw new InvalidOption('prefixes', `gives "${tag}" the prefix of "${conflictingTag}", ${prefix}`)
+    }
   }
   return all
 }
 
-/** For each page, its path in each locale that has its own. `de-AT` takes that of `de`. */
-export function pathnamesOf (
+/**
+ * Converts the `pathnames` option to a map from registered path to locale to translated path. A regional locale such as
+ * `de-AT` inherits the path of `de`. Throws if a translation has different parameters than the registered path.
+ */
+export function resolvePathnames (
   { pathnames = {} }: RoutesOptions,
   tags: readonly string[]
 ): Map<string, Map<string, string>> {
   const findTag = createTagFinder('pathnames', tags)
   const lineages = new Map(tags.map(tag => [tag, [tag, ...parentsOf(tag, tags)]]))
   return new Map(Object.entries(pathnames).map(([page, paths]) => {
-    const given = byTag(paths, findTag)
-    const namesIn = (path: string): string => new Pattern(path).names.toSorted().join()
-    const misfit = [...given.values()].find(path => namesIn(path) !== namesIn(page))
-    if (misfit !== undefined) throw new InvalidOption('pathnames', `gives ${misfit} other parameters than ${page} has`)
+    const given = indexByTag(paths, findTag)
+    const listParamNames = (path: string): string => new Pattern(path).names.toSorted().join()
+    const mismatch = [...given.values()].find(path => listParamNames(path) !== listParamNames(page))
+    if (mismatch !== undefined) {
+      throw new InvalidOption('pathnames', `gives ${mismatch} other parameters than ${page} has`)
+    }
 
     const inherited = [...lineages].flatMap(([tag, lineage]) => {
       const path = lineage.map(one => given.get(one)).find(one => one !== undefined)
@@ -88,12 +124,18 @@ export function pathnamesOf (
   }))
 }
 
-/** The paths are decoded, because the router compares them so. */
-function byTag (paths: Readonly<Record<string, string>>, findTag: (name: string) => string): Map<string, string> {
-  return new Map(Object.entries(paths).map(([name, path]) => [findTag(name), decode(path)]))
+/**
+ * Converts `{ localeName: path }` to a map keyed by the registered locale tags. The paths are URL-decoded, because
+ * Fastify's router matches routes against decoded paths.
+ */
+function indexByTag (paths: Readonly<Record<string, string>>, findTag: (name: string) => string): Map<string, string> {
+  return new Map(Object.entries(paths).map(([name, path]) => [findTag(name), tryDecodeUrl(path)]))
 }
 
-/** Comparing spellings is slow, and every page names the same locales. So each name is looked up once. */
+/**
+ * Returns a function that resolves a locale name in an option to its registered tag, and throws for an unknown name. It
+ * is memoized because comparing locale names is slow, and every page in `pathnames` repeats the same names.
+ */
 function createTagFinder (option: string, tags: readonly string[]): (name: string) => string {
   return memoize(name => {
     const tag = tags.find(tag => isSameLocale(tag, name))

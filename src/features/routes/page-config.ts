@@ -1,4 +1,5 @@
-// A page's route `config`: its `multilingual.path`, and what its redirects get of it.
+// Manages the Fastify route `config` of localized pages: adds `config.multilingual.path`, and copies the config for the
+// redirects to each page.
 import type { FastifyContextConfig, FastifyRequest, RouteOptions } from 'fastify'
 import { checkOptions, exactly, isRecord, isString, listOf, optional } from '../../common/option-checks.js'
 import type { Pattern } from './pattern.js'
@@ -6,10 +7,10 @@ import type { Page, Site } from './site.js'
 
 const kPage = Symbol('polylingual.page')
 
-/** What a route of the app's plugin knows of itself. */
+/** Links a Fastify route to the localized page that it serves. It is stored in the route's `config`. */
 export interface PageRoute {
   readonly page: Page
-  /** With the names that this route gives its parameters. */
+  /** The route's path in its own locale, whose parameter names are the keys of `request.params`. */
   readonly pattern: Pattern
 }
 
@@ -21,11 +22,11 @@ const CONFIG_RULE = {
 }
 
 /**
- * Gives a route `config.multilingual.path`. A guard would let the page through without it, so the path stays even if
- * an `onRoute` hook of the app's assigns a whole new `config`.
+ * Sets `config.multilingual.path` on a route. Auth hooks may rely on that path and would skip a page that lacks it. So
+ * `route.config` becomes an accessor, which restores the path when an app's `onRoute` hook assigns a new `config`.
  */
 export function addPagePath (route: RouteOptions, path: string, site: Site): void {
-  checkOwnValue(route, site)
+  checkMultilingualConfig(route, site)
   let config: PageConfig = {}
   function set (given: PageConfig | undefined): void {
     const own: unknown = given?.multilingual ?? {}
@@ -36,8 +37,11 @@ export function addPagePath (route: RouteOptions, path: string, site: Site): voi
   Object.defineProperty(route, 'config', { get: () => config, set, enumerable: true, configurable: true })
 }
 
-/** An app may use the name `config.multilingual` for a value of its own, which stays. */
-function checkOwnValue ({ config, url }: RouteOptions, site: Site): void {
+/**
+ * Validates the `config.multilingual` that the app set on a route. The app may use that name for an unrelated value, so
+ * an unrecognized value only causes a warning and is kept.
+ */
+function checkMultilingualConfig ({ config, url }: RouteOptions, site: Site): void {
   const given: unknown = config?.multilingual ?? {}
   const warn = (reason: string): void => {
     site.warnOnce('FST_ML_WARN_UNKNOWN_OPTION', `"config.multilingual" of ${url} is ignored, because it is ${reason}.`)
@@ -56,19 +60,23 @@ export function isMarkedAsPage (route: RouteOptions): boolean {
   return config?.[kPage] !== undefined
 }
 
-export function pageRouteOf (request: FastifyRequest): PageRoute | undefined {
+export function getPageRoute (request: FastifyRequest): PageRoute | undefined {
   return (request.routeOptions.config as PageConfig)[kPage]
 }
 
-/** A redirect is no page. It also leaves out @fastify/swagger's transform, which could list it in the document. */
+/**
+ * Copies a page's route `config` for the redirects to that page. The copy omits the marker that identifies a route as a
+ * page, and @fastify/swagger's `swaggerTransform`, which could add the redirect to the OpenAPI document.
+ */
 export function copyConfigForRedirects ({ config }: RouteOptions): FastifyContextConfig {
   const { [kPage]: _page, swaggerTransform, ...others } = config as PageConfig & { swaggerTransform?: unknown }
   return others
 }
 
 /**
- * @fastify/rate-limit counts `config.rateLimit` for each route, and so for each locale. Its `rateLimit()` hook could
- * share a count, but with Redis all such hooks use one key. So the app must choose to make one.
+ * Warns about pages that set `config.rateLimit` in several locales. @fastify/rate-limit counts each route separately,
+ * so a client gets the full limit once per locale. A shared `rateLimit()` hook would fix that, but we leave creating it
+ * to the app, because with a Redis store all such hooks count under the same key.
  */
 export function warnOfRateLimits (site: Site): void {
   const isLimited = (config: object | undefined): boolean => isRecord((config as { rateLimit?: unknown }).rateLimit)

@@ -1,44 +1,55 @@
-// Notes the routes of the app's plugin as it registers them, and gives them their translated paths.
+// Records each route that the app registers inside `routes()` as a page, and rewrites its URL to the translated path.
 import type { RouteOptions } from 'fastify'
 import { InvalidOption } from '../../common/error-codes.js'
 import { copyConfigForRedirects, markAsPage } from './page-config.js'
-import { Pattern, shapeOf } from './pattern.js'
-import { firstSegmentKey, type GetRoutes, type Mount, type Page, type Site } from './site.js'
-import { segmentsOf } from './url.js'
+import { Pattern, stripParamNames } from './pattern.js'
+import { type GetRoutes, type Mount, type Page, type Site, toFirstSegmentKey } from './site.js'
+import { splitSegments } from './url.js'
 
 const HOME = new Pattern('/')
 
 type Route = RouteOptions & { routePath: string }
 
-/** A route's path below `start`, which is the part of its URL up to and with the locale's prefix. */
-function readPath (route: Route, start: string, site: Site): { path: string, isTwin: boolean } {
+/**
+ * Returns a route's path after `start`, which is the route's URL up to and including the locale prefix.
+ * `isSlashVariant` is true for the extra route with a trailing slash that Fastify adds for a plugin's `/`.
+ */
+function readPath (route: Route, start: string, site: Site): { path: string, isSlashVariant: boolean } {
   const written = route.url.slice(start.length)
-  // Fastify serves a plugin's `/` also with a slash after the plugin's prefix, and shows that route only for HEAD.
-  const isTwin = route.method === 'HEAD' && route.routePath === '/' && site.pages.has(shapeOf(written.slice(0, -1)))
-  return { path: isTwin ? written.slice(0, -1) : written, isTwin }
+  // Fastify registers a plugin's `/` twice, as `/blog` and `/blog/`, but calls `onRoute` for the second URL only with
+  // its HEAD route. Treat that route as part of the `/blog` page.
+  const isSlashVariant = route.method === 'HEAD' && route.routePath === '/' &&
+    site.pages.has(stripParamNames(written.slice(0, -1)))
+  return { path: isSlashVariant ? written.slice(0, -1) : written, isSlashVariant }
 }
 
-/** The value of `config.multilingual.path`. Where locales name a parameter differently, the first one's name counts. */
+/**
+ * Returns a route's `config.multilingual.path`, which is its untranslated path without the locale prefix. If locales
+ * name a parameter differently, the name in the first registered locale is used.
+ */
 export function findFullPath (route: Route, start: string, site: Site): string {
   const { path } = readPath(route, start, site)
-  return site.pages.get(shapeOf(path))?.fullPath ?? (site.prefix.text + path || '/')
+  return site.pages.get(stripParamNames(path))?.fullPath ?? (site.prefix.text + path || '/')
 }
 
-/** Notes a route and translates its URL. Call the result when all `onRoute` hooks have run, to note its `config`. */
-export function notePage (route: Route, start: string, { site, tag }: Mount): () => void {
-  const { path, isTwin } = readPath(route, start, site)
-  const page = site.pages.get(shapeOf(path)) ?? addPage(path, site)
+/**
+ * Records a route as part of a page and rewrites `route.url` to the translated path. Returns a function that records
+ * the route's `config`. Call that function after all `onRoute` hooks have run, since they may change the `config`.
+ */
+export function recordPage (route: Route, start: string, { site, tag }: Mount): () => void {
+  const { path, isSlashVariant } = readPath(route, start, site)
+  const page = site.pages.get(stripParamNames(path)) ?? addPage(path, site)
   const localPath = translatePath(path, tag, site)
   const known = page.versions.get(tag)
   const pattern = known?.pattern.text === localPath ? known.pattern : new Pattern(localPath)
-  notePath(localPath === '' ? HOME : pattern, page, site)
+  recordPath(localPath === '' ? HOME : pattern, page, site)
 
   const isIndex = localPath === '' || (route.routePath === '' && route.prefixTrailingSlash !== 'no-slash')
   const version = known ?? { pattern, isIndex, configs: {} }
   page.versions.set(tag, version)
-  if (shapeOf(localPath) === '/') site.homes.set(tag, version)
+  if (stripParamNames(localPath) === '/') site.homes.set(tag, version)
 
-  if (!isTwin) route.url = start + localPath || '/'
+  if (!isSlashVariant) route.url = start + localPath || '/'
   markAsPage(route, { page, pattern })
 
   return () => {
@@ -51,7 +62,11 @@ export function notePage (route: Route, start: string, { site, tag }: Mount): ()
   }
 }
 
-/** A translation to `/` means the locale's home page, whose own path is empty unless the app asked for the slash. */
+/**
+ * Returns a page's path in one locale, according to the `pathnames` option. A translation to `/` makes the page that
+ * locale's home page and returns `''`, so that its URL is `/de` and not `/de/`, unless the route was registered with
+ * the slash.
+ */
 function translatePath (path: string, tag: string, { pathnames }: Site): string {
   const translated = pathnames.get(path || '/')?.get(tag) ?? path
   return translated === '/' && path !== '/' ? '' : translated
@@ -66,31 +81,34 @@ function addPage (path: string, site: Site): Page {
     versions: new Map(),
     byConstraints: new Map()
   }
-  site.pages.set(shapeOf(path), page)
-  notePath(page.pattern, page, site)
+  site.pages.set(stripParamNames(path), page)
+  recordPath(page.pattern, page, site)
   return page
 }
 
 function findGetRoutes ({ constraints }: RouteOptions, { byConstraints }: Page): GetRoutes {
-  // JSON would write every regular expression as `{}`.
-  const spellRegExp = (_name: string, value: unknown): unknown => value instanceof RegExp ? String(value) : value
-  const key = JSON.stringify(constraints ?? {}, spellRegExp)
+  // Convert regular expressions in the constraints to strings, because `JSON.stringify` writes them all as `{}`.
+  const stringifyRegExp = (_name: string, value: unknown): unknown => value instanceof RegExp ? String(value) : value
+  const key = JSON.stringify(constraints ?? {}, stringifyRegExp)
   const routes = byConstraints.get(key) ?? { constraints, configs: new Map() }
   byConstraints.set(key, routes)
   return routes
 }
 
-function notePath (pattern: Pattern, page: Page, { pathsByStart }: Site): void {
-  const shape = shapeOf(pattern.text)
+function recordPath (pattern: Pattern, page: Page, { pathsByFirstSegment }: Site): void {
+  const shape = stripParamNames(pattern.text)
   if (page.patterns.has(shape)) return
   page.patterns.set(shape, pattern)
-  const key = firstSegmentKey(segmentsOf(pattern.text, 1).join())
-  const paths = pathsByStart.get(key) ?? []
+  const key = toFirstSegmentKey(splitSegments(pattern.text, 1).join())
+  const paths = pathsByFirstSegment.get(key) ?? []
   paths.push({ page, pattern })
-  pathsByStart.set(key, paths)
+  pathsByFirstSegment.set(key, paths)
 }
 
-/** A misspelt key would leave its page untranslated in silence. */
+/**
+ * Throws if a key of the `pathnames` option is not a registered path. Otherwise a typo in a key would silently leave
+ * its page untranslated.
+ */
 export function checkPathnames ({ pathnames, pages }: Site): void {
   const known = [...pages.values()].map(({ pattern }) => pattern.text)
   const unknown = [...pathnames.keys()].find(path => !known.includes(path))
@@ -98,7 +116,10 @@ export function checkPathnames ({ pathnames, pages }: Site): void {
   throw new InvalidOption('pathnames', `names ${unknown}, which is not one of the plugin's paths: ${known.join(', ')}`)
 }
 
-/** An OpenAPI document may have each `operationId` only once. The schema may be shared, so it is copied. */
+/**
+ * Appends the locale to a route's `operationId`, as in `getPost_pt_BR`, because OpenAPI requires unique IDs. The schema
+ * is copied, since the routes of several locales may share one schema object.
+ */
 export function makeOperationIdUnique (route: RouteOptions, tag: string): void {
   const { operationId } = (route.schema ?? {}) as { operationId?: string }
   if (operationId === undefined) return

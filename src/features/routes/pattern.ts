@@ -1,29 +1,35 @@
-// A route's path with its parameters, as Fastify's router reads it: `/posts/:id(^\d+)`, `/list/:page?`, `/files/*`.
+// Parses, fills and matches route paths in Fastify's syntax, such as `/posts/:id(^\d+)`, `/list/:page?` and `/files/*`.
 import { MissingParameter } from '../../common/error-codes.js'
 import { escapeRegExp } from '../../message/escape.js'
 import { ownValue, stringify } from '../../message/values.js'
-import { decode, encodePath, encodeValue, escapeDotSegments } from './url.js'
+import { encodePath, encodeValue, escapeDotSegments, tryDecodeUrl } from './url.js'
 
 export type Params = Readonly<Record<string, unknown>>
 
-/** A wildcard's value as a request sent it. The router's own value cannot tell `a%2Fb` from `a/b`. */
+/**
+ * Holds the value of a `*` route parameter as decoded path segments. Fastify's router decodes the whole value, which
+ * loses the difference between `a%2Fb` (one segment) and `a/b` (two segments).
+ */
 export class WildcardSegments {
   readonly segments: readonly string[]
 
   constructor (encoded: string) {
-    this.segments = encoded.split('/').map(decode)
+    this.segments = encoded.split('/').map(tryDecodeUrl)
   }
 }
 
 interface Parameter {
-  /** `*` for a wildcard. */
+  /** The parameter's name without the colon, or `*` for a wildcard. */
   readonly name: string
   readonly isOptional: boolean
-  /** The text up to the next parameter. */
+  /** The URL-encoded literal text between this parameter and the next parameter, or the end of the path. */
   readonly after: string
 }
 
-/** `::` is a colon. A parameter's regular expression may have groups of its own. */
+/**
+ * Matches an escaped colon (`::`), a parameter such as `:id`, `:id(^\d+)` or `:page?`, or a wildcard (`*`). A
+ * parameter's regular expression may contain one level of nested groups.
+ */
 const PARAMETER = /::|:([^/(.?-]+)(?:\((?:\\.|[^()\\]|\((?:\\.|[^()\\])*\))*\))?(\?)?|\*/g
 
 export class Pattern {
@@ -42,7 +48,10 @@ export class Pattern {
     this.names = this.#parameters.map(({ name }) => name)
   }
 
-  /** `params` go by the names of `source`, the same page's path in another locale, which may call them otherwise. */
+  /**
+   * Builds a URL path by inserting `params` into this pattern. The keys of `params` are the parameter names of
+   * `source`, which is the same page's pattern in another locale. A name that `source` lacks is matched by position.
+   */
   fill (params: Params, source: Pattern = this): string {
     let path = this.#start
     for (const [position, { name, isOptional, after }] of this.#parameters.entries()) {
@@ -57,14 +66,20 @@ export class Pattern {
     return escapeDotSegments(path)
   }
 
-  /** The parameters of a path that fits. It is laxer than the router, which has the last word after a redirect. */
+  /**
+   * Returns the parameter values if `path` matches this pattern, or else `undefined`. Unlike Fastify's router, it
+   * ignores the parameters' regular expressions. That is safe because the result only builds a redirect, whose target
+   * the router checks.
+   */
   match (path: string, isCaseSensitive: boolean): Params | undefined {
     const fold = (text: string): string => isCaseSensitive ? text : text.toLowerCase()
     if (!fold(`${path}/`).startsWith(fold(this.#start))) return undefined
     const groups = this.#parameters.map(({ name, isOptional, after }, position) => {
-      // In `/:a(^\d+):b`, the last parameter takes the text of both. Trying every split would take quadratic time.
+      // When two parameters are adjacent, as in `/:a(^\d+):b`, leave the first empty and let the second capture the
+      // text of both. Trying every possible split would take quadratic time.
       if (after === '' && position < this.#parameters.length - 1) return '()'
-      // A parameter ends at the first sign of what follows, so that no path can make the search slow.
+      // End a parameter at the first character of the literal text that follows it. This avoids backtracking, so a
+      // crafted URL cannot make the match slow.
       const group = name === '*' ? '(.*)' : `([^/${escapeRegExp(after.charAt(0))}]+)`
       return (isOptional ? `?${group}?` : group) + escapeRegExp(after)
     })
@@ -74,7 +89,7 @@ export class Pattern {
     const values: Array<string | undefined> = found.slice(1)
     return Object.fromEntries(this.names.map((name, position) => {
       const value = values[position]
-      return [name, name === '*' ? new WildcardSegments(value as string) : value && decode(value)]
+      return [name, name === '*' ? new WildcardSegments(value as string) : value && tryDecodeUrl(value)]
     }))
   }
 }
@@ -83,7 +98,10 @@ function splitWildcard (value: unknown): readonly string[] {
   return value instanceof WildcardSegments ? value.segments : stringify(value ?? '').split('/')
 }
 
-/** A path without the names of its parameters, which may differ between locales. `::` is a colon, and stays. */
-export function shapeOf (path: string): string {
+/**
+ * Removes the parameter names from a route path, so `/posts/:id` becomes `/posts/:`. The result identifies a page even
+ * if its locales name the parameters differently. An escaped colon (`::`) is kept.
+ */
+export function stripParamNames (path: string): string {
   return path.replace(/(::)|:\w+/g, (_, colon?: string) => colon ?? ':') || '/'
 }

@@ -1,52 +1,63 @@
-// Which locale a URL names.
+// Detects the locale prefix in a request's URL, such as `/de` in `/de/about`.
 import type { FastifyRequest } from 'fastify'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import { scopeOf } from '../../server/scope.js'
-import { mountOf, type Site } from './site.js'
-import { decode, pathOf, segmentsOf } from './url.js'
+import { getMount, type Site } from './site.js'
+import { getUrlPath, splitSegments, tryDecodeUrl } from './url.js'
 
-/** A locale's prefix as a URL has it. */
-export interface WrittenPrefix {
+/** Describes the locale prefix that was found in a request's URL. */
+export interface RequestedPrefix {
   readonly tag: string
-  /** The number of its segments. */
+  /** The number of path segments in the prefix: 1 for `/de`, and 2 for `/eu/de`. */
   readonly length: number
-  /** Whether the router takes it for the locale's own. `/pt-br` is not, nor is the tag where `prefixes` has another. */
+  /**
+   * Whether the URL spells the prefix so that it matches the locale's routes. It is false for `/pt-br` on a
+   * case-sensitive router, and for `/pt-BR` when the `prefixes` option maps that locale to `/br`.
+   */
   readonly isExact: boolean
 }
 
-/** No prefix has more. */
+/** The most path segments that a locale prefix can have. The `prefixes` option rejects longer prefixes. */
 const MAX_PREFIX_SEGMENTS = 8
 
-/** The locale that the URL fixes for a site's routes, or `NO_LOCALE`. A redirect has the locale that it leads to. */
-export function prefixedLocale (request: FastifyRequest, site: Site, redirectTag: string | undefined): string {
+/**
+ * Returns the locale that the request's URL selects, or `NO_LOCALE` if the URL selects none. For a request that is
+ * going to be redirected, the caller passes the target's locale as `redirectTag`, which takes precedence.
+ */
+export function getUrlLocale (request: FastifyRequest, site: Site, redirectTag: string | undefined): string {
   const { tags } = scopeOf(request).catalogs.snapshot
-  const tag = redirectTag ?? tagInUrl(request, site)
+  const tag = redirectTag ?? findTagInUrl(request, site)
   return tag !== undefined && tags.includes(tag) ? tag : NO_LOCALE
 }
 
-function tagInUrl (request: FastifyRequest, site: Site): string | undefined {
-  const mount = mountOf(request.server)
-  if (mount && mount.tag !== NO_LOCALE) return caughtLocale(request, mount.site) ?? mount.tag
-  // No route has `/it/missing`, but its 404 should be Italian. A bare route with parameters may catch it first, or the
-  // wildcard of @fastify/static, which passes it on to the 404 handler.
+function findTagInUrl (request: FastifyRequest, site: Site): string | undefined {
+  const mount = getMount(request.server)
+  if (mount && mount.tag !== NO_LOCALE) return findCaughtLocale(request, mount.site) ?? mount.tag
+  // Read the prefix even when no page matches, so that the 404 for `/it/missing` is in Italian. Such a request may
+  // reach the 404 handler directly, through an unprefixed redirect route with parameters, or through the wildcard route
+  // of @fastify/static.
   const mayBeMissingPage = mount !== undefined || request.is404 || isCaughtByWildcard(request, site)
-  return mayBeMissingPage ? exactLocale(request, site) : undefined
+  return mayBeMissingPage ? findExactPrefixLocale(request, site) : undefined
 }
 
-/** The decoded segments from where the locale would stand, if the URL is below the instance's prefix. */
-export function segmentsAtLocale (request: FastifyRequest, site: Site): string[] | undefined {
-  const actual = segmentsOf(pathOf(request.url, site), site.depth + MAX_PREFIX_SEGMENTS).map(decode)
-  const isBelow = segmentsOf(site.prefix.text).every((segment, position) =>
+/**
+ * Returns the URL's decoded path segments, starting where the locale prefix belongs. If the Fastify instance has the
+ * prefix `/shop`, `/shop/de/about` returns `['de', 'about']`. Returns `undefined` for a URL outside `/shop`.
+ */
+export function getSegmentsFromLocale (request: FastifyRequest, site: Site): string[] | undefined {
+  const actual = splitSegments(getUrlPath(request.url, site), site.depth + MAX_PREFIX_SEGMENTS).map(tryDecodeUrl)
+  const isBelow = splitSegments(site.prefix.text).every((segment, position) =>
     segment.includes(':') || isSameForRouter(segment, actual[position], site))
   return isBelow ? actual.slice(site.depth) : undefined
 }
 
-export function writtenPrefixOf (request: FastifyRequest, site: Site): WrittenPrefix | undefined {
-  const actual = segmentsAtLocale(request, site) ?? []
+/** Returns the locale prefix in the request's URL, also if it is non-canonical, such as `/pt-br` for `/pt-BR`. */
+export function findRequestedPrefix (request: FastifyRequest, site: Site): RequestedPrefix | undefined {
+  const actual = getSegmentsFromLocale(request, site) ?? []
   const folded = foldTag(`/${actual.map(segment => segment.replaceAll('/', '%2F')).join('/')}/`)
-  const fitting = [...site.prefixes].filter(([, prefix]) => folded.startsWith(`${prefix.folded}/`))
-  // `/eu/de` beats `/eu`.
-  const [longest] = fitting.sort(([, first], [, second]) => second.segments.length - first.segments.length)
+  const matching = [...site.prefixes].filter(([, prefix]) => folded.startsWith(`${prefix.folded}/`))
+  // Choose the longest matching prefix, so that `/eu/de` wins over `/eu`.
+  const [longest] = matching.sort(([, first], [, second]) => second.segments.length - first.segments.length)
   if (longest) {
     const [tag, { segments }] = longest
     const isExact = segments.every((segment, position) => isSameForRouter(segment, actual[position], site))
@@ -56,8 +67,8 @@ export function writtenPrefixOf (request: FastifyRequest, site: Site): WrittenPr
   return tag === undefined ? undefined : { tag, length: 1, isExact: false }
 }
 
-export function exactLocale (request: FastifyRequest, site: Site): string | undefined {
-  const written = writtenPrefixOf(request, site)
+export function findExactPrefixLocale (request: FastifyRequest, site: Site): string | undefined {
+  const written = findRequestedPrefix(request, site)
   return written?.isExact === true ? written.tag : undefined
 }
 
@@ -65,24 +76,33 @@ function isSameForRouter (segment: string, actual: string | undefined, { isCaseS
   return isCaseSensitive ? segment === actual : segment.toLowerCase() === actual?.toLowerCase()
 }
 
-/** Whether a bare path's parameter or wildcard took the locale's place. A page that is itself called `/IT` did not. */
+/**
+ * Whether the request matched an unprefixed route that has a parameter or wildcard where the locale prefix belongs, as
+ * when `/:slug` matches `/it`. It is false for a route with a fixed first segment, such as a page named `/IT`.
+ */
 export function isCaughtByParameter (request: FastifyRequest, site: Site): boolean {
-  const mount = mountOf(request.server)
-  const isBarePath = mount?.site === site && (mount.tag === NO_LOCALE || mount.tag === site.bareTag)
-  return isBarePath && /^[:*]/.test(String(segmentsOf(String(request.routeOptions.url))[site.depth]))
+  const mount = getMount(request.server)
+  const isUnprefixed = mount?.site === site && (mount.tag === NO_LOCALE || mount.tag === site.unprefixedTag)
+  return isUnprefixed && /^[:*]/.test(String(splitSegments(String(request.routeOptions.url))[site.depth]))
 }
 
-/** Whether a route that is not the site's takes all paths where the locale stands, as @fastify/static's does. */
+/**
+ * Whether the request matched a catch-all route that was registered outside `routes()` and also covers the locale
+ * prefixes, such as the `/*` route of @fastify/static.
+ */
 export function isCaughtByWildcard (request: FastifyRequest, site: Site): boolean {
-  if (request.is404 || !('*' in (request.params as object)) || mountOf(request.server)) return false
-  return segmentsOf(String(request.routeOptions.url)).length <= site.depth + 1
+  if (request.is404 || !('*' in (request.params as object)) || getMount(request.server)) return false
+  return splitSegments(String(request.routeOptions.url)).length <= site.depth + 1
 }
 
-function caughtLocale (request: FastifyRequest, site: Site): string | undefined {
-  return isCaughtByParameter(request, site) ? exactLocale(request, site) : undefined
+function findCaughtLocale (request: FastifyRequest, site: Site): string | undefined {
+  return isCaughtByParameter(request, site) ? findExactPrefixLocale(request, site) : undefined
 }
 
-/** Whether a page of the locale at the bare paths has caught a URL below another locale's prefix. */
+/**
+ * Whether an unprefixed route matched a URL that starts with a locale prefix. For example, with `prefixDefault: false`,
+ * the English page `/:slug/*` matches `/it/missing`.
+ */
 export function isForOtherLocale (request: FastifyRequest, site: Site): boolean {
-  return caughtLocale(request, site) !== undefined
+  return findCaughtLocale(request, site) !== undefined
 }

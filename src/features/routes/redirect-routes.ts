@@ -1,19 +1,24 @@
-// GET routes at the paths that are not a page's own: each of its paths with no locale, and the untranslated one below
-// each locale. A route for every translation below every locale would take gigabytes, so `redirects.ts` finds those.
+// Registers GET routes that redirect a page's common non-canonical URLs: its paths without a locale prefix (`/contact`,
+// `/kontakt`), and its untranslated path under each prefix (`/de/contact`). Rarer URLs such as `/de/contatti` are
+// handled by a hook in `redirects.ts`, because a route for every translation under every prefix would take gigabytes.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { fullUrl, undocumented } from '../../server/fastify-internals.js'
 import type { Pattern } from './pattern.js'
-import { exactLocale } from './prefix.js'
+import { findExactPrefixLocale } from './prefix.js'
 import { redirectToPage } from './redirects.js'
-import { bestAmong, type GetRoutes, isOwnPath, type Page, prefixOf, type Site, type Version } from './site.js'
+import {
+  chooseTag, getLocalePrefix, type GetRoutes, isPathOfLocale, type Page, type PageVersion, type Site
+} from './site.js'
 import { readParams } from './start.js'
 
 const OPTIONAL_PARAMETER = /\/:[^/()]*\?\/?$/
 
 interface RedirectRoute {
   readonly pattern: Pattern
-  /** The locale whose prefix it has, or `NO_LOCALE` for a bare path that leads to the user's. */
+  /**
+   * The locale that the route belongs to, or `NO_LOCALE` for an unprefixed route that redirects to the user's locale.
+   */
   readonly tag: string
   readonly urls: readonly string[]
 }
@@ -28,23 +33,26 @@ function addRoutesOfPage (app: FastifyInstance, page: Page, { constraints, confi
   const tags = [...configs.keys()]
   for (const { pattern, tag, urls } of listRedirectRoutes(page, tags, site)) {
     const handler = (request: FastifyRequest, reply: FastifyReply): void => {
-      // A bare route with parameters also catches `/it/missing`.
-      if (tag === NO_LOCALE && exactLocale(request, site)) {
+      // An unprefixed route with parameters, such as `/:a/:b`, also matches `/it/missing`. That URL already has a
+      // locale prefix, so respond with 404 instead of redirecting.
+      if (tag === NO_LOCALE && findExactPrefixLocale(request, site)) {
         reply.callNotFound()
         return
       }
-      const prefixLength = tag === NO_LOCALE ? 0 : prefixOf(tag, site).split('/').length - 1
-      const target = { site, page, tag: tag || bestAmong(tags, request.currentTranslation, site) }
+      const prefixLength = tag === NO_LOCALE ? 0 : getLocalePrefix(tag, site).split('/').length - 1
+      const target = { site, page, tag: tag || chooseTag(tags, request.currentTranslation, site) }
       redirectToPage(request, reply, { pattern, params: readParams(request, site), prefixLength }, target)
     }
-    // A guard that reads the page's `config`, such as `public: true`, must find it on the redirect too.
-    const config = configs.get(bestAmong(tags, tag, site))
+    // Give the redirect route the page's `config`, so that an auth hook that checks a flag such as `public: true`
+    // treats the redirect like the page.
+    const config = configs.get(chooseTag(tags, tag, site))
     for (const url of urls) {
-      // One route for both methods takes half the time and memory of the HEAD route that Fastify would add.
+      // Register GET and HEAD as one route. That takes half the startup time and memory of letting Fastify add a
+      // separate HEAD route.
       const hasHead = app.hasRoute({ method: 'HEAD', url: fullUrl(app, url), constraints })
       const method = hasHead || !site.exposesHead ? 'GET' : ['GET', 'HEAD']
       const options = { method, url, handler, config, constraints, prefixTrailingSlash: 'slash' as const }
-      unlessTaken(() => app.route({ ...undocumented(), ...options }))
+      ignoreDuplicateRoute(() => app.route({ ...undocumented(), ...options }))
     }
   }
 }
@@ -52,23 +60,29 @@ function addRoutesOfPage (app: FastifyInstance, page: Page, { constraints, confi
 function listRedirectRoutes (page: Page, tags: readonly string[], site: Site): RedirectRoute[] {
   const routes: RedirectRoute[] = []
   for (const pattern of page.patterns.values()) {
-    if (site.bareTag === NO_LOCALE) routes.push({ pattern, tag: NO_LOCALE, urls: singleUrlsOf(pattern.text, '', site) })
-    for (const tag of tags.filter(tag => pattern === page.pattern || tag === site.bareTag)) {
-      if (isOwnPath(pattern, page, tag)) continue
-      routes.push({ pattern, tag, urls: singleUrlsOf(pattern.text, prefixOf(tag, site), site) })
+    if (site.unprefixedTag === NO_LOCALE) {
+      routes.push({ pattern, tag: NO_LOCALE, urls: expandPath(pattern.text, '', site) })
+    }
+    for (const tag of tags.filter(tag => pattern === page.pattern || tag === site.unprefixedTag)) {
+      if (isPathOfLocale(pattern, page, tag)) continue
+      routes.push({ pattern, tag, urls: expandPath(pattern.text, getLocalePrefix(tag, site), site) })
     }
   }
-  // Fastify adds an index's second route, the one with a slash, at the untranslated path.
+  // Fastify also serves a plugin's `/` route with a trailing slash, but only at the untranslated path. Add a redirect
+  // for the translated path with a trailing slash, such as `/de/kontakt/`.
   for (const tag of tags) {
-    const { pattern, isIndex } = page.versions.get(tag) as Version
-    const isTranslatedIndex = isIndex && !isOwnPath(page.pattern, page, tag) && !pattern.text.endsWith('/')
-    if (isTranslatedIndex) routes.push({ pattern, tag, urls: [`${prefixOf(tag, site)}${pattern.text}/`] })
+    const { pattern, isIndex } = page.versions.get(tag) as PageVersion
+    const isTranslatedIndex = isIndex && !isPathOfLocale(page.pattern, page, tag) && !pattern.text.endsWith('/')
+    if (isTranslatedIndex) routes.push({ pattern, tag, urls: [`${getLocalePrefix(tag, site)}${pattern.text}/`] })
   }
   return routes
 }
 
-/** The app's own route wins. Only the router knows what clashes, as that depends on its options. */
-export function unlessTaken (addRoute: () => unknown): void {
+/**
+ * Calls `addRoute` and ignores Fastify's duplicate route error, so that a route that the app has registered wins.
+ * Conflicts are not checked in advance, because they depend on the router's options.
+ */
+export function ignoreDuplicateRoute (addRoute: () => unknown): void {
   try {
     addRoute()
   } catch (error) {
@@ -76,10 +90,13 @@ export function unlessTaken (addRoute: () => unknown): void {
   }
 }
 
-/** Fastify makes two routes of some paths, and the app may have only one of them. */
-function singleUrlsOf (path: string, prefix: string, site: Site): string[] {
+/**
+ * Expands a path that Fastify would register as two routes into the two URLs: `/list/:page?` becomes `/list` and
+ * `/list/:page`. Each URL is then registered separately, because the app may already have a route for only one of them.
+ */
+function expandPath (path: string, prefix: string, site: Site): string[] {
   if (path === '/' && (site.depth > 0 || prefix !== '')) return [prefix, `${prefix}/`]
   if (!OPTIONAL_PARAMETER.test(path)) return [prefix + path]
   const without = path.replace(OPTIONAL_PARAMETER, '') || '/'
-  return [...singleUrlsOf(without, prefix, site), prefix + path.replace(/\?(?=\/?$)/, '')]
+  return [...expandPath(without, prefix, site), prefix + path.replace(/\?(?=\/?$)/, '')]
 }

@@ -1,40 +1,42 @@
-// Redirects to a page's own URL. `redirect-routes.ts` gives the common ones a route. All others are found here, by a
-// hook: a misspelt prefix, a third language's path, and every method but GET and HEAD.
+// Redirects non-canonical URLs to a page's canonical URL. The common cases have real routes (`redirect-routes.ts`). The
+// hook in this file handles the rest: a misspelled prefix (`/pt-br`), another language's path (`/de/contatti`), and all
+// methods other than GET and HEAD.
 import type { FastifyContextConfig, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { overrideRouteConfig } from '../../server/fastify-internals.js'
 import { localeOf } from '../../server/locale/choose.js'
 import type { Params, Pattern } from './pattern.js'
-import { isCaughtByParameter, isCaughtByWildcard, segmentsAtLocale, writtenPrefixOf } from './prefix.js'
+import { findRequestedPrefix, getSegmentsFromLocale, isCaughtByParameter, isCaughtByWildcard } from './prefix.js'
 import {
-  ANY_SEGMENT, bestAmong, encodedPrefixOf, firstSegmentKey, isOwnPath, type Page, type Site, tagsWith, type Version
+  ANY_SEGMENT, chooseTag, getEncodedPrefix, isPathOfLocale, listTagsWithMethod, type Page, type PageVersion, type Site,
+  toFirstSegmentKey
 } from './site.js'
-import { pathIn, startOf } from './start.js'
-import { decode, isRead, joinPath, segmentsOf, splitUrl, withoutSegments } from './url.js'
+import { buildPagePath, getPathBeforeLocale } from './start.js'
+import { dropSegments, isGetOrHead, joinPath, splitSegments, splitUrl, tryDecodeUrl } from './url.js'
 
-/** How a request's URL names a page. */
-interface Source {
+/** Describes how the URL of a request to be redirected matched a page: by which path, and with which parameters. */
+interface RedirectSource {
   readonly pattern: Pattern
   readonly params: Params
-  /** The number of segments of its locale's prefix. */
+  /** The number of path segments in the URL's locale prefix, or 0 if the URL has no locale prefix. */
   readonly prefixLength: number
 }
 
-interface Found {
+interface PageMatch {
   readonly page: Page
-  readonly from: Source
+  readonly from: RedirectSource
 }
 
-interface Target {
+interface RedirectTarget {
   readonly site: Site
   readonly page: Page
   readonly tag: string
 }
 
 interface Redirect {
-  /** The locale that it leads to, or `NO_LOCALE` if that is the user's. */
+  /** The locale of the redirect's target, or `NO_LOCALE` if the target is in the user's preferred locale. */
   readonly tag: string
-  /** That of the page, if the redirect leads to one. */
+  /** The route `config` of the target page, or `undefined` if the target URL is not a known page. */
   readonly config: FastifyContextConfig | undefined
   readonly send: (reply: FastifyReply) => void
 }
@@ -42,8 +44,8 @@ interface Redirect {
 const kRedirect = Symbol('polylingual.redirect')
 
 /**
- * Redirects are sent after all `onRequest` hooks, so that they get the headers of CORS and helmet in any order of
- * registration. Guards run before them too, and see the `config` of the page that they lead to.
+ * Adds the `preParsing` hook that sends redirects. It runs after all `onRequest` hooks, so redirects get the CORS and
+ * helmet headers regardless of plugin order. Auth hooks also run first, and see the target page's route `config`.
  */
 export function addRedirectHook (app: FastifyInstance, sites: readonly Site[]): void {
   overrideRouteConfig(app, request => findRedirect(request, sites)?.config)
@@ -54,13 +56,17 @@ export function addRedirectHook (app: FastifyInstance, sites: readonly Site[]): 
   })
 }
 
-/** Decides once for each request, so that a request that was let in with a page's `config` is surely redirected. */
+/**
+ * Returns the redirect that a request needs, if any. The result is cached on the request for safety: once an auth hook
+ * has admitted a request based on the target page's `config`, that request must be redirected.
+ */
 export function findRedirect (
   request: FastifyRequest & { [kRedirect]?: Redirect | null },
   sites: readonly Site[]
 ): Redirect | undefined {
   if (request[kRedirect] === undefined) {
-    // It is set first, because the search reads `request.routeOptions`, which calls this function.
+    // Store `null` before searching to prevent infinite recursion. The search reads `request.routeOptions`, whose
+    // overridden getter calls this function again.
     request[kRedirect] = null
     for (const site of sites) request[kRedirect] ??= findRedirectInSite(request, site) ?? null
   }
@@ -69,103 +75,125 @@ export function findRedirect (
 
 function findRedirectInSite (request: FastifyRequest, site: Site): Redirect | undefined {
   if (!request.is404 && !isCaughtByParameter(request, site)) {
-    return isRead(request) && isCaughtByWildcard(request, site) ? findPageRedirect(request, site) : undefined
+    return isGetOrHead(request) && isCaughtByWildcard(request, site) ? findPageRedirect(request, site) : undefined
   }
-  if (!isRead(request)) return findPageRedirect(request, site)
+  if (!isGetOrHead(request)) return findPageRedirect(request, site)
   return findPrefixRedirect(request, site) ?? (request.is404 ? findPageRedirect(request, site) : undefined)
 }
 
-export function redirectToPage (request: FastifyRequest, reply: FastifyReply, from: Source, to: Target): void {
+export function redirectToPage (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  from: RedirectSource,
+  to: RedirectTarget
+): void {
   const { site, page, tag } = to
-  const written = pathBelowPrefix(request, from.prefixLength, site)
-  const keepsPath = isOwnUrl(written, from, to) && !isHome(written)
-  const path = keepsPath ? encodedPrefixOf(tag, site) + written : pathIn(tag, page, from.params, from.pattern, site)
+  const written = getPathAfterPrefix(request, from.prefixLength, site)
+  const keepsPath = isCanonicalPath(written, from, to) && !isHome(written)
+  const path = keepsPath
+    ? getEncodedPrefix(tag, site) + written
+    : buildPagePath(tag, page, from.params, from.pattern, site)
   redirect(request, reply, path, site)
 }
 
 function redirect (request: FastifyRequest, reply: FastifyReply, path: string, site: Site): void {
-  // With 307 a browser repeats the method and the body.
-  const status = isRead(request) ? 302 : 307
-  reply.redirect(joinPath(startOf(request, site), path) + splitUrl(request, site).query, status)
+  // Use 307 for methods other than GET and HEAD, so that the browser repeats the request's method and body.
+  const status = isGetOrHead(request) ? 302 : 307
+  reply.redirect(joinPath(getPathBeforeLocale(request, site), path) + splitUrl(request, site).query, status)
 }
 
-/** Sends `/pt-br/about` to `/pt-BR/about`, and the prefix of a default that has none to the bare path. */
+/**
+ * Returns a redirect that corrects the locale prefix, such as from `/pt-br/about` to `/pt-BR/about`. With
+ * `prefixDefault: false`, it also redirects the default locale's `/en/about` to `/about`.
+ */
 function findPrefixRedirect (request: FastifyRequest, site: Site): Redirect | undefined {
-  const prefix = writtenPrefixOf(request, site)
+  const prefix = findRequestedPrefix(request, site)
   if (!prefix) return undefined
   const { tag, length, isExact } = prefix
-  const written = pathBelowPrefix(request, length, site)
-  const path = isHome(written) ? homePathOf(tag, site) ?? written : written
-  if (isExact && tag !== site.bareTag && path === written) return undefined
+  const written = getPathAfterPrefix(request, length, site)
+  const path = isHome(written) ? getHomePath(tag, site) ?? written : written
+  if (isExact && tag !== site.unprefixedTag && path === written) return undefined
   return {
     tag,
     config: findPage(request, length, site)?.page.versions.get(tag)?.configs[request.method],
-    send: reply => { redirect(request, reply, encodedPrefixOf(tag, site) + path, site) }
+    send: reply => { redirect(request, reply, getEncodedPrefix(tag, site) + path, site) }
   }
 }
 
-/** The router gives `/it/*` the path `/it/`, but not `/it`. */
-function homePathOf (tag: string, { homes, pages }: Site): string | undefined {
+/**
+ * Returns the canonical path of a locale's home page after the locale prefix, usually `''`. If only a wildcard page
+ * serves the root, returns `/`, because the route `/it/*` matches `/it/` but not `/it`.
+ */
+function getHomePath (tag: string, { homes, pages }: Site): string | undefined {
   const version = homes.get(tag) ?? pages.get('/')?.versions.get(tag) ?? pages.get('/*')?.versions.get(tag)
   return version?.pattern.fill({})
 }
 
 /**
- * For a page that is asked for under another language's path, and for a POST or the like under any but its own. A POST
- * route at a bare path would clash with any that the app registers later.
+ * Returns a redirect for a page requested under another language's path, such as `/de/contatti`, or for a POST or
+ * similar request to any non-canonical URL. Those methods get no redirect routes, because an unprefixed POST route
+ * would conflict with a route that the app registers later at the same path.
  */
 function findPageRedirect (request: FastifyRequest, site: Site): Redirect | undefined {
-  const prefix = writtenPrefixOf(request, site)
-  if (!prefix && !(request.is404 && segmentsAtLocale(request, site))) return undefined
-  // A bare GET that no route has taken was refused by a constraint.
-  if (!prefix && isRead(request)) return undefined
+  const prefix = findRequestedPrefix(request, site)
+  if (!prefix && !(request.is404 && getSegmentsFromLocale(request, site))) return undefined
+  // Do not redirect a GET without a locale prefix. Such URLs have redirect routes, so if the page exists, a route
+  // constraint must have rejected this request.
+  if (!prefix && isGetOrHead(request)) return undefined
   const found = findPage(request, prefix?.length ?? 0, site)
   if (!found) return undefined
 
   const { page, from } = found
-  const tags = tagsWith(request.method, page)
-  const fixedTag = prefix?.tag ?? site.bareTag
+  const tags = listTagsWithMethod(request.method, page)
+  const fixedTag = prefix?.tag ?? site.unprefixedTag
   if (fixedTag !== NO_LOCALE) {
     if (!tags.includes(fixedTag)) return undefined
-    const hasOwnPrefix = fixedTag === site.bareTag ? !prefix : prefix?.isExact === true
-    const written = pathBelowPrefix(request, from.prefixLength, site)
-    // Then the router has refused it for another reason, such as a constraint.
-    if (hasOwnPrefix && isOwnUrl(written, from, { site, page, tag: fixedTag })) return undefined
+    const hasOwnPrefix = fixedTag === site.unprefixedTag ? !prefix : prefix?.isExact === true
+    const written = getPathAfterPrefix(request, from.prefixLength, site)
+    // Do not redirect a URL that is already canonical. The router rejected it for another reason, such as a constraint.
+    if (hasOwnPrefix && isCanonicalPath(written, from, { site, page, tag: fixedTag })) return undefined
   }
   return {
     tag: fixedTag,
-    config: (page.versions.get(bestAmong(tags, fixedTag, site)) as Version).configs[request.method],
+    config: (page.versions.get(chooseTag(tags, fixedTag, site)) as PageVersion).configs[request.method],
     send (reply) {
-      // The user's locale is read only now, because a hook may still have switched it.
-      const tag = bestAmong(tags, fixedTag || localeOf(request).readWantedTag(), site)
+      // Read the user's locale only when sending the redirect, because an `onRequest` hook may have switched it.
+      const tag = chooseTag(tags, fixedTag || localeOf(request).readWantedTag(), site)
       redirectToPage(request, reply, from, { site, page, tag })
     }
   }
 }
 
-/** Whether a path below the prefix is the target's own. That of an index does not end in a slash. */
-function isOwnUrl (written: string, from: Source, { page, tag }: Target): boolean {
-  const { isIndex, pattern } = page.versions.get(tag) as Version
+/**
+ * Whether `written`, the requested path after the locale prefix, is already the page's canonical path in the target
+ * locale. An index page's canonical path has no trailing slash, although Fastify also serves it with one.
+ */
+function isCanonicalPath (written: string, from: RedirectSource, { page, tag }: RedirectTarget): boolean {
+  const { isIndex, pattern } = page.versions.get(tag) as PageVersion
   const hasExtraSlash = isIndex && written.endsWith('/') && !pattern.text.endsWith('/')
-  return isOwnPath(from.pattern, page, tag) && !hasExtraSlash
+  return isPathOfLocale(from.pattern, page, tag) && !hasExtraSlash
 }
 
-function pathBelowPrefix (request: FastifyRequest, prefixLength: number, site: Site): string {
-  return withoutSegments(splitUrl(request, site).after, prefixLength)
+function getPathAfterPrefix (request: FastifyRequest, prefixLength: number, site: Site): string {
+  return dropSegments(splitUrl(request, site).after, prefixLength)
 }
 
-/** As the router does, it prefers a fixed path to one with parameters. */
-function findPage (request: FastifyRequest, prefixLength: number, site: Site): Found | undefined {
-  const path = pathBelowPrefix(request, prefixLength, site) || '/'
-  const keys = [firstSegmentKey(decode(segmentsOf(path, 1).join()))]
-  // A page such as `/:slug` would take the files that a wildcard serves.
+/**
+ * Finds the page whose path in any language matches the request's URL. The path with the fewest parameters wins, so a
+ * static path beats a parametric path, as in Fastify's router.
+ */
+function findPage (request: FastifyRequest, prefixLength: number, site: Site): PageMatch | undefined {
+  const path = getPathAfterPrefix(request, prefixLength, site) || '/'
+  const keys = [toFirstSegmentKey(tryDecodeUrl(splitSegments(path, 1).join()))]
+  // Skip pages that start with a parameter if a catch-all route, such as that of @fastify/static, matched the request.
+  // Otherwise a page like `/:slug` would redirect the requests for static files.
   if (!isCaughtByWildcard(request, site)) keys.push(ANY_SEGMENT)
-  const candidates = keys.flatMap(key => site.pathsByStart.get(key) ?? [])
-  const fitting = candidates.flatMap(({ page, pattern }) => {
+  const candidates = keys.flatMap(key => site.pathsByFirstSegment.get(key) ?? [])
+  const matches = candidates.flatMap(({ page, pattern }) => {
     const params = page.methods.has(request.method) ? pattern.match(path, site.isCaseSensitive) : undefined
     return params ? { page, from: { pattern, params, prefixLength } } : []
   })
-  return fitting.sort((first, second) => first.from.pattern.names.length - second.from.pattern.names.length)[0]
+  return matches.sort((first, second) => first.from.pattern.names.length - second.from.pattern.names.length)[0]
 }
 
 function isHome (path: string): boolean {

@@ -1,85 +1,95 @@
+// Defines the data that one `app.multilingual.routes()` call collects: a site, its pages, and their version in each
+// locale.
 import type { FastifyContextConfig, FastifyInstance, RouteOptions } from 'fastify'
 import { emitWarning, InvalidOption } from '../../common/error-codes.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
 import type { LocaleInfo } from '../../message/types/register.js'
 import { hasRouterOption } from '../../server/fastify-internals.js'
 import type { Scope } from '../../server/scope.js'
-import { checkRoutesOptions, pathnamesOf, prefixesOf, type RoutesOptions } from './options.js'
-import { Pattern, shapeOf } from './pattern.js'
-import { encodePath, segmentsOf, type UrlLayout } from './url.js'
+import { checkRoutesOptions, resolveLocalePrefixes, resolvePathnames, type RoutesOptions } from './options.js'
+import { Pattern, stripParamNames } from './pattern.js'
+import { encodePath, splitSegments, type UrlLayout } from './url.js'
 
-/** What the plugin registers under one path, in all locales and for all methods. */
+/** Groups the routes that the app registers under one path, such as `/about`, across all locales and methods. */
 export interface Page {
-  /** As the plugin wrote it. */
+  /** The untranslated path, as the app registered it. */
   readonly pattern: Pattern
-  /** The value of `config.multilingual.path`. */
+  /** The untranslated path with the Fastify instance's prefix. Routes expose it as `config.multilingual.path`. */
   readonly fullPath: string
-  /** The plugin's path and its translations, by shape. */
+  /** The registered path and all its translations, keyed by the path without parameter names (`/posts/:`). */
   readonly patterns: Map<string, Pattern>
   readonly methods: Set<string>
-  readonly versions: Map<string, Version>
-  /** The page's GET routes, for each set of constraints. */
+  /** The page's version in each locale that has the page, keyed by locale tag. */
+  readonly versions: Map<string, PageVersion>
+  /** The page's GET routes, grouped by their Fastify route `constraints`. The key is the constraints as JSON. */
   readonly byConstraints: Map<string, GetRoutes>
 }
 
 export interface GetRoutes {
   readonly constraints: RouteOptions['constraints']
-  /** The `config` of each locale that has such a route. */
+  /** The route `config` of each locale's GET route with these constraints, keyed by locale tag. */
   readonly configs: Map<string, FastifyContextConfig>
 }
 
-/** A page in one locale. */
-export interface Version {
-  /** Below the locale's prefix. For the home page it is empty, which makes `/de` its own spelling and not `/de/`. */
+/** Describes a page in one locale: its translated path and the `config` of its routes. */
+export interface PageVersion {
+  /**
+   * The page's path after the locale prefix. It is empty for the home page, so that the home page's canonical URL is
+   * `/de` and not `/de/`.
+   */
   readonly pattern: Pattern
-  /** Whether it also answers with a slash at its end, as the home page and a nested plugin's `/` do. */
+  /** Whether Fastify also serves the page with a trailing slash, as for the home page and a nested plugin's `/`. */
   readonly isIndex: boolean
-  /** The `config` of its route, for each method that it has. */
+  /** The route `config` for each HTTP method that the page supports in this locale. */
   readonly configs: Partial<Record<string, FastifyContextConfig>>
 }
 
-export interface Prefix {
-  /** As the router takes it. */
+export interface LocalePrefix {
+  /** The locale prefix as it is registered with Fastify's router, not URL-encoded, such as `/pt-BR`. */
   readonly path: string
-  /** As a link has it. */
+  /** The locale prefix, URL-encoded for links and redirects. */
   readonly encoded: string
   readonly segments: readonly string[]
+  /** The locale prefix, normalized so that other spellings such as `/pt-br` compare equal to it. */
   readonly folded: string
 }
 
-/** What one call of `routes()` mounts. */
+/** Holds the settings and the pages of one `app.multilingual.routes()` call. */
 export interface Site extends UrlLayout {
-  /** The instance's, with no slash at its end. */
+  /** The route prefix of the Fastify instance on which `routes()` was called, without a trailing slash. */
   readonly prefix: Pattern
   readonly isCaseSensitive: boolean
-  /** Whether Fastify gives each GET route a HEAD route. */
+  /** Whether Fastify adds a HEAD route for each GET route (its `exposeHeadRoutes` option). */
   readonly exposesHead: boolean
   readonly tags: readonly string[]
   readonly locales: readonly LocaleInfo[]
   readonly defaultTag: string
-  /** The locale that has no prefix, or `NO_LOCALE`. */
-  readonly bareTag: string
+  /** The locale served without a URL prefix: the default locale if `prefixDefault` is false, or else `NO_LOCALE`. */
+  readonly unprefixedTag: string
   readonly origin: string
   readonly basePath: RoutesOptions['basePath']
-  /** Each locale's, also that of `bareTag`, which redirects. */
-  readonly prefixes: ReadonlyMap<string, Prefix>
+  /**
+   * The URL prefix of each locale, keyed by tag. The locale that is served without a prefix has an entry too, because
+   * `/en/about` must redirect to `/about`.
+   */
+  readonly prefixes: ReadonlyMap<string, LocalePrefix>
   readonly pathnames: ReadonlyMap<string, ReadonlyMap<string, string>>
-  /** By the shape of their path. */
+  /** All pages, keyed by their registered path without parameter names, such as `/posts/:` for `/posts/:id`. */
   readonly pages: Map<string, Page>
-  /** Every page's paths in all languages, by their first segment. */
-  readonly pathsByStart: Map<string, Array<{ page: Page, pattern: Pattern }>>
-  /** The page that each locale serves at its root, which `pathnames` may change. */
-  readonly homes: Map<string, Version>
-  /** Emits a process warning, the first time that this site has one with that code. */
+  /** Indexes the registered and translated paths of all pages by first segment, to find a redirect's target quickly. */
+  readonly pathsByFirstSegment: Map<string, Array<{ page: Page, pattern: Pattern }>>
+  /** The page that each locale serves at its root URL, keyed by tag. `pathnames` can map any page to the root. */
+  readonly homes: Map<string, PageVersion>
+  /** Emits a process warning, unless this `routes()` call has already emitted a warning with the same code. */
   readonly warnOnce: (code: string, message: string) => void
 }
 
-/** Marks the instances that `routes()` creates. */
+/** The decorator name under which each Fastify instance that `routes()` creates stores its site and its locale. */
 export const kMount = Symbol('polylingual.mount')
 
 export interface Mount {
   readonly site: Site
-  /** `NO_LOCALE` for the routes that redirect. */
+  /** The locale of the instance's routes, or `NO_LOCALE` for the instance that holds the redirect routes. */
   readonly tag: string
 }
 
@@ -91,21 +101,21 @@ export function createSite (app: FastifyInstance, { catalogs: { snapshot } }: Sc
   const warned = new Set<string>()
   return {
     prefix: new Pattern(app.prefix.replace(/\/$/, '')),
-    depth: segmentsOf(app.prefix).length,
+    depth: splitSegments(app.prefix).length,
     endOfPath: hasRouterOption(app, 'useSemicolonDelimiter', true) ? /[?;]/ : /\?/,
     isCaseSensitive: !hasRouterOption(app, 'caseSensitive', false),
     exposesHead: (app.initialConfig as { exposeHeadRoutes?: boolean }).exposeHeadRoutes !== false,
     tags,
     locales,
     defaultTag,
-    bareTag: prefixDefault ? NO_LOCALE : defaultTag,
+    unprefixedTag: prefixDefault ? NO_LOCALE : defaultTag,
     origin: origin === undefined ? '' : new URL(origin).origin,
     basePath,
-    prefixes: new Map([...prefixesOf(options, tags)].map(([tag, path]) =>
-      [tag, { path, encoded: encodePath(path), segments: segmentsOf(path), folded: foldTag(path) }])),
-    pathnames: pathnamesOf(options, tags),
+    prefixes: new Map([...resolveLocalePrefixes(options, tags)].map(([tag, path]) =>
+      [tag, { path, encoded: encodePath(path), segments: splitSegments(path), folded: foldTag(path) }])),
+    pathnames: resolvePathnames(options, tags),
     pages: new Map(),
-    pathsByStart: new Map(),
+    pathsByFirstSegment: new Map(),
     homes: new Map(),
     warnOnce (code, message) {
       if (!warned.has(code)) emitWarning(code, message)
@@ -114,35 +124,39 @@ export function createSite (app: FastifyInstance, { catalogs: { snapshot } }: Sc
   }
 }
 
-export function mountOf (instance: FastifyInstance): Mount | undefined {
+export function getMount (instance: FastifyInstance): Mount | undefined {
   return (instance as { [kMount]?: Mount })[kMount]
 }
 
-/** `/it`, or nothing for the locale that lives at the bare paths. */
-export function prefixOf (tag: string, { bareTag, prefixes }: Site): string {
-  return tag === bareTag ? '' : (prefixes.get(tag) as Prefix).path
+/** Returns a locale's URL prefix, such as `/it`, or `''` for the locale that is served without a prefix. */
+export function getLocalePrefix (tag: string, { unprefixedTag, prefixes }: Site): string {
+  return tag === unprefixedTag ? '' : (prefixes.get(tag) as LocalePrefix).path
 }
 
-export function encodedPrefixOf (tag: string, { bareTag, prefixes }: Site): string {
-  return tag === bareTag ? '' : (prefixes.get(tag) as Prefix).encoded
+export function getEncodedPrefix (tag: string, { unprefixedTag, prefixes }: Site): string {
+  return tag === unprefixedTag ? '' : (prefixes.get(tag) as LocalePrefix).encoded
 }
 
-export function tagsWith (method: string, { versions }: Page): string[] {
+export function listTagsWithMethod (method: string, { versions }: Page): string[] {
   return [...versions].filter(([, { configs }]) => Object.hasOwn(configs, method)).map(([tag]) => tag)
 }
 
-/** The wanted locale if it is among `tags`, or else the default, or else the first. */
-export function bestAmong (tags: readonly string[], wanted: string, { defaultTag }: Site): string {
+/** Chooses a locale from `tags`: `wanted` if it is listed, or else the default locale, or else the first tag. */
+export function chooseTag (tags: readonly string[], wanted: string, { defaultTag }: Site): string {
   return [wanted, defaultTag].find(tag => tags.includes(tag)) ?? tags[0] as string
 }
 
-export function isOwnPath (pattern: Pattern, { versions }: Page, tag: string): boolean {
-  return shapeOf((versions.get(tag) as Version).pattern.text) === shapeOf(pattern.text)
+/** Whether `pattern` is the page's path in the locale `tag`, as `/kontakt` is for `de` and `/contact` is not. */
+export function isPathOfLocale (pattern: Pattern, { versions }: Page, tag: string): boolean {
+  return stripParamNames((versions.get(tag) as PageVersion).pattern.text) === stripParamNames(pattern.text)
 }
 
 export const ANY_SEGMENT = ':'
 
-/** A key of `pathsByStart`. */
-export function firstSegmentKey (segment: string): string {
+/**
+ * Returns the key under which a path with this first segment is indexed: the segment in lower case, or `ANY_SEGMENT` if
+ * the segment contains a parameter or a wildcard.
+ */
+export function toFirstSegmentKey (segment: string): string {
   return /[:*]/.test(segment) ? ANY_SEGMENT : segment.toLowerCase()
 }

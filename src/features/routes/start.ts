@@ -1,12 +1,13 @@
-// The parts of a page's URL: what stands before the locale, the rest of the path, and the parameters in it.
+// Computes the parts of a localized URL: the path before the locale prefix, the page's path, and its parameters.
 import type { FastifyRequest } from 'fastify'
 import { tryRewriteUrl } from '../../server/fastify-internals.js'
 import { callSync } from '../../server/locale/sources.js'
 import { type Params, type Pattern, WildcardSegments } from './pattern.js'
-import { encodedPrefixOf, type Page, type Prefix, type Site, type Version } from './site.js'
-import { encodeValue, pathOf, type SplitUrl, splitUrl, toBasePath } from './url.js'
+import { getEncodedPrefix, type LocalePrefix, type Page, type PageVersion, type Site } from './site.js'
+import { encodeValue, getUrlPath, type SplitUrl, splitUrl, toBasePath } from './url.js'
 
-export function basePathOf (request: FastifyRequest | undefined, { basePath }: Site): string {
+/** Returns the sanitized `basePath` option for a request, or `''` if the option is unset or its function throws. */
+export function getBasePath (request: FastifyRequest | undefined, { basePath }: Site): string {
   if (typeof basePath !== 'function') return toBasePath(basePath)
   if (!request) return ''
   try {
@@ -17,42 +18,54 @@ export function basePathOf (request: FastifyRequest | undefined, { basePath }: S
   }
 }
 
-/** What stands before the locale in the client's URL, for a request below the instance's prefix. */
-export function startOf (request: FastifyRequest, site: Site): string {
+/**
+ * Returns the path before the locale prefix as the client sees it: `/shop` for `/shop/de/about`. That path consists of
+ * any prefix stripped by a proxy or by `rewriteUrl`, and the route prefix of the Fastify instance.
+ */
+export function getPathBeforeLocale (request: FastifyRequest, site: Site): string {
   const isRewritten = request.url !== request.originalUrl
-  // The router may take several spellings of a fixed prefix, and a page should have one.
-  if (!isRewritten && site.prefix.names.length === 0) return basePathOf(request, site) + site.prefix.fill({})
+  // Use the route prefix as it was registered, not as it was requested. The router may accept several spellings, such
+  // as `/Shop` and `/shop`, but a page should have one canonical URL.
+  if (!isRewritten && site.prefix.names.length === 0) return getBasePath(request, site) + site.prefix.fill({})
   const url = splitUrl(request, site)
-  if (site.basePath !== undefined || !isRewritten) return basePathOf(request, site) + url.before
+  if (site.basePath !== undefined || !isRewritten) return getBasePath(request, site) + url.before
   return isStrippedPrefix(url, request, site) ? url.sentBefore as string : url.before
 }
 
 /**
- * `rewriteUrl` may turn `/shop` into `/` by stripping a prefix, and `/index.html` into `/` as an alias. To tell them
- * apart, it is asked about a URL below: only a prefix is also stripped from `/shop/en`.
+ * Whether Fastify's `rewriteUrl` stripped a path prefix from this request. A rewrite to `/` is ambiguous: `/shop` may
+ * be a stripped prefix, while `/index.html` is an alias. To tell them apart, this function calls `rewriteUrl` with a
+ * locale appended. Only a real prefix is also stripped from `/shop/en`.
  */
 function isStrippedPrefix ({ before, sentBefore, after }: SplitUrl, request: FastifyRequest, site: Site): boolean {
   if (sentBefore === undefined) return false
   if (after !== '' && after !== '/') return true
-  const { encoded } = site.prefixes.get(site.tags[0] as string) as Prefix
+  const { encoded } = site.prefixes.get(site.tags[0] as string) as LocalePrefix
   return tryRewriteUrl(request, sentBefore + encoded) === before + encoded
 }
 
-/** A page's path in one locale, with that locale's prefix. `params` have the names of `source`. */
-export function pathIn (tag: string, page: Page, params: Params, source: Pattern, site: Site): string {
-  const { pattern } = page.versions.get(tag) as Version
-  return encodedPrefixOf(tag, site) + pattern.fill(params, source)
+/**
+ * Builds a page's path in one locale, including the locale prefix, such as `/it/articoli/7`. The keys of `params` are
+ * the parameter names in the `source` pattern.
+ */
+export function buildPagePath (tag: string, page: Page, params: Params, source: Pattern, site: Site): string {
+  const { pattern } = page.versions.get(tag) as PageVersion
+  return getEncodedPrefix(tag, site) + pattern.fill(params, source)
 }
 
-/** A copy of the request's parameters, in which a wildcard keeps the escapes that the client sent. */
+/**
+ * Returns a copy of `request.params` for building URLs. If the wildcard's value contained an encoded slash (`%2F`), the
+ * copy preserves that, although Fastify's router has decoded it to `/`.
+ */
 export function readParams (request: FastifyRequest, site: Site): Params {
   const params = { ...request.params as Params }
   const wildcard = params['*']
   if (typeof wildcard !== 'string' || !/%2f/i.test(request.url)) return params
-  // The wildcard is the end of the path. Each `/` in its value was sent as either `/` or `%2F`.
-  const pieces = pathOf(request.url, site).split(/(\/|%2f)/i)
+  // Each `/` in the wildcard's value was sent as either `/` or `%2F`. A wildcard always ends the path, so the last
+  // separators in the raw URL show which was used.
+  const pieces = getUrlPath(request.url, site).split(/(\/|%2f)/i)
   const separators = pieces.filter((_, position) => position % 2 === 1)
-  // With `ignoreTrailingSlash`, the router has dropped the last one.
+  // Skip the URL's trailing slash if the router removed it from the wildcard's value (`ignoreTrailingSlash`).
   if (pieces.at(-1) === '' && !wildcard.endsWith('/')) separators.pop()
   const names = wildcard.split('/').map(encodeValue)
   const own = separators.slice(separators.length - names.length + 1)

@@ -1,20 +1,26 @@
+// Splits, joins, encodes and sanitizes URL paths for localized links and redirects.
 import type { FastifyRequest } from 'fastify'
 import { stringify } from '../../message/values.js'
 
 export interface UrlLayout {
-  /** The number of segments before the locale. */
+  /** The number of path segments before the locale prefix: 1 for `/shop/de/about`. */
   readonly depth: number
+  /** Matches the character that ends a URL's path: `?`, and also `;` with Fastify's `useSemicolonDelimiter`. */
   readonly endOfPath: RegExp
 }
 
-/** A request's URL, split where the locale goes. The parts are safe in a header. */
+/** Holds a request's URL, split at the position of the locale prefix. All parts are escaped for use in a header. */
 export interface SplitUrl {
-  /** The instance's prefix, as the router got it. */
+  /** The path before the locale prefix, as the router received it: `/shop` for `/shop/de/about`. */
   readonly before: string
-  /** The same as the client sent it, if `rewriteUrl` has changed only that part of the path. */
+  /**
+   * The path before the locale prefix as the client sent it, before Fastify's `rewriteUrl` ran. It is `undefined` if
+   * `rewriteUrl` also changed the rest of the path.
+   */
   readonly sentBefore: string | undefined
+  /** The rest of the path, including any locale prefix: `/de/about` for `/shop/de/about`. */
   readonly after: string
-  /** With its `?`, or empty. */
+  /** The query string including its `?`, or `''` if the URL has no query string. */
   readonly query: string
 }
 
@@ -22,8 +28,8 @@ const SCHEME_AND_HOST = /^https?:\/\/[^/?]*/i
 const FRAGMENT = /#.*/s
 const UNSAFE_CHARACTERS = /[^\w\-.~!$&'()*+,;=:@/?%[\]]+/gu
 
-/** The first `limit` segments, since a client may send thousands. */
-export function segmentsOf (path: string, limit = Infinity): string[] {
+/** Returns a path's non-empty segments. Pass `limit` for a client's URL, which may have thousands of segments. */
+export function splitSegments (path: string, limit = Infinity): string[] {
   const segments = []
   for (const [segment] of path.matchAll(/[^/]+/g)) {
     if (segments.push(segment) === limit) break
@@ -31,63 +37,71 @@ export function segmentsOf (path: string, limit = Infinity): string[] {
   return segments
 }
 
-export function pathOf (url: string, { endOfPath }: UrlLayout): string {
+export function getUrlPath (url: string, { endOfPath }: UrlLayout): string {
   return url.replace(SCHEME_AND_HOST, '').split(endOfPath, 1)[0] as string
 }
 
-export function isRead ({ method }: FastifyRequest): boolean {
+export function isGetOrHead ({ method }: FastifyRequest): boolean {
   return method === 'GET' || method === 'HEAD'
 }
 
-/** Empty segments further on stay, since they may be part of a wildcard's value. */
-export function withoutSegments (path: string, count: number): string {
+/**
+ * Removes the first `count` segments of a path. Repeated slashes in the remainder are kept, because they may be part of
+ * a wildcard parameter's value.
+ */
+export function dropSegments (path: string, count: number): string {
   let rest = path
   for (let passed = 0; passed < count; passed++) rest = rest.replace(/^\/+[^/]*/, '')
   return rest
 }
 
 export function splitUrl (request: FastifyRequest, layout: UrlLayout): SplitUrl {
-  const sent = safe(request.originalUrl)
-  const sentPath = pathOf(sent, layout)
-  const routedPath = pathOf(safe(request.url), layout)
-  const after = withoutSegments(routedPath, layout.depth)
+  const sent = sanitizeUrl(request.originalUrl)
+  const sentPath = getUrlPath(sent, layout)
+  const routedPath = getUrlPath(sanitizeUrl(request.url), layout)
+  const after = dropSegments(routedPath, layout.depth)
 
   const [whole, ending] = [sentPath, after].map(path => path.replace(/\/$/, '')) as [string, string]
-  const sentBefore = whole.endsWith(ending) ? withoutEnding(whole, ending) : undefined
-  return { before: withoutEnding(routedPath, after), sentBefore, after, query: sent.slice(sentPath.length) }
+  const sentBefore = whole.endsWith(ending) ? dropSuffix(whole, ending) : undefined
+  return { before: dropSuffix(routedPath, after), sentBefore, after, query: sent.slice(sentPath.length) }
 }
 
-/** With one slash in front and no backslash, it cannot point to another site. */
+/**
+ * Joins URL parts into a path with exactly one leading slash. This prevents an open redirect, since a browser reads
+ * `//example.com` as another host. The parts must be escaped already, so that they contain no backslash.
+ */
 export function joinPath (...parts: string[]): string {
   return parts.join('').replace(/^\/*/, '/')
 }
 
 /**
- * A browser resolves the segment `..`, and also `%2E%2E`, so such a value would lead out of its page. No URL can carry
- * it, so its dots are escaped twice. The link then stays on the page, with a value that names nothing.
+ * Double-encodes the path segments `.` and `..`, so that a parameter value cannot make a link leave its page. Browsers
+ * resolve both `..` and `%2E%2E` to the parent path, so no URL can carry such a value unchanged. With `%252E%252E`, the
+ * link stays on the page, which receives the harmless value `%2E%2E`.
  */
 export function escapeDotSegments (path: string): string {
   return path.replace(/(?<=\/)\.\.?(?=\/|$)/g, dots => '%252E'.repeat(dots.length))
 }
 
 export function encodeValue (value: unknown): string {
-  // `encodeURIComponent` throws for half a surrogate pair, which a buffer replaces.
+  // `encodeURIComponent` throws on a lone surrogate. The round trip through a Buffer replaces it with U+FFFD.
   return encodeURIComponent(Buffer.from(stringify(value)).toString())
 }
 
-/** A path as the app writes it, such as `/über-uns`, for a link or a header. */
+/** URL-encodes a path that the app wrote, for a link or a header: `/über-uns` becomes `/%C3%BCber-uns`. */
 export function encodePath (path: string): string {
   return path.replaceAll('%', '%25').replace(UNSAFE_CHARACTERS, encodeValue)
 }
 
-export function queryString (query: object): string {
+export function buildQueryString (query: object): string {
   const entries = query instanceof URLSearchParams ? [...query] : Object.entries(query)
   const pairs = entries.flatMap(([name, given]: [string, unknown]) =>
     [given].flat().filter(value => value != null).map(value => `${encodeValue(name)}=${encodeValue(value)}`))
   return pairs.length === 0 ? '' : `?${pairs.join('&')}`
 }
 
-export function decode (text: string): string {
+/** URL-decodes a text. Returns the text unchanged if it has a malformed escape such as `%zz`. */
+export function tryDecodeUrl (text: string): string {
   try {
     return decodeURIComponent(text)
   } catch {
@@ -97,17 +111,20 @@ export function decode (text: string): string {
 
 const MAX_BASE_LENGTH = 500
 
-/** The answer of `basePath` may come from a client. A whole URL is none, and nothing else can be more than a path. */
-export function toBasePath (answer: unknown): string {
-  if (typeof answer !== 'string' || answer.length > MAX_BASE_LENGTH || /[:?#\\]/.test(answer)) return ''
-  const segments = segmentsOf(answer).map(decode).filter(segment => segment !== '.' && segment !== '..')
+/**
+ * Sanitizes the value of the `basePath` option, which a function may have read from a client's header. Returns `''` for
+ * a full URL or any other value that is not a plain path. Otherwise returns the encoded path without dot segments.
+ */
+export function toBasePath (value: unknown): string {
+  if (typeof value !== 'string' || value.length > MAX_BASE_LENGTH || /[:?#\\]/.test(value)) return ''
+  const segments = splitSegments(value).map(tryDecodeUrl).filter(segment => segment !== '.' && segment !== '..')
   return segments.map(segment => `/${encodePath(segment).replace(/[/?]/g, encodeValue)}`).join('')
 }
 
-function safe (url: string): string {
+function sanitizeUrl (url: string): string {
   return url.replace(SCHEME_AND_HOST, '').replace(FRAGMENT, '').replace(UNSAFE_CHARACTERS, encodeURIComponent)
 }
 
-function withoutEnding (text: string, ending: string): string {
+function dropSuffix (text: string, ending: string): string {
   return text.slice(0, text.length - ending.length)
 }
