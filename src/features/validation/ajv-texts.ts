@@ -1,25 +1,32 @@
+// Implements `validation: true`: translates Ajv's error messages with the app's catalogs or with ajv-i18n.
 import ajvI18n from 'ajv-i18n'
-import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Issue } from 'fastify'
+import type { FastifyError, FastifyRequest, FastifySchemaValidationError as Entry } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { createMatcher } from '../../locale/matcher.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { isDefaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
-import { FieldName, labelOf, pathOfPointer } from './labels.js'
-import { firstEntries, MAX_ERRORS } from './limits.js'
-import { schemaWordTestFor, type WordTest } from './schema-words.js'
+import { FieldName, findFieldLabel, parsePointer } from './labels.js'
+import { MAX_ERRORS, takeFirstEntries } from './limits.js'
+import { getSchemaValueTest, type SchemaValueTest } from './schema-words.js'
 
-interface IssueText {
-  /** What stands before the message in the error's own, such as `body/name `. */
+interface TranslatedEntry {
+  /** The text that precedes this message in `error.message`: a field label, or a path such as `body/name `. */
   readonly subject: string
-  /** Unset where the validator's own message stays. That one may quote the input, so it is never cached. */
+  /**
+   * The translated message, or `undefined` to keep the validator's original message. The original is not stored here,
+   * because this object is cached and the original may quote user input.
+   */
   readonly message?: string
 }
 
-const localizers = ajvI18n as unknown as Record<string, (issues: Issue[]) => void>
+const localizers = ajvI18n as unknown as Record<string, (entries: Entry[]) => void>
 const builtInLocales = createMatcher(Object.keys(localizers))
 const hasBuiltInTexts = (tag: string): boolean => builtInLocales.matchTag(tag) !== NO_LOCALE
 
-/** Only Ajv's errors are translated, and only if the app has not worded them. */
+/**
+ * Returns a function that translates a schema validation error in place. Returns `undefined` if the error does not come
+ * from Ajv, or if the app has already customized the error's message.
+ */
 export function readError (
   request: FastifyRequest,
   error: FastifyError
@@ -27,68 +34,83 @@ export function readError (
   const part = error.validationContext as RequestPart
   const all = error.validation
   if (!Array.isArray(all) || !isValidatedByAjv(request, part)) return undefined
-  const issues = firstEntries(all, MAX_ERRORS)
-  if (issues.length === 0 || !isDefaultValidationMessage(error.message, all, part)) return undefined
+  const entries = takeFirstEntries(all, MAX_ERRORS)
+  if (entries.length === 0 || !isDefaultValidationMessage(error.message, all, part)) return undefined
 
-  const isInSchema = schemaWordTestFor(request, part)
+  const isInSchema = getSchemaValueTest(request, part)
   return polyglot => {
-    const texts = issues.map(issue => {
-      const { subject, message = String(issue.message) } = rememberedText(issue, part, polyglot, isInSchema)
+    const texts = entries.map(entry => {
+      const { subject, message = String(entry.message) } = translateCached(entry, part, polyglot, isInSchema)
       return { subject, message }
     })
     error.message = texts.map(({ subject, message }) => subject + message).join(', ')
-    // Copies, since the issues belong to a validator that all requests share.
-    error.validation = issues.map((issue, position) => ({ ...issue, message: texts[position]?.message }))
+    // Copy the error entries instead of changing them, because they belong to a validator that all requests share.
+    error.validation = entries.map((entry, position) => ({ ...entry, message: texts[position]?.message }))
   }
 }
 
-function rememberedText (issue: Issue, part: RequestPart, polyglot: SharedPolyglot, isInSchema: WordTest): IssueText {
-  const { keyword, instancePath, message, params } = issue
-  const translate = (): IssueText => translateIssue(issue, part, polyglot)
-  if (![...pathOfPointer(instancePath), ...Object.values(params)].every(isInSchema)) return translate()
+/**
+ * Translates one Ajv error. The result is cached only if the error's path and params all appear in the route's schema,
+ * which keeps user input out of the cache.
+ */
+function translateCached (
+  entry: Entry,
+  part: RequestPart,
+  polyglot: SharedPolyglot,
+  isInSchema: SchemaValueTest
+): TranslatedEntry {
+  const { keyword, instancePath, message, params } = entry
+  const translate = (): TranslatedEntry => translateEntry(entry, part, polyglot)
+  if (![...parsePointer(instancePath), ...Object.values(params)].every(isInSchema)) return translate()
   const facts = [part, keyword, instancePath, message === undefined, params]
   return polyglot.remember(JSON.stringify(facts), translate)
 }
 
-function translateIssue (issue: Issue, part: RequestPart, polyglot: SharedPolyglot): IssueText {
-  const { keyword, params, instancePath } = issue
+function translateEntry (entry: Entry, part: RequestPart, polyglot: SharedPolyglot): TranslatedEntry {
+  const { keyword, params, instancePath } = entry
   const fastifysSubject = `${part}${instancePath} `
   const isFromAjvErrors = keyword === 'errorMessage'
   if (isFromAjvErrors) return { subject: fastifysSubject }
 
-  // Ajv reports a missing or unknown property on the object that holds it.
-  const holderPath = pathOfPointer(instancePath)
+  // Ajv reports a missing or unknown property at the path of its parent object. Append the property's name to get the
+  // path of the field itself.
+  const holderPath = parsePointer(instancePath)
   const property = params.missingProperty ?? params.additionalProperty
   const fieldPath = typeof property === 'string' ? [...holderPath, property] : holderPath
-  const holderLabel = labelOf(holderPath, polyglot)
-  const fieldLabel = labelOf(fieldPath, polyglot)
+  const holderLabel = findFieldLabel(holderPath, polyglot)
+  const fieldLabel = findFieldLabel(fieldPath, polyglot)
   const subject = holderLabel === undefined ? fastifysSubject : `${holderLabel} `
 
   const key = `validation.${keyword}`
   if (!polyglot.localePhrases.beatsBuiltIn(key, hasBuiltInTexts)) {
-    return { subject, message: builtInMessage(issue, fieldLabel, polyglot) }
+    return { subject, message: getAjvI18nMessage(entry, fieldLabel, polyglot) }
   }
   const field = new FieldName(fieldLabel ?? (fieldPath.join('.') || part))
   const message = polyglot.message(key, { ...params, count: params.limit, field })
   return { subject: field.isPrinted ? '' : subject, message }
 }
 
-function builtInMessage (issue: Issue, fieldLabel: string | undefined, polyglot: SharedPolyglot): string | undefined {
+function getAjvI18nMessage (
+  entry: Entry,
+  fieldLabel: string | undefined,
+  polyglot: SharedPolyglot
+): string | undefined {
   const nearestTag = polyglot.localePhrases.chain.map(({ tag }) => tag).find(hasBuiltInTexts)
   const locale = builtInLocales.matchTag(nearestTag ?? 'en')
-  const showsLabel = fieldLabel !== undefined && 'missingProperty' in issue.params
+  const showsLabel = fieldLabel !== undefined && 'missingProperty' in entry.params
 
-  // ajv-i18n words English a little differently from Ajv, and has only a stock phrase for the app's own keywords.
+  // Keep Ajv's original message in two cases: for English, which ajv-i18n 4 phrases slightly differently from Ajv, and
+  // for the app's custom keywords, for which ajv-i18n has only a generic message.
   const isAjvsEnglish = locale === 'en' && !showsLabel
-  const isOwnKeyword = localize('en', issue).endsWith('" keyword validation')
-  if ((isAjvsEnglish || isOwnKeyword) && issue.message !== undefined) return undefined
+  const isOwnKeyword = localize('en', entry).endsWith('" keyword validation')
+  if ((isAjvsEnglish || isOwnKeyword) && entry.message !== undefined) return undefined
 
-  const params = showsLabel ? { ...issue.params, missingProperty: fieldLabel } : issue.params
-  return localize(locale, { ...issue, params })
+  const params = showsLabel ? { ...entry.params, missingProperty: fieldLabel } : entry.params
+  return localize(locale, { ...entry, params })
 }
 
-function localize (locale: string, issue: Issue): string {
-  const copy = { ...issue }
+function localize (locale: string, entry: Entry): string {
+  const copy = { ...entry }
   localizers[locale]?.([copy])
   return copy.message as string
 }

@@ -5,36 +5,46 @@ import { type Feature, FeatureState } from '../../server/feature.js'
 import { localeOf } from '../../server/locale/choose.js'
 import { scopeOf } from '../../server/scope.js'
 
-/** Reads a schema error, and gives what rewrites it in place for a locale. Gives nothing if it should stay. */
+/**
+ * Parses a schema validation error, and returns a function that translates the error in place for a given locale.
+ * Returns `undefined` if the error should stay unchanged.
+ */
 type ReadError = (request: FastifyRequest, error: FastifyError) => ((polyglot: SharedPolyglot) => void) | undefined
 
-/** An error passes here on its way to each handler, and again when the request's locale is switched. */
+/**
+ * Holds the translation state of a request's validation error. The state is kept because the same error is processed
+ * again for each error handler, and whenever the app switches the request's locale.
+ */
 interface Translation {
   readonly error: Error
   readonly rewrite: ReturnType<ReadError>
-  /** The one that it is worded for. */
+  /** The Polyglot that last translated the error, or `undefined` before the first translation. */
   polyglot: SharedPolyglot | undefined
 }
 
 const kTranslation = Symbol('polylingual.validation')
 
-const styles = new FeatureState<ReadError>()
+const errorReaders = new FeatureState<ReadError>()
 
-/** Translates schema errors: in Ajv's own manner for `true`, or as sentences for a form. */
+/**
+ * Implements the `validation` option. `true` translates Ajv's messages and keeps their technical style. `'friendly'`
+ * replaces the messages with sentences meant for the user of a form.
+ */
 export const validation: Feature<true | 'friendly'> = async (app, scope, style) => {
   const friendly = style === 'friendly' ? await import('./friendly/translate.js') : undefined
   const { readError } = friendly ?? await import('./ajv-texts.js')
   scope.catalogs.validationFormatter = friendly?.formatValidationError
-  styles.set(scope, readError)
+  errorReaders.set(scope, readError)
   scope.extensions.switchListeners.push(translateAttached)
   scope.extensions.errorRewriters.push((request, error) => {
     if (!isSchemaError(error)) return false
     translate(request, error)
     return true
   })
-  if (styles.inheritedBy(scope)) return
+  if (errorReaders.inheritedBy(scope)) return
 
-  // With `attachValidation` the error never passes `reply.send`.
+  // Translate `request.validationError` before the handler runs. On a route with `attachValidation`, the error never
+  // goes through `reply.send`, where other errors are translated.
   app.addHook('preHandler', (request, _reply, done) => {
     translateAttached(request)
     done()
@@ -43,18 +53,22 @@ export const validation: Feature<true | 'friendly'> = async (app, scope, style) 
 
 function translate (request: FastifyRequest & { [kTranslation]?: Translation }, error: FastifyError): void {
   if (request[kTranslation]?.error !== error) {
-    request[kTranslation] = { error, rewrite: styles.get(scopeOf(request))?.(request, error), polyglot: undefined }
+    const rewrite = errorReaders.get(scopeOf(request))?.(request, error)
+    request[kTranslation] = { error, rewrite, polyglot: undefined }
   }
   const translation = request[kTranslation]
   if (!translation.rewrite) return
   const polyglot = localeOf(request).read(request)
-  if (translation.polyglot && wordAlike(polyglot, translation.polyglot)) return
+  if (translation.polyglot && hasSameOutput(polyglot, translation.polyglot)) return
   translation.polyglot = polyglot
   translation.rewrite(polyglot)
 }
 
-/** A request with preferences gets a new Polyglot each time that it asks. */
-function wordAlike (one: SharedPolyglot, other: SharedPolyglot): boolean {
+/**
+ * Whether two Polyglots produce the same messages. They are not compared by identity, because a request with its own
+ * time zone or format locale gets a new Polyglot on every access.
+ */
+function hasSameOutput (one: SharedPolyglot, other: SharedPolyglot): boolean {
   return one.localePhrases === other.localePhrases && one.timeZone === other.timeZone &&
     one.preferences.formatLocale === other.preferences.formatLocale
 }

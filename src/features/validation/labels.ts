@@ -1,8 +1,10 @@
+// Looks up the labels that an app's catalogs define for form fields, under `validation.fields`.
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 
-/** `/items/0/a~1b` gives `items`, `0` and `a/b` (RFC 6901). */
-export function pathOfPointer (pointer: string): string[] {
-  // This loop is faster than `split`, which calls into V8's runtime. Every failed form comes through here.
+/** Parses a JSON Pointer (RFC 6901) into its segments: `/items/0/a~1b` becomes `['items', '0', 'a/b']`. */
+export function parsePointer (pointer: string): string[] {
+  // Use a manual loop, which is faster than `split` because `split` calls into V8's runtime. This function runs for
+  // every validation error.
   const names: string[] = []
   let slash = pointer.indexOf('/')
   while (slash !== -1) {
@@ -13,18 +15,24 @@ export function pathOfPointer (pointer: string): string[] {
   return pointer.includes('~') ? names.map(name => name.replaceAll('~1', '/').replaceAll('~0', '~')) : names
 }
 
-/** The names under which the catalogs may know a field: `items.0.size` is `items.size`, or else `size`. */
-export function fieldNames (path: readonly string[]): string[] {
+/**
+ * Returns the names to try when looking up a field in the catalogs, the most specific first. Array indexes are dropped,
+ * so the path `items.0.size` returns `['items.size', 'size']`.
+ */
+export function listFieldNames (path: readonly string[]): string[] {
   const names = path.filter(name => !/^\d+$/.test(name))
   return names.length === 0 ? [] : [names.join('.'), names.at(-1) as string]
 }
 
-export function labelOf (path: readonly string[], polyglot: SharedPolyglot): string | undefined {
-  const key = fieldNames(path).map(name => `validation.fields.${name}`).find(polyglot.has)
+export function findFieldLabel (path: readonly string[], polyglot: SharedPolyglot): string | undefined {
+  const key = listFieldNames(path).map(name => `validation.fields.${name}`).find(polyglot.has)
   return (key && polyglot.message(key)) || undefined
 }
 
-/** Prints as a label, and notes that. A sentence that names its field needs no label in front. */
+/**
+ * The value of the `%{field}` placeholder. It records whether the message has printed it, because a message that
+ * already names its field does not need the label in front.
+ */
 export class FieldName {
   isPrinted = false
   readonly #name: string

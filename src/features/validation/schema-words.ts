@@ -1,58 +1,68 @@
-// Cached texts outlive their request, so a text is cached only if everything that it is made from stands in the
-// route's schema. That keeps out what a user sent, whichever way it got into an error: as a `$data` value, as the name
-// of an unknown property, or quoted in a message.
+// Tests whether a value appears in a route's schema, which decides whether an error message may be cached. The cache
+// outlives the request, so a message is cached only if all its names and values come from the schema. That keeps user
+// input out of the cache, be it an Ajv `$data` value, an unknown property's name, or text quoted in a message.
 import type { FastifyRequest } from 'fastify'
 import { ajvEnvironmentsOf, type RequestPart } from '../../server/fastify-internals.js'
-import { zodDefinitionOf, zodShapeOf } from './zod-definition.js'
+import { getZodDefinition, getZodShape } from './zod-definition.js'
 
-/** Getters can make a Zod schema endless. What lies beyond this many objects is not cached. */
+/**
+ * The maximum number of objects to visit in one schema, since getters can make a Zod schema infinite. Values in
+ * unvisited objects count as not in the schema, so messages that use them are not cached.
+ */
 const MAX_OBJECTS = 2000
 
-/** These count as part of every schema: Ajv's comparisons, and the first positions of a list. */
-const COMMON_WORDS = new Set(['<', '<=', '>', '>=', ...Array.from({ length: 100 }, (_, position) => String(position))])
+/** Values that are safe to cache for any schema: Ajv's comparison operators, and the array indexes 0 to 99. */
+const COMMON_VALUES = new Set(['<', '<=', '>', '>=', ...Array.from({ length: 100 }, (_, position) => String(position))])
 
-export type WordTest = (value: unknown) => boolean
+/** Tests whether a property name, string, number or date appears anywhere in a route's schema. */
+export type SchemaValueTest = (value: unknown) => boolean
 
-const testsByValidator = new WeakMap<object, WordTest>()
+const testsByValidator = new WeakMap<object, SchemaValueTest>()
 
-/** Gives a function that tells whether a name, text or number stands anywhere in a route's schema. */
-export function schemaWordTestFor (request: FastifyRequest, part: RequestPart): WordTest {
-  // An app may throw an error with a `validationContext` for a part that has no validator.
+/**
+ * Returns a function that tests whether a value appears in the route's schema for one request part, such as the body.
+ */
+export function getSchemaValueTest (request: FastifyRequest, part: RequestPart): SchemaValueTest {
+  // `Object()` handles a missing validator: an app may throw its own error with a `validationContext` for a request
+  // part that has no schema.
   const validator = Object(request.getValidationFunction(part)) as object
   let test = testsByValidator.get(validator)
   if (!test) {
-    // Ajv's record of a schema includes the shared schemas that it refers to.
+    // Prefer Ajv's compiled schema environments to the route's schema, because they include the targets of `$ref`.
     const environments = ajvEnvironmentsOf(request, part)
-    test = createWordTest(environments.length > 0 ? environments : [request.routeOptions.schema?.[part]])
+    test = createValueTest(environments.length > 0 ? environments : [request.routeOptions.schema?.[part]])
     testsByValidator.set(validator, test)
   }
   return test
 }
 
-function createWordTest (schemas: readonly unknown[]): WordTest {
-  const words = new Set<string>()
+function createValueTest (schemas: readonly unknown[]): SchemaValueTest {
+  const values = new Set<string>()
   const objects = new Set<object>()
   function add (value: unknown): void {
-    const word = asWord(value)
-    if (word !== undefined) words.add(word)
+    const word = toComparable(value)
+    if (word !== undefined) values.add(word)
     else if (typeof value === 'object' && value !== null && objects.size < MAX_OBJECTS) objects.add(value)
   }
 
   schemas.forEach(add)
-  // A set also visits what is added while it is walked.
+  // This loop walks the whole schema, because iterating a Set also visits the items added during the loop.
   for (const object of objects) {
-    const definition = zodDefinitionOf(object)
-    const members = definition ? { ...definition, shape: zodShapeOf(definition) } : object
+    const definition = getZodDefinition(object)
+    const members = definition ? { ...definition, shape: getZodShape(definition) } : object
     Object.entries(members).flat().forEach(add)
   }
   return value => {
-    const word = asWord(value)
-    return word !== undefined && (words.has(word) || COMMON_WORDS.has(word))
+    const word = toComparable(value)
+    return word !== undefined && (values.has(word) || COMMON_VALUES.has(word))
   }
 }
 
-/** Zod's error has a date limit as a time, where its schema has a `Date`. */
-function asWord (value: unknown): string | undefined {
+/**
+ * Converts a primitive or a date to a string for comparison, and returns `undefined` for other values. A date becomes
+ * its timestamp, because Zod's errors report a date limit as a timestamp while its schemas hold a `Date`.
+ */
+function toComparable (value: unknown): string | undefined {
   if (typeof value === 'string') return value
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return String(value)
   return value instanceof Date ? String(value.getTime()) : undefined

@@ -1,3 +1,4 @@
+// Loads the validation messages that ship with this package, from `sentences/<language>.json`.
 import { createRequire } from 'node:module'
 import { createPolyglotDialect } from '../../../catalog/options/dialects.js'
 import { flatten } from '../../../catalog/phrases/flatten.js'
@@ -12,7 +13,8 @@ import { Translator } from '../../../message/translator.js'
 
 const require = createRequire(import.meta.url)
 
-// Each is spelt out, so that bundlers find it, and is read when its language first has an error to show.
+// Each `require` has a literal path so that bundlers can find the file. A file is loaded only when its language first
+// needs a validation message.
 const CATALOGS: Readonly<Record<string, () => object>> = {
   ar: () => require('./sentences/ar.json') as object,
   bg: () => require('./sentences/bg.json') as object,
@@ -50,9 +52,11 @@ const CATALOGS: Readonly<Record<string, () => object>> = {
   'zh-Hant': () => require('./sentences/zh-Hant.json') as object
 }
 
-/** The built-in sentences as one locale reads them. */
-export interface BuiltIn {
-  /** The locale of the fallback chain that they serve. */
+/** Gives access to the built-in validation messages for one locale. */
+export interface BuiltInSentences {
+  /**
+   * The locale that these messages are for. It is a fallback locale if the user's language has no built-in messages.
+   */
   readonly tag: string
   readonly has: (key: string) => boolean
   readonly render: (key: string, values: object) => string
@@ -61,22 +65,25 @@ export interface BuiltIn {
 const languages = createMatcher(Object.keys(CATALOGS))
 const dialect = createPolyglotDialect({ syntax: 'polyglot' })
 
-/** `zh-HK` finds `zh-Hant` and `pt-BR` finds `pt`. */
+/** Whether the package ships messages that match a locale. For example, `zh-HK` matches `zh-Hant`. */
 function hasBuiltInSentences (tag: string): boolean {
   return languages.matchTag(tag) !== NO_LOCALE
 }
 
-/** Whether the catalogs have a text below `validation` that beats the built-in one. */
+/**
+ * Whether the app's catalogs have a message `validation.<name>` that overrides the built-in message. A message in a
+ * fallback language does not override a built-in message in the user's language.
+ */
 export function isInCatalog (name: string, { localePhrases }: SharedPolyglot): boolean {
   return localePhrases.beatsBuiltIn(`validation.${name}`, hasBuiltInSentences)
 }
 
-/** Those of the first locale in the fallback chain that has any, or else the English ones. */
-export function builtInFor (polyglot: SharedPolyglot): BuiltIn {
-  return builtInOf(polyglot.localePhrases.chain.map(({ tag }) => tag).find(hasBuiltInSentences) ?? 'en')
+/** Returns the built-in messages of the first locale in the user's fallback chain that has any, or else in English. */
+export function getBuiltInSentences (polyglot: SharedPolyglot): BuiltInSentences {
+  return loadSentences(polyglot.localePhrases.chain.map(({ tag }) => tag).find(hasBuiltInSentences) ?? 'en')
 }
 
-const builtInOf = memoize((tag): BuiltIn => {
+const loadSentences = memoize((tag): BuiltInSentences => {
   const phrases = new Map<string, StoredPhrase>()
   const load = CATALOGS[languages.matchTag(tag)] as () => object
   flatten(load(), { locale: tag, dialect }, (key, phrase) => phrases.set(key, phrase))

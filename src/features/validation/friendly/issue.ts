@@ -1,89 +1,117 @@
+// Defines `Issue`, the common format to which the errors of Ajv, Zod, Valibot and TypeBox are converted.
 import { Blob } from 'node:buffer'
 import type { FastifyRequest, FastifySchemaValidationError } from 'fastify'
 import { valueAt } from '../../../message/values.js'
 import type { RequestPart } from '../../../server/fastify-internals.js'
-import type { WordTest } from '../schema-words.js'
+import type { SchemaValueTest } from '../schema-words.js'
 
-/** The length is limited because each branch of a union may ask about the same megabyte of spaces. */
+/**
+ * Matches an empty or whitespace-only string. The length is capped for speed, because a megabyte of spaces could
+ * otherwise be scanned once for each branch of a union.
+ */
 const BLANK = /^\s{0,1000}$/
 
-/** What is wrong with one field, whichever validator found it. */
+/** Describes one validation error of one field, in a form that is the same for every validator. */
 export interface Issue {
   readonly path: readonly string[]
-  /** The validator's own path, where it leads into a part of a multipart form, as `name.value` does. */
+  /** For a multipart form, the path that the validator reported (`name.value`), while `path` is the field (`name`). */
   readonly pathInPart?: readonly string[]
-  /** Ajv's keyword, such as `minLength`. */
+  /** The rule that failed, named by its Ajv keyword for every validator, such as `minLength`. */
   readonly rule: string
-  /** The key below `validation` of a sentence that says more than the rule's, such as `files.maximum`. */
+  /**
+   * The key of a more specific message than the rule's general message, relative to `validation`. For example, a
+   * `maximum` on a file's size has the variant `files.maximum`.
+   */
   readonly variant?: string
-  /** For a rule that has one. */
+  /** The limit that the value violated, such as `8` for `minLength: 8`. Rules without a limit leave it unset. */
   readonly limit?: unknown
-  /** For `enum` and `const`. */
+  /** The allowed values, if the failed rule is `enum` or `const`. */
   readonly choices?: readonly unknown[]
-  /** Set where a client must not learn the limit or the choices. */
+  /** Whether the message must not reveal `limit` or `choices`, which may hold a password or an API key. */
   readonly isSecret?: boolean
-  /** For `type`, by JSON Schema's names. */
+  /** The expected JSON Schema types, such as `['integer']`, if the failed rule is `type`. */
   readonly types?: readonly string[]
-  /** For `format`. */
+  /** The expected format, such as `email`, if the failed rule is `format`. */
   readonly format?: string
-  /** For `requiredAny`: the fields of each way to fill in the form. */
+  /**
+   * The groups of fields of which the user must fill in one, for a message such as "Fill in Email or Phone." Each group
+   * lists the paths of its fields.
+   */
   readonly alternatives?: ReadonlyArray<ReadonlyArray<Issue['path']>>
-  /** Those of a refinement or a keyword of the app's, for its sentence. */
+  /** Extra placeholder values for the message, such as the `params` of a Zod refinement or a custom Ajv keyword. */
   readonly params?: Readonly<Record<string, unknown>>
-  /** Set where the field must be filled, and is `null` or blank. */
+  /** Whether the field is required but is `null` or blank. Such a field gets the "required" message. */
   readonly isBlank?: boolean
-  /** A short text that a field for a number has refused. It may be a number in the user's own notation. */
-  readonly refusedNumber?: { readonly text: string, readonly mustBeWhole: boolean }
-  /** The field's place in each list above it, counted from 1. Unset in the only row. */
+  /**
+   * The string that a number field rejected. It is kept so that the message can explain how to rewrite a number in the
+   * user's local notation, such as the German `0,5`.
+   */
+  readonly rejectedNumber?: { readonly text: string, readonly mustBeWhole: boolean }
+  /**
+   * The field's 1-based position in each enclosing array, for labels such as "Size (item 2)". Nested positions are
+   * joined by dots. It is unset if the field is in no array, or if each array has only one item.
+   */
   readonly row?: string
-  /** Set for a validator's message that is passed on as it is. All such issues of a field are kept. */
-  readonly isForeign?: boolean
-  /** The text or catalog key that the app wrote into its schema. */
-  readonly ownMessage?: string
+  /**
+   * Whether the validator's message is passed on instead of a built-in message. A field keeps all such issues, while
+   * its other issues are reduced to one.
+   */
+  readonly isPassThrough?: boolean
+  /** The custom message that the app wrote in its schema, either as literal text or as a catalog key. */
+  readonly customMessage?: string
   /**
    * The validator's English message, for a limit that no built-in sentence states. It is set only where the message
    * prints counts and never the input, as in `Invalid bytes: Expected <=72 but received 80`.
    */
   readonly stockMessage?: string
-  /** Set for a keyword that the app added. The catalog may have a better text for it than `ownMessage`. */
-  readonly isOwnRule?: boolean
-  /** The validator's entry that it comes from. */
+  /** Whether the rule is a custom keyword of the app. A catalog message for it then overrides `customMessage`. */
+  readonly isCustomKeyword?: boolean
+  /** The validator's original error, from which this issue was converted. */
   readonly origin: FastifySchemaValidationError
 }
 
-/** The part of a request that a route's schema has validated. */
-export interface Route {
+/** Identifies the request and the request part, such as the body or the query, that a route's schema validated. */
+export interface ValidatedRoute {
   readonly request: FastifyRequest
   readonly part: RequestPart
-  readonly isInSchema: WordTest
+  readonly isInSchema: SchemaValueTest
 }
 
-/** Both are unknown for an error of a handler's own validation. */
+/**
+ * Holds the route and the data that failed validation. Both are unset if the error comes from validation that a handler
+ * ran itself, such as `schema.parse()`.
+ */
 export interface Validated {
-  readonly route?: Route
+  readonly route?: ValidatedRoute
   readonly data?: unknown
 }
 
-/** Whether the object that should hold a field is there, and the field is not. */
+/** Whether the field at `path` is missing although its parent object exists. */
 export function isAbsent (data: unknown, path: readonly string[]): boolean {
   const holder = valueAt(data, path.slice(0, -1))
   return typeof holder === 'object' && holder !== null && valueAt(data, path) === undefined
 }
 
-/** What an HTML form sends for a field that was not filled, and what scripts often make of that. */
+/** Whether the field at `path` was left empty. HTML forms send `''` for that, which scripts often turn into `null`. */
 export function isBlankAt (data: unknown, path: readonly string[]): boolean {
   return path.length > 0 && isBlankValue(valueAt(data, path))
 }
 
-/** For a file input with no file, a browser sends a file that has no name and no bytes. */
+/**
+ * Whether a value means "not filled in": whitespace, `null`, an empty buffer, or a file with no name and no bytes.
+ * Browsers send such a file for a file input that was left empty.
+ */
 export function isBlankValue (value: unknown): boolean {
   if (typeof value === 'string') return BLANK.test(value)
   if (value instanceof Blob) return value.size === 0 && !(value as { name?: string }).name
   return value === null || (Buffer.isBuffer(value) && value.length === 0)
 }
 
-/** For a rule whose lower and upper limit are the same. */
-export function exactVariantOf (rule: string): string | undefined {
+/**
+ * Returns the key of the "exactly N" message for a length or item-count rule, or `undefined` for other rules. That
+ * message is used when a schema's minimum and maximum are equal.
+ */
+export function getExactVariant (rule: string): string | undefined {
   if (rule === 'minLength' || rule === 'maxLength') return 'exactLength'
   return rule === 'minItems' || rule === 'maxItems' ? 'exactItems' : undefined
 }

@@ -1,28 +1,32 @@
-// Validators read only JavaScript's notation of a number, so they refuse a German's `0,5` and an American's `1,000`.
+// Helps users who type a number in their local notation. Validators only parse JavaScript's notation, so they reject
+// the German `0,5` and the American `1,000`.
 import type { Format } from '../../../message/formats/index.js'
 import type { Issue } from './issue.js'
 
 /**
- * If a refused text is a number in the user's own notation, the issue gets the sentence that says how to write it.
- * That number goes into `params`, which keeps the sentence out of the cache.
+ * If the rejected input is a number in the user's local notation, returns an issue whose message shows how to type it,
+ * such as "Write the number as 0.5." The example is stored in `params`, which keeps this user input out of the cache.
  */
-export function withNotationAdvice (issue: Issue, format: Format): Issue {
-  if (!issue.refusedNumber) return issue
-  const { text, mustBeWhole } = issue.refusedNumber
-  const number = parseUsersNotation(text, format)
+export function addNotationAdvice (issue: Issue, format: Format): Issue {
+  if (!issue.rejectedNumber) return issue
+  const { text, mustBeWhole } = issue.rejectedNumber
+  const number = parseLocalNumber(text, format)
   if (!number) return issue
   const { whole, fraction } = number
-  // A decimal point would not help, since the field refuses 1.5 too.
+  // Ask for a whole number if an integer field got a fraction. Suggesting `1.5` for `1,5` would fail again.
   if (mustBeWhole && /[1-9]/.test(fraction)) return { ...issue, variant: 'types.integer' }
   const example = mustBeWhole || fraction === '' ? whole : `${whole}.${fraction}`
   if (example === text.trim()) return issue
   return { ...issue, variant: 'decimalPoint', params: { ...issue.params, example } }
 }
 
-/** For German, `-1.234,5` gives `-1234` and `5`. Groups must stand where `Intl` puts them, unlike in `1.2,5`. */
-function parseUsersNotation (text: string, format: Format): { whole: string, fraction: string } | undefined {
+/**
+ * Parses a number in the user's notation. For German, `-1.234,5` returns `{ whole: '-1234', fraction: '5' }`. Returns
+ * `undefined` if the text is not such a number, or if its group separators are misplaced, as in `1.2,5`.
+ */
+function parseLocalNumber (text: string, format: Format): { whole: string, fraction: string } | undefined {
   const usersDigits = Array.from(format.number(9876543210, { useGrouping: false })).reverse()
-  const normalize = (written: string): string => asOnKeyboard(written)
+  const normalize = (written: string): string => normalizeTypography(written)
     .replace(/\p{Nd}/gu, digit => usersDigits.includes(digit) ? String(usersDigits.indexOf(digit)) : digit)
   const decimalSeparator = normalize(format.number(1.5)).charAt(1)
 
@@ -36,7 +40,10 @@ function parseUsersNotation (text: string, format: Format): { whole: string, fra
   return { whole: (signed.startsWith('-') ? '-' : '') + (digits || '0'), fraction }
 }
 
-/** `Intl` prints typographic spaces, apostrophes and minus signs, and marks for the direction of text. */
-function asOnKeyboard (text: string): string {
+/**
+ * Replaces the typographic spaces, apostrophes and minus signs that `Intl` prints with the ASCII characters that users
+ * type, and removes invisible text-direction marks.
+ */
+function normalizeTypography (text: string): string {
   return text.replace(/\p{Cf}/gu, '').trim().replace(/\s/g, ' ').replaceAll('\u2019', "'").replace('\u2212', '-')
 }

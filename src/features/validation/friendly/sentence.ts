@@ -1,12 +1,13 @@
+// Chooses and renders the message for one validation issue, from the app's catalogs or from the built-in messages.
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { stringify } from '../../../message/values.js'
-import { fieldNames } from '../labels.js'
-import type { WordTest } from '../schema-words.js'
-import { builtInFor, isInCatalog } from './built-in.js'
+import { listFieldNames } from '../labels.js'
+import type { SchemaValueTest } from '../schema-words.js'
+import { getBuiltInSentences, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
-import { isTimeAlone, listedChoices, shownChoices, valuesFor } from './shown-values.js'
+import { buildSentenceValues, getListableChoices, getNonEmptyChoices, isTimeOnly } from './shown-values.js'
 
-/** Formats that share a sentence, and Zod's names for Ajv's. */
+/** Maps a format name to the format whose message it shares. For example, Zod's `url` uses that of Ajv's `uri`. */
 const FORMAT_ALIASES = new Map(Object.entries({
   url: 'uri',
   guid: 'uuid',
@@ -18,6 +19,7 @@ const FORMAT_ALIASES = new Map(Object.entries({
   'idn-email': 'email'
 }))
 
+/** Maps a rule to the rule whose message it falls back to. For example, `const` uses the message of `enum`. */
 const RULE_ALIASES = new Map(Object.entries({
   const: 'enum',
   format: 'pattern',
@@ -25,119 +27,142 @@ const RULE_ALIASES = new Map(Object.entries({
   formatExclusiveMaximum: 'formatMaximum'
 }))
 
-/** The sentence for an issue. `field` is what a sentence of the app's prints as the field's label. */
-export function sentenceFor (issue: Issue, polyglot: SharedPolyglot, field: unknown): string {
-  const { ownMessage, stockMessage } = issue
+/**
+ * Returns the translated message for a validation issue. `field` is the value of the `%{field}` placeholder in the
+ * app's own messages.
+ */
+export function renderSentence (issue: Issue, polyglot: SharedPolyglot, field: unknown): string {
+  const { customMessage, stockMessage } = issue
   if (stockMessage !== undefined && issue.isBlank !== true) return stockMessage
-  const isKey = ownMessage !== undefined && polyglot.has(ownMessage)
-  if (ownMessage !== undefined && !isKey && !issue.isOwnRule) return ownMessage
-  const values = valuesFor(issue, polyglot, polyglot.preferences.locale)
-  if (isKey && printsUnlistedChoices(ownMessage, issue, polyglot)) {
-    return sentenceFor({ ...issue, ownMessage: undefined }, polyglot, field)
+  const isKey = customMessage !== undefined && polyglot.has(customMessage)
+  if (customMessage !== undefined && !isKey && !issue.isCustomKeyword) return customMessage
+  const values = buildSentenceValues(issue, polyglot, polyglot.preferences.locale)
+  if (isKey && printsUnlistedChoices(customMessage, issue, polyglot)) {
+    return renderSentence({ ...issue, customMessage: undefined }, polyglot, field)
   }
-  if (isKey) return polyglot.message(ownMessage, { ...values, field })
+  if (isKey) return polyglot.message(customMessage, { ...values, field })
 
-  const override = overrideFor(issue, polyglot, values)
+  const override = findOverrideKey(issue, polyglot, values)
   if (override !== undefined) return polyglot.message(`validation.${override}`, { ...values, field })
-  if (ownMessage !== undefined) return ownMessage
-  const builtIn = builtInFor(polyglot)
-  const builtInValues = builtIn.tag === polyglot.preferences.locale ? values : valuesFor(issue, polyglot, builtIn.tag)
-  const sentence = builtIn.render(ruleKeys(issue).find(builtIn.has) as string, builtInValues)
-  // A date may end in a full stop of its own, as Russian's does.
+  if (customMessage !== undefined) return customMessage
+  const builtIn = getBuiltInSentences(polyglot)
+  const builtInValues =
+    builtIn.tag === polyglot.preferences.locale ? values : buildSentenceValues(issue, polyglot, builtIn.tag)
+  const sentence = builtIn.render(listRuleKeys(issue).find(builtIn.has) as string, builtInValues)
+  // Remove a doubled period, which occurs when the sentence ends in a date with its own period (Russian "2026 г.").
   return sentence.replace(/\.\.$/, '.')
 }
 
-/** The key below `validation` of the app's text for an issue: for its field, or else for its rule. */
-function overrideFor (issue: Issue, polyglot: SharedPolyglot, values: object): string | undefined {
+/**
+ * Returns the key of the app's catalog message for an issue, relative to `validation`, or `undefined` if there is none.
+ * A message for the field (`messages.password.minLength`) takes precedence over a message for the rule (`minLength`).
+ */
+function findOverrideKey (issue: Issue, polyglot: SharedPolyglot, values: object): string | undefined {
   const { path, rule, variant, isBlank, isSecret, pathInPart = path } = issue
   const isUsable = (name: string): boolean =>
     isInCatalog(name, polyglot) && !printsUnlistedChoices(`validation.${name}`, issue, polyglot)
-  const names = [...new Set([pathInPart, path].flatMap(one => [one.join('.'), ...fieldNames(one)]))]
+  const names = [...new Set([pathInPart, path].flatMap(one => [one.join('.'), ...listFieldNames(one)]))]
   const rules = [isBlank === true ? 'required' : undefined, variant, rule].filter(one => one !== undefined)
   const ofField = rules.flatMap(one => names.map(name => `messages.${name}.${one}`)).find(isUsable)
   if (ofField !== undefined) return ofField
 
-  const keys = ruleKeys(issue)
-  const hasOwnBuiltIn = builtInFor(polyglot).tag === polyglot.tag
-  // The app's "at most %{limit} pieces" does not fit a file.
+  const keys = listRuleKeys(issue)
+  const hasOwnBuiltIn = getBuiltInSentences(polyglot).tag === polyglot.tag
+  // For a file, accept only a file-specific override such as `files.maximum`. The app's general `maximum` message, such
+  // as "At most %{limit} pieces", would be wrong for a file size.
   const isAboutFile = (keys[0] as string).startsWith('files.')
   if (isAboutFile && hasOwnBuiltIn) return keys.slice(0, 1).find(isUsable)
   if (!hasSecret(issue)) return keys.find(isUsable)
 
-  // A text for a whole rule was not written with this field in mind. Only that of `const` is meant for a constant.
+  // The allowed value may be a secret, so skip the app's rule-wide messages that would print it. The exception is
+  // `validation.const`, which is written to print a constant, unless the issue is explicitly marked as secret.
   const mayPrintValue = (name: string): boolean => name === 'const' && rule === 'const' && isSecret !== true
   const printsValue = (name: string): boolean =>
     polyglot.message(`validation.${name}`, values) !== polyglot.message(`validation.${name}`)
   const isSafe = (name: string): boolean => isUsable(name) && (mayPrintValue(name) || !printsValue(name))
   if (hasOwnBuiltIn) return keys.find(isSafe)
 
-  // Any sentence about choices in the user's language is better than `mismatch` in another.
+  // The user's language has no built-in messages. Prefer any of the app's messages about choices in that language to
+  // the built-in "This value does not match." in another language.
   const isChoice = rule === 'enum' || (rule === 'const' && isSecret !== true)
   const inOwnLanguage = [...keys, ...isChoice ? ['enumUnlisted', 'const'] : []]
     .filter(name => polyglot.localePhrases.beatsBuiltIn(`validation.${name}`, () => true))
   return [...inOwnLanguage, ...keys].find(isSafe)
 }
 
-/** Such a text would show its placeholder. */
+/**
+ * Whether the message `key` uses `%{choices}` although the issue's choices cannot be listed, for example because there
+ * are too many. Such a message must be skipped, or the user would see the raw placeholder.
+ */
 function printsUnlistedChoices (key: string, issue: Issue, polyglot: SharedPolyglot): boolean {
-  if (!issue.choices || listedChoices(issue)) return false
+  if (!issue.choices || getListableChoices(issue)) return false
   return polyglot.message(key, { choices: '' }) !== polyglot.message(key)
 }
 
-/** Whether the app wrote all that an issue's sentence is made from. Only such a sentence may be cached. */
-export function isMadeOfAppsWords (issue: Issue, polyglot: SharedPolyglot, isInSchema: WordTest): boolean {
-  const { path, limit, format, choices, alternatives, params, ownMessage, pathInPart = path } = issue
-  if (issue.isForeign === true || issue.stockMessage !== undefined) return false
+/**
+ * Whether an issue's message may be cached. That requires every name and value in the message to come from the route's
+ * schema or the catalogs, so that the cache never holds user input.
+ */
+export function isCacheable (issue: Issue, polyglot: SharedPolyglot, isInSchema: SchemaValueTest): boolean {
+  const { path, limit, format, choices, alternatives, params, customMessage, pathInPart = path } = issue
+  if (issue.isPassThrough === true || issue.stockMessage !== undefined) return false
   if (params && Object.keys(params).length > 0) return false
-  const isAppsWord = (value: unknown): boolean => value === undefined || isInSchema(value)
-  return pathInPart.every(isInSchema) && isAppsWord(limit) && isAppsWord(format) &&
-    (!choices || shownChoices(issue).every(isInSchema)) &&
+  const isFromSchema = (value: unknown): boolean => value === undefined || isInSchema(value)
+  return pathInPart.every(isInSchema) && isFromSchema(limit) && isFromSchema(format) &&
+    (!choices || getNonEmptyChoices(issue).every(isInSchema)) &&
     (!alternatives || alternatives.flat(2).every(isInSchema)) &&
-    (isAppsWord(ownMessage) || polyglot.has(ownMessage as string))
+    (isFromSchema(customMessage) || polyglot.has(customMessage as string))
 }
 
-/** All that decides the sentence of an issue with no `params`, as a key for the cache. */
-export function factsOf (issue: Issue): string {
-  const { path, pathInPart, rule, variant, limit, format, types, choices, alternatives, ownMessage } = issue
-  const ofChoices = choices && [hasSecret(issue), listedChoices(issue), variantKeys(issue)]
-  // Most issues have none of these, and `JSON.stringify` is the largest cost of finding a cached sentence.
-  const hasDetails = (pathInPart ?? format ?? types ?? choices ?? alternatives ?? ownMessage) !== undefined
-  const details = hasDetails ? JSON.stringify([pathInPart, format, types, ofChoices, alternatives, ownMessage]) : ''
+/**
+ * Builds a cache key from every property that affects an issue's message. It omits `params`, because issues with
+ * `params` are never cached.
+ */
+export function buildCacheKey (issue: Issue): string {
+  const { path, pathInPart, rule, variant, limit, format, types, choices, alternatives, customMessage } = issue
+  const ofChoices = choices && [hasSecret(issue), getListableChoices(issue), listVariantKeys(issue)]
+  // Skip `JSON.stringify` when none of these properties is set, which is the common case. That call is the most
+  // expensive part of a cache lookup.
+  const hasDetails = (pathInPart ?? format ?? types ?? choices ?? alternatives ?? customMessage) !== undefined
+  const details = hasDetails ? JSON.stringify([pathInPart, format, types, ofChoices, alternatives, customMessage]) : ''
   const flags =
-    Number(issue.isOwnRule === true) + 2 * Number(issue.isSecret === true) + 4 * Number(issue.isBlank === true)
+    Number(issue.isCustomKeyword === true) + 2 * Number(issue.isSecret === true) + 4 * Number(issue.isBlank === true)
   return `${flags} ${rule} ${variant ?? ''} ${typeof limit} ${stringify(limit)}\0${details}\0${path.length} ` +
     path.join('\0')
 }
 
-/** The keys below `validation` that may word an issue, the best first. */
-function ruleKeys (issue: Issue): string[] {
+/** Returns the message keys to try for an issue, relative to `validation`, the most specific first. */
+function listRuleKeys (issue: Issue): string[] {
   const { rule, limit } = issue
-  if (issue.ownMessage !== undefined) return [rule]
+  if (issue.customMessage !== undefined) return [rule]
   if (issue.isBlank === true) return ['required']
   const general = [rule, RULE_ALIASES.get(rule) ?? 'invalid']
-  if (!hasSecret(issue)) return [...variantKeys(issue), ...general]
+  if (!hasSecret(issue)) return [...listVariantKeys(issue), ...general]
   if (!rule.startsWith('format')) return ['mismatch', ...general, 'invalid']
-  // The general sentences for a date's or a time's limit do not name it.
-  return isTimeAlone(limit) ? [rule.endsWith('Minimum') ? 'times.later' : 'times.earlier', ...general] : general
+  // The date or time limit is secret, so use a message that omits it, such as "Enter a later date."
+  return isTimeOnly(limit) ? [rule.endsWith('Minimum') ? 'times.later' : 'times.earlier', ...general] : general
 }
 
-/** A lone constant may be a key or a password. `true` is a box to tick, and a kind of file is no secret. */
+/**
+ * Whether the message must hide the issue's limit or allowed values. A single allowed value is hidden because it may be
+ * an API key or a password. The exceptions are `true` (a checkbox to tick) and a file type.
+ */
 function hasSecret (issue: Issue): boolean {
-  const choices = shownChoices(issue)
+  const choices = getNonEmptyChoices(issue)
   const isLone = new Set(choices.map(choice => typeof choice === 'number' ? String(choice) : choice)).size === 1
   return issue.isSecret === true || (isLone && choices[0] !== true && issue.variant !== 'files.enum')
 }
 
-/** Keys that say more than the rule's own. */
-function variantKeys (issue: Issue): string[] {
+/** Returns the keys of messages that are more specific than the rule's general message, such as `formats.email`. */
+function listVariantKeys (issue: Issue): string[] {
   const { rule, variant, limit, format, types, choices } = issue
   if (format !== undefined) return [format, FORMAT_ALIASES.get(format) ?? format].map(name => `formats.${name}`)
   if (types) return [variant, `types.${types.join()}`].filter(key => key !== undefined)
-  if (rule.startsWith('format')) return [`${isTimeAlone(limit) ? 'times' : 'dates'}.${rule}`]
+  if (rule.startsWith('format')) return [`${isTimeOnly(limit) ? 'times' : 'dates'}.${rule}`]
   if (choices?.length === 1 && choices[0] === true) return ['confirm']
   if (variant === 'types.boolean' || (choices?.length === 2 && choices.every(one => typeof one === 'boolean'))) {
     return ['types.boolean']
   }
-  if (choices && !listedChoices(issue)) return ['enumUnlisted']
+  if (choices && !getListableChoices(issue)) return ['enumUnlisted']
   return variant === undefined ? [] : [variant]
 }

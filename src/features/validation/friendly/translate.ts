@@ -1,52 +1,65 @@
+// The entry point of `validation: 'friendly'`, which replaces validation errors with sentences for a form's user.
 import type { FastifyError, FastifyRequest } from 'fastify'
 import type { WordedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { dataOfPart, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
-import { schemaWordTestFor } from '../schema-words.js'
+import { getSchemaValueTest } from '../schema-words.js'
 import type { Issue } from './issue.js'
-import { entriesIn, issuesOf } from './read/index.js'
-import { wordIssues } from './wording.js'
+import { extractEntries, readIssues } from './read/index.js'
+import { formatIssues } from './wording.js'
 
-/** Rewriting a route's error replaces the validator's entries, and `fieldErrors` may be asked about it later. */
+/**
+ * The key under which a route's validation error keeps its parsed issues. Translating overwrites `error.validation`, so
+ * a later `fieldErrors(error)` call could not parse the original errors again.
+ */
 const kIssues = Symbol('polylingual.issues')
 
-/** For the error of a route's schema. */
+/**
+ * Parses the error of a route's schema, and returns a function that rewrites the error in place with friendly messages
+ * in a given locale. Returns `undefined` if the error contains no validation errors.
+ */
 export function readError (
   request: FastifyRequest,
   error: FastifyError
 ): ((polyglot: SharedPolyglot) => void) | undefined {
-  const entries = entriesIn(error)
+  const entries = extractEntries(error)
   if (entries.length === 0) return undefined
   const part = error.validationContext as RequestPart
-  const isInSchema = schemaWordTestFor(request, part)
-  const issues = issuesOf(entries, { route: { request, part, isInSchema }, data: dataOfPart(request, part) })
+  const isInSchema = getSchemaValueTest(request, part)
+  const issues = readIssues(entries, { route: { request, part, isInSchema }, data: dataOfPart(request, part) })
   Object.defineProperty(error, kIssues, { value: issues, configurable: true })
   const { validation } = error
   const isFastifysError = Array.isArray(validation)
   const hasAppsMessage = isFastifysError && !isDefaultValidationMessage(error.message, validation, part)
 
   return polyglot => {
-    const { errors, text } = wordIssues(issues, polyglot, isInSchema)
+    const { errors, text } = formatIssues(issues, polyglot, isInSchema)
     error.validation = errors.map((worded, position) => Object.assign({}, issues[position]?.origin, worded))
     if (hasAppsMessage) return
-    // A `ZodError` has a getter in this place.
+    // Redefine `message` instead of assigning it, because on a `ZodError` it is a getter.
     if (isFastifysError) error.message = text
     else Object.defineProperty(error, 'message', { value: text, writable: true, configurable: true })
   }
 }
 
-/** For `fieldErrors` and `errorMessage`. Gives nothing for an error that no validator has raised. */
+/**
+ * Formats a validation error for `polyglot.fieldErrors()` and `polyglot.errorMessage()`. Returns `undefined` if the
+ * error does not come from a validator.
+ */
 export function formatValidationError (error: unknown, polyglot: SharedPolyglot): WordedErrors | undefined {
   const known = Object(error) as Error & { [kIssues]?: Issue[] }
   const { [kIssues]: ofRoute } = known
-  if (ofRoute) return { ...wordIssues(ofRoute, polyglot), text: known.message }
-  let entries = entriesIn(error)
-  if (entries.length === 0 && onlyWrapsCause(known)) entries = entriesIn(known.cause)
-  return entries.length === 0 ? undefined : wordIssues(issuesOf(entries, {}), polyglot)
+  if (ofRoute) return { ...formatIssues(ofRoute, polyglot), text: known.message }
+  let entries = extractEntries(error)
+  if (entries.length === 0 && isTrpcWrapper(known)) entries = extractEntries(known.cause)
+  return entries.length === 0 ? undefined : formatIssues(readIssues(entries, {}), polyglot)
 }
 
-/** As tRPC does for a failed input or an uncaught error. Another code or message says that it is not the user's. */
-function onlyWrapsCause (error: Error & { code?: unknown }): boolean {
+/**
+ * Whether `error` is tRPC's plain wrapper around `error.cause`, which tRPC creates for invalid input or an uncaught
+ * error. With any other code or message, the cause is not treated as a mistake in the user's input.
+ */
+function isTrpcWrapper (error: Error & { code?: unknown }): boolean {
   const { code, cause } = error
   const isOfTrpc = code === 'BAD_REQUEST' || code === 'INTERNAL_SERVER_ERROR'
   return isOfTrpc && cause instanceof Error && cause.message === error.message

@@ -1,72 +1,85 @@
-// Issues as entries for a form, and as one text with a label before each sentence.
+// Formats validation issues in two ways: as a `{ field, message }` list, and as one text with a label before each
+// message.
 import type { FieldError, WordedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
-import { FieldName, labelOf } from '../labels.js'
-import type { WordTest } from '../schema-words.js'
-import { builtInFor, isInCatalog } from './built-in.js'
+import { FieldName, findFieldLabel } from '../labels.js'
+import type { SchemaValueTest } from '../schema-words.js'
+import { getBuiltInSentences, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
-import { withNotationAdvice } from './number-notation.js'
-import { factsOf, isMadeOfAppsWords, sentenceFor } from './sentence.js'
+import { addNotationAdvice } from './number-notation.js'
+import { buildCacheKey, isCacheable, renderSentence } from './sentence.js'
 
-interface Wording extends FieldError {
+interface FormattedIssue extends FieldError {
   readonly label: string
-  /** What stands for it in the one text. */
+  /** This error's part of the combined text, usually the label and the message: "Name: This field is required." */
   readonly line: string
 }
 
-/** Without `isInSchema`, as for a handler's own validation, nothing is cached. */
-export function wordIssues (issues: readonly Issue[], polyglot: SharedPolyglot, isInSchema?: WordTest): WordedErrors {
-  // Users make the same few mistakes, and finding a sentence takes a dozen lookups.
-  function wordingOf (reported: Issue, namesParent: boolean): Wording {
-    const issue = withNotationAdvice(reported, polyglot.format)
-    const compute = (): Wording => word(issue, polyglot, namesParent)
-    if (!isInSchema || !isMadeOfAppsWords(issue, polyglot, isInSchema)) return compute()
-    return polyglot.remember(`${Number(namesParent)} ${issue.row ?? ''} ${factsOf(issue)}`, compute)
+/**
+ * Formats issues as a list of field errors and as one combined text. Messages are cached only if `isInSchema` is
+ * passed. It is omitted for validation that a handler ran itself, where the schema is unknown.
+ */
+export function formatIssues (
+  issues: readonly Issue[],
+  polyglot: SharedPolyglot,
+  isInSchema?: SchemaValueTest
+): WordedErrors {
+  // Formats one issue, using the cache where that is safe. Caching pays off because users repeat the same few mistakes,
+  // and choosing a message takes about a dozen catalog lookups.
+  function formatCached (reported: Issue, showsParent: boolean): FormattedIssue {
+    const issue = addNotationAdvice(reported, polyglot.format)
+    const compute = (): FormattedIssue => formatIssue(issue, polyglot, showsParent)
+    if (!isInSchema || !isCacheable(issue, polyglot, isInSchema)) return compute()
+    return polyglot.remember(`${Number(showsParent)} ${issue.row ?? ''} ${buildCacheKey(issue)}`, compute)
   }
 
-  const plain = issues.map(issue => wordingOf(issue, false))
-  // "City" may be that of the billing and of the shipping address.
-  const sharesLabel = ({ label, field }: Wording): boolean =>
+  const plain = issues.map(issue => formatCached(issue, false))
+  // Detect different fields with the same label, such as "City" in a billing and a shipping address. The combined text
+  // then adds the parent's label to each of them.
+  const sharesLabel = ({ label, field }: FormattedIssue): boolean =>
     plain.some(other => other.field !== field && other.label === label)
   let text = ''
   for (const [position, wording] of plain.entries()) {
-    const { line } = sharesLabel(wording) ? wordingOf(issues[position] as Issue, true) : wording
-    text += position === plain.length - 1 ? line : withSeparator(line)
+    const { line } = sharesLabel(wording) ? formatCached(issues[position] as Issue, true) : wording
+    text += position === plain.length - 1 ? line : appendSeparator(line)
   }
   return { errors: plain.map(({ field, message }) => ({ field, message })), text }
 }
 
-/** The app's own messages often have no full stop. */
-function withSeparator (line: string): string {
-  // A message may quote a megabyte of input, which a pattern would search whole.
+/**
+ * Appends the separator that precedes the next message: a space after a sentence, nothing after CJK punctuation, or a
+ * semicolon if the message has no final punctuation, as is common in the app's own messages.
+ */
+function appendSeparator (line: string): string {
+  // Test only the last two characters. A message may quote a megabyte of input, and the regex would scan all of it.
   const end = line.slice(-2)
   if (/[。！？]$/.test(end)) return line
   return /\p{Sentence_Terminal}$/u.test(end) ? `${line} ` : `${line}; `
 }
 
-function word (issue: Issue, polyglot: SharedPolyglot, namesParent: boolean): Wording {
+function formatIssue (issue: Issue, polyglot: SharedPolyglot, showsParent: boolean): FormattedIssue {
   const { path, row, pathInPart = [] } = issue
   const field = path.join('.')
-  const ownLabel = labelOf(path, polyglot) ?? labelOf(pathInPart, polyglot)
+  const ownLabel = findFieldLabel(path, polyglot) ?? findFieldLabel(pathInPart, polyglot)
   const name = new FieldName(ownLabel ?? field)
-  const message = sentenceFor(issue, polyglot, name)
+  const message = renderSentence(issue, polyglot, name)
 
-  // A path tells rows apart by itself.
+  // Add the row number ("Size (item 2)") only to a catalog label. A raw path such as `items.1.size` has its index.
   let label = ownLabel ?? field
   if (ownLabel !== undefined && row !== undefined) label = render('row', { field: label, row }, polyglot)
-  if (namesParent) label = `${label} (${parentOf(path, polyglot)})`
+  if (showsParent) label = `${label} (${getParentLabel(path, polyglot)})`
 
-  if (name.isPrinted) return { field, message, label, line: sentenceFor(issue, polyglot, label) }
-  // ArkType 2's messages start with the field's name.
-  const needsLabel = label !== '' && !(issue.isForeign === true && message.startsWith(`${label} `))
+  if (name.isPrinted) return { field, message, label, line: renderSentence(issue, polyglot, label) }
+  // Omit the label if the validator's message already starts with the field's name, as ArkType 2's messages do.
+  const needsLabel = label !== '' && !(issue.isPassThrough === true && message.startsWith(`${label} `))
   return { field, message, label, line: needsLabel ? render('labelled', { field: label, message }, polyglot) : message }
 }
 
-function parentOf (path: readonly string[], polyglot: SharedPolyglot): string {
-  return labelOf(path.slice(0, -1), polyglot) ?? path.join('.')
+function getParentLabel (path: readonly string[], polyglot: SharedPolyglot): string {
+  return findFieldLabel(path.slice(0, -1), polyglot) ?? path.join('.')
 }
 
 function render (name: string, values: Record<string, unknown>, polyglot: SharedPolyglot): string {
   if (isInCatalog(name, polyglot)) return polyglot.message(`validation.${name}`, values)
-  return builtInFor(polyglot).render(name, values)
+  return getBuiltInSentences(polyglot).render(name, values)
 }

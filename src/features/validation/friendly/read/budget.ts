@@ -1,21 +1,34 @@
-// A client chooses how many errors a body has and how deep they lie. Reading them stops when a budget is spent.
+// Caps the work spent on reading one request's validation errors. The client controls how many errors a body has and
+// how deeply they are nested, so reading stops when a fixed budget of steps is used up.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { hasUsablePath, MAX_ERRORS } from '../../limits.js'
 
-/** More than are worded, since a field may have several entries, as it has one for each branch of a union. */
+/**
+ * The maximum number of validator errors to read. It exceeds the number shown to the user, because one field can have
+ * several errors, such as one for each branch of a union.
+ */
 export const MAX_ENTRIES_READ = 500
 
-/** Showing a field walks its path many times, for its label and its row. This allows 100 fields that lie 15 deep. */
-export const MAX_NAMES_SHOWN = 1500
+/**
+ * The maximum total of path segments across all reported fields, enough for 100 fields nested 15 levels deep. It is
+ * capped because each path is walked many times to find the field's label and row number.
+ */
+export const MAX_SEGMENTS_SHOWN = 1500
 
-/** Unions can nest with no step in the path, which costs so little that the stack would end before the budget. */
+/**
+ * The maximum nesting depth of unions to resolve. A union directly inside a union adds no path segment and costs very
+ * little of the work budget, so without this limit the call stack could overflow first.
+ */
 export const MAX_NESTED_UNIONS = 100
 
 const STEPS = 5000
-/** What an error costs beside the steps of its path. */
+/** The fixed cost of reading one error, in budget steps. Each segment of the error's path costs one more step. */
 const STEPS_PER_ERROR = 4
 
-/** Pays for over 800 errors at a path such as `address.city`, or for 50 errors that lie 96 names deep. */
+/**
+ * Counts the work left for reading one request's validation errors. A full budget covers over 800 errors at a short
+ * path such as `address.city`, or 50 errors nested 96 levels deep.
+ */
 export class Budget {
   #stepsLeft = STEPS
 
@@ -23,7 +36,7 @@ export class Budget {
     return this.#stepsLeft <= 0
   }
 
-  /** How many more errors it pays for, if each has `depth` names in its path. */
+  /** Returns how many more errors the budget covers, if each error's path has `depth` segments. */
   countAffordable (depth: number): number {
     return Math.floor(this.#stepsLeft / (STEPS_PER_ERROR + depth))
   }
@@ -32,24 +45,27 @@ export class Budget {
     this.#stepsLeft -= errors * (STEPS_PER_ERROR + depth)
   }
 
-  /** Pays for a validator's first entries, of those with a usable path, and gives them. */
+  /** Returns as many leading errors as the budget covers, and deducts their cost. Skips errors with overlong paths. */
   takeEntries (entries: readonly Entry[]): Entry[] {
     const taken: Entry[] = []
     for (const entry of entries) {
       if (taken.length === MAX_ENTRIES_READ || this.isSpent) break
       if (!hasUsablePath(entry)) continue
-      this.spend(depthOf(entry))
+      this.spend(getPathDepth(entry))
       taken.push(entry)
     }
     return taken
   }
 }
 
-/** Validating a value again may find an error in each of its members, so each costs as much as one. */
-export function payForValidating (value: unknown, budget: Budget): boolean {
+/**
+ * Deducts the cost of validating `value` again from the budget, and returns whether the budget covers it. Each nested
+ * value costs as much as one error, because the validator may report an error for each.
+ */
+export function spendOnValidation (value: unknown, budget: Budget): boolean {
   const affordable = budget.countAffordable(0)
   const members = [value]
-  // An array also visits what is added while it is walked.
+  // This loop walks all nested values, because iterating an array also visits the items pushed during the loop.
   for (const member of members) {
     if (typeof member !== 'object' || member === null) continue
     const inner: unknown[] = Array.isArray(member) ? member : Object.values(member)
@@ -63,39 +79,43 @@ export function payForValidating (value: unknown, budget: Budget): boolean {
   return !budget.isSpent
 }
 
-function depthOf ({ instancePath = '' }: Partial<Entry>): number {
+function getPathDepth ({ instancePath = '' }: Partial<Entry>): number {
   let depth = 0
   for (let slash = instancePath.indexOf('/'); slash !== -1; slash = instancePath.indexOf('/', slash + 1)) depth++
   return depth
 }
 
-/** The params in which one entry lists a client's properties or further errors. Zod 3's provider adds `issue`. */
-const LISTS = [
+/**
+ * The names of the error `params` that hold client-controlled lists, such as unknown keys or nested errors. With Zod 3,
+ * fastify-type-provider-zod nests these lists inside `params.issue`.
+ */
+const LIST_PARAMS = [
   'keys', 'errors', 'unionErrors', 'issues', 'propertyNames', 'additionalProperties', 'unevaluatedProperties', 'issue'
 ]
 
 /**
- * An entry's params with each list cut, since the entry is repeated for every field that it names. Nested errors are
- * paid for by how deeply they are nested, and once the budget is spent, lists are left empty.
+ * Returns an error's `params` with each list truncated to `MAX_ERRORS` items. The params are repeated for every field
+ * that the error names, so long lists would bloat the response. Deeper lists cost more of the budget, and once the
+ * budget is used up, the remaining lists are emptied.
  */
-export function withShortLists<Params extends object> (params: Params, budget: Budget, depth = 0): Params {
+export function truncateLists<Params extends object> (params: Params, budget: Budget, depth = 0): Params {
   let short = params
-  // Only own properties count, because a `ZodError` of Zod 3 has a getter `errors` that repeats its `issues`.
+  // Visit only own properties, because Zod 3's `ZodError` inherits an `errors` getter that duplicates its `issues`.
   for (const name of Object.keys(params)) {
-    if (!LISTS.includes(name)) continue
+    if (!LIST_PARAMS.includes(name)) continue
     const member = (params as Record<string, unknown>)[name]
-    const cut = shorten(member, budget, depth + 1)
+    const cut = truncateValue(member, budget, depth + 1)
     if (cut !== member) short = { ...short, [name]: cut }
   }
   return short
 }
 
-/** What has nothing to cut stays the same object. */
-function shorten (value: unknown, budget: Budget, depth: number): unknown {
+/** Truncates the lists in a value recursively. Returns the same object, not a copy, if nothing was truncated. */
+function truncateValue (value: unknown, budget: Budget, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value
-  if (!Array.isArray(value)) return withShortLists(value, budget, depth)
+  if (!Array.isArray(value)) return truncateLists(value, budget, depth)
   const kept = value.slice(0, budget.isSpent ? 0 : MAX_ERRORS)
   budget.spend(depth, kept.length)
-  const items = kept.map(item => shorten(item, budget, depth))
+  const items = kept.map(item => truncateValue(item, budget, depth))
   return value.length === items.length && items.every((item, position) => item === value[position]) ? value : items
 }

@@ -1,18 +1,22 @@
-// What the data and the schema add to an issue, whichever validator found it.
+// Adds details to a validation issue that the validator does not report but the request data and the schema reveal,
+// such as whether the field is blank or which array row it is in.
 import { valueAt } from '../../../../message/values.js'
-import { exactVariantOf, isBlankAt, type Issue, type Validated } from '../issue.js'
-import { isOptional, mustBeWhole, schemasOf } from './field-schema.js'
+import { getExactVariant, isBlankAt, type Issue, type Validated } from '../issue.js'
+import { findFieldSchemas, isOptional, mustBeWhole } from './field-schema.js'
 
-/** These refuse a field for being there, or for what it holds beyond blanks. */
-export const NOT_FOR_BLANKS = ['required', 'additionalProperties', 'maxLength']
+/**
+ * The rules whose message is never replaced by "This field is required." when the value is blank. For example, a field
+ * that is forbidden or too long would still fail after the user filled it in.
+ */
+export const RULES_KEPT_FOR_BLANKS = ['required', 'additionalProperties', 'maxLength']
 
-/** A sentence may repeat the number that a user typed, so a longer text does not count as one. */
+/** The longest input that is checked for a number in local notation. It is capped because the message echoes it. */
 const MAX_NUMBER_LENGTH = 32
 
-export function withCircumstances (issue: Issue, validated: Validated): Issue {
-  // Every property is named, so that all issues have one shape. V8 copies and reads them much faster that way.
+export function addIssueDetails (issue: Issue, validated: Validated): Issue {
+  // List every property explicitly, so that all issues share one V8 hidden class and are much faster to copy and read.
   const { path, rule, limit, choices, isSecret, types, format, alternatives, params } = issue
-  const { isForeign, ownMessage, stockMessage, isOwnRule, origin } = issue
+  const { isPassThrough, customMessage, stockMessage, isCustomKeyword, origin } = issue
   return {
     path,
     rule,
@@ -23,45 +27,47 @@ export function withCircumstances (issue: Issue, validated: Validated): Issue {
     format,
     alternatives,
     params,
-    isForeign,
-    ownMessage,
+    isPassThrough,
+    customMessage,
     stockMessage,
-    isOwnRule,
+    isCustomKeyword,
     origin,
-    variant: issue.variant ?? (hasOneLength(issue, validated) ? exactVariantOf(issue.rule) : undefined),
-    isBlank: issue.isBlank === true || mustBeFilled(issue, validated),
-    refusedNumber: findRefusedNumber(issue, validated),
-    row: rowOf(issue.path, validated.data)
+    variant: issue.variant ?? (hasExactLength(issue, validated) ? getExactVariant(issue.rule) : undefined),
+    isBlank: issue.isBlank === true || isRequiredButBlank(issue, validated),
+    rejectedNumber: findRejectedNumber(issue, validated),
+    row: getRowNumber(issue.path, validated.data)
   } satisfies Record<Exclude<keyof Issue, 'pathInPart'>, unknown>
 }
 
-function hasOneLength ({ rule, path, limit }: Issue, validated: Validated): boolean {
-  const variant = exactVariantOf(rule)
+/** Whether the schema's minimum and maximum length are equal, so that the message can say "exactly 4 characters". */
+function hasExactLength ({ rule, path, limit }: Issue, validated: Validated): boolean {
+  const variant = getExactVariant(rule)
   if (variant === undefined) return false
   const [min, max] = variant === 'exactLength' ? ['minLength', 'maxLength'] : ['minItems', 'maxItems']
-  return schemasOf(path, validated).some(schema => schema[min] === limit && schema[max] === limit)
+  return findFieldSchemas(path, validated).some(schema => schema[min] === limit && schema[max] === limit)
 }
 
-function findRefusedNumber ({ path, types }: Issue, validated: Validated): Issue['refusedNumber'] {
+function findRejectedNumber ({ path, types }: Issue, validated: Validated): Issue['rejectedNumber'] {
   if (types?.length !== 1 || (types[0] !== 'number' && types[0] !== 'integer')) return undefined
   const text = valueAt(validated.data, path)
   if (typeof text !== 'string' || text.length > MAX_NUMBER_LENGTH || !/\p{Nd}/u.test(text)) return undefined
   return { text, mustBeWhole: types[0] === 'integer' || mustBeWhole(path, validated) }
 }
 
-function mustBeFilled ({ rule, variant, path, limit }: Issue, validated: Validated): boolean {
-  // Without the data, only a minimum size of 1 shows that a text or a file was blank.
+function isRequiredButBlank ({ rule, variant, path, limit }: Issue, validated: Validated): boolean {
+  // When a handler validates by itself, the input is not available. Then only a failed minimum length or minimum file
+  // size of 1 proves that the field was blank.
   if (!validated.route) return (rule === 'minLength' || variant === 'files.minimum') && limit === 1 && path.length > 0
-  return isBlankAt(validated.data, path) && !NOT_FOR_BLANKS.includes(rule) && !isOptional(path, validated)
+  return isBlankAt(validated.data, path) && !RULES_KEPT_FOR_BLANKS.includes(rule) && !isOptional(path, validated)
 }
 
-function rowOf (path: readonly string[], data: unknown): string | undefined {
+function getRowNumber (path: readonly string[], data: unknown): string | undefined {
   const rows: string[] = []
   let isOnlyRow = true
   let holder = data
   for (const name of path) {
     if (/^\d+$/.test(name)) {
-      // A number that is an object's key is shown as it is.
+      // Show an array index counted from 1, but leave a numeric object key, such as an ID, unchanged.
       const isKey = holder !== undefined && !Array.isArray(holder)
       rows.push(isKey ? name : String(Number(name) + 1))
       isOnlyRow &&= Array.isArray(holder) && holder.length === 1

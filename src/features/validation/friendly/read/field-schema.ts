@@ -1,134 +1,148 @@
-// What a route's schema says of one field, beyond what its error does. It reads JSON Schema, Zod and Valibot.
+// Looks up facts about a field that validation errors do not include, such as whether the field is optional. It reads
+// the route's schema, which may be JSON Schema, Zod or Valibot.
 import { BoundedCache } from '../../../../common/cache.js'
 import { valueAt } from '../../../../message/values.js'
-import type { WordTest } from '../../schema-words.js'
-import { zodDefinitionOf, zodShapeOf } from '../../zod-definition.js'
+import type { SchemaValueTest } from '../../schema-words.js'
+import { getZodDefinition, getZodShape } from '../../zod-definition.js'
 import type { Validated } from '../issue.js'
-import { rootSchemaOf, schemaAt } from './schema.js'
+import { getRootSchema, resolveSchema } from './schema.js'
 
 type Schema = Readonly<Record<string, unknown>>
 
-/** A schema, and the one that its `#/…` references start from. */
-interface Found {
+/** Pairs a subschema with the root schema against which its `#/…` references are resolved. */
+interface RootedSchema {
   readonly schema: Schema
   readonly root: unknown
 }
 
 const kWalker = Symbol('polylingual.walker')
 
-/** Recursive schemas are followed no further. */
+/** The maximum number of subschemas collected for one value, which stops the expansion of recursive schemas. */
 const MAX_SCHEMAS = 200
 const OPTIONAL_IN_ZOD = ['optional', 'default', 'prefault', 'ZodOptional', 'ZodDefault']
 const OPTIONAL_IN_VALIBOT = ['optional', 'exact_optional', 'nullish']
-/** The names of the checks for a whole number: Zod 4's formats, Zod 3's kind, and the types of the others. */
+/**
+ * Matches the names that validators give to integer checks: Zod 4's `format`, Zod 3's `kind` or `typeName`, and the
+ * `type` in JSON Schema and Valibot.
+ */
 const WHOLE_NUMBER = /^(safeint|u?int(32|64)?|(safe_)?integer|bigint|ZodBigInt|to_bigint|digits)$/
 
-/** For each route's word test, and each of that route's schemas: what `schemasOf` has found, by path. */
-const foundByRoute = new WeakMap<WordTest, WeakMap<object, BoundedCache<readonly Schema[]>>>()
+/**
+ * Caches the results of `findFieldSchemas`. The keys are the route's `isInSchema` function, which identifies its
+ * validator, then the root schema, and then the field's path.
+ */
+const cachesByRoute = new WeakMap<SchemaValueTest, WeakMap<object, BoundedCache<readonly Schema[]>>>()
 
-/** All the schemas that may apply to one value, and where the names of its members have led so far. */
-interface Place {
-  readonly found: readonly Found[]
-  readonly members: Map<string, Place>
+/** Holds all subschemas that may apply to one value, and caches the nodes of the child properties visited so far. */
+interface SchemaNode {
+  readonly found: readonly RootedSchema[]
+  readonly members: Map<string, SchemaNode>
 }
 
 /**
- * Follows paths through a schema, and takes each step once. The rows of a list and the levels of a recursive schema
- * lead to the same place. It holds names that a client chose, so it lives only as long as one error is read.
+ * Finds the subschemas for a data path, and caches each step. All items of an array share one node, as do all levels of
+ * a recursive schema. A walker stores property names that the client chose, so it is discarded after one error.
  */
 class SchemaWalker {
   readonly #validated: Validated
   readonly #ids = new Map<unknown, number>()
-  readonly #places = new Map<string, Place>()
+  readonly #nodes = new Map<string, SchemaNode>()
   readonly #innerSchemas = new Map<Schema, unknown[]>()
 
   constructor (validated: Validated) {
     this.#validated = validated
   }
 
-  follow (path: readonly string[], root: unknown): Place {
-    let place = this.#findPlace([{ schema: root, root }])
+  follow (path: readonly string[], root: unknown): SchemaNode {
+    let node = this.#findNode([{ schema: root, root }])
     for (const name of path) {
-      if (place.found.length === 0) break
-      place = place.members.get(name) ?? this.#findMember(place, name)
+      if (node.found.length === 0) break
+      node = node.members.get(name) ?? this.#findMember(node, name)
     }
-    return place
+    return node
   }
 
-  #findMember ({ found, members }: Place, name: string): Place {
-    const member = this.#findPlace(found.map(({ schema, root }) => ({ schema: childOf(schema, name), root })))
+  #findMember ({ found, members }: SchemaNode, name: string): SchemaNode {
+    const member = this.#findNode(found.map(({ schema, root }) => ({ schema: getChildSchema(schema, name), root })))
     members.set(name, member)
     return member
   }
 
-  #findPlace (candidates: ReadonlyArray<{ schema: unknown, root: unknown }>): Place {
-    const start = candidates.filter((candidate): candidate is Found => isSchema(candidate.schema))
-    const key = start.map(({ schema, root }) => `${this.#idOf(schema)} ${this.#idOf(root)}`).join()
-    const place = this.#places.get(key) ?? { found: this.#withInner(start), members: new Map<string, Place>() }
-    this.#places.set(key, place)
-    return place
+  #findNode (candidates: ReadonlyArray<{ schema: unknown, root: unknown }>): SchemaNode {
+    const start = candidates.filter((candidate): candidate is RootedSchema => isSchema(candidate.schema))
+    const key = start.map(({ schema, root }) => `${this.#getId(schema)} ${this.#getId(root)}`).join()
+    const node = this.#nodes.get(key) ?? { found: this.#expand(start), members: new Map<string, SchemaNode>() }
+    this.#nodes.set(key, node)
+    return node
   }
 
-  #idOf (schema: unknown): number {
+  #getId (schema: unknown): number {
     const id = this.#ids.get(schema) ?? this.#ids.size
     this.#ids.set(schema, id)
     return id
   }
 
-  /** Adds what each schema wraps, refers to, or has as a branch. */
-  #withInner (start: readonly Found[]): Found[] {
-    const found = new Map<Schema, Found>()
+  /** Expands a list of schemas with every schema that they wrap, reference with `$ref`, or have as a union branch. */
+  #expand (start: readonly RootedSchema[]): RootedSchema[] {
+    const found = new Map<Schema, RootedSchema>()
     function add (schema: unknown, root: unknown): void {
       if (isSchema(schema) && !found.has(schema) && found.size < MAX_SCHEMAS) found.set(schema, { schema, root })
     }
 
     for (const { schema, root } of start) add(schema, root)
-    // A map also visits what is added while it is walked.
+    // This loop expands nested schemas too, because iterating a Map also visits the entries added during the loop.
     for (const { schema, root } of found.values()) {
-      // The getter of `z.lazy` builds a new schema at each call.
-      const innerSchemas = this.#innerSchemas.get(schema) ?? innerSchemasOf(schema)
+      // Cache each schema's inner schemas, because the getter of `z.lazy` builds a new schema on every call.
+      const innerSchemas = this.#innerSchemas.get(schema) ?? listInnerSchemas(schema)
       this.#innerSchemas.set(schema, innerSchemas)
       for (const inner of innerSchemas) add(inner, root)
       const { $ref: reference } = schema
       if (typeof reference !== 'string') continue
       const [id] = reference.split('#') as [string]
-      add(schemaAt(this.#validated, reference, root), schemaAt(this.#validated, id, root))
+      add(resolveSchema(this.#validated, reference, root), resolveSchema(this.#validated, id, root))
     }
     return [...found.values()]
   }
 }
 
-/** Every schema that may apply to the value at `path`, the outermost first. `root` defaults to the route's. */
-export function schemasOf (
+/**
+ * Returns every subschema that may apply to the value at `path`, the outermost first. `path` is relative to `root`,
+ * which defaults to the route's schema.
+ */
+export function findFieldSchemas (
   path: readonly string[],
   validated: Validated & { [kWalker]?: SchemaWalker },
-  root = rootSchemaOf(validated)
+  root = getRootSchema(validated)
 ): readonly Schema[] {
   function walk (): Schema[] {
     const walker = validated[kWalker] ??= new SchemaWalker(validated)
     return walker.follow(path, root).found.map(({ schema }) => schema)
   }
 
-  // The cache outlives the request, so it takes no path with a name that only the client has written.
+  // Cache only paths whose segments all appear in the schema. The cache outlives the request, so it must not store
+  // property names that a client made up.
   const isInSchema = validated.route?.isInSchema
   if (!isInSchema || !isSchema(root) || !path.every(isInSchema)) return walk()
-  return cacheFor(isInSchema, root).get(`${path.length}\0${path.join('\0')}`, walk)
+  return getSchemaCache(isInSchema, root).get(`${path.length}\0${path.join('\0')}`, walk)
 }
 
-function cacheFor (isInSchema: WordTest, root: object): BoundedCache<readonly Schema[]> {
-  let caches = foundByRoute.get(isInSchema)
-  if (!caches) foundByRoute.set(isInSchema, caches = new WeakMap())
+function getSchemaCache (isInSchema: SchemaValueTest, root: object): BoundedCache<readonly Schema[]> {
+  let caches = cachesByRoute.get(isInSchema)
+  if (!caches) cachesByRoute.set(isInSchema, caches = new WeakMap())
   let cache = caches.get(root)
   if (!cache) caches.set(root, cache = new BoundedCache(MAX_SCHEMAS))
   return cache
 }
 
-/** Zod and Valibot refuse a text as no number, even where they would go on to ask for a whole one. */
+/**
+ * Whether the schema requires an integer at `path`. The error alone does not show this, because for a string, Zod and
+ * Valibot only report "expected number" and never reach their integer check.
+ */
 export function mustBeWhole (path: readonly string[], validated: Validated): boolean {
-  return schemasOf(path, validated).some(schema => {
-    const definition = zodDefinitionOf(schema) ?? schema
+  return findFieldSchemas(path, validated).some(schema => {
+    const definition = getZodDefinition(schema) ?? schema
     const checks = (definition.checks ?? []) as Schema[]
-    return [definition, ...checks.map(check => zodDefinitionOf(check) ?? check)].some(isRuleForWholeNumbers)
+    return [definition, ...checks.map(check => getZodDefinition(check) ?? check)].some(isRuleForWholeNumbers)
   })
 }
 
@@ -137,25 +151,28 @@ function isRuleForWholeNumbers ({ type, typeName, format, kind, multipleOf }: Sc
   return Number.isInteger(multipleOf) || names.some(name => typeof name === 'string' && WHOLE_NUMBER.test(name))
 }
 
-/** False also where the schema does not tell. */
+/**
+ * Whether the schema allows the field at `path` to be omitted. Returns false if the schema does not make that clear.
+ */
 export function isOptional (path: readonly string[], validated: Validated): boolean {
   const name = path.at(-1) as string
-  const holders = schemasOf(path.slice(0, -1), validated)
+  const holders = findFieldSchemas(path.slice(0, -1), validated)
   const declaring = holders.filter(holder => valueAt(holder, ['properties', name]) !== undefined)
   if (declaring.length > 0) {
-    // What only a branch of `anyOf` requires, another branch may do without.
+    // Read `required` only from schemas that declare the property or that apply through `allOf`. A field that is merely
+    // required by one `anyOf` branch stays optional, because another branch may not need it.
     const binding = [...declaring, ...holders.flatMap(holder => holder.allOf ? [holder, holder.allOf].flat() : [])]
     return !binding.some(holder => (valueAt(holder, ['required']) as string[] | undefined)?.includes(name))
   }
-  return schemasOf(path, validated).some(schema => {
-    if (isOfValibot(schema)) return OPTIONAL_IN_VALIBOT.includes(schema.type as string)
-    const definition = zodDefinitionOf(schema)
+  return findFieldSchemas(path, validated).some(schema => {
+    if (isValibotSchema(schema)) return OPTIONAL_IN_VALIBOT.includes(schema.type as string)
+    const definition = getZodDefinition(schema)
     return OPTIONAL_IN_ZOD.includes((definition?.typeName ?? definition?.type) as string)
   })
 }
 
-/** Each of Valibot's schemas and actions refers to the function that built it. */
-function isOfValibot (schema: Schema): boolean {
+/** Whether an object is a Valibot schema or action. Those have a `reference` to the function that created them. */
+function isValibotSchema (schema: Schema): boolean {
   return typeof schema.reference === 'function'
 }
 
@@ -163,14 +180,14 @@ function isSchema (value: unknown): value is Schema {
   return typeof value === 'object' && value !== null
 }
 
-function childOf (schema: Schema, name: string): unknown {
-  if (isOfValibot(schema)) {
+function getChildSchema (schema: Schema, name: string): unknown {
+  if (isValibotSchema(schema)) {
     return valueAt(schema.entries ?? schema.items, [name]) ?? schema.item ?? schema.rest ?? schema.value
   }
-  const zod = zodDefinitionOf(schema)
+  const zod = getZodDefinition(schema)
   if (zod) {
-    const shape = zodShapeOf(zod)
-    // Zod 3 keeps an array's items under `type`.
+    const shape = getZodShape(zod)
+    // The last fallback, `zod.type`, is where Zod 3 stores the item schema of an array.
     return shape ? valueAt(shape, [name]) : zod.element ?? zod.valueType ?? valueAt(zod.items, [name]) ?? zod.type
   }
   const { properties, prefixItems, items, patternProperties = {}, additionalProperties } = schema
@@ -178,13 +195,14 @@ function childOf (schema: Schema, name: string): unknown {
   return valueAt(properties, [name]) ?? item ?? Object.values(patternProperties as object)[0] ?? additionalProperties
 }
 
-function innerSchemasOf (schema: Schema): unknown[] {
-  if (isOfValibot(schema)) {
-    // A getter that takes the input, or that is async, cannot be asked here.
+function listInnerSchemas (schema: Schema): unknown[] {
+  if (isValibotSchema(schema)) {
+    // Call the getter of `v.lazy` only if it is synchronous and takes no argument, since the input is not available
+    // here.
     const { getter, async: isAsync } = schema as { getter?: () => unknown, async: boolean }
     return [schema.pipe, schema.wrapped, schema.options, getter?.length === 0 && !isAsync ? getter() : undefined].flat()
   }
-  const zod = zodDefinitionOf(schema)
+  const zod = getZodDefinition(schema)
   if (!zod) return ([] as unknown[]).concat(schema.allOf, schema.anyOf, schema.oneOf)
   const lazy: unknown = typeof zod.getter === 'function' ? (zod.getter as () => unknown)() : undefined
   return [zod.innerType, zod.schema, zod.in, zod.out, zod.left, zod.right, zod.options, lazy].flat()

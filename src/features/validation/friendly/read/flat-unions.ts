@@ -1,31 +1,34 @@
-// Ajv and TypeBox list the entries of a union's branches flat, and then one entry for the union itself.
-// `contains` is listed so too, with an entry for each item that is not the one it asks for.
+// Regroups the errors of `anyOf` and `oneOf` by branch. Ajv and TypeBox report them as a flat list: first the errors of
+// all branches, then one error for the union itself. `contains` is reported in the same way, with an error for each
+// array item that does not match.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
-import { pathOfPointer } from '../../labels.js'
+import { parsePointer } from '../../labels.js'
 import { hasUsablePath } from '../../limits.js'
 import type { Issue, Validated } from '../issue.js'
-import { Budget, MAX_ENTRIES_READ, withShortLists } from './budget.js'
+import { Budget, MAX_ENTRIES_READ, truncateLists } from './budget.js'
 import { readEntry } from './json-schema.js'
-import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
+import { getAllowedValues, getSchemaPointer, resolveSchema } from './schema.js'
 import { resolveUnion } from './union.js'
 
-/** An entry, or a whole union that has been resolved, with its issues. */
-interface Read {
+/**
+ * Pairs a validator's error with its converted issues. For a union's error, the issues replace those of its branches.
+ */
+interface ConvertedEntry {
   readonly entry: Entry
   readonly issues: readonly Issue[]
 }
 
 const TYPEBOX_MAX_ENTRIES = 8
 const BRANCH_STEP = /\/(anyOf|oneOf)\/\d+/
-/** The start of a `schemaPath` that Ajv reached through a `$ref`. */
+/** Matches the start of an error's `schemaPath` if Ajv followed a `$ref`, such as `#/$defs/card` or `card#`. */
 const REFERENCED_SCHEMA = /^(?:[^#]*#\/(?:definitions|\$defs)\/[^/]+|[^#/][^#]*#|[^#/][^#/]*)/
 
 export function readJsonSchema (given: readonly Entry[], validated: Validated, budget: Budget): Issue[] {
   const listBudget = new Budget()
-  const entries = entriesToRead(given, budget).map(entry => completed(entry, listBudget))
-  const read: Read[] = []
-  entries.push(...cutOffUnion(entries))
+  const entries = selectEntries(given, budget).map(entry => normalizeEntry(entry, listBudget))
+  const read: ConvertedEntry[] = []
+  entries.push(...restoreCutOffUnion(entries))
   for (const entry of entries) {
     read.push({ entry, issues: isUnion(entry) ? readUnion(entry, read, validated) : readEntry(entry, validated) })
   }
@@ -34,18 +37,24 @@ export function readJsonSchema (given: readonly Entry[], validated: Validated, b
   return found
 }
 
-/** Other validators' entries may have no more than a message. */
-function completed (entry: Partial<Entry>, listBudget: Budget): Entry {
+/**
+ * Fills in defaults for an error's missing properties, and truncates long lists in its `params`. Errors of validators
+ * other than Ajv may have nothing but a message.
+ */
+function normalizeEntry (entry: Partial<Entry>, listBudget: Budget): Entry {
   const { keyword = 'invalid', instancePath = '', schemaPath = '', params = {} } = entry
-  return { ...entry, keyword, instancePath, schemaPath, params: withShortLists(params, listBudget) }
+  return { ...entry, keyword, instancePath, schemaPath, params: truncateLists(params, listBudget) }
 }
 
 function isUnion ({ keyword }: Entry): boolean {
   return keyword === 'anyOf' || keyword === 'oneOf' || keyword === 'contains'
 }
 
-/** The first entries. If they end inside a union, one more for each of its rules lets it be resolved. */
-function entriesToRead (all: readonly Entry[], budget: Budget): Entry[] {
+/**
+ * Returns the leading errors that the work budget covers. If the cut falls inside a union, it also returns one error
+ * for each of that union's remaining schema paths, so that the union can still be resolved.
+ */
+function selectEntries (all: readonly Entry[], budget: Budget): Entry[] {
   const first = budget.takeEntries(all)
   if (first.length < MAX_ENTRIES_READ && !budget.isSpent) return first
   const last = first.at(-1) as Entry
@@ -62,15 +71,17 @@ function isWithin ({ instancePath: inner }: Entry, { instancePath: outer }: Entr
   return inner === outer || (inner[outer.length] === '/' && inner.startsWith(outer))
 }
 
-/** Takes the union's branches off the end of `earlier`. */
-function readUnion (entry: Entry, earlier: Read[], validated: Validated): readonly Issue[] {
-  const pointer = `${schemaPointerOf(entry)}/${entry.keyword}`
-  const union: Issue = { path: pathOfPointer(entry.instancePath), rule: entry.keyword, origin: entry }
+/**
+ * Returns the issues to report for a union's error, and removes the errors of its branches from the end of `earlier`.
+ */
+function readUnion (entry: Entry, earlier: ConvertedEntry[], validated: Validated): readonly Issue[] {
+  const pointer = `${getSchemaPointer(entry)}/${entry.keyword}`
+  const union: Issue = { path: parsePointer(entry.instancePath), rule: entry.keyword, origin: entry }
 
-  const firstOwn = earlier.findLastIndex(other => branchNameOf(other.entry, entry, pointer) === undefined) + 1
+  const firstOwn = earlier.findLastIndex(other => getBranchName(other.entry, entry, pointer) === undefined) + 1
   const branches = new Map<string | undefined, Issue[]>()
   for (const { entry: inner, issues } of earlier.splice(firstOwn)) {
-    const name = branchNameOf(inner, entry, pointer)
+    const name = getBranchName(inner, entry, pointer)
     const branch = branches.get(name) ?? []
     branch.push(...issues)
     branches.set(name, branch)
@@ -78,20 +89,24 @@ function readUnion (entry: Entry, earlier: Read[], validated: Validated): readon
   const fitsSeveral = Array.isArray(entry.params.passingSchemas) && entry.params.passingSchemas.length > 1
   if (fitsSeveral || entry.keyword === 'contains') return [union]
 
-  // The schema knows the constants and tags that the validator stopped short of.
-  const schemas = schemaAt(validated, pointer)
+  // Check each branch's constants and discriminators against the schema directly, because the validator may have
+  // stopped at an earlier error and never reported them.
+  const schemas = resolveSchema(validated, pointer)
   for (const [position, schema] of (Array.isArray(schemas) ? schemas as unknown[] : []).entries()) {
     const reference = valueAt(schema, ['$ref']) as string | undefined
     const name = reference ?? String(position)
-    const target = reference === undefined ? schema : schemaAt(validated, reference)
-    const missed = missedChoices(target, union, validated.data)
+    const target = reference === undefined ? schema : resolveSchema(validated, reference)
+    const missed = findUnmatchedChoices(target, union, validated.data)
     if (missed.length > 0) branches.set(name, [...missed, ...branches.get(name) ?? []])
   }
   return resolveUnion(union, [...branches.values()], validated.data)
 }
 
-/** The position of the branch that an entry belongs to, or the schema that the branch refers to. */
-function branchNameOf (entry: Entry, union: Entry, unionPointer: string): string | undefined {
+/**
+ * Identifies the union branch that an error belongs to, by the branch's index or by the target of its `$ref`. Returns
+ * `undefined` if the error is not from this union.
+ */
+function getBranchName (entry: Entry, union: Entry, unionPointer: string): string | undefined {
   if (!isWithin(entry, union)) return undefined
   const { schemaPath } = entry
   if (schemaPath.startsWith(`${unionPointer}/`)) return schemaPath.slice(unionPointer.length + 1).split('/')[0]
@@ -99,25 +114,31 @@ function branchNameOf (entry: Entry, union: Entry, unionPointer: string): string
   return referenced !== undefined && !unionPointer.startsWith(`${referenced}/`) ? referenced : undefined
 }
 
-/** The choices of a branch, and the constants of its properties, that the value does not match. */
-export function missedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
+/**
+ * Returns an issue for each constant in a union branch's schema that the value does not match. It checks the branch's
+ * own `enum` or `const`, and required properties with one allowed value, such as `kind: 'card'`.
+ */
+export function findUnmatchedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
   const value = valueAt(data, union.path)
   const isObject = typeof value === 'object' && value !== null
   const properties = Object.entries((isObject ? valueAt(schema, ['properties']) : undefined) ?? {})
   const required = valueAt(schema, ['required']) as string[] | undefined
   const tags = properties
-    .filter(([name, property]) => required?.includes(name) && allowedValuesOf(property)?.length === 1)
+    .filter(([name, property]) => required?.includes(name) && getAllowedValues(property)?.length === 1)
   const candidates = [
-    { path: union.path, choices: allowedValuesOf(schema) },
-    ...tags.map(([name, property]) => ({ path: [...union.path, name], choices: allowedValuesOf(property) }))
+    { path: union.path, choices: getAllowedValues(schema) },
+    ...tags.map(([name, property]) => ({ path: [...union.path, name], choices: getAllowedValues(property) }))
   ]
   return candidates
     .filter(({ path, choices }) => choices !== undefined && !choices.includes(valueAt(data, path)))
     .map(({ path, choices }) => ({ path, choices, rule: 'const', origin: union.origin }))
 }
 
-/** TypeBox stops after eight entries, which may be in the middle of a union. This gives the union's own entry. */
-function cutOffUnion (entries: readonly Entry[]): Entry[] {
+/**
+ * Recreates a union's own error if TypeBox omitted it. TypeBox stops after eight errors, which may be among a union's
+ * branches. Returns an empty array if no union was cut off.
+ */
+function restoreCutOffUnion (entries: readonly Entry[]): Entry[] {
   const last = entries.at(-1) as Entry
   const step = entries.length === TYPEBOX_MAX_ENTRIES ? BRANCH_STEP.exec(last.schemaPath) : null
   if (!step) return []

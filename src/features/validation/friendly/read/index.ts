@@ -1,49 +1,58 @@
-// From what any validator gives, to issues.
+// Detects which validator produced an error, and converts the validator's errors to our common `Issue` format.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { isUsablePath, MAX_ERRORS } from '../../limits.js'
 import type { Issue, Validated } from '../issue.js'
 import { Budget, MAX_ENTRIES_READ } from './budget.js'
 import { readJsonSchema } from './flat-unions.js'
-import { asFormFields } from './multipart.js'
-import { onePerField } from './one-per-field.js'
+import { mapToFormFields } from './multipart.js'
+import { keepOnePerField } from './one-per-field.js'
 import { isTypeBox0Entry, readTypeBox0 } from './typebox-0.js'
-import { isValibotEntry, readValibot, withValibotIssue } from './valibot.js'
+import { attachValibotIssue, isValibotEntry, readValibot } from './valibot.js'
 import { isValibotIssue } from './valibot-rules.js'
-import { entryOfZodIssue, isZodEntry, isZodIssue, readZod } from './zod.js'
+import { convertZodIssue, isZodEntry, isZodIssue, readZod } from './zod.js'
 
-/** An issue of a Standard Schema, such as Valibot's or ArkType's. TypeBox 0.34 has a JSON pointer as its path. */
+/**
+ * An error from a validator that implements Standard Schema, such as Valibot or ArkType. The errors of TypeBox 0.34
+ * also fit this type, with a JSON Pointer string as their `path`.
+ */
 interface StandardIssue {
   readonly message: string
-  /** Where Valibot and ArkType keep a limit. */
+  /** The violated limit. Valibot reports it as `requirement`, and ArkType as `rule`. */
   readonly requirement?: unknown
   readonly rule?: unknown
   readonly path?: Iterable<PropertyKey | { readonly key: unknown }> | string
 }
 
-/** The list of faults that an error holds or is, whichever validator made it. Empty for any other error. */
-export function entriesIn (error: unknown): readonly Entry[] {
+/**
+ * Returns the individual validation errors inside `error`, in Fastify's format, for any supported validator. `error`
+ * may also be the array of errors itself. Returns an empty array if `error` is not a validation error.
+ */
+export function extractEntries (error: unknown): readonly Entry[] {
   const { arkErrors: holder = error } = Object(error) as { arkErrors?: unknown }
   const { validation, errors, issues } = Object(holder) as Record<string, unknown>
-  if (Array.isArray(validation)) return asEntries(validation)
-  // Ajv's error for an `$async` schema says so in `validation`.
+  if (Array.isArray(validation)) return toEntries(validation)
+  // For an `$async` schema, Ajv throws an error that has `validation: true` and keeps the list in `errors`.
   const list = Array.isArray(error) ? error : issues ?? (validation === true ? errors : undefined)
   const first: unknown = Array.isArray(list) ? list[0] : undefined
   const { message, keyword } = Object(first) as Partial<Entry>
-  const isFault = typeof (message ?? keyword) === 'string' && !(first instanceof Error)
-  return isFault ? asEntries(list as object[]) : []
+  const isValidationError = typeof (message ?? keyword) === 'string' && !(first instanceof Error)
+  return isValidationError ? toEntries(list as object[]) : []
 }
 
-function asEntries (list: readonly object[]): readonly Entry[] {
+function toEntries (list: readonly object[]): readonly Entry[] {
   if (list.length === 0 || 'instancePath' in (list[0] as object)) return list as Entry[]
-  // ArkType's list is of a class of its own.
+  // Copy with `Array.from` to get a plain array, because ArkType's error list has its own class.
   const length = Math.min(list.length, MAX_ENTRIES_READ)
   const first = Array.from({ length }, (_, position) => list[position] as object)
-  if (first.every(isZodIssue)) return first.map(entryOfZodIssue)
-  return entriesOfStandardIssues(first as StandardIssue[])
+  if (first.every(isZodIssue)) return first.map(convertZodIssue)
+  return convertStandardIssues(first as StandardIssue[])
 }
 
-/** No more issues are converted than can be shown. The readers of TypeBox and Valibot merge those of one field. */
-function entriesOfStandardIssues (issues: readonly StandardIssue[]): Entry[] {
+/**
+ * Converts Standard Schema errors to Fastify's format, stopping at the number that a response can show. TypeBox and
+ * Valibot errors may exceed that number, because several errors of one field are merged later.
+ */
+function convertStandardIssues (issues: readonly StandardIssue[]): Entry[] {
   const budget = new Budget()
   const entries: Entry[] = []
   for (const issue of issues) {
@@ -51,47 +60,53 @@ function entriesOfStandardIssues (issues: readonly StandardIssue[]): Entry[] {
     const isOfTypeBox = typeof path === 'string'
     const isOfValibot = isValibotIssue(issue)
     if (budget.isSpent || (entries.length === MAX_ERRORS && !isOfTypeBox && !isOfValibot)) break
-    const names = isOfTypeBox ? [] : namesOf(path)
+    const names = isOfTypeBox ? [] : toSegments(path)
     budget.spend(names.length)
-    // The first is kept in any case, since an error with no entry would not count as a validator's.
+    // Skip errors whose path is too long, but always keep the first error. With an empty list, the caller would not
+    // recognize the failure as a validation error.
     if (entries.length > 0 && !isUsablePath(names)) continue
-    const entry = entryOfStandardIssue(issue, names)
-    entries.push(isOfValibot ? withValibotIssue(entry, issue) : entry)
+    const entry = convertStandardIssue(issue, names)
+    entries.push(isOfValibot ? attachValibotIssue(entry, issue) : entry)
   }
   return entries
 }
 
-function namesOf (path: Iterable<PropertyKey | { readonly key: unknown }>): string[] {
+function toSegments (path: Iterable<PropertyKey | { readonly key: unknown }>): string[] {
   return [...path].map(segment => String(typeof segment === 'object' ? segment.key : segment))
 }
 
-/** Only its plain properties are kept. The others hold the whole input, or the validator's state. */
-function entryOfStandardIssue (issue: StandardIssue, names: readonly string[]): Entry {
+/**
+ * Converts one Standard Schema error to Fastify's format. Only primitive properties are copied, because the object
+ * properties hold the whole input or the validator's internal state.
+ */
+function convertStandardIssue (issue: StandardIssue, names: readonly string[]): Entry {
   const { path = [], message } = issue
   const plain = Object.entries(issue).filter(([, value]) => value !== Object(value) && typeof value !== 'bigint')
-  const instancePath = typeof path === 'string' ? path : pointerOf(names)
+  const instancePath = typeof path === 'string' ? path : buildPointer(names)
   const limit = [issue.requirement, issue.rule].find(value => typeof value === 'number' || value instanceof Date)
-  // TypeBox's entries are told by having no keyword.
+  // Add no `keyword` to a TypeBox 0.34 error (its path is a string), because such errors are later recognized by the
+  // missing keyword.
   const rule = typeof path === 'string' ? {} : { keyword: 'invalid', schemaPath: '', params: { limit } }
   return { ...Object.fromEntries(plain), ...rule, instancePath, message } as Entry
 }
 
-/** `items`, `0` and `a/b` give `/items/0/a~1b` (RFC 6901). */
-function pointerOf (names: readonly string[]): string {
+/** Builds a JSON Pointer (RFC 6901) from path segments: `['items', '0', 'a/b']` becomes `/items/0/a~1b`. */
+function buildPointer (names: readonly string[]): string {
   const needsEscapes = /[~/]/.test(names.join(''))
   return ['', ...needsEscapes ? names.map(name => name.replaceAll('~', '~0').replaceAll('/', '~1')) : names].join('/')
 }
 
-export function issuesOf (entries: readonly Entry[], validated: Validated): Issue[] {
-  const issues = asFormFields(onePerField(read(entries, validated), validated), validated)
-  // A validator may give nothing but a summary.
+/** Converts a validator's errors to the issues that the user will see, normally one for each invalid field. */
+export function readIssues (entries: readonly Entry[], validated: Validated): Issue[] {
+  const issues = mapToFormFields(keepOnePerField(readByValidator(entries, validated), validated), validated)
+  // Return one generic issue if no error was left, which happens when a validator reports only a summary error.
   if (issues.length === 0) return [{ path: [], rule: 'invalid', origin: entries[0] as Entry }]
-  // The choices of a header are often API keys.
+  // Hide the allowed values of a request header, because they are often API keys.
   if (validated.route?.part !== 'headers') return issues
   return issues.map(issue => issue.choices ? { ...issue, isSecret: true } : issue)
 }
 
-function read (entries: readonly Entry[], validated: Validated): Issue[] {
+function readByValidator (entries: readonly Entry[], validated: Validated): Issue[] {
   const budget = new Budget()
   if (isZodEntry(entries[0] as Entry)) return readZod(entries, validated, budget)
   if (entries.every(isValibotEntry)) return readValibot(entries, validated, budget)

@@ -1,18 +1,21 @@
-// Reads the entries of Ajv and of TypeBox's own compiler, which has nearly the same keywords.
+// Converts the errors of Ajv to issues, and those of TypeBox's own compiler, which uses nearly the same keywords.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { memoize } from '../../../../common/cache.js'
 import { valueAt } from '../../../../message/values.js'
 import { isValidatedByAjv } from '../../../../server/fastify-internals.js'
-import { pathOfPointer } from '../../labels.js'
+import { parsePointer } from '../../labels.js'
 import { isAbsent, type Issue, type Validated } from '../issue.js'
-import { allowedValuesOf, schemaAt, schemaPointerOf } from './schema.js'
+import { getAllowedValues, getSchemaPointer, resolveSchema } from './schema.js'
 import { mayComeFromRequest } from './secrets.js'
 
 const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveMaximum minimum exclusiveMinimum
   maxLength minLength pattern format maxItems minItems uniqueItems contains items unevaluatedItems maxProperties
   minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
 
-/** An entry needs one of these params, or its sentence has a gap. Other validators use the keywords too. */
+/**
+ * Lists, for each group of keywords, the `params` of which an error must have at least one. Other validators reuse
+ * these keywords without the params, and a built-in message would then have an unfilled placeholder.
+ */
 const NEEDED_PARAMS: ReadonlyArray<[keywords: RegExp, params: string[]]> = [
   [/^(required|dependencies|dependentRequired)$/, ['missingProperty', 'requiredProperties', 'dependencies']],
   [/^(m(in|ax)(imum|Length|Items)|(format)?[eE]xclusiveM..imum|formatM..imum|additionalItems)$/, ['limit']],
@@ -33,21 +36,22 @@ function lacksParams ({ keyword, params }: Entry): boolean {
   return names !== null && !names.some(name => name in params)
 }
 
-/** The issues of one entry that is no union. */
+/** Converts one Ajv or TypeBox error to zero or more issues. Union errors are handled in `flat-unions.ts`. */
 export function readEntry (entry: Entry, validated: Validated): Issue[] {
   const { keyword, params, instancePath } = entry
-  const path = pathOfPointer(instancePath)
+  const path = parsePointer(instancePath)
   const here = { path, origin: entry }
   const below = (names: unknown, rule: string): Issue[] =>
     (Array.isArray(names) ? names : [names]).map(name => ({ path: [...path, String(name)], origin: entry, rule }))
   const isSecret = (value: unknown): boolean => mayComeFromRequest(value, entry, validated)
 
-  // Ajv also says why a property's name is wrong, as if the object were that text. `if` only sums up other entries.
+  // Ignore two kinds of redundant errors: those from inside `propertyNames`, which Ajv reports at the path of the whole
+  // object, and the `if` error, which only summarizes the errors of `then` or `else`.
   if ('propertyName' in entry || keyword === 'if') return []
-  // The value that `$data` points to is itself of the wrong type.
+  // Ajv ends a message with "($data)" when the value that a `$data` reference points to has the wrong type.
   if (entry.message?.endsWith('($data)') === true) return [{ ...here, rule: keyword, isSecret: true }]
-  if (lacksParams(entry)) return [{ ...here, rule: 'invalid', ownMessage: entry.message, isForeign: true }]
-  // The Ajv plugin of @fastify/multipart adds this keyword, with this message.
+  if (lacksParams(entry)) return [{ ...here, rule: 'invalid', customMessage: entry.message, isPassThrough: true }]
+  // Recognize the `isFile` keyword of @fastify/multipart's Ajv plugin by its name and its default message.
   if (keyword === 'isFile' && entry.message === 'should be a file') return [{ rule: keyword, types: ['file'], ...here }]
   switch (keyword) {
     case 'required':
@@ -56,60 +60,73 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
       return below(params.missingProperty ?? params.requiredProperties ?? params.dependencies, 'required')
         .filter(issue => validated.route === undefined || isAbsent(validated.data, issue.path))
     case 'additionalProperties':
-      // TypeBox's entry only sums up those that it has given for each property.
+      // Only Ajv sets `additionalProperty`. TypeBox's error is dropped, since it repeats its errors for each property.
       return below(params.additionalProperty ?? [], keyword)
     case 'unevaluatedProperties':
       return below(params.unevaluatedProperty ?? params.unevaluatedProperties, 'additionalProperties')
     case 'propertyNames': return below(params.propertyName ?? params.propertyNames, 'additionalProperties')
     case 'additionalItems': return [{ ...here, rule: 'maxItems', limit: params.limit }]
     case 'boolean':
-    case 'false schema': return [forbiddenIssue(here, entry)]
+    case 'false schema': return [readForbiddenValue(here, entry)]
     case 'discriminator': return below(params.tag, 'enum').map(issue => ({ ...issue, choices: [] }))
     case 'const':
       return [{ rule: keyword, choices: [params.allowedValue], isSecret: isSecret(params.allowedValue), ...here }]
     case 'enum': {
-      // Through `$data`, a client may have sent anything in the place of the list.
+      // With Ajv's `$data`, the allowed values come from the request and may not be an array.
       const choices = Array.isArray(params.allowedValues) ? params.allowedValues : []
       return [{ rule: keyword, choices, isSecret: isSecret(params.allowedValues), ...here }]
     }
-    case 'type': return [typeIssue(here, entry, validated)]
+    case 'type': return [readTypeError(here, entry, validated)]
     case 'format': return [{ rule: keyword, format: String(params.format), ...here }]
-    case 'errorMessage': return [ownIssue(here, entry, validated)]
+    case 'errorMessage': return [readCustomMessage(here, entry, validated)]
     default: {
       const limit = params.limit ?? params.multipleOf
       const issue = { path, origin: entry, rule: keyword, limit, isSecret: limit !== undefined && isSecret(limit) }
-      return [STANDARD_KEYWORDS.has(keyword) ? issue : { ...issue, ...ofOwnKeyword(entry, validated) }]
+      return [STANDARD_KEYWORDS.has(keyword) ? issue : { ...issue, ...readCustomKeyword(entry, validated) }]
     }
   }
 }
 
-type Place = Pick<Issue, 'path' | 'origin'>
+type IssueLocation = Pick<Issue, 'path' | 'origin'>
 
-/** TypeBox reports each item past the end of a tuple, and the first of them tells the tuple's length. */
-function forbiddenIssue ({ path, origin }: Place, { schemaPath }: Entry): Issue {
+/**
+ * Returns the issue for a value that a `false` schema forbids: an unknown property, or an extra item in a tuple.
+ * TypeBox reports each extra item separately, and the index of the first extra item equals the tuple's maximum length.
+ */
+function readForbiddenValue ({ path, origin }: IssueLocation, { schemaPath }: Entry): Issue {
   if (!schemaPath.endsWith('/additionalItems')) return { path, origin, rule: 'additionalProperties' }
   return { path: path.slice(0, -1), origin, rule: 'maxItems', limit: Number(path.at(-1)) }
 }
 
-/** Where the schema has choices, those say more than the type, and Ajv may have stopped before it came to them. */
-function typeIssue (place: Place, entry: Entry, validated: Validated): Issue {
-  const choices = allowedValuesOf(schemaAt(validated, schemaPointerOf(entry)))
+/**
+ * Returns the issue for a `type` error. If the schema also has `enum` or `const`, the issue lists those values instead,
+ * because they help the user more and Ajv may have stopped before checking them.
+ */
+function readTypeError (place: IssueLocation, entry: Entry, validated: Validated): Issue {
+  const choices = getAllowedValues(resolveSchema(validated, getSchemaPointer(entry)))
   if (choices) return { ...place, rule: choices.length === 1 ? 'const' : 'enum', choices }
   return { rule: 'type', types: String(entry.params.type).split(','), ...place }
 }
 
-/** An entry of ajv-errors holds those that it replaces. If they concern one field, the message is for that field. */
-function ownIssue (place: Place, entry: Entry, validated: Validated): Issue {
+/**
+ * Returns the issue for a custom message from ajv-errors, whose error wraps the errors that it replaces. If those all
+ * concern one field, the message is attached to that field.
+ */
+function readCustomMessage (place: IssueLocation, entry: Entry, validated: Validated): Issue {
   const replaced = (valueAt(entry.params, ['errors']) as Entry[]).flatMap(inner => readEntry(inner, validated))
   const fields = new Set(replaced.map(({ path }) => path.join('/')))
   const issue = fields.size === 1 ? replaced[0] : undefined
-  return { rule: 'errorMessage', ...place, ...issue, origin: entry, ownMessage: entry.message, isOwnRule: false }
+  const customMessage = entry.message
+  return { rule: 'errorMessage', ...place, ...issue, origin: entry, customMessage, isCustomKeyword: false }
 }
 
-/** The message of a keyword that the app added is its own, unless it is the one that Ajv makes up. */
-function ofOwnKeyword ({ keyword, message, params }: Entry, { route }: Validated): Partial<Issue> {
+/**
+ * Returns the issue properties for a non-standard keyword, such as an app's custom Ajv keyword. The error's message is
+ * kept as a custom message, unless it is Ajv's default `must pass "…" keyword validation`.
+ */
+function readCustomKeyword ({ keyword, message, params }: Entry, { route }: Validated): Partial<Issue> {
   if (message === `must pass "${keyword}" keyword validation`) return { params }
-  const isForeign = keyword === 'invalid' || (route !== undefined && !isValidatedByAjv(route.request, route.part))
-  // Without a keyword there is no rule for which the catalog could have a better text.
-  return { params, ownMessage: message, isOwnRule: keyword !== 'invalid', isForeign }
+  const isPassThrough = keyword === 'invalid' || (route !== undefined && !isValidatedByAjv(route.request, route.part))
+  // The keyword `invalid` marks an error that had no keyword, so no catalog message can override its message.
+  return { params, customMessage: message, isCustomKeyword: keyword !== 'invalid', isPassThrough }
 }

@@ -1,50 +1,57 @@
 import { valueAt } from '../../../../message/values.js'
 import { isUsablePath, MAX_ERRORS } from '../../limits.js'
 import { isAbsent, type Issue, type Validated } from '../issue.js'
-import { MAX_NAMES_SHOWN } from './budget.js'
-import { withCircumstances } from './circumstances.js'
+import { MAX_SEGMENTS_SHOWN } from './budget.js'
+import { addIssueDetails } from './circumstances.js'
 
-/** The order in which Ajv tries its rules. Without `allErrors` it reports only the first, so that one is chosen. */
+/**
+ * The order in which Ajv checks its rules. If a field breaks several rules, the earliest in this list is shown, so that
+ * the message is the same as with Ajv's default of stopping at the first error.
+ */
 const RULE_ORDER = [
   'required', 'additionalProperties', 'const', 'enum', 'type', 'maximum', 'minimum', 'exclusiveMaximum',
   'exclusiveMinimum', 'multipleOf', 'maxLength', 'minLength', 'pattern', 'format', 'maxItems', 'minItems'
 ]
 
-/** Evens out what validators report differently, and keeps one issue for each of the first fields. */
-export function onePerField (issues: readonly Issue[], validated: Validated): Issue[] {
+/**
+ * Normalizes the issues of different validators and keeps the highest-priority issue of each field, up to `MAX_ERRORS`
+ * fields. Messages that are passed through from the validator are all kept, also several for one field.
+ */
+export function keepOnePerField (issues: readonly Issue[], validated: Validated): Issue[] {
   const kept = new Map<string | Issue, Issue>()
-  let namesShown = 0
+  let segmentsShown = 0
   for (const reported of issues) {
     if (!isUsablePath(reported.path)) continue
     const field = reported.path.join('.')
-    const place = reported.isForeign === true ? reported : field
-    const rival = kept.get(place)
-    if (!rival && (kept.size === MAX_ERRORS || namesShown >= MAX_NAMES_SHOWN)) continue
-    if (!rival) namesShown += reported.path.length
+    const key = reported.isPassThrough === true ? reported : field
+    const existing = kept.get(key)
+    if (!existing && (kept.size === MAX_ERRORS || segmentsShown >= MAX_SEGMENTS_SHOWN)) continue
+    if (!existing) segmentsShown += reported.path.length
     const issue = normalizeIssue(reported, validated)
-    if (!rival || rankOf(issue) < rankOf(rival)) kept.set(place, issue)
+    if (!existing || getRank(issue) < getRank(existing)) kept.set(key, issue)
   }
   const shown: Issue[] = []
-  for (const issue of kept.values()) shown.push(withCircumstances(issue, validated))
+  for (const issue of kept.values()) shown.push(addIssueDetails(issue, validated))
   return shown
 }
 
-/** The app's own message comes first. */
-function rankOf ({ rule, ownMessage }: Issue): number {
-  if (ownMessage !== undefined) return -1
+/** Returns an issue's priority among the issues of its field. The lowest wins, and a custom message ranks first. */
+function getRank ({ rule, customMessage }: Issue): number {
+  if (customMessage !== undefined) return -1
   return RULE_ORDER.includes(rule) ? RULE_ORDER.indexOf(rule) : RULE_ORDER.length
 }
 
 function normalizeIssue (issue: Issue, { route, data }: Validated): Issue {
-  const { path, origin, ownMessage } = issue
-  if (issue.choices && isAbsent(data, path)) return { path, origin, ownMessage, rule: 'required' }
+  const { path, origin, customMessage } = issue
+  if (issue.choices && isAbsent(data, path)) return { path, origin, customMessage, rule: 'required' }
   if (!issue.types) return issue
-  // Zod asks for a number first, and for a whole one only once it has a number.
-  const isNumber = !route || /^\s*-?[\d.]+\s*$/.test(textOf(valueAt(data, path)))
+  // Say "Enter a number" instead of "Enter a whole number" if the input is not numeric at all. Zod reports errors in
+  // that order, and this makes the other validators match.
+  const isNumber = !route || /^\s*-?[\d.]+\s*$/.test(toText(valueAt(data, path)))
   const types = issue.types.filter(type => type !== 'null')
   return { ...issue, types: types.map(type => type === 'integer' && !isNumber ? 'number' : type) }
 }
 
-function textOf (value: unknown): string {
+function toText (value: unknown): string {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : ''
 }

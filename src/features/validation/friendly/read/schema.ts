@@ -1,22 +1,26 @@
+// Locates the JSON Schema that a validation error refers to, in the route's schema or in a shared schema.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
 import { schemaOfPart } from '../../../../server/fastify-internals.js'
-import { pathOfPointer } from '../../labels.js'
+import { parsePointer } from '../../labels.js'
 import type { Validated } from '../issue.js'
 
-/** The place of the schema that an entry is about. Ajv ends its `schemaPath` with the keyword, and TypeBox does not. */
-export function schemaPointerOf ({ schemaPath: pointer, keyword }: Entry): string {
+/**
+ * Returns the pointer to the schema that contains the failed keyword, such as `#/properties/name`. Ajv ends its
+ * `schemaPath` with the keyword (`/minLength`), which is removed. TypeBox does not append the keyword.
+ */
+export function getSchemaPointer ({ schemaPath: pointer, keyword }: Entry): string {
   const isPropertysName = pointer.endsWith(`/properties/${keyword}`)
   return pointer.endsWith(`/${keyword}`) && !isPropertysName ? pointer.slice(0, -keyword.length - 1) : pointer
 }
 
-/** Follows `#/properties/a` in the route's schema, or `card#/properties/a` in a shared one. */
-export function schemaAt ({ route }: Validated, reference: string, root = rootSchemaOf({ route })): unknown {
+/** Resolves a schema reference: `#/properties/a` in the route's schema, or `card#/properties/a` in a shared schema. */
+export function resolveSchema ({ route }: Validated, reference: string, root = getRootSchema({ route })): unknown {
   const [id, pointer = ''] = reference.split('#') as [string, string?]
-  return valueAt(id === '' ? root : route?.request.server.getSchema(id), pathOfPointer(pointer))
+  return valueAt(id === '' ? root : route?.request.server.getSchema(id), parsePointer(pointer))
 }
 
-export function rootSchemaOf ({ route }: Validated): unknown {
+export function getRootSchema ({ route }: Validated): unknown {
   return route && schemaOfPart(route.request, route.part)
 }
 
@@ -24,8 +28,8 @@ export function isDataReference (value: unknown): boolean {
   return typeof valueAt(value, ['$data']) === 'string'
 }
 
-/** The values that a schema allows, if it lists them. */
-export function allowedValuesOf (schema: unknown): unknown[] | undefined {
+/** Returns the values of a schema's `const` or `enum`, or `undefined` if it has neither or they use Ajv's `$data`. */
+export function getAllowedValues (schema: unknown): unknown[] | undefined {
   const constant = valueAt(schema, ['const'])
   if (constant !== undefined) return isDataReference(constant) ? undefined : [constant]
   const listed = valueAt(schema, ['enum'])

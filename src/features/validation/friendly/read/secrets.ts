@@ -1,31 +1,38 @@
-// Ajv's `$data` takes a rule's value from the request, as `{ const: { $data: '1/password' } }` does.
-// Its errors do not tell such a value from one that stands in the schema.
+// Detects limits and constants that came from the request, so that messages do not reveal them. With Ajv's `$data`, a
+// rule such as `{ const: { $data: '1/password' } }` takes its value from another field, and Ajv's error does not
+// distinguish that value from a literal in the schema.
 import { isDeepStrictEqual } from 'node:util'
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
 import { ajvEnvironmentsOf, schemaOfPart } from '../../../../server/fastify-internals.js'
-import type { Route, Validated } from '../issue.js'
-import { isDataReference, schemaAt, schemaPointerOf } from './schema.js'
+import type { ValidatedRoute, Validated } from '../issue.js'
+import { getSchemaPointer, isDataReference, resolveSchema } from './schema.js'
 
 const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()
 
-/** An entry's schema cannot always be found, behind a `$ref`. In doubt, its value counts as one from the request. */
+/**
+ * Whether a rule's value, as reported in an Ajv error, may have come from the request through `$data`. If the schema
+ * uses `$data` for this keyword and the failed rule cannot be located, as behind some `$ref`s, it returns true to be
+ * safe.
+ */
 export function mayComeFromRequest (value: unknown, entry: Entry, validated: Validated): boolean {
   if (!validated.route || !usesData(entry.keyword, validated.route)) return false
-  const written = valueAt(schemaAt(validated, schemaPointerOf(entry)), [entry.keyword])
+  const written = valueAt(resolveSchema(validated, getSchemaPointer(entry)), [entry.keyword])
   return !isDeepStrictEqual(written, value)
 }
 
-function usesData (keyword: string, { request, part }: Route): boolean {
-  // Ajv's own record has all that a schema refers to. A body has one for each content type, and routes may share some.
+function usesData (keyword: string, { request, part }: ValidatedRoute): boolean {
+  // Search Ajv's compiled schema environments, which include the targets of `$ref`. A body has one environment per
+  // content type. The result is cached per environment, because routes may share them.
   const environments = ajvEnvironmentsOf(request, part)
-  if (environments.length > 0) return environments.some(one => dataKeywordsOf(one, () => [one]).has(keyword))
-  // A compiler that wraps Ajv's function hides that record.
+  if (environments.length > 0) return environments.some(one => getDataKeywords(one, () => [one]).has(keyword))
+  // A custom validator compiler that wraps Ajv's function hides Ajv's compiled schema. Search the route's schema and
+  // all shared schemas instead.
   const schema = Object(schemaOfPart(request, part)) as object
-  return dataKeywordsOf(schema, () => [schema, request.server.getSchemas()]).has(keyword)
+  return getDataKeywords(schema, () => [schema, request.server.getSchemas()]).has(keyword)
 }
 
-function dataKeywordsOf (owner: object, schemas: () => unknown[]): ReadonlySet<string> {
+function getDataKeywords (owner: object, schemas: () => unknown[]): ReadonlySet<string> {
   const keywords = keywordsBySchema.get(owner) ?? findDataKeywords(schemas())
   keywordsBySchema.set(owner, keywords)
   return keywords
@@ -33,7 +40,7 @@ function dataKeywordsOf (owner: object, schemas: () => unknown[]): ReadonlySet<s
 
 function findDataKeywords (schemas: readonly unknown[]): Set<string> {
   const keywords = new Set<string>()
-  // A set also visits what is added while it is walked, and each object once.
+  // This loop visits every nested object once, because iterating a Set also visits the items added during the loop.
   const values = new Set(schemas)
   for (const value of values) {
     if (typeof value !== 'object' || value === null) continue

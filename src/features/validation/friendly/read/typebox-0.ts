@@ -1,13 +1,14 @@
-// The provider for @sinclair/typebox 0.34 keeps only an error's path and English message, which tells its rule.
+// Converts the errors of @sinclair/typebox 0.34 to issues. Its Fastify type provider keeps only an error's path and
+// English message, so the failed rule is recovered by parsing the message.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
-import { pathOfPointer } from '../../labels.js'
+import { parsePointer } from '../../labels.js'
 import { MAX_ERRORS } from '../../limits.js'
-import { isAbsent, type Issue, type Route, type Validated } from '../issue.js'
-import { type Budget, payForValidating } from './budget.js'
-import { schemasOf } from './field-schema.js'
-import { missedChoices } from './flat-unions.js'
-import { allowedValuesOf, rootSchemaOf } from './schema.js'
+import { isAbsent, type Issue, type Validated, type ValidatedRoute } from '../issue.js'
+import { type Budget, spendOnValidation } from './budget.js'
+import { findFieldSchemas } from './field-schema.js'
+import { findUnmatchedChoices } from './flat-unions.js'
+import { getAllowedValues, getRootSchema } from './schema.js'
 import { type Branch, resolveUnion } from './union.js'
 
 type Rule = Omit<Issue, 'path' | 'origin'>
@@ -15,7 +16,7 @@ type Rule = Omit<Issue, 'path' | 'origin'>
 const limit = (rule: string) => (text: string): Rule => ({ rule, limit: Number(text) })
 const plain = (rule: string) => (): Rule => ({ rule })
 
-/** Each message's group holds what the rule asks for. */
+/** Maps each TypeBox message to a rule. The capture group, if any, holds the expected limit, format, type or value. */
 const MESSAGES: ReadonlyArray<[RegExp, (text: string) => Rule]> = [
   [/^Expected required property$/, plain('required')],
   [/^(?:Unexpected property|Never)$/, plain('additionalProperties')],
@@ -46,7 +47,7 @@ const MESSAGES: ReadonlyArray<[RegExp, (text: string) => Rule]> = [
   [/^(?:Expected (?:object to have|bigint$|undefined$)|Value should not match$)/, plain('invalid')]
 ]
 
-/** It only sums up the errors of an intersection. */
+/** TypeBox's message for a failed intersection. It is ignored, because it only summarizes the other errors. */
 const SUMMARY = 'Expected all values to match'
 
 export function isTypeBox0Entry ({ keyword, message = '' }: Partial<Entry>): boolean {
@@ -58,21 +59,24 @@ export function readTypeBox0 (entries: readonly Entry[], validated: Validated, b
   const uncompilable = new Set<object>()
   const choicesByUnion = new Map<readonly object[], unknown[] | undefined>()
 
-  /** `found` are the errors of the value at `start`, which has the schema `root`. */
+  /**
+   * Converts the TypeBox errors in `found` to issues. Their paths are relative to the value at the path `start`, and
+   * `root` is the schema of that value.
+   */
   function read (found: readonly Entry[], start: readonly string[], root: unknown, union?: Issue): Issue[] {
     return budget.takeEntries(found).filter(({ message }) => message !== SUMMARY).flatMap(entry => {
-      const below = pathOfPointer(entry.instancePath)
-      const issue = { path: [...start, ...below], origin: union?.origin ?? entry, ...ruleOf(entry) }
-      // A missing field is also reported as one of the wrong type.
+      const below = parsePointer(entry.instancePath)
+      const issue = { path: [...start, ...below], origin: union?.origin ?? entry, ...parseRule(entry) }
+      // Drop the extra "wrong type" error that TypeBox reports for a missing field, in addition to "required".
       if (issue.rule !== 'required' && !issue.choices && isAbsent(validated.data, issue.path)) return []
       if (issue.rule !== 'anyOf') return issue
-      const { anyOf = [] } = schemasOf(below, validated, root).find(schema => 'anyOf' in schema) ?? {}
+      const { anyOf = [] } = findFieldSchemas(below, validated, root).find(schema => 'anyOf' in schema) ?? {}
       return readUnion(issue, anyOf as object[])
     })
   }
 
   function readUnion (union: Issue, schemas: readonly object[]): Branch {
-    if (!choicesByUnion.has(schemas)) choicesByUnion.set(schemas, constantsOf(schemas))
+    if (!choicesByUnion.has(schemas)) choicesByUnion.set(schemas, getUnionConstants(schemas))
     const choices = choicesByUnion.get(schemas)
     if (choices) return [{ ...union, rule: 'enum', choices }]
     const branches: Branch[] = []
@@ -84,38 +88,42 @@ export function readTypeBox0 (entries: readonly Entry[], validated: Validated, b
     return resolveUnion(union, branches, validated.data)
   }
 
-  /** The message says nothing of a union's branches, so the route's own compiler is asked about each. */
+  /**
+   * Returns the issues of one union branch, by validating the value against that branch with the route's validator
+   * compiler. This is needed because TypeBox's union error has no details. Returns `undefined` if the work budget is
+   * used up or the branch does not compile.
+   */
   function readBranch (schema: object, union: Issue): Branch | undefined {
     budget.spend(union.path.length)
-    const missed = missedChoices(schema, union, validated.data)
+    const missed = findUnmatchedChoices(schema, union, validated.data)
     if (missed.length > 0) return missed
-    const { request, part } = validated.route as Route
+    const { request, part } = validated.route as ValidatedRoute
     const value = valueAt(validated.data, union.path)
-    if (branchesLeft-- <= 0 || uncompilable.has(schema) || !payForValidating(value, budget)) return undefined
+    if (branchesLeft-- <= 0 || uncompilable.has(schema) || !spendOnValidation(value, budget)) return undefined
     try {
       const result: unknown = request.compileValidationSchema(schema, part)(value)
       return read((result as { error: Entry[] }).error, union.path, schema, union)
     } catch {
-      // A branch that refers to the schema around it does not compile alone.
+      // A branch that references its enclosing schema cannot be compiled on its own. Remember not to try it again.
       uncompilable.add(schema)
       return undefined
     }
   }
 
-  return read(entries, [], rootSchemaOf(validated))
+  return read(entries, [], getRootSchema(validated))
 }
 
-/** Gives nothing unless every branch of the union is a constant. */
-function constantsOf (schemas: readonly object[]): unknown[] | undefined {
-  const constants = schemas.flatMap(schema => allowedValuesOf(schema) ?? [undefined])
+/** Returns the allowed values of a union whose branches are all constants or enums, or else `undefined`. */
+function getUnionConstants (schemas: readonly object[]): unknown[] | undefined {
+  const constants = schemas.flatMap(schema => getAllowedValues(schema) ?? [undefined])
   return constants.length > 1 && !constants.includes(undefined) ? constants : undefined
 }
 
-function ruleOf (entry: Entry): Rule {
+function parseRule (entry: Entry): Rule {
   const message = String(entry.message)
   for (const [pattern, toRule] of MESSAGES) {
     const match = pattern.exec(message)
     if (match) return toRule(match[1] as string)
   }
-  return { rule: 'invalid', ownMessage: message, isForeign: true }
+  return { rule: 'invalid', customMessage: message, isPassThrough: true }
 }

@@ -1,21 +1,21 @@
 import { isBlankAt, type Issue } from '../issue.js'
 
-/** The issues of one alternative. */
+/** The issues that one branch of a union (one alternative of `anyOf` or `z.union`) reported for the value. */
 export type Branch = readonly Issue[]
 
 /**
- * What to say of a value that fits no branch of a union.
+ * Chooses the issues to report for a value that matches no branch of a union.
  *
  * | Union | Value | Result |
  * | --- | --- | --- |
- * | `'a' \| 'b'` | `'c'` | one list of choices |
- * | `string (min 3) \| null` | `'x'` | the only branch of the value's type: too short |
- * | `{ kind: 'card', … } \| { kind: 'bank', … }` | `{ kind: 'card' }` | the issues of the branch that `kind` names |
- * | the same | `{ kind: 'cash' }` | the choices for `kind` |
- * | `{ email } \| { phone }` | `{}` | fill in email or phone |
- * | `email \| uri` | `'x'` | `union` itself, which reads as one plain sentence |
+ * | `'a' \| 'b'` | `'c'` | One issue that lists all choices |
+ * | `string (min 3) \| null` | `'x'` | "Too short", from the only branch of the value's type |
+ * | `{ kind: 'card', … } \| { kind: 'bank', … }` | `{ kind: 'card' }` | The issues of the `card` branch |
+ * | The same union | `{ kind: 'cash' }` | One issue that lists the choices for `kind` |
+ * | `{ email } \| { phone }` | `{}` | "Fill in email or phone." |
+ * | `email \| uri` | `'x'` | The `union` argument, shown as "This value is not valid." |
  *
- * It never counts issues, since a validator may stop at a branch's first.
+ * Branches are never ranked by their number of issues, because a validator may stop at a branch's first error.
  */
 export function resolveUnion (union: Issue, allBranches: readonly Branch[], data: unknown): readonly Issue[] {
   const depth = union.path.length
@@ -24,25 +24,30 @@ export function resolveUnion (union: Issue, allBranches: readonly Branch[], data
   if (!first) return [union]
   if (branches.length === 1) return first
 
-  const constants = mergeChoices(branches.map(branch => choiceIssueOf(branch, depth)))
+  const constants = mergeChoices(branches.map(branch => findChoiceIssue(branch, depth)))
   if (constants) return [constants]
   const ofSameType = branches.filter(branch => !branch.some(issue => isOfOtherType(issue, depth)))
   if (ofSameType.length === 0) return [mergeTypes(union, branches)]
 
-  const tags = ofSameType.map(branch => missedTagOf(branch, depth))
-  const named = ofSameType.filter((_, position) => tags[position] === undefined)
-  if (named.length === 0) return [mergeChoices(tags) ?? union]
+  const mismatches = ofSameType.map(branch => findDiscriminatorIssue(branch, depth))
+  const candidates = ofSameType.filter((_, position) => mismatches[position] === undefined)
+  if (candidates.length === 0) return [mergeChoices(mismatches) ?? union]
 
   const isUnfilled = ({ path, rule }: Issue): boolean =>
     rule === 'required' || (path.length > depth && isBlankAt(data, path))
-  if (named.length > 1 && named.every(branch => branch.every(isUnfilled))) return requireAny(union, named)
+  if (candidates.length > 1 && candidates.every(branch => branch.every(isUnfilled))) {
+    return requireAny(union, candidates)
+  }
 
-  const ofSameShape = named.filter(branch => !branch.some(issue => isUnfilled(issue) || issue.rule === 'type'))
-  const [closest, ...rivals] = named.length === 1 ? named : ofSameShape
-  return closest && rivals.every(rival => summaryOf(rival) === summaryOf(closest)) ? closest : [union]
+  const ofSameShape = candidates.filter(branch => !branch.some(issue => isUnfilled(issue) || issue.rule === 'type'))
+  const [closest, ...others] = candidates.length === 1 ? candidates : ofSameShape
+  return closest && others.every(rival => summarizeBranch(rival) === summarizeBranch(closest)) ? closest : [union]
 }
 
-/** A field that every branch lacks is simply required, and the choice can wait. */
+/**
+ * Handles a union in which every branch only lacks fields. Fields that all branches need are reported as required
+ * first. If there are none, returns one issue that lists the alternatives, as in "Fill in Email or Phone."
+ */
 function requireAny (union: Issue, branches: readonly Branch[]): readonly Issue[] {
   const byField = branches.map(branch => new Map(branch.map(issue => [issue.path.join('.'), issue])))
   const common = (branches[0] as Branch).filter(({ path }) => byField.every(fields => fields.has(path.join('.'))))
@@ -51,8 +56,12 @@ function requireAny (union: Issue, branches: readonly Branch[]): readonly Issue[
   return [{ ...union, variant: 'requiredAny', alternatives }]
 }
 
-/** Ajv wraps a text in a list to try it on a list branch, and may then find the same fault in both. */
-function summaryOf (branch: Branch): string {
+/**
+ * Summarizes a branch's failed rules without their paths, to detect branches that fail in the same way. Paths are left
+ * out because Ajv coerces a string to an array to try an array branch, and then reports the same error one level
+ * deeper.
+ */
+function summarizeBranch (branch: Branch): string {
   return branch.map(({ rule, limit, format }) => `${rule} ${String(limit)} ${String(format)}`).join()
 }
 
@@ -64,22 +73,28 @@ function isOfOtherType ({ path, rule, choices }: Issue, depth: number): boolean 
   return path.length === depth && (rule === 'type' || choices !== undefined)
 }
 
-function choiceIssueOf (branch: Branch, depth: number): Issue | undefined {
+function findChoiceIssue (branch: Branch, depth: number): Issue | undefined {
   return branch.find(({ path, choices }) => path.length === depth && choices !== undefined)
 }
 
-/** A property that had to be one constant, such as `kind: 'card'`. */
-export function missedTagOf (branch: Branch, depth: number): Issue | undefined {
+/**
+ * Returns the issue that shows that a union branch's discriminator did not match, if there is one. A discriminator is a
+ * direct property that allows only one value, such as `kind: 'card'`.
+ */
+export function findDiscriminatorIssue (branch: Branch, depth: number): Issue | undefined {
   return branch.find(({ path, choices }) => path.length === depth + 1 && choices?.length === 1)
 }
 
-/** One list, if every branch has choices for the same field. */
+/**
+ * Merges the allowed values of several union branches into one `enum` issue. Returns `undefined` unless every branch
+ * has such an issue for the same field.
+ */
 function mergeChoices (issues: ReadonlyArray<Issue | undefined>): Issue | undefined {
   const [first] = issues
   if (!first) return undefined
   const isAlike = (issue: Issue | undefined): issue is Issue => issue !== undefined && isSamePath(issue, first)
   if (!issues.every(isAlike)) return undefined
-  // What came from the request may be a list of any length, and is not shown.
+  // Do not merge secret choices. They are never shown, and a list taken from the request (Ajv's `$data`) may be huge.
   if (issues.some(({ isSecret }) => isSecret)) return { ...first, rule: 'enum', isSecret: true }
   return { ...first, rule: 'enum', choices: [...new Set(issues.flatMap(({ choices }) => choices))] }
 }

@@ -1,6 +1,6 @@
-// What one issue of Valibot says, by Ajv's names for the rules.
+// Maps a Valibot issue to the equivalent Ajv keyword and its limit, such as `min_length` to `minLength`.
 import { Blob } from 'node:buffer'
-import { exactVariantOf, type Issue } from '../issue.js'
+import { getExactVariant, type Issue } from '../issue.js'
 
 export interface ValibotIssue {
   readonly kind: string
@@ -11,7 +11,7 @@ export interface ValibotIssue {
   readonly message: string
   readonly requirement?: unknown
   readonly path?: ReadonlyArray<{ readonly key: unknown, readonly origin: string }>
-  /** For a union: the issues of all its branches in one list, with paths that start at the union. */
+  /** For a failed union, the issues of all its options in one flat list. Their paths are relative to the union. */
   readonly issues?: readonly ValibotIssue[]
 }
 
@@ -20,7 +20,7 @@ type Rule = Omit<Issue, 'path' | 'origin'>
 
 const KINDS = ['schema', 'validation', 'transformation']
 
-/** By the `type` of a schema or an action. */
+/** Maps the `type` of a Valibot schema or action to the JSON Schema type that it requires. */
 const TYPES = new Map(Object.entries({
   string: 'string',
   number: 'number',
@@ -36,7 +36,7 @@ const TYPES = new Map(Object.entries({
   null: 'null'
 }))
 
-/** For the other schemas, by what they expect. */
+/** Maps an issue's `expected` text to a type name, for the schemas that `TYPES` does not list, such as arrays. */
 const EXPECTED_TYPES = new Map(Object.entries({ Array: 'array', Object: 'object', File: 'file', Blob: 'file' }))
 
 const FORMATS = new Map(Object.entries({
@@ -61,7 +61,7 @@ const FORMATS = new Map(Object.entries({
 const PATTERNS = ['regex', 'starts_with', 'ends_with', 'includes', 'excludes']
 const CHOICES = ['literal', 'picklist', 'enum', 'variant']
 
-/** The rules for a limit on a number, and on a date or a time. */
+/** Maps each Valibot comparison to two Ajv keywords: the first for numbers, and the second for dates and times. */
 const VALUE_LIMITS = new Map<string, readonly [string, string]>([
   ['min_value', ['minimum', 'formatMinimum']],
   ['max_value', ['maximum', 'formatMaximum']],
@@ -71,13 +71,16 @@ const VALUE_LIMITS = new Map<string, readonly [string, string]>([
 
 const SIZE_ACTION = /^(?:(min|max)_)?(?:length|graphemes|code_points|size|entries)$/
 /**
- * Matches the actions that limit a count and have no built-in sentence, such as `maxBytes` and `notLength`. Valibot's
- * own message is kept for these actions, because it prints two numbers and never the input.
+ * Matches the Valibot actions that limit a count and have no built-in message, such as `maxBytes` and `notLength`.
+ * Valibot's English message is kept for these actions, because it prints two numbers and never the input.
  */
 const COUNT_WITHOUT_SENTENCE =
   /^(?:(?:min_|max_|not_)?(?:bytes|words)|not_(?:length|graphemes|code_points|size|entries))$/
 const ISO_DATE_OR_TIME = /^(\d{4}-\d\d-\d\d|\d\d:\d\d)/
-/** One alternative in `("a" | "b" | 3)`. Valibot does not escape a quote within a text. */
+/**
+ * Matches one alternative in Valibot's `expected` text, such as `("a" | "b" | 3)`. Valibot does not escape quotes
+ * inside a string, so a string ends only at a quote that is followed by ` | ` or by the end of the list.
+ */
 const ALTERNATIVE = /"(.*?)"(?=\)*(?: \| |$))|[^\s|()]+/gs
 
 export function isValibotIssue (issue: object): issue is ValibotIssue {
@@ -86,21 +89,24 @@ export function isValibotIssue (issue: object): issue is ValibotIssue {
 }
 
 /**
- * Valibot builds its own message from the issue: `Invalid length: Expected >=2 but received 1`. Any other message is
- * the app's, whether from the schema, from `setGlobalMessage` or from @valibot/i18n.
+ * Whether an issue has Valibot's default message, such as `Invalid length: Expected >=2 but received 1`. Any other
+ * message counts as the app's custom message, whether it is from the schema, `setGlobalMessage` or @valibot/i18n.
  */
 export function hasStockMessage ({ message, expected, received }: ValibotIssue): boolean {
   const [start] = /^Invalid [^:]+: /.exec(message) ?? []
   return message === `${start}${expected ? `Expected ${expected} but received` : 'Received'} ${received}`
 }
 
-/** `findConstants` gives the result of `parseConstants`. */
-export function ruleOf (issue: ValibotIssue, findConstants: (issue: ValibotIssue) => Constants): Rule {
+/**
+ * Returns the Ajv keyword for a Valibot issue, with its limit, format or choices. `findConstants` is a cached version
+ * of `parseConstants`.
+ */
+export function getValibotRule (issue: ValibotIssue, findConstants: (issue: ValibotIssue) => Constants): Rule {
   const { kind, type, input, expected, requirement, path } = issue
   if (kind === 'schema' && input === undefined && path) return { rule: 'required' }
   if (path?.at(-1)?.origin === 'key' || type === 'never') return { rule: 'additionalProperties' }
 
-  const choices = CHOICES.includes(type) ? findConstants(issue) : requiredValuesOf(issue)
+  const choices = CHOICES.includes(type) ? findConstants(issue) : getRequiredValues(issue)
   const variant = type === 'mime_type' ? 'files.enum' : undefined
   if (choices) return { rule: choices.length === 1 ? 'const' : 'enum', choices, variant }
   if (FORMATS.has(type)) return { rule: 'format', format: FORMATS.get(type) }
@@ -108,20 +114,23 @@ export function ruleOf (issue: ValibotIssue, findConstants: (issue: ValibotIssue
   if (expectedType !== undefined) return { rule: 'type', types: [expectedType] }
   if (type === 'multiple_of') return { rule: 'multipleOf', limit: requirement }
   if (PATTERNS.includes(type) && typeof input === 'string') return { rule: 'pattern' }
-  // Actions such as `slug` and `ulid` test a pattern that has a name.
+  // Treat actions such as `slug` and `ulid`, which test a predefined regular expression, as named formats.
   if (requirement instanceof RegExp) return { rule: 'format', format: type }
   if (COUNT_WITHOUT_SENTENCE.test(type) && hasStockMessage(issue)) {
     return { rule: 'custom', stockMessage: issue.message }
   }
-  return valueLimitOf(issue) ?? sizeLimitOf(issue) ?? { rule: 'custom' }
+  return getValueLimitRule(issue) ?? getSizeLimitRule(issue) ?? { rule: 'custom' }
 }
 
-function requiredValuesOf ({ type, requirement }: ValibotIssue): readonly unknown[] | undefined {
+function getRequiredValues ({ type, requirement }: ValibotIssue): readonly unknown[] | undefined {
   if (type === 'value') return [requirement]
   return type === 'values' || type === 'mime_type' ? requirement as unknown[] : undefined
 }
 
-/** An issue has its schema's constants only as text. Gives `null` if any alternative is a type, such as `string`. */
+/**
+ * Parses the allowed values from an issue's `expected` text, such as `("a" | 3)`, because Valibot reports them only as
+ * text. Returns `null` if any alternative is a type name such as `string` instead of a literal.
+ */
 export function parseConstants (expected: string): Constants {
   const constants = new Set<unknown>()
   for (const [word, text] of expected.matchAll(ALTERNATIVE)) {
@@ -134,14 +143,14 @@ export function parseConstants (expected: string): Constants {
   return [...constants]
 }
 
-function valueLimitOf ({ type, requirement: limit }: ValibotIssue): Rule | undefined {
+function getValueLimitRule ({ type, requirement: limit }: ValibotIssue): Rule | undefined {
   const [forNumbers, forDates] = VALUE_LIMITS.get(type) ?? []
   if (forNumbers === undefined || forDates === undefined) return undefined
   if (typeof limit === 'number' || typeof limit === 'bigint') return { rule: forNumbers, limit }
   return limit instanceof Date || ISO_DATE_OR_TIME.test(String(limit)) ? { rule: forDates, limit } : undefined
 }
 
-function sizeLimitOf ({ type, input, received, requirement }: ValibotIssue): Rule | undefined {
+function getSizeLimitRule ({ type, input, received, requirement }: ValibotIssue): Rule | undefined {
   const measure = typeof input === 'string' ? 'Length' : 'Items'
   if (type === 'non_empty') return { rule: `min${measure}`, limit: 1 }
   const action = SIZE_ACTION.exec(type)
@@ -153,5 +162,5 @@ function sizeLimitOf ({ type, input, received, requirement }: ValibotIssue): Rul
     const rule = side === 'min' ? 'minimum' : 'maximum'
     return { rule, limit, variant: `files.${rule}` }
   }
-  return { rule: side + measure, limit, variant: isExact ? exactVariantOf(side + measure) : undefined }
+  return { rule: side + measure, limit, variant: isExact ? getExactVariant(side + measure) : undefined }
 }

@@ -1,16 +1,17 @@
-// Reads Valibot's issues. A message that the app wrote stays, and Valibot's own is replaced with our sentence.
+// Converts Valibot's issues to our issues. The app's custom messages are kept, and most of Valibot's default messages
+// are replaced with built-in translated messages.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { isUsablePath } from '../../limits.js'
 import type { Issue, Validated } from '../issue.js'
-import { type Budget, MAX_NESTED_UNIONS, payForValidating } from './budget.js'
-import { schemasOf } from './field-schema.js'
-import { rootSchemaOf } from './schema.js'
+import { type Budget, MAX_NESTED_UNIONS, spendOnValidation } from './budget.js'
+import { findFieldSchemas } from './field-schema.js'
+import { getRootSchema } from './schema.js'
 import { resolveUnion } from './union.js'
-import { type Constants, hasStockMessage, parseConstants, ruleOf, type ValibotIssue } from './valibot-rules.js'
+import { type Constants, getValibotRule, hasStockMessage, parseConstants, type ValibotIssue } from './valibot-rules.js'
 
 const kSource = Symbol('polylingual.valibotIssue')
 
-/** An entry or an issue of ours, with the issue of Valibot that it was made from. */
+/** Adds a reference to the original Valibot issue to an object that was converted from that issue. */
 type WithSource<Made> = Made & { readonly [kSource]: ValibotIssue }
 
 interface Option {
@@ -18,14 +19,17 @@ interface Option {
   readonly '~standard': { readonly validate: (value: unknown) => { readonly issues?: readonly ValibotIssue[] } }
 }
 
-/** The issues of one of a union's options. Its `schema` is known if it was validated again. */
-interface Branch {
+/** The issues that one option of a Valibot union reported. `schema` is set only if we validated that option again. */
+interface OptionIssues {
   readonly issues: readonly ValibotIssue[]
   readonly schema?: Option
 }
 
-/** Where an issue's path starts: at `path` in the data, and at `pathInSchema` below `schema`. */
-interface Start {
+/**
+ * Holds the base for the relative paths of the issues inside a union. `path` locates the union in the request data, and
+ * `pathInSchema` locates the union within `schema`.
+ */
+interface PathBase {
   readonly path: readonly string[]
   readonly schema: unknown
   readonly pathInSchema: readonly string[]
@@ -33,8 +37,11 @@ interface Start {
   readonly nesting: number
 }
 
-/** The source holds the whole input, so it is not enumerable and stays out of `error.validation`. */
-export function withValibotIssue (entry: Entry, source: ValibotIssue): Entry {
+/**
+ * Attaches the original Valibot issue to a converted error. The property is not enumerable, because the Valibot issue
+ * contains the whole input, which must not be copied into `error.validation`.
+ */
+export function attachValibotIssue (entry: Entry, source: ValibotIssue): Entry {
   return Object.defineProperty(entry, kSource, { value: source })
 }
 
@@ -43,21 +50,22 @@ export function isValibotEntry (entry: Entry): entry is WithSource<Entry> {
 }
 
 export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validated: Validated, budget: Budget): Issue[] {
-  // Every row of a list may fail the same list of a thousand choices.
+  // Cache the parsed choices, because every item of an array may fail the same picklist of a thousand values.
   const constantsByText = new Map<string | null, Constants>()
   function findConstants ({ expected }: ValibotIssue): Constants {
     if (!constantsByText.has(expected)) constantsByText.set(expected, parseConstants(String(expected)))
     return constantsByText.get(expected) as Constants
   }
 
-  function read (source: ValibotIssue, start: Start): readonly Issue[] {
+  function read (source: ValibotIssue, start: PathBase): readonly Issue[] {
     const names = source.path?.map(({ key }) => String(key)) ?? []
     const path = start.path.concat(names)
     budget.spend(path.length)
     const isNull = !validated.route && path.length > 0 && source.input === null
-    const issue = { path, origin: start.origin, isBlank: isNull, [kSource]: source, ...ruleOf(source, findConstants) }
+    const rule = getValibotRule(source, findConstants)
+    const issue = { path, origin: start.origin, isBlank: isNull, [kSource]: source, ...rule }
 
-    // A tuple that is too long is reported at its first extra item, whose position is the tuple's length.
+    // Valibot reports an overlong tuple at its first extra item, whose index equals the tuple's maximum length.
     if (source.type === 'strict_tuple' && source.expected === 'never') {
       return [{ ...issue, path: path.slice(0, -1), rule: 'maxItems', limit: Number(path.at(-1)), isBlank: false }]
     }
@@ -67,8 +75,11 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
     return readUnion({ ...issue, rule: 'anyOf', types: undefined }, inside)
   }
 
-  /** A union whose branches cannot be told apart, or paid for, reads "This value is not valid". */
-  function readUnion (union: WithSource<Issue>, start: Start): readonly Issue[] {
+  /**
+   * Chooses the issues to report for a failed union. If the issues cannot be assigned to the union's options, or the
+   * work budget is used up, returns the union's own issue, whose message is "This value is not valid."
+   */
+  function readUnion (union: WithSource<Issue>, start: PathBase): readonly Issue[] {
     const source = union[kSource]
     const { issues = [] } = source
     const constants = issues.every(({ kind }) => kind === 'schema') ? findConstants(source) : null
@@ -83,13 +94,16 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
       issues.flatMap(inner => read(inner, schema ? { ...start, schema, pathInSchema: [] } : start))), validated.data)
   }
 
-  /** Asks each option of the route's union. Several unions may apply to a path, so the issues must be the same. */
-  function validateBranches ({ input, expected, issues }: ValibotIssue, start: Start): Branch[] | undefined {
-    for (const { type, expects, options } of schemasOf(start.pathInSchema, validated, start.schema)) {
+  /**
+   * Validates the input against each option of the union again, to learn which issues belong to which option. Several
+   * unions in the schema may apply to one path, so a union is accepted only if it reproduces the original issues.
+   */
+  function validateBranches ({ input, expected, issues }: ValibotIssue, start: PathBase): OptionIssues[] | undefined {
+    for (const { type, expects, options } of findFieldSchemas(start.pathInSchema, validated, start.schema)) {
       if (type !== 'union' || expects !== expected) continue
-      const branches: Branch[] = []
+      const branches: OptionIssues[] = []
       for (const schema of options as Option[]) {
-        if (schema.async || !payForValidating(input, budget)) return undefined
+        if (schema.async || !spendOnValidation(input, budget)) return undefined
         branches.push({ schema, issues: tryValidate(schema, input) })
       }
       const found = new Set(branches.flatMap(branch => branch.issues).map(summarize))
@@ -100,32 +114,36 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
     return undefined
   }
 
-  const schema = rootSchemaOf(validated)
+  const schema = getRootSchema(validated)
   const issues: Issue[] = []
   for (const origin of entries) {
     if (budget.isSpent) break
     const found = read(origin[kSource], { path: [], schema, pathInSchema: [], origin, nesting: 0 })
-    issues.push(...found.map(issue => withOwnMessage(issue as WithSource<Issue>)))
+    issues.push(...found.map(issue => addCustomMessage(issue as WithSource<Issue>)))
   }
-  // Every message of the app's is shown, and a field that has one needs no sentence of ours.
-  const worded = new Set(issues.filter(issue => issue.isForeign).map(({ path }) => path.join('.')))
-  return issues.filter(issue => issue.isForeign ?? !worded.has(issue.path.join('.')))
+  // Keep all of the app's custom messages, and drop the built-in messages of each field that has a custom message.
+  const customizedFields = new Set(issues.filter(issue => issue.isPassThrough).map(({ path }) => path.join('.')))
+  return issues.filter(issue => issue.isPassThrough ?? !customizedFields.has(issue.path.join('.')))
 }
 
 /**
- * Valibot does not mark where one branch's issues end. An option that refuses the value's type gives exactly one.
- * The others are surely of one option if they share their first path item, which Valibot creates anew for each option.
+ * Groups a union's flat issue list by option, or returns `undefined` if the grouping is ambiguous. Valibot does not
+ * mark where an option's issues end. An option that rejects the value's type yields exactly one issue. The remaining
+ * issues belong to one option if their first path item is the same object, since Valibot creates a new one per option.
  */
-function splitBranches (issues: readonly ValibotIssue[]): Branch[] | undefined {
-  const isRefusal = ({ kind, path }: ValibotIssue): boolean => kind === 'schema' && !path
-  const refusals = issues.filter(isRefusal).map(issue => ({ issues: [issue] }))
-  const [first, ...more] = issues.filter(issue => !isRefusal(issue))
-  if (!first) return refusals
+function splitBranches (issues: readonly ValibotIssue[]): OptionIssues[] | undefined {
+  const isTypeMismatch = ({ kind, path }: ValibotIssue): boolean => kind === 'schema' && !path
+  const mismatches = issues.filter(isTypeMismatch).map(issue => ({ issues: [issue] }))
+  const [first, ...more] = issues.filter(issue => !isTypeMismatch(issue))
+  if (!first) return mismatches
   const areOfOneOption = more.every(({ path }) => path !== undefined && path[0] === first.path?.[0])
-  return areOfOneOption ? [...refusals, { issues: [first, ...more] }] : undefined
+  return areOfOneOption ? [...mismatches, { issues: [first, ...more] }] : undefined
 }
 
-/** An option of another union at the same path has never seen this value, and a check in it may throw. */
+/**
+ * Validates a value against a union option, and returns no issues if that throws. The option may belong to a different
+ * union at the same path, whose custom checks do not expect this value.
+ */
 function tryValidate (schema: Option, value: unknown): readonly ValibotIssue[] {
   try {
     return schema['~standard'].validate(value).issues ?? []
@@ -139,13 +157,14 @@ function summarize ({ type, expected, path }: ValibotIssue): string {
 }
 
 /**
- * This runs once the unions are resolved, because the message of every branch may quote the same megabyte.
- * A catalog key gets Valibot's own limit as a plain value, so a file's size is a number of bytes there.
+ * Adds the app's custom message to an issue, if Valibot's message is not the default. This runs after unions are
+ * resolved, because it compares messages, and each branch's message may quote a megabyte of input. A custom message
+ * gets Valibot's limit as a plain value, so `%{limit}` for a file size is a number of bytes and not "1 kB".
  */
-function withOwnMessage ({ [kSource]: source, ...issue }: WithSource<Issue>): Issue {
+function addCustomMessage ({ [kSource]: source, ...issue }: WithSource<Issue>): Issue {
   if (hasStockMessage(source)) return issue
   const { message, requirement } = source
   const isPlainLimit = typeof requirement === 'number' || requirement instanceof Date
   const limits = isPlainLimit ? { limit: undefined, params: { limit: requirement } } : {}
-  return { ...issue, ...limits, ownMessage: message, isForeign: true }
+  return { ...issue, ...limits, customMessage: message, isPassThrough: true }
 }

@@ -1,4 +1,5 @@
-/** An issue of Zod 4, as far as it is read here. */
+// Converts Zod 3 issues to the format of Zod 4, so that `zod.ts` only has to handle one format.
+/** The properties of a Zod 4 issue that this plugin reads. */
 export interface ZodIssue {
   readonly code: string
   readonly path: readonly PropertyKey[]
@@ -14,7 +15,7 @@ export interface ZodIssue {
   readonly values?: readonly unknown[]
   readonly options?: readonly unknown[]
   readonly keys?: readonly string[]
-  /** Set where it is known whether the message is Zod's own. */
+  /** Whether `message` is Zod's default and not a custom message. It is `undefined` if that is not known yet. */
   readonly isStock?: boolean
   readonly exact?: boolean
   readonly params?: Readonly<Record<string, unknown>>
@@ -29,7 +30,7 @@ interface Zod3Issue extends Omit<ZodIssue, 'expected'> {
   readonly unionErrors?: ReadonlyArray<{ readonly issues: readonly ZodIssue[] }>
 }
 
-/** By code. Zod does not say whether a message is its own. */
+/** Matches Zod 3's default English messages, keyed by issue code. Zod does not flag a message as default or custom. */
 const STOCK_MESSAGES: Readonly<Record<string, RegExp>> = {
   invalid_type: /^(Required|Expected .+, received \w+)$/,
   invalid_literal: /^Invalid literal value, expected /,
@@ -43,26 +44,27 @@ const STOCK_MESSAGES: Readonly<Record<string, RegExp>> = {
   unrecognized_keys: /^Unrecognized key\(s\) in object: /
 }
 
-/** An issue of Zod 3 as Zod 4 would give it. One of Zod 4 stays as it is. */
-export function asZod4Issue (issue: Zod3Issue): ZodIssue {
-  const changes = changesFor(issue)
+/** Converts a Zod 3 issue to the format of Zod 4. A Zod 4 issue keeps its properties. */
+export function toZod4Issue (issue: Zod3Issue): ZodIssue {
+  const changes = getZod4Overrides(issue)
   const isOfZod3 = Object.keys(changes).length > 0 || (issue.code === 'invalid_type' && 'received' in issue)
-  const hasStockMessage = isStock(issue)
-  // Both versions have some codes with the same properties, and then either's wording counts.
+  const hasStockMessage = hasZod3StockMessage(issue)
+  // Some issues look the same in Zod 3 and Zod 4. Unless the message is a Zod 3 default or the issue is clearly from
+  // Zod 3, leave `isStock` undefined, so that the caller also checks for Zod 4's default messages.
   const isKnown = hasStockMessage || (isOfZod3 && !issue.message.startsWith('Invalid input'))
   return Object.assign({}, issue, changes, { isStock: isKnown ? hasStockMessage : undefined })
 }
 
-function isStock (issue: Zod3Issue): boolean {
+function hasZod3StockMessage (issue: Zod3Issue): boolean {
   const { code, message, validation } = issue
-  // In Zod 4, "Required" is the app's word.
+  // Do not compare a Zod 4 issue with Zod 3's default messages. In Zod 4, a message like "Required" is custom.
   if ('origin' in issue || (code === 'invalid_type' && !('received' in issue))) return false
   if (code !== 'invalid_string') return STOCK_MESSAGES[code]?.test(message) === true
   if (typeof validation !== 'string') return message.startsWith('Invalid input: must ')
   return message === (validation === 'regex' ? 'Invalid' : `Invalid ${validation}`)
 }
 
-function changesFor (issue: Zod3Issue): Partial<ZodIssue> {
+function getZod4Overrides (issue: Zod3Issue): Partial<ZodIssue> {
   const { code, expected, type, validation, multipleOf, unionErrors } = issue
   if (type !== undefined) return { origin: type }
   if (multipleOf !== undefined) return { divisor: multipleOf }
@@ -73,7 +75,7 @@ function changesFor (issue: Zod3Issue): Partial<ZodIssue> {
   if (code === 'invalid_string') {
     return { code: 'invalid_format', format: typeof validation === 'string' ? validation : 'regex' }
   }
-  // An enum that gets another type lists its choices in the place of a type: `'a' | 'b'`.
+  // If an enum receives a value of the wrong type, Zod 3 lists the choices in `expected`, as in `'a' | 'b'`.
   const choices = typeof expected === 'string' && /^['\d-]/.test(expected) ? expected.split(' | ') : undefined
   return choices ? { values: choices.map(choice => choice.replace(/^'|'$/g, '')) } : {}
 }

@@ -1,10 +1,11 @@
+// Converts Zod's errors to issues, whether they come from a `ZodError` or through fastify-type-provider-zod.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { valueAt } from '../../../../message/values.js'
 import { hasUsablePath, isUsablePath, MAX_ERRORS, MAX_PATH_LENGTH } from '../../limits.js'
-import { exactVariantOf, isAbsent, type Issue, type Validated } from '../issue.js'
-import { Budget, MAX_ENTRIES_READ, MAX_NESTED_UNIONS, withShortLists } from './budget.js'
-import { type Branch, missedTagOf, resolveUnion } from './union.js'
-import { asZod4Issue, type ZodIssue } from './zod-3.js'
+import { getExactVariant, isAbsent, type Issue, type Validated } from '../issue.js'
+import { Budget, MAX_ENTRIES_READ, MAX_NESTED_UNIONS, truncateLists } from './budget.js'
+import { type Branch, findDiscriminatorIssue, resolveUnion } from './union.js'
+import { toZod4Issue, type ZodIssue } from './zod-3.js'
 
 type Rule = Omit<Issue, 'path' | 'origin'>
 type ZodBranches = ReadonlyArray<readonly ZodIssue[]>
@@ -20,7 +21,7 @@ const MAX_STEPS_IN_KEY = 10
 const TYPE_NAMES: Readonly<Record<string, string>> = { int: 'integer', bigint: 'integer', tuple: 'array' }
 const PATTERN_FORMATS = new Set(['regex', 'starts_with', 'ends_with', 'includes', 'lowercase', 'uppercase'])
 
-/** By what was measured: the rules for a lower and an upper limit. */
+/** Maps the kind of value in a Zod `too_small` or `too_big` error to the Ajv keywords for its minimum and maximum. */
 const SIZE_RULES: Readonly<Record<string, readonly [string, string]>> = {
   string: ['minLength', 'maxLength'],
   array: ['minItems', 'maxItems'],
@@ -28,7 +29,8 @@ const SIZE_RULES: Readonly<Record<string, readonly [string, string]>> = {
   date: ['formatMinimum', 'formatMaximum']
 }
 
-// Zod does not say whether a message is its own, so we know its English ones by how they start.
+// Matches the start of Zod 4's default English messages. Zod does not flag a message as default or custom, so any other
+// message is treated as the app's custom message.
 const STOCK_MESSAGE = new RegExp('^(?:' + [
   'Invalid input(?:$|: (?:expected|more than one option))',
   'Too (?:small|big): expected',
@@ -44,20 +46,26 @@ const STOCK_FORMAT_MESSAGE = new RegExp('^Invalid (?:' + [
 ].join('|') + ')$')
 
 export function isZodEntry (entry: Partial<Entry>): boolean {
-  // Version 3 of the provider has no mark.
+  // Version 3 of fastify-type-provider-zod does not set the marker symbol, so also check for `params.issue`.
   return ZOD_MARK in entry || isZodIssue(Object(entry.params?.issue) as object)
 }
 
-/** Undoes what fastify-type-provider-zod did to an issue. For Zod 3 it keeps the issue whole. */
-function zodIssueOf (entry: Entry & { [kPath]?: ZodIssue['path'] }, data: unknown): ZodIssue {
+/**
+ * Restores the Zod issue that fastify-type-provider-zod converted to Fastify's error format. With Zod 3, the provider
+ * keeps the original issue in `params.issue`.
+ */
+function restoreZodIssue (entry: Entry & { [kPath]?: ZodIssue['path'] }, data: unknown): ZodIssue {
   const { keyword, instancePath, params, message } = entry
   if (params.issue !== undefined) return params.issue as ZodIssue
-  const path = entry[kPath] ?? pathIn(data, instancePath.slice(1))
+  const path = entry[kPath] ?? splitJoinedPath(data, instancePath.slice(1))
   return { ...params, code: keyword, path, message: String(message) }
 }
 
-/** The provider joins the path with no escapes, so only the data tells the key `a/b` from `b` inside `a`. */
-function pathIn (data: unknown, joined: string): string[] {
+/**
+ * Splits a path that fastify-type-provider-zod joined with `/`. The provider does not escape slashes, so the request
+ * data is needed to tell the single key `a/b` from the key `b` inside `a`.
+ */
+function splitJoinedPath (data: unknown, joined: string): string[] {
   const steps = joined === '' ? [] : joined.split('/')
   const path: string[] = []
   let holder = data
@@ -72,7 +80,10 @@ function pathIn (data: unknown, joined: string): string[] {
   return path
 }
 
-/** How many steps from `start` make up the shortest key that `holder` has. One, if it has no such key. */
+/**
+ * Returns how many path segments, from `start` on, form the shortest key that exists in `holder`. For example, it
+ * returns 2 for `['a', 'b']` if `holder` has the key `a/b`. Returns 1 if no such key exists.
+ */
 function countStepsInKey (holder: unknown, steps: readonly string[], start: number): number {
   for (let count = 1; count <= MAX_STEPS_IN_KEY; count++) {
     if (valueAt(holder, [joinSteps(steps, start, count)]) !== undefined) return count
@@ -84,10 +95,10 @@ function joinSteps (steps: readonly string[], start: number, count: number): str
   return count === 1 ? steps[start] as string : steps.slice(start, start + count).join('/')
 }
 
-/** For an issue that no provider has turned into an entry. */
-export function entryOfZodIssue (issue: ZodIssue): Entry {
+/** Converts a raw Zod issue, such as one thrown by `schema.parse()`, to Fastify's validation error format. */
+export function convertZodIssue (issue: ZodIssue): Entry {
   const { code, path, message, ...params } = issue
-  // A path with more names than this is left out, however it goes on.
+  // Convert only the first segments of a very deep path. The error is dropped later anyway, as its path is too long.
   const names = path.slice(0, MAX_PATH_LENGTH + 1).map(String)
   const entry = { keyword: code, instancePath: `/${names.join('/')}`, schemaPath: '', params, message }
   return Object.assign(entry, { [ZOD_MARK]: true, [kPath]: path })
@@ -100,51 +111,59 @@ export function isZodIssue (issue: object): issue is ZodIssue {
 
 export function readZod (entries: readonly Entry[], validated: Validated, budget: Budget): Issue[] {
   const { data } = validated
-  /** For each issue that stands for a union, the function that reads its branches. */
-  const unopened = new Map<Issue, (nesting: number) => Branch>()
+  /** Maps each union's issue to a function that reads the union's branches, so that reading them can be deferred. */
+  const deferredUnions = new Map<Issue, (nesting: number) => Branch>()
 
-  /** Reads one issue, and leaves a union unopened. */
+  /** Converts one Zod issue. A union becomes a single issue for now, and `expandUnions` reads its branches later. */
   function read (given: ZodIssue, parentPath: readonly string[], origin: Entry): Branch {
-    const issue = asZod4Issue(given)
+    const issue = toZod4Issue(given)
     const path = parentPath.concat(issue.path.map(String))
     budget.spend(path.length)
-    const ownMessage = issue.isStock ?? isStock(issue) ? undefined : issue.message
-    const common = { path, origin, ownMessage, params: issue.params }
-    // Node 20 is many times slower at a spread that more properties follow.
+    const customMessage = issue.isStock ?? hasZod4StockMessage(issue) ? undefined : issue.message
+    const common = { path, origin, customMessage, params: issue.params }
+    // Use `Object.assign`, because on Node 20 an object spread followed by more properties is many times slower.
     const withRule = (rule: Partial<Issue>): Issue => Object.assign({}, common, rule) as Issue
     if (issue.keys) {
       const keys = issue.keys.slice(0, MAX_ERRORS)
       budget.spend(path.length, keys.length)
       return keys.map(key => withRule({ path: [...path, key], rule: 'additionalProperties' }))
     }
-    // Zod reports a missing field as one of the wrong type or value. A branch's tag stays a choice for now.
-    const isMissing = isAbsent(data, path) || (path.length > 0 && receivedBy(issue) === 'undefined')
+    // Zod reports a missing field as a wrong type or value, so convert that error to `required`. An `invalid_value`
+    // error keeps its choices for now, because they may identify a union branch, as `kind: 'card'` does.
+    const isMissing = isAbsent(data, path) || (path.length > 0 && getReceivedType(issue) === 'undefined')
     if (isMissing && issue.code !== 'custom' && issue.code !== 'invalid_value') return [withRule({ rule: 'required' })]
     const { errors: branches } = issue
-    if (!branches?.length || ownMessage !== undefined) {
-      const isNull = !validated.route && path.length > 0 && receivedBy(issue) === 'null'
-      return [withRule({ isBlank: isNull, ...fileRuleOf(issue, path, validated) ?? ruleOf(issue) })]
+    if (!branches?.length || customMessage !== undefined) {
+      const isNull = !validated.route && path.length > 0 && getReceivedType(issue) === 'null'
+      return [withRule({ isBlank: isNull, ...getFileRule(issue, path, validated) ?? getZodRule(issue) })]
     }
     const union = withRule({ rule: 'anyOf' })
-    // Within a union, Zod 3 gives whole paths, and Zod 4 the rest of one.
+    // Choose the base path for the issues inside the union. Zod 3 reports their full paths, while Zod 4 reports paths
+    // relative to the union.
     const start = 'unionErrors' in given ? [] : path
-    unopened.set(union, nesting => readUnion(union, branches.slice(0, MAX_ERRORS), start, nesting))
+    deferredUnions.set(union, nesting => readUnion(union, branches.slice(0, MAX_ERRORS), start, nesting))
     return [union]
   }
 
-  /** A union that the budget does not pay for stays as it is, and reads "This value is not valid". */
-  function openUnions (issues: Branch, nesting: number): Branch {
+  /**
+   * Replaces each union's issue with the relevant issues of its branches. A union that exceeds the work budget or the
+   * nesting limit is left unexpanded, and gets the message "This value is not valid."
+   */
+  function expandUnions (issues: Branch, nesting: number): Branch {
     if (nesting === MAX_NESTED_UNIONS) return issues
-    return issues.flatMap(issue => unopened.get(issue)?.(nesting + 1) ?? issue)
+    return issues.flatMap(issue => deferredUnions.get(issue)?.(nesting + 1) ?? issue)
   }
 
-  /** Every branch is read before any union inside one, so that the budget cannot end between two branches. */
+  /**
+   * Reads a union's branches and chooses the issues to report. All branches are read before any nested union is
+   * expanded, so that the work budget cannot run out between two branches.
+   */
   function readUnion (union: Issue, given: ZodBranches, start: readonly string[], nesting: number): Branch {
     const depth = union.path.length
-    const constants = constantsOf(given, depth - start.length)
+    const constants = getUnionConstants(given, depth - start.length)
     if (constants) {
       const [first] = read(given[0]?.[0] as ZodIssue, start, union.origin)
-      // Copying a constant is so cheap that ten cost as much as one error.
+      // Charge the work budget one error per ten branches, because collecting a literal's value is very cheap.
       budget.spend(0, given.length / 10)
       return [{ ...first as Issue, rule: 'enum', choices: constants }]
     }
@@ -155,27 +174,31 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
     }
     const branches = given.map(branch => branch.slice(0, share).flatMap(inner => read(inner, start, union.origin)))
 
-    // Zod also checks the children of a branch that has the wrong tag, so their errors multiply with each level.
-    // Such a branch loses to any other of the value's type, whatever its children say.
+    // Do not expand nested unions in a branch whose discriminator (such as `kind: 'card'`) did not match. Such a branch
+    // loses to any other branch of the value's type anyway, and Zod's errors for its children multiply with each level.
     const hasRivals = branches.filter(branch => branch.every(({ path }) => path.length > depth)).length > 1
-    const isRuledOut = (branch: Branch): boolean => hasRivals && missedTagOf(branch, depth) !== undefined
-    return resolveUnion(union, branches.map(branch => isRuledOut(branch) ? branch : openUnions(branch, nesting)), data)
+    const isRuledOut = (branch: Branch): boolean => hasRivals && findDiscriminatorIssue(branch, depth) !== undefined
+    const expanded = branches.map(branch => isRuledOut(branch) ? branch : expandUnions(branch, nesting))
+    return resolveUnion(union, expanded, data)
   }
 
   const listBudget = new Budget()
   const issues: Issue[] = []
   for (const entry of entries) {
-    // One entry may stand for many issues.
+    // Limit the number of issues and not of Zod errors, because one error, such as unknown keys, can yield many issues.
     if (issues.length >= MAX_ENTRIES_READ || budget.isSpent) break
     if (!hasUsablePath(entry)) continue
-    const origin = { ...entry, params: withShortLists(entry.params, listBudget) }
-    issues.push(...openUnions(read(zodIssueOf(entry, data), [], origin), 0))
+    const origin = { ...entry, params: truncateLists(entry.params, listBudget) }
+    issues.push(...expandUnions(read(restoreZodIssue(entry, data), [], origin), 0))
   }
   return issues
 }
 
-/** The values of a union of literals or enums. `pathLength` is that of an issue about the union's own value. */
-function constantsOf (branches: ZodBranches, pathLength: number): unknown[] | undefined {
+/**
+ * Returns the allowed values of a union that consists only of literals or enums, or else `undefined`. `pathLength` is
+ * the path length of an issue about the union's value itself, as opposed to one of its properties.
+ */
+function getUnionConstants (branches: ZodBranches, pathLength: number): unknown[] | undefined {
   const constants = new Set<unknown>()
   for (const [issue, another] of branches) {
     if (another || issue?.path.length !== pathLength) return undefined
@@ -186,19 +209,23 @@ function constantsOf (branches: ZodBranches, pathLength: number): unknown[] | un
   return branches.length > 1 ? [...constants] : undefined
 }
 
-/** The type of the value, for when there is no data to look at. Zod 4 has it only in its message. */
-function receivedBy ({ code, received, message }: ZodIssue): unknown {
+/**
+ * Returns the type name that Zod received, such as `undefined` or `null`, for cases where the input is not available.
+ * Zod 3 has a `received` property, while Zod 4 names the type only in its message.
+ */
+function getReceivedType ({ code, received, message }: ZodIssue): unknown {
   return code === 'invalid_type' ? received ?? /, received (\w+)$/.exec(message)?.[1] : undefined
 }
 
-function isStock ({ message, format }: ZodIssue): boolean {
+function hasZod4StockMessage ({ message, format }: ZodIssue): boolean {
   if (STOCK_MESSAGE.test(message)) return true
-  // Zod's text for an email names the "email address", so "Invalid email" is the app's.
+  // Zod 4's default for many formats is `Invalid <format>`, but not for the common formats excluded here. For example,
+  // its default is "Invalid email address", so "Invalid email" must be the app's custom message.
   const namesFormat = message === `Invalid ${String(format)}` && !/^(email|url|uuid|date|time)$/.test(String(format))
   return format !== undefined && (namesFormat || STOCK_FORMAT_MESSAGE.test(message))
 }
 
-function ruleOf (issue: ZodIssue): Rule {
+function getZodRule (issue: ZodIssue): Rule {
   const { code, expected = '', format = '', values = issue.options } = issue
   if (expected === 'stringbool') return { rule: 'enum', variant: 'types.boolean', choices: values }
   if (values) return { rule: values.length === 1 ? 'const' : 'enum', choices: values }
@@ -207,8 +234,8 @@ function ruleOf (issue: ZodIssue): Rule {
       if (expected === 'date') return { rule: 'format', format: 'date' }
       return { rule: 'type', types: [TYPE_NAMES[expected] ?? expected] }
     case 'invalid_format': return PATTERN_FORMATS.has(format) ? { rule: 'pattern' } : { rule: 'format', format }
-    case 'too_small': return limitOf(issue, 0, issue.minimum)
-    case 'too_big': return limitOf(issue, 1, issue.maximum)
+    case 'too_small': return getLimitRule(issue, 0, issue.minimum)
+    case 'too_big': return getLimitRule(issue, 1, issue.maximum)
     case 'not_multiple_of': return { rule: 'multipleOf', limit: issue.divisor }
     case 'invalid_key': return { rule: 'additionalProperties' }
     case 'invalid_union': return { rule: 'anyOf' }
@@ -216,14 +243,17 @@ function ruleOf (issue: ZodIssue): Rule {
   }
 }
 
-function limitOf ({ origin = '', inclusive, exact }: ZodIssue, side: 0 | 1, limit: unknown): Rule {
+function getLimitRule ({ origin = '', inclusive, exact }: ZodIssue, side: 0 | 1, limit: unknown): Rule {
   const forNumbers = inclusive ? ['minimum', 'maximum'] as const : ['exclusiveMinimum', 'exclusiveMaximum'] as const
   const rule = (SIZE_RULES[origin] ?? forNumbers)[side]
-  return { rule, limit, variant: exact === true ? exactVariantOf(rule) : undefined }
+  return { rule, limit, variant: exact === true ? getExactVariant(rule) : undefined }
 }
 
-/** Zod reports a file's size as a number, and its media types as choices. */
-function fileRuleOf (issue: ZodIssue, path: readonly string[], { route, data }: Validated): Rule | undefined {
+/**
+ * Returns the file-specific rule for an issue about a file's size or media type, or else `undefined`. Zod reports those
+ * as ordinary numeric limits and enum values, whose general messages would not mention a file.
+ */
+function getFileRule (issue: ZodIssue, path: readonly string[], { route, data }: Validated): Rule | undefined {
   const { code, origin, values } = issue
   if (origin === 'file') {
     const [rule, limit] = code === 'too_small' ? ['minimum', issue.minimum] : ['maximum', issue.maximum]
@@ -231,5 +261,5 @@ function fileRuleOf (issue: ZodIssue, path: readonly string[], { route, data }: 
   }
   const mayBeFile = !route || typeof valueAt(data, path) === 'object'
   if (!mayBeFile || !values?.every(value => MEDIA_TYPE.test(String(value)))) return undefined
-  return { ...ruleOf(issue), variant: 'files.enum' }
+  return { ...getZodRule(issue), variant: 'files.enum' }
 }
