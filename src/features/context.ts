@@ -1,3 +1,4 @@
+// Implements the `context` option, which makes the current Polyglot available through AsyncLocalStorage.
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { FastifyRequest } from 'fastify'
 import type { MultilingualPolyglot } from '../catalog/api.js'
@@ -5,15 +6,22 @@ import { InvalidOption, NoContext } from '../common/error-codes.js'
 import { type Feature, FeatureState } from '../server/feature.js'
 import { type Scope, scopeOf } from '../server/scope.js'
 
-/** A request is such a holder, so a later switch of its locale is seen. */
+/**
+ * The value kept in AsyncLocalStorage. For an HTTP request, the holder is the request itself, so `currentPolyglot()`
+ * returns the new Polyglot after the app switches the request's locale.
+ */
 interface PolyglotHolder {
   readonly polyglot: MultilingualPolyglot
 }
 
-// Node starts to track context at the first `run`, so this costs nothing while the option is off.
+// Node only starts tracking async context at the first `storage.run()`, so creating the storage costs nothing for apps
+// that leave the `context` option off.
 const storage = new AsyncLocalStorage<PolyglotHolder>()
-const enabled = new FeatureState<true>()
-/** A call that has no context cannot tell which app it belongs to, so the advice depends on the whole process. */
+const enabledScopes = new FeatureState<true>()
+/**
+ * Whether any app in this process has `context: true`. The flag selects the advice in the error that
+ * `currentPolyglot()` throws. It is process-wide because a call without a context cannot be traced to an app.
+ */
 let isEnabledAnywhere = false
 
 const ADVICE_IF_OFF = 'Register the plugin with "context: true", and call currentPolyglot() while serving a request ' +
@@ -25,33 +33,41 @@ const ADVICE_IF_ON = 'A registration has "context: true", but this call is outsi
 
 export const context: Feature = (app, scope) => {
   isEnabledAnywhere = true
-  enabled.set(scope, true)
-  if (enabled.inheritedBy(scope)) return
-  app.addHook('onRequest', enter)
-  // A hook that continues from a pooled connection's callback loses the context, or brings another request's.
-  app.addHook('preHandler', enter)
-  // An earlier plugin's hook may have failed before ours ran.
-  app.addHook('onError', (request, reply, _error, done) => { enter(request, reply, done) })
+  enabledScopes.set(scope, true)
+  if (enabledScopes.inheritedBy(scope)) return
+  app.addHook('onRequest', enterRequestContext)
+  // Enter the context again before the handler. A hook that continues from the callback of a pooled connection loses
+  // the async context, or carries over the context of another request.
+  app.addHook('preHandler', enterRequestContext)
+  // Enter the context for error handlers too, since another plugin's hook may fail before our `onRequest` hook runs.
+  app.addHook('onError', (request, reply, _error, done) => { enterRequestContext(request, reply, done) })
 }
 
-function enter (request: FastifyRequest, _reply: unknown, done: () => void): void {
-  if (enabled.has(scopeOf(request))) storage.run(request, done)
+function enterRequestContext (request: FastifyRequest, _reply: unknown, done: () => void): void {
+  if (enabledScopes.has(scopeOf(request))) storage.run(request, done)
   else done()
 }
 
-/** The Polyglot of the request or job that led to this call. */
+/**
+ * Returns the Polyglot of the current request, or of the current `app.multilingual.run()` job. Use it to translate in
+ * code that has no access to `request`. Register the plugin with `context: true` first.
+ *
+ * @throws `FST_ML_NO_CONTEXT` if it is called outside a request and outside `run()`.
+ * @example
+ * const subject = currentPolyglot().t('mail.welcome')
+ */
 export function currentPolyglot (): MultilingualPolyglot {
   const holder = storage.getStore()
   if (holder) return holder.polyglot
   throw new NoContext(isEnabledAnywhere ? ADVICE_IF_ON : ADVICE_IF_OFF)
 }
 
-/** `app.multilingual.run`. */
-export function runInLocale<Result> (scope: Scope, wanted: unknown, job: () => Result): Result {
-  if (!enabled.has(scope)) {
+/** Implements `app.multilingual.run()`: calls `job` so that `currentPolyglot()` inside it uses the given locale. */
+export function runInLocale<Result> (scope: Scope, locale: unknown, job: () => Result): Result {
+  if (!enabledScopes.has(scope)) {
     throw new InvalidOption('context', 'must be true for app.multilingual.run() and currentPolyglot()')
   }
-  return runWith(scope.catalogs.snapshot.polyglotFor(wanted), job)
+  return runWith(scope.catalogs.snapshot.polyglotFor(locale), job)
 }
 
 export function runWith<Result> (polyglot: MultilingualPolyglot, job: () => Result): Result {

@@ -8,11 +8,12 @@ import { type Feature, FeatureState } from '../server/feature.js'
 
 const watched = new FeatureState<readonly string[]>()
 
+/** Implements the `watch` option: reloads the catalogs when a file in one of their directories changes. */
 export const watch: Feature = async (app, scope) => {
   const { catalogs } = scope
-  const singles = catalogs.foldersFor('watch')
+  const singleDirectories = catalogs.foldersFor('watch')
     .flatMap(({ directories, layout }) => directories.map(directory => ({ directories: [directory], layout })))
-  const byName = new Map(singles.map(folders => [JSON.stringify(folders), folders]))
+  const byName = new Map(singleDirectories.map(folders => [JSON.stringify(folders), folders]))
   watched.set(scope, [...byName.keys()])
   for (const [name, folders] of byName) {
     if (watched.inheritedBy(scope)?.includes(name)) continue
@@ -24,18 +25,20 @@ export const watch: Feature = async (app, scope) => {
   }
 }
 
-/** Editors save in several steps. */
+/** How long the files must stay unchanged before a reload starts. Text editors save a file in several steps. */
 const SETTLE_MS = 100
-/** A file that never settles must not put the reload off for good. */
+/** The longest delay of a reload, so that a file that changes constantly cannot postpone the reload forever. */
 const MAX_DELAY_MS = 1000
 const POLL_MS = 250
 
 /**
- * Reloads when anything below a directory changes. It watches folders, not files, since a save by rename replaces
- * the file, and one by one, since Node's recursive watch does not follow symbolic links.
+ * Reloads the catalogs when anything below a directory changes.
  *
- * No watcher hears of it when a link above the directory is swapped or a parent is rebuilt, and chokidar does
- * not either. So this also polls where the directory and the links in it lead.
+ * It watches folders instead of files, because an editor that saves by renaming replaces the file. Each folder gets its
+ * own watcher, because Node's recursive watch does not follow symbolic links.
+ *
+ * Neither `fs.watch` nor chokidar fires when a symlink above the directory is swapped or a parent folder is recreated.
+ * To detect those changes, this class also polls `stat` for the directory and for the symlinks inside it.
  */
 class DirectoryWatcher {
   readonly #directory: string
@@ -44,7 +47,7 @@ class DirectoryWatcher {
   readonly #log: Log
   #found: Pick<Discovery, 'folders' | 'links'> = { folders: new Set(), links: [] }
   #watchers: FSWatcher[] = []
-  #targets = ''
+  #fingerprint = ''
   #settleTimer: NodeJS.Timeout | undefined
   #delayTimer: NodeJS.Timeout | undefined
   #pollTimer: NodeJS.Timeout | undefined
@@ -60,7 +63,7 @@ class DirectoryWatcher {
   }
 
   async start (): Promise<void> {
-    await this.#follow()
+    await this.#refreshWatchers()
     await this.#poll()
   }
 
@@ -71,7 +74,7 @@ class DirectoryWatcher {
     for (const watcher of this.#watchers) watcher.close()
   }
 
-  readonly #report = (error: unknown): void => {
+  readonly #logError = (error: unknown): void => {
     this.#log.error({ err: error }, `The last good catalogs stay. ${messageOf(error)}`)
   }
 
@@ -81,7 +84,7 @@ class DirectoryWatcher {
     this.#delayTimer ??= setTimeout(this.#enqueue, MAX_DELAY_MS).unref()
   }
 
-  /** At most one reload waits behind the running one. */
+  /** Queues a reload to run after the current reload. Does nothing if a reload is already waiting. */
   readonly #enqueue = (): void => {
     clearTimeout(this.#settleTimer)
     clearTimeout(this.#delayTimer)
@@ -90,48 +93,51 @@ class DirectoryWatcher {
     this.#isQueued = true
     this.#running = this.#running.then(async () => {
       this.#isQueued = false
-      await this.#follow()
+      await this.#refreshWatchers()
       await this.#reload()
-    }).catch(this.#report)
+    }).catch(this.#logError)
   }
 
   async #poll (): Promise<void> {
-    const before = this.#targets
-    const current = await this.#currentTargets()
-    // If `#follow` came between, its view is the newer one.
-    if (before === this.#targets && current !== before) {
-      this.#targets = current
+    const before = this.#fingerprint
+    const current = await this.#readFingerprint()
+    // Ignore this poll's result if `#refreshWatchers` stored a newer fingerprint while the poll was awaiting `stat`.
+    if (before === this.#fingerprint && current !== before) {
+      this.#fingerprint = current
       this.#schedule()
     }
     if (!this.#isClosed) this.#pollTimer = setTimeout(() => { void this.#poll() }, POLL_MS).unref()
   }
 
-  /** Tells one folder or file from another in its place. A rebuilt folder often gets the inode of the old one. */
-  async #currentTargets (): Promise<string> {
+  /**
+   * Returns a string that changes when the watched directory or the target of one of its symlinks is replaced. It
+   * includes the ctime, because a recreated folder often reuses the inode of the deleted folder.
+   */
+  async #readFingerprint (): Promise<string> {
     const identities = [this.#directory, ...this.#found.links].map(path =>
       stat(path).then(({ dev, ino, ctimeMs }) => `${dev} ${ino} ${ctimeMs}`, () => 'missing'))
     return (await Promise.all(identities)).join()
   }
 
-  async #follow (): Promise<void> {
-    // Taken first, so that a swap during the search is noticed by the next poll.
+  async #refreshWatchers (): Promise<void> {
+    // Take the fingerprint before scanning the directory, so that the next poll detects a symlink swapped mid-scan.
     const linksBefore = this.#found.links.join()
-    this.#targets = await this.#currentTargets()
-    // If this fails, so does the reload that follows, which reports it.
+    this.#fingerprint = await this.#readFingerprint()
+    // Ignore a failed scan and keep the previous folders. The reload that follows fails too, and logs the error.
     this.#found = await this.#find().catch(() => this.#found)
-    if (this.#found.links.join() !== linksBefore) this.#targets = await this.#currentTargets()
+    if (this.#found.links.join() !== linksBefore) this.#fingerprint = await this.#readFingerprint()
     const previous = this.#watchers
-    this.#watchers = [...this.#found.folders].flatMap(folder => this.#open(folder))
+    this.#watchers = [...this.#found.folders].flatMap(folder => this.#openWatcher(folder))
     for (const watcher of previous) watcher.close()
   }
 
-  #open (folder: string): FSWatcher[] {
+  #openWatcher (folder: string): FSWatcher[] {
     try {
       const watcher = watchFolder(folder, { persistent: false }, (event, name) => {
         const isOtherFileWritten = event === 'change' && name !== null && !formatOf(name)
         if (!isOtherFileWritten) this.#schedule()
       })
-      return [watcher.on('error', this.#report)]
+      return [watcher.on('error', this.#logError)]
     } catch (error) {
       this.#log.warn({ err: error }, `${folder} cannot be watched.`)
       return []

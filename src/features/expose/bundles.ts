@@ -1,3 +1,4 @@
+// Builds the bundles that the browser client downloads. A bundle holds one locale's phrases and their fallbacks.
 import type { LocalePhrases, ServedCatalog } from '../../catalog/phrases/locale-phrases.js'
 import type { Bundle } from '../../message/bundle.js'
 import { splitKey } from '../../message/keys.js'
@@ -9,25 +10,34 @@ import { formatLocaleOf } from '../../message/preferences.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 
 interface KeyFilters {
-  /** The keys that the client asks for. */
+  /** Whether the browser client has requested this translation key. */
   readonly isWanted: (key: string) => boolean
-  /** The keys that may leave the server. */
+  /** Whether the `expose` option allows this translation key to be sent to browsers. */
   readonly isAllowed: (key: string) => boolean
 }
 
-/** The first name of a key. At the top level, `items_one` belongs to `items`. */
-export function namespaceOf (key: string): string {
+/**
+ * Returns a key's namespace, which is its first segment: `shop` for `shop.cart.title`. For a top-level plural form, the
+ * suffix is removed, so `items_one` is in the namespace `items`.
+ */
+export function getKeyNamespace (key: string): string {
   const [first, second] = splitKey(key) as [string, ...string[]]
   return second === undefined ? splitFormKey(first)?.base ?? first : first
 }
 
-/** Whether a key is in a namespace. In i18next's syntax, a top-level `cat_plural` is in `cat` too. */
-export function isInNamespace (key: string, { suffixes }: Dialect, isMeant: (namespace: string) => boolean): boolean {
-  if (isMeant(namespaceOf(key))) return true
-  return suffixes !== undefined && isMeant(suffixes.stripPluralSuffix(key))
+/**
+ * Whether a key is in a namespace that `matches` accepts. With the i18next syntax, a top-level plural key such as
+ * `cat_plural` also counts as part of the namespace `cat`.
+ */
+export function isInNamespace (key: string, { suffixes }: Dialect, matches: (namespace: string) => boolean): boolean {
+  if (matches(getKeyNamespace(key))) return true
+  return suffixes !== undefined && matches(suffixes.stripPluralSuffix(key))
 }
 
-/** The phrases that a client needs to render the wanted keys as the server does. */
+/**
+ * Builds a bundle with the phrases and settings that a browser needs to render the requested keys exactly as the server
+ * does. That includes phrases from fallback locales, and phrases that the requested phrases refer to.
+ */
 export function buildBundle (locale: LocalePhrases, filters: KeyFilters): Bundle {
   const { tag, intlTag, chain, setup: { settings, dialect } } = locale
   const { syntax, interpolation, defaultNamespace, allowMissing, emptyIsMissing } = settings
@@ -47,17 +57,21 @@ export function buildBundle (locale: LocalePhrases, filters: KeyFilters): Bundle
   return { locale: tag, intlLocale, formatLocale, ...options, sources: catalogs }
 }
 
-/** A catalog's phrases for `openKeys`. Those that it answers in full leave the set, so no fallback is sent for them. */
-function takePhrases (openKeys: Set<string>, { phrases }: ServedCatalog): Record<string, StoredPhrase> {
+/**
+ * Returns one catalog's phrases for the keys in `pendingKeys`. Each key that the catalog translates completely is
+ * deleted from that set, so that the bundle does not also include the key's phrase from a fallback locale.
+ */
+function takePhrases (pendingKeys: Set<string>, { phrases }: ServedCatalog): Record<string, StoredPhrase> {
   const taken: Array<[string, StoredPhrase]> = []
-  for (const key of openKeys) {
+  for (const key of pendingKeys) {
     const phrase = phrases.get(key)
     if (phrase === undefined) continue
     taken.push([key, phrase])
-    // A plural with a blank form or no `other` may still borrow the fallback's forms.
+    // Keep the key pending if the plural has a blank form or lacks the `other` form, because rendering may then need
+    // the forms of a fallback locale.
     const form = splitFormKey(key)
     const lacksOther = form !== undefined && !isComplete(phrases.get(`${form.base}${form.separator}other`))
-    if (isComplete(phrase) && !lacksOther && !mayStartNumberedForms(key)) openKeys.delete(key)
+    if (isComplete(phrase) && !lacksOther && !mayStartNumberedForms(key)) pendingKeys.delete(key)
   }
   return Object.fromEntries(taken)
 }

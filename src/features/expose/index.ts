@@ -6,7 +6,7 @@ import type { Feature } from '../../server/feature.js'
 import { localeOf } from '../../server/locale/choose.js'
 import { browserScript, sendResource, shouldAddRoutes } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
-import { ExposedCatalogs, otherFormatLocale } from './exposed-catalogs.js'
+import { ExposedCatalogs, getDistinctFormatLocale } from './exposed-catalogs.js'
 import { exposed, type ExposeOptions } from './state.js'
 
 interface IndexRoute { Querystring: { for?: unknown } }
@@ -16,7 +16,7 @@ interface SwitchRoute { Body: { locale?: unknown } | null | undefined }
 const UNAVAILABLE = { statusCode: 503, error: 'Service Unavailable', message: 'This locale did not load.' }
 const UNKNOWN = { statusCode: 400, error: 'Bad Request', message: '"locale" must name one of the locales.' }
 
-/** Serves phrases to the browser client. */
+/** Implements the `expose` option: adds the routes that serve the browser client and its translations. */
 export const expose: Feature<ExposeOptions> = (app, scope, { prefix, namespaces }) => {
   const catalogs = new ExposedCatalogs(scope.catalogs, [namespaces].flat())
   exposed.set(scope, catalogs)
@@ -34,40 +34,51 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
 
   app.get<IndexRoute>(prefix, undocumented(), async (request, reply) => {
     const locale = localeOf(request)
-    // A client that has been told its locale still needs this user's format locale for it.
-    const named = await loadNamed(request, request.query.for)
+    // With `?for=de`, the client has already chosen its locale. Respond for that locale, but apply this user's
+    // preferences, because the client still needs the user's locale for formatting numbers and dates.
+    const named = await loadLocaleByName(request, request.query.for)
     const polyglot = typeof named === 'string' ? locale.read(request) : locale.withPreferences(named, request)
-    return reply.header('cache-control', 'private, no-cache').send(exposedFor(request).index(polyglot))
+    return reply.header('cache-control', 'private, no-cache').send(getExposedCatalogs(request).buildIndex(polyglot))
   })
 
   app.get<BundleRoute>(`${prefix}/:locale/:file`, undocumented(), async (request, reply) => {
     const { locale, file } = request.params
-    const polyglot = await loadNamed(request, locale)
+    const polyglot = await loadLocaleByName(request, locale)
     if (polyglot === 'unavailable') return reply.code(503).send(UNAVAILABLE)
     const namespace = /^(.*)\.json$/s.exec(file)?.[1]
-    const served = polyglot !== 'unknown' && namespace !== undefined && exposedFor(request).bundle(polyglot, namespace)
+    const served = polyglot !== 'unknown' && namespace !== undefined &&
+      getExposedCatalogs(request).getBundle(polyglot, namespace)
     if (served) return sendResource(reply.header('content-language', served.bundle.locale), served.resource)
     reply.callNotFound()
     return reply
   })
 
   app.post<SwitchRoute>(`${prefix}/locale`, undocumented(), async (request, reply) => {
-    const polyglot = await loadNamed(request, request.body?.locale)
+    const polyglot = await loadLocaleByName(request, request.body?.locale)
     if (polyglot === 'unknown') return reply.code(400).send(UNKNOWN)
     if (polyglot === 'unavailable') return reply.code(503).send(UNAVAILABLE)
     reply.setTranslation(polyglot.tag)
-    return reply.send({ locale: polyglot.tag, formatLocale: otherFormatLocale(localeOf(request).read(request)) })
+    return reply.send({ locale: polyglot.tag, formatLocale: getDistinctFormatLocale(localeOf(request).read(request)) })
   })
 }
 
-/** A later registration may have turned the option off. The routes stay then, and expose nothing. */
-function exposedFor (request: FastifyRequest): ExposedCatalogs {
+/**
+ * Returns the catalogs that this request may download. If a later registration of the plugin has turned `expose` off,
+ * the routes still exist, so they get catalogs with no exposed namespaces.
+ */
+function getExposedCatalogs (request: FastifyRequest): ExposedCatalogs {
   const scope = scopeOf(request)
   return exposed.get(scope) ?? new ExposedCatalogs(scope.catalogs, [])
 }
 
-/** Unlike a page, a bundle must not fall back to the default locale: it would be cached under the wrong URL. */
-async function loadNamed (request: FastifyRequest, name: unknown): Promise<SharedPolyglot | 'unknown' | 'unavailable'> {
+/**
+ * Returns the Polyglot for a locale name that the client sent, loading the locale if needed. It never falls back to the
+ * default locale, because caches would then store the default locale's phrases under another locale's URL.
+ */
+async function loadLocaleByName (
+  request: FastifyRequest,
+  name: unknown
+): Promise<SharedPolyglot | 'unknown' | 'unavailable'> {
   const { catalogs } = scopeOf(request)
   const tag = catalogs.snapshot.plan.matchTag(name)
   if (tag === NO_LOCALE) return 'unknown'

@@ -1,4 +1,5 @@
-// The little that `expose` needs while it is off.
+// Holds the parts of the `expose` feature that are loaded even when the option is off: its type, its validation rule
+// and `app.multilingual.initial()`. The rest of the feature is imported on demand.
 import { either, exactly, listOf, matching, oneOf, optional, type OptionRule } from '../../common/option-checks.js'
 import { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { InvalidOption } from '../../common/error-codes.js'
@@ -6,10 +7,18 @@ import { FeatureState } from '../../server/feature.js'
 import type { Scope } from '../../server/scope.js'
 import type { ExposedCatalogs } from './exposed-catalogs.js'
 
+/** Chooses which translations the browser client may download, and the URL path that serves them. */
 export interface ExposeOptions {
-  /** Default: `'/i18n'`. */
+  /**
+   * The URL path under which the plugin serves the browser client (`/i18n/client.js`) and the translations.
+   * @default '/i18n'
+   */
   prefix?: string
-  /** The top-level namespaces that may leave the server, or `'*'` for all. */
+  /**
+   * The top-level namespaces that browsers may download, or `'*'` for all. The namespace of the key `shop.cart.title`
+   * is `shop`. Phrases in other namespaces stay on the server.
+   * @example ['shop', 'common']
+   */
   namespaces: readonly string[] | '*'
 }
 
@@ -26,16 +35,21 @@ export const EXPOSE_RULE: OptionRule = {
 
 export const exposed = new FeatureState<ExposedCatalogs>()
 
-/** `app.multilingual.initial`. */
+/**
+ * Implements `app.multilingual.initial()`: returns the JSON that a page embeds to start the browser client. `user` is
+ * either a time zone or a Polyglot, whose time zone and format locale are passed on to the client.
+ */
 export function initialOf (scope: Scope, wanted: unknown, namespaces?: readonly string[], user?: unknown): string {
   const catalogs = exposed.get(scope)
   if (!catalogs) throw new InvalidOption('expose', 'must be set for app.multilingual.initial()')
   const polyglot = scope.catalogs.snapshot.polyglotFor(wanted)
-  if (!(user instanceof SharedPolyglot)) return catalogs.initial(polyglot.inZone(user), namespaces)
+  if (!(user instanceof SharedPolyglot)) return catalogs.serializeInitial(polyglot.inZone(user), namespaces)
 
   const { timeZone, formatLocale, locale } = user.preferences
-  // A catalog's own tag, and a region that the request named for it, say nothing of another catalog.
-  const isOfCatalog = formatLocale === locale || scope.catalogs.settings.formatLocale === 'request'
-  const fits = user.tag === polyglot.tag || !isOfCatalog
-  return catalogs.initial(polyglot.with({ timeZone, formatLocale: fits ? formatLocale : undefined }), namespaces)
+  // When the data is for another locale than the user's, drop a format locale that only follows from the user's
+  // language: the language's own tag (`de`), or the regional variant that the request asked for (`de-CH`).
+  const isImpliedByLanguage = formatLocale === locale || scope.catalogs.settings.formatLocale === 'request'
+  const keepsFormatLocale = user.tag === polyglot.tag || !isImpliedByLanguage
+  const preferences = { timeZone, formatLocale: keepsFormatLocale ? formatLocale : undefined }
+  return catalogs.serializeInitial(polyglot.with(preferences), namespaces)
 }

@@ -1,33 +1,40 @@
-// All that we assume of the insides of `@fastify/view`. Should that change, our values win over the app's again.
+// Finds the names in the app's `defaultContext` option of @fastify/view, so that our template helpers do not override
+// them. This file holds all our assumptions about that plugin's internals (checked with version 12). If the internals
+// change, no names are found, and our helpers override the app's values of the same name.
 import type { FastifyReply } from 'fastify'
 
 type Render = (this: { locals: object }, page: object) => Promise<string>
 
 const namesByReplyClass = new WeakMap<object, string[]>()
 
-/** The names in the `defaultContext` of each engine that a reply can render with. */
-export function defaultContextNames (reply: FastifyReply): string[] {
+/** Returns the property names in the `defaultContext` option of every @fastify/view registration on this reply. */
+export function getDefaultContextNames (reply: FastifyReply): string[] {
   const prototype = Object.getPrototypeOf(reply) as object
-  const names = namesByReplyClass.get(prototype) ?? renderersOf(prototype).flatMap(probeDefaultContext)
+  const names = namesByReplyClass.get(prototype) ?? findRenderers(prototype).flatMap(probeDefaultContext)
   namesByReplyClass.set(prototype, names)
   return names
 }
 
-/** `reply.viewAsync`, under whatever name each registration of `@fastify/view` gave it. */
-function renderersOf (prototype: object | null): Render[] {
+/**
+ * Returns the `reply.viewAsync` method of each @fastify/view registration, searching the reply's prototype chain. An
+ * app can rename that method, so it is also recognized by its function name, `asyncRender`.
+ */
+function findRenderers (prototype: object | null): Render[] {
   if (prototype === null) return []
   const own = Object.getOwnPropertyNames(prototype).flatMap(name => {
     const method: unknown = Object.getOwnPropertyDescriptor(prototype, name)?.value
     const isRenderer = typeof method === 'function' && (name === 'viewAsync' || method.name === 'asyncRender')
     return isRenderer ? [method as Render] : []
   })
-  return [...own, ...renderersOf(Object.getPrototypeOf(prototype) as object | null)]
+  return [...own, ...findRenderers(Object.getPrototypeOf(prototype) as object | null)]
 }
 
 /**
- * `@fastify/view` shows its `defaultContext` to nobody, but every engine starts with
- * `Object.assign({}, defaultContext, reply.locals)`. These locals give that object a prototype, which sees it
- * at the next assignment and ends the rendering.
+ * Returns the keys of @fastify/view's `defaultContext` option, which that plugin does not expose.
+ *
+ * Every engine starts rendering with `Object.assign({}, defaultContext, reply.locals)`. This function starts a render
+ * with fake locals. Their `__proto__` key makes a Proxy the prototype of the merged object. Copying their `probe` key
+ * then triggers the Proxy, which reads the merged object's keys and throws to abort the render.
  */
 function probeDefaultContext (render: Render): string[] {
   let names: string[] = []
