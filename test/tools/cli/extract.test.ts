@@ -70,18 +70,19 @@ t.test('adds to every locale in its own shape, once', async t => {
   const cwd = folderOf(t, files)
   const checked = await polylingual(cwd, `${EXTRACT} --check`)
   t.match(checked, { code: 1, output: /To be added:\n {2}i18n\/en\/app.json {2}app.new/ })
-  t.same([read(cwd, 'i18n/pl/app.yaml'), existsSync(join(cwd, 'i18n/en.json'))], [files['i18n/pl/app.yaml'], false])
+  t.equal(read(cwd, 'i18n/pl/app.yaml'), files['i18n/pl/app.yaml'])
+  t.equal(existsSync(join(cwd, 'i18n/en.json')), false)
 
   await polylingual(cwd, EXTRACT)
   t.equal(
     read(cwd, 'i18n/pl/app.yaml'),
     '\uFEFF# Polski\r\nown: Własny\r\nfile:\r\n  one: null\r\n  few: null\r\n  many: null\r\nnew: null\r\n'
   )
-  t.same(
+  t.strictSame(
     [read(cwd, 'i18n/pl/views/live.yaml'), read(cwd, 'i18n/pl/mail.yaml'), read(cwd, 'i18n/pl.yaml')],
     ['title: null\n', 'subject: null\n', '"Hello there": null\n']
   )
-  t.same(
+  t.strictSame(
     [
       json(cwd, 'i18n/en/app.json').new,
       json(cwd, 'i18n/en/mail.json'),
@@ -90,12 +91,12 @@ t.test('adds to every locale in its own shape, once', async t => {
     ],
     ['New', { subject: null }, { 'Hello there': 'Hello there' }, {}]
   )
-  t.same(
+  t.strictSame(
     [json(cwd, 'i18n/de/views.json'), json(cwd, 'i18n/de/views/live.json')],
     [{}, { title: null }],
     'files mirror those of the default'
   )
-  t.same(json(cwd, 'i18n/de/mail.json'), { subject: null })
+  t.strictSame(json(cwd, 'i18n/de/mail.json'), { subject: null })
   for (const flags of ['', '--check']) {
     t.match(await polylingual(cwd, `${EXTRACT} ${flags}`), { code: 0, output: /0 catalog files/ })
   }
@@ -113,7 +114,7 @@ t.test('says what it cannot add', async t => {
   for (const line of ['nav  It is a group', 'bad  Its text is not valid ICU', 'bad  i18n/it.mjs is a module']) {
     t.match(output, line)
   }
-  t.same([json(cwd, 'i18n/en.json'), json(cwd, 'i18n/fr.json')], [{ nav: { home: 'Home' } }, { bad: null }])
+  t.strictSame([json(cwd, 'i18n/en.json'), json(cwd, 'i18n/fr.json')], [{ nav: { home: 'Home' } }, { bad: null }])
 })
 
 t.test('bad input changes nothing', async t => {
@@ -122,7 +123,7 @@ t.test('bad input changes nothing', async t => {
   for (const sources of ['', 'gone', 'docs']) {
     t.equal((await polylingual(cwd, `extract ${sources} --directory i18n`)).code, 2)
   }
-  t.same(json(cwd, 'i18n/en.json'), {})
+  t.strictSame(json(cwd, 'i18n/en.json'), {})
 })
 
 t.test("a new or empty file takes the shape of the default locale's", async t => {
