@@ -165,8 +165,34 @@ t.test('a new phrase that also starts another key is added in one run', async t 
   }
 })
 
-t.test("the argument after a key with %s is a value, as in i18n-node's __", async t => {
-  const cwd = folderOf(t, { 'src/a.js': "__('Hello %s', 'Ada'); __('Bye', 'Goodbye')", 'i18n/en.json': {} })
-  await polylingual(cwd, 'extract src --directory i18n --syntax i18next --functions __')
-  t.strictSame(JSON.parse(read(cwd, 'i18n/en.json')), { 'Hello %s': 'Hello %s', Bye: 'Goodbye' })
+async function extractDefaultTexts (t, file, source) {
+  const cwd = folderOf(t, { [`src/${file}`]: source, 'i18n/en.json': {} })
+  await polylingual(cwd, `${EXTRACT} --syntax i18next --functions __,__n,__mf,__own,tr`)
+  return json(cwd, 'i18n/en.json')
+}
+
+t.test('the argument after a key with %s is a value', async t => {
+  t.strictSame(await extractDefaultTexts(t, 'a.js', "tr('Hello %s', 'Ada')"), { 'Hello %s': 'Hello %s' })
+})
+
+t.test("i18n-node's functions take no positional default text", async t => {
+  for (const [file, source, expected] of [
+    ['a.js', "__('mail.greeting', 'Bob'); __('Welcome', 'admin')", { mail: { greeting: null }, Welcome: null }],
+    ['a.js', "__n('cats', 2, 'Bob'); __n('dog', 'dogs', 2); __mf('hi', 'Bob')", { cats: null, dog: null, hi: null }],
+    ['a.js', "const { __: say } = request; say('hi', 'Bob'); i18n.__('bye', 'Bob')", { hi: null, bye: null }],
+    ['a.js', "__('Good day', 'Bob')", { 'Good day': 'Good day' }],
+    ['a.ejs', "<%= __('hi', 'Bob') %>", { hi: null }],
+    ['a.njk', "{{ 'hi' | __('Bob') }}", { hi: null }]
+  ]) {
+    t.strictSame(await extractDefaultTexts(t, file, source), expected, source)
+  }
+})
+
+t.test("i18n-node's functions take a named default text", async t => {
+  const source = "__('a', { defaultValue: 'A' }); __('b', 'Bob', { _: 'B' })"
+  t.strictSame(await extractDefaultTexts(t, 'a.js', source), { a: 'A', b: 'B' })
+})
+
+t.test('other --functions take a positional default text', async t => {
+  t.strictSame(await extractDefaultTexts(t, 'a.js', "tr('a', 'A'); __own('b', 'B')"), { a: 'A', b: 'B' })
 })

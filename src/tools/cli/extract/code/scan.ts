@@ -15,6 +15,8 @@ import { findScoped, isClass, type Scope } from './scopes.js'
 type SiteInLine = Omit<Site, 'line'> & Partial<Pick<Site, 'line'>>
 
 const DESCRIPTOR_FUNCTIONS = new Set<string | undefined>(['formatMessage', 'defineMessage', 'defineMessages'])
+/** Matches i18n-node's function names. These functions take printf values, as in `__('greeting', 'Bob')`. */
+const I18N_NODE_FUNCTION = /^__(n|mf|l|h)?$/
 
 export interface Scan {
   readonly sites: readonly Site[]
@@ -56,7 +58,7 @@ export function sitesOfCall (call: AnyCall, scope: Scope, meanings: Meanings): S
   const [key, ...rest] = call.arguments.map(argument => inlineConstants(argument, scope)) as [Node, ...Node[]]
   // `request.parts({ limits })` is @fastify/multipart's.
   const isObject = key.type === 'ObjectExpression'
-  if (method !== undefined && !isObject) return [{ key, options: optionsOf(rest), method, binding }]
+  if (method !== undefined && !isObject) return [{ key, options: optionsOf(rest, method), method, binding }]
   // The key of `formatMessage(messages.title)` is read where it is defined.
   if (isObject && (name === 'formatMessage' || name === 'defineMessage')) return [ofDescriptor(propertiesOf(key))]
   if (name !== 'defineMessages') return []
@@ -64,9 +66,10 @@ export function sitesOfCall (call: AnyCall, scope: Scope, meanings: Meanings): S
 }
 
 /** From the arguments after the key, of which the first may be a default text. */
-export function optionsOf ([second, third]: readonly Node[]): Options {
+export function optionsOf ([second, third]: readonly Node[], method: string): Options {
   const isText = (shape: string): boolean => shape !== ANY_TEXT && toNumber(shape) === undefined
-  const positional = second && shapesOf(second).some(isText) ? [['defaultValue', second] as const] : []
+  const hasDefaultText = second && !I18N_NODE_FUNCTION.test(method) && shapesOf(second).some(isText)
+  const positional = hasDefaultText ? [['defaultValue', second] as const] : []
   return new Map([...positional, ...propertiesOf(second), ...propertiesOf(third)])
 }
 

@@ -62,5 +62,5 @@ function operandEndingAt (end: number, tokens: readonly Token[]): Node {
 }
 
 function filterOf ({ text: method, offset }: Token, key: Node, args: readonly Token[]): Filter {
-  return { offset, key, options: optionsOf(argumentsOf(args)), method }
+  return { offset, key, options: optionsOf(argumentsOf(args), method), method }
 }
