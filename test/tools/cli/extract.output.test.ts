@@ -50,6 +50,30 @@ t.test('warns that unused keys may be in use only if a call could not be read', 
   }
 })
 
+const COMPONENTS = { 'src/A.vue': "{{ t('old') }}", 'src/deep/B.svelte': "{t('old')}", 'src/node_modules/C.vue': '' }
+
+t.test('the summary counts each Vue and Svelte file that was not read', async t => {
+  const cwd = folderOf(t, { ...COMPONENTS, 'i18n/en.json': { a: 'A' }, 'src/a.js': "t('a')" })
+  t.strictSame(await polylingual(cwd, `${EXTRACT} src/A.vue --check`), {
+    code: 0,
+    output: '1 key in 1 source file. 0 catalog files to change. 2 Vue or Svelte files not read.'
+  })
+})
+
+t.test('warns that unused keys may be in use in Vue and Svelte files', async t => {
+  for (const [source, unread] of [['', '2 Vue or Svelte files'], ['t(key)', '1 call and 2 Vue or Svelte files']]) {
+    const cwd = folderOf(t, { ...COMPONENTS, 'i18n/en.json': { old: 'Old' }, 'src/a.js': source })
+    const { code, output } = await polylingual(cwd, EXTRACT)
+    t.equal(code, 0)
+    t.match(output, `Some of these keys may be in use, because ${unread} could not be read.`)
+  }
+})
+
+t.test('a folder with only Vue and Svelte files is a usage error', async t => {
+  const { code } = await polylingual(folderOf(t, { ...COMPONENTS, 'i18n/en.json': {} }), EXTRACT)
+  t.equal(code, 2)
+})
+
 t.test('long lists are cut, unless --all is given', async t => {
   const series = start => Array.from({ length: 100 }, (_, number) => start + number)
   const old = ['x'.repeat(5000), ...series('old')]

@@ -10,9 +10,11 @@ const MAX_SECTION_LINES = 20
 const MAX_LINE_LENGTH = 200
 /** A list of keys or places stops before it gets longer than this. */
 const MAX_LIST_LENGTH = 70
+const UNSUPPORTED_FILE_NOUN = 'Vue or Svelte file'
 
 interface Outcome extends Edits {
   readonly codeFiles: readonly string[]
+  readonly unsupportedFileCount: number
   readonly calls: readonly Call[]
   readonly uses: readonly Use[]
   readonly unused: readonly Entry[]
@@ -35,8 +37,6 @@ export function formatOutcome (outcome: Outcome, { cwd, showAll }: { cwd: string
     const file = relative(cwd, entry.document.file.path)
     return `${fileAndLine(file, lineOf(entry))}  ${entry.key}`
   })
-  const caution = `Some of these keys may be in use, because ${counted(computedLines.length, 'call')} could not be ` +
-    'read. Check before you delete one.\n'
   return [
     // After the files are written, a second run has nothing to add, so `--all` would not list them.
     ...isDryRun ? section('To be added', addedLines) : section('Added', addedLines, 'catalog files'),
@@ -45,9 +45,19 @@ export function formatOutcome (outcome: Outcome, { cwd, showAll }: { cwd: string
     ...section('Keys whose default texts differ', disputedLines),
     ...section('Calls whose key cannot be read', computedLines),
     ...section('Keys that these sources do not use', unusedLines),
-    ...unusedLines.length > 0 && computedLines.length > 0 ? [caution] : [],
+    ...unusedLines.length > 0 ? formatCaution(computedLines.length, outcome.unsupportedFileCount) : [],
     summary(outcome)
   ]
+}
+
+/** Returns a warning that the list of unused keys may be wrong, or no paragraph if every call and file was read. */
+function formatCaution (computedCallCount: number, unsupportedFileCount: number): string[] {
+  const unread: string[] = []
+  if (computedCallCount > 0) unread.push(counted(computedCallCount, 'call'))
+  if (unsupportedFileCount > 0) unread.push(counted(unsupportedFileCount, UNSUPPORTED_FILE_NOUN))
+  if (unread.length === 0) return []
+  return [`Some of these keys may be in use, because ${unread.join(' and ')} could not be read. ` +
+    'Check before you delete one.\n']
 }
 
 function formatSection (title: string, lines: readonly string[]): string {
@@ -68,8 +78,9 @@ function shortenList (items: readonly string[]): string {
   return count === items.length ? shown : `${shown} … and ${items.length - count} more`
 }
 
-function summary ({ codeFiles, uses, edits, isDryRun }: Outcome): string {
+function summary ({ codeFiles, unsupportedFileCount, uses, edits, isDryRun }: Outcome): string {
   const found = `${counted(uses.length, 'key')} in ${counted(codeFiles.length, 'source file')}.`
   const changed = `${counted(edits.length, 'catalog file')} ${isDryRun ? 'to change' : 'changed'}.`
-  return `${found} ${changed}`
+  const unread = unsupportedFileCount > 0 ? ` ${counted(unsupportedFileCount, UNSUPPORTED_FILE_NOUN)} not read.` : ''
+  return `${found} ${changed}${unread}`
 }

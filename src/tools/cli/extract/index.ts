@@ -28,7 +28,7 @@ text yet is written as null. It never changes or deletes a translation.
     const isDryRun = flags.check === true
     const functions = (flags.functions as string[] | undefined)?.join().split(',') ?? config.functions
     reportProgress('Listing source files')
-    const codeFiles = await findCodeFiles(positionals, cwd)
+    const { codeFiles, unsupportedFileCount } = await findCodeFiles(positionals, cwd)
     reportProgress('Reading catalogs')
     const folder = await openFolder(config)
     const reference = await folder.read(folder.tags[0])
@@ -49,7 +49,7 @@ text yet is written as null. It never changes or deletes a translation.
 
     reportProgress('Finding unused keys')
     const unused = unusedEntries(uses, demand, sources, lookup)
-    const outcome = { codeFiles, calls, uses, edits, obstacles, leftOut, unused, isDryRun }
+    const outcome = { codeFiles, unsupportedFileCount, calls, uses, edits, obstacles, leftOut, unused, isDryRun }
     for (const paragraph of formatOutcome(outcome, { cwd, showAll: flags.all === true })) print(paragraph)
 
     const hasUnsavedEdits = isDryRun && edits.length > 0
