@@ -1,3 +1,4 @@
+// Reads and validates the `polylingual` field of package.json, which configures the CLI and the editor's checks.
 import { readFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import {
@@ -5,10 +6,13 @@ import {
 } from '../../common/option-checks.js'
 import { messageOf, Misuse } from '../../common/error-codes.js'
 
-/** Findings to leave out: those of a rule, of keys that fit a pattern with `*`, or both at once. A text is a rule. */
+/**
+ * Describes one entry of the `ignore` setting, which hides lint findings. It names a rule, a key pattern such as
+ * `legacy.*`, or both, in which case both must match. A plain string is the name of a rule.
+ */
 export type Ignored = string | { readonly rule?: string, readonly key?: string }
 
-/** What may stand under "polylingual" in package.json. */
+/** Lists the settings that the `polylingual` field of package.json may contain. */
 export interface PackageSettings {
   readonly directory?: string | readonly string[]
   readonly layout?: string
@@ -29,7 +33,7 @@ export interface PackageSettings {
 const TEXT = { accepts: isString, expected: 'a text' }
 const TEXTS = { accepts: listOf(isString), expected: 'a list of strings' }
 
-const RULES: OptionRules<keyof PackageSettings> = {
+const SETTING_RULES: OptionRules<keyof PackageSettings> = {
   directory: { accepts: either(isString, listOf(isString)), expected: 'a string or a list of strings' },
   layout: TEXT,
   default: TEXT,
@@ -51,7 +55,10 @@ const RULES: OptionRules<keyof PackageSettings> = {
 
 const BYTE_ORDER_MARK = /^\uFEFF/
 
-/** The settings of the nearest package.json, whose directory is relative to itself. */
+/**
+ * Reads the `polylingual` field of the nearest package.json, searching upwards from `folder`. The `directory` setting
+ * is resolved relative to that package.json.
+ */
 export async function nearestPackageSettings (folder: string): Promise<PackageSettings> {
   const path = join(folder, 'package.json')
   const text = await readFile(path, 'utf8').catch(() => undefined)
@@ -59,12 +66,12 @@ export async function nearestPackageSettings (folder: string): Promise<PackageSe
     const isRoot = dirname(folder) === folder
     return isRoot ? {} : await nearestPackageSettings(dirname(folder))
   }
-  const settings = checked(polylingualField(text, path), path)
+  const settings = validateSettings(parsePolylingualField(text, path), path)
   if (settings.directory === undefined) return settings
   return { ...settings, directory: [settings.directory].flat().map(directory => resolve(folder, directory)) }
 }
 
-function polylingualField (text: string, path: string): unknown {
+function parsePolylingualField (text: string, path: string): unknown {
   try {
     const { polylingual = {} } = JSON.parse(text.replace(BYTE_ORDER_MARK, '')) as { polylingual?: unknown }
     return polylingual
@@ -73,11 +80,11 @@ function polylingualField (text: string, path: string): unknown {
   }
 }
 
-function checked (field: unknown, path: string): PackageSettings {
-  if (!isRecord(field) || !Object.keys(field).every(name => Object.hasOwn(RULES, name))) {
-    throw new Misuse(`"polylingual" in ${path} may hold only: ${Object.keys(RULES).join(', ')}.`)
+function validateSettings (field: unknown, path: string): PackageSettings {
+  if (!isRecord(field) || !Object.keys(field).every(name => Object.hasOwn(SETTING_RULES, name))) {
+    throw new Misuse(`"polylingual" in ${path} may hold only: ${Object.keys(SETTING_RULES).join(', ')}.`)
   }
-  for (const [name, { accepts, expected }] of Object.entries(RULES)) {
+  for (const [name, { accepts, expected }] of Object.entries(SETTING_RULES)) {
     const isWrong = name in field && !accepts(field[name])
     if (isWrong) throw new Misuse(`"polylingual.${name}" in ${path} must be ${expected}.`)
   }

@@ -1,8 +1,8 @@
 export type Severity = 'error' | 'warning'
 
 /**
- * Every rule, in the order of the report. A new rule needs a row here and a check in one of two lists:
- * `PHRASE_CHECKS` (./phrase.ts) if it looks at one phrase, or those in cli/check/inspect.ts if it looks at a locale.
+ * Lists every lint rule, in the order in which the report shows them. A new rule needs a row here and a check function.
+ * Add a check of one phrase to `PHRASE_CHECKS` in ./phrase.ts, and a check of a whole locale to cli/check/inspect.ts.
  */
 export const RULES = {
   'invalid-file': { severity: 'error', title: 'Files that do not load' },

@@ -1,4 +1,4 @@
-// Styles and formats that are ignored when the phrase is printed.
+// Reports number and date formats that have no effect at run time, such as a misspelt `{{price, curency}}`.
 import type { DateElement, NumberElement, TimeElement } from '@formatjs/icu-messageformat-parser'
 import { loadIcu } from '../../../catalog/options/dialects.js'
 import { appFormat } from '../../../message/formats/app-formats.js'
@@ -6,18 +6,18 @@ import type { Phrase } from '../../../message/message.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { Problem } from './finding.js'
 import { icuElements, isNumberElement } from './icu/elements.js'
-import { newMessages, type Subject } from './subject.js'
+import { type CheckedPhrase, listOwnMessages } from './subject.js'
 
 type StyledElement = NumberElement | DateElement | TimeElement
 
-const IF_OWN = 'If it is your own, list it under "formats" in package.json.'
+const CUSTOM_FORMAT_ADVICE = 'If it is your own, list it under "formats" in package.json.'
 
-export function unsupportedFormats (subject: Subject): Problem[] {
-  return newMessages(subject, phrase => formatMessages(phrase, subject.dialect))
+export function checkPlaceholderFormats (checked: CheckedPhrase): Problem[] {
+  return listOwnMessages(checked, phrase => listFormatProblems(phrase, checked.dialect))
     .map(message => ({ rule: 'unsupported-format', message }))
 }
 
-function formatMessages (phrase: Phrase, dialect: Dialect): string[] {
+function listFormatProblems (phrase: Phrase, dialect: Dialect): string[] {
   const { placeholderFormats } = dialect
   if (typeof phrase !== 'string' || !placeholderFormats) return []
   const messages: string[] = []
@@ -28,7 +28,8 @@ function formatMessages (phrase: Phrase, dialect: Dialect): string[] {
     }
     if (formats.every(({ name }) => placeholderFormats.builtIn.includes(name))) continue
     const known = new Set([...placeholderFormats.builtIn, ...Object.keys({ ...dialect.formats })])
-    messages.push(`"${written}" is printed unformatted. The formats are: ${[...known].join(', ')}. ${IF_OWN}`)
+    const knownList = [...known].join(', ')
+    messages.push(`"${written}" is printed unformatted. The formats are: ${knownList}. ${CUSTOM_FORMAT_ADVICE}`)
   }
   return messages
 }
@@ -36,44 +37,47 @@ function formatMessages (phrase: Phrase, dialect: Dialect): string[] {
 const NUMBER_STYLES = { names: ['integer', 'percent'], skeleton: '::currency/USD' }
 const DATE_STYLES = { names: ['short', 'medium', 'long', 'full'], skeleton: '::yMMMd or ::Hm' }
 
-export function droppedStyles (subject: Subject): Problem[] {
-  const { dialect } = subject
-  const messagesOf = (phrase: Phrase): string[] =>
-    icuElements(phrase, dialect).flatMap(element => 'style' in element ? styleMessages(element, dialect) : [])
-  return newMessages(subject, messagesOf).map(message => ({ rule: 'unsupported-format', message }))
+export function checkIcuStyles (checked: CheckedPhrase): Problem[] {
+  const { dialect } = checked
+  const listMessages = (phrase: Phrase): string[] =>
+    icuElements(phrase, dialect).flatMap(element => 'style' in element ? listStyleProblems(element, dialect) : [])
+  return listOwnMessages(checked, listMessages).map(message => ({ rule: 'unsupported-format', message }))
 }
 
-function styleMessages (element: StyledElement, dialect: Dialect): string[] {
+function listStyleProblems (element: StyledElement, dialect: Dialect): string[] {
   const { style, value } = element
   if (typeof style !== 'string') {
-    return idleWords(element).map(word => `"${word}" in the skeleton of "${value}" has no effect.`)
+    return listIgnoredTokens(element).map(token => `"${token}" in the skeleton of "${value}" has no effect.`)
   }
   const { names, skeleton } = isNumberElement(element) ? NUMBER_STYLES : DATE_STYLES
   if (names.includes(style) || appFormat(style, dialect)) return []
   const remedy = `Write ${names.join(', ')}, or a skeleton such as ${skeleton}.`
-  return [`The style "${style}" of "${value}" is dropped. ${remedy} ${IF_OWN}`]
+  return [`The style "${style}" of "${value}" is dropped. ${remedy} ${CUSTOM_FORMAT_ADVICE}`]
 }
 
-/** These ask for what is printed anyway. */
-const DEFAULT_WORDS = ['group-auto', 'decimal-auto', 'base-unit', 'precision-currency-standard']
+/** Lists the ICU number skeleton tokens that select the default behaviour. They set no option, but are not mistakes. */
+const DEFAULT_TOKENS = ['group-auto', 'decimal-auto', 'base-unit', 'precision-currency-standard']
 
-/** The words of a skeleton from which the parser makes no option. In a date's, a word is a run of one letter. */
-function idleWords ({ style }: StyledElement): string[] {
+/**
+ * Lists the tokens of an ICU skeleton, such as `::currency/USD`, that the parser does not turn into an `Intl` option.
+ * In a date skeleton, a token is a run of one letter, such as `MMM`.
+ */
+function listIgnoredTokens ({ style }: StyledElement): string[] {
   if (typeof style !== 'object' || style === null) return []
   if ('pattern' in style) {
     const runs = [...style.pattern.matchAll(/([a-zA-Z])\1*/g)].map(([run]) => run)
-    return runs.filter(run => isIdle('date', run))
+    return runs.filter(run => isIgnoredToken('date', run))
   }
-  const words = style.tokens.map(({ stem, options }) => [stem, ...options].join('/'))
-  return words.filter(word => !DEFAULT_WORDS.includes(word) && isIdle('number', word))
+  const tokenTexts = style.tokens.map(({ stem, options }) => [stem, ...options].join('/'))
+  return tokenTexts.filter(token => !DEFAULT_TOKENS.includes(token) && isIgnoredToken('number', token))
 }
 
-function isIdle (kind: 'number' | 'date', word: string): boolean {
+function isIgnoredToken (kind: 'number' | 'date', token: string): boolean {
   try {
-    const [{ style }] = loadIcu().parseWithMarkup(`{value, ${kind}, ::${word}}`) as [StyledElement]
+    const [{ style }] = loadIcu().parseWithMarkup(`{value, ${kind}, ::${token}}`) as [StyledElement]
     return Object.values((style as { parsedOptions: object }).parsedOptions).every(Number.isNaN)
   } catch {
-    // An original that does not parse has a finding of its own.
+    // Ignore a token that does not parse. The rule `invalid-icu` already reports the phrase that contains it.
     return false
   }
 }

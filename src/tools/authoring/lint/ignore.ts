@@ -6,13 +6,13 @@ import { type Rule, RULES } from './finding.js'
 
 export type FindingMatcher = (finding: { readonly rule: Rule, readonly key?: string }) => boolean
 
-/** Tells the findings that the setting `ignore` leaves out. */
+/** Returns a function that tests whether a lint finding is hidden by the `ignore` setting in package.json. */
 export function ignoredBy (ignore: readonly Ignored[], dialect: KeySettings): FindingMatcher {
-  const matchers = ignore.map(ignored => matcherOf(ignored, dialect))
+  const matchers = ignore.map(ignored => createEntryMatcher(ignored, dialect))
   return finding => matchers.some(matches => matches(finding))
 }
 
-function matcherOf (ignored: Ignored, dialect: KeySettings): FindingMatcher {
+function createEntryMatcher (ignored: Ignored, dialect: KeySettings): FindingMatcher {
   const { rule, key } = typeof ignored === 'string' ? { rule: ignored, key: undefined } : ignored
   if (rule === undefined && key === undefined) {
     throw new Misuse('An entry of "polylingual.ignore" needs a rule or a key.')

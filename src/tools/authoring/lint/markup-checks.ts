@@ -1,16 +1,23 @@
+// Checks the HTML-like tags in a phrase: they must be well formed, and match the tags of the default locale's phrase.
 import { type Phrase, phraseText, splitForms } from '../../../message/message.js'
 import type { Problem } from './finding.js'
-import { newMessages, type Subject } from './subject.js'
+import { type CheckedPhrase, listOwnMessages } from './subject.js'
 
 const TAG = /<(\/?)([a-z][\w-]*|\d+)(?:\s[^<>]*?)?(\/?)>/gi
-/** `<a href="/x"` with no `>`. */
+/** Matches an opening tag that lacks its `>`, such as `<a href="/x"`. */
 const UNENDED_TAG = /<([a-z][\w-]*)(?:\s[^<>]*)?(?=<|$)/gi
-/** `<a href="/x>`, whose quote takes in the rest of the page. */
+/** Matches a tag with an unclosed attribute quote, such as `<a href="/x>`, which would swallow the HTML after it. */
 const UNENDED_VALUE = /<([a-z][\w-]*)\s(?:[^<>"']|"[^"]*"|'[^']*')*?=\s*(?:"[^"]*|'[^']*)$/gi
-/** `<a href=“/x”>`, as a phone or a word processor writes it. The quotes become part of the address. */
+/**
+ * Matches an attribute in typographic quotes, such as `<a href=“/x”>`, which phones and word processors produce. A
+ * browser treats those quotes as part of the value.
+ */
 const TYPOGRAPHIC_VALUE = /<([a-z][\w-]*)\s(?:[^<>"']|"[^"]*"|'[^']*')*?=\s*[\p{Pi}\p{Pf}„‚]/giu
 const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/
-/** These are markup even where nothing closes them. Another lone `<name>` is likely a word in brackets. */
+/**
+ * Matches common HTML elements, which count as markup even without a closing tag. Any other unclosed `<name>` is
+ * probably plain text in angle brackets.
+ */
 const COMMON_ELEMENT = /^(a|b|i|u|s|p|em|strong|span|div|code|small|sub|sup|kbd|mark|pre|ul|ol|li|h[1-6])$/
 
 interface Tag {
@@ -18,24 +25,26 @@ interface Tag {
   readonly kind: 'opening' | 'closing' | 'whole'
 }
 
-export function faultyMarkup (subject: Subject, earlier: readonly Problem[]): Problem[] {
-  // These two already say why tags are gone.
+export function checkMarkup (checked: CheckedPhrase, earlier: readonly Problem[]): Problem[] {
+  // Skip this check if an ICU apostrophe or a blank text has been reported, since either explains the missing tags.
   if (earlier.some(({ rule }) => rule === 'swallowing-apostrophe' || rule === 'only-spaces')) return []
-  const tags = [subject.phrase, ...subject.originals].flatMap(phrase => tagsIn(phraseText(phrase)))
+  const tags = [checked.phrase, ...checked.sourcePhrases].flatMap(phrase => parseMarkupTags(phraseText(phrase)))
   const names = new Set(tags.filter(isMarkup).map(({ name }) => name))
   if (names.size === 0) return []
 
-  const faultsIn = (form: string): string[] => [...unended(form, names), ...unpaired(form, names)]
-  const unclosed = newMessages(subject, phrase => splitForms(phraseText(phrase)).flatMap(faultsIn))
+  const listTagProblems = (form: string): string[] =>
+    [...listMalformedTags(form, names), ...listUnpairedTags(form, names)]
+  const unclosed = listOwnMessages(checked, phrase => splitForms(phraseText(phrase)).flatMap(listTagProblems))
   if (unclosed.length > 0) return [{ rule: 'unclosed-markup', message: unclosed.join(' ') }]
-  const differences = differencesFromOriginal(subject, names)
+  const differences = listTagDifferences(checked, names)
   return differences.length > 0 ? [{ rule: 'different-markup', message: differences.join(' ') }] : []
 }
 
-function tagsIn (text: string): Tag[] {
+function parseMarkupTags (text: string): Tag[] {
   return [...text.matchAll(TAG)].flatMap(({ 1: closes, 2: written, 3: closesItself }): Tag[] => {
     const name = (written as string).toLowerCase()
-    // ICU's `<link>…</link>` is no void element.
+    // Skip void elements such as `<br>`, which need no closing tag. `link` is an exception, because ICU phrases use
+    // `<link>…</link>` as a custom tag.
     if (VOID_ELEMENT.test(name) && name !== 'link') return []
     if (closes) return [{ name, kind: 'closing' }]
     return [{ name, kind: closesItself ? 'whole' : 'opening' }]
@@ -46,20 +55,20 @@ function isMarkup ({ name, kind }: Tag): boolean {
   return kind !== 'opening' || COMMON_ELEMENT.test(name)
 }
 
-function unended (text: string, names: ReadonlySet<string>): string[] {
-  const namesIn = (pattern: RegExp): string[] =>
+function listMalformedTags (text: string, names: ReadonlySet<string>): string[] {
+  const matchNames = (pattern: RegExp): string[] =>
     [...text.matchAll(pattern)].map(([, name]) => String(name).toLowerCase()).filter(name => names.has(name))
   return [
-    ...namesIn(UNENDED_TAG).map(name => `<${name} lacks its ">".`),
-    ...namesIn(UNENDED_VALUE).map(name => `A quote in <${name}> is not closed.`),
-    ...namesIn(TYPOGRAPHIC_VALUE).map(name => `The quotes in <${name}> must be straight ones.`)
+    ...matchNames(UNENDED_TAG).map(name => `<${name} lacks its ">".`),
+    ...matchNames(UNENDED_VALUE).map(name => `A quote in <${name}> is not closed.`),
+    ...matchNames(TYPOGRAPHIC_VALUE).map(name => `The quotes in <${name}> must be straight ones.`)
   ]
 }
 
-function unpaired (text: string, names: ReadonlySet<string>): string[] {
+function listUnpairedTags (text: string, names: ReadonlySet<string>): string[] {
   const open: string[] = []
   const messages: string[] = []
-  for (const { name, kind } of tagsIn(text).filter(tag => names.has(tag.name))) {
+  for (const { name, kind } of parseMarkupTags(text).filter(tag => names.has(tag.name))) {
     if (kind === 'opening') open.push(name)
     if (kind !== 'closing') continue
     if (open.includes(name)) open.splice(open.lastIndexOf(name), 1)
@@ -68,12 +77,19 @@ function unpaired (text: string, names: ReadonlySet<string>): string[] {
   return [...open.map(name => `<${name}> is not closed.`), ...messages]
 }
 
-/** The order and the number of tags are the translator's choice. */
-function differencesFromOriginal ({ phrase, model, originals }: Subject, names: ReadonlySet<string>): string[] {
-  if (model === undefined) return []
-  const uses = (one: Phrase, name: string): boolean => tagsIn(phraseText(one)).some(tag => tag.name === name)
+/**
+ * Reports tags that only the translation or only the default locale's phrase has. The order and the number of tags are
+ * not compared, because a translator may change them.
+ */
+function listTagDifferences (
+  { phrase, closestSource, sourcePhrases }: CheckedPhrase,
+  names: ReadonlySet<string>
+): string[] {
+  if (closestSource === undefined) return []
+  const hasTag = (candidate: Phrase, name: string): boolean =>
+    parseMarkupTags(phraseText(candidate)).some(tag => tag.name === name)
   return [...names].flatMap(name => {
-    if (!uses(phrase, name)) return uses(model, name) ? `<${name}> is left out.` : []
-    return originals.some(original => uses(original, name)) ? [] : `The original has no <${name}>.`
+    if (!hasTag(phrase, name)) return hasTag(closestSource, name) ? `<${name}> is left out.` : []
+    return sourcePhrases.some(source => hasTag(source, name)) ? [] : `The original has no <${name}>.`
   })
 }

@@ -1,35 +1,39 @@
+// Checks the forms of a plural phrase, such as `one file |||| %{count} files`.
 import { type Message, type Phrase, splitForms, textOf } from '../../../message/message.js'
 import { showsCount } from '../../../message/plurals/listed-forms.js'
 import { compileForms } from '../../../message/syntaxes/compile.js'
 import type { Problem } from './finding.js'
 import { countsServed } from './served-counts.js'
-import { newMessages, type Subject } from './subject.js'
+import { type CheckedPhrase, listOwnMessages } from './subject.js'
 
-/** The 1 of "1 day", but not of "21", "1.5", "1:30" or a name such as "MP1". */
+/** Matches the number 1 on its own, as in "1 day". It does not match in "21", "1.5", "1:30" or "MP1". */
 const LONE_DIGIT_ONE = /(?<![\w.,:])1(?![\d]|[.,:]\d)/
-/** Such as `<1>` and `<a href="/1">`. */
+/** Matches a markup tag such as `<1>` or `<a href="/1">`, whose digits are not part of the visible text. */
 const TAG = /<\/?\w[^<>]*>/g
 
-export function blankForms (subject: Subject): Problem[] {
+export function checkBlankForms (checked: CheckedPhrase): Problem[] {
   const message = 'A plural form is blank, so its counts get another form or another language.'
   const find = (phrase: Phrase): string[] =>
     typeof phrase === 'string' && splitForms(phrase).includes('') ? [message] : []
-  return newMessages(subject, find).map(message => ({ rule: 'blank-form', message }))
+  return listOwnMessages(checked, find).map(message => ({ rule: 'blank-form', message }))
 }
 
-export function tooFewForms ({ phrase, own, dialect }: Subject): Problem[] {
+export function checkFormCount ({ phrase, own, dialect }: CheckedPhrase): Problem[] {
   if (typeof phrase !== 'string') return []
   const forms = compileForms(phrase, own.language, dialect)
   const { categories } = own.language
-  // Equal forms show a wording that avoids the plural.
+  // If all forms are identical, the wording does not depend on the count, so missing forms are not reported.
   const formsDiffer = new Set(forms.map(form => textOf(form))).size > 1
   if (!formsDiffer || forms.length >= categories.length) return []
   const message = `It has ${forms.length} forms, and the language has ${categories.length}: ${categories.join(', ')}.`
   return [{ rule: 'too-few-forms', message }]
 }
 
-/** In Russian, the form for 1 also serves 21 and 31, so it must not spell out the 1. */
-export function literalOne ({ phrase, own, dialect, namedForm }: Subject): Problem[] {
+/**
+ * Reports a plural form that contains a literal 1 but is also used for other counts. In Russian, for example, the form
+ * for 1 is also used for 21 and 31.
+ */
+export function checkLiteralOne ({ phrase, own, dialect, namedForm }: CheckedPhrase): Problem[] {
   if (typeof phrase !== 'string') return []
   const forms = compileForms(phrase, own.language, dialect)
   const countsByForm = countsServed(forms, own.language, namedForm)

@@ -1,3 +1,5 @@
+// Recognises plurals whose forms have separate keys, such as `item_one` and `item_other`, and finds the phrases of the
+// default locale (`reference`) that a key translates.
 import { syntaxProblem } from '../../../catalog/options/dialects.js'
 import { isFilled, type LocaleCatalog, type Phrase } from '../../../message/message.js'
 import type { Category } from '../../../message/plurals/language.js'
@@ -5,22 +7,29 @@ import { mentionsCount, namedForms, splitFormKey } from '../../../message/plural
 import { compile } from '../../../message/syntaxes/compile.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 
-/** A key's place in a plural with named forms. */
-export interface FormOf {
+/** Holds the parts of a plural form's key. `item_one` has the base `item`, the separator `_` and the category `one`. */
+export interface NamedFormKey {
   readonly base: string
   readonly separator: string
   readonly category: Category
 }
 
-export function formOf (catalog: LocaleCatalog, key: string): FormOf | undefined {
+export function formOf (catalog: LocaleCatalog, key: string): NamedFormKey | undefined {
   const form = splitFormKey(key)
   if (!form) return undefined
   const forms = namedForms(catalog, form.base)
   return forms.get(form.category) === key && isPlural(catalog, form.base) ? form : undefined
 }
 
-/** As `formOf`, also for a form that the locale has yet to get, of a plural that the default has. */
-export function pluralOf (key: string, own: LocaleCatalog, reference: LocaleCatalog): FormOf | undefined {
+/**
+ * Splits a key such as `item_few` into its parts, if it is a plural form. It is one if `item` is a plural in the locale
+ * `own`, or in the default locale `reference`. So the key does not have to exist yet.
+ */
+export function findNamedFormInEither (
+  key: string,
+  own: LocaleCatalog,
+  reference: LocaleCatalog
+): NamedFormKey | undefined {
   const form = splitFormKey(key)
   if (!form) return undefined
   const isForm = formOf(own, key) !== undefined || isPlural(reference, form.base)
@@ -28,8 +37,9 @@ export function pluralOf (key: string, own: LocaleCatalog, reference: LocaleCata
 }
 
 /**
- * `step_one` and `step_two`, or a lone `type_other`, are only spelt like forms. A plural has `other` and one more
- * form, or mentions a count. But `by_author_and_other` may mention one too, so a lone `_other` is none.
+ * Returns whether the keys with plural suffixes under `base` really form a plural, unlike `step_one` and `step_two`.
+ * They do if there is an `other` form and at least one more form, or if a text mentions a count. A lone `_other` key,
+ * such as `by_author_and_other`, is not a plural even then, unless the language has only one plural form.
  */
 function isPlural (catalog: LocaleCatalog, base: string): boolean {
   const forms = namedForms(catalog, base)
@@ -39,18 +49,21 @@ function isPlural (catalog: LocaleCatalog, base: string): boolean {
   return [...forms.values()].some(key => mentionsCount(catalog, key))
 }
 
-/** The phrases of the default locale that a key translates: its own, or all forms of its plural. */
-export function referencePhrases (reference: LocaleCatalog, key: string): Phrase[] {
+/**
+ * Returns the default locale's phrases that a key translates: the phrase with the same key, or all forms of its plural.
+ */
+export function findNamedSourcePhrases (reference: LocaleCatalog, key: string): Phrase[] {
   const base = splitFormKey(key)?.base
   const isForm = base !== undefined && isPlural(reference, base)
-  const direct = filledPhrases(reference, isForm ? namedForms(reference, base).values() : [key])
+  const direct = getFilledPhrases(reference, isForm ? namedForms(reference, base).values() : [key])
   if (direct.length > 0) return direct
-  // One language may need named forms where the other has a single phrase, and the other way round.
+  // One locale may have plural forms (`item_one`, `item_other`) where the other has a single phrase (`item`). So look
+  // for the single phrase if the key is a form, and for the forms if it is not.
   const counterparts = base === undefined ? namedForms(reference, key).values() : [base]
-  return filledPhrases(reference, counterparts)
+  return getFilledPhrases(reference, counterparts)
 }
 
-function filledPhrases ({ phrases }: LocaleCatalog, keys: Iterable<string>): Phrase[] {
+function getFilledPhrases ({ phrases }: LocaleCatalog, keys: Iterable<string>): Phrase[] {
   return [...keys].map(key => phrases.get(key)).filter(isFilled)
 }
 
@@ -64,14 +77,17 @@ export function variablesOf (
   return [...new Set(names)]
 }
 
-/** The keys that a locale needs for a named form of the default locale: those of its own language. */
-export function expectedKeysFor (key: string, reference: LocaleCatalog, own: LocaleCatalog): string[] {
-  const { base } = splitFormKey(key) as FormOf
+/**
+ * Lists the keys that a locale needs for a plural of the default locale, one for each plural category of its language.
+ * For `item_one`, Polish needs `item_one`, `item_few` and `item_many`.
+ */
+export function listNeededNamedKeys (key: string, reference: LocaleCatalog, own: LocaleCatalog): string[] {
+  const { base } = splitFormKey(key) as NamedFormKey
   const [ownFormKey] = namedForms(own, base).values()
   const baseStandsForPlural = reference.phrases.get(base) === undefined && isFilled(own.phrases.get(base))
   if (ownFormKey === undefined && baseStandsForPlural) return [base]
 
-  // A locale keeps its own spelling, `items.one` or `items_one`.
-  const { separator } = splitFormKey(ownFormKey ?? key) as FormOf
+  // Use the separator that the locale already uses for this plural, as in `items.one` or `items_one`.
+  const { separator } = splitFormKey(ownFormKey ?? key) as NamedFormKey
   return own.language.categories.map(category => base + separator + category)
 }

@@ -1,3 +1,4 @@
+// Works out which counts select each plural form of a language, and which plural categories a phrase lacks.
 import type { Message } from '../../../message/message.js'
 import {
   CATEGORIES, type Category, type Language, LARGEST_TABLED_COUNT, ordinalRules
@@ -8,22 +9,22 @@ import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
 
 /**
- * For each `||||` form of a phrase, or for a phrase that is the `form` of a plural, the whole counts
- * that it serves. Empty for a phrase that is no plural.
+ * Lists, for each plural form of a phrase, the integer counts that select it. A phrase with `||||` gives one list per
+ * form. A phrase under a key such as `item_one`, described by `form`, gives a single list. Any other phrase gives `[]`.
  */
 export function countsServed (forms: readonly Message[], language: Language, form?: PluralForm): number[][] {
   if (forms.length > 1) {
-    const formFor = listedFormChooser(forms, language)
-    return forms.map(listed => TABLED_COUNTS.filter(count => formFor(count) === listed))
+    const chooseForm = listedFormChooser(forms, language)
+    return forms.map(message => TABLED_COUNTS.filter(count => chooseForm(count) === message))
   }
   if (!form) return []
   const { category, style } = form
   if (style === 'ordinal') return [countsOf(category, language, true)]
-  // `cat_plural` serves all that `cat` does not.
+  // In i18next's pair `cat` and `cat_plural`, `cat_plural` is used for every count outside the category `one`.
   if (style === 'paired' && category === 'other') {
     return [TABLED_COUNTS.filter(count => language.categoryOf(count) !== 'one')]
   }
-  // A `zero` form serves 0 even in a language without that category.
+  // A key such as `item_zero` is used for the count 0 even if the language has no `zero` category.
   const isServed = (count: number): boolean =>
     language.categoryOf(count) === category || (count === 0 && category === 'zero' && style === 'named')
   return [TABLED_COUNTS.filter(isServed)]
@@ -31,7 +32,7 @@ export function countsServed (forms: readonly Message[], language: Language, for
 
 const ordinalTables = new WeakMap<Language, Category[]>()
 
-function ordinalTable (language: Language): Category[] {
+function getOrdinalTable (language: Language): Category[] {
   const rules = ordinalRules(language)
   const table = ordinalTables.get(language) ?? TABLED_COUNTS.map(count => rules.select(count))
   ordinalTables.set(language, table)
@@ -39,17 +40,23 @@ function ordinalTable (language: Language): Category[] {
 }
 
 export function ordinalCategories (language: Language): Category[] {
-  const table = ordinalTable(language)
+  const table = getOrdinalTable(language)
   return CATEGORIES.filter(category => table.includes(category))
 }
 
 export function countsOf (category: Category, language: Language, isOrdinal: boolean): number[] {
-  const table = isOrdinal ? ordinalTable(language) : undefined
+  const table = isOrdinal ? getOrdinalTable(language) : undefined
   return TABLED_COUNTS.filter(count => (table?.[count] ?? language.categoryOf(count)) === category)
 }
 
-/** Polish has `other` only for fractions, so there it may stand for the last category, `many`. */
-export function lackingCategories (needed: readonly Category[], isPresent: (one: Category) => boolean): Category[] {
+/**
+ * Lists the needed plural categories that are not present. An `other` form may replace the last needed category. For
+ * example, Polish uses `other` only for fractions, so a phrase with `one`, `few` and `other` does not lack `many`.
+ */
+export function listMissingCategories (
+  needed: readonly Category[],
+  isPresent: (category: Category) => boolean
+): Category[] {
   const lacking = needed.filter(category => !isPresent(category))
   const otherStandsIn = lacking.length === 1 && lacking[0] === needed.at(-1) && isPresent('other')
   return otherStandsIn ? [] : lacking

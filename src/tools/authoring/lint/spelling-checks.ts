@@ -1,27 +1,35 @@
+// Finds mistyped phrase syntax: a wrong plural delimiter such as `|||`, and malformed placeholders such as `% {name}`.
 import { FORM_DELIMITER, phraseText } from '../../../message/message.js'
 import { findPlaceholders, type Tokens } from '../../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'
-import type { Subject } from './subject.js'
+import type { CheckedPhrase } from './subject.js'
 
-/** `||`, `|||`, `|| ||` and so on. */
+/** Matches two or more vertical bars, such as `||`, `|||` or `|| ||`, which may be a mistyped `||||`. */
 const RUN_OF_BARS = /\|(?: ?\|)+/g
-/** `{name}`, `% {name}`, `{%name}`, `%{name` and the like, also in full-width characters. Captures the name. */
+/**
+ * Matches text that resembles a placeholder, such as `{name}`, `% {name}`, `{%name}` or `%{name`, also with full-width
+ * characters. Captures the variable's name.
+ */
 const PLACEHOLDER_LOOKALIKE = /(?:[%$#％] ?)?[{｛]+ ?%?([\p{L}_][\p{L}\d_.]*)(?: ?[}｝]+)?/gu
 const BARE_BRACES = /^\{+[^%{}]*\}+$/
-/** Stands in for a valid placeholder, so that the text on its two sides does not join into a lookalike. */
+/**
+ * Valid placeholders are replaced by this character before the search for malformed ones. Deleting them instead could
+ * join the text on both sides into a false match.
+ */
 const MASK = '\0'
 
-export function wrongDelimiter (subject: Subject): Problem[] {
-  const { phrase, originals, isOriginal, isCounted, dialect } = subject
+export function checkPluralDelimiter (checked: CheckedPhrase): Problem[] {
+  const { phrase, sourcePhrases, isDefaultLocale, isCounted, dialect } = checked
   if (typeof phrase !== 'string') return []
-  // Bars are also ordinary text: Hindi is often typed with them for its full stop.
-  const translatesForms = originals.some(original => phraseText(original).includes(FORM_DELIMITER))
+  // Report bars only in a phrase that is likely to be a plural, because bars also occur in ordinary text. For example,
+  // Hindi's full stop is often typed as a bar.
+  const translatesForms = sourcePhrases.some(source => phraseText(source).includes(FORM_DELIMITER))
   const isPlural = translatesForms || (isCounted && dialect.prefersListedForms === true)
-  const mayBePlural = isOriginal && dialect.prefersListedForms === true
+  const mayBePlural = isDefaultLocale && dialect.prefersListedForms === true
   const isMistyped = (bars: string): boolean =>
     !bars.split(' ').includes(FORM_DELIMITER) && (isPlural || (mayBePlural && bars.length > 2))
   const isInherited = (bars: string): boolean =>
-    !isOriginal && originals.some(original => phraseText(original).match(RUN_OF_BARS)?.includes(bars))
+    !isDefaultLocale && sourcePhrases.some(source => phraseText(source).match(RUN_OF_BARS)?.includes(bars))
   const endOfText = phrase.split('').findLastIndex(character => !'| \n'.includes(character))
   const runs = phrase.slice(0, endOfText + 1).match(RUN_OF_BARS)
   const delimiter = runs?.find(bars => isMistyped(bars) && !isInherited(bars))
@@ -30,24 +38,26 @@ export function wrongDelimiter (subject: Subject): Problem[] {
   return [{ rule: 'wrong-delimiter', message }]
 }
 
-export function malformedPlaceholders (subject: Subject): Problem[] {
-  const { phrase, dialect, originals, isOriginal, expectedVariables } = subject
+export function checkPlaceholderSpelling (checked: CheckedPhrase): Problem[] {
+  const { phrase, dialect, sourcePhrases, isDefaultLocale, expectedVariables } = checked
   if (typeof phrase !== 'string' || dialect.isIcu) return []
   const { prefix, suffix } = dialect.tokens
 
-  const lookalikes = lookalikesIn(phrase, { prefix, suffix })
+  const lookalikes = findLookalikes(phrase, { prefix, suffix })
   if (lookalikes.length === 0) return []
-  const inOriginal = originals.flatMap(original => lookalikesIn(phraseText(original), { prefix, suffix }))
-  // Braces in the default locale, as in `\usepackage{x}`, are text. Half a placeholder there is still a slip.
+  const inSource = sourcePhrases.flatMap(source => findLookalikes(phraseText(source), { prefix, suffix }))
+  // Treat balanced braces in the default locale, as in `\usepackage{x}`, as intended text. An incomplete placeholder
+  // such as `%{name` is still reported in the default locale.
   const isText = (written: string): boolean => BARE_BRACES.test(written) && !written.startsWith(prefix)
-  const originalHasBraces = inOriginal.some(({ written }) => isText(written))
+  const sourceHasBraces = inSource.some(({ written }) => isText(written))
 
   const messages = new Set<string>()
   for (const { written, name } of lookalikes) {
-    if (isOriginal ? isText(written) : inOriginal.some(other => other.written === written)) continue
-    // With `{{name}}` as the syntax, single braces are common in text about other templates.
+    if (isDefaultLocale ? isText(written) : inSource.some(other => other.written === written)) continue
+    // Unknown names in invalid braces are reported only in some syntaxes. Where placeholders are written as `{{name}}`,
+    // a single-brace `{word}` is often intended, for example in a text about another template language.
     const hasSuspectBraces = dialect.rejectsBareBraces === true && /[}｝]$/.test(written) &&
-      !(originalHasBraces && isText(written))
+      !(sourceHasBraces && isText(written))
     const isSuspect = expectedVariables.includes(name) || written.startsWith(prefix) || hasSuspectBraces
     if (!isSuspect) continue
     const meant = expectedVariables.find(expected => expected.toLowerCase() === name.toLowerCase()) ?? name
@@ -56,7 +66,7 @@ export function malformedPlaceholders (subject: Subject): Problem[] {
   return [...messages].map(message => ({ rule: 'malformed-placeholder', message }))
 }
 
-function lookalikesIn (text: string, tokens: Tokens): Array<{ written: string, name: string }> {
+function findLookalikes (text: string, tokens: Tokens): Array<{ written: string, name: string }> {
   let plainText = text
   for (const { written } of findPlaceholders(text, tokens)) plainText = plainText.replace(written, MASK)
   return [...plainText.matchAll(PLACEHOLDER_LOOKALIKE)].map(([written, name]) => ({ written, name: name as string }))

@@ -1,62 +1,72 @@
+// Gathers the facts about one phrase that the lint checks share, so that they are computed only once.
 import { FORM_DELIMITER, type LocaleCatalog, type Phrase, phraseText } from '../../../message/message.js'
 import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 import type { Comparison } from './keys/comparison.js'
 import { formAt } from './keys/forms.js'
-import { type Link, linksOf } from './keys/links.js'
+import { type PhraseReference, resolvePhraseReferences } from './keys/links.js'
 import { modelOf, originalsOf } from './keys/originals.js'
 import { variablesOf } from './reference.js'
 
 export interface PhraseContext extends Comparison {
-  /** The locales of its own language that a regional one takes phrases from. */
+  /** Lists the locales that a regional locale inherits phrases from, such as `pt` for `pt-BR`. */
   readonly parents?: readonly LocaleCatalog[]
-  /** Those that the app gives to every phrase. */
+  /** Lists the variables that the app passes to every phrase, so any translation may use them. */
   readonly variables?: readonly string[]
 }
 
-/** The phrase being checked, with the facts that several checks need. */
-export interface Subject extends PhraseContext {
+/** Holds the phrase that is being linted, together with the facts about it that several checks need. */
+export interface CheckedPhrase extends PhraseContext {
   readonly key: string
   readonly phrase: Phrase
-  /** Whether it is in the default locale. */
-  readonly isOriginal: boolean
-  /** The default locale's phrases that it translates. None for a surplus key. */
-  readonly originals: readonly Phrase[]
-  /** The closest of them. */
-  readonly model: Phrase | undefined
+  /** Whether the checked phrase belongs to the default locale, and so is a source text and not a translation. */
+  readonly isDefaultLocale: boolean
+  /**
+   * Lists the default locale's phrases that the checked phrase translates: one phrase, or all forms of a plural. It is
+   * empty if the default locale has no text for the key.
+   */
+  readonly sourcePhrases: readonly Phrase[]
+  /** Holds the default locale's phrase that corresponds best to the checked phrase, such as the same plural form. */
+  readonly closestSource: Phrase | undefined
   readonly expectedVariables: readonly string[]
   readonly usedVariables: readonly string[]
-  readonly links: readonly Link[]
-  /** Set for a key such as `items_one`. */
+  readonly phraseReferences: readonly PhraseReference[]
+  /** Describes the plural form that the key holds, if it is a key such as `items_one`. */
   readonly namedForm: PluralForm | undefined
-  /** Whether it is a plural, and so is given a count. */
+  /** Whether the phrase is part of a plural, so that its callers pass a count. */
   readonly isCounted: boolean
 }
 
-export function subjectOf (key: string, phrase: Phrase, context: PhraseContext): Subject {
+export function buildCheckedPhrase (key: string, phrase: Phrase, context: PhraseContext): CheckedPhrase {
   const { dialect, own, reference, parents = [] } = context
-  const originals = originalsOf(key, context)
+  const sourcePhrases = originalsOf(key, context)
   const namedForm = formAt(key, context)
-  const translatesListedForms = originals.some(original => phraseText(original).includes(FORM_DELIMITER))
-  const translatesNamedForms = originals.length > 1
+  const translatesListedForms = sourcePhrases.some(source => phraseText(source).includes(FORM_DELIMITER))
+  const translatesNamedForms = sourcePhrases.length > 1
   return {
     ...context,
     key,
     phrase,
-    isOriginal: own === reference,
-    originals,
-    model: modelOf(key, originals, context),
-    expectedVariables: variablesOf(originals, reference, dialect),
+    isDefaultLocale: own === reference,
+    sourcePhrases,
+    closestSource: modelOf(key, sourcePhrases, context),
+    expectedVariables: variablesOf(sourcePhrases, reference, dialect),
     usedVariables: variablesOf([phrase], own, dialect),
-    links: linksOf(key, phrase, [own, ...parents, reference], context),
+    phraseReferences: resolvePhraseReferences(key, phrase, [own, ...parents, reference], context),
     namedForm,
     isCounted: translatesListedForms || translatesNamedForms || namedForm !== undefined
   }
 }
 
-/** What `find` says of the phrase, without what it says of the original too: that is reported there, once. */
-export function newMessages ({ phrase, originals, isOriginal }: Subject, find: (phrase: Phrase) => string[]): string[] {
+/**
+ * Runs `find` on the checked phrase and returns its messages. Messages that `find` also gives for the default locale's
+ * phrase are dropped, so that a mistake which translators copied is reported only once, in the default locale.
+ */
+export function listOwnMessages (
+  { phrase, sourcePhrases, isDefaultLocale }: CheckedPhrase,
+  find: (phrase: Phrase) => string[]
+): string[] {
   const messages = [...new Set(find(phrase))]
-  if (isOriginal || messages.length === 0) return messages
-  const inherited = originals.flatMap(find)
+  if (isDefaultLocale || messages.length === 0) return messages
+  const inherited = sourcePhrases.flatMap(find)
   return messages.filter(message => !inherited.includes(message))
 }

@@ -1,45 +1,56 @@
+// Compares the variables in a translation with the variables in the default locale's phrase.
 import { isCountName } from '../../../message/values.js'
 import type { Problem } from './finding.js'
-import { unprintedCounts } from './icu/elements.js'
-import { linksOf } from './keys/links.js'
-import { otherContextsOf } from './keys/originals.js'
+import { listUnprintedCounts } from './icu/elements.js'
+import { resolvePhraseReferences } from './keys/links.js'
+import { listContextVariants } from './keys/originals.js'
 import { variablesOf } from './reference.js'
-import type { Subject } from './subject.js'
+import type { CheckedPhrase } from './subject.js'
 
-/** The words of these forms may say the count: "one day", "both days". */
+/**
+ * Lists the plural forms that may omit the count's placeholder, because they can say it in words: "one day", "both
+ * days".
+ */
 const SMALL_CATEGORIES = ['zero', 'one', 'two']
 
-export function unknownVariables (subject: Subject): Problem[] {
-  const { key, originals, expectedVariables, usedVariables, isCounted, reference, dialect, variables = [] } = subject
-  if (originals.length === 0) return []
-  // A call gives its values also to the phrases that `$t()` leads to, and to those of every context.
-  const linked = originals.flatMap(one => linksOf(key, one, [reference], subject)).flatMap(link => link.phrases)
+export function checkUnknownVariables (checked: CheckedPhrase): Problem[] {
+  const { key, sourcePhrases, expectedVariables, usedVariables, isCounted } = checked
+  const { reference, dialect, variables = [] } = checked
+  if (sourcePhrases.length === 0) return []
+  // A translation may also use the variables of phrases that the source text includes with `$t()`, and of the key's
+  // context variants such as `friend_male`. The call passes the same values to all of those phrases.
+  const linked = sourcePhrases.flatMap(source => resolvePhraseReferences(key, source, [reference], checked))
+    .flatMap(target => target.phrases)
   const known = [...expectedVariables, ...variables, ...variablesOf(linked, reference, dialect)]
   const isKnown = (name: string): boolean => hasVariable(known, name) || (isCounted && isCountName(name)) ||
-    hasVariable(variablesOf(otherContextsOf(key, subject), reference, dialect), name)
+    hasVariable(variablesOf(listContextVariants(key, checked), reference, dialect), name)
   const hint = expectedVariables.length > 0 ? `It has: ${expectedVariables.join(', ')}.` : 'It has none.'
   return usedVariables
     .filter(name => !isKnown(name))
     .map(name => ({ rule: 'unknown-variable', message: `The default locale has no variable "${name}" here. ${hint}` }))
 }
 
-export function droppedVariables (subject: Subject, earlier: readonly Problem[]): Problem[] {
-  // A misspelt variable is one fault, not two.
+export function checkDroppedVariables (checked: CheckedPhrase, earlier: readonly Problem[]): Problem[] {
+  // Skip this check if the phrase already has a problem. Otherwise a misspelt variable would be reported twice, as
+  // unknown and as dropped.
   if (earlier.length > 0) return []
-  const { model, usedVariables, links, namedForm, own, reference, dialect, variables = [] } = subject
-  if (model === undefined) return []
-  const linkedVariables = variablesOf(links.flatMap(link => link.phrases), own, dialect)
-  // A language of one form has no branch to choose.
-  const needless = own.language.categories.length === 1 ? unprintedCounts(model, dialect) : []
+  const { closestSource, usedVariables, phraseReferences, namedForm, own, reference, dialect, variables = [] } = checked
+  if (closestSource === undefined) return []
+  const linkedVariables = variablesOf(phraseReferences.flatMap(target => target.phrases), own, dialect)
+  // A language with a single plural form, such as Japanese, may omit a variable that only selects an ICU plural branch.
+  const needless = own.language.categories.length === 1 ? listUnprintedCounts(closestSource, dialect) : []
   const accountedFor = [...usedVariables, ...linkedVariables, ...variables, ...needless]
   const mayDropCount = namedForm !== undefined && SMALL_CATEGORIES.includes(namedForm.category)
-  return variablesOf([model], reference, dialect)
+  return variablesOf([closestSource], reference, dialect)
     .filter(name => !hasVariable(accountedFor, name))
     .filter(name => !(mayDropCount && isCountName(name)))
     .map(name => ({ rule: 'dropped-variable', message: `The variable "${name}" is left out.` }))
 }
 
-/** The names of the count, such as `count` and `smart_count`, are one variable. */
+/**
+ * Returns whether `names` includes a variable. Aliases of the count, such as `count` and `smart_count`, match each
+ * other.
+ */
 function hasVariable (names: readonly string[], name: string): boolean {
   return names.includes(name) || (isCountName(name) && names.some(isCountName))
 }

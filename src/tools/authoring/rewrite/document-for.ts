@@ -9,79 +9,89 @@ import { splitKey } from '../../../message/keys.js'
 import type { CatalogFolders } from '../../../catalog/options/settings.js'
 
 /**
- * The file in which a locale should get a new key: of those in the last directory, the one with the longest fitting
- * namespace. If it lacks the one that `model` (the default locale) would use, the result is an empty document for a
- * new file. A file with no content takes the shape of the model's.
+ * Chooses the catalog file that a new key should be written to. `own` holds the target locale's files, and
+ * `defaultDocuments` holds the default locale's files.
+ * - It picks the file with the longest matching namespace in the last catalog directory.
+ * - If the locale lacks the file that the default locale would use, it returns an empty document for a new file.
+ * - A new or empty file gets a root key such as `de:` if the default locale's file has one.
  */
 export function documentFor (
   key: string,
   { directories, layout }: CatalogFolders,
   own: readonly Document[],
-  model: readonly Document[]
+  defaultDocuments: readonly Document[]
 ): Document {
   const directory = directories.at(-1) as string
   const inDirectory = own.filter(({ file }) => file.directory === directory)
-  const existing = bestFit(key, inDirectory)
-  const modelFile = bestFit(key, model)?.file
-  const example = modelFile ?? model[0]?.file
+  const existing = findBestDocument(key, inDirectory)
+  const defaultFile = findBestDocument(key, defaultDocuments)?.file
+  const example = defaultFile ?? defaultDocuments[0]?.file
   const hasFixedName = layout?.includes('{namespace}') === false
   if (existing) {
-    const modelFitsBetter = modelFile !== undefined && modelFile.namespace.length > existing.file.namespace.length
-    // `de.json` may hold any key. But where a layout names namespaces, each has its own file.
+    const isDefaultMoreSpecific = defaultFile !== undefined &&
+      defaultFile.namespace.length > existing.file.namespace.length
+    // Without a `layout` setting, a file such as `de.json` may hold keys of any namespace. With a layout, each
+    // namespace needs its own file.
     const holdsAnyKey = !hasNamespace(existing.file) && layout === undefined
-    if (!modelFitsBetter || holdsAnyKey) return shapedLike(example, existing)
+    if (!isDefaultMoreSpecific || holdsAnyKey) return copyRootKeyStyle(example, existing)
   }
 
   const { tag, spelling, path: siblingPath, format: siblingFormat } = ([...inDirectory, ...own][0] as Document).file
   const format = siblingFormat === 'yaml' ? 'yaml' : 'json'
   const extension = siblingFormat === 'module' ? '.json' : extname(siblingPath)
-  const pathFor = (namespace: string): string => join(directory, pathOf({ spelling, namespace }, layout)) + extension
-  const wanted = hasFixedName ? '' : modelFile?.namespace ?? namespaceOfKey(key)
-  // An `index.json` that exists and was not read is no catalog, and must not be written over.
-  const isTaken = isIndexFile(pathFor(wanted)) && existsSync(pathFor(wanted))
-  if (isTaken && existing) return shapedLike(example, existing)
+  const buildPath = (namespace: string): string => join(directory, pathOf({ spelling, namespace }, layout)) + extension
+  const wanted = hasFixedName ? '' : defaultFile?.namespace ?? deriveNamespace(key)
+  // An `index.json` that exists on disk but was not loaded is not a catalog. Use another file, to avoid overwriting it.
+  const isTaken = isIndexFile(buildPath(wanted)) && existsSync(buildPath(wanted))
+  if (isTaken && existing) return copyRootKeyStyle(example, existing)
   const namespace = isTaken ? '' : wanted
-  const path = pathFor(namespace)
+  const path = buildPath(namespace)
   const prefix = prefixOf(namespace)
   const hasLayout = layout !== undefined
   const file: CatalogFile = { path, realPath: path, directory, tag, spelling, namespace, prefix, format, hasLayout }
-  return shapedLike(example, { file, text: '', entries: [] })
+  return copyRootKeyStyle(example, { file, text: '', entries: [] })
 }
 
-/** Rails's `devise.en.yml` has a root key, and whole keys below it: `en: devise: …`. */
-function shapedLike (example: CatalogFile | undefined, document: Document): Document {
+/**
+ * Gives an empty document a root key, such as `de:`, if the default locale's file `example` has a root key. Rails files
+ * are written this way: `devise.en.yml` starts with `en:` and has full keys such as `devise.title` below it.
+ */
+function copyRootKeyStyle (example: CatalogFile | undefined, document: Document): Document {
   const { file, root } = document
   if (root || file.format === 'module' || example?.rootKey === undefined) return document
   const rootKey = isRootKey(file.spelling, file) ? file.spelling : file.tag
   return { ...document, file: withRootKey(file, rootKey) }
 }
 
-/** `en/shop.json` has one. `en.json` has none, and may hold any key. */
+/** Returns whether a file belongs to a namespace, as `en/shop.json` does. `en.json` does not, and may hold any key. */
 function hasNamespace (file: CatalogFile): boolean {
   return file.namespace !== ''
 }
 
-function bestFit (key: string, documents: readonly Document[]): Document | undefined {
+function findBestDocument (key: string, documents: readonly Document[]): Document | undefined {
   const fitting = documents.filter(({ file }) => !hasNamespace(file) || key.startsWith(prefixOf(file.namespace) + '.'))
-  return fitting.sort(byPreference)[0]
+  return fitting.sort(compareByPreference)[0]
 }
 
-/** The longer namespace first. Among equals a module comes last, since it cannot be edited. */
-function byPreference ({ file: first }: Document, { file: second }: Document): number {
+/** Sorts files with longer namespaces first. On a tie, a JavaScript module comes last, because it cannot be edited. */
+function compareByPreference ({ file: first }: Document, { file: second }: Document): number {
   const longerFirst = second.namespace.length - first.namespace.length
   const moduleLast = Number(first.format === 'module') - Number(second.format === 'module')
   return longerFirst || moduleLast
 }
 
-/** `shop.cart.title` gives `shop`. */
-function namespaceOfKey (key: string): string {
+/**
+ * Returns a key's first segment as the namespace of a new file: `shop` for `shop.cart.title`. Returns `''` for a
+ * sentence or a key without dots.
+ */
+function deriveNamespace (key: string): string {
   const [first, ...rest] = splitKey(key) as [string, ...string[]]
   if (rest.length === 0 || isSentence(key)) return ''
-  // Only a plain word may become a file name.
+  // The namespace becomes a file name, so accept only ASCII letters, digits, `_` and `-`.
   return /^\w[\w-]*$/.test(first) ? first : ''
 }
 
-/** Whether a key is the text itself, as "Saved. Thank you." is, and not a path such as `form.saved`. */
+/** Returns whether a key is natural text, such as "Saved. Thank you.", and not a dotted path such as `form.saved`. */
 export function isSentence (key: string): boolean {
   return /\s|[.!?…。！？]$/.test(key)
 }

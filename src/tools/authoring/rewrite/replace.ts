@@ -1,53 +1,63 @@
+// Replaces the text of an existing phrase in a JSON or YAML catalog file.
 import type { Entry } from '../../../catalog/files/document.js'
 import type { Scalar } from '../../../catalog/files/tree.js'
 import { FORM_DELIMITER, type Phrase, phraseText } from '../../../message/message.js'
-import { formsOf, type Layout, quote } from './layout.js'
+import { type FileStyle, quoteString, splitTrimmedForms } from './layout.js'
 import type { Splice } from './splice.js'
 
-/** Captures ` # note` from the first line of a YAML block scalar, `|- # note`. */
+/** Captures the comment on the first line of a YAML block scalar, such as ` # note` in `|- # note`. */
 const BLOCK_HEADER_COMMENT = /^[|>][^\r\n#]*?([ \t]+#[^\r\n]*)/
 const STARTS_WITH_LETTER = /^\p{L}/u
 const CONTROL_CHARACTER = /\p{C}/u
-/** Two words or more in harmless characters, which YAML cannot take for anything but text. */
+/** Matches two or more words without special characters. YAML always reads such a text as a string, even unquoted. */
 const PLAIN_WORDS = /^\p{L}[\p{L}\p{M}\d .!?'-]* [\p{L}\p{M}\d.!?'-]+$/u
 
-/** Gives an existing entry a new phrase. */
-export function replacements (entry: Entry, phrase: Phrase, layout: Layout): Splice[] {
+/** Returns the text edits that replace an existing entry's phrase. */
+export function buildReplacements (entry: Entry, phrase: Phrase, style: FileStyle): Splice[] {
   const { scalars, document } = entry
   const text = phraseText(phrase)
   const wasIcu = entry.phrase !== null && typeof entry.phrase !== 'string'
   const becomesIcu = typeof phrase !== 'string' && !wasIcu
-  const texts = scalars.length === 1 ? [text] : singularAndPlural(text)
+  const texts = scalars.length === 1 ? [text] : splitSingularAndPlural(text)
   return scalars.map((scalar, position) => {
     const written = document.text.slice(scalar.start, scalar.end)
-    const value = becomesIcu ? `{ "$icu": ${quote(text)} }` : spellLike(written, texts[position] as string, layout)
+    const value = becomesIcu ? `{ "$icu": ${quoteString(text)} }` : quoteLike(written, texts[position] as string, style)
     const isEmptyYamlValue = written === ''
     return isEmptyYamlValue ? fillEmpty(document.text, scalar, value) : overwrite(written, scalar, value)
   })
 }
 
-/** The texts for `single_value` and `plural_value`: `a |||| b |||| c` gives `a` and `b |||| c`. */
-function singularAndPlural (text: string): string[] {
-  const [singular, ...plurals] = formsOf(text) as [string, ...string[]]
+/**
+ * Splits a plural for an entry that is stored as the two fields `single_value` and `plural_value`. For example,
+ * `a |||| b |||| c` gives `a` and `b |||| c`.
+ */
+function splitSingularAndPlural (text: string): string[] {
+  const [singular, ...plurals] = splitTrimmedForms(text) as [string, ...string[]]
   return [singular, plurals.join(` ${FORM_DELIMITER} `)]
 }
 
-/** Keeps YAML's single quotes, or its lack of quotes, where the new text allows. */
-function spellLike (written: string, text: string, { isYaml }: Layout): string {
-  if (!isYaml) return quote(text)
+/**
+ * Formats a new text in the quoting style of the old value, `written`. In YAML, a single-quoted or unquoted value keeps
+ * its style if that is safe for the new text. All other values get double quotes.
+ */
+function quoteLike (written: string, text: string, { isYaml }: FileStyle): string {
+  if (!isYaml) return quoteString(text)
   if (written.startsWith("'") && !CONTROL_CHARACTER.test(text)) return `'${text.replaceAll("'", "''")}'`
   const staysPlain = STARTS_WITH_LETTER.test(written) && PLAIN_WORDS.test(text)
-  return staysPlain ? text : quote(text)
+  return staysPlain ? text : quoteString(text)
 }
 
-/** YAML needs a space after the colon, and one before a comment. */
+/**
+ * Writes a value after a YAML key that has none, as in `title:`. It adds the spaces that YAML requires after the colon
+ * and before a comment.
+ */
 function fillEmpty (fileText: string, { start, end }: Scalar, value: string): Splice {
   const spaceBefore = fileText[start - 1] === ' ' ? '' : ' '
   const spaceAfter = fileText[end] === '#' ? ' ' : ''
   return { start, end, insert: spaceBefore + value + spaceAfter }
 }
 
-/** Of a YAML block scalar, the comment on its first line and its last line break stay. */
+/** Replaces an existing value. For a YAML block scalar, the header's comment and the final line break are kept. */
 function overwrite (written: string, { start }: Scalar, value: string): Splice {
   const comment = BLOCK_HEADER_COMMENT.exec(written)?.[1] ?? ''
   return { start, end: start + written.trimEnd().length, insert: value + comment }

@@ -1,4 +1,4 @@
-/** Puts `insert` in place of the text from `start` up to `end`. */
+/** Describes one text edit: the characters from `start` up to, but not including, `end` are replaced by `insert`. */
 export interface Splice {
   readonly start: number
   readonly end: number
@@ -9,7 +9,7 @@ export function insertAt (offset: number, insert: string): Splice {
   return { start: offset, end: offset, insert }
 }
 
-/** Splices that start at the same offset keep their order. */
+/** Applies text edits whose offsets refer to the original text. Edits at the same offset are applied in list order. */
 export function applySplices (text: string, splices: readonly Splice[]): string {
   const inOrder = [...splices].sort((first, second) => first.start - second.start)
   let result = ''

@@ -9,10 +9,10 @@ import { EditConflict } from '../../../common/error-codes.js'
 const NEW_FILE = { text: '', encoding: { charset: 'utf-8', mark: '' } } as const
 const TEMPORARY_NAME = /^\..+\.[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
 
-/** The names of the temporary files that this process is writing. */
-const underWay = new Set<string>()
+/** Holds the names of the temporary files that this process is still writing, so that the cleanup skips them. */
+const activeTemporaryFiles = new Set<string>()
 
-/** Saves new text for a document in its file's encoding, unless the file has changed since it was read. */
+/** Saves a catalog file's new text in the file's existing encoding. Throws if the file changed since it was read. */
 export async function saveDocument (document: Pick<Document, 'file' | 'text'>, text: string): Promise<void> {
   const { file, text: textAsRead } = document
   const exists = await stat(file.path).then(() => true, () => false)
@@ -23,25 +23,28 @@ export async function saveDocument (document: Pick<Document, 'file' | 'text'>, t
   await writeAtomically(file.path, encode(text, onDisk.encoding))
 }
 
-/** Other programs see the old file or the new one. A symbolic link stays a link, and the mode stays. */
+/**
+ * Writes a temporary file and renames it over the target, so that other programs never see a half-written file.
+ * Symbolic links are followed and not replaced, and the file's permissions are kept.
+ */
 export async function writeAtomically (path: string, content: Buffer | string): Promise<void> {
   const target = await realpath(path).catch(() => path)
   const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}`)
   await mkdir(dirname(target), { recursive: true })
   await removeLeftovers(dirname(target))
-  underWay.add(basename(temporary))
+  activeTemporaryFiles.add(basename(temporary))
   try {
     await writeFile(temporary, content, { flush: true })
     await stat(target).then(({ mode }) => chmod(temporary, mode), () => undefined)
     await rename(temporary, target)
   } finally {
-    underWay.delete(basename(temporary))
+    activeTemporaryFiles.delete(basename(temporary))
     await rm(temporary, { force: true })
   }
 }
 
-/** A process that is killed while it writes cannot remove its temporary file. */
+/** Deletes the temporary files that were left in a folder by a process that was killed while writing. */
 async function removeLeftovers (folder: string): Promise<void> {
-  const leftovers = (await readdir(folder)).filter(name => TEMPORARY_NAME.test(name) && !underWay.has(name))
+  const leftovers = (await readdir(folder)).filter(name => TEMPORARY_NAME.test(name) && !activeTemporaryFiles.has(name))
   for (const name of leftovers) await rm(join(folder, name), { force: true })
 }

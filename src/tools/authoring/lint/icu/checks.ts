@@ -1,34 +1,43 @@
+// Has the lint checks for ICU phrases: apostrophes that accidentally escape a placeholder, and missing plural branches.
 import type { PluralElement, PluralOrSelectOption } from '@formatjs/icu-messageformat-parser'
 import type { Phrase } from '../../../../message/message.js'
 import type { Category, Language } from '../../../../message/plurals/language.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
-import { countsOf, lackingCategories, ordinalCategories } from '../served-counts.js'
-import type { Subject } from '../subject.js'
+import { countsOf, listMissingCategories, ordinalCategories } from '../served-counts.js'
+import type { CheckedPhrase } from '../subject.js'
 import { icuElements, icuText } from './elements.js'
 
-/** `''`, or what an apostrophe quotes as ICU reads it: up to the next lone one, or to the end. */
+/**
+ * Matches an escaped apostrophe (`''`) or a section that ICU treats as quoted text. Such a section starts with an
+ * apostrophe before a brace or an angle bracket, and runs to the next single apostrophe or to the end of the phrase.
+ */
 const QUOTE = /''|'([{}<>](?:''|[^'])*)(')?/g
-/** `l'#` in a plural's branch, where the apostrophe quotes `#` too. `C'#'` is meant. */
+/**
+ * Matches a letter, an apostrophe and `#` in an ICU plural, as in French `l'#`, where the apostrophe accidentally
+ * escapes the count. A closed quote, as in `C'#'`, is deliberate and does not match.
+ */
 const ELIDED_POUND = /,\s*(?:plural|selectordinal)\s*,.*\p{L}'#(?!')/su
-/** The start of a placeholder or a tag. Captures its name. */
+/** Matches the start of an ICU placeholder or tag, such as `{name}` or `<b>`, and captures the name. */
 const OPENING = /^(?:\{\s*([\p{L}\d_]+)\s*\}?|<\/?([a-z\d][\w-]*)>?)/iu
 
 interface Quote {
   readonly opening: string
   readonly name: string
-  /** It follows a letter, as in `l'`, or never ends. */
-  readonly looksUnmeant: boolean
+  /** Whether the quoting looks accidental: the apostrophe follows a letter, as in `l'{name}`, or is never closed. */
+  readonly looksAccidental: boolean
 }
 
-export function swallowingApostrophes (subject: Subject): Problem[] {
-  const { phrase, originals, expectedVariables, usedVariables, isOriginal } = subject
-  const quotes = quotesIn(phrase, subject)
+export function checkApostrophes (checked: CheckedPhrase): Problem[] {
+  const { phrase, sourcePhrases, expectedVariables, usedVariables, isDefaultLocale } = checked
+  const quotes = findQuotes(phrase, checked)
   if (quotes.length === 0) return []
-  const quotedInOriginal = isOriginal ? [] : originals.flatMap(one => quotesIn(one, subject)).map(({ name }) => name)
+  const quotedInSource = isDefaultLocale
+    ? []
+    : sourcePhrases.flatMap(source => findQuotes(source, checked)).map(({ name }) => name)
   const losesVariable = (name: string): boolean => expectedVariables.includes(name) && !usedVariables.includes(name)
   return quotes
-    .filter(({ name, looksUnmeant }) => losesVariable(name) || (looksUnmeant && !quotedInOriginal.includes(name)))
+    .filter(({ name, looksAccidental }) => losesVariable(name) || (looksAccidental && !quotedInSource.includes(name)))
     .map(({ opening }) => ({
       rule: 'swallowing-apostrophe',
       message: `The apostrophe before ${opening} is dropped, and turns what follows into plain text. ` +
@@ -36,32 +45,33 @@ export function swallowingApostrophes (subject: Subject): Problem[] {
     }))
 }
 
-function quotesIn (phrase: Phrase, { dialect }: Subject): Quote[] {
+function findQuotes (phrase: Phrase, { dialect }: CheckedPhrase): Quote[] {
   const text = icuText(phrase, dialect) ?? ''
-  const pound = ELIDED_POUND.test(text) ? [{ opening: '#', name: '#', looksUnmeant: true }] : []
+  const pound = ELIDED_POUND.test(text) ? [{ opening: '#', name: '#', looksAccidental: true }] : []
   const others = [...text.matchAll(QUOTE)].flatMap(({ index, 1: quoted = '', 2: end }) => {
     const [opening, variable, tag] = OPENING.exec(quoted) ?? []
     if (opening === undefined) return []
     const followsLetter = /\p{Script=Latin}|\p{Script=Greek}|\p{Script=Cyrillic}/u.test(text.charAt(index - 1))
-    return { opening, name: variable ?? `<${tag as string}>`, looksUnmeant: followsLetter || end === undefined }
+    return { opening, name: variable ?? `<${tag as string}>`, looksAccidental: followsLetter || end === undefined }
   })
   return [...others, ...pound]
 }
 
-export function missingBranches ({ phrase, originals, isOriginal, own, dialect }: Subject): Problem[] {
+export function checkIcuBranches ({ phrase, sourcePhrases, isDefaultLocale, own, dialect }: CheckedPhrase): Problem[] {
   const messages = new Set<string>()
-  for (const plural of pluralsIn(phrase, dialect)) {
-    const lacking = lackingBranches(plural, own.language)
+  for (const plural of listIcuPlurals(phrase, dialect)) {
+    const lacking = listMissingBranches(plural, own.language)
     if (lacking.length === 0) continue
-    const models = originals.flatMap(one => pluralsIn(one, dialect)).filter(({ value }) => value === plural.value)
-    const followsOriginal = !isOriginal && hasOnlyOther(plural) && models.some(hasOnlyOther)
-    const avoidsPlural = followsOriginal || hasEqualBranches(plural) || hasNoWords(plural)
+    const sourcePlurals = sourcePhrases.flatMap(source => listIcuPlurals(source, dialect))
+      .filter(({ value }) => value === plural.value)
+    const followsSource = !isDefaultLocale && hasOnlyOther(plural) && sourcePlurals.some(hasOnlyOther)
+    const avoidsPlural = followsSource || hasEqualBranches(plural) || hasNoWords(plural)
     if (!avoidsPlural) messages.add(`The plural of "${plural.value}" has no branch for: ${lacking.join(', ')}.`)
   }
   return [...messages].map(message => ({ rule: 'missing-branch', message }))
 }
 
-function pluralsIn (phrase: Phrase, dialect: Dialect): PluralElement[] {
+function listIcuPlurals (phrase: Phrase, dialect: Dialect): PluralElement[] {
   return icuElements(phrase, dialect).filter(element => 'pluralType' in element)
 }
 
@@ -74,17 +84,21 @@ function hasEqualBranches ({ options }: PluralElement): boolean {
   return wordings.length > 1 && new Set(wordings).size === 1
 }
 
-/** In `=0 {No} other {<b>#</b>}` there is nothing to inflect. */
+/**
+ * Returns whether a plural has only `other` and `=0` branches, with no words in `other`, as in
+ * `=0 {No} other {<b>#</b>}`. Such a plural has nothing to inflect, so it needs no more branches.
+ */
 function hasNoWords (plural: PluralElement): boolean {
   const { value: elements } = plural.options.other as PluralOrSelectOption
   const texts = elements.map(element => 'value' in element ? element.value : '')
   return hasOnlyOther(plural) && !/\p{L}/u.test(texts.join('').replace(/<[^<>]*>/g, ''))
 }
 
-function lackingBranches ({ options, offset, pluralType }: PluralElement, language: Language): Category[] {
+function listMissingBranches ({ options, offset, pluralType }: PluralElement, language: Language): Category[] {
   const isOrdinal = pluralType === 'ordinal'
-  // `=1` stands for `one` in German, but not in Russian, where that is also 21.
-  const isPresent = (category: Category): boolean =>
-    category in options || countsOf(category, language, isOrdinal).every(count => `=${count + offset}` in options)
-  return lackingCategories(isOrdinal ? ordinalCategories(language) : language.categories, isPresent)
+  // Exact branches can replace a category if they cover all its counts. `=1` replaces `one` in German, but not in
+  // Russian, where `one` also covers 21.
+  const isPresent = (category: Category): boolean => category in options ||
+    countsOf(category, language, isOrdinal).every(count => `=${count + offset}` in options)
+  return listMissingCategories(isOrdinal ? ordinalCategories(language) : language.categories, isPresent)
 }

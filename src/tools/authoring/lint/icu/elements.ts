@@ -1,3 +1,4 @@
+// Parses ICU phrases into AST elements for the lint checks and the editor.
 import type * as Parser from '@formatjs/icu-messageformat-parser'
 import { loadIcu } from '../../../../catalog/options/dialects.js'
 import type { Phrase } from '../../../../message/message.js'
@@ -7,32 +8,38 @@ export function isNumberElement (element: Parser.MessageFormatElement): boolean 
   return loadIcu().parser.isNumberElement(element)
 }
 
-/** The text of a phrase that is ICU, by itself or by the catalog's syntax. */
+/**
+ * Returns a phrase's ICU source, or `undefined` if the phrase is not ICU. A phrase is ICU if it is written as
+ * `{ $icu: '…' }`, or if the catalog's syntax is ICU.
+ */
 export function icuText (phrase: Phrase, { isIcu }: Dialect): string | undefined {
   if (typeof phrase !== 'string') return phrase.$icu
   return isIcu ? phrase : undefined
 }
 
-/** Every element of an ICU phrase, nested ones too. None for another syntax. */
+/** Lists all AST elements of an ICU phrase, including nested elements. Returns `[]` for a phrase that is not ICU. */
 export function icuElements (phrase: Phrase, dialect: Dialect): Parser.MessageFormatElement[] {
   const text = icuText(phrase, dialect)
   return text === undefined ? [] : loadIcu().allElements(parseIcu(text))
 }
 
-/** The elements at the top of a text that has placeholders. */
+/** Parses an ICU text into its top-level AST elements. Returns `[]` if the text has no placeholder or is invalid. */
 export function parseIcu (text: string): Parser.MessageFormatElement[] {
   if (!text.includes('{')) return []
   const { parse } = loadIcu().parser
   try {
     return parse(text, { ignoreTag: true, shouldParseSkeletons: false })
   } catch {
-    // An original that does not parse has a finding of its own.
+    // Ignore the syntax error here, because the rule `invalid-icu` reports it separately.
     return []
   }
 }
 
-/** The variables that choose a plural's branch, and are printed nowhere. */
-export function unprintedCounts (phrase: Phrase, dialect: Dialect): string[] {
+/**
+ * Lists the variables that only select a plural branch and are never printed, such as `n` in
+ * `{n, plural, one {file} other {files}}`.
+ */
+export function listUnprintedCounts (phrase: Phrase, dialect: Dialect): string[] {
   const elements = icuElements(phrase, dialect)
   const plurals = elements.filter(element => 'pluralType' in element)
   const printsPound = elements.some(element => !('value' in element))

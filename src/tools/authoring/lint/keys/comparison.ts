@@ -2,21 +2,24 @@ import { dottedKey } from '../../../../message/keys.js'
 import type { LocaleCatalog } from '../../../../message/message.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
 
-/** One locale beside the default. */
+/** Pairs a locale with the default locale, so that their keys and phrases can be compared. */
 export interface Comparison {
   readonly dialect: Dialect
-  /** The locale that the phrase is in. */
+  /** Holds the catalog of the locale that is being checked or edited. */
   readonly own: LocaleCatalog
-  /** The default locale. */
+  /** Holds the catalog of the default locale, which has the source texts. */
   readonly reference: LocaleCatalog
 }
 
-/** translatewiki keeps its authors under `@metadata`. */
+/** Returns whether a key is under `@metadata`, where translatewiki.net stores a file's authors and not phrases. */
 export function isMetadata (key: string): boolean {
   return /(^|\.)@metadata(\.|$)/.test(key)
 }
 
-/** For `emptyIsMissing`, where an empty or `null` phrase of the default locale reads as its key. */
+/**
+ * Returns a comparison in which each empty or `null` phrase of the default locale has its key as its text. This mirrors
+ * the `emptyIsMissing` option, with which the app displays the key for such a phrase.
+ */
 export function withKeysAsOriginals ({ dialect, own, reference }: Comparison): Comparison {
   const { defaultNamespace } = dialect
   const start = defaultNamespace === undefined ? '' : dottedKey(`${defaultNamespace}:_`).slice(0, -1)

@@ -1,24 +1,31 @@
-// i18next's `friend_female` is spelt like any key in snake case, so a context can only be guessed.
+// Guesses whether a key ends in an i18next context, as `friend_female` does. This needs a heuristic, because such a key
+// looks the same as an ordinary snake_case key such as `first_name`.
 import type { LocaleCatalog } from '../../../../message/message.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Comparison } from './comparison.js'
 import { formAt, keysOf, ofDefault } from './forms.js'
 
-/** A number there marks a series, as in `step_2`. */
+/** Splits a key at its last underscore. A suffix that starts with a digit, as in `step_2`, is not a context. */
 const LAST_WORD = /^(.+)_([^_.\s\d][^_.\s]*)$/s
 const GRAMMATICAL = /^(male|female|masculine|feminine|neuter|neutral|nonbinary|formal|informal)$/
 
 const snakeCase = new WeakMap<LocaleCatalog, boolean>()
 
-/** `friend` for `friend_female`, if the default locale has that. `base` is a key without its plural ending. */
-export function withoutContext (base: string, comparison: Comparison): string | undefined {
+/**
+ * Removes an i18next context suffix: it returns `friend` for `friend_female`, if the default locale has `friend`.
+ * Returns `undefined` if the suffix does not seem to be a context. `base` must already have its plural suffix removed.
+ */
+export function stripContextSuffix (base: string, comparison: Comparison): string | undefined {
   if (!comparison.dialect.suffixes || base.endsWith(ORDINAL_SUFFIX)) return undefined
   const [, stem, word] = LAST_WORD.exec(base) ?? []
   if (stem === undefined || keysOf(stem, ofDefault(comparison)).length === 0) return undefined
   return GRAMMATICAL.test(word as string) || !isInSnakeCase(ofDefault(comparison)) ? stem : undefined
 }
 
-/** Whether some key of the default locale has an underscore that can be neither a plural's nor a context's. */
+/**
+ * Returns whether the default locale uses snake_case keys: some key has a `_` suffix that is neither a plural form nor
+ * a context.
+ */
 function isInSnakeCase (inDefault: Comparison): boolean {
   const { reference } = inDefault
   function joinsWords (key: string): boolean {

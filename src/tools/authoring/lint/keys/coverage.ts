@@ -1,12 +1,12 @@
-// How much of the default locale another has translated. `polylingual check` and the editor both count here.
+// Counts how many of the default locale's keys a locale has translated, for both `polylingual check` and the editor.
 import { isFilled, type LocaleCatalog } from '../../../../message/message.js'
 import { type Comparison, isMetadata } from './comparison.js'
-import { withoutContext } from './contexts.js'
+import { stripContextSuffix } from './contexts.js'
 import { formAt, keysOf, ofDefault } from './forms.js'
-import { originalsOf, plainKeyOf } from './originals.js'
+import { findPlainKey, originalsOf } from './originals.js'
 
 export interface ComparisonWithParents extends Comparison {
-  /** The locales of its own language that a regional one takes phrases from. */
+  /** Lists the locales that a regional locale inherits phrases from, such as `pt` for `pt-BR`. */
   readonly parents: readonly LocaleCatalog[]
 }
 
@@ -20,17 +20,19 @@ export function tallyOf (comparison: ComparisonWithParents): Tally {
   return { translated: keys.filter(key => isCovered(key, comparison)).length, total: keys.length }
 }
 
-/** Whether the locale or one of its parents translates a counted key. */
+/** Returns whether a key is translated in the locale itself or in a parent locale, such as `pt` for `pt-BR`. */
 export function isCovered (key: string, comparison: ComparisonWithParents): boolean {
   return [comparison.own, ...comparison.parents].some(own => translates(key, { ...comparison, own }))
 }
 
 export function translates (key: string, comparison: Comparison): boolean {
   const keys = keysOf(key, comparison)
-  // A plain phrase stands for an ordinal, unless it translates a plain original.
-  const plainKey = plainKeyOf(key, comparison)
-  if (plainKey !== undefined && keysOf(plainKey, ofDefault(comparison)).length === 0) keys.push(plainKey)
-  return keys.some(one => isFilled(comparison.own.phrases.get(one)))
+  // A plain `place` also counts as the translation of `place_ordinal`, unless the default locale has its own `place`.
+  const plainKey = findPlainKey(key, comparison)
+  const canUsePlainKey = plainKey !== undefined &&
+    keysOf(plainKey, ofDefault(comparison)).length === 0
+  if (canUsePlainKey) keys.push(plainKey)
+  return keys.some(formKey => isFilled(comparison.own.phrases.get(formKey)))
 }
 
 export function keysToTranslate (comparison: Comparison): string[] {
@@ -38,26 +40,29 @@ export function keysToTranslate (comparison: Comparison): string[] {
   const inDefault = ofDefault(comparison)
   const keys = new Set<string>()
   for (const key of reference.phrases.keys()) {
-    // What is blank in the default cannot be translated yet.
+    // Leave out metadata. In other locales, also leave out keys that have no source text to translate yet.
     if (isMetadata(key) || (own !== reference && !isFilled(reference.phrases.get(key)))) continue
     keys.add(countedKeyOf(key, inDefault))
   }
   return [...keys]
 }
 
-/** A key counts once, however many forms and contexts the language has for it: `cat_male_one` counts as `cat`. */
+/**
+ * Strips a key's plural and context suffixes, so `cat_male_one` becomes `cat`. Coverage then counts the phrase once,
+ * however many forms a language has for it.
+ */
 export function countedKeyOf (key: string, comparison: Comparison): string {
   const base = formAt(key, comparison)?.base ?? key
-  return withoutContext(base, comparison) ?? base
+  return stripContextSuffix(base, comparison) ?? base
 }
 
-/** Whether a key that the locale has is blank, and should not be. */
+/** Returns whether an existing key is empty or `null` and should be reported as needing a text. */
 export function awaitsText (key: string, comparison: Comparison): boolean {
   const { own, reference } = comparison
   const phrase = own.phrases.get(key)
-  // As in `months: [null, January, …]`.
+  // A `null` at index 0 is deliberate padding if index 1 has a text, as in `months: [null, January, …]`.
   const padsList = phrase === null && key.endsWith('.0') && isFilled(own.phrases.get(`${key.slice(0, -1)}1`))
   if (padsList || isFilled(phrase)) return false
-  // A blank that the default locale has too is reported only there.
+  // A key that is also blank in the default locale is reported only for the default locale.
   return own === reference || originalsOf(key, comparison).length > 0
 }

@@ -1,30 +1,37 @@
-// Finds the plural that a key belongs to, in every spelling that the catalog's syntax has.
+// Maps between a plural and the keys of its forms, in every style that the syntax supports, such as `cat_one`,
+// `cat.one`, `cat_plural` and `cat_0`.
 import { hasKey } from '../../../../message/message.js'
 import { namedForms } from '../../../../message/plurals/named-forms.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
-import { pluralOf } from '../reference.js'
+import { findNamedFormInEither } from '../reference.js'
 import type { Comparison } from './comparison.js'
 
+/** Returns the plural form that a key such as `cat_one` holds, or `undefined` if the key is not part of a plural. */
 export function formAt (key: string, comparison: Comparison): PluralForm | undefined {
   const { dialect, own, reference } = comparison
   const special = dialect.suffixes?.findForm(key, comparison)
   if (special) return special
-  const named = pluralOf(key, own, reference)
+  const named = findNamedFormInEither(key, own, reference)
   return named && { ...named, style: 'named' }
 }
 
-/** The keys, blank or not, under which a locale has a phrase or the forms of a plural. The general form comes last. */
+/**
+ * Lists the keys that a locale has for the phrase `base`: the key itself and its plural forms, including blank entries.
+ * The most general form, such as `cat_other`, comes last.
+ */
 export function keysOf (base: string, comparison: Comparison): string[] {
   const { own, dialect } = comparison
   const keys = [base, ...namedForms(own, base).values(), ...dialect.suffixes?.listFormKeys(base, comparison) ?? []]
   return keys.filter(key => hasKey(own, key))
 }
 
-export function numberedKeys (base: string, { own, dialect }: Comparison): string[] {
+export function listNumberedFormKeys (base: string, { own, dialect }: Comparison): string[] {
   return dialect.suffixes?.listNumberedKeys(base, own.language) ?? []
 }
 
-/** The default locale beside itself. */
+/**
+ * Returns a comparison whose checked locale (`own`) is the default locale, for looking up keys in the default locale.
+ */
 export function ofDefault (comparison: Comparison): Comparison {
   return { ...comparison, own: comparison.reference }
 }

@@ -1,59 +1,71 @@
+// Finds the missing forms of a plural that is stored under several keys, such as `item_one` and `item_other`.
 import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../../../message/message.js'
 import { PLURAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Category } from '../../../../message/plurals/language.js'
 import { namedForms } from '../../../../message/plurals/named-forms.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
-import { lackingCategories, ordinalCategories } from '../served-counts.js'
+import { listMissingCategories, ordinalCategories } from '../served-counts.js'
 import type { Comparison } from './comparison.js'
-import { formAt, keysOf, numberedKeys } from './forms.js'
+import { formAt, keysOf, listNumberedFormKeys } from './forms.js'
 
 interface PluralProblem extends Problem {
-  /** The plural's own key. */
+  /** Holds the plural's key without a form suffix, such as `item` for `item_one`. */
   readonly key: string
 }
 
-/** Reported once for a plural, at its first filled form. */
+/**
+ * Reports the forms that a plural such as `item_one`, `item_other` lacks for its language. To report each plural only
+ * once, it returns the problem only when `key` is the plural's first form that has a text.
+ */
 export function tooFewKeyedForms (key: string, phrase: Phrase, comparison: Comparison): PluralProblem[] {
   const form = formAt(key, comparison)
   if (!form) return []
-  const filled = keysOf(form.base, comparison).filter(one => isFilled(comparison.own.phrases.get(one)))
-  const firstFormKey = filled.find(one => one !== form.base) ?? form.base
+  const filled = keysOf(form.base, comparison).filter(name => isFilled(comparison.own.phrases.get(name)))
+  const firstFormKey = filled.find(name => name !== form.base) ?? form.base
   if (key !== firstFormKey) return []
 
-  const message = lackOf(phrase, form, comparison)
+  const message = describeMissingForms(phrase, form, comparison)
   return message === undefined ? [] : [{ rule: 'too-few-forms', message, key: form.base }]
 }
 
-function lackOf (phrase: Phrase, { base, style }: PluralForm, comparison: Comparison): string | undefined {
+function describeMissingForms (
+  phrase: Phrase,
+  { base, style }: PluralForm,
+  comparison: Comparison
+): string | undefined {
   const { own, reference } = comparison
   const { categories } = own.language
   const present = keysOf(base, comparison)
-  const listed = (lacking: readonly string[]): string | undefined =>
-    lacking.length === 0 ? undefined : `It has no form for: ${lacking.join(', ')}.`
+  const describe = (missing: readonly string[]): string | undefined =>
+    missing.length === 0 ? undefined : `It has no form for: ${missing.join(', ')}.`
 
   if (style === 'numbered') {
-    // As in i18next, the plain `file` stands in for `file_0`.
-    const needed = numberedKeys(base, comparison).slice(isFilled(own.phrases.get(base)) ? 1 : 0)
-    return listed(needed.filter(one => !present.includes(one)))
+    // A plain `file` with a text replaces `file_0`, as it does in i18next.
+    const needed = listNumberedFormKeys(base, comparison).slice(isFilled(own.phrases.get(base)) ? 1 : 0)
+    return describe(needed.filter(name => !present.includes(name)))
   }
   if (style === 'paired') {
     const hasListedForms = phraseText(phrase).includes(FORM_DELIMITER)
     const avoidsPlural = hasEqualPair(own, base) || hasEqualPair(reference, base)
     if (categories.length === 1 || hasListedForms || avoidsPlural) return undefined
-    const needed = categories.length === 2 ? [base, base + PLURAL_SUFFIX] : numberedKeys(base, comparison)
-    return listed(needed.filter(one => !present.includes(one)))
+    const needed = categories.length === 2 ? [base, base + PLURAL_SUFFIX] : listNumberedFormKeys(base, comparison)
+    return describe(needed.filter(name => !present.includes(name)))
   }
 
   const forms = namedForms(own, base)
-  if (style === 'ordinal') return listed(lackingCategories(ordinalCategories(own.language), one => forms.has(one)))
-  // i18next catalogs often have the singular under the plain key.
+  if (style === 'ordinal') {
+    return describe(listMissingCategories(ordinalCategories(own.language), category => forms.has(category)))
+  }
+  // Accept the plain key as the `one` form, because i18next catalogs often pair `file` with `file_other`.
   const isPresent = (category: Category): boolean =>
     forms.has(category) || (category === 'one' && isFilled(own.phrases.get(base)))
-  return listed(lackingCategories(categories, isPresent))
+  return describe(listMissingCategories(categories, isPresent))
 }
 
-/** Equal forms show a wording that avoids the plural. */
+/**
+ * Returns whether `cat` and `cat_plural` have the same text, which means that the wording does not depend on the count.
+ */
 function hasEqualPair ({ phrases }: LocaleCatalog, base: string): boolean {
   return isFilled(phrases.get(base)) && phrases.get(base) === phrases.get(base + PLURAL_SUFFIX)
 }

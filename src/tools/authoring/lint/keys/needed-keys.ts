@@ -1,35 +1,42 @@
 import { PLURAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
-import { expectedKeysFor } from '../reference.js'
+import { listNeededNamedKeys } from '../reference.js'
 import { ordinalCategories } from '../served-counts.js'
 import type { Comparison } from './comparison.js'
-import { formAt, keysOf, numberedKeys, ofDefault } from './forms.js'
+import { formAt, keysOf, listNumberedFormKeys, ofDefault } from './forms.js'
 
-/** The keys that a locale needs for one of the default locale: the same, but a plural has its own language's forms. */
+/**
+ * Lists the keys that a locale needs to translate one key of the default locale. That is normally the same key. For a
+ * plural form such as `item_one`, it is one key for each form of the locale's language.
+ */
 export function neededFor (key: string, comparison: Comparison): string[] {
   const { own, reference } = comparison
   const form = formAt(key, ofDefault(comparison))
   if (!form) return [key]
 
   const { base } = form
-  const style = ownStyleOf(base, comparison) ?? form.style
+  const style = findExistingStyle(base, comparison) ?? form.style
   if (style === 'ordinal') return ordinalCategories(own.language).map(category => `${base}_${category}`)
   if (style === 'named') {
-    if (form.style === 'named') return expectedKeysFor(key, reference, own)
+    if (form.style === 'named') return listNeededNamedKeys(key, reference, own)
     return own.language.categories.map(category => `${base}_${category}`)
   }
-  return version3Keys(base, comparison)
+  return listVersion3Keys(base, comparison)
 }
 
-/** A locale keeps the spelling in which it has begun a plural. */
-function ownStyleOf (base: string, comparison: Comparison): PluralForm['style'] | undefined {
+/**
+ * Returns the style in which the locale already writes this plural, such as `cat_one` or `cat_plural`, so that new
+ * forms can match it. Returns `undefined` if the locale has no form yet.
+ */
+function findExistingStyle (base: string, comparison: Comparison): PluralForm['style'] | undefined {
   const formKey = keysOf(base, comparison).find(key => key !== base)
   return formKey === undefined ? undefined : formAt(formKey, comparison)?.style
 }
 
-function version3Keys (base: string, comparison: Comparison): string[] {
+/** Lists a plural's keys in i18next's JSON v3 format: `cat` and `cat_plural`, or `cat_0`, `cat_1` and so on. */
+function listVersion3Keys (base: string, comparison: Comparison): string[] {
   const present = keysOf(base, comparison)
-  const numbered = numberedKeys(base, comparison)
+  const numbered = listNumberedFormKeys(base, comparison)
   if (numbered.length === 1 && present.includes(base)) return [base]
   return numbered.length === 0 || present.includes(base + PLURAL_SUFFIX) ? [base, base + PLURAL_SUFFIX] : numbered
 }

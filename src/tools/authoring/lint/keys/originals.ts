@@ -1,55 +1,75 @@
-// What a key translates.
+// Finds the source phrases of a translation, which are the default locale's phrases that it translates.
 import { isFilled, type Phrase } from '../../../../message/message.js'
 import { ORDINAL_SUFFIX, stripOrdinalSuffix } from '../../../../message/plurals/form-suffixes.js'
-import { referencePhrases } from '../reference.js'
+import { findNamedSourcePhrases } from '../reference.js'
 import type { Comparison } from './comparison.js'
-import { withoutContext } from './contexts.js'
+import { stripContextSuffix } from './contexts.js'
 import { formAt, keysOf, ofDefault } from './forms.js'
 
-/** The phrases of the default locale that a key translates: its own, or all forms of its plural. */
+/**
+ * Returns the default locale's phrases that a key translates: the phrase with the same key, or all forms of its plural.
+ */
 export function originalsOf (key: string, comparison: Comparison): Phrase[] {
   const { dialect, reference } = comparison
   if (dialect.suffixes) {
-    const originals = originalKeys(key, comparison).map(one => reference.phrases.get(one)).filter(isFilled)
-    if (originals.length > 0) return originals
+    const sourcePhrases = findSourceKeys(key, comparison)
+      .map(otherKey => reference.phrases.get(otherKey)).filter(isFilled)
+    if (sourcePhrases.length > 0) return sourcePhrases
   }
-  return referencePhrases(reference, key)
+  return findNamedSourcePhrases(reference, key)
 }
 
-/** A language may need an ordinal or a context where the default has a plain phrase, and the other way round. */
-export function originalKeys (key: string, comparison: Comparison): string[] {
+/**
+ * Lists the default locale's keys that a key translates. The two may differ by an ordinal or context suffix: a locale
+ * may need `friend_female` where the default locale has only `friend`, or `place` where it has `place_ordinal_one`.
+ */
+export function findSourceKeys (key: string, comparison: Comparison): string[] {
   const base = formAt(key, comparison)?.base ?? key
-  for (const candidate of [base, plainKeyOf(base, comparison), base + ORDINAL_SUFFIX]) {
+  for (const candidate of [base, findPlainKey(base, comparison), base + ORDINAL_SUFFIX]) {
     const keys = candidate === undefined ? [] : keysOf(candidate, ofDefault(comparison))
     if (keys.length > 0) return keys
   }
   return []
 }
 
-/** The key whose phrase answers for an ordinal or a context that a locale does not have. */
-export function plainKeyOf (base: string, comparison: Comparison): string | undefined {
+/**
+ * Returns the key that an ordinal or a context falls back to: `place` for `place_ordinal`, and `friend` for
+ * `friend_male`.
+ */
+export function findPlainKey (base: string, comparison: Comparison): string | undefined {
   const isOrdinal = comparison.dialect.suffixes !== undefined && base.endsWith(ORDINAL_SUFFIX)
-  return isOrdinal ? stripOrdinalSuffix(base) : withoutContext(base, comparison)
+  return isOrdinal ? stripOrdinalSuffix(base) : stripContextSuffix(base, comparison)
 }
 
-/** The one original that is closest to a key. A form that the default locale lacks, such as `few`, gets its last. */
-export function modelOf (key: string, originals: readonly Phrase[], comparison: Comparison): Phrase | undefined {
+/**
+ * Picks the default locale's phrase that corresponds best to a key, preferably the phrase with the same key. For a
+ * plural form that the default locale lacks, such as `item_few`, it picks the last form, usually `item_other`.
+ */
+export function modelOf (
+  key: string,
+  sourcePhrases: readonly Phrase[],
+  comparison: Comparison
+): Phrase | undefined {
   const counterpart = comparison.reference.phrases.get(key)
   if (isFilled(counterpart)) return counterpart
   const form = formAt(key, comparison)
   const isOldSingular = form?.category === 'one' && (form.style === 'numbered' || form.style === 'paired')
-  return originals.at(isOldSingular ? 0 : -1)
+  return sourcePhrases.at(isOldSingular ? 0 : -1)
 }
 
-/** The default locale's phrases for the same key in any context, or none. */
-export function otherContextsOf (key: string, comparison: Comparison): Phrase[] {
+/**
+ * Lists the default locale's phrases for all i18next contexts of a key. For `friend_male`, these are the phrases of
+ * `friend`, `friend_male` and `friend_female`. Returns `[]` for a syntax without contexts.
+ */
+export function listContextVariants (key: string, comparison: Comparison): Phrase[] {
   const { phrases } = comparison.reference
-  function stemOf (one: string, within: Comparison): string {
-    const base = formAt(one, within)?.base ?? one
-    return withoutContext(base, within) ?? base
+  function stripSuffixes (otherKey: string, within: Comparison): string {
+    const base = formAt(otherKey, within)?.base ?? otherKey
+    return stripContextSuffix(base, within) ?? base
   }
   if (!comparison.dialect.suffixes) return []
-  const stem = stemOf(key, comparison)
-  const keys = [...phrases.keys()].filter(one => one.startsWith(stem) && stemOf(one, ofDefault(comparison)) === stem)
-  return keys.map(one => phrases.get(one)).filter(isFilled)
+  const stem = stripSuffixes(key, comparison)
+  const keys = [...phrases.keys()]
+    .filter(otherKey => otherKey.startsWith(stem) && stripSuffixes(otherKey, ofDefault(comparison)) === stem)
+  return keys.map(otherKey => phrases.get(otherKey)).filter(isFilled)
 }
