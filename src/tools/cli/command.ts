@@ -1,16 +1,17 @@
+// Declares the types that the CLI's commands (`check`, `types` and `extract`) share.
 import type { ParseArgsConfig } from 'node:util'
 import type { Ignored } from '../authoring/package-settings.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { CatalogFolders } from '../../catalog/options/settings.js'
 
-/** The part of `process.stderr` that shows progress. */
+/** Describes the part of `process.stderr` that is needed to draw the progress line. */
 export interface Screen {
   readonly isTTY?: boolean
   readonly columns?: number
   readonly write: (text: string) => unknown
 }
 
-/** Names the step that is running and, if it has many items, the one that it is at. */
+/** Reports the step that is running. A step with many items also passes the current item's number and the total. */
 export type ReportProgress = (step: string, position?: number, total?: number) => void
 
 export interface Terminal {
@@ -20,23 +21,23 @@ export interface Terminal {
   readonly screen?: Screen
 }
 
-/** The options that all commands share, from flags and package.json. */
-export interface Config {
+/** Holds the settings that all commands share, merged from the command-line flags and package.json. */
+export interface CliConfig {
   readonly folders: CatalogFolders
   readonly defaultLocale: string | undefined
   readonly dialect: Dialect
   readonly locales: readonly string[] | undefined
   readonly emptyIsMissing: boolean
   readonly invalidPhrases: 'fail' | 'skip'
-  /** Those that the app gives to every phrase. */
+  /** Lists the variables that the app passes to every phrase, so any translation may use them. */
   readonly variables: readonly string[]
   readonly ignore: readonly Ignored[]
-  /** More names of functions that translate. */
+  /** Lists the names of the app's own translation functions, which `extract` reads in addition to `t`. */
   readonly functions: readonly string[]
 }
 
 export interface Invocation extends Terminal {
-  readonly config: Config
+  readonly config: CliConfig
   readonly flags: Readonly<Record<string, unknown>>
   readonly positionals: readonly string[]
   readonly reportProgress: ReportProgress
@@ -45,8 +46,8 @@ export interface Invocation extends Terminal {
 export interface Command {
   readonly help: string
   readonly flags: ParseArgsConfig['options']
-  /** Whether its arguments are JS and TS files, not the directories. */
+  /** Whether the command's positional arguments are source files. Otherwise they are catalog directories. */
   readonly takesCodeFiles?: boolean
-  /** Resolves to whether all is clean. */
+  /** Runs the command. Resolves to `true` for exit code 0, or to `false` for exit code 1. */
   readonly run: (invocation: Invocation) => Promise<boolean>
 }

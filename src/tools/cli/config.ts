@@ -1,10 +1,11 @@
+// Defines the flags that all commands share, and merges them with the `polylingual` field of package.json.
 import { resolve } from 'node:path'
 import { nearestPackageSettings } from '../authoring/package-settings.js'
 import { isSyntax, loadDialect } from '../../catalog/options/dialects.js'
 import { checkOptions } from '../../common/option-checks.js'
 import { LAYOUT_RULE } from '../../catalog/options/read.js'
 import { Misuse } from '../../common/error-codes.js'
-import type { Config } from './command.js'
+import type { CliConfig } from './command.js'
 
 export const SHARED_FLAGS = {
   directory: { type: 'string', multiple: true },
@@ -37,12 +38,14 @@ They and "directory" can also be set under "polylingual" in package.json, in cam
 type TextFlag = Exclude<keyof typeof SHARED_FLAGS, 'empty-is-missing' | 'directory'>
 type Flags = Partial<Record<TextFlag, string>> & { 'empty-is-missing'?: boolean, directory?: string[] }
 
-/** Flags win over the nearest package.json. */
-export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
+/**
+ * Builds and validates the CLI's settings. A command-line flag overrides the same setting in the nearest package.json.
+ */
+export async function readConfig (flags: Flags, cwd: string): Promise<CliConfig> {
   const inPackage = await nearestPackageSettings(cwd)
   const settings = { ...inPackage, ...flags }
   const { directory = [], layout, default: defaultLocale, syntax = 'polyglot', prefix, suffix } = settings
-  const directories = [directory].flat().map(one => resolve(cwd, one))
+  const directories = [directory].flat().map(path => resolve(cwd, path))
   const defaultNamespace = flags['default-namespace'] ?? inPackage.defaultNamespace
   const invalidPhrases = flags['invalid-phrases'] ?? inPackage.invalidPhrases ?? 'fail'
   if (directories.length === 0) throw new Misuse('Name the directory of the catalogs.')
@@ -51,7 +54,7 @@ export async function readConfig (flags: Flags, cwd: string): Promise<Config> {
   if (invalidPhrases !== 'fail' && invalidPhrases !== 'skip') throw new Misuse('--invalid-phrases takes fail or skip.')
 
   const { variables = [], ignore = [], functions = [] } = inPackage
-  // Only their names matter here.
+  // The CLI needs only the names of the app's custom formats, so `String` serves as a dummy format function.
   const formats = Object.fromEntries((inPackage.formats ?? []).map(name => [name, String]))
   return {
     folders: { directories, layout },

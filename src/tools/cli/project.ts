@@ -1,3 +1,4 @@
+// Finds and reads a project's catalogs for the CLI, in the same way as the plugin does at startup.
 import { withKeysAsOriginals } from '../authoring/lint/keys/comparison.js'
 import type { PhraseContext } from '../authoring/lint/phrase.js'
 import { type CatalogFile, discover, type Discovery } from '../../catalog/files/discover.js'
@@ -10,38 +11,42 @@ import { isSameLocale } from '../../locale/spelling.js'
 import { parentsOf } from '../../locale/tag.js'
 import type { LocaleCatalog } from '../../message/message.js'
 import { Language } from '../../message/plurals/language.js'
-import type { Config } from './command.js'
+import type { CliConfig } from './command.js'
 
 export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
   readonly tag: string
   readonly files: CatalogFile[]
 }
 
-/** A directory of catalogs whose locales are read one at a time. */
-export interface Folder extends Pick<Discovery, 'ignored' | 'ignoredIndexes' | 'unread'> {
-  /** Names the `layout` that it seems to have, or is `''`. */
+/** Gives access to the catalog directories one locale at a time, so that not all locales have to be in memory. */
+export interface CatalogReader extends Pick<Discovery, 'ignored' | 'ignoredIndexes' | 'unread'> {
+  /** Holds advice on the `layout` setting that the files seem to need, or `''` if there is no such advice. */
   readonly hint: string
-  /** The default first. */
+  /** Lists the locale tags, with the default locale first. */
   readonly tags: readonly [string, ...string[]]
   readonly read: (tag: string) => Promise<ProjectLocale>
 }
 
-/** A directory of catalogs, read as the plugin reads it. */
-export interface Project extends Pick<Folder, 'ignored' | 'ignoredIndexes' | 'unread' | 'hint'> {
-  /** The default first. */
+/** Holds the catalogs of all locales, fully loaded. */
+export interface Project extends Pick<CatalogReader, 'ignored' | 'ignoredIndexes' | 'unread' | 'hint'> {
+  /** Lists all locales, with the default locale first. */
   readonly locales: readonly ProjectLocale[]
+  /** Holds the default locale, which the other locales are compared with. */
   readonly reference: ProjectLocale
-  /** The locales of its own language that a regional one takes phrases from. */
+  /** Returns the locales that a regional locale inherits phrases from, such as `pt` for `pt-BR`. */
   readonly parentsOf: (locale: ProjectLocale) => ProjectLocale[]
 }
 
-/** Reading throws at the first fault in a file, unless `onError` takes them. */
-export async function openFolder (config: Config, onError?: OnFileError): Promise<Folder> {
+/**
+ * Finds the catalog files and returns a reader for their locales. By default, the reader throws at the first error in a
+ * file. If `onError` is given, it receives the errors and reading continues.
+ */
+export async function openCatalogs (config: CliConfig, onError?: OnFileError): Promise<CatalogReader> {
   const { folders, locales, defaultLocale = 'en' } = config
   const discovery = await discover(folders, { locales, defaultTranslation: defaultLocale })
   const hint = await layoutHint(folders)
-  const tags = tagsOf(discovery, config, hint)
-  const defaultTag = defaultTagAmong(tags, config, hint)
+  const tags = listLocaleTags(discovery, config, hint)
+  const defaultTag = chooseDefaultTag(tags, config, hint)
   const skipsInvalid = !onError && config.invalidPhrases === 'skip'
 
   async function read (tag: string): Promise<ProjectLocale> {
@@ -58,8 +63,8 @@ export async function openFolder (config: Config, onError?: OnFileError): Promis
   return { ...discovery, hint, tags: [defaultTag, ...tags.filter(tag => tag !== defaultTag)], read }
 }
 
-export async function readProject (config: Config, onError?: OnFileError): Promise<Project> {
-  const { tags, read, ignored, ignoredIndexes, unread, hint } = await openFolder(config, onError)
+export async function readProject (config: CliConfig, onError?: OnFileError): Promise<Project> {
+  const { tags, read, ignored, ignoredIndexes, unread, hint } = await openCatalogs(config, onError)
   const locales: ProjectLocale[] = []
   for (const tag of tags) locales.push(await read(tag))
   return {
@@ -73,7 +78,7 @@ export async function readProject (config: Config, onError?: OnFileError): Promi
   }
 }
 
-function tagsOf (discovery: Discovery, { folders, locales }: Config, hint: string): string[] {
+function listLocaleTags (discovery: Discovery, { folders, locales }: CliConfig, hint: string): string[] {
   const { files, unread, ignoredIndexes } = discovery
   const directory = folders.directories.join(', ')
   const found = [...new Set(files.map(file => file.tag))]
@@ -91,7 +96,7 @@ function tagsOf (discovery: Discovery, { folders, locales }: Config, hint: strin
   return [...new Set(listed ?? found)]
 }
 
-function defaultTagAmong (tags: readonly string[], { defaultLocale }: Config, hint: string): string {
+function chooseDefaultTag (tags: readonly string[], { defaultLocale }: CliConfig, hint: string): string {
   const implied = tags.length === 1 ? tags[0] as string : 'en'
   const wanted = defaultLocale ?? implied
   const found = tags.find(tag => isSameLocale(tag, wanted))
@@ -100,13 +105,15 @@ function defaultTagAmong (tags: readonly string[], { defaultLocale }: Config, hi
   throw new Misuse(`${problem} Give --default one of: ${tags.join(', ')}. ${hint}`.trimEnd())
 }
 
-/** The plugin itself reads these keys, to translate the errors of Ajv and Fastify. */
+/** Returns whether the plugin itself reads a key, to translate Ajv's validation errors or Fastify's errors. */
 export function isPluginKey (key: string): boolean {
   return key.startsWith('validation.') || key.startsWith('fastify.')
 }
 
-/** A locale beside the default, as the settings have them read. */
-export function contextOf (own: ProjectLocale, project: Project, config: Config): Required<PhraseContext> {
+/**
+ * Builds the input for the lint checks of one locale: that locale, its parents, the default locale and the settings.
+ */
+export function buildLintContext (own: ProjectLocale, project: Project, config: CliConfig): Required<PhraseContext> {
   const { dialect, variables, emptyIsMissing } = config
   const asWritten = { dialect, own, reference: project.reference }
   const comparison = emptyIsMissing ? withKeysAsOriginals(asWritten) : asWritten

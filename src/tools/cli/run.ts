@@ -6,7 +6,7 @@ import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
 import { extract } from './extract/index.js'
 import { startProgress } from './progress.js'
 import { types } from './types/index.js'
-import { printable } from './wording.js'
+import { escapeForTerminal } from './wording.js'
 
 const COMMANDS = new Map<string, Command>(Object.entries({ check, types, extract }))
 
@@ -21,7 +21,7 @@ Each has its own --help. The exit code is 0 when clean, 1 for findings and 2 for
 const EXIT = { clean: 0, findings: 1, misuse: 2 }
 const MISUSE_CODE = /^(FST_ML_USAGE|FST_ML_INVALID_OPTION|ERR_PARSE_ARGS)/
 
-/** Runs the `polylingual` command, and resolves to its exit code. */
+/** Runs the `polylingual` CLI with the given arguments, and resolves to its exit code. */
 export async function run ([name, ...args]: string[], terminal: Terminal): Promise<number> {
   if (name === undefined) {
     terminal.printError(HELP)
@@ -33,7 +33,7 @@ export async function run ([name, ...args]: string[], terminal: Terminal): Promi
   }
   const command = COMMANDS.get(name)
   if (!command) {
-    terminal.printError(`There is no command "${printable(name)}".\n\n${HELP}`)
+    terminal.printError(`There is no command "${escapeForTerminal(name)}".\n\n${HELP}`)
     return EXIT.misuse
   }
 
@@ -42,14 +42,17 @@ export async function run ([name, ...args]: string[], terminal: Terminal): Promi
   } catch (error) {
     const message = messageOf(error)
     const hint = isMisuse(error) ? `\nSee "polylingual ${name} --help".` : ''
-    if (asksForJson(command, args)) terminal.print(JSON.stringify({ error: message }, null, 2))
-    else terminal.printError(printable(message) + hint)
+    if (isJsonRequested(command, args)) terminal.print(JSON.stringify({ error: message }, null, 2))
+    else terminal.printError(escapeForTerminal(message) + hint)
     return isMisuse(error) ? EXIT.misuse : EXIT.findings
   }
 }
 
-/** Reads the arguments as they came, since it may be their parsing that failed. */
-function asksForJson ({ flags }: Command, args: readonly string[]): boolean {
+/**
+ * Returns whether an error should be printed as JSON. It searches the raw arguments for `--json`, because the error may
+ * have come from parsing them.
+ */
+function isJsonRequested ({ flags }: Command, args: readonly string[]): boolean {
   return 'json' in Object(flags) && args.includes('--json')
 }
 
@@ -63,8 +66,8 @@ async function runCommand (command: Command, args: string[], terminal: Terminal)
     terminal.print(`${command.help}\n${SHARED_HELP}`)
     return EXIT.clean
   }
-  const namesDirectories = command.takesCodeFiles !== true && positionals.length > 0
-  const settings = namesDirectories ? { ...flags, directory: positionals } : flags
+  const hasDirectoryArguments = command.takesCodeFiles !== true && positionals.length > 0
+  const settings = hasDirectoryArguments ? { ...flags, directory: positionals } : flags
   const config = await readConfig(settings, terminal.cwd)
   const progress = startProgress(terminal.screen)
   function print (text: string): void {

@@ -1,39 +1,43 @@
+// Has the checks of `polylingual check` that look at a locale's name and at the text of its phrases.
 import { isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
 import { isKnownLanguage, isLikelyLanguage } from '../../../locale/display.js'
 import { isFilled } from '../../../message/message.js'
-import type { Config } from '../command.js'
-import { contextOf, type Project, type ProjectLocale } from '../project.js'
-import { type Finding, findingAt, placeOf } from './report.js'
+import type { CliConfig } from '../command.js'
+import { buildLintContext, type Project, type ProjectLocale } from '../project.js'
+import { createFinding, type Finding, locateEntry } from './report.js'
 
-export function unknownLanguage ({ tag, files }: ProjectLocale, _project: Project, { locales }: Config): Finding[] {
+export function checkLanguageTag ({ tag, files }: ProjectLocale, _project: Project, { locales }: CliConfig): Finding[] {
   if (locales ? isKnownLanguage(tag) : isLikelyLanguage(tag)) return []
-  const place = { locale: tag, file: files[0]?.path as string }
+  const location = { locale: tag, file: files[0]?.path as string }
   const message = `"${tag}" is not a known language, or is one that few browsers ask for. ` +
     'Is it a country\'s code, or a file that "locales" should leave out?'
-  return [findingAt(place, { rule: 'unknown-language', message })]
+  return [createFinding(location, { rule: 'unknown-language', message })]
 }
 
-/** The default locale reports the files, since a locale whose only file is ignored is not checked at all. */
+/**
+ * Reports the index files, such as `en/index.js`, whose phrases are ignored. Wholly ignored files are all reported with
+ * the default locale, because a locale whose only file is ignored is never checked.
+ */
 function findIgnoredIndexes (own: ProjectLocale, { reference, ignoredIndexes }: Project): Finding[] {
   const rule = 'ignored-index'
   const files = own === reference ? ignoredIndexes : []
   return [
-    ...files.map(({ file, message }) => findingAt({ file }, { rule, message })),
-    ...own.leftOut.map(({ entry, message }) => findingAt(placeOf(entry), { rule, message }))
+    ...files.map(({ file, message }) => createFinding({ file }, { rule, message })),
+    ...own.leftOut.map(({ entry, message }) => createFinding(locateEntry(entry), { rule, message }))
   ]
 }
 
-export function faultyPhrases (own: ProjectLocale, project: Project, config: Config): Finding[] {
-  const context = contextOf(own, project, config)
+export function checkLocalePhrases (own: ProjectLocale, project: Project, config: CliConfig): Finding[] {
+  const context = buildLintContext(own, project, config)
   const findings = findIgnoredIndexes(own, project)
   for (const entry of own.entries.values()) {
     if (!isFilled(entry.phrase) || isMetadata(entry.key)) continue
     const problems = checkPhrase(entry.key, entry.phrase, context)
-    for (const problem of problems) findings.push(findingAt(placeOf(entry), problem))
+    for (const problem of problems) findings.push(createFinding(locateEntry(entry), problem))
     for (const { key, ...problem } of tooFewKeyedForms(entry.key, entry.phrase, context)) {
-      findings.push(findingAt({ ...placeOf(entry), key }, problem))
+      findings.push(createFinding({ ...locateEntry(entry), key }, problem))
     }
   }
   return findings

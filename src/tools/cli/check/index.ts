@@ -1,6 +1,7 @@
+// The `polylingual check` command, which reports each locale's coverage and the problems in its catalogs.
 import type { Command } from '../command.js'
 import { formatReport } from './format.js'
-import { inspect } from './inspect.js'
+import { inspectCatalogs } from './inspect.js'
 import { isError } from './report.js'
 
 export const check: Command = {
@@ -14,7 +15,7 @@ Prints each locale's coverage, then errors and warnings. With errors, the exit c
   flags: { strict: { type: 'boolean' }, all: { type: 'boolean' }, json: { type: 'boolean' } },
 
   async run ({ config, flags, cwd, print, reportProgress }) {
-    const report = await inspect(config, cwd, reportProgress)
+    const report = await inspectCatalogs(config, cwd, reportProgress)
     print(flags.json ? JSON.stringify(report, null, 2) : formatReport(report, { showAll: flags.all === true }))
     const failures = flags.strict ? report.findings : report.findings.filter(isError)
     return failures.length === 0

@@ -1,15 +1,16 @@
+// Declares the result of `polylingual check`. The `--json` flag prints these objects as they are.
 import { type Problem, SEVERITIES, type Severity } from '../../authoring/lint/finding.js'
 import type { Tally } from '../../authoring/lint/keys/coverage.js'
 import { type Entry, lineOf } from '../../../catalog/files/document.js'
 
-export interface Place {
+export interface FindingLocation {
   readonly locale?: string
   readonly file: string
   readonly line?: number
   readonly key?: string
 }
 
-export interface Finding extends Problem, Place {
+export interface Finding extends Problem, FindingLocation {
   readonly severity: Severity
 }
 
@@ -22,11 +23,11 @@ export interface Report {
   readonly findings: Finding[]
 }
 
-export function findingAt (place: Place, problem: Problem): Finding {
-  return { severity: SEVERITIES[problem.rule], ...problem, ...place }
+export function createFinding (location: FindingLocation, problem: Problem): Finding {
+  return { severity: SEVERITIES[problem.rule], ...problem, ...location }
 }
 
-export function placeOf (entry: Entry): Place {
+export function locateEntry (entry: Entry): FindingLocation {
   const { tag, path } = entry.document.file
   return { locale: tag, file: path, line: lineOf(entry), key: entry.key }
 }

@@ -2,7 +2,7 @@ import { readdir, stat } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { Misuse } from '../../../common/error-codes.js'
 
-/** JS, TS and JSX, but no declarations such as `.d.ts`. */
+/** Matches the names of JS, TS and JSX files, except type declaration files such as `types.d.ts`. */
 const CODE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/i
 
 const TEMPLATE = /\.(eta|ejs|hbs|handlebars|mustache|njk|nunjucks|pug|twig|liquid|art|dot|edge|html)$/i
@@ -24,7 +24,10 @@ function isSource (path: string): boolean {
   return CODE_FILE.test(path) || isTemplate(path)
 }
 
-/** The named files, and the code and templates below the named folders, leaving out dependencies and dot files. */
+/**
+ * Lists the code files and templates among the paths given on the command line. Folders are searched recursively,
+ * skipping `node_modules` and names that start with a dot. Throws a usage error if no readable file is found.
+ */
 export async function findCodeFiles (names: readonly string[], cwd: string): Promise<FoundFiles> {
   if (names.length === 0) throw new Misuse('Name the source files or folders to read.')
   const found = new Set<string>()

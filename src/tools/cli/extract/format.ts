@@ -1,60 +1,62 @@
+// Builds the report that `polylingual extract` prints.
 import { relative } from 'node:path'
 import { type Entry, lineOf } from '../../../catalog/files/document.js'
-import { counted, fileAndLine, printable, shorten } from '../wording.js'
-import type { Call } from './code/calls.js'
-import type { Edits } from './plan/edits.js'
-import type { Use } from './plan/resolve.js'
+import { escapeForTerminal, formatCount, formatFileAndLine, shortenMiddle } from '../wording.js'
+import type { TranslationCall } from './code/calls.js'
+import type { PreparedEdits } from './plan/edits.js'
+import type { KeyUse } from './plan/resolve.js'
 
-/** These limits apply without `--all`. */
+/** A section of the report shows at most this many lines, unless `--all` is given. */
 const MAX_SECTION_LINES = 20
 const MAX_LINE_LENGTH = 200
-/** A list of keys or places stops before it gets longer than this. */
+/** A comma-separated list of keys or locations is cut at this many characters, unless `--all` is given. */
 const MAX_LIST_LENGTH = 70
 const UNSUPPORTED_FILE_NOUN = 'Vue or Svelte file'
 
-interface Outcome extends Edits {
+interface Outcome extends PreparedEdits {
   readonly codeFiles: readonly string[]
   readonly unsupportedFileCount: number
-  readonly calls: readonly Call[]
-  readonly uses: readonly Use[]
+  readonly calls: readonly TranslationCall[]
+  readonly uses: readonly KeyUse[]
   readonly unused: readonly Entry[]
   readonly isDryRun: boolean
 }
 
-/** The paragraphs to print. */
+/** Returns the paragraphs of the report: one for each section that has content, and then the summary. */
 export function formatOutcome (outcome: Outcome, { cwd, showAll }: { cwd: string, showAll: boolean }): string[] {
-  const { calls, uses, edits, obstacles, leftOut, unused, isDryRun } = outcome
+  const { calls, uses, edits, blockedKeyLines, skippedKeys, unused, isDryRun } = outcome
   const formatList = (items: readonly string[]): string => showAll ? items.join(', ') : shortenList(items)
-  const section = (title: string, lines: readonly string[], hint = '--all lists them'): string[] =>
-    lines.length === 0 ? [] : [formatSection(title, showAll ? lines.map(printable) : shortenLines(lines, hint))]
+  const buildSection = (title: string, lines: readonly string[], hint = '--all lists them'): string[] =>
+    lines.length === 0 ? [] : [formatSection(title, showAll ? lines.map(escapeForTerminal) : shortenLines(lines, hint))]
 
-  const placeOf = ({ file, line }: Call): string => fileAndLine(relative(cwd, file), line)
+  const formatLocation = ({ file, line }: TranslationCall): string => formatFileAndLine(relative(cwd, file), line)
   const addedLines = edits.map(({ file, keys }) => `${relative(cwd, file.path)}  ${formatList(keys)}`)
-  const computedLines = calls.filter(call => call.isComputed).map(placeOf)
-  const disputedLines = uses.filter(({ disputedBy }) => disputedBy.length > 0)
-    .map(({ key, disputedBy }) => `${key}  ${formatList(disputedBy.map(placeOf))}`)
+  const computedLines = calls.filter(call => call.isComputed).map(formatLocation)
+  const conflictLines = uses.filter(({ conflictingCalls }) => conflictingCalls.length > 0)
+    .map(({ key, conflictingCalls }) => `${key}  ${formatList(conflictingCalls.map(formatLocation))}`)
   const unusedLines = unused.map(entry => {
     const file = relative(cwd, entry.document.file.path)
-    return `${fileAndLine(file, lineOf(entry))}  ${entry.key}`
+    return `${formatFileAndLine(file, lineOf(entry))}  ${entry.key}`
   })
   return [
-    // After the files are written, a second run has nothing to add, so `--all` would not list them.
-    ...isDryRun ? section('To be added', addedLines) : section('Added', addedLines, 'catalog files'),
-    ...section('Cannot be added', obstacles),
-    ...section('Left out, since they could change what a call shows', leftOut),
-    ...section('Keys whose default texts differ', disputedLines),
-    ...section('Calls whose key cannot be read', computedLines),
-    ...section('Keys that these sources do not use', unusedLines),
+    // The "Added" section does not suggest `--all` when it is cut. The keys are already written by then, so a second
+    // run with `--all` would have nothing to list.
+    ...isDryRun ? buildSection('To be added', addedLines) : buildSection('Added', addedLines, 'catalog files'),
+    ...buildSection('Cannot be added', blockedKeyLines),
+    ...buildSection('Left out, since they could change what a call shows', skippedKeys),
+    ...buildSection('Keys whose default texts differ', conflictLines),
+    ...buildSection('Calls whose key cannot be read', computedLines),
+    ...buildSection('Keys that these sources do not use', unusedLines),
     ...unusedLines.length > 0 ? formatCaution(computedLines.length, outcome.unsupportedFileCount) : [],
-    summary(outcome)
+    formatSummary(outcome)
   ]
 }
 
 /** Returns a warning that the list of unused keys may be wrong, or no paragraph if every call and file was read. */
 function formatCaution (computedCallCount: number, unsupportedFileCount: number): string[] {
   const unread: string[] = []
-  if (computedCallCount > 0) unread.push(counted(computedCallCount, 'call'))
-  if (unsupportedFileCount > 0) unread.push(counted(unsupportedFileCount, UNSUPPORTED_FILE_NOUN))
+  if (computedCallCount > 0) unread.push(formatCount(computedCallCount, 'call'))
+  if (unsupportedFileCount > 0) unread.push(formatCount(unsupportedFileCount, UNSUPPORTED_FILE_NOUN))
   if (unread.length === 0) return []
   return [`Some of these keys may be in use, because ${unread.join(' and ')} could not be read. ` +
     'Check before you delete one.\n']
@@ -65,22 +67,22 @@ function formatSection (title: string, lines: readonly string[]): string {
 }
 
 function shortenLines (lines: readonly string[], hint: string): string[] {
-  const shown = lines.slice(0, MAX_SECTION_LINES).map(line => shorten(printable(line), MAX_LINE_LENGTH))
+  const shown = lines.slice(0, MAX_SECTION_LINES).map(line => shortenMiddle(escapeForTerminal(line), MAX_LINE_LENGTH))
   const hiddenCount = lines.length - shown.length
   return hiddenCount === 0 ? shown : [...shown, `… and ${hiddenCount} more (${hint})`]
 }
 
-/** The first item is always shown. */
+/** Joins as many items as fit in `MAX_LIST_LENGTH`, but at least one, and counts the rest: `a, b … and 3 more`. */
 function shortenList (items: readonly string[]): string {
   let count = 1
   while (count < items.length && items.slice(0, count + 1).join(', ').length <= MAX_LIST_LENGTH) count++
-  const shown = items.slice(0, count).map(item => shorten(item, MAX_LIST_LENGTH)).join(', ')
+  const shown = items.slice(0, count).map(item => shortenMiddle(item, MAX_LIST_LENGTH)).join(', ')
   return count === items.length ? shown : `${shown} … and ${items.length - count} more`
 }
 
-function summary ({ codeFiles, unsupportedFileCount, uses, edits, isDryRun }: Outcome): string {
-  const found = `${counted(uses.length, 'key')} in ${counted(codeFiles.length, 'source file')}.`
-  const changed = `${counted(edits.length, 'catalog file')} ${isDryRun ? 'to change' : 'changed'}.`
-  const unread = unsupportedFileCount > 0 ? ` ${counted(unsupportedFileCount, UNSUPPORTED_FILE_NOUN)} not read.` : ''
-  return `${found} ${changed}${unread}`
+function formatSummary ({ codeFiles, unsupportedFileCount, uses, edits, isDryRun }: Outcome): string {
+  const found = `${formatCount(uses.length, 'key')} in ${formatCount(codeFiles.length, 'source file')}.`
+  const changed = `${formatCount(edits.length, 'catalog file')} ${isDryRun ? 'to change' : 'changed'}.`
+  if (unsupportedFileCount === 0) return `${found} ${changed}`
+  return `${found} ${changed} ${formatCount(unsupportedFileCount, UNSUPPORTED_FILE_NOUN)} not read.`
 }

@@ -1,14 +1,16 @@
+// The `polylingual extract` command. It scans the source files for translation calls, looks up their keys in the
+// catalogs, adds the missing keys, and reports the unused keys.
 import type { Command } from '../command.js'
-import { openFolder } from '../project.js'
+import { openCatalogs } from '../project.js'
 import { findCodeFiles } from './code-files.js'
-import { demandOf } from './plan/demand.js'
+import { collectRequiredKeys } from './plan/demand.js'
 import { prepareEdits, saveEdit } from './plan/edits.js'
 import { formatOutcome } from './format.js'
-import { refuseMisreadKeys } from './plan/misread.js'
-import { withOwnTexts } from './plan/own-texts.js'
+import { assertNoMisreadKeys } from './plan/misread.js'
+import { addSentenceTexts } from './plan/own-texts.js'
 import { resolveUses } from './plan/resolve.js'
 import { readSources } from './sources.js'
-import { unusedEntries } from './plan/unused.js'
+import { findUnusedEntries } from './plan/unused.js'
 
 export const extract: Command = {
   help: `Usage: polylingual extract <sources…> --directory <directory> [options]
@@ -30,29 +32,31 @@ text yet is written as null. It never changes or deletes a translation.
     reportProgress('Listing source files')
     const { codeFiles, unsupportedFileCount } = await findCodeFiles(positionals, cwd)
     reportProgress('Reading catalogs')
-    const folder = await openFolder(config)
+    const folder = await openCatalogs(config)
     const reference = await folder.read(folder.tags[0])
     const sources = await readSources(codeFiles, functions, config.dialect, reportProgress)
     const calls = sources.flatMap(source => source.calls)
     reportProgress('Looking up keys')
     const lookup = { reference, dialect: config.dialect }
-    const uses = await withOwnTexts(resolveUses(calls, lookup), calls, folder, lookup)
-    refuseMisreadKeys(uses, lookup, flags.syntax !== undefined)
+    const uses = await addSentenceTexts(resolveUses(calls, lookup), calls, folder, lookup)
+    assertNoMisreadKeys(uses, lookup, flags.syntax !== undefined)
 
-    const demand = demandOf(calls, lookup)
-    const target = { reference, demand, config, cwd }
-    const { edits, obstacles, leftOut } = await prepareEdits(uses, calls, folder, target, reportProgress)
+    const requiredKeys = collectRequiredKeys(calls, lookup)
+    const target = { reference, requiredKeys, config, cwd }
+    const { edits, blockedKeyLines, skippedKeys } = await prepareEdits(uses, calls, folder, target, reportProgress)
     if (!isDryRun) {
       reportProgress('Writing catalogs')
       for (const edit of edits) await saveEdit(edit)
     }
 
     reportProgress('Finding unused keys')
-    const unused = unusedEntries(uses, demand, sources, lookup)
-    const outcome = { codeFiles, unsupportedFileCount, calls, uses, edits, obstacles, leftOut, unused, isDryRun }
+    const unused = findUnusedEntries(uses, requiredKeys, sources, lookup)
+    const outcome = {
+      codeFiles, unsupportedFileCount, calls, uses, edits, blockedKeyLines, skippedKeys, unused, isDryRun
+    }
     for (const paragraph of formatOutcome(outcome, { cwd, showAll: flags.all === true })) print(paragraph)
 
     const hasUnsavedEdits = isDryRun && edits.length > 0
-    return obstacles.length === 0 && !hasUnsavedEdits
+    return blockedKeyLines.length === 0 && !hasUnsavedEdits
   }
 }

@@ -1,29 +1,36 @@
+// Reads and scans all the source files and templates that were given to `extract`.
 import { readText } from '../../../catalog/files/read.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { ReportProgress } from '../command.js'
-import { type Binding, hookNamedIn } from './code/bindings.js'
-import { type Call, callAt } from './code/calls.js'
+import { detectHookPackage, type KeyBinding } from './code/bindings.js'
+import { analyzeCall, type TranslationCall } from './code/calls.js'
 import { scanCode } from './code/scan.js'
 import { isTemplate } from './code-files.js'
-import type { Vocabulary } from './code/meanings.js'
+import type { ScanSettings } from './code/meanings.js'
 import { loadParser, parseCode } from './code/parse.js'
-import { mayProvide, strayPropAmong } from './code/providers.js'
+import { canContainProvider, inferUntracedPropBinding } from './code/providers.js'
 import { scanTemplate } from './templates/scan.js'
 
-const TRANSLATING_NAMES = ['t', 'html', 'parts', 'rich', 'TranslatedError']
+const BUILT_IN_FUNCTIONS = ['t', 'html', 'parts', 'rich', 'TranslatedError']
 
-/** What one source file says about keys. */
+/** Holds the translation calls and the possible keys that were found in one source file. */
 export interface SourceFile {
-  readonly calls: readonly Call[]
-  /** The strings that may reach `t` by a way that we cannot follow, as in `{ message: 'name.required' }`. */
+  readonly calls: readonly TranslationCall[]
+  /**
+   * Holds the file's string literals. Any of them may be a key that reaches `t` indirectly, as in
+   * `{ message: 'name.required' }`, so a catalog key that equals a literal is not reported as unused.
+   */
   readonly literals: ReadonlySet<string>
-  /** The binding of every `t` that the file hands to a component. */
-  readonly handedOut: readonly Binding[]
+  /**
+   * Holds the namespaces and key prefix of each `t` function that this file passes to a component through
+   * react-i18next's `withTranslation` or `<Translation>`.
+   */
+  readonly providedBindings: readonly KeyBinding[]
 }
 
 export async function readSources (
   files: readonly string[],
-  more: readonly string[],
+  customFunctions: readonly string[],
   dialect: Dialect,
   reportProgress: ReportProgress
 ): Promise<SourceFile[]> {
@@ -33,29 +40,32 @@ export async function readSources (
     reportProgress('Reading source files', texts.size + 1, files.length)
     texts.set(file, (await readText(file)).text)
   }
-  // Calls are told by their last name, so `i18n.__` is `__`.
-  const names = new Set([...TRANSLATING_NAMES, ...more.map(name => name.trim().replace(/^.*\./, ''))])
-  const wrappedHook = hookNamedIn([...texts.values()])
+  // Calls are matched by the last part of the function's name, so `--functions i18n.__` is reduced to `__`.
+  const names = new Set([...BUILT_IN_FUNCTIONS, ...customFunctions.map(name => name.trim().replace(/^.*\./, ''))])
+  const wrappedHook = detectHookPackage([...texts.values()])
   const scanned = new Map<string, SourceFile>()
 
-  function scan (file: string, text: string, vocabulary: Vocabulary): void {
+  function scan (file: string, text: string, settings: ScanSettings): void {
     reportProgress('Finding keys in source files', scanned.size + 1, files.length)
-    const { sites, literals, handedOut } = isTemplate(file)
-      ? scanTemplate(text, file, vocabulary, parser)
-      : scanCode(parseCode(text, file, parser), vocabulary, mayProvide(text))
-    scanned.set(file, { calls: sites.map(site => callAt(site, file, dialect)), literals, handedOut })
+    const { callSites, literals, providedBindings } = isTemplate(file)
+      ? scanTemplate(text, file, settings, parser)
+      : scanCode(parseCode(text, file, parser), settings, canContainProvider(text))
+    const calls = callSites.map(callSite => analyzeCall(callSite, file, dialect))
+    scanned.set(file, { calls, literals, providedBindings })
   }
 
-  // The files that may hand out a `t` go first, because they decide what a `t` in props means in every file.
+  // First scan the files that may use react-i18next's `withTranslation` or `<Translation>`. The namespaces that these
+  // files pass to components decide how a `props.t()` call is read in every other file.
   for (const [file, text] of texts) {
-    if (mayProvide(text)) scan(file, text, { names, wrappedHook })
+    if (canContainProvider(text)) scan(file, text, { names, wrappedHook })
   }
-  const handedOut = [...scanned.values()].flatMap(source => source.handedOut)
-  const strayProp = strayPropAmong(handedOut, dialect.defaultNamespace)
-  // Those files were scanned as if it meant the default namespace. Their syntax trees are too large to keep.
-  if (strayProp) scanned.clear()
+  const providedBindings = [...scanned.values()].flatMap(source => source.providedBindings)
+  const untracedPropBinding = inferUntracedPropBinding(providedBindings, dialect.defaultNamespace)
+  // The first pass assumed that an untraced `props.t` uses the default namespace. If that was wrong, discard the
+  // results and parse those files again. Their ASTs are not cached, because they take too much memory.
+  if (untracedPropBinding) scanned.clear()
   for (const [file, text] of texts) {
-    if (!scanned.has(file)) scan(file, text, { names, wrappedHook, strayProp })
+    if (!scanned.has(file)) scan(file, text, { names, wrappedHook, untracedPropBinding })
   }
   return files.map(file => scanned.get(file) as SourceFile)
 }

@@ -1,42 +1,59 @@
+// Generates the text of `polylingual.d.ts`, which tells TypeScript the app's locales, keys and phrase variables.
 import { variablesOf } from '../../authoring/lint/reference.js'
 import { isList, nest, type Tree } from '../../../message/keys.js'
 import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../../message/message.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
-import type { Config } from '../command.js'
+import type { CliConfig } from '../command.js'
 import type { Project } from '../project.js'
-import { type Spellings, spellingsOf } from './keys.js'
+import { type KeySpellings, listKeySpellings } from './keys.js'
 
-/** An identifier or a small index, which needs no quotes as a property name. */
+/** Matches a property name that needs no quotes in TypeScript: an identifier, or an integer of up to nine digits. */
 const BARE_PROPERTY = /^([a-z_$][\w$]*|0|[1-9]\d{0,8})$/i
 const HEADING = '// Written by "polylingual types". Run it again after changing the catalogs.'
 const BARE_IMPORT = "import 'fastify-polylingual'"
 const WITHOUT_VARIABLES = 'string'
-/** The compiler refuses a template that gives more. */
+/** TypeScript rejects a template literal type that expands to 100,000 or more strings (error TS2590). */
 const MAX_KEYS_OF_TEMPLATE = 99_999
 
 type Member = string | Tree<string>
 type Settings = Partial<Record<'syntax' | 'defaultNamespace', string>>
-type GroupWriter = (tree: Tree<string>, margin: string) => string
+type GroupWriter = (tree: Tree<string>, indent: string) => string
 
-export function declarationsFor (project: Project, config: Config): string {
-  const names = ['locales', ...Object.keys(settingsOf(config.dialect)), 'phrases']
+export function generateDeclarations (project: Project, config: CliConfig): string {
+  const names = ['locales', ...Object.keys(getLookupSettings(config.dialect)), 'phrases']
   const members = names.map(name => `  ${name}: Generated<this, '${name}'>\n`).join('')
-  return symbolFormat(project, config, "import type { Generated } from 'fastify-polylingual'", members)
+  return renderSymbolFormat(project, config, "import type { Generated } from 'fastify-polylingual'", members)
 }
 
-/** The files that earlier releases write for the same catalogs. Each still compiles, and checks the same keys. */
-export function earlierDeclarationsFor (project: Project, config: Config): string[] {
-  const settings = settingsOf(config.dialect)
-  const files = [symbolFormat(project, config, BARE_IMPORT, ''), directFormat(project, config.dialect, settings)]
-  // The first release read i18next's syntax, but did not write that setting. It had no default namespace.
-  if (settings.defaultNamespace === undefined) files.push(directFormat(project, config.dialect, {}))
+/**
+ * Returns the declaration files that earlier releases of this package generate for the same catalogs. They still
+ * compile and check the same keys, so `types --check` accepts them as up to date.
+ */
+export function generateEarlierDeclarations (project: Project, config: CliConfig): string[] {
+  const settings = getLookupSettings(config.dialect)
+  const files = [
+    renderSymbolFormat(project, config, BARE_IMPORT, ''),
+    renderDirectFormat(project, config.dialect, settings)
+  ]
+  // Also accept the first release's output, which had no `syntax` line even for i18next catalogs. That release did not
+  // support a default namespace.
+  if (settings.defaultNamespace === undefined) files.push(renderDirectFormat(project, config.dialect, {}))
   return files
 }
 
-/** Registers the catalog under a symbol. `members` are further lines of the interface. */
-function symbolFormat (project: Project, { dialect, variables }: Config, importLine: string, members: string): string {
-  const variablesLine = variables.length === 0 ? '' : `    variables: ${union(variables)}\n`
-  const { typesByKey, aliases } = phraseTypes(variablesByKey(project, dialect))
+/**
+ * Generates a declaration file that adds the catalog's types to the `Register` interface under a unique symbol, so that
+ * several generated files can coexist. `members` holds extra lines for the generated interface.
+ */
+function renderSymbolFormat (
+  project: Project,
+  { dialect, variables }: CliConfig,
+  importLine: string,
+  members: string
+): string {
+  const variablesLine = variables.length === 0 ? '' : `    variables: ${renderUnion(variables)}\n`
+  const { typesByKey, aliases } = buildPhraseTypes(mapKeysToVariables(project, dialect))
+  const phrasesType = renderObjectType(nest(typesByKey), '    ', renderGroupType)
 
   return `${HEADING}
 ${importLine}
@@ -46,9 +63,9 @@ declare const thisFile: unique symbol
 ${[...aliases].map(([alias, type]) => `type ${alias} = ${type}\n`).join('')}
 interface Written {
 ${members}  [thisFile]: {
-    locales: ${localesType(project)}
-${settingLines(settingsOf(dialect))}${variablesLine}    phrases: ${objectType(nest(typesByKey), '    ', groupType)}
-    keys:${keysType(spellingsOf(project.reference, dialect))}
+    locales: ${renderLocalesType(project)}
+${renderSettings(getLookupSettings(dialect))}${variablesLine}    phrases: ${phrasesType}
+    keys:${renderKeysType(listKeySpellings(project.reference, dialect))}
   }
 }
 
@@ -58,116 +75,132 @@ declare module 'fastify-polylingual' {
 `
 }
 
-/** Declares the members of `Register` directly, as an app does by hand. It never had the setting `variables`. */
-function directFormat (project: Project, dialect: Dialect, settings: Settings): string {
-  const typesByKey = new Map([...variablesByKey(project, dialect)].map(([key, names]) => [key, phraseType(names)]))
+/**
+ * Generates a declaration file in the older format, which declares `locales` and `phrases` directly on the `Register`
+ * interface. That format never included the `variables` setting.
+ */
+function renderDirectFormat (project: Project, dialect: Dialect, settings: Settings): string {
+  const typesByKey = new Map([...mapKeysToVariables(project, dialect)]
+    .map(([key, names]) => [key, renderPhraseType(names)]))
   return `${HEADING}
 ${BARE_IMPORT}
 
 declare module 'fastify-polylingual' {
   interface Register {
-    locales: ${localesType(project)}
-${settingLines(settings)}    phrases: ${objectType(nest(typesByKey), '    ')}
+    locales: ${renderLocalesType(project)}
+${renderSettings(settings)}    phrases: ${renderObjectType(nest(typesByKey), '    ')}
   }
 }
 `
 }
 
-function localesType ({ locales }: Project): string {
-  return union(locales.map(({ tag }) => tag))
+function renderLocalesType ({ locales }: Project): string {
+  return renderUnion(locales.map(({ tag }) => tag))
 }
 
-/** The settings that lead from a key to its phrase. */
-function settingsOf ({ syntax, hasCallOptions, defaultNamespace }: Dialect): Settings {
+/** Returns the settings that affect how a key is looked up, and that the generated types therefore have to include. */
+function getLookupSettings ({ syntax, hasCallOptions, defaultNamespace }: Dialect): Settings {
   return { ...hasCallOptions && { syntax }, ...defaultNamespace !== undefined && { defaultNamespace } }
 }
 
-function settingLines (settings: Settings): string {
-  return Object.entries(settings).map(([name, value]) => `    ${name}: ${literal(value)}\n`).join('')
+function renderSettings (settings: Settings): string {
+  return Object.entries(settings).map(([name, value]) => `    ${name}: ${renderLiteral(value)}\n`).join('')
 }
 
-function variablesByKey ({ reference }: Project, dialect: Dialect): Map<string, string[]> {
+function mapKeysToVariables ({ reference }: Project, dialect: Dialect): Map<string, string[]> {
   const keys = [...reference.phrases.keys()]
-  return new Map(keys.map(key => [key, variablesIn(reference.phrases.get(key), reference, dialect)]))
+  return new Map(keys.map(key => [key, listTypedVariables(reference.phrases.get(key), reference, dialect)]))
 }
 
-function phraseType (names: readonly string[]): string {
-  return names.length === 0 ? WITHOUT_VARIABLES : `{ $variables: ${union(names)} }`
+function renderPhraseType (names: readonly string[]): string {
+  return names.length === 0 ? WITHOUT_VARIABLES : `{ $variables: ${renderUnion(names)} }`
 }
 
-/** Phrases with the same variables share an alias, such as `$count$name`, which saves the compiler much memory. */
-function phraseTypes (namesByKey: Map<string, string[]>): Record<'typesByKey' | 'aliases', Map<string, string>> {
+/**
+ * Returns the TypeScript type of each phrase. Phrases with the same variables share a type alias, such as
+ * `$count$name`, which greatly reduces the compiler's memory use.
+ */
+function buildPhraseTypes (namesByKey: Map<string, string[]>): Record<'typesByKey' | 'aliases', Map<string, string>> {
   const uses = new Map<string, number>()
-  for (const names of namesByKey.values()) uses.set(union(names), (uses.get(union(names)) ?? 0) + 1)
+  for (const names of namesByKey.values()) uses.set(renderUnion(names), (uses.get(renderUnion(names)) ?? 0) + 1)
 
   const typesByKey = new Map<string, string>()
   const aliases = new Map<string, string>()
   for (const [key, names] of namesByKey) {
-    const type = phraseType(names)
+    const type = renderPhraseType(names)
     const alias = names.map(name => `$${name}`).join('')
-    const hasAlias = names.length > 0 && names.every(name => /^\w+$/.test(name)) && uses.get(union(names)) !== 1
+    const hasAlias = names.length > 0 && names.every(name => /^\w+$/.test(name)) && uses.get(renderUnion(names)) !== 1
     if (hasAlias) aliases.set(alias, type)
     typesByKey.set(key, hasAlias ? alias : type)
   }
   return { typesByKey, aliases }
 }
 
-function variablesIn (phrase: Phrase | null | undefined, catalog: LocaleCatalog, dialect: Dialect): string[] {
+function listTypedVariables (phrase: Phrase | null | undefined, catalog: LocaleCatalog, dialect: Dialect): string[] {
   if (!isFilled(phrase)) return []
   const names = new Set(variablesOf([phrase], catalog, dialect))
   if (phraseText(phrase).includes(FORM_DELIMITER)) names.add('smart_count')
   return [...names].map(name => isOptional(name, phrase) ? `${name}?` : name)
 }
 
-/** An ICU plural's `fileCount` may be given as `count` instead, unless the phrase prints `{fileCount}`. */
+/**
+ * Returns whether a caller may omit a variable. An ICU variable such as `fileCount` is optional, because the caller can
+ * pass `count` instead. It is required if the phrase prints it as `{fileCount}`.
+ */
 function isOptional (name: string, phrase: Phrase): boolean {
   return typeof phrase === 'object' && name.endsWith('Count') && !phrase.$icu.includes(`{${name}}`)
 }
 
-/** An open end lets the lists of two files merge, whatever their lengths. */
-function groupType (tree: Tree<string>, margin: string): string {
-  if (!isList(tree)) return objectType(tree, margin, groupType)
+/**
+ * Formats a group of phrases as an object type, or an array of phrases as a tuple type. The tuple ends in `...never[]`,
+ * so that the tuples from two generated files can be merged even if their lengths differ.
+ */
+function renderGroupType (tree: Tree<string>, indent: string): string {
+  if (!isList(tree)) return renderObjectType(tree, indent, renderGroupType)
   const items = [...tree.keys()].map((_, position) => tree.get(String(position)) as Member)
-  return `[${items.map(item => memberType(item, margin, groupType)).join(', ')}, ...never[]]`
+  return `[${items.map(item => renderMemberType(item, indent, renderGroupType)).join(', ')}, ...never[]]`
 }
 
-function memberType (member: Member, margin: string, writeGroup: GroupWriter): string {
-  return typeof member === 'string' ? member : writeGroup(member, margin)
+function renderMemberType (member: Member, indent: string, writeGroup: GroupWriter): string {
+  return typeof member === 'string' ? member : writeGroup(member, indent)
 }
 
-function objectType (tree: Tree<string>, margin: string, writeGroup: GroupWriter = objectType): string {
-  const innerMargin = margin + '  '
+function renderObjectType (tree: Tree<string>, indent: string, writeGroup: GroupWriter = renderObjectType): string {
+  const innerIndent = indent + '  '
   const lines = [...tree].map(([name, member]) => {
-    const property = BARE_PROPERTY.test(name) ? name : literal(name)
-    return `${innerMargin}${property}: ${memberType(member, innerMargin, writeGroup)}`
+    const property = BARE_PROPERTY.test(name) ? name : renderLiteral(name)
+    return `${innerIndent}${property}: ${renderMemberType(member, innerIndent, writeGroup)}`
   })
-  return ['{', ...lines, `${margin}}`].join('\n')
+  return ['{', ...lines, `${indent}}`].join('\n')
 }
 
-function keysType (all: readonly Spellings[]): string {
+function renderKeysType (all: readonly KeySpellings[]): string {
   const lines = all.flatMap(({ starts, endings }) =>
-    starts.length === 1 ? [...endings].map(alternative) : templateLines(starts, [...endings]))
+    starts.length === 1 ? [...endings].map(renderUnionMember) : renderTemplateLines(starts, [...endings]))
   return lines.length === 0 ? ' never' : lines.map(line => `\n      ${line}`).join('')
 }
 
-/** The compiler joins starts and endings at far less cost than it reads whole keys. */
-function templateLines (starts: readonly string[], endings: readonly string[]): string[] {
+/**
+ * Formats keys as template literal types that combine each prefix, such as `shop.` or `shop:`, with each ending.
+ * TypeScript processes these much more cheaply than a union that lists every full key.
+ */
+function renderTemplateLines (starts: readonly string[], endings: readonly string[]): string[] {
   const count = Math.floor(MAX_KEYS_OF_TEMPLATE / starts.length)
-  const endingLines = endings.slice(0, count).map(ending => `  ${alternative(ending)}`)
-  const others = endings.length > count ? templateLines(starts, endings.slice(count)) : []
-  return [`| \`\${${union(starts)}}\${`, ...endingLines, '}`', ...others]
+  const endingLines = endings.slice(0, count).map(ending => `  ${renderUnionMember(ending)}`)
+  const others = endings.length > count ? renderTemplateLines(starts, endings.slice(count)) : []
+  return [`| \`\${${renderUnion(starts)}}\${`, ...endingLines, '}`', ...others]
 }
 
-function alternative (text: string): string {
-  return `| ${literal(text)}`
+function renderUnionMember (text: string): string {
+  return `| ${renderLiteral(text)}`
 }
 
-function union (texts: readonly string[]): string {
-  return texts.map(literal).join(' | ')
+function renderUnion (texts: readonly string[]): string {
+  return texts.map(renderLiteral).join(' | ')
 }
 
-/** `it's "on"` gives `'it\'s "on"'`. */
-function literal (text: string): string {
+/** Formats a text as a single-quoted TypeScript string literal. For example, `it's "on"` becomes `'it\'s "on"'`. */
+function renderLiteral (text: string): string {
   const escapedForDoubleQuotes = JSON.stringify(text).slice(1, -1)
   const escaped = escapedForDoubleQuotes.replaceAll('\\"', '"').replaceAll("'", "\\'")
   return `'${escaped}'`

@@ -1,10 +1,11 @@
+// The `polylingual types` command, which writes or verifies the generated TypeScript declarations.
 import { readFile } from 'node:fs/promises'
 import { join, relative, resolve } from 'node:path'
 import { writeAtomically } from '../../authoring/rewrite/write.js'
 import type { Command } from '../command.js'
 import { readProject } from '../project.js'
-import { declarationsFor, earlierDeclarationsFor } from './declarations.js'
-import { adviceOnInclusion } from './tsconfig.js'
+import { generateDeclarations, generateEarlierDeclarations } from './declarations.js'
+import { checkTsconfigInclusion } from './tsconfig.js'
 
 const FILE_NAME = 'polylingual.d.ts'
 
@@ -22,13 +23,14 @@ Writes the declarations that let TypeScript check keys, variables and locales.
     const path = typeof flags.out === 'string' ? resolve(cwd, flags.out) : join(directory, FILE_NAME)
     const name = relative(cwd, path)
     const project = await readProject(config)
-    const declarations = declarationsFor(project, config)
-    const advice = adviceOnInclusion(path, cwd)
+    const declarations = generateDeclarations(project, config)
+    const advice = checkTsconfigInclusion(path, cwd)
     if (advice !== undefined) printError(advice)
 
-    const onDisk = await readText(path)
-    // An upgrade must not fail a check. Without --check, a file in an earlier format is written in the current one.
-    if (onDisk === declarations || (flags.check && earlierDeclarationsFor(project, config).includes(onDisk))) {
+    const onDisk = await readTextOrEmpty(path)
+    // `--check` also accepts a file in the format of an earlier release, so that upgrading this package does not fail
+    // CI. Without `--check`, such a file is rewritten in the current format.
+    if (onDisk === declarations || (flags.check && generateEarlierDeclarations(project, config).includes(onDisk))) {
       print(`${name} is up to date.`)
       return true
     }
@@ -42,9 +44,9 @@ Writes the declarations that let TypeScript check keys, variables and locales.
   }
 }
 
-/** The file's text, or `''` if it cannot be read. */
-async function readText (path: string): Promise<string> {
+/** Returns a file's text with LF line endings, or `''` if the file cannot be read. */
+async function readTextOrEmpty (path: string): Promise<string> {
   const text = await readFile(path, 'utf8').catch(() => '')
-  // Git may have changed the line ends.
+  // Normalise the line endings, because Git may have converted them to CRLF on checkout.
   return text.replaceAll('\r\n', '\n')
 }

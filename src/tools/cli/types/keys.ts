@@ -1,25 +1,31 @@
-// Every key that a call may give, as the plugin would look it up.
+// Lists every spelling of a key that a call may use, such as `shop.title` and `shop:title`, for the generated types.
 import { keyCandidates, splitKey } from '../../../message/keys.js'
 import { namedForms, splitFormKey } from '../../../message/plurals/named-forms.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { ProjectLocale } from '../project.js'
 
-/** Each start with each ending is a key, such as `shop.` or `shop:` with `title`. */
-export interface Spellings {
+/**
+ * Describes a set of valid keys as every combination of a start and an ending. The starts `shop.` and `shop:` with the
+ * ending `title` give `shop.title` and `shop:title`.
+ */
+export interface KeySpellings {
   readonly starts: readonly string[]
   readonly endings: Set<string>
 }
 
-/** Numbered forms start at `_0`, so `step_1` alone makes no plural. */
+/**
+ * Matches the suffixes `_1` to `_5`. i18next's numbered plural forms start at `_0`, so only `step_0` makes `step` a
+ * valid key, and `step_1` does not.
+ */
 const LATER_NUMBERED_FORM = /_[1-5]$/
-/** How many names may be the namespace, where no file's path tells. */
+/** If a file's path gives no namespace, up to this many leading segments of a key are tried as its namespace. */
 const USUAL_NAMESPACE_DEPTH = 2
 
-export function spellingsOf (reference: ProjectLocale, dialect: Dialect): Spellings[] {
-  const byStarts = new Map<string, Spellings>()
+export function listKeySpellings (reference: ProjectLocale, dialect: Dialect): KeySpellings[] {
+  const byStarts = new Map<string, KeySpellings>()
   for (const [phraseKey, { document }] of reference.entries) {
-    for (const key of [phraseKey, ...pluralsOf(phraseKey, reference, dialect)]) {
-      const { starts, ending } = spell(key, document.file.prefix, dialect)
+    for (const key of [phraseKey, ...listPluralKeys(phraseKey, reference, dialect)]) {
+      const { starts, ending } = splitSpellings(key, document.file.prefix, dialect)
       const id = JSON.stringify(starts)
       const spellings = byStarts.get(id) ?? { starts, endings: new Set() }
       spellings.endings.add(ending)
@@ -29,16 +35,19 @@ export function spellingsOf (reference: ProjectLocale, dialect: Dialect): Spelli
   return [...byStarts.values()]
 }
 
-/** The keys of the plurals that a phrase is a form of. */
-function pluralsOf (key: string, reference: ProjectLocale, { suffixes }: Dialect): string[] {
+/** Returns the keys that callers use for the plural that `key` is a form of, such as `item` for `item_one`. */
+function listPluralKeys (key: string, reference: ProjectLocale, { suffixes }: Dialect): string[] {
   const base = splitFormKey(key)?.base
   const plurals = base !== undefined && namedForms(reference, base).size > 0 ? [base] : []
   if (suffixes && !LATER_NUMBERED_FORM.test(key)) plurals.push(suffixes.stripPluralSuffix(key))
   return plurals
 }
 
-/** Tries the ways to write a key's namespace, and keeps those that lead the plugin to the key. */
-function spell (key: string, fileNamespace: string, dialect: Dialect): { starts: string[], ending: string } {
+/**
+ * Lists the valid ways to write a key's namespace: with a dot, with a colon, or omitted if it is the default namespace.
+ * A spelling is kept only if the plugin's lookup resolves it to the key.
+ */
+function splitSpellings (key: string, fileNamespace: string, dialect: Dialect): { starts: string[], ending: string } {
   const defaultNames = dialect.defaultNamespace?.split(/[./]/) ?? []
   const fileDepth = fileNamespace === '' ? USUAL_NAMESPACE_DEPTH : fileNamespace.split('.').length
   const names = splitKey(key).slice(0, -1).slice(0, Math.max(fileDepth, defaultNames.length))

@@ -1,41 +1,48 @@
 import { dirname, join, relative, resolve } from 'node:path'
 import { createFilesMatcher, findTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig'
 
-/** Says what to do if the project has a tsconfig and TypeScript will not see the file. No key is checked then. */
-export function adviceOnInclusion (path: string, cwd: string): string | undefined {
+/**
+ * Returns a warning if the project has a tsconfig.json that does not include the generated file at `path`. TypeScript
+ * would then ignore the file and check no keys.
+ */
+export function checkTsconfigInclusion (path: string, cwd: string): string | undefined {
   const nearest = findTsconfig(cwd)
-  const projects = nearest === undefined ? [] : projectsAround(nearest)
+  const projects = nearest === undefined ? [] : loadTsconfigs(nearest)
   const [project] = projects
   if (!project || projects.some(other => createFilesMatcher(other)(path))) return undefined
 
   const root = dirname(project.path)
   const asInConfig = relative(root, path).replaceAll('\\', '/')
   const setting = project.config.include || !project.config.files ? 'include' : 'files'
-  const included = includedFolder(project)
+  const included = findIncludedFolder(project)
   const remedies = [`Add "${asInConfig}" to its "${setting}"`]
   if (included !== undefined) remedies.push(`pass --out ${relative(cwd, join(root, included, 'polylingual.d.ts'))}`)
   return `${relative(cwd, project.path)} does not include ${relative(cwd, path)}, so a wrong key still compiles. ` +
     `${remedies.join(', or ')}.`
 }
 
-/** The project, and those that it refers to. One that cannot be read is TypeScript's to report. */
-function projectsAround (path: string, seen = new Set<string>()): TsConfigResult[] {
+/**
+ * Loads a tsconfig file and, recursively, its project references. A file that cannot be parsed is skipped, because
+ * TypeScript reports that error itself.
+ */
+function loadTsconfigs (path: string, seen = new Set<string>()): TsConfigResult[] {
   if (seen.has(path)) return []
   seen.add(path)
   try {
     const config = parseTsconfig(path)
-    const references = (config.references ?? []).map(reference => configAt(resolve(dirname(path), reference.path)))
-    return [{ path, config }, ...references.flatMap(reference => projectsAround(reference, seen))]
+    const references = (config.references ?? [])
+      .map(reference => toTsconfigPath(resolve(dirname(path), reference.path)))
+    return [{ path, config }, ...references.flatMap(reference => loadTsconfigs(reference, seen))]
   } catch {
     return []
   }
 }
 
-function configAt (path: string): string {
+function toTsconfigPath (path: string): string {
   return path.endsWith('.json') ? path : join(path, 'tsconfig.json')
 }
 
-/** `src`, for an `include` that starts with `src` or with a pattern below it. */
-function includedFolder ({ config }: TsConfigResult): string | undefined {
+/** Returns the folder in the tsconfig's first `include` entry, such as `src` for `src`, `./src/` or `src/*.ts`. */
+function findIncludedFolder ({ config }: TsConfigResult): string | undefined {
   return /^(?:\.\/)?([\w/-]+?)(?:\/\*|\/?$)/.exec(config.include?.[0] ?? '')?.[1]
 }

@@ -1,69 +1,89 @@
-// The functions of each library that bind `t` to a namespace or a prefix.
+// Reads which namespaces and key prefix a `t` function gets from calls such as `useTranslation('shop')`, `getFixedT()`
+// and `polyglot.with({ keyPrefix })`.
 import type { Node } from '@babel/types'
 import { withPrefix } from '../../../../message/keys.js'
-import { ANY_TEXT, namespacesOf, propertiesOf, shapeOf, unwrap } from './expressions.js'
+import { readNamespaces, readProperties, toTextPattern, unwrapTypes, WILDCARD } from './expressions.js'
 
-/** Where a `t` looks for its keys. The names are shapes, so they may be computed. */
-export interface Binding {
+/**
+ * Describes the namespaces and the key prefix that a `t` function is bound to. For example, react-i18next's
+ * `useTranslation('shop')` binds `t` to the namespace `shop`. Parts computed at run time are written as `WILDCARD`.
+ */
+export interface KeyBinding {
   readonly namespaces: readonly string[]
   readonly prefix: string
-  /** Whether it is i18next's own `t`, whatever the syntax of the phrases. */
+  /** Whether the `t` function comes from the i18next library, regardless of the `--syntax` setting. */
   readonly isI18next: boolean
-  /** Set for next-intl's `t`, which knows no default text. */
+  /** Whether the `t` function accepts only values and no default text, as next-intl's `t` does. */
   readonly takesOnlyValues?: boolean
 }
 
-export const UNBOUND: Binding = { namespaces: [], prefix: '', isI18next: false }
+/** Describes a plain `t` function, which has no namespace and no key prefix. */
+export const UNBOUND: KeyBinding = { namespaces: [], prefix: '', isI18next: false }
 
-/** Of several bindings that differ, none can be trusted. */
-export function commonBinding (bindings: readonly Binding[]): Binding | undefined {
+/**
+ * Combines the bindings (namespaces and key prefix) that one `t` function may have. If they are all equal, it returns
+ * that binding. Otherwise it returns a binding with an unknown prefix, so that no key is added under a wrong name.
+ */
+export function mergeBindings (bindings: readonly KeyBinding[]): KeyBinding | undefined {
   const versions = new Set(bindings.map(binding => JSON.stringify(binding)))
-  return versions.size > 1 ? { ...UNBOUND, prefix: ANY_TEXT } : bindings[0]
+  return versions.size > 1 ? { ...UNBOUND, prefix: WILDCARD } : bindings[0]
 }
 
-/** Whose `useTranslation` it is. Ours only loads its namespace, and react-i18next's looks for the keys there. */
-export type Hook = 'ours' | 'react-i18next' | 'unknown'
+/**
+ * Names the package that a `useTranslation` hook comes from. In this package, `useTranslation('shop')` only loads the
+ * namespace. In react-i18next, it also makes `t` look up keys in that namespace.
+ */
+export type HookPackage = 'ours' | 'react-i18next' | 'unknown'
 
 const OUR_HOOK = /["']fastify-polylingual\/react["']/
 const I18NEXT_HOOK = /["'](react|next)-i18next[\w/]*["']/
 
-/** The hook of the one package that these texts name in quotes. */
-export function hookNamedIn (texts: readonly string[]): Hook {
+/**
+ * Detects which package's `useTranslation` the source texts import, by searching them for the quoted package name.
+ * Returns `'unknown'` if they mention both this package and react-i18next, or neither.
+ */
+export function detectHookPackage (texts: readonly string[]): HookPackage {
   const namesOurs = texts.some(text => OUR_HOOK.test(text))
   if (namesOurs === texts.some(text => I18NEXT_HOOK.test(text))) return 'unknown'
   return namesOurs ? 'ours' : 'react-i18next'
 }
 
-export function ofUseTranslation ([namespaces, options]: readonly Node[], hook: Hook): Binding {
+export function readHookBinding ([namespaces, options]: readonly Node[], hook: HookPackage): KeyBinding {
   return {
-    namespaces: hook === 'ours' ? [] : namespacesOf(namespaces),
-    prefix: settingOf('keyPrefix', options),
+    namespaces: hook === 'ours' ? [] : readNamespaces(namespaces),
+    prefix: readOption('keyPrefix', options),
     isI18next: hook === 'react-i18next'
   }
 }
 
-export function ofGetFixedT ([, namespaces, prefix]: readonly Node[]): Binding {
-  return { namespaces: namespacesOf(namespaces), prefix: shapeOf(prefix), isI18next: true }
+export function readFixedTBinding ([, namespaces, prefix]: readonly Node[]): KeyBinding {
+  return { namespaces: readNamespaces(namespaces), prefix: toTextPattern(prefix), isI18next: true }
 }
 
-/** next-intl's namespace is a path in one catalog, so it is a prefix here. */
-export function ofNextIntl ([first]: readonly Node[]): Binding {
-  const prefix = first?.type === 'ObjectExpression' ? settingOf('namespace', first) : shapeOf(first)
+/**
+ * Reads the arguments of next-intl's `useTranslations('Cart')` or `getTranslations({ namespace: 'Cart' })`. A next-intl
+ * namespace is a path inside a single catalog, so it is treated as a key prefix.
+ */
+export function readNextIntlBinding ([first]: readonly Node[]): KeyBinding {
+  const prefix = first?.type === 'ObjectExpression' ? readOption('namespace', first) : toTextPattern(first)
   return { ...UNBOUND, prefix, takesOnlyValues: true }
 }
 
-export function ofWith ([changes]: readonly Node[], before: Binding): Binding {
-  const added = settingOf('keyPrefix', changes)
+export function readWithBinding ([changes]: readonly Node[], before: KeyBinding): KeyBinding {
+  const added = readOption('keyPrefix', changes)
   return added === '' ? before : { ...before, prefix: withPrefix(before.prefix, added) }
 }
 
-/** An object that is not written out in full may hold the setting. */
-function settingOf (name: string, wrapped: Node | undefined): string {
-  const options = wrapped && unwrap(wrapped)
-  if (options?.type !== 'ObjectExpression') return shapeOf(options) === '' ? '' : ANY_TEXT
-  const value = propertiesOf(options).get(name)
-  return !value && options.properties.some(({ type }) => type === 'SpreadElement') ? ANY_TEXT : shapeOf(value)
+/**
+ * Reads one option, such as `keyPrefix`, from an options argument. Returns `''` if the option is absent. Returns
+ * `WILDCARD` if the option may be hidden in a variable or a spread, as in `with(options)` or `with({ ...options })`.
+ */
+function readOption (name: string, wrapped: Node | undefined): string {
+  const options = wrapped && unwrapTypes(wrapped)
+  if (options?.type !== 'ObjectExpression') return toTextPattern(options) === '' ? '' : WILDCARD
+  const value = readProperties(options).get(name)
+  return !value && options.properties.some(({ type }) => type === 'SpreadElement') ? WILDCARD : toTextPattern(value)
 }
 
-/** The namespace that i18next uses when neither the call nor the app names one. */
+/** i18next uses this namespace when neither the call nor the app's configuration names a namespace. */
 export const I18NEXT_DEFAULT_NAMESPACE = 'translation'

@@ -1,59 +1,78 @@
-// What one call asks for, from its key, its options and its binding.
+// Works out which keys and default texts a translation call uses, from its arguments and from the namespaces and key
+// prefix of its `t` function.
 import type { Node } from '@babel/types'
 import { dottedKey, withPrefix } from '../../../../message/keys.js'
 import { splitFormKey } from '../../../../message/plurals/named-forms.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
-import { type Binding, UNBOUND } from './bindings.js'
-import { certainTextsOf, isComputed, isNothing, namespacesOf, type Options, shapeOf, shapesOf } from './expressions.js'
+import { type KeyBinding, UNBOUND } from './bindings.js'
+import {
+  isComputed, isNullish, listCertainKeys, listTextPatterns, type NodesByName, readNamespaces, toTextPattern
+} from './expressions.js'
 
-/** A call, an element or a filter that translates, as it is written. */
-export interface Site {
+/** Holds the AST nodes of one function call, JSX element or template filter that translates a key. */
+export interface CallSite {
   readonly line: number
   readonly key: Node
-  /** A default text stands here as `defaultValue`, however it was given. */
-  readonly options: Options
+  /**
+   * Holds the call's options by name. A positional default text, as in `t('hi', 'Hello')`, is stored as `defaultValue`.
+   */
+  readonly options: NodesByName
   readonly method?: string
-  readonly binding?: Binding
+  readonly binding?: KeyBinding
 }
 
-/** Its binding is the one that counts, after its own options. */
-export interface Call extends Binding {
+/**
+ * Describes a translation call after its arguments have been analysed. Its `namespaces` and `prefix` are the effective
+ * ones: the call's own `ns` and `keyPrefix` options override those that the `t` function was bound to.
+ */
+export interface TranslationCall extends KeyBinding {
   readonly file: string
   readonly line: number
   readonly method?: string
-  /** The keys that it needs, with their prefix. */
+  /** Lists the fully known keys that the call needs in the catalog. Each includes the key prefix. */
   readonly keys: string[]
-  /** Whether it may ask for a key that is not written out, or that has no place in a catalog. */
+  /**
+   * Whether the call may use a key that `extract` cannot add. Either the key is computed at run time, as in `t(name)`,
+   * or i18next would misread it because it has both a key prefix and a colon.
+   */
   readonly isComputed: boolean
-  /** All that it may ask for, with their prefix, and with `ANY_TEXT` for what is computed. */
-  readonly shapes: string[]
-  /** Shapes, by what they add to the key: nothing for `_` and `defaultValue`, and `_one` for `defaultValue_one`. */
+  /**
+   * Lists every key that the call may look up, including the key prefix. Parts computed at run time are written as
+   * `WILDCARD`, so `t('errors.' + code)` gives `'errors.' + WILDCARD`.
+   */
+  readonly patterns: string[]
+  /**
+   * Maps a key suffix to the call's default text for that suffix. The suffix is `''` for the options `_` and
+   * `defaultValue`, and `_one` for `defaultValue_one`. Computed parts of a text are written as `WILDCARD`.
+   */
   readonly defaultTexts: ReadonlyMap<string, string>
-  /** Whether it gives all the phrases below its key. */
+  /** Whether the call returns all the phrases nested under its key, as `t('menu', { returnObjects: true })` does. */
   readonly readsGroup: boolean
-  /** Whether it may go on from its key with `_`, as for a context. */
+  /** Whether the call may look up its key with a `_` suffix, as `t('friend', { context })` looks up `friend_male`. */
   readonly readsVariants: boolean
 }
 
-export function callAt (site: Site, file: string, dialect: Dialect): Call {
-  const { line, key, options, method, binding = UNBOUND } = site
-  // In another syntax, `ns` and `context` are values like any other.
+export function analyzeCall (callSite: CallSite, file: string, dialect: Dialect): TranslationCall {
+  const { line, key, options, method, binding = UNBOUND } = callSite
+  // Only i18next treats `ns` and `context` as options. In other syntaxes, they are ordinary placeholder values.
   const hasI18nextOptions = dialect.hasCallOptions === true || binding.isI18next
-  const option = (name: string): Node | undefined => hasI18nextOptions ? given(options.get(name)) : undefined
-  const prefix = option('keyPrefix') ? shapeOf(option('keyPrefix')) : binding.prefix
+  const getOption = (name: string): Node | undefined => hasI18nextOptions ? omitNullish(options.get(name)) : undefined
+  const prefix = getOption('keyPrefix') ? toTextPattern(getOption('keyPrefix')) : binding.prefix
   const boundNamespaces = hasI18nextOptions ? binding.namespaces : []
-  const namespaces = option('ns') ? namespacesOf(option('ns')) : boundNamespaces
+  const namespaces = getOption('ns') ? readNamespaces(getOption('ns')) : boundNamespaces
 
-  const prefixed = (text: string): string => withPrefix(prefix, text)
-  const isOpen = (shape: string): boolean =>
-    isComputed(shape) || (dottedKey(shape) === shape && namespaces.some(isComputed))
-  // A computed prefix may be empty.
-  const shapes = shapesOf(key).flatMap(shape => isComputed(prefix) ? [prefixed(shape), shape] : prefixed(shape))
-  const certainKeys = method === 'has' ? [] : certainTextsOf(key).filter(text => text !== '').map(prefixed)
-  // i18next puts the prefix in front first, so it reads `cart.mail:title` as a key of the namespace `cart.mail`.
+  const addPrefix = (text: string): string => withPrefix(prefix, text)
+  const isPartlyUnknown = (pattern: string): boolean =>
+    isComputed(pattern) || (dottedKey(pattern) === pattern && namespaces.some(isComputed))
+  // A prefix that is computed at run time may be empty, so the call may also look up the key without a prefix.
+  const patterns = listTextPatterns(key)
+    .flatMap(pattern => isComputed(prefix) ? [addPrefix(pattern), pattern] : addPrefix(pattern))
+  const certainKeys = method === 'has' ? [] : listCertainKeys(key).filter(text => text !== '').map(addPrefix)
+  // i18next adds the key prefix before it splits off the namespace. With the prefix `cart`, it therefore reads
+  // `t('mail:title')` as the key `title` in the namespace `cart.mail`. Such keys are not added.
   const isMisread = (text: string): boolean => hasI18nextOptions && prefix !== '' && text.includes(':', prefix.length)
-  const readsGroup = method === 'raw' || Boolean(option('returnObjects') ?? option('joinArrays'))
-  // In i18n-node's `__('Hello %s', 'Ada')`, the second argument is a value, not a default text.
+  const readsGroup = method === 'raw' || Boolean(getOption('returnObjects') ?? getOption('joinArrays'))
+  // A key with a printf placeholder takes values and no default text: in `t('Hello %s', 'Ada')`, `Ada` is a value.
   const takesOnlyValues = binding.takesOnlyValues === true || certainKeys.some(text => /%[sd]\b/.test(text))
   return {
     file,
@@ -62,25 +81,25 @@ export function callAt (site: Site, file: string, dialect: Dialect): Call {
     namespaces,
     prefix,
     isI18next: binding.isI18next,
-    keys: certainKeys.filter(text => !isOpen(text) && !isMisread(text)),
-    isComputed: shapes.some(isOpen) || shapes.some(isMisread),
-    shapes,
-    defaultTexts: takesOnlyValues ? new Map() : defaultTextsOf(options),
+    keys: certainKeys.filter(text => !isPartlyUnknown(text) && !isMisread(text)),
+    isComputed: patterns.some(isPartlyUnknown) || patterns.some(isMisread),
+    patterns,
+    defaultTexts: takesOnlyValues ? new Map() : readDefaultTexts(options),
     readsGroup,
-    readsVariants: Boolean(option('context') ?? (readsGroup && option('count')))
+    readsVariants: Boolean(getOption('context') ?? (readsGroup && getOption('count')))
   }
 }
 
-function given (option: Node | undefined): Node | undefined {
-  return option && !isNothing(option) ? option : undefined
+function omitNullish (getOption: Node | undefined): Node | undefined {
+  return getOption && !isNullish(getOption) ? getOption : undefined
 }
 
-function defaultTextsOf (options: Options): Map<string, string> {
+function readDefaultTexts (options: NodesByName): Map<string, string> {
   const texts = new Map<string, string>()
   for (const [name, value] of options) {
-    if (isNothing(value)) continue
-    if (name === '_' || name === 'defaultValue') texts.set('', shapeOf(value))
-    if (splitFormKey(name)?.base === 'defaultValue') texts.set(name.slice('defaultValue'.length), shapeOf(value))
+    if (isNullish(value)) continue
+    if (name === '_' || name === 'defaultValue') texts.set('', toTextPattern(value))
+    if (splitFormKey(name)?.base === 'defaultValue') texts.set(name.slice('defaultValue'.length), toTextPattern(value))
   }
   return texts
 }

@@ -1,19 +1,27 @@
-// Replaces the string constants of a file with their values. A name whose value is not certain is left as it is.
+// Replaces references to a file's string constants with their values, so that `t(TITLE)` can be read as
+// `t('cart.title')`. A reference whose value is not certain is left unchanged.
 import type { JSXElement, Node, TSEnumDeclaration } from '@babel/types'
 import {
-  ANY_TEXT, attributesOf, isComputed, isMember, literal, nameOf, type Options, propertiesOf, unwrap
+  createLiteral, getNodeName, isComputed, isMember, type NodesByName, readAttributes, readProperties, unwrapTypes,
+  WILDCARD
 } from './expressions.js'
-import { mayChange } from './mutations.js'
-import { constantNamed, type Scope } from './scopes.js'
+import { canMemberChange } from './mutations.js'
+import { findConstant, type LexicalScope } from './scopes.js'
 
-/** Constants that each double the one before would otherwise fill the memory. */
+/**
+ * A constant longer than this is treated as unknown. Otherwise a chain such as `B = A + A`, `C = B + B` would grow
+ * exponentially and exhaust the memory.
+ */
 const MAX_LENGTH = 10_000
 
-const knownShapes = new WeakMap<Node, string>()
+const patternCache = new WeakMap<Node, string>()
 
-/** Copies an argument with its constants written out: after `const NS = 'shop'`, `{ ns: NS }` is `{ ns: 'shop' }`. */
-export function inlineConstants (wrapped: Node, scope: Scope): Node {
-  const node = unwrap(wrapped)
+/**
+ * Returns a copy of an expression with its constants inlined. After `const NS = 'shop'`, the expression `{ ns: NS }`
+ * becomes `{ ns: 'shop' }`.
+ */
+export function inlineConstants (wrapped: Node, scope: LexicalScope): Node {
+  const node = unwrapTypes(wrapped)
   const inline = (child: Node): Node => inlineConstants(child, scope)
   switch (node.type) {
     case 'StringLiteral':
@@ -30,36 +38,40 @@ export function inlineConstants (wrapped: Node, scope: Scope): Node {
     case 'ObjectProperty':
       return { ...node, value: inline(node.value) } as Node
     default: {
-      const shape = evaluateString(node, scope)
-      return shape === ANY_TEXT ? node : { ...literal(shape), loc: node.loc }
+      const pattern = evaluateString(node, scope)
+      return pattern === WILDCARD ? node : { ...createLiteral(pattern), loc: node.loc }
     }
   }
 }
 
-export function inlineAttributes (element: JSXElement, scope: Scope): Options {
-  return new Map([...attributesOf(element)].map(([name, value]) => [name, inlineConstants(value, scope)]))
+export function inlineAttributes (element: JSXElement, scope: LexicalScope): NodesByName {
+  return new Map([...readAttributes(element)].map(([name, value]) => [name, inlineConstants(value, scope)]))
 }
 
-/** Gives the shape of a string expression, or `ANY_TEXT` if it may be no string or no part of it is known. */
-export function evaluateString (wrapped: Node, scope: Scope): string {
-  const node = unwrap(wrapped)
+/**
+ * Evaluates a string expression, following the file's constants. Each part that is known only at run time becomes
+ * `WILDCARD`. The result is `WILDCARD` alone if no part is known, or if the value may not be a string.
+ */
+export function evaluateString (wrapped: Node, scope: LexicalScope): string {
+  const node = unwrapTypes(wrapped)
   if (node.type === 'StringLiteral') return node.value
-  const known = knownShapes.get(node)
+  const known = patternCache.get(node)
   if (known !== undefined) return known
-  // This ends a cycle such as `const A = B, B = A`.
-  knownShapes.set(node, ANY_TEXT)
-  const joined = partsOf(node, scope).join('')
-  // Adjacent computed parts are one, so that the sum `a + b` is not taken for a string.
-  const shape = joined.length > MAX_LENGTH ? ANY_TEXT : joined.replace(/\0+/g, ANY_TEXT)
-  knownShapes.set(node, shape)
-  return shape
+  // Cache "unknown" before evaluating, so that a cycle such as `const A = B, B = A` does not recurse forever.
+  patternCache.set(node, WILDCARD)
+  const joined = evaluateParts(node, scope).join('')
+  // Merge adjacent wildcards (`\0`). Then `a + b`, which may be a numeric sum, is wholly unknown and is not mistaken
+  // for a string with two parts.
+  const pattern = joined.length > MAX_LENGTH ? WILDCARD : joined.replace(/\0+/g, WILDCARD)
+  patternCache.set(node, pattern)
+  return pattern
 }
 
-function partsOf (node: Node, scope: Scope): string[] {
+function evaluateParts (node: Node, scope: LexicalScope): string[] {
   if (node.type === 'TemplateLiteral') {
     return node.quasis.flatMap(({ value }, position) => {
       const expression = node.expressions[position]
-      return [value.cooked ?? ANY_TEXT, expression ? evaluateString(expression, scope) : '']
+      return [value.cooked ?? WILDCARD, expression ? evaluateString(expression, scope) : '']
     })
   }
   if (node.type === 'BinaryExpression' && node.operator === '+') {
@@ -68,63 +80,67 @@ function partsOf (node: Node, scope: Scope): string[] {
   return [evaluateReference(node, scope)]
 }
 
-/** Evaluates `KEY` or `KEYS.cart.title`. */
-function evaluateReference (reference: Node, scope: Scope): string {
+/** Returns the value of a constant, `KEY`, or of its member, `KEYS.cart.title`. An uncertain value gives `WILDCARD`. */
+function evaluateReference (reference: Node, scope: LexicalScope): string {
   const path: string[] = []
   let root = reference
-  for (; isMember(root); root = unwrap(root.object)) {
-    path.unshift(root.computed ? evaluateString(root.property, scope) : String(nameOf(root.property)))
+  for (; isMember(root); root = unwrapTypes(root.object)) {
+    path.unshift(root.computed ? evaluateString(root.property, scope) : String(getNodeName(root.property)))
   }
-  if (root.type !== 'Identifier' || path.some(isComputed)) return ANY_TEXT
-  const constant = constantNamed(root.name, scope)
-  if (!constant) return ANY_TEXT
+  if (root.type !== 'Identifier' || path.some(isComputed)) return WILDCARD
+  const constant = findConstant(root.name, scope)
+  if (!constant) return WILDCARD
 
   const member = findMember(constant.value, path)
-  if (!member) return ANY_TEXT
-  const shape = evaluateString(member.value, constant.scope)
-  const needsCheck = path.length > 0 && shape !== ANY_TEXT
-  return needsCheck && mayChange({ name: root.name, path, isReadonly: member.isReadonly }, constant.scope)
-    ? ANY_TEXT
-    : shape
+  if (!member) return WILDCARD
+  const pattern = evaluateString(member.value, constant.scope)
+  const needsCheck = path.length > 0 && pattern !== WILDCARD
+  return needsCheck && canMemberChange({ name: root.name, path, isReadonly: member.isReadonly }, constant.scope)
+    ? WILDCARD
+    : pattern
 }
 
-interface Member {
+interface ConstantMember {
   readonly value: Node
-  /** Whether it is in an enum, below `as const`, or frozen at every level. */
+  /** Whether the member is read-only: it is in an enum, inside `as const`, or frozen at every level of nesting. */
   readonly isReadonly: boolean
 }
 
-function findMember (whole: Node, path: readonly string[]): Member | undefined {
+function findMember (whole: Node, path: readonly string[]): ConstantMember | undefined {
   const [name, ...rest] = path
   if (name === undefined) return { value: whole, isReadonly: true }
   if (whole.type === 'TSEnumDeclaration') return rest.length === 0 ? findEnumMember(whole, name) : undefined
 
-  const frozen = argumentOfFreeze(unwrap(whole))
-  const object = unwrap(frozen ?? whole)
-  // A spread, an accessor or a computed name may replace any other member.
-  const isWrittenOut = object.type === 'ObjectExpression' &&
+  const frozen = getFrozenObject(unwrapTypes(whole))
+  const object = unwrapTypes(frozen ?? whole)
+  // Trust only an object literal of plain properties. A spread, a getter or a computed name could override the member.
+  const hasOnlyPlainProperties = object.type === 'ObjectExpression' &&
     object.properties.every(property => property.type === 'ObjectProperty' && !property.computed)
-  const value = isWrittenOut && propertiesOf(object).get(name)
+  const value = hasOnlyPlainProperties && readProperties(object).get(name)
   const member = value && findMember(value, rest)
   if (!member) return undefined
   return { ...member, isReadonly: isAsConst(frozen ?? whole) || (frozen !== undefined && member.isReadonly) }
 }
 
-/** Only a literal counts, because a name in an enum may mean another of its members. */
-function findEnumMember (declaration: TSEnumDeclaration, name: string): Member | undefined {
-  // Babel 8 has the members in `body`.
+/**
+ * Finds an enum member whose value is a string literal. Other initializers are ignored, because an identifier in an
+ * initializer may refer to another member of the enum and not to a constant of the file.
+ */
+function findEnumMember (declaration: TSEnumDeclaration, name: string): ConstantMember | undefined {
+  // Babel 7 stores an enum's members in `declaration.members`, and Babel 8 in `declaration.body.members`.
   const { members } = { ...declaration, ...declaration.body }
-  const value = members.find(({ id }) => nameOf(id) === name)?.initializer
+  const value = members.find(({ id }) => getNodeName(id) === name)?.initializer
   return value?.type === 'StringLiteral' ? { value, isReadonly: true } : undefined
 }
 
-function argumentOfFreeze (node: Node): Node | undefined {
+function getFrozenObject (node: Node): Node | undefined {
   if (node.type !== 'CallExpression' || !isMember(node.callee)) return undefined
-  return nameOf(node.callee.object) === 'Object' && nameOf(node.callee) === 'freeze' ? node.arguments[0] : undefined
+  const isFreezeCall = getNodeName(node.callee.object) === 'Object' && getNodeName(node.callee) === 'freeze'
+  return isFreezeCall ? node.arguments[0] : undefined
 }
 
 function isAsConst (node: Node): boolean {
   if (node.type === 'TSSatisfiesExpression') return isAsConst(node.expression)
   const type = node.type === 'TSAsExpression' ? node.typeAnnotation : undefined
-  return type?.type === 'TSTypeReference' && nameOf(type.typeName) === 'const'
+  return type?.type === 'TSTypeReference' && getNodeName(type.typeName) === 'const'
 }

@@ -1,13 +1,15 @@
+// Reads names, strings and options from Babel AST nodes. A string that is only partly known is represented as a
+// "pattern": its known text, with `WILDCARD` in place of each part that is computed at run time.
 import type {
   CallExpression, JSXElement, MemberExpression, NewExpression, Node, ObjectProperty, OptionalCallExpression,
   OptionalMemberExpression
 } from '@babel/types'
 
-/** In a shape, the part that is computed: `errors.${code}` has the shape `errors.` + `ANY_TEXT`. */
-export const ANY_TEXT = '\0'
+/** Marks the part of a string that is computed at run time: `'errors.' + code` is read as `'errors.' + WILDCARD`. */
+export const WILDCARD = '\0'
 
-/** By name, the properties of an object, the attributes of an element or the named arguments in a template. */
-export type Options = ReadonlyMap<string, Node>
+/** Maps names to value nodes. It holds an object's properties, JSX attributes or a template call's named arguments. */
+export type NodesByName = ReadonlyMap<string, Node>
 
 export type AnyCall = CallExpression | OptionalCallExpression | NewExpression
 
@@ -19,121 +21,133 @@ export function isMember (node: Node): node is MemberExpression | OptionalMember
   return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
 }
 
-/** The expression for a text or a shape that was not read from JavaScript. */
-export function literal (value: string): Node {
+/** Creates a Babel string literal node for a text that Babel did not parse, such as a string in a template. */
+export function createLiteral (value: string): Node {
   return { type: 'StringLiteral', value }
 }
 
-export const COMPUTED = literal(ANY_TEXT)
+/** Stands for an expression whose value is known only at run time. */
+export const COMPUTED = createLiteral(WILDCARD)
 
-export function isComputed (shape: string): boolean {
-  return shape.includes(ANY_TEXT)
+export function isComputed (pattern: string): boolean {
+  return pattern.includes(WILDCARD)
 }
 
-/** The expression inside TypeScript's `as`, `satisfies`, `!` and `<T>`. */
-export function unwrap (node: Node): Node {
+/** Strips TypeScript's `as`, `satisfies`, `!` and `<T>` from an expression, since they do not change its value. */
+export function unwrapTypes (node: Node): Node {
   switch (node.type) {
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
     case 'TSNonNullExpression':
     case 'TSTypeAssertion':
-      return unwrap(node.expression)
+      return unwrapTypes(node.expression)
     default:
       return node
   }
 }
 
-/** `t`, `request.t` and `request['t']` all give `t`. */
-export function nameOf (node: Node): string | undefined {
+/** Returns the last name in an expression. For `t`, `request.t` and `request['t']`, the result is `t`. */
+export function getNodeName (node: Node): string | undefined {
   switch (node.type) {
     case 'Identifier':
     case 'JSXIdentifier':
       return node.name
     case 'MemberExpression':
     case 'OptionalMemberExpression':
-      return node.computed ? textsOf(node.property)[0] : nameOf(node.property)
+      return node.computed ? listKnownTexts(node.property)[0] : getNodeName(node.property)
     default:
-      return textsOf(node)[0]
+      return listKnownTexts(node)[0]
   }
 }
 
-/** Every text that an expression can be, or none if one of them is computed. */
-function textsOf (node: Node): string[] {
-  const shapes = shapesOf(node)
-  return shapes.some(isComputed) ? [] : shapes
+/** Lists every string that an expression can evaluate to. Returns `[]` if any of them is computed at run time. */
+function listKnownTexts (node: Node): string[] {
+  const patterns = listTextPatterns(node)
+  return patterns.some(isComputed) ? [] : patterns
 }
 
-/** The keys that must exist. Of `key ?? 'a'` and of the list `[key, 'a']`, that is the last resort. */
-export function certainTextsOf (wrapped: Node): string[] {
-  const node = unwrap(wrapped)
-  if (node.type === 'LogicalExpression') return certainTextsOf(node.right)
-  if (node.type === 'ArrayExpression') return elementsOf(node.elements).slice(-1).flatMap(certainTextsOf)
-  return textsOf(node)
+/**
+ * Lists the keys that must exist in the catalog for a key argument. `ok ? 'a' : 'b'` needs both keys. `key ?? 'a'` and
+ * the fallback list `[key, 'a']` need only their last alternative, `a`.
+ */
+export function listCertainKeys (wrapped: Node): string[] {
+  const node = unwrapTypes(wrapped)
+  if (node.type === 'LogicalExpression') return listCertainKeys(node.right)
+  if (node.type === 'ArrayExpression') return dropArrayHoles(node.elements).slice(-1).flatMap(listCertainKeys)
+  return listKnownTexts(node)
 }
 
-/** Every text that an expression can be, with `ANY_TEXT` for what is computed. */
-export function shapesOf (wrapped: Node): string[] {
-  const node = unwrap(wrapped)
+/**
+ * Lists every string that an expression can evaluate to, with `WILDCARD` for the parts computed at run time. For
+ * example, `ok ? 'a' : 'b.' + name` gives `'a'` and `'b.' + WILDCARD`.
+ */
+export function listTextPatterns (wrapped: Node): string[] {
+  const node = unwrapTypes(wrapped)
   switch (node.type) {
     case 'StringLiteral':
     case 'NumericLiteral':
       return [String(node.value)]
     case 'TemplateLiteral':
-      return [node.quasis.map(({ value }) => value.cooked).join(ANY_TEXT)]
+      return [node.quasis.map(({ value }) => value.cooked).join(WILDCARD)]
     case 'ConditionalExpression':
-      return [node.consequent, node.alternate].flatMap(shapesOf)
+      return [node.consequent, node.alternate].flatMap(listTextPatterns)
     case 'LogicalExpression':
-      return [node.left, node.right].flatMap(shapesOf)
+      return [node.left, node.right].flatMap(listTextPatterns)
     case 'ArrayExpression':
-      return elementsOf(node.elements).flatMap(shapesOf)
+      return dropArrayHoles(node.elements).flatMap(listTextPatterns)
     default: {
       const isConcatenation = node.type === 'BinaryExpression' && node.operator === '+'
-      return isConcatenation ? concatenations(node.left, node.right) : [ANY_TEXT]
+      return isConcatenation ? listConcatenations(node.left, node.right) : [WILDCARD]
     }
   }
 }
 
-/** The one shape of an expression. A choice or a list counts as computed, and no value as `''`. */
-export function shapeOf (node: Node | undefined): string {
-  if (!node || isNothing(node)) return ''
-  const shapes = shapesOf(node)
-  return shapes.length === 1 && node.type !== 'ArrayExpression' ? shapes.join() : ANY_TEXT
+/**
+ * Returns the string that an expression evaluates to, with `WILDCARD` for the parts computed at run time. A conditional
+ * or an array gives `WILDCARD` alone. A missing node, `null` and `undefined` give `''`.
+ */
+export function toTextPattern (node: Node | undefined): string {
+  if (!node || isNullish(node)) return ''
+  const patterns = listTextPatterns(node)
+  return patterns.length === 1 && node.type !== 'ArrayExpression' ? patterns.join() : WILDCARD
 }
 
-export function isNothing (node: Node): boolean {
+export function isNullish (node: Node): boolean {
   return node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined')
 }
 
-/** i18next takes one namespace or a list. */
-export function namespacesOf (wrapped: Node | undefined): string[] {
-  const node = wrapped && unwrap(wrapped)
-  const names = node?.type === 'ArrayExpression' ? elementsOf(node.elements) : [node]
-  return names.map(shapeOf).filter(name => name !== '')
+/** Reads i18next's namespace argument, which is either one name or an array of names. */
+export function readNamespaces (wrapped: Node | undefined): string[] {
+  const node = wrapped && unwrapTypes(wrapped)
+  const names = node?.type === 'ArrayExpression' ? dropArrayHoles(node.elements) : [node]
+  return names.map(toTextPattern).filter(name => name !== '')
 }
 
-/** The properties that are written out. Anything but an object has none. */
-export function propertiesOf (wrapped: Node | undefined): Options {
-  const node = wrapped && unwrap(wrapped)
+/** Returns the properties of an object literal by name, ignoring spreads and methods. Other nodes give an empty map. */
+export function readProperties (wrapped: Node | undefined): NodesByName {
+  const node = wrapped && unwrapTypes(wrapped)
   const members = node?.type === 'ObjectExpression' ? node.properties : []
   const properties = members.filter(member => member.type === 'ObjectProperty')
-  return new Map(properties.map(property => [propertyName(property), unwrap(property.value)]))
+  return new Map(properties.map(property => [getPropertyName(property), unwrapTypes(property.value)]))
 }
 
-export function attributesOf ({ openingElement }: JSXElement): Options {
+export function readAttributes ({ openingElement }: JSXElement): NodesByName {
   const attributes = openingElement.attributes.filter(attribute => attribute.type === 'JSXAttribute')
-  return new Map(attributes.map(({ name, value }) =>
-    [String(nameOf(name)), value?.type === 'JSXExpressionContainer' ? unwrap(value.expression) : value ?? COMPUTED]))
+  return new Map(attributes.map(({ name, value }) => [
+    String(getNodeName(name)),
+    value?.type === 'JSXExpressionContainer' ? unwrapTypes(value.expression) : value ?? COMPUTED
+  ]))
 }
 
-export function propertyName ({ key, computed }: ObjectProperty): string {
-  return computed ? shapeOf(key) : String(nameOf(key))
+export function getPropertyName ({ key, computed }: ObjectProperty): string {
+  return computed ? toTextPattern(key) : String(getNodeName(key))
 }
 
-function elementsOf (elements: ReadonlyArray<Node | null>): Node[] {
+function dropArrayHoles (elements: ReadonlyArray<Node | null>): Node[] {
   return elements.filter(element => element !== null)
 }
 
-function concatenations (left: Node, right: Node): string[] {
-  const endings = shapesOf(right)
-  return shapesOf(left).flatMap(start => endings.map(ending => start + ending))
+function listConcatenations (left: Node, right: Node): string[] {
+  const endings = listTextPatterns(right)
+  return listTextPatterns(left).flatMap(start => endings.map(ending => start + ending))
 }

@@ -1,76 +1,99 @@
-// What an expression stands for, followed through the variables of its file.
+// Traces an expression through the variables of its file, to find out whether it is a translation function and which
+// namespace it uses. For example, after `const { t: tr } = useTranslation('shop')`, it recognises `tr`.
 import type { CallExpression, Node, OptionalCallExpression } from '@babel/types'
 import {
-  type Binding, commonBinding, type Hook, hookNamedIn, ofGetFixedT, ofNextIntl, ofUseTranslation, ofWith, UNBOUND
+  detectHookPackage, type HookPackage, type KeyBinding, mergeBindings, readFixedTBinding, readHookBinding,
+  readNextIntlBinding, readWithBinding, UNBOUND
 } from './bindings.js'
 import { inlineConstants } from './constants.js'
-import { ANY_TEXT, isNothing, nameOf, shapeOf, unwrap } from './expressions.js'
-import { type Scope, type Source, variableNamed } from './scopes.js'
+import { getNodeName, isNullish, toTextPattern, unwrapTypes, WILDCARD } from './expressions.js'
+import { type AssignedValue, findVariable, type LexicalScope } from './scopes.js'
 
-export interface Meaning {
-  /** What it was called before any renaming. */
+/** Holds what static analysis knows about the value of an expression. An empty object means that nothing is known. */
+export interface ResolvedValue {
+  /** Holds the value's original name. After `import { Trans as T }`, the name of `T` is `Trans`. */
   readonly name?: string
-  /** The module that it is imported from. */
+  /** Names the module that the value is imported from, such as `react-i18next`. */
   readonly module?: string
-  /** Set for a function that translates: `t` for `tr` after `const tr = polyglot.t`. */
+  /** Names the translation function that the value is, if any. After `const tr = polyglot.t`, it is `t` for `tr`. */
   readonly method?: string
-  /** Set for such a function, and for an object that has one, if the file shows where it looks for keys. */
-  readonly binding?: Binding
+  /**
+   * Holds the namespaces and key prefix of a translation function, or of an object that has such a function, such as
+   * the result of `useTranslation('shop')`. It is unset if the file does not show them.
+   */
+  readonly binding?: KeyBinding
+  /** Whether the value has a name such as `polyglot` or `i18n`, so that its `html()` method counts as a translation. */
   readonly isNamedLikeTranslator?: boolean
-  readonly elements?: readonly Meaning[]
-  /** Those of an object's members that are known. */
-  readonly members?: ReadonlyMap<string, Meaning>
-  /** The function or class that it is, or that it wraps as `memo(Cart)` does. */
+  readonly elements?: readonly ResolvedValue[]
+  /** Holds the members that are known, if the value is an object. An example is the `t` in a component's props. */
+  readonly members?: ReadonlyMap<string, ResolvedValue>
+  /**
+   * Holds the AST node of the function or class that the value is. For a wrapper such as `memo(Cart)`, it is `Cart`.
+   */
   readonly definition?: Node
-  /** Set for `withTranslation('shop')`: the binding of the `t` that it gives to a component. */
-  readonly provides?: Binding
+  /**
+   * Is set if the value is the result of `withTranslation('shop')`. It holds the namespaces and key prefix of the `t`
+   * prop that the wrapped component receives.
+   */
+  readonly provides?: KeyBinding
 }
 
-/** A `t` that react-i18next gives to a function or a class. */
-export interface Provided {
-  readonly binding: Binding
-  /** `withTranslation` gives it as a prop, and `<Translation>` as the argument. */
+/** Describes a `t` function that react-i18next passes to a component or to a render function. */
+export interface ProvidedFunction {
+  readonly binding: KeyBinding
+  /** Whether `t` arrives as a prop, as with `withTranslation`. `<Translation>` passes it as the first argument. */
   readonly isProp: boolean
 }
 
-export interface Vocabulary {
-  /** The functions that translate. */
+/** Holds the project-wide settings that are needed to scan any one source file. */
+export interface ScanSettings {
+  /** Holds the names of the translation functions: the built-in names such as `t`, and those from `--functions`. */
   readonly names: ReadonlySet<string>
-  /** What a `useTranslation` from one of the app's own modules is. */
-  readonly wrappedHook: Hook
-  /** The binding of a `t` in props whose origin the file does not show. Unset if that is the default namespace. */
-  readonly strayProp?: Binding
+  /** Names the package to assume for a `useTranslation` hook that is imported from one of the app's own modules. */
+  readonly wrappedHook: HookPackage
+  /**
+   * Holds the namespaces and key prefix to assume for a `props.t` whose origin cannot be traced within its file. It is
+   * unset if every such `t` uses the default namespace and no prefix.
+   */
+  readonly untracedPropBinding?: KeyBinding
 }
 
 const TRANSLATOR_NAME = /polyglot|client|i18n|translat|^(p|it|locals)$/i
-/** next-intl's. They are too common as names to count on anything but a bound `t`. */
-const BOUND_METHODS = ['markup', 'raw', 'has']
-const KEEPS_BINDING = ['with', 'inZone']
+/**
+ * Lists next-intl's methods `t.markup`, `t.raw` and `t.has`. These names are common elsewhere, as in `map.has()`, so
+ * they count only on a value that is traced to a call such as `useTranslations()`.
+ */
+const NEXT_INTL_METHODS = ['markup', 'raw', 'has']
+/** Lists the Polyglot methods whose result inherits the key prefix of the object that they are called on. */
+const PREFIX_KEEPING_METHODS = ['with', 'inZone']
 
-/** For one file. */
-export class Meanings {
-  readonly #vocabulary: Vocabulary
-  readonly #provided: ReadonlyMap<Node | undefined, readonly Provided[]>
-  readonly #known = new Map<Node | Source[], Meaning>()
+/** Works out what the expressions of one source file refer to, such as a `t` function, and caches the results. */
+export class ValueResolver {
+  readonly #settings: ScanSettings
+  readonly #provided: ReadonlyMap<Node | undefined, readonly ProvidedFunction[]>
+  readonly #cache = new Map<Node | AssignedValue[], ResolvedValue>()
 
-  constructor (vocabulary: Vocabulary, provided: ReadonlyMap<Node | undefined, readonly Provided[]> = new Map()) {
-    this.#vocabulary = vocabulary
+  constructor (
+    settings: ScanSettings,
+    provided: ReadonlyMap<Node | undefined, readonly ProvidedFunction[]> = new Map()
+  ) {
+    this.#settings = settings
     this.#provided = provided
   }
 
-  of (node: Node, scope: Scope): Meaning {
-    const meaning = this.#known.get(node) ?? this.#ofExpression(unwrap(node), scope)
-    this.#known.set(node, meaning)
-    return meaning
+  resolve (node: Node, scope: LexicalScope): ResolvedValue {
+    const resolved = this.#cache.get(node) ?? this.#resolveExpression(unwrapTypes(node), scope)
+    this.#cache.set(node, resolved)
+    return resolved
   }
 
-  #ofExpression (node: Node, scope: Scope): Meaning {
+  #resolveExpression (node: Node, scope: LexicalScope): ResolvedValue {
     switch (node.type) {
       case 'Identifier':
       case 'JSXIdentifier':
-        return this.#ofVariable(node.name, scope)
+        return this.#resolveVariable(node.name, scope)
       case 'ThisExpression':
-        return { members: new Map([['props', this.#ofProps(this.#classAround(scope))]]) }
+        return { members: new Map([['props', this.#resolveProps(this.#findEnclosingClass(scope))]]) }
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
       case 'FunctionDeclaration':
@@ -79,20 +102,20 @@ export class Meanings {
         return { definition: node }
       case 'MemberExpression':
       case 'OptionalMemberExpression':
-        return this.#ofMember(this.of(node.object, scope), nameOf(node) ?? ANY_TEXT)
+        return this.#resolveMember(this.resolve(node.object, scope), getNodeName(node) ?? WILDCARD)
       case 'JSXMemberExpression':
-        return this.#ofMember(this.of(node.object, scope), node.property.name)
+        return this.#resolveMember(this.resolve(node.object, scope), node.property.name)
       case 'CallExpression':
       case 'OptionalCallExpression':
-        return this.#ofResult(node, scope)
+        return this.#resolveCallResult(node, scope)
       case 'AwaitExpression':
-        return this.of(node.argument, scope)
+        return this.resolve(node.argument, scope)
       case 'ConditionalExpression':
-        return this.#ofAny([node.consequent, node.alternate].map(value => ({ value, path: [], scope })))
+        return this.#resolveAlternatives([node.consequent, node.alternate].map(value => ({ value, path: [], scope })))
       case 'LogicalExpression':
-        return this.#ofAny([node.left, node.right].map(value => ({ value, path: [], scope })))
+        return this.#resolveAlternatives([node.left, node.right].map(value => ({ value, path: [], scope })))
       case 'ArrayExpression':
-        return { elements: node.elements.map(element => element ? this.of(element, scope) : {}) }
+        return { elements: node.elements.map(element => element ? this.resolve(element, scope) : {}) }
       case 'ImportDeclaration':
         return { module: node.source.value }
       default:
@@ -100,111 +123,125 @@ export class Meanings {
     }
   }
 
-  #ofVariable (name: string, scope: Scope): Meaning {
-    const sources = variableNamed(name, scope) ?? []
-    if (!this.#known.has(sources)) {
-      // In `p = p.with(…)`, a variable leads back to itself.
-      this.#known.set(sources, {})
-      this.#known.set(sources, this.#ofAny(sources, name))
+  #resolveVariable (name: string, scope: LexicalScope): ResolvedValue {
+    const assignedValues = findVariable(name, scope) ?? []
+    if (!this.#cache.has(assignedValues)) {
+      // Cache an empty result first, so that a self-reference such as `p = p.with(…)` does not recurse forever.
+      this.#cache.set(assignedValues, {})
+      this.#cache.set(assignedValues, this.#resolveAlternatives(assignedValues, name))
     }
-    const given = this.#known.get(sources) as Meaning
+    const given = this.#cache.get(assignedValues) as ResolvedValue
     return {
       ...given,
       name: given.name ?? name,
-      method: given.method ?? (this.#vocabulary.names.has(name) ? name : undefined),
+      method: given.method ?? (this.#settings.names.has(name) ? name : undefined),
       isNamedLikeTranslator: given.isNamedLikeTranslator === true || TRANSLATOR_NAME.test(name)
     }
   }
 
-  #ofAny (sources: readonly Source[], variable?: string): Meaning {
-    const meanings = sources.filter(({ value }) => !value || !isNothing(value)).map(source =>
-      source.path.reduce((owner, name) => this.#ofMember(owner, name), this.#ofWhole(source, variable)))
-    const likeliest = meanings.find(({ method }) => method !== undefined) ?? meanings[0] ?? {}
-    const binding = commonBinding(meanings.map(({ binding = UNBOUND }) => binding))
+  /**
+   * Merges the values that a variable or a conditional may have, and prefers a value that is a translation function.
+   */
+  #resolveAlternatives (assignedValues: readonly AssignedValue[], variable?: string): ResolvedValue {
+    const alternatives = assignedValues.filter(({ value }) => !value || !isNullish(value)).map(assigned => {
+      const whole = this.#resolveAssignedValue(assigned, variable)
+      return assigned.path.reduce((owner, name) => this.#resolveMember(owner, name), whole)
+    })
+    const likeliest = alternatives.find(({ method }) => method !== undefined) ?? alternatives[0] ?? {}
+    const binding = mergeBindings(alternatives.map(({ binding = UNBOUND }) => binding))
     return binding === UNBOUND ? likeliest : { ...likeliest, binding }
   }
 
-  /** What a source's path starts from. */
-  #ofWhole ({ value, parameterOf, path, scope }: Source, variable: string | undefined): Meaning {
-    if (value) return this.of(value, scope)
+  /**
+   * Resolves the value that a variable is assigned or destructured from. For `const { t } = useTranslation()`, that
+   * value is the hook's result. For a function's first parameter, it may be a component's props or an injected `t`.
+   */
+  #resolveAssignedValue (
+    { value, parameterOf, path, scope }: AssignedValue,
+    variable: string | undefined
+  ): ResolvedValue {
+    if (value) return this.resolve(value, scope)
     if (!parameterOf) return {}
     const isConstructor = parameterOf.type === 'ClassMethod' && parameterOf.kind === 'constructor'
-    const receiver = isConstructor ? this.#classAround(scope) : parameterOf
-    const binding = this.#bindingGivenTo(receiver, false)
+    const receiver = isConstructor ? this.#findEnclosingClass(scope) : parameterOf
+    const binding = this.#findProvidedBinding(receiver, false)
     if (binding) return { method: 't', binding }
-    // Not the `request` of `request.t('key')`.
+    // Treat the parameter as React props only if react-i18next wraps the function, or if the parameter is named `props`
+    // or is destructured. This keeps `request.t('key')` from being read as a call of a `t` prop.
     const mayBeProps = this.#provided.has(receiver) || variable === 'props' || path.length > 0
-    return mayBeProps ? this.#ofProps(receiver) : {}
+    return mayBeProps ? this.#resolveProps(receiver) : {}
   }
 
-  #ofProps (component: Node | undefined): Meaning {
-    const binding = this.#bindingGivenTo(component, true) ?? this.#vocabulary.strayProp
+  #resolveProps (component: Node | undefined): ResolvedValue {
+    const binding = this.#findProvidedBinding(component, true) ?? this.#settings.untracedPropBinding
     return { members: new Map([['t', { name: 't', method: 't', binding }]]) }
   }
 
-  #bindingGivenTo (receiver: Node | undefined, asProp: boolean): Binding | undefined {
+  #findProvidedBinding (receiver: Node | undefined, asProp: boolean): KeyBinding | undefined {
     const provided = this.#provided.get(receiver) ?? []
-    return commonBinding(provided.filter(({ isProp }) => isProp === asProp).map(({ binding }) => binding))
+    return mergeBindings(provided.filter(({ isProp }) => isProp === asProp).map(({ binding }) => binding))
   }
 
-  #classAround (scope: Scope): Node | undefined {
-    return variableNamed('this', scope)?.[0]?.value
+  #findEnclosingClass (scope: LexicalScope): Node | undefined {
+    return findVariable('this', scope)?.[0]?.value
   }
 
-  #ofMember (owner: Meaning, name: string): Meaning {
+  #resolveMember (owner: ResolvedValue, name: string): ResolvedValue {
     const { module, binding, elements, members } = owner
     if (elements) return elements[Number(name)] ?? {}
     const known = members?.get(name)
     if (known) return known
-    // As in `const [t] = useTranslation()`.
+    // The result of `useTranslation` can be destructured as an array, with `t` first: `const [t] = useTranslation()`.
     if (binding && name === '0') return { method: 't', binding }
     const member = { name, module, isNamedLikeTranslator: TRANSLATOR_NAME.test(name) }
     if (this.#isMethod(owner, name)) return { ...member, method: name, binding }
-    return KEEPS_BINDING.includes(name) ? { ...member, binding } : member
+    return PREFIX_KEEPING_METHODS.includes(name) ? { ...member, binding } : member
   }
 
-  #isMethod ({ binding, isNamedLikeTranslator }: Meaning, name: string): boolean {
-    if (binding && BOUND_METHODS.includes(name)) return true
-    // `reply.html('<p>')` and `element.html(text)` belong to other libraries.
+  #isMethod ({ binding, isNamedLikeTranslator }: ResolvedValue, name: string): boolean {
+    if (binding && NEXT_INTL_METHODS.includes(name)) return true
+    // Other libraries have `html` methods too, as in `reply.html('<p>')`. Accept `html` only on an object that is known
+    // to be a translator or is named like one.
     if (name === 'html') return binding !== undefined || isNamedLikeTranslator === true
-    return this.#vocabulary.names.has(name)
+    return this.#settings.names.has(name)
   }
 
-  #ofResult (call: CallExpression | OptionalCallExpression, scope: Scope): Meaning {
-    const { name, module, binding, isNamedLikeTranslator } = this.of(call.callee, scope)
-    const args = call.arguments.map(unwrap)
+  #resolveCallResult (call: CallExpression | OptionalCallExpression, scope: LexicalScope): ResolvedValue {
+    const { name, module, binding, isNamedLikeTranslator } = this.resolve(call.callee, scope)
+    const args = call.arguments.map(unwrapTypes)
     const inlineArguments = (): Node[] => args.map(argument => inlineConstants(argument, scope))
-    if (name === 'bind' && 'object' in call.callee) return this.of(call.callee.object, scope)
+    if (name === 'bind' && 'object' in call.callee) return this.resolve(call.callee.object, scope)
     switch (name) {
       case 'useTranslation':
-        return { binding: ofUseTranslation(inlineArguments(), this.#hookFrom(module)) }
+        return { binding: readHookBinding(inlineArguments(), this.#detectHook(module)) }
       case 'withTranslation':
-        return { provides: ofUseTranslation(inlineArguments(), 'react-i18next') }
+        return { provides: readHookBinding(inlineArguments(), 'react-i18next') }
       case 'getFixedT':
-        return { method: 't', binding: ofGetFixedT(inlineArguments()) }
+        return { method: 't', binding: readFixedTBinding(inlineArguments()) }
       case 'useTranslations':
       case 'getTranslations':
-        return { method: 't', binding: ofNextIntl(inlineArguments()) }
+        return { method: 't', binding: readNextIntlBinding(inlineArguments()) }
       case 'with':
-        return { binding: ofWith(inlineArguments(), binding ?? UNBOUND) }
+        return { binding: readWithBinding(inlineArguments(), binding ?? UNBOUND) }
       case 'inZone':
         return { binding: binding ?? UNBOUND }
       case 'require':
-        return { module: shapeOf(args[0]) }
-      // As in `await Promise.all([getTranslations('Cart'), …])`.
+        return { module: toTextPattern(args[0]) }
+      // `Promise.all` keeps its elements in order, as in `const [t] = await Promise.all([getTranslations('Cart')])`.
       case 'all':
-        return { elements: args[0] && this.of(args[0], scope).elements }
-      // As in `compose(withTranslation('shop'), connect())(memo(Cart))`.
+        return { elements: args[0] && this.resolve(args[0], scope).elements }
+      // Assume that any other function is a wrapper that passes its arguments through. This finds the component and its
+      // namespace in `compose(withTranslation('shop'), connect())(memo(Cart))`.
       default: {
-        const given = args.map(argument => this.of(argument, scope))
-        const provides = commonBinding(given.flatMap(one => one.provides ?? []))
+        const given = args.map(argument => this.resolve(argument, scope))
+        const provides = mergeBindings(given.flatMap(wrapper => wrapper.provides ?? []))
         return { isNamedLikeTranslator, provides, definition: given[0]?.definition }
       }
     }
   }
 
-  #hookFrom (module: string | undefined): Hook {
-    const hook = hookNamedIn([`'${String(module)}'`])
-    return hook === 'unknown' ? this.#vocabulary.wrappedHook : hook
+  #detectHook (module: string | undefined): HookPackage {
+    const hook = detectHookPackage([`'${String(module)}'`])
+    return hook === 'unknown' ? this.#settings.wrappedHook : hook
   }
 }

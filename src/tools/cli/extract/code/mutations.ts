@@ -1,10 +1,11 @@
-// Whether a member of a `const` object may get another value. `const` protects only the variable itself.
+// Detects whether a member of a `const` object may be reassigned. `const` protects only the variable, so `KEYS.title`
+// can be read as a constant key only if nothing can change that member.
 import type { Node } from '@babel/types'
-import { isComputed, isMember, nameOf, shapeOf, unwrap } from './expressions.js'
-import { addTo } from '../key-index.js'
-import { forEachChild, type Scope } from './scopes.js'
+import { getNodeName, isComputed, isMember, toTextPattern, unwrapTypes } from './expressions.js'
+import { appendToList } from '../key-index.js'
+import { forEachChild, type LexicalScope } from './scopes.js'
 
-/** `KEYS.cart.title` has the name `KEYS` and the path `['cart', 'title']`. */
+/** Identifies a member of a variable. `KEYS.cart.title` has the name `KEYS` and the path `['cart', 'title']`. */
 interface MemberPath {
   readonly name: string
   readonly path: readonly string[]
@@ -12,36 +13,40 @@ interface MemberPath {
 }
 
 interface Reference {
-  /** The names are shapes, so they may be computed. */
+  /** Lists the property names that are accessed on the variable. A computed name, as in `KEYS[x]`, is `WILDCARD`. */
   readonly path: readonly string[]
   readonly isWrite: boolean
 }
 
-const referencesByScope = new WeakMap<Scope, ReadonlyMap<string, readonly Reference[]>>()
+const referencesByScope = new WeakMap<LexicalScope, ReadonlyMap<string, readonly Reference[]>>()
 
 /**
- * A member may change if the file writes to it. Unless it is read-only, it may also change if an object that holds it
- * is exported or handed on, as in `load(KEYS)`. Variables that shadow the name count too, which errs on the safe side.
+ * Returns whether a member such as `KEYS.title` can change at run time. It can if the file assigns to it. Unless it is
+ * read-only, it can also change if its object is exported or passed on, as in `load(KEYS)`. To be safe, references to
+ * other variables with the same name count too.
  */
-export function mayChange ({ name, path, isReadonly }: MemberPath, scope: Scope): boolean {
+export function canMemberChange ({ name, path, isReadonly }: MemberPath, scope: LexicalScope): boolean {
   const references = referencesByScope.get(scope) ?? findReferences(scope.node as Node)
   referencesByScope.set(scope, references)
   return references.get(name)?.some(reference => {
     const leadsToMember = reference.path.every((step, depth) => isComputed(step) || step === path[depth])
-    const handsOnObject = reference.path.length < path.length
-    return leadsToMember && (reference.isWrite || (handsOnObject && !isReadonly))
+    const passesObjectOn = reference.path.length < path.length
+    return leadsToMember && (reference.isWrite || (passesObjectOn && !isReadonly))
   }) === true
 }
 
 function findReferences (root: Node): Map<string, Reference[]> {
   const references = new Map<string, Reference[]>()
 
-  /** `path` holds the members that are taken from the node, as `['a', 'b']` for the `x` of `x.a.b`. */
+  /**
+   * Records the variable references in a node. `path` lists the properties that the enclosing expression accesses on
+   * the node: when `x` in `x.a.b` is visited, `path` is `['a', 'b']`.
+   */
   function visit (wrapped: Node, path: readonly string[], isWrite: boolean): void {
-    const node = unwrap(wrapped)
-    if (node.type === 'Identifier') addTo(references, node.name, { path, isWrite })
+    const node = unwrapTypes(wrapped)
+    if (node.type === 'Identifier') appendToList(references, node.name, { path, isWrite })
     if (isMember(node)) {
-      const step = node.computed ? shapeOf(node.property) : String(nameOf(node.property))
+      const step = node.computed ? toTextPattern(node.property) : String(getNodeName(node.property))
       visit(node.object, [step, ...path], isWrite)
       if (node.computed) visit(node.property, [], false)
       return
@@ -51,10 +56,10 @@ function findReferences (root: Node): Map<string, Reference[]> {
     }
     forEachChild(node, child => {
       const isDeclaredName = node.type === 'VariableDeclarator' && child === node.id && child.type === 'Identifier'
-      // A type such as `keyof typeof KEYS` does nothing at run time.
+      // Skip the name being declared, and type queries such as `keyof typeof KEYS`. Neither can change the object.
       if (isDeclaredName || child.type === 'TSTypeQuery') return
-      const callee = 'callee' in node && child === node.callee ? unwrap(child) : undefined
-      // A method gets its object as `this`.
+      const callee = 'callee' in node && child === node.callee ? unwrapTypes(child) : undefined
+      // A call such as `KEYS.update()` passes the object to the method as `this`, so the method may change it.
       if (callee && isMember(callee)) visit(callee.object, [], false)
       visit(child, [], isWriteTarget(child, node, isWrite))
     })
@@ -64,7 +69,10 @@ function findReferences (root: Node): Map<string, Reference[]> {
   return references
 }
 
-/** A target may be nested in a pattern, as in `({ a: KEYS.title } = source)`. */
+/**
+ * Returns whether `child` is assigned to, updated or deleted. The target may be nested in a destructuring pattern, as
+ * `KEYS.title` is in `({ a: KEYS.title } = source)`.
+ */
 function isWriteTarget (child: Node, parent: Node, isParentTarget: boolean): boolean {
   switch (parent.type) {
     case 'AssignmentExpression':

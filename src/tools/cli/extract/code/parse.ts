@@ -1,3 +1,4 @@
+// Parses JS, TS and JSX files with `@babel/parser`, which is an optional peer dependency.
 import type * as Babel from '@babel/parser'
 import type { Node } from '@babel/types'
 import { InvalidFile, messageOf, Misuse } from '../../../../common/error-codes.js'
@@ -7,9 +8,11 @@ export type Parser = Pick<typeof Babel, 'parse' | 'parseExpression'>
 const BABEL_IS_MISSING = '"extract" reads source code with @babel/parser, which is optional. ' +
   'Install it: npm install --save-dev @babel/parser@7'
 
-// TypeScript's experimental decorators may stand on a parameter, and the standard ones after `export`.
+// Babel has two decorator plugins, and both are tried. Only `decorators-legacy` accepts TypeScript's parameter
+// decorators, and only `decorators` accepts a decorator after `export`.
 const DECORATORS = ['decorators-legacy', 'decorators']
-// For `with { … }` and `assert { … }`. Babel 7.24 needs the first, and later ones know or demand the second.
+// These Babel plugins parse `import … with { … }` and the older `import … assert { … }`. Babel 7.24 needs the first
+// plugin. Later versions accept or require the second.
 const IMPORT_ATTRIBUTES = [['importAttributes', { deprecatedAssertSyntax: true }], 'deprecatedImportAssert']
 
 export async function loadParser (): Promise<Parser> {
@@ -19,12 +22,15 @@ export async function loadParser (): Promise<Parser> {
   })
 }
 
-/** No one set of plugins reads every file on every Babel, so each is tried. */
+/**
+ * Parses a source file. No single set of Babel plugins parses every file on every Babel version, so each combination is
+ * tried in turn. Throws an error with the file and line if they all fail.
+ */
 export function parseCode (text: string, file: string, { parse }: Parser): Node {
   const failures: Array<{ error: unknown, line: number | undefined }> = []
   for (const decorators of DECORATORS) {
     for (const attributes of IMPORT_ATTRIBUTES) {
-      const plugins = [...languagePlugins(file), decorators, attributes, 'decoratorAutoAccessors']
+      const plugins = [...chooseLanguagePlugins(file), decorators, attributes, 'decoratorAutoAccessors']
       try {
         return parse(text, { sourceType: 'unambiguous', errorRecovery: true, plugins: plugins as Babel.ParserPlugin[] })
       } catch (error) {
@@ -32,13 +38,13 @@ export function parseCode (text: string, file: string, { parse }: Parser): Node 
       }
     }
   }
-  // The attempt that came furthest names the real fault.
+  // Report the error of the attempt that got furthest. Earlier errors are likely caused by the wrong choice of plugins.
   const { error, line } = failures.reduce((best, next) => Number(next.line) <= Number(best.line) ? best : next)
   throw new InvalidFile(file, line, `The file does not parse: ${messageOf(error)}`)
 }
 
-function languagePlugins (file: string): string[] {
-  // In a `.ts` file, `<T>x` is a cast and not JSX.
+function chooseLanguagePlugins (file: string): string[] {
+  // Do not enable JSX for a `.ts` file, because `<T>x` is a type assertion in such a file.
   if (/\.[cm]?ts$/i.test(file)) return ['typescript']
   if (/\.tsx$/i.test(file)) return ['typescript', 'jsx']
   return ['jsx']

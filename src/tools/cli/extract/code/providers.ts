@@ -1,70 +1,83 @@
-// react-i18next's `withTranslation` and `<Translation>`, which hand a `t` to a component or a function.
+// Finds the uses of react-i18next's `withTranslation` and `<Translation>`, which pass a `t` function to a component or
+// to a render function.
 import type { JSXElement, Node } from '@babel/types'
-import { type Binding, I18NEXT_DEFAULT_NAMESPACE } from './bindings.js'
+import { I18NEXT_DEFAULT_NAMESPACE, type KeyBinding } from './bindings.js'
 import { inlineAttributes } from './constants.js'
-import { ANY_TEXT, attributesOf, COMPUTED, isCall, namespacesOf, shapeOf } from './expressions.js'
-import { addTo } from '../key-index.js'
-import { Meanings, type Provided, type Vocabulary } from './meanings.js'
-import { isClass, type Scope, type Scoped } from './scopes.js'
+import { COMPUTED, isCall, readAttributes, readNamespaces, toTextPattern, WILDCARD } from './expressions.js'
+import { appendToList } from '../key-index.js'
+import { type ProvidedFunction, type ScanSettings, ValueResolver } from './meanings.js'
+import { isClass, type LexicalScope, type ScopedNode } from './scopes.js'
 
 export interface Providers {
-  /** By the function or class of this file that gets it. */
-  readonly byReceiver: ReadonlyMap<Node, readonly Provided[]>
-  /** Of every `t` that the file hands out, also to a component of another file. */
-  readonly bindings: readonly Binding[]
+  /** Maps each function or class in the scanned file to the `t` functions that react-i18next passes to it. */
+  readonly byReceiver: ReadonlyMap<Node, readonly ProvidedFunction[]>
+  /** Lists the namespaces and key prefix of every `t` that the file passes on, even to components of other files. */
+  readonly bindings: readonly KeyBinding[]
 }
 
-/** Spares most files the search. */
-export function mayProvide (text: string): boolean {
+/**
+ * Returns whether a source text mentions `withTranslation` or `Translation`. This quick test lets most files skip the
+ * slower AST search for them.
+ */
+export function canContainProvider (text: string): boolean {
   return /\b(with)?Translation\b/.test(text)
 }
 
-export function providedIn (nodes: readonly Scoped[], vocabulary: Vocabulary): Providers {
-  const meanings = new Meanings(vocabulary)
-  const byReceiver = new Map<Node, Provided[]>()
-  const bindings: Binding[] = []
+export function findProviders (nodes: readonly ScopedNode[], settings: ScanSettings): Providers {
+  const resolver = new ValueResolver(settings)
+  const byReceiver = new Map<Node, ProvidedFunction[]>()
+  const bindings: KeyBinding[] = []
   for (const { node, scope } of nodes) {
-    const provide = (binding: Binding | undefined, receiver: Node | undefined, isProp: boolean): void => {
+    const provide = (binding: KeyBinding | undefined, receiver: Node | undefined, isProp: boolean): void => {
       if (!binding) return
       bindings.push(binding)
-      const definition = receiver && meanings.of(receiver, scope).definition
-      if (definition) addTo(byReceiver, definition, { binding, isProp })
+      const definition = receiver && resolver.resolve(receiver, scope).definition
+      if (definition) appendToList(byReceiver, definition, { binding, isProp })
     }
     if (isCall(node)) {
-      // `withTranslation('shop')` counts even where the file does not show what it wraps.
-      provide(meanings.of(node, scope).provides, undefined, true)
-      provide(meanings.of(node.callee, scope).provides, node.arguments[0], true)
+      // Record each `withTranslation('shop')` call by itself too, since it may be applied to a component elsewhere.
+      provide(resolver.resolve(node, scope).provides, undefined, true)
+      provide(resolver.resolve(node.callee, scope).provides, node.arguments[0], true)
     }
     if (isClass(node)) {
-      for (const { expression } of node.decorators ?? []) provide(meanings.of(expression, scope).provides, node, true)
+      for (const { expression } of node.decorators ?? []) {
+        provide(resolver.resolve(expression, scope).provides, node, true)
+      }
     }
-    if (node.type === 'JSXElement' && meanings.of(node.openingElement.name, scope).name === 'Translation') {
-      provide(bindingOf(node, scope), childOf(node), false)
+    if (node.type === 'JSXElement' && resolver.resolve(node.openingElement.name, scope).name === 'Translation') {
+      provide(readElementBinding(node, scope), findRenderFunction(node), false)
     }
   }
   return { byReceiver, bindings }
 }
 
-/** An attribute that is not written out may be among those that are spread. */
-function bindingOf (element: JSXElement, scope: Scope): Binding {
+/**
+ * Reads the `ns` and `keyPrefix` attributes of a `<Translation>` element. If the element has a spread, as in
+ * `{...props}`, a missing attribute may come from the spread and is treated as unknown.
+ */
+function readElementBinding (element: JSXElement, scope: LexicalScope): KeyBinding {
   const attributes = inlineAttributes(element, scope)
   const hasSpread = element.openingElement.attributes.some(({ type }) => type === 'JSXSpreadAttribute')
   const attribute = (name: string): Node | undefined => attributes.get(name) ?? (hasSpread ? COMPUTED : undefined)
-  return { namespaces: namespacesOf(attribute('ns')), prefix: shapeOf(attribute('keyPrefix')), isI18next: true }
+  return { namespaces: readNamespaces(attribute('ns')), prefix: toTextPattern(attribute('keyPrefix')), isI18next: true }
 }
 
-function childOf (element: JSXElement): Node | undefined {
+function findRenderFunction (element: JSXElement): Node | undefined {
   const expressions = element.children.flatMap(child => child.type === 'JSXExpressionContainer' ? child.expression : [])
-  return expressions.find(({ type }) => type !== 'JSXEmptyExpression') ?? attributesOf(element).get('children')
+  return expressions.find(({ type }) => type !== 'JSXEmptyExpression') ?? readAttributes(element).get('children')
 }
 
-/** Props travel between files, so a `t` in them may be any of those that the sources hand out. */
-export function strayPropAmong (
-  bindings: readonly Binding[],
+/**
+ * Decides which namespace and key prefix to assume for a `props.t` whose origin is unknown. Props cross files, so such
+ * a `t` may come from any `withTranslation` or `<Translation>` in the project. Returns `undefined` if they all use the
+ * default namespace and no prefix. Otherwise the namespace is unknown, and so is the prefix if any of them has one.
+ */
+export function inferUntracedPropBinding (
+  bindings: readonly KeyBinding[],
   defaultNamespace = I18NEXT_DEFAULT_NAMESPACE
-): Binding | undefined {
+): KeyBinding | undefined {
   const hasPrefix = bindings.some(({ prefix }) => prefix !== '')
   const hasNamespace = bindings.some(({ namespaces: [first = defaultNamespace] }) => first !== defaultNamespace)
   if (!hasPrefix && !hasNamespace) return undefined
-  return { namespaces: [ANY_TEXT], prefix: hasPrefix ? ANY_TEXT : '', isI18next: true }
+  return { namespaces: [WILDCARD], prefix: hasPrefix ? WILDCARD : '', isI18next: true }
 }

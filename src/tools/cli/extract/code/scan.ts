@@ -1,45 +1,47 @@
-// The calls and elements that translate in JS, TS and JSX.
+// Finds the function calls and JSX elements that translate a key in a JS, TS or JSX file.
 import type { JSXElement, Node } from '@babel/types'
 import { toNumber } from '../../../../message/values.js'
-import { type Binding, UNBOUND } from './bindings.js'
-import type { Site } from './calls.js'
+import { type KeyBinding, UNBOUND } from './bindings.js'
+import type { CallSite } from './calls.js'
 import { evaluateString, inlineAttributes, inlineConstants } from './constants.js'
 import {
-  ANY_TEXT, type AnyCall, COMPUTED, isCall, isComputed, type Options, propertiesOf, shapesOf
+  type AnyCall, COMPUTED, isCall, isComputed, listTextPatterns, type NodesByName, readProperties, WILDCARD
 } from './expressions.js'
-import { Meanings, type Vocabulary } from './meanings.js'
-import { providedIn } from './providers.js'
-import { findScoped, isClass, type Scope } from './scopes.js'
+import { type ScanSettings, ValueResolver } from './meanings.js'
+import { findProviders } from './providers.js'
+import { findScopedNodes, isClass, type LexicalScope } from './scopes.js'
 
-/** Its line is that of its node, unless it has one of its own. */
-type SiteInLine = Omit<Site, 'line'> & Partial<Pick<Site, 'line'>>
+/** Describes a translation call whose line number is optional. The default is the line of the enclosing AST node. */
+type CallSiteWithOptionalLine = Omit<CallSite, 'line'> & Partial<Pick<CallSite, 'line'>>
 
 const DESCRIPTOR_FUNCTIONS = new Set<string | undefined>(['formatMessage', 'defineMessage', 'defineMessages'])
 /** Matches i18n-node's function names. These functions take printf values, as in `__('greeting', 'Bob')`. */
 const I18N_NODE_FUNCTION = /^__(n|mf|l|h)?$/
 
-export interface Scan {
-  readonly sites: readonly Site[]
-  /** The strings of the file that may be keys. */
+export interface ScanResult {
+  readonly callSites: readonly CallSite[]
+  /** Holds the file's string literals, which may be keys that reach a `t` function indirectly. */
   readonly literals: ReadonlySet<string>
-  readonly handedOut: readonly Binding[]
+  readonly providedBindings: readonly KeyBinding[]
 }
 
-export function scanCode (root: Node, vocabulary: Vocabulary, mayProvide: boolean): Scan {
-  const nodes = findScoped(root, node => isCall(node) || node.type === 'JSXElement' || isClass(node) || isString(node))
-  const providers = mayProvide ? providedIn(nodes, vocabulary) : undefined
-  const meanings = new Meanings(vocabulary, providers?.byReceiver)
-  const sites = nodes.flatMap(({ node, scope }) => {
-    const found = isCall(node) ? sitesOfCall(node, scope, meanings) : sitesOfElement(node, scope, meanings)
-    return found.map(site => ({ line: lineOf(node), ...site }))
+export function scanCode (root: Node, settings: ScanSettings, hasProviders: boolean): ScanResult {
+  const nodes = findScopedNodes(root, node =>
+    isCall(node) || node.type === 'JSXElement' || isClass(node) || isString(node))
+  const providers = hasProviders ? findProviders(nodes, settings) : undefined
+  const resolver = new ValueResolver(settings, providers?.byReceiver)
+  const callSites = nodes.flatMap(({ node, scope }) => {
+    const found = isCall(node) ? findSitesInCall(node, scope, resolver) : findSitesInElement(node, scope, resolver)
+    return found.map(callSite => ({ line: getStartLine(node), ...callSite }))
   })
 
-  // A literal that is the key of a call means only what that call looks up, and not the same key in another namespace.
-  const keys = new Set(sites.map(({ key }) => key.loc))
+  // Collect the string literals that may be keys, except those passed directly to a translation call. Such a key
+  // belongs to that call's namespace, and must not mark the same key in another namespace as used.
+  const keys = new Set(callSites.map(({ key }) => key.loc))
   const literals = nodes.filter(({ node }) => isString(node) && !keys.has(node.loc))
     .map(({ node, scope }) => evaluateString(node, scope))
     .filter(text => !isComputed(text))
-  return { sites, literals: new Set(literals), handedOut: providers?.bindings ?? [] }
+  return { callSites, literals: new Set(literals), providedBindings: providers?.bindings ?? [] }
 }
 
 function isString (node: Node): boolean {
@@ -47,51 +49,62 @@ function isString (node: Node): boolean {
   return node.type === 'StringLiteral' || node.type === 'TemplateLiteral' || isConcatenation
 }
 
-function lineOf ({ loc }: Node): number {
+function getStartLine ({ loc }: Node): number {
   return loc?.start.line as number
 }
 
-export function sitesOfCall (call: AnyCall, scope: Scope, meanings: Meanings): SiteInLine[] {
+export function findSitesInCall (
+  call: AnyCall,
+  scope: LexicalScope,
+  resolver: ValueResolver
+): CallSiteWithOptionalLine[] {
   if (call.arguments.length === 0) return []
-  const { name, method, binding } = meanings.of(call.callee, scope)
+  const { name, method, binding } = resolver.resolve(call.callee, scope)
   if (method === undefined && !DESCRIPTOR_FUNCTIONS.has(name)) return []
   const [key, ...rest] = call.arguments.map(argument => inlineConstants(argument, scope)) as [Node, ...Node[]]
-  // `request.parts({ limits })` is @fastify/multipart's.
+  // An object is never a key. This skips calls of other libraries, such as @fastify/multipart's
+  // `request.parts({ limits })`.
   const isObject = key.type === 'ObjectExpression'
-  if (method !== undefined && !isObject) return [{ key, options: optionsOf(rest, method), method, binding }]
-  // The key of `formatMessage(messages.title)` is read where it is defined.
-  if (isObject && (name === 'formatMessage' || name === 'defineMessage')) return [ofDescriptor(propertiesOf(key))]
+  if (method !== undefined && !isObject) return [{ key, options: readCallOptions(rest, method), method, binding }]
+  // Read only inline react-intl descriptors. For `formatMessage(messages.title)`, the key is extracted from the
+  // `defineMessages` call that defines `messages`.
+  if (isObject && (name === 'formatMessage' || name === 'defineMessage')) return [readDescriptor(readProperties(key))]
   if (name !== 'defineMessages') return []
-  return [...propertiesOf(key).values()].map(one => ({ ...ofDescriptor(propertiesOf(one)), line: lineOf(one) }))
+  return [...readProperties(key).values()]
+    .map(descriptor => ({ ...readDescriptor(readProperties(descriptor)), line: getStartLine(descriptor) }))
 }
 
-/** From the arguments after the key, of which the first may be a default text. */
-export function optionsOf ([second, third]: readonly Node[], method: string): Options {
-  const isText = (shape: string): boolean => shape !== ANY_TEXT && toNumber(shape) === undefined
-  const hasDefaultText = second && !I18N_NODE_FUNCTION.test(method) && shapesOf(second).some(isText)
+/**
+ * Reads a call's options from the arguments after the key. A string in the second position, as in `t('hi', 'Hello')`,
+ * is returned as the option `defaultValue`, unless it is a number or the function is one of i18n-node's.
+ */
+export function readCallOptions ([second, third]: readonly Node[], method: string): NodesByName {
+  const isText = (pattern: string): boolean => pattern !== WILDCARD && toNumber(pattern) === undefined
+  const hasDefaultText = second && !I18N_NODE_FUNCTION.test(method) && listTextPatterns(second).some(isText)
   const positional = hasDefaultText ? [['defaultValue', second] as const] : []
-  return new Map([...positional, ...propertiesOf(second), ...propertiesOf(third)])
+  return new Map([...positional, ...readProperties(second), ...readProperties(third)])
 }
 
-/** react-intl's `{ id, defaultMessage }`. */
-function ofDescriptor (fields: Options): SiteInLine {
+/** Reads the key and the default text from a react-intl message descriptor, `{ id, defaultMessage }`. */
+function readDescriptor (fields: NodesByName): CallSiteWithOptionalLine {
   const text = fields.get('defaultMessage')
   return { key: fields.get('id') ?? COMPUTED, options: new Map(text && [['defaultValue', text]]) }
 }
 
-function sitesOfElement (element: Node, scope: Scope, meanings: Meanings): SiteInLine[] {
+function findSitesInElement (element: Node, scope: LexicalScope, resolver: ValueResolver): CallSiteWithOptionalLine[] {
   if (element.type !== 'JSXElement') return []
-  const { name } = meanings.of(element.openingElement.name, scope)
+  const { name } = resolver.resolve(element.openingElement.name, scope)
   if (name !== 'Trans' && name !== 'FormattedMessage') return []
   const attributes = inlineAttributes(element, scope)
   if (name === 'FormattedMessage') {
-    return attributes.has('id') || attributes.has('defaultMessage') ? [ofDescriptor(attributes)] : []
+    return attributes.has('id') || attributes.has('defaultMessage') ? [readDescriptor(attributes)] : []
   }
 
   const t = attributes.get('t')
-  const binding = { ...(t && meanings.of(t, scope).binding) ?? UNBOUND, isI18next: true }
-  const options = new Map([...propertiesOf(attributes.get('tOptions')), ...attributes])
-  // The children are a default text too, in a spelling that depends on react-i18next's settings.
+  const binding = { ...(t && resolver.resolve(t, scope).binding) ?? UNBOUND, isI18next: true }
+  const options = new Map([...readProperties(attributes.get('tOptions')), ...attributes])
+  // The children of `<Trans>` also serve as its default text. How react-i18next converts them to a string depends on
+  // its settings, so that text is treated as unknown.
   const text = attributes.get('defaults') ?? options.get('defaultValue') ?? (hasContent(element) && COMPUTED)
   if (text) options.set('defaultValue', text)
   return [{ key: attributes.get('i18nKey') ?? COMPUTED, options, binding }]

@@ -1,31 +1,35 @@
-// JavaScript's lexical scopes: which variable a name means, and what that variable is given.
+// Builds the lexical scopes of a JavaScript file, to find which variable a name refers to and which values are assigned
+// to that variable.
 import type { Class, ImportDeclaration, Node } from '@babel/types'
-import { nameOf, propertyName } from './expressions.js'
+import { getNodeName, getPropertyName } from './expressions.js'
 
-/** A value that a variable gets. In `const { t } = useTranslation()`, that is the call with the path `['t']`. */
-export interface Source {
-  /** Unset where the file does not show it, as for a parameter. */
+/**
+ * Describes one value that is assigned to a variable. For `t` in `const { t } = useTranslation()`, `value` is the call
+ * and `path` is `['t']`.
+ */
+export interface AssignedValue {
+  /** Holds the assigned expression. It is unset if the file does not show the value, as for a function parameter. */
   readonly value?: Node
-  /** For a first parameter, its function. */
+  /** Holds the function's node, if the variable is that function's first parameter or is destructured from it. */
   readonly parameterOf?: Node
-  /** Set for `const name = value` and for an enum. */
+  /** Whether the variable is an enum, or is declared as `const name = value` without destructuring. */
   readonly isConstant?: boolean
   readonly path: readonly string[]
-  readonly scope: Scope
+  readonly scope: LexicalScope
 }
 
-export interface Scope {
-  readonly variables: Map<string, Source[]>
-  readonly parent?: Scope
-  /** Whether `var` declares its variables here. */
+export interface LexicalScope {
+  readonly variables: Map<string, AssignedValue[]>
+  readonly parent?: LexicalScope
+  /** Whether this is the scope of a function or of the whole file, to which `var` declarations are hoisted. */
   readonly isFunction: boolean
-  /** The node that opens it. A template has none. */
+  /** Holds the AST node that creates the scope. It is unset for the empty scope that is used for templates. */
   readonly node?: Node
 }
 
-export interface Scoped {
+export interface ScopedNode {
   readonly node: Node
-  readonly scope: Scope
+  readonly scope: LexicalScope
 }
 
 const BLOCKS = new Set([
@@ -36,46 +40,54 @@ const FUNCTIONS = new Set([
   'FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'ObjectMethod', 'ClassMethod',
   'ClassPrivateMethod', 'TSDeclareMethod', 'StaticBlock', 'TSModuleBlock'
 ])
-/** These have names that they do not declare: an object's members, or those of a namespace or enum that is merged. */
+/**
+ * Lists the scopes in which a name may refer to something that has no visible declaration: a property of a `with`
+ * statement's object, or a member of a TypeScript namespace or enum that is merged with another declaration.
+ */
 const OPEN_SCOPES = new Set<string | undefined>(['WithStatement', 'TSModuleBlock', 'TSEnumDeclaration'])
 const NO_VALUE: Node = { type: 'NullLiteral' }
 
-export function newScope (parent?: Scope, isFunction = true, node?: Node): Scope {
+export function createLexicalScope (parent?: LexicalScope, isFunction = true, node?: Node): LexicalScope {
   return { variables: new Map(), parent, isFunction, node }
 }
 
-export function variableNamed (name: string, { variables, parent }: Scope): Source[] | undefined {
-  return variables.get(name) ?? (parent && variableNamed(name, parent))
+export function findVariable (name: string, { variables, parent }: LexicalScope): AssignedValue[] | undefined {
+  return variables.get(name) ?? (parent && findVariable(name, parent))
 }
 
-/** Finds the value of a name, if that certainly means a constant of this file. */
-export function constantNamed (name: string, scope: Scope): { value: Node, scope: Scope } | undefined {
-  const sources = scope.variables.get(name)
-  if (!sources) return OPEN_SCOPES.has(scope.node?.type) ? undefined : scope.parent && constantNamed(name, scope.parent)
-  const [{ value, isConstant }] = sources as [Source]
-  return isConstant && sources.length === 1 ? { value: value as Node, scope } : undefined
+/** Returns the initializer and the scope of a constant, or `undefined` if the name may refer to anything else. */
+export function findConstant (name: string, scope: LexicalScope): { value: Node, scope: LexicalScope } | undefined {
+  const assignedValues = scope.variables.get(name)
+  if (!assignedValues) {
+    return OPEN_SCOPES.has(scope.node?.type) ? undefined : scope.parent && findConstant(name, scope.parent)
+  }
+  const [{ value, isConstant }] = assignedValues as [AssignedValue]
+  return isConstant && assignedValues.length === 1 ? { value: value as Node, scope } : undefined
 }
 
-/** The wanted nodes in the order of the file. Their scopes are complete, since a name may be declared after its use. */
-export function findScoped (root: Node, isWanted: (node: Node) => boolean): Scoped[] {
-  const found: Scoped[] = []
-  const assignments: Array<[string, Source]> = []
+/**
+ * Lists the AST nodes that pass `isWanted`, in source order, each with its lexical scope. The whole file is visited
+ * before the list is returned, because a variable may be declared after its first use.
+ */
+export function findScopedNodes (root: Node, isWanted: (node: Node) => boolean): ScopedNode[] {
+  const found: ScopedNode[] = []
+  const assignments: Array<[string, AssignedValue]> = []
 
-  function visit (node: Node, outer: Scope): void {
+  function visit (node: Node, outer: LexicalScope): void {
     const isFunction = FUNCTIONS.has(node.type)
-    const scope = isFunction || BLOCKS.has(node.type) ? newScope(outer, isFunction, node) : outer
-    declareNamesOf(node, scope, outer)
+    const scope = isFunction || BLOCKS.has(node.type) ? createLexicalScope(outer, isFunction, node) : outer
+    declareNames(node, scope, outer)
     if (node.type === 'AssignmentExpression') {
-      assignments.push(...namesIn(node.left, { value: node.right, path: [], scope }))
+      assignments.push(...listBoundNames(node.left, { value: node.right, path: [], scope }))
     }
     if (isWanted(node)) found.push({ node, scope })
-    // The value that a `switch` tests is outside the scope of its cases.
+    // In `switch (value) { … }`, `value` is evaluated in the outer scope, not in the scope of the cases.
     const outside = node.type === 'SwitchStatement' ? node.discriminant : undefined
     forEachChild(node, child => { visit(child, child === outside ? outer : scope) })
   }
 
-  visit(root, newScope(undefined, true, root))
-  for (const [name, source] of assignments) variableNamed(name, source.scope)?.push(source)
+  visit(root, createLexicalScope(undefined, true, root))
+  for (const [name, assigned] of assignments) findVariable(name, assigned.scope)?.push(assigned)
   return found
 }
 
@@ -94,13 +106,16 @@ function isNode (value: unknown): value is Node {
   return typeof (value as Partial<Node> | null | undefined)?.type === 'string'
 }
 
-/** `scope` is the one that the node opens, or else `outer`. */
-function declareNamesOf (node: Node, scope: Scope, outer: Scope): void {
+/**
+ * Adds the variables that a node declares to the right scope. `outer` is the scope around the node. `scope` is the
+ * scope that the node itself creates, or the same as `outer` if the node creates none.
+ */
+function declareNames (node: Node, scope: LexicalScope, outer: LexicalScope): void {
   switch (node.type) {
     case 'VariableDeclaration':
       for (const { id, init } of node.declarations) {
         const isConstant = node.kind === 'const' && id.type === 'Identifier'
-        const owner = node.kind === 'var' ? functionAround(scope) : scope
+        const owner = node.kind === 'var' ? findFunctionScope(scope) : scope
         declare(id, { value: init ?? NO_VALUE, isConstant, path: [], scope }, owner)
       }
       break
@@ -136,39 +151,43 @@ export function isClass (node: Node): node is Class {
   return node.type === 'ClassDeclaration' || node.type === 'ClassExpression'
 }
 
-function functionAround (scope: Scope): Scope {
-  return scope.isFunction ? scope : functionAround(scope.parent as Scope)
+function findFunctionScope (scope: LexicalScope): LexicalScope {
+  return scope.isFunction ? scope : findFunctionScope(scope.parent as LexicalScope)
 }
 
-function declareImports (value: ImportDeclaration, scope: Scope): void {
+function declareImports (value: ImportDeclaration, scope: LexicalScope): void {
   for (const specifier of value.specifiers) {
-    const path = specifier.type === 'ImportSpecifier' ? [String(nameOf(specifier.imported))] : []
+    const path = specifier.type === 'ImportSpecifier' ? [String(getNodeName(specifier.imported))] : []
     declare(specifier.local, { value, path, scope }, scope)
   }
 }
 
-function declare (pattern: Node | null | undefined, whole: Source, { variables }: Scope): void {
-  for (const [name, source] of namesIn(pattern, whole)) variables.set(name, [...variables.get(name) ?? [], source])
+function declare (pattern: Node | null | undefined, whole: AssignedValue, { variables }: LexicalScope): void {
+  for (const [name, assigned] of listBoundNames(pattern, whole)) {
+    variables.set(name, [...variables.get(name) ?? [], assigned])
+  }
 }
 
-/** The variables of a pattern such as `{ t: tr }`, each with its part of the value. */
-function namesIn (pattern: Node | null | undefined, source: Source): Array<[string, Source]> {
-  const below = (name: string): Source => ({ ...source, path: [...source.path, name] })
+/**
+ * Lists the variables that a destructuring pattern binds. `{ t: tr }` gives the variable `tr` with the path `['t']`.
+ */
+function listBoundNames (pattern: Node | null | undefined, assigned: AssignedValue): Array<[string, AssignedValue]> {
+  const selectMember = (name: string): AssignedValue => ({ ...assigned, path: [...assigned.path, name] })
   switch (pattern?.type) {
     case 'Identifier':
-      return [[pattern.name, source]]
+      return [[pattern.name, assigned]]
     case 'ObjectPattern':
       return pattern.properties.flatMap(property => property.type === 'RestElement'
-        ? namesIn(property, source)
-        : namesIn(property.value, below(propertyName(property))))
+        ? listBoundNames(property, assigned)
+        : listBoundNames(property.value, selectMember(getPropertyName(property))))
     case 'ArrayPattern':
-      return pattern.elements.flatMap((element, position) => namesIn(element, below(String(position))))
+      return pattern.elements.flatMap((element, position) => listBoundNames(element, selectMember(String(position))))
     case 'AssignmentPattern':
-      return namesIn(pattern.left, source)
+      return listBoundNames(pattern.left, assigned)
     case 'RestElement':
-      return namesIn(pattern.argument, source)
+      return listBoundNames(pattern.argument, assigned)
     case 'TSParameterProperty':
-      return namesIn(pattern.parameter, source)
+      return listBoundNames(pattern.parameter, assigned)
     default:
       return []
   }

@@ -1,3 +1,4 @@
+// Decides which missing keys to add to one locale, with which text, and to which of the locale's files.
 import { relative } from 'node:path'
 import { neededFor } from '../../../authoring/lint/keys/needed-keys.js'
 import { documentFor, isSentence } from '../../../authoring/rewrite/document-for.js'
@@ -5,72 +6,90 @@ import { syntaxProblem } from '../../../../catalog/options/dialects.js'
 import type { Document } from '../../../../catalog/files/document.js'
 import { splitKey } from '../../../../message/keys.js'
 import type { StoredPhrase } from '../../../../message/message.js'
-import { keysStartingWith } from '../key-index.js'
-import { formKeysOf, type Use } from './resolve.js'
-import { hasSideEffect, type Phrases, type Target } from './side-effects.js'
+import { listKeysStartingWith } from '../key-index.js'
+import { type KeyUse, listExistingKeys } from './resolve.js'
+import { hasSideEffect, type NewPhrases, type TargetLocale } from './side-effects.js'
 
-/** What one catalog file gains. */
-export interface Addition {
+/** Holds the phrases to add to one catalog file. */
+export interface FileAddition {
   readonly document: Document
   readonly phrases: Map<string, StoredPhrase>
 }
 
-export interface Plan {
-  readonly additions: readonly Addition[]
-  /** Why some keys cannot be added. */
-  readonly obstacles: readonly string[]
-  /** The keys that are better left missing. */
-  readonly leftOut: readonly string[]
+export interface AdditionPlan {
+  readonly additions: readonly FileAddition[]
+  /** Holds a line for the report about each key that cannot be added, such as `nav  It is a group of phrases.` */
+  readonly blockedKeyLines: readonly string[]
+  /** Lists the missing keys that are skipped on purpose, because adding them could change what the app displays. */
+  readonly skippedKeys: readonly string[]
 }
 
-/** What one locale gains. */
-export function planAdditions (uses: readonly Use[], target: Target): Plan {
+/** Plans the additions for one locale, `target.own`: every key that the code uses and that this locale lacks. */
+export function planAdditions (uses: readonly KeyUse[], target: TargetLocale): AdditionPlan {
   const { own, reference, config } = target
-  const additionsByPath = new Map<string, Addition>()
-  const gained = new Map<string, StoredPhrase>()
-  const obstacles: string[] = []
+  const additionsByPath = new Map<string, FileAddition>()
+  const planned = new Map<string, StoredPhrase>()
+  const blockedKeyLines: string[] = []
 
-  /** False if the key is better left missing. */
-  function settle (use: Use): boolean {
-    const phrases = phrasesFor(use, target)
+  /**
+   * Plans the addition of one key, or records why it cannot be added. Returns false only if the key is skipped because
+   * adding it could change what the app displays.
+   */
+  function tryToPlan (use: KeyUse): boolean {
+    const phrases = buildNewPhrases(use, target)
     if (phrases.size === 0) return true
-    const firstKey = keyThatChoosesFile(use, phrases)
+    const firstKey = getKeyForFileChoice(use, phrases)
     const document = documentFor(firstKey, config.folders, own.documents, reference.documents)
-    const obstacle = isGroup(use, target) ? 'It is a group of phrases.' : obstacleTo(phrases, document, target)
-    if (obstacle !== undefined) {
-      obstacles.push(`${use.key}  ${obstacle}`)
+    const blockReason = isGroup(use, target)
+      ? 'It is a group of phrases.'
+      : explainWhyBlocked(phrases, document, target)
+    if (blockReason !== undefined) {
+      blockedKeyLines.push(`${use.key}  ${blockReason}`)
       return true
     }
-    if (hasSideEffect(use, phrases, gained, target)) return false
+    if (hasSideEffect(use, phrases, planned, target)) return false
     const addition = additionsByPath.get(document.file.path) ?? { document, phrases: new Map<string, StoredPhrase>() }
     for (const [key, phrase] of phrases) {
       addition.phrases.set(key, phrase)
-      gained.set(key, phrase)
+      planned.set(key, phrase)
     }
     additionsByPath.set(document.file.path, addition)
     return true
   }
 
-  // A key may do no harm once a later one is there, and the next run would add it.
-  let open = uses.filter(use => !hasUse(use, target))
-  for (let before = Infinity; open.length < before;) {
-    before = open.length
-    open = open.filter(use => !settle(use))
+  // Retry the skipped keys until a pass makes no progress. Adding one key can make an earlier key safe to add, and
+  // without the retry a second run of `extract` would change the catalogs again.
+  let pending = uses.filter(use => !hasEntryForUse(use, target))
+  for (let before = Infinity; pending.length < before;) {
+    before = pending.length
+    pending = pending.filter(use => !tryToPlan(use))
   }
-  return { additions: [...additionsByPath.values()], obstacles, leftOut: open.map(({ key }) => key) }
+  return { additions: [...additionsByPath.values()], blockedKeyLines, skippedKeys: pending.map(({ key }) => key) }
 }
 
-export function hasUse ({ key, originals }: Use, { own, reference, config: { dialect } }: Target): boolean {
-  return originals.some(original => own.entries.has(original)) ||
-    formKeysOf(key, own, { reference, dialect }).length > 0
+/** Returns whether the locale `target.own` already has the key or one of its plural forms, even without a text. */
+export function hasEntryForUse (
+  { key, existingKeys }: KeyUse,
+  { own, reference, config: { dialect } }: TargetLocale
+): boolean {
+  return existingKeys.some(existingKey => own.entries.has(existingKey)) ||
+    listExistingKeys(key, own, { reference, dialect }).length > 0
 }
 
-/** A plural with named forms gets those of the locale's own language. */
-function phrasesFor ({ key, originals, texts }: Use, { own, reference, config: { dialect } }: Target): Phrases {
-  const untranslated = (keys: readonly string[]): Phrases => new Map(keys.map(key => [key, null]))
-  // A call that names one form, as in `t('step_one')`, needs no other.
-  if (originals.some(original => original !== key)) {
-    const needed = originals.flatMap(original => neededFor(original, { dialect, own, reference }))
+/**
+ * Returns the entries to add to a locale for one key. The default locale gets the call's default text, if any, and all
+ * other entries are `null`. A plural gets an entry for each form of the locale's language, such as `item_few` in
+ * Polish.
+ */
+function buildNewPhrases (
+  { key, existingKeys, texts }: KeyUse,
+  { own, reference, config: { dialect } }: TargetLocale
+): NewPhrases {
+  const untranslated = (keys: readonly string[]): NewPhrases => new Map(keys.map(key => [key, null]))
+  // If the default locale stores the key as several entries, such as `item_one` and `item_other` for `t('item')`, add
+  // this locale's equivalents. A call that names a single form, such as `t('step_one')`, needs only that key.
+  if (existingKeys.some(existingKey => existingKey !== key)) {
+    const needed = existingKeys.flatMap(existingKey => neededFor(existingKey, { dialect, own, reference }))
     return untranslated(needed.filter(key => !own.entries.has(key)))
   }
 
@@ -79,22 +98,33 @@ function phrasesFor ({ key, originals, texts }: Use, { own, reference, config: {
   return untranslated(hasForms ? own.language.categories.map(form => `${key}_${form}`) : [key])
 }
 
-/** A sentence never names a new file, so one that has a namespace is replaced by a word. */
-function keyThatChoosesFile ({ key, written }: Use, phrases: Phrases): string {
+/**
+ * Returns the key that decides which file a new phrase goes into. The file chooser never derives a namespace from a
+ * sentence, so for `shop:Pay now` this returns the dummy key `shop.word`, which selects the `shop` file.
+ */
+function getKeyForFileChoice ({ key, written }: KeyUse, phrases: NewPhrases): string {
   if (key === written || !isSentence(key)) return [...phrases.keys()][0] as string
   const withoutNamespace = written.replace(/^[^\s:]+:/, '')
   return `${key.slice(0, -withoutNamespace.length)}word`
 }
 
-/** `Loading` is no group for `Loading...`. Nor is a phrase that the default locale has gained in this run. */
-function isGroup ({ key, originals }: Use, { reference, config: { dialect } }: Target): boolean {
-  const isPhrase = originals.length > 0 || formKeysOf(key, reference, { reference, dialect }).length > 0
+/**
+ * Returns whether a key names a group of phrases in the default locale, as `nav` does if `nav.home` exists. The dots in
+ * `Loading...` are punctuation, so `Loading` is not a group. A key that is also a phrase, even one added in this run,
+ * is not a group either.
+ */
+function isGroup ({ key, existingKeys }: KeyUse, { reference, config: { dialect } }: TargetLocale): boolean {
+  const isPhrase = existingKeys.length > 0 || listExistingKeys(key, reference, { reference, dialect }).length > 0
   if (isPhrase || isSentence(key)) return false
   const depth = splitKey(key).length
-  return keysStartingWith(`${key}.`, reference).some(below => splitKey(below).slice(0, depth).join('.') === key)
+  return listKeysStartingWith(`${key}.`, reference).some(below => splitKey(below).slice(0, depth).join('.') === key)
 }
 
-function obstacleTo (phrases: Phrases, { file }: Document, { config, cwd }: Target): string | undefined {
+function explainWhyBlocked (
+  phrases: NewPhrases,
+  { file }: Document,
+  { config, cwd }: TargetLocale
+): string | undefined {
   if (file.format === 'module') return `${relative(cwd, file.path)} is a module. Add it by hand.`
   const problems = [...phrases.values()].map(phrase => syntaxProblem(phrase, config.dialect))
   const invalid = problems.find(problem => problem !== undefined)

@@ -1,49 +1,60 @@
+// Collects every key that may be looked up at run time, including keys that are only partly known.
 import type { Entry } from '../../../../catalog/files/document.js'
 import { phraseText } from '../../../../message/message.js'
 import { findReferences, referenceCandidates } from '../../../../message/syntaxes/i18next/references.js'
-import type { Call } from '../code/calls.js'
-import { ANY_TEXT } from '../code/expressions.js'
-import { candidatesFor, type Lookup } from './resolve.js'
-import { ShapeSet } from './shape-set.js'
+import type { TranslationCall } from '../code/calls.js'
+import { WILDCARD } from '../code/expressions.js'
+import { type KeyLookup, listCandidateKeys } from './resolve.js'
+import { KeyPatternSet } from './shape-set.js'
 
-/** All that the code and the default locale's phrases may ask for. */
-export interface Demand {
-  readonly keys: ShapeSet
-  /** The keys below a group that a call reads as a whole. */
-  readonly groupMembers: ShapeSet
+/** Holds every key that may be looked up, either by the code or by a `$t()` reference in a default-locale phrase. */
+export interface RequiredKeys {
+  readonly keys: KeyPatternSet
+  /** Matches the keys inside a group that is read whole, such as `menu.*` for `t('menu', { returnObjects: true })`. */
+  readonly groupMembers: KeyPatternSet
 }
 
-export function demandOf (calls: readonly Call[], lookup: Lookup): Demand {
-  const keys = calls.flatMap(call => shapesAskedBy(call).flatMap(shape => keysFor(shape, call, lookup)))
+export function collectRequiredKeys (calls: readonly TranslationCall[], lookup: KeyLookup): RequiredKeys {
+  const keys = calls.flatMap(call => listCallPatterns(call).flatMap(pattern => expandPattern(pattern, call, lookup)))
   const members = calls.filter(call => call.readsGroup).flatMap(call =>
-    call.shapes.filter(saysSomething).flatMap(shape => keysFor(shape, call, lookup)).map(key => `${key}.${ANY_TEXT}`))
-  const referred = [...lookup.reference.entries.values()].flatMap(entry => keysReferredTo(entry, lookup))
-  return { keys: new ShapeSet([...keys, ...members, ...referred]), groupMembers: new ShapeSet(members) }
+    call.patterns.filter(hasKnownText).flatMap(pattern => expandPattern(pattern, call, lookup))
+      .map(key => `${key}.${WILDCARD}`))
+  const referred = [...lookup.reference.entries.values()].flatMap(entry => listReferencedKeys(entry, lookup))
+  return { keys: new KeyPatternSet([...keys, ...members, ...referred]), groupMembers: new KeyPatternSet(members) }
 }
 
-/** i18next also follows `$t()` in a default text, and in a missing key. */
-function shapesAskedBy ({ shapes, keys, defaultTexts }: Call): string[] {
-  return [...shapes, ...[...keys, ...defaultTexts.values()].flatMap(referencesIn)]
+/**
+ * Lists the keys that a call may look up. These include the targets of `$t()` references in its default text and in its
+ * key, because i18next resolves those references when the phrase is missing.
+ */
+function listCallPatterns ({ patterns, keys, defaultTexts }: TranslationCall): string[] {
+  return [...patterns, ...[...keys, ...defaultTexts.values()].flatMap(listReferencePatterns)]
 }
 
-function keysFor (shape: string, call: Call, lookup: Lookup): string[] {
-  const candidates = candidatesFor(shape, call, lookup)
-  // Of a key that is computed whole, only the namespaces that the call names are known. Those come first.
-  const keys = saysSomething(shape) ? candidates : candidates.slice(0, call.namespaces.length).filter(saysSomething)
-  return call.readsVariants ? keys.flatMap(key => [key, `${key}_${ANY_TEXT}`]) : keys
+function expandPattern (pattern: string, call: TranslationCall, lookup: KeyLookup): string[] {
+  const candidates = listCandidateKeys(pattern, call, lookup)
+  // For a fully computed key such as `t(name)`, keep only the candidates in the call's own namespaces, such as
+  // `shop.*`. Those candidates are at the start of the list.
+  const keys = hasKnownText(pattern) ? candidates : candidates.slice(0, call.namespaces.length).filter(hasKnownText)
+  return call.readsVariants ? keys.flatMap(key => [key, `${key}_${WILDCARD}`]) : keys
 }
 
-/** A key that is computed whole would make every key look used. */
-function saysSomething (shape: string): boolean {
-  return /[^.:]/.test(shape.replaceAll(ANY_TEXT, ''))
+/**
+ * Returns whether a key pattern has any known text besides separators. A pattern that is only a wildcard, as for
+ * `t(name)`, must be ignored, because it would mark every key as used.
+ */
+function hasKnownText (pattern: string): boolean {
+  return /[^.:]/.test(pattern.replaceAll(WILDCARD, ''))
 }
 
-/** The shapes of the names in i18next's `$t(name)`. */
-function referencesIn (text: string): string[] {
-  return findReferences(text).map(({ name }) => name.replace(/\{\{.*?\}\}/g, ANY_TEXT)).filter(saysSomething)
+/**
+ * Lists the keys in a text's i18next `$t(key)` references. A placeholder, as in `$t(role.{{id}})`, becomes a wildcard.
+ */
+function listReferencePatterns (text: string): string[] {
+  return findReferences(text).map(({ name }) => name.replace(/\{\{.*?\}\}/g, WILDCARD)).filter(hasKnownText)
 }
 
-function keysReferredTo ({ key, phrase }: Entry, { dialect }: Lookup): string[] {
-  const names = referencesIn(phraseText(phrase ?? ''))
+function listReferencedKeys ({ key, phrase }: Entry, { dialect }: KeyLookup): string[] {
+  const names = listReferencePatterns(phraseText(phrase ?? ''))
   return names.flatMap(name => referenceCandidates(name, key, { ...dialect, hasColonNamespaces: true }))
 }

@@ -1,73 +1,79 @@
+// Computes the new text of every catalog file that gains keys, and saves it.
 import { editDocument } from '../../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../../authoring/rewrite/write.js'
 import type { CatalogFile } from '../../../../catalog/files/discover.js'
 import { parentsOf } from '../../../../locale/tag.js'
 import type { ReportProgress } from '../../command.js'
-import type { Folder, ProjectLocale } from '../../project.js'
-import type { Call } from '../code/calls.js'
-import { type Addition, hasUse, type Plan, planAdditions } from './additions.js'
-import { resolveUses, type Use } from './resolve.js'
-import { mayNestAt, type Target } from './side-effects.js'
+import type { CatalogReader, ProjectLocale } from '../../project.js'
+import type { TranslationCall } from '../code/calls.js'
+import { type AdditionPlan, type FileAddition, hasEntryForUse, planAdditions } from './additions.js'
+import { type KeyUse, resolveUses } from './resolve.js'
+import { canNestAt, type TargetLocale } from './side-effects.js'
 
-/** The texts are buffers, which lie outside the heap: a large project's would not fit there. */
-export interface Edit {
+/**
+ * Holds a catalog file's text before and after its keys are added. The texts are stored as buffers, outside the
+ * JavaScript heap, because all the catalogs of a large project would not fit in the heap.
+ */
+export interface FileEdit {
   readonly file: CatalogFile
   readonly keys: readonly string[]
   readonly before: Buffer
   readonly after: Buffer
 }
 
-export interface Edits {
-  readonly edits: readonly Edit[]
-  readonly obstacles: readonly string[]
-  readonly leftOut: readonly string[]
+export interface PreparedEdits {
+  readonly edits: readonly FileEdit[]
+  readonly blockedKeyLines: readonly string[]
+  readonly skippedKeys: readonly string[]
 }
 
-/** Unlike UTF-8, it keeps any string as it is. */
-const LOSSLESS = 'utf16le'
+/** UTF-16 converts any JavaScript string to a buffer and back unchanged. UTF-8 would replace lone surrogates. */
+const LOSSLESS_ENCODING = 'utf16le'
 
-/** Makes every edit in memory, so that one that is refused leaves all files as they were. */
+/** Computes the edits for all locales in memory, without writing. If any edit throws, no file has been changed yet. */
 export async function prepareEdits (
-  uses: readonly Use[],
-  calls: readonly Call[],
-  folder: Folder,
-  base: Omit<Target, 'own'>,
+  uses: readonly KeyUse[],
+  calls: readonly TranslationCall[],
+  folder: CatalogReader,
+  base: Omit<TargetLocale, 'own'>,
   reportProgress: ReportProgress
-): Promise<Edits> {
-  const edits: Edit[] = []
-  const obstacles = new Set<string>()
-  const leftOut = new Set<string>()
-  async function prepare (wanted: readonly Use[], target: Target): Promise<Plan> {
+): Promise<PreparedEdits> {
+  const edits: FileEdit[] = []
+  const blockedKeyLines = new Set<string>()
+  const skippedKeys = new Set<string>()
+  async function prepare (wanted: readonly KeyUse[], target: TargetLocale): Promise<AdditionPlan> {
     reportProgress('Comparing locales', folder.tags.indexOf(target.own.tag) + 1, folder.tags.length)
     const plan = planAdditions(wanted, target)
-    for (const obstacle of plan.obstacles) obstacles.add(obstacle)
-    for (const key of plan.leftOut) leftOut.add(key)
-    for (const addition of plan.additions) edits.push(await editOf(addition, target))
+    for (const line of plan.blockedKeyLines) blockedKeyLines.add(line)
+    for (const key of plan.skippedKeys) skippedKeys.add(key)
+    for (const addition of plan.additions) edits.push(await buildFileEdit(addition, target))
     return plan
   }
 
-  // A regional catalog takes from its parent what it does not override.
+  // A regional locale such as `en-GB` inherits from `en`. If the default locale is regional, skip the keys that its
+  // parent locales already have.
   const [defaultTag, ...otherTags] = folder.tags
   let notInherited = uses
   for (const parent of parentsOf(defaultTag, folder.tags)) {
     const own = await folder.read(parent)
-    notInherited = notInherited.filter(use => !hasUse(use, { ...base, own }))
+    notInherited = notInherited.filter(use => !hasEntryForUse(use, { ...base, own }))
   }
   const { additions } = await prepare(notInherited, { ...base, own: base.reference })
 
-  // The others follow the default locale as it will be, where a new key may have made a plural of an old one.
-  const reference = withAdditions(base.reference, additions)
-  const withNewText = new Map(uses.filter(use => use.originals.length === 0 && use.texts.size > 0)
+  // Compare the other locales with the default locale as it will be after its additions. A new key can change how an
+  // existing key is read: adding `item_one` makes a lone `item_other` part of a plural.
+  const reference = applyAdditions(base.reference, additions)
+  const withNewText = new Map(uses.filter(use => use.existingKeys.length === 0 && use.texts.size > 0)
     .map(use => [use.key, use]))
   const wanted = resolveUses(calls, { reference, dialect: base.config.dialect })
     .map(use => withNewText.get(use.key) ?? use)
   for (const tag of otherTags.filter(tag => parentsOf(tag, folder.tags).length === 0)) {
     await prepare(wanted, { ...base, reference, own: await folder.read(tag) })
   }
-  return { edits, obstacles: [...obstacles], leftOut: [...leftOut] }
+  return { edits, blockedKeyLines: [...blockedKeyLines], skippedKeys: [...skippedKeys] }
 }
 
-function withAdditions (locale: ProjectLocale, additions: readonly Addition[]): ProjectLocale {
+function applyAdditions (locale: ProjectLocale, additions: readonly FileAddition[]): ProjectLocale {
   const entries = new Map(locale.entries)
   for (const { document, phrases } of additions) {
     for (const [key, phrase] of phrases) entries.set(key, { key, phrase, document, offset: 0, scalars: [] })
@@ -77,11 +83,12 @@ function withAdditions (locale: ProjectLocale, additions: readonly Addition[]): 
   return { ...locale, entries, phrases: { get, keys: () => entries.keys() } }
 }
 
-async function editOf ({ document, phrases }: Addition, target: Target): Promise<Edit> {
-  const after = Buffer.from(await editDocument(document, phrases, key => mayNestAt(key, target)), LOSSLESS)
-  return { file: document.file, keys: [...phrases.keys()], before: Buffer.from(document.text, LOSSLESS), after }
+async function buildFileEdit ({ document, phrases }: FileAddition, target: TargetLocale): Promise<FileEdit> {
+  const after = Buffer.from(await editDocument(document, phrases, key => canNestAt(key, target)), LOSSLESS_ENCODING)
+  const before = Buffer.from(document.text, LOSSLESS_ENCODING)
+  return { file: document.file, keys: [...phrases.keys()], before, after }
 }
 
-export async function saveEdit ({ file, before, after }: Edit): Promise<void> {
-  await saveDocument({ file, text: before.toString(LOSSLESS) }, after.toString(LOSSLESS))
+export async function saveEdit ({ file, before, after }: FileEdit): Promise<void> {
+  await saveDocument({ file, text: before.toString(LOSSLESS_ENCODING) }, after.toString(LOSSLESS_ENCODING))
 }

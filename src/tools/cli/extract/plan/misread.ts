@@ -1,52 +1,64 @@
+// Detects a forgotten `--default-namespace` or `--syntax` flag, which would make existing keys look new.
 import { formAt } from '../../../authoring/lint/keys/forms.js'
 import { Misuse } from '../../../../common/error-codes.js'
 import { dottedKey } from '../../../../message/keys.js'
 import { stripOrdinalSuffix } from '../../../../message/plurals/form-suffixes.js'
-import { groupsAround } from '../key-index.js'
-import type { Lookup, Use } from './resolve.js'
+import { listParentKeys } from '../key-index.js'
+import type { KeyLookup, KeyUse } from './resolve.js'
 
-/** An old key that a new one would be, with a flag that is missing. */
-interface Twin {
+/**
+ * Describes an existing catalog key that a seemingly new key would resolve to with the right flag. For `t('Delete')`,
+ * `key` may be `translation.Delete`, and `advice` is then `--default-namespace translation`.
+ */
+interface ExistingKeyMatch {
   readonly key: string
   readonly advice: string
 }
 
-/** Stops when new keys are old ones under another name. Then a setting is missing, and they would be added twice. */
-export function refuseMisreadKeys (uses: readonly Use[], lookup: Lookup, namesSyntax: boolean): void {
+/**
+ * Throws a usage error if the keys to add seem to exist already under a namespace, as when the code has `t('Delete')`
+ * and the catalog has `translation.Delete`. A flag is then missing, and continuing would add duplicates.
+ */
+export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup, hasSyntaxFlag: boolean): void {
   const { reference, dialect } = lookup
-  const lacking = uses.filter(({ originals }) => originals.length === 0)
-  const claimed = new Set(uses.flatMap(({ originals }) => originals))
-  const unclaimed = new Set([...reference.entries.keys()].filter(key => !claimed.has(key))
-    .flatMap(key => [key, pluralOf(key, lookup)]))
+  const newUses = uses.filter(({ existingKeys }) => existingKeys.length === 0)
+  const usedKeys = new Set(uses.flatMap(({ existingKeys }) => existingKeys))
+  const unusedKeys = new Set([...reference.entries.keys()].filter(key => !usedKeys.has(key))
+    .flatMap(key => [key, stripPluralForm(key, lookup)]))
 
-  const twins = new Map<string, Twin>()
-  // A call that names its namespace has no need of a default one.
-  const bare = new Set(lacking.filter(({ key, written }) => key === written).map(({ key }) => key))
-  for (const key of dialect.defaultNamespace === undefined ? unclaimed : []) {
-    for (const group of groupsAround(key)) {
+  const matches = new Map<string, ExistingKeyMatch>()
+  // Only keys whose calls give no namespace can be explained by a missing `--default-namespace`.
+  const keysWithoutNamespace = new Set(newUses.filter(({ key, written }) => key === written).map(({ key }) => key))
+  for (const key of dialect.defaultNamespace === undefined ? unusedKeys : []) {
+    for (const group of listParentKeys(key)) {
       const written = key.slice(group.length + 1)
-      if (bare.has(written)) twins.set(written, { key, advice: `--default-namespace ${group}` })
+      if (keysWithoutNamespace.has(written)) matches.set(written, { key, advice: `--default-namespace ${group}` })
     }
   }
-  for (const { written } of dialect.isDefault && !namesSyntax ? lacking : []) {
+  for (const { written } of dialect.isDefault && !hasSyntaxFlag ? newUses : []) {
     const key = dottedKey(written)
-    if (key !== written && unclaimed.has(key)) twins.set(written, { key, advice: '--syntax i18next' })
+    if (key !== written && unusedKeys.has(key)) matches.set(written, { key, advice: '--syntax i18next' })
   }
 
-  // Where every file is a namespace, one such key is enough: it would start a stray file that wins over them.
+  // Normally, throw only if more than half of the new keys already exist under a prefix. If every catalog file is a
+  // namespace, one such key is enough, because adding it would create a top-level file that shadows the existing
+  // phrase.
   const namespaces = reference.files.map(({ prefix }) => prefix)
-  const wouldStray = ([written, { key }]: [string, Twin]): boolean =>
+  const wouldCreateShadowingFile = ([written, { key }]: [string, ExistingKeyMatch]): boolean =>
     !namespaces.includes('') && (written.includes(':') || namespaces.includes(key.slice(0, -written.length - 1)))
-  const example = twins.size > lacking.length / 2 ? [...twins][0] : [...twins].find(wouldStray)
+  const example = matches.size > newUses.length / 2 ? [...matches][0] : [...matches].find(wouldCreateShadowingFile)
   if (!example) return
   const [written, { key, advice }] = example
-  throw new Misuse(`Nothing was written: ${twins.size} of the ${lacking.length} keys to add exist under a prefix, ` +
+  throw new Misuse(`Nothing was written: ${matches.size} of the ${newUses.length} keys to add exist under a prefix, ` +
     `such as "${written}" at "${key}". Give ${advice}, and the plugin its option of that name. ` +
     'If the keys really are new, add them to the default locale by hand.')
 }
 
-/** `place_ordinal_one` also answers as `place`, but `closed_desc` not as `closed`. */
-function pluralOf (key: string, { reference, dialect }: Lookup): string {
+/**
+ * Returns the key that a call uses for a plural form: `place` for `place_ordinal_one`. A key with any other suffix,
+ * such as `closed_desc`, is returned unchanged.
+ */
+function stripPluralForm (key: string, { reference, dialect }: KeyLookup): string {
   const base = formAt(key, { dialect, own: reference, reference })?.base ?? key.replace(/[._]other$/, '')
   return stripOrdinalSuffix(base)
 }

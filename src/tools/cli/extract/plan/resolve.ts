@@ -1,4 +1,4 @@
-// Which key of the catalogs a call means, as the server would look it up.
+// Resolves the key in each translation call to a full catalog key, in the same order as the lookup at run time.
 import { keysOf } from '../../../authoring/lint/keys/forms.js'
 import { dottedKey, keyCandidates } from '../../../../message/keys.js'
 import { isFilled } from '../../../../message/message.js'
@@ -6,99 +6,113 @@ import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
 import type { ProjectLocale } from '../../project.js'
 import { I18NEXT_DEFAULT_NAMESPACE } from '../code/bindings.js'
-import type { Call } from '../code/calls.js'
+import type { TranslationCall } from '../code/calls.js'
 import { isComputed } from '../code/expressions.js'
-import { addTo, keysStartingWith } from '../key-index.js'
+import { appendToList, listKeysStartingWith } from '../key-index.js'
 
-export interface Lookup {
+/** Holds what is needed to look up a key: the default locale's catalog (`reference`) and the phrase syntax. */
+export interface KeyLookup {
   readonly reference: ProjectLocale
   readonly dialect: Dialect
 }
 
-/** A key that the code needs. */
-export interface Use {
-  /** In full, with its namespace. */
+/** Describes one catalog key that the code uses, merged from all the calls that use it. */
+export interface KeyUse {
+  /** Holds the full catalog key, including its namespace, such as `shop.title`. */
   readonly key: string
-  /** As its first call has it. */
+  /** Holds the key as the first call spells it, such as `shop:title` or `title`. */
   readonly written: string
-  /** The keys under which the default locale has it. */
-  readonly originals: readonly string[]
-  /** What the default locale gets if it has none, by what each text adds to the key. */
+  /**
+   * Lists the default locale's entries for this key, such as `item_one` and `item_other`. It is empty for a new key.
+   */
+  readonly existingKeys: readonly string[]
+  /** Holds the texts to write to the default locale if the key is new, by key suffix: `''`, `_one` and so on. */
   readonly texts: ReadonlyMap<string, string>
-  /** If it is new and its default texts differ, the calls that give them. */
-  readonly disputedBy: readonly Call[]
+  /** Lists the calls that give a default text, if the key is new and those texts differ. Otherwise it is empty. */
+  readonly conflictingCalls: readonly TranslationCall[]
 }
 
-interface Mention extends Pick<Use, 'key' | 'written' | 'originals'> {
-  readonly call: Call
+interface Mention extends Pick<KeyUse, 'key' | 'written' | 'existingKeys'> {
+  readonly call: TranslationCall
 }
 
-export function resolveUses (calls: readonly Call[], lookup: Lookup): Use[] {
+export function resolveUses (calls: readonly TranslationCall[], lookup: KeyLookup): KeyUse[] {
   const mentionsByKey = new Map<string, Mention[]>()
   for (const call of calls) {
-    for (const mention of call.keys.map(written => resolve(written, call, lookup))) {
-      addTo(mentionsByKey, mention.key, mention)
+    for (const mention of call.keys.map(written => resolveKey(written, call, lookup))) {
+      appendToList(mentionsByKey, mention.key, mention)
     }
   }
-  return [...mentionsByKey.values()].map(useOf)
+  return [...mentionsByKey.values()].map(mergeMentions)
 }
 
-/** A text in the catalog wins over every call's own, so it is written only if they all agree. */
-function useOf (mentions: readonly Mention[]): Use {
+/**
+ * Merges all the calls that use one key. A default text is kept for writing only if all the calls that give one agree,
+ * because a text in the catalog would override each call's own default text.
+ */
+function mergeMentions (mentions: readonly Mention[]): KeyUse {
   const { key, written } = mentions[0] as Mention
-  const originals = [...new Set(mentions.flatMap(mention => mention.originals))]
-  const givers = mentions.map(({ call }) => call).filter(({ defaultTexts }) => defaultTexts.size > 0)
-  const versions = new Set(givers.map(({ defaultTexts }) => JSON.stringify([...defaultTexts].sort())))
-  const texts = givers[0]?.defaultTexts ?? new Map<string, string>()
+  const existingKeys = [...new Set(mentions.flatMap(mention => mention.existingKeys))]
+  const callsWithText = mentions.map(({ call }) => call).filter(({ defaultTexts }) => defaultTexts.size > 0)
+  const versions = new Set(callsWithText.map(({ defaultTexts }) => JSON.stringify([...defaultTexts].sort())))
+  const texts = callsWithText[0]?.defaultTexts ?? new Map<string, string>()
   const isWritable = versions.size === 1 && [...texts.values()].every(text => isFilled(text) && !isComputed(text))
-  const disputedBy = versions.size > 1 && originals.length === 0 ? givers : []
-  return { key, written, originals, texts: isWritable ? texts : new Map(), disputedBy }
+  const conflictingCalls = versions.size > 1 && existingKeys.length === 0 ? callsWithText : []
+  return { key, written, existingKeys, texts: isWritable ? texts : new Map(), conflictingCalls }
 }
 
-/** The keys that a call may mean, the likeliest first. */
-export function candidatesFor (written: string, call: Call, lookup: Lookup): string[] {
+/** Lists the full catalog keys that the key in a call may resolve to, in lookup order. */
+export function listCandidateKeys (written: string, call: TranslationCall, lookup: KeyLookup): string[] {
   const { dialect } = lookup
   const anywhere = keyCandidates(written, call.isI18next ? { ...dialect, hasColonNamespaces: true } : dialect)
-  const namespaces = dottedKey(written) === written ? namespacesFor(call, lookup) : []
+  const namespaces = dottedKey(written) === written ? listEffectiveNamespaces(call, lookup) : []
   const inNamespaces = namespaces.map(namespace => `${namespace.replaceAll('/', '.')}.${written}`)
-  // i18next looks nowhere else, though we do. A computed namespace may be none.
+  // The i18next library searches only the call's namespaces, whereas this plugin goes on to the rest of the catalog. A
+  // namespace that is computed at run time may be empty, so it does not limit the search.
   const staysInside = call.isI18next && namespaces.length > 0 && !namespaces.some(isComputed)
   return staysInside ? inNamespaces : [...inNamespaces, ...anywhere]
 }
 
-/** Where a locale has one file, i18next reads all of it as `translation`. */
-function namespacesFor ({ namespaces }: Call, { reference, dialect }: Lookup): string[] {
+/**
+ * Returns a call's namespaces, but drops `translation` if the catalogs are not split into namespaces. i18next loads a
+ * single-file catalog as the namespace `translation`, although the keys in the file have no such prefix.
+ */
+function listEffectiveNamespaces ({ namespaces }: TranslationCall, { reference, dialect }: KeyLookup): string[] {
   const isWholeCatalog = (name: string): boolean => name === I18NEXT_DEFAULT_NAMESPACE &&
     dialect.defaultNamespace === undefined && reference.files.every(({ prefix }) => prefix === '') &&
-    keysStartingWith(`${name}.`, reference).length === 0
+    listKeysStartingWith(`${name}.`, reference).length === 0
   return namespaces.filter(name => !isWholeCatalog(name))
 }
 
-/** The keys, blank or not, of a phrase and of its plural forms. */
-export function formKeysOf (key: string, own: ProjectLocale, { reference, dialect }: Lookup): string[] {
+/** Lists the entries that a locale has for a key, including its plural and ordinal forms and entries without a text. */
+export function listExistingKeys (key: string, own: ProjectLocale, { reference, dialect }: KeyLookup): string[] {
   const bases = dialect.suffixes ? [key, key + ORDINAL_SUFFIX] : [key]
   return bases.flatMap(base => keysOf(base, { dialect, own, reference }))
 }
 
-function resolve (written: string, call: Call, lookup: Lookup): Mention {
+function resolveKey (written: string, call: TranslationCall, lookup: KeyLookup): Mention {
   const { reference } = lookup
-  for (const key of candidatesFor(written, call, lookup)) {
-    const originals = [
-      ...formKeysOf(key, reference, lookup),
-      ...call.readsGroup ? keysStartingWith(`${key}.`, reference) : [],
-      ...call.readsVariants ? keysStartingWith(`${key}_`, reference) : []
+  for (const key of listCandidateKeys(written, call, lookup)) {
+    const existingKeys = [
+      ...listExistingKeys(key, reference, lookup),
+      ...call.readsGroup ? listKeysStartingWith(`${key}.`, reference) : [],
+      ...call.readsVariants ? listKeysStartingWith(`${key}_`, reference) : []
     ]
-    if (originals.length > 0) return { key, written, originals, call }
+    if (existingKeys.length > 0) return { key, written, existingKeys, call }
   }
-  return { key: placeForNew(written, call, lookup), written, originals: [], call }
+  return { key: chooseNewKey(written, call, lookup), written, existingKeys: [], call }
 }
 
-/** A namespace that the call names, else the default one. */
-function placeForNew (written: string, call: Call, lookup: Lookup): string {
+/**
+ * Returns the full key under which to add a new phrase: in the namespace that the call names, or else in the default
+ * namespace.
+ */
+function chooseNewKey (written: string, call: TranslationCall, lookup: KeyLookup): string {
   const { reference: { files }, dialect } = lookup
-  const candidates = candidatesFor(written, call, lookup)
+  const candidates = listCandidateKeys(written, call, lookup)
   if ((dialect.hasColonNamespaces || call.isI18next) && dottedKey(written) !== written) return dottedKey(written)
-  // For i18next itself, `shop.title` is a key of the default namespace even if there is a `shop.json`.
+  // This plugin reads `shop.title` as `title` in `shop.json`, if that file exists. The i18next library does not: it
+  // looks for `shop.title` in the default namespace.
   const startsWithNamespace = !call.isI18next && files.some(({ prefix }) => written.startsWith(`${prefix}.`))
   return (candidates[0] !== written || startsWithNamespace ? candidates[0] : candidates.at(-1)) as string
 }

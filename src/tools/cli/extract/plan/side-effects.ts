@@ -1,56 +1,70 @@
-// `null` is looked past, here and in i18next. These are the ways in which a new key still changes what a call shows.
+// Detects the cases in which adding a key would change what the app displays. Adding `null` is usually harmless,
+// because both this plugin and i18next treat `null` as missing and fall back. This file covers the exceptions.
 import { isSentence } from '../../../authoring/rewrite/document-for.js'
 import type { Entry } from '../../../../catalog/files/document.js'
 import type { Group } from '../../../../catalog/files/tree.js'
 import type { LocaleCatalog, StoredPhrase } from '../../../../message/message.js'
 import { stripFormSuffix, stripOrdinalSuffix } from '../../../../message/plurals/form-suffixes.js'
 import { namedForms, splitFormKey } from '../../../../message/plurals/named-forms.js'
-import type { Config } from '../../command.js'
+import type { CliConfig } from '../../command.js'
 import type { ProjectLocale } from '../../project.js'
-import type { Demand } from './demand.js'
-import { ANY_TEXT } from '../code/expressions.js'
-import { groupsAround, keysStartingWith } from '../key-index.js'
-import { formKeysOf, type Use } from './resolve.js'
+import type { RequiredKeys } from './demand.js'
+import { WILDCARD } from '../code/expressions.js'
+import { listKeysStartingWith, listParentKeys } from '../key-index.js'
+import { type KeyUse, listExistingKeys } from './resolve.js'
 
-export interface Target {
+/** Holds the locale that keys are being added to (`own`), the default locale (`reference`) and the run's settings. */
+export interface TargetLocale {
   readonly own: ProjectLocale
   readonly reference: ProjectLocale
-  readonly demand: Demand
-  readonly config: Config
+  readonly requiredKeys: RequiredKeys
+  readonly config: CliConfig
   readonly cwd: string
 }
 
-export type Phrases = ReadonlyMap<string, StoredPhrase>
+export type NewPhrases = ReadonlyMap<string, StoredPhrase>
 
 const topLevelOffsets = new WeakMap<Group, ReadonlySet<number>>()
 
-/** `earlier` are the phrases that the locale gains before these. */
-export function hasSideEffect (use: Use, phrases: Phrases, earlier: Phrases, target: Target): boolean {
+/**
+ * Returns whether adding `phrases` to a locale could change what some call displays. `earlier` holds the phrases that
+ * this run has already planned to add to the same locale.
+ */
+export function hasSideEffect (use: KeyUse, phrases: NewPhrases, earlier: NewPhrases, target: TargetLocale): boolean {
   const keys = [...phrases.keys()]
-  if (keys.some(key => joinsWhole(key, target) || upsetsVersion3(key, use, target))) return true
-  // A text hides nothing. But a sentence may be the name of a group, which has passed for punctuation so far.
-  if (keys.some(key => (phrases.get(key) === null || isSentence(key)) && hidesDottedKey(key, target))) return true
+  if (keys.some(key => isInArrayOrWholeGroup(key, target) || canBreakVersion3Plural(key, use, target))) return true
+  // A new `null` at `a` can hide an existing key `a.b` from i18next. A new text is checked only if its key is a
+  // sentence, because the earlier test for groups of phrases treats the dots after a sentence as punctuation.
+  if (keys.some(key => (phrases.get(key) === null || isSentence(key)) && canHideDottedKey(key, target))) return true
   const isGivenByCode = (base: string): boolean => base === use.key && target.own === target.reference
-  const bases = new Set(keys.flatMap(key => [stripFormSuffix(key), ...groupsAround(key)]))
-  return [...bases].filter(base => !isGivenByCode(base) && target.demand.keys.matches(base))
-    .some(base => formsOf(base, [earlier], target) !== formsOf(base, [earlier, phrases], target))
+  const bases = new Set(keys.flatMap(key => [stripFormSuffix(key), ...listParentKeys(key)]))
+  return [...bases].filter(base => !isGivenByCode(base) && target.requiredKeys.keys.matches(base))
+    .some(base => serializeForms(base, [earlier], target) !== serializeForms(base, [earlier, phrases], target))
 }
 
-/** A list, or a group that a call reads whole, comes from the first locale that has any of it, with all its members. */
-function joinsWhole (key: string, { own, reference, demand }: Target): boolean {
+/**
+ * Returns whether a key would become part of an array, or of a group that a call reads whole with `returnObjects`. Such
+ * a value comes entirely from the first locale that has any part of it, so one new entry would change the value or hide
+ * the fallback locale's value.
+ */
+function isInArrayOrWholeGroup (key: string, { own, reference, requiredKeys }: TargetLocale): boolean {
   const isListIn = (locale: ProjectLocale, group: string): boolean =>
-    locale.entries.has(`${group}.0`) || keysStartingWith(`${group}.0.`, locale).length > 0
+    locale.entries.has(`${group}.0`) || listKeysStartingWith(`${group}.0.`, locale).length > 0
   const isPosition = (group: string): boolean => /^\d+(\.|$)/.test(key.slice(group.length + 1))
-  return demand.groupMembers.matches(key) ||
-    groupsAround(key).some(group => isPosition(group) && (isListIn(reference, group) || isListIn(own, group)))
+  return requiredKeys.groupMembers.matches(key) ||
+    listParentKeys(key).some(group => isPosition(group) && (isListIn(reference, group) || isListIn(own, group)))
 }
 
-/** On its way to `"a.b"`, i18next stops at `"a": null`. Only a text at the top of its file is found before that. */
-function hidesDottedKey (key: string, { own }: Target): boolean {
-  return keysStartingWith(`${key}.`, own).map(below => own.entries.get(below) as Entry)
+/**
+ * Returns whether adding the key `a` would hide an existing dotted key such as `"a.b"`. i18next stops its lookup at
+ * `"a": null`, and only a non-empty `"a.b"` at the top level of the file is found first.
+ */
+function canHideDottedKey (key: string, { own }: TargetLocale): boolean {
+  return listKeysStartingWith(`${key}.`, own).map(below => own.entries.get(below) as Entry)
     .some(entry => entry.phrase === '' || !isAtTopLevel(entry, key))
 }
 
+/** Returns whether an entry is a direct member of its file's root object, and the key `beside` is inside that file. */
 function isAtTopLevel ({ document: { root, file }, offset }: Entry, beside: string): boolean {
   if (!root || beside.length <= file.prefix.length) return false
   const offsets = topLevelOffsets.get(root) ?? new Set(root.members.map(({ start }) => start))
@@ -58,22 +72,35 @@ function isAtTopLevel ({ document: { root, file }, offset }: Entry, beside: stri
   return offsets.has(offset)
 }
 
-/** For a call that names one form of a plural, where the plurals are written as in version 3 of i18next. */
-function upsetsVersion3 (key: string, use: Use, { own, reference, demand, config }: Target): boolean {
+/**
+ * Returns whether adding a single plural form, as for `t('cat_other')`, would break a plural that is written in
+ * i18next's JSON v3 format (`cat_plural`, or `cat_0` and `cat_1`).
+ */
+function canBreakVersion3Plural (
+  key: string,
+  use: KeyUse,
+  { own, reference, requiredKeys, config }: TargetLocale
+): boolean {
   const { suffixes } = config.dialect
   if (!suffixes || key !== use.key) return false
-  // An English `step_0` tells that another locale's `step_0` and `step_1` are no plural.
-  const startsSeries = key.endsWith('_0') && demand.keys.names(key.slice(0, -'_0'.length))
-  // `cat_plural` answers for `cat_other`, as long as that is not there.
+  // Adding `step_0` to a locale such as English would mark the `step_0` and `step_1` of other locales as a numbered
+  // series. They would then stop working as the plural forms of `t('step')`.
+  const startsSeries = key.endsWith('_0') && requiredKeys.keys.hasExactly(key.slice(0, -'_0'.length))
+  // A lookup of `cat_other` falls back to an existing `cat_plural`, and a new `cat_other` entry would prevent that.
   return startsSeries || suffixes.withNamedForms(own, [reference]).phrases.get(key) != null
 }
 
-/** Which forms a plural has depends on the keys beside it, blank or not. `''` if none of them has a text. */
-function formsOf (base: string, added: readonly Phrases[], { own, reference, config }: Target): string {
-  const get = (key: string): StoredPhrase | undefined => (added.find(more => more.has(key)) ?? own.phrases).get(key)
+/**
+ * Serializes the plural forms that the key `base` would have after the `added` phrases are added, so that the caller
+ * can compare before and after. Even a `null` entry can change which keys count as forms. Returns `''` if no form has a
+ * text.
+ */
+function serializeForms (base: string, added: readonly NewPhrases[], { own, reference, config }: TargetLocale): string {
+  const get = (key: string): StoredPhrase | undefined =>
+    (added.find(phrases => phrases.has(key)) ?? own.phrases).get(key)
   function * keys (): Iterable<string> {
-    yield * keysStartingWith(`${base}.`, own)
-    for (const more of added) yield * more.keys()
+    yield * listKeysStartingWith(`${base}.`, own)
+    for (const phrases of added) yield * phrases.keys()
   }
   const asWritten: LocaleCatalog = { language: own.language, phrases: { get, keys } }
   const catalog = config.dialect.suffixes?.withNamedForms(asWritten, [reference]) ?? asWritten
@@ -81,15 +108,18 @@ function formsOf (base: string, added: readonly Phrases[], { own, reference, con
   return forms.some(([, phrase]) => phrase !== null && phrase !== get(base)) ? JSON.stringify(forms) : ''
 }
 
-/** i18next answers with an object at a key before it tries a fallback, so none may stand where a phrase is meant. */
-export function mayNestAt (key: string, { own, reference, demand, config: { dialect } }: Target): boolean {
+/**
+ * Returns whether a new nested object may be created at `key`. i18next returns an object that it finds at a key and
+ * does not try the fallback locale, so no object may be created at a key that is used as a phrase.
+ */
+export function canNestAt (key: string, { own, reference, requiredKeys, config: { dialect } }: TargetLocale): boolean {
   if (!dialect.groupHidesFallback) return true
   const isPhraseIn = (locale: ProjectLocale): boolean =>
-    formKeysOf(key, locale, { reference, dialect }).some(found => !found.startsWith(`${key}.`))
+    listExistingKeys(key, locale, { reference, dialect }).some(found => !found.startsWith(`${key}.`))
   const isContext = [...key.matchAll(/_(?=[^.]*$)/g)]
-    .some(({ index }) => demand.keys.names(`${key.slice(0, index)}_${ANY_TEXT}`))
+    .some(({ index }) => requiredKeys.keys.hasExactly(`${key.slice(0, index)}_${WILDCARD}`))
   const form = splitFormKey(key)
   const pluralKey = form?.separator === '_' ? stripOrdinalSuffix(form.base) : key
-  const isAskedFor = isContext || demand.keys.names(key) || demand.keys.names(pluralKey)
-  return !isAskedFor && !isPhraseIn(reference) && !isPhraseIn(own)
+  const isLookedUp = isContext || requiredKeys.keys.hasExactly(key) || requiredKeys.keys.hasExactly(pluralKey)
+  return !isLookedUp && !isPhraseIn(reference) && !isPhraseIn(own)
 }

@@ -4,37 +4,41 @@ import type { Entry } from '../../../../catalog/files/document.js'
 import { dottedKey, keyCandidates, withPrefix } from '../../../../message/keys.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import { isPluginKey } from '../../project.js'
-import type { Call } from '../code/calls.js'
-import type { Demand } from './demand.js'
-import { ANY_TEXT } from '../code/expressions.js'
+import type { TranslationCall } from '../code/calls.js'
+import type { RequiredKeys } from './demand.js'
+import { WILDCARD } from '../code/expressions.js'
 import type { SourceFile } from '../sources.js'
-import { candidatesFor, type Lookup, type Use } from './resolve.js'
-import { ShapeSet } from './shape-set.js'
+import { type KeyLookup, type KeyUse, listCandidateKeys } from './resolve.js'
+import { KeyPatternSet } from './shape-set.js'
 
-/** The entries of the default locale that no call, no string literal, no other phrase and not the plugin asks for. */
-export function unusedEntries (
-  uses: readonly Use[],
-  demand: Demand,
+/**
+ * Lists the default locale's unused entries. An entry counts as used if a call, a string literal in the code or a
+ * `$t()` reference in another phrase may refer to it, or if the plugin itself reads it.
+ */
+export function findUnusedEntries (
+  uses: readonly KeyUse[],
+  requiredKeys: RequiredKeys,
   sources: readonly SourceFile[],
-  lookup: Lookup
+  lookup: KeyLookup
 ): Entry[] {
   const { reference, dialect } = lookup
-  const originals = new Set(uses.flatMap(use => use.originals))
+  const existingKeys = new Set(uses.flatMap(use => use.existingKeys))
 
-  function isAmong (keys: ShapeSet, key: string): boolean {
+  function isAmong (keys: KeyPatternSet, key: string): boolean {
     if (keys.matches(key)) return true
     const form = formAt(key, { dialect, own: reference, reference })
     return form !== undefined && keys.matches(form.base.replace(ORDINAL_SUFFIX, ''))
   }
   const uncalled = [...reference.entries.values()].filter(({ key }) =>
-    !isReadByPlugin(key, lookup) && !isMetadata(key) && !originals.has(key) && !isAmong(demand.keys, key))
+    !isReadByPlugin(key, lookup) && !isMetadata(key) && !existingKeys.has(key) && !isAmong(requiredKeys.keys, key))
 
-  // Most literals are no keys. Those with a word that no key has are dropped before their spellings are built.
+  // Most string literals are not keys. For speed, drop each literal that contains a word found in none of the remaining
+  // keys, before expanding the literals with namespaces and prefixes.
   const words = new Set(uncalled.flatMap(({ key }) => splitIntoWords(key)))
   const mayBeKey = (text: string): boolean => splitIntoWords(text).every(word => words.has(word))
-  const mentioned = new ShapeSet(sources.flatMap(({ calls, literals }) => {
-    const differentCalls = oneCallPerBinding(calls)
-    return [...literals].filter(mayBeKey).flatMap(text => keysMeantBy(text, differentCalls, lookup))
+  const mentioned = new KeyPatternSet(sources.flatMap(({ calls, literals }) => {
+    const differentCalls = dedupeCallsByBinding(calls)
+    return [...literals].filter(mayBeKey).flatMap(text => listKeysForLiteral(text, differentCalls, lookup))
   }))
   return uncalled.filter(({ key }) => !isAmong(mentioned, key))
 }
@@ -43,23 +47,29 @@ function splitIntoWords (key: string): string[] {
   return key.split(/[._:/]/)
 }
 
-/** The plugin also finds its keys in the default namespace, as in `translation.fastify.404`. */
-function isReadByPlugin (key: string, { dialect }: Lookup): boolean {
+/**
+ * Returns whether the plugin itself reads a key, such as `fastify.404`. The key may also be in the default namespace,
+ * as in `translation.fastify.404`.
+ */
+function isReadByPlugin (key: string, { dialect }: KeyLookup): boolean {
   return keyCandidates('', dialect).some(start => key.startsWith(start) && isPluginKey(key.slice(start.length)))
 }
 
-function oneCallPerBinding (calls: readonly Call[]): Call[] {
-  const identify = ({ namespaces, prefix, isI18next, readsVariants, readsGroup }: Call): string =>
+function dedupeCallsByBinding (calls: readonly TranslationCall[]): TranslationCall[] {
+  const identify = ({ namespaces, prefix, isI18next, readsVariants, readsGroup }: TranslationCall): string =>
     JSON.stringify([namespaces, prefix, isI18next, readsVariants, readsGroup])
   return [...new Map(calls.map(call => [identify(call), call])).values()]
 }
 
-/** A literal may reach a plain `t` in any file, or take the place of the key in any call of its own file. */
-function keysMeantBy (text: string, calls: readonly Call[], lookup: Lookup): string[] {
-  const inCalls = calls.flatMap(call => candidatesFor(withPrefix(call.prefix, text), call, lookup).flatMap(key => [
+/**
+ * Lists the catalog keys that a string literal may refer to. The literal may be passed to a plain `t` in any file, or
+ * to any translation call in its own file, with that call's namespace and key prefix.
+ */
+function listKeysForLiteral (text: string, calls: readonly TranslationCall[], lookup: KeyLookup): string[] {
+  const inCalls = calls.flatMap(call => listCandidateKeys(withPrefix(call.prefix, text), call, lookup).flatMap(key => [
     key,
-    ...call.readsVariants ? [`${key}_${ANY_TEXT}`] : [],
-    ...call.readsGroup ? [`${key}.${ANY_TEXT}`] : []
+    ...call.readsVariants ? [`${key}_${WILDCARD}`] : [],
+    ...call.readsGroup ? [`${key}.${WILDCARD}`] : []
   ]))
   return [...keyCandidates(text, lookup.dialect), dottedKey(text), ...inCalls]
 }

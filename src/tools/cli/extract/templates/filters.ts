@@ -1,66 +1,75 @@
-// `'key' | t`, as Liquid, Nunjucks and Twig call.
+// Finds translation filters, such as `{{ 'key' | t }}`, in Liquid, Nunjucks and Twig templates.
 import type { Node } from '@babel/types'
-import type { Site } from '../code/calls.js'
-import { optionsOf } from '../code/scan.js'
-import { COMPUTED, literal, shapeOf } from '../code/expressions.js'
-import { argumentsOf, expressionOf, valueOf } from './jinja.js'
-import { partnerOf, type Token } from './tags.js'
+import type { CallSite } from '../code/calls.js'
+import { readCallOptions } from '../code/scan.js'
+import { COMPUTED, createLiteral, toTextPattern } from '../code/expressions.js'
+import { parseJinjaArguments, parseJinjaExpression, parseLiteralToken } from './jinja.js'
+import { findMatchingBracket, type TemplateToken } from './tags.js'
 
-type Filter = Omit<Site, 'line'> & Pick<Token, 'offset'>
+type Filter = Omit<CallSite, 'line'> & Pick<TemplateToken, 'offset'>
 
 const KEYWORD = /^(if|else|elif|elseif|and|or|not|in)$/
 
-export function filtersIn (tokens: readonly Token[], names: ReadonlySet<string>): Filter[] {
-  // Liquid has no brackets and no `? :`. Only its `| name:` makes it read differently from the others.
+export function findFilters (tokens: readonly TemplateToken[], names: ReadonlySet<string>): Filter[] {
+  // Treat the tag as Liquid if it has a filter with a colon, as in `| t: name: user`, and has no `(` or `?`, which
+  // Liquid lacks. A filter without arguments reads the same in all three engines.
   const isLiquid = !tokens.some(token => token.text === '(' || token.text === '?') && tokens.some(isLiquidFilter)
-  return isLiquid ? liquidFilters(tokens, names) : jinjaFilters(tokens, names)
+  return isLiquid ? findLiquidFilters(tokens, names) : findJinjaFilters(tokens, names)
 }
 
-function isLiquidFilter ({ text }: Token, position: number, tokens: readonly Token[]): boolean {
+function isLiquidFilter ({ text }: TemplateToken, position: number, tokens: readonly TemplateToken[]): boolean {
   return text === '|' && tokens[position + 2]?.text === ':'
 }
 
-/** The value goes through the filters from left to right: `'errors.' | append: code | t: name: user`. */
-function liquidFilters (tokens: readonly Token[], names: ReadonlySet<string>): Filter[] {
-  const stages: Token[][] = [[]]
+/**
+ * Finds the translation filters in a Liquid tag. The key is tracked through the filters from left to right, so in
+ * `'errors.' | append: code | t`, the key is `errors.` followed by a computed part.
+ */
+function findLiquidFilters (tokens: readonly TemplateToken[], names: ReadonlySet<string>): Filter[] {
+  const stages: TemplateToken[][] = [[]]
   for (const token of tokens) {
     if (token.text === '|') stages.push([])
     else stages.at(-1)?.push(token)
   }
   const filters: Filter[] = []
-  let key = valueOf(stages.shift()?.at(-1))
+  let key = parseLiteralToken(stages.shift()?.at(-1))
   for (const [name, , ...args] of stages) {
-    if (name && names.has(name.text)) filters.push(filterOf(name, key, args))
-    key = afterLiquidFilter(name?.text, key, valueOf(args[0]))
+    if (name && names.has(name.text)) filters.push(createFilterSite(name, key, args))
+    key = applyLiquidFilter(name?.text, key, parseLiteralToken(args[0]))
   }
   return filters
 }
 
-function afterLiquidFilter (name: string | undefined, input: Node, argument: Node): Node {
-  if (name === 'append') return literal(shapeOf(input) + shapeOf(argument))
-  if (name === 'prepend') return literal(shapeOf(argument) + shapeOf(input))
+/** Returns the output of the Liquid filter `append`, `prepend` or `default`. Any other filter's output is unknown. */
+function applyLiquidFilter (name: string | undefined, input: Node, argument: Node): Node {
+  if (name === 'append') return createLiteral(toTextPattern(input) + toTextPattern(argument))
+  if (name === 'prepend') return createLiteral(toTextPattern(argument) + toTextPattern(input))
   if (name === 'default') return { type: 'LogicalExpression', operator: '||', left: input, right: argument } as Node
   return COMPUTED
 }
 
-/** A filter takes what stands just before it, and its arguments are in brackets: `('errors.' ~ code) | t({ n: 1 })`. */
-function jinjaFilters (tokens: readonly Token[], names: ReadonlySet<string>): Filter[] {
+/**
+ * Finds the translation filters in a Nunjucks or Twig tag. The key is the operand just before the `|`, and the filter's
+ * arguments are in parentheses: `('errors.' ~ code) | t({ n: 1 })`.
+ */
+function findJinjaFilters (tokens: readonly TemplateToken[], names: ReadonlySet<string>): Filter[] {
   return tokens.flatMap((name, position) => {
     if (!names.has(name.text) || tokens[position - 1]?.text !== '|') return []
-    const args = tokens[position + 1]?.text === '(' ? tokens.slice(position + 2, partnerOf(position + 1, tokens)) : []
-    return filterOf(name, operandEndingAt(position - 2, tokens), args)
+    const hasArguments = tokens[position + 1]?.text === '('
+    const args = hasArguments ? tokens.slice(position + 2, findMatchingBracket(position + 1, tokens)) : []
+    return createFilterSite(name, parseOperandEndingAt(position - 2, tokens), args)
   })
 }
 
-function operandEndingAt (end: number, tokens: readonly Token[]): Node {
-  if (tokens[end]?.text !== ')') return valueOf(tokens[end])
-  const start = partnerOf(end, tokens)
+function parseOperandEndingAt (end: number, tokens: readonly TemplateToken[]): Node {
+  if (tokens[end]?.text !== ')') return parseLiteralToken(tokens[end])
+  const start = findMatchingBracket(end, tokens)
   const before = String(tokens[start - 1]?.text)
   const isCall = /^\w/.test(before) && !KEYWORD.test(before)
   if (isCall || tokens[start]?.text !== '(') return COMPUTED
-  return expressionOf(tokens.slice(start + 1, end))
+  return parseJinjaExpression(tokens.slice(start + 1, end))
 }
 
-function filterOf ({ text: method, offset }: Token, key: Node, args: readonly Token[]): Filter {
-  return { offset, key, options: optionsOf(argumentsOf(args), method), method }
+function createFilterSite ({ text: method, offset }: TemplateToken, key: Node, args: readonly TemplateToken[]): Filter {
+  return { offset, key, options: readCallOptions(parseJinjaArguments(args), method), method }
 }

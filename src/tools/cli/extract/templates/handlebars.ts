@@ -1,29 +1,32 @@
-// `{{t "key" _="Text"}}` and `(@root.t "key")`, as Handlebars calls.
+// Finds translation helpers in Handlebars templates, such as `{{t "key" _="Text"}}` and `(@root.t "key")`.
 import type { Node } from '@babel/types'
 import { escapeRegExp } from '../../../../message/escape.js'
-import type { Site } from '../code/calls.js'
-import { COMPUTED, literal } from '../code/expressions.js'
+import type { CallSite } from '../code/calls.js'
+import { COMPUTED, createLiteral } from '../code/expressions.js'
 
-type Helper = Omit<Site, 'line'> & { readonly offset: number }
+type Helper = Omit<CallSite, 'line'> & { readonly offset: number }
 
-/** A backslash escapes only the string's own quote. */
+/** Matches a Handlebars string literal, in which a backslash escapes only the enclosing kind of quote. */
 const STRING = /"(?:\\"|[^"])*"|'(?:\\'|[^'])*'/.source
 const START = /(?:\{\{[{~]*|\()\s*(?:@root\.|\.\.\/)*/.source
-/** A string that stands alone is matched too, so that no option is found inside it. */
+/**
+ * Matches a named argument such as `_="Text"`. It also consumes positional strings, so that the text inside `"a=b"` is
+ * not mistaken for a named argument.
+ */
 const OPTION = new RegExp(String.raw`(\w+)\s*=\s*(${STRING})?|${STRING}`, 'g')
 
-export function helpersIn (code: string, names: ReadonlySet<string>): Helper[] {
+export function findHelpers (code: string, names: ReadonlySet<string>): Helper[] {
   const anyName = [...names].filter(name => name !== '').map(escapeRegExp).join('|')
   const helper = new RegExp(String.raw`${START}(${anyName})\s+(${STRING})((?:${STRING}|[^})])*)`, 'g')
   return [...code.matchAll(helper)].map(match => {
     const [, method, key, hash] = match as unknown as [string, string, string, string]
     const named = [...hash.matchAll(OPTION)].filter(([, name]) => name !== undefined)
-    const options = new Map(named.map(([, name, string]) => [name as string, string ? textOf(string) : COMPUTED]))
-    return { offset: match.index, key: textOf(key), options, method }
+    const options = new Map(named.map(([, name, string]) => [name as string, string ? parseString(string) : COMPUTED]))
+    return { offset: match.index, key: parseString(key), options, method }
   })
 }
 
-function textOf (string: string): Node {
+function parseString (string: string): Node {
   const quote = string.charAt(0)
-  return literal(string.slice(1, -1).replaceAll(`\\${quote}`, quote))
+  return createLiteral(string.slice(1, -1).replaceAll(`\\${quote}`, quote))
 }

@@ -1,60 +1,68 @@
-// Templates have no one grammar, so calls are looked for in their text.
+// Finds translation calls in templates. Template engines share no grammar, so this file searches the text with regular
+// expressions and parses only the calls that it finds.
 import type { Node } from '@babel/types'
 import { lineFinder } from '../../../../catalog/files/encoding.js'
-import { type Scan, sitesOfCall } from '../code/scan.js'
+import { findSitesInCall, type ScanResult } from '../code/scan.js'
 import { isCall } from '../code/expressions.js'
-import { filtersIn } from './filters.js'
-import { helpersIn } from './handlebars.js'
-import { jinjaChainAt } from './jinja.js'
-import { Meanings, type Vocabulary } from '../code/meanings.js'
+import { findFilters } from './filters.js'
+import { findHelpers } from './handlebars.js'
+import { parseJinjaChain } from './jinja.js'
+import { type ScanSettings, ValueResolver } from '../code/meanings.js'
 import type { Parser } from '../code/parse.js'
-import { newScope } from '../code/scopes.js'
-import { tagsIn } from './tags.js'
-import { codeOfTemplate } from './text.js'
+import { createLexicalScope } from '../code/scopes.js'
+import { tokenizeTags } from './tags.js'
+import { blankNonCode } from './text.js'
 
-/** `it.t(`, as Eta, EJS, Pug and Nunjucks call. */
+/** Matches the start of a function call in Eta, EJS, Pug or Nunjucks, such as `it.t(`. Captures the name, `t`. */
 const CALL_START = /(?<![\w$.'’])(?:[\w$]+\??\.)*([\w$]+)\(/g
 const JINJA_FILE = /\.(njk|nunjucks|twig)$/i
 const MAX_CALL_LENGTH = 2000
 /**
- * The text from any quote to the next of its kind. Matches may overlap, so that neither an apostrophe in prose nor an
- * attribute around a tag hides a string, as in `Don't <a title="{{ label("key") }}">`.
+ * Captures the text from each quote character to the next quote of the same kind. The lookahead lets matches overlap,
+ * so that `key` is still found after an apostrophe or inside an attribute: `Don't <a title="{{ label("key") }}">`.
  */
 const QUOTED = /(["'`])(?=((?:\\.|(?!\1)[^\\\r\n]){1,1000})\1)/g
 
-export function scanTemplate (template: string, file: string, vocabulary: Vocabulary, parser: Parser): Scan {
-  const { names } = vocabulary
-  const code = codeOfTemplate(template, file)
+export function scanTemplate (template: string, file: string, settings: ScanSettings, parser: Parser): ScanResult {
+  const { names } = settings
+  const code = blankNonCode(template, file)
   const lineAt = lineFinder(code)
-  const tags = tagsIn(code)
-  const filters = tags.flatMap(tokens => filtersIn(tokens, names))
-  // In `'key' | t('Text')`, the brackets do not hold the key.
+  const tags = tokenizeTags(code)
+  const filters = tags.flatMap(tokens => findFilters(tokens, names))
+  // Record where the filters are, so that `'key' | t('Text')` is not also read as a call with the key `Text`.
   const filterOffsets = new Set(filters.map(({ offset }) => offset))
 
   const placesInTags = new Map(tags.flatMap(tokens => tokens.map(({ offset }, start) => [offset, { tokens, start }])))
-  /** In a file such as `.html`, a tag may hold JavaScript or Nunjucks. */
-  function chainAt (offset: number): Node[] {
+  /**
+   * Parses the method chain at `offset`. A file such as `.html` may use JavaScript or Nunjucks syntax, so both parsers
+   * are tried, and the result with more calls is returned.
+   */
+  function parseChainAt (offset: number): Node[] {
     const place = placesInTags.get(offset)
-    const asJinja = place ? jinjaChainAt(place.start, place.tokens) : []
+    const asJinja = place ? parseJinjaChain(place.start, place.tokens) : []
     if (asJinja.length > 0 && JINJA_FILE.test(file)) return asJinja
-    const asScript = chainAtStartOf(code.slice(offset, offset + MAX_CALL_LENGTH), parser)
+    const asScript = parseScriptChain(code.slice(offset, offset + MAX_CALL_LENGTH), parser)
     return asScript.length < asJinja.length ? asJinja : asScript
   }
 
-  const meanings = new Meanings(vocabulary)
+  const resolver = new ValueResolver(settings)
   const functionCalls = [...code.matchAll(CALL_START)].flatMap(({ 1: name, index }) => {
     const mayTranslate = (names.has(name as string) || name === 'with') && !filterOffsets.has(index)
-    const calls = mayTranslate ? chainAt(index).filter(isCall) : []
-    return calls.flatMap(call => sitesOfCall(call, newScope(), meanings)).map(site => ({ ...site, offset: index }))
+    const calls = mayTranslate ? parseChainAt(index).filter(isCall) : []
+    return calls.flatMap(call => findSitesInCall(call, createLexicalScope(), resolver))
+      .map(callSite => ({ ...callSite, offset: index }))
   })
-  const sites = [...functionCalls, ...helpersIn(code, names), ...filters]
-    .map(site => ({ ...site, line: lineAt(site.offset) }))
+  const callSites = [...functionCalls, ...findHelpers(code, names), ...filters]
+    .map(callSite => ({ ...callSite, line: lineAt(callSite.offset) }))
   const literals = [...code.matchAll(QUOTED)].map(([, , text]) => (text as string).replace(/\\(["'`\\])/g, '$1'))
-  return { sites, literals: new Set(literals), handedOut: [] }
+  return { callSites, literals: new Set(literals), providedBindings: [] }
 }
 
-/** A call ends at the first bracket up to which it parses. After a dot comes the next, as in `with(…).t(…)`. */
-function chainAtStartOf (text: string, parser: Parser): Node[] {
+/**
+ * Parses the JavaScript call at the start of `text`. The call's end is unknown, so the text up to each `)` is tried
+ * until it parses. If a method call follows, as in `with(…).t(…)`, that call is parsed too.
+ */
+function parseScriptChain (text: string, parser: Parser): Node[] {
   const chain: Node[] = []
   for (const { index } of text.matchAll(/\)/g)) {
     try {

@@ -1,52 +1,61 @@
-// The tokens in `{{ … }}` and `{% … %}`, as Liquid, Nunjucks and Twig write them.
+// Tokenizes the `{{ … }}` and `{% … %}` tags of Liquid, Nunjucks and Twig templates.
 
-export interface Token {
+export interface TemplateToken {
   readonly text: string
   readonly offset: number
 }
 
 const STRING = /"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'/.source
-/** Not Handlebars's `{{#each list as |t|}}`. A tag that is never closed takes the rest, so that is read only once. */
+/**
+ * Matches a `{{ … }}` or `{% … %}` tag. Handlebars blocks are excluded, because `{{#each list as |t|}}` looks like a
+ * `t` filter. An unclosed tag matches to the end of the file, so that the rest of the text is scanned only once.
+ */
 const TAG = new RegExp(String.raw`\{\{(?!~?#)(?:${STRING}|[^])*?(?=\}\}|$)|\{%(?:${STRING}|[^])*?(?=%\}|$)`, 'g')
 const TOKEN = new RegExp(String.raw`${STRING}|[\w$]+|\|\||[=!<>]=+|\?\?|\S`, 'g')
 
-export function tagsIn (code: string): Token[][] {
-  return [...code.matchAll(TAG)].flatMap(statementsOf).map(({ text, offset }) => {
-    // Without the `-` of `-}}`, which only trims white space.
+export function tokenizeTags (code: string): TemplateToken[][] {
+  return [...code.matchAll(TAG)].flatMap(splitStatements).map(({ text, offset }) => {
+    // Drop the whitespace control character at the end of the tag, such as the `-` of `-}}`.
     const found = text.replace(/[-~]$/, '').matchAll(TOKEN)
     return [...found].map(match => ({ text: match[0], offset: offset + match.index }))
   })
 }
 
-/** In `{% liquid %}`, each line is a tag. */
-function statementsOf ({ 0: text, index: offset }: RegExpExecArray): Token[] {
+/** Splits a `{% liquid … %}` tag into its statements, one per line. Any other tag is a single statement. */
+function splitStatements ({ 0: text, index: offset }: RegExpExecArray): TemplateToken[] {
   if (!/^\{%-?\s*liquid\b/.test(text)) return [{ text, offset }]
   return [...text.matchAll(/.+/g)].map(line => ({ text: line[0], offset: offset + line.index }))
 }
 
-/** The position of the bracket that belongs to the one at `from`, or the one past the tokens. */
-export function partnerOf (from: number, tokens: readonly Token[]): number {
-  const step = depthChangeAt(tokens[from] as Token)
+/**
+ * Returns the index of the bracket that matches the bracket at index `from`. It searches forwards from an opening
+ * bracket and backwards from a closing bracket. Without a match, it returns `tokens.length` or -1.
+ */
+export function findMatchingBracket (from: number, tokens: readonly TemplateToken[]): number {
+  const step = getDepthChange(tokens[from] as TemplateToken)
   let position = from
   for (let depth = 0; tokens[position]; position += step) {
-    depth += depthChangeAt(tokens[position] as Token)
+    depth += getDepthChange(tokens[position] as TemplateToken)
     if (depth === 0) break
   }
   return position
 }
 
-/** Splits at each separator that stands in no brackets. */
-export function splitAt (separator: RegExp, tokens: readonly Token[]): [Token[], ...Token[][]] {
-  const parts: [Token[], ...Token[][]] = [[]]
+/** Splits the tokens at each separator that is outside brackets. Splitting `a, f(b, c)` at commas gives two parts. */
+export function splitTokens (
+  separator: RegExp,
+  tokens: readonly TemplateToken[]
+): [TemplateToken[], ...TemplateToken[][]] {
+  const parts: [TemplateToken[], ...TemplateToken[][]] = [[]]
   let depth = 0
   for (const token of tokens) {
-    depth += depthChangeAt(token)
+    depth += getDepthChange(token)
     if (depth === 0 && separator.test(token.text)) parts.push([])
     else parts.at(-1)?.push(token)
   }
   return parts
 }
 
-function depthChangeAt ({ text }: Token): number {
+function getDepthChange ({ text }: TemplateToken): number {
   return Number(/^[([{]/.test(text)) - Number(/^[)\]}]/.test(text))
 }

@@ -1,13 +1,14 @@
-// Blanks what is no code in a template. Every other character keeps its offset and its line.
+// Replaces a template's comments and raw blocks with spaces, so that calls inside them are not extracted. All other
+// characters keep their offsets and line numbers.
 
 const COMMENT = new RegExp([
-  // Handlebars and Mustache, then Edge.
+  // These match Handlebars and Mustache comments, `{{!-- … --}}` and `{{! … }}`, and Edge's `{{-- … --}}`.
   /\{\{~?!--.*?--~?\}\}/, /\{\{~?!.*?\}\}/, /\{\{--.*?--\}\}/,
-  // Nunjucks and Twig, but not Handlebars's `{{#if}}`.
+  // This matches a Nunjucks or Twig comment, `{# … #}`. The lookbehind excludes Handlebars's `{{#if}}`.
   /(?<!\{)\{#.*?#\}/,
-  // EJS.
+  // This matches an EJS comment, `<%# … %>`.
   /<%#.*?%>/,
-  // Liquid, and the blocks that it, Nunjucks and Twig print as they are.
+  // These match Liquid's inline comment, `{% # … %}`, and blocks whose content the engine does not evaluate.
   /\{%-?\s*#.*?%\}/, /\{%[-~]?\s*(comment|doc|raw|verbatim)\b.*?\{%[-~]?\s*end\1\s*[-~]?%\}/
 ].map(({ source }) => source).join('|'), 'gs')
 
@@ -16,10 +17,14 @@ const STRING_OR_COMMENT = /(["'`])(?:\\.|(?!\1)[^\\])*\1|(\/\*.*?\*\/|\/\/[^\r\n
 const LIQUID_TAG = /\{%-?\s*liquid\b.*?(?:%\}|$)/gs
 const COMMENT_IN_LIQUID_TAG = /^[ \t]*(?:#.*|comment\b[^]*?^[ \t]*endcomment\b)/gm
 
-/** With the lines below it that are blank or indented further. */
+/** Matches a Pug `//` comment, including the following lines that are blank or indented further. */
 const PUG_COMMENT = /^([ \t]*)\/\/.*(?:[\r\n]+(?:\1[ \t].*|[ \t]+$))*/gm
 const PUG_CODE = /^[ \t]*-.*/gm
-/** `html(lang="en")` anywhere. `html(amp)` could be a call too, so it is a tag only where one can start. */
+/**
+ * Matches the name of a Pug element with attributes, so that `html(lang="en")` is not read as a call of `html()`. An
+ * element without attribute values, such as `html(amp)`, looks exactly like a call. It is matched only where an element
+ * can begin, such as at the start of a line.
+ */
 const PUG_TAG = new RegExp([
   /(?<![\w.#-])[\w.#-]+(?=\(\s*[\w:@.-]+\s*!?=(?![=>]))/,
   /(?:^[ \t]*(?:mixin +|(?:[\w.#-]+: +)*)|#\[)[\w.#-]+(?=\(\s*[\w-]+\s*[,)])/
@@ -29,16 +34,16 @@ function blank (text: string): string {
   return text.replace(/[^\r\n]/g, ' ')
 }
 
-function withoutScriptComments (script: string): string {
+function blankScriptComments (script: string): string {
   return script.replace(STRING_OR_COMMENT, (text, _quote, comment?: string) => comment ? blank(text) : text)
 }
 
-export function codeOfTemplate (template: string, file: string): string {
+export function blankNonCode (template: string, file: string): string {
   if (/\.pug$/i.test(file)) {
-    return template.replace(PUG_COMMENT, blank).replace(PUG_CODE, withoutScriptComments).replace(PUG_TAG, blank)
+    return template.replace(PUG_COMMENT, blank).replace(PUG_CODE, blankScriptComments).replace(PUG_TAG, blank)
   }
   return template
     .replace(COMMENT, blank)
-    .replace(SCRIPT_TAG, withoutScriptComments)
+    .replace(SCRIPT_TAG, blankScriptComments)
     .replace(LIQUID_TAG, tag => tag.replace(COMMENT_IN_LIQUID_TAG, blank))
 }
