@@ -1,3 +1,5 @@
+// The plugin's entry point. It sets up the core (locale detection, decorators, error translation), and then each
+// optional feature that the options enable.
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { createCatalogApi } from './catalog/api.js'
@@ -13,15 +15,20 @@ import { scopeOf } from './server/scope.js'
 import { setUpServer } from './server/setup.js'
 import type { FeatureOptions, Multilingual, MultilingualPluginOptions } from './types.js'
 
-interface FeatureRow<Option> extends OptionRule {
-  /** Called only when the option is on. `context` is loaded anyway, for the export `currentPolyglot`. */
+interface FeatureDefinition<Option> extends OptionRule {
+  /**
+   * Imports the feature's setup function. It is called only when the option is enabled, so unused features are never
+   * loaded. The exception is `context`, which is always loaded because the package exports `currentPolyglot`.
+   */
   readonly load: () => Promise<Feature<Exclude<Option, false>>>
-  /** Set for a feature that changes errors on their way into `reply.send`. */
+  /** Whether the feature requires `translateErrors: true`, because it changes errors as they enter `reply.send`. */
   readonly needsErrorTranslation?: boolean
 }
 
-/** The opt-in features by their option, in the order in which they are set up. */
-const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name]> } = {
+/**
+ * Lists the optional features by option name, each with its option's validation rule. They are set up in this order.
+ */
+const FEATURES: { [Name in keyof FeatureOptions]: FeatureDefinition<FeatureOptions[Name]> } = {
   context: { ...SWITCH, load: () => Promise.resolve(context) },
   views: { ...SWITCH, load: async () => (await import('./features/views/index.js')).views },
   validation: {
@@ -39,18 +46,18 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureRow<FeatureOptions[Name
   watch: { ...SWITCH, load: async () => (await import('./features/watch.js')).watch }
 }
 
-/** `app.multilingual`: the catalogs' members, and those that features add. */
+/** Builds `app.multilingual` from the catalog methods, such as `load` and `reload`, and the features' methods. */
 function createApi (app: FastifyInstance): Multilingual {
-  // Looked up on each call, since a later registration on the instance replaces its scope.
+  // Look up the scope (the plugin's state) on each call, because registering the plugin again on `app` replaces it.
   const api = createCatalogApi(() => scopeOf(app).catalogs)
-  const links = (): Links => scopeOf(app).extensions.shared.links ?? NO_LINKS
+  const getLinks = (): Links => scopeOf(app).extensions.shared.links ?? NO_LINKS
   return Object.assign<typeof api, Omit<Multilingual, keyof typeof api>>(api, {
     run: (tag, job) => runInLocale(scopeOf(app), tag, job),
     initial: (tag, namespaces, user) => initialOf(scopeOf(app), tag, namespaces, user),
-    url: (path, options = {}) => links().url(app, path, options),
-    alternates: request => links().alternates(request),
-    setAlternates: (request, paramsByLocale) => { links().setAlternates(request, paramsByLocale) },
-    pages: () => links().pages(app),
+    url: (path, options = {}) => getLinks().url(app, path, options),
+    alternates: request => getLinks().alternates(request),
+    setAlternates: (request, paramsByLocale) => { getLinks().setAlternates(request, paramsByLocale) },
+    pages: () => getLinks().pages(app),
     routes: (plugin, options = {}) => app.register(async function mountLocales (site) {
       await (await import('./features/routes/index.js')).routes(site, scopeOf(site), { plugin, options })
     })
@@ -66,11 +73,18 @@ async function register (app: FastifyInstance, options: MultilingualPluginOption
       throw new InvalidOption(name, 'translates errors before they reach your error handler, which ' +
         `"translateErrors: false" turns off. Remove that option, or set "${name}: false"`)
     }
-    // Its row's rule has checked the option.
+    // The cast is safe because `setUpServer` has already validated the option against its rule in `FEATURES`.
     const feature = await load() as Feature<unknown>
     await feature(app, scope, option)
   }
 }
 
+/**
+ * The Fastify plugin. It detects each request's locale, and adds `request.polyglot` for translating and
+ * `app.multilingual` for managing catalogs.
+ * @example
+ * await app.register(multilingual, { directory: 'locales', defaultTranslation: 'en' })
+ * app.get('/', async request => request.polyglot.t('greeting', { name: 'Ada' }))
+ */
 export const multilingual: FastifyPluginAsync<MultilingualPluginOptions> =
   fastifyPlugin(register, { name: 'fastify-polylingual', fastify: '5.x' })

@@ -13,7 +13,13 @@ const consoleLog: Log = {
 
 type Options = CatalogOptions & Partial<Pick<FeatureOptions, 'validation'>>
 
-/** Catalogs without a server, for a worker, a script or a unit test. The plugin's other options are ignored. */
+/**
+ * Loads catalogs without a Fastify server, for a worker, a script or a unit test. It takes the plugin's catalog
+ * options, and `validation: 'friendly'` for `fieldErrors`. Options that need a server, such as `detect`, are ignored.
+ * @example
+ * const multilingual = await createMultilingual({ directory: 'locales', defaultTranslation: 'en' })
+ * multilingual.polyglot('de').t('greeting', { name: 'Ada' })
+ */
 export async function createMultilingual (
   options: Options & { multilingual?: Options } = {}
 ): Promise<Pick<Multilingual, 'locales' | 'match' | 'polyglot' | 'load' | 'reload' | 'run'>> {

@@ -1,39 +1,45 @@
-const CAPACITY = 1000
-/** As much as is read of a header. A body's value could be a megabyte. */
+const DEFAULT_CAPACITY = 1000
+/**
+ * Longer keys are not cached, because a key from a request body could be a megabyte long. The limit equals the number
+ * of characters that we parse of an `Accept-Language` header.
+ */
 const MAX_KEY_LENGTH = 2048
 
 /**
- * Copies a string that is about to be kept for long. In V8, `slice` and `trim` return a view of the original, so a
- * short tag that was cut from a request's body would keep the whole body in memory.
+ * Copies a string before it is stored long-term. In V8, `slice` and `trim` can return a view into the original string,
+ * so a short language tag cut from a request body would otherwise keep the whole body in memory.
  */
 export function detachString (text: string): string {
-  // V8 interns a property name, which copies only its own characters. The copy also compares quickly with literals.
+  // Use the text as a property name, which makes V8 intern it. Interning copies only the text's own characters, and an
+  // interned string is also fast to compare with string literals.
   const holder = Object.create(null) as Record<string, true>
   holder[text] = true
   return Object.keys(holder)[0] as string
 }
 
 /**
- * Remembers results for input that clients choose. A full cache drops one entry at random. That costs a hit nothing,
- * and unlike dropping the oldest, it still has most of a working set that is a little too large.
+ * A size-limited cache for keys that come from clients. When it is full, it evicts a random entry. Random eviction
+ * needs no bookkeeping on a cache hit. Unlike evicting the oldest entry, it also keeps most hits when the working set
+ * is slightly larger than the cache.
  */
 export class BoundedCache<Value extends string | boolean | object | null> {
   readonly #values = new Map<string, Value>()
   readonly #keys: string[] = []
   readonly #capacity: number
 
-  constructor (capacity = CAPACITY) {
+  constructor (capacity = DEFAULT_CAPACITY) {
     this.#capacity = capacity
   }
 
   get (key: string, compute: (key: string) => Value): Value {
-    const known = this.#values.get(key)
-    if (known !== undefined) return known
+    const cached = this.#values.get(key)
+    if (cached !== undefined) return cached
     if (key.length > MAX_KEY_LENGTH) return compute(key)
-    // The value is computed from the copy too, because it may hold parts of the key.
-    const keptKey = detachString(key)
-    const value = compute(keptKey)
-    this.#add(keptKey, value)
+    // Compute the value from the copied key. The value may contain substrings of the key, and substrings of the
+    // original could keep a whole request body in memory.
+    const copiedKey = detachString(key)
+    const value = compute(copiedKey)
+    this.#add(copiedKey, value)
     return value
   }
 
@@ -46,7 +52,10 @@ export class BoundedCache<Value extends string | boolean | object | null> {
   }
 }
 
-/** A function that remembers its results. Give it `Infinity` for input that has only so many values. */
+/**
+ * Wraps `compute` so that its results are cached, by default for up to 1000 inputs. Pass `Infinity` as the capacity
+ * only if the set of possible inputs is finite.
+ */
 export function memoize<Result extends string | boolean | object | null> (
   compute: (input: string) => Result,
   capacity?: number

@@ -1,3 +1,4 @@
+// Provides small, composable validators for options, such as `listOf(isString)` or `optional(isBoolean)`.
 import { inspect, types } from 'node:util'
 import { InvalidOption } from './error-codes.js'
 
@@ -5,13 +6,16 @@ export type Check = (value: unknown) => boolean
 
 export interface OptionRule {
   readonly accepts: Check
-  /** Completes "The option … must be". */
+  /** Describes the valid values for the error message. It completes the sentence 'The option "x" must be …'. */
   readonly expected: string
 }
 
 export type OptionRules<Name extends string = string> = Readonly<Record<Name, OptionRule>>
 
-/** The options that have a rule and are given. Throws for the first that its rule does not accept. */
+/**
+ * Validates the options against their rules, and throws `InvalidOption` for the first invalid value. Returns only the
+ * options that have a rule and are not `undefined`.
+ */
 export function checkOptions (options: Record<string, unknown>, rules: OptionRules): Record<string, unknown> {
   const checked: Record<string, unknown> = {}
   for (const [name, { accepts, expected }] of Object.entries(rules)) {
@@ -26,12 +30,12 @@ export function checkOptions (options: Record<string, unknown>, rules: OptionRul
   return checked
 }
 
-/** An object of named members, not an array, a date, a map or the like. */
+/** Whether a value is an ordinary object or a module namespace, as opposed to an array, a `Date`, a `Map` and so on. */
 export function isRecord (value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]' || isModule(value)
 }
 
-/** What `import` gives, or what a bundler has made of it. */
+/** Whether a value is a module namespace object, as returned by `import()` or by a bundler's emulation of it. */
 export function isModule (value: unknown): boolean {
   return Object.prototype.toString.call(value) === '[object Module]'
 }
@@ -67,12 +71,12 @@ export function recordOf (check: Check): Check {
   return value => isRecord(value) && Object.values(value).every(check)
 }
 
-/** An object whose named fields pass their checks. It may have others. */
+/** Returns a check for an object whose listed fields pass their checks. Additional fields are allowed. */
 export function having (fields: Record<string, Check>): Check {
   return value => isRecord(value) && Object.entries(fields).every(([name, check]) => check(value[name]))
 }
 
-/** As `having`, with no other fields. */
+/** Returns a check for an object whose listed fields pass their checks. Additional fields are rejected. */
 export function exactly (fields: Record<string, Check>): Check {
   const hasFields = having(fields)
   return value => hasFields(value) && Object.keys(value as object).every(name => name in fields)

@@ -1,3 +1,5 @@
+// Adds the plugin's public properties to Fastify, such as `request.polyglot`, `reply.setTranslation` and
+// `app.multilingual`.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../locale/tag.js'
@@ -9,7 +11,10 @@ interface Accessor {
   setter?: (this: FastifyRequest, value: unknown) => void
 }
 
-// Fastify would check a decorator against its public type, which has no room for our internal class.
+/**
+ * Adds a getter, and optionally a setter, to requests. `name` is typed as a plain string so that TypeScript does not
+ * check the getter against the property's public type, which our internal Polyglot class does not match.
+ */
 function addAccessor (app: FastifyInstance, name: string, accessor: Accessor): void {
   app.decorateRequest(name, accessor)
 }
@@ -46,7 +51,8 @@ export function addDecorators (app: FastifyInstance, createApi: (app: FastifyIns
     return this
   })
 
-  // Each instance gets its own, so that a method can act on the instance that it was called on.
+  // Build a separate `app.multilingual` object for each Fastify instance, so that methods such as `routes()` act on the
+  // instance that they were called on.
   const apis = new WeakMap<FastifyInstance, object>()
   const name: string = 'multilingual'
   app.decorate(name, {
@@ -57,7 +63,7 @@ export function addDecorators (app: FastifyInstance, createApi: (app: FastifyIns
   })
 }
 
-/** `request['polyglot-it']` and so on. */
+/** Adds a request property for each locale, such as `request['polyglot-it']`, which returns that locale's Polyglot. */
 export function addLocaleAccessors (app: FastifyInstance, tags: readonly string[]): void {
   for (const tag of tags) {
     const name = `polyglot-${tag}`
@@ -65,8 +71,8 @@ export function addLocaleAccessors (app: FastifyInstance, tags: readonly string[
     addAccessor(app, name, {
       getter (): SharedPolyglot {
         const locale = localeOf(this)
-        // A reload may have removed the locale.
-        return locale.withPreferences(locale.find(tag) ?? locale.snapshot.defaultPolyglot, this)
+        // Fall back to the default locale if a catalog reload has removed this locale since the getter was added.
+        return locale.withPreferences(locale.findPolyglot(tag) ?? locale.snapshot.defaultPolyglot, this)
       }
     })
   }

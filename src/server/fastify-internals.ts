@@ -1,4 +1,5 @@
-// All that we assume of Fastify beyond its documented API. CI tests it on the oldest and the newest Fastify 5.
+// Contains all code that relies on undocumented Fastify behaviour, so that a Fastify upgrade affects only this file. CI
+// tests it against the oldest and the newest Fastify 5.
 import type {
   FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, FastifySchemaValidationError, FastifyServerOptions,
   onRouteHookHandler, RouteOptions
@@ -14,8 +15,8 @@ interface PartSchema {
 type ReplyMethod = (this: FastifyReply, argument?: unknown) => FastifyReply
 
 /**
- * Lets `rewrite` replace each payload on its way into `reply.send`. Fastify passes errors through that method before
- * any error handler sees them.
+ * Calls `rewrite` for each payload passed to `reply.send`, and sends the returned value instead. This includes errors,
+ * because Fastify passes them to `reply.send` before any error handler sees them.
  */
 export function interceptSend (
   app: FastifyInstance,
@@ -24,39 +25,45 @@ export function interceptSend (
   intercept(app, 'send', rewrite)
 }
 
-/** A hijacked reply runs no `onSend` hook, so this is the last moment to give it headers. */
+/**
+ * Calls `prepare` just before `reply.hijack()`. This is the last chance to set headers on a hijacked reply, because
+ * Fastify runs no `onSend` hook for it.
+ */
 export function beforeHijack (app: FastifyInstance, prepare: (reply: FastifyReply) => void): void {
   intercept(app, 'hijack', prepare)
 }
 
 /**
- * Wraps a method of the instance's replies. `decorateReply` would clash with another plugin that decorates the same
- * name. So an earlier decorator is wrapped, and otherwise the wrapper goes into a new prototype behind Fastify's, which
- * leaves the name free for a later decorator.
+ * Wraps `reply.send` or `reply.hijack` for all replies of a Fastify instance. We avoid `decorateReply(name)`, because
+ * it would clash with another plugin that decorates the same name. If such a decorator already exists, we wrap it.
+ * Otherwise the wrapper goes on a new object further up the prototype chain, so a later plugin can still decorate the
+ * name.
  */
 function intercept (
   app: FastifyInstance,
   name: 'send' | 'hijack',
   rewrite: (reply: FastifyReply, argument: unknown) => unknown
 ): void {
-  // Fastify skips the prototype of an instance that has no reply decorator, so this instance gets an unused one.
+  // Add a dummy decorator, because Fastify uses an instance's own reply prototype only if the instance has at least one
+  // reply decorator.
   app.decorateReply(Symbol(`polylingual.${name}`), () => {})
   const prototype = findPrototype(app, 'fastify.Reply')
-  const holder = Object.hasOwn(prototype, name) ? prototype : insertPrototypeBehind(prototype)
+  const holder = Object.hasOwn(prototype, name) ? prototype : insertParentPrototype(prototype)
   const wrapped = Reflect.get(holder, name) as ReplyMethod
   const wrapper: ReplyMethod = function (argument) { return wrapped.call(this, rewrite(this, argument)) }
   Object.assign(holder, { [name]: wrapper })
 }
 
 /**
- * Lets `findConfig` replace `request.routeOptions.config` for a request that has no route of its own. No hook could do
- * that, because the hooks of earlier plugins would run first. `app` must already have a request decorator.
+ * Overrides `request.routeOptions.config` with the result of `findConfig`, whenever that returns an object. This is for
+ * requests that have no route of their own. A hook cannot do this, because the hooks of earlier plugins would run first
+ * and see the original config. `app` must already have a request decorator.
  */
 export function overrideRouteConfig (
   app: FastifyInstance,
   findConfig: (request: FastifyRequest) => object | undefined
 ): void {
-  const holder = insertPrototypeBehind(findPrototype(app, 'fastify.Request'))
+  const holder = insertParentPrototype(findPrototype(app, 'fastify.Request'))
   const inherited = Object.getPrototypeOf(holder) as object
   Object.defineProperty(holder, 'routeOptions', {
     get (this: FastifyRequest): object {
@@ -69,14 +76,17 @@ export function overrideRouteConfig (
   })
 }
 
-/** Adds an `onRoute` hook that runs before those that the instance has inherited. */
+/** Adds an `onRoute` hook that runs before all existing ones, including those inherited from parent instances. */
 export function prependRouteHook (app: FastifyInstance, hook: onRouteHookHandler): void {
   (Reflect.get(app, findSymbol(app, 'fastify.hooks')) as { onRoute: onRouteHookHandler[] }).onRoute.unshift(hook)
 }
 
-/** What the server's `rewriteUrl` would make of another URL in this request, or nothing if it throws. */
+/**
+ * Applies the server's `rewriteUrl` option to `url`, as if this request had asked for that URL. Returns `undefined` if
+ * `rewriteUrl` throws.
+ */
 export function tryRewriteUrl ({ server, raw }: FastifyRequest, url: string): string | undefined {
-  // A child instance has its parent as its prototype.
+  // Walk up to the root instance, which holds the server options. A child instance's prototype is its parent.
   let root = server
   while ('prefix' in Object.getPrototypeOf(root)) root = Object.getPrototypeOf(root) as FastifyInstance
   const options = Reflect.get(root, findSymbol(root, 'fastify.options')) as Required<FastifyServerOptions>
@@ -91,60 +101,69 @@ function findPrototype (app: FastifyInstance, className: 'fastify.Request' | 'fa
   return (Reflect.get(app, findSymbol(app, className)) as { prototype: object }).prototype
 }
 
-function insertPrototypeBehind (prototype: object): object {
+function insertParentPrototype (prototype: object): object {
   const inserted = Object.create(Object.getPrototypeOf(prototype) as object) as object
   Object.setPrototypeOf(prototype, inserted)
   return inserted
 }
 
-/** Fastify does not export the symbols under which it keeps its state. */
+/** Finds one of Fastify's private symbols by its description, because Fastify does not export them. */
 function findSymbol (holder: object, description: string): symbol {
   return Object.getOwnPropertySymbols(holder).find(key => key.description === description) as symbol
 }
 
 /**
- * For an `onError` hook, which cannot replace its error: the error handlers get `replacement` instead. They are a
- * prototype chain on the route's context, and this request alone gets one more in front, which sends it to the next.
+ * Makes the error handlers receive `replacement` instead of the current error, which an `onError` hook cannot do
+ * through the public API. Fastify stores a route's error handlers as a prototype chain on the route context. We put an
+ * extra handler in front, for this request only, which sends `replacement` on to the next handler.
  */
 export function replaceHandledError (reply: FastifyReply, replacement: Error): void {
   const request = reply.request as unknown as Record<symbol, { errorHandler: object }>
   const kContext = findSymbol(request, 'fastify.context')
   const context = request[kContext] as { errorHandler: object }
-  function passOn (): void {
+  function sendReplacement (): void {
     request[kContext] = context
     reply.send(replacement)
   }
-  const errorHandler = Object.create(context.errorHandler, { func: { value: passOn } }) as object
+  const errorHandler = Object.create(context.errorHandler, { func: { value: sendReplacement } }) as object
   request[kContext] = Object.create(context, { errorHandler: { value: errorHandler } }) as typeof context
 }
 
 /**
- * Ends an `onError` hook so that `replacement` is sent. When an `onSend` hook also fails the error's own reply,
- * Fastify skips the handlers and prints the original before `done` returns. So `original.message` is set temporarily,
- * which is safe because `done()` runs synchronously.
+ * Finishes an `onError` hook so that `replacement` is sent instead of `original`.
+ *
+ * If an `onSend` hook fails again while the error response is being sent, Fastify skips the error handlers and
+ * serializes `original` before `done` returns. To cover that case, `original.message` is replaced temporarily. This is
+ * safe even if requests share the error, because `done()` runs synchronously.
  */
 export function continueWithError (reply: FastifyReply, original: Error, replacement: Error, done: () => void): void {
   replaceHandledError(reply, replacement)
-  const own = original.message
+  const originalMessage = original.message
   Reflect.set(original, 'message', replacement.message)
   try {
     done()
   } finally {
-    Reflect.set(original, 'message', own)
+    Reflect.set(original, 'message', originalMessage)
   }
 }
 
-/** Fastify's default 404 is a plain body, not an error, so it is known only by its English message. */
+/**
+ * Whether a payload is Fastify's default 404 response. That response is a plain object, not an `Error`, so the only way
+ * to recognise it is by its English message.
+ */
 export function isDefaultNotFoundBody (request: FastifyRequest, payload: unknown): payload is { message: string } {
   return isRecord(payload) && payload.message === `Route ${request.method}:${request.url} not found`
 }
 
-/** What Fastify writes for schema errors. */
+/** Rebuilds the message that Fastify gives schema validation errors by default, such as "body/age must be integer". */
 export function defaultValidationMessage (issues: FastifySchemaValidationError[], part: RequestPart): string {
   return issues.map(issue => `${part}${issue.instancePath || ''} ${String(issue.message)}`).join(', ')
 }
 
-/** Any other message is the app's own, from a `schemaErrorFormatter`. A long one is known by its two ends. */
+/**
+ * Whether `message` is Fastify's default message for these validation errors, and not a custom one from the app's
+ * `schemaErrorFormatter`. With more than 20 errors, only the first ten and the last ten are compared.
+ */
 export function isDefaultValidationMessage (
   message: string,
   issues: FastifySchemaValidationError[],
@@ -160,8 +179,9 @@ export function dataOfPart (request: FastifyRequest, part: RequestPart): unknown
 }
 
 /**
- * The schema that validated a part of the request. Ajv's own record comes first, because Fastify gives Ajv a copy of a
- * header schema with the names in lower case. A body may have a schema for each media type.
+ * Returns the schema that validated a request part, such as the body or the headers. It prefers the schema stored on
+ * Ajv's compiled validator, because for headers Fastify gives Ajv a copy with lower-case names. Otherwise it uses the
+ * route's schema, choosing by `Content-Type` if the body has one schema per media type.
  */
 export function schemaOfPart (request: FastifyRequest, part: RequestPart): unknown {
   const validator = request.getValidationFunction(part) as { schemaEnv?: AjvEnvironment } | undefined
@@ -171,33 +191,42 @@ export function schemaOfPart (request: FastifyRequest, part: RequestPart): unkno
   return schemas[part]?.content?.[mediaType.trim().toLowerCase()]?.schema ?? schemas[part]
 }
 
-/** Ajv marks the functions that it compiles with `schemaEnv`. */
+/** Whether Ajv validates this request part. Ajv's compiled validators are recognised by their `schemaEnv` property. */
 export function isValidatedByAjv (request: FastifyRequest, part: RequestPart): boolean {
   return ajvEnvironmentsOf(request, part).length > 0
 }
 
-/** What Ajv keeps of a compiled schema. `refs` has the schemas that it refers to, some in such a wrapper. */
+/**
+ * Describes the `schemaEnv` property of a validator that Ajv compiled. `refs` holds the targets of the schema's
+ * `$ref`s, each either as a plain schema or as another `AjvEnvironment`.
+ */
 export interface AjvEnvironment {
   readonly schema: unknown
   readonly refs: Readonly<Record<string, unknown>>
 }
 
 export function ajvEnvironmentsOf (request: FastifyRequest, part: RequestPart): AjvEnvironment[] {
-  // A body may have one validator for each content type.
+  // Fastify returns one validator function, or an object of them if the body has a schema per content type.
   const validator: unknown = request.getValidationFunction(part)
   const validators: unknown[] = typeof validator === 'function' ? [validator] : Object.values(validator ?? {})
   return validators.map(one => (one as { schemaEnv?: AjvEnvironment }).schemaEnv).filter(found => found !== undefined)
 }
 
-/** For a stream, Fastify copies the reply's headers to the raw response, where they wait for the first chunk. */
-export function updateWaitingHeaders (reply: FastifyReply, names: readonly string[]): void {
+/**
+ * Copies the named headers from the reply to Node's raw response. When it sends a stream, Fastify copies the headers
+ * only once, but Node does not send them until the first chunk. This applies changes made in between.
+ */
+export function copyHeadersToRawResponse (reply: FastifyReply, names: readonly string[]): void {
   for (const name of names) {
     const value = reply.getHeader(name)
     if (value !== undefined) reply.raw.setHeader(name, value)
   }
 }
 
-/** These options moved into `routerOptions` in the course of Fastify 5. */
+/**
+ * Whether a router option is set to `value`. It checks both the top-level server options and `routerOptions`, because
+ * these options moved to `routerOptions` in a Fastify 5 minor release.
+ */
 export function hasRouterOption (
   { initialConfig }: FastifyInstance,
   name: 'useSemicolonDelimiter' | 'caseSensitive' | 'ignoreTrailingSlash',
@@ -207,17 +236,17 @@ export function hasRouterOption (
   return places.some(place => place?.[name] === value)
 }
 
-/** A path with the instance's prefix in front. */
+/** Prepends the instance's route prefix to `path`: with the prefix `/api`, `/i18n` becomes `/api/i18n`. */
 export function fullUrl (app: FastifyInstance, path: string): string {
   return app.prefix.replace(/\/$/, '') + path
 }
 
-/** Whether a GET route of this instance would clash. Fastify's own `hasRoute` leaves out the prefix. */
+/** Whether a GET route already exists at `path` under this instance's prefix. `app.hasRoute` ignores the prefix. */
 export function hasRoute (app: FastifyInstance, path: string, constraints: RouteOptions['constraints'] = {}): boolean {
   return app.hasRoute({ method: 'GET', url: fullUrl(app, path), constraints })
 }
 
-/** Route options that keep a route out of @fastify/swagger's document. */
+/** Returns route options that hide a route from the OpenAPI document that `@fastify/swagger` generates. */
 export function undocumented (): { schema: FastifySchema } {
   return { schema: { hide: true } as FastifySchema }
 }

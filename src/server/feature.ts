@@ -1,14 +1,19 @@
 import type { FastifyInstance } from 'fastify'
 import type { Scope } from './scope.js'
 
-/** Sets up an opt-in. It is called for each registration in which its option is on, given there or inherited. */
+/**
+ * The setup function of an optional feature, such as `views` or `watch`. It is called for each plugin registration in
+ * which the feature's option is enabled, whether that registration sets the option or inherits it.
+ */
 export type Feature<Option = true> = (app: FastifyInstance, scope: Scope, option: Option) => void | Promise<void>
 
-/** What a feature keeps for each scope in which it is on. */
+/** Stores a feature's state for each scope (one registration of the plugin) in which the feature is enabled. */
 export class FeatureState<State> extends WeakMap<Scope, State> {
   /**
-   * The state of the nearest earlier scope that had the feature on. Fastify hands hooks down to child instances,
-   * so a feature adds its hooks only when there is none, and they ask whether it is on for their request.
+   * Returns the state of the nearest ancestor scope that has the feature enabled, or `undefined` if there is none.
+   *
+   * Child instances inherit Fastify hooks, so a feature adds its hooks only if this returns `undefined`. The hooks must
+   * then check whether the feature is enabled for each request's scope.
    */
   inheritedBy (scope: Scope): State | undefined {
     const { parent } = scope

@@ -1,32 +1,56 @@
-// What `routes()` offers to `app.multilingual` and to templates, which are there before it has loaded.
+// Defines the interface for building links to the localized pages of `routes()`. It lives outside that feature because
+// `app.multilingual` and the template helpers exist before the feature is loaded.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { UnknownPage } from '../common/error-codes.js'
 import type { Locale, LocaleInfo } from '../message/types/register.js'
 
+/** The options of `app.multilingual.url()`. */
 export interface UrlOptions {
-  /** Matched as a request's is. Default: that of `request`, or else the default locale. */
+  /**
+   * The locale to link to. It is matched against your catalogs like a request's locale, so `de-AT` can select `de`.
+   * @default The locale of `request`, or else the default locale
+   */
   locale?: string | null
-  /** The values of the path's parameters. `'*'` is its wildcard. */
+  /**
+   * The values of the path's parameters. Use the key `'*'` for a wildcard.
+   * @example url('/posts/:id', { params: { id: 7 } })
+   */
   params?: object
-  /** An object or `URLSearchParams`. A list repeats its name. `null` and `undefined` are left out. */
+  /**
+   * The query parameters, as an object or `URLSearchParams`. An array repeats the parameter, so `{ tag: ['a', 'b'] }`
+   * becomes `?tag=a&tag=b`. Values that are `null` or `undefined` are omitted.
+   */
   query?: object
-  /** Puts the `origin` of `routes()` in front. Default: `false`. */
+  /**
+   * Whether to return an absolute URL. This requires the `origin` option of `routes()`.
+   * @default false
+   */
   absolute?: boolean
-  /** The request that the link is for. Without it, a function in `basePath` is not called. */
+  /**
+   * The current request, whose locale is used if you omit `locale`. Always pass it if the `basePath` option of
+   * `routes()` is a function, because that function is not called without a request.
+   */
   request?: FastifyRequest
 }
 
+/** One locale's version of the current page, for a language switcher or an `hreflang` link. */
 export interface Alternate extends LocaleInfo {
+  /** The URL of the page in this locale. */
   readonly url: string
 }
 
+/** A page that was registered through `routes()`, as `app.multilingual.pages()` lists it. */
 export interface PageInfo {
-  /** As it was registered, and as `url` takes it. */
+  /** The route's path as it was registered, such as `/posts/:id`. Pass it to `app.multilingual.url()` to get a URL. */
   readonly path: string
+  /** The locales in which the page exists. */
   readonly locales: Locale[]
 }
 
-/** A page's parameters in each locale that has it, as in `{ en: { slug: 'news' }, de: { slug: 'neues' } }`. */
+/**
+ * Maps each locale in which a page exists to the page's path parameters in that locale.
+ * @example { en: { slug: 'news' }, de: { slug: 'neues' } }
+ */
 export type ParamsByLocale = Readonly<Record<string, object | null | undefined>>
 
 export interface Links {
@@ -36,6 +60,7 @@ export interface Links {
   pages: (instance: FastifyInstance) => PageInfo[]
 }
 
+/** The implementation that is used until `routes()` is called. It has no pages, so `url` always throws. */
 export const NO_LINKS: Links = {
   url (_instance, path) { throw new UnknownPage(path) },
   alternates: () => [],

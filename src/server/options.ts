@@ -1,3 +1,4 @@
+// Validates the plugin's options, and merges them with the defaults or with the options of a parent registration.
 import {
   checkOptions, having, isBoolean, isString, listOf, oneOf, optional, type OptionRules, SWITCH
 } from '../common/option-checks.js'
@@ -8,23 +9,38 @@ import type { CookieOptions } from './locale/cookie.js'
 import { type DetectOption, isDetectOption } from './locale/sources.js'
 
 export interface ServerSettings {
-  /** The sources to try, in order. Default: `['cookie', 'accept-language']`. */
+  /**
+   * Where to look for a request's locale, in order. The first source that matches one of your locales wins. If none
+   * does, the default locale is used.
+   * @default ['cookie', 'accept-language']
+   * @example detect: [{ query: 'lang' }, 'cookie', 'accept-language']
+   */
   detect: readonly DetectOption[]
-  /** The cookie that remembers a choice. */
+  /**
+   * The name and attributes of the cookie that stores the user's locale. Your settings are merged with the defaults.
+   * @default { name: 'locale', persist: true, path: '/', sameSite: 'lax', secure: 'auto', maxAge: 31536000 }
+   * @example cookie: { name: 'lang', domain: 'example.com' }
+   */
   cookie: CookieOptions
-  /** When to send `Content-Language` and `Vary`. Default: `'auto'`, when the locale was read. */
+  /**
+   * When to send the `Content-Language` and `Vary` response headers. `'auto'` sends them only if the request used its
+   * locale, for example by reading `request.polyglot`. `'always'` sends them with every response, and `false` never.
+   * @default 'auto'
+   */
   responseHeaders: 'auto' | 'always' | false
   /**
-   * Translate errors and the default 404 before they reach an error handler. With `false`, the plugin leaves
-   * `reply.send` alone, and your handler can call `request.polyglot.errorMessage(error)`. `validation` needs `true`.
+   * Whether to translate errors and the default 404 response before they reach an error handler. With `false`, the
+   * plugin does not wrap `reply.send`, and your handler can call `request.polyglot.errorMessage(error)` itself. The
+   * `validation` option requires `true`.
    * @default true
    */
   translateErrors: boolean
 }
 
+/** The validated options of one `app.register()` call, including those inherited from an earlier registration. */
 export interface Registration {
   readonly settings: ServerSettings
-  /** By name, as given here or inherited. */
+  /** The options of the optional features, such as `views`, by name. It includes those inherited from the parent. */
   readonly featureOptions: Readonly<Record<string, unknown>>
   readonly input: CatalogInput
   readonly catalogSettings: CatalogSettings
@@ -59,7 +75,7 @@ const SERVER_RULES: OptionRules<keyof ServerSettings> = {
   translateErrors: SWITCH
 }
 
-/** Checks one registration's options and lays them over those that it inherits. */
+/** Validates the options of one `app.register()` call, and merges them over the parent's options or the defaults. */
 export function readOptions (given: object, featureRules: OptionRules, parent?: Registration): Registration {
   const options = unwrapOptions(given)
   const { input, settings: catalogSettings } = readCatalogOptions(options, parent?.catalogSettings)
@@ -73,9 +89,11 @@ export function readOptions (given: object, featureRules: OptionRules, parent?: 
 }
 
 function mergeCookie (inherited: CookieOptions, own: CookieOptions = {}): CookieOptions {
-  // A browser lets `Max-Age` override `Expires`, so a lifetime given in either way replaces both.
+  // If either `maxAge` or `expires` is given, discard both inherited values. Otherwise an inherited `maxAge` would
+  // defeat a new `expires`, because browsers give `Max-Age` precedence.
   const setsLifetime = 'maxAge' in own || own.expires !== undefined
   const noLifetime = setsLifetime ? { maxAge: undefined, expires: undefined } : {}
-  // An undefined `maxAge` makes a session cookie, but the cookie cannot do without a name.
+  // An explicit `undefined` overrides an inherited attribute, so `maxAge: undefined` makes a session cookie. The
+  // exception is `name`, which a cookie must have.
   return { ...inherited, ...noLifetime, ...own, name: own.name ?? inherited.name }
 }

@@ -1,4 +1,4 @@
-// For the features that add routes of their own.
+// Provides helpers for the features that register HTTP routes of their own, `expose` and `editor`.
 import { createHash } from 'node:crypto'
 import { createRequire } from 'node:module'
 import type { FastifyInstance, FastifyReply } from 'fastify'
@@ -7,8 +7,9 @@ import type { FeatureState } from './feature.js'
 import type { Scope } from './scope.js'
 
 /**
- * Whether a feature should add its routes at `path`. Routes are not inherited as hooks are, so a scope that gives
- * the option again gets them under its own prefix.
+ * Whether a feature should register its routes at `path`. It should if this plugin registration sets the feature's
+ * option to a new value, and the path is still free. Child instances do not inherit routes as they do hooks, so a child
+ * that sets the option again gets the routes under its own prefix.
  */
 export function shouldAddRoutes (
   app: FastifyInstance,
@@ -24,7 +25,7 @@ export function shouldAddRoutes (
   return false
 }
 
-/** A body that browsers keep, and ask about before each use. */
+/** A response body with an ETag. Browsers may cache it, but must revalidate it before each use. */
 export interface Resource {
   readonly type: string
   readonly body: string
@@ -38,12 +39,13 @@ export function createResource (type: string, body: string): Resource {
 
 export function sendResource (reply: FastifyReply, { type, body, etag }: Resource): FastifyReply {
   reply.header('etag', etag).header('cache-control', 'no-cache')
-  // Proxies that compress put `W/` in front, and a client may list several.
-  const known = reply.request.headers['if-none-match'] ?? ''
-  return known.includes(etag) || known === '*' ? reply.code(304).send() : reply.type(type).send(body)
+  // Search `If-None-Match` for the ETag instead of comparing the two, because compressing proxies prepend `W/` and a
+  // client may list several ETags.
+  const ifNoneMatch = reply.request.headers['if-none-match'] ?? ''
+  return ifNoneMatch.includes(etag) || ifNoneMatch === '*' ? reply.code(304).send() : reply.type(type).send(body)
 }
 
-/** A script that the build has bundled for browsers. */
+/** Returns one of the scripts that the build has bundled for browsers, such as the client, ready for `sendResource`. */
 export function browserScript (name: string): Resource {
   const scripts = createRequire(import.meta.url)('../../dist/browser-scripts.cjs') as Record<string, string>
   return createResource('text/javascript', scripts[name] as string)

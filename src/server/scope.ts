@@ -6,37 +6,46 @@ import type { LocaleCookie } from './locale/cookie.js'
 import type { LocaleSource } from './locale/sources.js'
 import type { Registration } from './options.js'
 
-/** The outcome of one registration. An instance and its requests see the latest on it or on its ancestors. */
+/**
+ * Holds the state of one registration of the plugin: its options, catalogs and locale sources. A Fastify instance and
+ * its requests use the latest scope registered on that instance, or else the one that it inherits.
+ */
 export interface Scope extends Registration {
-  /** The registration that this one builds on. */
+  /** The scope of the earlier registration from which this one inherits options and catalogs, if there is one. */
   readonly parent: Scope | undefined
   readonly catalogs: CatalogStore
   readonly sources: readonly LocaleSource[]
-  /** Whether requests may differ in time zone, format locale or default values. */
+  /** Whether the time zone, the format locale or the default values can differ from one request to another. */
   readonly hasRequestPreferences: boolean
   readonly cookie: LocaleCookie
   readonly extensions: Extensions
 }
 
-/** Where a feature takes part in a request. Each scope starts with empty lists, unless said otherwise. */
+/**
+ * Holds the extension points through which optional features affect requests, so that the core need not import them.
+ * Each scope starts with its own empty lists, except for `overridingSources`.
+ */
 export interface Extensions {
   /**
-   * Asked before the sources in `detect`, and give a registered tag or `NO_LOCALE`. All scopes that build on one
-   * first registration share this list.
+   * Functions that choose the locale ahead of the `detect` option, for example from a URL prefix. Each returns a
+   * catalog's tag, or `NO_LOCALE` to pass. A root scope and all its descendants share this list.
    */
   readonly overridingSources: Array<(request: FastifyRequest) => string>
-  /** Called after the app has switched a request's locale. */
+  /** Functions that are called after the app switches a request's locale, for example with `reply.setTranslation`. */
   readonly switchListeners: Array<(request: FastifyRequest) => void>
-  /** May change an error in place before it is sent, and say whether it was theirs. */
+  /**
+   * Functions that may translate an error in place before it is sent. A function returns `true` if it has handled the
+   * error, which skips the standard error translation.
+   */
   readonly errorRewriters: Array<(request: FastifyRequest, error: Error) => boolean>
-  /** May put something else in the place of `request.polyglot`. */
+  /** Functions that may wrap or replace the value of `request.polyglot`. The editor uses one to record translations. */
   readonly polyglotWrappers: Array<(request: FastifyRequest, polyglot: SharedPolyglot) => SharedPolyglot>
   /**
-   * One for all scopes that build on one first registration. `app` is the instance of that registration, and `links`
-   * is set once `routes()` has been called.
+   * State that a root scope (the first registration of the plugin) shares with all its descendants. `app` is the root
+   * scope's Fastify instance. `links` builds page URLs, and is set once `routes()` has been called.
    */
   readonly shared: { readonly app: FastifyInstance, links?: Links }
-  /** Where features add routes of their own. */
+  /** The URL prefix for the routes that `expose` and `editor` add. It is `/i18n` unless `expose.prefix` changes it. */
   routePrefix: string
 }
 
@@ -59,12 +68,13 @@ export function scopeOf (holder: FastifyInstance | FastifyRequest): Scope {
   return (holder as unknown as Scoped)[kScope]
 }
 
-export function inheritedScope (app: FastifyInstance): Scope | undefined {
+export function findInheritedScope (app: FastifyInstance): Scope | undefined {
   return (app as unknown as Partial<Scoped>)[kScope]
 }
 
 export function setScope (app: FastifyInstance, scope: Scope): void {
-  // Requests ask the instance each time, since a later registration on it replaces the scope.
+  // Give requests a getter instead of a fixed value, because registering the plugin again on the same instance replaces
+  // the scope.
   if (!Object.hasOwn(app, kScope)) app.decorateRequest(kScope, { getter: () => scopeOf(app) })
   Object.assign(app, { [kScope]: scope })
 }

@@ -7,33 +7,36 @@ import { addErrorTranslation } from './error-translation/index.js'
 import { beforeHijack } from './fastify-internals.js'
 import { chooseLocale } from './locale/choose.js'
 import { createLocaleCookie, requireSigner } from './locale/cookie.js'
-import { dependOnRequest } from './locale/request-preferences.js'
+import { hasPerRequestOptions } from './locale/request-preferences.js'
 import { writeHijackedHeaders, writeResponseHeaders } from './locale/response-headers.js'
 import { createSources } from './locale/sources.js'
 import { readOptions } from './options.js'
-import { createExtensions, inheritedScope, type Scope, setScope } from './scope.js'
+import { createExtensions, findInheritedScope, type Scope, setScope } from './scope.js'
 
-/** The part of a registration that every app needs. `createApi` builds `app.multilingual` for an instance. */
+/**
+ * Sets up the core of the plugin: it validates the options, loads the catalogs, and adds the hooks and decorators.
+ * Returns the state of this registration. `createApi` builds `app.multilingual` for a Fastify instance.
+ */
 export async function setUpServer (
   app: FastifyInstance,
   options: object,
   featureRules: OptionRules,
   createApi: (app: FastifyInstance) => object
 ): Promise<Scope> {
-  const parent = inheritedScope(app)
+  const parent = findInheritedScope(app)
   const registration = readOptions(options, featureRules, parent)
   const { input, catalogSettings, settings } = registration
   const cookie = createLocaleCookie(settings.cookie)
   const catalogs = await CatalogStore.open({
-    input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, ...startLimitOf(app)
+    input, settings: catalogSettings, log: app.log, parent: parent?.catalogs, ...getStartupLimits(app)
   })
   const sources = createSources(settings.detect, cookie, settings.cookie.persist !== false)
   const extensions = createExtensions(app, parent)
-  const hasRequestPreferences = dependOnRequest(catalogSettings)
+  const hasRequestPreferences = hasPerRequestOptions(catalogSettings)
   const scope = { ...registration, parent, catalogs, sources, hasRequestPreferences, cookie, extensions }
   setScope(app, scope)
 
-  // Child instances inherit hooks and decorators.
+  // Add these decorators and hooks only in the first registration, because later registrations inherit them.
   if (!parent) {
     addDecorators(app, createApi)
     app.addHook('onRequest', chooseLocale)
@@ -47,11 +50,15 @@ export async function setUpServer (
   return scope
 }
 
-/** We time out before Fastify's `pluginTimeout` does, so that our error can name the loader that hangs, or `lazy`. */
-function startLimitOf (app: FastifyInstance): { startLimitMs: number, filesLimitMs?: number } {
+/**
+ * Returns the time limits for loading catalogs at startup. They are slightly shorter than Fastify's `pluginTimeout`, so
+ * that the user gets our error, which names the hanging loader or suggests `lazy`, instead of a generic timeout.
+ */
+function getStartupLimits (app: FastifyInstance): { startLimitMs: number, filesLimitMs?: number } {
   const { pluginTimeout } = app.initialConfig
   if (!pluginTimeout) return { startLimitMs: Infinity }
-  // Files get nearly all of the time, so that a folder which Fastify would wait for is not refused.
+  // Give file reading almost the whole `pluginTimeout`, so that we do not reject a large catalog directory that would
+  // have loaded within Fastify's limit.
   const marginMs = Math.min(100, 0.08 * pluginTimeout)
   return { startLimitMs: 0.9 * pluginTimeout, filesLimitMs: pluginTimeout - marginMs }
 }

@@ -1,22 +1,25 @@
+// Installs the hooks that translate error messages and Fastify's default 404 response (the `translateErrors` option).
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { continueWithError, interceptSend, isDefaultNotFoundBody } from '../fastify-internals.js'
 import { FeatureState } from '../feature.js'
 import { logUntranslated } from '../locale/response-headers.js'
 import { type Scope, scopeOf } from '../scope.js'
-import { rememberFailure, textFor, translateError } from './translate.js'
+import { rememberFailure, translateErrorMessage, translateError } from './translate.js'
 
-const enabled = new FeatureState<true>()
+const enabledScopes = new FeatureState<true>()
 
 /**
- * Translates errors on their way into `reply.send`, which is before any error handler. An `onError` hook
- * would not do: it cannot replace an error that two requests share, and it misses one that a handler throws.
+ * Translates errors as they enter `reply.send`, which happens before any error handler runs. An `onError` hook alone is
+ * not enough: it cannot replace an error object that two requests share, and it does not run for an error that an error
+ * handler throws.
  */
 export function addErrorTranslation (app: FastifyInstance, scope: Scope): void {
-  enabled.set(scope, true)
-  if (enabled.inheritedBy(scope)) return
+  enabledScopes.set(scope, true)
+  if (enabledScopes.inheritedBy(scope)) return
   interceptSend(app, translatePayload)
 
-  // What `preSerialization` and `onSend` hooks throw reaches the error handler without passing `send`.
+  // Errors thrown by `preSerialization` and `onSend` hooks reach the error handler without passing through
+  // `reply.send`, so translate those errors in an `onError` hook.
   app.addHook('onError', (_request, reply, error, done) => {
     const translated = translatePayload(reply, error) as Error
     if (translated === error) done()
@@ -24,14 +27,19 @@ export function addErrorTranslation (app: FastifyInstance, scope: Scope): void {
   })
 }
 
+/**
+ * Returns the translated version of an error or of Fastify's default 404 body, and any other payload unchanged. It
+ * never throws: if translating fails, it logs the failure and returns the original payload.
+ */
 function translatePayload (reply: FastifyReply, payload: unknown): unknown {
   const { request } = reply
   try {
     const mayBeError = payload instanceof Error || reply.raw.statusCode === 404
-    if (!mayBeError || !enabled.has(scopeOf(request))) return payload
+    if (!mayBeError || !enabledScopes.has(scopeOf(request))) return payload
     if (payload instanceof Error) return translateError(reply, payload)
     if (!isDefaultNotFoundBody(request, payload)) return payload
-    const message = textFor(request, { code: 'FST_ERR_NOT_FOUND', statusCode: 404, message: payload.message })
+    const notFound = { code: 'FST_ERR_NOT_FOUND', statusCode: 404, message: payload.message }
+    const message = translateErrorMessage(request, notFound)
     return { ...payload, message: message ?? payload.message }
   } catch (failure) {
     if (payload instanceof Error) rememberFailure(payload, request)

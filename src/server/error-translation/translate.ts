@@ -10,45 +10,59 @@ import { scopeOf } from '../scope.js'
 type RequestSummary = CopyNote['request']
 
 const kSummary = Symbol('polylingual.requestSummary')
-/** An error passes `send` once on its way to each error handler. A failure to translate it is logged once. */
-const failedFor = new WeakMap<Error, RequestSummary>()
+/**
+ * Maps an error to the request for which translating it threw. An error passes through `reply.send` once for each error
+ * handler, and this map ensures that the failure is logged only once.
+ */
+const failedTranslations = new WeakMap<Error, RequestSummary>()
 
-/** Stands for a request on an error. An app may keep its errors, and they must not keep request bodies in memory. */
-function summarize (request: FastifyRequest & { [kSummary]?: RequestSummary }): RequestSummary {
+/**
+ * Returns the request's method and URL, as one object that also serves as the request's identity. Errors refer to this
+ * summary instead of the request, so that an app which stores its errors does not keep request bodies in memory.
+ */
+function summarizeRequest (request: FastifyRequest & { [kSummary]?: RequestSummary }): RequestSummary {
   return (request[kSummary] ??= { method: request.method, url: request.url })
 }
 
-/** Records that translating an error threw, so that it is not tried again for the same request. */
+/** Records that translating `error` threw, so that the translation is not attempted again for the same request. */
 export function rememberFailure (error: Error, request: FastifyRequest): void {
-  failedFor.set(error, summarize(request))
+  failedTranslations.set(error, summarizeRequest(request))
 }
 
+/**
+ * Returns a copy of `error` with its message in the request's locale. Returns `error` itself if it has no translation,
+ * is already translated, or was translated in place by a feature such as `validation`.
+ */
 export function translateError (reply: FastifyReply, error: Error): Error {
   const { request, statusCode } = reply
-  const summary = summarize(request)
-  if (failedFor.get(error) === summary) return error
+  const summary = summarizeRequest(request)
+  if (failedTranslations.get(error) === summary) return error
   const note = { original: error, request: summary, statusCode }
   const isTranslated = noteOn(error)?.request === summary
 
   if (error instanceof TranslatedError) {
-    // `reply.code(403).send(error)`, in a route or in an error handler that passes it on.
-    const takesReplysStatus = hasDefaultStatus(error) && statusCode > error.statusCode
-    if (isTranslated && !takesReplysStatus) return error
-    const message = isTranslated ? error.message : textFor(request, error) as string
-    return copyOf(note, takesReplysStatus ? { message, statusCode } : { message })
+    // An error with no explicit status takes the reply's status if that is higher. So `reply.code(403).send(error)`
+    // responds with 403, both in a route and in an error handler that forwards the error.
+    const usesReplyStatus = hasDefaultStatus(error) && statusCode > error.statusCode
+    if (isTranslated && !usesReplyStatus) return error
+    const message = isTranslated ? error.message : translateErrorMessage(request, error) as string
+    return copyOf(note, usesReplyStatus ? { message, statusCode } : { message })
   }
 
   if (isTranslated || scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
   const withStatus = withReplyStatus(error, statusCode)
-  const message = textFor(request, withStatus)
+  const message = translateErrorMessage(request, withStatus)
   if (message === undefined) return error
-  // Error handlers log the copy, whose message is for the user. What went wrong on the server must not be lost.
+  // Log the original of a 5xx error here. Error handlers see only the translated copy, whose message is written for the
+  // user and no longer says what went wrong on the server.
   if ((statusOf(withStatus) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
   return copyOf(note, { message })
 }
 
-export function textFor (request: FastifyRequest, error: ErrorLike): string | undefined {
-  // Where another locale has a text, this response depends on the locale too.
+/** Returns the error's message in the request's locale, or `undefined` if there is no translation for it. */
+export function translateErrorMessage (request: FastifyRequest, error: ErrorLike): string | undefined {
+  // Reading the request's locale adds the `Content-Language` and `Vary` headers. Read it whenever any locale may
+  // translate this error, even if the request's own does not, because the response then varies by locale.
   const { snapshot } = scopeOf(request).catalogs
   const dependsOnLocale = error instanceof TranslatedError || keysForError(error).some(snapshot.mayTranslate)
   return dependsOnLocale ? textForError(localeOf(request).read(request), error, request) : undefined

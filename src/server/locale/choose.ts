@@ -1,3 +1,4 @@
+// Chooses each request's locale by trying the sources in the `detect` option, such as the cookie, in order.
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { type Scope, scopeOf } from '../scope.js'
@@ -6,90 +7,105 @@ import type { LocaleSource } from './sources.js'
 
 export const kLocale = Symbol('polylingual.locale')
 
-/** `kLocale` is `null` until the locale is chosen. */
+/** A request with the slot that stores its locale. The slot is `null` until the locale has been chosen. */
 type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null }
 
-/** The `onRequest` hook. It waits only for a lazy locale that has yet to load. */
+/**
+ * The `onRequest` hook that chooses the request's locale, unless an earlier hook has already switched it explicitly. It
+ * finishes synchronously, except when it has to load the catalog of a lazy locale first.
+ */
 export function chooseLocale (request: LocaleHolder, _reply: FastifyReply, done: HookHandlerDoneFunction): void {
   const { catalogs } = scopeOf(request)
   if (request[kLocale]?.isSwitched) {
     done()
     return
   }
-  const locale = choose(request, failRequest)
+  const locale = detectLocale(request, failRequest)
   const { wantedTag: tag } = locale
   if (locale.polyglot.tag === tag) {
     done()
     return
   }
   void catalogs.loadForRequest(tag).then(polyglot => {
-    // A reload may have come while it waited.
-    if (polyglot) locale.use(catalogs.snapshot, polyglot)
+    // Read `catalogs.snapshot` only now, because the catalogs may have been reloaded while the locale was loading.
+    if (polyglot) locale.setPolyglot(catalogs.snapshot, polyglot)
     done()
   })
 }
 
-/** Chooses now if the hook has not: an earlier hook may want the locale, or fail. */
+/**
+ * Returns the request's locale state, and detects the locale first if our `onRequest` hook has not run. That happens
+ * when an earlier hook reads `request.polyglot`, or throws an error that has to be translated.
+ */
 export function localeOf (request: LocaleHolder): RequestLocale {
-  const known = request[kLocale]
-  if (known) return known
-  const locale = choose(request, skipSource)
+  const existing = request[kLocale]
+  if (existing) return existing
+  const locale = detectLocale(request, skipSource)
   const { wantedTag: tag } = locale
-  // This request cannot wait for a lazy locale, but the next should have it. The hook may never run for either.
+  // If the chosen locale is lazy and not loaded, load it in the background for later requests, because this function
+  // cannot wait. Our `onRequest` hook would normally load it, but an earlier hook may keep that from ever running.
   if (locale.polyglot.tag !== tag) void locale.scope.catalogs.loadForRequest(tag)
   return locale
 }
 
-/** What happens when the app's function in `detect` throws. */
+/** Handles an error thrown by a custom function in the `detect` option. */
 type OnSourceError = (request: LocaleHolder, error: unknown) => void
 
 const failRequest: OnSourceError = (request, error) => {
-  // So that the other sources choose the language of this error.
+  // Clear the locale so that detection runs again when this error is translated. That second run ignores the failing
+  // source, so the remaining sources choose the language of the error response.
   request[kLocale] = null
   throw error
 }
 
-/** The function may rely on the very hook that failed, and the error handler still needs a translator. */
+/**
+ * Logs and ignores an error from a `detect` function that runs outside our `onRequest` hook. The function may depend on
+ * an earlier hook that failed, such as authentication, and the error handler still needs a locale.
+ */
 const skipSource: OnSourceError = (request, error) => {
   request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is ignored.')
 }
 
-function choose (request: LocaleHolder, onSourceError: OnSourceError): RequestLocale {
+/** Tries each locale source until one matches a catalog, and stores the result on the request. */
+function detectLocale (request: LocaleHolder, onSourceError: OnSourceError): RequestLocale {
   const scope = scopeOf(request)
   const { snapshot } = scope.catalogs
   const { plan, defaultPolyglot } = snapshot
-  // Set first, since the app's source may itself read `request.polyglot`.
+  // Store the default locale before trying the sources. A custom `detect` function may read `request.polyglot`, which
+  // would otherwise start detection again and recurse.
   const locale = (request[kLocale] ??= new RequestLocale(scope, snapshot, defaultPolyglot))
-  let found = overridingTag(request, scope)
-  let named: unknown = found
-  let lastAsked: LocaleSource | undefined
-  // Node's `fetch` sends `Accept-Language: *`. Its match is used only if no later source names a language.
+  let matchedTag = findOverridingTag(request, scope)
+  let rawLocale: unknown = matchedTag
+  let lastSource: LocaleSource | undefined
+  // Use a match for `Accept-Language: *` only if no later source names a language. Node's `fetch` sends that header by
+  // default, so it says nothing about the user.
   let wildcardTag = NO_LOCALE
   for (const source of scope.sources) {
-    if (found !== NO_LOCALE) break
-    lastAsked = source
+    if (matchedTag !== NO_LOCALE) break
+    lastSource = source
     try {
-      named = source.read(request)
-      const match = source.match(named, plan)
+      rawLocale = source.read(request)
+      const match = source.match(rawLocale, plan)
       if (match.isWildcard) wildcardTag ||= match.tag
-      else found = match.tag
+      else matchedTag = match.tag
     } catch (error) {
       onSourceError(request, error)
     }
   }
 
-  const tag = plan.orDefault(found || wildcardTag)
-  locale.use(snapshot, snapshot.loaded(tag) ?? defaultPolyglot)
-  locale.named = named
+  const tag = plan.orDefault(matchedTag || wildcardTag)
+  locale.setPolyglot(snapshot, snapshot.loaded(tag) ?? defaultPolyglot)
+  locale.rawLocale = rawLocale
   locale.wantedTag = tag
-  locale.vary = lastAsked?.vary ?? ''
+  locale.vary = lastSource?.vary ?? ''
 
-  const belongsInCookie = found !== NO_LOCALE && lastAsked?.persists === true
+  const belongsInCookie = matchedTag !== NO_LOCALE && lastSource?.persists === true
   if (belongsInCookie && plan.matchTag(scope.cookie.read(request)) !== tag) locale.changeCookie({ action: 'set', tag })
   return locale
 }
 
-function overridingTag (request: FastifyRequest, { extensions }: Scope): string {
+/** Returns the locale that a feature imposes ahead of `detect`, such as `de` for the URL `/de/shop`, or `NO_LOCALE`. */
+function findOverridingTag (request: FastifyRequest, { extensions }: Scope): string {
   for (const source of extensions.overridingSources) {
     const tag = source(request)
     if (tag !== NO_LOCALE) return tag

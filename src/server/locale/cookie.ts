@@ -1,28 +1,66 @@
+// Reads and writes the cookie that stores the user's chosen locale. It needs `@fastify/cookie` only for signing.
 import { parse as parseCookie, serialize as serializeCookie, type SerializeOptions } from 'cookie'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { InvalidOption, messageOf } from '../../common/error-codes.js'
 import { escapeRegExp } from '../../message/escape.js'
 
+/** The name and attributes of the cookie that stores the user's chosen locale. */
 export interface CookieOptions {
-  /** Default: `'locale'`. */
+  /**
+   * The name of the cookie.
+   * @default 'locale'
+   */
   name?: string
-  /** Remember a locale that a `{ query }` source chose. Default: `true`. */
+  /**
+   * Whether to save the locale in the cookie when a `{ query }` source in `detect` chooses it, as with `?lang=de`.
+   * @default true
+   */
   persist?: boolean
-  /** Default: `'/'`. */
+  /**
+   * The cookie's `Path` attribute. Browsers send the cookie only for URLs under this path.
+   * @default '/'
+   */
   path?: string
-  /** Default: `'lax'`. */
+  /**
+   * The cookie's `SameSite` attribute. `true` means `'strict'`, and `false` omits the attribute.
+   * @default 'lax'
+   */
   sameSite?: 'lax' | 'strict' | 'none' | boolean
-  /** Default: `'auto'`, which is on for HTTPS requests. */
+  /**
+   * Whether to set the cookie's `Secure` attribute. `'auto'` sets it for HTTPS requests only.
+   * @default 'auto'
+   */
   secure?: boolean | 'auto'
-  /** In seconds. Default: one year. */
+  /**
+   * The cookie's lifetime in seconds. Pass `undefined` explicitly to get a session cookie.
+   * @default 31536000 (one year)
+   */
   maxAge?: number
+  /**
+   * The cookie's `Domain` attribute. Set it to `'example.com'`, for example, to share the locale with subdomains.
+   * @default The current host only
+   */
   domain?: string
-  /** In place of `maxAge`. */
+  /** A fixed date on which the cookie expires. Setting it removes the default `maxAge` of one year. */
   expires?: Date
+  /**
+   * Whether to set the cookie's `HttpOnly` attribute, which hides the cookie from scripts in the page.
+   * @default false
+   */
   httpOnly?: boolean
+  /**
+   * Whether to set the cookie's `Partitioned` attribute, for a page that other sites embed. Browsers accept it only on
+   * a `Secure` cookie.
+   * @default false
+   */
   partitioned?: boolean
+  /** The cookie's `Priority` attribute, which tells Chromium which cookies to evict first. It is omitted by default. */
   priority?: 'low' | 'medium' | 'high'
-  /** Needs `@fastify/cookie` registered with a secret. */
+  /**
+   * Whether to sign the cookie, and ignore one with an invalid signature. Register `@fastify/cookie` with a `secret` to
+   * use this.
+   * @default false
+   */
   signed?: boolean
 }
 
@@ -33,11 +71,12 @@ export interface LocaleCookie {
   readonly write: (reply: FastifyReply, change: CookieChange) => void
 }
 
-// What `@fastify/cookie` adds. Importing its types would promise every app `request.cookies`.
+// Declare the signing methods of `@fastify/cookie` locally. Importing its types would add `request.cookies` to the
+// types of every app, including apps that do not register that plugin.
 type SigningReply = FastifyReply & { signCookie: (value: string) => string }
 type SigningRequest = FastifyRequest & { unsignCookie: (value: string) => { value: string | null } }
 
-/** Far more than a tag with its signature takes. */
+/** Limits how many characters of the cookie's value are read. A signed language tag is far shorter than this. */
 const MAX_VALUE_LENGTH = 1024
 
 export function createLocaleCookie (options: CookieOptions): LocaleCookie {
@@ -53,14 +92,15 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
     throw new InvalidOption('cookie', `must hold valid cookie attributes (${messageOf(error)})`)
   }
 
-  // Only our pair is parsed, since the header is often a kilobyte of other cookies.
+  // Extract only the locale cookie's `name=value` pair and parse that, because the `Cookie` header often holds a
+  // kilobyte of other cookies.
   const pairPattern = new RegExp(`(?:^|;)[ \\t]*(${escapeRegExp(name)}[ \\t]*=[^;]{0,${MAX_VALUE_LENGTH}})`)
-  function find (header: string | undefined): string | undefined {
+  function findCookieValue (header: string | undefined): string | undefined {
     const pair = header?.includes(name) ? pairPattern.exec(header)?.[1] : undefined
     return pair === undefined ? undefined : parseCookie(pair)[name]
   }
 
-  function lineFor (reply: FastifyReply, change: CookieChange): string {
+  function buildSetCookieHeader (reply: FastifyReply, change: CookieChange): string {
     const security = { secure: secure === 'auto' ? reply.request.protocol === 'https' : secure }
     if (change.action === 'clear') return serialize('', { ...security, maxAge: 0, expires: new Date(0) })
     return serialize(signed ? (reply as SigningReply).signCookie(change.tag) : change.tag, security)
@@ -68,21 +108,22 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
 
   return {
     read (request) {
-      const value = find(request.headers.cookie)
+      const value = findCookieValue(request.headers.cookie)
       if (!signed || value === undefined) return value
       return (request as SigningRequest).unsignCookie(value).value ?? undefined
     },
 
     write (reply, change) {
-      const line = lineFor(reply, change)
-      // Lines set on the raw response would be lost, as Fastify's own replace them.
+      const line = buildSetCookieHeader(reply, change)
+      // Merge with the existing `Set-Cookie` values explicitly. `getHeader` also returns cookies set on `reply.raw`,
+      // which would otherwise be lost, because Fastify's headers overwrite the raw response's.
       const others = [reply.getHeader('set-cookie') ?? []].flat()
       reply.removeHeader('set-cookie').header('set-cookie', others.length === 0 ? line : [...others, line])
     }
   }
 }
 
-/** Fails the start, where signing would else fail every request. */
+/** Fails startup if `cookie.signed` is set without `@fastify/cookie`, instead of letting requests fail later. */
 export function requireSigner (app: FastifyInstance): void {
   app.addHook('onReady', done => {
     if (app.hasReplyDecorator('signCookie')) done()

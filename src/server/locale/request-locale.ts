@@ -4,38 +4,46 @@ import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import { memoize } from '../../common/cache.js'
 import { regionalTagIn } from '../../locale/regional-tag.js'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { updateWaitingHeaders } from '../fastify-internals.js'
+import { copyHeadersToRawResponse } from '../fastify-internals.js'
 import type { Scope } from '../scope.js'
 import type { CookieChange } from './cookie.js'
 import { withRequestPreferences } from './request-preferences.js'
 import { mergeVary } from './sources.js'
 
-export const OUR_HEADERS = ['content-language', 'vary', 'set-cookie']
+/** The response headers that `RequestLocale` may set. */
+export const LOCALE_HEADERS = ['content-language', 'vary', 'set-cookie']
 
 const withAcceptLanguage = memoize(names => mergeVary(names, 'Accept-Language'))
 
-/** One request's locale, and what the response has to say about it. */
+/**
+ * Holds one request's locale, and writes the response headers that depend on it: `Content-Language`, `Vary` and the
+ * locale cookie.
+ */
 export class RequestLocale {
   readonly scope: Scope
-  /** Held from the choice on, so that a reload cannot change the catalogs under the request. */
+  /** The catalogs as they were when the locale was chosen. Keeping them means a reload cannot affect this request. */
   snapshot: CatalogSnapshot
   polyglot: SharedPolyglot
-  /** The request headers that could have changed the locale. */
+  /** The request headers that locale detection consulted, as a value for the `Vary` response header. */
   vary = ''
-  /** What chose the locale, as it was written: a cookie's `en-GB`, or a whole header. */
-  named: unknown = undefined
-  /** The one that was chosen. Until a lazy locale has loaded, `polyglot` is the default's. */
+  /** The unparsed input that selected the locale, such as a cookie's `en-GB` or a whole `Accept-Language` header. */
+  rawLocale: unknown = undefined
+  /** The locale that detection chose. If it is lazy and has not loaded yet, `polyglot` is the default locale's. */
   wantedTag = NO_LOCALE
-  /** Set by the app's own switch, which the `onRequest` hook must not undo. */
+  /** Whether the app has switched the locale explicitly. If so, our `onRequest` hook skips detection. */
   isSwitched = false
+  /** Whether the locale has been read during this request, which means that the response may depend on it. */
   #isRead = false
-  /** Where `formatLocale: 'request'` has looked, if anywhere. */
-  #regionLookup: 'at the choice' | 'also at the header' | undefined = undefined
+  /**
+   * Records where `formatLocale: 'request'` looked for the user's region: only in `rawLocale`, or also in the
+   * `Accept-Language` header, which `Vary` must then list. It is `undefined` until the first lookup.
+   */
+  #regionLookup: 'rawLocale' | 'header' | undefined = undefined
   #unwrittenCookie: CookieChange | undefined = undefined
-  /** Set once our `onSend` hook has run. What happens later is written at once. */
+  /** The reply, once `writeHeaders` has run for it. From then on, each change updates its headers immediately. */
   #outgoingReply: FastifyReply | undefined = undefined
-  /** Tells our own `Content-Language` from one that the app set. */
-  #announcedTag: string | undefined = undefined
+  /** The `Content-Language` value that this class last set. Any other value is the app's, and is not overwritten. */
+  #writtenLanguage: string | undefined = undefined
 
   constructor (scope: Scope, snapshot: CatalogSnapshot, polyglot: SharedPolyglot) {
     this.scope = scope
@@ -43,27 +51,33 @@ export class RequestLocale {
     this.polyglot = polyglot
   }
 
-  use (snapshot: CatalogSnapshot, polyglot: SharedPolyglot): void {
+  setPolyglot (snapshot: CatalogSnapshot, polyglot: SharedPolyglot): void {
     this.snapshot = snapshot
     this.polyglot = polyglot
   }
 
-  /** The tag, noting that the response now depends on the locale. */
+  /** Returns the current locale's tag, and records that the response depends on the locale and needs its headers. */
   readTag (): string {
     if (!this.#isRead) {
       this.#isRead = true
-      this.#writeLate()
+      this.#updateUnsentHeaders()
     }
     return this.polyglot.tag
   }
 
-  /** As `readTag`, also for a lazy locale that has not loaded. */
+  /**
+   * Returns the tag of the locale that the request asked for, and records that the response depends on it. This
+   * differs from `readTag` only while a lazy locale has not loaded, when `readTag` returns the default locale.
+   */
   readWantedTag (): string {
     const tag = this.readTag()
     return this.isSwitched ? tag : this.wantedTag
   }
 
-  /** As `readTag`, but gives the Polyglot with the request's preferences. */
+  /**
+   * Returns the current locale's Polyglot with the request's preferences, such as its time zone. It also records that
+   * the response depends on the locale.
+   */
   read (request: FastifyRequest): SharedPolyglot {
     this.readTag()
     return this.withPreferences(this.polyglot, request)
@@ -72,52 +86,63 @@ export class RequestLocale {
   withPreferences (shared: SharedPolyglot, request: FastifyRequest): SharedPolyglot {
     if (!this.scope.hasRequestPreferences) return shared
     const isRegional = this.scope.catalogSettings.formatLocale === 'request'
-    return withRequestPreferences(shared, request, isRegional ? this.#regionalTagFor(shared.tag, request) : undefined)
+    return withRequestPreferences(shared, request, isRegional ? this.#findRegionalTag(shared.tag, request) : undefined)
   }
 
-  #regionalTagFor (catalog: string, request: FastifyRequest): string | undefined {
-    const chosen = regionalTagIn(this.named, catalog)
-    const lookup = chosen === undefined ? 'also at the header' : this.#regionLookup ?? 'at the choice'
+  /**
+   * Returns the regional tag that the request names for a catalog, such as `en-GB` for `en`. It looks in the input that
+   * selected the locale first, and then in the `Accept-Language` header.
+   */
+  #findRegionalTag (catalog: string, request: FastifyRequest): string | undefined {
+    const fromRawLocale = regionalTagIn(this.rawLocale, catalog)
+    const lookup = fromRawLocale === undefined ? 'header' : this.#regionLookup ?? 'rawLocale'
     if (lookup !== this.#regionLookup) {
       this.#regionLookup = lookup
-      this.#writeLate()
+      this.#updateUnsentHeaders()
     }
-    return chosen ?? regionalTagIn(request.headers['accept-language'], catalog)
+    return fromRawLocale ?? regionalTagIn(request.headers['accept-language'], catalog)
   }
 
-  /** Another locale as this request sees it. Only one that its snapshot lacks comes from the latest. */
-  find (wanted: unknown): SharedPolyglot | undefined {
-    const heldTag = this.snapshot.plan.matchTag(wanted)
-    const held = heldTag === NO_LOCALE ? undefined : this.snapshot.loaded(heldTag)
-    if (held) return held
+  /**
+   * Returns the Polyglot of the locale that matches `wanted`, or `undefined` if none matches. It prefers the catalogs
+   * that this request started with, and uses the latest catalogs only for a locale that is not loaded in those.
+   */
+  findPolyglot (wanted: unknown): SharedPolyglot | undefined {
+    const snapshotTag = this.snapshot.plan.matchTag(wanted)
+    const fromSnapshot = snapshotTag === NO_LOCALE ? undefined : this.snapshot.loaded(snapshotTag)
+    if (fromSnapshot) return fromSnapshot
     const { snapshot: latest } = this.scope.catalogs
     const tag = latest.plan.matchTag(wanted)
     return tag === NO_LOCALE ? undefined : latest.polyglot(tag)
   }
 
-  /** Gives the tag that is now in use, or `NO_LOCALE` if the wanted one matches nothing and nothing changed. */
+  /**
+   * Switches the request to the locale that matches `wanted`, and returns its tag. If no locale matches, it changes
+   * nothing and returns `NO_LOCALE`.
+   */
   switchTo (request: FastifyRequest, wanted: unknown): string {
-    const polyglot = this.find(wanted)
+    const polyglot = this.findPolyglot(wanted)
     if (!polyglot) return NO_LOCALE
     this.polyglot = polyglot
-    this.named = wanted
+    this.rawLocale = wanted
     this.isSwitched = true
     for (const listener of this.scope.extensions.switchListeners) listener(request)
-    this.#writeLate()
+    this.#updateUnsentHeaders()
     return polyglot.tag
   }
 
   changeCookie (change: CookieChange): void {
     this.#unwrittenCookie = change
-    this.#writeLate()
+    this.#updateUnsentHeaders()
   }
 
+  /** Sets `Content-Language` and `Vary` as the `responseHeaders` option requires, and writes any cookie change. */
   writeHeaders (reply: FastifyReply): void {
     this.#outgoingReply = reply
     const mode = this.scope.settings.responseHeaders
-    const namesLanguage = mode === 'always' || (mode === 'auto' && this.#isRead)
-    if (namesLanguage) this.#writeLanguage(reply)
-    if (namesLanguage || (mode !== false && this.#regionLookup !== undefined)) this.#writeVary(reply)
+    const sendsLanguage = mode === 'always' || (mode === 'auto' && this.#isRead)
+    if (sendsLanguage) this.#writeLanguage(reply)
+    if (sendsLanguage || (mode !== false && this.#regionLookup !== undefined)) this.#writeVary(reply)
 
     const change = this.#unwrittenCookie
     this.#unwrittenCookie = undefined
@@ -127,24 +152,28 @@ export class RequestLocale {
   #writeLanguage (reply: FastifyReply): void {
     const { tag } = this.polyglot
     const language = reply.getHeader('content-language')
-    const isSetByApp = language !== undefined && language !== this.#announcedTag
+    const isSetByApp = language !== undefined && language !== this.#writtenLanguage
     if (tag !== NO_LOCALE && !isSetByApp) {
       reply.header('content-language', tag)
-      this.#announcedTag = tag
+      this.#writtenLanguage = tag
     }
   }
 
   #writeVary (reply: FastifyReply): void {
-    const ours = this.#regionLookup === 'also at the header' ? withAcceptLanguage(this.vary) : this.vary
-    if (ours === '') return
+    const addedNames = this.#regionLookup === 'header' ? withAcceptLanguage(this.vary) : this.vary
+    if (addedNames === '') return
     const vary = reply.getHeader('vary')
-    reply.header('vary', vary === undefined ? ours : mergeVary(vary, ours))
+    reply.header('vary', vary === undefined ? addedNames : mergeVary(vary, addedNames))
   }
 
-  #writeLate (): void {
+  /**
+   * Updates the response headers after a change that comes later than our `onSend` hook, for example while a stream is
+   * rendering. It does nothing before that hook has run, or after the headers have been sent.
+   */
+  #updateUnsentHeaders (): void {
     const reply = this.#outgoingReply
     if (!reply || reply.raw.headersSent) return
     this.writeHeaders(reply)
-    updateWaitingHeaders(reply, OUR_HEADERS)
+    copyHeadersToRawResponse(reply, LOCALE_HEADERS)
   }
 }

@@ -1,10 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { updateWaitingHeaders } from '../fastify-internals.js'
+import { copyHeadersToRawResponse } from '../fastify-internals.js'
 import { localeOf } from './choose.js'
-import { OUR_HEADERS } from './request-locale.js'
+import { LOCALE_HEADERS } from './request-locale.js'
 import { mergeVary } from './sources.js'
 
-/** The `onSend` hook. */
+/** The `onSend` hook that adds `Content-Language`, `Vary` and the locale cookie to the response. It never throws. */
 export function writeResponseHeaders (
   request: FastifyRequest,
   reply: FastifyReply,
@@ -14,19 +14,22 @@ export function writeResponseHeaders (
   let outgoing = payload
   try {
     localeOf(request).writeHeaders(reply)
-    if (isWebResponse(payload)) outgoing = withOurVary(payload, reply)
+    if (isWebResponse(payload)) outgoing = mergeReplyVary(payload, reply)
   } catch (failure) {
     logUntranslated(request, failure)
   }
   done(null, outgoing)
 }
 
-/** The app writes the head itself, from `reply.getHeaders()` or from what the raw response has. */
+/**
+ * Adds the locale headers when the app calls `reply.hijack()`. They are set on both the reply and the raw response,
+ * because the app may send either `reply.getHeaders()` or the raw response's headers.
+ */
 export function writeHijackedHeaders (reply: FastifyReply): void {
   if (reply.raw.headersSent) return
   try {
     localeOf(reply.request).writeHeaders(reply)
-    updateWaitingHeaders(reply, OUR_HEADERS)
+    copyHeadersToRawResponse(reply, LOCALE_HEADERS)
   } catch (failure) {
     logUntranslated(reply.request, failure)
   }
@@ -36,27 +39,31 @@ function isWebResponse (payload: unknown): payload is Response {
   return typeof payload === 'object' && Object.prototype.toString.call(payload) === '[object Response]'
 }
 
-/** Fastify lets the headers of a web `Response` replace the reply's, so its `Vary` has to hold both. */
-function withOurVary (response: Response, reply: FastifyReply): Response {
-  const its = response.headers.get('vary')
-  const ours = reply.getHeader('vary')
-  if (its === null || ours === undefined) return response
-  // The headers of a fetched response cannot be changed.
+/**
+ * Merges the reply's `Vary` header into the `Vary` header of a Fetch API `Response`. Otherwise ours would be lost,
+ * because Fastify overwrites the reply's headers with those of the `Response`.
+ */
+function mergeReplyVary (response: Response, reply: FastifyReply): Response {
+  const responseVary = response.headers.get('vary')
+  const replyVary = reply.getHeader('vary')
+  if (responseVary === null || replyVary === undefined) return response
+  // Copy the response, because the headers of a `Response` returned by `fetch` are immutable.
   const copy = new Response(response.body, response)
-  copy.headers.set('vary', mergeVary(its, String(ours)))
+  copy.headers.set('vary', mergeVary(responseVary, String(replyVary)))
   return copy
 }
 
 /**
- * Notes a failure on a reply's way out, where nothing may throw: after a failed async hook Fastify
- * calls `reply.send` unguarded, so an exception there would end the process.
+ * Logs an error that occurred while translating a reply or adding its headers. Such errors must be logged and not
+ * rethrown: after a failed async hook, Fastify calls `reply.send` without a try/catch, so an exception would crash the
+ * process.
  */
 export function logUntranslated (request: FastifyRequest, failure: unknown): void {
   const message = 'fastify-polylingual could not finish this reply, so it is sent as it was.'
   try {
     request.log.error({ err: failure }, message)
   } catch {
-    // The logger reads the failure's properties, which may throw too.
+    // Log again without the error object, because the logger reads its properties and a getter may have thrown.
     request.log.error(message)
   }
 }
