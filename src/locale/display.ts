@@ -1,35 +1,46 @@
-import { foldTag, NO_LOCALE, scriptOf, tagOf } from './tag.js'
+// Looks up facts about a locale in `Intl`: its text direction, its native name, and whether it is a real language.
+import { foldTag, NO_LOCALE, getLikelyScript, tagOf } from './tag.js'
 
-// By script, since `Intl.Locale#textInfo` says "ltr" for every locale that ICU has no data for, such as `dv`.
-const RIGHT_TO_LEFT = new Set<string | undefined>([
+/**
+ * Lists the scripts that are written right to left. We derive the direction from the script, because
+ * `Intl.Locale#textInfo` reports "ltr" for every locale that ICU has no data for, such as `dv` (Dhivehi).
+ */
+const RIGHT_TO_LEFT_SCRIPTS = new Set<string | undefined>([
   'adlm', 'arab', 'aran', 'hebr', 'mand', 'mend', 'nkoo', 'rohg', 'samr', 'syrc', 'thaa', 'yezi'
 ])
 
 export function directionOf (tag: string): 'ltr' | 'rtl' {
-  return tag !== NO_LOCALE && RIGHT_TO_LEFT.has(scriptOf(tagOf(tag))) ? 'rtl' : 'ltr'
+  return tag !== NO_LOCALE && RIGHT_TO_LEFT_SCRIPTS.has(getLikelyScript(tagOf(tag))) ? 'rtl' : 'ltr'
 }
 
-/** The language's own name for itself. Without a name of its own it gets the English one, not the server's. */
+/**
+ * Returns a language's name in that language, such as "Deutsch" for `de`. If `Intl` has no data for the language, the
+ * name is in English, not in the server's system language.
+ */
 export function ownName (tag: string): string {
   return new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(new Intl.Locale(tag).baseName) as string
 }
 
+/** Whether `Intl` knows a script or an English name for the tag's language. */
 export function isKnownLanguage (tag: string): boolean {
   const { language } = tagOf(tag)
-  return scriptOf(tagOf(language)) !== undefined || hasName(language)
+  return getLikelyScript(tagOf(language)) !== undefined || hasEnglishName(language)
 }
 
-/** Nearly every word of three letters, such as `old` or `app`, is some language's code. So those must have a name. */
+/**
+ * Whether a name is likely to be meant as a language. Almost any three-letter word, such as `old` or `app`, is the code
+ * of some language, so a three-letter code counts only if `Intl` has a display name for it.
+ */
 export function isLikelyLanguage (tag: string): boolean {
   const { language } = tagOf(tag)
-  return language.length === 2 ? isKnownLanguage(tag) : hasName(language)
+  return language.length === 2 ? isKnownLanguage(tag) : hasEnglishName(language)
 }
 
-/** Whether `Intl` has data for this very tag, and not just for its language. */
-export function hasConventions (tag: string): boolean {
+/** Whether `Intl` has number formats for exactly this tag, such as `en-GB`, without falling back to a shorter tag. */
+export function hasExactIntlData (tag: string): boolean {
   return foldTag(new Intl.NumberFormat(tag).resolvedOptions().locale) === foldTag(tag)
 }
 
-function hasName (language: string): boolean {
+function hasEnglishName (language: string): boolean {
   return new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(language) !== undefined
 }

@@ -1,139 +1,168 @@
+// Chooses among several catalogs of the same language, for example between `en-US` and `en-GB` for an `en-AU` user.
 import { createRequire } from 'node:module'
 import type * as Cldr from '@formatjs/intl-localematcher'
 import { memoize } from '../common/cache.js'
-import { covers, foldTag, joinSubtags, likelySubtags, scriptOf, type Tag, tagOf } from './tag.js'
+import { isRangeMatch, foldTag, joinSubtags, getLikelySubtags, getLikelyScript, type Tag, tagOf } from './tag.js'
 
-/** A catalog's tag, prepared for matching. */
+/** A catalog's language tag, parsed and with the derived data that matching needs. */
 export interface Candidate extends Tag {
-  /** As it was registered. */
+  /** The tag exactly as the app registered it, such as `pt-BR`. */
   readonly tag: string
-  /** Written or inferred: `zh-TW` has `hant`. */
+  /** The tag's script, or the most likely script if the tag has none: `hant` for `zh-TW`. */
   readonly likelyScript: string | undefined
-  /** Written or inferred: `pt` has `br`. */
+  /** The tag's region, or the most likely region if the tag has none: `br` for `pt`. */
   readonly likelyRegion: string | undefined
-  /** Language, likely script and likely region, which is all that CLDR's distances go by. */
+  /** The language, likely script and likely region, such as `pt-latn-br`. CLDR compares locales by these three only. */
   readonly maximized: string
-  /** Each of its variants, private-use subtags and extensions. */
-  readonly specifics: readonly string[]
-  /** The ranges that cover it, the most specific first. */
+  /**
+   * The subtags after the region: variants, private use and extensions. For `ca-ES-valencia`, this is `['valencia']`.
+   */
+  readonly extraSubtags: readonly string[]
+  /** The language ranges that match this tag, most specific first: `['pt-br', 'pt', '*']` for `pt-BR`. */
   readonly coveredBy: readonly string[]
 }
 
-/** Each next rank costs another slow call, and only a header that refuses the closer ones needs it. */
+/**
+ * Limits how many catalogs are ranked by CLDR distance for one requested tag. Each rank costs a slow matcher call, and
+ * ranks after the first are needed only if the header refuses the closer catalogs with `q=0`.
+ */
 const MAX_RANKS = 3
 
 let cldrMatcher: typeof Cldr | undefined
 
-/** It takes longer to load than all our own code, and only a language with several regions or scripts needs it. */
-function cldr (): typeof Cldr {
+/**
+ * Loads FormatJS's CLDR locale matcher on first use. It takes longer to load than all of our own code, and is needed
+ * only if one language has catalogs for several regions or scripts.
+ */
+function loadCldrMatcher (): typeof Cldr {
   return (cldrMatcher ??= createRequire(import.meta.url)('@formatjs/intl-localematcher') as typeof Cldr)
 }
 
-export function candidateOf (tag: string): Candidate {
+export function createCandidate (tag: string): Candidate {
   const subtags = tagOf(tag)
-  const { script: likelyScript, region: likelyRegion } = likelySubtags(subtags)
+  const { script: likelyScript, region: likelyRegion } = getLikelySubtags(subtags)
   return {
     ...subtags,
     tag,
     likelyScript,
     likelyRegion,
     maximized: joinSubtags(subtags.language, likelyScript, likelyRegion),
-    specifics: (subtags.variants + subtags.extensions).split('-').slice(1),
-    coveredBy: [...truncationsOf(subtags.canonical), '*']
+    extraSubtags: (subtags.variants + subtags.extensions).split('-').slice(1),
+    coveredBy: [...listTruncations(subtags.canonical), '*']
   }
 }
 
-/** A tag and its shorter forms, longest first: `zh-hant-tw`, `zh-hant`, `zh`. */
-function truncationsOf (tag: string): string[] {
+/** Returns a tag and its shorter prefixes, longest first: `zh-hant-tw`, `zh-hant`, `zh`. */
+function listTruncations (tag: string): string[] {
   const subtags = tag.split('-')
   return subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'))
 }
 
-/** `no`, `nb` and `nn` are one language. */
-export function groupNameOf (language: string): string {
+/** Returns the code under which a language's catalogs are grouped. Norwegian's `no`, `nb` and `nn` all return `no`. */
+export function getLanguageGroupName (language: string): string {
   return language === 'nb' || language === 'nn' ? 'no' : language
 }
 
-/** The catalogs of one language, and the choice among them. The order that they come in plays no part. */
+/**
+ * Holds the catalogs of one language, such as `en`, `en-GB` and `en-US`, and chooses the best one for a requested tag.
+ * The result does not depend on the order in which the catalogs were registered.
+ */
 export class LanguageGroup {
   readonly members: readonly Candidate[]
-  /** For a language, script and region, the members' `maximized` by CLDR's distance, as far as it was needed. */
-  readonly #rankingOf = memoize((): string[] => [], Infinity)
+  /**
+   * Returns the cached ranking for a requested tag: the catalogs' `maximized` tags, closest first by CLDR distance. A
+   * ranking starts empty, and `#filterNearestByCldr` appends ranks as it needs them.
+   */
+  readonly #getRanking = memoize((): string[] => [], Infinity)
 
   constructor (members: readonly Candidate[]) {
-    this.members = members.toSorted(plainestFirst)
-    const countOf = (field: keyof Candidate): number => new Set(members.map(member => member[field])).size
-    const hasSeveralRegionsInOneScript = countOf('maximized') > countOf('likelyScript')
-    // Loaded now, so that no request has to wait for it.
-    if (hasSeveralRegionsInOneScript) cldr()
+    this.members = members.toSorted(compareBySpecificity)
+    const countDistinct = (field: keyof Candidate): number => new Set(members.map(member => member[field])).size
+    const hasSeveralRegionsInOneScript = countDistinct('maximized') > countDistinct('likelyScript')
+    // Load the CLDR matcher at startup if this language will need it, so that no request is delayed by loading it.
+    if (hasSeveralRegionsInOneScript) loadCldrMatcher()
   }
 
-  /** Chooses among some of the members. `accepted` holds the header's ranges, heaviest first. */
-  closest (wanted: Tag, available: readonly Candidate[], accepted: readonly Tag[]): Candidate | undefined {
-    const inSameForm = preferring(available, ({ language }) => writtenForm(language) === writtenForm(wanted.language))
-    const asked = new Set((wanted.variants + wanted.extensions).split('-'))
-    const fitting = preferring(inSameForm, ({ specifics }) => specifics.every(subtag => asked.has(subtag)))
+  /**
+   * Returns the catalog in `available` that best fits the `wanted` tag. `accepted` holds the ranges of the
+   * `Accept-Language` header, highest q-value first. The comment on `createMatcher` lists the rules.
+   */
+  findClosest (wanted: Tag, available: readonly Candidate[], accepted: readonly Tag[]): Candidate | undefined {
+    const inSameStandard = preferMatching(available, ({ language }) =>
+      getWrittenStandard(language) === getWrittenStandard(wanted.language))
+    const requestedSubtags = new Set((wanted.variants + wanted.extensions).split('-'))
+    const fitting = preferMatching(inSameStandard, ({ extraSubtags }) =>
+      extraSubtags.every(subtag => requestedSubtags.has(subtag)))
     if (fitting.length === 1) return fitting[0]
 
-    const listed = this.#inListedRegion(fitting, accepted)
-    const nearest = listed ?? this.#nearestByCldr(wanted, fitting)
-    const askedFor = preferring(nearest, ({ specifics }) => specifics.length > 0)
-    // `en-US` is more plainly the listed region than `en` is. Where we guess, the range's own parent is the safest.
-    const parent = askedFor.findLast(({ canonical }) => covers(canonical, wanted.canonical))
+    const listed = this.#filterByListedRegion(fitting, accepted)
+    const nearest = listed ?? this.#filterNearestByCldr(wanted, fitting)
+    const withRequestedVariant = preferMatching(nearest, ({ extraSubtags }) => extraSubtags.length > 0)
+    // Break ties. If the header lists the region, prefer the catalog that names it explicitly (`en-US` over `en`).
+    // Otherwise the region is a guess, so prefer the requested tag's parent (`pt` over `pt-BR` for `pt-PT`).
+    const parent = withRequestedVariant.findLast(({ canonical }) => isRangeMatch(canonical, wanted.canonical))
     const tied = listed
-      ? preferring(askedFor, ({ region }) => region !== undefined)
-      : preferring(askedFor, ({ canonical }) => canonical === parent?.canonical)
-    // `fil` and `tl` are one language, and the range says which name it uses.
-    return preferring(tied, ({ writtenLanguage }) => writtenLanguage === wanted.writtenLanguage)[0]
+      ? preferMatching(withRequestedVariant, ({ region }) => region !== undefined)
+      : preferMatching(withRequestedVariant, ({ canonical }) => canonical === parent?.canonical)
+    // If one language has catalogs under two codes, such as `fil` and `tl`, prefer the code that the client used.
+    return preferMatching(tied, ({ writtenLanguage }) => writtenLanguage === wanted.writtenLanguage)[0]
   }
 
-  #inListedRegion (candidates: readonly Candidate[], accepted: readonly Tag[]): Candidate[] | undefined {
+  /**
+   * Returns the catalogs whose region is listed in the `Accept-Language` header, taking the most preferred region that
+   * has a catalog. For `en-AU,en-US;q=0.9` and no `en-AU` catalog, that is `en-US`. Returns `undefined` if none has.
+   */
+  #filterByListedRegion (candidates: readonly Candidate[], accepted: readonly Tag[]): Candidate[] | undefined {
     for (const range of accepted) {
       if (range.region === undefined) continue
       const inRegion = candidates.filter(({ language, likelyScript, likelyRegion }) =>
-        likelyRegion === range.region && language === range.language && likelyScript === scriptOf(range))
+        likelyRegion === range.region && language === range.language && likelyScript === getLikelyScript(range))
       if (inRegion.length > 0) return inRegion
     }
     return undefined
   }
 
-  #nearestByCldr (wanted: Tag, candidates: readonly Candidate[]): readonly Candidate[] {
-    const places = new Set(candidates.map(({ maximized }) => maximized))
-    if (places.size === 1) return candidates
-    // Only a script that a catalog has goes into the question, so that there are only so many to remember.
+  #filterNearestByCldr (wanted: Tag, candidates: readonly Candidate[]): readonly Candidate[] {
+    const maximizedTags = new Set(candidates.map(({ maximized }) => maximized))
+    if (maximizedTags.size === 1) return candidates
+    // Include the requested script in the cache key only if a catalog uses that script. Clients can invent scripts, and
+    // the ranking cache has no size limit.
     const script = candidates.some(({ likelyScript }) => likelyScript === wanted.script) ? wanted.script : undefined
-    const question = joinSubtags(wanted.language, script, wanted.region)
-    const ranking = this.#rankingOf(question)
+    const requestedTag = joinSubtags(wanted.language, script, wanted.region)
+    const ranking = this.#getRanking(requestedTag)
     for (let rank = 0; rank < MAX_RANKS; rank++) {
-      const place = (ranking[rank] ??= this.#nextClosest(question, ranking))
-      if (places.has(place)) return candidates.filter(({ maximized }) => maximized === place)
+      const rankedTag = (ranking[rank] ??= this.#findNextClosest(requestedTag, ranking))
+      if (maximizedTags.has(rankedTag)) return candidates.filter(({ maximized }) => maximized === rankedTag)
     }
     return candidates
   }
 
-  #nextClosest (question: string, ranked: readonly string[]): string {
-    const rest = this.members.filter(({ maximized }) => !ranked.includes(maximized))
-    const tags = rest.map(({ language, script, region }) => new Intl.Locale(language, { script, region }).baseName)
-    const closest = cldr().match([question], tags, tags[0] as string)
-    return (rest[tags.indexOf(closest)] as Candidate).maximized
+  #findNextClosest (requestedTag: string, ranked: readonly string[]): string {
+    const unranked = this.members.filter(({ maximized }) => !ranked.includes(maximized))
+    const tags = unranked.map(({ language, script, region }) => new Intl.Locale(language, { script, region }).baseName)
+    const closest = loadCldrMatcher().match([requestedTag], tags, tags[0] as string)
+    return (unranked[tags.indexOf(closest)] as Candidate).maximized
   }
 }
 
-/** Those that pass the test, or all if none does. */
-function preferring (candidates: readonly Candidate[], test: (candidate: Candidate) => boolean): readonly Candidate[] {
+/** Returns the candidates that pass `test`, or all candidates if none passes. */
+function preferMatching (
+  candidates: readonly Candidate[],
+  test: (candidate: Candidate) => boolean
+): readonly Candidate[] {
   const passing = candidates.filter(test)
   return passing.length > 0 ? passing : candidates
 }
 
-/** `de`, `de-Latn`, `de-AT`, `de-CH`, `de-informal`. */
-function plainestFirst (first: Candidate, second: Candidate): number {
-  return first.specifics.length - second.specifics.length ||
+/** Sorts tags from least to most specific, for example `de`, `de-Latn`, `de-AT`, `de-CH`, `de-informal`. */
+function compareBySpecificity (first: Candidate, second: Candidate): number {
+  return first.extraSubtags.length - second.extraSubtags.length ||
     Number(first.region !== undefined) - Number(second.region !== undefined) ||
     Number(first.script !== undefined) - Number(second.script !== undefined) ||
     (foldTag(first.tag) < foldTag(second.tag) ? -1 : 1)
 }
 
-/** Plain `no` is written as Bokmål. */
-function writtenForm (language: string): string {
+/** Maps the generic Norwegian code `no` to `nb` (Bokmål), the written standard that it implies. Other codes stay. */
+function getWrittenStandard (language: string): string {
   return language === 'no' ? 'nb' : language
 }

@@ -1,30 +1,34 @@
-import { type LanguageRange, parseAcceptLanguage, readablePart } from './accept-language.js'
+// Matches an `Accept-Language` header, or a single language tag, against the locales that have a catalog.
+import { type LanguageRange, parseAcceptLanguage, truncateAcceptLanguage } from './accept-language.js'
 import { memoize } from '../common/cache.js'
-import { type Candidate, candidateOf, groupNameOf, LanguageGroup } from './language-group.js'
-import { currentLanguage, foldTag, joinSubtags, NO_LOCALE, parseTag, scriptOf, type Tag } from './tag.js'
+import { type Candidate, createCandidate, getLanguageGroupName, LanguageGroup } from './language-group.js'
+import { normalizeLanguageCode, foldTag, joinSubtags, NO_LOCALE, parseTag, getLikelyScript, type Tag } from './tag.js'
 
 export interface Match {
-  /** A registered tag, or `NO_LOCALE` when the input asks for none of them. */
+  /** The tag of the matching catalog, or `NO_LOCALE` if no catalog matches. */
   readonly tag: string
-  /** Whether the range `*` chose the tag. It accepts any language, so it says nothing about the user's. */
+  /** Whether the match came from the range `*`, which accepts any language and so reveals no real preference. */
   readonly isWildcard: boolean
 }
 
 export interface Matcher {
+  /** Finds the best catalog for a whole `Accept-Language` header. */
   readonly negotiateHeader: (header: string) => Match
-  /** Anything but one language range matches nothing. */
+  /**
+   * Finds the best catalog for a single tag, such as a cookie's value. A list of tags or a non-string never matches.
+   */
   readonly negotiateTag: (value: unknown) => Match
-  /** The tag that `negotiateHeader` finds. */
+  /** Returns the tag of the best catalog for an `Accept-Language` header, or `NO_LOCALE` if none matches. */
   readonly matchHeader: (header: string) => string
-  /** The tag that `negotiateTag` finds. */
+  /** Returns the tag of the best catalog for a single language tag, or `NO_LOCALE` if none matches. */
   readonly matchTag: (value: unknown) => string
 }
 
 export const NO_MATCH: Match = { tag: NO_LOCALE, isWildcard: false }
 
-/** A header's range whose language has a catalog or an alias, or its `*`. */
+/** An `Accept-Language` range that could match: either `*`, or a range whose language has a catalog or an alias. */
 interface UsableRange extends LanguageRange {
-  /** Unset for `*`. */
+  /** The range parsed into language, script and region. It is `undefined` for the wildcard `*`. */
   readonly subtags: Tag | undefined
 }
 
@@ -32,70 +36,78 @@ const ONE_RANGE = /^[\w*-]+$/
 const LANGUAGE_CODE = /^[a-z]{2,3}$/
 
 const MAX_RANGE_LENGTH = 100
-/** A range of a language that has a catalog nearly always ends the search, so no real header needs as many. */
+/**
+ * Limits how many ranges of one header are tried, to bound the work that a client can cause. Real headers need fewer,
+ * because the first range whose language has a catalog almost always matches.
+ */
 const MAX_ACCEPTED_RANGES = 16
-/** Learning that `deu` means `de` is slow, and clients can invent 17,576 such codes. */
+/**
+ * Limits how many unknown three-letter language codes are looked up for one header. Asking `Intl` whether a code is an
+ * alias (`deu` for `de`) is slow, and a client could send any of 17,576 such codes.
+ */
 const MAX_UNKNOWN_THREE_LETTER_CODES = 8
 
 /**
- * RFC 4647 lookup only ever shortens a range, so `pt` would miss `pt-BR`. Instead each range, heaviest
- * first, tries these before the next range is looked at:
+ * Creates a matcher for the catalogs in `tags`. It goes beyond RFC 4647 lookup, which only shortens a range, so that
+ * `pt` would miss a `pt-BR` catalog. Ranges are tried from the highest q-value down, and each range goes through all of
+ * these steps before the next range is tried:
  *
- * 1. The same tag, or an alias.
- * 2. The same language in the same script (`zh-HK` finds `zh-TW`, not `zh-CN`). Among several catalogs:
+ * 1. A catalog or an alias with the same tag.
+ * 2. A catalog with the same language and script (`zh-HK` finds `zh-TW`, not `zh-CN`). If there are several:
  *    - A variant that the range does not name loses (`ca-ES` finds `ca`, not `ca-valencia`).
  *    - A region that the header lists wins (`en-AU,en-US;q=0.9` finds `en-US`).
- *    - Else the closest by CLDR wins (`en-AU` finds `en-GB`). CLDR sees one language's catalogs alone,
- *      since it would also answer `ca` with `es`.
- *    - The range's own parent wins a tie (`pt-PT` finds `pt`, not `pt-BR`).
- * 3. An alias of its language (`gsw-CH` follows `gsw`).
+ *    - Otherwise the closest by CLDR distance wins (`en-AU` finds `en-GB`). CLDR is given only the catalogs of one
+ *      language, because it would otherwise match `ca` with `es`.
+ *    - The range's parent wins a tie (`pt-PT` finds `pt`, not `pt-BR`).
+ * 3. An alias for the range's language (`gsw-CH` uses the alias for `gsw`).
  *
- * When all have failed, a language in another script is still better than the default.
+ * If no range matches, a second pass accepts the same language in another script, which is still better than the
+ * default locale.
  */
 export function createMatcher (
   tags: readonly string[],
   defaultTag: string = NO_LOCALE,
   aliases: Readonly<Record<string, string>> = {}
 ): Matcher {
-  const candidates = tags.map(candidateOf)
+  const candidates = tags.map(createCandidate)
   const byTag = new Map(candidates.map(candidate => [foldTag(candidate.tag), candidate]))
   const byAlias = new Map(Object.entries(aliases).map(([alias, tag]) => [foldTag(alias), byTag.get(foldTag(tag))]))
   const exact = new Map([...byTag, ...byAlias])
   const groups = groupByLanguage(candidates, [...byAlias.keys()])
-  const wildcardOrder = defaultTag === NO_LOCALE ? [] : [candidateOf(defaultTag), ...candidates]
+  const wildcardOrder = defaultTag === NO_LOCALE ? [] : [createCandidate(defaultTag), ...candidates]
 
   function negotiate (header: string): Match {
-    const ranges = usableRanges(parseAcceptLanguage(header), groups)
+    const ranges = filterUsableRanges(parseAcceptLanguage(header), groups)
     const accepted = ranges.filter(({ weight }) => weight > 0)
-    const isAllowed = accepted.length === ranges.length ? () => true : notRefusedBy(ranges)
+    const isAllowed = accepted.length === ranges.length ? () => true : createIsAllowed(ranges)
     const ifAllowed = (candidate: Candidate | undefined): Candidate | undefined =>
       candidate && isAllowed(candidate) ? candidate : undefined
 
-    function inLanguage (wanted: Tag, needsSameScript: boolean): Candidate | undefined {
-      const group = groups.get(groupNameOf(wanted.language)) as LanguageGroup
-      const script = needsSameScript ? scriptOf(wanted) : undefined
+    function findInLanguage (wanted: Tag, needsSameScript: boolean): Candidate | undefined {
+      const group = groups.get(getLanguageGroupName(wanted.language)) as LanguageGroup
+      const script = needsSameScript ? getLikelyScript(wanted) : undefined
       const available = group.members.filter(member =>
         (!needsSameScript || member.likelyScript === script) && isAllowed(member))
       if (available.length < 2) return available[0]
       const listed = accepted.map(({ subtags }) => subtags).filter(subtags => subtags !== undefined)
-      return group.closest(wanted, available, listed)
+      return group.findClosest(wanted, available, listed)
     }
 
-    function exactOrInSameScript ({ range, subtags }: UsableRange): Candidate | undefined {
+    function findExactOrInSameScript ({ range, subtags }: UsableRange): Candidate | undefined {
       if (!subtags) return wildcardOrder.find(isAllowed)
       const { language, script, region, canonical } = subtags
       return ifAllowed(exact.get(range)) ??
         ifAllowed(exact.get(canonical)) ??
         ifAllowed(byAlias.get(joinSubtags(language, script, region))) ??
-        inLanguage(subtags, true) ??
+        findInLanguage(subtags, true) ??
         ifAllowed(byAlias.get(language))
     }
 
-    function inAnyScript ({ subtags }: UsableRange): Candidate | undefined {
-      return subtags && inLanguage(subtags, false)
+    function findInAnyScript ({ subtags }: UsableRange): Candidate | undefined {
+      return subtags && findInLanguage(subtags, false)
     }
 
-    for (const attempt of [exactOrInSameScript, inAnyScript]) {
+    for (const attempt of [findExactOrInSameScript, findInAnyScript]) {
       for (const range of accepted) {
         const found = attempt(range)
         if (found) return { tag: found.tag, isWildcard: range.subtags === undefined }
@@ -104,11 +116,11 @@ export function createMatcher (
     return NO_MATCH
   }
 
-  const remembered = memoize(negotiate)
-  const negotiateHeader = (header: string): Match => remembered(readablePart(header))
+  const negotiateWithCache = memoize(negotiate)
+  const negotiateHeader = (header: string): Match => negotiateWithCache(truncateAcceptLanguage(header))
   function negotiateTag (value: unknown): Match {
     const range = typeof value === 'string' ? value.trim() : ''
-    return range.length <= MAX_RANGE_LENGTH && ONE_RANGE.test(range) ? remembered(range) : NO_MATCH
+    return range.length <= MAX_RANGE_LENGTH && ONE_RANGE.test(range) ? negotiateWithCache(range) : NO_MATCH
   }
   return {
     negotiateHeader,
@@ -118,21 +130,25 @@ export function createMatcher (
   }
 }
 
-/** A language that has only aliases gets an empty group. */
+/** Groups the catalogs by language. A language that has an alias but no catalog gets an empty group. */
 function groupByLanguage (candidates: readonly Candidate[], aliases: readonly string[]): Map<string, LanguageGroup> {
-  const names = [...candidates, ...aliases.map(candidateOf)].map(({ language }) => groupNameOf(language))
-  const membersOf = (name: string): Candidate[] => candidates.filter(({ language }) => groupNameOf(language) === name)
-  return new Map([...new Set(names)].map(name => [name, new LanguageGroup(membersOf(name))]))
+  const names = [...candidates, ...aliases.map(createCandidate)].map(({ language }) => getLanguageGroupName(language))
+  const listMembers = (name: string): Candidate[] =>
+    candidates.filter(({ language }) => getLanguageGroupName(language) === name)
+  return new Map([...new Set(names)].map(name => [name, new LanguageGroup(listMembers(name))]))
 }
 
-/** Drops the ranges that no catalog could answer, before any slow step sees them. */
-function usableRanges (ranges: readonly LanguageRange[], groups: ReadonlyMap<string, LanguageGroup>): UsableRange[] {
+/** Parses the header's ranges, and drops those whose language has no catalog or alias before slower steps see them. */
+function filterUsableRanges (
+  ranges: readonly LanguageRange[],
+  groups: ReadonlyMap<string, LanguageGroup>
+): UsableRange[] {
   let unknownCodes = 0
-  function isServed (language: string): boolean {
+  function hasCatalogOrAlias (language: string): boolean {
     if (groups.has(language)) return true
     if (language.length === 3 && unknownCodes === MAX_UNKNOWN_THREE_LETTER_CODES) return false
     if (!LANGUAGE_CODE.test(language)) return false
-    if (groups.has(groupNameOf(currentLanguage(language)))) return true
+    if (groups.has(getLanguageGroupName(normalizeLanguageCode(language)))) return true
     if (language.length === 3) unknownCodes++
     return false
   }
@@ -141,24 +157,28 @@ function usableRanges (ranges: readonly LanguageRange[], groups: ReadonlyMap<str
   for (const { range, weight } of ranges) {
     if (range.length > MAX_RANGE_LENGTH || (weight > 0 && usable.length >= MAX_ACCEPTED_RANGES)) continue
     const hyphen = range.indexOf('-')
-    const subtags = isServed(hyphen === -1 ? range : range.slice(0, hyphen)) ? parseTag(range) : undefined
+    const subtags = hasCatalogOrAlias(hyphen === -1 ? range : range.slice(0, hyphen)) ? parseTag(range) : undefined
     if (subtags || range === '*') usable.push({ range, weight, subtags })
   }
   return usable
 }
 
-/** The most specific range that covers a catalog decides, and between equals the refusal does. */
-function notRefusedBy (ranges: readonly UsableRange[]): (candidate: Candidate) => boolean {
-  // Refusals weigh least, so they come last and overwrite.
+/**
+ * Returns a predicate that is false for the catalogs that the header refuses with `q=0`. The most specific matching
+ * range decides, so `en;q=0,en-GB` allows `en-GB` but not `en-US`. If a range is both accepted and refused, it is
+ * refused.
+ */
+function createIsAllowed (ranges: readonly UsableRange[]): (candidate: Candidate) => boolean {
+  // The ranges are sorted by descending q-value, so a `q=0` entry comes last and overwrites any duplicate of it.
   const weights = new Map<string, number>()
   for (const { range, subtags, weight } of ranges) weights.set(subtags?.canonical ?? range, weight)
-  const verdicts = new Map<Candidate, boolean>()
+  const cachedResults = new Map<Candidate, boolean>()
   return candidate => {
-    let isAllowed = verdicts.get(candidate)
+    let isAllowed = cachedResults.get(candidate)
     if (isAllowed === undefined) {
       const deciding = candidate.coveredBy.find(range => weights.has(range))
       isAllowed = deciding === undefined || weights.get(deciding) !== 0
-      verdicts.set(candidate, isAllowed)
+      cachedResults.set(candidate, isAllowed)
     }
     return isAllowed
   }

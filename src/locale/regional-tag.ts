@@ -1,29 +1,34 @@
-// For `formatLocale: 'request'`: `en-GB` from `de,en-GB;q=0.8`, for an `en` catalog.
-import { parseAcceptLanguage, readablePart } from './accept-language.js'
+// Implements `formatLocale: 'request'`, which formats numbers and dates for the user's region. For example, with an
+// `en` catalog and the header `de,en-GB;q=0.8`, the format locale is `en-GB`.
+import { parseAcceptLanguage, truncateAcceptLanguage } from './accept-language.js'
 import { memoize } from '../common/cache.js'
-import { hasConventions } from './display.js'
-import { joinSubtags, NO_LOCALE, parseTag, scriptOf, type Tag, tagOf } from './tag.js'
+import { hasExactIntlData } from './display.js'
+import { joinSubtags, NO_LOCALE, parseTag, getLikelyScript, type Tag, tagOf } from './tag.js'
 
-/** A range up to its region. Variants and extensions are dropped, so that clients can name only so many tags. */
+/**
+ * Matches a language range up to and including its region, such as `en-gb` in `en-gb-oxendict`. Dropping variants and
+ * extensions keeps the number of distinct tags that clients can send finite.
+ */
 const UP_TO_REGION = /^[a-z]{2,3}(?:-[a-z]{4})?-(?:[a-z]{2}|\d{3})(?=-|$)/
-/** No real header names as many regions. */
+/** Limits how many ranges with a region are read from one header. Real headers have fewer. */
 const MAX_REGIONAL_RANGES = 8
 
 /**
- * The heaviest tag of a header, or the one tag of a cookie, that has a region and a catalog's language and script.
- * A language alone says nothing of conventions, and is skipped. So is a region that `Intl` has none for.
+ * Returns the user's regional variant of a catalog's language, such as `en-GB` for the catalog `en`. `rawLocale` is an
+ * `Accept-Language` header or a single tag. The result is its most preferred tag that has the catalog's language and
+ * script, and a region that `Intl` has formats for. Tags without a region say nothing about formats, and are skipped.
  */
-export function regionalTagIn (named: unknown, catalog: string): string | undefined {
-  if (typeof named !== 'string' || catalog === NO_LOCALE) return undefined
-  const regionalTagOf = resolverFor(catalog)
-  for (const range of regionalRangesOf(readablePart(named))) {
-    const tag = regionalTagOf(range)
+export function regionalTagIn (rawLocale: unknown, catalog: string): string | undefined {
+  if (typeof rawLocale !== 'string' || catalog === NO_LOCALE) return undefined
+  const resolveRange = getRangeResolver(catalog)
+  for (const range of listRegionalRanges(truncateAcceptLanguage(rawLocale))) {
+    const tag = resolveRange(range)
     if (tag !== null) return tag
   }
   return undefined
 }
 
-const regionalRangesOf = memoize(header => {
+const listRegionalRanges = memoize(header => {
   const ranges: string[] = []
   for (const { range, weight } of parseAcceptLanguage(header)) {
     const regional = weight > 0 ? UP_TO_REGION.exec(range) : null
@@ -32,24 +37,28 @@ const regionalRangesOf = memoize(header => {
   return ranges
 })
 
-const resolverFor = memoize(catalog => {
-  const own = tagOf(catalog)
-  const remembered = memoize(range => withConventions(parseTag(range) as Tag, own))
-  // Other languages and scripts stay out of the cache, since clients can invent any number of them.
-  const mayFit = new RegExp(`^(?:${own.language}|${own.writtenLanguage})(?:-${scriptOf(own) as string})?-\\w+$`)
-  return (range: string) => mayFit.test(range) ? remembered(range) : null
+const getRangeResolver = memoize(catalog => {
+  const catalogTag = tagOf(catalog)
+  const resolveWithCache = memoize(range => buildFormatTag(parseTag(range) as Tag, catalogTag))
+  // Reject ranges of other languages and scripts before the cache lookup, so that clients cannot fill the cache with
+  // invented tags.
+  const languages = `${catalogTag.language}|${catalogTag.writtenLanguage}`
+  const sameLanguagePattern = new RegExp(`^(?:${languages})(?:-${getLikelyScript(catalogTag) as string})?-\\w+$`)
+  return (range: string) => sameLanguagePattern.test(range) ? resolveWithCache(range) : null
 }, Infinity)
 
-function withConventions (wanted: Tag, own: Tag): string | null {
+/** Returns the tag to give `Intl` for the `wanted` region, or `null` if the script differs or `Intl` has no data. */
+function buildFormatTag (wanted: Tag, catalogTag: Tag): string | null {
   const { language, region } = wanted
-  const script = scriptOf(own)
-  if (scriptOf(wanted) !== script) return null
-  // `Intl` knows `en-GB` and `sr-Latn-BA`, but not `en-Latn-GB`.
-  const needsScript = scriptOf({ ...wanted, script: undefined }) !== script
+  const script = getLikelyScript(catalogTag)
+  if (getLikelyScript(wanted) !== script) return null
+  // Include the script only if it is not the default for the language and region. `Intl` has data under `en-GB` and
+  // `sr-Latn-BA`, but not under `en-Latn-GB`.
+  const needsScript = getLikelyScript({ ...wanted, script: undefined }) !== script
   const tag = joinSubtags(language, needsScript ? script : undefined, region)
-  // A catalog's name may ask for digits or a calendar.
-  return isKnownToIntl(tag) ? tag + own.extensions : null
+  // Keep the extensions of the catalog's tag, which may select a numbering system or a calendar, as `-u-nu-latn` does.
+  return hasCachedIntlData(tag) ? tag + catalogTag.extensions : null
 }
 
-// Clients reach it only with a catalog's language and script, so there are only so many.
-const isKnownToIntl = memoize(hasConventions, Infinity)
+// This cache needs no size limit: each key is a catalog's language and script plus a region code, a finite set.
+const hasCachedIntlData = memoize(hasExactIntlData, Infinity)

@@ -1,25 +1,33 @@
+// Parses and compares BCP 47 language tags, such as `pt-BR` or `zh-Hant-TW`.
 import { memoize } from '../common/cache.js'
 
-/** In the place of a tag: nothing matched, or there is no default. Apps see it in `request.currentTranslation`. */
+/**
+ * The value used instead of a language tag when no locale matched, or the app has no default locale. Apps can see it in
+ * `request.currentTranslation`.
+ */
 export const NO_LOCALE = ''
 
-/** A language tag in its parts, in lower case, with retired codes replaced: `iw-uk` has `he` and `gb`. */
+/**
+ * A language tag split into lower-case subtags, with deprecated codes replaced. For example, `iw-UK` has the language
+ * `he` and the region `gb`.
+ */
 export interface Tag {
   readonly language: string
-  /** The language's code before it was replaced. */
+  /** The language code as it was written, even if it is deprecated: `iw` where `language` is `he`. */
   readonly writtenLanguage: string
   readonly script: string | undefined
   readonly region: string | undefined
-  /** Variants and private use, such as `-valencia` or `-x-formal`. */
+  /** The variant and private-use subtags with their leading hyphen, such as `-valencia` or `-x-formal`, or `''`. */
   readonly variants: string
-  /** Such as `-u-nu-latn`. */
+  /** The extension subtags with their leading hyphen, such as `-u-nu-latn`, or `''`. */
   readonly extensions: string
-  /** The parts joined again, without the extensions. */
+  /** The normalized tag without its extensions, such as `he-gb` for `iw-UK-u-nu-latn`. */
   readonly canonical: string
 }
 
-// The `langtag` of RFC 5646 §2.1, without the extended languages that `Intl` refuses. It also reserves languages
-// of five to eight letters, but none is assigned, and "common" is no locale.
+// These patterns follow the `langtag` grammar of RFC 5646 §2.1, with two exceptions. Extended language subtags are
+// rejected, because `Intl` rejects them. So are language codes of five to eight letters: none is assigned, and they
+// would make a name such as "common" look like a locale.
 const LANGUAGE = '([a-z]{2,3})'
 const SCRIPT = '(?:-([a-z]{4}))?'
 const REGION = '(?:-([a-z]{2}|\\d{3}))?'
@@ -37,39 +45,46 @@ export function hyphenate (tag: string): string {
   return tag.replaceAll('_', '-')
 }
 
-/** The form in which two spellings of one tag are equal. */
+/** Normalizes a tag for comparison by lower-casing it and replacing underscores: `pt_BR` becomes `pt-br`. */
 export function foldTag (tag: string): string {
   return hyphenate(tag).toLowerCase()
 }
 
-/** What replaces a retired language code: `sh` gives `sr-Latn`. `null` for a code that stays. */
-const successorOf = memoize(language => {
+/** Returns the replacement for a deprecated language code, such as `sr-Latn` for `sh`, or `null` for a current code. */
+const findReplacementLocale = memoize(language => {
   const [current] = Intl.getCanonicalLocales(language) as [string]
   return current === language ? null : new Intl.Locale(current)
 }, Infinity)
 
-const currentRegion = memoize(region => (new Intl.Locale('und', { region }).region as string).toLowerCase(), Infinity)
+const normalizeRegionCode = memoize(region =>
+  (new Intl.Locale('und', { region }).region as string).toLowerCase(), Infinity)
 
-/** Takes two or three small letters. */
-export function currentLanguage (language: string): string {
-  return successorOf(language)?.language ?? language
+/** Replaces a deprecated language code, such as `iw` with `he`. `language` must be two or three lower-case letters. */
+export function normalizeLanguageCode (language: string): string {
+  return findReplacementLocale(language)?.language ?? language
 }
 
-/** Splits a folded tag. Clients invent tags, so `Intl` is asked about single subtags only, and once about each. */
+/**
+ * Parses a lower-case, hyphenated tag, or returns `undefined` if it is malformed. Clients can invent any number of
+ * tags, so this passes only single subtags to the slow `Intl` API, and caches the result for each subtag.
+ */
 export function parseTag (folded: string): Tag | undefined {
   const match = TAG.exec(folded) as TagMatch | null
   if (!match) return undefined
   const [, writtenLanguage, writtenScript, writtenRegion, registeredVariants, extensions, privateUse] = match
-  const successor = successorOf(writtenLanguage)
-  const language = successor?.language ?? writtenLanguage
-  const script = writtenScript ?? successor?.script?.toLowerCase()
-  const region = writtenRegion === undefined ? successor?.region?.toLowerCase() : currentRegion(writtenRegion)
+  const replacement = findReplacementLocale(writtenLanguage)
+  const language = replacement?.language ?? writtenLanguage
+  const script = writtenScript ?? replacement?.script?.toLowerCase()
+  const region = writtenRegion === undefined ? replacement?.region?.toLowerCase() : normalizeRegionCode(writtenRegion)
   const variants = registeredVariants + privateUse
   const canonical = joinSubtags(language, script, region) + variants
   return { language, writtenLanguage, script, region, variants, extensions, canonical }
 }
 
-/** Whether a name can be a catalog's. `Intl` must take it too, as it will format for it. */
+/**
+ * Whether a name is a valid language tag for a catalog. `Intl` must accept it too, because the tag is later used to
+ * format numbers and dates.
+ */
 export function isTag (name: string): boolean {
   const tag = parseTag(foldTag(name))
   if (!tag || tag.language === 'und') return false
@@ -80,37 +95,47 @@ export function isTag (name: string): boolean {
   }
 }
 
-/** For a name that has passed `isTag`. */
+/** Parses a language tag in any spelling, and caches the result. The caller must have validated it with `isTag`. */
 export const tagOf = memoize(name => parseTag(foldTag(name)) as Tag)
 
-/** The script and region that a tag names, or else CLDR's likeliest: `zh-tw` has `hant`, and `pt` has `br`. */
-export function likelySubtags ({ language, script, region }: Tag): Pick<Tag, 'script' | 'region'> {
+/**
+ * Returns a tag's script and region, and fills in missing ones with CLDR's likely subtags. For example, `zh-tw` gets
+ * the script `hant`, and `pt` gets the region `br`.
+ */
+export function getLikelySubtags ({ language, script, region }: Tag): Pick<Tag, 'script' | 'region'> {
   return maximize(joinSubtags(language, script, region))
 }
 
-// Clients reach it only with a catalog's language and no script, so there are only so many.
+// This cache needs no size limit. A client's tag gets here only if it has a catalog's language and no script, so only
+// its region can vary.
 const maximize = memoize(tag => {
   const { script, region } = new Intl.Locale(tag).maximize()
   return { script: script?.toLowerCase(), region: region?.toLowerCase() }
 }, Infinity)
 
-export function scriptOf (tag: Tag): string | undefined {
-  return tag.script ?? likelySubtags(tag).script
+export function getLikelyScript (tag: Tag): string | undefined {
+  return tag.script ?? getLikelySubtags(tag).script
 }
 
 export function joinSubtags (language: string, script: string | undefined, region: string | undefined): string {
   return language + (script === undefined ? '' : `-${script}`) + (region === undefined ? '' : `-${region}`)
 }
 
-/** Whether a folded range is the folded tag, or whole subtags at its start (RFC 4647 §3.3.1). */
-export function covers (range: string, tag: string): boolean {
+/**
+ * Whether a language range matches a tag by basic filtering (RFC 4647 §3.3.1): `pt` matches `pt` and `pt-br`, and `*`
+ * matches every tag. Both arguments must be normalized with `foldTag`.
+ */
+export function isRangeMatch (range: string, tag: string): boolean {
   return range === '*' || tag === range || tag.startsWith(range + '-')
 }
 
-/** The less specific tags of the same language and script, nearest first: `zh-TW` has `zh-Hant` but never `zh`. */
+/**
+ * Returns the entries of `tags` that are less specific than `tag` and have the same language and script, nearest first.
+ * For example, `zh-Hant` is a parent of `zh-TW`, but `zh` is not, because it implies Simplified Chinese.
+ */
 export function parentsOf (tag: string, tags: readonly string[]): string[] {
   const depth = (parent: string): number => parent.split('-').length
-  const isSpeltAlike = (parent: string): number => Number(covers(foldTag(parent), foldTag(tag)))
+  const isSpeltAlike = (parent: string): number => Number(isRangeMatch(foldTag(parent), foldTag(tag)))
   return tags
     .filter(other => isParent(other, tag))
     .sort((first, second) => depth(second) - depth(first) || isSpeltAlike(second) - isSpeltAlike(first))
@@ -119,7 +144,7 @@ export function parentsOf (tag: string, tags: readonly string[]): string[] {
 function isParent (parentName: string, childName: string): boolean {
   const [parent, child] = [tagOf(parentName), tagOf(childName)]
   if (parentName === childName || parent.language !== child.language) return false
-  if (scriptOf(parent) !== scriptOf(child)) return false
+  if (getLikelyScript(parent) !== getLikelyScript(child)) return false
   const namesOnlyLanguageAndScript = parent.region === undefined && parent.variants + parent.extensions === ''
-  return namesOnlyLanguageAndScript || covers(foldTag(parentName), foldTag(childName))
+  return namesOnlyLanguageAndScript || isRangeMatch(foldTag(parentName), foldTag(childName))
 }
