@@ -3,15 +3,19 @@ import { stringify } from './values.js'
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
 
-/** Safe in element content and in attributes with either quote. */
+/** Escapes a value for use in HTML element content, or in an attribute value in single or double quotes. */
 export function escapeHtml (value: unknown): string {
   return stringify(value).replace(/[&<>"']/g, character => ENTITIES[character] as string)
 }
 
-/** Only a catalog's own markup is trusted: what stands in for a missing key is escaped whole. */
+/**
+ * The escaping rules of `polyglot.html`, which trusts only markup written in a catalog. Values are escaped, and so is
+ * the entire fallback text of a missing key.
+ */
 export const HTML_ESCAPING: Escaping = {
   value: escapeHtml,
-  // `onMissingKey` may give `null` or a promise, which a page should not show as a word.
+  // The app's `onMissingKey` may return `null` or a promise. Print nothing for `null` and the key for a promise, so
+  // that the page does not show "null" or "[object Promise]".
   standIn: (text, key) => escapeHtml(text instanceof Promise ? key : text ?? '')
 }
 
@@ -19,12 +23,12 @@ export function escapeRegExp (text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
 }
 
-/** One UTF-16 unit as JSON and YAML write it inside double quotes. */
+/** Returns the `\uXXXX` escape sequence of one UTF-16 code unit, for a double-quoted JSON or YAML string. */
 export function unicodeEscape (unit: string): string {
   return '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')
 }
 
-/** JSON that cannot end the `<script>` element that holds it. */
+/** Serializes data as JSON that is safe inside a `<script>` element, by escaping characters such as `<`. */
 export function scriptSafeJson (data: unknown): string {
   return JSON.stringify(data).replace(/[<>&\u2028\u2029]/g, unicodeEscape)
 }

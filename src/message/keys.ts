@@ -1,29 +1,33 @@
+// Provides helpers for translation keys: namespaces, key prefixes, and converting dotted keys to nested objects.
 import { stringify } from './values.js'
 
 export type Syntax = 'polyglot' | 'icu' | 'i18next'
 
-/** What decides which keys a call may mean. */
+/** The settings that determine which catalog keys are tried for the key passed to `t`. */
 export interface KeySettings {
-  /** Whether a key may name its namespace before a colon, as in `shop:title`. */
+  /** Whether a key may start with a namespace and a colon, as in i18next's `shop:title`. */
   readonly hasColonNamespaces?: boolean
-  /** Its keys also answer without it. */
+  /** The namespace whose keys can be used without their prefix: with `'common'`, `t('ok')` also finds `common.ok`. */
   readonly defaultNamespace?: string
 }
 
 /**
- * No catalog has a longer prefix or context. Each is joined to every key of a list, which would take quadratic time if
- * a client chose both.
+ * The maximum length of a key prefix or an i18next `context`. Real catalogs have none this long. Each is joined to
+ * every key when `t` gets an array of keys, which would take quadratic time if a client controlled both.
  */
 export const MAX_AFFIX_LENGTH = 1000
 
 const NAMESPACE_AND_COLON = /^([^\s:]+):(?=\S)/
 
-/** i18next writes a namespace before a colon: `views/live:title` gives `views.live.title`. */
+/** Converts a key with an i18next namespace to a dotted key: `views/live:title` becomes `views.live.title`. */
 export function dottedKey (key: string): string {
   return key.replace(NAMESPACE_AND_COLON, (_, namespace: string) => namespace.replaceAll('/', '.') + '.')
 }
 
-/** The keys in the catalogs that the key of a call may mean, the likeliest first. */
+/**
+ * Lists the catalog keys to try for the key passed to `t`, in order: the key itself, the key with its `namespace:`
+ * converted to dots, and the key inside the default namespace.
+ */
 export function keyCandidates (key: string, { hasColonNamespaces, defaultNamespace }: KeySettings): string[] {
   const candidates = [key]
   if (hasColonNamespaces) candidates.push(dottedKey(key))
@@ -31,24 +35,33 @@ export function keyCandidates (key: string, { hasColonNamespaces, defaultNamespa
   return candidates.filter((candidate, position) => candidates.indexOf(candidate) === position)
 }
 
-/** A call's key below a prefix. i18next also takes a list of keys. */
+/**
+ * Prepends a key prefix: `cart` and `title` become `cart.title`. For an i18next array of keys, it prefixes each key.
+ */
 export function withPrefix (prefix: string, key: string): string {
   if (prefix === '' || key as unknown == null) return key
-  const whole = (one: unknown): string => `${prefix}.${stringify(one)}`
-  if (!Array.isArray(key)) return whole(key)
-  // If no key can be found, only the last one is needed, to be printed.
+  const addPrefix = (item: unknown): string => `${prefix}.${stringify(item)}`
+  if (!Array.isArray(key)) return addPrefix(key)
+  // If the prefix is too long for any key to exist, keep only the last key, which is the one printed when all are
+  // missing.
   const keys: unknown[] = key
-  return keys.slice(prefix.length > MAX_AFFIX_LENGTH ? -1 : 0).map(whole) as never
+  return keys.slice(prefix.length > MAX_AFFIX_LENGTH ? -1 : 0).map(addPrefix) as never
 }
 
 export type Tree<Leaf> = Map<string, Leaf | Tree<Leaf>>
 
-/** A dot beside a space or at an end is punctuation: "Saved. Thank you." is one name. */
+/**
+ * Splits a dotted key into its segments. A dot next to whitespace, next to another dot or at either end is treated as
+ * punctuation, so a sentence used as a key, such as "Saved. Thank you.", stays one segment.
+ */
 export function splitKey (key: string): string[] {
   return key.split(/(?<=[^\s.])\.(?=[^\s.])/)
 }
 
-/** Nests dotted keys. Under a key that is a phrase itself, the rest stays dotted, so that nothing is hidden. */
+/**
+ * Converts a flat map of dotted keys to a tree. If a key is both a phrase and the parent of other keys, those keys stay
+ * dotted so that no phrase is lost: `a` and `a.b` become the siblings `a` and `a.b`.
+ */
 export function nest<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey): Tree<Leaf> {
   const root: Tree<Leaf> = new Map()
   for (const [key, leaf] of leaves) {
@@ -65,12 +78,12 @@ export function nest<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey)
   return root
 }
 
-/** Whether its names are `0`, `1` and so on. */
+/** Whether a tree represents an array, which means that its keys are exactly `0`, `1`, `2` and so on. */
 export function isList (tree: Tree<unknown>): boolean {
   return tree.size > 0 && [...tree.keys()].every((_, position) => tree.has(String(position)))
 }
 
-/** A tree as objects and arrays. `finish` gets each of them. */
+/** Converts a tree to nested plain objects and arrays. Each object or array is passed through `finish`. */
 export function toPlain (tree: Tree<string | null>, finish = (group: object) => group): object {
   const members = [...tree].map(([name, member]) =>
     [name, member instanceof Map ? toPlain(member, finish) : member] as const)

@@ -1,20 +1,24 @@
-// What a message renders into. Only here do `t`, `html` and `parts` differ.
+// Defines the outputs that compiled phrases render into: a string for `t`, a string with escaped values for `html`, and
+// an array for `parts`. The three methods share all other rendering code.
 import { stringify } from './values.js'
 
 export interface Output<Result = string | unknown[]> {
   readonly result: Result
-  /** Adds the phrase's own text. */
+  /** Appends literal text from the phrase. This text is never escaped. */
   text: (text: string) => void
-  /** Adds one of the caller's values. i18next's `{{- name}}` marks it as raw. */
+  /** Appends the value of a placeholder. `isRaw` is true for i18next's unescaped placeholder, `{{- name}}`. */
   value: (value: unknown, isRaw?: boolean) => void
-  /** An empty output of the same kind, for the content of a tag. */
+  /** Creates an empty output of the same kind, for rendering the content of an ICU tag such as `<b>…</b>`. */
   nested: () => Output<Result>
 }
 
-/** How a text gets what is not the catalog's own. */
+/** Defines how to escape text that does not come from a catalog: placeholder values, and the text for a missing key. */
 export interface Escaping {
   readonly value: (value: unknown, isRaw?: boolean) => string
-  /** Takes what stands in for a missing key, with its values filled in as they are. */
+  /**
+   * Escapes the entire fallback text of a missing key. If this is set, the text's values are inserted unescaped first,
+   * so that they are not escaped twice.
+   */
   readonly standIn?: (text: unknown, key: unknown) => string
 }
 
@@ -41,7 +45,10 @@ export class TextOutput implements Output<string> {
   }
 }
 
-/** Runs of the phrase's text, with the values between them untouched. */
+/**
+ * Collects a rendered phrase as an array for `parts`. Adjacent literal text is joined into one string, and values, such
+ * as React elements, are added unchanged.
+ */
 export class PartsOutput implements Output<unknown[]> {
   readonly result: unknown[] = []
   #endsInText = false

@@ -3,40 +3,50 @@ import { buildFormatter } from './formats/build-formatter.js'
 import { withPrefix } from './keys.js'
 import type { Values } from './values.js'
 
-/** Dates print in this zone unless another is named, so that no text depends on where the machine stands. */
+/** The default time zone for dates. A fixed default keeps the output independent of the machine's time zone. */
 export const UTC = 'UTC'
 
-/** How one user wants phrases printed. Compiled phrases are shared by all, and take this as an argument. */
+/**
+ * Holds one user's rendering settings, such as the time zone and the locale for numbers and dates. They are passed to
+ * each render call, so that all users can share the same compiled phrases.
+ */
 export interface Preferences {
   /**
-   * The user's catalog, also while a phrase comes from a fallback. If `Intl` has no data for it, this is the first of
-   * its fallbacks that `Intl` knows.
+   * The locale of the user's catalog. It stays the same when a phrase comes from a fallback locale. If `Intl` has no
+   * data for the user's locale, this is the first fallback locale that `Intl` supports.
    */
   readonly locale: string
-  /** Whose conventions numbers and dates follow. */
+  /** The locale that numbers and dates are formatted for, such as `en-GB` while `locale` is `en`. */
   readonly formatLocale: string
-  /** A name from `zoneOf`. */
+  /** The IANA time zone that dates are printed in, as normalized by `normalizeTimeZone`. */
   readonly timeZone: string
-  /** For the names that a call leaves undefined. */
+  /** The values to use for placeholders that the call to `t` leaves undefined. */
   readonly defaultValues: Values | undefined
-  /** What stands before each key and its dot, or `''`. */
+  /** The prefix for every key, without its trailing dot: with `'cart'`, `title` means `cart.title`. It may be `''`. */
   readonly keyPrefix: string
 }
 
-/** What `polyglot.with` changes. Each may come from a client: one that is absent or bad changes nothing. */
+/**
+ * The settings that `polyglot.with()` can change. You can pass user input directly, because a missing or invalid value
+ * is ignored and the current setting is kept.
+ */
 export interface PreferenceChanges<Prefix extends string = string> {
-  /** The IANA zone that dates print in. */
+  /** The IANA time zone to print dates in, such as `'Europe/Rome'`. An unknown zone is ignored. */
   readonly timeZone?: string | null
-  /** The tag whose conventions numbers and dates follow, such as `'en-GB'`. */
+  /** The locale to format numbers and dates for, such as `'en-GB'`. It does not change the language of the phrases. */
   readonly formatLocale?: string | null
-  /** More values that every phrase gets. */
+  /**
+   * Values that every phrase can use, merged over the existing `defaultValues`. Values passed to `t` take precedence.
+   */
   readonly defaultValues?: object | null
-  /** With `'cart'`, `t('title')` means `t('cart.title')`. It joins the prefix that there is. */
+  /**
+   * A prefix for every key: with `'cart'`, `t('title')` means `t('cart.title')`. It is appended to any current prefix.
+   */
   readonly keyPrefix?: Prefix
 }
 
 export function preferencesOf (tag: string): Preferences {
-  // Where there is no locale, the tag is empty.
+  // Use English formats if the tag is empty, which means that there is no locale.
   const locale = tag || 'en'
   return { locale, formatLocale: locale, timeZone: UTC, defaultValues: undefined, keyPrefix: '' }
 }
@@ -45,6 +55,7 @@ export const DEFAULT_PREFERENCES = preferencesOf('en')
 
 export type UncheckedChanges = { readonly [Name in keyof PreferenceChanges]?: unknown }
 
+/** Returns a copy of `preferences` with the changes applied. Missing and invalid values are ignored. */
 export function changed (preferences: Preferences, changes: UncheckedChanges): Preferences {
   const { defaultValues: added, keyPrefix } = changes
   const addsValues = typeof added === 'object' && added !== null
@@ -52,7 +63,9 @@ export function changed (preferences: Preferences, changes: UncheckedChanges): P
   const formatLocale = formatLocaleOf(changes.formatLocale)
   return {
     locale: preferences.locale,
-    formatLocale: formatLocale === undefined ? preferences.formatLocale : keepScript(preferences.locale)(formatLocale),
+    formatLocale: formatLocale === undefined
+      ? preferences.formatLocale
+      : getScriptAdapter(preferences.locale)(formatLocale),
     timeZone: zoneOf(changes.timeZone) ?? preferences.timeZone,
     defaultValues: addsValues ? { ...preferences.defaultValues, ...added } : preferences.defaultValues,
     keyPrefix: addsPrefix ? withPrefix(preferences.keyPrefix, keyPrefix) : preferences.keyPrefix
@@ -60,10 +73,11 @@ export function changed (preferences: Preferences, changes: UncheckedChanges): P
 }
 
 /**
- * Gives a format locale the script of a catalog in the same language. For `sr-Latn`, `sr-RS` becomes `sr-Latn-RS`,
- * because it would print the Cyrillic "и" and "март" in a Latin sentence.
+ * Returns a function that gives a format locale the catalog's script, if both have the same language. For an `sr-Latn`
+ * catalog, `sr-RS` becomes `sr-Latn-RS`. Otherwise dates and lists would contain Cyrillic words such as "март" in a
+ * Latin-script sentence.
  */
-const keepScript = memoize(catalog => {
+const getScriptAdapter = memoize(catalog => {
   const { language, script } = new Intl.Locale(catalog).maximize()
   return memoize(tag => {
     const wanted = new Intl.Locale(tag).maximize()
@@ -78,9 +92,13 @@ export function isKnownToIntl (tag: string): boolean {
 
 const MAX_NAME_LENGTH = 64
 
-/** A client could spell one name in thousands of ways, and each would cost formatters. So `Intl` gives the spelling. */
-function oneSpelling (resolve: (name: string) => string | undefined): (name: unknown) => string | undefined {
-  const remembered = memoize(name => {
+/**
+ * Wraps `resolve`, which asks `Intl` for the canonical spelling of a time zone or locale, with a cache and input
+ * checks. Invalid input returns `undefined`. Normalizing matters because a client could spell one name in thousands of
+ * ways, and each spelling would get its own formatters.
+ */
+function createNormalizer (resolve: (name: string) => string | undefined): (name: unknown) => string | undefined {
+  const resolveWithCache = memoize(name => {
     try {
       return resolve(name) ?? null
     } catch {
@@ -89,16 +107,19 @@ function oneSpelling (resolve: (name: string) => string | undefined): (name: unk
   })
   return name => {
     if (typeof name !== 'string' || name.length > MAX_NAME_LENGTH) return undefined
-    return remembered(name.toLowerCase()) ?? undefined
+    return resolveWithCache(name.toLowerCase()) ?? undefined
   }
 }
 
-/** A time zone, or nothing for what names none. */
-export const zoneOf = oneSpelling(timeZone =>
+/** Returns the canonical name of a time zone (`Europe/Rome` for `europe/rome`), or `undefined` if it is invalid. */
+export const zoneOf = createNormalizer(timeZone =>
   buildFormatter('DateTimeFormat', 'en', { timeZone }).resolvedOptions().timeZone)
 
-/** As much of a tag as `Intl` has conventions for, or nothing if it has none. */
-export const formatLocaleOf = oneSpelling(name => {
+/**
+ * Returns the most specific part of a tag that `Intl` has date formats for, such as `de` for `de-JP`. Returns
+ * `undefined` if the tag is invalid or `Intl` does not support its language.
+ */
+export const formatLocaleOf = createNormalizer(name => {
   const [tag] = Intl.DateTimeFormat.supportedLocalesOf(name.replaceAll('_', '-'))
   return tag && buildFormatter('DateTimeFormat', tag).resolvedOptions().locale
 })

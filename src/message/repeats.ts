@@ -1,19 +1,29 @@
-// A default text may come from a client. If it could repeat a long value freely, its output would grow quadratically:
-// 100 KB of `%{_}`, which prints the default text itself, would make 2.5 GB.
+// Limits how much output an untrusted text can produce. The default text in `t(key, { _: text })` may come from a
+// client, and repeating a long value in it would make the output grow quadratically. For example, 100 KB of `%{_}`
+// placeholders, each of which prints the default text itself, would produce 2.5 GB.
 import { stringify } from './values.js'
 
-/** Gives back a value that a placeholder has read, or nothing if the placeholder must stay as it is written. */
+/**
+ * Decides whether a placeholder may print its value. Returns the value if so, or `undefined` if the output limit has
+ * been reached, in which case the placeholder's source text is printed instead.
+ */
 export type AdmitValue = (value: unknown) => unknown
 
 const MAX_FREE_LENGTH = 100
 const MAX_REPEATED_LENGTH = 100_000
-/** A deeply nested array is slow to print, however short its text is. */
+/**
+ * The extra cost, in characters, of printing an array. A deeply nested array is slow to stringify even if its text is
+ * short.
+ */
 const ARRAY_SURCHARGE = 1000
 
-/** For a catalog's phrases, which are trusted. */
+/** Allows every value without a limit. It is used for phrases from the catalogs, which are trusted. */
 export const admitAll: AdmitValue = value => value
 
-/** The budget of one call. Short values cost nothing, and neither does the first use of a long string. */
+/**
+ * Creates the output limit for one `t` call. It rejects all further values once repeated long values add up to
+ * `MAX_REPEATED_LENGTH` characters. Short values and the first use of each long string do not count.
+ */
 export function limitRepeats (): AdmitValue {
   const seen = new Set<unknown>()
   let spent = 0

@@ -4,28 +4,33 @@ import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } fr
 import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
 import { showsCount } from './plurals/listed-forms.js'
-import { namedFormFor, namedForms } from './plurals/named-forms.js'
+import { chooseNamedForm, namedForms } from './plurals/named-forms.js'
 import type { Preferences } from './preferences.js'
 import { limitRepeats } from './repeats.js'
 import { compile, type CompileSettings, type FindReference } from './syntaxes/compile.js'
 import { countOf, stringify, toValues, type Values } from './values.js'
 
 export interface TranslatorOptions extends CompileSettings, KeySettings {
-  /** Whether a count without a form of its own gets the phrase `cat`, and not `cat_other`, as in i18next. */
+  /** Whether a count with no matching plural form uses the plain key `cat` instead of `cat_other`, as i18next does. */
   readonly prefersPlainPhrase?: boolean
-  /** The answer for a key that has no phrase and no `_`. If it is `undefined`, the key is used. */
+  /**
+   * Returns the text for a missing key, unless the call gives a default text in `_`. If it returns `undefined`, the key
+   * itself is used as the text.
+   */
   readonly onMissing?: (key: string, values: unknown) => unknown
-  /** Renders such a key as if it were the phrase. */
+  /** Whether a missing key is rendered as if it were the phrase, so that placeholders in the key are filled in. */
   readonly allowMissing?: boolean
-  /** Treats a key that is `''` everywhere as one that is nowhere. */
+  /** Whether a key that has only empty phrases in all catalogs counts as missing, instead of printing nothing. */
   readonly emptyIsMissing?: boolean
-  /** Whether browsers may see a key. Without it, no key is kept from them. */
+  /** Whether a key is exposed to browsers. If this function is not set, every key counts as exposed. */
   readonly isPublicKey?: (key: string) => boolean
-  /** False for a key that no catalog has, which is then not looked for under the name of each plural form. */
+  /** A quick check that returns `false` if no catalog has the key. That saves looking up each of its plural forms. */
   readonly mayHave?: (key: string) => boolean
-  /** For i18next's `lng`. Gives nothing if the call stays in this locale. */
+  /**
+   * Returns the translator and preferences for i18next's `t(key, { lng })`, or `undefined` to keep the current locale.
+   */
   readonly otherLocale?: (tag: string, preferences: Preferences) => Renderer | undefined
-  /** Told of an argument of i18next's that is ignored, at each call. */
+  /** Called each time `t` receives an i18next option that we do not support and ignore, such as `postProcess`. */
   readonly onUnsupported?: (name: string) => void
 }
 
@@ -34,43 +39,52 @@ export interface Renderer {
   readonly preferences: Preferences
 }
 
-/** A locale's catalog, then those of its fallbacks. */
+/** A fallback chain: a locale's own catalog, followed by the catalogs of its fallback locales in lookup order. */
 export type Chain = readonly LocaleCatalog[]
 
-/** `more` is i18next's third argument: the values, after a default text. */
+/** The signature of `t` and `parts`. `more` holds the values in i18next's `t(key, 'Default text', values)` form. */
 export type Render<Result> = (key: string, values?: unknown, more?: unknown) => Result
 
-function literal (constant: string): Message {
+function createLiteralMessage (constant: string): Message {
   return { variables: [], constant, render: (_values, _preferences, output) => { output.text(constant) } }
 }
 
-export function partsOf (message: Message, values: Values, preferences: Preferences): unknown[] {
+export function renderToParts (message: Message, values: Values, preferences: Preferences): unknown[] {
   const output = new PartsOutput()
   message.render(values, preferences, output)
   return output.result
 }
 
-export function textOfStandIn (
-  standIn: Message,
+/**
+ * Renders the fallback text of a missing key. Such text does not come from a catalog, so `html` escapes the whole
+ * result, and not only the values in it.
+ */
+export function renderFallbackText (
+  fallback: Message,
   key: unknown,
   values: Values,
   preferences: Preferences,
   escaping: Escaping | undefined
 ): string {
   const escapeWhole = escaping?.standIn
-  const ofValues = escapeWhole ? NO_ESCAPING : escaping
-  const text = standIn.constant === undefined ? textOf(standIn, values, preferences, ofValues) : standIn.constant
+  const valueEscaping = escapeWhole ? NO_ESCAPING : escaping
+  const text = fallback.constant === undefined
+    ? textOf(fallback, values, preferences, valueEscaping)
+    : fallback.constant
   return escapeWhole ? escapeWhole(text, key) : text
 }
 
-/** Renders keys from a fallback chain. The server and the browser both use it, so they cannot disagree. */
+/**
+ * Looks up a key in a locale's catalog and its fallback catalogs, compiles the phrase once, and renders it. The server
+ * and the browser client both use this class, so that they produce the same text.
+ */
 export class Translator {
   readonly language: Language
   protected readonly chain: Chain
   protected readonly options: TranslatorOptions
   /**
-   * Holds only keys that the catalogs know, so clients cannot grow it. Text that needs no values is kept as it is,
-   * and a key that has no text as `null`.
+   * Caches compiled phrases by key. A phrase without placeholders is stored as a plain string, and a known key without
+   * text as `null`. Keys that no catalog has are never stored, so clients cannot make the cache grow.
    */
   readonly #compiled = new Map<string, Message | string | null>()
 
@@ -80,44 +94,52 @@ export class Translator {
     this.options = options
   }
 
-  t (shortKey: string, given: unknown, _more: unknown, preferences: Preferences, escaping?: Escaping): string {
-    const key = withPrefix(preferences.keyPrefix, shortKey)
+  t (unprefixedKey: string, given: unknown, _more: unknown, preferences: Preferences, escaping?: Escaping): string {
+    const key = withPrefix(preferences.keyPrefix, unprefixedKey)
     const message = this.#compiled.get(key) ?? this.find(key)
     if (typeof message === 'string') return message
     const values = toValues(given)
     if (message) return textOf(message, values, preferences, escaping)
-    return textOfStandIn(this.standIn(key, given), key, values, preferences, escaping)
+    return renderFallbackText(this.standIn(key, given), key, values, preferences, escaping)
   }
 
-  parts (shortKey: string, given: unknown, _more: unknown, preferences: Preferences): unknown[] {
-    const key = withPrefix(preferences.keyPrefix, shortKey)
-    return partsOf(this.find(key) ?? this.standIn(key, given), toValues(given), preferences)
+  parts (unprefixedKey: string, given: unknown, _more: unknown, preferences: Preferences): unknown[] {
+    const key = withPrefix(preferences.keyPrefix, unprefixedKey)
+    return renderToParts(this.find(key) ?? this.standIn(key, given), toValues(given), preferences)
   }
 
+  /** Returns the compiled message for a key, or `undefined` if the key is missing in every catalog of the chain. */
   find (anyKey: unknown): Message | undefined {
     const key = stringify(anyKey)
-    const known = this.#compiled.get(key)
-    if (known !== undefined) return typeof known === 'string' ? literal(known) : known ?? undefined
+    const cached = this.#compiled.get(key)
+    if (cached !== undefined) return typeof cached === 'string' ? createLiteralMessage(cached) : cached ?? undefined
     const { mayHave } = this.options
-    // A compiled message keeps its key too.
+    // Copy each key with `detachString`, because the cached message keeps a reference to it. A key that was sliced from
+    // a request body would otherwise keep that body in memory.
     const candidates = keyCandidates(key, this.options).filter(mayHave ?? (() => true)).map(detachString)
     let message: Message | undefined
     for (const candidate of candidates) message ??= this.#resolve(candidate, this.chain)
-    for (const candidate of candidates) message ??= this.#blank(candidate)
+    for (const candidate of candidates) message ??= this.#findEmptyMessage(candidate)
     if (message) this.#compiled.set(detachString(key), message.constant ?? message)
     else if (mayHave && candidates.length > 0) this.#compiled.set(detachString(key), null)
     return message
   }
 
-  /** For a syntax in which one phrase can refer to another. */
+  /**
+   * Returns the function that resolves references such as `$t(other)` in the phrase at `key`. Only subclasses for a
+   * syntax with references (i18next) implement it.
+   */
   protected referenceFinder? (key: string): FindReference
 
-  /** To be called when a catalog has changed. */
+  /** Clears the cache of compiled phrases. Call it after a catalog has changed. */
   forget (): void {
     this.#compiled.clear()
   }
 
-  /** The message of the first catalog that has text for the key, as one phrase or as named forms. */
+  /**
+   * Compiles `key` from the first catalog in the chain that has text for it, either as one phrase or as plural forms
+   * such as `key_one` and `key_other`.
+   */
   #resolve (key: string, [catalog, ...fallbacks]: Chain): Message | undefined {
     if (!catalog) return undefined
     const plain = this.phrase(catalog, key, fallbacks)
@@ -129,30 +151,31 @@ export class Translator {
     if (forms.size === 0) return plain ?? this.#resolve(key, fallbacks)
 
     const lastForm = [...forms.values()].at(-1) as Message
-    const withoutCount = plain ?? this.#firstPhrase(key, fallbacks) ?? lastForm
-    const ownRest = this.#formForTheRest(forms, plain)
-    const withoutForm = ownRest ?? this.#resolve(key, fallbacks) ?? lastForm
-    // Japanese has one form, which tools may store as `one`. It serves every count, unless that would drop the number.
-    const onlyForm = !ownRest && catalog.language.categories.length === 1 ? forms.get('one') : undefined
-    const servesAll = onlyForm && (showsCount(onlyForm) || !showsCount(withoutForm))
+    const withoutCount = plain ?? this.#compileFirstPhrase(key, fallbacks) ?? lastForm
+    const catchAllForm = this.#findCatchAllForm(forms, plain)
+    const withoutForm = catchAllForm ?? this.#resolve(key, fallbacks) ?? lastForm
+    // Languages such as Japanese have only one plural form, which translation tools may store as `one`. Use that form
+    // for every count, unless it omits the number while the fallback phrase would print it.
+    const onlyForm = !catchAllForm && catalog.language.categories.length === 1 ? forms.get('one') : undefined
+    const coversAllCounts = onlyForm && (showsCount(onlyForm) || !showsCount(withoutForm))
     return selectByValues([...forms.values()], (values, { defaultValues }) => {
       const count = countOf(values, defaultValues)
       if (count === undefined) return withoutCount
-      return namedFormFor(forms, count, catalog.language) ??
-        (servesAll || count === 1 ? onlyForm : undefined) ?? withoutForm
+      return chooseNamedForm(forms, count, catalog.language) ??
+        (coversAllCounts || count === 1 ? onlyForm : undefined) ?? withoutForm
     })
   }
 
   /**
-   * What serves a count that has no form of its own. With only a singular there is none, and the fallback
-   * locale answers: "5 files" is better than "5 Datei".
+   * Returns the form to use for a count whose own plural form is missing. If the catalog has only a singular, this
+   * returns `undefined` so that the fallback locale is used: "5 files" is better than "5 Datei".
    */
-  #formForTheRest (forms: Map<Category, Message>, plain: Message | undefined): Message | undefined {
+  #findCatchAllForm (forms: Map<Category, Message>, plain: Message | undefined): Message | undefined {
     if (plain && this.options.prefersPlainPhrase) return plain
     return forms.get('other') ?? plain ?? forms.get('many') ?? forms.get('few') ?? forms.get('two')
   }
 
-  #firstPhrase (key: string, chain: Chain): Message | undefined {
+  #compileFirstPhrase (key: string, chain: Chain): Message | undefined {
     const catalog = chain.find(({ phrases }) => isFilled(phrases.get(key)))
     return catalog && this.phrase(catalog, key, [])
   }
@@ -166,33 +189,45 @@ export class Translator {
     })
   }
 
-  /** A key that is `''` wherever it stands is meant to print nothing. */
-  #blank (key: string): Message | undefined {
+  /**
+   * Returns an empty message if the key exists with an empty phrase (`''`), which is taken to be intentional. It is
+   * called only after no catalog has provided text for the key.
+   */
+  #findEmptyMessage (key: string): Message | undefined {
     if (this.options.emptyIsMissing) return undefined
     const isBlankIn = (catalog: LocaleCatalog): boolean =>
       [key, ...namedForms(catalog, key).values()].some(candidate => catalog.phrases.get(candidate) != null)
-    return this.chain.some(isBlankIn) ? literal('') : undefined
+    return this.chain.some(isBlankIn) ? createLiteralMessage('') : undefined
   }
 
-  /** What is shown for a key that no catalog has. */
+  /**
+   * Returns the fallback text for a missing key. This is the call's default text in `_`, or else the result of
+   * `onMissing`, or else the key itself.
+   */
   protected standIn (anyKey: unknown, given: unknown): Message {
     const key = stringify(anyKey)
     const { _: defaultText } = toValues(given)
     if (typeof defaultText === 'string') return this.compileUnchecked(defaultText)
-    const answer = this.options.onMissing?.(key, given)
-    if (typeof answer === 'string') return literal(answer)
-    if (answer === undefined) return this.options.allowMissing === true ? this.compileUnchecked(key) : literal(key)
-    // As in node-polyglot, `t` hands back whatever the app's function gave.
-    const render: Message['render'] = (_values, _preferences, output) => { output.value(answer) }
-    return { variables: [], constant: answer as string, render }
+    const result = this.options.onMissing?.(key, given)
+    if (typeof result === 'string') return createLiteralMessage(result)
+    if (result === undefined) {
+      return this.options.allowMissing === true ? this.compileUnchecked(key) : createLiteralMessage(key)
+    }
+    // The app's `onMissingKey` returned a value that is not a string. Make `t` return it unchanged, as node-polyglot
+    // does.
+    const render: Message['render'] = (_values, _preferences, output) => { output.value(result) }
+    return { variables: [], constant: result as string, render }
   }
 
-  /** This text may come from a client, so it must not throw, reach other phrases or print without limit. */
+  /**
+   * Compiles text that may come from a client, such as a default text or a missing key. Invalid syntax is printed
+   * literally instead of throwing, references to other phrases are not resolved, and the output size is limited.
+   */
   protected compileUnchecked (text: string, admit = limitRepeats()): Message {
     try {
       return compile(text, this.language, this.options, { admit })
     } catch {
-      return literal(text)
+      return createLiteralMessage(text)
     }
   }
 }

@@ -1,39 +1,51 @@
+// Reads and converts the values that callers pass to `t` for a phrase's placeholders.
 export type Values = Readonly<Record<string, unknown>>
 
 const NO_VALUES: Values = Object.freeze({})
 
-/** The second argument of `t`, where a bare number is the count. */
+/**
+ * Converts the second argument of `t` to a values object. A bare number is the count: `3` means `{ smart_count: 3 }`.
+ */
 export function toValues (argument: unknown): Values {
   if (typeof argument === 'object') return argument === null ? NO_VALUES : namedArguments(argument as Values)
   return toNumber(argument) === undefined ? NO_VALUES : { smart_count: argument }
 }
 
-/** Handlebars passes `{{t "hi" name=user}}` as the `hash` of an object of its own. Any other object stays. */
+/**
+ * Unwraps the named arguments of a Handlebars helper call. For `{{t "hi" name=user}}`, Handlebars passes an options
+ * object with `{ name }` in its `hash` property. Any other object is returned unchanged.
+ */
 export function namedArguments<Given extends object> (given: Given): Given {
   const { hash } = given as { hash?: Given | null }
   return typeof hash === 'object' && hash !== null && 'loc' in given ? hash : given
 }
 
-/** Longer text is not read as a number, so that a client's megabyte of digits costs no time. */
+/** Longer strings are not parsed as numbers, so that a client cannot waste CPU time with a megabyte of digits. */
 const MAX_NUMBER_LENGTH = 1000
 
 export function toNumber (value: unknown): number | undefined {
   if (typeof value === 'number') return value
-  // A client's `[5]` prints as a number does, and is none.
+  // Reject arrays explicitly. An array such as `[5]` from a client would otherwise be stringified and parsed as 5.
   const text = value == null || Array.isArray(value) ? '' : digitsOf(value)
   const number = text.length > MAX_NUMBER_LENGTH || text.trim() === '' ? NaN : Number(text)
   return Number.isNaN(number) ? undefined : number
 }
 
-/** What an object's `toJSON` gives, such as a decimal's digits or a date's ISO text. Any other value stays. */
-export function jsonValueOf (value: unknown): unknown {
+/**
+ * Returns the result of the value's `toJSON` method, such as a decimal's digits or a date's ISO string. A value without
+ * that method is returned unchanged.
+ */
+export function toJsonValue (value: unknown): unknown {
   const { toJSON } = Object(value) as { toJSON?: unknown }
   return typeof toJSON === 'function' ? toJSON.call(value) : value
 }
 
-/** A number as it is written. A database driver's decimal gives that as its JSON, or else as its text. */
+/**
+ * Returns a numeric value as a string, without losing precision. For a decimal object from a database driver, it uses
+ * `toJSON()` if that returns a primitive, and otherwise `toString()`.
+ */
 export function digitsOf (value: unknown): string {
-  const json = jsonValueOf(value)
+  const json = toJsonValue(value)
   return stringify(typeof json === 'object' ? value : json)
 }
 
@@ -49,14 +61,20 @@ export function ownValue (values: Values, name: string): unknown {
   return Object.hasOwn(values, name) ? values[name] : undefined
 }
 
-/** `['user', 'name']` reads into `user`. Only own properties count, since a client may have chosen the path. */
+/**
+ * Reads a nested value: the path `['user', 'name']` returns `root.user.name`. It follows only own properties, because
+ * the path may come from a client and must not reach a prototype.
+ */
 export function valueAt (root: unknown, path: readonly string[]): unknown {
   let value = root
   for (const name of path) value = value == null ? undefined : ownValue(value as Values, name)
   return value
 }
 
-/** The count answers to both of its names, so the caller need not know which one a translator used. */
+/**
+ * Returns the value for a placeholder, and falls back to `defaultValues`. `count` and `smart_count` are
+ * interchangeable, so the caller does not need to know which of them the phrase uses.
+ */
 export function readValue (values: Values, name: string, { defaultValues }: { defaultValues?: Values }): unknown {
   let value = ownValue(values, name)
   if (value == null && isCountName(name)) value = ownValue(values, 'smart_count') ?? ownValue(values, 'count')
@@ -69,12 +87,15 @@ export function stringify (value: unknown): string {
   try {
     return String(value)
   } catch {
-    // A JSON body can hold `{ "toString": 1 }`.
+    // `String()` throws for an object whose `toString` is not a function, such as `{ "toString": 1 }` from a JSON body.
     return '[object Object]'
   }
 }
 
-/** Whether the app's function gave a promise. Nobody may wait for it, and then a rejection would end the process. */
+/**
+ * Returns whether `result` is a promise, and if so attaches a rejection handler. Use it on the result of an app
+ * callback that should be synchronous: nobody awaits that promise, so a rejection would crash the process.
+ */
 export function catchIfPromise (result: unknown, onRejection: (error: unknown) => void = () => {}): boolean {
   const isPromise = typeof (result as PromiseLike<unknown> | null | undefined)?.then === 'function'
   if (isPromise) Promise.resolve(result).catch(onRejection)

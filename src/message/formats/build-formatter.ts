@@ -1,14 +1,24 @@
-export type Kind =
+export type IntlFormatterKind =
   'NumberFormat' | 'DateTimeFormat' | 'RelativeTimeFormat' | 'ListFormat' | 'DisplayNames' | 'PluralRules'
-export type FormatterOf<Name extends Kind> = InstanceType<typeof Intl[Name]>
+export type IntlFormatter<Name extends IntlFormatterKind> = InstanceType<typeof Intl[Name]>
 
-/** The server sets `onBuild`, to have unused date formatters freed in time. See `catalog/formatter-memory.ts`. */
+/**
+ * Holds a callback that runs whenever an `Intl.DateTimeFormat` is created. The server uses it to trigger garbage
+ * collection of unused formatters, as `catalog/formatter-memory.ts` explains.
+ */
 export const dateFormatterEvents: { onBuild?: () => void } = {}
 
-/** Builds a formatter that is not cached. Every date formatter must be built here, so that it is counted. */
-export function buildFormatter<Name extends Kind> (kind: Name, locale: string, options?: object): FormatterOf<Name> {
-  // Without `en`, an unknown language would get the conventions of the machine's own.
-  const formatter = Reflect.construct(Intl[kind], [[locale, 'en'], options]) as FormatterOf<Name>
+/**
+ * Creates an `Intl` formatter, without caching it. Create every `Intl.DateTimeFormat` through this function, so that
+ * the server can track how much memory they use.
+ */
+export function buildFormatter<Name extends IntlFormatterKind> (
+  kind: Name,
+  locale: string,
+  options?: object
+): IntlFormatter<Name> {
+  // Add `en` as the fallback locale. Otherwise `Intl` would use the system locale for a language that it does not know.
+  const formatter = Reflect.construct(Intl[kind], [[locale, 'en'], options]) as IntlFormatter<Name>
   if (kind === 'DateTimeFormat') dateFormatterEvents.onBuild?.()
   return formatter
 }

@@ -1,60 +1,76 @@
+// Parses date values, and formats dates and date ranges in the user's time zone.
 import { type Preferences, UTC } from '../preferences.js'
-import { jsonValueOf } from '../values.js'
-import { byLocale, plainOptions, type ValueFormatter } from './intl.js'
-import { wallClockAt } from './wall-clock.js'
+import { toJsonValue } from '../values.js'
+import { byLocale, copyIntlOptions, type ValueFormatter } from './intl.js'
+import { toWallClockTime } from './wall-clock.js'
 
-/** A day, a time and an offset, as ISO 8601 and SQL write them. Temporal adds the zone's name in brackets. */
-const WRITTEN_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ]([\d:.]+) ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?)?(?:\[.*\])?$/i
+/**
+ * Matches an ISO 8601 or SQL date with an optional time and UTC offset, such as `2026-03-04 10:30+01:00`. It also
+ * allows the zone name that Temporal appends in brackets, such as `[Europe/Rome]`.
+ */
+const DATE_STRING = /^(\d{4}-\d\d-(\d\d))(?:[T ]([\d:.]+) ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?)?(?:\[.*\])?$/i
 
+/** A parsed date. `time` is in milliseconds since the Unix epoch. */
 export interface Moment {
   readonly time: number
-  /** A date with no time is that day everywhere. */
+  /**
+   * Whether the input was a date without a time, such as `2026-03-04`. It prints as the same day in every time zone.
+   */
   readonly isDayAlone?: boolean
 }
 
-/** Reads a `Date`, milliseconds, a written date, or an object whose JSON is one, such as Day.js's or Luxon's. */
+/**
+ * Parses a `Date`, a timestamp in milliseconds, an ISO date string, or an object whose `toJSON` returns such a string
+ * (as in Day.js and Luxon). Returns `undefined` if the value is not a valid date.
+ */
 export function momentOf (value: unknown): Moment | undefined {
-  const moment = value instanceof Date || typeof value === 'number' ? { time: new Date(value).getTime() } : parse(value)
+  const moment = value instanceof Date || typeof value === 'number'
+    ? { time: new Date(value).getTime() }
+    : parseDateString(value)
   return Number.isNaN(moment.time) ? undefined : moment
 }
 
-function parse (value: unknown): Moment {
-  const text = jsonValueOf(value)
-  const parts = typeof text === 'string' ? WRITTEN_DATE.exec(text) : null
+function parseDateString (value: unknown): Moment {
+  const text = toJsonValue(value)
+  const parts = typeof text === 'string' ? DATE_STRING.exec(text) : null
   const [, day = '', dayOfMonth, clock, hours = '+00', minutes = '00'] = parts ?? []
-  // `Date.parse` takes 30 February for a day in March.
+  // Reject impossible dates explicitly, because `Date.parse` would roll 30 February over into March.
   if (new Date(day).getUTCDate() !== Number(dayOfMonth)) return { time: NaN }
   return { time: Date.parse(`${day}T${clock ?? '00:00'}${hours}:${minutes}`), isDayAlone: clock === undefined }
 }
 
-/** Prints one date, or with two the range between them. Gives nothing if one of them is no date. */
+/** Formats one date, or the range between two dates. Returns `undefined` if any value is not a valid date. */
 type DatesFormatter = (values: readonly unknown[], preferences: Preferences) => string | undefined
 
-/** A zone that the options name wins over the user's. */
+/** Creates a formatter for a date or a date range. A `timeZone` in the options overrides the user's time zone. */
 export function datesFormat (given: Intl.DateTimeFormatOptions = {}): DatesFormatter {
-  const options: Intl.DateTimeFormatOptions = plainOptions('DateTimeFormat', given)
-  const inZone = (timeZone: string): ((locale: string) => Intl.DateTimeFormat) =>
+  const options: Intl.DateTimeFormatOptions = copyIntlOptions('DateTimeFormat', given)
+  const createZoneLookup = (timeZone: string): ((locale: string) => Intl.DateTimeFormat) =>
     byLocale('DateTimeFormat', { ...options, timeZone })
-  const inUtc = inZone(UTC)
-  const namesZone = options.timeZoneName !== undefined || options.timeStyle === 'long' || options.timeStyle === 'full'
-  // So that an unknown zone fails here.
-  if (options.timeZone !== undefined) wallClockAt(0, options.timeZone)
+  const inUtc = createZoneLookup(UTC)
+  const printsZoneName = options.timeZoneName !== undefined ||
+    options.timeStyle === 'long' || options.timeStyle === 'full'
+  // Use the time zone once now, so that an invalid zone throws when the formatter is created and not while rendering.
+  if (options.timeZone !== undefined) toWallClockTime(0, options.timeZone)
 
   return (values, { formatLocale, timeZone }) => {
     const utcFormatter = inUtc(formatLocale)
     const moments = values.map(momentOf)
     if (!moments.every(moment => moment !== undefined)) return undefined
     const zone = moments.every(({ isDayAlone }) => isDayAlone) ? UTC : options.timeZone ?? timeZone
-    const wallClocks = moments.map(({ time, isDayAlone }) => isDayAlone === true ? time : wallClockAt(time, zone))
-    const needsOwnFormatter = (namesZone && zone !== UTC) || wallClocks.includes(NaN)
-    if (needsOwnFormatter) return print(inZone(zone)(formatLocale), moments.map(({ time }) => time))
-    return print(utcFormatter, wallClocks)
+    const wallClocks = moments.map(({ time, isDayAlone }) => isDayAlone === true ? time : toWallClockTime(time, zone))
+    const needsOwnFormatter = (printsZoneName && zone !== UTC) || wallClocks.includes(NaN)
+    if (needsOwnFormatter) {
+      return formatTimestamps(createZoneLookup(zone)(formatLocale), moments.map(({ time }) => time))
+    }
+    return formatTimestamps(utcFormatter, wallClocks)
   }
 }
 
-function print (formatter: Intl.DateTimeFormat, [from, to]: number[]): string {
+function formatTimestamps (formatter: Intl.DateTimeFormat, [from, to]: number[]): string {
   const text = to === undefined ? formatter.format(from) : formatter.formatRange(from as number, to)
-  // Node prints thin and narrow no-break spaces where browsers print plain ones, which would break React's hydration.
+  // Replace thin and narrow no-break spaces with plain ones. Node prints them where browsers print plain spaces, and
+  // the difference would break React hydration.
   return text.replace(/[\u2009\u202f]/g, ' ')
 }
 

@@ -1,24 +1,37 @@
-// An `Intl` formatter is slow to build and large, and a catalog uses few kinds. So all phrases and users share them.
+// Caches `Intl` formatters for all phrases and users. Formatters are slow to create and use much memory, and a catalog
+// needs only a few distinct ones.
 import { BoundedCache, memoize } from '../../common/cache.js'
 import type { Preferences } from '../preferences.js'
 import { stringify } from '../values.js'
-import { buildFormatter, type FormatterOf, type Kind } from './build-formatter.js'
+import { buildFormatter, type IntlFormatter, type IntlFormatterKind } from './build-formatter.js'
 
-/** Gives back a value that it cannot format, to be printed plain. Throws for options that `Intl` refuses. */
+/**
+ * Formats a value for a user. It returns the value unchanged if it cannot format it, so that it is printed as is. It
+ * throws if `Intl` rejects the format's options.
+ */
 export type ValueFormatter = (value: unknown, preferences: Preferences) => unknown
 
-/** A date formatter takes about 30 KB outside the heap, and the other kinds 1 to 8 KB. So fewer of them are kept. */
+/**
+ * Caches the date formatters for UTC. It is smaller than `otherFormatters`, because a date formatter uses about 30 KB
+ * outside the heap, and the other kinds use only 1 to 8 KB.
+ */
 const dateFormatters = new BoundedCache<object>(1000)
-/** Those that print a zone's name. Clients can ask for one for each locale and zone, and must not evict the others. */
+/**
+ * Caches the date formatters for other time zones, which are needed to print a zone's name. Clients can request one for
+ * every locale and zone, so these have a separate cache where they cannot evict the UTC formatters.
+ */
 const zoneNameFormatters = new BoundedCache<object>(300)
 const otherFormatters = new BoundedCache<object>(5000)
 
-/** The formatter with these options, for any locale. */
-export function byLocale<Name extends Kind> (kind: Name, given: object): (locale: string) => FormatterOf<Name> {
-  const options = plainOptions(kind, given)
+/** Returns a function that takes a locale and returns the cached `Intl` formatter of this kind with these options. */
+export function byLocale<Name extends IntlFormatterKind> (
+  kind: Name,
+  given: object
+): (locale: string) => IntlFormatter<Name> {
+  const options = copyIntlOptions(kind, given)
   const key = JSON.stringify([kind, options])
-  const ofDates = options.timeZone === 'UTC' ? dateFormatters : zoneNameFormatters
-  const formatters = kind === 'DateTimeFormat' ? ofDates : otherFormatters
+  const dateCache = options.timeZone === 'UTC' ? dateFormatters : zoneNameFormatters
+  const formatters = kind === 'DateTimeFormat' ? dateCache : otherFormatters
   let lastLocale: string | undefined
   let formatter: object
   return locale => {
@@ -26,28 +39,34 @@ export function byLocale<Name extends Kind> (kind: Name, given: object): (locale
       formatter = formatters.get(locale + key, () => buildFormatter(kind, locale, options))
       lastLocale = locale
     }
-    return formatter as FormatterOf<Name>
+    return formatter as IntlFormatter<Name>
   }
 }
 
-/** What `Intl` would read of the options, each read once. It also reads what an object inherits, as a getter. */
-export function plainOptions (kind: Kind, given: object): Record<string, unknown> {
+/**
+ * Copies the options that an `Intl` constructor would read into a plain object, which can serve as a cache key. Like
+ * `Intl`, it includes inherited properties and getters, and reads each option once.
+ */
+export function copyIntlOptions (kind: IntlFormatterKind, given: object): Record<string, unknown> {
   const options: Record<string, unknown> = {}
-  for (const name of optionNamesOf(kind)) {
+  for (const name of listOptionNames(kind)) {
     const value = (given as Record<string, unknown>)[name]
     if (value !== undefined) options[name] = value === Object(value) ? stringify(value) : value
   }
   return options
 }
 
-/** Learnt by watching a constructor, since each runtime has its own. */
-const optionNamesOf = memoize(kind => {
+/**
+ * Lists the option names that an `Intl` constructor reads. They differ between runtimes, so we find them by calling the
+ * constructor with a proxy that records each property access.
+ */
+const listOptionNames = memoize(kind => {
   const names = new Set<string>()
   const required: Record<string, string> = kind === 'DisplayNames' ? { type: 'language' } : {}
   const get = (_target: object, name: string): unknown => {
     names.add(name)
     return required[name]
   }
-  Reflect.construct(Intl[kind as Kind], ['en', new Proxy({}, { get })])
+  Reflect.construct(Intl[kind as IntlFormatterKind], ['en', new Proxy({}, { get })])
   return [...names]
 })

@@ -1,49 +1,60 @@
-// "3 hours ago" and "tomorrow".
+// Formats relative times, such as "3 hours ago" and "tomorrow".
 import type { Preferences } from '../preferences.js'
 import { toNumber } from '../values.js'
 import { countBoundaries } from './calendar.js'
 import { type Moment, momentOf } from './dates.js'
 import { byLocale, type ValueFormatter } from './intl.js'
-import { wallClockAt } from './wall-clock.js'
+import { toWallClockTime } from './wall-clock.js'
 
 type Unit = Intl.RelativeTimeFormatUnit
 
 export function relativeTimeFormat (unit: Unit, options: Intl.RelativeTimeFormatOptions): ValueFormatter {
-  const formatterIn = byLocale('RelativeTimeFormat', options)
+  const getFormatter = byLocale('RelativeTimeFormat', options)
   return (value, { formatLocale }) => {
     const number = toNumber(value) ?? NaN
-    // Also for a value that is no number, so that an unknown unit always fails.
-    const text = formatterIn(formatLocale).format(Number.isFinite(number) ? number : 0, unit)
+    // Call the formatter even if the value is not a number (using 0), so that an invalid unit always throws.
+    const text = getFormatter(formatLocale).format(Number.isFinite(number) ? number : 0, unit)
     return Number.isFinite(number) ? text : value
   }
 }
 
 export interface DistanceOptions extends Intl.RelativeTimeFormatOptions {
-  /** The date to count from. Default: the time of the call. */
+  /**
+   * The reference date from which the distance is measured.
+   * @default The current time
+   */
   now?: unknown
   unit?: Unit
 }
 
-/** The units that measure elapsed time. All others count calendar boundaries. */
+/**
+ * Maps the units that measure elapsed time to their length. Days and larger units count calendar boundaries instead.
+ */
 const MILLISECONDS_IN = new Map([['second', 1000], ['minute', 60_000], ['hour', 3_600_000]])
 
-/** Each unit below a day, with the amount at which the next one takes over: never "60 minutes ago". */
+/**
+ * Lists the units shorter than a day, each with the amount at which the next unit takes over. For example, 60 minutes
+ * is printed as "1 hour ago".
+ */
 const CLOCK_UNITS = [['second', 60], ['minute', 60], ['hour', 24]] as const
-/** Each calendar unit, with the number of days from which it is used. */
+/** Lists the calendar units, each with the minimum distance in days at which it is chosen. */
 const CALENDAR_UNITS = [['year', 350], ['month', 31], ['week', 7], ['day', 0]] as const
 
-/** Prints how far a date is from now, in the given unit or in the one that fits. */
+/**
+ * Creates a formatter that prints a date relative to now, such as "3 days ago". It uses `options.unit` if that is
+ * given, and otherwise chooses a unit that suits the distance.
+ */
 export function distanceFormat (options: DistanceOptions): ValueFormatter {
   return (value, preferences) => {
     const [then, now] = [momentOf(value), momentOf(options.now ?? Date.now())]
     if (!then || !now) return value
     const count = (unit: string): number => countUnits(now, then, unit, preferences)
     const hasTime = then.isDayAlone !== true && now.isDayAlone !== true
-    // `Intl` also takes plurals, such as "days".
+    // Strip a trailing "s", because `Intl` also accepts plural unit names such as "days".
     let unit = options.unit?.replace(/s$/, '') ?? chooseUnit(count, hasTime)
     if (!hasTime && MILLISECONDS_IN.has(unit)) unit = 'day'
     const amount = count(unit)
-    // Zero reads "now" or "today", not "in 0 seconds".
+    // By default, print a distance of zero as "now" or "today" instead of "in 0 seconds".
     const numeric = options.numeric ?? (amount === 0 ? 'auto' : 'always')
     return relativeTimeFormat(unit as Unit, { style: options.style, numeric })(amount, preferences)
   }
@@ -52,7 +63,8 @@ export function distanceFormat (options: DistanceOptions): ValueFormatter {
 function chooseUnit (count: (unit: string) => number, hasTime: boolean): string {
   const clockUnit = hasTime ? CLOCK_UNITS.find(([unit, limit]) => Math.abs(count(unit)) < limit) : undefined
   if (clockUnit) return clockUnit[0]
-  // A unit needs a boundary to count. So 360 days within one year are 11 months, and 24 hours within one day are hours.
+  // Choose the largest unit that fits the distance and has a non-zero count. For example, 360 days within one calendar
+  // year print as 11 months, and 24 hours within one calendar day print as hours.
   const days = Math.abs(count('day'))
   return CALENDAR_UNITS.find(([unit, fromDays]) => days >= fromDays && count(unit) !== 0)?.[0] ?? 'hour'
 }
@@ -61,9 +73,9 @@ function countUnits (from: Moment, to: Moment, unit: string, { timeZone, formatL
   const size = MILLISECONDS_IN.get(unit)
   const elapsed = to.time - from.time
   if (size !== undefined) return Math.sign(elapsed) * Math.round(Math.abs(elapsed) / size)
-  // At the very end of `Date`'s range, a zone's wall clock is NaN.
+  // Convert to local time, but keep the UTC timestamp if the conversion overflows the range of `Date` and returns NaN.
   const toWallClock = ({ time, isDayAlone }: Moment): number => {
-    const wallClock = isDayAlone === true ? time : wallClockAt(time, timeZone)
+    const wallClock = isDayAlone === true ? time : toWallClockTime(time, timeZone)
     return Number.isNaN(wallClock) ? time : wallClock
   }
   return countBoundaries(toWallClock(from), toWallClock(to), unit, formatLocale)

@@ -1,19 +1,25 @@
-// A formatter for each locale, format and zone would take a server gigabytes. So a zone's wall clock is printed with
-// UTC's formatter.
+// Shifts a timestamp by a time zone's offset, so that a UTC formatter prints that zone's local (wall-clock) time. This
+// avoids a formatter for every combination of locale, format and zone, which would cost a server gigabytes.
 import { memoize } from '../../common/cache.js'
 import { UTC } from '../preferences.js'
 import { buildFormatter } from './build-formatter.js'
 
-const offsetFormatterOf = memoize(timeZone =>
+const getOffsetFormatter = memoize(timeZone =>
   buildFormatter('DateTimeFormat', 'en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
 
-/** `GMT+05:30`, or with seconds before there were zones. Some runtimes write plain `GMT`. */
+/**
+ * Matches a UTC offset as `Intl` prints it, such as `GMT+05:30`. Offsets from before standard time zones also have
+ * seconds, and some runtimes print a zero offset as plain `GMT`.
+ */
 const OFFSET = /GMT(?:(\D)(\d\d):(\d\d)(?::(\d\d))?)?/
 
-/** The time at which a clock in UTC shows what one in `zone` shows at `time`. Throws for an unknown zone. */
-export function wallClockAt (time: number, zone: string): number {
+/**
+ * Returns `time` plus the UTC offset that `zone` has at that time, so that formatting the result in UTC shows the
+ * zone's local time. Throws if the zone is unknown.
+ */
+export function toWallClockTime (time: number, zone: string): number {
   if (zone === UTC) return time
-  const text = offsetFormatterOf(zone).format(time)
+  const text = getOffsetFormatter(zone).format(time)
   const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) as RegExpExecArray
   const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
   return new Date(sign === '+' ? time + offset : time - offset).getTime()

@@ -1,14 +1,14 @@
-// The suffixes that mark a key as a plural form, for code that has to allow for those of every syntax.
+// Recognises the key suffixes that mark a plural form in any supported syntax, such as `_one`, `.other` and `_plural`.
 import { CATEGORIES } from './language.js'
 
-/** Precedes the category of an ordinal's form, as in `place_ordinal_two`. */
+/** The suffix that marks an i18next ordinal. It comes before the plural category, as in `place_ordinal_two`. */
 export const ORDINAL_SUFFIX = '_ordinal'
-/** Marks the plural of a pair such as `cat` and `cat_plural`, as in i18next before version 4. */
+/** The suffix of the plural key in a pair such as `cat` and `cat_plural`, from i18next's JSON format version 3. */
 export const PLURAL_SUFFIX = '_plural'
 
 const FORM_SUFFIX = new RegExp(`(?:[._](?:${CATEGORIES.join('|')})|${PLURAL_SUFFIX}|_\\d)$`)
 
-/** Returns `cat` for `cat_one`, `cat.one`, `cat_plural` and `cat_0`, and any other key unchanged. */
+/** Removes a plural suffix from a key: `cat_one`, `cat.one`, `cat_plural` and `cat_0` all become `cat`. */
 export function stripFormSuffix (key: string): string {
   return key.replace(FORM_SUFFIX, '')
 }
@@ -18,7 +18,10 @@ export function stripOrdinalSuffix (key: string): string {
   return key.endsWith(ORDINAL_SUFFIX) ? key.slice(0, -ORDINAL_SUFFIX.length) : key
 }
 
-/** Whether a key such as `step_0` or `step_1` may start numbered plural forms. The fallback locales help to decide. */
+/**
+ * Whether a key such as `step_0` or `step_1` could be the first of i18next's numbered plural forms. It may also be part
+ * of an ordinary series, which the caller has to rule out by looking at the fallback locales.
+ */
 export function mayStartNumberedForms (key: string): boolean {
   return key.endsWith('_0') || key.endsWith('_1')
 }

@@ -4,14 +4,19 @@ export type Category = Intl.LDMLPluralRule
 
 export const CATEGORIES: readonly Category[] = ['zero', 'one', 'two', 'few', 'many', 'other']
 
-/** The whole numbers up to this one decide which categories a language has forms for. */
+/**
+ * The plural categories of the integers from 0 to this number are cached in a table. Only the categories that occur in
+ * this range get a `||||` form, which excludes French `many` (used for millions), for example.
+ */
 export const LARGEST_TABLED_COUNT = 1000
 
-/** The grammar of one locale. */
+/** Holds the plural rules of one locale. */
 export class Language {
-  /** For `Intl`, which would give an unknown language the rules of the machine's own. */
+  /**
+   * The locale list to pass to `Intl`. It ends in `en`, so that an unknown language does not get the system's rules.
+   */
   readonly locales: string[]
-  /** The app's own choice among `||||` forms, in place of CLDR's. */
+  /** The app's custom plural rule, which returns the index of the `||||` form for a count. It replaces CLDR's rule. */
   readonly formIndex: ((count: number) => number) | undefined
   #rules: Intl.PluralRules | undefined
   #table: Category[] | undefined
@@ -22,17 +27,17 @@ export class Language {
     this.formIndex = formIndex
   }
 
-  /** The categories that `||||` forms stand for, in order. */
+  /** The language's plural categories in the order of its `||||` forms, such as `['one', 'few', 'many']` for Polish. */
   get categories (): Category[] {
-    return (this.#categories ??= CATEGORIES.filter(category => this.#smallCounts().includes(category)))
+    return (this.#categories ??= CATEGORIES.filter(category => this.#getCategoryTable().includes(category)))
   }
 
   categoryOf (count: number): Category {
-    return this.#smallCounts()[count] ?? this.#select(count)
+    return this.#getCategoryTable()[count] ?? this.#select(count)
   }
 
-  // `select` takes longer than all the rest of a call to `t`.
-  #smallCounts (): Category[] {
+  /** Returns the cached categories of small counts. `Intl.PluralRules#select` is slower than all the rest of `t`. */
+  #getCategoryTable (): Category[] {
     return (this.#table ??= Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => this.#select(count)))
   }
 

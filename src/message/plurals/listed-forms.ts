@@ -1,47 +1,53 @@
-// Plurals whose forms are listed in one text: "a car |||| many cars".
+// Handles "listed" plurals, whose forms are written in one phrase and separated by `||||`: "a car |||| many cars".
 import { type Message, selectByValues } from '../message.js'
 import { countOf, isCountName } from '../values.js'
 import type { Language } from './language.js'
 
+/** Whether a message uses the count, through a placeholder named `count` or `smart_count`. */
 export function showsCount (message: Message): boolean {
   return message.variables.some(isCountName)
 }
 
-/** A blank form takes the last form that has text. If that is the singular, it takes the fallback locale's phrase. */
-export function pluralOfListedForms (
+/**
+ * Combines the `||||` forms of a phrase into one message that selects a form by count. An empty form is replaced by the
+ * last form that has text. If that form is the singular, the fallback locale's phrase is used instead, if any.
+ */
+export function createListedPlural (
   forms: readonly Message[],
   texts: readonly string[],
   language: Language,
-  borrow?: () => Message | undefined
+  findFallback?: () => Message | undefined
 ): Message {
-  const lastWritten = texts.findLastIndex(text => text !== '')
-  const lacksPlural = lastWritten < forms.length - 1 && isSingularForm(lastWritten, forms.length, language)
-  const lastForm = forms.at(lastWritten) as Message
-  const standIn = (lacksPlural ? borrow?.() : undefined) ?? lastForm
-  const formFor = listedFormChooser(forms.map((form, position) => texts[position] === '' ? standIn : form), language)
+  const lastFilledIndex = texts.findLastIndex(text => text !== '')
+  const lacksPlural = lastFilledIndex < forms.length - 1 && isSingularForm(lastFilledIndex, forms.length, language)
+  const lastForm = forms.at(lastFilledIndex) as Message
+  const fallbackForm = (lacksPlural ? findFallback?.() : undefined) ?? lastForm
+  const chooseForm =
+    listedFormChooser(forms.map((form, position) => texts[position] === '' ? fallbackForm : form), language)
   return selectByValues(forms, (values, { defaultValues }) => {
     const count = countOf(values, defaultValues)
-    return count === undefined ? standIn : formFor(count)
+    return count === undefined ? fallbackForm : chooseForm(count)
   })
 }
 
-/** Which of the forms serves a count. */
+/** Returns a function that selects one of a phrase's `||||` plural forms for a count. */
 export function listedFormChooser (forms: readonly Message[], language: Language): (count: number) => Message {
   const first = forms[0] as Message
   const last = forms.at(-1) as Message
   const { formIndex } = language
   if (formIndex) return count => forms[formIndex(count)] ?? last
   if (forms.length === 2) {
-    // French counts 0 as `one`. That suits "%{count} jour", but "1 jour" cannot stand for 0.
-    const firstServesAllOfOne = showsCount(first) || !showsCount(last)
-    if (!firstServesAllOfOne) return count => count === 1 ? first : last
+    // If only the second form prints the count, use the first form for exactly 1. French also puts 0 in the plural
+    // category `one`, which suits "%{count} jour", but a hard-coded "1 jour" would be wrong for 0.
+    const firstCoversCategoryOne = showsCount(first) || !showsCount(last)
+    if (!firstCoversCategoryOne) return count => count === 1 ? first : last
     return count => count === 1 || language.categoryOf(count) === 'one' ? first : last
   }
   const { categories } = language
   return count => forms[categories.indexOf(language.categoryOf(count))] ?? last
 }
 
-/** Whether the form at a position is for none or one, and so cannot stand for larger counts. */
+/** Whether the `||||` form at `position` is the `zero` or `one` form, which cannot be reused for larger counts. */
 function isSingularForm (position: number, formCount: number, { categories, formIndex }: Language): boolean {
   if (formCount === 2 || formIndex) return position === 0 && categories.length > 1
   return categories[position] === 'zero' || categories[position] === 'one'

@@ -1,24 +1,31 @@
-// Plurals whose forms have keys of their own: `items.one` or `items_one`.
+// Handles "named" plurals, where each form has its own key that ends in a CLDR category: `items.one` or `items_one`.
 import { isFilled, type LocaleCatalog, phraseText } from '../message.js'
 import { CATEGORIES, type Category, type Language } from './language.js'
 
 const FORM_KEY = new RegExp(`^(.+)([._])(${CATEGORIES.join('|')})$`, 's')
-/** Matches `count`, `smart_count` or a name such as `fileCount`. */
+/** Matches a count variable in a phrase's text: `count`, `smart_count`, or a name such as `fileCount`. */
 const MENTIONS_COUNT = /\b(smart_)?count\b|Count\b/
 
-/** Splits a key that is spelt like a named form. Whether it is one, `namedForms` says. */
+/**
+ * Splits a key such as `items_one` into its base, separator and plural category, or returns `undefined` for other keys.
+ * It checks only the spelling. `findNamedForms` decides whether the key really is part of a plural.
+ */
 export function splitFormKey (key: string): { base: string, separator: string, category: Category } | undefined {
   const [, base, separator, category] = FORM_KEY.exec(key) ?? []
   return base === undefined ? undefined : { base, separator: separator as string, category: category as Category }
 }
 
-/** The keys of the named forms of `key`, blank ones included, in the order of the categories. */
+/**
+ * Finds the plural forms of `key` in a catalog, such as `items_one` and `items_other` for `items`. Returns their keys
+ * by category, in CLDR order, including forms whose text is empty.
+ */
 export function namedForms (catalog: LocaleCatalog, key: string): Map<Category, string> {
-  const suffixed = formsStartingWith(catalog, key + '_')
+  const suffixed = findFormsWithPrefix(catalog, key + '_')
   if (suffixed.size > 0) return suffixed
-  const children = formsStartingWith(catalog, key + '.')
+  const children = findFormsWithPrefix(catalog, key + '.')
   if (children.size !== 1 || catalog.language.categories.length === 1) return children
-  // One form beside other keys is no plural: `phone: { home, work, other }` is a group of phrases.
+  // A single category name among other sibling keys is not a plural. For example, `phone: { home, work, other }` is an
+  // ordinary group of phrases.
   const [formKey] = children.values()
   for (const other of catalog.phrases.keys()) {
     if (other !== formKey && other.startsWith(key + '.')) return new Map()
@@ -26,28 +33,34 @@ export function namedForms (catalog: LocaleCatalog, key: string): Map<Category, 
   return children
 }
 
-function formsStartingWith ({ phrases }: LocaleCatalog, keyStart: string): Map<Category, string> {
-  const present = CATEGORIES.filter(category => phrases.get(keyStart + category) !== undefined)
-  return new Map(present.map(category => [category, keyStart + category]))
+function findFormsWithPrefix ({ phrases }: LocaleCatalog, keyPrefix: string): Map<Category, string> {
+  const present = CATEGORIES.filter(category => phrases.get(keyPrefix + category) !== undefined)
+  return new Map(present.map(category => [category, keyPrefix + category]))
 }
 
-/** The form that is meant for a count, if the phrase has it. `zero` serves 0 in any language. */
-export function namedFormFor<Form> (
+/**
+ * Returns the plural form for a count, or `undefined` if the phrase lacks that form. A `zero` form is used for 0 in
+ * every language, even if the language has no `zero` category.
+ */
+export function chooseNamedForm<Form> (
   forms: ReadonlyMap<Category, Form>,
   count: number,
   language: Language
 ): Form | undefined {
   const category = language.categoryOf(count)
-  const own = (count === 0 ? forms.get('zero') : undefined) ?? forms.get(category)
-  return own ?? (isRareCategory(category, language) ? forms.get('other') : undefined)
+  const exactForm = (count === 0 ? forms.get('zero') : undefined) ?? forms.get(category)
+  return exactForm ?? (isRareCategory(category, language) ? forms.get('other') : undefined)
 }
 
-/** French has `many` only for millions, and Czech only for fractions. Few catalogs write it, and `other` serves. */
+/**
+ * Whether `category` is a `many` that the language never uses for ordinary integers: French uses it only for millions,
+ * and Czech only for fractions. Few catalogs define such a form, so callers fall back to `other`.
+ */
 export function isRareCategory (category: Category, language: Language): boolean {
   return category === 'many' && !language.categories.includes(category)
 }
 
-/** Whether a locale can answer `key` by itself. */
+/** Whether a catalog has text for `key`, either as one phrase or as plural forms, without using fallback locales. */
 export function translates (catalog: LocaleCatalog, key: string): boolean {
   return [key, ...namedForms(catalog, key).values()].some(candidate => isFilled(catalog.phrases.get(candidate)))
 }

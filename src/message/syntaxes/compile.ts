@@ -1,67 +1,84 @@
+// Compiles a phrase's source text into a renderable message, using the compiler of its syntax: Polyglot, ICU or
+// i18next.
 import type { AppFormats } from '../formats/app-formats.js'
 import type { Syntax } from '../keys.js'
 import { type Message, type Phrase, selectByValues, splitForms } from '../message.js'
 import type { Language } from '../plurals/language.js'
-import { pluralOfListedForms } from '../plurals/listed-forms.js'
+import { createListedPlural } from '../plurals/listed-forms.js'
 import type { AdmitValue } from '../repeats.js'
 import type { Values } from '../values.js'
 import { compilePolyglot, type Interpolation } from './template.js'
 
-/** The settings that compiling a phrase needs. The browser has only these, and the server a whole `Dialect`. */
+/**
+ * The settings needed to compile a phrase. The browser client has only these, while the server passes a `Dialect`,
+ * which extends them.
+ */
 export interface CompileSettings extends AppFormats {
   readonly syntax: Syntax
   readonly interpolation?: Interpolation
-  /** Of the other syntaxes, which are loaded only where they are used. ICU's throws for text that does not parse. */
+  /**
+   * The compilers for ICU and i18next syntax, which are loaded only if the catalogs use them. The ICU compiler throws
+   * on a syntax error.
+   */
   readonly compilers?: { readonly icu?: Compiler, readonly i18next?: Compiler }
 }
 
-/** Finds the message that `$t(name)` stands for. `fixed` is the start of the name that no value has filled in. */
+/**
+ * Returns the message that an i18next reference `$t(name)` points to. `fixed.start` is the literal text before the
+ * first placeholder in the name, such as `role.` in `$t(role.{{id}})`. `fixed.isWhole` is true if there is none.
+ */
 export type FindReference =
   (name: string, values: Values, fixed: { start: string, isWhole: boolean }) => Message | undefined
 
-/** What a phrase may need of the catalogs around it. */
-export interface Surroundings {
+/** Holds the callbacks that depend on where a phrase comes from: lookups of other phrases, and the output limit. */
+export interface CompileHooks {
   readonly findReference?: FindReference
-  /** The fallback locale's phrase for the same key. */
+  /**
+   * Returns the fallback locale's message for the same key. It is used when a plural has only its singular translated.
+   */
   readonly borrow?: () => Message | undefined
-  /** Limits what a text from outside the catalogs may print. */
+  /** Limits the size of the values that an untrusted text may print. It is not set for phrases from the catalogs. */
   readonly admit?: AdmitValue
 }
 
-export interface CompileContext extends Surroundings, AppFormats, Pick<CompileSettings, 'interpolation'> {
-  /** The one that the phrase is written in. It decides plural forms, and the user's preferences all else. */
+export interface CompileContext extends CompileHooks, AppFormats, Pick<CompileSettings, 'interpolation'> {
+  /**
+   * The language that the phrase is written in, which determines its plural rules. Number and date formats follow the
+   * user's preferences instead.
+   */
   readonly language: Language
 }
 
 export type Compiler = (text: string, context: CompileContext) => Message
 
-/** A phrase's `||||` forms, or the phrase alone. */
+/** Compiles each `||||` plural form of a phrase separately. A phrase without plural forms returns one message. */
 export function compileForms (
   phrase: Phrase,
   language: Language,
   settings: CompileSettings,
-  around: Surroundings = {}
+  hooks: CompileHooks = {}
 ): Message[] {
   const syntax = typeof phrase === 'string' ? settings.syntax : 'icu'
   const compiler = syntax === 'polyglot' ? compilePolyglot : settings.compilers?.[syntax] as Compiler
-  const context = { ...settings, language, ...around }
+  const context = { ...settings, language, ...hooks }
   const texts = typeof phrase === 'string' ? splitForms(phrase) : [phrase.$icu]
   return texts.map(text => compiler(text, context))
 }
 
+/** Compiles a phrase into one message. If the phrase has `||||` plural forms, the message selects one by count. */
 export function compile (
   phrase: Phrase,
   language: Language,
   settings: CompileSettings,
-  around: Surroundings = {}
+  hooks: CompileHooks = {}
 ): Message {
-  const forms = compileForms(phrase, language, settings, around)
+  const forms = compileForms(phrase, language, settings, hooks)
   const message = forms[0] as Message
   if (typeof phrase !== 'string') return message
-  if (forms.length > 1) return pluralOfListedForms(forms, splitForms(phrase), language, around.borrow)
+  if (forms.length > 1) return createListedPlural(forms, splitForms(phrase), language, hooks.borrow)
   if (settings.syntax !== 'polyglot' || phrase === phrase.trim()) return message
 
-  // Polyglot trims any phrase that is given a `smart_count`.
-  const trimmed = compile(phrase.trim(), language, settings, around)
+  // Match node-polyglot, which trims a phrase whenever the call passes `smart_count`, even if it has no plural forms.
+  const trimmed = compile(phrase.trim(), language, settings, hooks)
   return selectByValues([message], values => values.smart_count == null ? message : trimmed)
 }

@@ -1,5 +1,5 @@
-// The interface behind which each syntax keeps what it knows. The server, the linter, `extract`, `types` and the editor
-// ask a `Dialect`, and never compare the syntax's name. `catalog/options/dialects.ts` has the one for each syntax.
+// Defines `Dialect`, the interface that describes a phrase syntax (Polyglot, ICU or i18next). The server, the CLI and
+// the editor query a `Dialect` instead of comparing syntax names. `catalog/options/dialects.ts` creates the dialects.
 import type { KeySettings } from '../keys.js'
 import type { LocaleCatalog } from '../message.js'
 import type { Category, Language } from '../plurals/language.js'
@@ -7,7 +7,7 @@ import type { Chain, Translator } from '../translator.js'
 import type { CompileSettings } from './compile.js'
 import type { Tokens } from './template.js'
 
-/** A syntax, combined with the app's settings for it, such as custom placeholder delimiters. */
+/** Describes a phrase syntax (Polyglot, ICU or i18next) together with the app's settings for it, such as delimiters. */
 export interface Dialect extends CompileSettings, KeySettings {
   /** The class that renders phrases of this syntax. */
   readonly Translator: typeof Translator
@@ -19,75 +19,104 @@ export interface Dialect extends CompileSettings, KeySettings {
   readonly prefersListedForms?: boolean
   /** Whether single braces, as in `{name}`, are more likely a mistyped placeholder than ordinary text. */
   readonly rejectsBareBraces?: boolean
-  /** Whether `ns`, `context`, `returnObjects` and the like are options of a call, and not ordinary values. */
+  /** Whether `ns`, `context`, `returnObjects` and similar names are options of `t`, as in i18next, not plain values. */
   readonly hasCallOptions?: boolean
   /** Whether a nested object at a key counts as that key's translation, so that no fallback locale is tried. */
   readonly groupHidesFallback?: boolean
   /** The delimiters of a placeholder, such as `%{` and `}`. */
   readonly tokens: Tokens
-  /** Set if a placeholder can name a format, as in `{{price, currency}}`. ICU's parser reports its own styles. */
+  /**
+   * Finds the formats that placeholders name, as in `{{price, currency}}`. It is set only for i18next syntax. ICU does
+   * not need it, because the ICU parser reports number and date styles itself.
+   */
   readonly placeholderFormats?: PlaceholderFormats
-  /** Set if keys can have context, ordinal and plural suffixes beyond the `_one` and `_other` of every syntax. */
+  /**
+   * Recognises key suffixes beyond the `_one` and `_other` that every syntax has, such as `_plural` and `_ordinal_one`.
+   * It is set only for a syntax whose keys can have context, ordinal and extra plural suffixes (i18next).
+   */
   readonly suffixes?: KeySuffixes
-  /** Set if a phrase can include another one, as in `$t(other.key)`. */
+  /**
+   * Finds references to other phrases, such as `$t(other.key)`. It is set only for a syntax that has them (i18next).
+   */
   readonly references?: References
 }
 
 export interface PlaceholderFormats {
-  /** The names of the formats that need no definition by the app. */
+  /** The names of the built-in formats, such as `number` and `currency`, which the app does not have to define. */
   readonly builtIn: readonly string[]
   /** Lists the placeholders of a text, each with its source text and the formats that it names. */
   readonly find: (text: string) => Array<{ written: string, formats: readonly FormatCall[] }>
 }
 
-/** A format with its options, such as `currency(EUR)`. */
+/**
+ * A format that a placeholder names, with its parsed options, such as `currency(EUR)` in `{{price, currency(EUR)}}`.
+ */
 export interface FormatCall {
   /** The format's name in lower case. */
   readonly name: string
   readonly options: Readonly<Record<string, unknown>>
 }
 
-/** A key that holds one form of a plural. */
+/** Describes a catalog key that holds one form of a plural, such as `cat_one` or `cat_plural`. */
 export interface PluralForm {
-  /** The key that callers use: `cat` for `cat_plural`, and `place_ordinal` for `place_ordinal_two`. */
+  /** The key without its plural suffix: `cat` for `cat_plural`, and `place_ordinal` for `place_ordinal_two`. */
   readonly base: string
   readonly category: Category
-  /** `named` is `cat_one`, `ordinal` is `place_ordinal_one`, `paired` is `cat` with `cat_plural`, `numbered` `cat_0`. */
+  /**
+   * The naming convention that the key follows.
+   * - `named`: `cat_one`
+   * - `ordinal`: `place_ordinal_one`
+   * - `paired`: `cat` together with `cat_plural`
+   * - `numbered`: `cat_0`
+   */
   readonly style: 'named' | 'ordinal' | 'paired' | 'numbered'
 }
 
-/** One locale's catalog, and the default locale's, which helps to tell a plural from keys that only look like one. */
+/**
+ * Holds the catalog being examined (`own`) and the default locale's catalog (`reference`). Comparing them helps to tell
+ * real plural forms from keys that only look like them, such as `step_1`.
+ */
 export interface CatalogPair {
   readonly own: LocaleCatalog
   readonly reference: LocaleCatalog
 }
 
 export interface KeySuffixes {
-  /** Returns the plural form that a key holds, if the key has one of this syntax's own suffixes. */
+  /** Returns the plural form that a key holds, if it uses a syntax-specific suffix such as `_plural` or `_0`. */
   readonly findForm: (key: string, catalogs: CatalogPair) => PluralForm | undefined
-  /** Lists the keys with this syntax's own suffixes that may hold forms of `base`, such as `cat_plural`. */
+  /**
+   * Lists the keys with syntax-specific suffixes that may hold plural forms of `base`, such as `cat_plural` for `cat`.
+   */
   readonly listFormKeys: (base: string, catalogs: CatalogPair) => string[]
-  /** Lists the numbered keys that a language needs: `cat_0` to `cat_2` in Polish, and none in English. */
+  /** Lists the numbered plural keys that a language needs: `cat_0` to `cat_2` in Polish, and none in English. */
   readonly listNumberedKeys: (base: string, language: Language) => string[]
   /** Returns `cat` for `cat_plural`, `cat_0` and `cat_ordinal_one`, and any other key unchanged. */
   readonly stripPluralSuffix: (key: string) => string
-  /** Returns a view of a catalog in which every plural also has named forms, so `cat_other` finds `cat_plural`. */
+  /**
+   * Returns a view of a catalog in which every plural can also be read by CLDR category. For example, looking up
+   * `cat_other` returns the phrase stored at `cat_plural`.
+   */
   readonly withNamedForms: (catalog: LocaleCatalog, others: readonly LocaleCatalog[]) => LocaleCatalog
 }
 
 export interface References {
-  /** Lists the references in the phrase at `key`. It skips those whose name depends on a value: `$t(role.{{name}})`. */
+  /**
+   * Lists the `$t()` references in the phrase at `key`, except those with a dynamic name such as `$t(role.{{name}})`.
+   */
   readonly findStatic: (key: string, text: string) => StaticReference[]
-  /** Adds to `keys` every key of `allowed` that their phrases refer to, directly or through other phrases. */
+  /**
+   * Extends `keys` with the keys that their phrases refer to with `$t()`, directly or through other phrases. Only keys
+   * in `allowed` are added.
+   */
   readonly addTargets: (keys: Set<string>, chain: Chain, allowed: string[]) => void
 }
 
 export interface StaticReference {
   readonly name: string
-  /** The keys that the name may mean, the likeliest first. */
+  /** The catalog keys that the reference's name may resolve to, in lookup order. */
   readonly candidates: readonly string[]
-  /** Whether the reference passes a context, so that a key such as `friend_male` may answer. */
+  /** Whether the reference passes a `context` option, so that it may resolve to a key such as `friend_male`. */
   readonly hasContext: boolean
-  /** Whether the reference has a default text, so that it needs no phrase. */
+  /** Whether the reference passes a `defaultValue`, so that it still renders if the target key is missing. */
   readonly hasDefaultText: boolean
 }

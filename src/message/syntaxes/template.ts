@@ -1,3 +1,4 @@
+// Parses and renders text with simple placeholders, such as Polyglot's `%{name}` and i18next's `{{name}}`.
 import { escapeRegExp } from '../escape.js'
 import type { Message } from '../message.js'
 import type { Output } from '../output.js'
@@ -5,21 +6,36 @@ import type { Preferences } from '../preferences.js'
 import { admitAll, type AdmitValue } from '../repeats.js'
 import { readValue, type Values } from '../values.js'
 
+/** The delimiters that surround a placeholder's name in a phrase. */
 export interface Tokens {
+  /**
+   * The text that opens a placeholder.
+   * @default '%{', or '{{' with `syntax: 'i18next'`
+   */
   readonly prefix: string
+  /**
+   * The text that closes a placeholder.
+   * @default '}', or '}}' with `syntax: 'i18next'`
+   */
   readonly suffix: string
 }
 
 export interface Interpolation extends Partial<Tokens> {
-  /** With `syntax: 'i18next'`, makes `t` HTML-escape values as i18next does by default. Default: `false`. */
+  /**
+   * Whether `t` HTML-escapes placeholder values. It applies only with `syntax: 'i18next'`. Set it to `true` to match
+   * i18next's own default.
+   * @default false
+   */
   readonly escapeValue?: boolean
 }
 
+/** Lists the placeholders in a text. For `%{name}`, `written` is the source text `%{name}`, and `inside` is `name`. */
 export function findPlaceholders (
   text: string,
   { prefix, suffix }: Tokens
 ): Array<{ start: number, written: string, inside: string }> {
-  // A prefix that is never closed takes the rest of its line, or a text of many would be read once for each.
+  // The `|.*` alternative lets an unclosed prefix consume the rest of its line. Without it, a line with many unclosed
+  // prefixes would be scanned once for each of them, in quadratic time.
   const pattern = new RegExp(`${escapeRegExp(prefix)}(?:(.*?)${escapeRegExp(suffix)}|.*)`, 'g')
   return [...text.matchAll(pattern)].flatMap(({ index: start, 0: written, 1: inside }) =>
     inside === undefined ? [] : { start, written, inside })
@@ -32,17 +48,23 @@ export interface Placeholder {
 }
 
 interface Slot extends Placeholder {
-  /** Printed when the value is missing. */
+  /** The placeholder's source text, such as `%{name}`. It is printed if the value is missing. */
   readonly written: string
+  /** The literal text between this placeholder and the next one, or the end of the phrase. */
   readonly after: string
 }
 
-/** Text with placeholders, split once. Rendering only joins, so a value is never read as a phrase. */
+/**
+ * A phrase that has been split into literal text and placeholders. Rendering only concatenates these pieces, so
+ * placeholder syntax inside a value is never interpreted.
+ */
 export class Template implements Message {
   readonly #head: string
   readonly #slots: Slot[]
 
-  /** `parse` gets what stands between the tokens. */
+  /**
+   * Splits `phrase` at its placeholders. `parse` receives the text between the delimiters, such as `name` in `%{name}`.
+   */
   constructor (phrase: string, tokens: Tokens, parse: (inside: string) => Placeholder) {
     const found = findPlaceholders(phrase, tokens)
     this.#head = phrase.slice(0, found[0]?.start)

@@ -1,3 +1,4 @@
+// Compiles phrases in i18next syntax, with their `{{placeholders}}` and their `$t(key)` references to other phrases.
 import { type Message, textOf } from '../../message.js'
 import { type Output, TextOutput } from '../../output.js'
 import type { Preferences } from '../../preferences.js'
@@ -7,14 +8,17 @@ import type { CompileContext } from '../compile.js'
 import type { FormatCall } from '../dialect.js'
 import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
 import { compileFormats, parseFormats } from './formats.js'
-import { findReferences, fixedStartOf, type Reference } from './references.js'
-import { addOptions, inheritFormOptions, printedValues } from './replace.js'
+import { findReferences, getLiteralStart, type Reference } from './references.js'
+import { addOptions, inheritFormOptions, getPrintedValues } from './replace.js'
 
-export function i18nextTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
+export function getI18nextTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
   return { prefix: prefix || '{{', suffix: suffix || '}}' }
 }
 
-/** `- user.name, number` gives the path and the formats. */
+/**
+ * Splits the content of a placeholder into its value path and its formats. For `{{- user.name, number}}`, the path is
+ * `user.name` and the only format is `number`.
+ */
 export function splitPlaceholder (inside: string): { path: string, formats: FormatCall[] } {
   const [path, ...rest] = inside.replace(/^\s*-/, '').split(',') as [string, ...string[]]
   return { path: path.trim(), formats: parseFormats(rest.join(',')) }
@@ -25,7 +29,7 @@ interface Context extends CompileContext {
 }
 
 export function compileI18next (text: string, given: CompileContext): Message {
-  const message = withReferences(text, { ...given, tokens: i18nextTokens(given.interpolation) })
+  const message = compileWithReferences(text, { ...given, tokens: getI18nextTokens(given.interpolation) })
   if (message.constant !== undefined) return message
   return {
     variables: message.variables,
@@ -36,29 +40,29 @@ export function compileI18next (text: string, given: CompileContext): Message {
   }
 }
 
-function withReferences (text: string, context: Context): Message {
-  const runs: Message[] = []
+function compileWithReferences (text: string, context: Context): Message {
+  const segments: Message[] = []
   let position = 0
   for (const reference of findReferences(text)) {
-    runs.push(template(text.slice(position, reference.start), context), compileReference(reference, context))
+    segments.push(compileTemplate(text.slice(position, reference.start), context), compileReference(reference, context))
     position = reference.start + reference.written.length
   }
-  const last = template(text.slice(position), context)
-  if (runs.length === 0) return last
-  runs.push(last)
+  const last = compileTemplate(text.slice(position), context)
+  if (segments.length === 0) return last
+  segments.push(last)
   return {
-    variables: runs.flatMap(run => run.variables),
+    variables: segments.flatMap(segment => segment.variables),
     render (values, preferences, output) {
-      for (const run of runs) run.render(values, preferences, output)
+      for (const segment of segments) segment.render(values, preferences, output)
     }
   }
 }
 
-function template (text: string, context: Context): Template {
-  return new Template(text, context.tokens, inside => placeholder(inside, context))
+function compileTemplate (text: string, context: Context): Template {
+  return new Template(text, context.tokens, inside => compilePlaceholder(inside, context))
 }
 
-function placeholder (inside: string, context: Context): Placeholder {
+function compilePlaceholder (inside: string, context: Context): Placeholder {
   const { path, formats } = splitPlaceholder(inside)
   const steps = path.split('.')
   const format = compileFormats(formats, path, context)
@@ -67,11 +71,12 @@ function placeholder (inside: string, context: Context): Placeholder {
     name: steps[0] as string,
     isRaw: inside.trimStart().startsWith('-'),
     read: (values, _name, preferences) => {
-      const printed = printedValues(values)
+      const printed = getPrintedValues(values)
       let value = readValue(printed, path, preferences)
       if (value === undefined) value = valueAt(printed, steps)
       if (value === undefined) value = valueAt(preferences.defaultValues, steps)
-      // i18next prints nothing for a value that is given as `null` or `undefined`.
+      // As in i18next, print nothing for a value passed explicitly as `null` or `undefined`. For a value that was not
+      // passed at all, return `undefined`, which leaves the placeholder in the text.
       if (value == null) return value === null || Object.hasOwn(printed, path) ? '' : undefined
       if (admit(value) === undefined) return undefined
       return format ? format(value, preferences, values) : value
@@ -79,28 +84,38 @@ function placeholder (inside: string, context: Context): Placeholder {
   }
 }
 
-/** Ten references in each of nine phrases that refer to the next would render a billion. */
+/**
+ * Limits how many nested `$t()` references one reference may expand to. Without a limit, nine phrases that each refer
+ * to the next one ten times would render a billion references.
+ */
 const MAX_REFERENCES = 10_000
-/** Rendering is synchronous, so one count serves all: of the references below the outermost one that is rendering. */
+/**
+ * Tracks the current `$t()` nesting depth, and the number of references rendered under the outermost one. Module-level
+ * state is safe here because rendering is synchronous.
+ */
 const nesting = { depth: 0, references: 0 }
 
 function compileReference (reference: Reference, context: Context): Message {
-  const name = template(reference.name, context)
+  const name = compileTemplate(reference.name, context)
   const options = compileOptions(reference.options, context)
-  if (!options) return template(reference.written, context)
-  const fixed = fixedStartOf(reference, context.tokens)
+  if (!options) return compileTemplate(reference.written, context)
+  const fixed = getLiteralStart(reference, context.tokens)
   const { apply, defaultText } = options
   const format = compileFormats(parseFormats(reference.formats), reference.name, context)
   let isRendering = false
 
-  /** Says whether the name led to a phrase or a default text. One that comes back to itself stops there. */
-  function renderTarget (wanted: string, outer: Values, preferences: Preferences, output: Output): boolean {
+  /**
+   * Renders the referenced phrase, or else the reference's default text, and returns whether either exists. It renders
+   * nothing and returns `false` for a circular reference, or once `MAX_REFERENCES` is exceeded.
+   */
+  function renderTarget (targetName: string, callerValues: Values, preferences: Preferences, output: Output): boolean {
     if (nesting.depth === 0) nesting.references = 0
     if (isRendering || ++nesting.references > MAX_REFERENCES) return false
-    // A default text reaches no phrase, so the values are not copied for each of its references.
-    const values = context.findReference ? apply(inheritFormOptions(outer), preferences) : outer
-    const target = context.findReference?.(wanted, values, fixed)
-    if (!target) defaultText?.render(outer, preferences, output)
+    // Skip copying the values if there is no `findReference`. That is the case in a caller's default text, whose
+    // references never resolve to phrases.
+    const values = context.findReference ? apply(inheritFormOptions(callerValues), preferences) : callerValues
+    const target = context.findReference?.(targetName, values, fixed)
+    if (!target) defaultText?.render(callerValues, preferences, output)
     isRendering = true
     nesting.depth++
     try {
@@ -114,16 +129,17 @@ function compileReference (reference: Reference, context: Context): Message {
 
   return {
     variables: [...name.variables, ...options.variables],
-    render (outer, preferences, output) {
-      const wanted = textOf(name, outer, preferences)
+    render (callerValues, preferences, output) {
+      const targetName = textOf(name, callerValues, preferences)
       if (format) {
         const plain = new TextOutput()
-        const text = renderTarget(wanted, outer, preferences, plain) ? plain.result : wanted
-        output.value(format(text, preferences, outer))
-      } else if (!renderTarget(wanted, outer, preferences, output)) {
-        // A name that a value has completed is a value too, and so `html` escapes it.
-        if (fixed.isWhole) output.text(wanted)
-        else output.value(wanted)
+        const text = renderTarget(targetName, callerValues, preferences, plain) ? plain.result : targetName
+        output.value(format(text, preferences, callerValues))
+      } else if (!renderTarget(targetName, callerValues, preferences, output)) {
+        // The target is missing, so print its name. If the name contains a placeholder's value, output it as a value,
+        // so that `html` escapes it.
+        if (fixed.isWhole) output.text(targetName)
+        else output.value(targetName)
       }
     }
   }
@@ -132,58 +148,62 @@ function compileReference (reference: Reference, context: Context): Message {
 interface ReferenceOptions {
   readonly variables: readonly string[]
   readonly defaultText?: Message
-  /** The values for the phrase that is referred to. */
+  /** Returns the values for the referenced phrase: the caller's values, overridden by the options in `$t(key, {…})`. */
   readonly apply: (values: Values, preferences: Preferences) => Values
 }
 
 type ReadOption = (values: Values, preferences: Preferences) => unknown
 
-/** Private-use characters, which mark the place of a placeholder in the options while they are parsed. */
+/**
+ * These Unicode private-use characters temporarily mark the placeholders in a reference's options, so that
+ * `{"count": {{n}} }` can be parsed as JSON.
+ */
 const [MARK, END_OF_MARK] = ['\uE000', '\uE001']
 
 /**
- * i18next fills the placeholders and then parses the JSON, so a value can add options. Here the JSON is parsed once,
- * with marks in their place, and a value only ever takes the place of its mark. Gives nothing if it does not parse.
+ * Compiles the JSON options of a reference such as `$t(cat, {"count": {{n}} })`, or returns `undefined` for invalid
+ * JSON. i18next fills in the placeholders before it parses the JSON, which lets a value inject options. We instead
+ * parse the JSON once with markers in place of the placeholders, so a value can only replace its own marker.
  */
 function compileOptions (written: string, context: Context): ReferenceOptions | undefined {
   if (written === '{}') return { variables: [], apply: values => values }
   const found = findPlaceholders(written, context.tokens)
-  const parsed = parseMarked(written, found)
+  const parsed = parseOptionsWithMarks(written, found)
   if (!parsed) return undefined
-  const placeholders = found.map(({ inside }) => placeholder(inside, context))
-  const withMarks = (text: string): Template =>
+  const placeholders = found.map(({ inside }) => compilePlaceholder(inside, context))
+  const compileMarkedText = (text: string): Template =>
     new Template(text, { prefix: MARK, suffix: END_OF_MARK }, position => placeholders[Number(position)] as Placeholder)
 
   const optionValues = Object.entries(parsed).map(([option, value]): [string, ReadOption] => {
     if (typeof value !== 'string') return [option, () => value]
-    const text = withMarks(value)
-    // A placeholder by itself keeps its value's type, so that a count stays a number.
-    const whole = placeholders[Number(/^\uE000(\d+)\uE001$/.exec(value)?.[1])]
-    if (whole) return [option, (values, preferences) => whole.read(values, whole.name, preferences)]
+    const text = compileMarkedText(value)
+    // If the option is exactly one placeholder, pass its value on without stringifying it, so a count stays a number.
+    const sole = placeholders[Number(/^\uE000(\d+)\uE001$/.exec(value)?.[1])]
+    if (sole) return [option, (values, preferences) => sole.read(values, sole.name, preferences)]
     return [option, (values, preferences) => textOf(text, values, preferences)]
   })
   return {
     variables: placeholders.map(({ name }) => name),
-    defaultText: typeof parsed.defaultValue === 'string' ? withMarks(parsed.defaultValue) : undefined,
+    defaultText: typeof parsed.defaultValue === 'string' ? compileMarkedText(parsed.defaultValue) : undefined,
     apply (values, preferences) {
-      const own = Object.fromEntries(optionValues.map(([option, read]) => [option, read(values, preferences)]))
-      return addOptions(values, 'count' in own ? { smart_count: undefined, ...own } : own)
+      const added = Object.fromEntries(optionValues.map(([option, read]) => [option, read(values, preferences)]))
+      return addOptions(values, 'count' in added ? { smart_count: undefined, ...added } : added)
     }
   }
 }
 
-function parseMarked (written: string, found: ReturnType<typeof findPlaceholders>): Values | undefined {
-  // i18next also takes single quotes, where there are no double ones.
+function parseOptionsWithMarks (written: string, found: ReturnType<typeof findPlaceholders>): Values | undefined {
+  // As in i18next, treat single quotes as double quotes if the options contain no double quotes.
   const quoted = written.includes('"') ? written : written.replaceAll("'", '"')
   let json = ''
   let position = 0
-  let isInText = false
+  let isInString = false
   for (const [index, { start, written: { length } }] of found.entries()) {
     const before = quoted.slice(position, start)
     const unescapedQuotes = before.replace(/\\./g, '').split('"').length - 1
-    if (unescapedQuotes % 2 === 1) isInText = !isInText
+    if (unescapedQuotes % 2 === 1) isInString = !isInString
     json += before
-    json += isInText ? `${MARK}${index}${END_OF_MARK}` : `"${MARK}${index}${END_OF_MARK}"`
+    json += isInString ? `${MARK}${index}${END_OF_MARK}` : `"${MARK}${index}${END_OF_MARK}"`
     position = start + length
   }
   try {

@@ -1,7 +1,7 @@
 import type { CompileSettings } from '../compile.js'
 import type { Dialect } from '../dialect.js'
 import { findPlaceholders } from '../template.js'
-import { compileI18next, i18nextTokens, splitPlaceholder } from './compile.js'
+import { compileI18next, getI18nextTokens, splitPlaceholder } from './compile.js'
 import { findForm, listFormKeys, listNumberedKeys, stripPluralSuffix } from './form-keys.js'
 import { BUILT_IN_FORMATS } from './formats.js'
 import { addReferredKeys, findStaticReferences } from './reference-targets.js'
@@ -9,7 +9,7 @@ import { I18nextTranslator } from './translator.js'
 import { withVersion4Keys } from './version-3.js'
 
 export function createI18nextDialect (settings: CompileSettings): Dialect {
-  const tokens = i18nextTokens(settings.interpolation)
+  const tokens = getI18nextTokens(settings.interpolation)
   const dialect: Dialect = {
     ...settings,
     compilers: { ...settings.compilers, i18next: compileI18next },

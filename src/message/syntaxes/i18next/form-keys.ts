@@ -1,10 +1,11 @@
-// Recognises i18next's own plural keys: ordinals, and the pairs and numbered forms of its version 3.
+// Recognises the plural keys that only i18next has: ordinals (`place_ordinal_one`), and the pairs (`cat_plural`) and
+// numbered forms (`cat_0`) of its JSON format version 3.
 import { hasKey, type LocaleCatalog } from '../../message.js'
 import { ORDINAL_SUFFIX, PLURAL_SUFFIX } from '../../plurals/form-suffixes.js'
 import type { Language } from '../../plurals/language.js'
 import { mentionsCount, namedForms, splitFormKey } from '../../plurals/named-forms.js'
 import type { CatalogPair, PluralForm } from '../dialect.js'
-import { numberedCategories, version3Key } from './version-3.js'
+import { listNumberedCategories, findVersion3Key } from './version-3.js'
 
 const NUMBERED_KEY = /^(.+)_(\d)$/s
 
@@ -21,10 +22,13 @@ export function findForm (key: string, catalogs: CatalogPair): PluralForm | unde
   }
   const pluralKey = key + PLURAL_SUFFIX
   if (hasKey(own, pluralKey) || hasKey(reference, pluralKey)) return { base: key, category: 'one', style: 'paired' }
-  return numberedForm(key, catalogs)
+  return findNumberedForm(key, catalogs)
 }
 
-/** The app itself chooses between `x_singular` and `x_plural`. And a lone `noun_plural` with no count is a word. */
+/**
+ * Whether `<base>_plural` is a real plural form. It is if another form of `base` exists, or if its text mentions a
+ * count. It is not if it only pairs with `<base>_singular`, because the app then chooses between the two keys itself.
+ */
 function isPaired (base: string, { own, reference }: CatalogPair): boolean {
   const catalogs = [own, reference]
   const hasOtherForm = (catalog: LocaleCatalog): boolean =>
@@ -34,14 +38,14 @@ function isPaired (base: string, { own, reference }: CatalogPair): boolean {
   return catalogs.some(catalog => mentionsCount(catalog, base + PLURAL_SUFFIX))
 }
 
-function numberedForm (key: string, { own, reference }: CatalogPair): PluralForm | undefined {
+function findNumberedForm (key: string, { own, reference }: CatalogPair): PluralForm | undefined {
   const [, base, position] = NUMBERED_KEY.exec(key) ?? []
   if (base === undefined) return undefined
-  const category = numberedCategories(own.language)[Number(position)]
+  const category = listNumberedCategories(own.language)[Number(position)]
   if (category === undefined) return undefined
   const isPluralInDefault = hasKey(reference, base + PLURAL_SUFFIX) || namedForms(reference, base).has('other')
   const isForm = (isPluralInDefault && !hasKey(reference, key)) ||
-    [own, reference].some(catalog => version3Key(catalog, base, 'other', [own, reference])?.match(NUMBERED_KEY))
+    [own, reference].some(catalog => findVersion3Key(catalog, base, 'other', [own, reference])?.match(NUMBERED_KEY))
   return isForm ? { base, category, style: 'numbered' } : undefined
 }
 
@@ -49,11 +53,11 @@ export function listFormKeys (base: string, catalogs: CatalogPair): string[] {
   const { own } = catalogs
   const mayBeNumbered = hasKey(own, `${base}_0`) || hasKey(own, `${base}_1`)
   const numbered = mayBeNumbered ? listNumberedKeys(base, own.language) : []
-  return [base + PLURAL_SUFFIX, ...numbered.filter(key => numberedForm(key, catalogs))]
+  return [base + PLURAL_SUFFIX, ...numbered.filter(key => findNumberedForm(key, catalogs))]
 }
 
 export function listNumberedKeys (base: string, language: Language): string[] {
-  return numberedCategories(language).map((_, position) => `${base}_${position}`)
+  return listNumberedCategories(language).map((_, position) => `${base}_${position}`)
 }
 
 export function stripPluralSuffix (key: string): string {

@@ -1,4 +1,5 @@
-// `{{price, currency(EUR)}}`, `{{n, number(minimumFractionDigits: 2; useGrouping: false)}}` and the like.
+// Parses and applies the formats in i18next placeholders, such as `{{price, currency(EUR)}}` or
+// `{{n, number(minimumFractionDigits: 2; useGrouping: false)}}`.
 import { appFormat, type AppFormats, type CallFormatter } from '../../formats/app-formats.js'
 import { dateFormat } from '../../formats/dates.js'
 import { listFormat, numberFormat } from '../../formats/index.js'
@@ -7,23 +8,28 @@ import { relativeTimeFormat } from '../../formats/relative-time.js'
 import { formatLocaleOf, type Preferences } from '../../preferences.js'
 import { ownValue, type Values } from '../../values.js'
 import type { FormatCall } from '../dialect.js'
-import { printedValues } from './replace.js'
+import { getPrintedValues } from './replace.js'
 
 type Options = Readonly<Record<string, unknown>>
 
 interface BuiltInFormat {
   readonly create: (options: Options) => ValueFormatter
-  /** The option that may stand alone in the brackets. */
+  /**
+   * The option whose name can be omitted in the parentheses: `currency(EUR)` is short for `currency(currency: EUR)`.
+   */
   readonly shorthand?: string
-  /** The options that i18next also takes from the values of a call. */
+  /**
+   * The format options that i18next also reads from the values passed to `t`, as in `t('price', { currency: 'EUR' })`.
+   */
   readonly optionNames: readonly string[]
 }
 
-const words = (text: string): string[] => text.split(' ')
-const NUMBER_OPTIONS = words('style currency currencyDisplay currencySign unit unitDisplay notation compactDisplay ' +
-  'signDisplay useGrouping minimumIntegerDigits minimumFractionDigits maximumFractionDigits ' +
+const splitWords = (text: string): string[] => text.split(' ')
+const NUMBER_OPTIONS = splitWords('style currency currencyDisplay currencySign unit unitDisplay notation ' +
+  'compactDisplay signDisplay useGrouping minimumIntegerDigits minimumFractionDigits maximumFractionDigits ' +
   'minimumSignificantDigits maximumSignificantDigits')
-const DATE_OPTIONS = words('dateStyle timeStyle weekday year month day hour minute second hour12 timeZone timeZoneName')
+const DATE_OPTIONS =
+  splitWords('dateStyle timeStyle weekday year month day hour minute second hour12 timeZone timeZoneName')
 
 export const BUILT_IN_FORMATS: ReadonlyMap<string, BuiltInFormat> = new Map<string, BuiltInFormat>([
   ['number', { create: numberFormat, optionNames: NUMBER_OPTIONS }],
@@ -36,12 +42,12 @@ export const BUILT_IN_FORMATS: ReadonlyMap<string, BuiltInFormat> = new Map<stri
   ['relativetime', {
     create: ({ range = 'day', ...options }) => relativeTimeFormat(range as 'day', options),
     shorthand: 'range',
-    optionNames: words('range style numeric')
+    optionNames: splitWords('range style numeric')
   }],
-  ['list', { create: listFormat, optionNames: words('type style') }]
+  ['list', { create: listFormat, optionNames: splitWords('type style') }]
 ])
 
-/** `number, currency(EUR)` gives two calls. */
+/** Parses a comma-separated list of formats, such as `number, currency(EUR)`, into their names and options. */
 export function parseFormats (text: string): FormatCall[] {
   return [...text.matchAll(/([^,(]+)(?:\(([^)]*)\)?)?/g)]
     .map(([, written = '', inside = '']) => ({ name: written.trim().toLowerCase(), inside }))
@@ -53,60 +59,79 @@ function parseOptions (text: string, shorthand: string | undefined): Options {
   if (text.trim() === '') return {}
   if (shorthand !== undefined && !text.includes(':')) return { [shorthand]: text.trim() }
   const pairs = [...text.matchAll(/(?:^|;)([^:;]+):([^;]*)/g)]
-  return Object.fromEntries(pairs.map(([, name = '', value = '']) => [name.trim(), optionValue(value.trim())]))
+  return Object.fromEntries(pairs.map(([, name = '', value = '']) => [name.trim(), parseOptionValue(value.trim())]))
 }
 
-function optionValue (text: string): unknown {
+function parseOptionValue (text: string): unknown {
   const bare = text.replace(/^'|'$/g, '')
   if (bare === 'true' || bare === 'false') return bare === 'true'
   return /^\d+$/.test(bare) ? Number(bare) : bare
 }
 
-/** Each format reads the result of the one before, so a client's long chain could multiply the time or the text. */
+/**
+ * Limits how many formats one placeholder can chain. Each format processes the previous one's output, so a long chain
+ * in a client's text could multiply the rendering time or the output size.
+ */
 const MAX_CHAINED_FORMATS = 8
 
-/** Applies formats in turn to the value at `path`. Gives nothing if none of them is the app's or built in. */
+/**
+ * Returns a formatter that applies a placeholder's formats in order. `path` is the name of the placeholder's value.
+ * Unknown formats are skipped, and the result is `undefined` if none is built in or defined by the app.
+ */
 export function compileFormats (calls: FormatCall[], path: string, formats: AppFormats): CallFormatter | undefined {
   const formatters = calls.slice(0, MAX_CHAINED_FORMATS)
-    .flatMap(call => ownFormat(call, path, formats) ?? builtInFormat(call, path) ?? [])
+    .flatMap(call => compileAppFormat(call, path, formats) ?? compileBuiltInFormat(call, path) ?? [])
   if (formatters.length === 0) return undefined
-  return (given, users, callValues) => {
-    // As in i18next, a format's options may stand under `replace`. They change only how one value is printed.
-    const values = printedValues(callValues)
-    const preferences = inNamedLocale(users, paramsFor(path, values), values)
+  return (given, callerPreferences, callValues) => {
+    // As in i18next, format options may also be passed inside `replace`. That is harmless, because they only change how
+    // one value is printed.
+    const values = getPrintedValues(callValues)
+    const preferences = applyLocaleOverride(callerPreferences, getFormatParams(path, values), values)
     return formatters.reduce((value, format) => format(value, preferences, values), given)
   }
 }
 
-/** A call may name the locale of one value, or of all. */
-function inNamedLocale (preferences: Preferences, params: Options | undefined, values: Values): Preferences {
+/**
+ * Applies a locale override from the call to `t`: `locale` or `lng` in a value's `formatParams`, or else a top-level
+ * `locale` that applies to all values.
+ */
+function applyLocaleOverride (preferences: Preferences, params: Options | undefined, values: Values): Preferences {
   const locale = formatLocaleOf(params?.locale ?? params?.lng ?? values.locale)
   return locale === undefined ? preferences : { ...preferences, locale, formatLocale: locale }
 }
 
-function ownFormat ({ name, options }: FormatCall, path: string, formats: AppFormats): CallFormatter | undefined {
+function compileAppFormat (
+  { name, options }: FormatCall,
+  path: string,
+  formats: AppFormats
+): CallFormatter | undefined {
   const format = appFormat(name, formats)
   if (!format) return undefined
-  return (value, preferences, values) => format(value, preferences, values, { ...options, ...paramsFor(path, values) })
+  return (value, preferences, values) =>
+    format(value, preferences, values, { ...options, ...getFormatParams(path, values) })
 }
 
-/** As in i18next, the call's values and its `formatParams` may add options. Those that `Intl` refuses are ignored. */
-function builtInFormat ({ name, options }: FormatCall, path: string): CallFormatter | undefined {
+/**
+ * Returns the formatter for a built-in format such as `number`, or `undefined` for another name. As in i18next, the
+ * call's values and `formatParams` can add options. If `Intl` rejects them, only the phrase's own options are used.
+ */
+function compileBuiltInFormat ({ name, options }: FormatCall, path: string): CallFormatter | undefined {
   const format = BUILT_IN_FORMATS.get(name)
   if (!format) return undefined
-  let asWritten: ValueFormatter | undefined
+  let phraseFormatter: ValueFormatter | undefined
 
   return (value, preferences, values) => {
-    // Of the default values only this one is an option: a default `year` is not meant for dates.
+    // Take only `currency` from `defaultValues` as a format option. Other default values may share an option's name by
+    // accident: a default `year` is not meant to change date formats.
     const currency = name === 'currency' && !options.currency ? preferences.defaultValues?.currency : undefined
-    const ofCall = optionsIn(values, path, format.optionNames)
-    const added = currency === undefined ? ofCall : { currency, ...ofCall }
-    const withAdded = added && attempt(() => format.create({ ...options, ...added })(value, preferences))
-    return withAdded ?? attempt(() => (asWritten ??= format.create(options))(value, preferences)) ?? value
+    const callOptions = collectCallOptions(values, path, format.optionNames)
+    const added = currency === undefined ? callOptions : { currency, ...callOptions }
+    const withAdded = added && tryFormat(() => format.create({ ...options, ...added })(value, preferences))
+    return withAdded ?? tryFormat(() => (phraseFormatter ??= format.create(options))(value, preferences)) ?? value
   }
 }
 
-function attempt (format: () => unknown): unknown {
+function tryFormat (format: () => unknown): unknown {
   try {
     return format()
   } catch {
@@ -114,13 +139,13 @@ function attempt (format: () => unknown): unknown {
   }
 }
 
-function paramsFor (path: string, values: Values): Options | undefined {
+function getFormatParams (path: string, values: Values): Options | undefined {
   return ownValue(Object(values.formatParams) as Values, path) as Options | undefined
 }
 
-function optionsIn (values: Values, path: string, optionNames: readonly string[]): Options | undefined {
-  const own = paramsFor(path, values)
+function collectCallOptions (values: Values, path: string, optionNames: readonly string[]): Options | undefined {
+  const formatParams = getFormatParams(path, values)
   const given = optionNames.filter(name => name !== path && values[name] !== undefined)
-  if (given.length === 0) return own
-  return { ...Object.fromEntries(given.map(name => [name, values[name]])), ...own }
+  if (given.length === 0) return formatParams
+  return { ...Object.fromEntries(given.map(name => [name, values[name]])), ...formatParams }
 }

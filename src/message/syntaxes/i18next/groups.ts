@@ -1,22 +1,30 @@
-// For `returnObjects` and `joinArrays`: the objects and arrays that a catalog's dotted keys came from.
+// Supports i18next's `returnObjects` and `joinArrays` options. Catalogs are stored as flat dotted keys, so this file
+// finds the "groups": the nested objects and arrays that those keys came from.
 import { isFilled, type LocaleCatalog } from '../../message.js'
 import type { Values } from '../../values.js'
-import { allSuffixes } from './suffixes.js'
+import { listCallSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
 
 export interface Group {
   readonly key: string
-  /** The whole keys of the phrases below it. */
+  /** The full keys of all phrases in the group, such as `menu.open` and `menu.file.save` for the group `menu`. */
   readonly members: readonly string[]
 }
 
-/** Catalogs nest no deeper, but a sentence as a key may have any number of dots. */
-const MAX_NAMES = 65
+/**
+ * Limits how many dot-separated segments of a key are indexed. Catalogs cannot nest deeper than this, but a sentence
+ * used as a key may contain any number of dots.
+ */
+const MAX_KEY_SEGMENTS = 65
 
+/** Indexes a catalog's keys by their dotted prefixes, so that `menu` finds `menu.open` and `menu.close`. */
 export class Groups {
   readonly #catalog: LocaleCatalog
   readonly #members = new Map<string, string[]>()
-  /** Each group's key as its own phrase, so that `list_other` finds version 3's `list_plural`. */
+  /**
+   * A pseudo-catalog that maps each group's key to itself. It lets groups reuse the plural lookup for phrases, so that
+   * `list_other` finds a group stored under the older name `list_plural`.
+   */
   readonly #keys: LocaleCatalog
 
   constructor (catalog: LocaleCatalog) {
@@ -26,16 +34,19 @@ export class Groups {
     this.#keys = withVersion4Keys({ language: catalog.language, phrases }, [])
   }
 
-  /** Whether any phrase stands below a dotted key. */
+  /** Whether `key` is a group, which means that at least one phrase has a key that starts with `key` and a dot. */
   has (key: string): boolean {
     return this.#members.has(key)
   }
 
-  /** The group that a call means, or `'phrase'` if it means one text of this catalog. */
+  /**
+   * Finds the group for a key, trying the call's context and plural suffixes. Returns `'phrase'` if the key resolves to
+   * a single phrase instead, and `undefined` if this catalog has neither.
+   */
   find (key: string, values: Values): Group | 'phrase' | undefined {
     const { language, phrases } = this.#catalog
-    // As for phrases, `other` serves a count that has no form of its own.
-    for (const suffix of [...allSuffixes(values, language), ...values.count === undefined ? [] : ['_other']]) {
+    // If the call has a count, try `_other` last, so that a missing plural form falls back as it does for phrases.
+    for (const suffix of [...listCallSuffixes(values, language), ...values.count === undefined ? [] : ['_other']]) {
       const found = this.#keys.phrases.get(key + suffix) as string | undefined
       if (found !== undefined) return { key: found, members: this.#members.get(found) as string[] }
       if (isFilled(phrases.get(key + suffix))) return 'phrase'
@@ -44,7 +55,7 @@ export class Groups {
   }
 
   #add (key: string): void {
-    const names = key.split('.', MAX_NAMES)
+    const names = key.split('.', MAX_KEY_SEGMENTS)
     for (let depth = 1; depth < names.length; depth++) {
       const group = names.slice(0, depth).join('.')
       const members = this.#members.get(group) ?? []
@@ -54,12 +65,15 @@ export class Groups {
   }
 }
 
-/** A copy of a call's `defaultValue`, with each text in it rendered. It may be a client's, and nest without end. */
-export function mapTexts (value: unknown, render: (text: string) => string, depth = MAX_NAMES): unknown {
+/**
+ * Deep-copies an object or array passed as `defaultValue`, and renders each string in it. The depth is limited because
+ * the value may come from a client.
+ */
+export function mapTexts (value: unknown, render: (text: string) => string, depth = MAX_KEY_SEGMENTS): unknown {
   if (typeof value === 'string') return render(value)
   if (typeof value !== 'object' || value === null) return value
   if (depth === 0) return undefined
-  const inner = (member: unknown): unknown => mapTexts(member, render, depth - 1)
-  if (Array.isArray(value)) return value.map(inner)
-  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, inner(member)]))
+  const mapMember = (member: unknown): unknown => mapTexts(member, render, depth - 1)
+  if (Array.isArray(value)) return value.map(mapMember)
+  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, mapMember(member)]))
 }

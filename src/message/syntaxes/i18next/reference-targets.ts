@@ -1,12 +1,12 @@
-// Finds the keys that `$t()` references lead to, without rendering anything.
+// Finds the keys that i18next's `$t(key)` references point to, by reading the phrases without rendering them.
 import { phraseText } from '../../message.js'
 import { splitFormKey } from '../../plurals/named-forms.js'
 import type { Chain } from '../../translator.js'
 import type { Dialect, StaticReference } from '../dialect.js'
-import { findReferences, fixedStartOf, referenceCandidates } from './references.js'
+import { findReferences, getLiteralStart, referenceCandidates } from './references.js'
 
 export function findStaticReferences (key: string, text: string, dialect: Dialect): StaticReference[] {
-  const references = findReferences(text).filter(reference => fixedStartOf(reference, dialect.tokens).isWhole)
+  const references = findReferences(text).filter(reference => getLiteralStart(reference, dialect.tokens).isWhole)
   return references.map(({ name, options }) => ({
     name,
     candidates: referenceCandidates(name, key, dialect),
@@ -15,14 +15,18 @@ export function findStaticReferences (key: string, text: string, dialect: Dialec
   }))
 }
 
-/** The targets of `$t()` come along with their plurals and contexts, if they are allowed themselves. */
+/**
+ * Extends `keys` with the keys that their phrases refer to with `$t()`, including the plural and context variants of
+ * those keys. Only keys in `allowed` are added.
+ */
 export function addReferredKeys (keys: Set<string>, chain: Chain, allowed: string[], dialect: Dialect): void {
   const seenStarts = new Set<string>()
-  // A set also visits what is added while it is walked.
+  // Iterating a `Set` also visits the keys added during the loop, so indirect references are followed too.
   for (const key of keys) {
     for (const reference of chain.flatMap(({ phrases }) => findReferences(phraseText(phrases.get(key) ?? '')))) {
-      const { start, isWhole } = fixedStartOf(reference, dialect.tokens)
-      // `$t(shop:{{name}})` starts with `shop:`, which is a namespace only if something follows. `?` stands in for it.
+      const { start, isWhole } = getLiteralStart(reference, dialect.tokens)
+      // For a dynamic name such as `$t(shop:{{name}})`, find the key prefixes that it can reach. `shop:` is parsed as a
+      // namespace only if a character follows it, so append a dummy `?` and remove it afterwards.
       const targets = isWhole
         ? referenceCandidates(start, key, dialect)
         : referenceCandidates(`${start}?`, key, dialect).map(target => target.slice(0, -1))

@@ -1,15 +1,16 @@
-// `$t(key)`, `$t(role.{{name}})` and `$t(cat, {"count": {{n}} })`.
+// Parses i18next's references to other phrases, such as `$t(key)`, `$t(role.{{name}})` and
+// `$t(cat, {"count": {{n}} })`.
 import { dottedKey, keyCandidates, type KeySettings } from '../../keys.js'
 import { findPlaceholders, type Tokens } from '../template.js'
 
 export interface Reference {
   readonly start: number
   readonly written: string
-  /** It may hold placeholders. */
+  /** The key that the reference points to. It may contain placeholders, as in `role.{{name}}`. */
   readonly name: string
-  /** The object after the name as it was written, or `'{}'`. */
+  /** The source text of the JSON options after the key, such as `{"count": 2}`. It is `'{}'` if there are none. */
   readonly options: string
-  /** What follows the options, or stands in their place. */
+  /** The source text of the formats at the end of the reference, such as `uppercase` in `$t(key, uppercase)`. */
   readonly formats: string
 }
 
@@ -18,7 +19,7 @@ const OPENING = '$t('
 export function findReferences (text: string): Reference[] {
   const references: Reference[] = []
   for (let start = text.indexOf(OPENING); start !== -1;) {
-    const end = closingBracket(text, start + OPENING.length)
+    const end = findClosingParenthesis(text, start + OPENING.length)
     if (end === undefined) break
     const inside = text.slice(start + OPENING.length, end)
     const name = (/^(?:\{\{[^{}]*\}\}|[^,])*/.exec(inside) as [string] & RegExpExecArray)[0]
@@ -26,21 +27,23 @@ export function findReferences (text: string): Reference[] {
     const options = rest.startsWith('{') ? rest.slice(0, rest.lastIndexOf('}') + 1) : '{}'
     const formats = rest.slice(rest.lastIndexOf('}') + 1)
     const written = text.slice(start, end + 1)
-    const wholeName = inNamespace(name.trim(), options)
+    const wholeName = prependNamespace(name.trim(), options)
     if (name.trim() !== '') references.push({ start, written, name: wholeName, options, formats })
     start = text.indexOf(OPENING, end)
   }
   return references
 }
 
-/** `$t(title, {"ns": "shop"})` means `$t(shop:title)`. */
-function inNamespace (name: string, options: string): string {
+/**
+ * Prepends the namespace from a reference's `ns` option, so that `$t(title, {"ns": "shop"})` means `$t(shop:title)`.
+ */
+function prependNamespace (name: string, options: string): string {
   const namespace = /["']ns["']\s*:\s*["']([^"']+)["']/.exec(options)?.[1]
   return namespace === undefined || name.includes(':') ? name : `${namespace}:${name}`
 }
 
-/** Brackets may nest, and those inside the options' double quotes do not count. */
-function closingBracket (text: string, from: number): number | undefined {
+/** Returns the index of the parenthesis that closes a `$t(`. It skips nested pairs and parentheses in double quotes. */
+function findClosingParenthesis (text: string, from: number): number | undefined {
   let depth = 1
   let isQuoted = false
   for (let position = from; position < text.length; position++) {
@@ -52,15 +55,18 @@ function closingBracket (text: string, from: number): number | undefined {
   return undefined
 }
 
-/** The part of a reference's name before its first placeholder, and whether that is the whole name. */
-export function fixedStartOf ({ name }: Reference, tokens: Tokens): { start: string, isWhole: boolean } {
+/**
+ * Returns the literal start of a reference's key, such as `role.` for `$t(role.{{name}})`. `isWhole` is true if the key
+ * has no placeholder.
+ */
+export function getLiteralStart ({ name }: Reference, tokens: Tokens): { start: string, isWhole: boolean } {
   const [first] = findPlaceholders(name, tokens)
   return { start: name.slice(0, first?.start), isWhole: first === undefined }
 }
 
 /**
- * The keys that `$t(name)` may mean in the phrase at `key`. i18next reads the name within the phrase's
- * namespace, which here is some start of its key.
+ * Lists the catalog keys to try for `$t(name)` in the phrase at `key`. i18next resolves the name within the phrase's
+ * namespace. Our keys do not record where the namespace ends, so each dotted prefix of `key` is tried.
  */
 export function referenceCandidates (name: string, key: string, dialect: KeySettings): string[] {
   const path = dottedKey(name)

@@ -1,32 +1,42 @@
-// i18next's option `replace`, which keeps untrusted values apart from the options of a call.
+// Implements i18next's `replace` option, as in `t(key, { replace: userInput })`. It keeps untrusted placeholder values
+// separate from the options of `t`, such as `lng` and `ns`.
 import type { Values } from '../../values.js'
 
 /**
- * Holds the call's values with those of `replace` over them. They stand under a symbol, so that code which reads an
- * option by its name, such as `values.count`, can never get one of them. The symbol is a registered one, because
- * `dist/icu.cjs` has its own copy of this module.
+ * The property that holds the placeholder values: the call's values, overridden by those in `replace`. It is a symbol
+ * so that code which reads an option by name, such as `values.count`, never gets a value from `replace`. It uses
+ * `Symbol.for` because `dist/icu.cjs` bundles its own copy of this module.
  */
 const PRINTED = Symbol.for('fastify-polylingual.printedValues')
 
 type CallValues = Values & { readonly [PRINTED]?: Values }
 
-/** Prepares the values of a call for `printedValues`. */
+/** If the call has a `replace` object, stores the merged placeholder values where `getPrintedValues` will find them. */
 export function applyReplace (values: Values): CallValues {
   return typeof values.replace === 'object' ? { ...values, [PRINTED]: { ...values, ...values.replace } } : values
 }
 
-/** The values that placeholders and their formats read. The options of the call must not be read from them. */
-export function printedValues (values: CallValues): Values {
+/**
+ * Returns the values for placeholders and their formats, including those in `replace`. Never read options of `t`, such
+ * as `ns`, from the result, because it may contain untrusted input.
+ */
+export function getPrintedValues (values: CallValues): Values {
   return values[PRINTED] ?? values
 }
 
-/** Adds what a phrase wrote in `$t(key, { … })`. Each entry is an option, and a value that wins over `replace`. */
+/**
+ * Merges the options of a reference, `$t(key, { … })`, into the call's values. Each entry acts both as an option and as
+ * a placeholder value, and overrides a value of the same name in `replace`.
+ */
 export function addOptions (values: CallValues, added: Values): CallValues {
   const printed = values[PRINTED]
   return { ...values, ...added, ...printed && { [PRINTED]: { ...printed, ...added } } }
 }
 
-/** As in i18next, `$t(cat)` takes its plural form and context from `replace`. No other option reaches it from there. */
+/**
+ * Copies `count`, `context` and `ordinal` from `replace` into the options for a nested `$t(key)` reference. As in
+ * i18next, they select the referenced phrase's form. No other option is taken from `replace`.
+ */
 export function inheritFormOptions (values: CallValues): CallValues {
   const printed = values[PRINTED]
   return printed ? { ...values, count: printed.count, context: printed.context, ordinal: printed.ordinal } : values

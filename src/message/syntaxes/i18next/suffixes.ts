@@ -1,10 +1,11 @@
-// The endings that a call's count, context and ordinal add to its key, in the order that i18next tries them.
+// Lists the key suffixes to try for the `count`, `context` and `ordinal` options of `t`, in i18next's order. For
+// `{ context: 'male', count: 1 }` in English, they are `_male_one`, `_male`, `_one` and finally no suffix.
 import { MAX_AFFIX_LENGTH } from '../../keys.js'
 import { type Language, ordinalRules } from '../../plurals/language.js'
 import { isRareCategory } from '../../plurals/named-forms.js'
 import { countOf, type Values } from '../../values.js'
 
-export function pluralSuffixes (values: Values, language: Language): string[] {
+export function listPluralSuffixes (values: Values, language: Language): string[] {
   const count = countOf(values)
   if (count === undefined) return []
   if (values.ordinal === true) {
@@ -16,13 +17,13 @@ export function pluralSuffixes (values: Values, language: Language): string[] {
   return isRareCategory(category, language) ? [...suffixes, '_other'] : suffixes
 }
 
-export function contextSuffixes (values: Values, language: Language): string[] {
+export function listContextSuffixes (values: Values, language: Language): string[] {
   const { context } = values
   const isName = typeof context === 'string' && context !== '' && context.length <= MAX_AFFIX_LENGTH
   const hasContext = isName || typeof context === 'number'
-  return hasContext ? [...pluralSuffixes(values, language), ''].map(suffix => `_${context}${suffix}`) : []
+  return hasContext ? [...listPluralSuffixes(values, language), ''].map(suffix => `_${context}${suffix}`) : []
 }
 
-export function allSuffixes (values: Values, language: Language): string[] {
-  return [...contextSuffixes(values, language), ...pluralSuffixes(values, language), '']
+export function listCallSuffixes (values: Values, language: Language): string[] {
+  return [...listContextSuffixes(values, language), ...listPluralSuffixes(values, language), '']
 }

@@ -8,7 +8,7 @@ import { translates } from '../../plurals/named-forms.js'
 import type { Preferences } from '../../preferences.js'
 import { limitRepeats } from '../../repeats.js'
 import {
-  type Chain, partsOf, type Renderer, textOfStandIn, Translator, type TranslatorOptions
+  type Chain, renderToParts, type Renderer, renderFallbackText, Translator, type TranslatorOptions
 } from '../../translator.js'
 import { countOf, ownValue, stringify, toNumber, toValues, type Values } from '../../values.js'
 import type { FindReference } from '../compile.js'
@@ -16,19 +16,22 @@ import type { Interpolation } from '../template.js'
 import { type Group, Groups, mapTexts } from './groups.js'
 import { referenceCandidates } from './references.js'
 import { applyReplace } from './replace.js'
-import { allSuffixes, contextSuffixes, pluralSuffixes } from './suffixes.js'
+import { listCallSuffixes, listContextSuffixes, listPluralSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
 
-/** i18next also escapes a slash. */
+/** Escapes values as i18next's `escapeValue` does: the usual HTML characters plus `/`, except in `{{- name}}`. */
 const I18NEXT_ESCAPING: Escaping = {
   value: (value, isRaw) => isRaw === true ? stringify(value) : escapeHtml(value).replaceAll('/', '&#x2F;')
 }
 
-/** Adds what i18next's `t` reads from its arguments: contexts, ordinals, namespaces, defaults and lists of keys. */
+/**
+ * Extends `Translator` with the features of i18next's `t`: contexts, ordinals, namespaces, default values and arrays of
+ * keys.
+ */
 export class I18nextTranslator extends Translator {
-  /** For each catalog of the chain, the phrases that a context or an ordinal has led to. */
+  /** Caches the compiled phrases found through a `context` or `ordinal` option, in one map per catalog of the chain. */
   readonly #variants: Array<Map<string, Message>>
-  /** For each catalog of the chain, once a call has needed them. */
+  /** Holds each catalog's index of nested objects, in fallback order. The indexes are built on first use. */
   #groups: Groups[] | undefined
 
   constructor (language: Language, chain: Chain, options: TranslatorOptions) {
@@ -37,27 +40,34 @@ export class I18nextTranslator extends Translator {
     this.#variants = chain.map(() => new Map<string, Message>())
   }
 
-  override t (shortKey: string, given: unknown, more: unknown, preferences: Preferences, wanted?: Escaping): string {
-    if (shortKey as unknown == null) return ''
-    const other = this.#otherLocale(given, more, preferences)
-    if (other) return other.translator.t(shortKey, given, more, other.preferences, wanted)
+  override t (
+    unprefixedKey: string,
+    given: unknown,
+    more: unknown,
+    preferences: Preferences,
+    forcedEscaping?: Escaping
+  ): string {
+    if (unprefixedKey as unknown == null) return ''
+    const other = this.#findOtherLocale(given, more, preferences)
+    if (other) return other.translator.t(unprefixedKey, given, more, other.preferences, forcedEscaping)
 
-    const values = valuesOf(given, more)
-    const key = this.#wholeKey(shortKey, values, preferences)
-    const escaping = wanted ?? this.#escapingFor(values)
+    const values = readCallValues(given, more)
+    const key = this.#buildFullKey(unprefixedKey, values, preferences)
+    const escaping = forcedEscaping ?? this.#chooseEscaping(values)
     const asksForGroup = values.returnObjects === true || values.joinArrays !== undefined
-    const group = asksForGroup ? this.#group(key, values, preferences, escaping) : undefined
-    return group === undefined ? this.#text(key, given, values, preferences, escaping) : group as string
+    const group = asksForGroup ? this.#renderGroup(key, values, preferences, escaping) : undefined
+    return group === undefined ? this.#renderText(key, given, values, preferences, escaping) : group as string
   }
 
-  override parts (shortKey: string, given: unknown, more: unknown, preferences: Preferences): unknown[] {
-    if (shortKey as unknown == null) return []
-    const other = this.#otherLocale(given, more, preferences)
-    if (other) return other.translator.parts(shortKey, given, more, other.preferences)
+  override parts (unprefixedKey: string, given: unknown, more: unknown, preferences: Preferences): unknown[] {
+    if (unprefixedKey as unknown == null) return []
+    const other = this.#findOtherLocale(given, more, preferences)
+    if (other) return other.translator.parts(unprefixedKey, given, more, other.preferences)
 
-    const values = valuesOf(given, more)
-    const key = this.#wholeKey(shortKey, values, preferences)
-    return partsOf(this.#lookUp(key, values) ?? this.#standIn(key, given, values), values, preferences)
+    const values = readCallValues(given, more)
+    const key = this.#buildFullKey(unprefixedKey, values, preferences)
+    const message = this.#lookUp(key, values) ?? this.#compileFallbackText(key, given, values)
+    return renderToParts(message, values, preferences)
   }
 
   override forget (): void {
@@ -66,18 +76,22 @@ export class I18nextTranslator extends Translator {
     for (const variants of this.#variants) variants.clear()
   }
 
-  /** A value may complete a name. If it chooses the namespace too, that must be one that browsers may see. */
+  /**
+   * Returns the resolver for `$t()` references in the phrase at `key`. If a placeholder's value can choose the
+   * namespace, as in `$t({{name}})`, the target must be in the phrase's own namespace or be exposed to browsers. This
+   * keeps user input from reading private phrases.
+   */
   protected override referenceFinder (key: string): FindReference {
     const { isPublicKey = () => true } = this.options
     return (name, values, fixed) => {
-      const namesNamespace = fixed.isWhole || dottedKey(`${fixed.start}_`).includes('.')
+      const hasLiteralNamespace = fixed.isWhole || dottedKey(`${fixed.start}_`).includes('.')
       const mayReach = (target: string): boolean =>
-        namesNamespace || firstNameOf(target) === firstNameOf(key) || isPublicKey(target)
-      return this.#firstOf(referenceCandidates(name, key, this.options).filter(mayReach), values)
+        hasLiteralNamespace || getFirstSegment(target) === getFirstSegment(key) || isPublicKey(target)
+      return this.#findFirst(referenceCandidates(name, key, this.options).filter(mayReach), values)
     }
   }
 
-  #otherLocale (given: unknown, more: unknown, preferences: Preferences): Renderer | undefined {
+  #findOtherLocale (given: unknown, more: unknown, preferences: Preferences): Renderer | undefined {
     const { lng } = toValues(typeof given === 'string' ? more : given)
     if (typeof lng !== 'string') return undefined
     const { otherLocale, onUnsupported } = this.options
@@ -85,84 +99,96 @@ export class I18nextTranslator extends Translator {
     return otherLocale?.(lng, preferences)
   }
 
-  /** A call's own prefix replaces the Polyglot's. */
-  #wholeKey (key: string, values: Values, preferences: Preferences): string {
-    const unsupported = unsupportedIn(key, values)
+  /**
+   * Prepends the key prefix, and reports unsupported options. A `keyPrefix` passed to `t` replaces the Polyglot's own.
+   */
+  #buildFullKey (key: string, values: Values, preferences: Preferences): string {
+    const unsupported = findUnsupportedOption(key, values)
     if (unsupported !== undefined) this.options.onUnsupported?.(unsupported)
     return withPrefix(typeof values.keyPrefix === 'string' ? values.keyPrefix : preferences.keyPrefix, key)
   }
 
-  #escapingFor ({ interpolation }: Values): Escaping {
-    const ofCall = (interpolation as Interpolation | null | undefined)?.escapeValue
-    return (ofCall ?? this.options.interpolation?.escapeValue) === true ? I18NEXT_ESCAPING : NO_ESCAPING
+  #chooseEscaping ({ interpolation }: Values): Escaping {
+    const callSetting = (interpolation as Interpolation | null | undefined)?.escapeValue
+    return (callSetting ?? this.options.interpolation?.escapeValue) === true ? I18NEXT_ESCAPING : NO_ESCAPING
   }
 
-  #text (key: unknown, given: unknown, values: Values, preferences: Preferences, escaping: Escaping): string {
+  #renderText (key: unknown, given: unknown, values: Values, preferences: Preferences, escaping: Escaping): string {
     const message = this.#lookUp(key, values)
     if (message) return textOf(message, values, preferences, escaping)
-    return textOfStandIn(this.#standIn(key, given, values), key, values, preferences, escaping)
+    return renderFallbackText(this.#compileFallbackText(key, given, values), key, values, preferences, escaping)
   }
 
   #lookUp (key: unknown, values: Values): Message | undefined {
     const { context, ordinal, ns } = values
     const isPlainCall = context === undefined && ordinal === undefined && ns === undefined && !Array.isArray(key)
-    return isPlainCall ? this.find(key) : this.#firstOf(this.#candidates(key, values), values)
+    return isPlainCall ? this.find(key) : this.#findFirst(this.#listCandidates(key, values), values)
   }
 
-  #standIn (key: unknown, given: unknown, values: Values): Message {
+  #compileFallbackText (key: unknown, given: unknown, values: Values): Message {
     const lastKey: unknown = Array.isArray(key) ? key.at(-1) : key
-    const defaultText = [...pluralSuffixes(values, this.language), '']
+    const defaultText = [...listPluralSuffixes(values, this.language), '']
       .map(suffix => ownValue(values, `defaultValue${suffix}`))
       .find(text => typeof text === 'string')
     return this.standIn(lastKey, defaultText === undefined ? given : { _: defaultText })
   }
 
-  #candidates (keys: unknown, { ns }: Values): string[] {
-    const named = [ns].flat().filter(name => typeof name === 'string')
-    // Each key is tried in each namespace. Keeping only those that exist stops a client's lists from multiplying.
+  #listCandidates (keys: unknown, { ns }: Values): string[] {
+    const requestedNamespaces = [ns].flat().filter(name => typeof name === 'string')
+    // Every key is tried in every namespace. If either is an array, drop the namespaces that do not exist first, so
+    // that two long arrays from a client cannot cause quadratic work.
     const hasList = Array.isArray(keys) || Array.isArray(ns)
-    const namespaces = hasList ? this.#existingNamespaces(named) : named
+    const namespaces = hasList ? this.#filterExistingNamespaces(requestedNamespaces) : requestedNamespaces
     return [keys].flat().map(stringify).flatMap(key =>
       [...namespaces.map(name => dottedKey(`${name}:${key}`)), ...keyCandidates(key, this.options)])
   }
 
-  #existingNamespaces (names: readonly string[]): string[] {
+  #filterExistingNamespaces (names: readonly string[]): string[] {
     const dotted = new Set(names.map(name => name.replaceAll('/', '.')))
-    return [...dotted].filter(name => this.#allGroups().some(groups => groups.has(name)))
+    return [...dotted].filter(name => this.#getGroups().some(groups => groups.has(name)))
   }
 
-  #allGroups (): Groups[] {
+  #getGroups (): Groups[] {
     return (this.#groups ??= this.chain.map(catalog => new Groups(catalog)))
   }
 
-  #firstOf (keys: readonly string[], values: Values): Message | undefined {
+  #findFirst (keys: readonly string[], values: Values): Message | undefined {
     for (const key of keys) {
-      const message = this.#variantOf(key, values) ?? this.#plain(key)
+      const message = this.#findVariant(key, values) ?? this.#findExact(key)
       if (message) return message
     }
     return undefined
   }
 
-  /** `find` would also try the key in the default namespace, ahead of the candidates that come before that. */
-  #plain (key: string): Message | undefined {
+  /**
+   * Returns the message for `key` only if a catalog has exactly that key. Calling `find` directly would also try the
+   * default namespace, ahead of other candidate keys that should take precedence.
+   */
+  #findExact (key: string): Message | undefined {
     if (this.options.mayHave?.(key) === false) return undefined
-    const isThere = this.chain.some(catalog => catalog.phrases.get(key) != null || translates(catalog, key))
-    return isThere ? this.find(key) : undefined
+    const exists = this.chain.some(catalog => catalog.phrases.get(key) != null || translates(catalog, key))
+    return exists ? this.find(key) : undefined
   }
 
-  /** A locale's own phrase without the context beats a fallback's phrase with it, as in i18next. */
-  #variantOf (key: string, values: Values): Message | undefined {
+  /**
+   * Returns the phrase for the call's `context` or `ordinal` option, such as `friend_male`. As in i18next, the search
+   * stops at the first catalog that has the plain key, so the user's own `friend` beats a fallback's `friend_male`.
+   */
+  #findVariant (key: string, values: Values): Message | undefined {
     if (values.context === undefined && values.ordinal === undefined) return undefined
-    // With no ordinal form the plain phrase answers, never a cardinal one.
-    const suffixesOf = values.ordinal === true && countOf(values) !== undefined ? allSuffixes : contextSuffixes
+    // For an ordinal, also try the plain key here. Otherwise a missing ordinal form would go on to the normal lookup,
+    // which selects a form by the cardinal plural rules.
+    const listSuffixes = values.ordinal === true && countOf(values) !== undefined
+      ? listCallSuffixes
+      : listContextSuffixes
     for (const [position, catalog] of this.chain.entries()) {
-      const candidates = suffixesOf(values, catalog.language).map(suffix => key + suffix)
+      const candidates = listSuffixes(values, catalog.language).map(suffix => key + suffix)
       const found = candidates.find(candidate => isFilled(catalog.phrases.get(candidate)))
       if (found !== undefined) {
         const variants = this.#variants[position] as Map<string, Message>
         if (!variants.has(found)) {
-          const keptKey = detachString(found)
-          variants.set(keptKey, this.phrase(catalog, keptKey, []) as Message)
+          const copiedKey = detachString(found)
+          variants.set(copiedKey, this.phrase(catalog, copiedKey, []) as Message)
         }
         return variants.get(found)
       }
@@ -171,23 +197,26 @@ export class I18nextTranslator extends Translator {
     return undefined
   }
 
-  /** For `returnObjects` and `joinArrays`: the phrases below a key, or else the call's default, each rendered. */
-  #group (key: unknown, values: Values, preferences: Preferences, escaping: Escaping): unknown {
+  /**
+   * Implements `returnObjects` and `joinArrays`. It renders every phrase nested under `key`, or every string in
+   * `defaultValue` if the key is missing. Returns `undefined` if the call should be handled as a single phrase.
+   */
+  #renderGroup (key: unknown, values: Values, preferences: Preferences, escaping: Escaping): unknown {
     const { returnObjects, joinArrays, defaultValue } = values
     const found = this.#findGroup(key, values)
     if (found === 'phrase') return undefined
-    const ofMember = { ...values, ns: undefined, defaultValue: undefined }
+    const memberValues = { ...values, ns: undefined, defaultValue: undefined }
     let group: unknown
     if (found) {
       const render = (member: string): string | null => {
-        const message = this.#lookUp(member, ofMember)
-        return message ? textOf(message, ofMember, preferences, escaping) : null
+        const message = this.#lookUp(member, memberValues)
+        return message ? textOf(message, memberValues, preferences, escaping) : null
       }
       group = toPlain(nest(new Map(found.members.map(member => [member.slice(found.key.length + 1), render(member)]))))
     } else if (typeof defaultValue === 'object' && defaultValue !== null && !this.#lookUp(key, values)) {
       const admit = limitRepeats()
       const render = (text: string): string =>
-        textOfStandIn(this.compileUnchecked(text, admit), key, values, preferences, escaping)
+        renderFallbackText(this.compileUnchecked(text, admit), key, values, preferences, escaping)
       group = mapTexts(defaultValue, render)
     }
     if (Array.isArray(group) && typeof joinArrays === 'string') {
@@ -197,8 +226,8 @@ export class I18nextTranslator extends Translator {
   }
 
   #findGroup (key: unknown, values: Values): Group | 'phrase' | undefined {
-    for (const candidate of this.#candidates(key, values)) {
-      for (const groups of this.#allGroups()) {
+    for (const candidate of this.#listCandidates(key, values)) {
+      for (const groups of this.#getGroups()) {
         const found = groups.find(candidate, values)
         if (found !== undefined) return found
       }
@@ -207,20 +236,23 @@ export class I18nextTranslator extends Translator {
   }
 }
 
-/** i18next takes a default text as the second argument, and the values to print under `replace`. */
-function valuesOf (given: unknown, more: unknown): Values {
+/**
+ * Builds the values object from the arguments of `t`. It handles i18next's `t(key, 'Default text', values)` form, and
+ * its `replace` option.
+ */
+function readCallValues (given: unknown, more: unknown): Values {
   const isDefaultText = typeof given === 'string' && toNumber(given) === undefined
   const values = isDefaultText ? { defaultValue: given, ...toValues(more) } : toValues(given)
   return applyReplace(values)
 }
 
-function unsupportedIn (key: unknown, values: Values): string | undefined {
+function findUnsupportedOption (key: unknown, values: Values): string | undefined {
   if (typeof key === 'function') return 't($ => $.key)'
   if (values.returnDetails === true) return 'returnDetails'
   if (values.postProcess !== undefined) return 'postProcess'
   return (values.lngs ?? values.fallbackLng) === undefined ? undefined : 'lngs or fallbackLng in a call'
 }
 
-function firstNameOf (key: string): string {
+function getFirstSegment (key: string): string {
   return key.split('.', 1).join()
 }

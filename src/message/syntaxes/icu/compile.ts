@@ -1,5 +1,5 @@
-// FormatJS parses and this renders, because its own renderer throws on a missing value and cannot tell a
-// value from the phrase's text, as `html` must.
+// Compiles ICU messages. We use FormatJS's parser but not its renderer, because that renderer throws on a missing value
+// and does not separate values from literal text, which `html` needs in order to escape only the values.
 import {
   type DateElement, isLiteralElement, type MessageFormatElement, type NumberElement, type PluralElement,
   type SelectElement, type TagElement, type TimeElement, TYPE
@@ -14,16 +14,19 @@ import type { Preferences } from '../../preferences.js'
 import { admitAll, type AdmitValue } from '../../repeats.js'
 import { catchIfPromise, digitsOf, readValue, stringify, toNumber, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
-import { printedValues } from '../i18next/replace.js'
+import { getPrintedValues } from '../i18next/replace.js'
 import { parseWithMarkup } from './parse.js'
-import { formatOfStyle, withoutStyle } from './styles.js'
+import { createStyleFormatter, formatWithoutStyle } from './styles.js'
 
-/** Renders a part of a phrase. `count` is what `#` stands for: a number, its digits, or else its placeholder. */
+/**
+ * Renders one node of an ICU message. `count` is what `#` prints inside a plural: a number, a numeric string, or the
+ * placeholder text `{name}` if the count is missing.
+ */
 type Part = (values: Values, preferences: Preferences, output: Output, count?: number | string) => void
 
 interface Context extends CompileContext {
   readonly text: string
-  /** Collects the names that the phrase reads. */
+  /** Collects the names of the values that the message uses, while it is being compiled. */
   readonly variables: string[]
   readonly admit: AdmitValue
 }
@@ -33,15 +36,16 @@ const AWAIT_FIRST = 'Await what it needs first, and return text.'
 export function compileIcu (text: string, context: CompileContext): Message {
   const elements = parseWithMarkup(text)
   const variables: string[] = []
-  const whole = sequence(elements, { admit: admitAll, ...context, text, variables })
-  // An ICU phrase may stand in an i18next catalog, where a call can give its values under `replace`.
-  const render: Part = (values, preferences, output) => { whole(printedValues(values), preferences, output) }
+  const renderAll = compileSequence(elements, { admit: admitAll, ...context, text, variables })
+  // Read the values through `getPrintedValues`, because an ICU phrase can be part of an i18next catalog, where `t`
+  // accepts values inside the `replace` option.
+  const render: Part = (values, preferences, output) => { renderAll(getPrintedValues(values), preferences, output) }
   const constant = elements.every(isLiteralElement) ? elements.map(({ value }) => value).join('') : undefined
   return { variables, constant, render }
 }
 
-function sequence (elements: MessageFormatElement[], context: Context): Part {
-  const parts = elements.map(element => isLiteralElement(element) ? element.value : partOf(element, context))
+function compileSequence (elements: MessageFormatElement[], context: Context): Part {
+  const parts = elements.map(element => isLiteralElement(element) ? element.value : compileElement(element, context))
   return (values, preferences, output, count) => {
     for (const part of parts) {
       if (typeof part === 'string') output.text(part)
@@ -50,38 +54,41 @@ function sequence (elements: MessageFormatElement[], context: Context): Part {
   }
 }
 
-function partOf (element: Exclude<MessageFormatElement, { type: TYPE.literal }>, context: Context): Part {
+function compileElement (element: Exclude<MessageFormatElement, { type: TYPE.literal }>, context: Context): Part {
   switch (element.type) {
-    case TYPE.argument: return argument(element.value, context, withoutStyle)
+    case TYPE.argument: return compileArgument(element.value, context, formatWithoutStyle)
     case TYPE.number:
     case TYPE.date:
-    case TYPE.time: return argument(element.value, context, formatOf(element, context))
-    case TYPE.plural: return plural(element, context)
-    case TYPE.select: return select(element, context)
-    case TYPE.tag: return tag(element, context)
-    case TYPE.pound: return pound(context)
+    case TYPE.time: return compileArgument(element.value, context, compileStyle(element, context))
+    case TYPE.plural: return compilePlural(element, context)
+    case TYPE.select: return compileSelect(element, context)
+    case TYPE.tag: return compileTag(element, context)
+    case TYPE.pound: return compilePound(context)
   }
 }
 
-function formatOf (element: NumberElement | DateElement | TimeElement, context: Context): CallFormatter {
-  const own = typeof element.style === 'string' ? appFormat(element.style, context) : undefined
-  return own ?? formatOfStyle(element, context.text)
+function compileStyle (element: NumberElement | DateElement | TimeElement, context: Context): CallFormatter {
+  const customFormat = typeof element.style === 'string' ? appFormat(element.style, context) : undefined
+  return customFormat ?? createStyleFormatter(element, context.text)
 }
 
 const MAX_COUNT_LOCALES = 200
-/** By locale. Counts repeat, and `Intl` takes longer than all the rest of a call to `t`. */
-const countTextsOf = memoize(() => new BoundedCache<string>(), MAX_COUNT_LOCALES)
+/**
+ * Returns a locale's cache of formatted counts for `#`. The same counts recur often, and `Intl.NumberFormat` is slower
+ * than all the rest of `t`.
+ */
+const getCountCache = memoize(() => new BoundedCache<string>(), MAX_COUNT_LOCALES)
 const formatCount = numberFormat()
 
-function pound ({ admit }: Context): Part {
+function compilePound ({ admit }: Context): Part {
   return (_values, preferences, output, count) => {
     const key = Object.is(count, -0) ? '-0' : String(count)
-    const text = countTextsOf(preferences.formatLocale).get(key, () => formatCount(count, preferences) as string)
+    const text = getCountCache(preferences.formatLocale).get(key, () => formatCount(count, preferences) as string)
     output.text(admit(text) === undefined ? '#' : text)
   }
 }
 
-function argument (name: string, context: Context, format: CallFormatter): Part {
+function compileArgument (name: string, context: Context, format: CallFormatter): Part {
   context.variables.push(name)
   return (values, preferences, output) => {
     const value = context.admit(readValue(values, name, preferences))
@@ -90,41 +97,49 @@ function argument (name: string, context: Context, format: CallFormatter): Part 
   }
 }
 
-/** The parser insists on an `other` branch. */
-function branchesOf ({ value: name, options }: PluralElement | SelectElement, context: Context): Map<string, Part> {
+/**
+ * Compiles the branches of a `plural` or `select`, by selector. The parser guarantees that there is an `other` branch.
+ */
+function compileBranches (
+  { value: name, options }: PluralElement | SelectElement,
+  context: Context
+): Map<string, Part> {
   context.variables.push(name)
-  return new Map(Object.entries(options).map(([selector, option]) => [selector, sequence(option.value, context)]))
+  return new Map(Object.entries(options).map(([selector, option]) =>
+    [selector, compileSequence(option.value, context)]))
 }
 
-function plural (element: PluralElement, context: Context): Part {
+function compilePlural (element: PluralElement, context: Context): Part {
   const { value: name, offset } = element
   const { language } = context
-  const branches = branchesOf(element, context)
+  const branches = compileBranches(element, context)
   const other = branches.get('other') as Part
   const exact = new Map([...branches].flatMap(([selector, branch]) =>
     selector.startsWith('=') ? [[Number(selector.slice(1)), branch]] : []))
   const ordinals = element.pluralType === 'ordinal' ? ordinalRules(language) : undefined
-  // `dt` counts each noun by its own `xCount`, else by `count`.
-  const takesCount = name.endsWith('Count')
+  // A variable such as `fileCount` falls back to `count` if it is missing. The plurals that `dt()` generates rely on
+  // this.
+  const fallsBackToCount = name.endsWith('Count')
 
   return (values, preferences, output) => {
     const given = context.admit(readValue(values, name, preferences))
-    const number = toNumber(takesCount ? given ?? readValue(values, 'count', preferences) : given)
+    const number = toNumber(fallsBackToCount ? given ?? readValue(values, 'count', preferences) : given)
     if (number === undefined) {
       other(values, preferences, output, `{${name}}`)
       return
     }
     const count = number - offset
     const branch = exact.get(number) ?? branches.get(ordinals?.select(count) ?? language.categoryOf(count)) ?? other
-    // A bigint or a decimal may have more digits than `number`.
+    // For a bigint, a decimal object or a numeric string, print the original digits, because `number` may have lost
+    // precision.
     const hasOwnDigits = offset === 0 && typeof given !== 'number' && given != null
     branch(values, preferences, output, hasOwnDigits ? digitsOf(given) : count)
   }
 }
 
-function select (element: SelectElement, context: Context): Part {
+function compileSelect (element: SelectElement, context: Context): Part {
   const { value: name } = element
-  const branches = branchesOf(element, context)
+  const branches = compileBranches(element, context)
   const other = branches.get('other') as Part
   return (values, preferences, output, count) => {
     const value = context.admit(readValue(values, name, preferences))
@@ -133,8 +148,8 @@ function select (element: SelectElement, context: Context): Part {
   }
 }
 
-function tag ({ value: name, children }: TagElement, context: Context): Part {
-  const content = sequence(children, context)
+function compileTag ({ value: name, children }: TagElement, context: Context): Part {
+  const content = compileSequence(children, context)
   return (values, preferences, output, count) => {
     const wrap = readValue(values, name, preferences)
     if (typeof wrap !== 'function') {
@@ -148,7 +163,8 @@ function tag ({ value: name, children }: TagElement, context: Context): Part {
     const isText = typeof inner.result === 'string'
     const wrapped = (wrap as (chunks: unknown) => unknown)(isText ? [inner.result] : inner.result)
     const promises = [wrapped].flat().filter(chunk => catchIfPromise(chunk))
-    // Among parts a promise may stay, for a caller who awaits it.
+    // For `parts`, keep the tag function's result even if it is a promise, because the caller can await it. A string
+    // result cannot contain a promise, so `t` and `html` throw.
     if (!isText) output.value(wrapped)
     else if (promises.length === 0) output.text([wrapped].flat().map(stringify).join(''))
     else throw new TypeError(`The function for the tag <${name}> gave a promise. ${AWAIT_FIRST}`)

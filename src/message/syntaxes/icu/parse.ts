@@ -1,14 +1,19 @@
 import { type MessageFormatElement, parse, type ParserOptions } from '@formatjs/icu-messageformat-parser'
 import { PARSER_OPTIONS } from './styles.js'
 
-/** FormatJS reads a skeleton in quadratic time, and a default text may come from a client. */
+/**
+ * Limits the length of a number or date skeleton, such as `::currency/EUR`. FormatJS's parser (version 3.5) takes
+ * quadratic time on a skeleton, and the default text of a `t` call may come from a client.
+ */
 const MAX_SKELETON_LENGTH = 500
 
+/** Parses an ICU message into its AST. Unlike FormatJS's default, it also accepts messages that contain plain HTML. */
 export function parseWithMarkup (text: string): MessageFormatElement[] {
   try {
     return parseChecked(text, PARSER_OPTIONS)
   } catch {
-    // ICU tags have no attributes and always close. Other markup, such as `<a href>` or `<br>`, is plain text.
+    // Parse again with tags treated as plain text. ICU tags must be closed and cannot have attributes, so HTML such as
+    // `<a href="…">` or `<br>` fails the first attempt.
     return parseChecked(text, { ...PARSER_OPTIONS, ignoreTag: true })
   }
 }
@@ -28,7 +33,7 @@ function refuseLongSkeletons (elements: MessageFormatElement[]): void {
   }
 }
 
-/** The elements with all that are nested in them, in the order of the text. */
+/** Flattens an ICU AST into a list of all its nodes, including those inside tags and branches, in source order. */
 export function allElements (elements: MessageFormatElement[]): MessageFormatElement[] {
   const all: MessageFormatElement[] = []
   function visit (element: MessageFormatElement): void {

@@ -1,4 +1,5 @@
-// How a value prints for its style. The named styles are FormatJS's, so that a catalog written for it reads the same.
+// Converts ICU number, date and time styles, such as `{n, number, percent}`, to formatters. The named styles match
+// FormatJS's, so that catalogs written for FormatJS print the same text.
 import {
   type DateElement, type DateTimeSkeleton, type Location, type NumberElement, type NumberSkeleton, type TimeElement,
   TYPE
@@ -9,7 +10,10 @@ import type { ValueFormatter } from '../../formats/intl.js'
 import { DEFAULT_PREFERENCES } from '../../preferences.js'
 import { ownValue } from '../../values.js'
 
-/** The parser wants a locale for the hour `j`. With this one it adds no AM or PM, and `dateOptions` does the rest. */
+/**
+ * The FormatJS parser needs a locale to resolve the skeleton symbol `j` (the locale's preferred hour format). A 24-hour
+ * locale keeps it from adding AM or PM. `getDateOptions` then removes the hour cycle, so the user's locale decides.
+ */
 export const PARSER_OPTIONS = { locale: new Intl.Locale('en', { hourCycle: 'h23' }), captureLocation: true }
 
 const NUMBER_STYLES: Record<string, Intl.NumberFormatOptions> = {
@@ -30,48 +34,60 @@ const TIME_STYLES: Record<string, Intl.DateTimeFormatOptions> = {
   full: { ...MEDIUM_TIME, timeZoneName: 'short' }
 }
 
-/** The parser has these two the wrong way round. */
+/**
+ * Corrects `currencyDisplay` for two skeleton tokens, whose meanings are swapped in FormatJS's parser (version 3.5).
+ */
 const CURRENCY_DISPLAYS = { 'unit-width-iso-code': 'code', 'unit-width-short': 'symbol' }
 
-/** `text` is the phrase that the element was parsed from. Throws for a skeleton that `Intl` refuses. */
-export function formatOfStyle (element: NumberElement | DateElement | TimeElement, text: string): ValueFormatter {
+/**
+ * Creates the formatter for a `number`, `date` or `time` placeholder. `text` is the source text of the whole phrase.
+ * Throws if `Intl` rejects the options of the placeholder's skeleton.
+ */
+export function createStyleFormatter (
+  element: NumberElement | DateElement | TimeElement,
+  text: string
+): ValueFormatter {
   let format: ValueFormatter
-  if (element.type === TYPE.number) format = numberFormat(numberOptions(element.style))
-  else if (element.type === TYPE.date) format = dateFormat(dateOptions(element.style, DATE_STYLES, text))
-  else format = dateFormat(dateOptions(element.style, TIME_STYLES, text) ?? MEDIUM_TIME)
-  // Tried now, so that it cannot fail in a rendering.
+  if (element.type === TYPE.number) format = numberFormat(getNumberOptions(element.style))
+  else if (element.type === TYPE.date) format = dateFormat(getDateOptions(element.style, DATE_STYLES, text))
+  else format = dateFormat(getDateOptions(element.style, TIME_STYLES, text) ?? MEDIUM_TIME)
+  // Call the formatter once now, so that invalid options throw at compile time instead of while rendering.
   format(undefined, DEFAULT_PREFERENCES)
   return format
 }
 
-function numberOptions (style: string | NumberSkeleton | null | undefined): NumberOptions | undefined {
+function getNumberOptions (style: string | NumberSkeleton | null | undefined): NumberOptions | undefined {
   if (typeof style === 'string') return ownValue(NUMBER_STYLES, style) as Intl.NumberFormatOptions | undefined
   if (!style) return undefined
   const options: NumberOptions = { ...style.parsedOptions as NumberOptions }
   for (const { stem } of style.tokens) {
     options.currencyDisplay = ownValue(CURRENCY_DISPLAYS, stem) as 'code' | undefined ?? options.currencyDisplay
   }
-  // ICU's `percent scale/100` prints 0.25 as 25%. `Intl`'s percent does that by itself.
+  // Drop the scale from ICU's `percent scale/100`, which prints 0.25 as 25%. `Intl`'s percent style already multiplies
+  // by 100, so the value would be scaled twice.
   const scalesTwice = options.style === 'percent' && options.scale === 100
   return scalesTwice || Number.isNaN(options.scale) ? { ...options, scale: undefined } : options
 }
 
-function dateOptions (
+function getDateOptions (
   style: string | DateTimeSkeleton | null | undefined,
-  named: Record<string, Intl.DateTimeFormatOptions>,
+  namedStyles: Record<string, Intl.DateTimeFormatOptions>,
   text: string
 ): Intl.DateTimeFormatOptions | undefined {
-  if (typeof style === 'string') return ownValue(named, style) as Intl.DateTimeFormatOptions | undefined
+  if (typeof style === 'string') return ownValue(namedStyles, style) as Intl.DateTimeFormatOptions | undefined
   if (!style) return undefined
   const { start, end } = style.location as Location
-  const asksForUsersClock = text.slice(start.offset, end.offset).includes('j')
-  return asksForUsersClock ? { ...style.parsedOptions, hourCycle: undefined } : style.parsedOptions
+  const usesLocaleHourCycle = text.slice(start.offset, end.offset).includes('j')
+  return usesLocaleHourCycle ? { ...style.parsedOptions, hourCycle: undefined } : style.parsedOptions
 }
 
 let shortDateAndTime: ValueFormatter | undefined
 
-/** A plain `{at}`. As in ICU itself, a date prints with its time. A text or a number stays as it is. */
-export const withoutStyle: ValueFormatter = (value, preferences) => {
+/**
+ * Formats the value of a placeholder that has no style, such as `{at}`. As in ICU, a date object prints as a short date
+ * and time. Other values, including strings and numbers, are returned unchanged.
+ */
+export const formatWithoutStyle: ValueFormatter = (value, preferences) => {
   const moment = typeof value === 'object' ? momentOf(value) : undefined
   if (!moment || moment.isDayAlone === true) return value
   shortDateAndTime ??= dateFormat({ dateStyle: 'short', timeStyle: 'short' })
