@@ -6,44 +6,74 @@ import { changed, formatLocaleOf, isKnownToIntl, type Preferences, preferencesOf
 import type { Render, Translator } from '../message/translator.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import type { Translate } from '../message/types/translate.js'
-import { translatorOf, withSyntaxLoaded } from './bundle-translator.js'
+import { createBundleTranslator, ensureSyntaxLoaded } from './bundle-translator.js'
 import {
   type Client, CLIENT_OBSERVER, type ClientObserver, type ClientState, type HydratingClient, HYDRATION, UNESCAPED
 } from './contract.js'
-import { request } from './network.js'
+import { fetchJson } from './network.js'
 
 export type { Client, LocaleInfo, Translate }
 
+/** The options of `createClient`. */
 export interface ClientOptions {
-  /** The server's `expose.prefix`. Default: `'/i18n'`. */
+  /**
+   * The URL under which the server serves phrases. It must match the plugin's `expose.prefix` option.
+   * @default '/i18n'
+   */
   url?: string
-  /** What to load at the start. Default: those in `initial`, or without it all that are exposed. */
+  /**
+   * The namespaces to load before `createClient` resolves. A namespace is the first segment of a key, such as `shop` in
+   * `shop.title`. You can load more later with `client.load()`.
+   * @default The namespaces in `initial`, or all exposed namespaces if there is no `initial`
+   */
   namespaces?: readonly string[]
-  /** Default: the one in `initial`, or the server's choice for this browser. */
+  /**
+   * The locale to start in, such as `'de'`. It does not set the locale cookie.
+   * @default The locale in `initial`, or else the locale that the server detects for this browser
+   */
   locale?: string
-  /** From `app.multilingual.initial()`, as text or parsed. It saves the first requests. */
+  /**
+   * The result of `app.multilingual.initial()`, as JSON text or parsed. Embed it in the page so that the client can
+   * start without fetching its locale and phrases.
+   * @example createClient({ initial: document.querySelector('#phrases').textContent })
+   */
   initial?: string | object | null
-  /** The zone that dates print in. Default: the one that the server names. */
+  /**
+   * The IANA time zone to print dates in, such as `'Europe/Rome'`.
+   * @default The server's time zone setting for this user
+   */
   timeZone?: string
-  /** The tag whose conventions numbers and dates follow. Default: the one that the server names. */
+  /**
+   * The locale to format numbers and dates for, such as `'en-GB'`. It does not change the language of the phrases.
+   * @default The server's `formatLocale` for this user, or else the current locale
+   */
   formatLocale?: string
-  /** Values that every phrase gets. The server's are never sent. */
+  /**
+   * Values that every phrase can use, such as `{ appName: 'Shop' }`. The server never sends its own `defaultValues`, so
+   * pass them here too.
+   */
   defaultValues?: object
-  /** The app's own formats, as on the server. */
+  /**
+   * Your custom format functions, by name. The server cannot send functions, so pass the same object as in the plugin's
+   * `formats` option.
+   */
   formats?: Formats
 }
 
-/** The tag when the server has no locale to offer. */
+/** The value of `locale` when the server has no locale to offer, for example because it has no catalogs. */
 const NO_LOCALE = ''
 const PAGE_ATTRIBUTES: ReadonlyArray<'lang' | 'dir'> = ['lang', 'dir']
 
-function bundlePath (tag: string, namespace: string): string {
+function buildBundlePath (tag: string, namespace: string): string {
   return `/${encodeURIComponent(tag)}/${encodeURIComponent(namespace)}.json`
 }
 
 const checkedLocales = new Set<string>()
 
-/** Browsers ship the data of fewer locales than Node does. Chromium has none for Icelandic, for example. */
+/**
+ * Warns once per locale if the browser's `Intl` has no data for it. Browsers support fewer locales than Node: Chromium
+ * lacks Icelandic, for example.
+ */
 function warnIfUnknown (tag: string): void {
   if (!checkedLocales.has(tag) && !isKnownToIntl(tag)) {
     console.warn(`This browser's Intl has no data for "${tag}", so dates and numbers differ from the server's.`)
@@ -51,6 +81,13 @@ function warnIfUnknown (tag: string): void {
   checkedLocales.add(tag)
 }
 
+/**
+ * Creates a client that translates in the browser with the server's catalogs. The server must enable the `expose`
+ * option. The promise resolves once the first phrases have loaded, and rejects if they cannot be fetched.
+ * @example
+ * const client = await createClient({ namespaces: ['shop'] })
+ * client.t('shop.title')
+ */
 export async function createClient (options: ClientOptions = {}): Promise<Client> {
   const url = (options.url ?? '/i18n').replace(/\/$/, '')
   const { timeZone, formatLocale, defaultValues, formats } = options
@@ -59,45 +96,48 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   const bundles = new Map<string, Bundle | Promise<Bundle>>()
 
   async function fetchBundle (tag: string, namespace: string): Promise<Bundle> {
-    const path = bundlePath(tag, namespace)
-    const bundle = bundles.get(path) ?? request<Bundle>(url + path).catch((error: unknown) => {
-      // So that the next call tries again.
+    const path = buildBundlePath(tag, namespace)
+    const bundle = bundles.get(path) ?? fetchJson<Bundle>(url + path).catch((error: unknown) => {
+      // Remove the failed request from the cache, so that the next call retries it.
       bundles.delete(path)
       throw error
     })
     bundles.set(path, bundle)
-    return withSyntaxLoaded(await bundle, url)
+    return ensureSyntaxLoaded(await bundle, url)
   }
 
   function fetchBundles (tag: string, wanted: readonly string[]): Promise<Bundle[]> {
-    // Without a locale there are no phrases, and keys are returned as on the server.
+    // Fetch nothing if there is no locale. `t` then returns its keys, as it does on the server.
     const available = tag === NO_LOCALE ? [] : wanted
     return Promise.all(available.map(namespace => fetchBundle(tag, namespace)))
   }
 
   const embedded: unknown = typeof options.initial === 'string' ? JSON.parse(options.initial) : options.initial
   const query = options.locale === undefined ? '' : `?for=${encodeURIComponent(options.locale)}`
-  const { locales, ...start } = (embedded ?? await request(url + query)) as Initial
+  const { locales, ...start } = (embedded ?? await fetchJson(url + query)) as Initial
   for (const [namespace, bundle] of Object.entries(start.bundles ?? {})) {
-    bundles.set(bundlePath(start.locale, namespace), bundle)
+    bundles.set(buildBundlePath(start.locale, namespace), bundle)
   }
 
   let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
-  /** This user's, by locale, as the server has named them. */
+  /**
+   * Maps each locale to the tag that the server chose for this user's number and date formats, such as `en` to `en-GB`.
+   */
   const formatLocales = new Map([[start.locale, start.formatLocale]])
   let preferences: Preferences
-  /** One for each of `namespaces`. */
-  let shownBundles: readonly Bundle[] = []
+  /** The bundles of phrases that are currently in use, in the same order as `namespaces`. */
+  let activeBundles: readonly Bundle[] = []
   let translator: Translator
   let state!: ClientState
 
-  function stateOf (fixed: Translator, names: readonly string[]): ClientState {
+  /** Creates a snapshot of the client's state. Its `t` keeps using the same phrases after a later locale switch. */
+  function createState (fixedTranslator: Translator, names: readonly string[]): ClientState {
     const fixedPreferences = preferences
     const translate = (method: 't' | 'parts', escaping?: Escaping): Render<unknown> => (key, values, more) => {
       /* c8 ignore next -- tested in Chromium */
       observer?.record(locale, key, values, () => translator[method](key, values, more, preferences, escaping))
-      return fixed[method](key, values, more, fixedPreferences, escaping)
+      return fixedTranslator[method](key, values, more, fixedPreferences, escaping)
     }
     return {
       t: translate('t') as Translate,
@@ -111,65 +151,77 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   /* c8 ignore start -- tested in Chromium */
-  const page = typeof document === 'undefined' ? undefined : document.documentElement
-  /** Those of `<html>` that the client sets: what the page has left empty, and after a switch both. */
-  let ownAttributes: typeof PAGE_ATTRIBUTES = PAGE_ATTRIBUTES.filter(name => page?.[name] === '')
+  const htmlElement = typeof document === 'undefined' ? undefined : document.documentElement
+  /**
+   * The `<html>` attributes that the client keeps up to date. At first these are only the ones that the page left
+   * empty. After a `setLocale` call, they are both `lang` and `dir`.
+   */
+  let managedAttributes: typeof PAGE_ATTRIBUTES = PAGE_ATTRIBUTES.filter(name => htmlElement?.[name] === '')
 
-  function describePage (): void {
-    if (!page || locale === NO_LOCALE) return
-    for (const name of ownAttributes) page[name] = name === 'lang' ? locale : state.dir
+  function updateHtmlAttributes (): void {
+    if (!htmlElement || locale === NO_LOCALE) return
+    for (const name of managedAttributes) htmlElement[name] = name === 'lang' ? locale : state.dir
   }
   /* c8 ignore stop */
 
-  /** Shows the locale `tag`, or without it the current one, with the namespaces `added`. */
-  async function show (tag: string | undefined, added: string[] = [], signal?: AbortSignal): Promise<void> {
-    const before = namespaces
-    const wanted = [...new Set([...before, ...added])]
+  /**
+   * Fetches the phrases for the locale `tag` (the current locale if undefined) and for any `added` namespaces. Then it
+   * updates the client's state and notifies the subscribers.
+   */
+  async function update (tag: string | undefined, added: string[] = [], signal?: AbortSignal): Promise<void> {
+    const previousNamespaces = namespaces
+    const wanted = [...new Set([...previousNamespaces, ...added])]
     const loaded = await fetchBundles(tag ?? locale, wanted)
     signal?.throwIfAborted()
-    // Another change finished meanwhile, so start again from its result.
-    if (before !== namespaces) return show(tag, added, signal)
+    // Another update finished while this one was fetching, so start over from the new locale and namespaces.
+    if (previousNamespaces !== namespaces) return update(tag, added, signal)
     const previous = locale
     locale = loaded[0]?.locale ?? tag ?? locale
     namespaces = wanted
-    const servers = { timeZone: start.timeZone, formatLocale: formatLocales.get(locale) ?? loaded[0]?.formatLocale }
-    const ofCatalog = preferencesOf(loaded[0]?.intlLocale ?? locale)
-    preferences = changed(changed(ofCatalog, servers), { timeZone, formatLocale, defaultValues })
-    warnIfUnknown(formatLocaleOf(formatLocale) ?? servers.formatLocale ?? ofCatalog.locale)
-    translator = translatorOf(locale, loaded, formats)
-    shownBundles = loaded
-    state = stateOf(translator, namespaces)
-    // The first bundle may change the locale too, from the tag that was asked for to the one that it matched.
-    if (tag !== undefined || locale !== previous) describePage()
+    const serverPreferences = {
+      timeZone: start.timeZone,
+      formatLocale: formatLocales.get(locale) ?? loaded[0]?.formatLocale
+    }
+    const catalogPreferences = preferencesOf(loaded[0]?.intlLocale ?? locale)
+    preferences = changed(changed(catalogPreferences, serverPreferences), { timeZone, formatLocale, defaultValues })
+    warnIfUnknown(formatLocaleOf(formatLocale) ?? serverPreferences.formatLocale ?? catalogPreferences.locale)
+    translator = createBundleTranslator(locale, loaded, formats)
+    activeBundles = loaded
+    state = createState(translator, namespaces)
+    // Update `<html lang dir>` after a switch, or if loading the first namespace changed the locale. That can happen
+    // because the server responds with the closest locale that it has, such as `de` when `de-AT` was requested.
+    if (tag !== undefined || locale !== previous) updateHtmlAttributes()
     for (const listener of [...listeners]) listener()
   }
 
-  let latestTurn = 0
-  let switching: AbortController | undefined
+  let latestSwitchId = 0
+  let latestController: AbortController | undefined
 
   function setCookie (tag: string, controller: AbortController): Promise<Initial> {
-    // A browser takes no cookie from an aborted request, so an earlier one cannot overwrite this.
-    switching?.abort()
-    switching = controller
+    // Abort the previous request, so that its late response cannot overwrite the cookie that this request sets.
+    latestController?.abort()
+    latestController = controller
     const headers = { 'content-type': 'application/json' }
-    return request(`${url}/locale`, { method: 'POST', headers, body: JSON.stringify({ locale: tag }) }, controller)
+    return fetchJson(`${url}/locale`, { method: 'POST', headers, body: JSON.stringify({ locale: tag }) }, controller)
   }
 
   async function setLocale (tag: string): Promise<void> {
-    const turn = ++latestTurn
+    const switchId = ++latestSwitchId
     await fetchBundles(tag, namespaces)
-    if (turn !== latestTurn) return
+    if (switchId !== latestSwitchId) return
     const controller = new AbortController()
     try {
       const chosen = await setCookie(tag, controller)
       formatLocales.set(chosen.locale, chosen.formatLocale)
-      ownAttributes = PAGE_ATTRIBUTES
-      // With no bundle to name the locale that `tag` matched, the server's answer does.
-      await show(namespaces.length > 0 ? tag : chosen.locale, [], controller.signal)
+      managedAttributes = PAGE_ATTRIBUTES
+      // The fetched phrases normally name the locale that `tag` matched. If no namespace is loaded, take that locale
+      // from the server's response to the cookie request instead.
+      await update(namespaces.length > 0 ? tag : chosen.locale, [], controller.signal)
     } catch (error) {
-      // A later switch has taken over.
-      if (switching !== controller) return
-      // The page stays, but this switch or one that it cut short may have set the cookie.
+      // Ignore the error if a later `setLocale` call has superseded this one.
+      if (latestController !== controller) return
+      // The switch failed, so reset the cookie to the current locale. This call, or an earlier call that it aborted,
+      // may already have changed the cookie.
       setCookie(locale, new AbortController()).catch(() => undefined)
       throw error
     }
@@ -177,22 +229,26 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
 
   async function load (namespace: string): Promise<void> {
     const isLoaded = namespaces.includes(namespace) || namespaces.includes(ALL_NAMESPACES)
-    if (!isLoaded) await show(undefined, [namespace])
+    if (!isLoaded) await update(undefined, [namespace])
   }
 
+  /**
+   * Adds a namespace that the app loaded with `client.load()` to the state that React hydrates with. We assume that the
+   * app made the same call during server-side rendering.
+   */
   function addToServed (namespace: string): void {
     if (served.locale !== locale || served.namespaces.includes(namespace)) return
     const names = [...served.namespaces, namespace]
-    const servedBundles = shownBundles.filter((_, position) => names.includes(namespaces[position] as string))
-    served = stateOf(translatorOf(locale, servedBundles, formats), names)
+    const servedBundles = activeBundles.filter((_, position) => names.includes(namespaces[position] as string))
+    served = createState(createBundleTranslator(locale, servedBundles, formats), names)
   }
 
-  await show(options.locale ?? start.locale)
+  await update(options.locale ?? start.locale)
   let served = state
   /* c8 ignore next 4 -- tested in Chromium */
   observer?.connect(() => {
     bundles.clear()
-    return show(undefined)
+    return update(undefined)
   })
 
   const client: HydratingClient & ClientState = {
@@ -208,7 +264,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       await load(namespace)
       addToServed(namespace)
     },
-    // Without `initial` nothing tells what the server rendered.
+    // Without the `initial` option, we do not know what the server rendered, so React hydrates with the current state.
     [HYDRATION]: { served: () => embedded == null ? state : served, load },
     setLocale,
     subscribe (listener) {

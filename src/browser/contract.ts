@@ -1,52 +1,96 @@
-// What a client offers: to the app, to React and to a development tool.
+// Defines the browser client's interfaces: the public `Client`, and the internal ones for React and the phrase editor.
 import type { Format } from '../message/formats/index.js'
 import type { ChosenLocale, LocaleInfo } from '../message/types/register.js'
 import type { Translate } from '../message/types/translate.js'
 
+/** Translates in the browser with the server's catalogs. Create one with `createClient`. */
 export interface Client {
+  /**
+   * Translates a key in the current locale. If the key is missing or its namespace is not loaded, it returns the key.
+   * @example client.t('greeting.welcome', { name: 'Ada' })
+   */
   readonly t: Translate
+  /**
+   * Works like `t`, but returns an array of text and values, without converting the values to strings. Use it to put
+   * DOM nodes or components inside a sentence.
+   * @example heading.append(...client.parts('greeting.welcome', { name: linkElement }))
+   */
   readonly parts: Translate<unknown[]>
+  /**
+   * Formats numbers, dates and lists for the current locale and time zone. Read it again after a locale switch.
+   * @example client.format.number(1234.5)
+   */
   readonly format: Format
+  /** The current locale, such as `'pt-BR'`, or `''` if the server has none to offer. Change it with `setLocale`. */
   readonly locale: ChosenLocale
+  /** The text direction of the current locale, `'ltr'` or `'rtl'`, for an element's `dir` attribute. */
   readonly dir: LocaleInfo['dir']
+  /** All available locales, each with its `tag`, native `name` and `dir`. Use them to build a language switcher. */
   readonly locales: readonly LocaleInfo[]
-  /** Those that are loaded, where `'*'` is all. A new array after every change. */
+  /**
+   * The namespaces that are loaded, where `'*'` means all exposed namespaces. The array is replaced after every change
+   * to the client, so you can compare it by identity.
+   */
   readonly namespaces: readonly string[]
-  /** Loads a namespace, once. */
+  /**
+   * Fetches a namespace's phrases, unless they are already loaded, and notifies subscribers. The namespace must be in
+   * the server's `expose.namespaces`. If the request fails, the promise rejects and you can call `load` again.
+   * @example await client.load('checkout')
+   */
   readonly load: (namespace: string) => Promise<void>
-  /** Loads the locale's phrases, then switches to it and sets the cookie and `<html lang dir>`. */
+  /**
+   * Switches the language. It fetches the locale's phrases, sets the locale cookie and `<html lang dir>`, and notifies
+   * subscribers. If calls overlap, the last one wins. If a request fails, the promise rejects and the language stays.
+   * @example await client.setLocale('it')
+   */
   readonly setLocale: (tag: string) => Promise<void>
-  /** Calls `listener` after every change, until the returned function is called. */
+  /**
+   * Calls `listener` after each locale switch or namespace load, so that you can render again. Returns a function that
+   * unsubscribes.
+   * @example const unsubscribe = client.subscribe(render)
+   */
   readonly subscribe: (listener: () => void) => () => void
 }
 
 export const UNESCAPED = Symbol.for('polylingual.unescaped')
 
-/** A client's phrases at one moment. */
+/** An immutable snapshot of a client. Its `t` keeps the same locale and phrases even if the client changes later. */
 export type ClientState = Pick<Client, 't' | 'parts' | 'format' | 'locale' | 'dir' | 'namespaces'> & {
-  /** As `t`, whatever `escapeValue` says, for React, which escapes by itself. */
+  /**
+   * A version of `t` that never escapes values, even with `escapeValue: true`. It is for React, which escapes text
+   * itself.
+   */
   readonly [UNESCAPED]?: Translate
 }
 
-/** What React needs of a client in order to hydrate. */
+/** The client's internal methods that the React bindings use to hydrate server-rendered HTML. */
 export interface Hydration {
-  /** What the server's client had: `initial`, and what the app has loaded, as it would on both sides. */
+  /**
+   * Returns the state that the server rendered with: the phrases in `initial`, plus the namespaces that the app loaded
+   * with `client.load()`, which we assume it also did on the server.
+   */
   readonly served: () => ClientState
-  /** As `load`, for an effect. No effect runs on the server, so `served` stays as it is. */
+  /**
+   * Loads a namespace from a React effect. Unlike `client.load()`, it does not add the namespace to `served`, because
+   * effects do not run on the server.
+   */
   readonly load: Client['load']
 }
 
 export const HYDRATION = Symbol.for('polylingual.hydration')
 
-/** An app's test may hand React a client of its own making. */
+/** A client that may support hydration. The member is optional because an app's tests may pass React a mock client. */
 export type HydratingClient = Client & { readonly [HYDRATION]?: Hydration }
 
-/** The global under which a development tool can listen to clients. A client reads it once, when it is created. */
+/**
+ * The key on `globalThis` where a development tool, such as the phrase editor, can register a `ClientObserver`. Each
+ * client reads it only once, when it is created.
+ */
 export const CLIENT_OBSERVER = Symbol.for('polylingual.observer')
 
 export interface ClientObserver {
-  /** Called once for each client. `refresh` fetches that client's phrases again. */
+  /** Called once when a client is created. The observer can call `refresh` to make that client refetch its phrases. */
   connect: (refresh: () => Promise<void>) => void
-  /** Called for each translation. `render` repeats it with the phrases that the client has by then. */
+  /** Called for each `t` or `parts` call. `render` repeats that call later, with the client's latest phrases. */
   record: (locale: string, key: string, values: unknown, render: () => string | unknown[]) => void
 }

@@ -1,12 +1,13 @@
-// What `icu.js` exports for clients of contract versions 1 and 2, which may still run in an open tab. Those pass
-// a time zone where later ones pass preferences, and call `text` or `pieces` on a message in place of `render`.
+// Adapts the exports of `icu.js` for browser clients from older releases (contract versions 1 and 2), which may still
+// be running in an open tab. They pass a time zone instead of a `Preferences` object, and call a message's `text` or
+// `pieces` method instead of `render`.
 import { textOf } from '../message/message.js'
 import type { Escaping } from '../message/output.js'
 import type { Language } from '../message/plurals/language.js'
 import { changed, type Preferences, preferencesOf } from '../message/preferences.js'
 import { I18nextTranslator as CurrentTranslator } from '../message/syntaxes/i18next/translator.js'
 import { compileIcu as compileCurrent } from '../message/syntaxes/icu/compile.js'
-import { partsOf } from '../message/translator.js'
+import { renderToParts } from '../message/translator.js'
 import type { Values } from '../message/values.js'
 
 interface EarlierMessage {
@@ -21,7 +22,9 @@ function toPreferences (given: Preferences | string | undefined, userLanguage: L
   return changed(preferencesOf(userLanguage.locales[0] as string), { timeZone: given })
 }
 
-/** Version 1 passes neither `userLanguage` nor a time zone. */
+/**
+ * Compiles an ICU message for an older client. Clients of contract version 1 pass no `userLanguage` and no time zone.
+ */
 export function compileIcu (text: string, language: Language, userLanguage = language): EarlierMessage {
   const message = compileCurrent(text, { language })
   return {
@@ -29,11 +32,14 @@ export function compileIcu (text: string, language: Language, userLanguage = lan
     constant: message.constant,
     text: (values, timeZone) => textOf(message, values, toPreferences(timeZone, userLanguage)),
     pieces: (values, timeZone) =>
-      partsOf(message, values, toPreferences(timeZone, userLanguage)).map(value => ({ value }))
+      renderToParts(message, values, toPreferences(timeZone, userLanguage)).map(value => ({ value }))
   }
 }
 
-/** Versions 2 and 3 import the translator under the same name, so it accepts the arguments of both. */
+/**
+ * Accepts either a time zone (from clients of contract version 2) or a `Preferences` object (version 3), because both
+ * versions import this class under the same name.
+ */
 export class I18nextTranslator extends CurrentTranslator {
   override t (key: string, values: unknown, more: unknown, user: Preferences | string, escaping?: Escaping): string {
     return super.t(key, values, more, toPreferences(user, this.language), escaping)

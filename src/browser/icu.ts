@@ -1,5 +1,5 @@
-// The syntaxes beyond the default one, which the client imports only for catalogs that use them.
-// `syntax-module.ts` describes these exports.
+// The entry point of `icu.js`, which holds the ICU and i18next compilers. The browser client imports it only if a
+// catalog uses one of those syntaxes. `syntax-module.ts` describes the exports.
 import { compileI18next } from '../message/syntaxes/i18next/compile.js'
 import { compileIcu } from '../message/syntaxes/icu/compile.js'
 

@@ -1,11 +1,12 @@
-// All that the client waits for. None of it may take for ever, since later calls share it.
+// Makes the browser client's network requests and dynamic imports. Each has a timeout, because later calls reuse a
+// pending request and would all hang with it.
 import { checkContract, type SyntaxModule } from './syntax-module.js'
 
 const TIME_LIMIT_MS = 60_000
 
 let syntaxRetries = 0
 
-function inTime<Result> (url: string, work: Promise<Result>, controller?: AbortController): Promise<Result> {
+function withTimeout<Result> (url: string, work: Promise<Result>, controller?: AbortController): Promise<Result> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       reject(new Error(`${url} timed out.`))
@@ -15,27 +16,34 @@ function inTime<Result> (url: string, work: Promise<Result>, controller?: AbortC
   })
 }
 
-function hintFor (status: number): string {
+function getStatusHint (status: number): string {
   if (status === 400 || status === 404) return ' Is that url right, that locale registered, and that namespace exposed?'
   return status >= 500 ? ' Try again later.' : ''
 }
 
-export function request<Answer> (url: string, init?: RequestInit, controller = new AbortController()): Promise<Answer> {
-  const answer = fetch(url, { ...init, signal: controller.signal }).then(response => {
-    if (!response.ok) throw new Error(`${url} answered ${response.status}.${hintFor(response.status)}`)
+export function fetchJson<Answer> (
+  url: string,
+  init?: RequestInit,
+  controller = new AbortController()
+): Promise<Answer> {
+  const responseBody = fetch(url, { ...init, signal: controller.signal }).then(response => {
+    if (!response.ok) throw new Error(`${url} answered ${response.status}.${getStatusHint(response.status)}`)
     return response.json() as Promise<Answer>
   })
-  return inTime(url, answer, controller)
+  return withTimeout(url, responseBody, controller)
 }
 
-/** `url` is the server's prefix. */
+/**
+ * Imports `icu.js`, which holds the ICU and i18next compilers. `url` is the server's `expose.prefix`, for the retry.
+ */
 export function importSyntaxes (url: string): Promise<SyntaxModule> {
   /* c8 ignore next 7 -- tested in Firefox and Chromium */
-  return inTime(url, import('./icu.js')).then(checkContract).catch(() => {
-    // A browser remembers a module of another release, and may remember one that failed. Only a bundler knows its
-    // chunk's URL, so ask for the server's copy.
+  return withTimeout(url, import('./icu.js')).then(checkContract).catch(() => {
+    // Retry with the server's copy under a new URL. The browser caches modules by URL, including one from an
+    // incompatible release and possibly a failed import. We cannot retry a bundler's own chunk, because only the
+    // bundler knows its URL.
     const freshUrl = new Request(`${url}/icu.js?${++syntaxRetries}`).url
     const fresh = import(/* webpackIgnore: true */ /* @vite-ignore */ freshUrl) as Promise<SyntaxModule>
-    return inTime(freshUrl, fresh).then(checkContract)
+    return withTimeout(freshUrl, fresh).then(checkContract)
   })
 }
