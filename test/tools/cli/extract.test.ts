@@ -188,6 +188,12 @@ t.test("i18n-node's functions take no positional default text", async t => {
   }
 })
 
+t.test("an app's own wrapper named __ takes a positional default text", async t => {
+  const cwd = folderOf(t, { 'src/a.js': "__('Bye', 'Goodbye')", 'i18n/en.json': {} })
+  await polylingual(cwd, `${EXTRACT} --syntax i18next --functions __`)
+  t.strictSame(json(cwd, 'i18n/en.json'), { Bye: 'Goodbye' })
+})
+
 t.test("i18n-node's functions take a named default text", async t => {
   const source = "__('a', { defaultValue: 'A' }); __('b', 'Bob', { _: 'B' })"
   t.strictSame(await extractDefaultTexts(t, 'a.js', source), { a: 'A', b: 'B' })

@@ -69,7 +69,7 @@ const PREFIX_KEEPING_METHODS = ['with', 'inZone']
 
 /** Works out what the expressions of one source file refer to, such as a `t` function, and caches the results. */
 export class ValueResolver {
-  readonly #settings: ScanSettings
+  readonly settings: ScanSettings
   readonly #provided: ReadonlyMap<Node | undefined, readonly ProvidedFunction[]>
   readonly #cache = new Map<Node | AssignedValue[], ResolvedValue>()
 
@@ -77,7 +77,7 @@ export class ValueResolver {
     settings: ScanSettings,
     provided: ReadonlyMap<Node | undefined, readonly ProvidedFunction[]> = new Map()
   ) {
-    this.#settings = settings
+    this.settings = settings
     this.#provided = provided
   }
 
@@ -134,7 +134,7 @@ export class ValueResolver {
     return {
       ...given,
       name: given.name ?? name,
-      method: given.method ?? (this.#settings.names.has(name) ? name : undefined),
+      method: given.method ?? (this.settings.names.has(name) ? name : undefined),
       isNamedLikeTranslator: given.isNamedLikeTranslator === true || TRANSLATOR_NAME.test(name)
     }
   }
@@ -173,7 +173,7 @@ export class ValueResolver {
   }
 
   #resolveProps (component: Node | undefined): ResolvedValue {
-    const binding = this.#findProvidedBinding(component, true) ?? this.#settings.untracedPropBinding
+    const binding = this.#findProvidedBinding(component, true) ?? this.settings.untracedPropBinding
     return { members: new Map([['t', { name: 't', method: 't', binding }]]) }
   }
 
@@ -203,7 +203,7 @@ export class ValueResolver {
     // Other libraries have `html` methods too, as in `reply.html('<p>')`. Accept `html` only on an object that is known
     // to be a translator or is named like one.
     if (name === 'html') return binding !== undefined || isNamedLikeTranslator === true
-    return this.#settings.names.has(name)
+    return this.settings.names.has(name)
   }
 
   #resolveCallResult (call: CallExpression | OptionalCallExpression, scope: LexicalScope): ResolvedValue {
@@ -242,6 +242,6 @@ export class ValueResolver {
 
   #detectHook (module: string | undefined): HookPackage {
     const hook = detectHookPackage([`'${String(module)}'`])
-    return hook === 'unknown' ? this.#settings.wrappedHook : hook
+    return hook === 'unknown' ? this.settings.wrappedHook : hook
   }
 }

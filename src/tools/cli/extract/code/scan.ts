@@ -65,7 +65,9 @@ export function findSitesInCall (
   // An object is never a key. This skips calls of other libraries, such as @fastify/multipart's
   // `request.parts({ limits })`.
   const isObject = key.type === 'ObjectExpression'
-  if (method !== undefined && !isObject) return [{ key, options: readCallOptions(rest, method), method, binding }]
+  if (method !== undefined && !isObject) {
+    return [{ key, options: readCallOptions(rest, method, resolver.settings.names), method, binding }]
+  }
   // Read only inline react-intl descriptors. For `formatMessage(messages.title)`, the key is extracted from the
   // `defineMessages` call that defines `messages`.
   if (isObject && (name === 'formatMessage' || name === 'defineMessage')) return [readDescriptor(readProperties(key))]
@@ -78,9 +80,12 @@ export function findSitesInCall (
  * Reads a call's options from the arguments after the key. A string in the second position, as in `t('hi', 'Hello')`,
  * is returned as the option `defaultValue`, unless it is a number or the function is one of i18n-node's.
  */
-export function readCallOptions ([second, third]: readonly Node[], method: string): NodesByName {
+export function readCallOptions (args: readonly Node[], method: string, names: ReadonlySet<string>): NodesByName {
+  const [second, third] = args
+  // An app may name its own wrapper of `t` `__` too. Only a project that also lists `__n` is taken for i18n-node's.
+  const isOfI18nNode = names.has('__n') && I18N_NODE_FUNCTION.test(method)
   const isText = (pattern: string): boolean => pattern !== WILDCARD && toNumber(pattern) === undefined
-  const hasDefaultText = second && !I18N_NODE_FUNCTION.test(method) && listTextPatterns(second).some(isText)
+  const hasDefaultText = second && !isOfI18nNode && listTextPatterns(second).some(isText)
   const positional = hasDefaultText ? [['defaultValue', second] as const] : []
   return new Map([...positional, ...readProperties(second), ...readProperties(third)])
 }

@@ -34,7 +34,7 @@ function findLiquidFilters (tokens: readonly TemplateToken[], names: ReadonlySet
   const filters: Filter[] = []
   let key = parseLiteralToken(stages.shift()?.at(-1))
   for (const [name, , ...args] of stages) {
-    if (name && names.has(name.text)) filters.push(createFilterSite(name, key, args))
+    if (name && names.has(name.text)) filters.push(createFilterSite(name, key, args, names))
     key = applyLiquidFilter(name?.text, key, parseLiteralToken(args[0]))
   }
   return filters
@@ -57,7 +57,7 @@ function findJinjaFilters (tokens: readonly TemplateToken[], names: ReadonlySet<
     if (!names.has(name.text) || tokens[position - 1]?.text !== '|') return []
     const hasArguments = tokens[position + 1]?.text === '('
     const args = hasArguments ? tokens.slice(position + 2, findMatchingBracket(position + 1, tokens)) : []
-    return createFilterSite(name, parseOperandEndingAt(position - 2, tokens), args)
+    return createFilterSite(name, parseOperandEndingAt(position - 2, tokens), args, names)
   })
 }
 
@@ -70,6 +70,11 @@ function parseOperandEndingAt (end: number, tokens: readonly TemplateToken[]): N
   return parseJinjaExpression(tokens.slice(start + 1, end))
 }
 
-function createFilterSite ({ text: method, offset }: TemplateToken, key: Node, args: readonly TemplateToken[]): Filter {
-  return { offset, key, options: readCallOptions(parseJinjaArguments(args), method), method }
+function createFilterSite (
+  { text: method, offset }: TemplateToken,
+  key: Node,
+  args: readonly TemplateToken[],
+  names: ReadonlySet<string>
+): Filter {
+  return { offset, key, options: readCallOptions(parseJinjaArguments(args), method, names), method }
 }
