@@ -1,10 +1,22 @@
-// Bundlers replace `process.env.NODE_ENV` with its value at build time, and the guard needs that at run time.
+// Import `env` instead of writing `process.env.NODE_ENV`. Bundlers replace that expression with its value at build
+// time, and the production check needs the value at run time.
 import { env } from 'node:process'
 import type { FastifyRequest } from 'fastify'
 import { InvalidOption } from '../../common/error-codes.js'
 
+/** Options of the translation editor. Pass `editor: true` instead to use the default access rules. */
 export interface EditorOptions {
-  /** Decides who may edit, in place of the loopback and production rules. */
+  /**
+   * Decides whether a request may use the editor. Return `true` to allow the request. The function runs after your
+   * app's hooks, so it can read `request.user`. Allow only people that you trust, because a phrase can contain HTML.
+   *
+   * Without this function, only direct requests from localhost are allowed, and registering the plugin throws under
+   * `NODE_ENV=production`.
+   *
+   * @default undefined
+   * @example
+   * editor: { authorize: request => request.user?.role === 'translator' }
+   */
   authorize?: (request: FastifyRequest) => boolean | Promise<boolean>
 }
 
@@ -18,13 +30,17 @@ export function refuseProduction ({ authorize }: EditorOptions): void {
     'writes files, so it is refused under NODE_ENV=production. Turn it off, or give it { authorize(request) }')
 }
 
-/** Says why a request may not use the editor. */
-export async function refusalOf (request: FastifyRequest, { authorize }: EditorOptions): Promise<string | undefined> {
+/** Returns the error message for a request that may not use the editor, or `undefined` if the request is allowed. */
+export async function findAccessRefusal (
+  request: FastifyRequest,
+  { authorize }: EditorOptions
+): Promise<string | undefined> {
   if (authorize) {
     const verdict: unknown = await authorize(request)
     return verdict === true ? undefined : 'You are not allowed to edit translations.'
   }
-  // A local proxy makes every client look local, and DNS rebinding lets any site reach a local port.
+  // A loopback address is not enough. Check the `Host` header too, because DNS rebinding lets any website reach a local
+  // port. Refuse proxy headers, because a proxy on this machine makes every client look local.
   const isLocal = LOOPBACK_ADDRESS.test(String(request.socket.remoteAddress)) &&
     LOOPBACK_HOST.test(request.host) &&
     !Object.keys(request.headers).some(name => FORWARDING_HEADER.test(name))
@@ -33,8 +49,11 @@ export async function refusalOf (request: FastifyRequest, { authorize }: EditorO
     'For others, give it { authorize(request) }.'
 }
 
-/** Another site's page can make the user's browser send a write, but not with our origin. */
-export function crossOriginRefusalOf (request: FastifyRequest): string | undefined {
+/**
+ * Protects against CSRF: returns an error message for a POST whose `Origin` header is not the app's own origin. Another
+ * website can make the user's browser send a POST, but cannot forge that header.
+ */
+export function findCrossOriginRefusal (request: FastifyRequest): string | undefined {
   if (request.method !== 'POST') return undefined
   const isSame = request.headers.origin?.toLowerCase() === `${request.protocol}://${request.host}`.toLowerCase()
   return isSame ? undefined : "A write must come from the app's own origin. Behind a proxy, set Fastify's trustProxy."

@@ -3,24 +3,31 @@ import { fullUrl } from '../../server/fastify-internals.js'
 import { type Feature, FeatureState } from '../../server/feature.js'
 import { shouldAddRoutes } from '../../server/own-routes.js'
 import { scopeOf } from '../../server/scope.js'
-import { type EditorOptions, refusalOf, refuseProduction } from './guard.js'
-import { isPage, type Page, withEditor } from './inject.js'
-import { observe } from './recording.js'
+import { type EditorOptions, findAccessRefusal, refuseProduction } from './guard.js'
+import { isInjectablePage, type HtmlPayload, injectEditor } from './inject.js'
+import { wrapWithRecorder } from './recording.js'
 import { addRoutes } from './routes.js'
 
-interface Editor extends EditorOptions {
-  /** Where this scope's pages find the editor. Unset if the path was taken. */
+interface EditorState extends EditorOptions {
+  /**
+   * The URL path of the editor that this scope's pages load, such as `/i18n/editor`. It is `undefined` if another route
+   * already had the path and no parent scope has an editor.
+   */
   readonly url: string | undefined
 }
 
-const editors = new FeatureState<Editor>()
+const editors = new FeatureState<EditorState>()
 
-/** Lets translators edit phrases on the app's pages. */
+/**
+ * Sets up the `editor` option, which lets translators edit phrases on the app's pages. It records the translation calls
+ * of each request, adds the editor's routes, and injects the editor's script into HTML responses.
+ */
 export const editor: Feature<EditorOptions | true> = (app, scope, option) => {
   const options = option === true ? {} : option
+  // Throw at startup if the `directory` option is missing, because the editor saves to catalog files.
   scope.catalogs.foldersFor('editor')
   refuseProduction(options)
-  scope.extensions.polyglotWrappers.push(observe)
+  scope.extensions.polyglotWrappers.push(wrapWithRecorder)
 
   const path = `${scope.extensions.routePrefix}/editor`
   if (!shouldAddRoutes(app, scope, { option: 'editor', path, state: editors })) {
@@ -37,26 +44,27 @@ function addScriptToPages (app: FastifyInstance, url: string): void {
   app.addHook('onSend', (request, reply, payload, done) => {
     const editor = editors.get(scopeOf(request))
     const isEditorsOwnPage = request.routeOptions.url === url
-    if (editor?.url !== url || isEditorsOwnPage || !isPage(request, reply, payload)) {
+    if (editor?.url !== url || isEditorsOwnPage || !isInjectablePage(request, reply, payload)) {
       done()
       return undefined
     }
-    // Fastify waits for a promise that a hook returns. An async hook would delay all other replies too.
-    return withEditorIfAllowed(request, reply, payload as Page, { ...editor, url })
+    // Return a promise instead of calling `done()`. Fastify accepts either. The hook is not declared `async`, because
+    // that would also delay the replies that get no script.
+    return injectEditorIfAllowed(request, reply, payload as HtmlPayload, { ...editor, url })
   })
 }
 
-async function withEditorIfAllowed (
+async function injectEditorIfAllowed (
   request: FastifyRequest,
   reply: FastifyReply,
-  page: Page,
+  page: HtmlPayload,
   editor: EditorOptions & { url: string }
-): Promise<Page> {
+): Promise<HtmlPayload> {
   try {
-    const refusal = await refusalOf(request, editor)
-    return refusal === undefined ? withEditor(request, reply, page, editor.url) : page
+    const refusal = await findAccessRefusal(request, editor)
+    return refusal === undefined ? injectEditor(request, reply, page, editor.url) : page
   } catch (error) {
-    // A page must not fail because `authorize` throws for a visitor who is not signed in.
+    // Send the page without the editor if `authorize` throws, as it might for a visitor who is not signed in.
     request.log.debug({ err: error }, 'This page is sent without the editor.')
     return page
   }

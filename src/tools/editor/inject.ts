@@ -1,45 +1,55 @@
+// Injects the editor's `<script>` tag into the app's HTML responses.
 import { Readable } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { escapeHtml, unicodeEscape } from '../../message/escape.js'
-import { keepPage } from './recording.js'
+import { storePageCalls } from './recording.js'
 
-export type Page = string | Buffer | Readable
+export type HtmlPayload = string | Buffer | Readable
 
-/** Whether a response is a whole HTML page that can be added to. */
-export function isPage (request: FastifyRequest, reply: FastifyReply, payload: unknown): boolean {
+/** Whether a response is a complete, uncompressed HTML page, into which the editor's script tag can be injected. */
+export function isInjectablePage (request: FastifyRequest, reply: FastifyReply, payload: unknown): boolean {
   const isHtml = /^text\/html\b/i.test(String(reply.getHeader('content-type')))
   if (!isHtml) return false
   const isReadable = typeof payload === 'string' || Buffer.isBuffer(payload) || payload instanceof Readable
   const isEncodedOrPartial = reply.hasHeader('content-encoding') || reply.hasHeader('content-range')
-  // Scripts fetch fragments for a page that has the editor already.
+  // Skip HTML requested by `fetch()` or XHR. It is a fragment for a page that has already loaded the editor.
   const isFragment = request.headers['sec-fetch-dest'] === 'empty'
   return isReadable && !isEncodedOrPartial && !isFragment
 }
 
-export function withEditor (request: FastifyRequest, reply: FastifyReply, payload: Page, url: string): Page {
-  // The page is now this user's alone.
+export function injectEditor (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: HtmlPayload,
+  url: string
+): HtmlPayload {
+  // The injected tag changes the body and holds data for this request only, so drop the headers that describe the old
+  // body and forbid caching.
   for (const header of ['content-length', 'etag', 'last-modified']) reply.removeHeader(header)
   reply.header('cache-control', 'no-store')
 
-  function scriptTag (): string {
-    // In ASCII, which fits whatever the page's charset is.
-    const data = escapeHtml(JSON.stringify(keepPage(request))).replace(/[^ -~]/g, unicodeEscape)
+  function buildScriptTag (): string {
+    // Escape non-ASCII characters as `\uXXXX`, so that the JSON is valid whatever charset the page uses.
+    const data = escapeHtml(JSON.stringify(storePageCalls(request))).replace(/[^ -~]/g, unicodeEscape)
     return `<script src="${escapeHtml(url)}/editor.js" data-page="${data}"></script>`
   }
 
-  if (payload instanceof Readable) return Readable.from(followedBy(payload, scriptTag), { objectMode: false })
-  const page = insertAtEndOfBody(Buffer.from(payload), scriptTag())
+  if (payload instanceof Readable) return Readable.from(appendToStream(payload, buildScriptTag), { objectMode: false })
+  const page = insertAtEndOfBody(Buffer.from(payload), buildScriptTag())
   return typeof payload === 'string' ? page.toString() : page
 }
 
-/** A stream may translate until it ends, so the tag is made last. Browsers move it from there into the body. */
-async function * followedBy (stream: Readable, makeTag: () => string): AsyncGenerator {
+/**
+ * Yields the streamed page and then the script tag. The tag lists the page's translation calls, so it is built only
+ * after the stream has ended. Browsers move a tag that follows `</html>` into the body.
+ */
+async function * appendToStream (stream: Readable, makeTag: () => string): AsyncGenerator {
   yield * stream
   yield makeTag()
 }
 
 function insertAtEndOfBody (page: Buffer, tag: string): Buffer {
-  // Latin-1 has one character for each byte, so a match's index is a byte offset.
+  // Decode as Latin-1, which has one character for each byte, so that the index of a match is a byte offset.
   const closingTags = [...page.toString('latin1').matchAll(/<\/body\s*>/gi)]
   const end = closingTags.at(-1)?.index ?? page.length
   return Buffer.concat([page.subarray(0, end), Buffer.from(tag), page.subarray(end)])

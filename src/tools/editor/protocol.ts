@@ -1,106 +1,123 @@
+// The types of the JSON that the editor's routes and its browser script exchange.
+// A "row" is one catalog key, such as `cart.items.one`. A "phrase" is a key together with all of its plural forms and
+// contexts. An "original" is the source text, which is the text in the default locale.
 import type { Tally } from '../authoring/lint/keys/coverage.js'
 import type { KeySettings } from '../../message/keys.js'
 import type { Category } from '../../message/plurals/language.js'
 import type { Tokens } from '../../message/syntaxes/template.js'
 import type { LocaleInfo } from '../../message/types/register.js'
 
-// What the editor's routes and its browser side say to each other.
-
-/** One call that translated something for a page. */
-export interface Use {
+/** One call of `t`, `html` or `parts` that was recorded while a page was rendered. */
+export interface RecordedCall {
   readonly key: string
   readonly locale: string
   readonly method: 't' | 'html' | 'parts'
   readonly count?: number
-  /** What i18next's options put after the key, such as `_female` or `_ordinal`. */
+  /** The suffix that i18next's `context` and `ordinal` options add to the key, such as `_female` or `_ordinal`. */
   readonly suffix?: string
-  /** What it gave. For `parts`, the longest run of text. */
+  /** The text that the call returned. `parts` returns an array, so this holds its longest run of plain text. */
   text: string
 }
 
-/** What the server tells the editor's script about the page that it is on. */
+/** The data that the server passes to the editor's script in the `data-page` attribute of the injected tag. */
 export interface PageData {
-  /** The id under which the server remembers the page. */
+  /** A random ID under which the server stores this page's translation calls, to run them again after a save. */
   readonly page: string
-  readonly uses: Use[]
+  readonly uses: RecordedCall[]
 }
 
-/** One key of a catalog. */
+/** One catalog key in the locale being edited. Each plural form with its own key (`items.one`) is a separate row. */
 export interface Row {
   readonly key: string
-  /** `''` while it is untranslated. */
+  /** The translation, or `''` if the key is not translated. */
   readonly text: string
   readonly isIcu: boolean
-  /** The default locale's text. */
+  /** The source text, which is the text of this key in the default locale. */
   readonly original: string
   readonly isOriginalIcu: boolean
   readonly variables: readonly string[]
+  /** `borrowed` means that the key is not translated, so users see the text of a fallback locale. */
   readonly status: 'translated' | 'borrowed' | 'missing'
-  /** Set for a named plural form. */
+  /** Set if the key is a plural form. For `items.few`, it is `{ base: 'items', category: 'few' }`. */
   readonly form?: { readonly base: string, readonly category: Category }
-  /** Why it cannot be edited. */
+  /** The reason why the key cannot be edited, as a message for the user. It is absent if the key is editable. */
   readonly readOnly?: string
 }
 
-/** What `check` counts as one key: a row, or all the forms and contexts of one. */
+/**
+ * One entry in the editor's phrase list: a key together with all of its plural forms and contexts. `polylingual check`
+ * counts such a group as one key.
+ */
 export interface PhraseSummary {
   readonly key: string
   readonly rowKeys: readonly string[]
-  /** An `inherited` one is translated by a parent locale. An `uncounted` one has no text in the default locale. */
+  /**
+   * `inherited` means that a parent locale translates the phrase, as `pt` does for `pt-BR`. `uncounted` means that the
+   * default locale has no text for the phrase, so the phrase is left out of the totals.
+   */
   readonly status: Row['status'] | 'inherited' | 'uncounted'
-  /** The first thing that `check` would say of its text. */
+  /** The message of the first problem that `polylingual check` would report for this phrase. */
   readonly problem?: string
 }
 
-/** How a locale and the default are written. */
+/**
+ * What the browser needs to display phrases: the locale being edited, the default locale and the placeholder syntax.
+ */
 export interface Notation {
   readonly locale: LocaleInfo
   readonly originalLocale: LocaleInfo
-  /** Around a placeholder, in a phrase that is not ICU. */
+  /** The delimiters of a placeholder in a non-ICU phrase, such as `%{` and `}`. */
   readonly tokens: Tokens
 }
 
-/** The phrases of one locale. */
+/** The response of `GET /phrases`, which lists all phrases of one locale. */
 export interface PhraseList extends Notation {
   readonly keySettings: KeySettings
   readonly phrases: readonly PhraseSummary[]
   readonly rows: readonly Row[]
 }
 
-/** Something that a click inserts. */
+/** A small button in the edit dialog that inserts a placeholder, an HTML tag or an ICU plural into the text field. */
 export interface Chip {
   readonly label: string
   readonly text: string
-  /** Where in its text the words go, if not after it. */
+  /** The offset in `text` at which to put the caret after inserting. By default, the caret goes after `text`. */
   readonly caret?: number
 }
 
 export interface EditableRow extends Row {
-  /** Whether its text is a plural of `||||` forms, or may become one as it is given a count. */
+  /**
+   * Whether the text is a plural whose forms are separated by `||||`. `may` means that the text has no such forms yet
+   * but has a count variable, so the dialog offers to add them.
+   */
   readonly listsForms: 'yes' | 'may' | 'no'
-  /** A plural form that the language has. English may have `zero`, but needs none. */
+  /** Whether the key is a plural form that the language requires. For example, `zero` is optional in English. */
   readonly isNeededForm: boolean
 }
 
 export type KeyedText = Pick<Row, 'key' | 'form' | 'text' | 'isIcu'>
 
-/** All that the dialog shows of one phrase. */
+/** The response of `POST /phrase`, which holds everything that the edit dialog shows for one phrase. */
 export interface PhraseDetails extends Notation, Pick<PhraseSummary, 'key' | 'status'> {
   readonly rows: readonly EditableRow[]
   readonly originals: readonly KeyedText[]
-  /** All that the translator translates, as one text, to tell if it changes. `''` in the default locale. */
+  /**
+   * The source texts of all forms of the phrase, joined by line breaks. A save compares this string to detect that the
+   * source text has changed. It is `''` when the default locale itself is edited.
+   */
   readonly originalText: string
-  /** The nearest locale of its own language that has the phrase. */
+  /** The phrase in the nearest parent locale that translates it, such as `pt` when `pt-BR` is being edited. */
   readonly parent?: { readonly locale: LocaleInfo, readonly texts: readonly KeyedText[] }
-  /** What the `||||` forms stand for, in order. */
+  /** The names of the language's `||||` plural forms, in order, such as `['one', 'few', 'many']` for Polish. */
   readonly formNames: readonly string[]
   readonly originalFormNames: readonly string[]
   readonly chips: readonly Chip[]
   readonly notes: readonly string[]
 }
 
-export interface Coverage extends LocaleInfo, Tally {}
+export interface LocaleCoverage extends LocaleInfo, Tally {}
 
+/** The body of `POST /preview`: a text that the translator has typed for a key but has not saved yet. */
 export interface Draft {
   readonly locale: string
   readonly key: string
@@ -108,30 +125,36 @@ export interface Draft {
 }
 
 export interface Preview {
-  /** Each plural form, with the first counts that it serves. */
+  /** Each plural form rendered with a sample count, and the counts that select the form, such as `2–4, 22–24`. */
   readonly forms: ReadonlyArray<{ readonly text: string, readonly counts: string }>
-  /** An ICU phrase with sample values, once for each branch. */
+  /** The ICU message rendered with sample values, once for each branch of its `plural` and `select` arguments. */
   readonly samples: ReadonlyArray<{ readonly text: string, readonly label: string }>
   readonly problems: ReadonlyArray<{ readonly message: string, readonly blocks: boolean }>
 }
 
-export interface Change {
+export interface KeyChange {
   readonly key: string
   readonly text: string
-  /** The text that the user started from. */
+  /** The text that the key had when the user started editing. The save is refused if the file now has another text. */
   readonly previous: string
 }
 
-/** If one change is refused, none is written. A single one may also stand in the body itself. */
-export interface Save {
+/**
+ * The body of `POST /phrases`. If one change is refused, nothing is written. Instead of `changes`, the route also
+ * accepts the fields of a single change at the top level: `{ locale, key, text, previous }`.
+ */
+export interface SaveRequest {
   readonly locale: string
-  readonly changes: readonly Change[]
-  /** What the translator saw. Nothing is written if it has changed since. */
+  readonly changes: readonly KeyChange[]
+  /** The source texts that the translator saw. The save is refused if any of them has changed since. */
   readonly originals: ReadonlyArray<Pick<PhraseDetails, 'key' | 'originalText'>>
   readonly page?: string
 }
 
-export interface Saved {
-  /** The page's uses, rendered again. Unset when the server no longer knows the page. */
+export interface SaveResponse {
+  /**
+   * The new result of each translation call of the page, in the order of `PageData.uses`. It is absent if the server no
+   * longer stores the calls of that page.
+   */
   readonly texts?: readonly string[]
 }

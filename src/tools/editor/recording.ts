@@ -1,3 +1,4 @@
+// Records the translation calls of each request, so that the editor can tell which key produced a text on the page.
 import { randomUUID } from 'node:crypto'
 import type { FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
@@ -5,33 +6,37 @@ import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import { withPrefix } from '../../message/keys.js'
 import type { Preferences } from '../../message/preferences.js'
 import type { Render } from '../../message/translator.js'
-import type { PageData, Use } from './protocol.js'
-import { longestText, useOf } from './use-of.js'
+import type { PageData, RecordedCall } from './protocol.js'
+import { findLongestText, describeCall } from './use-of.js'
 
-const MAX_USES = 5000
+const MAX_CALLS_PER_REQUEST = 5000
 const MAX_PAGES = 50
 
-interface Call {
-  readonly use: Use
+interface ReplayableCall {
+  readonly call: RecordedCall
   readonly parameters: Parameters<Render<string>>
   readonly preferences: Preferences
 }
 
 interface Recording {
-  /** For each Polyglot that the request has used, its stand-in that records. */
+  /** Maps each Polyglot instance that the request has used to the proxy that records its calls. */
   readonly recorders: Map<SharedPolyglot, SharedPolyglot>
-  readonly calls: Call[]
+  readonly calls: ReplayableCall[]
 }
 
 const recordings = new WeakMap<FastifyRequest, Recording>()
-/** The latest pages. Their values stay here, as they may hold more than the page shows. */
-const pages = new Map<string, Call[]>()
+/**
+ * The translation calls of the most recent pages, by page ID. The interpolation values stay on the server, because they
+ * may contain data that the page does not show.
+ */
+const pages = new Map<string, ReplayableCall[]>()
 
 /**
- * The request's Polyglot, noting what it translates. Nothing is marked in the text itself, which may also
- * go into JSON, a header or a database.
+ * Returns a proxy of `polyglot` that records each `t`, `html` and `parts` call of this request. The editor records
+ * calls instead of adding markers to the translated text, because the text may also go into JSON, a header or a
+ * database.
  */
-export function observe (request: FastifyRequest, polyglot: SharedPolyglot): SharedPolyglot {
+export function wrapWithRecorder (request: FastifyRequest, polyglot: SharedPolyglot): SharedPolyglot {
   const recording: Recording = recordings.get(request) ?? { recorders: new Map(), calls: [] }
   recordings.set(request, recording)
   const recorder = recording.recorders.get(polyglot) ?? createRecorder(polyglot, recording.calls)
@@ -39,35 +44,40 @@ export function observe (request: FastifyRequest, polyglot: SharedPolyglot): Sha
   return recorder
 }
 
-function createRecorder (polyglot: SharedPolyglot, calls: Call[]): SharedPolyglot {
+function createRecorder (polyglot: SharedPolyglot, calls: ReplayableCall[]): SharedPolyglot {
   const { preferences } = polyglot
-  const recorded = (method: Use['method']) => (key: string, values?: unknown, more?: unknown) => {
+  const createRecordingMethod = (method: RecordedCall['method']) => (key: string, values?: unknown, more?: unknown) => {
     const rendering = polyglot[method](key, values, more)
-    const wholeKey = withPrefix(preferences.keyPrefix, key)
-    const use = useOf({ key: wholeKey, locale: polyglot.tag, method, values }, rendering)
-    if (calls.length < MAX_USES) calls.push({ use, parameters: [key, values, more], preferences })
+    const fullKey = withPrefix(preferences.keyPrefix, key)
+    const call = describeCall({ key: fullKey, locale: polyglot.tag, method, values }, rendering)
+    if (calls.length < MAX_CALLS_PER_REQUEST) calls.push({ call, parameters: [key, values, more], preferences })
     return rendering
   }
   return new Proxy(polyglot, {
     get (target, name) {
-      if (name === 't' || name === 'html' || name === 'parts') return recorded(name)
-      if (name === 'with' || name === 'inZone') return (given: never) => createRecorder(target[name](given), calls)
+      if (name === 't' || name === 'html' || name === 'parts') return createRecordingMethod(name)
+      if (name === 'with' || name === 'inZone') {
+        return (argument: never) => createRecorder(target[name](argument), calls)
+      }
       return Reflect.get(target, name) as unknown
     }
   })
 }
 
-export function keepPage (request: FastifyRequest): PageData {
+export function storePageCalls (request: FastifyRequest): PageData {
   const calls = recordings.get(request)?.calls ?? []
   const page = randomUUID()
   pages.set(page, calls)
   if (pages.size > MAX_PAGES) pages.delete(pages.keys().next().value as string)
-  return { page, uses: calls.map(({ use }) => use) }
+  return { page, uses: calls.map(({ call }) => call) }
 }
 
-/** A page's texts as they read now, or nothing if the page is no longer known. */
-export function renderAgain (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
+/**
+ * Runs the recorded translation calls of a page again with the current catalogs, and returns their texts. Returns
+ * `undefined` if the calls of that page are no longer stored.
+ */
+export function rerenderPageTexts (page: string | undefined, snapshot: CatalogSnapshot): string[] | undefined {
   const calls = page === undefined ? undefined : pages.get(page)
-  return calls?.map(({ use, parameters, preferences }) =>
-    longestText(snapshot.polyglot(use.locale).with(preferences)[use.method](...parameters)))
+  return calls?.map(({ call, parameters, preferences }) =>
+    findLongestText(snapshot.polyglot(call.locale).with(preferences)[call.method](...parameters)))
 }

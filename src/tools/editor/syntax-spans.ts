@@ -1,16 +1,19 @@
-// Finds what is not words in a phrase. Unlike a parser it takes any text, since a draft is mostly half written.
+// Finds the placeholders, HTML tags and plural keywords in a phrase. Unlike a parser, this code accepts invalid syntax,
+// because it runs on text that the translator is still typing.
 import { findReferences } from '../../message/syntaxes/i18next/references.js'
 import { findPlaceholders, type Tokens } from '../../message/syntaxes/template.js'
 
-export interface Span {
+export interface SyntaxSpan {
   readonly start: number
   readonly end: number
-  /** A `keyword` means nothing by itself: `||||`, or ICU's `count, plural,` and `one`. */
+  /**
+   * A `keyword` is plural or select syntax that is incomplete by itself: `||||`, or ICU's `count, plural,` and `one`.
+   */
   readonly kind: 'placeholder' | 'markup' | 'keyword'
 }
 
-/** How a phrase marks its placeholders. `tokens` does not apply to an ICU message. */
-export interface Spelling {
+/** Describes how a phrase writes its placeholders: as ICU arguments, or else between the delimiters in `tokens`. */
+export interface PlaceholderSyntax {
   readonly isIcu: boolean
   readonly tokens: Tokens
 }
@@ -18,25 +21,28 @@ export interface Spelling {
 const MARKUP = /<\/?[a-z\d][^<>\n]*>|&(?:[a-z]\w*|#\w+);/gi
 const FORM_DELIMITERS = /\|{4}/g
 
-/** In the order of the text. Of two that overlap, such as a tag and a placeholder in it, the outer one is given. */
-export function syntaxSpans (text: string, { isIcu, tokens }: Spelling): Span[] {
+/**
+ * Returns the ranges of the placeholders, tags and keywords in `text`, sorted by position. If two ranges overlap, only
+ * the outer one is returned: `<a href="%{url}">` is one range.
+ */
+export function syntaxSpans (text: string, { isIcu, tokens }: PlaceholderSyntax): SyntaxSpan[] {
   const found = [
-    ...isIcu ? icuSpans(text) : templateSpans(text, tokens),
-    ...matchesOf(MARKUP, text, 'markup'),
-    ...matchesOf(FORM_DELIMITERS, text, 'keyword')
+    ...isIcu ? findIcuSpans(text) : findTemplateSpans(text, tokens),
+    ...findPatternSpans(MARKUP, text, 'markup'),
+    ...findPatternSpans(FORM_DELIMITERS, text, 'keyword')
   ]
-  const spans: Span[] = []
+  const spans: SyntaxSpan[] = []
   for (const span of found.sort((first, second) => first.start - second.start)) {
     if (span.start >= (spans.at(-1)?.end ?? 0)) spans.push(span)
   }
   return spans
 }
 
-function matchesOf (pattern: RegExp, text: string, kind: Span['kind']): Span[] {
+function findPatternSpans (pattern: RegExp, text: string, kind: SyntaxSpan['kind']): SyntaxSpan[] {
   return [...text.matchAll(pattern)].map(match => ({ start: match.index, end: match.index + match[0].length, kind }))
 }
 
-function templateSpans (text: string, tokens: Tokens): Span[] {
+function findTemplateSpans (text: string, tokens: Tokens): SyntaxSpan[] {
   const found = [...findReferences(text), ...findPlaceholders(text, tokens)]
   return found.map(({ start, written }) => ({ start, end: start + written.length, kind: 'placeholder' }))
 }
@@ -46,17 +52,20 @@ const CHOICE_HEAD = /\{\s*[^\s{},]+\s*,\s*(?:plural|selectordinal|select)\s*,(?:
 const ARGUMENT = /\{[^{}\n]+\}/y
 const SELECTOR = /[^\s{}]+/y
 
-/** The braces of choices and branches are left out: in right-to-left text they mirror, and so still enclose. */
-function icuSpans (text: string): Span[] {
-  const spans: Span[] = []
+/**
+ * Returns the ranges of the arguments and keywords in an ICU message. The braces around a `plural` or `select` and
+ * around its branches are left out. In right-to-left text the browser mirrors those braces, so they still look right.
+ */
+function findIcuSpans (text: string): SyntaxSpan[] {
+  const spans: SyntaxSpan[] = []
   const open: Array<'choice' | 'branch'> = []
   let position = 0
 
   function skip (pattern: RegExp): boolean {
     pattern.lastIndex = position
-    const isThere = pattern.test(text)
-    if (isThere) position = pattern.lastIndex
-    return isThere
+    const isMatch = pattern.test(text)
+    if (isMatch) position = pattern.lastIndex
+    return isMatch
   }
 
   function skipOneCharacter (): void {

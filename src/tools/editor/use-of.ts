@@ -1,30 +1,32 @@
 import { ORDINAL_SUFFIX } from '../../message/plurals/form-suffixes.js'
 import { countOf, stringify, toValues } from '../../message/values.js'
-import type { Use } from './protocol.js'
+import type { RecordedCall } from './protocol.js'
 
-/** Describes a call by its arguments and by what it gave. */
-export function useOf (
-  call: Pick<Use, 'locale' | 'method'> & { key: unknown, values: unknown },
+/**
+ * Builds the record of a translation call from its arguments and its result. Both the server and the browser use it.
+ */
+export function describeCall (
+  call: Pick<RecordedCall, 'locale' | 'method'> & { key: unknown, values: unknown },
   rendering: string | unknown[]
-): Use {
+): RecordedCall {
   const { locale, method } = call
   const values = toValues(call.values)
   const context = typeof values.context === 'string' ? `_${values.context}` : ''
   const suffix = context + (values.ordinal === true ? ORDINAL_SUFFIX : '')
   const key = stringify(call.key)
-  return { key, locale, method, count: countOf(values), suffix: suffix || undefined, text: longestText(rendering) }
+  return { key, locale, method, count: countOf(values), suffix: suffix || undefined, text: findLongestText(rendering) }
 }
 
-/** Stands in for a part that is not text, such as an element. */
+/** The separator that replaces each non-text item, such as a React element, when the result of `parts()` is joined. */
 const GAP = '\0'
 
 const isText = (part: unknown): boolean => typeof part === 'string' || typeof part === 'number'
 
 /**
- * The longest run of a rendering that is plain text, by which the editor finds it on a page.
- * `['Hi ', <b />, ', you have ', 3]` gives `', you have 3'`.
+ * Returns the longest run of plain text in the result of a translation call. The editor searches the page for this
+ * text. For example, `['Hi ', <b />, ', you have ', 3]` returns `', you have 3'`.
  */
-export function longestText (rendering: string | unknown[]): string {
+export function findLongestText (rendering: string | unknown[]): string {
   const parts = [rendering].flat()
   const text = parts.map(part => isText(part) ? part : GAP).join('')
   const longestFirst = text.split(GAP).sort((first, second) => second.length - first.length)

@@ -6,22 +6,29 @@ import { isFilled, type Phrase } from '../../../message/message.js'
 import type { Draft } from '../protocol.js'
 import type { Workspace } from '../workspace/index.js'
 
-/** `check` only warns of these, but each takes something from the page or breaks it. */
+/**
+ * The lint rules that block a save although `polylingual check` reports them only as warnings. Each of these problems
+ * makes text disappear from the page or breaks its markup.
+ */
 const BLOCKING_WARNINGS: readonly Rule[] = ['dropped-variable', 'swallowing-apostrophe', 'unclosed-markup']
 
-/** A draft is ICU if the phrase that it replaces is, or else the one that it translates. */
-export function phraseOf ({ key, text }: Pick<Draft, 'key' | 'text'>, comparison: Comparison): Phrase {
+/**
+ * Converts typed text to a catalog phrase. The result is `{ $icu: text }` if the existing translation has that form or,
+ * for an untranslated key, if the default locale's phrase does. Otherwise, the result is the plain string.
+ */
+export function convertDraftToPhrase ({ key, text }: Pick<Draft, 'key' | 'text'>, comparison: Comparison): Phrase {
   const own = comparison.own.phrases.get(key)
   const model = isFilled(own) ? own : originalsOf(key, comparison)[0]
   return typeof model === 'object' ? { $icu: text } : text
 }
 
-export function problemsOf (key: string, phrase: Phrase, { comparison, isIgnored }: Workspace): Problem[] {
+export function findDraftProblems (key: string, phrase: Phrase, { comparison, isIgnored }: Workspace): Problem[] {
   if (!isFilled(phrase)) return []
-  // Text that does not parse would stop the catalogs from loading, so no setting lets it pass.
+  // Report `invalid-icu` even if the `ignore` setting lists it, because saving invalid ICU would stop the catalogs from
+  // loading.
   return checkPhrase(key, phrase, comparison).filter(({ rule }) => rule === 'invalid-icu' || !isIgnored({ rule, key }))
 }
 
-export function blocksSaving ({ rule }: Problem): boolean {
+export function isBlockingProblem ({ rule }: Problem): boolean {
   return SEVERITIES[rule] === 'error' || BLOCKING_WARNINGS.includes(rule)
 }

@@ -1,3 +1,4 @@
+// Renders an ICU message with made-up values, for the preview in the edit dialog.
 import type { MessageFormatElement, PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser'
 import { icuElements, icuText, isNumberElement, parseIcu } from '../../authoring/lint/icu/elements.js'
 import { countsOf } from '../../authoring/lint/served-counts.js'
@@ -10,53 +11,61 @@ import { isCountName, readValue } from '../../../message/values.js'
 import type { Preview } from '../protocol.js'
 
 const MAX_SAMPLES = 60
-const RUNS_SHOWN = 3
+const RANGES_SHOWN = 3
 const SAMPLE = { count: 3, number: 1234.5, share: 0.25, date: new Date('2026-03-14T15:09:00Z'), person: 'Ada' }
-/** Some categories have no small whole number: Polish `other` is for fractions, and French `many` for millions. */
+/**
+ * Sample counts for plural categories that no small integer selects. For example, Polish uses `other` only for
+ * fractions, and French uses `many` only for millions.
+ */
 const RARE_COUNTS = [1.5, 1_000_000]
 
-type Value = [name: string, value: unknown]
+type NamedValue = [name: string, value: unknown]
 
-interface Setting {
+interface SampleContext {
   readonly language: Language
   readonly dialect: Dialect
   readonly preferences: Preferences
 }
 
-/** What leads into one branch. */
-interface Way {
+/**
+ * The argument values that select one branch of an ICU message, with a label such as `count: one (1)` for each choice.
+ */
+interface BranchPath {
   readonly labels: readonly string[]
-  readonly values: readonly Value[]
+  readonly values: readonly NamedValue[]
   readonly isReachable: boolean
 }
 
 /**
- * An ICU phrase as it prints, once for each branch. Nothing for another syntax, or for plain words.
- * `count` is for a phrase that is one form of a plural.
+ * Renders an ICU phrase with sample values, once for each `plural` or `select` branch. Returns `[]` if the phrase is
+ * not ICU or is only plain text. If the phrase is itself one form of a plural, pass a `count` that selects that form.
  */
-export function icuSamples (phrase: Phrase, setting: Setting, count?: number): Preview['samples'] {
-  const { language, dialect, preferences } = setting
+export function renderIcuSamples (phrase: Phrase, context: SampleContext, count?: number): Preview['samples'] {
+  const { language, dialect, preferences } = context
   const source = icuText(phrase, dialect)
   if (source === undefined) return []
   const message = compile(phrase, language, dialect)
   if (message.constant === source) return []
 
-  const byName = message.variables.map((name): Value => [name, readValue({}, name, preferences) ?? sampleNamed(name)])
-  const byUse = icuElements(phrase, dialect).flatMap(sampleFor)
-  const byForm = count === undefined ? [] : message.variables.filter(isCountName).map((name): Value => [name, count])
-  const start = { labels: [], values: [...byName, ...byUse, ...byForm], isReachable: true }
-  return waysThrough(parseIcu(source), start, language).slice(0, MAX_SAMPLES).map(way => ({
-    label: way.labels.join(' · ') || 'Example',
-    text: way.isReachable ? textOf(message, Object.fromEntries(way.values), preferences) : ''
+  const byName = message.variables.map((name): NamedValue =>
+    [name, readValue({}, name, preferences) ?? guessSampleFromName(name)])
+  const byType = icuElements(phrase, dialect).flatMap(getSampleForElement)
+  const byForm = count === undefined
+    ? []
+    : message.variables.filter(isCountName).map((name): NamedValue => [name, count])
+  const start = { labels: [], values: [...byName, ...byType, ...byForm], isReachable: true }
+  return listBranchPaths(parseIcu(source), start, language).slice(0, MAX_SAMPLES).map(path => ({
+    label: path.labels.join(' · ') || 'Example',
+    text: path.isReachable ? textOf(message, Object.fromEntries(path.values), preferences) : ''
   }))
 }
 
-function sampleNamed (name: string): unknown {
+function guessSampleFromName (name: string): unknown {
   if (/count|total|^n$|^num/i.test(name)) return SAMPLE.count
   return /^(?:(?:first|last|full|user|display)_?)?name$|^(?:user|author|who)$/i.test(name) ? SAMPLE.person : `‹${name}›`
 }
 
-function sampleFor (element: MessageFormatElement): Value[] {
+function getSampleForElement (element: MessageFormatElement): NamedValue[] {
   if ('pluralType' in element) return [[element.value, SAMPLE.count + element.offset]]
   if (!('style' in element)) return []
   if (!isNumberElement(element)) return [[element.value, SAMPLE.date]]
@@ -64,22 +73,33 @@ function sampleFor (element: MessageFormatElement): Value[] {
   return [[element.value, isShare ? SAMPLE.share : SAMPLE.number]]
 }
 
-/** Choices side by side are shown one at a time, so that the samples add up and do not multiply. */
-function waysThrough (elements: readonly MessageFormatElement[], from: Way, language: Language): Way[] {
+/**
+ * Lists a path to each branch of the `plural` and `select` arguments in `elements`. Sibling arguments are varied one at
+ * a time, so two arguments with three branches each produce 6 samples instead of 9.
+ */
+function listBranchPaths (
+  elements: readonly MessageFormatElement[],
+  from: BranchPath,
+  language: Language
+): BranchPath[] {
   const choices = elements.filter(element => 'options' in element)
   if (choices.length === 0) return [from]
   return choices.flatMap(choice => Object.entries(choice.options).flatMap(([selector, branch]) => {
-    const { label, value } = valueChoosing(selector, choice, language)
-    const way: Way = {
+    const { label, value } = findValueForBranch(selector, choice, language)
+    const path: BranchPath = {
       labels: [...from.labels, `${choice.value}: ${label}`],
       values: [...from.values, [choice.value, value]],
       isReachable: from.isReachable && value !== undefined
     }
-    return waysThrough(branch.value, way, language)
+    return listBranchPaths(branch.value, path, language)
   }))
 }
 
-function valueChoosing (
+/**
+ * Returns an argument value that selects the ICU branch `selector`, and a label for the branch. `value` is `undefined`
+ * if no number selects the branch, as for `few` in English.
+ */
+function findValueForBranch (
   selector: string,
   choice: PluralElement | SelectElement,
   language: Language
@@ -88,36 +108,41 @@ function valueChoosing (
   if (selector.startsWith('=')) return { label: selector, value: Number(selector.slice(1)) }
 
   const { options, offset, pluralType } = choice
-  const categories = CATEGORIES.filter(one => one === selector || (selector === 'other' && !(one in options)))
-  const unclaimed = (counts: number[]): number[] =>
+  const categories = CATEGORIES.filter(category =>
+    category === selector || (selector === 'other' && !(category in options)))
+  const omitExactMatches = (counts: number[]): number[] =>
     counts.map(count => count + offset).filter(count => !(`=${count}` in options)).sort((low, high) => low - high)
-  const counts = unclaimed(categories.flatMap(category => countsOf(category, language, pluralType === 'ordinal')))
+  const isOrdinal = pluralType === 'ordinal'
+  const counts = omitExactMatches(categories.flatMap(category => countsOf(category, language, isOrdinal)))
   if (counts.length > 0) {
-    return { label: `${selector} (${describeCounts(counts, RUNS_SHOWN)})`, value: exampleAmong(counts, offset) }
+    return { label: `${selector} (${describeCounts(counts, RANGES_SHOWN)})`, value: pickExampleCount(counts, offset) }
   }
 
-  const isRare = (count: number): boolean => pluralType !== 'ordinal' && categories.includes(language.categoryOf(count))
-  const [rare] = unclaimed(RARE_COUNTS.filter(isRare))
+  const isRare = (count: number): boolean => !isOrdinal && categories.includes(language.categoryOf(count))
+  const [rare] = omitExactMatches(RARE_COUNTS.filter(isRare))
   return { label: `${selector} (${rare ?? 'no number chooses it'})`, value: rare }
 }
 
-/** `[2, 3, 4, 7, 22, 23]` gives `2–4, 7, 22–23`. The counts must be in ascending order. */
-export function describeCounts (counts: number[], runsShown = 5): string {
+/** Formats ascending counts as ranges: `[2, 3, 4, 7, 22, 23]` becomes `2–4, 7, 22–23`. */
+export function describeCounts (counts: number[], rangesShown = 5): string {
   if (counts.length === 0) return 'no whole number'
   const present = new Set(counts)
   const starts = counts.filter(count => !present.has(count - 1))
   const ends = counts.filter(count => !present.has(count + 1))
-  const runs = starts.map((start, position) => describeRun(start, ends[position] as number))
-  const shown = runs.slice(0, runsShown)
-  if (runs.length > runsShown) shown.push('…')
+  const ranges = starts.map((start, position) => describeRange(start, ends[position] as number))
+  const shown = ranges.slice(0, rangesShown)
+  if (ranges.length > rangesShown) shown.push('…')
   return shown.join(', ')
 }
 
-function describeRun (start: number, end: number): string {
+function describeRange (start: number, end: number): string {
   return start === end ? String(start) : `${start}–${end}`
 }
 
-/** A count that shows a form better than "0 files" does, if there is one. */
-export function exampleAmong (counts: readonly number[], above = 0): number | undefined {
+/**
+ * Picks the count for a preview: the first count greater than `above`, or else the first count. This avoids 0 where
+ * possible, because "2 files" is a more typical example than "0 files".
+ */
+export function pickExampleCount (counts: readonly number[], above = 0): number | undefined {
   return counts.find(count => count > above) ?? counts[0]
 }

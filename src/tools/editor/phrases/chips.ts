@@ -1,3 +1,4 @@
+// Builds the "chips" of the edit dialog: small buttons that insert a placeholder or a tag into the text field.
 import type { PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser'
 import { icuElements } from '../../authoring/lint/icu/elements.js'
 import { ordinalCategories } from '../../authoring/lint/served-counts.js'
@@ -6,30 +7,37 @@ import type { Chip, KeyedText, Row } from '../protocol.js'
 import { syntaxSpans } from '../syntax-spans.js'
 import type { Workspace } from '../workspace/index.js'
 
-const chipOf = (text: string): Chip => ({ label: text, text })
+const createChip = (text: string): Chip => ({ label: text, text })
 
-/** What the originals hold that a translator should not have to type: placeholders, choices and tags. */
-export function chipsFor (rows: readonly Row[], originals: readonly KeyedText[], workspace: Workspace): Chip[] {
+/**
+ * Returns an insert button for each placeholder, ICU `plural` or `select`, and HTML tag in the source texts, so that
+ * the translator does not have to type them. If there is no source text, the translation itself is used.
+ */
+export function buildChips (rows: readonly Row[], originals: readonly KeyedText[], workspace: Workspace): Chip[] {
   const { isIcu, variables } = rows[0] as Row
-  const models = originals.length > 0 ? originals : rows
+  const sources = originals.length > 0 ? originals : rows
   const { prefix, suffix } = isIcu ? { prefix: '{', suffix: '}' } : workspace.notation.tokens
-  // Placeholders in the syntax of the original would be plain text in a translation that has another.
-  const chips = models.flatMap(model => model.isIcu === isIcu
-    ? chipsIn(model, workspace)
-    : variables.map(name => chipOf(prefix + name + suffix)))
+  // If only one of the source text and the translation is ICU, rebuild the placeholders in the translation's syntax.
+  // For example, `%{name}` from the source text must be inserted as `{name}` in an ICU translation.
+  const chips = sources.flatMap(source => source.isIcu === isIcu
+    ? findChips(source, workspace)
+    : variables.map(name => createChip(prefix + name + suffix)))
   return [...new Map(chips.map(chip => [chip.text, chip])).values()]
 }
 
-function chipsIn ({ text, isIcu }: KeyedText, { notation, comparison }: Workspace): Chip[] {
+function findChips ({ text, isIcu }: KeyedText, { notation, comparison }: Workspace): Chip[] {
   const spans = syntaxSpans(text, { isIcu, tokens: notation.tokens }).filter(({ kind }) => kind !== 'keyword')
-  const written = spans.map(({ start, end }) => chipOf(text.slice(start, end)))
+  const written = spans.map(({ start, end }) => createChip(text.slice(start, end)))
   if (!isIcu) return written
   const choices = icuElements({ $icu: text }, comparison.dialect).filter(element => 'options' in element)
-  return [...choices.map(choice => choiceChip(choice, comparison.own.language)), ...written]
+  return [...choices.map(choice => buildChoiceChip(choice, comparison.own.language)), ...written]
 }
 
-/** The whole choice, with the branches that this language needs and no words in them. */
-function choiceChip (choice: PluralElement | SelectElement, language: Language): Chip {
+/**
+ * Returns a button that inserts a skeleton of an ICU `plural` or `select`, with the branches that `language` needs. For
+ * English, an example is `{count, plural, one {#} other {#}}`.
+ */
+function buildChoiceChip (choice: PluralElement | SelectElement, language: Language): Chip {
   const selectors = Object.keys(choice.options)
   function chip (type: string, inside: string[]): Chip {
     const text = `{${choice.value}, ${type}, ${inside.join(' ')}}`

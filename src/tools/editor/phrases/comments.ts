@@ -1,32 +1,36 @@
-// Comments in YAML and JSON, without their marks. `''` where there is none.
+// Extracts the comments next to a key in a YAML or JSON catalog, which the editor shows as notes for translators. The
+// comment markers (`#`, `//`) are removed.
 import type { Document } from '../../../catalog/files/document.js'
 import type { Scalar } from '../../../catalog/files/tree.js'
 
 const LINE_BREAK = /\r\n?|\n/
 const COMMENT_START = /^\s*(?:#+|\/\/+|\/\*+)/
-const MARKS = /^\s*(?:#+|\/\/+|\/\*+|\*(?!\/))|\*\/\s*$/g
+const COMMENT_MARKERS = /^\s*(?:#+|\/\/+|\/\*+|\*(?!\/))|\*\/\s*$/g
 
-/** The comment lines just above the key that starts at `offset`. */
-export function commentAbove (offset: number, { text, entries }: Document): string {
-  // Only since the text before it, in which a line may start with `#` too.
+/** Returns the comment lines directly above the key that starts at `offset`, or `''` if there are none. */
+export function readCommentAbove (offset: number, { text, entries }: Document): string {
+  // Search only after the end of the previous value, because a line inside a multi-line string may also start with `#`.
   const ends = entries.flatMap(({ scalars }) => scalars.map(({ end }) => end))
   const from = ends.reduce((last, end) => end <= offset ? Math.max(last, end) : last, 0)
   const lines = text.slice(from, offset).split(LINE_BREAK)
   const startsItsLine = /^[\s-]*$/.test(lines.pop() as string)
   const startsInMidLine = from > 0 && !LINE_BREAK.test(text.charAt(from - 1))
-  return startsItsLine ? withoutMarks(lastComments(lines.slice(startsInMidLine ? 1 : 0))) : ''
+  return startsItsLine ? stripMarkers(takeTrailingComments(lines.slice(startsInMidLine ? 1 : 0))) : ''
 }
 
-/** The comment that ends the line of a text. For a YAML block, that is the line of its `|` or `>`. */
-export function commentAfter ({ start, end }: Scalar, { text }: Document): string {
+/**
+ * Returns the comment at the end of the line on which a value ends, or `''` if there is none. For a YAML block scalar,
+ * the comment is on the line of the `|` or `>` header instead.
+ */
+export function readCommentAfter ({ start, end }: Scalar, { text }: Document): string {
   const blockHeader = /^[|>][\d+-]*/.exec(text.slice(start, end))?.[0]
   const [restOfLine] = text.slice(blockHeader ? start + blockHeader.length : end).split(LINE_BREAK, 1) as [string]
   const comment = restOfLine.replace(/^\s*,/, '')
-  return COMMENT_START.test(comment) ? withoutMarks([comment.replace(/\*\/.*/, '')]) : ''
+  return COMMENT_START.test(comment) ? stripMarkers([comment.replace(/\*\/.*/, '')]) : ''
 }
 
-/** The run of comments with which the lines end. */
-function lastComments (lines: readonly string[]): string[] {
+/** Returns the consecutive comment lines at the end of `lines`. */
+function takeTrailingComments (lines: readonly string[]): string[] {
   let run: string[] = []
   let isInBlock = false
   for (const line of lines) {
@@ -38,6 +42,6 @@ function lastComments (lines: readonly string[]): string[] {
   return run
 }
 
-function withoutMarks (lines: readonly string[]): string {
-  return lines.map(line => line.replace(MARKS, '').trim()).join('\n').trim()
+function stripMarkers (lines: readonly string[]): string {
+  return lines.map(line => line.replace(COMMENT_MARKERS, '').trim()).join('\n').trim()
 }

@@ -1,4 +1,5 @@
-// Which keys make up one phrase: a plural's forms and a key's contexts are listed and edited together.
+// Groups catalog keys into phrases. The editor lists and edits all plural forms and contexts of a key together, so
+// `items.one` and `items.other` form the phrase `items`.
 import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { countedKeyOf } from '../../authoring/lint/keys/coverage.js'
 import { formAt, keysOf, ofDefault } from '../../authoring/lint/keys/forms.js'
@@ -7,60 +8,70 @@ import { hasKey } from '../../../message/message.js'
 import { CATEGORIES, type Category } from '../../../message/plurals/language.js'
 import { splitFormKey } from '../../../message/plurals/named-forms.js'
 
-/** The keys that a locale has or needs, by the key that `check` counts them as. In the default locale's order. */
+/**
+ * Groups the keys that a locale has or needs by their base key, such as `items` → `['items.one', 'items.other']`. The
+ * groups follow the order of the default locale. Only keys that start with `keyStart` are included.
+ */
 export function groupKeys (comparison: Comparison, keyStart = ''): Map<string, string[]> {
   const { own, reference } = comparison
   const inDefault = ofDefault(comparison)
   const groups = new Map<string, string[]>()
-  const placed = new Set<string>()
+  const groupedKeys = new Set<string>()
   const isWanted = (key: string): boolean => key.startsWith(keyStart) && !isMetadata(key)
 
-  function place (keys: readonly string[], countedKey: string): void {
+  function addToGroup (keys: readonly string[], countedKey: string): void {
     const group = groups.get(countedKey) ?? []
     for (const key of keys) {
       if (!group.includes(key)) group.push(key)
-      placed.add(key)
+      groupedKeys.add(key)
     }
     groups.set(countedKey, group)
   }
 
   for (const key of reference.phrases.keys()) {
-    if (isWanted(key)) place(own === reference ? [key] : neededFor(key, comparison), countedKeyOf(key, inDefault))
+    if (isWanted(key)) addToGroup(own === reference ? [key] : neededFor(key, comparison), countedKeyOf(key, inDefault))
   }
   for (const key of own.phrases.keys()) {
-    if (isWanted(key) && !placed.has(key)) place([key], countedKeyOf(key, comparison))
+    if (isWanted(key) && !groupedKeys.has(key)) addToGroup([key], countedKeyOf(key, comparison))
   }
-  return new Map([...groups].map(([countedKey, keys]) => [countedKey, tidied(keys, comparison)]))
+  return new Map([...groups].map(([countedKey, keys]) => [countedKey, sortAndPruneKeys(keys, comparison)]))
 }
 
-/** One group. Its keys all start with the counted one, so no other needs a look. */
-export function keysOfPhrase (phraseKey: string, comparison: Comparison): string[] | undefined {
+/** Returns the catalog keys of one phrase. All of them start with `phraseKey`, so other keys are not examined. */
+export function listKeysInPhrase (phraseKey: string, comparison: Comparison): string[] | undefined {
   return groupKeys(comparison, phraseKey).get(phraseKey)
 }
 
-/** With every named form that the language has, if the locale lacks one. */
-export function withAllForms (keys: readonly string[], comparison: Comparison): string[] {
+/**
+ * Adds the missing plural forms of the language to `keys`. For Polish, `['items.one']` gains `items.few` and
+ * `items.many`, so that the dialog shows a field for each form.
+ */
+export function addMissingFormKeys (keys: readonly string[], comparison: Comparison): string[] {
   const added = keys.filter(key => formAt(key, comparison)?.style === 'named').flatMap(key => {
     const { base, separator } = splitFormKey(key) as { base: string, separator: string }
-    // `zero` serves 0 in any language, so it is offered where the original has a text for that.
+    // A `zero` form is used for a count of 0 in every language, so offer it whenever the default locale has one.
     const hasZero = hasKey(comparison.reference, `${base}.zero`) || hasKey(comparison.reference, `${base}_zero`)
     const categories: Category[] = [...comparison.own.language.categories, ...hasZero ? ['zero' as const] : []]
     return categories.map(category => base + separator + category)
   })
-  return tidied([...new Set([...keys, ...added])], comparison)
+  return sortAndPruneKeys([...new Set([...keys, ...added])], comparison)
 }
 
-/** Puts each plural's forms in order. A plain original's key is not asked for where the locale has forms for it. */
-function tidied (keys: string[], comparison: Comparison): string[] {
+/**
+ * Sorts the forms of each plural in CLDR order, from `zero` to `other`. It also drops a plain key of the default
+ * locale, such as `items`, if the edited locale translates that key with plural forms (`items.one`) instead.
+ */
+function sortAndPruneKeys (keys: string[], comparison: Comparison): string[] {
   if (keys.length === 1) return keys
-  const places = keys.map(key => {
+  const sortEntries = keys.map(key => {
     const form = formAt(key, comparison) ?? splitFormKey(key)
     return { key, base: form?.base ?? key, rank: form ? CATEGORIES.indexOf(form.category) : -1 }
   })
-  const bases = places.map(({ base }) => base)
+  const bases = sortEntries.map(({ base }) => base)
   const isReplaced = (key: string): boolean =>
-    !hasKey(comparison.own, key) && keysOf(key, comparison).length > 0 && keysOf(key, ofDefault(comparison)).length === 1
-  return places
+    !hasKey(comparison.own, key) && keysOf(key, comparison).length > 0 &&
+    keysOf(key, ofDefault(comparison)).length === 1
+  return sortEntries
     .filter(({ key }) => !isReplaced(key))
     .sort((first, second) => bases.indexOf(first.base) - bases.indexOf(second.base) || first.rank - second.rank)
     .map(({ key }) => key)

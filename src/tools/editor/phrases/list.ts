@@ -1,62 +1,66 @@
+// Builds the data of the editor's list page: the phrases of one locale, and the translation progress of all locales.
 import { awaitsText, keysToTranslate, type Tally, tallyOf } from '../../authoring/lint/keys/coverage.js'
 import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import { hasKey, isFilled } from '../../../message/message.js'
-import { problemsOf } from '../drafts/problems.js'
-import type { Coverage, PhraseList, PhraseSummary, Row } from '../protocol.js'
-import { compareWithDefault, fingerprintOfCompared } from '../workspace/compared.js'
+import { findDraftProblems } from '../drafts/problems.js'
+import type { LocaleCoverage, PhraseList, PhraseSummary, Row } from '../protocol.js'
+import { compareWithDefault, fingerprintComparedLocales } from '../workspace/compared.js'
 import { scanDirectories } from '../workspace/disk.js'
 import { openWorkspace, type Workspace } from '../workspace/index.js'
-import { Recent } from '../workspace/recent.js'
+import { OwnerLruCache } from '../workspace/recent.js'
 import { groupKeys } from './groups.js'
-import { rowOf, statusOf } from './rows.js'
+import { buildRow, getPhraseStatus } from './rows.js'
 
-const lists = new Recent<PhraseList>()
+const lists = new OwnerLruCache<PhraseList>()
 
 export async function readPhraseList (catalogs: CatalogStore, tag: string): Promise<PhraseList> {
   const workspace = await openWorkspace(catalogs, tag)
-  return await lists.get(catalogs.snapshot, workspace.fingerprint, () => listOf(workspace))
+  return await lists.get(catalogs.snapshot, workspace.fingerprint, () => buildPhraseList(workspace))
 }
 
-function listOf (workspace: Workspace): PhraseList {
+function buildPhraseList (workspace: Workspace): PhraseList {
   const { comparison, notation } = workspace
   const counted = new Set(keysToTranslate(comparison))
   const phrases: PhraseSummary[] = []
   const rowsByKey = new Map<string, Row>()
   for (const [key, rowKeys] of groupKeys(comparison)) {
-    const rows = rowKeys.map(rowKey => rowOf(rowKey, workspace))
+    const rows = rowKeys.map(rowKey => buildRow(rowKey, workspace))
     for (const row of rows) rowsByKey.set(row.key, row)
-    const status = counted.has(key) ? statusOf(key, rows, workspace) : 'uncounted'
-    const isBegun = rows.some(row => row.status === 'translated')
-    const problem = isBegun ? rowKeys.flatMap(rowKey => messagesOn(rowKey, workspace))[0] : undefined
+    const status = counted.has(key) ? getPhraseStatus(key, rows, workspace) : 'uncounted'
+    const hasTranslation = rows.some(row => row.status === 'translated')
+    const problem = hasTranslation ? rowKeys.flatMap(rowKey => listProblemMessages(rowKey, workspace))[0] : undefined
     phrases.push({ key, rowKeys, status, problem })
   }
   const { hasColonNamespaces, defaultNamespace } = comparison.dialect
   return { ...notation, keySettings: { hasColonNamespaces, defaultNamespace }, phrases, rows: [...rowsByKey.values()] }
 }
 
-/** What `check` would say of one row of a phrase that has some text. */
-function messagesOn (key: string, workspace: Workspace): string[] {
+/** Returns the messages that `polylingual check` would report for one key of a fully or partly translated phrase. */
+function listProblemMessages (key: string, workspace: Workspace): string[] {
   const { comparison, isIgnored } = workspace
   const phrase = comparison.own.phrases.get(key)
   if (!isFilled(phrase)) {
     const isEmpty = hasKey(comparison.own, key) && awaitsText(key, comparison) && !isIgnored({ rule: 'empty-key', key })
     return isEmpty ? [`"${key}" is empty.`] : []
   }
-  const lacks = tooFewKeyedForms(key, phrase, comparison).filter(lack => !isIgnored(lack))
-  return [...problemsOf(key, phrase, workspace), ...lacks].map(({ message }) => message)
+  const missingForms = tooFewKeyedForms(key, phrase, comparison).filter(problem => !isIgnored(problem))
+  return [...findDraftProblems(key, phrase, workspace), ...missingForms].map(({ message }) => message)
 }
 
-/** By the fingerprints of the locales that were compared, so that a save has only its own locale counted again. */
-const tallies = new Recent<Tally>(1000)
+/**
+ * Caches each locale's translated and total counts by a hash of the files that they depend on. After a save, only the
+ * locales that depend on the changed file are counted again.
+ */
+const tallies = new OwnerLruCache<Tally>(1000)
 
-export async function readCoverage (catalogs: CatalogStore): Promise<Coverage[]> {
+export async function readCoverage (catalogs: CatalogStore): Promise<LocaleCoverage[]> {
   const { snapshot } = catalogs
   const scan = await scanDirectories(catalogs)
-  const coverage: Coverage[] = []
+  const coverage: LocaleCoverage[] = []
   for (const locale of snapshot.locales) {
     const count = async (): Promise<Tally> => tallyOf((await compareWithDefault(locale.tag, snapshot, scan)).comparison)
-    const tally = await tallies.get(catalogs, await fingerprintOfCompared(locale.tag, snapshot, scan), count)
+    const tally = await tallies.get(catalogs, await fingerprintComparedLocales(locale.tag, snapshot, scan), count)
     coverage.push({ ...locale, ...tally })
   }
   return coverage

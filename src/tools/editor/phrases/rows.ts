@@ -5,17 +5,20 @@ import { modelOf, originalsOf } from '../../authoring/lint/keys/originals.js'
 import { variablesOf } from '../../authoring/lint/reference.js'
 import { isFilled, phraseText } from '../../../message/message.js'
 import type { PluralForm } from '../../../message/syntaxes/dialect.js'
-import { phraseOf } from '../drafts/problems.js'
+import { convertDraftToPhrase } from '../drafts/problems.js'
 import type { PhraseSummary, Row } from '../protocol.js'
-import { destinationOf, type Workspace } from '../workspace/index.js'
+import { findSaveDestination, type Workspace } from '../workspace/index.js'
 
-export function rowOf (key: string, workspace: Workspace): Row {
+/**
+ * Describes one catalog key for the browser: its translation, its source text, its status and whether it is editable.
+ */
+export function buildRow (key: string, workspace: Workspace): Row {
   const { comparison, polyglot } = workspace
   const { own, reference, dialect } = comparison
   const originals = originalsOf(key, comparison)
   const original = reference.phrases.get(key) ?? modelOf(key, originals, comparison) ?? ''
   const form = formAt(key, comparison)
-  const destination = destinationOf(key, workspace)
+  const destination = findSaveDestination(key, workspace)
 
   function status (): Row['status'] {
     if (isFilled(own.phrases.get(key))) return 'translated'
@@ -25,9 +28,9 @@ export function rowOf (key: string, workspace: Workspace): Row {
 
   return {
     key,
-    form: form && withoutStyle(form),
-    text: textOnDisk(key, workspace),
-    isIcu: icuText(phraseOf({ key, text: '' }, comparison), dialect) !== undefined,
+    form: form && omitFormStyle(form),
+    text: getTextOnDisk(key, workspace),
+    isIcu: icuText(convertDraftToPhrase({ key, text: '' }, comparison), dialect) !== undefined,
     original: phraseText(original),
     isOriginalIcu: icuText(original, dialect) !== undefined,
     variables: variablesOf(originals, reference, dialect),
@@ -36,16 +39,20 @@ export function rowOf (key: string, workspace: Workspace): Row {
   }
 }
 
-export function textOnDisk (key: string, { own }: Workspace): string {
+export function getTextOnDisk (key: string, { own }: Workspace): string {
   return phraseText(own.catalog.phrases.get(key) ?? '')
 }
 
-export function withoutStyle ({ style, ...form }: PluralForm): Row['form'] {
+export function omitFormStyle ({ style, ...form }: PluralForm): Row['form'] {
   return form
 }
 
-/** As `check` counts the phrase. */
-export function statusOf (key: string, rows: readonly Row[], { comparison }: Workspace): PhraseSummary['status'] {
+/** Returns the translation status of a whole phrase, by the same rules as the coverage in `polylingual check`. */
+export function getPhraseStatus (
+  key: string,
+  rows: readonly Row[],
+  { comparison }: Workspace
+): PhraseSummary['status'] {
   if (translates(key, comparison)) return 'translated'
   if (isCovered(key, comparison)) return 'inherited'
   return rows.some(({ status }) => status === 'borrowed') ? 'borrowed' : 'missing'

@@ -1,6 +1,6 @@
 import type { PhraseSummary } from '../protocol.js'
 
-/** `false` and `undefined` are left out, so that a child can be written as `condition && node`. */
+/** A child of a DOM element. `false` and `undefined` are skipped, so a child can be written as `condition && node`. */
 type Child = Node | string | false | undefined
 
 const STATUS_LABELS = {
@@ -11,7 +11,7 @@ const STATUS_LABELS = {
   uncounted: 'No original'
 }
 
-/** Text goes in as text nodes, never as markup. */
+/** Creates a DOM element. String children become text nodes and are never parsed as HTML. */
 export function element<Tag extends keyof HTMLElementTagNameMap> (
   tag: Tag,
   attributes: Record<string, string> = {},
@@ -33,13 +33,16 @@ export function button (
   return created
 }
 
-/** A constructed sheet needs no `unsafe-inline` in the page's Content-Security-Policy. */
+/**
+ * Adds CSS as a constructed stylesheet. Unlike a `<style>` element, this works without `unsafe-inline` in the page's
+ * Content-Security-Policy.
+ */
 export function addStyles (root: Document | ShadowRoot, css: string): void {
-  const sheet = new CSSStyleSheet()
-  sheet.replaceSync(css)
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet]
+  const stylesheet = new CSSStyleSheet()
+  stylesheet.replaceSync(css)
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, stylesheet]
 }
 
-export function statusLabel (status: PhraseSummary['status']): HTMLElement {
+export function renderStatusLabel (status: PhraseSummary['status']): HTMLElement {
   return element('span', { class: `status ${status}` }, STATUS_LABELS[status])
 }

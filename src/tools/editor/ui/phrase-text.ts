@@ -1,23 +1,26 @@
 import type { LocaleInfo } from '../../../message/types/register.js'
 import type { Notation, PhraseDetails, Row } from '../protocol.js'
-import { type Spelling, syntaxSpans } from '../syntax-spans.js'
+import { type PlaceholderSyntax, syntaxSpans } from '../syntax-spans.js'
 import { element } from './dom.js'
 
-/** How one text is written. */
-export interface Writing {
+/** What is needed to display a phrase: its locale, for the language and text direction, and its placeholder syntax. */
+export interface DisplayOptions {
   readonly locale: LocaleInfo
-  readonly spelling: Spelling
+  readonly syntax: PlaceholderSyntax
 }
 
-export function writingOf (locale: LocaleInfo, { tokens }: Notation, isIcu: boolean): Writing {
-  return { locale, spelling: { isIcu, tokens } }
+export function buildDisplayOptions (locale: LocaleInfo, { tokens }: Notation, isIcu: boolean): DisplayOptions {
+  return { locale, syntax: { isIcu, tokens } }
 }
 
-/** A phrase with its placeholders isolated, so that right-to-left text does not scatter their braces. */
-export function phraseBlock (text: string, { locale, spelling }: Writing): HTMLElement {
+/**
+ * Renders a phrase with each placeholder or tag in a left-to-right `<code>` element. Otherwise, right-to-left text
+ * would reorder the punctuation of a placeholder such as `%{count}`.
+ */
+export function renderPhraseText (text: string, { locale, syntax }: DisplayOptions): HTMLElement {
   const block = element('div', { class: 'phrase', lang: locale.tag, dir: locale.dir })
   let position = 0
-  for (const { start, end } of syntaxSpans(text, spelling)) {
+  for (const { start, end } of syntaxSpans(text, syntax)) {
     block.append(text.slice(position, start), element('code', { dir: 'ltr' }, text.slice(start, end)))
     position = end
   }
@@ -25,12 +28,15 @@ export function phraseBlock (text: string, { locale, spelling }: Writing): HTMLE
   return block
 }
 
-/** What tells a row from the others of its phrase: `few`, `female`, `female · few`. `''` for the plain key. */
-export function variantOf ({ key, form }: Pick<Row, 'key' | 'form'>, phraseKey: string): string {
+/**
+ * Returns the context and plural category of a key as a label, such as `few`, `female` or `female · few`. Returns `''`
+ * for a key that has neither.
+ */
+export function getVariantLabel ({ key, form }: Pick<Row, 'key' | 'form'>, phraseKey: string): string {
   const context = (form?.base ?? key).slice(phraseKey.length + 1)
   return [context, form?.category].filter(Boolean).join(' · ')
 }
 
-export function labelOf (row: Row, { key, rows, locale }: PhraseDetails): string {
-  return variantOf(row, key) || (rows.length === 1 ? locale.name : 'general')
+export function getFieldLabel (row: Row, { key, rows, locale }: PhraseDetails): string {
+  return getVariantLabel(row, key) || (rows.length === 1 ? locale.name : 'general')
 }

@@ -1,5 +1,6 @@
-// Keeps unsaved texts for as long as the tab lives, so that a reload does not lose them.
-import type { Change, Row } from '../protocol.js'
+// Stores drafts, which are texts that the translator has typed but not saved, in `sessionStorage`. They then survive a
+// page reload for as long as the tab is open.
+import type { KeyChange, Row } from '../protocol.js'
 import { editorUrl } from './api.js'
 
 export interface PhraseId {
@@ -7,26 +8,29 @@ export interface PhraseId {
   readonly phraseKey: string
 }
 
-export interface Stashed extends PhraseId, Change {
+export interface StoredDraft extends PhraseId, KeyChange {
   readonly isIcu: boolean
-  /** As it read when the draft was begun. */
+  /** The source text (the default locale's text) at the time when the translator started this draft. */
   readonly originalText: string
 }
 
 const STORAGE_NAME = `polylingual drafts ${editorUrl}`
 
-/** Set while storage is full or forbidden. The dialog still asks before the page is left. */
-let inMemory: Stashed[] | undefined
+/**
+ * Holds the drafts while `sessionStorage` is full or blocked. A reload would lose them, but the dialog still asks for
+ * confirmation before the user leaves the page.
+ */
+let inMemory: StoredDraft[] | undefined
 
-function readAll (): Stashed[] {
+function readAll (): StoredDraft[] {
   try {
-    return inMemory ?? JSON.parse(sessionStorage.getItem(STORAGE_NAME) ?? '[]') as Stashed[]
+    return inMemory ?? JSON.parse(sessionStorage.getItem(STORAGE_NAME) ?? '[]') as StoredDraft[]
   } catch {
     return []
   }
 }
 
-function writeAll (drafts: Stashed[]): void {
+function writeAll (drafts: StoredDraft[]): void {
   try {
     if (drafts.length === 0) sessionStorage.removeItem(STORAGE_NAME)
     else sessionStorage.setItem(STORAGE_NAME, JSON.stringify(drafts))
@@ -42,21 +46,25 @@ function isSameField (first: Field, second: Field): boolean {
   return first.key === second.key && first.isIcu === second.isIcu
 }
 
-/** Whether a draft can go on in a row. */
-export function fits (draft: Field, row: Row): boolean {
+/**
+ * Whether an unsaved text can be restored into the field of `row`: the key and syntax match, and the key is editable.
+ */
+export function canRestoreDraft (draft: Field, row: Row): boolean {
   return isSameField(draft, row) && row.readOnly === undefined
 }
 
-/** A text that is as it was before is taken out. */
-export function stash (draft: Stashed): void {
-  const others = readAll().filter(one => one.locale !== draft.locale || !isSameField(one, draft))
+/**
+ * Stores the unsaved text of a key, replacing any earlier one. If the text equals the saved text, the entry is removed.
+ */
+export function storeDraft (draft: StoredDraft): void {
+  const others = readAll().filter(stored => stored.locale !== draft.locale || !isSameField(stored, draft))
   writeAll(draft.text === draft.previous ? others : [...others, draft])
 }
 
-export function stashedFor ({ locale, phraseKey }: PhraseId): Stashed[] {
+export function readStoredDrafts ({ locale, phraseKey }: PhraseId): StoredDraft[] {
   return readAll().filter(draft => draft.locale === locale && draft.phraseKey === phraseKey)
 }
 
-export function stashedPhrases (): PhraseId[] {
+export function listUnsavedPhrases (): PhraseId[] {
   return [...new Map(readAll().map(draft => [`${draft.locale} ${draft.phraseKey}`, draft])).values()]
 }

@@ -1,29 +1,45 @@
+// Reads a locale from disk together with the default locale and its parent locales, so that they can be compared.
 import { withKeysAsOriginals } from '../../authoring/lint/keys/comparison.js'
 import type { ComparisonWithParents } from '../../authoring/lint/keys/coverage.js'
 import type { CatalogSnapshot } from '../../../catalog/snapshot.js'
 import { parentsOf } from '../../../locale/tag.js'
-import type { LocaleOnDisk, Scan } from './disk.js'
+import type { LocaleOnDisk, LocaleLookup } from './disk.js'
 
-export interface Compared {
+export interface ComparedLocales {
+  /** The locale being edited. */
   readonly own: LocaleOnDisk
+  /** The default locale. */
   readonly reference: LocaleOnDisk
-  /** The two as the app's options have them read. */
+  /**
+   * The catalogs of both locales in the form that the lint rules take. With the `emptyIsMissing` option, an empty
+   * phrase of the default locale reads as its key.
+   */
   readonly comparison: ComparisonWithParents
 }
 
-export function referenceTagOf ({ plan, tags }: CatalogSnapshot): string {
+export function getReferenceTag ({ plan, tags }: CatalogSnapshot): string {
   return plan.defaultTag || tags[0] as string
 }
 
-/** Changes with any phrase that a comparison reads. */
-export async function fingerprintOfCompared (tag: string, snapshot: CatalogSnapshot, scan: Scan): Promise<string> {
-  const locales = await Promise.all([tag, referenceTagOf(snapshot), ...parentsOf(tag, snapshot.tags)].map(scan))
+/**
+ * Returns a cache key that changes whenever a phrase changes in the locale `tag`, its parents or the default locale.
+ */
+export async function fingerprintComparedLocales (
+  tag: string,
+  snapshot: CatalogSnapshot,
+  scan: LocaleLookup
+): Promise<string> {
+  const locales = await Promise.all([tag, getReferenceTag(snapshot), ...parentsOf(tag, snapshot.tags)].map(scan))
   return locales.map(({ fingerprint }) => fingerprint).join()
 }
 
-export async function compareWithDefault (tag: string, snapshot: CatalogSnapshot, scan: Scan): Promise<Compared> {
-  const read = async (one: string): Promise<LocaleOnDisk> => (await scan(one)).read()
-  const referenceTag = referenceTagOf(snapshot)
+export async function compareWithDefault (
+  tag: string,
+  snapshot: CatalogSnapshot,
+  scan: LocaleLookup
+): Promise<ComparedLocales> {
+  const read = async (localeTag: string): Promise<LocaleOnDisk> => (await scan(localeTag)).read()
+  const referenceTag = getReferenceTag(snapshot)
   const reference = await read(referenceTag)
   const own = tag === referenceTag ? reference : await read(tag)
   const parents = await Promise.all(parentsOf(tag, snapshot.tags).map(read))

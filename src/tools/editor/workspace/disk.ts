@@ -1,4 +1,5 @@
-// Reads locales as they are on disk now. Parsing is the slow part, so it is done again only where a byte has changed.
+// Reads the current content of a locale's catalog files. Parsing is slow, so the parsed result is cached by a hash of
+// the files' content.
 import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { type CatalogFile, discover } from '../../../catalog/files/discover.js'
@@ -6,59 +7,61 @@ import { type LocaleFiles, readLocale, stopAtBadFile } from '../../../catalog/fi
 import type { CatalogStore } from '../../../catalog/store.js'
 import { foldTag } from '../../../locale/tag.js'
 import type { LocaleCatalog, StoredPhrase } from '../../../message/message.js'
-import { Recent } from './recent.js'
+import { OwnerLruCache } from './recent.js'
 import type { CatalogFolders } from '../../../catalog/options/settings.js'
 
-/** A locale's files in one registration's folders. */
-export interface Folder extends LocaleFiles {
+/** The parsed files of one locale from the `directory` option of one plugin registration. */
+export interface FolderFiles extends LocaleFiles {
   readonly source: CatalogFolders
 }
 
 export interface LocaleOnDisk {
   readonly catalog: LocaleCatalog
-  /** The registrations that have files of the locale. The first to have a key wins. */
-  readonly folders: readonly Folder[]
+  /** The locale's files, grouped by plugin registration. If several groups have a key, the first group wins. */
+  readonly folders: readonly FolderFiles[]
+  /** The phrases that come from the `phrases` option instead of a file. */
   readonly givenInCode: ReadonlyMap<string, StoredPhrase>
 }
 
 export interface FoundLocale {
-  /** Changes with any of its phrases. */
+  /** A hash that changes whenever one of the locale's phrases changes. */
   readonly fingerprint: string
   readonly read: () => Promise<LocaleOnDisk>
 }
 
-/** Gives a registered locale as one look at the directories found it. */
-export type Scan = (tag: string) => Promise<FoundLocale>
+/** Looks up a locale by its tag. All calls share one listing of the catalog directories, and results are cached. */
+export type LocaleLookup = (tag: string) => Promise<FoundLocale>
 
 interface Listing {
   readonly source: CatalogFolders
   readonly files: readonly CatalogFile[]
 }
 
-const parsed = new Recent<LocaleOnDisk>()
+const parsedLocales = new OwnerLruCache<LocaleOnDisk>()
 
-export async function scanDirectories (catalogs: CatalogStore): Promise<Scan> {
+export async function scanDirectories (catalogs: CatalogStore): Promise<LocaleLookup> {
   const listings: Listing[] = await Promise.all(catalogs.folders.map(async source =>
     ({ source, ...await discover(source, catalogs.settings) })))
   const found = new Map<string, Promise<FoundLocale>>()
   return tag => {
-    const locale = found.get(tag) ?? findLocale(catalogs, tag, listings)
+    const locale = found.get(tag) ?? findLocaleOnDisk(catalogs, tag, listings)
     found.set(tag, locale)
     return locale
   }
 }
 
-async function findLocale (catalogs: CatalogStore, tag: string, all: readonly Listing[]): Promise<FoundLocale> {
+async function findLocaleOnDisk (catalogs: CatalogStore, tag: string, all: readonly Listing[]): Promise<FoundLocale> {
   const listings = all
     .map(({ source, files }) => ({ source, files: files.filter(file => foldTag(file.tag) === foldTag(tag)) }))
     .filter(({ files }) => files.length > 0)
   const [{ language }] = (await catalogs.load(tag)).localePhrases.chain
   const givenInCode = catalogs.snapshot.givenInCode(tag)
-  const fingerprint = await fingerprintOf(tag, listings.flatMap(({ files }) => files), givenInCode)
+  const fingerprint = await hashLocale(tag, listings.flatMap(({ files }) => files), givenInCode)
 
   async function parse (): Promise<LocaleOnDisk> {
     const folders = await readFolders(catalogs, listings)
-    // What is set last wins: the first folder over later ones, and the code over any file.
+    // Add the phrases from lowest to highest precedence, so that later ones overwrite earlier ones. The first folder
+    // wins over the other folders, and the `phrases` option wins over every file.
     const phrases = new Map<string, StoredPhrase>()
     for (const { entries } of folders.toReversed()) {
       for (const [key, { phrase }] of entries) phrases.set(key, phrase)
@@ -66,26 +69,29 @@ async function findLocale (catalogs: CatalogStore, tag: string, all: readonly Li
     for (const [key, phrase] of givenInCode) phrases.set(key, phrase)
     return { catalog: { language, phrases }, folders, givenInCode }
   }
-  return { fingerprint, read: () => parsed.get(catalogs, fingerprint, parse) }
+  return { fingerprint, read: () => parsedLocales.get(catalogs, fingerprint, parse) }
 }
 
-async function fingerprintOf (
+async function hashLocale (
   tag: string,
   files: readonly CatalogFile[],
   givenInCode: LocaleOnDisk['givenInCode']
 ): Promise<string> {
   const hash = createHash('sha256').update(JSON.stringify([tag, files, [...givenInCode]]))
-  // Parsing names the cause if a file cannot be read.
+  // If a file cannot be read, hash the error message instead of throwing. Parsing the file reports the error later.
   const contents = await Promise.all(files.map(({ realPath }) => readFile(realPath).catch(String)))
   for (const content of contents) hash.update(`${content.length}:`).update(content)
   return hash.digest('hex')
 }
 
-async function readFolders ({ snapshot, settings }: CatalogStore, listings: readonly Listing[]): Promise<Folder[]> {
+async function readFolders (
+  { snapshot, settings }: CatalogStore,
+  listings: readonly Listing[]
+): Promise<FolderFiles[]> {
   const { dialect } = snapshot.setup
-  // A phrase that the server skips is shown, so that it can be mended.
+  // With `invalidPhrases: 'skip'`, keep invalid phrases instead of throwing, so that the translator can fix them.
   const onError = settings.invalidPhrases === 'skip' ? stopAtBadFile(dialect, () => {}) : undefined
-  const folders: Folder[] = []
+  const folders: FolderFiles[] = []
   for (const { source, files } of listings) folders.push({ source, ...await readLocale(files, dialect, onError) })
   return folders
 }

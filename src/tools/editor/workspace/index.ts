@@ -9,30 +9,36 @@ import { EditRefused } from '../../../common/error-codes.js'
 import { parentsOf } from '../../../locale/tag.js'
 import type { LocaleInfo } from '../../../message/types/register.js'
 import type { Notation } from '../protocol.js'
-import { type Compared, compareWithDefault, fingerprintOfCompared, referenceTagOf } from './compared.js'
+import { type ComparedLocales, compareWithDefault, fingerprintComparedLocales, getReferenceTag } from './compared.js'
 import { scanDirectories } from './disk.js'
-import { Recent } from './recent.js'
+import { OwnerLruCache } from './recent.js'
 
-/** One locale beside the default, with the settings that `check` has. */
-export interface Workspace extends Compared {
+/**
+ * Everything that the editor needs to work on one locale: its phrases on disk, those of the default locale, and the
+ * `polylingual check` settings from package.json.
+ */
+export interface Workspace extends ComparedLocales {
   readonly comparison: Required<PhraseContext>
-  /** Changes with its phrases and its settings. */
+  /** A cache key that changes whenever the phrases on disk or the `polylingual check` settings change. */
   readonly fingerprint: string
   readonly isIgnored: FindingMatcher
   readonly notation: Notation
-  /** Those of `comparison.parents`. */
+  /** The name and direction of each parent locale (`pt` for `pt-BR`), in the same order as `comparison.parents`. */
   readonly parentLocales: readonly LocaleInfo[]
   readonly polyglot: SharedPolyglot
 }
 
-/** The file that has a key or would get it, or why there is none to write to. */
+/** The catalog file to which a key is saved, or the reason why the key is read-only. */
 type Destination =
   | { readonly writable: true, readonly document: Document }
   | { readonly writable: false, readonly reason: string }
 
-const latest = new Recent<Workspace>()
+const cachedWorkspaces = new OwnerLruCache<Workspace>()
 
-/** As it is on disk now. */
+/**
+ * Reads the locale `tag` and the default locale from disk, with the lint settings. Throws if the app has no such
+ * locale.
+ */
 export async function openWorkspace (catalogs: CatalogStore, tag: string): Promise<Workspace> {
   const { snapshot } = catalogs
   if (!snapshot.tags.includes(tag)) {
@@ -45,31 +51,34 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
   const polyglot = await catalogs.load(tag)
   const variables = [...listed, ...Object.keys(polyglot.preferences.defaultValues ?? {})]
   const { dialect } = snapshot.setup
-  const infoOf = (wanted: string): LocaleInfo => snapshot.locales.find(info => info.tag === wanted) as LocaleInfo
+  const getLocaleInfo = (wanted: string): LocaleInfo => snapshot.locales.find(info => info.tag === wanted) as LocaleInfo
 
   const workspace = {
     ...compared,
-    fingerprint: JSON.stringify([await fingerprintOfCompared(tag, snapshot, scan), variables, ignore]),
+    fingerprint: JSON.stringify([await fingerprintComparedLocales(tag, snapshot, scan), variables, ignore]),
     comparison: { ...compared.comparison, variables },
     isIgnored: ignoredBy(ignore, dialect),
     notation: {
-      locale: infoOf(tag),
-      originalLocale: infoOf(referenceTagOf(snapshot)),
+      locale: getLocaleInfo(tag),
+      originalLocale: getLocaleInfo(getReferenceTag(snapshot)),
       tokens: dialect.tokens
     },
-    parentLocales: parentsOf(tag, snapshot.tags).map(infoOf),
+    parentLocales: parentsOf(tag, snapshot.tags).map(getLocaleInfo),
     polyglot
   }
-  latest.set(snapshot, tag, workspace)
+  cachedWorkspaces.set(snapshot, tag, workspace)
   return workspace
 }
 
-/** As it was when it was last opened, unless the catalogs have been reloaded since. It touches no file. */
-export function latestWorkspace (catalogs: CatalogStore, tag: string): Promise<Workspace> {
-  return latest.get(catalogs.snapshot, tag, () => openWorkspace(catalogs, tag))
+/**
+ * Returns the last result of `openWorkspace` for a locale, without reading any file. It calls `openWorkspace` only if
+ * there is no cached result, or if the catalogs have been reloaded since.
+ */
+export function getCachedWorkspace (catalogs: CatalogStore, tag: string): Promise<Workspace> {
+  return cachedWorkspaces.get(catalogs.snapshot, tag, () => openWorkspace(catalogs, tag))
 }
 
-export function destinationOf (key: string, { own, reference }: Workspace): Destination {
+export function findSaveDestination (key: string, { own, reference }: Workspace): Destination {
   const folder = own.folders.find(({ entries }) => entries.has(key)) ?? own.folders[0]
   if (!folder || own.givenInCode.has(key)) return readOnly('This phrase comes from the option "phrases"')
 
@@ -84,8 +93,12 @@ function readOnly (cause: string): Destination {
   return { writable: false, reason: `${cause}, so it is read-only here. Change it in the code.` }
 }
 
-/** The workspace as it will be once the locale has these keys, which may make plural forms of them. */
-export function withKeys (workspace: Workspace, keys: readonly string[]): Workspace {
+/**
+ * Returns a copy of the workspace in which the edited locale also has `keys`, with empty texts. Whether a key such as
+ * `items.few` counts as a plural form can depend on its sibling keys, so new keys must be present before they are
+ * checked.
+ */
+export function addEmptyKeys (workspace: Workspace, keys: readonly string[]): Workspace {
   const { comparison } = workspace
   const { language, phrases } = comparison.own
   const added = keys.filter(key => phrases.get(key) === undefined)

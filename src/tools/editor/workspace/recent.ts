@@ -1,8 +1,13 @@
-/** Enough for a few translators, each with a locale, its parent and the default. A parsed locale is large. */
+/**
+ * The default number of cache entries. A parsed locale is large, so the cache holds just enough for a few translators,
+ * who each need a locale, its parent and the default locale.
+ */
 const CAPACITY = 8
 
-/** For each owner, the values that were asked for last. */
-export class Recent<Value> {
+/**
+ * A least-recently-used cache with separate entries for each `owner` object. They are garbage-collected with the owner.
+ */
+export class OwnerLruCache<Value> {
   readonly #byOwner = new WeakMap<object, Map<string, Value>>()
   readonly #capacity: number
 
@@ -19,7 +24,7 @@ export class Recent<Value> {
   set (owner: object, key: string, value: Value): void {
     const values = this.#byOwner.get(owner) ?? new Map<string, Value>()
     this.#byOwner.set(owner, values)
-    // A map keeps its keys in the order of insertion, so the first is the least recently used.
+    // Delete and re-insert the key to move it to the end of the Map. The first key is then the least recently used.
     values.delete(key)
     values.set(key, value)
     if (values.size > this.#capacity) values.delete(values.keys().next().value as string)

@@ -1,154 +1,173 @@
-import type { PhraseDetails, Saved } from '../../protocol.js'
-import { Drafts } from './drafts.js'
-import { Frame, type Trigger } from './frame.js'
-import { LeftBehind } from './left-behind.js'
+import type { PhraseDetails, SaveResponse } from '../../protocol.js'
+import { DraftGroup } from './drafts.js'
+import { DialogForm, type Trigger } from './frame.js'
+import { UnsavedGroupList } from './left-behind.js'
 import { Modal } from './modal.js'
-import { type NextAfter, Upcoming } from './upcoming.js'
+import { type GetNextKey, PhrasePrefetcher } from './upcoming.js'
 
 export interface EditRequest {
   readonly locale: string
-  /** The phrases that may be meant, the likeliest first. */
+  /**
+   * The keys of the phrases to open, most likely first. There are several if different keys produced the clicked text.
+   */
   readonly keys: readonly string[]
-  /** The form to start in. */
+  /** The key of the plural form whose field gets the focus first, such as `items.few`. */
   readonly rowKey?: string
   readonly page?: string
-  /** Adds "Save and next". Gives nothing after the last phrase. */
-  readonly nextAfter?: NextAfter
-  readonly onSaved: (saved: Saved) => void
+  /**
+   * Returns the key that follows a given key, or `undefined` after the last. If set, the dialog offers "Save and next".
+   */
+  readonly getNextKey?: GetNextKey
+  readonly onSaved: (saved: SaveResponse) => void
 }
 
-/** From the opening of the dialog to its closing: which phrase is shown, and when it is saved. */
+/** Controls the edit dialog from opening to closing. It decides which phrase is shown and when changes are saved. */
 export class DialogController {
   readonly #request: EditRequest
-  readonly #upcoming: Upcoming
-  readonly #frame: Frame
-  readonly #leftBehind = new LeftBehind(drafts => { this.#switchTo(drafts) })
-  readonly #savesUnderWay = new Map<Drafts, Promise<unknown>>()
+  readonly #prefetcher: PhrasePrefetcher
+  readonly #form: DialogForm
+  readonly #unsavedGroups = new UnsavedGroupList(group => { this.#switchTo(group) })
+  readonly #runningSaves = new Map<DraftGroup, Promise<unknown>>()
   readonly #modal = new Modal({
-    count: () => this.#allDrafts.filter(drafts => drafts.isChanged).length,
-    saved: () => Promise.all(this.#savesUnderWay.values()),
-    discard: () => { for (const drafts of this.#allDrafts) drafts.discard() },
-    resume: () => { this.#frame.shown.focus() }
+    count: () => this.#allGroups.filter(group => group.isChanged).length,
+    saved: () => Promise.all(this.#runningSaves.values()),
+    discard: () => { for (const group of this.#allGroups) group.discard() },
+    resume: () => { this.#form.shown.focus() }
   })
 
-  #current!: Drafts
+  #current!: DraftGroup
   #isBusy = false
   #waitingAction: (() => Promise<void>) | undefined
-  /** The latest way of saving. It is taken again when a conflict has been resolved. */
+  /**
+   * The save action that ran last, either "Save" or "Save and next". It runs again after the user resolves a conflict.
+   */
   #latestAction = (): Promise<void> => this.#saveAndClose()
 
   constructor (request: EditRequest) {
     this.#request = request
-    this.#upcoming = new Upcoming(request.locale, request.nextAfter)
-    this.#frame = new Frame({
-      save: () => { void this.#act(() => this.#saveAndClose()) },
-      saveAndNext: request.nextAfter && (by => { void this.#act(() => this.#saveAndGoOn(by)) }),
-      cancel: () => { void this.#modal.leave() }
-    }, [this.#leftBehind.element, this.#modal.question])
+    this.#prefetcher = new PhrasePrefetcher(request.locale, request.getNextKey)
+    this.#form = new DialogForm({
+      save: () => { void this.#runAction(() => this.#saveAndClose()) },
+      saveAndNext: request.getNextKey && (trigger => { void this.#runAction(() => this.#saveAndOpenNext(trigger)) }),
+      cancel: () => { void this.#modal.requestClose() }
+    }, [this.#unsavedGroups.element, this.#modal.discardPrompt])
   }
 
   async run (root: ShadowRoot): Promise<string> {
     const { keys, rowKey } = this.#request
-    this.#current = this.#draftsOf(await Promise.all(keys.map(key => this.#upcoming.take(key))))
-    this.#modal.open(root, this.#frame.element)
-    this.#current.showIn(this.#frame, rowKey)
+    this.#current = this.#createGroup(await Promise.all(keys.map(key => this.#prefetcher.take(key))))
+    this.#modal.open(root, this.#form.element)
+    this.#current.showIn(this.#form, rowKey)
     await this.#modal.closed
-    return this.#frame.shown.key
+    return this.#form.shown.key
   }
 
-  get #allDrafts (): Drafts[] {
-    return [...new Set([this.#current, ...this.#leftBehind.all, ...this.#savesUnderWay.keys()])]
+  get #allGroups (): DraftGroup[] {
+    return [...new Set([this.#current, ...this.#unsavedGroups.all, ...this.#runningSaves.keys()])]
   }
 
-  #draftsOf (phrases: readonly PhraseDetails[]): Drafts {
-    return new Drafts(this.#request.locale, phrases, {
+  #createGroup (phrases: readonly PhraseDetails[]): DraftGroup {
+    return new DraftGroup(this.#request.locale, phrases, {
       changed: () => {
-        this.#modal.dropQuestion()
-        this.#frame.markChanges()
+        this.#modal.dismissPrompt()
+        this.#form.markChanges()
       },
-      resolvedConflict: () => { void this.#act(this.#latestAction) }
+      resolvedConflict: () => { void this.#runAction(this.#latestAction) }
     })
   }
 
-  /** One at a time. A key that is pressed meanwhile takes its turn afterwards. */
-  async #act (action: () => Promise<void>): Promise<void> {
+  /**
+   * Runs save actions one at a time. If an action is requested while another is running, it runs afterwards. Only the
+   * most recent waiting action is kept.
+   */
+  async #runAction (action: () => Promise<void>): Promise<void> {
     this.#waitingAction = action
     if (this.#isBusy) return
     this.#isBusy = true
-    this.#frame.showBusy(true)
+    this.#form.showBusy(true)
     while (this.#waitingAction && this.#modal.isOpen) {
       this.#latestAction = this.#waitingAction
       this.#waitingAction = undefined
-      this.#modal.dropQuestion()
-      this.#frame.say('')
-      await this.#latestAction().catch((error: unknown) => { this.#frame.stop((error as Error).message) })
+      this.#modal.dismissPrompt()
+      this.#form.showMessage('')
+      await this.#latestAction().catch((error: unknown) => { this.#form.showMessageAndBlur((error as Error).message) })
     }
     this.#isBusy = false
-    this.#frame.showBusy(false)
+    this.#form.showBusy(false)
   }
 
   async #saveAndClose (): Promise<void> {
-    await Promise.all(this.#savesUnderWay.values())
-    await this.#retryLeftBehind()
+    await Promise.all(this.#runningSaves.values())
+    await this.#retryFailedSaves()
     const isSaved = await this.#save(this.#current)
-    const unsaved = isSaved ? this.#leftBehind.all[0] : this.#current
+    const unsaved = isSaved ? this.#unsavedGroups.all[0] : this.#current
     if (unsaved) this.#switchTo(unsaved)
     else this.#modal.close()
   }
 
   /**
-   * The next phrase does not wait for the save, or the first keys that are meant for it would go astray. For the same
-   * reason a refusal never brings the old one back by itself. After a click there is time to check the text first.
+   * Starts saving the current phrase, and opens the next phrase without waiting for the save. Otherwise, a fast
+   * typist's first keystrokes would land in the old field. For the same reason, a failed save never switches back to
+   * its phrase automatically. After a mouse click there is no such hurry, so the text is validated first.
    */
-  async #saveAndGoOn (by: Trigger): Promise<void> {
-    const drafts = this.#current
-    if (by === 'click') await drafts.preview()
-    if (drafts.isKnownToFail) {
-      drafts.showIn(this.#frame)
+  async #saveAndOpenNext (trigger: Trigger): Promise<void> {
+    const group = this.#current
+    if (trigger === 'click') await group.preview()
+    if (group.isKnownToFail) {
+      group.showIn(this.#form)
       return
     }
-    void this.#save(drafts).then(isSaved => { if (!isSaved && drafts === this.#current) drafts.showIn(this.#frame) })
-    const nextKey = this.#request.nextAfter?.(drafts.key)
+    void this.#save(group).then(isSaved => { if (!isSaved && group === this.#current) group.showIn(this.#form) })
+    const nextKey = this.#request.getNextKey?.(group.key)
     if (nextKey === undefined) {
-      this.#frame.stop('That was the last phrase. Escape closes.', 'soft')
+      this.#form.showMessageAndBlur('That was the last phrase. Escape closes.', 'soft')
       return
     }
-    this.#frame.stop('Opening the next phrase…', 'soft')
-    const begun = this.#allDrafts.find(({ key }) => key === nextKey)
-    this.#switchTo(begun ?? this.#draftsOf([await this.#upcoming.take(nextKey)]))
+    this.#form.showMessageAndBlur('Opening the next phrase…', 'soft')
+    const existing = this.#allGroups.find(({ key }) => key === nextKey)
+    this.#switchTo(existing ?? this.#createGroup([await this.#prefetcher.take(nextKey)]))
   }
 
-  /** Stops at the first that fails again, as the cause is then still there. */
-  async #retryLeftBehind (): Promise<void> {
-    for (const drafts of this.#leftBehind.all) {
-      if (drafts.isWorthRetrying && !await this.#save(drafts)) return
+  /**
+   * Retries the earlier "Save and next" saves that failed, for example because the server was down. Stops at the first
+   * one that fails again, because the rest would probably fail too.
+   */
+  async #retryFailedSaves (): Promise<void> {
+    for (const group of this.#unsavedGroups.all) {
+      if (group.isWorthRetrying && !await this.#save(group)) return
     }
   }
 
-  async #save (drafts: Drafts): Promise<boolean> {
-    const underWay = this.#savesUnderWay.get(drafts) ?? drafts.save(this.#request.page, this.#request.onSaved)
-    this.#savesUnderWay.set(drafts, underWay)
-    await underWay
-    this.#savesUnderWay.delete(drafts)
-    // A second Enter that came before the news is no answer to it.
-    if (drafts.hasNews && drafts === this.#current) this.#waitingAction = undefined
-    if (!drafts.needsLook) this.#leftBehind.remove(drafts)
-    else if (drafts !== this.#current) this.#leftBehind.add(drafts)
-    return !drafts.needsLook
+  async #save (group: DraftGroup): Promise<boolean> {
+    const running = this.#runningSaves.get(group) ?? group.save(this.#request.page, this.#request.onSaved)
+    this.#runningSaves.set(group, running)
+    await running
+    this.#runningSaves.delete(group)
+    // If the save found that the phrase changed on disk, ignore an Enter that was pressed during the save. The user has
+    // not seen the warning yet, so that Enter does not confirm it.
+    if (group.hasDiskChangeWarning && group === this.#current) this.#waitingAction = undefined
+    if (!group.needsAttention) this.#unsavedGroups.remove(group)
+    else if (group !== this.#current) this.#unsavedGroups.add(group)
+    return !group.needsAttention
   }
 
-  #switchTo (drafts: Drafts): void {
-    const left = this.#current
-    if (left !== drafts && left.needsLook && !this.#savesUnderWay.has(left)) this.#leftBehind.add(left)
-    this.#leftBehind.remove(drafts)
-    this.#current = drafts
-    drafts.showIn(this.#frame)
+  #switchTo (group: DraftGroup): void {
+    const previous = this.#current
+    if (previous !== group && previous.needsAttention && !this.#runningSaves.has(previous)) {
+      this.#unsavedGroups.add(previous)
+    }
+    this.#unsavedGroups.remove(group)
+    this.#current = group
+    group.showIn(this.#form)
   }
 }
 
 let isOpen = false
 
-/** Resolves when the dialog has closed, with the key that it showed last. Gives nothing while another is open. */
+/**
+ * Opens the edit dialog. Resolves when the dialog closes, with the key of the phrase that was shown last. Resolves with
+ * `undefined` at once if a dialog is already open.
+ */
 export async function editPhrases (root: ShadowRoot, request: EditRequest): Promise<string | undefined> {
   if (isOpen) return undefined
   isOpen = true

@@ -1,64 +1,74 @@
-import type { Change, PhraseDetails, Saved } from '../../protocol.js'
+import type { KeyChange, PhraseDetails, SaveResponse } from '../../protocol.js'
 import { fetchPhrase, saveChanges } from '../api.js'
-import type { Frame } from './frame.js'
+import type { DialogForm } from './frame.js'
 import type { RowEditor, RowListener } from '../sheet/row-editor.js'
-import { Sheet } from '../sheet/index.js'
-import { fits } from '../stash.js'
+import { PhrasePanel } from '../sheet/index.js'
+import { canRestoreDraft } from '../stash.js'
 
-/** The phrases that are open at one time. All their changes are saved together. */
-export class Drafts {
-  /** That of the first phrase. */
+/**
+ * The phrases that are open in the dialog at the same time, whose changes are saved in one request. There is usually
+ * one phrase, but there are several if different keys produced the clicked text.
+ */
+export class DraftGroup {
+  /** The key of the first phrase, which identifies this group. */
   readonly key: string
   readonly #locale: string
   readonly #listener: RowListener
-  #sheets: readonly Sheet[]
-  /** Why the latest save failed, where no field shows it. */
+  #panels: readonly PhrasePanel[]
+  /** The error message of the last failed save. It is set only if none of the fields already shows the cause. */
   #failure: string | undefined
-  /** The file has a text that the app may not have loaded, so even a save of nothing has work to do. */
-  #isAppBehind = false
+  /**
+   * Whether the file on disk may be newer than the catalogs that the app has loaded. If so, a save request is sent even
+   * without changes, because it makes the server reload the catalogs.
+   */
+  #mayNeedReload = false
 
   constructor (locale: string, phrases: readonly PhraseDetails[], listener: RowListener) {
     this.key = (phrases[0] as PhraseDetails).key
     this.#locale = locale
     this.#listener = listener
-    this.#sheets = phrases.map(details => new Sheet(details, listener))
+    this.#panels = phrases.map(details => new PhrasePanel(details, listener))
   }
 
   get isChanged (): boolean {
-    return this.#sheets.some(sheet => sheet.isChanged)
+    return this.#panels.some(panel => panel.isChanged)
   }
 
-  /** Whether there is something unsaved, or something to tell of the latest save. */
-  get needsLook (): boolean {
+  /** Whether there are unsaved changes, or an error message from the last save to show. */
+  get needsAttention (): boolean {
     return this.isChanged || this.#failure !== undefined
   }
 
-  /** Whether the latest save failed for a cause outside the text, such as a server that was down. */
+  /** Whether the last save failed for a reason unrelated to the text, for example because the server was down. */
   get isWorthRetrying (): boolean {
     return this.#failure !== undefined && !this.isKnownToFail
   }
 
-  get hasNews (): boolean {
-    return this.#sheetWithNews !== undefined
+  get hasDiskChangeWarning (): boolean {
+    return this.#panelWithWarning !== undefined
   }
 
   get isKnownToFail (): boolean {
-    return this.#editors.some(editor => editor.obstacle !== undefined)
+    return this.#editors.some(editor => editor.saveBlocker !== undefined)
   }
 
-  /** What is in the way of saving, in a sentence. */
-  get trouble (): string {
-    const obstacle = this.#failure ?? this.#editors.map(editor => editor.obstacle).find(Boolean)
-    return obstacle ?? this.#sheetWithNews?.news ?? ''
+  /** A message that tells the user why the phrases are not saved, or `''` if no reason is known. */
+  get unsavedReason (): string {
+    const saveBlocker = this.#failure ?? this.#editors.map(editor => editor.saveBlocker).find(Boolean)
+    return saveBlocker ?? this.#panelWithWarning?.diskChangeWarning ?? ''
   }
 
-  /** Starts at what is in the way, if anything is. */
-  showIn (frame: Frame, rowKey?: string): void {
-    const editor = this.#editors.find(({ obstacle }) => obstacle !== undefined)
-    const troubled = this.#sheetWithNews ?? this.#sheets.find(({ editors }) => editor && editors.includes(editor))
-    const sheet = troubled ?? this.#sheets.find(one => one === frame.shown) ?? this.#sheets[0]
-    frame.show(this.#sheets, sheet as Sheet, rowKey)
-    frame.say(this.#failure ?? '')
+  /**
+   * Shows these phrases in the dialog. If a phrase has a warning or a field that blocks saving, shows that phrase
+   * first.
+   */
+  showIn (dialogForm: DialogForm, rowKey?: string): void {
+    const editor = this.#editors.find(({ saveBlocker }) => saveBlocker !== undefined)
+    const panelWithProblem = this.#panelWithWarning ??
+      this.#panels.find(({ editors }) => editor && editors.includes(editor))
+    const panel = panelWithProblem ?? this.#panels.find(candidate => candidate === dialogForm.shown) ?? this.#panels[0]
+    dialogForm.show(this.#panels, panel as PhrasePanel, rowKey)
+    dialogForm.showMessage(this.#failure ?? '')
     editor?.focus()
   }
 
@@ -68,70 +78,89 @@ export class Drafts {
 
   discard (): void {
     this.#failure = undefined
-    for (const editor of this.#editors) editor.settle()
-    for (const { strays } of this.#sheets) strays.drop()
+    for (const editor of this.#editors) editor.markAsSaved()
+    for (const { orphanedDrafts } of this.#panels) orphanedDrafts.drop()
   }
 
-  /** Never rejects: `needsLook` tells whether it failed. */
-  async save (page: string | undefined, onSaved: (saved: Saved) => void): Promise<void> {
+  /**
+   * Saves all changed fields. The promise never rejects, so read `needsAttention` afterwards to see whether the save
+   * failed.
+   */
+  async save (page: string | undefined, onSaved: (saved: SaveResponse) => void): Promise<void> {
     this.#failure = undefined
-    if (this.#editors.some(editor => editor.hasConflict || editor.inputs.hasStrayDelimiter)) return
+    if (this.#editors.some(editor => editor.hasConflict || editor.inputs.hasMisplacedDelimiter)) return
     const changed = this.#editors.filter(editor => editor.isChanged)
     const changes = changed.map(editor => editor.change)
-    if (changes.length === 0 && !this.#isAppBehind) return
+    if (changes.length === 0 && !this.#mayNeedReload) return
 
-    const originals = this.#sheets
+    const originals = this.#panels
       .filter(({ editors }) => editors.some(editor => editor.isChanged))
       .map(({ key, originalText }) => ({ key, originalText }))
     try {
       const saved = await saveChanges({ locale: this.#locale, changes, originals, page })
-      this.#isAppBehind = false
-      // What was typed during the save is still a change.
-      for (const [position, editor] of changed.entries()) editor.settle(changes[position]?.text)
-      for (const { strays, editors } of this.#sheets) strays.dropIfTaken(editors.map(({ change }) => change.previous))
+      this.#mayNeedReload = false
+      // Mark the text that was sent as saved, not the field's current text. Anything typed during the request is still
+      // unsaved.
+      for (const [position, editor] of changed.entries()) editor.markAsSaved(changes[position]?.text)
+      for (const { orphanedDrafts, editors } of this.#panels) {
+        orphanedDrafts.dropIfSaved(editors.map(({ change }) => change.previous))
+      }
       onSaved(saved)
     } catch (error) {
-      // The server is asked what is wrong, since the app's error handler may have reshaped the refusal.
-      const isShown = await this.#lookForCause()
+      // Find the cause by fetching the phrases and their previews again. The error response is not reliable, because
+      // the app's error handler may have changed it.
+      const isShown = await this.#diagnoseFailure()
       if (isShown) return
       const { message } = error as Error
-      if (this.#hasNewBaseFor(changes)) await this.save(page, onSaved)
+      if (this.#hasRebased(changes)) await this.save(page, onSaved)
       else this.#failure = changes.length === 0 ? `The file has your text. ${message}` : message
     }
   }
 
   get #editors (): RowEditor[] {
-    return this.#sheets.flatMap(({ editors }) => editors)
+    return this.#panels.flatMap(({ editors }) => editors)
   }
 
-  get #sheetWithNews (): Sheet | undefined {
-    return this.#sheets.find(({ news }) => news !== undefined)
+  get #panelWithWarning (): PhrasePanel | undefined {
+    return this.#panels.find(({ diskChangeWarning }) => diskChangeWarning !== undefined)
   }
 
-  /** Whether the file had changes that the drafts have now taken in. */
-  #hasNewBaseFor (refused: readonly Change[]): boolean {
+  /**
+   * Whether changes from the file on disk have been merged into the fields since the server refused these changes. If
+   * so, the save can be tried again.
+   */
+  #hasRebased (refused: readonly KeyChange[]): boolean {
     return this.#editors.some(({ change: { key, previous } }) =>
       refused.some(change => change.key === key && change.previous !== previous))
   }
 
-  /** Gives true if a sheet now shows why the save failed. */
-  async #lookForCause (): Promise<boolean> {
-    const before = this.#sheets
-    this.#sheets = await Promise.all(before.map(sheet => this.#comparedWithFiles(sheet).catch(() => sheet)))
+  /**
+   * Compares the phrases with the files on disk and validates them again. Returns `true` if the dialog can now show why
+   * the save failed, such as a conflict or a lint error.
+   */
+  async #diagnoseFailure (): Promise<boolean> {
+    const before = this.#panels
+    this.#panels = await Promise.all(before.map(panel => this.#refreshPanel(panel).catch(() => panel)))
     await this.preview()
-    return this.#sheets.some(sheet => !before.includes(sheet)) || this.isKnownToFail
+    return this.#panels.some(panel => !before.includes(panel)) || this.isKnownToFail
   }
 
-  /** The same sheet, or a new one if a draft has lost its field or its original. */
-  async #comparedWithFiles (sheet: Sheet): Promise<Sheet> {
-    const details = await fetchPhrase(this.#locale, sheet.key)
-    const textOf = ({ row }: RowEditor): string | undefined => details.rows.find(({ key }) => key === row.key)?.text
-    this.#isAppBehind = true
+  /**
+   * Fetches the phrase again, merges its current text into `panel` and returns that panel. Returns a new panel instead
+   * if the source text has changed, or if an edited field no longer exists.
+   */
+  async #refreshPanel (panel: PhrasePanel): Promise<PhrasePanel> {
+    const details = await fetchPhrase(this.#locale, panel.key)
+    const getCurrentText = ({ row }: RowEditor): string | undefined =>
+      details.rows.find(({ key }) => key === row.key)?.text
+    this.#mayNeedReload = true
     const isOutdated = ({ row }: RowEditor): boolean =>
-      details.originalText !== sheet.originalText || !details.rows.some(now => fits(row, now))
-    // It takes the drafts from the stash.
-    if (sheet.editors.some(editor => editor.isChanged && isOutdated(editor))) return new Sheet(details, this.#listener)
-    for (const editor of sheet.editors) editor.compareWithFile(textOf(editor) ?? '')
-    return sheet
+      details.originalText !== panel.originalText || !details.rows.some(currentRow => canRestoreDraft(row, currentRow))
+    if (panel.editors.some(editor => editor.isChanged && isOutdated(editor))) {
+      // A new panel restores the unsaved texts from `sessionStorage`, so nothing that was typed is lost.
+      return new PhrasePanel(details, this.#listener)
+    }
+    for (const editor of panel.editors) editor.mergeFileText(getCurrentText(editor) ?? '')
+    return panel
   }
 }

@@ -1,5 +1,5 @@
 import { button, element } from '../dom.js'
-import type { Sheet } from '../sheet/index.js'
+import type { PhrasePanel } from '../sheet/index.js'
 
 export const COMMAND_KEY = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'
 
@@ -8,23 +8,23 @@ export type Trigger = 'click' | 'key'
 
 interface Actions {
   readonly save: () => void
-  /** Unset where there is no list to go on in. */
-  readonly saveAndNext?: (by: Trigger) => void
+  /** Saves and opens the next phrase. It is absent if the dialog was not opened from the list of phrases. */
+  readonly saveAndNext?: (trigger: Trigger) => void
   readonly cancel: () => void
 }
 
-/** The dialog's form around the sheet that is shown. */
-export class Frame {
+/** The `<form>` of the edit dialog. It holds the panel of the current phrase, a status message and the buttons. */
+export class DialogForm {
   readonly element: HTMLFormElement
-  shown!: Sheet
-  #sheets: readonly Sheet[] = []
-  readonly #chooser = element('div', { class: 'bar' })
+  shown!: PhrasePanel
+  #panels: readonly PhrasePanel[] = []
+  readonly #phraseSwitcher = element('div', { class: 'bar' })
   readonly #body = element('div', { class: 'body stack' })
   readonly #chips = element('div')
   readonly #message = element('div', { role: 'alert', tabindex: '-1' })
   readonly #saveButton = element('button', { class: 'primary' }, 'Save')
 
-  /** `notices` stand just above the buttons. */
+  /** `notices` are extra elements to show directly above the buttons, such as the prompt to discard changes. */
   constructor ({ save, saveAndNext, cancel }: Actions, notices: readonly HTMLElement[]) {
     const hints = ['Enter saves', saveAndNext && `${COMMAND_KEY}+Enter goes on`, 'Shift+Enter adds a line']
     const actions = element('div', { class: 'bar actions' },
@@ -35,7 +35,8 @@ export class Frame {
     const footer = element('footer', { class: 'stack' }, this.#chips, this.#message, ...notices, actions)
     this.element = element('form', {}, this.#body, footer)
 
-    // A preview that comes in must not move a button from under the pointer.
+    // Freeze the dialog's height while the pointer is over the footer, so that a preview that loads late cannot move a
+    // button away just before a click.
     footer.addEventListener('pointerenter', () => { this.#holdHeight() })
     footer.addEventListener('pointermove', () => { this.#holdHeight() })
     footer.addEventListener('pointerleave', () => { this.#releaseHeight() })
@@ -46,7 +47,7 @@ export class Frame {
       save()
     })
     this.element.addEventListener('keydown', event => {
-      // An input method uses Enter to confirm a word.
+      // Ignore Enter during IME composition, where it confirms a word. Shift+Enter inserts a line break.
       if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return
       if (!(event.target instanceof HTMLTextAreaElement)) return
       event.preventDefault()
@@ -55,38 +56,41 @@ export class Frame {
     })
   }
 
-  /** `sheet` is one of `sheets`, between which the translator can switch. */
-  show (sheets: readonly Sheet[], sheet: Sheet, rowKey?: string): void {
+  /** Shows `panel`, which is one of `panels`. If there are several, buttons let the translator switch between them. */
+  show (panels: readonly PhrasePanel[], panel: PhrasePanel, rowKey?: string): void {
     this.#releaseHeight()
-    this.#sheets = sheets
-    this.shown = sheet
+    this.#panels = panels
+    this.shown = panel
     this.markChanges()
-    this.#body.replaceChildren(this.#chooser, sheet.element)
-    this.#chips.replaceChildren(...sheet.chips.hasChildNodes() ? [sheet.chips] : [])
-    this.#saveButton.disabled = !sheets.some(({ isWritable }) => isWritable)
-    this.say('')
-    sheet.focus(rowKey)
+    this.#body.replaceChildren(this.#phraseSwitcher, panel.element)
+    this.#chips.replaceChildren(...panel.chips.hasChildNodes() ? [panel.chips] : [])
+    this.#saveButton.disabled = !panels.some(({ isWritable }) => isWritable)
+    this.showMessage('')
+    panel.focus(rowKey)
   }
 
   markChanges (): void {
-    const chips = this.#sheets.map(sheet => {
-      const classes = sheet.isChanged ? 'chip changed' : 'chip'
-      const attributes = { class: classes, 'aria-pressed': String(sheet === this.shown) }
-      return button(attributes, () => { this.show(this.#sheets, sheet) }, sheet.key)
+    const chips = this.#panels.map(panel => {
+      const classes = panel.isChanged ? 'chip changed' : 'chip'
+      const attributes = { class: classes, 'aria-pressed': String(panel === this.shown) }
+      return button(attributes, () => { this.show(this.#panels, panel) }, panel.key)
     })
-    this.#chooser.replaceChildren(...chips.length > 1 ? chips : [])
+    this.#phraseSwitcher.replaceChildren(...chips.length > 1 ? chips : [])
   }
 
-  say (text: string, kind: MessageKind = 'error'): void {
+  showMessage (text: string, kind: MessageKind = 'error'): void {
     this.#message.textContent = text
     this.#message.className = kind
   }
 
-  /** Says why no next phrase is there. It takes the focus, so that words meant for that do not get into this one. */
-  stop (text: string, kind?: MessageKind): void {
-    this.say(text, kind)
+  /**
+   * Shows a message, such as "Opening the next phrase…", and moves the focus to it. Keystrokes that are meant for the
+   * next phrase then cannot land in the current field.
+   */
+  showMessageAndBlur (text: string, kind?: MessageKind): void {
+    this.showMessage(text, kind)
     this.#message.focus()
-    // The caret would stay in the field, and take what an input method inserts.
+    // Clear the selection too. Otherwise, the caret would stay in the field, and an IME could still insert text there.
     getSelection()?.removeAllRanges()
   }
 

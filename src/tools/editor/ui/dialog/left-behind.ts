@@ -1,30 +1,33 @@
 import { button, element } from '../dom.js'
-import type { Drafts } from './drafts.js'
+import type { DraftGroup } from './drafts.js'
 
-/** The drafts that the translator has gone on from and that are not saved, each with a way back. */
-export class LeftBehind {
+/**
+ * Lists the phrases that are still unsaved after the translator has moved on to another phrase, usually because "Save
+ * and next" failed. Each line shows the reason and a "Go back" button.
+ */
+export class UnsavedGroupList {
   readonly element = element('div', { class: 'stack unsaved', role: 'alert' })
-  readonly #lines = new Map<Drafts, HTMLElement>()
-  readonly #goBack: (drafts: Drafts) => void
+  readonly #lines = new Map<DraftGroup, HTMLElement>()
+  readonly #goBack: (group: DraftGroup) => void
 
-  constructor (goBack: (drafts: Drafts) => void) {
+  constructor (goBack: (group: DraftGroup) => void) {
     this.#goBack = goBack
   }
 
-  get all (): Drafts[] {
+  get all (): DraftGroup[] {
     return [...this.#lines.keys()]
   }
 
-  add (drafts: Drafts): void {
-    this.remove(drafts)
-    const text = element('span', { class: 'error grow' }, `"${drafts.key}" is not saved. ${drafts.trouble}`)
-    const line = element('div', { class: 'bar' }, text, button({}, () => { this.#goBack(drafts) }, 'Go back'))
-    this.#lines.set(drafts, line)
+  add (group: DraftGroup): void {
+    this.remove(group)
+    const text = element('span', { class: 'error grow' }, `"${group.key}" is not saved. ${group.unsavedReason}`)
+    const line = element('div', { class: 'bar' }, text, button({}, () => { this.#goBack(group) }, 'Go back'))
+    this.#lines.set(group, line)
     this.element.append(line)
   }
 
-  remove (drafts: Drafts): void {
-    this.#lines.get(drafts)?.remove()
-    this.#lines.delete(drafts)
+  remove (group: DraftGroup): void {
+    this.#lines.get(group)?.remove()
+    this.#lines.delete(group)
   }
 }

@@ -1,43 +1,45 @@
 import { button, element } from '../dom.js'
 
-/** A dialog that does not close over unsaved work without asking. */
+/** A modal `<dialog>` that asks for confirmation before it closes with unsaved changes. */
 export class Modal {
   readonly closed: Promise<void>
-  /** Empty, except while it asks. */
-  readonly question = element('div', { class: 'bar question', role: 'alert' })
+  /** The container of the "Discard / Keep editing" prompt. It is empty while no prompt is shown. */
+  readonly discardPrompt = element('div', { class: 'bar question', role: 'alert' })
   readonly #dialog = element('dialog', { 'aria-label': 'Edit translation' })
   readonly #work: UnsavedWork
   readonly #warnOfUnload = (event: Event): void => { if (this.#work.count() > 0) event.preventDefault() }
-  #resumptions = 0
+  #resumeCount = 0
 
   constructor (work: UnsavedWork) {
     const dialog = this.#dialog
     this.#work = work
     const askToLeave = (event: Event): void => {
       event.preventDefault()
-      void this.leave()
+      void this.requestClose()
     }
 
-    // On the press, not the click: a selection dragged out of the field ends as a click outside.
+    // Detect a click on the backdrop with `mousedown`, not `click`. Dragging a text selection out of a field also fires
+    // a `click` on the backdrop, which must not close the dialog.
     dialog.addEventListener('mousedown', event => { if (event.target === dialog) askToLeave(event) })
     dialog.addEventListener('cancel', askToLeave)
     dialog.addEventListener('keydown', event => {
       if (event.key !== 'Escape' || event.isComposing) return
       event.preventDefault()
-      if (this.question.hasChildNodes()) this.#stay()
-      else void this.leave()
+      if (this.discardPrompt.hasChildNodes()) this.#keepEditing()
+      else void this.requestClose()
     })
-    // The page's own shortcuts must not see what is typed here.
+    // Stop key events here, so that typing in the dialog does not trigger the app's keyboard shortcuts.
     for (const type of ['keydown', 'keyup', 'keypress']) {
       dialog.addEventListener(type, event => { event.stopPropagation() })
     }
 
     this.closed = new Promise(resolve => {
       dialog.addEventListener('close', () => {
-        // Browsers let a page refuse a phone's back button only once.
+        // Reopen the dialog and ask if it was closed with unsaved changes. This happens with a phone's back button,
+        // because browsers let a page prevent the `cancel` event only once.
         if (work.count() > 0) {
           dialog.showModal()
-          void this.leave()
+          void this.requestClose()
           return
         }
         removeEventListener('beforeunload', this.#warnOfUnload)
@@ -58,24 +60,26 @@ export class Modal {
     addEventListener('beforeunload', this.#warnOfUnload)
   }
 
-  /** Closes, or first asks if that would lose something. */
-  async leave (): Promise<void> {
-    const resumptions = this.#resumptions
+  /**
+   * Waits for running saves and closes the dialog. If changes are still unsaved, asks whether to discard them instead.
+   */
+  async requestClose (): Promise<void> {
+    const resumeCount = this.#resumeCount
     await this.#work.saved()
-    if (resumptions !== this.#resumptions) return
+    if (resumeCount !== this.#resumeCount) return
     const count = this.#work.count()
     if (count === 0) {
       this.close()
       return
     }
-    const stayButton = button({ class: 'primary' }, () => { this.#stay() }, 'Keep editing')
+    const stayButton = button({ class: 'primary' }, () => { this.#keepEditing() }, 'Keep editing')
     const discard = (): void => {
       this.#work.discard()
       this.close()
     }
     const subject = count === 1 ? 'Your changes' : `Your changes to ${count} phrases`
     const text = element('strong', { class: 'grow' }, `${subject} are not saved.`)
-    this.question.replaceChildren(text, button({}, discard, count === 1 ? 'Discard' : 'Discard all'), stayButton)
+    this.discardPrompt.replaceChildren(text, button({}, discard, count === 1 ? 'Discard' : 'Discard all'), stayButton)
     stayButton.focus()
   }
 
@@ -83,24 +87,27 @@ export class Modal {
     this.#dialog.close()
   }
 
-  /** The translator has gone back to work, perhaps while `leave` was still waiting for a save. */
-  dropQuestion (): void {
-    this.#resumptions++
-    this.question.replaceChildren()
+  /**
+   * Hides the discard prompt because the user has resumed editing. Also cancels a `requestClose` call that is still
+   * waiting for a save.
+   */
+  dismissPrompt (): void {
+    this.#resumeCount++
+    this.discardPrompt.replaceChildren()
   }
 
-  #stay (): void {
-    this.dropQuestion()
+  #keepEditing (): void {
+    this.dismissPrompt()
     this.#work.resume()
   }
 }
 
 interface UnsavedWork {
-  /** How many phrases have changes. */
+  /** Returns the number of phrases that have unsaved changes. */
   readonly count: () => number
-  /** Resolves when no save is under way. */
+  /** Resolves when all running saves have finished. */
   readonly saved: () => Promise<unknown>
   readonly discard: () => void
-  /** Puts the focus back. */
+  /** Moves the focus back to the text field after the user chooses "Keep editing". */
   readonly resume: () => void
 }

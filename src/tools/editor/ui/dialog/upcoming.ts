@@ -3,20 +3,23 @@ import { fetchPhrase } from '../api.js'
 
 const PHRASES_AHEAD = 4
 
-export type NextAfter = (key: string) => string | undefined
+export type GetNextKey = (key: string) => string | undefined
 
-/** Fetches the next phrases early, so that each is there before a quick translator's first key. */
-export class Upcoming {
+/** Prefetches the next few phrases of the list, so that "Save and next" can show each one without a delay. */
+export class PhrasePrefetcher {
   readonly #locale: string
-  readonly #nextAfter: NextAfter | undefined
+  readonly #getNextKey: GetNextKey | undefined
   readonly #fetched = new Map<string, Promise<PhraseDetails>>()
 
-  constructor (locale: string, nextAfter: NextAfter | undefined) {
+  constructor (locale: string, getNextKey: GetNextKey | undefined) {
     this.#locale = locale
-    this.#nextAfter = nextAfter
+    this.#getNextKey = getNextKey
   }
 
-  /** Each is given once, since a save outdates it. */
+  /**
+   * Returns the details of a phrase, and prefetches the phrases after it. The phrase is removed from the cache, because
+   * saving it would make the cached details stale.
+   */
   take (key: string): Promise<PhraseDetails> {
     const details = this.#fetched.get(key) ?? fetchPhrase(this.#locale, key)
     this.#fetched.delete(key)
@@ -25,7 +28,7 @@ export class Upcoming {
   }
 
   #fetchAfter (key: string, count: number): void {
-    const next = count === 0 ? undefined : this.#nextAfter?.(key)
+    const next = count === 0 ? undefined : this.#getNextKey?.(key)
     if (next === undefined) return
     if (!this.#fetched.has(next)) {
       const details = fetchPhrase(this.#locale, next)

@@ -1,30 +1,38 @@
-// Firefox moves the caret by what is on the screen, and can circle for ever around a placeholder in right-to-left text.
-// Chromium stops at each hidden character. So there the arrows follow the order of the text, in every browser.
+// Makes the arrow keys in a right-to-left field move the caret in logical (text) order in every browser.
+// The field wraps placeholders in invisible direction characters. Firefox moves the caret in visual order, and can loop
+// forever around such a placeholder. Chromium stops at each invisible character.
 import type { Direction, ShownText } from './shown-text.js'
 
 const DIRECTIONS: Partial<Record<string, Direction>> = { ArrowLeft: 'forward', ArrowRight: 'backward' }
 
-/** A selection, as positions in the text. `focus` is the end that moves. */
-export interface Ends {
+/** A text selection, as two offsets. `anchor` is the fixed end, and `focus` is the end that Shift+Arrow moves. */
+export interface SelectionEnds {
   readonly anchor: number
   readonly focus: number
 }
 
-/** Where a key takes the selection in right-to-left text. Nothing for a key that is left to the browser. */
-export function selectionAfter (event: KeyboardEvent, view: ShownText, { anchor, focus }: Ends): Ends | undefined {
+/**
+ * Returns the selection after a left or right arrow key in right-to-left text. Returns `undefined` for any other key,
+ * and for ⌘+Arrow, which the browser handles.
+ */
+export function getSelectionAfterArrow (
+  event: KeyboardEvent,
+  view: ShownText,
+  { anchor, focus }: SelectionEnds
+): SelectionEnds | undefined {
   const direction = DIRECTIONS[event.key]
   if (direction === undefined || event.metaKey) return undefined
 
-  // On a Mac it is Alt that moves by words.
+  // Ctrl+Arrow moves by words on Windows and Linux, and Alt+Arrow does so on macOS.
   const isByWord = event.ctrlKey || event.altKey
-  const next = isByWord ? pastWord(view.text, focus, direction) : view.step(focus, direction)
+  const next = isByWord ? skipWord(view.text, focus, direction) : view.step(focus, direction)
   if (event.shiftKey) return { anchor, focus: next }
   if (isByWord || anchor === focus) return { anchor: next, focus: next }
   const edge = direction === 'forward' ? Math.max(anchor, focus) : Math.min(anchor, focus)
   return { anchor: edge, focus: edge }
 }
 
-function pastWord (text: string, position: number, direction: Direction): number {
+function skipWord (text: string, position: number, direction: Direction): number {
   const segments = [...new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text)]
   const words = segments.filter(({ isWordLike }) => isWordLike)
   if (direction === 'backward') return words.findLast(({ index }) => index < position)?.index ?? 0

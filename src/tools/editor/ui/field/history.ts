@@ -2,12 +2,18 @@ import type { TextAndCaret } from './shown-text.js'
 
 export type HistoryMove = 'undo' | 'redo'
 
-/** Undo and redo. The browser forgets its own whenever a script sets the field's value. */
-export class History {
+/**
+ * The undo and redo history of a text field. The browser's own history cannot be used, because it is cleared whenever a
+ * script sets the field's value.
+ */
+export class UndoHistory {
   readonly #stacks: Record<HistoryMove, TextAndCaret[]> = { undo: [], redo: [] }
   #isInWord = false
 
-  /** Notes the state before a change. The letters of one word are undone together. */
+  /**
+   * Saves the state before an edit as an undo step. Consecutive typed letters share a step, so a word is undone at
+   * once.
+   */
   record (before: TextAndCaret, isLetter: boolean): void {
     if (!isLetter || !this.#isInWord) this.#stacks.undo.push(before)
     this.#isInWord = isLetter
@@ -22,9 +28,10 @@ export class History {
   }
 }
 
-export function historyMoveOf (event: KeyboardEvent): HistoryMove | undefined {
+export function getHistoryMove (event: KeyboardEvent): HistoryMove | undefined {
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return undefined
-  // On an Arabic keyboard the Z key gives another letter.
+  // Fall back to the physical key (`event.code`) on non-Latin keyboard layouts. On an Arabic layout, for example,
+  // `event.key` is not "z" for Ctrl+Z.
   const letter = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.replace('Key', '')
   if (letter === 'Z') return event.shiftKey ? 'redo' : 'undo'
   return letter === 'Y' ? 'redo' : undefined

@@ -1,82 +1,88 @@
 import { syntaxSpans } from '../../syntax-spans.js'
 import { element } from '../dom.js'
-import type { Writing } from '../phrase-text.js'
-import { type Ends, selectionAfter } from './arrows.js'
-import { History, type HistoryMove, historyMoveOf } from './history.js'
-import { type Places, ShownText, type TextAndCaret } from './shown-text.js'
+import type { DisplayOptions } from '../phrase-text.js'
+import { type SelectionEnds, getSelectionAfterArrow } from './arrows.js'
+import { UndoHistory, type HistoryMove, getHistoryMove } from './history.js'
+import { type ShownRange, ShownText, type TextAndCaret } from './shown-text.js'
 
 const MOVES_BY_INPUT: Partial<Record<string, HistoryMove>> = { historyUndo: 'undo', historyRedo: 'redo' }
 
-/** A textarea in which placeholders read whole in either direction. Read its `text`, never the element's value. */
+/**
+ * A textarea for a phrase. In right-to-left text, it adds invisible characters that keep placeholders such as
+ * `%{count}` readable. Always read `text` instead of `element.value`, which includes those characters.
+ */
 export class PhraseField {
   readonly element: HTMLTextAreaElement
-  readonly #writing: Writing
+  readonly #display: DisplayOptions
   readonly #onChange: () => void
-  readonly #history = new History()
+  readonly #history = new UndoHistory()
   #view: ShownText
-  /** Where the arrow key under way must leave the selection. */
-  #afterArrow: Ends | undefined
-  /** The selection that the paste under way writes over. */
-  #replaced: Places | undefined
+  /** The selection to apply after the browser has handled the current arrow key in right-to-left text. */
+  #pendingSelection: SelectionEnds | undefined
+  /** The range of the textarea's value that the current paste replaces. It is `undefined` for other kinds of input. */
+  #replaced: ShownRange | undefined
 
-  constructor (text: string, writing: Writing, onChange: () => void) {
-    const field = element('textarea', { lang: writing.locale.tag, dir: writing.locale.dir, rows: '1' })
+  constructor (text: string, display: DisplayOptions, onChange: () => void) {
+    const field = element('textarea', { lang: display.locale.tag, dir: display.locale.dir, rows: '1' })
     this.element = field
-    this.#writing = writing
+    this.#display = display
     this.#onChange = onChange
-    this.#view = this.#viewOf(text)
+    this.#view = this.#createView(text)
     field.value = this.#view.shown
 
-    field.addEventListener('input', event => { this.#takeInput(event as InputEvent) })
-    field.addEventListener('compositionend', () => { this.#change(this.#current()) })
+    field.addEventListener('input', event => { this.#handleInput(event as InputEvent) })
+    field.addEventListener('compositionend', () => { this.#change(this.#readCurrent()) })
     field.addEventListener('beforeinput', event => { this.#prepareForInput(event) })
-    field.addEventListener('keydown', event => { this.#takeKey(event) })
+    field.addEventListener('keydown', event => { this.#handleKey(event) })
     field.addEventListener('copy', event => { this.#copy(event) })
     field.addEventListener('cut', event => { if (this.#copy(event)) this.insert('') })
-    field.addEventListener('dragstart', event => { event.dataTransfer?.setData('text/plain', this.#selectedText()) })
+    field.addEventListener('dragstart', event => { event.dataTransfer?.setData('text/plain', this.#getSelectedText()) })
   }
 
   get text (): string {
-    return this.#current().text
+    return this.#readCurrent().text
   }
 
   set text (text: string) {
     this.#change({ text, caret: text.length })
   }
 
-  /** Puts text in place of the selection, and the caret at a position in it. */
+  /** Replaces the selection with `inserted`, and puts the caret at the offset `caret` within the inserted text. */
   insert (inserted: string, caret = inserted.length): void {
     if (this.element.readOnly) return
     const { text } = this.#view
-    const [start, end] = this.#selectionBesidePlaceholder()
+    const [start, end] = this.#getInsertionRange()
     this.#change({ text: text.slice(0, start) + inserted + text.slice(end), caret: start + caret })
   }
 
-  #viewOf (text: string): ShownText {
-    const { locale, spelling } = this.#writing
-    return new ShownText(text, locale.dir === 'rtl' ? syntaxSpans(text, spelling) : [])
+  #createView (text: string): ShownText {
+    const { locale, syntax } = this.#display
+    return new ShownText(text, locale.dir === 'rtl' ? syntaxSpans(text, syntax) : [])
   }
 
-  #current (inputType = ''): TextAndCaret {
+  #readCurrent (inputType = ''): TextAndCaret {
     const { value: text, selectionEnd: caret } = this.element
     const deleting = inputType.endsWith('Forward') ? 'forward' : 'backward'
     return this.#view.afterEdit({ text, caret }, deleting, this.#replaced)
   }
 
-  #selection (): [start: number, end: number] {
-    return [this.#view.positionAt(this.element.selectionStart), this.#view.positionAt(this.element.selectionEnd)]
+  #getSelection (): [start: number, end: number] {
+    return [this.#view.toTextOffset(this.element.selectionStart), this.#view.toTextOffset(this.element.selectionEnd)]
   }
 
-  /** A caret inside a placeholder counts as after it. Inside a tag it stays, as an attribute may take a value. */
-  #selectionBesidePlaceholder (): [start: number, end: number] {
-    const [start, end] = this.#selection()
-    const around = syntaxSpans(this.#view.text, this.#writing.spelling)
+  /**
+   * Returns the range at which to insert text. A caret inside a placeholder moves to the end of the placeholder. A
+   * caret inside an HTML tag stays, because an attribute may need a placeholder, as in `<a href="%{url}">`.
+   */
+  #getInsertionRange (): [start: number, end: number] {
+    const [start, end] = this.#getSelection()
+    const around = syntaxSpans(this.#view.text, this.#display.syntax)
       .find(span => span.kind === 'placeholder' && span.start < start && start < span.end)
     return around && start === end ? [around.end, around.end] : [start, end]
   }
 
-  #selectedText (): string {
-    return this.#view.text.slice(...this.#selection())
+  #getSelectedText (): string {
+    return this.#view.text.slice(...this.#getSelection())
   }
 
   #prepareForInput (event: InputEvent): void {
@@ -85,10 +91,10 @@ export class PhraseField {
     this.#moveInHistory(MOVES_BY_INPUT[event.inputType], event)
   }
 
-  #takeInput ({ isComposing, inputType, data }: InputEvent): void {
-    // Setting the value would break off an input method in the middle of a word.
+  #handleInput ({ isComposing, inputType, data }: InputEvent): void {
+    // During IME composition, only notify the listener. Setting the textarea's value would interrupt the composition.
     if (isComposing) this.#onChange()
-    else this.#change(this.#current(inputType), inputType === 'insertText' && /^\S$/u.test(data ?? ''))
+    else this.#change(this.#readCurrent(inputType), inputType === 'insertText' && /^\S$/u.test(data ?? ''))
   }
 
   #change (next: TextAndCaret, isLetter = false): void {
@@ -101,9 +107,9 @@ export class PhraseField {
   }
 
   #show ({ text, caret }: TextAndCaret): void {
-    this.#view = this.#viewOf(text)
+    this.#view = this.#createView(text)
     this.#replaced = undefined
-    this.#afterArrow = undefined
+    this.#pendingSelection = undefined
     if (this.element.value !== this.#view.shown) {
       this.element.value = this.#view.shown
       this.element.setSelectionRange(this.#view.placeOf(caret), this.#view.placeOf(caret))
@@ -114,35 +120,36 @@ export class PhraseField {
   #moveInHistory (move: HistoryMove | undefined, event: Event): void {
     if (move === undefined || this.element.readOnly) return
     event.preventDefault()
-    this.#show(this.#history.move(move, this.#current()))
+    this.#show(this.#history.move(move, this.#readCurrent()))
   }
 
   #copy (event: ClipboardEvent): boolean {
-    const text = this.#selectedText()
+    const text = this.#getSelectedText()
     if (text === '' || !event.clipboardData) return false
     event.clipboardData.setData('text/plain', text)
     event.preventDefault()
     return true
   }
 
-  #takeKey (event: KeyboardEvent): void {
-    this.#finishArrow()
+  #handleKey (event: KeyboardEvent): void {
+    this.#applyPendingSelection()
     if (event.isComposing) return
-    this.#moveInHistory(historyMoveOf(event), event)
-    if (this.#writing.locale.dir !== 'rtl') return
-    const [start, end] = this.#selection()
+    this.#moveInHistory(getHistoryMove(event), event)
+    if (this.#display.locale.dir !== 'rtl') return
+    const [start, end] = this.#getSelection()
     const isBackward = this.element.selectionDirection === 'backward'
     const ends = isBackward ? { anchor: end, focus: start } : { anchor: start, focus: end }
-    this.#afterArrow = selectionAfter(event, this.#view, ends)
-    // The browser moves first, since only its own move scrolls to the caret.
-    if (this.#afterArrow) setTimeout(() => { this.#finishArrow() })
+    this.#pendingSelection = getSelectionAfterArrow(event, this.#view, ends)
+    // Let the browser move the caret first and correct the position afterwards, because only the browser's own move
+    // scrolls the caret into view.
+    if (this.#pendingSelection) setTimeout(() => { this.#applyPendingSelection() })
   }
 
-  #finishArrow (): void {
-    if (!this.#afterArrow) return
-    const anchor = this.#view.placeOf(this.#afterArrow.anchor)
-    const focus = this.#view.placeOf(this.#afterArrow.focus)
-    this.#afterArrow = undefined
+  #applyPendingSelection (): void {
+    if (!this.#pendingSelection) return
+    const anchor = this.#view.placeOf(this.#pendingSelection.anchor)
+    const focus = this.#view.placeOf(this.#pendingSelection.focus)
+    this.#pendingSelection = undefined
     const direction = focus < anchor ? 'backward' : 'forward'
     this.element.setSelectionRange(Math.min(anchor, focus), Math.max(anchor, focus), direction)
   }

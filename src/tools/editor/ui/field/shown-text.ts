@@ -1,14 +1,21 @@
-// A textarea cannot hold markup, so only characters can keep `%{count}` whole in right-to-left text. They are in
-// what is shown, never in the text: each edit of the one is carried over to the other. A translator's own marks stay.
-import type { Span } from '../../syntax-spans.js'
+// Keeps placeholders such as `%{count}` readable in a right-to-left textarea. A textarea cannot contain markup, so each
+// placeholder is wrapped in invisible Unicode direction characters. These appear only in the textarea's value (the
+// "shown" text), never in the text that is saved. Direction marks that the translator types are kept.
+import type { SyntaxSpan } from '../../syntax-spans.js'
 
 const JOINER = '\u2060'
 const NO_BREAK_SPACE = '\u00A0'
-/** A left-to-right isolate. The joiners tell it from one that the translator wrote. */
+/**
+ * The invisible characters around a placeholder: a Unicode left-to-right isolate (U+2066 to U+2069). The added word
+ * joiners distinguish this isolate from one that the translator typed.
+ */
 const OPENING = `\u2066${JOINER}`
 const CLOSING = `${JOINER}\u2069`
 const ISOLATED = new RegExp(`${OPENING}(.*?)${CLOSING}`, 'g')
-/** A line may break after these. */
+/**
+ * Matches the characters after which a browser may wrap a line. Inside a placeholder, a word joiner is added after
+ * them.
+ */
 const PUNCTUATION = /[\p{P}\p{Z}%$+<=>|]/u
 
 export interface TextAndCaret {
@@ -16,50 +23,56 @@ export interface TextAndCaret {
   readonly caret: number
 }
 
-export interface Places {
+export interface ShownRange {
   readonly start: number
   readonly end: number
 }
 
 export type Direction = 'backward' | 'forward'
 
+/**
+ * Holds a phrase (`text`) and its textarea value with invisible characters added (`shown`), and maps offsets between
+ * them.
+ */
 export class ShownText {
   readonly text: string
   readonly shown: string
-  /** For each position in the text, and for its end, the place in what is shown. */
-  readonly #places: number[] = []
-  /** For each unit of the text, where it stands itself, after the hidden characters that lead it. */
-  readonly #ownPlaces: number[] = []
+  /** Maps each offset in `text`, including the end, to the matching caret offset in `shown`. */
+  readonly #caretOffsets: number[] = []
+  /** Maps each UTF-16 code unit of `text` to its index in `shown`, after any invisible characters added before it. */
+  readonly #unitOffsets: number[] = []
 
-  constructor (text: string, isolated: readonly Span[]) {
-    // A textarea would drop a carriage return anyway.
+  constructor (text: string, isolated: readonly SyntaxSpan[]) {
+    // Leave carriage returns out of the shown text, because a textarea would remove them and shift the offsets.
     const units = text.split('').map(unit => unit === '\r' ? '' : unit)
     const starts = new Set(isolated.map(({ start }) => start))
     for (const { start, end } of isolated) {
-      for (let position = start; position < end; position++) units[position] = unbreakable(units[position] as string)
+      for (let position = start; position < end; position++) {
+        units[position] = preventLineBreak(units[position] as string)
+      }
       units[end - 1] = units[end - 1]?.replace(JOINER, '') as string + CLOSING
     }
     let shown = ''
     for (const [position, unit] of units.entries()) {
-      this.#places.push(shown.length)
+      this.#caretOffsets.push(shown.length)
       if (starts.has(position)) shown += OPENING
-      this.#ownPlaces.push(shown.length)
+      this.#unitOffsets.push(shown.length)
       shown += unit
     }
-    this.#places.push(shown.length)
+    this.#caretOffsets.push(shown.length)
     this.text = text
     this.shown = shown
   }
 
   placeOf (position: number): number {
-    return this.#places[position] as number
+    return this.#caretOffsets[position] as number
   }
 
-  positionAt (place: number): number {
-    return this.#ownPlaces.findLastIndex(own => own < place) + 1
+  toTextOffset (shownOffset: number): number {
+    return this.#unitOffsets.findLastIndex(offset => offset < shownOffset) + 1
   }
 
-  /** The position one whole letter on. */
+  /** Returns the offset in `text` that is one grapheme (user-perceived character) before or after `position`. */
   step (position: number, direction: Direction): number {
     const letters = new Intl.Segmenter().segment(this.text)
     const letter = letters.containing(direction === 'forward' ? position : position - 1)
@@ -68,33 +81,38 @@ export class ShownText {
   }
 
   /**
-   * The text after the user has turned what was shown into `field`. Without the selection that was `replaced`, a mark
-   * that is pasted beside a hidden one could pass for it.
+   * Returns the phrase text and caret after the user has edited the textarea, whose new value and caret are in `field`.
+   * For a paste, pass the selection that was `replaced`. Without it, a pasted direction mark could be mistaken for an
+   * adjacent invisible character that the editor added.
    */
-  afterEdit (field: TextAndCaret, deleting: Direction, replaced?: Places): TextAndCaret {
+  afterEdit (field: TextAndCaret, deleting: Direction, replaced?: ShownRange): TextAndCaret {
     const { shown, text } = this
-    const { before, after } = commonEnds(shown, field.text, replaced)
-    const inserted = withoutIsolates(field.text.slice(before, field.text.length - after))
-    let start = this.positionAt(before)
-    let end = this.positionAt(shown.length - after)
+    const { before, after } = measureCommonEnds(shown, field.text, replaced)
+    const inserted = removeIsolates(field.text.slice(before, field.text.length - after))
+    let start = this.toTextOffset(before)
+    let end = this.toTextOffset(shown.length - after)
 
     const deletedOnlyHidden = start === end && inserted === '' && field.text.length < shown.length
     if (deletedOnlyHidden && deleting === 'backward') start = this.step(start, deleting)
     if (deletedOnlyHidden && deleting === 'forward') end = this.step(end, deleting)
 
-    // In a run of equal letters the change is found at the start, while the caret is further on.
-    const oldCaret = this.positionAt(shown.length - (field.text.length - field.caret))
+    // Compute the caret from the textarea's caret, not from the end of the diff. When "a" is typed at the end of "aa",
+    // the diff finds the insertion at the start, but the caret must stay at the end.
+    const oldCaret = this.toTextOffset(shown.length - (field.text.length - field.caret))
     const caret = start + inserted.length + Math.max(0, oldCaret - end)
     return { text: text.slice(0, start) + inserted + text.slice(end), caret }
   }
 }
 
-function unbreakable (unit: string): string {
+function preventLineBreak (unit: string): string {
   return PUNCTUATION.test(unit) ? unit.replace(' ', NO_BREAK_SPACE) + JOINER : unit
 }
 
-/** How many units two texts share at their start and at their end, outside of what was `replaced` in the first. */
-function commonEnds (first: string, second: string, replaced?: Places): { before: number, after: number } {
+/**
+ * Returns the lengths of the common prefix (`before`) and common suffix (`after`) of two texts. Neither extends into
+ * the `replaced` range of the first text.
+ */
+function measureCommonEnds (first: string, second: string, replaced?: ShownRange): { before: number, after: number } {
   const { start, end } = replaced ?? { start: first.length, end: 0 }
   const shortest = Math.min(first.length, second.length)
   let after = 0
@@ -104,7 +122,10 @@ function commonEnds (first: string, second: string, replaced?: Places): { before
   return { before, after }
 }
 
-/** A spelling checker or a drag may put in text that it took from what was shown. */
-function withoutIsolates (text: string): string {
+/**
+ * Removes the editor's invisible characters from inserted text. A spell checker or a drag and drop may insert text that
+ * was copied from the textarea's value, including those characters.
+ */
+function removeIsolates (text: string): string {
   return text.replace(ISOLATED, (_, inside: string) => inside.replaceAll(NO_BREAK_SPACE, ' ').replaceAll(JOINER, ''))
 }

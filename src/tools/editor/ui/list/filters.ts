@@ -1,11 +1,11 @@
 import { element } from '../dom.js'
 import type { ListedPhrase } from './rows.js'
-import { searchFor } from './search.js'
+import { createSearchFilter } from './search.js'
 
 const isMissing = ({ status }: ListedPhrase): boolean => status === 'missing' || status === 'borrowed'
 const isCounted = ({ status }: ListedPhrase): boolean => status !== 'uncounted'
 
-/** The bar above the list. */
+/** The filter bar above the phrase list: a search field, two checkboxes and the number of matching phrases. */
 export class Filters {
   readonly #search = element('input', {
     type: 'search',
@@ -23,17 +23,17 @@ export class Filters {
     element('label', {}, this.#withProblems, ' With problems'),
     this.#summary)
 
-  #matchesSearch = searchFor('')
+  #matchesSearch = createSearchFilter('')
 
   constructor (onChange: () => void) {
     this.element.addEventListener('input', () => {
-      this.#matchesSearch = searchFor(this.#search.value)
+      this.#matchesSearch = createSearchFilter(this.#search.value)
       onChange()
     })
   }
 
-  /** With both boxes ticked, a phrase may be of either kind. */
-  passes (phrase: ListedPhrase): boolean {
+  /** Whether a phrase passes the filters. If both checkboxes are ticked, it may be either missing or have a problem. */
+  isMatch (phrase: ListedPhrase): boolean {
     const kinds = []
     if (this.#missingOnly.checked) kinds.push(isMissing(phrase))
     if (this.#withProblems.checked) kinds.push(phrase.problem !== undefined)

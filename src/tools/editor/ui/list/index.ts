@@ -1,14 +1,16 @@
-import type { Coverage } from '../../protocol.js'
+import type { LocaleCoverage } from '../../protocol.js'
 import { fetchCoverage, fetchPhraseList } from '../api.js'
 import { editPhrases } from '../dialog/controller.js'
 import { button, element } from '../dom.js'
-import { PhraseTable } from './table.js'
-import { Unsaved } from './unsaved.js'
+import { PhraseListTable } from './table.js'
+import { UnsavedDraftsBar } from './unsaved.js'
 
-/** After a save, so that the server first gives the next phrase. */
+/**
+ * The delay between a save and the reload of the list. It lets the server first answer the request for the next phrase.
+ */
 const RELOAD_DELAY_MS = 600
 
-function localeButton ({ tag, name, translated, total }: Coverage, isShown: boolean): HTMLElement {
+function renderLocaleButton ({ tag, name, translated, total }: LocaleCoverage, isShown: boolean): HTMLElement {
   const title = element('div', { class: 'bar' },
     element('span', { class: 'grow' }, element('bdi', {}, name)),
     element('span', { class: 'soft' }, tag))
@@ -18,27 +20,27 @@ function localeButton ({ tag, name, translated, total }: Coverage, isShown: bool
     element('span', { class: 'soft' }, `${translated} of ${total} translated`))
 }
 
-function knownTags (): string[] {
+function getKnownTags (): string[] {
   return (document.body.dataset.locales ?? '').split(' ')
 }
 
-/** The locale in the address, or else the user's. */
-function chosenTag (): string {
+/** Returns the locale to list: the one in the URL hash (`#it`), or else the user's locale, or else the first locale. */
+function getChosenTag (): string {
   const { locale = '' } = document.body.dataset
-  const tags = knownTags()
+  const tags = getKnownTags()
   return [location.hash.slice(1), locale].find(tag => tags.includes(tag)) ?? tags[0] as string
 }
 
-/** The editor's own page: every phrase of a locale. */
+/** Renders the editor's list page, which shows all phrases of one locale and a sidebar for switching locales. */
 export function showList (root: ShadowRoot): void {
   const locales = element('nav', { 'aria-label': 'Locales' })
   const failure = element('p', { class: 'error', role: 'alert' })
   const open = (locale: string, key: string, rowKey?: string): void => { edit(locale, key, rowKey).catch(report) }
-  const table = new PhraseTable(open)
-  const unsaved = new Unsaved(open)
+  const table = new PhraseListTable(open)
+  const unsaved = new UnsavedDraftsBar(open)
   const head = element('header', {}, table.filters.element, unsaved.element, failure)
   root.append(element('div', { class: 'list' }, locales, element('main', {}, head, table.element)))
-  // Only the answers to the latest request may be shown.
+  // Number the loads, so that the responses to an outdated load can be ignored.
   let latestLoad = 0
   let reloadTimer: ReturnType<typeof setTimeout> | undefined
   let tagInView: string | undefined
@@ -48,18 +50,18 @@ export function showList (root: ShadowRoot): void {
   }
 
   async function edit (locale: string, key: string, rowKey?: string): Promise<void> {
-    // An unsaved text may be of another locale than the table's.
-    const nextAfter = locale === chosenTag() ? (shownKey: string) => table.nextAfter(shownKey) : undefined
-    const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, nextAfter, onSaved: reloadSoon })
+    // Offer "Save and next" only for the listed locale. The "Not saved" bar can also open a phrase of another locale.
+    const getNextKey = locale === getChosenTag() ? (shownKey: string) => table.getNextKey(shownKey) : undefined
+    const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, getNextKey, onSaved: reloadSoon })
     if (lastKey === undefined) return
     table.focusNear(lastKey)
-    // Also after a cancel, which may follow a conflict with the file.
+    // Reload the list even if the user cancelled, because the dialog may have revealed that the file changed on disk.
     reload()
   }
 
-  function showLocales (coverage: readonly Coverage[], tag: string): void {
+  function showLocales (coverage: readonly LocaleCoverage[], tag: string): void {
     const hadFocus = locales.matches(':focus-within')
-    const buttons = coverage.map(locale => localeButton(locale, locale.tag === tag))
+    const buttons = coverage.map(locale => renderLocaleButton(locale, locale.tag === tag))
     locales.replaceChildren(element('h1', {}, 'Translations'), ...buttons)
     const current = locales.querySelector<HTMLElement>('[aria-current="true"]')
     if (hadFocus) current?.focus()
@@ -68,19 +70,19 @@ export function showList (root: ShadowRoot): void {
   }
 
   async function load (): Promise<void> {
-    const turn = ++latestLoad
-    const tag = chosenTag()
+    const loadNumber = ++latestLoad
+    const tag = getChosenTag()
     failure.replaceChildren()
-    // The phrases first, since the coverage has every locale to read.
+    // Fetch the phrases before the coverage numbers, which are slower because the server must read every locale.
     try {
       const list = await fetchPhraseList(tag)
-      if (turn === latestLoad) table.show(list)
+      if (loadNumber === latestLoad) table.show(list)
     } catch (error) {
       report(error)
     }
-    if (turn !== latestLoad) return
+    if (loadNumber !== latestLoad) return
     const coverage = await fetchCoverage()
-    if (turn !== latestLoad) return
+    if (loadNumber !== latestLoad) return
     document.body.dataset.locales = coverage.map(locale => locale.tag).join(' ')
     showLocales(coverage, tag)
   }
@@ -92,7 +94,7 @@ export function showList (root: ShadowRoot): void {
 
   function reload (): void {
     clearTimeout(reloadTimer)
-    unsaved.refresh(knownTags())
+    unsaved.refresh(getKnownTags())
     load().catch(report)
   }
 

@@ -1,47 +1,59 @@
 import type { ListedPhrase } from './rows.js'
 
-/** Direction marks, joiners, soft hyphens and Arabic's tatweel. */
-const UNSEEN = /[\p{Default_Ignorable_Code_Point}\u0640]/gu
-/** Only in scripts that are readable without them. In Devanagari, Thai or Japanese a mark makes another letter. */
+/** Matches the characters that the search ignores: direction marks, joiners, soft hyphens and the Arabic tatweel. */
+const IGNORED_CHARACTERS = /[\p{Default_Ignorable_Code_Point}\u0640]/gu
+/**
+ * Matches accents and vowel marks, but only in scripts that are readable without them. In Devanagari, Thai or Japanese,
+ * a mark makes a different letter, so the search must not ignore it.
+ */
 const OPTIONAL_MARKS = /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}])\p{M}+/gu
-/** Letters that Unicode does not split into a plain one and a mark, and those that differ between keyboards. */
+/**
+ * Maps letters to the spelling that the search compares. It covers letters that Unicode normalization does not
+ * decompose, such as Ø, and letters that differ between keyboard layouts, such as the Persian and Arabic kaf.
+ */
 const PLAIN_LETTERS = new Map([
   ['Ø', 'O'], ['Ł', 'L'], ['Đ', 'D'], ['Ħ', 'H'], ['Æ', 'AE'], ['Œ', 'OE'], ['’', "'"],
-  ['\u0671', '\u0627'], // Alef wasla
-  ['\u0649', '\u064A'], // Alef maksura
-  ['\u06CC', '\u064A'], // Persian yeh
-  ['\u06A9', '\u0643'] // Persian kaf
+  ['\u0671', '\u0627'], // Alef wasla → alef
+  ['\u0649', '\u064A'], // Alef maksura → Arabic yeh
+  ['\u06CC', '\u064A'], // Persian yeh → Arabic yeh
+  ['\u06A9', '\u0643'] // Persian kaf → Arabic kaf
 ])
 const VARIANT_LETTERS = new RegExp(`[${[...PLAIN_LETTERS.keys()].join('')}]`, 'g')
 
-/** Folding takes too long to repeat at each key that is typed. */
-const foldedTexts = new WeakMap<ListedPhrase, string>()
+/** Caches the normalized text of each phrase, because normalizing all phrases on every keystroke is too slow. */
+const normalizedTexts = new WeakMap<ListedPhrase, string>()
 
-/** One form for all spellings that a person takes for the same. */
-function fold (text: string): string {
-  const bare = text.normalize('NFKD').replace(UNSEEN, '').replace(OPTIONAL_MARKS, '')
-  // Ending in upper case also joins ß with ss, ς with σ, and ı with i.
+/**
+ * Normalizes text for searching, so that case, accents and invisible characters do not matter: `Straße` matches
+ * `strasse`.
+ */
+function normalizeForSearch (text: string): string {
+  const bare = text.normalize('NFKD').replace(IGNORED_CHARACTERS, '').replace(OPTIONAL_MARKS, '')
+  // Convert to upper case last, because that also makes ß equal to ss, ς to σ, and ı to i.
   const caseless = bare.toLowerCase().toUpperCase()
-  // Composed again, so that か is no part of が, nor 하 of 한.
+  // Recompose the characters with NFC. In decomposed form, a search for か would match が, and 하 would match 한.
   return caseless.replace(VARIANT_LETTERS, letter => PLAIN_LETTERS.get(letter) as string).normalize('NFC')
 }
 
-/** A search field takes no line break, so no match spans two of these texts. */
-function textsOf ({ rows }: ListedPhrase): string {
+/**
+ * Joins a phrase's keys, translations and source texts with line breaks. A query cannot contain a line break, so a
+ * match never spans two of them.
+ */
+function joinSearchableTexts ({ rows }: ListedPhrase): string {
   return rows.flatMap(({ key, text, original }) => [key, text, original]).join('\n')
 }
 
-function foldedTextsOf (phrase: ListedPhrase): string {
-  const folded = foldedTexts.get(phrase) ?? fold(textsOf(phrase))
-  foldedTexts.set(phrase, folded)
-  return folded
+function getNormalizedText (phrase: ListedPhrase): string {
+  const normalized = normalizedTexts.get(phrase) ?? normalizeForSearch(joinSearchableTexts(phrase))
+  normalizedTexts.set(phrase, normalized)
+  return normalized
 }
 
-/** Gives the test of whether a phrase has `query` in a key, a text or an original. */
-export function searchFor (query: string): (phrase: ListedPhrase) => boolean {
+/** Returns a predicate that tests whether a phrase contains `query` in its key, its translation or its source text. */
+export function createSearchFilter (query: string): (phrase: ListedPhrase) => boolean {
   if (query === '') return () => true
-  const wanted = fold(query)
-  // One who types only a mark or an unseen character is looking for that.
-  if (wanted === '' || /^\p{M}+$/u.test(query)) return phrase => textsOf(phrase).includes(query)
-  return phrase => foldedTextsOf(phrase).includes(wanted)
+  const wanted = normalizeForSearch(query)
+  // If the query has only combining marks or invisible characters, search for them exactly, without normalizing.
+  if (wanted === '' || /^\p{M}+$/u.test(query)) return phrase => joinSearchableTexts(phrase).includes(query)
+  return phrase => getNormalizedText(phrase).includes(wanted)
 }

@@ -1,33 +1,41 @@
 import { button, element } from '../dom.js'
-import { Strays } from '../sheet/strays.js'
-import { type PhraseId, stashedFor, stashedPhrases } from '../stash.js'
+import { OrphanedDrafts } from '../sheet/strays.js'
+import { type PhraseId, readStoredDrafts, listUnsavedPhrases } from '../stash.js'
 
-/** A way back to each draft that an earlier page of this tab has left. */
-export class Unsaved {
+/**
+ * The "Not saved" bar of the list page. It has a button to reopen each phrase that has unsaved text in this browser
+ * tab.
+ */
+export class UnsavedDraftsBar {
   readonly element = element('div', { class: 'stack' })
   readonly #open: (locale: string, key: string) => void
 
   constructor (open: (locale: string, key: string) => void) {
     this.#open = open
-    // Closing the tab would end the stash.
-    addEventListener('beforeunload', event => { if (stashedPhrases().length > 0) event.preventDefault() })
+    // Warn before leaving with unsaved texts, because closing the tab clears the `sessionStorage` that holds them.
+    addEventListener('beforeunload', event => { if (listUnsavedPhrases().length > 0) event.preventDefault() })
   }
 
-  /** `tags` are the locales that the app has. */
+  /**
+   * Renders the bar again. `tags` lists the app's locales. Unsaved text of a locale that no longer exists is shown
+   * read-only.
+   */
   refresh (tags: readonly string[]): void {
-    const phrases = stashedPhrases()
+    const phrases = listUnsavedPhrases()
     const buttons = phrases.filter(({ locale }) => tags.includes(locale)).map(({ locale, phraseKey }) =>
       button({ class: 'chip' }, () => { this.#open(locale, phraseKey) }, `${phraseKey} (${locale})`))
     const bar = element('div', { class: 'bar chips', role: 'group', 'aria-label': 'Not saved' },
       element('strong', { class: 'warning' }, 'Not saved:'), ...buttons)
-    const homeless = phrases.filter(({ locale }) => !tags.includes(locale)).map(phrase => this.#blockOf(phrase, tags))
-    this.element.replaceChildren(...buttons.length > 0 ? [bar] : [], ...homeless)
+    const orphaned = phrases
+      .filter(({ locale }) => !tags.includes(locale))
+      .map(phrase => this.#renderOrphaned(phrase, tags))
+    this.element.replaceChildren(...buttons.length > 0 ? [bar] : [], ...orphaned)
   }
 
-  #blockOf (phrase: PhraseId, tags: readonly string[]): HTMLElement {
-    return new Strays(stashedFor(phrase), {
+  #renderOrphaned (phrase: PhraseId, tags: readonly string[]): HTMLElement {
+    return new OrphanedDrafts(readStoredDrafts(phrase), {
       reason: `"${phrase.phraseKey}" is not saved, and the app no longer has ${phrase.locale}.`,
-      blockOf: ({ text }) => element('div', { class: 'phrase', dir: 'auto' }, text),
+      renderText: ({ text }) => element('div', { class: 'phrase', dir: 'auto' }, text),
       onDiscard: () => { this.refresh(tags) }
     }).element
   }

@@ -1,4 +1,5 @@
-import type { Mark } from './marks.js'
+// Finds the translated text on the page that a click or key press refers to.
+import type { DomMatch } from './marks.js'
 
 const CONTROL = 'a[href], button, input, select, textarea'
 
@@ -6,28 +7,35 @@ function contains (box: DOMRect, { clientX, clientY }: MouseEvent): boolean {
   return box.left <= clientX && clientX <= box.right && box.top <= clientY && clientY <= box.bottom
 }
 
-function isTextUnderPointer (mark: Mark, event: MouseEvent): boolean {
-  return mark.kind === 'text' && [...mark.range.getClientRects()].some(box => contains(box, event))
+function isTextUnderPointer (match: DomMatch, event: MouseEvent): boolean {
+  return match.kind === 'text' && [...match.range.getClientRects()].some(box => contains(box, event))
 }
 
-/** A disabled control gets no click. Our styles let that through to what is behind it, so its box must tell. */
-function isInDisabledControlUnderPointer ({ owner }: Mark, event: MouseEvent): boolean {
+/**
+ * Whether the matched text belongs to a disabled control under the pointer. Disabled controls fire no click events, so
+ * the editor's CSS gives them `pointer-events: none`. The click then targets the element behind the control, and only
+ * the coordinates show that the control was clicked.
+ */
+function isInDisabledControlUnderPointer ({ owner }: DomMatch, event: MouseEvent): boolean {
   const control = owner.closest(CONTROL)
   if (!control || !contains(control.getBoundingClientRect(), event)) return false
   return getComputedStyle(control).pointerEvents === 'none'
 }
 
-/** The marks under the pointer, or else those of the event's target and of the control around it. */
-export function marksAimedAt (event: MouseEvent | KeyboardEvent, marks: Mark[]): Mark[] {
+/**
+ * Returns the translated texts that an event refers to. For a click, these are the texts under the pointer. If there
+ * are none, or for a key press, they are the texts in the event's target or in the link or form control around it.
+ */
+export function findTargetedMatches (event: MouseEvent | KeyboardEvent, domMatches: DomMatch[]): DomMatch[] {
   if (event instanceof MouseEvent) {
     for (const isUnderPointer of [isTextUnderPointer, isInDisabledControlUnderPointer]) {
-      const found = marks.filter(mark => isUnderPointer(mark, event))
+      const found = domMatches.filter(match => isUnderPointer(match, event))
       if (found.length > 0) return found
     }
   }
   const target = event.target as Element
   const control = target.closest(CONTROL)
-  const aimedAt = marks.filter(({ owner }) => owner === target || control?.contains(owner))
-  const isChosen = ({ owner }: Mark): boolean => owner.matches('option:checked')
-  return [...aimedAt.filter(isChosen), ...aimedAt.filter(mark => !isChosen(mark))]
+  const targeted = domMatches.filter(({ owner }) => owner === target || control?.contains(owner))
+  const isSelectedOption = ({ owner }: DomMatch): boolean => owner.matches('option:checked')
+  return [...targeted.filter(isSelectedOption), ...targeted.filter(match => !isSelectedOption(match))]
 }

@@ -1,11 +1,14 @@
 import { editorUrl } from '../api.js'
 import { COMMAND_KEY } from '../dialog/frame.js'
 import { button, element } from '../dom.js'
-import { stashedPhrases } from '../stash.js'
+import { listUnsavedPhrases } from '../stash.js'
 
-/** The editor's corner of the page. */
+/**
+ * The small toolbar in the corner of the app's page. It shows the number of untranslated and unsaved phrases, the "Tap
+ * to edit" button and a link to the phrase list.
+ */
 export class Badge {
-  /** While this is on, a plain tap or click opens a phrase. */
+  /** Whether "Tap to edit" is on. A plain tap or click then opens a phrase, without Ctrl or ⌘. */
   isPicking = false
   readonly #note = element('span')
   readonly #link = element('a', { href: editorUrl }, 'All phrases')
@@ -17,7 +20,7 @@ export class Badge {
     this.#link)
 
   show (untranslated: number, locale: string | undefined): void {
-    const unsaved = stashedPhrases().length
+    const unsaved = listUnsavedPhrases().length
     const counts = [untranslated > 0 && `${untranslated} untranslated`, unsaved > 0 && `${unsaved} not saved`]
     this.#note.textContent = counts.filter(Boolean).join(' · ')
     this.#link.hash = locale ?? ''

@@ -1,33 +1,41 @@
 import { keyCandidates } from '../../../../message/keys.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
-import type { PhraseList, Row, Use } from '../../protocol.js'
+import type { PhraseList, Row, RecordedCall } from '../../protocol.js'
 
-/** What stands behind a use. */
-export interface Found {
+/** The catalog phrase that a recorded translation call used. */
+export interface FoundPhrase {
   readonly phraseKey: string
-  /** The form that it showed. */
+  /**
+   * The key of the plural form that the call displayed, such as `items.few`, or the plain key if there are no forms.
+   */
   readonly rowKey: string
   readonly status: Row['status']
-  /** As `check` counts: the text of a parent locale is borrowed, and yet no work is left. */
+  /**
+   * Whether `polylingual check` would count the text as untranslated. It is `false` for text that comes from a parent
+   * locale (`pt` for `pt-BR`), although `status` is then `borrowed`.
+   */
   readonly needsTranslation: boolean
 }
 
-export function findPhrase (use: Use, list: PhraseList): Found {
-  const candidates = keyCandidates(use.key, list.keySettings)
-  for (const key of candidates.flatMap(candidate => [candidate + (use.suffix ?? ''), candidate])) {
+export function findPhraseOfCall (call: RecordedCall, list: PhraseList): FoundPhrase {
+  const candidates = keyCandidates(call.key, list.keySettings)
+  for (const key of candidates.flatMap(candidate => [candidate + (call.suffix ?? ''), candidate])) {
     const rows = list.rows.filter(row => row.key === key || row.form?.base === key)
-    const shown = shownRow(use, rows) ?? rows.at(-1)
+    const shown = findShownRow(call, rows) ?? rows.at(-1)
     if (!shown) continue
     const phrase = list.phrases.find(({ rowKeys }) => rowKeys.includes(shown.key))
     const needsTranslation = shown.status !== 'translated' && phrase?.status !== 'inherited'
     return { phraseKey: phrase?.key ?? key, rowKey: shown.key, status: shown.status, needsTranslation }
   }
-  const newKey = keyToAdd(candidates, list)
+  const newKey = chooseNewKey(candidates, list)
   return { phraseKey: newKey, rowKey: newKey, status: 'missing', needsTranslation: true }
 }
 
-/** The row of the plural form that a use's count selects, or without a count the row that is no form. */
-function shownRow ({ count, locale, suffix }: Use, rows: Row[]): Row | undefined {
+/**
+ * Returns the row of the plural form that the call's `count` selects. If the call has no count, returns the row that is
+ * not a plural form.
+ */
+function findShownRow ({ count, locale, suffix }: RecordedCall, rows: Row[]): Row | undefined {
   if (count === undefined) return rows.find(row => !row.form)
   const type = suffix?.endsWith(ORDINAL_SUFFIX) ? 'ordinal' : 'cardinal'
   const categories = [new Intl.PluralRules([locale, 'en'], { type }).select(count), 'other']
@@ -39,8 +47,11 @@ function shownRow ({ count, locale, suffix }: Use, rows: Row[]): Row | undefined
   return undefined
 }
 
-/** Of the spellings of a key that no catalog has, the first that falls in a namespace that exists. */
-function keyToAdd (candidates: readonly string[], { rows }: PhraseList): string {
+/**
+ * Chooses the name under which a missing key is added to the catalog. Of candidates such as `save` and `common.save`,
+ * it returns the first whose namespace already exists, or else the first candidate.
+ */
+function chooseNewKey (candidates: readonly string[], { rows }: PhraseList): string {
   const isInNamespace = (key: string): boolean =>
     key.includes('.') && rows.some(row => row.key.startsWith(key.slice(0, key.indexOf('.') + 1)))
   return candidates.find(isInNamespace) ?? candidates[0] as string

@@ -1,20 +1,20 @@
-import type { PageData, PhraseList, Saved, Use } from '../../protocol.js'
+import type { PageData, PhraseList, SaveResponse, RecordedCall } from '../../protocol.js'
 import { fetchPhraseList } from '../api.js'
 import { editPhrases } from '../dialog/controller.js'
 import { addStyles } from '../dom.js'
-import { MARK_STYLES } from '../styles/page.js'
-import { marksAimedAt } from './aim.js'
+import { HIGHLIGHT_STYLES } from '../styles/page.js'
+import { findTargetedMatches } from './aim.js'
 import { Badge } from './badge.js'
-import { findPhrase, type Found } from './find-phrase.js'
-import { findMarks, type Mark } from './marks.js'
-import { PageUses } from './page-uses.js'
+import { findPhraseOfCall, type FoundPhrase } from './find-phrase.js'
+import { findDomMatches, type DomMatch } from './marks.js'
+import { PageCalls } from './page-uses.js'
 
 const SCAN_DELAY_MS = 50
 const INTERACTIVE = 'a[href], button, input, select, textarea, summary, option, [tabindex], [contenteditable]'
-/** The locale of a use made while the app had none. There is no catalog to edit then. */
+/** The locale tag of a translation call made while the app had no locales. Such a call has no catalog to edit. */
 const NO_LOCALE = ''
 
-interface Highlight extends Found {
+interface Highlight extends FoundPhrase {
   readonly owner: HTMLElement
   readonly locale: string
 }
@@ -23,21 +23,21 @@ function hasModifier (event: MouseEvent | KeyboardEvent): boolean {
   return event.ctrlKey || event.metaKey
 }
 
-/** Makes the translated text of the app's page editable. */
+/** Starts the editor on a page of the app: outlines untranslated text, and opens the edit dialog on Ctrl-click. */
 export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageData): void {
-  const uses = new PageUses(fromServer)
+  const calls = new PageCalls(fromServer)
   const phraseLists = new Map<string, Promise<PhraseList>>()
   const madeFocusable = new WeakSet<EventTarget>()
   const badge = new Badge()
-  let marked: HTMLElement[] = []
+  let highlighted: HTMLElement[] = []
   let timer: ReturnType<typeof setTimeout> | undefined
 
-  const currentMarks = (): Mark[] => findMarks(uses.all.filter(use => use.locale !== NO_LOCALE))
+  const findCurrentMatches = (): DomMatch[] => findDomMatches(calls.all.filter(call => call.locale !== NO_LOCALE))
   const report = (error: unknown): void => { badge.report(error) }
 
-  function phraseListOf (locale: string): Promise<PhraseList> {
+  function loadPhraseList (locale: string): Promise<PhraseList> {
     const list = phraseLists.get(locale) ?? fetchPhraseList(locale).catch((error: unknown) => {
-      // So that the next click tries again.
+      // Remove the failed request from the cache, so that the next click fetches the list again.
       phraseLists.delete(locale)
       throw error
     })
@@ -45,10 +45,10 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
     return list
   }
 
-  async function highlightOf ({ owner, uses: [use] }: Mark): Promise<Highlight> {
-    // An option cannot show an outline.
+  async function buildHighlight ({ owner, calls: [call] }: DomMatch): Promise<Highlight> {
+    // Browsers do not draw an outline on an `<option>`, so outline its `<select>` instead.
     const outlined = owner.closest('select') ?? owner
-    return { owner: outlined, locale: use.locale, ...findPhrase(use, await phraseListOf(use.locale)) }
+    return { owner: outlined, locale: call.locale, ...findPhraseOfCall(call, await loadPhraseList(call.locale)) }
   }
 
   function makeFocusable (owner: HTMLElement): void {
@@ -58,11 +58,11 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
   }
 
   async function highlight (): Promise<void> {
-    const highlights = await Promise.all(currentMarks().map(highlightOf))
-    for (const owner of marked) delete owner.dataset.polylingual
-    marked = highlights.map(({ owner }) => owner)
+    const highlights = await Promise.all(findCurrentMatches().map(buildHighlight))
+    for (const owner of highlighted) delete owner.dataset.polylingual
+    highlighted = highlights.map(({ owner }) => owner)
     for (const { owner, status } of highlights) {
-      // Among an element's phrases, an untranslated one decides its outline.
+      // If an element contains several phrases, an untranslated phrase takes priority in choosing the outline.
       if (status !== 'translated' || !owner.dataset.polylingual) owner.dataset.polylingual = status
       makeFocusable(owner)
     }
@@ -77,54 +77,57 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
     }, SCAN_DELAY_MS)
   }
 
-  function onSaved (saved: Saved): void {
+  function onSaved (saved: SaveResponse): void {
     phraseLists.clear()
-    uses.update(saved).then(scheduleHighlight, report)
+    calls.update(saved).then(scheduleHighlight, report)
   }
 
-  async function edit (marks: Mark[]): Promise<void> {
-    const candidates = marks.flatMap(mark => mark.uses)
-    const { locale } = candidates[0] as Use
-    const list = await phraseListOf(locale)
-    const found = candidates.filter(use => use.locale === locale).map(use => findPhrase(use, list))
+  async function edit (domMatches: DomMatch[]): Promise<void> {
+    const candidates = domMatches.flatMap(match => match.calls)
+    const { locale } = candidates[0] as RecordedCall
+    const list = await loadPhraseList(locale)
+    const found = candidates.filter(call => call.locale === locale).map(call => findPhraseOfCall(call, list))
     const keys = [...new Set(found.map(({ phraseKey }) => phraseKey))]
     await editPhrases(root, { locale, keys, rowKey: found[0]?.rowKey, page, onSaved })
-    // A draft may have been discarded.
+    // Refresh the "not saved" count in the page corner, because the user may have discarded unsaved text in the dialog.
     scheduleHighlight()
   }
 
-  /** Keeps an event that is aimed at a phrase from the page, and gives its marks. */
-  function intercept (event: MouseEvent | KeyboardEvent): Mark[] {
-    const marks = event.target === root.host ? [] : marksAimedAt(event, currentMarks())
-    if (marks.length === 0) return []
+  /**
+   * If the event targets translated text, stops the event from reaching the app and returns the matches for that text.
+   * Otherwise, returns `[]` and leaves the event alone.
+   */
+  function intercept (event: MouseEvent | KeyboardEvent): DomMatch[] {
+    const domMatches = event.target === root.host ? [] : findTargetedMatches(event, findCurrentMatches())
+    if (domMatches.length === 0) return []
     event.preventDefault()
     event.stopImmediatePropagation()
-    return marks
+    return domMatches
   }
 
   function open (event: MouseEvent | KeyboardEvent): void {
-    const marks = intercept(event)
-    if (marks.length > 0) edit(marks).catch(report)
+    const domMatches = intercept(event)
+    if (domMatches.length > 0) edit(domMatches).catch(report)
   }
 
-  function showArmed (event: MouseEvent | KeyboardEvent): void {
+  function showModifierState (event: MouseEvent | KeyboardEvent): void {
     document.documentElement.toggleAttribute('data-polylingual-armed', hasModifier(event))
   }
 
-  // In the capture phase, before a link or the app's own listener acts.
+  // Listen in the capture phase, so that the editor handles a click before a link or the app's own listener does.
   addEventListener('click', event => { if (badge.isPicking || hasModifier(event)) open(event) }, true)
-  // Menus and `<select>` open on the press.
+  // Also intercept the mouse press, because menus and `<select>` elements open before the `click` event fires.
   for (const type of ['pointerdown', 'mousedown'] as const) {
     addEventListener(type, event => { if (badge.isPicking || hasModifier(event)) intercept(event) }, true)
   }
   addEventListener('keydown', event => {
     if (event.key === 'Enter' && (hasModifier(event) || madeFocusable.has(event.target as EventTarget))) open(event)
   }, true)
-  for (const type of ['keydown', 'keyup', 'pointermove'] as const) addEventListener(type, showArmed, true)
+  for (const type of ['keydown', 'keyup', 'pointermove'] as const) addEventListener(type, showModifierState, true)
   const pageChanges = new MutationObserver(scheduleHighlight)
   pageChanges.observe(document.documentElement, { subtree: true, childList: true, characterData: true })
 
-  addStyles(document, MARK_STYLES)
+  addStyles(document, HIGHLIGHT_STYLES)
   root.append(badge.element)
   scheduleHighlight()
 }

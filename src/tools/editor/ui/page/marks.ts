@@ -1,111 +1,116 @@
-import type { Use } from '../../protocol.js'
+// Finds the results of the recorded translation calls in the DOM, and replaces them after a save.
+import type { RecordedCall } from '../../protocol.js'
 import { PageText } from './page-text.js'
 
-type Uses = [Use, ...Use[]]
+type MatchingCalls = [RecordedCall, ...RecordedCall[]]
 
-interface MarkBase {
+interface MatchBase {
   readonly owner: HTMLElement
-  /** The calls that gave this very text, the likeliest first. */
-  readonly uses: Readonly<Uses>
+  /**
+   * The translation calls that returned exactly this text. The call that most likely produced this match comes first.
+   */
+  readonly calls: Readonly<MatchingCalls>
 }
 
-interface TextMark extends MarkBase {
+interface TextMatch extends MatchBase {
   readonly kind: 'text'
   readonly range: Range
 }
 
-interface AttributeMark extends MarkBase {
+interface AttributeMatch extends MatchBase {
   readonly kind: 'attribute'
   readonly attribute: string
 }
 
-/** A place on the page that shows what a translation gave. */
-export type Mark = TextMark | AttributeMark
+/** A text range or attribute on the page whose content equals the result of a translation call. */
+export type DomMatch = TextMatch | AttributeMatch
 
 const ATTRIBUTES = ['placeholder', 'title', 'alt', 'aria-label']
 const ATTRIBUTE_OWNERS = [...ATTRIBUTES.map(name => `[${name}]`), 'input'].join()
 const LABELLED_BY_VALUE = 'input[type="submit"], input[type="button"], input[type="reset"]'
 
-function fragmentOf (html: string): DocumentFragment {
+function parseHtml (html: string): DocumentFragment {
   const template = document.createElement('template')
   template.innerHTML = html
   return template.content
 }
 
-function shownText ({ method, text }: Use): string {
-  return (method === 'html' ? fragmentOf(text).textContent : text).trim()
+function getVisibleText ({ method, text }: RecordedCall): string {
+  return (method === 'html' ? parseHtml(text).textContent : text).trim()
 }
 
-export function findMarks (uses: readonly Use[]): Mark[] {
-  const usesByText = new Map<string, Uses>()
-  for (const use of uses) {
-    const text = shownText(use)
+export function findDomMatches (calls: readonly RecordedCall[]): DomMatch[] {
+  const callsByText = new Map<string, MatchingCalls>()
+  for (const call of calls) {
+    const text = getVisibleText(call)
     if (text === '') continue
-    const sameText = usesByText.get(text)
-    if (sameText) sameText.push(use)
-    else usesByText.set(text, [use])
+    const sameText = callsByText.get(text)
+    if (sameText) sameText.push(call)
+    else callsByText.set(text, [call])
   }
-  return [...findTextMarks(usesByText), ...findAttributeMarks(usesByText)]
+  return [...findTextMatches(callsByText), ...findAttributeMatches(callsByText)]
 }
 
-function findTextMarks (usesByText: Map<string, Uses>): TextMark[] {
+function findTextMatches (callsByText: Map<string, MatchingCalls>): TextMatch[] {
   const pageText = new PageText()
-  const marks: TextMark[] = []
-  // So that "Save" does not claim a part of "Save all".
-  const longestFirst = [...usesByText].sort(([first], [second]) => second.length - first.length)
+  const found: TextMatch[] = []
+  // Search for longer texts first, so that "Save" does not match the first word of "Save all".
+  const longestFirst = [...callsByText].sort(([first], [second]) => second.length - first.length)
   for (const [text, candidates] of longestFirst) {
     for (const [occurrence, range] of pageText.claim(text).entries()) {
-      // Templates mostly translate in the order of the page.
-      const likeliest = candidates[Math.min(occurrence, candidates.length - 1)] as Use
-      marks.push({ kind: 'text', owner: elementAround(range), uses: [likeliest, ...candidates], range })
+      // If several calls returned the same text, pair the nth occurrence on the page with the nth call, because
+      // templates usually translate in document order.
+      const likeliest = candidates[Math.min(occurrence, candidates.length - 1)] as RecordedCall
+      found.push({ kind: 'text', owner: findEnclosingElement(range), calls: [likeliest, ...candidates], range })
     }
   }
-  return marks
+  return found
 }
 
-function elementAround (range: Range): HTMLElement {
+function findEnclosingElement (range: Range): HTMLElement {
   const holder = range.commonAncestorContainer
   return (holder instanceof Text ? holder.parentElement : holder) as HTMLElement
 }
 
-function findAttributeMarks (usesByText: Map<string, Uses>): AttributeMark[] {
-  const marks: AttributeMark[] = []
+function findAttributeMatches (callsByText: Map<string, MatchingCalls>): AttributeMatch[] {
+  const found: AttributeMatch[] = []
   for (const owner of document.body.querySelectorAll<HTMLElement>(ATTRIBUTE_OWNERS)) {
     const attributes = owner.matches(LABELLED_BY_VALUE) ? ['value', ...ATTRIBUTES] : ATTRIBUTES
     for (const attribute of attributes) {
       const text = owner.getAttribute(attribute)?.trim() ?? ''
-      const uses = usesByText.get(text)
-      if (uses) marks.push({ kind: 'attribute', owner, uses, attribute })
+      const calls = callsByText.get(text)
+      if (calls) found.push({ kind: 'attribute', owner, calls, attribute })
     }
   }
-  return marks
+  return found
 }
 
-export function textAt (mark: Mark): string | null {
-  if (mark.kind === 'attribute') return mark.owner.getAttribute(mark.attribute)
-  return mark.range.commonAncestorContainer.textContent
+export function readMatchText (match: DomMatch): string | null {
+  if (match.kind === 'attribute') return match.owner.getAttribute(match.attribute)
+  return match.range.commonAncestorContainer.textContent
 }
 
-/** Puts a use's new text where its old one stands. */
-export function rewrite (mark: Mark): void {
-  const { owner, uses: [use] } = mark
-  if (mark.kind === 'attribute') {
-    owner.setAttribute(mark.attribute, shownText(use))
+/** Replaces the matched text or attribute in the DOM with the current text of its translation call. */
+export function replaceMatchText (match: DomMatch): void {
+  const { owner, calls: [call] } = match
+  if (match.kind === 'attribute') {
+    owner.setAttribute(match.attribute, getVisibleText(call))
     return
   }
 
-  const { range } = mark
+  const { range } = match
   const isInOneNode = range.startContainer === range.endContainer
-  if (isInOneNode && use.method !== 'html') {
-    // The node stays, as a framework may hold on to it.
+  if (isInOneNode && call.method !== 'html') {
+    // Edit the text node instead of replacing it, because a framework such as React may hold a reference to the node.
     const node = range.startContainer as Text
-    node.replaceData(range.startOffset, range.endOffset - range.startOffset, shownText(use))
+    node.replaceData(range.startOffset, range.endOffset - range.startOffset, getVisibleText(call))
     return
   }
 
-  // Replacing only the text would leave the old phrase's first and last tags behind, empty.
+  // If a phrase with tags fills its element, replace the element's whole content. Deleting only the text range of
+  // `<b>Hi</b> <i>you</i>` would leave an empty `<b>` and `<i>` behind.
   const fillsOwner = owner.textContent.trim() === range.toString()
   if (fillsOwner && !isInOneNode) range.selectNodeContents(owner)
   range.deleteContents()
-  range.insertNode(use.method === 'html' ? fragmentOf(use.text) : new Text(use.text))
+  range.insertNode(call.method === 'html' ? parseHtml(call.text) : new Text(call.text))
 }

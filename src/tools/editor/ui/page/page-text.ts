@@ -1,20 +1,20 @@
 import { escapeRegExp } from '../../../../message/escape.js'
 
-/** A digit, or a letter of a script that puts spaces between words. */
+/** Matches a digit, or a letter of a script that separates words with spaces. It is used to detect word boundaries. */
 const WORD_CHARACTER = /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Arabic}\p{Script=Hebrew}\d]/u
 
 interface PlacedNode {
   readonly node: Text
-  /** Where its text starts in the page's. */
+  /** The offset at which this node's text starts in the concatenated text of the page. */
   readonly start: number
 }
 
-/** The page's text as one string, since a phrase may span several nodes. */
+/** Concatenates all text nodes of the page into one searchable string, because a phrase may span several nodes. */
 export class PageText {
   readonly #text: string = ''
   readonly #nodes: PlacedNode[] = []
   readonly #nodeStarts = new Set<number>()
-  /** 1 for each character that has been claimed. */
+  /** Holds 1 for each character of the page that an earlier search has matched, so that matches never overlap. */
   readonly #claimed: Uint8Array
 
   constructor () {
@@ -30,27 +30,30 @@ export class PageText {
     this.#claimed = new Uint8Array(this.#text.length)
   }
 
-  /** Where `text` stands as whole words, whatever the spacing. Later calls skip what this one finds. */
+  /**
+   * Returns a DOM range for each occurrence of `text` as whole words, ignoring differences in whitespace. The matched
+   * characters are reserved, so later calls do not match them again.
+   */
   claim (text: string): Range[] {
     const pattern = new RegExp(escapeRegExp(text).replace(/\s+/g, '\\s+'), 'g')
     const ranges: Range[] = []
     for (const match of this.#text.matchAll(pattern)) {
       const start = match.index
       const end = start + match[0].length
-      if (this.#splitsWord(start) || this.#splitsWord(end)) continue
+      if (this.#isInsideWord(start) || this.#isInsideWord(end)) continue
       if (this.#claimed.subarray(start, end).includes(1)) continue
       this.#claimed.fill(1, start, end)
-      ranges.push(this.#rangeOf(start, end))
+      ranges.push(this.#createRange(start, end))
     }
     return ranges
   }
 
-  #splitsWord (offset: number): boolean {
+  #isInsideWord (offset: number): boolean {
     if (this.#nodeStarts.has(offset)) return false
     return WORD_CHARACTER.test(this.#text.charAt(offset - 1)) && WORD_CHARACTER.test(this.#text.charAt(offset))
   }
 
-  #rangeOf (start: number, end: number): Range {
+  #createRange (start: number, end: number): Range {
     const first = this.#nodes.findLast(placed => placed.start <= start) as PlacedNode
     const last = this.#nodes.findLast(placed => placed.start < end) as PlacedNode
     const range = document.createRange()

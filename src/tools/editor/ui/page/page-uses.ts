@@ -1,81 +1,86 @@
 import { CLIENT_OBSERVER, type ClientObserver } from '../../../../browser/contract.js'
-import type { Saved, Use } from '../../protocol.js'
-import { longestText, useOf } from '../../use-of.js'
-import { findMarks, rewrite, textAt } from './marks.js'
+import type { SaveResponse, RecordedCall } from '../../protocol.js'
+import { findLongestText, describeCall } from '../../use-of.js'
+import { findDomMatches, replaceMatchText, readMatchText } from './marks.js'
 
-const MAX_CLIENT_USES = 5000
+const MAX_CLIENT_CALLS = 5000
 
-/** Fetches a client's phrases again. */
+/** Makes a browser translation client fetch its phrases from the server again. */
 type Refresh = () => Promise<void>
-/** Repeats a translation with the phrases that the client has by then. */
+/** Runs a recorded translation call again, with the phrases that the browser client has at that time. */
 type Render = () => string | unknown[]
 
 interface ClientCall {
-  readonly use: Use
+  readonly call: RecordedCall
   readonly render: Render
 }
 
-/** What the server and the page's clients have translated. */
-export class PageUses {
-  readonly #fromServer: Use[]
-  /** Keyed by the use as JSON, so that a repeated call is kept once. */
+/** Collects the translation calls of the current page, both from server rendering and from browser clients. */
+export class PageCalls {
+  readonly #fromServer: RecordedCall[]
+  /** The calls made by browser clients, keyed by their JSON so that a repeated call is stored only once. */
   readonly #fromClients = new Map<string, ClientCall>()
   readonly #refreshers: Refresh[] = []
 
-  constructor (fromServer: Use[]) {
+  constructor (fromServer: RecordedCall[]) {
     this.#fromServer = fromServer
     const observer: ClientObserver = {
       connect: refresh => { this.#refreshers.push(refresh) },
       record: (locale, key, values, render) => { this.#record(locale, key, values, render) }
     }
-    // The clients that the page creates from now on will find it.
+    // Publish the observer as a global. Each browser client that is created later reads it and reports its calls.
     Object.assign(globalThis, { [CLIENT_OBSERVER]: observer })
   }
 
-  get all (): Use[] {
-    const fromClients = [...this.#fromClients.values()].map(({ use }) => use)
+  get all (): RecordedCall[] {
+    const fromClients = [...this.#fromClients.values()].map(({ call }) => call)
     return [...this.#fromServer, ...fromClients]
   }
 
-  /** Shows the saved phrases in place, which keeps forms and scroll position. Reloads the page if it cannot. */
-  async update ({ texts }: Saved): Promise<void> {
-    const marks = findMarks(this.all).map(mark => ({ mark, before: textAt(mark) }))
+  /**
+   * Updates the page's texts in place after a save, which preserves form input and the scroll position. Reloads the
+   * page if a text cannot be updated in place.
+   */
+  async update ({ texts }: SaveResponse): Promise<void> {
+    const matches = findDomMatches(this.all).map(match => ({ match, before: readMatchText(match) }))
     const clientCalls = [...this.#fromClients.values()]
     await Promise.all(this.#refreshers.map(refresh => refresh()))
 
-    const changes = new Map<Use, string>()
-    for (const [position, use] of this.#fromServer.entries()) {
+    const changes = new Map<RecordedCall, string>()
+    for (const [position, call] of this.#fromServer.entries()) {
       const text = texts?.[position]
-      if (text === use.text) continue
+      if (text === call.text) continue
       const serverForgotPage = text === undefined
-      // Only the server can put its `parts` together again.
-      if (serverForgotPage || use.method === 'parts') {
+      // Reload if the server no longer has this page's calls, or if a `parts()` result has changed. Only the app's
+      // server code can turn that array into HTML.
+      if (serverForgotPage || call.method === 'parts') {
         location.reload()
         return
       }
-      changes.set(use, text)
+      changes.set(call, text)
     }
-    for (const { use, render } of clientCalls) {
-      // A client's `parts` are put together by its subscribers, who have been told.
-      if (use.method !== 't') continue
-      const text = longestText(render())
-      if (text !== use.text) changes.set(use, text)
+    for (const { call, render } of clientCalls) {
+      // Skip `parts()` calls. Refreshing the client has notified its subscribers, such as React, which render them
+      // again.
+      if (call.method !== 't') continue
+      const text = findLongestText(render())
+      if (text !== call.text) changes.set(call, text)
     }
 
-    // Text that a framework has rendered again is new already.
-    const stale = marks.filter(({ mark, before }) => changes.has(mark.uses[0]) && textAt(mark) === before)
-    for (const [use, text] of changes) {
-      if (document.title === use.text) document.title = text
-      use.text = text
+    // Replace only the texts that are unchanged in the DOM. A framework may have rendered the others again already.
+    const stale = matches.filter(({ match, before }) => changes.has(match.calls[0]) && readMatchText(match) === before)
+    for (const [call, text] of changes) {
+      if (document.title === call.text) document.title = text
+      call.text = text
     }
-    for (const { mark } of stale) rewrite(mark)
+    for (const { match } of stale) replaceMatchText(match)
   }
 
   #record (locale: string, key: string, values: unknown, render: Render): void {
     const rendering = render()
-    const use = useOf({ key, locale, method: typeof rendering === 'string' ? 't' : 'parts', values }, rendering)
-    this.#fromClients.set(JSON.stringify(use), { use, render })
-    if (this.#fromClients.size > MAX_CLIENT_USES) {
+    const call = describeCall({ key, locale, method: typeof rendering === 'string' ? 't' : 'parts', values }, rendering)
+    this.#fromClients.set(JSON.stringify(call), { call, render })
+    if (this.#fromClients.size > MAX_CLIENT_CALLS) {
       const oldest = this.#fromClients.keys().next().value as string
       this.#fromClients.delete(oldest)
     }

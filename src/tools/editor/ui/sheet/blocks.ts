@@ -1,41 +1,44 @@
-// The parts of a sheet that only show something.
+// Renders the stateless parts of the edit dialog: the title, read-only texts, notes and the conflict panel.
 import type { PhraseDetails } from '../../protocol.js'
-import { button, element, statusLabel } from '../dom.js'
-import { phraseBlock, type Writing, writingOf } from '../phrase-text.js'
+import { button, element, renderStatusLabel } from '../dom.js'
+import { renderPhraseText, type DisplayOptions, buildDisplayOptions } from '../phrase-text.js'
 import { namesOfForms } from './listed-forms.js'
 
-export const NEW_ORIGINAL = 'The original has changed or gone since you began.'
+export const ORIGINAL_CHANGED_MESSAGE = 'The original has changed or gone since you began.'
 
-export function titleOf ({ key, locale, status }: PhraseDetails): HTMLElement {
+export function renderTitle ({ key, locale, status }: PhraseDetails): HTMLElement {
   return element('div', { class: 'bar' },
     element('strong', { class: 'key grow' }, key),
     element('bdi', { class: 'soft' }, `${locale.name} (${locale.tag})`),
-    statusLabel(status))
+    renderStatusLabel(status))
 }
 
-/** A line for each `||||` form of a text. `variant` tells the text from the others of its phrase. */
-export function formLines (
+/**
+ * Renders one labelled line for each `||||` plural form of a text. `variant` is a prefix for the labels, such as the
+ * context `female`.
+ */
+export function renderFormLines (
   forms: readonly string[],
   formNames: readonly string[],
-  writing: Writing,
+  display: DisplayOptions,
   variant = ''
 ): HTMLElement[] {
   const names = forms.length > 1 ? namesOfForms(forms.length, formNames) : []
   return forms.map((form, position) => {
     const label = [variant, names[position]].filter(Boolean).join(' · ')
     const title = label !== '' && element('span', { class: 'soft' }, label)
-    return element('div', { class: 'line' }, title, phraseBlock(form, writing))
+    return element('div', { class: 'line' }, title, renderPhraseText(form, display))
   })
 }
 
-export function formerOriginalBlock (text: string, details: PhraseDetails): HTMLElement {
+export function renderFormerOriginal (text: string, details: PhraseDetails): HTMLElement {
   const isIcu = details.originals.some(original => original.isIcu)
   return element('div', { class: 'conflict stack', role: 'alert' },
-    element('strong', { class: 'warning' }, `${NEW_ORIGINAL} Save only if your text still fits. It read:`),
-    phraseBlock(text, writingOf(details.originalLocale, details, isIcu)))
+    element('strong', { class: 'warning' }, `${ORIGINAL_CHANGED_MESSAGE} Save only if your text still fits. It read:`),
+    renderPhraseText(text, buildDisplayOptions(details.originalLocale, details, isIcu)))
 }
 
-export function notesBlock (notes: readonly string[]): HTMLElement {
+export function renderNotes (notes: readonly string[]): HTMLElement {
   return element('div', { class: 'notes', role: 'note' },
     element('div', { class: 'soft' }, 'Notes'),
     ...notes.map(note => element('div', { class: 'phrase', dir: 'auto' }, note)))
@@ -43,24 +46,27 @@ export function notesBlock (notes: readonly string[]): HTMLElement {
 
 type Side = 'theirs' | 'mine'
 
-/** Shows the file's text beside the translator's. */
-export function conflictPanel (
+/**
+ * Renders an edit conflict: the text on disk ("theirs") next to the translator's text ("mine"), each with a Keep
+ * button.
+ */
+export function renderConflictPanel (
   texts: Record<Side, string>,
-  blockOf: (text: string) => HTMLElement,
+  renderText: (text: string) => HTMLElement,
   keep: (side: Side) => void
 ): HTMLElement {
-  function version (title: string, side: Side): HTMLElement {
+  function renderVersion (title: string, side: Side): HTMLElement {
     const text = texts[side]
     return element('div', { class: 'stack' },
       element('div', {},
         element('span', { class: 'soft' }, title),
-        text === '' ? element('div', { class: 'soft' }, '(no text)') : blockOf(text)),
+        text === '' ? element('div', { class: 'soft' }, '(no text)') : renderText(text)),
       button({}, () => { keep(side) }, `Keep ${side}`))
   }
-  // The panel takes the focus, not a button, so that a second Enter chooses nothing.
+  // Make the panel itself focusable. If a button got the focus, pressing Enter twice would pick a version by accident.
   return element('div', { class: 'conflict stack', role: 'group', 'aria-label': 'Conflict', tabindex: '-1' },
     element('strong', { class: 'warning', role: 'alert' }, 'This phrase changed on disk meanwhile. Which text stays?'),
     element('div', { class: 'versions' },
-      version('It now reads: ', 'theirs'),
-      version('With your change: ', 'mine')))
+      renderVersion('It now reads: ', 'theirs'),
+      renderVersion('With your change: ', 'mine')))
 }

@@ -1,27 +1,33 @@
 import type { Chip, PhraseDetails } from '../../protocol.js'
 import { button, element } from '../dom.js'
-import { historyMoveOf } from '../field/history.js'
+import { getHistoryMove } from '../field/history.js'
 import type { PhraseField } from '../field/index.js'
-import { phraseBlock, variantOf, writingOf } from '../phrase-text.js'
-import { fits, stashedFor } from '../stash.js'
-import { formerOriginalBlock, NEW_ORIGINAL, notesBlock, titleOf } from './blocks.js'
-import { CopyButton, textsBlock } from './original.js'
+import { renderPhraseText, getVariantLabel, buildDisplayOptions } from '../phrase-text.js'
+import { canRestoreDraft, readStoredDrafts } from '../stash.js'
+import { renderFormerOriginal, ORIGINAL_CHANGED_MESSAGE, renderNotes, renderTitle } from './blocks.js'
+import { CopyButton, renderReferenceTexts } from './original.js'
 import { RowEditor, type RowListener } from './row-editor.js'
-import { Strays } from './strays.js'
+import { OrphanedDrafts } from './strays.js'
 
-const NO_FIELD = 'This phrase has changed on disk, so that your text has no field to go back to.'
+const NO_FIELD_MESSAGE = 'This phrase has changed on disk, so that your text has no field to go back to.'
 
-/** One phrase in the dialog, with a field for each of its forms. */
-export class Sheet {
+/** The part of the edit dialog that shows one phrase: its source text, its notes and a field for each plural form. */
+export class PhrasePanel {
   readonly key: string
   readonly originalText: string
   readonly editors: readonly RowEditor[]
-  readonly strays: Strays
+  readonly orphanedDrafts: OrphanedDrafts
   readonly element: HTMLElement
-  /** What a click can insert. It stays in view while the fields scroll. */
+  /**
+   * The bar of buttons that insert a placeholder or tag. It is not part of `element`, so that it can stay visible while
+   * the fields scroll.
+   */
   readonly chips: HTMLElement
   readonly #blankForms = element('div', { class: 'warning' })
-  /** What a restored draft translates, if the original now reads otherwise. */
+  /**
+   * The source text from which a restored, unsaved translation was started. It is set only if the source text has
+   * changed since, and is then shown in a warning.
+   */
   readonly #formerOriginal: string | undefined
   #lastFocused: EventTarget | null = null
 
@@ -36,7 +42,7 @@ export class Sheet {
     this.originalText = details.originalText
     this.editors = rows.map(row => new RowEditor(row, details, { ...listener, changed }))
     this.#formerOriginal = this.editors.map(editor => editor.originalText).find(text => text !== this.originalText)
-    this.strays = straysOf(details, () => {
+    this.orphanedDrafts = findOrphanedDrafts(details, () => {
       listener.changed()
       this.focus()
     })
@@ -46,19 +52,20 @@ export class Sheet {
     const isRestored = this.editors.some(editor => editor.isRestored)
     const reasons = new Set(rows.flatMap(({ readOnly }) => readOnly ?? []))
     this.element = element('div', { class: 'stack' },
-      titleOf(details),
-      hasOriginal && textsBlock(originals, originalLocale, details, this.isWritable && copyButton.element),
-      parent !== undefined && textsBlock(parent.texts, parent.locale, details),
-      notes.length > 0 && notesBlock(notes),
+      renderTitle(details),
+      hasOriginal && renderReferenceTexts(originals, originalLocale, details, this.isWritable && copyButton.element),
+      parent !== undefined && renderReferenceTexts(parent.texts, parent.locale, details),
+      notes.length > 0 && renderNotes(notes),
       ...[...reasons].map(reason => element('div', { class: 'warning' }, reason)),
       isRestored && element('div', { class: 'warning' }, 'Your unsaved text is back.'),
-      this.#formerOriginal !== undefined && formerOriginalBlock(this.#formerOriginal, details),
-      this.strays.element,
+      this.#formerOriginal !== undefined && renderFormerOriginal(this.#formerOriginal, details),
+      this.orphanedDrafts.element,
       ...this.editors.map(editor => editor.element),
       this.#blankForms)
-    // Before the field, which would undo only its own part.
+    // Handle Ctrl+Z in the capture phase, so that it undoes "Copy the original" in all fields at once. The focused
+    // field would undo only its own text.
     this.element.addEventListener('keydown', event => {
-      if (historyMoveOf(event) !== 'undo' || !copyButton.undo()) return
+      if (getHistoryMove(event) !== 'undo' || !copyButton.undo()) return
       event.preventDefault()
       event.stopPropagation()
     }, true)
@@ -74,61 +81,71 @@ export class Sheet {
   }
 
   get isChanged (): boolean {
-    return this.strays.areLeft || this.editors.some(editor => editor.isChanged)
+    return this.orphanedDrafts.hasDrafts || this.editors.some(editor => editor.isChanged)
   }
 
-  /** What has happened to the phrase on disk that the translator should see. */
-  get news (): string | undefined {
-    if (this.strays.areLeft) return NO_FIELD
-    return this.#formerOriginal !== undefined && this.isChanged ? NEW_ORIGINAL : undefined
+  /**
+   * A warning about a change on disk that affects the unsaved text: either the text's field no longer exists, or the
+   * source text has changed. It is `undefined` if there is nothing to warn about.
+   */
+  get diskChangeWarning (): string | undefined {
+    if (this.orphanedDrafts.hasDrafts) return NO_FIELD_MESSAGE
+    return this.#formerOriginal !== undefined && this.isChanged ? ORIGINAL_CHANGED_MESSAGE : undefined
   }
 
   get isWritable (): boolean {
     return this.editors.some(({ row }) => row.readOnly === undefined)
   }
 
-  /** Without `rowKey`, where the translator last was, or else in the first blank field. */
+  /**
+   * Focuses the field of the key `rowKey`. Falls back to the last focused field, then the first empty one, then the
+   * first.
+   */
   focus (rowKey?: string): void {
     const wanted = this.editors.find(({ row }) => row.key === rowKey)?.fields[0]
-    const field = wanted ?? this.#activeField()
+    const field = wanted ?? this.#findActiveField()
     field.element.focus()
   }
 
   #insert ({ text, caret }: Chip): void {
-    const field = this.#activeField()
+    const field = this.#findActiveField()
     field.element.focus()
     field.insert(text, caret)
   }
 
-  /** For a plural with a key for each form, since a preview sees only one of them. */
+  /**
+   * Warns about empty forms of a plural that has one key for each form (`items.one`, `items.few`). The server's preview
+   * cannot report them, because it checks one key at a time.
+   */
   #showBlankForms (): void {
-    const begunPlurals = this.editors.filter(({ inputs }) => inputs.text !== '').map(({ row }) => row.form?.base)
+    const startedPlurals = this.editors.filter(({ inputs }) => inputs.text !== '').map(({ row }) => row.form?.base)
     const blank = this.editors
-      .filter(({ row, inputs }) => row.isNeededForm && inputs.text === '' && begunPlurals.includes(row.form?.base))
-      .map(({ row }) => variantOf(row, this.key))
+      .filter(({ row, inputs }) => row.isNeededForm && inputs.text === '' && startedPlurals.includes(row.form?.base))
+      .map(({ row }) => getVariantLabel(row, this.key))
     const warning = `No text for ${blank.join(', ')}, so those counts get another form or another language.`
     this.#blankForms.textContent = blank.length > 0 ? warning : ''
   }
 
   async #preview (): Promise<void> {
     await Promise.all(this.editors.map(editor => editor.preview()))
-    // The previews take room, and may have pushed the field out of view.
+    // Scroll the focused field back into view, because the previews that were just added may have pushed it out.
     this.element.querySelector('textarea:focus')?.scrollIntoView({ block: 'nearest' })
   }
 
-  #activeField (): PhraseField {
+  #findActiveField (): PhraseField {
     const fields = this.editors.flatMap(editor => editor.fields)
     const active = fields.find(field => field.element === this.#lastFocused) ?? fields.find(({ text }) => text === '')
     return active ?? fields[0] as PhraseField
   }
 }
 
-function straysOf (details: PhraseDetails, onDiscard: () => void): Strays {
+function findOrphanedDrafts (details: PhraseDetails, onDiscard: () => void): OrphanedDrafts {
   const { key: phraseKey, locale, rows } = details
-  const drafts = stashedFor({ locale: locale.tag, phraseKey }).filter(draft => !rows.some(row => fits(draft, row)))
-  return new Strays(drafts, {
-    reason: NO_FIELD,
-    blockOf: ({ text, isIcu }) => phraseBlock(text, writingOf(locale, details, isIcu)),
+  const drafts = readStoredDrafts({ locale: locale.tag, phraseKey })
+    .filter(draft => !rows.some(row => canRestoreDraft(draft, row)))
+  return new OrphanedDrafts(drafts, {
+    reason: NO_FIELD_MESSAGE,
+    renderText: ({ text, isIcu }) => renderPhraseText(text, buildDisplayOptions(locale, details, isIcu)),
     onDiscard
   })
 }

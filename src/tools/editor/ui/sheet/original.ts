@@ -3,14 +3,16 @@ import type { LocaleInfo } from '../../../../message/types/register.js'
 import type { KeyedText, PhraseDetails } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
-import { variantOf, writingOf } from '../phrase-text.js'
-import { formLines } from './blocks.js'
+import { getVariantLabel, buildDisplayOptions } from '../phrase-text.js'
+import { renderFormLines } from './blocks.js'
 import type { RowEditor } from './row-editor.js'
 
 const COPY = 'Copy the original'
 
-/** The phrase in another locale, a line for each form. */
-export function textsBlock (
+/**
+ * Renders the read-only text of a phrase in the default locale or a parent locale, with one line for each plural form.
+ */
+export function renderReferenceTexts (
   texts: readonly KeyedText[],
   locale: LocaleInfo,
   details: PhraseDetails,
@@ -18,19 +20,22 @@ export function textsBlock (
 ): HTMLElement {
   const formNames = locale === details.originalLocale ? details.originalFormNames : details.formNames
   const lines = texts.flatMap(keyed => {
-    const writing = writingOf(locale, details, keyed.isIcu)
-    return formLines(splitForms(keyed.text), formNames, writing, variantOf(keyed, details.key))
+    const display = buildDisplayOptions(locale, details, keyed.isIcu)
+    return renderFormLines(splitForms(keyed.text), formNames, display, getVariantLabel(keyed, details.key))
   })
   return element('div', {},
     element('div', { class: 'bar' }, element('span', { class: 'soft grow' }, locale.name), copyButton),
     element('div', { class: 'original' }, ...lines))
 }
 
-/** Fills the blank fields with the original, or all if none is blank. Until the next change, it can take that back. */
+/**
+ * The "Copy the original" button. It copies the source text into the empty fields, or into all fields if none is empty.
+ * The copy can be undone until the next edit.
+ */
 export class CopyButton {
   readonly element = button({ class: 'link' }, () => { this.#press() }, COPY)
   readonly #editors: readonly RowEditor[]
-  /** What the latest copy wrote over. */
+  /** The fields that the last copy filled, each with its previous text for undo. */
   #replaced: ReadonlyArray<{ field: PhraseField, before: string }> = []
 
   constructor (editors: readonly RowEditor[]) {
@@ -42,7 +47,7 @@ export class CopyButton {
     this.element.textContent = COPY
   }
 
-  /** Gives false if there is no copy to take back. */
+  /** Restores the texts that the last copy replaced. Returns `false` if there is no copy to undo. */
   undo (): boolean {
     const replaced = this.#replaced
     for (const { field, before } of replaced) field.text = before

@@ -1,41 +1,47 @@
 import { FORM_DELIMITER } from '../../../../message/message.js'
-import type { Change, EditableRow, PhraseDetails, Preview } from '../../protocol.js'
+import type { KeyChange, EditableRow, PhraseDetails, Preview } from '../../protocol.js'
 import { fetchPreview } from '../api.js'
 import { element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
-import { labelOf, phraseBlock } from '../phrase-text.js'
-import { fits, stash, type Stashed, stashedFor } from '../stash.js'
-import { conflictPanel } from './blocks.js'
+import { getFieldLabel, renderPhraseText } from '../phrase-text.js'
+import { canRestoreDraft, storeDraft, type StoredDraft, readStoredDrafts } from '../stash.js'
+import { renderConflictPanel } from './blocks.js'
 import { RowFields } from './row-fields.js'
 
 const PREVIEW_DELAY_MS = 150
-const STRAY_DELIMITER = { message: `Give each form its own field, without ${FORM_DELIMITER}.`, blocks: true }
+const MISPLACED_DELIMITER = { message: `Give each form its own field, without ${FORM_DELIMITER}.`, blocks: true }
 
 export interface RowListener {
   readonly changed: () => void
   readonly resolvedConflict: () => void
 }
 
-/** One key's draft, with its preview, its problems and its conflict with the file. */
+/**
+ * Edits one catalog key in the dialog. It holds the unsaved text, and shows its preview, its lint problems and any
+ * conflict with the file on disk.
+ */
 export class RowEditor {
   readonly element: HTMLElement
   readonly row: EditableRow
   readonly inputs: RowFields
-  /** Whether it began with a text that was left unsaved. */
+  /** Whether the field started with an unsaved text that was restored from `sessionStorage`. */
   readonly isRestored: boolean
-  /** What the stash keeps beside the change. */
-  readonly #about: Omit<Stashed, keyof Change>
+  /** The locale, phrase key, syntax and source text that are stored in `sessionStorage` along with the unsaved text. */
+  readonly #draftMetadata: Omit<StoredDraft, keyof KeyChange>
   readonly #listener: RowListener
   readonly #samples = element('table', { 'aria-label': 'Preview' })
   readonly #problems = element('div', { class: 'problems', role: 'alert' })
   readonly #conflict = element('div')
-  /** The file's text that the draft builds on. */
+  /** The saved text on which the current edit is based. A save sends it, so that the server can detect a conflict. */
   #previous: string
-  /** The file's text, while it is in conflict with the draft. */
+  /** The text that is now on disk. It is set only while that text conflicts with the translator's unsaved text. */
   #theirs: string | undefined
-  /** What a save would refuse, once the preview of the present text has come. */
+  /**
+   * The message of the first problem that would block a save. It is `undefined` until the current text has been
+   * previewed.
+   */
   #blocker: string | undefined
-  /** Only the answer to the latest request may be shown. */
+  /** Numbers the preview requests, so that the response to an outdated request can be ignored. */
   #latestRequest = 0
   #previewTimer: ReturnType<typeof setTimeout> | undefined
 
@@ -43,29 +49,29 @@ export class RowEditor {
     this.row = row
     this.#listener = listener
     const phrase = { locale: details.locale.tag, phraseKey: details.key }
-    const left = stashedFor(phrase).find(draft => fits(draft, row))
+    const stored = readStoredDrafts(phrase).find(draft => canRestoreDraft(draft, row))
     const fresh = { text: row.text, previous: row.text, originalText: details.originalText }
-    const start = left && left.text !== row.text ? left : fresh
-    this.isRestored = start === left
-    this.#about = { ...phrase, isIcu: row.isIcu, originalText: start.originalText }
+    const start = stored && stored.text !== row.text ? stored : fresh
+    this.isRestored = start === stored
+    this.#draftMetadata = { ...phrase, isIcu: row.isIcu, originalText: start.originalText }
     this.#previous = start.previous
-    this.inputs = new RowFields(row, details, labelOf(row, details), () => { this.#changed() })
+    this.inputs = new RowFields(row, details, getFieldLabel(row, details), () => { this.#handleChange() })
     this.inputs.text = start.text
     this.element = element('div', { class: 'stack' },
       this.inputs.element, this.#conflict, this.#samples, this.#problems)
-    this.#stash()
+    this.#storeDraft()
   }
 
   get fields (): PhraseField[] {
     return this.inputs.fields
   }
 
-  /** As it read when the draft was begun. */
+  /** The source text (the default locale's text) at the time when the translator started editing. */
   get originalText (): string {
-    return this.#about.originalText
+    return this.#draftMetadata.originalText
   }
 
-  get change (): Change {
+  get change (): KeyChange {
     return { key: this.row.key, text: this.inputs.text, previous: this.#previous }
   }
 
@@ -77,30 +83,36 @@ export class RowEditor {
     return this.#theirs !== undefined
   }
 
-  /** Why the draft cannot be saved as it is, as far as is known. */
-  get obstacle (): string | undefined {
+  /** The reason why the current text cannot be saved, or `undefined` if no reason is known yet. */
+  get saveBlocker (): string | undefined {
     if (this.hasConflict) return 'It changed on disk meanwhile.'
-    if (this.inputs.hasStrayDelimiter) return STRAY_DELIMITER.message
+    if (this.inputs.hasMisplacedDelimiter) return MISPLACED_DELIMITER.message
     return this.isChanged ? this.#blocker : undefined
   }
 
   focus (): void {
-    const target = this.#conflict.querySelector<HTMLElement>('[tabindex]') ?? this.#fieldToMend().element
+    const target = this.#conflict.querySelector<HTMLElement>('[tabindex]') ?? this.#findFieldToFocus().element
     target.focus()
     this.element.scrollIntoView({ block: 'nearest' })
   }
 
-  /** Takes a text as no longer unsaved: the one that was saved, or else the draft, which is being thrown away. */
-  settle (text = this.inputs.text): void {
+  /**
+   * Records `text` as the saved text, so that it no longer counts as an unsaved change. Without an argument, it uses
+   * the field's current text, which is how a change is discarded.
+   */
+  markAsSaved (text = this.inputs.text): void {
     this.#previous = text
-    this.#stash()
+    this.#storeDraft()
   }
 
-  /** Takes the text that the file has now. If both have changed the same form, the translator must choose. */
-  compareWithFile (theirs: string): void {
+  /**
+   * Merges `theirs`, the text that is now on disk, into the unsaved text. If both have changed the same plural form,
+   * shows a conflict panel in which the translator chooses a version.
+   */
+  mergeFileText (theirs: string): void {
     if (theirs === this.#previous) return
-    const { withMine, withTheirs } = this.#mergedWith(theirs)
-    if (this.inputs.isSame(withMine, withTheirs)) this.#buildOn(theirs, withTheirs)
+    const { withMine, withTheirs } = this.#mergeWith(theirs)
+    if (this.inputs.isSame(withMine, withTheirs)) this.#rebaseOn(theirs, withTheirs)
     else this.#theirs = theirs
     this.#showConflict()
   }
@@ -108,50 +120,50 @@ export class RowEditor {
   async preview (): Promise<void> {
     clearTimeout(this.#previewTimer)
     const request = ++this.#latestRequest
-    if (this.inputs.hasStrayDelimiter) {
-      this.#showProblems([STRAY_DELIMITER])
+    if (this.inputs.hasMisplacedDelimiter) {
+      this.#showProblems([MISPLACED_DELIMITER])
       return
     }
-    const draft = { locale: this.#about.locale, key: this.row.key, text: this.inputs.allForms }
+    const draft = { locale: this.#draftMetadata.locale, key: this.row.key, text: this.inputs.allForms }
     const answer = await fetchPreview(draft).catch(() => undefined)
     if (request !== this.#latestRequest) return
     this.#showProblems(answer?.problems ?? [])
     if (answer) this.#showSamples(answer)
   }
 
-  #stash (): void {
-    if (this.row.readOnly === undefined) stash({ ...this.#about, ...this.change })
+  #storeDraft (): void {
+    if (this.row.readOnly === undefined) storeDraft({ ...this.#draftMetadata, ...this.change })
   }
 
-  #fieldToMend (): PhraseField {
+  #findFieldToFocus (): PhraseField {
     return this.fields.find(({ element }) => element.matches(':focus')) ?? this.fields[0] as PhraseField
   }
 
-  #changed (): void {
+  #handleChange (): void {
     this.#blocker = undefined
     this.#latestRequest++
-    this.#stash()
+    this.#storeDraft()
     this.#showConflict()
     clearTimeout(this.#previewTimer)
     this.#previewTimer = setTimeout(() => { void this.preview() }, PREVIEW_DELAY_MS)
     this.#listener.changed()
   }
 
-  #mergedWith (theirs: string): { withMine: string, withTheirs: string } {
+  #mergeWith (theirs: string): { withMine: string, withTheirs: string } {
     const { inputs } = this
     const base = this.#previous
     const mine = inputs.text
     if (!this.isChanged) return { withMine: theirs, withTheirs: theirs }
-    // A phrase that was removed has no forms to merge with.
+    // If the phrase was deleted on disk, there are no plural forms to merge, so the choice is between the whole texts.
     if (theirs === '') return { withMine: mine, withTheirs: theirs }
     return { withMine: inputs.merge(base, mine, theirs), withTheirs: inputs.merge(base, theirs, mine) }
   }
 
-  #buildOn (theirs: string, text: string): void {
+  #rebaseOn (theirs: string, text: string): void {
     this.#previous = theirs
     this.#theirs = undefined
     this.inputs.text = text
-    this.#changed()
+    this.#handleChange()
   }
 
   #showConflict (): void {
@@ -160,10 +172,10 @@ export class RowEditor {
       this.#conflict.replaceChildren()
       return
     }
-    const { withMine, withTheirs } = this.#mergedWith(theirs)
+    const { withMine, withTheirs } = this.#mergeWith(theirs)
     const texts = { theirs, mine: withMine }
-    this.#conflict.replaceChildren(conflictPanel(texts, text => this.inputs.blockOf(text), kept => {
-      this.#buildOn(theirs, kept === 'mine' ? withMine : withTheirs)
+    this.#conflict.replaceChildren(renderConflictPanel(texts, text => this.inputs.renderText(text), kept => {
+      this.#rebaseOn(theirs, kept === 'mine' ? withMine : withTheirs)
       this.#listener.resolvedConflict()
     }))
   }
@@ -180,6 +192,6 @@ export class RowEditor {
     const lines = [...formsWithoutField.map(({ counts, text }) => ({ label: `For ${counts}`, text })), ...samples]
     this.#samples.replaceChildren(...lines.map(({ label, text }) => element('tr', {},
       element('td', { class: 'soft' }, label),
-      element('td', {}, phraseBlock(text, this.inputs.writing)))))
+      element('td', {}, renderPhraseText(text, this.inputs.display)))))
   }
 }

@@ -2,11 +2,11 @@ import { FORM_DELIMITER } from '../../../../message/message.js'
 import type { EditableRow, PhraseDetails, Preview } from '../../protocol.js'
 import { button, element } from '../dom.js'
 import { PhraseField } from '../field/index.js'
-import { phraseBlock, type Writing, writingOf } from '../phrase-text.js'
-import { formLines } from './blocks.js'
+import { renderPhraseText, type DisplayOptions, buildDisplayOptions } from '../phrase-text.js'
+import { renderFormLines } from './blocks.js'
 import { formFor, joinForms, mergeForms, namesOfForms, spreadForms } from './listed-forms.js'
 
-interface Slot {
+interface FormSlot {
   readonly field: PhraseField
   readonly counts: HTMLElement
   readonly example: HTMLElement
@@ -16,26 +16,26 @@ function areEqual (first: readonly string[], second: readonly string[]): boolean
   return first.length === second.length && first.every((form, position) => form === second[position])
 }
 
-/** The text of one key: in one field, or in one for each of its `||||` forms. */
+/** The input fields of one catalog key: a single field, or one field for each form of a `||||` plural. */
 export class RowFields {
   readonly element = element('div', { class: 'stack' })
-  readonly writing: Writing
+  readonly display: DisplayOptions
   readonly #row: EditableRow
   readonly #details: PhraseDetails
   readonly #label: string
   readonly #onChange: () => void
-  #slots: Slot[] = []
-  #isListed: boolean
-  /** The whole text that the fields were last filled from. */
-  #given = ''
+  #slots: FormSlot[] = []
+  #hasFieldPerForm: boolean
+  /** The complete text, including any `||||` delimiters, from which the fields were last filled. */
+  #initialText = ''
 
   constructor (row: EditableRow, details: PhraseDetails, label: string, onChange: () => void) {
-    this.writing = writingOf(details.locale, details, row.isIcu)
+    this.display = buildDisplayOptions(details.locale, details, row.isIcu)
     this.#row = row
     this.#details = details
     this.#label = label
     this.#onChange = onChange
-    this.#isListed = row.listsForms === 'yes'
+    this.#hasFieldPerForm = row.listsForms === 'yes'
   }
 
   get fields (): PhraseField[] {
@@ -43,80 +43,97 @@ export class RowFields {
   }
 
   get text (): string {
-    return this.#textOf(this.#forms, this.#given)
+    return this.#joinText(this.#forms, this.#initialText)
   }
 
   set text (text: string) {
-    this.#isListed ||= this.#row.listsForms === 'may' && text.includes(FORM_DELIMITER)
-    this.#given = text
-    this.#fill(this.#formsOf(text))
+    this.#hasFieldPerForm ||= this.#row.listsForms === 'may' && text.includes(FORM_DELIMITER)
+    this.#initialText = text
+    this.#fill(this.#splitText(text))
   }
 
-  /** As `text`, with every field as a form even if it is blank or untouched. */
+  /**
+   * The contents of all fields joined by `||||`, for the preview. Unlike `text`, it always has one form for each field,
+   * even if the fields are empty or unchanged.
+   */
   get allForms (): string {
-    return this.#slots.length === 1 ? this.#forms.join() : joinForms(this.#forms, this.#given)
+    return this.#slots.length === 1 ? this.#forms.join() : joinForms(this.#forms, this.#initialText)
   }
 
-  /** A delimiter inside one form would shift all that follow, or make a plural of a plural's form. */
-  get hasStrayDelimiter (): boolean {
+  /**
+   * Whether the translator typed `||||` into a field that holds a single plural form. Saving it would shift all later
+   * forms, or would nest a plural inside a plural form.
+   */
+  get hasMisplacedDelimiter (): boolean {
     const { form, text } = this.#row
     const holdsForms = this.#slots.length > 1 || (form !== undefined && !text.includes(FORM_DELIMITER))
-    return holdsForms && this.#forms.some(one => one.includes(FORM_DELIMITER))
+    return holdsForms && this.#forms.some(formText => formText.includes(FORM_DELIMITER))
   }
 
-  /** The original's text for each field, whichever way the default locale writes the plural. */
+  /**
+   * The source text for each field. The default locale may write the plural with `||||` or with one key for each form.
+   */
   get originals (): string[] {
     const { key, form, original } = this.#row
     const { formNames, originalFormNames, originals } = this.#details
     if (form) return [formFor(form.category, original, originalFormNames)]
-    if (!this.#isListed) return [original]
+    if (!this.#hasFieldPerForm) return [original]
     return namesOfForms(this.#slots.length, formNames).map(name => {
       const named = originals.find(({ form }) => form?.base === key && form.category === name)
       return named?.text ?? formFor(name, original, originalFormNames)
     })
   }
 
-  /** One text of two that began as `base`. Where both have changed the same form, `preferred` wins. */
+  /**
+   * Merges two edited versions of the text `base`, form by form. If both changed the same plural form, `preferred`
+   * wins.
+   */
   merge (base: string, preferred: string, other: string): string {
-    const merged = mergeForms(this.#formsOf(base), this.#formsOf(preferred), this.#formsOf(other))
-    return this.#textOf(merged, preferred)
+    const merged = mergeForms(this.#splitText(base), this.#splitText(preferred), this.#splitText(other))
+    return this.#joinText(merged, preferred)
   }
 
-  /** Whether two texts would fill the fields alike. */
+  /** Whether two texts split into the same plural forms, so that the fields would show the same content for both. */
   isSame (first: string, second: string): boolean {
-    return areEqual(this.#formsOf(first), this.#formsOf(second))
+    return areEqual(this.#splitText(first), this.#splitText(second))
   }
 
-  /** Another text for these fields, with a line for each. */
-  blockOf (text: string): HTMLElement {
-    return element('div', {}, ...formLines(this.#formsOf(text), this.#details.formNames, this.writing))
+  /** Renders `text` read-only, split into lines in the same way as the fields. The conflict panel uses this. */
+  renderText (text: string): HTMLElement {
+    return element('div', {}, ...renderFormLines(this.#splitText(text), this.#details.formNames, this.display))
   }
 
-  /** Shows each form beside its field. Gives false if the forms are not those of the fields. */
+  /**
+   * Shows next to each field the counts that select its plural form, and a rendered example. Returns `false` and clears
+   * these hints if the preview has a different number of forms than there are fields.
+   */
   showForms (forms: Preview['forms']): boolean {
-    const fits = forms.length === this.#slots.length
+    const hasSameFormCount = forms.length === this.#slots.length
     for (const [position, { counts, example }] of this.#slots.entries()) {
-      const form = fits ? forms[position] : undefined
+      const form = hasSameFormCount ? forms[position] : undefined
       counts.textContent = form ? `For ${form.counts}` : ''
-      const saysMore = form !== undefined && form.text !== this.#forms[position]
-      example.replaceChildren(...saysMore ? [phraseBlock(form.text, this.writing)] : [])
+      const differsFromField = form !== undefined && form.text !== this.#forms[position]
+      example.replaceChildren(...differsFromField ? [renderPhraseText(form.text, this.display)] : [])
     }
-    return fits
+    return hasSameFormCount
   }
 
   get #forms (): string[] {
     return this.fields.map(({ text }) => text)
   }
 
-  /** `model` itself if these are its forms, so that a text that is untouched stays as it was written. */
-  #textOf (forms: readonly string[], model: string): string {
-    if (areEqual(forms, this.#formsOf(model))) return model
+  /**
+   * Joins `forms` into one text. If they equal the forms of the existing text `model`, returns `model` unchanged, so
+   * that an unedited text keeps its exact spelling.
+   */
+  #joinText (forms: readonly string[], model: string): string {
+    if (areEqual(forms, this.#splitText(model))) return model
     if (forms.length === 1) return forms.join()
     return forms.every(form => form.trim() === '') ? '' : joinForms(forms, model)
   }
 
-  #formsOf (text: string): string[] {
-    return this.#isListed ? spreadForms(text, this.#details.formNames) : [text]
+  #splitText (text: string): string[] {
+    return this.#hasFieldPerForm ? spreadForms(text, this.#details.formNames) : [text]
   }
 
   #fill (forms: readonly string[]): void {
@@ -128,29 +145,29 @@ export class RowFields {
     const names = namesOfForms(forms.length, formNames)
     const blocks: HTMLElement[] = []
     this.#slots = forms.map((form, position) => {
-      const field = new PhraseField(form, this.writing, this.#onChange)
+      const field = new PhraseField(form, this.display, this.#onChange)
       field.element.readOnly = this.#row.readOnly !== undefined
       const slot = { field, counts: element('span', { class: 'soft' }), example: element('div', { class: 'example' }) }
-      const title = element('div', { class: 'bar' }, element('bdi', {}, this.#labelOf(names, position)), slot.counts)
+      const title = element('div', { class: 'bar' }, element('bdi', {}, this.#getLabel(names, position)), slot.counts)
       blocks.push(element('div', {}, element('label', {}, title, field.element), slot.example))
       return slot
     })
     this.element.replaceChildren(...blocks)
 
     const maySplit = this.#row.listsForms === 'may' && this.#row.readOnly === undefined && formNames.length > 1
-    if (!maySplit || this.#isListed) return
-    this.element.append(button({ class: 'link' }, () => { this.#split() }, 'Add plural forms'))
+    if (!maySplit || this.#hasFieldPerForm) return
+    this.element.append(button({ class: 'link' }, () => { this.#addPluralForms() }, 'Add plural forms'))
   }
 
-  #labelOf (names: readonly string[], position: number): string {
+  #getLabel (names: readonly string[], position: number): string {
     if (names.length === 1) return this.#label
     const name = names[position] as string
     return this.#details.rows.length === 1 ? name : `${this.#label} · ${name}`
   }
 
-  #split (): void {
+  #addPluralForms (): void {
     const { text } = this
-    this.#isListed = true
+    this.#hasFieldPerForm = true
     this.text = text
     this.fields[0]?.element.focus()
     this.#onChange()

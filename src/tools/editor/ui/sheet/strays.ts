@@ -1,21 +1,24 @@
 import { splitForms } from '../../../../message/message.js'
 import { button, element } from '../dom.js'
-import { stash, type Stashed } from '../stash.js'
+import { storeDraft, type StoredDraft } from '../stash.js'
 
 interface Presentation {
   readonly reason: string
-  readonly blockOf: (draft: Stashed) => HTMLElement
+  readonly renderText: (draft: StoredDraft) => HTMLElement
   readonly onDiscard: () => void
 }
 
-/** Drafts that have no field to go back to. They count as unsaved until they are taken or discarded. */
-export class Strays {
+/**
+ * Shows unsaved texts that can no longer be restored into a field, for example because their key was removed on disk.
+ * They count as unsaved until the translator discards them or saves their content in another field.
+ */
+export class OrphanedDrafts {
   readonly element = element('div')
-  #drafts: readonly Stashed[]
+  #drafts: readonly StoredDraft[]
 
-  constructor (drafts: readonly Stashed[], { reason, blockOf, onDiscard }: Presentation) {
+  constructor (drafts: readonly StoredDraft[], { reason, renderText, onDiscard }: Presentation) {
     this.#drafts = drafts
-    if (!this.areLeft) return
+    if (!this.hasDrafts) return
 
     const discard = (): void => {
       this.drop()
@@ -23,23 +26,26 @@ export class Strays {
     }
     this.element.append(element('div', { class: 'conflict stack', role: 'alert' },
       element('strong', { class: 'warning' }, `${reason} You wrote:`),
-      ...drafts.map(blockOf),
+      ...drafts.map(renderText),
       button({ class: 'link' }, discard, 'Discard this text')))
   }
 
-  get areLeft (): boolean {
+  get hasDrafts (): boolean {
     return this.#drafts.length > 0
   }
 
-  /** Drops them if each form that the translator wrote is now in one of the saved texts. */
-  dropIfTaken (saved: readonly string[]): void {
+  /**
+   * Removes these unsaved texts if every plural form that the translator changed now appears in one of the `saved`
+   * texts.
+   */
+  dropIfSaved (saved: readonly string[]): void {
     const written = this.#drafts.flatMap(({ text, previous }) =>
       splitForms(text).filter(form => !splitForms(previous).includes(form)))
     if (written.every(form => saved.some(text => text.includes(form)))) this.drop()
   }
 
   drop (): void {
-    for (const draft of this.#drafts) stash({ ...draft, previous: draft.text })
+    for (const draft of this.#drafts) storeDraft({ ...draft, previous: draft.text })
     this.#drafts = []
     this.element.replaceChildren()
   }

@@ -158,7 +158,7 @@ td:first-child {
   align-content: space-between;
 }
 
-/* Above a phone's keyboard. */
+/* Make the footer compact in a short viewport, such as the space above a phone's on-screen keyboard. */
 @media (max-height: 480px) {
   .chips {
     flex-wrap: nowrap;

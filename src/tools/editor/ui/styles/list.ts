@@ -101,7 +101,7 @@ input[type="search"] {
     flex-basis: 100%;
   }
 
-  /* Still there for screen readers. */
+  /* Hide the heading visually on narrow screens, but keep it available to screen readers. */
   h1 {
     position: absolute;
     clip-path: inset(50%);

@@ -1,5 +1,8 @@
-/** For the app's own elements. Outlines take no room, so the layout stays as it is. */
-export const MARK_STYLES = `
+/**
+ * The CSS that highlights translated text in the app's own elements. It uses outlines because they do not affect
+ * layout.
+ */
+export const HIGHLIGHT_STYLES = `
 [data-polylingual-picking] [data-polylingual="translated"] {
   outline: 1px dotted #2563eb;
   outline-offset: 2px;
