@@ -1,7 +1,7 @@
-import { cpSync, existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import t from 'tap'
-import { linkPackages } from './docs-project.js'
+import { linkPackages, programOf, runPage } from './docs-project.js'
 import { folderOf, outputOf, read } from './helpers.js'
 
 const manual = readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)
@@ -15,20 +15,9 @@ for (const page of pages) {
     const anchorsOf = path => [...read(path).matchAll(/^#+ (.*)/gm)]
       .map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))
     const broken = links.filter(([path, anchor]) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor)))
-    t.same(broken, [], 'its links lead somewhere')
+    t.strictSame(broken, [], 'its links lead somewhere')
 
-    // A page's JavaScript is one program, in which `expression // → value` is an assertion.
-    const program = [...text.matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code).join('')
-    if (program === '') return
-    const cwd = folderOf(t, {
-      'page.mjs': `import assert from 'node:assert/strict'
-        ${program.replace(/^(.*) \/\/ → (.*)$/gm, ';assert.deepEqual($1, $2);').replace('port: 3000', 'port: 0')}
-        if (typeof app !== 'undefined') await app.ready().then(() => app.close())
-        console.log('ran')`
-    })
-    cpSync('example/locales', join(cwd, 'locales'), { recursive: true })
-    linkPackages(cwd)
-    t.equal(outputOf(cwd, process.execPath, 'page.mjs'), 'ran')
+    if (programOf(page) !== '') t.equal(runPage(t, page, "console.log('ran')"), 'ran')
   })
 }
 

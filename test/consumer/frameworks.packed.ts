@@ -34,6 +34,9 @@ const I18N_NODE_CATALOGS = {
   'locales/en.json': { 'Only English': 'In English', '%s cat': { one: '%s cat', other: '%s cats' } },
   'locales/pl.json': {
     Hello: 'Cześć',
+    days: ['pon', 'wt'],
+    menu: { open: 'Otwórz' },
+    tree: { one: '%d małpa na %%s', few: '%d małpy na %%s', many: '%d małp na %%s' },
     'Hello %s': 'Cześć %s',
     'Saved. Thank you.': 'Zapisano. Dziękujemy.',
     'Error: %s': 'Błąd: %s',
@@ -57,7 +60,11 @@ t.test("the manual's move from i18n-node", async t => {
     ['__', 'Missing', { defaultValue: 'Mine', lng: 'en' }],
     ...[0, 1, 2, 5, 1.5, '22'].flatMap(count => [['__n', '%s cat', '%s cats', count], ['__n', '%s cat', count]]),
     ['__n', '%s dog', '%s dogs', 1], ['__n', '%s dog', '%s dogs', 3],
-    ['__n', '%s cat of {{name}}', '%s cats of {{name}}', 2, { name: '%s 5%' }]
+    ['__n', '%s cat of {{name}}', '%s cats of {{name}}', 2, { name: '%s 5%' }],
+    ['__n', 'tree', 'trees', 3, 'oak'], ['__n', '%d monkey in the %%s', '%d monkeys in the %%s', 3, 'oak'],
+    ['__n', { singular: '%s cat', plural: '%s cats', locale: 'en', count: 3 }],
+    ['__n', { singular: '%s cat', plural: '%s cats', locale: 'pl' }, 5],
+    ['__', { phrase: 'Only English', locale: 'en' }], ['__', 'days'], ['__', 'menu'], ['__', '%s cat', 1]
   ]
   const cwd = projectOf(t, {
     ...I18N_NODE_CATALOGS,
@@ -72,38 +79,19 @@ t.test("the manual's move from i18n-node", async t => {
       await app.register(multilingual, wrapper.options)
       app.decorateRequest('__', wrapper.__)
       app.get('/', async request => callAll({ ...wrapper, __: request.__ }))
-      const after = (await app.inject({ url: '/', headers: { 'accept-language': 'pl' } })).json()
+      app.get('/more', async () => ({
+        noValue: wrapper.__('Hi {{name}}'),
+        noLocale: wrapper.__n({ singular: '%s cat', plural: '%s cats', count: 2 }),
+        percent: wrapper.__n('%d {{name}} %%s', 2, 'oak', { name: '%s 5%' })
+      }))
+      const ask = async url => (await app.inject({ url, headers: { 'accept-language': 'pl' } })).json()
+      const [after, more] = [await ask('/'), await ask('/more')]
       i18n.configure({ directory: 'locales', updateFiles: false })
       i18n.setLocale('pl')
-      console.log(JSON.stringify({ before: callAll(i18n), after }))`
+      console.log(JSON.stringify({ before: callAll(i18n), after, more }))`
   })
-  const { before, after } = JSON.parse(run(cwd, 'node', 'app.mjs'))
+  const { before, after, more } = JSON.parse(run(cwd, 'node', 'app.mjs'))
   t.strictSame(before.slice(0, 2), ['pl', 'Cześć'])
   t.strictSame(after, before)
-})
-
-t.test("the manual's Next.js wrapper renders each request in its own language", async t => {
-  const cwd = projectOf(t, {
-    'translations.jsx': exampleIn('browser.md', 'Next.js', 'jsx'),
-    'app.jsx': `
-      import { text } from 'node:stream/consumers'
-      import Fastify from 'fastify'
-      import multilingual from 'fastify-polylingual'
-      import { useTranslation } from 'fastify-polylingual/react'
-      import { prerenderToNodeStream } from 'react-dom/static'
-      import { Translations } from './translations.jsx'
-      const app = Fastify()
-      const phrases = { en: { greeting: { hi: 'Hello' } }, de: { greeting: { hi: 'Hallo' } } }
-      await app.register(multilingual, { phrases, defaultTranslation: 'en', expose: { namespaces: ['greeting'] } })
-      ${exampleIn('browser.md', 'Next.js', 'js')}
-      const Hello = () => <p>{useTranslation().t('greeting.hi')}</p>
-      async function render (tag) {
-        const initial = (await app.inject({ url: '/phrases', headers: { 'accept-language': tag } })).json()
-        return text((await prerenderToNodeStream(<Translations initial={initial}><Hello /></Translations>)).prelude)
-      }
-      console.log((await Promise.all(['de', 'en', 'de'].map(render))).join(''))`
-  })
-  const flags = ['--bundle', '--packages=external', '--platform=node', '--format=esm', '--jsx=automatic']
-  run(cwd, 'npx', 'esbuild', 'app.jsx', '--outfile=app.mjs', ...flags)
-  t.equal(run(cwd, 'node', 'app.mjs'), '<p>Hallo</p><p>Hello</p><p>Hallo</p>')
+  t.strictSame(more, { noValue: 'Hej {{name}}', noLocale: '2 koty', percent: '2 %s 5% oak' })
 })

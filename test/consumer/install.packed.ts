@@ -46,7 +46,7 @@ t.test('an install outlasts answers that are cut short', async t => {
 t.test('it gives up on a registry that never answers whole', async t => {
   const result = await installFrom(t, await registryOf(t, Infinity), 'tiny')
   t.match(result, { failed: true, installed: false })
-  t.same(result.stderr.match(/(?<=Attempt )\d+/g), ['2', '3', '4', '5'])
+  t.strictSame(result.stderr.match(/(?<=Attempt )\d+/g), ['2', '3', '4', '5'])
 })
 
 t.test('a lasting fault is not tried again', async t => {

@@ -9,7 +9,6 @@ const APP_MODULE = `
   import { IsIn, IsInt, Length, MinLength, ValidateNested } from 'class-validator'
   import { currentPolyglot, TranslatedError } from 'fastify-polylingual'
   import { AsyncResource } from 'node:async_hooks'
-  import { HelloController } from './hello.controller'
   import { i18nValidationMessage } from './validation-message'
 
   const FAILURES: Record<string, () => unknown> = {
@@ -24,7 +23,7 @@ const APP_MODULE = `
     primitive: () => 'Password',
     hidden: () => Object.assign(new Error('Password'), { statusCode: 500, expose: false }),
     library: () => Object.assign(new Error('Sold out'), { statusCode: 410, code: 'SOLD_OUT' }),
-    translated: () => new TranslatedError('taken', { name: 'Ada' }, { statusCode: 409 })
+    translated: () => new TranslatedError('taken', { name: 'Ada' }, { statusCode: 409, code: 'TAKEN' })
   }
   const outsideRequests = new AsyncResource('pool')
 
@@ -58,6 +57,9 @@ const APP_MODULE = `
 
   @nest.Controller()
   class Routes {
+    @nest.Get() hello () {
+      return ${exampleIn('migrating.md', 'Controllers and services', 'ts')}
+    }
     @nest.Get('controller/:name') fail (@nest.Param('name') name: string) { throw FAILURES[name]() }
     @nest.Get('guard/:name') @nest.UseGuards(failingGuard) guarded () {}
     @nest.Get('pipe/:name') piped (@nest.Param('name', { transform: name => { throw FAILURES[name]() } }) _: string) {}
@@ -73,7 +75,7 @@ const APP_MODULE = `
     }
   }
 
-  @nest.Module({ controllers: [Routes, HelloController] })
+  @nest.Module({ controllers: [Routes] })
   export class AppModule {
     configure (consumer: nest.MiddlewareConsumer) {
       const fail = (request: any) => { throw FAILURES[request.originalUrl.split('/')[2]]() }
@@ -153,7 +155,6 @@ const FILES = {
   'translating.filter.ts': exampleIn('frameworks.md', "Nest's exceptions", 'ts'),
   'validation-message.ts': exampleIn('frameworks.md', 'class-validator messages', 'ts'),
   'validation.pipe.ts': exampleIn('migrating.md', 'Validation rules', 'ts'),
-  'hello.controller.ts': exampleIn('migrating.md', 'Controllers and services', 'ts'),
   'main.ts': MAIN,
   'plain.ts': MAIN.replace(REGISTRATION, '').replace(/^.*(const filter|useGlobalFilters).*\n/gm, ''),
   'migrated.ts': "import { validationPipe } from './validation.pipe'\n" + MAIN
@@ -233,8 +234,8 @@ t.test("the manual's NestJS recipes", async t => {
       PLACES.map(() => ({ status: 500, text, language: 'de', logged: ['Error: Password'] })))
   })
 
-  t.test('a TranslatedError is translated, and not logged', async t => {
-    const text = '{"statusCode":409,"message":"Ada ist vergeben"}'
+  t.test('a TranslatedError is translated, keeps its code, and is not logged', async t => {
+    const text = '{"statusCode":409,"code":"TAKEN","message":"Ada ist vergeben"}'
     t.strictSame(send('main.js', PLACES.map(place => get(`/${place}/translated`))),
       PLACES.map(() => ({ status: 409, text, language: 'de', logged: [] })))
   })

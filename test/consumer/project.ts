@@ -1,7 +1,10 @@
+import { spawn } from 'node:child_process'
 import { createHash } from 'node:crypto'
+import { once } from 'node:events'
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { createInterface } from 'node:readline'
 import { folderOf, outputOf, read } from '../helpers.js'
 
 export const INSTALL_SCRIPT = resolve('scripts/install.js')
@@ -45,4 +48,17 @@ export function installConsumer (t) {
 export function exampleIn (page, heading, language) {
   const section = read('docs', page).split(`# ${heading}\n`)[1]
   return new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'ms').exec(section)[1]
+}
+
+/** Starts a server with Node until the test ends, and gives the first URL that it prints. */
+export async function serve (t, cwd, args, variables = {}) {
+  const env = { PATH: process.env.PATH, ...variables }
+  const server = spawn(process.execPath, args, { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] })
+  const exit = once(server, 'exit')
+  t.teardown(() => { server.kill(); return exit })
+  for await (const line of createInterface(server.stdout)) {
+    const url = /http:\/\/\S+/.exec(line)?.[0]
+    if (url) return url
+  }
+  throw new Error('The server ended before it listened')
 }

@@ -129,7 +129,7 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
     async function finish (t, page, start) {
       await page.evaluate(() => window.arrive())
       for (const id of ['#shell', '#late']) await page.locator(id).getByText(start).waitFor()
-      t.same(page.errors, [])
+      t.strictSame(page.errors, [])
     }
 
     for (const layout of ['beside', 'above', 'outside']) {
@@ -175,7 +175,7 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
       await page.locator('#header').getByText('Bye true').waitFor()
       await page.evaluate(() => { window.navigate(); return window.client.setLocale('ar') })
       await page.locator('#header').getByText('ar أهلا').waitFor()
-      t.same(page.errors, [])
+      t.strictSame(page.errors, [])
     })
 
     t.test("the manual's whole document hydrates after a switch, and after a reload", async t => {
@@ -191,7 +191,7 @@ for (const [major, plugins] of [['18', [reactOfCheckout]], ['19', []]]) {
       t.equal(await described(), 'ar,rtl')
       await page.evaluate(() => { window.hydrate(); return window.client.setLocale('en') })
       await page.getByRole('heading', { name: 'Hello Ada' }).waitFor()
-      t.same([await described(), page.errors], ['en,ltr', []])
+      t.strictSame([await described(), page.errors], ['en,ltr', []])
     })
 
     t.test('both sides load a namespace before they render', async t => {

@@ -65,7 +65,7 @@ for (const [output, ...flags] of [
     const outfile = `--outfile=${join(target, output)}`
     t.match(runPlain(cwd, 'npx', 'esbuild', 'app.mjs', '--bundle', '--platform=node', outfile, ...flags),
       { status: 0, stderr: /^(?!.*WARNING)/s })
-    t.same(JSON.parse(run(target, 'node', output)), TOURED)
+    t.strictSame(JSON.parse(run(target, 'node', output)), TOURED)
     t.match(runPlain(target, 'NODE_ENV=production', 'node', output).stderr, /"editor" writes files/)
   })
 }
@@ -165,7 +165,7 @@ t.test('import and require give one instance', async t => {
         console.log(Object.keys(required).filter(name => imported[name] === required[name]).sort().join())
       }`
   })
-  t.same(run(cwd, 'node', 'same.mjs').split('\n'), [
+  t.strictSame(run(cwd, 'node', 'same.mjs').split('\n'), [
     'TranslatedError,createMultilingual,currentPolyglot,default,dt,icu,multilingual',
     'createClient',
     'TranslationProvider,useTranslation'

@@ -17,7 +17,7 @@ async function errorsOf (t, project) {
 }
 
 for (const [way, project] of bothWays(OPTION_CALLS, PHRASES, I18NEXT)) {
-  t.test(`TypeScript 7 with i18next's options, ${way}`, async t => { t.same(await errorsOf(t, project), []) })
+  t.test(`TypeScript 7 with i18next's options, ${way}`, async t => { t.strictSame(await errorsOf(t, project), []) })
 }
 
 for (const [way, project] of largeProjects('i18next')) {
