@@ -12,7 +12,7 @@ import { buildApp, folderOf, read, SEEDED, until, writeFiles } from '../../helpe
 async function phrasesIn (t, files, options = {}) {
   const directory = folderOf(t, files)
   const { multilingual } = await buildApp(t, { directory, fallback: false, ...options })
-  return Object.fromEntries(multilingual.locales.map(({ tag }) => [tag, multilingual.polyglot(tag).phrases]))
+  return Object.fromEntries(multilingual.locales.map(({ tag }) => [tag, { ...multilingual.polyglot(tag).phrases }]))
 }
 
 const A = { a: 'A' }
@@ -58,7 +58,7 @@ for (const [layout, files, expected] of [
   ]
 ]) {
   t.test(`${layout} reads ${Object.keys(files).join(', ')}`, async t => {
-    t.same(await phrasesIn(t, files, { layout }), expected)
+    t.strictSame(await phrasesIn(t, files, { layout }), expected)
   })
 }
 
@@ -96,7 +96,7 @@ t.test("a root key of the file's language is the root, unless the default locale
     'de-AT/shop.json': { de: { a: 'G' } },
     'fr.json': { de: { a: 'H' } }
   }
-  t.same(await phrasesIn(t, files), {
+  t.strictSame(await phrasesIn(t, files), {
     en: { a: 'A', 'it.a': 'IT', 'shop.a': 'S' },
     'pt-BR': { a: 'B' },
     tr: { a: 'C' },
@@ -125,12 +125,12 @@ t.test('of several directories, a later one wins per key and gets the new keys',
   const directory = ['shared', 'app'].map(name => join(root, name))
   const { app, post, save } = await editorApp(t, {}, { directory, watch: true })
   const { multilingual } = app
-  t.same(multilingual.polyglot('en').phrases, { 'ui.ok': 'OK', 'ui.title': 'App', 'ui.blank': 'Kept' })
-  t.same(['ui.ok', 'own'].map(key => multilingual.polyglot('pt-BR').t(key)), ['Certo', 'Meu'])
+  t.strictSame({ ...multilingual.polyglot('en').phrases }, { 'ui.ok': 'OK', 'ui.title': 'App', 'ui.blank': 'Kept' })
+  t.strictSame(['ui.ok', 'own'].map(key => multilingual.polyglot('pt-BR').t(key)), ['Certo', 'Meu'])
 
   await save('de', { 'ui.ok': 'Gut' })
   await post('phrases', { locale: 'pt-BR', changes: [{ key: 'ui.ok', text: 'Tá', previous: 'Certo' }] })
-  t.same(['app/de/ui.json', 'shared/de/ui.json', 'shared/pt-BR/ui.json'].map(path => JSON.parse(read(root, path))),
+  t.strictSame(['app/de/ui.json', 'shared/de/ui.json', 'shared/pt-BR/ui.json'].map(path => JSON.parse(read(root, path))),
     [{ ok: 'Gut' }, {}, { ok: 'Tá' }])
   writeFiles(root, { 'shared/en/ui.json': { ok: 'Fine' } })
   await until(() => multilingual.polyglot('en').t('ui.ok') === 'Fine')
@@ -146,7 +146,8 @@ t.test('the CLI follows several directories and the layout', async t => {
     'src/a.js': "t('ui.ok'); t('ui.new', { _: 'New' })"
   })
   await polylingual(cwd, 'extract src')
-  t.same(['app', 'shared'].map(name => JSON.parse(read(cwd, name, 'ui/en.json'))), [{ new: 'New' }, { ok: 'OK' }])
+  t.strictSame(['app', 'shared'].map(name => JSON.parse(read(cwd, name, 'ui/en.json'))),
+    [{ new: 'New' }, { ok: 'OK' }])
   t.match(JSON.parse((await polylingual(cwd, 'check --json')).output).coverage[1], { translated: 2, total: 3 })
   t.match(await polylingual(cwd, 'types shared app'), { output: 'Wrote app/polylingual.d.ts.' })
   t.match(await polylingual(cwd, 'check src'), { code: 2, output: 'Start with one such as en.json.' })
@@ -165,7 +166,7 @@ t.test('the editor writes where the layout says', async t => {
   const root = folderOf(t, { 'a/m-en.json': { shop: A }, 'a/m-de.json': {}, 'b/m-en.json': {} })
   const fixed = await editorApp(t, {}, { directory: [join(root, 'a'), join(root, 'b')], layout: 'm-{locale}' })
   await fixed.save('de', { 'shop.a': 'X' })
-  t.same(JSON.parse(read(root, 'b/m-de.json')), { shop: { a: 'X' } })
+  t.strictSame(JSON.parse(read(root, 'b/m-de.json')), { shop: { a: 'X' } })
 })
 
 for (const [names, layout] of [
@@ -185,7 +186,7 @@ for (const [names, layout] of [
     process.off('warning', collect)
     t.match(messages.join(), `set the option "layout" to "${layout}"`)
     t.match((await polylingual(directory, 'check . --all')).output, `"${layout}"`)
-    t.same(Object.keys(await phrasesIn(t, {}, { directory, layout }))[0], 'en')
+    t.strictSame(Object.keys(await phrasesIn(t, {}, { directory, layout }))[0], 'en')
   })
 }
 
@@ -199,7 +200,7 @@ t.test('a name that is no tag gets one that works', async t => {
   const names = ['en', 'kab-KAB', 'zhtw', 'zhhans', 'pt BR', 'en-old-one-1', 'test']
   const app = await buildApp(t, { directory: folderOf(t, Object.fromEntries(names.map(name => [`${name}.json`, {}]))) })
   const advised = app.logs.map(({ msg }) => /(?:to|such as) "([^"]+)"(?:, or add|\.$)/.exec(msg)?.[1])
-  t.same(advised, ['en-x-alt', 'kab', 'pt-BR', undefined, 'zh-Hans', 'zh-TW'])
+  t.strictSame(advised, ['en-x-alt', 'kab', 'pt-BR', undefined, 'zh-Hans', 'zh-TW'])
   const phrases = Object.fromEntries(advised.filter(Boolean).map(tag => [tag, {}]))
   t.equal((await createMultilingual({ phrases })).locales.length, 5)
   await t.rejects(createMultilingual({ phrases: { zhtw: {} } }), { message: /such as "zh-TW"/ })
