@@ -6,14 +6,10 @@ import { phraseText } from '../../message/message.js'
 import type { CatalogFile } from './layout.js'
 import { type Document, parseDocument } from './document.js'
 import { formatOf, TEXT_FORMATS } from './formats.js'
-import { findLossInModule } from './index-module.js'
+import { findLossInModule, METADATA_FIELDS } from './index-module.js'
 import { readText } from './read.js'
 
 const VERSION = /^v?\d+(\.\d+)*$/
-const METADATA_FIELDS = new Set([
-  '$schema', '@metadata', 'locale', 'language', 'lang', 'code', 'name', 'nativeName', 'displayName', 'dir', 'direction',
-  'rtl', 'flag', 'version', 'author', 'authors', 'translators', 'updated', 'updatedAt', 'files', 'namespaces'
-])
 
 /** An `index` file that is not read, although it may hold phrases. */
 export interface IgnoredIndex {
@@ -74,6 +70,10 @@ async function explainIgnoredModule (index: CatalogFile, siblings: CatalogFile[]
   const isImported = siblings.some(({ namespace, format }) => namespace === folder && format === 'module')
   const isTestOrConfig = basename(index.namespace).includes('.')
   if (isImported || isTestOrConfig) return undefined
-  const loss = findLossInModule((await readText(index.path, index.realPath)).text)
+  const start = folder === '' ? '' : `${folder}/`
+  const namespaces = siblings
+    .filter(({ namespace }) => namespace.startsWith(start))
+    .map(({ namespace }) => namespace.slice(start.length))
+  const loss = findLossInModule((await readText(index.path, index.realPath)).text, namespaces)
   return loss && `A module named "index" is not read, and this one ${loss}`
 }

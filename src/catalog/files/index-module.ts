@@ -1,62 +1,145 @@
-// An `index` module is never run, since it may be application code. Its source text shows what ignoring it loses.
+// Finds out from the source text of an `index` module whether ignoring the module loses phrases. The module is never
+// run, because it may be application code. The patterns cover the common forms, and any other form gets no warning.
 import { escapeRegExp } from '../../message/escape.js'
+import { isLocale } from './layout-hint.js'
 
-/** Bounds the time that the patterns take. Imports and the first phrases stand at the top of a module. */
+/** Property names that describe a catalog and are not phrases, as in `{ locale: 'en', dir: 'ltr' }`. */
+export const METADATA_FIELDS = new Set([
+  '$schema', '@metadata', 'locale', 'language', 'lang', 'code', 'name', 'nativeName', 'displayName', 'dir', 'direction',
+  'rtl', 'flag', 'version', 'author', 'authors', 'translators', 'updated', 'updatedAt', 'files', 'namespaces'
+])
+/** Properties that libraries put around a catalog without changing its keys, as in `{ translation: { shop } }`. */
+const WRAPPER_KEYS = new Set(['translation', 'translations', 'messages', 'resources', 'phrases'])
+
+/**
+ * Only this many characters of a module are searched, to limit the time that the regular expressions take.
+ * That is enough, because the imports and the first phrases are at the top of a module.
+ */
 const MAX_SAMPLE_LENGTH = 20_000
-/** Strings are captured, so that the `//` of a URL is not taken for a comment. */
+/** Used to strip comments. It also matches and captures strings, so that the `//` in a URL is not seen as a comment. */
 const STRING_OR_COMMENT = /('(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`[^`]*`)|\/\/.*|\/\*[^]*?\*\//g
-/** These have strings as property values, but no phrases. */
+/** Matches `with { type: 'json' }` and the options of `import.meta.glob()`, whose strings are not phrases. */
 const LOADER_OPTIONS = /\b(?:with|assert):? *\{[^}]*\}|import\.meta\.glob[^)]*\)/g
-/** `title: 'Home'` or `days: ['Monday']`. */
-const PHRASE_PROPERTY = /[{,]\s*(?:[\p{L}\d_$]+|'[^'\n]*'|"[^"\n]*")\s*:[\s[]*['"`]/u
+/** Matches an object without nested objects that is assigned to a name, as in `const meta = { dir: 'ltr' }`. */
+const NAMED_FLAT_OBJECT = /(?:\b(?:const|let|var) |\bexports\.)[^=\n]{1,100}=\s*(\{[^{}]*\})/g
+/** Matches a property whose value is a string or a list of strings, such as `title: 'Home'` or `days: ['Monday']`. */
+const PHRASE_PROPERTY = /[{,]\s*([\p{L}\d_$]+|'[^'\n]*'|"[^"\n]*")\s*:[\s[]*['"`]/gu
+/** Matches a brace. For an object that is a property's value, as in `{ app: {`, it captures the property's name. */
+const BRACE = /(?:(?<=[{,])\s*['"]?([\w$-]+)['"]? *:\s*)?\{|\}/g
+/** Matches a call such as `Object.assign({}, a)` or `deepMerge(a, b)`, and captures the arguments. */
+const MERGE_CALL = /(?:Object\.assign|merge\w{0,20})\(((?:[^(){}]|\{[^{}]*\}|\([^()]*\))*)\)/gi
 
-const PATH = String.raw`['"](?<path>\.[^'"]*)['"]`
-/** `import shop from './shop.js'` and `const shop = require('./shop.js')`. */
+/** Matches a quoted import path that is relative, or that names a JSON or YAML file in a package. */
+const PATH = String.raw`['"](?<path>\.[^'"]*|[^'"\n]*\.(?:json|ya?ml))['"]`
+/** Matches a file that is imported into a variable: `import shop from './shop.js'` or `const shop = require(…)`. */
 const BINDINGS = [
   new RegExp(String.raw`import (?:\* as )?(?<name>[\w$]+) from ${PATH}`, 'g'),
   new RegExp(String.raw`(?:const|let|var) (?<name>[\w$]+) *= *require\(${PATH}\)`, 'g')
 ]
-/** `shop: require('./shop.js')` and `export { default as shop } from './shop.js'`. Some forms give no name. */
+/**
+ * Matches a file that is exported without a variable: `shop: require('./shop.js')` or
+ * `export { default as shop } from './shop.js'`. The group `name` is unset for forms such as `...require('./shop.js')`.
+ */
 const DIRECT_EXPORTS = [
   new RegExp(String.raw`(?:(?<name>[\w$-]+)['"]? *:|\.\.\.|module\.exports *=) *require\(${PATH}\)`, 'g'),
   new RegExp(String.raw`export (?:\{ *default|\*)(?: as (?<name>[\w$]+))?(?: *\})? from ${PATH}`, 'g')
 ]
+const REQUIRE_CALL = new RegExp(String.raw`require\(${PATH}\)`)
 
-/** Completes "This module …" with the loss and its remedy. Gives nothing if each file keeps its own name. */
-export function findLossInModule (source: string): string | undefined {
-  const code = source.slice(0, MAX_SAMPLE_LENGTH).replace(STRING_OR_COMMENT, '$1').replace(LOADER_OPTIONS, '')
-  if (PHRASE_PROPERTY.test(code)) {
-    return 'holds phrases. Move them to a file that is named after their folder, such as error.js for error/index.js.'
-  }
-  const renamed = findExportedFiles(code).find(({ name, path }) => name !== namespaceOf(path))
-  if (!renamed) return undefined
-  const given = renamed.name === undefined ? 'no namespace' : `the namespace "${renamed.name}"`
-  return `gives ${renamed.path} ${given}. Here a file's path is the prefix of its keys, so rename or move that file.`
-}
-
-interface ExportedFile {
-  /** Unset if the file's keys are spread into the module's own. */
+/** A file that the `index` module imports, and the variable or property that holds the file's content. */
+interface FileReference {
+  /** Unset if the file's keys are spread into another object, as in `{ ...shop }`. */
   readonly name: string | undefined
   readonly path: string
+  /** The offset of the reference in the module's source text. */
+  readonly index: number
 }
 
-function findExportedFiles (code: string): ExportedFile[] {
-  const matchesOf = (patterns: RegExp[]): ExportedFile[] => patterns
+/**
+ * Explains which phrases are lost because an `index` module is ignored, and what to do. The result completes the
+ * sentence "This module …". Returns `undefined` if the module only exports files under their own names.
+ * `namespaces` lists the catalog files in the module's folder, as relative paths without an extension.
+ */
+export function findLossInModule (source: string, namespaces: readonly string[]): string | undefined {
+  const code = source.slice(0, MAX_SAMPLE_LENGTH).replace(STRING_OR_COMMENT, '$1').replace(LOADER_OPTIONS, '')
+  const variables = findReferences(BINDINGS, code)
+  const exported = [...findReferences(DIRECT_EXPORTS, code), ...variables.flatMap(one => findVariableUses(one, code))]
+  if (listStringProperties(exported.length > 0 ? removeMetadata(code) : code).length > 0) {
+    return 'holds phrases. Move them to a file that is named after their folder, such as error.js for error/index.js.'
+  }
+
+  const remedy = "Here a file's path is the prefix of its keys, so rename or move that file."
+  const merged = findMergedFile(code, variables)
+  if (merged !== undefined) return `merges ${merged} with other phrases. ${remedy}`
+
+  for (const { name, path, index } of exported) {
+    const keys = [...listEnclosingKeys(code, index), ...name === undefined ? [] : [name]]
+    if (path.startsWith('.')) {
+      if (isSameNamespace(keys, toNamespace(path))) continue
+      return `gives ${path} ${keys.length === 0 ? 'no namespace' : `the namespace "${keys.join('.')}"`}. ${remedy}`
+    }
+    // A path such as `@/locales/en/shop.json` may be a bundler's alias for a file in this folder.
+    if (namespaces.some(namespace => isSameNamespace(keys, namespace))) continue
+    return `adds the phrases of ${path}. Copy that file to this folder, or export it from a module with another name.`
+  }
+  return undefined
+}
+
+function listStringProperties (code: string): string[] {
+  return [...code.matchAll(PHRASE_PROPERTY)].map(([, name]) => (name as string).replace(/['"]/g, ''))
+}
+
+/** Removes declarations such as `const meta = { locale: 'en', dir: 'ltr' }`, whose strings are all metadata. */
+function removeMetadata (code: string): string {
+  return code.replace(NAMED_FLAT_OBJECT, (declaration, object: string) =>
+    listStringProperties(object).every(name => METADATA_FIELDS.has(name)) ? '' : declaration)
+}
+
+function findReferences (patterns: readonly RegExp[], code: string): FileReference[] {
+  return patterns
     .flatMap(pattern => [...code.matchAll(pattern)])
-    .map(({ groups }) => ({ name: groups?.name, path: groups?.path as string }))
-  const bound = matchesOf(BINDINGS)
-    .flatMap(({ name, path }) => findExportedNames(name as string, code).map(name => ({ name, path })))
-  return [...matchesOf(DIRECT_EXPORTS), ...bound]
+    .map(({ groups, index }) => ({ name: groups?.name, path: groups?.path as string, index }))
 }
 
-/** The names under which a variable is exported: `{ store: shop }`, `{ shop }`, or none for `{ ...shop }`. */
-function findExportedNames (variable: string, code: string): Array<string | undefined> {
-  const use = `${escapeRegExp(variable)}(?=\\s*(?:[,;}]|$))`
+/** Finds each place that exports an imported variable: `{ store: shop }`, `{ shop }` or `{ ...shop }`. */
+function findVariableUses ({ name: variable, path }: FileReference, code: string): FileReference[] {
+  const use = `${escapeRegExp(variable as string)}(?=\\s*(?:[,;}]|$))`
   const forms = [String.raw`([\w$-]+)['"]? *: *${use}`, String.raw`[{,]\s*(${use})`, `(?:\\.{3}|export default )${use}`]
-  return forms.flatMap(form => [...code.matchAll(new RegExp(form, 'gm'))].map(([, name]) => name))
+  return forms
+    .flatMap(form => [...code.matchAll(new RegExp(form, 'gm'))])
+    .map(({ 0: match, 1: name, index }) => ({ name, path, index: index + match.length }))
 }
 
-/** `./shop.json` and `./shop/index.js` both give `shop`. */
-function namespaceOf (path: string): string {
+/** Returns the path of a file that is passed directly to a merge function: `merge(a, b)`, but not `merge({ a })`. */
+function findMergedFile (code: string, variables: readonly FileReference[]): string | undefined {
+  return [...code.matchAll(MERGE_CALL)]
+    .flatMap(([, list]) => (list as string).replace(/\{[^{}]*\}/g, '').split(','))
+    .map(argument =>
+      variables.find(({ name }) => name === argument.trim())?.path ?? REQUIRE_CALL.exec(argument)?.groups?.path)
+    .find(path => path !== undefined)
+}
+
+/** Lists the properties that enclose an offset, outermost first. For `shop` in `{ app: { shop } }`, that is `app`. */
+function listEnclosingKeys (code: string, offset: number): string[] {
+  const openObjects: Array<string | undefined> = []
+  for (const [token, key] of code.slice(0, offset).matchAll(BRACE)) {
+    if (token === '}') openObjects.pop()
+    else openObjects.push(key)
+  }
+  return openObjects.filter(key => key !== undefined)
+}
+
+/**
+ * Whether nested property names spell a namespace, as `admin` and `users` spell `admin/users`.
+ * Leading names that only wrap a catalog are skipped, such as `en` and `translation` in i18next's resources.
+ */
+function isSameNamespace (keys: readonly string[], namespace: string): boolean {
+  if (keys.join('/') === namespace) return true
+  const [first = '', ...rest] = keys
+  return (WRAPPER_KEYS.has(first) || isLocale(first)) && isSameNamespace(rest, namespace)
+}
+
+/** Converts a relative import path to a namespace. Both `./shop.json` and `./shop/index.js` become `shop`. */
+function toNamespace (path: string): string {
   return path.replace(/^\.\/|(\/index)?(\.(jsonc?|ya?ml|[cm]?[jt]s))?$/g, '')
 }

@@ -137,6 +137,17 @@ for (const [source, loss] of [
   ["import enShop from './shop.json'\nimport a from './a/index.js'\nexport default { 'shop': enShop, a }"],
   ["'use strict'\nmodule.exports = { shop: require('./shop') }"],
   ["export default import.meta.glob('./*.json', { eager: true, import: 'default' })"],
+  ["module.exports = Object.assign({}, require('./shop.json'))", /merges .\/shop.json/],
+  ["import a from './shop.json'\nimport b from './b.json'\nexport default merge(a, b)", /merges .\/shop.json/],
+  ["import shop from './shop.json'\nexport default { app: { shop } }", /the namespace "app.shop"/],
+  ["import zod from 'zod-i18n-map/locales/en/zod.json'\nexport default { zod }", /adds the phrases of zod-i18n-map/],
+  ["import shop from './shop.json'\nconst home = { title: 'Home' }\nexport default { shop, home }", /holds phrases/],
+  ["const form = { name: 'Name' }\nexport default form", /holds phrases/],
+  ["import shop from './shop.json'\nexport const meta = { locale: 'en', dir: 'ltr' }\nexport default { shop }"],
+  ["import shop from './shop.json'\nexport default Object.assign({}, { shop })"],
+  ["import shop from './shop.json'\nexport default { en: { translation: { shop } } }"],
+  ["import shop from '@/locales/en/shop.json'\nexport default { shop }"],
+  ["import b from './a/b.json'\nimport shop from './shop.json'\nexport default { a: { b }, shop: { ...shop } }"],
   ["throw new Error('This must not run')"]
 ]) {
   t.test(`the module ${JSON.stringify(source)} ${loss ? 'gets a' : 'needs no'} warning`, async t => {
@@ -156,4 +167,9 @@ t.test('a module that the app imports by itself needs no warning', async t => {
 t.test('the CLI names the index module of a folder that has nothing else', async t => {
   const directory = folderOf(t, { 'en/index.js': "export default { a: 'A' }" })
   t.match(await polylingual(directory, 'check .'), { code: 2, output: /index.js: A module named "index" is not read/ })
+})
+
+t.test('an index in a subfolder may import the files of that folder through an alias', async t => {
+  const index = "import users from '@/en/admin/users.json'\nexport default { users }"
+  t.strictSame((await start(t, { ...shop, 'en/admin/users.json': {}, 'en/admin/index.js': index })).warnings, [])
 })
