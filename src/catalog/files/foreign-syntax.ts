@@ -54,11 +54,17 @@ const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
 /** A noun on both sides of a bar: "car | cars" or "no cars | {n} cars", but not the title "Cart | Shop". */
 const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
 const VUE_PLACEHOLDER = /(?<![{%$])\{ ?(\w+) ?\}/g
+/** Matches a count after a bar. That may be a plural, "One person | {n} people", or a title, "Inbox | {n} new". */
+const COUNT_AFTER_BAR = /(?<!\|)\|[^|]*(?<![{%$])\{ ?(?:count|n) ?\}/
+/** Matches a placeholder with a path, such as `{constraints.0}`. nestjs-i18n allows that, and ICU does not. */
+const DOTTED_PLACEHOLDER = /(?<![{%$'])\{\w+(?:\.\w+)+\}/
 const DATE_FORMAT = /%-?[YymbBHM]|%[aA]\b/
 /** `%s`, `%1$d`, `%(name)s` and `%.2f`, but not "100%sure", "20 %d'eau", the escape `%%s` or the URL-encoded `%d0`. */
-const PRINTF = /(?<![\d%])%(?:\d\$|\(\w+\))?(?:s|d(?!['’])|\.\df)(?![\p{Script=Latin}\d])/u
+const PRINTF = /(?<![\d%])%(?:\d\$|\(\w+\))?(?:s|d(?!['’])|\.\df)(?:(?:ms|px|[kKMG]B)(?![%_]))?(?![\p{sc=Latin}\d])/u
 /** A `$t()` with arguments. It captures the key, and the second brace of nestjs-i18n's `{{"count": {n} }}`. */
 const REFERENCE_WITH_ARGUMENTS = /\$t\(([^,()]{1,200}),\s*\{(\{)?\s*["']/g
+const VUE_SYNTAX = "vue-i18n's car | cars or @:key"
+const VUE_REMEDY = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
 const NEST_SETTING = "syntax: 'i18next' and interpolation: { prefix: '{', suffix: '}' }"
 
 const UNFILLED = [
@@ -93,7 +99,9 @@ export function findForeignSyntax ({ phrases, language, files }: Sample, dialect
   const vue = vueSyntax(texts)
   // vue-i18n's `{name}` looks like ICU's, but that setting would not make its catalogs work.
   const placeholders = vue.length > 0 ? vue : otherPlaceholders(texts, dialect)
-  return [...format, ...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(texts)]
+  // Where sentences are the keys, as in `{ "Hello %s": "" }`, an empty phrase means that the key is the source text.
+  const sourceTexts = texts.map(([key, text]) => [key, text || key.slice(0, MAX_SAMPLE_LENGTH)] as const)
+  return [...format, ...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(sourceTexts)]
 }
 
 /** Says what to write for a `$t()` whose arguments are in nestjs-i18n's syntax, if the text has one. */
@@ -111,8 +119,7 @@ export function explainNestReference (text: string, { interpolation }: Dialect):
 
 function vueSyntax (texts: Texts): ForeignSyntax[] {
   const keys = keysWhere(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text) || hasVueForms(text))
-  const remedy = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
-  return finding(keys, "vue-i18n's car | cars or @:key", remedy, false)
+  return finding(keys, VUE_SYNTAX, VUE_REMEDY, false)
 }
 
 /**
@@ -162,9 +169,17 @@ function otherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] 
     .filter(({ keys }) => keys.length > ownCount)
     .sort((first, second) => second.keys.length - first.keys.length)
   if (!main) return []
-  // ICU has no `$t()`, so a catalog that has it beside `{name}` is nestjs-i18n's.
-  const isNest = main.opening === '{' && texts.some(([, text]) => text.includes('$t('))
+  const hasSingleBraces = main.opening === '{'
+  // ICU has neither `$t()` nor `{user.name}`, so a catalog that has one of them was written for nestjs-i18n.
+  const isNest = hasSingleBraces && texts.some(([, text]) => text.includes('$t(') || DOTTED_PLACEHOLDER.test(text))
+  // A count after a bar is too weak a sign for a warning of its own. Here a warning is due anyway, so the sign only
+  // changes the advice: with `syntax: 'icu'`, a vue-i18n plural would print all its forms.
+  const possiblePlurals = hasSingleBraces ? keysWhere(texts, text => COUNT_AFTER_BAR.test(text)) : []
   const { description, setting } = isNest ? { description: "nestjs-i18n's {name}", setting: NEST_SETTING } : main
+  if (possiblePlurals.length > 0) {
+    const remedy = `${VUE_REMEDY} Only if the bar is ordinary text is it enough to use ${setting}.`
+    return finding(possiblePlurals, `what looks like ${VUE_SYNTAX}`, remedy, false)
+  }
   const rewrites = others.map(({ description, keys }) => ` Then rewrite ${description}, as in "${keys[0]}".`)
   return finding(main.keys, description, `Set ${setting}, in the plugin and for the CLI.${rewrites.join('')}`, false)
 }

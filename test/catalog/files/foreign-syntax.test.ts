@@ -1,4 +1,5 @@
 import t from 'tap'
+import { buildApp, folderOf } from '../../helpers.js'
 import { check, start } from './helpers.js'
 
 const NEST = { syntax: 'i18next', interpolation: { prefix: '{', suffix: '}' } }
@@ -44,6 +45,10 @@ for (const [text, library] of [
   ['%2$d of %1$d', /printf/],
   ['Hello %(name)s', /printf/],
   ['Costs %.2f', /printf/],
+  ['Took %sms', /printf/],
+  ['%dMB left', /printf/],
+  ['Your code is %sms_code%'],
+  ['Inbox | {count} unread'],
   ['Page {n} | Shop'],
   ['Orders | Order {id}'],
   ['Product details | Products'],
@@ -85,4 +90,33 @@ for (const nested of ['$t(cats, {{"count": {n} }})', '$t(cats, {{ "count": {n} }
 t.test("i18next's own arguments of $t() need no warning", async t => {
   const files = { 'en.json': { cats: 'cats', own: '$t(cats, {"count": {{n}} })' }, 'de.json': {} }
   t.strictSame((await start(t, files, { syntax: 'i18next', lazy: true })).warnings, [])
+})
+
+for (const text of ['One person | {count} people', 'Ein Buch | {n} Bücher']) {
+  t.test(`"${text}" is not advised to set ICU`, async t => {
+    const { warnings } = await start(t, { 'en.json': { hi: 'Hi {name}', text } })
+    t.equal(warnings.length, 1)
+    t.match(warnings[0], /"text" .* looks like vue-i18n.* convert the plurals/)
+    t.notMatch(warnings[0], 'Set syntax')
+  })
+}
+
+t.test('%s in a key counts only where the key is the source text', async t => {
+  t.match((await start(t, { 'en.json': { 'Hello %s': '' } })).warnings, [/"Hello %s" .* printf/])
+  t.strictSame((await start(t, { 'en.json': { 'Hello %s': 'Hello %{name}' } })).warnings, [])
+})
+
+t.test("nestjs-i18n's {constraints.0} is not taken for ICU", async t => {
+  const files = { 'en.json': { min: '{property} min {constraints.0}' } }
+  t.match((await start(t, files)).warnings, [/Set syntax: 'i18next' and interpolation: \{ prefix: '\{'/])
+  const { en, warnings } = await start(t, files, NEST)
+  t.strictSame(warnings, [])
+  t.equal(en.t('min', { property: 'age', constraints: [18] }), 'age min 18', 'the advice works')
+})
+
+t.test('the advice for {{ user.name }} under ICU is valid ICU', async t => {
+  const directory = folderOf(t, { 'en.json': { bye: 'Bye {{ user.name }}' } })
+  await t.rejects(buildApp(t, { directory, syntax: 'icu' }), { message: /Write \{user_name\}, .* has no dots/ })
+  const { en } = await start(t, { 'en.json': { bye: 'Bye {user_name}' } }, { syntax: 'icu' })
+  t.equal(en.t('bye', { user_name: 'Ada' }), 'Bye Ada')
 })

@@ -51,6 +51,8 @@ function remedyFor (cause: string, text: string): string {
   const isOutermost = (before: string): boolean => before.split('{').length === before.split('}').length
   const doubled = [...text.slice(0, MAX_SAMPLE_LENGTH).matchAll(DOUBLE_BRACES)]
     .find(({ index }) => isOutermost(text.slice(0, index)))
-  if (doubled) return `Write {${doubled[1]}}, not ${doubled[0]}. For a catalog of i18next's, set syntax: 'i18next'`
-  return "Correct it, or quote a literal brace as '{'"
+  if (!doubled) return "Correct it, or quote a literal brace as '{'"
+  const name = (doubled[1] as string).replaceAll('.', '_')
+  const dotAdvice = name === doubled[1] ? '' : `, and pass the value as "${name}", because a name in ICU has no dots`
+  return `Write {${name}}, not ${doubled[0]}${dotAdvice}. For a catalog of i18next's, set syntax: 'i18next'`
 }
