@@ -43,6 +43,8 @@ const FORMATS: readonly EntryFormat[] = [
 
 /** The share of a file's keys that must belong to entries. The rest may be metadata, such as `$schema`. */
 const MIN_SHARE = 0.8
+/** The number of entries that a file needs before it is reported as a format that looks like ordinary groups. */
+const MIN_ENTRIES = 2
 
 export interface Entries {
   /** The key of the first entry's text. */
@@ -60,9 +62,12 @@ export function findEntries (keys: readonly string[], prefixes: readonly string[
     const found = [...groupByFile(keys, prefixes)].flatMap(([prefix, ofFile]) => findInFile(ofFile, prefix, format))
     const key = found.find(key => key.endsWith(ending))
     if (key === undefined) continue
-    const message = `This file is in the format of ${format.name}. Each entry loads as a group, so ` +
+    const [verb, escape] = format.needsNotes === true
+      ? ['may be', ` If your code calls t('${key}'), the file is right: add a plain phrase to it to end this warning.`]
+      : ['is', '']
+    const message = `This file ${verb} in the format of ${format.name}. Each entry loads as a group, so ` +
       `t('${key.slice(0, -ending.length)}') prints its key. Replace each entry with the text of its ` +
-      `"${format.text}", as "${format.converter}" does for ICU phrases.`
+      `"${format.text}", as "${format.converter}" does for ICU phrases.${escape}`
     return { key, message, keys: new Set(found) }
   }
   return undefined
@@ -84,10 +89,16 @@ function findInFile (keys: readonly string[], prefix: string, { text, notes, nee
   // A `toast.json` of `{ message, description }` has two phrases, and no entry.
   ids.delete(prefix)
   const noteField = new RegExp(`\\.(?:${notes})(?=\\.|$)`, 'g')
-  const isNote = (key: string): boolean =>
-    [...key.matchAll(noteField)].some(({ index }) => ids.has(key.slice(0, index)))
-  const found = keys.filter(key => isNote(key) || (key.endsWith(ending) && ids.has(key.slice(0, -ending.length))))
-  // Chrome names the file of every locale `messages.json`.
-  const isDistinct = needsNotes !== true || found.some(isNote) || prefix === 'messages'
-  return isDistinct && found.length >= MIN_SHARE * keys.length ? found : []
+  const findNoteOwner = (key: string): string | undefined =>
+    [...key.matchAll(noteField)].map(({ index }) => key.slice(0, index)).find(id => ids.has(id))
+  const isText = (key: string): boolean => key.endsWith(ending) && ids.has(key.slice(0, -ending.length))
+  const found = keys.filter(key => isText(key) || findNoteOwner(key) !== undefined)
+  if (needsNotes !== true) return found.length >= MIN_SHARE * keys.length ? found : []
+
+  // An ordinary catalog may have groups of the same shape, so require that the file holds nothing else, and that
+  // several entries have notes. Chrome names every locale's file `messages.json`, so that name replaces the notes.
+  const annotatedIds = new Set(found.flatMap(key => findNoteOwner(key) ?? []))
+  const entryCount = prefix === 'messages' ? ids.size : annotatedIds.size
+  const isWholeFile = found.length >= keys.filter(key => !key.endsWith('$schema')).length
+  return isWholeFile && entryCount >= MIN_ENTRIES ? found : []
 }

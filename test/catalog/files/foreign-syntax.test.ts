@@ -22,7 +22,20 @@ for (const [entry, format] of [
 }
 
 t.test("Chrome's messages.json needs no descriptions to be recognised", async t => {
-  t.match((await start(t, { 'en/messages.json': { hi: { message: 'Hi' } } })).warnings, [/Chrome/])
+  const files = { 'en/messages.json': { hi: { message: 'Hi' }, bye: { message: 'Bye' } } }
+  t.match((await start(t, files)).warnings, [/Chrome/])
+})
+
+t.test('one group with a description does not make a file of entries', async t => {
+  const catalog = { feedback: { message: 'Your message' }, err: { message: 'Oops', description: 'Try again' } }
+  t.strictSame((await start(t, { 'en.json': catalog })).warnings, [])
+})
+
+t.test('a file that may be either is told how to end the warning', async t => {
+  const toast = { message: 'Oops', description: 'Try again' }
+  const toasts = { a: toast, b: toast, c: toast }
+  t.match((await start(t, { 'en.json': toasts })).warnings, [/may be in the format .* add a plain phrase/])
+  t.strictSame((await start(t, { 'en.json': { ...toasts, ok: 'OK' } })).warnings, [])
 })
 
 t.test('groups that happen to have a message are phrases', async t => {
