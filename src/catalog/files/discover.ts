@@ -169,7 +169,8 @@ function isListedSpelling (name: string, beside: readonly string[], listed: read
 function whyIgnored (name: string, beside: readonly string[]): { reason: string, remedy: string } {
   if (tagOfName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
   const tag = likelyTagOf(name)
-  if (tag === undefined) return { reason: 'is not a locale', remedy: '' }
+  // `en.backup` and `pt_BR.common` are not misspelled tags, so do not advise renaming them to a tag.
+  if (tag === undefined || /\.[a-z]{3}/.test(name)) return { reason: 'is not a locale', remedy: '' }
   const isTaken = beside.some(other => isSameLocale(other, tag))
   const remedy = isTaken
     ? `To serve it, merge it into "${tag}", or rename it to a tag of its own, such as "${tag}-x-alt".`

@@ -46,7 +46,9 @@ export function findLocaleFirstNames (stems: readonly string[]): { layout: strin
     // The dot of gettext's `en_US.UTF-8` starts no namespace.
     return isTag(locale) && isLikelyLanguage(hyphenate(locale)) && tagOfName(stem) === undefined
   })
-  if (dotted.length > 0) return { layout: '{locale}.{namespace}', names: new Set(dotted) }
+  // A backup such as `en.old.json` has the same form, so the dotted names must outnumber the locales that are read.
+  const plainLocales = new Set(stems.map(stem => stem.split(sep)[0] as string).filter(isLocale))
+  if (dotted.length > plainLocales.size) return { layout: '{locale}.{namespace}', names: new Set(dotted) }
 
   // `de-formal` beside `de` is a locale. So a hyphen or an underscore starts a namespace only if it does in every name.
   const matches = stems.map(stem => STARTS_WITH_LOCALE.exec(stem) ?? [])

@@ -7,6 +7,7 @@ import { createMultilingual } from '../../../src/index.js'
 import { polylingual } from '../../tools/cli/helpers.js'
 import { editorApp } from '../../tools/editor/editor-app.js'
 import { buildApp, folderOf, read, SEEDED, until, writeFiles } from '../../helpers.js'
+import { start } from './helpers.js'
 
 /** Each locale's own phrases. */
 async function phrasesIn (t, files, options = {}) {
@@ -187,6 +188,16 @@ for (const [names, layout] of [
     t.match(messages.join(), `set the option "layout" to "${layout}"`)
     t.match((await polylingual(directory, 'check . --all')).output, `"${layout}"`)
     t.strictSame(Object.keys(await phrasesIn(t, {}, { directory, layout }))[0], 'en')
+  })
+}
+
+for (const backups of [['en.backup.json'], ['en.old.json', 'de.old.json'], ['pt_BR.old.json']]) {
+  t.test(`${backups.join(' and ')} beside the catalogs is only logged as ignored`, async t => {
+    const files = Object.fromEntries(['en.json', 'de.json', ...backups].map(name => [name, A]))
+    const { app, warnings } = await start(t, files)
+    t.strictSame(warnings, [])
+    t.equal(app.logs.length, backups.length)
+    for (const { msg } of app.logs) t.match(msg, /is ignored.* is not a locale\.$/)
   })
 }
 
