@@ -7,43 +7,78 @@ import type { JoinedKey } from '../message/types/tree.js'
 import type { FieldError } from './error-translation/text.js'
 import type { CatalogStore } from './store.js'
 
-/** A node-polyglot instance for one locale. `Prefix` is the `keyPrefix` that it has. */
+/**
+ * Translates and formats for one locale. It is a node-polyglot instance with more methods. The type parameter `Prefix`
+ * is the `keyPrefix` that was set through `with()`.
+ */
 export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<Polyglot, 't'> {
-  /** Does not escape, unless `interpolation.escapeValue` is on. */
+  /**
+   * Translates a key and fills in its placeholders. Values are not HTML-escaped unless the option
+   * `interpolation.escapeValue` is on, so use `html` for text that goes into a page unescaped.
+   * @example
+   * polyglot.t('welcome', { name: 'Ada' })
+   */
   t: Translate<string, Prefix>
-  /** As `t`, with the values HTML-escaped. */
+  /** Translates like `t`, and HTML-escapes the values. Markup in the phrase itself is kept. */
   html: Translate<string, Prefix>
-  /** The phrase's text, with the values between it untouched. */
+  /**
+   * Translates like `t`, but returns an array of the text pieces and the values. The values are not converted to
+   * strings, so they can be JSX elements.
+   */
   parts: Translate<unknown[], Prefix>
-  /** The text that a reply would carry for this error, for a framework that formats errors itself. */
+  /**
+   * Returns the translated message of an error, or its own message if there is no translation. Use this where you or a
+   * framework such as NestJS build the error response.
+   */
   errorMessage: (error: unknown) => string
-  /** The sentences for a `ZodError`, Standard Schema issues or Ajv's errors. Needs `validation: 'friendly'`. */
+  /**
+   * Returns a translated message for each invalid field in a `ZodError`, Standard Schema issues or Ajv's errors. Throws
+   * unless the option `validation` is `'friendly'`.
+   */
   fieldErrors: (error: unknown) => FieldError[]
-  /** Numbers, dates and lists in the user's format locale and time zone. */
+  /** Formats numbers, dates and lists in the user's format locale and time zone. */
   readonly format: Format
-  /** The zone that dates print in. */
+  /** The time zone in which dates are formatted, such as `'Asia/Tokyo'`. */
   readonly timeZone: string
-  /** The same phrases with other preferences. */
+  /**
+   * Returns a Polyglot for the same locale with other preferences, such as a time zone, a format locale or a key
+   * prefix. This Polyglot does not change.
+   * @example
+   * const { t } = polyglot.with({ keyPrefix: 'shop' })
+   */
   with: <Added extends string = never>(
     changes: PreferenceChanges<KeyPrefix<Added, Prefix>>
   ) => MultilingualPolyglot<JoinedKey<Prefix, Added>>
-  /** The same phrases, with dates in another zone. An unknown name changes nothing. */
+  /** Returns a Polyglot for the same locale that formats dates in another time zone. An unknown zone is ignored. */
   inZone: (name: string | null | undefined) => MultilingualPolyglot<Prefix>
-  /** The nested phrases, with fallbacks filled in. */
+  /** All phrases as a frozen, nested object. Keys that the locale lacks have the text of its fallback locales. */
   readonly dictionary: Dictionary
+  /** The locale's writing direction, for HTML's `dir` attribute. */
   readonly dir: 'ltr' | 'rtl'
 }
 
-/** The catalogs outside a request. Tags are matched as a request's are. One that matches nothing gives the default. */
+/**
+ * Gives access to the catalogs outside a request, as in a background job. Its methods use the locale that best matches
+ * a tag, such as `de` for `de-AT`, and fall back to the default locale.
+ */
 export interface CatalogApi {
+  /** The locales that are served, each with its tag, native name and writing direction. */
   readonly locales: readonly LocaleInfo[]
-  /** The locale for an `Accept-Language` value, or `''`. */
+  /**
+   * Returns the best locale for an `Accept-Language` header. If no locale matches, returns the default locale, or `''`
+   * if there is no default locale.
+   */
   match: (header: string | undefined) => ChosenLocale
-  /** A Polyglot outside a request. */
+  /**
+   * Returns the Polyglot for a tag, or for the default locale if you pass no tag. With the option `lazy`, this throws
+   * `FST_ML_NOT_LOADED` for a locale that is not loaded yet, so use `load` instead.
+   * @example
+   * app.multilingual.polyglot(user.locale).t('mail.subject')
+   */
   polyglot: (tag?: string | null) => MultilingualPolyglot
-  /** Loads a lazy locale. */
+  /** Loads a locale if the option `lazy` has deferred it, and resolves to the locale's Polyglot. */
   load: (tag?: string | null) => Promise<MultilingualPolyglot>
-  /** Reads every catalog again. On failure it rejects, and the last good ones stay. */
+  /** Reads all files and calls all loaders again. If any fails, this rejects and the old catalogs stay in use. */
   reload: () => Promise<void>
 }
 

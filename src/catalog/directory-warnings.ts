@@ -10,7 +10,10 @@ import { formatOf, isIndexFile, remarksOnUnread } from './files/formats.js'
 import { isLocale, layoutHint, pathsBelow } from './files/layout-hint.js'
 import type { CatalogFolders } from './options/settings.js'
 
-/** Says what a directory holds that is not served as its authors meant. */
+/**
+ * Emits startup warnings about likely mistakes in the catalog folders: unsupported file formats, names that are not
+ * languages, a missing `layout` option, and phrases in another library's syntax.
+ */
 export async function warnOfDirectories (folders: CatalogFolders, snapshot: CatalogSnapshot): Promise<void> {
   const { inputs, setup: { settings, dialect } } = snapshot
   const directory = folders.directories.join(', ')
@@ -37,7 +40,10 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
   warnOfNestReference(snapshot, directory)
 }
 
-/** A translation may nest a plural where the original needs none, so with i18next's syntax all locales are searched. */
+/**
+ * Warns about the first `$t()` reference that has arguments in nestjs-i18n's syntax. If the app's syntax supports
+ * `$t()`, all loaded locales are searched, because a translation may use a reference that the original does not.
+ */
 function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
   const { dialect } = snapshot.setup
   const tags = new Set([snapshot.plan.defaultTag, ...dialect.references ? snapshot.tags : []])
@@ -58,7 +64,7 @@ function tagsWithFiles ({ locales }: LocaleInputs): string[] {
 
 const LAYOUTS = 'Catalogs are named like en.json, or en/common.json.'
 
-/** Says that a directory gave no catalog, and what was probably meant. */
+/** Returns the warning for a directory that has no catalogs, with a guess at the folder or layout that was meant. */
 export async function explainEmptyDirectory (directory: string, layout: string | undefined): Promise<string> {
   const problem = `The option "directory" names ${directory}, which holds no catalog`
   if (layout !== undefined) return `${problem} in the layout "${layout}".`
@@ -69,7 +75,7 @@ export async function explainEmptyDirectory (directory: string, layout: string |
   return `${problem}. ${hint} ${await layoutHint({ directories: [directory] })}`.trimEnd()
 }
 
-/** What a file says about the mistake, if it is named after a locale. */
+/** Returns a hint about why a file that is named after a locale was not loaded, or `undefined` for other files. */
 function hintFrom (path: string): string | undefined {
   const [folder, stem] = [dirname(path), basename(path, extname(path))]
   if (!formatOf(basename(path))) {

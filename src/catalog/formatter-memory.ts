@@ -1,6 +1,6 @@
-// An `Intl.DateTimeFormat` holds memory outside the heap that V8 does not count, and only a full garbage collection
-// frees it (https://github.com/nodejs/node/issues/57213). A server whose heap is steady runs few of those. So clients
-// who send ever new zones and regions could fill hundreds of megabytes with formatters that no cache holds.
+// Works around https://github.com/nodejs/node/issues/57213. An `Intl.DateTimeFormat` holds native memory that V8 does
+// not count and that only a full garbage collection frees. A server with a steady heap rarely runs a full collection,
+// so clients that keep sending new time zones and regions could fill hundreds of megabytes with unused formatters.
 import { getHeapStatistics } from 'node:v8'
 import { dateFormatterEvents } from '../message/formats/build-formatter.js'
 
@@ -12,7 +12,7 @@ const EXTERNAL_GROWTH_THAT_STARTS_COLLECTION = 65 * MIB
 
 let bytesSinceCollection = 0
 
-/** Has V8 collect garbage whenever many date formatters have been built. */
+/** Makes V8 run a garbage collection whenever many `Intl.DateTimeFormat` objects have been created. */
 export function freeUnusedFormattersInTime (): void {
   dateFormatterEvents.onBuild = countFormatter
 }
@@ -20,9 +20,10 @@ export function freeUnusedFormattersInTime (): void {
 function countFormatter (): void {
   bytesSinceCollection += FORMATTER_BYTES
   if (bytesSinceCollection < MIN_BYTES_TO_FREE) return
-  // A collection takes longer on a large heap, so it waits until it can free a quarter of the heap's size.
+  // Garbage collection is slower on a large heap, so wait until the formatters take a quarter of the heap's size.
   if (bytesSinceCollection < getHeapStatistics().used_heap_size / 4) return
   bytesSinceCollection = 0
-  // V8 counts this buffer as external memory. It takes no physical memory, because nothing is written to it.
+  // Allocate a large buffer to trigger the garbage collection. V8 counts the buffer as external memory, but it uses no
+  // physical memory because nothing is written to it.
   Buffer.allocUnsafeSlow(EXTERNAL_GROWTH_THAT_STARTS_COLLECTION)
 }

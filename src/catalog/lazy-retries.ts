@@ -14,7 +14,10 @@ interface Failure {
   readonly wasSlow: boolean
 }
 
-/** Loads lazy locales for requests. Once one has failed, no request waits for it: it is retried in the background. */
+/**
+ * Loads lazy locales for requests. After a locale has failed to load, requests no longer wait for it. They fall back at
+ * once, and trigger a retry in the background.
+ */
 export class LazyRetries {
   readonly #store: Store
   readonly #log: Log
@@ -35,14 +38,17 @@ export class LazyRetries {
     return undefined
   }
 
-  /** For after a reload. A file may have been mended, while a loader that hangs would only hold requests again. */
+  /**
+   * Forgets the loads that failed quickly. Called after a reload, since a broken file may have been fixed. Slow
+   * failures are kept, because a loader that hangs would make requests wait again.
+   */
   forgetQuickFailures (): void {
     for (const [tag, { wasSlow }] of this.#failures) {
       if (!wasSlow) this.#failures.delete(tag)
     }
   }
 
-  /** One attempt at a time, so that its failure is logged once. */
+  /** Loads a locale. Concurrent requests share one attempt, so that a failure is logged only once. */
   #attempt (tag: string): Promise<SharedPolyglot | undefined> {
     const attempt = this.#attempts.get(tag) ?? this.#loadOrLog(tag).finally(() => this.#attempts.delete(tag))
     this.#attempts.set(tag, attempt)
@@ -57,7 +63,8 @@ export class LazyRetries {
       this.#log.error({ err: error, locale: tag }, `The locale "${tag}" did not load, so its requests get the default.`)
       const now = performance.now()
       const failure = { retryAt: now + RETRY_PAUSE_MS, wasSlow: now - startedAt > RETRY_PAUSE_MS }
-      // When `de-AT` fails because `de` did, `de-CH` need not wait to find that out again.
+      // Also record the failure for each fallback locale whose loader failed. If `de-AT` failed because of `de`, a
+      // request for `de-CH` then does not wait for `de` again.
       for (const link of [tag, ...this.#store.snapshot.failedInChainOf(tag)]) this.#failures.set(link, failure)
       return undefined
     }

@@ -4,22 +4,25 @@ import { isSameLocale } from '../locale/spelling.js'
 import { NO_LOCALE, parentsOf } from '../locale/tag.js'
 import type { CatalogSettings, Fallback } from './options/settings.js'
 
-/** The options that name locales, resolved against the catalogs that exist. */
+/**
+ * Decides which locale serves a request and which locales it falls back to. It is built from the options
+ * `defaultTranslation`, `fallback` and `aliases`, and from the catalogs that exist.
+ */
 export interface LocalePlan extends Matcher {
-  /** `NO_LOCALE` without a default. */
+  /** The tag of the default locale, or `NO_LOCALE` (the empty string) if the app has no default locale. */
   readonly defaultTag: string
-  /** A matched tag, or the default where nothing matched. */
+  /** Returns the given result of locale matching, or the default locale if that result is `NO_LOCALE` (no match). */
   readonly orDefault: (matched: string) => string
-  /** A locale, then where its missing keys are looked for. */
+  /** Returns a locale's fallback chain, starting with the locale itself, such as `['de-AT', 'de', 'en']`. */
   readonly chainOf: (tag: string) => string[]
 }
 
 type NamingSettings = Pick<CatalogSettings, 'defaultTranslation' | 'fallback' | 'aliases'>
 
-/** With no catalogs at all, keys are returned whatever the options name. */
+/** Replaces the app's settings if there are no catalogs, so that an option that names a locale does not throw. */
 const WITHOUT_CATALOGS: NamingSettings = { defaultTranslation: null, fallback: false, aliases: {} }
 
-/** The catalogs that there are, or those of them that the option `locales` lists, in its order. */
+/** Returns the tags to serve: the locales in the option `locales`, in that order, or else all that were found. */
 export function servedTags (found: readonly string[], listed: readonly string[] | undefined): readonly string[] {
   return listed ? [...new Set(listed.map(name => registeredTag(name, 'locales', found)))] : found
 }
@@ -33,7 +36,7 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
 
   function buildChain (tag: string): string[] {
     if (fallback === false) return [tag]
-    // What is listed for `de` also serves `de-AT`.
+    // A locale also uses its parent's fallbacks: `fallback: { de: ['fr'] }` applies to `de-AT` too.
     const fallbacks = [tag, ...parentsOf(tag, tags)].flatMap(link => listed.get(link) ?? [])
     const links = [tag, ...fallbacks, defaultTag].filter(link => link !== NO_LOCALE)
     const withParents = links.flatMap(link => [link, ...parentsOf(link, tags)])
@@ -49,7 +52,7 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
   }
 }
 
-/** For each locale, what the option `fallback` lists for it. */
+/** Converts the option `fallback` to a map from each locale to the fallback locales that the option lists for it. */
 function listedFallbacks (fallback: Fallback, tags: readonly string[]): Map<string, string[]> {
   if (typeof fallback === 'boolean') return new Map()
   const toTag = (name: string): string => registeredTag(name, 'fallback', tags)
@@ -57,7 +60,7 @@ function listedFallbacks (fallback: Fallback, tags: readonly string[]): Map<stri
   return new Map(namesByLocale.map(([locale, names]) => [toTag(locale), names.map(toTag)]))
 }
 
-/** The catalog that an option names, in the spelling that it was registered with. */
+/** Returns the registered spelling of a locale named in an option, such as `pt-BR` for `pt_br`. Throws if unknown. */
 function registeredTag (name: string, option: string, tags: readonly string[]): string {
   const tag = tags.find(tag => isSameLocale(tag, name))
   if (tag === undefined) throw new UnknownLocale(option, name, tags.join(', '))

@@ -1,4 +1,4 @@
-// What a call of `t` has to tell the developer. Each is said once, as calls repeat.
+// Warnings that calls of `t` can trigger. Each warning is reported only once, because the same call runs many times.
 import { emitWarning } from '../common/error-codes.js'
 import { detachString } from '../common/cache.js'
 import type { Log } from './options/settings.js'
@@ -8,7 +8,10 @@ const MAX_KEY_LENGTH = 200
 
 export type ReportMissing = (key: string, locale: string) => void
 
-/** Logs each unknown key once. Keys may come from clients, so both memory and the log are bounded. */
+/**
+ * Creates a function that logs each missing key once. Keys may come from client input, so their number and length are
+ * capped to protect memory and the log.
+ */
 export function missingKeyReporter (log: Log): ReportMissing {
   const reported = new Set<string>()
   return (wholeKey, locale) => {

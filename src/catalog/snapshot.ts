@@ -21,13 +21,20 @@ type Phrases = LocaleCatalog['phrases']
 
 export type SnapshotServices = StoreServices & Pick<PolyglotHost, 'getValidationFormatter'>
 
+/** Describes a reload: the snapshot that is being replaced, and which files to read again. */
 export interface Reload {
   readonly earlier: CatalogSnapshot
-  /** `'changed files'` goes by their times, which a network drive may report late. */
+  /**
+   * Which files to read again. `'changed files'` skips a locale whose files have the same modification times and sizes.
+   * That is faster, but can miss a change on a network drive, which may report new times late.
+   */
   readonly files: 'all files' | 'changed files'
 }
 
-/** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
+/**
+ * Holds the catalogs of one plugin registration as they were read at one point in time, layered over the catalogs
+ * inherited from the parent registration. A reload builds a new snapshot, so a request never sees two versions.
+ */
 export class CatalogSnapshot {
   readonly tags: readonly string[]
   readonly plan: LocalePlan
@@ -36,12 +43,12 @@ export class CatalogSnapshot {
   readonly #host: PolyglotHost
   readonly #onFaults: OnFaults
   readonly #parent: CatalogSnapshot | undefined
-  /** By folded tag, for the locales that this registration brings. */
+  /** The readers of the locales that this registration provides itself, keyed by normalized (lowercase) tag. */
   readonly #readers = new Map<string, LocaleReader>()
   readonly #catalogs = new Map<string, ServedCatalog>()
   readonly #polyglots = new Map<string, SharedPolyglot>()
   #locales: readonly LocaleInfo[] | undefined
-  /** The answers of `mayTranslate`, which hold until a locale loads or phrases change. */
+  /** Caches the results of `mayTranslate`. The cache is dropped when a locale loads or any phrase changes. */
   #translatable: { revision: number, keys: BoundedCache<boolean> } | undefined
 
   constructor (inputs: LocaleInputs, services: SnapshotServices, parent?: CatalogSnapshot, reload?: Reload) {
@@ -71,17 +78,23 @@ export class CatalogSnapshot {
     return (this.#locales ??= Object.freeze(this.tags.map(describe)))
   }
 
-  /** Whether the registration's own `directory` gave a catalog. */
+  /** Whether this registration's own `directory` option found a catalog file. Inherited files do not count. */
   get hasFiles (): boolean {
     return [...this.#readers.values()].some(({ input }) => input.files.length > 0)
   }
 
-  /** The default locale's, or without one the Polyglot that returns keys. It is always loaded. */
+  /**
+   * The default locale's Polyglot, which is always loaded. If the app has no default locale, this is a Polyglot that
+   * returns each key untranslated.
+   */
   get defaultPolyglot (): SharedPolyglot {
     return this.polyglot(this.plan.defaultTag)
   }
 
-  /** Reads what must be there from the start: everything, or with `lazy` the default and what is in memory anyway. */
+  /**
+   * Loads the locales that are needed at startup. Normally that is every locale. With the option `lazy`, it is the
+   * default locale, its fallbacks, and any locale that is a plain object and so needs no file or loader.
+   */
   async start (limitMs: number, signal?: AbortSignal): Promise<void> {
     const defaultChain = this.plan.chainOf(this.plan.defaultTag)
     const isNeeded = (tag: string): boolean =>
@@ -89,35 +102,42 @@ export class CatalogSnapshot {
     await this.#read(this.tags.filter(isNeeded), { limitMs, occasion: 'start', signal })
   }
 
-  /** Reads a locale and its fallbacks. */
+  /** Loads a locale and its fallback locales. */
   async load (tag: string, occasion: ReadOptions['occasion']): Promise<void> {
     await this.#read(this.plan.chainOf(tag), { limitMs: LOAD_LIMIT_MS, occasion })
     this.#translatable = undefined
   }
 
-  /** For a registered tag or `NO_LOCALE`. Gives nothing while the locale is not loaded. */
+  /**
+   * Returns a locale's Polyglot, or `undefined` if the locale or one of its fallbacks has not been loaded yet. `tag`
+   * must be exactly a registered tag, or `NO_LOCALE`.
+   */
   loaded (tag: string): SharedPolyglot | undefined {
     return this.#polyglots.get(tag) ?? this.#buildPolyglot(tag)
   }
 
-  /** As `loaded`, but throws. */
+  /** Returns the Polyglot of a registered tag. Throws `FST_ML_NOT_LOADED` if the locale has not been loaded yet. */
   polyglot (tag: string): SharedPolyglot {
     const polyglot = this.loaded(tag)
     if (!polyglot) throw new NotLoaded(tag, tag)
     return polyglot
   }
 
-  /** For a tag that the app names. One that matches nothing gives the default. */
-  polyglotFor (wanted: unknown): SharedPolyglot {
-    const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(wanted)))
+  /**
+   * Returns the Polyglot of the locale that best matches a tag from the app's code, such as `de` for `de-AT`. Falls
+   * back to the default locale if no locale matches.
+   */
+  polyglotFor (requestedTag: unknown): SharedPolyglot {
+    const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(requestedTag)))
     if (this.setup.settings.formatLocale !== 'request') return polyglot
-    // Outside a request, that tag is all that is known of the user.
-    return polyglot.with({ formatLocale: regionalTagIn(wanted, polyglot.tag) })
+    // There is no request to take the region from, so use the region in the caller's tag: `de-AT` gets the `de` catalog
+    // with Austrian number and date formats.
+    return polyglot.with({ formatLocale: regionalTagIn(requestedTag, polyglot.tag) })
   }
 
-  /** Whether any locale has text for a key, or may once it has loaded. */
+  /** Whether any locale has text for a key. Also true while a lazy locale is not loaded, since it may have the key. */
   readonly mayTranslate = (key: string): boolean => {
-    // A change to any locale counts in each one's revision.
+    // A change to any locale increments every locale's revision, so checking the default locale is enough.
     const { revision } = this.defaultPolyglot.localePhrases
     if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
     return this.#translatable.keys.get(key, () => this.tags.some(tag => {
@@ -126,17 +146,17 @@ export class CatalogSnapshot {
     }))
   }
 
-  /** The locales that an earlier snapshot has loaded, and this one has not yet. */
+  /** Lists the lazy locales that were loaded in the previous snapshot, but are not yet loaded in this snapshot. */
   lacking (earlier: CatalogSnapshot): string[] {
     return this.tags.filter(tag => earlier.tags.includes(tag) && earlier.loaded(tag) && !this.loaded(tag))
   }
 
-  /** Those of a locale and its fallbacks whose loader has failed. */
+  /** Lists the locales in a tag's fallback chain, including the tag itself, whose loader function has failed. */
   failedInChainOf (tag: string): string[] {
     return this.plan.chainOf(tag).filter(link => this.#readerOf(link)?.hasLoaderFailed)
   }
 
-  /** The phrases that a locale serves from the option `phrases`, not from a file. */
+  /** Returns the phrases of a locale that come from the option `phrases`, and not from a file. */
   givenInCode (tag: string): Map<string, StoredPhrase> {
     const { given = PhraseTable.EMPTY, files } = this.#readerOf(tag)?.tables ?? {}
     const inherited = [...this.#parent?.givenInCode(tag) ?? []].filter(([key]) => files?.phrases.get(key) == null)
@@ -152,7 +172,10 @@ export class CatalogSnapshot {
     return this.#parent?.tags.includes(tag) ? this.#parent : undefined
   }
 
-  /** Loaders run side by side. Files are parsed in turn, which bounds memory and keeps the keys in one order. */
+  /**
+   * Loads several locales. Their loader functions run in parallel. Their files are parsed one locale at a time, which
+   * limits memory use and keeps the order of the keys deterministic.
+   */
   async #read (tags: readonly string[], options: ReadOptions): Promise<void> {
     await finishAll(tags.map(tag => this.#beginReading(tag, options)))
   }
@@ -172,6 +195,7 @@ export class CatalogSnapshot {
     return this.#parent?.setup.dialect.syntax !== this.setup.dialect.syntax
   }
 
+  /** Validates inherited phrases again, because text that was valid in the parent's syntax may be invalid ICU. */
   #checkInherited ({ tag, phrases }: ServedCatalog): void {
     this.#onFaults([...phrases.keys()].flatMap(key => {
       const problem = syntaxProblem(phrases.get(key), this.setup.dialect)
@@ -179,14 +203,17 @@ export class CatalogSnapshot {
     }))
   }
 
-  /** Inherited phrases, without those that this registration's syntax cannot read. */
+  /** With `invalidPhrases: 'skip'`, hides the inherited phrases that do not parse in this registration's syntax. */
   #readable (phrases: Phrases): Phrases {
     if (!this.#changesSyntax || this.setup.settings.invalidPhrases !== 'skip') return phrases
     const keys = new Set([...phrases.keys()].filter(key => !syntaxProblem(phrases.get(key), this.setup.dialect)))
     return { get: key => keys.has(key) ? phrases.get(key) : undefined, keys: () => keys.values() }
   }
 
-  /** A locale's own phrases over those that it inherits, or nothing while some have yet to be read. */
+  /**
+   * Returns a locale's catalog, in which the option `phrases` overrides the files, and the files override inherited
+   * phrases. Returns `undefined` if any of these sources has not been loaded yet.
+   */
   #catalog (tag: string): ServedCatalog | undefined {
     const known = this.#catalogs.get(tag)
     if (known) return known
@@ -203,11 +230,15 @@ export class CatalogSnapshot {
     return catalog
   }
 
-  /** For i18next's `lng`, which may also be a longitude. A tag that matches nothing gives the default, as there. */
-  readonly #findForCall = (wanted: string): SharedPolyglot | undefined => {
-    if (!/^[a-z]{2,3}([_-]|$)/i.test(wanted)) return undefined
-    const tag = this.plan.orDefault(this.plan.matchTag(wanted))
-    if (this.loaded(tag)) return this.polyglotFor(wanted)
+  /**
+   * Finds the Polyglot for i18next's `t(key, { lng })`. A value that does not look like a language tag is ignored,
+   * because `lng` may also be a longitude. A tag that matches no locale gets the default locale, as in i18next. For a
+   * lazy locale that is not loaded, this starts the load and returns `undefined`.
+   */
+  readonly #findForCall = (requestedTag: string): SharedPolyglot | undefined => {
+    if (!/^[a-z]{2,3}([_-]|$)/i.test(requestedTag)) return undefined
+    const tag = this.plan.orDefault(this.plan.matchTag(requestedTag))
+    if (this.loaded(tag)) return this.polyglotFor(requestedTag)
     this.setup.loadLater(tag)
     return undefined
   }
@@ -222,10 +253,13 @@ export class CatalogSnapshot {
   }
 }
 
-/** A language that the app's `pluralRules` do not name keeps CLDR's rules. */
+/**
+ * Creates a locale's `Language`, with the plural rule that the option `pluralRules` gives for the tag or its base
+ * language. If the option lists neither, the standard CLDR plural rules apply.
+ */
 function languageOf (tag: string, rules: PluralRules | undefined): Language {
-  const typeOf = (wanted: string | undefined): string | undefined => Object.entries(rules?.pluralTypeToLanguages ?? {})
-    .findLast(([, languages]) => languages.some(language => foldTag(language) === wanted))?.[0]
-  const type = typeOf(foldTag(tag)) ?? typeOf(foldTag(tag).split('-')[0])
+  const findPluralType = (requestedTag: string | undefined): string | undefined => Object.entries(rules?.pluralTypeToLanguages ?? {})
+    .findLast(([, languages]) => languages.some(language => foldTag(language) === requestedTag))?.[0]
+  const type = findPluralType(foldTag(tag)) ?? findPluralType(foldTag(tag).split('-')[0])
   return new Language(tag, type === undefined ? undefined : rules?.pluralTypes[type])
 }

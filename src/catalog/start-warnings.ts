@@ -1,9 +1,10 @@
+// Emits the startup warnings about misnamed options and about missing catalogs.
 import { emitWarning } from '../common/error-codes.js'
 import { warnOfUnsupported } from './reports.js'
 import type { CatalogInput } from './options/settings.js'
 import type { CatalogSnapshot } from './snapshot.js'
 
-/** What those who come from node-polyglot, i18next, fastify-i18n, nestjs-i18n and i18n call our options. */
+/** For each of our options, its names in node-polyglot, i18next, fastify-i18n, nestjs-i18n and i18n-node. */
 const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   defaultTranslation: ['defaultLocale', 'defaultLanguage', 'fallbackLng', 'fallbackLocale', 'fallbackLanguage', 'lng'],
   phrases: ['resources', 'messages', 'translations'],
@@ -21,7 +22,10 @@ const UNSUPPORTED_OF_I18NEXT = [
   'joinArrays', 'postProcess'
 ]
 
-/** Warns only where our option for the same job is unset, since the key may belong to another plugin. */
+/**
+ * Warns about options that are misspelled or have another library's name, such as `fallbackLng`. There is no warning if
+ * our equivalent option is also set, because the unknown option may then be meant for another plugin.
+ */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
   const isGiven = (name: string): boolean => options[name] !== undefined
   const isUnset = (name: string): boolean => !isGiven(name) && !(name === 'phrases' && isGiven('directory'))
@@ -39,7 +43,7 @@ export function warnOfForeignOptions (options: Record<string, unknown>, ourNames
   }
 }
 
-/** `default_locales` and `defaultLocale` are one name. */
+/** Drops case, separators and a final "s" from an option's name, so `default_locales` equals `defaultLocale`. */
 function loosely (name: string): string {
   return name.toLowerCase().replace(/[_-]|s$/g, '')
 }

@@ -15,29 +15,32 @@ export interface StoreOptions {
   readonly input: CatalogInput
   readonly settings: CatalogSettings
   readonly log: Log
-  /** The store whose phrases this one builds on. */
+  /** The store of the parent registration, whose phrases this store inherits. */
   readonly parent?: CatalogStore
-  /** How long the first reading may wait for loaders, if that is less than usual. */
+  /** The time in milliseconds that loader functions may take at startup. It cannot raise their ten-second limit. */
   readonly startLimitMs: number
-  /** How long finding and reading all the files may take at the first reading. Without it, there is no limit. */
+  /** The time in milliseconds that finding and reading all files may take at startup. If unset, there is no limit. */
   readonly filesLimitMs?: number
 }
 
-/** A first registration's store and all that build on it. They reload together. */
+/** The state that a root registration's store shares with all stores that inherit from it. They reload together. */
 interface StoreTree {
-  /** Parents before their children. */
+  /** All stores in the tree, each parent before its children. */
   readonly stores: CatalogStore[]
   readonly reports: Pick<StoreServices, 'reportMissing' | 'onUnsupported'>
-  /** Registrations and reloads take turns, so that none builds on a snapshot that is being replaced. */
+  /**
+   * The tail of a promise queue that runs registrations and reloads one at a time. This keeps a new registration from
+   * inheriting catalogs that a reload is about to replace.
+   */
   queue: Promise<unknown>
 }
 
-/** One registration's catalogs over time: their current snapshot, lazy loading and reloading. */
+/** Manages the catalogs of one plugin registration: holds their current version, loads lazy locales and reloads. */
 export class CatalogStore {
   snapshot!: CatalogSnapshot
-  /** Replaced by whoever serves some of the keys to browsers, and keeps the rest from them. */
+  /** Whether a key may be sent to browsers. The feature that serves catalogs to browsers replaces this default. */
   isPublicKey: (key: string) => boolean = () => true
-  /** Set by `validation: 'friendly'`. */
+  /** Translates validation errors. It is set only if the option `validation` is `'friendly'`. */
   validationFormatter: ValidationFormatter | undefined
   readonly settings: CatalogSettings
   readonly #input: CatalogInput
@@ -75,35 +78,39 @@ export class CatalogStore {
     return store
   }
 
-  /** Of this registration and those it inherits from, the ones that win first. */
+  /** The catalog folders of this registration and then of its ancestors, in order of decreasing precedence. */
   get folders (): CatalogFolders[] {
     const { folders } = this.#input
     const inherited = this.#parent?.folders ?? []
     return folders.directories.length === 0 ? inherited : [folders, ...inherited]
   }
 
-  /** As `folders`, for an option that cannot do without. */
+  /** Returns the catalog folders for an option that needs files, such as `watch`. Throws if there are no folders. */
   foldersFor (option: string): CatalogFolders[] {
     if (this.folders.length > 0) return this.folders
     throw new InvalidOption(option, 'works on catalog files, so it needs the option "directory"')
   }
 
-  /** Resolves once the current snapshot has the locale, even if a reload came between. */
+  /** Loads a lazy locale and returns its Polyglot. If a reload replaces the catalogs meanwhile, it loads again. */
   async load (tag: string): Promise<SharedPolyglot> {
     while (!this.snapshot.loaded(tag)) await this.snapshot.load(tag, 'on demand')
     return this.snapshot.polyglot(tag)
   }
 
-  /** As `load`, but a failure is logged and gives nothing. */
+  /** Loads a lazy locale for a request. A failure is logged, and the promise then resolves to `undefined`. */
   loadForRequest (tag: string): Promise<SharedPolyglot | undefined> {
     return this.#retries.load(tag)
   }
 
-  /** Reads the whole tree again, and swaps it in only when all of it has loaded. */
+  /**
+   * Reloads the catalogs of this store and of all related stores. The new catalogs replace the old ones at one moment,
+   * and only if all of them have loaded.
+   */
   reload (files: Reload['files'] = 'all files'): Promise<void> {
     return this.#inTurn(async () => {
       const next = await CatalogStore.#readAgain(this.#tree.stores, files)
-      // A lazy locale that was loaded stays loaded, also one that arrives while this waits.
+      // Every lazy locale that is loaded in the old catalogs must also be loaded in the new catalogs. Repeat until none
+      // is missing, because a request may load another locale while this code waits.
       const catchUp = (): Array<Promise<void>> => [...next].flatMap(([store, snapshot]) =>
         snapshot.lacking(store.snapshot).map(tag => snapshot.load(tag, 'reload')))
       for (let loading = catchUp(); loading.length > 0; loading = catchUp()) await Promise.all(loading)
@@ -119,7 +126,8 @@ export class CatalogStore {
     stores: readonly CatalogStore[],
     files: Reload['files']
   ): Promise<Map<CatalogStore, CatalogSnapshot>> {
-    // All files are found before any is read, so that a deployment in between does not mix two releases.
+    // List the files of all stores before reading any, so that a deployment during the reload does not mix the files of
+    // two releases.
     const found = await Promise.all(stores.map(async store =>
       ({ store, inputs: await store.#findInputs(store.snapshot.inputs) })))
     const snapshots = new Map<CatalogStore, CatalogSnapshot>()
@@ -158,6 +166,7 @@ export class CatalogStore {
     return snapshot
   }
 
+  /** Runs `work` after all earlier registrations and reloads of the related stores have finished. */
   #inTurn (work: () => Promise<void>): Promise<void> {
     const done = this.#tree.queue.then(work)
     this.#tree.queue = done.catch(() => undefined)

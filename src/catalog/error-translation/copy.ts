@@ -1,21 +1,24 @@
-// Requests may share an error, so a reply translates a copy and the original stays as it is.
+// Copies an error so that the copy can have a translated message. The original is left unchanged, because requests in
+// different languages may share one error object.
 import { findForwarders, forwardOwnProperty, kOriginal } from './forwarding.js'
 
-/** What a reply notes on the copy that it has made. */
+/** Records where a translated copy of an error came from. It is stored on the copy under a symbol. */
 export interface CopyNote {
   readonly original: Error
-  /** The request that it was translated for. */
+  /** The request for which the error was translated. */
   readonly request: { readonly method: string, readonly url: string }
-  /** The reply's status at that time. */
+  /** The reply's status code at the time when the error was translated. */
   readonly statusCode: number
 }
 
 const kNote = Symbol('polylingual.copy')
 
+/** Returns the origin of a translated copy of an error, or `undefined` if the error is not such a copy. */
 export function noteOn (error: object): CopyNote | undefined {
   return (error as { [kNote]?: CopyNote })[kNote]
 }
 
+/** Creates a copy of an error that has the same class and properties, except for those in `changes`. */
 export function copyOf (note: CopyNote, changes: { message: string, statusCode?: number }): Error {
   const { original } = note
   const prototype = Object.getPrototypeOf(original) as object
@@ -23,7 +26,7 @@ export function copyOf (note: CopyNote, changes: { message: string, statusCode?:
   for (const [name, forwarder] of findForwarders(prototype)) Object.defineProperty(copy, name, forwarder)
   for (const name of Reflect.ownKeys(original)) {
     if (name === kNote || Object.hasOwn(changes, name) || (name === 'stack' && !noteOn(original))) continue
-    // The descriptor is copied too, so that `{ ...error }` and JSON show the same properties.
+    // Copy the property descriptor and not only the value, so that `{ ...error }` and JSON show the same properties.
     const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor
     Object.defineProperty(copy, name, forwardOwnProperty(name, descriptor))
   }
@@ -32,19 +35,24 @@ export function copyOf (note: CopyNote, changes: { message: string, statusCode?:
     Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true })
   }
   Object.defineProperty(copy, kNote, { value: note })
-  // `original` may itself be a copy, which already names the error that has the private fields.
+  // Link the copy to the real error, which has the private fields. If `original` is itself a copy, the loop above has
+  // already copied that link.
   if (!noteOn(original)) Object.defineProperty(copy, kOriginal, { value: original })
   return copy
 }
 
-/** Creates a real error, as `util.types.isNativeError` and `structuredClone` expect, without a slow stack trace. */
+/**
+ * Creates an empty error with the given prototype, without the cost of capturing a stack trace. It uses `new Error()`
+ * because `util.types.isNativeError` and `structuredClone` only recognise native errors.
+ */
 function createBlankError (prototype: object): Error {
   const { stackTraceLimit } = Error
   Reflect.set(Error, 'stackTraceLimit', undefined)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  // The copy gets the original's stack. This one is replaced first: V8 would otherwise build its text with getters that
-  // do not work on the copy yet, and under a debugger or coverage it would keep the request in memory.
+  // Overwrite the lazy `stack` now, although the copy later gets the original's stack. Otherwise V8 would format it by
+  // calling getters that do not work on the copy yet. Under a debugger or coverage, the lazy stack would also keep the
+  // request in memory.
   error.stack = ''
   return Object.setPrototypeOf(error, prototype) as Error
 }

@@ -17,12 +17,15 @@ interface Member {
 const forwardersByPrototype = new WeakMap<object, ReadonlyMap<Name, PropertyDescriptor>>()
 const forwardingGetters = new WeakSet<object>()
 
-/** The properties that a copy needs for the members of its class and superclasses, up to `Error`. */
+/**
+ * Returns the property descriptors that forward a copied error's methods and accessors to the original error. They
+ * cover the error's class and its superclasses below `Error`, and are cached for each class.
+ */
 export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDescriptor> {
   const known = forwardersByPrototype.get(prototype)
   if (known) return known
   const forwarders = new Map<Name, PropertyDescriptor>()
-  // The engine builds the text of a stack when it is first read, so that is forwarded too.
+  // Forward `stack` too, and do not copy it, because V8 formats a stack trace only when it is first read.
   forwarders.set('stack', createForwarder('stack', copy => copy[kOriginal].stack))
   for (let holder = prototype; holder instanceof Error; holder = Object.getPrototypeOf(holder) as object) {
     for (const name of Reflect.ownKeys(holder)) {
@@ -37,7 +40,10 @@ export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDe
   return forwarders
 }
 
-/** Gives the descriptor that a copy needs for one of the original's own properties. */
+/**
+ * Returns the descriptor with which to copy one of an error's own properties. A function or accessor that reads a
+ * private field is forwarded to the original error. Any other descriptor is returned unchanged.
+ */
 export function forwardOwnProperty (name: Name, descriptor: PropertyDescriptor): PropertyDescriptor {
   const { value, get, set } = descriptor as Member
   if (!readsPrivateField(value ?? get) && !readsPrivateField(set)) return descriptor
@@ -45,12 +51,12 @@ export function forwardOwnProperty (name: Name, descriptor: PropertyDescriptor):
   return { ...forwarder, enumerable: descriptor.enumerable }
 }
 
-/** Only code that is written inside the class can read a private field, so its source shows that, as in `this.#id`. */
+/** Whether a function uses a private field. Such access is always visible in the source text, as in `this.#id`. */
 function readsPrivateField (member: unknown): boolean {
   return typeof member === 'function' && Function.prototype.toString.call(member).includes('.#')
 }
 
-/** Without `write`, an assignment replaces the forwarder with a plain value. */
+/** Creates an accessor that calls `read` and `write`. Without `write`, an assignment stores a plain value instead. */
 function createForwarder (
   name: Name,
   read: (copy: Copy) => unknown,
@@ -67,7 +73,10 @@ function createForwarder (
   return { configurable: true, get, set }
 }
 
-/** An accessor sees the original message, because one such as `get isTimeout ()` may look for English words in it. */
+/**
+ * Forwards an accessor to the original error. The accessor sees the untranslated message, because a getter such as
+ * `isTimeout` may search the message for English words.
+ */
 function forwardAccessor (name: Name, hasSetter: boolean): PropertyDescriptor {
   const read = (copy: Copy): unknown => runOnOriginal(copy, original => Reflect.get(original, name), 'message')
   const write = (copy: Copy, value: unknown): void => {
@@ -89,8 +98,9 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
   const canSeeMessage = Object.isExtensible(copy[kOriginal]) && !types.isAsyncFunction(method)
   if (canSeeMessage || readsPrivateField(method)) return callOnOriginal()
 
-  // A frozen original cannot take the translated message, and an async method would lose it at its first `await`.
-  // So these run on the copy. A private field that a compiler has turned into a WeakMap throws a TypeError there.
+  // Run the method on the copy, because it could not see the translated message on the original: a frozen error cannot
+  // be changed, and an async method continues after the message has been restored. If the method throws a TypeError,
+  // retry on the original, since the cause may be a private field that was compiled to a WeakMap.
   function retry (failure: unknown): unknown {
     if (failure instanceof TypeError) return callOnOriginal()
     throw failure
@@ -104,8 +114,9 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
 }
 
 /**
- * Gives the original the copy's properties while `run` runs, so that `toJSON` prints the translated message. This is
- * safe because no other request runs in that time. What `run` changes in those properties goes to the copy.
+ * Temporarily sets the copy's properties on the original error and calls `run`, so that a method such as `toJSON` sees
+ * both the private fields and the translated message. This is safe because `run` is synchronous. Afterwards the
+ * original is restored, and any changes that `run` made to the properties are moved to the copy.
  */
 function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptName?: Name): unknown {
   const original = copy[kOriginal]
@@ -117,9 +128,9 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
   const refused = new Set<Name>()
   for (const name of saved.keys()) {
     const descriptor = onCopy.get(name)
-    // A property that is not configurable could not be taken back.
-    const isLent = setProperty(original, name, descriptor && { ...descriptor, configurable: true })
-    if (!isLent) refused.add(name)
+    // Define the property as configurable, because otherwise the original's own value could not be restored.
+    const isSet = setProperty(original, name, descriptor && { ...descriptor, configurable: true })
+    if (!isSet) refused.add(name)
   }
   try {
     const result = run(original)
@@ -132,7 +143,10 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
   }
 }
 
-/** For a response schema, Fastify serializes `Object.create(copy)`. So this reads the inherited properties too. */
+/**
+ * Returns the property descriptors of a copied error, including those that it inherits from another copy. That case
+ * arises for a route with a response schema, where Fastify serializes `Object.create(copy)`.
+ */
 function readProperties (copy: object): Map<Name, PropertyDescriptor> {
   const parent = Object.getPrototypeOf(copy) as object
   const properties = kOriginal in parent ? readProperties(parent) : new Map<Name, PropertyDescriptor>()
@@ -146,7 +160,7 @@ function isForwarder (descriptor: Member | undefined): boolean {
   return descriptor?.get !== undefined && forwardingGetters.has(descriptor.get)
 }
 
-/** Defines or deletes a property. Returns false if the error refuses that, as a frozen one does. */
+/** Defines a property, or deletes it if `descriptor` is unset. Returns false if that fails, as on a frozen error. */
 function setProperty (error: Error, name: Name, descriptor: PropertyDescriptor | undefined): boolean {
   return descriptor ? Reflect.defineProperty(error, name, descriptor) : Reflect.deleteProperty(error, name)
 }

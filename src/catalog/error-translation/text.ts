@@ -1,10 +1,11 @@
+// Finds the translation of an error in the catalogs, under keys such as `fastify.404` or `fastify.<error code>`.
 import { STATUS_CODES } from 'node:http'
 import { tagOf } from '../../locale/tag.js'
 import { type CopyNote, noteOn } from './copy.js'
 import type { LocalePhrases } from '../phrases/locale-phrases.js'
 import { TranslatedError } from './translated-error.js'
 
-/** What an error may have, whoever made it. */
+/** The properties that are read from an error. Any library may have created the error, so their types are unknown. */
 export interface ErrorLike {
   readonly message?: unknown
   readonly code?: unknown
@@ -12,25 +13,30 @@ export interface ErrorLike {
   readonly status?: unknown
 }
 
+/** A translated validation message for one field, as `polyglot.fieldErrors()` returns it. */
 export interface FieldError {
-  /** The dotted path, such as `items.1.qty`, or `''` for the whole value. */
+  /** The dotted path of the invalid field, such as `items.1.qty`. It is `''` if the whole value is invalid. */
   readonly field: string
+  /** The message to show beside the field, in the user's language. */
   readonly message: string
 }
 
-/** A validator's error, for a form and as one text. */
+/** A translated validation error, both as a message for each field and as a single combined text. */
 export interface WordedErrors {
   readonly errors: FieldError[]
   readonly text: string
 }
 
-/** What is needed of a Polyglot. */
+/** The members of a Polyglot that error translation uses. */
 interface ErrorTranslator {
   readonly message: (key: string, values: unknown) => string
   readonly localePhrases: LocalePhrases
 }
 
-/** What @fastify/rate-limit and @fastify/jwt write, and NestJS for a route that does not exist. */
+/**
+ * Matches the default error messages of @fastify/rate-limit and @fastify/jwt, and NestJS's message for an unknown
+ * route. The app did not write these, so the translation for the status code may replace them.
+ */
 const STOCK_WORDING = new RegExp('^(?:' + [
   'Rate limit exceeded, retry in \\d+ \\w+',
   'No Authorization was found in request\\.\\w+',
@@ -41,34 +47,42 @@ const STOCK_WORDING = new RegExp('^(?:' + [
   'Cannot [A-Z]+ /\\S*'
 ].join('|') + ')$')
 
-/** The codes of Fastify and its plugins, but not ours, nor those of plugins that let the app word the message. */
+/**
+ * Matches the error codes of Fastify and its plugins. It excludes this plugin's codes, and the codes of @fastify/jwt
+ * and @fastify/under-pressure, which let the app set its own message.
+ */
 const FASTIFY_CODE = /^FST_(?!ML_|JWT_|UNDER_PRESSURE)/
 const STATUS_AS_CODE = /^[1-5]\d\d$/
 
-/** The keys that may hold an error's text, the most specific first. */
+/**
+ * Lists the catalog keys to try for an error: first `fastify.<code>`, then `fastify.<status>`. The status key is
+ * included only if the error has a default message, so that a message written by the app is not replaced.
+ */
 export function keysForError (error: ErrorLike): string[] {
   const status = String(statusOf(error) ?? 500)
   const code = typeof error.code === 'string' || typeof error.code === 'number' ? String(error.code) : undefined
-  // An HTTP client's error may have another server's status as its code.
+  // Ignore a code such as `404` that differs from the error's status. An HTTP client may have set it to the status that
+  // an upstream server returned.
   const hasUsableCode = code !== undefined && (code === status || !STATUS_AS_CODE.test(code))
   const keys = hasUsableCode ? [`fastify.${code}`] : []
   return hasStockWording(error, status) ? [...keys, `fastify.${status}`] : keys
 }
 
-/** The status that an error asks for, if Fastify would send it. */
+/** Returns an error's `statusCode` or `status` if it is between 400 and 599, and otherwise `undefined`. */
 export function statusOf ({ statusCode, status }: ErrorLike): number | undefined {
   return [statusCode, status].map(Number).find(given => given >= 400 && given <= 599)
 }
 
+/** Whether an error has a framework's default message, such as "Not Found", and not a message from the app. */
 function hasStockWording (error: ErrorLike, status: string): boolean {
   const { message, code } = error
   if (typeof message !== 'string') return false
-  // A schema error names its fields, which a status's text would lose.
+  // Exclude schema validation errors: their message names the invalid fields, and a generic "Bad Request" would not.
   if (typeof code === 'string' && FASTIFY_CODE.test(code) && !('validationContext' in error)) return true
   return message.toLowerCase() === STATUS_CODES[status]?.toLowerCase() || STOCK_WORDING.test(message)
 }
 
-/** The catalogs' text for an error, or nothing if its own message should stay. */
+/** Returns the translation of an error, or `undefined` if the error should keep its own message. */
 export function textForError (
   polyglot: ErrorTranslator,
   error: ErrorLike,
@@ -76,7 +90,7 @@ export function textForError (
 ): string | undefined {
   if (error instanceof TranslatedError) {
     const key = error.key as string
-    // `onMissingKey` may give anything, even a promise.
+    // Check the type, because for a missing key the app's `onMissingKey` may return anything, even a promise.
     const text: unknown = polyglot.message(key, error.values)
     return typeof text === 'string' ? text : key
   }
@@ -89,13 +103,19 @@ function isEnglish (tag: string): boolean {
   return tagOf(tag).language === 'en'
 }
 
-/** After `reply.code(403).send(error)`, the status is on the reply. */
+/**
+ * Returns the error's message and code with the reply's status, if the error has no status of its own. After
+ * `reply.code(403).send(error)`, for example, only the reply knows the status. Otherwise returns the error itself.
+ */
 export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
   if (statusCode < 400 || error instanceof TranslatedError || statusOf(error) !== undefined) return error
   return { message: error.message, code: (error as ErrorLike).code, statusCode }
 }
 
-/** `polyglot.errorMessage`. As a reply does, it gives the error's own message if the app's code throws. */
+/**
+ * Implements `polyglot.errorMessage()`. Returns the error's own message if there is no translation, or if translating
+ * throws, for example in the app's `onMissingKey`.
+ */
 export function errorMessage (polyglot: ErrorTranslator, error: unknown): string {
   if (typeof error !== 'object' || error === null) return String(error)
   const note = noteOn(error)

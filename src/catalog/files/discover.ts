@@ -1,3 +1,4 @@
+// Lists the catalog files in the configured folders, and works out each file's locale and namespace from its path.
 import { basename, sep } from 'node:path'
 import { DuplicateLocale } from '../../common/error-codes.js'
 import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
@@ -12,25 +13,29 @@ import type { CatalogFolders } from '../options/settings.js'
 export type { CatalogFile }
 
 export interface Discovery extends Pick<Walk, 'unread' | 'folders' | 'links'> {
-  /** Those of an earlier directory first. */
+  /** The catalog files that were found, in the order of the folders in the option `directory`. */
   readonly files: CatalogFile[]
-  /** What is not read because of its name. `reason` completes "Its name", and `remedy` is a sentence or nothing. */
+  /**
+   * The files and folders that are ignored because of their names. `reason` completes the sentence "Its name …", as "is
+   * not a locale" does. `remedy` is a sentence of advice, or `''`.
+   */
   readonly ignored: Array<{ readonly file: string, readonly reason: string, readonly remedy: string }>
   readonly ignoredIndexes: IgnoredIndex[]
 }
 
 export interface LocaleChoice {
-  /** Only these are looked at. */
+  /** The option `locales`. If it is set, the files of other locales are skipped. */
   readonly locales?: readonly string[]
   readonly defaultTranslation?: string | null
 }
 
-/** Finds the catalog files of one registration. */
+/** Finds the catalog files in all folders of one plugin registration. */
 export async function discover ({ directories, layout }: CatalogFolders, choice: LocaleChoice): Promise<Discovery> {
   const all: Discovery[] = []
   for (const directory of new Set(directories)) all.push(await discoverIn(directory, layout, choice.locales))
 
-  // One folder may write `pt-br` where another has `pt-BR`.
+  // Give all files of a locale the same tag, because one folder may spell it `pt-br` and another `pt-BR`. The first
+  // spelling wins, and `index` files are considered last.
   const found = all.flatMap(({ files }) => files)
   const byPrecedence = found.toSorted((first, second) => Number(first.isIndex) - Number(second.isIndex))
   const tags = new Map(byPrecedence.toReversed().map(({ tag }) => [foldTag(tag), tag]))
@@ -80,12 +85,15 @@ async function discoverIn (directory: string, layout: string | undefined, listed
   return { ...walked, files, ignored, ignoredIndexes }
 }
 
-/** An `index` file counts only below a locale's folder, where its name is a namespace. */
+/**
+ * Returns false for an `index` file outside a locale's folder, such as `locales/index.js`. A file such as
+ * `en/index.json` may be a catalog, with the namespace `index`.
+ */
 function mayBeCatalog ({ path, format, names, namespace }: Found & Place): boolean {
   return format === undefined || !isIndexFile(path) || basename(namespace) === names.at(-1)
 }
 
-/** Leaves out a symbolic link that only spells a file's locale in another way, as `es-CO.json` for `es_CO.json`. */
+/** Removes symbolic links that are only another spelling of a locale, such as `es-CO.json` linked to `es_CO.json`. */
 function withoutAliases (files: readonly CatalogFile[], links: readonly string[]): CatalogFile[] {
   const isLinked = ({ path }: CatalogFile): boolean => links.some(link => path === link || path.startsWith(link + sep))
   const kept = new Map<string, CatalogFile>()
@@ -97,7 +105,10 @@ function withoutAliases (files: readonly CatalogFile[], links: readonly string[]
   return [...kept.values()]
 }
 
-/** Refuses two spellings of one locale. A fault in an `index` file is only a warning, since it may be no catalog. */
+/**
+ * Selects the files to load, and throws if one locale is spelled in two ways, such as `pt-BR` and `pt_BR`. A problem
+ * with an `index` file only causes a warning, because that file may not be meant as a catalog.
+ */
 async function chooseFiles (candidates: CatalogFile[]): Promise<Pick<Discovery, 'files' | 'ignoredIndexes'>> {
   const firstFiles = new Map<string, CatalogFile>()
   function findOtherSpelling (file: CatalogFile): CatalogFile | undefined {
@@ -127,11 +138,11 @@ async function chooseFiles (candidates: CatalogFile[]): Promise<Pick<Discovery, 
   return { files, ignoredIndexes: ignored }
 }
 
-/** Without `layout`, a folder that is no locale is not entered. */
+/** Creates the filter for walking the default layout, which enters a top-level folder only if it names a locale. */
 function byFirstName (listed: Listed): Choose {
   const choices = { read: 'enter', ignored: 'list', 'not listed': 'skip' } as const
-  return ([first, below], beside) =>
-    below === undefined ? choices[classifyLocaleName(first as string, beside, listed)] : 'enter'
+  return ([first, below], siblingNames) =>
+    below === undefined ? choices[classifyLocaleName(first as string, siblingNames, listed)] : 'enter'
 }
 
 const allButDependencies: Choose = names => names.at(-1) === 'node_modules' ? 'skip' : 'enter'
@@ -150,28 +161,32 @@ function withPlacesIn (layout: string, found: readonly Found[]): Array<Found & P
 
 type Verdict = 'read' | 'not listed' | 'ignored'
 
-/** What becomes of a locale's name, given the others in its directory and the option `locales`. */
-function classifyLocaleName (name: string, beside: readonly string[], listed: Listed): Verdict {
-  if (listed && !isListedSpelling(name, beside, listed)) return 'not listed'
+/**
+ * Decides whether to read a file or folder that should be named after a locale. `siblingNames` are the other names in
+ * its directory, and `listed` is the option `locales`.
+ */
+function classifyLocaleName (name: string, siblingNames: readonly string[], listed: Listed): Verdict {
+  if (listed && !isListedSpelling(name, siblingNames, listed)) return 'not listed'
   if (isTag(name)) return 'read'
   if (tagOfName(name) === undefined) return 'ignored'
   if (listed?.includes(name)) return 'read'
-  // `de_DE@euro` gives way to `de_DE`, and is no reason to refuse the directory.
-  const givesWay = beside.some(other => isSameLocale(other, name) && (isTag(other) || other < name))
+  // If a gettext or Android name such as `de_DE@euro` duplicates a plain tag such as `de_DE`, ignore it and do not fail
+  // the startup. Of two such names, the first in alphabetical order is read.
+  const givesWay = siblingNames.some(other => isSameLocale(other, name) && (isTag(other) || other < name))
   return givesWay ? 'ignored' : 'read'
 }
 
-function isListedSpelling (name: string, beside: readonly string[], listed: readonly string[]): boolean {
+function isListedSpelling (name: string, siblingNames: readonly string[], listed: readonly string[]): boolean {
   const spelling = listed.find(other => isSameLocale(other, name))
-  return spelling === name || (spelling !== undefined && !beside.includes(spelling))
+  return spelling === name || (spelling !== undefined && !siblingNames.includes(spelling))
 }
 
-function whyIgnored (name: string, beside: readonly string[]): { reason: string, remedy: string } {
+function whyIgnored (name: string, siblingNames: readonly string[]): { reason: string, remedy: string } {
   if (tagOfName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
   const tag = likelyTagOf(name)
   // `en.backup` and `pt_BR.common` are not misspelled tags, so do not advise renaming them to a tag.
   if (tag === undefined || /\.[a-z]{3}/.test(name)) return { reason: 'is not a locale', remedy: '' }
-  const isTaken = beside.some(other => isSameLocale(other, tag))
+  const isTaken = siblingNames.some(other => isSameLocale(other, tag))
   const remedy = isTaken
     ? `To serve it, merge it into "${tag}", or rename it to a tag of its own, such as "${tag}-x-alt".`
     : `To serve it, rename "${name}" to "${tag}", or add a symbolic link of that name.`

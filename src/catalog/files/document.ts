@@ -7,25 +7,32 @@ import { TEXT_FORMATS, type TextFormat } from './formats.js'
 import { isRootKey, type Settle } from './root-key.js'
 import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
+/** One phrase in a catalog file, with its full key and its position in the file. */
 export interface Entry {
   readonly key: string
   readonly phrase: StoredPhrase
   readonly document: Document
   readonly offset: number
-  /** Where its text stands: two places for `single_value` and `plural_value`, none in a module. */
+  /**
+   * The syntax nodes that hold the phrase's text. There is normally one node, but two for a phrase with `single_value`
+   * and `plural_value`, and none if the file is a JavaScript module.
+   */
   readonly scalars: readonly Scalar[]
-  /** In a module, the object that holds its text and its notes. */
+  /** For a phrase that a JavaScript module writes as an object, such as `{ value, locations }`, that object. */
   readonly fields?: object
 }
 
-/** One catalog file as it was read. */
+/** A parsed catalog file, with its source text and its phrases. */
 export interface Document {
   readonly file: CatalogFile
-  /** Empty for a module. */
+  /** The source text of a JSON or YAML file. It is `''` for a JavaScript module. */
   readonly text: string
-  /** Unset for a module. */
+  /** Returns the line number of an offset in `text`. Unset for a JavaScript module. */
   readonly lineAt?: (offset: number) => number
-  /** What holds the phrases, below a root key if there is one. Unset for a module and for a file with no content. */
+  /**
+   * The syntax node that contains the phrases. If the file wraps them in its locale, as with `en:`, this is the node
+   * below that key. Unset for a JavaScript module and for an empty file.
+   */
   root?: Group
   readonly entries: Entry[]
 }
@@ -34,7 +41,7 @@ export function lineOf ({ document, offset }: Entry): number | undefined {
   return document.lineAt?.(offset)
 }
 
-/** Parses the text of a file that is no module. */
+/** Parses the text of a JSON or YAML catalog. Throws `FST_ML_INVALID_FILE`, with a line number, if it is invalid. */
 export async function parseDocument (found: CatalogFile, text: string, settle?: Settle): Promise<Document> {
   const lineAt = lineFinder(text)
   const fail: Fail = (offset, reason) => { throw new InvalidFile(found.path, lineAt(offset), reason) }
@@ -44,7 +51,7 @@ export async function parseDocument (found: CatalogFile, text: string, settle?: 
   const file = single && settle ? await settle(found, single) : found
   const document: Document = { file, text, lineAt, entries: [] }
   if (!top) return document
-  // A list can only be a namespace's file, such as `en/days.json`.
+  // Allow a top-level list only in a file with a namespace, such as `en/days.json`, which gives `days.0` and so on.
   if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) {
     fail(top.start, 'The file must hold keys with their phrases.')
   }
@@ -55,7 +62,7 @@ export async function parseDocument (found: CatalogFile, text: string, settle?: 
 
 function addEntries (document: Document, root: Group, fail: Fail): void {
   function visitGroup (group: Group, keyStart: string, depth: number): void {
-    // Aliases nest deeper than the text does.
+    // Check the depth again, because expanded YAML aliases can nest more deeply than the text that the parser checked.
     if (depth > MAX_DEPTH) fail(group.start, TOO_DEEP)
     for (const member of group.members) visitMember(member, keyStart + member.name, depth)
   }
@@ -93,7 +100,7 @@ function singleKeyOf (top: Node): string | undefined {
   if (!only || second) return undefined
   const { name, node } = only
   if (node.kind === 'map') return name
-  // YAML's `en:` with nothing below it yet is a map that phrases can be added to.
+  // Treat a YAML file that contains only `en:` as an empty map under that key, so that phrases can be added to it.
   const isStillEmpty = node.start === node.end && (top as Group).blockIndent !== undefined
   return isStillEmpty ? name : undefined
 }

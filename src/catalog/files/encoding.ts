@@ -1,15 +1,15 @@
 import { isUtf8 } from 'node:buffer'
+// `TextDecoder` is imported because Jest's jsdom environment does not have it as a global.
 import { TextDecoder } from 'node:util'
 import { InvalidFile } from '../../common/error-codes.js'
-// Not the global, which Jest's jsdom environment lacks.
 
 export interface Encoding {
   readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be'
-  /** The byte-order marks that the file starts with. */
+  /** The byte-order mark (BOM) at the start of the file, or `''`. It is kept so that saving the file can restore it. */
   readonly mark: string
 }
 
-/** Decodes Unicode and refuses all else, since a legacy code page can only be guessed. */
+/** Decodes a UTF-8 or UTF-16 file. Throws for other encodings, because a legacy code page could only be guessed. */
 export function decode (bytes: Buffer, path: string): { text: string, encoding: Encoding } {
   const charset = charsetOf(bytes)
   const whole = new TextDecoder(charset, { ignoreBOM: true }).decode(bytes)
@@ -20,7 +20,7 @@ export function decode (bytes: Buffer, path: string): { text: string, encoding: 
   }
   if (text.includes('\0')) refuseAt('\0', 'The file holds NUL characters, as UTF-32 and binary files do.')
   const isValid = charset === 'utf-8' ? isUtf8(bytes) : encode(text, encoding).equals(bytes)
-  // The decoder puts U+FFFD where it could not read.
+  // The decoder replaces invalid bytes with U+FFFD, so the first U+FFFD gives the line number for the error.
   if (!isValid) refuseAt('\uFFFD', `The file is not valid ${charset.toUpperCase()}, and may be in a legacy code page.`)
   return { text, encoding }
 }
@@ -32,13 +32,16 @@ export function encode (text: string, { charset, mark }: Encoding): Buffer {
 
 function charsetOf (bytes: Buffer): Encoding['charset'] {
   const [first, second] = bytes
-  // Without a mark, UTF-16 shows by the zero byte of a first character that is ASCII.
+  // Detect UTF-16 by its byte-order mark. Without a mark, look for the zero byte that an ASCII first character has.
   if ((first === 0xFF && second === 0xFE) || second === 0) return 'utf-16le'
   if ((first === 0xFE && second === 0xFF) || first === 0) return 'utf-16be'
   return 'utf-8'
 }
 
-/** Gives the line of an offset. A check may ask for every key of a large file, so the text is scanned once. */
+/**
+ * Creates a function that returns the line number of an offset in a text. The line breaks are indexed once, because
+ * `polylingual check` may ask for the line of every key in a large file.
+ */
 export function lineFinder (text: string): (offset: number) => number {
   let breaks: number[] | undefined
   return offset => {

@@ -1,12 +1,17 @@
-// Translation tools write each phrase as an object with its notes. Such an object loads as a group of phrases.
+// Detects files in which each phrase is an object with a text and notes, such as
+// `{ "hi": { "defaultMessage": "Hi" } }`. These formats are not supported: the object would load as a group, with the
+// key `hi.defaultMessage` and not `hi`.
 
 interface EntryFormat {
   readonly name: string
-  /** The field that holds the text. */
+  /** The name of the field that holds the phrase's text, such as `defaultMessage`. */
   readonly text: string
-  /** The other fields, as alternatives of a regular expression. */
+  /** The names of the fields that hold notes, joined with `|` for use in a regular expression. */
   readonly notes: string
-  /** Set where apps also use the text's field for groups of their own, as in `{ notFound: { message } }`. */
+  /**
+   * Whether ordinary catalogs also use the text field's name, as in `{ notFound: { message } }`. If so, a file is
+   * reported only if it has note fields too, and the warning is worded as a possibility.
+   */
   readonly needsNotes?: boolean
   readonly converter: string
 }
@@ -41,33 +46,36 @@ const FORMATS: readonly EntryFormat[] = [
   }
 ]
 
-/** The share of a file's keys that must belong to entries. The rest may be metadata, such as `$schema`. */
+/** A file is reported only if this share of its keys fits the format. The rest may be metadata, such as `$schema`. */
 const MIN_SHARE = 0.8
-/** The number of entries that a file needs before it is reported as a format that looks like ordinary groups. */
+/** For a format that resembles ordinary nested phrases, a file is reported only if this many phrases fit it. */
 const MIN_ENTRIES = 2
 
 export interface Entries {
-  /** The key of the first entry's text. */
+  /** The full key of the first text in the unsupported format, such as `hello.defaultMessage`. */
   readonly key: string
   readonly message: string
-  /** All the keys that belong to entries. */
+  /** The keys of all texts and notes that are in the unsupported format. */
   readonly keys: ReadonlySet<string>
 }
 
-/** Finds the files that consist of such entries. `prefixes` are the namespaces of the locale's files. */
+/**
+ * Looks for files in one of the `FORMATS`, and describes the first format that is found. `keys` are all keys of a
+ * locale, and `prefixes` are the key prefixes of its files, such as `shop` for `en/shop.json`.
+ */
 export function findEntries (keys: readonly string[], prefixes: readonly string[]): Entries | undefined {
   for (const format of FORMATS) {
     const ending = `.${format.text}`
     if (!keys.some(key => key.endsWith(ending))) continue
-    const found = [...groupByFile(keys, prefixes)].flatMap(([prefix, ofFile]) => findInFile(ofFile, prefix, format))
+    const found = [...groupByFile(keys, prefixes)].flatMap(([prefix, fileKeys]) => findInFile(fileKeys, prefix, format))
     const key = found.find(key => key.endsWith(ending))
     if (key === undefined) continue
-    const [verb, escape] = format.needsNotes === true
+    const [verb, wayOut] = format.needsNotes === true
       ? ['may be', ` If your code calls t('${key}'), the file is right: add a plain phrase to it to end this warning.`]
       : ['is', '']
     const message = `This file ${verb} in the format of ${format.name}. Each entry loads as a group, so ` +
       `t('${key.slice(0, -ending.length)}') prints its key. Replace each entry with the text of its ` +
-      `"${format.text}", as "${format.converter}" does for ICU phrases.${escape}`
+      `"${format.text}", as "${format.converter}" does for ICU phrases.${wayOut}`
     return { key, message, keys: new Set(found) }
   }
   return undefined
@@ -77,8 +85,8 @@ function groupByFile (keys: readonly string[], prefixes: readonly string[]): Map
   const byPrefix = new Map<string, string[]>(['', ...prefixes].map(prefix => [prefix, []]))
   for (const key of keys) {
     const starts = [...key.matchAll(/\./g)].map(dot => key.slice(0, dot.index))
-    const ofFile = byPrefix.get(starts.findLast(start => byPrefix.has(start)) ?? '') as string[]
-    ofFile.push(key)
+    const fileKeys = byPrefix.get(starts.findLast(start => byPrefix.has(start)) ?? '') as string[]
+    fileKeys.push(key)
   }
   return byPrefix
 }
@@ -86,7 +94,7 @@ function groupByFile (keys: readonly string[], prefixes: readonly string[]): Map
 function findInFile (keys: readonly string[], prefix: string, { text, notes, needsNotes }: EntryFormat): string[] {
   const ending = `.${text}`
   const ids = new Set(keys.filter(key => key.endsWith(ending)).map(key => key.slice(0, -ending.length)))
-  // A `toast.json` of `{ message, description }` has two phrases, and no entry.
+  // The file's top level does not count: a `toast.json` with `{ message, description }` is two ordinary phrases.
   ids.delete(prefix)
   const noteField = new RegExp(`\\.(?:${notes})(?=\\.|$)`, 'g')
   const findNoteOwner = (key: string): string | undefined =>

@@ -1,14 +1,15 @@
-// Phrases that were written for another library load without an error, and then print wrong.
+// Detects phrases that were written for another i18n library. Such phrases load without an error but are rendered
+// wrongly, so the plugin and `polylingual check` warn about them.
 import type { LocaleCatalog } from '../../message/message.js'
 import type { Language } from '../../message/plurals/language.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import { findEntries } from './entry-formats.js'
 
 export interface ForeignSyntax {
-  /** The first phrase that is written so. */
+  /** The key of the first phrase that uses the other library's syntax. */
   readonly key: string
   readonly message: string
-  /** Ordinary text may have a `%1` too, so that is worth no warning at every start. */
+  /** Whether the match may be ordinary text, as `%1` may be. If so, only `polylingual check` reports it. */
   readonly mayBeMeant: boolean
 }
 
@@ -48,10 +49,11 @@ const STYLES: readonly PlaceholderStyle[] = [
   }
 ]
 
-/** Some patterns take quadratic time, and a phrase's start shows its syntax. */
+/** Only this many characters of each phrase are searched, because some of the patterns take quadratic time. */
 const MAX_SAMPLE_LENGTH = 2000
+/** Matches vue-i18n's links to other phrases, such as `@:key` and `@.lower:key`. */
 const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
-/** A noun on both sides of a bar: "car | cars" or "no cars | {n} cars", but not the title "Cart | Shop". */
+/** Matches a vue-i18n plural that repeats a noun, "car | cars" or "no cars | {n} cars", but not "Cart | Shop". */
 const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
 const VUE_PLACEHOLDER = /(?<![{%$])\{ ?(\w+) ?\}/g
 /** Matches a count after a bar. That may be a plural, "One person | {n} people", or a title, "Inbox | {n} new". */
@@ -59,14 +61,21 @@ const COUNT_AFTER_BAR = /(?<!\|)\|[^|]*(?<![{%$])\{ ?(?:count|n) ?\}/
 /** Matches a placeholder with a path, such as `{constraints.0}`. nestjs-i18n allows that, and ICU does not. */
 const DOTTED_PLACEHOLDER = /(?<![{%$'])\{\w+(?:\.\w+)+\}/
 const DATE_FORMAT = /%-?[YymbBHM]|%[aA]\b/
-/** `%s`, `%1$d`, `%(name)s` and `%.2f`, but not "100%sure", "20 %d'eau", the escape `%%s` or the URL-encoded `%d0`. */
+/**
+ * Matches printf placeholders such as `%s`, `%1$d`, `%(name)s` and `%.2f`, also before a unit, as in `%sms`. It does
+ * not match "100%sure", "20 %d'eau", the escape `%%s` or the URL-encoded `%d0`.
+ */
 const PRINTF = /(?<![\d%])%(?:\d\$|\(\w+\))?(?:s|d(?!['’])|\.\df)(?:(?:ms|px|[kKMG]B)(?![%_]))?(?![\p{sc=Latin}\d])/u
-/** A `$t()` with arguments. It captures the key, and the second brace of nestjs-i18n's `{{"count": {n} }}`. */
+/**
+ * Matches a `$t()` reference that has arguments. Group 1 is the key. Group 2 is set if the arguments start with two
+ * braces, as in nestjs-i18n's `$t(key, {{"count": {n} }})`.
+ */
 const REFERENCE_WITH_ARGUMENTS = /\$t\(([^,()]{1,200}),\s*\{(\{)?\s*["']/g
 const VUE_SYNTAX = "vue-i18n's car | cars or @:key"
 const VUE_REMEDY = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
 const NEST_SETTING = "syntax: 'i18next' and interpolation: { prefix: '{', suffix: '}' }"
 
+/** Placeholder styles that no value of the option `syntax` supports. */
 const UNFILLED = [
   {
     pattern: PRINTF,
@@ -86,28 +95,31 @@ interface Sample extends LocaleCatalog {
   readonly files: ReadonlyArray<{ readonly prefix: string }>
 }
 
-/** One finding for each other library that a locale's phrases seem to be written for. */
+/** Returns one finding for each other library's syntax or file format that a locale's phrases appear to use. */
 export function findForeignSyntax ({ phrases, language, files }: Sample, dialect: Dialect): ForeignSyntax[] {
   const keys = [...phrases.keys()]
   const entries = findEntries(keys, files.map(({ prefix }) => prefix))
   const format = entries ? [{ key: entries.key, message: entries.message, mayBeMeant: false }] : []
-  // The syntax of such entries matters only once they have been converted.
+  // Skip the phrases of a file in another tool's format, such as `{ defaultMessage }` objects. That file must be
+  // converted first, so a second warning about its placeholders would not help.
   const texts = keys.filter(key => !entries?.keys.has(key)).flatMap(key => {
     const phrase = phrases.get(key)
     return typeof phrase === 'string' ? [[key, phrase.slice(0, MAX_SAMPLE_LENGTH)] as const] : []
   })
   const vue = vueSyntax(texts)
-  // vue-i18n's `{name}` looks like ICU's, but that setting would not make its catalogs work.
+  // For a vue-i18n catalog, skip the advice about placeholders. Its `{name}` looks like ICU, but `syntax: 'icu'` would
+  // not make its plurals and links work.
   const placeholders = vue.length > 0 ? vue : otherPlaceholders(texts, dialect)
   // Where sentences are the keys, as in `{ "Hello %s": "" }`, an empty phrase means that the key is the source text.
   const sourceTexts = texts.map(([key, text]) => [key, text || key.slice(0, MAX_SAMPLE_LENGTH)] as const)
   return [...format, ...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(sourceTexts)]
 }
 
-/** Says what to write for a `$t()` whose arguments are in nestjs-i18n's syntax, if the text has one. */
+/** If a text has a `$t()` reference with arguments in nestjs-i18n's syntax, returns advice on how to rewrite it. */
 export function explainNestReference (text: string, { interpolation }: Dialect): string | undefined {
   if (!text.includes('$t(')) return undefined
-  // Where a placeholder starts with one brace, the arguments of any `$t()` are taken for a placeholder.
+  // If placeholders are written as `{name}`, even `$t(key, {"count": 1})` fails, because its arguments are parsed as a
+  // placeholder.
   const hasSingleBraces = interpolation?.prefix === '{'
   const references = [...text.matchAll(REFERENCE_WITH_ARGUMENTS)]
   const key = references.find(([, , secondBrace]) => hasSingleBraces || secondBrace !== undefined)?.[1]?.trim()
@@ -123,11 +135,12 @@ function vueSyntax (texts: Texts): ForeignSyntax[] {
 }
 
 /**
- * Whether the last two parts of a text with bars are forms of one sentence, and not a title such as "Page {n} | Shop".
- * They are if one of these holds:
- * 1. Both have the count: "{n} child | {n} children".
- * 2. They share the start of a word, and the last has the count or a placeholder of both: "a child | {n} children".
- * 3. They start with the same word, and another gains an "s": "Delete this file | Delete these files".
+ * Whether a text with `|` is a vue-i18n plural, and not a title such as "Page {n} | Shop". The last two parts count as
+ * singular and plural if one of these rules holds:
+ * 1. Both parts have the count: "{n} child | {n} children".
+ * 2. A word in each part has the same first three letters, and the last part has the count or repeats a placeholder: "a
+ * child | {n} children".
+ * 3. The parts start with the same word, and a word gains an "s": "Delete this file | Delete these files".
  */
 function hasVueForms (text: string): boolean {
   if (!text.includes('|') || text.includes('||')) return false
@@ -147,7 +160,8 @@ function hasVueForms (text: string): boolean {
 }
 
 function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
-  // Turkish writes %50, so there `%%{share}` is a sign and a value.
+  // Some languages, such as Turkish, put the percent sign first (%50). In those languages `%%{share}` is a percent sign
+  // followed by a placeholder, and not Rails's escape.
   const signComesFirst = new Intl.NumberFormat(locales, { style: 'percent' }).format(1).startsWith('%')
   const escaped = signComesFirst ? [] : keysWhere(texts, text => /%%\{\w+\}/.test(text))
   const formatted = keysWhere(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
@@ -158,12 +172,15 @@ function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
   ]
 }
 
-/** A few phrases may show another style as text, so it has to outnumber the catalog's own. */
+/**
+ * Reports placeholders in a style other than the configured syntax, such as `{{name}}` in a Polyglot catalog. The other
+ * style must be in more phrases than the configured style, since a few phrases may contain it as plain text.
+ */
 function otherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
   const ownOpening = tokens.prefix
   const ownPattern = STYLES.find(({ opening }) => opening === ownOpening)?.pattern
   const ownCount = keysWhere(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
-  // A folder has one syntax, so only the most common style is advised.
+  // The option `syntax` applies to all phrases, so recommend only the setting for the most common style.
   const [main, ...others] = STYLES
     .map(style => ({ ...style, keys: keysWhere(texts, text => style.pattern.test(text)) }))
     .filter(({ keys }) => keys.length > ownCount)
@@ -172,8 +189,8 @@ function otherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] 
   const hasSingleBraces = main.opening === '{'
   // ICU has neither `$t()` nor `{user.name}`, so a catalog that has one of them was written for nestjs-i18n.
   const isNest = hasSingleBraces && texts.some(([, text]) => text.includes('$t(') || DOTTED_PLACEHOLDER.test(text))
-  // A count after a bar is too weak a sign for a warning of its own. Here a warning is due anyway, so the sign only
-  // changes the advice: with `syntax: 'icu'`, a vue-i18n plural would print all its forms.
+  // A text such as "One person | {n} people" may be a vue-i18n plural or a page title, so it causes no warning by
+  // itself. But a warning is due here anyway, and must not simply advise ICU, which would print both plural forms.
   const possiblePlurals = hasSingleBraces ? keysWhere(texts, text => COUNT_AFTER_BAR.test(text)) : []
   const { description, setting } = isNest ? { description: "nestjs-i18n's {name}", setting: NEST_SETTING } : main
   if (possiblePlurals.length > 0) {

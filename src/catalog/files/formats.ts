@@ -1,19 +1,19 @@
 import { basename, extname } from 'node:path'
 import type { Fail, Node } from './tree.js'
 
-/** A format that is read as text. A `'module'` is imported instead. */
+/** A file format that is parsed from text, unlike a JavaScript module, which is imported. */
 export type TextFormat = 'json' | 'yaml'
 export type FileFormat = TextFormat | 'module'
 
 interface TextFormatRow {
   readonly maxMebibytes: number
-  /** Each parser loads with its first file. Its `parse` gives nothing for a file with no content. */
+  /** Imports the format's parser when the first such file is read. `parse` returns `undefined` for an empty file. */
   readonly load: () => Promise<{ parse: (text: string, fail: Fail) => Node | undefined }>
 }
 
 export const TEXT_FORMATS: Readonly<Record<TextFormat, TextFormatRow>> = {
   json: { maxMebibytes: 32, load: () => import('./parsers/json.js') },
-  // This parser needs some fifty times a file's size in memory.
+  // The limit for YAML is lower, because its parser needs about fifty times the file's size in memory.
   yaml: { maxMebibytes: 4, load: () => import('./parsers/yaml.js') }
 }
 
@@ -27,7 +27,10 @@ export function formatOf (name: string): FileFormat | undefined {
   return /\.d\.ts$/i.test(name) ? undefined : BY_EXTENSION.get(extname(name).toLowerCase())
 }
 
-/** Whether a file may only gather others. `index.de.json` is a plain catalog, in a layout that puts the locale last. */
+/**
+ * Whether a file is named `index`, and so may only list or re-export other files. A name with a locale, such as
+ * `index.de.json`, does not count: it is an ordinary catalog in the layout `{namespace}.{locale}`.
+ */
 export function isIndexFile (path: string): boolean {
   return /^index\.(?![a-z]{2}([_-]\w+)*\.\w+$)/i.test(basename(path))
 }
@@ -38,12 +41,12 @@ const FORMAT_NAMES = new Map([
   ['.json5', 'JSON5'], ['.toml', 'TOML']
 ])
 
-/** The name of a format that translations are kept in and that we do not read. */
+/** Returns the name of a file's format if it is a known but unsupported translation format, such as gettext. */
 export function unreadFormatOf (path: string): string | undefined {
   return FORMAT_NAMES.get(extname(path).toLowerCase())
 }
 
-/** One remark for each format, on its first file. */
+/** Returns one warning for each unsupported file format among the paths, attached to the first file in that format. */
 export function remarksOnUnread (paths: readonly string[]): Array<{ file: string, message: string }> {
   const formats = new Set(paths.map(unreadFormatOf))
   return [...formats].map(format => {

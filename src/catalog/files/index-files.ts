@@ -1,4 +1,5 @@
-// A file named `index` may hold a page's phrases, or only gather the files beside it. Its content tells which.
+// Decides from its content whether a file named `index` is a catalog, such as the phrases of a home page, or only lists
+// or re-exports the other files in its folder.
 import { basename } from 'node:path'
 import { InvalidFile } from '../../common/error-codes.js'
 import { isSameLocale } from '../../locale/spelling.js'
@@ -11,17 +12,21 @@ import { readText } from './read.js'
 
 const VERSION = /^v?\d+(\.\d+)*$/
 
-/** An `index` file that is not read, although it may hold phrases. */
+/** Describes an `index` file that is ignored although it may hold phrases, so that the user can be warned. */
 export interface IgnoredIndex {
   readonly file: string
   readonly tag: string
   readonly message: string
-  /** Set for a JSON or YAML file that does not parse. */
-  // The public types reach this file, and must not reach `errors.ts`, whose declarations need `skipLibCheck`.
+  /** The error, if the file was ignored because it could not be read or parsed. */
+  // This type is written out and not imported as `InvalidFile`. The public type declarations include this file, and
+  // importing the error classes would make users need `skipLibCheck`.
   readonly error?: Error & { readonly line: number | undefined, readonly reason: string }
 }
 
-/** Sorts the `index` files of one directory. One that only gathers other files is in neither list. */
+/**
+ * Splits the `index` files of a directory into catalogs to load and ignored files to warn about. A file that only lists
+ * or re-exports other files is in neither list. `others` are the directory's remaining catalog files.
+ */
 export async function sortIndexFiles (
   indexes: readonly CatalogFile[],
   others: readonly CatalogFile[]
@@ -50,8 +55,9 @@ export async function sortIndexFiles (
 }
 
 /**
- * True for `["shop"]` and `{ "locale": "en", "name": "English", "files": ["shop.json"] }`, which hold no phrase.
- * `{ "name": "Name" }` may be a form's label, so some value must also be a file's name, the locale or a version.
+ * Whether an `index` file holds only a list of files or metadata, such as `["shop"]` or
+ * `{ "locale": "en", "name": "English" }`. Field names alone are not enough, since `{ "name": "Name" }` may be a form's
+ * label. So at least one value must also be a file name, the locale or a version number.
  */
 function isManifest ({ file, root, entries }: Document, siblings: readonly CatalogFile[]): boolean {
   if (root?.kind === 'list') return true
@@ -66,7 +72,8 @@ function isManifest ({ file, root, entries }: Document, siblings: readonly Catal
 
 async function explainIgnoredModule (index: CatalogFile, siblings: CatalogFile[]): Promise<string | undefined> {
   const folder = index.namespace.split('/').slice(0, -1).join('/')
-  // A module such as `en/error.js` is read, and most likely imports `en/error/index.js`.
+  // Do not warn about `en/error/index.js` if `en/error.js` exists, because that module is loaded and probably imports
+  // the index.
   const isImported = siblings.some(({ namespace, format }) => namespace === folder && format === 'module')
   const isTestOrConfig = basename(index.namespace).includes('.')
   if (isImported || isTestOrConfig) return undefined

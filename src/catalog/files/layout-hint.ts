@@ -1,4 +1,4 @@
-// For a folder whose files are named after locales, but not where we look without the option `layout`.
+// Guesses the value of the option `layout` for a folder whose files are not named like `en.json` or `en/shop.json`.
 import { readdir } from 'node:fs/promises'
 import { extname, join, relative, sep } from 'node:path'
 import { isKnownLanguage, isLikelyLanguage } from '../../locale/display.js'
@@ -8,12 +8,15 @@ import { formatOf, isIndexFile } from './formats.js'
 import type { CatalogFolders } from '../options/settings.js'
 
 const SEARCH_DEPTH = 3
-/** `devise.en`, `messages-pt-BR` and `messages_de`. */
+/** Matches a file name that ends in a locale, such as `devise.en`, `messages-pt-BR` or `messages_de`. */
 const ENDS_IN_LOCALE = /^(.+?)([._-])([a-z]{2}(?:[_-][A-Z][A-Za-z]+)*)$/
-/** `en-common` and `pt_BR_errors`. The namespace is longer than a script, so `zh-hant` does not match. */
+/**
+ * Matches a file name that starts with a locale, such as `en-common` or `pt_BR_errors`. The namespace must have at
+ * least five letters, so that a tag with a four-letter script, such as `zh-hant`, does not match.
+ */
 const STARTS_WITH_LOCALE = /^([a-z]{2}(?:[_-][A-Z][A-Za-z]+)*)([_-])[a-z]{5}[\w-]*$/
 
-/** A sentence that names the `layout` which a directory seems to have, or `''`. */
+/** Returns a sentence that recommends a `layout` for the files in the folders, or `''` if there is none to suggest. */
 export async function layoutHint ({ directories, layout }: CatalogFolders): Promise<string> {
   if (layout !== undefined) return ''
   for (const directory of directories) {
@@ -27,7 +30,8 @@ export async function layoutHint ({ directories, layout }: CatalogFolders): Prom
     }
     const [first] = guesses
     if (!first) continue
-    // One name in all files, as in `messages-de.json`, is no namespace. Rails's dot stands after one in any case.
+    // If all files start with the same word, as `messages-de.json` and `messages-en.json` do, that word is a fixed part
+    // of the layout. A word before a dot, as in Rails's `devise.en.yml`, is always treated as a namespace.
     const isFixed = /[_-]/.test(first.separator) && guesses.every(({ start }) => start === first.start)
     const guess = `${isFixed ? first.start : '{namespace}'}${first.separator}{locale}`
     return suggestLayout(join(directory, first.path), guess)
@@ -39,18 +43,23 @@ function suggestLayout (example: string, layout: string): string {
   return `To read files such as ${example}, set the option "layout" to "${layout}".`
 }
 
-/** Finds the names such as `en.common` among those of a directory's files, which are given without extensions. */
+/**
+ * Finds the file names that are a locale followed by a namespace, such as `en.common`, and the layout that reads them.
+ * `stems` are a directory's file names without their extensions.
+ */
 export function findLocaleFirstNames (stems: readonly string[]): { layout: string, names: Set<string> } | undefined {
   const dotted = stems.filter(stem => {
     const [, locale = ''] = /^([\w-]+)\.[^/\\]+$/.exec(stem) ?? []
-    // The dot of gettext's `en_US.UTF-8` starts no namespace.
+    // Exclude gettext names such as `en_US.UTF-8`, in which the dot is followed by an encoding and not a namespace.
     return isTag(locale) && isLikelyLanguage(hyphenate(locale)) && tagOfName(stem) === undefined
   })
-  // A backup such as `en.old.json` has the same form, so the dotted names must outnumber the locales that are read.
+  // A backup such as `en.old.json` also looks like a locale and a namespace. So suggest this layout only if such files
+  // outnumber the locales that have an ordinary file or folder.
   const plainLocales = new Set(stems.map(stem => stem.split(sep)[0] as string).filter(isLocale))
   if (dotted.length > plainLocales.size) return { layout: '{locale}.{namespace}', names: new Set(dotted) }
 
-  // `de-formal` beside `de` is a locale. So a hyphen or an underscore starts a namespace only if it does in every name.
+  // A name such as `de-formal` may be a locale. So treat the part after `-` or `_` as a namespace only if every file
+  // name has that form.
   const matches = stems.map(stem => STARTS_WITH_LOCALE.exec(stem) ?? [])
   const separator = matches[0]?.[2]
   const allFit = matches.length > 1 && matches.every(([, locale = '', own]) => own === separator && isLocale(locale))
@@ -67,7 +76,7 @@ function guessAt (path: string): { path: string, start: string, separator: strin
 }
 
 export function isLocale (name: string): boolean {
-  // Most words of three letters, such as `src` and `app`, are also the code of some language.
+  // Accept only two-letter languages, because most three-letter words, such as `src` and `app`, are language codes too.
   return /^[a-z]{2}([_-]|$)/i.test(name) && isTag(name) && isKnownLanguage(hyphenate(name))
 }
 

@@ -1,45 +1,58 @@
-// Where a locale's name stands in a path, for the option `layout`: `{namespace}/{locale}` or `messages-{locale}`.
+// Converts between file paths and their locale and namespace, for a `layout` such as `{namespace}/{locale}`.
 import { escapeRegExp } from '../../message/escape.js'
 import type { FileFormat } from './formats.js'
 
+/** The locale and namespace that a catalog file's path stands for. */
 export interface Place {
-  /** The locale as the path spells it. */
+  /** The locale exactly as it is spelled in the path, such as `pt_BR`. */
   readonly spelling: string
-  /** As the path has it, such as `views/live`. Empty in a file that may hold any key. */
+  /** The namespace as it is written in the path, such as `views/live`. It is `''` for a file such as `en.json`. */
   readonly namespace: string
 }
 
 export interface CatalogFile extends Place {
   readonly path: string
-  /** Where `path` led when the file was found. */
+  /** The file's path with symbolic links resolved, as of the time when the file was found. */
   readonly realPath: string
-  /** The one of the option `directory` that holds it. */
+  /** The folder from the option `directory` that contains this file. */
   readonly directory: string
   readonly tag: string
-  /** What its path puts in front of its keys, such as `views.live`. */
+  /** The prefix of all keys in the file, such as `views.live` for `en/views/live.json`. */
   readonly prefix: string
   readonly format: FileFormat
-  /** Whether it is named `index`. Such a file may be no catalog, so its faults never stop the startup. */
+  /** Whether the file is named `index`. Such a file may not be a catalog, so its errors never stop the startup. */
   readonly isIndex?: boolean
-  /** Whether the option `layout` found it. */
+  /** Whether the app has set the option `layout`. */
   readonly hasLayout?: boolean
-  /** The default locale's files, whose keys tell a root key from a group. Unset for those files themselves. */
+  /**
+   * Returns the default locale's files. Their keys decide whether a lone top-level key such as `it` is a locale or an
+   * ordinary group of phrases. Unset if this file belongs to the default locale.
+   */
   readonly defaultFiles?: () => readonly CatalogFile[]
-  /** The key that all its phrases are below, such as `pt` in `pt-BR.yml`. Set when the file is read. */
+  /** The locale key that wraps all phrases in the file, such as `pt:` in `pt-BR.yml`. Set when the file is read. */
   readonly rootKey?: string
 }
 
 const DEFAULT_LAYOUT = '{locale}/{namespace}'
-/** With what parts it from the rest. A file such as Rails's `en.yml` has neither. */
+/**
+ * Matches `{namespace}` and its separator in a layout. Removing the match gives the layout for files that have no
+ * namespace: `{namespace}.{locale}` becomes `{locale}`, which matches Rails's `en.yml`.
+ */
 const NAMESPACE = /\{namespace\}[/._-]?(?=.)|[/._-]?\{namespace\}$/
 
-/** In `sign-in-pt-BR`, only the letter case tells where the locale starts. So the usual spelling is tried first. */
+/**
+ * The patterns for the locale in a path, in the order in which they are tried. The conventional spelling comes first,
+ * because in a name such as `sign-in-pt-BR` only the letter case shows where the locale starts.
+ */
 const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?', '[^/.]+']
 
-/** Reads a path that has `/` between its folders and no extension. Gives nothing for one that does not fit. */
+/**
+ * Creates a function that extracts the locale and namespace from a path, or returns `undefined` if the path does not
+ * match the layout. The path must be relative, use `/` as its separator, and have no extension.
+ */
 export function placeReader (layout: string): (path: string) => Place | undefined {
   const layouts = [layout, layout.replace(NAMESPACE, '')]
-  // A Rails app may have `models/user/en.yml` beside `devise.en.yml`.
+  // For the Rails layout, also accept folders, because an app may have both `devise.en.yml` and `models/user/en.yml`.
   if (layout === '{namespace}.{locale}') layouts.push('{namespace}/{locale}')
   const patterns = LOCALES.flatMap(locale => layouts.map(one => {
     const source = escapeRegExp(one)
@@ -53,13 +66,16 @@ export function placeReader (layout: string): (path: string) => Place | undefine
   }
 }
 
-/** The path of a new file, without its extension. */
+/** Builds the relative path, without an extension, of the file for a locale and namespace in a layout. */
 export function pathOf ({ spelling, namespace }: Place, layout = DEFAULT_LAYOUT): string {
   const fitting = namespace === '' ? layout.replace(NAMESPACE, '') : layout
   return fitting.replace('{locale}', () => spelling).replace('{namespace}', () => namespace)
 }
 
-/** What a namespace puts in front of its keys. macOS decomposes the accents in file names. */
+/**
+ * Converts a namespace such as `views/live` to the key prefix `views.live`. The result is normalized to Unicode NFC,
+ * because macOS may store accented letters in file names in decomposed form.
+ */
 export function prefixOf (namespace: string): string {
   return namespace.replaceAll('/', '.').normalize()
 }

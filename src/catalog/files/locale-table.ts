@@ -1,4 +1,4 @@
-// A locale's files as a table of phrases, and what a reload keeps of the one before.
+// Loads a locale's files into a `PhraseTable`. On a reload, it reuses the old phrases of unchanged or emptied files.
 import { existsSync, statSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { emitWarning } from '../../common/error-codes.js'
@@ -13,9 +13,12 @@ import { readLocale, stopAtBadFile } from './read.js'
 
 export interface FileTable {
   readonly phrases: PhraseTable
-  /** The paths of the files that gave phrases. */
+  /** The paths of the files that contained phrases. A reload uses them to notice that a file has become empty. */
   readonly filledPaths: ReadonlySet<string>
-  /** Changes with any of the files. Unset if it would not show the next change. */
+  /**
+   * A string that changes whenever one of the files changes. Unset if that cannot be guaranteed, for example because a
+   * file was written so recently that another write could get the same timestamp.
+   */
   readonly fingerprint: string | undefined
 }
 
@@ -23,15 +26,18 @@ export interface TableContext {
   readonly dialect: Dialect
   readonly index: KeyIndex
   readonly log: Log
-  /** Takes the phrases that do not parse, which are left out. */
+  /** An output list, to which the phrases that do not parse are added. Those phrases are left out of the table. */
   readonly faults: PhraseFault[]
-  /** The locale's table before this reload. */
+  /** The locale's table from before the current reload. Unset on the first load. */
   readonly earlier: FileTable | undefined
-  /** Whether to keep that table if the files' times and sizes are the same. */
+  /** Whether a reload reuses the previous table if the files' modification times and sizes have not changed. */
   readonly skipsUnchanged: boolean
 }
 
-/** The release in which a lazy locale's file was found may have been deleted since. Then the current one serves. */
+/**
+ * Falls back to a file's unresolved path if its real path no longer exists. A lazy locale's symbolic links are resolved
+ * before its first use, and a deployment may have deleted that release's folder in the meantime.
+ */
 export function withCurrentPathIfGone (file: CatalogFile): CatalogFile {
   return existsSync(file.realPath) ? file : { ...file, realPath: file.path }
 }
@@ -56,7 +62,7 @@ export async function readFileTable (files: readonly CatalogFile[], context: Tab
     const { path } = document.file
     if (document.entries.length > 0) filledPaths.add(path)
     else if (earlier?.filledPaths.has(path) && isEmpty(document)) {
-      // `generate > en.json` empties the file long before it writes.
+      // Keep the old phrases, because a command such as `generate > en.json` empties the file before it writes to it.
       log.warn({ file: path }, `${path} is empty, so its last good phrases stay. To remove them, write {} in it.`)
       keepPhrases(document.file, earlier.phrases, phrases)
       filledPaths.add(path)
@@ -65,7 +71,7 @@ export async function readFileTable (files: readonly CatalogFile[], context: Tab
   return { phrases, filledPaths, fingerprint }
 }
 
-/** A file that holds `{}` was emptied on purpose. */
+/** Whether a file has no content at all. A file that holds `{}` does not count, since it was emptied on purpose. */
 function isEmpty ({ file, root }: Document): boolean {
   return file.format === 'module' ? statSync(file.realPath).size === 0 : root === undefined
 }
@@ -78,16 +84,17 @@ function keepPhrases ({ prefix }: CatalogFile, earlier: PhraseTable, current: Ph
 }
 
 async function fingerprintOf (files: readonly CatalogFile[]): Promise<string | undefined> {
-  const marks = await Promise.all(files.map(markOf))
-  return marks.includes(undefined) ? undefined : marks.join('\n')
+  const fingerprints = await Promise.all(files.map(markOf))
+  return fingerprints.includes(undefined) ? undefined : fingerprints.join('\n')
 }
 
 async function markOf ({ path, realPath }: CatalogFile): Promise<string | undefined> {
-  // Reading the file will name the cause.
+  // Ignore an error from `stat`, because reading the file will fail afterwards with a clearer message.
   const stats = await stat(realPath).catch(() => undefined)
   if (!stats) return undefined
   const { ino, size, mtimeMs, ctimeMs } = stats
-  // A second write within one tick of the file system's clock leaves the times as they are.
+  // Return no fingerprint for a file that changed within the last tick of the file system's clock, because a second
+  // write in the same tick would leave its timestamps unchanged.
   /* c8 ignore next -- only some file systems count in whole seconds */
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20
   return Date.now() - ctimeMs < tickMs ? undefined : JSON.stringify([path, realPath, ino, size, mtimeMs, ctimeMs])

@@ -1,3 +1,4 @@
+// Loads a catalog that is a JavaScript or TypeScript module, and loads it again after the file has changed.
 import { createHash } from 'node:crypto'
 import { readFile, realpath } from 'node:fs/promises'
 import { createRequire } from 'node:module'
@@ -16,7 +17,7 @@ export async function importDocument (found: CatalogFile, dialect: Dialect, sett
   try {
     const exported = unwrapModule(await importCurrent(found))
     if (!isRecord(exported)) throw new Error('It must export its phrases as "default" or "phrases".')
-    // `{ en: { … } }` in `en.js` holds the phrases under its one key.
+    // If the module's only key is its locale, as with `{ en: { … } }` in `en.js`, read the phrases below that key.
     const [[name, inner] = [], ...others] = Object.entries(exported)
     const isSingle = name !== undefined && others.length === 0 && isRecord(inner)
     const file = isSingle ? await settle(found, name) : found
@@ -32,18 +33,19 @@ function documentOf (phrases: object, file: CatalogFile, dialect: Dialect): Docu
   function add (key: string, phrase: StoredPhrase, fields?: object): void {
     document.entries.push({ key, phrase, document, offset: 0, scalars: [], fields })
   }
-  // Phrases that do not parse are reported later, with those of other files.
+  // Keep phrases that do not parse. The caller validates the phrases of all files together, and reports them.
   const onInvalid = (key: string, _problem: string, phrase: StoredPhrase): void => { add(key, phrase) }
   flatten(phrases, { locale: file.tag, prefix: file.prefix, dialect, onInvalid }, add)
   return document
 }
 
-/** By path, the catalogs that turned out to be CommonJS, and whether Node saw an export named `phrases` in them. */
+/** Records, by path, the catalog modules known to be CommonJS, and whether Node found a `phrases` export in each. */
 const commonJsFiles = new Map<string, { exportsPhrases: boolean }>()
 
 /**
- * Node keeps whatever `import` has loaded for good. So a file gets a new URL only when its content changes,
- * and one that is known to be CommonJS is read again with `require`, whose cache can be emptied.
+ * Imports the current content of a module, bypassing Node's caches. Node never frees a module that `import()` has
+ * loaded, so the URL contains a hash and changes only when the content does. A file that is known to be CommonJS is
+ * reloaded with `require`, whose cache entry can be deleted.
  */
 async function importCurrent (file: CatalogFile): Promise<unknown> {
   const path = await realpath(file.realPath)
@@ -69,14 +71,17 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
   }
 }
 
-/** What `import` would have given for CommonJS `exports`. Gives nothing if the file has become an ES module. */
+/**
+ * Wraps the result of `require` so that it has the shape that `import()` returns for CommonJS. Returns `undefined` if
+ * the file has been rewritten as an ES module.
+ */
 function asNamespace (exported: unknown, exportsPhrases: boolean): object | undefined {
   if (types.isModuleNamespaceObject(exported)) return undefined
   const phrases = exportsPhrases && isRecord(exported) ? exported.phrases : undefined
   return { __esModule: true, default: exported, phrases }
 }
 
-/** Jest refuses `import()`, and compiles what is required instead. */
+/** Imports a URL. Returns `undefined` where `import()` is unavailable, as in Jest, so the caller can use `require`. */
 async function importIfPossible (url: string): Promise<object | undefined> {
   try {
     return await import(/* webpackIgnore: true */ /* @vite-ignore */ url) as object

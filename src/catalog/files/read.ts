@@ -1,3 +1,4 @@
+// Reads the catalog files of one locale, and merges their phrases into one map by key.
 import { readFile, stat } from 'node:fs/promises'
 import { InvalidFile, messageOf } from '../../common/error-codes.js'
 import { keyCandidates } from '../../message/keys.js'
@@ -12,18 +13,18 @@ import { TEXT_FORMATS } from './formats.js'
 import { importDocument } from './module.js'
 import { type Settle, settleRootKey, startsLikeLocales } from './root-key.js'
 
-/** All the files of one locale. */
+/** The result of reading a locale's files: each parsed file, and the merged phrases by key. */
 export interface LocaleFiles {
   readonly documents: Document[]
   readonly entries: Map<string, Entry>
-  /** The phrases of `index` files that do not parse, or that another file contradicts. */
+  /** The phrases in `index` files that were skipped, because they do not parse or conflict with another file. */
   readonly leftOut: Array<{ readonly entry: Entry, readonly message: string }>
 }
 
-/** `entry` is set where one phrase is at fault, not the whole file. */
+/** Receives an error in a catalog file. `entry` is set if the error concerns one phrase and not the whole file. */
 export type OnFileError = (error: InvalidFile, entry?: Entry) => void
 
-/** Errors name `path`, and `realPath` is what is read. */
+/** Reads and decodes the file at `realPath`. Error messages show `path`, which is the path that the user knows. */
 export async function readText (
   path: string,
   realPath = path,
@@ -43,7 +44,7 @@ function stop (error: InvalidFile): never {
   throw error
 }
 
-/** Hands on the phrases that do not parse, and throws for any other fault. */
+/** Creates an error handler that passes phrases with syntax errors to `onInvalid`, and throws any other error. */
 export function stopAtBadFile (dialect: Dialect, onInvalid: (fault: PhraseFault) => unknown): OnFileError {
   return (error, entry) => {
     const problem = syntaxProblem(entry?.phrase, dialect)
@@ -52,7 +53,7 @@ export function stopAtBadFile (dialect: Dialect, onInvalid: (fault: PhraseFault)
   }
 }
 
-/** Throws at the first fault, unless `onError` takes them. */
+/** Reads and merges the files of one locale. Throws at the first error, unless `onError` is given to collect errors. */
 export async function readLocale (
   files: readonly CatalogFile[],
   dialect: Dialect,
@@ -63,7 +64,7 @@ export async function readLocale (
     try {
       documents.push(await readDocument(file, dialect))
     } catch (error) {
-      // Anything else is a failure of ours, which must not pass for a fault in the file.
+      // Any other error is a bug in this plugin, so rethrow it and do not report it as a problem in the user's file.
       if (!(error instanceof InvalidFile)) throw error
       onError(error)
     }
@@ -71,7 +72,8 @@ export async function readLocale (
 
   const entries = new Map<string, Entry>()
   const leftOut: LocaleFiles['leftOut'] = []
-  // An `index` file may be no catalog at all. So it comes last, gives way to other files, and never stops the startup.
+  // Process `index` files last, because they may not be meant as catalogs. If one of their phrases is invalid or
+  // conflicts with another file, that phrase is skipped and does not stop the startup.
   const indexes = new Set(documents.filter(({ file }) => file.isIndex))
   const inOrder = [...documents.filter(document => !indexes.has(document)), ...indexes]
   for (const entry of inOrder.flatMap(document => document.entries)) {
@@ -102,11 +104,14 @@ async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Docum
 
 const knownKeys = new WeakMap<readonly CatalogFile[], ReadonlySet<string>>()
 
-/** Reads the default locale once more, and only for a project that has a doubtful root key. */
+/**
+ * Returns the default locale's keys and groups that look like locales, such as `it`. This reads the default locale's
+ * files a second time, so it is called only when a file's top-level key may be either a locale or a group.
+ */
 async function keysOf (defaultFiles: readonly CatalogFile[], dialect: Dialect): Promise<ReadonlySet<string>> {
   const known = knownKeys.get(defaultFiles)
   if (known) return known
-  // Its faults are reported when it is read for itself.
+  // Ignore errors here, because they are reported when the default locale itself is loaded.
   const { entries } = await readLocale(defaultFiles, dialect, () => {})
   const keys = new Set([...entries.keys()].flatMap(startsLikeLocales))
   knownKeys.set(defaultFiles, keys)
@@ -123,13 +128,16 @@ function errorAt (entry: Entry, problem: string): InvalidFile {
   return new InvalidFile(fault.file, fault.line, sentenceOf(fault))
 }
 
-/** With `defaultNamespace: 'common'`, the key `index.title` would hide `common.index.title` from its calls. */
+/**
+ * Reports a conflict if a key would shadow a key in the default namespace that has a different text. With
+ * `defaultNamespace: 'common'`, adding `index.title` would stop `t('index.title')` from finding `common.index.title`.
+ */
 function clashInDefaultNamespace (entry: Entry, entries: Map<string, Entry>, dialect: Dialect): string | undefined {
   const hidden = entries.get(keyCandidates(entry.key, dialect).at(-1) as string)
   return hidden && hidden.key !== entry.key ? clash(hidden, entry) : undefined
 }
 
-/** A key may stand twice, as long as that leaves no doubt about its text. */
+/** Describes the conflict if a key is defined twice with different texts. An equal or empty text is no conflict. */
 function clash (earlier: Entry, later: Entry): string | undefined {
   if (!isFilled(earlier.phrase) || !isFilled(later.phrase)) return undefined
   if (phraseText(earlier.phrase) === phraseText(later.phrase)) return undefined

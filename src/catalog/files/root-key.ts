@@ -1,16 +1,20 @@
-// Rails puts a file's phrases under one key, its locale. Crowdin spells that key in its own way.
+// Detects a root key: a locale that wraps all phrases of a file, such as `en:` in Rails's `en.yml`. The root key may
+// differ from the file's locale, because Crowdin writes `pt:` in `pt-BR.yml`.
 import { tagOfName } from '../../locale/spelling.js'
 import { foldTag, tagOf } from '../../locale/tag.js'
 import type { CatalogFile } from './layout.js'
 
-/** Gives the file as it is to be read, now that its only top-level key is known. */
+/** Takes a file and its only top-level key. Returns the file with `rootKey` set if that key is the file's locale. */
 export type Settle = (file: CatalogFile, name: string) => Promise<CatalogFile>
 
 export function isRootKey (name: string, { tag, rootKey }: CatalogFile): boolean {
   return name === rootKey || foldTag(name) === foldTag(tag)
 }
 
-/** `readDefaultKeys` gives the default locale's keys and groups whose last name could be a locale. */
+/**
+ * Returns the file with `rootKey` set if `name`, its only top-level key, is a locale that wraps the phrases. Otherwise
+ * returns the file unchanged. `readDefaultKeys` lists the default locale's keys that look like locales.
+ */
 export async function settleRootKey (
   file: CatalogFile,
   name: string,
@@ -18,7 +22,8 @@ export async function settleRootKey (
 ): Promise<CatalogFile> {
   const { prefix } = file
   if (!isRootKey(name, file)) {
-    // `pt:` in `pt-BR.yml` is a root. But `it` in `it-IT.json` is the IT department, if English has that key too.
+    // A key in the file's language, such as `pt` in `pt-BR.yml`, is a root key unless the default locale has the same
+    // key. For example, `it` in `it-IT.json` may be a group of phrases about the IT department.
     const isGroup = !isOfLanguage(name, file.tag) ||
       (await readDefaultKeys()).has(prefix === '' ? name : `${prefix}.${name}`)
     if (isGroup) return file
@@ -26,20 +31,23 @@ export async function settleRootKey (
   return withRootKey(file, name)
 }
 
-/** To Rails, a file's name means nothing: `devise.en.yml` and `models/en.yml` hold whole keys below their root. */
+/**
+ * Returns the file with its root key set. For YAML in a custom `layout`, this also drops the key prefix, because Rails
+ * ignores file names: `devise.en.yml` holds complete keys below `en:`.
+ */
 export function withRootKey (file: CatalogFile, rootKey: string): CatalogFile {
   const isRails = file.hasLayout === true && file.format === 'yaml'
   return { ...file, rootKey, prefix: isRails ? '' : file.prefix }
 }
 
-/** Crowdin calls Bokmål `no`. */
+/** Whether a key names the same language as a tag. `no` matches `nb` and `nn`, as Crowdin writes `no` for Bokmål. */
 function isOfLanguage (name: string, tag: string): boolean {
-  const languageOf = (one: string): string => tagOf(one).language.replace(/^n[bn]$/, 'no')
+  const getBaseLanguage = (one: string): string => tagOf(one).language.replace(/^n[bn]$/, 'no')
   const named = tagOfName(name)
-  return named !== undefined && languageOf(named) === languageOf(tag)
+  return named !== undefined && getBaseLanguage(named) === getBaseLanguage(tag)
 }
 
-/** Each start of a key that ends in a short name, such as `pt` or `pt-BR`. */
+/** Lists the prefixes of a dotted key whose last segment looks like a locale. `help.it.title` gives `help.it`. */
 export function startsLikeLocales (key: string): string[] {
   return [...key.matchAll(/(?<=^|\.)[a-z]{2,3}(?:[_-][a-z\d]+)*(?=\.|$)/gi)]
     .map(({ index, 0: name }) => key.slice(0, index + name.length))

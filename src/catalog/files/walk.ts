@@ -4,39 +4,45 @@ import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { InvalidFile, InvalidOption, messageOf } from '../../common/error-codes.js'
 import { type FileFormat, formatOf, isIndexFile, unreadFormatOf } from './formats.js'
 
-/** A folder, or a file in a format that we read. */
+/** A folder, or a file with a supported extension, that was found below a catalog directory. */
 export interface Found {
   readonly path: string
-  /** Where `path` led when it was found. */
+  /** The path with symbolic links resolved, as of the time when the entry was found. */
   readonly realPath: string
-  /** From the directory down to it, without the extension. */
+  /** The segments of the relative path, without the file extension: `['en', 'shop']` for `en/shop.json`. */
   readonly names: readonly string[]
-  /** Unset for a folder. */
+  /** The file's format, or `undefined` for a folder. */
   readonly format: FileFormat | undefined
 }
 
 export interface Walk {
   readonly found: Found[]
-  /** Translations in a format that we do not read. */
+  /** The paths of translation files in an unsupported format, such as `.po`. */
   readonly unread: string[]
-  /** Every real folder in which a change can change the catalogs. */
+  /** The real paths of all folders to watch for catalog changes, including the folders that symbolic links point to. */
   readonly folders: Set<string>
-  /** Those of `found` that are symbolic links. */
+  /** The paths of the entries in `found` that are symbolic links. */
   readonly links: string[]
 }
 
-/** What to do with a name, given those beside it: leave it out, only list it, or also enter it. */
-export type Choose = (names: readonly string[], beside: readonly string[]) => 'skip' | 'list' | 'enter'
+/**
+ * Decides what the directory walk does with an entry: omit it, list it without entering it, or list and enter it.
+ * `names` are the segments of the entry's path, and `siblingNames` are the names in the same folder.
+ */
+export type Choose = (names: readonly string[], siblingNames: readonly string[]) => 'skip' | 'list' | 'enter'
 
 /**
- * Lists what is below a directory, in the order of the names. Each symbolic link is followed once, so that all files
- * are of one release even if a deployment swaps the link meanwhile.
+ * Recursively lists a directory, sorted by name. Each symbolic link is resolved only once, so that all files come from
+ * the same release even if a deployment swaps the link during the walk.
  */
 export async function walk (directory: string, choose: Choose): Promise<Walk> {
   const result: Walk = { found: [], unread: [], folders: new Set(), links: [] }
   const realFolders = new Map<string, string>()
 
-  /** Kubernetes links every file through one `..data`, which is the link that it swaps. */
+  /**
+   * Resolves a symbolic link, and caches the real path of its target's folder. Kubernetes links every mounted file
+   * through one `..data` link, which it swaps on an update. The cache keeps all files on the same version.
+   */
   async function follow (link: string): Promise<string> {
     const written = await readlink(link)
     const target = isAbsolute(written) ? written : dirname(link) + sep + written
@@ -52,7 +58,7 @@ export async function walk (directory: string, choose: Choose): Promise<Walk> {
     return { realPath, kind: await stat(realPath) }
   }
 
-  async function visit (folder: string, realFolder: string, above: string[], ancestors: string[]): Promise<void> {
+  async function visit (folder: string, realFolder: string, parentNames: string[], ancestors: string[]): Promise<void> {
     if (ancestors.includes(realFolder)) return
     result.folders.add(realFolder)
     const entries = await readdir(realFolder, { withFileTypes: true })
@@ -63,7 +69,7 @@ export async function walk (directory: string, choose: Choose): Promise<Walk> {
       const path = join(folder, name)
       const format = formatOf(name)
       if (unreadFormatOf(name) !== undefined) result.unread.push(path)
-      const choice = choose([...above, stemOf(name)], stems)
+      const choice = choose([...parentNames, stemOf(name)], stems)
       if (choice === 'skip') continue
       const target = await locate(entry, realFolder).catch((error: unknown) => {
         const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
@@ -71,7 +77,7 @@ export async function walk (directory: string, choose: Choose): Promise<Walk> {
       })
       const isFolder = target?.kind.isDirectory() === true
       if (!target || !(isFolder || (format && target.kind.isFile()))) continue
-      const names = [...above, isFolder ? name : stemOf(name)]
+      const names = [...parentNames, isFolder ? name : stemOf(name)]
       result.found.push({ path, realPath: target.realPath, names, format: isFolder ? undefined : format })
       if (choice === 'list') continue
       if (entry.isSymbolicLink()) result.links.push(path)
@@ -88,7 +94,7 @@ function stemOf (name: string): string {
   return formatOf(name) ? name.slice(0, -extname(name).length) : name
 }
 
-/** By code unit, so that the order is the same on every machine. */
+/** Compares names by UTF-16 code unit and not by locale, so that the order is the same on every machine. */
 function byName (first: Dirent, second: Dirent): number {
   return Number(first.name > second.name) - Number(first.name < second.name)
 }

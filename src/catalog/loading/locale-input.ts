@@ -6,24 +6,27 @@ import type { IgnoredIndex } from '../files/index-files.js'
 import { isRecord } from '../../common/option-checks.js'
 import type { CatalogInput, CatalogSettings, Loader, Log } from '../options/settings.js'
 
-/** Where one registration has a locale's phrases. */
+/** The sources of one locale's phrases in one plugin registration, before they are read. */
 export interface LocaleInput {
   readonly tag: string
-  /** Its entry in the option `phrases`. */
+  /** The locale's value in the option `phrases`: an object of phrases, or a function that loads them. */
   readonly given?: object | Loader
   readonly files: CatalogFile[]
 }
 
 export interface LocaleInputs {
-  /** By folded tag. */
+  /** The sources of each locale, keyed by normalized (lowercase) tag. */
   readonly locales: ReadonlyMap<string, LocaleInput>
-  /** Files of translations in a format that we do not read. */
+  /** The paths of translation files in an unsupported format, such as `.po`. */
   readonly unread: readonly string[]
-  /** Whether a file or folder was ignored for its name. */
+  /** Whether any file or folder was ignored because its name is not a usable locale. */
   readonly hasIgnored?: boolean
 }
 
-/** The locales of `phrases` in their order, then those of `directory`. With the option `locales`, only those. */
+/**
+ * Finds the sources of every locale: first the entries of the option `phrases`, then the files in `directory`. If the
+ * option `locales` is set, other locales are left out. On a reload, `beforeReload` is the previous result.
+ */
 export async function findLocaleInputs (
   { phrases, folders }: CatalogInput,
   settings: CatalogSettings,
@@ -36,7 +39,7 @@ export async function findLocaleInputs (
   const { discover } = await import('../files/discover.js')
   const { files, ignored, ignoredIndexes, unread } = await discover(folders, settings)
   if (beforeReload) refuseBrokenIndexes(ignoredIndexes, beforeReload)
-  // An app that has the locale in `phrases` most likely imports the `index` file there.
+  // Do not warn about a locale that is also in `phrases`, because the app probably imports its `index` file itself.
   else warnOfIndexes(ignoredIndexes.filter(({ tag }) => !inputs.has(foldTag(tag))))
   for (const { file, reason, remedy } of ignored) {
     log.warn({ file }, `${file} is ignored, because its name ${reason}. ${remedy}`.trimEnd())
@@ -56,7 +59,10 @@ function warnOfIndexes ([first, ...others]: readonly IgnoredIndex[]): void {
   emitWarning('FST_ML_WARN_IGNORED_INDEX', `${first.file}: ${first.message}${more}`)
 }
 
-/** An `index` file that was being served fails the reload when it breaks, so that its last good phrases stay. */
+/**
+ * Throws if an `index` file that was loaded before no longer parses. Such a file is normally just ignored, but failing
+ * the reload keeps its last good phrases in use.
+ */
 function refuseBrokenIndexes (ignored: readonly IgnoredIndex[], { locales }: LocaleInputs): void {
   for (const { file, tag, error } of ignored) {
     if (error && locales.get(foldTag(tag))?.files.some(({ path }) => path === file)) throw error
@@ -83,7 +89,10 @@ function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly st
   return inputs
 }
 
-/** Vite's `import.meta.glob` keys its modules by their paths. */
+/**
+ * Returns the advice for a key of `phrases` that is a file path and not a locale. Vite's `import.meta.glob` produces
+ * such keys, so the advice includes code that converts them.
+ */
 function remedyForPath (path: string): string {
   const [folder = '', file = ''] = path.split('/').slice(-2)
   const isLocale = (name: string): boolean => /^[a-z]{2}([_.-]|$)/.test(name)

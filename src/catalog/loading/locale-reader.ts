@@ -9,12 +9,12 @@ import type { OnFaults, PhraseFault } from '../phrases/invalid-phrases.js'
 import type { LocaleInput } from './locale-input.js'
 
 export interface LocaleTables {
-  /** From the option `phrases`. */
+  /** The phrases that come from the option `phrases`, directly or through a loader function. */
   readonly given: PhraseTable
   readonly files: FileTable | undefined
 }
 
-/** What the readers of one snapshot share. */
+/** The state and settings that the `LocaleReader`s of all locales share during one load or reload. */
 export interface ReaderContext {
   readonly dialect: Dialect
   readonly index: KeyIndex
@@ -24,25 +24,31 @@ export interface ReaderContext {
 }
 
 export interface ReadOptions {
-  /** How long a loader or a module may take. */
+  /** The timeout for a loader function or for importing a catalog module, in milliseconds. */
   readonly limitMs: number
-  /** A lazy locale is read on demand, when its files may have been found long ago. */
+  /**
+   * Why the locale is being read. `'on demand'` is the first use of a lazy locale, whose files were listed earlier and
+   * may have been moved by a deployment since.
+   */
   readonly occasion: 'start' | 'reload' | 'on demand'
   /** Aborted when the startup has timed out, so that no further locale is read. */
   readonly signal?: AbortSignal
 }
 
-/** Waits for a locale's loader, and reads the rest. */
+/** The second step of loading a locale: waits for its loader function, then reads its files and stores the phrases. */
 export type FinishReading = () => Promise<void>
 
-/** Reads one locale of one snapshot, once however many callers wait. After a failure it can be asked again. */
+/**
+ * Loads one locale's phrases from its files and its entry in the option `phrases`. Concurrent callers share one load.
+ * After a failure, the next call of `begin` tries again.
+ */
 export class LocaleReader {
   readonly input: LocaleInput
-  /** Unset until it has been read. */
+  /** The locale's phrases, or `undefined` until they have loaded. */
   tables: LocaleTables | undefined
   hasLoaderFailed = false
   readonly #context: ReaderContext
-  /** The locale's files as the snapshot before had them, until they have been read again. */
+  /** During a reload, the phrases that the locale's files had before. Released once the files have been read again. */
   #earlier: FileTable | undefined
   #underWay: FinishReading | undefined
 
@@ -56,14 +62,17 @@ export class LocaleReader {
     return this.input.files.length === 0 && typeof this.input.given !== 'function'
   }
 
-  /** Calls the loader now, so that several locales' loaders can run side by side. */
+  /**
+   * Starts the locale's loader function at once, so that the loaders of several locales run in parallel. Returns a
+   * function that finishes the load.
+   */
   begin (options: ReadOptions): FinishReading {
     if (this.#underWay) return this.#underWay
     const allowRetry = (): void => {
       if (this.#underWay === finish) this.#underWay = undefined
     }
     const given = this.#fetchGiven(options)
-    // An earlier locale may fail first, and then nobody calls `finish`.
+    // Handle a rejection here too, because `finish` is never called if an earlier locale fails to load.
     given.catch(() => {
       this.hasLoaderFailed = true
       allowRetry()
@@ -130,7 +139,7 @@ async function callLoader (tag: string, loader: Loader): Promise<unknown> {
 
 export const LOAD_LIMIT_MS = 10_000
 
-/** Fails a locale whose loader or module does not finish in time. */
+/** Rejects with `FST_ML_LOAD_FAILED` if a locale's loader or module does not finish within `limitMs`. */
 async function withTimeLimit<Result> (
   work: Promise<Result>,
   limitMs: number,

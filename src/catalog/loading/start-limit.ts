@@ -1,4 +1,5 @@
-// Fastify's `pluginTimeout` blames a missing call of `done`. When many files are the cause, our error comes first.
+// When Fastify's `pluginTimeout` expires, its error blames a missing call of `done`. If the real cause is a large
+// number of catalog files, this module fails slightly earlier with an error that says so.
 import { LoadFailed } from '../../common/error-codes.js'
 import type { CatalogInput, CatalogSettings } from '../options/settings.js'
 
@@ -8,7 +9,7 @@ interface Start {
   readonly filesLimitMs?: number
 }
 
-/** Runs a registration's first reading. Rejects when the time is up, and then aborts the signal that `read` gets. */
+/** Runs `read`, the initial load of the catalogs. After `filesLimitMs`, rejects and aborts the signal of `read`. */
 export async function withinStartLimit (
   { input: { folders: { directories } }, settings, filesLimitMs }: Start,
   read: (signal?: AbortSignal) => Promise<void>

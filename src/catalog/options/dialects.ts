@@ -1,4 +1,4 @@
-// The table of syntaxes. ICU's and i18next's code is loaded only for an app that uses it.
+// Lists the supported phrase syntaxes. The code for ICU and for i18next is loaded only if the app uses that syntax.
 import { createRequire } from 'node:module'
 import type { KeySettings, Syntax } from '../../message/keys.js'
 import { splitForms, type StoredPhrase } from '../../message/message.js'
@@ -12,7 +12,7 @@ type DialectSettings = CompileSettings & Pick<KeySettings, 'defaultNamespace'>
 
 interface SyntaxEntry {
   readonly load: (settings: DialectSettings) => Dialect | Promise<Dialect>
-  /** Whether the syntax supports the option `interpolation.escapeValue`, which is checked before anything loads. */
+  /** Whether the syntax supports `interpolation.escapeValue`. Options are validated before the syntax is loaded. */
   readonly canEscapeValues?: boolean
 }
 
@@ -48,7 +48,7 @@ export function loadIcu (): typeof Icu {
   return (loadedIcu ??= createRequire(import.meta.url)('../../../dist/icu.cjs') as typeof Icu)
 }
 
-/** Explains why a phrase does not parse, if it does not. Only ICU messages can have syntax errors. */
+/** Returns the reason why a phrase does not parse, or `undefined` if it is valid. Only ICU can have syntax errors. */
 export function syntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialect): string | undefined {
   if (phrase == null) return undefined
   if (typeof phrase !== 'string') return loadIcu().icuProblem(phrase.$icu, dialect)

@@ -1,3 +1,4 @@
+// Validates the options that concern catalogs, and merges them with the defaults or the parent registration's settings.
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { emitWarning, InvalidOption } from '../../common/error-codes.js'
@@ -96,7 +97,10 @@ const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
   translateErrors: value => !isBoolean(value)
 }
 
-/** Users of FormatJS write a format as `{ style: 'currency' }`, or group such formats under `number` and `date`. */
+/**
+ * Whether a value looks like a FormatJS format, such as `{ style: 'currency' }`, or a group of such formats. A value
+ * like this in `formats` was meant for this plugin, so it must fail validation and not be ignored.
+ */
 function isIntlOptions (value: unknown): boolean {
   const isIntlName = matching(/^(style|currency|unit|year|month|day|hour|\w+Style|\w+Digits)$/)
   return isRecord(value) && [value, ...Object.values(value).filter(isRecord)].flatMap(Object.keys).some(isIntlName)
@@ -114,7 +118,10 @@ function withoutOtherPluginsOptions (options: Record<string, unknown>): Record<s
   return ours
 }
 
-/** Beside `{ multilingual: { … } }`, flat keys such as `cookie` belong to other plugins. */
+/**
+ * Returns this plugin's options, which may be given directly or wrapped in `{ multilingual: { … } }`. If they are
+ * wrapped, top-level options such as `cookie` are assumed to belong to other plugins, and are ignored.
+ */
 export function unwrapOptions (given: unknown): Record<string, unknown> {
   if (typeof given !== 'object' || given === null) throw new InvalidOption('options', 'must be an object')
   const flat = given as Record<string, unknown>
@@ -130,7 +137,7 @@ export function unwrapOptions (given: unknown): Record<string, unknown> {
   return wrapped
 }
 
-/** Checks the options that concern catalogs, and lays them over the inherited settings. */
+/** Validates the catalog options, and merges them into the settings of the parent registration or the defaults. */
 export function readCatalogOptions (
   options: Record<string, unknown>,
   inherited = DEFAULTS
@@ -140,7 +147,7 @@ export function readCatalogOptions (
     throw new InvalidOption('interpolation.escapeValue', "needs syntax: 'i18next'. In other syntaxes, use html()")
   }
   const folders = { directories: [directory].flat().map(toPath), layout: own.layout ?? inherited.layout }
-  // Inherited phrases need the inherited values and formats.
+  // These options are merged and not replaced, because inherited phrases still need the parent's values and formats.
   const merged = {
     aliases: { ...inherited.aliases, ...own.aliases },
     formats: { ...inherited.formats, ...own.formats },

@@ -3,22 +3,31 @@ import { CATEGORIES, type Category } from '../../message/plurals/language.js'
 import type { DtVariables } from '../../message/types/variables.js'
 import type { IcuPhrase } from '../options/settings.js'
 
-/** Marks one phrase as ICU MessageFormat. */
+/**
+ * Marks a single phrase as ICU MessageFormat, in a catalog that otherwise uses another syntax.
+ * @example
+ * const en = { files: icu('{count, plural, one {# file} other {# files}}') }
+ */
 export function icu<const Text extends string> (text: Text): IcuPhrase<Text> {
   return { $icu: text }
 }
 
 export interface DtOptions {
-  /** The forms of each `{noun:plural}`, by CLDR category. */
+  /** The plural forms of each `{noun:plural}` placeholder, as in `{ file: { one: 'file', other: 'files' } }`. */
   plural?: Readonly<Record<string, Readonly<Partial<Record<Category, string>>>>>
 }
 
-// A noun, with the count that may stand in front of it.
+// Matches `{file:plural}`, together with a count placeholder directly before it, as in `{count} {file:plural}`.
 const NOUN = /(\{(\w*Count|count)\}\s*)?\{(\w+):plural\}/g
 
 type NounMatch = [whole: string, before: string | undefined, countName: string | undefined, noun: string]
 
-/** Builds an ICU phrase from `{name}` and `{noun:plural}`. A noun is counted by `nounCount`, else by `count`. */
+/**
+ * Builds an ICU phrase from a template with `{name}` and `{noun:plural}` placeholders. The form of `{file:plural}` is
+ * chosen by the value `fileCount`, or by `count` if that is not passed. Throws if a noun has no forms.
+ * @example
+ * dt('{count} {file:plural}', { plural: { file: { one: 'file', other: 'files' } } })
+ */
 export function dt<const Template extends string> (
   template: Template,
   options: DtOptions = {}
@@ -38,7 +47,8 @@ export function dt<const Template extends string> (
       const form = (forms[category] ?? forms[last]) as string
       return `${category} {${quote((isOwnCount ? before : '') + form, true)}}`
     })
-    // `zero` serves 0 in any language, without the count. Latvian also uses that category for 10, with the count.
+    // Use the `zero` form for exactly 0 in every language, without the number in front ("no files"). The `zero` branch
+    // built above keeps the number, because Latvian also uses that plural category for numbers such as 10.
     if (forms.zero !== undefined) branches.unshift(`=0 {${quote(forms.zero, true)}}`)
     text += quote(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
     text += `{${noun}Count, plural, ${branches.join(' ')}}`
@@ -47,7 +57,7 @@ export function dt<const Template extends string> (
   return { $icu: text + quote(template.slice(position), false) }
 }
 
-/** Keeps placeholders, and hides from ICU what else it would read as syntax. */
+/** Escapes the characters that are special in ICU, such as braces and apostrophes, but keeps `{name}` placeholders. */
 function quote (text: string, inPlural: boolean): string {
   const syntax = inPlural ? /[{}#][{}#']*/g : /[{}][{}']*/g
   return text

@@ -5,23 +5,29 @@ import { syntaxProblem } from '../options/dialects.js'
 import { isModule, isRecord } from '../../common/option-checks.js'
 
 export const MAX_DEPTH = 64
-/** V8 hashes a much longer string by its length alone, so the keys below such a name would all collide. */
+/**
+ * The maximum length of a nested object's full key. V8 hashes very long strings by their length alone, so the keys
+ * inside an object with a much longer key would collide in a `Map` and make loading slow.
+ */
 export const MAX_GROUP_KEY_LENGTH = 10_000
 export const GROUP_KEY_TOO_LONG = `holds phrases under a key of over ${MAX_GROUP_KEY_LENGTH} characters. Shorten it`
 
 export interface FlattenContext {
   readonly locale: string
   readonly dialect: Dialect
-  /** Put in front of each key. */
+  /** A prefix for every key. With `shop`, the key `title` becomes `shop.title`. */
   readonly prefix?: string
-  /** Takes a phrase that does not parse, which is otherwise refused. */
+  /** Called for each phrase that does not parse. Without this callback, such a phrase throws. */
   readonly onInvalid?: (key: string, problem: string, phrase: StoredPhrase) => void
 }
 
-/** `holder` is set for a phrase that is written as an object. */
+/** Receives a flattened phrase. If the phrase is written as an object, such as `{ $icu }`, `holder` is that object. */
 type AddPhrase = (key: string, phrase: StoredPhrase, holder?: object) => void
 
-/** The fields that hold the text of an object that is one phrase, not a group of them. */
+/**
+ * Returns the names of the text fields if an object is a single phrase, such as `{ $icu }` or
+ * `{ value, locations: [] }`. Returns `undefined` if the object is a group of phrases.
+ */
 export function textFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
   if (has('$icu')) return ['$icu']
   if (!hasLocationsList) return undefined
@@ -35,7 +41,10 @@ export function phraseOfFields (fields: string[], texts: Array<string | Untransl
   return fields[0] === '$icu' ? { $icu: text } : text
 }
 
-/** Gives every phrase of a nested object its dotted key, and refuses what cannot be a phrase. */
+/**
+ * Calls `add` for each phrase in a nested object, with its dotted key: `{ a: { b: 'Hi' } }` gives `a.b`. Throws for a
+ * value that cannot be a phrase, such as a function, and for a cycle.
+ */
 export function flatten (phrases: object, context: FlattenContext, add: AddPhrase): void {
   const { locale, dialect, prefix, onInvalid } = context
   const ancestors: object[] = []
@@ -84,7 +93,7 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
   visitGroup(phrases as Record<string, unknown>, prefix ? prefix + '.' : '')
 }
 
-/** The phrases that a module exports, or the value itself when it is no module. */
+/** Returns the phrases that a module exports as `phrases` or `default`. Any other value is returned unchanged. */
 export function unwrapModule (value: unknown): unknown {
   if (!isRecord(value)) return value
   const isExports = isModule(value) || value.__esModule === true
@@ -92,7 +101,7 @@ export function unwrapModule (value: unknown): unknown {
   if (!isExports && !looksLikeExports) return value
 
   const exported = [value.phrases, value.default].find(isRecord)
-  // CommonJS puts its `exports` under `default`, so there may be one more layer.
+  // Importing a CommonJS module puts its `exports` object under `default`, so the result may need unwrapping again.
   if (isExports) return unwrapModule(exported)
   return exported ?? value
 }

@@ -1,20 +1,20 @@
-// What the option `invalidPhrases` makes of phrases that do not parse.
+// Implements the option `invalidPhrases`: phrases that do not parse either fail the load, or are logged and skipped.
 import { InvalidFile, InvalidPhrase } from '../../common/error-codes.js'
 import type { CatalogSettings, Log } from '../options/settings.js'
 
 export interface PhraseFault {
   readonly key: string
   readonly locale: string
-  /** Completes "The phrase … of the locale …". */
+  /** What is wrong, such as "is not valid ICU". It completes the sentence 'The phrase "x" of the locale "en" …'. */
   readonly problem: string
   readonly file?: string
   readonly line?: number
 }
 
-/** Takes all the faults of one locale. If it returns, those phrases are left out. */
+/** Receives all invalid phrases of one locale. It either throws, or returns so that those phrases are skipped. */
 export type OnFaults = (faults: readonly PhraseFault[]) => void
 
-/** Carries one locale's faults to `finishAll`. */
+/** An internal error that carries one locale's invalid phrases to `runAllReads`, which combines all locales' lists. */
 class Faults extends Error {
   readonly faults: readonly PhraseFault[]
 
@@ -33,7 +33,10 @@ export function faultHandler ({ invalidPhrases }: CatalogSettings, log: Log): On
   }
 }
 
-/** Runs the steps in turn. Invalid phrases do not stop it, so that one error can name them all. */
+/**
+ * Runs the loading steps in sequence, and continues after a step that finds invalid phrases. At the end it throws one
+ * error that lists the invalid phrases of all steps. Any other error is thrown at once.
+ */
 export async function finishAll (steps: ReadonlyArray<() => Promise<void>>): Promise<void> {
   let faults: PhraseFault[] = []
   for (const step of steps) {

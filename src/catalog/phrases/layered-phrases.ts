@@ -1,10 +1,13 @@
 import { detachString } from '../../common/cache.js'
 import type { PhraseLookup, StoredPhrase } from '../../message/message.js'
 
-/** Hides a key of the layers, which cannot be changed themselves since other scopes share them. */
+/** Marks a key as deleted. The key cannot be deleted from the layers, because other registrations share them. */
 const REMOVED = Symbol('removed')
 
-/** A locale as one scope sees it: changes made at run time, over its layers, of which the first wins. */
+/**
+ * Combines several sources (layers) of one locale's phrases, such as the option `phrases` and the files. An earlier
+ * layer overrides a later layer. Changes made at run time, as with `extend()`, override all layers.
+ */
 export class LayeredPhrases implements PhraseLookup {
   #layers: readonly PhraseLookup[]
   readonly #changes = new Map<string, StoredPhrase | typeof REMOVED>()
@@ -16,7 +19,7 @@ export class LayeredPhrases implements PhraseLookup {
   get (key: string): StoredPhrase | undefined {
     const changed = this.#changes.get(key)
     if (changed !== undefined) return changed === REMOVED ? undefined : changed
-    // A layer that leaves a key untranslated lets the next one answer.
+    // `null` means that a layer has the key but no translation, so the search continues in the next layer.
     let isUntranslated = false
     for (const layer of this.#layers) {
       const phrase = layer.get(key)
@@ -46,7 +49,10 @@ export class LayeredPhrases implements PhraseLookup {
   }
 }
 
-/** An app may pass `extend` a text that it has cut from a request's body. */
+/**
+ * Copies a phrase's text before it is stored. In V8 a substring keeps its whole parent string in memory, and an app may
+ * pass `extend()` a substring of a large request body.
+ */
 function detachPhrase (phrase: StoredPhrase): StoredPhrase {
   if (phrase === null) return null
   return typeof phrase === 'string' ? detachString(phrase) : { $icu: detachString(phrase.$icu) }

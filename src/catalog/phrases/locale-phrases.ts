@@ -11,15 +11,16 @@ import { flatten } from './flatten.js'
 import type { CatalogSettings, Log } from '../options/settings.js'
 import type { LayeredPhrases } from './layered-phrases.js'
 
+/** The phrases of a single locale, without its fallbacks, in the form that translation reads at run time. */
 export interface ServedCatalog extends LocaleCatalog {
   readonly tag: string
   readonly phrases: LayeredPhrases
 }
 
-/** A locale's catalog, then those of its fallbacks. */
+/** The catalogs to search for a key, in order: the locale's own catalog, then those of its fallback locales. */
 export type FallbackChain = readonly [ServedCatalog, ...ServedCatalog[]]
 
-/** What a store gives all its snapshots. */
+/** The settings and callbacks that a `CatalogStore` passes to each version (snapshot) of its catalogs. */
 export interface StoreServices {
   readonly settings: CatalogSettings
   readonly dialect: Dialect
@@ -27,24 +28,33 @@ export interface StoreServices {
   readonly log: Log
   readonly reportMissing: (key: string, locale: string) => void
   readonly onUnsupported: (name: string) => void
-  /** Starts to load a lazy locale that a call could not wait for. */
+  /** Starts loading a lazy locale in the background, for a synchronous `t(key, { lng })` call that cannot wait. */
   readonly loadLater: (tag: string) => void
 }
 
 export interface LocaleSetup extends StoreServices {
-  /** Every locale of this snapshot and of the related scopes'. Each adds itself, and a change to one reaches all. */
+  /**
+   * All locales of this registration and of its parent and child registrations. Each `LocalePhrases` adds itself.
+   * Locales can fall back to each other, so a change to one locale's phrases clears the caches of all of them.
+   */
   readonly relatives: Set<LocalePhrases>
 }
 
-/** One locale of one snapshot: its fallback chain, its compiled messages, and all that follows from them. */
+/**
+ * Holds what all requests in one locale share: the fallback chain of catalogs, the translator with its compiled
+ * messages, and caches of values derived from the phrases. A reload creates new instances.
+ */
 export class LocalePhrases {
   readonly tag: string
-  /** The first locale of the chain that `Intl` has data for. `ht`, which it lacks, may take its formats from `fr`. */
+  /**
+   * The locale to pass to `Intl`: the first locale of the fallback chain that `Intl` supports, or else `en`. For
+   * example, `Intl` has no data for Haitian Creole (`ht`), so with a fallback to `fr` it gets French formats.
+   */
   readonly intlTag: string
   readonly chain: FallbackChain
   readonly setup: LocaleSetup
   readonly translator: Translator
-  /** Counts the changes made at run time, for those who keep something derived from the phrases. */
+  /** Increases whenever phrases change at run time, as with `extend()`. Caches compare it to detect stale data. */
   revision = 0
   #dictionary: object | undefined
   #pluralKeys: Set<string> | undefined
@@ -62,11 +72,12 @@ export class LocalePhrases {
     setup.relatives.add(this)
   }
 
+  /** A quick check that is false only if no catalog in the fallback chain has the key or a plural form of it. */
   readonly #mayHave = (key: string): boolean =>
     this.chain.some(({ phrases }) => phrases.get(key) !== undefined) ||
     (this.#pluralKeys ??= possiblePluralKeys(this.chain)).has(key)
 
-  /** Each key's text, from the first locale of the chain that has one. */
+  /** Returns the source text of every key, taken from the first locale in the fallback chain that translates it. */
   texts (): Map<string, string> {
     const texts = new Map<string, string>()
     for (const { phrases } of this.chain) {
@@ -79,20 +90,22 @@ export class LocalePhrases {
   }
 
   get dictionary (): object {
-    // Without a prototype, `constructor` is a key like any other.
+    // Remove each group's prototype, so that a key such as `constructor` does not find a member of `Object`.
     const seal = (group: object): object =>
       Object.freeze(Array.isArray(group) ? group : Object.setPrototypeOf(group, null) as object)
     return (this.#dictionary ??= toPlain(nest(this.texts()), seal))
   }
 
-  /** Keeps what was worked out from the phrases, until they change. */
+  /** Caches a value that is computed from the phrases. The cache is cleared when any phrase changes. */
   remember<Value extends boolean | object> (key: string, compute: () => Value): Value {
     return (this.#remembered ??= new BoundedCache(500)).get(key, compute) as Value
   }
 
   /**
-   * Whether the catalogs' text for a key beats one that is built in for some locales. The first language of the
-   * fallback chain that has either decides: `pt-BR` takes `pt`'s text, but built-in Portuguese before `en`'s.
+   * Whether to use the app's translation of a key instead of a built-in text, such as Fastify's English errors.
+   * `isBuiltIn` tells which locales have the built-in text.
+   * The first language in the fallback chain that has either text decides, and within that language the app wins. With
+   * the chain `pt-BR`, `pt`, `en`, the order is: the app's Portuguese, built-in Portuguese, the app's English.
    */
   beatsBuiltIn (key: string, isBuiltIn: (tag: string) => boolean): boolean {
     if (!this.translator.find(key)) return false
@@ -104,7 +117,10 @@ export class LocalePhrases {
     return chain.some(catalog => tagOf(catalog.tag).language === language && hasText(catalog))
   }
 
-  /** Reads all of them at once, so that an invalid phrase is refused before anything changes. */
+  /**
+   * Flattens nested phrases to dotted keys and validates them. All phrases are processed before the caller stores any,
+   * so an invalid phrase throws without leaving the catalog half changed.
+   */
   flatten (phrases: object | null | undefined, prefix?: string): Map<string, StoredPhrase> {
     const flat = new Map<string, StoredPhrase>()
     const context = { locale: this.tag, dialect: this.setup.dialect, prefix }
@@ -112,7 +128,7 @@ export class LocalePhrases {
     return flat
   }
 
-  /** Changes the locale's own phrases, for all requests. */
+  /** Edits the locale's own phrases, which affects all requests, and clears every cache that depends on them. */
   change (edit: (own: LayeredPhrases) => void): void {
     edit(this.chain[0].phrases)
     for (const locale of this.setup.relatives) {
@@ -125,12 +141,12 @@ export class LocalePhrases {
   }
 }
 
-/** Whether one catalog has text for a key, under any name that `t` would try. */
+/** Whether a single catalog translates a key, either as written or in the default namespace, as `t` would try. */
 export function hasTextFor (catalog: LocaleCatalog, key: string, dialect: Dialect): boolean {
   return keyCandidates(key, dialect).some(candidate => translates(catalog, candidate))
 }
 
-/** Every key of which the catalogs may hold named forms. */
+/** Lists the base keys of all keys that end in a plural suffix. For example, `item_one` gives `item`. */
 function possiblePluralKeys (catalogs: readonly LocaleCatalog[]): Set<string> {
   const bases = new Set<string>()
   for (const { phrases } of catalogs) {

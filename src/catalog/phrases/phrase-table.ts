@@ -1,15 +1,21 @@
 import type { PhraseLookup, StoredPhrase } from '../../message/message.js'
 
-/** The position of each key. Locales mostly have the same keys, so they share one. */
+/** Maps each key to its position in a `PhraseTable`'s array. All locales share one index, as most keys are the same. */
 export type KeyIndex = Map<string, number>
 
-/** One locale's phrases by dotted key, at the cost of one array slot each. */
+/**
+ * Stores one locale's phrases by dotted key. To save memory, the keys are in an index that all locales share, and each
+ * locale has only an array of phrases.
+ */
 export class PhraseTable implements PhraseLookup {
   static readonly EMPTY = new PhraseTable(new Map())
 
   readonly #index: KeyIndex
   readonly #phrases: Array<StoredPhrase | undefined>
-  /** The positions in this catalog's own order. Kept only once that differs from the order of the index. */
+  /**
+   * The array positions in the order in which this locale's keys were added, so that `keys()` follows the file. To save
+   * memory, this stays unset while that order is the same as the order of the shared index.
+   */
   #order: number[] | undefined
   #highestPosition = -1
 

@@ -4,8 +4,9 @@ import { foldTag } from '../../locale/tag.js'
 import type { LocalePhrases } from '../phrases/locale-phrases.js'
 
 /**
- * The members of node-polyglot that do not translate. They are the same for all Polyglots of a locale, so later ones
- * copy them from the first: node-polyglot's constructor is too slow to run for each request.
+ * Implements the part of node-polyglot's API that does not translate, such as `extend`, `unset` and `locale`. These
+ * members are created once for each locale and copied to its other Polyglots, because node-polyglot's constructor is
+ * too slow to run for each request.
  */
 export class NodePolyglot {
   declare readonly currentLocale: string
@@ -20,21 +21,21 @@ export class NodePolyglot {
   declare readonly clear: () => void
   readonly #phrases: LocalePhrases
 
-  constructor (phrases: LocalePhrases, first: Members = membersFor(phrases)) {
+  constructor (phrases: LocalePhrases, base: Members = membersFor(phrases)) {
     this.#phrases = phrases
-    this.currentLocale = first.currentLocale
-    this.onMissingKey = first.onMissingKey
-    this.warn = first.warn
-    this.tokenRegex = first.tokenRegex
-    this.pluralRules = first.pluralRules
-    this.locale = first.locale
-    this.extend = first.extend
-    this.unset = first.unset
-    this.replace = first.replace
-    this.clear = first.clear
+    this.currentLocale = base.currentLocale
+    this.onMissingKey = base.onMissingKey
+    this.warn = base.warn
+    this.tokenRegex = base.tokenRegex
+    this.pluralRules = base.pluralRules
+    this.locale = base.locale
+    this.extend = base.extend
+    this.unset = base.unset
+    this.replace = base.replace
+    this.clear = base.clear
   }
 
-  // A getter, so that logging a Polyglot does not print its catalogs.
+  // This is a getter so that logging a Polyglot does not print all its catalogs.
   get localePhrases (): LocalePhrases {
     return this.#phrases
   }
@@ -44,7 +45,7 @@ export class NodePolyglot {
   }
 }
 
-// For `instanceof Polyglot`.
+// Inherit from node-polyglot's prototype, so that `request.polyglot instanceof Polyglot` is true.
 Object.setPrototypeOf(NodePolyglot.prototype, Polyglot.prototype)
 
 type Members = Omit<NodePolyglot, 'localePhrases' | 'phrases'>

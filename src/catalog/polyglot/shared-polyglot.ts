@@ -13,23 +13,30 @@ import { errorMessage, type FieldError, type WordedErrors } from '../error-trans
 import { type FallbackChain, LocalePhrases, type LocaleSetup } from '../phrases/locale-phrases.js'
 import { NodePolyglot } from './node-polyglot.js'
 
-/** Room for every IANA zone. Newer runtimes also take offsets such as `+01:23`, of which there are thousands. */
+/**
+ * The maximum number of Polyglots that a locale caches by time zone. It is enough for every IANA zone. A limit is
+ * needed because newer runtimes also accept offsets such as `+01:23`, and there are thousands of offsets.
+ */
 const MAX_ZONES = 700
 
-/** Turns a validator's error into sentences for a form. It returns `undefined` for any other kind of error. */
+/** Converts a validation error to translated messages for each field. Returns `undefined` for any other error. */
 export type ValidationFormatter = (error: unknown, polyglot: SharedPolyglot) => WordedErrors | undefined
 
-/** What a Polyglot needs from the snapshot that creates it. */
+/** The callbacks that a Polyglot gets from the `CatalogSnapshot` that creates it. */
 export interface PolyglotHost {
-  /** Returns the same snapshot's Polyglot for the tag in `t(key, { lng })`. */
+  /** Returns another locale's Polyglot for `t(key, { lng })`, from the same version of the catalogs. */
   readonly findLocale: (tag: string) => SharedPolyglot | undefined
-  /** Returns the formatter of `validation: 'friendly'`, which is set only after the catalogs have loaded. */
+  /**
+   * Returns the formatter that the option `validation: 'friendly'` installs. This is a function because the formatter
+   * is installed after the catalogs have loaded.
+   */
   readonly getValidationFormatter: () => ValidationFormatter | undefined
 }
 
 /**
- * A locale's phrases with one set of preferences. It never changes, so requests can share it, and one with other
- * preferences is cheap to make. Its methods are bound, so they can be passed around.
+ * The object behind `request.polyglot`: a locale's phrases combined with one set of user preferences, such as the time
+ * zone. The preferences are immutable, so requests can share an instance, and `with()` cheaply derives another. The
+ * methods are bound, so `const { t } = polyglot` works.
  */
 export class SharedPolyglot extends NodePolyglot {
   readonly tag: string
@@ -40,17 +47,19 @@ export class SharedPolyglot extends NodePolyglot {
   readonly format: Format
   readonly #preferences: Preferences
   readonly #host: PolyglotHost
-  /** The locale's Polyglot with the app's own preferences, which may be this one. */
-  readonly #first: SharedPolyglot
-  /** Only the first has it. `inZone` gives the same instance for the same zone. */
+  /** The locale's base Polyglot, which has the app's default preferences. It is `this` on the base Polyglot itself. */
+  readonly #base: SharedPolyglot
+  /** Caches the Polyglots that differ from the base Polyglot only in their time zone. Only set on the base Polyglot. */
   #byZone: BoundedCache<SharedPolyglot> | undefined
 
+  /** Creates a locale's base Polyglot, which has the preferences from the plugin's options. */
   static forLocale (chain: FallbackChain, setup: LocaleSetup, host: PolyglotHost): SharedPolyglot {
     const phrases = new LocalePhrases(chain, setup, {
       onMissing: (key, values) => polyglot.#answerMissing(key, values),
       otherLocale: (tag, preferences) => polyglot.#otherLocale(tag, preferences)
     })
-    // The options' functions and `'request'` change nothing here. They are for the server to ask.
+    // Only constant option values take effect here. An option that is a function of the request, or is `'request'`, is
+    // ignored here, because the server resolves it for each request.
     const { timeZone, formatLocale, defaultValues: layers } = setup.settings
     let preferences = changed(preferencesOf(phrases.intlTag), { timeZone, formatLocale })
     for (const defaultValues of layers) preferences = changed(preferences, { defaultValues })
@@ -58,26 +67,27 @@ export class SharedPolyglot extends NodePolyglot {
     return polyglot
   }
 
-  private constructor (phrases: LocalePhrases, preferences: Preferences, host: PolyglotHost, first?: SharedPolyglot) {
-    super(phrases, first)
+  private constructor (phrases: LocalePhrases, preferences: Preferences, host: PolyglotHost, base?: SharedPolyglot) {
+    super(phrases, base)
     const { tag, translator } = phrases
     this.tag = tag
-    this.dir = first?.dir ?? directionOf(tag)
+    this.dir = base?.dir ?? directionOf(tag)
     this.timeZone = preferences.timeZone
     this.t = (key, values, more) => translator.t(key, values, more, preferences)
     this.parts = (key, values, more) => translator.parts(key, values, more, preferences)
     this.format = createFormat(preferences)
     this.#preferences = preferences
     this.#host = host
-    this.#first = first ?? this
-    // An app may add members of its own to a locale's Polyglot. Those with other preferences inherit them.
-    if (first) Object.setPrototypeOf(this, first)
-    // They also take over these two if the app has replaced them. Each needs its own `t`, for its preferences.
-    if (first && first.has !== first.#has) this.has = first.has
-    if (first && first.errorMessage !== first.#errorMessage) this.errorMessage = first.errorMessage
+    this.#base = base ?? this
+    // An app may add its own properties to a locale's base Polyglot. Derived Polyglots inherit them by prototype.
+    if (base) Object.setPrototypeOf(this, base)
+    // If the app has replaced `has` or `errorMessage` on the base Polyglot, use the replacements here too. A replaced
+    // `t` is not copied, because each Polyglot needs a `t` that is bound to its own preferences.
+    if (base && base.has !== base.#has) this.has = base.has
+    if (base && base.errorMessage !== base.#errorMessage) this.errorMessage = base.errorMessage
   }
 
-  // A getter, so that logging a Polyglot does not print its default values.
+  // This is a getter so that logging a Polyglot does not print the app's `defaultValues`.
   get preferences (): Preferences {
     return this.#preferences
   }
@@ -109,42 +119,52 @@ export class SharedPolyglot extends NodePolyglot {
 
   readonly inZone = (timeZone: unknown): SharedPolyglot => this.with({ timeZone })
 
-  /** As `t`, for a message of the plugin's. Its key is whole, and it is plain text whatever `escapeValue` says. */
+  /**
+   * Translates one of the plugin's own messages, such as an error text. Unlike `t`, this ignores `keyPrefix` and never
+   * HTML-escapes values, even with `interpolation.escapeValue`.
+   */
   message (key: string, values?: unknown): string {
     const preferences = this.#preferences.keyPrefix === '' ? this.#preferences : { ...this.#preferences, keyPrefix: '' }
     return this.localePhrases.translator.t(key, values, undefined, preferences, NO_ESCAPING)
   }
 
-  /** Keeps a text that was rendered with these preferences. One request's default values never reach another's. */
-  remember<Value extends object> (facts: string, render: () => Value): Value {
+  /**
+   * Caches a rendered result by `cacheKey`, time zone and format locale. The cache is bypassed if this Polyglot has its
+   * own `defaultValues`, so that one request's values never appear in another request's response.
+   */
+  remember<Value extends object> (cacheKey: string, render: () => Value): Value {
     const { timeZone, formatLocale, defaultValues } = this.#preferences
-    if (defaultValues !== this.#first.#preferences.defaultValues) return render()
-    return this.localePhrases.remember(`${timeZone} ${formatLocale} ${facts}`, render)
+    if (defaultValues !== this.#base.#preferences.defaultValues) return render()
+    return this.localePhrases.remember(`${timeZone} ${formatLocale} ${cacheKey}`, render)
   }
 
+  /** Returns a Polyglot with the given preferences. Reuses an instance if at most the time zone differs. */
   #withPreferences (preferences: Preferences): SharedPolyglot {
-    const first = this.#first
+    const base = this.#base
     const { timeZone } = preferences
     if (timeZone === this.timeZone && agreeButForZone(preferences, this.#preferences)) return this
-    const create = (): SharedPolyglot => new SharedPolyglot(this.localePhrases, preferences, this.#host, first)
-    if (!agreeButForZone(preferences, first.#preferences)) return create()
-    if (timeZone === first.timeZone) return first
-    return (first.#byZone ??= new BoundedCache(MAX_ZONES)).get(timeZone, create)
+    const create = (): SharedPolyglot => new SharedPolyglot(this.localePhrases, preferences, this.#host, base)
+    if (!agreeButForZone(preferences, base.#preferences)) return create()
+    if (timeZone === base.timeZone) return base
+    return (base.#byZone ??= new BoundedCache(MAX_ZONES)).get(timeZone, create)
   }
 
-  /** It is called in error handlers, where nothing should throw. */
+  /** Formats a validation error. A failure is logged and not thrown, because this runs inside error handlers. */
   #formatValidationError (error: unknown): WordedErrors | undefined {
     const { log } = this.localePhrases.setup
     try {
-      const whole = this.#withPreferences({ ...this.#preferences, keyPrefix: '' })
-      return this.#host.getValidationFormatter()?.(error, whole)
+      const unprefixed = this.#withPreferences({ ...this.#preferences, keyPrefix: '' })
+      return this.#host.getValidationFormatter()?.(error, unprefixed)
     } catch (failure) {
       log.error({ err: failure }, 'An error could not be translated.')
       return undefined
     }
   }
 
-  /** The user keeps all but the format locale, which belongs to the language. */
+  /**
+   * Returns the other locale's translator for `t(key, { lng })`. The caller's preferences, such as the time zone, are
+   * kept, but numbers and dates are formatted for the other locale.
+   */
   #otherLocale (tag: string, callerPreferences: Preferences): Renderer | undefined {
     const other = this.#host.findLocale(tag)
     if (!other || other.tag === this.tag) return undefined
@@ -152,7 +172,10 @@ export class SharedPolyglot extends NodePolyglot {
     return { translator: other.localePhrases.translator, preferences: { ...callerPreferences, locale, formatLocale } }
   }
 
-  /** Called on a locale's first Polyglot, whatever the preferences. */
+  /**
+   * Handles a key that no catalog has: returns the result of the app's `onMissingKey`, or else logs the key. This
+   * always runs on the locale's base Polyglot, even if `t` was called on a derived Polyglot.
+   */
   #answerMissing (key: string, values: unknown): unknown {
     const { settings, reportMissing, log } = this.localePhrases.setup
     if (!this.onMissingKey) {

@@ -2,12 +2,15 @@ import { printParseErrorCode, visit } from 'jsonc-parser'
 import { MAX_DEPTH } from '../../phrases/flatten.js'
 import { type Fail, type Group, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from '../tree.js'
 
-/** Bounds the memory that a file of tiny values takes. */
+/** The maximum number of values in a file. It limits the memory that a file of many tiny values can take. */
 const MAX_VALUES = 1_000_000
-/** The parser builds a text with escapes, or a run of spaces, piece by piece, at over 30 bytes for each. */
+/**
+ * The maximum length of a string or a run of whitespace. jsonc-parser 3 builds these by concatenating small pieces,
+ * which can take over 30 bytes of memory for each piece.
+ */
 const MAX_TOKEN_LENGTH = 4_000_000
 
-/** What people and other programs write that JSON does not have. Each pattern matches at the place of the error. */
+/** Common mistakes in JSON files, with advice. Each pattern is tested on the text that starts at the syntax error. */
 const MISTAKES: ReadonlyArray<readonly [pattern: RegExp, advice: string]> = [
   [/^(```|~~~)/, 'The file has a Markdown code fence. Remove the fences, and any text outside them.'],
   [/^[+-]?(NaN|Infinity|undefined|None)\b/, 'JSON has no $&. Write the text in double quotes, or null for none.'],
@@ -42,7 +45,10 @@ export function parse (text: string, fail: Fail): Node | undefined {
     (open.pop() as Group).end = offset + 1
   }
 
-  /** The engine would keep the pieces of a text with escapes for as long as the text. */
+  /**
+   * Parses a string again with `JSON.parse` if it has escapes. jsonc-parser builds such a string by concatenation, and
+   * V8 would keep all the pieces in memory for as long as the string lives.
+   */
   function inOnePiece (value: string, start: number, length: number): string {
     const hasEscapes = value.length < length - 2
     return hasEscapes ? JSON.parse(text.slice(start, start + length)) as string : value
@@ -72,7 +78,8 @@ export function parse (text: string, fail: Fail): Node | undefined {
 
 function adviceAt (text: string, offset: number): string {
   const rest = text.slice(offset)
-  // A sentence such as "Here is the translation:" may stand before a fence, and is then the place of the error.
+  // Also look for a Markdown code fence further down. In text pasted from a chatbot, the syntax error is often at a
+  // sentence before the fence, such as "Here is the translation:".
   const candidates = [rest, .../^```/m.exec(rest) ?? []]
   for (const candidate of candidates) {
     for (const [pattern, advice] of MISTAKES) {
@@ -83,7 +90,10 @@ function adviceAt (text: string, offset: number): string {
   return ''
 }
 
-/** Measures from each quote that is not escaped to the next, which is a text or what lies between two. */
+/**
+ * Fails if two consecutive unescaped quotes are more than `MAX_TOKEN_LENGTH` apart. This limits the length of both
+ * strings and the text between strings, without parsing the file.
+ */
 function refuseLongTokens (text: string, fail: Fail): void {
   if (text.length <= MAX_TOKEN_LENGTH) return
   let start = 0

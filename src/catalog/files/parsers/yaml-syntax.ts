@@ -1,8 +1,12 @@
+// Runs the `yaml` package's parser with limits on size and depth, and adds advice to its error messages.
 import { Composer, type CST, type Document, isScalar, Lexer, type ParsedNode, Parser, type YAMLError } from 'yaml'
 import { MAX_DEPTH } from '../../phrases/flatten.js'
 import { type Fail, TOO_DEEP, TOO_MANY_ENTRIES } from '../tree.js'
 
-/** The parser keeps some hundred bytes for each. A line with a phrase has about seven. */
+/**
+ * The maximum number of lexer tokens in a file. The parser keeps a few hundred bytes for each token, and a line with
+ * one phrase has about seven tokens.
+ */
 const MAX_LEXEMES = 750_000
 const MAX_PROBLEMS = 100
 
@@ -11,9 +15,13 @@ export const USE_PLAIN_SPACES =
   'This line has a space that YAML does not count, such as a no-break space. Use plain spaces.'
 export const ODD_SPACE_AFTER_KEY = /^[\w.-]+:[^\S \t\r\n]/
 
-/** The content of a text's one YAML document, read within limits. Fails with a remedy for what is not valid YAML. */
+/**
+ * Parses a YAML text and returns its root node. Calls `fail` with advice if the text is invalid, is too large or too
+ * deep, or has a second document.
+ */
 export function composeYaml (text: string, fail: Fail): ParsedNode | null {
-  // The parser's own check for repeated keys is quadratic, and it would refuse a harmless repeat.
+  // Turn off the parser's check for duplicate keys. It takes quadratic time, and would also reject a key that is
+  // repeated with the same text, which is harmless.
   const composer = new Composer({ uniqueKeys: false, schema: 'core' })
   keepFirstProblems(composer)
   const documents = [...composer.compose(tokensOf(text, fail), true, text.length)]
@@ -34,8 +42,9 @@ function remedyFor ({ code, pos: [offset] }: YAMLError, text: string): string {
 }
 
 /**
- * The composer keeps an `Error` for every fault, and a file can have a million. It has no option for this, so this
- * replaces a private method, which a contract test watches.
+ * Limits how many errors of each kind the YAML composer records. It creates an `Error` for every problem, and a broken
+ * file can have a million. `yaml` 2 has no option for this, so this replaces the private method `onError`. A contract
+ * test checks that the replacement still works.
  */
 export function keepFirstProblems (composer: Composer): void {
   const internals = composer as unknown as { onError: (...problem: [unknown, string, string, boolean?]) => void }
@@ -48,14 +57,17 @@ export function keepFirstProblems (composer: Composer): void {
   }
 }
 
-/** Stops as soon as the text is too deep or too long. Left alone, the parser would read all of `[[[[…` first. */
+/**
+ * Yields the parser's tokens, and fails as soon as the text is too long or nests too deeply. Without this check, the
+ * parser would consume all of an input such as `[[[[…` before it reported anything.
+ */
 function * tokensOf (text: string, fail: Fail): Iterable<CST.Token> {
   const parser = new Parser()
   let lexemes = 0
   for (const lexeme of new Lexer().lex(text)) {
     if (++lexemes > MAX_LEXEMES) fail(parser.offset, TOO_MANY_ENTRIES)
     yield * parser.next(lexeme)
-    // The document and the current scalar are on the stack too.
+    // Allow two extra levels, because the parser's stack also holds the document and the current scalar.
     if (parser.stack.length > MAX_DEPTH + 2) fail(parser.offset, TOO_DEEP)
   }
   yield * parser.end()

@@ -5,14 +5,14 @@ import type { Fail, Group, Member, Node } from '../tree.js'
 import { composeYaml, ODD_SPACE_AFTER_KEY, QUOTE_IT, USE_PLAIN_SPACES } from './yaml-syntax.js'
 
 const MAX_ALIASED_NODES = 100_000
-/** A long text counts as several entries. */
+/** For the limit on alias expansion, a text counts as one extra node for each this many characters. */
 const CHARACTERS_FOR_NODE = 300
 const TOO_MANY_ALIASES = `The aliases expand to more than ${MAX_ALIASED_NODES} entries. Use fewer.`
 const USE_PLAIN_MAP = 'The tags !!omap and !!pairs are not read. Write a plain map, which keeps its order too.'
 
-export function parse (written: string, fail: Fail): Node | undefined {
-  // The parser does not know the classic Mac line end. Offsets stay as they are.
-  const text = written.replace(/\r(?!\n)/g, '\n')
+export function parse (source: string, fail: Fail): Node | undefined {
+  // Convert lone CR line endings, which the YAML parser does not support. This keeps all offsets unchanged.
+  const text = source.replace(/\r(?!\n)/g, '\n')
   const anchors = new Map<string, { node: Node, size: number }>()
   const lineBefore = (offset: number): string => text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset)
   let nodes = 0
@@ -35,11 +35,12 @@ export function parse (written: string, fail: Fail): Node | undefined {
     return anchor.node.kind === 'scalar' ? { ...anchor.node, start, end } : anchor.node
   }
 
-  function convertScalar ({ type, value, source: typed, range: [start, end] }: Scalar.Parsed): Node {
-    // With a no-break space after its colon, a lone `b: B` below `a:` would be read as the text of `a`.
-    const isMisreadKey = type === 'PLAIN' && ODD_SPACE_AFTER_KEY.test(typed) && lineBefore(start).trim() === ''
+  function convertScalar ({ type, value, source: sourceText, range: [start, end] }: Scalar.Parsed): Node {
+    // Reject a line such as `b: B` that has a no-break space after the colon. YAML does not see a key there, and would
+    // silently read the whole line as the text of the parent key.
+    const isMisreadKey = type === 'PLAIN' && ODD_SPACE_AFTER_KEY.test(sourceText) && lineBefore(start).trim() === ''
     if (isMisreadKey) fail(start, USE_PLAIN_SPACES)
-    return { kind: 'scalar', text: value === null ? null : typed, start, end }
+    return { kind: 'scalar', text: value === null ? null : sourceText, start, end }
   }
 
   function convertGroup (parsed: YAMLMap.Parsed | YAMLSeq.Parsed): Node {
@@ -57,7 +58,7 @@ export function parse (written: string, fail: Fail): Node | undefined {
     const mergedMaps: Group[] = []
     for (const { key, value } of map.items) {
       const [start] = key.range
-      // `title: {name}` and `title: {{name}}` are maps to YAML, and phrases to their authors.
+      // Reject an unquoted `title: {name}` or `title: {{name}}`. The author meant a phrase, but YAML parses a map.
       if (!isScalar(key) || value === null) fail(start, `This reads as a map with no value. ${QUOTE_IT}`)
       if (key.type === 'PLAIN' && /^\s/.test(key.source)) fail(start, USE_PLAIN_SPACES)
       const node = convert(value)
@@ -79,7 +80,10 @@ export function parse (written: string, fail: Fail): Node | undefined {
   return isEmpty ? undefined : root
 }
 
-/** A map's own keys win over merged ones, and an earlier merged map wins over a later. */
+/**
+ * Returns the members that a map inherits through YAML's merge key `<<`. The map's own keys override merged keys, and
+ * an earlier merged map overrides a later merged map.
+ */
 function inheritedMembers (mergedMaps: readonly Group[], own: readonly Member[]): Member[] {
   const taken = new Set(own.map(({ name }) => name))
   const inherited: Member[] = []

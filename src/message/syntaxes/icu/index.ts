@@ -1,4 +1,4 @@
-// What a server needs for ICU. The build makes `dist/icu.cjs` of it, which is loaded at the first ICU phrase.
+// The entry point of the server's ICU support. It is bundled as `dist/icu.cjs`, and loaded at the first ICU phrase.
 import * as parser from '@formatjs/icu-messageformat-parser'
 import { appFormat, type AppFormats } from '../../formats/app-formats.js'
 import { Language } from '../../plurals/language.js'
@@ -9,20 +9,29 @@ export { allElements, compileIcu, parser, parseWithMarkup }
 
 const ENGLISH = new Language('en')
 
-/** As in French `l'{item}`, `{l'}` or `l'#`, where ICU takes it for the start of a quote. */
+/**
+ * Matches an apostrophe between a letter and an ICU syntax character, as in the French `l'{item}`. ICU reads such an
+ * apostrophe as the start of quoted text, which is rarely what the translator meant.
+ */
 const ELISION = /(?<=\p{L})'([{}<#])/gu
-/** i18next's `{{name}}`, `{{- name}}` and `{{name, format}}`. It captures the name. */
+/** Matches i18next's placeholders `{{name}}`, `{{- name}}` and `{{name, format}}`, and captures the name. */
 const DOUBLE_BRACES = /\{\{[- ]*([\p{L}\d_.]+) *(?:,[^{}]*)?\}\}/gu
-/** Bounds the time of the search for them, which is quadratic. */
+/** Only this many characters of a phrase are searched for `{{name}}`, because the search takes quadratic time. */
 const MAX_SAMPLE_LENGTH = 2000
 
-/** Says why a text does not parse, and what to do. It completes "The phrase …". */
+/**
+ * Returns why a text is not valid ICU and how to fix it, or `undefined` if the text is valid. The result completes the
+ * sentence "The phrase …".
+ */
 export function icuProblem (text: string, formats: AppFormats = {}): string | undefined {
   const cause = causeOfFailure(text) ?? lackOfCurrency(text, formats)
   return cause === undefined ? undefined : `is not valid ICU (${cause}). ${remedyFor(cause, text)}`
 }
 
-/** Other unknown styles print a plain number, but a price without its currency misleads. */
+/**
+ * Reports `{price, number, currency}` as an error, unless the app defines a format named `currency`. Other unknown
+ * number styles just print a plain number, but a price without its currency would mislead.
+ */
 function lackOfCurrency (text: string, formats: AppFormats): string | undefined {
   if (!text.includes('currency') || appFormat('currency', formats)) return undefined
   const isBare = allElements(parseWithMarkup(text)).some(one => parser.isNumberElement(one) && one.style === 'currency')
@@ -34,7 +43,7 @@ function causeOfFailure (text: string): string | undefined {
     compileIcu(text, { language: ENGLISH })
     return undefined
   } catch (error) {
-    // The parser's messages are codes, such as MISSING_OTHER_CLAUSE.
+    // The parser's error messages are codes. Convert `MISSING_OTHER_CLAUSE` to "missing other clause".
     return (error as Error).message.replace(/^[A-Z_]+$/, code => code.replaceAll('_', ' ').toLowerCase())
   }
 }
@@ -47,7 +56,7 @@ function remedyFor (cause: string, text: string): string {
   if (sign !== undefined && causeOfFailure(text.replace(ELISION, '’$1')) === undefined) {
     return `The apostrophe before ${sign} turns what follows into plain text. Write ''${sign} or ’${sign}`
   }
-  // Inside a plural, `other {{name}}` is valid ICU. So only double braces outside all others are the mistake.
+  // Report only double braces at the top level, because inside a plural, `other {{name}}` is valid ICU.
   const isOutermost = (before: string): boolean => before.split('{').length === before.split('}').length
   const doubled = [...text.slice(0, MAX_SAMPLE_LENGTH).matchAll(DOUBLE_BRACES)]
     .find(({ index }) => isOutermost(text.slice(0, index)))
