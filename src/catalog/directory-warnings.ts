@@ -7,7 +7,7 @@ import type { LocaleInputs } from './loading/locale-input.js'
 import type { CatalogSnapshot } from './snapshot.js'
 import { explainNestReference, findForeignSyntax } from './files/foreign-syntax.js'
 import { formatOf, isIndexFile, remarksOnUnread } from './files/formats.js'
-import { isLocale, layoutHint, pathsBelow } from './files/layout-hint.js'
+import { isLocale, layoutHint, listFilesBelow } from './files/layout-hint.js'
 import type { CatalogFolders } from './options/settings.js'
 
 /**
@@ -21,7 +21,7 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
     emitWarning('FST_ML_WARN_UNREAD_FORMAT', `${file}: ${message}`)
   }
 
-  const doubtful = tagsWithFiles(inputs).filter(tag => !isLikelyLanguage(tag))
+  const doubtful = listTagsWithFiles(inputs).filter(tag => !isLikelyLanguage(tag))
   if (doubtful.length > 0 && settings.locales === undefined) {
     emitWarning('FST_ML_WARN_UNKNOWN_LANGUAGE', `These names in ${directory} are served as locales, but are not a ` +
       `known language, or a rare one: ${doubtful.join(', ')}. List the locales to serve in the option "locales".`)
@@ -34,7 +34,7 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
   const sample = snapshot.defaultPolyglot.localePhrases.chain[0]
   const files = inputs.locales.get(foldTag(sample.tag))?.files ?? []
   const foreign = findForeignSyntax({ ...sample, files }, dialect)
-  for (const { key, message } of foreign.filter(({ mayBeMeant }) => !mayBeMeant)) {
+  for (const { key, message } of foreign.filter(({ mayBePlainText }) => !mayBePlainText)) {
     emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" in ${directory}: ${message}`)
   }
   warnOfNestReference(snapshot, directory)
@@ -58,7 +58,7 @@ function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): voi
   }
 }
 
-function tagsWithFiles ({ locales }: LocaleInputs): string[] {
+function listTagsWithFiles ({ locales }: LocaleInputs): string[] {
   return [...locales.values()].filter(({ files }) => files.length > 0).map(({ tag }) => tag)
 }
 
@@ -71,12 +71,13 @@ export async function explainEmptyDirectory (directory: string, layout: string |
   if (isLocale(basename(directory))) {
     return `${problem}. That is one locale's folder. Did you mean ${dirname(directory)}?`
   }
-  const hint = (await pathsBelow(directory)).filter(path => !isIndexFile(path)).map(hintFrom).find(Boolean) ?? LAYOUTS
+  const paths = (await listFilesBelow(directory)).filter(path => !isIndexFile(path))
+  const hint = paths.map(explainUnreadFile).find(Boolean) ?? LAYOUTS
   return `${problem}. ${hint} ${await layoutHint({ directories: [directory] })}`.trimEnd()
 }
 
 /** Returns a hint about why a file that is named after a locale was not loaded, or `undefined` for other files. */
-function hintFrom (path: string): string | undefined {
+function explainUnreadFile (path: string): string | undefined {
   const [folder, stem] = [dirname(path), basename(path, extname(path))]
   if (!formatOf(basename(path))) {
     const isOtherFormat = isLocale(stem) && extname(path) !== ''

@@ -13,7 +13,7 @@ const EXTERNAL_GROWTH_THAT_STARTS_COLLECTION = 65 * MIB
 let bytesSinceCollection = 0
 
 /** Makes V8 run a garbage collection whenever many `Intl.DateTimeFormat` objects have been created. */
-export function freeUnusedFormattersInTime (): void {
+export function enableFormatterCollection (): void {
   dateFormatterEvents.onBuild = countFormatter
 }
 

@@ -31,7 +31,7 @@ export class LazyRetries {
 
   async load (tag: string): Promise<SharedPolyglot | undefined> {
     const { snapshot } = this.#store
-    const unloaded = snapshot.plan.chainOf(tag).filter(link => !snapshot.loaded(link))
+    const unloaded = snapshot.plan.getFallbackChain(tag).filter(link => !snapshot.loaded(link))
     const failures = unloaded.flatMap(link => this.#failures.get(link) ?? [])
     if (failures.length === 0) return await this.#attempt(tag)
     if (failures.every(({ retryAt }) => performance.now() >= retryAt)) void this.#attempt(tag)
@@ -65,7 +65,7 @@ export class LazyRetries {
       const failure = { retryAt: now + RETRY_PAUSE_MS, wasSlow: now - startedAt > RETRY_PAUSE_MS }
       // Also record the failure for each fallback locale whose loader failed. If `de-AT` failed because of `de`, a
       // request for `de-CH` then does not wait for `de` again.
-      for (const link of [tag, ...this.#store.snapshot.failedInChainOf(tag)]) this.#failures.set(link, failure)
+      for (const link of [tag, ...this.#store.snapshot.listFailedLoaders(tag)]) this.#failures.set(link, failure)
       return undefined
     }
   }

@@ -14,7 +14,7 @@ export interface LocalePlan extends Matcher {
   /** Returns the given result of locale matching, or the default locale if that result is `NO_LOCALE` (no match). */
   readonly orDefault: (matched: string) => string
   /** Returns a locale's fallback chain, starting with the locale itself, such as `['de-AT', 'de', 'en']`. */
-  readonly chainOf: (tag: string) => string[]
+  readonly getFallbackChain: (tag: string) => string[]
 }
 
 type NamingSettings = Pick<CatalogSettings, 'defaultTranslation' | 'fallback' | 'aliases'>
@@ -23,16 +23,18 @@ type NamingSettings = Pick<CatalogSettings, 'defaultTranslation' | 'fallback' | 
 const WITHOUT_CATALOGS: NamingSettings = { defaultTranslation: null, fallback: false, aliases: {} }
 
 /** Returns the tags to serve: the locales in the option `locales`, in that order, or else all that were found. */
-export function servedTags (found: readonly string[], listed: readonly string[] | undefined): readonly string[] {
-  return listed ? [...new Set(listed.map(name => registeredTag(name, 'locales', found)))] : found
+export function selectServedTags (found: readonly string[], listed: readonly string[] | undefined): readonly string[] {
+  return listed ? [...new Set(listed.map(name => resolveRegisteredTag(name, 'locales', found)))] : found
 }
 
 export function planLocales (tags: readonly string[], settings: NamingSettings): LocalePlan {
   const { defaultTranslation, fallback, aliases } = tags.length === 0 ? WITHOUT_CATALOGS : settings
-  const defaultTag = defaultTranslation ? registeredTag(defaultTranslation, 'defaultTranslation', tags) : NO_LOCALE
+  const defaultTag = defaultTranslation
+    ? resolveRegisteredTag(defaultTranslation, 'defaultTranslation', tags)
+    : NO_LOCALE
   const aliasTargets = Object.entries(aliases)
-    .map(([alias, name]) => [alias, registeredTag(name, 'aliases', tags)] as const)
-  const listed = listedFallbacks(fallback, tags)
+    .map(([alias, name]) => [alias, resolveRegisteredTag(name, 'aliases', tags)] as const)
+  const listed = resolveFallbackOption(fallback, tags)
 
   function buildChain (tag: string): string[] {
     if (fallback === false) return [tag]
@@ -48,20 +50,20 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
     ...createMatcher(tags, defaultTag, Object.fromEntries(aliasTargets)),
     defaultTag,
     orDefault: matched => matched === NO_LOCALE ? defaultTag : matched,
-    chainOf: tag => chains.get(tag) ?? []
+    getFallbackChain: tag => chains.get(tag) ?? []
   }
 }
 
 /** Converts the option `fallback` to a map from each locale to the fallback locales that the option lists for it. */
-function listedFallbacks (fallback: Fallback, tags: readonly string[]): Map<string, string[]> {
+function resolveFallbackOption (fallback: Fallback, tags: readonly string[]): Map<string, string[]> {
   if (typeof fallback === 'boolean') return new Map()
-  const toTag = (name: string): string => registeredTag(name, 'fallback', tags)
+  const toTag = (name: string): string => resolveRegisteredTag(name, 'fallback', tags)
   const namesByLocale = isList(fallback) ? tags.map(tag => [tag, fallback] as const) : Object.entries(fallback)
   return new Map(namesByLocale.map(([locale, names]) => [toTag(locale), names.map(toTag)]))
 }
 
 /** Returns the registered spelling of a locale named in an option, such as `pt-BR` for `pt_br`. Throws if unknown. */
-function registeredTag (name: string, option: string, tags: readonly string[]): string {
+function resolveRegisteredTag (name: string, option: string, tags: readonly string[]): string {
   const tag = tags.find(tag => isSameLocale(tag, name))
   if (tag === undefined) throw new UnknownLocale(option, name, tags.join(', '))
   return tag

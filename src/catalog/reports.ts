@@ -12,7 +12,7 @@ export type ReportMissing = (key: string, locale: string) => void
  * Creates a function that logs each missing key once. Keys may come from client input, so their number and length are
  * capped to protect memory and the log.
  */
-export function missingKeyReporter (log: Log): ReportMissing {
+export function createMissingKeyReporter (log: Log): ReportMissing {
   const reported = new Set<string>()
   return (wholeKey, locale) => {
     const key = wholeKey.slice(0, MAX_KEY_LENGTH)
@@ -23,7 +23,7 @@ export function missingKeyReporter (log: Log): ReportMissing {
   }
 }
 
-export function onceForEach (report: (name: string) => void): (name: string) => void {
+export function reportOncePerName (report: (name: string) => void): (name: string) => void {
   const reported = new Set<string>()
   return name => {
     if (!reported.has(name)) report(name)

@@ -7,10 +7,10 @@ import type { LocaleCatalog, StoredPhrase } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import { syntaxProblem } from './options/dialects.js'
-import { faultHandler, finishAll, type OnFaults } from './phrases/invalid-phrases.js'
+import { createInvalidPhraseHandler, runAllReads, type OnInvalidPhrases } from './phrases/invalid-phrases.js'
 import type { LocaleInputs } from './loading/locale-input.js'
 import { type FinishReading, LOAD_LIMIT_MS, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
-import { type LocalePlan, planLocales, servedTags } from './locale-plan.js'
+import { type LocalePlan, planLocales, selectServedTags } from './locale-plan.js'
 import { LayeredPhrases } from './phrases/layered-phrases.js'
 import { hasTextFor, type LocaleSetup, type ServedCatalog, type StoreServices } from './phrases/locale-phrases.js'
 import { type KeyIndex, PhraseTable } from './phrases/phrase-table.js'
@@ -23,7 +23,7 @@ export type SnapshotServices = StoreServices & Pick<PolyglotHost, 'getValidation
 
 /** Describes a reload: the snapshot that is being replaced, and which files to read again. */
 export interface Reload {
-  readonly earlier: CatalogSnapshot
+  readonly previous: CatalogSnapshot
   /**
    * Which files to read again. `'changed files'` skips a locale whose files have the same modification times and sizes.
    * That is faster, but can miss a change on a network drive, which may report new times late.
@@ -41,7 +41,7 @@ export class CatalogSnapshot {
   readonly setup: LocaleSetup
   readonly inputs: LocaleInputs
   readonly #host: PolyglotHost
-  readonly #onFaults: OnFaults
+  readonly #onInvalidPhrases: OnInvalidPhrases
   readonly #parent: CatalogSnapshot | undefined
   /** The readers of the locales that this registration provides itself, keyed by normalized (lowercase) tag. */
   readonly #readers = new Map<string, LocaleReader>()
@@ -56,19 +56,19 @@ export class CatalogSnapshot {
     const inherited = parent?.tags ?? []
     const inheritedFolded = new Set(inherited.map(foldTag))
     const added = [...inputs.locales.values()].map(({ tag }) => tag).filter(tag => !inheritedFolded.has(foldTag(tag)))
-    this.tags = servedTags([...inherited, ...added], settings.locales)
+    this.tags = selectServedTags([...inherited, ...added], settings.locales)
     this.plan = planLocales(this.tags, settings)
     this.inputs = inputs
     this.#parent = parent
-    this.#host = { findLocale: this.#findForCall, getValidationFormatter }
-    this.#onFaults = faultHandler(settings, log)
+    this.#host = { findLocale: this.#findPolyglotForLng, getValidationFormatter }
+    this.#onInvalidPhrases = createInvalidPhraseHandler(settings, log)
 
-    this.setup = { ...services, relatives: parent?.setup.relatives ?? new Set() }
+    this.setup = { ...services, relatedLocales: parent?.setup.relatedLocales ?? new Set() }
     const index: KeyIndex = new Map()
     const skipsUnchanged = reload?.files === 'changed files'
-    const context = { dialect, index, onFaults: this.#onFaults, log, skipsUnchanged }
+    const context = { dialect, index, onInvalidPhrases: this.#onInvalidPhrases, log, skipsUnchanged }
     for (const [folded, input] of inputs.locales) {
-      const earlierFiles = reload && reload.earlier.#readerOf(folded)?.tables?.files
+      const earlierFiles = reload && reload.previous.#getReader(folded)?.tables?.files
       this.#readers.set(folded, new LocaleReader(input, context, earlierFiles))
     }
   }
@@ -96,15 +96,15 @@ export class CatalogSnapshot {
    * default locale, its fallbacks, and any locale that is a plain object and so needs no file or loader.
    */
   async start (limitMs: number, signal?: AbortSignal): Promise<void> {
-    const defaultChain = this.plan.chainOf(this.plan.defaultTag)
+    const defaultChain = this.plan.getFallbackChain(this.plan.defaultTag)
     const isNeeded = (tag: string): boolean =>
-      !this.setup.settings.lazy || defaultChain.includes(tag) || this.#readerOf(tag)?.isInMemory === true
+      !this.setup.settings.lazy || defaultChain.includes(tag) || this.#getReader(tag)?.isInMemory === true
     await this.#read(this.tags.filter(isNeeded), { limitMs, occasion: 'start', signal })
   }
 
   /** Loads a locale and its fallback locales. */
   async load (tag: string, occasion: ReadOptions['occasion']): Promise<void> {
-    await this.#read(this.plan.chainOf(tag), { limitMs: LOAD_LIMIT_MS, occasion })
+    await this.#read(this.plan.getFallbackChain(tag), { limitMs: LOAD_LIMIT_MS, occasion })
     this.#translatable = undefined
   }
 
@@ -141,34 +141,34 @@ export class CatalogSnapshot {
     const { revision } = this.defaultPolyglot.localePhrases
     if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
     return this.#translatable.keys.get(key, () => this.tags.some(tag => {
-      const catalog = this.#catalog(tag)
+      const catalog = this.#getCatalog(tag)
       return !catalog || hasTextFor(catalog, key, this.setup.dialect)
     }))
   }
 
   /** Lists the lazy locales that were loaded in the previous snapshot, but are not yet loaded in this snapshot. */
-  lacking (earlier: CatalogSnapshot): string[] {
+  listLocalesToLoad (earlier: CatalogSnapshot): string[] {
     return this.tags.filter(tag => earlier.tags.includes(tag) && earlier.loaded(tag) && !this.loaded(tag))
   }
 
   /** Lists the locales in a tag's fallback chain, including the tag itself, whose loader function has failed. */
-  failedInChainOf (tag: string): string[] {
-    return this.plan.chainOf(tag).filter(link => this.#readerOf(link)?.hasLoaderFailed)
+  listFailedLoaders (tag: string): string[] {
+    return this.plan.getFallbackChain(tag).filter(link => this.#getReader(link)?.hasLoaderFailed)
   }
 
   /** Returns the phrases of a locale that come from the option `phrases`, and not from a file. */
   givenInCode (tag: string): Map<string, StoredPhrase> {
-    const { given = PhraseTable.EMPTY, files } = this.#readerOf(tag)?.tables ?? {}
+    const { fromOptions = PhraseTable.EMPTY, files } = this.#getReader(tag)?.tables ?? {}
     const inherited = [...this.#parent?.givenInCode(tag) ?? []].filter(([key]) => files?.phrases.get(key) == null)
-    const own = [...given.keys()].map(key => [key, given.get(key) as StoredPhrase] as const)
+    const own = [...fromOptions.keys()].map(key => [key, fromOptions.get(key) as StoredPhrase] as const)
     return new Map([...inherited, ...own.filter(([, phrase]) => phrase !== null)])
   }
 
-  #readerOf (tag: string): LocaleReader | undefined {
+  #getReader (tag: string): LocaleReader | undefined {
     return this.#readers.get(foldTag(tag))
   }
 
-  #parentWith (tag: string): CatalogSnapshot | undefined {
+  #getParentWithLocale (tag: string): CatalogSnapshot | undefined {
     return this.#parent?.tags.includes(tag) ? this.#parent : undefined
   }
 
@@ -177,16 +177,16 @@ export class CatalogSnapshot {
    * limits memory use and keeps the order of the keys deterministic.
    */
   async #read (tags: readonly string[], options: ReadOptions): Promise<void> {
-    await finishAll(tags.map(tag => this.#beginReading(tag, options)))
+    await runAllReads(tags.map(tag => this.#beginReading(tag, options)))
   }
 
   #beginReading (tag: string, options: ReadOptions): FinishReading {
-    const parent = this.#parentWith(tag)
+    const parent = this.#getParentWithLocale(tag)
     const finishInherited = parent && parent.#beginReading(tag, options)
-    const finishOwn = this.#readerOf(tag)?.begin(options)
+    const finishOwn = this.#getReader(tag)?.begin(options)
     return async () => {
       await finishInherited?.()
-      if (parent && this.#changesSyntax) this.#checkInherited(parent.#catalog(tag) as ServedCatalog)
+      if (parent && this.#changesSyntax) this.#checkInherited(parent.#getCatalog(tag) as ServedCatalog)
       await finishOwn?.()
     }
   }
@@ -197,14 +197,14 @@ export class CatalogSnapshot {
 
   /** Validates inherited phrases again, because text that was valid in the parent's syntax may be invalid ICU. */
   #checkInherited ({ tag, phrases }: ServedCatalog): void {
-    this.#onFaults([...phrases.keys()].flatMap(key => {
+    this.#onInvalidPhrases([...phrases.keys()].flatMap(key => {
       const problem = syntaxProblem(phrases.get(key), this.setup.dialect)
       return problem === undefined ? [] : [{ key, locale: tag, problem }]
     }))
   }
 
   /** With `invalidPhrases: 'skip'`, hides the inherited phrases that do not parse in this registration's syntax. */
-  #readable (phrases: Phrases): Phrases {
+  #omitInvalidPhrases (phrases: Phrases): Phrases {
     if (!this.#changesSyntax || this.setup.settings.invalidPhrases !== 'skip') return phrases
     const keys = new Set([...phrases.keys()].filter(key => !syntaxProblem(phrases.get(key), this.setup.dialect)))
     return { get: key => keys.has(key) ? phrases.get(key) : undefined, keys: () => keys.values() }
@@ -214,18 +214,18 @@ export class CatalogSnapshot {
    * Returns a locale's catalog, in which the option `phrases` overrides the files, and the files override inherited
    * phrases. Returns `undefined` if any of these sources has not been loaded yet.
    */
-  #catalog (tag: string): ServedCatalog | undefined {
+  #getCatalog (tag: string): ServedCatalog | undefined {
     const known = this.#catalogs.get(tag)
     if (known) return known
-    const reader = this.#readerOf(tag)
-    const parent = this.#parentWith(tag)
-    const inherited = parent && parent.#catalog(tag)
+    const reader = this.#getReader(tag)
+    const parent = this.#getParentWithLocale(tag)
+    const inherited = parent && parent.#getCatalog(tag)
     if ((reader && !reader.tables) || (parent && !inherited)) return undefined
 
-    const { given, files } = reader?.tables ?? {}
-    const layers = [given, files?.phrases, inherited && this.#readable(inherited.phrases)]
+    const { fromOptions, files } = reader?.tables ?? {}
+    const layers = [fromOptions, files?.phrases, inherited && this.#omitInvalidPhrases(inherited.phrases)]
     const phrases = new LayeredPhrases(layers.filter(layer => layer !== undefined))
-    const catalog = { tag, phrases, language: languageOf(tag, this.setup.settings.pluralRules) }
+    const catalog = { tag, phrases, language: createLanguage(tag, this.setup.settings.pluralRules) }
     this.#catalogs.set(tag, catalog)
     return catalog
   }
@@ -235,7 +235,7 @@ export class CatalogSnapshot {
    * because `lng` may also be a longitude. A tag that matches no locale gets the default locale, as in i18next. For a
    * lazy locale that is not loaded, this starts the load and returns `undefined`.
    */
-  readonly #findForCall = (requestedTag: string): SharedPolyglot | undefined => {
+  readonly #findPolyglotForLng = (requestedTag: string): SharedPolyglot | undefined => {
     if (!/^[a-z]{2,3}([_-]|$)/i.test(requestedTag)) return undefined
     const tag = this.plan.orDefault(this.plan.matchTag(requestedTag))
     if (this.loaded(tag)) return this.polyglotFor(requestedTag)
@@ -244,10 +244,10 @@ export class CatalogSnapshot {
   }
 
   #buildPolyglot (tag: string): SharedPolyglot | undefined {
-    const own = this.#catalog(tag)
-    const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#catalog(link))
+    const own = this.#getCatalog(tag)
+    const fallbacks = this.plan.getFallbackChain(tag).slice(1).map(link => this.#getCatalog(link))
     if (!own || !fallbacks.every(catalog => catalog !== undefined)) return undefined
-    const polyglot = SharedPolyglot.forLocale([own, ...fallbacks], this.setup, this.#host)
+    const polyglot = SharedPolyglot.createBase([own, ...fallbacks], this.setup, this.#host)
     this.#polyglots.set(tag, polyglot)
     return polyglot
   }
@@ -257,8 +257,9 @@ export class CatalogSnapshot {
  * Creates a locale's `Language`, with the plural rule that the option `pluralRules` gives for the tag or its base
  * language. If the option lists neither, the standard CLDR plural rules apply.
  */
-function languageOf (tag: string, rules: PluralRules | undefined): Language {
-  const findPluralType = (requestedTag: string | undefined): string | undefined => Object.entries(rules?.pluralTypeToLanguages ?? {})
+function createLanguage (tag: string, rules: PluralRules | undefined): Language {
+  const languagesByType = Object.entries(rules?.pluralTypeToLanguages ?? {})
+  const findPluralType = (requestedTag: string | undefined): string | undefined => languagesByType
     .findLast(([, languages]) => languages.some(language => foldTag(language) === requestedTag))?.[0]
   const type = findPluralType(foldTag(tag)) ?? findPluralType(foldTag(tag).split('-')[0])
   return new Language(tag, type === undefined ? undefined : rules?.pluralTypes[type])

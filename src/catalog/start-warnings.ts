@@ -31,7 +31,7 @@ export function warnOfForeignOptions (options: Record<string, unknown>, ourNames
   const isUnset = (name: string): boolean => !isGiven(name) && !(name === 'phrases' && isGiven('directory'))
 
   for (const name of Object.keys(options).filter(name => isGiven(name) && !ourNames.includes(name))) {
-    const isAlike = (other: string): boolean => loosely(other) === loosely(name)
+    const isAlike = (other: string): boolean => normalizeOptionName(other) === normalizeOptionName(name)
     const meant = ourNames.find(option => isAlike(option) || FOREIGN_NAMES[option]?.some(isAlike))
     if (meant === undefined || !isUnset(meant)) continue
     emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored. Did you mean "${meant}"?`)
@@ -44,7 +44,7 @@ export function warnOfForeignOptions (options: Record<string, unknown>, ourNames
 }
 
 /** Drops case, separators and a final "s" from an option's name, so `default_locales` equals `defaultLocale`. */
-function loosely (name: string): string {
+function normalizeOptionName (name: string): string {
   return name.toLowerCase().replace(/[_-]|s$/g, '')
 }
 

@@ -1,13 +1,13 @@
 import { InvalidOption, UnknownLocale } from '../common/error-codes.js'
 import { loadDialect } from './options/dialects.js'
-import { freeUnusedFormattersInTime } from './formatter-memory.js'
+import { enableFormatterCollection } from './formatter-memory.js'
 import { LazyRetries } from './lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
-import { withinStartLimit } from './loading/start-limit.js'
+import { runWithStartupTimeout } from './loading/start-limit.js'
 import type { StoreServices } from './phrases/locale-phrases.js'
 import type { SharedPolyglot, ValidationFormatter } from './polyglot/shared-polyglot.js'
-import { missingKeyReporter, onceForEach, warnOfUnsupported } from './reports.js'
+import { createMissingKeyReporter, reportOncePerName, warnOfUnsupported } from './reports.js'
 import type { CatalogFolders, CatalogInput, CatalogSettings, Log } from './options/settings.js'
 import { CatalogSnapshot, type Reload } from './snapshot.js'
 
@@ -55,15 +55,18 @@ export class CatalogStore {
     this.#log = log
     this.#parent = parent
     this.#retries = new LazyRetries(this, log)
-    const reports = { reportMissing: missingKeyReporter(log), onUnsupported: onceForEach(warnOfUnsupported) }
+    const reports = {
+      reportMissing: createMissingKeyReporter(log),
+      onUnsupported: reportOncePerName(warnOfUnsupported)
+    }
     this.#tree = parent ? parent.#tree : { stores: [], reports, queue: Promise.resolve() }
   }
 
   static async open (options: StoreOptions): Promise<CatalogStore> {
     const deadline = performance.now() + options.startLimitMs
-    freeUnusedFormattersInTime()
+    enableFormatterCollection()
     const store = new CatalogStore(options)
-    await withinStartLimit(options, signal => store.#inTurn(async () => {
+    await runWithStartupTimeout(options, signal => store.#enqueue(async () => {
       const inputs = await store.#findInputs()
       const limitMs = Math.min(LOAD_LIMIT_MS, deadline - performance.now())
       store.snapshot = await store.#read(inputs, options.parent?.snapshot, limitMs, { signal })
@@ -107,12 +110,12 @@ export class CatalogStore {
    * and only if all of them have loaded.
    */
   reload (files: Reload['files'] = 'all files'): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const next = await CatalogStore.#readAgain(this.#tree.stores, files)
       // Every lazy locale that is loaded in the old catalogs must also be loaded in the new catalogs. Repeat until none
       // is missing, because a request may load another locale while this code waits.
       const catchUp = (): Array<Promise<void>> => [...next].flatMap(([store, snapshot]) =>
-        snapshot.lacking(store.snapshot).map(tag => snapshot.load(tag, 'reload')))
+        snapshot.listLocalesToLoad(store.snapshot).map(tag => snapshot.load(tag, 'reload')))
       for (let loading = catchUp(); loading.length > 0; loading = catchUp()) await Promise.all(loading)
 
       for (const [store, snapshot] of next) {
@@ -133,7 +136,7 @@ export class CatalogStore {
     const snapshots = new Map<CatalogStore, CatalogSnapshot>()
     for (const { store, inputs } of found) {
       const parent = store.#parent && snapshots.get(store.#parent)
-      const reload = { earlier: store.snapshot, files }
+      const reload = { previous: store.snapshot, files }
       snapshots.set(store, await store.#read(inputs, parent, LOAD_LIMIT_MS, { reload }))
     }
     return snapshots
@@ -155,7 +158,7 @@ export class CatalogStore {
       this.#log.error({ err, format }, `The format "${format}" failed, so the raw value is printed.`)
     }
     const dialect = await loadDialect({ ...settings, onFormatError })
-    const loadLater = onceForEach(tag => {
+    const loadLater = reportOncePerName(tag => {
       this.#log.warn({ locale: tag }, `The "lng" of a call is ignored until the lazy locale "${tag}" has loaded.`)
       void this.loadForRequest(tag)
     })
@@ -167,7 +170,7 @@ export class CatalogStore {
   }
 
   /** Runs `work` after all earlier registrations and reloads of the related stores have finished. */
-  #inTurn (work: () => Promise<void>): Promise<void> {
+  #enqueue (work: () => Promise<void>): Promise<void> {
     const done = this.#tree.queue.then(work)
     this.#tree.queue = done.catch(() => undefined)
     return done

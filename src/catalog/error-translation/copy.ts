@@ -11,11 +11,11 @@ export interface CopyNote {
   readonly statusCode: number
 }
 
-const kNote = Symbol('polylingual.copy')
+const kCopyOrigin = Symbol('polylingual.copy')
 
 /** Returns the origin of a translated copy of an error, or `undefined` if the error is not such a copy. */
 export function noteOn (error: object): CopyNote | undefined {
-  return (error as { [kNote]?: CopyNote })[kNote]
+  return (error as { [kCopyOrigin]?: CopyNote })[kCopyOrigin]
 }
 
 /** Creates a copy of an error that has the same class and properties, except for those in `changes`. */
@@ -25,7 +25,7 @@ export function copyOf (note: CopyNote, changes: { message: string, statusCode?:
   const copy = createBlankError(prototype)
   for (const [name, forwarder] of findForwarders(prototype)) Object.defineProperty(copy, name, forwarder)
   for (const name of Reflect.ownKeys(original)) {
-    if (name === kNote || Object.hasOwn(changes, name) || (name === 'stack' && !noteOn(original))) continue
+    if (name === kCopyOrigin || Object.hasOwn(changes, name) || (name === 'stack' && !noteOn(original))) continue
     // Copy the property descriptor and not only the value, so that `{ ...error }` and JSON show the same properties.
     const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor
     Object.defineProperty(copy, name, forwardOwnProperty(name, descriptor))
@@ -34,7 +34,7 @@ export function copyOf (note: CopyNote, changes: { message: string, statusCode?:
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, name)
     Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true })
   }
-  Object.defineProperty(copy, kNote, { value: note })
+  Object.defineProperty(copy, kCopyOrigin, { value: note })
   // Link the copy to the real error, which has the private fields. If `original` is itself a copy, the loop above has
   // already copied that link.
   if (!noteOn(original)) Object.defineProperty(copy, kOriginal, { value: original })

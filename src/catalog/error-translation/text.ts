@@ -37,7 +37,7 @@ interface ErrorTranslator {
  * Matches the default error messages of @fastify/rate-limit and @fastify/jwt, and NestJS's message for an unknown
  * route. The app did not write these, so the translation for the status code may replace them.
  */
-const STOCK_WORDING = new RegExp('^(?:' + [
+const DEFAULT_MESSAGES = new RegExp('^(?:' + [
   'Rate limit exceeded, retry in \\d+ \\w+',
   'No Authorization was found in request\\.\\w+',
   'Authorization token (?:expired|is invalid: .*)',
@@ -65,7 +65,7 @@ export function keysForError (error: ErrorLike): string[] {
   // an upstream server returned.
   const hasUsableCode = code !== undefined && (code === status || !STATUS_AS_CODE.test(code))
   const keys = hasUsableCode ? [`fastify.${code}`] : []
-  return hasStockWording(error, status) ? [...keys, `fastify.${status}`] : keys
+  return hasDefaultMessage(error, status) ? [...keys, `fastify.${status}`] : keys
 }
 
 /** Returns an error's `statusCode` or `status` if it is between 400 and 599, and otherwise `undefined`. */
@@ -74,12 +74,12 @@ export function statusOf ({ statusCode, status }: ErrorLike): number | undefined
 }
 
 /** Whether an error has a framework's default message, such as "Not Found", and not a message from the app. */
-function hasStockWording (error: ErrorLike, status: string): boolean {
+function hasDefaultMessage (error: ErrorLike, status: string): boolean {
   const { message, code } = error
   if (typeof message !== 'string') return false
   // Exclude schema validation errors: their message names the invalid fields, and a generic "Bad Request" would not.
   if (typeof code === 'string' && FASTIFY_CODE.test(code) && !('validationContext' in error)) return true
-  return message.toLowerCase() === STATUS_CODES[status]?.toLowerCase() || STOCK_WORDING.test(message)
+  return message.toLowerCase() === STATUS_CODES[status]?.toLowerCase() || DEFAULT_MESSAGES.test(message)
 }
 
 /** Returns the translation of an error, or `undefined` if the error should keep its own message. */
@@ -116,7 +116,7 @@ export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
  * Implements `polyglot.errorMessage()`. Returns the error's own message if there is no translation, or if translating
  * throws, for example in the app's `onMissingKey`.
  */
-export function errorMessage (polyglot: ErrorTranslator, error: unknown): string {
+export function getErrorMessage (polyglot: ErrorTranslator, error: unknown): string {
   if (typeof error !== 'object' || error === null) return String(error)
   const note = noteOn(error)
   const original: ErrorLike = note ? withReplyStatus(note.original, note.statusCode) : error

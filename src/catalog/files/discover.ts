@@ -5,14 +5,14 @@ import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
 import { foldTag, isTag } from '../../locale/tag.js'
 import { isIndexFile } from './formats.js'
 import type { IgnoredIndex } from './index-files.js'
-import { type CatalogFile, type Place, placeReader, prefixOf } from './layout.js'
+import { type CatalogFile, type LayoutMatch, placeReader, prefixOf } from './layout.js'
 import { findLocaleFirstNames } from './layout-hint.js'
-import { type Choose, type Found, type Walk, walk } from './walk.js'
+import { type WalkFilter, type WalkEntry, type WalkResult, walk } from './walk.js'
 import type { CatalogFolders } from '../options/settings.js'
 
 export type { CatalogFile }
 
-export interface Discovery extends Pick<Walk, 'unread' | 'folders' | 'links'> {
+export interface Discovery extends Pick<WalkResult, 'unread' | 'folders' | 'links'> {
   /** The catalog files that were found, in the order of the folders in the option `directory`. */
   readonly files: CatalogFile[]
   /**
@@ -58,8 +58,9 @@ export async function discover ({ directories, layout }: CatalogFolders, choice:
 type Listed = readonly string[] | undefined
 
 async function discoverIn (directory: string, layout: string | undefined, listed: Listed): Promise<Discovery> {
-  const { found, ...walked } = await walk(directory, layout === undefined ? byFirstName(listed) : allButDependencies)
-  const placed = (layout === undefined ? withUsualPlaces(found) : withPlacesIn(layout, found)).filter(mayBeCatalog)
+  const filter = layout === undefined ? createLocaleFilter(listed) : skipNodeModules
+  const { found, ...walked } = await walk(directory, filter)
+  const placed = (layout === undefined ? applyDefaultLayout(found) : applyLayout(layout, found)).filter(mayBeCatalog)
   const spellings = [...new Set(placed.map(({ spelling }) => spelling))]
   const verdicts = new Map(spellings.map(spelling => [spelling, classifyLocaleName(spelling, spellings, listed)]))
 
@@ -69,14 +70,14 @@ async function discoverIn (directory: string, layout: string | undefined, listed
     const isIndex = isIndexFile(path)
     return [{ path, realPath, directory, tag, spelling, namespace, prefix, format, hasLayout, isIndex }]
   })
-  const { files, ignoredIndexes } = await chooseFiles(withoutAliases(candidates, walked.links))
+  const { files, ignoredIndexes } = await chooseFiles(omitAliasLinks(candidates, walked.links))
 
   const misnamed = placed.filter(({ spelling }) => verdicts.get(spelling) === 'ignored')
   const localeFirst = layout === undefined ? findLocaleFirstNames(spellings) : undefined
-  const fitsLayout = ({ spelling, format }: Found & Place): boolean =>
+  const fitsLayout = ({ spelling, format }: WalkEntry & LayoutMatch): boolean =>
     format !== undefined && localeFirst?.names.has(spelling) === true
   const ignored = misnamed.filter(one => !fitsLayout(one))
-    .map(({ path, spelling }) => ({ file: path, ...whyIgnored(spelling, spellings) }))
+    .map(({ path, spelling }) => ({ file: path, ...explainIgnoredName(spelling, spellings) }))
   const [first, ...alike] = misnamed.filter(fitsLayout)
   if (first && localeFirst) {
     const reason = alike.length === 0 ? 'is not a locale' : `is not a locale, like those of ${alike.length} more files`
@@ -89,12 +90,12 @@ async function discoverIn (directory: string, layout: string | undefined, listed
  * Returns false for an `index` file outside a locale's folder, such as `locales/index.js`. A file such as
  * `en/index.json` may be a catalog, with the namespace `index`.
  */
-function mayBeCatalog ({ path, format, names, namespace }: Found & Place): boolean {
+function mayBeCatalog ({ path, format, names, namespace }: WalkEntry & LayoutMatch): boolean {
   return format === undefined || !isIndexFile(path) || basename(namespace) === names.at(-1)
 }
 
 /** Removes symbolic links that are only another spelling of a locale, such as `es-CO.json` linked to `es_CO.json`. */
-function withoutAliases (files: readonly CatalogFile[], links: readonly string[]): CatalogFile[] {
+function omitAliasLinks (files: readonly CatalogFile[], links: readonly string[]): CatalogFile[] {
   const isLinked = ({ path }: CatalogFile): boolean => links.some(link => path === link || path.startsWith(link + sep))
   const kept = new Map<string, CatalogFile>()
   for (const file of files) {
@@ -124,7 +125,7 @@ async function chooseFiles (candidates: CatalogFile[]): Promise<Pick<Discovery, 
   }
   if (files.length === candidates.length) return { files, ignoredIndexes: [] }
 
-  const { sortIndexFiles } = await import('./index-files.js')
+  const { classifyIndexFiles: sortIndexFiles } = await import('./index-files.js')
   const { catalogs, ignored } = await sortIndexFiles(candidates.filter(({ isIndex }) => isIndex), files)
   for (const index of catalogs) {
     const other = findOtherSpelling(index)
@@ -139,19 +140,19 @@ async function chooseFiles (candidates: CatalogFile[]): Promise<Pick<Discovery, 
 }
 
 /** Creates the filter for walking the default layout, which enters a top-level folder only if it names a locale. */
-function byFirstName (listed: Listed): Choose {
+function createLocaleFilter (listed: Listed): WalkFilter {
   const choices = { read: 'enter', ignored: 'list', 'not listed': 'skip' } as const
   return ([first, below], siblingNames) =>
     below === undefined ? choices[classifyLocaleName(first as string, siblingNames, listed)] : 'enter'
 }
 
-const allButDependencies: Choose = names => names.at(-1) === 'node_modules' ? 'skip' : 'enter'
+const skipNodeModules: WalkFilter = names => names.at(-1) === 'node_modules' ? 'skip' : 'enter'
 
-function withUsualPlaces (found: readonly Found[]): Array<Found & Place> {
+function applyDefaultLayout (found: readonly WalkEntry[]): Array<WalkEntry & LayoutMatch> {
   return found.map(one => ({ ...one, spelling: one.names[0] as string, namespace: one.names.slice(1).join('/') }))
 }
 
-function withPlacesIn (layout: string, found: readonly Found[]): Array<Found & Place> {
+function applyLayout (layout: string, found: readonly WalkEntry[]): Array<WalkEntry & LayoutMatch> {
   const placeOf = placeReader(layout)
   return found.flatMap(one => {
     const place = one.format && placeOf(one.names.join('/'))
@@ -181,7 +182,7 @@ function isListedSpelling (name: string, siblingNames: readonly string[], listed
   return spelling === name || (spelling !== undefined && !siblingNames.includes(spelling))
 }
 
-function whyIgnored (name: string, siblingNames: readonly string[]): { reason: string, remedy: string } {
+function explainIgnoredName (name: string, siblingNames: readonly string[]): { reason: string, remedy: string } {
   if (tagOfName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
   const tag = likelyTagOf(name)
   // `en.backup` and `pt_BR.common` are not misspelled tags, so do not advise renaming them to a tag.

@@ -1,10 +1,12 @@
 import { InvalidFile } from '../../common/error-codes.js'
 import type { StoredPhrase } from '../../message/message.js'
-import { GROUP_KEY_TOO_LONG, MAX_DEPTH, MAX_GROUP_KEY_LENGTH, phraseOfFields, textFields } from '../phrases/flatten.js'
+import {
+  findTextFields, GROUP_KEY_TOO_LONG, joinTextFields, MAX_DEPTH, MAX_GROUP_KEY_LENGTH
+} from '../phrases/flatten.js'
 import type { CatalogFile } from './layout.js'
 import { lineFinder } from './encoding.js'
 import { TEXT_FORMATS, type TextFormat } from './formats.js'
-import { isRootKey, type Settle } from './root-key.js'
+import { isRootKey, type ResolveRootKey } from './root-key.js'
 import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
 
 /** One phrase in a catalog file, with its full key and its position in the file. */
@@ -42,12 +44,12 @@ export function lineOf ({ document, offset }: Entry): number | undefined {
 }
 
 /** Parses the text of a JSON or YAML catalog. Throws `FST_ML_INVALID_FILE`, with a line number, if it is invalid. */
-export async function parseDocument (found: CatalogFile, text: string, settle?: Settle): Promise<Document> {
+export async function parseDocument (found: CatalogFile, text: string, settle?: ResolveRootKey): Promise<Document> {
   const lineAt = lineFinder(text)
   const fail: Fail = (offset, reason) => { throw new InvalidFile(found.path, lineAt(offset), reason) }
   const { parse } = await TEXT_FORMATS[found.format as TextFormat].load()
   const top = parse(text, fail)
-  const single = top && singleKeyOf(top)
+  const single = top && findSingleKey(top)
   const file = single && settle ? await settle(found, single) : found
   const document: Document = { file, text, lineAt, entries: [] }
   if (!top) return document
@@ -55,7 +57,7 @@ export async function parseDocument (found: CatalogFile, text: string, settle?: 
   if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) {
     fail(top.start, 'The file must hold keys with their phrases.')
   }
-  document.root = single && isRootKey(single, file) ? belowLocaleKey(top) : top
+  document.root = single && isRootKey(single, file) ? unwrapRootKey(top) : top
   addEntries(document, document.root, fail)
   return document
 }
@@ -72,18 +74,18 @@ function addEntries (document: Document, root: Group, fail: Fail): void {
       document.entries.push({ key, phrase: node.text, document, offset, scalars: [node] })
       return
     }
-    const has = (field: string): boolean => nodesNamed(node, field).length > 0
-    const fields = textFields(has, nodesNamed(node, 'locations')[0]?.kind === 'list')
+    const has = (field: string): boolean => findNodesByName(node, field).length > 0
+    const fields = findTextFields(has, findNodesByName(node, 'locations')[0]?.kind === 'list')
     if (!fields) {
       if (key.length > MAX_GROUP_KEY_LENGTH) fail(offset, `The file ${GROUP_KEY_TOO_LONG}.`)
       visitGroup(node, key + '.', depth + 1)
       return
     }
     const scalars = fields.map(field => {
-      const [value, repeat] = nodesNamed(node, field)
+      const [value, repeat] = findNodesByName(node, field)
       return value?.kind === 'scalar' && !repeat ? value : fail(offset, `"${field}" of "${key}" must be a string.`)
     })
-    const phrase = phraseOfFields(fields, scalars.map(scalar => scalar.text))
+    const phrase = joinTextFields(fields, scalars.map(scalar => scalar.text))
     document.entries.push({ key, phrase, document, offset, scalars })
   }
 
@@ -91,11 +93,11 @@ function addEntries (document: Document, root: Group, fail: Fail): void {
   visitGroup(root, prefix === '' ? '' : prefix + '.', 1)
 }
 
-function nodesNamed (group: Group, name: string): Node[] {
+function findNodesByName (group: Group, name: string): Node[] {
   return group.members.filter(member => member.name === name).map(({ node }) => node)
 }
 
-function singleKeyOf (top: Node): string | undefined {
+function findSingleKey (top: Node): string | undefined {
   const [only, second] = top.kind === 'map' ? top.members : []
   if (!only || second) return undefined
   const { name, node } = only
@@ -105,7 +107,7 @@ function singleKeyOf (top: Node): string | undefined {
   return isStillEmpty ? name : undefined
 }
 
-function belowLocaleKey (top: Group): Group {
+function unwrapRootKey (top: Group): Group {
   const { node } = top.members[0] as Member
   if (node.kind === 'map') return node
   return { kind: 'map', members: [], start: node.start, end: node.end, blockIndent: `${top.blockIndent as string}  ` }

@@ -11,7 +11,7 @@ export interface Encoding {
 
 /** Decodes a UTF-8 or UTF-16 file. Throws for other encodings, because a legacy code page could only be guessed. */
 export function decode (bytes: Buffer, path: string): { text: string, encoding: Encoding } {
-  const charset = charsetOf(bytes)
+  const charset = detectCharset(bytes)
   const whole = new TextDecoder(charset, { ignoreBOM: true }).decode(bytes)
   const text = whole.replace(/^\uFEFF+/, '')
   const encoding = { charset, mark: whole.slice(0, whole.length - text.length) }
@@ -30,7 +30,7 @@ export function encode (text: string, { charset, mark }: Encoding): Buffer {
   return charset === 'utf-16be' ? bytes.swap16() : bytes
 }
 
-function charsetOf (bytes: Buffer): Encoding['charset'] {
+function detectCharset (bytes: Buffer): Encoding['charset'] {
   const [first, second] = bytes
   // Detect UTF-16 by its byte-order mark. Without a mark, look for the zero byte that an ASCII first character has.
   if ((first === 0xFF && second === 0xFE) || second === 0) return 'utf-16le'

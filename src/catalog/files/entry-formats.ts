@@ -51,7 +51,7 @@ const MIN_SHARE = 0.8
 /** For a format that resembles ordinary nested phrases, a file is reported only if this many phrases fit it. */
 const MIN_ENTRIES = 2
 
-export interface Entries {
+export interface EntryFormatMatch {
   /** The full key of the first text in the unsupported format, such as `hello.defaultMessage`. */
   readonly key: string
   readonly message: string
@@ -63,7 +63,7 @@ export interface Entries {
  * Looks for files in one of the `FORMATS`, and describes the first format that is found. `keys` are all keys of a
  * locale, and `prefixes` are the key prefixes of its files, such as `shop` for `en/shop.json`.
  */
-export function findEntries (keys: readonly string[], prefixes: readonly string[]): Entries | undefined {
+export function findEntryFormat (keys: readonly string[], prefixes: readonly string[]): EntryFormatMatch | undefined {
   for (const format of FORMATS) {
     const ending = `.${format.text}`
     if (!keys.some(key => key.endsWith(ending))) continue

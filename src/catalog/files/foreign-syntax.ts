@@ -3,14 +3,14 @@
 import type { LocaleCatalog } from '../../message/message.js'
 import type { Language } from '../../message/plurals/language.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
-import { findEntries } from './entry-formats.js'
+import { findEntryFormat } from './entry-formats.js'
 
 export interface ForeignSyntax {
   /** The key of the first phrase that uses the other library's syntax. */
   readonly key: string
   readonly message: string
   /** Whether the match may be ordinary text, as `%1` may be. If so, only `polylingual check` reports it. */
-  readonly mayBeMeant: boolean
+  readonly mayBePlainText: boolean
 }
 
 type Texts = ReadonlyArray<readonly [key: string, text: string]>
@@ -76,18 +76,18 @@ const VUE_REMEDY = 'No setting reads them: convert the plurals, links and {name}
 const NEST_SETTING = "syntax: 'i18next' and interpolation: { prefix: '{', suffix: '}' }"
 
 /** Placeholder styles that no value of the option `syntax` supports. */
-const UNFILLED = [
+const UNSUPPORTED_PLACEHOLDERS = [
   {
     pattern: PRINTF,
     description: 'the %s of printf, as in gettext and i18n-node',
     remedy: 'give each placeholder a name, or use the wrapper under "From i18n-node" in the manual',
-    mayBeMeant: false
+    mayBePlainText: false
   },
   {
     pattern: /(?<!\w)%1(?![\w$])/,
     description: 'the %1 of Qt and KDE',
     remedy: 'give each placeholder a name',
-    mayBeMeant: true
+    mayBePlainText: true
   }
 ]
 
@@ -98,21 +98,21 @@ interface Sample extends LocaleCatalog {
 /** Returns one finding for each other library's syntax or file format that a locale's phrases appear to use. */
 export function findForeignSyntax ({ phrases, language, files }: Sample, dialect: Dialect): ForeignSyntax[] {
   const keys = [...phrases.keys()]
-  const entries = findEntries(keys, files.map(({ prefix }) => prefix))
-  const format = entries ? [{ key: entries.key, message: entries.message, mayBeMeant: false }] : []
+  const entries = findEntryFormat(keys, files.map(({ prefix }) => prefix))
+  const format = entries ? [{ key: entries.key, message: entries.message, mayBePlainText: false }] : []
   // Skip the phrases of a file in another tool's format, such as `{ defaultMessage }` objects. That file must be
   // converted first, so a second warning about its placeholders would not help.
   const texts = keys.filter(key => !entries?.keys.has(key)).flatMap(key => {
     const phrase = phrases.get(key)
     return typeof phrase === 'string' ? [[key, phrase.slice(0, MAX_SAMPLE_LENGTH)] as const] : []
   })
-  const vue = vueSyntax(texts)
+  const vue = findVueSyntax(texts)
   // For a vue-i18n catalog, skip the advice about placeholders. Its `{name}` looks like ICU, but `syntax: 'icu'` would
   // not make its plurals and links work.
-  const placeholders = vue.length > 0 ? vue : otherPlaceholders(texts, dialect)
+  const placeholders = vue.length > 0 ? vue : findOtherPlaceholders(texts, dialect)
   // Where sentences are the keys, as in `{ "Hello %s": "" }`, an empty phrase means that the key is the source text.
   const sourceTexts = texts.map(([key, text]) => [key, text || key.slice(0, MAX_SAMPLE_LENGTH)] as const)
-  return [...format, ...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(sourceTexts)]
+  return [...format, ...placeholders, ...findRailsSyntax(texts, language), ...findUnsupportedPlaceholders(sourceTexts)]
 }
 
 /** If a text has a `$t()` reference with arguments in nestjs-i18n's syntax, returns advice on how to rewrite it. */
@@ -129,9 +129,9 @@ export function explainNestReference (text: string, { interpolation }: Dialect):
     'value. See "From nestjs-i18n" in the manual.'
 }
 
-function vueSyntax (texts: Texts): ForeignSyntax[] {
-  const keys = keysWhere(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text) || hasVueForms(text))
-  return finding(keys, VUE_SYNTAX, VUE_REMEDY, false)
+function findVueSyntax (texts: Texts): ForeignSyntax[] {
+  const keys = filterKeysByText(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text) || hasVueForms(text))
+  return createFinding(keys, VUE_SYNTAX, VUE_REMEDY, false)
 }
 
 /**
@@ -159,16 +159,16 @@ function hasVueForms (text: string): boolean {
   return gainsEnding && startsAlike
 }
 
-function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
+function findRailsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
   // Some languages, such as Turkish, put the percent sign first (%50). In those languages `%%{share}` is a percent sign
   // followed by a placeholder, and not Rails's escape.
   const signComesFirst = new Intl.NumberFormat(locales, { style: 'percent' }).format(1).startsWith('%')
-  const escaped = signComesFirst ? [] : keysWhere(texts, text => /%%\{\w+\}/.test(text))
-  const formatted = keysWhere(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
+  const escaped = signComesFirst ? [] : filterKeysByText(texts, text => /%%\{\w+\}/.test(text))
+  const formatted = filterKeysByText(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
   const asText = 'To print %{name} itself, pass it as a value.'
   return [
-    ...finding(escaped, "Rails's escape %%{name}", asText, false, 'prints a percent sign and the value'),
-    ...finding(formatted, "Rails's %<name>.2f", 'Write %{name} and pass format.number(), or use ICU.', false)
+    ...createFinding(escaped, "Rails's escape %%{name}", asText, false, 'prints a percent sign and the value'),
+    ...createFinding(formatted, "Rails's %<name>.2f", 'Write %{name} and pass format.number(), or use ICU.', false)
   ]
 }
 
@@ -176,13 +176,13 @@ function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
  * Reports placeholders in a style other than the configured syntax, such as `{{name}}` in a Polyglot catalog. The other
  * style must be in more phrases than the configured style, since a few phrases may contain it as plain text.
  */
-function otherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
+function findOtherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
   const ownOpening = tokens.prefix
   const ownPattern = STYLES.find(({ opening }) => opening === ownOpening)?.pattern
-  const ownCount = keysWhere(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
+  const ownCount = filterKeysByText(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
   // The option `syntax` applies to all phrases, so recommend only the setting for the most common style.
   const [main, ...others] = STYLES
-    .map(style => ({ ...style, keys: keysWhere(texts, text => style.pattern.test(text)) }))
+    .map(style => ({ ...style, keys: filterKeysByText(texts, text => style.pattern.test(text)) }))
     .filter(({ keys }) => keys.length > ownCount)
     .sort((first, second) => second.keys.length - first.keys.length)
   if (!main) return []
@@ -191,35 +191,36 @@ function otherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] 
   const isNest = hasSingleBraces && texts.some(([, text]) => text.includes('$t(') || DOTTED_PLACEHOLDER.test(text))
   // A text such as "One person | {n} people" may be a vue-i18n plural or a page title, so it causes no warning by
   // itself. But a warning is due here anyway, and must not simply advise ICU, which would print both plural forms.
-  const possiblePlurals = hasSingleBraces ? keysWhere(texts, text => COUNT_AFTER_BAR.test(text)) : []
+  const possiblePlurals = hasSingleBraces ? filterKeysByText(texts, text => COUNT_AFTER_BAR.test(text)) : []
   const { description, setting } = isNest ? { description: "nestjs-i18n's {name}", setting: NEST_SETTING } : main
   if (possiblePlurals.length > 0) {
     const remedy = `${VUE_REMEDY} Only if the bar is ordinary text is it enough to use ${setting}.`
-    return finding(possiblePlurals, `what looks like ${VUE_SYNTAX}`, remedy, false)
+    return createFinding(possiblePlurals, `what looks like ${VUE_SYNTAX}`, remedy, false)
   }
   const rewrites = others.map(({ description, keys }) => ` Then rewrite ${description}, as in "${keys[0]}".`)
-  return finding(main.keys, description, `Set ${setting}, in the plugin and for the CLI.${rewrites.join('')}`, false)
+  const advice = `Set ${setting}, in the plugin and for the CLI.${rewrites.join('')}`
+  return createFinding(main.keys, description, advice, false)
 }
 
-function unfilledPlaceholders (texts: Texts): ForeignSyntax[] {
-  return UNFILLED.flatMap(({ pattern, description, remedy, mayBeMeant }) => {
-    const keys = keysWhere(texts, text => pattern.test(text) && !DATE_FORMAT.test(text))
-    return finding(keys, description, `No setting fills it: ${remedy}.`, mayBeMeant)
+function findUnsupportedPlaceholders (texts: Texts): ForeignSyntax[] {
+  return UNSUPPORTED_PLACEHOLDERS.flatMap(({ pattern, description, remedy, mayBePlainText }) => {
+    const keys = filterKeysByText(texts, text => pattern.test(text) && !DATE_FORMAT.test(text))
+    return createFinding(keys, description, `No setting fills it: ${remedy}.`, mayBePlainText)
   })
 }
 
-function keysWhere (texts: Texts, test: (text: string) => boolean): string[] {
+function filterKeysByText (texts: Texts, test: (text: string) => boolean): string[] {
   return texts.filter(([, text]) => test(text)).map(([key]) => key)
 }
 
-function finding (
+function createFinding (
   [key, ...others]: string[],
   syntax: string,
   remedy: string,
-  mayBeMeant: boolean,
+  mayBePlainText: boolean,
   effect = 'is printed literally'
 ): ForeignSyntax[] {
   if (key === undefined) return []
   const subject = others.length === 0 ? 'This phrase has' : `This phrase and ${others.length} more have`
-  return [{ key, message: `${subject} ${syntax}, which ${effect}. ${remedy}`, mayBeMeant }]
+  return [{ key, message: `${subject} ${syntax}, which ${effect}. ${remedy}`, mayBePlainText }]
 }

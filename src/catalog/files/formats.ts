@@ -42,15 +42,15 @@ const FORMAT_NAMES = new Map([
 ])
 
 /** Returns the name of a file's format if it is a known but unsupported translation format, such as gettext. */
-export function unreadFormatOf (path: string): string | undefined {
+export function detectUnsupportedFormat (path: string): string | undefined {
   return FORMAT_NAMES.get(extname(path).toLowerCase())
 }
 
 /** Returns one warning for each unsupported file format among the paths, attached to the first file in that format. */
 export function remarksOnUnread (paths: readonly string[]): Array<{ file: string, message: string }> {
-  const formats = new Set(paths.map(unreadFormatOf))
+  const formats = new Set(paths.map(detectUnsupportedFormat))
   return [...formats].map(format => {
-    const [file, ...others] = paths.filter(path => unreadFormatOf(path) === format) as [string, ...string[]]
+    const [file, ...others] = paths.filter(path => detectUnsupportedFormat(path) === format) as [string, ...string[]]
     const subject = others.length === 0 ? 'This file' : `This file, like ${others.length} more,`
     const message = `${subject} is in a format that is not read: ${format}. Convert it, or read it with a loader.`
     return { file, message }

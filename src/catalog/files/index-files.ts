@@ -27,7 +27,7 @@ export interface IgnoredIndex {
  * Splits the `index` files of a directory into catalogs to load and ignored files to warn about. A file that only lists
  * or re-exports other files is in neither list. `others` are the directory's remaining catalog files.
  */
-export async function sortIndexFiles (
+export async function classifyIndexFiles (
   indexes: readonly CatalogFile[],
   others: readonly CatalogFile[]
 ): Promise<{ catalogs: CatalogFile[], ignored: IgnoredIndex[] }> {

@@ -20,8 +20,8 @@ const STARTS_WITH_LOCALE = /^([a-z]{2}(?:[_-][A-Z][A-Za-z]+)*)([_-])[a-z]{5}[\w-
 export async function layoutHint ({ directories, layout }: CatalogFolders): Promise<string> {
   if (layout !== undefined) return ''
   for (const directory of directories) {
-    const paths = (await pathsBelow(directory)).filter(path => formatOf(path) !== undefined && !isIndexFile(path))
-    const guesses = paths.flatMap(path => guessAt(relative(directory, path)) ?? [])
+    const paths = (await listFilesBelow(directory)).filter(path => formatOf(path) !== undefined && !isIndexFile(path))
+    const guesses = paths.flatMap(path => guessLayout(relative(directory, path)) ?? [])
     const byStem = new Map(paths.map(path => [relative(directory, path).slice(0, -extname(path).length), path]))
     const localeFirst = findLocaleFirstNames([...byStem.keys()])
     if (localeFirst && localeFirst.names.size > guesses.length) {
@@ -66,7 +66,7 @@ export function findLocaleFirstNames (stems: readonly string[]): { layout: strin
   return allFit ? { layout: `{locale}${separator}{namespace}`, names: new Set(stems) } : undefined
 }
 
-function guessAt (path: string): { path: string, start: string, separator: string } | undefined {
+function guessLayout (path: string): { path: string, start: string, separator: string } | undefined {
   const names = path.slice(0, -extname(path).length).split(sep)
   const [first, stem] = [names[0] as string, names.at(-1) as string]
   if (isLocale(first)) return undefined
@@ -80,13 +80,13 @@ export function isLocale (name: string): boolean {
   return /^[a-z]{2}([_-]|$)/i.test(name) && isTag(name) && isKnownLanguage(hyphenate(name))
 }
 
-export async function pathsBelow (folder: string, depth = SEARCH_DEPTH): Promise<string[]> {
+export async function listFilesBelow (folder: string, depth = SEARCH_DEPTH): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(() => [])
   const paths: string[] = []
   for (const entry of entries.filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')) {
     const path = join(folder, entry.name)
     if (!entry.isDirectory()) paths.push(path)
-    else if (depth > 0) paths.push(...await pathsBelow(path, depth - 1))
+    else if (depth > 0) paths.push(...await listFilesBelow(path, depth - 1))
   }
   return paths
 }

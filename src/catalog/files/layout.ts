@@ -3,14 +3,14 @@ import { escapeRegExp } from '../../message/escape.js'
 import type { FileFormat } from './formats.js'
 
 /** The locale and namespace that a catalog file's path stands for. */
-export interface Place {
+export interface LayoutMatch {
   /** The locale exactly as it is spelled in the path, such as `pt_BR`. */
   readonly spelling: string
   /** The namespace as it is written in the path, such as `views/live`. It is `''` for a file such as `en.json`. */
   readonly namespace: string
 }
 
-export interface CatalogFile extends Place {
+export interface CatalogFile extends LayoutMatch {
   readonly path: string
   /** The file's path with symbolic links resolved, as of the time when the file was found. */
   readonly realPath: string
@@ -50,7 +50,7 @@ const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?',
  * Creates a function that extracts the locale and namespace from a path, or returns `undefined` if the path does not
  * match the layout. The path must be relative, use `/` as its separator, and have no extension.
  */
-export function placeReader (layout: string): (path: string) => Place | undefined {
+export function placeReader (layout: string): (path: string) => LayoutMatch | undefined {
   const layouts = [layout, layout.replace(NAMESPACE, '')]
   // For the Rails layout, also accept folders, because an app may have both `devise.en.yml` and `models/user/en.yml`.
   if (layout === '{namespace}.{locale}') layouts.push('{namespace}/{locale}')
@@ -67,7 +67,7 @@ export function placeReader (layout: string): (path: string) => Place | undefine
 }
 
 /** Builds the relative path, without an extension, of the file for a locale and namespace in a layout. */
-export function pathOf ({ spelling, namespace }: Place, layout = DEFAULT_LAYOUT): string {
+export function pathOf ({ spelling, namespace }: LayoutMatch, layout = DEFAULT_LAYOUT): string {
   const fitting = namespace === '' ? layout.replace(NAMESPACE, '') : layout
   return fitting.replace('{locale}', () => spelling).replace('{namespace}', () => namespace)
 }

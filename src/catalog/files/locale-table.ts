@@ -4,7 +4,7 @@ import { stat } from 'node:fs/promises'
 import { emitWarning } from '../../common/error-codes.js'
 import type { StoredPhrase } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
-import type { PhraseFault } from '../phrases/invalid-phrases.js'
+import type { PhraseProblem } from '../phrases/invalid-phrases.js'
 import { type KeyIndex, PhraseTable } from '../phrases/phrase-table.js'
 import type { Log } from '../options/settings.js'
 import type { CatalogFile } from './discover.js'
@@ -27,9 +27,9 @@ export interface TableContext {
   readonly index: KeyIndex
   readonly log: Log
   /** An output list, to which the phrases that do not parse are added. Those phrases are left out of the table. */
-  readonly faults: PhraseFault[]
+  readonly problems: PhraseProblem[]
   /** The locale's table from before the current reload. Unset on the first load. */
-  readonly earlier: FileTable | undefined
+  readonly previous: FileTable | undefined
   /** Whether a reload reuses the previous table if the files' modification times and sizes have not changed. */
   readonly skipsUnchanged: boolean
 }
@@ -43,11 +43,11 @@ export function withCurrentPathIfGone (file: CatalogFile): CatalogFile {
 }
 
 export async function readFileTable (files: readonly CatalogFile[], context: TableContext): Promise<FileTable> {
-  const { dialect, index, log, faults, earlier, skipsUnchanged } = context
-  const fingerprint = await fingerprintOf(files)
-  if (skipsUnchanged && fingerprint !== undefined && fingerprint === earlier?.fingerprint) return earlier
+  const { dialect, index, log, problems, previous, skipsUnchanged } = context
+  const fingerprint = await fingerprintFiles(files)
+  if (skipsUnchanged && fingerprint !== undefined && fingerprint === previous?.fingerprint) return previous
 
-  const onError = stopAtBadFile(dialect, fault => faults.push(fault))
+  const onError = stopAtBadFile(dialect, invalid => problems.push(invalid))
   const { documents, entries, leftOut: [leftOut, ...alsoLeftOut] } = await readLocale(files, dialect, onError)
   if (leftOut) {
     const more = alsoLeftOut.length === 0 ? '' : ` So are ${alsoLeftOut.length} more, which "polylingual check" lists.`
@@ -55,16 +55,16 @@ export async function readFileTable (files: readonly CatalogFile[], context: Tab
   }
   const phrases = new PhraseTable(index)
   const filledPaths = new Set<string>()
-  for (const { key } of faults) entries.delete(key)
+  for (const { key } of problems) entries.delete(key)
   for (const [key, { phrase }] of entries) phrases.set(key, phrase)
 
   for (const document of documents) {
     const { path } = document.file
     if (document.entries.length > 0) filledPaths.add(path)
-    else if (earlier?.filledPaths.has(path) && isEmpty(document)) {
+    else if (previous?.filledPaths.has(path) && isEmpty(document)) {
       // Keep the old phrases, because a command such as `generate > en.json` empties the file before it writes to it.
       log.warn({ file: path }, `${path} is empty, so its last good phrases stay. To remove them, write {} in it.`)
-      keepPhrases(document.file, earlier.phrases, phrases)
+      keepPhrases(document.file, previous.phrases, phrases)
       filledPaths.add(path)
     }
   }
@@ -76,19 +76,19 @@ function isEmpty ({ file, root }: Document): boolean {
   return file.format === 'module' ? statSync(file.realPath).size === 0 : root === undefined
 }
 
-function keepPhrases ({ prefix }: CatalogFile, earlier: PhraseTable, current: PhraseTable): void {
-  for (const key of earlier.keys()) {
+function keepPhrases ({ prefix }: CatalogFile, previous: PhraseTable, current: PhraseTable): void {
+  for (const key of previous.keys()) {
     const isOfFile = prefix === '' || key.startsWith(`${prefix}.`)
-    if (isOfFile && current.get(key) === undefined) current.set(key, earlier.get(key) as StoredPhrase)
+    if (isOfFile && current.get(key) === undefined) current.set(key, previous.get(key) as StoredPhrase)
   }
 }
 
-async function fingerprintOf (files: readonly CatalogFile[]): Promise<string | undefined> {
-  const fingerprints = await Promise.all(files.map(markOf))
+async function fingerprintFiles (files: readonly CatalogFile[]): Promise<string | undefined> {
+  const fingerprints = await Promise.all(files.map(fingerprintFile))
   return fingerprints.includes(undefined) ? undefined : fingerprints.join('\n')
 }
 
-async function markOf ({ path, realPath }: CatalogFile): Promise<string | undefined> {
+async function fingerprintFile ({ path, realPath }: CatalogFile): Promise<string | undefined> {
   // Ignore an error from `stat`, because reading the file will fail afterwards with a clearer message.
   const stats = await stat(realPath).catch(() => undefined)
   if (!stats) return undefined

@@ -11,9 +11,9 @@ import { flatten, unwrapModule } from '../phrases/flatten.js'
 import { isRecord } from '../../common/option-checks.js'
 import type { CatalogFile } from './layout.js'
 import type { Document } from './document.js'
-import { isRootKey, type Settle } from './root-key.js'
+import { isRootKey, type ResolveRootKey } from './root-key.js'
 
-export async function importDocument (found: CatalogFile, dialect: Dialect, settle: Settle): Promise<Document> {
+export async function importDocument (found: CatalogFile, dialect: Dialect, settle: ResolveRootKey): Promise<Document> {
   try {
     const exported = unwrapModule(await importCurrent(found))
     if (!isRecord(exported)) throw new Error('It must export its phrases as "default" or "phrases".')
@@ -21,14 +21,14 @@ export async function importDocument (found: CatalogFile, dialect: Dialect, sett
     const [[name, inner] = [], ...others] = Object.entries(exported)
     const isSingle = name !== undefined && others.length === 0 && isRecord(inner)
     const file = isSingle ? await settle(found, name) : found
-    return documentOf(isSingle && isRootKey(name, file) ? inner : exported, file, dialect)
+    return createModuleDocument(isSingle && isRootKey(name, file) ? inner : exported, file, dialect)
   } catch (cause) {
     const error = new InvalidFile(found.path, undefined, `The module did not load. ${messageOf(cause)}`)
     throw Object.assign(error, { cause })
   }
 }
 
-function documentOf (phrases: object, file: CatalogFile, dialect: Dialect): Document {
+function createModuleDocument (phrases: object, file: CatalogFile, dialect: Dialect): Document {
   const document: Document = { file, text: '', entries: [] }
   function add (key: string, phrase: StoredPhrase, fields?: object): void {
     document.entries.push({ key, phrase, document, offset: 0, scalars: [], fields })
@@ -55,7 +55,9 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
   forget()
   try {
     const known = commonJsFiles.get(file.path)
-    const required = known && code.includes('exports') ? asNamespace(require(path), known.exportsPhrases) : undefined
+    const required = known && code.includes('exports')
+      ? toModuleNamespace(require(path), known.exportsPhrases)
+      : undefined
     if (required) return required
     commonJsFiles.delete(file.path)
     forget()
@@ -63,7 +65,7 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
     const url = `${pathToFileURL(path).href}?version=${createHash('sha256').update(code).digest('hex')}`
     const namespace = await importIfPossible(url)
     /* c8 ignore next -- tested under Jest */
-    if (!namespace) return asNamespace(require(path), code.includes('exports.phrases'))
+    if (!namespace) return toModuleNamespace(require(path), code.includes('exports.phrases'))
     if (path in require.cache) commonJsFiles.set(file.path, { exportsPhrases: 'phrases' in namespace })
     return namespace
   } finally {
@@ -75,7 +77,7 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
  * Wraps the result of `require` so that it has the shape that `import()` returns for CommonJS. Returns `undefined` if
  * the file has been rewritten as an ES module.
  */
-function asNamespace (exported: unknown, exportsPhrases: boolean): object | undefined {
+function toModuleNamespace (exported: unknown, exportsPhrases: boolean): object | undefined {
   if (types.isModuleNamespaceObject(exported)) return undefined
   const phrases = exportsPhrases && isRecord(exported) ? exported.phrases : undefined
   return { __esModule: true, default: exported, phrases }

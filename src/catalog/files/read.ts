@@ -5,13 +5,13 @@ import { keyCandidates } from '../../message/keys.js'
 import { isFilled, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import { syntaxProblem } from '../options/dialects.js'
-import { type PhraseFault, sentenceOf } from '../phrases/invalid-phrases.js'
+import { type PhraseProblem, describePhraseProblem } from '../phrases/invalid-phrases.js'
 import type { CatalogFile } from './layout.js'
 import { type Document, type Entry, lineOf, parseDocument } from './document.js'
 import { decode, type Encoding } from './encoding.js'
 import { TEXT_FORMATS } from './formats.js'
 import { importDocument } from './module.js'
-import { type Settle, settleRootKey, startsLikeLocales } from './root-key.js'
+import { type ResolveRootKey, resolveRootKey, listLocaleLikePrefixes } from './root-key.js'
 
 /** The result of reading a locale's files: each parsed file, and the merged phrases by key. */
 export interface LocaleFiles {
@@ -40,16 +40,16 @@ export async function readText (
   return decode(await readFile(realPath).catch(refuse), path)
 }
 
-function stop (error: InvalidFile): never {
+function rethrow (error: InvalidFile): never {
   throw error
 }
 
 /** Creates an error handler that passes phrases with syntax errors to `onInvalid`, and throws any other error. */
-export function stopAtBadFile (dialect: Dialect, onInvalid: (fault: PhraseFault) => unknown): OnFileError {
+export function stopAtBadFile (dialect: Dialect, onInvalid: (invalid: PhraseProblem) => unknown): OnFileError {
   return (error, entry) => {
     const problem = syntaxProblem(entry?.phrase, dialect)
     if (!entry || problem === undefined) throw error
-    onInvalid(faultAt(entry, problem))
+    onInvalid(createPhraseProblem(entry, problem))
   }
 }
 
@@ -57,7 +57,7 @@ export function stopAtBadFile (dialect: Dialect, onInvalid: (fault: PhraseFault)
 export async function readLocale (
   files: readonly CatalogFile[],
   dialect: Dialect,
-  onError: OnFileError = stop
+  onError: OnFileError = rethrow
 ): Promise<LocaleFiles> {
   const documents: Document[] = []
   for (const file of files) {
@@ -82,21 +82,23 @@ export async function readLocale (
     const givesWay = isOfIndex && earlier !== undefined && !indexes.has(earlier.document)
     const isLaterDirectory = earlier?.document.file.directory !== entry.document.file.directory
     const overrides = isLaterDirectory && isFilled(entry.phrase) && !givesWay
-    const problem = syntaxProblem(entry.phrase, dialect) ?? (earlier && !overrides ? clash(earlier, entry) : undefined)
-    const indexProblem = isOfIndex ? problem ?? clashInDefaultNamespace(entry, entries, dialect) : undefined
+    const problem = syntaxProblem(entry.phrase, dialect) ??
+      (earlier && !overrides ? findConflict(earlier, entry) : undefined)
+    const indexProblem = isOfIndex ? problem ?? findDefaultNamespaceConflict(entry, entries, dialect) : undefined
     if (indexProblem !== undefined) {
-      leftOut.push({ entry, message: `${sentenceOf(faultAt(entry, indexProblem))} Until then, this text is ignored.` })
+      const description = describePhraseProblem(createPhraseProblem(entry, indexProblem))
+      leftOut.push({ entry, message: `${description} Until then, this text is ignored.` })
       continue
     }
-    if (problem !== undefined) onError(errorAt(entry, problem), entry)
+    if (problem !== undefined) onError(createEntryError(entry, problem), entry)
     if (overrides || !isFilled(earlier?.phrase)) entries.set(entry.key, entry)
   }
   return { documents, entries, leftOut }
 }
 
 async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
-  const readDefaultKeys = (): Promise<ReadonlySet<string>> => keysOf(file.defaultFiles?.() ?? [], dialect)
-  const settle: Settle = (found, name) => settleRootKey(found, name, readDefaultKeys)
+  const readDefaultKeys = (): Promise<ReadonlySet<string>> => readLocaleLikeKeys(file.defaultFiles?.() ?? [], dialect)
+  const settle: ResolveRootKey = (found, name) => resolveRootKey(found, name, readDefaultKeys)
   if (file.format === 'module') return await importDocument(file, dialect, settle)
   const { text } = await readText(file.path, file.realPath, TEXT_FORMATS[file.format].maxMebibytes)
   return await parseDocument(file, text, settle)
@@ -108,37 +110,44 @@ const knownKeys = new WeakMap<readonly CatalogFile[], ReadonlySet<string>>()
  * Returns the default locale's keys and groups that look like locales, such as `it`. This reads the default locale's
  * files a second time, so it is called only when a file's top-level key may be either a locale or a group.
  */
-async function keysOf (defaultFiles: readonly CatalogFile[], dialect: Dialect): Promise<ReadonlySet<string>> {
+async function readLocaleLikeKeys (
+  defaultFiles: readonly CatalogFile[],
+  dialect: Dialect
+): Promise<ReadonlySet<string>> {
   const known = knownKeys.get(defaultFiles)
   if (known) return known
   // Ignore errors here, because they are reported when the default locale itself is loaded.
   const { entries } = await readLocale(defaultFiles, dialect, () => {})
-  const keys = new Set([...entries.keys()].flatMap(startsLikeLocales))
+  const keys = new Set([...entries.keys()].flatMap(listLocaleLikePrefixes))
   knownKeys.set(defaultFiles, keys)
   return keys
 }
 
-function faultAt (entry: Entry, problem: string): PhraseFault & { file: string } {
+function createPhraseProblem (entry: Entry, problem: string): PhraseProblem & { file: string } {
   const { path, tag } = entry.document.file
   return { key: entry.key, locale: tag, problem, file: path, line: lineOf(entry) }
 }
 
-function errorAt (entry: Entry, problem: string): InvalidFile {
-  const fault = faultAt(entry, problem)
-  return new InvalidFile(fault.file, fault.line, sentenceOf(fault))
+function createEntryError (entry: Entry, problem: string): InvalidFile {
+  const invalid = createPhraseProblem(entry, problem)
+  return new InvalidFile(invalid.file, invalid.line, describePhraseProblem(invalid))
 }
 
 /**
  * Reports a conflict if a key would shadow a key in the default namespace that has a different text. With
  * `defaultNamespace: 'common'`, adding `index.title` would stop `t('index.title')` from finding `common.index.title`.
  */
-function clashInDefaultNamespace (entry: Entry, entries: Map<string, Entry>, dialect: Dialect): string | undefined {
+function findDefaultNamespaceConflict (
+  entry: Entry,
+  entries: Map<string, Entry>,
+  dialect: Dialect
+): string | undefined {
   const hidden = entries.get(keyCandidates(entry.key, dialect).at(-1) as string)
-  return hidden && hidden.key !== entry.key ? clash(hidden, entry) : undefined
+  return hidden && hidden.key !== entry.key ? findConflict(hidden, entry) : undefined
 }
 
 /** Describes the conflict if a key is defined twice with different texts. An equal or empty text is no conflict. */
-function clash (earlier: Entry, later: Entry): string | undefined {
+function findConflict (earlier: Entry, later: Entry): string | undefined {
   if (!isFilled(earlier.phrase) || !isFilled(later.phrase)) return undefined
   if (phraseText(earlier.phrase) === phraseText(later.phrase)) return undefined
   const place = [earlier.document.file.path, lineOf(earlier)].filter(Boolean).join(':')

@@ -5,7 +5,7 @@ import { foldTag, tagOf } from '../../locale/tag.js'
 import type { CatalogFile } from './layout.js'
 
 /** Takes a file and its only top-level key. Returns the file with `rootKey` set if that key is the file's locale. */
-export type Settle = (file: CatalogFile, name: string) => Promise<CatalogFile>
+export type ResolveRootKey = (file: CatalogFile, name: string) => Promise<CatalogFile>
 
 export function isRootKey (name: string, { tag, rootKey }: CatalogFile): boolean {
   return name === rootKey || foldTag(name) === foldTag(tag)
@@ -15,7 +15,7 @@ export function isRootKey (name: string, { tag, rootKey }: CatalogFile): boolean
  * Returns the file with `rootKey` set if `name`, its only top-level key, is a locale that wraps the phrases. Otherwise
  * returns the file unchanged. `readDefaultKeys` lists the default locale's keys that look like locales.
  */
-export async function settleRootKey (
+export async function resolveRootKey (
   file: CatalogFile,
   name: string,
   readDefaultKeys: () => Promise<ReadonlySet<string>>
@@ -24,7 +24,7 @@ export async function settleRootKey (
   if (!isRootKey(name, file)) {
     // A key in the file's language, such as `pt` in `pt-BR.yml`, is a root key unless the default locale has the same
     // key. For example, `it` in `it-IT.json` may be a group of phrases about the IT department.
-    const isGroup = !isOfLanguage(name, file.tag) ||
+    const isGroup = !isSameBaseLanguage(name, file.tag) ||
       (await readDefaultKeys()).has(prefix === '' ? name : `${prefix}.${name}`)
     if (isGroup) return file
   }
@@ -41,14 +41,14 @@ export function withRootKey (file: CatalogFile, rootKey: string): CatalogFile {
 }
 
 /** Whether a key names the same language as a tag. `no` matches `nb` and `nn`, as Crowdin writes `no` for Bokmål. */
-function isOfLanguage (name: string, tag: string): boolean {
+function isSameBaseLanguage (name: string, tag: string): boolean {
   const getBaseLanguage = (one: string): string => tagOf(one).language.replace(/^n[bn]$/, 'no')
   const named = tagOfName(name)
   return named !== undefined && getBaseLanguage(named) === getBaseLanguage(tag)
 }
 
 /** Lists the prefixes of a dotted key whose last segment looks like a locale. `help.it.title` gives `help.it`. */
-export function startsLikeLocales (key: string): string[] {
+export function listLocaleLikePrefixes (key: string): string[] {
   return [...key.matchAll(/(?<=^|\.)[a-z]{2,3}(?:[_-][a-z\d]+)*(?=\.|$)/gi)]
     .map(({ index, 0: name }) => key.slice(0, index + name.length))
 }

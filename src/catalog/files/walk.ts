@@ -2,10 +2,10 @@ import type { Dirent, Stats } from 'node:fs'
 import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
 import { InvalidFile, InvalidOption, messageOf } from '../../common/error-codes.js'
-import { type FileFormat, formatOf, isIndexFile, unreadFormatOf } from './formats.js'
+import { type FileFormat, formatOf, isIndexFile, detectUnsupportedFormat } from './formats.js'
 
 /** A folder, or a file with a supported extension, that was found below a catalog directory. */
-export interface Found {
+export interface WalkEntry {
   readonly path: string
   /** The path with symbolic links resolved, as of the time when the entry was found. */
   readonly realPath: string
@@ -15,8 +15,8 @@ export interface Found {
   readonly format: FileFormat | undefined
 }
 
-export interface Walk {
-  readonly found: Found[]
+export interface WalkResult {
+  readonly found: WalkEntry[]
   /** The paths of translation files in an unsupported format, such as `.po`. */
   readonly unread: string[]
   /** The real paths of all folders to watch for catalog changes, including the folders that symbolic links point to. */
@@ -29,14 +29,14 @@ export interface Walk {
  * Decides what the directory walk does with an entry: omit it, list it without entering it, or list and enter it.
  * `names` are the segments of the entry's path, and `siblingNames` are the names in the same folder.
  */
-export type Choose = (names: readonly string[], siblingNames: readonly string[]) => 'skip' | 'list' | 'enter'
+export type WalkFilter = (names: readonly string[], siblingNames: readonly string[]) => 'skip' | 'list' | 'enter'
 
 /**
  * Recursively lists a directory, sorted by name. Each symbolic link is resolved only once, so that all files come from
  * the same release even if a deployment swaps the link during the walk.
  */
-export async function walk (directory: string, choose: Choose): Promise<Walk> {
-  const result: Walk = { found: [], unread: [], folders: new Set(), links: [] }
+export async function walk (directory: string, choose: WalkFilter): Promise<WalkResult> {
+  const result: WalkResult = { found: [], unread: [], folders: new Set(), links: [] }
   const realFolders = new Map<string, string>()
 
   /**
@@ -62,14 +62,14 @@ export async function walk (directory: string, choose: Choose): Promise<Walk> {
     if (ancestors.includes(realFolder)) return
     result.folders.add(realFolder)
     const entries = await readdir(realFolder, { withFileTypes: true })
-    const stems = entries.map(({ name }) => stemOf(name))
-    for (const entry of entries.sort(byName)) {
+    const stems = entries.map(({ name }) => stripCatalogExtension(name))
+    for (const entry of entries.sort(compareByName)) {
       const { name } = entry
       if (name.startsWith('.')) continue
       const path = join(folder, name)
       const format = formatOf(name)
-      if (unreadFormatOf(name) !== undefined) result.unread.push(path)
-      const choice = choose([...parentNames, stemOf(name)], stems)
+      if (detectUnsupportedFormat(name) !== undefined) result.unread.push(path)
+      const choice = choose([...parentNames, stripCatalogExtension(name)], stems)
       if (choice === 'skip') continue
       const target = await locate(entry, realFolder).catch((error: unknown) => {
         const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
@@ -77,7 +77,7 @@ export async function walk (directory: string, choose: Choose): Promise<Walk> {
       })
       const isFolder = target?.kind.isDirectory() === true
       if (!target || !(isFolder || (format && target.kind.isFile()))) continue
-      const names = [...parentNames, isFolder ? name : stemOf(name)]
+      const names = [...parentNames, isFolder ? name : stripCatalogExtension(name)]
       result.found.push({ path, realPath: target.realPath, names, format: isFolder ? undefined : format })
       if (choice === 'list') continue
       if (entry.isSymbolicLink()) result.links.push(path)
@@ -90,12 +90,12 @@ export async function walk (directory: string, choose: Choose): Promise<Walk> {
   return result
 }
 
-function stemOf (name: string): string {
+function stripCatalogExtension (name: string): string {
   return formatOf(name) ? name.slice(0, -extname(name).length) : name
 }
 
 /** Compares names by UTF-16 code unit and not by locale, so that the order is the same on every machine. */
-function byName (first: Dirent, second: Dirent): number {
+function compareByName (first: Dirent, second: Dirent): number {
   return Number(first.name > second.name) - Number(first.name < second.name)
 }
 

@@ -10,7 +10,7 @@ import type { CatalogInput, CatalogSettings, Loader, Log } from '../options/sett
 export interface LocaleInput {
   readonly tag: string
   /** The locale's value in the option `phrases`: an object of phrases, or a function that loads them. */
-  readonly given?: object | Loader
+  readonly phrasesOption?: object | Loader
   readonly files: CatalogFile[]
 }
 
@@ -33,14 +33,14 @@ export async function findLocaleInputs (
   log: Log,
   beforeReload?: LocaleInputs
 ): Promise<LocaleInputs> {
-  const inputs = inputsOfPhrases(phrases, settings.locales)
+  const inputs = readPhrasesOption(phrases, settings.locales)
   if (folders.directories.length === 0) return { locales: inputs, unread: [] }
 
   const { discover } = await import('../files/discover.js')
   const { files, ignored, ignoredIndexes, unread } = await discover(folders, settings)
-  if (beforeReload) refuseBrokenIndexes(ignoredIndexes, beforeReload)
+  if (beforeReload) throwIfIndexBroke(ignoredIndexes, beforeReload)
   // Do not warn about a locale that is also in `phrases`, because the app probably imports its `index` file itself.
-  else warnOfIndexes(ignoredIndexes.filter(({ tag }) => !inputs.has(foldTag(tag))))
+  else warnAboutIgnoredIndexes(ignoredIndexes.filter(({ tag }) => !inputs.has(foldTag(tag))))
   for (const { file, reason, remedy } of ignored) {
     log.warn({ file }, `${file} is ignored, because its name ${reason}. ${remedy}`.trimEnd())
   }
@@ -53,7 +53,7 @@ export async function findLocaleInputs (
   return { locales: inputs, unread, hasIgnored: ignored.length > 0 }
 }
 
-function warnOfIndexes ([first, ...others]: readonly IgnoredIndex[]): void {
+function warnAboutIgnoredIndexes ([first, ...others]: readonly IgnoredIndex[]): void {
   if (!first) return
   const more = others.length === 0 ? '' : ` "polylingual check" lists ${others.length} more such files.`
   emitWarning('FST_ML_WARN_IGNORED_INDEX', `${first.file}: ${first.message}${more}`)
@@ -63,16 +63,16 @@ function warnOfIndexes ([first, ...others]: readonly IgnoredIndex[]): void {
  * Throws if an `index` file that was loaded before no longer parses. Such a file is normally just ignored, but failing
  * the reload keeps its last good phrases in use.
  */
-function refuseBrokenIndexes (ignored: readonly IgnoredIndex[], { locales }: LocaleInputs): void {
+function throwIfIndexBroke (ignored: readonly IgnoredIndex[], { locales }: LocaleInputs): void {
   for (const { file, tag, error } of ignored) {
     if (error && locales.get(foldTag(tag))?.files.some(({ path }) => path === file)) throw error
   }
 }
 
-function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly string[]): Map<string, LocaleInput> {
+function readPhrasesOption (phrases: CatalogInput['phrases'], listed?: readonly string[]): Map<string, LocaleInput> {
   const inputs = new Map<string, LocaleInput>()
   for (const [name, given] of Object.entries(phrases)) {
-    if (name.includes('/')) throw new InvalidLocale(name, remedyForPath(name))
+    if (name.includes('/')) throw new InvalidLocale(name, explainPathAsLocale(name))
     if (listed?.some(other => isSameLocale(other, name)) === false) continue
     const tag = tagOfName(name)
     if (tag === undefined) {
@@ -84,7 +84,7 @@ function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly st
     if (inputs.has(foldTag(tag))) {
       throw new DuplicateLocale(Object.keys(phrases).find(other => isSameLocale(other, name)) as string, name)
     }
-    inputs.set(foldTag(tag), { tag, given, files: [] })
+    inputs.set(foldTag(tag), { tag, phrasesOption: given, files: [] })
   }
   return inputs
 }
@@ -93,7 +93,7 @@ function inputsOfPhrases (phrases: CatalogInput['phrases'], listed?: readonly st
  * Returns the advice for a key of `phrases` that is a file path and not a locale. Vite's `import.meta.glob` produces
  * such keys, so the advice includes code that converts them.
  */
-function remedyForPath (path: string): string {
+function explainPathAsLocale (path: string): string {
   const [folder = '', file = ''] = path.split('/').slice(-2)
   const isLocale = (name: string): boolean => /^[a-z]{2}([_.-]|$)/.test(name)
   const start = 'If this is the result of import.meta.glob, key it by locale: '

@@ -5,12 +5,12 @@ import { isModule, isRecord } from '../../common/option-checks.js'
 import { type KeyIndex, PhraseTable } from '../phrases/phrase-table.js'
 import type { Loader, Log } from '../options/settings.js'
 import { flatten, unwrapModule } from '../phrases/flatten.js'
-import type { OnFaults, PhraseFault } from '../phrases/invalid-phrases.js'
+import type { OnInvalidPhrases, PhraseProblem } from '../phrases/invalid-phrases.js'
 import type { LocaleInput } from './locale-input.js'
 
 export interface LocaleTables {
   /** The phrases that come from the option `phrases`, directly or through a loader function. */
-  readonly given: PhraseTable
+  readonly fromOptions: PhraseTable
   readonly files: FileTable | undefined
 }
 
@@ -18,7 +18,7 @@ export interface LocaleTables {
 export interface ReaderContext {
   readonly dialect: Dialect
   readonly index: KeyIndex
-  readonly onFaults: OnFaults
+  readonly onInvalidPhrases: OnInvalidPhrases
   readonly log: Log
   readonly skipsUnchanged: boolean
 }
@@ -49,17 +49,17 @@ export class LocaleReader {
   hasLoaderFailed = false
   readonly #context: ReaderContext
   /** During a reload, the phrases that the locale's files had before. Released once the files have been read again. */
-  #earlier: FileTable | undefined
-  #underWay: FinishReading | undefined
+  #previousFiles: FileTable | undefined
+  #pendingRead: FinishReading | undefined
 
   constructor (input: LocaleInput, context: ReaderContext, earlier: FileTable | undefined) {
     this.input = input
     this.#context = context
-    this.#earlier = earlier
+    this.#previousFiles = earlier
   }
 
   get isInMemory (): boolean {
-    return this.input.files.length === 0 && typeof this.input.given !== 'function'
+    return this.input.files.length === 0 && typeof this.input.phrasesOption !== 'function'
   }
 
   /**
@@ -67,11 +67,11 @@ export class LocaleReader {
    * function that finishes the load.
    */
   begin (options: ReadOptions): FinishReading {
-    if (this.#underWay) return this.#underWay
+    if (this.#pendingRead) return this.#pendingRead
     const allowRetry = (): void => {
-      if (this.#underWay === finish) this.#underWay = undefined
+      if (this.#pendingRead === finish) this.#pendingRead = undefined
     }
-    const given = this.#fetchGiven(options)
+    const given = this.#resolvePhrasesOption(options)
     // Handle a rejection here too, because `finish` is never called if an earlier locale fails to load.
     given.catch(() => {
       this.hasLoaderFailed = true
@@ -84,12 +84,12 @@ export class LocaleReader {
       reading.catch(allowRetry)
       return reading
     }
-    this.#underWay = finish
+    this.#pendingRead = finish
     return finish
   }
 
-  async #fetchGiven ({ limitMs }: ReadOptions): Promise<object | undefined> {
-    const { tag, given } = this.input
+  async #resolvePhrasesOption ({ limitMs }: ReadOptions): Promise<object | undefined> {
+    const { tag, phrasesOption: given } = this.input
     if (!given) return undefined
     const isLoader = typeof given === 'function'
     const value = isLoader ? await withTimeLimit(callLoader(tag, given as Loader), limitMs, tag, 'its loader') : given
@@ -101,28 +101,29 @@ export class LocaleReader {
 
   async #read (given: object | undefined, options: ReadOptions): Promise<void> {
     options.signal?.throwIfAborted()
-    const faults: PhraseFault[] = []
-    const tables = { files: await this.#readFiles(options, faults), given: this.#readGiven(given, faults) }
-    this.#context.onFaults(faults)
+    const problems: PhraseProblem[] = []
+    const files = await this.#readFiles(options, problems)
+    const tables = { files, fromOptions: this.#flattenPhrasesOption(given, problems) }
+    this.#context.onInvalidPhrases(problems)
     this.tables = tables
-    this.#earlier = undefined
+    this.#previousFiles = undefined
   }
 
-  #readGiven (given: object | undefined, faults: PhraseFault[]): PhraseTable {
+  #flattenPhrasesOption (given: object | undefined, problems: PhraseProblem[]): PhraseTable {
     if (!given) return PhraseTable.EMPTY
     const { dialect, index } = this.#context
     const table = new PhraseTable(index)
     const locale = this.input.tag
-    const onInvalid = (key: string, problem: string): void => { faults.push({ key, locale, problem }) }
+    const onInvalid = (key: string, problem: string): void => { problems.push({ key, locale, problem }) }
     flatten(given, { locale, dialect, onInvalid }, (key, phrase) => { table.set(key, phrase) })
     return table
   }
 
-  async #readFiles ({ limitMs, occasion }: ReadOptions, faults: PhraseFault[]): Promise<FileTable | undefined> {
+  async #readFiles ({ limitMs, occasion }: ReadOptions, problems: PhraseProblem[]): Promise<FileTable | undefined> {
     const { tag, files } = this.input
     if (files.length === 0) return undefined
     const { readFileTable, withCurrentPathIfGone } = await import('../files/locale-table.js')
-    const context = { ...this.#context, faults, earlier: this.#earlier }
+    const context = { ...this.#context, problems, previous: this.#previousFiles }
     const reading = readFileTable(occasion === 'on demand' ? files.map(withCurrentPathIfGone) : files, context)
     const mayHang = files.some(({ format }) => format === 'module')
     return await (mayHang ? withTimeLimit(reading, limitMs, tag, 'its module') : reading)

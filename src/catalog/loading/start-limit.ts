@@ -3,15 +3,15 @@
 import { LoadFailed } from '../../common/error-codes.js'
 import type { CatalogInput, CatalogSettings } from '../options/settings.js'
 
-interface Start {
+interface StartupOptions {
   readonly input: CatalogInput
   readonly settings: CatalogSettings
   readonly filesLimitMs?: number
 }
 
 /** Runs `read`, the initial load of the catalogs. After `filesLimitMs`, rejects and aborts the signal of `read`. */
-export async function withinStartLimit (
-  { input: { folders: { directories } }, settings, filesLimitMs }: Start,
+export async function runWithStartupTimeout (
+  { input: { folders: { directories } }, settings, filesLimitMs }: StartupOptions,
   read: (signal?: AbortSignal) => Promise<void>
 ): Promise<void> {
   if (filesLimitMs === undefined || directories.length === 0) {

@@ -106,7 +106,7 @@ function isIntlOptions (value: unknown): boolean {
   return isRecord(value) && [value, ...Object.values(value).filter(isRecord)].flatMap(Object.keys).some(isIntlName)
 }
 
-function withoutOtherPluginsOptions (options: Record<string, unknown>): Record<string, unknown> {
+function omitOtherPluginsOptions (options: Record<string, unknown>): Record<string, unknown> {
   let ours = options
   for (const [name, isOfOtherPlugin] of Object.entries(IS_OF_OTHER_PLUGIN)) {
     if (options[name] === undefined || !isOfOtherPlugin(options[name])) continue
@@ -126,7 +126,7 @@ export function unwrapOptions (given: unknown): Record<string, unknown> {
   if (typeof given !== 'object' || given === null) throw new InvalidOption('options', 'must be an object')
   const flat = given as Record<string, unknown>
   const wrapped = flat.multilingual
-  if (wrapped === undefined) return withoutOtherPluginsOptions(flat)
+  if (wrapped === undefined) return omitOtherPluginsOptions(flat)
   if (!isRecord(wrapped)) throw new InvalidOption('multilingual', 'must be an object of options')
 
   const hasCatalogs = wrapped.phrases !== undefined || wrapped.directory !== undefined

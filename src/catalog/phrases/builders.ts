@@ -45,20 +45,20 @@ export function dt<const Template extends string> (
     const isOwnCount = countName === 'count' || countName === `${noun}Count`
     const branches = [...new Set<Category>([...categories, 'other'])].map(category => {
       const form = (forms[category] ?? forms[last]) as string
-      return `${category} {${quote((isOwnCount ? before : '') + form, true)}}`
+      return `${category} {${escapeIcu((isOwnCount ? before : '') + form, true)}}`
     })
     // Use the `zero` form for exactly 0 in every language, without the number in front ("no files"). The `zero` branch
     // built above keeps the number, because Latvian also uses that plural category for numbers such as 10.
-    if (forms.zero !== undefined) branches.unshift(`=0 {${quote(forms.zero, true)}}`)
-    text += quote(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
+    if (forms.zero !== undefined) branches.unshift(`=0 {${escapeIcu(forms.zero, true)}}`)
+    text += escapeIcu(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
     text += `{${noun}Count, plural, ${branches.join(' ')}}`
     position = match.index + whole.length
   }
-  return { $icu: text + quote(template.slice(position), false) }
+  return { $icu: text + escapeIcu(template.slice(position), false) }
 }
 
 /** Escapes the characters that are special in ICU, such as braces and apostrophes, but keeps `{name}` placeholders. */
-function quote (text: string, inPlural: boolean): string {
+function escapeIcu (text: string, inPlural: boolean): string {
   const syntax = inPlural ? /[{}#][{}#']*/g : /[{}][{}']*/g
   return text
     .split(/(\{[\p{L}\d_]+\})/u)

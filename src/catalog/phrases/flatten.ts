@@ -28,14 +28,14 @@ type AddPhrase = (key: string, phrase: StoredPhrase, holder?: object) => void
  * Returns the names of the text fields if an object is a single phrase, such as `{ $icu }` or
  * `{ value, locations: [] }`. Returns `undefined` if the object is a group of phrases.
  */
-export function textFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
+export function findTextFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
   if (has('$icu')) return ['$icu']
   if (!hasLocationsList) return undefined
   if (has('single_value') && has('plural_value')) return ['single_value', 'plural_value']
   return has('value') ? ['value'] : undefined
 }
 
-export function phraseOfFields (fields: string[], texts: Array<string | Untranslated>): StoredPhrase {
+export function joinTextFields (fields: string[], texts: Array<string | Untranslated>): StoredPhrase {
   if (texts.every(text => text === null)) return null
   const text = texts.filter(Boolean).join(` ${FORM_DELIMITER} `)
   return fields[0] === '$icu' ? { $icu: text } : text
@@ -49,7 +49,7 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
   const { locale, dialect, prefix, onInvalid } = context
   const ancestors: object[] = []
 
-  function textOf (value: unknown, key: string): string | Untranslated {
+  function toText (value: unknown, key: string): string | Untranslated {
     if (typeof value === 'string') return value
     if (value == null) return null
     if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') return String(value)
@@ -67,13 +67,13 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
   function visit (value: unknown, key: string): void {
     const isGroup = typeof value === 'object' && (isRecord(value) || Array.isArray(value))
     if (!isGroup) {
-      addChecked(key, textOf(value, key))
+      addChecked(key, toText(value, key))
       return
     }
     const group = value as Record<string, unknown>
-    const fields = textFields(field => Object.hasOwn(group, field), Array.isArray(group.locations))
+    const fields = findTextFields(field => Object.hasOwn(group, field), Array.isArray(group.locations))
     if (fields) {
-      addChecked(key, phraseOfFields(fields, fields.map(field => textOf(group[field], key))), group)
+      addChecked(key, joinTextFields(fields, fields.map(field => toText(group[field], key))), group)
       return
     }
     if (ancestors.includes(group)) throw new InvalidPhrase(key, locale, 'contains itself. Remove the cycle')

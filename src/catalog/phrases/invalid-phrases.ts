@@ -2,7 +2,7 @@
 import { InvalidFile, InvalidPhrase } from '../../common/error-codes.js'
 import type { CatalogSettings, Log } from '../options/settings.js'
 
-export interface PhraseFault {
+export interface PhraseProblem {
   readonly key: string
   readonly locale: string
   /** What is wrong, such as "is not valid ICU". It completes the sentence 'The phrase "x" of the locale "en" …'. */
@@ -12,24 +12,24 @@ export interface PhraseFault {
 }
 
 /** Receives all invalid phrases of one locale. It either throws, or returns so that those phrases are skipped. */
-export type OnFaults = (faults: readonly PhraseFault[]) => void
+export type OnInvalidPhrases = (problems: readonly PhraseProblem[]) => void
 
 /** An internal error that carries one locale's invalid phrases to `runAllReads`, which combines all locales' lists. */
-class Faults extends Error {
-  readonly faults: readonly PhraseFault[]
+class InvalidPhrasesError extends Error {
+  readonly problems: readonly PhraseProblem[]
 
-  constructor (faults: readonly PhraseFault[]) {
+  constructor (problems: readonly PhraseProblem[]) {
     super('Invalid phrases')
-    this.faults = faults
+    this.problems = problems
   }
 }
 
 const REMEDY = "To leave out what does not parse and serve the rest, set invalidPhrases: 'skip'"
 
-export function faultHandler ({ invalidPhrases }: CatalogSettings, log: Log): OnFaults {
-  return faults => {
-    if (invalidPhrases !== 'skip' && faults.length > 0) throw new Faults(faults)
-    for (const fault of faults) log.warn(fault, `${withPlace(fault)} It is treated as missing.`)
+export function createInvalidPhraseHandler ({ invalidPhrases }: CatalogSettings, log: Log): OnInvalidPhrases {
+  return problems => {
+    if (invalidPhrases !== 'skip' && problems.length > 0) throw new InvalidPhrasesError(problems)
+    for (const invalid of problems) log.warn(invalid, `${describeWithLocation(invalid)} It is treated as missing.`)
   }
 }
 
@@ -37,30 +37,30 @@ export function faultHandler ({ invalidPhrases }: CatalogSettings, log: Log): On
  * Runs the loading steps in sequence, and continues after a step that finds invalid phrases. At the end it throws one
  * error that lists the invalid phrases of all steps. Any other error is thrown at once.
  */
-export async function finishAll (steps: ReadonlyArray<() => Promise<void>>): Promise<void> {
-  let faults: PhraseFault[] = []
+export async function runAllReads (steps: ReadonlyArray<() => Promise<void>>): Promise<void> {
+  let problems: PhraseProblem[] = []
   for (const step of steps) {
     await step().catch((error: unknown) => {
-      if (!(error instanceof Faults)) throw error
-      faults = faults.concat(error.faults)
+      if (!(error instanceof InvalidPhrasesError)) throw error
+      problems = problems.concat(error.problems)
     })
   }
-  const [first, ...others] = faults
-  if (first) throw errorFor(first, others)
+  const [first, ...others] = problems
+  if (first) throw createCombinedError(first, others)
 }
 
-function errorFor (first: PhraseFault, others: readonly PhraseFault[]): Error {
+function createCombinedError (first: PhraseProblem, others: readonly PhraseProblem[]): Error {
   const { key, locale, problem, file, line } = first
-  const ending = [...others.map(withPlace), REMEDY].join('\n')
+  const ending = [...others.map(describeWithLocation), REMEDY].join('\n')
   if (file === undefined) return new InvalidPhrase(key, locale, `${problem}.\n${ending}`)
-  return new InvalidFile(file, line, `${sentenceOf(first)}\n${ending}.`)
+  return new InvalidFile(file, line, `${describePhraseProblem(first)}\n${ending}.`)
 }
 
-function withPlace (fault: PhraseFault): string {
-  const place = [fault.file, fault.line].filter(Boolean).join(':')
-  return place === '' ? sentenceOf(fault) : `${place}: ${sentenceOf(fault)}`
+function describeWithLocation (invalid: PhraseProblem): string {
+  const place = [invalid.file, invalid.line].filter(Boolean).join(':')
+  return place === '' ? describePhraseProblem(invalid) : `${place}: ${describePhraseProblem(invalid)}`
 }
 
-export function sentenceOf ({ key, locale, problem }: PhraseFault): string {
+export function describePhraseProblem ({ key, locale, problem }: PhraseProblem): string {
   return `The phrase "${key}" of the locale "${locale}" ${problem}.`
 }

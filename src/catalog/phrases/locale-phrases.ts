@@ -37,7 +37,7 @@ export interface LocaleSetup extends StoreServices {
    * All locales of this registration and of its parent and child registrations. Each `LocalePhrases` adds itself.
    * Locales can fall back to each other, so a change to one locale's phrases clears the caches of all of them.
    */
-  readonly relatives: Set<LocalePhrases>
+  readonly relatedLocales: Set<LocalePhrases>
 }
 
 /**
@@ -58,7 +58,7 @@ export class LocalePhrases {
   revision = 0
   #dictionary: object | undefined
   #pluralKeys: Set<string> | undefined
-  #remembered: BoundedCache<boolean | object> | undefined
+  #derivedValues: BoundedCache<boolean | object> | undefined
 
   constructor (chain: FallbackChain, setup: LocaleSetup, hooks: Pick<TranslatorOptions, 'onMissing' | 'otherLocale'>) {
     const { dialect, isPublicKey, onUnsupported, settings: { allowMissing, emptyIsMissing } } = setup
@@ -69,16 +69,16 @@ export class LocalePhrases {
     this.chain = chain
     this.setup = setup
     this.translator = new dialect.Translator(chain[0].language, chain, options)
-    setup.relatives.add(this)
+    setup.relatedLocales.add(this)
   }
 
   /** A quick check that is false only if no catalog in the fallback chain has the key or a plural form of it. */
   readonly #mayHave = (key: string): boolean =>
     this.chain.some(({ phrases }) => phrases.get(key) !== undefined) ||
-    (this.#pluralKeys ??= possiblePluralKeys(this.chain)).has(key)
+    (this.#pluralKeys ??= collectPluralBaseKeys(this.chain)).has(key)
 
   /** Returns the source text of every key, taken from the first locale in the fallback chain that translates it. */
-  texts (): Map<string, string> {
+  collectTexts (): Map<string, string> {
     const texts = new Map<string, string>()
     for (const { phrases } of this.chain) {
       for (const key of phrases.keys()) {
@@ -93,12 +93,12 @@ export class LocalePhrases {
     // Remove each group's prototype, so that a key such as `constructor` does not find a member of `Object`.
     const seal = (group: object): object =>
       Object.freeze(Array.isArray(group) ? group : Object.setPrototypeOf(group, null) as object)
-    return (this.#dictionary ??= toPlain(nest(this.texts()), seal))
+    return (this.#dictionary ??= toPlain(nest(this.collectTexts()), seal))
   }
 
   /** Caches a value that is computed from the phrases. The cache is cleared when any phrase changes. */
   remember<Value extends boolean | object> (key: string, compute: () => Value): Value {
-    return (this.#remembered ??= new BoundedCache(500)).get(key, compute) as Value
+    return (this.#derivedValues ??= new BoundedCache(500)).get(key, compute) as Value
   }
 
   /**
@@ -131,11 +131,11 @@ export class LocalePhrases {
   /** Edits the locale's own phrases, which affects all requests, and clears every cache that depends on them. */
   change (edit: (own: LayeredPhrases) => void): void {
     edit(this.chain[0].phrases)
-    for (const locale of this.setup.relatives) {
+    for (const locale of this.setup.relatedLocales) {
       locale.translator.forget()
       locale.#dictionary = undefined
       locale.#pluralKeys = undefined
-      locale.#remembered = undefined
+      locale.#derivedValues = undefined
       locale.revision++
     }
   }
@@ -147,7 +147,7 @@ export function hasTextFor (catalog: LocaleCatalog, key: string, dialect: Dialec
 }
 
 /** Lists the base keys of all keys that end in a plural suffix. For example, `item_one` gives `item`. */
-function possiblePluralKeys (catalogs: readonly LocaleCatalog[]): Set<string> {
+function collectPluralBaseKeys (catalogs: readonly LocaleCatalog[]): Set<string> {
   const bases = new Set<string>()
   for (const { phrases } of catalogs) {
     for (const key of phrases.keys()) {

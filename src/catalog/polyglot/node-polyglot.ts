@@ -21,7 +21,7 @@ export class NodePolyglot {
   declare readonly clear: () => void
   readonly #phrases: LocalePhrases
 
-  constructor (phrases: LocalePhrases, base: Members = membersFor(phrases)) {
+  constructor (phrases: LocalePhrases, base: Members = createMembers(phrases)) {
     this.#phrases = phrases
     this.currentLocale = base.currentLocale
     this.onMissingKey = base.onMissingKey
@@ -41,7 +41,7 @@ export class NodePolyglot {
   }
 
   get phrases (): Record<string, string> {
-    return Object.fromEntries(this.#phrases.texts())
+    return Object.fromEntries(this.#phrases.collectTexts())
   }
 }
 
@@ -50,7 +50,7 @@ Object.setPrototypeOf(NodePolyglot.prototype, Polyglot.prototype)
 
 type Members = Omit<NodePolyglot, 'localePhrases' | 'phrases'>
 
-function membersFor (locale: LocalePhrases): Members {
+function createMembers (locale: LocalePhrases): Members {
   const { tag, setup: { settings: { interpolation, onMissingKey, pluralRules } } } = locale
   const original = new Polyglot({ locale: tag, interpolation, onMissingKey, pluralRules } as Polyglot.PolyglotOptions)
   const replace: Members['replace'] = phrases => {

@@ -9,7 +9,7 @@ import { NO_ESCAPING } from '../../message/output.js'
 import { changed, type Preferences, preferencesOf, type UncheckedChanges } from '../../message/preferences.js'
 import type { Render, Renderer } from '../../message/translator.js'
 import { catchIfPromise } from '../../message/values.js'
-import { errorMessage, type FieldError, type WordedErrors } from '../error-translation/text.js'
+import { getErrorMessage, type FieldError, type WordedErrors } from '../error-translation/text.js'
 import { type FallbackChain, LocalePhrases, type LocaleSetup } from '../phrases/locale-phrases.js'
 import { NodePolyglot } from './node-polyglot.js'
 
@@ -53,10 +53,10 @@ export class SharedPolyglot extends NodePolyglot {
   #byZone: BoundedCache<SharedPolyglot> | undefined
 
   /** Creates a locale's base Polyglot, which has the preferences from the plugin's options. */
-  static forLocale (chain: FallbackChain, setup: LocaleSetup, host: PolyglotHost): SharedPolyglot {
+  static createBase (chain: FallbackChain, setup: LocaleSetup, host: PolyglotHost): SharedPolyglot {
     const phrases = new LocalePhrases(chain, setup, {
-      onMissing: (key, values) => polyglot.#answerMissing(key, values),
-      otherLocale: (tag, preferences) => polyglot.#otherLocale(tag, preferences)
+      onMissing: (key, values) => polyglot.#handleMissingKey(key, values),
+      otherLocale: (tag, preferences) => polyglot.#findOtherRenderer(tag, preferences)
     })
     // Only constant option values take effect here. An option that is a function of the request, or is `'request'`, is
     // ignored here, because the server resolves it for each request.
@@ -105,7 +105,7 @@ export class SharedPolyglot extends NodePolyglot {
   readonly has = this.#has
 
   readonly #errorMessage = (error: unknown): string =>
-    this.#formatValidationError(error)?.text ?? errorMessage(this, error)
+    this.#formatValidationError(error)?.text ?? getErrorMessage(this, error)
 
   readonly errorMessage = this.#errorMessage
 
@@ -142,9 +142,9 @@ export class SharedPolyglot extends NodePolyglot {
   #withPreferences (preferences: Preferences): SharedPolyglot {
     const base = this.#base
     const { timeZone } = preferences
-    if (timeZone === this.timeZone && agreeButForZone(preferences, this.#preferences)) return this
+    if (timeZone === this.timeZone && isEqualExceptForZone(preferences, this.#preferences)) return this
     const create = (): SharedPolyglot => new SharedPolyglot(this.localePhrases, preferences, this.#host, base)
-    if (!agreeButForZone(preferences, base.#preferences)) return create()
+    if (!isEqualExceptForZone(preferences, base.#preferences)) return create()
     if (timeZone === base.timeZone) return base
     return (base.#byZone ??= new BoundedCache(MAX_ZONES)).get(timeZone, create)
   }
@@ -165,7 +165,7 @@ export class SharedPolyglot extends NodePolyglot {
    * Returns the other locale's translator for `t(key, { lng })`. The caller's preferences, such as the time zone, are
    * kept, but numbers and dates are formatted for the other locale.
    */
-  #otherLocale (tag: string, callerPreferences: Preferences): Renderer | undefined {
+  #findOtherRenderer (tag: string, callerPreferences: Preferences): Renderer | undefined {
     const other = this.#host.findLocale(tag)
     if (!other || other.tag === this.tag) return undefined
     const { locale, formatLocale } = other.#preferences
@@ -176,7 +176,7 @@ export class SharedPolyglot extends NodePolyglot {
    * Handles a key that no catalog has: returns the result of the app's `onMissingKey`, or else logs the key. This
    * always runs on the locale's base Polyglot, even if `t` was called on a derived Polyglot.
    */
-  #answerMissing (key: string, values: unknown): unknown {
+  #handleMissingKey (key: string, values: unknown): unknown {
     const { settings, reportMissing, log } = this.localePhrases.setup
     if (!this.onMissingKey) {
       if (!settings.allowMissing && this.tag !== NO_LOCALE) reportMissing(key, this.tag)
@@ -188,7 +188,7 @@ export class SharedPolyglot extends NodePolyglot {
   }
 }
 
-function agreeButForZone (one: Preferences, other: Preferences): boolean {
+function isEqualExceptForZone (one: Preferences, other: Preferences): boolean {
   return one.formatLocale === other.formatLocale && one.defaultValues === other.defaultValues &&
     one.keyPrefix === other.keyPrefix
 }

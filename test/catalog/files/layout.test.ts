@@ -131,8 +131,9 @@ t.test('of several directories, a later one wins per key and gets the new keys',
 
   await save('de', { 'ui.ok': 'Gut' })
   await post('phrases', { locale: 'pt-BR', changes: [{ key: 'ui.ok', text: 'Tá', previous: 'Certo' }] })
-  t.strictSame(['app/de/ui.json', 'shared/de/ui.json', 'shared/pt-BR/ui.json'].map(path => JSON.parse(read(root, path))),
-    [{ ok: 'Gut' }, {}, { ok: 'Tá' }])
+  t.strictSame(['app/de/ui.json', 'shared/de/ui.json', 'shared/pt-BR/ui.json']
+    .map(path => JSON.parse(read(root, path))),
+  [{ ok: 'Gut' }, {}, { ok: 'Tá' }])
   writeFiles(root, { 'shared/en/ui.json': { ok: 'Fine' } })
   await until(() => multilingual.polyglot('en').t('ui.ok') === 'Fine')
 })

@@ -19,7 +19,7 @@ const MISTAKES: ReadonlyArray<readonly [pattern: RegExp, advice: string]> = [
 ]
 
 export function parse (text: string, fail: Fail): Node | undefined {
-  refuseLongTokens(text, fail)
+  rejectLongTokens(text, fail)
   const open: Group[] = []
   let root: Node | undefined
   let name = ''
@@ -49,7 +49,7 @@ export function parse (text: string, fail: Fail): Node | undefined {
    * Parses a string again with `JSON.parse` if it has escapes. jsonc-parser builds such a string by concatenation, and
    * V8 would keep all the pieces in memory for as long as the string lives.
    */
-  function inOnePiece (value: string, start: number, length: number): string {
+  function flattenString (value: string, start: number, length: number): string {
     const hasEscapes = value.length < length - 2
     return hasEscapes ? JSON.parse(text.slice(start, start + length)) as string : value
   }
@@ -60,23 +60,23 @@ export function parse (text: string, fail: Fail): Node | undefined {
     onObjectEnd: end,
     onArrayEnd: end,
     onObjectProperty (property, start, length) {
-      name = inOnePiece(property, start, length)
+      name = flattenString(property, start, length)
       nameStart = start
     },
     onLiteralValue (value: unknown, start, length) {
       const end = start + length
-      if (typeof value === 'string') add({ kind: 'scalar', text: inOnePiece(value, start, length), start, end })
+      if (typeof value === 'string') add({ kind: 'scalar', text: flattenString(value, start, length), start, end })
       else add({ kind: 'scalar', text: value === null ? null : text.slice(start, end), start, end })
     },
     onError (code, offset) {
       const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()
-      fail(offset, `This is not valid JSON: ${cause}. ${adviceAt(text, offset)}`.trimEnd())
+      fail(offset, `This is not valid JSON: ${cause}. ${findAdvice(text, offset)}`.trimEnd())
     }
   }, { allowTrailingComma: true, allowEmptyContent: true })
   return root
 }
 
-function adviceAt (text: string, offset: number): string {
+function findAdvice (text: string, offset: number): string {
   const rest = text.slice(offset)
   // Also look for a Markdown code fence further down. In text pasted from a chatbot, the syntax error is often at a
   // sentence before the fence, such as "Here is the translation:".
@@ -94,7 +94,7 @@ function adviceAt (text: string, offset: number): string {
  * Fails if two consecutive unescaped quotes are more than `MAX_TOKEN_LENGTH` apart. This limits the length of both
  * strings and the text between strings, without parsing the file.
  */
-function refuseLongTokens (text: string, fail: Fail): void {
+function rejectLongTokens (text: string, fail: Fail): void {
   if (text.length <= MAX_TOKEN_LENGTH) return
   let start = 0
   for (let position = 0; position < text.length; position++) {

@@ -24,11 +24,11 @@ export function composeYaml (text: string, fail: Fail): ParsedNode | null {
   // repeated with the same text, which is harmless.
   const composer = new Composer({ uniqueKeys: false, schema: 'core' })
   keepFirstProblems(composer)
-  const documents = [...composer.compose(tokensOf(text, fail), true, text.length)]
+  const documents = [...composer.compose(readTokensWithinLimits(text, fail), true, text.length)]
   const [document, ...others] = documents as [Document.Parsed, ...Document.Parsed[]]
 
   const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
-  if (problem) fail(problem.pos[0], `This is not valid YAML: ${problem.message}. ${remedyFor(problem, text)}`)
+  if (problem) fail(problem.pos[0], `This is not valid YAML: ${problem.message}. ${suggestYamlFix(problem, text)}`)
   const second = others.find(({ contents }) => !isScalar(contents) || contents.value !== null)
   if (second) {
     fail(second.range[0], 'A second YAML document starts here. Join it to the first, or give it a file of its own.')
@@ -36,7 +36,7 @@ export function composeYaml (text: string, fail: Fail): ParsedNode | null {
   return document.contents
 }
 
-function remedyFor ({ code, pos: [offset] }: YAMLError, text: string): string {
+function suggestYamlFix ({ code, pos: [offset] }: YAMLError, text: string): string {
   if (ODD_SPACE_AFTER_KEY.test(text.slice(offset))) return USE_PLAIN_SPACES
   return code === 'TAB_AS_INDENT' ? 'Use spaces.' : QUOTE_IT
 }
@@ -61,7 +61,7 @@ export function keepFirstProblems (composer: Composer): void {
  * Yields the parser's tokens, and fails as soon as the text is too long or nests too deeply. Without this check, the
  * parser would consume all of an input such as `[[[[…` before it reported anything.
  */
-function * tokensOf (text: string, fail: Fail): Iterable<CST.Token> {
+function * readTokensWithinLimits (text: string, fail: Fail): Iterable<CST.Token> {
   const parser = new Parser()
   let lexemes = 0
   for (const lexeme of new Lexer().lex(text)) {

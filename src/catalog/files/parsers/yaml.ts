@@ -6,7 +6,7 @@ import { composeYaml, ODD_SPACE_AFTER_KEY, QUOTE_IT, USE_PLAIN_SPACES } from './
 
 const MAX_ALIASED_NODES = 100_000
 /** For the limit on alias expansion, a text counts as one extra node for each this many characters. */
-const CHARACTERS_FOR_NODE = 300
+const CHARACTERS_PER_NODE = 300
 const TOO_MANY_ALIASES = `The aliases expand to more than ${MAX_ALIASED_NODES} entries. Use fewer.`
 const USE_PLAIN_MAP = 'The tags !!omap and !!pairs are not read. Write a plain map, which keeps its order too.'
 
@@ -22,7 +22,7 @@ export function parse (source: string, fail: Fail): Node | undefined {
     if (isAlias(parsed)) return resolveAlias(parsed)
     const nodesBefore = nodes++
     const node = isScalar(parsed) ? convertScalar(parsed) : convertGroup(parsed)
-    if (node.kind === 'scalar') nodes += Math.floor((node.end - node.start) / CHARACTERS_FOR_NODE)
+    if (node.kind === 'scalar') nodes += Math.floor((node.end - node.start) / CHARACTERS_PER_NODE)
     if (parsed.anchor) anchors.set(parsed.anchor, { node, size: nodes - nodesBefore })
     return node
   }
@@ -46,14 +46,14 @@ export function parse (source: string, fail: Fail): Node | undefined {
   function convertGroup (parsed: YAMLMap.Parsed | YAMLSeq.Parsed): Node {
     const [start, end] = parsed.range
     const blockIndent = parsed.flow ? undefined : ' '.repeat(lineBefore(start).length)
-    if (!isSeq(parsed)) return { kind: 'map', members: membersOf(parsed), start, end, blockIndent }
+    if (!isSeq(parsed)) return { kind: 'map', members: convertMembers(parsed), start, end, blockIndent }
     if (parsed.items.some(isPair)) fail(start, USE_PLAIN_MAP)
     const members = parsed.items.map((item, position) =>
       ({ name: String(position), start: item.range[0], node: convert(item) }))
     return { kind: 'list', members, start, end, blockIndent }
   }
 
-  function membersOf (map: YAMLMap.Parsed): Member[] {
+  function convertMembers (map: YAMLMap.Parsed): Member[] {
     const own: Member[] = []
     const mergedMaps: Group[] = []
     for (const { key, value } of map.items) {
@@ -62,13 +62,14 @@ export function parse (source: string, fail: Fail): Node | undefined {
       if (!isScalar(key) || value === null) fail(start, `This reads as a map with no value. ${QUOTE_IT}`)
       if (key.type === 'PLAIN' && /^\s/.test(key.source)) fail(start, USE_PLAIN_SPACES)
       const node = convert(value)
-      if (key.type === 'PLAIN' && key.source === '<<' && node.kind !== 'scalar') mergedMaps.push(...mapsIn(node))
+      const isMergeKey = key.type === 'PLAIN' && key.source === '<<'
+      if (isMergeKey && node.kind !== 'scalar') mergedMaps.push(...listMergedMaps(node))
       else own.push({ name: key.source, start, node })
     }
-    return [...inheritedMembers(mergedMaps, own), ...own]
+    return [...listInheritedMembers(mergedMaps, own), ...own]
   }
 
-  function mapsIn (merged: Group): Group[] {
+  function listMergedMaps (merged: Group): Group[] {
     if (merged.kind === 'map') return [merged]
     return merged.members.map(({ node }) =>
       node.kind === 'map' ? node : fail(node.start, 'Only maps can be merged with "<<".'))
@@ -84,7 +85,7 @@ export function parse (source: string, fail: Fail): Node | undefined {
  * Returns the members that a map inherits through YAML's merge key `<<`. The map's own keys override merged keys, and
  * an earlier merged map overrides a later merged map.
  */
-function inheritedMembers (mergedMaps: readonly Group[], own: readonly Member[]): Member[] {
+function listInheritedMembers (mergedMaps: readonly Group[], own: readonly Member[]): Member[] {
   const taken = new Set(own.map(({ name }) => name))
   const inherited: Member[] = []
   for (const member of mergedMaps.flatMap(({ members }) => members)) {

@@ -24,21 +24,21 @@ const MAX_SAMPLE_LENGTH = 2000
  * sentence "The phrase …".
  */
 export function icuProblem (text: string, formats: AppFormats = {}): string | undefined {
-  const cause = causeOfFailure(text) ?? lackOfCurrency(text, formats)
-  return cause === undefined ? undefined : `is not valid ICU (${cause}). ${remedyFor(cause, text)}`
+  const cause = findCompileError(text) ?? findMissingCurrency(text, formats)
+  return cause === undefined ? undefined : `is not valid ICU (${cause}). ${suggestIcuFix(cause, text)}`
 }
 
 /**
  * Reports `{price, number, currency}` as an error, unless the app defines a format named `currency`. Other unknown
  * number styles just print a plain number, but a price without its currency would mislead.
  */
-function lackOfCurrency (text: string, formats: AppFormats): string | undefined {
+function findMissingCurrency (text: string, formats: AppFormats): string | undefined {
   if (!text.includes('currency') || appFormat('currency', formats)) return undefined
   const isBare = allElements(parseWithMarkup(text)).some(one => parser.isNumberElement(one) && one.style === 'currency')
   return isBare ? 'Currency code is required with currency style.' : undefined
 }
 
-function causeOfFailure (text: string): string | undefined {
+function findCompileError (text: string): string | undefined {
   try {
     compileIcu(text, { language: ENGLISH })
     return undefined
@@ -48,12 +48,12 @@ function causeOfFailure (text: string): string | undefined {
   }
 }
 
-function remedyFor (cause: string, text: string): string {
+function suggestIcuFix (cause: string, text: string): string {
   if (/currency/i.test(cause)) {
     return 'Name the currency, as in {price, number, ::currency/EUR}, or define a format in the option "formats"'
   }
   const [, sign] = [...text.matchAll(ELISION)][0] ?? []
-  if (sign !== undefined && causeOfFailure(text.replace(ELISION, '’$1')) === undefined) {
+  if (sign !== undefined && findCompileError(text.replace(ELISION, '’$1')) === undefined) {
     return `The apostrophe before ${sign} turns what follows into plain text. Write ''${sign} or ’${sign}`
   }
   // Report only double braces at the top level, because inside a plural, `other {{name}}` is valid ICU.
