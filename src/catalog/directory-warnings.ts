@@ -7,10 +7,13 @@ import type { LocaleInputs } from './loading/locale-input.js'
 import type { CatalogSnapshot } from './snapshot.js'
 import { explainNestReference, findForeignSyntax } from './files/foreign-syntax.js'
 import { formatOf, isIndexFile, remarksOnUnread } from './files/formats.js'
-import { isLocale, layoutHint, pathsBelow } from './files/layout-hint.js'
+import { isLocale, layoutHint, listFilesBelow } from './files/layout-hint.js'
 import type { CatalogFolders } from './options/settings.js'
 
-/** Says what a directory holds that is not served as its authors meant. */
+/**
+ * Emits startup warnings about likely mistakes in the catalog folders: unsupported file formats, names that are not
+ * languages, a missing `layout` option, and phrases in another library's syntax.
+ */
 export async function warnOfDirectories (folders: CatalogFolders, snapshot: CatalogSnapshot): Promise<void> {
   const { inputs, setup: { settings, dialect } } = snapshot
   const directory = folders.directories.join(', ')
@@ -18,7 +21,7 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
     emitWarning('FST_ML_WARN_UNREAD_FORMAT', `${file}: ${message}`)
   }
 
-  const doubtful = tagsWithFiles(inputs).filter(tag => !isLikelyLanguage(tag))
+  const doubtful = listTagsWithFiles(inputs).filter(tag => !isLikelyLanguage(tag))
   if (doubtful.length > 0 && settings.locales === undefined) {
     emitWarning('FST_ML_WARN_UNKNOWN_LANGUAGE', `These names in ${directory} are served as locales, but are not a ` +
       `known language, or a rare one: ${doubtful.join(', ')}. List the locales to serve in the option "locales".`)
@@ -31,13 +34,16 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
   const sample = snapshot.defaultPolyglot.localePhrases.chain[0]
   const files = inputs.locales.get(foldTag(sample.tag))?.files ?? []
   const foreign = findForeignSyntax({ ...sample, files }, dialect)
-  for (const { key, message } of foreign.filter(({ mayBeMeant }) => !mayBeMeant)) {
+  for (const { key, message } of foreign.filter(({ mayBePlainText }) => !mayBePlainText)) {
     emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" in ${directory}: ${message}`)
   }
   warnOfNestReference(snapshot, directory)
 }
 
-/** A translation may nest a plural where the original needs none, so with i18next's syntax all locales are searched. */
+/**
+ * Warns about the first `$t()` reference that has arguments in nestjs-i18n's syntax. If the app's syntax supports
+ * `$t()`, all loaded locales are searched, because a translation may use a reference that the original does not.
+ */
 function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
   const { dialect } = snapshot.setup
   const tags = new Set([snapshot.plan.defaultTag, ...dialect.references ? snapshot.tags : []])
@@ -52,25 +58,26 @@ function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): voi
   }
 }
 
-function tagsWithFiles ({ locales }: LocaleInputs): string[] {
+function listTagsWithFiles ({ locales }: LocaleInputs): string[] {
   return [...locales.values()].filter(({ files }) => files.length > 0).map(({ tag }) => tag)
 }
 
 const LAYOUTS = 'Catalogs are named like en.json, or en/common.json.'
 
-/** Says that a directory gave no catalog, and what was probably meant. */
+/** Returns the warning for a directory that has no catalogs, with a guess at the folder or layout that was meant. */
 export async function explainEmptyDirectory (directory: string, layout: string | undefined): Promise<string> {
   const problem = `The option "directory" names ${directory}, which holds no catalog`
   if (layout !== undefined) return `${problem} in the layout "${layout}".`
   if (isLocale(basename(directory))) {
     return `${problem}. That is one locale's folder. Did you mean ${dirname(directory)}?`
   }
-  const hint = (await pathsBelow(directory)).filter(path => !isIndexFile(path)).map(hintFrom).find(Boolean) ?? LAYOUTS
+  const paths = (await listFilesBelow(directory)).filter(path => !isIndexFile(path))
+  const hint = paths.map(explainUnreadFile).find(Boolean) ?? LAYOUTS
   return `${problem}. ${hint} ${await layoutHint({ directories: [directory] })}`.trimEnd()
 }
 
-/** What a file says about the mistake, if it is named after a locale. */
-function hintFrom (path: string): string | undefined {
+/** Returns a hint about why a file that is named after a locale was not loaded, or `undefined` for other files. */
+function explainUnreadFile (path: string): string | undefined {
   const [folder, stem] = [dirname(path), basename(path, extname(path))]
   if (!formatOf(basename(path))) {
     const isOtherFormat = isLocale(stem) && extname(path) !== ''

@@ -4,36 +4,41 @@ import { isSameLocale } from '../locale/spelling.js'
 import { NO_LOCALE, parentsOf } from '../locale/tag.js'
 import type { CatalogSettings, Fallback } from './options/settings.js'
 
-/** The options that name locales, resolved against the catalogs that exist. */
+/**
+ * Decides which locale serves a request and which locales it falls back to. It is built from the options
+ * `defaultTranslation`, `fallback` and `aliases`, and from the catalogs that exist.
+ */
 export interface LocalePlan extends Matcher {
-  /** `NO_LOCALE` without a default. */
+  /** The tag of the default locale, or `NO_LOCALE` (the empty string) if the app has no default locale. */
   readonly defaultTag: string
-  /** A matched tag, or the default where nothing matched. */
+  /** Returns the given result of locale matching, or the default locale if that result is `NO_LOCALE` (no match). */
   readonly orDefault: (matched: string) => string
-  /** A locale, then where its missing keys are looked for. */
-  readonly chainOf: (tag: string) => string[]
+  /** Returns a locale's fallback chain, starting with the locale itself, such as `['de-AT', 'de', 'en']`. */
+  readonly getFallbackChain: (tag: string) => string[]
 }
 
 type NamingSettings = Pick<CatalogSettings, 'defaultTranslation' | 'fallback' | 'aliases'>
 
-/** With no catalogs at all, keys are returned whatever the options name. */
+/** Replaces the app's settings if there are no catalogs, so that an option that names a locale does not throw. */
 const WITHOUT_CATALOGS: NamingSettings = { defaultTranslation: null, fallback: false, aliases: {} }
 
-/** The catalogs that there are, or those of them that the option `locales` lists, in its order. */
-export function servedTags (found: readonly string[], listed: readonly string[] | undefined): readonly string[] {
-  return listed ? [...new Set(listed.map(name => registeredTag(name, 'locales', found)))] : found
+/** Returns the tags to serve: the locales in the option `locales`, in that order, or else all that were found. */
+export function selectServedTags (found: readonly string[], listed: readonly string[] | undefined): readonly string[] {
+  return listed ? [...new Set(listed.map(name => resolveRegisteredTag(name, 'locales', found)))] : found
 }
 
 export function planLocales (tags: readonly string[], settings: NamingSettings): LocalePlan {
   const { defaultTranslation, fallback, aliases } = tags.length === 0 ? WITHOUT_CATALOGS : settings
-  const defaultTag = defaultTranslation ? registeredTag(defaultTranslation, 'defaultTranslation', tags) : NO_LOCALE
+  const defaultTag = defaultTranslation
+    ? resolveRegisteredTag(defaultTranslation, 'defaultTranslation', tags)
+    : NO_LOCALE
   const aliasTargets = Object.entries(aliases)
-    .map(([alias, name]) => [alias, registeredTag(name, 'aliases', tags)] as const)
-  const listed = listedFallbacks(fallback, tags)
+    .map(([alias, name]) => [alias, resolveRegisteredTag(name, 'aliases', tags)] as const)
+  const listed = resolveFallbackOption(fallback, tags)
 
   function buildChain (tag: string): string[] {
     if (fallback === false) return [tag]
-    // What is listed for `de` also serves `de-AT`.
+    // A locale also uses its parent's fallbacks: `fallback: { de: ['fr'] }` applies to `de-AT` too.
     const fallbacks = [tag, ...parentsOf(tag, tags)].flatMap(link => listed.get(link) ?? [])
     const links = [tag, ...fallbacks, defaultTag].filter(link => link !== NO_LOCALE)
     const withParents = links.flatMap(link => [link, ...parentsOf(link, tags)])
@@ -45,20 +50,20 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
     ...createMatcher(tags, defaultTag, Object.fromEntries(aliasTargets)),
     defaultTag,
     orDefault: matched => matched === NO_LOCALE ? defaultTag : matched,
-    chainOf: tag => chains.get(tag) ?? []
+    getFallbackChain: tag => chains.get(tag) ?? []
   }
 }
 
-/** For each locale, what the option `fallback` lists for it. */
-function listedFallbacks (fallback: Fallback, tags: readonly string[]): Map<string, string[]> {
+/** Converts the option `fallback` to a map from each locale to the fallback locales that the option lists for it. */
+function resolveFallbackOption (fallback: Fallback, tags: readonly string[]): Map<string, string[]> {
   if (typeof fallback === 'boolean') return new Map()
-  const toTag = (name: string): string => registeredTag(name, 'fallback', tags)
+  const toTag = (name: string): string => resolveRegisteredTag(name, 'fallback', tags)
   const namesByLocale = isList(fallback) ? tags.map(tag => [tag, fallback] as const) : Object.entries(fallback)
   return new Map(namesByLocale.map(([locale, names]) => [toTag(locale), names.map(toTag)]))
 }
 
-/** The catalog that an option names, in the spelling that it was registered with. */
-function registeredTag (name: string, option: string, tags: readonly string[]): string {
+/** Returns the registered spelling of a locale named in an option, such as `pt-BR` for `pt_br`. Throws if unknown. */
+function resolveRegisteredTag (name: string, option: string, tags: readonly string[]): string {
   const tag = tags.find(tag => isSameLocale(tag, name))
   if (tag === undefined) throw new UnknownLocale(option, name, tags.join(', '))
   return tag

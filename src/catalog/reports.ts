@@ -1,4 +1,4 @@
-// What a call of `t` has to tell the developer. Each is said once, as calls repeat.
+// Warnings that calls of `t` can trigger. Each warning is reported only once, because the same call runs many times.
 import { emitWarning } from '../common/error-codes.js'
 import { detachString } from '../common/cache.js'
 import type { Log } from './options/settings.js'
@@ -8,8 +8,11 @@ const MAX_KEY_LENGTH = 200
 
 export type ReportMissing = (key: string, locale: string) => void
 
-/** Logs each unknown key once. Keys may come from clients, so both memory and the log are bounded. */
-export function missingKeyReporter (log: Log): ReportMissing {
+/**
+ * Creates a function that logs each missing key once. Keys may come from client input, so their number and length are
+ * capped to protect memory and the log.
+ */
+export function createMissingKeyReporter (log: Log): ReportMissing {
   const reported = new Set<string>()
   return (wholeKey, locale) => {
     const key = wholeKey.slice(0, MAX_KEY_LENGTH)
@@ -20,7 +23,7 @@ export function missingKeyReporter (log: Log): ReportMissing {
   }
 }
 
-export function onceForEach (report: (name: string) => void): (name: string) => void {
+export function reportOncePerName (report: (name: string) => void): (name: string) => void {
   const reported = new Set<string>()
   return name => {
     if (!reported.has(name)) report(name)

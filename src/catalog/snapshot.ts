@@ -7,10 +7,10 @@ import type { LocaleCatalog, StoredPhrase } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import { syntaxProblem } from './options/dialects.js'
-import { faultHandler, finishAll, type OnFaults } from './phrases/invalid-phrases.js'
+import { createInvalidPhraseHandler, runAllReads, type OnInvalidPhrases } from './phrases/invalid-phrases.js'
 import type { LocaleInputs } from './loading/locale-input.js'
 import { type FinishReading, LOAD_LIMIT_MS, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
-import { type LocalePlan, planLocales, servedTags } from './locale-plan.js'
+import { type LocalePlan, planLocales, selectServedTags } from './locale-plan.js'
 import { LayeredPhrases } from './phrases/layered-phrases.js'
 import { hasTextFor, type LocaleSetup, type ServedCatalog, type StoreServices } from './phrases/locale-phrases.js'
 import { type KeyIndex, PhraseTable } from './phrases/phrase-table.js'
@@ -21,27 +21,34 @@ type Phrases = LocaleCatalog['phrases']
 
 export type SnapshotServices = StoreServices & Pick<PolyglotHost, 'getValidationFormatter'>
 
+/** Describes a reload: the snapshot that is being replaced, and which files to read again. */
 export interface Reload {
-  readonly earlier: CatalogSnapshot
-  /** `'changed files'` goes by their times, which a network drive may report late. */
+  readonly previous: CatalogSnapshot
+  /**
+   * Which files to read again. `'changed files'` skips a locale whose files have the same modification times and sizes.
+   * That is faster, but can miss a change on a network drive, which may report new times late.
+   */
   readonly files: 'all files' | 'changed files'
 }
 
-/** The catalogs of one registration as read at one time, over those it inherits. A reload makes a new one. */
+/**
+ * Holds the catalogs of one plugin registration as they were read at one point in time, layered over the catalogs
+ * inherited from the parent registration. A reload builds a new snapshot, so a request never sees two versions.
+ */
 export class CatalogSnapshot {
   readonly tags: readonly string[]
   readonly plan: LocalePlan
   readonly setup: LocaleSetup
   readonly inputs: LocaleInputs
   readonly #host: PolyglotHost
-  readonly #onFaults: OnFaults
+  readonly #onInvalidPhrases: OnInvalidPhrases
   readonly #parent: CatalogSnapshot | undefined
-  /** By folded tag, for the locales that this registration brings. */
+  /** The readers of the locales that this registration provides itself, keyed by normalized (lowercase) tag. */
   readonly #readers = new Map<string, LocaleReader>()
   readonly #catalogs = new Map<string, ServedCatalog>()
   readonly #polyglots = new Map<string, SharedPolyglot>()
   #locales: readonly LocaleInfo[] | undefined
-  /** The answers of `mayTranslate`, which hold until a locale loads or phrases change. */
+  /** Caches the results of `mayTranslate`. The cache is dropped when a locale loads or any phrase changes. */
   #translatable: { revision: number, keys: BoundedCache<boolean> } | undefined
 
   constructor (inputs: LocaleInputs, services: SnapshotServices, parent?: CatalogSnapshot, reload?: Reload) {
@@ -49,19 +56,19 @@ export class CatalogSnapshot {
     const inherited = parent?.tags ?? []
     const inheritedFolded = new Set(inherited.map(foldTag))
     const added = [...inputs.locales.values()].map(({ tag }) => tag).filter(tag => !inheritedFolded.has(foldTag(tag)))
-    this.tags = servedTags([...inherited, ...added], settings.locales)
+    this.tags = selectServedTags([...inherited, ...added], settings.locales)
     this.plan = planLocales(this.tags, settings)
     this.inputs = inputs
     this.#parent = parent
-    this.#host = { findLocale: this.#findForCall, getValidationFormatter }
-    this.#onFaults = faultHandler(settings, log)
+    this.#host = { findLocale: this.#findPolyglotForLng, getValidationFormatter }
+    this.#onInvalidPhrases = createInvalidPhraseHandler(settings, log)
 
-    this.setup = { ...services, relatives: parent?.setup.relatives ?? new Set() }
+    this.setup = { ...services, relatedLocales: parent?.setup.relatedLocales ?? new Set() }
     const index: KeyIndex = new Map()
     const skipsUnchanged = reload?.files === 'changed files'
-    const context = { dialect, index, onFaults: this.#onFaults, log, skipsUnchanged }
+    const context = { dialect, index, onInvalidPhrases: this.#onInvalidPhrases, log, skipsUnchanged }
     for (const [folded, input] of inputs.locales) {
-      const earlierFiles = reload && reload.earlier.#readerOf(folded)?.tables?.files
+      const earlierFiles = reload && reload.previous.#getReader(folded)?.tables?.files
       this.#readers.set(folded, new LocaleReader(input, context, earlierFiles))
     }
   }
@@ -71,99 +78,115 @@ export class CatalogSnapshot {
     return (this.#locales ??= Object.freeze(this.tags.map(describe)))
   }
 
-  /** Whether the registration's own `directory` gave a catalog. */
+  /** Whether this registration's own `directory` option found a catalog file. Inherited files do not count. */
   get hasFiles (): boolean {
     return [...this.#readers.values()].some(({ input }) => input.files.length > 0)
   }
 
-  /** The default locale's, or without one the Polyglot that returns keys. It is always loaded. */
+  /**
+   * The default locale's Polyglot, which is always loaded. If the app has no default locale, this is a Polyglot that
+   * returns each key untranslated.
+   */
   get defaultPolyglot (): SharedPolyglot {
     return this.polyglot(this.plan.defaultTag)
   }
 
-  /** Reads what must be there from the start: everything, or with `lazy` the default and what is in memory anyway. */
+  /**
+   * Loads the locales that are needed at startup. Normally that is every locale. With the option `lazy`, it is the
+   * default locale, its fallbacks, and any locale that is a plain object and so needs no file or loader.
+   */
   async start (limitMs: number, signal?: AbortSignal): Promise<void> {
-    const defaultChain = this.plan.chainOf(this.plan.defaultTag)
+    const defaultChain = this.plan.getFallbackChain(this.plan.defaultTag)
     const isNeeded = (tag: string): boolean =>
-      !this.setup.settings.lazy || defaultChain.includes(tag) || this.#readerOf(tag)?.isInMemory === true
+      !this.setup.settings.lazy || defaultChain.includes(tag) || this.#getReader(tag)?.isInMemory === true
     await this.#read(this.tags.filter(isNeeded), { limitMs, occasion: 'start', signal })
   }
 
-  /** Reads a locale and its fallbacks. */
+  /** Loads a locale and its fallback locales. */
   async load (tag: string, occasion: ReadOptions['occasion']): Promise<void> {
-    await this.#read(this.plan.chainOf(tag), { limitMs: LOAD_LIMIT_MS, occasion })
+    await this.#read(this.plan.getFallbackChain(tag), { limitMs: LOAD_LIMIT_MS, occasion })
     this.#translatable = undefined
   }
 
-  /** For a registered tag or `NO_LOCALE`. Gives nothing while the locale is not loaded. */
+  /**
+   * Returns a locale's Polyglot, or `undefined` if the locale or one of its fallbacks has not been loaded yet. `tag`
+   * must be exactly a registered tag, or `NO_LOCALE`.
+   */
   loaded (tag: string): SharedPolyglot | undefined {
     return this.#polyglots.get(tag) ?? this.#buildPolyglot(tag)
   }
 
-  /** As `loaded`, but throws. */
+  /** Returns the Polyglot of a registered tag. Throws `FST_ML_NOT_LOADED` if the locale has not been loaded yet. */
   polyglot (tag: string): SharedPolyglot {
     const polyglot = this.loaded(tag)
     if (!polyglot) throw new NotLoaded(tag, tag)
     return polyglot
   }
 
-  /** For a tag that the app names. One that matches nothing gives the default. */
-  polyglotFor (wanted: unknown): SharedPolyglot {
-    const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(wanted)))
+  /**
+   * Returns the Polyglot of the locale that best matches a tag from the app's code, such as `de` for `de-AT`. Falls
+   * back to the default locale if no locale matches.
+   */
+  polyglotFor (requestedTag: unknown): SharedPolyglot {
+    const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(requestedTag)))
     if (this.setup.settings.formatLocale !== 'request') return polyglot
-    // Outside a request, that tag is all that is known of the user.
-    return polyglot.with({ formatLocale: regionalTagIn(wanted, polyglot.tag) })
+    // There is no request to take the region from, so use the region in the caller's tag: `de-AT` gets the `de` catalog
+    // with Austrian number and date formats.
+    return polyglot.with({ formatLocale: regionalTagIn(requestedTag, polyglot.tag) })
   }
 
-  /** Whether any locale has text for a key, or may once it has loaded. */
+  /** Whether any locale has text for a key. Also true while a lazy locale is not loaded, since it may have the key. */
   readonly mayTranslate = (key: string): boolean => {
-    // A change to any locale counts in each one's revision.
+    // A change to any locale increments every locale's revision, so checking the default locale is enough.
     const { revision } = this.defaultPolyglot.localePhrases
     if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
     return this.#translatable.keys.get(key, () => this.tags.some(tag => {
-      const catalog = this.#catalog(tag)
+      const catalog = this.#getCatalog(tag)
       return !catalog || hasTextFor(catalog, key, this.setup.dialect)
     }))
   }
 
-  /** The locales that an earlier snapshot has loaded, and this one has not yet. */
-  lacking (earlier: CatalogSnapshot): string[] {
+  /** Lists the lazy locales that were loaded in the previous snapshot, but are not yet loaded in this snapshot. */
+  listLocalesToLoad (earlier: CatalogSnapshot): string[] {
     return this.tags.filter(tag => earlier.tags.includes(tag) && earlier.loaded(tag) && !this.loaded(tag))
   }
 
-  /** Those of a locale and its fallbacks whose loader has failed. */
-  failedInChainOf (tag: string): string[] {
-    return this.plan.chainOf(tag).filter(link => this.#readerOf(link)?.hasLoaderFailed)
+  /** Lists the locales in a tag's fallback chain, including the tag itself, whose loader function has failed. */
+  listFailedLoaders (tag: string): string[] {
+    return this.plan.getFallbackChain(tag).filter(link => this.#getReader(link)?.hasLoaderFailed)
   }
 
-  /** The phrases that a locale serves from the option `phrases`, not from a file. */
+  /** Returns the phrases of a locale that come from the option `phrases`, and not from a file. */
   givenInCode (tag: string): Map<string, StoredPhrase> {
-    const { given = PhraseTable.EMPTY, files } = this.#readerOf(tag)?.tables ?? {}
+    const { fromOptions = PhraseTable.EMPTY, files } = this.#getReader(tag)?.tables ?? {}
     const inherited = [...this.#parent?.givenInCode(tag) ?? []].filter(([key]) => files?.phrases.get(key) == null)
-    const own = [...given.keys()].map(key => [key, given.get(key) as StoredPhrase] as const)
+    const own = [...fromOptions.keys()].map(key => [key, fromOptions.get(key) as StoredPhrase] as const)
     return new Map([...inherited, ...own.filter(([, phrase]) => phrase !== null)])
   }
 
-  #readerOf (tag: string): LocaleReader | undefined {
+  #getReader (tag: string): LocaleReader | undefined {
     return this.#readers.get(foldTag(tag))
   }
 
-  #parentWith (tag: string): CatalogSnapshot | undefined {
+  #getParentWithLocale (tag: string): CatalogSnapshot | undefined {
     return this.#parent?.tags.includes(tag) ? this.#parent : undefined
   }
 
-  /** Loaders run side by side. Files are parsed in turn, which bounds memory and keeps the keys in one order. */
+  /**
+   * Loads several locales. Their loader functions run in parallel. Their files are parsed one locale at a time, which
+   * limits memory use and keeps the order of the keys deterministic.
+   */
   async #read (tags: readonly string[], options: ReadOptions): Promise<void> {
-    await finishAll(tags.map(tag => this.#beginReading(tag, options)))
+    await runAllReads(tags.map(tag => this.#beginReading(tag, options)))
   }
 
   #beginReading (tag: string, options: ReadOptions): FinishReading {
-    const parent = this.#parentWith(tag)
+    const parent = this.#getParentWithLocale(tag)
     const finishInherited = parent && parent.#beginReading(tag, options)
-    const finishOwn = this.#readerOf(tag)?.begin(options)
+    const finishOwn = this.#getReader(tag)?.begin(options)
     return async () => {
       await finishInherited?.()
-      if (parent && this.#changesSyntax) this.#checkInherited(parent.#catalog(tag) as ServedCatalog)
+      if (parent && this.#changesSyntax) this.#checkInherited(parent.#getCatalog(tag) as ServedCatalog)
       await finishOwn?.()
     }
   }
@@ -172,60 +195,72 @@ export class CatalogSnapshot {
     return this.#parent?.setup.dialect.syntax !== this.setup.dialect.syntax
   }
 
+  /** Validates inherited phrases again, because text that was valid in the parent's syntax may be invalid ICU. */
   #checkInherited ({ tag, phrases }: ServedCatalog): void {
-    this.#onFaults([...phrases.keys()].flatMap(key => {
+    this.#onInvalidPhrases([...phrases.keys()].flatMap(key => {
       const problem = syntaxProblem(phrases.get(key), this.setup.dialect)
       return problem === undefined ? [] : [{ key, locale: tag, problem }]
     }))
   }
 
-  /** Inherited phrases, without those that this registration's syntax cannot read. */
-  #readable (phrases: Phrases): Phrases {
+  /** With `invalidPhrases: 'skip'`, hides the inherited phrases that do not parse in this registration's syntax. */
+  #omitInvalidPhrases (phrases: Phrases): Phrases {
     if (!this.#changesSyntax || this.setup.settings.invalidPhrases !== 'skip') return phrases
     const keys = new Set([...phrases.keys()].filter(key => !syntaxProblem(phrases.get(key), this.setup.dialect)))
     return { get: key => keys.has(key) ? phrases.get(key) : undefined, keys: () => keys.values() }
   }
 
-  /** A locale's own phrases over those that it inherits, or nothing while some have yet to be read. */
-  #catalog (tag: string): ServedCatalog | undefined {
+  /**
+   * Returns a locale's catalog, in which the option `phrases` overrides the files, and the files override inherited
+   * phrases. Returns `undefined` if any of these sources has not been loaded yet.
+   */
+  #getCatalog (tag: string): ServedCatalog | undefined {
     const known = this.#catalogs.get(tag)
     if (known) return known
-    const reader = this.#readerOf(tag)
-    const parent = this.#parentWith(tag)
-    const inherited = parent && parent.#catalog(tag)
+    const reader = this.#getReader(tag)
+    const parent = this.#getParentWithLocale(tag)
+    const inherited = parent && parent.#getCatalog(tag)
     if ((reader && !reader.tables) || (parent && !inherited)) return undefined
 
-    const { given, files } = reader?.tables ?? {}
-    const layers = [given, files?.phrases, inherited && this.#readable(inherited.phrases)]
+    const { fromOptions, files } = reader?.tables ?? {}
+    const layers = [fromOptions, files?.phrases, inherited && this.#omitInvalidPhrases(inherited.phrases)]
     const phrases = new LayeredPhrases(layers.filter(layer => layer !== undefined))
-    const catalog = { tag, phrases, language: languageOf(tag, this.setup.settings.pluralRules) }
+    const catalog = { tag, phrases, language: createLanguage(tag, this.setup.settings.pluralRules) }
     this.#catalogs.set(tag, catalog)
     return catalog
   }
 
-  /** For i18next's `lng`, which may also be a longitude. A tag that matches nothing gives the default, as there. */
-  readonly #findForCall = (wanted: string): SharedPolyglot | undefined => {
-    if (!/^[a-z]{2,3}([_-]|$)/i.test(wanted)) return undefined
-    const tag = this.plan.orDefault(this.plan.matchTag(wanted))
-    if (this.loaded(tag)) return this.polyglotFor(wanted)
+  /**
+   * Finds the Polyglot for i18next's `t(key, { lng })`. A value that does not look like a language tag is ignored,
+   * because `lng` may also be a longitude. A tag that matches no locale gets the default locale, as in i18next. For a
+   * lazy locale that is not loaded, this starts the load and returns `undefined`.
+   */
+  readonly #findPolyglotForLng = (requestedTag: string): SharedPolyglot | undefined => {
+    if (!/^[a-z]{2,3}([_-]|$)/i.test(requestedTag)) return undefined
+    const tag = this.plan.orDefault(this.plan.matchTag(requestedTag))
+    if (this.loaded(tag)) return this.polyglotFor(requestedTag)
     this.setup.loadLater(tag)
     return undefined
   }
 
   #buildPolyglot (tag: string): SharedPolyglot | undefined {
-    const own = this.#catalog(tag)
-    const fallbacks = this.plan.chainOf(tag).slice(1).map(link => this.#catalog(link))
+    const own = this.#getCatalog(tag)
+    const fallbacks = this.plan.getFallbackChain(tag).slice(1).map(link => this.#getCatalog(link))
     if (!own || !fallbacks.every(catalog => catalog !== undefined)) return undefined
-    const polyglot = SharedPolyglot.forLocale([own, ...fallbacks], this.setup, this.#host)
+    const polyglot = SharedPolyglot.createBase([own, ...fallbacks], this.setup, this.#host)
     this.#polyglots.set(tag, polyglot)
     return polyglot
   }
 }
 
-/** A language that the app's `pluralRules` do not name keeps CLDR's rules. */
-function languageOf (tag: string, rules: PluralRules | undefined): Language {
-  const typeOf = (wanted: string | undefined): string | undefined => Object.entries(rules?.pluralTypeToLanguages ?? {})
-    .findLast(([, languages]) => languages.some(language => foldTag(language) === wanted))?.[0]
-  const type = typeOf(foldTag(tag)) ?? typeOf(foldTag(tag).split('-')[0])
+/**
+ * Creates a locale's `Language`, with the plural rule that the option `pluralRules` gives for the tag or its base
+ * language. If the option lists neither, the standard CLDR plural rules apply.
+ */
+function createLanguage (tag: string, rules: PluralRules | undefined): Language {
+  const languagesByType = Object.entries(rules?.pluralTypeToLanguages ?? {})
+  const findPluralType = (requestedTag: string | undefined): string | undefined => languagesByType
+    .findLast(([, languages]) => languages.some(language => foldTag(language) === requestedTag))?.[0]
+  const type = findPluralType(foldTag(tag)) ?? findPluralType(foldTag(tag).split('-')[0])
   return new Language(tag, type === undefined ? undefined : rules?.pluralTypes[type])
 }

@@ -1,13 +1,13 @@
 import { InvalidOption, UnknownLocale } from '../common/error-codes.js'
 import { loadDialect } from './options/dialects.js'
-import { freeUnusedFormattersInTime } from './formatter-memory.js'
+import { enableFormatterCollection } from './formatter-memory.js'
 import { LazyRetries } from './lazy-retries.js'
 import { findLocaleInputs, type LocaleInputs } from './loading/locale-input.js'
 import { LOAD_LIMIT_MS } from './loading/locale-reader.js'
-import { withinStartLimit } from './loading/start-limit.js'
+import { runWithStartupTimeout } from './loading/start-limit.js'
 import type { StoreServices } from './phrases/locale-phrases.js'
 import type { SharedPolyglot, ValidationFormatter } from './polyglot/shared-polyglot.js'
-import { missingKeyReporter, onceForEach, warnOfUnsupported } from './reports.js'
+import { createMissingKeyReporter, reportOncePerName, warnOfUnsupported } from './reports.js'
 import type { CatalogFolders, CatalogInput, CatalogSettings, Log } from './options/settings.js'
 import { CatalogSnapshot, type Reload } from './snapshot.js'
 
@@ -15,29 +15,32 @@ export interface StoreOptions {
   readonly input: CatalogInput
   readonly settings: CatalogSettings
   readonly log: Log
-  /** The store whose phrases this one builds on. */
+  /** The store of the parent registration, whose phrases this store inherits. */
   readonly parent?: CatalogStore
-  /** How long the first reading may wait for loaders, if that is less than usual. */
+  /** The time in milliseconds that loader functions may take at startup. It cannot raise their ten-second limit. */
   readonly startLimitMs: number
-  /** How long finding and reading all the files may take at the first reading. Without it, there is no limit. */
+  /** The time in milliseconds that finding and reading all files may take at startup. If unset, there is no limit. */
   readonly filesLimitMs?: number
 }
 
-/** A first registration's store and all that build on it. They reload together. */
+/** The state that a root registration's store shares with all stores that inherit from it. They reload together. */
 interface StoreTree {
-  /** Parents before their children. */
+  /** All stores in the tree, each parent before its children. */
   readonly stores: CatalogStore[]
   readonly reports: Pick<StoreServices, 'reportMissing' | 'onUnsupported'>
-  /** Registrations and reloads take turns, so that none builds on a snapshot that is being replaced. */
+  /**
+   * The tail of a promise queue that runs registrations and reloads one at a time. This keeps a new registration from
+   * inheriting catalogs that a reload is about to replace.
+   */
   queue: Promise<unknown>
 }
 
-/** One registration's catalogs over time: their current snapshot, lazy loading and reloading. */
+/** Manages the catalogs of one plugin registration: holds their current version, loads lazy locales and reloads. */
 export class CatalogStore {
   snapshot!: CatalogSnapshot
-  /** Replaced by whoever serves some of the keys to browsers, and keeps the rest from them. */
+  /** Whether a key may be sent to browsers. The feature that serves catalogs to browsers replaces this default. */
   isPublicKey: (key: string) => boolean = () => true
-  /** Set by `validation: 'friendly'`. */
+  /** Translates validation errors. It is set only if the option `validation` is `'friendly'`. */
   validationFormatter: ValidationFormatter | undefined
   readonly settings: CatalogSettings
   readonly #input: CatalogInput
@@ -52,15 +55,18 @@ export class CatalogStore {
     this.#log = log
     this.#parent = parent
     this.#retries = new LazyRetries(this, log)
-    const reports = { reportMissing: missingKeyReporter(log), onUnsupported: onceForEach(warnOfUnsupported) }
+    const reports = {
+      reportMissing: createMissingKeyReporter(log),
+      onUnsupported: reportOncePerName(warnOfUnsupported)
+    }
     this.#tree = parent ? parent.#tree : { stores: [], reports, queue: Promise.resolve() }
   }
 
   static async open (options: StoreOptions): Promise<CatalogStore> {
     const deadline = performance.now() + options.startLimitMs
-    freeUnusedFormattersInTime()
+    enableFormatterCollection()
     const store = new CatalogStore(options)
-    await withinStartLimit(options, signal => store.#inTurn(async () => {
+    await runWithStartupTimeout(options, signal => store.#enqueue(async () => {
       const inputs = await store.#findInputs()
       const limitMs = Math.min(LOAD_LIMIT_MS, deadline - performance.now())
       store.snapshot = await store.#read(inputs, options.parent?.snapshot, limitMs, { signal })
@@ -75,37 +81,41 @@ export class CatalogStore {
     return store
   }
 
-  /** Of this registration and those it inherits from, the ones that win first. */
+  /** The catalog folders of this registration and then of its ancestors, in order of decreasing precedence. */
   get folders (): CatalogFolders[] {
     const { folders } = this.#input
     const inherited = this.#parent?.folders ?? []
     return folders.directories.length === 0 ? inherited : [folders, ...inherited]
   }
 
-  /** As `folders`, for an option that cannot do without. */
+  /** Returns the catalog folders for an option that needs files, such as `watch`. Throws if there are no folders. */
   foldersFor (option: string): CatalogFolders[] {
     if (this.folders.length > 0) return this.folders
     throw new InvalidOption(option, 'works on catalog files, so it needs the option "directory"')
   }
 
-  /** Resolves once the current snapshot has the locale, even if a reload came between. */
+  /** Loads a lazy locale and returns its Polyglot. If a reload replaces the catalogs meanwhile, it loads again. */
   async load (tag: string): Promise<SharedPolyglot> {
     while (!this.snapshot.loaded(tag)) await this.snapshot.load(tag, 'on demand')
     return this.snapshot.polyglot(tag)
   }
 
-  /** As `load`, but a failure is logged and gives nothing. */
+  /** Loads a lazy locale for a request. A failure is logged, and the promise then resolves to `undefined`. */
   loadForRequest (tag: string): Promise<SharedPolyglot | undefined> {
     return this.#retries.load(tag)
   }
 
-  /** Reads the whole tree again, and swaps it in only when all of it has loaded. */
+  /**
+   * Reloads the catalogs of this store and of all related stores. The new catalogs replace the old ones at one moment,
+   * and only if all of them have loaded.
+   */
   reload (files: Reload['files'] = 'all files'): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const next = await CatalogStore.#readAgain(this.#tree.stores, files)
-      // A lazy locale that was loaded stays loaded, also one that arrives while this waits.
+      // Every lazy locale that is loaded in the old catalogs must also be loaded in the new catalogs. Repeat until none
+      // is missing, because a request may load another locale while this code waits.
       const catchUp = (): Array<Promise<void>> => [...next].flatMap(([store, snapshot]) =>
-        snapshot.lacking(store.snapshot).map(tag => snapshot.load(tag, 'reload')))
+        snapshot.listLocalesToLoad(store.snapshot).map(tag => snapshot.load(tag, 'reload')))
       for (let loading = catchUp(); loading.length > 0; loading = catchUp()) await Promise.all(loading)
 
       for (const [store, snapshot] of next) {
@@ -119,13 +129,14 @@ export class CatalogStore {
     stores: readonly CatalogStore[],
     files: Reload['files']
   ): Promise<Map<CatalogStore, CatalogSnapshot>> {
-    // All files are found before any is read, so that a deployment in between does not mix two releases.
+    // List the files of all stores before reading any, so that a deployment during the reload does not mix the files of
+    // two releases.
     const found = await Promise.all(stores.map(async store =>
       ({ store, inputs: await store.#findInputs(store.snapshot.inputs) })))
     const snapshots = new Map<CatalogStore, CatalogSnapshot>()
     for (const { store, inputs } of found) {
       const parent = store.#parent && snapshots.get(store.#parent)
-      const reload = { earlier: store.snapshot, files }
+      const reload = { previous: store.snapshot, files }
       snapshots.set(store, await store.#read(inputs, parent, LOAD_LIMIT_MS, { reload }))
     }
     return snapshots
@@ -147,7 +158,7 @@ export class CatalogStore {
       this.#log.error({ err, format }, `The format "${format}" failed, so the raw value is printed.`)
     }
     const dialect = await loadDialect({ ...settings, onFormatError })
-    const loadLater = onceForEach(tag => {
+    const loadLater = reportOncePerName(tag => {
       this.#log.warn({ locale: tag }, `The "lng" of a call is ignored until the lazy locale "${tag}" has loaded.`)
       void this.loadForRequest(tag)
     })
@@ -158,7 +169,8 @@ export class CatalogStore {
     return snapshot
   }
 
-  #inTurn (work: () => Promise<void>): Promise<void> {
+  /** Runs `work` after all earlier registrations and reloads of the related stores have finished. */
+  #enqueue (work: () => Promise<void>): Promise<void> {
     const done = this.#tree.queue.then(work)
     this.#tree.queue = done.catch(() => undefined)
     return done

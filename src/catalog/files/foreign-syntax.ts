@@ -1,15 +1,16 @@
-// Phrases that were written for another library load without an error, and then print wrong.
+// Detects phrases that were written for another i18n library. Such phrases load without an error but are rendered
+// wrongly, so the plugin and `polylingual check` warn about them.
 import type { LocaleCatalog } from '../../message/message.js'
 import type { Language } from '../../message/plurals/language.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
-import { findEntries } from './entry-formats.js'
+import { findEntryFormat } from './entry-formats.js'
 
 export interface ForeignSyntax {
-  /** The first phrase that is written so. */
+  /** The key of the first phrase that uses the other library's syntax. */
   readonly key: string
   readonly message: string
-  /** Ordinary text may have a `%1` too, so that is worth no warning at every start. */
-  readonly mayBeMeant: boolean
+  /** Whether the match may be ordinary text, as `%1` may be. If so, only `polylingual check` reports it. */
+  readonly mayBePlainText: boolean
 }
 
 type Texts = ReadonlyArray<readonly [key: string, text: string]>
@@ -48,31 +49,45 @@ const STYLES: readonly PlaceholderStyle[] = [
   }
 ]
 
-/** Some patterns take quadratic time, and a phrase's start shows its syntax. */
+/** Only this many characters of each phrase are searched, because some of the patterns take quadratic time. */
 const MAX_SAMPLE_LENGTH = 2000
+/** Matches vue-i18n's links to other phrases, such as `@:key` and `@.lower:key`. */
 const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
-/** A noun on both sides of a bar: "car | cars" or "no cars | {n} cars", but not the title "Cart | Shop". */
+/** Matches a vue-i18n plural that repeats a noun, "car | cars" or "no cars | {n} cars", but not "Cart | Shop". */
 const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
 const VUE_PLACEHOLDER = /(?<![{%$])\{ ?(\w+) ?\}/g
+/** Matches a count after a bar. That may be a plural, "One person | {n} people", or a title, "Inbox | {n} new". */
+const COUNT_AFTER_BAR = /(?<!\|)\|[^|]*(?<![{%$])\{ ?(?:count|n) ?\}/
+/** Matches a placeholder with a path, such as `{constraints.0}`. nestjs-i18n allows that, and ICU does not. */
+const DOTTED_PLACEHOLDER = /(?<![{%$'])\{\w+(?:\.\w+)+\}/
 const DATE_FORMAT = /%-?[YymbBHM]|%[aA]\b/
-/** `%s`, `%1$d`, `%(name)s` and `%.2f`, but not "100%sure", "20 %d'eau", the escape `%%s` or the URL-encoded `%d0`. */
-const PRINTF = /(?<![\d%])%(?:\d\$|\(\w+\))?(?:s|d(?!['’])|\.\df)(?![\p{Script=Latin}\d])/u
-/** A `$t()` with arguments. It captures the key, and the second brace of nestjs-i18n's `{{"count": {n} }}`. */
+/**
+ * Matches printf placeholders such as `%s`, `%1$d`, `%(name)s` and `%.2f`, also before a unit, as in `%sms`. It does
+ * not match "100%sure", "20 %d'eau", the escape `%%s` or the URL-encoded `%d0`.
+ */
+const PRINTF = /(?<![\d%])%(?:\d\$|\(\w+\))?(?:s|d(?!['’])|\.\df)(?:(?:ms|px|[kKMG]B)(?![%_]))?(?![\p{sc=Latin}\d])/u
+/**
+ * Matches a `$t()` reference that has arguments. Group 1 is the key. Group 2 is set if the arguments start with two
+ * braces, as in nestjs-i18n's `$t(key, {{"count": {n} }})`.
+ */
 const REFERENCE_WITH_ARGUMENTS = /\$t\(([^,()]{1,200}),\s*\{(\{)?\s*["']/g
+const VUE_SYNTAX = "vue-i18n's car | cars or @:key"
+const VUE_REMEDY = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
 const NEST_SETTING = "syntax: 'i18next' and interpolation: { prefix: '{', suffix: '}' }"
 
-const UNFILLED = [
+/** Placeholder styles that no value of the option `syntax` supports. */
+const UNSUPPORTED_PLACEHOLDERS = [
   {
     pattern: PRINTF,
     description: 'the %s of printf, as in gettext and i18n-node',
     remedy: 'give each placeholder a name, or use the wrapper under "From i18n-node" in the manual',
-    mayBeMeant: false
+    mayBePlainText: false
   },
   {
     pattern: /(?<!\w)%1(?![\w$])/,
     description: 'the %1 of Qt and KDE',
     remedy: 'give each placeholder a name',
-    mayBeMeant: true
+    mayBePlainText: true
   }
 ]
 
@@ -80,26 +95,31 @@ interface Sample extends LocaleCatalog {
   readonly files: ReadonlyArray<{ readonly prefix: string }>
 }
 
-/** One finding for each other library that a locale's phrases seem to be written for. */
+/** Returns one finding for each other library's syntax or file format that a locale's phrases appear to use. */
 export function findForeignSyntax ({ phrases, language, files }: Sample, dialect: Dialect): ForeignSyntax[] {
   const keys = [...phrases.keys()]
-  const entries = findEntries(keys, files.map(({ prefix }) => prefix))
-  const format = entries ? [{ key: entries.key, message: entries.message, mayBeMeant: false }] : []
-  // The syntax of such entries matters only once they have been converted.
+  const entries = findEntryFormat(keys, files.map(({ prefix }) => prefix))
+  const format = entries ? [{ key: entries.key, message: entries.message, mayBePlainText: false }] : []
+  // Skip the phrases of a file in another tool's format, such as `{ defaultMessage }` objects. That file must be
+  // converted first, so a second warning about its placeholders would not help.
   const texts = keys.filter(key => !entries?.keys.has(key)).flatMap(key => {
     const phrase = phrases.get(key)
     return typeof phrase === 'string' ? [[key, phrase.slice(0, MAX_SAMPLE_LENGTH)] as const] : []
   })
-  const vue = vueSyntax(texts)
-  // vue-i18n's `{name}` looks like ICU's, but that setting would not make its catalogs work.
-  const placeholders = vue.length > 0 ? vue : otherPlaceholders(texts, dialect)
-  return [...format, ...placeholders, ...railsSyntax(texts, language), ...unfilledPlaceholders(texts)]
+  const vue = findVueSyntax(texts)
+  // For a vue-i18n catalog, skip the advice about placeholders. Its `{name}` looks like ICU, but `syntax: 'icu'` would
+  // not make its plurals and links work.
+  const placeholders = vue.length > 0 ? vue : findOtherPlaceholders(texts, dialect)
+  // Where sentences are the keys, as in `{ "Hello %s": "" }`, an empty phrase means that the key is the source text.
+  const sourceTexts = texts.map(([key, text]) => [key, text || key.slice(0, MAX_SAMPLE_LENGTH)] as const)
+  return [...format, ...placeholders, ...findRailsSyntax(texts, language), ...findUnsupportedPlaceholders(sourceTexts)]
 }
 
-/** Says what to write for a `$t()` whose arguments are in nestjs-i18n's syntax, if the text has one. */
+/** If a text has a `$t()` reference with arguments in nestjs-i18n's syntax, returns advice on how to rewrite it. */
 export function explainNestReference (text: string, { interpolation }: Dialect): string | undefined {
   if (!text.includes('$t(')) return undefined
-  // Where a placeholder starts with one brace, the arguments of any `$t()` are taken for a placeholder.
+  // If placeholders are written as `{name}`, even `$t(key, {"count": 1})` fails, because its arguments are parsed as a
+  // placeholder.
   const hasSingleBraces = interpolation?.prefix === '{'
   const references = [...text.matchAll(REFERENCE_WITH_ARGUMENTS)]
   const key = references.find(([, , secondBrace]) => hasSingleBraces || secondBrace !== undefined)?.[1]?.trim()
@@ -109,18 +129,18 @@ export function explainNestReference (text: string, { interpolation }: Dialect):
     'value. See "From nestjs-i18n" in the manual.'
 }
 
-function vueSyntax (texts: Texts): ForeignSyntax[] {
-  const keys = keysWhere(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text) || hasVueForms(text))
-  const remedy = 'No setting reads them: convert the plurals, links and {name} placeholders, as to ICU.'
-  return finding(keys, "vue-i18n's car | cars or @:key", remedy, false)
+function findVueSyntax (texts: Texts): ForeignSyntax[] {
+  const keys = filterKeysByText(texts, text => VUE_LINK.test(text) || VUE_PLURAL.test(text) || hasVueForms(text))
+  return createFinding(keys, VUE_SYNTAX, VUE_REMEDY, false)
 }
 
 /**
- * Whether the last two parts of a text with bars are forms of one sentence, and not a title such as "Page {n} | Shop".
- * They are if one of these holds:
- * 1. Both have the count: "{n} child | {n} children".
- * 2. They share the start of a word, and the last has the count or a placeholder of both: "a child | {n} children".
- * 3. They start with the same word, and another gains an "s": "Delete this file | Delete these files".
+ * Whether a text with `|` is a vue-i18n plural, and not a title such as "Page {n} | Shop". The last two parts count as
+ * singular and plural if one of these rules holds:
+ * 1. Both parts have the count: "{n} child | {n} children".
+ * 2. A word in each part has the same first three letters, and the last part has the count or repeats a placeholder: "a
+ * child | {n} children".
+ * 3. The parts start with the same word, and a word gains an "s": "Delete this file | Delete these files".
  */
 function hasVueForms (text: string): boolean {
   if (!text.includes('|') || text.includes('||')) return false
@@ -139,55 +159,68 @@ function hasVueForms (text: string): boolean {
   return gainsEnding && startsAlike
 }
 
-function railsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
-  // Turkish writes %50, so there `%%{share}` is a sign and a value.
+function findRailsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
+  // Some languages, such as Turkish, put the percent sign first (%50). In those languages `%%{share}` is a percent sign
+  // followed by a placeholder, and not Rails's escape.
   const signComesFirst = new Intl.NumberFormat(locales, { style: 'percent' }).format(1).startsWith('%')
-  const escaped = signComesFirst ? [] : keysWhere(texts, text => /%%\{\w+\}/.test(text))
-  const formatted = keysWhere(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
+  const escaped = signComesFirst ? [] : filterKeysByText(texts, text => /%%\{\w+\}/.test(text))
+  const formatted = filterKeysByText(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
   const asText = 'To print %{name} itself, pass it as a value.'
   return [
-    ...finding(escaped, "Rails's escape %%{name}", asText, false, 'prints a percent sign and the value'),
-    ...finding(formatted, "Rails's %<name>.2f", 'Write %{name} and pass format.number(), or use ICU.', false)
+    ...createFinding(escaped, "Rails's escape %%{name}", asText, false, 'prints a percent sign and the value'),
+    ...createFinding(formatted, "Rails's %<name>.2f", 'Write %{name} and pass format.number(), or use ICU.', false)
   ]
 }
 
-/** A few phrases may show another style as text, so it has to outnumber the catalog's own. */
-function otherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
+/**
+ * Reports placeholders in a style other than the configured syntax, such as `{{name}}` in a Polyglot catalog. The other
+ * style must be in more phrases than the configured style, since a few phrases may contain it as plain text.
+ */
+function findOtherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
   const ownOpening = tokens.prefix
   const ownPattern = STYLES.find(({ opening }) => opening === ownOpening)?.pattern
-  const ownCount = keysWhere(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
-  // A folder has one syntax, so only the most common style is advised.
+  const ownCount = filterKeysByText(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
+  // The option `syntax` applies to all phrases, so recommend only the setting for the most common style.
   const [main, ...others] = STYLES
-    .map(style => ({ ...style, keys: keysWhere(texts, text => style.pattern.test(text)) }))
+    .map(style => ({ ...style, keys: filterKeysByText(texts, text => style.pattern.test(text)) }))
     .filter(({ keys }) => keys.length > ownCount)
     .sort((first, second) => second.keys.length - first.keys.length)
   if (!main) return []
-  // ICU has no `$t()`, so a catalog that has it beside `{name}` is nestjs-i18n's.
-  const isNest = main.opening === '{' && texts.some(([, text]) => text.includes('$t('))
+  const hasSingleBraces = main.opening === '{'
+  // ICU has neither `$t()` nor `{user.name}`, so a catalog that has one of them was written for nestjs-i18n.
+  const isNest = hasSingleBraces && texts.some(([, text]) => text.includes('$t(') || DOTTED_PLACEHOLDER.test(text))
+  // A text such as "One person | {n} people" may be a vue-i18n plural or a page title, so it causes no warning by
+  // itself. But a warning is due here anyway, and must not simply advise ICU, which would print both plural forms.
+  const possiblePlurals = hasSingleBraces ? filterKeysByText(texts, text => COUNT_AFTER_BAR.test(text)) : []
   const { description, setting } = isNest ? { description: "nestjs-i18n's {name}", setting: NEST_SETTING } : main
+  if (possiblePlurals.length > 0) {
+    const remedy = `${VUE_REMEDY} Only if the bar is ordinary text is it enough to use ${setting}.`
+    return createFinding(possiblePlurals, `what looks like ${VUE_SYNTAX}`, remedy, false)
+  }
   const rewrites = others.map(({ description, keys }) => ` Then rewrite ${description}, as in "${keys[0]}".`)
-  return finding(main.keys, description, `Set ${setting}, in the plugin and for the CLI.${rewrites.join('')}`, false)
+  const advice = `Set ${setting}, in the plugin and for the CLI.${rewrites.join('')}`
+  return createFinding(main.keys, description, advice, false)
 }
 
-function unfilledPlaceholders (texts: Texts): ForeignSyntax[] {
-  return UNFILLED.flatMap(({ pattern, description, remedy, mayBeMeant }) => {
-    const keys = keysWhere(texts, text => pattern.test(text) && !DATE_FORMAT.test(text))
-    return finding(keys, description, `No setting fills it: ${remedy}.`, mayBeMeant)
+function findUnsupportedPlaceholders (texts: Texts): ForeignSyntax[] {
+  return UNSUPPORTED_PLACEHOLDERS.flatMap(({ pattern, description, remedy, mayBePlainText }) => {
+    const keys = filterKeysByText(texts, text => pattern.test(text) && !DATE_FORMAT.test(text))
+    return createFinding(keys, description, `No setting fills it: ${remedy}.`, mayBePlainText)
   })
 }
 
-function keysWhere (texts: Texts, test: (text: string) => boolean): string[] {
+function filterKeysByText (texts: Texts, test: (text: string) => boolean): string[] {
   return texts.filter(([, text]) => test(text)).map(([key]) => key)
 }
 
-function finding (
+function createFinding (
   [key, ...others]: string[],
   syntax: string,
   remedy: string,
-  mayBeMeant: boolean,
+  mayBePlainText: boolean,
   effect = 'is printed literally'
 ): ForeignSyntax[] {
   if (key === undefined) return []
   const subject = others.length === 0 ? 'This phrase has' : `This phrase and ${others.length} more have`
-  return [{ key, message: `${subject} ${syntax}, which ${effect}. ${remedy}`, mayBeMeant }]
+  return [{ key, message: `${subject} ${syntax}, which ${effect}. ${remedy}`, mayBePlainText }]
 }

@@ -1,29 +1,30 @@
+// Reads the catalog files of one locale, and merges their phrases into one map by key.
 import { readFile, stat } from 'node:fs/promises'
 import { InvalidFile, messageOf } from '../../common/error-codes.js'
 import { keyCandidates } from '../../message/keys.js'
 import { isFilled, phraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import { syntaxProblem } from '../options/dialects.js'
-import { type PhraseFault, sentenceOf } from '../phrases/invalid-phrases.js'
+import { type PhraseProblem, describePhraseProblem } from '../phrases/invalid-phrases.js'
 import type { CatalogFile } from './layout.js'
 import { type Document, type Entry, lineOf, parseDocument } from './document.js'
 import { decode, type Encoding } from './encoding.js'
 import { TEXT_FORMATS } from './formats.js'
 import { importDocument } from './module.js'
-import { type Settle, settleRootKey, startsLikeLocales } from './root-key.js'
+import { type ResolveRootKey, resolveRootKey, listLocaleLikePrefixes } from './root-key.js'
 
-/** All the files of one locale. */
+/** The result of reading a locale's files: each parsed file, and the merged phrases by key. */
 export interface LocaleFiles {
   readonly documents: Document[]
   readonly entries: Map<string, Entry>
-  /** The phrases of `index` files that do not parse, or that another file contradicts. */
+  /** The phrases in `index` files that were skipped, because they do not parse or conflict with another file. */
   readonly leftOut: Array<{ readonly entry: Entry, readonly message: string }>
 }
 
-/** `entry` is set where one phrase is at fault, not the whole file. */
+/** Receives an error in a catalog file. `entry` is set if the error concerns one phrase and not the whole file. */
 export type OnFileError = (error: InvalidFile, entry?: Entry) => void
 
-/** Errors name `path`, and `realPath` is what is read. */
+/** Reads and decodes the file at `realPath`. Error messages show `path`, which is the path that the user knows. */
 export async function readText (
   path: string,
   realPath = path,
@@ -39,31 +40,31 @@ export async function readText (
   return decode(await readFile(realPath).catch(refuse), path)
 }
 
-function stop (error: InvalidFile): never {
+function rethrow (error: InvalidFile): never {
   throw error
 }
 
-/** Hands on the phrases that do not parse, and throws for any other fault. */
-export function stopAtBadFile (dialect: Dialect, onInvalid: (fault: PhraseFault) => unknown): OnFileError {
+/** Creates an error handler that passes phrases with syntax errors to `onInvalid`, and throws any other error. */
+export function stopAtBadFile (dialect: Dialect, onInvalid: (invalid: PhraseProblem) => unknown): OnFileError {
   return (error, entry) => {
     const problem = syntaxProblem(entry?.phrase, dialect)
     if (!entry || problem === undefined) throw error
-    onInvalid(faultAt(entry, problem))
+    onInvalid(createPhraseProblem(entry, problem))
   }
 }
 
-/** Throws at the first fault, unless `onError` takes them. */
+/** Reads and merges the files of one locale. Throws at the first error, unless `onError` is given to collect errors. */
 export async function readLocale (
   files: readonly CatalogFile[],
   dialect: Dialect,
-  onError: OnFileError = stop
+  onError: OnFileError = rethrow
 ): Promise<LocaleFiles> {
   const documents: Document[] = []
   for (const file of files) {
     try {
       documents.push(await readDocument(file, dialect))
     } catch (error) {
-      // Anything else is a failure of ours, which must not pass for a fault in the file.
+      // Any other error is a bug in this plugin, so rethrow it and do not report it as a problem in the user's file.
       if (!(error instanceof InvalidFile)) throw error
       onError(error)
     }
@@ -71,7 +72,8 @@ export async function readLocale (
 
   const entries = new Map<string, Entry>()
   const leftOut: LocaleFiles['leftOut'] = []
-  // An `index` file may be no catalog at all. So it comes last, gives way to other files, and never stops the startup.
+  // Process `index` files last, because they may not be meant as catalogs. If one of their phrases is invalid or
+  // conflicts with another file, that phrase is skipped and does not stop the startup.
   const indexes = new Set(documents.filter(({ file }) => file.isIndex))
   const inOrder = [...documents.filter(document => !indexes.has(document)), ...indexes]
   for (const entry of inOrder.flatMap(document => document.entries)) {
@@ -80,21 +82,23 @@ export async function readLocale (
     const givesWay = isOfIndex && earlier !== undefined && !indexes.has(earlier.document)
     const isLaterDirectory = earlier?.document.file.directory !== entry.document.file.directory
     const overrides = isLaterDirectory && isFilled(entry.phrase) && !givesWay
-    const problem = syntaxProblem(entry.phrase, dialect) ?? (earlier && !overrides ? clash(earlier, entry) : undefined)
-    const indexProblem = isOfIndex ? problem ?? clashInDefaultNamespace(entry, entries, dialect) : undefined
+    const problem = syntaxProblem(entry.phrase, dialect) ??
+      (earlier && !overrides ? findConflict(earlier, entry) : undefined)
+    const indexProblem = isOfIndex ? problem ?? findDefaultNamespaceConflict(entry, entries, dialect) : undefined
     if (indexProblem !== undefined) {
-      leftOut.push({ entry, message: `${sentenceOf(faultAt(entry, indexProblem))} Until then, this text is ignored.` })
+      const description = describePhraseProblem(createPhraseProblem(entry, indexProblem))
+      leftOut.push({ entry, message: `${description} Until then, this text is ignored.` })
       continue
     }
-    if (problem !== undefined) onError(errorAt(entry, problem), entry)
+    if (problem !== undefined) onError(createEntryError(entry, problem), entry)
     if (overrides || !isFilled(earlier?.phrase)) entries.set(entry.key, entry)
   }
   return { documents, entries, leftOut }
 }
 
 async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
-  const readDefaultKeys = (): Promise<ReadonlySet<string>> => keysOf(file.defaultFiles?.() ?? [], dialect)
-  const settle: Settle = (found, name) => settleRootKey(found, name, readDefaultKeys)
+  const readDefaultKeys = (): Promise<ReadonlySet<string>> => readLocaleLikeKeys(file.defaultFiles?.() ?? [], dialect)
+  const settle: ResolveRootKey = (found, name) => resolveRootKey(found, name, readDefaultKeys)
   if (file.format === 'module') return await importDocument(file, dialect, settle)
   const { text } = await readText(file.path, file.realPath, TEXT_FORMATS[file.format].maxMebibytes)
   return await parseDocument(file, text, settle)
@@ -102,35 +106,48 @@ async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Docum
 
 const knownKeys = new WeakMap<readonly CatalogFile[], ReadonlySet<string>>()
 
-/** Reads the default locale once more, and only for a project that has a doubtful root key. */
-async function keysOf (defaultFiles: readonly CatalogFile[], dialect: Dialect): Promise<ReadonlySet<string>> {
+/**
+ * Returns the default locale's keys and groups that look like locales, such as `it`. This reads the default locale's
+ * files a second time, so it is called only when a file's top-level key may be either a locale or a group.
+ */
+async function readLocaleLikeKeys (
+  defaultFiles: readonly CatalogFile[],
+  dialect: Dialect
+): Promise<ReadonlySet<string>> {
   const known = knownKeys.get(defaultFiles)
   if (known) return known
-  // Its faults are reported when it is read for itself.
+  // Ignore errors here, because they are reported when the default locale itself is loaded.
   const { entries } = await readLocale(defaultFiles, dialect, () => {})
-  const keys = new Set([...entries.keys()].flatMap(startsLikeLocales))
+  const keys = new Set([...entries.keys()].flatMap(listLocaleLikePrefixes))
   knownKeys.set(defaultFiles, keys)
   return keys
 }
 
-function faultAt (entry: Entry, problem: string): PhraseFault & { file: string } {
+function createPhraseProblem (entry: Entry, problem: string): PhraseProblem & { file: string } {
   const { path, tag } = entry.document.file
   return { key: entry.key, locale: tag, problem, file: path, line: lineOf(entry) }
 }
 
-function errorAt (entry: Entry, problem: string): InvalidFile {
-  const fault = faultAt(entry, problem)
-  return new InvalidFile(fault.file, fault.line, sentenceOf(fault))
+function createEntryError (entry: Entry, problem: string): InvalidFile {
+  const invalid = createPhraseProblem(entry, problem)
+  return new InvalidFile(invalid.file, invalid.line, describePhraseProblem(invalid))
 }
 
-/** With `defaultNamespace: 'common'`, the key `index.title` would hide `common.index.title` from its calls. */
-function clashInDefaultNamespace (entry: Entry, entries: Map<string, Entry>, dialect: Dialect): string | undefined {
+/**
+ * Reports a conflict if a key would shadow a key in the default namespace that has a different text. With
+ * `defaultNamespace: 'common'`, adding `index.title` would stop `t('index.title')` from finding `common.index.title`.
+ */
+function findDefaultNamespaceConflict (
+  entry: Entry,
+  entries: Map<string, Entry>,
+  dialect: Dialect
+): string | undefined {
   const hidden = entries.get(keyCandidates(entry.key, dialect).at(-1) as string)
-  return hidden && hidden.key !== entry.key ? clash(hidden, entry) : undefined
+  return hidden && hidden.key !== entry.key ? findConflict(hidden, entry) : undefined
 }
 
-/** A key may stand twice, as long as that leaves no doubt about its text. */
-function clash (earlier: Entry, later: Entry): string | undefined {
+/** Describes the conflict if a key is defined twice with different texts. An equal or empty text is no conflict. */
+function findConflict (earlier: Entry, later: Entry): string | undefined {
   if (!isFilled(earlier.phrase) || !isFilled(later.phrase)) return undefined
   if (phraseText(earlier.phrase) === phraseText(later.phrase)) return undefined
   const place = [earlier.document.file.path, lineOf(earlier)].filter(Boolean).join(':')

@@ -5,65 +5,74 @@ import { isModule, isRecord } from '../../common/option-checks.js'
 import { type KeyIndex, PhraseTable } from '../phrases/phrase-table.js'
 import type { Loader, Log } from '../options/settings.js'
 import { flatten, unwrapModule } from '../phrases/flatten.js'
-import type { OnFaults, PhraseFault } from '../phrases/invalid-phrases.js'
+import type { OnInvalidPhrases, PhraseProblem } from '../phrases/invalid-phrases.js'
 import type { LocaleInput } from './locale-input.js'
 
 export interface LocaleTables {
-  /** From the option `phrases`. */
-  readonly given: PhraseTable
+  /** The phrases that come from the option `phrases`, directly or through a loader function. */
+  readonly fromOptions: PhraseTable
   readonly files: FileTable | undefined
 }
 
-/** What the readers of one snapshot share. */
+/** The state and settings that the `LocaleReader`s of all locales share during one load or reload. */
 export interface ReaderContext {
   readonly dialect: Dialect
   readonly index: KeyIndex
-  readonly onFaults: OnFaults
+  readonly onInvalidPhrases: OnInvalidPhrases
   readonly log: Log
   readonly skipsUnchanged: boolean
 }
 
 export interface ReadOptions {
-  /** How long a loader or a module may take. */
+  /** The timeout for a loader function or for importing a catalog module, in milliseconds. */
   readonly limitMs: number
-  /** A lazy locale is read on demand, when its files may have been found long ago. */
+  /**
+   * Why the locale is being read. `'on demand'` is the first use of a lazy locale, whose files were listed earlier and
+   * may have been moved by a deployment since.
+   */
   readonly occasion: 'start' | 'reload' | 'on demand'
   /** Aborted when the startup has timed out, so that no further locale is read. */
   readonly signal?: AbortSignal
 }
 
-/** Waits for a locale's loader, and reads the rest. */
+/** The second step of loading a locale: waits for its loader function, then reads its files and stores the phrases. */
 export type FinishReading = () => Promise<void>
 
-/** Reads one locale of one snapshot, once however many callers wait. After a failure it can be asked again. */
+/**
+ * Loads one locale's phrases from its files and its entry in the option `phrases`. Concurrent callers share one load.
+ * After a failure, the next call of `begin` tries again.
+ */
 export class LocaleReader {
   readonly input: LocaleInput
-  /** Unset until it has been read. */
+  /** The locale's phrases, or `undefined` until they have loaded. */
   tables: LocaleTables | undefined
   hasLoaderFailed = false
   readonly #context: ReaderContext
-  /** The locale's files as the snapshot before had them, until they have been read again. */
-  #earlier: FileTable | undefined
-  #underWay: FinishReading | undefined
+  /** During a reload, the phrases that the locale's files had before. Released once the files have been read again. */
+  #previousFiles: FileTable | undefined
+  #pendingRead: FinishReading | undefined
 
   constructor (input: LocaleInput, context: ReaderContext, earlier: FileTable | undefined) {
     this.input = input
     this.#context = context
-    this.#earlier = earlier
+    this.#previousFiles = earlier
   }
 
   get isInMemory (): boolean {
-    return this.input.files.length === 0 && typeof this.input.given !== 'function'
+    return this.input.files.length === 0 && typeof this.input.phrasesOption !== 'function'
   }
 
-  /** Calls the loader now, so that several locales' loaders can run side by side. */
+  /**
+   * Starts the locale's loader function at once, so that the loaders of several locales run in parallel. Returns a
+   * function that finishes the load.
+   */
   begin (options: ReadOptions): FinishReading {
-    if (this.#underWay) return this.#underWay
+    if (this.#pendingRead) return this.#pendingRead
     const allowRetry = (): void => {
-      if (this.#underWay === finish) this.#underWay = undefined
+      if (this.#pendingRead === finish) this.#pendingRead = undefined
     }
-    const given = this.#fetchGiven(options)
-    // An earlier locale may fail first, and then nobody calls `finish`.
+    const given = this.#resolvePhrasesOption(options)
+    // Handle a rejection here too, because `finish` is never called if an earlier locale fails to load.
     given.catch(() => {
       this.hasLoaderFailed = true
       allowRetry()
@@ -75,12 +84,12 @@ export class LocaleReader {
       reading.catch(allowRetry)
       return reading
     }
-    this.#underWay = finish
+    this.#pendingRead = finish
     return finish
   }
 
-  async #fetchGiven ({ limitMs }: ReadOptions): Promise<object | undefined> {
-    const { tag, given } = this.input
+  async #resolvePhrasesOption ({ limitMs }: ReadOptions): Promise<object | undefined> {
+    const { tag, phrasesOption: given } = this.input
     if (!given) return undefined
     const isLoader = typeof given === 'function'
     const value = isLoader ? await withTimeLimit(callLoader(tag, given as Loader), limitMs, tag, 'its loader') : given
@@ -92,28 +101,29 @@ export class LocaleReader {
 
   async #read (given: object | undefined, options: ReadOptions): Promise<void> {
     options.signal?.throwIfAborted()
-    const faults: PhraseFault[] = []
-    const tables = { files: await this.#readFiles(options, faults), given: this.#readGiven(given, faults) }
-    this.#context.onFaults(faults)
+    const problems: PhraseProblem[] = []
+    const files = await this.#readFiles(options, problems)
+    const tables = { files, fromOptions: this.#flattenPhrasesOption(given, problems) }
+    this.#context.onInvalidPhrases(problems)
     this.tables = tables
-    this.#earlier = undefined
+    this.#previousFiles = undefined
   }
 
-  #readGiven (given: object | undefined, faults: PhraseFault[]): PhraseTable {
+  #flattenPhrasesOption (given: object | undefined, problems: PhraseProblem[]): PhraseTable {
     if (!given) return PhraseTable.EMPTY
     const { dialect, index } = this.#context
     const table = new PhraseTable(index)
     const locale = this.input.tag
-    const onInvalid = (key: string, problem: string): void => { faults.push({ key, locale, problem }) }
+    const onInvalid = (key: string, problem: string): void => { problems.push({ key, locale, problem }) }
     flatten(given, { locale, dialect, onInvalid }, (key, phrase) => { table.set(key, phrase) })
     return table
   }
 
-  async #readFiles ({ limitMs, occasion }: ReadOptions, faults: PhraseFault[]): Promise<FileTable | undefined> {
+  async #readFiles ({ limitMs, occasion }: ReadOptions, problems: PhraseProblem[]): Promise<FileTable | undefined> {
     const { tag, files } = this.input
     if (files.length === 0) return undefined
     const { readFileTable, withCurrentPathIfGone } = await import('../files/locale-table.js')
-    const context = { ...this.#context, faults, earlier: this.#earlier }
+    const context = { ...this.#context, problems, previous: this.#previousFiles }
     const reading = readFileTable(occasion === 'on demand' ? files.map(withCurrentPathIfGone) : files, context)
     const mayHang = files.some(({ format }) => format === 'module')
     return await (mayHang ? withTimeLimit(reading, limitMs, tag, 'its module') : reading)
@@ -130,7 +140,7 @@ async function callLoader (tag: string, loader: Loader): Promise<unknown> {
 
 export const LOAD_LIMIT_MS = 10_000
 
-/** Fails a locale whose loader or module does not finish in time. */
+/** Rejects with `FST_ML_LOAD_FAILED` if a locale's loader or module does not finish within `limitMs`. */
 async function withTimeLimit<Result> (
   work: Promise<Result>,
   limitMs: number,
