@@ -6,7 +6,7 @@ import {
 import { ALL_NAMESPACES } from '../message/bundle.js'
 import { withPrefix } from '../message/keys.js'
 import type { KeyPrefix, Translate } from '../message/types/translate.js'
-import type { JoinedKey } from '../message/types/tree.js'
+import type { JoinedKey, Unchecked } from '../message/types/tree.js'
 import { type Client, UNESCAPED } from './contract.js'
 import { type Provided, useClientState, useProvided } from './react-state.js'
 
@@ -19,6 +19,8 @@ export interface Translation<Prefix extends string = ''> extends OfClient {
   /** False while the namespace is loading, when its keys are returned as they are. */
   readonly ready: boolean
 }
+
+type PrefixOrNone<Prefix extends string> = '' extends Prefix ? '' : JoinedKey<'', Prefix>
 
 const ClientContext = createContext<Provided | undefined>(undefined)
 
@@ -42,22 +44,19 @@ function toRichValues (values: unknown): unknown {
   return Object.fromEntries(entries)
 }
 
+/** Lets `names.map(useTranslation)` compile, which passes an index. You cannot call this overload directly. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- a stub gets parameter types only if both overloads match
+export function useTranslation<Prefix extends string = never> (
+  this: never, namespace?: string, index?: Unchecked
+): Translation
 /**
  * Renders again when the locale or the phrases change. `namespace` is loaded if need be, and is not put before the
  * keys. `keyPrefix` is.
  */
 export function useTranslation<Prefix extends string = never> (
   namespace?: string,
-  options?: { keyPrefix?: KeyPrefix<Prefix> }
-): Translation<JoinedKey<'', Prefix>>
-/**
- * The hook as a value, with whole keys. `ReturnType<typeof useTranslation>` reads this signature, as it is the last.
- * `names.map(useTranslation)` passes an index in place of the options.
- */
-export function useTranslation<Prefix extends string = never> (
-  namespace?: string,
-  options?: { keyPrefix?: KeyPrefix<Prefix> } | (number & { keyPrefix?: undefined })
-): Translation
+  options?: { keyPrefix?: KeyPrefix<Prefix> | (string extends Prefix ? '' : never) }
+): Translation<NoInfer<PrefixOrNone<Prefix>>>
 export function useTranslation (namespace?: string, { keyPrefix }: { keyPrefix?: string } = {}): Translation {
   const provided = useContext(ClientContext)
   if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')

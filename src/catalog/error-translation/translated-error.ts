@@ -3,6 +3,7 @@ import type { IsFew, WholeKey } from '../../message/types/lookup.js'
 import type { CallOptions, InferredFrom, Text } from '../../message/types/options.js'
 import type { IsUntyped, TranslationKey } from '../../message/types/register.js'
 import type { Deferred, IsWithoutCall, KeptKey, OrAll } from '../../message/types/translate.js'
+import type { Unchecked } from '../../message/types/tree.js'
 import type { OptionalValues, ValuesArgument } from '../../message/types/values-argument.js'
 
 export interface TranslatedErrorOptions {
@@ -38,14 +39,21 @@ type Either<One, Other> = [Other] extends [never] ? One : Other
 /** In `class AppError<K extends TranslationKey> extends TranslatedError<K>`, `super` takes a key of the type `K`. */
 type OrOwnKey<Key, After extends unknown[], Checked> = IsWithoutCall<After> extends true ? Key | Checked : Checked
 
+type WhileGeneric<Key, Accepted> =
+  ({ [anyName: string]: never } & { generic: Accepted })[[Key] extends [unknown] ? Unchecked : 'generic']
+
+type OrWhileGeneric<Key, Checked, Accepted> = [Key] extends [unknown] ? Checked | WhileGeneric<Key, Accepted> : never
+
 type Parameters<Key, GivenKey extends string, After extends unknown[], Options> = IsUntyped extends true
   ? [key: Key, ...rest: OptionalRest]
   : [
       key: OrOwnKey<
         Key, After, Deferred<GivenKey, Either<Key, GivenKey>, Construction<GivenKey, After, Options>, 'key'>
-      >,
-      ...rest: Deferred<
-        GivenKey, InferredFrom<After, Options>, Construction<GivenKey, After, Options>, 'rest', unknown[]
+      > | WhileGeneric<GivenKey, Key>,
+      ...rest: OrWhileGeneric<
+        GivenKey,
+        Deferred<GivenKey, InferredFrom<After, Options>, Construction<GivenKey, After, Options>, 'rest', unknown[]>,
+        [values: OptionalValues[0], options?: TranslatedErrorOptions]
       >
     ]
 

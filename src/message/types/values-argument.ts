@@ -39,6 +39,9 @@ type ValuesOfKeys<Key extends string, Options> =
   true extends Option<Options, 'skipInterpolation'> ? OptionalValues
     : IsFew<Key> extends true ? Or<ValuesOfEach<EachMeant<Key, Options>, Options>, OptionalValues> : OptionalValues
 
+/** Merges the tuples of several keys into one, because a wrapper cannot spread a union of tuples into a call. */
+type MergedValues<Values extends unknown[]> = [] extends Values ? OptionalValues : [values: Values[0]]
+
 /** `infer` tells the compiler that this is a tuple. To prove it, it would follow every branch for every key. */
 export type ValuesArgument<Key extends string, Options> =
-  ValuesOfKeys<Key, Options> extends infer Values extends unknown[] ? Values : never
+  MergedValues<ValuesOfKeys<Key, Options>> extends infer Values extends unknown[] ? Values : never

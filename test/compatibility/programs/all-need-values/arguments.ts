@@ -1,4 +1,4 @@
-import { TranslatedError } from 'fastify-polylingual'
+import { type Translate, TranslatedError, type TranslationKey } from 'fastify-polylingual'
 
 declare module 'fastify-polylingual' {
   interface Register { phrases: { welcome: 'Welcome %{name}', notFound: 'No item %{id}' } }
@@ -15,3 +15,11 @@ export class Logged extends TranslatedError {
     console.log(this.key)
   }
 }
+
+declare const t: Translate
+
+// A wrapper is typed by Parameters.
+export const byParameters = (...args: Parameters<Translate>) => t(...args)
+
+// A wrapper with a generic key passes on its first argument, as docs/upgrading.md says.
+export const widen = <Key extends TranslationKey>(key: Key, ...args: any[]) => t(key as TranslationKey, args[0])

@@ -129,3 +129,13 @@ export const forKey = <Key extends TranslationKey>(...args: ConstructorParameter
 export class Unchecked<Key extends TranslationKey> extends TranslatedError<Key> {
   constructor (key: Key, ...rest: any) { super(key, ...rest) }
 }
+
+// A generic subclass takes a key and plain values.
+export class WithValues<Key extends TranslationKey> extends TranslatedError<Key> {
+  constructor (key: Key, values?: Record<string, unknown>) { super(key, values, { statusCode: 404 }) }
+}
+
+// A factory takes a generic key and plain values.
+export function withValues<Key extends TranslationKey> (key: Key, values?: Record<string, unknown>): Key {
+  return new TranslatedError(key, values).key
+}

@@ -67,3 +67,19 @@ export const root = createElement(TranslationProvider, { client }, client.t('pla
 // The hook has a prefix.
 export const useCart = () => useTranslation('shop', { keyPrefix: 'shop.cart' })
 export const owner = () => useCart().t('owner', { name: 'Ada' })
+
+// The hook's options are spread and extended.
+type Options = NonNullable<Parameters<typeof useTranslation>[1]>
+export const useSpread = (options?: Options) => useTranslation('shop', { ...options })
+export interface AppOptions extends Options { suspense?: boolean }
+
+// A prop is typed by the hook's result for one prefix.
+export const Greeting = ({ t }: { t: ReturnType<typeof useTranslation<'greeting'>>['t'] }) => t('welcome', { name: 'A' })
+
+// Stubs of the hook call the real one.
+export const forwarding: typeof useTranslation = (...args) => useTranslation(...args)
+export const naming: typeof useTranslation = (namespace, options) => useTranslation(namespace, options)
+export const patching: typeof useTranslation = () => ({ ...useTranslation(), t: () => 'x' })
+
+// @ts-expect-error: a number is not an options object
+export const useNumber = () => useTranslation('shop', 5)

@@ -134,3 +134,11 @@ export const dateTime = real.format.dateTime
 
 // The formats that take dates and codes.
 export const since = real.format.relativeTime(new Date(), { now: 0 }) + real.format.displayName('it')
+
+// The stubs that docs/upgrading.md gives.
+export const upgraded: Format = {
+  ...real.format,
+  dateTime: (date: Date | number | string) => new Date(date).toISOString(),
+  relativeTime: ((amount: number, unit: string) => amount.toFixed() + unit) as Format['relativeTime']
+}
+export const upgradedApi: Multilingual = { ...realApi, initial: (tag, namespaces, zone?: string) => zone ?? tag }

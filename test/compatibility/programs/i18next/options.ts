@@ -1,4 +1,4 @@
-import { type MultilingualPolyglot, type Translate, TranslatedError } from 'fastify-polylingual'
+import { type MultilingualPolyglot, type Translate, TranslatedError, type TranslationKey } from 'fastify-polylingual'
 
 declare const polyglot: MultilingualPolyglot
 const { t } = polyglot
@@ -81,3 +81,6 @@ export const typo = t('plian', JSON.parse('{}'))
 
 // A group is returned beside generic values.
 export const group = <U extends User>(user: U): string => t('greeting', { ...user, returnObjects: true }).welcome
+
+// A key that has no phrase without its context is cast, as docs/upgrading.md says.
+export const pet: TranslationKey = 'pet' as TranslationKey

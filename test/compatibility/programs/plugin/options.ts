@@ -51,3 +51,7 @@ export const owner = <U extends { name: string }>(user: U) => shop.t('cart.owner
 
 // A key below a prefix is cast.
 export const computed = (key: string) => shop.t(key as never)
+
+// Another plugin's `formats` is left out of shared options, as docs/upgrading.md says.
+const shared = { directory: 'locales', formats: ['json'] }
+await app.register(multilingual, { ...shared, formats: undefined })

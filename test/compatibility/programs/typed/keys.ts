@@ -1,4 +1,4 @@
-import type { Translate, TranslationKey } from 'fastify-polylingual'
+import { type Translate, TranslatedError, type TranslationKey } from 'fastify-polylingual'
 
 declare const t: Translate
 
@@ -31,3 +31,7 @@ export const numeric: Translate = () => 1
 
 // A generic key is inferred from its arguments.
 export const inferred = <Key extends TranslationKey>(...args: Parameters<typeof t<Key>>): string => t(...args)
+
+// A generic error's key has to be a registered key.
+// @ts-expect-error: the key may be any string
+export const anyKey = <Key extends string>(key: Key) => new TranslatedError(key, {})
