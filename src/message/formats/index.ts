@@ -1,49 +1,57 @@
+// Builds the `format` object of a translator, and the number and list formatters that phrases also use.
 import type { Preferences } from '../preferences.js'
 import { digitsOf, namedArguments, stringify, toNumber } from '../values.js'
 import { dateFormat, datesFormat } from './dates.js'
 import { byLocale, type ValueFormatter } from './intl.js'
 import { distanceFormat, relativeTimeFormat } from './relative-time.js'
 
+/** The options of `Intl.NumberFormat`, plus `scale`, a factor that the number is multiplied by before formatting. */
 export type NumberOptions = Intl.NumberFormatOptions & { scale?: number }
 
+/** Creates a formatter for numbers. The formatter returns a value that is not numeric unchanged. */
 export function numberFormat (options: NumberOptions = {}): ValueFormatter {
-  const formatterIn = byLocale('NumberFormat', options)
+  const getFormatter = byLocale('NumberFormat', options)
   const { scale } = options
   return (value, { formatLocale }) => {
-    const formatter = formatterIn(formatLocale)
+    const formatter = getFormatter(formatLocale)
     const number = toNumber(value)
     if (number === undefined) return value
     if (scale !== undefined) return formatter.format(number * scale)
-    // Text beyond JavaScript's range goes in as 0 or ∞. `Intl` throws for '0e9999999999', and can print 20 MB for
-    // '1e-20000000'.
+    // Format a numeric string outside the range of a JavaScript number as 0 or ∞. Given the string itself, `Intl`
+    // throws for '0e9999999999', and can print 20 MB for '1e-20000000'.
     const isInRange = number !== 0 && Number.isFinite(number)
     if (!isInRange && typeof value !== 'bigint') return formatter.format(number)
-    // Bigints and decimals go in as they are written, to keep every digit.
+    // Pass bigints and decimals to `Intl` without converting them to a number, which would lose digits.
     return formatter.format((typeof value === 'object' ? digitsOf(value) : value) as number)
   }
 }
 
-/** Lists and names are words of the sentence around them, so they never change its language. */
-function localeOfWords ({ locale, formatLocale }: Preferences): string {
+/**
+ * Returns the locale for lists and display names, which must be in the language of the surrounding sentence. An `en`
+ * catalog uses the format locale `en-GB`, but ignores `de-CH`, which would print "red und blue".
+ */
+function getSentenceLocale ({ locale, formatLocale }: Preferences): string {
   return formatLocale.split('-')[0] === locale.split('-')[0] ? formatLocale : locale
 }
 
+/** Creates a formatter that joins an array, as in "a, b, and c". It returns any other value unchanged. */
 export function listFormat (options: Intl.ListFormatOptions): ValueFormatter {
-  const formatterIn = byLocale('ListFormat', options)
+  const getFormatter = byLocale('ListFormat', options)
   return (value, preferences) => {
-    const formatter = formatterIn(localeOfWords(preferences))
+    const formatter = getFormatter(getSentenceLocale(preferences))
     return Array.isArray(value) ? formatter.format(value.map(stringify)) : value
   }
 }
 
-function nameFormat (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter {
+/** Creates a formatter for display names, such as "French" for `fr`. It returns an invalid code unchanged. */
+function createNameFormatter (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter {
   const { type = 'language', style, languageDisplay } = options
-  const namesIn = byLocale('DisplayNames', { type, style, languageDisplay })
+  const getNames = byLocale('DisplayNames', { type, style, languageDisplay })
   return (code, preferences) => {
-    const names = namesIn(localeOfWords(preferences))
+    const names = getNames(getSentenceLocale(preferences))
     if (code === '') return code
     try {
-      // Node 20 knows a region only in capitals.
+      // Convert a region code to upper case, because `Intl.DisplayNames` in Node 20 recognizes 'CH' but not 'ch'.
       return names.of(type === 'region' ? (code as string).toUpperCase() : (code as string).replaceAll('_', '-'))
     } catch {
       return code
@@ -51,14 +59,15 @@ function nameFormat (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter
   }
 }
 
-/** A number, or what keeps more digits: a bigint, a decimal string, or an object such as Prisma's `Decimal`. */
+/** A number, or a type that keeps more digits: a bigint, a decimal string, or an object such as Prisma's `Decimal`. */
 type NumberLike = number | bigint | string | object
-/** A `Date`, milliseconds, an ISO or SQL string, or an object such as Day.js's or Luxon's. */
+
+/** A `Date`, a timestamp in milliseconds, an ISO or SQL date string, or a date object of Day.js or Luxon. */
 type DateLike = Date | number | string | { toJSON: () => unknown }
 
 /**
- * The compiler compares the parameters of a method in both directions, so a stub may take less than the real function,
- * as `(value: number) => value.toFixed()` does.
+ * Declares these functions as methods, because TypeScript compares a method's parameters bivariantly. A test stub may
+ * then accept narrower types than the real function, as `(value: number) => value.toFixed()` does.
  */
 interface Methods {
   number (value: NumberLike, options?: Intl.NumberFormatOptions): string
@@ -68,24 +77,44 @@ interface Methods {
   ): string
 }
 
-/** `Intl`'s formats, in one locale and time zone. A value that cannot be formatted is printed unformatted. */
+/**
+ * Formats values with `Intl` in the user's format locale and time zone. A value that cannot be formatted is printed
+ * unformatted.
+ */
 export interface Format {
+  /**
+   * Formats a number with the options of `Intl.NumberFormat`.
+   * @example format.number(9.5, { style: 'currency', currency: 'EUR' }) // '€9.50'
+   */
   readonly number: Methods['number']
+  /**
+   * Formats a date or time in the user's time zone, with the options of `Intl.DateTimeFormat`.
+   * @example format.dateTime('2026-03-04', { dateStyle: 'long' }) // 'March 4, 2026'
+   */
   readonly dateTime: Methods['dateTime']
-  /** With an open end, such as `null`, it prints the one date. */
+  /** Formats a range of dates, as in "March 4 – 6, 2026". If one end is `null`, only the other date is printed. */
   readonly dateTimeRange: Methods['dateTimeRange']
+  /** Formats a date, or an amount and a unit, as relative time such as "3 hours ago". */
   readonly relativeTime: {
     /**
-     * How far a date is from `now`, as in "3 hours ago". It picks the unit unless you give `unit`. Days and longer
-     * units count calendar boundaries in the user's time zone.
+     * Formats how far a date is from `now`, which defaults to the present, as in "3 hours ago". The unit is chosen for
+     * you unless you pass `unit`. Days and longer units count calendar boundaries in the user's time zone.
      */
     (
       date: DateLike, options?: Intl.RelativeTimeFormatOptions & { now?: DateLike, unit?: Intl.RelativeTimeFormatUnit }
     ): string
+    /** Formats an amount of the given unit: `relativeTime(-2, 'day')` returns "2 days ago". */
     (amount: number, unit: Intl.RelativeTimeFormatUnit, options?: Intl.RelativeTimeFormatOptions): string
   }
+  /**
+   * Joins items with the options of `Intl.ListFormat`.
+   * @example format.list(['red', 'green', 'blue']) // 'red, green, and blue'
+   */
   readonly list: (items: Iterable<string>, options?: Intl.ListFormatOptions) => string
-  /** The name of a language, or with `type` of a region, a currency or a script. */
+  /**
+   * Returns the name of a language, such as "French" for `'fr'`. Pass `type` for a region, currency or script.
+   * @example format.displayName('CH', { type: 'region' }) // 'Switzerland'
+   */
   readonly displayName: (code: string, options?: Partial<Intl.DisplayNamesOptions>) => string
 }
 
@@ -108,6 +137,6 @@ export function createFormat (preferences: Preferences): Format {
       const isCollection = typeof items === 'object' && Symbol.iterator in Object(items)
       return print(listFormat(namedArguments(options)), isCollection ? [...items] : items)
     },
-    displayName: (code, options = {}) => print(nameFormat(namedArguments(options)), code)
+    displayName: (code, options = {}) => print(createNameFormatter(namedArguments(options)), code)
   }
 }

@@ -1,4 +1,5 @@
-// Tests the key or prefix that a call gives. Listing those that it could give is slow, and left to errors and editors.
+// Type-checks the key or `keyPrefix` that a call passes. Listing every valid key is slow in a large catalog, so these
+// types build that list only for an error message or an editor's completions.
 import type { GroupKeysIn, KeysBelow } from './keys.js'
 import type {
   Existing, GroupsAt, GroupsInAnyNamespace, GroupsMeant, InNamespace, IsFew, KeysMeant, NamespaceOf, PrefixOf, WholeKey
@@ -8,13 +9,17 @@ import type { Catalog, TranslationKey } from './register.js'
 import type { Neighbours } from './spelling.js'
 import type { JoinedKey } from './tree.js'
 
-/** Where names hold dots, a group has keys but no place in the tree. */
+/**
+ * Whether any registered key starts with `Prefix` and a dot. A flat catalog such as `{ 'shop.title': '…' }` has no
+ * nested group `shop`, so the keys are searched when no group is found.
+ */
 type HasKeys<Prefix extends string> = string extends Prefix
   ? false
   : Prefix extends unknown
     ? [GroupsAt<Prefix>] extends [never] ? ([Existing<`${Prefix}.${string}`>] extends [never] ? false : true) : true
     : never
 
+/** Whether `Key` names a group of phrases, and the call asks for a group with `returnObjects` or `joinArrays`. */
 type IsGroupAskedFor<Key extends string, Options> =
   [(Option<Options, 'returnObjects'> & true) | (Option<Options, 'joinArrays'> & string)] extends [never] ? false
     : [GroupsMeant<Key, Options>] extends [never] ? HasKeys<Key> : true
@@ -23,38 +28,55 @@ type IsEachKnown<Key extends string, Options> = Key extends unknown
   ? [KeysMeant<Key, Options>] extends [never] ? IsGroupAskedFor<Key, Options> : true
   : never
 
+/**
+ * Whether a call's key is valid, given i18next's options in the call: `'title'` is valid with `{ ns: 'shop' }` if
+ * `shop.title` exists. For a union of more than 12 keys, `ns` is the only option that is considered.
+ */
 type IsKnown<Key extends string, Options> =
   [Key] extends [TranslationKey] ? true
     : IsFew<Key> extends true ? IsEachKnown<Key, Options>
       : [NamespaceOf<Options>] extends [never] ? false
           : [InNamespace<Key, Options>] extends [TranslationKey] ? true : false
 
-/** No string is this. It keeps a lone suggestion in a union, since only there the compiler says "Did you mean". */
+/**
+ * A type that no string matches. It is added to a single suggested key to make a union, because TypeScript 5.9 says
+ * "Did you mean" only when the expected type is a union.
+ */
 type NoKey = string & { readonly noKey: never }
 
 type NeighboursBelow<Key extends string, Prefix extends string> =
   IsFew<Key> extends true ? Neighbours<TranslationKey, Prefix extends '' ? '' : `${Prefix}.`, Key> : never
 
+/** The keys to offer in place of a wrong key: the keys that are one typo away, or else all keys under `Prefix`. */
 type Suggestions<Key extends string, Prefix extends string, Near = NeighboursBelow<Key, Prefix>> =
   [Near] extends [never] ? KeysBelow<TranslationKey, Prefix> : KeysBelow<Near, Prefix> | NoKey
 
 type PrefixesOf<Prefix extends string, Options> =
   PrefixOf<Prefix, Options> | JoinedKey<NamespaceOf<Options>, PrefixOf<Prefix, Options>>
 
-/** Any string if the call's key is right, or else the keys that it may have meant. */
+/**
+ * The type that a call's key is checked against. It is `string` if the key is valid. Otherwise it is a union of
+ * suggested keys, which makes the call fail: `'shop.titel'` → `'shop.title' | NoKey`.
+ */
 export type KeyArgument<Key extends string, Prefix extends string, Options> =
   IsKnown<WholeKey<Key, Prefix, Options>, Options> extends true
     ? string
     : Suggestions<Key, PrefixesOf<Prefix, Options>>
 
-/** The namespace of a prefix may come later, with each call. */
+/**
+ * Whether `Prefix` is a valid `keyPrefix`. With i18next it may be a group in any namespace, because a later call can
+ * choose the namespace: `with({ keyPrefix: 'cart' }).t('total', { ns: 'shop' })`.
+ */
 type IsPrefix<Prefix extends string> = Prefix extends unknown
   ? [GroupsAt<Prefix>] extends [never]
       ? [GroupsInAnyNamespace<Prefix>] extends [never] ? HasKeys<Prefix> : true
       : true
   : never
 
-/** Any string if there are keys below `Added`, or else the prefixes that have some. Editors ask with `''`. */
+/**
+ * The type that a new `keyPrefix`, `Added`, is checked against. It is `string` if keys exist under that prefix, and
+ * otherwise the union of valid prefixes. `''` also gives the union, because editors use `''` to get completions.
+ */
 export type PrefixArgument<Added extends string, Prefix extends string, One = Catalog> =
   ('' extends Added ? false : IsPrefix<JoinedKey<Prefix, Added>>) extends true
     ? string

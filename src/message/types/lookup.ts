@@ -1,35 +1,44 @@
-// Finds what a call means. The work grows with the length of its key, not with the number of keys.
+// Finds the phrase or group that a call's key refers to. The compiler's work grows with the length of the key, not with
+// the number of keys in the catalog.
 import type { FormEnding, I18nextFormEnding } from './keys.js'
 import type { Option } from './options.js'
 import type { Catalog, IsI18next, Registered, TranslationKey } from './register.js'
 import type { Dotted, InDefaultNamespace, JoinedKey, Leaf, MemberAt, WithoutColon } from './tree.js'
 import type { VariablesOf } from './variables.js'
 
+/** `First`, or `Second` if `First` is `never`. This is the `??` operator for types. */
 export type Or<First, Second> = [First] extends [never] ? Second : First
 
 /**
- * Whether a union has 12 keys at most, told without visiting them: the compiler splits an object by the unions of its
- * members only up to 25 combinations. The bare `Key` makes it wait until the keys are known.
+ * Whether the union `Key` has at most 12 members, found without iterating over it. TypeScript 5.9 matches an object
+ * against a discriminated union only if it has at most 25 combinations, and 12 keys times 2 booleans make 24. The bare
+ * `Key` in the tuple defers the test while `Key` is generic.
  */
 type IsSplit<Key> =
   [Key, { key: Key, side: boolean }] extends [unknown, { key: Key, side: true } | { key: unknown, side: false }]
     ? true
     : false
 
-/** Whether there are so few keys that each can be looked up. */
+/** Whether `Key` is a union of at most 12 literal keys, which is few enough to look up each key separately. */
 export type IsFew<Key> = string extends Key ? false : IsSplit<Key>
 
-/** Only a pattern, such as `friend_${string}`, has to be compared with every key. */
+/**
+ * The registered keys that match `Key`. A literal key is looked up directly. Only a template pattern, such as
+ * "friend_${string}", needs the slow comparison with every registered key.
+ */
 export type Existing<Key extends string, Keys = TranslationKey> = Key extends unknown
   ? ({ [name: string]: true } extends Record<Key, true> ? Extract<Keys, Key> : Extract<Key, Keys>)
   : never
 
 export type NamespaceOf<Options> = Dotted<Option<Options, 'ns'>>
 
-/** A call's `keyPrefix` replaces the Polyglot's. */
+/** The key prefix in effect for a call. A `keyPrefix` in the call's options replaces the translator's `Prefix`. */
 export type PrefixOf<Prefix extends string, Options> = Or<Option<Options, 'keyPrefix'> & string, Prefix>
 
-/** A call's key with its prefix. It is `never`, and so not checked, if the prefix or the namespace is any string. */
+/**
+ * A call's key with its prefix: `'total'` under the prefix `'cart'` → `'cart.total'`. If the prefix or namespace has
+ * the type `string`, the result is `never`, which turns off the check of the key.
+ */
 export type WholeKey<Key extends string, Prefix extends string, Options> =
   string extends NamespaceOf<Options> | PrefixOf<Prefix, Options> ? never : JoinedKey<PrefixOf<Prefix, Options>, Key>
 
@@ -37,7 +46,10 @@ export type InNamespace<Key extends string, Options> = `${NamespaceOf<Options>}.
 
 type ContextEnding<Options> = `_${Option<Options, 'context'> & (string | number)}`
 
-/** The registered keys that a call means. Those of its context count only if there is no plain one. */
+/**
+ * The registered keys that a call refers to, given i18next's `ns` and `context`. A key with a context suffix is used
+ * only if the plain key does not exist: `t('pet', { context: 'dog' })` → `'pet'`, or else `'pet_dog'`.
+ */
 export type KeysMeant<Key extends string, Options> =
   Or<Extract<InNamespace<Key, Options>, TranslationKey>, Extract<Key, TranslationKey>> extends infer Plain
     ? [Plain] extends [never] ? Existing<`${InNamespace<Key, Options> | Key}${ContextEnding<Options>}`> : Plain
@@ -47,12 +59,16 @@ type PluralEnding = IsI18next extends true ? FormEnding | I18nextFormEnding : Fo
 type PhrasesAt<One, Key> = Extract<MemberAt<Registered<'phrases', One>, Key>, Leaf>
 type SyntaxOf<One> = Or<Registered<'syntax', One>, undefined>
 
+/** The plural forms of `Key` in the catalog `One`: for `'cat'`, the phrases at `cat_one`, `cat.other` and so on. */
 type FormsAt<One, Key extends string> = PhrasesAt<One, Extract<`${Key}${PluralEnding}`, TranslationKey>>
 
 type Has<One, Key extends string> =
   [PhrasesAt<One, Key>] extends [never] ? ([FormsAt<One, Key>] extends [never] ? false : true) : true
 
-/** Of the keys that a call's key may mean, the first that is a phrase or a plural. */
+/**
+ * Resolves a call's key to its path in the catalog `One`. It tries the key as written, then `'shop:title'` as
+ * `'shop.title'`, and falls back to the key inside the default namespace.
+ */
 type KeyIn<One, Key extends string> =
   Has<One, Key> extends true ? Key
     : Has<One, WithoutColon<Key>> extends true ? WithoutColon<Key> : InDefaultNamespace<One, Key>
@@ -63,7 +79,10 @@ type VariablesIn<One, Key extends string, Phrase = PhrasesAt<One, Key>> = [Phras
 
 type VariablesOfForms<Form, Syntax> = Form extends unknown ? VariablesOf<Form, Syntax> | 'smart_count' : never
 
-/** Which of two catalogs wins is not known, so a key that both have needs the variables of both. */
+/**
+ * The names of the variables that the phrase at `Key` needs: `'Hi %{name}'` → `'name'`. If two catalogs have the key,
+ * the variables of both are required, because the types cannot know which catalog wins at run time.
+ */
 export type VariablesAt<Key extends string, One = Catalog> =
   One extends { phrases: unknown } ? VariablesIn<One, KeyIn<One, Key>> : never
 
@@ -72,7 +91,10 @@ type GroupIn<Phrases, Key> = Exclude<MemberAt<Phrases, Key>, Leaf>
 type FirstGroup<One, Phrases, Key extends string> =
   Or<GroupIn<Phrases, Key>, Or<GroupIn<Phrases, WithoutColon<Key>>, GroupIn<Phrases, InDefaultNamespace<One, Key>>>>
 
-/** The group at a key, from each catalog that has one. At `''` are the root and the default namespace. */
+/**
+ * The group of phrases at `Key`, from each catalog that has such a group. The key `''` gives both the catalog's root
+ * and its default namespace.
+ */
 export type GroupsAt<Key extends string, One = Catalog> = One extends { phrases: infer Phrases }
   ? Key extends unknown ? (Key extends '' ? Phrases : never) | FirstGroup<One, Phrases, Key> : never
   : never
@@ -80,7 +102,10 @@ export type GroupsAt<Key extends string, One = Catalog> = One extends { phrases:
 type WithInnerGroups<Group> =
   Group extends Leaf | readonly unknown[] ? never : Group | WithInnerGroups<Group[keyof Group]>
 
-/** The groups at a key in any namespace. This does visit each group, so it waits until `Key` is known. */
+/**
+ * The groups named `Key` at any depth of an i18next catalog: `'cart'` finds `shop.cart`. This visits every group, so
+ * `Key extends unknown` defers the work until `Key` is no longer generic.
+ */
 export type GroupsInAnyNamespace<Key extends string, One = Catalog> = Key extends unknown
   ? One extends { syntax: 'i18next', phrases: infer Phrases } ? GroupIn<WithInnerGroups<Phrases>, Key> : never
   : never
@@ -90,6 +115,9 @@ type CountEnding<Options> = [Option<Options, 'count'>] extends [never] ? never :
 type GroupsWith<Key extends string, Options> =
   GroupsAt<`${Key}${'' | ContextEnding<Options>}${'' | CountEnding<Options>}`>
 
-/** The groups that `returnObjects` or `joinArrays` may give: the key's own, and those of its context and count. */
+/**
+ * The groups that a call with i18next's `returnObjects` or `joinArrays` may return. These include the variants for the
+ * call's `context` and `count`: with a count, `'tips'` also finds the arrays `tips_one` and `tips_other`.
+ */
 export type GroupsMeant<Key extends string, Options> =
   Or<GroupsWith<InNamespace<Key, Options>, Options>, GroupsWith<Key, Options>>

@@ -1,16 +1,18 @@
-// Infers i18next's options from the values of a call.
+// Infers i18next's options, such as `ns` and `context`, from the values object that a call passes to `t`.
 import type { IsI18next } from './register.js'
 import type { Unchecked } from './tree.js'
 
 /**
- * The options that decide what a key means. Each is a type parameter of its own, because the compiler postpones every
- * conditional type that looks into a generic type. In `<U extends { name: string }>(user: U) => t('hi', user)` it could
- * never tell whether `U` has an `ns`. Inferring `Ns` reads the constraint of `U` instead, and finds that it has none.
+ * Holds the i18next options that decide which phrase a key refers to, as inferred from one call.
+ *
+ * Each option is a separate type parameter, because TypeScript 5.9 defers a conditional type that inspects a generic
+ * type. In `<U extends { name: string }>(user: U) => t('hi', user)`, it could never decide whether `U` has an `ns`.
+ * Inferring `Ns` reads the constraint of `U` instead, and finds no `ns` there.
  */
 export interface CallOptions<
   Ns extends Text, KeyPrefix extends Text, Context extends Text, Count, ReturnObjects, JoinArrays, Replace, Skip
 > {
-  /** The compiler infers the options by matching the values against this member. */
+  /** The compiler infers each option by matching the call's values object against this shape. */
   pattern: {
     ns?: `${Ns}` | readonly Ns[]
     keyPrefix?: `${KeyPrefix}`
@@ -22,8 +24,8 @@ export interface CallOptions<
     skipInterpolation?: Skip
   }
   /**
-   * Values of the type `any`, as in `t('hi', JSON.parse(text))`, make every option `any`, and `Parameters<Translate>`
-   * makes them `unknown`. Neither counts as giving an option.
+   * Whether nothing is known about the options, in which case they all count as not passed. Values of the type `any`,
+   * as in `t('hi', JSON.parse(text))`, make every option `any`, and `Parameters<Translate>` makes them `unknown`.
    */
   areUnknown: unknown extends JoinArrays & Skip ? true : false
   ns: InferredText<Ns>
@@ -36,16 +38,20 @@ export interface CallOptions<
   skipInterpolation: Skip
 }
 
-/** An option that is a string, or `undefined` if the call does not give it. */
+/** The type of a string option, such as `ns`. It is `undefined` if the call does not pass the option. */
 export type Text = string | undefined
 
 /**
- * A template such as `${Context}` infers only literals, and `never` from anything else. That keeps a generic type out:
- * in `<G extends string>(context: G) => t('friend', { context })`, the context counts as any string.
+ * Converts an inferred string option to the type that the checks use: `'male'` → `'male'`, and `never` → `string`. The
+ * template literals in `CallOptions` infer `never` from anything but a literal, which keeps generic types out. So in
+ * `<G extends string>(context: G) => t('friend', { context })`, the context counts as `string`.
  */
 type InferredText<Inferred> = [Inferred] extends [never] ? string : Exclude<Inferred, undefined>
 
-/** One of i18next's options, or `never` if the call does not give it. */
+/**
+ * The type of the i18next option `Name` in a call: `t('title', { ns: 'shop' })` gives `'shop'` for `'ns'`. It is
+ * `never` if the call does not pass the option, or if the app does not use i18next's syntax.
+ */
 export type Option<Options, Name extends string> = Options extends object
   ? IsI18next extends true
     ? Options['areUnknown' & keyof Options] extends true ? never : Options[Name & keyof Options]
@@ -54,15 +60,19 @@ export type Option<Options, Name extends string> = Options extends object
 
 type Pattern<Options> = Options['pattern' & keyof Options]
 
-/** Any argument after the key: values, a count, or i18next's default text. */
+/** Any argument that may follow the key in a call of `t`: the values, a count, or i18next's default text. */
 export type LaterArgument = Record<string, Unchecked> | number | bigint | string | undefined
 
 /**
- * Infers only how many arguments follow the key: one for `new TranslatedError('hi', user)`. The type of `user` would
- * otherwise become part of the error's type, and an app's declarations might be unable to name it.
+ * Lets the compiler infer how many arguments follow the key, but not their types. Otherwise, in
+ * `new TranslatedError('hi', user)`, the type of `user` would become part of the error's type, and an app's declaration
+ * files might be unable to name it.
  */
 type Counted<After> = { [Position in keyof After]: LaterArgument }
 
-/** What the arguments after the key are inferred from. The options follow the key, or else a default text. */
+/**
+ * The type that the compiler matches the arguments after the key against, to infer their number and i18next's options.
+ * The options are the first of these arguments, or the second after a default text.
+ */
 export type InferredFrom<After, Options> =
   IsI18next extends true ? Counted<After> | [Pattern<Options>?, Pattern<Options>?] : Counted<After>

@@ -1,5 +1,7 @@
-// TypeScript 7 looks for "Did you mean" only among 1,000 keys or fewer, so a misspelt key is offered its neighbours.
+// Finds the keys that are one typo away from a misspelt key. TypeScript 7 searches for a "Did you mean" suggestion only
+// in unions of up to 1,000 members, so a large catalog has to be narrowed down first.
 
+/** The characters of a string, also in upper case: `'ab'` → `'a' | 'A' | 'b' | 'B'`. */
 type CharactersOf<Text, Found = never> =
   Text extends `${infer First}${infer Rest}` ? CharactersOf<Rest, Found | First | Uppercase<First>> : Found
 
@@ -8,12 +10,18 @@ type Character = CharactersOf<'abcdefghijklmnopqrstuvwxyz0123456789._-:/ '>
 type Swapped<First extends string, Rest> =
   Rest extends `${infer Second}${infer Last}` ? `${Second}${First}${Last}` : never
 
-/** Its first character is left out, replaced, swapped with the next, or has another before it. */
+/**
+ * All strings that differ from `Text` by one edit at its start. `'ab'` gives `'xab'` (inserted), `'b'` (deleted),
+ * `'xb'` (replaced) and `'ba'` (swapped), where `x` stands for any character.
+ */
 type EditedAtStart<Text extends string> =
   | `${Character}${Text}`
   | (Text extends `${infer First}${infer Rest}` ? `${Character | ''}${Rest}` | Swapped<First, Rest> : never)
 
-/** Those of `Keys` that are `Start` and then `Text` with one typing mistake. */
+/**
+ * The members of `Keys` that equal `Start` followed by `Text` with one typo corrected:
+ * `Neighbours<'shop.title' | 'home', 'shop.', 'titel'>` → `'shop.title'`.
+ */
 export type Neighbours<Keys, Start extends string, Text extends string, Found = never> =
   Extract<`${Start}${EditedAtStart<Text>}`, Keys> extends infer Here
     ? Text extends `${infer First}${infer Rest}`

@@ -1,4 +1,5 @@
-// The signatures that take keys. Each is worked out for the arguments of one call.
+// Declares `Translate`, the type of `t`. Its parameter types are computed for each call from the key that is passed.
+// The comments here describe the behaviour of TypeScript 5.9, and the tests also run with TypeScript 7.
 import type { KeyArgument, PrefixArgument } from './key-argument.js'
 import type { KeysBelow } from './keys.js'
 import type { IsFew, WholeKey } from './lookup.js'
@@ -9,32 +10,38 @@ import type { Unchecked } from './tree.js'
 import type { OptionalValues, ValuesArgument } from './values-argument.js'
 
 /**
- * A member of `Box`, once `Parameter` is inferred. Until then the compiler sees only `Place`, and infers from that.
- * Without the box it would explore the member for any key, at a cost that grows with the number of keys.
+ * Evaluates to `Box[Name]`, but only after the type parameter `Parameter` has been inferred. Until then the compiler
+ * sees only `Place`, and infers from that. Without this indirection it would evaluate `Box[Name]` for every possible
+ * key, at a cost that grows with the catalog.
  */
 export type Deferred<Parameter, Place, Box, Name extends string, Bound = unknown> =
   [Parameter, Box] extends [unknown, Record<Name, infer Member extends Bound>] ? Member : Place
 
-/** i18next also takes a list of keys, of which the first that exists answers. */
+/** The key argument of `t`. i18next also accepts an array of keys, and uses the first key that exists. */
 type Keys<Key> = IsI18next extends true ? Key | readonly [...string[], Key] : Key
 
+/** The key to check. In an array of keys, only the last has to exist: `['error.404', 'error']` → `'error'`. */
 type LastOf<Given> = [Given] extends [string]
   ? Given
   : Given extends readonly [...string[], infer Last extends string] ? Last : Given & string
 
-/** i18next also takes a default text before the values. */
+/** The arguments after a key that needs no values. i18next also accepts a default text before the values. */
 type OptionalRest = IsI18next extends true
   ? [valuesOrDefault?: OptionalValues[0] | string, ...values: OptionalValues]
   : OptionalValues
 
 /**
- * Against a union of tuples, the compiler checks all arguments as one. Only then does it say "Did you mean", and show
- * the values that are left out in place of "Expected 2 arguments".
+ * The arguments after the key, as a union of tuples, which gives better error messages. TypeScript checks all arguments
+ * together against such a union. Only then does it say "Did you mean" for a wrong key, and show the missing values
+ * instead of "Expected 2 arguments". The tuple with `none: never` exists only to make a union.
  */
 type RestAsUnion<Values extends unknown[]> =
   Values | (IsI18next extends true ? [defaultValue: string, ...values: Values] : [values: Values[0], none: never])
 
-/** That check is slower, so it is kept for a call that has a wrong key or needs values. */
+/**
+ * Chooses the type of the arguments after the key. `RestAsUnion` is slower to check, so it is used only if the key is
+ * wrong (`Allowed` is not `string`) or the phrase needs values.
+ */
 type Rest<Allowed, Values extends unknown[]> =
   string extends Allowed ? ([] extends Values ? OptionalRest : RestAsUnion<Values>) : RestAsUnion<Values>
 
@@ -43,24 +50,28 @@ type RestFor<Key extends string, Prefix extends string, Options> = IsFew<Key> ex
   : OptionalRest
 
 /**
- * Whether the number of arguments is open, as it is outside a plain call: in `Parameters<typeof t<'hi'>>`, or where a
- * wrapper spreads those into `t(...args)`. That works with a single tuple, but not with the union for the messages.
+ * Whether the number of arguments after the key is unknown, as in `Parameters<typeof t<'hi'>>` or `t(...args)`. The
+ * parameters must then be a single tuple, because a union of tuples cannot be spread into a call.
  */
 export type IsWithoutCall<After extends unknown[]> =
   number extends After['length'] ? true : After extends Required<After> ? false : true
 
-/** `Parameters<Translate>` asks with `string`, and gets what any of the keys takes. */
+/**
+ * Replaces `string` with all keys under `Prefix`. `Parameters<Translate>` sets the key's type to `string`, and should
+ * accept the values of any key.
+ */
 export type OrAll<Key extends string, Prefix extends string> =
   string extends Key ? KeysBelow<TranslationKey, Prefix> : Key
 
 /**
- * A right key is checked against `string`, which costs least. But in `Parameters<typeof t<'hi'>>` it has to stay
- * `'hi'`, so that the arguments can be passed on.
+ * The type of the key parameter. In a call, a valid key is checked against `string`, which is cheapest. In
+ * `Parameters<typeof t<'hi'>>` the key keeps the type `'hi'`, so that the arguments can be passed on to `t`.
  */
 export type KeptKey<Allowed, Key extends string, After extends unknown[]> = IsWithoutCall<After> extends true
   ? string extends Allowed ? ([TranslationKey] extends [Key] ? Allowed : Key) : Allowed
   : Allowed
 
+/** The parameter types for one call of `t`: `key` for the first argument, and `rest` for the remaining arguments. */
 interface Call<Key extends string, Prefix extends string, After extends unknown[], Options> {
   key: Keys<KeptKey<KeyArgument<Key, Prefix, Options>, Key, After>>
   rest: [OrAll<Key, Prefix>] extends [infer Meant extends string]
@@ -71,15 +82,16 @@ interface Call<Key extends string, Prefix extends string, After extends unknown[
 }
 
 /**
- * `Checked` in a call, but `Plain` inside a stub or a wrapper. There `Marker` is still generic, so the compiler puts in
- * its constraint, `unknown`. In `const t: Translate = (key, values?) => ...`, that makes `key` a `TranslationKey`, and
- * lets at most one argument follow it.
+ * Evaluates to `Checked` in a call, but to `Plain` inside a stub or wrapper of `t`. There `Marker` is still generic, so
+ * TypeScript substitutes its constraint, `unknown`. In `const t: Translate = (key, values?) => …`, this makes `key` a
+ * `TranslationKey`, and allows at most one more argument.
  */
 type PlainInside<Marker, Plain, Checked> = Marker extends unknown ? (unknown extends Marker ? Plain : Checked) : never
 
 /**
- * `ReturnObjects` serves as the marker, since only i18next infers it. With i18next there is none, as the options would
- * lose their literal types. With a prefix there is none either, as the compiler would list the keys below each prefix.
+ * Chooses the type parameter by which `PlainInside` detects a stub or wrapper. `ReturnObjects` is free for this, since
+ * only i18next infers it. Detection is off (`undefined`) with i18next, whose options would lose their literal types,
+ * and under a prefix, where the compiler would list the keys of every prefix.
  */
 type MarkerFor<Prefix, ReturnObjects> = [IsI18next, Prefix] extends [false, ''] ? ReturnObjects : undefined
 
@@ -89,12 +101,13 @@ interface KeyBounds {
 }
 
 /**
- * `Keys<string>` for every `Marker`, and yet assignable to `TranslationKey` while that is generic, as `seen.add(key)`
- * needs inside a wrapper. For that the compiler ignores a branch that is `any`, and so reads `plain`. `PlainInside`
- * would serve too, but the compiler would then scan all keys at each call.
+ * The constraint of the key parameter. It is `Keys<string>` in every call, but is assignable to `TranslationKey` inside
+ * a wrapper, where `Marker` is generic. TypeScript ignores an `any` branch in the constraint of a conditional type, and
+ * so reads `plain` there. `PlainInside` would work too, but would scan all keys on each call.
  */
 type KeyBound<Marker> = Marker extends unknown ? KeyBounds[[Marker] extends [unknown] ? Unchecked : 'plain'] : never
 
+/** The parameter list of `t`. Without registered phrases, it accepts any key and any values. */
 type Arguments<Given, Box, Later extends unknown[], Marker> = IsUntyped extends true
   ? [key: Given, ...values: OptionalRest]
   : [
@@ -115,10 +128,10 @@ interface Results<Result, Given, Prefix extends string, Options> {
 }
 
 /**
- * The member of `Results` that a call returns. Inside a stub or a wrapper, `ReturnObjects` is still generic. The
- * compiler then puts in its constraint, `unknown`, and gets `'text'`. It does so for an indexed access both when it
- * reads and when it assigns, so `const t: Translate = () => 'x'` and `t(key, ...rest).trim()` compile. With a
- * conditional type as the result, the first would not.
+ * Selects the member of `Results` that a call returns: `'objects'` with `returnObjects: true`, and otherwise `'text'`.
+ * Inside a stub or wrapper, TypeScript substitutes `unknown` for the generic `ReturnObjects`, and gets `'text'`. It
+ * does so for an indexed access type even in assignments, so `const t: Translate = () => 'x'` compiles. With a
+ * conditional return type, that stub would be rejected.
  */
 type ResultName<ReturnObjects> = ReturnObjects extends unknown
   ? unknown extends ReturnObjects ? 'text' : true extends ReturnObjects ? 'objects' : 'text'
@@ -127,7 +140,12 @@ type ResultName<ReturnObjects> = ReturnObjects extends unknown
 type Returned<Result, Given, Prefix extends string, Options, ReturnObjects> =
   IsI18next extends true ? Results<Result, Given, Prefix, Options>[ResultName<ReturnObjects>] : Result
 
-/** A function that translates a key. Its type parameters are inferred from each call, and only serve to check it. */
+/**
+ * The type of `t`, a function that translates a key. Use it to type a wrapper or a stub. `Result` is the return type,
+ * and `Prefix` is the `keyPrefix` that keys are relative to. The function's own type parameters are inferred.
+ * @example
+ * const loud: Translate = (key, ...rest) => t(key, ...rest).toUpperCase()
+ */
 export type Translate<Result = string, Prefix extends string = ''> = <
   const Given extends Keys<string>, const After extends unknown[] = unknown[],
   Ns extends Text = undefined, CallPrefix extends Text = undefined, Context extends Text = undefined, Count = never,
@@ -143,7 +161,7 @@ export type Translate<Result = string, Prefix extends string = ''> = <
   ReturnObjects
 >
 
-/** The option `keyPrefix`, below the `Prefix` that is set already. */
+/** The type of the `keyPrefix` option. It checks that keys exist under `Added`, relative to the current `Prefix`. */
 export type KeyPrefix<Added extends string, Prefix extends string = ''> = IsUntyped extends true
   ? Added
   : Deferred<Added, Added, { prefix: PrefixArgument<Added, Prefix> }, 'prefix', string>
