@@ -1,3 +1,4 @@
+// The package's main entry point. It exports the server API, and adds the plugin's decorators to Fastify's types.
 import type { ChosenLocale } from './message/types/register.js'
 import type { LocaleAccessors, Multilingual, MultilingualPolyglot } from './types.js'
 
@@ -15,39 +16,51 @@ export type { Multilingual, MultilingualPluginOptions, MultilingualPolyglot } fr
 
 declare module 'fastify' {
   interface FastifyInstance {
+    /**
+     * The translation plugin's API: the list of locales, translators for use outside a request, and localized routes.
+     */
     readonly multilingual: Multilingual
   }
 
   interface FastifyRequest extends LocaleAccessors {
-    /** The Polyglot of this request's locale. */
+    /**
+     * The translator for this request's locale.
+     * @example request.polyglot.t('greeting.welcome', { name: 'Ada' })
+     */
     readonly polyglot: MultilingualPolyglot
-    /** Every locale, such as `"en,it,pt-BR"`. */
+    /** All locales as one comma-separated string, such as `'en,it,pt-BR'`. */
     readonly availableTranslations: string
-    /** This request's locale, or `''`. Assign a tag to switch; one that matches nothing changes nothing. */
+    /**
+     * This request's locale, such as `'pt-BR'`, or `''` if it has none. Assign a language tag to switch the locale for
+     * this request. A tag that matches no locale is ignored.
+     */
     get currentTranslation (): ChosenLocale
     set currentTranslation (tag: string | null | undefined)
   }
 
   interface FastifyContextConfig {
-    /** For a page of `routes()`. */
+    /** Settings for a page that is registered with `app.multilingual.routes()`. */
     multilingual?: {
-      /** The query parameters that belong to the page's URL, such as `['page']`. */
+      /**
+       * The query parameters to keep in the page's canonical and alternate URLs, such as `['page']`. All others are
+       * left out.
+       */
       query?: readonly string[]
       /**
-       * Set by the plugin, also on the page's redirects: the path as registered, with the instance's prefix and without
-       * the locale's. It is the same in every locale, so guards, rate limits and metrics can key on it.
+       * The page's path as you registered it, with Fastify's `prefix` but without the locale prefix. The plugin sets
+       * it, also on the page's redirects. It is the same in every locale, so use it in guards, rate limits and metrics.
        */
       readonly path?: string
     }
   }
 
   interface FastifySchemaValidationError {
-    /** With `validation: 'friendly'`, the dotted path of the field, such as `items.1.qty`. */
+    /** The dotted path of the invalid field, such as `items.1.qty`. It is set only with `validation: 'friendly'`. */
     field?: string
   }
 
   interface FastifyReply {
-    /** Switches this request's locale and remembers it in the cookie. `null` clears the cookie. */
+    /** Switches this request's locale, and stores the choice in the locale cookie. Pass `null` to clear the cookie. */
     setTranslation: (tag: string | null) => this
   }
 }

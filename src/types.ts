@@ -1,3 +1,4 @@
+// Declares the plugin's options and the `app.multilingual` API.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { CatalogApi, MultilingualPolyglot } from './catalog/api.js'
 import type { CatalogOptions } from './catalog/options/settings.js'
@@ -11,72 +12,119 @@ import type { ServerSettings } from './server/options.js'
 
 export type { MultilingualPolyglot }
 
-/** Each turns on a feature. */
+/** The options that turn on optional features. All features are off by default. */
 export interface FeatureOptions {
-  /** Make `currentPolyglot()` work. Default: `false`. */
+  /**
+   * Enables `currentPolyglot()`, which returns the current request's translator in code that has no `request`.
+   * @default false
+   */
   context: boolean
-  /** Give `@fastify/view` templates `t`, `html`, `format`, `locale`, `dir` and `locales`. Default: `false`. */
+  /**
+   * Adds `t`, `html`, `format`, `locale`, `dir` and `locales` to the templates of `@fastify/view`.
+   * @default false
+   */
   views: boolean
-  /** Translate schema errors. `'friendly'` gives sentences that a form can show. Default: `false`. */
+  /**
+   * Translates schema validation errors. `'friendly'` gives sentences that a form can show, and `true` keeps Ajv's
+   * wording.
+   * @default false
+   */
   validation: boolean | 'friendly'
-  /** Serve phrases to the browser client. Default: `false`. */
+  /**
+   * Adds routes that serve the listed namespaces of your phrases to the browser client.
+   * @default false
+   * @example expose: { namespaces: ['shop'] }
+   */
   expose: ExposeOptions | false
-  /** Edit phrases on the page. Default: `false`. */
+  /**
+   * Enables the in-page editor, which lets you change phrases in the browser and saves them to your catalog files.
+   * @default false
+   */
   editor: EditorOptions | boolean
-  /** Reload when a file in `directory` changes. Default: `false`. */
+  /**
+   * Reloads the catalogs when a file in `directory` changes.
+   * @default false
+   */
   watch: boolean
 }
 
+/** All options of the plugin. */
 export interface MultilingualOptions extends CatalogOptions, Partial<ServerSettings>, Partial<FeatureOptions> {
-  /** The IANA zone that dates print in, or a function that gives the request's. Default: `'UTC'`. */
+  /**
+   * The IANA time zone in which dates are printed, or a function that returns the time zone for a request.
+   * @default 'UTC'
+   * @example timeZone: request => request.headers['x-time-zone']
+   */
   timeZone?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
   /**
-   * Whose conventions numbers and dates follow: a tag, a function that gives the request's, or `'request'` for the
-   * region that the request names, such as `en-GB` with an `en` catalog. Default: the catalog's tag.
+   * The locale used to format numbers and dates: a language tag, a function that returns the tag for a request, or
+   * `'request'`. With `'request'`, a user who asks for `en-GB` gets British formats with your `en` catalog.
+   * @default The locale of the catalog
    */
   formatLocale?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
-  /** Values that every phrase gets, or a function that gives the request's. A call's own win. Default: none. */
+  /**
+   * Values that every phrase can use, or a function that returns them for a request. Values passed to `t` override
+   * them.
+   * @example defaultValues: { appName: 'Shop' }
+   */
   defaultValues?: object | ((request: FastifyRequest) => object | null | undefined)
 }
 
+/** The options of `app.register(multilingual, options)`. */
 export interface MultilingualPluginOptions extends MultilingualOptions {
-  /** The same options, kept apart from those of other plugins. */
+  /** The plugin's options, nested under one name. Use this if you share one options object between several plugins. */
   multilingual?: MultilingualOptions
 }
 
 /**
- * The compiler compares the parameters of a method in both directions, so a stub may take less than the real function,
- * as `(tag: string, namespaces?: readonly string[], timeZone?: string) => ''` does.
+ * Declares `initial` as a method, because TypeScript compares a method's parameters bivariantly. A test stub may then
+ * accept narrower types than the real function, such as only a string for `user`.
  */
 interface Methods {
   initial (tag: string, namespaces?: readonly string[], user?: string | Pick<MultilingualPolyglot, 'timeZone'>): string
 }
 
-/** `app.multilingual`. */
+/** The type of `app.multilingual`, the plugin's API on the Fastify instance. */
 export interface Multilingual extends CatalogApi {
-  /** Runs a job in which `currentPolyglot()` gives this locale. */
+  /**
+   * Calls `job` and returns its result. Inside the job, `currentPolyglot()` returns the translator for `tag`. This
+   * needs the option `context: true`.
+   * @example await app.multilingual.run(user.locale, () => sendWelcomeMail(user))
+   */
   run: <Result>(tag: string | null | undefined, job: () => Result) => Result
-  /** Mounts a plugin's routes under `/<locale>` for each catalog. */
+  /**
+   * Registers a plugin's routes once for each locale, under a prefix such as `/it`.
+   * @example app.multilingual.routes(async pages => { pages.get('/about', handler) })
+   */
   routes: (plugin: LocalizedPlugin, options?: RoutesOptions) => FastifyInstance & PromiseLike<undefined>
-  /** The URL of a page of `routes()`, from its path as it was registered. An unknown path throws. */
+  /**
+   * Returns the localized URL of a page of `routes()`. Pass the path as you registered it. An unknown path throws
+   * `FST_ML_UNKNOWN_PAGE`.
+   * @example url('/posts/:id', { locale: 'it', params: { id: 7 } }) // '/it/posts/7'
+   */
   url: (path: string, options?: UrlOptions) => string
-  /** The request's page in each locale that has it: for a switcher, the canonical link and `hreflang` tags. */
+  /**
+   * Lists the URL of the request's page in each locale that has the page. Use it for a language switcher, the canonical
+   * link and `hreflang` tags.
+   */
   alternates: (request: FastifyRequest) => Alternate[]
   /**
-   * Gives this request's parameters in each locale, for a page whose slug is translated. Parameters that you leave out
-   * keep the request's values, and a locale that you leave out has no version of the page. The `Link` header,
-   * `alternates(request)` and templates follow it.
+   * Sets the route parameters of the request's page in each locale, for a page whose slug is translated. An omitted
+   * parameter keeps the request's value, and an omitted locale has no version of the page. The `Link` header,
+   * `alternates(request)` and templates use these parameters.
    * @example setAlternates(request, { en: { slug: 'news' }, de: { slug: 'neues' } })
    */
   setAlternates: (request: FastifyRequest, paramsByLocale: ParamsByLocale) => void
-  /** Each GET page of `routes()`, for a sitemap. */
+  /** Lists every GET page registered with `routes()`, for example to build a sitemap. */
   pages: () => PageInfo[]
   /**
-   * The client's `initial`, as JSON that is safe inside a `<script>` element. Default: all exposed namespaces.
-   * `user` is `request.polyglot`, whose time zone and format locale the client then takes, or a zone's name.
+   * Returns the phrases for the browser client's `initial` option, as JSON that is safe inside a `<script>` element.
+   * `namespaces` defaults to all exposed namespaces. As `user`, pass `request.polyglot` to give the client the user's
+   * time zone and format locale, or pass the name of a time zone.
+   * @example initial(request.currentTranslation, ['shop'], request.polyglot)
    */
   initial: Methods['initial']
 }
 
-/** `request['polyglot-it']`, for each locale. */
+/** The request's properties that hold the translator of each locale, such as `request['polyglot-it']`. */
 export type LocaleAccessors = Readonly<Record<`polyglot-${Locale}`, MultilingualPolyglot>>

@@ -1,19 +1,28 @@
+// Connects React components to the browser client. While a component hydrates, it must render the same phrases as the
+// server did, even if the client has since switched locale or loaded more phrases.
 import {
   startTransition, useEffect, useMemo, useReducer, useRef, useSyncExternalStore, useTransition, version
 } from 'react'
 import { type Client, type ClientState, type HydratingClient, HYDRATION } from './contract.js'
 
-/** What a provider hands down. It never changes, as React would then throw away the HTML that has yet to hydrate. */
-export interface Provided {
+/**
+ * The context value of `TranslationProvider`. It stays the same object for a given client, because a context change
+ * makes React discard server-rendered HTML that has not hydrated yet.
+ */
+export interface ProviderValue {
   readonly client: Client
-  /** What the server's HTML shows. */
+  /** The locale and phrases that the server rendered its HTML with. Components use them while they hydrate. */
   readonly served: ClientState
   readonly load: Client['load']
-  /** React 18 reports an error for an urgent update that reaches a boundary before it has hydrated. */
+  /**
+   * Whether to wrap re-renders in `startTransition`. React 18 reports an error if an urgent update reaches a Suspense
+   * boundary that has not hydrated yet.
+   */
   readonly needsTransition: boolean
 }
 
-export function useProvided (client: HydratingClient): Provided {
+/** Creates the context value of `TranslationProvider`, once for each client. */
+export function useProviderValue (client: HydratingClient): ProviderValue {
   const isRenderingHtml = useIsRenderingHtml()
   const isHydrating = useIsHydrating()
   return useMemo(() => {
@@ -26,8 +35,9 @@ export function useProvided (client: HydratingClient): Provided {
 }
 
 /**
- * `renderToString` shows the current phrases, and it also runs in browsers. React has no flag that tells it from
- * hydration, but it cannot start a transition, and so gives every `useTransition` the same function.
+ * Returns whether React is rendering to HTML, as in `renderToString`, which must use the client's current phrases and
+ * can also run in a browser. React 18 and 19 have no flag that tells this from hydration. But their server renderer
+ * cannot start transitions, so it returns the same function from every `useTransition` call.
  */
 function useIsRenderingHtml (): boolean {
   const [, first] = useTransition()
@@ -37,13 +47,14 @@ function useIsRenderingHtml (): boolean {
 
 /* c8 ignore next 2 -- tested in Chromium */
 const subscribeToNothing = (): (() => void) => () => {}
-const nothing = (): null => null
+const getEmptySnapshot = (): null => null
 
-/** True from a component's hydration until it has mounted. */
+/** Returns a ref that is `true` from the component's hydration render until the component has mounted. */
 function useIsHydrating (): { readonly current: boolean } {
   const isHydrating = useRef(false)
-  // Only for which of the two React calls. They agree, since a difference would force an urgent update.
-  useSyncExternalStore(subscribeToNothing, nothing, () => {
+  // React calls the third argument, `getServerSnapshot`, only on the server and during hydration. Both snapshot
+  // functions return `null`, because different snapshots would force an urgent re-render.
+  useSyncExternalStore(subscribeToNothing, getEmptySnapshot, () => {
     isHydrating.current = true
     return null
   })
@@ -52,21 +63,24 @@ function useIsHydrating (): { readonly current: boolean } {
   return isHydrating
 }
 
-/** Gives a function that reads the phrases to show, and renders again when they change. */
-export function useClientState ({ client, served, needsTransition }: Provided): () => ClientState {
+/**
+ * Re-renders the component when the client's locale or phrases change. Returns a getter for the state to render: the
+ * server's state during hydration, and the live client afterwards.
+ */
+export function useClientState ({ client, served, needsTransition }: ProviderValue): () => ClientState {
   const isHydrating = useIsHydrating()
   /* c8 ignore start -- tested in Chromium */
-  const currentState = (): ClientState => isHydrating.current ? served : client
-  const rendered = currentState().namespaces
-  const [, renderAgain] = useReducer((renders: number) => renders + 1, 0)
+  const getState = (): ClientState => isHydrating.current ? served : client
+  const renderedNamespaces = getState().namespaces
+  const [, rerender] = useReducer((renders: number) => renders + 1, 0)
   useEffect(() => {
     function update (): void {
-      if (needsTransition) startTransition(renderAgain)
-      else renderAgain()
+      if (needsTransition) startTransition(rerender)
+      else rerender()
     }
-    if (client.namespaces !== rendered) update()
+    if (client.namespaces !== renderedNamespaces) update()
     return client.subscribe(update)
-  }, [client, rendered])
-  return currentState
+  }, [client, renderedNamespaces])
+  return getState
 }
 /* c8 ignore stop */

@@ -8,82 +8,112 @@ import { withPrefix } from '../message/keys.js'
 import type { KeyPrefix, Translate } from '../message/types/translate.js'
 import type { JoinedKey, Unchecked } from '../message/types/tree.js'
 import { type Client, UNESCAPED } from './contract.js'
-import { type Provided, useClientState, useProvided } from './react-state.js'
+import { type ProviderValue, useClientState, useProviderValue } from './react-state.js'
 
 type OfClient = Pick<Client, 'format' | 'locale' | 'dir' | 'setLocale'>
 
+/** The result of `useTranslation`. `Prefix` is the `keyPrefix` that was passed to the hook. */
 export interface Translation<Prefix extends string = ''> extends OfClient {
+  /** Translates a key to a string. Values are not HTML-escaped, because React escapes text when it renders. */
   readonly t: Translate<string, Prefix>
-  /** As `t`, with elements as values. */
+  /**
+   * Translates a key to a React element, so that values can be elements.
+   * @example rich('greeting.welcome', { name: <b>Ada</b> })
+   */
   readonly rich: Translate<ReactElement, Prefix>
-  /** False while the namespace is loading, when its keys are returned as they are. */
+  /** Whether the hook's namespace has loaded. Until it has, `t` returns that namespace's keys untranslated. */
   readonly ready: boolean
 }
 
+/**
+ * The prefix that the hook's keys are checked under: `'shop'` → `'shop'`. It is `''` if no prefix was passed (`never`),
+ * or if the prefix may be empty, like the `string` in `ReturnType<typeof useTranslation>`.
+ */
 type PrefixOrNone<Prefix extends string> = '' extends Prefix ? '' : JoinedKey<'', Prefix>
 
-const ClientContext = createContext<Provided | undefined>(undefined)
+const ClientContext = createContext<ProviderValue | undefined>(undefined)
 
+/**
+ * Makes a client from `createClient` available to `useTranslation` in all components below.
+ * @example <TranslationProvider client={client}><App /></TranslationProvider>
+ */
 export function TranslationProvider ({ client, children }: { client: Client, children?: ReactNode }): ReactElement {
-  return createElement(ClientContext.Provider, { value: useProvided(client) }, children)
+  return createElement(ClientContext.Provider, { value: useProviderValue(client) }, children)
 }
 
-/** Passes the parts as separate children, since React asks for keys in an array. */
-const join = (parts: unknown[]): ReactElement => createElement(Fragment, null, ...parts as ReactNode[])
+/** Joins the parts of a phrase into a fragment. They are spread, because React warns of an array without keys. */
+const joinParts = (parts: unknown[]): ReactElement => createElement(Fragment, null, ...parts as ReactNode[])
 
-/** An ICU tag's function gets its content as one node. Other values stay as they are. */
-function joiningChunks (value: unknown): unknown {
+/**
+ * Wraps the function that renders an ICU tag, such as `<b>…</b>`, so that it receives the tag's content as one React
+ * node instead of an array. A value that is not a function is returned unchanged.
+ */
+function wrapTagRenderer (value: unknown): unknown {
   if (typeof value !== 'function') return value
   const renderTag = value as (content: ReactNode) => unknown
-  return (chunks: unknown[]) => renderTag(join(chunks))
+  return (chunks: unknown[]) => renderTag(joinParts(chunks))
 }
 
 function toRichValues (values: unknown): unknown {
   if (typeof values !== 'object' || values === null) return values
-  const entries = Object.entries(values).map(([name, value]) => [name, joiningChunks(value)])
+  const entries = Object.entries(values).map(([name, value]) => [name, wrapTagRenderer(value)])
   return Object.fromEntries(entries)
 }
 
-/** Lets `names.map(useTranslation)` compile, which passes an index. You cannot call this overload directly. */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars -- a stub gets parameter types only if both overloads match
+/**
+ * Returns `t` and the current locale for a React component. This overload exists only so that
+ * `names.map(useTranslation)`, which also passes an index, compiles. Direct calls use the next overload.
+ */
+// Both overloads need the same type parameters, or a stub of the hook gets no parameter types in TypeScript 5.9.
+// eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-unnecessary-type-parameters
 export function useTranslation<Prefix extends string = never> (
   this: never, namespace?: string, index?: Unchecked
 ): Translation
 /**
- * Renders again when the locale or the phrases change. `namespace` is loaded if need be, and is not put before the
- * keys. `keyPrefix` is.
+ * Returns `t` and the current locale, and re-renders the component when the locale or the phrases change.
+ * @param namespace A namespace to load if the client does not have it yet. It is not prepended to keys.
+ * @param options `keyPrefix` is prepended to every key.
+ * @example
+ * const { t } = useTranslation('shop', { keyPrefix: 'shop.cart' })
+ * t('total') // translates 'shop.cart.total'
  */
+// This overload must be last, because `Parameters` and `ReturnType` read the last one. They set `Prefix` to `string`,
+// and the `''` then makes a wrapper that forwards those parameters return a `t` without a prefix.
 export function useTranslation<Prefix extends string = never> (
   namespace?: string,
   options?: { keyPrefix?: KeyPrefix<Prefix> | (string extends Prefix ? '' : never) }
 ): Translation<NoInfer<PrefixOrNone<Prefix>>>
 export function useTranslation (namespace?: string, { keyPrefix }: { keyPrefix?: string } = {}): Translation {
-  const provided = useContext(ClientContext)
-  if (!provided) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
-  const { client, load } = provided
-  const currentState = useClientState(provided)
-  const { namespaces, format, locale, dir } = currentState()
+  const context = useContext(ClientContext)
+  if (!context) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
+  const { client, load } = context
+  const getState = useClientState(context)
+  const { namespaces, format, locale, dir } = getState()
 
   const [, setState] = useState<unknown>()
   /* c8 ignore next 7 -- tested in Chromium */
   useEffect(() => {
     if (namespace === undefined) return
     load(namespace).catch((error: unknown) => {
-      // React runs an updater while rendering, so the failure reaches the nearest error boundary.
+      // Rethrow the load error in a state updater. React runs updaters during rendering, so the error reaches the
+      // nearest error boundary.
       setState(() => { throw error })
     })
   }, [load, namespace])
 
-  function call<Result> (render: (key: string, values?: object) => Result, key: unknown, rest: unknown[]): Result {
-    // As in i18next, a call's own prefix replaces the hook's.
+  function translateWith<Result> (
+    render: (key: string, values?: object) => Result, key: unknown, rest: unknown[]
+  ): Result {
+    // As in i18next, a `keyPrefix` passed to `t` replaces the `keyPrefix` passed to the hook.
     const hasOwnPrefix = typeof (rest.at(-1) as { keyPrefix?: unknown } | undefined)?.keyPrefix === 'string'
     return render(withPrefix(hasOwnPrefix ? '' : keyPrefix ?? '', key as string), ...rest as [object?])
   }
 
-  // New functions after each change, so that memoized users of `t` render again.
+  // Create a new `t` whenever the locale or phrases change, so that memoized components that receive `t` re-render.
   return useMemo(() => ({
-    t: (key: unknown, ...rest: unknown[]) => call(currentState()[UNESCAPED] ?? currentState().t, key, rest),
-    rich: (key: unknown, ...rest: unknown[]) => join(call(currentState().parts, key, rest.map(toRichValues))),
+    t: (key: unknown, ...rest: unknown[]) => translateWith(getState()[UNESCAPED] ?? getState().t, key, rest),
+    rich: (key: unknown, ...rest: unknown[]) =>
+      joinParts(translateWith(getState().parts, key, rest.map(toRichValues))),
     format,
     locale,
     dir,

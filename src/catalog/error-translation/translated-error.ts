@@ -6,19 +6,31 @@ import type { Deferred, IsWithoutCall, KeptKey, OrAll } from '../../message/type
 import type { Unchecked } from '../../message/types/tree.js'
 import type { OptionalValues, ValuesArgument } from '../../message/types/values-argument.js'
 
+/** The third argument of `new TranslatedError(key, values, options)`. */
 export interface TranslatedErrorOptions {
-  /** Default: the error status that the reply already has, or else 400. */
+  /**
+   * The HTTP status of the response.
+   * @default The error status that the reply already has, or else 400
+   */
   statusCode?: number
+  /** A machine-readable code for the error, such as `'NAME_TAKEN'`. It is not translated. */
   code?: string
+  /** The error that caused this one. It becomes the standard `error.cause`. */
   cause?: unknown
 }
 
 type OptionalRest = [...values: OptionalValues, options?: TranslatedErrorOptions]
 
-/** A union, for the same messages as `t` gets. */
+/**
+ * The constructor's arguments after the key, with or without options. TypeScript 5.9 gives better errors for a union of
+ * tuples: it suggests a key with "Did you mean", and names the missing values.
+ */
 type WithOptions<Values extends unknown[]> = Values | [values: Values[0], options: TranslatedErrorOptions | undefined]
 
-/** One tuple, which `(...args: ConstructorParameters<typeof TranslatedError<'hi'>>) => ...` can spread. */
+/**
+ * The constructor's arguments after the key as a single tuple. Unlike a union of tuples, it can be spread, as in
+ * `(...args: ConstructorParameters<typeof TranslatedError<'hi'>>) => new TranslatedError(...args)`.
+ */
 type AsOneTuple<Values extends unknown[]> =
   [] extends Values ? OptionalRest : [values: Values[0], options?: TranslatedErrorOptions]
 
@@ -28,22 +40,42 @@ type RestWith<Values extends unknown[], After extends unknown[]> =
 type RestFor<Key extends string, After extends unknown[], Options> =
   IsFew<Key> extends true ? RestWith<ValuesArgument<WholeKey<Key, '', Options>, Options>, After> : OptionalRest
 
+/** The parameter types for one `new TranslatedError(…)`: `key` for the first argument, and `rest` for the others. */
 interface Construction<Key extends string, After extends unknown[], Options> {
   key: KeptKey<KeyArgument<Key, '', Options>, Key, After>
   rest: [OrAll<Key, ''>] extends [infer Meant extends string] ? RestFor<Meant, After, Options> : never
 }
 
-/** Both are inferred from it. With `One | Other`, that would visit each key of a cast. */
+/**
+ * Lets the compiler infer both type parameters from one argument. `One | Other` would do that too, but TypeScript 5.9
+ * would then visit every key when the argument is cast to `TranslationKey`.
+ */
 type Either<One, Other> = [Other] extends [never] ? One : Other
 
-/** In `class AppError<K extends TranslationKey> extends TranslatedError<K>`, `super` takes a key of the type `K`. */
+/**
+ * Also accepts the class's own `Key` as the key argument, so that `super(key, …)` compiles in
+ * `class AppError<K extends TranslationKey> extends TranslatedError<K>`.
+ */
 type OrOwnKey<Key, After extends unknown[], Checked> = IsWithoutCall<After> extends true ? Key | Checked : Checked
 
+/**
+ * Accepts `Accepted` while `Key` is an unresolved type parameter, and is `never` for any actual key. A resolved index
+ * is `any`, which selects the index signature. For an unresolved index, TypeScript 5.9 uses the conditional type's
+ * constraint, which ignores an `any` branch and is therefore `'generic'`.
+ */
 type WhileGeneric<Key, Accepted> =
   ({ [anyName: string]: never } & { generic: Accepted })[[Key] extends [unknown] ? Unchecked : 'generic']
 
+/**
+ * `Checked`, or also `Accepted` while `Key` is generic. The conditional type hides the union, which would otherwise
+ * split the enclosing tuple into a union of tuples and break inference in subclasses.
+ */
 type OrWhileGeneric<Key, Checked, Accepted> = [Key] extends [unknown] ? Checked | WhileGeneric<Key, Accepted> : never
 
+/**
+ * The parameter list of the `TranslatedError` constructor. With a generic key, such as `K extends TranslationKey`, the
+ * phrase is unknown, so any values are accepted.
+ */
 type Parameters<Key, GivenKey extends string, After extends unknown[], Options> = IsUntyped extends true
   ? [key: Key, ...rest: OptionalRest]
   : [
@@ -61,8 +93,9 @@ const DEFAULT_STATUS = 400
 const kDefaultStatus = Symbol('polylingual.defaultStatus')
 
 /**
- * An error for code that has no request. Its message is its key, until a reply sends it in the request's language.
- * The type parameters after `Key` only serve to check the constructor's arguments.
+ * An error that is translated into the request's language when a reply sends it. Until then, its `message` is the key,
+ * so you can throw it from code that has no request. The type parameters after `Key` are inferred.
+ * @example throw new TranslatedError('errors.taken', { name: 'Ada' }, { statusCode: 409 })
  */
 export class TranslatedError<
   Key extends TranslationKey = TranslationKey, GivenKey extends string = Key, const After extends unknown[] = unknown[],
@@ -70,11 +103,16 @@ export class TranslatedError<
   const ReturnObjects = never, JoinArrays = never, Replace = never, const Skip = never
 > extends Error {
   override readonly name: string = 'TranslatedError'
+  /** The key of the phrase that becomes the error's message. */
   readonly key: Key
+  /** The values for the phrase's placeholders. This property is not enumerable, so it stays out of logs. */
   declare readonly values: unknown
+  /** The `statusCode` that was passed to the constructor, or 400. */
   readonly statusCode: number
+  /** The machine-readable `code` that was passed to the constructor, if any. */
   readonly code: string | undefined
 
+  /** Takes a phrase's key, the values for its placeholders, and the options `statusCode`, `code` and `cause`. */
   constructor (...args: Parameters<
     Key, GivenKey, After, CallOptions<Ns, KeyPrefix, Context, Count, ReturnObjects, JoinArrays, Replace, Skip>
   >)
@@ -85,12 +123,15 @@ export class TranslatedError<
     this.statusCode = options.statusCode ?? DEFAULT_STATUS
     if (options.statusCode === undefined) Object.defineProperty(this, kDefaultStatus, { value: true })
     this.code = options.code
-    // Hidden from loggers, as values often come from users.
+    // Make `values` non-enumerable so that loggers skip it, because values often contain user input.
     Object.defineProperty(this, 'values', { value: values })
   }
 }
 
-/** Whether nobody has chosen the error's status, so that `reply.code(403).send(error)` can. */
+/**
+ * Whether the error still has the default status of 400, which the app did not choose. The reply's own error status
+ * then takes precedence, as in `reply.code(403).send(error)`.
+ */
 export function hasDefaultStatus (error: Error & { statusCode: number }): boolean {
   return kDefaultStatus in error && error.statusCode === DEFAULT_STATUS
 }

@@ -74,7 +74,8 @@ export const useSpread = (options?: Options) => useTranslation('shop', { ...opti
 export interface AppOptions extends Options { suspense?: boolean }
 
 // A prop is typed by the hook's result for one prefix.
-export const Greeting = ({ t }: { t: ReturnType<typeof useTranslation<'greeting'>>['t'] }) => t('welcome', { name: 'A' })
+type GreetingT = ReturnType<typeof useTranslation<'greeting'>>['t']
+export const Greeting = ({ t }: { t: GreetingT }) => t('welcome', { name: 'A' })
 
 // Stubs of the hook call the real one.
 export const forwarding: typeof useTranslation = (...args) => useTranslation(...args)
