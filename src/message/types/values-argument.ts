@@ -66,4 +66,4 @@ type MergedValues<Values extends unknown[]> = [] extends Values ? OptionalValues
  * tells TypeScript 5.9 that the result is a tuple, which it would otherwise prove by evaluating every key.
  */
 export type ValuesArgument<Key extends string, Options> =
-  MergedValues<ValuesOfKeys<Key, Options>> extends infer Values extends unknown[] ? Values : never
+  ValuesOfKeys<Key, Options> extends infer Values extends unknown[] ? MergedValues<Values> : never
