@@ -4,14 +4,14 @@ import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { createCatalogApi } from './catalog/api.js'
 import {
-  either, exactly, isBoolean, isFunction, oneOf, optional, type OptionRule, SWITCH
+  either, objectWithOnly, isBoolean, isFunction, oneOf, optional, type OptionRule, BOOLEAN_RULE
 } from './common/option-checks.js'
 import { InvalidOption } from './common/error-codes.js'
 import { context, runInLocale } from './features/context.js'
-import { EXPOSE_RULE, initialOf } from './features/expose/state.js'
+import { EXPOSE_RULE, buildInitialJson } from './features/expose/state.js'
 import type { Feature } from './server/feature.js'
 import { type Links, NO_LINKS } from './server/links.js'
-import { scopeOf } from './server/scope.js'
+import { getScope } from './server/scope.js'
 import { setUpServer } from './server/setup.js'
 import type { FeatureOptions, Multilingual, MultilingualPluginOptions } from './types.js'
 
@@ -29,8 +29,8 @@ interface FeatureDefinition<Option> extends OptionRule {
  * Lists the optional features by option name, each with its option's validation rule. They are set up in this order.
  */
 const FEATURES: { [Name in keyof FeatureOptions]: FeatureDefinition<FeatureOptions[Name]> } = {
-  context: { ...SWITCH, load: () => Promise.resolve(context) },
-  views: { ...SWITCH, load: async () => (await import('./features/views/index.js')).views },
+  context: { ...BOOLEAN_RULE, load: () => Promise.resolve(context) },
+  views: { ...BOOLEAN_RULE, load: async () => (await import('./features/views/index.js')).views },
   validation: {
     accepts: oneOf(true, false, 'friendly'),
     expected: "true, false or 'friendly'",
@@ -39,27 +39,27 @@ const FEATURES: { [Name in keyof FeatureOptions]: FeatureDefinition<FeatureOptio
   },
   expose: { ...EXPOSE_RULE, load: async () => (await import('./features/expose/index.js')).expose },
   editor: {
-    accepts: either(isBoolean, exactly({ authorize: optional(isFunction) })),
+    accepts: either(isBoolean, objectWithOnly({ authorize: optional(isFunction) })),
     expected: 'true, false or { authorize(request) }',
     load: async () => (await import('./tools/editor/index.js')).editor
   },
-  watch: { ...SWITCH, load: async () => (await import('./features/watch.js')).watch }
+  watch: { ...BOOLEAN_RULE, load: async () => (await import('./features/watch.js')).watch }
 }
 
 /** Builds `app.multilingual` from the catalog methods, such as `load` and `reload`, and the features' methods. */
 function createApi (app: FastifyInstance): Multilingual {
   // Look up the scope (the plugin's state) on each call, because registering the plugin again on `app` replaces it.
-  const api = createCatalogApi(() => scopeOf(app).catalogs)
-  const getLinks = (): Links => scopeOf(app).extensions.shared.links ?? NO_LINKS
+  const api = createCatalogApi(() => getScope(app).catalogs)
+  const getLinks = (): Links => getScope(app).extensions.shared.links ?? NO_LINKS
   return Object.assign<typeof api, Omit<Multilingual, keyof typeof api>>(api, {
-    run: (tag, job) => runInLocale(scopeOf(app), tag, job),
-    initial: (tag, namespaces, user) => initialOf(scopeOf(app), tag, namespaces, user),
+    run: (tag, job) => runInLocale(getScope(app), tag, job),
+    initial: (tag, namespaces, user) => buildInitialJson(getScope(app), tag, namespaces, user),
     url: (path, options = {}) => getLinks().url(app, path, options),
     alternates: request => getLinks().alternates(request),
     setAlternates: (request, paramsByLocale) => { getLinks().setAlternates(request, paramsByLocale) },
     pages: () => getLinks().pages(app),
     routes: (plugin, options = {}) => app.register(async function mountLocales (site) {
-      await (await import('./features/routes/index.js')).routes(site, scopeOf(site), { plugin, options })
+      await (await import('./features/routes/index.js')).routes(site, getScope(site), { plugin, options })
     })
   })
 }

@@ -3,7 +3,7 @@ import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from './catalog/opti
 import type { CatalogOptions, Log } from './catalog/options/settings.js'
 import { warnOfCatalogs, warnOfForeignOptions } from './catalog/start-warnings.js'
 import { CatalogStore } from './catalog/store.js'
-import { runWith } from './features/context.js'
+import { runWithPolyglot } from './features/context.js'
 import type { FeatureOptions, Multilingual } from './types.js'
 
 const consoleLog: Log = {
@@ -33,6 +33,6 @@ export async function createMultilingual (
   }
   await warnOfCatalogs(input, store.snapshot, true)
 
-  const run: Multilingual['run'] = (tag, job) => runWith(store.snapshot.polyglotFor(tag), job)
+  const run: Multilingual['run'] = (tag, job) => runWithPolyglot(store.snapshot.matchPolyglot(tag), job)
   return Object.assign(createCatalogApi(() => store), { run })
 }

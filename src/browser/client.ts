@@ -2,7 +2,9 @@ import { ALL_NAMESPACES, type Bundle, type Initial } from '../message/bundle.js'
 import type { Formats } from '../message/formats/app-formats.js'
 import { createFormat } from '../message/formats/index.js'
 import { type Escaping, NO_ESCAPING } from '../message/output.js'
-import { changed, formatLocaleOf, isKnownToIntl, type Preferences, preferencesOf } from '../message/preferences.js'
+import {
+  applyPreferenceChanges, normalizeFormatLocale, isKnownToIntl, type Preferences, createPreferences
+} from '../message/preferences.js'
 import type { Render, Translator } from '../message/translator.js'
 import type { LocaleInfo } from '../message/types/register.js'
 import type { Translate } from '../message/types/translate.js'
@@ -182,9 +184,10 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       timeZone: start.timeZone,
       formatLocale: formatLocales.get(locale) ?? loaded[0]?.formatLocale
     }
-    const catalogPreferences = preferencesOf(loaded[0]?.intlLocale ?? locale)
-    preferences = changed(changed(catalogPreferences, serverPreferences), { timeZone, formatLocale, defaultValues })
-    warnIfUnknown(formatLocaleOf(formatLocale) ?? serverPreferences.formatLocale ?? catalogPreferences.locale)
+    const catalogPreferences = createPreferences(loaded[0]?.intlLocale ?? locale)
+    const inherited = applyPreferenceChanges(catalogPreferences, serverPreferences)
+    preferences = applyPreferenceChanges(inherited, { timeZone, formatLocale, defaultValues })
+    warnIfUnknown(normalizeFormatLocale(formatLocale) ?? serverPreferences.formatLocale ?? catalogPreferences.locale)
     translator = createBundleTranslator(locale, loaded, formats)
     activeBundles = loaded
     state = createState(translator, namespaces)

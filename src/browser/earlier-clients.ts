@@ -1,10 +1,10 @@
 // Adapts the exports of `icu.js` for browser clients from older releases (contract versions 1 and 2), which may still
 // be running in an open tab. They pass a time zone instead of a `Preferences` object, and call a message's `text` or
 // `pieces` method instead of `render`.
-import { textOf } from '../message/message.js'
+import { renderToText } from '../message/message.js'
 import type { Escaping } from '../message/output.js'
 import type { Language } from '../message/plurals/language.js'
-import { changed, type Preferences, preferencesOf } from '../message/preferences.js'
+import { applyPreferenceChanges, type Preferences, createPreferences } from '../message/preferences.js'
 import { I18nextTranslator as CurrentTranslator } from '../message/syntaxes/i18next/translator.js'
 import { compileIcu as compileCurrent } from '../message/syntaxes/icu/compile.js'
 import { renderToParts } from '../message/translator.js'
@@ -19,7 +19,7 @@ interface EarlierMessage {
 
 function toPreferences (given: Preferences | string | undefined, userLanguage: Language): Preferences {
   if (typeof given === 'object') return given
-  return changed(preferencesOf(userLanguage.locales[0] as string), { timeZone: given })
+  return applyPreferenceChanges(createPreferences(userLanguage.locales[0] as string), { timeZone: given })
 }
 
 /**
@@ -30,7 +30,7 @@ export function compileIcu (text: string, language: Language, userLanguage = lan
   return {
     variables: message.variables,
     constant: message.constant,
-    text: (values, timeZone) => textOf(message, values, toPreferences(timeZone, userLanguage)),
+    text: (values, timeZone) => renderToText(message, values, toPreferences(timeZone, userLanguage)),
     pieces: (values, timeZone) =>
       renderToParts(message, values, toPreferences(timeZone, userLanguage)).map(value => ({ value }))
   }

@@ -2,7 +2,7 @@ import {
   createContext, createElement, Fragment, type ReactElement, type ReactNode, useContext, useEffect, useMemo, useState
 } from 'react'
 import { ALL_NAMESPACES } from '../message/bundle.js'
-import { withPrefix } from '../message/keys.js'
+import { addKeyPrefix } from '../message/keys.js'
 import type { KeyPrefix, Translate } from '../message/types/translate.js'
 import type { JoinedKey, Unchecked } from '../message/types/tree.js'
 import { type Client, UNESCAPED } from './contract.js'
@@ -58,6 +58,9 @@ function toRichValues (values: unknown): unknown {
   return Object.fromEntries(entries)
 }
 
+/** Stops the compiler from inferring `Type` at this position, as `NoInfer` does from TypeScript 5.4 on. */
+type NotInferred<Type> = [Type][Type extends unknown ? 0 : never]
+
 /**
  * Returns `t` and the current locale for a React component. This overload exists only so that
  * `names.map(useTranslation)`, which also passes an index, compiles. Direct calls use the next overload.
@@ -80,7 +83,7 @@ export function useTranslation<Prefix extends string = never> (
 export function useTranslation<Prefix extends string = never> (
   namespace?: string,
   options?: { keyPrefix?: KeyPrefix<Prefix> | (string extends Prefix ? '' : never) }
-): Translation<NoInfer<PrefixOrNone<Prefix>>>
+): Translation<NotInferred<PrefixOrNone<Prefix>>>
 export function useTranslation (namespace?: string, { keyPrefix }: { keyPrefix?: string } = {}): Translation {
   const context = useContext(ClientContext)
   if (!context) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
@@ -104,7 +107,7 @@ export function useTranslation (namespace?: string, { keyPrefix }: { keyPrefix?:
   ): Result {
     // As in i18next, a `keyPrefix` passed to `t` replaces the `keyPrefix` passed to the hook.
     const hasOwnPrefix = typeof (rest.at(-1) as { keyPrefix?: unknown } | undefined)?.keyPrefix === 'string'
-    return render(withPrefix(hasOwnPrefix ? '' : keyPrefix ?? '', key as string), ...rest as [object?])
+    return render(addKeyPrefix(hasOwnPrefix ? '' : keyPrefix ?? '', key as string), ...rest as [object?])
   }
 
   // Create a new `t` whenever the locale or phrases change, so that memoized components that receive `t` re-render.

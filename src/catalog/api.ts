@@ -91,12 +91,12 @@ export function createCatalogApi (currentStore: () => CatalogStore): CatalogApi 
       const { plan } = currentStore().snapshot
       return plan.orDefault(plan.matchHeader(typeof header === 'string' ? header : ''))
     },
-    polyglot: tag => currentStore().snapshot.polyglotFor(tag),
+    polyglot: tag => currentStore().snapshot.matchPolyglot(tag),
     async load (tag) {
       const store = currentStore()
       const { plan } = store.snapshot
       await store.load(plan.orDefault(plan.matchTag(tag)))
-      return store.snapshot.polyglotFor(tag)
+      return store.snapshot.matchPolyglot(tag)
     },
     reload: () => currentStore().reload()
   }

@@ -2,12 +2,12 @@ import { basename, dirname, extname } from 'node:path'
 import { emitWarning } from '../common/error-codes.js'
 import { isLikelyLanguage } from '../locale/display.js'
 import { foldTag } from '../locale/tag.js'
-import { phraseText } from '../message/message.js'
+import { getPhraseText } from '../message/message.js'
 import type { LocaleInputs } from './loading/locale-input.js'
 import type { CatalogSnapshot } from './snapshot.js'
 import { explainNestReference, findForeignSyntax } from './files/foreign-syntax.js'
-import { formatOf, isIndexFile, remarksOnUnread } from './files/formats.js'
-import { isLocale, layoutHint, listFilesBelow } from './files/layout-hint.js'
+import { detectFileFormat, isIndexFile, describeUnsupportedFiles } from './files/formats.js'
+import { isLocale, buildLayoutHint, listFilesBelow } from './files/layout-hint.js'
 import type { CatalogFolders } from './options/settings.js'
 
 /**
@@ -17,7 +17,7 @@ import type { CatalogFolders } from './options/settings.js'
 export async function warnOfDirectories (folders: CatalogFolders, snapshot: CatalogSnapshot): Promise<void> {
   const { inputs, setup: { settings, dialect } } = snapshot
   const directory = folders.directories.join(', ')
-  for (const { file, message } of remarksOnUnread(inputs.unread)) {
+  for (const { file, message } of describeUnsupportedFiles(inputs.unread)) {
     emitWarning('FST_ML_WARN_UNREAD_FORMAT', `${file}: ${message}`)
   }
 
@@ -28,7 +28,7 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
   }
 
   const mayHaveOtherLayout = snapshot.hasFiles && (inputs.hasIgnored || doubtful.length > 0)
-  const hint = mayHaveOtherLayout ? await layoutHint(folders) : ''
+  const hint = mayHaveOtherLayout ? await buildLayoutHint(folders) : ''
   if (hint !== '') emitWarning('FST_ML_WARN_LAYOUT', `Some files in ${directory} are not read as catalogs. ${hint}`)
 
   const sample = snapshot.defaultPolyglot.localePhrases.chain[0]
@@ -47,9 +47,10 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
 function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
   const { dialect } = snapshot.setup
   const tags = new Set([snapshot.plan.defaultTag, ...dialect.references ? snapshot.tags : []])
-  for (const { tag, phrases } of [...tags].flatMap(tag => snapshot.loaded(tag)?.localePhrases.chain[0] ?? [])) {
+  const catalogs = [...tags].flatMap(tag => snapshot.getLoadedPolyglot(tag)?.localePhrases.chain[0] ?? [])
+  for (const { tag, phrases } of catalogs) {
     for (const key of phrases.keys()) {
-      const message = explainNestReference(phraseText(phrases.get(key) ?? ''), dialect)
+      const message = explainNestReference(getPhraseText(phrases.get(key) ?? ''), dialect)
       if (message === undefined) continue
       emitWarning('FST_ML_WARN_FOREIGN_SYNTAX', `"${key}" of "${tag}" in ${directory}: ${message} ` +
         '"polylingual check" lists all such phrases.')
@@ -73,13 +74,13 @@ export async function explainEmptyDirectory (directory: string, layout: string |
   }
   const paths = (await listFilesBelow(directory)).filter(path => !isIndexFile(path))
   const hint = paths.map(explainUnreadFile).find(Boolean) ?? LAYOUTS
-  return `${problem}. ${hint} ${await layoutHint({ directories: [directory] })}`.trimEnd()
+  return `${problem}. ${hint} ${await buildLayoutHint({ directories: [directory] })}`.trimEnd()
 }
 
 /** Returns a hint about why a file that is named after a locale was not loaded, or `undefined` for other files. */
 function explainUnreadFile (path: string): string | undefined {
   const [folder, stem] = [dirname(path), basename(path, extname(path))]
-  if (!formatOf(basename(path))) {
+  if (!detectFileFormat(basename(path))) {
     const isOtherFormat = isLocale(stem) && extname(path) !== ''
     return isOtherFormat ? `${path} is not JSON, YAML or a module. Convert it, or read it with a loader.` : undefined
   }

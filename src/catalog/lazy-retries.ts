@@ -31,7 +31,7 @@ export class LazyRetries {
 
   async load (tag: string): Promise<SharedPolyglot | undefined> {
     const { snapshot } = this.#store
-    const unloaded = snapshot.plan.getFallbackChain(tag).filter(link => !snapshot.loaded(link))
+    const unloaded = snapshot.plan.getFallbackChain(tag).filter(link => !snapshot.getLoadedPolyglot(link))
     const failures = unloaded.flatMap(link => this.#failures.get(link) ?? [])
     if (failures.length === 0) return await this.#attempt(tag)
     if (failures.every(({ retryAt }) => performance.now() >= retryAt)) void this.#attempt(tag)

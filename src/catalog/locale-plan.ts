@@ -1,7 +1,7 @@
 import { UnknownLocale } from '../common/error-codes.js'
 import { createMatcher, type Matcher } from '../locale/matcher.js'
 import { isSameLocale } from '../locale/spelling.js'
-import { NO_LOCALE, parentsOf } from '../locale/tag.js'
+import { NO_LOCALE, listParentTags } from '../locale/tag.js'
 import type { CatalogSettings, Fallback } from './options/settings.js'
 
 /**
@@ -39,9 +39,9 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
   function buildChain (tag: string): string[] {
     if (fallback === false) return [tag]
     // A locale also uses its parent's fallbacks: `fallback: { de: ['fr'] }` applies to `de-AT` too.
-    const fallbacks = [tag, ...parentsOf(tag, tags)].flatMap(link => listed.get(link) ?? [])
+    const fallbacks = [tag, ...listParentTags(tag, tags)].flatMap(link => listed.get(link) ?? [])
     const links = [tag, ...fallbacks, defaultTag].filter(link => link !== NO_LOCALE)
-    const withParents = links.flatMap(link => [link, ...parentsOf(link, tags)])
+    const withParents = links.flatMap(link => [link, ...listParentTags(link, tags)])
     return [...new Set(withParents)]
   }
 

@@ -1,12 +1,12 @@
 import { NotLoaded } from '../common/error-codes.js'
 import { BoundedCache } from '../common/cache.js'
-import { directionOf, ownName } from '../locale/display.js'
-import { regionalTagIn } from '../locale/regional-tag.js'
+import { getTextDirection, getNativeName } from '../locale/display.js'
+import { findRegionalTag } from '../locale/regional-tag.js'
 import { foldTag } from '../locale/tag.js'
 import type { LocaleCatalog, StoredPhrase } from '../message/message.js'
 import { Language } from '../message/plurals/language.js'
 import type { LocaleInfo } from '../message/types/register.js'
-import { syntaxProblem } from './options/dialects.js'
+import { findSyntaxProblem } from './options/dialects.js'
 import { createInvalidPhraseHandler, runAllReads, type OnInvalidPhrases } from './phrases/invalid-phrases.js'
 import type { LocaleInputs } from './loading/locale-input.js'
 import { type FinishReading, LOAD_LIMIT_MS, LocaleReader, type ReadOptions } from './loading/locale-reader.js'
@@ -74,7 +74,8 @@ export class CatalogSnapshot {
   }
 
   get locales (): readonly LocaleInfo[] {
-    const describe = (tag: string): LocaleInfo => Object.freeze({ tag, name: ownName(tag), dir: directionOf(tag) })
+    const describe = (tag: string): LocaleInfo =>
+      Object.freeze({ tag, name: getNativeName(tag), dir: getTextDirection(tag) })
     return (this.#locales ??= Object.freeze(this.tags.map(describe)))
   }
 
@@ -112,13 +113,13 @@ export class CatalogSnapshot {
    * Returns a locale's Polyglot, or `undefined` if the locale or one of its fallbacks has not been loaded yet. `tag`
    * must be exactly a registered tag, or `NO_LOCALE`.
    */
-  loaded (tag: string): SharedPolyglot | undefined {
+  getLoadedPolyglot (tag: string): SharedPolyglot | undefined {
     return this.#polyglots.get(tag) ?? this.#buildPolyglot(tag)
   }
 
   /** Returns the Polyglot of a registered tag. Throws `FST_ML_NOT_LOADED` if the locale has not been loaded yet. */
   polyglot (tag: string): SharedPolyglot {
-    const polyglot = this.loaded(tag)
+    const polyglot = this.getLoadedPolyglot(tag)
     if (!polyglot) throw new NotLoaded(tag, tag)
     return polyglot
   }
@@ -127,12 +128,12 @@ export class CatalogSnapshot {
    * Returns the Polyglot of the locale that best matches a tag from the app's code, such as `de` for `de-AT`. Falls
    * back to the default locale if no locale matches.
    */
-  polyglotFor (requestedTag: unknown): SharedPolyglot {
+  matchPolyglot (requestedTag: unknown): SharedPolyglot {
     const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(requestedTag)))
     if (this.setup.settings.formatLocale !== 'request') return polyglot
     // There is no request to take the region from, so use the region in the caller's tag: `de-AT` gets the `de` catalog
     // with Austrian number and date formats.
-    return polyglot.with({ formatLocale: regionalTagIn(requestedTag, polyglot.tag) })
+    return polyglot.with({ formatLocale: findRegionalTag(requestedTag, polyglot.tag) })
   }
 
   /** Whether any locale has text for a key. Also true while a lazy locale is not loaded, since it may have the key. */
@@ -148,7 +149,8 @@ export class CatalogSnapshot {
 
   /** Lists the lazy locales that were loaded in the previous snapshot, but are not yet loaded in this snapshot. */
   listLocalesToLoad (earlier: CatalogSnapshot): string[] {
-    return this.tags.filter(tag => earlier.tags.includes(tag) && earlier.loaded(tag) && !this.loaded(tag))
+    const loadedEarlier = this.tags.filter(tag => earlier.tags.includes(tag) && earlier.getLoadedPolyglot(tag))
+    return loadedEarlier.filter(tag => !this.getLoadedPolyglot(tag))
   }
 
   /** Lists the locales in a tag's fallback chain, including the tag itself, whose loader function has failed. */
@@ -157,9 +159,10 @@ export class CatalogSnapshot {
   }
 
   /** Returns the phrases of a locale that come from the option `phrases`, and not from a file. */
-  givenInCode (tag: string): Map<string, StoredPhrase> {
+  getPhrasesFromOptions (tag: string): Map<string, StoredPhrase> {
     const { fromOptions = PhraseTable.EMPTY, files } = this.#getReader(tag)?.tables ?? {}
-    const inherited = [...this.#parent?.givenInCode(tag) ?? []].filter(([key]) => files?.phrases.get(key) == null)
+    const inherited = [...this.#parent?.getPhrasesFromOptions(tag) ?? []]
+      .filter(([key]) => files?.phrases.get(key) == null)
     const own = [...fromOptions.keys()].map(key => [key, fromOptions.get(key) as StoredPhrase] as const)
     return new Map([...inherited, ...own.filter(([, phrase]) => phrase !== null)])
   }
@@ -198,7 +201,7 @@ export class CatalogSnapshot {
   /** Validates inherited phrases again, because text that was valid in the parent's syntax may be invalid ICU. */
   #checkInherited ({ tag, phrases }: ServedCatalog): void {
     this.#onInvalidPhrases([...phrases.keys()].flatMap(key => {
-      const problem = syntaxProblem(phrases.get(key), this.setup.dialect)
+      const problem = findSyntaxProblem(phrases.get(key), this.setup.dialect)
       return problem === undefined ? [] : [{ key, locale: tag, problem }]
     }))
   }
@@ -206,7 +209,7 @@ export class CatalogSnapshot {
   /** With `invalidPhrases: 'skip'`, hides the inherited phrases that do not parse in this registration's syntax. */
   #omitInvalidPhrases (phrases: Phrases): Phrases {
     if (!this.#changesSyntax || this.setup.settings.invalidPhrases !== 'skip') return phrases
-    const keys = new Set([...phrases.keys()].filter(key => !syntaxProblem(phrases.get(key), this.setup.dialect)))
+    const keys = new Set([...phrases.keys()].filter(key => !findSyntaxProblem(phrases.get(key), this.setup.dialect)))
     return { get: key => keys.has(key) ? phrases.get(key) : undefined, keys: () => keys.values() }
   }
 
@@ -238,7 +241,7 @@ export class CatalogSnapshot {
   readonly #findPolyglotForLng = (requestedTag: string): SharedPolyglot | undefined => {
     if (!/^[a-z]{2,3}([_-]|$)/i.test(requestedTag)) return undefined
     const tag = this.plan.orDefault(this.plan.matchTag(requestedTag))
-    if (this.loaded(tag)) return this.polyglotFor(requestedTag)
+    if (this.getLoadedPolyglot(tag)) return this.matchPolyglot(requestedTag)
     this.setup.loadLater(tag)
     return undefined
   }

@@ -73,7 +73,7 @@ export class CatalogStore {
       store.#tree.stores.push(store)
     })).catch(async (error: unknown) => {
       if (error instanceof UnknownLocale && options.input.folders.directories.length > 0) {
-        const { layoutHint } = await import('./files/layout-hint.js')
+        const { buildLayoutHint: layoutHint } = await import('./files/layout-hint.js')
         error.message = `${error.message} ${await layoutHint(options.input.folders)}`.trimEnd()
       }
       throw error
@@ -89,14 +89,14 @@ export class CatalogStore {
   }
 
   /** Returns the catalog folders for an option that needs files, such as `watch`. Throws if there are no folders. */
-  foldersFor (option: string): CatalogFolders[] {
+  requireFolders (option: string): CatalogFolders[] {
     if (this.folders.length > 0) return this.folders
     throw new InvalidOption(option, 'works on catalog files, so it needs the option "directory"')
   }
 
   /** Loads a lazy locale and returns its Polyglot. If a reload replaces the catalogs meanwhile, it loads again. */
   async load (tag: string): Promise<SharedPolyglot> {
-    while (!this.snapshot.loaded(tag)) await this.snapshot.load(tag, 'on demand')
+    while (!this.snapshot.getLoadedPolyglot(tag)) await this.snapshot.load(tag, 'on demand')
     return this.snapshot.polyglot(tag)
   }
 

@@ -135,7 +135,7 @@ export class InvalidFile extends InvalidFileBase {
 }
 
 /** Returns a readable message for any thrown value, including values that are not errors. */
-export function messageOf (thrown: unknown): string {
+export function getThrownMessage (thrown: unknown): string {
   // `instanceof` is not enough under Jest, whose sandbox has a different `Error` class than Node's built-in modules.
   if (thrown instanceof Error || types.isNativeError(thrown)) return thrown.message
   return typeof thrown === 'string' ? thrown : inspect(thrown)

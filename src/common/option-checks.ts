@@ -45,7 +45,7 @@ export const isString: Check = value => typeof value === 'string'
 export const isFunction: Check = value => typeof value === 'function'
 export const isSyncFunction: Check = value => isFunction(value) && !types.isAsyncFunction(value)
 
-export const SWITCH: OptionRule = { accepts: isBoolean, expected: 'true or false' }
+export const BOOLEAN_RULE: OptionRule = { accepts: isBoolean, expected: 'true or false' }
 
 export function matching (pattern: RegExp): Check {
   return value => typeof value === 'string' && pattern.test(value)
@@ -72,12 +72,12 @@ export function recordOf (check: Check): Check {
 }
 
 /** Returns a check for an object whose listed fields pass their checks. Additional fields are allowed. */
-export function having (fields: Record<string, Check>): Check {
+export function objectWith (fields: Record<string, Check>): Check {
   return value => isRecord(value) && Object.entries(fields).every(([name, check]) => check(value[name]))
 }
 
 /** Returns a check for an object whose listed fields pass their checks. Additional fields are rejected. */
-export function exactly (fields: Record<string, Check>): Check {
-  const hasFields = having(fields)
+export function objectWithOnly (fields: Record<string, Check>): Check {
+  const hasFields = objectWith(fields)
   return value => hasFields(value) && Object.keys(value as object).every(name => name in fields)
 }

@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify'
 import type { MultilingualPolyglot } from '../catalog/api.js'
 import { InvalidOption, NoContext } from '../common/error-codes.js'
 import { type Feature, FeatureState } from '../server/feature.js'
-import { type Scope, scopeOf } from '../server/scope.js'
+import { type Scope, getScope } from '../server/scope.js'
 
 /**
  * The value kept in AsyncLocalStorage. For an HTTP request, the holder is the request itself, so `currentPolyglot()`
@@ -34,7 +34,7 @@ const ADVICE_IF_ON = 'A registration has "context: true", but this call is outsi
 export const context: Feature = (app, scope) => {
   isEnabledAnywhere = true
   enabledScopes.set(scope, true)
-  if (enabledScopes.inheritedBy(scope)) return
+  if (enabledScopes.findInherited(scope)) return
   app.addHook('onRequest', enterRequestContext)
   // Enter the context again before the handler. A hook that continues from the callback of a pooled connection loses
   // the async context, or carries over the context of another request.
@@ -44,7 +44,7 @@ export const context: Feature = (app, scope) => {
 }
 
 function enterRequestContext (request: FastifyRequest, _reply: unknown, done: () => void): void {
-  if (enabledScopes.has(scopeOf(request))) storage.run(request, done)
+  if (enabledScopes.has(getScope(request))) storage.run(request, done)
   else done()
 }
 
@@ -67,9 +67,9 @@ export function runInLocale<Result> (scope: Scope, locale: unknown, job: () => R
   if (!enabledScopes.has(scope)) {
     throw new InvalidOption('context', 'must be true for app.multilingual.run() and currentPolyglot()')
   }
-  return runWith(scope.catalogs.snapshot.polyglotFor(locale), job)
+  return runWithPolyglot(scope.catalogs.snapshot.matchPolyglot(locale), job)
 }
 
-export function runWith<Result> (polyglot: MultilingualPolyglot, job: () => Result): Result {
+export function runWithPolyglot<Result> (polyglot: MultilingualPolyglot, job: () => Result): Result {
   return storage.run({ polyglot }, job)
 }

@@ -1,9 +1,9 @@
 import { type FSWatcher, watch as watchFolder } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { discover, type Discovery } from '../catalog/files/discover.js'
-import { formatOf } from '../catalog/files/formats.js'
+import { detectFileFormat } from '../catalog/files/formats.js'
 import type { Log } from '../catalog/options/settings.js'
-import { messageOf } from '../common/error-codes.js'
+import { getThrownMessage } from '../common/error-codes.js'
 import { type Feature, FeatureState } from '../server/feature.js'
 
 const watched = new FeatureState<readonly string[]>()
@@ -11,12 +11,12 @@ const watched = new FeatureState<readonly string[]>()
 /** Implements the `watch` option: reloads the catalogs when a file in one of their directories changes. */
 export const watch: Feature = async (app, scope) => {
   const { catalogs } = scope
-  const singleDirectories = catalogs.foldersFor('watch')
+  const singleDirectories = catalogs.requireFolders('watch')
     .flatMap(({ directories, layout }) => directories.map(directory => ({ directories: [directory], layout })))
   const byName = new Map(singleDirectories.map(folders => [JSON.stringify(folders), folders]))
   watched.set(scope, [...byName.keys()])
   for (const [name, folders] of byName) {
-    if (watched.inheritedBy(scope)?.includes(name)) continue
+    if (watched.findInherited(scope)?.includes(name)) continue
     const find = (): Promise<Discovery> => discover(folders, catalogs.settings)
     const reload = (): Promise<void> => catalogs.reload('changed files')
     const watcher = new DirectoryWatcher(folders.directories[0] as string, find, reload, app.log)
@@ -75,7 +75,7 @@ class DirectoryWatcher {
   }
 
   readonly #logError = (error: unknown): void => {
-    this.#log.error({ err: error }, `The last good catalogs stay. ${messageOf(error)}`)
+    this.#log.error({ err: error }, `The last good catalogs stay. ${getThrownMessage(error)}`)
   }
 
   #schedule (): void {
@@ -134,7 +134,7 @@ class DirectoryWatcher {
   #openWatcher (folder: string): FSWatcher[] {
     try {
       const watcher = watchFolder(folder, { persistent: false }, (event, name) => {
-        const isOtherFileWritten = event === 'change' && name !== null && !formatOf(name)
+        const isOtherFileWritten = event === 'change' && name !== null && !detectFileFormat(name)
         if (!isOtherFileWritten) this.#schedule()
       })
       return [watcher.on('error', this.#logError)]

@@ -1,5 +1,5 @@
 // Looks up facts about a locale in `Intl`: its text direction, its native name, and whether it is a real language.
-import { foldTag, NO_LOCALE, getLikelyScript, tagOf } from './tag.js'
+import { foldTag, NO_LOCALE, getLikelyScript, parseValidTag } from './tag.js'
 
 /**
  * Lists the scripts that are written right to left. We derive the direction from the script, because
@@ -9,22 +9,22 @@ const RIGHT_TO_LEFT_SCRIPTS = new Set<string | undefined>([
   'adlm', 'arab', 'aran', 'hebr', 'mand', 'mend', 'nkoo', 'rohg', 'samr', 'syrc', 'thaa', 'yezi'
 ])
 
-export function directionOf (tag: string): 'ltr' | 'rtl' {
-  return tag !== NO_LOCALE && RIGHT_TO_LEFT_SCRIPTS.has(getLikelyScript(tagOf(tag))) ? 'rtl' : 'ltr'
+export function getTextDirection (tag: string): 'ltr' | 'rtl' {
+  return tag !== NO_LOCALE && RIGHT_TO_LEFT_SCRIPTS.has(getLikelyScript(parseValidTag(tag))) ? 'rtl' : 'ltr'
 }
 
 /**
  * Returns a language's name in that language, such as "Deutsch" for `de`. If `Intl` has no data for the language, the
  * name is in English, not in the server's system language.
  */
-export function ownName (tag: string): string {
+export function getNativeName (tag: string): string {
   return new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(new Intl.Locale(tag).baseName) as string
 }
 
 /** Whether `Intl` knows a script or an English name for the tag's language. */
 export function isKnownLanguage (tag: string): boolean {
-  const { language } = tagOf(tag)
-  return getLikelyScript(tagOf(language)) !== undefined || hasEnglishName(language)
+  const { language } = parseValidTag(tag)
+  return getLikelyScript(parseValidTag(language)) !== undefined || hasEnglishName(language)
 }
 
 /**
@@ -32,7 +32,7 @@ export function isKnownLanguage (tag: string): boolean {
  * of some language, so a three-letter code counts only if `Intl` has a display name for it.
  */
 export function isLikelyLanguage (tag: string): boolean {
-  const { language } = tagOf(tag)
+  const { language } = parseValidTag(tag)
   return language.length === 2 ? isKnownLanguage(tag) : hasEnglishName(language)
 }
 

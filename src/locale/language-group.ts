@@ -1,7 +1,9 @@
 // Chooses among several catalogs of the same language, for example between `en-US` and `en-GB` for an `en-AU` user.
 import type * as Cldr from '@formatjs/intl-localematcher'
 import { memoize } from '../common/cache.js'
-import { isRangeMatch, foldTag, joinSubtags, getLikelySubtags, getLikelyScript, type Tag, tagOf } from './tag.js'
+import {
+  isRangeMatch, foldTag, joinSubtags, getLikelySubtags, getLikelyScript, type Tag, parseValidTag
+} from './tag.js'
 
 /** A catalog's language tag, parsed and with the derived data that matching needs. */
 export interface Candidate extends Tag {
@@ -38,7 +40,7 @@ function loadCldrMatcher (): typeof Cldr {
 }
 
 export function createCandidate (tag: string): Candidate {
-  const subtags = tagOf(tag)
+  const subtags = parseValidTag(tag)
   const { script: likelyScript, region: likelyRegion } = getLikelySubtags(subtags)
   return {
     ...subtags,

@@ -3,7 +3,7 @@
 import { parseAcceptLanguage, truncateAcceptLanguage } from './accept-language.js'
 import { memoize } from '../common/cache.js'
 import { hasExactIntlData } from './display.js'
-import { joinSubtags, NO_LOCALE, parseTag, getLikelyScript, type Tag, tagOf } from './tag.js'
+import { joinSubtags, NO_LOCALE, parseTag, getLikelyScript, type Tag, parseValidTag } from './tag.js'
 
 /**
  * Matches a language range up to and including its region, such as `en-gb` in `en-gb-oxendict`. Dropping variants and
@@ -18,7 +18,7 @@ const MAX_REGIONAL_RANGES = 8
  * `Accept-Language` header or a single tag. The result is its most preferred tag that has the catalog's language and
  * script, and a region that `Intl` has formats for. Tags without a region say nothing about formats, and are skipped.
  */
-export function regionalTagIn (rawLocale: unknown, catalog: string): string | undefined {
+export function findRegionalTag (rawLocale: unknown, catalog: string): string | undefined {
   if (typeof rawLocale !== 'string' || catalog === NO_LOCALE) return undefined
   const resolveRange = getRangeResolver(catalog)
   for (const range of listRegionalRanges(truncateAcceptLanguage(rawLocale))) {
@@ -38,7 +38,7 @@ const listRegionalRanges = memoize(header => {
 })
 
 const getRangeResolver = memoize(catalog => {
-  const catalogTag = tagOf(catalog)
+  const catalogTag = parseValidTag(catalog)
   const resolveWithCache = memoize(range => buildFormatTag(parseTag(range) as Tag, catalogTag))
   // Reject ranges of other languages and scripts before the cache lookup, so that clients cannot fill the cache with
   // invented tags.

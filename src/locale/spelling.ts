@@ -13,13 +13,13 @@ const SCRIPTS = new Map([
 ])
 
 /** Returns the language tag for a name such as `pt_BR` or `values-pt-rBR`, or `undefined` if it is not a locale. */
-export function tagOfName (name: string): string | undefined {
+export function parseLocaleName (name: string): string | undefined {
   const candidates = [hyphenate(name), parseAndroidName(name), parseGettextName(name)]
   return candidates.find(tag => tag !== undefined && isTag(tag))
 }
 
 /** Guesses which language tag an invalid name was meant to be: `zh-TW` for `zhtw`, and `kab` for `kab-KAB`. */
-export function likelyTagOf (name: string): string | undefined {
+export function guessTagFromName (name: string): string | undefined {
   const [first = '', ...rest] = name.split(/[_\s-]/)
   // Try inserting a missing hyphen, but accept the result only if `Intl` has data for exactly that tag. Otherwise most
   // four-letter words would qualify: `test` would become `te-ST`, Telugu in São Tomé.
@@ -31,7 +31,7 @@ export function likelyTagOf (name: string): string | undefined {
 }
 
 export function isSameLocale (first: string, second: string): boolean {
-  return foldTag(tagOfName(first) ?? first) === foldTag(tagOfName(second) ?? second)
+  return foldTag(parseLocaleName(first) ?? first) === foldTag(parseLocaleName(second) ?? second)
 }
 
 function parseAndroidName (name: string): string | undefined {

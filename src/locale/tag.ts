@@ -96,7 +96,7 @@ export function isTag (name: string): boolean {
 }
 
 /** Parses a language tag in any spelling, and caches the result. The caller must have validated it with `isTag`. */
-export const tagOf = memoize(name => parseTag(foldTag(name)) as Tag)
+export const parseValidTag = memoize(name => parseTag(foldTag(name)) as Tag)
 
 /**
  * Returns a tag's script and region, and fills in missing ones with CLDR's likely subtags. For example, `zh-tw` gets
@@ -133,7 +133,7 @@ export function isRangeMatch (range: string, tag: string): boolean {
  * Returns the entries of `tags` that are less specific than `tag` and have the same language and script, nearest first.
  * For example, `zh-Hant` is a parent of `zh-TW`, but `zh` is not, because it implies Simplified Chinese.
  */
-export function parentsOf (tag: string, tags: readonly string[]): string[] {
+export function listParentTags (tag: string, tags: readonly string[]): string[] {
   const depth = (parent: string): number => parent.split('-').length
   const isSpeltAlike = (parent: string): number => Number(isRangeMatch(foldTag(parent), foldTag(tag)))
   return tags
@@ -142,7 +142,7 @@ export function parentsOf (tag: string, tags: readonly string[]): string[] {
 }
 
 function isParent (parentName: string, childName: string): boolean {
-  const [parent, child] = [tagOf(parentName), tagOf(childName)]
+  const [parent, child] = [parseValidTag(parentName), parseValidTag(childName)]
   if (parentName === childName || parent.language !== child.language) return false
   if (getLikelyScript(parent) !== getLikelyScript(child)) return false
   const namesOnlyLanguageAndScript = parent.region === undefined && parent.variants + parent.extensions === ''

@@ -24,11 +24,11 @@ export function escapeRegExp (text: string): string {
 }
 
 /** Returns the `\uXXXX` escape sequence of one UTF-16 code unit, for a double-quoted JSON or YAML string. */
-export function unicodeEscape (unit: string): string {
+export function toUnicodeEscape (unit: string): string {
   return '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')
 }
 
 /** Serializes data as JSON that is safe inside a `<script>` element, by escaping characters such as `<`. */
-export function scriptSafeJson (data: unknown): string {
-  return JSON.stringify(data).replace(/[<>&\u2028\u2029]/g, unicodeEscape)
+export function toScriptSafeJson (data: unknown): string {
+  return JSON.stringify(data).replace(/[<>&\u2028\u2029]/g, toUnicodeEscape)
 }

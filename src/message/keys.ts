@@ -20,7 +20,7 @@ export const MAX_AFFIX_LENGTH = 1000
 const NAMESPACE_AND_COLON = /^([^\s:]+):(?=\S)/
 
 /** Converts a key with an i18next namespace to a dotted key: `views/live:title` becomes `views.live.title`. */
-export function dottedKey (key: string): string {
+export function toDottedKey (key: string): string {
   return key.replace(NAMESPACE_AND_COLON, (_, namespace: string) => namespace.replaceAll('/', '.') + '.')
 }
 
@@ -28,9 +28,9 @@ export function dottedKey (key: string): string {
  * Lists the catalog keys to try for the key passed to `t`, in order: the key itself, the key with its `namespace:`
  * converted to dots, and the key inside the default namespace.
  */
-export function keyCandidates (key: string, { hasColonNamespaces, defaultNamespace }: KeySettings): string[] {
+export function listKeyCandidates (key: string, { hasColonNamespaces, defaultNamespace }: KeySettings): string[] {
   const candidates = [key]
-  if (hasColonNamespaces) candidates.push(dottedKey(key))
+  if (hasColonNamespaces) candidates.push(toDottedKey(key))
   if (defaultNamespace !== undefined) candidates.push(`${defaultNamespace.replaceAll('/', '.')}.${key}`)
   return candidates.filter((candidate, position) => candidates.indexOf(candidate) === position)
 }
@@ -38,7 +38,7 @@ export function keyCandidates (key: string, { hasColonNamespaces, defaultNamespa
 /**
  * Prepends a key prefix: `cart` and `title` become `cart.title`. For an i18next array of keys, it prefixes each key.
  */
-export function withPrefix (prefix: string, key: string): string {
+export function addKeyPrefix (prefix: string, key: string): string {
   if (prefix === '' || key as unknown == null) return key
   const addPrefix = (item: unknown): string => `${prefix}.${stringify(item)}`
   if (!Array.isArray(key)) return addPrefix(key)
@@ -62,7 +62,7 @@ export function splitKey (key: string): string[] {
  * Converts a flat map of dotted keys to a tree. If a key is both a phrase and the parent of other keys, those keys stay
  * dotted so that no phrase is lost: `a` and `a.b` become the siblings `a` and `a.b`.
  */
-export function nest<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey): Tree<Leaf> {
+export function nestKeys<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey): Tree<Leaf> {
   const root: Tree<Leaf> = new Map()
   for (const [key, leaf] of leaves) {
     const names = split(key)
@@ -84,9 +84,9 @@ export function isList (tree: Tree<unknown>): boolean {
 }
 
 /** Converts a tree to nested plain objects and arrays. Each object or array is passed through `finish`. */
-export function toPlain (tree: Tree<string | null>, finish = (group: object) => group): object {
+export function treeToPlainObject (tree: Tree<string | null>, finish = (group: object) => group): object {
   const members = [...tree].map(([name, member]) =>
-    [name, member instanceof Map ? toPlain(member, finish) : member] as const)
+    [name, member instanceof Map ? treeToPlainObject(member, finish) : member] as const)
   const group = Object.fromEntries(members)
   return finish(isList(tree) ? Object.values(group) : group)
 }

@@ -33,7 +33,7 @@ export interface Message {
   render: (values: Values, preferences: Preferences, output: Output) => void
 }
 
-export function textOf (
+export function renderToText (
   message: Message,
   values: Values = {},
   preferences = DEFAULT_PREFERENCES,
@@ -44,7 +44,7 @@ export function textOf (
   return output.result
 }
 
-export function phraseText (phrase: Phrase): string {
+export function getPhraseText (phrase: Phrase): string {
   return typeof phrase === 'string' ? phrase : phrase.$icu
 }
 
@@ -57,12 +57,12 @@ export function splitForms (text: string): string[] {
 
 /** Whether a phrase has any text. `null`, `''` and a plural whose forms are all empty count as untranslated. */
 export function isFilled (phrase: StoredPhrase | undefined): phrase is Phrase {
-  return phrase != null && splitForms(phraseText(phrase)).some(form => form !== '')
+  return phrase != null && splitForms(getPhraseText(phrase)).some(form => form !== '')
 }
 
 /** Whether a phrase has text in all of its `||||` plural forms, so that it needs no fallback for any count. */
 export function isComplete (phrase: StoredPhrase | undefined): boolean {
-  return phrase != null && !splitForms(phraseText(phrase)).includes('')
+  return phrase != null && !splitForms(getPhraseText(phrase)).includes('')
 }
 
 /**

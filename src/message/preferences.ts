@@ -1,6 +1,6 @@
 import { memoize } from '../common/cache.js'
 import { buildFormatter } from './formats/build-formatter.js'
-import { withPrefix } from './keys.js'
+import { addKeyPrefix } from './keys.js'
 import type { Values } from './values.js'
 
 /** The default time zone for dates. A fixed default keeps the output independent of the machine's time zone. */
@@ -45,30 +45,30 @@ export interface PreferenceChanges<Prefix extends string = string> {
   readonly keyPrefix?: Prefix
 }
 
-export function preferencesOf (tag: string): Preferences {
+export function createPreferences (tag: string): Preferences {
   // Use English formats if the tag is empty, which means that there is no locale.
   const locale = tag || 'en'
   return { locale, formatLocale: locale, timeZone: UTC, defaultValues: undefined, keyPrefix: '' }
 }
 
-export const DEFAULT_PREFERENCES = preferencesOf('en')
+export const DEFAULT_PREFERENCES = createPreferences('en')
 
 export type UncheckedChanges = { readonly [Name in keyof PreferenceChanges]?: unknown }
 
 /** Returns a copy of `preferences` with the changes applied. Missing and invalid values are ignored. */
-export function changed (preferences: Preferences, changes: UncheckedChanges): Preferences {
+export function applyPreferenceChanges (preferences: Preferences, changes: UncheckedChanges): Preferences {
   const { defaultValues: added, keyPrefix } = changes
   const addsValues = typeof added === 'object' && added !== null
   const addsPrefix = typeof keyPrefix === 'string' && keyPrefix !== ''
-  const formatLocale = formatLocaleOf(changes.formatLocale)
+  const formatLocale = normalizeFormatLocale(changes.formatLocale)
   return {
     locale: preferences.locale,
     formatLocale: formatLocale === undefined
       ? preferences.formatLocale
       : getScriptAdapter(preferences.locale)(formatLocale),
-    timeZone: zoneOf(changes.timeZone) ?? preferences.timeZone,
+    timeZone: normalizeTimeZone(changes.timeZone) ?? preferences.timeZone,
     defaultValues: addsValues ? { ...preferences.defaultValues, ...added } : preferences.defaultValues,
-    keyPrefix: addsPrefix ? withPrefix(preferences.keyPrefix, keyPrefix) : preferences.keyPrefix
+    keyPrefix: addsPrefix ? addKeyPrefix(preferences.keyPrefix, keyPrefix) : preferences.keyPrefix
   }
 }
 
@@ -82,7 +82,7 @@ const getScriptAdapter = memoize(catalog => {
   return memoize(tag => {
     const wanted = new Intl.Locale(tag).maximize()
     if (wanted.language !== language || wanted.script === script) return tag
-    return formatLocaleOf(new Intl.Locale(tag, { script }).toString()) as string
+    return normalizeFormatLocale(new Intl.Locale(tag, { script }).toString()) as string
   })
 })
 
@@ -112,14 +112,14 @@ function createNormalizer (resolve: (name: string) => string | undefined): (name
 }
 
 /** Returns the canonical name of a time zone (`Europe/Rome` for `europe/rome`), or `undefined` if it is invalid. */
-export const zoneOf = createNormalizer(timeZone =>
+export const normalizeTimeZone = createNormalizer(timeZone =>
   buildFormatter('DateTimeFormat', 'en', { timeZone }).resolvedOptions().timeZone)
 
 /**
  * Returns the most specific part of a tag that `Intl` has date formats for, such as `de` for `de-JP`. Returns
  * `undefined` if the tag is invalid or `Intl` does not support its language.
  */
-export const formatLocaleOf = createNormalizer(name => {
+export const normalizeFormatLocale = createNormalizer(name => {
   const [tag] = Intl.DateTimeFormat.supportedLocalesOf(name.replaceAll('_', '-'))
   return tag && buildFormatter('DateTimeFormat', tag).resolvedOptions().locale
 })

@@ -24,7 +24,7 @@ export const admitAll: AdmitValue = value => value
  * Creates the output limit for one `t` call. It rejects all further values once repeated long values add up to
  * `MAX_REPEATED_LENGTH` characters. Short values and the first use of each long string do not count.
  */
-export function limitRepeats (): AdmitValue {
+export function createRepeatLimit (): AdmitValue {
   const seen = new Set<unknown>()
   let spent = 0
   return value => {

@@ -1,14 +1,14 @@
 import { detachString } from '../common/cache.js'
-import { keyCandidates, type KeySettings, withPrefix } from './keys.js'
-import { isFilled, type LocaleCatalog, type Message, selectByValues, textOf } from './message.js'
+import { listKeyCandidates, type KeySettings, addKeyPrefix } from './keys.js'
+import { isFilled, type LocaleCatalog, type Message, selectByValues, renderToText } from './message.js'
 import { type Escaping, NO_ESCAPING, PartsOutput } from './output.js'
 import type { Category, Language } from './plurals/language.js'
-import { showsCount } from './plurals/listed-forms.js'
-import { chooseNamedForm, namedForms } from './plurals/named-forms.js'
+import { hasCountPlaceholder } from './plurals/listed-forms.js'
+import { chooseNamedForm, findNamedForms } from './plurals/named-forms.js'
 import type { Preferences } from './preferences.js'
-import { limitRepeats } from './repeats.js'
+import { createRepeatLimit } from './repeats.js'
 import { compile, type CompileSettings, type FindReference } from './syntaxes/compile.js'
-import { countOf, stringify, toValues, type Values } from './values.js'
+import { readCount, stringify, toValues, type Values } from './values.js'
 
 export interface TranslatorOptions extends CompileSettings, KeySettings {
   /** Whether a count with no matching plural form uses the plain key `cat` instead of `cat_other`, as i18next does. */
@@ -69,7 +69,7 @@ export function renderFallbackText (
   const escapeWhole = escaping?.standIn
   const valueEscaping = escapeWhole ? NO_ESCAPING : escaping
   const text = fallback.constant === undefined
-    ? textOf(fallback, values, preferences, valueEscaping)
+    ? renderToText(fallback, values, preferences, valueEscaping)
     : fallback.constant
   return escapeWhole ? escapeWhole(text, key) : text
 }
@@ -95,16 +95,16 @@ export class Translator {
   }
 
   t (unprefixedKey: string, given: unknown, _more: unknown, preferences: Preferences, escaping?: Escaping): string {
-    const key = withPrefix(preferences.keyPrefix, unprefixedKey)
+    const key = addKeyPrefix(preferences.keyPrefix, unprefixedKey)
     const message = this.#compiled.get(key) ?? this.find(key)
     if (typeof message === 'string') return message
     const values = toValues(given)
-    if (message) return textOf(message, values, preferences, escaping)
+    if (message) return renderToText(message, values, preferences, escaping)
     return renderFallbackText(this.standIn(key, given), key, values, preferences, escaping)
   }
 
   parts (unprefixedKey: string, given: unknown, _more: unknown, preferences: Preferences): unknown[] {
-    const key = withPrefix(preferences.keyPrefix, unprefixedKey)
+    const key = addKeyPrefix(preferences.keyPrefix, unprefixedKey)
     return renderToParts(this.find(key) ?? this.standIn(key, given), toValues(given), preferences)
   }
 
@@ -116,7 +116,7 @@ export class Translator {
     const { mayHave } = this.options
     // Copy each key with `detachString`, because the cached message keeps a reference to it. A key that was sliced from
     // a request body would otherwise keep that body in memory.
-    const candidates = keyCandidates(key, this.options).filter(mayHave ?? (() => true)).map(detachString)
+    const candidates = listKeyCandidates(key, this.options).filter(mayHave ?? (() => true)).map(detachString)
     let message: Message | undefined
     for (const candidate of candidates) message ??= this.#resolve(candidate, this.chain)
     for (const candidate of candidates) message ??= this.#findEmptyMessage(candidate)
@@ -144,7 +144,7 @@ export class Translator {
     if (!catalog) return undefined
     const plain = this.phrase(catalog, key, fallbacks)
     const forms = new Map<Category, Message>()
-    for (const [category, formKey] of namedForms(catalog, key)) {
+    for (const [category, formKey] of findNamedForms(catalog, key)) {
       const form = this.phrase(catalog, formKey, fallbacks)
       if (form) forms.set(category, form)
     }
@@ -157,9 +157,9 @@ export class Translator {
     // Languages such as Japanese have only one plural form, which translation tools may store as `one`. Use that form
     // for every count, unless it omits the number while the fallback phrase would print it.
     const onlyForm = !catchAllForm && catalog.language.categories.length === 1 ? forms.get('one') : undefined
-    const coversAllCounts = onlyForm && (showsCount(onlyForm) || !showsCount(withoutForm))
+    const coversAllCounts = onlyForm && (hasCountPlaceholder(onlyForm) || !hasCountPlaceholder(withoutForm))
     return selectByValues([...forms.values()], (values, { defaultValues }) => {
-      const count = countOf(values, defaultValues)
+      const count = readCount(values, defaultValues)
       if (count === undefined) return withoutCount
       return chooseNamedForm(forms, count, catalog.language) ??
         (coversAllCounts || count === 1 ? onlyForm : undefined) ?? withoutForm
@@ -196,7 +196,7 @@ export class Translator {
   #findEmptyMessage (key: string): Message | undefined {
     if (this.options.emptyIsMissing) return undefined
     const isBlankIn = (catalog: LocaleCatalog): boolean =>
-      [key, ...namedForms(catalog, key).values()].some(candidate => catalog.phrases.get(candidate) != null)
+      [key, ...findNamedForms(catalog, key).values()].some(candidate => catalog.phrases.get(candidate) != null)
     return this.chain.some(isBlankIn) ? createLiteralMessage('') : undefined
   }
 
@@ -223,7 +223,7 @@ export class Translator {
    * Compiles text that may come from a client, such as a default text or a missing key. Invalid syntax is printed
    * literally instead of throwing, references to other phrases are not resolved, and the output size is limited.
    */
-  protected compileUnchecked (text: string, admit = limitRepeats()): Message {
+  protected compileUnchecked (text: string, admit = createRepeatLimit()): Message {
     try {
       return compile(text, this.language, this.options, { admit })
     } catch {

@@ -7,7 +7,7 @@ const NO_VALUES: Values = Object.freeze({})
  * Converts the second argument of `t` to a values object. A bare number is the count: `3` means `{ smart_count: 3 }`.
  */
 export function toValues (argument: unknown): Values {
-  if (typeof argument === 'object') return argument === null ? NO_VALUES : namedArguments(argument as Values)
+  if (typeof argument === 'object') return argument === null ? NO_VALUES : unwrapHandlebarsHash(argument as Values)
   return toNumber(argument) === undefined ? NO_VALUES : { smart_count: argument }
 }
 
@@ -15,7 +15,7 @@ export function toValues (argument: unknown): Values {
  * Unwraps the named arguments of a Handlebars helper call. For `{{t "hi" name=user}}`, Handlebars passes an options
  * object with `{ name }` in its `hash` property. Any other object is returned unchanged.
  */
-export function namedArguments<Given extends object> (given: Given): Given {
+export function unwrapHandlebarsHash<Given extends object> (given: Given): Given {
   const { hash } = given as { hash?: Given | null }
   return typeof hash === 'object' && hash !== null && 'loc' in given ? hash : given
 }
@@ -26,7 +26,7 @@ const MAX_NUMBER_LENGTH = 1000
 export function toNumber (value: unknown): number | undefined {
   if (typeof value === 'number') return value
   // Reject arrays explicitly. An array such as `[5]` from a client would otherwise be stringified and parsed as 5.
-  const text = value == null || Array.isArray(value) ? '' : digitsOf(value)
+  const text = value == null || Array.isArray(value) ? '' : toNumericString(value)
   const number = text.length > MAX_NUMBER_LENGTH || text.trim() === '' ? NaN : Number(text)
   return Number.isNaN(number) ? undefined : number
 }
@@ -44,12 +44,12 @@ export function toJsonValue (value: unknown): unknown {
  * Returns a numeric value as a string, without losing precision. For a decimal object from a database driver, it uses
  * `toJSON()` if that returns a primitive, and otherwise `toString()`.
  */
-export function digitsOf (value: unknown): string {
+export function toNumericString (value: unknown): string {
   const json = toJsonValue(value)
   return stringify(typeof json === 'object' ? value : json)
 }
 
-export function countOf (values: Values, defaults = NO_VALUES): number | undefined {
+export function readCount (values: Values, defaults = NO_VALUES): number | undefined {
   return toNumber(values.smart_count ?? values.count ?? defaults.smart_count ?? defaults.count)
 }
 
@@ -57,7 +57,7 @@ export function isCountName (name: string): boolean {
   return name === 'smart_count' || name === 'count'
 }
 
-export function ownValue (values: Values, name: string): unknown {
+export function getOwnValue (values: Values, name: string): unknown {
   return Object.hasOwn(values, name) ? values[name] : undefined
 }
 
@@ -65,9 +65,9 @@ export function ownValue (values: Values, name: string): unknown {
  * Reads a nested value: the path `['user', 'name']` returns `root.user.name`. It follows only own properties, because
  * the path may come from a client and must not reach a prototype.
  */
-export function valueAt (root: unknown, path: readonly string[]): unknown {
+export function getValueAtPath (root: unknown, path: readonly string[]): unknown {
   let value = root
-  for (const name of path) value = value == null ? undefined : ownValue(value as Values, name)
+  for (const name of path) value = value == null ? undefined : getOwnValue(value as Values, name)
   return value
 }
 
@@ -76,9 +76,9 @@ export function valueAt (root: unknown, path: readonly string[]): unknown {
  * interchangeable, so the caller does not need to know which of them the phrase uses.
  */
 export function readValue (values: Values, name: string, { defaultValues }: { defaultValues?: Values }): unknown {
-  let value = ownValue(values, name)
-  if (value == null && isCountName(name)) value = ownValue(values, 'smart_count') ?? ownValue(values, 'count')
-  return value === undefined && defaultValues ? ownValue(defaultValues, name) : value
+  let value = getOwnValue(values, name)
+  if (value == null && isCountName(name)) value = getOwnValue(values, 'smart_count') ?? getOwnValue(values, 'count')
+  return value === undefined && defaultValues ? getOwnValue(defaultValues, name) : value
 }
 
 export function stringify (value: unknown): string {

@@ -3,8 +3,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../locale/tag.js'
-import { kLocale, localeOf } from './locale/choose.js'
-import { scopeOf } from './scope.js'
+import { kLocale, getRequestLocale } from './locale/choose.js'
+import { getScope } from './scope.js'
 
 interface Accessor {
   getter: (this: FastifyRequest) => unknown
@@ -24,24 +24,24 @@ export function addDecorators (app: FastifyInstance, createApi: (app: FastifyIns
 
   addAccessor(app, 'polyglot', {
     getter (): SharedPolyglot {
-      const locale = localeOf(this)
-      let polyglot = locale.read(this)
+      const locale = getRequestLocale(this)
+      let polyglot = locale.readPolyglot(this)
       for (const wrap of locale.scope.extensions.polyglotWrappers) polyglot = wrap(this, polyglot)
       return polyglot
     }
   })
 
   addAccessor(app, 'availableTranslations', {
-    getter () { return scopeOf(this).catalogs.snapshot.tags.join(',') }
+    getter () { return getScope(this).catalogs.snapshot.tags.join(',') }
   })
 
   addAccessor(app, 'currentTranslation', {
-    getter () { return localeOf(this).readTag() },
-    setter (tag) { localeOf(this).switchTo(this, tag) }
+    getter () { return getRequestLocale(this).readTag() },
+    setter (tag) { getRequestLocale(this).switchTo(this, tag) }
   })
 
   app.decorateReply('setTranslation', function (this: FastifyReply, wanted: string | null): FastifyReply {
-    const locale = localeOf(this.request)
+    const locale = getRequestLocale(this.request)
     if (wanted === null) {
       locale.changeCookie({ action: 'clear' })
       return this
@@ -70,7 +70,7 @@ export function addLocaleAccessors (app: FastifyInstance, tags: readonly string[
     if (app.hasRequestDecorator(name)) continue
     addAccessor(app, name, {
       getter (): SharedPolyglot {
-        const locale = localeOf(this)
+        const locale = getRequestLocale(this)
         // Fall back to the default locale if a catalog reload has removed this locale since the getter was added.
         return locale.withPreferences(locale.findPolyglot(tag) ?? locale.snapshot.defaultPolyglot, this)
       }

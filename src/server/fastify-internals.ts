@@ -156,7 +156,7 @@ export function isDefaultNotFoundBody (request: FastifyRequest, payload: unknown
 }
 
 /** Rebuilds the message that Fastify gives schema validation errors by default, such as "body/age must be integer". */
-export function defaultValidationMessage (issues: FastifySchemaValidationError[], part: RequestPart): string {
+export function buildDefaultValidationMessage (issues: FastifySchemaValidationError[], part: RequestPart): string {
   return issues.map(issue => `${part}${issue.instancePath || ''} ${String(issue.message)}`).join(', ')
 }
 
@@ -169,12 +169,12 @@ export function isDefaultValidationMessage (
   issues: FastifySchemaValidationError[],
   part: RequestPart
 ): boolean {
-  if (issues.length <= 20) return message === defaultValidationMessage(issues, part)
-  const [start, end] = [issues.slice(0, 10), issues.slice(-10)].map(some => defaultValidationMessage(some, part))
+  if (issues.length <= 20) return message === buildDefaultValidationMessage(issues, part)
+  const [start, end] = [issues.slice(0, 10), issues.slice(-10)].map(some => buildDefaultValidationMessage(some, part))
   return message.startsWith(`${start}, `) && message.endsWith(`, ${end}`)
 }
 
-export function dataOfPart (request: FastifyRequest, part: RequestPart): unknown {
+export function getRequestPartData (request: FastifyRequest, part: RequestPart): unknown {
   return request[part === 'querystring' ? 'query' : part]
 }
 
@@ -183,7 +183,7 @@ export function dataOfPart (request: FastifyRequest, part: RequestPart): unknown
  * Ajv's compiled validator, because for headers Fastify gives Ajv a copy with lower-case names. Otherwise it uses the
  * route's schema, choosing by `Content-Type` if the body has one schema per media type.
  */
-export function schemaOfPart (request: FastifyRequest, part: RequestPart): unknown {
+export function getRequestPartSchema (request: FastifyRequest, part: RequestPart): unknown {
   const validator = request.getValidationFunction(part) as { schemaEnv?: AjvEnvironment } | undefined
   if (validator?.schemaEnv) return validator.schemaEnv.schema
   const schemas = { ...request.routeOptions.schema } as Record<string, PartSchema | undefined>
@@ -193,7 +193,7 @@ export function schemaOfPart (request: FastifyRequest, part: RequestPart): unkno
 
 /** Whether Ajv validates this request part. Ajv's compiled validators are recognised by their `schemaEnv` property. */
 export function isValidatedByAjv (request: FastifyRequest, part: RequestPart): boolean {
-  return ajvEnvironmentsOf(request, part).length > 0
+  return listAjvEnvironments(request, part).length > 0
 }
 
 /**
@@ -205,7 +205,7 @@ export interface AjvEnvironment {
   readonly refs: Readonly<Record<string, unknown>>
 }
 
-export function ajvEnvironmentsOf (request: FastifyRequest, part: RequestPart): AjvEnvironment[] {
+export function listAjvEnvironments (request: FastifyRequest, part: RequestPart): AjvEnvironment[] {
   // Fastify returns one validator function, or an object of them if the body has a schema per content type.
   const validator: unknown = request.getValidationFunction(part)
   const validators: unknown[] = typeof validator === 'function' ? [validator] : Object.values(validator ?? {})
@@ -237,16 +237,16 @@ export function hasRouterOption (
 }
 
 /** Prepends the instance's route prefix to `path`: with the prefix `/api`, `/i18n` becomes `/api/i18n`. */
-export function fullUrl (app: FastifyInstance, path: string): string {
+export function prependInstancePrefix (app: FastifyInstance, path: string): string {
   return app.prefix.replace(/\/$/, '') + path
 }
 
 /** Whether a GET route already exists at `path` under this instance's prefix. `app.hasRoute` ignores the prefix. */
 export function hasRoute (app: FastifyInstance, path: string, constraints: RouteOptions['constraints'] = {}): boolean {
-  return app.hasRoute({ method: 'GET', url: fullUrl(app, path), constraints })
+  return app.hasRoute({ method: 'GET', url: prependInstancePrefix(app, path), constraints })
 }
 
 /** Returns route options that hide a route from the OpenAPI document that `@fastify/swagger` generates. */
-export function undocumented (): { schema: FastifySchema } {
+export function hideFromSwagger (): { schema: FastifySchema } {
   return { schema: { hide: true } as FastifySchema }
 }

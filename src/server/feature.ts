@@ -15,8 +15,8 @@ export class FeatureState<State> extends WeakMap<Scope, State> {
    * Child instances inherit Fastify hooks, so a feature adds its hooks only if this returns `undefined`. The hooks must
    * then check whether the feature is enabled for each request's scope.
    */
-  inheritedBy (scope: Scope): State | undefined {
+  findInherited (scope: Scope): State | undefined {
     const { parent } = scope
-    return parent && (this.get(parent) ?? this.inheritedBy(parent))
+    return parent && (this.get(parent) ?? this.findInherited(parent))
   }
 }

@@ -1,6 +1,6 @@
 // Validates the plugin's options, and merges them with the defaults or with the options of a parent registration.
 import {
-  checkOptions, having, isBoolean, isString, listOf, oneOf, optional, type OptionRules, SWITCH
+  checkOptions, objectWith, isBoolean, isString, listOf, oneOf, optional, type OptionRules, BOOLEAN_RULE
 } from '../common/option-checks.js'
 import { CATALOG_RULES, readCatalogOptions, unwrapOptions } from '../catalog/options/read.js'
 import type { CatalogInput, CatalogSettings } from '../catalog/options/settings.js'
@@ -61,7 +61,7 @@ const SERVER_RULES: OptionRules<keyof ServerSettings> = {
     expected: "a list of 'cookie', 'accept-language', { query }, { param }, { header } or synchronous functions"
   },
   cookie: {
-    accepts: having({
+    accepts: objectWith({
       name: optional(isString),
       persist: optional(isBoolean),
       signed: optional(isBoolean),
@@ -72,7 +72,7 @@ const SERVER_RULES: OptionRules<keyof ServerSettings> = {
       "or 'auto' for secure"
   },
   responseHeaders: { accepts: oneOf('auto', 'always', false), expected: "'auto', 'always' or false" },
-  translateErrors: SWITCH
+  translateErrors: BOOLEAN_RULE
 }
 
 /** Validates the options of one `app.register()` call, and merges them over the parent's options or the defaults. */

@@ -18,7 +18,7 @@ export function shouldAddRoutes (
   const isInherited = scope.featureOptions[option] === scope.parent?.featureOptions[option]
   if (isInherited) return false
   if (!hasRoute(app, path)) return true
-  if (state.inheritedBy(scope) === undefined) {
+  if (state.findInherited(scope) === undefined) {
     app.log.warn(`Another scope serves ${path}, so "${option}" adds no routes here. Give this scope a prefix.`)
   }
   return false
@@ -45,7 +45,7 @@ export function sendResource (reply: FastifyReply, { type, body, etag }: Resourc
 }
 
 /** Returns one of the scripts that the build has bundled for browsers, such as the client, ready for `sendResource`. */
-export function browserScript (name: string): Resource {
+export function loadBrowserScript (name: string): Resource {
   const scripts = require('../../dist/browser-scripts.cjs') as Record<string, string>
   return createResource('text/javascript', scripts[name] as string)
 }

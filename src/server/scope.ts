@@ -64,7 +64,7 @@ const kScope = Symbol('polylingual.scope')
 
 type Scoped = Record<typeof kScope, Scope>
 
-export function scopeOf (holder: FastifyInstance | FastifyRequest): Scope {
+export function getScope (holder: FastifyInstance | FastifyRequest): Scope {
   return (holder as unknown as Scoped)[kScope]
 }
 
@@ -75,6 +75,6 @@ export function findInheritedScope (app: FastifyInstance): Scope | undefined {
 export function setScope (app: FastifyInstance, scope: Scope): void {
   // Give requests a getter instead of a fixed value, because registering the plugin again on the same instance replaces
   // the scope.
-  if (!Object.hasOwn(app, kScope)) app.decorateRequest(kScope, { getter: () => scopeOf(app) })
+  if (!Object.hasOwn(app, kScope)) app.decorateRequest(kScope, { getter: () => getScope(app) })
   Object.assign(app, { [kScope]: scope })
 }

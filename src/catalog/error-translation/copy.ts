@@ -3,7 +3,7 @@
 import { findForwarders, forwardOwnProperty, kOriginal } from './forwarding.js'
 
 /** Records where a translated copy of an error came from. It is stored on the copy under a symbol. */
-export interface CopyNote {
+export interface CopyOrigin {
   readonly original: Error
   /** The request for which the error was translated. */
   readonly request: { readonly method: string, readonly url: string }
@@ -14,18 +14,18 @@ export interface CopyNote {
 const kCopyOrigin = Symbol('polylingual.copy')
 
 /** Returns the origin of a translated copy of an error, or `undefined` if the error is not such a copy. */
-export function noteOn (error: object): CopyNote | undefined {
-  return (error as { [kCopyOrigin]?: CopyNote })[kCopyOrigin]
+export function getCopyOrigin (error: object): CopyOrigin | undefined {
+  return (error as { [kCopyOrigin]?: CopyOrigin })[kCopyOrigin]
 }
 
 /** Creates a copy of an error that has the same class and properties, except for those in `changes`. */
-export function copyOf (note: CopyNote, changes: { message: string, statusCode?: number }): Error {
+export function copyError (note: CopyOrigin, changes: { message: string, statusCode?: number }): Error {
   const { original } = note
   const prototype = Object.getPrototypeOf(original) as object
   const copy = createBlankError(prototype)
   for (const [name, forwarder] of findForwarders(prototype)) Object.defineProperty(copy, name, forwarder)
   for (const name of Reflect.ownKeys(original)) {
-    if (name === kCopyOrigin || Object.hasOwn(changes, name) || (name === 'stack' && !noteOn(original))) continue
+    if (name === kCopyOrigin || Object.hasOwn(changes, name) || (name === 'stack' && !getCopyOrigin(original))) continue
     // Copy the property descriptor and not only the value, so that `{ ...error }` and JSON show the same properties.
     const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor
     Object.defineProperty(copy, name, forwardOwnProperty(name, descriptor))
@@ -37,7 +37,7 @@ export function copyOf (note: CopyNote, changes: { message: string, statusCode?:
   Object.defineProperty(copy, kCopyOrigin, { value: note })
   // Link the copy to the real error, which has the private fields. If `original` is itself a copy, the loop above has
   // already copied that link.
-  if (!noteOn(original)) Object.defineProperty(copy, kOriginal, { value: original })
+  if (!getCopyOrigin(original)) Object.defineProperty(copy, kOriginal, { value: original })
   return copy
 }
 

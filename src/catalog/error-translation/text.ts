@@ -1,7 +1,7 @@
 // Finds the translation of an error in the catalogs, under keys such as `fastify.404` or `fastify.<error code>`.
 import { STATUS_CODES } from 'node:http'
-import { tagOf } from '../../locale/tag.js'
-import { type CopyNote, noteOn } from './copy.js'
+import { parseValidTag } from '../../locale/tag.js'
+import { type CopyOrigin, getCopyOrigin } from './copy.js'
 import type { LocalePhrases } from '../phrases/locale-phrases.js'
 import { TranslatedError } from './translated-error.js'
 
@@ -22,7 +22,7 @@ export interface FieldError {
 }
 
 /** A translated validation error, both as a message for each field and as a single combined text. */
-export interface WordedErrors {
+export interface FormattedErrors {
   readonly errors: FieldError[]
   readonly text: string
 }
@@ -58,8 +58,8 @@ const STATUS_AS_CODE = /^[1-5]\d\d$/
  * Lists the catalog keys to try for an error: first `fastify.<code>`, then `fastify.<status>`. The status key is
  * included only if the error has a default message, so that a message written by the app is not replaced.
  */
-export function keysForError (error: ErrorLike): string[] {
-  const status = String(statusOf(error) ?? 500)
+export function listErrorKeys (error: ErrorLike): string[] {
+  const status = String(getErrorStatus(error) ?? 500)
   const code = typeof error.code === 'string' || typeof error.code === 'number' ? String(error.code) : undefined
   // Ignore a code such as `404` that differs from the error's status. An HTTP client may have set it to the status that
   // an upstream server returned.
@@ -69,7 +69,7 @@ export function keysForError (error: ErrorLike): string[] {
 }
 
 /** Returns an error's `statusCode` or `status` if it is between 400 and 599, and otherwise `undefined`. */
-export function statusOf ({ statusCode, status }: ErrorLike): number | undefined {
+export function getErrorStatus ({ statusCode, status }: ErrorLike): number | undefined {
   return [statusCode, status].map(Number).find(given => given >= 400 && given <= 599)
 }
 
@@ -83,10 +83,10 @@ function hasDefaultMessage (error: ErrorLike, status: string): boolean {
 }
 
 /** Returns the translation of an error, or `undefined` if the error should keep its own message. */
-export function textForError (
+export function findErrorTranslation (
   polyglot: ErrorTranslator,
   error: ErrorLike,
-  request: CopyNote['request'] | undefined
+  request: CopyOrigin['request'] | undefined
 ): string | undefined {
   if (error instanceof TranslatedError) {
     const key = error.key as string
@@ -95,12 +95,12 @@ export function textForError (
     return typeof text === 'string' ? text : key
   }
   const { localePhrases: phrases } = polyglot
-  const key = keysForError(error).find(key => phrases.remember(key, () => phrases.beatsBuiltIn(key, isEnglish)))
+  const key = listErrorKeys(error).find(key => phrases.remember(key, () => phrases.overridesBuiltIn(key, isEnglish)))
   return key === undefined ? undefined : polyglot.message(key, request && { method: request.method, url: request.url })
 }
 
 function isEnglish (tag: string): boolean {
-  return tagOf(tag).language === 'en'
+  return parseValidTag(tag).language === 'en'
 }
 
 /**
@@ -108,7 +108,7 @@ function isEnglish (tag: string): boolean {
  * `reply.code(403).send(error)`, for example, only the reply knows the status. Otherwise returns the error itself.
  */
 export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
-  if (statusCode < 400 || error instanceof TranslatedError || statusOf(error) !== undefined) return error
+  if (statusCode < 400 || error instanceof TranslatedError || getErrorStatus(error) !== undefined) return error
   return { message: error.message, code: (error as ErrorLike).code, statusCode }
 }
 
@@ -118,11 +118,11 @@ export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
  */
 export function getErrorMessage (polyglot: ErrorTranslator, error: unknown): string {
   if (typeof error !== 'object' || error === null) return String(error)
-  const note = noteOn(error)
+  const note = getCopyOrigin(error)
   const original: ErrorLike = note ? withReplyStatus(note.original, note.statusCode) : error
   const ownMessage = typeof original.message === 'string' ? original.message : ''
   try {
-    return textForError(polyglot, original, note?.request) ?? ownMessage
+    return findErrorTranslation(polyglot, original, note?.request) ?? ownMessage
   } catch (failure) {
     polyglot.localePhrases.setup.log.error({ err: failure }, 'An error could not be translated.')
     return ownMessage

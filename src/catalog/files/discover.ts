@@ -1,11 +1,11 @@
 // Lists the catalog files in the configured folders, and works out each file's locale and namespace from its path.
 import { basename, sep } from 'node:path'
 import { DuplicateLocale } from '../../common/error-codes.js'
-import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
+import { isSameLocale, guessTagFromName, parseLocaleName } from '../../locale/spelling.js'
 import { foldTag, isTag } from '../../locale/tag.js'
 import { isIndexFile } from './formats.js'
 import type { IgnoredIndex } from './index-files.js'
-import { type CatalogFile, type LayoutMatch, placeReader, prefixOf } from './layout.js'
+import { type CatalogFile, type LayoutMatch, createLayoutMatcher, toKeyPrefix } from './layout.js'
 import { findLocaleFirstNames } from './layout-hint.js'
 import { type WalkFilter, type WalkEntry, type WalkResult, walk } from './walk.js'
 import type { CatalogFolders } from '../options/settings.js'
@@ -66,7 +66,7 @@ async function discoverIn (directory: string, layout: string | undefined, listed
 
   const candidates = placed.flatMap(({ path, realPath, format, spelling, namespace }): CatalogFile[] => {
     if (verdicts.get(spelling) !== 'read' || format === undefined) return []
-    const [tag, prefix, hasLayout] = [tagOfName(spelling) as string, prefixOf(namespace), layout !== undefined]
+    const [tag, prefix, hasLayout] = [parseLocaleName(spelling) as string, toKeyPrefix(namespace), layout !== undefined]
     const isIndex = isIndexFile(path)
     return [{ path, realPath, directory, tag, spelling, namespace, prefix, format, hasLayout, isIndex }]
   })
@@ -153,7 +153,7 @@ function applyDefaultLayout (found: readonly WalkEntry[]): Array<WalkEntry & Lay
 }
 
 function applyLayout (layout: string, found: readonly WalkEntry[]): Array<WalkEntry & LayoutMatch> {
-  const placeOf = placeReader(layout)
+  const placeOf = createLayoutMatcher(layout)
   return found.flatMap(one => {
     const place = one.format && placeOf(one.names.join('/'))
     return place ? { ...one, ...place } : []
@@ -169,7 +169,7 @@ type Verdict = 'read' | 'not listed' | 'ignored'
 function classifyLocaleName (name: string, siblingNames: readonly string[], listed: Listed): Verdict {
   if (listed && !isListedSpelling(name, siblingNames, listed)) return 'not listed'
   if (isTag(name)) return 'read'
-  if (tagOfName(name) === undefined) return 'ignored'
+  if (parseLocaleName(name) === undefined) return 'ignored'
   if (listed?.includes(name)) return 'read'
   // If a gettext or Android name such as `de_DE@euro` duplicates a plain tag such as `de_DE`, ignore it and do not fail
   // the startup. Of two such names, the first in alphabetical order is read.
@@ -183,8 +183,8 @@ function isListedSpelling (name: string, siblingNames: readonly string[], listed
 }
 
 function explainIgnoredName (name: string, siblingNames: readonly string[]): { reason: string, remedy: string } {
-  if (tagOfName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
-  const tag = likelyTagOf(name)
+  if (parseLocaleName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
+  const tag = guessTagFromName(name)
   // `en.backup` and `pt_BR.common` are not misspelled tags, so do not advise renaming them to a tag.
   if (tag === undefined || /\.[a-z]{3}/.test(name)) return { reason: 'is not a locale', remedy: '' }
   const isTaken = siblingNames.some(other => isSameLocale(other, tag))

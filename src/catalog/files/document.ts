@@ -4,7 +4,7 @@ import {
   findTextFields, GROUP_KEY_TOO_LONG, joinTextFields, MAX_DEPTH, MAX_GROUP_KEY_LENGTH
 } from '../phrases/flatten.js'
 import type { CatalogFile } from './layout.js'
-import { lineFinder } from './encoding.js'
+import { createLineFinder } from './encoding.js'
 import { TEXT_FORMATS, type TextFormat } from './formats.js'
 import { isRootKey, type ResolveRootKey } from './root-key.js'
 import { type Fail, type Group, type Member, type Node, type Scalar, TOO_DEEP } from './tree.js'
@@ -39,13 +39,13 @@ export interface Document {
   readonly entries: Entry[]
 }
 
-export function lineOf ({ document, offset }: Entry): number | undefined {
+export function getEntryLine ({ document, offset }: Entry): number | undefined {
   return document.lineAt?.(offset)
 }
 
 /** Parses the text of a JSON or YAML catalog. Throws `FST_ML_INVALID_FILE`, with a line number, if it is invalid. */
 export async function parseDocument (found: CatalogFile, text: string, settle?: ResolveRootKey): Promise<Document> {
-  const lineAt = lineFinder(text)
+  const lineAt = createLineFinder(text)
   const fail: Fail = (offset, reason) => { throw new InvalidFile(found.path, lineAt(offset), reason) }
   const { parse } = await TEXT_FORMATS[found.format as TextFormat].load()
   const top = parse(text, fail)

@@ -16,7 +16,7 @@ export function decode (bytes: Buffer, path: string): { text: string, encoding: 
   const text = whole.replace(/^\uFEFF+/, '')
   const encoding = { charset, mark: whole.slice(0, whole.length - text.length) }
   const refuseAt = (character: string, reason: string): never => {
-    throw new InvalidFile(path, lineFinder(text)(text.indexOf(character)), `${reason} Save it as UTF-8.`)
+    throw new InvalidFile(path, createLineFinder(text)(text.indexOf(character)), `${reason} Save it as UTF-8.`)
   }
   if (text.includes('\0')) refuseAt('\0', 'The file holds NUL characters, as UTF-32 and binary files do.')
   const isValid = charset === 'utf-8' ? isUtf8(bytes) : encode(text, encoding).equals(bytes)
@@ -42,7 +42,7 @@ function detectCharset (bytes: Buffer): Encoding['charset'] {
  * Creates a function that returns the line number of an offset in a text. The line breaks are indexed once, because
  * `polylingual check` may ask for the line of every key in a large file.
  */
-export function lineFinder (text: string): (offset: number) => number {
+export function createLineFinder (text: string): (offset: number) => number {
   let breaks: number[] | undefined
   return offset => {
     breaks ??= Array.from(text.matchAll(/\r\n?|\n/g), match => match.index)

@@ -23,7 +23,7 @@ const BY_EXTENSION = new Map<string, FileFormat>([
   ['.js', 'module'], ['.mjs', 'module'], ['.cjs', 'module'], ['.ts', 'module']
 ])
 
-export function formatOf (name: string): FileFormat | undefined {
+export function detectFileFormat (name: string): FileFormat | undefined {
   return /\.d\.ts$/i.test(name) ? undefined : BY_EXTENSION.get(extname(name).toLowerCase())
 }
 
@@ -47,7 +47,7 @@ export function detectUnsupportedFormat (path: string): string | undefined {
 }
 
 /** Returns one warning for each unsupported file format among the paths, attached to the first file in that format. */
-export function remarksOnUnread (paths: readonly string[]): Array<{ file: string, message: string }> {
+export function describeUnsupportedFiles (paths: readonly string[]): Array<{ file: string, message: string }> {
   const formats = new Set(paths.map(detectUnsupportedFormat))
   return [...formats].map(format => {
     const [file, ...others] = paths.filter(path => detectUnsupportedFormat(path) === format) as [string, ...string[]]

@@ -3,10 +3,10 @@
 import { basename } from 'node:path'
 import { InvalidFile } from '../../common/error-codes.js'
 import { isSameLocale } from '../../locale/spelling.js'
-import { phraseText } from '../../message/message.js'
+import { getPhraseText } from '../../message/message.js'
 import type { CatalogFile } from './layout.js'
 import { type Document, parseDocument } from './document.js'
-import { formatOf, TEXT_FORMATS } from './formats.js'
+import { detectFileFormat, TEXT_FORMATS } from './formats.js'
 import { findLossInModule, METADATA_FIELDS } from './index-module.js'
 import { readText } from './read.js'
 
@@ -63,9 +63,9 @@ function isManifest ({ file, root, entries }: Document, siblings: readonly Catal
   if (root?.kind === 'list') return true
   const names = new Set(siblings.flatMap(({ namespace }) => [namespace, ...namespace.split('/')]))
   const isTechnical = (text: string): boolean => names.has(text) || isSameLocale(text, file.tag) ||
-    VERSION.test(text) || (!/\s/.test(text) && formatOf(text) !== undefined)
+    VERSION.test(text) || (!/\s/.test(text) && detectFileFormat(text) !== undefined)
   const fields = entries.map(({ key, phrase }) =>
-    ({ name: key.slice(file.prefix.length + 1).split('.', 1).join(), text: phraseText(phrase ?? '') }))
+    ({ name: key.slice(file.prefix.length + 1).split('.', 1).join(), text: getPhraseText(phrase ?? '') }))
   return fields.some(({ text }) => isTechnical(text)) &&
     fields.every(({ name, text }) => isTechnical(text) || METADATA_FIELDS.has(name))
 }

@@ -2,9 +2,9 @@
 import { readdir } from 'node:fs/promises'
 import { extname, join, relative, sep } from 'node:path'
 import { isKnownLanguage, isLikelyLanguage } from '../../locale/display.js'
-import { tagOfName } from '../../locale/spelling.js'
+import { parseLocaleName } from '../../locale/spelling.js'
 import { hyphenate, isTag } from '../../locale/tag.js'
-import { formatOf, isIndexFile } from './formats.js'
+import { detectFileFormat, isIndexFile } from './formats.js'
 import type { CatalogFolders } from '../options/settings.js'
 
 const SEARCH_DEPTH = 3
@@ -17,10 +17,11 @@ const ENDS_IN_LOCALE = /^(.+?)([._-])([a-z]{2}(?:[_-][A-Z][A-Za-z]+)*)$/
 const STARTS_WITH_LOCALE = /^([a-z]{2}(?:[_-][A-Z][A-Za-z]+)*)([_-])[a-z]{5}[\w-]*$/
 
 /** Returns a sentence that recommends a `layout` for the files in the folders, or `''` if there is none to suggest. */
-export async function layoutHint ({ directories, layout }: CatalogFolders): Promise<string> {
+export async function buildLayoutHint ({ directories, layout }: CatalogFolders): Promise<string> {
   if (layout !== undefined) return ''
   for (const directory of directories) {
-    const paths = (await listFilesBelow(directory)).filter(path => formatOf(path) !== undefined && !isIndexFile(path))
+    const paths = (await listFilesBelow(directory))
+      .filter(path => detectFileFormat(path) !== undefined && !isIndexFile(path))
     const guesses = paths.flatMap(path => guessLayout(relative(directory, path)) ?? [])
     const byStem = new Map(paths.map(path => [relative(directory, path).slice(0, -extname(path).length), path]))
     const localeFirst = findLocaleFirstNames([...byStem.keys()])
@@ -51,7 +52,7 @@ export function findLocaleFirstNames (stems: readonly string[]): { layout: strin
   const dotted = stems.filter(stem => {
     const [, locale = ''] = /^([\w-]+)\.[^/\\]+$/.exec(stem) ?? []
     // Exclude gettext names such as `en_US.UTF-8`, in which the dot is followed by an encoding and not a namespace.
-    return isTag(locale) && isLikelyLanguage(hyphenate(locale)) && tagOfName(stem) === undefined
+    return isTag(locale) && isLikelyLanguage(hyphenate(locale)) && parseLocaleName(stem) === undefined
   })
   // A backup such as `en.old.json` also looks like a locale and a namespace. So suggest this layout only if such files
   // outnumber the locales that have an ordinary file or folder.

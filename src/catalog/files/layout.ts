@@ -50,7 +50,7 @@ const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?',
  * Creates a function that extracts the locale and namespace from a path, or returns `undefined` if the path does not
  * match the layout. The path must be relative, use `/` as its separator, and have no extension.
  */
-export function placeReader (layout: string): (path: string) => LayoutMatch | undefined {
+export function createLayoutMatcher (layout: string): (path: string) => LayoutMatch | undefined {
   const layouts = [layout, layout.replace(NAMESPACE, '')]
   // For the Rails layout, also accept folders, because an app may have both `devise.en.yml` and `models/user/en.yml`.
   if (layout === '{namespace}.{locale}') layouts.push('{namespace}/{locale}')
@@ -67,7 +67,7 @@ export function placeReader (layout: string): (path: string) => LayoutMatch | un
 }
 
 /** Builds the relative path, without an extension, of the file for a locale and namespace in a layout. */
-export function pathOf ({ spelling, namespace }: LayoutMatch, layout = DEFAULT_LAYOUT): string {
+export function buildCatalogPath ({ spelling, namespace }: LayoutMatch, layout = DEFAULT_LAYOUT): string {
   const fitting = namespace === '' ? layout.replace(NAMESPACE, '') : layout
   return fitting.replace('{locale}', () => spelling).replace('{namespace}', () => namespace)
 }
@@ -76,6 +76,6 @@ export function pathOf ({ spelling, namespace }: LayoutMatch, layout = DEFAULT_L
  * Converts a namespace such as `views/live` to the key prefix `views.live`. The result is normalized to Unicode NFC,
  * because macOS may store accented letters in file names in decomposed form.
  */
-export function prefixOf (namespace: string): string {
+export function toKeyPrefix (namespace: string): string {
   return namespace.replaceAll('/', '.').normalize()
 }

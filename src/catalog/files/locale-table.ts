@@ -9,7 +9,7 @@ import { type KeyIndex, PhraseTable } from '../phrases/phrase-table.js'
 import type { Log } from '../options/settings.js'
 import type { CatalogFile } from './discover.js'
 import type { Document } from './document.js'
-import { readLocale, stopAtBadFile } from './read.js'
+import { readLocale, createFileErrorHandler } from './read.js'
 
 export interface FileTable {
   readonly phrases: PhraseTable
@@ -47,8 +47,8 @@ export async function readFileTable (files: readonly CatalogFile[], context: Tab
   const fingerprint = await fingerprintFiles(files)
   if (skipsUnchanged && fingerprint !== undefined && fingerprint === previous?.fingerprint) return previous
 
-  const onError = stopAtBadFile(dialect, invalid => problems.push(invalid))
-  const { documents, entries, leftOut: [leftOut, ...alsoLeftOut] } = await readLocale(files, dialect, onError)
+  const onError = createFileErrorHandler(dialect, invalid => problems.push(invalid))
+  const { documents, entries, skippedPhrases: [leftOut, ...alsoLeftOut] } = await readLocale(files, dialect, onError)
   if (leftOut) {
     const more = alsoLeftOut.length === 0 ? '' : ` So are ${alsoLeftOut.length} more, which "polylingual check" lists.`
     emitWarning('FST_ML_WARN_IGNORED_INDEX', `${leftOut.entry.document.file.path}: ${leftOut.message}${more}`)

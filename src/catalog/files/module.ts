@@ -4,7 +4,7 @@ import { readFile, realpath } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
-import { InvalidFile, messageOf } from '../../common/error-codes.js'
+import { InvalidFile, getThrownMessage } from '../../common/error-codes.js'
 import type { StoredPhrase } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import { flatten, unwrapModule } from '../phrases/flatten.js'
@@ -23,7 +23,7 @@ export async function importDocument (found: CatalogFile, dialect: Dialect, sett
     const file = isSingle ? await settle(found, name) : found
     return createModuleDocument(isSingle && isRootKey(name, file) ? inner : exported, file, dialect)
   } catch (cause) {
-    const error = new InvalidFile(found.path, undefined, `The module did not load. ${messageOf(cause)}`)
+    const error = new InvalidFile(found.path, undefined, `The module did not load. ${getThrownMessage(cause)}`)
     throw Object.assign(error, { cause })
   }
 }

@@ -1,13 +1,13 @@
 // Reads the catalog files of one locale, and merges their phrases into one map by key.
 import { readFile, stat } from 'node:fs/promises'
-import { InvalidFile, messageOf } from '../../common/error-codes.js'
-import { keyCandidates } from '../../message/keys.js'
-import { isFilled, phraseText } from '../../message/message.js'
+import { InvalidFile, getThrownMessage } from '../../common/error-codes.js'
+import { listKeyCandidates } from '../../message/keys.js'
+import { isFilled, getPhraseText } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
-import { syntaxProblem } from '../options/dialects.js'
+import { findSyntaxProblem } from '../options/dialects.js'
 import { type PhraseProblem, describePhraseProblem } from '../phrases/invalid-phrases.js'
 import type { CatalogFile } from './layout.js'
-import { type Document, type Entry, lineOf, parseDocument } from './document.js'
+import { type Document, type Entry, getEntryLine, parseDocument } from './document.js'
 import { decode, type Encoding } from './encoding.js'
 import { TEXT_FORMATS } from './formats.js'
 import { importDocument } from './module.js'
@@ -18,7 +18,7 @@ export interface LocaleFiles {
   readonly documents: Document[]
   readonly entries: Map<string, Entry>
   /** The phrases in `index` files that were skipped, because they do not parse or conflict with another file. */
-  readonly leftOut: Array<{ readonly entry: Entry, readonly message: string }>
+  readonly skippedPhrases: Array<{ readonly entry: Entry, readonly message: string }>
 }
 
 /** Receives an error in a catalog file. `entry` is set if the error concerns one phrase and not the whole file. */
@@ -31,7 +31,7 @@ export async function readText (
   maxMebibytes = TEXT_FORMATS.json.maxMebibytes
 ): Promise<{ text: string, encoding: Encoding }> {
   const refuse = (error: unknown): never => {
-    throw new InvalidFile(path, undefined, `The file cannot be read (${messageOf(error)}).`)
+    throw new InvalidFile(path, undefined, `The file cannot be read (${getThrownMessage(error)}).`)
   }
   const { size } = await stat(realPath).catch(refuse)
   if (size > maxMebibytes * 2 ** 20) {
@@ -45,9 +45,9 @@ function rethrow (error: InvalidFile): never {
 }
 
 /** Creates an error handler that passes phrases with syntax errors to `onInvalid`, and throws any other error. */
-export function stopAtBadFile (dialect: Dialect, onInvalid: (invalid: PhraseProblem) => unknown): OnFileError {
+export function createFileErrorHandler (dialect: Dialect, onInvalid: (invalid: PhraseProblem) => unknown): OnFileError {
   return (error, entry) => {
-    const problem = syntaxProblem(entry?.phrase, dialect)
+    const problem = findSyntaxProblem(entry?.phrase, dialect)
     if (!entry || problem === undefined) throw error
     onInvalid(createPhraseProblem(entry, problem))
   }
@@ -71,7 +71,7 @@ export async function readLocale (
   }
 
   const entries = new Map<string, Entry>()
-  const leftOut: LocaleFiles['leftOut'] = []
+  const leftOut: LocaleFiles['skippedPhrases'] = []
   // Process `index` files last, because they may not be meant as catalogs. If one of their phrases is invalid or
   // conflicts with another file, that phrase is skipped and does not stop the startup.
   const indexes = new Set(documents.filter(({ file }) => file.isIndex))
@@ -82,7 +82,7 @@ export async function readLocale (
     const givesWay = isOfIndex && earlier !== undefined && !indexes.has(earlier.document)
     const isLaterDirectory = earlier?.document.file.directory !== entry.document.file.directory
     const overrides = isLaterDirectory && isFilled(entry.phrase) && !givesWay
-    const problem = syntaxProblem(entry.phrase, dialect) ??
+    const problem = findSyntaxProblem(entry.phrase, dialect) ??
       (earlier && !overrides ? findConflict(earlier, entry) : undefined)
     const indexProblem = isOfIndex ? problem ?? findDefaultNamespaceConflict(entry, entries, dialect) : undefined
     if (indexProblem !== undefined) {
@@ -93,7 +93,7 @@ export async function readLocale (
     if (problem !== undefined) onError(createEntryError(entry, problem), entry)
     if (overrides || !isFilled(earlier?.phrase)) entries.set(entry.key, entry)
   }
-  return { documents, entries, leftOut }
+  return { documents, entries, skippedPhrases: leftOut }
 }
 
 async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Document> {
@@ -125,7 +125,7 @@ async function readLocaleLikeKeys (
 
 function createPhraseProblem (entry: Entry, problem: string): PhraseProblem & { file: string } {
   const { path, tag } = entry.document.file
-  return { key: entry.key, locale: tag, problem, file: path, line: lineOf(entry) }
+  return { key: entry.key, locale: tag, problem, file: path, line: getEntryLine(entry) }
 }
 
 function createEntryError (entry: Entry, problem: string): InvalidFile {
@@ -142,14 +142,14 @@ function findDefaultNamespaceConflict (
   entries: Map<string, Entry>,
   dialect: Dialect
 ): string | undefined {
-  const hidden = entries.get(keyCandidates(entry.key, dialect).at(-1) as string)
+  const hidden = entries.get(listKeyCandidates(entry.key, dialect).at(-1) as string)
   return hidden && hidden.key !== entry.key ? findConflict(hidden, entry) : undefined
 }
 
 /** Describes the conflict if a key is defined twice with different texts. An equal or empty text is no conflict. */
 function findConflict (earlier: Entry, later: Entry): string | undefined {
   if (!isFilled(earlier.phrase) || !isFilled(later.phrase)) return undefined
-  if (phraseText(earlier.phrase) === phraseText(later.phrase)) return undefined
-  const place = [earlier.document.file.path, lineOf(earlier)].filter(Boolean).join(':')
+  if (getPhraseText(earlier.phrase) === getPhraseText(later.phrase)) return undefined
+  const place = [earlier.document.file.path, getEntryLine(earlier)].filter(Boolean).join(':')
   return `has another text at ${place}. Keep one of them`
 }

@@ -1,7 +1,7 @@
 // Detects a root key: a locale that wraps all phrases of a file, such as `en:` in Rails's `en.yml`. The root key may
 // differ from the file's locale, because Crowdin writes `pt:` in `pt-BR.yml`.
-import { tagOfName } from '../../locale/spelling.js'
-import { foldTag, tagOf } from '../../locale/tag.js'
+import { parseLocaleName } from '../../locale/spelling.js'
+import { foldTag, parseValidTag } from '../../locale/tag.js'
 import type { CatalogFile } from './layout.js'
 
 /** Takes a file and its only top-level key. Returns the file with `rootKey` set if that key is the file's locale. */
@@ -42,8 +42,8 @@ export function withRootKey (file: CatalogFile, rootKey: string): CatalogFile {
 
 /** Whether a key names the same language as a tag. `no` matches `nb` and `nn`, as Crowdin writes `no` for Bokmål. */
 function isSameBaseLanguage (name: string, tag: string): boolean {
-  const getBaseLanguage = (one: string): string => tagOf(one).language.replace(/^n[bn]$/, 'no')
-  const named = tagOfName(name)
+  const getBaseLanguage = (one: string): string => parseValidTag(one).language.replace(/^n[bn]$/, 'no')
+  const named = parseLocaleName(name)
   return named !== undefined && getBaseLanguage(named) === getBaseLanguage(tag)
 }
 

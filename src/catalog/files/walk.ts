@@ -1,8 +1,8 @@
 import type { Dirent, Stats } from 'node:fs'
 import { readdir, readlink, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path'
-import { InvalidFile, InvalidOption, messageOf } from '../../common/error-codes.js'
-import { type FileFormat, formatOf, isIndexFile, detectUnsupportedFormat } from './formats.js'
+import { InvalidFile, InvalidOption, getThrownMessage } from '../../common/error-codes.js'
+import { type FileFormat, detectFileFormat, isIndexFile, detectUnsupportedFormat } from './formats.js'
 
 /** A folder, or a file with a supported extension, that was found below a catalog directory. */
 export interface WalkEntry {
@@ -67,12 +67,12 @@ export async function walk (directory: string, choose: WalkFilter): Promise<Walk
       const { name } = entry
       if (name.startsWith('.')) continue
       const path = join(folder, name)
-      const format = formatOf(name)
+      const format = detectFileFormat(name)
       if (detectUnsupportedFormat(name) !== undefined) result.unread.push(path)
       const choice = choose([...parentNames, stripCatalogExtension(name)], stems)
       if (choice === 'skip') continue
       const target = await locate(entry, realFolder).catch((error: unknown) => {
-        const reason = `The file cannot be read (${messageOf(error)}). Repair or remove it.`
+        const reason = `The file cannot be read (${getThrownMessage(error)}). Repair or remove it.`
         if (format && !isIndexFile(name)) throw new InvalidFile(path, undefined, reason)
       })
       const isFolder = target?.kind.isDirectory() === true
@@ -91,7 +91,7 @@ export async function walk (directory: string, choose: WalkFilter): Promise<Walk
 }
 
 function stripCatalogExtension (name: string): string {
-  return formatOf(name) ? name.slice(0, -extname(name).length) : name
+  return detectFileFormat(name) ? name.slice(0, -extname(name).length) : name
 }
 
 /** Compares names by UTF-16 code unit and not by locale, so that the order is the same on every machine. */
@@ -106,6 +106,6 @@ async function openRoot (directory: string): Promise<string> {
     return root
   } catch (error) {
     throw new InvalidOption('directory',
-      `must name a folder of catalogs, but ${directory} cannot be read (${messageOf(error)})`)
+      `must name a folder of catalogs, but ${directory} cannot be read (${getThrownMessage(error)})`)
   }
 }

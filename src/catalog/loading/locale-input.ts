@@ -1,5 +1,5 @@
 import { DuplicateLocale, emitWarning, InvalidLocale, InvalidOption } from '../../common/error-codes.js'
-import { isSameLocale, likelyTagOf, tagOfName } from '../../locale/spelling.js'
+import { isSameLocale, guessTagFromName, parseLocaleName } from '../../locale/spelling.js'
 import { foldTag } from '../../locale/tag.js'
 import type { CatalogFile } from '../files/discover.js'
 import type { IgnoredIndex } from '../files/index-files.js'
@@ -74,9 +74,9 @@ function readPhrasesOption (phrases: CatalogInput['phrases'], listed?: readonly 
   for (const [name, given] of Object.entries(phrases)) {
     if (name.includes('/')) throw new InvalidLocale(name, explainPathAsLocale(name))
     if (listed?.some(other => isSameLocale(other, name)) === false) continue
-    const tag = tagOfName(name)
+    const tag = parseLocaleName(name)
     if (tag === undefined) {
-      throw new InvalidLocale(name, `Key each catalog by a tag such as "${likelyTagOf(name) ?? 'en'}" or "pt-BR".`)
+      throw new InvalidLocale(name, `Key each catalog by a tag such as "${guessTagFromName(name) ?? 'en'}" or "pt-BR".`)
     }
     if (typeof given !== 'function' && !isRecord(given)) {
       throw new InvalidOption(`phrases.${name}`, 'must be an object of phrases, or a function that loads one')

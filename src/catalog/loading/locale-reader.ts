@@ -1,4 +1,4 @@
-import { LoadFailed, messageOf } from '../../common/error-codes.js'
+import { LoadFailed, getThrownMessage } from '../../common/error-codes.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { FileTable } from '../files/locale-table.js'
 import { isModule, isRecord } from '../../common/option-checks.js'
@@ -134,7 +134,7 @@ async function callLoader (tag: string, loader: Loader): Promise<unknown> {
   try {
     return await loader()
   } catch (cause) {
-    throw new LoadFailed(tag, messageOf(cause), { cause })
+    throw new LoadFailed(tag, getThrownMessage(cause), { cause })
   }
 }
 

@@ -4,7 +4,7 @@ import { splitForms, type StoredPhrase } from '../../message/message.js'
 import type { Compiler, CompileSettings } from '../../message/syntaxes/compile.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type * as Icu from '../../message/syntaxes/icu/index.js'
-import { polyglotTokens } from '../../message/syntaxes/template.js'
+import { getPolyglotTokens } from '../../message/syntaxes/template.js'
 import { Translator } from '../../message/translator.js'
 
 type DialectSettings = CompileSettings & Pick<KeySettings, 'defaultNamespace'>
@@ -29,7 +29,7 @@ export function isSyntax (name: unknown): name is Syntax {
 }
 
 export function createPolyglotDialect (settings: DialectSettings): Dialect {
-  const tokens = polyglotTokens(settings.interpolation)
+  const tokens = getPolyglotTokens(settings.interpolation)
   return { ...settings, Translator, isDefault: true, prefersListedForms: true, rejectsBareBraces: true, tokens }
 }
 
@@ -48,9 +48,9 @@ export function loadIcu (): typeof Icu {
 }
 
 /** Returns the reason why a phrase does not parse, or `undefined` if it is valid. Only ICU can have syntax errors. */
-export function syntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialect): string | undefined {
+export function findSyntaxProblem (phrase: StoredPhrase | undefined, dialect: Dialect): string | undefined {
   if (phrase == null) return undefined
-  if (typeof phrase !== 'string') return loadIcu().icuProblem(phrase.$icu, dialect)
+  if (typeof phrase !== 'string') return loadIcu().findIcuProblem(phrase.$icu, dialect)
   if (!dialect.isIcu || !phrase.includes('{')) return undefined
-  return splitForms(phrase).map(form => loadIcu().icuProblem(form, dialect)).find(problem => problem !== undefined)
+  return splitForms(phrase).map(form => loadIcu().findIcuProblem(form, dialect)).find(problem => problem !== undefined)
 }

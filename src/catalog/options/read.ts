@@ -4,11 +4,11 @@ import { fileURLToPath } from 'node:url'
 import { emitWarning, InvalidOption } from '../../common/error-codes.js'
 import { isTag } from '../../locale/tag.js'
 import { FORM_DELIMITER } from '../../message/message.js'
-import { formatLocaleOf, zoneOf } from '../../message/preferences.js'
+import { normalizeFormatLocale, normalizeTimeZone } from '../../message/preferences.js'
 import { isSyntax, SYNTAXES } from './dialects.js'
 import {
-  type Check, checkOptions, either, exactly, having, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf,
-  matching, oneOf, optional, type OptionRule, type OptionRules, recordOf, SWITCH
+  BOOLEAN_RULE, type Check, checkOptions, either, isBoolean, isFunction, isRecord, isString, isSyncFunction, listOf,
+  matching, objectWith, objectWithOnly, oneOf, optional, type OptionRule, type OptionRules, recordOf
 } from '../../common/option-checks.js'
 import type { CatalogInput, CatalogOptions, CatalogSettings, PluralRules } from './settings.js'
 
@@ -46,14 +46,14 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
   aliases: { accepts: isAliases, expected: 'an object from language tags to locales' },
   syntax: { accepts: isSyntax, expected: "'polyglot', 'icu' or 'i18next'" },
   defaultNamespace: { accepts: matching(/^\S+$/), expected: "a namespace such as 'translation'" },
-  emptyIsMissing: SWITCH,
+  emptyIsMissing: BOOLEAN_RULE,
   invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: "'fail' or 'skip'" },
   timeZone: {
-    accepts: value => isSyncFunction(value) || zoneOf(value) !== undefined,
+    accepts: value => isSyncFunction(value) || normalizeTimeZone(value) !== undefined,
     expected: "an IANA name such as 'Asia/Tokyo', or a synchronous function that gives one"
   },
   formatLocale: {
-    accepts: value => value === 'request' || isSyncFunction(value) || formatLocaleOf(value) !== undefined,
+    accepts: value => value === 'request' || isSyncFunction(value) || normalizeFormatLocale(value) !== undefined,
     expected: "'request', a tag that Intl knows such as 'en-GB', or a synchronous function that gives one"
   },
   defaultValues: {
@@ -65,16 +65,16 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
     expected: 'an object of synchronous functions, as in { money: (value, { format }) => format.number(value) }'
   },
   interpolation: {
-    accepts: exactly({ prefix: isToken, suffix: isToken, escapeValue: optional(isBoolean) }),
+    accepts: objectWithOnly({ prefix: isToken, suffix: isToken, escapeValue: optional(isBoolean) }),
     expected: `{ prefix, suffix, escapeValue }, with strings other than ${FORM_DELIMITER}, and true or false`
   },
   pluralRules: {
     accepts: isPluralRules,
     expected: '{ pluralTypes, pluralTypeToLanguages } with a synchronous function for each type'
   },
-  allowMissing: SWITCH,
+  allowMissing: BOOLEAN_RULE,
   onMissingKey: { accepts: isFunction, expected: 'a function' },
-  lazy: SWITCH
+  lazy: BOOLEAN_RULE
 }
 
 /**
@@ -110,7 +110,7 @@ function omitOtherPluginsOptions (options: Record<string, unknown>): Record<stri
   let ours = options
   for (const [name, isOfOtherPlugin] of Object.entries(IS_OF_OTHER_PLUGIN)) {
     if (options[name] === undefined || !isOfOtherPlugin(options[name])) continue
-    const { expected } = (CATALOG_RULES as Partial<OptionRules>)[name] ?? SWITCH
+    const { expected } = (CATALOG_RULES as Partial<OptionRules>)[name] ?? BOOLEAN_RULE
     emitWarning('FST_ML_WARN_UNKNOWN_OPTION', `The option "${name}" is ignored, because it is not ${expected}. ` +
       "If it is another plugin's, put ours in { multilingual: { … } } to stop this warning.")
     ours = { ...ours, [name]: undefined }
@@ -180,7 +180,7 @@ function isAliases (value: unknown): boolean {
 }
 
 function isPluralRules (value: unknown): boolean {
-  const hasShape = having({ pluralTypes: recordOf(isSyncFunction), pluralTypeToLanguages: recordOf(isLocaleList) })
+  const hasShape = objectWith({ pluralTypes: recordOf(isSyncFunction), pluralTypeToLanguages: recordOf(isLocaleList) })
   if (!hasShape(value)) return false
   const { pluralTypes, pluralTypeToLanguages } = value as PluralRules
   return Object.keys(pluralTypeToLanguages).every(type => Object.hasOwn(pluralTypes, type))

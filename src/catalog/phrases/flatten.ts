@@ -1,7 +1,7 @@
 import { InvalidPhrase } from '../../common/error-codes.js'
 import { FORM_DELIMITER, type StoredPhrase, type Untranslated } from '../../message/message.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
-import { syntaxProblem } from '../options/dialects.js'
+import { findSyntaxProblem } from '../options/dialects.js'
 import { isModule, isRecord } from '../../common/option-checks.js'
 
 export const MAX_DEPTH = 64
@@ -58,7 +58,7 @@ export function flatten (phrases: object, context: FlattenContext, add: AddPhras
   }
 
   function addChecked (key: string, phrase: StoredPhrase, holder?: object): void {
-    const problem = syntaxProblem(phrase, dialect)
+    const problem = findSyntaxProblem(phrase, dialect)
     if (problem === undefined) add(key, phrase, holder)
     else if (onInvalid) onInvalid(key, problem, phrase)
     else throw new InvalidPhrase(key, locale, problem)

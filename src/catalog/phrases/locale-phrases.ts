@@ -1,9 +1,9 @@
 import { BoundedCache } from '../../common/cache.js'
-import { NO_LOCALE, tagOf } from '../../locale/tag.js'
-import { keyCandidates, nest, toPlain } from '../../message/keys.js'
-import { isFilled, type LocaleCatalog, phraseText, type StoredPhrase } from '../../message/message.js'
+import { NO_LOCALE, parseValidTag } from '../../locale/tag.js'
+import { listKeyCandidates, nestKeys, treeToPlainObject } from '../../message/keys.js'
+import { isFilled, type LocaleCatalog, getPhraseText, type StoredPhrase } from '../../message/message.js'
 import { stripFormSuffix } from '../../message/plurals/form-suffixes.js'
-import { translates } from '../../message/plurals/named-forms.js'
+import { canTranslateKey } from '../../message/plurals/named-forms.js'
 import { isKnownToIntl } from '../../message/preferences.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 import type { Translator, TranslatorOptions } from '../../message/translator.js'
@@ -83,7 +83,7 @@ export class LocalePhrases {
     for (const { phrases } of this.chain) {
       for (const key of phrases.keys()) {
         const phrase = phrases.get(key)
-        if (!texts.get(key)) texts.set(key, isFilled(phrase) ? phraseText(phrase) : '')
+        if (!texts.get(key)) texts.set(key, isFilled(phrase) ? getPhraseText(phrase) : '')
       }
     }
     return texts
@@ -93,7 +93,7 @@ export class LocalePhrases {
     // Remove each group's prototype, so that a key such as `constructor` does not find a member of `Object`.
     const seal = (group: object): object =>
       Object.freeze(Array.isArray(group) ? group : Object.setPrototypeOf(group, null) as object)
-    return (this.#dictionary ??= toPlain(nest(this.collectTexts()), seal))
+    return (this.#dictionary ??= treeToPlainObject(nestKeys(this.collectTexts()), seal))
   }
 
   /** Caches a value that is computed from the phrases. The cache is cleared when any phrase changes. */
@@ -107,14 +107,14 @@ export class LocalePhrases {
    * The first language in the fallback chain that has either text decides, and within that language the app wins. With
    * the chain `pt-BR`, `pt`, `en`, the order is: the app's Portuguese, built-in Portuguese, the app's English.
    */
-  beatsBuiltIn (key: string, isBuiltIn: (tag: string) => boolean): boolean {
+  overridesBuiltIn (key: string, isBuiltIn: (tag: string) => boolean): boolean {
     if (!this.translator.find(key)) return false
     const hasText = (catalog: ServedCatalog): boolean => hasTextFor(catalog, key, this.setup.dialect)
     const chain = this.chain.filter(({ tag }) => tag !== NO_LOCALE)
     const deciding = chain.find(catalog => hasText(catalog) || isBuiltIn(catalog.tag))
     if (!deciding) return false
-    const { language } = tagOf(deciding.tag)
-    return chain.some(catalog => tagOf(catalog.tag).language === language && hasText(catalog))
+    const { language } = parseValidTag(deciding.tag)
+    return chain.some(catalog => parseValidTag(catalog.tag).language === language && hasText(catalog))
   }
 
   /**
@@ -143,7 +143,7 @@ export class LocalePhrases {
 
 /** Whether a single catalog translates a key, either as written or in the default namespace, as `t` would try. */
 export function hasTextFor (catalog: LocaleCatalog, key: string, dialect: Dialect): boolean {
-  return keyCandidates(key, dialect).some(candidate => translates(catalog, candidate))
+  return listKeyCandidates(key, dialect).some(candidate => canTranslateKey(catalog, candidate))
 }
 
 /** Lists the base keys of all keys that end in a plural suffix. For example, `item_one` gives `item`. */

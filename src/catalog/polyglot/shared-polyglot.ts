@@ -1,15 +1,17 @@
 import { InvalidOption } from '../../common/error-codes.js'
 import { BoundedCache } from '../../common/cache.js'
-import { directionOf } from '../../locale/display.js'
+import { getTextDirection } from '../../locale/display.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { HTML_ESCAPING } from '../../message/escape.js'
 import { createFormat, type Format } from '../../message/formats/index.js'
-import { withPrefix } from '../../message/keys.js'
+import { addKeyPrefix } from '../../message/keys.js'
 import { NO_ESCAPING } from '../../message/output.js'
-import { changed, type Preferences, preferencesOf, type UncheckedChanges } from '../../message/preferences.js'
+import {
+  applyPreferenceChanges, type Preferences, createPreferences, type UncheckedChanges
+} from '../../message/preferences.js'
 import type { Render, Renderer } from '../../message/translator.js'
 import { catchIfPromise } from '../../message/values.js'
-import { getErrorMessage, type FieldError, type WordedErrors } from '../error-translation/text.js'
+import { getErrorMessage, type FieldError, type FormattedErrors } from '../error-translation/text.js'
 import { type FallbackChain, LocalePhrases, type LocaleSetup } from '../phrases/locale-phrases.js'
 import { NodePolyglot } from './node-polyglot.js'
 
@@ -20,7 +22,7 @@ import { NodePolyglot } from './node-polyglot.js'
 const MAX_ZONES = 700
 
 /** Converts a validation error to translated messages for each field. Returns `undefined` for any other error. */
-export type ValidationFormatter = (error: unknown, polyglot: SharedPolyglot) => WordedErrors | undefined
+export type ValidationFormatter = (error: unknown, polyglot: SharedPolyglot) => FormattedErrors | undefined
 
 /** The callbacks that a Polyglot gets from the `CatalogSnapshot` that creates it. */
 export interface PolyglotHost {
@@ -61,8 +63,8 @@ export class SharedPolyglot extends NodePolyglot {
     // Only constant option values take effect here. An option that is a function of the request, or is `'request'`, is
     // ignored here, because the server resolves it for each request.
     const { timeZone, formatLocale, defaultValues: layers } = setup.settings
-    let preferences = changed(preferencesOf(phrases.intlTag), { timeZone, formatLocale })
-    for (const defaultValues of layers) preferences = changed(preferences, { defaultValues })
+    let preferences = applyPreferenceChanges(createPreferences(phrases.intlTag), { timeZone, formatLocale })
+    for (const defaultValues of layers) preferences = applyPreferenceChanges(preferences, { defaultValues })
     const polyglot: SharedPolyglot = new SharedPolyglot(phrases, preferences, host)
     return polyglot
   }
@@ -71,7 +73,7 @@ export class SharedPolyglot extends NodePolyglot {
     super(phrases, base)
     const { tag, translator } = phrases
     this.tag = tag
-    this.dir = base?.dir ?? directionOf(tag)
+    this.dir = base?.dir ?? getTextDirection(tag)
     this.timeZone = preferences.timeZone
     this.t = (key, values, more) => translator.t(key, values, more, preferences)
     this.parts = (key, values, more) => translator.parts(key, values, more, preferences)
@@ -100,7 +102,7 @@ export class SharedPolyglot extends NodePolyglot {
     this.localePhrases.translator.t(key, values, more, this.#preferences, HTML_ESCAPING)
 
   readonly #has = (key: string): boolean =>
-    this.localePhrases.translator.find(withPrefix(this.#preferences.keyPrefix, key)) !== undefined
+    this.localePhrases.translator.find(addKeyPrefix(this.#preferences.keyPrefix, key)) !== undefined
 
   readonly has = this.#has
 
@@ -115,7 +117,7 @@ export class SharedPolyglot extends NodePolyglot {
   }
 
   readonly with = (changes?: UncheckedChanges | null): SharedPolyglot =>
-    this.#withPreferences(changed(this.#preferences, changes ?? {}))
+    this.#withPreferences(applyPreferenceChanges(this.#preferences, changes ?? {}))
 
   readonly inZone = (timeZone: unknown): SharedPolyglot => this.with({ timeZone })
 
@@ -150,7 +152,7 @@ export class SharedPolyglot extends NodePolyglot {
   }
 
   /** Formats a validation error. A failure is logged and not thrown, because this runs inside error handlers. */
-  #formatValidationError (error: unknown): WordedErrors | undefined {
+  #formatValidationError (error: unknown): FormattedErrors | undefined {
     const { log } = this.localePhrases.setup
     try {
       const unprefixed = this.#withPreferences({ ...this.#preferences, keyPrefix: '' })

@@ -6,7 +6,7 @@ import { isComplete, type StoredPhrase } from '../../message/message.js'
 import { mayStartNumberedForms } from '../../message/plurals/form-suffixes.js'
 import { LARGEST_TABLED_COUNT } from '../../message/plurals/language.js'
 import { splitFormKey } from '../../message/plurals/named-forms.js'
-import { formatLocaleOf } from '../../message/preferences.js'
+import { normalizeFormatLocale } from '../../message/preferences.js'
 import type { Dialect } from '../../message/syntaxes/dialect.js'
 
 interface KeyFilters {
@@ -53,7 +53,7 @@ export function buildBundle (locale: LocalePhrases, filters: KeyFilters): Bundle
   })
   const options = { syntax, interpolation, defaultNamespace, allowMissing, emptyIsMissing }
   const intlLocale = intlTag === tag ? undefined : intlTag
-  const formatLocale = formatLocaleOf(settings.formatLocale)
+  const formatLocale = normalizeFormatLocale(settings.formatLocale)
   return { locale: tag, intlLocale, formatLocale, ...options, sources: catalogs }
 }
 

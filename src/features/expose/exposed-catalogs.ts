@@ -4,7 +4,7 @@ import type { CatalogStore } from '../../catalog/store.js'
 import { NotExposed } from '../../common/error-codes.js'
 import { detachString } from '../../common/cache.js'
 import { ALL_NAMESPACES, type Bundle, type Initial } from '../../message/bundle.js'
-import { scriptSafeJson } from '../../message/escape.js'
+import { toScriptSafeJson } from '../../message/escape.js'
 import { UTC } from '../../message/preferences.js'
 import { createResource, type Resource } from '../../server/own-routes.js'
 import { buildBundle, getKeyNamespace, isInNamespace } from './bundles.js'
@@ -64,7 +64,7 @@ export class ExposedCatalogs {
       if (!served) throw new NotExposed(namespace)
       return [namespace, served.bundle] as const
     })
-    return scriptSafeJson({ ...this.buildIndex(polyglot), bundles: Object.fromEntries(bundles) })
+    return toScriptSafeJson({ ...this.buildIndex(polyglot), bundles: Object.fromEntries(bundles) })
   }
 
   /** Returns the cached bundle for a locale and a namespace, or `undefined` if the namespace is not exposed. */

@@ -1,11 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { undocumented } from '../../server/fastify-internals.js'
+import { hideFromSwagger } from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
-import { localeOf } from '../../server/locale/choose.js'
-import { browserScript, sendResource, shouldAddRoutes } from '../../server/own-routes.js'
-import { scopeOf } from '../../server/scope.js'
+import { getRequestLocale } from '../../server/locale/choose.js'
+import { loadBrowserScript, sendResource, shouldAddRoutes } from '../../server/own-routes.js'
+import { getScope } from '../../server/scope.js'
 import { ExposedCatalogs, getDistinctFormatLocale } from './exposed-catalogs.js'
 import { exposed, type ExposeOptions } from './state.js'
 
@@ -28,20 +28,20 @@ export const expose: Feature<ExposeOptions> = (app, scope, { prefix, namespaces 
 
 function addRoutes (app: FastifyInstance, prefix: string): void {
   for (const name of ['client.js', 'icu.js']) {
-    const script = browserScript(name)
-    app.get(`${prefix}/${name}`, undocumented(), (_request, reply) => { sendResource(reply, script) })
+    const script = loadBrowserScript(name)
+    app.get(`${prefix}/${name}`, hideFromSwagger(), (_request, reply) => { sendResource(reply, script) })
   }
 
-  app.get<IndexRoute>(prefix, undocumented(), async (request, reply) => {
-    const locale = localeOf(request)
+  app.get<IndexRoute>(prefix, hideFromSwagger(), async (request, reply) => {
+    const locale = getRequestLocale(request)
     // With `?for=de`, the client has already chosen its locale. Respond for that locale, but apply this user's
     // preferences, because the client still needs the user's locale for formatting numbers and dates.
     const named = await loadLocaleByName(request, request.query.for)
-    const polyglot = typeof named === 'string' ? locale.read(request) : locale.withPreferences(named, request)
+    const polyglot = typeof named === 'string' ? locale.readPolyglot(request) : locale.withPreferences(named, request)
     return reply.header('cache-control', 'private, no-cache').send(getExposedCatalogs(request).buildIndex(polyglot))
   })
 
-  app.get<BundleRoute>(`${prefix}/:locale/:file`, undocumented(), async (request, reply) => {
+  app.get<BundleRoute>(`${prefix}/:locale/:file`, hideFromSwagger(), async (request, reply) => {
     const { locale, file } = request.params
     const polyglot = await loadLocaleByName(request, locale)
     if (polyglot === 'unavailable') return reply.code(503).send(UNAVAILABLE)
@@ -53,12 +53,13 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
     return reply
   })
 
-  app.post<SwitchRoute>(`${prefix}/locale`, undocumented(), async (request, reply) => {
+  app.post<SwitchRoute>(`${prefix}/locale`, hideFromSwagger(), async (request, reply) => {
     const polyglot = await loadLocaleByName(request, request.body?.locale)
     if (polyglot === 'unknown') return reply.code(400).send(UNKNOWN)
     if (polyglot === 'unavailable') return reply.code(503).send(UNAVAILABLE)
     reply.setTranslation(polyglot.tag)
-    return reply.send({ locale: polyglot.tag, formatLocale: getDistinctFormatLocale(localeOf(request).read(request)) })
+    const formatLocale = getDistinctFormatLocale(getRequestLocale(request).readPolyglot(request))
+    return reply.send({ locale: polyglot.tag, formatLocale })
   })
 }
 
@@ -67,7 +68,7 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
  * the routes still exist, so they get catalogs with no exposed namespaces.
  */
 function getExposedCatalogs (request: FastifyRequest): ExposedCatalogs {
-  const scope = scopeOf(request)
+  const scope = getScope(request)
   return exposed.get(scope) ?? new ExposedCatalogs(scope.catalogs, [])
 }
 
@@ -79,8 +80,8 @@ async function loadLocaleByName (
   request: FastifyRequest,
   name: unknown
 ): Promise<SharedPolyglot | 'unknown' | 'unavailable'> {
-  const { catalogs } = scopeOf(request)
+  const { catalogs } = getScope(request)
   const tag = catalogs.snapshot.plan.matchTag(name)
   if (tag === NO_LOCALE) return 'unknown'
-  return catalogs.snapshot.loaded(tag) ?? await catalogs.loadForRequest(tag) ?? 'unavailable'
+  return catalogs.snapshot.getLoadedPolyglot(tag) ?? await catalogs.loadForRequest(tag) ?? 'unavailable'
 }

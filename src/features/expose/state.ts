@@ -1,6 +1,8 @@
 // Holds the parts of the `expose` feature that are loaded even when the option is off: its type, its validation rule
 // and `app.multilingual.initial()`. The rest of the feature is imported on demand.
-import { either, exactly, listOf, matching, oneOf, optional, type OptionRule } from '../../common/option-checks.js'
+import {
+  either, objectWithOnly, listOf, matching, oneOf, optional, type OptionRule
+} from '../../common/option-checks.js'
 import { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import { InvalidOption } from '../../common/error-codes.js'
 import { FeatureState } from '../../server/feature.js'
@@ -28,7 +30,7 @@ const isNamespace = matching(/^[^.]+$/)
 export const EXPOSE_RULE: OptionRule = {
   accepts: either(
     oneOf(false),
-    exactly({ prefix: optional(isPath), namespaces: either(oneOf('*'), listOf(isNamespace)) })
+    objectWithOnly({ prefix: optional(isPath), namespaces: either(oneOf('*'), listOf(isNamespace)) })
   ),
   expected: "false or { prefix, namespaces }, with a path such as '/i18n' and a list of top-level namespaces or '*'"
 }
@@ -39,10 +41,15 @@ export const exposed = new FeatureState<ExposedCatalogs>()
  * Implements `app.multilingual.initial()`: returns the JSON that a page embeds to start the browser client. `user` is
  * either a time zone or a Polyglot, whose time zone and format locale are passed on to the client.
  */
-export function initialOf (scope: Scope, wanted: unknown, namespaces?: readonly string[], user?: unknown): string {
+export function buildInitialJson (
+  scope: Scope,
+  wanted: unknown,
+  namespaces?: readonly string[],
+  user?: unknown
+): string {
   const catalogs = exposed.get(scope)
   if (!catalogs) throw new InvalidOption('expose', 'must be set for app.multilingual.initial()')
-  const polyglot = scope.catalogs.snapshot.polyglotFor(wanted)
+  const polyglot = scope.catalogs.snapshot.matchPolyglot(wanted)
   if (!(user instanceof SharedPolyglot)) return catalogs.serializeInitial(polyglot.inZone(user), namespaces)
 
   const { timeZone, formatLocale, locale } = user.preferences

@@ -1,7 +1,9 @@
 import type { FastifyInstance, onRequestHookHandler, RouteOptions } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Locale } from '../../message/types/register.js'
-import { fullUrl, hasRouterOption, prependRouteHook, undocumented } from '../../server/fastify-internals.js'
+import {
+  prependInstancePrefix, hasRouterOption, prependRouteHook, hideFromSwagger
+} from '../../server/fastify-internals.js'
 import type { Feature } from '../../server/feature.js'
 import { addLinkHeader, finalizeLinkHeader, saveRouteParams } from './alternates.js'
 import { SiteLinks } from './links.js'
@@ -55,7 +57,7 @@ export const routes: Feature<RoutesCall> = async (app, scope, call) => {
 /** Registers the app's plugin for one locale, with the hooks that record its routes and translate their paths. */
 async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mount, links: SiteLinks): Promise<void> {
   const { site, tag } = mount
-  const start = fullUrl(app, '')
+  const start = prependInstancePrefix(app, '')
   const sendsLinks = call.options.alternates !== false
   const configRecorders: Array<() => void> = []
   let isLoaded = false
@@ -106,5 +108,5 @@ function addWildcardRoot (instance: FastifyInstance, route: RouteOptions): void 
     done()
   }
   const onRequest = [setWildcard, route.onRequest ?? []].flat()
-  instance.route({ ...route, url: ':empty(^$)', onRequest, schema: { ...route.schema, ...undocumented().schema } })
+  instance.route({ ...route, url: ':empty(^$)', onRequest, schema: { ...route.schema, ...hideFromSwagger().schema } })
 }

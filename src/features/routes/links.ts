@@ -4,8 +4,8 @@ import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { InvalidOption, UnknownPage } from '../../common/error-codes.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import type { Links, UrlOptions } from '../../server/links.js'
-import { localeOf } from '../../server/locale/choose.js'
-import { scopeOf } from '../../server/scope.js'
+import { getRequestLocale } from '../../server/locale/choose.js'
+import { getScope } from '../../server/scope.js'
 import { listAlternates, setAlternates } from './alternates.js'
 import { type Params, Pattern, stripParamNames } from './pattern.js'
 import { getSegmentsFromLocale } from './prefix.js'
@@ -33,9 +33,9 @@ export class SiteLinks implements Links {
     const { site, page } = target
     if (absolute && site.origin === '') throw new InvalidOption('origin', 'of routes() must be set for an absolute URL')
 
-    const { plan } = scopeOf(instance).catalogs.snapshot
+    const { plan } = getScope(instance).catalogs.snapshot
     let wanted = plan.matchTag(options.locale)
-    if (wanted === NO_LOCALE && request) wanted = localeOf(request).readTag()
+    if (wanted === NO_LOCALE && request) wanted = getRequestLocale(request).readTag()
     const tag = chooseTag([...page.versions.keys()], wanted, site)
     const below = buildPagePath(tag, page, params, new Pattern(target.path), site)
     const origin = absolute ? site.origin : ''

@@ -1,11 +1,11 @@
 import type { FastifyRequest } from 'fastify'
 import {
-  checkOptions, either, exactly, isString, isSyncFunction, matching, recordOf, SWITCH
+  checkOptions, either, objectWithOnly, isString, isSyncFunction, matching, recordOf, BOOLEAN_RULE
 } from '../../common/option-checks.js'
 import { InvalidOption, UnknownLocale } from '../../common/error-codes.js'
 import { memoize } from '../../common/cache.js'
 import { isSameLocale } from '../../locale/spelling.js'
-import { parentsOf } from '../../locale/tag.js'
+import { listParentTags } from '../../locale/tag.js'
 import { Pattern } from './pattern.js'
 import { tryDecodeUrl } from './url.js'
 
@@ -55,8 +55,8 @@ export interface RoutesOptions {
 
 const RULES = {
   origin: { accepts: isOrigin, expected: "an origin such as 'https://example.com', with no path" },
-  alternates: SWITCH,
-  prefixDefault: SWITCH,
+  alternates: BOOLEAN_RULE,
+  prefixDefault: BOOLEAN_RULE,
   basePath: {
     accepts: either(matching(/^(\/[^:?#\\]*)?$/), isSyncFunction),
     expected: "a path such as '/shop', or a synchronous function that gives one"
@@ -73,7 +73,7 @@ const RULES = {
 
 export function checkRoutesOptions (options: RoutesOptions): void {
   const names = Object.keys(RULES)
-  const accepts = exactly(Object.fromEntries(names.map(name => [name, () => true])))
+  const accepts = objectWithOnly(Object.fromEntries(names.map(name => [name, () => true])))
   checkOptions({ routes: options }, { routes: { accepts, expected: `given only { ${names.join(', ')} }` } })
   checkOptions(options as Record<string, unknown>, RULES)
 }
@@ -107,7 +107,7 @@ export function resolvePathnames (
   tags: readonly string[]
 ): Map<string, Map<string, string>> {
   const findTag = createTagFinder('pathnames', tags)
-  const lineages = new Map(tags.map(tag => [tag, [tag, ...parentsOf(tag, tags)]]))
+  const lineages = new Map(tags.map(tag => [tag, [tag, ...listParentTags(tag, tags)]]))
   return new Map(Object.entries(pathnames).map(([page, paths]) => {
     const given = indexByTag(paths, findTag)
     const listParamNames = (path: string): string => new Pattern(path).names.toSorted().join()

@@ -1,7 +1,7 @@
 // Manages the Fastify route `config` of localized pages: adds `config.multilingual.path`, and copies the config for the
 // redirects to each page.
 import type { FastifyContextConfig, FastifyRequest, RouteOptions } from 'fastify'
-import { checkOptions, exactly, isRecord, isString, listOf, optional } from '../../common/option-checks.js'
+import { checkOptions, objectWithOnly, isRecord, isString, listOf, optional } from '../../common/option-checks.js'
 import type { Pattern } from './pattern.js'
 import type { Page, Site } from './site.js'
 
@@ -17,7 +17,7 @@ export interface PageRoute {
 type PageConfig = FastifyContextConfig & { [kPage]?: PageRoute }
 
 const CONFIG_RULE = {
-  accepts: exactly({ query: optional(listOf(isString)) }),
+  accepts: objectWithOnly({ query: optional(listOf(isString)) }),
   expected: "{ query } with the names of the page's query parameters, as in { query: ['page'] }"
 }
 

@@ -1,7 +1,7 @@
 // Parses, fills and matches route paths in Fastify's syntax, such as `/posts/:id(^\d+)`, `/list/:page?` and `/files/*`.
 import { MissingParameter } from '../../common/error-codes.js'
 import { escapeRegExp } from '../../message/escape.js'
-import { ownValue, stringify } from '../../message/values.js'
+import { getOwnValue, stringify } from '../../message/values.js'
 import { encodePath, encodeValue, escapeDotSegments, tryDecodeUrl } from './url.js'
 
 export type Params = Readonly<Record<string, unknown>>
@@ -56,7 +56,7 @@ export class Pattern {
     let path = this.#start
     for (const [position, { name, isOptional, after }] of this.#parameters.entries()) {
       const given = source.names.includes(name) ? name : source.names[position] as string
-      const value = ownValue(params, given)
+      const value = getOwnValue(params, given)
       if (name === '*') path += splitWildcard(value).map(encodeValue).join('/')
       else if (value != null) path += encodeValue(value)
       else if (isOptional) path = path.slice(0, -1)

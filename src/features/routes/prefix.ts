@@ -1,7 +1,7 @@
 // Detects the locale prefix in a request's URL, such as `/de` in `/de/about`.
 import type { FastifyRequest } from 'fastify'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
-import { scopeOf } from '../../server/scope.js'
+import { getScope } from '../../server/scope.js'
 import { getMount, type Site } from './site.js'
 import { getUrlPath, splitSegments, tryDecodeUrl } from './url.js'
 
@@ -25,7 +25,7 @@ const MAX_PREFIX_SEGMENTS = 8
  * going to be redirected, the caller passes the target's locale as `redirectTag`, which takes precedence.
  */
 export function getUrlLocale (request: FastifyRequest, site: Site, redirectTag: string | undefined): string {
-  const { tags } = scopeOf(request).catalogs.snapshot
+  const { tags } = getScope(request).catalogs.snapshot
   const tag = redirectTag ?? findTagInUrl(request, site)
   return tag !== undefined && tags.includes(tag) ? tag : NO_LOCALE
 }

@@ -3,7 +3,7 @@
 // handled by a hook in `redirects.ts`, because a route for every translation under every prefix would take gigabytes.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { fullUrl, undocumented } from '../../server/fastify-internals.js'
+import { prependInstancePrefix, hideFromSwagger } from '../../server/fastify-internals.js'
 import type { Pattern } from './pattern.js'
 import { findExactPrefixLocale } from './prefix.js'
 import { redirectToPage } from './redirects.js'
@@ -49,10 +49,10 @@ function addRoutesOfPage (app: FastifyInstance, page: Page, { constraints, confi
     for (const url of urls) {
       // Register GET and HEAD as one route. That takes half the startup time and memory of letting Fastify add a
       // separate HEAD route.
-      const hasHead = app.hasRoute({ method: 'HEAD', url: fullUrl(app, url), constraints })
+      const hasHead = app.hasRoute({ method: 'HEAD', url: prependInstancePrefix(app, url), constraints })
       const method = hasHead || !site.exposesHead ? 'GET' : ['GET', 'HEAD']
       const options = { method, url, handler, config, constraints, prefixTrailingSlash: 'slash' as const }
-      ignoreDuplicateRoute(() => app.route({ ...undocumented(), ...options }))
+      ignoreDuplicateRoute(() => app.route({ ...hideFromSwagger(), ...options }))
     }
   }
 }

@@ -4,7 +4,7 @@
 import type { FastifyContextConfig, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { overrideRouteConfig } from '../../server/fastify-internals.js'
-import { localeOf } from '../../server/locale/choose.js'
+import { getRequestLocale } from '../../server/locale/choose.js'
 import type { Params, Pattern } from './pattern.js'
 import { findRequestedPrefix, getSegmentsFromLocale, isCaughtByParameter, isCaughtByWildcard } from './prefix.js'
 import {
@@ -158,7 +158,7 @@ function findPageRedirect (request: FastifyRequest, site: Site): Redirect | unde
     config: (page.versions.get(chooseTag(tags, fixedTag, site)) as PageVersion).configs[request.method],
     send (reply) {
       // Read the user's locale only when sending the redirect, because an `onRequest` hook may have switched it.
-      const tag = chooseTag(tags, fixedTag || localeOf(request).readWantedTag(), site)
+      const tag = chooseTag(tags, fixedTag || getRequestLocale(request).readWantedTag(), site)
       redirectToPage(request, reply, from, { site, page, tag })
     }
   }

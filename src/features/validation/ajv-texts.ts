@@ -82,7 +82,7 @@ function translateEntry (entry: Entry, part: RequestPart, polyglot: SharedPolygl
   const subject = holderLabel === undefined ? fastifysSubject : `${holderLabel} `
 
   const key = `validation.${keyword}`
-  if (!polyglot.localePhrases.beatsBuiltIn(key, hasBuiltInTexts)) {
+  if (!polyglot.localePhrases.overridesBuiltIn(key, hasBuiltInTexts)) {
     return { subject, message: getAjvI18nMessage(entry, fieldLabel, polyglot) }
   }
   const field = new FieldName(fieldLabel ?? (fieldPath.join('.') || part))

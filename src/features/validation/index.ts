@@ -1,9 +1,9 @@
 import type { FastifyError, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
-import { logUntranslated } from '../../server/locale/response-headers.js'
+import { logReplyFailure } from '../../server/locale/response-headers.js'
 import { type Feature, FeatureState } from '../../server/feature.js'
-import { localeOf } from '../../server/locale/choose.js'
-import { scopeOf } from '../../server/scope.js'
+import { getRequestLocale } from '../../server/locale/choose.js'
+import { getScope } from '../../server/scope.js'
 
 /**
  * Parses a schema validation error, and returns a function that translates the error in place for a given locale.
@@ -41,7 +41,7 @@ export const validation: Feature<true | 'friendly'> = async (app, scope, style) 
     translate(request, error)
     return true
   })
-  if (errorReaders.inheritedBy(scope)) return
+  if (errorReaders.findInherited(scope)) return
 
   // Translate `request.validationError` before the handler runs. On a route with `attachValidation`, the error never
   // goes through `reply.send`, where other errors are translated.
@@ -53,12 +53,12 @@ export const validation: Feature<true | 'friendly'> = async (app, scope, style) 
 
 function translate (request: FastifyRequest & { [kTranslation]?: Translation }, error: FastifyError): void {
   if (request[kTranslation]?.error !== error) {
-    const rewrite = errorReaders.get(scopeOf(request))?.(request, error)
+    const rewrite = errorReaders.get(getScope(request))?.(request, error)
     request[kTranslation] = { error, rewrite, polyglot: undefined }
   }
   const translation = request[kTranslation]
   if (!translation.rewrite) return
-  const polyglot = localeOf(request).read(request)
+  const polyglot = getRequestLocale(request).readPolyglot(request)
   if (translation.polyglot && hasSameOutput(polyglot, translation.polyglot)) return
   translation.polyglot = polyglot
   translation.rewrite(polyglot)
@@ -82,6 +82,6 @@ function translateAttached (request: FastifyRequest): void {
   try {
     if (error) translate(request, error)
   } catch (failure) {
-    logUntranslated(request, failure)
+    logReplyFailure(request, failure)
   }
 }

@@ -2,7 +2,7 @@
 // outlives the request, so a message is cached only if all its names and values come from the schema. That keeps user
 // input out of the cache, be it an Ajv `$data` value, an unknown property's name, or text quoted in a message.
 import type { FastifyRequest } from 'fastify'
-import { ajvEnvironmentsOf, type RequestPart } from '../../server/fastify-internals.js'
+import { listAjvEnvironments, type RequestPart } from '../../server/fastify-internals.js'
 import { getZodDefinition, getZodShape } from './zod-definition.js'
 
 /**
@@ -29,7 +29,7 @@ export function getSchemaValueTest (request: FastifyRequest, part: RequestPart):
   let test = testsByValidator.get(validator)
   if (!test) {
     // Prefer Ajv's compiled schema environments to the route's schema, because they include the targets of `$ref`.
-    const environments = ajvEnvironmentsOf(request, part)
+    const environments = listAjvEnvironments(request, part)
     test = createValueTest(environments.length > 0 ? environments : [request.routeOptions.schema?.[part]])
     testsByValidator.set(validator, test)
   }

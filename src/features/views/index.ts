@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { namedArguments } from '../../message/values.js'
+import { unwrapHandlebarsHash } from '../../message/values.js'
 import { type Feature, FeatureState } from '../../server/feature.js'
-import { scopeOf } from '../../server/scope.js'
+import { getScope } from '../../server/scope.js'
 import { getDefaultContextNames } from './default-context.js'
 
 type ViewReply = FastifyReply & { locals?: object | null }
@@ -22,7 +22,7 @@ const enabledScopes = new FeatureState<true>()
 /** Implements the `views` option: adds `t`, `locale` and other helpers to `reply.locals` for @fastify/view. */
 export const views: Feature = (app, scope) => {
   enabledScopes.set(scope, true)
-  if (enabledScopes.inheritedBy(scope)) return
+  if (enabledScopes.findInherited(scope)) return
   // Declaring `reply.locals` first is safe, because @fastify/view keeps `locals` if they already exist.
   if (!app.hasReplyDecorator('locals')) app.decorateReply('locals', null)
   app.addHook('onRequest', provideLocals)
@@ -39,7 +39,7 @@ function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => v
   // Handles `reply.locals = object`. The app's object may be frozen or shared between requests, so our helpers go into
   // a new object that forwards to the app's properties.
   function set (given: object | null | undefined): void {
-    locals = enabledScopes.has(scopeOf(request)) ? createLocals(request, reply) : {}
+    locals = enabledScopes.has(getScope(request)) ? createLocals(request, reply) : {}
     assigned = (given ?? {}) as Locals
     forwarded = new Set([kCopiedValues])
     get()
@@ -98,11 +98,11 @@ function createLocals (request: FastifyRequest, reply: FastifyReply): object {
   }
   addRequestValue('locale', () => request.currentTranslation)
   addRequestValue('dir', () => request.polyglot.dir)
-  addRequestValue('locales', () => scopeOf(request).catalogs.snapshot.locales)
+  addRequestValue('locales', () => getScope(request).catalogs.snapshot.locales)
   // Record the getter values that `{ ...reply.locals }` has copied. A spread reads symbol keys after all string keys,
   // so `lastRead` is complete by the time this property is read.
   Object.defineProperty(helpers, kCopiedValues, createLiveDescriptor(kCopiedValues, () => new Map(lastRead)))
-  const { links } = scopeOf(request).extensions.shared
+  const { links } = getScope(request).extensions.shared
   if (links) {
     const url = (path: string, ...rest: unknown[]): string =>
       links.url(request.server, path, { ...unwrapArguments(rest)[0], request })
@@ -120,5 +120,6 @@ function createLocals (request: FastifyRequest, reply: FastifyReply): object {
  * the editor then receive the template's values, `{ name: 'Ann' }`, and not the Handlebars object.
  */
 function unwrapArguments (rest: unknown[]): [object?] {
-  return rest.map(given => typeof given === 'object' && given !== null ? namedArguments(given) : given) as [object?]
+  const unwrapped = rest.map(given => typeof given === 'object' && given !== null ? unwrapHandlebarsHash(given) : given)
+  return unwrapped as [object?]
 }

@@ -41,7 +41,10 @@ export type CallFormatter = (value: unknown, preferences: Preferences, values: V
  * Returns a formatter that calls the app's custom format with the given name, or `undefined` if there is no such
  * format. Names are case-insensitive as in i18next, and ICU phrases follow the same rule.
  */
-export function appFormat (formatName: string, { formats = {}, onFormatError }: AppFormats): CallFormatter | undefined {
+export function findAppFormat (
+  formatName: string,
+  { formats = {}, onFormatError }: AppFormats
+): CallFormatter | undefined {
   const name = Object.keys(formats).findLast(name => name.toLowerCase() === formatName.toLowerCase())
   const apply = name === undefined ? undefined : formats[name]
   if (!apply) return undefined

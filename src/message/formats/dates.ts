@@ -1,7 +1,7 @@
 // Parses date values, and formats dates and date ranges in the user's time zone.
 import { type Preferences, UTC } from '../preferences.js'
 import { toJsonValue } from '../values.js'
-import { byLocale, copyIntlOptions, type ValueFormatter } from './intl.js'
+import { createFormatterLookup, copyIntlOptions, type ValueFormatter } from './intl.js'
 import { toWallClockTime } from './wall-clock.js'
 
 /**
@@ -16,14 +16,14 @@ export interface Moment {
   /**
    * Whether the input was a date without a time, such as `2026-03-04`. It prints as the same day in every time zone.
    */
-  readonly isDayAlone?: boolean
+  readonly isDateOnly?: boolean
 }
 
 /**
  * Parses a `Date`, a timestamp in milliseconds, an ISO date string, or an object whose `toJSON` returns such a string
  * (as in Day.js and Luxon). Returns `undefined` if the value is not a valid date.
  */
-export function momentOf (value: unknown): Moment | undefined {
+export function parseMoment (value: unknown): Moment | undefined {
   const moment = value instanceof Date || typeof value === 'number'
     ? { time: new Date(value).getTime() }
     : parseDateString(value)
@@ -36,17 +36,17 @@ function parseDateString (value: unknown): Moment {
   const [, day = '', dayOfMonth, clock, hours = '+00', minutes = '00'] = parts ?? []
   // Reject impossible dates explicitly, because `Date.parse` would roll 30 February over into March.
   if (new Date(day).getUTCDate() !== Number(dayOfMonth)) return { time: NaN }
-  return { time: Date.parse(`${day}T${clock ?? '00:00'}${hours}:${minutes}`), isDayAlone: clock === undefined }
+  return { time: Date.parse(`${day}T${clock ?? '00:00'}${hours}:${minutes}`), isDateOnly: clock === undefined }
 }
 
 /** Formats one date, or the range between two dates. Returns `undefined` if any value is not a valid date. */
 type DatesFormatter = (values: readonly unknown[], preferences: Preferences) => string | undefined
 
 /** Creates a formatter for a date or a date range. A `timeZone` in the options overrides the user's time zone. */
-export function datesFormat (given: Intl.DateTimeFormatOptions = {}): DatesFormatter {
+export function createDatesFormatter (given: Intl.DateTimeFormatOptions = {}): DatesFormatter {
   const options: Intl.DateTimeFormatOptions = copyIntlOptions('DateTimeFormat', given)
   const createZoneLookup = (timeZone: string): ((locale: string) => Intl.DateTimeFormat) =>
-    byLocale('DateTimeFormat', { ...options, timeZone })
+    createFormatterLookup('DateTimeFormat', { ...options, timeZone })
   const inUtc = createZoneLookup(UTC)
   const printsZoneName = options.timeZoneName !== undefined ||
     options.timeStyle === 'long' || options.timeStyle === 'full'
@@ -55,10 +55,10 @@ export function datesFormat (given: Intl.DateTimeFormatOptions = {}): DatesForma
 
   return (values, { formatLocale, timeZone }) => {
     const utcFormatter = inUtc(formatLocale)
-    const moments = values.map(momentOf)
+    const moments = values.map(parseMoment)
     if (!moments.every(moment => moment !== undefined)) return undefined
-    const zone = moments.every(({ isDayAlone }) => isDayAlone) ? UTC : options.timeZone ?? timeZone
-    const wallClocks = moments.map(({ time, isDayAlone }) => isDayAlone === true ? time : toWallClockTime(time, zone))
+    const zone = moments.every(({ isDateOnly }) => isDateOnly) ? UTC : options.timeZone ?? timeZone
+    const wallClocks = moments.map(({ time, isDateOnly }) => isDateOnly === true ? time : toWallClockTime(time, zone))
     const needsOwnFormatter = (printsZoneName && zone !== UTC) || wallClocks.includes(NaN)
     if (needsOwnFormatter) {
       return formatTimestamps(createZoneLookup(zone)(formatLocale), moments.map(({ time }) => time))
@@ -74,7 +74,7 @@ function formatTimestamps (formatter: Intl.DateTimeFormat, [from, to]: number[])
   return text.replace(/[\u2009\u202f]/g, ' ')
 }
 
-export function dateFormat (options?: Intl.DateTimeFormatOptions): ValueFormatter {
-  const format = datesFormat(options)
+export function createDateFormatter (options?: Intl.DateTimeFormatOptions): ValueFormatter {
+  const format = createDatesFormatter(options)
   return (value, preferences) => format([value], preferences) ?? value
 }

@@ -1,16 +1,16 @@
 // Builds the `format` object of a translator, and the number and list formatters that phrases also use.
 import type { Preferences } from '../preferences.js'
-import { digitsOf, namedArguments, stringify, toNumber } from '../values.js'
-import { dateFormat, datesFormat } from './dates.js'
-import { byLocale, type ValueFormatter } from './intl.js'
-import { distanceFormat, relativeTimeFormat } from './relative-time.js'
+import { toNumericString, unwrapHandlebarsHash, stringify, toNumber } from '../values.js'
+import { createDateFormatter, createDatesFormatter } from './dates.js'
+import { createFormatterLookup, type ValueFormatter } from './intl.js'
+import { createDistanceFormatter, createRelativeTimeFormatter } from './relative-time.js'
 
 /** The options of `Intl.NumberFormat`, plus `scale`, a factor that the number is multiplied by before formatting. */
 export type NumberOptions = Intl.NumberFormatOptions & { scale?: number }
 
 /** Creates a formatter for numbers. The formatter returns a value that is not numeric unchanged. */
-export function numberFormat (options: NumberOptions = {}): ValueFormatter {
-  const getFormatter = byLocale('NumberFormat', options)
+export function createNumberFormatter (options: NumberOptions = {}): ValueFormatter {
+  const getFormatter = createFormatterLookup('NumberFormat', options)
   const { scale } = options
   return (value, { formatLocale }) => {
     const formatter = getFormatter(formatLocale)
@@ -22,7 +22,7 @@ export function numberFormat (options: NumberOptions = {}): ValueFormatter {
     const isInRange = number !== 0 && Number.isFinite(number)
     if (!isInRange && typeof value !== 'bigint') return formatter.format(number)
     // Pass bigints and decimals to `Intl` without converting them to a number, which would lose digits.
-    return formatter.format((typeof value === 'object' ? digitsOf(value) : value) as number)
+    return formatter.format((typeof value === 'object' ? toNumericString(value) : value) as number)
   }
 }
 
@@ -35,8 +35,8 @@ function getSentenceLocale ({ locale, formatLocale }: Preferences): string {
 }
 
 /** Creates a formatter that joins an array, as in "a, b, and c". It returns any other value unchanged. */
-export function listFormat (options: Intl.ListFormatOptions): ValueFormatter {
-  const getFormatter = byLocale('ListFormat', options)
+export function createListFormatter (options: Intl.ListFormatOptions): ValueFormatter {
+  const getFormatter = createFormatterLookup('ListFormat', options)
   return (value, preferences) => {
     const formatter = getFormatter(getSentenceLocale(preferences))
     return Array.isArray(value) ? formatter.format(value.map(stringify)) : value
@@ -46,7 +46,7 @@ export function listFormat (options: Intl.ListFormatOptions): ValueFormatter {
 /** Creates a formatter for display names, such as "French" for `fr`. It returns an invalid code unchanged. */
 function createNameFormatter (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter {
   const { type = 'language', style, languageDisplay } = options
-  const getNames = byLocale('DisplayNames', { type, style, languageDisplay })
+  const getNames = createFormatterLookup('DisplayNames', { type, style, languageDisplay })
   return (code, preferences) => {
     const names = getNames(getSentenceLocale(preferences))
     if (code === '') return code
@@ -121,22 +121,24 @@ export interface Format {
 export function createFormat (preferences: Preferences): Format {
   const print = (format: ValueFormatter, value: unknown): string => stringify(format(value, preferences))
   return {
-    number: (value, options = {}) => print(numberFormat(namedArguments(options)), value),
-    dateTime: (value, options = {}) => print(dateFormat(namedArguments(options)), value),
+    number: (value, options = {}) => print(createNumberFormatter(unwrapHandlebarsHash(options)), value),
+    dateTime: (value, options = {}) => print(createDateFormatter(unwrapHandlebarsHash(options)), value),
     dateTimeRange (from, to, options = {}) {
-      const format = datesFormat(namedArguments(options))
+      const format = createDatesFormatter(unwrapHandlebarsHash(options))
       const ends = [from, to].filter(end => end != null && end !== '')
       if (ends.length === 0) return ''
       return format(ends, preferences) ?? ends.map(stringify).join(' – ')
     },
     relativeTime (value: unknown, unit: Intl.RelativeTimeFormatUnit | object = {}, options: object = {}) {
-      if (typeof unit === 'string') return print(relativeTimeFormat(unit, namedArguments(options)), value)
-      return print(distanceFormat(namedArguments(unit)), value)
+      if (typeof unit === 'string') {
+        return print(createRelativeTimeFormatter(unit, unwrapHandlebarsHash(options)), value)
+      }
+      return print(createDistanceFormatter(unwrapHandlebarsHash(unit)), value)
     },
     list (items, options = {}) {
       const isCollection = typeof items === 'object' && Symbol.iterator in Object(items)
-      return print(listFormat(namedArguments(options)), isCollection ? [...items] : items)
+      return print(createListFormatter(unwrapHandlebarsHash(options)), isCollection ? [...items] : items)
     },
-    displayName: (code, options = {}) => print(createNameFormatter(namedArguments(options)), code)
+    displayName: (code, options = {}) => print(createNameFormatter(unwrapHandlebarsHash(options)), code)
   }
 }

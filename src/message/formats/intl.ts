@@ -24,7 +24,7 @@ const zoneNameFormatters = new BoundedCache<object>(300)
 const otherFormatters = new BoundedCache<object>(5000)
 
 /** Returns a function that takes a locale and returns the cached `Intl` formatter of this kind with these options. */
-export function byLocale<Name extends IntlFormatterKind> (
+export function createFormatterLookup<Name extends IntlFormatterKind> (
   kind: Name,
   given: object
 ): (locale: string) => IntlFormatter<Name> {

@@ -2,14 +2,14 @@
 import type { Preferences } from '../preferences.js'
 import { toNumber } from '../values.js'
 import { countBoundaries } from './calendar.js'
-import { type Moment, momentOf } from './dates.js'
-import { byLocale, type ValueFormatter } from './intl.js'
+import { type Moment, parseMoment } from './dates.js'
+import { createFormatterLookup, type ValueFormatter } from './intl.js'
 import { toWallClockTime } from './wall-clock.js'
 
 type Unit = Intl.RelativeTimeFormatUnit
 
-export function relativeTimeFormat (unit: Unit, options: Intl.RelativeTimeFormatOptions): ValueFormatter {
-  const getFormatter = byLocale('RelativeTimeFormat', options)
+export function createRelativeTimeFormatter (unit: Unit, options: Intl.RelativeTimeFormatOptions): ValueFormatter {
+  const getFormatter = createFormatterLookup('RelativeTimeFormat', options)
   return (value, { formatLocale }) => {
     const number = toNumber(value) ?? NaN
     // Call the formatter even if the value is not a number (using 0), so that an invalid unit always throws.
@@ -44,19 +44,19 @@ const CALENDAR_UNITS = [['year', 350], ['month', 31], ['week', 7], ['day', 0]] a
  * Creates a formatter that prints a date relative to now, such as "3 days ago". It uses `options.unit` if that is
  * given, and otherwise chooses a unit that suits the distance.
  */
-export function distanceFormat (options: DistanceOptions): ValueFormatter {
+export function createDistanceFormatter (options: DistanceOptions): ValueFormatter {
   return (value, preferences) => {
-    const [then, now] = [momentOf(value), momentOf(options.now ?? Date.now())]
+    const [then, now] = [parseMoment(value), parseMoment(options.now ?? Date.now())]
     if (!then || !now) return value
     const count = (unit: string): number => countUnits(now, then, unit, preferences)
-    const hasTime = then.isDayAlone !== true && now.isDayAlone !== true
+    const hasTime = then.isDateOnly !== true && now.isDateOnly !== true
     // Strip a trailing "s", because `Intl` also accepts plural unit names such as "days".
     let unit = options.unit?.replace(/s$/, '') ?? chooseUnit(count, hasTime)
     if (!hasTime && MILLISECONDS_IN.has(unit)) unit = 'day'
     const amount = count(unit)
     // By default, print a distance of zero as "now" or "today" instead of "in 0 seconds".
     const numeric = options.numeric ?? (amount === 0 ? 'auto' : 'always')
-    return relativeTimeFormat(unit as Unit, { style: options.style, numeric })(amount, preferences)
+    return createRelativeTimeFormatter(unit as Unit, { style: options.style, numeric })(amount, preferences)
   }
 }
 
@@ -74,7 +74,7 @@ function countUnits (from: Moment, to: Moment, unit: string, { timeZone, formatL
   const elapsed = to.time - from.time
   if (size !== undefined) return Math.sign(elapsed) * Math.round(Math.abs(elapsed) / size)
   // Convert to local time, but keep the UTC timestamp if the conversion overflows the range of `Date` and returns NaN.
-  const toWallClock = ({ time, isDayAlone }: Moment): number => {
+  const toWallClock = ({ time, isDateOnly: isDayAlone }: Moment): number => {
     const wallClock = isDayAlone === true ? time : toWallClockTime(time, timeZone)
     return Number.isNaN(wallClock) ? time : wallClock
   }

@@ -1,4 +1,4 @@
-import { byLocale } from '../formats/intl.js'
+import { createFormatterLookup } from '../formats/intl.js'
 
 export type Category = Intl.LDMLPluralRule
 
@@ -46,6 +46,6 @@ export class Language {
   }
 }
 
-export function ordinalRules ({ locales }: Language): Intl.PluralRules {
-  return byLocale('PluralRules', { type: 'ordinal' })(locales[0] as string)
+export function getOrdinalRules ({ locales }: Language): Intl.PluralRules {
+  return createFormatterLookup('PluralRules', { type: 'ordinal' })(locales[0] as string)
 }

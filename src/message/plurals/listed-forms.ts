@@ -1,10 +1,10 @@
 // Handles "listed" plurals, whose forms are written in one phrase and separated by `||||`: "a car |||| many cars".
 import { type Message, selectByValues } from '../message.js'
-import { countOf, isCountName } from '../values.js'
+import { readCount, isCountName } from '../values.js'
 import type { Language } from './language.js'
 
 /** Whether a message uses the count, through a placeholder named `count` or `smart_count`. */
-export function showsCount (message: Message): boolean {
+export function hasCountPlaceholder (message: Message): boolean {
   return message.variables.some(isCountName)
 }
 
@@ -23,15 +23,15 @@ export function createListedPlural (
   const lastForm = forms.at(lastFilledIndex) as Message
   const fallbackForm = (lacksPlural ? findFallback?.() : undefined) ?? lastForm
   const chooseForm =
-    listedFormChooser(forms.map((form, position) => texts[position] === '' ? fallbackForm : form), language)
+    createListedFormChooser(forms.map((form, position) => texts[position] === '' ? fallbackForm : form), language)
   return selectByValues(forms, (values, { defaultValues }) => {
-    const count = countOf(values, defaultValues)
+    const count = readCount(values, defaultValues)
     return count === undefined ? fallbackForm : chooseForm(count)
   })
 }
 
 /** Returns a function that selects one of a phrase's `||||` plural forms for a count. */
-export function listedFormChooser (forms: readonly Message[], language: Language): (count: number) => Message {
+export function createListedFormChooser (forms: readonly Message[], language: Language): (count: number) => Message {
   const first = forms[0] as Message
   const last = forms.at(-1) as Message
   const { formIndex } = language
@@ -39,7 +39,7 @@ export function listedFormChooser (forms: readonly Message[], language: Language
   if (forms.length === 2) {
     // If only the second form prints the count, use the first form for exactly 1. French also puts 0 in the plural
     // category `one`, which suits "%{count} jour", but a hard-coded "1 jour" would be wrong for 0.
-    const firstCoversCategoryOne = showsCount(first) || !showsCount(last)
+    const firstCoversCategoryOne = hasCountPlaceholder(first) || !hasCountPlaceholder(last)
     if (!firstCoversCategoryOne) return count => count === 1 ? first : last
     return count => count === 1 || language.categoryOf(count) === 'one' ? first : last
   }

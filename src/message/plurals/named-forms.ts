@@ -1,5 +1,5 @@
 // Handles "named" plurals, where each form has its own key that ends in a CLDR category: `items.one` or `items_one`.
-import { isFilled, type LocaleCatalog, phraseText } from '../message.js'
+import { isFilled, type LocaleCatalog, getPhraseText } from '../message.js'
 import { CATEGORIES, type Category, type Language } from './language.js'
 
 const FORM_KEY = new RegExp(`^(.+)([._])(${CATEGORIES.join('|')})$`, 's')
@@ -19,7 +19,7 @@ export function splitFormKey (key: string): { base: string, separator: string, c
  * Finds the plural forms of `key` in a catalog, such as `items_one` and `items_other` for `items`. Returns their keys
  * by category, in CLDR order, including forms whose text is empty.
  */
-export function namedForms (catalog: LocaleCatalog, key: string): Map<Category, string> {
+export function findNamedForms (catalog: LocaleCatalog, key: string): Map<Category, string> {
   const suffixed = findFormsWithPrefix(catalog, key + '_')
   if (suffixed.size > 0) return suffixed
   const children = findFormsWithPrefix(catalog, key + '.')
@@ -61,10 +61,10 @@ export function isRareCategory (category: Category, language: Language): boolean
 }
 
 /** Whether a catalog has text for `key`, either as one phrase or as plural forms, without using fallback locales. */
-export function translates (catalog: LocaleCatalog, key: string): boolean {
-  return [key, ...namedForms(catalog, key).values()].some(candidate => isFilled(catalog.phrases.get(candidate)))
+export function canTranslateKey (catalog: LocaleCatalog, key: string): boolean {
+  return [key, ...findNamedForms(catalog, key).values()].some(candidate => isFilled(catalog.phrases.get(candidate)))
 }
 
 export function mentionsCount ({ phrases }: LocaleCatalog, key: string): boolean {
-  return MENTIONS_COUNT.test(phraseText(phrases.get(key) ?? ''))
+  return MENTIONS_COUNT.test(getPhraseText(phrases.get(key) ?? ''))
 }

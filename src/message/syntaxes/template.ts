@@ -93,7 +93,7 @@ export class Template implements Message {
   }
 }
 
-export function polyglotTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
+export function getPolyglotTokens ({ prefix, suffix }: Partial<Tokens> = {}): Tokens {
   return { prefix: prefix || '%{', suffix: suffix || '}' }
 }
 
@@ -102,5 +102,5 @@ export function compilePolyglot (
   { interpolation, admit = admitAll }: { interpolation?: Partial<Tokens>, admit?: AdmitValue }
 ): Message {
   const read: Placeholder['read'] = (values, name, preferences) => admit(readValue(values, name, preferences))
-  return new Template(text, polyglotTokens(interpolation), name => ({ name, read }))
+  return new Template(text, getPolyglotTokens(interpolation), name => ({ name, read }))
 }

@@ -2,8 +2,8 @@
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import { continueWithError, interceptSend, isDefaultNotFoundBody } from '../fastify-internals.js'
 import { FeatureState } from '../feature.js'
-import { logUntranslated } from '../locale/response-headers.js'
-import { type Scope, scopeOf } from '../scope.js'
+import { logReplyFailure } from '../locale/response-headers.js'
+import { type Scope, getScope } from '../scope.js'
 import { rememberFailure, translateErrorMessage, translateError } from './translate.js'
 
 const enabledScopes = new FeatureState<true>()
@@ -15,7 +15,7 @@ const enabledScopes = new FeatureState<true>()
  */
 export function addErrorTranslation (app: FastifyInstance, scope: Scope): void {
   enabledScopes.set(scope, true)
-  if (enabledScopes.inheritedBy(scope)) return
+  if (enabledScopes.findInherited(scope)) return
   interceptSend(app, translatePayload)
 
   // Errors thrown by `preSerialization` and `onSend` hooks reach the error handler without passing through
@@ -35,7 +35,7 @@ function translatePayload (reply: FastifyReply, payload: unknown): unknown {
   const { request } = reply
   try {
     const mayBeError = payload instanceof Error || reply.raw.statusCode === 404
-    if (!mayBeError || !enabledScopes.has(scopeOf(request))) return payload
+    if (!mayBeError || !enabledScopes.has(getScope(request))) return payload
     if (payload instanceof Error) return translateError(reply, payload)
     if (!isDefaultNotFoundBody(request, payload)) return payload
     const notFound = { code: 'FST_ERR_NOT_FOUND', statusCode: 404, message: payload.message }
@@ -43,7 +43,7 @@ function translatePayload (reply: FastifyReply, payload: unknown): unknown {
     return { ...payload, message: message ?? payload.message }
   } catch (failure) {
     if (payload instanceof Error) rememberFailure(payload, request)
-    logUntranslated(request, failure)
+    logReplyFailure(request, failure)
     return payload
   }
 }

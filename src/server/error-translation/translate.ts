@@ -1,13 +1,13 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { copyOf, type CopyNote, noteOn } from '../../catalog/error-translation/copy.js'
+import { copyError, type CopyOrigin, getCopyOrigin } from '../../catalog/error-translation/copy.js'
 import {
-  type ErrorLike, keysForError, statusOf, textForError, withReplyStatus
+  type ErrorLike, listErrorKeys, getErrorStatus, findErrorTranslation, withReplyStatus
 } from '../../catalog/error-translation/text.js'
 import { hasDefaultStatus, TranslatedError } from '../../catalog/error-translation/translated-error.js'
-import { localeOf } from '../locale/choose.js'
-import { scopeOf } from '../scope.js'
+import { getRequestLocale } from '../locale/choose.js'
+import { getScope } from '../scope.js'
 
-type RequestSummary = CopyNote['request']
+type RequestSummary = CopyOrigin['request']
 
 const kSummary = Symbol('polylingual.requestSummary')
 /**
@@ -38,7 +38,7 @@ export function translateError (reply: FastifyReply, error: Error): Error {
   const summary = summarizeRequest(request)
   if (failedTranslations.get(error) === summary) return error
   const note = { original: error, request: summary, statusCode }
-  const isTranslated = noteOn(error)?.request === summary
+  const isTranslated = getCopyOrigin(error)?.request === summary
 
   if (error instanceof TranslatedError) {
     // An error with no explicit status takes the reply's status if that is higher. So `reply.code(403).send(error)`
@@ -46,24 +46,25 @@ export function translateError (reply: FastifyReply, error: Error): Error {
     const usesReplyStatus = hasDefaultStatus(error) && statusCode > error.statusCode
     if (isTranslated && !usesReplyStatus) return error
     const message = isTranslated ? error.message : translateErrorMessage(request, error) as string
-    return copyOf(note, usesReplyStatus ? { message, statusCode } : { message })
+    return copyError(note, usesReplyStatus ? { message, statusCode } : { message })
   }
 
-  if (isTranslated || scopeOf(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
+  if (isTranslated || getScope(request).extensions.errorRewriters.some(rewrite => rewrite(request, error))) return error
   const withStatus = withReplyStatus(error, statusCode)
   const message = translateErrorMessage(request, withStatus)
   if (message === undefined) return error
   // Log the original of a 5xx error here. Error handlers see only the translated copy, whose message is written for the
   // user and no longer says what went wrong on the server.
-  if ((statusOf(withStatus) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
-  return copyOf(note, { message })
+  if ((getErrorStatus(withStatus) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
+  return copyError(note, { message })
 }
 
 /** Returns the error's message in the request's locale, or `undefined` if there is no translation for it. */
 export function translateErrorMessage (request: FastifyRequest, error: ErrorLike): string | undefined {
   // Reading the request's locale adds the `Content-Language` and `Vary` headers. Read it whenever any locale may
   // translate this error, even if the request's own does not, because the response then varies by locale.
-  const { snapshot } = scopeOf(request).catalogs
-  const dependsOnLocale = error instanceof TranslatedError || keysForError(error).some(snapshot.mayTranslate)
-  return dependsOnLocale ? textForError(localeOf(request).read(request), error, request) : undefined
+  const { snapshot } = getScope(request).catalogs
+  const dependsOnLocale = error instanceof TranslatedError || listErrorKeys(error).some(snapshot.mayTranslate)
+  if (!dependsOnLocale) return undefined
+  return findErrorTranslation(getRequestLocale(request).readPolyglot(request), error, request)
 }

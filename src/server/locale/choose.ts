@@ -1,7 +1,7 @@
 // Chooses each request's locale by trying the sources in the `detect` option, such as the cookie, in order.
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
-import { type Scope, scopeOf } from '../scope.js'
+import { type Scope, getScope } from '../scope.js'
 import { RequestLocale } from './request-locale.js'
 import type { LocaleSource } from './sources.js'
 
@@ -15,7 +15,7 @@ type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null }
  * finishes synchronously, except when it has to load the catalog of a lazy locale first.
  */
 export function chooseLocale (request: LocaleHolder, _reply: FastifyReply, done: HookHandlerDoneFunction): void {
-  const { catalogs } = scopeOf(request)
+  const { catalogs } = getScope(request)
   if (request[kLocale]?.isSwitched) {
     done()
     return
@@ -37,7 +37,7 @@ export function chooseLocale (request: LocaleHolder, _reply: FastifyReply, done:
  * Returns the request's locale state, and detects the locale first if our `onRequest` hook has not run. That happens
  * when an earlier hook reads `request.polyglot`, or throws an error that has to be translated.
  */
-export function localeOf (request: LocaleHolder): RequestLocale {
+export function getRequestLocale (request: LocaleHolder): RequestLocale {
   const existing = request[kLocale]
   if (existing) return existing
   const locale = detectLocale(request, skipSource)
@@ -68,7 +68,7 @@ const skipSource: OnSourceError = (request, error) => {
 
 /** Tries each locale source until one matches a catalog, and stores the result on the request. */
 function detectLocale (request: LocaleHolder, onSourceError: OnSourceError): RequestLocale {
-  const scope = scopeOf(request)
+  const scope = getScope(request)
   const { snapshot } = scope.catalogs
   const { plan, defaultPolyglot } = snapshot
   // Store the default locale before trying the sources. A custom `detect` function may read `request.polyglot`, which
@@ -94,7 +94,7 @@ function detectLocale (request: LocaleHolder, onSourceError: OnSourceError): Req
   }
 
   const tag = plan.orDefault(matchedTag || wildcardTag)
-  locale.setPolyglot(snapshot, snapshot.loaded(tag) ?? defaultPolyglot)
+  locale.setPolyglot(snapshot, snapshot.getLoadedPolyglot(tag) ?? defaultPolyglot)
   locale.rawLocale = rawLocale
   locale.wantedTag = tag
   locale.vary = lastSource?.vary ?? ''

@@ -1,7 +1,7 @@
 // Reads and writes the cookie that stores the user's chosen locale. It needs `@fastify/cookie` only for signing.
 import { parse as parseCookie, serialize as serializeCookie, type SerializeOptions } from 'cookie'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { InvalidOption, messageOf } from '../../common/error-codes.js'
+import { InvalidOption, getThrownMessage } from '../../common/error-codes.js'
 import { escapeRegExp } from '../../message/escape.js'
 
 /** The name and attributes of the cookie that stores the user's chosen locale. */
@@ -89,7 +89,7 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
   try {
     serialize('en', {})
   } catch (error) {
-    throw new InvalidOption('cookie', `must hold valid cookie attributes (${messageOf(error)})`)
+    throw new InvalidOption('cookie', `must hold valid cookie attributes (${getThrownMessage(error)})`)
   }
 
   // Extract only the locale cookie's `name=value` pair and parse that, because the `Cookie` header often holds a

@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../../catalog/snapshot.js'
 import { memoize } from '../../common/cache.js'
-import { regionalTagIn } from '../../locale/regional-tag.js'
+import { findRegionalTag } from '../../locale/regional-tag.js'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { copyHeadersToRawResponse } from '../fastify-internals.js'
 import type { Scope } from '../scope.js'
@@ -78,7 +78,7 @@ export class RequestLocale {
    * Returns the current locale's Polyglot with the request's preferences, such as its time zone. It also records that
    * the response depends on the locale.
    */
-  read (request: FastifyRequest): SharedPolyglot {
+  readPolyglot (request: FastifyRequest): SharedPolyglot {
     this.readTag()
     return this.withPreferences(this.polyglot, request)
   }
@@ -94,13 +94,13 @@ export class RequestLocale {
    * selected the locale first, and then in the `Accept-Language` header.
    */
   #findRegionalTag (catalog: string, request: FastifyRequest): string | undefined {
-    const fromRawLocale = regionalTagIn(this.rawLocale, catalog)
+    const fromRawLocale = findRegionalTag(this.rawLocale, catalog)
     const lookup = fromRawLocale === undefined ? 'header' : this.#regionLookup ?? 'rawLocale'
     if (lookup !== this.#regionLookup) {
       this.#regionLookup = lookup
       this.#updateUnsentHeaders()
     }
-    return fromRawLocale ?? regionalTagIn(request.headers['accept-language'], catalog)
+    return fromRawLocale ?? findRegionalTag(request.headers['accept-language'], catalog)
   }
 
   /**
@@ -109,7 +109,7 @@ export class RequestLocale {
    */
   findPolyglot (wanted: unknown): SharedPolyglot | undefined {
     const snapshotTag = this.snapshot.plan.matchTag(wanted)
-    const fromSnapshot = snapshotTag === NO_LOCALE ? undefined : this.snapshot.loaded(snapshotTag)
+    const fromSnapshot = snapshotTag === NO_LOCALE ? undefined : this.snapshot.getLoadedPolyglot(snapshotTag)
     if (fromSnapshot) return fromSnapshot
     const { snapshot: latest } = this.scope.catalogs
     const tag = latest.plan.matchTag(wanted)

@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { copyHeadersToRawResponse } from '../fastify-internals.js'
-import { localeOf } from './choose.js'
+import { getRequestLocale } from './choose.js'
 import { LOCALE_HEADERS } from './request-locale.js'
 import { mergeVary } from './sources.js'
 
@@ -13,10 +13,10 @@ export function writeResponseHeaders (
 ): void {
   let outgoing = payload
   try {
-    localeOf(request).writeHeaders(reply)
+    getRequestLocale(request).writeHeaders(reply)
     if (isWebResponse(payload)) outgoing = mergeReplyVary(payload, reply)
   } catch (failure) {
-    logUntranslated(request, failure)
+    logReplyFailure(request, failure)
   }
   done(null, outgoing)
 }
@@ -28,10 +28,10 @@ export function writeResponseHeaders (
 export function writeHijackedHeaders (reply: FastifyReply): void {
   if (reply.raw.headersSent) return
   try {
-    localeOf(reply.request).writeHeaders(reply)
+    getRequestLocale(reply.request).writeHeaders(reply)
     copyHeadersToRawResponse(reply, LOCALE_HEADERS)
   } catch (failure) {
-    logUntranslated(reply.request, failure)
+    logReplyFailure(reply.request, failure)
   }
 }
 
@@ -58,7 +58,7 @@ function mergeReplyVary (response: Response, reply: FastifyReply): Response {
  * rethrown: after a failed async hook, Fastify calls `reply.send` without a try/catch, so an exception would crash the
  * process.
  */
-export function logUntranslated (request: FastifyRequest, failure: unknown): void {
+export function logReplyFailure (request: FastifyRequest, failure: unknown): void {
   const message = 'fastify-polylingual could not finish this reply, so it is sent as it was.'
   try {
     request.log.error({ err: failure }, message)

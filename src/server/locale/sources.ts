@@ -1,6 +1,6 @@
 // Turns each entry of the `detect` option into a locale source: an object that reads a locale from a request.
 import type { FastifyRequest } from 'fastify'
-import { either, exactly, isSyncFunction, matching, oneOf } from '../../common/option-checks.js'
+import { either, objectWithOnly, isSyncFunction, matching, oneOf } from '../../common/option-checks.js'
 import { type Match, type Matcher, NO_MATCH } from '../../locale/matcher.js'
 import { catchIfPromise } from '../../message/values.js'
 import type { LocaleCookie } from './cookie.js'
@@ -26,9 +26,9 @@ const HEADER_NAME = /^[\w!#$%&'+.^`|~-]+$/
 
 export const isDetectOption = either(
   oneOf('cookie', 'accept-language'),
-  exactly({ query: matching(/./) }),
-  exactly({ param: matching(/./) }),
-  exactly({ header: matching(HEADER_NAME) }),
+  objectWithOnly({ query: matching(/./) }),
+  objectWithOnly({ param: matching(/./) }),
+  objectWithOnly({ header: matching(HEADER_NAME) }),
   isSyncFunction
 )
 

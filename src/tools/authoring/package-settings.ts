@@ -2,9 +2,9 @@
 import { readFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import {
-  either, exactly, isRecord, isString, listOf, oneOf, optional, type OptionRules, SWITCH
+  either, objectWithOnly, isRecord, isString, listOf, oneOf, optional, type OptionRules, BOOLEAN_RULE
 } from '../../common/option-checks.js'
-import { messageOf, Misuse } from '../../common/error-codes.js'
+import { getThrownMessage, Misuse } from '../../common/error-codes.js'
 
 /**
  * Describes one entry of the `ignore` setting, which hides lint findings. It names a rule, a key pattern such as
@@ -42,12 +42,12 @@ const SETTING_RULES: OptionRules<keyof PackageSettings> = {
   suffix: TEXT,
   defaultNamespace: TEXT,
   locales: TEXTS,
-  emptyIsMissing: SWITCH,
+  emptyIsMissing: BOOLEAN_RULE,
   invalidPhrases: { accepts: oneOf('fail', 'skip'), expected: '"fail" or "skip"' },
   variables: TEXTS,
   formats: TEXTS,
   ignore: {
-    accepts: listOf(either(isString, exactly({ rule: optional(isString), key: optional(isString) }))),
+    accepts: listOf(either(isString, objectWithOnly({ rule: optional(isString), key: optional(isString) }))),
     expected: 'a list of rule names or of { "rule", "key" }'
   },
   functions: TEXTS
@@ -59,12 +59,12 @@ const BYTE_ORDER_MARK = /^\uFEFF/
  * Reads the `polylingual` field of the nearest package.json, searching upwards from `folder`. The `directory` setting
  * is resolved relative to that package.json.
  */
-export async function nearestPackageSettings (folder: string): Promise<PackageSettings> {
+export async function readPackageSettings (folder: string): Promise<PackageSettings> {
   const path = join(folder, 'package.json')
   const text = await readFile(path, 'utf8').catch(() => undefined)
   if (text === undefined) {
     const isRoot = dirname(folder) === folder
-    return isRoot ? {} : await nearestPackageSettings(dirname(folder))
+    return isRoot ? {} : await readPackageSettings(dirname(folder))
   }
   const settings = validateSettings(parsePolylingualField(text, path), path)
   if (settings.directory === undefined) return settings
@@ -76,7 +76,7 @@ function parsePolylingualField (text: string, path: string): unknown {
     const { polylingual = {} } = JSON.parse(text.replace(BYTE_ORDER_MARK, '')) as { polylingual?: unknown }
     return polylingual
   } catch (error) {
-    throw new Misuse(`${path} is not valid JSON: ${messageOf(error)}`)
+    throw new Misuse(`${path} is not valid JSON: ${getThrownMessage(error)}`)
   }
 }
 

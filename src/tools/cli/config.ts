@@ -1,6 +1,6 @@
 // Defines the flags that all commands share, and merges them with the `polylingual` field of package.json.
 import { resolve } from 'node:path'
-import { nearestPackageSettings } from '../authoring/package-settings.js'
+import { readPackageSettings } from '../authoring/package-settings.js'
 import { isSyntax, loadDialect } from '../../catalog/options/dialects.js'
 import { checkOptions } from '../../common/option-checks.js'
 import { LAYOUT_RULE } from '../../catalog/options/read.js'
@@ -42,7 +42,7 @@ type Flags = Partial<Record<TextFlag, string>> & { 'empty-is-missing'?: boolean,
  * Builds and validates the CLI's settings. A command-line flag overrides the same setting in the nearest package.json.
  */
 export async function readConfig (flags: Flags, cwd: string): Promise<CliConfig> {
-  const inPackage = await nearestPackageSettings(cwd)
+  const inPackage = await readPackageSettings(cwd)
   const settings = { ...inPackage, ...flags }
   const { directory = [], layout, default: defaultLocale, syntax = 'polyglot', prefix, suffix } = settings
   const directories = [directory].flat().map(path => resolve(cwd, path))

@@ -1,14 +1,14 @@
 // Finds and reads a project's catalogs for the CLI, in the same way as the plugin does at startup.
-import { withKeysAsOriginals } from '../authoring/lint/keys/comparison.js'
+import { fillBlanksWithKeys } from '../authoring/lint/keys/comparison.js'
 import type { PhraseContext } from '../authoring/lint/phrase.js'
 import { type CatalogFile, discover, type Discovery } from '../../catalog/files/discover.js'
-import { remarksOnUnread } from '../../catalog/files/formats.js'
-import { layoutHint } from '../../catalog/files/layout-hint.js'
-import { pathOf } from '../../catalog/files/layout.js'
-import { type LocaleFiles, type OnFileError, readLocale, stopAtBadFile } from '../../catalog/files/read.js'
+import { describeUnsupportedFiles } from '../../catalog/files/formats.js'
+import { buildLayoutHint } from '../../catalog/files/layout-hint.js'
+import { buildCatalogPath } from '../../catalog/files/layout.js'
+import { type LocaleFiles, type OnFileError, readLocale, createFileErrorHandler } from '../../catalog/files/read.js'
 import { Misuse } from '../../common/error-codes.js'
 import { isSameLocale } from '../../locale/spelling.js'
-import { parentsOf } from '../../locale/tag.js'
+import { listParentTags } from '../../locale/tag.js'
 import type { LocaleCatalog } from '../../message/message.js'
 import { Language } from '../../message/plurals/language.js'
 import type { CliConfig } from './command.js'
@@ -44,7 +44,7 @@ export interface Project extends Pick<CatalogReader, 'ignored' | 'ignoredIndexes
 export async function openCatalogs (config: CliConfig, onError?: OnFileError): Promise<CatalogReader> {
   const { folders, locales, defaultLocale = 'en' } = config
   const discovery = await discover(folders, { locales, defaultTranslation: defaultLocale })
-  const hint = await layoutHint(folders)
+  const hint = await buildLayoutHint(folders)
   const tags = listLocaleTags(discovery, config, hint)
   const defaultTag = chooseDefaultTag(tags, config, hint)
   const skipsInvalid = !onError && config.invalidPhrases === 'skip'
@@ -52,13 +52,14 @@ export async function openCatalogs (config: CliConfig, onError?: OnFileError): P
   async function read (tag: string): Promise<ProjectLocale> {
     const files = discovery.files.filter(file => file.tag === tag)
     const invalidKeys = new Set<string>()
-    const skip = stopAtBadFile(config.dialect, ({ key }) => invalidKeys.add(key))
-    const { documents, entries, leftOut } = await readLocale(files, config.dialect, skipsInvalid ? skip : onError)
+    const skip = createFileErrorHandler(config.dialect, ({ key }) => invalidKeys.add(key))
+    const onFileError = skipsInvalid ? skip : onError
+    const { documents, entries, skippedPhrases } = await readLocale(files, config.dialect, onFileError)
     const phrases = {
       get: (key: string) => invalidKeys.has(key) ? null : entries.get(key)?.phrase,
       keys: () => entries.keys()
     }
-    return { tag, files, documents, entries, leftOut, language: new Language(tag), phrases }
+    return { tag, files, documents, entries, skippedPhrases, language: new Language(tag), phrases }
   }
   return { ...discovery, hint, tags: [defaultTag, ...tags.filter(tag => tag !== defaultTag)], read }
 }
@@ -74,7 +75,7 @@ export async function readProject (config: CliConfig, onError?: OnFileError): Pr
     ignoredIndexes,
     unread,
     hint,
-    parentsOf: ({ tag }) => locales.filter(other => parentsOf(tag, [other.tag]).length > 0)
+    parentsOf: ({ tag }) => locales.filter(other => listParentTags(tag, [other.tag]).length > 0)
   }
 }
 
@@ -83,9 +84,9 @@ function listLocaleTags (discovery: Discovery, { folders, locales }: CliConfig, 
   const directory = folders.directories.join(', ')
   const found = [...new Set(files.map(file => file.tag))]
   if (found.length === 0 && !locales) {
-    const remarks = [...remarksOnUnread(unread), ...ignoredIndexes.slice(0, 1)]
+    const remarks = [...describeUnsupportedFiles(unread), ...ignoredIndexes.slice(0, 1)]
       .map(({ file, message }) => ` ${file}: ${message}`).join('')
-    const example = `${pathOf({ spelling: 'en', namespace: '' }, folders.layout)}.json`
+    const example = `${buildCatalogPath({ spelling: 'en', namespace: '' }, folders.layout)}.json`
     throw new Misuse(`${directory} holds no catalog. ${hint || `Start with one such as ${example}.`}${remarks}`)
   }
   const listed = locales?.map(name => {
@@ -116,6 +117,6 @@ export function isPluginKey (key: string): boolean {
 export function buildLintContext (own: ProjectLocale, project: Project, config: CliConfig): Required<PhraseContext> {
   const { dialect, variables, emptyIsMissing } = config
   const asWritten = { dialect, own, reference: project.reference }
-  const comparison = emptyIsMissing ? withKeysAsOriginals(asWritten) : asWritten
+  const comparison = emptyIsMissing ? fillBlanksWithKeys(asWritten) : asWritten
   return { ...comparison, variables, parents: project.parentsOf(own) }
 }

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import { messageOf } from '../../common/error-codes.js'
+import { getThrownMessage } from '../../common/error-codes.js'
 import { check } from './check/index.js'
 import type { Command, Terminal } from './command.js'
 import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
@@ -40,7 +40,7 @@ export async function run ([name, ...args]: string[], terminal: Terminal): Promi
   try {
     return await runCommand(command, args, terminal)
   } catch (error) {
-    const message = messageOf(error)
+    const message = getThrownMessage(error)
     const hint = isMisuse(error) ? `\nSee "polylingual ${name} --help".` : ''
     if (isJsonRequested(command, args)) terminal.print(JSON.stringify({ error: message }, null, 2))
     else terminal.printError(escapeForTerminal(message) + hint)

@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { fullUrl } from '../../server/fastify-internals.js'
+import { prependInstancePrefix } from '../../server/fastify-internals.js'
 import { type Feature, FeatureState } from '../../server/feature.js'
 import { shouldAddRoutes } from '../../server/own-routes.js'
-import { scopeOf } from '../../server/scope.js'
+import { getScope } from '../../server/scope.js'
 import { type EditorOptions, findAccessRefusal, refuseProduction } from './guard.js'
 import { isInjectablePage, type HtmlPayload, injectEditor } from './inject.js'
 import { wrapWithRecorder } from './recording.js'
@@ -25,7 +25,7 @@ const editors = new FeatureState<EditorState>()
 export const editor: Feature<EditorOptions | true> = (app, scope, option) => {
   const options = option === true ? {} : option
   // Throw at startup if the `directory` option is missing, because the editor saves to catalog files.
-  scope.catalogs.foldersFor('editor')
+  scope.catalogs.requireFolders('editor')
   refuseProduction(options)
   scope.extensions.polyglotWrappers.push(wrapWithRecorder)
 
@@ -34,15 +34,15 @@ export const editor: Feature<EditorOptions | true> = (app, scope, option) => {
     editors.set(scope, { ...options, url: scope.parent && editors.get(scope.parent)?.url })
     return
   }
-  const url = fullUrl(app, path)
+  const url = prependInstancePrefix(app, path)
   editors.set(scope, { ...options, url })
-  addRoutes(app, path, request => editors.get(scopeOf(request)))
+  addRoutes(app, path, request => editors.get(getScope(request)))
   addScriptToPages(app, url)
 }
 
 function addScriptToPages (app: FastifyInstance, url: string): void {
   app.addHook('onSend', (request, reply, payload, done) => {
-    const editor = editors.get(scopeOf(request))
+    const editor = editors.get(getScope(request))
     const isEditorsOwnPage = request.routeOptions.url === url
     if (editor?.url !== url || isEditorsOwnPage || !isInjectablePage(request, reply, payload)) {
       done()

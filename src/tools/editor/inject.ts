@@ -1,7 +1,7 @@
 // Injects the editor's `<script>` tag into the app's HTML responses.
 import { Readable } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { escapeHtml, unicodeEscape } from '../../message/escape.js'
+import { escapeHtml, toUnicodeEscape } from '../../message/escape.js'
 import { storePageCalls } from './recording.js'
 
 export type HtmlPayload = string | Buffer | Readable
@@ -30,7 +30,7 @@ export function injectEditor (
 
   function buildScriptTag (): string {
     // Escape non-ASCII characters as `\uXXXX`, so that the JSON is valid whatever charset the page uses.
-    const data = escapeHtml(JSON.stringify(storePageCalls(request))).replace(/[^ -~]/g, unicodeEscape)
+    const data = escapeHtml(JSON.stringify(storePageCalls(request))).replace(/[^ -~]/g, toUnicodeEscape)
     return `<script src="${escapeHtml(url)}/editor.js" data-page="${data}"></script>`
   }
 

@@ -1,7 +1,7 @@
 // The types of the JSON that the editor's routes and its browser script exchange.
 // A "row" is one catalog key, such as `cart.items.one`. A "phrase" is a key together with all of its plural forms and
 // contexts. An "original" is the source text, which is the text in the default locale.
-import type { Tally } from '../authoring/lint/keys/coverage.js'
+import type { TranslationCount } from '../authoring/lint/keys/coverage.js'
 import type { KeySettings } from '../../message/keys.js'
 import type { Category } from '../../message/plurals/language.js'
 import type { Tokens } from '../../message/syntaxes/template.js'
@@ -115,7 +115,7 @@ export interface PhraseDetails extends Notation, Pick<PhraseSummary, 'key' | 'st
   readonly notes: readonly string[]
 }
 
-export interface LocaleCoverage extends LocaleInfo, Tally {}
+export interface LocaleCoverage extends LocaleInfo, TranslationCount {}
 
 /** The body of `POST /preview`: a text that the translator has typed for a key but has not saved yet. */
 export interface Draft {

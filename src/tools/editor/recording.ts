@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto'
 import type { FastifyRequest } from 'fastify'
 import type { SharedPolyglot } from '../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogSnapshot } from '../../catalog/snapshot.js'
-import { withPrefix } from '../../message/keys.js'
+import { addKeyPrefix } from '../../message/keys.js'
 import type { Preferences } from '../../message/preferences.js'
 import type { Render } from '../../message/translator.js'
 import type { PageData, RecordedCall } from './protocol.js'
@@ -48,7 +48,7 @@ function createRecorder (polyglot: SharedPolyglot, calls: ReplayableCall[]): Sha
   const { preferences } = polyglot
   const createRecordingMethod = (method: RecordedCall['method']) => (key: string, values?: unknown, more?: unknown) => {
     const rendering = polyglot[method](key, values, more)
-    const fullKey = withPrefix(preferences.keyPrefix, key)
+    const fullKey = addKeyPrefix(preferences.keyPrefix, key)
     const call = describeCall({ key: fullKey, locale: polyglot.tag, method, values }, rendering)
     if (calls.length < MAX_CALLS_PER_REQUEST) calls.push({ call, parameters: [key, values, more], preferences })
     return rendering

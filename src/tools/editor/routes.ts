@@ -2,10 +2,10 @@ import type { FastifyInstance, FastifyRequest } from 'fastify'
 import type { CatalogStore } from '../../catalog/store.js'
 import { EditorForbidden, EditRefused } from '../../common/error-codes.js'
 import { escapeHtml } from '../../message/escape.js'
-import { fullUrl, undocumented } from '../../server/fastify-internals.js'
-import { localeOf } from '../../server/locale/choose.js'
-import { browserScript, sendResource } from '../../server/own-routes.js'
-import { scopeOf } from '../../server/scope.js'
+import { prependInstancePrefix, hideFromSwagger } from '../../server/fastify-internals.js'
+import { getRequestLocale } from '../../server/locale/choose.js'
+import { loadBrowserScript, sendResource } from '../../server/own-routes.js'
+import { getScope } from '../../server/scope.js'
 import { previewDraft } from './drafts/preview.js'
 import { saveChanges } from './drafts/save.js'
 import { findCrossOriginRefusal, type EditorOptions, findAccessRefusal } from './guard.js'
@@ -23,14 +23,14 @@ export function addRoutes (
   path: string,
   getOptions: (request: FastifyRequest) => EditorOptions | undefined
 ): void {
-  const script = browserScript('editor.js')
+  const script = loadBrowserScript('editor.js')
   // Saves are chained on this promise and run one at a time, so that two saves to one file cannot overwrite each other.
   let saveQueue: Promise<unknown> = Promise.resolve()
 
   // Check access in a route-level `preHandler`. It runs after the app's own hooks, so `authorize` sees the signed-in
   // user.
   const guardedRoute = {
-    ...undocumented(),
+    ...hideFromSwagger(),
     async preHandler (request: FastifyRequest): Promise<void> {
       const options = getOptions(request)
       if (!options) throw new EditorForbidden('The editor is off here.')
@@ -41,7 +41,7 @@ export function addRoutes (
 
   app.get(path, guardedRoute, (request, reply) => {
     reply.header('content-security-policy', "default-src 'self'; frame-ancestors 'none'")
-    reply.type('text/html; charset=utf-8').send(renderListPage(fullUrl(app, path), request))
+    reply.type('text/html; charset=utf-8').send(renderListPage(prependInstancePrefix(app, path), request))
   })
   app.get(`${path}/editor.js`, guardedRoute, (_request, reply) => { sendResource(reply, script) })
   app.get(`${path}/coverage`, guardedRoute, request => readCoverage(getCatalogs(request)))
@@ -65,11 +65,11 @@ export function addRoutes (
 }
 
 function getCatalogs (request: FastifyRequest): CatalogStore {
-  return scopeOf(request).catalogs
+  return getScope(request).catalogs
 }
 
 function renderListPage (url: string, request: FastifyRequest): string {
-  const userTag = localeOf(request).read(request).tag
+  const userTag = getRequestLocale(request).readPolyglot(request).tag
   const tags = getCatalogs(request).snapshot.tags.join(' ')
   return '<!doctype html><html lang="en"><meta charset="utf-8">' +
     '<meta name="viewport" content="width=device-width, initial-scale=1">' +

@@ -25,7 +25,7 @@ const FORM_DELIMITERS = /\|{4}/g
  * Returns the ranges of the placeholders, tags and keywords in `text`, sorted by position. If two ranges overlap, only
  * the outer one is returned: `<a href="%{url}">` is one range.
  */
-export function syntaxSpans (text: string, { isIcu, tokens }: PlaceholderSyntax): SyntaxSpan[] {
+export function findSyntaxSpans (text: string, { isIcu, tokens }: PlaceholderSyntax): SyntaxSpan[] {
   const found = [
     ...isIcu ? findIcuSpans(text) : findTemplateSpans(text, tokens),
     ...findPatternSpans(MARKUP, text, 'markup'),

@@ -1,5 +1,5 @@
 import { ORDINAL_SUFFIX } from '../../message/plurals/form-suffixes.js'
-import { countOf, stringify, toValues } from '../../message/values.js'
+import { readCount, stringify, toValues } from '../../message/values.js'
 import type { RecordedCall } from './protocol.js'
 
 /**
@@ -14,7 +14,8 @@ export function describeCall (
   const context = typeof values.context === 'string' ? `_${values.context}` : ''
   const suffix = context + (values.ordinal === true ? ORDINAL_SUFFIX : '')
   const key = stringify(call.key)
-  return { key, locale, method, count: countOf(values), suffix: suffix || undefined, text: findLongestText(rendering) }
+  const text = findLongestText(rendering)
+  return { key, locale, method, count: readCount(values), suffix: suffix || undefined, text }
 }
 
 /** The separator that replaces each non-text item, such as a React element, when the result of `parts()` is joined. */

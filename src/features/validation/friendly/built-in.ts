@@ -72,7 +72,7 @@ function hasBuiltInSentences (tag: string): boolean {
  * fallback language does not override a built-in message in the user's language.
  */
 export function isInCatalog (name: string, { localePhrases }: SharedPolyglot): boolean {
-  return localePhrases.beatsBuiltIn(`validation.${name}`, hasBuiltInSentences)
+  return localePhrases.overridesBuiltIn(`validation.${name}`, hasBuiltInSentences)
 }
 
 /** Returns the built-in messages of the first locale in the user's fallback chain that has any, or else in English. */

@@ -1,7 +1,7 @@
 // Defines `Issue`, the common format to which the errors of Ajv, Zod, Valibot and TypeBox are converted.
 import { Blob } from 'node:buffer'
 import type { FastifyRequest, FastifySchemaValidationError } from 'fastify'
-import { valueAt } from '../../../message/values.js'
+import { getValueAtPath } from '../../../message/values.js'
 import type { RequestPart } from '../../../server/fastify-internals.js'
 import type { SchemaValueTest } from '../schema-words.js'
 
@@ -88,13 +88,13 @@ export interface Validated {
 
 /** Whether the field at `path` is missing although its parent object exists. */
 export function isAbsent (data: unknown, path: readonly string[]): boolean {
-  const holder = valueAt(data, path.slice(0, -1))
-  return typeof holder === 'object' && holder !== null && valueAt(data, path) === undefined
+  const holder = getValueAtPath(data, path.slice(0, -1))
+  return typeof holder === 'object' && holder !== null && getValueAtPath(data, path) === undefined
 }
 
 /** Whether the field at `path` was left empty. HTML forms send `''` for that, which scripts often turn into `null`. */
 export function isBlankAt (data: unknown, path: readonly string[]): boolean {
-  return path.length > 0 && isBlankValue(valueAt(data, path))
+  return path.length > 0 && isBlankValue(getValueAtPath(data, path))
 }
 
 /**

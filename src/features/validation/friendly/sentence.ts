@@ -86,7 +86,7 @@ function findOverrideKey (issue: Issue, polyglot: SharedPolyglot, values: object
   // the built-in "This value does not match." in another language.
   const isChoice = rule === 'enum' || (rule === 'const' && isSecret !== true)
   const inOwnLanguage = [...keys, ...isChoice ? ['enumUnlisted', 'const'] : []]
-    .filter(name => polyglot.localePhrases.beatsBuiltIn(`validation.${name}`, () => true))
+    .filter(name => polyglot.localePhrases.overridesBuiltIn(`validation.${name}`, () => true))
   return [...inOwnLanguage, ...keys].find(isSafe)
 }
 

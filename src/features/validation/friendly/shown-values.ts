@@ -1,7 +1,7 @@
 // Formats the placeholder values of validation messages, such as `%{limit}` and `%{choices}`, for the user's locale.
 // The built-in messages and the app's messages receive the same values.
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
-import { momentOf } from '../../../message/formats/dates.js'
+import { parseMoment } from '../../../message/formats/dates.js'
 import { createFormat, type Format } from '../../../message/formats/index.js'
 import { UTC } from '../../../message/preferences.js'
 import { stringify } from '../../../message/values.js'
@@ -105,11 +105,11 @@ function formatPlainNumber (number: number | bigint, format: Format): string {
 
 function formatDateLimit (limit: unknown, format: Format): unknown {
   if (isTimeOnly(limit)) return new FormattedValue(limit, formatTimeLimit(limit as string, format))
-  const moment = momentOf(limit)
+  const moment = parseMoment(limit)
   if (!moment) return limit
   // Treat a timestamp at midnight UTC as a calendar date. Zod reports `new Date('2026-01-01')` as such a timestamp,
   // which would be printed as December 31 in time zones west of UTC.
-  const isDay = moment.isDayAlone === true || (typeof limit !== 'string' && moment.time % DAY_MS === 0)
+  const isDay = moment.isDateOnly === true || (typeof limit !== 'string' && moment.time % DAY_MS === 0)
   const iso = new Date(moment.time).toISOString()
   if (isDay) return new FormattedValue(iso.slice(0, 10), format.dateTime(iso.slice(0, 10), { dateStyle: 'long' }))
   // A limit without a UTC offset means the user's local time. Format it in UTC so that its clock time is not shifted.

@@ -1,8 +1,8 @@
 // The entry point of `validation: 'friendly'`, which replaces validation errors with sentences for a form's user.
 import type { FastifyError, FastifyRequest } from 'fastify'
-import type { WordedErrors } from '../../../catalog/error-translation/text.js'
+import type { FormattedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
-import { dataOfPart, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
+import { getRequestPartData, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
 import { getSchemaValueTest } from '../schema-words.js'
 import type { Issue } from './issue.js'
 import { extractEntries, readIssues } from './read/index.js'
@@ -26,7 +26,7 @@ export function readError (
   if (entries.length === 0) return undefined
   const part = error.validationContext as RequestPart
   const isInSchema = getSchemaValueTest(request, part)
-  const issues = readIssues(entries, { route: { request, part, isInSchema }, data: dataOfPart(request, part) })
+  const issues = readIssues(entries, { route: { request, part, isInSchema }, data: getRequestPartData(request, part) })
   Object.defineProperty(error, kIssues, { value: issues, configurable: true })
   const { validation } = error
   const isFastifysError = Array.isArray(validation)
@@ -46,7 +46,7 @@ export function readError (
  * Formats a validation error for `polyglot.fieldErrors()` and `polyglot.errorMessage()`. Returns `undefined` if the
  * error does not come from a validator.
  */
-export function formatValidationError (error: unknown, polyglot: SharedPolyglot): WordedErrors | undefined {
+export function formatValidationError (error: unknown, polyglot: SharedPolyglot): FormattedErrors | undefined {
   const known = Object(error) as Error & { [kIssues]?: Issue[] }
   const { [kIssues]: ofRoute } = known
   if (ofRoute) return { ...formatIssues(ofRoute, polyglot), text: known.message }

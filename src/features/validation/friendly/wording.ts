@@ -1,6 +1,6 @@
 // Formats validation issues in two ways: as a `{ field, message }` list, and as one text with a label before each
 // message.
-import type { FieldError, WordedErrors } from '../../../catalog/error-translation/text.js'
+import type { FieldError, FormattedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { FieldName, findFieldLabel } from '../labels.js'
 import type { SchemaValueTest } from '../schema-words.js'
@@ -23,7 +23,7 @@ export function formatIssues (
   issues: readonly Issue[],
   polyglot: SharedPolyglot,
   isInSchema?: SchemaValueTest
-): WordedErrors {
+): FormattedErrors {
   // Formats one issue, using the cache where that is safe. Caching pays off because users repeat the same few mistakes,
   // and choosing a message takes about a dozen catalog lookups.
   function formatCached (reported: Issue, showsParent: boolean): FormattedIssue {

@@ -1,9 +1,9 @@
 // Compiles phrases in i18next syntax, with their `{{placeholders}}` and their `$t(key)` references to other phrases.
-import { type Message, textOf } from '../../message.js'
+import { type Message, renderToText } from '../../message.js'
 import { type Output, TextOutput } from '../../output.js'
 import type { Preferences } from '../../preferences.js'
 import { admitAll } from '../../repeats.js'
-import { readValue, valueAt, type Values } from '../../values.js'
+import { readValue, getValueAtPath, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
 import type { FormatCall } from '../dialect.js'
 import { findPlaceholders, type Placeholder, Template, type Tokens } from '../template.js'
@@ -73,8 +73,8 @@ function compilePlaceholder (inside: string, context: Context): Placeholder {
     read: (values, _name, preferences) => {
       const printed = getPrintedValues(values)
       let value = readValue(printed, path, preferences)
-      if (value === undefined) value = valueAt(printed, steps)
-      if (value === undefined) value = valueAt(preferences.defaultValues, steps)
+      if (value === undefined) value = getValueAtPath(printed, steps)
+      if (value === undefined) value = getValueAtPath(preferences.defaultValues, steps)
       // As in i18next, print nothing for a value passed explicitly as `null` or `undefined`. For a value that was not
       // passed at all, return `undefined`, which leaves the placeholder in the text.
       if (value == null) return value === null || Object.hasOwn(printed, path) ? '' : undefined
@@ -130,7 +130,7 @@ function compileReference (reference: Reference, context: Context): Message {
   return {
     variables: [...name.variables, ...options.variables],
     render (callerValues, preferences, output) {
-      const targetName = textOf(name, callerValues, preferences)
+      const targetName = renderToText(name, callerValues, preferences)
       if (format) {
         const plain = new TextOutput()
         const text = renderTarget(targetName, callerValues, preferences, plain) ? plain.result : targetName
@@ -180,7 +180,7 @@ function compileOptions (written: string, context: Context): ReferenceOptions | 
     // If the option is exactly one placeholder, pass its value on without stringifying it, so a count stays a number.
     const sole = placeholders[Number(/^\uE000(\d+)\uE001$/.exec(value)?.[1])]
     if (sole) return [option, (values, preferences) => sole.read(values, sole.name, preferences)]
-    return [option, (values, preferences) => textOf(text, values, preferences)]
+    return [option, (values, preferences) => renderToText(text, values, preferences)]
   })
   return {
     variables: placeholders.map(({ name }) => name),

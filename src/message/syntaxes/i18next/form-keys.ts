@@ -3,7 +3,7 @@
 import { hasKey, type LocaleCatalog } from '../../message.js'
 import { ORDINAL_SUFFIX, PLURAL_SUFFIX } from '../../plurals/form-suffixes.js'
 import type { Language } from '../../plurals/language.js'
-import { mentionsCount, namedForms, splitFormKey } from '../../plurals/named-forms.js'
+import { mentionsCount, findNamedForms, splitFormKey } from '../../plurals/named-forms.js'
 import type { CatalogPair, PluralForm } from '../dialect.js'
 import { listNumberedCategories, findVersion3Key } from './version-3.js'
 
@@ -32,7 +32,7 @@ export function findForm (key: string, catalogs: CatalogPair): PluralForm | unde
 function isPaired (base: string, { own, reference }: CatalogPair): boolean {
   const catalogs = [own, reference]
   const hasOtherForm = (catalog: LocaleCatalog): boolean =>
-    hasKey(catalog, base) || hasKey(catalog, `${base}_0`) || namedForms(catalog, base).size > 0
+    hasKey(catalog, base) || hasKey(catalog, `${base}_0`) || findNamedForms(catalog, base).size > 0
   if (catalogs.some(hasOtherForm)) return true
   if (hasKey(reference, `${base}_singular`)) return false
   return catalogs.some(catalog => mentionsCount(catalog, base + PLURAL_SUFFIX))
@@ -43,7 +43,7 @@ function findNumberedForm (key: string, { own, reference }: CatalogPair): Plural
   if (base === undefined) return undefined
   const category = listNumberedCategories(own.language)[Number(position)]
   if (category === undefined) return undefined
-  const isPluralInDefault = hasKey(reference, base + PLURAL_SUFFIX) || namedForms(reference, base).has('other')
+  const isPluralInDefault = hasKey(reference, base + PLURAL_SUFFIX) || findNamedForms(reference, base).has('other')
   const isForm = (isPluralInDefault && !hasKey(reference, key)) ||
     [own, reference].some(catalog => findVersion3Key(catalog, base, 'other', [own, reference])?.match(NUMBERED_KEY))
   return isForm ? { base, category, style: 'numbered' } : undefined

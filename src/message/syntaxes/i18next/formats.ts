@@ -1,12 +1,12 @@
 // Parses and applies the formats in i18next placeholders, such as `{{price, currency(EUR)}}` or
 // `{{n, number(minimumFractionDigits: 2; useGrouping: false)}}`.
-import { appFormat, type AppFormats, type CallFormatter } from '../../formats/app-formats.js'
-import { dateFormat } from '../../formats/dates.js'
-import { listFormat, numberFormat } from '../../formats/index.js'
+import { findAppFormat, type AppFormats, type CallFormatter } from '../../formats/app-formats.js'
+import { createDateFormatter } from '../../formats/dates.js'
+import { createListFormatter, createNumberFormatter } from '../../formats/index.js'
 import type { ValueFormatter } from '../../formats/intl.js'
-import { relativeTimeFormat } from '../../formats/relative-time.js'
-import { formatLocaleOf, type Preferences } from '../../preferences.js'
-import { ownValue, type Values } from '../../values.js'
+import { createRelativeTimeFormatter } from '../../formats/relative-time.js'
+import { normalizeFormatLocale, type Preferences } from '../../preferences.js'
+import { getOwnValue, type Values } from '../../values.js'
 import type { FormatCall } from '../dialect.js'
 import { getPrintedValues } from './replace.js'
 
@@ -32,19 +32,19 @@ const DATE_OPTIONS =
   splitWords('dateStyle timeStyle weekday year month day hour minute second hour12 timeZone timeZoneName')
 
 export const BUILT_IN_FORMATS: ReadonlyMap<string, BuiltInFormat> = new Map<string, BuiltInFormat>([
-  ['number', { create: numberFormat, optionNames: NUMBER_OPTIONS }],
+  ['number', { create: createNumberFormatter, optionNames: NUMBER_OPTIONS }],
   ['currency', {
-    create: options => numberFormat({ ...options, style: 'currency' }),
+    create: options => createNumberFormatter({ ...options, style: 'currency' }),
     shorthand: 'currency',
     optionNames: NUMBER_OPTIONS
   }],
-  ['datetime', { create: dateFormat, optionNames: DATE_OPTIONS }],
+  ['datetime', { create: createDateFormatter, optionNames: DATE_OPTIONS }],
   ['relativetime', {
-    create: ({ range = 'day', ...options }) => relativeTimeFormat(range as 'day', options),
+    create: ({ range = 'day', ...options }) => createRelativeTimeFormatter(range as 'day', options),
     shorthand: 'range',
     optionNames: splitWords('range style numeric')
   }],
-  ['list', { create: listFormat, optionNames: splitWords('type style') }]
+  ['list', { create: createListFormatter, optionNames: splitWords('type style') }]
 ])
 
 /** Parses a comma-separated list of formats, such as `number, currency(EUR)`, into their names and options. */
@@ -96,7 +96,7 @@ export function compileFormats (calls: FormatCall[], path: string, formats: AppF
  * `locale` that applies to all values.
  */
 function applyLocaleOverride (preferences: Preferences, params: Options | undefined, values: Values): Preferences {
-  const locale = formatLocaleOf(params?.locale ?? params?.lng ?? values.locale)
+  const locale = normalizeFormatLocale(params?.locale ?? params?.lng ?? values.locale)
   return locale === undefined ? preferences : { ...preferences, locale, formatLocale: locale }
 }
 
@@ -105,7 +105,7 @@ function compileAppFormat (
   path: string,
   formats: AppFormats
 ): CallFormatter | undefined {
-  const format = appFormat(name, formats)
+  const format = findAppFormat(name, formats)
   if (!format) return undefined
   return (value, preferences, values) =>
     format(value, preferences, values, { ...options, ...getFormatParams(path, values) })
@@ -140,7 +140,7 @@ function tryFormat (format: () => unknown): unknown {
 }
 
 function getFormatParams (path: string, values: Values): Options | undefined {
-  return ownValue(Object(values.formatParams) as Values, path) as Options | undefined
+  return getOwnValue(Object(values.formatParams) as Values, path) as Options | undefined
 }
 
 function collectCallOptions (values: Values, path: string, optionNames: readonly string[]): Options | undefined {

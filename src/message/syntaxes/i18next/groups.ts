@@ -5,7 +5,7 @@ import type { Values } from '../../values.js'
 import { listCallSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
 
-export interface Group {
+export interface NestedGroup {
   readonly key: string
   /** The full keys of all phrases in the group, such as `menu.open` and `menu.file.save` for the group `menu`. */
   readonly members: readonly string[]
@@ -43,7 +43,7 @@ export class Groups {
    * Finds the group for a key, trying the call's context and plural suffixes. Returns `'phrase'` if the key resolves to
    * a single phrase instead, and `undefined` if this catalog has neither.
    */
-  find (key: string, values: Values): Group | 'phrase' | undefined {
+  find (key: string, values: Values): NestedGroup | 'phrase' | undefined {
     const { language, phrases } = this.#catalog
     // If the call has a count, try `_other` last, so that a missing plural form falls back as it does for phrases.
     for (const suffix of [...listCallSuffixes(values, language), ...values.count === undefined ? [] : ['_other']]) {

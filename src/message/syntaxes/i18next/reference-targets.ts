@@ -1,15 +1,15 @@
 // Finds the keys that i18next's `$t(key)` references point to, by reading the phrases without rendering them.
-import { phraseText } from '../../message.js'
+import { getPhraseText } from '../../message.js'
 import { splitFormKey } from '../../plurals/named-forms.js'
 import type { Chain } from '../../translator.js'
 import type { Dialect, StaticReference } from '../dialect.js'
-import { findReferences, getLiteralStart, referenceCandidates } from './references.js'
+import { findReferences, getLiteralStart, listReferenceCandidates } from './references.js'
 
 export function findStaticReferences (key: string, text: string, dialect: Dialect): StaticReference[] {
   const references = findReferences(text).filter(reference => getLiteralStart(reference, dialect.tokens).isWhole)
   return references.map(({ name, options }) => ({
     name,
-    candidates: referenceCandidates(name, key, dialect),
+    candidates: listReferenceCandidates(name, key, dialect),
     hasContext: options.includes('context'),
     hasDefaultText: options.includes('defaultValue')
   }))
@@ -23,13 +23,13 @@ export function addReferredKeys (keys: Set<string>, chain: Chain, allowed: strin
   const seenStarts = new Set<string>()
   // Iterating a `Set` also visits the keys added during the loop, so indirect references are followed too.
   for (const key of keys) {
-    for (const reference of chain.flatMap(({ phrases }) => findReferences(phraseText(phrases.get(key) ?? '')))) {
+    for (const reference of chain.flatMap(({ phrases }) => findReferences(getPhraseText(phrases.get(key) ?? '')))) {
       const { start, isWhole } = getLiteralStart(reference, dialect.tokens)
       // For a dynamic name such as `$t(shop:{{name}})`, find the key prefixes that it can reach. `shop:` is parsed as a
       // namespace only if a character follows it, so append a dummy `?` and remove it afterwards.
       const targets = isWhole
-        ? referenceCandidates(start, key, dialect)
-        : referenceCandidates(`${start}?`, key, dialect).map(target => target.slice(0, -1))
+        ? listReferenceCandidates(start, key, dialect)
+        : listReferenceCandidates(`${start}?`, key, dialect).map(target => target.slice(0, -1))
       for (const target of targets.filter(target => !seenStarts.has(`${String(isWhole)} ${target}`))) {
         seenStarts.add(`${String(isWhole)} ${target}`)
         const isNeeded = (other: string): boolean => isWhole ? isVariantOf(other, target) : other.startsWith(target)

@@ -1,6 +1,6 @@
 // Parses i18next's references to other phrases, such as `$t(key)`, `$t(role.{{name}})` and
 // `$t(cat, {"count": {{n}} })`.
-import { dottedKey, keyCandidates, type KeySettings } from '../../keys.js'
+import { toDottedKey, listKeyCandidates, type KeySettings } from '../../keys.js'
 import { findPlaceholders, type Tokens } from '../template.js'
 
 export interface Reference {
@@ -68,8 +68,8 @@ export function getLiteralStart ({ name }: Reference, tokens: Tokens): { start: 
  * Lists the catalog keys to try for `$t(name)` in the phrase at `key`. i18next resolves the name within the phrase's
  * namespace. Our keys do not record where the namespace ends, so each dotted prefix of `key` is tried.
  */
-export function referenceCandidates (name: string, key: string, dialect: KeySettings): string[] {
-  const path = dottedKey(name)
+export function listReferenceCandidates (name: string, key: string, dialect: KeySettings): string[] {
+  const path = toDottedKey(name)
   const inOwnNamespace = [...key.matchAll(/\./g)].map(dot => key.slice(0, dot.index + 1) + path)
-  return [...new Set([path, ...inOwnNamespace, ...keyCandidates(name, dialect)])]
+  return [...new Set([path, ...inOwnNamespace, ...listKeyCandidates(name, dialect)])]
 }

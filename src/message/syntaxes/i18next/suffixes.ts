@@ -1,15 +1,15 @@
 // Lists the key suffixes to try for the `count`, `context` and `ordinal` options of `t`, in i18next's order. For
 // `{ context: 'male', count: 1 }` in English, they are `_male_one`, `_male`, `_one` and finally no suffix.
 import { MAX_AFFIX_LENGTH } from '../../keys.js'
-import { type Language, ordinalRules } from '../../plurals/language.js'
+import { type Language, getOrdinalRules } from '../../plurals/language.js'
 import { isRareCategory } from '../../plurals/named-forms.js'
-import { countOf, type Values } from '../../values.js'
+import { readCount, type Values } from '../../values.js'
 
 export function listPluralSuffixes (values: Values, language: Language): string[] {
-  const count = countOf(values)
+  const count = readCount(values)
   if (count === undefined) return []
   if (values.ordinal === true) {
-    const category = ordinalRules(language).select(count)
+    const category = getOrdinalRules(language).select(count)
     return [`_ordinal_${category}`, `_${category}`]
   }
   const category = language.categoryOf(count)

@@ -1,20 +1,20 @@
 import { detachString } from '../../../common/cache.js'
 import { escapeHtml } from '../../escape.js'
-import { dottedKey, keyCandidates, nest, toPlain, withPrefix } from '../../keys.js'
-import { isFilled, type Message, textOf } from '../../message.js'
+import { toDottedKey, listKeyCandidates, nestKeys, treeToPlainObject, addKeyPrefix } from '../../keys.js'
+import { isFilled, type Message, renderToText } from '../../message.js'
 import { type Escaping, NO_ESCAPING } from '../../output.js'
 import type { Language } from '../../plurals/language.js'
-import { translates } from '../../plurals/named-forms.js'
+import { canTranslateKey } from '../../plurals/named-forms.js'
 import type { Preferences } from '../../preferences.js'
-import { limitRepeats } from '../../repeats.js'
+import { createRepeatLimit } from '../../repeats.js'
 import {
   type Chain, renderToParts, type Renderer, renderFallbackText, Translator, type TranslatorOptions
 } from '../../translator.js'
-import { countOf, ownValue, stringify, toNumber, toValues, type Values } from '../../values.js'
+import { readCount, getOwnValue, stringify, toNumber, toValues, type Values } from '../../values.js'
 import type { FindReference } from '../compile.js'
 import type { Interpolation } from '../template.js'
-import { type Group, Groups, mapTexts } from './groups.js'
-import { referenceCandidates } from './references.js'
+import { type NestedGroup, Groups, mapTexts } from './groups.js'
+import { listReferenceCandidates } from './references.js'
 import { applyReplace } from './replace.js'
 import { listCallSuffixes, listContextSuffixes, listPluralSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
@@ -84,10 +84,10 @@ export class I18nextTranslator extends Translator {
   protected override referenceFinder (key: string): FindReference {
     const { isPublicKey = () => true } = this.options
     return (name, values, fixed) => {
-      const hasLiteralNamespace = fixed.isWhole || dottedKey(`${fixed.start}_`).includes('.')
+      const hasLiteralNamespace = fixed.isWhole || toDottedKey(`${fixed.start}_`).includes('.')
       const mayReach = (target: string): boolean =>
         hasLiteralNamespace || getFirstSegment(target) === getFirstSegment(key) || isPublicKey(target)
-      return this.#findFirst(referenceCandidates(name, key, this.options).filter(mayReach), values)
+      return this.#findFirst(listReferenceCandidates(name, key, this.options).filter(mayReach), values)
     }
   }
 
@@ -105,7 +105,7 @@ export class I18nextTranslator extends Translator {
   #buildFullKey (key: string, values: Values, preferences: Preferences): string {
     const unsupported = findUnsupportedOption(key, values)
     if (unsupported !== undefined) this.options.onUnsupported?.(unsupported)
-    return withPrefix(typeof values.keyPrefix === 'string' ? values.keyPrefix : preferences.keyPrefix, key)
+    return addKeyPrefix(typeof values.keyPrefix === 'string' ? values.keyPrefix : preferences.keyPrefix, key)
   }
 
   #chooseEscaping ({ interpolation }: Values): Escaping {
@@ -115,7 +115,7 @@ export class I18nextTranslator extends Translator {
 
   #renderText (key: unknown, given: unknown, values: Values, preferences: Preferences, escaping: Escaping): string {
     const message = this.#lookUp(key, values)
-    if (message) return textOf(message, values, preferences, escaping)
+    if (message) return renderToText(message, values, preferences, escaping)
     return renderFallbackText(this.#compileFallbackText(key, given, values), key, values, preferences, escaping)
   }
 
@@ -128,7 +128,7 @@ export class I18nextTranslator extends Translator {
   #compileFallbackText (key: unknown, given: unknown, values: Values): Message {
     const lastKey: unknown = Array.isArray(key) ? key.at(-1) : key
     const defaultText = [...listPluralSuffixes(values, this.language), '']
-      .map(suffix => ownValue(values, `defaultValue${suffix}`))
+      .map(suffix => getOwnValue(values, `defaultValue${suffix}`))
       .find(text => typeof text === 'string')
     return this.standIn(lastKey, defaultText === undefined ? given : { _: defaultText })
   }
@@ -140,7 +140,7 @@ export class I18nextTranslator extends Translator {
     const hasList = Array.isArray(keys) || Array.isArray(ns)
     const namespaces = hasList ? this.#filterExistingNamespaces(requestedNamespaces) : requestedNamespaces
     return [keys].flat().map(stringify).flatMap(key =>
-      [...namespaces.map(name => dottedKey(`${name}:${key}`)), ...keyCandidates(key, this.options)])
+      [...namespaces.map(name => toDottedKey(`${name}:${key}`)), ...listKeyCandidates(key, this.options)])
   }
 
   #filterExistingNamespaces (names: readonly string[]): string[] {
@@ -166,7 +166,7 @@ export class I18nextTranslator extends Translator {
    */
   #findExact (key: string): Message | undefined {
     if (this.options.mayHave?.(key) === false) return undefined
-    const exists = this.chain.some(catalog => catalog.phrases.get(key) != null || translates(catalog, key))
+    const exists = this.chain.some(catalog => catalog.phrases.get(key) != null || canTranslateKey(catalog, key))
     return exists ? this.find(key) : undefined
   }
 
@@ -178,7 +178,7 @@ export class I18nextTranslator extends Translator {
     if (values.context === undefined && values.ordinal === undefined) return undefined
     // For an ordinal, also try the plain key here. Otherwise a missing ordinal form would go on to the normal lookup,
     // which selects a form by the cardinal plural rules.
-    const listSuffixes = values.ordinal === true && countOf(values) !== undefined
+    const listSuffixes = values.ordinal === true && readCount(values) !== undefined
       ? listCallSuffixes
       : listContextSuffixes
     for (const [position, catalog] of this.chain.entries()) {
@@ -192,7 +192,7 @@ export class I18nextTranslator extends Translator {
         }
         return variants.get(found)
       }
-      if (translates(catalog, key)) break
+      if (canTranslateKey(catalog, key)) break
     }
     return undefined
   }
@@ -210,11 +210,12 @@ export class I18nextTranslator extends Translator {
     if (found) {
       const render = (member: string): string | null => {
         const message = this.#lookUp(member, memberValues)
-        return message ? textOf(message, memberValues, preferences, escaping) : null
+        return message ? renderToText(message, memberValues, preferences, escaping) : null
       }
-      group = toPlain(nest(new Map(found.members.map(member => [member.slice(found.key.length + 1), render(member)]))))
+      const texts = new Map(found.members.map(member => [member.slice(found.key.length + 1), render(member)]))
+      group = treeToPlainObject(nestKeys(texts))
     } else if (typeof defaultValue === 'object' && defaultValue !== null && !this.#lookUp(key, values)) {
-      const admit = limitRepeats()
+      const admit = createRepeatLimit()
       const render = (text: string): string =>
         renderFallbackText(this.compileUnchecked(text, admit), key, values, preferences, escaping)
       group = mapTexts(defaultValue, render)
@@ -225,7 +226,7 @@ export class I18nextTranslator extends Translator {
     return returnObjects === true ? group : undefined
   }
 
-  #findGroup (key: unknown, values: Values): Group | 'phrase' | undefined {
+  #findGroup (key: unknown, values: Values): NestedGroup | 'phrase' | undefined {
     for (const candidate of this.#listCandidates(key, values)) {
       for (const groups of this.#getGroups()) {
         const found = groups.find(candidate, values)

@@ -5,14 +5,14 @@ import {
   type SelectElement, type TagElement, type TimeElement, TYPE
 } from '@formatjs/icu-messageformat-parser'
 import { BoundedCache, memoize } from '../../../common/cache.js'
-import { appFormat, type CallFormatter } from '../../formats/app-formats.js'
-import { numberFormat } from '../../formats/index.js'
+import { findAppFormat, type CallFormatter } from '../../formats/app-formats.js'
+import { createNumberFormatter } from '../../formats/index.js'
 import type { Message } from '../../message.js'
 import type { Output } from '../../output.js'
-import { ordinalRules } from '../../plurals/language.js'
+import { getOrdinalRules } from '../../plurals/language.js'
 import type { Preferences } from '../../preferences.js'
 import { admitAll, type AdmitValue } from '../../repeats.js'
-import { catchIfPromise, digitsOf, readValue, stringify, toNumber, type Values } from '../../values.js'
+import { catchIfPromise, toNumericString, readValue, stringify, toNumber, type Values } from '../../values.js'
 import type { CompileContext } from '../compile.js'
 import { getPrintedValues } from '../i18next/replace.js'
 import { parseWithMarkup } from './parse.js'
@@ -68,7 +68,7 @@ function compileElement (element: Exclude<MessageFormatElement, { type: TYPE.lit
 }
 
 function compileStyle (element: NumberElement | DateElement | TimeElement, context: Context): CallFormatter {
-  const customFormat = typeof element.style === 'string' ? appFormat(element.style, context) : undefined
+  const customFormat = typeof element.style === 'string' ? findAppFormat(element.style, context) : undefined
   return customFormat ?? createStyleFormatter(element, context.text)
 }
 
@@ -78,7 +78,7 @@ const MAX_COUNT_LOCALES = 200
  * than all the rest of `t`.
  */
 const getCountCache = memoize(() => new BoundedCache<string>(), MAX_COUNT_LOCALES)
-const formatCount = numberFormat()
+const formatCount = createNumberFormatter()
 
 function compilePound ({ admit }: Context): Part {
   return (_values, preferences, output, count) => {
@@ -116,7 +116,7 @@ function compilePlural (element: PluralElement, context: Context): Part {
   const other = branches.get('other') as Part
   const exact = new Map([...branches].flatMap(([selector, branch]) =>
     selector.startsWith('=') ? [[Number(selector.slice(1)), branch]] : []))
-  const ordinals = element.pluralType === 'ordinal' ? ordinalRules(language) : undefined
+  const ordinals = element.pluralType === 'ordinal' ? getOrdinalRules(language) : undefined
   // A variable such as `fileCount` falls back to `count` if it is missing. The plurals that `dt()` generates rely on
   // this.
   const fallsBackToCount = name.endsWith('Count')
@@ -133,7 +133,7 @@ function compilePlural (element: PluralElement, context: Context): Part {
     // For a bigint, a decimal object or a numeric string, print the original digits, because `number` may have lost
     // precision.
     const hasOwnDigits = offset === 0 && typeof given !== 'number' && given != null
-    branch(values, preferences, output, hasOwnDigits ? digitsOf(given) : count)
+    branch(values, preferences, output, hasOwnDigits ? toNumericString(given) : count)
   }
 }
 

@@ -1,11 +1,11 @@
 // The entry point of the server's ICU support. It is bundled as `dist/icu.cjs`, and loaded at the first ICU phrase.
 import * as parser from '@formatjs/icu-messageformat-parser'
-import { appFormat, type AppFormats } from '../../formats/app-formats.js'
+import { findAppFormat, type AppFormats } from '../../formats/app-formats.js'
 import { Language } from '../../plurals/language.js'
 import { compileIcu } from './compile.js'
-import { allElements, parseWithMarkup } from './parse.js'
+import { flattenIcuElements, parseWithMarkup } from './parse.js'
 
-export { allElements, compileIcu, parser, parseWithMarkup }
+export { flattenIcuElements as allElements, compileIcu, parser, parseWithMarkup }
 
 const ENGLISH = new Language('en')
 
@@ -23,7 +23,7 @@ const MAX_SAMPLE_LENGTH = 2000
  * Returns why a text is not valid ICU and how to fix it, or `undefined` if the text is valid. The result completes the
  * sentence "The phrase …".
  */
-export function icuProblem (text: string, formats: AppFormats = {}): string | undefined {
+export function findIcuProblem (text: string, formats: AppFormats = {}): string | undefined {
   const cause = findCompileError(text) ?? findMissingCurrency(text, formats)
   return cause === undefined ? undefined : `is not valid ICU (${cause}). ${suggestIcuFix(cause, text)}`
 }
@@ -33,8 +33,9 @@ export function icuProblem (text: string, formats: AppFormats = {}): string | un
  * number styles just print a plain number, but a price without its currency would mislead.
  */
 function findMissingCurrency (text: string, formats: AppFormats): string | undefined {
-  if (!text.includes('currency') || appFormat('currency', formats)) return undefined
-  const isBare = allElements(parseWithMarkup(text)).some(one => parser.isNumberElement(one) && one.style === 'currency')
+  if (!text.includes('currency') || findAppFormat('currency', formats)) return undefined
+  const isBare = flattenIcuElements(parseWithMarkup(text))
+    .some(one => parser.isNumberElement(one) && one.style === 'currency')
   return isBare ? 'Currency code is required with currency style.' : undefined
 }
 

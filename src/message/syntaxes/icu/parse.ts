@@ -25,7 +25,7 @@ function parseChecked (text: string, options: ParserOptions): MessageFormatEleme
 }
 
 function refuseLongSkeletons (elements: MessageFormatElement[]): void {
-  for (const element of allElements(elements)) {
+  for (const element of flattenIcuElements(elements)) {
     const location = 'style' in element && typeof element.style === 'object' ? element.style?.location : undefined
     if (location && location.end.offset - location.start.offset > MAX_SKELETON_LENGTH) {
       throw new RangeError(`a skeleton has more than ${MAX_SKELETON_LENGTH} characters`)
@@ -34,7 +34,7 @@ function refuseLongSkeletons (elements: MessageFormatElement[]): void {
 }
 
 /** Flattens an ICU AST into a list of all its nodes, including those inside tags and branches, in source order. */
-export function allElements (elements: MessageFormatElement[]): MessageFormatElement[] {
+export function flattenIcuElements (elements: MessageFormatElement[]): MessageFormatElement[] {
   const all: MessageFormatElement[] = []
   function visit (element: MessageFormatElement): void {
     all.push(element)

@@ -4,11 +4,11 @@ import {
   type DateElement, type DateTimeSkeleton, type Location, type NumberElement, type NumberSkeleton, type TimeElement,
   TYPE
 } from '@formatjs/icu-messageformat-parser'
-import { dateFormat, momentOf } from '../../formats/dates.js'
-import { numberFormat, type NumberOptions } from '../../formats/index.js'
+import { createDateFormatter, parseMoment } from '../../formats/dates.js'
+import { createNumberFormatter, type NumberOptions } from '../../formats/index.js'
 import type { ValueFormatter } from '../../formats/intl.js'
 import { DEFAULT_PREFERENCES } from '../../preferences.js'
-import { ownValue } from '../../values.js'
+import { getOwnValue } from '../../values.js'
 
 /**
  * The FormatJS parser needs a locale to resolve the skeleton symbol `j` (the locale's preferred hour format). A 24-hour
@@ -48,20 +48,20 @@ export function createStyleFormatter (
   text: string
 ): ValueFormatter {
   let format: ValueFormatter
-  if (element.type === TYPE.number) format = numberFormat(getNumberOptions(element.style))
-  else if (element.type === TYPE.date) format = dateFormat(getDateOptions(element.style, DATE_STYLES, text))
-  else format = dateFormat(getDateOptions(element.style, TIME_STYLES, text) ?? MEDIUM_TIME)
+  if (element.type === TYPE.number) format = createNumberFormatter(getNumberOptions(element.style))
+  else if (element.type === TYPE.date) format = createDateFormatter(getDateOptions(element.style, DATE_STYLES, text))
+  else format = createDateFormatter(getDateOptions(element.style, TIME_STYLES, text) ?? MEDIUM_TIME)
   // Call the formatter once now, so that invalid options throw at compile time instead of while rendering.
   format(undefined, DEFAULT_PREFERENCES)
   return format
 }
 
 function getNumberOptions (style: string | NumberSkeleton | null | undefined): NumberOptions | undefined {
-  if (typeof style === 'string') return ownValue(NUMBER_STYLES, style) as Intl.NumberFormatOptions | undefined
+  if (typeof style === 'string') return getOwnValue(NUMBER_STYLES, style) as Intl.NumberFormatOptions | undefined
   if (!style) return undefined
   const options: NumberOptions = { ...style.parsedOptions as NumberOptions }
   for (const { stem } of style.tokens) {
-    options.currencyDisplay = ownValue(CURRENCY_DISPLAYS, stem) as 'code' | undefined ?? options.currencyDisplay
+    options.currencyDisplay = getOwnValue(CURRENCY_DISPLAYS, stem) as 'code' | undefined ?? options.currencyDisplay
   }
   // Drop the scale from ICU's `percent scale/100`, which prints 0.25 as 25%. `Intl`'s percent style already multiplies
   // by 100, so the value would be scaled twice.
@@ -74,7 +74,7 @@ function getDateOptions (
   namedStyles: Record<string, Intl.DateTimeFormatOptions>,
   text: string
 ): Intl.DateTimeFormatOptions | undefined {
-  if (typeof style === 'string') return ownValue(namedStyles, style) as Intl.DateTimeFormatOptions | undefined
+  if (typeof style === 'string') return getOwnValue(namedStyles, style) as Intl.DateTimeFormatOptions | undefined
   if (!style) return undefined
   const { start, end } = style.location as Location
   const usesLocaleHourCycle = text.slice(start.offset, end.offset).includes('j')
@@ -88,8 +88,8 @@ let shortDateAndTime: ValueFormatter | undefined
  * and time. Other values, including strings and numbers, are returned unchanged.
  */
 export const formatWithoutStyle: ValueFormatter = (value, preferences) => {
-  const moment = typeof value === 'object' ? momentOf(value) : undefined
-  if (!moment || moment.isDayAlone === true) return value
-  shortDateAndTime ??= dateFormat({ dateStyle: 'short', timeStyle: 'short' })
+  const moment = typeof value === 'object' ? parseMoment(value) : undefined
+  if (!moment || moment.isDateOnly === true) return value
+  shortDateAndTime ??= createDateFormatter({ dateStyle: 'short', timeStyle: 'short' })
   return shortDateAndTime(moment.time, preferences)
 }

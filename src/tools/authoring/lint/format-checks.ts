@@ -1,11 +1,11 @@
 // Reports number and date formats that have no effect at run time, such as a misspelt `{{price, curency}}`.
 import type { DateElement, NumberElement, TimeElement } from '@formatjs/icu-messageformat-parser'
 import { loadIcu } from '../../../catalog/options/dialects.js'
-import { appFormat } from '../../../message/formats/app-formats.js'
+import { findAppFormat } from '../../../message/formats/app-formats.js'
 import type { Phrase } from '../../../message/message.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { Problem } from './finding.js'
-import { icuElements, isNumberElement } from './icu/elements.js'
+import { listIcuElements, isNumberElement } from './icu/elements.js'
 import { type CheckedPhrase, listOwnMessages } from './subject.js'
 
 type StyledElement = NumberElement | DateElement | TimeElement
@@ -22,7 +22,7 @@ function listFormatProblems (phrase: Phrase, dialect: Dialect): string[] {
   if (typeof phrase !== 'string' || !placeholderFormats) return []
   const messages: string[] = []
   for (const { written, formats: allFormats } of placeholderFormats.find(phrase)) {
-    const formats = allFormats.filter(({ name }) => !appFormat(name, dialect))
+    const formats = allFormats.filter(({ name }) => !findAppFormat(name, dialect))
     if (formats.some(({ name, options }) => name === 'currency' && options.currency === undefined)) {
       messages.push(`"${written}" is printed unformatted unless the call gives a currency. Write currency(EUR).`)
     }
@@ -40,7 +40,7 @@ const DATE_STYLES = { names: ['short', 'medium', 'long', 'full'], skeleton: '::y
 export function checkIcuStyles (checked: CheckedPhrase): Problem[] {
   const { dialect } = checked
   const listMessages = (phrase: Phrase): string[] =>
-    icuElements(phrase, dialect).flatMap(element => 'style' in element ? listStyleProblems(element, dialect) : [])
+    listIcuElements(phrase, dialect).flatMap(element => 'style' in element ? listStyleProblems(element, dialect) : [])
   return listOwnMessages(checked, listMessages).map(message => ({ rule: 'unsupported-format', message }))
 }
 
@@ -50,7 +50,7 @@ function listStyleProblems (element: StyledElement, dialect: Dialect): string[] 
     return listIgnoredTokens(element).map(token => `"${token}" in the skeleton of "${value}" has no effect.`)
   }
   const { names, skeleton } = isNumberElement(element) ? NUMBER_STYLES : DATE_STYLES
-  if (names.includes(style) || appFormat(style, dialect)) return []
+  if (names.includes(style) || findAppFormat(style, dialect)) return []
   const remedy = `Write ${names.join(', ')}, or a skeleton such as ${skeleton}.`
   return [`The style "${style}" of "${value}" is dropped. ${remedy} ${CUSTOM_FORMAT_ADVICE}`]
 }

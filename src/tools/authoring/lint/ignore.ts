@@ -1,13 +1,13 @@
 import { Misuse } from '../../../common/error-codes.js'
 import { escapeRegExp } from '../../../message/escape.js'
-import { keyCandidates, type KeySettings } from '../../../message/keys.js'
+import { listKeyCandidates, type KeySettings } from '../../../message/keys.js'
 import type { Ignored } from '../package-settings.js'
 import { type Rule, RULES } from './finding.js'
 
 export type FindingMatcher = (finding: { readonly rule: Rule, readonly key?: string }) => boolean
 
 /** Returns a function that tests whether a lint finding is hidden by the `ignore` setting in package.json. */
-export function ignoredBy (ignore: readonly Ignored[], dialect: KeySettings): FindingMatcher {
+export function createIgnoreMatcher (ignore: readonly Ignored[], dialect: KeySettings): FindingMatcher {
   const matchers = ignore.map(ignored => createEntryMatcher(ignored, dialect))
   return finding => matchers.some(matches => matches(finding))
 }
@@ -23,7 +23,7 @@ function createEntryMatcher (ignored: Ignored, dialect: KeySettings): FindingMat
   }
   const hasRule: FindingMatcher = finding => rule === undefined || finding.rule === rule
   if (key === undefined) return hasRule
-  const patterns = keyCandidates(key, dialect).map(pattern => pattern.split('*').map(escapeRegExp).join('.*'))
+  const patterns = listKeyCandidates(key, dialect).map(pattern => pattern.split('*').map(escapeRegExp).join('.*'))
   const keyPattern = new RegExp(`^(?:${patterns.join('|')})$`, 's')
   return finding => hasRule(finding) && finding.key !== undefined && keyPattern.test(finding.key)
 }

@@ -1,5 +1,5 @@
 // Checks the HTML-like tags in a phrase: they must be well formed, and match the tags of the default locale's phrase.
-import { type Phrase, phraseText, splitForms } from '../../../message/message.js'
+import { type Phrase, getPhraseText, splitForms } from '../../../message/message.js'
 import type { Problem } from './finding.js'
 import { type CheckedPhrase, listOwnMessages } from './subject.js'
 
@@ -28,13 +28,13 @@ interface Tag {
 export function checkMarkup (checked: CheckedPhrase, earlier: readonly Problem[]): Problem[] {
   // Skip this check if an ICU apostrophe or a blank text has been reported, since either explains the missing tags.
   if (earlier.some(({ rule }) => rule === 'swallowing-apostrophe' || rule === 'only-spaces')) return []
-  const tags = [checked.phrase, ...checked.sourcePhrases].flatMap(phrase => parseMarkupTags(phraseText(phrase)))
+  const tags = [checked.phrase, ...checked.sourcePhrases].flatMap(phrase => parseMarkupTags(getPhraseText(phrase)))
   const names = new Set(tags.filter(isMarkup).map(({ name }) => name))
   if (names.size === 0) return []
 
   const listTagProblems = (form: string): string[] =>
     [...listMalformedTags(form, names), ...listUnpairedTags(form, names)]
-  const unclosed = listOwnMessages(checked, phrase => splitForms(phraseText(phrase)).flatMap(listTagProblems))
+  const unclosed = listOwnMessages(checked, phrase => splitForms(getPhraseText(phrase)).flatMap(listTagProblems))
   if (unclosed.length > 0) return [{ rule: 'unclosed-markup', message: unclosed.join(' ') }]
   const differences = listTagDifferences(checked, names)
   return differences.length > 0 ? [{ rule: 'different-markup', message: differences.join(' ') }] : []
@@ -87,7 +87,7 @@ function listTagDifferences (
 ): string[] {
   if (closestSource === undefined) return []
   const hasTag = (candidate: Phrase, name: string): boolean =>
-    parseMarkupTags(phraseText(candidate)).some(tag => tag.name === name)
+    parseMarkupTags(getPhraseText(candidate)).some(tag => tag.name === name)
   return [...names].flatMap(name => {
     if (!hasTag(phrase, name)) return hasTag(closestSource, name) ? `<${name}> is left out.` : []
     return sourcePhrases.some(source => hasTag(source, name)) ? [] : `The original has no <${name}>.`

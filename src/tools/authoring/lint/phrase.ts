@@ -1,6 +1,6 @@
-import { syntaxProblem } from '../../../catalog/options/dialects.js'
+import { findSyntaxProblem } from '../../../catalog/options/dialects.js'
 import { explainNestReference } from '../../../catalog/files/foreign-syntax.js'
-import { type Phrase, phraseText } from '../../../message/message.js'
+import { type Phrase, getPhraseText } from '../../../message/message.js'
 import type { Problem } from './finding.js'
 import { checkIcuStyles, checkPlaceholderFormats } from './format-checks.js'
 import { checkApostrophes, checkIcuBranches } from './icu/checks.js'
@@ -37,7 +37,7 @@ const PHRASE_CHECKS: readonly PhraseCheck[] = [
 
 /** Runs all lint checks on one phrase and returns its problems. Both `polylingual check` and the editor use this. */
 export function checkPhrase (key: string, phrase: Phrase, context: PhraseContext): Problem[] {
-  const invalid = syntaxProblem(phrase, context.dialect)
+  const invalid = findSyntaxProblem(phrase, context.dialect)
   if (invalid !== undefined) return [{ rule: 'invalid-icu', message: `The phrase ${invalid}.` }]
 
   const checked = buildCheckedPhrase(key, phrase, context)
@@ -49,13 +49,13 @@ export function checkPhrase (key: string, phrase: Phrase, context: PhraseContext
 function checkOnlySpaces ({ phrase, closestSource }: CheckedPhrase): Problem[] {
   // Report a translation of only spaces if the source text has letters or digits. A space is a valid translation of
   // punctuation, such as the thousands separator in 1,000.
-  const hasWords = closestSource !== undefined && /[\p{L}\d]/u.test(phraseText(closestSource))
-  if (!hasWords || phraseText(phrase).trim() !== '') return []
+  const hasWords = closestSource !== undefined && /[\p{L}\d]/u.test(getPhraseText(closestSource))
+  if (!hasWords || getPhraseText(phrase).trim() !== '') return []
   return [{ rule: 'only-spaces', message: 'It is only spaces, so it prints no text and no fallback is used.' }]
 }
 
 function checkUnreadReferences ({ phrase, dialect }: CheckedPhrase): Problem[] {
-  const message = explainNestReference(phraseText(phrase), dialect)
+  const message = explainNestReference(getPhraseText(phrase), dialect)
   return message === undefined ? [] : [{ rule: 'unread-reference', message }]
 }
 

@@ -1,9 +1,9 @@
 // Checks the forms of a plural phrase, such as `one file |||| %{count} files`.
-import { type Message, type Phrase, splitForms, textOf } from '../../../message/message.js'
-import { showsCount } from '../../../message/plurals/listed-forms.js'
+import { type Message, type Phrase, splitForms, renderToText } from '../../../message/message.js'
+import { hasCountPlaceholder } from '../../../message/plurals/listed-forms.js'
 import { compileForms } from '../../../message/syntaxes/compile.js'
 import type { Problem } from './finding.js'
-import { countsServed } from './served-counts.js'
+import { listCountsByForm } from './served-counts.js'
 import { type CheckedPhrase, listOwnMessages } from './subject.js'
 
 /** Matches the number 1 on its own, as in "1 day". It does not match in "21", "1.5", "1:30" or "MP1". */
@@ -23,7 +23,7 @@ export function checkFormCount ({ phrase, own, dialect }: CheckedPhrase): Proble
   const forms = compileForms(phrase, own.language, dialect)
   const { categories } = own.language
   // If all forms are identical, the wording does not depend on the count, so missing forms are not reported.
-  const formsDiffer = new Set(forms.map(form => textOf(form))).size > 1
+  const formsDiffer = new Set(forms.map(form => renderToText(form))).size > 1
   if (!formsDiffer || forms.length >= categories.length) return []
   const message = `It has ${forms.length} forms, and the language has ${categories.length}: ${categories.join(', ')}.`
   return [{ rule: 'too-few-forms', message }]
@@ -36,7 +36,7 @@ export function checkFormCount ({ phrase, own, dialect }: CheckedPhrase): Proble
 export function checkLiteralOne ({ phrase, own, dialect, namedForm }: CheckedPhrase): Problem[] {
   if (typeof phrase !== 'string') return []
   const forms = compileForms(phrase, own.language, dialect)
-  const countsByForm = countsServed(forms, own.language, namedForm)
+  const countsByForm = listCountsByForm(forms, own.language, namedForm)
   const problems: Problem[] = []
   for (const [position, counts] of countsByForm.entries()) {
     const otherCounts = counts.filter(count => count !== 1)
@@ -51,5 +51,5 @@ export function checkLiteralOne ({ phrase, own, dialect, namedForm }: CheckedPhr
 
 function hasLiteralOne (form: Message): boolean {
   const blanks = Object.fromEntries(form.variables.map(name => [name, '']))
-  return !showsCount(form) && LONE_DIGIT_ONE.test(textOf(form, blanks).replace(TAG, ' '))
+  return !hasCountPlaceholder(form) && LONE_DIGIT_ONE.test(renderToText(form, blanks).replace(TAG, ' '))
 }

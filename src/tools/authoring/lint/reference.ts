@@ -1,9 +1,9 @@
 // Recognises plurals whose forms have separate keys, such as `item_one` and `item_other`, and finds the phrases of the
 // default locale (`reference`) that a key translates.
-import { syntaxProblem } from '../../../catalog/options/dialects.js'
+import { findSyntaxProblem } from '../../../catalog/options/dialects.js'
 import { isFilled, type LocaleCatalog, type Phrase } from '../../../message/message.js'
 import type { Category } from '../../../message/plurals/language.js'
-import { mentionsCount, namedForms, splitFormKey } from '../../../message/plurals/named-forms.js'
+import { mentionsCount, findNamedForms, splitFormKey } from '../../../message/plurals/named-forms.js'
 import { compile } from '../../../message/syntaxes/compile.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 
@@ -14,10 +14,10 @@ export interface NamedFormKey {
   readonly category: Category
 }
 
-export function formOf (catalog: LocaleCatalog, key: string): NamedFormKey | undefined {
+export function findNamedForm (catalog: LocaleCatalog, key: string): NamedFormKey | undefined {
   const form = splitFormKey(key)
   if (!form) return undefined
-  const forms = namedForms(catalog, form.base)
+  const forms = findNamedForms(catalog, form.base)
   return forms.get(form.category) === key && isPlural(catalog, form.base) ? form : undefined
 }
 
@@ -32,7 +32,7 @@ export function findNamedFormInEither (
 ): NamedFormKey | undefined {
   const form = splitFormKey(key)
   if (!form) return undefined
-  const isForm = formOf(own, key) !== undefined || isPlural(reference, form.base)
+  const isForm = findNamedForm(own, key) !== undefined || isPlural(reference, form.base)
   return isForm ? form : undefined
 }
 
@@ -42,7 +42,7 @@ export function findNamedFormInEither (
  * such as `by_author_and_other`, is not a plural even then, unless the language has only one plural form.
  */
 function isPlural (catalog: LocaleCatalog, base: string): boolean {
-  const forms = namedForms(catalog, base)
+  const forms = findNamedForms(catalog, base)
   if (forms.has('other') && forms.size > 1) return true
   const lacksSingular = forms.get('other') === `${base}_other` && catalog.phrases.get(base) === undefined
   if (lacksSingular && catalog.language.categories.length > 1) return false
@@ -55,11 +55,11 @@ function isPlural (catalog: LocaleCatalog, base: string): boolean {
 export function findNamedSourcePhrases (reference: LocaleCatalog, key: string): Phrase[] {
   const base = splitFormKey(key)?.base
   const isForm = base !== undefined && isPlural(reference, base)
-  const direct = getFilledPhrases(reference, isForm ? namedForms(reference, base).values() : [key])
+  const direct = getFilledPhrases(reference, isForm ? findNamedForms(reference, base).values() : [key])
   if (direct.length > 0) return direct
   // One locale may have plural forms (`item_one`, `item_other`) where the other has a single phrase (`item`). So look
   // for the single phrase if the key is a form, and for the forms if it is not.
-  const counterparts = base === undefined ? namedForms(reference, key).values() : [base]
+  const counterparts = base === undefined ? findNamedForms(reference, key).values() : [base]
   return getFilledPhrases(reference, counterparts)
 }
 
@@ -67,12 +67,12 @@ function getFilledPhrases ({ phrases }: LocaleCatalog, keys: Iterable<string>): 
   return [...keys].map(key => phrases.get(key)).filter(isFilled)
 }
 
-export function variablesOf (
+export function listPhraseVariables (
   phrases: readonly Phrase[],
   { language }: Pick<LocaleCatalog, 'language'>,
   dialect: Dialect
 ): string[] {
-  const validPhrases = phrases.filter(phrase => syntaxProblem(phrase, dialect) === undefined)
+  const validPhrases = phrases.filter(phrase => findSyntaxProblem(phrase, dialect) === undefined)
   const names = validPhrases.flatMap(phrase => compile(phrase, language, dialect).variables)
   return [...new Set(names)]
 }
@@ -83,7 +83,7 @@ export function variablesOf (
  */
 export function listNeededNamedKeys (key: string, reference: LocaleCatalog, own: LocaleCatalog): string[] {
   const { base } = splitFormKey(key) as NamedFormKey
-  const [ownFormKey] = namedForms(own, base).values()
+  const [ownFormKey] = findNamedForms(own, base).values()
   const baseStandsForPlural = reference.phrases.get(base) === undefined && isFilled(own.phrases.get(base))
   if (ownFormKey === undefined && baseStandsForPlural) return [base]
 

@@ -1,9 +1,9 @@
 // Works out which counts select each plural form of a language, and which plural categories a phrase lacks.
 import type { Message } from '../../../message/message.js'
 import {
-  CATEGORIES, type Category, type Language, LARGEST_TABLED_COUNT, ordinalRules
+  CATEGORIES, type Category, type Language, LARGEST_TABLED_COUNT, getOrdinalRules
 } from '../../../message/plurals/language.js'
-import { listedFormChooser } from '../../../message/plurals/listed-forms.js'
+import { createListedFormChooser } from '../../../message/plurals/listed-forms.js'
 import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 
 export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
@@ -12,14 +12,14 @@ export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_
  * Lists, for each plural form of a phrase, the integer counts that select it. A phrase with `||||` gives one list per
  * form. A phrase under a key such as `item_one`, described by `form`, gives a single list. Any other phrase gives `[]`.
  */
-export function countsServed (forms: readonly Message[], language: Language, form?: PluralForm): number[][] {
+export function listCountsByForm (forms: readonly Message[], language: Language, form?: PluralForm): number[][] {
   if (forms.length > 1) {
-    const chooseForm = listedFormChooser(forms, language)
+    const chooseForm = createListedFormChooser(forms, language)
     return forms.map(message => TABLED_COUNTS.filter(count => chooseForm(count) === message))
   }
   if (!form) return []
   const { category, style } = form
-  if (style === 'ordinal') return [countsOf(category, language, true)]
+  if (style === 'ordinal') return [listCategoryCounts(category, language, true)]
   // In i18next's pair `cat` and `cat_plural`, `cat_plural` is used for every count outside the category `one`.
   if (style === 'paired' && category === 'other') {
     return [TABLED_COUNTS.filter(count => language.categoryOf(count) !== 'one')]
@@ -33,18 +33,18 @@ export function countsServed (forms: readonly Message[], language: Language, for
 const ordinalTables = new WeakMap<Language, Category[]>()
 
 function getOrdinalTable (language: Language): Category[] {
-  const rules = ordinalRules(language)
+  const rules = getOrdinalRules(language)
   const table = ordinalTables.get(language) ?? TABLED_COUNTS.map(count => rules.select(count))
   ordinalTables.set(language, table)
   return table
 }
 
-export function ordinalCategories (language: Language): Category[] {
+export function listOrdinalCategories (language: Language): Category[] {
   const table = getOrdinalTable(language)
   return CATEGORIES.filter(category => table.includes(category))
 }
 
-export function countsOf (category: Category, language: Language, isOrdinal: boolean): number[] {
+export function listCategoryCounts (category: Category, language: Language, isOrdinal: boolean): number[] {
   const table = isOrdinal ? getOrdinalTable(language) : undefined
   return TABLED_COUNTS.filter(count => (table?.[count] ?? language.categoryOf(count)) === category)
 }

@@ -1,5 +1,5 @@
 // Finds mistyped phrase syntax: a wrong plural delimiter such as `|||`, and malformed placeholders such as `% {name}`.
-import { FORM_DELIMITER, phraseText } from '../../../message/message.js'
+import { FORM_DELIMITER, getPhraseText } from '../../../message/message.js'
 import { findPlaceholders, type Tokens } from '../../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'
 import type { CheckedPhrase } from './subject.js'
@@ -23,13 +23,13 @@ export function checkPluralDelimiter (checked: CheckedPhrase): Problem[] {
   if (typeof phrase !== 'string') return []
   // Report bars only in a phrase that is likely to be a plural, because bars also occur in ordinary text. For example,
   // Hindi's full stop is often typed as a bar.
-  const translatesForms = sourcePhrases.some(source => phraseText(source).includes(FORM_DELIMITER))
+  const translatesForms = sourcePhrases.some(source => getPhraseText(source).includes(FORM_DELIMITER))
   const isPlural = translatesForms || (isCounted && dialect.prefersListedForms === true)
   const mayBePlural = isDefaultLocale && dialect.prefersListedForms === true
   const isMistyped = (bars: string): boolean =>
     !bars.split(' ').includes(FORM_DELIMITER) && (isPlural || (mayBePlural && bars.length > 2))
   const isInherited = (bars: string): boolean =>
-    !isDefaultLocale && sourcePhrases.some(source => phraseText(source).match(RUN_OF_BARS)?.includes(bars))
+    !isDefaultLocale && sourcePhrases.some(source => getPhraseText(source).match(RUN_OF_BARS)?.includes(bars))
   const endOfText = phrase.split('').findLastIndex(character => !'| \n'.includes(character))
   const runs = phrase.slice(0, endOfText + 1).match(RUN_OF_BARS)
   const delimiter = runs?.find(bars => isMistyped(bars) && !isInherited(bars))
@@ -45,7 +45,7 @@ export function checkPlaceholderSpelling (checked: CheckedPhrase): Problem[] {
 
   const lookalikes = findLookalikes(phrase, { prefix, suffix })
   if (lookalikes.length === 0) return []
-  const inSource = sourcePhrases.flatMap(source => findLookalikes(phraseText(source), { prefix, suffix }))
+  const inSource = sourcePhrases.flatMap(source => findLookalikes(getPhraseText(source), { prefix, suffix }))
   // Treat balanced braces in the default locale, as in `\usepackage{x}`, as intended text. An incomplete placeholder
   // such as `%{name` is still reported in the default locale.
   const isText = (written: string): boolean => BARE_BRACES.test(written) && !written.startsWith(prefix)

@@ -1,11 +1,11 @@
 // Gathers the facts about one phrase that the lint checks share, so that they are computed only once.
-import { FORM_DELIMITER, type LocaleCatalog, type Phrase, phraseText } from '../../../message/message.js'
+import { FORM_DELIMITER, type LocaleCatalog, type Phrase, getPhraseText } from '../../../message/message.js'
 import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 import type { Comparison } from './keys/comparison.js'
-import { formAt } from './keys/forms.js'
+import { findPluralForm } from './keys/forms.js'
 import { type PhraseReference, resolvePhraseReferences } from './keys/links.js'
-import { modelOf, originalsOf } from './keys/originals.js'
-import { variablesOf } from './reference.js'
+import { findClosestSource, findSourcePhrases } from './keys/originals.js'
+import { listPhraseVariables } from './reference.js'
 
 export interface PhraseContext extends Comparison {
   /** Lists the locales that a regional locale inherits phrases from, such as `pt` for `pt-BR`. */
@@ -38,9 +38,9 @@ export interface CheckedPhrase extends PhraseContext {
 
 export function buildCheckedPhrase (key: string, phrase: Phrase, context: PhraseContext): CheckedPhrase {
   const { dialect, own, reference, parents = [] } = context
-  const sourcePhrases = originalsOf(key, context)
-  const namedForm = formAt(key, context)
-  const translatesListedForms = sourcePhrases.some(source => phraseText(source).includes(FORM_DELIMITER))
+  const sourcePhrases = findSourcePhrases(key, context)
+  const namedForm = findPluralForm(key, context)
+  const translatesListedForms = sourcePhrases.some(source => getPhraseText(source).includes(FORM_DELIMITER))
   const translatesNamedForms = sourcePhrases.length > 1
   return {
     ...context,
@@ -48,9 +48,9 @@ export function buildCheckedPhrase (key: string, phrase: Phrase, context: Phrase
     phrase,
     isDefaultLocale: own === reference,
     sourcePhrases,
-    closestSource: modelOf(key, sourcePhrases, context),
-    expectedVariables: variablesOf(sourcePhrases, reference, dialect),
-    usedVariables: variablesOf([phrase], own, dialect),
+    closestSource: findClosestSource(key, sourcePhrases, context),
+    expectedVariables: listPhraseVariables(sourcePhrases, reference, dialect),
+    usedVariables: listPhraseVariables([phrase], own, dialect),
     phraseReferences: resolvePhraseReferences(key, phrase, [own, ...parents, reference], context),
     namedForm,
     isCounted: translatesListedForms || translatesNamedForms || namedForm !== undefined

@@ -4,7 +4,7 @@ import type { Problem } from './finding.js'
 import { listUnprintedCounts } from './icu/elements.js'
 import { resolvePhraseReferences } from './keys/links.js'
 import { listContextVariants } from './keys/originals.js'
-import { variablesOf } from './reference.js'
+import { listPhraseVariables } from './reference.js'
 import type { CheckedPhrase } from './subject.js'
 
 /**
@@ -21,9 +21,9 @@ export function checkUnknownVariables (checked: CheckedPhrase): Problem[] {
   // context variants such as `friend_male`. The call passes the same values to all of those phrases.
   const linked = sourcePhrases.flatMap(source => resolvePhraseReferences(key, source, [reference], checked))
     .flatMap(target => target.phrases)
-  const known = [...expectedVariables, ...variables, ...variablesOf(linked, reference, dialect)]
+  const known = [...expectedVariables, ...variables, ...listPhraseVariables(linked, reference, dialect)]
   const isKnown = (name: string): boolean => hasVariable(known, name) || (isCounted && isCountName(name)) ||
-    hasVariable(variablesOf(listContextVariants(key, checked), reference, dialect), name)
+    hasVariable(listPhraseVariables(listContextVariants(key, checked), reference, dialect), name)
   const hint = expectedVariables.length > 0 ? `It has: ${expectedVariables.join(', ')}.` : 'It has none.'
   return usedVariables
     .filter(name => !isKnown(name))
@@ -36,12 +36,12 @@ export function checkDroppedVariables (checked: CheckedPhrase, earlier: readonly
   if (earlier.length > 0) return []
   const { closestSource, usedVariables, phraseReferences, namedForm, own, reference, dialect, variables = [] } = checked
   if (closestSource === undefined) return []
-  const linkedVariables = variablesOf(phraseReferences.flatMap(target => target.phrases), own, dialect)
+  const linkedVariables = listPhraseVariables(phraseReferences.flatMap(target => target.phrases), own, dialect)
   // A language with a single plural form, such as Japanese, may omit a variable that only selects an ICU plural branch.
   const needless = own.language.categories.length === 1 ? listUnprintedCounts(closestSource, dialect) : []
   const accountedFor = [...usedVariables, ...linkedVariables, ...variables, ...needless]
   const mayDropCount = namedForm !== undefined && SMALL_CATEGORIES.includes(namedForm.category)
-  return variablesOf([closestSource], reference, dialect)
+  return listPhraseVariables([closestSource], reference, dialect)
     .filter(name => !hasVariable(accountedFor, name))
     .filter(name => !(mayDropCount && isCountName(name)))
     .map(name => ({ rule: 'dropped-variable', message: `The variable "${name}" is left out.` }))

@@ -3,7 +3,7 @@ import { extname, join } from 'node:path'
 import type { CatalogFile } from '../../../catalog/files/discover.js'
 import type { Document } from '../../../catalog/files/document.js'
 import { isIndexFile } from '../../../catalog/files/formats.js'
-import { pathOf, prefixOf } from '../../../catalog/files/layout.js'
+import { buildCatalogPath, toKeyPrefix } from '../../../catalog/files/layout.js'
 import { isRootKey, withRootKey } from '../../../catalog/files/root-key.js'
 import { splitKey } from '../../../message/keys.js'
 import type { CatalogFolders } from '../../../catalog/options/settings.js'
@@ -15,7 +15,7 @@ import type { CatalogFolders } from '../../../catalog/options/settings.js'
  * - If the locale lacks the file that the default locale would use, it returns an empty document for a new file.
  * - A new or empty file gets a root key such as `de:` if the default locale's file has one.
  */
-export function documentFor (
+export function chooseDocument (
   key: string,
   { directories, layout }: CatalogFolders,
   own: readonly Document[],
@@ -39,14 +39,15 @@ export function documentFor (
   const { tag, spelling, path: siblingPath, format: siblingFormat } = ([...inDirectory, ...own][0] as Document).file
   const format = siblingFormat === 'yaml' ? 'yaml' : 'json'
   const extension = siblingFormat === 'module' ? '.json' : extname(siblingPath)
-  const buildPath = (namespace: string): string => join(directory, pathOf({ spelling, namespace }, layout)) + extension
+  const buildPath = (namespace: string): string =>
+    join(directory, buildCatalogPath({ spelling, namespace }, layout)) + extension
   const wanted = hasFixedName ? '' : defaultFile?.namespace ?? deriveNamespace(key)
   // An `index.json` that exists on disk but was not loaded is not a catalog. Use another file, to avoid overwriting it.
   const isTaken = isIndexFile(buildPath(wanted)) && existsSync(buildPath(wanted))
   if (isTaken && existing) return copyRootKeyStyle(example, existing)
   const namespace = isTaken ? '' : wanted
   const path = buildPath(namespace)
-  const prefix = prefixOf(namespace)
+  const prefix = toKeyPrefix(namespace)
   const hasLayout = layout !== undefined
   const file: CatalogFile = { path, realPath: path, directory, tag, spelling, namespace, prefix, format, hasLayout }
   return copyRootKeyStyle(example, { file, text: '', entries: [] })
@@ -69,7 +70,8 @@ function hasNamespace (file: CatalogFile): boolean {
 }
 
 function findBestDocument (key: string, documents: readonly Document[]): Document | undefined {
-  const fitting = documents.filter(({ file }) => !hasNamespace(file) || key.startsWith(prefixOf(file.namespace) + '.'))
+  const fitting = documents.filter(({ file }) =>
+    !hasNamespace(file) || key.startsWith(toKeyPrefix(file.namespace) + '.'))
   return fitting.sort(compareByPreference)[0]
 }
 

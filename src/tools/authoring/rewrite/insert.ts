@@ -2,7 +2,7 @@
 import type { Document } from '../../../catalog/files/document.js'
 import type { Group, Member } from '../../../catalog/files/tree.js'
 import { EditRefused } from '../../../common/error-codes.js'
-import { nest, splitKey, type Tree } from '../../../message/keys.js'
+import { nestKeys, splitKey, type Tree } from '../../../message/keys.js'
 import type { StoredPhrase } from '../../../message/message.js'
 import { isSentence } from './document-for.js'
 import { insertIntoBlock } from './insert-block.js'
@@ -102,7 +102,7 @@ function nestNewKeys ({ group: { members }, keyStart, leaves }: MapAddition, can
   // created, i18next would look for the sentence only inside that map.
   const takenNames = new Set(members.map(({ name }) => name.split('.', 1).join()))
   const isFlat = members.some(({ name }) => !isSentence(name) && name.includes('.'))
-  return nest(leaves, key => {
+  return nestKeys(leaves, key => {
     const names = splitKey(key)
     if (isFlat || isSentence(key) || takenNames.has(names[0] as string)) return [key]
     const isLast = (depth: number): boolean =>

@@ -1,7 +1,7 @@
 // Detects a catalog file's formatting, and formats the values that are written to the file.
 import type { Document } from '../../../catalog/files/document.js'
 import type { Tree } from '../../../message/keys.js'
-import { unicodeEscape } from '../../../message/escape.js'
+import { toUnicodeEscape } from '../../../message/escape.js'
 import { FORM_DELIMITER, type StoredPhrase } from '../../../message/message.js'
 
 /** Describes a file's format, line ending and indentation, so that inserted text can match them. */
@@ -28,7 +28,7 @@ const ESCAPED_FOR_YAML = /[\x7F-\x9F\u2028\u2029\uFEFF]/g
 
 /** Formats a text as a double-quoted string that is valid in both JSON and YAML. */
 export function quoteString (text: string): string {
-  return JSON.stringify(text).replace(ESCAPED_FOR_YAML, unicodeEscape)
+  return JSON.stringify(text).replace(ESCAPED_FOR_YAML, toUnicodeEscape)
 }
 
 /**

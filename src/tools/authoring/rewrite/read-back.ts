@@ -1,6 +1,6 @@
 import { type Document, parseDocument } from '../../../catalog/files/document.js'
-import { EditRefused, messageOf } from '../../../common/error-codes.js'
-import { FORM_DELIMITER, phraseText, type StoredPhrase } from '../../../message/message.js'
+import { EditRefused, getThrownMessage } from '../../../common/error-codes.js'
+import { FORM_DELIMITER, getPhraseText, type StoredPhrase } from '../../../message/message.js'
 import { splitTrimmedForms } from './layout.js'
 
 /** Parses `editedText`, and throws unless it contains exactly the document's phrases with `changes` applied. */
@@ -10,7 +10,7 @@ export async function assertReadsBack (
   changes: ReadonlyMap<string, StoredPhrase>
 ): Promise<void> {
   const edited = await parseDocument(document.file, editedText).catch((error: unknown) => {
-    throw createRefusal(document, messageOf(error))
+    throw createRefusal(document, getThrownMessage(error))
   })
   const actual = mapKeysToTexts(edited)
   const expected = mapKeysToTexts(document)
@@ -35,6 +35,6 @@ function mapKeysToTexts ({ entries }: Document): Map<string, string> {
  * Returns a phrase's text without the spaces around its plural forms, so that `a |||| b` and `a||||b` compare equal.
  */
 function normalizeText (phrase: StoredPhrase): string {
-  const text = phraseText(phrase ?? '')
+  const text = getPhraseText(phrase ?? '')
   return text.includes(FORM_DELIMITER) ? splitTrimmedForms(text).join(FORM_DELIMITER) : text
 }

@@ -1,7 +1,7 @@
 // Replaces the text of an existing phrase in a JSON or YAML catalog file.
 import type { Entry } from '../../../catalog/files/document.js'
 import type { Scalar } from '../../../catalog/files/tree.js'
-import { FORM_DELIMITER, type Phrase, phraseText } from '../../../message/message.js'
+import { FORM_DELIMITER, type Phrase, getPhraseText } from '../../../message/message.js'
 import { type FileStyle, quoteString, splitTrimmedForms } from './layout.js'
 import type { Splice } from './splice.js'
 
@@ -15,7 +15,7 @@ const PLAIN_WORDS = /^\p{L}[\p{L}\p{M}\d .!?'-]* [\p{L}\p{M}\d.!?'-]+$/u
 /** Returns the text edits that replace an existing entry's phrase. */
 export function buildReplacements (entry: Entry, phrase: Phrase, style: FileStyle): Splice[] {
   const { scalars, document } = entry
-  const text = phraseText(phrase)
+  const text = getPhraseText(phrase)
   const wasIcu = entry.phrase !== null && typeof entry.phrase !== 'string'
   const becomesIcu = typeof phrase !== 'string' && !wasIcu
   const texts = scalars.length === 1 ? [text] : splitSingularAndPlural(text)

@@ -1,6 +1,6 @@
 // Has the checks of `polylingual check` that look at a locale's name and at the text of its phrases.
 import { isMetadata } from '../../authoring/lint/keys/comparison.js'
-import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
+import { checkKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
 import { isKnownLanguage, isLikelyLanguage } from '../../../locale/display.js'
 import { isFilled } from '../../../message/message.js'
@@ -25,7 +25,7 @@ function findIgnoredIndexes (own: ProjectLocale, { reference, ignoredIndexes }: 
   const files = own === reference ? ignoredIndexes : []
   return [
     ...files.map(({ file, message }) => createFinding({ file }, { rule, message })),
-    ...own.leftOut.map(({ entry, message }) => createFinding(locateEntry(entry), { rule, message }))
+    ...own.skippedPhrases.map(({ entry, message }) => createFinding(locateEntry(entry), { rule, message }))
   ]
 }
 
@@ -36,7 +36,7 @@ export function checkLocalePhrases (own: ProjectLocale, project: Project, config
     if (!isFilled(entry.phrase) || isMetadata(entry.key)) continue
     const problems = checkPhrase(entry.key, entry.phrase, context)
     for (const problem of problems) findings.push(createFinding(locateEntry(entry), problem))
-    for (const { key, ...problem } of tooFewKeyedForms(entry.key, entry.phrase, context)) {
+    for (const { key, ...problem } of checkKeyedForms(entry.key, entry.phrase, context)) {
       findings.push(createFinding({ ...locateEntry(entry), key }, problem))
     }
   }

@@ -1,11 +1,11 @@
 // Loads the catalogs and runs all the checks of `polylingual check` on them.
 import { relative } from 'node:path'
-import { ignoredBy } from '../../authoring/lint/ignore.js'
-import { tallyOf } from '../../authoring/lint/keys/coverage.js'
-import { syntaxProblem } from '../../../catalog/options/dialects.js'
+import { createIgnoreMatcher } from '../../authoring/lint/ignore.js'
+import { countTranslatedKeys } from '../../authoring/lint/keys/coverage.js'
+import { findSyntaxProblem } from '../../../catalog/options/dialects.js'
 import type { Entry } from '../../../catalog/files/document.js'
 import { findForeignSyntax } from '../../../catalog/files/foreign-syntax.js'
-import { remarksOnUnread } from '../../../catalog/files/formats.js'
+import { describeUnsupportedFiles } from '../../../catalog/files/formats.js'
 import type { CliConfig, ReportProgress } from '../command.js'
 import { buildLintContext, type Project, type ProjectLocale, readProject } from '../project.js'
 import { checkLanguageTag, checkLocalePhrases } from './content-checks.js'
@@ -33,7 +33,7 @@ export async function inspectCatalogs (
   cwd: string,
   reportProgress: ReportProgress
 ): Promise<Report> {
-  const isIgnored = ignoredBy(config.ignore, config.dialect)
+  const isIgnored = createIgnoreMatcher(config.ignore, config.dialect)
   reportProgress('Reading catalogs')
   const { project, invalidFiles, unread } = await loadLeniently(config)
   const isFullyLoaded = ({ files }: ProjectLocale): boolean => !files.some(({ path }) => unread.has(path))
@@ -47,7 +47,7 @@ export async function inspectCatalogs (
   const findings = [...invalidFiles, ...checkDirectories(project, config), ...localeFindings]
   const coverage = project.locales.map((locale, index) => {
     reportProgress('Counting translations', index + 1, project.locales.length)
-    return { locale: locale.tag, ...tallyOf(buildLintContext(locale, project, config)) }
+    return { locale: locale.tag, ...countTranslatedKeys(buildLintContext(locale, project, config)) }
   })
   return {
     coverage,
@@ -63,7 +63,7 @@ async function loadLeniently (config: CliConfig): Promise<LoadResult> {
   const unread = new Set<string>()
   const project = await readProject(config, ({ file, line, reason }, entry) => {
     // Skip an ICU syntax error here, because the phrase checks report it later under the rule `invalid-icu`.
-    if (entry && syntaxProblem(entry.phrase, config.dialect) !== undefined) return
+    if (entry && findSyntaxProblem(entry.phrase, config.dialect) !== undefined) return
     if (!entry) unread.add(file)
     const location = { file, line, key: entry?.key, locale: entry?.document.file.tag }
     invalidFiles.push(createFinding(location, { rule: 'invalid-file', message: reason }))
@@ -81,7 +81,8 @@ function checkDirectories ({ ignored, unread, hint, reference }: Project, config
       const message = `Its name ${reason}, so it is not read. ${remedy || hint}`.trimEnd()
       return createFinding({ file }, { rule: 'passed-over', message })
     }),
-    ...remarksOnUnread(unread).map(({ file, message }) => createFinding({ file }, { rule: 'unread-format', message })),
+    ...describeUnsupportedFiles(unread)
+      .map(({ file, message }) => createFinding({ file }, { rule: 'unread-format', message })),
     ...findForeignSyntax(reference, config.dialect).map(({ key, message }) =>
       createFinding(locateEntry(reference.entries.get(key) as Entry), { rule: 'foreign-syntax', message }))
   ]

@@ -1,7 +1,7 @@
 // Declares the result of `polylingual check`. The `--json` flag prints these objects as they are.
 import { type Problem, SEVERITIES, type Severity } from '../../authoring/lint/finding.js'
-import type { Tally } from '../../authoring/lint/keys/coverage.js'
-import { type Entry, lineOf } from '../../../catalog/files/document.js'
+import type { TranslationCount } from '../../authoring/lint/keys/coverage.js'
+import { type Entry, getEntryLine } from '../../../catalog/files/document.js'
 
 export interface FindingLocation {
   readonly locale?: string
@@ -14,7 +14,7 @@ export interface Finding extends Problem, FindingLocation {
   readonly severity: Severity
 }
 
-export interface Coverage extends Tally {
+export interface Coverage extends TranslationCount {
   readonly locale: string
 }
 
@@ -29,7 +29,7 @@ export function createFinding (location: FindingLocation, problem: Problem): Fin
 
 export function locateEntry (entry: Entry): FindingLocation {
   const { tag, path } = entry.document.file
-  return { locale: tag, file: path, line: lineOf(entry), key: entry.key }
+  return { locale: tag, file: path, line: getEntryLine(entry), key: entry.key }
 }
 
 export function isError ({ severity }: Finding): boolean {

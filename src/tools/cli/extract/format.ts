@@ -1,6 +1,6 @@
 // Builds the report that `polylingual extract` prints.
 import { relative } from 'node:path'
-import { type Entry, lineOf } from '../../../catalog/files/document.js'
+import { type Entry, getEntryLine } from '../../../catalog/files/document.js'
 import { escapeForTerminal, formatCount, formatFileAndLine, shortenMiddle } from '../wording.js'
 import type { TranslationCall } from './code/calls.js'
 import type { PreparedEdits } from './plan/edits.js'
@@ -36,7 +36,7 @@ export function formatOutcome (outcome: Outcome, { cwd, showAll }: { cwd: string
     .map(({ key, conflictingCalls }) => `${key}  ${formatList(conflictingCalls.map(formatLocation))}`)
   const unusedLines = unused.map(entry => {
     const file = relative(cwd, entry.document.file.path)
-    return `${formatFileAndLine(file, lineOf(entry))}  ${entry.key}`
+    return `${formatFileAndLine(file, getEntryLine(entry))}  ${entry.key}`
   })
   return [
     // The "Added" section does not suggest `--all` when it is cut. The keys are already written by then, so a second

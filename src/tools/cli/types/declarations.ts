@@ -1,7 +1,7 @@
 // Generates the text of `polylingual.d.ts`, which tells TypeScript the app's locales, keys and phrase variables.
-import { variablesOf } from '../../authoring/lint/reference.js'
-import { isList, nest, type Tree } from '../../../message/keys.js'
-import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../../message/message.js'
+import { listPhraseVariables } from '../../authoring/lint/reference.js'
+import { isList, nestKeys, type Tree } from '../../../message/keys.js'
+import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, getPhraseText } from '../../../message/message.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { CliConfig } from '../command.js'
 import type { Project } from '../project.js'
@@ -53,7 +53,7 @@ function renderSymbolFormat (
 ): string {
   const variablesLine = variables.length === 0 ? '' : `    variables: ${renderUnion(variables)}\n`
   const { typesByKey, aliases } = buildPhraseTypes(mapKeysToVariables(project, dialect))
-  const phrasesType = renderObjectType(nest(typesByKey), '    ', renderGroupType)
+  const phrasesType = renderObjectType(nestKeys(typesByKey), '    ', renderGroupType)
 
   return `${HEADING}
 ${importLine}
@@ -88,7 +88,7 @@ ${BARE_IMPORT}
 declare module 'fastify-polylingual' {
   interface Register {
     locales: ${renderLocalesType(project)}
-${renderSettings(settings)}    phrases: ${renderObjectType(nest(typesByKey), '    ')}
+${renderSettings(settings)}    phrases: ${renderObjectType(nestKeys(typesByKey), '    ')}
   }
 }
 `
@@ -138,8 +138,8 @@ function buildPhraseTypes (namesByKey: Map<string, string[]>): Record<'typesByKe
 
 function listTypedVariables (phrase: Phrase | null | undefined, catalog: LocaleCatalog, dialect: Dialect): string[] {
   if (!isFilled(phrase)) return []
-  const names = new Set(variablesOf([phrase], catalog, dialect))
-  if (phraseText(phrase).includes(FORM_DELIMITER)) names.add('smart_count')
+  const names = new Set(listPhraseVariables([phrase], catalog, dialect))
+  if (getPhraseText(phrase).includes(FORM_DELIMITER)) names.add('smart_count')
   return [...names].map(name => isOptional(name, phrase) ? `${name}?` : name)
 }
 

@@ -1,6 +1,6 @@
 // Lists every spelling of a key that a call may use, such as `shop.title` and `shop:title`, for the generated types.
-import { keyCandidates, splitKey } from '../../../message/keys.js'
-import { namedForms, splitFormKey } from '../../../message/plurals/named-forms.js'
+import { listKeyCandidates, splitKey } from '../../../message/keys.js'
+import { findNamedForms, splitFormKey } from '../../../message/plurals/named-forms.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { ProjectLocale } from '../project.js'
 
@@ -38,7 +38,7 @@ export function listKeySpellings (reference: ProjectLocale, dialect: Dialect): K
 /** Returns the keys that callers use for the plural that `key` is a form of, such as `item` for `item_one`. */
 function listPluralKeys (key: string, reference: ProjectLocale, { suffixes }: Dialect): string[] {
   const base = splitFormKey(key)?.base
-  const plurals = base !== undefined && namedForms(reference, base).size > 0 ? [base] : []
+  const plurals = base !== undefined && findNamedForms(reference, base).size > 0 ? [base] : []
   if (suffixes && !LATER_NUMBERED_FORM.test(key)) plurals.push(suffixes.stripPluralSuffix(key))
   return plurals
 }
@@ -56,6 +56,6 @@ function splitSpellings (key: string, fileNamespace: string, dialect: Dialect): 
 
   const ending = key.slice(dottedFrom(0).length)
   const tried = new Set([dottedFrom(0), ...withColons, dottedFrom(defaultNames.length)])
-  const starts = [...tried].filter(start => keyCandidates(start + ending, dialect).includes(key))
+  const starts = [...tried].filter(start => listKeyCandidates(start + ending, dialect).includes(key))
   return starts.length === 1 ? { starts: [''], ending: key } : { starts, ending }
 }

@@ -1,7 +1,7 @@
-import { formAt } from '../../authoring/lint/keys/forms.js'
-import { countsServed } from '../../authoring/lint/served-counts.js'
+import { findPluralForm } from '../../authoring/lint/keys/forms.js'
+import { listCountsByForm } from '../../authoring/lint/served-counts.js'
 import type { CatalogStore } from '../../../catalog/store.js'
-import { type Message, type Phrase, splitForms, textOf } from '../../../message/message.js'
+import { type Message, type Phrase, splitForms, renderToText } from '../../../message/message.js'
 import { compileForms } from '../../../message/syntaxes/compile.js'
 import type { Draft, Preview } from '../protocol.js'
 import { getCachedWorkspace, addEmptyKeys, type Workspace } from '../workspace/index.js'
@@ -27,7 +27,7 @@ function renderPreviews (key: string, phrase: Phrase, { comparison, polyglot }: 
   const dialect = { ...comparison.dialect, onFormatError: undefined }
   const context = { language, dialect, preferences }
   const messages = compileForms(phrase, language, dialect)
-  const countsByForm = countsServed(messages, language, formAt(key, comparison))
+  const countsByForm = listCountsByForm(messages, language, findPluralForm(key, comparison))
   if (countsByForm.length === 0) return { forms: [], samples: renderIcuSamples(phrase, context) }
 
   const formPhrases = typeof phrase === 'string' ? splitForms(phrase) : [phrase]
@@ -37,7 +37,8 @@ function renderPreviews (key: string, phrase: Phrase, { comparison, polyglot }: 
     const count = pickExampleCount(wholeCounts)
     const counts = describeCounts(wholeCounts)
     const branches = renderIcuSamples(formPhrases[position] as Phrase, context, count)
-    forms.push({ text: branches[0]?.text ?? textOf(messages[position] as Message, { count }, preferences), counts })
+    const text = branches[0]?.text ?? renderToText(messages[position] as Message, { count }, preferences)
+    forms.push({ text, counts })
     if (branches.length < 2) continue
     for (const { text, label } of branches) samples.push({ text, label: `For ${counts} · ${label}` })
   }

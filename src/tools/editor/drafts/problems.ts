@@ -1,6 +1,6 @@
 import { type Problem, type Rule, SEVERITIES } from '../../authoring/lint/finding.js'
 import type { Comparison } from '../../authoring/lint/keys/comparison.js'
-import { originalsOf } from '../../authoring/lint/keys/originals.js'
+import { findSourcePhrases } from '../../authoring/lint/keys/originals.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
 import { isFilled, type Phrase } from '../../../message/message.js'
 import type { Draft } from '../protocol.js'
@@ -18,7 +18,7 @@ const BLOCKING_WARNINGS: readonly Rule[] = ['dropped-variable', 'swallowing-apos
  */
 export function convertDraftToPhrase ({ key, text }: Pick<Draft, 'key' | 'text'>, comparison: Comparison): Phrase {
   const own = comparison.own.phrases.get(key)
-  const model = isFilled(own) ? own : originalsOf(key, comparison)[0]
+  const model = isFilled(own) ? own : findSourcePhrases(key, comparison)[0]
   return typeof model === 'object' ? { $icu: text } : text
 }
 

@@ -1,8 +1,8 @@
 // Renders an ICU message with made-up values, for the preview in the edit dialog.
 import type { MessageFormatElement, PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser'
-import { icuElements, icuText, isNumberElement, parseIcu } from '../../authoring/lint/icu/elements.js'
-import { countsOf } from '../../authoring/lint/served-counts.js'
-import { type Phrase, textOf } from '../../../message/message.js'
+import { listIcuElements, getIcuText, isNumberElement, parseIcu } from '../../authoring/lint/icu/elements.js'
+import { listCategoryCounts } from '../../authoring/lint/served-counts.js'
+import { type Phrase, renderToText } from '../../../message/message.js'
 import { CATEGORIES, type Language } from '../../../message/plurals/language.js'
 import type { Preferences } from '../../../message/preferences.js'
 import { compile } from '../../../message/syntaxes/compile.js'
@@ -42,21 +42,21 @@ interface BranchPath {
  */
 export function renderIcuSamples (phrase: Phrase, context: SampleContext, count?: number): Preview['samples'] {
   const { language, dialect, preferences } = context
-  const source = icuText(phrase, dialect)
+  const source = getIcuText(phrase, dialect)
   if (source === undefined) return []
   const message = compile(phrase, language, dialect)
   if (message.constant === source) return []
 
   const byName = message.variables.map((name): NamedValue =>
     [name, readValue({}, name, preferences) ?? guessSampleFromName(name)])
-  const byType = icuElements(phrase, dialect).flatMap(getSampleForElement)
+  const byType = listIcuElements(phrase, dialect).flatMap(getSampleForElement)
   const byForm = count === undefined
     ? []
     : message.variables.filter(isCountName).map((name): NamedValue => [name, count])
   const start = { labels: [], values: [...byName, ...byType, ...byForm], isReachable: true }
   return listBranchPaths(parseIcu(source), start, language).slice(0, MAX_SAMPLES).map(path => ({
     label: path.labels.join(' · ') || 'Example',
-    text: path.isReachable ? textOf(message, Object.fromEntries(path.values), preferences) : ''
+    text: path.isReachable ? renderToText(message, Object.fromEntries(path.values), preferences) : ''
   }))
 }
 
@@ -113,7 +113,7 @@ function findValueForBranch (
   const omitExactMatches = (counts: number[]): number[] =>
     counts.map(count => count + offset).filter(count => !(`=${count}` in options)).sort((low, high) => low - high)
   const isOrdinal = pluralType === 'ordinal'
-  const counts = omitExactMatches(categories.flatMap(category => countsOf(category, language, isOrdinal)))
+  const counts = omitExactMatches(categories.flatMap(category => listCategoryCounts(category, language, isOrdinal)))
   if (counts.length > 0) {
     return { label: `${selector} (${describeCounts(counts, RANGES_SHOWN)})`, value: pickExampleCount(counts, offset) }
   }

@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises'
 import { dirname, sep } from 'node:path'
-import { originalsOf } from '../../authoring/lint/keys/originals.js'
+import { findSourcePhrases } from '../../authoring/lint/keys/originals.js'
 import { editDocument } from '../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../authoring/rewrite/write.js'
 import type { Document } from '../../../catalog/files/document.js'
@@ -58,7 +58,7 @@ function validateChange (change: KeyChange, workspace: Workspace): Phrase {
 
 async function findWritableDocument (key: string, workspace: Workspace): Promise<Document> {
   // Limit the length and characters of new keys only. An existing key may be a whole paragraph with line breaks.
-  const isKnown = hasKey(workspace.own.catalog, key) || originalsOf(key, workspace.comparison).length > 0
+  const isKnown = hasKey(workspace.own.catalog, key) || findSourcePhrases(key, workspace.comparison).length > 0
   if (!isKnown && !USABLE_NEW_KEY.test(key)) throw new EditRefused('"key" is too long, or has a control character.')
   const destination = findSaveDestination(key, workspace)
   if (!destination.writable) throw new EditRefused(destination.reason)

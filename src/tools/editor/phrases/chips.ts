@@ -1,10 +1,10 @@
 // Builds the "chips" of the edit dialog: small buttons that insert a placeholder or a tag into the text field.
 import type { PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser'
-import { icuElements } from '../../authoring/lint/icu/elements.js'
-import { ordinalCategories } from '../../authoring/lint/served-counts.js'
+import { listIcuElements } from '../../authoring/lint/icu/elements.js'
+import { listOrdinalCategories } from '../../authoring/lint/served-counts.js'
 import type { Language } from '../../../message/plurals/language.js'
 import type { Chip, KeyedText, Row } from '../protocol.js'
-import { syntaxSpans } from '../syntax-spans.js'
+import { findSyntaxSpans } from '../syntax-spans.js'
 import type { Workspace } from '../workspace/index.js'
 
 const createChip = (text: string): Chip => ({ label: text, text })
@@ -26,10 +26,10 @@ export function buildChips (rows: readonly Row[], originals: readonly KeyedText[
 }
 
 function findChips ({ text, isIcu }: KeyedText, { notation, comparison }: Workspace): Chip[] {
-  const spans = syntaxSpans(text, { isIcu, tokens: notation.tokens }).filter(({ kind }) => kind !== 'keyword')
+  const spans = findSyntaxSpans(text, { isIcu, tokens: notation.tokens }).filter(({ kind }) => kind !== 'keyword')
   const written = spans.map(({ start, end }) => createChip(text.slice(start, end)))
   if (!isIcu) return written
-  const choices = icuElements({ $icu: text }, comparison.dialect).filter(element => 'options' in element)
+  const choices = listIcuElements({ $icu: text }, comparison.dialect).filter(element => 'options' in element)
   return [...choices.map(choice => buildChoiceChip(choice, comparison.own.language)), ...written]
 }
 
@@ -46,7 +46,7 @@ function buildChoiceChip (choice: PluralElement | SelectElement, language: Langu
   if (!('pluralType' in choice)) return chip('select', selectors.map(selector => `${selector} {}`))
 
   const isOrdinal = choice.pluralType === 'ordinal'
-  const categories = isOrdinal ? ordinalCategories(language) : language.categories
+  const categories = isOrdinal ? listOrdinalCategories(language) : language.categories
   const exact = selectors.filter(selector => selector.startsWith('='))
   const counted = [...new Set([...categories, 'other'])]
   const branches = [...exact.map(selector => `${selector} {}`), ...counted.map(selector => `${selector} {#}`)]

@@ -1,10 +1,10 @@
-import { icuText } from '../../authoring/lint/icu/elements.js'
+import { getIcuText } from '../../authoring/lint/icu/elements.js'
 import type { Comparison } from '../../authoring/lint/keys/comparison.js'
-import { formAt, ofDefault } from '../../authoring/lint/keys/forms.js'
-import { originalsOf } from '../../authoring/lint/keys/originals.js'
+import { findPluralForm, toDefaultComparison } from '../../authoring/lint/keys/forms.js'
+import { findSourcePhrases } from '../../authoring/lint/keys/originals.js'
 import { TABLED_COUNTS } from '../../authoring/lint/served-counts.js'
 import type { CatalogStore } from '../../../catalog/store.js'
-import { hasKey, FORM_DELIMITER, isFilled, type LocaleCatalog, phraseText } from '../../../message/message.js'
+import { hasKey, FORM_DELIMITER, isFilled, type LocaleCatalog, getPhraseText } from '../../../message/message.js'
 import type { Language } from '../../../message/plurals/language.js'
 import { isCountName } from '../../../message/values.js'
 import { convertDraftToPhrase } from '../drafts/problems.js'
@@ -47,7 +47,7 @@ export function readSourceTexts (
   key: string,
   comparison: Comparison
 ): Pick<PhraseDetails, 'originals' | 'originalText'> {
-  const originals = listTexts(key, ofDefault(comparison))
+  const originals = listTexts(key, toDefaultComparison(comparison))
   const isDefault = comparison.own === comparison.reference
   return { originals, originalText: isDefault ? '' : originals.map(({ text }) => text).join('\n') }
 }
@@ -55,7 +55,7 @@ export function readSourceTexts (
 function buildEditableRow (key: string, workspace: Workspace): EditableRow {
   const { comparison } = workspace
   const row = buildRow(key, workspace)
-  const form = formAt(key, comparison)
+  const form = findPluralForm(key, comparison)
   const isOptional = form?.style === 'named' && !comparison.own.language.categories.includes(form.category)
   return { ...row, listsForms: listsForms(row, comparison), isNeededForm: form !== undefined && !isOptional }
 }
@@ -68,9 +68,9 @@ function listTexts (phraseKey: string, comparison: Comparison): KeyedText[] {
   return keys.flatMap(key => {
     const phrase = comparison.own.phrases.get(key)
     if (!isFilled(phrase)) return []
-    const form = formAt(key, comparison)
-    const isIcu = icuText(phrase, comparison.dialect) !== undefined
-    return { key, form: form && omitFormStyle(form), text: phraseText(phrase), isIcu }
+    const form = findPluralForm(key, comparison)
+    const isIcu = getIcuText(phrase, comparison.dialect) !== undefined
+    return { key, form: form && omitFormStyle(form), text: getPhraseText(phrase), isIcu }
   })
 }
 
@@ -91,7 +91,7 @@ function findParentTexts (
 function listsForms (row: Row, comparison: Comparison): EditableRow['listsForms'] {
   const { key, text, form, isIcu, variables } = row
   if (form || typeof convertDraftToPhrase(row, comparison) !== 'string') return 'no'
-  const originals = originalsOf(key, comparison)
+  const originals = findSourcePhrases(key, comparison)
   const translatesNamedForms = originals.length > 1 && !hasKey(comparison.reference, key)
   const hasDelimiter = [text, ...originals].some(item => typeof item === 'string' && item.includes(FORM_DELIMITER))
   if (hasDelimiter || translatesNamedForms) return 'yes'

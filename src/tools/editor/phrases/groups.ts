@@ -1,9 +1,9 @@
 // Groups catalog keys into phrases. The editor lists and edits all plural forms and contexts of a key together, so
 // `items.one` and `items.other` form the phrase `items`.
 import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
-import { countedKeyOf } from '../../authoring/lint/keys/coverage.js'
-import { formAt, keysOf, ofDefault } from '../../authoring/lint/keys/forms.js'
-import { neededFor } from '../../authoring/lint/keys/needed-keys.js'
+import { toCoverageKey } from '../../authoring/lint/keys/coverage.js'
+import { findPluralForm, listPhraseKeys, toDefaultComparison } from '../../authoring/lint/keys/forms.js'
+import { listNeededKeys } from '../../authoring/lint/keys/needed-keys.js'
 import { hasKey } from '../../../message/message.js'
 import { CATEGORIES, type Category } from '../../../message/plurals/language.js'
 import { splitFormKey } from '../../../message/plurals/named-forms.js'
@@ -14,7 +14,7 @@ import { splitFormKey } from '../../../message/plurals/named-forms.js'
  */
 export function groupKeys (comparison: Comparison, keyStart = ''): Map<string, string[]> {
   const { own, reference } = comparison
-  const inDefault = ofDefault(comparison)
+  const inDefault = toDefaultComparison(comparison)
   const groups = new Map<string, string[]>()
   const groupedKeys = new Set<string>()
   const isWanted = (key: string): boolean => key.startsWith(keyStart) && !isMetadata(key)
@@ -29,10 +29,11 @@ export function groupKeys (comparison: Comparison, keyStart = ''): Map<string, s
   }
 
   for (const key of reference.phrases.keys()) {
-    if (isWanted(key)) addToGroup(own === reference ? [key] : neededFor(key, comparison), countedKeyOf(key, inDefault))
+    if (!isWanted(key)) continue
+    addToGroup(own === reference ? [key] : listNeededKeys(key, comparison), toCoverageKey(key, inDefault))
   }
   for (const key of own.phrases.keys()) {
-    if (isWanted(key) && !groupedKeys.has(key)) addToGroup([key], countedKeyOf(key, comparison))
+    if (isWanted(key) && !groupedKeys.has(key)) addToGroup([key], toCoverageKey(key, comparison))
   }
   return new Map([...groups].map(([countedKey, keys]) => [countedKey, sortAndPruneKeys(keys, comparison)]))
 }
@@ -47,7 +48,7 @@ export function listKeysInPhrase (phraseKey: string, comparison: Comparison): st
  * `items.many`, so that the dialog shows a field for each form.
  */
 export function addMissingFormKeys (keys: readonly string[], comparison: Comparison): string[] {
-  const added = keys.filter(key => formAt(key, comparison)?.style === 'named').flatMap(key => {
+  const added = keys.filter(key => findPluralForm(key, comparison)?.style === 'named').flatMap(key => {
     const { base, separator } = splitFormKey(key) as { base: string, separator: string }
     // A `zero` form is used for a count of 0 in every language, so offer it whenever the default locale has one.
     const hasZero = hasKey(comparison.reference, `${base}.zero`) || hasKey(comparison.reference, `${base}_zero`)
@@ -64,13 +65,13 @@ export function addMissingFormKeys (keys: readonly string[], comparison: Compari
 function sortAndPruneKeys (keys: string[], comparison: Comparison): string[] {
   if (keys.length === 1) return keys
   const sortEntries = keys.map(key => {
-    const form = formAt(key, comparison) ?? splitFormKey(key)
+    const form = findPluralForm(key, comparison) ?? splitFormKey(key)
     return { key, base: form?.base ?? key, rank: form ? CATEGORIES.indexOf(form.category) : -1 }
   })
   const bases = sortEntries.map(({ base }) => base)
   const isReplaced = (key: string): boolean =>
-    !hasKey(comparison.own, key) && keysOf(key, comparison).length > 0 &&
-    keysOf(key, ofDefault(comparison)).length === 1
+    !hasKey(comparison.own, key) && listPhraseKeys(key, comparison).length > 0 &&
+    listPhraseKeys(key, toDefaultComparison(comparison)).length === 1
   return sortEntries
     .filter(({ key }) => !isReplaced(key))
     .sort((first, second) => bases.indexOf(first.base) - bases.indexOf(second.base) || first.rank - second.rank)

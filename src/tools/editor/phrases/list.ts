@@ -1,6 +1,8 @@
 // Builds the data of the editor's list page: the phrases of one locale, and the translation progress of all locales.
-import { awaitsText, keysToTranslate, type Tally, tallyOf } from '../../authoring/lint/keys/coverage.js'
-import { tooFewKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
+import {
+  isAwaitingText, listKeysToTranslate, type TranslationCount, countTranslatedKeys
+} from '../../authoring/lint/keys/coverage.js'
+import { checkKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import { hasKey, isFilled } from '../../../message/message.js'
 import { findDraftProblems } from '../drafts/problems.js'
@@ -21,7 +23,7 @@ export async function readPhraseList (catalogs: CatalogStore, tag: string): Prom
 
 function buildPhraseList (workspace: Workspace): PhraseList {
   const { comparison, notation } = workspace
-  const counted = new Set(keysToTranslate(comparison))
+  const counted = new Set(listKeysToTranslate(comparison))
   const phrases: PhraseSummary[] = []
   const rowsByKey = new Map<string, Row>()
   for (const [key, rowKeys] of groupKeys(comparison)) {
@@ -41,10 +43,11 @@ function listProblemMessages (key: string, workspace: Workspace): string[] {
   const { comparison, isIgnored } = workspace
   const phrase = comparison.own.phrases.get(key)
   if (!isFilled(phrase)) {
-    const isEmpty = hasKey(comparison.own, key) && awaitsText(key, comparison) && !isIgnored({ rule: 'empty-key', key })
+    const isEmpty = hasKey(comparison.own, key) && isAwaitingText(key, comparison) &&
+      !isIgnored({ rule: 'empty-key', key })
     return isEmpty ? [`"${key}" is empty.`] : []
   }
-  const missingForms = tooFewKeyedForms(key, phrase, comparison).filter(problem => !isIgnored(problem))
+  const missingForms = checkKeyedForms(key, phrase, comparison).filter(problem => !isIgnored(problem))
   return [...findDraftProblems(key, phrase, workspace), ...missingForms].map(({ message }) => message)
 }
 
@@ -52,14 +55,15 @@ function listProblemMessages (key: string, workspace: Workspace): string[] {
  * Caches each locale's translated and total counts by a hash of the files that they depend on. After a save, only the
  * locales that depend on the changed file are counted again.
  */
-const tallies = new OwnerLruCache<Tally>(1000)
+const tallies = new OwnerLruCache<TranslationCount>(1000)
 
 export async function readCoverage (catalogs: CatalogStore): Promise<LocaleCoverage[]> {
   const { snapshot } = catalogs
   const scan = await scanDirectories(catalogs)
   const coverage: LocaleCoverage[] = []
   for (const locale of snapshot.locales) {
-    const count = async (): Promise<Tally> => tallyOf((await compareWithDefault(locale.tag, snapshot, scan)).comparison)
+    const count = async (): Promise<TranslationCount> =>
+      countTranslatedKeys((await compareWithDefault(locale.tag, snapshot, scan)).comparison)
     const tally = await tallies.get(catalogs, await fingerprintComparedLocales(locale.tag, snapshot, scan), count)
     coverage.push({ ...locale, ...tally })
   }

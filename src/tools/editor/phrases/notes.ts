@@ -5,7 +5,7 @@ import type { Entry } from '../../../catalog/files/document.js'
 import { readLocale } from '../../../catalog/files/read.js'
 import type { Member, Node } from '../../../catalog/files/tree.js'
 import type { CatalogStore } from '../../../catalog/store.js'
-import { isFilled, phraseText } from '../../../message/message.js'
+import { isFilled, getPhraseText } from '../../../message/message.js'
 import { splitFormKey } from '../../../message/plurals/named-forms.js'
 import type { Workspace } from '../workspace/index.js'
 import { readCommentAbove, readCommentAfter } from './comments.js'
@@ -25,7 +25,7 @@ async function readNotesCatalog ({ folders, snapshot }: CatalogStore, keys: stri
   const found = await Promise.all(folders.map(source => discover(source, { locales: [NOTES_LOCALE] })))
   // Ignore errors, because the notes are free text and do not have to be valid phrases.
   const { entries } = await readLocale(found.flatMap(({ files }) => files), snapshot.setup.dialect, () => {})
-  return keys.map(key => entries.get(key)?.phrase).filter(isFilled).map(phraseText)
+  return keys.map(key => entries.get(key)?.phrase).filter(isFilled).map(getPhraseText)
 }
 
 function readEntryNotes (entry: Entry): string[] {

@@ -1,9 +1,9 @@
-import { isCovered, translates } from '../../authoring/lint/keys/coverage.js'
-import { formAt } from '../../authoring/lint/keys/forms.js'
-import { icuText } from '../../authoring/lint/icu/elements.js'
-import { modelOf, originalsOf } from '../../authoring/lint/keys/originals.js'
-import { variablesOf } from '../../authoring/lint/reference.js'
-import { isFilled, phraseText } from '../../../message/message.js'
+import { isCovered, isKeyTranslated } from '../../authoring/lint/keys/coverage.js'
+import { findPluralForm } from '../../authoring/lint/keys/forms.js'
+import { getIcuText } from '../../authoring/lint/icu/elements.js'
+import { findClosestSource, findSourcePhrases } from '../../authoring/lint/keys/originals.js'
+import { listPhraseVariables } from '../../authoring/lint/reference.js'
+import { isFilled, getPhraseText } from '../../../message/message.js'
 import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 import { convertDraftToPhrase } from '../drafts/problems.js'
 import type { PhraseSummary, Row } from '../protocol.js'
@@ -15,9 +15,9 @@ import { findSaveDestination, type Workspace } from '../workspace/index.js'
 export function buildRow (key: string, workspace: Workspace): Row {
   const { comparison, polyglot } = workspace
   const { own, reference, dialect } = comparison
-  const originals = originalsOf(key, comparison)
-  const original = reference.phrases.get(key) ?? modelOf(key, originals, comparison) ?? ''
-  const form = formAt(key, comparison)
+  const originals = findSourcePhrases(key, comparison)
+  const original = reference.phrases.get(key) ?? findClosestSource(key, originals, comparison) ?? ''
+  const form = findPluralForm(key, comparison)
   const destination = findSaveDestination(key, workspace)
 
   function status (): Row['status'] {
@@ -30,17 +30,17 @@ export function buildRow (key: string, workspace: Workspace): Row {
     key,
     form: form && omitFormStyle(form),
     text: getTextOnDisk(key, workspace),
-    isIcu: icuText(convertDraftToPhrase({ key, text: '' }, comparison), dialect) !== undefined,
-    original: phraseText(original),
-    isOriginalIcu: icuText(original, dialect) !== undefined,
-    variables: variablesOf(originals, reference, dialect),
+    isIcu: getIcuText(convertDraftToPhrase({ key, text: '' }, comparison), dialect) !== undefined,
+    original: getPhraseText(original),
+    isOriginalIcu: getIcuText(original, dialect) !== undefined,
+    variables: listPhraseVariables(originals, reference, dialect),
     status: status(),
     readOnly: destination.writable ? undefined : destination.reason
   }
 }
 
 export function getTextOnDisk (key: string, { own }: Workspace): string {
-  return phraseText(own.catalog.phrases.get(key) ?? '')
+  return getPhraseText(own.catalog.phrases.get(key) ?? '')
 }
 
 export function omitFormStyle ({ style, ...form }: PluralForm): Row['form'] {
@@ -53,7 +53,7 @@ export function getPhraseStatus (
   rows: readonly Row[],
   { comparison }: Workspace
 ): PhraseSummary['status'] {
-  if (translates(key, comparison)) return 'translated'
+  if (isKeyTranslated(key, comparison)) return 'translated'
   if (isCovered(key, comparison)) return 'inherited'
   return rows.some(({ status }) => status === 'borrowed') ? 'borrowed' : 'missing'
 }

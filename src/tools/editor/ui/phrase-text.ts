@@ -1,6 +1,6 @@
 import type { LocaleInfo } from '../../../message/types/register.js'
 import type { Notation, PhraseDetails, Row } from '../protocol.js'
-import { type PlaceholderSyntax, syntaxSpans } from '../syntax-spans.js'
+import { type PlaceholderSyntax, findSyntaxSpans } from '../syntax-spans.js'
 import { element } from './dom.js'
 
 /** What is needed to display a phrase: its locale, for the language and text direction, and its placeholder syntax. */
@@ -20,7 +20,7 @@ export function buildDisplayOptions (locale: LocaleInfo, { tokens }: Notation, i
 export function renderPhraseText (text: string, { locale, syntax }: DisplayOptions): HTMLElement {
   const block = element('div', { class: 'phrase', lang: locale.tag, dir: locale.dir })
   let position = 0
-  for (const { start, end } of syntaxSpans(text, syntax)) {
+  for (const { start, end } of findSyntaxSpans(text, syntax)) {
     block.append(text.slice(position, start), element('code', { dir: 'ltr' }, text.slice(start, end)))
     position = end
   }

@@ -1,8 +1,8 @@
 // Reads a locale from disk together with the default locale and its parent locales, so that they can be compared.
-import { withKeysAsOriginals } from '../../authoring/lint/keys/comparison.js'
+import { fillBlanksWithKeys } from '../../authoring/lint/keys/comparison.js'
 import type { ComparisonWithParents } from '../../authoring/lint/keys/coverage.js'
 import type { CatalogSnapshot } from '../../../catalog/snapshot.js'
-import { parentsOf } from '../../../locale/tag.js'
+import { listParentTags } from '../../../locale/tag.js'
 import type { LocaleOnDisk, LocaleLookup } from './disk.js'
 
 export interface ComparedLocales {
@@ -29,7 +29,7 @@ export async function fingerprintComparedLocales (
   snapshot: CatalogSnapshot,
   scan: LocaleLookup
 ): Promise<string> {
-  const locales = await Promise.all([tag, getReferenceTag(snapshot), ...parentsOf(tag, snapshot.tags)].map(scan))
+  const locales = await Promise.all([tag, getReferenceTag(snapshot), ...listParentTags(tag, snapshot.tags)].map(scan))
   return locales.map(({ fingerprint }) => fingerprint).join()
 }
 
@@ -42,10 +42,10 @@ export async function compareWithDefault (
   const referenceTag = getReferenceTag(snapshot)
   const reference = await read(referenceTag)
   const own = tag === referenceTag ? reference : await read(tag)
-  const parents = await Promise.all(parentsOf(tag, snapshot.tags).map(read))
+  const parents = await Promise.all(listParentTags(tag, snapshot.tags).map(read))
 
   const { dialect, settings } = snapshot.setup
   const asWritten = { dialect, own: own.catalog, reference: reference.catalog }
-  const comparison = settings.emptyIsMissing === true ? withKeysAsOriginals(asWritten) : asWritten
+  const comparison = settings.emptyIsMissing === true ? fillBlanksWithKeys(asWritten) : asWritten
   return { own, reference, comparison: { ...comparison, parents: parents.map(({ catalog }) => catalog) } }
 }

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { type CatalogFile, discover } from '../../../catalog/files/discover.js'
-import { type LocaleFiles, readLocale, stopAtBadFile } from '../../../catalog/files/read.js'
+import { type LocaleFiles, readLocale, createFileErrorHandler } from '../../../catalog/files/read.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import { foldTag } from '../../../locale/tag.js'
 import type { LocaleCatalog, StoredPhrase } from '../../../message/message.js'
@@ -55,7 +55,7 @@ async function findLocaleOnDisk (catalogs: CatalogStore, tag: string, all: reado
     .map(({ source, files }) => ({ source, files: files.filter(file => foldTag(file.tag) === foldTag(tag)) }))
     .filter(({ files }) => files.length > 0)
   const [{ language }] = (await catalogs.load(tag)).localePhrases.chain
-  const givenInCode = catalogs.snapshot.givenInCode(tag)
+  const givenInCode = catalogs.snapshot.getPhrasesFromOptions(tag)
   const fingerprint = await hashLocale(tag, listings.flatMap(({ files }) => files), givenInCode)
 
   async function parse (): Promise<LocaleOnDisk> {
@@ -90,7 +90,7 @@ async function readFolders (
 ): Promise<FolderFiles[]> {
   const { dialect } = snapshot.setup
   // With `invalidPhrases: 'skip'`, keep invalid phrases instead of throwing, so that the translator can fix them.
-  const onError = settings.invalidPhrases === 'skip' ? stopAtBadFile(dialect, () => {}) : undefined
+  const onError = settings.invalidPhrases === 'skip' ? createFileErrorHandler(dialect, () => {}) : undefined
   const folders: FolderFiles[] = []
   for (const { source, files } of listings) folders.push({ source, ...await readLocale(files, dialect, onError) })
   return folders

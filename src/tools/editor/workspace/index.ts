@@ -1,12 +1,12 @@
-import { type FindingMatcher, ignoredBy } from '../../authoring/lint/ignore.js'
+import { type FindingMatcher, createIgnoreMatcher } from '../../authoring/lint/ignore.js'
 import type { PhraseContext } from '../../authoring/lint/phrase.js'
-import { nearestPackageSettings } from '../../authoring/package-settings.js'
-import { documentFor } from '../../authoring/rewrite/document-for.js'
+import { readPackageSettings } from '../../authoring/package-settings.js'
+import { chooseDocument } from '../../authoring/rewrite/document-for.js'
 import type { Document } from '../../../catalog/files/document.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import { EditRefused } from '../../../common/error-codes.js'
-import { parentsOf } from '../../../locale/tag.js'
+import { listParentTags } from '../../../locale/tag.js'
 import type { LocaleInfo } from '../../../message/types/register.js'
 import type { Notation } from '../protocol.js'
 import { type ComparedLocales, compareWithDefault, fingerprintComparedLocales, getReferenceTag } from './compared.js'
@@ -47,7 +47,7 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
   const scan = await scanDirectories(catalogs)
   const compared = await compareWithDefault(tag, snapshot, scan)
   const directory = catalogs.folders[0]?.directories.at(-1) as string
-  const { variables: listed = [], ignore = [] } = await nearestPackageSettings(directory)
+  const { variables: listed = [], ignore = [] } = await readPackageSettings(directory)
   const polyglot = await catalogs.load(tag)
   const variables = [...listed, ...Object.keys(polyglot.preferences.defaultValues ?? {})]
   const { dialect } = snapshot.setup
@@ -57,13 +57,13 @@ export async function openWorkspace (catalogs: CatalogStore, tag: string): Promi
     ...compared,
     fingerprint: JSON.stringify([await fingerprintComparedLocales(tag, snapshot, scan), variables, ignore]),
     comparison: { ...compared.comparison, variables },
-    isIgnored: ignoredBy(ignore, dialect),
+    isIgnored: createIgnoreMatcher(ignore, dialect),
     notation: {
       locale: getLocaleInfo(tag),
       originalLocale: getLocaleInfo(getReferenceTag(snapshot)),
       tokens: dialect.tokens
     },
-    parentLocales: parentsOf(tag, snapshot.tags).map(getLocaleInfo),
+    parentLocales: listParentTags(tag, snapshot.tags).map(getLocaleInfo),
     polyglot
   }
   cachedWorkspaces.set(snapshot, tag, workspace)
@@ -84,7 +84,7 @@ export function findSaveDestination (key: string, { own, reference }: Workspace)
 
   const { source, entries, documents } = folder
   const referenceDocuments = reference.folders.find(other => other.source === source)?.documents ?? []
-  const document = entries.get(key)?.document ?? documentFor(key, source, documents, referenceDocuments)
+  const document = entries.get(key)?.document ?? chooseDocument(key, source, documents, referenceDocuments)
   if (document.file.format === 'module') return readOnly(`${document.file.path} is a module`)
   return { writable: true, document }
 }

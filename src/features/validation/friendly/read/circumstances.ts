@@ -1,6 +1,6 @@
 // Adds details to a validation issue that the validator does not report but the request data and the schema reveal,
 // such as whether the field is blank or which array row it is in.
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import { getExactVariant, isBlankAt, type Issue, type Validated } from '../issue.js'
 import { findFieldSchemas, isOptional, mustBeWhole } from './field-schema.js'
 
@@ -49,7 +49,7 @@ function hasExactLength ({ rule, path, limit }: Issue, validated: Validated): bo
 
 function findRejectedNumber ({ path, types }: Issue, validated: Validated): Issue['rejectedNumber'] {
   if (types?.length !== 1 || (types[0] !== 'number' && types[0] !== 'integer')) return undefined
-  const text = valueAt(validated.data, path)
+  const text = getValueAtPath(validated.data, path)
   if (typeof text !== 'string' || text.length > MAX_NUMBER_LENGTH || !/\p{Nd}/u.test(text)) return undefined
   return { text, mustBeWhole: types[0] === 'integer' || mustBeWhole(path, validated) }
 }
@@ -72,7 +72,7 @@ function getRowNumber (path: readonly string[], data: unknown): string | undefin
       rows.push(isKey ? name : String(Number(name) + 1))
       isOnlyRow &&= Array.isArray(holder) && holder.length === 1
     }
-    holder = valueAt(holder, [name])
+    holder = getValueAtPath(holder, [name])
   }
   return isOnlyRow ? undefined : rows.join('.')
 }

@@ -1,7 +1,7 @@
 // Looks up facts about a field that validation errors do not include, such as whether the field is optional. It reads
 // the route's schema, which may be JSON Schema, Zod or Valibot.
 import { BoundedCache } from '../../../../common/cache.js'
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import type { SchemaValueTest } from '../../schema-words.js'
 import { getZodDefinition, getZodShape } from '../../zod-definition.js'
 import type { Validated } from '../issue.js'
@@ -157,12 +157,12 @@ function isRuleForWholeNumbers ({ type, typeName, format, kind, multipleOf }: Sc
 export function isOptional (path: readonly string[], validated: Validated): boolean {
   const name = path.at(-1) as string
   const holders = findFieldSchemas(path.slice(0, -1), validated)
-  const declaring = holders.filter(holder => valueAt(holder, ['properties', name]) !== undefined)
+  const declaring = holders.filter(holder => getValueAtPath(holder, ['properties', name]) !== undefined)
   if (declaring.length > 0) {
     // Read `required` only from schemas that declare the property or that apply through `allOf`. A field that is merely
     // required by one `anyOf` branch stays optional, because another branch may not need it.
     const binding = [...declaring, ...holders.flatMap(holder => holder.allOf ? [holder, holder.allOf].flat() : [])]
-    return !binding.some(holder => (valueAt(holder, ['required']) as string[] | undefined)?.includes(name))
+    return !binding.some(holder => (getValueAtPath(holder, ['required']) as string[] | undefined)?.includes(name))
   }
   return findFieldSchemas(path, validated).some(schema => {
     if (isValibotSchema(schema)) return OPTIONAL_IN_VALIBOT.includes(schema.type as string)
@@ -182,17 +182,19 @@ function isSchema (value: unknown): value is Schema {
 
 function getChildSchema (schema: Schema, name: string): unknown {
   if (isValibotSchema(schema)) {
-    return valueAt(schema.entries ?? schema.items, [name]) ?? schema.item ?? schema.rest ?? schema.value
+    return getValueAtPath(schema.entries ?? schema.items, [name]) ?? schema.item ?? schema.rest ?? schema.value
   }
   const zod = getZodDefinition(schema)
   if (zod) {
     const shape = getZodShape(zod)
     // The last fallback, `zod.type`, is where Zod 3 stores the item schema of an array.
-    return shape ? valueAt(shape, [name]) : zod.element ?? zod.valueType ?? valueAt(zod.items, [name]) ?? zod.type
+    if (shape) return getValueAtPath(shape, [name])
+    return zod.element ?? zod.valueType ?? getValueAtPath(zod.items, [name]) ?? zod.type
   }
   const { properties, prefixItems, items, patternProperties = {}, additionalProperties } = schema
-  const item = valueAt(prefixItems, [name]) ?? (Array.isArray(items) ? valueAt(items, [name]) : items)
-  return valueAt(properties, [name]) ?? item ?? Object.values(patternProperties as object)[0] ?? additionalProperties
+  const item = getValueAtPath(prefixItems, [name]) ?? (Array.isArray(items) ? getValueAtPath(items, [name]) : items)
+  const declared = getValueAtPath(properties, [name]) ?? item
+  return declared ?? Object.values(patternProperties as object)[0] ?? additionalProperties
 }
 
 function listInnerSchemas (schema: Schema): unknown[] {

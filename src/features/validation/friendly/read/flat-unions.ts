@@ -2,7 +2,7 @@
 // all branches, then one error for the union itself. `contains` is reported in the same way, with an error for each
 // array item that does not match.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import { parsePointer } from '../../labels.js'
 import { hasUsablePath } from '../../limits.js'
 import type { Issue, Validated } from '../issue.js'
@@ -93,7 +93,7 @@ function readUnion (entry: Entry, earlier: ConvertedEntry[], validated: Validate
   // stopped at an earlier error and never reported them.
   const schemas = resolveSchema(validated, pointer)
   for (const [position, schema] of (Array.isArray(schemas) ? schemas as unknown[] : []).entries()) {
-    const reference = valueAt(schema, ['$ref']) as string | undefined
+    const reference = getValueAtPath(schema, ['$ref']) as string | undefined
     const name = reference ?? String(position)
     const target = reference === undefined ? schema : resolveSchema(validated, reference)
     const missed = findUnmatchedChoices(target, union, validated.data)
@@ -119,10 +119,10 @@ function getBranchName (entry: Entry, union: Entry, unionPointer: string): strin
  * own `enum` or `const`, and required properties with one allowed value, such as `kind: 'card'`.
  */
 export function findUnmatchedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
-  const value = valueAt(data, union.path)
+  const value = getValueAtPath(data, union.path)
   const isObject = typeof value === 'object' && value !== null
-  const properties = Object.entries((isObject ? valueAt(schema, ['properties']) : undefined) ?? {})
-  const required = valueAt(schema, ['required']) as string[] | undefined
+  const properties = Object.entries((isObject ? getValueAtPath(schema, ['properties']) : undefined) ?? {})
+  const required = getValueAtPath(schema, ['required']) as string[] | undefined
   const tags = properties
     .filter(([name, property]) => required?.includes(name) && getAllowedValues(property)?.length === 1)
   const candidates = [
@@ -130,7 +130,7 @@ export function findUnmatchedChoices (schema: unknown, union: Issue, data: unkno
     ...tags.map(([name, property]) => ({ path: [...union.path, name], choices: getAllowedValues(property) }))
   ]
   return candidates
-    .filter(({ path, choices }) => choices !== undefined && !choices.includes(valueAt(data, path)))
+    .filter(({ path, choices }) => choices !== undefined && !choices.includes(getValueAtPath(data, path)))
     .map(({ path, choices }) => ({ path, choices, rule: 'const', origin: union.origin }))
 }
 

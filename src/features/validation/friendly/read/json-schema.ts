@@ -1,7 +1,7 @@
 // Converts the errors of Ajv to issues, and those of TypeBox's own compiler, which uses nearly the same keywords.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { memoize } from '../../../../common/cache.js'
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import { isValidatedByAjv } from '../../../../server/fastify-internals.js'
 import { parsePointer } from '../../labels.js'
 import { isAbsent, type Issue, type Validated } from '../issue.js'
@@ -113,7 +113,7 @@ function readTypeError (place: IssueLocation, entry: Entry, validated: Validated
  * concern one field, the message is attached to that field.
  */
 function readCustomMessage (place: IssueLocation, entry: Entry, validated: Validated): Issue {
-  const replaced = (valueAt(entry.params, ['errors']) as Entry[]).flatMap(inner => readEntry(inner, validated))
+  const replaced = (getValueAtPath(entry.params, ['errors']) as Entry[]).flatMap(inner => readEntry(inner, validated))
   const fields = new Set(replaced.map(({ path }) => path.join('/')))
   const issue = fields.size === 1 ? replaced[0] : undefined
   const customMessage = entry.message

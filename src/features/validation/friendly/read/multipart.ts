@@ -1,7 +1,7 @@
 // Maps validation issues in a multipart form to the form's fields. With `attachFieldsToBody: true`, @fastify/multipart
 // puts an object for each part into the body. A schema then checks `name.value` and `photo.mimetype`, while the user
 // only knows the fields `name` and `photo`.
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import { isBlankValue, type Issue, type Validated } from '../issue.js'
 import { RULES_KEPT_FOR_BLANKS } from './circumstances.js'
 import { isOptional } from './field-schema.js'
@@ -49,8 +49,8 @@ function mapToFormField (issue: Issue, validated: Validated): Issue {
  */
 function findPartPath (path: readonly string[], { data }: Validated): string[] | undefined {
   if (path.length === 0) return undefined
-  const partPath = path.slice(0, Array.isArray(valueAt(data, path.slice(0, 1))) ? 2 : 1)
-  const part = valueAt(data, partPath) as Part | null | undefined
+  const partPath = path.slice(0, Array.isArray(getValueAtPath(data, path.slice(0, 1))) ? 2 : 1)
+  const part = getValueAtPath(data, partPath) as Part | null | undefined
   return typeof part === 'object' && part !== null && isMultipartPart(data as object, part) ? partPath : undefined
 }
 
@@ -80,7 +80,7 @@ function toFieldPath (path: readonly string[], validated: Validated): readonly s
  * schemas rarely list `value` as required, since every text part has a `value`.
  */
 function isRequiredPartBlank ({ rule }: Issue, partPath: readonly string[], validated: Validated): boolean {
-  const { value, filename, file } = valueAt(validated.data, partPath) as Part
+  const { value, filename, file } = getValueAtPath(validated.data, partPath) as Part
   const isBlank = file ? !filename && file.bytesRead === 0 : isBlankValue(value)
   return isBlank && (rule === 'required' || !RULES_KEPT_FOR_BLANKS.includes(rule)) && !isOptional(partPath, validated)
 }

@@ -1,4 +1,4 @@
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import { isUsablePath, MAX_ERRORS } from '../../limits.js'
 import { isAbsent, type Issue, type Validated } from '../issue.js'
 import { MAX_SEGMENTS_SHOWN } from './budget.js'
@@ -47,7 +47,7 @@ function normalizeIssue (issue: Issue, { route, data }: Validated): Issue {
   if (!issue.types) return issue
   // Say "Enter a number" instead of "Enter a whole number" if the input is not numeric at all. Zod reports errors in
   // that order, and this makes the other validators match.
-  const isNumber = !route || /^\s*-?[\d.]+\s*$/.test(toText(valueAt(data, path)))
+  const isNumber = !route || /^\s*-?[\d.]+\s*$/.test(toText(getValueAtPath(data, path)))
   const types = issue.types.filter(type => type !== 'null')
   return { ...issue, types: types.map(type => type === 'integer' && !isNumber ? 'number' : type) }
 }

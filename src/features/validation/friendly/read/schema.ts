@@ -1,7 +1,7 @@
 // Locates the JSON Schema that a validation error refers to, in the route's schema or in a shared schema.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../../message/values.js'
-import { schemaOfPart } from '../../../../server/fastify-internals.js'
+import { getValueAtPath } from '../../../../message/values.js'
+import { getRequestPartSchema } from '../../../../server/fastify-internals.js'
 import { parsePointer } from '../../labels.js'
 import type { Validated } from '../issue.js'
 
@@ -17,21 +17,21 @@ export function getSchemaPointer ({ schemaPath: pointer, keyword }: Entry): stri
 /** Resolves a schema reference: `#/properties/a` in the route's schema, or `card#/properties/a` in a shared schema. */
 export function resolveSchema ({ route }: Validated, reference: string, root = getRootSchema({ route })): unknown {
   const [id, pointer = ''] = reference.split('#') as [string, string?]
-  return valueAt(id === '' ? root : route?.request.server.getSchema(id), parsePointer(pointer))
+  return getValueAtPath(id === '' ? root : route?.request.server.getSchema(id), parsePointer(pointer))
 }
 
 export function getRootSchema ({ route }: Validated): unknown {
-  return route && schemaOfPart(route.request, route.part)
+  return route && getRequestPartSchema(route.request, route.part)
 }
 
 export function isDataReference (value: unknown): boolean {
-  return typeof valueAt(value, ['$data']) === 'string'
+  return typeof getValueAtPath(value, ['$data']) === 'string'
 }
 
 /** Returns the values of a schema's `const` or `enum`, or `undefined` if it has neither or they use Ajv's `$data`. */
 export function getAllowedValues (schema: unknown): unknown[] | undefined {
-  const constant = valueAt(schema, ['const'])
+  const constant = getValueAtPath(schema, ['const'])
   if (constant !== undefined) return isDataReference(constant) ? undefined : [constant]
-  const listed = valueAt(schema, ['enum'])
+  const listed = getValueAtPath(schema, ['enum'])
   return Array.isArray(listed) ? listed : undefined
 }

@@ -3,8 +3,8 @@
 // distinguish that value from a literal in the schema.
 import { isDeepStrictEqual } from 'node:util'
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../../message/values.js'
-import { ajvEnvironmentsOf, schemaOfPart } from '../../../../server/fastify-internals.js'
+import { getValueAtPath } from '../../../../message/values.js'
+import { listAjvEnvironments, getRequestPartSchema } from '../../../../server/fastify-internals.js'
 import type { ValidatedRoute, Validated } from '../issue.js'
 import { getSchemaPointer, isDataReference, resolveSchema } from './schema.js'
 
@@ -17,18 +17,18 @@ const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()
  */
 export function mayComeFromRequest (value: unknown, entry: Entry, validated: Validated): boolean {
   if (!validated.route || !usesData(entry.keyword, validated.route)) return false
-  const written = valueAt(resolveSchema(validated, getSchemaPointer(entry)), [entry.keyword])
+  const written = getValueAtPath(resolveSchema(validated, getSchemaPointer(entry)), [entry.keyword])
   return !isDeepStrictEqual(written, value)
 }
 
 function usesData (keyword: string, { request, part }: ValidatedRoute): boolean {
   // Search Ajv's compiled schema environments, which include the targets of `$ref`. A body has one environment per
   // content type. The result is cached per environment, because routes may share them.
-  const environments = ajvEnvironmentsOf(request, part)
+  const environments = listAjvEnvironments(request, part)
   if (environments.length > 0) return environments.some(one => getDataKeywords(one, () => [one]).has(keyword))
   // A custom validator compiler that wraps Ajv's function hides Ajv's compiled schema. Search the route's schema and
   // all shared schemas instead.
-  const schema = Object(schemaOfPart(request, part)) as object
+  const schema = Object(getRequestPartSchema(request, part)) as object
   return getDataKeywords(schema, () => [schema, request.server.getSchemas()]).has(keyword)
 }
 

@@ -1,7 +1,7 @@
 // Converts the errors of @sinclair/typebox 0.34 to issues. Its Fastify type provider keeps only an error's path and
 // English message, so the failed rule is recovered by parsing the message.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import { parsePointer } from '../../labels.js'
 import { MAX_ERRORS } from '../../limits.js'
 import { isAbsent, type Issue, type Validated, type ValidatedRoute } from '../issue.js'
@@ -98,7 +98,7 @@ export function readTypeBox0 (entries: readonly Entry[], validated: Validated, b
     const missed = findUnmatchedChoices(schema, union, validated.data)
     if (missed.length > 0) return missed
     const { request, part } = validated.route as ValidatedRoute
-    const value = valueAt(validated.data, union.path)
+    const value = getValueAtPath(validated.data, union.path)
     if (branchesLeft-- <= 0 || uncompilable.has(schema) || !spendOnValidation(value, budget)) return undefined
     try {
       const result: unknown = request.compileValidationSchema(schema, part)(value)

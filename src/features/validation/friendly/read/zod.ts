@@ -1,6 +1,6 @@
 // Converts Zod's errors to issues, whether they come from a `ZodError` or through fastify-type-provider-zod.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
-import { valueAt } from '../../../../message/values.js'
+import { getValueAtPath } from '../../../../message/values.js'
 import { hasUsablePath, isUsablePath, MAX_ERRORS, MAX_PATH_LENGTH } from '../../limits.js'
 import { getExactVariant, isAbsent, type Issue, type Validated } from '../issue.js'
 import { Budget, MAX_ENTRIES_READ, MAX_NESTED_UNIONS, truncateLists } from './budget.js'
@@ -74,7 +74,7 @@ function splitJoinedPath (data: unknown, joined: string): string[] {
     const length = countStepsInKey(holder, steps, start)
     const name = joinSteps(steps, start, length)
     path.push(name)
-    holder = valueAt(holder, [name])
+    holder = getValueAtPath(holder, [name])
     start += length
   }
   return path
@@ -86,7 +86,7 @@ function splitJoinedPath (data: unknown, joined: string): string[] {
  */
 function countStepsInKey (holder: unknown, steps: readonly string[], start: number): number {
   for (let count = 1; count <= MAX_STEPS_IN_KEY; count++) {
-    if (valueAt(holder, [joinSteps(steps, start, count)]) !== undefined) return count
+    if (getValueAtPath(holder, [joinSteps(steps, start, count)]) !== undefined) return count
   }
   return 1
 }
@@ -259,7 +259,7 @@ function getFileRule (issue: ZodIssue, path: readonly string[], { route, data }:
     const [rule, limit] = code === 'too_small' ? ['minimum', issue.minimum] : ['maximum', issue.maximum]
     return { rule, limit, variant: `files.${rule}` }
   }
-  const mayBeFile = !route || typeof valueAt(data, path) === 'object'
+  const mayBeFile = !route || typeof getValueAtPath(data, path) === 'object'
   if (!mayBeFile || !values?.every(value => MEDIA_TYPE.test(String(value)))) return undefined
   return { ...getZodRule(issue), variant: 'files.enum' }
 }

@@ -4,9 +4,9 @@ import type { Phrase } from '../../../../message/message.js'
 import type { Category, Language } from '../../../../message/plurals/language.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
-import { countsOf, listMissingCategories, ordinalCategories } from '../served-counts.js'
+import { listCategoryCounts, listMissingCategories, listOrdinalCategories } from '../served-counts.js'
 import type { CheckedPhrase } from '../subject.js'
-import { icuElements, icuText } from './elements.js'
+import { listIcuElements, getIcuText } from './elements.js'
 
 /**
  * Matches an escaped apostrophe (`''`) or a section that ICU treats as quoted text. Such a section starts with an
@@ -46,7 +46,7 @@ export function checkApostrophes (checked: CheckedPhrase): Problem[] {
 }
 
 function findQuotes (phrase: Phrase, { dialect }: CheckedPhrase): Quote[] {
-  const text = icuText(phrase, dialect) ?? ''
+  const text = getIcuText(phrase, dialect) ?? ''
   const pound = ELIDED_POUND.test(text) ? [{ opening: '#', name: '#', looksAccidental: true }] : []
   const others = [...text.matchAll(QUOTE)].flatMap(({ index, 1: quoted = '', 2: end }) => {
     const [opening, variable, tag] = OPENING.exec(quoted) ?? []
@@ -72,7 +72,7 @@ export function checkIcuBranches ({ phrase, sourcePhrases, isDefaultLocale, own,
 }
 
 function listIcuPlurals (phrase: Phrase, dialect: Dialect): PluralElement[] {
-  return icuElements(phrase, dialect).filter(element => 'pluralType' in element)
+  return listIcuElements(phrase, dialect).filter(element => 'pluralType' in element)
 }
 
 function hasOnlyOther ({ options }: PluralElement): boolean {
@@ -99,6 +99,6 @@ function listMissingBranches ({ options, offset, pluralType }: PluralElement, la
   // Exact branches can replace a category if they cover all its counts. `=1` replaces `one` in German, but not in
   // Russian, where `one` also covers 21.
   const isPresent = (category: Category): boolean => category in options ||
-    countsOf(category, language, isOrdinal).every(count => `=${count + offset}` in options)
-  return listMissingCategories(isOrdinal ? ordinalCategories(language) : language.categories, isPresent)
+    listCategoryCounts(category, language, isOrdinal).every(count => `=${count + offset}` in options)
+  return listMissingCategories(isOrdinal ? listOrdinalCategories(language) : language.categories, isPresent)
 }

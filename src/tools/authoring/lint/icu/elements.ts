@@ -12,14 +12,14 @@ export function isNumberElement (element: Parser.MessageFormatElement): boolean 
  * Returns a phrase's ICU source, or `undefined` if the phrase is not ICU. A phrase is ICU if it is written as
  * `{ $icu: '…' }`, or if the catalog's syntax is ICU.
  */
-export function icuText (phrase: Phrase, { isIcu }: Dialect): string | undefined {
+export function getIcuText (phrase: Phrase, { isIcu }: Dialect): string | undefined {
   if (typeof phrase !== 'string') return phrase.$icu
   return isIcu ? phrase : undefined
 }
 
 /** Lists all AST elements of an ICU phrase, including nested elements. Returns `[]` for a phrase that is not ICU. */
-export function icuElements (phrase: Phrase, dialect: Dialect): Parser.MessageFormatElement[] {
-  const text = icuText(phrase, dialect)
+export function listIcuElements (phrase: Phrase, dialect: Dialect): Parser.MessageFormatElement[] {
+  const text = getIcuText(phrase, dialect)
   return text === undefined ? [] : loadIcu().allElements(parseIcu(text))
 }
 
@@ -40,7 +40,7 @@ export function parseIcu (text: string): Parser.MessageFormatElement[] {
  * `{n, plural, one {file} other {files}}`.
  */
 export function listUnprintedCounts (phrase: Phrase, dialect: Dialect): string[] {
-  const elements = icuElements(phrase, dialect)
+  const elements = listIcuElements(phrase, dialect)
   const plurals = elements.filter(element => 'pluralType' in element)
   const printsPound = elements.some(element => !('value' in element))
   const isPrinted = (name: string): boolean =>

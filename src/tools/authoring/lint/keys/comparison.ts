@@ -1,4 +1,4 @@
-import { dottedKey } from '../../../../message/keys.js'
+import { toDottedKey } from '../../../../message/keys.js'
 import type { LocaleCatalog } from '../../../../message/message.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
 
@@ -20,9 +20,9 @@ export function isMetadata (key: string): boolean {
  * Returns a comparison in which each empty or `null` phrase of the default locale has its key as its text. This mirrors
  * the `emptyIsMissing` option, with which the app displays the key for such a phrase.
  */
-export function withKeysAsOriginals ({ dialect, own, reference }: Comparison): Comparison {
+export function fillBlanksWithKeys ({ dialect, own, reference }: Comparison): Comparison {
   const { defaultNamespace } = dialect
-  const start = defaultNamespace === undefined ? '' : dottedKey(`${defaultNamespace}:_`).slice(0, -1)
+  const start = defaultNamespace === undefined ? '' : toDottedKey(`${defaultNamespace}:_`).slice(0, -1)
   const { language, phrases } = reference
   const get: typeof phrases.get = key => {
     const phrase = phrases.get(key)

@@ -3,7 +3,7 @@
 import type { LocaleCatalog } from '../../../../message/message.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Comparison } from './comparison.js'
-import { formAt, keysOf, ofDefault } from './forms.js'
+import { findPluralForm, listPhraseKeys, toDefaultComparison } from './forms.js'
 
 /** Splits a key at its last underscore. A suffix that starts with a digit, as in `step_2`, is not a context. */
 const LAST_WORD = /^(.+)_([^_.\s\d][^_.\s]*)$/s
@@ -18,8 +18,8 @@ const snakeCase = new WeakMap<LocaleCatalog, boolean>()
 export function stripContextSuffix (base: string, comparison: Comparison): string | undefined {
   if (!comparison.dialect.suffixes || base.endsWith(ORDINAL_SUFFIX)) return undefined
   const [, stem, word] = LAST_WORD.exec(base) ?? []
-  if (stem === undefined || keysOf(stem, ofDefault(comparison)).length === 0) return undefined
-  return GRAMMATICAL.test(word as string) || !isInSnakeCase(ofDefault(comparison)) ? stem : undefined
+  if (stem === undefined || listPhraseKeys(stem, toDefaultComparison(comparison)).length === 0) return undefined
+  return GRAMMATICAL.test(word as string) || !isInSnakeCase(toDefaultComparison(comparison)) ? stem : undefined
 }
 
 /**
@@ -29,10 +29,10 @@ export function stripContextSuffix (base: string, comparison: Comparison): strin
 function isInSnakeCase (inDefault: Comparison): boolean {
   const { reference } = inDefault
   function joinsWords (key: string): boolean {
-    const base = formAt(key, inDefault)?.base ?? key
+    const base = findPluralForm(key, inDefault)?.base ?? key
     const [, stem, word] = LAST_WORD.exec(base) ?? []
     if (stem === undefined || base.endsWith(ORDINAL_SUFFIX) || GRAMMATICAL.test(word as string)) return false
-    return keysOf(stem, inDefault).length === 0
+    return listPhraseKeys(stem, inDefault).length === 0
   }
   const answer = snakeCase.get(reference) ?? [...reference.phrases.keys()].some(joinsWords)
   snakeCase.set(reference, answer)

@@ -2,47 +2,47 @@
 import { isFilled, type LocaleCatalog } from '../../../../message/message.js'
 import { type Comparison, isMetadata } from './comparison.js'
 import { stripContextSuffix } from './contexts.js'
-import { formAt, keysOf, ofDefault } from './forms.js'
-import { findPlainKey, originalsOf } from './originals.js'
+import { findPluralForm, listPhraseKeys, toDefaultComparison } from './forms.js'
+import { findPlainKey, findSourcePhrases } from './originals.js'
 
 export interface ComparisonWithParents extends Comparison {
   /** Lists the locales that a regional locale inherits phrases from, such as `pt` for `pt-BR`. */
   readonly parents: readonly LocaleCatalog[]
 }
 
-export interface Tally {
+export interface TranslationCount {
   readonly translated: number
   readonly total: number
 }
 
-export function tallyOf (comparison: ComparisonWithParents): Tally {
-  const keys = keysToTranslate(comparison)
+export function countTranslatedKeys (comparison: ComparisonWithParents): TranslationCount {
+  const keys = listKeysToTranslate(comparison)
   return { translated: keys.filter(key => isCovered(key, comparison)).length, total: keys.length }
 }
 
 /** Returns whether a key is translated in the locale itself or in a parent locale, such as `pt` for `pt-BR`. */
 export function isCovered (key: string, comparison: ComparisonWithParents): boolean {
-  return [comparison.own, ...comparison.parents].some(own => translates(key, { ...comparison, own }))
+  return [comparison.own, ...comparison.parents].some(own => isKeyTranslated(key, { ...comparison, own }))
 }
 
-export function translates (key: string, comparison: Comparison): boolean {
-  const keys = keysOf(key, comparison)
+export function isKeyTranslated (key: string, comparison: Comparison): boolean {
+  const keys = listPhraseKeys(key, comparison)
   // A plain `place` also counts as the translation of `place_ordinal`, unless the default locale has its own `place`.
   const plainKey = findPlainKey(key, comparison)
   const canUsePlainKey = plainKey !== undefined &&
-    keysOf(plainKey, ofDefault(comparison)).length === 0
+    listPhraseKeys(plainKey, toDefaultComparison(comparison)).length === 0
   if (canUsePlainKey) keys.push(plainKey)
   return keys.some(formKey => isFilled(comparison.own.phrases.get(formKey)))
 }
 
-export function keysToTranslate (comparison: Comparison): string[] {
+export function listKeysToTranslate (comparison: Comparison): string[] {
   const { own, reference } = comparison
-  const inDefault = ofDefault(comparison)
+  const inDefault = toDefaultComparison(comparison)
   const keys = new Set<string>()
   for (const key of reference.phrases.keys()) {
     // Leave out metadata. In other locales, also leave out keys that have no source text to translate yet.
     if (isMetadata(key) || (own !== reference && !isFilled(reference.phrases.get(key)))) continue
-    keys.add(countedKeyOf(key, inDefault))
+    keys.add(toCoverageKey(key, inDefault))
   }
   return [...keys]
 }
@@ -51,18 +51,18 @@ export function keysToTranslate (comparison: Comparison): string[] {
  * Strips a key's plural and context suffixes, so `cat_male_one` becomes `cat`. Coverage then counts the phrase once,
  * however many forms a language has for it.
  */
-export function countedKeyOf (key: string, comparison: Comparison): string {
-  const base = formAt(key, comparison)?.base ?? key
+export function toCoverageKey (key: string, comparison: Comparison): string {
+  const base = findPluralForm(key, comparison)?.base ?? key
   return stripContextSuffix(base, comparison) ?? base
 }
 
 /** Returns whether an existing key is empty or `null` and should be reported as needing a text. */
-export function awaitsText (key: string, comparison: Comparison): boolean {
+export function isAwaitingText (key: string, comparison: Comparison): boolean {
   const { own, reference } = comparison
   const phrase = own.phrases.get(key)
   // A `null` at index 0 is deliberate padding if index 1 has a text, as in `months: [null, January, …]`.
   const padsList = phrase === null && key.endsWith('.0') && isFilled(own.phrases.get(`${key.slice(0, -1)}1`))
   if (padsList || isFilled(phrase)) return false
   // A key that is also blank in the default locale is reported only for the default locale.
-  return own === reference || originalsOf(key, comparison).length > 0
+  return own === reference || findSourcePhrases(key, comparison).length > 0
 }

@@ -1,13 +1,15 @@
 // Finds the missing forms of a plural that is stored under several keys, such as `item_one` and `item_other`.
-import { FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, phraseText } from '../../../../message/message.js'
+import {
+  FORM_DELIMITER, isFilled, type LocaleCatalog, type Phrase, getPhraseText
+} from '../../../../message/message.js'
 import { PLURAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Category } from '../../../../message/plurals/language.js'
-import { namedForms } from '../../../../message/plurals/named-forms.js'
+import { findNamedForms } from '../../../../message/plurals/named-forms.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
-import { listMissingCategories, ordinalCategories } from '../served-counts.js'
+import { listMissingCategories, listOrdinalCategories } from '../served-counts.js'
 import type { Comparison } from './comparison.js'
-import { formAt, keysOf, listNumberedFormKeys } from './forms.js'
+import { findPluralForm, listPhraseKeys, listNumberedFormKeys } from './forms.js'
 
 interface PluralProblem extends Problem {
   /** Holds the plural's key without a form suffix, such as `item` for `item_one`. */
@@ -18,10 +20,10 @@ interface PluralProblem extends Problem {
  * Reports the forms that a plural such as `item_one`, `item_other` lacks for its language. To report each plural only
  * once, it returns the problem only when `key` is the plural's first form that has a text.
  */
-export function tooFewKeyedForms (key: string, phrase: Phrase, comparison: Comparison): PluralProblem[] {
-  const form = formAt(key, comparison)
+export function checkKeyedForms (key: string, phrase: Phrase, comparison: Comparison): PluralProblem[] {
+  const form = findPluralForm(key, comparison)
   if (!form) return []
-  const filled = keysOf(form.base, comparison).filter(name => isFilled(comparison.own.phrases.get(name)))
+  const filled = listPhraseKeys(form.base, comparison).filter(name => isFilled(comparison.own.phrases.get(name)))
   const firstFormKey = filled.find(name => name !== form.base) ?? form.base
   if (key !== firstFormKey) return []
 
@@ -36,7 +38,7 @@ function describeMissingForms (
 ): string | undefined {
   const { own, reference } = comparison
   const { categories } = own.language
-  const present = keysOf(base, comparison)
+  const present = listPhraseKeys(base, comparison)
   const describe = (missing: readonly string[]): string | undefined =>
     missing.length === 0 ? undefined : `It has no form for: ${missing.join(', ')}.`
 
@@ -46,16 +48,16 @@ function describeMissingForms (
     return describe(needed.filter(name => !present.includes(name)))
   }
   if (style === 'paired') {
-    const hasListedForms = phraseText(phrase).includes(FORM_DELIMITER)
+    const hasListedForms = getPhraseText(phrase).includes(FORM_DELIMITER)
     const avoidsPlural = hasEqualPair(own, base) || hasEqualPair(reference, base)
     if (categories.length === 1 || hasListedForms || avoidsPlural) return undefined
     const needed = categories.length === 2 ? [base, base + PLURAL_SUFFIX] : listNumberedFormKeys(base, comparison)
     return describe(needed.filter(name => !present.includes(name)))
   }
 
-  const forms = namedForms(own, base)
+  const forms = findNamedForms(own, base)
   if (style === 'ordinal') {
-    return describe(listMissingCategories(ordinalCategories(own.language), category => forms.has(category)))
+    return describe(listMissingCategories(listOrdinalCategories(own.language), category => forms.has(category)))
   }
   // Accept the plain key as the `one` form, because i18next catalogs often pair `file` with `file_other`.
   const isPresent = (category: Category): boolean =>

@@ -1,7 +1,7 @@
 import { isFilled, type LocaleCatalog, type Phrase } from '../../../../message/message.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Comparison } from './comparison.js'
-import { keysOf } from './forms.js'
+import { listPhraseKeys } from './forms.js'
 
 /** Describes one i18next `$t(name)` reference in a phrase, with the phrases that it resolves to. */
 export interface PhraseReference {
@@ -25,7 +25,7 @@ export function resolvePhraseReferences (
   return references.findStatic(key, phrase).map(({ name, candidates: plainKeys, hasContext, hasDefaultText }) => {
     const candidates = plainKeys.flatMap(base => [base, base + ORDINAL_SUFFIX])
     const targets = chain.flatMap(own => {
-      const keys = candidates.flatMap(candidate => keysOf(candidate, { ...comparison, own }))
+      const keys = candidates.flatMap(candidate => listPhraseKeys(candidate, { ...comparison, own }))
       return keys.map(target => own.phrases.get(target))
     })
     const isVariant = (other: string): boolean => candidates.some(base => other.startsWith(`${base}_`))

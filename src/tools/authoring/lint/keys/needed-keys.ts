@@ -1,22 +1,22 @@
 import { PLURAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
 import { listNeededNamedKeys } from '../reference.js'
-import { ordinalCategories } from '../served-counts.js'
+import { listOrdinalCategories } from '../served-counts.js'
 import type { Comparison } from './comparison.js'
-import { formAt, keysOf, listNumberedFormKeys, ofDefault } from './forms.js'
+import { findPluralForm, listPhraseKeys, listNumberedFormKeys, toDefaultComparison } from './forms.js'
 
 /**
  * Lists the keys that a locale needs to translate one key of the default locale. That is normally the same key. For a
  * plural form such as `item_one`, it is one key for each form of the locale's language.
  */
-export function neededFor (key: string, comparison: Comparison): string[] {
+export function listNeededKeys (key: string, comparison: Comparison): string[] {
   const { own, reference } = comparison
-  const form = formAt(key, ofDefault(comparison))
+  const form = findPluralForm(key, toDefaultComparison(comparison))
   if (!form) return [key]
 
   const { base } = form
   const style = findExistingStyle(base, comparison) ?? form.style
-  if (style === 'ordinal') return ordinalCategories(own.language).map(category => `${base}_${category}`)
+  if (style === 'ordinal') return listOrdinalCategories(own.language).map(category => `${base}_${category}`)
   if (style === 'named') {
     if (form.style === 'named') return listNeededNamedKeys(key, reference, own)
     return own.language.categories.map(category => `${base}_${category}`)
@@ -29,13 +29,13 @@ export function neededFor (key: string, comparison: Comparison): string[] {
  * forms can match it. Returns `undefined` if the locale has no form yet.
  */
 function findExistingStyle (base: string, comparison: Comparison): PluralForm['style'] | undefined {
-  const formKey = keysOf(base, comparison).find(key => key !== base)
-  return formKey === undefined ? undefined : formAt(formKey, comparison)?.style
+  const formKey = listPhraseKeys(base, comparison).find(key => key !== base)
+  return formKey === undefined ? undefined : findPluralForm(formKey, comparison)?.style
 }
 
 /** Lists a plural's keys in i18next's JSON v3 format: `cat` and `cat_plural`, or `cat_0`, `cat_1` and so on. */
 function listVersion3Keys (base: string, comparison: Comparison): string[] {
-  const present = keysOf(base, comparison)
+  const present = listPhraseKeys(base, comparison)
   const numbered = listNumberedFormKeys(base, comparison)
   if (numbered.length === 1 && present.includes(base)) return [base]
   return numbered.length === 0 || present.includes(base + PLURAL_SUFFIX) ? [base, base + PLURAL_SUFFIX] : numbered

@@ -4,12 +4,12 @@ import { ORDINAL_SUFFIX, stripOrdinalSuffix } from '../../../../message/plurals/
 import { findNamedSourcePhrases } from '../reference.js'
 import type { Comparison } from './comparison.js'
 import { stripContextSuffix } from './contexts.js'
-import { formAt, keysOf, ofDefault } from './forms.js'
+import { findPluralForm, listPhraseKeys, toDefaultComparison } from './forms.js'
 
 /**
  * Returns the default locale's phrases that a key translates: the phrase with the same key, or all forms of its plural.
  */
-export function originalsOf (key: string, comparison: Comparison): Phrase[] {
+export function findSourcePhrases (key: string, comparison: Comparison): Phrase[] {
   const { dialect, reference } = comparison
   if (dialect.suffixes) {
     const sourcePhrases = findSourceKeys(key, comparison)
@@ -24,9 +24,9 @@ export function originalsOf (key: string, comparison: Comparison): Phrase[] {
  * may need `friend_female` where the default locale has only `friend`, or `place` where it has `place_ordinal_one`.
  */
 export function findSourceKeys (key: string, comparison: Comparison): string[] {
-  const base = formAt(key, comparison)?.base ?? key
+  const base = findPluralForm(key, comparison)?.base ?? key
   for (const candidate of [base, findPlainKey(base, comparison), base + ORDINAL_SUFFIX]) {
-    const keys = candidate === undefined ? [] : keysOf(candidate, ofDefault(comparison))
+    const keys = candidate === undefined ? [] : listPhraseKeys(candidate, toDefaultComparison(comparison))
     if (keys.length > 0) return keys
   }
   return []
@@ -45,14 +45,14 @@ export function findPlainKey (base: string, comparison: Comparison): string | un
  * Picks the default locale's phrase that corresponds best to a key, preferably the phrase with the same key. For a
  * plural form that the default locale lacks, such as `item_few`, it picks the last form, usually `item_other`.
  */
-export function modelOf (
+export function findClosestSource (
   key: string,
   sourcePhrases: readonly Phrase[],
   comparison: Comparison
 ): Phrase | undefined {
   const counterpart = comparison.reference.phrases.get(key)
   if (isFilled(counterpart)) return counterpart
-  const form = formAt(key, comparison)
+  const form = findPluralForm(key, comparison)
   const isOldSingular = form?.category === 'one' && (form.style === 'numbered' || form.style === 'paired')
   return sourcePhrases.at(isOldSingular ? 0 : -1)
 }
@@ -64,12 +64,12 @@ export function modelOf (
 export function listContextVariants (key: string, comparison: Comparison): Phrase[] {
   const { phrases } = comparison.reference
   function stripSuffixes (otherKey: string, within: Comparison): string {
-    const base = formAt(otherKey, within)?.base ?? otherKey
+    const base = findPluralForm(otherKey, within)?.base ?? otherKey
     return stripContextSuffix(base, within) ?? base
   }
   if (!comparison.dialect.suffixes) return []
   const stem = stripSuffixes(key, comparison)
   const keys = [...phrases.keys()]
-    .filter(otherKey => otherKey.startsWith(stem) && stripSuffixes(otherKey, ofDefault(comparison)) === stem)
+    .filter(otherKey => otherKey.startsWith(stem) && stripSuffixes(otherKey, toDefaultComparison(comparison)) === stem)
   return keys.map(otherKey => phrases.get(otherKey)).filter(isFilled)
 }

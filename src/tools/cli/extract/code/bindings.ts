@@ -1,7 +1,7 @@
 // Reads which namespaces and key prefix a `t` function gets from calls such as `useTranslation('shop')`, `getFixedT()`
 // and `polyglot.with({ keyPrefix })`.
 import type { Node } from '@babel/types'
-import { withPrefix } from '../../../../message/keys.js'
+import { addKeyPrefix } from '../../../../message/keys.js'
 import { readNamespaces, readProperties, toTextPattern, unwrapTypes, WILDCARD } from './expressions.js'
 
 /**
@@ -71,7 +71,7 @@ export function readNextIntlBinding ([first]: readonly Node[]): KeyBinding {
 
 export function readWithBinding ([changes]: readonly Node[], before: KeyBinding): KeyBinding {
   const added = readOption('keyPrefix', changes)
-  return added === '' ? before : { ...before, prefix: withPrefix(before.prefix, added) }
+  return added === '' ? before : { ...before, prefix: addKeyPrefix(before.prefix, added) }
 }
 
 /**

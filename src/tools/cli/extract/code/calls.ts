@@ -1,7 +1,7 @@
 // Works out which keys and default texts a translation call uses, from its arguments and from the namespaces and key
 // prefix of its `t` function.
 import type { Node } from '@babel/types'
-import { dottedKey, withPrefix } from '../../../../message/keys.js'
+import { toDottedKey, addKeyPrefix } from '../../../../message/keys.js'
 import { splitFormKey } from '../../../../message/plurals/named-forms.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
 import { type KeyBinding, UNBOUND } from './bindings.js'
@@ -61,9 +61,9 @@ export function analyzeCall (callSite: CallSite, file: string, dialect: Dialect)
   const boundNamespaces = hasI18nextOptions ? binding.namespaces : []
   const namespaces = getOption('ns') ? readNamespaces(getOption('ns')) : boundNamespaces
 
-  const addPrefix = (text: string): string => withPrefix(prefix, text)
+  const addPrefix = (text: string): string => addKeyPrefix(prefix, text)
   const isPartlyUnknown = (pattern: string): boolean =>
-    isComputed(pattern) || (dottedKey(pattern) === pattern && namespaces.some(isComputed))
+    isComputed(pattern) || (toDottedKey(pattern) === pattern && namespaces.some(isComputed))
   // A prefix that is computed at run time may be empty, so the call may also look up the key without a prefix.
   const patterns = listTextPatterns(key)
     .flatMap(pattern => isComputed(prefix) ? [addPrefix(pattern), pattern] : addPrefix(pattern))

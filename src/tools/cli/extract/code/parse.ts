@@ -1,7 +1,7 @@
 // Parses JS, TS and JSX files with `@babel/parser`, which is an optional peer dependency.
 import type * as Babel from '@babel/parser'
 import type { Node } from '@babel/types'
-import { InvalidFile, messageOf, Misuse } from '../../../../common/error-codes.js'
+import { InvalidFile, getThrownMessage, Misuse } from '../../../../common/error-codes.js'
 
 export type Parser = Pick<typeof Babel, 'parse' | 'parseExpression'>
 
@@ -40,7 +40,7 @@ export function parseCode (text: string, file: string, { parse }: Parser): Node 
   }
   // Report the error of the attempt that got furthest. Earlier errors are likely caused by the wrong choice of plugins.
   const { error, line } = failures.reduce((best, next) => Number(next.line) <= Number(best.line) ? best : next)
-  throw new InvalidFile(file, line, `The file does not parse: ${messageOf(error)}`)
+  throw new InvalidFile(file, line, `The file does not parse: ${getThrownMessage(error)}`)
 }
 
 function chooseLanguagePlugins (file: string): string[] {

@@ -1,8 +1,8 @@
 // Decides which missing keys to add to one locale, with which text, and to which of the locale's files.
 import { relative } from 'node:path'
-import { neededFor } from '../../../authoring/lint/keys/needed-keys.js'
-import { documentFor, isSentence } from '../../../authoring/rewrite/document-for.js'
-import { syntaxProblem } from '../../../../catalog/options/dialects.js'
+import { listNeededKeys } from '../../../authoring/lint/keys/needed-keys.js'
+import { chooseDocument, isSentence } from '../../../authoring/rewrite/document-for.js'
+import { findSyntaxProblem } from '../../../../catalog/options/dialects.js'
 import type { Document } from '../../../../catalog/files/document.js'
 import { splitKey } from '../../../../message/keys.js'
 import type { StoredPhrase } from '../../../../message/message.js'
@@ -39,7 +39,7 @@ export function planAdditions (uses: readonly KeyUse[], target: TargetLocale): A
     const phrases = buildNewPhrases(use, target)
     if (phrases.size === 0) return true
     const firstKey = getKeyForFileChoice(use, phrases)
-    const document = documentFor(firstKey, config.folders, own.documents, reference.documents)
+    const document = chooseDocument(firstKey, config.folders, own.documents, reference.documents)
     const blockReason = isGroup(use, target)
       ? 'It is a group of phrases.'
       : explainWhyBlocked(phrases, document, target)
@@ -89,7 +89,7 @@ function buildNewPhrases (
   // If the default locale stores the key as several entries, such as `item_one` and `item_other` for `t('item')`, add
   // this locale's equivalents. A call that names a single form, such as `t('step_one')`, needs only that key.
   if (existingKeys.some(existingKey => existingKey !== key)) {
-    const needed = existingKeys.flatMap(existingKey => neededFor(existingKey, { dialect, own, reference }))
+    const needed = existingKeys.flatMap(existingKey => listNeededKeys(existingKey, { dialect, own, reference }))
     return untranslated(needed.filter(key => !own.entries.has(key)))
   }
 
@@ -126,7 +126,7 @@ function explainWhyBlocked (
   { config, cwd }: TargetLocale
 ): string | undefined {
   if (file.format === 'module') return `${relative(cwd, file.path)} is a module. Add it by hand.`
-  const problems = [...phrases.values()].map(phrase => syntaxProblem(phrase, config.dialect))
+  const problems = [...phrases.values()].map(phrase => findSyntaxProblem(phrase, config.dialect))
   const invalid = problems.find(problem => problem !== undefined)
   return invalid === undefined ? undefined : `Its text ${invalid}.`
 }

@@ -1,7 +1,7 @@
 // Collects every key that may be looked up at run time, including keys that are only partly known.
 import type { Entry } from '../../../../catalog/files/document.js'
-import { phraseText } from '../../../../message/message.js'
-import { findReferences, referenceCandidates } from '../../../../message/syntaxes/i18next/references.js'
+import { getPhraseText } from '../../../../message/message.js'
+import { findReferences, listReferenceCandidates } from '../../../../message/syntaxes/i18next/references.js'
 import type { TranslationCall } from '../code/calls.js'
 import { WILDCARD } from '../code/expressions.js'
 import { type KeyLookup, listCandidateKeys } from './resolve.js'
@@ -55,6 +55,6 @@ function listReferencePatterns (text: string): string[] {
 }
 
 function listReferencedKeys ({ key, phrase }: Entry, { dialect }: KeyLookup): string[] {
-  const names = listReferencePatterns(phraseText(phrase ?? ''))
-  return names.flatMap(name => referenceCandidates(name, key, { ...dialect, hasColonNamespaces: true }))
+  const names = listReferencePatterns(getPhraseText(phrase ?? ''))
+  return names.flatMap(name => listReferenceCandidates(name, key, { ...dialect, hasColonNamespaces: true }))
 }

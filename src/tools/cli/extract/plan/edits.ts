@@ -2,7 +2,7 @@
 import { editDocument } from '../../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../../authoring/rewrite/write.js'
 import type { CatalogFile } from '../../../../catalog/files/discover.js'
-import { parentsOf } from '../../../../locale/tag.js'
+import { listParentTags } from '../../../../locale/tag.js'
 import type { ReportProgress } from '../../command.js'
 import type { CatalogReader, ProjectLocale } from '../../project.js'
 import type { TranslationCall } from '../code/calls.js'
@@ -54,7 +54,7 @@ export async function prepareEdits (
   // parent locales already have.
   const [defaultTag, ...otherTags] = folder.tags
   let notInherited = uses
-  for (const parent of parentsOf(defaultTag, folder.tags)) {
+  for (const parent of listParentTags(defaultTag, folder.tags)) {
     const own = await folder.read(parent)
     notInherited = notInherited.filter(use => !hasEntryForUse(use, { ...base, own }))
   }
@@ -67,7 +67,7 @@ export async function prepareEdits (
     .map(use => [use.key, use]))
   const wanted = resolveUses(calls, { reference, dialect: base.config.dialect })
     .map(use => withNewText.get(use.key) ?? use)
-  for (const tag of otherTags.filter(tag => parentsOf(tag, folder.tags).length === 0)) {
+  for (const tag of otherTags.filter(tag => listParentTags(tag, folder.tags).length === 0)) {
     await prepare(wanted, { ...base, reference, own: await folder.read(tag) })
   }
   return { edits, blockedKeyLines: [...blockedKeyLines], skippedKeys: [...skippedKeys] }

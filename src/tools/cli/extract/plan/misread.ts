@@ -1,7 +1,7 @@
 // Detects a forgotten `--default-namespace` or `--syntax` flag, which would make existing keys look new.
-import { formAt } from '../../../authoring/lint/keys/forms.js'
+import { findPluralForm } from '../../../authoring/lint/keys/forms.js'
 import { Misuse } from '../../../../common/error-codes.js'
-import { dottedKey } from '../../../../message/keys.js'
+import { toDottedKey } from '../../../../message/keys.js'
 import { stripOrdinalSuffix } from '../../../../message/plurals/form-suffixes.js'
 import { listParentKeys } from '../key-index.js'
 import type { KeyLookup, KeyUse } from './resolve.js'
@@ -36,7 +36,7 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
     }
   }
   for (const { written } of dialect.isDefault && !hasSyntaxFlag ? newUses : []) {
-    const key = dottedKey(written)
+    const key = toDottedKey(written)
     if (key !== written && unusedKeys.has(key)) matches.set(written, { key, advice: '--syntax i18next' })
   }
 
@@ -59,6 +59,6 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
  * such as `closed_desc`, is returned unchanged.
  */
 function stripPluralForm (key: string, { reference, dialect }: KeyLookup): string {
-  const base = formAt(key, { dialect, own: reference, reference })?.base ?? key.replace(/[._]other$/, '')
+  const base = findPluralForm(key, { dialect, own: reference, reference })?.base ?? key.replace(/[._]other$/, '')
   return stripOrdinalSuffix(base)
 }

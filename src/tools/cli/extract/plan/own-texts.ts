@@ -1,9 +1,9 @@
 // Decides when a key that is a sentence, as in `t('Sign in')`, is also written as its own text in the default locale. A
 // missing key is displayed as it is, so the text is written only if every call would still display the same.
 import { isSentence } from '../../../authoring/rewrite/document-for.js'
-import { syntaxProblem } from '../../../../catalog/options/dialects.js'
+import { findSyntaxProblem } from '../../../../catalog/options/dialects.js'
 import { escapeHtml } from '../../../../message/escape.js'
-import { dottedKey } from '../../../../message/keys.js'
+import { toDottedKey } from '../../../../message/keys.js'
 import { isComplete } from '../../../../message/message.js'
 import { compile } from '../../../../message/syntaxes/compile.js'
 import type { CatalogReader, ProjectLocale } from '../../project.js'
@@ -56,7 +56,7 @@ function groupLookupsByKey (calls: readonly TranslationCall[], lookup: KeyLookup
  * plural forms or ICU quoting. It must also have no `namespace:` prefix, which i18next omits when it displays a key.
  */
 function isPlainSentence (text: string, { reference, dialect }: KeyLookup): boolean {
-  if (!isSentence(text) || dottedKey(text) !== text || syntaxProblem(text, dialect) !== undefined) return false
+  if (!isSentence(text) || toDottedKey(text) !== text || findSyntaxProblem(text, dialect) !== undefined) return false
   return compile(text, reference.language, dialect).constant === text
 }
 

@@ -1,6 +1,6 @@
 // Resolves the key in each translation call to a full catalog key, in the same order as the lookup at run time.
-import { keysOf } from '../../../authoring/lint/keys/forms.js'
-import { dottedKey, keyCandidates } from '../../../../message/keys.js'
+import { listPhraseKeys } from '../../../authoring/lint/keys/forms.js'
+import { toDottedKey, listKeyCandidates } from '../../../../message/keys.js'
 import { isFilled } from '../../../../message/message.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
@@ -64,8 +64,8 @@ function mergeMentions (mentions: readonly Mention[]): KeyUse {
 /** Lists the full catalog keys that the key in a call may resolve to, in lookup order. */
 export function listCandidateKeys (written: string, call: TranslationCall, lookup: KeyLookup): string[] {
   const { dialect } = lookup
-  const anywhere = keyCandidates(written, call.isI18next ? { ...dialect, hasColonNamespaces: true } : dialect)
-  const namespaces = dottedKey(written) === written ? listEffectiveNamespaces(call, lookup) : []
+  const anywhere = listKeyCandidates(written, call.isI18next ? { ...dialect, hasColonNamespaces: true } : dialect)
+  const namespaces = toDottedKey(written) === written ? listEffectiveNamespaces(call, lookup) : []
   const inNamespaces = namespaces.map(namespace => `${namespace.replaceAll('/', '.')}.${written}`)
   // The i18next library searches only the call's namespaces, whereas this plugin goes on to the rest of the catalog. A
   // namespace that is computed at run time may be empty, so it does not limit the search.
@@ -87,7 +87,7 @@ function listEffectiveNamespaces ({ namespaces }: TranslationCall, { reference, 
 /** Lists the entries that a locale has for a key, including its plural and ordinal forms and entries without a text. */
 export function listExistingKeys (key: string, own: ProjectLocale, { reference, dialect }: KeyLookup): string[] {
   const bases = dialect.suffixes ? [key, key + ORDINAL_SUFFIX] : [key]
-  return bases.flatMap(base => keysOf(base, { dialect, own, reference }))
+  return bases.flatMap(base => listPhraseKeys(base, { dialect, own, reference }))
 }
 
 function resolveKey (written: string, call: TranslationCall, lookup: KeyLookup): Mention {
@@ -110,7 +110,7 @@ function resolveKey (written: string, call: TranslationCall, lookup: KeyLookup):
 function chooseNewKey (written: string, call: TranslationCall, lookup: KeyLookup): string {
   const { reference: { files }, dialect } = lookup
   const candidates = listCandidateKeys(written, call, lookup)
-  if ((dialect.hasColonNamespaces || call.isI18next) && dottedKey(written) !== written) return dottedKey(written)
+  if ((dialect.hasColonNamespaces || call.isI18next) && toDottedKey(written) !== written) return toDottedKey(written)
   // This plugin reads `shop.title` as `title` in `shop.json`, if that file exists. The i18next library does not: it
   // looks for `shop.title` in the default namespace.
   const startsWithNamespace = !call.isI18next && files.some(({ prefix }) => written.startsWith(`${prefix}.`))

@@ -5,7 +5,7 @@ import type { Entry } from '../../../../catalog/files/document.js'
 import type { Group } from '../../../../catalog/files/tree.js'
 import type { LocaleCatalog, StoredPhrase } from '../../../../message/message.js'
 import { stripFormSuffix, stripOrdinalSuffix } from '../../../../message/plurals/form-suffixes.js'
-import { namedForms, splitFormKey } from '../../../../message/plurals/named-forms.js'
+import { findNamedForms, splitFormKey } from '../../../../message/plurals/named-forms.js'
 import type { CliConfig } from '../../command.js'
 import type { ProjectLocale } from '../../project.js'
 import type { RequiredKeys } from './demand.js'
@@ -104,7 +104,7 @@ function serializeForms (base: string, added: readonly NewPhrases[], { own, refe
   }
   const asWritten: LocaleCatalog = { language: own.language, phrases: { get, keys } }
   const catalog = config.dialect.suffixes?.withNamedForms(asWritten, [reference]) ?? asWritten
-  const forms = [...namedForms(catalog, base).values()].map(key => [key, catalog.phrases.get(key)])
+  const forms = [...findNamedForms(catalog, base).values()].map(key => [key, catalog.phrases.get(key)])
   return forms.some(([, phrase]) => phrase !== null && phrase !== get(base)) ? JSON.stringify(forms) : ''
 }
 

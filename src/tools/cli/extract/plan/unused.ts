@@ -1,7 +1,7 @@
 import { isMetadata } from '../../../authoring/lint/keys/comparison.js'
-import { formAt } from '../../../authoring/lint/keys/forms.js'
+import { findPluralForm } from '../../../authoring/lint/keys/forms.js'
 import type { Entry } from '../../../../catalog/files/document.js'
-import { dottedKey, keyCandidates, withPrefix } from '../../../../message/keys.js'
+import { toDottedKey, listKeyCandidates, addKeyPrefix } from '../../../../message/keys.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import { isPluginKey } from '../../project.js'
 import type { TranslationCall } from '../code/calls.js'
@@ -26,7 +26,7 @@ export function findUnusedEntries (
 
   function isAmong (keys: KeyPatternSet, key: string): boolean {
     if (keys.matches(key)) return true
-    const form = formAt(key, { dialect, own: reference, reference })
+    const form = findPluralForm(key, { dialect, own: reference, reference })
     return form !== undefined && keys.matches(form.base.replace(ORDINAL_SUFFIX, ''))
   }
   const uncalled = [...reference.entries.values()].filter(({ key }) =>
@@ -52,7 +52,7 @@ function splitIntoWords (key: string): string[] {
  * as in `translation.fastify.404`.
  */
 function isReadByPlugin (key: string, { dialect }: KeyLookup): boolean {
-  return keyCandidates('', dialect).some(start => key.startsWith(start) && isPluginKey(key.slice(start.length)))
+  return listKeyCandidates('', dialect).some(start => key.startsWith(start) && isPluginKey(key.slice(start.length)))
 }
 
 function dedupeCallsByBinding (calls: readonly TranslationCall[]): TranslationCall[] {
@@ -66,10 +66,13 @@ function dedupeCallsByBinding (calls: readonly TranslationCall[]): TranslationCa
  * to any translation call in its own file, with that call's namespace and key prefix.
  */
 function listKeysForLiteral (text: string, calls: readonly TranslationCall[], lookup: KeyLookup): string[] {
-  const inCalls = calls.flatMap(call => listCandidateKeys(withPrefix(call.prefix, text), call, lookup).flatMap(key => [
-    key,
-    ...call.readsVariants ? [`${key}_${WILDCARD}`] : [],
-    ...call.readsGroup ? [`${key}.${WILDCARD}`] : []
-  ]))
-  return [...keyCandidates(text, lookup.dialect), dottedKey(text), ...inCalls]
+  const inCalls = calls.flatMap(call => {
+    const keys = listCandidateKeys(addKeyPrefix(call.prefix, text), call, lookup)
+    return keys.flatMap(key => [
+      key,
+      ...call.readsVariants ? [`${key}_${WILDCARD}`] : [],
+      ...call.readsGroup ? [`${key}.${WILDCARD}`] : []
+    ])
+  })
+  return [...listKeyCandidates(text, lookup.dialect), toDottedKey(text), ...inCalls]
 }

@@ -1,7 +1,7 @@
 // Finds translation calls in templates. Template engines share no grammar, so this file searches the text with regular
 // expressions and parses only the calls that it finds.
 import type { Node } from '@babel/types'
-import { lineFinder } from '../../../../catalog/files/encoding.js'
+import { createLineFinder } from '../../../../catalog/files/encoding.js'
 import { findSitesInCall, type ScanResult } from '../code/scan.js'
 import { isCall } from '../code/expressions.js'
 import { findFilters } from './filters.js'
@@ -26,7 +26,7 @@ const QUOTED = /(["'`])(?=((?:\\.|(?!\1)[^\\\r\n]){1,1000})\1)/g
 export function scanTemplate (template: string, file: string, settings: ScanSettings, parser: Parser): ScanResult {
   const { names } = settings
   const code = blankNonCode(template, file)
-  const lineAt = lineFinder(code)
+  const lineAt = createLineFinder(code)
   const tags = tokenizeTags(code)
   const filters = tags.flatMap(tokens => findFilters(tokens, names))
   // Record where the filters are, so that `'key' | t('Text')` is not also read as a call with the key `Text`.

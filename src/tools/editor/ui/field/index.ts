@@ -1,4 +1,4 @@
-import { syntaxSpans } from '../../syntax-spans.js'
+import { findSyntaxSpans } from '../../syntax-spans.js'
 import { element } from '../dom.js'
 import type { DisplayOptions } from '../phrase-text.js'
 import { type SelectionEnds, getSelectionAfterArrow } from './arrows.js'
@@ -57,13 +57,13 @@ export class PhraseField {
 
   #createView (text: string): ShownText {
     const { locale, syntax } = this.#display
-    return new ShownText(text, locale.dir === 'rtl' ? syntaxSpans(text, syntax) : [])
+    return new ShownText(text, locale.dir === 'rtl' ? findSyntaxSpans(text, syntax) : [])
   }
 
   #readCurrent (inputType = ''): TextAndCaret {
     const { value: text, selectionEnd: caret } = this.element
     const deleting = inputType.endsWith('Forward') ? 'forward' : 'backward'
-    return this.#view.afterEdit({ text, caret }, deleting, this.#replaced)
+    return this.#view.readEdit({ text, caret }, deleting, this.#replaced)
   }
 
   #getSelection (): [start: number, end: number] {
@@ -76,7 +76,7 @@ export class PhraseField {
    */
   #getInsertionRange (): [start: number, end: number] {
     const [start, end] = this.#getSelection()
-    const around = syntaxSpans(this.#view.text, this.#display.syntax)
+    const around = findSyntaxSpans(this.#view.text, this.#display.syntax)
       .find(span => span.kind === 'placeholder' && span.start < start && start < span.end)
     return around && start === end ? [around.end, around.end] : [start, end]
   }
@@ -112,7 +112,7 @@ export class PhraseField {
     this.#pendingSelection = undefined
     if (this.element.value !== this.#view.shown) {
       this.element.value = this.#view.shown
-      this.element.setSelectionRange(this.#view.placeOf(caret), this.#view.placeOf(caret))
+      this.element.setSelectionRange(this.#view.toShownOffset(caret), this.#view.toShownOffset(caret))
     }
     this.#onChange()
   }
@@ -147,8 +147,8 @@ export class PhraseField {
 
   #applyPendingSelection (): void {
     if (!this.#pendingSelection) return
-    const anchor = this.#view.placeOf(this.#pendingSelection.anchor)
-    const focus = this.#view.placeOf(this.#pendingSelection.focus)
+    const anchor = this.#view.toShownOffset(this.#pendingSelection.anchor)
+    const focus = this.#view.toShownOffset(this.#pendingSelection.focus)
     this.#pendingSelection = undefined
     const direction = focus < anchor ? 'backward' : 'forward'
     this.element.setSelectionRange(Math.min(anchor, focus), Math.max(anchor, focus), direction)

@@ -64,7 +64,7 @@ export class ShownText {
     this.shown = shown
   }
 
-  placeOf (position: number): number {
+  toShownOffset (position: number): number {
     return this.#caretOffsets[position] as number
   }
 
@@ -85,7 +85,7 @@ export class ShownText {
    * For a paste, pass the selection that was `replaced`. Without it, a pasted direction mark could be mistaken for an
    * adjacent invisible character that the editor added.
    */
-  afterEdit (field: TextAndCaret, deleting: Direction, replaced?: ShownRange): TextAndCaret {
+  readEdit (field: TextAndCaret, deleting: Direction, replaced?: ShownRange): TextAndCaret {
     const { shown, text } = this
     const { before, after } = measureCommonEnds(shown, field.text, replaced)
     const inserted = removeIsolates(field.text.slice(before, field.text.length - after))

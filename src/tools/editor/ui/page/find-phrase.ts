@@ -1,4 +1,4 @@
-import { keyCandidates } from '../../../../message/keys.js'
+import { listKeyCandidates } from '../../../../message/keys.js'
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { PhraseList, Row, RecordedCall } from '../../protocol.js'
 
@@ -18,7 +18,7 @@ export interface FoundPhrase {
 }
 
 export function findPhraseOfCall (call: RecordedCall, list: PhraseList): FoundPhrase {
-  const candidates = keyCandidates(call.key, list.keySettings)
+  const candidates = listKeyCandidates(call.key, list.keySettings)
   for (const key of candidates.flatMap(candidate => [candidate + (call.suffix ?? ''), candidate])) {
     const rows = list.rows.filter(row => row.key === key || row.form?.base === key)
     const shown = findShownRow(call, rows) ?? rows.at(-1)

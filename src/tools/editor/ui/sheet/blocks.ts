@@ -2,7 +2,7 @@
 import type { PhraseDetails } from '../../protocol.js'
 import { button, element, renderStatusLabel } from '../dom.js'
 import { renderPhraseText, type DisplayOptions, buildDisplayOptions } from '../phrase-text.js'
-import { namesOfForms } from './listed-forms.js'
+import { listFormLabels } from './listed-forms.js'
 
 export const ORIGINAL_CHANGED_MESSAGE = 'The original has changed or gone since you began.'
 
@@ -23,7 +23,7 @@ export function renderFormLines (
   display: DisplayOptions,
   variant = ''
 ): HTMLElement[] {
-  const names = forms.length > 1 ? namesOfForms(forms.length, formNames) : []
+  const names = forms.length > 1 ? listFormLabels(forms.length, formNames) : []
   return forms.map((form, position) => {
     const label = [variant, names[position]].filter(Boolean).join(' · ')
     const title = label !== '' && element('span', { class: 'soft' }, label)

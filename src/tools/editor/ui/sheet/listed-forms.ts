@@ -5,7 +5,7 @@ import { FORM_DELIMITER, splitForms } from '../../../../message/message.js'
  * Returns the form of a `||||` plural that is used for the category `name`, or else the last form. `names` lists the
  * plural categories of the text's language in order, such as `['one', 'few', 'many']`.
  */
-export function formFor (name: string, text: string, names: readonly string[]): string {
+export function pickFormByCategory (name: string, text: string, names: readonly string[]): string {
   const forms = splitForms(text)
   // If the language has the category `one`, read exactly two forms as singular and plural, however many categories it
   // has.
@@ -20,7 +20,7 @@ export function formFor (name: string, text: string, names: readonly string[]): 
  */
 export function spreadForms (text: string, names: readonly string[]): string[] {
   const forms = splitForms(text)
-  return forms.length >= names.length ? forms : names.map(name => formFor(name, text, names))
+  return forms.length >= names.length ? forms : names.map(name => pickFormByCategory(name, text, names))
 }
 
 /**
@@ -32,7 +32,7 @@ export function mergeForms (base: string[], preferred: string[], other: string[]
   return preferred.map((form, position) => form === base[position] ? other[position] as string : form)
 }
 
-export function namesOfForms (count: number, names: readonly string[]): string[] {
+export function listFormLabels (count: number, names: readonly string[]): string[] {
   if (count === 2 && names.length === 1) return ['one', 'other']
   return Array.from({ length: count }, (_, position) => names[position] ?? 'extra')
 }

@@ -4,7 +4,7 @@ import { button, element } from '../dom.js'
 import { PhraseField } from '../field/index.js'
 import { renderPhraseText, type DisplayOptions, buildDisplayOptions } from '../phrase-text.js'
 import { renderFormLines } from './blocks.js'
-import { formFor, joinForms, mergeForms, namesOfForms, spreadForms } from './listed-forms.js'
+import { pickFormByCategory, joinForms, mergeForms, listFormLabels, spreadForms } from './listed-forms.js'
 
 interface FormSlot {
   readonly field: PhraseField
@@ -76,11 +76,11 @@ export class RowFields {
   get originals (): string[] {
     const { key, form, original } = this.#row
     const { formNames, originalFormNames, originals } = this.#details
-    if (form) return [formFor(form.category, original, originalFormNames)]
+    if (form) return [pickFormByCategory(form.category, original, originalFormNames)]
     if (!this.#hasFieldPerForm) return [original]
-    return namesOfForms(this.#slots.length, formNames).map(name => {
+    return listFormLabels(this.#slots.length, formNames).map(name => {
       const named = originals.find(({ form }) => form?.base === key && form.category === name)
-      return named?.text ?? formFor(name, original, originalFormNames)
+      return named?.text ?? pickFormByCategory(name, original, originalFormNames)
     })
   }
 
@@ -142,7 +142,7 @@ export class RowFields {
       return
     }
     const { formNames } = this.#details
-    const names = namesOfForms(forms.length, formNames)
+    const names = listFormLabels(forms.length, formNames)
     const blocks: HTMLElement[] = []
     this.#slots = forms.map((form, position) => {
       const field = new PhraseField(form, this.display, this.#onChange)
