@@ -5,7 +5,7 @@ import type { Alternate, ParamsByLocale } from '../../server/links.js'
 import { getPageRoute, type PageRoute } from './page-config.js'
 import type { Params } from './pattern.js'
 import { getMount, listTagsWithMethod, type Mount, type Site } from './site.js'
-import { buildPagePath, getBasePath, getPathBeforeLocale, readParams } from './start.js'
+import { buildPagePath, getBasePath, getPathBeforeLocale, readParams } from './paths.js'
 import { buildQueryString, isGetOrHead, joinPath } from './url.js'
 
 /**

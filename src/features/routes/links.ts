@@ -10,7 +10,7 @@ import { listAlternates, setAlternates } from './alternates.js'
 import { type Params, Pattern, stripParamNames } from './pattern.js'
 import { getSegmentsFromLocale } from './prefix.js'
 import { chooseTag, getMount, listTagsWithMethod, type Page, type Site } from './site.js'
-import { buildPagePath, getBasePath, getPathBeforeLocale } from './start.js'
+import { buildPagePath, getBasePath, getPathBeforeLocale } from './paths.js'
 import { buildQueryString, joinPath } from './url.js'
 
 interface LinkTarget {

@@ -10,7 +10,7 @@ import { redirectToPage } from './redirects.js'
 import {
   chooseTag, getLocalePrefix, type GetRoutes, isPathOfLocale, type Page, type PageVersion, type Site
 } from './site.js'
-import { readParams } from './start.js'
+import { readParams } from './paths.js'
 
 const OPTIONAL_PARAMETER = /\/:[^/()]*\?\/?$/
 

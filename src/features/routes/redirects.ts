@@ -11,7 +11,7 @@ import {
   ANY_SEGMENT, chooseTag, getEncodedPrefix, isPathOfLocale, listTagsWithMethod, type Page, type PageVersion, type Site,
   toFirstSegmentKey
 } from './site.js'
-import { buildPagePath, getPathBeforeLocale } from './start.js'
+import { buildPagePath, getPathBeforeLocale } from './paths.js'
 import { dropSegments, isGetOrHead, joinPath, splitSegments, splitUrl, tryDecodeUrl } from './url.js'
 
 /** Describes how the URL of a request to be redirected matched a page: by which path, and with which parameters. */

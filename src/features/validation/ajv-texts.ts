@@ -7,7 +7,7 @@ import { NO_LOCALE } from '../../locale/tag.js'
 import { isDefaultValidationMessage, isValidatedByAjv, type RequestPart } from '../../server/fastify-internals.js'
 import { FieldName, findFieldLabel, parsePointer } from './labels.js'
 import { MAX_ERRORS, takeFirstEntries } from './limits.js'
-import { getSchemaValueTest, type SchemaValueTest } from './schema-words.js'
+import { getSchemaValueTest, type SchemaValueTest } from './schema-values.js'
 
 interface TranslatedEntry {
   /** The text that precedes this message in `error.message`: a field label, or a path such as `body/name `. */

@@ -6,7 +6,7 @@ import { readConfig, SHARED_FLAGS, SHARED_HELP } from './config.js'
 import { extract } from './extract/index.js'
 import { startProgress } from './progress.js'
 import { types } from './types/index.js'
-import { escapeForTerminal } from './wording.js'
+import { escapeForTerminal } from './terminal-text.js'
 
 const COMMANDS = new Map<string, Command>(Object.entries({ check, types, extract }))
 

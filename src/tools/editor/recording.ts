@@ -7,7 +7,7 @@ import { addKeyPrefix } from '../../message/keys.js'
 import type { Preferences } from '../../message/preferences.js'
 import type { Render } from '../../message/translator.js'
 import type { PageData, RecordedCall } from './protocol.js'
-import { findLongestText, describeCall } from './use-of.js'
+import { findLongestText, describeCall } from './describe-call.js'
 
 const MAX_CALLS_PER_REQUEST = 5000
 const MAX_PAGES = 50

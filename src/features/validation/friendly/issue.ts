@@ -3,7 +3,7 @@ import { Blob } from 'node:buffer'
 import type { FastifyRequest, FastifySchemaValidationError } from 'fastify'
 import { getValueAtPath } from '../../../message/values.js'
 import type { RequestPart } from '../../../server/fastify-internals.js'
-import type { SchemaValueTest } from '../schema-words.js'
+import type { SchemaValueTest } from '../schema-values.js'
 
 /**
  * Matches an empty or whitespace-only string. The length is capped for speed, because a megabyte of spaces could

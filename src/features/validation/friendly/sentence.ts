@@ -2,7 +2,7 @@
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { stringify } from '../../../message/values.js'
 import { listFieldNames } from '../labels.js'
-import type { SchemaValueTest } from '../schema-words.js'
+import type { SchemaValueTest } from '../schema-values.js'
 import { getBuiltInSentences, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
 import { buildSentenceValues, getListableChoices, getNonEmptyChoices, isTimeOnly } from './shown-values.js'

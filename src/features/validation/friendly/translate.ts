@@ -3,10 +3,10 @@ import type { FastifyError, FastifyRequest } from 'fastify'
 import type { FormattedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { getRequestPartData, isDefaultValidationMessage, type RequestPart } from '../../../server/fastify-internals.js'
-import { getSchemaValueTest } from '../schema-words.js'
+import { getSchemaValueTest } from '../schema-values.js'
 import type { Issue } from './issue.js'
 import { extractEntries, readIssues } from './read/index.js'
-import { formatIssues } from './wording.js'
+import { formatIssues } from './format-issues.js'
 
 /**
  * The key under which a route's validation error keeps its parsed issues. Translating overwrites `error.validation`, so

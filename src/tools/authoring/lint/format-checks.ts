@@ -6,7 +6,7 @@ import type { Phrase } from '../../../message/message.js'
 import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { Problem } from './finding.js'
 import { listIcuElements, isNumberElement } from './icu/elements.js'
-import { type CheckedPhrase, listOwnMessages } from './subject.js'
+import { type CheckedPhrase, listOwnMessages } from './checked-phrase.js'
 
 type StyledElement = NumberElement | DateElement | TimeElement
 

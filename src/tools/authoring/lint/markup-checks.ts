@@ -1,7 +1,7 @@
 // Checks the HTML-like tags in a phrase: they must be well formed, and match the tags of the default locale's phrase.
 import { type Phrase, getPhraseText, splitForms } from '../../../message/message.js'
 import type { Problem } from './finding.js'
-import { type CheckedPhrase, listOwnMessages } from './subject.js'
+import { type CheckedPhrase, listOwnMessages } from './checked-phrase.js'
 
 const TAG = /<(\/?)([a-z][\w-]*|\d+)(?:\s[^<>]*?)?(\/?)>/gi
 /** Matches an opening tag that lacks its `>`, such as `<a href="/x"`. */

@@ -7,7 +7,7 @@ import { checkApostrophes, checkIcuBranches } from './icu/checks.js'
 import { checkMarkup } from './markup-checks.js'
 import { checkBlankForms, checkFormCount, checkLiteralOne } from './plural-checks.js'
 import { checkPlaceholderSpelling, checkPluralDelimiter } from './spelling-checks.js'
-import { buildCheckedPhrase, type CheckedPhrase, type PhraseContext } from './subject.js'
+import { buildCheckedPhrase, type CheckedPhrase, type PhraseContext } from './checked-phrase.js'
 import { checkDroppedVariables, checkUnknownVariables } from './variable-checks.js'
 
 export type { PhraseContext }

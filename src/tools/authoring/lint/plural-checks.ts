@@ -3,8 +3,8 @@ import { type Message, type Phrase, splitForms, renderToText } from '../../../me
 import { hasCountPlaceholder } from '../../../message/plurals/listed-forms.js'
 import { compileForms } from '../../../message/syntaxes/compile.js'
 import type { Problem } from './finding.js'
-import { listCountsByForm } from './served-counts.js'
-import { type CheckedPhrase, listOwnMessages } from './subject.js'
+import { listCountsByForm } from './plural-counts.js'
+import { type CheckedPhrase, listOwnMessages } from './checked-phrase.js'
 
 /** Matches the number 1 on its own, as in "1 day". It does not match in "21", "1.5", "1:30" or "MP1". */
 const LONE_DIGIT_ONE = /(?<![\w.,:])1(?![\d]|[.,:]\d)/

@@ -2,7 +2,7 @@
 import { FORM_DELIMITER, getPhraseText } from '../../../message/message.js'
 import { findPlaceholders, type Tokens } from '../../../message/syntaxes/template.js'
 import type { Problem } from './finding.js'
-import type { CheckedPhrase } from './subject.js'
+import type { CheckedPhrase } from './checked-phrase.js'
 
 /** Matches two or more vertical bars, such as `||`, `|||` or `|| ||`, which may be a mistyped `||||`. */
 const RUN_OF_BARS = /\|(?: ?\|)+/g

@@ -2,10 +2,10 @@
 import { isCountName } from '../../../message/values.js'
 import type { Problem } from './finding.js'
 import { listUnprintedCounts } from './icu/elements.js'
-import { resolvePhraseReferences } from './keys/links.js'
-import { listContextVariants } from './keys/originals.js'
+import { resolvePhraseReferences } from './keys/references.js'
+import { listContextVariants } from './keys/source-phrases.js'
 import { listPhraseVariables } from './reference.js'
-import type { CheckedPhrase } from './subject.js'
+import type { CheckedPhrase } from './checked-phrase.js'
 
 /**
  * Lists the plural forms that may omit the count's placeholder, because they can say it in words: "one day", "both

@@ -1,6 +1,6 @@
 // Builds the text report that `polylingual check` prints.
 import { type Rule, RULES } from '../../authoring/lint/finding.js'
-import { escapeForTerminal, formatCount, formatFileAndLine, shortenMiddle } from '../wording.js'
+import { escapeForTerminal, formatCount, formatFileAndLine, shortenMiddle } from '../terminal-text.js'
 import { type Coverage, type Finding, isError, type Report } from './report.js'
 
 /** Limits how many findings are shown for each rule, by severity, unless `--all` is given. */

@@ -1,7 +1,7 @@
 // Builds the report that `polylingual extract` prints.
 import { relative } from 'node:path'
 import { type Entry, getEntryLine } from '../../../catalog/files/document.js'
-import { escapeForTerminal, formatCount, formatFileAndLine, shortenMiddle } from '../wording.js'
+import { escapeForTerminal, formatCount, formatFileAndLine, shortenMiddle } from '../terminal-text.js'
 import type { TranslationCall } from './code/calls.js'
 import type { PreparedEdits } from './plan/edits.js'
 import type { KeyUse } from './plan/resolve.js'

@@ -1,5 +1,5 @@
 import { findPluralForm } from '../../authoring/lint/keys/forms.js'
-import { listCountsByForm } from '../../authoring/lint/served-counts.js'
+import { listCountsByForm } from '../../authoring/lint/plural-counts.js'
 import type { CatalogStore } from '../../../catalog/store.js'
 import { type Message, type Phrase, splitForms, renderToText } from '../../../message/message.js'
 import { compileForms } from '../../../message/syntaxes/compile.js'

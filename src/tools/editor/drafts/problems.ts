@@ -1,6 +1,6 @@
 import { type Problem, type Rule, SEVERITIES } from '../../authoring/lint/finding.js'
 import type { Comparison } from '../../authoring/lint/keys/comparison.js'
-import { findSourcePhrases } from '../../authoring/lint/keys/originals.js'
+import { findSourcePhrases } from '../../authoring/lint/keys/source-phrases.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
 import { isFilled, type Phrase } from '../../../message/message.js'
 import type { Draft } from '../protocol.js'

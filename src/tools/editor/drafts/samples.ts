@@ -1,7 +1,7 @@
 // Renders an ICU message with made-up values, for the preview in the edit dialog.
 import type { MessageFormatElement, PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser'
 import { listIcuElements, getIcuText, isNumberElement, parseIcu } from '../../authoring/lint/icu/elements.js'
-import { listCategoryCounts } from '../../authoring/lint/served-counts.js'
+import { listCategoryCounts } from '../../authoring/lint/plural-counts.js'
 import { type Phrase, renderToText } from '../../../message/message.js'
 import { CATEGORIES, type Language } from '../../../message/plurals/language.js'
 import type { Preferences } from '../../../message/preferences.js'

@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises'
 import { dirname, sep } from 'node:path'
-import { findSourcePhrases } from '../../authoring/lint/keys/originals.js'
+import { findSourcePhrases } from '../../authoring/lint/keys/source-phrases.js'
 import { editDocument } from '../../authoring/rewrite/edit.js'
 import { saveDocument } from '../../authoring/rewrite/write.js'
 import type { Document } from '../../../catalog/files/document.js'

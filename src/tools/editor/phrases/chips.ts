@@ -1,7 +1,7 @@
 // Builds the "chips" of the edit dialog: small buttons that insert a placeholder or a tag into the text field.
 import type { PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser'
 import { listIcuElements } from '../../authoring/lint/icu/elements.js'
-import { listOrdinalCategories } from '../../authoring/lint/served-counts.js'
+import { listOrdinalCategories } from '../../authoring/lint/plural-counts.js'
 import type { Language } from '../../../message/plurals/language.js'
 import type { Chip, KeyedText, Row } from '../protocol.js'
 import { findSyntaxSpans } from '../syntax-spans.js'

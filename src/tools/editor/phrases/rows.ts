@@ -1,7 +1,7 @@
 import { isCovered, isKeyTranslated } from '../../authoring/lint/keys/coverage.js'
 import { findPluralForm } from '../../authoring/lint/keys/forms.js'
 import { getIcuText } from '../../authoring/lint/icu/elements.js'
-import { findClosestSource, findSourcePhrases } from '../../authoring/lint/keys/originals.js'
+import { findClosestSource, findSourcePhrases } from '../../authoring/lint/keys/source-phrases.js'
 import { listPhraseVariables } from '../../authoring/lint/reference.js'
 import { isFilled, getPhraseText } from '../../../message/message.js'
 import type { PluralForm } from '../../../message/syntaxes/dialect.js'

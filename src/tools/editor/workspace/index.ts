@@ -1,7 +1,7 @@
 import { type FindingMatcher, createIgnoreMatcher } from '../../authoring/lint/ignore.js'
 import type { PhraseContext } from '../../authoring/lint/phrase.js'
 import { readPackageSettings } from '../../authoring/package-settings.js'
-import { chooseDocument } from '../../authoring/rewrite/document-for.js'
+import { chooseDocument } from '../../authoring/rewrite/choose-document.js'
 import type { Document } from '../../../catalog/files/document.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import type { CatalogStore } from '../../../catalog/store.js'

@@ -3,7 +3,7 @@ import t from 'tap'
 import { syntaxSpans } from '../../../../src/tools/editor/syntax-spans.js'
 import {
   formFor, joinForms, mergeForms, namesOfForms, spreadForms
-} from '../../../../src/tools/editor/ui/sheet/listed-forms.js'
+} from '../../../../src/tools/editor/ui/panel/listed-forms.js'
 import { ShownText } from '../../../../src/tools/editor/ui/field/shown-text.js'
 import { SEEDED } from '../../../helpers.js'
 

@@ -2,7 +2,7 @@
 // the route's schema, which may be JSON Schema, Zod or Valibot.
 import { BoundedCache } from '../../../../common/cache.js'
 import { getValueAtPath } from '../../../../message/values.js'
-import type { SchemaValueTest } from '../../schema-words.js'
+import type { SchemaValueTest } from '../../schema-values.js'
 import { getZodDefinition, getZodShape } from '../../zod-definition.js'
 import type { Validated } from '../issue.js'
 import { getRootSchema, resolveSchema } from './schema.js'

@@ -3,7 +3,7 @@
 // only knows the fields `name` and `photo`.
 import { getValueAtPath } from '../../../../message/values.js'
 import { isBlankValue, type Issue, type Validated } from '../issue.js'
-import { RULES_KEPT_FOR_BLANKS } from './circumstances.js'
+import { RULES_KEPT_FOR_BLANKS } from './issue-details.js'
 import { isOptional } from './field-schema.js'
 
 interface Part {

@@ -2,7 +2,7 @@ import { getValueAtPath } from '../../../../message/values.js'
 import { isUsablePath, MAX_ERRORS } from '../../limits.js'
 import { isAbsent, type Issue, type Validated } from '../issue.js'
 import { MAX_SEGMENTS_SHOWN } from './budget.js'
-import { addIssueDetails } from './circumstances.js'
+import { addIssueDetails } from './issue-details.js'
 
 /**
  * The order in which Ajv checks its rules. If a field breaks several rules, the earliest in this list is shown, so that

@@ -4,8 +4,8 @@ import type { Phrase } from '../../../../message/message.js'
 import type { Category, Language } from '../../../../message/plurals/language.js'
 import type { Dialect } from '../../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
-import { listCategoryCounts, listMissingCategories, listOrdinalCategories } from '../served-counts.js'
-import type { CheckedPhrase } from '../subject.js'
+import { listCategoryCounts, listMissingCategories, listOrdinalCategories } from '../plural-counts.js'
+import type { CheckedPhrase } from '../checked-phrase.js'
 import { listIcuElements, getIcuText } from './elements.js'
 
 /**

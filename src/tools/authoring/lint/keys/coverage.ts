@@ -3,7 +3,7 @@ import { isFilled, type LocaleCatalog } from '../../../../message/message.js'
 import { type Comparison, isMetadata } from './comparison.js'
 import { stripContextSuffix } from './contexts.js'
 import { findPluralForm, listPhraseKeys, toDefaultComparison } from './forms.js'
-import { findPlainKey, findSourcePhrases } from './originals.js'
+import { findPlainKey, findSourcePhrases } from './source-phrases.js'
 
 export interface ComparisonWithParents extends Comparison {
   /** Lists the locales that a regional locale inherits phrases from, such as `pt` for `pt-BR`. */

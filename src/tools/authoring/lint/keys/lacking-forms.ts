@@ -7,7 +7,7 @@ import type { Category } from '../../../../message/plurals/language.js'
 import { findNamedForms } from '../../../../message/plurals/named-forms.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
 import type { Problem } from '../finding.js'
-import { listMissingCategories, listOrdinalCategories } from '../served-counts.js'
+import { listMissingCategories, listOrdinalCategories } from '../plural-counts.js'
 import type { Comparison } from './comparison.js'
 import { findPluralForm, listPhraseKeys, listNumberedFormKeys } from './forms.js'
 

@@ -1,7 +1,7 @@
 import { PLURAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
 import { listNeededNamedKeys } from '../reference.js'
-import { listOrdinalCategories } from '../served-counts.js'
+import { listOrdinalCategories } from '../plural-counts.js'
 import type { Comparison } from './comparison.js'
 import { findPluralForm, listPhraseKeys, listNumberedFormKeys, toDefaultComparison } from './forms.js'
 

@@ -5,7 +5,7 @@ import { I18NEXT_DEFAULT_NAMESPACE, type KeyBinding } from './bindings.js'
 import { inlineAttributes } from './constants.js'
 import { COMPUTED, isCall, readAttributes, readNamespaces, toTextPattern, WILDCARD } from './expressions.js'
 import { appendToList } from '../key-index.js'
-import { type ProvidedFunction, type ScanSettings, ValueResolver } from './meanings.js'
+import { type ProvidedFunction, type ScanSettings, ValueResolver } from './value-resolver.js'
 import { isClass, type LexicalScope, type ScopedNode } from './scopes.js'
 
 export interface Providers {

@@ -7,7 +7,7 @@ import { evaluateString, inlineAttributes, inlineConstants } from './constants.j
 import {
   type AnyCall, COMPUTED, isCall, isComputed, listTextPatterns, type NodesByName, readProperties, WILDCARD
 } from './expressions.js'
-import { type ScanSettings, ValueResolver } from './meanings.js'
+import { type ScanSettings, ValueResolver } from './value-resolver.js'
 import { findProviders } from './providers.js'
 import { findScopedNodes, isClass, type LexicalScope } from './scopes.js'
 

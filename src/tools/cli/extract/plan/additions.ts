@@ -1,7 +1,7 @@
 // Decides which missing keys to add to one locale, with which text, and to which of the locale's files.
 import { relative } from 'node:path'
 import { listNeededKeys } from '../../../authoring/lint/keys/needed-keys.js'
-import { chooseDocument, isSentence } from '../../../authoring/rewrite/document-for.js'
+import { chooseDocument, isSentence } from '../../../authoring/rewrite/choose-document.js'
 import { findSyntaxProblem } from '../../../../catalog/options/dialects.js'
 import type { Document } from '../../../../catalog/files/document.js'
 import { splitKey } from '../../../../message/keys.js'

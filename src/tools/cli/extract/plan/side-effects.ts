@@ -1,6 +1,6 @@
 // Detects the cases in which adding a key would change what the app displays. Adding `null` is usually harmless,
 // because both this plugin and i18next treat `null` as missing and fall back. This file covers the exceptions.
-import { isSentence } from '../../../authoring/rewrite/document-for.js'
+import { isSentence } from '../../../authoring/rewrite/choose-document.js'
 import type { Entry } from '../../../../catalog/files/document.js'
 import type { Group } from '../../../../catalog/files/tree.js'
 import type { LocaleCatalog, StoredPhrase } from '../../../../message/message.js'
@@ -8,7 +8,7 @@ import { stripFormSuffix, stripOrdinalSuffix } from '../../../../message/plurals
 import { findNamedForms, splitFormKey } from '../../../../message/plurals/named-forms.js'
 import type { CliConfig } from '../../command.js'
 import type { ProjectLocale } from '../../project.js'
-import type { RequiredKeys } from './demand.js'
+import type { RequiredKeys } from './required-keys.js'
 import { WILDCARD } from '../code/expressions.js'
 import { listKeysStartingWith, listParentKeys } from '../key-index.js'
 import { type KeyUse, listExistingKeys } from './resolve.js'

@@ -5,11 +5,11 @@ import { toDottedKey, listKeyCandidates, addKeyPrefix } from '../../../../messag
 import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import { isPluginKey } from '../../project.js'
 import type { TranslationCall } from '../code/calls.js'
-import type { RequiredKeys } from './demand.js'
+import type { RequiredKeys } from './required-keys.js'
 import { WILDCARD } from '../code/expressions.js'
 import type { SourceFile } from '../sources.js'
 import { type KeyLookup, type KeyUse, listCandidateKeys } from './resolve.js'
-import { KeyPatternSet } from './shape-set.js'
+import { KeyPatternSet } from './key-pattern-set.js'
 
 /**
  * Lists the default locale's unused entries. An entry counts as used if a call, a string literal in the code or a

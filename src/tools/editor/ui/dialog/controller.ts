@@ -1,9 +1,9 @@
 import type { PhraseDetails, SaveResponse } from '../../protocol.js'
 import { DraftGroup } from './drafts.js'
 import { DialogForm, type Trigger } from './frame.js'
-import { UnsavedGroupList } from './left-behind.js'
+import { UnsavedGroupList } from './unsaved-groups.js'
 import { Modal } from './modal.js'
-import { type GetNextKey, PhrasePrefetcher } from './upcoming.js'
+import { type GetNextKey, PhrasePrefetcher } from './prefetch.js'
 
 export interface EditRequest {
   readonly locale: string

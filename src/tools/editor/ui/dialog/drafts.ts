@@ -1,9 +1,9 @@
 import type { KeyChange, PhraseDetails, SaveResponse } from '../../protocol.js'
 import { fetchPhrase, saveChanges } from '../api.js'
 import type { DialogForm } from './frame.js'
-import type { RowEditor, RowListener } from '../sheet/row-editor.js'
-import { PhrasePanel } from '../sheet/index.js'
-import { canRestoreDraft } from '../stash.js'
+import type { RowEditor, RowListener } from '../panel/row-editor.js'
+import { PhrasePanel } from '../panel/index.js'
+import { canRestoreDraft } from '../stored-drafts.js'
 
 /**
  * The phrases that are open in the dialog at the same time, whose changes are saved in one request. There is usually

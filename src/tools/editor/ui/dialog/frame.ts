@@ -1,5 +1,5 @@
 import { button, element } from '../dom.js'
-import type { PhrasePanel } from '../sheet/index.js'
+import type { PhrasePanel } from '../panel/index.js'
 
 export const COMMAND_KEY = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl'
 

@@ -1,6 +1,6 @@
 import { button, element } from '../dom.js'
-import { OrphanedDrafts } from '../sheet/strays.js'
-import { type PhraseId, readStoredDrafts, listUnsavedPhrases } from '../stash.js'
+import { OrphanedDrafts } from '../panel/orphaned-drafts.js'
+import { type PhraseId, readStoredDrafts, listUnsavedPhrases } from '../stored-drafts.js'
 
 /**
  * The "Not saved" bar of the list page. It has a button to reopen each phrase that has unsaved text in this browser

@@ -1,7 +1,7 @@
 import { editorUrl } from '../api.js'
 import { COMMAND_KEY } from '../dialog/frame.js'
 import { button, element } from '../dom.js'
-import { listUnsavedPhrases } from '../stash.js'
+import { listUnsavedPhrases } from '../stored-drafts.js'
 
 /**
  * The small toolbar in the corner of the app's page. It shows the number of untranslated and unsaved phrases, the "Tap

@@ -1,6 +1,6 @@
 import { splitForms } from '../../../../message/message.js'
 import { button, element } from '../dom.js'
-import { storeDraft, type StoredDraft } from '../stash.js'
+import { storeDraft, type StoredDraft } from '../stored-drafts.js'
 
 interface Presentation {
   readonly reason: string

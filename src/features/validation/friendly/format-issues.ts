@@ -3,7 +3,7 @@
 import type { FieldError, FormattedErrors } from '../../../catalog/error-translation/text.js'
 import type { SharedPolyglot } from '../../../catalog/polyglot/shared-polyglot.js'
 import { FieldName, findFieldLabel } from '../labels.js'
-import type { SchemaValueTest } from '../schema-words.js'
+import type { SchemaValueTest } from '../schema-values.js'
 import { getBuiltInSentences, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
 import { addNotationAdvice } from './number-notation.js'

@@ -3,8 +3,8 @@ import { FORM_DELIMITER, type LocaleCatalog, type Phrase, getPhraseText } from '
 import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 import type { Comparison } from './keys/comparison.js'
 import { findPluralForm } from './keys/forms.js'
-import { type PhraseReference, resolvePhraseReferences } from './keys/links.js'
-import { findClosestSource, findSourcePhrases } from './keys/originals.js'
+import { type PhraseReference, resolvePhraseReferences } from './keys/references.js'
+import { findClosestSource, findSourcePhrases } from './keys/source-phrases.js'
 import { listPhraseVariables } from './reference.js'
 
 export interface PhraseContext extends Comparison {

@@ -3,11 +3,11 @@ import { button, element } from '../dom.js'
 import { getHistoryMove } from '../field/history.js'
 import type { PhraseField } from '../field/index.js'
 import { renderPhraseText, getVariantLabel, buildDisplayOptions } from '../phrase-text.js'
-import { canRestoreDraft, readStoredDrafts } from '../stash.js'
+import { canRestoreDraft, readStoredDrafts } from '../stored-drafts.js'
 import { renderFormerOriginal, ORIGINAL_CHANGED_MESSAGE, renderNotes, renderTitle } from './blocks.js'
 import { CopyButton, renderReferenceTexts } from './original.js'
 import { RowEditor, type RowListener } from './row-editor.js'
-import { OrphanedDrafts } from './strays.js'
+import { OrphanedDrafts } from './orphaned-drafts.js'
 
 const NO_FIELD_MESSAGE = 'This phrase has changed on disk, so that your text has no field to go back to.'
 

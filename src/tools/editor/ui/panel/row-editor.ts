@@ -4,7 +4,7 @@ import { fetchPreview } from '../api.js'
 import { element } from '../dom.js'
 import type { PhraseField } from '../field/index.js'
 import { getFieldLabel, renderPhraseText } from '../phrase-text.js'
-import { canRestoreDraft, storeDraft, type StoredDraft, readStoredDrafts } from '../stash.js'
+import { canRestoreDraft, storeDraft, type StoredDraft, readStoredDrafts } from '../stored-drafts.js'
 import { renderConflictPanel } from './blocks.js'
 import { RowFields } from './row-fields.js'
 

@@ -5,7 +5,7 @@ import { findReferences, listReferenceCandidates } from '../../../../message/syn
 import type { TranslationCall } from '../code/calls.js'
 import { WILDCARD } from '../code/expressions.js'
 import { type KeyLookup, listCandidateKeys } from './resolve.js'
-import { KeyPatternSet } from './shape-set.js'
+import { KeyPatternSet } from './key-pattern-set.js'
 
 /** Holds every key that may be looked up, either by the code or by a `$t()` reference in a default-locale phrase. */
 export interface RequiredKeys {

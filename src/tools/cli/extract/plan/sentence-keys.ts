@@ -1,6 +1,6 @@
 // Decides when a key that is a sentence, as in `t('Sign in')`, is also written as its own text in the default locale. A
 // missing key is displayed as it is, so the text is written only if every call would still display the same.
-import { isSentence } from '../../../authoring/rewrite/document-for.js'
+import { isSentence } from '../../../authoring/rewrite/choose-document.js'
 import { findSyntaxProblem } from '../../../../catalog/options/dialects.js'
 import { escapeHtml } from '../../../../message/escape.js'
 import { toDottedKey } from '../../../../message/keys.js'

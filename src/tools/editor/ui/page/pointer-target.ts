@@ -1,5 +1,5 @@
 // Finds the translated text on the page that a click or key press refers to.
-import type { DomMatch } from './marks.js'
+import type { DomMatch } from './dom-matches.js'
 
 const CONTROL = 'a[href], button, input, select, textarea'
 

@@ -1,7 +1,7 @@
 import { CLIENT_OBSERVER, type ClientObserver } from '../../../../browser/contract.js'
 import type { SaveResponse, RecordedCall } from '../../protocol.js'
-import { findLongestText, describeCall } from '../../use-of.js'
-import { findDomMatches, replaceMatchText, readMatchText } from './marks.js'
+import { findLongestText, describeCall } from '../../describe-call.js'
+import { findDomMatches, replaceMatchText, readMatchText } from './dom-matches.js'
 
 const MAX_CLIENT_CALLS = 5000
 
