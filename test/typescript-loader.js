@@ -1,59 +1,71 @@
-// Lets Node import the TypeScript of src/ and test/. tap's own loader starts the compiler for every test file, which
-// took most of the suite's time. This one keeps what it has compiled, and starts the compiler only for a changed file.
+// Lets Node import the TypeScript of src/ and test/, and brings dist/ up to date before a test uses it.
+//
+// tap's own loader starts the TypeScript compiler in every test file. That costs seconds each time, and on Node 20 a
+// heap snapshot of a process that holds the compiler takes minutes. This loader uses esbuild, and caches the output.
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { createRequire, register } from 'node:module'
-import { join } from 'node:path'
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { Module, register } from 'node:module'
+import { resolve as resolvePath, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { isMainThread } from 'node:worker_threads'
-
-// Node runs the hooks below in a thread of their own.
-if (isMainThread) register(import.meta.url)
+import { DIST, updateDist } from './dist.js'
 
 const ROOT = new URL('..', import.meta.url).href
 const CACHE = fileURLToPath(new URL('node_modules/.cache/typescript-loader/', ROOT))
-const OPTIONS = { module: 'esnext', target: 'es2023', verbatimModuleSyntax: true, inlineSourceMap: true }
+const OPTIONS = {
+  loader: 'ts',
+  target: 'es2023',
+  sourcemap: 'inline',
+  tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } }
+}
 
 const isOurs = url => url.startsWith(`${ROOT}src/`) || url.startsWith(`${ROOT}test/`)
 
-/** TypeScript imports `a.ts` as `./a.js`. */
-export function resolve (specifier, context, next) {
-  const url = specifier.startsWith('.') ? new URL(specifier.replace(/\.js$/, '.ts'), context.parentURL) : undefined
-  return next(url && isOurs(url.href) && existsSync(url) ? url.href : specifier, context)
+// Node runs `resolve` and `load` in a thread of their own, which imports this file a second time.
+if (isMainThread) {
+  register(import.meta.url)
+  // These suites hand dist/ to tsc, to a browser or to another process, where no hook of ours can see it being used.
+  if (/\.(slow|chromium|firefox|packed)\.ts$/.test(process.argv[1])) updateDist({ withTypes: true })
+  else updateDistOnRequire()
 }
 
-export function load (url, context, next) {
-  if (!isOurs(url) || !url.endsWith('.ts')) return next(url, context)
-  return { format: 'module', source: compiled(fileURLToPath(url)), shortCircuit: true }
-}
-
-function compiled (fileName) {
-  const kept = keptPathOf(fileName)
-  // All at once, or on a fresh machine each test file would still start the compiler, for itself.
-  if (!existsSync(kept)) compileChanged()
-  return readFileSync(kept, 'utf8')
-}
-
-function keptPathOf (fileName) {
-  const inputs = JSON.stringify([fileName, readFileSync(fileName, 'utf8'), OPTIONS])
-  return CACHE + createHash('sha256').update(inputs).digest('hex')
-}
-
-function compileChanged () {
-  const ts = createRequire(import.meta.url)('typescript')
-  mkdirSync(CACHE, { recursive: true })
-  for (const fileName of ['src', 'test'].flatMap(typeScriptFilesIn)) {
-    const kept = keptPathOf(fileName)
-    if (existsSync(kept)) continue
-    const { outputText } = ts.transpileModule(readFileSync(fileName, 'utf8'), { fileName, compilerOptions: OPTIONS })
-    // By rename, since other test files may be reading it.
-    writeFileSync(`${kept}.${process.pid}`, outputText)
-    renameSync(`${kept}.${process.pid}`, kept)
+/** src/ requires `dist/icu.cjs` and `dist/browser-scripts.cjs`, and `require` does not call the hooks below. */
+function updateDistOnRequire () {
+  const { require } = Module.prototype
+  Module.prototype.require = function (id) {
+    if (id.includes('dist/') && resolvePath(this.path, id).startsWith(DIST + sep)) {
+      Module.prototype.require = require
+      updateDist()
+    }
+    return require.call(this, id)
   }
 }
 
-function typeScriptFilesIn (name) {
-  const folder = fileURLToPath(new URL(name, ROOT))
-  const isSource = path => /(?<!\.d)\.ts$/.test(path) && !path.includes('node_modules')
-  return readdirSync(folder, { recursive: true }).filter(isSource).map(path => join(folder, path))
+export function resolve (specifier, context, next) {
+  const url = specifier.startsWith('.') ? new URL(specifier, context.parentURL).href : specifier
+  const entersDist = url.startsWith(`${ROOT}dist/`) && !context.parentURL?.startsWith(`${ROOT}dist/`)
+  if (entersDist || /^fastify-polylingual(\/|$)/.test(specifier)) updateDist()
+
+  // TypeScript imports `a.ts` as `./a.js`.
+  const source = url.replace(/\.js$/, '.ts')
+  return next(isOurs(source) && existsSync(new URL(source)) ? source : specifier, context)
+}
+
+export async function load (url, context, next) {
+  if (!isOurs(url) || !url.endsWith('.ts')) return next(url, context)
+  return { format: 'module', source: await compile(fileURLToPath(url)), shortCircuit: true }
+}
+
+async function compile (sourcefile) {
+  const text = readFileSync(sourcefile, 'utf8')
+  const cached = CACHE + createHash('sha256').update(JSON.stringify([sourcefile, text, OPTIONS])).digest('hex')
+  if (existsSync(cached)) return readFileSync(cached, 'utf8')
+
+  const { transform } = await import('esbuild')
+  const { code } = await transform(text, { ...OPTIONS, sourcefile })
+  mkdirSync(CACHE, { recursive: true })
+  // The rename is atomic, so a test file that runs in parallel never reads half of the output.
+  writeFileSync(`${cached}.${process.pid}`, code)
+  renameSync(`${cached}.${process.pid}`, cached)
+  return code
 }

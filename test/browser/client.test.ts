@@ -8,6 +8,7 @@ import { createClient } from '../../src/browser/client.js'
 import { TranslationProvider, useTranslation } from '../../src/browser/react.js'
 import { HYDRATION } from '../../src/browser/contract.js'
 import { dt, icu } from '../../src/index.js'
+import { updateDist } from '../dist.js'
 import { buildApp, deferred, shortenMinute, until } from '../helpers.js'
 
 const simple = {
@@ -283,6 +284,7 @@ t.test('keeps for React what the server had: initial and what the app loads, in 
 })
 
 t.test('the bundled client is small and stands alone', async t => {
+  updateDist()
   const code = readFileSync('dist/assets/client.js', 'utf8')
   t.ok(gzipSync(code).length <= 7500)
   // The second import is the retry of the first.
