@@ -4,7 +4,7 @@ import cookie from '@fastify/cookie'
 import fc from 'fast-check'
 import t from 'tap'
 import multilingual, { TranslatedError } from '../src/index.js'
-import { bareApp, heapGrowthOf, SEEDED } from './helpers.js'
+import { bareApp, heapGrowthOf, SEEDED, seeded } from './helpers.js'
 
 const MARKUP = '<script>alert("x")</script>'
 const OPTION_NAMES = `_ count smart_count context ns lng defaultValue defaultValue_other replace returnObjects
@@ -140,7 +140,9 @@ const CALLS = {
 
 /** A phrase prints a value up to seven times, and escaping makes a character up to nine times as long. */
 const isBounded = (output, input) => output.length <= 2000 + 63 * input.length
-const QUICK = { ...SEEDED, numRuns: 40, examples: [...NUMBERS, MARKUP].map(text => [text]) }
+const examples = [...NUMBERS, MARKUP].map(text => [text])
+// fast-check counts the examples among its runs.
+const QUICK = { ...SEEDED, examples, numRuns: examples.length + seeded(30).numRuns }
 const check = (property, settings = QUICK) => fc.check(property, { ...settings, endOnFailure: true })
 const describeFailure = ({ failed, counterexample, errorInstance }) =>
   failed ? `${JSON.stringify(counterexample).slice(0, 200)} ${errorInstance?.stack}` : undefined

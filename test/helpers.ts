@@ -17,8 +17,15 @@ import { runInNewContext } from 'node:vm'
 import Fastify from 'fastify'
 import multilingual from '../src/index.js'
 
-/** Every property test draws the same cases on every run. */
-export const SEEDED = { seed: 20261218, numRuns: 500 }
+/**
+ * fast-check's settings for a property test, which draws the same cases on every run. `npm test` sets `FEWER_CASES`
+ * and tries only the first tenth of them, but at least five. Every other way to run a test tries them all.
+ */
+export function seeded (numRuns) {
+  return { seed: 20261218, numRuns: process.env.FEWER_CASES ? Math.max(5, Math.ceil(numRuns / 10)) : numRuns }
+}
+
+export const SEEDED = seeded(500)
 
 export const phrases = {
   en: { hi: 'Hello', welcome: 'Welcome %{name}', only: 'English only', 404: { not_found: 'Not found' } },

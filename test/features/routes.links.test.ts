@@ -2,7 +2,7 @@ import fastifyStatic from '@fastify/static'
 import fc from 'fast-check'
 import t from 'tap'
 import multilingual from '../../src/index.js'
-import { bareApp, folderOf, get, phrases, SEEDED, watchWarnings } from '../helpers.js'
+import { bareApp, folderOf, get, phrases, seeded, watchWarnings } from '../helpers.js'
 
 async function build (t, paths, options = {}, { server, prefix, plugin, route } = {}) {
   const app = bareApp(t, server)
@@ -167,7 +167,7 @@ t.test('whatever basePath gives, no redirect or link leaves the site', async t =
     const urls = [redirect.headers.location, page.json().home, /<(.*?)>/.exec(page.headers.link)[1]]
     return urls.every(url => /^\/([^/\\][\w%@./-]*)?$/.test(url) && new URL(url, 'http://a.test').host === 'a.test')
   }
-  await t.resolves(fc.assert(fc.asyncProperty(fc.string({ unit: piece }), staysOnSite), { ...SEEDED, numRuns: 200 }))
+  await t.resolves(fc.assert(fc.asyncProperty(fc.string({ unit: piece }), staysOnSite), seeded(200)))
 
   const fail = () => { throw new Error('Broken') }
   for (const [given, expected] of [

@@ -4,7 +4,7 @@ import { parseAcceptLanguage } from '../../src/locale/accept-language.js'
 import { directionOf, isKnownLanguage, ownName } from '../../src/locale/display.js'
 import { createMatcher } from '../../src/locale/matcher.js'
 import { isTag, parentsOf } from '../../src/locale/tag.js'
-import { buildApp, get, SEEDED } from '../helpers.js'
+import { buildApp, get, SEEDED, seeded } from '../helpers.js'
 import { NEGOTIATION } from './cases.js'
 
 const MORE = [
@@ -97,7 +97,7 @@ t.test('any header gives a registered tag or none', async t => {
   const scrap = fc.constantFrom(...TAGS, 'zh', 'und', '-', '_', ',', ';', 'q=', '0', '.5', '*', ' ', 'u', 'x')
   const scraps = fc.array(scrap, { maxLength: 20 }).map(list => list.join(''))
   const headers = fc.oneof(scraps, fc.string({ unit: 'binary' }))
-  fc.assert(fc.property(headers, header => ['', ...TAGS].includes(matchHeader(header))), { ...SEEDED, numRuns: 3000 })
+  fc.assert(fc.property(headers, header => ['', ...TAGS].includes(matchHeader(header))), seeded(3000))
   t.equal(matchHeader('pt-AO'), 'pt-PT', 'also after the cache has turned over')
 })
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import t from 'tap'
 import { regionalTagIn } from '../../src/locale/regional-tag.js'
-import { SEEDED } from '../helpers.js'
+import { seeded } from '../helpers.js'
 
 for (const [catalog, header, expected] of [
   ['en', 'en-GB', 'en-gb'],
@@ -31,5 +31,5 @@ t.test("any header gives a tag of the catalog's language, or nothing", async t =
   const piece = fc.constantFrom('en', 'sh', 'sr', '-', '_', 'GB', 'Latn', '001', 'UK', 'x', ',', ';q=0.5', ' ', 'é')
   const holds = (header, catalog) => regionalTagIn(header, catalog)?.startsWith(catalog.slice(0, 2)) ?? true
   const property = fc.property(fc.string({ unit: piece, maxLength: 30 }), fc.constantFrom('en', 'sr-Latn'), holds)
-  t.doesNotThrow(() => fc.assert(property, { ...SEEDED, numRuns: 5000 }))
+  t.doesNotThrow(() => fc.assert(property, seeded(5000)))
 })

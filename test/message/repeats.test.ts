@@ -5,7 +5,7 @@ import { textOf } from '../../src/message/message.js'
 import { Language } from '../../src/message/plurals/language.js'
 import { limitRepeats } from '../../src/message/repeats.js'
 import { compileIcu } from '../../src/message/syntaxes/icu/compile.js'
-import { polyglotOf, SEEDED } from '../helpers.js'
+import { polyglotOf, seeded } from '../helpers.js'
 
 const PLACEHOLDERS = { polyglot: name => `%{${name}}`, icu: name => `{${name}}`, i18next: name => `{{${name}}}` }
 
@@ -47,7 +47,7 @@ for (const [syntax, placeholder] of Object.entries(PLACEHOLDERS)) {
       const text = start + fragment.repeat(300) + end
       return translate('none', { _: text, defaultValue: text, a, 'a.b': a }).length < 110_000 + 10 * text.length
     }
-    t.doesNotThrow(() => fc.assert(fc.property(run, run, run, isBounded), { ...SEEDED, numRuns: 200 }))
+    t.doesNotThrow(() => fc.assert(fc.property(run, run, run, isBounded), seeded(200)))
   })
 }
 

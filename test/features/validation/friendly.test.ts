@@ -6,7 +6,7 @@ import Type from 'typebox'
 import { z } from 'zod'
 import { TranslatedError } from '../../../src/index.js'
 import { polylingual } from '../../tools/cli/helpers.js'
-import { buildApp, get, SEEDED } from '../../helpers.js'
+import { buildApp, get, seeded } from '../../helpers.js'
 import { CASES, schemaOf } from './friendly-cases.js'
 import { friendlyApp, SETUPS } from './validators.js'
 
@@ -78,7 +78,7 @@ for (const [name, setup] of Object.entries(SETUPS)) {
               lines.every(line => /^field\S*: [A-Z](?!.*(must|SENT|%|\^)).*\.$/.test(line))
             )
           }),
-          { ...SEEDED, numRuns: 40 }
+          seeded(40)
         )
       )
     }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import i18next from 'i18next'
 import t from 'tap'
-import { buildApp, polyglotOf, SEEDED } from '../../helpers.js'
+import { buildApp, polyglotOf, SEEDED, seeded } from '../../helpers.js'
 
 /** Our `t` and i18next's for the same catalogs, by language and then namespace. */
 async function both (t, lng, resources, interpolation = {}) {
@@ -168,7 +168,7 @@ t.test('any catalog with whole plurals gives what i18next gives', async t => {
           return given.every(call => ours('k', call) === theirs.t('k', call))
         }
       ),
-      { ...SEEDED, numRuns: 120 }
+      seeded(120)
     )
   )
 })
@@ -201,7 +201,7 @@ const OPTIONS = {
   range: 'year',
   type: 'unit'
 }
-const FEW_RUNS = { ...SEEDED, numRuns: 100 }
+const FEW_RUNS = seeded(100)
 const optionsAsValues = fc.subarray(Object.entries(OPTIONS)).map(Object.fromEntries)
 const ownOptions = fc.record({
   count: fc.constantFrom(1, 2),

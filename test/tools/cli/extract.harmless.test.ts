@@ -6,7 +6,7 @@ import t from 'tap'
 import { parse as parseYaml, stringify as toYaml } from 'yaml'
 import { createMultilingual } from '../../../src/index.js'
 import { editorApp } from '../editor/editor-app.js'
-import { folderOf, read, SEEDED, writeFiles } from '../../helpers.js'
+import { folderOf, read, seeded, writeFiles } from '../../helpers.js'
 import { polylingual } from './helpers.js'
 
 const EXTRACT = 'extract src --directory i18n'
@@ -112,8 +112,8 @@ t.test('every call shows what it showed before, here and in i18next', async t =>
       throw new Error(`${first.output}\nThen:\n${second.output}`)
     }
     if (first.output.startsWith('Added')) changedProjects++
-  }), { ...SEEDED, numRuns: 150 })
-  t.ok(changedProjects > 120, 'keys were added')
+  }), seeded(150))
+  t.ok(changedProjects > 0.8 * seeded(150).numRuns, 'keys were added')
 })
 
 t.test('one run gives the final result, also where calls have default texts', async t => {
@@ -129,7 +129,7 @@ t.test('one run gives the final result, also where calls have default texts', as
     if (!second.output.endsWith(' 0 catalog files changed.') || second.code !== first.code) {
       throw new Error(`${first.output}\nThen:\n${second.output}`)
     }
-  }), { ...SEEDED, numRuns: 100 })
+  }), seeded(100))
 })
 
 t.test('a sentence is its own text only where that shows the same', async t => {

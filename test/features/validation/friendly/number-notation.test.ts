@@ -3,7 +3,7 @@ import t from 'tap'
 import * as v from 'valibot'
 import { z } from 'zod'
 import { z as zod3 } from 'zod-3'
-import { SEEDED } from '../../../helpers.js'
+import { seeded } from '../../../helpers.js'
 import { friendlyApp, SETUPS } from '../validators.js'
 
 const NO_NUMBER = 'Enter a number.'
@@ -43,7 +43,7 @@ t.test('whatever Intl prints is accepted, or gets an example with the same value
     await t.resolves(fc.assert(fc.asyncProperty(fc.integer(), async cents => {
       const sentence = await send((cents / 100).toLocaleString(locale))
       return sentence === undefined || sentence === written(cents / 100)
-    }), { ...SEEDED, numRuns: 25 }), locale)
+    }), seeded(25)), locale)
   }
 })
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import t from 'tap'
 import { polylingual } from '../../cli/helpers.js'
-import { get, SEEDED, writeFiles } from '../../../helpers.js'
+import { get, seeded, writeFiles } from '../../../helpers.js'
 import { editorApp } from '../editor-app.js'
 
 const KEYS = 'a a_one a_other a_plural a_0 a_1 a_2 a_male a_ordinal_one b.one b.other c'.split(' ')
@@ -25,7 +25,7 @@ for (const syntax of ['polyglot', 'i18next']) {
         if (new Set(tallies.map(String)).size > 1) throw new Error(`${tag}: ${tallies.join(' ')}`)
       }
     })
-    await t.resolves(fc.assert(countAlike, { ...SEEDED, numRuns: 60 }))
+    await t.resolves(fc.assert(countAlike, seeded(60)))
   })
 }
 

@@ -5,7 +5,7 @@ import {
   formFor, joinForms, mergeForms, namesOfForms, spreadForms
 } from '../../../../src/tools/editor/ui/sheet/listed-forms.js'
 import { ShownText } from '../../../../src/tools/editor/ui/field/shown-text.js'
-import { SEEDED } from '../../../helpers.js'
+import { SEEDED, seeded } from '../../../helpers.js'
 
 const POLYGLOT = { isIcu: false, tokens: { prefix: '%{', suffix: '}' } }
 const ICU = { isIcu: true, tokens: { prefix: '{', suffix: '}' } }
@@ -39,7 +39,7 @@ t.doesNotThrow(() => fc.assert(fc.property(text, spelling, text, selection, (tex
   const replaced = { start: view.placeOf(start), end: view.placeOf(end) }
   const after = view.afterEdit(field, 'backward', replaced)
   return after.text === text.slice(0, start) + typed + text.slice(end) && after.caret === start + typed.length
-}), { ...SEEDED, numRuns: 5000 }), 'a paste into what is shown is the same paste into the text')
+}), seeded(5000)), 'a paste into what is shown is the same paste into the text')
 
 t.doesNotThrow(() => fc.assert(fc.property(text, spelling, fc.nat(), (text, spelling, at) => {
   const position = at % (text.length + 1)
