@@ -60,7 +60,7 @@ for (const source of [pack(t), `git+${pathToFileURL('.')}`]) {
     const pages = ['README.md', ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)]
     const linked = pages.flatMap(page => [...read(home, page).matchAll(/(?:\]\(|<img src=")(?!http)([^)#"]+)/g)]
       .map(([, path]) => join(dirname(page), path)))
-    t.same(linked.filter(path => !existsSync(join(home, path))), [], "the manual's links lead to packed files")
+    t.strictSame(linked.filter(path => !existsSync(join(home, path))), [], "the manual's links lead to packed files")
 
     const optional = /\/yaml\/|ajv-i18n|polylingual\/dist\/(?!index\.c?js|index-core\.cjs)/
     t.notMatch(run(cwd, 'node', 'loaded.js', '"Hello"'), optional, 'what is off is not loaded')

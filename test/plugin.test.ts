@@ -10,13 +10,13 @@ t.test('the request and the app', async t => {
     request['polyglot-pt-BR'].t('hi'),
     request.polyglot === request['polyglot-it']
   ])
-  t.same((await get(app, '/all', 'it')).json(), ['en,it,pt-BR,ar', 'it', 'Olá', true])
-  t.same(app.multilingual.locales.slice(2), [
+  t.strictSame((await get(app, '/all', 'it')).json(), ['en,it,pt-BR,ar', 'it', 'Olá', true])
+  t.strictSame(app.multilingual.locales.slice(2), [
     { tag: 'pt-BR', name: 'português (Brasil)', dir: 'ltr' },
     { tag: 'ar', name: 'العربية', dir: 'rtl' }
   ])
-  t.same(['pt', 'de', undefined].map(tag => app.multilingual.polyglot(tag).t('hi')), ['Olá', 'Hello', 'Hello'])
-  t.same([undefined, ['it']].map(app.multilingual.match), ['en', 'en'])
+  t.strictSame(['pt', 'de', undefined].map(tag => app.multilingual.polyglot(tag).t('hi')), ['Olá', 'Hello', 'Hello'])
+  t.strictSame([undefined, ['it']].map(app.multilingual.match), ['en', 'en'])
   t.equal(app.multilingual, app.multilingual)
 })
 
@@ -34,7 +34,7 @@ t.test('a program written for fastify-multilingual', async t => {
     availableTranslations
   ])
   const response = await get(app, '/', 'it-IT,it;q=0.9')
-  t.same(
+  t.strictSame(
     [response.json(), response.headers.vary],
     [['Non trovato', 'Benvenuto World', 'en,it,pt-BR'], 'Cookie, Accept-Language']
   )
@@ -44,7 +44,7 @@ for (const defaultTranslation of [null, '', undefined]) {
   t.test(`with the default ${JSON.stringify(defaultTranslation)}, keys are returned`, async t => {
     const app = await buildApp(t, { defaultTranslation })
     const response = await get(app, '/', 'de,*')
-    t.same(
+    t.strictSame(
       [response.body, response.headers['content-language'], app.multilingual.match('de'), app.logs],
       ['hi', undefined, '', []]
     )
@@ -58,7 +58,7 @@ t.test('with no catalogs it warns once and returns keys', async t => {
   const app = await buildApp(t, { phrases: undefined })
   await app.register(multilingual)
   t.equal((await get(app, '/', 'it')).body, 'hi')
-  t.same(codes.filter(code => code === 'FST_ML_WARN_NO_PHRASES').length, 1)
+  t.strictSame(codes.filter(code => code === 'FST_ML_WARN_NO_PHRASES').length, 1)
 })
 
 t.test('scopes add and override for themselves alone', async t => {
@@ -79,9 +79,9 @@ t.test('scopes add and override for themselves alone', async t => {
   app.register(async sibling => { sibling.get('/', report) }, { prefix: '/sibling' })
   await app.register(multilingual, { phrases: { fr: { hi: 'Salut' }, en: { late: 'Late' } } })
   const texts = url => Promise.all(['co', 'gsw'].map(async language => (await get(app, url, language)).body))
-  t.same(await texts('/child'), ['en,it,pt-BR,de Salve Benvenuto A late', 'en,it,pt-BR,de Hallo welcome late'])
-  t.same(await texts('/sibling'), ['en,it,pt-BR,fr Ciao Benvenuto A Late', 'en,it,pt-BR,fr Hello Welcome A Late'])
-  t.same([(await get(app, '/child/accessor')).body, (await get(app, '/', 'fr')).body], ['Hallo', 'Salut'])
+  t.strictSame(await texts('/child'), ['en,it,pt-BR,de Salve Benvenuto A late', 'en,it,pt-BR,de Hallo welcome late'])
+  t.strictSame(await texts('/sibling'), ['en,it,pt-BR,fr Ciao Benvenuto A Late', 'en,it,pt-BR,fr Hello Welcome A Late'])
+  t.strictSame([(await get(app, '/child/accessor')).body, (await get(app, '/', 'fr')).body], ['Hallo', 'Salut'])
 })
 
 t.test('siblings with no common registration, and a parent that registers last', async t => {
@@ -98,7 +98,7 @@ t.test('siblings with no common registration, and a parent that registers last',
   }
   await app.register(multilingual, { phrases })
   const [a, b] = [await get(app, '/a?lang=en'), await get(app, '/b')]
-  t.same([a.body, b.body, a.cookies.length, b.headers.vary], ['a', 'b', 1, 'Cookie'])
+  t.strictSame([a.body, b.body, a.cookies.length, b.headers.vary], ['a', 'b', 1, 'Cookie'])
 })
 
 t.test('a scope that changes the syntax checks what it inherits', async t => {
@@ -156,5 +156,5 @@ t.test('a later registration can turn features off', async t => {
   const directory = folderOf(t, { 'en.json': { hi: 'Hello' } })
   const app = await buildApp(t, { directory, expose: { namespaces: '*' }, editor: true })
   await app.register(multilingual, { expose: false, editor: false })
-  t.same([(await get(app, '/i18n/en/hi.json')).statusCode, (await get(app, '/i18n/editor')).statusCode], [404, 403])
+  t.strictSame([(await get(app, '/i18n/en/hi.json')).statusCode, (await get(app, '/i18n/editor')).statusCode], [404, 403])
 })

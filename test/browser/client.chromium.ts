@@ -37,7 +37,7 @@ t.test('a page with no bundler', async t => {
     render()`)
   const page = await open(t, await app.listen() + '/page')
   await page.getByText('Hello Ada</script><b>').waitFor()
-  t.same(requests, ['/i18n/client.js'], 'initial saves the requests, and ICU is not loaded')
+  t.strictSame(requests, ['/i18n/client.js'], 'initial saves the requests, and ICU is not loaded')
 
   const price = await page.evaluate(() =>
     window.client.load('shop').then(() => window.client.t('shop.price', { n: 5 }))
@@ -47,10 +47,10 @@ t.test('a page with no bundler', async t => {
 
   await page.evaluate(() => window.client.setLocale('ar'))
   const localeState = async () => [document.documentElement.lang, document.dir, await (await fetch('/locale')).text()]
-  t.same(await page.evaluate(localeState), ['ar', 'rtl', 'ar'])
+  t.strictSame(await page.evaluate(localeState), ['ar', 'rtl', 'ar'])
   await page.reload()
   await page.getByText('أهلا Ada').waitFor()
-  t.same(page.errors, [])
+  t.strictSame(page.errors, [])
 })
 
 t.test('a new client sets the language and direction that the page has not', async t => {
@@ -88,7 +88,7 @@ t.test('the page is described before subscribers run, and by the locale that a t
     await client.setLocale('en')
     return described
   }, '/i18n/client.js')
-  t.same(seen, ['ar,rtl,rtl', 'en,ltr,ltr'])
+  t.strictSame(seen, ['ar,rtl,rtl', 'en,ltr,ltr'])
 })
 
 t.test('React hydrates, switches, loads namespaces and can be edited', async t => {
@@ -118,7 +118,7 @@ t.test('React hydrates, switches, loads namespaces and can be edited', async t =
   }, script.text)
   const page = await open(t, await app.listen() + '/page')
   await page.getByText('Bye').waitFor()
-  t.same([await page.innerHTML('h1'), page.errors], ['Hello <b>Ada</b>', []])
+  t.strictSame([await page.innerHTML('h1'), page.errors], ['Hello <b>Ada</b>', []])
 
   const edits = [['Bye', 'Bye for now', 'Bye for now'], ['Hello', '%{name}, welcome', 'Ada, welcome']]
   for (const [shown, text, result] of edits) {
@@ -130,7 +130,7 @@ t.test('React hydrates, switches, loads namespaces and can be edited', async t =
 
   await page.getByText('Switch').click()
   await page.getByText('وداعا').waitFor()
-  t.same([await page.innerText('h1'), page.errors], ['أهلا Ada', []])
+  t.strictSame([await page.innerText('h1'), page.errors], ['أهلا Ada', []])
 
   await page.getByText('Break').click()
   await page.waitForFunction(() => document.querySelector('main').children.length === 0)

@@ -42,7 +42,7 @@ for (const [name, open] of Object.entries(browsers)) {
       const page = await start(t, open, script, ({ url }) => {
         if (isDown && url.includes('icu')) throw new Error('Down')
       })
-      t.same([await page.evaluate(loadPrice), await page.evaluate(loadPrice)], ['failed', 'failed'])
+      t.strictSame([await page.evaluate(loadPrice), await page.evaluate(loadPrice)], ['failed', 'failed'])
       isDown = false
       t.equal(await page.evaluate(loadPrice), '1,234')
     })
@@ -70,6 +70,6 @@ for (const [name, open] of Object.entries(browsers)) {
       await window.earlier
       return [window.client.t('app.hi'), await (await fetch('/i18n')).json().then(({ locale }) => locale)]
     })
-    t.same(outcome, ['أهلا', 'ar'])
+    t.strictSame(outcome, ['أهلا', 'ar'])
   })
 }

@@ -102,17 +102,17 @@ t.test("it starts with the server's choice and everything exposed", async t => {
   const { url, requests } = await serve(t)
   const client = await createClient({ url: url + '/' })
   await client.load('b')
-  t.same([client.locale, client.locales.length, client.t('b.bye'), requests], ['en', 3, 'Bye', ['', '/en/*.json']])
+  t.strictSame([client.locale, client.locales.length, client.t('b.bye'), requests], ['en', 3, 'Bye', ['', '/en/*.json']])
 })
 
 t.test('with no locale, keys are returned until one is set', async t => {
   const { url } = await serve(t, { defaultTranslation: null })
   const client = await createClient({ url, namespaces: [] })
-  t.same([client.locale, client.t('a.hi')], ['', 'a.hi'])
+  t.strictSame([client.locale, client.t('a.hi')], ['', 'a.hi'])
   await client.load('b')
   t.equal(client.t('b.bye'), 'b.bye')
   await client.setLocale('it-CH')
-  t.same([client.locale, client.t('b.bye')], ['it', 'Addio'])
+  t.strictSame([client.locale, client.t('b.bye')], ['it', 'Addio'])
   const bare = await createClient({ url, namespaces: [] })
   await bare.setLocale('it-CH')
   t.equal(bare.locale, 'it')
@@ -127,11 +127,11 @@ t.test('namespaces load on demand and once, also during a switch', async t => {
   gates['/en/b.json'] = () => slow.promise
   const loading = Promise.all([client.load('b'), client.load('b'), client.load('a')])
   await client.setLocale('it')
-  t.same([client.t('a.hi'), client.t('b.bye'), changes], ['Ciao', 'b.bye', 1])
+  t.strictSame([client.t('a.hi'), client.t('b.bye'), changes], ['Ciao', 'b.bye', 1])
   unsubscribe()
   slow.resolve()
   await loading
-  t.same([client.t('b.bye'), changes], ['Addio', 1])
+  t.strictSame([client.t('b.bye'), changes], ['Addio', 1])
   t.equal(new Set(requests).size, requests.length)
 })
 
@@ -144,7 +144,7 @@ t.test('of two quick switches the last wins', async t => {
   await client.setLocale('ar')
   slowBundle.resolve()
   await first
-  t.same([client.locale, requests.filter(name => name.startsWith('/locale'))], ['ar', ['/localear']])
+  t.strictSame([client.locale, requests.filter(name => name.startsWith('/locale'))], ['ar', ['/localear']])
 
   gates['/localeit'] = () => slowCookie.promise
   const posting = client.setLocale('it')
@@ -152,7 +152,7 @@ t.test('of two quick switches the last wins', async t => {
   const last = client.setLocale('en')
   slowCookie.resolve()
   await Promise.all([posting, last])
-  t.same([client.locale, requests.at(-1)], ['en', '/localeen'])
+  t.strictSame([client.locale, requests.at(-1)], ['en', '/localeen'])
 })
 
 t.test('a failed switch rejects, keeps the language and can be tried again', async t => {
@@ -161,7 +161,7 @@ t.test('a failed switch rejects, keeps the language and can be tried again', asy
   for (const name of ['/it/a.json', '/localeit']) {
     gates[name] = () => Promise.reject(new Error('Down'))
     await t.rejects(client.setLocale('it'), /answered 500/)
-    t.same([client.locale, client.t('a.hi')], ['en', 'Hello'])
+    t.strictSame([client.locale, client.t('a.hi')], ['en', 'Hello'])
     delete gates[name]
   }
   await client.setLocale('it')
@@ -178,7 +178,7 @@ t.test('a switch that hangs does not hold up the next', async t => {
   const hanging = client.setLocale('it')
   await until(() => requests.includes('/localeit'))
   await Promise.all([hanging, client.setLocale('ar')])
-  t.same([client.locale, cookieRequests(requests)], ['ar', ['/localeit', '/localear']])
+  t.strictSame([client.locale, cookieRequests(requests)], ['ar', ['/localeit', '/localear']])
 })
 
 /** A switch to Italian that has set the cookie, and finds that it needs a namespace that has loaded meanwhile. */
@@ -197,14 +197,14 @@ t.test('a switch that waits for phrases after its cookie gives way to the next',
   await client.setLocale('ar')
   slow.resolve()
   await switched
-  t.same([client.locale, cookieRequests(requests)], ['ar', ['/localeit', '/localear']])
+  t.strictSame([client.locale, cookieRequests(requests)], ['ar', ['/localeit', '/localear']])
 })
 
 t.test("a switch that fails after its cookie puts back the page's", async t => {
   const { client, requests, switched } = await switchPastCookie(t, () => Promise.reject(new Error('Down')))
   await t.rejects(switched, /answered 500/)
   await until(() => requests.includes('/localeen'))
-  t.same([client.locale, cookieRequests(requests)], ['en', ['/localeit', '/localeen']])
+  t.strictSame([client.locale, cookieRequests(requests)], ['en', ['/localeit', '/localeen']])
 })
 
 t.test('a request that hangs is given up, and can be tried again', async t => {
@@ -276,7 +276,7 @@ t.test('keeps for React what the server had: initial and what the app loads, in 
   await client.setLocale('it')
   await client.load('d')
   const served = client[HYDRATION].served()
-  t.same([served.locale, ...Object.keys(en).map(name => served.t(`${name}.x`))], ['en', 'A', 'b.x', 'C', 'd.x'])
+  t.strictSame([served.locale, ...Object.keys(en).map(name => served.t(`${name}.x`))], ['en', 'A', 'b.x', 'C', 'd.x'])
 
   const withoutInitial = await createClient({ url })
   await withoutInitial.setLocale('it')
@@ -289,7 +289,7 @@ t.test('the bundled client is small and stands alone', async t => {
   t.ok(gzipSync(code).length <= 7500)
   // The second import is the retry of the first.
   const unminified = code.replace(/import\(\w+\)/, 'import(url)')
-  t.same(unminified.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")', 'import(url)'])
+  t.strictSame(unminified.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")', 'import(url)'])
 })
 
 t.test("the client reads all of i18next's syntax as the server does", async t => {
@@ -302,9 +302,9 @@ t.test("the client reads all of i18next's syntax as the server does", async t =>
   const options = { syntax: 'i18next', defaultNamespace: 'app', emptyIsMissing: true, phrases: { en, de: {} } }
   const { url } = await serve(t, { ...options, expose: { namespaces: ['app', 'roles', 'cat'] } })
   const client = await createClient({ url, locale: 'de', namespaces: ['app'] })
-  t.same([
+  t.strictSame([
     client.t('as', { r: 'admin', n: 2 }), client.t('app:sum', { n: 1234.5 }), client.t('friend', { context: 'm' }),
     client.t('Empty'), client.t('none', 'Hi {{a}}', { a: 1 })
   ], ['Admin 2 cats', '1.234,50\u00A0€', 'Him', 'Empty', 'Hi 1'])
-  t.same([client.t('roles:any', { key: 'cat' }), client.t('roles:first', 1)], ['A cat', 'step File'])
+  t.strictSame([client.t('roles:any', { key: 'cat' }), client.t('roles:first', 1)], ['A cat', 'step File'])
 })

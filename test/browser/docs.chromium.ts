@@ -18,7 +18,7 @@ async function openPage (t, html, script) {
 
 async function expectHeading (t, page, text) {
   await page.locator('h1', { hasText: text }).waitFor()
-  t.same([await page.textContent('h1'), page.errors], [text, []])
+  t.strictSame([await page.textContent('h1'), page.errors], [text, []])
 }
 
 t.test('the example with no bundler', async t => {

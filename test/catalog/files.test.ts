@@ -41,7 +41,7 @@ t.test("gettext's and Android's spellings", async t => {
 
   const files = { 'en_US.UTF-8/app.json': { hi: 'Hi' }, 'sr.json': {}, 'sr@latin.json': { hi: 'Zdravo' } }
   const app = await open(t, files, { defaultTranslation: 'en_US.UTF-8', phrases: { 'pt-rBR': {} } })
-  t.same(tagsOf(app), ['pt-BR', 'en-US', 'sr', 'sr-Latn'])
+  t.strictSame(tagsOf(app), ['pt-BR', 'en-US', 'sr', 'sr-Latn'])
   t.equal((await get(app, '/', 'sr-Latn-RS')).body, 'Zdravo')
 
   const twice = {
@@ -69,7 +69,7 @@ t.test('the option locales chooses the files that are read', async t => {
     ['pt_BR', 'Underscore']
   ]) {
     const app = await open(t, files, { locales: [spelling, 'it', 'EN'], phrases: { it: {}, de: {} } })
-    t.same([tagsOf(app), (await get(app, '/', 'pt')).body, app.logs], [['pt-BR', 'it', 'en'], text, []])
+    t.strictSame([tagsOf(app), (await get(app, '/', 'pt')).body, app.logs], [['pt-BR', 'it', 'en'], text, []])
   }
   await t.rejects(open(t, files, { locales: ['en', 'fr'] }), { code: 'FST_ML_UNKNOWN_LOCALE', message: /"locales"/ })
   await t.rejects(open(t, files, { locales: [] }), { code: 'FST_ML_INVALID_OPTION' })
@@ -116,7 +116,7 @@ t.test('a child with another syntax skips what it cannot read', async t => {
   await app.register(async child => {
     await child.register(multilingual, { syntax: 'icu' })
     const { t: translate, phrases } = child.multilingual.polyglot('en')
-    t.same([translate('hi'), translate('bad'), Object.keys(phrases)], ['Hello', 'bad', ['hi']])
+    t.strictSame([translate('hi'), translate('bad'), Object.keys(phrases)], ['Hello', 'bad', ['hi']])
   })
 })
 
@@ -137,7 +137,7 @@ t.test('names and formats that are not what they seem', async t => {
   t.match(warnings, /UNREAD_FORMAT \S+de.po: This file, like 1 more, .*gettext.*\n.*main.ftl: This file is .*Fluent/)
   t.notMatch(await warningsOf(t, files, { locales: ['en', 'old'] }), /UNKNOWN_LANGUAGE/)
   const rules = (await findingsOf(t, files)).map(({ rule }) => rule)
-  t.same(rules, [...Array(2).fill('unread-format'), ...Array(4).fill('unknown-language')])
+  t.strictSame(rules, [...Array(2).fill('unread-format'), ...Array(4).fill('unknown-language')])
   t.match(await polylingual(folderOf(t, { 'de.xlf': '' }), 'check .'), { code: 2, output: /de.xlf.*XLIFF/ })
 })
 
@@ -169,7 +169,7 @@ t.test("another library's syntax is named, and innocent text is not", async t =>
     '50%1',
     null
   ]
-  t.same(
+  t.strictSame(
     await findingsOf(t, { 'en.json': { ...innocent, a: '[[a]]', b: 'Type {name}' } }, '--prefix [[ --suffix ]]').then(
       findings => findings.filter(({ rule }) => rule === 'foreign-syntax')
     ),

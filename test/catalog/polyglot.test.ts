@@ -7,7 +7,7 @@ t.test('it is a node-polyglot, with bound methods', async t => {
   const polyglot = (await buildApp(t)).multilingual.polyglot('it')
   const { t: translate, has, locale } = polyglot
   t.ok(polyglot instanceof Polyglot)
-  t.same(
+  t.strictSame(
     [
       translate('welcome', { name: 'Ada' }),
       translate('404.not_found'),
@@ -26,17 +26,17 @@ t.test('it is a node-polyglot, with bound methods', async t => {
 t.test('changes take effect at once, also for those who borrow', async t => {
   const app = await buildApp(t)
   const [en, it] = ['en', 'it'].map(app.multilingual.polyglot)
-  t.same([it.t('only'), it.dictionary.only], ['English only', 'English only'])
+  t.strictSame([it.t('only'), it.dictionary.only], ['English only', 'English only'])
   en.extend({ only: 'Changed' })
   it.extend({ a: { b: 'B' } }, 'deep')
-  t.same([it.t('only'), it.dictionary.only, it.t('deep.a.b')], ['Changed', 'Changed', 'B'])
+  t.strictSame([it.t('only'), it.dictionary.only, it.t('deep.a.b')], ['Changed', 'Changed', 'B'])
   it.unset('hi')
   it.unset({ a: { b: '' } }, 'deep')
-  t.same([(await get(app, '/', 'it')).body, it.has('deep.a.b'), it.dictionary.deep], ['Hello', false, undefined])
+  t.strictSame([(await get(app, '/', 'it')).body, it.has('deep.a.b'), it.dictionary.deep], ['Hello', false, undefined])
   t.throws(() => it.replace({ hi: 'Salve', bad: () => {} }), { code: 'FST_ML_INVALID_PHRASE' })
   t.equal(it.t('404.not_found'), 'Non trovato', 'a refused change changes nothing')
   it.replace({ hi: 'Salve' })
-  t.same([it.t('hi'), it.t('404.not_found')], ['Salve', 'Not found'])
+  t.strictSame([it.t('hi'), it.t('404.not_found')], ['Salve', 'Not found'])
   en.clear()
   t.equal(it.t('only'), 'only')
 })
@@ -61,10 +61,10 @@ t.test('a missing key goes to the parents, the listed fallbacks and the default'
   t.equal(await texts(true, 'pt-BR'), 'pt-BR,pt,en,en')
   t.equal(await texts(true, 'zh-TW'), 'en,en,en,en', 'never from another script')
   t.equal(await texts(list, 'pt-BR'), 'pt-BR,pt,es,en')
-  t.same([await texts(map, 'zh-TW'), await texts(map, 'ru')], ['es,es,es,en', 'en,en,en,en'])
+  t.strictSame([await texts(map, 'zh-TW'), await texts(map, 'ru')], ['es,es,es,en', 'en,en,en,en'])
   t.equal(await texts(false, 'pt-BR'), 'pt-BR,,c,d')
   const ru = polyglots.get(true).polyglot('ru')
-  t.same(
+  t.strictSame(
     [ru.t('empty'), ru.t('unset'), ru.t('days', 21)],
     ['', 'unset', '21 days'],
     'a borrowed phrase keeps its own plural rules'
@@ -74,7 +74,7 @@ t.test('a missing key goes to the parents, the listed fallbacks and the default'
 t.test('a missing key takes _, then onMissingKey, then allowMissing', async t => {
   const onMissingKey = (key, values, locale) => `${key} ${Object.keys(values)} ${locale}`
   const both = await polyglotOf(t, {}, { allowMissing: true, onMissingKey })
-  t.same([both.t('k', { _: 'Hi %{a}', a: 1 }), both.t('k', { a: 1 }), both.t('k')], ['Hi 1', 'k a en', 'k  en'])
+  t.strictSame([both.t('k', { _: 'Hi %{a}', a: 1 }), both.t('k', { a: 1 }), both.t('k')], ['Hi 1', 'k a en', 'k  en'])
   t.equal((await polyglotOf(t, {}, { allowMissing: true })).t('Hi %{a}', { a: 1 }), 'Hi 1')
 })
 
@@ -106,7 +106,7 @@ t.test('of a long unknown key, only the start is logged and kept', async t => {
   const growth = await heapGrowthOf(() => {
     for (let number = 0; number < 200; number++) app.multilingual.polyglot('en').t(String(number).padEnd(100_000, 'k'))
   })
-  t.same([app.logs.length, app.logs[0].key.length], [200, 200])
+  t.strictSame([app.logs.length, app.logs[0].key.length], [200, 200])
   t.ok(growth < 5, `${growth} MiB`)
 })
 
@@ -114,11 +114,11 @@ t.test('names from Object.prototype are ordinary keys', async t => {
   const catalog = JSON.parse('{ "__proto__": { "polluted": "yes" }, "constructor": "Builder", "7": "Seven" }')
   const polyglot = await polyglotOf(t, catalog)
   const keys = ['__proto__.polluted', 'constructor', 'toString', 7]
-  t.same(
+  t.strictSame(
     keys.map(key => polyglot.t(key)),
     ['yes', 'Builder', 'toString', 'Seven']
   )
-  t.same(
+  t.strictSame(
     [Object.keys(polyglot.dictionary), polyglot.dictionary.toString, {}.polluted],
     [['7', '__proto__', 'constructor'], undefined, undefined]
   )
@@ -138,7 +138,7 @@ t.test('the dictionary nests the phrases', async t => {
     unwritten: { value: null, locations: [] },
     place: { locations: ['Rome'] }
   })
-  t.same(JSON.parse(JSON.stringify(dictionary)), {
+  t.strictSame(JSON.parse(JSON.stringify(dictionary)), {
     hero: { title: 'Hi %{name}', text: '{n}' },
     days: ['Mon', 'Tue'],
     'Saved. Thank you.': 'Yes',
@@ -177,24 +177,24 @@ t.test('keys of the default namespace also answer without it', async t => {
   const en = { Save: '', Both: 'Top', translation: { Save: 'Saved', Both: 'Inner', fastify: { 404: 'Gone' } } }
   const app = await buildApp(t, { phrases: { en }, defaultNamespace: 'translation' })
   const { t: translate, has } = app.multilingual.polyglot()
-  t.same(
+  t.strictSame(
     ['Save', 'translation.Save', 'Both'].map(key => translate(key)),
     ['Saved', 'Saved', 'Top']
   )
-  t.same([has('Save'), (await get(app, '/nowhere')).json().message], [true, 'Gone'])
+  t.strictSame([has('Save'), (await get(app, '/nowhere')).json().message], [true, 'Gone'])
 })
 
 t.test('with emptyIsMissing, a key that is empty everywhere is missing', async t => {
   const options = { emptyIsMissing: true, allowMissing: true, interpolation: { prefix: '{', suffix: '}' } }
   const polyglot = await polyglotOf(t, { 'Hi {name}': '' }, options)
-  t.same([polyglot.t('Hi {name}', { name: 'Ada' }), polyglot.t('Hi {name}', { _: 'Yo' })], ['Hi Ada', 'Yo'])
+  t.strictSame([polyglot.t('Hi {name}', { name: 'Ada' }), polyglot.t('Hi {name}', { _: 'Yo' })], ['Hi Ada', 'Yo'])
   t.equal(polyglot.has('Hi {name}'), false)
 })
 
 t.test('a borrowed ICU phrase keeps its plural rules, and prints numbers for its reader', async t => {
   const en = { days: icu('{n, plural, one {# day} other {# days}}') }
   const app = await buildApp(t, { phrases: { en, de: {}, ru: {} } })
-  t.same(
+  t.strictSame(
     [app.multilingual.polyglot('de').t('days', { n: 1234.5 }), app.multilingual.polyglot('ru').t('days', { n: 21 })],
     ['1.234,5 days', '21 days']
   )
@@ -206,7 +206,7 @@ t.test('a regional catalog also takes the fallbacks of its language', async t =>
   }
   const { multilingual } = await buildApp(t, { phrases, fallback: { de: ['es'], 'de-CH': ['it'] } })
   const texts = tag => ['a', 'b', 'c'].map(key => multilingual.polyglot(tag).t(key)).join()
-  t.same([texts('de-AT'), texts('de-CH')], ['es,es,en', 'it,es,en'])
+  t.strictSame([texts('de-AT'), texts('de-CH')], ['es,es,en', 'it,es,en'])
 })
 
 t.test('a plural that extend adds is found, also after its key was missing', async t => {

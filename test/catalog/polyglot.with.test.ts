@@ -20,7 +20,7 @@ for (const [syntax, text] of [
     t.equal(all.t('text', values), '12,34,567.5 5/3/2026 <B>')
     t.equal(all.html('text', values), '12,34,567.5 5/3/2026 &lt;B&gt;')
     t.equal(all.parts('text', values).join(''), '12,34,567.5 5/3/2026 <B>')
-    t.same([all.has('text'), all.has('a.b.text'), all.t('gone')], [true, false, 'a.b.gone'])
+    t.strictSame([all.has('text'), all.has('a.b.text'), all.t('gone')], [true, false, 'a.b.gone'])
     t.equal(all.errorMessage(new TranslatedError('a.b.text', values)), '12,34,567.5 5/3/2026 <B>')
     t.equal(polyglot.t('a.b.text', values), '1,234,567.5 3/4/2026 Acme', 'the first is as it was')
   })
@@ -30,7 +30,7 @@ t.test('a Polyglot with preferences is a whole one, of the same phrases', async 
   const polyglot = await polyglotOf(t, { hi: 'Hi' }, {}, 'ar')
   const other = polyglot.with({ formatLocale: 'de', defaultValues: { token: 'secret' } })
   t.type(other, Polyglot)
-  t.same([other.locale(), other.dir, other.phrases, other.dictionary], ['ar', 'rtl', { hi: 'Hi' }, polyglot.dictionary])
+  t.strictSame([other.locale(), other.dir, other.phrases, other.dictionary], ['ar', 'rtl', { hi: 'Hi' }, polyglot.dictionary])
   other.extend({ bye: 'Bye' })
   t.equal(polyglot.t('bye'), 'Bye')
   t.notMatch(inspect(other) + JSON.stringify(other), 'secret')
@@ -49,8 +49,8 @@ t.test("i18next's keys below a prefix", async t => {
   const shop = { cart: { a: 'A $t(top)', list: ['x', 'y'], n_other: '{{count}} n' } }
   const polyglot = await polyglotOf(t, { shop, top: 'Top' }, { syntax: 'i18next' })
   const cart = polyglot.with({ keyPrefix: 'shop:cart' })
-  t.same([cart.t(['gone', 'a']), cart.t('n', { count: 2 }), cart.t('gone', 'Default')], ['A Top', '2 n', 'Default'])
-  t.same(cart.t('list', { returnObjects: true }), ['x', 'y'])
+  t.strictSame([cart.t(['gone', 'a']), cart.t('n', { count: 2 }), cart.t('gone', 'Default')], ['A Top', '2 n', 'Default'])
+  t.strictSame(cart.t('list', { returnObjects: true }), ['x', 'y'])
   t.equal(polyglot.with({ keyPrefix: 'cart' }).t('a', { ns: 'shop' }), 'A Top')
 })
 
@@ -58,28 +58,28 @@ t.test("a call's own values win over the default ones", async t => {
   const defaultValues = { app: 'Acme', site: { url: 'acme.test' }, tone: 'formal', n: 2, b: ([text]) => `*${text}*` }
   const catalog = { hi: '%{app}', all: icu('{tone, select, formal {Dear} other {Hi}} <b>{n, plural, other {#}}</b>') }
   const { t: translate } = await polyglotOf(t, catalog, { defaultValues })
-  t.same([undefined, { app: undefined }, { app: 'Own' }, { app: '' }, 3].map(values => translate('hi', values)),
+  t.strictSame([undefined, { app: undefined }, { app: 'Own' }, { app: '' }, 3].map(values => translate('hi', values)),
     ['Acme', 'Acme', 'Own', '', 'Acme'])
-  t.same([translate('all'), translate('all', { tone: 'x', n: 5 })], ['Dear *2*', 'Hi *5*'])
+  t.strictSame([translate('all'), translate('all', { tone: 'x', n: 5 })], ['Dear *2*', 'Hi *5*'])
   const plurals = { a: 'One |||| More', b: { one: 'One', other: 'More' } }
   const counted = await polyglotOf(t, plurals, { defaultValues: { count: 1 } })
-  t.same([counted.t('a'), counted.t('b'), counted.t('a', 2)], ['One', 'One', 'More'])
+  t.strictSame([counted.t('a'), counted.t('b'), counted.t('a', 2)], ['One', 'One', 'More'])
   t.equal(translate('gone', { _: 'At %{app}' }), 'At Acme')
 
   const nested = { hi: '{{app}} {{site.url}}', link: '$t(hi, {"x": 1})' }
   const { t: i18next } = await polyglotOf(t, nested, { syntax: 'i18next', defaultValues })
   const inEuros = { syntax: 'i18next', defaultValues: { currency: 'EUR' } }
   const { t: priced } = await polyglotOf(t, { a: '{{v, currency}}' }, inEuros)
-  t.same([priced('a', { v: 5 }), priced('a', { v: 5, currency: 'GBP' })], ['€5.00', '£5.00'])
-  t.same([i18next('link'), i18next('hi', { app: null, site: { url: 'own' } })], ['Acme acme.test', ' own'])
+  t.strictSame([priced('a', { v: 5 }), priced('a', { v: 5, currency: 'GBP' })], ['€5.00', '£5.00'])
+  t.strictSame([i18next('link'), i18next('hi', { app: null, site: { url: 'own' } })], ['Acme acme.test', ' own'])
 })
 
 t.test('plural forms follow the phrase, lists and names the catalog, numbers and dates the format locale', async t => {
   const phrases = { en: { n: icu('{n, plural, one {# day} other {# days}}') }, fr: {} }
   const multilingual = await createMultilingual({ phrases, defaultTranslation: 'en', formatLocale: 'fr-CH' })
   const { t: translate, format } = multilingual.polyglot('en')
-  t.same([translate('n', { n: 1.5 }), multilingual.polyglot('fr').t('n', { n: 0 })], ['1,5 days', '0 days'])
-  t.same([format.dateTime(at), format.list(['a', 'b', 'c']), format.displayName('de')],
+  t.strictSame([translate('n', { n: 1.5 }), multilingual.polyglot('fr').t('n', { n: 0 })], ['1,5 days', '0 days'])
+  t.strictSame([format.dateTime(at), format.list(['a', 'b', 'c']), format.displayName('de')],
     ['04.03.2026', 'a, b, and c', 'German'])
   t.equal(multilingual.polyglot('en').with({ formatLocale: 'en-GB' }).format.list(['a', 'b', 'c']), 'a, b and c')
   const { format: withClock } = multilingual.polyglot('en').with({ formatLocale: 'en-US-u-hc-h23' })
@@ -91,7 +91,7 @@ t.test("outside a request, 'request' takes the region from the tag that is asked
   const options = { phrases, defaultTranslation: 'en', formatLocale: 'request', lazy: true }
   const { polyglot, load } = await createMultilingual(options)
   const dates = [polyglot('en-GB'), polyglot('en'), polyglot('fr-CH'), polyglot(), await load('de-CH')]
-  t.same(dates.map(({ format }) => format.dateTime(at)), ['04/03/2026', '3/4/2026', '3/4/2026', '3/4/2026', '4.3.2026'])
+  t.strictSame(dates.map(({ format }) => format.dateTime(at)), ['04/03/2026', '3/4/2026', '3/4/2026', '3/4/2026', '4.3.2026'])
 })
 
 for (const [name, values] of Object.entries({

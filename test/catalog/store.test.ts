@@ -20,7 +20,7 @@ t.test('loaders give phrases or modules, now or later', async t => {
     }
   })
   const greetings = ['en', 'it', 'de', 'fr', 'es'].map(tag => app.multilingual.polyglot(tag).t('hi'))
-  t.same(greetings, ['Hello', 'Ciao', 'Hallo', 'Salut', 'Hola'])
+  t.strictSame(greetings, ['Hello', 'Ciao', 'Hallo', 'Salut', 'Hola'])
   t.equal(app.multilingual.polyglot('nl').t('default'), 'Standaard')
   const withoutPhrases = () => moduleOf('export const other = {}')
   await t.rejects(buildApp(t, { phrases: { en: withoutPhrases } }), {
@@ -49,7 +49,7 @@ t.test('200 first requests call a lazy loader once, with its fallbacks', async t
   }
   const app = await buildApp(t, { lazy: true, phrases })
   app.get('/switch', async request => { request.currentTranslation = 'it' })
-  t.same([calls, app.multilingual.polyglot('de').t('hi')], [[], 'Hallo'])
+  t.strictSame([calls, app.multilingual.polyglot('de').t('hi')], [[], 'Hallo'])
   t.throws(() => app.multilingual.polyglot('it'), {
     code: 'FST_ML_NOT_LOADED',
     message: /await app.multilingual.load\('it'\)/
@@ -59,8 +59,8 @@ t.test('200 first requests call a lazy loader once, with its fallbacks', async t
   const responses = Promise.all(Array.from({ length: 200 }, () => get(app, '/', 'pt-BR')))
   await until(() => calls.length === 2)
   gate.resolve()
-  t.same([...new Set((await responses).map(response => response.body))], ['Olá'])
-  t.same(calls.sort(), ['pt', 'pt-BR'])
+  t.strictSame([...new Set((await responses).map(response => response.body))], ['Olá'])
+  t.strictSame(calls.sort(), ['pt', 'pt-BR'])
   t.equal((await app.multilingual.load('it-CH')).t('hi'), 'Ciao')
 })
 
@@ -74,8 +74,8 @@ t.test('a lazy loader that fails gives the default, and is tried again after a p
   const app = await buildApp(t, { lazy: true, phrases: { en, it: downAtFirst } })
   const [first] = await Promise.all([get(app, '/', 'it'), get(app, '/', 'it')])
   const second = await get(app, '/', 'it')
-  t.same([first.body, first.headers['content-language'], second.body, calls], ['Hello', 'en', 'Hello', 1])
-  t.same(app.logs.map(({ locale }) => locale), ['it'])
+  t.strictSame([first.body, first.headers['content-language'], second.body, calls], ['Hello', 'en', 'Hello', 1])
+  t.strictSame(app.logs.map(({ locale }) => locale), ['it'])
   await until(async () => (await get(app, '/', 'it')).body === 'Ciao')
   t.equal(calls, 2)
 })
@@ -98,7 +98,7 @@ t.test('a lazy loader that hangs gives the default, and holds requests only once
 
   await app.multilingual.reload()
   await until(async () => (await get(app, '/', 'it')).body === 'Hello' && calls === 2)
-  t.same([(await get(app, '/', 'it')).body, calls, app.logs.length], ['Hello', 2, 1], 'the retry is still under way')
+  t.strictSame([(await get(app, '/', 'it')).body, calls, app.logs.length], ['Hello', 2, 1], 'the retry is still under way')
   retry.resolve({ hi: 'Ciao' })
   t.ok(await until(async () => (await get(app, '/', 'it')).body === 'Ciao'))
 })
@@ -117,7 +117,7 @@ t.test('a request that waits for a lazy locale during a reload sees one version'
   await until(() => isWaiting)
   await app.multilingual.reload()
   gate.resolve()
-  t.same(await response, ['2', '2'])
+  t.strictSame(await response, ['2', '2'])
 })
 
 t.test('a lazy file that was mended serves at once after a reload', async t => {
@@ -139,7 +139,7 @@ t.test('loaders run side by side', async t => {
     return { hi: tag }
   }
   const app = await buildApp(t, { phrases: Object.fromEntries(tags.map(tag => [tag, loader(tag)])) })
-  t.same(tags.map(tag => app.multilingual.polyglot(tag).t('hi')), tags)
+  t.strictSame(tags.map(tag => app.multilingual.polyglot(tag).t('hi')), tags)
 })
 
 t.test('a loader or module that hangs at the start is named before Fastify gives up', async t => {
@@ -164,9 +164,9 @@ t.test('a link that is swapped during a reload does not mix two releases', async
   const app = await buildApp(t, { directory: join(root, 'current/locales'), phrases: { en } })
   const texts = () => ['en', 'it'].map(tag => app.multilingual.polyglot(tag).t('hi'))
   await app.multilingual.reload()
-  t.same(texts(), ['one', 'one'])
+  t.strictSame(texts(), ['one', 'one'])
   await app.multilingual.reload()
-  t.same(texts(), ['two', 'two'])
+  t.strictSame(texts(), ['two', 'two'])
 })
 
 t.test('a lazy locale comes from the release that was found, or from the current one once that is gone', async t => {
@@ -204,7 +204,7 @@ t.test('no request sees two versions, and none fails', async t => {
     for (let round = 0; round < 30; round++) seen.push((await get(app, '/both', 'it')).json())
   }
   await Promise.all([keepReloading(), ...Array.from({ length: 10 }, keepRequesting)])
-  t.same(seen.filter(([a, b]) => a !== b), [])
+  t.strictSame(seen.filter(([a, b]) => a !== b), [])
   t.ok(new Set(seen.flat()).size > 5, 'requests did overlap with reloads')
 })
 
@@ -222,12 +222,12 @@ t.test('a switch and the accessors stay with the version that the request began 
     }
     return seen
   })
-  t.same(
+  t.strictSame(
     (await get(app, '/during')).json(),
     ['Old', 'Vieux', 'Vecchio', 'Neu'],
     'only a locale that it lacked comes from the new one'
   )
-  t.same((await get(app, '/during')).json(), ['New', 'New', 'Nuovo', 'Neu'], 'a removed locale gives the default')
+  t.strictSame((await get(app, '/during')).json(), ['New', 'New', 'Nuovo', 'Neu'], 'a removed locale gives the default')
 })
 
 t.test('a failed reload keeps the last good catalogs in every scope', async t => {
@@ -240,10 +240,10 @@ t.test('a failed reload keeps the last good catalogs in every scope', async t =>
   await app.ready()
   writeFiles(directory, { 'en.json': { hi: 'Howdy' }, 'it.json': '{' })
   await t.rejects(app.multilingual.reload(), { code: 'FST_ML_INVALID_FILE' })
-  t.same([(await get(app, '/')).body, (await get(app, '/child')).body], ['Hello', 'Hello'])
+  t.strictSame([(await get(app, '/')).body, (await get(app, '/child')).body], ['Hello', 'Hello'])
   rmSync(join(directory, 'it.json'))
   await app.multilingual.reload()
-  t.same([(await get(app, '/', 'it')).body, (await get(app, '/child')).body], ['Howdy', 'Howdy'])
+  t.strictSame([(await get(app, '/', 'it')).body, (await get(app, '/child')).body], ['Howdy', 'Howdy'])
 })
 
 t.test('a lazy reload reads what was loaded, and no more', async t => {
@@ -255,6 +255,6 @@ t.test('a lazy reload reads what was loaded, and no more', async t => {
   await app.multilingual.load('it')
   writeFiles(directory, { 'it.json': { hi: 'Salve' }, 'fr.json': { hi: 'Salut' } })
   await app.multilingual.reload()
-  t.same([app, child].map(({ multilingual }) => multilingual.polyglot('it').t('hi')), ['Salve', 'Salve'])
+  t.strictSame([app, child].map(({ multilingual }) => multilingual.polyglot('it').t('hi')), ['Salve', 'Salve'])
   await t.rejects(app.multilingual.load('de'), { code: 'FST_ML_INVALID_FILE' })
 })

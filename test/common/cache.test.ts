@@ -12,12 +12,12 @@ function counting (capacity) {
 
 t.test('a result is computed once, null too', async t => {
   const counter = counting()
-  t.same([['a', 'none', 'a', 'none'].map(counter.lookUp), counter.calls], [['a', null, 'a', null], 2])
+  t.strictSame([['a', 'none', 'a', 'none'].map(counter.lookUp), counter.calls], [['a', null, 'a', null], 2])
 })
 
 t.test('a full cache drops one entry for each new one', async t => {
   const counter = counting(1)
-  t.same([[...'aabba'].map(counter.lookUp).join(''), counter.calls], ['aabba', 3])
+  t.strictSame([[...'aabba'].map(counter.lookUp).join(''), counter.calls], ['aabba', 3])
 })
 
 t.test('a key longer than a header is not kept', async t => {

@@ -49,7 +49,7 @@ t.test('1,000 overlapping requests on keep-alive connections', async t => {
     // The body arrives after the headers, as on a real network.
     outgoing.on('error', reject).write(body.slice(0, 3), () => outgoing.end(body.slice(3)))
   })))
-  t.same(answers, answers.map((_, number) => number % 2 ? 'Ciao,Ciao,Ciao,Olá' : 'Hello,Hello,Hello,Olá'))
+  t.strictSame(answers, answers.map((_, number) => number % 2 ? 'Ciao,Ciao,Ciao,Olá' : 'Hello,Hello,Hello,Olá'))
 })
 
 t.test('in an error handler after an earlier hook failed', async t => {
@@ -63,7 +63,7 @@ t.test('in an error handler after an earlier hook failed', async t => {
 t.test('run gives each job its own locale', async t => {
   const app = await buildApp(t, { context: true })
   const greetLater = tag => app.multilingual.run(tag, () => sleep(1).then(hi))
-  t.same(await Promise.all(['it', 'pt', 'xx'].map(greetLater)), ['Ciao', 'Olá', 'Hello'])
+  t.strictSame(await Promise.all(['it', 'pt', 'xx'].map(greetLater)), ['Ciao', 'Olá', 'Hello'])
   t.throws(hi, { code: 'FST_ML_NO_CONTEXT', message: /context: true.*app.multilingual.run/ })
 })
 

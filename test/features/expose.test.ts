@@ -26,8 +26,8 @@ t.test('the index, a bundle and the cookie', async t => {
   )
   const bundle = await get(app, '/i18n/it/app.json', 'en')
   const sources = bundle.json().sources.map(({ locale, phrases }) => [locale, Object.keys(phrases)])
-  t.same(sources, [['it', ['app.hi']], ['en', ['app.only', 'app.leak', 'app.tag']]])
-  t.same([bundle.headers['content-language'], bundle.headers.vary], ['it', undefined])
+  t.strictSame(sources, [['it', ['app.hi']], ['en', ['app.only', 'app.leak', 'app.tag']]])
+  t.strictSame([bundle.headers['content-language'], bundle.headers.vary], ['it', undefined])
   const chosen = await choose(app, { locale: 'it-CH' })
   t.match([chosen.json(), chosen.cookies], [{ locale: 'it' }, [{ name: 'locale', value: 'it' }]])
   for (const payload of [{ locale: 'xx' }, { locale: {} }, undefined]) {
@@ -82,7 +82,7 @@ t.test('ETags follow the phrases', async t => {
   const fetchWith = etag => get(app, '/words/en/app.json', '', { 'if-none-match': etag })
   const { etag } = (await fetchWith('"other"')).headers
   const revalidated = await Promise.all([etag, `"a", W/${etag}`, '*'].map(fetchWith))
-  t.same(revalidated.map(({ statusCode }) => statusCode), [304, 304, 304])
+  t.strictSame(revalidated.map(({ statusCode }) => statusCode), [304, 304, 304])
   hi = 'Two'
   await app.multilingual.reload()
   const reloaded = await fetchWith(etag)
@@ -96,7 +96,7 @@ t.test('lazy locales load, or answer 503', async t => {
   const app = await build(t, { lazy: true, phrases: loaders })
   t.match((await get(app, '/i18n/it/app.json')).body, 'Ciao')
   const statuses = [(await get(app, '/i18n/de/app.json')).statusCode, (await choose(app, { locale: 'de' })).statusCode]
-  t.same(statuses, [503, 503])
+  t.strictSame(statuses, [503, 503])
 })
 
 t.test('registering again never clashes', async t => {
@@ -106,7 +106,7 @@ t.test('registering again never clashes', async t => {
   app.register(async child => { await child.register(multilingual, { expose }) }, { prefix: '/own' })
   const urls = ['/i18n/en/items.json', '/i18n/en/app.json', '/inherits/i18n', '/own/i18n/en/app.json']
   const statuses = await Promise.all(urls.map(async url => (await get(app, url)).statusCode))
-  t.same([statuses, app.logs], [[200, 404, 404, 200], []])
+  t.strictSame([statuses, app.logs], [[200, 404, 404, 200], []])
 
   const siblings = bareApp(t)
   for (let count = 0; count < 2; count++) {

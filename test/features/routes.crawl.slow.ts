@@ -100,7 +100,7 @@ for (let bits = 0; bits < 32; bits++) {
     const basePath = isOdd ? setup.base : request => request.headers['x-forwarded-prefix']
     const root = await startSite(t, { ...setup, basePath }) + setup.base
     const { pages, faults } = await crawl(`${root}/sitemap`)
-    t.same([faults, pages.size], [[], 4 * 9 + 1])
+    t.strictSame([faults, pages.size], [[], 4 * 9 + 1])
 
     const headers = { 'accept-language': 'de', 'content-type': 'application/json' }
     const tag = setup.prefixDefault === false ? 'en' : 'de'
@@ -108,7 +108,7 @@ for (let bits = 0; bits < 32; bits++) {
     t.match(await (await fetch(`${start}/contact`, { headers })).json(), { tag })
     for (const [path, expected] of [['/contact', tag], ['/en/contact', 'en'], ['/JA/contact', 'ja']]) {
       const posted = await fetch(start + path, { method: 'POST', headers, body: '{"a":1}' })
-      t.same(await posted.json(), { tag: expected, body: { a: 1 } }, path)
+      t.strictSame(await posted.json(), { tag: expected, body: { a: 1 } }, path)
     }
   })
 }

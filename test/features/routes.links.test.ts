@@ -40,7 +40,7 @@ t.test("another language's path redirects to this one's", async t => {
   const bare = await build(t, ['/', '/contact', '/posts/:id'], {
     pathnames: { ...pathnames, '/': { it: '/inizio' } }, prefixDefault: false
   })
-  t.same(await Promise.all(['/contatti', '/inizio', '/it', '/it/inizio'].map(url => redirectOf(bare, url))),
+  t.strictSame(await Promise.all(['/contatti', '/inizio', '/it', '/it/inizio'].map(url => redirectOf(bare, url))),
     ['302 /contact', '302 /', '302 /it/inizio', '200'])
 })
 
@@ -50,7 +50,7 @@ t.test("@fastify/static's wildcard keeps its files, and not the pages' other URL
   await app.register(fastifyStatic, { root: folderOf(t, { 'en/a.css': 'a' }) })
   app.get('/en/api/*', async () => '')
   const urls = ['/en', '/en/contact', '/pt-br/contatti', '/en/a.css', '/en/api/contact']
-  t.same(await Promise.all(urls.map(url => redirectOf(app, url))),
+  t.strictSame(await Promise.all(urls.map(url => redirectOf(app, url))),
     ['302 /', '302 /contact', '302 /pt-BR/contact', '200', '200'])
   t.equal(await redirectOf(app, '/en', 'it', 'POST'), '307 /')
 })
@@ -101,8 +101,8 @@ t.test("a form goes to a locale that has it, and only below the instance's prefi
     if (locale !== 'en') pages.post('/join', async () => '')
   }), { prefix: '/a' })
   const answers = ['/A/JOIN', '/a/en/join', '/b/join'].map(url => redirectOf(app, url, 'en', 'POST'))
-  t.same(await Promise.all(answers), ['307 /a/it/JOIN', '404', '404'])
-  t.same(app.multilingual.pages(), [])
+  t.strictSame(await Promise.all(answers), ['307 /a/it/JOIN', '404', '404'])
+  t.strictSame(app.multilingual.pages(), [])
 })
 
 t.test('a form follows a switch that an earlier hook has made', async t => {
@@ -140,8 +140,8 @@ t.test('alternates have the parameters as they were sent, whatever a hook makes 
   await early.register(multilingual, { phrases })
   early.addHook('onRequest', async (request, reply) => reply.send(early.multilingual.alternates(request)))
   await early.multilingual.routes(async pages => { pages.get('/:id', async () => '') })
-  t.same((await get(early, '/it/7')).json()[1], { tag: 'it', name: 'italiano', dir: 'ltr', url: '/it/7' })
-  t.same((await get(early, '/a/b/c')).json(), [])
+  t.strictSame((await get(early, '/it/7')).json()[1], { tag: 'it', name: 'italiano', dir: 'ltr', url: '/it/7' })
+  t.strictSame((await get(early, '/a/b/c')).json(), [])
 })
 
 t.test('prefixes are compared as the router compares them', async t => {
@@ -203,7 +203,7 @@ t.test("url fills in and encodes a page's path", async t => {
   const { multilingual: relative } = await build(t, ['/'])
   t.throws(() => relative.url('/', { absolute: true }), { code: 'FST_ML_INVALID_OPTION', message: /"origin"/ })
   const { multilingual: none } = await bareApp(t).register(multilingual, { phrases })
-  t.same([none.pages(), none.alternates({})], [[], []])
+  t.strictSame([none.pages(), none.alternates({})], [[], []])
   t.throws(() => none.url('/'), { code: 'FST_ML_UNKNOWN_PAGE' })
 })
 
@@ -213,7 +213,7 @@ t.test("an instance's prefix may have parameters", async t => {
     app.multilingual.url('/', { request, params: { tenant: 'b' } }), app.multilingual.url('/', { request })
   ])
   t.match((await get(app, '/a%20a/it')).json(), { home: '/a%20a/it', urls: ['/a%20a/en'] })
-  t.same((await get(app, '/other/of/mine', 'it')).json(), ['/b/it', '/other/it'])
+  t.strictSame((await get(app, '/other/of/mine', 'it')).json(), ['/b/it', '/other/it'])
 })
 
 t.test('of several sites, an instance links to its own', async t => {
@@ -227,9 +227,9 @@ t.test('of several sites, an instance links to its own', async t => {
     }, { prefix: `/${name}` })
   }
   const pathsOf = ({ pages, url }) => pages().map(({ path }) => `${path} ${url(path)}`)
-  t.same(pathsOf(instances.blog), ['/ /blog/en'])
+  t.strictSame(pathsOf(instances.blog), ['/ /blog/en'])
   for (const outside of [app.multilingual, instances.other]) {
-    t.same(pathsOf(outside), ['/shop/ /shop/en', '/cart /shop/en/cart', '/blog/ /blog/en'])
+    t.strictSame(pathsOf(outside), ['/shop/ /shop/en', '/cart /shop/en/cart', '/blog/ /blog/en'])
     t.throws(() => outside.url('/'), { code: 'FST_ML_UNKNOWN_PAGE' })
   }
 })

@@ -72,7 +72,7 @@ t.test("rewriteUrl and the router's options", async t => {
     '/old': '/it/a',
     '/go/a//b': '/it/go/a//b'
   })
-  t.same(await alternatesOf(app, '/app/it/a'), [
+  t.strictSame(await alternatesOf(app, '/app/it/a'), [
     'en /app/en/a',
     'it /app/it/a',
     'pt-BR /app/pt-BR/a',
@@ -92,8 +92,8 @@ t.test("rewriteUrl and the router's options", async t => {
 
 t.test('pages that only some locales have', async t => {
   const app = await build(t, { en: ['/about', '/two'], it: ['/chi-siamo'], 'pt-BR': ['/two'] })
-  t.same(await alternatesOf(app, '/it/chi-siamo'), [])
-  t.same(await alternatesOf(app, '/en/two'), ['en /en/two', 'pt-BR /pt-BR/two', 'x-default /two'])
+  t.strictSame(await alternatesOf(app, '/it/chi-siamo'), [])
+  t.strictSame(await alternatesOf(app, '/en/two'), ['en /en/two', 'pt-BR /pt-BR/two', 'x-default /two'])
   await expectAnswers(t, app, { '/about': '/en/about', '/two': '/en/two' })
   await expectAnswers(t, app, { '/chi-siamo': '/it/chi-siamo' }, 'en')
 })
@@ -111,11 +111,11 @@ t.test("the app's own alternates stand alone", async t => {
 
 t.test('origin makes the alternates absolute, and alternates: false drops them', async t => {
   const absolute = await build(t, ['/'], { options: { origin: 'https://example.com/' } })
-  t.same(await alternatesOf(absolute, '/it'), [
+  t.strictSame(await alternatesOf(absolute, '/it'), [
     ...['en', 'it', 'pt-BR'].map(tag => `${tag} https://example.com/${tag}`),
     'x-default https://example.com/'
   ])
-  t.same(await alternatesOf(await build(t, ['/a'], { options: { alternates: false } }), '/it/a'), [])
+  t.strictSame(await alternatesOf(await build(t, ['/a'], { options: { alternates: false } }), '/it/a'), [])
   for (const options of [{ origin: 'example.com' }, { origin: 'https://example.com/a' }, { alternate: false }]) {
     await t.rejects(build(t, [], { options }), { code: 'FST_ML_INVALID_OPTION' })
   }
@@ -135,9 +135,9 @@ t.test('prefixDefault: false serves the default locale at the bare paths', async
       [`${prefix}/b`]: 404
     })
     for (const url of ['/a', '/it/a']) {
-      t.same(await alternatesOf(app, prefix + url), [`en ${prefix}/a`, `it ${prefix}/it/a`, `x-default ${prefix}/a`])
+      t.strictSame(await alternatesOf(app, prefix + url), [`en ${prefix}/a`, `it ${prefix}/it/a`, `x-default ${prefix}/a`])
     }
-    t.same(await alternatesOf(app, `${prefix}/it/b`), [`it ${prefix}/it/b`, `pt-BR ${prefix}/pt-BR/b`])
+    t.strictSame(await alternatesOf(app, `${prefix}/it/b`), [`it ${prefix}/it/b`, `pt-BR ${prefix}/pt-BR/b`])
   }
   await expectAnswers(t, await build(t, ['/*'], { options }), { '/en//example.com': '/example.com' })
   await t.rejects(build(t, [], { options, plugin: { defaultTranslation: null } }), /needs "defaultTranslation"/)
@@ -156,7 +156,7 @@ t.test("a wildcard's root, and another locale's missing page", async t => {
 t.test('locales may name a parameter differently', async t => {
   const app = await build(t, { en: ['/q/:a'], it: ['/q/:b'] })
   await expectAnswers(t, app, { '/q/1': '/it/q/1' })
-  t.same(await alternatesOf(app, '/en/q/1'), ['en /en/q/1', 'it /it/q/1', 'x-default /q/1'])
+  t.strictSame(await alternatesOf(app, '/en/q/1'), ['en /en/q/1', 'it /it/q/1', 'x-default /q/1'])
 })
 
 t.test("two parameters side by side keep their text in a redirect from another language's path", async t => {

@@ -18,8 +18,8 @@ for (const defaultTranslation of ['en', null]) {
     await app.ready()
 
     const document = app.swagger()
-    t.same(await new Validator().validate(document), { valid: true })
-    t.same(Object.entries(document.paths).map(([path, { get }]) => [path, get.operationId]),
+    t.strictSame(await new Validator().validate(document), { valid: true })
+    t.strictSame(Object.entries(document.paths).map(([path, { get }]) => [path, get.operationId]),
       [['/en/about', 'about'], ['/pt-BR/about', 'about_pt_BR']])
   })
 }

@@ -22,7 +22,7 @@ for (const prefix of ['', '/site']) {
   t.test(`under "${prefix}"`, async t => {
     const app = await build(t, { prefix })
     const page = await get(app, `${prefix}/it/about?lang=pt`, 'en', { cookie: 'locale=en' })
-    t.same(
+    t.strictSame(
       [page.body, page.headers['content-language'], page.headers.vary, page.cookies],
       ['Ciao', 'it', undefined, []]
     )
@@ -30,7 +30,7 @@ for (const prefix of ['', '/site']) {
       .map(([path, language]) => `<${prefix}${path}/about>; rel="alternate"; hreflang="${language}"`).join(', '))
 
     const bare = await get(app, `${prefix}/posts/a%20b?x=1&y[]=2`, 'pt')
-    t.same(
+    t.strictSame(
       [bare.statusCode, bare.headers.location, bare.headers.vary],
       [302, `${prefix}/pt-BR/posts/a%20b?x=1&y[]=2`, 'Cookie, Accept-Language']
     )
@@ -38,9 +38,9 @@ for (const prefix of ['', '/site']) {
     t.equal((await get(app, home.headers.location)).body, 'Ciao')
 
     const unrouted = [await get(app, `${prefix}/xx/about`), await get(app, `${prefix}/form`)]
-    t.same(unrouted.map(({ statusCode }) => statusCode), [404, 404])
+    t.strictSame(unrouted.map(({ statusCode }) => statusCode), [404, 404])
     const missing = [await get(app, `${prefix}/it/missing?a`, 'en'), await get(app, '/other/it/missing', 'en')]
-    t.same(missing.map(({ body }) => body), ['Non trovato', 'Not found'])
+    t.strictSame(missing.map(({ body }) => body), ['Non trovato', 'Not found'])
     t.equal((await get(app, `${prefix}/taken`, 'it')).body, 'Mine')
     t.equal((await app.inject({ method: 'POST', url: `${prefix}/it/form` })).headers.link, undefined)
   })
@@ -95,5 +95,5 @@ t.test('a request whose prefix is corrected goes no further, also while an onSen
   const reached = []
   app.addHook('preValidation', async request => { reached.push(request.url) })
   app.addHook('onSend', async () => {})
-  t.same([(await get(app, '/IT/about')).headers.location, reached], ['/it/about', []])
+  t.strictSame([(await get(app, '/IT/about')).headers.location, reached], ['/it/about', []])
 })

@@ -106,7 +106,7 @@ t.test('changes during a slow reload cause one more, not one each', async t => {
   gate.resolve({})
   await until(() => loads === 3)
   await app.close()
-  t.same([app.multilingual.polyglot('en').t('hi'), loads], ['Five', 3])
+  t.strictSame([app.multilingual.polyglot('en').t('hi'), loads], ['Five', 3])
 })
 
 t.test('a later registration does not watch the same directory again', async t => {

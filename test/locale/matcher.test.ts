@@ -72,13 +72,13 @@ for (const [header, catalogs, expected, rule] of [...NEGOTIATION, ...MORE]) {
     const app = await buildApp(t, { phrases, defaultTranslation: tags[0] })
     const response = await get(app, '/', header)
     const chosen = [response.body, response.headers['content-language'], app.multilingual.match(header)]
-    t.same(chosen, [expected, expected, expected])
+    t.strictSame(chosen, [expected, expected, expected])
   })
 }
 
 t.test('an alias leads a tag and its regions to a catalog', async t => {
   const { matchHeader } = createMatcher(['en', 'de', 'fr'], 'en', { gsw: 'de', fr_BE: 'en' })
-  t.same(['gsw,fr', 'GSW-ch', 'fr-BE', 'gsw,de;q=0'].map(matchHeader), ['de', 'de', 'en', ''])
+  t.strictSame(['gsw,fr', 'GSW-ch', 'fr-BE', 'gsw,de;q=0'].map(matchHeader), ['de', 'de', 'en', ''])
 })
 
 t.test("a region's alias also leads its variants", async t => {
@@ -87,7 +87,7 @@ t.test("a region's alias also leads its variants", async t => {
 
 t.test('a value from another source is one range', async t => {
   const { matchTag } = createMatcher(['en', 'it'])
-  t.same([' IT_ch ', 'fr,it', 'it;q=1', '', '*', 7, ['it']].map(matchTag), ['it', '', '', '', '', '', ''])
+  t.strictSame([' IT_ch ', 'fr,it', 'it;q=1', '', '*', 7, ['it']].map(matchTag), ['it', '', '', '', '', '', ''])
 })
 
 const TAGS = ['en', 'en-GB', 'pt-BR', 'pt-PT', 'zh-TW', 'nb', 'sr-Latn', 'he']
@@ -131,7 +131,7 @@ t.test('invented ranges stop reaching Intl', async t => {
   matchHeader(headerOf(0))
   const [locales, canonicalLocales] = [t.capture(Intl, 'Locale', Intl.Locale), t.capture(Intl, 'getCanonicalLocales')]
   const answers = new Set(Array.from({ length: 100 }, (_, number) => matchHeader(headerOf(number + 1))))
-  t.same([[...answers], locales().length, canonicalLocales().length], [['pt'], 0, 0])
+  t.strictSame([[...answers], locales().length, canonicalLocales().length], [['pt'], 0, 0])
 })
 
 t.test('invented scripts share one ranking of the regions', async t => {
@@ -139,31 +139,31 @@ t.test('invented scripts share one ranking of the regions', async t => {
   matchHeader('en-Qaaa-AU')
   const locales = t.capture(Intl, 'Locale', Intl.Locale)
   const answers = new Set([...'bcdefgh'].map(letter => matchHeader(`en-Qaa${letter}-AU`)))
-  t.same([[...answers], locales().length], [['en-GB'], 0])
+  t.strictSame([[...answers], locales().length], [['en-GB'], 0])
 })
 
 t.test('a parent ends at a whole subtag', async t => {
-  t.same(parentsOf('de-x-formal', ['de-x-form', 'de']), ['de'])
+  t.strictSame(parentsOf('de-x-formal', ['de-x-form', 'de']), ['de'])
 })
 
 t.test('the undetermined language is no locale', async t => {
-  t.same(['und', 'und-Latn'].map(isTag), [false, false])
+  t.strictSame(['und', 'und-Latn'].map(isTag), [false, false])
 })
 
 t.test('parents share language and script', async t => {
   const tags = ['zh', 'zh-Hant', 'zh-TW', 'de', 'de-CH', 'de-AT', 'de-x-formal']
   const parents = ['zh-TW', 'de-CH-1996', 'de-x-formal', 'de'].map(tag => parentsOf(tag, tags))
-  t.same(parents, [['zh-Hant'], ['de-CH', 'de'], ['de'], []])
+  t.strictSame(parents, [['zh-Hant'], ['de-CH', 'de'], ['de'], []])
 })
 
 t.test('a locale has its own name and its direction', async t => {
   const directions = ['ar', 'he', 'dv', 'az-Arab', 'az', 'ckb', ''].map(directionOf)
-  t.same(directions, ['rtl', 'rtl', 'rtl', 'rtl', 'ltr', 'rtl', 'ltr'])
-  t.same(['de', 'xx'].map(ownName), ['Deutsch', 'xx'])
-  t.same(['en-a', 'en', 'de-1996-1996'].map(isTag), [false, true, false])
-  t.same(['el', 'gr', 'ua-Cyrl', 'iw'].map(isKnownLanguage), [true, false, false, true])
+  t.strictSame(directions, ['rtl', 'rtl', 'rtl', 'rtl', 'ltr', 'rtl', 'ltr'])
+  t.strictSame(['de', 'xx'].map(ownName), ['Deutsch', 'xx'])
+  t.strictSame(['en-a', 'en', 'de-1996-1996'].map(isTag), [false, true, false])
+  t.strictSame(['el', 'gr', 'ua-Cyrl', 'iw'].map(isKnownLanguage), [true, false, false, true])
 })
 
 t.test('of two names for one language, the parent that is spelt as the tag comes first', async t => {
-  t.same([parentsOf('tl-PH', ['fil', 'tl']), parentsOf('fil-PH', ['tl', 'fil'])], [['tl', 'fil'], ['fil', 'tl']])
+  t.strictSame([parentsOf('tl-PH', ['fil', 'tl']), parentsOf('fil-PH', ['tl', 'fil'])], [['tl', 'fil'], ['fil', 'tl']])
 })

@@ -27,7 +27,7 @@ t.test("options that an object inherits count, and reach no other call's text", 
     get currency () { return { toString: () => 'EUR' } }
   }
   t.equal(format.number(5, new Money()), '€5.00')
-  t.same([translate('files', { n: 3 }), format.number(5)], ['3 files', '5'])
+  t.strictSame([translate('files', { n: 3 }), format.number(5)], ['3 files', '5'])
   t.equal(format.number(5, { toJSON: () => ({}), style: 'percent' }), '500%')
   t.equal(format.dateTime(0, Object.create({ month: 'long' })), 'January')
   t.equal(format.list(['a', 'b'], Object.create({ type: 'disjunction' })), 'a or b')

@@ -28,17 +28,17 @@ t.test('every language picks CLDR\'s category from 0 to 1000', async t => {
   t.ok(languages.length > 200)
   const disagrees = tag =>
     counts.some(count => app.multilingual.polyglot(tag).t('phrase', count) !== expected.get(tag)[count])
-  t.same(languages.filter(disagrees), [])
+  t.strictSame(languages.filter(disagrees), [])
 })
 
 t.test('ways to give the count', async t => {
   const catalog = { cars: '%{count} car |||| %{smart_count} cars', shown: '%{smart_count}件' }
   const { t: translate } = await polyglotOf(t, catalog)
   const ones = [1, 1n, '1', { count: 1 }, { count: '1' }, { smart_count: 1n }, { smart_count: 1, other: 2 }]
-  t.same(ones.map(values => translate('cars', values)), Array(7).fill('1 car'))
+  t.strictSame(ones.map(values => translate('cars', values)), Array(7).fill('1 car'))
   t.equal(translate('cars', { smart_count: 2, count: 1 }), '2 cars')
   const nonCounts = [undefined, null, { count: 'few' }, { count: '' }, NaN]
-  t.same(
+  t.strictSame(
     nonCounts.map(values => translate('cars', values)),
     ['%{smart_count} cars', '%{smart_count} cars', 'few cars', ' cars', 'NaN cars']
   )
@@ -73,26 +73,26 @@ t.test('a count chooses among forms that have keys of their own', async t => {
     }
   })
   const [en, ru, ja, pl] = ['en', 'ru', 'ja', 'pl'].map(app.multilingual.polyglot)
-  t.same([0, 1, 2].map(count => en.t('items', { count })), ['No items', 'One item', '2 items'])
-  t.same(
+  t.strictSame([0, 1, 2].map(count => en.t('items', { count })), ['No items', 'One item', '2 items'])
+  t.strictSame(
     [en.t('items.one'), en.t('file_other', 1), en.t('file'), en.t('file', 1), en.t('items')],
     ['One item', '1 files', 'Files', 'A file', '%{count} items']
   )
-  t.same(
+  t.strictSame(
     [0, 21, 3, 1.5].map(count => ru.t('items', count)),
     ['0 вещей', '21 вещь', '3 вещи', '1.5 вещей'],
     'without other'
   )
-  t.same(
+  t.strictSame(
     [ru.t('file', 21), ru.t('file', 5), ru.t('file')],
     ['21 файл', '5 files', 'Files'],
     'a singular never stands in for a plural'
   )
-  t.same(
+  t.strictSame(
     [pl.t('file', 5), en.t('lone', 5), ja.t('items', 1), en.t('rest', 1), en.t('blank', 1)],
     ['Pliki', 'Lone', '1個', '1 left', '']
   )
-  t.same(
+  t.strictSame(
     [en.has('items'), en.has('phone'), en.t('phone', 2)],
     [true, false, 'phone'],
     'a group with an "other" is no plural'
@@ -105,7 +105,7 @@ t.test('pluralRules override the languages that they name', async t => {
   const phrases = { en: catalog, 'en-GB': catalog, 'pt-BR': catalog, ru: catalog }
   const app = await buildApp(t, { pluralRules, phrases })
   const formsOf = tag => [1, 2, 3, 4].map(count => app.multilingual.polyglot(tag).t('phrase', count)).join('')
-  t.same(['en', 'en-GB', 'pt-BR', 'ru'].map(formsOf), ['bcca', 'bcca', 'bcca', 'abbb'])
+  t.strictSame(['en', 'en-GB', 'pt-BR', 'ru'].map(formsOf), ['bcca', 'bcca', 'bcca', 'abbb'])
 })
 
 for (const [locale, phrase, expected] of [

@@ -17,7 +17,7 @@ t.test('inZone prints the same phrases in another zone', async t => {
   const nested = icu('{n, plural, other {{g, select, other {<b>{at, date, long}</b>}}}}')
   const polyglot = await polyglotOf(t, { placed, nested })
   const tokyo = polyglot.inZone('asia/tokyo')
-  t.same(
+  t.strictSame(
     [tokyo.t('placed', { at }), tokyo.html('placed', { at }), ...tokyo.parts('placed', { at })],
     Array(3).fill(TOKYO)
   )
@@ -25,7 +25,7 @@ t.test('inZone prints the same phrases in another zone', async t => {
   t.equal(tokyo.html('nested', { at, n: 1 }), `<b>${TOKYO}</b>`)
   t.equal(tokyo.errorMessage(new TranslatedError('placed', { at })), TOKYO)
   t.equal(polyglot.t('placed', { at }), UTC)
-  t.same([tokyo.timeZone, tokyo.locale(), tokyo.dictionary], ['Asia/Tokyo', 'en', polyglot.dictionary])
+  t.strictSame([tokyo.timeZone, tokyo.locale(), tokyo.dictionary], ['Asia/Tokyo', 'en', polyglot.dictionary])
 
   t.equal(polyglot.inZone('Asia/Tokyo'), tokyo, 'one for each zone, however it is spelt')
   t.equal(tokyo.inZone('UTC'), polyglot)
@@ -49,11 +49,11 @@ t.test("i18next's dates print in the zone, also through a reference", async t =>
 t.test('format prints as Intl does, and prints plain what it cannot format', async t => {
   const multilingual = await createMultilingual({ phrases, timeZone: 'Asia/Tokyo' })
   const { number, dateTime, relativeTime, list } = multilingual.polyglot('de').format
-  t.same(
+  t.strictSame(
     [number(4500.5), number(10n ** 20n + 1n), number(0.5, { style: 'percent' }), dateTime(at), dateTime('2026-03-04')],
     ['4.500,5', '100.000.000.000.000.000.001', '50\u00a0%', '1.3.2026', '4.3.2026']
   )
-  t.same(
+  t.strictSame(
     [
       relativeTime(-2, 'day'),
       relativeTime(-1, 'day', { numeric: 'auto' }),
@@ -62,7 +62,7 @@ t.test('format prints as Intl does, and prints plain what it cannot format', asy
     ],
     ['vor 2 Tagen', 'gestern', 'a und b', 'a oder b']
   )
-  t.same(
+  t.strictSame(
     [number('x'), dateTime('x'), relativeTime(NaN, 'day'), list('ab'), list(null)],
     ['x', 'x', 'NaN', 'ab', 'null']
   )
@@ -91,7 +91,7 @@ t.test("each request's own zone", async t => {
   })
   const queries = ['zone=Asia/Tokyo&wait=20', 'zone=America/Lima&wait=5', 'zone=Mars', '', 'user=none']
   const responses = await Promise.all(queries.map(query => get(app, `/order?${query}`)))
-  t.same(
+  t.strictSame(
     responses.map(response => response.json()),
     [TOKYO, UTC, UTC, UTC, UTC].map(text => [text, text])
   )
@@ -118,7 +118,7 @@ t.test("the client takes the server's zone, unless it has its own", async t => {
     [{ initial: app.multilingual.initial('en') }, UTC]
   ]) {
     const client = await createClient(options)
-    t.same([client.t('order.placed', { at }), client.format.dateTime(at, { dateStyle: 'long' })], [expected, expected])
+    t.strictSame([client.t('order.placed', { at }), client.format.dateTime(at, { dateStyle: 'long' })], [expected, expected])
   }
 })
 
@@ -130,7 +130,7 @@ t.test('the function may read request.polyglot, and is asked once', async t => {
   }
   const app = await buildApp(t, { phrases: { en: { zone: 'Asia/', city: 'Tokyo' } }, timeZone })
   app.get('/zone', async request => request.polyglot.timeZone)
-  t.same([(await get(app, '/zone')).body, calls], ['Asia/Tokyo', 1])
+  t.strictSame([(await get(app, '/zone')).body, calls], ['Asia/Tokyo', 1])
 })
 
 t.test('a promise from the function is no zone, and its rejection is logged', async t => {

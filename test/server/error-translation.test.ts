@@ -41,7 +41,7 @@ t.test('one instance thrown to overlapping requests', async t => {
   })
   app.get('/shared', async () => { throw shared })
   const responses = await Promise.all(['it', 'pt'].map(language => get(app, '/shared', language)))
-  t.same(responses.map(({ body }) => body), ['Ciao true', 'Olá true'])
+  t.strictSame(responses.map(({ body }) => body), ['Ciao true', 'Olá true'])
   t.equal(shared.message, 'hi')
 })
 
@@ -75,11 +75,11 @@ t.test("Fastify's own client errors", async t => {
     t.not(english.json().message, message)
     t.match(english.headers.vary, 'Accept-Language', 'a cache must not give the English one to Italians')
   }
-  t.same((await get(app, '/gone', 'it')).json(), { message: 'Mine' })
+  t.strictSame((await get(app, '/gone', 'it')).json(), { message: 'Mine' })
   const lazyApp = await buildApp(t, { lazy: true, phrases: { en: {}, it: () => ({ fastify }) } })
   t.match((await get(lazyApp, '/nowhere')).headers.vary, 'Accept-Language', 'a lazy locale may have the key')
   const untouched = await get(await buildApp(t), '/nowhere', 'it')
-  t.same([untouched.json().message, untouched.headers.vary], ['Route GET:/nowhere not found', undefined])
+  t.strictSame([untouched.json().message, untouched.headers.vary], ['Route GET:/nowhere not found', undefined])
 })
 
 t.test("Fastify's English beats a text that is borrowed from another language", async t => {
@@ -87,7 +87,7 @@ t.test("Fastify's English beats a text that is borrowed from another language", 
   const phrases = { de: { fastify }, 'de-AT': {}, 'en-GB': {}, fr: {} }
   const app = await buildApp(t, { phrases, defaultTranslation: 'de' })
   const messages = ['de-AT', 'en', 'fr'].map(async language => (await get(app, '/nowhere', language)).json().message)
-  t.same(await Promise.all(messages), ['Nicht da', 'Route GET:/nowhere not found', 'Nicht da'])
+  t.strictSame(await Promise.all(messages), ['Nicht da', 'Route GET:/nowhere not found', 'Nicht da'])
 })
 
 t.test('a message is text, whatever onMissingKey gives', async t => {
@@ -115,8 +115,8 @@ for (const hook of ['preSerialization', 'onSend']) {
     }
     app.get('/:name', { [hook]: failOnce }, async () => ({}))
     const responses = await Promise.all(['/ours', '/coded'].flatMap(url => ['de', 'it'].map(tag => get(app, url, tag))))
-    t.same(responses.map(({ body }) => body), ['Hallo /:name', 'Ciao /:name', 'Weg /:name', 'Via /:name'])
-    t.same([errors.ours.message, errors.coded.message], ['hi', 'Gone'])
+    t.strictSame(responses.map(({ body }) => body), ['Hallo /:name', 'Ciao /:name', 'Weg /:name', 'Via /:name'])
+    t.strictSame([errors.ours.message, errors.coded.message], ['hi', 'Gone'])
   })
 }
 
@@ -130,8 +130,8 @@ t.test("a TranslatedError takes the reply's error status, unless it has its own"
     [403, new Gone('hi')]
   ].entries()) app.get(`/${position}`, (request, reply) => reply.code(status).send(error))
   const responses = await Promise.all([0, 1, 2, 3].map(position => get(app, `/${position}`, 'it')))
-  t.same(responses.map(({ statusCode }) => statusCode), [403, 400, 400, 410])
-  t.same(responses[0].json(), { statusCode: 403, error: 'Forbidden', message: 'Ciao' })
+  t.strictSame(responses.map(({ statusCode }) => statusCode), [403, 400, 400, 410])
+  t.strictSame(responses[0].json(), { statusCode: 403, error: 'Forbidden', message: 'Ciao' })
 })
 
 t.test('an error handler can give a thrown TranslatedError its status', async t => {
@@ -177,7 +177,7 @@ t.test('an error that was translated for one request is translated anew for the 
   let last = new TranslatedError('hi')
   app.setErrorHandler(async error => (last = error).message)
   app.get('/again', async () => { throw last })
-  t.same([(await get(app, '/again', 'it')).body, (await get(app, '/again', 'pt')).body], ['Ciao', 'Olá'])
+  t.strictSame([(await get(app, '/again', 'it')).body, (await get(app, '/again', 'pt')).body], ['Ciao', 'Olá'])
 })
 
 t.test('a shared error that one request could not translate is still translated for the next', async t => {
@@ -186,7 +186,7 @@ t.test('a shared error that one request could not translate is still translated 
   const shared = new TranslatedError('hi')
   app.get('/shared', async () => { throw shared })
   const messageIn = async language => (await get(app, '/shared', language)).json().message
-  t.same([await messageIn('en'), await messageIn('it')], ['hi', 'Ciao'])
+  t.strictSame([await messageIn('en'), await messageIn('it')], ['hi', 'Ciao'])
 })
 
 t.test("a TranslatedError with a server's status is logged once", async t => {
@@ -200,7 +200,7 @@ t.test("a body that reads as Fastify's 404 stays under another status", async t 
   const app = await buildApp(t, { phrases: { en: { fastify: { 404: 'Gone' } } } })
   const body = { message: 'Route GET:/echo not found' }
   app.get('/echo', async () => body)
-  t.same((await get(app, '/echo')).json(), body)
+  t.strictSame((await get(app, '/echo')).json(), body)
 })
 
 t.test('only so many error codes are remembered', async t => {

@@ -67,7 +67,7 @@ t.test("when the app's code throws while an error is translated, the original is
     const ofCause = results.filter(([path]) => path.endsWith(`=${key}`))
     t.equal(ofCause.length, 2 * HOOKS.length)
     const body = JSON.stringify({ statusCode: 409, error: 'Conflict', message: key })
-    t.same(ofCause, ofCause.map(([path]) => [path, 409, body, ['Broken']]), cause)
+    t.strictSame(ofCause, ofCause.map(([path]) => [path, 409, body, ['Broken']]), cause)
   }
 })
 
@@ -86,7 +86,7 @@ t.test("when a 404's body or a schema error's text throws, it is sent as it was"
       reply.code(404).type('text/plain').serializer(() => 'Odd').send({ get message () { fail() } })
     })
     for (const path of ['/odd', '/plain?a=x', '/attached?a=x']) await visit(path)`)
-  t.same(odd, ['/odd', 404, 'Odd', ['Broken']])
+  t.strictSame(odd, ['/odd', 404, 'Odd', ['Broken']])
   t.match(invalid, [/plain/, 400, /must NOT have fewer than 2/, ['Broken']])
   t.match(attached, [/attached/, 200, /must NOT have fewer than 2/, ['Broken']])
 })
@@ -100,5 +100,5 @@ t.test('when the cookie cannot be signed or the editor cannot decide, the reply 
     app.get('/page', async (request, reply) => reply.type('text/html').send('Page'))
     await visit('/cookie')
     await visit('/page')`)
-  t.same(results, [['/cookie', 200, 'Sent', ['Broken']], ['/page', 200, 'Page', []]])
+  t.strictSame(results, [['/cookie', 200, 'Sent', ['Broken']], ['/page', 200, 'Page', []]])
 })

@@ -13,7 +13,7 @@ t.test("a subclass's getters can read its private fields", async t => {
   const app = await buildApp(t)
   app.get('/fail', async () => { throw new Throttled('hi', {}, { statusCode: 429 }) })
   const response = await get(app, '/fail', 'it')
-  t.same([response.statusCode, response.headers['retry-after'], response.json().message], [429, '5', 'Ciao'])
+  t.strictSame([response.statusCode, response.headers['retry-after'], response.json().message], [429, '5', 'Ciao'])
 })
 
 t.test('a translated error spreads, and turns into JSON, as the original does', async t => {

@@ -50,7 +50,7 @@ t.test("any error's code, and a status that has only stock wording", async t => 
     ['/invalid', "querystring must have required property 'a'", "querystring must have required property 'a'"],
     ['/broken', 'Row 7 is gone', 'Row 7 is gone']
   ]) {
-    t.same([await messageOf(app, url), await messageOf(app, url, 'en')], [german, english], url)
+    t.strictSame([await messageOf(app, url), await messageOf(app, url, 'en')], [german, english], url)
   }
   t.match((await get(app, '/forbidden', 'de')).json(), { statusCode: 403, error: 'Forbidden' })
 })
@@ -93,7 +93,7 @@ t.test('errorMessage gives what a reply would carry', async t => {
   app.get('/own', async () => {
     throw errorWith('None left', { code: 'OUT_OF_STOCK' })
   })
-  t.same(
+  t.strictSame(
     (await get(app, '/own', 'de')).json(),
     ['Ausverkauft: /own', 'None left'],
     'also for one that a reply has seen'

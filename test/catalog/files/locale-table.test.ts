@@ -34,7 +34,7 @@ t.test('watch reads only the locales whose files have changed, and reload() read
   writeFiles(directory, { 'en.json': { hi: 'Two' } })
   utimesSync(join(directory, 'en.json'), atime, mtime)
   await until(async () => (await get(app, '/')).body === 'Two')
-  t.same([(await get(app, '/', 'it')).body, app.logs.length], ['Ciao', 1])
+  t.strictSame([(await get(app, '/', 'it')).body, app.logs.length], ['Ciao', 1])
   await app.multilingual.reload()
   t.equal(app.logs.length, 2)
 })

@@ -33,7 +33,7 @@ for (const [name, sample] of Object.entries(SAMPLES)) {
   for (const [way, save] of Object.entries(SAVED_AS)) {
     t.test(`${name} as ${way}`, async t => {
       const expected = { 'a.b': 'Café 😀', 'list.0': 'no', 'list.1': '1.10', 'list.2': 'true' }
-      t.same(await phrasesOf(t, { [name]: save(sample) }), expected)
+      t.strictSame(await phrasesOf(t, { [name]: save(sample) }), expected)
     })
   }
 }
@@ -92,7 +92,7 @@ for (const [name, files, expected] of [
     { 'a.x': 'A', 'b.x': 'B', 'c.x': 'C', 'd.x': 'D', 'd.y': 'E' }
   ]
 ]) {
-  t.test(name, async t => t.same(await phrasesOf(t, files), expected))
+  t.test(name, async t => t.strictSame(await phrasesOf(t, files), expected))
 }
 
 /** YAML lists, each of which holds the one before it `width` times. */
@@ -176,9 +176,9 @@ t.test('a directory is read through its links, without the names that are no loc
   for (const [target, name] of links) symlinkSync(target, join(directory, name))
   for (const given of [pathToFileURL(directory), pathToFileURL(directory).href]) {
     const app = await buildApp(t, { directory: given, phrases: { it: {}, en: { b: 'Code', c: null } } })
-    t.same(app.multilingual.locales.map(({ tag }) => tag), ['it', 'en', 'pt-BR'])
-    t.same(app.multilingual.polyglot('pt').phrases, { 'a.b': 'B', hi: 'Hello', b: 'Code', c: 'File' })
-    t.same(app.logs.map(({ file }) => file), ['common.json', 'drafts'].map(name => join(directory, name)))
+    t.strictSame(app.multilingual.locales.map(({ tag }) => tag), ['it', 'en', 'pt-BR'])
+    t.strictSame(app.multilingual.polyglot('pt').phrases, { 'a.b': 'B', hi: 'Hello', b: 'Code', c: 'File' })
+    t.strictSame(app.logs.map(({ file }) => file), ['common.json', 'drafts'].map(name => join(directory, name)))
   }
   const absent = join(directory, 'none')
   await t.rejects(buildApp(t, { directory: absent }), { code: 'FST_ML_INVALID_OPTION', message: /"directory"/ })
@@ -195,7 +195,7 @@ t.test('a reload imports changed modules again', async t => {
   const app = await buildApp(t, { directory })
   writeFiles(directory, files('Newer'))
   await app.multilingual.reload()
-  t.same(app.multilingual.polyglot('en').phrases, { 'a.x': 'Newer', 'b.x': 'Newer' })
+  t.strictSame(app.multilingual.polyglot('en').phrases, { 'a.x': 'Newer', 'b.x': 'Newer' })
 })
 
 t.test('a reload keeps no CommonJS catalog, and no copy of a module that did not change', async t => {
@@ -211,7 +211,7 @@ t.test('a reload keeps no CommonJS catalog, and no copy of a module that did not
     await app.multilingual.reload()
   }
   await collectGarbage()
-  t.same([app.multilingual.polyglot('en').phrases, globalThis.imports], [{ 'b.x': '20' }, 1])
+  t.strictSame([app.multilingual.polyglot('en').phrases, globalThis.imports], [{ 'b.x': '20' }, 1])
   t.ok(globalThis.kept.filter(reference => reference.deref()).length <= 2)
 })
 

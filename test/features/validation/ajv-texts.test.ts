@@ -38,7 +38,7 @@ t.test("Fastify's 400, in the request's language", async t => {
     message: `body ${NAME_DE}`
   })
   t.equal(response.headers['content-language'], 'de')
-  t.same(
+  t.strictSame(
     [await app.message('rm'), await app.message('el'), await app.message('en')],
     [`body ${NAME_DE}`, ...Array(2).fill("body must have required property 'name'")]
   )
@@ -52,7 +52,7 @@ t.test('query, params, headers and bodies by content type', async t => {
   app.post('/p/:n', { schema: { params: integer } }, async () => ({}))
   app.post('/h', { schema: { headers: { type: 'object', required: ['name'] } } }, async () => ({}))
   app.post('/c', { schema: { body: { content: { 'application/json': { schema: body } } } } }, async () => ({}))
-  t.same(await Promise.all(['/q?n=x', '/p/x', '/h', '/c'].map(url => app.message('de', {}, url))),
+  t.strictSame(await Promise.all(['/q?n=x', '/p/x', '/h', '/c'].map(url => app.message('de', {}, url))),
     ['querystring/n muss sein: integer', 'params/n muss sein: integer', `headers ${NAME_DE}`, `body ${NAME_DE}`])
 })
 
@@ -75,16 +75,16 @@ t.test("the app's error handlers, with allErrors and overlapping requests", asyn
   const languages = Array(20).fill(['de', 'en']).flat()
   for (const [app, url] of [[early, '/'], [late, '/late'], [late, '/child']]) {
     const messages = languages.map(language => app.message(language, { items: [{ size: 'x' }] }, url))
-    t.same(await Promise.all(messages), languages.map(language => expected[language]))
+    t.strictSame(await Promise.all(messages), languages.map(language => expected[language]))
   }
 })
 
 t.test('attachValidation, also after a later switch', async t => {
   const preHandler = async request => { request.currentTranslation = request.query.to }
   const app = await build(t, { route: { attachValidation: true, preHandler } })
-  t.same(await app.send('de'), [`body ${NAME_DE}`, NAME_DE])
-  t.same(await app.send('en', {}, '/?to=de'), [`body ${NAME_DE}`, NAME_DE])
-  t.same(await app.send('de', { name: 'Ada' }), [null, null])
+  t.strictSame(await app.send('de'), [`body ${NAME_DE}`, NAME_DE])
+  t.strictSame(await app.send('en', {}, '/?to=de'), [`body ${NAME_DE}`, NAME_DE])
+  t.strictSame(await app.send('de', { name: 'Ada' }), [null, null])
 })
 
 t.test('catalog texts and labels', async t => {
@@ -104,7 +104,7 @@ t.test('catalog texts and labels', async t => {
     }
   })
   const payloads = [{}, { name: 'A' }, { name: 'Ada', items: [{ size: 'x' }] }]
-  t.same(await Promise.all(payloads.map(payload => app.message('de', payload))), [
+  t.strictSame(await Promise.all(payloads.map(payload => app.message('de', payload))), [
     'body muss das erforderliche Attribut Vorname enthalten',
     'Vorname darf nicht kürzer als 2 Zeichen sein',
     'Größe muss sein: integer'
@@ -114,12 +114,12 @@ t.test('catalog texts and labels', async t => {
     await app.message('el', { name: 'A' }),
     await app.message('en', { name: 'Ada', items: [1] })
   ]
-  t.same(english, [
+  t.strictSame(english, [
     'body must have required property Your name',
     'Your name needs 2 letters',
     'body/items/0 is no object'
   ])
-  t.same([await app.message('pt-BR'), await app.message('pt-BR', [])], ['Falta nome', 'body inválido'])
+  t.strictSame([await app.message('pt-BR'), await app.message('pt-BR', [])], ['Falta nome', 'body inválido'])
 })
 
 t.test('with no default, an unmatched request gets English', async t => {
@@ -133,7 +133,7 @@ t.test("the app's own messages are left as they are", async t => {
   formatted.post('/thrown', async () => {
     throw Object.assign(new Error('body x'), lookalike)
   })
-  t.same([await formatted.message('de'), await formatted.message('de', {}, '/thrown')], ['Mine', 'body x'])
+  t.strictSame([await formatted.message('de'), await formatted.message('de', {}, '/thrown')], ['Mine', 'body x'])
 
   const withErrors = await build(t, {
     ajv: { customOptions: { allErrors: true }, plugins: [ajvErrors] },
@@ -164,5 +164,5 @@ t.test("the app's own messages are left as they are", async t => {
 t.test('a later registration inherits the option', async t => {
   const app = await build(t, { route: { attachValidation: true } })
   await app.register(multilingual, {})
-  t.same(await app.send('de'), [`body ${NAME_DE}`, NAME_DE])
+  t.strictSame(await app.send('de'), [`body ${NAME_DE}`, NAME_DE])
 })

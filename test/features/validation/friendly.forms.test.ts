@@ -40,7 +40,7 @@ t.test('a limit on a date or a time names it', async t => {
   const [day, at] = ['2025-01-01', '2025-01-01T00:00:00Z']
   const payload = { a: day, b: day, c: at, d: '06:00:00Z', e: '08:00:00', f: at }
   const options = { timeZone: 'America/New_York', phrases: { en: {}, ru: {} } }
-  t.same((await send(t, body, payload, AJV, options)).sentences, [
+  t.strictSame((await send(t, body, payload, AJV, options)).sentences, [
     'Enter January 1, 2026 or a later date.',
     'Enter a date before January 1, 2020.',
     'Enter January 1, 2026 at 7:30 AM or a later date.',
@@ -52,7 +52,7 @@ t.test('a limit on a date or a time names it', async t => {
 
   for (const [zod, setup] of [[z, ZOD], [zod3, ZOD_3]]) {
     const dates = zod.object({ a: zod.coerce.date().min(new Date('2026-01-01')), b: zod.coerce.date() })
-    t.same((await send(t, dates, { a: '2025-01-01', b: 'x' }, setup, options)).sentences,
+    t.strictSame((await send(t, dates, { a: '2025-01-01', b: 'x' }, setup, options)).sentences,
       ['Enter January 1, 2026 or a later date.', 'Enter a valid date.'])
   }
 })
@@ -61,7 +61,7 @@ t.test('a limit from the request is not named, and a time is still a time', asyn
   const time = rule => ({ type: 'string', format: 'time', [rule]: { $data: '1/at' } })
   const body = object({ a: time('formatMinimum'), b: time('formatMaximum') })
   const setup = { server: { ajv: { customOptions: { allErrors: true, $data: true } } } }
-  t.same((await send(t, body, { at: '09:00:00Z', a: '08:00:00Z', b: '10:00:00Z' }, setup)).sentences,
+  t.strictSame((await send(t, body, { at: '09:00:00Z', a: '08:00:00Z', b: '10:00:00Z' }, setup)).sentences,
     ['Enter a later time.', 'Enter an earlier time.'])
 })
 
@@ -82,10 +82,10 @@ t.test("a file's size and kind", async t => {
   const route = { schema: { body }, validatorCompiler: ZOD.validatorCompiler, preValidation }
   const { lines } = await (await friendlyApp(t, { route }))({ none: 'x', type: 'x' })
   const expected = cases.map(([, sentence], position) => `${position}: ${sentence}`)
-  t.same(lines, [...expected, 'none: Choose a file.', 'type: Choose image/png or a/b.'])
+  t.strictSame(lines, [...expected, 'none: Choose a file.', 'type: Choose image/png or a/b.'])
 
   const { fieldErrors } = (await buildApp(t, { validation: 'friendly' })).multilingual.polyglot()
-  for (const [schema, message] of cases) t.same(fieldErrors(schema.safeParse(file).error), [{ field: '', message }])
+  for (const [schema, message] of cases) t.strictSame(fieldErrors(schema.safeParse(file).error), [{ field: '', message }])
 })
 
 t.test("choices have the catalog's labels, and yes or no is no list", async t => {
@@ -145,7 +145,7 @@ t.test('whether a blank field may be left out is found through references and wr
     const inner = zod.object({ site: zod.string().url().default('') })
     const rows = zod.array(zod.tuple([inner.refine(() => true)]))
     const wrapped = zod.lazy(() => zod.record(zod.string(), rows).nullable())
-    t.same((await send(t, zod.object({ a: wrapped }), { a: { b: [[{ site: '' }]] } }, setup)).sentences,
+    t.strictSame((await send(t, zod.object({ a: wrapped }), { a: { b: [[{ site: '' }]] } }, setup)).sentences,
       ['Enter a valid web address.'])
   }
 })
@@ -169,7 +169,7 @@ t.test("the app's own sentences get the values that the built-in ones get", asyn
     formatMaximum: icu('{limit} {limit, date, short}')
   }, { own: '%{max} %{day} %{sizes} %{name} |||| Mehr' })
   const payload = { a: '2025-01-01', b: 2000, c: 'x', d: 'x', e: 'x', f: '2025-01-01' }
-  t.same((await send(t, body, payload, ZOD, catalog, 'de')).sentences, [
+  t.strictSame((await send(t, body, payload, ZOD, catalog, 'de')).sentences, [
     'Ab 1. Januar 2026', 'Bis 1500,5', 'Nur S, M oder L', '1500,5 4. März 2026 S oder 2,5 Ada', '1.021 1.021 1.021',
     '1. Januar 2020 1.1.20'
   ])
@@ -189,7 +189,7 @@ t.test("Zod 3's own messages are told from the app's", async t => {
     e: zod3.string().refine(() => false),
     f: zod3.string().min(3, 'Required')
   })
-  t.same((await send(t, body, { a: 'a', c: 'a', d: true, e: 'a', f: 'a' }, ZOD_3)).sentences, [
+  t.strictSame((await send(t, body, { a: 'a', c: 'a', d: true, e: 'a', f: 'a' }, ZOD_3)).sentences, [
     'Invalid email address', 'Name it', 'This is not in the expected form.', 'Choose 1 or 2.',
     'This value is not valid.', 'Required'
   ])
@@ -202,7 +202,7 @@ t.test('the unions of TypeBox 0.34 are resolved within bounds', async t => {
   const body = Type0.Object({ tree, both, day: Type0.Date(), own: Type0.String({ format: 'unknown' }), list })
   const payload = { tree: { next: 1 }, both: { n: 1 }, day: 1, own: 'x', list: Array(2000).fill('x') }
   const { sentences } = await send(t, body, payload, TYPEBOX_0)
-  t.same([sentences.length, ...sentences.slice(0, 5), sentences.at(-1)], [
+  t.strictSame([sentences.length, ...sentences.slice(0, 5), sentences.at(-1)], [
     100, 'This value is not valid.', 'Provide a list of items.', 'Enter a valid date.', "Unknown format 'unknown'",
     'Enter at least 2 characters.', 'This value is not valid.'
   ])
@@ -215,7 +215,7 @@ t.test("the app's text for a whole rule is skipped where it would not fit", asyn
   const options = { phrases: { en: { validation, own: '%{choices}' }, sw: { validation } } }
   const payload = { a: 'z', b: 'z', c: 'z', d: 'z' }
   const unlisted = 'Choose one of the available options.'
-  t.same((await send(t, body, payload, ZOD, options)).sentences,
+  t.strictSame((await send(t, body, payload, ZOD, options)).sentences,
     [unlisted, unlisted, 'At least', 'Five'])
   t.equal((await send(t, body, payload, ZOD, options, 'sw')).sentences[2], 'At least', 'it beats another language')
 })

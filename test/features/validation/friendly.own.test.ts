@@ -49,20 +49,20 @@ t.test("fieldErrors words a handler's own validation", async t => {
     const error = thrownBy(() => zodForm(zod).parse(input))
     const wrapped = new TRPCError({ code: 'BAD_REQUEST', cause: error })
     for (const given of [error, error.issues, zodForm(zod)['~standard'].validate(input), wrapped]) {
-      t.same(linesOf(given).sort(), [...EXPECTED, 'none: This field is required.'].sort())
+      t.strictSame(linesOf(given).sort(), [...EXPECTED, 'none: This field is required.'].sort())
     }
   }
   const ofAsync = await ajv.compile({ ...JSON_FORM, $async: true })(input).catch(error => error)
   ajv.validate(JSON_FORM, input)
   for (const given of [ajv.errors, ofAsync, [...Value.Errors(JSON_FORM, input)]]) {
-    t.same(linesOf(given).sort(), EXPECTED)
+    t.strictSame(linesOf(given).sort(), EXPECTED)
   }
 
   const form = z.object({ name: z.string().min(2), b: z.string().min(2, 'short') })
   const { error } = form.safeParse({ name: 'A', b: '' })
   t.equal(polyglot('de').with({ keyPrefix: 'x' }).errorMessage(error),
     'Name: Geben Sie mindestens 2 Zeichen ein. b: Zu kurz')
-  t.same(linesOf([...Value.Errors(Type0.Union([Type0.Number(), Type0.Null()]), 'x')]), [': This value is not valid.'])
+  t.strictSame(linesOf([...Value.Errors(Type0.Union([Type0.Number(), Type0.Null()]), 'x')]), [': This value is not valid.'])
 })
 
 t.test('any other error has no fields, and nothing throws', async t => {
@@ -72,7 +72,7 @@ t.test('any other error has no fields, and nothing throws', async t => {
     new TRPCError({ code: 'INTERNAL_SERVER_ERROR', message: 'The response is not valid', cause }),
     new AggregateError([new Error('a')]), [new Error('a')], { issues: [{ title: 'A' }] }, [], null, undefined, 'text'
   ]
-  for (const error of others) t.same(polyglot('en').fieldErrors(error), [])
+  for (const error of others) t.strictSame(polyglot('en').fieldErrors(error), [])
   t.equal(polyglot('de').errorMessage(others[1]), 'Zu kurz')
 
   const app = await buildApp(t, { validation: 'friendly' })
@@ -92,7 +92,7 @@ t.test("one error handler serves a route's schema too", async t => {
   app.setErrorHandler(async (error, { polyglot }) => [polyglot.errorMessage(error), polyglot.fieldErrors(error)])
   const route = { schema: { body: z.object({ a: z.string() }) }, validatorCompiler: SETUPS.Zod.validatorCompiler }
   app.post('/', route, async () => '')
-  t.same((await app.inject({ method: 'POST', url: '/', payload: {} })).json(),
+  t.strictSame((await app.inject({ method: 'POST', url: '/', payload: {} })).json(),
     ['a: This field is required.', [{ field: 'a', message: 'This field is required.' }]])
 })
 
@@ -125,13 +125,13 @@ t.test("a message that starts with its field's name gets no label, and long list
   t.equal(polyglot('en').errorMessage({ issues: [{ path: ['name'], message: 'name is short' }] }), 'name is short')
   const { issues } = v.safeParse(v.array(v.number()), Array(5000).fill('x'))
   t.equal(linesOf(issues).length, 100)
-  t.same(linesOf(v.safeParse(v.pipe(v.number(), v.minValue(1.5, 'from')), 1), 'de'), [': Ab 1,5'])
-  t.same(linesOf(v.safeParse(v.number('No'), 'x')), [': No'])
+  t.strictSame(linesOf(v.safeParse(v.pipe(v.number(), v.minValue(1.5, 'from')), 1), 'de'), [': Ab 1,5'])
+  t.strictSame(linesOf(v.safeParse(v.number('No'), 'x')), [': No'])
 })
 
 t.test('an entry with a known keyword but not its params keeps its message', async t => {
   const keywords = ['minLength', 'maximum', 'required', 'enum', 'const', 'type', 'format', 'pattern', 'email', 'url']
   const error = keywords.map(keyword => ({ keyword, instancePath: '/a', params: {}, message: `No ${keyword}` }))
   const send = await friendlyApp(t, { route: { schema: { body: {} }, validatorCompiler: () => () => ({ error }) } })
-  t.same((await send({ a: '' })).lines, keywords.map(keyword => `a: No ${keyword}`))
+  t.strictSame((await send({ a: '' })).lines, keywords.map(keyword => `a: No ${keyword}`))
 })

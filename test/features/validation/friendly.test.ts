@@ -49,7 +49,7 @@ for (const [name, setup] of Object.entries(SETUPS)) {
       for (const attachValidation of [false, true]) {
         const route = { url, schema: { [part]: schema }, validatorCompiler, attachValidation }
         const send = await friendlyApp(t, { server, route, request })
-        t.same((await send({ field: 'A' }, 'de')).lines, ['field: Geben Sie mindestens 2 Zeichen ein.'], part)
+        t.strictSame((await send({ field: 'A' }, 'de')).lines, ['field: Geben Sie mindestens 2 Zeichen ein.'], part)
       }
     }
   })
@@ -113,18 +113,18 @@ t.test('plurals and numbers are those of the locale', async t => {
   const body = Type.Object({ a: Type.String({ minLength: 1021 }) })
   const send = await senderOf(t, body, AJV, { phrases, defaultTranslation: null })
   for (const [tag, sentence] of Object.entries(expected)) {
-    t.same((await send({ a: 'x' }, tag)).lines, [`a: ${sentence}`])
+    t.strictSame((await send({ a: 'x' }, tag)).lines, [`a: ${sentence}`])
   }
 })
 
 t.test('the built-in catalogs pass check --strict, and each is served', async t => {
   const { code, output } = await polylingual('.', `check ${SENTENCES} --strict --json`)
   const tags = JSON.parse(output).coverage.map(({ locale }) => locale)
-  t.same([code, tags.length], [0, 34])
+  t.strictSame([code, tags.length], [0, 34])
   const phrases = Object.fromEntries(tags.map(tag => [tag, {}]))
   const send = await senderOf(t, schemaOf(caseNamed('too short'), AJV), AJV, { phrases })
   const messages = await Promise.all(tags.map(async tag => (await send({ field: 'A' }, tag)).message))
-  t.same([new Set(messages).size, messages.filter(message => message.includes('%'))], [34, []])
+  t.strictSame([new Set(messages).size, messages.filter(message => message.includes('%'))], [34, []])
 })
 
 t.test('the catalog overrides a sentence, the most specific key first', async t => {
@@ -142,7 +142,7 @@ t.test('the catalog overrides a sentence, the most specific key first', async t 
   })
   const send = await senderOf(t, body, ZOD, { phrases: { en: { validation }, de: {} } })
   const payload = { team: [{ lead: '', mail: 'x', site: 'x', name: '', e: 'x' }] }
-  t.same(
+  t.strictSame(
     (await send(payload)).lines.map(line => line.split(': ')[1]),
     ['Who leads?', 'No address in Mail', 'Wrong form', 'team.0.name needs 2', 'Only a or b']
   )
@@ -170,7 +170,7 @@ t.test('a message in a Zod schema stays, or is translated if it is a key', async
     i: z.xor([z.string(), z.any()])
   })
   const send = await senderOf(t, body, ZOD, OWN)
-  t.same((await send({ a: '', b: '', c: '', d: 'x', e: true, g: '1960-01-01', h: 'x', i: 'x' }, 'de')).lines, [
+  t.strictSame((await send({ a: '', b: '', c: '', d: 'x', e: true, g: '1960-01-01', h: 'x', i: 'x' }, 'de')).lines, [
     'a: Zu kurz: 3',
     'b: Invalid email',
     'c: Taken',
@@ -201,7 +201,7 @@ t.test('so does one of ajv-errors, or of a keyword that the app added', async t 
     }
   }
   const send = await senderOf(t, body, { server: { ajv: { customOptions: { allErrors: true }, plugins } } }, OWN)
-  t.same((await send({ a: '', b: '', c: {}, d: 1, e: 1, f: 1 }, 'de')).lines.sort(), [
+  t.strictSame((await send({ a: '', b: '', c: {}, d: 1, e: 1, f: 1 }, 'de')).lines.sort(), [
     'a: Zu kurz: 3',
     'b: Mine',
     'c: Both',
@@ -289,7 +289,7 @@ for (const [title, body, payload, lines, setups = [AJV, TYPEBOX]] of [
   t.test(title, async t => {
     for (const setup of setups) {
       const send = await senderOf(t, { type: 'object', ...body }, setup)
-      t.same((await send(payload)).lines, lines)
+      t.strictSame((await send(payload)).lines, lines)
     }
   })
 }
@@ -318,14 +318,14 @@ t.test("a content type's charset does not hide its schema", async t => {
   const route = { schema: { body: { content: { 'application/json': { schema } } } } }
   const request = { headers: { 'content-type': 'application/json; charset=utf-8' } }
   const send = await friendlyApp(t, { route, request })
-  t.same((await send({ b: {} })).lines, ['b: Choose x or y.'])
+  t.strictSame((await send({ b: {} })).lines, ['b: Choose x or y.'])
 })
 
 t.test('other ways that errors arrive', async t => {
   const body = z.strictObject({ a: z.string() })
   const sendWith = route => friendlyApp(t, { route: { schema: { body }, ...route } })
   const zodError = await sendWith({ validatorCompiler: () => data => body.safeParse(data) })
-  t.same(await zodError({ b: 1 }), {
+  t.strictSame(await zodError({ b: 1 }), {
     message: 'a: This field is required. b: This field is not allowed.',
     lines: [required('a'), 'b: This field is not allowed.']
   })
@@ -333,13 +333,13 @@ t.test('other ways that errors arrive', async t => {
     validatorCompiler: ZOD.validatorCompiler,
     schemaErrorFormatter: () => new Error('Mine')
   })
-  t.same(await formatted({}), { message: 'Mine', lines: [required('a')] })
+  t.strictSame(await formatted({}), { message: 'Mine', lines: [required('a')] })
   const unknown = await sendWith({
     validatorCompiler: () => () => ({ error: [{ instancePath: '/a', message: 'Bad' }] })
   })
-  t.same((await unknown({})).lines, ['a: Bad'])
+  t.strictSame((await unknown({})).lines, ['a: Bad'])
   const bare = await sendWith({ validatorCompiler: () => () => ({ error: [{ message: 'Bad' }] }) })
-  t.same((await bare({})).lines, [': Bad'])
+  t.strictSame((await bare({})).lines, [': Bad'])
   const plain = await sendWith({ validatorCompiler: () => () => ({ error: new Error('Mine') }) })
   t.equal((await plain({})).message, 'Mine')
 })
@@ -361,7 +361,7 @@ t.test("a later switch words it again, and Zod's own helper still knows the erro
     request.currentTranslation = 'it'
     return [request.validationError.message, hasZodFastifySchemaValidationErrors(request.validationError)]
   })
-  t.same((await app.inject({ method: 'POST', url: '/', payload: {} })).json(), [
+  t.strictSame((await app.inject({ method: 'POST', url: '/', payload: {} })).json(), [
     'a: Questo campo è obbligatorio.',
     true
   ])

@@ -60,7 +60,7 @@ t.test('a format that fails is logged, and its value is printed unformatted', as
   const en = { a: '{{p, money}} {{p, later}}', b: icu('{p, number, money}') }
   const app = await buildApp(t, { phrases: { en }, syntax: 'i18next', formats })
   const { html } = app.multilingual.polyglot()
-  t.same([html('a', { p: '<5>' }), html('b', { p: 5, currency: 'euros' })], ['&lt;5&gt; &lt;5&gt;', '5'])
+  t.strictSame([html('a', { p: '<5>' }), html('b', { p: 5, currency: 'euros' })], ['&lt;5&gt; &lt;5&gt;', '5'])
   await app.ready()
   t.match(app.logs, [
     { format: 'money', err: { type: 'TypeError' }, msg: 'The format "money" failed, so the raw value is printed.' },

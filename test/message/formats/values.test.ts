@@ -24,10 +24,10 @@ const plainSpaces = text => text.replace(/\s/g, ' ')
 
 t.test('a decimal object is a number, with all its digits', async t => {
   const n = new Decimal('12345678901234567890.25')
-  t.same([format.number(n), polyglot.t('number', { n })], Array(2).fill('12.345.678.901.234.567.890,25'))
+  t.strictSame([format.number(n), polyglot.t('number', { n })], Array(2).fill('12.345.678.901.234.567.890,25'))
   t.equal(plainSpaces(polyglot.t('plural', { n: new Decimal(1) })), '1 car 1,00 €')
   t.equal(polyglot.t('cars', { count: new Decimal(1) }), 'A car')
-  t.same([[5000], {}, { toString: 1 }, Object.create(null), true].map(value => format.number(value)),
+  t.strictSame([[5000], {}, { toString: 1 }, Object.create(null), true].map(value => format.number(value)),
     ['5000', '[object Object]', '[object Object]', '[object Object]', 'true'])
 })
 
@@ -79,7 +79,7 @@ for (const [name, at] of Object.entries({
   "Temporal's JSON": { toJSON: () => '2026-03-05T08:30:00+09:00[Asia/Tokyo]' }
 })) {
   t.test(`${name} is a date`, async t => {
-    t.same([format.dateTime(at, SHORT), polyglot.t('date', { at }), polyglot.t('plain', { at })],
+    t.strictSame([format.dateTime(at, SHORT), polyglot.t('date', { at }), polyglot.t('plain', { at })],
       Array(3).fill('05.03.26, 00:30'))
   })
 }
@@ -92,7 +92,7 @@ t.test('a date may be written as SQL writes it', async t => {
   for (const at of ['0000-00-00 00:00:00', '2026-02-30 10:00:00', '2026-03-04 25:00:00', '2026-03-04 soon']) {
     t.equal(format.dateTime(at), at)
   }
-  t.same([dayjs(null), DateTime.invalid('no')].map(at => format.dateTime(at)), ['Invalid Date', 'Invalid DateTime'])
+  t.strictSame([dayjs(null), DateTime.invalid('no')].map(at => format.dateTime(at)), ['Invalid Date', 'Invalid DateTime'])
 })
 
 t.test("no value of a client's throws", async t => {
@@ -149,8 +149,8 @@ t.test('a range with an open end prints the one date', async t => {
 
 t.test('displayName names languages, regions and currencies', async t => {
   const { displayName } = (await polyglotOf(t, {}, {}, 'de')).format
-  t.same([displayName('pt_BR'), displayName('ch', { type: 'region' }), displayName('eur', { type: 'currency' })],
+  t.strictSame([displayName('pt_BR'), displayName('ch', { type: 'region' }), displayName('eur', { type: 'currency' })],
     ['Portugiesisch (Brasilien)', 'Schweiz', 'Euro'])
-  t.same([displayName('qqq'), displayName('<b>'), displayName(null), displayName('')], ['qqq', '<b>', 'null', ''])
+  t.strictSame([displayName('qqq'), displayName('<b>'), displayName(null), displayName('')], ['qqq', '<b>', 'null', ''])
   t.throws(() => displayName('de', { type: 'colour' }), RangeError)
 })

@@ -72,7 +72,7 @@ t.test("the migration's set-up answers as i18next does by default", async t => {
 
   const [oursFixed, theirsFixed] = [ours.with({ keyPrefix: 'err' }).t, theirs.getFixedT('en', null, 'err')]
   for (const call of [['a'], ['title', { keyPrefix: 'cart' }], ['list', { keyPrefix: 'cart', returnObjects: true }]]) {
-    t.same(oursFixed(...call), theirsFixed(...call))
+    t.strictSame(oursFixed(...call), theirsFixed(...call))
   }
   const escapesAlike = text => ours.t('raw', { name: text }) === theirs.t('raw', { name: text })
   const markup = fc.string({ unit: fc.constantFrom(...'a<>&"\'/;#') })
@@ -108,12 +108,12 @@ t.test('html escapes each value once, whatever a call or a phrase asks for', asy
   const { html, parts } = (await buildApp(t, { ...MIGRATED, phrases })).multilingual.polyglot('en')
   const values = { name: '<', interpolation: { escapeValue: false } }
   t.equal(html('raw', values), '&lt; &lt; Hi <b>&lt;</b>')
-  t.same(html('steps', { ...values, returnObjects: true }), ['<i>&lt;</i>', { deep: 'Hi <b>&lt;</b>' }])
+  t.strictSame(html('steps', { ...values, returnObjects: true }), ['<i>&lt;</i>', { deep: 'Hi <b>&lt;</b>' }])
   t.equal(html('lines', { ...values, joinArrays: '<br>' }), '<i>&lt;</i><br>b')
   t.equal(html('<i>{{name}}', { name: '<' }), '&lt;i&gt;&lt;', 'a missing key is escaped whole')
   t.equal(html('gone', { name: '<', joinArrays: ' ', defaultValue: ['<i>', '{{name}}'] }), '&lt;i&gt; &lt;')
-  t.same([html('hi', { name: '<', lng: 'de' }), html(undefined)], ['Hallo &lt;', ''])
-  t.same([parts('hi', { name: '<', lng: 'de' }), parts(undefined), parts('a {{n}}', { n: 1 })],
+  t.strictSame([html('hi', { name: '<', lng: 'de' }), html(undefined)], ['Hallo &lt;', ''])
+  t.strictSame([parts('hi', { name: '<', lng: 'de' }), parts(undefined), parts('a {{n}}', { n: 1 })],
     [['Hallo ', '<'], [], ['a ', 1]])
 })
 
@@ -149,7 +149,7 @@ for (const tag of ['fr', 'es', 'it', 'pt']) {
     }
     const { t: translate } = await polyglotOf(t, catalog, { syntax: 'i18next' }, tag)
     const values = { count: 1_000_000, context: 'm', defaultValue: 'one', defaultValue_other: 'more' }
-    t.same(['a', 'b', 'c', 'd', 'e'].map(key => translate(key, values)), ['more', 'more', 'more', 'many', 'more'])
+    t.strictSame(['a', 'b', 'c', 'd', 'e'].map(key => translate(key, values)), ['more', 'more', 'more', 'many', 'more'])
   })
 }
 
@@ -157,9 +157,9 @@ t.test('groups of version 3, of a language that lacks a form, and after a change
   const catalog = { a: ['one'], a_plural: ['more'], b_other: ['other'] }
   const { t: translate, extend } = await polyglotOf(t, catalog, { syntax: 'i18next' }, 'pl')
   const listFor = (key, count) => translate(key, { count, returnObjects: true })
-  t.same([listFor('a', 1), listFor('a', 5), listFor('b', 2)], [['one'], ['more'], ['other']])
+  t.strictSame([listFor('a', 1), listFor('a', 5), listFor('b', 2)], [['one'], ['more'], ['other']])
   extend({ b_few: ['few'] })
-  t.same(listFor('b', 2), ['few'])
+  t.strictSame(listFor('b', 2), ['few'])
   const deep = JSON.parse('['.repeat(5000) + ']'.repeat(5000))
   t.type(translate('gone', { returnObjects: true, defaultValue: deep }), Array, "a client's depth does not throw")
 })
@@ -171,7 +171,7 @@ t.test('lng keeps the preferences, ignores a longitude, and does not wait for a 
   const app = await buildApp(t, { ...options, phrases: { en, ...others } })
   app.get('/hi', async request => request.polyglot.t('hi', { lng: 'de' }))
   const french = app.multilingual.polyglot('fr')
-  t.same([13.4, '13.4', 'sv'].map(lng => french.t('place', { lng })), ['à 13.4', 'à 13.4', 'sv'])
+  t.strictSame([13.4, '13.4', 'sv'].map(lng => french.t('place', { lng })), ['à 13.4', 'à 13.4', 'sv'])
   t.equal((await get(app, '/hi?app=A')).body, 'Hi A')
   await until(async () => (await get(app, '/hi?app=B')).body === 'Hallo B')
   t.match(app.logs, [{ msg: /"lng" of a call is ignored until the lazy locale "de" has loaded/ }])
@@ -191,14 +191,14 @@ t.test('what is not supported warns once', async t => {
   const { multilingual } = await buildApp(t, options)
   for (const tag of ['en', 'de']) {
     const { t: translate } = multilingual.polyglot(tag)
-    t.same([translate('err.a', { returnDetails: true }), translate('err.a', { postProcess: 'x' })], ['A', 'A'])
+    t.strictSame([translate('err.a', { returnDetails: true }), translate('err.a', { postProcess: 'x' })], ['A', 'A'])
     translate($ => $.err.a)
     translate('err.a', { fallbackLng: 'de' })
   }
   await tick()
   const client = await createClient({ initial: multilingual.initial('en') })
-  t.same(['de', 'de', 'en'].map(lng => client.t('hi', { name: 1, lng })), Array(3).fill('Hi <b>1</b>'))
-  t.same(warnings.map(warning => /^(?:FST_ML_WARN_UNSUPPORTED )?i18next's (.*) is not supported/.exec(warning)[1]),
+  t.strictSame(['de', 'de', 'en'].map(lng => client.t('hi', { name: 1, lng })), Array(3).fill('Hi <b>1</b>'))
+  t.strictSame(warnings.map(warning => /^(?:FST_ML_WARN_UNSUPPORTED )?i18next's (.*) is not supported/.exec(warning)[1]),
     ['option "keySeparator"', 'option "fallbackNS"', 'returnDetails', 'postProcess', 't($ => $.key)',
       'lngs or fallbackLng in a call', 'lng'])
 })

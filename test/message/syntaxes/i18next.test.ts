@@ -28,7 +28,7 @@ t.test('renders what i18next renders', async t => {
     const cases = [0, 1, 2, 5, 22].map(count => ({ count, ...shared }))
     const ours = cases.map(values => polyglot.t(`common.${key}`, values))
     const theirs = cases.map(values => i18next.t(key, { ...values, formatParams: { d: { timeZone: 'UTC' } } }))
-    t.same(ours, theirs, key)
+    t.strictSame(ours, theirs, key)
   }
   t.equal(polyglot.t('common.foreign'), 'Live from Gdańsk')
 })
@@ -43,9 +43,9 @@ t.test('what i18next has beyond that', async t => {
   }
   const polyglot = await polyglotOf(t, catalog, { syntax: 'i18next' })
   t.equal(polyglot.t('price', { n: 5 }), '5', 'another format prints the value plain')
-  t.same([polyglot.t('loop'), polyglot.t('lost')], ['a a loop', 'nowhere'])
+  t.strictSame([polyglot.t('loop'), polyglot.t('lost')], ['a a loop', 'nowhere'])
   const echoed = [polyglot.t('echo', { name: '$t(secret)' }), polyglot.t('none', { _: '$t(secret)' })]
-  t.same(echoed, ['$t(secret)', 'secret'], 'values reach no other phrase')
+  t.strictSame(echoed, ['$t(secret)', 'secret'], 'values reach no other phrase')
 })
 
 const SYNTAX = { syntax: 'i18next' }
@@ -75,7 +75,7 @@ t.test('version 3 with a context, and a series that English shows to be one', as
   const steps = { step_0: 'a', step_1: 'b', step_2: 'c' }
   const phrases = { en: steps, ru: { ...steps, cat_m_0: 'кот', cat_m_1: 'кота', cat_m_2: 'котов' } }
   const { t: translate } = (await buildApp(t, { ...SYNTAX, phrases })).multilingual.polyglot('ru')
-  t.same(
+  t.strictSame(
     [translate('cat', { context: 'm', count: 5 }), translate('step', 1), translate('step_1')],
     ['котов', 'step', 'b']
   )
@@ -93,13 +93,13 @@ t.test('a value completes a key, and is never read as a phrase or as options', a
     },
     SYNTAX
   )
-  t.same(
+  t.strictSame(
     ['admin', '<i>$t(echo)', '{{r}}'].map(r => polyglot.html('as', { r })),
     ['<b>Admin</b>', 'role.&lt;i&gt;$t(echo)', 'role.{{r}}']
   )
   t.equal(polyglot.t('pass', { name: '", "secret": "$t(role.admin)' }), '", "secret": "$t(role.admin)! {{secret}}')
   t.equal(polyglot.t('broken', { name: 'A' }), '$t(echo, {name}) $t() A s $t(open')
-  t.same(
+  t.strictSame(
     [polyglot.html('none', '<{{a}}>', { a: 1 }), polyglot.parts('echo', { name: 1, secret: 2 })],
     ['&lt;1&gt;', [1, ' ', 2]]
   )
@@ -114,7 +114,7 @@ t.test('a value cannot choose a namespace that expose keeps from browsers', asyn
   }
   const app = await buildApp(t, { ...SYNTAX, phrases: { en }, expose: { namespaces: ['app', 'shop'] } })
   const keys = ['own', 'shop:title', 'secret:key', 'secret.key', 'lone']
-  t.same(
+  t.strictSame(
     keys.map(key => app.multilingual.polyglot().t('app.any', { key })),
     ['Own', 'Shop', ...keys.slice(2)]
   )
@@ -139,7 +139,7 @@ t.test('a change reaches a phrase with a context, and a group needs its option',
   const polyglot = await polyglotOf(t, { a_m: 'Old', group: { b: 'B' } }, SYNTAX)
   polyglot.t('a', { context: 'm' })
   polyglot.extend({ a_m: 'New' })
-  t.same([polyglot.t('a', { context: 'm' }), polyglot.t('group', { joinArrays: '' })], ['New', 'group'])
+  t.strictSame([polyglot.t('a', { context: 'm' }), polyglot.t('group', { joinArrays: '' })], ['New', 'group'])
 })
 
 t.test('references that multiply stop after 10,000, and the next call starts afresh', async t => {

@@ -113,19 +113,19 @@ t.test('dt builds a plural for each noun', async t => {
   const en = app.multilingual.polyglot('en')
   t.equal(en.t('upload', { userCount: 3, fileCount: 7 }), '3 users uploaded 7 files')
   t.equal(en.t('upload', { userCount: 1, fileCount: 2, count: 5 }), '1 user uploaded 2 files')
-  t.same([0, 1, 2].map(count => en.t('notes', { count })), ['No notifications', '1 notification', '2 notifications'])
+  t.strictSame([0, 1, 2].map(count => en.t('notes', { count })), ['No notifications', '1 notification', '2 notifications'])
   t.equal(en.t('apart', { userCount: 4, noteCount: 0 }), '4 No notifications')
-  t.same([1, 2].map(count => en.t('inner', { name: 'Ada', count })), ["Ada's gift #1", "Ada's 2 gifts from Ada"])
+  t.strictSame([1, 2].map(count => en.t('inner', { name: 'Ada', count })), ["Ada's gift #1", "Ada's 2 gifts from Ada"])
   t.equal(en.t('plain', { name: 'Ada' }), 'Hi Ada')
   const russianNotes = [21, 3, 1.5].map(count => app.multilingual.polyglot('ru').t('notes', count))
-  t.same(russianNotes, ['21 заметка', '3 заметки', '1.5 заметок'])
+  t.strictSame(russianNotes, ['21 заметка', '3 заметки', '1.5 заметок'])
   t.throws(() => dt('{cat:plural}'), { code: 'FST_ML_INVALID_TEMPLATE', message: /"cat"/ })
 })
 
 t.test("dt follows Latvian's zero category", async t => {
   const plural = { day: { zero: 'dienu', one: 'diena', other: 'dienas' } }
   const polyglot = await polyglotOf(t, { days: dt('{count} {day:plural}', { plural }) }, {}, 'lv')
-  t.same([10, 11, 21, 2].map(count => polyglot.t('days', count)), ['10 dienu', '11 dienu', '21 diena', '2 dienas'])
+  t.strictSame([10, 11, 21, 2].map(count => polyglot.t('days', count)), ['10 dienu', '11 dienu', '21 diena', '2 dienas'])
 })
 
 t.test('dt prints any other text as it is', async t => {
@@ -147,7 +147,7 @@ t.test("a tag's function that gives a promise is refused, and its rejection is h
     }
   }
   polyglot.parts('bold', { b: fail })
-  t.same(await Promise.all(polyglot.parts('bold', { b: async ([text]) => text })), ['<i>', 'Hi', '</i>'])
+  t.strictSame(await Promise.all(polyglot.parts('bold', { b: async ([text]) => text })), ['<i>', 'Hi', '</i>'])
 })
 
 for (const [text, problem] of [
@@ -167,6 +167,6 @@ t.test("the hour j follows the user's clock, also in a fallback's phrase", async
   const { multilingual } = await buildApp(t, { phrases: { en, 'en-GB': {}, de: {} } })
   const british = multilingual.polyglot().with({ formatLocale: 'en-GB' })
   const users = [...['en', 'en-GB', 'de'].map(multilingual.polyglot), british]
-  t.same(users.map(user => user.t('time', { at: when }).replace(/\s/g, ' ')),
+  t.strictSame(users.map(user => user.t('time', { at: when }).replace(/\s/g, ' ')),
     ['11:30 PM or 11:30 PM', '23:30 or 11:30 pm', '23:30 or 11:30 PM', '23:30 or 11:30 pm'])
 })

@@ -20,7 +20,7 @@ t.test('two files of the types command add up', async t => {
     dictionary.nav.home.length; dictionary.nav.cart.length; dictionary.nav.days.map(day => day.length)
     expectTypeOf(request.currentTranslation).toEqualTypeOf<'en' | 'de' | 'it' | ''>()
     ${refused("t('buy')", "t('both', { name: 1 })", "t('both', { user: 1 })", "nav.t('ok')", 'dictionary.nav.ok')}`
-  t.same(await compile(t, source, files), [])
+  t.strictSame(await compile(t, source, files), [])
 })
 
 /** The compiler reports a wrong member of `Register` where the package declares it, unless `skipLibCheck` is on. */
@@ -61,7 +61,7 @@ t.test('each file keeps its syntax and its default namespace', async t => {
   const flags = { shared: '--default-namespace nav', app: '--syntax i18next --default-namespace shop' }
   const source = `t('home', { site: 1 }); t('title', { name: 1 }); t('shop:title', 'Default', { name: 1 })
     ${refused("t('home')", "t('title')", "t('nav:home', { site: 1 })")}`
-  t.same(await compile(t, source, files, flags), [])
+  t.strictSame(await compile(t, source, files, flags), [])
 })
 
 t.test('a file in the earlier format works, also beside a new one', async t => {
@@ -73,8 +73,8 @@ t.test('a file in the earlier format works, also beside a new one', async t => {
     phrases: { common: { hi: { $variables: 'name' }, cat_one: string, cat_other: string, days: { 0: string } } }`)}`
   const source = `t('hi', { name: 1 }); t('common:cat', 2); t('days.0'); request['polyglot-fr']
     ${refused("t('hi')", "t('cat')", "t('ih')")}`
-  t.same(await compile(t, source, { 'old.d.ts': old }), [])
-  t.same(await compile(t, `t('ok'); request['polyglot-de']; ${source}`, { 'old.d.ts': old, ...SHARED }), [])
+  t.strictSame(await compile(t, source, { 'old.d.ts': old }), [])
+  t.strictSame(await compile(t, `t('ok'); request['polyglot-de']; ${source}`, { 'old.d.ts': old, ...SHARED }), [])
 })
 
 t.test('keys that need quotes, and no keys at all', async t => {
@@ -82,13 +82,13 @@ t.test('keys that need quotes, and no keys at all', async t => {
   const files = { 'i18n/en/shop.json': Object.fromEntries(keys.map(key => [key, '{{user-name}}'])) }
   const calls = keys.flatMap(key => [key, `shop:${key}`]).map(key => `t(${JSON.stringify(key)}`)
   const source = calls.map(call => `${call}, { 'user-name': 1 })\n${refused(`${call})`)}`).join('')
-  t.same(await compile(t, source, files, '--syntax i18next --default-namespace shop'), [])
-  t.same(await compile(t, refused("t('a')"), { 'i18n/en.json': {} }), [])
+  t.strictSame(await compile(t, source, files, '--syntax i18next --default-namespace shop'), [])
+  t.strictSame(await compile(t, refused("t('a')"), { 'i18n/en.json': {} }), [])
 })
 
 t.test('a namespace with more spellings than one template may give', async t => {
   const phrases = Object.fromEntries(Array.from({ length: 34_000 }, (_, number) => [`key${number}`, 'x']))
   const source = `t('key0'); t('shop:key33333'); t('shop.key33999')\n${refused("t('key34000')")}`
   const flags = '--syntax i18next --default-namespace shop'
-  t.same(await compile(t, source, { 'i18n/en/shop.json': phrases }, flags), [])
+  t.strictSame(await compile(t, source, { 'i18n/en/shop.json': phrases }, flags), [])
 })

@@ -2,7 +2,7 @@ import t from 'tap'
 import { compile, refused, register } from './compile.js'
 
 t.test('with no set-up', async t => {
-  t.same(
+  t.strictSame(
     await compile(
       t,
       `
@@ -52,7 +52,7 @@ t.test('with as const phrases', async t => {
     "request['polyglot-de']",
     'dictionary.ih'
   ]
-  t.same(
+  t.strictSame(
     await compile(
       t,
       `
@@ -93,7 +93,7 @@ t.test('with as const phrases', async t => {
 
 t.test('with a JSON import, and with a fixed syntax', async t => {
   const files = { 'en.json': { a: { b: 'B %{x}' }, 404: { not_found: 'x' }, list: ['a'], none: null } }
-  t.same(
+  t.strictSame(
     await compile(
       t,
       `import en from './en.json' with { type: 'json' }
@@ -103,7 +103,7 @@ t.test('with a JSON import, and with a fixed syntax', async t => {
     ),
     []
   )
-  t.same(await compile(t, `${register("phrases: { a: 'Use {id} here' }, syntax: 'polyglot'")} t('a')`), [])
+  t.strictSame(await compile(t, `${register("phrases: { a: 'Use {id} here' }, syntax: 'polyglot'")} t('a')`), [])
 })
 
 t.test('with the file that the types command writes', async t => {
@@ -116,7 +116,7 @@ t.test('with the file that the types command writes', async t => {
     'file: File',
     'file_other: Files'
   ].join('\n')
-  t.same(
+  t.strictSame(
     await compile(
       t,
       `
@@ -135,7 +135,7 @@ t.test('5,000 keys six levels deep', async t => {
       ? Object.fromEntries(Array.from({ length: width }, (_, number) => [`k${number}`, level(rest)]))
       : `Phrase ${count++} for %{name}`
   let count = 0
-  t.same(
+  t.strictSame(
     await compile(
       t,
       `const en = ${JSON.stringify(level([5, 5, 5, 5, 2, 4]))} as const
@@ -166,9 +166,9 @@ t.test("with i18next's suffixes and namespaces", async t => {
   }
   const phrases = JSON.stringify({ translation, shop: { title: 'x' }, views: { live: { title: 'x' } } })
   const members = `phrases: ${phrases}, syntax: 'i18next', defaultNamespace: 'translation'`
-  t.same(await compile(t, register(members) + valid), [])
+  t.strictSame(await compile(t, register(members) + valid), [])
   const flags = '--syntax i18next --default-namespace translation'
-  t.same(await compile(t, valid, { 'i18n/en.yaml': phrases }, flags), [], 'and as the types command writes them')
+  t.strictSame(await compile(t, valid, { 'i18n/en.yaml': phrases }, flags), [], 'and as the types command writes them')
 })
 
 t.test('keys below a prefix, and values that every phrase gets', async t => {
@@ -191,5 +191,5 @@ t.test('keys below a prefix, and values that every phrase gets', async t => {
     })
     ${refused("shop.t('top')", "shop.t('shop.title')", "shop.t('cart.hi')", "shop.with({ keyPrefix: 'shop' })")}
     ${refused("useTranslation('shop', { keyPrefix: 'shop' }).t('hi')")}`
-  t.same(await compile(t, source, files), [])
+  t.strictSame(await compile(t, source, files), [])
 })

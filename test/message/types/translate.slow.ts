@@ -6,7 +6,7 @@ import { bothWays, I18NEXT, largeProjects, MISTAKES, OPTION_CALLS, PHRASES } fro
 import { compile, OPTIONS, programOf, projectOf, refused, register } from './compile.js'
 
 for (const [way, project] of bothWays(OPTION_CALLS, PHRASES, I18NEXT)) {
-  t.test(`i18next's options, ${way}`, async t => { t.same(await compile(t, ...project), []) })
+  t.test(`i18next's options, ${way}`, async t => { t.strictSame(await compile(t, ...project), []) })
 }
 
 for (const syntax of ['polyglot', 'i18next']) {
@@ -24,7 +24,7 @@ for (const syntax of ['polyglot', 'i18next']) {
       expectTypeOf(new TranslatedError('a').key).toEqualTypeOf<'a'>()
       ${refused("t(flag ? 'd' : 'e')", "t(flag ? 'a' : 'z')", 't(String(key))', "t('a', {}, {}, {})")}
       ${refused("'z' satisfies Parameters<Translate>[0]", 'request.polyglot.with({ keyPrefix: String(key) })')}`
-    t.same(await compile(t, source), [])
+    t.strictSame(await compile(t, source), [])
   })
 }
 
@@ -46,7 +46,7 @@ async function checkDeclarations (t, files, flags) {
   const workBefore = program.getInstantiationCount()
   const ours = program.getSourceFiles().filter(({ fileName }) => resolve(fileName).startsWith(resolve('dist')))
   t.ok(ours.some(({ fileName }) => fileName.endsWith('/translate.d.ts')))
-  t.same(ours.flatMap(file => program.getSemanticDiagnostics(file)).map(({ messageText }) => messageText), [])
+  t.strictSame(ours.flatMap(file => program.getSemanticDiagnostics(file)).map(({ messageText }) => messageText), [])
   return program.getInstantiationCount() - workBefore
 }
 
@@ -88,6 +88,6 @@ t.test('an editor completes keys and prefixes', async t => {
   for (const [call, expected] of calls) {
     const position = read(roots[0]).indexOf(call.replace('§', '')) + call.indexOf('§')
     const offered = service.getCompletionsAtPosition(roots[0], position, {})?.entries.map(({ name }) => name) ?? []
-    t.same(expected.filter(name => !offered.includes(name)), [], call)
+    t.strictSame(expected.filter(name => !offered.includes(name)), [], call)
   }
 })

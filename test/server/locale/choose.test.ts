@@ -37,7 +37,7 @@ for (const [url, headers, text, vary] of [
     const app = await buildApp(t, { detect })
     app.get('/:lang', async request => request.polyglot.t('hi'))
     const response = await app.inject({ url, headers })
-    t.same([response.body, response.headers.vary], [text, vary])
+    t.strictSame([response.body, response.headers.vary], [text, vary])
     const tag = { Hello: 'en', Ciao: 'it', Olá: 'pt-BR' }[text]
     t.equal(response.headers['content-language'], tag, 'only a registered tag comes back')
   })
@@ -45,7 +45,7 @@ for (const [url, headers, text, vary] of [
 
 t.test('with no sources, every request gets the default', async t => {
   const response = await get(await buildApp(t, { detect: [] }), '/', 'it')
-  t.same([response.body, response.headers.vary], ['Hello', undefined])
+  t.strictSame([response.body, response.headers.vary], ['Hello', undefined])
 })
 
 t.test('overlapping requests keep their languages, and a switch is for one alone', async t => {
@@ -59,7 +59,7 @@ t.test('overlapping requests keep their languages, and a switch is for one alone
   const cases = Array.from({ length: 300 }, (_, number) => [...kinds[number % 3], number * 7 % 20])
   const visit = ([language, to, , wait]) => get(app, `/slow?to=${to}&wait=${wait}`, language)
   const responses = await Promise.all(cases.map(visit))
-  t.same(responses.map(response => response.body), cases.map(([, , text]) => text))
+  t.strictSame(responses.map(response => response.body), cases.map(([, , text]) => text))
   t.notOk(responses.some(response => response.headers['set-cookie']))
 })
 
@@ -125,7 +125,7 @@ t.test("the app's source may read request.polyglot, and is asked once", async t 
   const seen = []
   const source = request => { seen.push(request.polyglot.t('hi')) }
   const app = await buildApp(t, { detect: [source, 'accept-language'] })
-  t.same([(await get(app, '/', 'it')).body, seen], ['Ciao', ['Hello']])
+  t.strictSame([(await get(app, '/', 'it')).body, seen], ['Ciao', ['Hello']])
 })
 
 t.test('a source that gives a promise is no answer, and its rejection is logged', async t => {
@@ -147,7 +147,7 @@ t.test('a cookie whose name is undefined keeps the default name', async t => {
 t.test("only the start of the cookie's value is read", async t => {
   const app = await buildApp(t)
   const greetingAfter = async spaces => (await get(app, '/', 'en', { cookie: `locale=${' '.repeat(spaces)}it` })).body
-  t.same([await greetingAfter(1022), await greetingAfter(1024)], ['Ciao', 'Hello'])
+  t.strictSame([await greetingAfter(1022), await greetingAfter(1024)], ['Ciao', 'Hello'])
 })
 
 t.test("a header source needs a header's name", async t => {

@@ -46,7 +46,7 @@ for (const [url, header, cookie, date, language, vary] of [
       pages.get('/day', async request => request.polyglot.format.dateTime(at))
     }))
     const { body, headers } = await get(app, url, header, { cookie: `locale=${cookie}` })
-    t.same([body, headers['content-language'], headers.vary], [date, language, vary])
+    t.strictSame([body, headers['content-language'], headers.vary], [date, language, vary])
   })
 }
 
@@ -72,10 +72,10 @@ t.test("the app's functions give each request its own, and a bad answer is none"
   app.get('/error', async () => { throw new TranslatedError('page.hi') })
   const queries = ['tag=en-GB&name=Ada&wait=20', 'tag=fr-CH&name=Bo&wait=5', 'tag=%00&name=', 'anonymous=1']
   const responses = await Promise.all(queries.map(query => get(app, `/both?${query}`)))
-  t.same(responses.map(({ body }) => body),
+  t.strictSame(responses.map(({ body }) => body),
     [`${GB} Hi Ada at Acme`, `${CH} Hi Bo at Acme`, `${US} Hi %{user} at %{app}`, `${US} Hi %{user} at %{app}`])
   await get(app, '/both?anonymous=1')
-  t.same(app.logs.map(({ msg }) => /"(\w+)" failed/.exec(msg)?.[1]).filter(Boolean), ['formatLocale', 'defaultValues'])
+  t.strictSame(app.logs.map(({ msg }) => /"(\w+)" failed/.exec(msg)?.[1]).filter(Boolean), ['formatLocale', 'defaultValues'])
   t.equal((await get(app, '/error?name=Cy')).json().message, 'Hi Cy at Acme')
 })
 
@@ -115,7 +115,7 @@ for (const [validation, expected] of [
     })
     const post = (url, tag) =>
       app.inject({ method: 'POST', url, headers: { 'accept-language': tag }, payload: { n: 1, text: '' } })
-    t.same([(await post('/?user=Ada', 'en-IN')).body, (await post('/?user=Bo', 'en-US')).body], expected)
+    t.strictSame([(await post('/?user=Ada', 'en-IN')).body, (await post('/?user=Bo', 'en-US')).body], expected)
     t.match((await post('/?user=Cy', 'en-US')).body, /^Cy/)
     t.match([(await post('/', 'en-IN')).body, (await post('/', 'en')).body], ['1,00,000', ' 100,000'])
     t.equal((await post('/own?user=Ada', 'en-IN')).json().message, 'Own')
@@ -158,7 +158,7 @@ t.test("the client takes the user's format locale, and none of the default value
   t.notMatch(initial, 'Secret')
   t.match(JSON.parse(initial), { formatLocale: 'en-GB', timeZone: 'Etc/GMT-9' })
   t.equal(JSON.parse((await get(app, '/initial?tag=fr')).body).formatLocale, undefined, 'not for another language')
-  t.same([dayOf(await createClient({ url })), dayOf(await createClient({ url, locale: 'fr' }))], [GB, CH])
+  t.strictSame([dayOf(await createClient({ url })), dayOf(await createClient({ url, locale: 'fr' }))], [GB, CH])
   t.equal(dayOf(await createClient({ initial, formatLocale: 'en-US' })), US)
 
   const client = await createClient({ url, initial, defaultValues: { app: 'Acme' } })
@@ -169,7 +169,7 @@ t.test("the client takes the user's format locale, and none of the default value
   const render = () => renderToString(createElement(TranslationProvider, { client }, createElement(Page)))
   t.equal(render().replaceAll('<!-- -->', ''), `<p>${GB}Hi ${GB} at Acme</p>`)
   await client.setLocale('fr')
-  t.same([dayOf(client), client.format.dateTime(at)], [CH, CH])
+  t.strictSame([dayOf(client), client.format.dateTime(at)], [CH, CH])
 })
 
 t.test('one format locale for the app reaches a client of any locale', async t => {

@@ -18,12 +18,12 @@ t.test('auto marks only responses that read the locale', async t => {
   app.get('/late', { onSend: async request => request.polyglot.t('hi') }, async () => '')
   const switchLate = async (request, reply) => { reply.setTranslation('pt') }
   app.get('/later', { onSend: switchLate }, async request => request.polyglot.t('hi'))
-  t.same(headersOf(await get(app, '/health', 'it')), [undefined, undefined])
-  t.same(headersOf(await get(app, '/own?vary=Origin,&vary=cookie', 'it')), ['la', 'Origin, cookie, Accept-Language'])
-  t.same(headersOf(await get(app, '/own?vary=*', 'it')), ['la', '*'])
-  t.same(headersOf(await get(app, '/late', 'it')), ['it', OURS])
+  t.strictSame(headersOf(await get(app, '/health', 'it')), [undefined, undefined])
+  t.strictSame(headersOf(await get(app, '/own?vary=Origin,&vary=cookie', 'it')), ['la', 'Origin, cookie, Accept-Language'])
+  t.strictSame(headersOf(await get(app, '/own?vary=*', 'it')), ['la', '*'])
+  t.strictSame(headersOf(await get(app, '/late', 'it')), ['it', OURS])
   const later = await get(app, '/later', 'it')
-  t.same([...headersOf(later), later.cookies.map(({ value }) => value)], ['pt-BR', OURS, ['pt-BR']])
+  t.strictSame([...headersOf(later), later.cookies.map(({ value }) => value)], ['pt-BR', OURS, ['pt-BR']])
 })
 
 t.test("responseHeaders: 'always' marks every response, and false none", async t => {
@@ -32,15 +32,15 @@ t.test("responseHeaders: 'always' marks every response, and false none", async t
     function * chunks () { yield request.polyglot.t('hi') }
     return reply.send(Readable.from(chunks()))
   })
-  t.same(headersOf(await get(always, '/stream', 'it')), ['it', OURS])
-  t.same(headersOf(await get(await buildApp(t, { responseHeaders: false }), '/', 'it')), [undefined, undefined])
+  t.strictSame(headersOf(await get(always, '/stream', 'it')), ['it', OURS])
+  t.strictSame(headersOf(await get(await buildApp(t, { responseHeaders: false }), '/', 'it')), [undefined, undefined])
 })
 
 t.test('a Response keeps its own Vary beside ours', async t => {
   const app = await buildApp(t)
   app.get('/web', async request => new Response(request.polyglot.t('hi'), { headers: { ...request.query } }))
-  t.same(headersOf(await get(app, '/web?vary=Origin', 'it')), ['it', `Origin, ${OURS}`])
-  t.same(headersOf(await get(app, '/web', 'it')), ['it', OURS])
+  t.strictSame(headersOf(await get(app, '/web?vary=Origin', 'it')), ['it', `Origin, ${OURS}`])
+  t.strictSame(headersOf(await get(app, '/web', 'it')), ['it', OURS])
 })
 
 for (const order of ['before', 'after']) {
@@ -53,7 +53,7 @@ for (const order of ['before', 'after']) {
     if (order === 'after') await add(app)
     app.get('/page', async request => request.polyglot.t('hi'))
     const { headers } = await get(app, '/page', 'it', { origin: 'https://example.com', 'accept-encoding': 'gzip' })
-    t.same(headers.vary.toLowerCase().split(', ').sort(), ['accept-encoding', 'accept-language', 'cookie', 'origin'])
+    t.strictSame(headers.vary.toLowerCase().split(', ').sort(), ['accept-encoding', 'accept-language', 'cookie', 'origin'])
   })
 
   for (const hook of ['onRequest', 'preHandler', false]) {
@@ -69,7 +69,7 @@ for (const order of ['before', 'after']) {
       })
       const response = await get(app, '/set', 'en', { cookie: 'locale=it' })
       const cookies = response.cookies.map(({ name, value }) => `${name}=${value}`).sort()
-      t.same([response.body, cookies], ['it', ['a=1', ...hook ? ['b=2'] : [], 'locale=pt-BR']])
+      t.strictSame([response.body, cookies], ['it', ['a=1', ...hook ? ['b=2'] : [], 'locale=pt-BR']])
     })
   }
 }
@@ -84,12 +84,12 @@ t.test('setTranslation switches the locale and writes the cookie', async t => {
     return ''
   })
   const set = await get(app, '/set?to=it-CH')
-  t.same([set.body, set.headers['set-cookie']], ['Ciao', 'locale=it; Max-Age=31536000; Path=/; SameSite=Lax'])
+  t.strictSame([set.body, set.headers['set-cookie']], ['Ciao', 'locale=it; Max-Age=31536000; Path=/; SameSite=Lax'])
   t.match((await get(app, '/set?to=it', 'en', { 'x-forwarded-proto': 'https' })).headers['set-cookie'], /; Secure/)
   const unknown = await get(app, '/set?to=xx', 'pt')
-  t.same([unknown.body, unknown.cookies], ['Olá', []])
+  t.strictSame([unknown.body, unknown.cookies], ['Olá', []])
   t.match((await get(app, '/set')).headers['set-cookie'], /^locale=; Max-Age=0; Path=\/; Expires=Thu, 01 Jan 1970/)
-  t.same((await get(app, '/raw')).cookies.map(({ name }) => name), ['raw', 'locale'])
+  t.strictSame((await get(app, '/raw')).cookies.map(({ name }) => name), ['raw', 'locale'])
 })
 
 t.test('a switch after the reply was sent does not throw', async t => {
@@ -97,7 +97,7 @@ t.test('a switch after the reply was sent does not throw', async t => {
   const switched = deferred()
   const onResponse = async (request, reply) => switched.resolve(reply.setTranslation('it').request.polyglot.t('hi'))
   app.get('/sent', { onResponse }, async () => 'ok')
-  t.same([(await get(app, '/sent')).cookies, await switched.promise, app.logs], [[], 'Ciao', []])
+  t.strictSame([(await get(app, '/sent')).cookies, await switched.promise, app.logs], [[], 'Ciao', []])
 })
 
 t.test('a query choice is remembered unless the cookie has it', async t => {
@@ -106,8 +106,8 @@ t.test('a query choice is remembered unless the cookie has it', async t => {
   const written = async (url, cookie = '') => (await get(app, url, 'en', { cookie })).headers['set-cookie']
   t.equal(await written('/?lang=it', 'lang=pt'), 'lang=it; Path=/; HttpOnly; Secure; SameSite=Lax')
   const unwritten = [await written('/?lang=it', 'lang=it'), await written('/?lang=xx'), await written('/', 'lang=it')]
-  t.same(unwritten, [undefined, undefined, undefined])
-  t.same((await get(await buildApp(t, { detect, cookie: { persist: false } }), '/?lang=it')).cookies, [])
+  t.strictSame(unwritten, [undefined, undefined, undefined])
+  t.strictSame((await get(await buildApp(t, { detect, cookie: { persist: false } }), '/?lang=it')).cookies, [])
 })
 
 t.test('a signed cookie counts only with its signature', async t => {
@@ -116,7 +116,7 @@ t.test('a signed cookie counts only with its signature', async t => {
   await app.register(cookie, { secret: 'a secret of twenty or more characters' })
   const [signed] = (await get(app, '/?lang=it')).headers['set-cookie'].split(';')
   const greetingFor = async cookie => (await get(app, '/', '', { cookie })).body
-  t.same([await greetingFor(signed), await greetingFor('locale=it')], ['Ciao', 'Hello'])
+  t.strictSame([await greetingFor(signed), await greetingFor('locale=it')], ['Ciao', 'Hello'])
   await t.rejects((await buildApp(t, options)).ready(), { message: /"cookie.signed" needs/ })
 })
 
@@ -142,7 +142,7 @@ t.test('a stream that translates its first chunk gets the headers and the cookie
       headers.get('vary'),
       headers.getSetCookie().length
     ]
-    t.same(seen, ['Ciao', 'it', `Origin, ${OURS}`, 1], path)
+    t.strictSame(seen, ['Ciao', 'it', `Origin, ${OURS}`, 1], path)
   }
 })
 
@@ -172,10 +172,10 @@ t.test('a hijacked reply gets the headers and the cookie', async t => {
     reply.hijack().raw.end()
   })
   const switched = await get(app, '/switch', 'pt')
-  t.same([...headersOf(switched), switched.cookies.map(({ value }) => value)], ['it', OURS, ['it']])
-  t.same(headersOf(await get(app, '/late', 'it')), ['it', OURS])
-  t.same(headersOf(await get(app, '/unread', 'it')), [undefined, undefined])
-  t.same([headersOf(await get(app, '/started')), app.logs], [[undefined, undefined], []])
+  t.strictSame([...headersOf(switched), switched.cookies.map(({ value }) => value)], ['it', OURS, ['it']])
+  t.strictSame(headersOf(await get(app, '/late', 'it')), ['it', OURS])
+  t.strictSame(headersOf(await get(app, '/unread', 'it')), [undefined, undefined])
+  t.strictSame([headersOf(await get(app, '/started')), app.logs], [[undefined, undefined], []])
 })
 
 t.test('a cookie that cannot be signed does not fail a hijacked reply', async t => {
@@ -191,7 +191,7 @@ t.test('a hijacked reply that has read the locale gets the headers on the raw re
     const body = request.polyglot.t('hi')
     reply.hijack().raw.end(body)
   })
-  t.same(headersOf(await get(app, '/raw', 'it')), ['it', OURS])
+  t.strictSame(headersOf(await get(app, '/raw', 'it')), ['it', OURS])
 })
 
 t.test('reading currentTranslation marks the response, and a late switch corrects it', async t => {
@@ -199,8 +199,8 @@ t.test('reading currentTranslation marks the response, and a late switch correct
   const tell = async request => request.currentTranslation
   app.get('/tag', tell)
   app.get('/late', { onSend: async request => { request.currentTranslation = 'pt' } }, tell)
-  t.same(headersOf(await get(app, '/tag', 'it')), ['it', OURS])
-  t.same(headersOf(await get(app, '/late', 'it')), ['pt-BR', OURS])
+  t.strictSame(headersOf(await get(app, '/tag', 'it')), ['it', OURS])
+  t.strictSame(headersOf(await get(app, '/late', 'it')), ['pt-BR', OURS])
 })
 
 t.test('a Response whose Vary is merged keeps its status', async t => {
@@ -211,5 +211,5 @@ t.test('a Response whose Vary is merged keeps its status', async t => {
 
 t.test('the default is not remembered when a query is the last source and chooses nothing', async t => {
   const app = await buildApp(t, { detect: [{ query: 'lang' }] })
-  t.same([(await get(app, '/')).cookies, (await get(app, '/?lang=xx')).cookies], [[], []])
+  t.strictSame([(await get(app, '/')).cookies, (await get(app, '/?lang=xx')).cookies], [[], []])
 })

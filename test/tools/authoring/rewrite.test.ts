@@ -111,7 +111,7 @@ t.test('saving keeps encoding, mode and links, and leaves a changed file alone',
   chmodSync(path, 0o640)
   const document = await documentOf('json', '{}', path)
   await saveDocument(document, '{ "é": "è" }')
-  t.same(
+  t.strictSame(
     [readFileSync(path), statSync(path).mode & 0o777, lstatSync(path).isSymbolicLink(), readdirSync(directory)],
     [encode('{ "é": "è" }'), 0o640, true, ['en.json', 'real.json']]
   )

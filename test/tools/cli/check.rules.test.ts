@@ -129,7 +129,7 @@ for (const defaultNamespace of [undefined, 'main']) {
 
 t.test('forms and contexts are one key each', async t => {
   const { coverage } = await check(t, { ...CATS, ...PLACES, ...FRIENDS }, 'pl', NUMBERED, { syntax: 'i18next' })
-  t.same(coverage[1], { locale: 'pl', translated: 1, total: 3 })
+  t.strictSame(coverage[1], { locale: 'pl', translated: 1, total: 3 })
 })
 
 t.test('a plain key is no form', async t => {

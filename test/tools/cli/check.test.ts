@@ -73,7 +73,7 @@ t.test('the report gives the coverage, then the findings', async t => {
     'i18n/fr.yaml': 'a: Salut %{name}\nb: Salut %{nom}\n',
     'i18n/notes.json': {}
   })
-  t.same(await polylingual(cwd, 'check i18n'), {
+  t.strictSame(await polylingual(cwd, 'check i18n'), {
     code: 1,
     output: `Locale  Coverage  Translated  Missing  Empty  Surplus  Errors
 en          100%         8/8        -      -        -       -
@@ -102,12 +102,12 @@ t.test('files that do not load are reported, without a flood of missing keys', a
   })
   const { code, output } = await polylingual(cwd, 'check . --json')
   const findings = JSON.parse(output).findings.map(({ rule, file, line }) => `${rule} ${file}:${line}`)
-  t.same([code, findings], [1, ['invalid-file fr.json:2', 'invalid-file it.json:1', 'invalid-icu en.json:3']])
+  t.strictSame([code, findings], [1, ['invalid-file fr.json:2', 'invalid-file it.json:1', 'invalid-icu en.json:3']])
 })
 
 t.test('warnings fail only with --strict', async t => {
   const cwd = folderOf(t, { 'en.json': {}, 'fr.json': { a: 'A' } })
-  t.same([(await polylingual(cwd, 'check .')).code, (await polylingual(cwd, 'check . --strict')).code], [0, 1])
+  t.strictSame([(await polylingual(cwd, 'check .')).code, (await polylingual(cwd, 'check . --strict')).code], [0, 1])
 })
 
 t.test('options come from the nearest package.json, and flags win', async t => {

@@ -224,7 +224,7 @@ t.test('what is written waits for its text, as the "" of older versions does', a
   await polylingual(cwd, I18NEXT)
   t.equal(read(cwd, 'i18n/de.yaml'), 'old: ""\ncat_one: null\ncat_other: null\nnav:\n  home: null\nlater: null\n')
   const { findings } = JSON.parse((await polylingual(cwd, 'check i18n --syntax i18next --json')).output)
-  t.same(
+  t.strictSame(
     findings.map(({ rule, locale, key }) => `${rule} ${locale} ${key}`).sort(),
     ['de cat_one', 'de cat_other', 'de nav.home', 'en later', 'en old'].map(place => `empty-key ${place}`)
   )
@@ -235,5 +235,5 @@ t.test('what is written waits for its text, as the "" of older versions does', a
   await save('en', { later: 'Later' })
   await save('de', { cat_one: '{{count}} Katze', cat_other: '{{count}} Katzen', 'nav.home': 'Start' })
   const german = app.multilingual.polyglot('de')
-  t.same([german.t('cat', { count: 2 }), german.t('nav.home'), german.t('later')], ['2 Katzen', 'Start', 'Later'])
+  t.strictSame([german.t('cat', { count: 2 }), german.t('nav.home'), german.t('later')], ['2 Katzen', 'Start', 'Later'])
 })

@@ -38,15 +38,15 @@ t.test('resolves keys as the server does', async t => {
   const { code, output } = await polylingual(cwd, I18NEXT)
   t.equal(code, 0)
   t.match(output, /do not use:\n {2}\S+ {2}translation.old\n\n/)
-  t.same(readdirSync(join(cwd, 'i18n')), ['de', 'en'])
-  t.same(json(cwd, 'i18n/en/translation.json'), {
+  t.strictSame(readdirSync(join(cwd, 'i18n')), ['de', 'en'])
+  t.strictSame(json(cwd, 'i18n/en/translation.json'), {
     ...translation,
     'Save it': 'Save it',
     dog_one: 'dog',
     dog_other: 'dogs'
   })
-  t.same(json(cwd, 'i18n/en/shop.json'), { title: 'Shop', cart: 'Cart', pay: 'Pay', open: null })
-  t.same(json(cwd, 'i18n/de/mail.json'), { subject: null })
+  t.strictSame(json(cwd, 'i18n/en/shop.json'), { title: 'Shop', cart: 'Cart', pay: 'Pay', open: null })
+  t.strictSame(json(cwd, 'i18n/de/mail.json'), { subject: null })
   const german = json(cwd, 'i18n/de/translation.json')
   t.hasStrict(german, { Delete: 'Löschen', cat_plural: null, friend_male: null, dog_one: null })
   t.match(await polylingual(cwd, `${I18NEXT} --check`), { code: 0 })
@@ -60,7 +60,7 @@ t.test('stops when the keys exist under a prefix', async t => {
   ]) {
     const cwd = folderOf(t, { 'i18n/en/translation.json': { Delete: 'D', cat_other: 'C' }, 'src/a.js': source })
     t.match(await polylingual(cwd, EXTRACT), { code: 2, output: advice })
-    t.same(readdirSync(join(cwd, 'i18n')), ['en'])
+    t.strictSame(readdirSync(join(cwd, 'i18n')), ['en'])
   }
   const cwd = folderOf(t, { 'i18n/en.json': { nav: { title: 'T' } }, 'src/a.js': "t('nav.title'); t('title')" })
   t.equal((await polylingual(cwd, EXTRACT)).code, 0, 'a key that the code uses in full is no sign of that')
@@ -137,5 +137,5 @@ t.test('a write clears away what an interrupted one left', async t => {
   const left = '.de.json.0b9f5d0e-5c1e-4f0b-9d55-6a7c1f2e3d4b'
   const cwd = folderOf(t, { 'i18n/en.json': {}, [`i18n/${left}`]: '{', 'i18n/.keep': '', 'src/a.js': "t('a')" })
   await polylingual(cwd, EXTRACT)
-  t.same(readdirSync(join(cwd, 'i18n')), ['.keep', 'en.json'])
+  t.strictSame(readdirSync(join(cwd, 'i18n')), ['.keep', 'en.json'])
 })

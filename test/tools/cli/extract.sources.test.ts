@@ -210,7 +210,7 @@ t.test('the keys that are listed as unused', async t => {
     const cwd = folderOf(t, { ...catalogs, 'src/a.jsx': THEIRS + source })
     const { code, output } = await polylingual(cwd, `${EXTRACT} ${I18NEXT} --check`)
     const unused = linesUnder('Keys that these', output).map(line => line.split('  ')[1])
-    t.same([code, unused], [0, all.filter(key => !used.test(key))], source)
+    t.strictSame([code, unused], [0, all.filter(key => !used.test(key))], source)
   }
 })
 
@@ -261,7 +261,7 @@ for (const file of ['a.njk', 'a.html']) {
 
 t.test('a computed key in Nunjucks counts the keys of its shape as used', async t => {
   const cwd = folderOf(t, { 'i18n/en.json': { a: { b: 'B' }, c: 'C' }, 'src/a.njk': "{{ t('a.' ~ x | lower) }}" })
-  t.same(linesUnder('Keys that these', (await polylingual(cwd, EXTRACT)).output), ['i18n/en.json:5  c'])
+  t.strictSame(linesUnder('Keys that these', (await polylingual(cwd, EXTRACT)).output), ['i18n/en.json:5  c'])
 })
 
 t.test('a default text with escapes is written as its engine reads it', async t => {

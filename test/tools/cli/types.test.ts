@@ -98,6 +98,6 @@ for (const [tsconfig, advice] of [
     const { code, output } = await polylingual(folderOf(t, { 'tsconfig.json': tsconfig, ...others }), 'types locales')
     const notice = 'tsconfig.json does not include locales/polylingual.d.ts, so a wrong key still compiles. ' +
       'Add "locales/polylingual.d.ts"'
-    t.same([code, output], [0, `${advice ? `${notice} ${advice}\n` : ''}Wrote locales/polylingual.d.ts.`])
+    t.strictSame([code, output], [0, `${advice ? `${notice} ${advice}\n` : ''}Wrote locales/polylingual.d.ts.`])
   })
 }

@@ -63,7 +63,7 @@ for (const [name, open] of Object.entries(browsers)) {
       ]) {
         const seen = [await press(from)]
         while (seen.length <= last && seen.at(-1).join() !== goal.join()) seen.push(await press(key))
-        t.same(seen.at(-1), goal, `${key}: ${seen.join(' ')}`)
+        t.strictSame(seen.at(-1), goal, `${key}: ${seen.join(' ')}`)
       }
     })
   }
@@ -72,8 +72,8 @@ for (const [name, open] of Object.entries(browsers)) {
     const press = await openField(t, open, TEXTS[0])
     await press('Control+End')
     for (let presses = 0; presses < 5; presses++) await press('Shift+ArrowRight')
-    t.same([await press('Shift+ArrowLeft'), await press('ArrowRight')], [[13, 17], [13, 13]])
-    t.same([await press('Shift+ArrowRight'), await press('ArrowLeft')], [[12, 13], [13, 13]])
+    t.strictSame([await press('Shift+ArrowLeft'), await press('ArrowRight')], [[13, 17], [13, 13]])
+    t.strictSame([await press('Shift+ArrowRight'), await press('ArrowLeft')], [[12, 13], [13, 13]])
   })
 
   t.test(`${name}: with Ctrl the arrows pass one word`, async t => {
@@ -84,6 +84,6 @@ for (const [name, open] of Object.entries(browsers)) {
       const [caret] = await press(`Control+Arrow${side}`)
       carets.push(caret)
     }
-    t.same(carets, [5, 12, 17, 14, 8, 0])
+    t.strictSame(carets, [5, 12, 17, 14, 8, 0])
   })
 }

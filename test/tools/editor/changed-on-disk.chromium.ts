@@ -35,7 +35,7 @@ t.test('a phrase that gets other forms on disk opens anew, beside the draft', as
   writeFiles(directory, { 'pl.json': { days: { one: 'x', few: 'y', many: 'z', other: 'o' } } })
   await press('Save')
   await dialog.getByText(/You wrote:mine/).waitFor()
-  t.same(await values(), ['x', 'y', 'z', 'o'])
+  t.strictSame(await values(), ['x', 'y', 'z', 'o'])
   await field('one').fill('mine')
   await press('Save')
   await closed()
@@ -79,7 +79,7 @@ t.test('a draft without a field stays after a save, until all of it has been tak
   await field('few').fill('second')
   await press('Save')
   await closed()
-  t.same(saved().days, { one: 'first', few: 'second', many: 'z', other: 'o' })
+  t.strictSame(saved().days, { one: 'first', few: 'second', many: 'z', other: 'o' })
 })
 
 t.test('a draft does not go into a phrase that has become ICU', async t => {
@@ -93,7 +93,7 @@ t.test('a draft does not go into a phrase that has become ICU', async t => {
   for (const step of [() => press('Save'), () => page.reload().then(() => openRow('days'))]) {
     await step()
     await dialog.getByText(/You wrote:mine/).waitFor()
-    t.same(await values(), [$icu])
+    t.strictSame(await values(), [$icu])
   }
 })
 
@@ -108,7 +108,7 @@ for (const [change, steps] of [['changed', ['Weigh', 'Mix', 'Bake']], ['gone', [
     writeFiles(directory, { 'en.json': { steps } })
     await press('Save')
     await dialog.getByText(/The original has changed or gone.*It read:Bake/).waitFor()
-    t.same([await fields.inputValue(), saved()], ['Backen', {}])
+    t.strictSame([await fields.inputValue(), saved()], ['Backen', {}])
     await press('Save')
     await closed()
     t.match(JSON.stringify(saved()), 'Backen')
@@ -127,7 +127,7 @@ t.test('a second Enter that came before the notice does not answer it, and a rel
   for (const key of ['Enter', 'Enter']) await page.keyboard.press(key)
   slowSave.resolve()
   await dialog.locator('form[aria-busy=false]').getByText(/It read:Bread/).waitFor()
-  t.same(saved(), {})
+  t.strictSame(saved(), {})
   await page.reload()
   await openRow('b')
   t.equal(await dialog.getByText(/It read:Bread/).count(), 1)

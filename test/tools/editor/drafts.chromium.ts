@@ -18,7 +18,7 @@ t.test("a plural's forms are saved together", async t => {
   await field('one').fill('Una sola bici')
   await page.keyboard.press('Enter')
   await page.locator('#stock').getByText('3 bici nuove').waitFor()
-  t.same(saved().stock, { one: 'Una sola bici', other: '%{count} bici nuove' })
+  t.strictSame(saved().stock, { one: 'Una sola bici', other: '%{count} bici nuove' })
 })
 
 t.test('two keys of the same text keep their drafts, and one fault holds both back', async t => {
@@ -29,11 +29,11 @@ t.test('two keys of the same text keep their drafts, and one fault holds both ba
   await fields.fill('Tieni')
   await press('Save')
   await dialog.getByText('no variable "what"').waitFor()
-  t.same([await fields.inputValue(), saved()], ['Registra %{what}', it])
+  t.strictSame([await fields.inputValue(), saved()], ['Registra %{what}', it])
   await fields.fill('Registra')
   await press('Save')
   await closed()
-  t.same(saved(), { ...it, save: 'Registra', keep: 'Tieni' })
+  t.strictSame(saved(), { ...it, save: 'Registra', keep: 'Tieni' })
 })
 
 t.test('no way out drops a draft without asking', async t => {
@@ -56,7 +56,7 @@ t.test('no way out drops a draft without asking', async t => {
   await press('Discard')
   await closed()
   await openRow('save')
-  t.same([await fields.inputValue(), saved()], ['Salva', it])
+  t.strictSame([await fields.inputValue(), saved()], ['Salva', it])
   await page.mouse.click(5, 5)
   await closed()
 })
@@ -73,7 +73,7 @@ t.test('a reload asks first, and then gives the draft back', async t => {
   await press('Save')
   await closed()
   await page.reload()
-  t.same([asked, saved().save], [['beforeunload'], 'Registra'])
+  t.strictSame([asked, saved().save], [['beforeunload'], 'Registra'])
 })
 
 for (const [choice, kept] of [['Keep mine', '%{count} mie'], ['Keep theirs', '%{count} loro']]) {
@@ -89,10 +89,10 @@ for (const [choice, kept] of [['Keep mine', '%{count} mie'], ['Keep theirs', '%{
     const conflict = dialog.getByRole('group', { name: 'Conflict' })
     t.match(await conflict.innerText(), /%\{count\}\s+loro.*%\{count\}\s+mie/s)
     await press('Save')
-    t.same([await field('one').inputValue(), saved()], ['Una loro', changed])
+    t.strictSame([await field('one').inputValue(), saved()], ['Una loro', changed])
     await press(choice)
     await page.locator('#stock').getByText(kept.replace('%{count}', '3')).waitFor()
-    t.same(saved().stock, { one: 'Una loro', other: kept })
+    t.strictSame(saved().stock, { one: 'Una loro', other: kept })
   })
 }
 
@@ -152,7 +152,7 @@ t.test('a draft for a locale that is gone can be read and discarded', async t =>
   await page.reload()
   await page.getByText(/no longer has it\. You wrote:Registra/).waitFor()
   await page.getByRole('button', { name: 'Discard this text' }).click()
-  t.same([await page.evaluate(() => sessionStorage.length), page.errors], [0, []])
+  t.strictSame([await page.evaluate(() => sessionStorage.length), page.errors], [0, []])
 })
 
 t.test('after a reload, the page and the list tell of the drafts', async t => {
@@ -173,5 +173,5 @@ t.test('after a reload, the page and the list tell of the drafts', async t => {
   await press('Save')
   await closed()
   await unsaved.waitFor({ state: 'detached' })
-  t.same([asked, saved().stock.one], [['beforeunload', 'beforeunload'], 'Una sola'])
+  t.strictSame([asked, saved().stock.one], [['beforeunload', 'beforeunload'], 'Una sola'])
 })

@@ -23,7 +23,7 @@ for (const [locale, text, samples] of [
 ]) {
   t.test(`previews ${text} in ${locale}`, async t => {
     const { preview } = await editorApp(t, { 'en.json': {}, [`${locale}.json`]: {} }, { syntax: 'icu' })
-    t.same((await preview(locale, 'a', text)).samples.map(({ label, text }) => `${label} = ${text}`), samples)
+    t.strictSame((await preview(locale, 'a', text)).samples.map(({ label, text }) => `${label} = ${text}`), samples)
   })
 }
 
@@ -36,8 +36,8 @@ t.test('previews ICU that is one form of a plural, with a count of that form', a
   })
   const listed = '{name} hat eins |||| {g, select, f {Sie} other {Er}} hat {count}'
   const { forms, samples } = await preview('de', 'b', listed)
-  t.same(forms.map(({ text }) => text), ['Ada hat eins', 'Sie hat 2'])
-  t.same(samples, [
+  t.strictSame(forms.map(({ text }) => text), ['Ada hat eins', 'Sie hat 2'])
+  t.strictSame(samples, [
     { label: 'For 0, 2–1000 · g: f', text: 'Sie hat 2' },
     { label: 'For 0, 2–1000 · g: other', text: 'Er hat 2' }
   ])
@@ -69,12 +69,12 @@ t.test('saves several keys and files together, or none of them', async t => {
   })
   const texts = { 'a.x.one': 'Eins', 'b.y': 'Ypsilon' }
   const refused = await save('de', { ...texts, 'a.x.other': '%{count} <b>mehr' })
-  t.same([refused.statusCode, refused.json().message], [422, '<b> is not closed.'])
+  t.strictSame([refused.statusCode, refused.json().message], [422, '<b> is not closed.'])
   t.equal(read(directory, 'de/a.json'), '{}\n')
 
   await save('de', { ...texts, 'a.x.other': '%{count} mehr' })
-  t.same(JSON.parse(read(directory, 'de/a.json')), { x: { one: 'Eins', other: '%{count} mehr' } })
-  t.same(JSON.parse(read(directory, 'de/b.json')), { y: 'Ypsilon' })
+  t.strictSame(JSON.parse(read(directory, 'de/a.json')), { x: { one: 'Eins', other: '%{count} mehr' } })
+  t.strictSame(JSON.parse(read(directory, 'de/b.json')), { y: 'Ypsilon' })
   for (const changes of ['a', [null], [{ key: '', text: '', previous: '' }]]) {
     t.equal((await post('phrases', { locale: 'de', changes })).statusCode, 422)
   }
@@ -84,7 +84,7 @@ t.test('a save may name the original that it translates', async t => {
   const { post, details } = await editorApp(t, { 'en.json': { a: { one: 'A', other: 'As' }, b: 'B' }, 'de.json': {} })
   const changes = [{ key: 'b', text: 'Be', previous: '' }]
   const save = originals => post('phrases', { locale: 'de', changes, originals })
-  t.same([(await details('de', 'a')).originalText, (await details('en', 'a')).originalText], ['A\nAs', ''])
+  t.strictSame([(await details('de', 'a')).originalText, (await details('en', 'a')).originalText], ['A\nAs', ''])
   t.equal((await save([{ key: 'b', originalText: 'Old' }])).statusCode, 409)
   for (const malformed of ['b', [null], [{ key: 'b' }]]) t.equal((await save(malformed)).statusCode, 422)
   t.equal((await save([{ key: 'b', originalText: 'B' }])).statusCode, 200)
@@ -100,7 +100,7 @@ t.test('a new form is checked as the form that it will be', async t => {
 t.test("a catalog's key may hold a line break", async t => {
   const { directory, save } = await editorApp(t, { 'en.json': { 'Two\nlines': 'Two\nlines' }, 'de.json': {} })
   await save('de', { 'Two\nlines': 'Zwei\nZeilen' })
-  t.same(JSON.parse(read(directory, 'de.json')), { 'Two\nlines': 'Zwei\nZeilen' })
+  t.strictSame(JSON.parse(read(directory, 'de.json')), { 'Two\nlines': 'Zwei\nZeilen' })
 })
 
 t.test("follows check's settings, except for text that would not load", async t => {

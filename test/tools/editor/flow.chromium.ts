@@ -32,7 +32,7 @@ t.test('"Save and next" walks the missing phrases, and leaves the focus in the l
   await closed()
   await page.getByText('2 of 6 phrases').waitFor()
   t.equal(await page.locator('button.row:focus').getAttribute('data-key'), 'e')
-  t.same([saved(), page.errors], [{ b: 'Bi', a: 'Uno', d: 'Quattro', f: 'Sei' }, []])
+  t.strictSame([saved(), page.errors], [{ b: 'Bi', a: 'Uno', d: 'Quattro', f: 'Sei' }, []])
 })
 
 t.test("the list opens on the reader's locale, and its totals are those of check", async t => {
@@ -79,7 +79,7 @@ t.test("a regional locale shows its parent's text", async t => {
   const files = { 'en.json': { a: 'Bus' }, 'pt.json': { a: 'Autocarro' }, 'pt-BR.json': {} }
   const { dialog, openRow } = await startEditor(t, open, files, { locale: 'pt-BR' })
   await openRow('a')
-  t.same(await dialog.locator('.original').allInnerTexts(), ['Bus', 'Autocarro'])
+  t.strictSame(await dialog.locator('.original').allInnerTexts(), ['Bus', 'Autocarro'])
 })
 
 t.test("a page's count leaves out what the parent locale has translated, as the list does", async t => {
@@ -95,7 +95,7 @@ t.test('a select opens on the option that it shows', async t => {
   const { page, pick, values } = await startEditor(t, open, files, { locale: 'de', render })
   await page.locator('select[data-polylingual="borrowed"]').waitFor()
   await pick('select')
-  t.same(await values(), ['Rot'])
+  t.strictSame(await values(), ['Rot'])
 })
 
 const controls = { 'en.json': { away: 'Leave', pay: 'Pay', hint: 'Search', send: 'Send' } }
@@ -108,7 +108,7 @@ t.test('a disabled control opens like any other', async t => {
   const { page, pick, values, closed } = await startEditor(t, open, controls, { render })
   for (const [selector, text] of [['#pay', 'Pay'], ['#hint', 'Search'], ['#send', 'Send']]) {
     await pick(selector)
-    t.same(await values(), [text])
+    t.strictSame(await values(), [text])
     await page.keyboard.press('Escape')
     await closed()
   }
@@ -147,8 +147,8 @@ t.test("on a page, i18next's namespaces and contexts lead to their own keys", as
     await page.keyboard.press('Enter')
     await page.locator(`#p${position}`).getByText(text).waitFor()
   }
-  t.same(saved('de/app.json'), { Delete: 'Löschen', pal_female: 'Freundin', New: 'Neu' })
-  t.same(saved('de/shop.json'), { buy: 'Kaufen' })
+  t.strictSame(saved('de/app.json'), { Delete: 'Löschen', pal_female: 'Freundin', New: 'Neu' })
+  t.strictSame(saved('de/shop.json'), { buy: 'Kaufen' })
 })
 
 t.test('a preview that comes in does not move the button under the pointer', async t => {
@@ -163,7 +163,7 @@ t.test('a preview that comes in does not move the button under the pointer', asy
   const before = await cancel.boundingBox()
   slowPreview.resolve()
   await dialog.getByText('is left out').waitFor()
-  t.same(await cancel.boundingBox(), before)
+  t.strictSame(await cancel.boundingBox(), before)
 })
 
 t.test('"Show more" adds rows, and puts the focus on the first of them', async t => {

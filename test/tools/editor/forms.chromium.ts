@@ -28,14 +28,14 @@ t.test('each form of the language has a labelled field, in both kinds of plural'
     await closed()
   }
   const files = Object.fromEntries(ARABIC_FORMS.map((form, position) => [form, texts[position]]))
-  t.same(saved(), { days: texts.join(' |||| '), files })
+  t.strictSame(saved(), { days: texts.join(' |||| '), files })
 })
 
 t.test('too few listed forms are spread as they serve today, and too many are kept', async t => {
   const own = { days: '%{count} a||||%{count} b', items: '%{count} a |||| b |||| c |||| d' }
   const { dialog, openRow, field, values, press, closed, saved } = await start(t, 'pl', own)
   await openRow('days')
-  t.same(await values(), ['%{count} a', '%{count} b', '%{count} b'])
+  t.strictSame(await values(), ['%{count} a', '%{count} b', '%{count} b'])
   await field('few').fill('x |||| y')
   await press('Save')
   await dialog.getByText('Give each form its own field').waitFor()
@@ -46,7 +46,7 @@ t.test('too few listed forms are spread as they serve today, and too many are ke
   await field('extra').fill('e')
   await press('Save')
   await closed()
-  t.same(saved(), { days: '%{count} a||||%{count} c||||%{count} b', items: '%{count} a |||| b |||| c |||| e' })
+  t.strictSame(saved(), { days: '%{count} a||||%{count} c||||%{count} b', items: '%{count} a |||| b |||| c |||| e' })
 })
 
 t.test('a plural with keys tells which of its needed forms are blank, once it is begun', async t => {
@@ -54,11 +54,11 @@ t.test('a plural with keys tells which of its needed forms are blank, once it is
   const { dialog, openRow, field } = await startEditor(t, open, files, { locale: 'pl' })
   const warnings = () => dialog.getByText('No text for').allInnerTexts()
   await openRow('pots')
-  t.same(await warnings(), [])
+  t.strictSame(await warnings(), [])
   await field('one').fill('Garnek')
-  t.same(await warnings(), ['No text for few, many, so those counts get another form or another language.'])
+  t.strictSame(await warnings(), ['No text for few, many, so those counts get another form or another language.'])
   for (const form of ['few', 'many']) await field(form).fill('%{count} garnki')
-  t.same(await warnings(), [])
+  t.strictSame(await warnings(), [])
 })
 
 t.test('a chip goes after the placeholder that has the caret, and may go into a tag', async t => {
@@ -89,14 +89,14 @@ t.test('the original is copied into the blank forms, or over all with a way back
   await openRow('days')
   await field('many').fill('%{count} dni')
   await press('Copy the original')
-  t.same(await values(), ['%{count} day', '%{count} days', '%{count} dni'])
+  t.strictSame(await values(), ['%{count} day', '%{count} days', '%{count} dni'])
   await press('Copy the original')
-  t.same(await values(), ['%{count} day', '%{count} days', '%{count} days'])
+  t.strictSame(await values(), ['%{count} day', '%{count} days', '%{count} days'])
   await press('Undo the copy')
-  t.same(await values(), ['%{count} day', '%{count} days', '%{count} dni'])
+  t.strictSame(await values(), ['%{count} day', '%{count} days', '%{count} dni'])
   await press('Copy the original')
   await page.keyboard.press('Control+z')
-  t.same(await values(), ['%{count} day', '%{count} days', '%{count} dni'], 'from any field')
+  t.strictSame(await values(), ['%{count} day', '%{count} days', '%{count} dni'], 'from any field')
 })
 
 t.test('each field gets its form of the original, also where that is written the other way', async t => {
@@ -105,7 +105,7 @@ t.test('each field gets its form of the original, also where that is written the
   for (const [key, one, rest] of [['days', '%{count} day', '%{count} days'], ['files', 'A file', '%{count} files']]) {
     await openRow(key)
     await press('Copy the original')
-    t.same(await values(), [one, rest, rest])
+    t.strictSame(await values(), [one, rest, rest])
     await press('Save')
     await closed()
   }
@@ -119,7 +119,7 @@ t.test('an ICU chip inserts the whole placeholder, and the preview shows each br
   await dialog.getByText('Kosztuje 1234,50 €').waitFor()
   await press('Save')
   await closed()
-  t.same(saved().price, { $icu: 'Kosztuje {price, number, ::currency/EUR}' })
+  t.strictSame(saved().price, { $icu: 'Kosztuje {price, number, ::currency/EUR}' })
 
   await openRow('cart')
   await press('{n, plural, …}')
@@ -128,7 +128,7 @@ t.test('an ICU chip inserts the whole placeholder, and the preview shows each br
   await fields.fill('{who, select, she {Jej} other {Ich}} {n, plural, one {# rower} few {# rowery} other {# rowerów}}')
   await dialog.getByText('Ich 5 rowerów').waitFor()
   const texts = await dialog.getByRole('table', { name: 'Preview' }).locator('.phrase').allInnerTexts()
-  t.same(texts, ['Jej 3 rowery', 'Ich 3 rowery', 'Ich 1 rower', 'Ich 2 rowery', 'Ich 5 rowerów'])
+  t.strictSame(texts, ['Jej 3 rowery', 'Ich 3 rowery', 'Ich 1 rower', 'Ich 2 rowery', 'Ich 5 rowerów'])
 })
 
 t.test('unclosed markup and a swallowing apostrophe are refused in their own words', async t => {
@@ -146,7 +146,7 @@ t.test('unclosed markup and a swallowing apostrophe are refused in their own wor
     await press('Discard')
     await closed()
   }
-  t.same(saved(), {})
+  t.strictSame(saved(), {})
 })
 
 /** Where a field draws the characters of a part of its text, found by laying out its value in the same way. */
@@ -175,8 +175,8 @@ t.test('placeholders read whole in a right-to-left field, however narrow', async
     await openRow(key)
     const boxes = await boxesOf(fields, placeholder)
     const lefts = boxes.map(({ left }) => left)
-    t.same(lefts, lefts.toSorted((first, second) => first - second), 'left to right')
-    t.same([boxes.length, new Set(boxes.map(({ top }) => top)).size], [placeholder.length, 1], 'on one line')
+    t.strictSame(lefts, lefts.toSorted((first, second) => first - second), 'left to right')
+    t.strictSame([boxes.length, new Set(boxes.map(({ top }) => top)).size], [placeholder.length, 1], 'on one line')
     await page.keyboard.press('Escape')
     await closed()
   }
@@ -219,5 +219,5 @@ t.test('typing, deleting, moving, copying and undoing there save no hidden chara
     await session.send('Input.imeSetComposition', { text: 'كت', selectionStart: 2, selectionEnd: 2 })
     await session.send('Input.insertText', { text: 'كتب' })
   }), 'د %{count}كتب', 'an input method')
-  t.same(page.errors, [])
+  t.strictSame(page.errors, [])
 })

@@ -36,8 +36,8 @@ t.test('a search overlooks case and optional marks, but not marks that make a le
     return page.locator('button.row .key').allInnerTexts()
   }
   for (const [position, [, hits, misses]] of SEARCHES.entries()) {
-    for (const query of hits) t.same(await keysFor(query), [`k${position}`], query)
-    for (const query of misses) t.same(await keysFor(query), [], query)
+    for (const query of hits) t.strictSame(await keysFor(query), [`k${position}`], query)
+    for (const query of misses) t.strictSame(await keysFor(query), [], query)
   }
 })
 
@@ -45,12 +45,12 @@ t.test('an empty list says why', async t => {
   const { page } = await startEditor(t, open, { 'en.json': { a: 'A' } })
   const notes = () => page.locator('.empty').allInnerTexts()
   await page.locator('button.row').waitFor()
-  t.same(await notes(), [])
+  t.strictSame(await notes(), [])
   await page.getByLabel('Search').fill('b')
-  t.same(await notes(), ['No phrase matches.'])
+  t.strictSame(await notes(), ['No phrase matches.'])
   await page.getByLabel('Search').fill('')
   await page.getByLabel('Missing only').check()
-  t.same(await notes(), ['No phrase matches.'])
+  t.strictSame(await notes(), ['No phrase matches.'])
 
   const bare = await startEditor(t, open, { 'en.json': {} })
   t.equal(await bare.page.locator('.empty').innerText(), 'There are no phrases yet.')

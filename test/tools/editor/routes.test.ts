@@ -45,7 +45,7 @@ const pageData = body => JSON.parse(/data-page="(.*?)"/.exec(body)[1].replaceAll
 t.test('lists rows and coverage', async t => {
   const { app, rows } = await build(t, { phrases: { fr: { hi: 'Salut' }, pl: { days: 'Dni' } } })
   const pl = await rows('pl')
-  t.same(Object.keys(pl), ['hi', 'welcome', 'price', 'days', 'file.one', 'file.few', 'file.many', 'blank'])
+  t.strictSame(Object.keys(pl), ['hi', 'welcome', 'price', 'days', 'file.one', 'file.few', 'file.many', 'blank'])
   t.match(pl, {
     welcome: {
       text: 'Witaj %{name}',
@@ -62,7 +62,7 @@ t.test('lists rows and coverage', async t => {
   const reasons = [(await rows('de')).hi.readOnly, (await rows('fr')).price.readOnly]
   t.match(reasons, [/de.mjs is a module/, /option "phrases"/])
   const coverage = (await get(app, '/i18n/editor/coverage')).json()
-  t.same(
+  t.strictSame(
     coverage.map(({ tag, translated, total }) => `${tag} ${translated}/${total}`),
     ['fr 1/5', 'pl 3/5', 'de 1/5', 'en 5/6']
   )
@@ -78,13 +78,13 @@ t.test('lists a plural that a language writes as one phrase, and a surplus key',
   }
   const { rows } = await build(t, {}, files)
   const originals = Object.values(await rows('ja')).map(({ key, original }) => [key, original])
-  t.same(originals, [['file', '%{count} files'], ['extra', '']])
+  t.strictSame(originals, [['file', '%{count} files'], ['extra', '']])
 })
 
 t.test('previews which counts each form serves', async t => {
   const { post } = await build(t)
   const preview = async (key, text) => (await post('preview', { locale: 'pl', key, text })).json()
-  t.same((await preview('days', 'dzień |||| %{count} dni |||| %{count} dni! |||| x')).forms, [
+  t.strictSame((await preview('days', 'dzień |||| %{count} dni |||| %{count} dni! |||| x')).forms, [
     { text: 'dzień', counts: '1' },
     { text: '2 dni', counts: '2–4, 22–24, 32–34, 42–44, 52–54, …' },
     { text: '5 dni!', counts: '0, 5–21, 25–31, 35–41, 45–51, …' },
@@ -98,9 +98,9 @@ t.test('previews which counts each form serves', async t => {
 t.test('a save changes that one phrase, and the app and the page follow', async t => {
   const { app, directory, post, save } = await build(t)
   const { page, uses } = pageData((await get(app, '/page', 'pl')).body)
-  t.same(uses, [{ key: 'welcome', locale: 'pl', method: 'html', text: 'Witaj Żaneta' }], 'values stay on the server')
+  t.strictSame(uses, [{ key: 'welcome', locale: 'pl', method: 'html', text: 'Witaj Żaneta' }], 'values stay on the server')
   const reworded = { locale: 'pl', key: 'welcome', text: 'Hej %{name}', previous: 'Witaj %{name}', page }
-  t.same((await post('phrases', reworded)).json(), { texts: ['Hej Żaneta'] })
+  t.strictSame((await post('phrases', reworded)).json(), { texts: ['Hej Żaneta'] })
   await Promise.all([save('hi', 'Dobry wieczór', 'Dzień dobry'), save('price', '{n, number} zł')])
   await save('file.one', 'jeden plik')
   t.equal(read(directory, 'pl.yaml'), [
@@ -119,7 +119,7 @@ t.test('a save changes that one phrase, and the app and the page follow', async 
 
   for (let count = 0; count < 50; count++) await get(app, '/page')
   const fromOldPage = await post('phrases', { locale: 'pl', key: 'new', text: 'Nowy', previous: '', page })
-  t.same(fromOldPage.json(), {}, 'old pages are forgotten')
+  t.strictSame(fromOldPage.json(), {}, 'old pages are forgotten')
 })
 
 t.test('refuses a bad save with the reason, and writes nothing', async t => {
@@ -155,9 +155,9 @@ t.test('nothing is written outside the directory', async t => {
     t.equal((await save(key, 'Tak')).statusCode, 200, key)
   }
   const polishFiles = readdirSync(directory, { recursive: true }).filter(name => /^pl.*json$/.test(name))
-  t.same(polishFiles.sort(), ['pl.json', 'pl/a.json'])
+  t.strictSame(polishFiles.sort(), ['pl.json', 'pl/a.json'])
   for (const locale of ['it', 'fr']) t.match((await save('views.b.y', 'Si', '', locale)).json().message, /outside/)
-  t.same([read(outside, 'it.json'), existsSync(join(outside, 'fr/views'))], ['{}\n', false])
+  t.strictSame([read(outside, 'it.json'), existsSync(join(outside, 'fr/views'))], ['{}\n', false])
 })
 
 t.test('only a direct local request from our own origin may edit', async t => {
@@ -172,7 +172,7 @@ t.test('only a direct local request from our own origin may edit', async t => {
     const paths = ['', '/editor.js', '/coverage', '/phrases?locale=en']
     const reads = await Promise.all(paths.map(path => app.inject({ url: `/i18n/editor${path}`, ...request })))
     const write = await post('phrases', draft, request)
-    t.same([...reads, write].map(({ statusCode }) => statusCode), Array(5).fill(403), name)
+    t.strictSame([...reads, write].map(({ statusCode }) => statusCode), Array(5).fill(403), name)
     t.notMatch((await app.inject({ url: '/page', ...request })).body, 'editor')
   }
   for (const origin of [undefined, 'null', 'http://localhost:3001', 'https://localhost:3000']) {
@@ -198,7 +198,7 @@ t.test('production needs authorize, which replaces all but the origin check', as
     await status({ ...LOCAL, role: 'guest' }),
     await status({ ...remote, role: 'editor', origin: 'http://example.org' })
   ]
-  t.same(statuses, [200, 403, 403])
+  t.strictSame(statuses, [200, 403, 403])
   t.equal((await get(app, '/page')).body, '<body>Welcome Żaneta</body>', 'a page is served when authorize throws')
 })
 
@@ -244,7 +244,7 @@ t.test('a scope with its own directory and prefix has its own editor', async t =
     await child.register(multilingual, { directory: own, editor: {} })
     child.get('/page', (request, reply) => reply.type('text/html').send('<p>'))
   }, { prefix: '/admin' })
-  t.same((await get(app, '/admin/page')).body.match(/src="[^"]*"/g), ['src="/admin/i18n/editor/editor.js"'])
+  t.strictSame((await get(app, '/admin/page')).body.match(/src="[^"]*"/g), ['src="/admin/i18n/editor/editor.js"'])
   const save = (key, previous) =>
     app.inject({
       method: 'POST',
@@ -253,7 +253,7 @@ t.test('a scope with its own directory and prefix has its own editor', async t =
       payload: { locale: 'pl', key, text: 'Nowy tekst', previous }
     })
   const saves = [await save('hi', 'Dzień dobry'), await save('blank', ''), await save('days', 'Dni')]
-  t.same(saves.map(({ statusCode }) => statusCode), [200, 200, 422])
+  t.strictSame(saves.map(({ statusCode }) => statusCode), [200, 200, 422])
   t.match([read(directory, 'pl.yaml'), read(own, 'pl.json')], [/hi: Nowy tekst/, /"blank": "Nowy tekst"/])
 })
 

@@ -33,7 +33,7 @@ t.test('a translator can type on while saves are under way, and go back to one t
   t.equal(await fields.inputValue(), 'Ende')
   await press('Save')
   await closed()
-  t.same(saved(), { a: 'Größe', b: 'eins |||| zwei', c: 'Hallo %{name}', d: 'Neu', e: 'Ende' })
+  t.strictSame(saved(), { a: 'Größe', b: 'eins |||| zwei', c: 'Hallo %{name}', d: 'Neu', e: 'Ende' })
 })
 
 t.test('while the next phrase is on its way, the dialog says so, and keys do not get into the last', async t => {
@@ -53,7 +53,7 @@ t.test('while the next phrase is on its way, the dialog says so, and keys do not
   await isSaved
   slow.resolve()
   await field('one').fill('eins')
-  t.same([await dialog.getByText('is not saved').count(), saved().a], [0, 'Anfang'])
+  t.strictSame([await dialog.getByText('is not saved').count(), saved().a], [0, 'Anfang'])
 })
 
 t.test('after an outage, one save writes all that was left behind', async t => {
@@ -70,7 +70,7 @@ t.test('after an outage, one save writes all that was left behind', async t => {
   await page.keyboard.type('%{name}!')
   await page.keyboard.press('Enter')
   await closed()
-  t.same(saved(), { a: 'Anfang', b: 'eins |||| zwei', c: '%{name}!', d: 'Alt' })
+  t.strictSame(saved(), { a: 'Anfang', b: 'eins |||| zwei', c: '%{name}!', d: 'Alt' })
 })
 
 t.test('"Save and next" stays on a faulty text, and stops at the end', async t => {
@@ -93,7 +93,7 @@ t.test('"Save and next" stays on a faulty text, and stops at the end', async t =
   await dialog.getByText('That was the last phrase').waitFor()
   await page.keyboard.press('Escape')
   await closed()
-  t.same(saved(), { d: 'Alt', e: 'Ende' })
+  t.strictSame(saved(), { d: 'Alt', e: 'Ende' })
 })
 
 t.test('typing takes back an Escape that is waiting for a save', async t => {

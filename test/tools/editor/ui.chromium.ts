@@ -59,7 +59,7 @@ t.test('Ctrl-click opens the template, and Enter saves it in place', async t => 
   await page.fill('[name=q]', 'typed')
   await pick('h1')
   t.equal(await field.inputValue(), 'Benvenuto %{name}')
-  t.same(await page.locator('dialog [title=Insert]').allInnerTexts(), ['%{name}'])
+  t.strictSame(await page.locator('dialog [title=Insert]').allInnerTexts(), ['%{name}'])
   await enter('Salve')
   await page.getByText('"name" is left out').waitFor()
   await page.locator('dialog [title=Insert]').click()
@@ -77,7 +77,7 @@ t.test('Ctrl-click opens the template, and Enter saves it in place', async t => 
     await enter(text)
     await check()
   }
-  t.same(saved(), {
+  t.strictSame(saved(), {
     ...it,
     welcome: 'Salve%{name}',
     cars: { ...it.cars, other: '%{count} macchine' },
@@ -93,7 +93,7 @@ t.test('Ctrl-click opens the template, and Enter saves it in place', async t => 
     page.context().pages().length,
     page.errors
   ]
-  t.same(state, ['typed', 'Salva', 'Ciao, <i>addio</i>', 1, []])
+  t.strictSame(state, ['typed', 'Salva', 'Ciao, <i>addio</i>', 1, []])
 })
 
 t.test('the keyboard reaches it, and Escape or a click outside offers to cancel', async t => {
@@ -111,7 +111,7 @@ t.test('the keyboard reaches it, and Escape or a click outside offers to cancel'
   await page.mouse.click(5, 5)
   await page.getByText('Discard').click()
   await closed()
-  t.same([saved(), new URL(page.url()).pathname], [it, '/page'])
+  t.strictSame([saved(), new URL(page.url()).pathname], [it, '/page'])
 })
 
 t.test('borrowed and missing text is highlighted until it is translated', async t => {
@@ -119,7 +119,7 @@ t.test('borrowed and missing text is highlighted until it is translated', async 
   await page.getByRole('complementary', { name: 'Translation editor' }).getByText('2 untranslated').waitFor()
   const outlineOf = selector => page.locator(selector).evaluate(element => getComputedStyle(element).outlineStyle)
   const outlines = () => Promise.all(['#only', '#none', '#cars', '#plain'].map(outlineOf))
-  t.same(
+  t.strictSame(
     [await outlines(), await page.getAttribute('#plain', 'data-polylingual')],
     [['dashed', 'dashed', 'none', 'none'], null]
   )
@@ -136,7 +136,7 @@ t.test('a change on disk is told, not overwritten', async t => {
   writeFiles(directory, { 'it.json': { ...it, save: 'Registra' } })
   await enter('Memorizza')
   await page.getByText('It now reads: Registra').waitFor()
-  t.same([saved().save, await field.inputValue()], ['Registra', 'Memorizza'])
+  t.strictSame([saved().save, await field.inputValue()], ['Registra', 'Memorizza'])
 })
 
 t.test("the editor's own page", async t => {
@@ -144,10 +144,10 @@ t.test("the editor's own page", async t => {
   const keys = () => page.locator('button.row .key').allInnerTexts()
   await page.getByText('7 of 8 translated').waitFor()
   await page.getByLabel('Search').fill('SALVA')
-  t.same(await keys(), ['save', 'keep'])
+  t.strictSame(await keys(), ['save', 'keep'])
   await page.getByLabel('Search').fill('')
   await page.getByLabel('Missing only').check()
-  t.same(await keys(), ['only'])
+  t.strictSame(await keys(), ['only'])
 
   await page.getByRole('button', { name: 'العربية' }).click()
   await page.locator('[data-key="cars.few"]').click()
@@ -156,11 +156,11 @@ t.test("the editor's own page", async t => {
   await page.keyboard.insertText('%{count} سيارات')
   await page.keyboard.press('Enter')
   await page.locator('[aria-current=true]').getByText('1 of 8 translated').waitFor()
-  t.same(JSON.parse(read(directory, 'ar.json')), { cars: { few: '%{count} سيارات' } })
+  t.strictSame(JSON.parse(read(directory, 'ar.json')), { cars: { few: '%{count} سيارات' } })
 
   await page.getByRole('button', { name: 'Deutsch' }).click()
   await page.locator('[data-key="cars.few"], [data-key="cars.two"]').first().waitFor({ state: 'detached' })
   await page.locator('[data-key="away"]').click()
   await page.getByText('is a module, so it is read-only').waitFor()
-  t.same([await field.isEditable(), page.errors], [false, []])
+  t.strictSame([await field.isEditable(), page.errors], [false, []])
 })

@@ -11,8 +11,8 @@ function problemsOf (composer) {
 }
 
 t.test("the composer's private onError gets each problem, so only the first of each kind need be kept", async t => {
-  t.same(problemsOf(new Composer()), [500, 'BAD_DQ_ESCAPE', 4, ['TAG_RESOLVE_FAILED']])
+  t.strictSame(problemsOf(new Composer()), [500, 'BAD_DQ_ESCAPE', 4, ['TAG_RESOLVE_FAILED']])
   const limited = new Composer()
   keepFirstProblems(limited)
-  t.same(problemsOf(limited), [100, 'BAD_DQ_ESCAPE', 4, ['TAG_RESOLVE_FAILED']])
+  t.strictSame(problemsOf(limited), [100, 'BAD_DQ_ESCAPE', 4, ['TAG_RESOLVE_FAILED']])
 })

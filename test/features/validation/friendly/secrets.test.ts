@@ -50,15 +50,15 @@ for (const [name, { dialect, server, validatorCompiler }] of Object.entries(SETU
         valibot: v.union([v.literal('key-123'), v.literal('')])
       }
     ]) {
-      for (const part of ['body', 'headers']) t.same(await linesFor(t, part, schemas, 'wrong'), [`key: ${MISMATCH}`])
+      for (const part of ['body', 'headers']) t.strictSame(await linesFor(t, part, schemas, 'wrong'), [`key: ${MISMATCH}`])
     }
   })
 
   t.test(`${name}: a body's choices are printed, and a header's are not`, async t => {
     const keys = ['a', 'b']
     const schemas = { json: { enum: keys }, typebox: Type.Enum(keys), zod: z.enum(keys), valibot: v.picklist(keys) }
-    t.same(await linesFor(t, 'body', schemas, 'c'), ['key: Choose a or b.'])
-    t.same(await linesFor(t, 'headers', schemas, 'c'), [`key: ${MISMATCH}`])
+    t.strictSame(await linesFor(t, 'body', schemas, 'c'), ['key: Choose a or b.'])
+    t.strictSame(await linesFor(t, 'headers', schemas, 'c'), [`key: ${MISMATCH}`])
   })
 }
 
@@ -81,7 +81,7 @@ for (const [rule, secret, value] of [
 ]) {
   t.test(`${JSON.stringify(rule)} does not print ${JSON.stringify(secret)}`, async t => {
     const send = await friendlyApp(t, { server: WITH_DATA, route: { schema: { body: object({ value: rule }) } } })
-    t.same((await send({ secret, value })).lines, [`value: ${MISMATCH}`])
+    t.strictSame((await send({ secret, value })).lines, [`value: ${MISMATCH}`])
   })
 }
 
@@ -119,7 +119,7 @@ t.test("the catalog's text for a whole rule serves only where it keeps the secre
   ]) {
     const options = { phrases: { en: { validation } } }
     const send = await friendlyApp(t, { options, server: WITH_DATA, route: { schema: { body } } })
-    t.same((await send(payload)).lines.map(line => line.split(': ')[1]), sentences)
+    t.strictSame((await send(payload)).lines.map(line => line.split(': ')[1]), sentences)
   }
 })
 
@@ -127,7 +127,7 @@ t.test("a date from $data keeps its sentence, and is not given to the catalog's"
   const body = object({ to: { type: 'string', format: 'date', formatExclusiveMinimum: { $data } } })
   const options = { phrases: { en: { validation: { formatMinimum: 'After %{limit}' } } } }
   const send = await friendlyApp(t, { options, server: WITH_DATA, route: { schema: { body } } })
-  t.same((await send({ secret: '2987-06-05', to: '2000-01-01' })).lines, ['to: Enter a later date.'])
+  t.strictSame((await send({ secret: '2987-06-05', to: '2000-01-01' })).lines, ['to: Enter a later date.'])
 })
 
 t.test('$data is found in the schema of a second content type, where routes share that of the first', async t => {

@@ -29,8 +29,8 @@ t.test("names the forms by category, or by position under the app's own rules", 
   const pluralRules = { pluralTypes: { mod: count => count % 4 }, pluralTypeToLanguages: { mod: ['pl'] } }
   const { details } = await editorApp(t, { 'en.json': { a: 'a |||| b', b: '' }, 'pl.json': {} }, { pluralRules })
   const { formNames, originalFormNames } = await details('pl', 'a')
-  t.same([formNames, originalFormNames], [['form 1', 'form 2', 'form 3', 'form 4'], ['one', 'other']])
-  t.same((await details('pl', 'b')).originals, [])
+  t.strictSame([formNames, originalFormNames], [['form 1', 'form 2', 'form 3', 'form 4'], ['one', 'other']])
+  t.strictSame((await details('pl', 'b')).originals, [])
 })
 
 for (const [original, own, chips, options] of [
@@ -47,7 +47,7 @@ for (const [original, own, chips, options] of [
 ]) {
   t.test(`chips for ${JSON.stringify(original)}`, async t => {
     const { details } = await editorApp(t, { 'en.json': { a: original }, 'pl.json': { a: own } }, options)
-    t.same((await details('pl', 'a')).chips.map(({ text }) => text), chips)
+    t.strictSame((await details('pl', 'a')).chips.map(({ text }) => text), chips)
   })
 }
 
@@ -91,7 +91,7 @@ for (const [files, expected] of [
 ]) {
   t.test(`notes in ${Object.keys(files)}`, async t => {
     const { details } = await editorApp(t, { 'pl/x.json': {}, ...files }, { locales: ['en', 'pl'], syntax: 'icu' })
-    for (const [key, notes] of Object.entries(expected)) t.same((await details('pl', key)).notes, notes, key)
+    for (const [key, notes] of Object.entries(expected)) t.strictSame((await details('pl', key)).notes, notes, key)
   })
 }
 
@@ -99,5 +99,5 @@ t.test("gives a regional locale its parent's text", async t => {
   const files = { 'en.json': { a: 'Bus', b: 'B' }, 'en-GB.json': {}, 'pt.json': { a: 'Autocarro' }, 'pt-BR.json': {} }
   const { details } = await editorApp(t, files)
   t.match((await details('pt-BR', 'a')).parent, { locale: { tag: 'pt' }, texts: [{ text: 'Autocarro' }] })
-  t.same([(await details('pt-BR', 'b')).parent, (await details('en-GB', 'a')).parent], [undefined, undefined])
+  t.strictSame([(await details('pt-BR', 'b')).parent, (await details('en-GB', 'a')).parent], [undefined, undefined])
 })

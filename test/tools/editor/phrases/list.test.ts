@@ -39,10 +39,10 @@ t.test('names the first problem of a phrase, unless package.json ignores it', as
   })
   const problems = async () => (await list('pl')).phrases.map(({ problem }) => problem)
   const expected = ['<b> is not closed.', '"blank.few" is empty.', 'It has no form for: few, many.']
-  t.same(await problems(), [undefined, ...expected, undefined])
+  t.strictSame(await problems(), [undefined, ...expected, undefined])
   const ignore = ['empty-key', { key: 'tag' }, { rule: 'too-few-forms', key: 'few' }]
   writeFiles(directory, { 'package.json': { polylingual: { ignore } } })
-  t.same(await problems(), Array(5).fill(undefined))
+  t.strictSame(await problems(), Array(5).fill(undefined))
 })
 
 t.test('follows the files on disk without a reload, whatever it has kept of them', async t => {
@@ -50,11 +50,11 @@ t.test('follows the files on disk without a reload, whatever it has kept of them
   const files = Object.fromEntries(tags.map(tag => [`${tag}.json`, { a: 'A' }]))
   const { directory, rows, coverage } = await editorApp(t, files)
   const german = async () => [(await rows('de'))[0].text, (await coverage()).find(({ tag }) => tag === 'de').total]
-  t.same(await german(), ['A', 1])
+  t.strictSame(await german(), ['A', 1])
   writeFiles(directory, { 'de.json': { a: 'B' } })
-  t.same(await german(), ['B', 1], 'a change of the same size')
+  t.strictSame(await german(), ['B', 1], 'a change of the same size')
   writeFiles(directory, { 'en.json': { a: 'A', b: 'B' } })
-  t.same(await german(), ['B', 2])
+  t.strictSame(await german(), ['B', 2])
 })
 
 t.test('a preview reads no file once its phrase is open', async t => {

@@ -22,7 +22,7 @@ for (const [text, found] of [
   ["'{a}' l''{b}", ['{b}']],
   ['{g, select, a {half', ['g, select,', 'a']]
 ]) {
-  t.same(syntaxSpans(text, ICU).map(({ start, end }) => text.slice(start, end)), found, text)
+  t.strictSame(syntaxSpans(text, ICU).map(({ start, end }) => text.slice(start, end)), found, text)
 }
 
 t.doesNotThrow(() => fc.assert(fc.property(text, spelling, (text, spelling) => {
@@ -53,10 +53,10 @@ t.doesNotThrow(() => fc.assert(fc.property(text, spelling, fc.nat(), (text, spel
 t.test('deleting a hidden character deletes the letter beyond it', async t => {
   const view = viewOf('😀%{a}')
   const without = place => ({ text: view.shown.slice(0, place) + view.shown.slice(place + 1), caret: place })
-  t.same(view.afterEdit(without(view.shown.length - 1), 'backward'), { text: '😀%{a', caret: 5 })
-  t.same(view.afterEdit(without(2), 'forward'), { text: '😀{a}', caret: 2 })
-  t.same(view.afterEdit(without(2), 'backward'), { text: '%{a}', caret: 0 })
-  t.same(view.afterEdit(without(view.shown.length - 1), 'forward'), { text: '😀%{a}', caret: 6 })
+  t.strictSame(view.afterEdit(without(view.shown.length - 1), 'backward'), { text: '😀%{a', caret: 5 })
+  t.strictSame(view.afterEdit(without(2), 'forward'), { text: '😀{a}', caret: 2 })
+  t.strictSame(view.afterEdit(without(2), 'backward'), { text: '%{a}', caret: 0 })
+  t.strictSame(view.afterEdit(without(view.shown.length - 1), 'forward'), { text: '😀%{a}', caret: 6 })
 })
 
 t.test('text that comes back from what was shown loses its hidden characters, and a carriage return stays', async t => {
@@ -67,12 +67,12 @@ t.test('text that comes back from what was shown loses its hidden characters, an
 
 t.test("a plural's forms are spread over fields, merged and joined", async t => {
   const polish = ['one', 'few', 'many']
-  t.same(spreadForms('a |||| b', polish), ['a', 'b', 'b'])
-  t.same(spreadForms('a |||| b', ['zero', 'one', 'other']), ['b', 'a', 'b'])
-  t.same(spreadForms('a |||| b |||| c |||| d', polish), ['a', 'b', 'c', 'd'])
-  t.same(['zero', 'few', 'one'].map(name => formFor(name, 'a |||| b |||| c', polish)), ['c', 'b', 'a'])
-  t.same(mergeForms(['a', 'b', 'c'], ['A', 'b', 'C'], ['a', 'B', 'x']), ['A', 'B', 'C'])
-  t.same(mergeForms(['a', 'b'], ['A', 'b'], ['a', 'B', 'c']), ['A', 'b'])
-  t.same([namesOfForms(2, ['other']), namesOfForms(4, polish)], [['one', 'other'], [...polish, 'extra']])
-  t.same([joinForms([' a', 'b '], ''), joinForms(['a', 'b'], 'x||||y')], ['a |||| b', 'a||||b'])
+  t.strictSame(spreadForms('a |||| b', polish), ['a', 'b', 'b'])
+  t.strictSame(spreadForms('a |||| b', ['zero', 'one', 'other']), ['b', 'a', 'b'])
+  t.strictSame(spreadForms('a |||| b |||| c |||| d', polish), ['a', 'b', 'c', 'd'])
+  t.strictSame(['zero', 'few', 'one'].map(name => formFor(name, 'a |||| b |||| c', polish)), ['c', 'b', 'a'])
+  t.strictSame(mergeForms(['a', 'b', 'c'], ['A', 'b', 'C'], ['a', 'B', 'x']), ['A', 'B', 'C'])
+  t.strictSame(mergeForms(['a', 'b'], ['A', 'b'], ['a', 'B', 'c']), ['A', 'b'])
+  t.strictSame([namesOfForms(2, ['other']), namesOfForms(4, polish)], [['one', 'other'], [...polish, 'extra']])
+  t.strictSame([joinForms([' a', 'b '], ''), joinForms(['a', 'b'], 'x||||y')], ['a |||| b', 'a||||b'])
 })
