@@ -156,5 +156,8 @@ t.test('a later registration can turn features off', async t => {
   const directory = folderOf(t, { 'en.json': { hi: 'Hello' } })
   const app = await buildApp(t, { directory, expose: { namespaces: '*' }, editor: true })
   await app.register(multilingual, { expose: false, editor: false })
-  t.strictSame([(await get(app, '/i18n/en/hi.json')).statusCode, (await get(app, '/i18n/editor')).statusCode], [404, 403])
+  t.strictSame(
+    [(await get(app, '/i18n/en/hi.json')).statusCode, (await get(app, '/i18n/editor')).statusCode],
+    [404, 403]
+  )
 })

@@ -102,7 +102,10 @@ t.test("it starts with the server's choice and everything exposed", async t => {
   const { url, requests } = await serve(t)
   const client = await createClient({ url: url + '/' })
   await client.load('b')
-  t.strictSame([client.locale, client.locales.length, client.t('b.bye'), requests], ['en', 3, 'Bye', ['', '/en/*.json']])
+  t.strictSame(
+    [client.locale, client.locales.length, client.t('b.bye'), requests],
+    ['en', 3, 'Bye', ['', '/en/*.json']]
+  )
 })
 
 t.test('with no locale, keys are returned until one is set', async t => {
@@ -289,7 +292,10 @@ t.test('the bundled client is small and stands alone', async t => {
   t.ok(gzipSync(code).length <= 7500)
   // The second import is the retry of the first.
   const unminified = code.replace(/import\(\w+\)/, 'import(url)')
-  t.strictSame(unminified.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g), ['import("./icu.js")', 'import(url)'])
+  t.strictSame(
+    unminified.match(/\bimport\b[^)]*\)?|\beval\b|\bFunction\(|node:/g),
+    ['import("./icu.js")', 'import(url)']
+  )
 })
 
 t.test("the client reads all of i18next's syntax as the server does", async t => {

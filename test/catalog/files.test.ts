@@ -25,7 +25,7 @@ async function findingsOf (t, files, flags = '') {
   return JSON.parse(output).findings
 }
 
-t.test("gettext's and Android's spellings", async t => {
+t.test("gettext's and Android's spellings of a locale become BCP 47 tags", async t => {
   for (const [name, tag] of Object.entries({
     'sr@latin': 'sr-Latn',
     'sr_RS.UTF-8@latin': 'sr-Latn-RS',
@@ -38,12 +38,16 @@ t.test("gettext's and Android's spellings", async t => {
     'de.min': undefined,
     'C.UTF-8': undefined
   })) { t.equal(tagOfName(name), tag, name) }
+})
 
+t.test("files and options may use gettext's and Android's spellings", async t => {
   const files = { 'en_US.UTF-8/app.json': { hi: 'Hi' }, 'sr.json': {}, 'sr@latin.json': { hi: 'Zdravo' } }
   const app = await open(t, files, { defaultTranslation: 'en_US.UTF-8', phrases: { 'pt-rBR': {} } })
   t.strictSame(tagsOf(app), ['pt-BR', 'en-US', 'sr', 'sr-Latn'])
   t.equal((await get(app, '/', 'sr-Latn-RS')).body, 'Zdravo')
+})
 
+t.test('a file without an encoding in its name wins, unless the option locales names the other', async t => {
   const twice = {
     'en.json': { hi: 'Plain' },
     'en.UTF-8.json': { hi: 'Other' },
@@ -55,57 +59,92 @@ t.test("gettext's and Android's spellings", async t => {
   t.equal((await get(await open(t, twice, { locales: ['en.UTF-8'] }), '/')).body, 'Other')
 })
 
+const TWO_SPELLINGS = {
+  'en.json': {},
+  'pt-BR.json': { hi: 'Hyphen' },
+  'pt_BR.json': { hi: 'Underscore' },
+  'qqq.json': '{',
+  'old/a.json': '{'
+}
+
+t.test('two spellings of one locale fail the start, and the error suggests the option locales', async t => {
+  await t.rejects(open(t, TWO_SPELLINGS), { code: 'FST_ML_DUPLICATE_LOCALE', message: /"locales"/ })
+})
+
 t.test('the option locales chooses the files that are read', async t => {
-  const files = {
-    'en.json': {},
-    'pt-BR.json': { hi: 'Hyphen' },
-    'pt_BR.json': { hi: 'Underscore' },
-    'qqq.json': '{',
-    'old/a.json': '{'
-  }
-  await t.rejects(open(t, files), { code: 'FST_ML_DUPLICATE_LOCALE', message: /"locales"/ })
   for (const [spelling, text] of [
     ['pt-BR', 'Hyphen'],
     ['pt_BR', 'Underscore']
   ]) {
-    const app = await open(t, files, { locales: [spelling, 'it', 'EN'], phrases: { it: {}, de: {} } })
-    t.strictSame([tagsOf(app), (await get(app, '/', 'pt')).body, app.logs], [['pt-BR', 'it', 'en'], text, []])
+    const app = await open(t, TWO_SPELLINGS, { locales: [spelling, 'it', 'EN'], phrases: { it: {}, de: {} } })
+    t.strictSame(
+      { tags: tagsOf(app), text: (await get(app, '/', 'pt')).body, logs: app.logs },
+      { tags: ['pt-BR', 'it', 'en'], text, logs: [] }
+    )
   }
-  await t.rejects(open(t, files, { locales: ['en', 'fr'] }), { code: 'FST_ML_UNKNOWN_LOCALE', message: /"locales"/ })
-  await t.rejects(open(t, files, { locales: [] }), { code: 'FST_ML_INVALID_OPTION' })
-  t.notMatch(await findingsOf(t, files, '--locales en,pt_BR').then(JSON.stringify), /invalid-file/)
-  t.match(await polylingual(folderOf(t, files), 'check . --locales en,fr'), { code: 2, output: /names "fr"/ })
+})
 
-  const directory = folderOf(t, files)
+t.test('the option locales cannot name a locale that has no catalog', async t => {
+  const expected = { code: 'FST_ML_UNKNOWN_LOCALE', message: /"locales"/ }
+  await t.rejects(open(t, TWO_SPELLINGS, { locales: ['en', 'fr'] }), expected)
+})
+
+t.test('the option locales cannot be empty', async t => {
+  await t.rejects(open(t, TWO_SPELLINGS, { locales: [] }), { code: 'FST_ML_INVALID_OPTION' })
+})
+
+t.test('check --locales follows the same rules as the option', async t => {
+  t.notMatch(await findingsOf(t, TWO_SPELLINGS, '--locales en,pt_BR').then(JSON.stringify), /invalid-file/)
+  t.match(await polylingual(folderOf(t, TWO_SPELLINGS), 'check . --locales en,fr'), { code: 2, output: /names "fr"/ })
+})
+
+t.test('a watched reload keeps to the option locales', async t => {
+  const directory = folderOf(t, TWO_SPELLINGS)
   const watching = await buildApp(t, { directory, locales: ['en'], watch: true })
   writeFiles(directory, { 'en.json': { hi: 'New' } })
   t.ok(await until(async () => (await get(watching, '/')).body === 'New'))
 })
 
-t.test('phrases that do not parse fail the start together, or are skipped', async t => {
-  const files = {
-    'en.json': { hi: 'Hello', bad: '{' },
-    'de.json': { ok: 'Gut', hi: 'Hallo {name' },
-    'fr.mjs': "export default { hi: '{n, plural}' }"
-  }
-  const phrases = { it: { hi: '{', ok: 'Bene' } }
-  const all = /de.json:3: The phrase "hi".*\n.*en.json:3: .*"bad".*\n.*fr.mjs: .*"hi".*\n.*invalidPhrases: 'skip'/
-  await t.rejects(open(t, files, { syntax: 'icu' }), { code: 'FST_ML_INVALID_FILE', message: all, line: 3 })
-  const mixed = { code: 'FST_ML_INVALID_PHRASE', message: /"it".*\n.*de.json:3/ }
-  await t.rejects(open(t, files, { syntax: 'icu', phrases }), mixed)
+const BROKEN_FILES = {
+  'en.json': { hi: 'Hello', bad: '{' },
+  'de.json': { ok: 'Gut', hi: 'Hallo {name' },
+  'fr.mjs': "export default { hi: '{n, plural}' }"
+}
+const BROKEN_PHRASES = { it: { hi: '{', ok: 'Bene' } }
 
-  const directory = folderOf(t, files)
-  const options = { directory, syntax: 'icu', invalidPhrases: 'skip' }
-  const app = await buildApp(t, { ...options, phrases, editor: true })
+const openSkipping = t =>
+  open(t, BROKEN_FILES, { syntax: 'icu', invalidPhrases: 'skip', phrases: BROKEN_PHRASES, editor: true })
+
+t.test('phrases that do not parse fail the start with one error that lists them all', async t => {
+  const all = /de.json:3: The phrase "hi".*\n.*en.json:3: .*"bad".*\n.*fr.mjs: .*"hi".*\n.*invalidPhrases: 'skip'/
+  await t.rejects(open(t, BROKEN_FILES, { syntax: 'icu' }), { code: 'FST_ML_INVALID_FILE', message: all, line: 3 })
+  const mixed = { code: 'FST_ML_INVALID_PHRASE', message: /"it".*\n.*de.json:3/ }
+  await t.rejects(open(t, BROKEN_FILES, { syntax: 'icu', phrases: BROKEN_PHRASES }), mixed)
+})
+
+t.test("invalidPhrases: 'skip' logs each phrase that does not parse, and treats it as missing", async t => {
+  const app = await openSkipping(t)
   for (const tag of ['de', 'fr', 'it']) t.equal((await get(app, '/', tag)).body, 'Hello')
   t.equal(app.multilingual.polyglot('de').t('ok'), 'Gut')
   t.equal(app.logs.filter(({ msg }) => /treated as missing/.test(msg)).length, 4)
+})
+
+t.test("invalidPhrases: 'skip' still refuses a key that has two texts", async t => {
   await t.rejects(open(t, { 'en.json': '{"a": "1", "a": "2"}' }, { invalidPhrases: 'skip' }), /another text/)
+})
 
-  const list = await app.inject('/i18n/editor/phrases?locale=de')
-  t.match(list.json().rows.find(({ key }) => key === 'hi'), { text: 'Hallo {name' }, 'the editor shows it for mending')
+t.test('the editor lists a skipped phrase, so that it can be mended', async t => {
+  const list = await (await openSkipping(t)).inject('/i18n/editor/phrases?locale=de')
+  t.match(list.json().rows.find(({ key }) => key === 'hi'), { text: 'Hallo {name' })
+})
+
+t.test("invalidPhrases: 'skip' does not apply to extend()", async t => {
+  const app = await openSkipping(t)
   t.throws(() => app.multilingual.polyglot('en').extend({ more: '{' }), { code: 'FST_ML_INVALID_PHRASE' })
+})
 
+t.test('the types command accepts phrases that do not parse only with --invalid-phrases skip', async t => {
+  const directory = folderOf(t, BROKEN_FILES)
   t.equal((await polylingual(directory, 'types . --syntax icu')).code, 1)
   t.equal((await polylingual(directory, 'types . --syntax icu --invalid-phrases skip')).code, 0)
   t.match(read(join(directory, 'polylingual.d.ts')), 'bad: string')

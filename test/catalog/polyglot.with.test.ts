@@ -26,16 +26,43 @@ for (const [syntax, text] of [
   })
 }
 
-t.test('a Polyglot with preferences is a whole one, of the same phrases', async t => {
+async function buildPair (t) {
   const polyglot = await polyglotOf(t, { hi: 'Hi' }, {}, 'ar')
-  const other = polyglot.with({ formatLocale: 'de', defaultValues: { token: 'secret' } })
+  return { polyglot, other: polyglot.with({ formatLocale: 'de', defaultValues: { token: 'secret' } }) }
+}
+
+t.test('with() returns a whole Polyglot of the same locale and phrases', async t => {
+  const { polyglot, other } = await buildPair(t)
   t.type(other, Polyglot)
-  t.strictSame([other.locale(), other.dir, other.phrases, other.dictionary], ['ar', 'rtl', { hi: 'Hi' }, polyglot.dictionary])
+  t.strictSame(
+    { locale: other.locale(), dir: other.dir, phrases: other.phrases, dictionary: other.dictionary },
+    { locale: 'ar', dir: 'rtl', phrases: { hi: 'Hi' }, dictionary: polyglot.dictionary }
+  )
+})
+
+t.test('extending a Polyglot with preferences extends the original too', async t => {
+  const { polyglot, other } = await buildPair(t)
   other.extend({ bye: 'Bye' })
   t.equal(polyglot.t('bye'), 'Bye')
+})
+
+t.test('default values do not show when a Polyglot is logged', async t => {
+  const { other } = await buildPair(t)
   t.notMatch(inspect(other) + JSON.stringify(other), 'secret')
+})
+
+t.test('inZone keeps the other preferences', async t => {
+  const { other } = await buildPair(t)
   t.equal(other.inZone('Asia/Tokyo').format.number(0.5), '0,5')
+})
+
+t.test('with({ timeZone }) returns the same Polyglot as inZone', async t => {
+  const { polyglot } = await buildPair(t)
   t.equal(polyglot.with({ timeZone: 'Asia/Tokyo' }), polyglot.inZone('Asia/Tokyo'))
+})
+
+t.test('with() ignores absent and invalid preferences', async t => {
+  const { other } = await buildPair(t)
   for (const bad of [undefined, null, '', 7, () => {}]) {
     t.equal(other.with({ timeZone: bad, formatLocale: bad, defaultValues: bad, keyPrefix: bad }), other)
   }
@@ -49,7 +76,10 @@ t.test("i18next's keys below a prefix", async t => {
   const shop = { cart: { a: 'A $t(top)', list: ['x', 'y'], n_other: '{{count}} n' } }
   const polyglot = await polyglotOf(t, { shop, top: 'Top' }, { syntax: 'i18next' })
   const cart = polyglot.with({ keyPrefix: 'shop:cart' })
-  t.strictSame([cart.t(['gone', 'a']), cart.t('n', { count: 2 }), cart.t('gone', 'Default')], ['A Top', '2 n', 'Default'])
+  t.strictSame(
+    [cart.t(['gone', 'a']), cart.t('n', { count: 2 }), cart.t('gone', 'Default')],
+    ['A Top', '2 n', 'Default']
+  )
   t.strictSame(cart.t('list', { returnObjects: true }), ['x', 'y'])
   t.equal(polyglot.with({ keyPrefix: 'cart' }).t('a', { ns: 'shop' }), 'A Top')
 })
@@ -91,7 +121,10 @@ t.test("outside a request, 'request' takes the region from the tag that is asked
   const options = { phrases, defaultTranslation: 'en', formatLocale: 'request', lazy: true }
   const { polyglot, load } = await createMultilingual(options)
   const dates = [polyglot('en-GB'), polyglot('en'), polyglot('fr-CH'), polyglot(), await load('de-CH')]
-  t.strictSame(dates.map(({ format }) => format.dateTime(at)), ['04/03/2026', '3/4/2026', '3/4/2026', '3/4/2026', '4.3.2026'])
+  t.strictSame(
+    dates.map(({ format }) => format.dateTime(at)),
+    ['04/03/2026', '3/4/2026', '3/4/2026', '3/4/2026', '4.3.2026']
+  )
 })
 
 for (const [name, values] of Object.entries({

@@ -7,8 +7,9 @@ import { buildApp, deferred, folderOf, get, swapLink, until, writeFiles } from '
 
 const en = { hi: 'Hello' }
 
+const moduleOf = source => import(`data:text/javascript,${encodeURIComponent(source)}`)
+
 t.test('loaders give phrases or modules, now or later', async t => {
-  const moduleOf = source => import(`data:text/javascript,${encodeURIComponent(source)}`)
   const app = await buildApp(t, {
     phrases: {
       en: () => en,
@@ -22,13 +23,25 @@ t.test('loaders give phrases or modules, now or later', async t => {
   const greetings = ['en', 'it', 'de', 'fr', 'es'].map(tag => app.multilingual.polyglot(tag).t('hi'))
   t.strictSame(greetings, ['Hello', 'Ciao', 'Hallo', 'Salut', 'Hola'])
   t.equal(app.multilingual.polyglot('nl').t('default'), 'Standaard')
+})
+
+t.test('a module that exports no phrases fails the start', async t => {
   const withoutPhrases = () => moduleOf('export const other = {}')
   await t.rejects(buildApp(t, { phrases: { en: withoutPhrases } }), {
     code: 'FST_ML_LOAD_FAILED',
     message: /"default" or "phrases"/
   })
+})
+
+t.test('a loader that rejects fails the start with its message', async t => {
   await t.rejects(buildApp(t, { phrases: { en: () => Promise.reject(new Error('Refused')) } }), { message: /Refused/ })
+})
+
+t.test('a loader that returns no object fails the start', async t => {
   await t.rejects(buildApp(t, { phrases: { en: () => 'text' } }), { code: 'FST_ML_LOAD_FAILED' })
+})
+
+t.test('a loader that throws fails the start with its locale and the cause', async t => {
   const failing = () => { throw new Error('No database') }
   await t.rejects(buildApp(t, { phrases: { en, it: failing } }), {
     message: /"it" did not load: No database/,
@@ -98,7 +111,11 @@ t.test('a lazy loader that hangs gives the default, and holds requests only once
 
   await app.multilingual.reload()
   await until(async () => (await get(app, '/', 'it')).body === 'Hello' && calls === 2)
-  t.strictSame([(await get(app, '/', 'it')).body, calls, app.logs.length], ['Hello', 2, 1], 'the retry is still under way')
+  t.strictSame(
+    [(await get(app, '/', 'it')).body, calls, app.logs.length],
+    ['Hello', 2, 1],
+    'the retry is still under way'
+  )
   retry.resolve({ hi: 'Ciao' })
   t.ok(await until(async () => (await get(app, '/', 'it')).body === 'Ciao'))
 })

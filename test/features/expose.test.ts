@@ -17,22 +17,40 @@ const expose = { namespaces: ['app', 'items'] }
 const build = (t, options) => buildApp(t, { phrases, expose, syntax: 'i18next', ...options })
 const choose = (app, payload) => app.inject({ method: 'POST', url: '/i18n/locale', payload })
 
-t.test('the index, a bundle and the cookie', async t => {
+t.test('the index gives the detected locale, the namespaces and the locales', async t => {
   const app = await build(t)
   const index = await get(app, '/i18n', 'it')
-  t.match(
-    [index.json(), index.headers.vary],
-    [{ locale: 'it', namespaces: ['app', 'items'], locales: [{ tag: 'en' }, { tag: 'it' }] }, 'Accept-Language']
-  )
+  t.match(index.json(), { locale: 'it', namespaces: ['app', 'items'], locales: [{ tag: 'en' }, { tag: 'it' }] })
+  t.match(index.headers.vary, 'Accept-Language')
+})
+
+t.test('a bundle has the phrases of the locale in its URL and of its fallbacks, and no Vary', async t => {
+  const app = await build(t)
   const bundle = await get(app, '/i18n/it/app.json', 'en')
   const sources = bundle.json().sources.map(({ locale, phrases }) => [locale, Object.keys(phrases)])
   t.strictSame(sources, [['it', ['app.hi']], ['en', ['app.only', 'app.leak', 'app.tag']]])
-  t.strictSame([bundle.headers['content-language'], bundle.headers.vary], ['it', undefined])
+  const { 'content-language': language, vary } = bundle.headers
+  t.strictSame({ language, vary }, { language: 'it', vary: undefined })
+})
+
+t.test('choosing a locale stores its best match in the cookie', async t => {
+  const app = await build(t)
   const chosen = await choose(app, { locale: 'it-CH' })
-  t.match([chosen.json(), chosen.cookies], [{ locale: 'it' }, [{ name: 'locale', value: 'it' }]])
+  t.match(
+    { body: chosen.json(), cookies: chosen.cookies },
+    { body: { locale: 'it' }, cookies: [{ name: 'locale', value: 'it' }] }
+  )
+})
+
+t.test('choosing an unknown or malformed locale gives 400', async t => {
+  const app = await build(t)
   for (const payload of [{ locale: 'xx' }, { locale: {} }, undefined]) {
     t.equal((await choose(app, payload)).statusCode, 400)
   }
+})
+
+t.test('the client is served as JavaScript', async t => {
+  const app = await build(t)
   t.match((await get(app, '/i18n/client.js')).headers['content-type'], 'text/javascript')
 })
 

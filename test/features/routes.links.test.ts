@@ -24,6 +24,10 @@ async function redirectOf (app, url, language = 'it', method = 'GET', headers = 
   return `${response.statusCode} ${response.headers.location ?? ''}`.trim()
 }
 
+async function redirectsOf (app, urls) {
+  return Object.fromEntries(await Promise.all(urls.map(async url => [url, await redirectOf(app, url)])))
+}
+
 const pathnames = { '/contact': { it: '/contatti', pt_BR: '/n%C3%B3s' }, '/posts/:id': { it: '/articoli/:id' } }
 
 t.test("another language's path redirects to this one's", async t => {
@@ -36,12 +40,15 @@ t.test("another language's path redirects to this one's", async t => {
     ['/pt-BR/articoli/7', 'it', '/pt-BR/posts/7'],
     ['/en/articoli/a%2Fb', 'it', '/en/posts/a%2Fb']
   ]) t.equal(await redirectOf(app, url, language), `302 ${expected}`)
+})
 
+t.test("with prefixDefault: false, another language's bare path redirects to the default locale's", async t => {
   const bare = await build(t, ['/', '/contact', '/posts/:id'], {
     pathnames: { ...pathnames, '/': { it: '/inizio' } }, prefixDefault: false
   })
-  t.strictSame(await Promise.all(['/contatti', '/inizio', '/it', '/it/inizio'].map(url => redirectOf(bare, url))),
-    ['302 /contact', '302 /', '302 /it/inizio', '200'])
+  t.strictSame(await redirectsOf(bare, ['/contatti', '/inizio', '/it', '/it/inizio']), {
+    '/contatti': '302 /contact', '/inizio': '302 /', '/it': '302 /it/inizio', '/it/inizio': '200'
+  })
 })
 
 t.test("@fastify/static's wildcard keeps its files, and not the pages' other URLs", async t => {
@@ -50,8 +57,13 @@ t.test("@fastify/static's wildcard keeps its files, and not the pages' other URL
   await app.register(fastifyStatic, { root: folderOf(t, { 'en/a.css': 'a' }) })
   app.get('/en/api/*', async () => '')
   const urls = ['/en', '/en/contact', '/pt-br/contatti', '/en/a.css', '/en/api/contact']
-  t.strictSame(await Promise.all(urls.map(url => redirectOf(app, url))),
-    ['302 /', '302 /contact', '302 /pt-BR/contact', '200', '200'])
+  t.strictSame(await redirectsOf(app, urls), {
+    '/en': '302 /',
+    '/en/contact': '302 /contact',
+    '/pt-br/contatti': '302 /pt-BR/contact',
+    '/en/a.css': '200',
+    '/en/api/contact': '200'
+  })
   t.equal(await redirectOf(app, '/en', 'it', 'POST'), '307 /')
 })
 
@@ -127,6 +139,9 @@ t.test('a page has one spelling, with the query parameters that it names', async
     t.match(response.headers.link, `<${own}>; rel="alternate"; hreflang="it"`)
   }
   t.equal((await get(app, `/Shop/it/list?page=${'1'.repeat(3000)}`)).headers.link, undefined, 'too long for a header')
+})
+
+t.test('config.multilingual.query must be a list', async t => {
   const config = { multilingual: { query: 'page' } }
   await t.rejects(build(t, ['/'], {}, { route: { config } }), /config.multilingual/)
 })
@@ -135,7 +150,9 @@ t.test('alternates have the parameters as they were sent, whatever a hook makes 
   const preHandler = async request => { request.params.id = { loaded: true } }
   const app = await build(t, ['/posts/:id'], {}, { route: { preHandler } })
   t.equal((await get(app, '/it/posts/7')).json().urls[0], '/en/posts/7')
+})
 
+t.test('alternates are known in an onRequest hook, and are empty where there is no page', async t => {
   const early = bareApp(t)
   await early.register(multilingual, { phrases })
   early.addHook('onRequest', async (request, reply) => reply.send(early.multilingual.alternates(request)))
@@ -168,7 +185,11 @@ t.test('whatever basePath gives, no redirect or link leaves the site', async t =
     return urls.every(url => /^\/([^/\\][\w%@./-]*)?$/.test(url) && new URL(url, 'http://a.test').host === 'a.test')
   }
   await t.resolves(fc.assert(fc.asyncProperty(fc.string({ unit: piece }), staysOnSite), seeded(200)))
+})
 
+t.test("basePath's result is normalized, or ignored if it is no path or the function throws", async t => {
+  let answer
+  const app = await build(t, ['/', '/*'], { basePath: () => answer(), prefixDefault: false })
   const fail = () => { throw new Error('Broken') }
   for (const [given, expected] of [
     [() => 'shop/', '/shop/a'], [() => '/caf%C3%A9', '/caf%C3%A9/a'], [() => 'https://b.test/shop', '/a'],
@@ -197,13 +218,26 @@ t.test("url fills in and encodes a page's path", async t => {
     [paths[4], {}, '/base/en/a:b/100%25'],
     ['/files/*', {}, '/base/en/files/']
   ]) t.equal(url(path, options), expected)
-  t.throws(() => url('/posts/7'), { code: 'FST_ML_UNKNOWN_PAGE' })
-  t.throws(() => url('/posts/:id'), { code: 'FST_ML_MISSING_PARAMETER', message: /"id"/ })
+})
 
+t.test('url throws for a path that is no page', async t => {
+  const { url } = (await build(t, ['/posts/:id'])).multilingual
+  t.throws(() => url('/posts/7'), { code: 'FST_ML_UNKNOWN_PAGE' })
+})
+
+t.test('url throws for a missing parameter, and names it', async t => {
+  const { url } = (await build(t, ['/posts/:id'])).multilingual
+  t.throws(() => url('/posts/:id'), { code: 'FST_ML_MISSING_PARAMETER', message: /"id"/ })
+})
+
+t.test('an absolute url needs the option origin', async t => {
   const { multilingual: relative } = await build(t, ['/'])
   t.throws(() => relative.url('/', { absolute: true }), { code: 'FST_ML_INVALID_OPTION', message: /"origin"/ })
+})
+
+t.test('an app without routes() has no pages, alternates or URLs', async t => {
   const { multilingual: none } = await bareApp(t).register(multilingual, { phrases })
-  t.strictSame([none.pages(), none.alternates({})], [[], []])
+  t.strictSame({ pages: none.pages(), alternates: none.alternates({}) }, { pages: [], alternates: [] })
   t.throws(() => none.url('/'), { code: 'FST_ML_UNKNOWN_PAGE' })
 })
 

@@ -36,13 +36,25 @@ t.test('a misspelt prefix redirects to the right one', async t => {
   const misspelt = { '/pt-br/about?a=1': '/pt-BR/about?a=1', '/PT_br/about': '/pt-BR/about' }
   await expectAnswers(t, await build(t, ['/', '/about']), { ...misspelt, '/IT/': '/it' })
   await expectAnswers(t, await build(t, ['/*']), { ...misspelt, '/IT/': '/it/' })
+})
+
+t.test("a misspelt prefix is corrected only below the instance's prefix", async t => {
   await expectAnswers(t, await build(t, ['/a'], { prefix: '/shop' }), { '/shop/EN/a': '/shop/en/a', '/EN/a': 404 })
+})
+
+t.test('a page whose path looks like a misspelt prefix stays a page', async t => {
   await expectAnswers(t, await build(t, ['/IT']), { '/IT': '/it/IT' })
+})
+
+t.test("the app's own route keeps a path that looks like a misspelt prefix", async t => {
   await expectAnswers(t, await build(t, ['/a'], { before: app => app.get('/:code', hello) }), { '/EN': 'Ciao EN' })
+})
+
+t.test('a misspelt prefix is not corrected for a method that the page lacks', async t => {
   t.equal((await (await build(t, ['/a'])).inject({ method: 'POST', url: '/IT/a' })).statusCode, 404)
 })
 
-t.test("the app's own routes at the bare paths", async t => {
+t.test("the app's own routes at the bare paths win over the redirects", async t => {
   const before = app => ['/shop', '/shop/posts'].forEach(url => app.get(url, async () => 'Mine'))
   for (const ignoreTrailingSlash of [false, true]) {
     const server = { routerOptions: { ignoreTrailingSlash } }
@@ -54,7 +66,13 @@ t.test("the app's own routes at the bare paths", async t => {
       '/shop/it/posts': 'Ciao'
     })
   }
+})
+
+t.test('a bare path redirects with and without its optional parameter', async t => {
   await expectAnswers(t, await build(t, ['/:page?']), { '/': '/it', '/2': '/it/2' })
+})
+
+t.test("an onRoute hook that refuses a redirect's route fails the start", async t => {
   const refuse = app =>
     app.addHook('onRoute', ({ url }) => {
       if (url === '/a') throw new Error('Refused')
@@ -62,8 +80,9 @@ t.test("the app's own routes at the bare paths", async t => {
   await t.rejects(build(t, ['/a'], { before: refuse }), /Refused/)
 })
 
-t.test("rewriteUrl and the router's options", async t => {
-  const rewriteUrl = ({ url }) => url.replace(/^\/app/, '').replace('/old', '/a') || '/'
+const rewriteUrl = ({ url }) => url.replace(/^\/app/, '').replace('/old', '/a') || '/'
+
+t.test('redirects put back a prefix that rewriteUrl strips', async t => {
   const app = await build(t, ['/', '/a', '/go/*'], { server: { rewriteUrl } })
   await expectAnswers(t, app, {
     '/app/a?b': '/app/it/a?b',
@@ -72,28 +91,40 @@ t.test("rewriteUrl and the router's options", async t => {
     '/old': '/it/a',
     '/go/a//b': '/it/go/a//b'
   })
+})
+
+t.test('alternates put back a prefix that rewriteUrl strips', async t => {
+  const app = await build(t, ['/', '/a', '/go/*'], { server: { rewriteUrl } })
   t.strictSame(await alternatesOf(app, '/app/it/a'), [
     'en /app/en/a',
     'it /app/it/a',
     'pt-BR /app/pt-BR/a',
     'x-default /app/a'
   ])
+})
 
-  for (const [routerOptions, expected] of [
-    [{ caseSensitive: false }, { '/A': '/it/A', '/pt-br/a': 'Olá' }],
-    [{ ignoreDuplicateSlashes: true }, { '/it///a': 'Ciao' }],
-    [{ useSemicolonDelimiter: true }, { '/a;id=1': '/it/a;id=1', '/EN;id=1': '/en;id=1' }]
-  ]) {
+for (const [routerOptions, expected] of [
+  [{ caseSensitive: false }, { '/A': '/it/A', '/pt-br/a': 'Olá' }],
+  [{ ignoreDuplicateSlashes: true }, { '/it///a': 'Ciao' }],
+  [{ useSemicolonDelimiter: true }, { '/a;id=1': '/it/a;id=1', '/EN;id=1': '/en;id=1' }]
+]) {
+  t.test(`redirects and alternates follow the router's option ${JSON.stringify(routerOptions)}`, async t => {
     const routed = await build(t, ['/a'], { server: { routerOptions } })
     await expectAnswers(t, routed, expected)
     t.match(await alternatesOf(routed, routerOptions.useSemicolonDelimiter ? '/it/a;id=1' : '/it/a'), [/^en \/en\/a$/])
-  }
-})
+  })
+}
 
-t.test('pages that only some locales have', async t => {
-  const app = await build(t, { en: ['/about', '/two'], it: ['/chi-siamo'], 'pt-BR': ['/two'] })
+const UNEVEN_PAGES = { en: ['/about', '/two'], it: ['/chi-siamo'], 'pt-BR': ['/two'] }
+
+t.test('alternates list only the locales that have the page', async t => {
+  const app = await build(t, UNEVEN_PAGES)
   t.strictSame(await alternatesOf(app, '/it/chi-siamo'), [])
   t.strictSame(await alternatesOf(app, '/en/two'), ['en /en/two', 'pt-BR /pt-BR/two', 'x-default /two'])
+})
+
+t.test('a bare path redirects to a locale that has the page', async t => {
+  const app = await build(t, UNEVEN_PAGES)
   await expectAnswers(t, app, { '/about': '/en/about', '/two': '/en/two' })
   await expectAnswers(t, app, { '/chi-siamo': '/it/chi-siamo' }, 'en')
 })
@@ -109,13 +140,19 @@ t.test("the app's own alternates stand alone", async t => {
   t.match((await get(app, '/en/a?link=</a.css>')).headers.link, /^<\/a.css>, <\/en\/a>/)
 })
 
-t.test('origin makes the alternates absolute, and alternates: false drops them', async t => {
+t.test('origin makes the alternates absolute', async t => {
   const absolute = await build(t, ['/'], { options: { origin: 'https://example.com/' } })
   t.strictSame(await alternatesOf(absolute, '/it'), [
     ...['en', 'it', 'pt-BR'].map(tag => `${tag} https://example.com/${tag}`),
     'x-default https://example.com/'
   ])
+})
+
+t.test('alternates: false drops the alternates', async t => {
   t.strictSame(await alternatesOf(await build(t, ['/a'], { options: { alternates: false } }), '/it/a'), [])
+})
+
+t.test('an invalid origin or a misspelt option is refused', async t => {
   for (const options of [{ origin: 'example.com' }, { origin: 'https://example.com/a' }, { alternate: false }]) {
     await t.rejects(build(t, [], { options }), { code: 'FST_ML_INVALID_OPTION' })
   }
@@ -135,18 +172,30 @@ t.test('prefixDefault: false serves the default locale at the bare paths', async
       [`${prefix}/b`]: 404
     })
     for (const url of ['/a', '/it/a']) {
-      t.strictSame(await alternatesOf(app, prefix + url), [`en ${prefix}/a`, `it ${prefix}/it/a`, `x-default ${prefix}/a`])
+      const expected = [`en ${prefix}/a`, `it ${prefix}/it/a`, `x-default ${prefix}/a`]
+      t.strictSame(await alternatesOf(app, prefix + url), expected)
     }
     t.strictSame(await alternatesOf(app, `${prefix}/it/b`), [`it ${prefix}/it/b`, `pt-BR ${prefix}/pt-BR/b`])
   }
+})
+
+t.test('with prefixDefault: false, dropping the prefix does not redirect to another host', async t => {
+  const options = { prefixDefault: false }
   await expectAnswers(t, await build(t, ['/*'], { options }), { '/en//example.com': '/example.com' })
+})
+
+t.test('prefixDefault: false needs a default locale', async t => {
+  const options = { prefixDefault: false }
   await t.rejects(build(t, [], { options, plugin: { defaultTranslation: null } }), /needs "defaultTranslation"/)
 })
 
-t.test("a wildcard's root, and another locale's missing page", async t => {
+t.test("a locale's prefix redirects to the root of its wildcard page", async t => {
   for (const prefixDefault of [true, false]) {
     await expectAnswers(t, await build(t, ['/*'], { options: { prefixDefault } }), { '/it': '/it/', '/IT': '/it/' })
   }
+})
+
+t.test("the default locale's bare wildcard does not serve another locale's missing page", async t => {
   const before = app => app.setNotFoundHandler(hello)
   const app = await build(t, { en: ['/*'] }, { options: { prefixDefault: false }, before })
   t.match((await get(app, '/it/missing', 'en')).body, /^Ciao/)

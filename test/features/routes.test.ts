@@ -19,29 +19,59 @@ async function build (t, { prefix, urls = ['/', '/about', '/posts/:id'], options
 }
 
 for (const prefix of ['', '/site']) {
-  t.test(`under "${prefix}"`, async t => {
+  const where = prefix ? `under ${prefix}` : 'at the root'
+
+  t.test(`a page's prefix alone chooses its locale, with no Vary and no cookie, ${where}`, async t => {
     const app = await build(t, { prefix })
-    const page = await get(app, `${prefix}/it/about?lang=pt`, 'en', { cookie: 'locale=en' })
+    const { body, headers, cookies } = await get(app, `${prefix}/it/about?lang=pt`, 'en', { cookie: 'locale=en' })
     t.strictSame(
-      [page.body, page.headers['content-language'], page.headers.vary, page.cookies],
-      ['Ciao', 'it', undefined, []]
+      { body, language: headers['content-language'], vary: headers.vary, cookies },
+      { body: 'Ciao', language: 'it', vary: undefined, cookies: [] }
     )
+  })
+
+  t.test(`a page's Link header lists each locale and x-default, without the query, ${where}`, async t => {
+    const page = await get(await build(t, { prefix }), `${prefix}/it/about?lang=pt`, 'en', { cookie: 'locale=en' })
     t.equal(page.headers.link, [['/en', 'en'], ['/it', 'it'], ['/pt-BR', 'pt-BR'], ['', 'x-default']]
       .map(([path, language]) => `<${prefix}${path}/about>; rel="alternate"; hreflang="${language}"`).join(', '))
+  })
 
-    const bare = await get(app, `${prefix}/posts/a%20b?x=1&y[]=2`, 'pt')
+  t.test(`a bare path redirects to the detected locale, keeping its escapes and query, ${where}`, async t => {
+    const { statusCode, headers } = await get(await build(t, { prefix }), `${prefix}/posts/a%20b?x=1&y[]=2`, 'pt')
     t.strictSame(
-      [bare.statusCode, bare.headers.location, bare.headers.vary],
-      [302, `${prefix}/pt-BR/posts/a%20b?x=1&y[]=2`, 'Cookie, Accept-Language']
+      { statusCode, location: headers.location, vary: headers.vary },
+      { statusCode: 302, location: `${prefix}/pt-BR/posts/a%20b?x=1&y[]=2`, vary: 'Cookie, Accept-Language' }
     )
+  })
+
+  t.test(`the bare home page redirects to the detected locale's home page, ${where}`, async t => {
+    const app = await build(t, { prefix })
     const home = await get(app, `${prefix}/`, 'it')
     t.equal((await get(app, home.headers.location)).body, 'Ciao')
+  })
 
-    const unrouted = [await get(app, `${prefix}/xx/about`), await get(app, `${prefix}/form`)]
-    t.strictSame(unrouted.map(({ statusCode }) => statusCode), [404, 404])
-    const missing = [await get(app, `${prefix}/it/missing?a`, 'en'), await get(app, '/other/it/missing', 'en')]
-    t.strictSame(missing.map(({ body }) => body), ['Non trovato', 'Not found'])
-    t.equal((await get(app, `${prefix}/taken`, 'it')).body, 'Mine')
+  t.test(`an unknown prefix is not found, ${where}`, async t => {
+    t.equal((await get(await build(t, { prefix }), `${prefix}/xx/about`)).statusCode, 404)
+  })
+
+  t.test(`a GET of a form's bare path is not found, ${where}`, async t => {
+    t.equal((await get(await build(t, { prefix }), `${prefix}/form`)).statusCode, 404)
+  })
+
+  t.test(`a 404 is in the language of its prefix, ${where}`, async t => {
+    t.equal((await get(await build(t, { prefix }), `${prefix}/it/missing?a`, 'en')).body, 'Non trovato')
+  })
+
+  t.test(`a locale elsewhere in the path does not choose the language of a 404, ${where}`, async t => {
+    t.equal((await get(await build(t, { prefix }), '/other/it/missing', 'en')).body, 'Not found')
+  })
+
+  t.test(`the app's own route at a bare path wins over the redirect, ${where}`, async t => {
+    t.equal((await get(await build(t, { prefix }), `${prefix}/taken`, 'it')).body, 'Mine')
+  })
+
+  t.test(`the response to a POST has no Link header, ${where}`, async t => {
+    const app = await build(t, { prefix })
     t.equal((await app.inject({ method: 'POST', url: `${prefix}/it/form` })).headers.link, undefined)
   })
 }
@@ -95,5 +125,6 @@ t.test('a request whose prefix is corrected goes no further, also while an onSen
   const reached = []
   app.addHook('preValidation', async request => { reached.push(request.url) })
   app.addHook('onSend', async () => {})
-  t.strictSame([(await get(app, '/IT/about')).headers.location, reached], ['/it/about', []])
+  const { location } = (await get(app, '/IT/about')).headers
+  t.strictSame({ location, reached }, { location: '/it/about', reached: [] })
 })

@@ -50,7 +50,8 @@ t.test('a category with no form takes the last', async t => {
   t.equal((await polyglotOf(t, { days: 'zero |||| one |||| two' }, {}, 'ar')).t('days', 11), 'two')
 })
 
-t.test('a count chooses among forms that have keys of their own', async t => {
+/** Returns a Polyglot for each locale, whose plural forms have keys of their own. */
+async function buildKeyedForms (t) {
   const app = await buildApp(t, {
     phrases: {
       en: {
@@ -72,31 +73,57 @@ t.test('a count chooses among forms that have keys of their own', async t => {
       pl: { file: 'Pliki', file_one: 'Plik' }
     }
   })
-  const [en, ru, ja, pl] = ['en', 'ru', 'ja', 'pl'].map(app.multilingual.polyglot)
+  return Object.fromEntries(['en', 'ru', 'ja', 'pl'].map(tag => [tag, app.multilingual.polyglot(tag)]))
+}
+
+t.test('a count chooses among forms that have keys of their own', async t => {
+  const { en } = await buildKeyedForms(t)
   t.strictSame([0, 1, 2].map(count => en.t('items', { count })), ['No items', 'One item', '2 items'])
-  t.strictSame(
-    [en.t('items.one'), en.t('file_other', 1), en.t('file'), en.t('file', 1), en.t('items')],
-    ['One item', '1 files', 'Files', 'A file', '%{count} items']
-  )
-  t.strictSame(
-    [0, 21, 3, 1.5].map(count => ru.t('items', count)),
-    ['0 вещей', '21 вещь', '3 вещи', '1.5 вещей'],
-    'without other'
-  )
-  t.strictSame(
-    [ru.t('file', 21), ru.t('file', 5), ru.t('file')],
-    ['21 файл', '5 files', 'Files'],
-    'a singular never stands in for a plural'
-  )
-  t.strictSame(
-    [pl.t('file', 5), en.t('lone', 5), ja.t('items', 1), en.t('rest', 1), en.t('blank', 1)],
-    ['Pliki', 'Lone', '1個', '1 left', '']
-  )
-  t.strictSame(
-    [en.has('items'), en.has('phone'), en.t('phone', 2)],
-    [true, false, 'phone'],
-    'a group with an "other" is no plural'
-  )
+  t.equal(en.t('file', 1), 'A file')
+})
+
+t.test("a form's own key gives that form, whatever the count", async t => {
+  const { en } = await buildKeyedForms(t)
+  t.equal(en.t('items.one'), 'One item')
+  t.equal(en.t('file_other', 1), '1 files')
+})
+
+t.test('without a count, a plural gives its plain phrase, or else its other form', async t => {
+  const { en } = await buildKeyedForms(t)
+  t.equal(en.t('file'), 'Files')
+  t.equal(en.t('items'), '%{count} items')
+})
+
+t.test('a Russian plural needs no other form', async t => {
+  const { ru } = await buildKeyedForms(t)
+  t.strictSame([0, 21, 3, 1.5].map(count => ru.t('items', count)), ['0 вещей', '21 вещь', '3 вещи', '1.5 вещей'])
+})
+
+t.test('the fallback locale is used rather than a singular in place of a plural', async t => {
+  const { ru } = await buildKeyedForms(t)
+  t.equal(ru.t('file', 21), '21 файл')
+  t.equal(ru.t('file', 5), '5 files')
+  t.equal(ru.t('file'), 'Files')
+})
+
+t.test("a plural that lacks the count's form gives its plain phrase or the form that it has", async t => {
+  const { en, ja, pl } = await buildKeyedForms(t)
+  t.equal(pl.t('file', 5), 'Pliki')
+  t.equal(en.t('lone', 5), 'Lone')
+  t.equal(ja.t('items', 1), '1個')
+  t.equal(en.t('rest', 1), '1 left')
+})
+
+t.test('a plural whose forms are all empty gives an empty text', async t => {
+  const { en } = await buildKeyedForms(t)
+  t.equal(en.t('blank', 1), '')
+})
+
+t.test('a group that merely has a member named other is no plural', async t => {
+  const { en } = await buildKeyedForms(t)
+  t.equal(en.has('items'), true)
+  t.equal(en.has('phone'), false)
+  t.equal(en.t('phone', 2), 'phone')
 })
 
 t.test('pluralRules override the languages that they name', async t => {

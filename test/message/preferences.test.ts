@@ -24,15 +24,40 @@ t.test('inZone prints the same phrases in another zone', async t => {
   t.equal(tokyo.t('nested', { at, n: 1 }), `<b>${TOKYO}</b>`)
   t.equal(tokyo.html('nested', { at, n: 1 }), `<b>${TOKYO}</b>`)
   t.equal(tokyo.errorMessage(new TranslatedError('placed', { at })), TOKYO)
-  t.equal(polyglot.t('placed', { at }), UTC)
-  t.strictSame([tokyo.timeZone, tokyo.locale(), tokyo.dictionary], ['Asia/Tokyo', 'en', polyglot.dictionary])
+})
 
-  t.equal(polyglot.inZone('Asia/Tokyo'), tokyo, 'one for each zone, however it is spelt')
+t.test('inZone changes only the zone, and leaves the original Polyglot as it was', async t => {
+  const polyglot = await polyglotOf(t, { placed })
+  const tokyo = polyglot.inZone('asia/tokyo')
+  t.equal(polyglot.t('placed', { at }), UTC)
+  t.strictSame(
+    { timeZone: tokyo.timeZone, locale: tokyo.locale(), dictionary: tokyo.dictionary },
+    { timeZone: 'Asia/Tokyo', locale: 'en', dictionary: polyglot.dictionary }
+  )
+})
+
+t.test('inZone returns one Polyglot for each zone, however it is spelt', async t => {
+  const polyglot = await polyglotOf(t, { placed })
+  const tokyo = polyglot.inZone('asia/tokyo')
+  t.equal(polyglot.inZone('Asia/Tokyo'), tokyo)
   t.equal(tokyo.inZone('UTC'), polyglot)
+})
+
+t.test('inZone ignores what is not a time zone', async t => {
+  const tokyo = (await polyglotOf(t, { placed })).inZone('asia/tokyo')
   for (const name of ['Mars/Olympus', '', undefined, {}]) t.equal(tokyo.inZone(name), tokyo)
+})
+
+t.test('a date without a time is the same day in every zone', async t => {
+  const polyglot = await polyglotOf(t, { placed })
   for (const zone of ['Pacific/Kiritimati', 'Pacific/Pago_Pago']) {
     t.equal(polyglot.inZone(zone).t('placed', { at: '2026-03-04' }), 'March 4, 2026')
   }
+})
+
+t.test('a Polyglot from inZone has the phrases that are added later', async t => {
+  const polyglot = await polyglotOf(t, { placed })
+  const tokyo = polyglot.inZone('asia/tokyo')
   polyglot.extend({ later: placed })
   t.equal(tokyo.t('later', { at }), TOKYO)
 })
@@ -118,7 +143,10 @@ t.test("the client takes the server's zone, unless it has its own", async t => {
     [{ initial: app.multilingual.initial('en') }, UTC]
   ]) {
     const client = await createClient(options)
-    t.strictSame([client.t('order.placed', { at }), client.format.dateTime(at, { dateStyle: 'long' })], [expected, expected])
+    t.strictSame(
+      [client.t('order.placed', { at }), client.format.dateTime(at, { dateStyle: 'long' })],
+      [expected, expected]
+    )
   }
 })
 

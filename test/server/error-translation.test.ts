@@ -11,24 +11,41 @@ const service = async () => await findUser()
 
 t.test('a TranslatedError leaves in the language of the request', async t => {
   const app = await buildApp(t)
+  app.get('/deep', async () => await service())
+  const response = await get(app, '/deep', 'it')
+  t.strictSame(response.json(), { statusCode: 409, code: 'TAKEN', error: 'Conflict', message: 'Benvenuto Ada' })
+  t.match(response.headers, { 'content-language': 'it', vary: 'Cookie, Accept-Language' })
+})
+
+t.test("the log has a TranslatedError's key, cause and stack, but not its values", async t => {
+  const app = await buildApp(t)
   app.get('/deep', { logLevel: 'info' }, async () => await service())
+  await get(app, '/deep', 'it')
+  const { err } = app.logs.find(line => line.err)
+  t.match(err, { type: 'TranslatedError', key: 'welcome', message: /Duplicate row/, stack: /findUser/ })
+  t.notOk('values' in err)
+})
+
+t.test('a TranslatedError has the status 400 and no code by default', async t => {
+  const app = await buildApp(t)
   app.get('/plain', async () => { throw new TranslatedError('hi') })
+  t.strictSame((await get(app, '/plain', 'pt')).json(), { statusCode: 400, error: 'Bad Request', message: 'Olá' })
+})
+
+t.test("a TranslatedError from a hook reaches the route's error handler translated", async t => {
+  const app = await buildApp(t)
   const failingHook = {
     preSerialization: async () => { throw new TranslatedError('hi') },
     errorHandler: async error => error.message
   }
   app.get('/hook', failingHook, async () => ({}))
+  t.equal((await get(app, '/hook', 'it')).body, 'Ciao')
+})
+
+t.test('a TranslatedError that an error handler throws is translated', async t => {
+  const app = await buildApp(t)
   const mapError = () => { throw new TranslatedError('hi', undefined, { statusCode: 503 }) }
   app.get('/mapped', { errorHandler: mapError }, async () => { throw new Error('Down') })
-
-  const response = await get(app, '/deep', 'it')
-  t.strictSame(response.json(), { statusCode: 409, code: 'TAKEN', error: 'Conflict', message: 'Benvenuto Ada' })
-  t.match(response.headers, { 'content-language': 'it', vary: 'Cookie, Accept-Language' })
-  const { err } = app.logs.find(line => line.err)
-  t.match(err, { type: 'TranslatedError', key: 'welcome', message: /Duplicate row/, stack: /findUser/ })
-  t.notOk('values' in err)
-  t.strictSame((await get(app, '/plain', 'pt')).json(), { statusCode: 400, error: 'Bad Request', message: 'Olá' })
-  t.equal((await get(app, '/hook', 'it')).body, 'Ciao')
   t.match((await get(app, '/mapped', 'it')).json(), { statusCode: 503, message: 'Ciao' })
 })
 
@@ -45,7 +62,7 @@ t.test('one instance thrown to overlapping requests', async t => {
   t.equal(shared.message, 'hi')
 })
 
-t.test("Fastify's own client errors", async t => {
+t.test("Fastify's own client errors are translated by their codes", async t => {
   const fastify = {
     FST_ERR_CTP_INVALID_JSON_BODY: 'JSON rotto',
     FST_ERR_CTP_BODY_TOO_LARGE: 'Troppo grande',
@@ -55,7 +72,6 @@ t.test("Fastify's own client errors", async t => {
   const phrases = { en: {}, de: () => ({}), it: { fastify } }
   const app = await buildApp(t, { lazy: true, phrases }, { server: { bodyLimit: 10 } })
   app.post('/', async () => 'ok')
-  app.get('/gone', async (request, reply) => reply.code(404).send({ message: 'Mine' }))
   const post = (payload, type = 'application/json') => ({
     method: 'POST',
     url: '/',
@@ -75,11 +91,26 @@ t.test("Fastify's own client errors", async t => {
     t.not(english.json().message, message)
     t.match(english.headers.vary, 'Accept-Language', 'a cache must not give the English one to Italians')
   }
+})
+
+t.test("a route's own 404 body is not translated", async t => {
+  const app = await buildApp(t, { phrases: { en: {}, it: { fastify: { FST_ERR_NOT_FOUND: 'Manca' } } } })
+  app.get('/gone', async (request, reply) => reply.code(404).send({ message: 'Mine' }))
   t.strictSame((await get(app, '/gone', 'it')).json(), { message: 'Mine' })
+})
+
+t.test("Fastify's 404 varies by language while a lazy locale may have its key", async t => {
+  const fastify = { FST_ERR_NOT_FOUND: 'Manca' }
   const lazyApp = await buildApp(t, { lazy: true, phrases: { en: {}, it: () => ({ fastify }) } })
-  t.match((await get(lazyApp, '/nowhere')).headers.vary, 'Accept-Language', 'a lazy locale may have the key')
+  t.match((await get(lazyApp, '/nowhere')).headers.vary, 'Accept-Language')
+})
+
+t.test("Fastify's 404 stays as it is, without Vary, if no catalog has its key", async t => {
   const untouched = await get(await buildApp(t), '/nowhere', 'it')
-  t.strictSame([untouched.json().message, untouched.headers.vary], ['Route GET:/nowhere not found', undefined])
+  t.strictSame(
+    { message: untouched.json().message, vary: untouched.headers.vary },
+    { message: 'Route GET:/nowhere not found', vary: undefined }
+  )
 })
 
 t.test("Fastify's English beats a text that is borrowed from another language", async t => {

@@ -85,7 +85,9 @@ t.test("a file's size and kind", async t => {
   t.strictSame(lines, [...expected, 'none: Choose a file.', 'type: Choose image/png or a/b.'])
 
   const { fieldErrors } = (await buildApp(t, { validation: 'friendly' })).multilingual.polyglot()
-  for (const [schema, message] of cases) t.strictSame(fieldErrors(schema.safeParse(file).error), [{ field: '', message }])
+  for (const [schema, message] of cases) {
+    t.strictSame(fieldErrors(schema.safeParse(file).error), [{ field: '', message }])
+  }
 })
 
 t.test("choices have the catalog's labels, and yes or no is no list", async t => {

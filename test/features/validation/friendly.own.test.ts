@@ -62,7 +62,10 @@ t.test("fieldErrors words a handler's own validation", async t => {
   const { error } = form.safeParse({ name: 'A', b: '' })
   t.equal(polyglot('de').with({ keyPrefix: 'x' }).errorMessage(error),
     'Name: Geben Sie mindestens 2 Zeichen ein. b: Zu kurz')
-  t.strictSame(linesOf([...Value.Errors(Type0.Union([Type0.Number(), Type0.Null()]), 'x')]), [': This value is not valid.'])
+  t.strictSame(
+    linesOf([...Value.Errors(Type0.Union([Type0.Number(), Type0.Null()]), 'x')]),
+    [': This value is not valid.']
+  )
 })
 
 t.test('any other error has no fields, and nothing throws', async t => {

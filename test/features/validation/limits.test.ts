@@ -55,7 +55,10 @@ t.test('a union that the limit cuts through is still read whole', async t => {
   const branch = (kind, items) =>
     ({ type: 'object', required: ['kind'], properties: { list: { type: 'array', items }, kind: { const: kind } } })
   const tagged = { oneOf: [branch('rows', ROW), branch('names', { type: 'object', required: ['name'] })] }
-  t.strictSame((await (await senderOf(t, tagged))({ kind: 'names', list: rows(5000) })).lines, [required('list.0.name')])
+  t.strictSame(
+    (await (await senderOf(t, tagged))({ kind: 'names', list: rows(5000) })).lines,
+    [required('list.0.name')]
+  )
 })
 
 t.test("an entry that lists a client's properties does not repeat them all for each field", async t => {

@@ -92,7 +92,10 @@ t.test('a date may be written as SQL writes it', async t => {
   for (const at of ['0000-00-00 00:00:00', '2026-02-30 10:00:00', '2026-03-04 25:00:00', '2026-03-04 soon']) {
     t.equal(format.dateTime(at), at)
   }
-  t.strictSame([dayjs(null), DateTime.invalid('no')].map(at => format.dateTime(at)), ['Invalid Date', 'Invalid DateTime'])
+  t.strictSame(
+    [dayjs(null), DateTime.invalid('no')].map(at => format.dateTime(at)),
+    ['Invalid Date', 'Invalid DateTime']
+  )
 })
 
 t.test("no value of a client's throws", async t => {

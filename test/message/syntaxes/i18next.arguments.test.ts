@@ -198,7 +198,8 @@ t.test('what is not supported warns once', async t => {
   await tick()
   const client = await createClient({ initial: multilingual.initial('en') })
   t.strictSame(['de', 'de', 'en'].map(lng => client.t('hi', { name: 1, lng })), Array(3).fill('Hi <b>1</b>'))
-  t.strictSame(warnings.map(warning => /^(?:FST_ML_WARN_UNSUPPORTED )?i18next's (.*) is not supported/.exec(warning)[1]),
+  const unsupported = /^(?:FST_ML_WARN_UNSUPPORTED )?i18next's (.*) is not supported/
+  t.strictSame(warnings.map(warning => unsupported.exec(warning)[1]),
     ['option "keySeparator"', 'option "fallbackNS"', 'returnDetails', 'postProcess', 't($ => $.key)',
       'lngs or fallbackLng in a call', 'lng'])
 })

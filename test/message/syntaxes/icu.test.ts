@@ -90,42 +90,53 @@ t.test('text that was never loaded cannot throw, whatever format it names', asyn
   t.ok(codes.every(code => polyglot.t('none', { _: `{n, number, ::currency/${code}}`, n: 7 }).includes('7')))
 })
 
-t.test('dt builds a plural for each noun', async t => {
-  const note = { zero: 'No notifications', one: 'notification', other: 'notifications' }
-  const app = await buildApp(t, {
-    phrases: {
-      en: {
-        upload: dt('{userCount} {user:plural} uploaded {fileCount} {file:plural}', {
-          plural: { user: { one: 'user', other: 'users' }, file: { one: 'file', other: 'files' } }
-        }),
-        notes: dt('{count} {note:plural}', { plural: { note } }),
-        apart: dt('{userCount} {note:plural}', { plural: { note } }),
-        inner: dt("{name}'s {gift:plural}", {
-          plural: { gift: { one: 'gift #1', other: '{count} gifts from {name}' } }
-        }),
-        plain: dt('Hi {name}')
-      },
-      ru: {
-        notes: dt('{count} {note:plural}', { plural: { note: { one: 'заметка', few: 'заметки', many: 'заметок' } } })
-      }
-    }
+const note = { zero: 'No notifications', one: 'notification', other: 'notifications' }
+
+t.test("dt builds a plural for each noun, chosen by that noun's own count", async t => {
+  const plural = { user: { one: 'user', other: 'users' }, file: { one: 'file', other: 'files' } }
+  const en = await polyglotOf(t, {
+    upload: dt('{userCount} {user:plural} uploaded {fileCount} {file:plural}', { plural }),
+    apart: dt('{userCount} {note:plural}', { plural: { note } })
   })
-  const en = app.multilingual.polyglot('en')
   t.equal(en.t('upload', { userCount: 3, fileCount: 7 }), '3 users uploaded 7 files')
   t.equal(en.t('upload', { userCount: 1, fileCount: 2, count: 5 }), '1 user uploaded 2 files')
-  t.strictSame([0, 1, 2].map(count => en.t('notes', { count })), ['No notifications', '1 notification', '2 notifications'])
   t.equal(en.t('apart', { userCount: 4, noteCount: 0 }), '4 No notifications')
-  t.strictSame([1, 2].map(count => en.t('inner', { name: 'Ada', count })), ["Ada's gift #1", "Ada's 2 gifts from Ada"])
-  t.equal(en.t('plain', { name: 'Ada' }), 'Hi Ada')
-  const russianNotes = [21, 3, 1.5].map(count => app.multilingual.polyglot('ru').t('notes', count))
-  t.strictSame(russianNotes, ['21 заметка', '3 заметки', '1.5 заметок'])
+})
+
+t.test("dt's zero form replaces the count before the noun too", async t => {
+  const en = await polyglotOf(t, { notes: dt('{count} {note:plural}', { plural: { note } }) })
+  const texts = [0, 1, 2].map(count => en.t('notes', { count }))
+  t.strictSame(texts, ['No notifications', '1 notification', '2 notifications'])
+})
+
+t.test("dt's forms may hold placeholders, and # and apostrophes are plain text", async t => {
+  const gift = { one: 'gift #1', other: '{count} gifts from {name}' }
+  const en = await polyglotOf(t, { inner: dt("{name}'s {gift:plural}", { plural: { gift } }) })
+  const texts = [1, 2].map(count => en.t('inner', { name: 'Ada', count }))
+  t.strictSame(texts, ["Ada's gift #1", "Ada's 2 gifts from Ada"])
+})
+
+t.test('dt fills in a phrase that has no plural', async t => {
+  t.equal((await polyglotOf(t, { plain: dt('Hi {name}') })).t('plain', { name: 'Ada' }), 'Hi Ada')
+})
+
+t.test("dt follows the locale's plural rules, also without an other form", async t => {
+  const plural = { note: { one: 'заметка', few: 'заметки', many: 'заметок' } }
+  const ru = await polyglotOf(t, { notes: dt('{count} {note:plural}', { plural }) }, {}, 'ru')
+  t.strictSame([21, 3, 1.5].map(count => ru.t('notes', count)), ['21 заметка', '3 заметки', '1.5 заметок'])
+})
+
+t.test('dt throws for a noun that has no forms, and names it', async t => {
   t.throws(() => dt('{cat:plural}'), { code: 'FST_ML_INVALID_TEMPLATE', message: /"cat"/ })
 })
 
 t.test("dt follows Latvian's zero category", async t => {
   const plural = { day: { zero: 'dienu', one: 'diena', other: 'dienas' } }
   const polyglot = await polyglotOf(t, { days: dt('{count} {day:plural}', { plural }) }, {}, 'lv')
-  t.strictSame([10, 11, 21, 2].map(count => polyglot.t('days', count)), ['10 dienu', '11 dienu', '21 diena', '2 dienas'])
+  t.strictSame(
+    [10, 11, 21, 2].map(count => polyglot.t('days', count)),
+    ['10 dienu', '11 dienu', '21 diena', '2 dienas']
+  )
 })
 
 t.test('dt prints any other text as it is', async t => {

@@ -75,7 +75,10 @@ t.test("the app's functions give each request its own, and a bad answer is none"
   t.strictSame(responses.map(({ body }) => body),
     [`${GB} Hi Ada at Acme`, `${CH} Hi Bo at Acme`, `${US} Hi %{user} at %{app}`, `${US} Hi %{user} at %{app}`])
   await get(app, '/both?anonymous=1')
-  t.strictSame(app.logs.map(({ msg }) => /"(\w+)" failed/.exec(msg)?.[1]).filter(Boolean), ['formatLocale', 'defaultValues'])
+  t.strictSame(
+    app.logs.map(({ msg }) => /"(\w+)" failed/.exec(msg)?.[1]).filter(Boolean),
+    ['formatLocale', 'defaultValues']
+  )
   t.equal((await get(app, '/error?name=Cy')).json().message, 'Hi Cy at Acme')
 })
 

@@ -19,7 +19,10 @@ t.test('auto marks only responses that read the locale', async t => {
   const switchLate = async (request, reply) => { reply.setTranslation('pt') }
   app.get('/later', { onSend: switchLate }, async request => request.polyglot.t('hi'))
   t.strictSame(headersOf(await get(app, '/health', 'it')), [undefined, undefined])
-  t.strictSame(headersOf(await get(app, '/own?vary=Origin,&vary=cookie', 'it')), ['la', 'Origin, cookie, Accept-Language'])
+  t.strictSame(
+    headersOf(await get(app, '/own?vary=Origin,&vary=cookie', 'it')),
+    ['la', 'Origin, cookie, Accept-Language']
+  )
   t.strictSame(headersOf(await get(app, '/own?vary=*', 'it')), ['la', '*'])
   t.strictSame(headersOf(await get(app, '/late', 'it')), ['it', OURS])
   const later = await get(app, '/later', 'it')
@@ -53,7 +56,10 @@ for (const order of ['before', 'after']) {
     if (order === 'after') await add(app)
     app.get('/page', async request => request.polyglot.t('hi'))
     const { headers } = await get(app, '/page', 'it', { origin: 'https://example.com', 'accept-encoding': 'gzip' })
-    t.strictSame(headers.vary.toLowerCase().split(', ').sort(), ['accept-encoding', 'accept-language', 'cookie', 'origin'])
+    t.strictSame(
+      headers.vary.toLowerCase().split(', ').sort(),
+      ['accept-encoding', 'accept-language', 'cookie', 'origin']
+    )
   })
 
   for (const hook of ['onRequest', 'preHandler', false]) {

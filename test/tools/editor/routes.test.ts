@@ -42,8 +42,10 @@ async function build (t, options = {}, files = FILES) {
 
 const pageData = body => JSON.parse(/data-page="(.*?)"/.exec(body)[1].replaceAll('&quot;', '"'))
 
-t.test('lists rows and coverage', async t => {
-  const { app, rows } = await build(t, { phrases: { fr: { hi: 'Salut' }, pl: { days: 'Dni' } } })
+const buildWithPhrases = t => build(t, { phrases: { fr: { hi: 'Salut' }, pl: { days: 'Dni' } } })
+
+t.test('lists a row for each phrase and plural form, with its original and status', async t => {
+  const { rows } = await buildWithPhrases(t)
   const pl = await rows('pl')
   t.strictSame(Object.keys(pl), ['hi', 'welcome', 'price', 'days', 'file.one', 'file.few', 'file.many', 'blank'])
   t.match(pl, {
@@ -59,13 +61,25 @@ t.test('lists rows and coverage', async t => {
     blank: { status: 'missing' }
   })
   t.match((await rows('fr'))['file.other'], { text: '', status: 'borrowed' })
+})
+
+t.test('a read-only row says why it cannot be edited', async t => {
+  const { rows } = await buildWithPhrases(t)
   const reasons = [(await rows('de')).hi.readOnly, (await rows('fr')).price.readOnly]
   t.match(reasons, [/de.mjs is a module/, /option "phrases"/])
+})
+
+t.test('reports how many phrases each locale has translated', async t => {
+  const { app } = await buildWithPhrases(t)
   const coverage = (await get(app, '/i18n/editor/coverage')).json()
   t.strictSame(
     coverage.map(({ tag, translated, total }) => `${tag} ${translated}/${total}`),
     ['fr 1/5', 'pl 3/5', 'de 1/5', 'en 5/6']
   )
+})
+
+t.test("serves the editor's page and its script", async t => {
+  const { app } = await buildWithPhrases(t)
   const editorPage = await get(app, '/i18n/editor')
   t.match(editorPage.body, /<title>Translations.*<script src="\/i18n\/editor\/editor.js"><\/script><\/body>/)
   t.match((await get(app, '/i18n/editor/editor.js')).headers['content-type'], 'text/javascript')
@@ -98,7 +112,11 @@ t.test('previews which counts each form serves', async t => {
 t.test('a save changes that one phrase, and the app and the page follow', async t => {
   const { app, directory, post, save } = await build(t)
   const { page, uses } = pageData((await get(app, '/page', 'pl')).body)
-  t.strictSame(uses, [{ key: 'welcome', locale: 'pl', method: 'html', text: 'Witaj Żaneta' }], 'values stay on the server')
+  t.strictSame(
+    uses,
+    [{ key: 'welcome', locale: 'pl', method: 'html', text: 'Witaj Żaneta' }],
+    'values stay on the server'
+  )
   const reworded = { locale: 'pl', key: 'welcome', text: 'Hej %{name}', previous: 'Witaj %{name}', page }
   t.strictSame((await post('phrases', reworded)).json(), { texts: ['Hej Żaneta'] })
   await Promise.all([save('hi', 'Dobry wieczór', 'Dzień dobry'), save('price', '{n, number} zł')])

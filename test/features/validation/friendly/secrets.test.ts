@@ -50,7 +50,9 @@ for (const [name, { dialect, server, validatorCompiler }] of Object.entries(SETU
         valibot: v.union([v.literal('key-123'), v.literal('')])
       }
     ]) {
-      for (const part of ['body', 'headers']) t.strictSame(await linesFor(t, part, schemas, 'wrong'), [`key: ${MISMATCH}`])
+      for (const part of ['body', 'headers']) {
+        t.strictSame(await linesFor(t, part, schemas, 'wrong'), [`key: ${MISMATCH}`])
+      }
     }
   })
 

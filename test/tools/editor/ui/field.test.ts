@@ -65,14 +65,27 @@ t.test('text that comes back from what was shown loses its hidden characters, an
   t.equal(viewOf('a\r\nb').afterEdit({ text: 'a\nbc', caret: 4 }, 'backward').text, 'a\r\nbc')
 })
 
-t.test("a plural's forms are spread over fields, merged and joined", async t => {
-  const polish = ['one', 'few', 'many']
+const polish = ['one', 'few', 'many']
+
+t.test("a plural's forms are spread over the locale's fields", async t => {
   t.strictSame(spreadForms('a |||| b', polish), ['a', 'b', 'b'])
   t.strictSame(spreadForms('a |||| b', ['zero', 'one', 'other']), ['b', 'a', 'b'])
   t.strictSame(spreadForms('a |||| b |||| c |||| d', polish), ['a', 'b', 'c', 'd'])
+})
+
+t.test('formFor finds the form of a plural category', async t => {
   t.strictSame(['zero', 'few', 'one'].map(name => formFor(name, 'a |||| b |||| c', polish)), ['c', 'b', 'a'])
+})
+
+t.test('two edits of a plural are merged form by form', async t => {
   t.strictSame(mergeForms(['a', 'b', 'c'], ['A', 'b', 'C'], ['a', 'B', 'x']), ['A', 'B', 'C'])
   t.strictSame(mergeForms(['a', 'b'], ['A', 'b'], ['a', 'B', 'c']), ['A', 'b'])
+})
+
+t.test("every form gets a name, also beyond the locale's categories", async t => {
   t.strictSame([namesOfForms(2, ['other']), namesOfForms(4, polish)], [['one', 'other'], [...polish, 'extra']])
+})
+
+t.test('forms are joined with the spacing that the phrase had', async t => {
   t.strictSame([joinForms([' a', 'b '], ''), joinForms(['a', 'b'], 'x||||y')], ['a |||| b', 'a||||b'])
 })
