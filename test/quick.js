@@ -1,28 +1,57 @@
 // `npm test`: runs every `*.test.ts`, or the files given as arguments, without coverage and with fewer random cases.
 //
-// The files are tap tests, but Node's runner starts them. tap's runner adds its process tracking and source maps to
-// each file even without coverage, which costs more than most files' tests do.
-import { spawnSync } from 'node:child_process'
-import { readdirSync } from 'node:fs'
+// Starting Node, tap, Fastify and the plugin costs more than most files' tests do, so the files of each folder in test/
+// share one process. `npm run test:coverage` gives every file its own, and so shows if one depends on another.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readdirSync, readFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
-import { join } from 'node:path'
+import { join, sep } from 'node:path'
+import { text } from 'node:stream/consumers'
 import { updateDist } from './dist.js'
 
-const given = process.argv.slice(2)
-const all = readdirSync('test', { recursive: true }).filter(path => path.endsWith('.test.ts'))
+/** A file gets a process to itself if it measures memory, or sets an environment variable at its top level. */
+const NEEDS_OWN_PROCESS = /heapGrowthOf|collectGarbage|getHeapSnapshot|^process\.env\.\w+ =/m
+const NODE_ARGUMENTS = ['--enable-source-maps', '--import=./test/typescript-loader.js', 'test/run-files.js']
+const PASSING_LINE = /^\s*(ok \d|1\.\.\d|# Subtest|TAP version|$)/
 
-// Building now keeps the build from counting against the time limit of whichever test needs it first.
+/** Returns pairs of a name and the files that share a process. The longest lists come first, to keep all cores busy. */
+function groupFiles (files) {
+  const groups = new Map()
+  for (const file of files) {
+    const folder = join(...file.split(sep).slice(0, -1).slice(0, 2))
+    const name = NEEDS_OWN_PROCESS.test(readFileSync(file, 'utf8')) ? file : folder + sep
+    groups.set(name, [...groups.get(name) ?? [], file])
+  }
+  return [...groups].sort(([, first], [, second]) => second.length - first.length)
+}
+
+async function runGroup (name, files) {
+  const env = { TAP_TIMEOUT: '300', ...process.env, FEWER_CASES: '1' }
+  const child = spawn(process.execPath, [...NODE_ARGUMENTS, ...files], { env, stdio: ['ignore', 'pipe', 'pipe'] })
+  const [output, errors, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')])
+  // A process that exits before tap has printed its totals has not run all of its tests.
+  const totals = /^# \{ (total: .*) \}$/m.exec(output)?.[1]
+  if (status === 0 && totals) return console.log(`ok ${name} (${totals})`)
+
+  process.exitCode = 1
+  console.log(`not ok ${name}`)
+  console.log(output.split('\n').filter(line => !PASSING_LINE.test(line)).join('\n'))
+  console.log(errors)
+}
+
+function listTestFiles () {
+  const paths = readdirSync('test', { recursive: true }).map(path => join('test', path))
+  return paths.filter(path => path.endsWith('.test.ts') && !path.includes('node_modules')).sort()
+}
+
+const given = process.argv.slice(2)
+// Building first keeps the build from blocking a test that has a timer running.
 if (given.length === 0) updateDist()
 
-const { status } = spawnSync(process.execPath, [
-  // Most of these processes end within two seconds, before V8's optimizing compiler has paid for itself.
-  '--no-opt',
-  '--import=./test/typescript-loader.js',
-  '--test',
-  '--test-reporter=dot',
-  // Some files mostly wait for timers, so there is one more job than there are cores.
-  `--test-concurrency=${availableParallelism() + 1}`,
-  ...given.length > 0 ? given : all.map(path => join('test', path))
-], { stdio: 'inherit', env: { ...process.env, FEWER_CASES: '1', TAP_TIMEOUT: '120' } })
-
-process.exitCode = status ?? 1
+const queue = given.length > 0 ? given.map(file => [file, [file]]) : groupFiles(listTestFiles())
+// Some files mostly wait for timers, so there is one more job than there are cores.
+await Promise.all(Array.from({ length: availableParallelism() + 1 }, async () => {
+  while (queue.length > 0) await runGroup(...queue.shift())
+}))
+console.log(process.exitCode ? 'Some tests failed.' : 'All tests passed.')
