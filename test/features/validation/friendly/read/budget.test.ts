@@ -3,8 +3,8 @@ import t from 'tap'
 import * as v from 'valibot'
 import { z as zod4 } from 'zod'
 import { z as zod3 } from 'zod-3'
-import { createMultilingual } from '../../../../src/index.js'
-import { friendlyApp, SETUPS } from '../validators.js'
+import { createMultilingual } from '../../../../../src/index.js'
+import { friendlyApp, SETUPS } from '../../validators.js'
 
 const { polyglot } = await createMultilingual({ phrases: { en: {} }, validation: 'friendly' })
 const { fieldErrors } = polyglot('en')

@@ -1,9 +1,9 @@
 import Ajv from 'ajv'
 import t from 'tap'
 import * as v from 'valibot'
-import { buildApp } from '../../../helpers.js'
-import { LIBRARIES } from '../friendly-cases.js'
-import { friendlyApp, SETUPS } from '../validators.js'
+import { buildApp } from '../../../../helpers.js'
+import { LIBRARIES } from '../../friendly-cases.js'
+import { friendlyApp, SETUPS } from '../../validators.js'
 
 const MISMATCH = 'This value does not match.'
 const object = properties => ({ type: 'object', properties })
