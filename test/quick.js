@@ -14,6 +14,8 @@ import { updateDist } from './dist.js'
 const NEEDS_OWN_PROCESS = /heapGrowthOf|collectGarbage|getHeapSnapshot|^process\.env\.\w+ =/m
 const NODE_ARGUMENTS = ['--enable-source-maps', '--import=./test/typescript-loader.js', 'test/run-files.js']
 const PASSING_LINE = /^\s*(ok \d|1\.\.\d|# Subtest|TAP version|$)/
+/** Many tests provoke one of the plugin's warnings, and those would bury the failure. */
+const WARNING_LINE = /^\(node:\d+\) \[FST_ML_WARN_|^\(Use `node --trace-warnings/
 
 /** Returns pairs of a name and the files that share a process. The longest lists come first, to keep all cores busy. */
 function groupFiles (files) {
@@ -36,8 +38,8 @@ async function runGroup (name, files) {
 
   process.exitCode = 1
   console.log(`not ok ${name}`)
-  console.log(output.split('\n').filter(line => !PASSING_LINE.test(line)).join('\n'))
-  console.log(errors)
+  const lines = `${output}\n${errors}`.split('\n')
+  console.log(lines.filter(line => !PASSING_LINE.test(line) && !WARNING_LINE.test(line)).join('\n'))
 }
 
 function listTestFiles () {
