@@ -51,4 +51,5 @@ const [, ...builds] = await Promise.all([
 // The built-in sentences stay JSON files, beside the code that requires them.
 cpSync('src/features/validation/friendly/sentences', 'dist/sentences', { recursive: true })
 chmodSync('dist/cli/bin.js', 0o755)
+// This file is written last, because test/dist.js takes it as the sign of a finished build.
 writeFileSync('dist/THIRD-PARTY-LICENSES.md', licencesOf(builds.flatMap(({ moduleIds }) => moduleIds)))

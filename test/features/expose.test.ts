@@ -17,22 +17,40 @@ const expose = { namespaces: ['app', 'items'] }
 const build = (t, options) => buildApp(t, { phrases, expose, syntax: 'i18next', ...options })
 const choose = (app, payload) => app.inject({ method: 'POST', url: '/i18n/locale', payload })
 
-t.test('the index, a bundle and the cookie', async t => {
+t.test('the index gives the detected locale, the namespaces and the locales', async t => {
   const app = await build(t)
   const index = await get(app, '/i18n', 'it')
-  t.match(
-    [index.json(), index.headers.vary],
-    [{ locale: 'it', namespaces: ['app', 'items'], locales: [{ tag: 'en' }, { tag: 'it' }] }, 'Accept-Language']
-  )
+  t.match(index.json(), { locale: 'it', namespaces: ['app', 'items'], locales: [{ tag: 'en' }, { tag: 'it' }] })
+  t.match(index.headers.vary, 'Accept-Language')
+})
+
+t.test('a bundle has the phrases of the locale in its URL and of its fallbacks, and no Vary', async t => {
+  const app = await build(t)
   const bundle = await get(app, '/i18n/it/app.json', 'en')
   const sources = bundle.json().sources.map(({ locale, phrases }) => [locale, Object.keys(phrases)])
-  t.same(sources, [['it', ['app.hi']], ['en', ['app.only', 'app.leak', 'app.tag']]])
-  t.same([bundle.headers['content-language'], bundle.headers.vary], ['it', undefined])
+  t.strictSame(sources, [['it', ['app.hi']], ['en', ['app.only', 'app.leak', 'app.tag']]])
+  const { 'content-language': language, vary } = bundle.headers
+  t.strictSame({ language, vary }, { language: 'it', vary: undefined })
+})
+
+t.test('choosing a locale stores its best match in the cookie', async t => {
+  const app = await build(t)
   const chosen = await choose(app, { locale: 'it-CH' })
-  t.match([chosen.json(), chosen.cookies], [{ locale: 'it' }, [{ name: 'locale', value: 'it' }]])
+  t.match(
+    { body: chosen.json(), cookies: chosen.cookies },
+    { body: { locale: 'it' }, cookies: [{ name: 'locale', value: 'it' }] }
+  )
+})
+
+t.test('choosing an unknown or malformed locale gives 400', async t => {
+  const app = await build(t)
   for (const payload of [{ locale: 'xx' }, { locale: {} }, undefined]) {
     t.equal((await choose(app, payload)).statusCode, 400)
   }
+})
+
+t.test('the client is served as JavaScript', async t => {
+  const app = await build(t)
   t.match((await get(app, '/i18n/client.js')).headers['content-type'], 'text/javascript')
 })
 
@@ -82,7 +100,7 @@ t.test('ETags follow the phrases', async t => {
   const fetchWith = etag => get(app, '/words/en/app.json', '', { 'if-none-match': etag })
   const { etag } = (await fetchWith('"other"')).headers
   const revalidated = await Promise.all([etag, `"a", W/${etag}`, '*'].map(fetchWith))
-  t.same(revalidated.map(({ statusCode }) => statusCode), [304, 304, 304])
+  t.strictSame(revalidated.map(({ statusCode }) => statusCode), [304, 304, 304])
   hi = 'Two'
   await app.multilingual.reload()
   const reloaded = await fetchWith(etag)
@@ -96,7 +114,7 @@ t.test('lazy locales load, or answer 503', async t => {
   const app = await build(t, { lazy: true, phrases: loaders })
   t.match((await get(app, '/i18n/it/app.json')).body, 'Ciao')
   const statuses = [(await get(app, '/i18n/de/app.json')).statusCode, (await choose(app, { locale: 'de' })).statusCode]
-  t.same(statuses, [503, 503])
+  t.strictSame(statuses, [503, 503])
 })
 
 t.test('registering again never clashes', async t => {
@@ -106,7 +124,7 @@ t.test('registering again never clashes', async t => {
   app.register(async child => { await child.register(multilingual, { expose }) }, { prefix: '/own' })
   const urls = ['/i18n/en/items.json', '/i18n/en/app.json', '/inherits/i18n', '/own/i18n/en/app.json']
   const statuses = await Promise.all(urls.map(async url => (await get(app, url)).statusCode))
-  t.same([statuses, app.logs], [[200, 404, 404, 200], []])
+  t.strictSame([statuses, app.logs], [[200, 404, 404, 200], []])
 
   const siblings = bareApp(t)
   for (let count = 0; count < 2; count++) {

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import t from 'tap'
 import { icu } from '../../src/index.js'
-import { textOf } from '../../src/message/message.js'
+import { renderToText } from '../../src/message/message.js'
 import { Language } from '../../src/message/plurals/language.js'
-import { limitRepeats } from '../../src/message/repeats.js'
+import { createRepeatLimit } from '../../src/message/repeats.js'
 import { compileIcu } from '../../src/message/syntaxes/icu/compile.js'
-import { polyglotOf, SEEDED } from '../helpers.js'
+import { polyglotOf, seeded } from '../helpers.js'
 
 const PLACEHOLDERS = { polyglot: name => `%{${name}}`, icu: name => `{${name}}`, i18next: name => `{{${name}}}` }
 
@@ -47,20 +47,20 @@ for (const [syntax, placeholder] of Object.entries(PLACEHOLDERS)) {
       const text = start + fragment.repeat(300) + end
       return translate('none', { _: text, defaultValue: text, a, 'a.b': a }).length < 110_000 + 10 * text.length
     }
-    t.doesNotThrow(() => fc.assert(fc.property(run, run, run, isBounded), { ...SEEDED, numRuns: 200 }))
+    t.doesNotThrow(() => fc.assert(fc.property(run, run, run, isBounded), seeded(200)))
   })
 }
 
 t.test("ICU's # cannot multiply a long name", async t => {
   const name = 'n'.repeat(60_000)
-  const message = compileIcu(`{${name}, plural, other {#####}}`, { language, admit: limitRepeats() })
-  t.ok(textOf(message) === `{${name}}`.repeat(3) + '##')
+  const message = compileIcu(`{${name}, plural, other {#####}}`, { language, admit: createRepeatLimit() })
+  t.ok(renderToText(message) === `{${name}}`.repeat(3) + '##')
 })
 
 t.test('an ICU skeleton has up to 500 characters', async t => {
   const { t: translate, extend } = await polyglotOf(t, {}, { syntax: 'icu' })
   const nested = style => `<b>{n, select, other {{n, number} {n, number, integer} {n, number, ${style}}}}</b>`
-  t.equal(textOf(compileIcu(nested('::percent'.padEnd(500)), { language }), { n: 1 }), '<b>1 1 100%</b>')
+  t.equal(renderToText(compileIcu(nested('::percent'.padEnd(500)), { language }), { n: 1 }), '<b>1 1 100%</b>')
   for (const text of [nested('::percent'.padEnd(501)), `{n, date, ::${"'}'d".repeat(200)}}`]) {
     t.equal(translate('none', { _: text, n: 1 }), text)
     t.throws(() => compileIcu(text, { language }), RangeError)

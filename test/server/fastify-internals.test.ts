@@ -3,7 +3,7 @@ import { Readable } from 'node:stream'
 import t from 'tap'
 import { TranslatedError } from '../../src/index.js'
 import {
-  beforeHijack, defaultValidationMessage, hasRoute, interceptSend, isDefaultNotFoundBody, isValidatedByAjv,
+  beforeHijack, buildDefaultValidationMessage, hasRoute, interceptSend, isDefaultNotFoundBody, isValidatedByAjv,
   overrideRouteConfig, prependRouteHook, replaceHandledError, tryRewriteUrl
 } from '../../src/server/fastify-internals.js'
 import { bareApp, buildApp, get } from '../helpers.js'
@@ -43,7 +43,7 @@ t.test("Fastify's wording of schema errors, and Ajv's mark on its validators", a
   const app = bareApp(t, { ajv: { customOptions: { allErrors: true } } })
   const report = async request => {
     const { message, validation } = request.validationError
-    return [message === defaultValidationMessage(validation, 'body'), isValidatedByAjv(request, 'body')]
+    return [message === buildDefaultValidationMessage(validation, 'body'), isValidatedByAjv(request, 'body')]
   }
   const validatorCompiler = () => () => ({ error: [{ instancePath: '/a', message: 'is wrong' }] })
   const byType = { content: { 'application/json': { schema: body } } }

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { setImmediate as tick } from 'node:timers/promises'
 import fc from 'fast-check'
 import t from 'tap'
-import { pathOf, placeReader } from '../../../src/catalog/files/layout.js'
+import { buildCatalogPath, createLayoutMatcher } from '../../../src/catalog/files/layout.js'
 import { createMultilingual } from '../../../src/index.js'
 import { polylingual } from '../../tools/cli/helpers.js'
 import { editorApp } from '../../tools/editor/editor-app.js'
@@ -71,7 +71,7 @@ t.test('a path that a layout writes reads back', async t => {
     namespace: fc.constantFrom('shop', 'app', 'de', 'sign-in', 'a_b', 'views/live', '$&')
   })
   function readsBack (layout, given) {
-    const { spelling, namespace } = placeReader(layout)(pathOf(given, layout))
+    const { spelling, namespace } = createLayoutMatcher(layout)(buildCatalogPath(given, layout))
     return spelling === given.spelling && namespace === given.namespace
   }
   t.doesNotThrow(() => fc.assert(fc.property(layouts, place, readsBack), SEEDED))

@@ -2,7 +2,7 @@ import i18next from 'i18next'
 import t from 'tap'
 import { createClient } from '../../../src/browser/client.js'
 import { icu } from '../../../src/index.js'
-import { icuProblem } from '../../../src/message/syntaxes/icu/index.js'
+import { findIcuProblem } from '../../../src/message/syntaxes/icu/index.js'
 import { buildApp, polyglotOf } from '../../helpers.js'
 
 const money = (value, { format, values }) => format.number(value, { style: 'currency', currency: values.currency })
@@ -25,8 +25,8 @@ t.test("ICU's styles may be the app's, also in the client", async t => {
   }
   t.match(app.multilingual.polyglot().html('a', values), '5 &lt;en-IE&gt;')
   t.equal((await createClient({ initial })).t('a', values), '5 5 5/3/2026 500%', 'a client without them still prints')
-  t.equal(icuProblem('<b>{p, number, currency}</b>', { formats }), undefined)
-  t.match(icuProblem('{n, plural, other {<b>{p, number, currency}</b>}}'), /"formats"/)
+  t.equal(findIcuProblem('<b>{p, number, currency}</b>', { formats }), undefined)
+  t.match(findIcuProblem('{n, plural, other {<b>{p, number, currency}</b>}}'), /"formats"/)
 })
 
 t.test("i18next's formats print as its own formatters do", async t => {
@@ -60,7 +60,7 @@ t.test('a format that fails is logged, and its value is printed unformatted', as
   const en = { a: '{{p, money}} {{p, later}}', b: icu('{p, number, money}') }
   const app = await buildApp(t, { phrases: { en }, syntax: 'i18next', formats })
   const { html } = app.multilingual.polyglot()
-  t.same([html('a', { p: '<5>' }), html('b', { p: 5, currency: 'euros' })], ['&lt;5&gt; &lt;5&gt;', '5'])
+  t.strictSame([html('a', { p: '<5>' }), html('b', { p: 5, currency: 'euros' })], ['&lt;5&gt; &lt;5&gt;', '5'])
   await app.ready()
   t.match(app.logs, [
     { format: 'money', err: { type: 'TypeError' }, msg: 'The format "money" failed, so the raw value is printed.' },

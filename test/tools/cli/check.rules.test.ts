@@ -1,5 +1,5 @@
 import t from 'tap'
-import { formOf } from '../../../src/tools/authoring/lint/reference.js'
+import { findNamedForm } from '../../../src/tools/authoring/lint/reference.js'
 import { Language } from '../../../src/message/plurals/language.js'
 import { folderOf } from '../../helpers.js'
 import { polylingual } from './helpers.js'
@@ -129,11 +129,11 @@ for (const defaultNamespace of [undefined, 'main']) {
 
 t.test('forms and contexts are one key each', async t => {
   const { coverage } = await check(t, { ...CATS, ...PLACES, ...FRIENDS }, 'pl', NUMBERED, { syntax: 'i18next' })
-  t.same(coverage[1], { locale: 'pl', translated: 1, total: 3 })
+  t.strictSame(coverage[1], { locale: 'pl', translated: 1, total: 3 })
 })
 
 t.test('a plain key is no form', async t => {
-  t.equal(formOf({ language: new Language('en'), phrases: new Map([['cat', 'A cat']]) }, 'cat'), undefined)
+  t.equal(findNamedForm({ language: new Language('en'), phrases: new Map([['cat', 'A cat']]) }, 'cat'), undefined)
 })
 
 t.test('the setting ignore leaves out findings by rule and by key', async t => {

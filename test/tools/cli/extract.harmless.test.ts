@@ -6,7 +6,7 @@ import t from 'tap'
 import { parse as parseYaml, stringify as toYaml } from 'yaml'
 import { createMultilingual } from '../../../src/index.js'
 import { editorApp } from '../editor/editor-app.js'
-import { folderOf, read, SEEDED, writeFiles } from '../../helpers.js'
+import { folderOf, read, seeded, writeFiles } from '../../helpers.js'
 import { polylingual } from './helpers.js'
 
 const EXTRACT = 'extract src --directory i18n'
@@ -112,8 +112,8 @@ t.test('every call shows what it showed before, here and in i18next', async t =>
       throw new Error(`${first.output}\nThen:\n${second.output}`)
     }
     if (first.output.startsWith('Added')) changedProjects++
-  }), { ...SEEDED, numRuns: 150 })
-  t.ok(changedProjects > 120, 'keys were added')
+  }), seeded(150))
+  t.ok(changedProjects > 0.8 * seeded(150).numRuns, 'keys were added')
 })
 
 t.test('one run gives the final result, also where calls have default texts', async t => {
@@ -129,7 +129,7 @@ t.test('one run gives the final result, also where calls have default texts', as
     if (!second.output.endsWith(' 0 catalog files changed.') || second.code !== first.code) {
       throw new Error(`${first.output}\nThen:\n${second.output}`)
     }
-  }), { ...SEEDED, numRuns: 100 })
+  }), seeded(100))
 })
 
 t.test('a sentence is its own text only where that shows the same', async t => {
@@ -224,7 +224,7 @@ t.test('what is written waits for its text, as the "" of older versions does', a
   await polylingual(cwd, I18NEXT)
   t.equal(read(cwd, 'i18n/de.yaml'), 'old: ""\ncat_one: null\ncat_other: null\nnav:\n  home: null\nlater: null\n')
   const { findings } = JSON.parse((await polylingual(cwd, 'check i18n --syntax i18next --json')).output)
-  t.same(
+  t.strictSame(
     findings.map(({ rule, locale, key }) => `${rule} ${locale} ${key}`).sort(),
     ['de cat_one', 'de cat_other', 'de nav.home', 'en later', 'en old'].map(place => `empty-key ${place}`)
   )
@@ -235,5 +235,5 @@ t.test('what is written waits for its text, as the "" of older versions does', a
   await save('en', { later: 'Later' })
   await save('de', { cat_one: '{{count}} Katze', cat_other: '{{count}} Katzen', 'nav.home': 'Start' })
   const german = app.multilingual.polyglot('de')
-  t.same([german.t('cat', { count: 2 }), german.t('nav.home'), german.t('later')], ['2 Katzen', 'Start', 'Later'])
+  t.strictSame([german.t('cat', { count: 2 }), german.t('nav.home'), german.t('later')], ['2 Katzen', 'Start', 'Later'])
 })

@@ -2,7 +2,7 @@
 // `cat.one`, `cat_plural` and `cat_0`.
 import { hasKey } from '../../../../message/message.js'
 import { findNamedForms } from '../../../../message/plurals/named-forms.js'
-import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
+import type { KeySuffixes, PluralForm } from '../../../../message/syntaxes/dialect.js'
 import { findNamedFormInEither } from '../reference.js'
 import type { Comparison } from './comparison.js'
 
@@ -26,7 +26,7 @@ export function listPhraseKeys (base: string, comparison: Comparison): string[] 
 }
 
 export function listNumberedFormKeys (base: string, { own, dialect }: Comparison): string[] {
-  return dialect.suffixes?.listNumberedKeys(base, own.language) ?? []
+  return (dialect.suffixes as KeySuffixes).listNumberedKeys(base, own.language)
 }
 
 /**

@@ -5,7 +5,7 @@ import { linkPackages, programOf, runPage } from './docs-project.js'
 import { folderOf, outputOf, read } from './helpers.js'
 
 const manual = readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)
-const pages = ['README.md', 'ARCHITECTURE.md', ...manual]
+const pages = ['README.md', 'ARCHITECTURE.md', 'CONTRIBUTING.md', 'SECURITY.md', 'bench/README.md', ...manual]
 
 for (const page of pages) {
   t.test(page, async t => {

@@ -1,9 +1,9 @@
 import { File } from 'node:buffer'
 import t from 'tap'
 import * as v from 'valibot'
-import { createMultilingual } from '../../../../src/index.js'
-import { TAGGED_OPTIONS } from '../valibot-schemas.js'
-import { friendlyApp, standardCompiler } from '../validators.js'
+import { createMultilingual } from '../../../../../src/index.js'
+import { TAGGED_OPTIONS } from '../../valibot-schemas.js'
+import { friendlyApp, standardCompiler } from '../../validators.js'
 
 const INVALID = 'This value is not valid.'
 const REQUIRED = 'This field is required.'

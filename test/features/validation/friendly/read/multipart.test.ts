@@ -3,8 +3,8 @@ import multipart, { ajvFilePlugin } from '@fastify/multipart'
 import t from 'tap'
 import * as v from 'valibot'
 import { z } from 'zod'
-import { buildApp } from '../../../helpers.js'
-import { SETUPS } from '../validators.js'
+import { buildApp } from '../../../../helpers.js'
+import { SETUPS } from '../../validators.js'
 
 const REQUIRED = 'This field is required.'
 const object = (properties, more) => ({ type: 'object', properties, ...more })
