@@ -3,7 +3,8 @@ import { run } from './run.js'
 
 const terminal = { cwd: process.cwd(), print: console.log, printError: console.error, screen: process.stderr }
 
-// Use `.then()` and not a top-level `await`. The bundler places lazily imported modules after this code, and an `await`
-// here would keep them from being initialised. The exit code stays 1 unless the command finishes.
+// Do not use a top-level `await` here. In the bundle, the code of lazily imported modules comes after these lines. An
+// `await` would pause the bundle, so the command would run before those modules are initialised.
+// The exit code is set to 1 first, so that a command that never finishes counts as a failure.
 process.exitCode = 1
 void run(process.argv.slice(2), terminal).then(code => { process.exitCode = code })

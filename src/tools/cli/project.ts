@@ -20,7 +20,10 @@ export interface ProjectLocale extends LocaleFiles, LocaleCatalog {
 
 /** Gives access to the catalog directories one locale at a time, so that not all locales have to be in memory. */
 export interface CatalogReader extends Pick<Discovery, 'ignored' | 'ignoredIndexes' | 'unread'> {
-  /** Holds advice on the `layout` setting that the files seem to need, or `''` if there is no such advice. */
+  /**
+   * Holds a suggestion for error messages, such as `To read files such as …, set the option "layout" to "…".` It is
+   * `''` unless the catalog files' names seem to need a `layout` setting.
+   */
   readonly hint: string
   /** Lists the locale tags, with the default locale first. */
   readonly tags: readonly [string, ...string[]]

@@ -49,8 +49,8 @@ export async function run ([name, ...args]: string[], terminal: Terminal): Promi
 }
 
 /**
- * Returns whether an error should be printed as JSON. It searches the raw arguments for `--json`, because the error may
- * have come from parsing them.
+ * Returns whether the user passed `--json`, in which case errors are printed as JSON too. It searches the raw
+ * arguments, because there are no parsed flags if parsing the arguments is what failed.
  */
 function isJsonRequested ({ flags }: Command, args: readonly string[]): boolean {
   return 'json' in Object(flags) && args.includes('--json')

@@ -1,4 +1,5 @@
 // Formats counts, file locations and untrusted text for the CLI's output.
+
 /** Formats a count with an English noun, such as `1 key` or `2 keys`. */
 export function formatCount (count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`

@@ -1,4 +1,5 @@
-// Has the checks of `polylingual check` that look at a locale's name and at the text of its phrases.
+// Implements two checks of `polylingual check`: whether a locale's tag is a known language, and whether the texts of
+// its phrases have mistakes.
 import { isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { checkKeyedForms } from '../../authoring/lint/keys/lacking-forms.js'
 import { checkPhrase } from '../../authoring/lint/phrase.js'
@@ -17,8 +18,9 @@ export function checkLanguageTag ({ tag, files }: ProjectLocale, _project: Proje
 }
 
 /**
- * Reports the index files, such as `en/index.js`, whose phrases are ignored. Wholly ignored files are all reported with
- * the default locale, because a locale whose only file is ignored is never checked.
+ * Reports what the loader skipped in index files such as `en/index.js`: either a whole file, or single phrases.
+ * A skipped phrase is reported when its own locale is checked. Skipped files of every locale are reported when the
+ * default locale is checked. The reason is that a locale whose only file was skipped is never checked at all.
  */
 function findIgnoredIndexes (own: ProjectLocale, { reference, ignoredIndexes }: Project): Finding[] {
   const rule = 'ignored-index'

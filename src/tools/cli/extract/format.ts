@@ -39,8 +39,8 @@ export function formatOutcome (outcome: Outcome, { cwd, showAll }: { cwd: string
     return `${formatFileAndLine(file, getEntryLine(entry))}  ${entry.key}`
   })
   return [
-    // The "Added" section does not suggest `--all` when it is cut. The keys are already written by then, so a second
-    // run with `--all` would have nothing to list.
+    // A shortened section normally ends with "(--all lists them)". The "Added" section does not, because its keys are
+    // already written. A second run with `--all` would add nothing, and so would list nothing.
     ...isDryRun ? buildSection('To be added', addedLines) : buildSection('Added', addedLines, 'catalog files'),
     ...buildSection('Cannot be added', blockedKeyLines),
     ...buildSection('Left out, since they could change what a call shows', skippedKeys),
@@ -52,7 +52,10 @@ export function formatOutcome (outcome: Outcome, { cwd, showAll }: { cwd: string
   ]
 }
 
-/** Returns a warning that the list of unused keys may be wrong, or no paragraph if every call and file was read. */
+/**
+ * Returns a warning that some keys reported as unused may be in use. That can happen if a call computes its key at run
+ * time, or if a Vue or Svelte file was skipped. Returns `[]` if there is no such call or file.
+ */
 function formatCaution (computedCallCount: number, unsupportedFileCount: number): string[] {
   const unread: string[] = []
   if (computedCallCount > 0) unread.push(formatCount(computedCallCount, 'call'))

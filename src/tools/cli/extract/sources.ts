@@ -54,15 +54,16 @@ export async function readSources (
     scanned.set(file, { calls, literals, providedBindings })
   }
 
-  // First scan the files that may use react-i18next's `withTranslation` or `<Translation>`. The namespaces that these
-  // files pass to components decide how a `props.t()` call is read in every other file.
+  // Scan in two passes, because one file can call a `props.t` that gets its namespace in another file. The first pass
+  // scans the files that may set such a namespace, with react-i18next's `withTranslation` or `<Translation>`.
   for (const [file, text] of texts) {
     if (canContainProvider(text)) scan(file, text, { names, wrappedHook })
   }
   const providedBindings = [...scanned.values()].flatMap(source => source.providedBindings)
   const untracedPropBinding = inferUntracedPropBinding(providedBindings, dialect.defaultNamespace)
-  // The first pass assumed that an untraced `props.t` uses the default namespace. If that was wrong, discard the
-  // results and parse those files again. Their ASTs are not cached, because they take too much memory.
+  // The second pass scans the remaining files. If the first pass found a key prefix or a non-default namespace, its own
+  // files are scanned again too, because it assumed that a `props.t` from another file has neither. Those files are
+  // parsed a second time, because keeping their ASTs would take too much memory.
   if (untracedPropBinding) scanned.clear()
   for (const [file, text] of texts) {
     if (!scanned.has(file)) scan(file, text, { names, wrappedHook, untracedPropBinding })

@@ -35,15 +35,17 @@ export function generateEarlierDeclarations (project: Project, config: CliConfig
     renderSymbolFormat(project, config, BARE_IMPORT, ''),
     renderDirectFormat(project, config.dialect, settings)
   ]
-  // Also accept the first release's output, which had no `syntax` line even for i18next catalogs. That release did not
-  // support a default namespace.
+  // The first release never wrote a `syntax` line, even for i18next catalogs, so also accept a file with no settings.
+  // That release had no default namespace, so its file is out of date if the project sets one.
   if (settings.defaultNamespace === undefined) files.push(renderDirectFormat(project, config.dialect, {}))
   return files
 }
 
 /**
- * Generates a declaration file that adds the catalog's types to the `Register` interface under a unique symbol, so that
- * several generated files can coexist. `members` holds extra lines for the generated interface.
+ * Generates a declaration file in the current format, which adds the catalog's types to the package's `Register`
+ * interface. Each generated file declares its own unique symbol and uses it as the property name. An app can therefore
+ * have several generated files without a name clash.
+ * `members` holds extra lines for the generated interface, such as `locales: Generated<this, 'locales'>`.
  */
 function renderSymbolFormat (
   project: Project,
@@ -144,8 +146,9 @@ function listTypedVariables (phrase: Phrase | null | undefined, catalog: LocaleC
 }
 
 /**
- * Returns whether a caller may omit a variable. An ICU variable such as `fileCount` is optional, because the caller can
- * pass `count` instead. It is required if the phrase prints it as `{fileCount}`.
+ * Returns whether a caller may omit a variable. In an ICU phrase, a missing variable whose name ends in `Count` takes
+ * the value of `count`. So `fileCount` is optional in `{fileCount, plural, …}`. A plain `{fileCount}` placeholder in
+ * the phrase makes the variable required.
  */
 function isOptional (name: string, phrase: Phrase): boolean {
   return typeof phrase === 'object' && name.endsWith('Count') && !phrase.$icu.includes(`{${name}}`)
@@ -181,8 +184,9 @@ function renderKeysType (all: readonly KeySpellings[]): string {
 }
 
 /**
- * Formats keys as template literal types that combine each prefix, such as `shop.` or `shop:`, with each ending.
- * TypeScript processes these much more cheaply than a union that lists every full key.
+ * Formats keys as template literal types, which TypeScript processes much more cheaply than a list of full keys. For
+ * example, `${'shop.' | 'shop:'}${'title' | 'pay'}` stands for four keys. If one such type would stand for more than
+ * `MAX_KEYS_OF_TEMPLATE` keys, the endings are split over several types.
  */
 function renderTemplateLines (starts: readonly string[], endings: readonly string[]): string[] {
   const count = Math.floor(MAX_KEYS_OF_TEMPLATE / starts.length)

@@ -14,11 +14,15 @@ export interface KeySpellings {
 }
 
 /**
- * Matches the suffixes `_1` to `_5`. i18next's numbered plural forms start at `_0`, so only `step_0` makes `step` a
- * valid key, and `step_1` does not.
+ * Matches the suffixes of i18next's numbered plural forms, except the first form, `_0`. A catalog with `step_0` may
+ * hold a plural, so the types allow `t('step')`. A catalog with only `step_1` and `step_2` holds ordinary keys, so the
+ * types do not allow `t('step')`.
  */
 const LATER_NUMBERED_FORM = /_[1-5]$/
-/** If a file's path gives no namespace, up to this many leading segments of a key are tried as its namespace. */
+/**
+ * Limits how many leading segments of a key may be written as a namespace, if the key's file has no namespace. For
+ * `a.b.c.d` in `en.json`, the types allow `a:b.c.d` and `a/b:c.d`, but not `a/b/c:d`.
+ */
 const USUAL_NAMESPACE_DEPTH = 2
 
 export function listKeySpellings (reference: ProjectLocale, dialect: Dialect): KeySpellings[] {
@@ -35,7 +39,7 @@ export function listKeySpellings (reference: ProjectLocale, dialect: Dialect): K
   return [...byStarts.values()]
 }
 
-/** Returns the keys that callers use for the plural that `key` is a form of, such as `item` for `item_one`. */
+/** Returns the keys that an app passes to `t` to reach a plural form. For the form `item_one`, that is `item`. */
 function listPluralKeys (key: string, reference: ProjectLocale, { suffixes }: Dialect): string[] {
   const base = splitFormKey(key)?.base
   const plurals = base !== undefined && findNamedForms(reference, base).size > 0 ? [base] : []
@@ -44,8 +48,9 @@ function listPluralKeys (key: string, reference: ProjectLocale, { suffixes }: Di
 }
 
 /**
- * Lists the valid ways to write a key's namespace: with a dot, with a colon, or omitted if it is the default namespace.
- * A spelling is kept only if the plugin's lookup resolves it to the key.
+ * Splits a key into the ways to write its namespace (`starts`) and the rest of the key (`ending`). With i18next syntax,
+ * `shop.title` gives the starts `shop.` and `shop:`, and the ending `title`. If `shop` is the default namespace, `''`
+ * is a start too. A start is kept only if the plugin would find the key under that spelling.
  */
 function splitSpellings (key: string, fileNamespace: string, dialect: Dialect): { starts: string[], ending: string } {
   const defaultNames = dialect.defaultNamespace?.split(/[./]/) ?? []

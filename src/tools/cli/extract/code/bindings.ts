@@ -13,7 +13,10 @@ export interface KeyBinding {
   readonly prefix: string
   /** Whether the `t` function comes from the i18next library, regardless of the `--syntax` setting. */
   readonly isI18next: boolean
-  /** Whether the `t` function accepts only values and no default text, as next-intl's `t` does. */
+  /**
+   * Whether the `t` function has no way to pass a default text. In next-intl, for example, `t('hi', { defaultValue })`
+   * only fills a placeholder named `defaultValue`.
+   */
   readonly takesOnlyValues?: boolean
 }
 
@@ -21,8 +24,9 @@ export interface KeyBinding {
 export const UNBOUND: KeyBinding = { namespaces: [], prefix: '', isI18next: false }
 
 /**
- * Combines the bindings (namespaces and key prefix) that one `t` function may have. If they are all equal, it returns
- * that binding. Otherwise it returns a binding with an unknown prefix, so that no key is added under a wrong name.
+ * Decides the namespaces and key prefix of a `t` function that has several possible origins, as in
+ * `ok ? shopT : mailT`. If all origins agree, their settings are returned. Otherwise the key prefix is marked as
+ * unknown (`WILDCARD`). `extract` then adds no keys for that function, and so cannot add one under a wrong name.
  */
 export function mergeBindings (bindings: readonly KeyBinding[]): KeyBinding | undefined {
   const versions = new Set(bindings.map(binding => JSON.stringify(binding)))
@@ -30,8 +34,9 @@ export function mergeBindings (bindings: readonly KeyBinding[]): KeyBinding | un
 }
 
 /**
- * Names the package that a `useTranslation` hook comes from. In this package, `useTranslation('shop')` only loads the
- * namespace. In react-i18next, it also makes `t` look up keys in that namespace.
+ * Names the package that a `useTranslation` hook comes from, because the two hooks behave differently.
+ * - `ours` (fastify-polylingual): `useTranslation('shop')` only loads `shop`. `t('title')` looks up `title`.
+ * - `react-i18next`: after `useTranslation('shop')`, `t('title')` looks up `title` in the namespace `shop`.
  */
 export type HookPackage = 'ours' | 'react-i18next' | 'unknown'
 

@@ -9,7 +9,10 @@ import {
   isComputed, isNullish, listCertainKeys, listTextPatterns, type NodesByName, readNamespaces, toTextPattern
 } from './expressions.js'
 
-/** Holds the AST nodes of one function call, JSX element or template filter that translates a key. */
+/**
+ * Holds the AST nodes of one place in the source that asks for a translation: a call such as `t('hi')`, an element such
+ * as `<Trans i18nKey="hi">`, or a template filter such as `'hi' | t`.
+ */
 export interface CallSite {
   readonly line: number
   readonly key: Node
@@ -32,8 +35,10 @@ export interface TranslationCall extends KeyBinding {
   /** Lists the fully known keys that the call needs in the catalog. Each includes the key prefix. */
   readonly keys: string[]
   /**
-   * Whether the call may use a key that `extract` cannot add. Either the key is computed at run time, as in `t(name)`,
-   * or i18next would misread it because it has both a key prefix and a colon.
+   * Whether the call may use a key that `extract` cannot add to the catalogs. There are two cases:
+   * - The key or its namespace is computed at run time, as in `t(name)`.
+   * - The call has a key prefix and its key has a colon, as in `t('mail:title', { keyPrefix: 'cart' })`. i18next would
+   *   take `cart.mail` for the namespace.
    */
   readonly isComputed: boolean
   /**
@@ -42,13 +47,14 @@ export interface TranslationCall extends KeyBinding {
    */
   readonly patterns: string[]
   /**
-   * Maps a key suffix to the call's default text for that suffix. The suffix is `''` for the options `_` and
-   * `defaultValue`, and `_one` for `defaultValue_one`. Computed parts of a text are written as `WILDCARD`.
+   * Holds the call's default texts, by plural suffix. `{ defaultValue: 'Items', defaultValue_one: 'Item' }` gives
+   * `'Items'` under `''` and `'Item'` under `'_one'`. Polyglot's option `_` counts as `defaultValue`. Any part of a
+   * text that is computed at run time is written as `WILDCARD`.
    */
   readonly defaultTexts: ReadonlyMap<string, string>
   /** Whether the call returns all the phrases nested under its key, as `t('menu', { returnObjects: true })` does. */
   readonly readsGroup: boolean
-  /** Whether the call may look up its key with a `_` suffix, as `t('friend', { context })` looks up `friend_male`. */
+  /** Whether the call may add a suffix to its key: `t('friend', { context: 'male' })` looks up `friend_male`. */
   readonly readsVariants: boolean
 }
 
@@ -72,7 +78,8 @@ export function analyzeCall (callSite: CallSite, file: string, dialect: Dialect)
   // `t('mail:title')` as the key `title` in the namespace `cart.mail`. Such keys are not added.
   const isMisread = (text: string): boolean => hasI18nextOptions && prefix !== '' && text.includes(':', prefix.length)
   const readsGroup = method === 'raw' || Boolean(getOption('returnObjects') ?? getOption('joinArrays'))
-  // A key with a printf placeholder takes values and no default text: in `t('Hello %s', 'Ada')`, `Ada` is a value.
+  // The second argument is usually a default text, but not if the key has a printf placeholder. In
+  // `t('Hello %s', 'Ada')`, `Ada` is the value for `%s`.
   const takesOnlyValues = binding.takesOnlyValues === true || certainKeys.some(text => /%[sd]\b/.test(text))
   return {
     file,
@@ -90,8 +97,8 @@ export function analyzeCall (callSite: CallSite, file: string, dialect: Dialect)
   }
 }
 
-function omitNullish (getOption: Node | undefined): Node | undefined {
-  return getOption && !isNullish(getOption) ? getOption : undefined
+function omitNullish (node: Node | undefined): Node | undefined {
+  return node && !isNullish(node) ? node : undefined
 }
 
 function readDefaultTexts (options: NodesByName): Map<string, string> {

@@ -60,8 +60,8 @@ export function evaluateString (wrapped: Node, scope: LexicalScope): string {
   // Cache "unknown" before evaluating, so that a cycle such as `const A = B, B = A` does not recurse forever.
   patternCache.set(node, WILDCARD)
   const joined = evaluateParts(node, scope).join('')
-  // Merge adjacent wildcards (`\0`). Then `a + b`, which may be a numeric sum, is wholly unknown and is not mistaken
-  // for a string with two parts.
+  // Collapse each run of wildcards (`\0`) into one. With two unknown variables, `a + b` then gives a lone `WILDCARD`,
+  // which callers read as "may not even be a string". That is right, because `a + b` may add numbers.
   const pattern = joined.length > MAX_LENGTH ? WILDCARD : joined.replace(/\0+/g, WILDCARD)
   patternCache.set(node, pattern)
   return pattern
@@ -80,7 +80,10 @@ function evaluateParts (node: Node, scope: LexicalScope): string[] {
   return [evaluateReference(node, scope)]
 }
 
-/** Returns the value of a constant, `KEY`, or of its member, `KEYS.cart.title`. An uncertain value gives `WILDCARD`. */
+/**
+ * Returns the string that a reference such as `TITLE` or `KEYS.cart.title` stands for. Returns `WILDCARD` if the
+ * variable is not a constant of this file, or if the property may be changed at run time.
+ */
 function evaluateReference (reference: Node, scope: LexicalScope): string {
   const path: string[] = []
   let root = reference
@@ -113,7 +116,8 @@ function findMember (whole: Node, path: readonly string[]): ConstantMember | und
 
   const frozen = getFrozenObject(unwrapTypes(whole))
   const object = unwrapTypes(frozen ?? whole)
-  // Trust only an object literal of plain properties. A spread, a getter or a computed name could override the member.
+  // Read the property only if the object literal consists of plain `name: value` pairs. A spread, a getter or a
+  // computed name could override it: in `{ title: 'a', ...other }`, `title` may not be `'a'`.
   const hasOnlyPlainProperties = object.type === 'ObjectExpression' &&
     object.properties.every(property => property.type === 'ObjectProperty' && !property.computed)
   const value = hasOnlyPlainProperties && readProperties(object).get(name)
@@ -123,8 +127,9 @@ function findMember (whole: Node, path: readonly string[]): ConstantMember | und
 }
 
 /**
- * Finds an enum member whose value is a string literal. Other initializers are ignored, because an identifier in an
- * initializer may refer to another member of the enum and not to a constant of the file.
+ * Finds an enum member that is set to a string literal, such as `Title = 'cart.title'`. A member such as
+ * `Title = Other` is ignored. `Other` may be another member of the enum, and could be confused with a constant of the
+ * same name outside the enum.
  */
 function findEnumMember (declaration: TSEnumDeclaration, name: string): ConstantMember | undefined {
   // Babel 7 stores an enum's members in `declaration.members`, and Babel 8 in `declaration.body.members`.

@@ -67,8 +67,10 @@ function listKnownTexts (node: Node): string[] {
 }
 
 /**
- * Lists the keys that must exist in the catalog for a key argument. `ok ? 'a' : 'b'` needs both keys. `key ?? 'a'` and
- * the fallback list `[key, 'a']` need only their last alternative, `a`.
+ * Lists the keys that the catalog must have, given the first argument of a `t` call.
+ * - `ok ? 'a' : 'b'` gives `a` and `b`.
+ * - `key ?? 'a'` and `[key, 'a']` give only `a`. The last alternative is the fallback, so only it has to exist.
+ * - `'errors.' + code` gives nothing, because the key is not fully known.
  */
 export function listCertainKeys (wrapped: Node): string[] {
   const node = unwrapTypes(wrapped)
@@ -103,8 +105,10 @@ export function listTextPatterns (wrapped: Node): string[] {
 }
 
 /**
- * Returns the string that an expression evaluates to, with `WILDCARD` for the parts computed at run time. A conditional
- * or an array gives `WILDCARD` alone. A missing node, `null` and `undefined` give `''`.
+ * Returns an expression's value as one string, with `WILDCARD` in place of any text that is computed at run time.
+ * - `'errors.' + code` gives `'errors.' + WILDCARD`.
+ * - `ok ? 'a' : 'b'` and `['a']` give `WILDCARD`, because they are not one definite string.
+ * - `null`, `undefined` and a missing node give `''`.
  */
 export function toTextPattern (node: Node | undefined): string {
   if (!node || isNullish(node)) return ''

@@ -21,9 +21,12 @@ interface Reference {
 const referencesByScope = new WeakMap<LexicalScope, ReadonlyMap<string, readonly Reference[]>>()
 
 /**
- * Returns whether a member such as `KEYS.title` can change at run time. It can if the file assigns to it. Unless it is
- * read-only, it can also change if its object is exported or passed on, as in `load(KEYS)`. To be safe, references to
- * other variables with the same name count too.
+ * Returns whether a property such as `KEYS.title` can change at run time. It can change in two cases:
+ * - The file assigns to it, as in `KEYS.title = 'other'`.
+ * - Other code gets hold of the object, through an export or a call such as `load(KEYS)`. This case does not apply to a
+ *   read-only property.
+ * Variables are matched by name only. An inner variable that is also named `KEYS` counts too, which errs on the safe
+ * side.
  */
 export function canMemberChange ({ name, path, isReadonly }: MemberPath, scope: LexicalScope): boolean {
   const references = referencesByScope.get(scope) ?? findReferences(scope.node as Node)

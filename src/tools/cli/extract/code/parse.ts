@@ -38,7 +38,8 @@ export function parseCode (text: string, file: string, { parse }: Parser): Node 
       }
     }
   }
-  // Report the error of the attempt that got furthest. Earlier errors are likely caused by the wrong choice of plugins.
+  // Every attempt failed, so report the error with the highest line number. An attempt that failed higher up in the
+  // file probably just lacked the Babel plugin for some valid syntax.
   const { error, line } = failures.reduce((best, next) => Number(next.line) <= Number(best.line) ? best : next)
   throw new InvalidFile(file, line, `The file does not parse: ${getThrownMessage(error)}`)
 }

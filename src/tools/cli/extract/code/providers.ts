@@ -11,7 +11,10 @@ import { isClass, type LexicalScope, type ScopedNode } from './scopes.js'
 export interface Providers {
   /** Maps each function or class in the scanned file to the `t` functions that react-i18next passes to it. */
   readonly byReceiver: ReadonlyMap<Node, readonly ProvidedFunction[]>
-  /** Lists the namespaces and key prefix of every `t` that the file passes on, even to components of other files. */
+  /**
+   * Lists the namespaces and key prefix of every `withTranslation()` and `<Translation>` in the file. Unlike
+   * `byReceiver`, it includes those whose component is defined in another file.
+   */
   readonly bindings: readonly KeyBinding[]
 }
 
@@ -35,7 +38,8 @@ export function findProviders (nodes: readonly ScopedNode[], settings: ScanSetti
       if (definition) appendToList(byReceiver, definition, { binding, isProp })
     }
     if (isCall(node)) {
-      // Record each `withTranslation('shop')` call by itself too, since it may be applied to a component elsewhere.
+      // The first line handles a bare `withTranslation('shop')`, which another file may apply to a component. The
+      // second handles `withTranslation('shop')(Cart)`, where the component is known.
       provide(resolver.resolve(node, scope).provides, undefined, true)
       provide(resolver.resolve(node.callee, scope).provides, node.arguments[0], true)
     }
@@ -68,9 +72,10 @@ function findRenderFunction (element: JSXElement): Node | undefined {
 }
 
 /**
- * Decides which namespace and key prefix to assume for a `props.t` whose origin is unknown. Props cross files, so such
- * a `t` may come from any `withTranslation` or `<Translation>` in the project. Returns `undefined` if they all use the
- * default namespace and no prefix. Otherwise the namespace is unknown, and so is the prefix if any of them has one.
+ * Decides which namespace and key prefix to assume for a `props.t` that is passed in from another file. Such a `t` may
+ * come from any `withTranslation` or `<Translation>` in the project, and `bindings` describes all of those.
+ * - If none sets a key prefix or a non-default namespace, the result is `undefined`: `props.t` is a plain `t`.
+ * - Otherwise the namespace is unknown (`WILDCARD`). If any of them sets a key prefix, the prefix is unknown too.
  */
 export function inferUntracedPropBinding (
   bindings: readonly KeyBinding[],

@@ -1,4 +1,4 @@
-// Finds the function calls and JSX elements that translate a key in a JS, TS or JSX file.
+// Finds the translation calls in a JS, TS or JSX file, such as `t('hi')` and `<Trans i18nKey="hi">`.
 import type { JSXElement, Node } from '@babel/types'
 import { toNumber } from '../../../../message/values.js'
 import { type KeyBinding, UNBOUND } from './bindings.js'
@@ -11,7 +11,10 @@ import { type ScanSettings, ValueResolver } from './value-resolver.js'
 import { findProviders } from './providers.js'
 import { findScopedNodes, isClass, type LexicalScope } from './scopes.js'
 
-/** Describes a translation call whose line number is optional. The default is the line of the enclosing AST node. */
+/**
+ * Describes a translation call that may have no line number yet. `scanCode` then fills in the line on which the call or
+ * JSX element starts.
+ */
 type CallSiteWithOptionalLine = Omit<CallSite, 'line'> & Partial<Pick<CallSite, 'line'>>
 
 const DESCRIPTOR_FUNCTIONS = new Set<string | undefined>(['formatMessage', 'defineMessage', 'defineMessages'])
@@ -20,7 +23,7 @@ const I18N_NODE_FUNCTION = /^__(n|mf|l|h)?$/
 
 export interface ScanResult {
   readonly callSites: readonly CallSite[]
-  /** Holds the file's string literals, which may be keys that reach a `t` function indirectly. */
+  /** Holds the file's string literals. Any of them may be a key, as in `const key = 'hi'` before a `t(key)`. */
   readonly literals: ReadonlySet<string>
   readonly providedBindings: readonly KeyBinding[]
 }
@@ -35,8 +38,9 @@ export function scanCode (root: Node, settings: ScanSettings, hasProviders: bool
     return found.map(callSite => ({ line: getStartLine(node), ...callSite }))
   })
 
-  // Collect the string literals that may be keys, except those passed directly to a translation call. Such a key
-  // belongs to that call's namespace, and must not mark the same key in another namespace as used.
+  // Collect the file's strings, because a catalog key that equals one of them is not reported as unused. Leave out the
+  // key arguments of translation calls, whose namespace is known. Otherwise the `'title'` in
+  // `t('title', { ns: 'shop' })` could also make `mail.title` look used.
   const keys = new Set(callSites.map(({ key }) => key.loc))
   const literals = nodes.filter(({ node }) => isString(node) && !keys.has(node.loc))
     .map(({ node, scope }) => evaluateString(node, scope))
@@ -62,14 +66,14 @@ export function findSitesInCall (
   const { name, method, binding } = resolver.resolve(call.callee, scope)
   if (method === undefined && !DESCRIPTOR_FUNCTIONS.has(name)) return []
   const [key, ...rest] = call.arguments.map(argument => inlineConstants(argument, scope)) as [Node, ...Node[]]
-  // An object is never a key. This skips calls of other libraries, such as @fastify/multipart's
-  // `request.parts({ limits })`.
+  // Skip a call whose first argument is an object, because a key is never an object. Such a call belongs to another
+  // library with the same method name, such as `request.parts({ limits })` of @fastify/multipart.
   const isObject = key.type === 'ObjectExpression'
   if (method !== undefined && !isObject) {
     return [{ key, options: readCallOptions(rest, method, resolver.settings.names), method, binding }]
   }
-  // Read only inline react-intl descriptors. For `formatMessage(messages.title)`, the key is extracted from the
-  // `defineMessages` call that defines `messages`.
+  // Read a react-intl message only where its object is written out, as in `formatMessage({ id: 'title' })`.
+  // `formatMessage(messages.title)` is skipped. Its key is found in the `defineMessages` call that creates `messages`.
   if (isObject && (name === 'formatMessage' || name === 'defineMessage')) return [readDescriptor(readProperties(key))]
   if (name !== 'defineMessages') return []
   return [...readProperties(key).values()]
@@ -77,12 +81,15 @@ export function findSitesInCall (
 }
 
 /**
- * Reads a call's options from the arguments after the key. A string in the second position, as in `t('hi', 'Hello')`,
- * is returned as the option `defaultValue`, unless it is a number or the function is one of i18n-node's.
+ * Reads a call's options from the arguments after the key. A string right after the key is a default text, so
+ * `t('hi', 'Hello')` gives the option `defaultValue: 'Hello'`. There are two exceptions:
+ * - A number, as in `t('items', 3)` or `t('items', '3')`, is a count.
+ * - In the i18n-node library's `__('hi', 'Bob')`, the string is a printf value.
  */
 export function readCallOptions (args: readonly Node[], method: string, names: ReadonlySet<string>): NodesByName {
   const [second, third] = args
-  // An app may name its own wrapper of `t` `__` too. Only a project that also lists `__n` is taken for i18n-node's.
+  // The name `__` alone does not prove that the app uses i18n-node, because many apps use it as an alias of `t`. So
+  // assume i18n-node only if the `functions` setting also lists `__n`, that library's plural function.
   const isOfI18nNode = names.has('__n') && I18N_NODE_FUNCTION.test(method)
   const isText = (pattern: string): boolean => pattern !== WILDCARD && toNumber(pattern) === undefined
   const hasDefaultText = second && !isOfI18nNode && listTextPatterns(second).some(isText)
@@ -108,8 +115,8 @@ function findSitesInElement (element: Node, scope: LexicalScope, resolver: Value
   const t = attributes.get('t')
   const binding = { ...(t && resolver.resolve(t, scope).binding) ?? UNBOUND, isI18next: true }
   const options = new Map([...readProperties(attributes.get('tOptions')), ...attributes])
-  // The children of `<Trans>` also serve as its default text. How react-i18next converts them to a string depends on
-  // its settings, so that text is treated as unknown.
+  // Without an explicit default text, `<Trans>` uses its children as the default text. That text is treated as unknown
+  // (`COMPUTED`), because the app's react-i18next settings decide how children such as `<b>` become a string.
   const text = attributes.get('defaults') ?? options.get('defaultValue') ?? (hasContent(element) && COMPUTED)
   if (text) options.set('defaultValue', text)
   return [{ key: attributes.get('i18nKey') ?? COMPUTED, options, binding }]

@@ -10,7 +10,10 @@ import { getNodeName, getPropertyName } from './expressions.js'
 export interface AssignedValue {
   /** Holds the assigned expression. It is unset if the file does not show the value, as for a function parameter. */
   readonly value?: Node
-  /** Holds the function's node, if the variable is that function's first parameter or is destructured from it. */
+  /**
+   * Holds the function whose first parameter declares the variable. It is `Cart` for the `props` in
+   * `function Cart (props)`, and for the `t` in `function Cart ({ t })`. It is unset for all other variables.
+   */
   readonly parameterOf?: Node
   /** Whether the variable is an enum, or is declared as `const name = value` without destructuring. */
   readonly isConstant?: boolean
@@ -41,8 +44,9 @@ const FUNCTIONS = new Set([
   'ClassPrivateMethod', 'TSDeclareMethod', 'StaticBlock', 'TSModuleBlock'
 ])
 /**
- * Lists the scopes in which a name may refer to something that has no visible declaration: a property of a `with`
- * statement's object, or a member of a TypeScript namespace or enum that is merged with another declaration.
+ * Lists the kinds of scope that can have variables without a visible declaration. In `with (object) { KEY }`, `KEY` may
+ * be `object.KEY`. In a TypeScript namespace or enum, `KEY` may come from another declaration of the same namespace or
+ * enum. So inside these scopes, `findConstant` does not assume that `KEY` is an outer constant.
  */
 const OPEN_SCOPES = new Set<string | undefined>(['WithStatement', 'TSModuleBlock', 'TSEnumDeclaration'])
 const NO_VALUE: Node = { type: 'NullLiteral' }
@@ -55,7 +59,10 @@ export function findVariable (name: string, { variables, parent }: LexicalScope)
   return variables.get(name) ?? (parent && findVariable(name, parent))
 }
 
-/** Returns the initializer and the scope of a constant, or `undefined` if the name may refer to anything else. */
+/**
+ * Finds the constant that a name refers to. For `const KEY = 'a'`, it returns the node `'a'` and the scope that
+ * declares `KEY`. Returns `undefined` if the name is not certain to be a constant, as with a `let` or a parameter.
+ */
 export function findConstant (name: string, scope: LexicalScope): { value: Node, scope: LexicalScope } | undefined {
   const assignedValues = scope.variables.get(name)
   if (!assignedValues) {

@@ -15,20 +15,28 @@ export interface ResolvedValue {
   readonly name?: string
   /** Names the module that the value is imported from, such as `react-i18next`. */
   readonly module?: string
-  /** Names the translation function that the value is, if any. After `const tr = polyglot.t`, it is `t` for `tr`. */
+  /**
+   * Is set if the value is a translation function, and holds that function's original name. After
+   * `const translate = polyglot.t`, the variable `translate` has the method `'t'`.
+   */
   readonly method?: string
   /**
-   * Holds the namespaces and key prefix of a translation function, or of an object that has such a function, such as
-   * the result of `useTranslation('shop')`. It is unset if the file does not show them.
+   * Holds the namespaces and key prefix that the value looks up keys with. After
+   * `const result = useTranslation('shop')`, both `result` and `result.t` have the namespace `shop`. It is unset if the
+   * file does not reveal a namespace or prefix.
    */
   readonly binding?: KeyBinding
-  /** Whether the value has a name such as `polyglot` or `i18n`, so that its `html()` method counts as a translation. */
+  /**
+   * Whether the value has a name such as `polyglot` or `i18n`. Then `polyglot.html('key')` is read as a translation
+   * call, whereas `reply.html('<p>')` is not.
+   */
   readonly isNamedLikeTranslator?: boolean
   readonly elements?: readonly ResolvedValue[]
   /** Holds the members that are known, if the value is an object. An example is the `t` in a component's props. */
   readonly members?: ReadonlyMap<string, ResolvedValue>
   /**
-   * Holds the AST node of the function or class that the value is. For a wrapper such as `memo(Cart)`, it is `Cart`.
+   * Is set if the value is a function or a class, and holds the AST node that defines it. Wrapper calls are looked
+   * through, so `memo(Cart)` has the definition of `Cart`.
    */
   readonly definition?: Node
   /**
@@ -49,19 +57,22 @@ export interface ProvidedFunction {
 export interface ScanSettings {
   /** Holds the names of the translation functions: the built-in names such as `t`, and those from `--functions`. */
   readonly names: ReadonlySet<string>
-  /** Names the package to assume for a `useTranslation` hook that is imported from one of the app's own modules. */
+  /**
+   * Names the package to assume when an import does not reveal where `useTranslation` comes from, as in
+   * `import { useTranslation } from './i18n'`. It is guessed from the imports in all source files.
+   */
   readonly wrappedHook: HookPackage
   /**
-   * Holds the namespaces and key prefix to assume for a `props.t` whose origin cannot be traced within its file. It is
-   * unset if every such `t` uses the default namespace and no prefix.
+   * Holds the namespaces and key prefix to assume for a `props.t` that is passed in from another file. It is unset if
+   * no `withTranslation` or `<Translation>` in the project sets a key prefix or a non-default namespace.
    */
   readonly untracedPropBinding?: KeyBinding
 }
 
 const TRANSLATOR_NAME = /polyglot|client|i18n|translat|^(p|it|locals)$/i
 /**
- * Lists next-intl's methods `t.markup`, `t.raw` and `t.has`. These names are common elsewhere, as in `map.has()`, so
- * they count only on a value that is traced to a call such as `useTranslations()`.
+ * Lists next-intl's methods `t.markup`, `t.raw` and `t.has`. Other objects have methods of the same names, as in
+ * `map.has()`. So these count as translation calls only if the object comes from a call such as `useTranslations()`.
  */
 const NEXT_INTL_METHODS = ['markup', 'raw', 'has']
 /** Lists the Polyglot methods whose result inherits the key prefix of the object that they are called on. */
@@ -140,7 +151,9 @@ export class ValueResolver {
   }
 
   /**
-   * Merges the values that a variable or a conditional may have, and prefers a value that is a translation function.
+   * Resolves something that has several possible values, such as `ok ? t : noop` or a variable that is assigned twice.
+   * The result is the first value that is a translation function, or else the first value. If the values differ in
+   * namespace or key prefix, the result's key prefix is unknown.
    */
   #resolveAlternatives (assignedValues: readonly AssignedValue[], variable?: string): ResolvedValue {
     const alternatives = assignedValues.filter(({ value }) => !value || !isNullish(value)).map(assigned => {
@@ -153,8 +166,10 @@ export class ValueResolver {
   }
 
   /**
-   * Resolves the value that a variable is assigned or destructured from. For `const { t } = useTranslation()`, that
-   * value is the hook's result. For a function's first parameter, it may be a component's props or an injected `t`.
+   * Resolves the whole value that a variable comes from, before any destructuring.
+   * - For `const { t } = useTranslation()`, that is the result of `useTranslation()`.
+   * - For a function's first parameter, it may be the props of a React component. It may also be the `t` that
+   *   react-i18next passes in `<Translation>{t => …}</Translation>`.
    */
   #resolveAssignedValue (
     { value, parameterOf, path, scope }: AssignedValue,
@@ -166,8 +181,9 @@ export class ValueResolver {
     const receiver = isConstructor ? this.#findEnclosingClass(scope) : parameterOf
     const binding = this.#findProvidedBinding(receiver, false)
     if (binding) return { method: 't', binding }
-    // Treat the parameter as React props only if react-i18next wraps the function, or if the parameter is named `props`
-    // or is destructured. This keeps `request.t('key')` from being read as a call of a `t` prop.
+    // Decide whether the parameter holds React props. It may if `withTranslation` wraps the function, or if it is
+    // written as `props` or `{ t }`. Any other parameter, such as `request`, is not props, so `request.t('key')` does
+    // not get a namespace from `withTranslation`.
     const mayBeProps = this.#provided.has(receiver) || variable === 'props' || path.length > 0
     return mayBeProps ? this.#resolveProps(receiver) : {}
   }
@@ -227,11 +243,12 @@ export class ValueResolver {
         return { binding: binding ?? UNBOUND }
       case 'require':
         return { module: toTextPattern(args[0]) }
-      // `Promise.all` keeps its elements in order, as in `const [t] = await Promise.all([getTranslations('Cart')])`.
+      // Treat `Promise.all(array)` as the array itself, because the results come in the same order. This finds the `t`
+      // in `const [t] = await Promise.all([getTranslations('Cart')])`.
       case 'all':
         return { elements: args[0] && this.resolve(args[0], scope).elements }
-      // Assume that any other function is a wrapper that passes its arguments through. This finds the component and its
-      // namespace in `compose(withTranslation('shop'), connect())(memo(Cart))`.
+      // Assume that any other function only wraps its arguments. So `memo(Cart)` still counts as the component `Cart`,
+      // and `compose(withTranslation('shop'), connect())` still counts as `withTranslation('shop')`.
       default: {
         const given = args.map(argument => this.resolve(argument, scope))
         const provides = mergeBindings(given.flatMap(wrapper => wrapper.provides ?? []))

@@ -18,7 +18,10 @@ export interface FileAddition {
 
 export interface AdditionPlan {
   readonly additions: readonly FileAddition[]
-  /** Holds a line for the report about each key that cannot be added, such as `nav  It is a group of phrases.` */
+  /**
+   * Holds one report line for each key that cannot be added. A line has the key and then the reason. For the key `nav`,
+   * the reason may be "It is a group of phrases."
+   */
   readonly blockedKeyLines: readonly string[]
   /** Lists the missing keys that are skipped on purpose, because adding them could change what the app displays. */
   readonly skippedKeys: readonly string[]
@@ -57,8 +60,8 @@ export function planAdditions (uses: readonly KeyUse[], target: TargetLocale): A
     return true
   }
 
-  // Retry the skipped keys until a pass makes no progress. Adding one key can make an earlier key safe to add, and
-  // without the retry a second run of `extract` would change the catalogs again.
+  // A key that was skipped as unsafe can become safe once a later key is planned. So retry the skipped keys until a
+  // pass plans none of them. Otherwise a second run of `extract` would add keys that the first run left out.
   let pending = uses.filter(use => !hasEntryForUse(use, target))
   for (let before = Infinity; pending.length < before;) {
     before = pending.length
@@ -77,17 +80,18 @@ export function hasEntryForUse (
 }
 
 /**
- * Returns the entries to add to a locale for one key. The default locale gets the call's default text, if any, and all
- * other entries are `null`. A plural gets an entry for each form of the locale's language, such as `item_few` in
- * Polish.
+ * Returns the entries to add to a locale for one key. For `t('hi', 'Hello')`, the default locale gets `hi: 'Hello'` and
+ * every other locale gets `hi: null`. Without a default text, the default locale gets `null` too. A plural gets one
+ * entry for each plural form of the locale's language, so Polish also gets `item_few`.
  */
 function buildNewPhrases (
   { key, existingKeys, texts }: KeyUse,
   { own, reference, config: { dialect } }: TargetLocale
 ): NewPhrases {
   const untranslated = (keys: readonly string[]): NewPhrases => new Map(keys.map(key => [key, null]))
-  // If the default locale stores the key as several entries, such as `item_one` and `item_other` for `t('item')`, add
-  // this locale's equivalents. A call that names a single form, such as `t('step_one')`, needs only that key.
+  // For `t('item')`, the default locale may have plural forms such as `item_one` and `item_other`. Then add the forms
+  // that this locale's language needs. This does not apply to `t('step_one')`, which matches the entry `step_one`
+  // exactly and needs no other form.
   if (existingKeys.some(existingKey => existingKey !== key)) {
     const needed = existingKeys.flatMap(existingKey => listNeededKeys(existingKey, { dialect, own, reference }))
     return untranslated(needed.filter(key => !own.entries.has(key)))
@@ -99,8 +103,10 @@ function buildNewPhrases (
 }
 
 /**
- * Returns the key that decides which file a new phrase goes into. The file chooser never derives a namespace from a
- * sentence, so for `shop:Pay now` this returns the dummy key `shop.word`, which selects the `shop` file.
+ * Returns the key to pass to `chooseDocument`, which picks the catalog file for a new phrase. Usually that is the
+ * phrase's own key. A sentence in a namespace, such as `shop.Pay now`, is the exception: `chooseDocument` would not
+ * start a new `shop` file for it, because it takes the dots in a sentence for punctuation. So the sentence is replaced
+ * with a plain word, which gives `shop.word`.
  */
 function getKeyForFileChoice ({ key, written }: KeyUse, phrases: NewPhrases): string {
   if (key === written || !isSentence(key)) return [...phrases.keys()][0] as string
@@ -109,9 +115,9 @@ function getKeyForFileChoice ({ key, written }: KeyUse, phrases: NewPhrases): st
 }
 
 /**
- * Returns whether a key names a group of phrases in the default locale, as `nav` does if `nav.home` exists. The dots in
- * `Loading...` are punctuation, so `Loading` is not a group. A key that is also a phrase, even one added in this run,
- * is not a group either.
+ * Returns whether a key names a group of phrases in the default locale. `nav` is a group if `nav.home` exists, except
+ * when `nav` is also a phrase, or becomes one in this run. Dots that are punctuation make no group: the key
+ * `Loading...` does not make `Loading` a group.
  */
 function isGroup ({ key, existingKeys }: KeyUse, { reference, config: { dialect } }: TargetLocale): boolean {
   const isPhrase = existingKeys.length > 0 || listExistingKeys(key, reference, { reference, dialect }).length > 0

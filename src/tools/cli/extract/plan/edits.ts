@@ -27,10 +27,16 @@ export interface PreparedEdits {
   readonly skippedKeys: readonly string[]
 }
 
-/** UTF-16 converts any JavaScript string to a buffer and back unchanged. UTF-8 would replace lone surrogates. */
+/**
+ * The encoding of the buffers in `FileEdit`. Any JavaScript string survives a round trip through UTF-16, whereas UTF-8
+ * would replace an unpaired surrogate with U+FFFD.
+ */
 const LOSSLESS_ENCODING = 'utf16le'
 
-/** Computes the edits for all locales in memory, without writing. If any edit throws, no file has been changed yet. */
+/**
+ * Computes the edits for all locales in memory, and writes nothing. The caller saves them afterwards, so an error in
+ * one locale cannot leave the catalogs half updated.
+ */
 export async function prepareEdits (
   uses: readonly KeyUse[],
   calls: readonly TranslationCall[],
@@ -60,8 +66,9 @@ export async function prepareEdits (
   }
   const { additions } = await prepare(notInherited, { ...base, own: base.reference })
 
-  // Compare the other locales with the default locale as it will be after its additions. A new key can change how an
-  // existing key is read: adding `item_one` makes a lone `item_other` part of a plural.
+  // Plan the other locales as if the default locale's new keys were already written, because a new key can change the
+  // meaning of an existing key. For example, after `item_one` is added, an existing `item_other` is one of two plural
+  // forms.
   const reference = applyAdditions(base.reference, additions)
   const withNewText = new Map(uses.filter(use => use.existingKeys.length === 0 && use.texts.size > 0)
     .map(use => [use.key, use]))

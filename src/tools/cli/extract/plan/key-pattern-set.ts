@@ -3,13 +3,15 @@ import { isComputed, WILDCARD } from '../code/expressions.js'
 import { appendToList } from '../key-index.js'
 
 /**
- * Holds a set of exact keys and of key patterns with wildcards, such as `errors.*.title`, and tests keys against them.
- * For speed, a key is tested only against the patterns whose fixed start and end it shares.
+ * Tests keys against a set of exact keys and wildcard patterns. With `*` standing for `WILDCARD`, the pattern
+ * `errors.*.title` matches the key `errors.404.title`. For speed, that pattern is tried only on keys that start with
+ * `errors.` and end with `.title`.
  */
 export class KeyPatternSet {
   readonly #patterns: ReadonlySet<string>
   /**
-   * Indexes the patterns' regular expressions by the text before the first wildcard, then by the text after the last.
+   * Holds each pattern's regular expression, indexed by the pattern's fixed start and then by its fixed end. The one
+   * for `errors.*.title` is in `#regExps.get('errors.').get('.title')`.
    */
   readonly #regExps = new Map<string, Map<string, RegExp[]>>()
   readonly #startLengths = new Set<number>()

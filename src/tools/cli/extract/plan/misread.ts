@@ -7,8 +7,9 @@ import { listParentKeys } from '../key-index.js'
 import type { KeyLookup, KeyUse } from './resolve.js'
 
 /**
- * Describes an existing catalog key that a seemingly new key would resolve to with the right flag. For `t('Delete')`,
- * `key` may be `translation.Delete`, and `advice` is then `--default-namespace translation`.
+ * Describes a key that looks new only because a command-line flag is missing. Suppose that the code calls `t('Delete')`
+ * and the catalog has `translation.Delete`. Then `key` is `translation.Delete`, and `advice` is the missing flag,
+ * `--default-namespace translation`.
  */
 interface ExistingKeyMatch {
   readonly key: string
@@ -27,7 +28,8 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
     .flatMap(key => [key, stripPluralForm(key, lookup)]))
 
   const matches = new Map<string, ExistingKeyMatch>()
-  // Only keys whose calls give no namespace can be explained by a missing `--default-namespace`.
+  // Look for signs of a missing `--default-namespace`: the code has `t('Delete')`, and the catalog has an unused
+  // `translation.Delete`. Calls that name a namespace are left out, because that flag would not change their key.
   const keysWithoutNamespace = new Set(newUses.filter(({ key, written }) => key === written).map(({ key }) => key))
   for (const key of dialect.defaultNamespace === undefined ? unusedKeys : []) {
     for (const group of listParentKeys(key)) {
@@ -40,9 +42,9 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
     if (key !== written && unusedKeys.has(key)) matches.set(written, { key, advice: '--syntax i18next' })
   }
 
-  // Normally, throw only if more than half of the new keys already exist under a prefix. If every catalog file is a
-  // namespace, one such key is enough, because adding it would create a top-level file that shadows the existing
-  // phrase.
+  // A few matches may be a coincidence, so normally throw only if more than half of the new keys match an existing key.
+  // One match is enough if every catalog file belongs to a namespace, as `en/translation.json` does. Adding `Delete`
+  // would then create a new file, `en.json`, and its `Delete` would be found before the existing `translation.Delete`.
   const namespaces = reference.files.map(({ prefix }) => prefix)
   const wouldCreateShadowingFile = ([written, { key }]: [string, ExistingKeyMatch]): boolean =>
     !namespaces.includes('') && (written.includes(':') || namespaces.includes(key.slice(0, -written.length - 1)))
@@ -55,8 +57,8 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
 }
 
 /**
- * Returns the key that a call uses for a plural form: `place` for `place_ordinal_one`. A key with any other suffix,
- * such as `closed_desc`, is returned unchanged.
+ * Strips the plural suffix from a catalog key, which gives the key that an app passes to `t`. `item_one` becomes
+ * `item`, and `place_ordinal_one` becomes `place`. `closed_desc` stays as it is, because `_desc` is no plural suffix.
  */
 function stripPluralForm (key: string, { reference, dialect }: KeyLookup): string {
   const base = findPluralForm(key, { dialect, own: reference, reference })?.base ?? key.replace(/[._]other$/, '')

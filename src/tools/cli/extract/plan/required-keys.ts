@@ -24,8 +24,9 @@ export function collectRequiredKeys (calls: readonly TranslationCall[], lookup: 
 }
 
 /**
- * Lists the keys that a call may look up. These include the targets of `$t()` references in its default text and in its
- * key, because i18next resolves those references when the phrase is missing.
+ * Lists the keys that a call may look up: its own keys, and the keys that it refers to with i18next's `$t()`. For
+ * `t('hi', 'Welcome to $t(brand)')`, those are `hi` and `brand`. References inside the key itself count too. When a
+ * phrase is missing, i18next displays the default text or the key, and resolves the references in it.
  */
 function listCallPatterns ({ patterns, keys, defaultTexts }: TranslationCall): string[] {
   return [...patterns, ...[...keys, ...defaultTexts.values()].flatMap(listReferencePatterns)]
@@ -33,8 +34,9 @@ function listCallPatterns ({ patterns, keys, defaultTexts }: TranslationCall): s
 
 function expandPattern (pattern: string, call: TranslationCall, lookup: KeyLookup): string[] {
   const candidates = listCandidateKeys(pattern, call, lookup)
-  // For a fully computed key such as `t(name)`, keep only the candidates in the call's own namespaces, such as
-  // `shop.*`. Those candidates are at the start of the list.
+  // A fully computed key, as in `t(name)`, would match the whole catalog and make every key look used. So limit it to
+  // the call's namespaces: `t(name, { ns: 'shop' })` gives `shop.*`, and a plain `t(name)` gives nothing. The `slice`
+  // works because `listCandidateKeys` puts the candidates from the call's namespaces first.
   const keys = hasKnownText(pattern) ? candidates : candidates.slice(0, call.namespaces.length).filter(hasKnownText)
   return call.readsVariants ? keys.flatMap(key => [key, `${key}_${WILDCARD}`]) : keys
 }

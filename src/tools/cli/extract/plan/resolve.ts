@@ -26,9 +26,15 @@ export interface KeyUse {
    * Lists the default locale's entries for this key, such as `item_one` and `item_other`. It is empty for a new key.
    */
   readonly existingKeys: readonly string[]
-  /** Holds the texts to write to the default locale if the key is new, by key suffix: `''`, `_one` and so on. */
+  /**
+   * Holds the texts to write to the default locale if the key is new, by plural suffix. For the key `item`, the text
+   * under `''` is written to `item`, and the text under `'_one'` is written to `item_one`.
+   */
   readonly texts: ReadonlyMap<string, string>
-  /** Lists the calls that give a default text, if the key is new and those texts differ. Otherwise it is empty. */
+  /**
+   * Lists the calls that disagree on the default text of a new key, such as `t('ok', 'OK')` and `t('ok', 'Okay')`. It
+   * is empty if the calls agree, or if the key already exists.
+   */
   readonly conflictingCalls: readonly TranslationCall[]
 }
 
@@ -47,8 +53,9 @@ export function resolveUses (calls: readonly TranslationCall[], lookup: KeyLooku
 }
 
 /**
- * Merges all the calls that use one key. A default text is kept for writing only if all the calls that give one agree,
- * because a text in the catalog would override each call's own default text.
+ * Merges all the calls that use one key. Their default text is written to the catalog only if they agree on it. With
+ * `t('ok', 'OK')` and `t('ok', 'Okay')`, neither text is written. A catalog text overrides default texts, so writing
+ * `OK` would change what the second call displays.
  */
 function mergeMentions (mentions: readonly Mention[]): KeyUse {
   const { key, written } = mentions[0] as Mention
@@ -67,15 +74,17 @@ export function listCandidateKeys (written: string, call: TranslationCall, looku
   const anywhere = listKeyCandidates(written, call.isI18next ? { ...dialect, hasColonNamespaces: true } : dialect)
   const namespaces = toDottedKey(written) === written ? listEffectiveNamespaces(call, lookup) : []
   const inNamespaces = namespaces.map(namespace => `${namespace.replaceAll('/', '.')}.${written}`)
-  // The i18next library searches only the call's namespaces, whereas this plugin goes on to the rest of the catalog. A
-  // namespace that is computed at run time may be empty, so it does not limit the search.
+  // The i18next library's `t` searches only the call's namespaces. This plugin's `t` searches those first, and then the
+  // rest of the catalog. Search the rest for i18next too if a namespace is computed at run time, because the call may
+  // then turn out to have no namespace.
   const staysInside = call.isI18next && namespaces.length > 0 && !namespaces.some(isComputed)
   return staysInside ? inNamespaces : [...inNamespaces, ...anywhere]
 }
 
 /**
- * Returns a call's namespaces, but drops `translation` if the catalogs are not split into namespaces. i18next loads a
- * single-file catalog as the namespace `translation`, although the keys in the file have no such prefix.
+ * Returns the namespaces in which to look up a call's key. The namespace `translation` is left out if the catalogs have
+ * no namespaces, because i18next uses that name for a whole single-file catalog. So after
+ * `useTranslation('translation')`, `t('title')` means the key `title` in `en.json`, not `translation.title`.
  */
 function listEffectiveNamespaces ({ namespaces }: TranslationCall, { reference, dialect }: KeyLookup): string[] {
   const isWholeCatalog = (name: string): boolean => name === I18NEXT_DEFAULT_NAMESPACE &&
@@ -111,8 +120,9 @@ function chooseNewKey (written: string, call: TranslationCall, lookup: KeyLookup
   const { reference: { files }, dialect } = lookup
   const candidates = listCandidateKeys(written, call, lookup)
   if ((dialect.hasColonNamespaces || call.isI18next) && toDottedKey(written) !== written) return toDottedKey(written)
-  // This plugin reads `shop.title` as `title` in `shop.json`, if that file exists. The i18next library does not: it
-  // looks for `shop.title` in the default namespace.
+  // Decide where the new key of `t('shop.title')` goes. If a file for the namespace `shop` exists, this plugin's `t`
+  // finds `title` there, so the key is used as written. The i18next library's `t` does not take `shop.` for a
+  // namespace, so its key goes into the default namespace, as in `translation.shop.title`.
   const startsWithNamespace = !call.isI18next && files.some(({ prefix }) => written.startsWith(`${prefix}.`))
   return (candidates[0] !== written || startsWithNamespace ? candidates[0] : candidates.at(-1)) as string
 }

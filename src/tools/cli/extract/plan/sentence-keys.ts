@@ -1,5 +1,6 @@
-// Decides when a key that is a sentence, as in `t('Sign in')`, is also written as its own text in the default locale. A
-// missing key is displayed as it is, so the text is written only if every call would still display the same.
+// Decides whether a new key that is a sentence gets itself as its text in the default locale. For `t('Sign in')`, that
+// means writing `"Sign in": "Sign in"` instead of `"Sign in": null`. While the phrase is missing, the app displays the
+// key. The text is written only if no call would then display something different.
 import { isSentence } from '../../../authoring/rewrite/choose-document.js'
 import { findSyntaxProblem } from '../../../../catalog/options/dialects.js'
 import { escapeHtml } from '../../../../message/escape.js'
@@ -52,8 +53,9 @@ function groupLookupsByKey (calls: readonly TranslationCall[], lookup: KeyLookup
 }
 
 /**
- * Returns whether a key is a sentence that renders unchanged when it is used as a phrase. It must have no placeholder,
- * plural forms or ICU quoting. It must also have no `namespace:` prefix, which i18next omits when it displays a key.
+ * Returns whether a key is a sentence that would display the same if it were also the phrase's text. `Sign in` passes.
+ * A key with a placeholder, plural forms or ICU quoting fails, because rendering changes it. `shop:Sign in` fails too,
+ * because i18next displays that missing key as just `Sign in`.
  */
 function isPlainSentence (text: string, { reference, dialect }: KeyLookup): boolean {
   if (!isSentence(text) || toDottedKey(text) !== text || findSyntaxProblem(text, dialect) !== undefined) return false
@@ -61,9 +63,10 @@ function isPlainSentence (text: string, { reference, dialect }: KeyLookup): bool
 }
 
 /**
- * Returns whether a call displays exactly its key when the phrase is missing. It does not if it has a key prefix, a
- * further fallback key or a default text, or if it reads a whole group. `html()` escapes a missing key but not a
- * phrase, so a key with HTML special characters fails the test too.
+ * Returns whether a call displays exactly its key while the phrase is missing, as `t('Sign in')` does. These do not:
+ * - A call with a default text, a key prefix or `returnObjects`.
+ * - A call that falls back to another key, as in `t(['Sign in', 'login'])`.
+ * - `html('Q & A')`, which displays the missing key as `Q &amp; A`. A phrase with that text would not be escaped.
  */
 function isKeyDisplayed ({ written, call }: SentenceLookup): boolean {
   const isEscaped = call.method === 'html' && escapeHtml(written) !== written
@@ -72,8 +75,11 @@ function isKeyDisplayed ({ written, call }: SentenceLookup): boolean {
 }
 
 /**
- * Returns whether a locale has an entry for this call, such as an empty string, that a new text in the default locale
- * could override through fallback. Writing that text would then change what the locale's users see.
+ * Returns whether giving `key` a text in the default locale could change what a call displays in the locale `own`. That
+ * can happen if `own` already has an entry that the call finds, such as `"Sign in": ""`. The new text could then be
+ * displayed in place of that entry. Two kinds of entry are safe:
+ * - `null`, which counts as missing anyway.
+ * - A complete translation at `key` itself, which never falls back to the default locale.
  */
 function canBeOverridden (key: string, { candidates }: SentenceLookup, own: ProjectLocale, lookup: KeyLookup): boolean {
   return candidates.flatMap(candidate => listExistingKeys(candidate, own, lookup)).some(found => {

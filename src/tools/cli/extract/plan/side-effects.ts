@@ -33,8 +33,9 @@ const topLevelOffsets = new WeakMap<Group, ReadonlySet<number>>()
 export function hasSideEffect (use: KeyUse, phrases: NewPhrases, earlier: NewPhrases, target: TargetLocale): boolean {
   const keys = [...phrases.keys()]
   if (keys.some(key => isInArrayOrWholeGroup(key, target) || canBreakVersion3Plural(key, use, target))) return true
-  // A new `null` at `a` can hide an existing key `a.b` from i18next. A new text is checked only if its key is a
-  // sentence, because the earlier test for groups of phrases treats the dots after a sentence as punctuation.
+  // Adding `"a": null` can stop i18next from finding an existing key `a.b`. Adding a text at `a` can too, but `isGroup`
+  // in additions.ts already blocks that. `isGroup` lets sentences through, so check those here: `"Saved!"` could hide
+  // `"Saved!.title"`.
   if (keys.some(key => (phrases.get(key) === null || isSentence(key)) && canHideDottedKey(key, target))) return true
   const isGivenByCode = (base: string): boolean => base === use.key && target.own === target.reference
   const bases = new Set(keys.flatMap(key => [stripFormSuffix(key), ...listParentKeys(key)]))
@@ -43,9 +44,10 @@ export function hasSideEffect (use: KeyUse, phrases: NewPhrases, earlier: NewPhr
 }
 
 /**
- * Returns whether a key would become part of an array, or of a group that a call reads whole with `returnObjects`. Such
- * a value comes entirely from the first locale that has any part of it, so one new entry would change the value or hide
- * the fallback locale's value.
+ * Returns whether a key is inside an array, as `steps.2` is, or inside a group that a call reads with `returnObjects`.
+ * Adding such a key is unsafe, because an array or a group is taken whole from one locale. If German has no `steps`,
+ * the app displays the English array. After adding `steps.2: null` to German, the German array would be used instead.
+ * If German does have the array, the new entry would change it.
  */
 function isInArrayOrWholeGroup (key: string, { own, reference, requiredKeys }: TargetLocale): boolean {
   const isListIn = (locale: ProjectLocale, group: string): boolean =>
@@ -56,25 +58,30 @@ function isInArrayOrWholeGroup (key: string, { own, reference, requiredKeys }: T
 }
 
 /**
- * Returns whether adding the key `a` would hide an existing dotted key such as `"a.b"`. i18next stops its lookup at
- * `"a": null`, and only a non-empty `"a.b"` at the top level of the file is found first.
+ * Returns whether adding a key such as `a` would stop i18next from finding an existing key such as `"a.b"`. i18next
+ * looks up `a.b` one segment at a time, and gives up when it meets `"a": null`. The existing key is safe only if it is
+ * at the top level of its file and its text is not empty, because i18next tries such a key first.
  */
 function canHideDottedKey (key: string, { own }: TargetLocale): boolean {
   return listKeysStartingWith(`${key}.`, own).map(below => own.entries.get(below) as Entry)
     .some(entry => entry.phrase === '' || !isAtTopLevel(entry, key))
 }
 
-/** Returns whether an entry is a direct member of its file's root object, and the key `beside` is inside that file. */
-function isAtTopLevel ({ document: { root, file }, offset }: Entry, beside: string): boolean {
-  if (!root || beside.length <= file.prefix.length) return false
+/**
+ * Returns whether an entry is at the top level of its file, as `"a.b"` is in `{ "a.b": "Text" }`. Returns false if
+ * `newKey` would not be written to that file, as when the new key is `shop` and the file is `shop.json`.
+ */
+function isAtTopLevel ({ document: { root, file }, offset }: Entry, newKey: string): boolean {
+  if (!root || newKey.length <= file.prefix.length) return false
   const offsets = topLevelOffsets.get(root) ?? new Set(root.members.map(({ start }) => start))
   topLevelOffsets.set(root, offsets)
   return offsets.has(offset)
 }
 
 /**
- * Returns whether adding a single plural form, as for `t('cat_other')`, would break a plural that is written in
- * i18next's JSON v3 format (`cat_plural`, or `cat_0` and `cat_1`).
+ * Returns whether adding a key would break a plural in i18next's older JSON v3 format, which uses `cat_plural` or
+ * `cat_0`, `cat_1` and so on. This can happen if the code asks for a key that looks like a plural form, as in
+ * `t('cat_other')` or `t('cat_0')`.
  */
 function canBreakVersion3Plural (
   key: string,
@@ -83,17 +90,20 @@ function canBreakVersion3Plural (
 ): boolean {
   const { suffixes } = config.dialect
   if (!suffixes || key !== use.key) return false
-  // Adding `step_0` to a locale such as English would mark the `step_0` and `step_1` of other locales as a numbered
-  // series. They would then stop working as the plural forms of `t('step')`.
+  // Polish may store the plural for `t('step')` as `step_0`, `step_1` and `step_2`. English never numbers its plural
+  // forms, so the plugin takes an English `step_0` as proof that these are ordinary keys. Adding `step_0` to English
+  // would therefore break the Polish plural.
   const startsSeries = key.endsWith('_0') && requiredKeys.keys.hasExactly(key.slice(0, -'_0'.length))
-  // A lookup of `cat_other` falls back to an existing `cat_plural`, and a new `cat_other` entry would prevent that.
+  // Also check whether the key already finds a v3 phrase. While `cat_other` is missing, looking it up returns the text
+  // of `cat_plural`. A new `cat_other` entry would hide that text.
   return startsSeries || suffixes.withNamedForms(own, [reference]).phrases.get(key) != null
 }
 
 /**
- * Serializes the plural forms that the key `base` would have after the `added` phrases are added, so that the caller
- * can compare before and after. Even a `null` entry can change which keys count as forms. Returns `''` if no form has a
- * text.
+ * Returns a JSON snapshot of the plural forms of `base`, such as `item_one` and `item_other` for `item`, as they would
+ * be with the `added` phrases. The caller compares two snapshots to see whether an addition changes a plural. Even
+ * adding `null` can: `phone.other` alone is a plural form, but next to a new `phone.home` it is an ordinary key.
+ * Returns `''` if no form has a text of its own.
  */
 function serializeForms (base: string, added: readonly NewPhrases[], { own, reference, config }: TargetLocale): string {
   const get = (key: string): StoredPhrase | undefined =>
@@ -109,8 +119,9 @@ function serializeForms (base: string, added: readonly NewPhrases[], { own, refe
 }
 
 /**
- * Returns whether a new nested object may be created at `key`. i18next returns an object that it finds at a key and
- * does not try the fallback locale, so no object may be created at a key that is used as a phrase.
+ * Returns whether a new key may be written as a nested object at `key`. For example, `menu.open` can be written nested,
+ * as `"menu": { "open": null }`, or flat, as `"menu.open": null`. With i18next, nesting is unsafe if `menu` is itself
+ * used as a phrase. `t('menu')` would find the new object, and would no longer try the fallback locale.
  */
 export function canNestAt (key: string, { own, reference, requiredKeys, config: { dialect } }: TargetLocale): boolean {
   if (!dialect.groupHidesFallback) return true

@@ -32,8 +32,8 @@ export function findUnusedEntries (
   const uncalled = [...reference.entries.values()].filter(({ key }) =>
     !isReadByPlugin(key, lookup) && !isMetadata(key) && !existingKeys.has(key) && !isAmong(requiredKeys.keys, key))
 
-  // Most string literals are not keys. For speed, drop each literal that contains a word found in none of the remaining
-  // keys, before expanding the literals with namespaces and prefixes.
+  // Working out which keys a string literal may refer to is slow, and most literals are not keys. So first drop the
+  // literals that cannot match: `text/html` is dropped unless both `text` and `html` occur in the `uncalled` keys.
   const words = new Set(uncalled.flatMap(({ key }) => splitIntoWords(key)))
   const mayBeKey = (text: string): boolean => splitIntoWords(text).every(word => words.has(word))
   const mentioned = new KeyPatternSet(sources.flatMap(({ calls, literals }) => {
@@ -62,8 +62,9 @@ function dedupeCallsByBinding (calls: readonly TranslationCall[]): TranslationCa
 }
 
 /**
- * Lists the catalog keys that a string literal may refer to. The literal may be passed to a plain `t` in any file, or
- * to any translation call in its own file, with that call's namespace and key prefix.
+ * Lists the catalog keys that a string literal may refer to, if it is passed to `t` through a variable. The literal
+ * `'title'` may always mean the key `title`. If its file has a translation call with the namespace or key prefix
+ * `shop`, it may also mean `shop.title`. `calls` holds the translation calls of that file.
  */
 function listKeysForLiteral (text: string, calls: readonly TranslationCall[], lookup: KeyLookup): string[] {
   const inCalls = calls.flatMap(call => {

@@ -11,8 +11,9 @@ type Filter = Omit<CallSite, 'line'> & Pick<TemplateToken, 'offset'>
 const KEYWORD = /^(if|else|elif|elseif|and|or|not|in)$/
 
 export function findFilters (tokens: readonly TemplateToken[], names: ReadonlySet<string>): Filter[] {
-  // Treat the tag as Liquid if it has a filter with a colon, as in `| t: name: user`, and has no `(` or `?`, which
-  // Liquid lacks. A filter without arguments reads the same in all three engines.
+  // Guess the template engine from the way that filter arguments are written. Liquid uses a colon, as in `| t: name`,
+  // and has no `(` or `?`. Nunjucks and Twig use parentheses, as in `| t(name)`. For a filter without arguments, `| t`,
+  // the guess does not matter.
   const isLiquid = !tokens.some(token => token.text === '(' || token.text === '?') && tokens.some(isLiquidFilter)
   return isLiquid ? findLiquidFilters(tokens, names) : findJinjaFilters(tokens, names)
 }

@@ -18,8 +18,9 @@ const CALL_START = /(?<![\w$.'’])(?:[\w$]+\??\.)*([\w$]+)\(/g
 const JINJA_FILE = /\.(njk|nunjucks|twig)$/i
 const MAX_CALL_LENGTH = 2000
 /**
- * Captures the text from each quote character to the next quote of the same kind. The lookahead lets matches overlap,
- * so that `key` is still found after an apostrophe or inside an attribute: `Don't <a title="{{ label("key") }}">`.
+ * Finds every possible string literal in a template, by capturing the text from each quote to the next quote of the
+ * same kind. It cannot tell opening quotes from closing quotes or apostrophes, so a lookahead lets every quote start a
+ * match. In `title="{{ label("key") }}"`, it captures `{{ label(`, `key` and `) }}`, so `key` is not missed.
  */
 const QUOTED = /(["'`])(?=((?:\\.|(?!\1)[^\\\r\n]){1,1000})\1)/g
 
@@ -34,8 +35,8 @@ export function scanTemplate (template: string, file: string, settings: ScanSett
 
   const placesInTags = new Map(tags.flatMap(tokens => tokens.map(({ offset }, start) => [offset, { tokens, start }])))
   /**
-   * Parses the method chain at `offset`. A file such as `.html` may use JavaScript or Nunjucks syntax, so both parsers
-   * are tried, and the result with more calls is returned.
+   * Parses a chain of calls such as `p.with(…).t(…)` at `offset`, and returns a node for each call. A file such as
+   * `.html` may use JavaScript or Nunjucks syntax. So both parsers are tried, and the one that reads more calls wins.
    */
   function parseChainAt (offset: number): Node[] {
     const place = placesInTags.get(offset)

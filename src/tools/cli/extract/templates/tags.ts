@@ -7,8 +7,10 @@ export interface TemplateToken {
 
 const STRING = /"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'/.source
 /**
- * Matches a `{{ … }}` or `{% … %}` tag. Handlebars blocks are excluded, because `{{#each list as |t|}}` looks like a
- * `t` filter. An unclosed tag matches to the end of the file, so that the rest of the text is scanned only once.
+ * Matches a `{{ … }}` or `{% … %}` tag.
+ * - Handlebars blocks are excluded, because the `|t` in `{{#each list as |t|}}` would look like a `t` filter.
+ * - An unclosed tag matches up to the end of the file. If it failed to match, every later `{{` would search to the end
+ *   of the file again, which takes quadratic time.
  */
 const TAG = new RegExp(String.raw`\{\{(?!~?#)(?:${STRING}|[^])*?(?=\}\}|$)|\{%(?:${STRING}|[^])*?(?=%\}|$)`, 'g')
 const TOKEN = new RegExp(String.raw`${STRING}|[\w$]+|\|\||[=!<>]=+|\?\?|\S`, 'g')
