@@ -25,8 +25,8 @@ export async function ensureSyntaxLoaded (bundle: Bundle, url: string): Promise<
 }
 
 /**
- * Rebuilds the app's custom plural rule from the table that the server sends for the counts 0 to 1000. A larger count
- * is looked up by its last two digits, so 1234 uses the entry for 934.
+ * Rebuilds the app's custom plural rule in the browser. The server cannot send a function, so it sends the rule's
+ * result for each count from 0 to 1000. A larger count is treated as 900 plus its last two digits: 1234 as 934.
  */
 function createPluralRule (formIndexes: readonly number[]): (count: number) => number {
   return count => {

@@ -109,7 +109,7 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   function fetchBundles (tag: string, wanted: readonly string[]): Promise<Bundle[]> {
-    // Fetch nothing if there is no locale. `t` then returns its keys, as it does on the server.
+    // Fetch nothing if there is no locale. `t('shop.title')` then returns `'shop.title'`, as it does on the server.
     const available = tag === NO_LOCALE ? [] : wanted
     return Promise.all(available.map(namespace => fetchBundle(tag, namespace)))
   }
@@ -124,7 +124,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
   /**
-   * Maps each locale to the tag that the server chose for this user's number and date formats, such as `en` to `en-GB`.
+   * The locale that the server chose for this user's numbers and dates, keyed by the locale of the phrases. For a
+   * British user who reads the `en` phrases, the entry is `en` → `en-GB`.
    */
   const formatLocales = new Map([[start.locale, start.formatLocale]])
   let preferences: Preferences
@@ -155,8 +156,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   /* c8 ignore start -- tested in Chromium */
   const htmlElement = typeof document === 'undefined' ? undefined : document.documentElement
   /**
-   * The `<html>` attributes that the client keeps up to date. At first these are only the ones that the page left
-   * empty. After a `setLocale` call, they are both `lang` and `dir`.
+   * The `<html>` attributes that the client may write. At first, the client fills in `lang` or `dir` only if the page
+   * left that attribute empty. After a `setLocale` call, the client always writes both.
    */
   let managedAttributes: typeof PAGE_ATTRIBUTES = PAGE_ATTRIBUTES.filter(name => htmlElement?.[name] === '')
 
@@ -175,7 +176,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     const wanted = [...new Set([...previousNamespaces, ...added])]
     const loaded = await fetchBundles(tag ?? locale, wanted)
     signal?.throwIfAborted()
-    // Another update finished while this one was fetching, so start over from the new locale and namespaces.
+    // Every update assigns a new array to `namespaces`. A different array therefore means that another update finished
+    // during the fetch. Start over, so that the locale and namespaces from that update are not overwritten.
     if (previousNamespaces !== namespaces) return update(tag, added, signal)
     const previous = locale
     locale = loaded[0]?.locale ?? tag ?? locale
@@ -191,8 +193,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     translator = createBundleTranslator(locale, loaded, formats)
     activeBundles = loaded
     state = createState(translator, namespaces)
-    // Update `<html lang dir>` after a switch, or if loading the first namespace changed the locale. That can happen
-    // because the server responds with the closest locale that it has, such as `de` when `de-AT` was requested.
+    // Update `<html lang dir>` if the caller asked for a locale, or if the locale changed anyway. Loading the first
+    // namespace can change it: asked for `de-AT` phrases, the server may answer with its closest locale, `de`.
     if (tag !== undefined || locale !== previous) updateHtmlAttributes()
     for (const listener of [...listeners]) listener()
   }
@@ -217,8 +219,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       const chosen = await setCookie(tag, controller)
       formatLocales.set(chosen.locale, chosen.formatLocale)
       managedAttributes = PAGE_ATTRIBUTES
-      // The fetched phrases normally name the locale that `tag` matched. If no namespace is loaded, take that locale
-      // from the server's response to the cookie request instead.
+      // The server may resolve `tag` to another locale, such as `de` for `de-AT`. `update` normally reads the resolved
+      // locale from the phrases that it fetches. With no namespaces it fetches nothing, so pass it `chosen.locale`.
       await update(namespaces.length > 0 ? tag : chosen.locale, [], controller.signal)
     } catch (error) {
       // Ignore the error if a later `setLocale` call has superseded this one.
@@ -236,8 +238,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   /**
-   * Adds a namespace that the app loaded with `client.load()` to the state that React hydrates with. We assume that the
-   * app made the same call during server-side rendering.
+   * Adds a namespace to `served`, the state that React uses to hydrate the server's HTML. This runs when the app calls
+   * `client.load()`. We assume that the app loaded the same namespace on the server, so the HTML contains its phrases.
    */
   function addToServed (namespace: string): void {
     if (served.locale !== locale || served.namespaces.includes(namespace)) return

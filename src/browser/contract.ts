@@ -17,7 +17,8 @@ export interface Client {
    */
   readonly parts: Translate<unknown[]>
   /**
-   * Formats numbers, dates and lists for the current locale and time zone. Read it again after a locale switch.
+   * Formats numbers, dates and lists for the current locale and time zone. A locale switch replaces this object, so a
+   * reference that you stored earlier keeps formatting for the old locale.
    * @example client.format.number(1234.5)
    */
   readonly format: Format
@@ -28,8 +29,8 @@ export interface Client {
   /** All available locales, each with its `tag`, native `name` and `dir`. Use them to build a language switcher. */
   readonly locales: readonly LocaleInfo[]
   /**
-   * The namespaces that are loaded, where `'*'` means all exposed namespaces. The array is replaced after every change
-   * to the client, so you can compare it by identity.
+   * The loaded namespaces, such as `['shop']`. The name `'*'` stands for all namespaces that the server exposes. Each
+   * locale switch or namespace load creates a new array, so comparing with `!==` tells you that the client has changed.
    */
   readonly namespaces: readonly string[]
   /**
@@ -66,20 +67,24 @@ export type ClientState = Pick<Client, 't' | 'parts' | 'format' | 'locale' | 'di
 /** The client's internal methods that the React bindings use to hydrate server-rendered HTML. */
 export interface Hydration {
   /**
-   * Returns the state that the server rendered with: the phrases in `initial`, plus the namespaces that the app loaded
-   * with `client.load()`, which we assume it also did on the server.
+   * Returns the locale and phrases that the server rendered its HTML with. These are the phrases in the `initial`
+   * option, plus each namespace that the app loaded with `client.load()`. We assume that the app made the same `load`
+   * calls on the server.
    */
   readonly served: () => ClientState
   /**
-   * Loads a namespace from a React effect. Unlike `client.load()`, it does not add the namespace to `served`, because
-   * effects do not run on the server.
+   * Loads a namespace like `client.load()`, but leaves the state that `served()` returns unchanged. React effects call
+   * this method. Effects do not run on the server, so the server's HTML was rendered without that namespace.
    */
   readonly load: Client['load']
 }
 
 export const HYDRATION = Symbol.for('polylingual.hydration')
 
-/** A client that may support hydration. The member is optional because an app's tests may pass React a mock client. */
+/**
+ * A client with the internal methods for React hydration. `createClient` always adds them. They are optional because an
+ * app's tests may give `TranslationProvider` a mock client.
+ */
 export type HydratingClient = Client & { readonly [HYDRATION]?: Hydration }
 
 /**

@@ -37,8 +37,9 @@ export function compileIcu (text: string, language: Language, userLanguage = lan
 }
 
 /**
- * Accepts either a time zone (from clients of contract version 2) or a `Preferences` object (version 3), because both
- * versions import this class under the same name.
+ * The i18next translator, adapted so that both old and current browser clients can call it. As the `user` argument, an
+ * old client (contract version 2) passes a time zone, and a current client passes a `Preferences` object. One class
+ * must accept both, because both clients import the name `I18nextTranslator`.
  */
 export class I18nextTranslator extends CurrentTranslator {
   override t (key: string, values: unknown, more: unknown, user: Preferences | string, escaping?: Escaping): string {

@@ -1,5 +1,5 @@
-// Makes the browser client's network requests and dynamic imports. Each has a timeout, because later calls reuse a
-// pending request and would all hang with it.
+// Makes the browser client's network requests and dynamic imports, each with a timeout. Callers that need the same file
+// share one pending request. Without a timeout, one stalled request would block all of them forever.
 import { checkContract, type SyntaxModule } from './syntax-module.js'
 
 const TIME_LIMIT_MS = 60_000
@@ -34,14 +34,15 @@ export function fetchJson<Answer> (
 }
 
 /**
- * Imports `icu.js`, which holds the ICU and i18next compilers. `url` is the server's `expose.prefix`, for the retry.
+ * Imports `icu.js`, which holds the ICU and i18next compilers. If the import fails, tries once more from the server's
+ * route `${url}/icu.js`. `url` is the server's `expose.prefix`, such as `/i18n`.
  */
 export function importSyntaxes (url: string): Promise<SyntaxModule> {
   /* c8 ignore next 7 -- tested in Firefox and Chromium */
   return withTimeout(url, import('./icu.js')).then(checkContract).catch(() => {
-    // Retry with the server's copy under a new URL. The browser caches modules by URL, including one from an
-    // incompatible release and possibly a failed import. We cannot retry a bundler's own chunk, because only the
-    // bundler knows its URL.
+    // The import failed, or the module is from an incompatible release. The browser may have cached that result under
+    // the URL, so retry with a URL that it has not seen, such as `/i18n/icu.js?1`. Always retry from the plugin's
+    // route: if the app bundled `icu.js` into a chunk, only the bundler knows the URL of that chunk.
     const freshUrl = new Request(`${url}/icu.js?${++syntaxRetries}`).url
     const fresh = import(/* webpackIgnore: true */ /* @vite-ignore */ freshUrl) as Promise<SyntaxModule>
     return withTimeout(freshUrl, fresh).then(checkContract)

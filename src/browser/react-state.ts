@@ -35,9 +35,12 @@ export function useProviderValue (client: HydratingClient): ProviderValue {
 }
 
 /**
- * Returns whether React is rendering to HTML, as in `renderToString`, which must use the client's current phrases and
- * can also run in a browser. React 18 and 19 have no flag that tells this from hydration. But their server renderer
- * cannot start transitions, so it returns the same function from every `useTransition` call.
+ * Returns `true` while React renders to HTML, as in `renderToString`, and `false` while it hydrates or updates the DOM.
+ * Rendering to HTML must use the client's current phrases, whereas hydration must use the server's phrases.
+ *
+ * React 18 and 19 have no flag for this, and testing for `document` fails because `renderToString` also runs in
+ * browsers. So this hook calls `useTransition` twice. The HTML renderer does not support transitions and returns the
+ * same stub function both times. The DOM renderer returns two different functions.
  */
 function useIsRenderingHtml (): boolean {
   const [, first] = useTransition()
@@ -52,8 +55,9 @@ const getEmptySnapshot = (): null => null
 /** Returns a ref that is `true` from the component's hydration render until the component has mounted. */
 function useIsHydrating (): { readonly current: boolean } {
   const isHydrating = useRef(false)
-  // React calls the third argument, `getServerSnapshot`, only on the server and during hydration. Both snapshot
-  // functions return `null`, because different snapshots would force an urgent re-render.
+  // `useSyncExternalStore` is used only to detect hydration: React calls its third argument only on the server and
+  // during hydration. The second and third arguments both return `null`. If their results differed, React would
+  // re-render the component synchronously after hydration.
   useSyncExternalStore(subscribeToNothing, getEmptySnapshot, () => {
     isHydrating.current = true
     return null

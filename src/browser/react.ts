@@ -24,8 +24,10 @@ export interface Translation<Prefix extends string = ''> extends OfClient {
 }
 
 /**
- * The prefix that the hook's keys are checked under: `'shop'` → `'shop'`. It is `''` if no prefix was passed (`never`),
- * or if the prefix may be empty, like the `string` in `ReturnType<typeof useTranslation>`.
+ * Turns the type of the hook's `keyPrefix` option into the prefix that is used to type-check the keys passed to `t`.
+ * - `'shop'` → `'shop'`
+ * - `never` → `''`. This is the case when no `keyPrefix` was passed.
+ * - `string`, or any other type that includes `''` → `''`. `ReturnType<typeof useTranslation>` is such a case.
  */
 type PrefixOrNone<Prefix extends string> = '' extends Prefix ? '' : JoinedKey<'', Prefix>
 
@@ -39,12 +41,16 @@ export function TranslationProvider ({ client, children }: { client: Client, chi
   return createElement(ClientContext.Provider, { value: useProviderValue(client) }, children)
 }
 
-/** Joins the parts of a phrase into a fragment. They are spread, because React warns of an array without keys. */
+/**
+ * Wraps the pieces of a translation, such as `['Hi ', <b>Ada</b>]`, in one fragment. Each piece is passed as a separate
+ * child, because React warns if an array of children has no `key` props.
+ */
 const joinParts = (parts: unknown[]): ReactElement => createElement(Fragment, null, ...parts as ReactNode[])
 
 /**
- * Wraps the function that renders an ICU tag, such as `<b>…</b>`, so that it receives the tag's content as one React
- * node instead of an array. A value that is not a function is returned unchanged.
+ * Adapts one of the values passed to `rich`. A function value renders an ICU tag: `{ b: content => <b>{content}</b> }`
+ * renders `<b>…</b>`. The translator passes the tag's content as an array, so the adapter joins that array into one
+ * React node. All other values are returned unchanged.
  */
 function wrapTagRenderer (value: unknown): unknown {
   if (typeof value !== 'function') return value
@@ -65,7 +71,8 @@ type NotInferred<Type> = [Type][Type extends unknown ? 0 : never]
  * Returns `t` and the current locale for a React component. This overload exists only so that
  * `names.map(useTranslation)`, which also passes an index, compiles. Direct calls use the next overload.
  */
-// Both overloads need the same type parameters, or a stub of the hook gets no parameter types in TypeScript 5.9.
+// `Prefix` is unused here, but both overloads must declare the same type parameters. Otherwise, TypeScript 5.9 cannot
+// infer the parameter types of a test stub such as `const stub: typeof useTranslation = namespace => …`.
 // eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-unnecessary-type-parameters
 export function useTranslation<Prefix extends string = never> (
   this: never, namespace?: string, index?: Unchecked
@@ -78,8 +85,12 @@ export function useTranslation<Prefix extends string = never> (
  * const { t } = useTranslation('shop', { keyPrefix: 'shop.cart' })
  * t('total') // translates 'shop.cart.total'
  */
-// This overload must be last, because `Parameters` and `ReturnType` read the last one. They set `Prefix` to `string`,
-// and the `''` then makes a wrapper that forwards those parameters return a `t` without a prefix.
+// Keep this overload last, because `Parameters<typeof useTranslation>` and `ReturnType<…>` see only the last overload.
+//
+// The `''` in the type of `keyPrefix` is for wrappers such as
+// `(...args: Parameters<typeof useTranslation>) => useTranslation(...args)`.
+// `Parameters` replaces `Prefix` with `string`, so `keyPrefix` then includes `''`. `PrefixOrNone` treats that as no
+// prefix, so the wrapper's `t` takes full keys.
 export function useTranslation<Prefix extends string = never> (
   namespace?: string,
   options?: { keyPrefix?: KeyPrefix<Prefix> | (string extends Prefix ? '' : never) }

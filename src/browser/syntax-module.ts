@@ -15,7 +15,8 @@ export const CONTRACT_VERSION = 3
 /** Describes the exports of `icu.js`, the module that the client imports for ICU and i18next catalogs. */
 export interface SyntaxModule {
   /**
-   * The contract versions that this `icu.js` supports. It is optional because the first version 3 release lacked it.
+   * The values of `CONTRACT_VERSION` that this `icu.js` works with, such as `[1, 2, 3]`. The earliest `icu.js` for
+   * version 3 did not export this list yet, so it is optional.
    */
   readonly contractVersions?: readonly number[]
   readonly compilers: { readonly icu: Compiler, readonly i18next: Compiler }

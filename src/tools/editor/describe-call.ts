@@ -18,7 +18,10 @@ export function describeCall (
   return { key, locale, method, count: readCount(values), suffix: suffix || undefined, text }
 }
 
-/** The separator that replaces each non-text item, such as a React element, when the result of `parts()` is joined. */
+/**
+ * Marks where a non-text item, such as a React element, was in the array that `parts()` returned. For example,
+ * `['Hi ', <b />, '!']` is joined to `'Hi \0!'`, which can then be split into pieces of plain text.
+ */
 const GAP = '\0'
 
 const isText = (part: unknown): boolean => typeof part === 'string' || typeof part === 'number'

@@ -10,8 +10,9 @@ import { addRoutes } from './routes.js'
 
 interface EditorState extends EditorOptions {
   /**
-   * The URL path of the editor that this scope's pages load, such as `/i18n/editor`. It is `undefined` if another route
-   * already had the path and no parent scope has an editor.
+   * The URL path from which the app's pages load the editor, such as `/i18n/editor`. If this plugin registration adds
+   * no editor routes of its own, for example because the path is taken, it uses the parent registration's URL. The
+   * value is `undefined` if there is no such URL either.
    */
   readonly url: string | undefined
 }
@@ -48,8 +49,8 @@ function addScriptToPages (app: FastifyInstance, url: string): void {
       done()
       return undefined
     }
-    // Return a promise instead of calling `done()`. Fastify accepts either. The hook is not declared `async`, because
-    // that would also delay the replies that get no script.
+    // Fastify lets a hook either call `done()` or return a promise. Only this case returns a promise. An `async` hook
+    // would return one for every reply, and so would delay the replies that do not get the editor's script.
     return injectEditorIfAllowed(request, reply, payload as HtmlPayload, { ...editor, url })
   })
 }

@@ -15,7 +15,10 @@ export interface RecordedCall {
   readonly count?: number
   /** The suffix that i18next's `context` and `ordinal` options add to the key, such as `_female` or `_ordinal`. */
   readonly suffix?: string
-  /** The text that the call returned. `parts` returns an array, so this holds its longest run of plain text. */
+  /**
+   * The text that the call returned. For a `parts` call, which returns an array, this is the longest piece of plain
+   * text: `', welcome back'` for `['Hi ', <b />, ', welcome back']`.
+   */
   text: string
 }
 
@@ -36,7 +39,11 @@ export interface Row {
   readonly original: string
   readonly isOriginalIcu: boolean
   readonly variables: readonly string[]
-  /** `borrowed` means that the key is not translated, so users see the text of a fallback locale. */
+  /**
+   * - `translated`: the edited locale has a text for the key.
+   * - `borrowed`: it has no text, so users see the text of a fallback locale.
+   * - `missing`: it has no text, and there is no fallback text to show.
+   */
   readonly status: 'translated' | 'borrowed' | 'missing'
   /** Set if the key is a plural form. For `items.few`, it is `{ base: 'items', category: 'few' }`. */
   readonly form?: { readonly base: string, readonly category: Category }
@@ -45,8 +52,8 @@ export interface Row {
 }
 
 /**
- * One entry in the editor's phrase list: a key together with all of its plural forms and contexts. `polylingual check`
- * counts such a group as one key.
+ * One entry in the editor's phrase list. It groups the plural forms and i18next contexts of a key: the entry `friend`
+ * covers `friend_one`, `friend_other` and `friend_female`. `polylingual check` also counts such a group as one key.
  */
 export interface PhraseSummary {
   readonly key: string
@@ -87,8 +94,10 @@ export interface Chip {
 
 export interface EditableRow extends Row {
   /**
-   * Whether the text is a plural whose forms are separated by `||||`. `may` means that the text has no such forms yet
-   * but has a count variable, so the dialog offers to add them.
+   * Whether the translation is a plural written as one string, such as `1 file |||| %{count} files`.
+   * - `yes`: the dialog shows one field for each plural form.
+   * - `may`: not yet, but the phrase has a count variable, so the dialog offers an "Add plural forms" button.
+   * - `no`: the dialog shows a single field.
    */
   readonly listsForms: 'yes' | 'may' | 'no'
   /** Whether the key is a plural form that the language requires. For example, `zero` is optional in English. */

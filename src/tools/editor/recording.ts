@@ -26,15 +26,16 @@ interface Recording {
 
 const recordings = new WeakMap<FastifyRequest, Recording>()
 /**
- * The translation calls of the most recent pages, by page ID. The interpolation values stay on the server, because they
- * may contain data that the page does not show.
+ * The translation calls of the most recently served pages, by page ID. They are kept so that they can be run again
+ * after a save. The values passed to `t` are never sent to the browser, because they may hold data that the page does
+ * not show, such as a whole user record.
  */
 const pages = new Map<string, ReplayableCall[]>()
 
 /**
- * Returns a proxy of `polyglot` that records each `t`, `html` and `parts` call of this request. The editor records
- * calls instead of adding markers to the translated text, because the text may also go into JSON, a header or a
- * database.
+ * Returns a proxy of `polyglot` that records each `t`, `html` and `parts` call of this request. The editor uses these
+ * records to tell which key produced a text on the page. Hiding a marker in each translated text would do that too, but
+ * the markers would leak into JSON, headers and databases.
  */
 export function wrapWithRecorder (request: FastifyRequest, polyglot: SharedPolyglot): SharedPolyglot {
   const recording: Recording = recordings.get(request) ?? { recorders: new Map(), calls: [] }

@@ -7,7 +7,9 @@ export interface SyntaxSpan {
   readonly start: number
   readonly end: number
   /**
-   * A `keyword` is plural or select syntax that is incomplete by itself: `||||`, or ICU's `count, plural,` and `one`.
+   * - `placeholder`: a variable, such as `%{name}`, or an i18next reference to another key.
+   * - `markup`: an HTML tag or entity, such as `<b>`.
+   * - `keyword`: the `||||` between plural forms, or the `count, plural,` and `one` in `{count, plural, one {…}}`.
    */
   readonly kind: 'placeholder' | 'markup' | 'keyword'
 }
@@ -53,8 +55,11 @@ const ARGUMENT = /\{[^{}\n]+\}/y
 const SELECTOR = /[^\s{}]+/y
 
 /**
- * Returns the ranges of the arguments and keywords in an ICU message. The braces around a `plural` or `select` and
- * around its branches are left out. In right-to-left text the browser mirrors those braces, so they still look right.
+ * Returns the ranges of the arguments and keywords in an ICU message. For `{n, plural, one {Hi {name}}}`, the ranges
+ * cover `n, plural,`, `one` and `{name}`.
+ *
+ * The editor displays each range left to right. The other braces need no range, because the browser mirrors them in
+ * right-to-left text, so they still face the text that they enclose.
  */
 function findIcuSpans (text: string): SyntaxSpan[] {
   const spans: SyntaxSpan[] = []

@@ -13,8 +13,9 @@ import type { Workspace } from '../workspace/index.js'
 const BLOCKING_WARNINGS: readonly Rule[] = ['dropped-variable', 'swallowing-apostrophe', 'unclosed-markup']
 
 /**
- * Converts typed text to a catalog phrase. The result is `{ $icu: text }` if the existing translation has that form or,
- * for an untranslated key, if the default locale's phrase does. Otherwise, the result is the plain string.
+ * Converts the text that the translator typed to the value to store in the catalog: either a plain string or
+ * `{ $icu: text }`. The new value is stored in the same way as the key's existing translation. If there is no
+ * translation yet, it is stored in the same way as the default locale's phrase.
  */
 export function convertDraftToPhrase ({ key, text }: Pick<Draft, 'key' | 'text'>, comparison: Comparison): Phrase {
   const own = comparison.own.phrases.get(key)

@@ -28,7 +28,9 @@ interface SampleContext {
 }
 
 /**
- * The argument values that select one branch of an ICU message, with a label such as `count: one (1)` for each choice.
+ * The values that make an ICU message render one particular `plural` or `select` case. For
+ * `{count, plural, one {…} other {…}}`, the path to the `one` case has the value `['count', 1]` and the label
+ * `count: one (1)`. Each nested `plural` or `select` adds another value and label.
  */
 interface BranchPath {
   readonly labels: readonly string[]
@@ -37,8 +39,11 @@ interface BranchPath {
 }
 
 /**
- * Renders an ICU phrase with sample values, once for each `plural` or `select` branch. Returns `[]` if the phrase is
- * not ICU or is only plain text. If the phrase is itself one form of a plural, pass a `count` that selects that form.
+ * Renders an ICU phrase with sample values, once for each case of its `plural` and `select` arguments. Returns `[]` if
+ * the phrase is not ICU or is only plain text.
+ *
+ * Pass `count` if the phrase is a single plural form, such as the text of `items.few`. The samples then show a number
+ * that fits the form, such as 2 in Polish.
  */
 export function renderIcuSamples (phrase: Phrase, context: SampleContext, count?: number): Preview['samples'] {
   const { language, dialect, preferences } = context
@@ -74,8 +79,9 @@ function getSampleForElement (element: MessageFormatElement): NamedValue[] {
 }
 
 /**
- * Lists a path to each branch of the `plural` and `select` arguments in `elements`. Sibling arguments are varied one at
- * a time, so two arguments with three branches each produce 6 samples instead of 9.
+ * Lists the values and labels for one preview sample per `plural` or `select` case in `elements`, including nested
+ * cases. Arguments that stand side by side in the message are not combined with each other. For example, two `select`
+ * arguments with three cases each produce 3 + 3 samples, not 3 × 3.
  */
 function listBranchPaths (
   elements: readonly MessageFormatElement[],
@@ -96,8 +102,9 @@ function listBranchPaths (
 }
 
 /**
- * Returns an argument value that selects the ICU branch `selector`, and a label for the branch. `value` is `undefined`
- * if no number selects the branch, as for `few` in English.
+ * Finds a value that makes an ICU `plural` or `select` choose the case `selector`, and a label for the preview. For
+ * `one` in English, the result is `{ label: 'one (1)', value: 1 }`. `value` is `undefined` if no number chooses the
+ * case, as for `few` in English.
  */
 function findValueForBranch (
   selector: string,

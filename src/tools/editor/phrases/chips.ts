@@ -17,8 +17,8 @@ export function buildChips (rows: readonly Row[], originals: readonly KeyedText[
   const { isIcu, variables } = rows[0] as Row
   const sources = originals.length > 0 ? originals : rows
   const { prefix, suffix } = isIcu ? { prefix: '{', suffix: '}' } : workspace.notation.tokens
-  // If only one of the source text and the translation is ICU, rebuild the placeholders in the translation's syntax.
-  // For example, `%{name}` from the source text must be inserted as `{name}` in an ICU translation.
+  // Placeholders can be copied from the source text only if it has the same syntax as the translation. Otherwise, build
+  // them from the variable names. For example, `%{name}` must become `{name}` in an ICU translation.
   const chips = sources.flatMap(source => source.isIcu === isIcu
     ? findChips(source, workspace)
     : variables.map(name => createChip(prefix + name + suffix)))

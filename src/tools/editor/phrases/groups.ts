@@ -1,5 +1,5 @@
-// Groups catalog keys into phrases. The editor lists and edits all plural forms and contexts of a key together, so
-// `items.one` and `items.other` form the phrase `items`.
+// Groups catalog keys into "phrases", which the editor lists and edits as one unit. A phrase holds all plural forms and
+// i18next contexts of a key. For example, `items.one` and `items.other` make up the phrase `items`.
 import { type Comparison, isMetadata } from '../../authoring/lint/keys/comparison.js'
 import { toCoverageKey } from '../../authoring/lint/keys/coverage.js'
 import { findPluralForm, listPhraseKeys, toDefaultComparison } from '../../authoring/lint/keys/forms.js'
@@ -38,7 +38,10 @@ export function groupKeys (comparison: Comparison, keyStart = ''): Map<string, s
   return new Map([...groups].map(([countedKey, keys]) => [countedKey, sortAndPruneKeys(keys, comparison)]))
 }
 
-/** Returns the catalog keys of one phrase. All of them start with `phraseKey`, so other keys are not examined. */
+/**
+ * Returns the catalog keys of one phrase: `items` → `['items.one', 'items.other']`. To save time, only the keys that
+ * start with `phraseKey` are grouped.
+ */
 export function listKeysInPhrase (phraseKey: string, comparison: Comparison): string[] | undefined {
   return groupKeys(comparison, phraseKey).get(phraseKey)
 }
@@ -59,8 +62,10 @@ export function addMissingFormKeys (keys: readonly string[], comparison: Compari
 }
 
 /**
- * Sorts the forms of each plural in CLDR order, from `zero` to `other`. It also drops a plain key of the default
- * locale, such as `items`, if the edited locale translates that key with plural forms (`items.one`) instead.
+ * Sorts the keys of each plural in CLDR order, from `items.zero` to `items.other`.
+ *
+ * Also removes a key that plural forms have replaced. Suppose that the default locale has only `items`, and the edited
+ * locale has `items.one` and `items.few` instead. Then `items` is removed, because it needs no translation.
  */
 function sortAndPruneKeys (keys: string[], comparison: Comparison): string[] {
   if (keys.length === 1) return keys

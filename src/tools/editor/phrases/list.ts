@@ -52,8 +52,8 @@ function listProblemMessages (key: string, workspace: Workspace): string[] {
 }
 
 /**
- * Caches each locale's translated and total counts by a hash of the files that they depend on. After a save, only the
- * locales that depend on the changed file are counted again.
+ * Caches the translation progress of each locale, such as 80 of 100 keys. The cache key is a hash of the phrases of the
+ * locale, its parent locales and the default locale. So saving a `pt` text recounts `pt` and `pt-BR`, but not `fr`.
  */
 const tallies = new OwnerLruCache<TranslationCount>(1000)
 

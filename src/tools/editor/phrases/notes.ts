@@ -1,5 +1,5 @@
 // Collects the notes for translators about a phrase. They come from comments in the catalog file, from extra fields
-// such as `description`, and from the `qqq` catalog.
+// such as `description`, and from the pseudo-locale `qqq`, whose catalog holds a description of each key.
 import { discover } from '../../../catalog/files/discover.js'
 import type { Entry } from '../../../catalog/files/document.js'
 import { readLocale } from '../../../catalog/files/read.js'
@@ -41,7 +41,8 @@ function readEntryNotes (entry: Entry): string[] {
 }
 
 /**
- * Returns the chain of nested properties that leads from `node` to the property that starts at `offset` in the file.
+ * Finds the property that starts at `offset` in the file, and returns it after its ancestors. In
+ * `{ items: { one: … } }`, the offset of `one` gives the properties `items` and `one`. Returns `[]` if none is found.
  */
 function findMemberPath (offset: number, node: Node): Member[] {
   for (const member of node.kind === 'scalar' ? [] : node.members) {
@@ -58,7 +59,9 @@ function convertNodeToValue (node: Node): unknown {
 }
 
 /**
- * Formats the extra fields of a phrase object as notes, such as `locations: cart.js, shop.js`. Text fields are skipped.
+ * Turns the metadata of a phrase that is stored as an object into notes for the translator. For example,
+ * `{ value: 'Buy', locations: ['cart.js', 'shop.js'] }` gives the note `locations: cart.js, shop.js`. Fields that hold
+ * the phrase's own text, such as `value`, are skipped.
  */
 function formatFieldNotes (fields: object): string[] {
   return Object.entries(fields).filter(([name]) => !TEXT_FIELDS.includes(name)).flatMap(([name, value]) => {

@@ -17,8 +17,8 @@ export interface StoredDraft extends PhraseId, KeyChange {
 const STORAGE_NAME = `polylingual drafts ${editorUrl}`
 
 /**
- * Holds the drafts while `sessionStorage` is full or blocked. A reload would lose them, but the dialog still asks for
- * confirmation before the user leaves the page.
+ * Holds the drafts in memory if `sessionStorage` is full or blocked. These drafts do not survive a page reload. That is
+ * acceptable, because the dialog asks for confirmation before the user leaves the page.
  */
 let inMemory: StoredDraft[] | undefined
 
@@ -47,7 +47,8 @@ function isSameField (first: Field, second: Field): boolean {
 }
 
 /**
- * Whether an unsaved text can be restored into the field of `row`: the key and syntax match, and the key is editable.
+ * Whether an unsaved text can be put back into the field of `row`. The row must be editable and have the same key. Both
+ * must also use the same syntax: an ICU draft is not restored into a non-ICU field, or the other way round.
  */
 export function canRestoreDraft (draft: Field, row: Row): boolean {
   return isSameField(draft, row) && row.readOnly === undefined

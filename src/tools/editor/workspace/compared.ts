@@ -11,8 +11,9 @@ export interface ComparedLocales {
   /** The default locale. */
   readonly reference: LocaleOnDisk
   /**
-   * The catalogs of both locales in the form that the lint rules take. With the `emptyIsMissing` option, an empty
-   * phrase of the default locale reads as its key.
+   * The phrases of `own` and `reference`, prepared as input for the lint rules. With the `emptyIsMissing` option, the
+   * app displays the key in place of an empty phrase. So an empty phrase of the default locale gets its key as its text
+   * here: `{ Save: '' }` becomes `{ Save: 'Save' }`.
    */
   readonly comparison: ComparisonWithParents
 }

@@ -10,14 +10,20 @@ import type { LocaleCatalog, StoredPhrase } from '../../../message/message.js'
 import { OwnerLruCache } from './recent.js'
 import type { CatalogFolders } from '../../../catalog/options/settings.js'
 
-/** The parsed files of one locale from the `directory` option of one plugin registration. */
+/**
+ * The parsed catalog files of one locale that were found through one `directory` option. An app that registers the
+ * plugin several times can have several such options.
+ */
 export interface FolderFiles extends LocaleFiles {
   readonly source: CatalogFolders
 }
 
 export interface LocaleOnDisk {
   readonly catalog: LocaleCatalog
-  /** The locale's files, grouped by plugin registration. If several groups have a key, the first group wins. */
+  /**
+   * The locale's files, with one item for each plugin registration whose `directory` option has files for the locale.
+   * If several items define the same key, the text from the first item is used.
+   */
   readonly folders: readonly FolderFiles[]
   /** The phrases that come from the `phrases` option instead of a file. */
   readonly givenInCode: ReadonlyMap<string, StoredPhrase>

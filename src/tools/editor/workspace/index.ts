@@ -94,9 +94,9 @@ function readOnly (cause: string): Destination {
 }
 
 /**
- * Returns a copy of the workspace in which the edited locale also has `keys`, with empty texts. Whether a key such as
- * `items.few` counts as a plural form can depend on its sibling keys, so new keys must be present before they are
- * checked.
+ * Returns a copy of the workspace in which the edited locale also has `keys`. Each key that it lacked gets an empty
+ * text. Call this before linting keys that are not saved yet, because the lint rules recognize a plural by looking at
+ * which keys exist. For example, `items.few` counts as a plural form once it exists along with `items.one`.
  */
 export function addEmptyKeys (workspace: Workspace, keys: readonly string[]): Workspace {
   const { comparison } = workspace

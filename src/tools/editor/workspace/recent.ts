@@ -5,7 +5,8 @@
 const CAPACITY = 8
 
 /**
- * A least-recently-used cache with separate entries for each `owner` object. They are garbage-collected with the owner.
+ * A least-recently-used cache that keeps a separate set of entries for each `owner` object, such as a catalog store.
+ * When an owner is garbage-collected, its entries are freed too.
  */
 export class OwnerLruCache<Value> {
   readonly #byOwner = new WeakMap<object, Map<string, Value>>()

@@ -8,7 +8,8 @@ import { type GetNextKey, PhrasePrefetcher } from './prefetch.js'
 export interface EditRequest {
   readonly locale: string
   /**
-   * The keys of the phrases to open, most likely first. There are several if different keys produced the clicked text.
+   * The keys of the phrases to open. There are several if different keys have the text that the user clicked, such as
+   * `cart.save` and `profile.save` for "Save". The key that most likely produced the clicked text comes first.
    */
   readonly keys: readonly string[]
   /** The key of the plural form whose field gets the focus first, such as `items.few`. */
@@ -106,9 +107,12 @@ export class DialogController {
   }
 
   /**
-   * Starts saving the current phrase, and opens the next phrase without waiting for the save. Otherwise, a fast
-   * typist's first keystrokes would land in the old field. For the same reason, a failed save never switches back to
-   * its phrase automatically. After a mouse click there is no such hurry, so the text is validated first.
+   * Handles "Save and next". The next phrase opens without waiting for the save, because a fast typist's next
+   * keystrokes would otherwise land in the old field. For the same reason, the dialog does not jump back to the old
+   * phrase if the save fails later.
+   *
+   * If a mouse click triggered the action, the user is not typing ahead. The text is then validated first, and the
+   * dialog stays on the phrase if the text is invalid.
    */
   async #saveAndOpenNext (trigger: Trigger): Promise<void> {
     const group = this.#current
@@ -143,8 +147,8 @@ export class DialogController {
     this.#runningSaves.set(group, running)
     await running
     this.#runningSaves.delete(group)
-    // If the save found that the phrase changed on disk, ignore an Enter that was pressed during the save. The user has
-    // not seen the warning yet, so that Enter does not confirm it.
+    // Pressing Enter during a save queues another save. Drop that queued save if this one ended with a "changed on
+    // disk" warning. Otherwise, the text would be saved before the user has seen the warning.
     if (group.hasDiskChangeWarning && group === this.#current) this.#waitingAction = undefined
     if (!group.needsAttention) this.#unsavedGroups.remove(group)
     else if (group !== this.#current) this.#unsavedGroups.add(group)

@@ -6,8 +6,8 @@ import { PhrasePanel } from '../panel/index.js'
 import { canRestoreDraft } from '../stored-drafts.js'
 
 /**
- * The phrases that are open in the dialog at the same time, whose changes are saved in one request. There is usually
- * one phrase, but there are several if different keys produced the clicked text.
+ * The phrases that are open in the dialog together and are saved in one request. A group usually has one phrase. It has
+ * several if the user clicked a text that several keys share, such as "Save" for `cart.save` and `profile.save`.
  */
 export class DraftGroup {
   /** The key of the first phrase, which identifies this group. */
@@ -18,8 +18,9 @@ export class DraftGroup {
   /** The error message of the last failed save. It is set only if none of the fields already shows the cause. */
   #failure: string | undefined
   /**
-   * Whether the file on disk may be newer than the catalogs that the app has loaded. If so, a save request is sent even
-   * without changes, because it makes the server reload the catalogs.
+   * Whether the server may still have to reload its catalogs. This is set after a failed save, because the file on disk
+   * may then be newer than what the app has loaded. While it is set, "Save" sends a request even if no field has
+   * changed, because every save request makes the server reload.
    */
   #mayNeedReload = false
 
@@ -126,8 +127,9 @@ export class DraftGroup {
   }
 
   /**
-   * Whether changes from the file on disk have been merged into the fields since the server refused these changes. If
-   * so, the save can be tried again.
+   * Whether a refused save is worth sending again. Each change carries `previous`, the text that the edit was based on,
+   * and the server refuses the change if the file has another text. This returns `true` if a field has since merged in
+   * the file's newer text, and so has a different `previous`.
    */
   #hasRebased (refused: readonly KeyChange[]): boolean {
     return this.#editors.some(({ change: { key, previous } }) =>
@@ -146,8 +148,9 @@ export class DraftGroup {
   }
 
   /**
-   * Fetches the phrase again, merges its current text into `panel` and returns that panel. Returns a new panel instead
-   * if the source text has changed, or if an edited field no longer exists.
+   * Brings a panel up to date with the file on disk. Normally, this merges the file's texts into the fields of `panel`
+   * and returns `panel`. It returns a new panel instead if the translator has edited a field, and either that field no
+   * longer exists or the source text has changed.
    */
   async #refreshPanel (panel: PhrasePanel): Promise<PhrasePanel> {
     const details = await fetchPhrase(this.#locale, panel.key)

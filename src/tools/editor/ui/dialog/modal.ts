@@ -35,8 +35,8 @@ export class Modal {
 
     this.closed = new Promise(resolve => {
       dialog.addEventListener('close', () => {
-        // Reopen the dialog and ask if it was closed with unsaved changes. This happens with a phone's back button,
-        // because browsers let a page prevent the `cancel` event only once.
+        // If the browser closed the dialog despite unsaved changes, reopen it and ask whether to discard them. A
+        // phone's back button can force such a close, because browsers let a page prevent the `cancel` event only once.
         if (work.count() > 0) {
           dialog.showModal()
           void this.requestClose()

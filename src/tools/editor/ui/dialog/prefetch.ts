@@ -17,8 +17,8 @@ export class PhrasePrefetcher {
   }
 
   /**
-   * Returns the details of a phrase, and prefetches the phrases after it. The phrase is removed from the cache, because
-   * saving it would make the cached details stale.
+   * Returns the details of the phrase `key`, and starts fetching the next phrases in the list. The entry for `key` is
+   * removed from the cache, because the user is about to edit that phrase, which would make the entry stale.
    */
   take (key: string): Promise<PhraseDetails> {
     const details = this.#fetched.get(key) ?? fetchPhrase(this.#locale, key)

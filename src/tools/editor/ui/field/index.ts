@@ -140,8 +140,8 @@ export class PhraseField {
     const isBackward = this.element.selectionDirection === 'backward'
     const ends = isBackward ? { anchor: end, focus: start } : { anchor: start, focus: end }
     this.#pendingSelection = getSelectionAfterArrow(event, this.#view, ends)
-    // Let the browser move the caret first and correct the position afterwards, because only the browser's own move
-    // scrolls the caret into view.
+    // Do not cancel the arrow key, because the browser scrolls the caret into view only when it moves the caret itself.
+    // Let the browser make its move, and then put the caret at the position that we computed.
     if (this.#pendingSelection) setTimeout(() => { this.#applyPendingSelection() })
   }
 

@@ -6,15 +6,16 @@ import type { SyntaxSpan } from '../../syntax-spans.js'
 const JOINER = '\u2060'
 const NO_BREAK_SPACE = '\u00A0'
 /**
- * The invisible characters around a placeholder: a Unicode left-to-right isolate (U+2066 to U+2069). The added word
- * joiners distinguish this isolate from one that the translator typed.
+ * The invisible characters that the editor puts before and after a placeholder. U+2066 starts a left-to-right section,
+ * and U+2069 ends it. Each is paired with a word joiner (U+2060), so that the editor can tell its own characters from a
+ * U+2066 or U+2069 that the translator typed.
  */
 const OPENING = `\u2066${JOINER}`
 const CLOSING = `${JOINER}\u2069`
 const ISOLATED = new RegExp(`${OPENING}(.*?)${CLOSING}`, 'g')
 /**
- * Matches the characters after which a browser may wrap a line. Inside a placeholder, a word joiner is added after
- * them.
+ * Matches the characters after which a browser may wrap a line. To keep a placeholder on one line, the editor adds an
+ * invisible word joiner after each such character in the placeholder.
  */
 const PUNCTUATION = /[\p{P}\p{Z}%$+<=>|]/u
 
@@ -39,7 +40,10 @@ export class ShownText {
   readonly shown: string
   /** Maps each offset in `text`, including the end, to the matching caret offset in `shown`. */
   readonly #caretOffsets: number[] = []
-  /** Maps each UTF-16 code unit of `text` to its index in `shown`, after any invisible characters added before it. */
+  /**
+   * For each UTF-16 code unit of `text`, its index in `shown`. This differs from `#caretOffsets` only at the start of a
+   * placeholder: the caret goes before the invisible `OPENING` characters, but the code unit comes after them.
+   */
   readonly #unitOffsets: number[] = []
 
   constructor (text: string, isolated: readonly SyntaxSpan[]) {
@@ -81,9 +85,11 @@ export class ShownText {
   }
 
   /**
-   * Returns the phrase text and caret after the user has edited the textarea, whose new value and caret are in `field`.
-   * For a paste, pass the selection that was `replaced`. Without it, a pasted direction mark could be mistaken for an
-   * adjacent invisible character that the editor added.
+   * Applies the user's edit of the textarea to the phrase, and returns the new phrase text and caret. `field` holds the
+   * textarea's new value and caret. The edit is found by comparing that value with the old one.
+   *
+   * For a paste, also pass the selection that it `replaced`. Pasted text may start or end with the same invisible
+   * character that the editor put next to the selection, and the comparison alone cannot tell the two apart.
    */
   readEdit (field: TextAndCaret, deleting: Direction, replaced?: ShownRange): TextAndCaret {
     const { shown, text } = this
@@ -96,8 +102,8 @@ export class ShownText {
     if (deletedOnlyHidden && deleting === 'backward') start = this.step(start, deleting)
     if (deletedOnlyHidden && deleting === 'forward') end = this.step(end, deleting)
 
-    // Compute the caret from the textarea's caret, not from the end of the diff. When "a" is typed at the end of "aa",
-    // the diff finds the insertion at the start, but the caret must stay at the end.
+    // Comparing the old and new values does not always show where the user typed. If "aa" becomes "aaa", it reports an
+    // insertion at the start, even if the user typed at the end. So derive the caret from the textarea's real caret.
     const oldCaret = this.toTextOffset(shown.length - (field.text.length - field.caret))
     const caret = start + inserted.length + Math.max(0, oldCaret - end)
     return { text: text.slice(0, start) + inserted + text.slice(end), caret }
@@ -109,8 +115,8 @@ function preventLineBreak (unit: string): string {
 }
 
 /**
- * Returns the lengths of the common prefix (`before`) and common suffix (`after`) of two texts. Neither extends into
- * the `replaced` range of the first text.
+ * Counts the characters that two texts share at the start (`before`) and at the end (`after`). For `cart` and `cost`,
+ * both are 1. Characters in the `replaced` range of `first` never count as shared.
  */
 function measureCommonEnds (first: string, second: string, replaced?: ShownRange): { before: number, after: number } {
   const { start, end } = replaced ?? { start: first.length, end: 0 }

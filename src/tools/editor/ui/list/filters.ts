@@ -32,7 +32,10 @@ export class Filters {
     })
   }
 
-  /** Whether a phrase passes the filters. If both checkboxes are ticked, it may be either missing or have a problem. */
+  /**
+   * Whether a phrase passes the search and the checkboxes. If both checkboxes are ticked, a phrase needs to meet only
+   * one of them: it is untranslated, or it has a problem.
+   */
   isMatch (phrase: ListedPhrase): boolean {
     const kinds = []
     if (this.#missingOnly.checked) kinds.push(isMissing(phrase))

@@ -6,7 +6,8 @@ import { PhraseListTable } from './table.js'
 import { UnsavedDraftsBar } from './unsaved.js'
 
 /**
- * The delay between a save and the reload of the list. It lets the server first answer the request for the next phrase.
+ * How long to wait after a save before reloading the list. After "Save and next", the dialog is fetching the next
+ * phrase, and the delay lets the server answer that request first.
  */
 const RELOAD_DELAY_MS = 600
 

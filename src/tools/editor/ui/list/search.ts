@@ -31,13 +31,14 @@ function normalizeForSearch (text: string): string {
   const bare = text.normalize('NFKD').replace(IGNORED_CHARACTERS, '').replace(OPTIONAL_MARKS, '')
   // Convert to upper case last, because that also makes ß equal to ss, ς to σ, and ı to i.
   const caseless = bare.toLowerCase().toUpperCase()
-  // Recompose the characters with NFC. In decomposed form, a search for か would match が, and 하 would match 한.
+  // Recompose the characters that NFKD split up. Otherwise, a search for the Japanese か would match が, which splits
+  // into か plus a mark. Likewise, the Korean 하 would match 한.
   return caseless.replace(VARIANT_LETTERS, letter => PLAIN_LETTERS.get(letter) as string).normalize('NFC')
 }
 
 /**
- * Joins a phrase's keys, translations and source texts with line breaks. A query cannot contain a line break, so a
- * match never spans two of them.
+ * Joins a phrase's keys, translations and source texts into one string to search in. They are separated by line breaks,
+ * which a query cannot contain. So a match cannot start in a key and end in a translation, for example.
  */
 function joinSearchableTexts ({ rows }: ListedPhrase): string {
   return rows.flatMap(({ key, text, original }) => [key, text, original]).join('\n')

@@ -17,8 +17,8 @@ export class UnsavedDraftsBar {
   }
 
   /**
-   * Renders the bar again. `tags` lists the app's locales. Unsaved text of a locale that no longer exists is shown
-   * read-only.
+   * Renders the "Not saved" bar again. `tags` lists the locales that the app has. If an unsaved text belongs to any
+   * other locale, it cannot be edited any more, so the bar shows it read-only.
    */
   refresh (tags: readonly string[]): void {
     const phrases = listUnsavedPhrases()

@@ -48,8 +48,9 @@ function findShownRow ({ count, locale, suffix }: RecordedCall, rows: Row[]): Ro
 }
 
 /**
- * Chooses the name under which a missing key is added to the catalog. Of candidates such as `save` and `common.save`,
- * it returns the first whose namespace already exists, or else the first candidate.
+ * Chooses the catalog key to create when a call uses a key that does not exist. With the default namespace `common`,
+ * `t('save')` has the candidates `save` and `common.save`. The result is `common.save` if the catalog already has a key
+ * that starts with `common.`. If no candidate has such an existing namespace, the result is the first candidate.
  */
 function chooseNewKey (candidates: readonly string[], { rows }: PhraseList): string {
   const isInNamespace = (key: string): boolean =>

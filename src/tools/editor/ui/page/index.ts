@@ -62,7 +62,8 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
     for (const owner of highlighted) delete owner.dataset.polylingual
     highlighted = highlights.map(({ owner }) => owner)
     for (const { owner, status } of highlights) {
-      // If an element contains several phrases, an untranslated phrase takes priority in choosing the outline.
+      // An element has only one outline but may contain several phrases. Never let a translated phrase overwrite the
+      // status of an untranslated one, so that the element stays marked as needing work.
       if (status !== 'translated' || !owner.dataset.polylingual) owner.dataset.polylingual = status
       makeFocusable(owner)
     }

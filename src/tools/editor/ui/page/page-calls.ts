@@ -51,8 +51,8 @@ export class PageCalls {
       const text = texts?.[position]
       if (text === call.text) continue
       const serverForgotPage = text === undefined
-      // Reload if the server no longer has this page's calls, or if a `parts()` result has changed. Only the app's
-      // server code can turn that array into HTML.
+      // Reload the page in two cases. Either the server no longer stores this page's calls, so the new text is unknown.
+      // Or the text came from `parts()`, which returns an array that only the app's server code can turn into HTML.
       if (serverForgotPage || call.method === 'parts') {
         location.reload()
         return
@@ -60,14 +60,15 @@ export class PageCalls {
       changes.set(call, text)
     }
     for (const { call, render } of clientCalls) {
-      // Skip `parts()` calls. Refreshing the client has notified its subscribers, such as React, which render them
-      // again.
+      // Skip `parts()` calls, because the app updates their output itself. Refreshing the client above notified the
+      // client's subscribers, such as React components, and they render again.
       if (call.method !== 't') continue
       const text = findLongestText(render())
       if (text !== call.text) changes.set(call, text)
     }
 
-    // Replace only the texts that are unchanged in the DOM. A framework may have rendered the others again already.
+    // Find the places in the DOM that still show an outdated text. Skip any place whose content has changed since this
+    // method started, because a framework such as React has already rendered it again.
     const stale = matches.filter(({ match, before }) => changes.has(match.calls[0]) && readMatchText(match) === before)
     for (const [call, text] of changes) {
       if (document.title === call.text) document.title = text

@@ -14,7 +14,10 @@ export class PageText {
   readonly #text: string = ''
   readonly #nodes: PlacedNode[] = []
   readonly #nodeStarts = new Set<number>()
-  /** Holds 1 for each character of the page that an earlier search has matched, so that matches never overlap. */
+  /**
+   * One flag for each character of the page's text. It is set to 1 once a search has matched that character. Later
+   * searches skip flagged characters, so matches never overlap.
+   */
   readonly #claimed: Uint8Array
 
   constructor () {

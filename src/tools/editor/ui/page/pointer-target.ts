@@ -23,8 +23,9 @@ function isInDisabledControlUnderPointer ({ owner }: DomMatch, event: MouseEvent
 }
 
 /**
- * Returns the translated texts that an event refers to. For a click, these are the texts under the pointer. If there
- * are none, or for a key press, they are the texts in the event's target or in the link or form control around it.
+ * Returns the translated texts that the user wants to edit with a click or key press. For a click, these are the texts
+ * under the pointer. For a key press, or a click that hits no such text, they are the target element's own texts. If
+ * the target is in a link or form control, all texts of that link or control are included.
  */
 export function findTargetedMatches (event: MouseEvent | KeyboardEvent, domMatches: DomMatch[]): DomMatch[] {
   if (event instanceof MouseEvent) {

@@ -14,8 +14,8 @@ export function renderTitle ({ key, locale, status }: PhraseDetails): HTMLElemen
 }
 
 /**
- * Renders one labelled line for each `||||` plural form of a text. `variant` is a prefix for the labels, such as the
- * context `female`.
+ * Renders each plural form of a text on its own line, with a label such as `one` or `few`. If the key has an i18next
+ * context, pass it as `variant`, such as `female`. It is put in front of each label.
  */
 export function renderFormLines (
   forms: readonly string[],
@@ -63,7 +63,8 @@ export function renderConflictPanel (
         text === '' ? element('div', { class: 'soft' }, '(no text)') : renderText(text)),
       button({}, () => { keep(side) }, `Keep ${side}`))
   }
-  // Make the panel itself focusable. If a button got the focus, pressing Enter twice would pick a version by accident.
+  // Make the panel focusable, so that it can take the focus instead of one of its buttons. The user has just pressed
+  // Enter to save. If a button had the focus, a second Enter would choose a version by accident.
   return element('div', { class: 'conflict stack', role: 'group', 'aria-label': 'Conflict', tabindex: '-1' },
     element('strong', { class: 'warning', role: 'alert' }, 'This phrase changed on disk meanwhile. Which text stays?'),
     element('div', { class: 'versions' },

@@ -25,8 +25,8 @@ export class PhrasePanel {
   readonly chips: HTMLElement
   readonly #blankForms = element('div', { class: 'warning' })
   /**
-   * The source text from which a restored, unsaved translation was started. It is set only if the source text has
-   * changed since, and is then shown in a warning.
+   * The default locale's text as it was when the translator began a draft that has now been restored from
+   * `sessionStorage`. It is set only if that text has changed since. The panel then shows it in a warning.
    */
   readonly #formerOriginal: string | undefined
   #lastFocused: EventTarget | null = null
@@ -114,8 +114,8 @@ export class PhrasePanel {
   }
 
   /**
-   * Warns about empty forms of a plural that has one key for each form (`items.one`, `items.few`). The server's preview
-   * cannot report them, because it checks one key at a time.
+   * Warns if a plural is only partly filled in, for example if `items.one` has a text but `items.few` is empty. The
+   * server's preview cannot report this, because it checks one key at a time.
    */
   #showBlankForms (): void {
     const startedPlurals = this.editors.filter(({ inputs }) => inputs.text !== '').map(({ row }) => row.form?.base)

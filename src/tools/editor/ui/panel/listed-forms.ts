@@ -2,13 +2,13 @@
 import { FORM_DELIMITER, splitForms } from '../../../../message/message.js'
 
 /**
- * Returns the form of a `||||` plural that is used for the category `name`, or else the last form. `names` lists the
- * plural categories of the text's language in order, such as `['one', 'few', 'many']`.
+ * Picks the form for the plural category `name` from a text such as `a |||| b |||| c`. `names` lists the language's
+ * categories in order. With `['one', 'few', 'many']`, `few` gives `b`. A category without a form gets the last form.
  */
 export function pickFormByCategory (name: string, text: string, names: readonly string[]): string {
   const forms = splitForms(text)
-  // If the language has the category `one`, read exactly two forms as singular and plural, however many categories it
-  // has.
+  // A text with exactly two forms is a singular and a plural, even in a language with more categories. So `one` gets
+  // the first form, and every other category gets the second. This applies only if the language has the category `one`.
   const isPair = forms.length === 2 && names.includes('one')
   const position = (isPair ? ['one'] : names).indexOf(name)
   return forms[position] ?? forms.at(-1) as string
@@ -38,8 +38,8 @@ export function listFormLabels (count: number, names: readonly string[]): string
 }
 
 /**
- * Joins plural forms with `||||`. The delimiter has spaces around it unless the existing text `model` has none, so that
- * saving does not reformat the file.
+ * Joins plural forms as `a |||| b`. If the existing text `model` is written without spaces, as in `a||||b`, the result
+ * follows that style, so that saving does not reformat the file.
  */
 export function joinForms (forms: readonly string[], model: string): string {
   const delimiter = /\S\|{4}\S/.test(model) ? FORM_DELIMITER : ` ${FORM_DELIMITER} `

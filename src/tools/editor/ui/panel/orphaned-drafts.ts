@@ -35,8 +35,8 @@ export class OrphanedDrafts {
   }
 
   /**
-   * Removes these unsaved texts if every plural form that the translator changed now appears in one of the `saved`
-   * texts.
+   * Discards these unsaved texts once the translator has saved their content in other fields. `saved` holds the saved
+   * text of each field. Every plural form that the translator had edited must appear somewhere in those texts.
    */
   dropIfSaved (saved: readonly string[]): void {
     const written = this.#drafts.flatMap(({ text, previous }) =>

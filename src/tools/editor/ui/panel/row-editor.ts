@@ -97,8 +97,8 @@ export class RowEditor {
   }
 
   /**
-   * Records `text` as the saved text, so that it no longer counts as an unsaved change. Without an argument, it uses
-   * the field's current text, which is how a change is discarded.
+   * Records `text` as the key's saved text. The field counts as changed only while its content differs from that text.
+   * To discard an edit, call this without an argument: the current content then stops counting as a change.
    */
   markAsSaved (text = this.inputs.text): void {
     this.#previous = text
@@ -154,7 +154,8 @@ export class RowEditor {
     const base = this.#previous
     const mine = inputs.text
     if (!this.isChanged) return { withMine: theirs, withTheirs: theirs }
-    // If the phrase was deleted on disk, there are no plural forms to merge, so the choice is between the whole texts.
+    // An empty `theirs` means that the phrase was deleted on disk. Do not merge form by form in that case. The
+    // translator either keeps the whole unsaved text or accepts the deletion.
     if (theirs === '') return { withMine: mine, withTheirs: theirs }
     return { withMine: inputs.merge(base, mine, theirs), withTheirs: inputs.merge(base, theirs, mine) }
   }

@@ -53,16 +53,18 @@ export class RowFields {
   }
 
   /**
-   * The contents of all fields joined by `||||`, for the preview. Unlike `text`, it always has one form for each field,
-   * even if the fields are empty or unchanged.
+   * The contents of all fields joined by `||||`. The preview uses this, because it needs exactly one form for each
+   * field. The `text` getter does not guarantee that: it returns `''` if all fields are empty, and if nothing was
+   * edited it returns the stored text, which may have fewer forms.
    */
   get allForms (): string {
     return this.#slots.length === 1 ? this.#forms.join() : joinForms(this.#forms, this.#initialText)
   }
 
   /**
-   * Whether the translator typed `||||` into a field that holds a single plural form. Saving it would shift all later
-   * forms, or would nest a plural inside a plural form.
+   * Whether the translator typed the form separator `||||` into a field that is meant for one plural form. Such a text
+   * must not be saved. If the fields are joined with `||||`, the extra separator would move the later forms to the
+   * wrong counts. If the form has its own key, such as `items.one`, it would become a plural inside a plural.
    */
   get hasMisplacedDelimiter (): boolean {
     const { form, text } = this.#row
@@ -71,7 +73,8 @@ export class RowFields {
   }
 
   /**
-   * The source text for each field. The default locale may write the plural with `||||` or with one key for each form.
+   * The default locale's text for each field, in the order of the fields. For a plural, each field gets the matching
+   * form. That form comes either from its own key, such as `items.one`, or from a text such as `file |||| files`.
    */
   get originals (): string[] {
     const { key, form, original } = this.#row
@@ -123,8 +126,8 @@ export class RowFields {
   }
 
   /**
-   * Joins `forms` into one text. If they equal the forms of the existing text `model`, returns `model` unchanged, so
-   * that an unedited text keeps its exact spelling.
+   * Joins `forms` into one text. If the existing text `model` already consists of these forms, returns `model` itself.
+   * This keeps a mere difference in the spaces around `||||` from counting as an edit.
    */
   #joinText (forms: readonly string[], model: string): string {
     if (areEqual(forms, this.#splitText(model))) return model
