@@ -36,8 +36,8 @@ export const context: Feature = (app, scope) => {
   enabledScopes.set(scope, true)
   if (enabledScopes.findInherited(scope)) return
   app.addHook('onRequest', enterRequestContext)
-  // Enter the context again before the handler. A hook that continues from the callback of a pooled connection loses
-  // the async context, or carries over the context of another request.
+  // Store the request in AsyncLocalStorage again before the handler runs. An earlier hook may have called `done` from a
+  // callback of a database pool. Such a callback runs with no async context, or with that of another request.
   app.addHook('preHandler', enterRequestContext)
   // Enter the context for error handlers too, since another plugin's hook may fail before our `onRequest` hook runs.
   app.addHook('onError', (request, reply, _error, done) => { enterRequestContext(request, reply, done) })

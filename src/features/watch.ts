@@ -120,7 +120,8 @@ class DirectoryWatcher {
   }
 
   async #refreshWatchers (): Promise<void> {
-    // Take the fingerprint before scanning the directory, so that the next poll detects a symlink swapped mid-scan.
+    // Record the state of the directory and its symlinks before scanning. If a symlink is swapped during the scan, the
+    // next poll then sees a difference from the recorded state and reloads again.
     const linksBefore = this.#found.links.join()
     this.#fingerprint = await this.#readFingerprint()
     // Ignore a failed scan and keep the previous folders. The reload that follows fails too, and logs the error.

@@ -58,8 +58,9 @@ export function buildBundle (locale: LocalePhrases, filters: KeyFilters): Bundle
 }
 
 /**
- * Returns one catalog's phrases for the keys in `pendingKeys`. Each key that the catalog translates completely is
- * deleted from that set, so that the bundle does not also include the key's phrase from a fallback locale.
+ * Returns one catalog's phrases for the keys in `pendingKeys`, and removes the fully translated keys from that set. The
+ * caller passes the same set for each locale in the fallback chain. So if `de` has `title`, the bundle does not also
+ * carry the English `title`.
  */
 function takePhrases (pendingKeys: Set<string>, { phrases }: ServedCatalog): Record<string, StoredPhrase> {
   const taken: Array<[string, StoredPhrase]> = []
@@ -67,8 +68,9 @@ function takePhrases (pendingKeys: Set<string>, { phrases }: ServedCatalog): Rec
     const phrase = phrases.get(key)
     if (phrase === undefined) continue
     taken.push([key, phrase])
-    // Keep the key pending if the plural has a blank form or lacks the `other` form, because rendering may then need
-    // the forms of a fallback locale.
+    // Once this catalog fully translates the key, the fallback locales need not supply it. The key stays in
+    // `pendingKeys` if rendering may still need a fallback: a plural form is blank, the `other` form is missing, or the
+    // key may start i18next's numbered plural forms (`step_0`).
     const form = splitFormKey(key)
     const lacksOther = form !== undefined && !isComplete(phrases.get(`${form.base}${form.separator}other`))
     if (isComplete(phrase) && !lacksOther && !mayStartNumberedForms(key)) pendingKeys.delete(key)

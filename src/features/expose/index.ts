@@ -34,8 +34,8 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
 
   app.get<IndexRoute>(prefix, hideFromSwagger(), async (request, reply) => {
     const locale = getRequestLocale(request)
-    // With `?for=de`, the client has already chosen its locale. Respond for that locale, but apply this user's
-    // preferences, because the client still needs the user's locale for formatting numbers and dates.
+    // With `?for=de`, the client has already chosen the language of its translations, so respond for `de`. Still apply
+    // this user's preferences, because the client needs the user's own locale to format numbers and dates.
     const named = await loadLocaleByName(request, request.query.for)
     const polyglot = typeof named === 'string' ? locale.readPolyglot(request) : locale.withPreferences(named, request)
     return reply.header('cache-control', 'private, no-cache').send(getExposedCatalogs(request).buildIndex(polyglot))

@@ -38,8 +38,9 @@ export const EXPOSE_RULE: OptionRule = {
 export const exposed = new FeatureState<ExposedCatalogs>()
 
 /**
- * Implements `app.multilingual.initial()`: returns the JSON that a page embeds to start the browser client. `user` is
- * either a time zone or a Polyglot, whose time zone and format locale are passed on to the client.
+ * Implements `app.multilingual.initial()`: returns the JSON that a page embeds to start the browser client. `user` may
+ * be a time zone, such as `'Europe/Rome'`, which is passed on to the client. It may also be a Polyglot, in which case
+ * the client gets that Polyglot's time zone and format locale.
  */
 export function buildInitialJson (
   scope: Scope,
@@ -53,8 +54,9 @@ export function buildInitialJson (
   if (!(user instanceof SharedPolyglot)) return catalogs.serializeInitial(polyglot.inZone(user), namespaces)
 
   const { timeZone, formatLocale, locale } = user.preferences
-  // When the data is for another locale than the user's, drop a format locale that only follows from the user's
-  // language: the language's own tag (`de`), or the regional variant that the request asked for (`de-CH`).
+  // A page may ask for French data for a German user. That user's format locale (for numbers and dates) is then dropped
+  // if it merely follows from the language, so that the French text gets French formats. It follows from the language
+  // if it is the user's own tag (`de`), or if `formatLocale: 'request'` took it from the request (`de-CH`).
   const isImpliedByLanguage = formatLocale === locale || scope.catalogs.settings.formatLocale === 'request'
   const keepsFormatLocale = user.tag === polyglot.tag || !isImpliedByLanguage
   const preferences = { timeZone, formatLocale: keepsFormatLocale ? formatLocale : undefined }

@@ -74,9 +74,11 @@ function findUrls (request: PageRequest, { page, pattern }: PageRoute, site: Sit
   }
 
   function buildDefaultUrl (): string | undefined {
-    // `x-default` is normally the unprefixed path, which redirects users to their own locale. Use the default locale's
-    // URL instead if that locale has no prefix, or if slugs are translated, since the redirect would keep one
-    // language's slug.
+    // `x-default` is normally the path without a locale prefix (`/about`), which redirects users to their own locale.
+    // Use the default locale's URL instead in two cases:
+    // - The default locale has no prefix, so `/about` is that locale's page and not a redirect.
+    // - `setAlternates()` gave each locale its own slug. The redirect cannot translate a slug, so it would send a
+    //   German user from `/posts/hello` to `/de/posts/hello` instead of `/de/posts/hallo`.
     if (site.unprefixedTag !== NO_LOCALE || paramsByLocale) {
       return tags.includes(site.defaultTag) ? buildUrl(site.defaultTag) : undefined
     }

@@ -21,7 +21,8 @@ import { createSite, getLocalePrefix, kMount, type Mount } from './site.js'
  * receives that locale in `options.locale`. It may be async or call `done`.
  */
 export type LocalizedPlugin =
-  // Use one signature, because a union of Fastify's async and callback plugin types leaves inline parameters untyped.
+  // This is one signature rather than a union of Fastify's async and callback plugin types. With a union, TypeScript
+  // could not infer the parameter types in `routes(async (pages, options) => { … })`.
   (pages: FastifyInstance, options: { locale: Locale }, done: (error?: Error) => void) => unknown
 
 interface RoutesCall {
@@ -30,8 +31,8 @@ interface RoutesCall {
 }
 
 /**
- * Implements `app.multilingual.routes()`: registers the app's plugin once under each locale's URL prefix, and adds the
- * redirects. Unlike the other features, it is enabled by that call and not by a plugin option.
+ * Implements `app.multilingual.routes(plugin)`: registers `plugin` once under each locale's URL prefix, and adds the
+ * redirects. The other features are enabled by options, but this feature is enabled by calling `routes()`.
  */
 export const routes: Feature<RoutesCall> = async (app, scope, call) => {
   const site = createSite(app, scope, call.options)
@@ -54,7 +55,10 @@ export const routes: Feature<RoutesCall> = async (app, scope, call) => {
   addRedirectRoutes(app, site)
 }
 
-/** Registers the app's plugin for one locale, with the hooks that record its routes and translate their paths. */
+/**
+ * Runs the plugin that the app passed to `routes()` for one locale. Hooks are added first, to record each route of that
+ * plugin and to translate the route's path.
+ */
 async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mount, links: SiteLinks): Promise<void> {
   const { site, tag } = mount
   const start = prependInstancePrefix(app, '')
@@ -97,9 +101,11 @@ async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mou
 }
 
 /**
- * Adds a route that serves `/it` with the handler of the wildcard route `/it/*`. With `ignoreTrailingSlash`, the router
- * treats `/it/` as `/it`, which `/it/*` does not match. The added route ends in a parameter that is always empty, so
- * that a real home page at `/it` takes precedence instead of causing a duplicate route error.
+ * Makes the wildcard route `/it/*` also serve `/it`. This is needed with `ignoreTrailingSlash`, where the router
+ * shortens `/it/` to `/it`, which `/it/*` does not match.
+ *
+ * A plain `/it` route would be a duplicate if the app has its own home page. So the added route is `/it:empty(^$)`,
+ * whose parameter matches only the empty string. The router accepts both routes and prefers the app's static `/it`.
  */
 function addWildcardRoot (instance: FastifyInstance, route: RouteOptions): void {
   const setWildcard: onRequestHookHandler = (request, _reply, done) => {

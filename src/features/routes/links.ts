@@ -16,7 +16,7 @@ import { buildQueryString, joinPath } from './url.js'
 interface LinkTarget {
   readonly site: Site
   readonly page: Page
-  /** The path that the caller passed to `url()`, without the route prefix of the site's Fastify instance. */
+  /** The path that was passed to `url()`, minus any route prefix of the `routes()` call: `/about` for `/shop/about`. */
   readonly path: string
 }
 
@@ -48,8 +48,8 @@ export class SiteLinks implements Links {
     return (below.length > 0 ? below : this.sites).flatMap(site => [...site.pages.values()].flatMap(page => {
       const locales = listTagsWithMethod('GET', page)
       const { text } = page.pattern
-      // If two `routes()` calls registered the same path, prepend the instance's prefix (`/shop/about`), so that
-      // passing the returned path to `url()` finds this page.
+      // The listed path must lead back to this page when it is passed to `url()`. If another `routes()` call also has
+      // `/about`, the bare path may not, so list the path with its route prefix: `/shop/about`.
       const path = this.#find(instance, text)?.page === page ? text : site.prefix.text + text
       return locales.length === 0 ? [] : { path, locales }
     }))
@@ -75,16 +75,19 @@ export class SiteLinks implements Links {
 }
 
 /**
- * Returns a Fastify instance's route prefix without a trailing slash. For an instance inside the plugin that was passed
- * to `routes()`, returns the prefix of the instance on which `routes()` was called, which has no locale.
+ * Returns a Fastify instance's route prefix, without a locale prefix or a trailing slash. If `routes()` was called
+ * under `/shop`, every instance inside that call returns `/shop`, even though its own prefix is `/shop/de`.
  */
 function getInstancePrefix (instance: FastifyInstance): string {
   return getMount(instance)?.site.prefix.text ?? instance.prefix.replace(/\/$/, '')
 }
 
 /**
- * Returns the part of a link before the locale prefix. It is taken from the current request if that request is under
- * the same route prefix, unless `params` sets a parameter of the route prefix, such as `tenant` in `/:tenant`.
+ * Returns the start of a link, up to the locale prefix: `/acme` in `/acme/de/about`.
+ *
+ * Suppose that `routes()` was called under the route prefix `/:tenant`. During a request to `/acme/…`, links reuse
+ * `/acme`. The route prefix is filled from `params` instead if `params` has a `tenant`, if there is no request, or if
+ * the request's URL is outside the route prefix.
  */
 function buildLinkBase (site: Site, params: Params, request?: FastifyRequest): string {
   const overridesPrefix = site.prefix.names.some(name => name in params)

@@ -10,7 +10,7 @@ const kPage = Symbol('polylingual.page')
 /** Links a Fastify route to the localized page that it serves. It is stored in the route's `config`. */
 export interface PageRoute {
   readonly page: Page
-  /** The route's path in its own locale, whose parameter names are the keys of `request.params`. */
+  /** The route's translated path, such as `/articoli/:id`. `request.params` uses this path's parameter names. */
   readonly pattern: Pattern
 }
 
@@ -75,8 +75,10 @@ export function copyConfigForRedirects ({ config }: RouteOptions): FastifyContex
 
 /**
  * Warns about pages that set `config.rateLimit` in several locales. @fastify/rate-limit counts each route separately,
- * so a client gets the full limit once per locale. A shared `rateLimit()` hook would fix that, but we leave creating it
- * to the app, because with a Redis store all such hooks count under the same key.
+ * so a limit of 3 on a page with 5 locales allows 15 requests.
+ *
+ * The warning tells the app to share one `app.rateLimit()` hook between the locales. We do not create such hooks
+ * automatically: with a Redis store they all count under the same key, so unrelated pages would share one counter.
  */
 export function warnOfRateLimits (site: Site): void {
   const isLimited = (config: object | undefined): boolean => isRecord((config as { rateLimit?: unknown }).rateLimit)

@@ -11,21 +11,22 @@ const HOME = new Pattern('/')
 type Route = RouteOptions & { routePath: string }
 
 /**
- * Returns a route's path after `start`, which is the route's URL up to and including the locale prefix.
- * `isSlashVariant` is true for the extra route with a trailing slash that Fastify adds for a plugin's `/`.
+ * Returns a route's path after the locale prefix. For the URL `/shop/de/about`, `start` is `/shop/de` and the path is
+ * `/about`. `isSlashVariant` is true for the extra route `/blog/` that Fastify adds next to `/blog`.
  */
 function readPath (route: Route, start: string, site: Site): { path: string, isSlashVariant: boolean } {
   const written = route.url.slice(start.length)
-  // Fastify registers a plugin's `/` twice, as `/blog` and `/blog/`, but calls `onRoute` for the second URL only with
-  // its HEAD route. Treat that route as part of the `/blog` page.
+  // Fastify serves the `/` route of a plugin with the prefix `/blog` at both `/blog` and `/blog/`. `onRoute` sees
+  // `/blog/` only as a HEAD route. Count that HEAD route as part of the page `/blog`, not as a new page.
   const isSlashVariant = route.method === 'HEAD' && route.routePath === '/' &&
     site.pages.has(stripParamNames(written.slice(0, -1)))
   return { path: isSlashVariant ? written.slice(0, -1) : written, isSlashVariant }
 }
 
 /**
- * Returns a route's `config.multilingual.path`, which is its untranslated path without the locale prefix. If locales
- * name a parameter differently, the name in the first registered locale is used.
+ * Returns the value for a route's `config.multilingual.path`: the untranslated path without the locale prefix, such as
+ * `/shop/contact` for `/shop/de/kontakt`. All locales of a page get the same value. If they name a parameter
+ * differently, the locale that was registered first supplies the name.
  */
 export function findFullPath (route: Route, start: string, site: Site): string {
   const { path } = readPath(route, start, site)
@@ -63,9 +64,10 @@ export function recordPage (route: Route, start: string, { site, tag }: Mount): 
 }
 
 /**
- * Returns a page's path in one locale, according to the `pathnames` option. A translation to `/` makes the page that
- * locale's home page and returns `''`, so that its URL is `/de` and not `/de/`, unless the route was registered with
- * the slash.
+ * Returns a page's path in one locale, according to the `pathnames` option: `/contact` becomes `/kontakt` for `de`.
+ *
+ * A page that is translated to `/` is that locale's home page. The result is then `''`, so that the URL is `/de` and
+ * not `/de/`. The exception is a `path` that is itself `/`, which stays `/`.
  */
 function translatePath (path: string, tag: string, { pathnames }: Site): string {
   const translated = pathnames.get(path || '/')?.get(tag) ?? path

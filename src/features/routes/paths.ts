@@ -33,9 +33,12 @@ export function getPathBeforeLocale (request: FastifyRequest, site: Site): strin
 }
 
 /**
- * Whether Fastify's `rewriteUrl` stripped a path prefix from this request. A rewrite to `/` is ambiguous: `/shop` may
- * be a stripped prefix, while `/index.html` is an alias. To tell them apart, this function calls `rewriteUrl` with a
- * locale appended. Only a real prefix is also stripped from `/shop/en`.
+ * Whether Fastify's `rewriteUrl` removed a leading path from this request, as in `/shop/de/about` to `/de/about`. Links
+ * must then add `/shop` back.
+ *
+ * A rewrite to `/` is ambiguous. `/shop` to `/` removes a leading path, but `/index.html` to `/` is only another name
+ * for the home page. So this function appends a locale prefix and calls `rewriteUrl` again: `/shop/en` becomes `/en`,
+ * while `/index.html/en` does not.
  */
 function isStrippedPrefix ({ before, sentBefore, after }: SplitUrl, request: FastifyRequest, site: Site): boolean {
   if (sentBefore === undefined) return false
@@ -45,8 +48,8 @@ function isStrippedPrefix ({ before, sentBefore, after }: SplitUrl, request: Fas
 }
 
 /**
- * Builds a page's path in one locale, including the locale prefix, such as `/it/articoli/7`. The keys of `params` are
- * the parameter names in the `source` pattern.
+ * Builds a page's path in the locale `tag`, including the locale prefix. `source` is the route path whose parameter
+ * names `params` uses. For example, `/posts/:id` with `{ id: 7 }` gives `/it/articoli/7` for Italian.
  */
 export function buildPagePath (tag: string, page: Page, params: Params, source: Pattern, site: Site): string {
   const { pattern } = page.versions.get(tag) as PageVersion
@@ -61,8 +64,9 @@ export function readParams (request: FastifyRequest, site: Site): Params {
   const params = { ...request.params as Params }
   const wildcard = params['*']
   if (typeof wildcard !== 'string' || !/%2f/i.test(request.url)) return params
-  // Each `/` in the wildcard's value was sent as either `/` or `%2F`. A wildcard always ends the path, so the last
-  // separators in the raw URL show which was used.
+  // Find out which slashes in the wildcard's decoded value were sent as `%2F`. The wildcard is the end of the path, so
+  // its slashes correspond to the last separators of the raw URL. For `/files/a%2Fb/c`, the value is `a/b/c`, and its
+  // two slashes were sent as `%2F` and `/`.
   const pieces = getUrlPath(request.url, site).split(/(\/|%2f)/i)
   const separators = pieces.filter((_, position) => position % 2 === 1)
   // Skip the URL's trailing slash if the router removed it from the wildcard's value (`ignoreTrailingSlash`).

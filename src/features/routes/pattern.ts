@@ -22,7 +22,7 @@ interface Parameter {
   /** The parameter's name without the colon, or `*` for a wildcard. */
   readonly name: string
   readonly isOptional: boolean
-  /** The URL-encoded literal text between this parameter and the next parameter, or the end of the path. */
+  /** The literal text that follows this parameter, URL-encoded: `/edit` for `:id` in `/posts/:id/edit`. */
   readonly after: string
 }
 
@@ -49,8 +49,11 @@ export class Pattern {
   }
 
   /**
-   * Builds a URL path by inserting `params` into this pattern. The keys of `params` are the parameter names of
-   * `source`, which is the same page's pattern in another locale. A name that `source` lacks is matched by position.
+   * Builds a URL path from this route path: `/posts/:id` with `{ id: 7 }` gives `/posts/7`.
+   *
+   * Locales may name a page's parameters differently. Pass as `source` the route path whose names `params` uses. A
+   * parameter that `source` does not name takes the value of the parameter at the same position in `source`. So
+   * `/articoli/:numero` with `{ id: 7 }` and the source `/posts/:id` gives `/articoli/7`.
    */
   fill (params: Params, source: Pattern = this): string {
     let path = this.#start
@@ -78,8 +81,8 @@ export class Pattern {
       // When two parameters are adjacent, as in `/:a(^\d+):b`, leave the first empty and let the second capture the
       // text of both. Trying every possible split would take quadratic time.
       if (after === '' && position < this.#parameters.length - 1) return '()'
-      // End a parameter at the first character of the literal text that follows it. This avoids backtracking, so a
-      // crafted URL cannot make the match slow.
+      // A parameter's value stops at the first character of the literal text after it: in `/:from-:to`, `from` stops at
+      // the first `-`. The regex then never backtracks, so a crafted URL cannot make the match slow.
       const group = name === '*' ? '(.*)' : `([^/${escapeRegExp(after.charAt(0))}]+)`
       return (isOptional ? `?${group}?` : group) + escapeRegExp(after)
     })

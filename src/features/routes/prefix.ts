@@ -33,9 +33,9 @@ export function getUrlLocale (request: FastifyRequest, site: Site, redirectTag: 
 function findTagInUrl (request: FastifyRequest, site: Site): string | undefined {
   const mount = getMount(request.server)
   if (mount && mount.tag !== NO_LOCALE) return findCaughtLocale(request, mount.site) ?? mount.tag
-  // Read the prefix even when no page matches, so that the 404 for `/it/missing` is in Italian. Such a request may
-  // reach the 404 handler directly, through an unprefixed redirect route with parameters, or through the wildcard route
-  // of @fastify/static.
+  // Read the locale prefix even when no page matches, so that the 404 for `/it/missing` is in Italian. A request for a
+  // missing page can arrive in three ways: it matched one of our redirect routes such as `/:a/:b`, it matched no route,
+  // or it matched a catch-all route such as the `/*` of @fastify/static.
   const mayBeMissingPage = mount !== undefined || request.is404 || isCaughtByWildcard(request, site)
   return mayBeMissingPage ? findExactPrefixLocale(request, site) : undefined
 }
@@ -77,8 +77,9 @@ function isSameForRouter (segment: string, actual: string | undefined, { isCaseS
 }
 
 /**
- * Whether the request matched an unprefixed route that has a parameter or wildcard where the locale prefix belongs, as
- * when `/:slug` matches `/it`. It is false for a route with a fixed first segment, such as a page named `/IT`.
+ * Whether the request matched a route of ours whose parameter or wildcard may have swallowed a locale prefix. For
+ * example, `/:slug` matches `/it` with `slug: 'it'`. Only routes that have no locale prefix can do that. It is false
+ * for a route with a fixed first segment, such as a page named `/IT`.
  */
 export function isCaughtByParameter (request: FastifyRequest, site: Site): boolean {
   const mount = getMount(request.server)

@@ -68,8 +68,8 @@ function listRedirectRoutes (page: Page, tags: readonly string[], site: Site): R
       routes.push({ pattern, tag, urls: expandPath(pattern.text, getLocalePrefix(tag, site), site) })
     }
   }
-  // Fastify also serves a plugin's `/` route with a trailing slash, but only at the untranslated path. Add a redirect
-  // for the translated path with a trailing slash, such as `/de/kontakt/`.
+  // Fastify serves the `/` route of a plugin with the prefix `/contact` at `/de/contact/` too. It does not do so for
+  // the translated path, so add a redirect from `/de/kontakt/` to `/de/kontakt`.
   for (const tag of tags) {
     const { pattern, isIndex } = page.versions.get(tag) as PageVersion
     const isTranslatedIndex = isIndex && !isPathOfLocale(page.pattern, page, tag) && !pattern.text.endsWith('/')

@@ -14,7 +14,10 @@ import {
 import { buildPagePath, getPathBeforeLocale } from './paths.js'
 import { dropSegments, isGetOrHead, joinPath, splitSegments, splitUrl, tryDecodeUrl } from './url.js'
 
-/** Describes how the URL of a request to be redirected matched a page: by which path, and with which parameters. */
+/**
+ * Describes the URL that a redirect starts from. For `/de/articoli/7`, `pattern` is the matched route path
+ * `/articoli/:id`, and `params` is `{ id: '7' }`.
+ */
 interface RedirectSource {
   readonly pattern: Pattern
   readonly params: Params
@@ -57,8 +60,11 @@ export function addRedirectHook (app: FastifyInstance, sites: readonly Site[]): 
 }
 
 /**
- * Returns the redirect that a request needs, if any. The result is cached on the request for safety: once an auth hook
- * has admitted a request based on the target page's `config`, that request must be redirected.
+ * Returns the redirect that a request needs, if any.
+ *
+ * The result is cached on the request so that it cannot change between hooks. An auth hook may let the request through
+ * because the redirect's target page is public. If the redirect were then dropped, the request could reach the handler
+ * of a different, protected route.
  */
 export function findRedirect (
   request: FastifyRequest & { [kRedirect]?: Redirect | null },
@@ -121,8 +127,8 @@ function findPrefixRedirect (request: FastifyRequest, site: Site): Redirect | un
 }
 
 /**
- * Returns the canonical path of a locale's home page after the locale prefix, usually `''`. If only a wildcard page
- * serves the root, returns `/`, because the route `/it/*` matches `/it/` but not `/it`.
+ * Returns what follows the locale prefix in the URL of a locale's home page. That is usually `''`, for the URL `/it`.
+ * It is `/` if the home page is served by the wildcard route `/it/*`, which matches `/it/` but not `/it`.
  */
 function getHomePath (tag: string, { homes, pages }: Site): string | undefined {
   const version = homes.get(tag) ?? pages.get('/')?.versions.get(tag) ?? pages.get('/*')?.versions.get(tag)
@@ -130,15 +136,16 @@ function getHomePath (tag: string, { homes, pages }: Site): string | undefined {
 }
 
 /**
- * Returns a redirect for a page requested under another language's path, such as `/de/contatti`, or for a POST or
- * similar request to any non-canonical URL. Those methods get no redirect routes, because an unprefixed POST route
- * would conflict with a route that the app registers later at the same path.
+ * Returns a redirect to a page's canonical URL in two cases that have no redirect route:
+ * - The URL uses another language's path: `/de/contatti` redirects to `/de/kontakt`.
+ * - The method is not GET or HEAD, and the URL is non-canonical in any way, as in `POST /contact`. A redirect route for
+ *   `POST /contact` would conflict with a route that the app registers later at that path.
  */
 function findPageRedirect (request: FastifyRequest, site: Site): Redirect | undefined {
   const prefix = findRequestedPrefix(request, site)
   if (!prefix && !(request.is404 && getSegmentsFromLocale(request, site))) return undefined
-  // Do not redirect a GET without a locale prefix. Such URLs have redirect routes, so if the page exists, a route
-  // constraint must have rejected this request.
+  // Leave a GET without a locale prefix, such as `/contact`, to the routes in `redirect-routes.ts`. If such a request
+  // for an existing page gets here, it failed a route constraint (such as `host`), so the 404 is correct.
   if (!prefix && isGetOrHead(request)) return undefined
   const found = findPage(request, prefix?.length ?? 0, site)
   if (!found) return undefined
@@ -150,7 +157,8 @@ function findPageRedirect (request: FastifyRequest, site: Site): Redirect | unde
     if (!tags.includes(fixedTag)) return undefined
     const hasOwnPrefix = fixedTag === site.unprefixedTag ? !prefix : prefix?.isExact === true
     const written = getPathAfterPrefix(request, from.prefixLength, site)
-    // Do not redirect a URL that is already canonical. The router rejected it for another reason, such as a constraint.
+    // Do not redirect a URL that is already canonical, because it would redirect to itself. Such a request missed the
+    // page's route for another reason, such as a failed `host` constraint.
     if (hasOwnPrefix && isCanonicalPath(written, from, { site, page, tag: fixedTag })) return undefined
   }
   return {
@@ -165,8 +173,10 @@ function findPageRedirect (request: FastifyRequest, site: Site): Redirect | unde
 }
 
 /**
- * Whether `written`, the requested path after the locale prefix, is already the page's canonical path in the target
- * locale. An index page's canonical path has no trailing slash, although Fastify also serves it with one.
+ * Whether the request already uses the page's canonical path for the target locale. `written` is the requested path
+ * after the locale prefix. For German, `/kontakt` is canonical and `/contact` is not.
+ *
+ * Fastify serves the `/` route of a plugin at both `/blog` and `/blog/`. Only `/blog` counts as canonical.
  */
 function isCanonicalPath (written: string, from: RedirectSource, { page, tag }: RedirectTarget): boolean {
   const { isIndex, pattern } = page.versions.get(tag) as PageVersion

@@ -1,5 +1,5 @@
-// Defines the data that one `app.multilingual.routes()` call collects: a site, its pages, and their version in each
-// locale.
+// Defines the data that one `app.multilingual.routes()` call collects. A `Site` is the whole call, a `Page` is one
+// registered path such as `/contact`, and a `PageVersion` is that page in one locale, such as `/de/kontakt`.
 import type { FastifyContextConfig, FastifyInstance, RouteOptions } from 'fastify'
 import { emitWarning, InvalidOption } from '../../common/error-codes.js'
 import { foldTag, NO_LOCALE } from '../../locale/tag.js'
@@ -38,7 +38,10 @@ export interface PageVersion {
    * `/de` and not `/de/`.
    */
   readonly pattern: Pattern
-  /** Whether Fastify also serves the page with a trailing slash, as for the home page and a nested plugin's `/`. */
+  /**
+   * Whether Fastify also serves the page with a trailing slash. That is true for the home page (`/de/`), and for the
+   * `/` route of a plugin with a prefix (`/de/blog/`).
+   */
   readonly isIndex: boolean
   /** The route `config` for each HTTP method that the page supports in this locale. */
   readonly configs: Partial<Record<string, FastifyContextConfig>>
@@ -84,7 +87,10 @@ export interface Site extends UrlLayout {
   readonly warnOnce: (code: string, message: string) => void
 }
 
-/** The decorator name under which each Fastify instance that `routes()` creates stores its site and its locale. */
+/**
+ * `routes()` creates a Fastify instance for each locale and one for the redirects. Each is decorated under this key
+ * with a `Mount`, which tells which `routes()` call and which locale the instance belongs to.
+ */
 export const kMount = Symbol('polylingual.mount')
 
 export interface Mount {
@@ -146,7 +152,10 @@ export function chooseTag (tags: readonly string[], wanted: string, { defaultTag
   return [wanted, defaultTag].find(tag => tags.includes(tag)) ?? tags[0] as string
 }
 
-/** Whether `pattern` is the page's path in the locale `tag`, as `/kontakt` is for `de` and `/contact` is not. */
+/**
+ * Whether the locale `tag` serves the page at the route path `pattern`. For a contact page in `de`, that is true for
+ * `/kontakt` and false for `/contact`.
+ */
 export function isPathOfLocale (pattern: Pattern, { versions }: Page, tag: string): boolean {
   return stripParamNames((versions.get(tag) as PageVersion).pattern.text) === stripParamNames(pattern.text)
 }

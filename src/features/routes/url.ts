@@ -14,8 +14,8 @@ export interface SplitUrl {
   /** The path before the locale prefix, as the router received it: `/shop` for `/shop/de/about`. */
   readonly before: string
   /**
-   * The path before the locale prefix as the client sent it, before Fastify's `rewriteUrl` ran. It is `undefined` if
-   * `rewriteUrl` also changed the rest of the path.
+   * The path before the locale prefix, as the client sent it. It is `/shop` if Fastify's `rewriteUrl` turned
+   * `/shop/de/about` into `/de/about`. It is `undefined` if `rewriteUrl` also changed the rest of the path.
    */
   readonly sentBefore: string | undefined
   /** The rest of the path, including any locale prefix: `/de/about` for `/shop/de/about`. */
@@ -75,9 +75,9 @@ export function joinPath (...parts: string[]): string {
 }
 
 /**
- * Double-encodes the path segments `.` and `..`, so that a parameter value cannot make a link leave its page. Browsers
- * resolve both `..` and `%2E%2E` to the parent path, so no URL can carry such a value unchanged. With `%252E%252E`, the
- * link stays on the page, which receives the harmless value `%2E%2E`.
+ * Stops a parameter value of `.` or `..` from making a link point to another page. With the value `..`, `/posts/:id`
+ * would become `/posts/..`, which browsers resolve to `/`. They treat `%2E%2E` in the same way, so the dots are encoded
+ * twice: `/posts/%252E%252E`. The page then receives the harmless value `%2E%2E`.
  */
 export function escapeDotSegments (path: string): string {
   return path.replace(/(?<=\/)\.\.?(?=\/|$)/g, dots => '%252E'.repeat(dots.length))

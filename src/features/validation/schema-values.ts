@@ -11,7 +11,10 @@ import { getZodDefinition, getZodShape } from './zod-definition.js'
  */
 const MAX_OBJECTS = 2000
 
-/** Values that are safe to cache for any schema: Ajv's comparison operators, and the array indexes 0 to 99. */
+/**
+ * Values that count as part of every schema, so that messages which contain them may be cached. They are Ajv's
+ * comparison operators and the array indexes 0 to 99, none of which can reveal user input.
+ */
 const COMMON_VALUES = new Set(['<', '<=', '>', '>=', ...Array.from({ length: 100 }, (_, position) => String(position))])
 
 /** Tests whether a property name, string, number or date appears anywhere in a route's schema. */
@@ -23,12 +26,13 @@ const testsByValidator = new WeakMap<object, SchemaValueTest>()
  * Returns a function that tests whether a value appears in the route's schema for one request part, such as the body.
  */
 export function getSchemaValueTest (request: FastifyRequest, part: RequestPart): SchemaValueTest {
-  // `Object()` handles a missing validator: an app may throw its own error with a `validationContext` for a request
-  // part that has no schema.
+  // The validator may be `undefined`, which is not a valid WeakMap key, so `Object()` turns it into `{}`. That happens
+  // if an app throws its own error with `validationContext: 'body'` on a route that has no body schema.
   const validator = Object(request.getValidationFunction(part)) as object
   let test = testsByValidator.get(validator)
   if (!test) {
-    // Prefer Ajv's compiled schema environments to the route's schema, because they include the targets of `$ref`.
+    // Search the `schemaEnv` of Ajv's compiled validator if there is one. Unlike the route's schema, it also contains
+    // the schemas that `$ref` points to.
     const environments = listAjvEnvironments(request, part)
     test = createValueTest(environments.length > 0 ? environments : [request.routeOptions.schema?.[part]])
     testsByValidator.set(validator, test)

@@ -30,11 +30,13 @@ function findRenderers (prototype: object | null): Render[] {
 }
 
 /**
- * Returns the keys of @fastify/view's `defaultContext` option, which that plugin does not expose.
- *
- * Every engine starts rendering with `Object.assign({}, defaultContext, reply.locals)`. This function starts a render
- * with fake locals. Their `__proto__` key makes a Proxy the prototype of the merged object. Copying their `probe` key
- * then triggers the Proxy, which reads the merged object's keys and throws to abort the render.
+ * Returns the keys of @fastify/view's `defaultContext` option. That plugin does not expose the option, so this function
+ * starts a fake render and intercepts it:
+ * 1. Every render starts with `Object.assign({}, defaultContext, reply.locals)`, which first copies `defaultContext`
+ *    into a new object.
+ * 2. Our fake locals have a `__proto__` key. Copying that key makes a Proxy the new object's prototype.
+ * 3. Copying our `probe` key then calls the Proxy's `set` trap, which receives the new object.
+ * 4. The trap reads that object's keys, which are those of `defaultContext`, and throws to abort the render.
  */
 function probeDefaultContext (render: Render): string[] {
   let names: string[] = []

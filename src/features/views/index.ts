@@ -9,9 +9,12 @@ type ViewReply = FastifyReply & { locals?: object | null }
 const FORMATS = ['number', 'dateTime', 'dateTimeRange', 'relativeTime', 'list', 'displayName'] as const
 
 /**
- * The key of a property of `reply.locals` that records the last values read from `locale`, `dir` and our other getters.
- * When an app writes `reply.locals = { ...reply.locals, user }`, the spread turns those getters into fixed values,
- * which would miss a later locale switch. The record lets us recognize such copies and ignore them.
+ * Keeps `locale`, `dir` and our other getters up to date after an app writes
+ * `reply.locals = { ...reply.locals, user }`.
+ *
+ * The spread turns each getter into a fixed value, such as `locale: 'de'`, which would miss a later locale switch. The
+ * property under this symbol is spread too, and lists the values that the getters last returned. If an assigned value
+ * equals the listed value, it came from the spread, so we ignore it and keep the getter.
  */
 const kCopiedValues = Symbol('polylingual.copiedValues')
 
@@ -23,7 +26,7 @@ const enabledScopes = new FeatureState<true>()
 export const views: Feature = (app, scope) => {
   enabledScopes.set(scope, true)
   if (enabledScopes.findInherited(scope)) return
-  // Declaring `reply.locals` first is safe, because @fastify/view keeps `locals` if they already exist.
+  // It is safe to declare `reply.locals` before @fastify/view loads, because that plugin keeps existing `locals`.
   if (!app.hasReplyDecorator('locals')) app.decorateReply('locals', null)
   app.addHook('onRequest', provideLocals)
   // Provide the helpers for error pages too, since another plugin's hook may fail before our `onRequest` hook runs.
@@ -45,8 +48,8 @@ function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => v
     get()
   }
 
-  // Returns the combined locals. Each read looks for new properties, because the app may add some to its object after
-  // assigning that object to `reply.locals`.
+  // Handles a read of `reply.locals`, and returns our helpers together with the app's properties. Each read looks for
+  // new properties, because the app may write `reply.locals = data` and only later set `data.user`.
   function get (): object {
     const [source, receiver] = [assigned, locals]
     for (const name of Reflect.ownKeys(source).filter(name => !forwarded.has(name))) {
@@ -99,8 +102,8 @@ function createLocals (request: FastifyRequest, reply: FastifyReply): object {
   addRequestValue('locale', () => request.currentTranslation)
   addRequestValue('dir', () => request.polyglot.dir)
   addRequestValue('locales', () => getScope(request).catalogs.snapshot.locales)
-  // Record the getter values that `{ ...reply.locals }` has copied. A spread reads symbol keys after all string keys,
-  // so `lastRead` is complete by the time this property is read.
+  // Let `{ ...reply.locals }` also copy a list of the values that it has just read from our getters, such as `locale`.
+  // A spread reads symbol keys after all string keys, so `lastRead` holds all those values by then.
   Object.defineProperty(helpers, kCopiedValues, createLiveDescriptor(kCopiedValues, () => new Map(lastRead)))
   const { links } = getScope(request).extensions.shared
   if (links) {
@@ -116,8 +119,9 @@ function createLocals (request: FastifyRequest, reply: FastifyReply): object {
 }
 
 /**
- * Unwraps the options object that Handlebars passes to a helper, as in `{{t "hello" name="Ann"}}`. `onMissingKey` and
- * the editor then receive the template's values, `{ name: 'Ann' }`, and not the Handlebars object.
+ * Extracts the placeholder values from the arguments of a Handlebars helper. For `{{t "hello" name="Ann"}}`, Handlebars
+ * passes `{ hash: { name: 'Ann' }, … }`. This function replaces that object with `{ name: 'Ann' }`, so that
+ * `onMissingKey` and the translation editor receive only the values.
  */
 function unwrapArguments (rest: unknown[]): [object?] {
   const unwrapped = rest.map(given => typeof given === 'object' && given !== null ? unwrapHandlebarsHash(given) : given)

@@ -16,8 +16,10 @@ interface FormattedIssue extends FieldError {
 }
 
 /**
- * Formats issues as a list of field errors and as one combined text. Messages are cached only if `isInSchema` is
- * passed. It is omitted for validation that a handler ran itself, where the schema is unknown.
+ * Formats issues as a list of field errors and as one combined text.
+ *
+ * `isInSchema` tells which values come from the route's schema and are therefore safe to cache. Without it, no message
+ * is cached. That is the case when a handler called `schema.parse()` itself, because we do not know that schema.
  */
 export function formatIssues (
   issues: readonly Issue[],
@@ -64,7 +66,8 @@ function formatIssue (issue: Issue, polyglot: SharedPolyglot, showsParent: boole
   const name = new FieldName(ownLabel ?? field)
   const message = renderSentence(issue, polyglot, name)
 
-  // Add the row number ("Size (item 2)") only to a catalog label. A raw path such as `items.1.size` has its index.
+  // For a field in an array, add the item's number to the label: "Size (item 2)". Skip that if the catalogs have no
+  // label for the field. The path `items.1.size` is then shown instead, and already contains the index.
   let label = ownLabel ?? field
   if (ownLabel !== undefined && row !== undefined) label = render('row', { field: label, row }, polyglot)
   if (showsParent) label = `${label} (${getParentLabel(path, polyglot)})`

@@ -34,8 +34,8 @@ export interface Issue {
   /** The expected format, such as `email`, if the failed rule is `format`. */
   readonly format?: string
   /**
-   * The groups of fields of which the user must fill in one, for a message such as "Fill in Email or Phone." Each group
-   * lists the paths of its fields.
+   * The ways in which the user can complete the form, for a message such as "Fill in Email or Phone." Each way is a
+   * list of field paths that must all be filled in. That example is `[[['email']], [['phone']]]`.
    */
   readonly alternatives?: ReadonlyArray<ReadonlyArray<Issue['path']>>
   /** Extra placeholder values for the message, such as the `params` of a Zod refinement or a custom Ajv keyword. */
@@ -53,18 +53,22 @@ export interface Issue {
    */
   readonly row?: string
   /**
-   * Whether the validator's message is passed on instead of a built-in message. A field keeps all such issues, while
-   * its other issues are reduced to one.
+   * Whether the user sees the validator's own message instead of one of our built-in messages. A field normally shows
+   * only one issue, but issues with this flag are all shown.
    */
   readonly isPassThrough?: boolean
   /** The custom message that the app wrote in its schema, either as literal text or as a catalog key. */
   readonly customMessage?: string
   /**
-   * The validator's English message, for a limit that no built-in sentence states. It is set only where the message
-   * prints counts and never the input, as in `Invalid bytes: Expected <=72 but received 80`.
+   * The validator's default English message, which is shown if we have no built-in message for the failed limit. An
+   * example is Valibot's `Invalid bytes: Expected <=72 but received 80`. It is never set to a message that quotes the
+   * user's input.
    */
   readonly stockMessage?: string
-  /** Whether the rule is a custom keyword of the app. A catalog message for it then overrides `customMessage`. */
+  /**
+   * Whether the failed rule is an Ajv keyword that the app defined, such as `isEven`. If so, the catalog message
+   * `validation.isEven` takes precedence over the keyword's own text in `customMessage`.
+   */
   readonly isCustomKeyword?: boolean
   /** The validator's original error, from which this issue was converted. */
   readonly origin: FastifySchemaValidationError

@@ -4,8 +4,11 @@ import type { Format } from '../../../message/formats/index.js'
 import type { Issue } from './issue.js'
 
 /**
- * If the rejected input is a number in the user's local notation, returns an issue whose message shows how to type it,
- * such as "Write the number as 0.5." The example is stored in `params`, which keeps this user input out of the cache.
+ * Tells the user how to retype a number that was rejected for its local notation. For the German input `0,5`, the
+ * returned issue has the message "Write the number as 0.5." Other issues are returned unchanged.
+ *
+ * The suggested `0.5` is user input, so it must not be cached. It goes into `params`, because a message with `params`
+ * is never cached.
  */
 export function addNotationAdvice (issue: Issue, format: Format): Issue {
   if (!issue.rejectedNumber) return issue

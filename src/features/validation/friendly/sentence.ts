@@ -7,7 +7,7 @@ import { getBuiltInSentences, isInCatalog } from './built-in.js'
 import type { Issue } from './issue.js'
 import { buildSentenceValues, getListableChoices, getNonEmptyChoices, isTimeOnly } from './shown-values.js'
 
-/** Maps a format name to the format whose message it shares. For example, Zod's `url` uses that of Ajv's `uri`. */
+/** Lets a format reuse the message of another format. For example, Zod's `url` uses the message `formats.uri`. */
 const FORMAT_ALIASES = new Map(Object.entries({
   url: 'uri',
   guid: 'uuid',
@@ -74,16 +74,18 @@ function findOverrideKey (issue: Issue, polyglot: SharedPolyglot, values: object
   if (isAboutFile && hasOwnBuiltIn) return keys.slice(0, 1).find(isUsable)
   if (!hasSecret(issue)) return keys.find(isUsable)
 
-  // The allowed value may be a secret, so skip the app's rule-wide messages that would print it. The exception is
-  // `validation.const`, which is written to print a constant, unless the issue is explicitly marked as secret.
+  // The expected value may be a secret, such as an API key. So skip any general message of the app that would print it,
+  // such as `validation.enum: "Choose %{choices}"`. The exception is `validation.const`: an app that prints the value
+  // there intends to show constants. Even that message is skipped if `isSecret` is set, as it is for headers.
   const mayPrintValue = (name: string): boolean => name === 'const' && rule === 'const' && isSecret !== true
   const printsValue = (name: string): boolean =>
     polyglot.message(`validation.${name}`, values) !== polyglot.message(`validation.${name}`)
   const isSafe = (name: string): boolean => isUsable(name) && (mayPrintValue(name) || !printsValue(name))
   if (hasOwnBuiltIn) return keys.find(isSafe)
 
-  // The user's language has no built-in messages. Prefer any of the app's messages about choices in that language to
-  // the built-in "This value does not match." in another language.
+  // We ship no messages in the user's language, so our "This value does not match." would appear in a foreign language.
+  // First try the messages that the app wrote in the user's language. For an `enum` or `const` error, that includes the
+  // related keys `validation.enumUnlisted` and `validation.const`.
   const isChoice = rule === 'enum' || (rule === 'const' && isSecret !== true)
   const inOwnLanguage = [...keys, ...isChoice ? ['enumUnlisted', 'const'] : []]
     .filter(name => polyglot.localePhrases.overridesBuiltIn(`validation.${name}`, () => true))

@@ -52,8 +52,9 @@ export function getNonEmptyChoices ({ choices = [] }: Issue): unknown[] {
 }
 
 /**
- * Returns the placeholder values for an issue's message. `language` is the language of that message. Lists are always
- * formatted in that language. Numbers and dates are too, unless the user has a separate format locale.
+ * Returns the values for a message's placeholders, such as `%{limit}` and `%{choices}`. `language` is the language that
+ * the message is written in. Lists ("a, b or c") are always formatted in that language. Numbers and dates use the
+ * user's format locale if the user has a separate one, or else `language`.
  */
 export function buildSentenceValues (
   issue: Issue,
@@ -112,7 +113,8 @@ function formatDateLimit (limit: unknown, format: Format): unknown {
   const isDay = moment.isDateOnly === true || (typeof limit !== 'string' && moment.time % DAY_MS === 0)
   const iso = new Date(moment.time).toISOString()
   if (isDay) return new FormattedValue(iso.slice(0, 10), format.dateTime(iso.slice(0, 10), { dateStyle: 'long' }))
-  // A limit without a UTC offset means the user's local time. Format it in UTC so that its clock time is not shifted.
+  // A limit without a UTC offset, such as `2026-01-01T09:00`, must be shown as 9:00 in every time zone. It was parsed
+  // as UTC, so format it in UTC too.
   const timeZone = typeof limit === 'string' && !HAS_OFFSET.test(limit) ? UTC : undefined
   const timeStyle = chooseTimeStyle(moment.time)
   return new FormattedValue(iso, format.dateTime(iso, { dateStyle: 'long', timeStyle, timeZone }))

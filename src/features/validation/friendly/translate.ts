@@ -56,8 +56,9 @@ export function formatValidationError (error: unknown, polyglot: SharedPolyglot)
 }
 
 /**
- * Whether `error` is tRPC's plain wrapper around `error.cause`, which tRPC creates for invalid input or an uncaught
- * error. With any other code or message, the cause is not treated as a mistake in the user's input.
+ * Whether tRPC created `error` only to wrap another error, such as a `ZodError`, in `error.cause`. Such a wrapper
+ * repeats the cause's message. Its code is `BAD_REQUEST` for invalid input, or `INTERNAL_SERVER_ERROR` for an uncaught
+ * error. The cause of any other error is not shown as a mistake in the user's input.
  */
 function isTrpcWrapper (error: Error & { code?: unknown }): boolean {
   const { code, cause } = error

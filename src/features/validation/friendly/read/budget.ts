@@ -59,8 +59,8 @@ export class Budget {
 }
 
 /**
- * Deducts the cost of validating `value` again from the budget, and returns whether the budget covers it. Each nested
- * value costs as much as one error, because the validator may report an error for each.
+ * Returns whether the work budget allows running a validator on `value` a second time, and deducts the cost. Every
+ * value nested in `value` could produce an error, so each is charged as one error: `{ a: 1, b: 2 }` costs three.
  */
 export function spendOnValidation (value: unknown, budget: Budget): boolean {
   const affordable = budget.countAffordable(0)
@@ -86,8 +86,8 @@ function getPathDepth ({ instancePath = '' }: Partial<Entry>): number {
 }
 
 /**
- * The names of the error `params` that hold client-controlled lists, such as unknown keys or nested errors. With Zod 3,
- * fastify-type-provider-zod nests these lists inside `params.issue`.
+ * The properties of an error's `params` that hold a list whose length the client controls, such as the unknown `keys`
+ * of a body. `issue` is included because fastify-type-provider-zod puts Zod 3's lists inside `params.issue`.
  */
 const LIST_PARAMS = [
   'keys', 'errors', 'unionErrors', 'issues', 'propertyNames', 'additionalProperties', 'unevaluatedProperties', 'issue'

@@ -22,26 +22,32 @@ const MAX_SCHEMAS = 200
 const OPTIONAL_IN_ZOD = ['optional', 'default', 'prefault', 'ZodOptional', 'ZodDefault']
 const OPTIONAL_IN_VALIBOT = ['optional', 'exact_optional', 'nullish']
 /**
- * Matches the names that validators give to integer checks: Zod 4's `format`, Zod 3's `kind` or `typeName`, and the
- * `type` in JSON Schema and Valibot.
+ * Matches the names that mean "integer" in a schema, such as `int32` or `safe_integer`. The name is found in `format`
+ * (Zod 4), in `kind` or `typeName` (Zod 3), or in `type` (JSON Schema and Valibot).
  */
 const WHOLE_NUMBER = /^(safeint|u?int(32|64)?|(safe_)?integer|bigint|ZodBigInt|to_bigint|digits)$/
 
 /**
- * Caches the results of `findFieldSchemas`. The keys are the route's `isInSchema` function, which identifies its
- * validator, then the root schema, and then the field's path.
+ * Caches the results of `findFieldSchemas` in three levels: by route validator, by root schema, and by field path. Each
+ * validator has its own `isInSchema` function, so that function serves as the first key.
  */
 const cachesByRoute = new WeakMap<SchemaValueTest, WeakMap<object, BoundedCache<readonly Schema[]>>>()
 
-/** Holds all subschemas that may apply to one value, and caches the nodes of the child properties visited so far. */
+/**
+ * Describes one position in the data, such as `address`. `found` lists the subschemas that may apply there. `members`
+ * caches the same information for each child, such as `city`, once that child has been looked up.
+ */
 interface SchemaNode {
   readonly found: readonly RootedSchema[]
   readonly members: Map<string, SchemaNode>
 }
 
 /**
- * Finds the subschemas for a data path, and caches each step. All items of an array share one node, as do all levels of
- * a recursive schema. A walker stores property names that the client chose, so it is discarded after one error.
+ * Finds the subschemas that apply to a path in the data, such as `items.0.size`, one segment at a time.
+ *
+ * Paths that lead to the same subschemas, such as `items.0` and `items.1`, share one cached result. That also holds for
+ * the levels of a recursive schema. The cache contains property names that the client chose, so each failed validation
+ * gets a new walker.
  */
 class SchemaWalker {
   readonly #validated: Validated
@@ -135,8 +141,8 @@ function getSchemaCache (isInSchema: SchemaValueTest, root: object): BoundedCach
 }
 
 /**
- * Whether the schema requires an integer at `path`. The error alone does not show this, because for a string, Zod and
- * Valibot only report "expected number" and never reach their integer check.
+ * Whether the schema requires an integer at `path`. The error does not always tell. Given the string `'1,5'`, Zod and
+ * Valibot stop at "expected number" and never reach their integer check.
  */
 export function mustBeWhole (path: readonly string[], validated: Validated): boolean {
   return findFieldSchemas(path, validated).some(schema => {
@@ -159,8 +165,10 @@ export function isOptional (path: readonly string[], validated: Validated): bool
   const holders = findFieldSchemas(path.slice(0, -1), validated)
   const declaring = holders.filter(holder => getValueAtPath(holder, ['properties', name]) !== undefined)
   if (declaring.length > 0) {
-    // Read `required` only from schemas that declare the property or that apply through `allOf`. A field that is merely
-    // required by one `anyOf` branch stays optional, because another branch may not need it.
+    // The field is required if `required` lists it in a schema that also has it in `properties`, or in an `allOf`
+    // schema. Other `required` lists are ignored. For example,
+    // `anyOf: [{ required: ['email'] }, { required: ['phone'] }]` leaves `email` optional, because the user may give
+    // `phone` instead.
     const binding = [...declaring, ...holders.flatMap(holder => holder.allOf ? [holder, holder.allOf].flat() : [])]
     return !binding.some(holder => (getValueAtPath(holder, ['required']) as string[] | undefined)?.includes(name))
   }
@@ -187,8 +195,8 @@ function getChildSchema (schema: Schema, name: string): unknown {
   const zod = getZodDefinition(schema)
   if (zod) {
     const shape = getZodShape(zod)
-    // The last fallback, `zod.type`, is where Zod 3 stores the item schema of an array.
     if (shape) return getValueAtPath(shape, [name])
+    // The last fallback, `zod.type`, is where Zod 3 stores the item schema of an array.
     return zod.element ?? zod.valueType ?? getValueAtPath(zod.items, [name]) ?? zod.type
   }
   const { properties, prefixItems, items, patternProperties = {}, additionalProperties } = schema
@@ -199,8 +207,8 @@ function getChildSchema (schema: Schema, name: string): unknown {
 
 function listInnerSchemas (schema: Schema): unknown[] {
   if (isValibotSchema(schema)) {
-    // Call the getter of `v.lazy` only if it is synchronous and takes no argument, since the input is not available
-    // here.
+    // `v.lazy(getter)` gets its schema by calling `getter(input)`. The input is not available here, so call the getter
+    // only if it declares no parameter and is synchronous.
     const { getter, async: isAsync } = schema as { getter?: () => unknown, async: boolean }
     return [schema.pipe, schema.wrapped, schema.options, getter?.length === 0 && !isAsync ? getter() : undefined].flat()
   }

@@ -12,7 +12,8 @@ import { getAllowedValues, getSchemaPointer, resolveSchema } from './schema.js'
 import { resolveUnion } from './union.js'
 
 /**
- * Pairs a validator's error with its converted issues. For a union's error, the issues replace those of its branches.
+ * Pairs a validator's error with the issues that it was converted to. For an `anyOf` or `oneOf` error, `issues` holds
+ * the outcome for the whole union, and the errors of the union's alternatives are discarded.
  */
 interface ConvertedEntry {
   readonly entry: Entry
@@ -51,8 +52,10 @@ function isUnion ({ keyword }: Entry): boolean {
 }
 
 /**
- * Returns the leading errors that the work budget covers. If the cut falls inside a union, it also returns one error
- * for each of that union's remaining schema paths, so that the union can still be resolved.
+ * Returns the errors to read: as many from the start of the list as the work budget allows.
+ *
+ * That limit may fall among the errors of an `anyOf` or `oneOf`. Choosing the union's message requires the errors of
+ * all its alternatives. So the union's remaining errors are added too, but only the first for each `schemaPath`.
  */
 function selectEntries (all: readonly Entry[], budget: Budget): Entry[] {
   const first = budget.takeEntries(all)
@@ -72,7 +75,9 @@ function isWithin ({ instancePath: inner }: Entry, { instancePath: outer }: Entr
 }
 
 /**
- * Returns the issues to report for a union's error, and removes the errors of its branches from the end of `earlier`.
+ * Returns the issues to report for an `anyOf`, `oneOf` or `contains` error. The errors of the union's alternatives come
+ * just before that error, so they are the last items of `earlier`. This function removes them from `earlier`, because
+ * the returned issues replace them.
  */
 function readUnion (entry: Entry, earlier: ConvertedEntry[], validated: Validated): readonly Issue[] {
   const pointer = `${getSchemaPointer(entry)}/${entry.keyword}`
@@ -89,8 +94,8 @@ function readUnion (entry: Entry, earlier: ConvertedEntry[], validated: Validate
   const fitsSeveral = Array.isArray(entry.params.passingSchemas) && entry.params.passingSchemas.length > 1
   if (fitsSeveral || entry.keyword === 'contains') return [union]
 
-  // Check each branch's constants and discriminators against the schema directly, because the validator may have
-  // stopped at an earlier error and never reported them.
+  // Compare the value with the constants of each alternative, such as `kind: 'card'`, to rule out the alternatives that
+  // the user did not mean. The validator may have stopped at an earlier error without checking those constants.
   const schemas = resolveSchema(validated, pointer)
   for (const [position, schema] of (Array.isArray(schemas) ? schemas as unknown[] : []).entries()) {
     const reference = getValueAtPath(schema, ['$ref']) as string | undefined
@@ -115,8 +120,9 @@ function getBranchName (entry: Entry, union: Entry, unionPointer: string): strin
 }
 
 /**
- * Returns an issue for each constant in a union branch's schema that the value does not match. It checks the branch's
- * own `enum` or `const`, and required properties with one allowed value, such as `kind: 'card'`.
+ * Compares a value with the constants in one alternative of a union, and returns an issue for each mismatch. For
+ * example, `{ kind: 'bank' }` gets an issue from an alternative that requires `kind: 'card'`. Two things are checked:
+ * the alternative's own `enum` or `const`, and each required property that allows only one value.
  */
 export function findUnmatchedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
   const value = getValueAtPath(data, union.path)
@@ -135,8 +141,9 @@ export function findUnmatchedChoices (schema: unknown, union: Issue, data: unkno
 }
 
 /**
- * Recreates a union's own error if TypeBox omitted it. TypeBox stops after eight errors, which may be among a union's
- * branches. Returns an empty array if no union was cut off.
+ * Recreates the closing `anyOf` or `oneOf` error that TypeBox left out. That error normally follows the errors of the
+ * union's alternatives, but TypeBox stops after eight errors and may never reach it. Returns an empty array if the list
+ * does not end inside a union.
  */
 function restoreCutOffUnion (entries: readonly Entry[]): Entry[] {
   const last = entries.at(-1) as Entry

@@ -41,16 +41,17 @@ export function extractEntries (error: unknown): readonly Entry[] {
 
 function toEntries (list: readonly object[]): readonly Entry[] {
   if (list.length === 0 || 'instancePath' in (list[0] as object)) return list as Entry[]
-  // Copy with `Array.from` to get a plain array, because ArkType's error list has its own class.
   const length = Math.min(list.length, MAX_ENTRIES_READ)
+  // Copy with `Array.from` to get a plain array, because ArkType's error list has its own class.
   const first = Array.from({ length }, (_, position) => list[position] as object)
   if (first.every(isZodIssue)) return first.map(convertZodIssue)
   return convertStandardIssues(first as StandardIssue[])
 }
 
 /**
- * Converts Standard Schema errors to Fastify's format, stopping at the number that a response can show. TypeBox and
- * Valibot errors may exceed that number, because several errors of one field are merged later.
+ * Converts Standard Schema errors to Fastify's format. It normally stops after `MAX_ERRORS`, the most that a response
+ * shows. For TypeBox and Valibot it continues until the work budget is used up, because their errors are later merged
+ * per field, which leaves fewer to show.
  */
 function convertStandardIssues (issues: readonly StandardIssue[]): Entry[] {
   const budget = new Budget()

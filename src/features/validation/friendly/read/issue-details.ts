@@ -5,8 +5,8 @@ import { getExactVariant, isBlankAt, type Issue, type Validated } from '../issue
 import { findFieldSchemas, isOptional, mustBeWhole } from './field-schema.js'
 
 /**
- * The rules whose message is never replaced by "This field is required." when the value is blank. For example, a field
- * that is forbidden or too long would still fail after the user filled it in.
+ * A required field that is blank normally gets "This field is required.", whichever rule it failed. These rules keep
+ * their own message instead. For example, filling in the field would not help if the field is not allowed at all.
  */
 export const RULES_KEPT_FOR_BLANKS = ['required', 'additionalProperties', 'maxLength']
 
@@ -55,8 +55,8 @@ function findRejectedNumber ({ path, types }: Issue, validated: Validated): Issu
 }
 
 function isRequiredButBlank ({ rule, variant, path, limit }: Issue, validated: Validated): boolean {
-  // When a handler validates by itself, the input is not available. Then only a failed minimum length or minimum file
-  // size of 1 proves that the field was blank.
+  // If a handler called `schema.parse()` itself, we cannot look at the input. The field is then known to be empty only
+  // if it failed a minimum of 1, either on its length or on its file size.
   if (!validated.route) return (rule === 'minLength' || variant === 'files.minimum') && limit === 1 && path.length > 0
   return isBlankAt(validated.data, path) && !RULES_KEPT_FOR_BLANKS.includes(rule) && !isOptional(path, validated)
 }

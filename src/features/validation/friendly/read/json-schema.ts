@@ -1,4 +1,4 @@
-// Converts the errors of Ajv to issues, and those of TypeBox's own compiler, which uses nearly the same keywords.
+// Converts Ajv's errors to issues. It also handles TypeBox's compiler, whose errors use nearly the same keywords.
 import type { FastifySchemaValidationError as Entry } from 'fastify'
 import { memoize } from '../../../../common/cache.js'
 import { getValueAtPath } from '../../../../message/values.js'
@@ -13,8 +13,9 @@ const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveM
   minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
 
 /**
- * Lists, for each group of keywords, the `params` of which an error must have at least one. Other validators reuse
- * these keywords without the params, and a built-in message would then have an unfilled placeholder.
+ * The `params` that our built-in message for each keyword needs. For example, a `minLength` error needs `limit`. If
+ * several names are listed, any one is enough. Other validators use Ajv's keywords without these params, and our
+ * message would then show an unfilled placeholder.
  */
 const NEEDED_PARAMS: ReadonlyArray<[keywords: RegExp, params: string[]]> = [
   [/^(required|dependencies|dependentRequired)$/, ['missingProperty', 'requiredProperties', 'dependencies']],
@@ -48,7 +49,8 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
   // Ignore two kinds of redundant errors: those from inside `propertyNames`, which Ajv reports at the path of the whole
   // object, and the `if` error, which only summarizes the errors of `then` or `else`.
   if ('propertyName' in entry || keyword === 'if') return []
-  // Ajv ends a message with "($data)" when the value that a `$data` reference points to has the wrong type.
+  // A rule such as `{ minimum: { $data: '1/start' } }` takes its limit from another field. If that field has the wrong
+  // type, Ajv's message ends in "($data)". There is then no usable limit, so choose a message that prints none.
   if (entry.message?.endsWith('($data)') === true) return [{ ...here, rule: keyword, isSecret: true }]
   if (lacksParams(entry)) return [{ ...here, rule: 'invalid', customMessage: entry.message, isPassThrough: true }]
   // Recognize the `isFile` keyword of @fastify/multipart's Ajv plugin by its name and its default message.
@@ -60,7 +62,8 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
       return below(params.missingProperty ?? params.requiredProperties ?? params.dependencies, 'required')
         .filter(issue => validated.route === undefined || isAbsent(validated.data, issue.path))
     case 'additionalProperties':
-      // Only Ajv sets `additionalProperty`. TypeBox's error is dropped, since it repeats its errors for each property.
+      // Ajv names the unknown property in `params.additionalProperty`. TypeBox does not set that param, so its error
+      // yields no issue. Nothing is lost, because TypeBox also reports a separate error for each unknown property.
       return below(params.additionalProperty ?? [], keyword)
     case 'unevaluatedProperties':
       return below(params.unevaluatedProperty ?? params.unevaluatedProperties, 'additionalProperties')
@@ -90,8 +93,9 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
 type IssueLocation = Pick<Issue, 'path' | 'origin'>
 
 /**
- * Returns the issue for a value that a `false` schema forbids: an unknown property, or an extra item in a tuple.
- * TypeBox reports each extra item separately, and the index of the first extra item equals the tuple's maximum length.
+ * Returns the issue for a value whose schema is `false`, which allows nothing. Such a value is an unknown property or
+ * an extra item in a tuple. An extra item is reported as "too many items" on the tuple. TypeBox gives only the item's
+ * index, which serves as the limit: if the first extra item has index 2, the tuple allows 2 items.
  */
 function readForbiddenValue ({ path, origin }: IssueLocation, { schemaPath }: Entry): Issue {
   if (!schemaPath.endsWith('/additionalItems')) return { path, origin, rule: 'additionalProperties' }
@@ -109,8 +113,9 @@ function readTypeError (place: IssueLocation, entry: Entry, validated: Validated
 }
 
 /**
- * Returns the issue for a custom message from ajv-errors, whose error wraps the errors that it replaces. If those all
- * concern one field, the message is attached to that field.
+ * Returns the issue for an `errorMessage` that the app wrote with the ajv-errors plugin. That plugin replaces Ajv's
+ * errors with one error, and keeps the originals in `params.errors`. If the originals are all about the same field, the
+ * message is shown on that field. Otherwise it is shown at the path of the plugin's error.
  */
 function readCustomMessage (place: IssueLocation, entry: Entry, validated: Validated): Issue {
   const replaced = (getValueAtPath(entry.params, ['errors']) as Entry[]).flatMap(inner => readEntry(inner, validated))
@@ -127,6 +132,7 @@ function readCustomMessage (place: IssueLocation, entry: Entry, validated: Valid
 function readCustomKeyword ({ keyword, message, params }: Entry, { route }: Validated): Partial<Issue> {
   if (message === `must pass "${keyword}" keyword validation`) return { params }
   const isPassThrough = keyword === 'invalid' || (route !== undefined && !isValidatedByAjv(route.request, route.part))
-  // The keyword `invalid` marks an error that had no keyword, so no catalog message can override its message.
+  // `invalid` is our placeholder for an error that came without a keyword. It does not count as a custom keyword, or
+  // else the app's general `validation.invalid` message would replace the error's more specific text.
   return { params, customMessage: message, isCustomKeyword: keyword !== 'invalid', isPassThrough }
 }

@@ -44,8 +44,9 @@ function mapToFormField (issue: Issue, validated: Validated): Issue {
 }
 
 /**
- * Returns the leading segments of `path` that point to a multipart part, or `undefined` if there is no part. That is
- * `['photo']`, or `['photo', '0']` if the form repeats the field name and the body holds an array of parts.
+ * Returns the path of the multipart field that `path` points into: `['photo']` for `photo.mimetype`. If the form sends
+ * several fields named `photo`, the result includes the index: `['photo', '0']`. Returns `undefined` if the value there
+ * is not one of @fastify/multipart's field objects.
  */
 function findPartPath (path: readonly string[], { data }: Validated): string[] | undefined {
   if (path.length === 0) return undefined
@@ -55,9 +56,12 @@ function findPartPath (path: readonly string[], { data }: Validated): string[] |
 }
 
 /**
- * Whether a body value is a @fastify/multipart part, and not a parsed JSON field in the `'keyValues'` mode. A part's
- * `fields` property refers back to the body, but Ajv strips it under `additionalProperties: false`. In that case, a
- * part is recognized by its typical properties, provided that the body has no primitives or buffers.
+ * Whether `part` is one of the objects in which @fastify/multipart wraps each form field, such as `{ value: 'Ann' }`.
+ * In the `'keyValues'` mode fields are not wrapped, but a field that contains JSON can look the same.
+ *
+ * A wrapper normally has a `fields` property that points to the body. Ajv removes that property under
+ * `additionalProperties: false`. So an object with `value`, `mimetype` or `filename` also counts as a wrapper, unless
+ * the body contains a primitive or a buffer, which shows that its fields are not wrapped.
  */
 function isMultipartPart (body: object, part: Part): boolean {
   if (part.fields === body) return true
@@ -76,8 +80,9 @@ function toFieldPath (path: readonly string[], validated: Validated): readonly s
 }
 
 /**
- * Whether a required multipart field was left blank. It checks whether the schema requires the part itself, because
- * schemas rarely list `value` as required, since every text part has a `value`.
+ * Whether a required field of a multipart form was left blank. The field `name` arrives as `{ value: '' }`, so the
+ * error is about `name.value`. This function still asks whether the schema requires `name`. Schemas rarely list `value`
+ * as required, since every text field has a `value`.
  */
 function isRequiredPartBlank ({ rule }: Issue, partPath: readonly string[], validated: Validated): boolean {
   const { value, filename, file } = getValueAtPath(validated.data, partPath) as Part
@@ -86,9 +91,12 @@ function isRequiredPartBlank ({ rule }: Issue, partPath: readonly string[], vali
 }
 
 /**
- * Returns the overrides that adapt an issue about a multipart part's property to the form field. For example, a limit
- * on `file.bytesRead` gets the file size message. A limit on the file name's length keeps its message, so that the user
- * learns the limit. Rules with no suitable message for a file get "This value is not valid."
+ * Returns the changes that make an issue about an upload's `property` readable as an issue about the form field:
+ * - A limit on `file.bytesRead` becomes "Choose a file of at most 5 MB."
+ * - A list of allowed values for `mimetype` becomes "Choose a file of type PNG."
+ * - A limit on the length of `filename` keeps its usual message, so that the user learns the limit.
+ * - A missing property becomes "Choose a file.", or "Enter some text." if `value` is missing.
+ * - Any other rule about a file becomes "This value is not valid."
  */
 function getPartOverrides ({ rule, choices }: Issue, property: readonly string[]): Partial<Issue> {
   const name = property.join('.')

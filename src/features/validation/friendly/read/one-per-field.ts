@@ -14,8 +14,9 @@ const RULE_ORDER = [
 ]
 
 /**
- * Normalizes the issues of different validators and keeps the highest-priority issue of each field, up to `MAX_ERRORS`
- * fields. Messages that are passed through from the validator are all kept, also several for one field.
+ * Keeps one issue for each field, for up to `MAX_ERRORS` fields. If a field breaks several rules, `getRank` decides
+ * which issue is kept. The exception is an issue that shows the validator's own message (`isPassThrough`): a field can
+ * keep several of those.
  */
 export function keepOnePerField (issues: readonly Issue[], validated: Validated): Issue[] {
   const kept = new Map<string | Issue, Issue>()
@@ -45,8 +46,8 @@ function normalizeIssue (issue: Issue, { route, data }: Validated): Issue {
   const { path, origin, customMessage } = issue
   if (issue.choices && isAbsent(data, path)) return { path, origin, customMessage, rule: 'required' }
   if (!issue.types) return issue
-  // Say "Enter a number" instead of "Enter a whole number" if the input is not numeric at all. Zod reports errors in
-  // that order, and this makes the other validators match.
+  // If an integer field gets text such as `abc`, say "Enter a number" instead of "Enter a whole number". Zod does that
+  // by itself, because it checks for a number first. This gives the other validators the same message.
   const isNumber = !route || /^\s*-?[\d.]+\s*$/.test(toText(getValueAtPath(data, path)))
   const types = issue.types.filter(type => type !== 'null')
   return { ...issue, types: types.map(type => type === 'integer' && !isNumber ? 'number' : type) }

@@ -11,9 +11,11 @@ import { getSchemaPointer, isDataReference, resolveSchema } from './schema.js'
 const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()
 
 /**
- * Whether a rule's value, as reported in an Ajv error, may have come from the request through `$data`. If the schema
- * uses `$data` for this keyword and the failed rule cannot be located, as behind some `$ref`s, it returns true to be
- * safe.
+ * Whether the limit or constant in an Ajv error may have been taken from the request through `$data`.
+ *
+ * If the route's schema never uses `$data` with this keyword, the result is false. Otherwise `value` is compared with
+ * what the failed rule says in the schema, and any difference gives true. A rule that cannot be found, as happens
+ * behind some `$ref`s, also gives true, to be safe.
  */
 export function mayComeFromRequest (value: unknown, entry: Entry, validated: Validated): boolean {
   if (!validated.route || !usesData(entry.keyword, validated.route)) return false
@@ -22,12 +24,12 @@ export function mayComeFromRequest (value: unknown, entry: Entry, validated: Val
 }
 
 function usesData (keyword: string, { request, part }: ValidatedRoute): boolean {
-  // Search Ajv's compiled schema environments, which include the targets of `$ref`. A body has one environment per
-  // content type. The result is cached per environment, because routes may share them.
+  // Search the `schemaEnv` of Ajv's compiled validator, which also contains the schemas that `$ref` points to. A body
+  // can have a validator for each content type. The result is cached per `schemaEnv`, because routes may share one.
   const environments = listAjvEnvironments(request, part)
   if (environments.length > 0) return environments.some(one => getDataKeywords(one, () => [one]).has(keyword))
-  // A custom validator compiler that wraps Ajv's function hides Ajv's compiled schema. Search the route's schema and
-  // all shared schemas instead.
+  // No `schemaEnv` is available if the app's validator compiler wraps Ajv's function in its own function. Search the
+  // route's schema and all shared schemas instead.
   const schema = Object(getRequestPartSchema(request, part)) as object
   return getDataKeywords(schema, () => [schema, request.server.getSchemas()]).has(keyword)
 }

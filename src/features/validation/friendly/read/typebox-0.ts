@@ -60,8 +60,8 @@ export function readTypeBox0 (entries: readonly Entry[], validated: Validated, b
   const choicesByUnion = new Map<readonly object[], unknown[] | undefined>()
 
   /**
-   * Converts the TypeBox errors in `found` to issues. Their paths are relative to the value at the path `start`, and
-   * `root` is the schema of that value.
+   * Converts the TypeBox errors in `found` to issues. `start` is the path of the value that was validated, and `root`
+   * is that value's schema. With `start = ['payment']`, an error at `/iban` gets the path `payment.iban`.
    */
   function read (found: readonly Entry[], start: readonly string[], root: unknown, union?: Issue): Issue[] {
     return budget.takeEntries(found).filter(({ message }) => message !== SUMMARY).flatMap(entry => {

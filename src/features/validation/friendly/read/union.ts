@@ -45,8 +45,9 @@ export function resolveUnion (union: Issue, allBranches: readonly Branch[], data
 }
 
 /**
- * Handles a union in which every branch only lacks fields. Fields that all branches need are reported as required
- * first. If there are none, returns one issue that lists the alternatives, as in "Fill in Email or Phone."
+ * Returns the issues for a union whose alternatives all failed only because of missing fields. If every alternative
+ * needs the same missing field, such as `name` in `{ name, email } | { name, phone }`, only such fields are reported.
+ * Otherwise the result is one issue that lists the options: "Fill in Email or Phone."
  */
 function requireAny (union: Issue, branches: readonly Branch[]): readonly Issue[] {
   const byField = branches.map(branch => new Map(branch.map(issue => [issue.path.join('.'), issue])))
@@ -57,9 +58,9 @@ function requireAny (union: Issue, branches: readonly Branch[]): readonly Issue[
 }
 
 /**
- * Summarizes a branch's failed rules without their paths, to detect branches that fail in the same way. Paths are left
- * out because Ajv coerces a string to an array to try an array branch, and then reports the same error one level
- * deeper.
+ * Returns a string that is equal for two alternatives of a union if they failed the same rules. Paths are left out
+ * because of Ajv's type coercion. For `string | string[]`, Ajv tries the value `'x'` as `['x']` too, and so reports the
+ * same mistake at both `tags` and `tags.0`.
  */
 function summarizeBranch (branch: Branch): string {
   return branch.map(({ rule, limit, format }) => `${rule} ${String(limit)} ${String(format)}`).join()
@@ -86,8 +87,9 @@ export function findDiscriminatorIssue (branch: Branch, depth: number): Issue | 
 }
 
 /**
- * Merges the allowed values of several union branches into one `enum` issue. Returns `undefined` unless every branch
- * has such an issue for the same field.
+ * Merges the allowed values of a union's alternatives into one `enum` issue: "must be `a`" and "must be `b`" become
+ * "Choose a or b." `issues` has one item per alternative. Returns `undefined` if an item is missing, or if the items
+ * are about different fields.
  */
 function mergeChoices (issues: ReadonlyArray<Issue | undefined>): Issue | undefined {
   const [first] = issues

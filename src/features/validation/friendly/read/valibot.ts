@@ -26,8 +26,9 @@ interface OptionIssues {
 }
 
 /**
- * Holds the base for the relative paths of the issues inside a union. `path` locates the union in the request data, and
- * `pathInSchema` locates the union within `schema`.
+ * Tells where a union is. Valibot gives the issues inside a union paths that are relative to the union, so the union's
+ * location is needed to complete them. `path` leads to the union's value in the request data. `pathInSchema` leads from
+ * `schema` to the union's schema.
  */
 interface PathBase {
   readonly path: readonly string[]
@@ -65,7 +66,8 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
     const rule = getValibotRule(source, findConstants)
     const issue = { path, origin: start.origin, isBlank: isNull, [kSource]: source, ...rule }
 
-    // Valibot reports an overlong tuple at its first extra item, whose index equals the tuple's maximum length.
+    // Valibot reports a tuple with too many items as an error on the first extra item. That item's index is the limit:
+    // an error at index 2 means that the tuple allows 2 items.
     if (source.type === 'strict_tuple' && source.expected === 'never') {
       return [{ ...issue, path: path.slice(0, -1), rule: 'maxItems', limit: Number(path.at(-1)), isBlank: false }]
     }
@@ -95,8 +97,9 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
   }
 
   /**
-   * Validates the input against each option of the union again, to learn which issues belong to which option. Several
-   * unions in the schema may apply to one path, so a union is accepted only if it reproduces the original issues.
+   * Finds out which issues belong to which alternative of a union, by validating the input against each alternative
+   * separately. The issue does not say which union failed, and the schema may have several unions at this path. So each
+   * union is tried, and the first that reproduces the original issues is used.
    */
   function validateBranches ({ input, expected, issues }: ValibotIssue, start: PathBase): OptionIssues[] | undefined {
     for (const { type, expects, options } of findFieldSchemas(start.pathInSchema, validated, start.schema)) {
@@ -127,9 +130,13 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
 }
 
 /**
- * Groups a union's flat issue list by option, or returns `undefined` if the grouping is ambiguous. Valibot does not
- * mark where an option's issues end. An option that rejects the value's type yields exactly one issue. The remaining
- * issues belong to one option if their first path item is the same object, since Valibot creates a new one per option.
+ * Groups the issues of a failed union by the alternative that reported them. Valibot lists them all together, so the
+ * groups are inferred from two facts:
+ * - An alternative that rejects the value's type reports exactly one issue, which has no path.
+ * - Each alternative creates its own path objects. Issues whose `path[0]` is the same object (`===`) therefore come
+ *   from the same alternative.
+ *
+ * Returns `undefined` unless all issues other than the type mismatches are known to come from one alternative.
  */
 function splitBranches (issues: readonly ValibotIssue[]): OptionIssues[] | undefined {
   const isTypeMismatch = ({ kind, path }: ValibotIssue): boolean => kind === 'schema' && !path
@@ -141,8 +148,8 @@ function splitBranches (issues: readonly ValibotIssue[]): OptionIssues[] | undef
 }
 
 /**
- * Validates a value against a union option, and returns no issues if that throws. The option may belong to a different
- * union at the same path, whose custom checks do not expect this value.
+ * Validates a value against one alternative of a union, and returns no issues if the validation throws. It can throw
+ * because the caller tries every union at a path, including unions whose custom checks were not written for this value.
  */
 function tryValidate (schema: Option, value: unknown): readonly ValibotIssue[] {
   try {
@@ -157,9 +164,12 @@ function summarize ({ type, expected, path }: ValibotIssue): string {
 }
 
 /**
- * Adds the app's custom message to an issue, if Valibot's message is not the default. This runs after unions are
- * resolved, because it compares messages, and each branch's message may quote a megabyte of input. A custom message
- * gets Valibot's limit as a plain value, so `%{limit}` for a file size is a number of bytes and not "1 kB".
+ * Adds the app's custom message to an issue. A message is custom if it differs from Valibot's default.
+ *
+ * That comparison can be slow, because a message may quote a megabyte of input. So it runs only on the issues that
+ * remain after unions are resolved.
+ *
+ * In a custom message, `%{limit}` is Valibot's raw limit. A file size is a number of bytes, and not "1 kB".
  */
 function addCustomMessage ({ [kSource]: source, ...issue }: WithSource<Issue>): Issue {
   if (hasStockMessage(source)) return issue

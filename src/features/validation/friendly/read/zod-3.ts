@@ -49,8 +49,9 @@ export function toZod4Issue (issue: Zod3Issue): ZodIssue {
   const changes = getZod4Overrides(issue)
   const isOfZod3 = Object.keys(changes).length > 0 || (issue.code === 'invalid_type' && 'received' in issue)
   const hasStockMessage = hasZod3StockMessage(issue)
-  // Some issues look the same in Zod 3 and Zod 4. Unless the message is a Zod 3 default or the issue is clearly from
-  // Zod 3, leave `isStock` undefined, so that the caller also checks for Zod 4's default messages.
+  // Decide whether the message is Zod's default (`isStock`). It is if it matches a Zod 3 default. It is not if the
+  // issue is clearly from Zod 3 and the message does not start with "Invalid input". In all other cases the message may
+  // be a Zod 4 default, so `isStock` stays undefined and the caller checks Zod 4's messages.
   const isKnown = hasStockMessage || (isOfZod3 && !issue.message.startsWith('Invalid input'))
   return Object.assign({}, issue, changes, { isStock: isKnown ? hasStockMessage : undefined })
 }

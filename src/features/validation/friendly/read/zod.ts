@@ -129,7 +129,8 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
       return keys.map(key => withRule({ path: [...path, key], rule: 'additionalProperties' }))
     }
     // Zod reports a missing field as a wrong type or value, so convert that error to `required`. An `invalid_value`
-    // error keeps its choices for now, because they may identify a union branch, as `kind: 'card'` does.
+    // error is converted later, in `keepOnePerField`. Until then its allowed values, such as `kind: 'card'`, are needed
+    // to tell a union's alternatives apart.
     const isMissing = isAbsent(data, path) || (path.length > 0 && getReceivedType(issue) === 'undefined')
     if (isMissing && issue.code !== 'custom' && issue.code !== 'invalid_value') return [withRule({ rule: 'required' })]
     const { errors: branches } = issue
@@ -155,15 +156,16 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
   }
 
   /**
-   * Reads a union's branches and chooses the issues to report. All branches are read before any nested union is
-   * expanded, so that the work budget cannot run out between two branches.
+   * Converts the errors of a union's alternatives, and chooses the issues to report. Every alternative is read before
+   * any union nested inside them. Otherwise a deeply nested first alternative could use up the work budget, leaving
+   * nothing for the others.
    */
   function readUnion (union: Issue, given: ZodBranches, start: readonly string[], nesting: number): Branch {
     const depth = union.path.length
     const constants = getUnionConstants(given, depth - start.length)
     if (constants) {
       const [first] = read(given[0]?.[0] as ZodIssue, start, union.origin)
-      // Charge the work budget one error per ten branches, because collecting a literal's value is very cheap.
+      // Collecting a literal's value is very cheap, so ten alternatives cost only as much work budget as one error.
       budget.spend(0, given.length / 10)
       return [{ ...first as Issue, rule: 'enum', choices: constants }]
     }
@@ -174,8 +176,10 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
     }
     const branches = given.map(branch => branch.slice(0, share).flatMap(inner => read(inner, start, union.origin)))
 
-    // Do not expand nested unions in a branch whose discriminator (such as `kind: 'card'`) did not match. Such a branch
-    // loses to any other branch of the value's type anyway, and Zod's errors for its children multiply with each level.
+    // Skip the nested unions of an alternative that the user clearly did not mean, such as `kind: 'card'` when the
+    // value has `kind: 'bank'`. If another alternative also accepts the value's type, `resolveUnion` discards the
+    // mismatched alternative anyway. Reading it would be costly, because Zod's errors multiply with each level of
+    // nesting.
     const hasRivals = branches.filter(branch => branch.every(({ path }) => path.length > depth)).length > 1
     const isRuledOut = (branch: Branch): boolean => hasRivals && findDiscriminatorIssue(branch, depth) !== undefined
     const expanded = branches.map(branch => isRuledOut(branch) ? branch : expandUnions(branch, nesting))
@@ -185,7 +189,7 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
   const listBudget = new Budget()
   const issues: Issue[] = []
   for (const entry of entries) {
-    // Limit the number of issues and not of Zod errors, because one error, such as unknown keys, can yield many issues.
+    // Count the converted issues rather than Zod's errors. One "unknown keys" error yields an issue for each key.
     if (issues.length >= MAX_ENTRIES_READ || budget.isSpent) break
     if (!hasUsablePath(entry)) continue
     const origin = { ...entry, params: truncateLists(entry.params, listBudget) }
@@ -195,8 +199,9 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
 }
 
 /**
- * Returns the allowed values of a union that consists only of literals or enums, or else `undefined`. `pathLength` is
- * the path length of an issue about the union's value itself, as opposed to one of its properties.
+ * Returns the allowed values of a union that consists only of literals or enums, or else `undefined`. An issue whose
+ * path has `pathLength` segments is about the union's value. A longer path is about a property inside that value, which
+ * means that the alternative is not a literal.
  */
 function getUnionConstants (branches: ZodBranches, pathLength: number): unknown[] | undefined {
   const constants = new Set<unknown>()
@@ -219,8 +224,8 @@ function getReceivedType ({ code, received, message }: ZodIssue): unknown {
 
 function hasZod4StockMessage ({ message, format }: ZodIssue): boolean {
   if (STOCK_MESSAGE.test(message)) return true
-  // Zod 4's default for many formats is `Invalid <format>`, but not for the common formats excluded here. For example,
-  // its default is "Invalid email address", so "Invalid email" must be the app's custom message.
+  // For many formats, Zod 4's default message is `Invalid <format>`, such as "Invalid cuid". The formats in this regex
+  // have other defaults, such as "Invalid email address". So "Invalid email" must be the app's custom message.
   const namesFormat = message === `Invalid ${String(format)}` && !/^(email|url|uuid|date|time)$/.test(String(format))
   return format !== undefined && (namesFormat || STOCK_FORMAT_MESSAGE.test(message))
 }
