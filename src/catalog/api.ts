@@ -42,7 +42,7 @@ export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<P
   readonly timeZone: string
   /**
    * Returns a Polyglot for the same locale with other preferences, such as a time zone, a format locale or a key
-   * prefix. This Polyglot does not change.
+   * prefix. The Polyglot that you call `with` on is not changed.
    * @example
    * const { t } = polyglot.with({ keyPrefix: 'shop' })
    */

@@ -41,8 +41,9 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
 }
 
 /**
- * Warns about the first `$t()` reference that has arguments in nestjs-i18n's syntax. If the app's syntax supports
- * `$t()`, all loaded locales are searched, because a translation may use a reference that the original does not.
+ * Warns about the first phrase that includes another phrase in nestjs-i18n's way, as in `$t(key, {{"count": {n} }})`.
+ * The default locale is always searched. If the configured syntax supports `$t()`, the other loaded locales are
+ * searched too, because a translator may have added a `$t()` that the default locale's text does not have.
  */
 function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
   const { dialect } = snapshot.setup

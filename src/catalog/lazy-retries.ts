@@ -39,8 +39,9 @@ export class LazyRetries {
   }
 
   /**
-   * Forgets the loads that failed quickly. Called after a reload, since a broken file may have been fixed. Slow
-   * failures are kept, because a loader that hangs would make requests wait again.
+   * Lets requests wait again for the locales that failed to load quickly. It is called after a reload, since a broken
+   * file may have been fixed. A locale that failed slowly stays marked as failed: its loader may still hang, and would
+   * hold up requests.
    */
   forgetQuickFailures (): void {
     for (const [tag, { wasSlow }] of this.#failures) {

@@ -11,7 +11,7 @@ import type { CatalogSettings, Fallback } from './options/settings.js'
 export interface LocalePlan extends Matcher {
   /** The tag of the default locale, or `NO_LOCALE` (the empty string) if the app has no default locale. */
   readonly defaultTag: string
-  /** Returns the given result of locale matching, or the default locale if that result is `NO_LOCALE` (no match). */
+  /** Returns `matched` unchanged, or the default locale's tag if `matched` is `NO_LOCALE` (nothing matched). */
   readonly orDefault: (matched: string) => string
   /** Returns a locale's fallback chain, starting with the locale itself, such as `['de-AT', 'de', 'en']`. */
   readonly getFallbackChain: (tag: string) => string[]
@@ -19,7 +19,10 @@ export interface LocalePlan extends Matcher {
 
 type NamingSettings = Pick<CatalogSettings, 'defaultTranslation' | 'fallback' | 'aliases'>
 
-/** Replaces the app's settings if there are no catalogs, so that an option that names a locale does not throw. */
+/**
+ * The settings to use if no catalog was found. With the app's own settings, an option such as
+ * `defaultTranslation: 'en'` would throw, because no locale `en` exists.
+ */
 const WITHOUT_CATALOGS: NamingSettings = { defaultTranslation: null, fallback: false, aliases: {} }
 
 /** Returns the tags to serve: the locales in the option `locales`, in that order, or else all that were found. */

@@ -131,8 +131,8 @@ export class CatalogSnapshot {
   matchPolyglot (requestedTag: unknown): SharedPolyglot {
     const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(requestedTag)))
     if (this.setup.settings.formatLocale !== 'request') return polyglot
-    // There is no request to take the region from, so use the region in the caller's tag: `de-AT` gets the `de` catalog
-    // with Austrian number and date formats.
+    // `formatLocale: 'request'` normally takes the region from the request, but here there is none. So take the region
+    // from `requestedTag`: `de-AT` gets the `de` catalog with Austrian number and date formats.
     return polyglot.with({ formatLocale: findRegionalTag(requestedTag, polyglot.tag) })
   }
 
@@ -198,7 +198,10 @@ export class CatalogSnapshot {
     return this.#parent?.setup.dialect.syntax !== this.setup.dialect.syntax
   }
 
-  /** Validates inherited phrases again, because text that was valid in the parent's syntax may be invalid ICU. */
+  /**
+   * Checks the parent registration's phrases against this registration's syntax. For example, an unclosed `{` is fine
+   * if the parent uses Polyglot's syntax, but is an error if this registration uses ICU.
+   */
   #checkInherited ({ tag, phrases }: ServedCatalog): void {
     this.#onInvalidPhrases([...phrases.keys()].flatMap(key => {
       const problem = findSyntaxProblem(phrases.get(key), this.setup.dialect)
@@ -234,9 +237,10 @@ export class CatalogSnapshot {
   }
 
   /**
-   * Finds the Polyglot for i18next's `t(key, { lng })`. A value that does not look like a language tag is ignored,
-   * because `lng` may also be a longitude. A tag that matches no locale gets the default locale, as in i18next. For a
-   * lazy locale that is not loaded, this starts the load and returns `undefined`.
+   * Finds the Polyglot for i18next's `t(key, { lng: 'de' })`, which translates one key into another language.
+   * - A value that does not look like a language tag gives `undefined`, because `lng` may also be a longitude.
+   * - A tag that matches no locale gives the default locale, as in i18next.
+   * - A lazy locale that is not loaded yet gives `undefined`, and starts to load.
    */
   readonly #findPolyglotForLng = (requestedTag: string): SharedPolyglot | undefined => {
     if (!/^[a-z]{2,3}([_-]|$)/i.test(requestedTag)) return undefined

@@ -23,8 +23,9 @@ const UNSUPPORTED_OF_I18NEXT = [
 ]
 
 /**
- * Warns about options that are misspelled or have another library's name, such as `fallbackLng`. There is no warning if
- * our equivalent option is also set, because the unknown option may then be meant for another plugin.
+ * Warns about an option that is misspelled or has another library's name, such as i18next's `fallbackLng` for our
+ * `defaultTranslation`. If the app sets both of these, there is no warning, because `fallbackLng` may then be meant for
+ * another plugin.
  */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
   const isGiven = (name: string): boolean => options[name] !== undefined

@@ -17,13 +17,16 @@ export interface StoreOptions {
   readonly log: Log
   /** The store of the parent registration, whose phrases this store inherits. */
   readonly parent?: CatalogStore
-  /** The time in milliseconds that loader functions may take at startup. It cannot raise their ten-second limit. */
+  /** How long loader functions may take at startup, in milliseconds. A value above ten seconds counts as ten. */
   readonly startLimitMs: number
   /** The time in milliseconds that finding and reading all files may take at startup. If unset, there is no limit. */
   readonly filesLimitMs?: number
 }
 
-/** The state that a root registration's store shares with all stores that inherit from it. They reload together. */
+/**
+ * The state that related stores share. When the plugin is registered again in a child scope, the child's store inherits
+ * from the parent's store. All stores that are linked in this way form one tree, and reload together.
+ */
 interface StoreTree {
   /** All stores in the tree, each parent before its children. */
   readonly stores: CatalogStore[]
@@ -81,7 +84,7 @@ export class CatalogStore {
     return store
   }
 
-  /** The catalog folders of this registration and then of its ancestors, in order of decreasing precedence. */
+  /** This plugin registration's catalog folders, followed by those of its parents. An earlier entry wins. */
   get folders (): CatalogFolders[] {
     const { folders } = this.#input
     const inherited = this.#parent?.folders ?? []
@@ -129,8 +132,8 @@ export class CatalogStore {
     stores: readonly CatalogStore[],
     files: Reload['files']
   ): Promise<Map<CatalogStore, CatalogSnapshot>> {
-    // List the files of all stores before reading any, so that a deployment during the reload does not mix the files of
-    // two releases.
+    // List the files of all stores before reading any. Listing is quick, and resolves symbolic links. So if a
+    // deployment points a link to a new release while the files are being read, all stores still read the same release.
     const found = await Promise.all(stores.map(async store =>
       ({ store, inputs: await store.#findInputs(store.snapshot.inputs) })))
     const snapshots = new Map<CatalogStore, CatalogSnapshot>()

@@ -35,8 +35,8 @@ export function copyError (note: CopyOrigin, changes: { message: string, statusC
     Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true })
   }
   Object.defineProperty(copy, kCopyOrigin, { value: note })
-  // Link the copy to the real error, which has the private fields. If `original` is itself a copy, the loop above has
-  // already copied that link.
+  // Store the untranslated error under `kOriginal`, where forwarded methods find it to read its private fields. When a
+  // copy is copied again, skip this: the loop above has already copied the `kOriginal` of the first copy.
   if (!getCopyOrigin(original)) Object.defineProperty(copy, kOriginal, { value: original })
   return copy
 }
@@ -50,9 +50,10 @@ function createBlankError (prototype: object): Error {
   Reflect.set(Error, 'stackTraceLimit', undefined)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  // Overwrite the lazy `stack` now, although the copy later gets the original's stack. Otherwise V8 would format it by
-  // calling getters that do not work on the copy yet. Under a debugger or coverage, the lazy stack would also keep the
-  // request in memory.
+  // V8 formats `stack` lazily, from the error's name and message. Assign it now, while this is still a plain `Error`.
+  // Otherwise V8 would later call the getters of the error's class, which do not work on an unfinished copy. Under a
+  // debugger or a coverage tool, an unformatted stack would also keep the request in memory.
+  // The empty value is temporary: `copyError` gives the copy the original's stack.
   error.stack = ''
   return Object.setPrototypeOf(error, prototype) as Error
 }

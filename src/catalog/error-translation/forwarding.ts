@@ -18,14 +18,16 @@ const forwardersByPrototype = new WeakMap<object, ReadonlyMap<Name, PropertyDesc
 const forwardingGetters = new WeakSet<object>()
 
 /**
- * Returns the property descriptors that forward a copied error's methods and accessors to the original error. They
- * cover the error's class and its superclasses below `Error`, and are cached for each class.
+ * Returns the properties to define on a copy of an error, so that its methods, getters and setters run on the original
+ * error. There is one property for each such member of the error's class and superclasses, except those of `Error`
+ * itself. The result is cached for each class.
  */
 export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDescriptor> {
   const known = forwardersByPrototype.get(prototype)
   if (known) return known
   const forwarders = new Map<Name, PropertyDescriptor>()
-  // Forward `stack` too, and do not copy it, because V8 formats a stack trace only when it is first read.
+  // Make the copy's `stack` a getter that reads the original's `stack`. Copying the value would make V8 format the
+  // stack trace now, which is wasted work if nobody reads it.
   forwarders.set('stack', createForwarder('stack', copy => copy[kOriginal].stack))
   for (let holder = prototype; holder instanceof Error; holder = Object.getPrototypeOf(holder) as object) {
     for (const name of Reflect.ownKeys(holder)) {
@@ -56,7 +58,10 @@ function readsPrivateField (member: unknown): boolean {
   return typeof member === 'function' && Function.prototype.toString.call(member).includes('.#')
 }
 
-/** Creates an accessor that calls `read` and `write`. Without `write`, an assignment stores a plain value instead. */
+/**
+ * Creates a getter and setter for the property `name` of a copied error. The getter calls `read`, and the setter calls
+ * `write`. If `write` is not given, `copy[name] = value` replaces the getter and setter with that value.
+ */
 function createForwarder (
   name: Name,
   read: (copy: Copy) => unknown,
@@ -74,8 +79,8 @@ function createForwarder (
 }
 
 /**
- * Forwards an accessor to the original error. The accessor sees the untranslated message, because a getter such as
- * `isTimeout` may search the message for English words.
+ * Creates a property for a copied error that runs the original error's getter or setter. These see the original,
+ * untranslated `message`, because a getter such as `isTimeout` may search the message for English words.
  */
 function forwardAccessor (name: Name, hasSetter: boolean): PropertyDescriptor {
   const read = (copy: Copy): unknown => runOnOriginal(copy, original => Reflect.get(original, name), 'message')
@@ -98,9 +103,10 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
   const canSeeMessage = Object.isExtensible(copy[kOriginal]) && !types.isAsyncFunction(method)
   if (canSeeMessage || readsPrivateField(method)) return callOnOriginal()
 
-  // Run the method on the copy, because it could not see the translated message on the original: a frozen error cannot
-  // be changed, and an async method continues after the message has been restored. If the method throws a TypeError,
-  // retry on the original, since the cause may be a private field that was compiled to a WeakMap.
+  // Here the method would not see the translated message if it ran on the original error. Either the original is
+  // frozen, so the message cannot be set on it, or the method is async and continues after the old message is back.
+  // So run the method on the copy. That throws a TypeError if the method reads a private field that a compiler has
+  // turned into a WeakMap, which `readsPrivateField` cannot detect. In that case, retry on the original.
   function retry (failure: unknown): unknown {
     if (failure instanceof TypeError) return callOnOriginal()
     throw failure
@@ -114,9 +120,10 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
 }
 
 /**
- * Temporarily sets the copy's properties on the original error and calls `run`, so that a method such as `toJSON` sees
- * both the private fields and the translated message. This is safe because `run` is synchronous. Afterwards the
- * original is restored, and any changes that `run` made to the properties are moved to the copy.
+ * Calls `run` on the original error while that error temporarily has the properties of its translated copy. A method
+ * such as `toJSON` then sees both the original's private fields and the translated message.
+ * Afterwards the original is restored, and any property that `run` changed is changed on the copy instead. No other
+ * request can see the temporary values, because `run` is synchronous.
  */
 function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptName?: Name): unknown {
   const original = copy[kOriginal]
@@ -128,7 +135,7 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
   const refused = new Set<Name>()
   for (const name of saved.keys()) {
     const descriptor = onCopy.get(name)
-    // Define the property as configurable, because otherwise the original's own value could not be restored.
+    // Make the temporary property configurable. Otherwise the `finally` block could not put the old value back.
     const isSet = setProperty(original, name, descriptor && { ...descriptor, configurable: true })
     if (!isSet) refused.add(name)
   }
@@ -144,8 +151,9 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
 }
 
 /**
- * Returns the property descriptors of a copied error, including those that it inherits from another copy. That case
- * arises for a route with a response schema, where Fastify serializes `Object.create(copy)`.
+ * Returns the property descriptors of a translated copy of an error.
+ * If a route has a response schema, Fastify serializes `Object.create(copy)` and not the copy itself. That object only
+ * inherits the copy's properties, so this also collects them from the prototype.
  */
 function readProperties (copy: object): Map<Name, PropertyDescriptor> {
   const parent = Object.getPrototypeOf(copy) as object

@@ -48,8 +48,9 @@ const DEFAULT_MESSAGES = new RegExp('^(?:' + [
 ].join('|') + ')$')
 
 /**
- * Matches the error codes of Fastify and its plugins. It excludes this plugin's codes, and the codes of @fastify/jwt
- * and @fastify/under-pressure, which let the app set its own message.
+ * Matches the codes of errors whose message was written by Fastify or a Fastify plugin, such as `FST_ERR_NOT_FOUND`. It
+ * excludes the codes of this plugin (`FST_ML_`). It also excludes @fastify/jwt and @fastify/under-pressure, because the
+ * app can give their errors a message of its own.
  */
 const FASTIFY_CODE = /^FST_(?!ML_|JWT_|UNDER_PRESSURE)/
 const STATUS_AS_CODE = /^[1-5]\d\d$/
@@ -61,8 +62,8 @@ const STATUS_AS_CODE = /^[1-5]\d\d$/
 export function listErrorKeys (error: ErrorLike): string[] {
   const status = String(getErrorStatus(error) ?? 500)
   const code = typeof error.code === 'string' || typeof error.code === 'number' ? String(error.code) : undefined
-  // Ignore a code such as `404` that differs from the error's status. An HTTP client may have set it to the status that
-  // an upstream server returned.
+  // Ignore a `code` that looks like an HTTP status but is not this error's status. An HTTP client may set `code: 404`
+  // for an upstream server's answer. If our own response is a 500, it must not get the text of `fastify.404`.
   const hasUsableCode = code !== undefined && (code === status || !STATUS_AS_CODE.test(code))
   const keys = hasUsableCode ? [`fastify.${code}`] : []
   return hasDefaultMessage(error, status) ? [...keys, `fastify.${status}`] : keys
@@ -77,7 +78,9 @@ export function getErrorStatus ({ statusCode, status }: ErrorLike): number | und
 function hasDefaultMessage (error: ErrorLike, status: string): boolean {
   const { message, code } = error
   if (typeof message !== 'string') return false
-  // Exclude schema validation errors: their message names the invalid fields, and a generic "Bad Request" would not.
+  // A Fastify error code means that Fastify wrote the message. Schema validation errors, which have a
+  // `validationContext`, are the exception: their message names the invalid fields, so a generic "Bad Request" must not
+  // replace it.
   if (typeof code === 'string' && FASTIFY_CODE.test(code) && !('validationContext' in error)) return true
   return message.toLowerCase() === STATUS_CODES[status]?.toLowerCase() || DEFAULT_MESSAGES.test(message)
 }
@@ -104,8 +107,9 @@ function isEnglish (tag: string): boolean {
 }
 
 /**
- * Returns the error's message and code with the reply's status, if the error has no status of its own. After
- * `reply.code(403).send(error)`, for example, only the reply knows the status. Otherwise returns the error itself.
+ * Supplies the reply's error status for an error that has no status of its own. After `reply.code(403).send(error)`,
+ * for example, this returns `{ message, code, statusCode: 403 }`.
+ * The error is returned unchanged if it has a status or is a `TranslatedError`, or if the reply's status is below 400.
  */
 export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
   if (statusCode < 400 || error instanceof TranslatedError || getErrorStatus(error) !== undefined) return error

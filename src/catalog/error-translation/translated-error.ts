@@ -22,8 +22,9 @@ export interface TranslatedErrorOptions {
 type OptionalRest = [...values: OptionalValues, options?: TranslatedErrorOptions]
 
 /**
- * The constructor's arguments after the key, with or without options. TypeScript 5.9 gives better errors for a union of
- * tuples: it suggests a key with "Did you mean", and names the missing values.
+ * The constructor's arguments after the key, as the union `[values] | [values, options]`. For a wrong call, TypeScript
+ * 5.9 gives better errors with this union than with `[values, options?]`: it suggests a key with "Did you mean", and
+ * names the missing values.
  */
 type WithOptions<Values extends unknown[]> = Values | [values: Values[0], options: TranslatedErrorOptions | undefined]
 
@@ -47,28 +48,37 @@ interface Construction<Key extends string, After extends unknown[], Options> {
 }
 
 /**
- * Lets the compiler infer both type parameters from one argument. `One | Other` would do that too, but TypeScript 5.9
- * would then visit every key when the argument is cast to `TranslationKey`.
+ * A parameter type that makes the compiler infer both `One` and `Other` from the same argument. In
+ * `new TranslatedError('hi')`, both `Key` and `GivenKey` become `'hi'`.
+ * The union `One | Other` would have the same effect, but is slow: for an argument such as `key as TranslationKey`,
+ * TypeScript 5.9 would visit every key of the catalog.
  */
 type Either<One, Other> = [Other] extends [never] ? One : Other
 
 /**
- * Also accepts the class's own `Key` as the key argument, so that `super(key, …)` compiles in
+ * The type of the key parameter. It is `Checked` in an ordinary `new TranslatedError('hi')`. If the arguments are not
+ * known (`IsWithoutCall`), the class's type parameter `Key` is allowed as well. That lets `super(key, …)` compile in
  * `class AppError<K extends TranslationKey> extends TranslatedError<K>`.
  */
 type OrOwnKey<Key, After extends unknown[], Checked> = IsWithoutCall<After> extends true ? Key | Checked : Checked
 
 /**
- * Accepts `Accepted` while `Key` is an unresolved type parameter, and is `never` for any actual key. A resolved index
- * is `any`, which selects the index signature. For an unresolved index, TypeScript 5.9 uses the conditional type's
- * constraint, which ignores an `any` branch and is therefore `'generic'`.
+ * Allows an argument of the type `Accepted` only in generic code, where `Key` is a type parameter such as `K`. For an
+ * actual key such as `'hi'`, this type is `never`.
+ * It works by indexing an object type with a conditional type:
+ * - For an actual key, the index resolves to `any` (`Unchecked`). Indexing with `any` selects the index signature,
+ *   which gives `never`.
+ * - For a type parameter, the index cannot be resolved. TypeScript 5.9 then indexes with the branch that is not
+ *   `any`. That branch is `'generic'`, which gives `Accepted`.
  */
 type WhileGeneric<Key, Accepted> =
   ({ [anyName: string]: never } & { generic: Accepted })[[Key] extends [unknown] ? Unchecked : 'generic']
 
 /**
- * `Checked`, or also `Accepted` while `Key` is generic. The conditional type hides the union, which would otherwise
- * split the enclosing tuple into a union of tuples and break inference in subclasses.
+ * The type of the arguments after the key: `Checked` for an actual key such as `'hi'`, and `Checked | Accepted` when
+ * `Key` is a type parameter.
+ * The condition is always true, and only delays the union. With a plain union, TypeScript would split the parameter
+ * list `[key, ...rest]` into a union of two lists, which breaks type inference in subclasses.
  */
 type OrWhileGeneric<Key, Checked, Accepted> = [Key] extends [unknown] ? Checked | WhileGeneric<Key, Accepted> : never
 
@@ -129,8 +139,8 @@ export class TranslatedError<
 }
 
 /**
- * Whether the error still has the default status of 400, which the app did not choose. The reply's own error status
- * then takes precedence, as in `reply.code(403).send(error)`.
+ * Whether a `TranslatedError` has the status 400 only because the app gave it no `statusCode`. If so, an error status
+ * on the reply takes precedence: `reply.code(403).send(error)` responds with 403.
  */
 export function hasDefaultStatus (error: Error & { statusCode: number }): boolean {
   return kDefaultStatus in error && error.statusCode === DEFAULT_STATUS

@@ -16,8 +16,9 @@ export interface Discovery extends Pick<WalkResult, 'unread' | 'folders' | 'link
   /** The catalog files that were found, in the order of the folders in the option `directory`. */
   readonly files: CatalogFile[]
   /**
-   * The files and folders that are ignored because of their names. `reason` completes the sentence "Its name …", as "is
-   * not a locale" does. `remedy` is a sentence of advice, or `''`.
+   * The files and folders that are ignored because of their names. The warning reads
+   * "… is ignored, because its name <reason>. <remedy>". `reason` is a text such as "is not a locale". `remedy` is a
+   * sentence of advice, or `''`.
    */
   readonly ignored: Array<{ readonly file: string, readonly reason: string, readonly remedy: string }>
   readonly ignoredIndexes: IgnoredIndex[]
@@ -34,8 +35,8 @@ export async function discover ({ directories, layout }: CatalogFolders, choice:
   const all: Discovery[] = []
   for (const directory of new Set(directories)) all.push(await discoverIn(directory, layout, choice.locales))
 
-  // Give all files of a locale the same tag, because one folder may spell it `pt-br` and another `pt-BR`. The first
-  // spelling wins, and `index` files are considered last.
+  // Give all files of a locale the same tag, because one folder may spell it `pt-br` and another `pt-BR`. Use the
+  // spelling of the first file that is not named `index`, or of the first `index` file if there are no others.
   const found = all.flatMap(({ files }) => files)
   const byPrecedence = found.toSorted((first, second) => Number(first.isIndex) - Number(second.isIndex))
   const tags = new Map(byPrecedence.toReversed().map(({ tag }) => [foldTag(tag), tag]))
@@ -171,8 +172,9 @@ function classifyLocaleName (name: string, siblingNames: readonly string[], list
   if (isTag(name)) return 'read'
   if (parseLocaleName(name) === undefined) return 'ignored'
   if (listed?.includes(name)) return 'read'
-  // If a gettext or Android name such as `de_DE@euro` duplicates a plain tag such as `de_DE`, ignore it and do not fail
-  // the startup. Of two such names, the first in alphabetical order is read.
+  // The name is in gettext's or Android's style, such as `de_DE@euro`. Two spellings of one locale would fail the
+  // startup, so ignore this name if the directory also has the plain tag, `de_DE`. If it has only gettext or Android
+  // names for the locale, read the one that comes first alphabetically.
   const givesWay = siblingNames.some(other => isSameLocale(other, name) && (isTag(other) || other < name))
   return givesWay ? 'ignored' : 'read'
 }
@@ -185,7 +187,8 @@ function isListedSpelling (name: string, siblingNames: readonly string[], listed
 function explainIgnoredName (name: string, siblingNames: readonly string[]): { reason: string, remedy: string } {
   if (parseLocaleName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
   const tag = guessTagFromName(name)
-  // `en.backup` and `pt_BR.common` are not misspelled tags, so do not advise renaming them to a tag.
+  // If a word follows a dot, as in `en.backup` or `pt_BR.common`, the name is not a misspelled tag. So do not advise
+  // renaming the file to a tag.
   if (tag === undefined || /\.[a-z]{3}/.test(name)) return { reason: 'is not a locale', remedy: '' }
   const isTaken = siblingNames.some(other => isSameLocale(other, tag))
   const remedy = isTaken

@@ -16,11 +16,11 @@ export interface Entry {
   readonly document: Document
   readonly offset: number
   /**
-   * The syntax nodes that hold the phrase's text. There is normally one node, but two for a phrase with `single_value`
-   * and `plural_value`, and none if the file is a JavaScript module.
+   * The JSON or YAML values that hold the phrase's text, normally just one. A plural that is written as
+   * `{ single_value, plural_value, locations }` has two. A phrase from a JavaScript module has none.
    */
   readonly scalars: readonly Scalar[]
-  /** For a phrase that a JavaScript module writes as an object, such as `{ value, locations }`, that object. */
+  /** The object that the phrase was written as, such as `{ value, locations }`. Set only for JavaScript modules. */
   readonly fields?: object
 }
 
@@ -102,7 +102,8 @@ function findSingleKey (top: Node): string | undefined {
   if (!only || second) return undefined
   const { name, node } = only
   if (node.kind === 'map') return name
-  // Treat a YAML file that contains only `en:` as an empty map under that key, so that phrases can be added to it.
+  // A new YAML file may contain only the line `en:`, with no value. Treat that like `en: {}`, so that phrases can be
+  // added below the key.
   const isStillEmpty = node.start === node.end && (top as Group).blockIndent !== undefined
   return isStillEmpty ? name : undefined
 }

@@ -32,7 +32,8 @@ export function encode (text: string, { charset, mark }: Encoding): Buffer {
 
 function detectCharset (bytes: Buffer): Encoding['charset'] {
   const [first, second] = bytes
-  // Detect UTF-16 by its byte-order mark. Without a mark, look for the zero byte that an ASCII first character has.
+  // Detect UTF-16 by its byte-order mark, or else by a zero byte. A catalog normally starts with an ASCII character
+  // such as `{`, which is `7B 00` in UTF-16LE and `00 7B` in UTF-16BE.
   if ((first === 0xFF && second === 0xFE) || second === 0) return 'utf-16le'
   if ((first === 0xFE && second === 0xFF) || first === 0) return 'utf-16be'
   return 'utf-8'

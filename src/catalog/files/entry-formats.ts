@@ -9,8 +9,9 @@ interface EntryFormat {
   /** The names of the fields that hold notes, joined with `|` for use in a regular expression. */
   readonly notes: string
   /**
-   * Whether ordinary catalogs also use the text field's name, as in `{ notFound: { message } }`. If so, a file is
-   * reported only if it has note fields too, and the warning is worded as a possibility.
+   * Set if the text field has a name that ordinary catalogs use too, such as `message` in `{ notFound: { message } }`.
+   * The name alone then proves nothing. So the warning also requires note fields such as `description`, and says only
+   * that the file "may be" in this format.
    */
   readonly needsNotes?: boolean
   readonly converter: string
@@ -46,9 +47,12 @@ const FORMATS: readonly EntryFormat[] = [
   }
 ]
 
-/** A file is reported only if this share of its keys fits the format. The rest may be metadata, such as `$schema`. */
+/**
+ * A file causes a warning only if at least this share of its keys belongs to one of the `FORMATS`. It is below 1
+ * because the file may also have metadata, such as `$schema`.
+ */
 const MIN_SHARE = 0.8
-/** For a format that resembles ordinary nested phrases, a file is reported only if this many phrases fit it. */
+/** For a format with `needsNotes`, a file causes a warning only if at least this many phrases are in the format. */
 const MIN_ENTRIES = 2
 
 export interface EntryFormatMatch {
@@ -94,7 +98,8 @@ function groupByFile (keys: readonly string[], prefixes: readonly string[]): Map
 function findInFile (keys: readonly string[], prefix: string, { text, notes, needsNotes }: EntryFormat): string[] {
   const ending = `.${text}`
   const ids = new Set(keys.filter(key => key.endsWith(ending)).map(key => key.slice(0, -ending.length)))
-  // The file's top level does not count: a `toast.json` with `{ message, description }` is two ordinary phrases.
+  // Do not take the whole file for one phrase with notes. A `toast.json` that holds `{ message, description }` has two
+  // ordinary phrases, `toast.message` and `toast.description`.
   ids.delete(prefix)
   const noteField = new RegExp(`\\.(?:${notes})(?=\\.|$)`, 'g')
   const findNoteOwner = (key: string): string | undefined =>
@@ -103,8 +108,9 @@ function findInFile (keys: readonly string[], prefix: string, { text, notes, nee
   const found = keys.filter(key => isText(key) || findNoteOwner(key) !== undefined)
   if (needsNotes !== true) return found.length >= MIN_SHARE * keys.length ? found : []
 
-  // An ordinary catalog may have groups of the same shape, so require that the file holds nothing else, and that
-  // several entries have notes. Chrome names every locale's file `messages.json`, so that name replaces the notes.
+  // An ordinary catalog may also contain a group such as `{ message, description }`. So warn only if the whole file
+  // consists of such groups, and several of them have a note field. A file named `messages.json` needs no note fields,
+  // because that name already points to a Chrome extension.
   const annotatedIds = new Set(found.flatMap(key => findNoteOwner(key) ?? []))
   const entryCount = prefix === 'messages' ? ids.size : annotatedIds.size
   const isWholeFile = found.length >= keys.filter(key => !key.endsWith('$schema')).length

@@ -9,7 +9,10 @@ export interface ForeignSyntax {
   /** The key of the first phrase that uses the other library's syntax. */
   readonly key: string
   readonly message: string
-  /** Whether the match may be ordinary text, as `%1` may be. If so, only `polylingual check` reports it. */
+  /**
+   * Whether this may be a false alarm: `%1`, for example, can be Qt's placeholder or ordinary text. If so,
+   * `polylingual check` reports it, but there is no warning at startup.
+   */
   readonly mayBePlainText: boolean
 }
 
@@ -56,7 +59,10 @@ const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
 /** Matches a vue-i18n plural that repeats a noun, "car | cars" or "no cars | {n} cars", but not "Cart | Shop". */
 const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
 const VUE_PLACEHOLDER = /(?<![{%$])\{ ?(\w+) ?\}/g
-/** Matches a count after a bar. That may be a plural, "One person | {n} people", or a title, "Inbox | {n} new". */
+/**
+ * Matches `{n}` or `{count}` after a `|`. Such a text may be a vue-i18n plural, as in "One person | {n} people", or
+ * just a page title, as in "Inbox | {n} new".
+ */
 const COUNT_AFTER_BAR = /(?<!\|)\|[^|]*(?<![{%$])\{ ?(?:count|n) ?\}/
 /** Matches a placeholder with a path, such as `{constraints.0}`. nestjs-i18n allows that, and ICU does not. */
 const DOTTED_PLACEHOLDER = /(?<![{%$'])\{\w+(?:\.\w+)+\}/
@@ -95,7 +101,7 @@ interface Sample extends LocaleCatalog {
   readonly files: ReadonlyArray<{ readonly prefix: string }>
 }
 
-/** Returns one finding for each other library's syntax or file format that a locale's phrases appear to use. */
+/** Lists the signs that a locale's phrases were written for another library: one finding per syntax or format. */
 export function findForeignSyntax ({ phrases, language, files }: Sample, dialect: Dialect): ForeignSyntax[] {
   const keys = [...phrases.keys()]
   const entries = findEntryFormat(keys, files.map(({ prefix }) => prefix))
@@ -110,7 +116,7 @@ export function findForeignSyntax ({ phrases, language, files }: Sample, dialect
   // For a vue-i18n catalog, skip the advice about placeholders. Its `{name}` looks like ICU, but `syntax: 'icu'` would
   // not make its plurals and links work.
   const placeholders = vue.length > 0 ? vue : findOtherPlaceholders(texts, dialect)
-  // Where sentences are the keys, as in `{ "Hello %s": "" }`, an empty phrase means that the key is the source text.
+  // If a phrase is empty, search its key instead. Some catalogs use the sentence as the key: `{ "Hello %s": "" }`.
   const sourceTexts = texts.map(([key, text]) => [key, text || key.slice(0, MAX_SAMPLE_LENGTH)] as const)
   return [...format, ...placeholders, ...findRailsSyntax(texts, language), ...findUnsupportedPlaceholders(sourceTexts)]
 }
@@ -118,8 +124,8 @@ export function findForeignSyntax ({ phrases, language, files }: Sample, dialect
 /** If a text has a `$t()` reference with arguments in nestjs-i18n's syntax, returns advice on how to rewrite it. */
 export function explainNestReference (text: string, { interpolation }: Dialect): string | undefined {
   if (!text.includes('$t(')) return undefined
-  // If placeholders are written as `{name}`, even `$t(key, {"count": 1})` fails, because its arguments are parsed as a
-  // placeholder.
+  // Normally only nestjs-i18n's double braces, `$t(key, {{"count": 1}})`, need the advice. But if the app writes
+  // placeholders as `{name}`, then `$t(key, {"count": 1})` fails too, because `{"count": 1}` is read as a placeholder.
   const hasSingleBraces = interpolation?.prefix === '{'
   const references = [...text.matchAll(REFERENCE_WITH_ARGUMENTS)]
   const key = references.find(([, , secondBrace]) => hasSingleBraces || secondBrace !== undefined)?.[1]?.trim()
@@ -135,12 +141,12 @@ function findVueSyntax (texts: Texts): ForeignSyntax[] {
 }
 
 /**
- * Whether a text with `|` is a vue-i18n plural, and not a title such as "Page {n} | Shop". The last two parts count as
- * singular and plural if one of these rules holds:
- * 1. Both parts have the count: "{n} child | {n} children".
- * 2. A word in each part has the same first three letters, and the last part has the count or repeats a placeholder: "a
- * child | {n} children".
- * 3. The parts start with the same word, and a word gains an "s": "Delete this file | Delete these files".
+ * Whether a text with `|` is a vue-i18n plural, and not a title such as "Page {n} | Shop". The text is split at `|`,
+ * and the last two pieces are compared. They are a singular and a plural if one of these rules holds:
+ * 1. Both contain `{n}` or `{count}`: "{n} child | {n} children".
+ * 2. Both have a word with the same first three letters. In addition, the second has `{n}`, `{count}` or a placeholder
+ *    of the first: "a child | {n} children".
+ * 3. Both start with the same word, and the second adds an "s" to some word: "Delete this file | Delete these files".
  */
 function hasVueForms (text: string): boolean {
   if (!text.includes('|') || text.includes('||')) return false
@@ -160,8 +166,8 @@ function hasVueForms (text: string): boolean {
 }
 
 function findRailsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
-  // Some languages, such as Turkish, put the percent sign first (%50). In those languages `%%{share}` is a percent sign
-  // followed by a placeholder, and not Rails's escape.
+  // In Rails, `%%{name}` is an escape that prints "%{name}". But languages such as Turkish write 50% as "%50". There,
+  // `%%{share}` is just a percent sign before the placeholder `%{share}`, so it must not cause a warning.
   const signComesFirst = new Intl.NumberFormat(locales, { style: 'percent' }).format(1).startsWith('%')
   const escaped = signComesFirst ? [] : filterKeysByText(texts, text => /%%\{\w+\}/.test(text))
   const formatted = filterKeysByText(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
@@ -173,8 +179,8 @@ function findRailsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] 
 }
 
 /**
- * Reports placeholders in a style other than the configured syntax, such as `{{name}}` in a Polyglot catalog. The other
- * style must be in more phrases than the configured style, since a few phrases may contain it as plain text.
+ * Reports placeholders that the configured syntax does not fill, such as `{{name}}` when the app uses `%{name}`. A few
+ * phrases may contain `{{name}}` as plain text, so it is reported only if more phrases have it than have `%{name}`.
  */
 function findOtherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
   const ownOpening = tokens.prefix
@@ -189,8 +195,9 @@ function findOtherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSynta
   const hasSingleBraces = main.opening === '{'
   // ICU has neither `$t()` nor `{user.name}`, so a catalog that has one of them was written for nestjs-i18n.
   const isNest = hasSingleBraces && texts.some(([, text]) => text.includes('$t(') || DOTTED_PLACEHOLDER.test(text))
-  // A text such as "One person | {n} people" may be a vue-i18n plural or a page title, so it causes no warning by
-  // itself. But a warning is due here anyway, and must not simply advise ICU, which would print both plural forms.
+  // The usual advice for `{name}` placeholders is `syntax: 'icu'`. That is wrong for a vue-i18n plural such as
+  // "One person | {n} people", because ICU would print both halves. So look for such texts, and change the advice if
+  // there are any. They are too weak a sign for a warning of their own, since a page title can look the same.
   const possiblePlurals = hasSingleBraces ? filterKeysByText(texts, text => COUNT_AFTER_BAR.test(text)) : []
   const { description, setting } = isNest ? { description: "nestjs-i18n's {name}", setting: NEST_SETTING } : main
   if (possiblePlurals.length > 0) {

@@ -46,7 +46,7 @@ export function detectUnsupportedFormat (path: string): string | undefined {
   return FORMAT_NAMES.get(extname(path).toLowerCase())
 }
 
-/** Returns one warning for each unsupported file format among the paths, attached to the first file in that format. */
+/** Returns one warning per unsupported format. For ten `.po` files, it names the first and counts the other nine. */
 export function describeUnsupportedFiles (paths: readonly string[]): Array<{ file: string, message: string }> {
   const formats = new Set(paths.map(detectUnsupportedFormat))
   return [...formats].map(format => {

@@ -24,8 +24,11 @@ export interface IgnoredIndex {
 }
 
 /**
- * Splits the `index` files of a directory into catalogs to load and ignored files to warn about. A file that only lists
- * or re-exports other files is in neither list. `others` are the directory's remaining catalog files.
+ * Decides what to do with each `index` file of a directory:
+ * - A JSON or YAML file with phrases goes into `catalogs`, to be loaded.
+ * - A file that does not parse, or a module whose phrases would go missing, goes into `ignored`, to be warned about.
+ * - A file that only lists or re-exports other files is dropped silently.
+ * `others` are the directory's catalog files that are not named `index`.
  */
 export async function classifyIndexFiles (
   indexes: readonly CatalogFile[],
@@ -55,9 +58,10 @@ export async function classifyIndexFiles (
 }
 
 /**
- * Whether an `index` file holds only a list of files or metadata, such as `["shop"]` or
- * `{ "locale": "en", "name": "English" }`. Field names alone are not enough, since `{ "name": "Name" }` may be a form's
- * label. So at least one value must also be a file name, the locale or a version number.
+ * Whether an `index` file only describes the catalog and has no phrases, as with the file list `["shop"]` or the
+ * metadata `{ "locale": "en", "name": "English" }`.
+ * A metadata field's name is no proof, since `{ "name": "Name" }` may be the label of a form field. So in an object, at
+ * least one value must be a file name, the file's locale or a version number.
  */
 function isManifest ({ file, root, entries }: Document, siblings: readonly CatalogFile[]): boolean {
   if (root?.kind === 'list') return true

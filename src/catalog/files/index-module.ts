@@ -1,5 +1,6 @@
-// Finds out from the source text of an `index` module whether ignoring the module loses phrases. The module is never
-// run, because it may be application code. The patterns cover the common forms, and any other form gets no warning.
+// The plugin does not load a module named `index`, such as `en/index.js`. This file checks whether any phrases go
+// missing as a result, so that the user can be warned. It searches the source text with regular expressions and never
+// runs the module, which may be application code. A module that is written in an unusual way gets no warning.
 import { escapeRegExp } from '../../message/escape.js'
 import { isLocale } from './layout-hint.js'
 
@@ -8,7 +9,10 @@ export const METADATA_FIELDS = new Set([
   '$schema', '@metadata', 'locale', 'language', 'lang', 'code', 'name', 'nativeName', 'displayName', 'dir', 'direction',
   'rtl', 'flag', 'version', 'author', 'authors', 'translators', 'updated', 'updatedAt', 'files', 'namespaces'
 ])
-/** Properties that libraries put around a catalog without changing its keys, as in `{ translation: { shop } }`. */
+/**
+ * Property names that other libraries wrap a whole catalog in. They are not part of a phrase's key: in
+ * `{ translation: { shop: { title } } }`, the key is `shop.title`.
+ */
 const WRAPPER_KEYS = new Set(['translation', 'translations', 'messages', 'resources', 'phrases'])
 
 /**
@@ -37,8 +41,9 @@ const BINDINGS = [
   new RegExp(String.raw`(?:const|let|var) (?<name>[\w$]+) *= *require\(${PATH}\)`, 'g')
 ]
 /**
- * Matches a file that is exported without a variable: `shop: require('./shop.js')` or
- * `export { default as shop } from './shop.js'`. The group `name` is unset for forms such as `...require('./shop.js')`.
+ * Matches code that imports and exports a file in one step, such as `shop: require('./shop.js')` or
+ * `export { default as shop } from './shop.js'`. The capture group `name` is `shop` in both. It is unset if the export
+ * has no name, as in `...require('./shop.js')`.
  */
 const DIRECT_EXPORTS = [
   new RegExp(String.raw`(?:(?<name>[\w$-]+)['"]? *:|\.\.\.|module\.exports *=) *require\(${PATH}\)`, 'g'),
@@ -56,9 +61,11 @@ interface FileReference {
 }
 
 /**
- * Explains which phrases are lost because an `index` module is ignored, and what to do. The result completes the
- * sentence "This module …". Returns `undefined` if the module only exports files under their own names.
- * `namespaces` lists the catalog files in the module's folder, as relative paths without an extension.
+ * Returns a warning if an `index` module, which the plugin does not load, defines phrases or changes their keys. For
+ * example, `export default { store: shop }` means `store.title`, but the plugin reads `shop.json` as `shop.title`.
+ * `export default { shop }` changes no key, so the result is `undefined`.
+ * The warning continues the sentence "This module …". `namespaces` lists the catalog files in the module's folder, as
+ * relative paths without an extension.
  */
 export function findLossInModule (source: string, namespaces: readonly string[]): string | undefined {
   const code = source.slice(0, MAX_SAMPLE_LENGTH).replace(STRING_OR_COMMENT, '$1').replace(LOADER_OPTIONS, '')
@@ -110,7 +117,10 @@ function findVariableUses ({ name: variable, path }: FileReference, code: string
     .map(({ 0: match, 1: name, index }) => ({ name, path, index: index + match.length }))
 }
 
-/** Returns the path of a file that is passed directly to a merge function: `merge(a, b)`, but not `merge({ a })`. */
+/**
+ * Returns the path of the first imported file whose keys the module merges into another object. `merge(shop, cart)`
+ * gives the path of `shop`. `merge({ shop })` does not count, because the file's keys stay below the name `shop`.
+ */
 function findMergedFile (code: string, variables: readonly FileReference[]): string | undefined {
   return [...code.matchAll(MERGE_CALL)]
     .flatMap(([, list]) => (list as string).replace(/\{[^{}]*\}/g, '').split(','))
@@ -119,7 +129,10 @@ function findMergedFile (code: string, variables: readonly FileReference[]): str
     .find(path => path !== undefined)
 }
 
-/** Lists the properties that enclose an offset, outermost first. For `shop` in `{ app: { shop } }`, that is `app`. */
+/**
+ * Lists the names of the nested objects around a position in the code, outermost first. For the position of `shop` in
+ * `{ en: { app: { shop } } }`, the result is `['en', 'app']`.
+ */
 function listEnclosingKeys (code: string, offset: number): string[] {
   const openObjects: Array<string | undefined> = []
   for (const [token, key] of code.slice(0, offset).matchAll(BRACE)) {
@@ -130,8 +143,8 @@ function listEnclosingKeys (code: string, offset: number): string[] {
 }
 
 /**
- * Whether nested property names spell a namespace, as `admin` and `users` spell `admin/users`.
- * Leading names that only wrap a catalog are skipped, such as `en` and `translation` in i18next's resources.
+ * Whether a path of property names equals a file's namespace: `['admin', 'users']` equals `admin/users`. A locale or
+ * one of the `WRAPPER_KEYS` at the start is skipped, so i18next's `['en', 'translation', 'shop']` equals `shop`.
  */
 function isSameNamespace (keys: readonly string[], namespace: string): boolean {
   if (keys.join('/') === namespace) return true

@@ -31,8 +31,9 @@ export async function buildLayoutHint ({ directories, layout }: CatalogFolders):
     }
     const [first] = guesses
     if (!first) continue
-    // If all files start with the same word, as `messages-de.json` and `messages-en.json` do, that word is a fixed part
-    // of the layout. A word before a dot, as in Rails's `devise.en.yml`, is always treated as a namespace.
+    // Decide whether the word before the locale is a namespace. If all files have the same word before `-` or `_`, it
+    // is not: `messages-de.json` and `messages-en.json` give the layout `messages-{locale}`. A word before a dot always
+    // is: Rails's `devise.en.yml` gives `{namespace}.{locale}`.
     const isFixed = /[_-]/.test(first.separator) && guesses.every(({ start }) => start === first.start)
     const guess = `${isFixed ? first.start : '{namespace}'}${first.separator}{locale}`
     return suggestLayout(join(directory, first.path), guess)
@@ -54,13 +55,13 @@ export function findLocaleFirstNames (stems: readonly string[]): { layout: strin
     // Exclude gettext names such as `en_US.UTF-8`, in which the dot is followed by an encoding and not a namespace.
     return isTag(locale) && isLikelyLanguage(hyphenate(locale)) && parseLocaleName(stem) === undefined
   })
-  // A backup such as `en.old.json` also looks like a locale and a namespace. So suggest this layout only if such files
-  // outnumber the locales that have an ordinary file or folder.
+  // `en.common.json` suggests the layout `{locale}.{namespace}`, but a backup such as `en.old.json` looks the same. So
+  // suggest it only if there are more such files than locales with a plain name, such as `en.json` or `en/`.
   const plainLocales = new Set(stems.map(stem => stem.split(sep)[0] as string).filter(isLocale))
   if (dotted.length > plainLocales.size) return { layout: '{locale}.{namespace}', names: new Set(dotted) }
 
-  // A name such as `de-formal` may be a locale. So treat the part after `-` or `_` as a namespace only if every file
-  // name has that form.
+  // `de-formal` may be the locale `de` with the namespace `formal`, or a locale of its own. So suggest a layout such as
+  // `{locale}-{namespace}` only if every file is named in this way.
   const matches = stems.map(stem => STARTS_WITH_LOCALE.exec(stem) ?? [])
   const separator = matches[0]?.[2]
   const allFit = matches.length > 1 && matches.every(([, locale = '', own]) => own === separator && isLocale(locale))

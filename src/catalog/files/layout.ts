@@ -25,8 +25,8 @@ export interface CatalogFile extends LayoutMatch {
   /** Whether the app has set the option `layout`. */
   readonly hasLayout?: boolean
   /**
-   * Returns the default locale's files. Their keys decide whether a lone top-level key such as `it` is a locale or an
-   * ordinary group of phrases. Unset if this file belongs to the default locale.
+   * Returns the default locale's files. Unset if this file is one of them. They are needed when a file's only top-level
+   * key is ambiguous: `it` in `it-IT.json` means Italian, unless the default locale also has a key `it`.
    */
   readonly defaultFiles?: () => readonly CatalogFile[]
   /** The locale key that wraps all phrases in the file, such as `pt:` in `pt-BR.yml`. Set when the file is read. */
@@ -41,8 +41,9 @@ const DEFAULT_LAYOUT = '{locale}/{namespace}'
 const NAMESPACE = /\{namespace\}[/._-]?(?=.)|[/._-]?\{namespace\}$/
 
 /**
- * The patterns for the locale in a path, in the order in which they are tried. The conventional spelling comes first,
- * because in a name such as `sign-in-pt-BR` only the letter case shows where the locale starts.
+ * The regular expressions for `{locale}` in a layout, tried in order. The first accepts only the conventional letter
+ * case, as in `pt-BR`. The second accepts any name.
+ * The strict one comes first so that `sign-in-pt-BR` splits into `sign-in` and `pt-BR`, and not `sign` and `in-pt-BR`.
  */
 const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?', '[^/.]+']
 

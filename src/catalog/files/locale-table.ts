@@ -35,8 +35,9 @@ export interface TableContext {
 }
 
 /**
- * Falls back to a file's unresolved path if its real path no longer exists. A lazy locale's symbolic links are resolved
- * before its first use, and a deployment may have deleted that release's folder in the meantime.
+ * Makes a file readable again if the target of its symbolic link is gone, by replacing `realPath` with `path`.
+ * For example, `current/de.json` resolved to `release-1/de.json` at startup. A lazy locale is read much later, when a
+ * deployment may have deleted `release-1`. Reading `current/de.json` then finds the new release.
  */
 export function withCurrentPathIfGone (file: CatalogFile): CatalogFile {
   return existsSync(file.realPath) ? file : { ...file, realPath: file.path }
@@ -93,8 +94,9 @@ async function fingerprintFile ({ path, realPath }: CatalogFile): Promise<string
   const stats = await stat(realPath).catch(() => undefined)
   if (!stats) return undefined
   const { ino, size, mtimeMs, ctimeMs } = stats
-  // Return no fingerprint for a file that changed within the last tick of the file system's clock, because a second
-  // write in the same tick would leave its timestamps unchanged.
+  // File timestamps advance in steps (ticks), so two writes within one tick get the same timestamp. If the file changed
+  // less than a tick ago, a second write could go unnoticed. So return no fingerprint, which makes the next reload read
+  // the file. A timestamp in whole seconds points to a file system with long ticks.
   /* c8 ignore next -- only some file systems count in whole seconds */
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20
   return Date.now() - ctimeMs < tickMs ? undefined : JSON.stringify([path, realPath, ino, size, mtimeMs, ctimeMs])

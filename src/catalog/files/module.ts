@@ -39,13 +39,17 @@ function createModuleDocument (phrases: object, file: CatalogFile, dialect: Dial
   return document
 }
 
-/** Records, by path, the catalog modules known to be CommonJS, and whether Node found a `phrases` export in each. */
+/**
+ * The catalog modules that an earlier `import()` showed to be CommonJS, by path. `exportsPhrases` is whether that
+ * import had a named export `phrases`, so that a reload with `require` can pick the same export.
+ */
 const commonJsFiles = new Map<string, { exportsPhrases: boolean }>()
 
 /**
- * Imports the current content of a module, bypassing Node's caches. Node never frees a module that `import()` has
- * loaded, so the URL contains a hash and changes only when the content does. A file that is known to be CommonJS is
- * reloaded with `require`, whose cache entry can be deleted.
+ * Imports a module as it is on disk now, and not an older version from Node's cache.
+ * `import()` caches by URL and never frees a module. So the URL gets a hash of the file's content: a changed file is
+ * imported again, and an unchanged file takes no more memory. A file that is known to be CommonJS is reloaded with
+ * `require` instead, because an entry in `require.cache` can be deleted.
  */
 async function importCurrent (file: CatalogFile): Promise<unknown> {
   const path = await realpath(file.realPath)
@@ -74,8 +78,8 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
 }
 
 /**
- * Wraps the result of `require` so that it has the shape that `import()` returns for CommonJS. Returns `undefined` if
- * the file has been rewritten as an ES module.
+ * Converts the result of `require` to what `import()` returns for a CommonJS file: `{ default: exported, phrases }`.
+ * Returns `undefined` if `require` returned an ES module, as happens when the file was converted since the last load.
  */
 function toModuleNamespace (exported: unknown, exportsPhrases: boolean): object | undefined {
   if (types.isModuleNamespaceObject(exported)) return undefined

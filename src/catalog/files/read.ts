@@ -64,7 +64,7 @@ export async function readLocale (
     try {
       documents.push(await readDocument(file, dialect))
     } catch (error) {
-      // Any other error is a bug in this plugin, so rethrow it and do not report it as a problem in the user's file.
+      // Problems in the user's file are thrown as `InvalidFile`. Any other error is a bug in this plugin.
       if (!(error instanceof InvalidFile)) throw error
       onError(error)
     }
@@ -107,8 +107,9 @@ async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Docum
 const knownKeys = new WeakMap<readonly CatalogFile[], ReadonlySet<string>>()
 
 /**
- * Returns the default locale's keys and groups that look like locales, such as `it`. This reads the default locale's
- * files a second time, so it is called only when a file's top-level key may be either a locale or a group.
+ * Returns the default locale's keys and group names that look like locales, such as a group `it` about the IT
+ * department. They show whether `it` at the top of `it-IT.json` is that group or means Italian.
+ * This reads the default locale's files a second time, so it is called only for such an ambiguous file.
  */
 async function readLocaleLikeKeys (
   defaultFiles: readonly CatalogFile[],
@@ -134,8 +135,9 @@ function createEntryError (entry: Entry, problem: string): InvalidFile {
 }
 
 /**
- * Reports a conflict if a key would shadow a key in the default namespace that has a different text. With
- * `defaultNamespace: 'common'`, adding `index.title` would stop `t('index.title')` from finding `common.index.title`.
+ * Describes the conflict if a new key would change what an existing `t` call returns. With
+ * `defaultNamespace: 'common'`, `t('index.title')` finds `common.index.title`. A new key `index.title` would be found
+ * first, which is a conflict if the two texts differ.
  */
 function findDefaultNamespaceConflict (
   entry: Entry,

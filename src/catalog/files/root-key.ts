@@ -1,5 +1,6 @@
-// Detects a root key: a locale that wraps all phrases of a file, such as `en:` in Rails's `en.yml`. The root key may
-// differ from the file's locale, because Crowdin writes `pt:` in `pt-BR.yml`.
+// Detects a root key: a top-level key that names the locale and wraps all phrases of a file, such as `en:` in Rails's
+// `en.yml`. It need not be the file's exact tag. The translation service Crowdin, for example, writes `pt:` in
+// `pt-BR.yml`.
 import { parseLocaleName } from '../../locale/spelling.js'
 import { foldTag, parseValidTag } from '../../locale/tag.js'
 import type { CatalogFile } from './layout.js'
@@ -12,8 +13,9 @@ export function isRootKey (name: string, { tag, rootKey }: CatalogFile): boolean
 }
 
 /**
- * Returns the file with `rootKey` set if `name`, its only top-level key, is a locale that wraps the phrases. Otherwise
- * returns the file unchanged. `readDefaultKeys` lists the default locale's keys that look like locales.
+ * Decides whether `name`, a file's only top-level key, is a root key (like `en:` in `en.yml`) or an ordinary group of
+ * phrases. For a root key, returns the file with `rootKey` set. For a group, returns the file unchanged.
+ * `readDefaultKeys` lists the default locale's keys that look like locales.
  */
 export async function resolveRootKey (
   file: CatalogFile,
@@ -22,8 +24,9 @@ export async function resolveRootKey (
 ): Promise<CatalogFile> {
   const { prefix } = file
   if (!isRootKey(name, file)) {
-    // A key in the file's language, such as `pt` in `pt-BR.yml`, is a root key unless the default locale has the same
-    // key. For example, `it` in `it-IT.json` may be a group of phrases about the IT department.
+    // The key is not the file's exact tag. It still counts as a root key if it names the same language, as `pt` does in
+    // `pt-BR.yml`. The exception is a key that the default locale also has: if `en.json` has a group `it` about the IT
+    // department, then `it` in `it-IT.json` is that group and does not mean Italian.
     const isGroup = !isSameBaseLanguage(name, file.tag) ||
       (await readDefaultKeys()).has(prefix === '' ? name : `${prefix}.${name}`)
     if (isGroup) return file
@@ -32,22 +35,30 @@ export async function resolveRootKey (
 }
 
 /**
- * Returns the file with its root key set. For YAML in a custom `layout`, this also drops the key prefix, because Rails
- * ignores file names: `devise.en.yml` holds complete keys below `en:`.
+ * Returns the file with `rootKey` set.
+ * A YAML file that has a root key and is read with the option `layout` is taken to be a Rails file. Rails does not add
+ * the file's name to its keys, so the prefix is cleared: `en: { hi: … }` in `devise.en.yml` gives the key `hi`, and not
+ * `devise.hi`.
  */
 export function withRootKey (file: CatalogFile, rootKey: string): CatalogFile {
   const isRails = file.hasLayout === true && file.format === 'yaml'
   return { ...file, rootKey, prefix: isRails ? '' : file.prefix }
 }
 
-/** Whether a key names the same language as a tag. `no` matches `nb` and `nn`, as Crowdin writes `no` for Bokmål. */
+/**
+ * Whether a key and a tag name the same language, as `pt` and `pt-BR` do. The Norwegian codes `no`, `nb` and `nn` count
+ * as one language, because the translation service Crowdin writes `no` for `nb`.
+ */
 function isSameBaseLanguage (name: string, tag: string): boolean {
   const getBaseLanguage = (one: string): string => parseValidTag(one).language.replace(/^n[bn]$/, 'no')
   const named = parseLocaleName(name)
   return named !== undefined && getBaseLanguage(named) === getBaseLanguage(tag)
 }
 
-/** Lists the prefixes of a dotted key whose last segment looks like a locale. `help.it.title` gives `help.it`. */
+/**
+ * Cuts a dotted key after each segment that looks like a locale, and lists the results. In `help.it.title`, only `it`
+ * looks like a locale, so the result is `['help.it']`.
+ */
 export function listLocaleLikePrefixes (key: string): string[] {
   return [...key.matchAll(/(?<=^|\.)[a-z]{2,3}(?:[_-][a-z\d]+)*(?=\.|$)/gi)]
     .map(({ index, 0: name }) => key.slice(0, index + name.length))

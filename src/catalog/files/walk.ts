@@ -40,8 +40,9 @@ export async function walk (directory: string, choose: WalkFilter): Promise<Walk
   const realFolders = new Map<string, string>()
 
   /**
-   * Resolves a symbolic link, and caches the real path of its target's folder. Kubernetes links every mounted file
-   * through one `..data` link, which it swaps on an update. The cache keeps all files on the same version.
+   * Resolves a symbolic link. The folder of the link's target is resolved only once for each walk.
+   * That matters in Kubernetes, where `en.json` links to `..data/en.json`, and `..data` is a link that an update points
+   * to a new folder. Resolving `..data` once keeps a walk from mixing old and new files.
    */
   async function follow (link: string): Promise<string> {
     const written = await readlink(link)

@@ -60,8 +60,8 @@ function warnAboutIgnoredIndexes ([first, ...others]: readonly IgnoredIndex[]): 
 }
 
 /**
- * Throws if an `index` file that was loaded before no longer parses. Such a file is normally just ignored, but failing
- * the reload keeps its last good phrases in use.
+ * Fails a reload if an `index` file that was loaded before no longer parses. A broken `index` file is normally just
+ * ignored, but that would remove its phrases from the running app. A failed reload keeps the old phrases in use.
  */
 function throwIfIndexBroke (ignored: readonly IgnoredIndex[], { locales }: LocaleInputs): void {
   for (const { file, tag, error } of ignored) {

@@ -72,7 +72,8 @@ export class LocaleReader {
       if (this.#pendingRead === finish) this.#pendingRead = undefined
     }
     const given = this.#resolvePhrasesOption(options)
-    // Handle a rejection here too, because `finish` is never called if an earlier locale fails to load.
+    // Catch the loader's failure here, and not only in `finish`. If an earlier locale fails to load, this locale's
+    // `finish` is never called, and the rejection would be unhandled.
     given.catch(() => {
       this.hasLoaderFailed = true
       allowRetry()

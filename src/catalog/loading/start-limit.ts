@@ -9,7 +9,10 @@ interface StartupOptions {
   readonly filesLimitMs?: number
 }
 
-/** Runs `read`, the initial load of the catalogs. After `filesLimitMs`, rejects and aborts the signal of `read`. */
+/**
+ * Runs `read`, the initial load of the catalogs. If that takes longer than `filesLimitMs`, this rejects. It also aborts
+ * the signal that was passed to `read`, so that the reading stops.
+ */
 export async function runWithStartupTimeout (
   { input: { folders: { directories } }, settings, filesLimitMs }: StartupOptions,
   read: (signal?: AbortSignal) => Promise<void>

@@ -11,7 +11,10 @@ type DialectSettings = CompileSettings & Pick<KeySettings, 'defaultNamespace'>
 
 interface SyntaxEntry {
   readonly load: (settings: DialectSettings) => Dialect | Promise<Dialect>
-  /** Whether the syntax supports `interpolation.escapeValue`. Options are validated before the syntax is loaded. */
+  /**
+   * Whether the syntax supports `interpolation.escapeValue`. This flag is here, and not in the result of `load`,
+   * because the options are validated before `load` is called.
+   */
   readonly canEscapeValues?: boolean
 }
 

@@ -78,8 +78,9 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
 }
 
 /**
- * With @fastify/autoload or fastify-cli, all plugins get one options object, and other plugins use some of our names.
- * These tests recognise a value that cannot be an attempt at our option, such as @fastify/view's `layout: 'main.eta'`.
+ * For each option name that other plugins use too, a test of whether a value is meant for another plugin. For example,
+ * `layout: 'main.eta'` is clearly meant for @fastify/view. Such values reach this plugin because @fastify/autoload and
+ * fastify-cli pass the same options object to all plugins.
  */
 const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
   layout: value => {
@@ -98,8 +99,9 @@ const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
 }
 
 /**
- * Whether a value looks like a FormatJS format, such as `{ style: 'currency' }`, or a group of such formats. A value
- * like this in `formats` was meant for this plugin, so it must fail validation and not be ignored.
+ * Whether a value looks like `Intl` options, such as `{ style: 'currency' }`, or an object of such options. That is how
+ * FormatJS defines formats, whereas our option `formats` takes functions. Such a value is a mistake in our option and
+ * not another plugin's option, so it must cause an error and not be ignored.
  */
 function isIntlOptions (value: unknown): boolean {
   const isIntlName = matching(/^(style|currency|unit|year|month|day|hour|\w+Style|\w+Digits)$/)
@@ -147,7 +149,8 @@ export function readCatalogOptions (
     throw new InvalidOption('interpolation.escapeValue', "needs syntax: 'i18next'. In other syntaxes, use html()")
   }
   const folders = { directories: [directory].flat().map(toPath), layout: own.layout ?? inherited.layout }
-  // These options are merged and not replaced, because inherited phrases still need the parent's values and formats.
+  // A child registration adds to these options of its parent, and does not replace them. The phrases that
+  // the child inherits may still use the parent's `formats` and `defaultValues`.
   const merged = {
     aliases: { ...inherited.aliases, ...own.aliases },
     formats: { ...inherited.formats, ...own.formats },

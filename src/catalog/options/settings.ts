@@ -180,8 +180,8 @@ export interface CatalogOptions extends Partial<Omit<CatalogSettings, 'defaultVa
    */
   phrases?: NestedPhrases | Readonly<Record<string, object | Loader>>
   /**
-   * The folder of your catalog files, such as `en.json` or `en/shop.json`. A relative path starts at the working
-   * directory. In a list of folders, a later folder wins if two have the same key.
+   * The folder that holds your catalog files, which have names such as `en.json` or `en/shop.json`. A relative path
+   * starts at the working directory. If you list several folders and two have the same key, the later folder wins.
    * @default undefined
    * @example
    * directory: new URL('./locales', import.meta.url)

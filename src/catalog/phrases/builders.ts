@@ -23,8 +23,9 @@ const NOUN = /(\{(\w*Count|count)\}\s*)?\{(\w+):plural\}/g
 type NounMatch = [whole: string, before: string | undefined, countName: string | undefined, noun: string]
 
 /**
- * Builds an ICU phrase from a template with `{name}` and `{noun:plural}` placeholders. The form of `{file:plural}` is
- * chosen by the value `fileCount`, or by `count` if that is not passed. Throws if a noun has no forms.
+ * Builds an ICU phrase from a template with `{name}` and `{noun:plural}` placeholders. `{file:plural}` prints "file" or
+ * "files", depending on the value `fileCount` that you pass to `t`, or on `count` if you pass no `fileCount`. Throws if
+ * `options.plural` has no forms for a noun.
  * @example
  * dt('{count} {file:plural}', { plural: { file: { one: 'file', other: 'files' } } })
  */
@@ -47,8 +48,9 @@ export function dt<const Template extends string> (
       const form = (forms[category] ?? forms[last]) as string
       return `${category} {${escapeIcu((isOwnCount ? before : '') + form, true)}}`
     })
-    // Use the `zero` form for exactly 0 in every language, without the number in front ("no files"). The `zero` branch
-    // built above keeps the number, because Latvian also uses that plural category for numbers such as 10.
+    // ICU's category `zero` never applies in languages such as English. So also add the case `=0`, which matches the
+    // count 0 in every language, and leave the number out of it: "no files", not "0 no files". The `zero` case built
+    // above keeps the number, because Latvian uses that category for 10 and 20 too.
     if (forms.zero !== undefined) branches.unshift(`=0 {${escapeIcu(forms.zero, true)}}`)
     text += escapeIcu(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
     text += `{${noun}Count, plural, ${branches.join(' ')}}`

@@ -6,8 +6,9 @@ import { isModule, isRecord } from '../../common/option-checks.js'
 
 export const MAX_DEPTH = 64
 /**
- * The maximum length of a nested object's full key. V8 hashes very long strings by their length alone, so the keys
- * inside an object with a much longer key would collide in a `Map` and make loading slow.
+ * The maximum length of the dotted key of a group of phrases, such as `shop.cart`. Every key in the group starts with
+ * that key. V8 hashes a very long string by its length alone, so a much longer prefix would give many keys the same
+ * hash, and make the `Map` of phrases slow.
  */
 export const MAX_GROUP_KEY_LENGTH = 10_000
 export const GROUP_KEY_TOO_LONG = `holds phrases under a key of over ${MAX_GROUP_KEY_LENGTH} characters. Shorten it`
@@ -25,8 +26,9 @@ export interface FlattenContext {
 type AddPhrase = (key: string, phrase: StoredPhrase, holder?: object) => void
 
 /**
- * Returns the names of the text fields if an object is a single phrase, such as `{ $icu }` or
- * `{ value, locations: [] }`. Returns `undefined` if the object is a group of phrases.
+ * Tells a phrase that is written as an object from a group of phrases. For a phrase, returns the fields that hold its
+ * text: `{ $icu }` gives `['$icu']`, and `{ value, locations: [] }` gives `['value']`. For a group, returns
+ * `undefined`. Without a `locations` list, `{ value }` is a group.
  */
 export function findTextFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
   if (has('$icu')) return ['$icu']

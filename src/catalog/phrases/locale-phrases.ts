@@ -72,12 +72,15 @@ export class LocalePhrases {
     setup.relatedLocales.add(this)
   }
 
-  /** A quick check that is false only if no catalog in the fallback chain has the key or a plural form of it. */
+  /**
+   * Rules out a missing key quickly. False means that no catalog in the fallback chain has the key (`item`) or a plural
+   * form of it (`item_one`). True means that a full lookup is needed.
+   */
   readonly #mayHave = (key: string): boolean =>
     this.chain.some(({ phrases }) => phrases.get(key) !== undefined) ||
     (this.#pluralKeys ??= collectPluralBaseKeys(this.chain)).has(key)
 
-  /** Returns the source text of every key, taken from the first locale in the fallback chain that translates it. */
+  /** Returns each key's text, with placeholders unfilled, from the first locale in the fallback chain that has one. */
   collectTexts (): Map<string, string> {
     const texts = new Map<string, string>()
     for (const { phrases } of this.chain) {
@@ -102,9 +105,9 @@ export class LocalePhrases {
   }
 
   /**
-   * Whether to use the app's translation of a key instead of a built-in text, such as Fastify's English errors.
-   * `isBuiltIn` tells which locales have the built-in text.
-   * The first language in the fallback chain that has either text decides, and within that language the app wins. With
+   * Whether to use the app's text for a key instead of a built-in text, such as Fastify's English error message.
+   * `isBuiltIn(tag)` tells whether the built-in text exists in a locale.
+   * A text in a language that comes earlier in the fallback chain wins. Within one language, the app's text wins. For
    * the chain `pt-BR`, `pt`, `en`, the order is: the app's Portuguese, built-in Portuguese, the app's English.
    */
   overridesBuiltIn (key: string, isBuiltIn: (tag: string) => boolean): boolean {
@@ -141,7 +144,10 @@ export class LocalePhrases {
   }
 }
 
-/** Whether a single catalog translates a key, either as written or in the default namespace, as `t` would try. */
+/**
+ * Whether one catalog, without its fallbacks, has a text for a key. Like `t`, this also looks in the default namespace:
+ * with `defaultNamespace: 'common'`, a text for `common.save` counts for `save`.
+ */
 export function hasTextFor (catalog: LocaleCatalog, key: string, dialect: Dialect): boolean {
   return listKeyCandidates(key, dialect).some(candidate => canTranslateKey(catalog, candidate))
 }

@@ -13,8 +13,9 @@ export class PhraseTable implements PhraseLookup {
   readonly #index: KeyIndex
   readonly #phrases: Array<StoredPhrase | undefined>
   /**
-   * The array positions in the order in which this locale's keys were added, so that `keys()` follows the file. To save
-   * memory, this stays unset while that order is the same as the order of the shared index.
+   * The positions in `#phrases`, in the order in which this locale added its keys. It lets `keys()` list the keys in
+   * the order of this locale's file, which may differ from the order of the index that all locales share. To save
+   * memory, it stays unset as long as the two orders agree.
    */
   #order: number[] | undefined
   #highestPosition = -1

@@ -4,9 +4,9 @@ import { foldTag } from '../../locale/tag.js'
 import type { LocalePhrases } from '../phrases/locale-phrases.js'
 
 /**
- * Implements the part of node-polyglot's API that does not translate, such as `extend`, `unset` and `locale`. These
- * members are created once for each locale and copied to its other Polyglots, because node-polyglot's constructor is
- * too slow to run for each request.
+ * Provides node-polyglot's members other than those that translate, such as `extend`, `unset` and `locale`.
+ * A locale can have many Polyglots, for example one for each time zone. node-polyglot's constructor is too slow to run
+ * for each request, so it runs only for the locale's first Polyglot. The others copy that Polyglot's members.
  */
 export class NodePolyglot {
   declare readonly currentLocale: string

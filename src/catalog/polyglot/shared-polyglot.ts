@@ -60,8 +60,8 @@ export class SharedPolyglot extends NodePolyglot {
       onMissing: (key, values) => polyglot.#handleMissingKey(key, values),
       otherLocale: (tag, preferences) => polyglot.#findOtherRenderer(tag, preferences)
     })
-    // Only constant option values take effect here. An option that is a function of the request, or is `'request'`, is
-    // ignored here, because the server resolves it for each request.
+    // Apply the options that have a fixed value, such as `timeZone: 'UTC'`. `applyPreferenceChanges` ignores a
+    // function, and `formatLocale: 'request'`. The server applies those later, for each request.
     const { timeZone, formatLocale, defaultValues: layers } = setup.settings
     let preferences = applyPreferenceChanges(createPreferences(phrases.intlTag), { timeZone, formatLocale })
     for (const defaultValues of layers) preferences = applyPreferenceChanges(preferences, { defaultValues })
@@ -131,8 +131,9 @@ export class SharedPolyglot extends NodePolyglot {
   }
 
   /**
-   * Caches a rendered result by `cacheKey`, time zone and format locale. The cache is bypassed if this Polyglot has its
-   * own `defaultValues`, so that one request's values never appear in another request's response.
+   * Caches the result of `render` by `cacheKey`, time zone and format locale. Nothing is cached if this Polyglot's
+   * `defaultValues` differ from the app's. Such values may belong to one request, such as a user's name, and must not
+   * appear in the response to another.
    */
   remember<Value extends object> (cacheKey: string, render: () => Value): Value {
     const { timeZone, formatLocale, defaultValues } = this.#preferences
@@ -140,7 +141,10 @@ export class SharedPolyglot extends NodePolyglot {
     return this.localePhrases.remember(`${timeZone} ${formatLocale} ${cacheKey}`, render)
   }
 
-  /** Returns a Polyglot with the given preferences. Reuses an instance if at most the time zone differs. */
+  /**
+   * Returns a Polyglot with the given preferences. It returns `this` if nothing changes, and a cached instance if the
+   * preferences differ from the app's defaults only in the time zone. Any other change creates a new instance.
+   */
   #withPreferences (preferences: Preferences): SharedPolyglot {
     const base = this.#base
     const { timeZone } = preferences

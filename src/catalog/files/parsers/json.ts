@@ -91,8 +91,9 @@ function findAdvice (text: string, offset: number): string {
 }
 
 /**
- * Fails if two consecutive unescaped quotes are more than `MAX_TOKEN_LENGTH` apart. This limits the length of both
- * strings and the text between strings, without parsing the file.
+ * Fails if the file has a string or a run of whitespace that is longer than `MAX_TOKEN_LENGTH`. To check that without
+ * parsing, it measures the distance from each unescaped `"` to the next. Every such stretch is either a string or the
+ * text between two strings.
  */
 function rejectLongTokens (text: string, fail: Fail): void {
   if (text.length <= MAX_TOKEN_LENGTH) return

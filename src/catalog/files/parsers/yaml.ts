@@ -5,7 +5,7 @@ import type { Fail, Group, Member, Node } from '../tree.js'
 import { composeYaml, ODD_SPACE_AFTER_KEY, QUOTE_IT, USE_PLAIN_SPACES } from './yaml-syntax.js'
 
 const MAX_ALIASED_NODES = 100_000
-/** For the limit on alias expansion, a text counts as one extra node for each this many characters. */
+/** Makes long texts count for more against `MAX_ALIASED_NODES`: a text of 900 characters counts as 1 + 3 nodes. */
 const CHARACTERS_PER_NODE = 300
 const TOO_MANY_ALIASES = `The aliases expand to more than ${MAX_ALIASED_NODES} entries. Use fewer.`
 const USE_PLAIN_MAP = 'The tags !!omap and !!pairs are not read. Write a plain map, which keeps its order too.'
