@@ -10,7 +10,10 @@ export const ALL_NAMESPACES = '*'
 /** The phrases of one namespace in one locale, with the settings that the browser client needs to render them. */
 export interface Bundle {
   readonly locale: string
-  /** The fallback locale to use for number and date formats. It is set only if the server's `Intl` lacks `locale`. */
+  /**
+   * The locale to format numbers and dates for if the server's `Intl` does not support `locale`. It is omitted if
+   * `locale` is supported.
+   */
   readonly intlLocale?: string
   /** The app's `formatLocale` option. It is set only if that option is one fixed tag for all users. */
   readonly formatLocale?: string

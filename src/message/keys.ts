@@ -12,8 +12,9 @@ export interface KeySettings {
 }
 
 /**
- * The maximum length of a key prefix or an i18next `context`. Real catalogs have none this long. Each is joined to
- * every key when `t` gets an array of keys, which would take quadratic time if a client controlled both.
+ * The maximum length of a key prefix or an i18next `context`. No real catalog comes close to it. When `t` gets an array
+ * of keys, the prefix and the context are joined to every key. Without a limit, a client that sends both a long array
+ * and a long prefix could cause quadratic work.
  */
 export const MAX_AFFIX_LENGTH = 1000
 
@@ -42,8 +43,8 @@ export function addKeyPrefix (prefix: string, key: string): string {
   if (prefix === '' || key as unknown == null) return key
   const addPrefix = (item: unknown): string => `${prefix}.${stringify(item)}`
   if (!Array.isArray(key)) return addPrefix(key)
-  // If the prefix is too long for any key to exist, keep only the last key, which is the one printed when all are
-  // missing.
+  // With an overlong prefix, none of the keys can exist, so do not spend time on prefixing them all. Keep only the last
+  // key, because `t` prints that key when all are missing.
   const keys: unknown[] = key
   return keys.slice(prefix.length > MAX_AFFIX_LENGTH ? -1 : 0).map(addPrefix) as never
 }
@@ -59,8 +60,10 @@ export function splitKey (key: string): string[] {
 }
 
 /**
- * Converts a flat map of dotted keys to a tree. If a key is both a phrase and the parent of other keys, those keys stay
- * dotted so that no phrase is lost: `a` and `a.b` become the siblings `a` and `a.b`.
+ * Converts a flat map of dotted keys to a tree: `a.b` and `a.c` become `{ a: { b, c } }`.
+ *
+ * A node cannot be both a phrase and a group. So if `a` is itself a phrase, `a.b` is not split, and the result is
+ * `{ a, 'a.b' }`.
  */
 export function nestKeys<Leaf> (leaves: ReadonlyMap<string, Leaf>, split = splitKey): Tree<Leaf> {
   const root: Tree<Leaf> = new Map()

@@ -16,8 +16,8 @@ export interface Output<Result = string | unknown[]> {
 export interface Escaping {
   readonly value: (value: unknown, isRaw?: boolean) => string
   /**
-   * Escapes the entire fallback text of a missing key. If this is set, the text's values are inserted unescaped first,
-   * so that they are not escaped twice.
+   * Escapes the text that is printed in place of a missing key, such as the call's default text. If this function is
+   * set, that text is first rendered with unescaped values and then escaped as a whole, so nothing is escaped twice.
    */
   readonly standIn?: (text: unknown, key: unknown) => string
 }

@@ -73,9 +73,9 @@ export function applyPreferenceChanges (preferences: Preferences, changes: Unche
 }
 
 /**
- * Returns a function that gives a format locale the catalog's script, if both have the same language. For an `sr-Latn`
- * catalog, `sr-RS` becomes `sr-Latn-RS`. Otherwise dates and lists would contain Cyrillic words such as "март" in a
- * Latin-script sentence.
+ * Returns a function that makes a format locale use the same writing system as the catalog. For a catalog in
+ * Latin-script Serbian (`sr-Latn`), `sr-RS` becomes `sr-Latn-RS`. Otherwise dates and lists would put Cyrillic words
+ * such as "март" into a Latin-script sentence. A format locale of another language is left unchanged.
  */
 const getScriptAdapter = memoize(catalog => {
   const { language, script } = new Intl.Locale(catalog).maximize()
@@ -93,9 +93,11 @@ export function isKnownToIntl (tag: string): boolean {
 const MAX_NAME_LENGTH = 64
 
 /**
- * Wraps `resolve`, which asks `Intl` for the canonical spelling of a time zone or locale, with a cache and input
- * checks. Invalid input returns `undefined`. Normalizing matters because a client could spell one name in thousands of
- * ways, and each spelling would get its own formatters.
+ * Creates a function that returns the canonical spelling of a time zone or locale, or `undefined` for invalid input.
+ * `resolve` gets that spelling from `Intl`, and its results are cached.
+ *
+ * A client could spell one name in thousands of ways, such as `europe/rome` and `EUROPE/Rome`. Without normalizing,
+ * each spelling would get its own formatters.
  */
 function createNormalizer (resolve: (name: string) => string | undefined): (name: unknown) => string | undefined {
   const resolveWithCache = memoize(name => {
@@ -116,8 +118,9 @@ export const normalizeTimeZone = createNormalizer(timeZone =>
   buildFormatter('DateTimeFormat', 'en', { timeZone }).resolvedOptions().timeZone)
 
 /**
- * Returns the most specific part of a tag that `Intl` has date formats for, such as `de` for `de-JP`. Returns
- * `undefined` if the tag is invalid or `Intl` does not support its language.
+ * Shortens a language tag to the locale that `Intl` really uses for its dates. `en-GB` stays `en-GB`, but `de-JP`
+ * becomes `de`, because `Intl` has no formats for German in Japan. Returns `undefined` if the tag is invalid or `Intl`
+ * does not support its language.
  */
 export const normalizeFormatLocale = createNormalizer(name => {
   const [tag] = Intl.DateTimeFormat.supportedLocalesOf(name.replaceAll('_', '-'))

@@ -21,8 +21,11 @@ const ARRAY_SURCHARGE = 1000
 export const admitAll: AdmitValue = value => value
 
 /**
- * Creates the output limit for one `t` call. It rejects all further values once repeated long values add up to
- * `MAX_REPEATED_LENGTH` characters. Short values and the first use of each long string do not count.
+ * Creates the output limit for one `t` call. The returned function adds up the lengths of long values that are printed
+ * repeatedly. Once the total exceeds `MAX_REPEATED_LENGTH`, it rejects every further value.
+ *
+ * Values of up to `MAX_FREE_LENGTH` characters never count. A long string counts from its second use, and any other
+ * long value counts every time.
  */
 export function createRepeatLimit (): AdmitValue {
   const seen = new Set<unknown>()

@@ -11,7 +11,10 @@ import { compile, type CompileSettings, type FindReference } from './syntaxes/co
 import { readCount, stringify, toValues, type Values } from './values.js'
 
 export interface TranslatorOptions extends CompileSettings, KeySettings {
-  /** Whether a count with no matching plural form uses the plain key `cat` instead of `cat_other`, as i18next does. */
+  /**
+   * Decides which phrase is used if the plural form for a count is missing, such as `cat_few`. If `true`, the key
+   * without a suffix (`cat`) is tried before `cat_other`, as in i18next. Otherwise `cat_other` is tried first.
+   */
   readonly prefersPlainPhrase?: boolean
   /**
    * Returns the text for a missing key, unless the call gives a default text in `_`. If it returns `undefined`, the key
@@ -155,7 +158,8 @@ export class Translator {
     const catchAllForm = this.#findCatchAllForm(forms, plain)
     const withoutForm = catchAllForm ?? this.#resolve(key, fallbacks) ?? lastForm
     // Languages such as Japanese have only one plural form, which translation tools may store as `one`. Use that form
-    // for every count, unless it omits the number while the fallback phrase would print it.
+    // for every count. The exception is a form without a count placeholder, such as "1 file", when the fallback
+    // locale's phrase has such a placeholder. That form is used only for a count of 1.
     const onlyForm = !catchAllForm && catalog.language.categories.length === 1 ? forms.get('one') : undefined
     const coversAllCounts = onlyForm && (hasCountPlaceholder(onlyForm) || !hasCountPlaceholder(withoutForm))
     return selectByValues([...forms.values()], (values, { defaultValues }) => {
@@ -167,8 +171,9 @@ export class Translator {
   }
 
   /**
-   * Returns the form to use for a count whose own plural form is missing. If the catalog has only a singular, this
-   * returns `undefined` so that the fallback locale is used: "5 files" is better than "5 Datei".
+   * Returns a substitute for a missing plural form, such as `other` when `few` is missing. The singular is never a
+   * substitute. If a German catalog has only "Datei", this returns `undefined` so that the fallback locale is used: "5
+   * files" is better than "5 Datei".
    */
   #findCatchAllForm (forms: Map<Category, Message>, plain: Message | undefined): Message | undefined {
     if (plain && this.options.prefersPlainPhrase) return plain

@@ -8,7 +8,7 @@ import { createDistanceFormatter, createRelativeTimeFormatter } from './relative
 /** The options of `Intl.NumberFormat`, plus `scale`, a factor that the number is multiplied by before formatting. */
 export type NumberOptions = Intl.NumberFormatOptions & { scale?: number }
 
-/** Creates a formatter for numbers. The formatter returns a value that is not numeric unchanged. */
+/** Creates a formatter for numbers. If a value is not numeric, such as `'abc'`, the formatter returns it unchanged. */
 export function createNumberFormatter (options: NumberOptions = {}): ValueFormatter {
   const getFormatter = createFormatterLookup('NumberFormat', options)
   const { scale } = options
@@ -27,8 +27,9 @@ export function createNumberFormatter (options: NumberOptions = {}): ValueFormat
 }
 
 /**
- * Returns the locale for lists and display names, which must be in the language of the surrounding sentence. An `en`
- * catalog uses the format locale `en-GB`, but ignores `de-CH`, which would print "red und blue".
+ * Returns the locale for formatting lists and display names. Their words must be in the language of the sentence around
+ * them, so `formatLocale` is used only if it has the catalog's language. With an `en` catalog, `en-GB` is used. `de-CH`
+ * is replaced by `en`, because it would print "red und blue".
  */
 function getSentenceLocale ({ locale, formatLocale }: Preferences): string {
   return formatLocale.split('-')[0] === locale.split('-')[0] ? formatLocale : locale
@@ -43,7 +44,9 @@ export function createListFormatter (options: Intl.ListFormatOptions): ValueForm
   }
 }
 
-/** Creates a formatter for display names, such as "French" for `fr`. It returns an invalid code unchanged. */
+/**
+ * Creates a formatter for display names, such as "French" for `fr`. If a code is invalid, the code itself is returned.
+ */
 function createNameFormatter (options: Partial<Intl.DisplayNamesOptions>): ValueFormatter {
   const { type = 'language', style, languageDisplay } = options
   const getNames = createFormatterLookup('DisplayNames', { type, style, languageDisplay })
@@ -66,8 +69,9 @@ type NumberLike = number | bigint | string | object
 type DateLike = Date | number | string | { toJSON: () => unknown }
 
 /**
- * Declares these functions as methods, because TypeScript compares a method's parameters bivariantly. A test stub may
- * then accept narrower types than the real function, as `(value: number) => value.toFixed()` does.
+ * Holds the signatures of some `Format` functions. They are written as methods, because TypeScript checks a method's
+ * parameters more loosely (bivariantly). This lets a test stub accept fewer types than the real function. For example,
+ * `(value: number) => value.toFixed()` is a valid stub for `number`, which also accepts strings.
  */
 interface Methods {
   number (value: NumberLike, options?: Intl.NumberFormatOptions): string

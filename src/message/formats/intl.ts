@@ -12,8 +12,9 @@ import { buildFormatter, type IntlFormatter, type IntlFormatterKind } from './bu
 export type ValueFormatter = (value: unknown, preferences: Preferences) => unknown
 
 /**
- * Caches the date formatters for UTC. It is smaller than `otherFormatters`, because a date formatter uses about 30 KB
- * outside the heap, and the other kinds use only 1 to 8 KB.
+ * Caches the date formatters for UTC. Most dates use these, after being shifted to the user's local time. This cache
+ * holds fewer entries than `otherFormatters`, because a date formatter uses about 30 KB outside the heap. Other kinds
+ * of formatter use only 1 to 8 KB.
  */
 const dateFormatters = new BoundedCache<object>(1000)
 /**
@@ -44,8 +45,9 @@ export function createFormatterLookup<Name extends IntlFormatterKind> (
 }
 
 /**
- * Copies the options that an `Intl` constructor would read into a plain object, which can serve as a cache key. Like
- * `Intl`, it includes inherited properties and getters, and reads each option once.
+ * Copies a caller's `Intl` options into a plain object, which can be serialized as a cache key. Only the options that
+ * the `Intl` constructor knows are copied. They are read as `Intl` reads them: once each, and including inherited
+ * properties and getters.
  */
 export function copyIntlOptions (kind: IntlFormatterKind, given: object): Record<string, unknown> {
   const options: Record<string, unknown> = {}

@@ -28,7 +28,8 @@ export interface DistanceOptions extends Intl.RelativeTimeFormatOptions {
 }
 
 /**
- * Maps the units that measure elapsed time to their length. Days and larger units count calendar boundaries instead.
+ * The length in milliseconds of each unit shorter than a day. Days and longer units are not listed, because they are
+ * counted on the calendar: from 23:00 to 01:00 is one day.
  */
 const MILLISECONDS_IN = new Map([['second', 1000], ['minute', 60_000], ['hour', 3_600_000]])
 
@@ -63,8 +64,9 @@ export function createDistanceFormatter (options: DistanceOptions): ValueFormatt
 function chooseUnit (count: (unit: string) => number, hasTime: boolean): string {
   const clockUnit = hasTime ? CLOCK_UNITS.find(([unit, limit]) => Math.abs(count(unit)) < limit) : undefined
   if (clockUnit) return clockUnit[0]
-  // Choose the largest unit that fits the distance and has a non-zero count. For example, 360 days within one calendar
-  // year print as 11 months, and 24 hours within one calendar day print as hours.
+  // Choose the largest unit whose minimum number of days is reached, but skip a unit that would print as 0. For
+  // example, 1 January to 27 December is long enough for `year` but crosses no new year, so it prints as 11 months. If
+  // even `day` would print as 0, use hours.
   const days = Math.abs(count('day'))
   return CALENDAR_UNITS.find(([unit, fromDays]) => days >= fromDays && count(unit) !== 0)?.[0] ?? 'hour'
 }

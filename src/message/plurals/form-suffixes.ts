@@ -19,8 +19,11 @@ export function stripOrdinalSuffix (key: string): string {
 }
 
 /**
- * Whether a key such as `step_0` or `step_1` could be the first of i18next's numbered plural forms. It may also be part
- * of an ordinary series, which the caller has to rule out by looking at the fallback locales.
+ * Whether a key could be the first numbered form of an i18next plural. That is `file_0`, or `file_1` if the plain key
+ * `file` takes the place of `file_0`.
+ *
+ * This checks only the spelling, so an ordinary series such as `step_1`, `step_2` also matches. Telling the two apart
+ * takes a look at the fallback locales.
  */
 export function mayStartNumberedForms (key: string): boolean {
   return key.endsWith('_0') || key.endsWith('_1')

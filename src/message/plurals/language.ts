@@ -5,8 +5,10 @@ export type Category = Intl.LDMLPluralRule
 export const CATEGORIES: readonly Category[] = ['zero', 'one', 'two', 'few', 'many', 'other']
 
 /**
- * The plural categories of the integers from 0 to this number are cached in a table. Only the categories that occur in
- * this range get a `||||` form, which excludes French `many` (used for millions), for example.
+ * The largest count whose plural category is cached in a table, which starts at 0.
+ *
+ * The table also decides which `||||` forms a language has: one for each category that occurs in the table. For
+ * example, French uses `many` only for millions, so a French phrase has no `many` form.
  */
 export const LARGEST_TABLED_COUNT = 1000
 

@@ -9,8 +9,10 @@ export function hasCountPlaceholder (message: Message): boolean {
 }
 
 /**
- * Combines the `||||` forms of a phrase into one message that selects a form by count. An empty form is replaced by the
- * last form that has text. If that form is the singular, the fallback locale's phrase is used instead, if any.
+ * Combines the `||||` forms of a phrase into one message that selects a form by count.
+ *
+ * An empty (untranslated) form is replaced by the last form that has text. The exception is a phrase with only its
+ * singular translated, such as "Datei ||||". Its empty forms use the fallback locale's phrase, if there is one.
  */
 export function createListedPlural (
   forms: readonly Message[],
@@ -37,8 +39,9 @@ export function createListedFormChooser (forms: readonly Message[], language: La
   const { formIndex } = language
   if (formIndex) return count => forms[formIndex(count)] ?? last
   if (forms.length === 2) {
-    // If only the second form prints the count, use the first form for exactly 1. French also puts 0 in the plural
-    // category `one`, which suits "%{count} jour", but a hard-coded "1 jour" would be wrong for 0.
+    // The first form normally covers the whole plural category `one`, which in French includes 0. That suits "%{count}
+    // jour |||| %{count} jours". But in "1 jour |||| %{count} jours", the first form would be wrong for 0. So if only
+    // the second form prints the count, use the first form only for a count of exactly 1.
     const firstCoversCategoryOne = hasCountPlaceholder(first) || !hasCountPlaceholder(last)
     if (!firstCoversCategoryOne) return count => count === 1 ? first : last
     return count => count === 1 || language.categoryOf(count) === 'one' ? first : last

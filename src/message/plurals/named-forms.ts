@@ -53,8 +53,8 @@ export function chooseNamedForm<Form> (
 }
 
 /**
- * Whether `category` is a `many` that the language never uses for ordinary integers: French uses it only for millions,
- * and Czech only for fractions. Few catalogs define such a form, so callers fall back to `other`.
+ * Whether `category` is `many` in a language that does not use `many` for everyday whole numbers. French uses it only
+ * for millions, and Czech only for fractions. Few catalogs define such a form, so callers fall back to `other`.
  */
 export function isRareCategory (category: Category, language: Language): boolean {
   return category === 'many' && !language.categories.includes(category)

@@ -24,13 +24,18 @@ export interface CompileSettings extends AppFormats {
 }
 
 /**
- * Returns the message that an i18next reference `$t(name)` points to. `fixed.start` is the literal text before the
- * first placeholder in the name, such as `role.` in `$t(role.{{id}})`. `fixed.isWhole` is true if there is none.
+ * Returns the message that an i18next reference `$t(name)` points to. `name` has its placeholders filled in, and
+ * `fixed` tells how much of it was written literally in the phrase:
+ * - `$t(role.{{id}})` gives `{ start: 'role.', isWhole: false }`.
+ * - `$t(role.admin)` gives `{ start: 'role.admin', isWhole: true }`.
  */
 export type FindReference =
   (name: string, values: Values, fixed: { start: string, isWhole: boolean }) => Message | undefined
 
-/** Holds the callbacks that depend on where a phrase comes from: lookups of other phrases, and the output limit. */
+/**
+ * Optional callbacks for compiling a phrase. A phrase from a catalog gets the callbacks that look up other phrases. An
+ * untrusted text, such as a call's default text, gets `admit` instead, which limits its output.
+ */
 export interface CompileHooks {
   readonly findReference?: FindReference
   /**

@@ -17,11 +17,17 @@ export interface Dialect extends CompileSettings, KeySettings {
   readonly isIcu?: boolean
   /** Whether plurals are usually written in one phrase, as in `one file |||| many files`. */
   readonly prefersListedForms?: boolean
-  /** Whether single braces, as in `{name}`, are more likely a mistyped placeholder than ordinary text. */
+  /**
+   * Whether the linter treats `{name}` as a mistyped placeholder, even if `name` is not a known variable. That suits
+   * Polyglot syntax, where the writer probably meant `%{name}`.
+   */
   readonly rejectsBareBraces?: boolean
   /** Whether `ns`, `context`, `returnObjects` and similar names are options of `t`, as in i18next, not plain values. */
   readonly hasCallOptions?: boolean
-  /** Whether a nested object at a key counts as that key's translation, so that no fallback locale is tried. */
+  /**
+   * Whether a nested object stops the search through the fallback locales, as it does in i18next. If the German catalog
+   * has `menu: { open: '…' }`, i18next's `t('menu')` finds that object and never reaches an English phrase `menu`.
+   */
   readonly groupHidesFallback?: boolean
   /** The delimiters of a placeholder, such as `%{` and `}`. */
   readonly tokens: Tokens
@@ -105,8 +111,8 @@ export interface References {
    */
   readonly findStatic: (key: string, text: string) => StaticReference[]
   /**
-   * Extends `keys` with the keys that their phrases refer to with `$t()`, directly or through other phrases. Only keys
-   * in `allowed` are added.
+   * Adds to `keys` every key that is needed to render them. If `keys` has `a`, and the phrase of `a` contains `$t(b)`,
+   * then `b` is added, and so is any key that `b` refers to. Only keys in `allowed` are added.
    */
   readonly addTargets: (keys: Set<string>, chain: Chain, allowed: string[]) => void
 }

@@ -34,8 +34,8 @@ export function findPlaceholders (
   text: string,
   { prefix, suffix }: Tokens
 ): Array<{ start: number, written: string, inside: string }> {
-  // The `|.*` alternative lets an unclosed prefix consume the rest of its line. Without it, a line with many unclosed
-  // prefixes would be scanned once for each of them, in quadratic time.
+  // If an opening delimiter such as `%{` is never closed, the `|.*` alternative skips the rest of its line. Without
+  // that, a line such as `%{%{%{…` would be scanned to its end once for each `%{`, which takes quadratic time.
   const pattern = new RegExp(`${escapeRegExp(prefix)}(?:(.*?)${escapeRegExp(suffix)}|.*)`, 'g')
   return [...text.matchAll(pattern)].flatMap(({ index: start, 0: written, 1: inside }) =>
     inside === undefined ? [] : { start, written, inside })

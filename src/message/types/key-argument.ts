@@ -29,8 +29,11 @@ type IsEachKnown<Key extends string, Options> = Key extends unknown
   : never
 
 /**
- * Whether a call's key is valid, given i18next's options in the call: `'title'` is valid with `{ ns: 'shop' }` if
- * `shop.title` exists. For a union of more than 12 keys, `ns` is the only option that is considered.
+ * Whether a call's key is valid, given the call's i18next options. For example, `t('title', { ns: 'shop' })` is valid
+ * if `shop.title` exists.
+ *
+ * If `Key` is a union of more than 12 keys, checking each would be slow. Only `ns` is then taken into account, and
+ * options such as `context` and `returnObjects` are not.
  */
 type IsKnown<Key extends string, Options> =
   [Key] extends [TranslationKey] ? true
@@ -64,8 +67,9 @@ export type KeyArgument<Key extends string, Prefix extends string, Options> =
     : Suggestions<Key, PrefixesOf<Prefix, Options>>
 
 /**
- * Whether `Prefix` is a valid `keyPrefix`. With i18next it may be a group in any namespace, because a later call can
- * choose the namespace: `with({ keyPrefix: 'cart' }).t('total', { ns: 'shop' })`.
+ * Whether `Prefix` is a valid `keyPrefix`, which means that keys exist under it. With i18next, those keys may be in any
+ * namespace, because a later call can choose the namespace. For example, `shop.cart.total` makes `'cart'` valid:
+ * `with({ keyPrefix: 'cart' }).t('total', { ns: 'shop' })`.
  */
 type IsPrefix<Prefix extends string> = Prefix extends unknown
   ? [GroupsAt<Prefix>] extends [never]
@@ -74,8 +78,11 @@ type IsPrefix<Prefix extends string> = Prefix extends unknown
   : never
 
 /**
- * The type that a new `keyPrefix`, `Added`, is checked against. It is `string` if keys exist under that prefix, and
- * otherwise the union of valid prefixes. `''` also gives the union, because editors use `''` to get completions.
+ * Type-checks `Added`, a new `keyPrefix` that is appended to the current `Prefix`. If keys exist under the new prefix,
+ * the result is `string`, so the call compiles. Otherwise the result lists the valid prefixes, such as
+ * `'shop' | 'shop.cart'`, so the call fails.
+ *
+ * The empty prefix `''` is valid but also gets that list, because an editor shows completions while `''` is typed.
  */
 export type PrefixArgument<Added extends string, Prefix extends string, One = Catalog> =
   ('' extends Added ? false : IsPrefix<JoinedKey<Prefix, Added>>) extends true

@@ -17,8 +17,9 @@ type Stem<Key, Ending extends string> = Key extends `${string}${Ending}`
   : never
 
 /**
- * Whether an object with these property names holds plural forms. Either all names are plural categories, or they
- * include both `one` and `other`. So `phone: { home, other }` is an ordinary group.
+ * Whether a nested object is one plural phrase, judging by its property names. It is if all names are plural
+ * categories, as in `{ one, few }`, or if the names include both `one` and `other`. `{ home, other }` meets neither
+ * condition, so it is an ordinary group of phrases.
  */
 type IsPlural<Names> = [Names & Category] extends [never]
   ? false
@@ -41,8 +42,8 @@ type ColonKey<Key> = Key extends `${infer First}.${infer Rest}`
   : never
 
 /**
- * Adds the base key of i18next's plural forms: `'cat_plural'` or `'cat_0'` adds `'cat'`. Numbered forms always start at
- * `_0`, so `'step_1'` alone does not add `'step'`.
+ * Adds the key that a caller passes for an i18next plural: `'cat_plural'` → `'cat_plural' | 'cat'`. `'cat_0'` adds
+ * `'cat'` in the same way. `'step_1'` does not add `'step'`, because numbered plural forms start at `_0`.
  */
 type WithCounted<Keys> = Keys | Stem<Keys, Exclude<I18nextFormEnding, `_${1 | 2 | 3 | 4 | 5}`>>
 

@@ -10,9 +10,13 @@ import type { VariablesOf } from './variables.js'
 export type Or<First, Second> = [First] extends [never] ? Second : First
 
 /**
- * Whether the union `Key` has at most 12 members, found without iterating over it. TypeScript 5.9 matches an object
- * against a discriminated union only if it has at most 25 combinations, and 12 keys times 2 booleans make 24. The bare
- * `Key` in the tuple defers the test while `Key` is generic.
+ * Whether the union `Key` has at most 12 members: `'a' | 'b'` → `true`. Counting the members would be slow for a large
+ * union, so this relies on a limit in the compiler.
+ *
+ * `{ key: Key, side: boolean }` fits the union on the right only if TypeScript tries each combination of `key` and
+ * `side` separately. TypeScript 5.9 does so for at most 25 combinations. 12 keys make 24, and 13 keys make 26.
+ *
+ * The extra `Key` at the start of the tuple postpones the test while `Key` is still generic.
  */
 type IsSplit<Key> =
   [Key, { key: Key, side: boolean }] extends [unknown, { key: Key, side: true } | { key: unknown, side: false }]
@@ -23,8 +27,9 @@ type IsSplit<Key> =
 export type IsFew<Key> = string extends Key ? false : IsSplit<Key>
 
 /**
- * The registered keys that match `Key`. A literal key is looked up directly. Only a template pattern, such as
- * "friend_${string}", needs the slow comparison with every registered key.
+ * Finds the registered keys that match `Key`. A literal such as `'friend'` gives itself if it is registered, and
+ * otherwise `never`. A template type such as "friend_${string}" gives all matches: `'friend_male' | 'friend_female'`.
+ * Only a template type needs the slow comparison with every registered key.
  */
 export type Existing<Key extends string, Keys = TranslationKey> = Key extends unknown
   ? ({ [name: string]: true } extends Record<Key, true> ? Extract<Keys, Key> : Extract<Key, Keys>)
@@ -36,8 +41,10 @@ export type NamespaceOf<Options> = Dotted<Option<Options, 'ns'>>
 export type PrefixOf<Prefix extends string, Options> = Or<Option<Options, 'keyPrefix'> & string, Prefix>
 
 /**
- * A call's key with its prefix: `'total'` under the prefix `'cart'` → `'cart.total'`. If the prefix or namespace has
- * the type `string`, the result is `never`, which turns off the check of the key.
+ * Prepends the key prefix to a call's key: `'total'` under the prefix `'cart'` → `'cart.total'`.
+ *
+ * If the prefix or the namespace is typed as plain `string`, the full key is known only at run time. The result is then
+ * `never`, which passes every check, so any key is accepted.
  */
 export type WholeKey<Key extends string, Prefix extends string, Options> =
   string extends NamespaceOf<Options> | PrefixOf<Prefix, Options> ? never : JoinedKey<PrefixOf<Prefix, Options>, Key>
@@ -47,8 +54,11 @@ export type InNamespace<Key extends string, Options> = `${NamespaceOf<Options>}.
 type ContextEnding<Options> = `_${Option<Options, 'context'> & (string | number)}`
 
 /**
- * The registered keys that a call refers to, given i18next's `ns` and `context`. A key with a context suffix is used
- * only if the plain key does not exist: `t('pet', { context: 'dog' })` → `'pet'`, or else `'pet_dog'`.
+ * Finds the registered key to type-check a call against, given i18next's `ns` and `context` options:
+ * - `t('title', { ns: 'shop' })` → `'shop.title'` if that key exists, and otherwise `'title'`.
+ * - `t('pet', { context: 'dog' })` → `'pet'` if that key exists, and otherwise `'pet_dog'`.
+ *
+ * The result is `never` if none of these keys exists.
  */
 export type KeysMeant<Key extends string, Options> =
   Or<Extract<InNamespace<Key, Options>, TranslationKey>, Extract<Key, TranslationKey>> extends infer Plain
@@ -66,8 +76,10 @@ type Has<One, Key extends string> =
   [PhrasesAt<One, Key>] extends [never] ? ([FormsAt<One, Key>] extends [never] ? false : true) : true
 
 /**
- * Resolves a call's key to its path in the catalog `One`. It tries the key as written, then `'shop:title'` as
- * `'shop.title'`, and falls back to the key inside the default namespace.
+ * Finds where the catalog `One` stores the phrase for a call's key. It tries these paths in order:
+ * 1. The key as written.
+ * 2. The key with its colon replaced: `'shop:title'` → `'shop.title'`.
+ * 3. The key in the default namespace: `'hi'` → `'common.hi'`.
  */
 type KeyIn<One, Key extends string> =
   Has<One, Key> extends true ? Key
@@ -92,8 +104,10 @@ type FirstGroup<One, Phrases, Key extends string> =
   Or<GroupIn<Phrases, Key>, Or<GroupIn<Phrases, WithoutColon<Key>>, GroupIn<Phrases, InDefaultNamespace<One, Key>>>>
 
 /**
- * The group of phrases at `Key`, from each catalog that has such a group. The key `''` gives both the catalog's root
- * and its default namespace.
+ * Finds the group (a nested object or array of phrases) at `Key`. In `{ shop: { title: 'Shop' } }`, `'shop'` →
+ * `{ title: 'Shop' }`. If several catalogs have the group, the result is a union.
+ *
+ * The empty key `''` means the top level. It gives the whole catalog, and also the group of the default namespace.
  */
 export type GroupsAt<Key extends string, One = Catalog> = One extends { phrases: infer Phrases }
   ? Key extends unknown ? (Key extends '' ? Phrases : never) | FirstGroup<One, Phrases, Key> : never
@@ -103,8 +117,9 @@ type WithInnerGroups<Group> =
   Group extends Leaf | readonly unknown[] ? never : Group | WithInnerGroups<Group[keyof Group]>
 
 /**
- * The groups named `Key` at any depth of an i18next catalog: `'cart'` finds `shop.cart`. This visits every group, so
- * `Key extends unknown` defers the work until `Key` is no longer generic.
+ * Finds the nested objects named `Key` at any depth of an i18next catalog: `'cart'` finds the object at `shop.cart`.
+ *
+ * The search is slow, because it visits every nested object. `Key extends unknown` postpones it until `Key` is known.
  */
 export type GroupsInAnyNamespace<Key extends string, One = Catalog> = Key extends unknown
   ? One extends { syntax: 'i18next', phrases: infer Phrases } ? GroupIn<WithInnerGroups<Phrases>, Key> : never
@@ -116,8 +131,9 @@ type GroupsWith<Key extends string, Options> =
   GroupsAt<`${Key}${'' | ContextEnding<Options>}${'' | CountEnding<Options>}`>
 
 /**
- * The groups that a call with i18next's `returnObjects` or `joinArrays` may return. These include the variants for the
- * call's `context` and `count`: with a count, `'tips'` also finds the arrays `tips_one` and `tips_other`.
+ * Finds the nested objects or arrays that a call with i18next's `returnObjects` or `joinArrays` may return. The call's
+ * `context` and `count` add candidates. For example, `t('tips', { returnObjects: true, count })` may return the array
+ * at `tips`, `tips_one` or `tips_other`.
  */
 export type GroupsMeant<Key extends string, Options> =
   Or<GroupsWith<InNamespace<Key, Options>, Options>, GroupsWith<Key, Options>>

@@ -4,19 +4,28 @@ import type { Option } from './options.js'
 import type { IsUntyped, TranslationKey } from './register.js'
 import type { Texts, Unchecked } from './tree.js'
 
-/** Turns an array into `string` if the call passes `joinArrays`. Any other group keeps its type. */
+/**
+ * Applies `joinArrays` to a return type. If the call passes that option, an array of phrases becomes `string`. An
+ * object of phrases keeps its type.
+ */
 type Joined<Group, Options> =
   [Option<Options, 'joinArrays'> & string] extends [never] ? Group : Group extends readonly unknown[] ? string : Group
 
-/** The result for a key that names no group: `string` if the key names a phrase, and otherwise `any`. */
+/**
+ * The return type of `t(key, { returnObjects: true })` if there is no nested object or array at `key`. It is `string`
+ * if `key` is a single phrase, and `any` if `key` is unknown.
+ */
 type TextAt<Key extends string, Options> = [KeysMeant<Key, Options>] extends [never] ? Unchecked : string
 
 type GroupOrText<Key extends string, Options> =
   Key extends unknown ? Or<Joined<Texts<GroupsMeant<Key, Options>>, Options>, TextAt<Key, Options>> : never
 
 /**
- * The return type of `t(key, { returnObjects: true })`: the key of `{ open: 'Open' }` gives `{ open: string }`. It is
- * `any` if no phrases are registered, or if the key was cast to `TranslationKey`.
+ * The return type of `t(key, { returnObjects: true })`. With the phrases `{ menu: { open: 'Open' } }`, the key `'menu'`
+ * gives `{ open: string }`.
+ *
+ * It is `any` if no phrases are registered, if the key was cast to `TranslationKey`, or if the key is a union of more
+ * than 12 keys.
  */
 export type Objects<Key extends string, Options> =
   IsUntyped extends true ? Unchecked

@@ -3,11 +3,11 @@ import type { IsI18next } from './register.js'
 import type { Unchecked } from './tree.js'
 
 /**
- * Holds the i18next options that decide which phrase a key refers to, as inferred from one call.
+ * Records the types of the i18next options in one call of `t`. For `t('title', { ns: 'shop' })`, `Ns` is `'shop'`.
  *
- * Each option is a separate type parameter, because TypeScript 5.9 defers a conditional type that inspects a generic
- * type. In `<U extends { name: string }>(user: U) => t('hi', user)`, it could never decide whether `U` has an `ns`.
- * Inferring `Ns` reads the constraint of `U` instead, and finds no `ns` there.
+ * Each option has its own type parameter, so that generic values work. Take
+ * `<U extends { name: string }>(user: U) => t('hi', user)`. A conditional type that asks whether `U` has an `ns` would
+ * never resolve in TypeScript 5.9. Inference does resolve: it reads the constraint of `U`, and finds no `ns`.
  */
 export interface CallOptions<
   Ns extends Text, KeyPrefix extends Text, Context extends Text, Count, ReturnObjects, JoinArrays, Replace, Skip
@@ -24,8 +24,9 @@ export interface CallOptions<
     skipInterpolation?: Skip
   }
   /**
-   * Whether nothing is known about the options, in which case they all count as not passed. Values of the type `any`,
-   * as in `t('hi', JSON.parse(text))`, make every option `any`, and `Parameters<Translate>` makes them `unknown`.
+   * Whether the types of the call's options could not be inferred. If so, the call is checked as if it had no options.
+   * This happens for values of the type `any`, as in `t('hi', JSON.parse(text))`, where every option is `any`. It also
+   * happens in `Parameters<Translate>`, where every option is `unknown`.
    */
   areUnknown: unknown extends JoinArrays & Skip ? true : false
   ns: InferredText<Ns>
@@ -42,9 +43,11 @@ export interface CallOptions<
 export type Text = string | undefined
 
 /**
- * Converts an inferred string option to the type that the checks use: `'male'` → `'male'`, and `never` → `string`. The
- * template literals in `CallOptions` infer `never` from anything but a literal, which keeps generic types out. So in
- * `<G extends string>(context: G) => t('friend', { context })`, the context counts as `string`.
+ * The type of a string option, such as `context`, for checking the key. `{ context: 'male' }` gives `'male'`. Anything
+ * but a literal gives `string`, as in `<G extends string>(context: G) => t('friend', { context })`.
+ *
+ * `Inferred` is `never` in that second case, because `CallOptions` matches the option against a template literal. That
+ * is deliberate: it keeps a generic type such as `G` out of the checks.
  */
 type InferredText<Inferred> = [Inferred] extends [never] ? string : Exclude<Inferred, undefined>
 
@@ -64,15 +67,17 @@ type Pattern<Options> = Options['pattern' & keyof Options]
 export type LaterArgument = Record<string, Unchecked> | number | bigint | string | undefined
 
 /**
- * Lets the compiler infer how many arguments follow the key, but not their types. Otherwise, in
- * `new TranslatedError('hi', user)`, the type of `user` would become part of the error's type, and an app's declaration
- * files might be unable to name it.
+ * Lets the compiler infer how many arguments follow the key, while ignoring their types. For
+ * `new TranslatedError('hi', user)`, it records only that there is one such argument.
+ *
+ * Otherwise the type of `user` would become part of the error's type. If that type is not exported, the app might then
+ * fail to emit its declaration files.
  */
 type Counted<After> = { [Position in keyof After]: LaterArgument }
 
 /**
- * The type that the compiler matches the arguments after the key against, to infer their number and i18next's options.
- * The options are the first of these arguments, or the second after a default text.
+ * Tells the compiler what to infer from the arguments after the key: how many there are, and i18next's options. The
+ * options can be in either of two positions: `t('hi', { ns: 'shop' })` or `t('hi', 'Default', { ns: 'shop' })`.
  */
 export type InferredFrom<After, Options> =
   IsI18next extends true ? Counted<After> | [Pattern<Options>?, Pattern<Options>?] : Counted<After>

@@ -10,9 +10,12 @@ import type { Unchecked } from './tree.js'
 import type { OptionalValues, ValuesArgument } from './values-argument.js'
 
 /**
- * Evaluates to `Box[Name]`, but only after the type parameter `Parameter` has been inferred. Until then the compiler
- * sees only `Place`, and infers from that. Without this indirection it would evaluate `Box[Name]` for every possible
- * key, at a cost that grows with the catalog.
+ * Postpones the costly check of an argument until the compiler knows which key a call passes. Without it, the compiler
+ * would compute the check for every key in the catalog.
+ *
+ * For example, in `t('hi')`:
+ * 1. While the type parameter `Parameter` is still unknown, the compiler sees only `Place`, and infers `'hi'` from it.
+ * 2. Then this type becomes `Box[Name]`, which is the real type that the argument is checked against.
  */
 export type Deferred<Parameter, Place, Box, Name extends string, Bound = unknown> =
   [Parameter, Box] extends [unknown, Record<Name, infer Member extends Bound>] ? Member : Place
@@ -31,16 +34,21 @@ type OptionalRest = IsI18next extends true
   : OptionalValues
 
 /**
- * The arguments after the key, as a union of tuples, which gives better error messages. TypeScript checks all arguments
- * together against such a union. Only then does it say "Did you mean" for a wrong key, and show the missing values
- * instead of "Expected 2 arguments". The tuple with `none: never` exists only to make a union.
+ * Improves the error messages of `t`, by typing the arguments after the key as a union of tuples.
+ *
+ * TypeScript checks all arguments together against such a union. As a result, `t('helo')` gets "Did you mean 'hello'?".
+ * A call that forgets its values is shown the missing values, instead of "Expected 2 arguments".
+ *
+ * No call can match the tuple with `none: never`. Its only job is to turn a single tuple into a union.
  */
 type RestAsUnion<Values extends unknown[]> =
   Values | (IsI18next extends true ? [defaultValue: string, ...values: Values] : [values: Values[0], none: never])
 
 /**
- * Chooses the type of the arguments after the key. `RestAsUnion` is slower to check, so it is used only if the key is
- * wrong (`Allowed` is not `string`) or the phrase needs values.
+ * The type of the arguments after the key. A valid key whose phrase needs no values, as in `t('title')`, gets the cheap
+ * `OptionalRest`. Every other call gets `RestAsUnion`, which is slower to check but gives better errors.
+ *
+ * `Allowed` is the result of checking the key. It is `string` for a valid key.
  */
 type Rest<Allowed, Values extends unknown[]> =
   string extends Allowed ? ([] extends Values ? OptionalRest : RestAsUnion<Values>) : RestAsUnion<Values>
@@ -50,22 +58,30 @@ type RestFor<Key extends string, Prefix extends string, Options> = IsFew<Key> ex
   : OptionalRest
 
 /**
- * Whether the number of arguments after the key is unknown, as in `Parameters<typeof t<'hi'>>` or `t(...args)`. The
- * parameters must then be a single tuple, because a union of tuples cannot be spread into a call.
+ * Detects that the parameters of `t` are used without a call that spells out its arguments. It is `false` for
+ * `t('hi', values)`, and `true` for `Parameters<typeof t<'hi'>>` and `t(...args)`.
+ *
+ * `After` lists the arguments after the key, and has no fixed length in the `true` cases. The parameters must then be
+ * typed as a single tuple, because a union of tuples cannot be spread into a call.
  */
 export type IsWithoutCall<After extends unknown[]> =
   number extends After['length'] ? true : After extends Required<After> ? false : true
 
 /**
- * Replaces `string` with all keys under `Prefix`. `Parameters<Translate>` sets the key's type to `string`, and should
- * accept the values of any key.
+ * Treats a key of the type `string` as "any registered key under `Prefix`". With the keys `hi` and `bye`, `string` →
+ * `'hi' | 'bye'`, and `'hi'` stays `'hi'`.
+ *
+ * `Parameters<Translate>` needs this. It types the key as `string`, yet should accept the values of any key.
  */
 export type OrAll<Key extends string, Prefix extends string> =
   string extends Key ? KeysBelow<TranslationKey, Prefix> : Key
 
 /**
- * The type of the key parameter. In a call, a valid key is checked against `string`, which is cheapest. In
- * `Parameters<typeof t<'hi'>>` the key keeps the type `'hi'`, so that the arguments can be passed on to `t`.
+ * The type of the key parameter of `t`. It is normally `Allowed`: `string` for a valid key, which is cheapest to check,
+ * or the suggested keys for a wrong key.
+ *
+ * The exception is a valid key outside a call. In `Parameters<typeof t<'hi'>>`, the key is typed `'hi'`. As `string`,
+ * it could not be passed on to `t`.
  */
 export type KeptKey<Allowed, Key extends string, After extends unknown[]> = IsWithoutCall<After> extends true
   ? string extends Allowed ? ([TranslationKey] extends [Key] ? Allowed : Key) : Allowed
@@ -82,16 +98,22 @@ interface Call<Key extends string, Prefix extends string, After extends unknown[
 }
 
 /**
- * Evaluates to `Checked` in a call, but to `Plain` inside a stub or wrapper of `t`. There `Marker` is still generic, so
- * TypeScript substitutes its constraint, `unknown`. In `const t: Translate = (key, values?) => …`, this makes `key` a
- * `TranslationKey`, and allows at most one more argument.
+ * Gives simple parameter types to a function that implements `Translate`, such as a test stub or a wrapper of `t`. In
+ * `const t: Translate = (key, values?) => …`, `key` is then a `TranslationKey`, and at most one argument follows.
+ *
+ * The result is `Plain` inside such a function, and `Checked` in a call of `t`. `Marker`, a type parameter of `t`,
+ * tells the two apart. A call gives `Marker` a real type. Inside the function it is still generic, so TypeScript
+ * substitutes its constraint, `unknown`.
  */
 type PlainInside<Marker, Plain, Checked> = Marker extends unknown ? (unknown extends Marker ? Plain : Checked) : never
 
 /**
- * Chooses the type parameter by which `PlainInside` detects a stub or wrapper. `ReturnObjects` is free for this, since
- * only i18next infers it. Detection is off (`undefined`) with i18next, whose options would lose their literal types,
- * and under a prefix, where the compiler would list the keys of every prefix.
+ * Supplies the `Marker` with which `PlainInside` tells a call of `t` from a stub or wrapper of `t`. It borrows the type
+ * parameter `ReturnObjects`, which is otherwise unused unless the syntax is i18next.
+ *
+ * In two cases the result is `undefined`, which makes a stub or wrapper count as a call:
+ * - With i18next, detection would widen the options, for example `ns: 'shop'` to `ns: string`.
+ * - With a key prefix, detection would make the compiler list the keys of every prefix.
  */
 type MarkerFor<Prefix, ReturnObjects> = [IsI18next, Prefix] extends [false, ''] ? ReturnObjects : undefined
 
@@ -101,9 +123,13 @@ interface KeyBounds {
 }
 
 /**
- * The constraint of the key parameter. It is `Keys<string>` in every call, but is assignable to `TranslationKey` inside
- * a wrapper, where `Marker` is generic. TypeScript ignores an `any` branch in the constraint of a conditional type, and
- * so reads `plain` there. `PlainInside` would work too, but would scan all keys on each call.
+ * Lets a wrapper pass its key on to `t`, as in `const loud: Translate = (key, ...rest) => t(key, ...rest)`. For that,
+ * the key parameter needs a different constraint in two places:
+ * - In a call, the index below is `any`. That selects the index signature of `KeyBounds`, so any string fits.
+ * - In a wrapper, `Marker` is still generic. TypeScript then ignores the `any` branch and uses `'plain'`, which selects
+ *   `TranslationKey`.
+ *
+ * `PlainInside` could make the same distinction, but would scan all keys on each call.
  */
 type KeyBound<Marker> = Marker extends unknown ? KeyBounds[[Marker] extends [unknown] ? Unchecked : 'plain'] : never
 
@@ -128,10 +154,11 @@ interface Results<Result, Given, Prefix extends string, Options> {
 }
 
 /**
- * Selects the member of `Results` that a call returns: `'objects'` with `returnObjects: true`, and otherwise `'text'`.
- * Inside a stub or wrapper, TypeScript substitutes `unknown` for the generic `ReturnObjects`, and gets `'text'`. It
- * does so for an indexed access type even in assignments, so `const t: Translate = () => 'x'` compiles. With a
- * conditional return type, that stub would be rejected.
+ * Decides whether a call of `t` returns text or an object. It is `'objects'` for `t('menu', { returnObjects: true })`
+ * and `'text'` for `t('title')`. The return type is then looked up by that name, as in `Results['text']`.
+ *
+ * A conditional return type would be simpler, but would reject the stub `const t: Translate = () => 'x'`. With a lookup
+ * by name, TypeScript substitutes `unknown` for the stub's generic `ReturnObjects`, and gets `'text'`.
  */
 type ResultName<ReturnObjects> = ReturnObjects extends unknown
   ? unknown extends ReturnObjects ? 'text' : true extends ReturnObjects ? 'objects' : 'text'
@@ -161,7 +188,10 @@ export type Translate<Result = string, Prefix extends string = ''> = <
   ReturnObjects
 >
 
-/** The type of the `keyPrefix` option. It checks that keys exist under `Added`, relative to the current `Prefix`. */
+/**
+ * Type-checks a new `keyPrefix`, `Added`, which is appended to the current prefix, `Prefix`. Under the prefix `'shop'`,
+ * adding `'cart'` compiles if a key such as `shop.cart.total` exists.
+ */
 export type KeyPrefix<Added extends string, Prefix extends string = ''> = IsUntyped extends true
   ? Added
   : Deferred<Added, Added, { prefix: PrefixArgument<Added, Prefix> }, 'prefix', string>

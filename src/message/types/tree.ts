@@ -1,11 +1,17 @@
 // Looks up a dotted key in the type of nested phrases. The lookup avoids `keyof`, whose cost grows with the size of the
 // group each time that it is used.
 
-/** An alias of `any`. `unknown` would not do, because an interface is not assignable to `Record<string, unknown>`. */
+/**
+ * An alias of `any`, for values that are not type-checked. `unknown` cannot replace it: an object typed by an interface
+ * is assignable to `Record<string, any>`, but not to `Record<string, unknown>`.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Unchecked = any
 
-/** A phrase that is stored as an object, with its text in `value` or `single_value` and a list of `locations`. */
+/**
+ * A phrase that is stored as an object with notes for translators, such as `{ value: 'Hi', locations: […] }`. A plural
+ * has `single_value` and `plural_value` instead of `value`.
+ */
 type WithNotes = { locations: readonly unknown[] } & ({ value: unknown } | { single_value: unknown })
 
 /** Any value in a catalog that is a single phrase, as opposed to a group of phrases. */
@@ -27,14 +33,19 @@ export type WithoutColon<Key> =
 export type InDefaultNamespace<Catalog, Key extends string> =
   Catalog extends { defaultNamespace: infer Namespace } ? JoinedKey<Dotted<Namespace>, Key> : never
 
-/** `Group[Name]`, or `never` if the group has no such property, which the compiler reads as `unknown`. */
+/**
+ * Reads one property of a group of phrases: `Member<{ title: 'Shop' }, 'title'>` → `'Shop'`. A missing property gives
+ * `never`. It is detected by its type: the compiler evaluates `Group[Name]` to `unknown` for a missing property.
+ */
 type Member<Group, Name extends string> =
   Group extends Leaf ? never
     : Group extends Record<string, Unchecked> ? (unknown extends Group[Name] ? never : Group[Name]) : never
 
 /**
- * The phrase or group at a dotted key: `MemberAt<{ shop: { title: 'Shop' } }, 'shop.title'>` → `'Shop'`. A property
- * name may itself contain dots, as in `{ 'shop.title': 'Shop' }`, so `Start` collects the segments not yet matched.
+ * Finds the phrase or group at a dotted key: `MemberAt<{ shop: { title: 'Shop' } }, 'shop.title'>` → `'Shop'`.
+ *
+ * A property name may itself contain dots, as in `{ 'shop.title': 'Shop' }`. So if nothing is found under `shop`, the
+ * search is repeated with `'shop.'` kept in `Start`, as the beginning of a longer property name.
  */
 export type MemberAt<Group, Key, Start extends string = ''> = Group extends unknown
   ? Key extends `${infer First}.${infer Rest}`

@@ -5,9 +5,11 @@ import type { Registered } from './register.js'
 import type { Unchecked } from './tree.js'
 
 /**
- * An object with any values. Do not export this alias: TypeScript 5.9 inlines a private alias in an app's declaration
- * files, but tries to import an exported one. That fails with "cannot be named", for example in
- * `export const f = (values?: Parameters<Translate>[1]) => …`.
+ * An object with any values.
+ *
+ * Do not export this alias. An app's declaration files sometimes have to mention it, as for
+ * `export const f = (values?: Parameters<Translate>[1]) => …`. TypeScript 5.9 writes a private alias out in full, which
+ * works. It tries to import an exported alias, which fails with "cannot be named".
  */
 type AnyValues = Record<string, Unchecked>
 
@@ -18,12 +20,17 @@ type CountName = 'count' | 'smart_count'
 type Counted = { count: Count } | { smart_count: Count }
 type Named<Names> = AnyValues & Record<Exclude<Names, CountName | `${string}?`> & string, unknown>
 
-/** The counts for the nouns of a `dt` template, which are marked with `?`: `'fileCount?'` → `{ fileCount: Count }`. */
+/**
+ * The count values for a phrase built with `dt`: `'fileCount?'` → `{ fileCount: Count }`. `DtVariables` produces the
+ * name `'fileCount?'` for the placeholder `{file:plural}`. Names without the `?` are ignored here.
+ */
 type NounCounts<Names> = Record<Names extends `${infer Name}?` ? Name : never, Count>
 
 /**
- * The values that a phrase with these variable names accepts. `'name'` requires an object with `name`. `'count'`
- * requires a number, or an object with `count` or `smart_count`.
+ * The type of the values argument for a phrase whose variables are `Names`:
+ * - `'name'` accepts `{ name: 'Ann' }`.
+ * - `'count'` accepts `3`, `{ count: 3 }` or `{ smart_count: 3 }`.
+ * - `'fileCount?'`, which comes from a `dt` phrase, accepts those three and also `{ fileCount: 3 }`.
  */
 type ValuesFor<Names> =
   | ([Names] extends [CountName | `${string}?`] ? number | bigint : never)
@@ -36,8 +43,9 @@ export type OptionalValues = [values?: AnyValues | number | bigint]
 type ValuesNamed<Names> = [Names] extends [never] ? OptionalValues : [values: ValuesFor<Names>]
 
 /**
- * The names of the variables that a call's values may omit: those of the `defaultValues` option, which the app lists in
- * `Register['variables']`, and those that the call passes under i18next's `replace`.
+ * The variables that a call does not have to pass directly, because their values come from elsewhere:
+ * - From the `defaultValues` option. The app lists those names in `Register['variables']`.
+ * - From i18next's `replace` option: `t('hi', { replace: { name } })` supplies `'name'`.
  */
 type GivenElsewhere<Options, Defaults = Registered<'variables'>> =
   Defaults | keyof Or<Option<Options, 'replace'> & object, unknown>
@@ -48,8 +56,10 @@ type ValuesOfEach<Key, Options> =
 type EachMeant<Key extends string, Options> = Key extends unknown ? Or<KeysMeant<Key, Options>, ''> : never
 
 /**
- * The values that a call must pass for `Key`. For a union of keys, the values of any one key are enough. Values are
- * optional for a union of more than 12 keys, and with i18next's `skipInterpolation`.
+ * The values that a call must pass for `Key`. If the key is a union, as in `t(isNew ? 'hi' : 'bye', values)`, the
+ * values need to suit only one of the keys.
+ *
+ * No values are required if the union has more than 12 keys, or if the call passes i18next's `skipInterpolation`.
  */
 type ValuesOfKeys<Key extends string, Options> =
   true extends Option<Options, 'skipInterpolation'> ? OptionalValues
@@ -62,8 +72,10 @@ type ValuesOfKeys<Key extends string, Options> =
 type MergedValues<Values extends unknown[]> = [] extends Values ? OptionalValues : [values: Values[0]]
 
 /**
- * The values argument for `Key`, as a tuple: `[values: { name: unknown }]` for the phrase `'Hi %{name}'`. The `infer`
- * tells TypeScript 5.9 that the result is a tuple, which it would otherwise prove by evaluating every key.
+ * The values argument for `Key`, as a tuple: `[values: { name: unknown }]` for the phrase `'Hi %{name}'`.
+ *
+ * `infer Values extends unknown[]` is there for speed. It tells TypeScript 5.9 that the result is a tuple. Without it,
+ * the compiler would verify that by computing the values of every key in the catalog.
  */
 export type ValuesArgument<Key extends string, Options> =
   ValuesOfKeys<Key, Options> extends infer Values extends unknown[] ? MergedValues<Values> : never

@@ -19,15 +19,21 @@ type I18nextVariables<Text, Found = never> = Text extends `${string}{{${infer In
   ? I18nextVariables<Rest, Found | I18nextName<Trim<Inside>>>
   : Found
 
-// ICU braces alternate between arguments and branches, so `one {item}` holds no variable.
+// Negates a boolean type. The ICU types below use it to switch between "in text" and "in an argument" at a brace.
 type Flip<Flag> = Flag extends true ? false : true
 
-/** Toggles `InText` for each `}` in `Text`, to tell whether the end of `Text` is message text or inside an argument. */
+/**
+ * Tells whether a piece of an ICU message ends in plain text (`true`) or inside an argument such as `{n, plural, …}`
+ * (`false`). `InText` is the state at the start of the piece, and each `}` switches it. For example, `'name} and '`
+ * starts inside an argument and ends in text: `AfterClosing<'name} and ', false>` → `true`.
+ */
 type AfterClosing<Text, InText> = Text extends `${string}}${infer Rest}` ? AfterClosing<Rest, Flip<InText>> : InText
 
 /**
- * The argument names in an ICU message: `'{n, plural, one {item} other {{name}}}'` → `'n' | 'name'`. Nested braces
- * alternate between arguments and message text, which `InText` tracks, so `{item}` is not read as an argument.
+ * The argument names in an ICU message: `'{n, plural, one {item} other {{name}}}'` → `'n' | 'name'`.
+ *
+ * A `{` in plain text opens an argument, as in `{n, …`. A `{` inside an argument opens plain text again, as in
+ * `one {item}`, so `item` is not a name. `InText` tracks which of the two applies.
  */
 type IcuArguments<Text, InText = true, Found = never> = Text extends `${infer Start}{${infer Rest}`
   ? AfterClosing<Start, InText> extends true
@@ -35,7 +41,10 @@ type IcuArguments<Text, InText = true, Found = never> = Text extends `${infer St
     : IcuArguments<Rest, true, Found>
   : Found
 
-/** The variables of an ICU message. A message with a quoted brace, `'{'`, would be misread, so it requires none. */
+/**
+ * The variable names of an ICU message. ICU writes a literal brace in quotes, as `'{'`, which `IcuArguments` would
+ * mistake for the start of an argument. For such a message the result is `never`, so no values are required.
+ */
 type IcuVariables<Text> = Text extends `${string}'${'{' | '}'}${string}` ? never : IcuArguments<Text>
 
 /** Guesses the syntax of a phrase from its placeholders, for an app that does not set `syntax` in `Register`. */
@@ -55,8 +64,11 @@ type TextVariables<Text, Syntax> =
   | (Text extends `${string}{${string}` ? VariablesIn<Text, SyntaxOf<Text, Syntax>> : never)
 
 /**
- * The variable names of a phrase in any form: a string, an ICU phrase (`$icu`), an object with its text in `value` or
- * `single_value`, or an object that lists its `$variables`, as generated files and `dt` do.
+ * The variable names of a phrase, however the phrase is stored. Each of these gives `'name'`:
+ * - A string: `'Hi %{name}'`.
+ * - An ICU phrase: `{ $icu: 'Hi {name}' }`.
+ * - An object with notes: `{ value: 'Hi %{name}' }`. A plural has `single_value` and `plural_value` instead.
+ * - An object that lists the names, as generated files and `dt` do: `{ $variables: 'name' }`.
  */
 export type VariablesOf<Phrase, Syntax> =
   Phrase extends string ? TextVariables<Phrase, Syntax>
@@ -70,8 +82,10 @@ type Placeholders<Text, Found = never> =
   Text extends `${string}{${infer Name}}${infer Rest}` ? Placeholders<Rest, Found | Name> : Found
 
 /**
- * The variables of a `dt` template. `'{fileCount} {file:plural}'` → `'fileCount'`, which is required because it is
- * printed. `'{file:plural}'` → `'fileCount?'`, where `?` means that a plain `count` may be passed instead.
+ * The variable names of a template passed to the phrase builder `dt`. There, `{file:plural}` prints "file" or "files"
+ * depending on the value `fileCount`.
+ * - `'{file:plural}'` → `'fileCount?'`. The `?` means that the caller may pass `count` instead of `fileCount`.
+ * - `'{fileCount} {file:plural}'` → `'fileCount'`. The template prints this value, so it is required by that name.
  */
 export type DtVariables<Template, Names = Placeholders<Template>, Name = Names> =
   Name extends `${infer Noun}:plural` ? (`${Noun}Count` extends Names ? never : `${Noun}Count?`) : Name

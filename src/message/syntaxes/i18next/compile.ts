@@ -111,8 +111,8 @@ function compileReference (reference: Reference, context: Context): Message {
   function renderTarget (targetName: string, callerValues: Values, preferences: Preferences, output: Output): boolean {
     if (nesting.depth === 0) nesting.references = 0
     if (isRendering || ++nesting.references > MAX_REFERENCES) return false
-    // Skip copying the values if there is no `findReference`. That is the case in a caller's default text, whose
-    // references never resolve to phrases.
+    // Build the values for the referenced phrase only if that phrase can be looked up. `findReference` is not set for a
+    // default text passed to `t`, because such a text may not read other phrases.
     const values = context.findReference ? apply(inheritFormOptions(callerValues), preferences) : callerValues
     const target = context.findReference?.(targetName, values, fixed)
     if (!target) defaultText?.render(callerValues, preferences, output)
@@ -161,9 +161,11 @@ type ReadOption = (values: Values, preferences: Preferences) => unknown
 const [MARK, END_OF_MARK] = ['\uE000', '\uE001']
 
 /**
- * Compiles the JSON options of a reference such as `$t(cat, {"count": {{n}} })`, or returns `undefined` for invalid
- * JSON. i18next fills in the placeholders before it parses the JSON, which lets a value inject options. We instead
- * parse the JSON once with markers in place of the placeholders, so a value can only replace its own marker.
+ * Compiles the JSON options of a reference such as `$t(cat, {"count": {{n}} })`. Returns `undefined` for invalid JSON.
+ *
+ * i18next fills in the placeholders first and parses the JSON afterwards, so a value such as `1, "lng": "de"` can
+ * inject an option. We parse the JSON first, with a marker in place of each placeholder. A value then replaces only its
+ * own marker, and cannot add options.
  */
 function compileOptions (written: string, context: Context): ReferenceOptions | undefined {
   if (written === '{}') return { variables: [], apply: values => values }

@@ -26,8 +26,11 @@ export function findForm (key: string, catalogs: CatalogPair): PluralForm | unde
 }
 
 /**
- * Whether `<base>_plural` is a real plural form. It is if another form of `base` exists, or if its text mentions a
- * count. It is not if it only pairs with `<base>_singular`, because the app then chooses between the two keys itself.
+ * Whether a key such as `cat_plural` is a plural form of `cat`, and not an ordinary key. The first rule that applies
+ * decides:
+ * 1. Yes, if another form exists, such as `cat`, `cat_0` or `cat_one`.
+ * 2. No, if the default locale has `cat_singular`. The app then chooses between the two keys itself.
+ * 3. Yes, if the text of `cat_plural` mentions a count, and otherwise no.
  */
 function isPaired (base: string, { own, reference }: CatalogPair): boolean {
   const catalogs = [own, reference]

@@ -92,8 +92,8 @@ export function compileFormats (calls: FormatCall[], path: string, formats: AppF
 }
 
 /**
- * Applies a locale override from the call to `t`: `locale` or `lng` in a value's `formatParams`, or else a top-level
- * `locale` that applies to all values.
+ * Lets a call of `t` choose the locale that values are formatted for. `{ formatParams: { price: { locale: 'de' } } }`
+ * sets it for the value `price`, and `lng` works there as well. `{ locale: 'de' }` sets it for all other values.
  */
 function applyLocaleOverride (preferences: Preferences, params: Options | undefined, values: Values): Preferences {
   const locale = normalizeFormatLocale(params?.locale ?? params?.lng ?? values.locale)
@@ -112,8 +112,10 @@ function compileAppFormat (
 }
 
 /**
- * Returns the formatter for a built-in format such as `number`, or `undefined` for another name. As in i18next, the
- * call's values and `formatParams` can add options. If `Intl` rejects them, only the phrase's own options are used.
+ * Returns the formatter for a built-in format such as `number`, or `undefined` if the name is not built in.
+ *
+ * As in i18next, a call can add format options, either among its values or in `formatParams`. An example is
+ * `t('price', { price, currency: 'EUR' })`. If `Intl` rejects the added options, only those in the phrase are used.
  */
 function compileBuiltInFormat ({ name, options }: FormatCall, path: string): CallFormatter | undefined {
   const format = BUILT_IN_FORMATS.get(name)

@@ -22,8 +22,9 @@ export class Groups {
   readonly #catalog: LocaleCatalog
   readonly #members = new Map<string, string[]>()
   /**
-   * A pseudo-catalog that maps each group's key to itself. It lets groups reuse the plural lookup for phrases, so that
-   * `list_other` finds a group stored under the older name `list_plural`.
+   * Finds the key under which a group is stored, including i18next's older plural names. For example, looking up
+   * `list_other` returns `'list_plural'` if a group has that key. It is shaped like a catalog, with each group's key as
+   * the "phrase", so that it can reuse `withVersion4Keys`.
    */
   readonly #keys: LocaleCatalog
 

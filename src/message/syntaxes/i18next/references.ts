@@ -65,8 +65,11 @@ export function getLiteralStart ({ name }: Reference, tokens: Tokens): { start: 
 }
 
 /**
- * Lists the catalog keys to try for `$t(name)` in the phrase at `key`. i18next resolves the name within the phrase's
- * namespace. Our keys do not record where the namespace ends, so each dotted prefix of `key` is tried.
+ * Lists the catalog keys to try for `$t(name)` in the phrase at `key`. For `$t(ok)` in `shop.cart.title`, they start
+ * with `ok`, `shop.ok` and `shop.cart.ok`.
+ *
+ * i18next looks for the name in the phrase's own namespace. A dotted key does not show whether that namespace is `shop`
+ * or `shop/cart`, so both are tried.
  */
 export function listReferenceCandidates (name: string, key: string, dialect: KeySettings): string[] {
   const path = toDottedKey(name)

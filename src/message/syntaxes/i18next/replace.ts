@@ -3,9 +3,11 @@
 import type { Values } from '../../values.js'
 
 /**
- * The property that holds the placeholder values: the call's values, overridden by those in `replace`. It is a symbol
- * so that code which reads an option by name, such as `values.count`, never gets a value from `replace`. It uses
- * `Symbol.for` because `dist/icu.cjs` bundles its own copy of this module.
+ * The hidden property of a call's values that holds what the placeholders print. For
+ * `t(key, { a: 1, replace: { b: 2 } })`, it holds both `a` and `b`. On a name clash, `replace` wins.
+ *
+ * Keeping these under a symbol means that reading an option, such as `values.count`, never gets a value from `replace`.
+ * `Symbol.for` gives the same symbol to `dist/icu.cjs`, which bundles its own copy of this module.
  */
 const PRINTED = Symbol.for('fastify-polylingual.printedValues')
 

@@ -77,9 +77,11 @@ export class I18nextTranslator extends Translator {
   }
 
   /**
-   * Returns the resolver for `$t()` references in the phrase at `key`. If a placeholder's value can choose the
-   * namespace, as in `$t({{name}})`, the target must be in the phrase's own namespace or be exposed to browsers. This
-   * keeps user input from reading private phrases.
+   * Returns the function that looks up the `$t()` references in the phrase at `key`.
+   *
+   * In a reference such as `$t({{name}})`, user input could name any key, including a private one. Such a reference may
+   * reach only keys in the phrase's own namespace, and keys that are exposed to browsers anyway. A reference with a
+   * literal namespace, such as `$t(role.{{name}})`, is not restricted.
    */
   protected override referenceFinder (key: string): FindReference {
     const { isPublicKey = () => true } = this.options
@@ -100,7 +102,8 @@ export class I18nextTranslator extends Translator {
   }
 
   /**
-   * Prepends the key prefix, and reports unsupported options. A `keyPrefix` passed to `t` replaces the Polyglot's own.
+   * Prepends the key prefix to `key`, and reports unsupported options. A `keyPrefix` option in the call replaces the
+   * prefix that was set earlier, for example by `polyglot.with({ keyPrefix })`.
    */
   #buildFullKey (key: string, values: Values, preferences: Preferences): string {
     const unsupported = findUnsupportedOption(key, values)
@@ -135,8 +138,8 @@ export class I18nextTranslator extends Translator {
 
   #listCandidates (keys: unknown, { ns }: Values): string[] {
     const requestedNamespaces = [ns].flat().filter(name => typeof name === 'string')
-    // Every key is tried in every namespace. If either is an array, drop the namespaces that do not exist first, so
-    // that two long arrays from a client cannot cause quadratic work.
+    // Both the key and `ns` may be arrays, and every key is tried in every namespace. Two long arrays from a client
+    // would cause quadratic work. So if either is an array, keep only the namespaces that exist in a catalog.
     const hasList = Array.isArray(keys) || Array.isArray(ns)
     const namespaces = hasList ? this.#filterExistingNamespaces(requestedNamespaces) : requestedNamespaces
     return [keys].flat().map(stringify).flatMap(key =>
@@ -161,8 +164,8 @@ export class I18nextTranslator extends Translator {
   }
 
   /**
-   * Returns the message for `key` only if a catalog has exactly that key. Calling `find` directly would also try the
-   * default namespace, ahead of other candidate keys that should take precedence.
+   * Returns the message for `key`, without trying other spellings of the key. `find('ok')` would also try the default
+   * namespace, as `common.ok`. That would be too early here, because the caller may have better keys left to try.
    */
   #findExact (key: string): Message | undefined {
     if (this.options.mayHave?.(key) === false) return undefined
@@ -171,13 +174,17 @@ export class I18nextTranslator extends Translator {
   }
 
   /**
-   * Returns the phrase for the call's `context` or `ordinal` option, such as `friend_male`. As in i18next, the search
-   * stops at the first catalog that has the plain key, so the user's own `friend` beats a fallback's `friend_male`.
+   * Returns the phrase for the call's `context` or `ordinal` option, such as `friend_male` for
+   * `t('friend', { context: 'male' })`.
+   *
+   * As in i18next, the user's language matters more than the context. If the user's catalog has only `friend`, a
+   * fallback locale's `friend_male` is not used. The result is then `undefined`, and the caller looks up `friend`.
    */
   #findVariant (key: string, values: Values): Message | undefined {
     if (values.context === undefined && values.ordinal === undefined) return undefined
-    // For an ordinal, also try the plain key here. Otherwise a missing ordinal form would go on to the normal lookup,
-    // which selects a form by the cardinal plural rules.
+    // For an ordinal, try all suffixes and finally the bare key: `place_ordinal_two`, `place_two`, then `place`. If the
+    // bare key were left to the normal lookup, that lookup would choose a form by the rules for amounts ("2 places")
+    // instead of those for ranks ("2nd place").
     const listSuffixes = values.ordinal === true && readCount(values) !== undefined
       ? listCallSuffixes
       : listContextSuffixes

@@ -24,14 +24,15 @@ export function listNumberedCategories (language: Language): readonly Category[]
 }
 
 /**
- * Returns the version 3 key, such as `cat_plural` or `cat_2`, that holds one form of the plural `base`. Returns
- * `undefined` if the catalog has no such plural.
+ * Returns the key under which i18next's JSON format version 3 stores one plural form. For the base `cat`, English
+ * `other` is `cat_plural`, and Polish `few` is `cat_1`. Returns `undefined` if the catalog has no such plural.
  *
- * Numbered keys count as a plural only if there are exactly as many as the language has forms. Also, no catalog in
- * `others` may show them to be an ordinary series, as an English `step_0` would (English never numbers its forms).
+ * Numbered keys may also be an ordinary series, such as `step_0`, `step_1`, `step_2`. They count as a plural only if:
+ * - There are exactly as many keys as the language has plural forms.
+ * - No catalog in `others` has the first numbered key in a language that never numbers its forms, such as English.
  *
- * As in i18next, the plain key `file` can replace `file_0`. A series such as `step`, `step_1`, `step_2` looks the same,
- * so this case needs more evidence: the numbered phrases print the count, or `others` has a plural of that name.
+ * As in i18next, the plain key `file` can take the place of `file_0`. That needs one more piece of evidence: either all
+ * numbered phrases print the count, or a catalog in `others` has `file_plural` or `file_other`.
  */
 export function findVersion3Key (
   { language, phrases }: LocaleCatalog,
@@ -53,7 +54,8 @@ export function findVersion3Key (
   const isNumbered = keys.length > 0 && keys.every(has) && !has(`${base}_${keys.length}`) && !others.some(isSeriesIn) &&
     (!hasPlainFirst || others.some(isPluralIn) || keys.slice(1).every(printsCount))
   if (isNumbered) {
-    // If `other` has no numbered form, as in Polish where only fractions use it, fall back to the last numbered form.
+    // Some languages have no numbered key for the category `other`. Polish is one, because it uses `other` only for
+    // fractions. Use the last numbered key for `other` in that case.
     return keys[numbering.indexOf(category)] ?? (category === 'other' ? keys.at(-1) : undefined)
   }
   if (!has(`${base}_plural`)) return undefined

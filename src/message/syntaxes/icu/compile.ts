@@ -74,8 +74,8 @@ function compileStyle (element: NumberElement | DateElement | TimeElement, conte
 
 const MAX_COUNT_LOCALES = 200
 /**
- * Returns a locale's cache of formatted counts for `#`. The same counts recur often, and `Intl.NumberFormat` is slower
- * than all the rest of `t`.
+ * Returns one locale's cache of formatted counts, such as 1000 → "1,000", which `#` prints inside a plural. The same
+ * counts recur often, and formatting one with `Intl.NumberFormat` takes longer than the rest of a `t` call.
  */
 const getCountCache = memoize(() => new BoundedCache<string>(), MAX_COUNT_LOCALES)
 const formatCount = createNumberFormatter()

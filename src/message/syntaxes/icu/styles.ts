@@ -11,8 +11,11 @@ import { DEFAULT_PREFERENCES } from '../../preferences.js'
 import { getOwnValue } from '../../values.js'
 
 /**
- * The FormatJS parser needs a locale to resolve the skeleton symbol `j` (the locale's preferred hour format). A 24-hour
- * locale keeps it from adding AM or PM. `getDateOptions` then removes the hour cycle, so the user's locale decides.
+ * The options for FormatJS's parser. The locale is only a stand-in, needed for the symbol `j` in a date skeleton such
+ * as `::jmm`. `j` means "the hour as the user's locale writes it", but a phrase is parsed once for all users.
+ *
+ * We pass a 24-hour locale so that the parser adds no AM or PM. `getDateOptions` later removes the 24-hour setting, so
+ * that each user's locale decides.
  */
 export const PARSER_OPTIONS = { locale: new Intl.Locale('en', { hourCycle: 'h23' }), captureLocation: true }
 
@@ -63,8 +66,8 @@ function getNumberOptions (style: string | NumberSkeleton | null | undefined): N
   for (const { stem } of style.tokens) {
     options.currencyDisplay = getOwnValue(CURRENCY_DISPLAYS, stem) as 'code' | undefined ?? options.currencyDisplay
   }
-  // Drop the scale from ICU's `percent scale/100`, which prints 0.25 as 25%. `Intl`'s percent style already multiplies
-  // by 100, so the value would be scaled twice.
+  // In ICU, the skeleton `::percent scale/100` multiplies by 100 once, so 0.25 prints as 25%. `Intl`'s percent style
+  // multiplies by 100 on its own. Drop the scale in that case, or 0.25 would print as 2,500%.
   const scalesTwice = options.style === 'percent' && options.scale === 100
   return scalesTwice || Number.isNaN(options.scale) ? { ...options, scale: undefined } : options
 }
