@@ -47,8 +47,9 @@ declare module 'fastify' {
        */
       query?: readonly string[]
       /**
-       * The page's path as you registered it, with Fastify's `prefix` but without the locale prefix. The plugin sets
-       * it, also on the page's redirects. It is the same in every locale, so use it in guards, rate limits and metrics.
+       * The page's path without its locale, such as `/posts/:id` for the route `/de/posts/:id`. It includes Fastify's
+       * `prefix`. The plugin sets this value, both for the page and for redirects to the page. It is the same in every
+       * locale, so use it in guards, rate limits and metrics.
        */
       readonly path?: string
     }

@@ -72,13 +72,17 @@ export interface MultilingualOptions extends CatalogOptions, Partial<ServerSetti
 
 /** The options of `app.register(multilingual, options)`. */
 export interface MultilingualPluginOptions extends MultilingualOptions {
-  /** The plugin's options, nested under one name. Use this if you share one options object between several plugins. */
+  /**
+   * An alternative place for the options, as in `{ multilingual: { directory: 'locales' } }`. Use this if you share one
+   * options object between several plugins.
+   */
   multilingual?: MultilingualOptions
 }
 
 /**
- * Declares `initial` as a method, because TypeScript compares a method's parameters bivariantly. A test stub may then
- * accept narrower types than the real function, such as only a string for `user`.
+ * Exists only to declare `initial` with method syntax, for which TypeScript checks parameter types loosely
+ * (bivariantly). An app's tests can then stub `initial` with narrower parameters, such as a `user` that is only a
+ * string.
  */
 interface Methods {
   initial (tag: string, namespaces?: readonly string[], user?: string | Pick<MultilingualPolyglot, 'timeZone'>): string
@@ -109,9 +113,10 @@ export interface Multilingual extends CatalogApi {
    */
   alternates: (request: FastifyRequest) => Alternate[]
   /**
-   * Sets the route parameters of the request's page in each locale, for a page whose slug is translated. An omitted
-   * parameter keeps the request's value, and an omitted locale has no version of the page. The `Link` header,
-   * `alternates(request)` and templates use these parameters.
+   * Tells the plugin the current page's route parameters in each locale, for a page whose slug is translated. The
+   * `Link` header, `alternates(request)` and templates use them to link to the page in other languages.
+   * - If you omit a parameter, it keeps its value from the current request.
+   * - If you omit a locale, the page is treated as not existing in that locale.
    * @example setAlternates(request, { en: { slug: 'news' }, de: { slug: 'neues' } })
    */
   setAlternates: (request: FastifyRequest, paramsByLocale: ParamsByLocale) => void

@@ -1,7 +1,7 @@
 const DEFAULT_CAPACITY = 1000
 /**
- * Longer keys are not cached, because a key from a request body could be a megabyte long. The limit equals the number
- * of characters that we parse of an `Accept-Language` header.
+ * The length of the longest key that is cached. A limit is needed because a key from a request body could be a megabyte
+ * long. `Accept-Language` headers are truncated to this same length before they are parsed.
  */
 const MAX_KEY_LENGTH = 2048
 
@@ -10,8 +10,8 @@ const MAX_KEY_LENGTH = 2048
  * so a short language tag cut from a request body would otherwise keep the whole body in memory.
  */
 export function detachString (text: string): string {
-  // Use the text as a property name, which makes V8 intern it. Interning copies only the text's own characters, and an
-  // interned string is also fast to compare with string literals.
+  // Using the text as a property name makes V8 "intern" it: V8 stores a standalone copy of just these characters, which
+  // `Object.keys` then returns. An interned string is also fast to compare with string literals.
   const holder = Object.create(null) as Record<string, true>
   holder[text] = true
   return Object.keys(holder)[0] as string
@@ -35,8 +35,8 @@ export class BoundedCache<Value extends string | boolean | object | null> {
     const cached = this.#values.get(key)
     if (cached !== undefined) return cached
     if (key.length > MAX_KEY_LENGTH) return compute(key)
-    // Compute the value from the copied key. The value may contain substrings of the key, and substrings of the
-    // original could keep a whole request body in memory.
+    // Pass `compute` a fresh copy of the key. In V8, a key that was sliced from a request body keeps that whole body in
+    // memory. If `compute` got the original key, any piece of it in the cached value would do the same.
     const copiedKey = detachString(key)
     const value = compute(copiedKey)
     this.#add(copiedKey, value)

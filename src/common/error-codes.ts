@@ -14,8 +14,9 @@ export const InvalidLocale = createError<[name: string, remedy: string]>(
   'FST_ML_INVALID_LOCALE', '"%s" in the option "phrases" is not a language tag. %s')
 
 /**
- * Thrown when one registration spells the same locale in two ways, such as `pt_BR` and `pt-BR`. Remove one of the
- * catalogs. If both are files, you can instead list the spelling to use in the `locales` option.
+ * Thrown when one `app.register()` call has two catalogs for the same locale, spelt differently, such as `pt_BR` and
+ * `pt-BR`. Remove one of them. If both are files, you can instead choose one by listing its spelling in the `locales`
+ * option.
  */
 export const DuplicateLocale = createError<[first: string, second: string]>(
   'FST_ML_DUPLICATE_LOCALE',
@@ -35,7 +36,10 @@ export const UnknownLocale = createError<[option: string, tag: string, known: st
 export const InvalidPhrase = createError<[key: string, locale: string, problem: string]>(
   'FST_ML_INVALID_PHRASE', 'The phrase "%s" of the locale "%s" %s.')
 
-/** Thrown when a template passed to `dt()` uses a noun that has no plural forms. Add the forms under `plural`. */
+/**
+ * Thrown when a `dt()` template has a placeholder such as `{file:plural}`, but no plural forms for that noun. Pass them
+ * to `dt()`, as in `{ plural: { file: { one: 'file', other: 'files' } } }`.
+ */
 export const InvalidTemplate = createError<[template: string, noun: string]>(
   'FST_ML_INVALID_TEMPLATE', 'The template "%s" has no forms for "%s". Give them to dt() under "plural".')
 
@@ -75,8 +79,8 @@ export const NotExposed = createError<[namespace: string]>(
 
 /**
  * Thrown when the path given to `app.multilingual.url()` does not identify exactly one page of `routes()`. Pass the
- * path as it was registered, such as `/posts/:id`. If several `routes()` calls have that path, prepend the prefix of
- * the one that you mean.
+ * path as it was registered, such as `/posts/:id`. If several `routes()` calls have that path, choose one by adding its
+ * route prefix, as in `/blog/posts/:id`.
  */
 export const UnknownPage = createError<[path: string]>(
   'FST_ML_UNKNOWN_PAGE',

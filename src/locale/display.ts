@@ -21,15 +21,19 @@ export function getNativeName (tag: string): string {
   return new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(new Intl.Locale(tag).baseName) as string
 }
 
-/** Whether `Intl` knows a script or an English name for the tag's language. */
+/**
+ * Whether the tag's language really exists, unlike `xx`. It counts as real if `Intl` knows which script it is written
+ * in, or knows its English name.
+ */
 export function isKnownLanguage (tag: string): boolean {
   const { language } = parseValidTag(tag)
   return getLikelyScript(parseValidTag(language)) !== undefined || hasEnglishName(language)
 }
 
 /**
- * Whether a name is likely to be meant as a language. Almost any three-letter word, such as `old` or `app`, is the code
- * of some language, so a three-letter code counts only if `Intl` has a display name for it.
+ * Whether a file or folder name that is a valid tag was probably meant as a language. Almost any three-letter word,
+ * such as `old` or `app`, is the code of some language. So a three-letter code counts only if `Intl` knows the
+ * language's English name.
  */
 export function isLikelyLanguage (tag: string): boolean {
   const { language } = parseValidTag(tag)

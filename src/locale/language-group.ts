@@ -24,8 +24,8 @@ export interface Candidate extends Tag {
 }
 
 /**
- * Limits how many catalogs are ranked by CLDR distance for one requested tag. Each rank costs a slow matcher call, and
- * ranks after the first are needed only if the header refuses the closer catalogs with `q=0`.
+ * Limits the search for the closest catalog to the best, second-best and third-best match. Each one costs a slow call
+ * to the locale matcher. The best is normally enough: the others are for a header that refuses it with `q=0`.
  */
 const MAX_RANKS = 3
 
@@ -71,8 +71,9 @@ export function getLanguageGroupName (language: string): string {
 export class LanguageGroup {
   readonly members: readonly Candidate[]
   /**
-   * Returns the cached ranking for a requested tag: the catalogs' `maximized` tags, closest first by CLDR distance. A
-   * ranking starts empty, and `#filterNearestByCldr` appends ranks as it needs them.
+   * Returns the cached list of this language's catalogs for a requested tag, closest first according to CLDR's locale
+   * data. For `en-au`, it might be `['en-latn-gb', 'en-latn-us']`. Each list starts empty, and `#filterNearestByCldr`
+   * appends the next-closest catalog only when it needs one.
    */
   readonly #getRanking = memoize((): string[] => [], Infinity)
 
@@ -99,8 +100,9 @@ export class LanguageGroup {
     const listed = this.#filterByListedRegion(fitting, accepted)
     const nearest = listed ?? this.#filterNearestByCldr(wanted, fitting)
     const withRequestedVariant = preferMatching(nearest, ({ extraSubtags }) => extraSubtags.length > 0)
-    // Break ties. If the header lists the region, prefer the catalog that names it explicitly (`en-US` over `en`).
-    // Otherwise the region is a guess, so prefer the requested tag's parent (`pt` over `pt-BR` for `pt-PT`).
+    // Several catalogs can remain, because `en` implies the same region as `en-US`, and `pt` the same as `pt-BR`.
+    // - If the header lists that region, prefer the catalog that spells it out: `en-US` rather than `en`.
+    // - Otherwise the region is only a guess, so prefer a prefix of the requested tag: `pt-PT` gets `pt`, not `pt-BR`.
     const parent = withRequestedVariant.findLast(({ canonical }) => isRangeMatch(canonical, wanted.canonical))
     const tied = listed
       ? preferMatching(withRequestedVariant, ({ region }) => region !== undefined)
@@ -110,8 +112,9 @@ export class LanguageGroup {
   }
 
   /**
-   * Returns the catalogs whose region is listed in the `Accept-Language` header, taking the most preferred region that
-   * has a catalog. For `en-AU,en-US;q=0.9` and no `en-AU` catalog, that is `en-US`. Returns `undefined` if none has.
+   * Returns the catalogs for the most preferred region in the `Accept-Language` header that has a catalog. For example,
+   * `en-AU,en-US;q=0.9` gives the `en-US` catalog if there is no `en-AU` catalog. Returns `undefined` if no region in
+   * the header has a catalog.
    */
   #filterByListedRegion (candidates: readonly Candidate[], accepted: readonly Tag[]): Candidate[] | undefined {
     for (const range of accepted) {
@@ -126,8 +129,8 @@ export class LanguageGroup {
   #filterNearestByCldr (wanted: Tag, candidates: readonly Candidate[]): readonly Candidate[] {
     const maximizedTags = new Set(candidates.map(({ maximized }) => maximized))
     if (maximizedTags.size === 1) return candidates
-    // Include the requested script in the cache key only if a catalog uses that script. Clients can invent scripts, and
-    // the ranking cache has no size limit.
+    // `requestedTag` becomes a key in a cache that has no size limit. A client could fill that cache with invented
+    // scripts, such as `en-Abcd`. So leave the requested script out unless one of the catalogs uses it.
     const script = candidates.some(({ likelyScript }) => likelyScript === wanted.script) ? wanted.script : undefined
     const requestedTag = joinSubtags(wanted.language, script, wanted.region)
     const ranking = this.#getRanking(requestedTag)
@@ -163,7 +166,10 @@ function compareBySpecificity (first: Candidate, second: Candidate): number {
     (foldTag(first.tag) < foldTag(second.tag) ? -1 : 1)
 }
 
-/** Maps the generic Norwegian code `no` to `nb` (Bokmål), the written standard that it implies. Other codes stay. */
+/**
+ * Returns `nb` (Bokmål) for the generic Norwegian code `no`, which normally means Bokmål. Any other code is returned
+ * unchanged.
+ */
 function getWrittenStandard (language: string): string {
   return language === 'no' ? 'nb' : language
 }

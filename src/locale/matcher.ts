@@ -42,24 +42,26 @@ const MAX_RANGE_LENGTH = 100
  */
 const MAX_ACCEPTED_RANGES = 16
 /**
- * Limits how many unknown three-letter language codes are looked up for one header. Asking `Intl` whether a code is an
- * alias (`deu` for `de`) is slow, and a client could send any of 17,576 such codes.
+ * Limits how many unknown three-letter language codes are looked up for one header. Such a code may be another name for
+ * a catalog's language, as `deu` is for `de`. Asking `Intl` about that is slow, and a client could send any of 17,576
+ * codes.
  */
 const MAX_UNKNOWN_THREE_LETTER_CODES = 8
 
 /**
- * Creates a matcher for the catalogs in `tags`. It goes beyond RFC 4647 lookup, which only shortens a range, so that
- * `pt` would miss a `pt-BR` catalog. Ranges are tried from the highest q-value down, and each range goes through all of
- * these steps before the next range is tried:
+ * Creates a matcher that picks the best of the catalogs in `tags` for an `Accept-Language` header. The standard lookup
+ * (RFC 4647) is not enough, because it only shortens the requested tag: `pt` would never find a `pt-BR` catalog.
  *
- * 1. A catalog or an alias with the same tag.
- * 2. A catalog with the same language and script (`zh-HK` finds `zh-TW`, not `zh-CN`). If there are several:
- *    - A variant that the range does not name loses (`ca-ES` finds `ca`, not `ca-valencia`).
- *    - A region that the header lists wins (`en-AU,en-US;q=0.9` finds `en-US`).
- *    - Otherwise the closest by CLDR distance wins (`en-AU` finds `en-GB`). CLDR is given only the catalogs of one
- *      language, because it would otherwise match `ca` with `es`.
- *    - The range's parent wins a tie (`pt-PT` finds `pt`, not `pt-BR`).
- * 3. An alias for the range's language (`gsw-CH` uses the alias for `gsw`).
+ * The header's entries ("ranges") are tried from the highest q-value down. For each range, the first of these wins:
+ *
+ * 1. A catalog, or an entry in `aliases`, with exactly that tag.
+ * 2. A catalog with the same language and script: `zh-HK` finds `zh-TW`, not `zh-CN`. If there are several:
+ *    - Avoid a catalog with a variant that was not requested: `ca-ES` finds `ca`, not `ca-valencia`.
+ *    - Prefer a region that is listed anywhere in the header: `en-AU,en-US;q=0.9` finds `en-US`.
+ *    - Otherwise take the closest region according to CLDR's locale data: `en-AU` finds `en-GB`. CLDR is given only the
+ *      catalogs of one language, because it would otherwise match Catalan with Spanish.
+ *    - On a tie, prefer a prefix of the requested tag: `pt-PT` finds `pt`, not `pt-BR`.
+ * 3. An entry in `aliases` for the language alone: `gsw-CH` uses the alias for `gsw`.
  *
  * If no range matches, a second pass accepts the same language in another script, which is still better than the
  * default locale.
@@ -138,7 +140,10 @@ function groupByLanguage (candidates: readonly Candidate[], aliases: readonly st
   return new Map([...new Set(names)].map(name => [name, new LanguageGroup(listMembers(name))]))
 }
 
-/** Parses the header's ranges, and drops those whose language has no catalog or alias before slower steps see them. */
+/**
+ * Parses the entries ("ranges") of an `Accept-Language` header, keeping only `*` and the languages that have a catalog
+ * or an alias. Dropping the rest early saves the slower matching steps from looking at them.
+ */
 function filterUsableRanges (
   ranges: readonly LanguageRange[],
   groups: ReadonlyMap<string, LanguageGroup>
@@ -169,7 +174,8 @@ function filterUsableRanges (
  * refused.
  */
 function createIsAllowed (ranges: readonly UsableRange[]): (candidate: Candidate) => boolean {
-  // The ranges are sorted by descending q-value, so a `q=0` entry comes last and overwrites any duplicate of it.
+  // If the header both accepts and refuses a language, as in `de,de;q=0`, the refusal must win. It does, because
+  // `ranges` is sorted by descending q-value, so the `q=0` entry is stored last.
   const weights = new Map<string, number>()
   for (const { range, subtags, weight } of ranges) weights.set(subtags?.canonical ?? range, weight)
   const cachedResults = new Map<Candidate, boolean>()

@@ -6,17 +6,19 @@ import { hasExactIntlData } from './display.js'
 import { joinSubtags, NO_LOCALE, parseTag, getLikelyScript, type Tag, parseValidTag } from './tag.js'
 
 /**
- * Matches a language range up to and including its region, such as `en-gb` in `en-gb-oxendict`. Dropping variants and
- * extensions keeps the number of distinct tags that clients can send finite.
+ * Matches a requested tag up to the end of its region, such as `en-gb` in `en-gb-oxendict`. The rest is dropped,
+ * because clients could invent endless suffixes, and each would become a new cache key.
  */
 const UP_TO_REGION = /^[a-z]{2,3}(?:-[a-z]{4})?-(?:[a-z]{2}|\d{3})(?=-|$)/
 /** Limits how many ranges with a region are read from one header. Real headers have fewer. */
 const MAX_REGIONAL_RANGES = 8
 
 /**
- * Returns the user's regional variant of a catalog's language, such as `en-GB` for the catalog `en`. `rawLocale` is an
- * `Accept-Language` header or a single tag. The result is its most preferred tag that has the catalog's language and
- * script, and a region that `Intl` has formats for. Tags without a region say nothing about formats, and are skipped.
+ * Finds the regional tag with which to format numbers and dates for a user. For the catalog `en` and the header
+ * `de,en,en-GB;q=0.8`, it returns `en-GB`.
+ *
+ * `rawLocale` is an `Accept-Language` header or a single tag. Its tags are tried from most to least preferred. A tag
+ * qualifies if it has the catalog's language and script, and a region that `Intl` has formats for.
  */
 export function findRegionalTag (rawLocale: unknown, catalog: string): string | undefined {
   if (typeof rawLocale !== 'string' || catalog === NO_LOCALE) return undefined
@@ -47,7 +49,10 @@ const getRangeResolver = memoize(catalog => {
   return (range: string) => sameLanguagePattern.test(range) ? resolveWithCache(range) : null
 }, Infinity)
 
-/** Returns the tag to give `Intl` for the `wanted` region, or `null` if the script differs or `Intl` has no data. */
+/**
+ * Builds the tag with which `Intl` formats for the region that the user asked for, such as `en-GB` for the catalog
+ * `en`. Returns `null` if `wanted` uses another script than the catalog, or if `Intl` has no formats for that region.
+ */
 function buildFormatTag (wanted: Tag, catalogTag: Tag): string | null {
   const { language, region } = wanted
   const script = getLikelyScript(catalogTag)

@@ -2,8 +2,8 @@
 import { memoize } from '../common/cache.js'
 
 /**
- * The value used instead of a language tag when no locale matched, or the app has no default locale. Apps can see it in
- * `request.currentTranslation`.
+ * The empty tag, which means "no locale". Matching returns it when no catalog fits. An app without a default locale
+ * then sees it in `request.currentTranslation`.
  */
 export const NO_LOCALE = ''
 
@@ -25,9 +25,10 @@ export interface Tag {
   readonly canonical: string
 }
 
-// These patterns follow the `langtag` grammar of RFC 5646 §2.1, with two exceptions. Extended language subtags are
-// rejected, because `Intl` rejects them. So are language codes of five to eight letters: none is assigned, and they
-// would make a name such as "common" look like a locale.
+// These regular expressions follow the `langtag` grammar of RFC 5646 §2.1, but are stricter in two ways:
+// - Extended language subtags, such as `yue` in `zh-yue`, are rejected, because `Intl` rejects them.
+// - Language codes of five to eight letters are rejected. No such code is assigned, and allowing them would make a name
+//   such as "common" look like a locale.
 const LANGUAGE = '([a-z]{2,3})'
 const SCRIPT = '(?:-([a-z]{4}))?'
 const REGION = '(?:-([a-z]{2}|\\d{3}))?'
@@ -65,8 +66,10 @@ export function normalizeLanguageCode (language: string): string {
 }
 
 /**
- * Parses a lower-case, hyphenated tag, or returns `undefined` if it is malformed. Clients can invent any number of
- * tags, so this passes only single subtags to the slow `Intl` API, and caches the result for each subtag.
+ * Parses a lower-case, hyphenated tag such as `pt-br`. Returns `undefined` if it is malformed.
+ *
+ * `Intl` is slow, so its answers are cached. It is asked about the language and the region separately, never about the
+ * whole tag. Clients can invent endless tags, but the number of language and region codes is limited.
  */
 export function parseTag (folded: string): Tag | undefined {
   const match = TAG.exec(folded) as TagMatch | null
@@ -106,8 +109,9 @@ export function getLikelySubtags ({ language, script, region }: Tag): Pick<Tag, 
   return maximize(joinSubtags(language, script, region))
 }
 
-// This cache needs no size limit. A client's tag gets here only if it has a catalog's language and no script, so only
-// its region can vary.
+// This cache needs no size limit, because clients can add only a limited number of keys. A tag from a request is looked
+// up here only if its language has a catalog and it names no script. That leaves one key per region code for each such
+// language.
 const maximize = memoize(tag => {
   const { script, region } = new Intl.Locale(tag).maximize()
   return { script: script?.toLowerCase(), region: region?.toLowerCase() }
@@ -130,8 +134,9 @@ export function isRangeMatch (range: string, tag: string): boolean {
 }
 
 /**
- * Returns the entries of `tags` that are less specific than `tag` and have the same language and script, nearest first.
- * For example, `zh-Hant` is a parent of `zh-TW`, but `zh` is not, because it implies Simplified Chinese.
+ * Lists the parent locales of `tag` among `tags`, most specific first. A parent is a more general tag with the same
+ * language and script, such as `pt` for `pt-BR`. For `zh-TW`, `zh-Hant` is a parent. `zh` is not, because it implies
+ * Simplified Chinese, while `zh-TW` implies Traditional.
  */
 export function listParentTags (tag: string, tags: readonly string[]): string[] {
   const depth = (parent: string): number => parent.split('-').length

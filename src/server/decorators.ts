@@ -12,8 +12,9 @@ interface Accessor {
 }
 
 /**
- * Adds a getter, and optionally a setter, to requests. `name` is typed as a plain string so that TypeScript does not
- * check the getter against the property's public type, which our internal Polyglot class does not match.
+ * Adds a getter, and optionally a setter, to requests. This wrapper exists to avoid a type error. Given a literal name
+ * such as `'polyglot'`, `decorateRequest` checks the getter against that property's public type, which our internal
+ * Polyglot class does not match. A `name` of type `string` skips that check.
  */
 function addAccessor (app: FastifyInstance, name: string, accessor: Accessor): void {
   app.decorateRequest(name, accessor)

@@ -34,18 +34,19 @@ export function beforeHijack (app: FastifyInstance, prepare: (reply: FastifyRepl
 }
 
 /**
- * Wraps `reply.send` or `reply.hijack` for all replies of a Fastify instance. We avoid `decorateReply(name)`, because
- * it would clash with another plugin that decorates the same name. If such a decorator already exists, we wrap it.
- * Otherwise the wrapper goes on a new object further up the prototype chain, so a later plugin can still decorate the
- * name.
+ * Wraps `reply.send` or `reply.hijack` for all replies of a Fastify instance. `decorateReply('send', …)` would be
+ * simpler, but only one plugin can decorate a name. We leave room for another plugin in either order:
+ * - If a plugin has already decorated the method, we wrap its version.
+ * - Otherwise we put our wrapper on a new object higher up the reply's prototype chain. Fastify does not count that as
+ *   a decorator, so a later plugin can still decorate the method.
  */
 function intercept (
   app: FastifyInstance,
   name: 'send' | 'hijack',
   rewrite: (reply: FastifyReply, argument: unknown) => unknown
 ): void {
-  // Add a dummy decorator, because Fastify uses an instance's own reply prototype only if the instance has at least one
-  // reply decorator.
+  // We are about to change this instance's reply prototype. Fastify ignores that prototype unless the instance has at
+  // least one reply decorator, so add a dummy one.
   app.decorateReply(Symbol(`polylingual.${name}`), () => {})
   const prototype = findPrototype(app, 'fastify.Reply')
   const holder = Object.hasOwn(prototype, name) ? prototype : insertParentPrototype(prototype)
@@ -55,9 +56,12 @@ function intercept (
 }
 
 /**
- * Overrides `request.routeOptions.config` with the result of `findConfig`, whenever that returns an object. This is for
- * requests that have no route of their own. A hook cannot do this, because the hooks of earlier plugins would run first
- * and see the original config. `app` must already have a request decorator.
+ * Lets `findConfig` supply `request.routeOptions.config` for a request that has no route of its own. For example, a
+ * redirect to a localized page gets that page's config, so auth hooks treat both alike. If `findConfig` returns
+ * `undefined`, the normal config is used.
+ *
+ * This overrides the `routeOptions` getter. Setting the config in a hook would be too late for the hooks of earlier
+ * plugins. `app` must already have a request decorator, or Fastify ignores its request prototype.
  */
 export function overrideRouteConfig (
   app: FastifyInstance,
@@ -113,9 +117,12 @@ function findSymbol (holder: object, description: string): symbol {
 }
 
 /**
- * Makes the error handlers receive `replacement` instead of the current error, which an `onError` hook cannot do
- * through the public API. Fastify stores a route's error handlers as a prototype chain on the route context. We put an
- * extra handler in front, for this request only, which sends `replacement` on to the next handler.
+ * Makes the error handlers receive `replacement` instead of the current error. Fastify's public API gives an `onError`
+ * hook no way to do that.
+ *
+ * Fastify keeps a route's error handlers in a linked list, in which each handler's prototype is the next handler. For
+ * this request only, we add a handler at the front. It calls `reply.send(replacement)`, which passes `replacement` to
+ * the real handlers.
  */
 export function replaceHandledError (reply: FastifyReply, replacement: Error): void {
   const request = reply.request as unknown as Record<symbol, { errorHandler: object }>
@@ -132,9 +139,9 @@ export function replaceHandledError (reply: FastifyReply, replacement: Error): v
 /**
  * Finishes an `onError` hook so that `replacement` is sent instead of `original`.
  *
- * If an `onSend` hook fails again while the error response is being sent, Fastify skips the error handlers and
- * serializes `original` before `done` returns. To cover that case, `original.message` is replaced temporarily. This is
- * safe even if requests share the error, because `done()` runs synchronously.
+ * Normally the error handlers receive `replacement`. But if an `onSend` hook throws while an error response is already
+ * being sent, Fastify skips the handlers and serializes `original` during `done()`. So `original` gets the new message
+ * for the duration of that call. The call is synchronous, so other requests that share the error never see the change.
  */
 export function continueWithError (reply: FastifyReply, original: Error, replacement: Error, done: () => void): void {
   replaceHandledError(reply, replacement)
@@ -179,9 +186,10 @@ export function getRequestPartData (request: FastifyRequest, part: RequestPart):
 }
 
 /**
- * Returns the schema that validated a request part, such as the body or the headers. It prefers the schema stored on
- * Ajv's compiled validator, because for headers Fastify gives Ajv a copy with lower-case names. Otherwise it uses the
- * route's schema, choosing by `Content-Type` if the body has one schema per media type.
+ * Returns the schema that validated the request's body, query string, params or headers.
+ * - If Ajv compiled the validator, this is the schema that Ajv was given. It can differ from the route's schema,
+ *   because Fastify lower-cases header names first.
+ * - Otherwise it is the route's schema. If the body has one schema per media type, `Content-Type` selects one.
  */
 export function getRequestPartSchema (request: FastifyRequest, part: RequestPart): unknown {
   const validator = request.getValidationFunction(part) as { schemaEnv?: AjvEnvironment } | undefined
@@ -191,7 +199,10 @@ export function getRequestPartSchema (request: FastifyRequest, part: RequestPart
   return schemas[part]?.content?.[mediaType.trim().toLowerCase()]?.schema ?? schemas[part]
 }
 
-/** Whether Ajv validates this request part. Ajv's compiled validators are recognised by their `schemaEnv` property. */
+/**
+ * Whether Ajv, and not another validator, checks the request's body, query string, params or headers (`part`). A
+ * validator that Ajv compiled is recognised by its `schemaEnv` property.
+ */
 export function isValidatedByAjv (request: FastifyRequest, part: RequestPart): boolean {
   return listAjvEnvironments(request, part).length > 0
 }
@@ -213,8 +224,9 @@ export function listAjvEnvironments (request: FastifyRequest, part: RequestPart)
 }
 
 /**
- * Copies the named headers from the reply to Node's raw response. When it sends a stream, Fastify copies the headers
- * only once, but Node does not send them until the first chunk. This applies changes made in between.
+ * Copies the named headers from Fastify's reply to Node's raw response, so that late changes are still sent. For a
+ * stream, Fastify copies its headers once, before the stream starts, but Node sends them only with the first chunk. A
+ * header that is set on the reply between those two moments would otherwise be lost.
  */
 export function copyHeadersToRawResponse (reply: FastifyReply, names: readonly string[]): void {
   for (const name of names) {
@@ -241,7 +253,10 @@ export function prependInstancePrefix (app: FastifyInstance, path: string): stri
   return app.prefix.replace(/\/$/, '') + path
 }
 
-/** Whether a GET route already exists at `path` under this instance's prefix. `app.hasRoute` ignores the prefix. */
+/**
+ * Whether a GET route already exists at `path` under this instance's prefix. Fastify's own `app.hasRoute` needs the
+ * full URL, so the prefix is added here.
+ */
 export function hasRoute (app: FastifyInstance, path: string, constraints: RouteOptions['constraints'] = {}): boolean {
   return app.hasRoute({ method: 'GET', url: prependInstancePrefix(app, path), constraints })
 }

@@ -10,10 +10,12 @@ export type Feature<Option = true> = (app: FastifyInstance, scope: Scope, option
 /** Stores a feature's state for each scope (one registration of the plugin) in which the feature is enabled. */
 export class FeatureState<State> extends WeakMap<Scope, State> {
   /**
-   * Returns the state of the nearest ancestor scope that has the feature enabled, or `undefined` if there is none.
+   * Returns the feature's state from the nearest parent registration of the plugin that enabled the feature, or
+   * `undefined` if none did.
    *
-   * Child instances inherit Fastify hooks, so a feature adds its hooks only if this returns `undefined`. The hooks must
-   * then check whether the feature is enabled for each request's scope.
+   * A feature uses this to avoid adding its hooks twice, because a child Fastify instance inherits its parent's hooks.
+   * An inherited hook also runs in a child that turned the feature off. So each hook must check that the feature is
+   * enabled for the request's scope.
    */
   findInherited (scope: Scope): State | undefined {
     const { parent } = scope

@@ -1,5 +1,6 @@
-// Defines the interface for building links to the localized pages of `routes()`. It lives outside that feature because
-// `app.multilingual` and the template helpers exist before the feature is loaded.
+// Declares the types for building links to the localized pages of `app.multilingual.routes()`. The routes feature is
+// loaded only on demand, but `app.multilingual.url()` and the template helpers exist from the start. That is why these
+// types and the placeholder `NO_LINKS` are here, and not in that feature.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { UnknownPage } from '../common/error-codes.js'
 import type { Locale, LocaleInfo } from '../message/types/register.js'

@@ -6,9 +6,11 @@ import type { FeatureState } from './feature.js'
 import type { Scope } from './scope.js'
 
 /**
- * Whether a feature should register its routes at `path`. It should if this plugin registration sets the feature's
- * option to a new value, and the path is still free. Child instances do not inherit routes as they do hooks, so a child
- * that sets the option again gets the routes under its own prefix.
+ * Whether a feature such as `editor` should add its routes at `path` in this registration of the plugin.
+ * - No, if the feature's option has the same value as in the parent registration, which already serves the routes.
+ * - No, if a route already exists at `path`.
+ * - Otherwise yes. Fastify does not inherit routes as it does hooks, so a child instance that changes the option needs
+ *   its own routes, under its own prefix.
  */
 export function shouldAddRoutes (
   app: FastifyInstance,

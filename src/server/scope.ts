@@ -7,8 +7,9 @@ import type { LocaleSource } from './locale/sources.js'
 import type { Registration } from './options.js'
 
 /**
- * Holds the state of one registration of the plugin: its options, catalogs and locale sources. A Fastify instance and
- * its requests use the latest scope registered on that instance, or else the one that it inherits.
+ * Holds the state that one `app.register(multilingual)` call creates: its options, catalogs and locale sources. A
+ * Fastify instance and its requests use the scope of the latest such call on that instance. An instance without such a
+ * call uses its parent's scope.
  */
 export interface Scope extends Registration {
   /** The scope of the earlier registration from which this one inherits options and catalogs, if there is one. */
@@ -22,13 +23,15 @@ export interface Scope extends Registration {
 }
 
 /**
- * Holds the extension points through which optional features affect requests, so that the core need not import them.
- * Each scope starts with its own empty lists, except for `overridingSources`.
+ * Holds the callbacks that optional features, such as `editor`, add to affect requests. The core only calls these
+ * lists, and so does not have to import the features. Each registration of the plugin starts with empty lists, except
+ * that `overridingSources` is shared with the parent registration.
  */
 export interface Extensions {
   /**
-   * Functions that choose the locale ahead of the `detect` option, for example from a URL prefix. Each returns a
-   * catalog's tag, or `NO_LOCALE` to pass. A root scope and all its descendants share this list.
+   * Functions that can force a request's locale, overriding the `detect` option: for example, `de` for the URL
+   * `/de/shop`. Each returns a catalog's tag, or `NO_LOCALE` to leave the choice open. The first registration of the
+   * plugin and all registrations nested in it share this list.
    */
   readonly overridingSources: Array<(request: FastifyRequest) => string>
   /** Functions that are called after the app switches a request's locale, for example with `reply.setTranslation`. */
@@ -73,8 +76,8 @@ export function findInheritedScope (app: FastifyInstance): Scope | undefined {
 }
 
 export function setScope (app: FastifyInstance, scope: Scope): void {
-  // Give requests a getter instead of a fixed value, because registering the plugin again on the same instance replaces
-  // the scope.
+  // Let each request look up its instance's scope through a getter. A fixed value could go stale, because registering
+  // the plugin again on the same instance replaces the scope.
   if (!Object.hasOwn(app, kScope)) app.decorateRequest(kScope, { getter: () => getScope(app) })
   Object.assign(app, { [kScope]: scope })
 }

@@ -57,8 +57,8 @@ export async function setUpServer (
 function getStartupLimits (app: FastifyInstance): { startLimitMs: number, filesLimitMs?: number } {
   const { pluginTimeout } = app.initialConfig
   if (!pluginTimeout) return { startLimitMs: Infinity }
-  // Give file reading almost the whole `pluginTimeout`, so that we do not reject a large catalog directory that would
-  // have loaded within Fastify's limit.
+  // Reading files gets a later deadline than the 90% that loader functions get: at most 100 ms before `pluginTimeout`.
+  // Otherwise we would reject a large catalog directory that could still have loaded in time.
   const marginMs = Math.min(100, 0.08 * pluginTimeout)
   return { startLimitMs: 0.9 * pluginTimeout, filesLimitMs: pluginTimeout - marginMs }
 }

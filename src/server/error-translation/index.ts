@@ -9,9 +9,11 @@ import { rememberFailure, translateErrorMessage, translateError } from './transl
 const enabledScopes = new FeatureState<true>()
 
 /**
- * Translates errors as they enter `reply.send`, which happens before any error handler runs. An `onError` hook alone is
- * not enough: it cannot replace an error object that two requests share, and it does not run for an error that an error
- * handler throws.
+ * Sets up error translation by wrapping `reply.send`, which Fastify calls with an error before any error handler runs.
+ * An `onError` hook alone would not be enough:
+ * - Through Fastify's API, the hook can only modify the error, not replace it. That is unsafe if two requests with
+ *   different locales throw the same error object.
+ * - The hook does not run for an error that an error handler throws.
  */
 export function addErrorTranslation (app: FastifyInstance, scope: Scope): void {
   enabledScopes.set(scope, true)
@@ -28,8 +30,8 @@ export function addErrorTranslation (app: FastifyInstance, scope: Scope): void {
 }
 
 /**
- * Returns the translated version of an error or of Fastify's default 404 body, and any other payload unchanged. It
- * never throws: if translating fails, it logs the failure and returns the original payload.
+ * Translates a payload of `reply.send` if it is an error or Fastify's default 404 body. Any other payload is returned
+ * unchanged. This never throws: if translating fails, it logs the failure and returns the original payload.
  */
 function translatePayload (reply: FastifyReply, payload: unknown): unknown {
   const { request } = reply

@@ -11,14 +11,16 @@ type RequestSummary = CopyOrigin['request']
 
 const kSummary = Symbol('polylingual.requestSummary')
 /**
- * Maps an error to the request for which translating it threw. An error passes through `reply.send` once for each error
- * handler, and this map ensures that the failure is logged only once.
+ * Remembers the errors whose translation threw an exception, and in which request that happened. The same error passes
+ * through `reply.send` again for each error handler. Without this record, the failure would repeat and be logged each
+ * time.
  */
 const failedTranslations = new WeakMap<Error, RequestSummary>()
 
 /**
- * Returns the request's method and URL, as one object that also serves as the request's identity. Errors refer to this
- * summary instead of the request, so that an app which stores its errors does not keep request bodies in memory.
+ * Returns a small `{ method, url }` object that stands in for the request. It is the same object on every call, so
+ * `===` tells whether two summaries are of the same request. Translated errors hold this summary instead of the
+ * request, so an app that stores its errors does not keep request bodies in memory.
  */
 function summarizeRequest (request: FastifyRequest & { [kSummary]?: RequestSummary }): RequestSummary {
   return (request[kSummary] ??= { method: request.method, url: request.url })
@@ -41,8 +43,8 @@ export function translateError (reply: FastifyReply, error: Error): Error {
   const isTranslated = getCopyOrigin(error)?.request === summary
 
   if (error instanceof TranslatedError) {
-    // An error with no explicit status takes the reply's status if that is higher. So `reply.code(403).send(error)`
-    // responds with 403, both in a route and in an error handler that forwards the error.
+    // If the app gave this error no status, it has the default of 400. A higher status on the reply then replaces that
+    // default. So `reply.code(403).send(error)` responds with 403, whether a route or an error handler calls it.
     const usesReplyStatus = hasDefaultStatus(error) && statusCode > error.statusCode
     if (isTranslated && !usesReplyStatus) return error
     const message = isTranslated ? error.message : translateErrorMessage(request, error) as string
@@ -61,8 +63,9 @@ export function translateError (reply: FastifyReply, error: Error): Error {
 
 /** Returns the error's message in the request's locale, or `undefined` if there is no translation for it. */
 export function translateErrorMessage (request: FastifyRequest, error: ErrorLike): string | undefined {
-  // Reading the request's locale adds the `Content-Language` and `Vary` headers. Read it whenever any locale may
-  // translate this error, even if the request's own does not, because the response then varies by locale.
+  // Calling `readPolyglot` makes the response get `Content-Language` and `Vary` headers, so skip it if no locale can
+  // translate this error. If any locale can, the headers are needed even when this request's locale cannot, because
+  // another user would get a different response.
   const { snapshot } = getScope(request).catalogs
   const dependsOnLocale = error instanceof TranslatedError || listErrorKeys(error).some(snapshot.mayTranslate)
   if (!dependsOnLocale) return undefined

@@ -11,8 +11,9 @@ export const kLocale = Symbol('polylingual.locale')
 type LocaleHolder = FastifyRequest & { [kLocale]?: RequestLocale | null }
 
 /**
- * The `onRequest` hook that chooses the request's locale, unless an earlier hook has already switched it explicitly. It
- * finishes synchronously, except when it has to load the catalog of a lazy locale first.
+ * The `onRequest` hook that detects the request's locale. It does nothing if an earlier hook has already set the
+ * locale, for example with `reply.setTranslation`. It finishes synchronously, unless the detected locale is lazy
+ * (loaded on first use) and its catalog must be loaded first.
  */
 export function chooseLocale (request: LocaleHolder, _reply: FastifyReply, done: HookHandlerDoneFunction): void {
   const { catalogs } = getScope(request)
@@ -27,7 +28,8 @@ export function chooseLocale (request: LocaleHolder, _reply: FastifyReply, done:
     return
   }
   void catalogs.loadForRequest(tag).then(polyglot => {
-    // Read `catalogs.snapshot` only now, because the catalogs may have been reloaded while the locale was loading.
+    // `catalogs.snapshot` is the current version of all catalogs. Read it after loading and not before, because a
+    // reload may have replaced it in the meantime.
     if (polyglot) locale.setPolyglot(catalogs.snapshot, polyglot)
     done()
   })
@@ -42,8 +44,9 @@ export function getRequestLocale (request: LocaleHolder): RequestLocale {
   if (existing) return existing
   const locale = detectLocale(request, skipSource)
   const { wantedTag: tag } = locale
-  // If the chosen locale is lazy and not loaded, load it in the background for later requests, because this function
-  // cannot wait. Our `onRequest` hook would normally load it, but an earlier hook may keep that from ever running.
+  // If the detected locale's catalog is not loaded yet (the `lazy` option), this function cannot wait for it, and
+  // returns the default locale. Start loading it for later requests. Our `onRequest` hook would normally do that, but
+  // it never runs if an earlier hook ends the request.
   if (locale.polyglot.tag !== tag) void locale.scope.catalogs.loadForRequest(tag)
   return locale
 }
@@ -52,15 +55,16 @@ export function getRequestLocale (request: LocaleHolder): RequestLocale {
 type OnSourceError = (request: LocaleHolder, error: unknown) => void
 
 const failRequest: OnSourceError = (request, error) => {
-  // Clear the locale so that detection runs again when this error is translated. That second run ignores the failing
-  // source, so the remaining sources choose the language of the error response.
+  // A `detect` function threw, so the request fails with that error. The error response still needs a language.
+  // Clearing the locale makes detection run again for it, this time skipping any function that throws.
   request[kLocale] = null
   throw error
 }
 
 /**
- * Logs and ignores an error from a `detect` function that runs outside our `onRequest` hook. The function may depend on
- * an earlier hook that failed, such as authentication, and the error handler still needs a locale.
+ * Logs and ignores an error from a custom `detect` function, so that the next source is tried. This is used when
+ * detection runs outside our `onRequest` hook. For example, if authentication has failed, a function that reads
+ * `request.user.locale` throws, but the error handler still needs a locale.
  */
 const skipSource: OnSourceError = (request, error) => {
   request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is ignored.')
@@ -77,8 +81,8 @@ function detectLocale (request: LocaleHolder, onSourceError: OnSourceError): Req
   let matchedTag = findOverridingTag(request, scope)
   let rawLocale: unknown = matchedTag
   let lastSource: LocaleSource | undefined
-  // Use a match for `Accept-Language: *` only if no later source names a language. Node's `fetch` sends that header by
-  // default, so it says nothing about the user.
+  // `Accept-Language: *` accepts any language, and Node's `fetch` sends it by default, so it says nothing about the
+  // user. Keep its match as a last resort, and go on to try the remaining sources.
   let wildcardTag = NO_LOCALE
   for (const source of scope.sources) {
     if (matchedTag !== NO_LOCALE) break
@@ -104,7 +108,10 @@ function detectLocale (request: LocaleHolder, onSourceError: OnSourceError): Req
   return locale
 }
 
-/** Returns the locale that a feature imposes ahead of `detect`, such as `de` for the URL `/de/shop`, or `NO_LOCALE`. */
+/**
+ * Returns the locale that a feature forces on the request, overriding the `detect` option. For example, `routes()`
+ * forces `de` for the URL `/de/shop`. Returns `NO_LOCALE` if no feature forces one.
+ */
 function findOverridingTag (request: FastifyRequest, { extensions }: Scope): string {
   for (const source of extensions.overridingSources) {
     const tag = source(request)

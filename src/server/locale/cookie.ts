@@ -115,8 +115,9 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
 
     write (reply, change) {
       const line = buildSetCookieHeader(reply, change)
-      // Merge with the existing `Set-Cookie` values explicitly. `getHeader` also returns cookies set on `reply.raw`,
-      // which would otherwise be lost, because Fastify's headers overwrite the raw response's.
+      // Keep the cookies that the app set directly on `reply.raw`. Calling only `reply.header` would lose them, because
+      // Fastify's `Set-Cookie` overwrites the raw response's. `getHeader` does see them, so set them again along with
+      // ours.
       const others = [reply.getHeader('set-cookie') ?? []].flat()
       reply.removeHeader('set-cookie').header('set-cookie', others.length === 0 ? line : [...others, line])
     }

@@ -28,21 +28,32 @@ export class RequestLocale {
   vary = ''
   /** The unparsed input that selected the locale, such as a cookie's `en-GB` or a whole `Accept-Language` header. */
   rawLocale: unknown = undefined
-  /** The locale that detection chose. If it is lazy and has not loaded yet, `polyglot` is the default locale's. */
+  /**
+   * The tag of the locale that detection chose. It can differ from `polyglot.tag`: while this locale's catalog is not
+   * loaded (the `lazy` option), `polyglot` translates into the default locale.
+   */
   wantedTag = NO_LOCALE
   /** Whether the app has switched the locale explicitly. If so, our `onRequest` hook skips detection. */
   isSwitched = false
   /** Whether the locale has been read during this request, which means that the response may depend on it. */
   #isRead = false
   /**
-   * Records where `formatLocale: 'request'` looked for the user's region: only in `rawLocale`, or also in the
-   * `Accept-Language` header, which `Vary` must then list. It is `undefined` until the first lookup.
+   * Records where we looked for the user's region, such as `GB` in `en-GB`, for the option `formatLocale: 'request'`:
+   * - `undefined`: we have not looked yet.
+   * - `'rawLocale'`: the input that selected the locale, such as the cookie, already had a region.
+   * - `'header'`: we also read `Accept-Language`, so the `Vary` response header must list it.
    */
   #regionLookup: 'rawLocale' | 'header' | undefined = undefined
   #unwrittenCookie: CookieChange | undefined = undefined
-  /** The reply, once `writeHeaders` has run for it. From then on, each change updates its headers immediately. */
+  /**
+   * The reply, stored when `writeHeaders` first runs. If the locale or the cookie changes after that, the headers of
+   * this reply are updated at once.
+   */
   #outgoingReply: FastifyReply | undefined = undefined
-  /** The `Content-Language` value that this class last set. Any other value is the app's, and is not overwritten. */
+  /**
+   * The `Content-Language` value that this class last set. If the reply has a different value, the app set that header
+   * itself, and we leave it alone.
+   */
   #writtenLanguage: string | undefined = undefined
 
   constructor (scope: Scope, snapshot: CatalogSnapshot, polyglot: SharedPolyglot) {
@@ -66,8 +77,9 @@ export class RequestLocale {
   }
 
   /**
-   * Returns the tag of the locale that the request asked for, and records that the response depends on it. This
-   * differs from `readTag` only while a lazy locale has not loaded, when `readTag` returns the default locale.
+   * Returns the tag of the locale that the request asked for, even if its catalog is not loaded yet (the `lazy`
+   * option). In that case `readTag` would return the default locale. Like `readTag`, this records that the response
+   * depends on the locale.
    */
   readWantedTag (): string {
     const tag = this.readTag()
@@ -90,8 +102,8 @@ export class RequestLocale {
   }
 
   /**
-   * Returns the regional tag that the request names for a catalog, such as `en-GB` for `en`. It looks in the input that
-   * selected the locale first, and then in the `Accept-Language` header.
+   * Returns the user's regional tag for formatting numbers and dates, such as `en-GB` when the catalog is `en`. It
+   * looks first in the input that selected the locale, such as the cookie, and then in the `Accept-Language` header.
    */
   #findRegionalTag (catalog: string, request: FastifyRequest): string | undefined {
     const fromRawLocale = findRegionalTag(this.rawLocale, catalog)
@@ -104,8 +116,9 @@ export class RequestLocale {
   }
 
   /**
-   * Returns the Polyglot of the locale that matches `wanted`, or `undefined` if none matches. It prefers the catalogs
-   * that this request started with, and uses the latest catalogs only for a locale that is not loaded in those.
+   * Returns the Polyglot (translator) of the locale that matches `wanted`, or `undefined` if none matches. The catalogs
+   * can be reloaded during a request, so it first tries the version that this request started with. It uses the latest
+   * version only if the locale was missing or not loaded in the earlier one.
    */
   findPolyglot (wanted: unknown): SharedPolyglot | undefined {
     const snapshotTag = this.snapshot.plan.matchTag(wanted)

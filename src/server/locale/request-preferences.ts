@@ -18,8 +18,9 @@ export function hasPerRequestOptions ({ timeZone, formatLocale, defaultValues }:
 let activeRequest: FastifyRequest | undefined
 
 /**
- * Returns a Polyglot with this request's time zone, format locale and default values. The app's option functions are
- * called every time, without caching, because the user may be authenticated after the request's first translation.
+ * Returns a Polyglot with this request's time zone, format locale and default values. Option functions such as
+ * `timeZone(request)` are called again every time, because their results can change during a request. For example,
+ * `request.user` may be set only after an early hook has already translated something.
  */
 export function withRequestPreferences (
   shared: SharedPolyglot,
@@ -38,9 +39,11 @@ export function withRequestPreferences (
 }
 
 /**
- * Merges the `defaultValues` options of nested plugin registrations for one request, from parent to child. Plain
- * objects before the first function's result are skipped, because the shared Polyglot already has them. Later objects
- * are merged again, so that a child's object overrides the result of its parent's function.
+ * Computes one request's `defaultValues`. `layers` has that option from each nested registration of the plugin, parent
+ * first, and later layers override earlier ones. Each layer is an object or a function of the request.
+ *
+ * For `[objectA, fn, objectB]`, the result is `{ ...fn(request), ...objectB }`. `objectA` is left out, because the
+ * locale's shared Polyglot already has the values of all objects. `objectB` is repeated, because it must override `fn`.
  */
 function mergeDefaultValues (request: FastifyRequest, layers: CatalogSettings['defaultValues']): object | undefined {
   let values: object | undefined
@@ -52,12 +55,17 @@ function mergeDefaultValues (request: FastifyRequest, layers: CatalogSettings['d
 }
 
 /**
- * Holds the option functions that have thrown before. Only a function's first failure is logged as a warning, because
- * it may throw for every user who is not signed in.
+ * Holds the app's option functions, such as `timeZone(request)`, that have already thrown once. The first failure is
+ * logged as a warning, and later ones at debug level. Otherwise a function that throws for every signed-out user would
+ * flood the log.
  */
 const failedFunctions = new WeakSet<object>()
 
-/** Calls an option's function with the request. Returns `undefined` if the option is not a function, or throws. */
+/**
+ * Calls an option that the app gave as a function, such as `timeZone(request)`, and returns the result. Returns
+ * `undefined` if the option is not a function. If the function throws, the error is logged and the result is
+ * `undefined`.
+ */
 function callOptionFunction (option: string, setting: unknown, request: FastifyRequest): unknown {
   if (typeof setting !== 'function') return undefined
   try {

@@ -63,7 +63,7 @@ export function logReplyFailure (request: FastifyRequest, failure: unknown): voi
   try {
     request.log.error({ err: failure }, message)
   } catch {
-    // Log again without the error object, because the logger reads its properties and a getter may have thrown.
+    // The logger itself threw, probably because a getter on `failure` throws when read. Log only the message.
     request.log.error(message)
   }
 }

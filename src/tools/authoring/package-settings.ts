@@ -7,8 +7,10 @@ import {
 import { getThrownMessage, Misuse } from '../../common/error-codes.js'
 
 /**
- * Describes one entry of the `ignore` setting, which hides lint findings. It names a rule, a key pattern such as
- * `legacy.*`, or both, in which case both must match. A plain string is the name of a rule.
+ * Describes one entry of the `ignore` setting, which hides lint findings:
+ * - `"missing-key"` or `{ "rule": "missing-key" }` hides every finding of that rule.
+ * - `{ "key": "legacy.*" }` hides every finding for those keys.
+ * - An entry with both `rule` and `key` hides only the findings that match both.
  */
 export type Ignored = string | { readonly rule?: string, readonly key?: string }
 

@@ -21,8 +21,9 @@ export interface CheckedPhrase extends PhraseContext {
   /** Whether the checked phrase belongs to the default locale, and so is a source text and not a translation. */
   readonly isDefaultLocale: boolean
   /**
-   * Lists the default locale's phrases that the checked phrase translates: one phrase, or all forms of a plural. It is
-   * empty if the default locale has no text for the key.
+   * Holds the original texts of the checked phrase, from the default locale. For `title`, that is the default locale's
+   * `title`. For `item_few`, it is all its forms, such as `item_one` and `item_other`. The list is empty if the default
+   * locale has no text for the key.
    */
   readonly sourcePhrases: readonly Phrase[]
   /** Holds the default locale's phrase that corresponds best to the checked phrase, such as the same plural form. */
@@ -58,8 +59,9 @@ export function buildCheckedPhrase (key: string, phrase: Phrase, context: Phrase
 }
 
 /**
- * Runs `find` on the checked phrase and returns its messages. Messages that `find` also gives for the default locale's
- * phrase are dropped, so that a mistake which translators copied is reported only once, in the default locale.
+ * Runs the check `find` on a phrase, and returns only the messages that are specific to that phrase. If the default
+ * locale's original text produces the same message, the translator only copied the mistake. That message is dropped
+ * here, so that the mistake is reported once, for the default locale.
  */
 export function listOwnMessages (
   { phrase, sourcePhrases, isDefaultLocale }: CheckedPhrase,

@@ -1,8 +1,9 @@
 export type Severity = 'error' | 'warning'
 
 /**
- * Lists every lint rule, in the order in which the report shows them. A new rule needs a row here and a check function.
- * Add a check of one phrase to `PHRASE_CHECKS` in ./phrase.ts, and a check of a whole locale to cli/check/inspect.ts.
+ * Lists every lint rule, in the order in which the report shows them. A new rule needs a row here and a check function:
+ * - If the function checks one phrase, add it to `PHRASE_CHECKS` in ./phrase.ts.
+ * - If the function checks a whole locale, add it to cli/check/inspect.ts.
  */
 export const RULES = {
   'invalid-file': { severity: 'error', title: 'Files that do not load' },

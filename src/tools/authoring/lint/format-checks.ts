@@ -59,8 +59,9 @@ function listStyleProblems (element: StyledElement, dialect: Dialect): string[] 
 const DEFAULT_TOKENS = ['group-auto', 'decimal-auto', 'base-unit', 'precision-currency-standard']
 
 /**
- * Lists the tokens of an ICU skeleton, such as `::currency/USD`, that the parser does not turn into an `Intl` option.
- * In a date skeleton, a token is a run of one letter, such as `MMM`.
+ * Lists the tokens of an ICU skeleton that have no effect, because the parser turns them into no `Intl` option. A
+ * skeleton is the format after `::`. The number skeleton `::currency/USD compact-short` has two tokens. In a date
+ * skeleton, each run of one letter is a token, so `::yMMMd` has `y`, `MMM` and `d`.
  */
 function listIgnoredTokens ({ style }: StyledElement): string[] {
   if (typeof style !== 'object' || style === null) return []

@@ -26,7 +26,8 @@ interface Tag {
 }
 
 export function checkMarkup (checked: CheckedPhrase, earlier: readonly Problem[]): Problem[] {
-  // Skip this check if an ICU apostrophe or a blank text has been reported, since either explains the missing tags.
+  // Skip this check if an earlier one found that the phrase is only spaces, or that an ICU apostrophe escapes the text
+  // after it, as in `l'<b>`. Any missing tags are then only a symptom of that problem.
   if (earlier.some(({ rule }) => rule === 'swallowing-apostrophe' || rule === 'only-spaces')) return []
   const tags = [checked.phrase, ...checked.sourcePhrases].flatMap(phrase => parseMarkupTags(getPhraseText(phrase)))
   const names = new Set(tags.filter(isMarkup).map(({ name }) => name))
@@ -78,8 +79,8 @@ function listUnpairedTags (text: string, names: ReadonlySet<string>): string[] {
 }
 
 /**
- * Reports tags that only the translation or only the default locale's phrase has. The order and the number of tags are
- * not compared, because a translator may change them.
+ * Reports tags that a translation adds or leaves out, compared with the default locale's phrase. For example, `Hallo`
+ * for `<b>Hello</b>` leaves out `<b>`. A translator may reorder or repeat tags, so neither is reported.
  */
 function listTagDifferences (
   { phrase, closestSource, sourcePhrases }: CheckedPhrase,

@@ -47,8 +47,8 @@ export function checkPhrase (key: string, phrase: Phrase, context: PhraseContext
 }
 
 function checkOnlySpaces ({ phrase, closestSource }: CheckedPhrase): Problem[] {
-  // Report a translation of only spaces if the source text has letters or digits. A space is a valid translation of
-  // punctuation, such as the thousands separator in 1,000.
+  // A translation that is only spaces is a mistake if the original text has letters or digits. If the original is only
+  // punctuation, a space may be right: the thousands separator "," is a space in French.
   const hasWords = closestSource !== undefined && /[\p{L}\d]/u.test(getPhraseText(closestSource))
   if (!hasWords || getPhraseText(phrase).trim() !== '') return []
   return [{ rule: 'only-spaces', message: 'It is only spaces, so it prints no text and no fallback is used.' }]

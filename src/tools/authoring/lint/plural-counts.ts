@@ -9,8 +9,10 @@ import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
 
 /**
- * Lists, for each plural form of a phrase, the integer counts that select it. A phrase with `||||` gives one list per
- * form. A phrase under a key such as `item_one`, described by `form`, gives a single list. Any other phrase gives `[]`.
+ * Lists the whole numbers for which each plural form of a phrase is shown. In English:
+ * - `one file |||| many files` has two forms, and gives `[[1], [0, 2, 3, …]]`.
+ * - The phrase under the key `item_one` is a single form, and gives `[[1]]`. The parameter `form` describes that key.
+ * - A phrase that is not a plural gives `[]`.
  */
 export function listCountsByForm (forms: readonly Message[], language: Language, form?: PluralForm): number[][] {
   if (forms.length > 1) {
@@ -50,8 +52,9 @@ export function listCategoryCounts (category: Category, language: Language, isOr
 }
 
 /**
- * Lists the needed plural categories that are not present. An `other` form may replace the last needed category. For
- * example, Polish uses `other` only for fractions, so a phrase with `one`, `few` and `other` does not lack `many`.
+ * Lists the plural categories in `needed` that a phrase has no form for. If only the last one is missing and the phrase
+ * has an `other` form, nothing is listed, because `other` is used in its place. For example, Polish needs `one`, `few`
+ * and `many` for whole numbers, but `one`, `few` and `other` is accepted too.
  */
 export function listMissingCategories (
   needed: readonly Category[],

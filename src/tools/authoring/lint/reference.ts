@@ -1,5 +1,5 @@
-// Recognises plurals whose forms have separate keys, such as `item_one` and `item_other`, and finds the phrases of the
-// default locale (`reference`) that a key translates.
+// Recognises plurals whose forms have separate keys, such as `item_one` and `item_other`. It also finds a translation's
+// original text in the default locale, which the code calls `reference`.
 import { findSyntaxProblem } from '../../../catalog/options/dialects.js'
 import { isFilled, type LocaleCatalog, type Phrase } from '../../../message/message.js'
 import type { Category } from '../../../message/plurals/language.js'
@@ -22,8 +22,9 @@ export function findNamedForm (catalog: LocaleCatalog, key: string): NamedFormKe
 }
 
 /**
- * Splits a key such as `item_few` into its parts, if it is a plural form. It is one if `item` is a plural in the locale
- * `own`, or in the default locale `reference`. So the key does not have to exist yet.
+ * Splits a plural form's key, such as `item_few`, into `item`, `_` and `few`. Returns `undefined` unless `item` is a
+ * plural in the checked locale (`own`) or in the default locale (`reference`). If the default locale has the plural,
+ * `item_few` is recognised even before any catalog has that key.
  */
 export function findNamedFormInEither (
   key: string,
@@ -37,9 +38,12 @@ export function findNamedFormInEither (
 }
 
 /**
- * Returns whether the keys with plural suffixes under `base` really form a plural, unlike `step_one` and `step_two`.
- * They do if there is an `other` form and at least one more form, or if a text mentions a count. A lone `_other` key,
- * such as `by_author_and_other`, is not a plural even then, unless the language has only one plural form.
+ * Returns whether keys such as `item_one` and `item_other` are the forms of a plural `base` (here `item`). The suffix
+ * alone does not prove it, as `step_one` and `step_two` show. The first rule that applies decides:
+ * 1. An `other` form together with any second form is a plural.
+ * 2. A lone `_other` key, such as `by_author_and_other`, is not a plural. This rule is skipped if the key `base` exists
+ *    too, or if the language has only one plural form.
+ * 3. Otherwise the keys are a plural if one of their texts mentions a count.
  */
 function isPlural (catalog: LocaleCatalog, base: string): boolean {
   const forms = findNamedForms(catalog, base)
@@ -50,15 +54,16 @@ function isPlural (catalog: LocaleCatalog, base: string): boolean {
 }
 
 /**
- * Returns the default locale's phrases that a key translates: the phrase with the same key, or all forms of its plural.
+ * Returns the original texts for a translated key, from the default locale (`reference`). For `title`, that is its
+ * `title`. For a plural form such as `item_few`, it is all the forms there, such as `item_one` and `item_other`.
  */
 export function findNamedSourcePhrases (reference: LocaleCatalog, key: string): Phrase[] {
   const base = splitFormKey(key)?.base
   const isForm = base !== undefined && isPlural(reference, base)
   const direct = getFilledPhrases(reference, isForm ? findNamedForms(reference, base).values() : [key])
   if (direct.length > 0) return direct
-  // One locale may have plural forms (`item_one`, `item_other`) where the other has a single phrase (`item`). So look
-  // for the single phrase if the key is a form, and for the forms if it is not.
+  // The default locale has no text under this key, but may store the phrase differently. For `item_one`, try the single
+  // phrase `item`. For `item`, try plural forms such as `item_one` and `item_other`.
   const counterparts = base === undefined ? findNamedForms(reference, key).values() : [base]
   return getFilledPhrases(reference, counterparts)
 }
@@ -78,8 +83,8 @@ export function listPhraseVariables (
 }
 
 /**
- * Lists the keys that a locale needs for a plural of the default locale, one for each plural category of its language.
- * For `item_one`, Polish needs `item_one`, `item_few` and `item_many`.
+ * Lists the keys that the locale `own` must have to translate a plural: one key per plural category of its language.
+ * For example, if the default locale has `item_one`, Polish needs `item_one`, `item_few` and `item_many`.
  */
 export function listNeededNamedKeys (key: string, reference: LocaleCatalog, own: LocaleCatalog): string[] {
   const { base } = splitFormKey(key) as NamedFormKey

@@ -13,16 +13,16 @@ const RUN_OF_BARS = /\|(?: ?\|)+/g
 const PLACEHOLDER_LOOKALIKE = /(?:[%$#％] ?)?[{｛]+ ?%?([\p{L}_][\p{L}\d_.]*)(?: ?[}｝]+)?/gu
 const BARE_BRACES = /^\{+[^%{}]*\}+$/
 /**
- * Valid placeholders are replaced by this character before the search for malformed ones. Deleting them instead could
- * join the text on both sides into a false match.
+ * Valid placeholders are replaced by this character before the search for malformed ones. Deleting them could create a
+ * false match: `{%{id}name}` would become `{name}`.
  */
 const MASK = '\0'
 
 export function checkPluralDelimiter (checked: CheckedPhrase): Problem[] {
   const { phrase, sourcePhrases, isDefaultLocale, isCounted, dialect } = checked
   if (typeof phrase !== 'string') return []
-  // Report bars only in a phrase that is likely to be a plural, because bars also occur in ordinary text. For example,
-  // Hindi's full stop is often typed as a bar.
+  // Report `||` or `|||` as a mistyped `||||` only if the phrase is likely to be a plural. The character `|` also
+  // occurs in ordinary text. For example, Hindi's full stop is often typed as `|`.
   const translatesForms = sourcePhrases.some(source => getPhraseText(source).includes(FORM_DELIMITER))
   const isPlural = translatesForms || (isCounted && dialect.prefersListedForms === true)
   const mayBePlural = isDefaultLocale && dialect.prefersListedForms === true
@@ -46,16 +46,17 @@ export function checkPlaceholderSpelling (checked: CheckedPhrase): Problem[] {
   const lookalikes = findLookalikes(phrase, { prefix, suffix })
   if (lookalikes.length === 0) return []
   const inSource = sourcePhrases.flatMap(source => findLookalikes(getPhraseText(source), { prefix, suffix }))
-  // Treat balanced braces in the default locale, as in `\usepackage{x}`, as intended text. An incomplete placeholder
-  // such as `%{name` is still reported in the default locale.
+  // Braces that the default locale's author opened and closed, as in `\usepackage{x}`, are taken to be ordinary text.
+  // Anything that starts with the placeholder prefix, such as the unclosed `%{name`, is still reported.
   const isText = (written: string): boolean => BARE_BRACES.test(written) && !written.startsWith(prefix)
   const sourceHasBraces = inSource.some(({ written }) => isText(written))
 
   const messages = new Set<string>()
   for (const { written, name } of lookalikes) {
     if (isDefaultLocale ? isText(written) : inSource.some(other => other.written === written)) continue
-    // Unknown names in invalid braces are reported only in some syntaxes. Where placeholders are written as `{{name}}`,
-    // a single-brace `{word}` is often intended, for example in a text about another template language.
+    // Decide whether `{word}` is a mistake even if the original text has no variable `word`. In the default `%{name}`
+    // syntax it probably is, unless the original has such braces too. In other syntaxes, such as `{{name}}`, single
+    // braces are often intended, for example in a text about another template language.
     const hasSuspectBraces = dialect.rejectsBareBraces === true && /[}｝]$/.test(written) &&
       !(sourceHasBraces && isText(written))
     const isSuspect = expectedVariables.includes(name) || written.startsWith(prefix) || hasSuspectBraces

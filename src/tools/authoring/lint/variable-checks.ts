@@ -17,8 +17,10 @@ export function checkUnknownVariables (checked: CheckedPhrase): Problem[] {
   const { key, sourcePhrases, expectedVariables, usedVariables, isCounted } = checked
   const { reference, dialect, variables = [] } = checked
   if (sourcePhrases.length === 0) return []
-  // A translation may also use the variables of phrases that the source text includes with `$t()`, and of the key's
-  // context variants such as `friend_male`. The call passes the same values to all of those phrases.
+  // Besides the variables of its original text, a translation may use those of two related kinds of phrases, because
+  // one `t()` call passes the same values to all of them:
+  // - Phrases that the original text includes with `$t(other.key)`.
+  // - The key's i18next context variants, such as `friend_male` for `friend`.
   const linked = sourcePhrases.flatMap(source => resolvePhraseReferences(key, source, [reference], checked))
     .flatMap(target => target.phrases)
   const known = [...expectedVariables, ...variables, ...listPhraseVariables(linked, reference, dialect)]
@@ -37,7 +39,8 @@ export function checkDroppedVariables (checked: CheckedPhrase, earlier: readonly
   const { closestSource, usedVariables, phraseReferences, namedForm, own, reference, dialect, variables = [] } = checked
   if (closestSource === undefined) return []
   const linkedVariables = listPhraseVariables(phraseReferences.flatMap(target => target.phrases), own, dialect)
-  // A language with a single plural form, such as Japanese, may omit a variable that only selects an ICU plural branch.
+  // In `{n, plural, one {file} other {files}}`, `n` chooses the wording but is never printed. A language with a single
+  // plural form, such as Japanese, has nothing to choose, so its translation may leave `n` out.
   const needless = own.language.categories.length === 1 ? listUnprintedCounts(closestSource, dialect) : []
   const accountedFor = [...usedVariables, ...linkedVariables, ...variables, ...needless]
   const mayDropCount = namedForm !== undefined && SMALL_CATEGORIES.includes(namedForm.category)
@@ -48,8 +51,8 @@ export function checkDroppedVariables (checked: CheckedPhrase, earlier: readonly
 }
 
 /**
- * Returns whether `names` includes a variable. Aliases of the count, such as `count` and `smart_count`, match each
- * other.
+ * Returns whether `names` includes `name`. The names for a plural's count, such as `count` and `smart_count`, are
+ * treated as the same variable.
  */
 function hasVariable (names: readonly string[], name: string): boolean {
   return names.includes(name) || (isCountName(name) && names.some(isCountName))

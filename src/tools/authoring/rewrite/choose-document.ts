@@ -9,11 +9,13 @@ import { splitKey } from '../../../message/keys.js'
 import type { CatalogFolders } from '../../../catalog/options/settings.js'
 
 /**
- * Chooses the catalog file that a new key should be written to. `own` holds the target locale's files, and
- * `defaultDocuments` holds the default locale's files.
- * - It picks the file with the longest matching namespace in the last catalog directory.
- * - If the locale lacks the file that the default locale would use, it returns an empty document for a new file.
- * - A new or empty file gets a root key such as `de:` if the default locale's file has one.
+ * Chooses the catalog file that a new key should be written to. `own` holds the files of the locale that gets the key,
+ * and `defaultDocuments` holds the default locale's files.
+ * - Only files in the last of the catalog `directories` are chosen.
+ * - The longest namespace that the key starts with wins: `shop.title` goes to `de/shop.json` rather than `de.json`.
+ * - If the key belongs in `en/shop.json` and `de/shop.json` is missing, the result is an empty document for that file.
+ *   Without a `layout` setting, an existing `de.json` is used instead.
+ * - If the default locale's file nests its phrases under `en:`, a new or empty file nests them under `de:`.
  */
 export function chooseDocument (
   key: string,
@@ -42,7 +44,8 @@ export function chooseDocument (
   const buildPath = (namespace: string): string =>
     join(directory, buildCatalogPath({ spelling, namespace }, layout)) + extension
   const wanted = hasFixedName ? '' : defaultFile?.namespace ?? deriveNamespace(key)
-  // An `index.json` that exists on disk but was not loaded is not a catalog. Use another file, to avoid overwriting it.
+  // The new file may be called `index.json`, and a file of that name may already exist without being a catalog. Never
+  // overwrite it: write the key to another file.
   const isTaken = isIndexFile(buildPath(wanted)) && existsSync(buildPath(wanted))
   if (isTaken && existing) return copyRootKeyStyle(example, existing)
   const namespace = isTaken ? '' : wanted
@@ -54,8 +57,9 @@ export function chooseDocument (
 }
 
 /**
- * Gives an empty document a root key, such as `de:`, if the default locale's file `example` has a root key. Rails files
- * are written this way: `devise.en.yml` starts with `en:` and has full keys such as `devise.title` below it.
+ * Makes an empty file nest its phrases under its locale, such as `de:`, if the default locale's file (`example`) does
+ * so. That top-level key is the "root key". Rails uses this style: `devise.en.yml` starts with `en:`, and has full keys
+ * such as `devise.title` below it.
  */
 function copyRootKeyStyle (example: CatalogFile | undefined, document: Document): Document {
   const { file, root } = document

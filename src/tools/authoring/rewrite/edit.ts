@@ -8,9 +8,12 @@ import { buildReplacements } from './replace.js'
 import { applySplices, type Splice } from './splice.js'
 
 /**
- * Returns a catalog file's text with the given phrases added or replaced, and all other text unchanged. `phrases` maps
- * full keys to phrases. A `null` phrase adds an untranslated key, and never replaces an existing text.
- * The result is parsed again, and the function throws if any other phrase changed, for example through a YAML alias.
+ * Returns a catalog file's text with the given phrases added or replaced. The rest of the text stays as it is.
+ * `phrases` maps full keys, such as `shop.cart.title`, to their new phrases. A `null` phrase adds the key as
+ * untranslated, and never replaces an existing text.
+ *
+ * As a safeguard, the new text is parsed again. This function throws if the edit also changed another phrase, as can
+ * happen when a YAML alias (`*name`) shares the edited value.
  */
 export async function editDocument (
   original: Document,

@@ -26,7 +26,8 @@ export function insertIntoBrackets (text: string, group: Group, tree: Tree<Store
     : renderMembers(tree, getLineIndent(text, last.start), style)
   const hasTrailingComma = startsWithComma(text.slice(last.node.end, closingBrace))
   if (hasTrailingComma) return [insertAt(contentEnd, members + ',')]
-  // Insert the comma directly after the last value, and the new members after any comment that follows that value.
+  // The last value may be followed by a comment, as in `"a": "x" // note`. Put the comma before that comment, and the
+  // new members after it.
   return [insertAt(last.node.end, ','), insertAt(contentEnd, members)]
 }
 

@@ -11,19 +11,22 @@ import type { FileStyle } from './layout.js'
 import type { Splice } from './splice.js'
 
 /**
- * Returns whether a new nested map may be created at a key. If it returns false for `cat`, the key `cat.name` is
- * written as the single property `"cat.name"`.
+ * Decides whether a new nested object may be created under a key. If it returns true for `cat`, the key `cat.name` is
+ * written as `"cat": { "name": … }`. If it returns false, the key is written as `"cat.name": …`.
  */
 export type CanNest = (key: string) => boolean
 
-/** Identifies the existing map in a catalog file that a new key is inserted into. */
+/** Identifies the JSON object or YAML mapping (a "map") in a catalog file that a new key is inserted into. */
 interface TargetMap {
   readonly group: Group
-  /** Holds the prefix that all the full keys in this map share, such as `shop.cart.`. */
+  /** Holds the dotted path to this object, with a final dot: `shop.cart.` for `{ "shop": { "cart": { … } } }`. */
   readonly keyStart: string
 }
 
-/** Holds the phrases to insert into one map. The keys of `leaves` are relative to that map. */
+/**
+ * Holds the new phrases for one JSON object or YAML mapping. The keys of `leaves` omit the path to that object, so
+ * `shop.cart.title` is stored as `title` if the object is `shop.cart`.
+ */
 interface MapAddition extends TargetMap {
   readonly leaves: Map<string, StoredPhrase>
 }
@@ -31,8 +34,8 @@ interface MapAddition extends TargetMap {
 const membersByName = new WeakMap<Group, ReadonlyMap<string, Member>>()
 
 /**
- * Returns the text edits that insert new keys. Each key is appended to the deepest existing map on its path, so
- * `cart.title` goes into the map `cart` if the file has that map.
+ * Returns the text edits that insert new keys into a JSON or YAML file. Each key is appended to the deepest object that
+ * already exists on its path. For example, `cart.title` goes inside `"cart": { … }` if the file has that object.
  */
 export function buildInsertions (
   document: Document,
@@ -41,8 +44,8 @@ export function buildInsertions (
   canNest: CanNest
 ): Splice[] {
   const additions = groupByTargetMap(document, phrases)
-  // Handle the deepest maps first. Nested YAML maps can end on the same line, and the inner map's new keys must then
-  // come before the outer map's.
+  // Handle the most deeply nested objects first. In YAML, an object and its parent can end on the same line, so both
+  // insert at the same position. The inner object's new keys must come first there, to stay inside that object.
   additions.sort((first, second) => second.keyStart.length - first.keyStart.length)
   return additions.flatMap(addition => {
     const { group } = addition
@@ -81,7 +84,11 @@ function findMember (name: string, group: Group): Member | undefined {
   return members.get(name)
 }
 
-/** Returns the deepest existing map on a key's path. It does not enter a map that is one phrase, such as `{ $icu }`. */
+/**
+ * Returns the deepest object in the file that lies on a key's path: for `shop.cart.title`, that is `shop.cart` if it
+ * exists, or else `shop`, or else the root. An object that stores a single phrase, such as `{ "$icu": "…" }`, is
+ * skipped.
+ */
 function findDeepestMap (key: string, target: TargetMap, phraseStarts: ReadonlySet<number>): TargetMap {
   const { group, keyStart } = target
   const rest = key.slice(keyStart.length)
@@ -94,12 +101,15 @@ function findDeepestMap (key: string, target: TargetMap, phraseStarts: ReadonlyS
 }
 
 /**
- * Nests the new keys in the style of the map that receives them. A key stays flat, as `"a.b"`, if the map already uses
- * dotted keys or already has a member named `a`. A sentence is never split at its dots.
+ * Decides how each new key is written into its target object. The key `a.b` normally becomes `"a": { "b": … }`. It is
+ * written as the single property `"a.b"` in these cases:
+ * - The target object already has dotted keys, or already has a member named `a`.
+ * - The key is a sentence, such as "Saved. Thank you."
+ * - `canNest` forbids an object at `a`.
  */
 function nestNewKeys ({ group: { members }, keyStart, leaves }: MapAddition, canNest: CanNest): Tree<StoredPhrase> {
-  // A sentence such as "Saved. Thank you." reserves the name before its first dot too. If a map named "Saved" were
-  // created, i18next would look for the sentence only inside that map.
+  // Collect the names that a new nested object must not have. An existing sentence key such as "Saved. Thank you."
+  // rules out "Saved". If an object "Saved" existed, i18next would look for the sentence only inside it, and miss it.
   const takenNames = new Set(members.map(({ name }) => name.split('.', 1).join()))
   const isFlat = members.some(({ name }) => !isSentence(name) && name.includes('.'))
   return nestKeys(leaves, key => {

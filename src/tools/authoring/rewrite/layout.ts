@@ -32,8 +32,10 @@ export function quoteString (text: string): string {
 }
 
 /**
- * Returns the JSON and YAML source text for a string or `null`, and a map for any other value. An ICU phrase becomes a
- * map with the single member `$icu`.
+ * Prepares a value for writing to a JSON or YAML file:
+ * - A string or `null` becomes the text to write, such as `"Hello"` with its quotes, or `null`.
+ * - A `Map` of nested phrases is returned unchanged, for the caller to write as an object.
+ * - An ICU phrase becomes a `Map` with the single entry `$icu`.
  */
 export function toScalarOrMap (value: StoredPhrase | Tree<StoredPhrase>): string | Tree<StoredPhrase> {
   if (value === null) return 'null'

@@ -28,8 +28,8 @@ export function buildReplacements (entry: Entry, phrase: Phrase, style: FileStyl
 }
 
 /**
- * Splits a plural for an entry that is stored as the two fields `single_value` and `plural_value`. For example,
- * `a |||| b |||| c` gives `a` and `b |||| c`.
+ * Splits a plural's text in two, for a file that stores it in the fields `single_value` and `plural_value`. The first
+ * form is the singular, and the rest stay together: `a |||| b |||| c` gives `a` and `b |||| c`.
  */
 function splitSingularAndPlural (text: string): string[] {
   const [singular, ...plurals] = splitTrimmedForms(text) as [string, ...string[]]
@@ -57,7 +57,10 @@ function fillEmpty (fileText: string, { start, end }: Scalar, value: string): Sp
   return { start, end, insert: spaceBefore + value + spaceAfter }
 }
 
-/** Replaces an existing value. For a YAML block scalar, the header's comment and the final line break are kept. */
+/**
+ * Returns the text edit that replaces an existing value. If the old value is a multi-line YAML text that starts with
+ * `|- # note`, the comment `# note` and the line break after the text are kept.
+ */
 function overwrite (written: string, { start }: Scalar, value: string): Splice {
   const comment = BLOCK_HEADER_COMMENT.exec(written)?.[1] ?? ''
   return { start, end: start + written.trimEnd().length, insert: value + comment }

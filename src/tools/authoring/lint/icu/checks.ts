@@ -1,4 +1,4 @@
-// Has the lint checks for ICU phrases: apostrophes that accidentally escape a placeholder, and missing plural branches.
+// Checks ICU phrases for apostrophes that accidentally escape a placeholder, and for missing plural branches.
 import type { PluralElement, PluralOrSelectOption } from '@formatjs/icu-messageformat-parser'
 import type { Phrase } from '../../../../message/message.js'
 import type { Category, Language } from '../../../../message/plurals/language.js'
@@ -85,8 +85,9 @@ function hasEqualBranches ({ options }: PluralElement): boolean {
 }
 
 /**
- * Returns whether a plural has only `other` and `=0` branches, with no words in `other`, as in
- * `=0 {No} other {<b>#</b>}`. Such a plural has nothing to inflect, so it needs no more branches.
+ * Returns whether an ICU plural only prints the number, as in `{n, plural, =0 {No} other {<b>#</b>}}`. No word changes
+ * with the count there, so cases such as `one` are not needed. The plural may have only the cases `other` and `=0`, and
+ * the text of `other` may have no letters outside tags.
  */
 function hasNoWords (plural: PluralElement): boolean {
   const { value: elements } = plural.options.other as PluralOrSelectOption
@@ -96,8 +97,8 @@ function hasNoWords (plural: PluralElement): boolean {
 
 function listMissingBranches ({ options, offset, pluralType }: PluralElement, language: Language): Category[] {
   const isOrdinal = pluralType === 'ordinal'
-  // Exact branches can replace a category if they cover all its counts. `=1` replaces `one` in German, but not in
-  // Russian, where `one` also covers 21.
+  // A category such as `one` is not missing if exact cases such as `=1 {…}` cover all its counts. In German, `one` is
+  // only for 1, so `=1` is enough. In Russian, `one` is also for 21, so `=1` is not enough.
   const isPresent = (category: Category): boolean => category in options ||
     listCategoryCounts(category, language, isOrdinal).every(count => `=${count + offset}` in options)
   return listMissingCategories(isOrdinal ? listOrdinalCategories(language) : language.categories, isPresent)

@@ -11,14 +11,18 @@ export interface Comparison {
   readonly reference: LocaleCatalog
 }
 
-/** Returns whether a key is under `@metadata`, where translatewiki.net stores a file's authors and not phrases. */
+/**
+ * Returns whether a key is under `@metadata`. Such a key is not a phrase: translatewiki.net uses it to list a file's
+ * authors.
+ */
 export function isMetadata (key: string): boolean {
   return /(^|\.)@metadata(\.|$)/.test(key)
 }
 
 /**
- * Returns a comparison in which each empty or `null` phrase of the default locale has its key as its text. This mirrors
- * the `emptyIsMissing` option, with which the app displays the key for such a phrase.
+ * Makes lint see the default locale as users do with the `emptyIsMissing` option, which displays the key in place of an
+ * empty or `null` phrase. In the returned comparison, the default locale's entry `"Sign in": ""` has the text "Sign
+ * in".
  */
 export function fillBlanksWithKeys ({ dialect, own, reference }: Comparison): Comparison {
   const { defaultNamespace } = dialect

@@ -5,7 +5,10 @@ import { ORDINAL_SUFFIX } from '../../../../message/plurals/form-suffixes.js'
 import type { Comparison } from './comparison.js'
 import { findPluralForm, listPhraseKeys, toDefaultComparison } from './forms.js'
 
-/** Splits a key at its last underscore. A suffix that starts with a digit, as in `step_2`, is not a context. */
+/**
+ * Splits a key at its last underscore, such as `friend_female` into `friend` and the possible i18next context `female`.
+ * It does not match if the suffix starts with a digit, as in `step_2`.
+ */
 const LAST_WORD = /^(.+)_([^_.\s\d][^_.\s]*)$/s
 const GRAMMATICAL = /^(male|female|masculine|feminine|neuter|neutral|nonbinary|formal|informal)$/
 
@@ -23,8 +26,9 @@ export function stripContextSuffix (base: string, comparison: Comparison): strin
 }
 
 /**
- * Returns whether the default locale uses snake_case keys: some key has a `_` suffix that is neither a plural form nor
- * a context.
+ * Returns whether the default locale names its keys in snake_case. One key such as `first_name` proves it, if there is
+ * no key `first` of which it could be an i18next context. Plural and ordinal suffixes, and well-known contexts such as
+ * `_female`, do not count as proof.
  */
 function isInSnakeCase (inDefault: Comparison): boolean {
   const { reference } = inDefault

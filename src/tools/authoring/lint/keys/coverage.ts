@@ -27,7 +27,8 @@ export function isCovered (key: string, comparison: ComparisonWithParents): bool
 
 export function isKeyTranslated (key: string, comparison: Comparison): boolean {
   const keys = listPhraseKeys(key, comparison)
-  // A plain `place` also counts as the translation of `place_ordinal`, unless the default locale has its own `place`.
+  // A locale may translate `place_ordinal` under the key `place`, without the suffix. That does not count if the
+  // default locale also has a key `place`, because the locale's `place` is then the translation of that key.
   const plainKey = findPlainKey(key, comparison)
   const canUsePlainKey = plainKey !== undefined &&
     listPhraseKeys(plainKey, toDefaultComparison(comparison)).length === 0
@@ -40,7 +41,8 @@ export function listKeysToTranslate (comparison: Comparison): string[] {
   const inDefault = toDefaultComparison(comparison)
   const keys = new Set<string>()
   for (const key of reference.phrases.keys()) {
-    // Leave out metadata. In other locales, also leave out keys that have no source text to translate yet.
+    // Never count `@metadata` keys. If the default locale's text for a key is blank, other locales have nothing to
+    // translate, so count that key only for the default locale itself.
     if (isMetadata(key) || (own !== reference && !isFilled(reference.phrases.get(key)))) continue
     keys.add(toCoverageKey(key, inDefault))
   }

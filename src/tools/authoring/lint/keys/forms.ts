@@ -1,5 +1,6 @@
-// Maps between a plural and the keys of its forms, in every style that the syntax supports, such as `cat_one`,
-// `cat.one`, `cat_plural` and `cat_0`.
+// Finds the keys that hold a plural's forms (`cat` has `cat_one` and `cat_other`), and the plural that such a key
+// belongs to. It handles every key style of the catalog's syntax, such as `cat_one`, `cat.one`, `cat_plural` and
+// `cat_0`.
 import { hasKey } from '../../../../message/message.js'
 import { findNamedForms } from '../../../../message/plurals/named-forms.js'
 import type { PluralForm } from '../../../../message/syntaxes/dialect.js'
@@ -16,8 +17,9 @@ export function findPluralForm (key: string, comparison: Comparison): PluralForm
 }
 
 /**
- * Lists the keys that a locale has for the phrase `base`: the key itself and its plural forms, including blank entries.
- * The most general form, such as `cat_other`, comes last.
+ * Lists the keys under which the checked locale stores one phrase. For the `base` `cat`, these may be `cat`, `cat_one`
+ * and `cat_other`. A key is listed if it exists, even with a blank text. The most general form, such as `cat_other`,
+ * comes last.
  */
 export function listPhraseKeys (base: string, comparison: Comparison): string[] {
   const { own, dialect } = comparison
@@ -30,7 +32,8 @@ export function listNumberedFormKeys (base: string, { own, dialect }: Comparison
 }
 
 /**
- * Returns a comparison whose checked locale (`own`) is the default locale, for looking up keys in the default locale.
+ * Returns a copy of the comparison with `own` set to the default locale. Helpers such as `listPhraseKeys` search `own`,
+ * so passing them this copy makes them search the default locale.
  */
 export function toDefaultComparison (comparison: Comparison): Comparison {
   return { ...comparison, own: comparison.reference }

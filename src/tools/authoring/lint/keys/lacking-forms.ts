@@ -17,8 +17,11 @@ interface PluralProblem extends Problem {
 }
 
 /**
- * Reports the forms that a plural such as `item_one`, `item_other` lacks for its language. To report each plural only
- * once, it returns the problem only when `key` is the plural's first form that has a text.
+ * Reports the missing forms of a plural that has one key per form. For example, a Polish catalog with only `item_one`
+ * and `item_other` lacks `few` and `many`.
+ *
+ * This is called for each of the plural's keys. To avoid duplicates, only the first form that has a text (here
+ * `item_one`) returns the problem.
  */
 export function checkKeyedForms (key: string, phrase: Phrase, comparison: Comparison): PluralProblem[] {
   const form = findPluralForm(key, comparison)
@@ -43,7 +46,8 @@ function describeMissingForms (
     missing.length === 0 ? undefined : `It has no form for: ${missing.join(', ')}.`
 
   if (style === 'numbered') {
-    // A plain `file` with a text replaces `file_0`, as it does in i18next.
+    // The forms are numbered: `file_0`, `file_1` and so on. If the unsuffixed key `file` has a text, i18next uses it
+    // when `file_0` is absent, so `file_0` is not required.
     const needed = listNumberedFormKeys(base, comparison).slice(isFilled(own.phrases.get(base)) ? 1 : 0)
     return describe(needed.filter(name => !present.includes(name)))
   }
@@ -59,7 +63,8 @@ function describeMissingForms (
   if (style === 'ordinal') {
     return describe(listMissingCategories(listOrdinalCategories(own.language), category => forms.has(category)))
   }
-  // Accept the plain key as the `one` form, because i18next catalogs often pair `file` with `file_other`.
+  // A key without a suffix counts as the `one` form. i18next catalogs often have `file` and `file_other`, with no
+  // `file_one`.
   const isPresent = (category: Category): boolean =>
     forms.has(category) || (category === 'one' && isFilled(own.phrases.get(base)))
   return describe(listMissingCategories(categories, isPresent))

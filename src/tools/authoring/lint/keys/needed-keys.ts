@@ -6,8 +6,9 @@ import type { Comparison } from './comparison.js'
 import { findPluralForm, listPhraseKeys, listNumberedFormKeys, toDefaultComparison } from './forms.js'
 
 /**
- * Lists the keys that a locale needs to translate one key of the default locale. That is normally the same key. For a
- * plural form such as `item_one`, it is one key for each form of the locale's language.
+ * Given a key of the default locale, lists the keys that the checked locale must have for it. An ordinary key such as
+ * `title` needs only `title`. A plural needs one key per plural form of the language, so for `item_one`, Polish needs
+ * `item_one`, `item_few` and `item_many`.
  */
 export function listNeededKeys (key: string, comparison: Comparison): string[] {
   const { own, reference } = comparison

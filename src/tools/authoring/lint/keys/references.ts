@@ -11,8 +11,8 @@ export interface PhraseReference {
 }
 
 /**
- * Resolves the `$t()` references in a phrase, searching the locales in `chain`. A reference whose name depends on a
- * value, such as `$t(role.{{name}})`, is skipped.
+ * Finds the phrases that a phrase includes with i18next's `$t(other.key)`, searching every locale in `chain`. A
+ * reference such as `$t(role.{{name}})` is skipped, because its key is known only at run time.
  */
 export function resolvePhraseReferences (
   key: string,

@@ -1,4 +1,4 @@
-// Finds the source phrases of a translation, which are the default locale's phrases that it translates.
+// Finds a translation's "source phrases": the original texts in the default locale from which it was translated.
 import { isFilled, type Phrase } from '../../../../message/message.js'
 import { ORDINAL_SUFFIX, stripOrdinalSuffix } from '../../../../message/plurals/form-suffixes.js'
 import { findNamedSourcePhrases } from '../reference.js'
@@ -7,7 +7,8 @@ import { stripContextSuffix } from './contexts.js'
 import { findPluralForm, listPhraseKeys, toDefaultComparison } from './forms.js'
 
 /**
- * Returns the default locale's phrases that a key translates: the phrase with the same key, or all forms of its plural.
+ * Returns the original texts for a translated key, from the default locale. For `title`, that is the default locale's
+ * `title`. For a plural form such as `item_few`, it is all the forms there, such as `item_one` and `item_other`.
  */
 export function findSourcePhrases (key: string, comparison: Comparison): Phrase[] {
   const { dialect, reference } = comparison
@@ -20,8 +21,10 @@ export function findSourcePhrases (key: string, comparison: Comparison): Phrase[
 }
 
 /**
- * Lists the default locale's keys that a key translates. The two may differ by an ordinal or context suffix: a locale
- * may need `friend_female` where the default locale has only `friend`, or `place` where it has `place_ordinal_one`.
+ * Given a translated key, lists the keys that hold its original text in the default locale. They usually have the same
+ * name, but an i18next context or ordinal suffix may differ:
+ * - `friend_female` gives `friend`, if the default locale has only `friend`.
+ * - `place` gives `place_ordinal_one` and its other forms, if the default locale has only those.
  */
 export function findSourceKeys (key: string, comparison: Comparison): string[] {
   const base = findPluralForm(key, comparison)?.base ?? key
@@ -33,8 +36,8 @@ export function findSourceKeys (key: string, comparison: Comparison): string[] {
 }
 
 /**
- * Returns the key that an ordinal or a context falls back to: `place` for `place_ordinal`, and `friend` for
- * `friend_male`.
+ * Removes an i18next ordinal or context suffix from a key: `place_ordinal` gives `place`, and `friend_male` gives
+ * `friend`. Returns `undefined` if the key has neither suffix.
  */
 export function findPlainKey (base: string, comparison: Comparison): string | undefined {
   const isOrdinal = comparison.dialect.suffixes !== undefined && base.endsWith(ORDINAL_SUFFIX)
@@ -42,8 +45,9 @@ export function findPlainKey (base: string, comparison: Comparison): string | un
 }
 
 /**
- * Picks the default locale's phrase that corresponds best to a key, preferably the phrase with the same key. For a
- * plural form that the default locale lacks, such as `item_few`, it picks the last form, usually `item_other`.
+ * Picks the one original text that a translation is compared with. That is the default locale's phrase with the same
+ * key, if it has a text. Otherwise it is the last of `sourcePhrases`, so Polish `item_few` is compared with English
+ * `item_other`. The exception is a singular in i18next's v3 format, such as `item_0`, which is compared with the first.
  */
 export function findClosestSource (
   key: string,
