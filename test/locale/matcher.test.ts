@@ -165,5 +165,6 @@ t.test('a locale has its own name and its direction', async t => {
 })
 
 t.test('of two names for one language, the parent that is spelt as the tag comes first', async t => {
-  t.strictSame([listParentTags('tl-PH', ['fil', 'tl']), listParentTags('fil-PH', ['tl', 'fil'])], [['tl', 'fil'], ['fil', 'tl']])
+  t.strictSame(listParentTags('tl-PH', ['fil', 'tl']), ['tl', 'fil'])
+  t.strictSame(listParentTags('fil-PH', ['tl', 'fil']), ['fil', 'tl'])
 })

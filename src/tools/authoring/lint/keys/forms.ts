@@ -27,6 +27,7 @@ export function listPhraseKeys (base: string, comparison: Comparison): string[] 
   return keys.filter(key => hasKey(own, key))
 }
 
+/** Lists keys such as `cat_0` to `cat_2`. Call it only for a plural that the syntax's own suffixes have recognised. */
 export function listNumberedFormKeys (base: string, { own, dialect }: Comparison): string[] {
   return (dialect.suffixes as KeySuffixes).listNumberedKeys(base, own.language)
 }
