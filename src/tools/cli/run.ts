@@ -49,8 +49,8 @@ export async function run ([name, ...args]: string[], terminal: Terminal): Promi
 }
 
 /**
- * Returns whether the user passed `--json`, in which case errors are printed as JSON too. It searches the raw
- * arguments, because there are no parsed flags if parsing the arguments is what failed.
+ * Returns whether the user passed `--json`, which makes the CLI print errors as JSON. It searches the raw arguments,
+ * because the error to print might be that the arguments could not be parsed.
  */
 function isJsonRequested ({ flags }: Command, args: readonly string[]): boolean {
   return 'json' in Object(flags) && args.includes('--json')

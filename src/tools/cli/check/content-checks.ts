@@ -18,12 +18,13 @@ export function checkLanguageTag ({ tag, files }: ProjectLocale, _project: Proje
 }
 
 /**
- * Reports what the loader skipped in index files such as `en/index.js`: either a whole file, or single phrases.
- * A skipped phrase is reported when its own locale is checked. Skipped files of every locale are reported when the
- * default locale is checked. The reason is that a locale whose only file was skipped is never checked at all.
+ * Reports the index files, such as `en/index.js`, that the catalog loader skipped. Also reports the single phrases that
+ * the loader skipped in the index files of the locale `own`.
  */
 function findIgnoredIndexes (own: ProjectLocale, { reference, ignoredIndexes }: Project): Finding[] {
   const rule = 'ignored-index'
+  // Report the skipped files of all locales while checking the default locale. If a locale's only file was skipped,
+  // that locale is never checked, so its file would otherwise go unreported.
   const files = own === reference ? ignoredIndexes : []
   return [
     ...files.map(({ file, message }) => createFinding({ file }, { rule, message })),

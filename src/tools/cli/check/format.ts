@@ -5,7 +5,10 @@ import { type Coverage, type Finding, isError, type Report } from './report.js'
 
 /** Limits how many findings are shown for each rule, by severity, unless `--all` is given. */
 const MAX_SHOWN = { error: 20, warning: 5 }
-/** A longer line is shortened, unless `--all` is given. The limit is high enough for a message that includes advice. */
+/**
+ * Limits the length of a report line, unless `--all` is given. The limit is high so that the advice in a long message
+ * is not cut.
+ */
 const MAX_LINE_LENGTH = 500
 const COLUMNS = ['Locale', 'Coverage', 'Translated', 'Missing', 'Empty', 'Surplus', 'Errors']
 

@@ -39,8 +39,8 @@ export function formatOutcome (outcome: Outcome, { cwd, showAll }: { cwd: string
     return `${formatFileAndLine(file, getEntryLine(entry))}  ${entry.key}`
   })
   return [
-    // A shortened section normally ends with "(--all lists them)". The "Added" section does not, because its keys are
-    // already written. A second run with `--all` would add nothing, and so would list nothing.
+    // Omit the usual hint "(--all lists them)" from the "Added" section. By now the keys have been written, so running
+    // the command again with `--all` would have no added keys to list.
     ...isDryRun ? buildSection('To be added', addedLines) : buildSection('Added', addedLines, 'catalog files'),
     ...buildSection('Cannot be added', blockedKeyLines),
     ...buildSection('Left out, since they could change what a call shows', skippedKeys),

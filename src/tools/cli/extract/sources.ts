@@ -54,16 +54,17 @@ export async function readSources (
     scanned.set(file, { calls, literals, providedBindings })
   }
 
-  // Scan in two passes, because one file can call a `props.t` that gets its namespace in another file. The first pass
-  // scans the files that may set such a namespace, with react-i18next's `withTranslation` or `<Translation>`.
+  // Scan in two passes, because a component's `props.t` can get its namespace from another file, as with
+  // `withTranslation('shop')(Cart)`. The first pass scans the files that mention `withTranslation` or `Translation`.
   for (const [file, text] of texts) {
     if (canContainProvider(text)) scan(file, text, { names, wrappedHook })
   }
   const providedBindings = [...scanned.values()].flatMap(source => source.providedBindings)
   const untracedPropBinding = inferUntracedPropBinding(providedBindings, dialect.defaultNamespace)
-  // The second pass scans the remaining files. If the first pass found a key prefix or a non-default namespace, its own
-  // files are scanned again too, because it assumed that a `props.t` from another file has neither. Those files are
-  // parsed a second time, because keeping their ASTs would take too much memory.
+  // The second pass scans the remaining files.
+  // The first pass assumed that a `props.t` from another file has the default namespace and no key prefix. If that pass
+  // found any other namespace or a key prefix, the assumption is unsafe, and its files are scanned again. They have to
+  // be parsed again, because keeping their ASTs would take too much memory.
   if (untracedPropBinding) scanned.clear()
   for (const [file, text] of texts) {
     if (!scanned.has(file)) scan(file, text, { names, wrappedHook, untracedPropBinding })

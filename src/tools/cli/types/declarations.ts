@@ -35,16 +35,17 @@ export function generateEarlierDeclarations (project: Project, config: CliConfig
     renderSymbolFormat(project, config, BARE_IMPORT, ''),
     renderDirectFormat(project, config.dialect, settings)
   ]
-  // The first release never wrote a `syntax` line, even for i18next catalogs, so also accept a file with no settings.
-  // That release had no default namespace, so its file is out of date if the project sets one.
+  // Also accept the output of this package's first release, which wrote neither a `syntax` nor a `defaultNamespace`
+  // line. Exception: if the project sets a default namespace, that output is out of date, because its types ignore the
+  // setting.
   if (settings.defaultNamespace === undefined) files.push(renderDirectFormat(project, config.dialect, {}))
   return files
 }
 
 /**
- * Generates a declaration file in the current format, which adds the catalog's types to the package's `Register`
- * interface. Each generated file declares its own unique symbol and uses it as the property name. An app can therefore
- * have several generated files without a name clash.
+ * Generates a declaration file in the current format. The file adds the catalog's types to this package's `Register`
+ * interface, under a property whose name is a `unique symbol`. Every file has its own symbol, so an app can have
+ * several generated files without a name clash.
  * `members` holds extra lines for the generated interface, such as `locales: Generated<this, 'locales'>`.
  */
 function renderSymbolFormat (
@@ -146,17 +147,18 @@ function listTypedVariables (phrase: Phrase | null | undefined, catalog: LocaleC
 }
 
 /**
- * Returns whether a caller may omit a variable. In an ICU phrase, a missing variable whose name ends in `Count` takes
- * the value of `count`. So `fileCount` is optional in `{fileCount, plural, …}`. A plain `{fileCount}` placeholder in
- * the phrase makes the variable required.
+ * Returns whether a caller may omit a variable. That is allowed for an ICU variable whose name ends in `Count`, as in
+ * `{fileCount, plural, …}`, because the value of `count` is used in its place.
+ * Exception: the variable is required if the phrase also has it as a plain placeholder, `{fileCount}`.
  */
 function isOptional (name: string, phrase: Phrase): boolean {
   return typeof phrase === 'object' && name.endsWith('Count') && !phrase.$icu.includes(`{${name}}`)
 }
 
 /**
- * Formats a group of phrases as an object type, or an array of phrases as a tuple type. The tuple ends in `...never[]`,
- * so that the tuples from two generated files can be merged even if their lengths differ.
+ * Formats a group of phrases as an object type, or an array of phrases as a tuple type such as `[string, ...never[]]`.
+ * The `...never[]` leaves the tuple's length open. Two generated files might declare the same array with different
+ * lengths, and TypeScript could not merge two fixed lengths.
  */
 function renderGroupType (tree: Tree<string>, indent: string): string {
   if (!isList(tree)) return renderObjectType(tree, indent, renderGroupType)

@@ -5,8 +5,8 @@ import type { Dialect } from '../../../message/syntaxes/dialect.js'
 import type { ProjectLocale } from '../project.js'
 
 /**
- * Describes a set of valid keys as every combination of a start and an ending. The starts `shop.` and `shop:` with the
- * ending `title` give `shop.title` and `shop:title`.
+ * Describes a set of valid keys compactly: any string in `starts` followed by any string in `endings`. For example,
+ * `starts: ['shop.', 'shop:']` with the ending `title` stands for `shop.title` and `shop:title`.
  */
 export interface KeySpellings {
   readonly starts: readonly string[]
@@ -14,9 +14,9 @@ export interface KeySpellings {
 }
 
 /**
- * Matches the suffixes of i18next's numbered plural forms, except the first form, `_0`. A catalog with `step_0` may
- * hold a plural, so the types allow `t('step')`. A catalog with only `step_1` and `step_2` holds ordinary keys, so the
- * types do not allow `t('step')`.
+ * Matches the suffixes `_1` to `_5` of i18next's numbered plural forms. `_0` is left out because only the first form,
+ * such as `step_0`, makes the types allow the plural call `t('step')`. Without a `step_0`, the keys `step_1` and
+ * `step_2` are ordinary keys.
  */
 const LATER_NUMBERED_FORM = /_[1-5]$/
 /**
@@ -48,9 +48,9 @@ function listPluralKeys (key: string, reference: ProjectLocale, { suffixes }: Di
 }
 
 /**
- * Splits a key into the ways to write its namespace (`starts`) and the rest of the key (`ending`). With i18next syntax,
- * `shop.title` gives the starts `shop.` and `shop:`, and the ending `title`. If `shop` is the default namespace, `''`
- * is a start too. A start is kept only if the plugin would find the key under that spelling.
+ * Lists the ways to write a key's namespace (`starts`), and returns them with the rest of the key (`ending`). With
+ * i18next syntax, `shop.title` gives `starts: ['shop.', 'shop:']` and `ending: 'title'`. If `shop` is the default
+ * namespace, `starts` also has `''`, because `t('title')` finds the key.
  */
 function splitSpellings (key: string, fileNamespace: string, dialect: Dialect): { starts: string[], ending: string } {
   const defaultNames = dialect.defaultNamespace?.split(/[./]/) ?? []
@@ -61,6 +61,7 @@ function splitSpellings (key: string, fileNamespace: string, dialect: Dialect): 
 
   const ending = key.slice(dottedFrom(0).length)
   const tried = new Set([dottedFrom(0), ...withColons, dottedFrom(defaultNames.length)])
+  // Keep only the spellings under which the plugin would find the key at run time.
   const starts = [...tried].filter(start => listKeyCandidates(start + ending, dialect).includes(key))
   return starts.length === 1 ? { starts: [''], ending: key } : { starts, ending }
 }

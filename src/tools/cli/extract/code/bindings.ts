@@ -11,11 +11,11 @@ import { readNamespaces, readProperties, toTextPattern, unwrapTypes, WILDCARD } 
 export interface KeyBinding {
   readonly namespaces: readonly string[]
   readonly prefix: string
-  /** Whether the `t` function comes from the i18next library, regardless of the `--syntax` setting. */
+  /** Whether the `t` function comes from the i18next library. This can be true even without `--syntax i18next`. */
   readonly isI18next: boolean
   /**
-   * Whether the `t` function has no way to pass a default text. In next-intl, for example, `t('hi', { defaultValue })`
-   * only fills a placeholder named `defaultValue`.
+   * Whether the `t` function treats all its options as placeholder values, so that a call cannot pass a default text.
+   * In next-intl, `t('hi', { defaultValue })` only fills a placeholder named `defaultValue`.
    */
   readonly takesOnlyValues?: boolean
 }
@@ -24,9 +24,10 @@ export interface KeyBinding {
 export const UNBOUND: KeyBinding = { namespaces: [], prefix: '', isI18next: false }
 
 /**
- * Decides the namespaces and key prefix of a `t` function that has several possible origins, as in
- * `ok ? shopT : mailT`. If all origins agree, their settings are returned. Otherwise the key prefix is marked as
- * unknown (`WILDCARD`). `extract` then adds no keys for that function, and so cannot add one under a wrong name.
+ * Combines the namespaces and key prefixes of several `t` functions, for an expression such as `ok ? shopT : mailT`. If
+ * the functions all have the same settings, it returns those settings.
+ * If they differ, the full key of a call cannot be known, so it returns an unknown key prefix (`WILDCARD`). `extract`
+ * never adds a key whose prefix is unknown.
  */
 export function mergeBindings (bindings: readonly KeyBinding[]): KeyBinding | undefined {
   const versions = new Set(bindings.map(binding => JSON.stringify(binding)))
@@ -34,9 +35,10 @@ export function mergeBindings (bindings: readonly KeyBinding[]): KeyBinding | un
 }
 
 /**
- * Names the package that a `useTranslation` hook comes from, because the two hooks behave differently.
- * - `ours` (fastify-polylingual): `useTranslation('shop')` only loads `shop`. `t('title')` looks up `title`.
- * - `react-i18next`: after `useTranslation('shop')`, `t('title')` looks up `title` in the namespace `shop`.
+ * Names the package that a `useTranslation` hook comes from. The package decides what `t('title')` looks up after
+ * `useTranslation('shop')`:
+ * - `react-i18next`: the key `title` in the namespace `shop`.
+ * - `ours` (fastify-polylingual): the plain key `title`. This hook's argument only says which phrases to load.
  */
 export type HookPackage = 'ours' | 'react-i18next' | 'unknown'
 

@@ -25,14 +25,17 @@ export interface CallSite {
 }
 
 /**
- * Describes a translation call after its arguments have been analysed. Its `namespaces` and `prefix` are the effective
- * ones: the call's own `ns` and `keyPrefix` options override those that the `t` function was bound to.
+ * Describes a translation call after its arguments have been analysed. The call's own options take priority in
+ * `namespaces` and `prefix`: after `useTranslation('shop')`, `t('title', { ns: 'mail' })` has the namespace `mail`.
  */
 export interface TranslationCall extends KeyBinding {
   readonly file: string
   readonly line: number
   readonly method?: string
-  /** Lists the fully known keys that the call needs in the catalog. Each includes the key prefix. */
+  /**
+   * Lists the keys that the catalog must have for this call, including any key prefix. `t('title')` with the prefix
+   * `cart` gives `cart.title`. Keys that are computed at run time are left out.
+   */
   readonly keys: string[]
   /**
    * Whether the call may use a key that `extract` cannot add to the catalogs. There are two cases:
@@ -47,9 +50,10 @@ export interface TranslationCall extends KeyBinding {
    */
   readonly patterns: string[]
   /**
-   * Holds the call's default texts, by plural suffix. `{ defaultValue: 'Items', defaultValue_one: 'Item' }` gives
-   * `'Items'` under `''` and `'Item'` under `'_one'`. Polyglot's option `_` counts as `defaultValue`. Any part of a
-   * text that is computed at run time is written as `WILDCARD`.
+   * Maps each plural suffix to the default text that the call passes for it. The suffix `''` stands for the plain key.
+   * - `defaultValue: 'Items'` gives `'' → 'Items'`. So does Polyglot's `_: 'Items'`.
+   * - `defaultValue_one: 'Item'` gives `'_one' → 'Item'`.
+   * - `defaultValue: 'Hi ' + name` gives `'' → 'Hi ' + WILDCARD`, because `name` is known only at run time.
    */
   readonly defaultTexts: ReadonlyMap<string, string>
   /** Whether the call returns all the phrases nested under its key, as `t('menu', { returnObjects: true })` does. */
@@ -74,12 +78,12 @@ export function analyzeCall (callSite: CallSite, file: string, dialect: Dialect)
   const patterns = listTextPatterns(key)
     .flatMap(pattern => isComputed(prefix) ? [addPrefix(pattern), pattern] : addPrefix(pattern))
   const certainKeys = method === 'has' ? [] : listCertainKeys(key).filter(text => text !== '').map(addPrefix)
-  // i18next adds the key prefix before it splits off the namespace. With the prefix `cart`, it therefore reads
-  // `t('mail:title')` as the key `title` in the namespace `cart.mail`. Such keys are not added.
+  // A key with a colon goes wrong under a key prefix. With the prefix `cart`, i18next turns `t('mail:title')` into
+  // `cart.mail:title`, and then takes `cart.mail` for the namespace. `extract` does not add such keys to the catalogs.
   const isMisread = (text: string): boolean => hasI18nextOptions && prefix !== '' && text.includes(':', prefix.length)
   const readsGroup = method === 'raw' || Boolean(getOption('returnObjects') ?? getOption('joinArrays'))
-  // The second argument is usually a default text, but not if the key has a printf placeholder. In
-  // `t('Hello %s', 'Ada')`, `Ada` is the value for `%s`.
+  // If the key has a printf placeholder, the second argument is a value and not a default text. In
+  // `t('Hello %s', 'Ada')`, `Ada` fills `%s`.
   const takesOnlyValues = binding.takesOnlyValues === true || certainKeys.some(text => /%[sd]\b/.test(text))
   return {
     file,

@@ -49,8 +49,11 @@ export function inlineAttributes (element: JSXElement, scope: LexicalScope): Nod
 }
 
 /**
- * Evaluates a string expression, following the file's constants. Each part that is known only at run time becomes
- * `WILDCARD`. The result is `WILDCARD` alone if no part is known, or if the value may not be a string.
+ * Evaluates a string expression, using the values of the file's constants. Text that is known only at run time becomes
+ * `WILDCARD`. After `const NS = 'shop.'`:
+ * - `NS + 'title'` gives `'shop.title'`.
+ * - `NS + name` gives `'shop.' + WILDCARD`.
+ * - `name` gives just `WILDCARD`. So does any other expression that might not be a string.
  */
 export function evaluateString (wrapped: Node, scope: LexicalScope): string {
   const node = unwrapTypes(wrapped)
@@ -60,8 +63,8 @@ export function evaluateString (wrapped: Node, scope: LexicalScope): string {
   // Cache "unknown" before evaluating, so that a cycle such as `const A = B, B = A` does not recurse forever.
   patternCache.set(node, WILDCARD)
   const joined = evaluateParts(node, scope).join('')
-  // Collapse each run of wildcards (`\0`) into one. With two unknown variables, `a + b` then gives a lone `WILDCARD`,
-  // which callers read as "may not even be a string". That is right, because `a + b` may add numbers.
+  // Merge adjacent wildcards (`\0`), so that `a + b` with two unknown variables gives a single `WILDCARD`. Callers take
+  // any other result for a string, and `a + b` might be a number.
   const pattern = joined.length > MAX_LENGTH ? WILDCARD : joined.replace(/\0+/g, WILDCARD)
   patternCache.set(node, pattern)
   return pattern
@@ -105,7 +108,7 @@ function evaluateReference (reference: Node, scope: LexicalScope): string {
 
 interface ConstantMember {
   readonly value: Node
-  /** Whether the member is read-only: it is in an enum, inside `as const`, or frozen at every level of nesting. */
+  /** Whether the property is read-only, thanks to an enum, `as const`, or `Object.freeze` on every enclosing object. */
   readonly isReadonly: boolean
 }
 
@@ -117,7 +120,7 @@ function findMember (whole: Node, path: readonly string[]): ConstantMember | und
   const frozen = getFrozenObject(unwrapTypes(whole))
   const object = unwrapTypes(frozen ?? whole)
   // Read the property only if the object literal consists of plain `name: value` pairs. A spread, a getter or a
-  // computed name could override it: in `{ title: 'a', ...other }`, `title` may not be `'a'`.
+  // computed name could replace the value. In `{ title: 'a', ...other }`, `other` might have its own `title`.
   const hasOnlyPlainProperties = object.type === 'ObjectExpression' &&
     object.properties.every(property => property.type === 'ObjectProperty' && !property.computed)
   const value = hasOnlyPlainProperties && readProperties(object).get(name)
@@ -127,9 +130,9 @@ function findMember (whole: Node, path: readonly string[]): ConstantMember | und
 }
 
 /**
- * Finds an enum member that is set to a string literal, such as `Title = 'cart.title'`. A member such as
- * `Title = Other` is ignored. `Other` may be another member of the enum, and could be confused with a constant of the
- * same name outside the enum.
+ * Finds an enum member that is set to a string literal, such as `Title = 'cart.title'`.
+ * A member that is set to a name, as in `Title = Other`, is ignored. `Other` could be another member of the enum or a
+ * constant outside the enum, and picking the wrong one would give a wrong key.
  */
 function findEnumMember (declaration: TSEnumDeclaration, name: string): ConstantMember | undefined {
   // Babel 7 stores an enum's members in `declaration.members`, and Babel 8 in `declaration.body.members`.

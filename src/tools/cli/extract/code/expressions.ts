@@ -69,7 +69,8 @@ function listKnownTexts (node: Node): string[] {
 /**
  * Lists the keys that the catalog must have, given the first argument of a `t` call.
  * - `ok ? 'a' : 'b'` gives `a` and `b`.
- * - `key ?? 'a'` and `[key, 'a']` give only `a`. The last alternative is the fallback, so only it has to exist.
+ * - `key ?? 'a'` gives only the fallback, `a`.
+ * - `['a', 'b']` gives only `b`. The keys are tried in order, so the earlier ones are allowed to be missing.
  * - `'errors.' + code` gives nothing, because the key is not fully known.
  */
 export function listCertainKeys (wrapped: Node): string[] {

@@ -1,5 +1,5 @@
-// Detects whether a member of a `const` object may be reassigned. `const` protects only the variable, so `KEYS.title`
-// can be read as a constant key only if nothing can change that member.
+// Detects whether a property of a `const` object might be reassigned. `const KEYS = { title: 'a' }` does not prevent
+// `KEYS.title = 'b'`, so `extract` has to rule that out before it reads `t(KEYS.title)` as `t('a')`.
 import type { Node } from '@babel/types'
 import { getNodeName, isComputed, isMember, toTextPattern, unwrapTypes } from './expressions.js'
 import { appendToList } from '../key-index.js'
@@ -22,15 +22,14 @@ const referencesByScope = new WeakMap<LexicalScope, ReadonlyMap<string, readonly
 
 /**
  * Returns whether a property such as `KEYS.title` can change at run time. It can change in two cases:
- * - The file assigns to it, as in `KEYS.title = 'other'`.
- * - Other code gets hold of the object, through an export or a call such as `load(KEYS)`. This case does not apply to a
- *   read-only property.
- * Variables are matched by name only. An inner variable that is also named `KEYS` counts too, which errs on the safe
- * side.
+ * - The file assigns to the property, as in `KEYS.title = 'other'`.
+ * - The property is not read-only, and the object is exported or passed to other code, as in `load(KEYS)`.
  */
 export function canMemberChange ({ name, path, isReadonly }: MemberPath, scope: LexicalScope): boolean {
   const references = referencesByScope.get(scope) ?? findReferences(scope.node as Node)
   referencesByScope.set(scope, references)
+  // References are matched by name only, so a write to an unrelated inner variable named `KEYS` also counts. That is
+  // harmless: at worst, a constant key is treated as unknown.
   return references.get(name)?.some(reference => {
     const leadsToMember = reference.path.every((step, depth) => isComputed(step) || step === path[depth])
     const passesObjectOn = reference.path.length < path.length

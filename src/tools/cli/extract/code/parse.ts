@@ -11,8 +11,8 @@ const BABEL_IS_MISSING = '"extract" reads source code with @babel/parser, which 
 // Babel has two decorator plugins, and both are tried. Only `decorators-legacy` accepts TypeScript's parameter
 // decorators, and only `decorators` accepts a decorator after `export`.
 const DECORATORS = ['decorators-legacy', 'decorators']
-// These Babel plugins parse `import … with { … }` and the older `import … assert { … }`. Babel 7.24 needs the first
-// plugin. Later versions accept or require the second.
+// Each of these Babel plugins parses both `import … with { … }` and the older `import … assert { … }`. Both plugins are
+// tried, because Babel 7.24 has only the first, and some later versions require the second.
 const IMPORT_ATTRIBUTES = [['importAttributes', { deprecatedAssertSyntax: true }], 'deprecatedImportAssert']
 
 export async function loadParser (): Promise<Parser> {

@@ -12,8 +12,8 @@ export interface Providers {
   /** Maps each function or class in the scanned file to the `t` functions that react-i18next passes to it. */
   readonly byReceiver: ReadonlyMap<Node, readonly ProvidedFunction[]>
   /**
-   * Lists the namespaces and key prefix of every `withTranslation()` and `<Translation>` in the file. Unlike
-   * `byReceiver`, it includes those whose component is defined in another file.
+   * Lists the namespaces and key prefix of every `withTranslation()` and `<Translation>` in the file. It includes
+   * `withTranslation('shop')(Cart)` even if `Cart` is imported from another file.
    */
   readonly bindings: readonly KeyBinding[]
 }
@@ -38,9 +38,9 @@ export function findProviders (nodes: readonly ScopedNode[], settings: ScanSetti
       if (definition) appendToList(byReceiver, definition, { binding, isProp })
     }
     if (isCall(node)) {
-      // The first line handles a bare `withTranslation('shop')`, which another file may apply to a component. The
-      // second handles `withTranslation('shop')(Cart)`, where the component is known.
+      // Record `withTranslation('shop')` even without a component, because another file may apply it to a component.
       provide(resolver.resolve(node, scope).provides, undefined, true)
+      // For `withTranslation('shop')(Cart)`, record that the component `Cart` receives the `t` function.
       provide(resolver.resolve(node.callee, scope).provides, node.arguments[0], true)
     }
     if (isClass(node)) {
@@ -72,10 +72,10 @@ function findRenderFunction (element: JSXElement): Node | undefined {
 }
 
 /**
- * Decides which namespace and key prefix to assume for a `props.t` that is passed in from another file. Such a `t` may
- * come from any `withTranslation` or `<Translation>` in the project, and `bindings` describes all of those.
- * - If none sets a key prefix or a non-default namespace, the result is `undefined`: `props.t` is a plain `t`.
- * - Otherwise the namespace is unknown (`WILDCARD`). If any of them sets a key prefix, the prefix is unknown too.
+ * Decides which namespace and key prefix to assume for `props.t` when the component's own file does not show where `t`
+ * comes from. Any `withTranslation` or `<Translation>` in the project could supply that `t`. `bindings` holds their
+ * namespaces and key prefixes.
+ * Returns `undefined` if they all use the default namespace and no key prefix, because nothing then has to be assumed.
  */
 export function inferUntracedPropBinding (
   bindings: readonly KeyBinding[],
@@ -84,5 +84,7 @@ export function inferUntracedPropBinding (
   const hasPrefix = bindings.some(({ prefix }) => prefix !== '')
   const hasNamespace = bindings.some(({ namespaces: [first = defaultNamespace] }) => first !== defaultNamespace)
   if (!hasPrefix && !hasNamespace) return undefined
+  // It is unclear which one supplies `t`, so mark the namespace as unknown. If any has a key prefix, mark the prefix as
+  // unknown as well.
   return { namespaces: [WILDCARD], prefix: hasPrefix ? WILDCARD : '', isI18next: true }
 }

@@ -38,9 +38,10 @@ export function scanCode (root: Node, settings: ScanSettings, hasProviders: bool
     return found.map(callSite => ({ line: getStartLine(node), ...callSite }))
   })
 
-  // Collect the file's strings, because a catalog key that equals one of them is not reported as unused. Leave out the
-  // key arguments of translation calls, whose namespace is known. Otherwise the `'title'` in
-  // `t('title', { ns: 'shop' })` could also make `mail.title` look used.
+  // Collect the file's string literals. Any of them might reach `t` through a variable, so a catalog key that equals
+  // one is not reported as unused.
+  // Exception: a string passed directly as a key is left out, because its full key is already known. The `'title'` in
+  // `t('title', { ns: 'shop' })` means only `shop.title`, and must not make `mail.title` look used.
   const keys = new Set(callSites.map(({ key }) => key.loc))
   const literals = nodes.filter(({ node }) => isString(node) && !keys.has(node.loc))
     .map(({ node, scope }) => evaluateString(node, scope))
@@ -72,8 +73,9 @@ export function findSitesInCall (
   if (method !== undefined && !isObject) {
     return [{ key, options: readCallOptions(rest, method, resolver.settings.names), method, binding }]
   }
-  // Read a react-intl message only where its object is written out, as in `formatMessage({ id: 'title' })`.
-  // `formatMessage(messages.title)` is skipped. Its key is found in the `defineMessages` call that creates `messages`.
+  // Read a react-intl call only if its argument is an object literal, as in `formatMessage({ id: 'title' })`. Skipping
+  // `formatMessage(messages.title)` misses no key, because the `defineMessages({ … })` call that creates `messages` is
+  // read instead.
   if (isObject && (name === 'formatMessage' || name === 'defineMessage')) return [readDescriptor(readProperties(key))]
   if (name !== 'defineMessages') return []
   return [...readProperties(key).values()]
@@ -82,9 +84,10 @@ export function findSitesInCall (
 
 /**
  * Reads a call's options from the arguments after the key. A string right after the key is a default text, so
- * `t('hi', 'Hello')` gives the option `defaultValue: 'Hello'`. There are two exceptions:
- * - A number, as in `t('items', 3)` or `t('items', '3')`, is a count.
- * - In the i18n-node library's `__('hi', 'Bob')`, the string is a printf value.
+ * `t('hi', 'Hello')` gives the option `defaultValue: 'Hello'`.
+ * The second argument is not a default text in these cases:
+ * - It is numeric, as in `t('items', 3)` or `t('items', '3')`. Then it is a count.
+ * - The function is from the i18n-node library, as in `__('hi', 'Bob')`. Then it is a printf value.
  */
 export function readCallOptions (args: readonly Node[], method: string, names: ReadonlySet<string>): NodesByName {
   const [second, third] = args
@@ -115,8 +118,9 @@ function findSitesInElement (element: Node, scope: LexicalScope, resolver: Value
   const t = attributes.get('t')
   const binding = { ...(t && resolver.resolve(t, scope).binding) ?? UNBOUND, isI18next: true }
   const options = new Map([...readProperties(attributes.get('tOptions')), ...attributes])
-  // Without an explicit default text, `<Trans>` uses its children as the default text. That text is treated as unknown
-  // (`COMPUTED`), because the app's react-i18next settings decide how children such as `<b>` become a string.
+  // If `<Trans>` has no `defaults` or `defaultValue`, react-i18next builds the default text from the element's
+  // children. How a child such as `<b>` is turned into text depends on the app's settings, which `extract` cannot see.
+  // So mark that default text as unknown (`COMPUTED`).
   const text = attributes.get('defaults') ?? options.get('defaultValue') ?? (hasContent(element) && COMPUTED)
   if (text) options.set('defaultValue', text)
   return [{ key: attributes.get('i18nKey') ?? COMPUTED, options, binding }]

@@ -4,15 +4,15 @@ import type { Class, ImportDeclaration, Node } from '@babel/types'
 import { getNodeName, getPropertyName } from './expressions.js'
 
 /**
- * Describes one value that is assigned to a variable. For `t` in `const { t } = useTranslation()`, `value` is the call
- * and `path` is `['t']`.
+ * Describes one value that is assigned to a variable. Take the variable `t` in `const { t } = useTranslation()`. Its
+ * `value` is the node `useTranslation()`, and its `path` is `['t']`, the property that is destructured.
  */
 export interface AssignedValue {
   /** Holds the assigned expression. It is unset if the file does not show the value, as for a function parameter. */
   readonly value?: Node
   /**
-   * Holds the function whose first parameter declares the variable. It is `Cart` for the `props` in
-   * `function Cart (props)`, and for the `t` in `function Cart ({ t })`. It is unset for all other variables.
+   * Holds the function that declares the variable, if the variable is that function's first parameter or is
+   * destructured from it. In both `function Cart (props)` and `function Cart ({ t })`, this is `Cart`.
    */
   readonly parameterOf?: Node
   /** Whether the variable is an enum, or is declared as `const name = value` without destructuring. */
@@ -26,7 +26,7 @@ export interface LexicalScope {
   readonly parent?: LexicalScope
   /** Whether this is the scope of a function or of the whole file, to which `var` declarations are hoisted. */
   readonly isFunction: boolean
-  /** Holds the AST node that creates the scope. It is unset for the empty scope that is used for templates. */
+  /** Holds the AST node that creates the scope. It is unset when a template is scanned, since a template has no AST. */
   readonly node?: Node
 }
 
@@ -44,9 +44,10 @@ const FUNCTIONS = new Set([
   'ClassPrivateMethod', 'TSDeclareMethod', 'StaticBlock', 'TSModuleBlock'
 ])
 /**
- * Lists the kinds of scope that can have variables without a visible declaration. In `with (object) { KEY }`, `KEY` may
- * be `object.KEY`. In a TypeScript namespace or enum, `KEY` may come from another declaration of the same namespace or
- * enum. So inside these scopes, `findConstant` does not assume that `KEY` is an outer constant.
+ * Lists the kinds of scope in which a name might refer to something whose declaration is not visible. Inside them,
+ * `KEY` is not assumed to mean an outer `const KEY`.
+ * - In `with (object) { KEY }`, `KEY` might be `object.KEY`.
+ * - A TypeScript namespace or enum can be declared in several blocks, and another block might declare `KEY`.
  */
 const OPEN_SCOPES = new Set<string | undefined>(['WithStatement', 'TSModuleBlock', 'TSEnumDeclaration'])
 const NO_VALUE: Node = { type: 'NullLiteral' }

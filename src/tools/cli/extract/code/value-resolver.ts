@@ -16,32 +16,32 @@ export interface ResolvedValue {
   /** Names the module that the value is imported from, such as `react-i18next`. */
   readonly module?: string
   /**
-   * Is set if the value is a translation function, and holds that function's original name. After
-   * `const translate = polyglot.t`, the variable `translate` has the method `'t'`.
+   * Holds the original name of a translation function. After `const translate = polyglot.t`, this field is `'t'` for
+   * the variable `translate`. The field is unset if the value is not a translation function.
    */
   readonly method?: string
   /**
-   * Holds the namespaces and key prefix that the value looks up keys with. After
-   * `const result = useTranslation('shop')`, both `result` and `result.t` have the namespace `shop`. It is unset if the
-   * file does not reveal a namespace or prefix.
+   * Holds the namespaces and key prefix of a `t` function, or of an object that contains a `t` function. After
+   * `const result = useTranslation('shop')`, both `result` and `result.t` have the namespace `shop`. The field is unset
+   * if the source file does not show a namespace or prefix.
    */
   readonly binding?: KeyBinding
   /**
-   * Whether the value has a name such as `polyglot` or `i18n`. Then `polyglot.html('key')` is read as a translation
-   * call, whereas `reply.html('<p>')` is not.
+   * Whether the value's name suggests a translator object, as `polyglot` and `i18n` do. This tells the translation call
+   * `polyglot.html('key')` apart from an unrelated call such as `reply.html('<p>')`.
    */
   readonly isNamedLikeTranslator?: boolean
   readonly elements?: readonly ResolvedValue[]
-  /** Holds the members that are known, if the value is an object. An example is the `t` in a component's props. */
+  /** Holds the known properties of an object, by name. For a React component's `props`, it holds `t`. */
   readonly members?: ReadonlyMap<string, ResolvedValue>
   /**
-   * Is set if the value is a function or a class, and holds the AST node that defines it. Wrapper calls are looked
-   * through, so `memo(Cart)` has the definition of `Cart`.
+   * Holds the AST node that defines the value, if the value is a function or a class. A wrapped component counts as the
+   * component itself: for `memo(Cart)`, this is the node that defines `Cart`.
    */
   readonly definition?: Node
   /**
-   * Is set if the value is the result of `withTranslation('shop')`. It holds the namespaces and key prefix of the `t`
-   * prop that the wrapped component receives.
+   * Holds the namespaces and key prefix that a `withTranslation(…)` wrapper gives to its component's `t` prop. For the
+   * value `withTranslation('shop')`, that is the namespace `shop`.
    */
   readonly provides?: KeyBinding
 }
@@ -49,7 +49,10 @@ export interface ResolvedValue {
 /** Describes a `t` function that react-i18next passes to a component or to a render function. */
 export interface ProvidedFunction {
   readonly binding: KeyBinding
-  /** Whether `t` arrives as a prop, as with `withTranslation`. `<Translation>` passes it as the first argument. */
+  /**
+   * True if `t` is passed as `props.t`, as `withTranslation` does. False if `t` is itself the first argument, as in
+   * `<Translation>{t => …}</Translation>`.
+   */
   readonly isProp: boolean
 }
 
@@ -58,13 +61,15 @@ export interface ScanSettings {
   /** Holds the names of the translation functions: the built-in names such as `t`, and those from `--functions`. */
   readonly names: ReadonlySet<string>
   /**
-   * Names the package to assume when an import does not reveal where `useTranslation` comes from, as in
-   * `import { useTranslation } from './i18n'`. It is guessed from the imports in all source files.
+   * Names the package that `useTranslation` is assumed to come from when the app imports it through a module of its
+   * own, as in `import { useTranslation } from './i18n'`. The package is guessed from the imports of all source files.
    */
   readonly wrappedHook: HookPackage
   /**
-   * Holds the namespaces and key prefix to assume for a `props.t` that is passed in from another file. It is unset if
-   * no `withTranslation` or `<Translation>` in the project sets a key prefix or a non-default namespace.
+   * Holds the namespaces and key prefix to assume for `props.t` when the component's own file does not show where `t`
+   * comes from. Another file may wrap the component, as in `withTranslation('shop')(Cart)`.
+   * The field is unset if every `withTranslation` and `<Translation>` in the project uses the default namespace and no
+   * key prefix.
    */
   readonly untracedPropBinding?: KeyBinding
 }
@@ -75,7 +80,10 @@ const TRANSLATOR_NAME = /polyglot|client|i18n|translat|^(p|it|locals)$/i
  * `map.has()`. So these count as translation calls only if the object comes from a call such as `useTranslations()`.
  */
 const NEXT_INTL_METHODS = ['markup', 'raw', 'has']
-/** Lists the Polyglot methods whose result inherits the key prefix of the object that they are called on. */
+/**
+ * Lists the Polyglot methods that return a new translator with the key prefix kept. If `p` has the key prefix `cart`,
+ * then `p.inZone(zone).t('title')` looks up `cart.title`.
+ */
 const PREFIX_KEEPING_METHODS = ['with', 'inZone']
 
 /** Works out what the expressions of one source file refer to, such as a `t` function, and caches the results. */
@@ -151,9 +159,8 @@ export class ValueResolver {
   }
 
   /**
-   * Resolves something that has several possible values, such as `ok ? t : noop` or a variable that is assigned twice.
-   * The result is the first value that is a translation function, or else the first value. If the values differ in
-   * namespace or key prefix, the result's key prefix is unknown.
+   * Picks one result for an expression or variable that has several possible values, such as `ok ? t : noop`. It picks
+   * the first translation function among the values. If there is none, it picks the first value.
    */
   #resolveAlternatives (assignedValues: readonly AssignedValue[], variable?: string): ResolvedValue {
     const alternatives = assignedValues.filter(({ value }) => !value || !isNullish(value)).map(assigned => {
@@ -161,15 +168,17 @@ export class ValueResolver {
       return assigned.path.reduce((owner, name) => this.#resolveMember(owner, name), whole)
     })
     const likeliest = alternatives.find(({ method }) => method !== undefined) ?? alternatives[0] ?? {}
+    // If the values have different namespaces or key prefixes, as in `ok ? shopT : mailT`, the full key cannot be
+    // known. `mergeBindings` then marks the key prefix as unknown.
     const binding = mergeBindings(alternatives.map(({ binding = UNBOUND }) => binding))
     return binding === UNBOUND ? likeliest : { ...likeliest, binding }
   }
 
   /**
-   * Resolves the whole value that a variable comes from, before any destructuring.
-   * - For `const { t } = useTranslation()`, that is the result of `useTranslation()`.
-   * - For a function's first parameter, it may be the props of a React component. It may also be the `t` that
-   *   react-i18next passes in `<Translation>{t => …}</Translation>`.
+   * Resolves the value that a variable is taken from, ignoring any destructuring. For the variable `t`:
+   * - In `const { t } = useTranslation()`, it resolves `useTranslation()`.
+   * - In `function Cart ({ t })`, it resolves the component's props.
+   * - In `<Translation>{t => …}</Translation>`, it resolves the function that react-i18next passes in.
    */
   #resolveAssignedValue (
     { value, parameterOf, path, scope }: AssignedValue,
@@ -181,9 +190,11 @@ export class ValueResolver {
     const receiver = isConstructor ? this.#findEnclosingClass(scope) : parameterOf
     const binding = this.#findProvidedBinding(receiver, false)
     if (binding) return { method: 't', binding }
-    // Decide whether the parameter holds React props. It may if `withTranslation` wraps the function, or if it is
-    // written as `props` or `{ t }`. Any other parameter, such as `request`, is not props, so `request.t('key')` does
-    // not get a namespace from `withTranslation`.
+    // Treat the parameter as a React component's props in any of these cases:
+    // - react-i18next passes a `t` to the function, as in `withTranslation('shop')(Cart)`.
+    // - The parameter is named `props`.
+    // - The parameter is destructured, as in `function Cart ({ t })`.
+    // This matters because `props.t` may have a namespace from `withTranslation`, whereas `request.t` never does.
     const mayBeProps = this.#provided.has(receiver) || variable === 'props' || path.length > 0
     return mayBeProps ? this.#resolveProps(receiver) : {}
   }
@@ -216,8 +227,8 @@ export class ValueResolver {
 
   #isMethod ({ binding, isNamedLikeTranslator }: ResolvedValue, name: string): boolean {
     if (binding && NEXT_INTL_METHODS.includes(name)) return true
-    // Other libraries have `html` methods too, as in `reply.html('<p>')`. Accept `html` only on an object that is known
-    // to be a translator or is named like one.
+    // Not every `html` method translates: `reply.html('<p>')` does not. Count `html` as a translation method only if
+    // its object comes from a call such as `polyglot.with(…)`, or has a name such as `polyglot` or `i18n`.
     if (name === 'html') return binding !== undefined || isNamedLikeTranslator === true
     return this.settings.names.has(name)
   }
@@ -247,8 +258,8 @@ export class ValueResolver {
       // in `const [t] = await Promise.all([getTranslations('Cart')])`.
       case 'all':
         return { elements: args[0] && this.resolve(args[0], scope).elements }
-      // Assume that any other function only wraps its arguments. So `memo(Cart)` still counts as the component `Cart`,
-      // and `compose(withTranslation('shop'), connect())` still counts as `withTranslation('shop')`.
+      // Assume that an unknown function is a wrapper whose result behaves like its arguments. `memo(Cart)` is treated
+      // as `Cart`, and `compose(withTranslation('shop'), connect())` is treated as `withTranslation('shop')`.
       default: {
         const given = args.map(argument => this.resolve(argument, scope))
         const provides = mergeBindings(given.flatMap(wrapper => wrapper.provides ?? []))

@@ -18,10 +18,7 @@ export interface FileAddition {
 
 export interface AdditionPlan {
   readonly additions: readonly FileAddition[]
-  /**
-   * Holds one report line for each key that cannot be added. A line has the key and then the reason. For the key `nav`,
-   * the reason may be "It is a group of phrases."
-   */
+  /** Holds one report line for each key that cannot be added, with the reason: `nav  It is a group of phrases.` */
   readonly blockedKeyLines: readonly string[]
   /** Lists the missing keys that are skipped on purpose, because adding them could change what the app displays. */
   readonly skippedKeys: readonly string[]
@@ -35,8 +32,8 @@ export function planAdditions (uses: readonly KeyUse[], target: TargetLocale): A
   const blockedKeyLines: string[] = []
 
   /**
-   * Plans the addition of one key, or records why it cannot be added. Returns false only if the key is skipped because
-   * adding it could change what the app displays.
+   * Plans the addition of one key. Returns false if the key should be tried again later, because adding it now could
+   * change what the app displays. Returns true otherwise, even if the key is reported as impossible to add.
    */
   function tryToPlan (use: KeyUse): boolean {
     const phrases = buildNewPhrases(use, target)
@@ -60,8 +57,8 @@ export function planAdditions (uses: readonly KeyUse[], target: TargetLocale): A
     return true
   }
 
-  // A key that was skipped as unsafe can become safe once a later key is planned. So retry the skipped keys until a
-  // pass plans none of them. Otherwise a second run of `extract` would add keys that the first run left out.
+  // Whether a key is safe to add depends on the keys that are already planned. So keep retrying the skipped keys until
+  // a round makes no progress. Without the retries, running `extract` a second time could add more keys.
   let pending = uses.filter(use => !hasEntryForUse(use, target))
   for (let before = Infinity; pending.length < before;) {
     before = pending.length
@@ -80,18 +77,19 @@ export function hasEntryForUse (
 }
 
 /**
- * Returns the entries to add to a locale for one key. For `t('hi', 'Hello')`, the default locale gets `hi: 'Hello'` and
- * every other locale gets `hi: null`. Without a default text, the default locale gets `null` too. A plural gets one
- * entry for each plural form of the locale's language, so Polish also gets `item_few`.
+ * Returns the entries to add to a locale for one key.
+ * - `t('hi', 'Hello')` gives `hi: 'Hello'` in the default locale, and `hi: null` in every other locale.
+ * - `t('hi')` gives `hi: null` in every locale.
+ * - A plural key gives the forms that the locale's language needs, such as `item_few` in Polish.
  */
 function buildNewPhrases (
   { key, existingKeys, texts }: KeyUse,
   { own, reference, config: { dialect } }: TargetLocale
 ): NewPhrases {
   const untranslated = (keys: readonly string[]): NewPhrases => new Map(keys.map(key => [key, null]))
-  // For `t('item')`, the default locale may have plural forms such as `item_one` and `item_other`. Then add the forms
-  // that this locale's language needs. This does not apply to `t('step_one')`, which matches the entry `step_one`
-  // exactly and needs no other form.
+  // If the default locale stores the key as plural forms, add the forms that this locale's language needs. For example,
+  // `t('item')` finds `item_one` and `item_other`, whose names differ from the key. In contrast, `t('step_one')` finds
+  // an entry with exactly its own name, and is treated as an ordinary key.
   if (existingKeys.some(existingKey => existingKey !== key)) {
     const needed = existingKeys.flatMap(existingKey => listNeededKeys(existingKey, { dialect, own, reference }))
     return untranslated(needed.filter(key => !own.entries.has(key)))
@@ -104,9 +102,9 @@ function buildNewPhrases (
 
 /**
  * Returns the key to pass to `chooseDocument`, which picks the catalog file for a new phrase. Usually that is the
- * phrase's own key. A sentence in a namespace, such as `shop.Pay now`, is the exception: `chooseDocument` would not
- * start a new `shop` file for it, because it takes the dots in a sentence for punctuation. So the sentence is replaced
- * with a plain word, which gives `shop.word`.
+ * phrase's own key.
+ * Exception: for a sentence in a namespace, such as `shop.Pay now`, it returns the dummy key `shop.word`. Given the
+ * real key, `chooseDocument` would take the dot for punctuation, and would not create a file for the namespace `shop`.
  */
 function getKeyForFileChoice ({ key, written }: KeyUse, phrases: NewPhrases): string {
   if (key === written || !isSentence(key)) return [...phrases.keys()][0] as string
@@ -115,13 +113,13 @@ function getKeyForFileChoice ({ key, written }: KeyUse, phrases: NewPhrases): st
 }
 
 /**
- * Returns whether a key names a group of phrases in the default locale. `nav` is a group if `nav.home` exists, except
- * when `nav` is also a phrase, or becomes one in this run. Dots that are punctuation make no group: the key
- * `Loading...` does not make `Loading` a group.
+ * Returns whether a key names a group of phrases in the default locale. For example, `nav` is a group if `nav.home`
+ * exists. Returns false if `nav` also has an entry of its own, including one that this run adds.
  */
 function isGroup ({ key, existingKeys }: KeyUse, { reference, config: { dialect } }: TargetLocale): boolean {
   const isPhrase = existingKeys.length > 0 || listExistingKeys(key, reference, { reference, dialect }).length > 0
   if (isPhrase || isSentence(key)) return false
+  // `splitKey` ignores dots that are punctuation, so the key `Loading...` does not make `Loading` a group.
   const depth = splitKey(key).length
   return listKeysStartingWith(`${key}.`, reference).some(below => splitKey(below).slice(0, depth).join('.') === key)
 }

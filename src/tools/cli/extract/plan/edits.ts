@@ -66,9 +66,8 @@ export async function prepareEdits (
   }
   const { additions } = await prepare(notInherited, { ...base, own: base.reference })
 
-  // Plan the other locales as if the default locale's new keys were already written, because a new key can change the
-  // meaning of an existing key. For example, after `item_one` is added, an existing `item_other` is one of two plural
-  // forms.
+  // Plan the other locales as if the default locale's new keys were already written. A new key can change which entries
+  // the other locales need. For example, adding `item_one` next to `item_other` makes both of them forms of one plural.
   const reference = applyAdditions(base.reference, additions)
   const withNewText = new Map(uses.filter(use => use.existingKeys.length === 0 && use.texts.size > 0)
     .map(use => [use.key, use]))

@@ -28,8 +28,8 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
     .flatMap(key => [key, stripPluralForm(key, lookup)]))
 
   const matches = new Map<string, ExistingKeyMatch>()
-  // Look for signs of a missing `--default-namespace`: the code has `t('Delete')`, and the catalog has an unused
-  // `translation.Delete`. Calls that name a namespace are left out, because that flag would not change their key.
+  // Look for signs of a missing `--default-namespace` flag: the code has `t('Delete')`, and the catalog has an unused
+  // `translation.Delete`. Skip calls that name a namespace, because the default namespace does not apply to them.
   const keysWithoutNamespace = new Set(newUses.filter(({ key, written }) => key === written).map(({ key }) => key))
   for (const key of dialect.defaultNamespace === undefined ? unusedKeys : []) {
     for (const group of listParentKeys(key)) {
@@ -42,10 +42,11 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
     if (key !== written && unusedKeys.has(key)) matches.set(written, { key, advice: '--syntax i18next' })
   }
 
-  // A few matches may be a coincidence, so normally throw only if more than half of the new keys match an existing key.
-  // One match is enough if every catalog file belongs to a namespace, as `en/translation.json` does. Adding `Delete`
-  // would then create a new file, `en.json`, and its `Delete` would be found before the existing `translation.Delete`.
+  // A match is a new key, such as `Delete`, that already exists under a namespace, such as `translation.Delete`. A few
+  // matches may be a coincidence, so throw only if more than half of the new keys match.
   const namespaces = reference.files.map(({ prefix }) => prefix)
+  // Exception: one match is enough if all catalog files are namespace files, such as `en/translation.json`. Adding
+  // `Delete` would then create `en.json`, and the new `Delete` in that file would hide `translation.Delete`.
   const wouldCreateShadowingFile = ([written, { key }]: [string, ExistingKeyMatch]): boolean =>
     !namespaces.includes('') && (written.includes(':') || namespaces.includes(key.slice(0, -written.length - 1)))
   const example = matches.size > newUses.length / 2 ? [...matches][0] : [...matches].find(wouldCreateShadowingFile)

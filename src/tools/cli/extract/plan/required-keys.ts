@@ -24,9 +24,10 @@ export function collectRequiredKeys (calls: readonly TranslationCall[], lookup: 
 }
 
 /**
- * Lists the keys that a call may look up: its own keys, and the keys that it refers to with i18next's `$t()`. For
- * `t('hi', 'Welcome to $t(brand)')`, those are `hi` and `brand`. References inside the key itself count too. When a
- * phrase is missing, i18next displays the default text or the key, and resolves the references in it.
+ * Lists the keys that a call may look up, including those in i18next's `$t(key)` references. For
+ * `t('hi', 'Welcome to $t(brand)')`, it lists `hi` and `brand`.
+ * The key is searched for references as well, as in `t('Welcome to $t(brand)')`. If that phrase is missing, i18next
+ * displays the key and resolves `$t(brand)` in it.
  */
 function listCallPatterns ({ patterns, keys, defaultTexts }: TranslationCall): string[] {
   return [...patterns, ...[...keys, ...defaultTexts.values()].flatMap(listReferencePatterns)]
@@ -34,16 +35,17 @@ function listCallPatterns ({ patterns, keys, defaultTexts }: TranslationCall): s
 
 function expandPattern (pattern: string, call: TranslationCall, lookup: KeyLookup): string[] {
   const candidates = listCandidateKeys(pattern, call, lookup)
-  // A fully computed key, as in `t(name)`, would match the whole catalog and make every key look used. So limit it to
-  // the call's namespaces: `t(name, { ns: 'shop' })` gives `shop.*`, and a plain `t(name)` gives nothing. The `slice`
-  // works because `listCandidateKeys` puts the candidates from the call's namespaces first.
+  // A key that is only a variable could be any key, and would make the whole catalog look used. So keep only the
+  // candidates inside the call's namespaces, which come first in `candidates`. `t(name, { ns: 'shop' })` gives
+  // `shop.*`, and a plain `t(name)` gives nothing.
   const keys = hasKnownText(pattern) ? candidates : candidates.slice(0, call.namespaces.length).filter(hasKnownText)
   return call.readsVariants ? keys.flatMap(key => [key, `${key}_${WILDCARD}`]) : keys
 }
 
 /**
- * Returns whether a key pattern has any known text besides separators. A pattern that is only a wildcard, as for
- * `t(name)`, must be ignored, because it would mark every key as used.
+ * Returns whether any text of a key, other than `.` and `:`, is known before run time. It is true for
+ * `t('errors.' + code)` and false for `t(name)`. A key with no known text would match every catalog key, so callers
+ * ignore it.
  */
 function hasKnownText (pattern: string): boolean {
   return /[^.:]/.test(pattern.replaceAll(WILDCARD, ''))

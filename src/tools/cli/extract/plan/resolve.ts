@@ -27,8 +27,8 @@ export interface KeyUse {
    */
   readonly existingKeys: readonly string[]
   /**
-   * Holds the texts to write to the default locale if the key is new, by plural suffix. For the key `item`, the text
-   * under `''` is written to `item`, and the text under `'_one'` is written to `item_one`.
+   * Holds the texts to write to the default locale if the key is new. It maps a plural suffix to a text. For the key
+   * `item`, `'' → 'Items'` is written as `"item": "Items"`, and `'_one' → 'Item'` as `"item_one": "Item"`.
    */
   readonly texts: ReadonlyMap<string, string>
   /**
@@ -53,9 +53,9 @@ export function resolveUses (calls: readonly TranslationCall[], lookup: KeyLooku
 }
 
 /**
- * Merges all the calls that use one key. Their default text is written to the catalog only if they agree on it. With
- * `t('ok', 'OK')` and `t('ok', 'Okay')`, neither text is written. A catalog text overrides default texts, so writing
- * `OK` would change what the second call displays.
+ * Merges all the calls that use one key. The calls' default text is written to the catalog only if they agree on it.
+ * For example, with `t('ok', 'OK')` and `t('ok', 'Okay')`, neither text is written. A text in the catalog takes
+ * priority over a call's default text, so writing `OK` would make the second call display `OK` instead of `Okay`.
  */
 function mergeMentions (mentions: readonly Mention[]): KeyUse {
   const { key, written } = mentions[0] as Mention
@@ -74,17 +74,18 @@ export function listCandidateKeys (written: string, call: TranslationCall, looku
   const anywhere = listKeyCandidates(written, call.isI18next ? { ...dialect, hasColonNamespaces: true } : dialect)
   const namespaces = toDottedKey(written) === written ? listEffectiveNamespaces(call, lookup) : []
   const inNamespaces = namespaces.map(namespace => `${namespace.replaceAll('/', '.')}.${written}`)
-  // The i18next library's `t` searches only the call's namespaces. This plugin's `t` searches those first, and then the
-  // rest of the catalog. Search the rest for i18next too if a namespace is computed at run time, because the call may
-  // then turn out to have no namespace.
+  // Take `t('title', { ns: 'shop' })`. If `t` comes from the i18next library, it tries only `shop.title`. If `t` comes
+  // from this plugin, it tries `shop.title` and then looks up `title` as if no namespace were given.
+  // Exception: with a variable, as in `{ ns: name }`, `name` might be undefined. So the lookup without a namespace is
+  // included for both libraries.
   const staysInside = call.isI18next && namespaces.length > 0 && !namespaces.some(isComputed)
   return staysInside ? inNamespaces : [...inNamespaces, ...anywhere]
 }
 
 /**
- * Returns the namespaces in which to look up a call's key. The namespace `translation` is left out if the catalogs have
- * no namespaces, because i18next uses that name for a whole single-file catalog. So after
- * `useTranslation('translation')`, `t('title')` means the key `title` in `en.json`, not `translation.title`.
+ * Returns the namespaces in which to look up a call's key. Normally these are the namespaces that the call names.
+ * Exception: `translation` is dropped if the catalogs have no namespaces. It is i18next's name for the whole catalog in
+ * that case. After `useTranslation('translation')`, `t('title')` means the top-level `title` in `en.json`.
  */
 function listEffectiveNamespaces ({ namespaces }: TranslationCall, { reference, dialect }: KeyLookup): string[] {
   const isWholeCatalog = (name: string): boolean => name === I18NEXT_DEFAULT_NAMESPACE &&
@@ -120,9 +121,10 @@ function chooseNewKey (written: string, call: TranslationCall, lookup: KeyLookup
   const { reference: { files }, dialect } = lookup
   const candidates = listCandidateKeys(written, call, lookup)
   if ((dialect.hasColonNamespaces || call.isI18next) && toDottedKey(written) !== written) return toDottedKey(written)
-  // Decide where the new key of `t('shop.title')` goes. If a file for the namespace `shop` exists, this plugin's `t`
-  // finds `title` there, so the key is used as written. The i18next library's `t` does not take `shop.` for a
-  // namespace, so its key goes into the default namespace, as in `translation.shop.title`.
+  // A dotted key such as `t('shop.title')` can go to two places:
+  // - It stays `shop.title` if `t` comes from this plugin and the namespace `shop` has a catalog file.
+  // - Otherwise it goes into the default namespace, if one is set, as in `translation.shop.title`. The i18next
+  //   library's `t` never reads `shop.` as a namespace.
   const startsWithNamespace = !call.isI18next && files.some(({ prefix }) => written.startsWith(`${prefix}.`))
   return (candidates[0] !== written || startsWithNamespace ? candidates[0] : candidates.at(-1)) as string
 }

@@ -1,6 +1,7 @@
-// Decides whether a new key that is a sentence gets itself as its text in the default locale. For `t('Sign in')`, that
-// means writing `"Sign in": "Sign in"` instead of `"Sign in": null`. While the phrase is missing, the app displays the
-// key. The text is written only if no call would then display something different.
+// Decides what to write to the default locale for a new key that is a sentence, as in `t('Sign in')`. The choice is
+// between `"Sign in": "Sign in"` and `"Sign in": null`.
+// The app already displays `Sign in`, because a missing phrase is displayed as its key. So writing the sentence as the
+// text usually changes nothing. If it could change what any call displays, the sentence is not written.
 import { isSentence } from '../../../authoring/rewrite/choose-document.js'
 import { findSyntaxProblem } from '../../../../catalog/options/dialects.js'
 import { escapeHtml } from '../../../../message/escape.js'
@@ -53,9 +54,10 @@ function groupLookupsByKey (calls: readonly TranslationCall[], lookup: KeyLookup
 }
 
 /**
- * Returns whether a key is a sentence that would display the same if it were also the phrase's text. `Sign in` passes.
- * A key with a placeholder, plural forms or ICU quoting fails, because rendering changes it. `shop:Sign in` fails too,
- * because i18next displays that missing key as just `Sign in`.
+ * Returns whether a key is a sentence that can be copied into the catalog as its own text, as in
+ * `"Sign in": "Sign in"`. Returns false if the copy would be displayed differently from the missing key:
+ * - The key has a placeholder, plural forms or ICU quoting. Rendering the text would change those.
+ * - The key has a namespace, as in `shop:Sign in`. i18next displays that missing key as just `Sign in`.
  */
 function isPlainSentence (text: string, { reference, dialect }: KeyLookup): boolean {
   if (!isSentence(text) || toDottedKey(text) !== text || findSyntaxProblem(text, dialect) !== undefined) return false
@@ -63,10 +65,11 @@ function isPlainSentence (text: string, { reference, dialect }: KeyLookup): bool
 }
 
 /**
- * Returns whether a call displays exactly its key while the phrase is missing, as `t('Sign in')` does. These do not:
+ * Returns whether a call displays exactly its key when the catalog has no such phrase, as `t('Sign in')` does. Returns
+ * false for:
  * - A call with a default text, a key prefix or `returnObjects`.
  * - A call that falls back to another key, as in `t(['Sign in', 'login'])`.
- * - `html('Q & A')`, which displays the missing key as `Q &amp; A`. A phrase with that text would not be escaped.
+ * - `html('Q & A')`, because `html` escapes a missing key and outputs `Q &amp; A`. It does not escape a catalog text.
  */
 function isKeyDisplayed ({ written, call }: SentenceLookup): boolean {
   const isEscaped = call.method === 'html' && escapeHtml(written) !== written
@@ -75,15 +78,14 @@ function isKeyDisplayed ({ written, call }: SentenceLookup): boolean {
 }
 
 /**
- * Returns whether giving `key` a text in the default locale could change what a call displays in the locale `own`. That
- * can happen if `own` already has an entry that the call finds, such as `"Sign in": ""`. The new text could then be
- * displayed in place of that entry. Two kinds of entry are safe:
- * - `null`, which counts as missing anyway.
- * - A complete translation at `key` itself, which never falls back to the default locale.
+ * Returns whether adding a text for `key` to the default locale could change what a call displays in the locale `own`.
+ * For example, German might have `"Sign in": ""`. A new English text could then be displayed instead of that entry.
  */
 function canBeOverridden (key: string, { candidates }: SentenceLookup, own: ProjectLocale, lookup: KeyLookup): boolean {
   return candidates.flatMap(candidate => listExistingKeys(candidate, own, lookup)).some(found => {
     const phrase = own.phrases.get(found)
+    // Two kinds of entry are safe. `null` already counts as missing. A complete translation of `key` itself never falls
+    // back to the default locale.
     return phrase !== null && !(found === key && isComplete(phrase))
   })
 }

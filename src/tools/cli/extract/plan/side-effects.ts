@@ -33,9 +33,9 @@ const topLevelOffsets = new WeakMap<Group, ReadonlySet<number>>()
 export function hasSideEffect (use: KeyUse, phrases: NewPhrases, earlier: NewPhrases, target: TargetLocale): boolean {
   const keys = [...phrases.keys()]
   if (keys.some(key => isInArrayOrWholeGroup(key, target) || canBreakVersion3Plural(key, use, target))) return true
-  // Adding `"a": null` can stop i18next from finding an existing key `a.b`. Adding a text at `a` can too, but `isGroup`
-  // in additions.ts already blocks that. `isGroup` lets sentences through, so check those here: `"Saved!"` could hide
-  // `"Saved!.title"`.
+  // Adding a key `a` can stop i18next from finding an existing key `a.b`. Check this for keys that are added as `null`,
+  // and for keys that are sentences, such as `Saved!` next to `Saved!.title`. Any other such key never gets here,
+  // because `isGroup` in additions.ts has rejected it.
   if (keys.some(key => (phrases.get(key) === null || isSentence(key)) && canHideDottedKey(key, target))) return true
   const isGivenByCode = (base: string): boolean => base === use.key && target.own === target.reference
   const bases = new Set(keys.flatMap(key => [stripFormSuffix(key), ...listParentKeys(key)]))
@@ -45,9 +45,10 @@ export function hasSideEffect (use: KeyUse, phrases: NewPhrases, earlier: NewPhr
 
 /**
  * Returns whether a key is inside an array, as `steps.2` is, or inside a group that a call reads with `returnObjects`.
- * Adding such a key is unsafe, because an array or a group is taken whole from one locale. If German has no `steps`,
- * the app displays the English array. After adding `steps.2: null` to German, the German array would be used instead.
- * If German does have the array, the new entry would change it.
+ * Adding such a key is unsafe, because arrays and groups are never merged across locales.
+ * For example, if German has no `steps`, the app displays the whole English array. Adding `steps.2: null` to German
+ * would create a German array, which would be displayed instead. If German already has the array, the new entry would
+ * change its contents.
  */
 function isInArrayOrWholeGroup (key: string, { own, reference, requiredKeys }: TargetLocale): boolean {
   const isListIn = (locale: ProjectLocale, group: string): boolean =>
@@ -59,19 +60,20 @@ function isInArrayOrWholeGroup (key: string, { own, reference, requiredKeys }: T
 
 /**
  * Returns whether adding a key such as `a` would stop i18next from finding an existing key such as `"a.b"`. i18next
- * looks up `a.b` one segment at a time, and gives up when it meets `"a": null`. The existing key is safe only if it is
- * at the top level of its file and its text is not empty, because i18next tries such a key first.
+ * looks up `a.b` one segment at a time, and gives up when it meets `"a": null`.
  */
 function canHideDottedKey (key: string, { own }: TargetLocale): boolean {
   return listKeysStartingWith(`${key}.`, own).map(below => own.entries.get(below) as Entry)
+    // A non-empty `"a.b"` at the top level of its file is safe, because i18next tries the whole key there first.
     .some(entry => entry.phrase === '' || !isAtTopLevel(entry, key))
 }
 
 /**
- * Returns whether an entry is at the top level of its file, as `"a.b"` is in `{ "a.b": "Text" }`. Returns false if
- * `newKey` would not be written to that file, as when the new key is `shop` and the file is `shop.json`.
+ * Returns whether an existing entry is at the top level of its file, as `"a.b"` is in `{ "a.b": "Text" }`. `newKey` is
+ * the key that is about to be added.
  */
 function isAtTopLevel ({ document: { root, file }, offset }: Entry, newKey: string): boolean {
+  // Return false if the new key belongs outside the entry's file. For example, the key `shop` is not in `shop.json`.
   if (!root || newKey.length <= file.prefix.length) return false
   const offsets = topLevelOffsets.get(root) ?? new Set(root.members.map(({ start }) => start))
   topLevelOffsets.set(root, offsets)
@@ -90,20 +92,21 @@ function canBreakVersion3Plural (
 ): boolean {
   const { suffixes } = config.dialect
   if (!suffixes || key !== use.key) return false
-  // Polish may store the plural for `t('step')` as `step_0`, `step_1` and `step_2`. English never numbers its plural
-  // forms, so the plugin takes an English `step_0` as proof that these are ordinary keys. Adding `step_0` to English
-  // would therefore break the Polish plural.
+  // Adding `step_0` is unsafe if the code also calls `t('step')`. Polish may store that plural as `step_0`, `step_1`
+  // and `step_2`. English plurals are never numbered. So if English has a `step_0`, the plugin treats the numbered keys
+  // as ordinary keys in Polish as well, and `t('step')` no longer finds them.
   const startsSeries = key.endsWith('_0') && requiredKeys.keys.hasExactly(key.slice(0, -'_0'.length))
-  // Also check whether the key already finds a v3 phrase. While `cat_other` is missing, looking it up returns the text
-  // of `cat_plural`. A new `cat_other` entry would hide that text.
+  // Adding `cat_other` is unsafe if the catalog has `cat_plural`, its name in i18next's JSON v3 format. At present,
+  // `t('cat_other')` displays the text of `cat_plural`. A new `cat_other` entry would be found instead.
   return startsSeries || suffixes.withNamedForms(own, [reference]).phrases.get(key) != null
 }
 
 /**
- * Returns a JSON snapshot of the plural forms of `base`, such as `item_one` and `item_other` for `item`, as they would
- * be with the `added` phrases. The caller compares two snapshots to see whether an addition changes a plural. Even
- * adding `null` can: `phone.other` alone is a plural form, but next to a new `phone.home` it is an ordinary key.
- * Returns `''` if no form has a text of its own.
+ * Returns a JSON snapshot of the plural forms that the key `base` would have once the `added` phrases are written. For
+ * `item`, the forms might be `item_one` and `item_other`. Returns `''` if every form is `null` or equals the phrase at
+ * `base`.
+ * The caller compares two snapshots to see whether a new key changes a plural. For example, `phone.other` alone is a
+ * plural form of `phone`. Adding `phone.home`, even as `null`, turns `phone.other` into an ordinary key.
  */
 function serializeForms (base: string, added: readonly NewPhrases[], { own, reference, config }: TargetLocale): string {
   const get = (key: string): StoredPhrase | undefined =>
@@ -119,9 +122,10 @@ function serializeForms (base: string, added: readonly NewPhrases[], { own, refe
 }
 
 /**
- * Returns whether a new key may be written as a nested object at `key`. For example, `menu.open` can be written nested,
- * as `"menu": { "open": null }`, or flat, as `"menu.open": null`. With i18next, nesting is unsafe if `menu` is itself
- * used as a phrase. `t('menu')` would find the new object, and would no longer try the fallback locale.
+ * Returns whether it is safe to create a nested object at `key`. For `menu`, true allows a new `menu.open` to be
+ * written as `"menu": { "open": null }`. False means that it must be written flat, as `"menu.open": null`.
+ * With i18next, nesting is unsafe if `menu` is itself used as a phrase. `t('menu')` would find the new object instead
+ * of falling back to another locale's text.
  */
 export function canNestAt (key: string, { own, reference, requiredKeys, config: { dialect } }: TargetLocale): boolean {
   if (!dialect.groupHidesFallback) return true

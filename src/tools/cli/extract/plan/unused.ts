@@ -12,8 +12,11 @@ import { type KeyLookup, type KeyUse, listCandidateKeys } from './resolve.js'
 import { KeyPatternSet } from './key-pattern-set.js'
 
 /**
- * Lists the default locale's unused entries. An entry counts as used if a call, a string literal in the code or a
- * `$t()` reference in another phrase may refer to it, or if the plugin itself reads it.
+ * Lists the default locale's unused entries. An entry counts as used in any of these cases:
+ * - A translation call may look it up.
+ * - A string literal in the code matches its key.
+ * - Another phrase refers to it with `$t(key)`.
+ * - The plugin itself reads it, as with `fastify.404`.
  */
 export function findUnusedEntries (
   uses: readonly KeyUse[],
@@ -32,8 +35,8 @@ export function findUnusedEntries (
   const uncalled = [...reference.entries.values()].filter(({ key }) =>
     !isReadByPlugin(key, lookup) && !isMetadata(key) && !existingKeys.has(key) && !isAmong(requiredKeys.keys, key))
 
-  // Working out which keys a string literal may refer to is slow, and most literals are not keys. So first drop the
-  // literals that cannot match: `text/html` is dropped unless both `text` and `html` occur in the `uncalled` keys.
+  // Matching string literals against keys is slow, and most literals are not keys. So first drop each literal that has
+  // a word found in none of the `uncalled` keys. For example, `text/html` is dropped if no such key contains `html`.
   const words = new Set(uncalled.flatMap(({ key }) => splitIntoWords(key)))
   const mayBeKey = (text: string): boolean => splitIntoWords(text).every(word => words.has(word))
   const mentioned = new KeyPatternSet(sources.flatMap(({ calls, literals }) => {
@@ -62,9 +65,10 @@ function dedupeCallsByBinding (calls: readonly TranslationCall[]): TranslationCa
 }
 
 /**
- * Lists the catalog keys that a string literal may refer to, if it is passed to `t` through a variable. The literal
- * `'title'` may always mean the key `title`. If its file has a translation call with the namespace or key prefix
- * `shop`, it may also mean `shop.title`. `calls` holds the translation calls of that file.
+ * Lists the catalog keys that a string literal could mean, in case it reaches `t` through a variable. The literal
+ * `'title'` always gives the key `title`.
+ * `calls` holds the translation calls in the literal's file. If one of them uses the namespace or key prefix `shop`,
+ * the list also has `shop.title`.
  */
 function listKeysForLiteral (text: string, calls: readonly TranslationCall[], lookup: KeyLookup): string[] {
   const inCalls = calls.flatMap(call => {

@@ -23,8 +23,8 @@ function isLiquidFilter ({ text }: TemplateToken, position: number, tokens: read
 }
 
 /**
- * Finds the translation filters in a Liquid tag. The key is tracked through the filters from left to right, so in
- * `'errors.' | append: code | t`, the key is `errors.` followed by a computed part.
+ * Finds the translation filters in a Liquid tag. Filters before `t` are applied to the key. For example,
+ * `'errors.' | append: code | t` is read like `t('errors.' + code)`.
  */
 function findLiquidFilters (tokens: readonly TemplateToken[], names: ReadonlySet<string>): Filter[] {
   const stages: TemplateToken[][] = [[]]

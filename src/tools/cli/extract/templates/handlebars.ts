@@ -10,8 +10,8 @@ type Helper = Omit<CallSite, 'line'> & { readonly offset: number }
 const STRING = /"(?:\\"|[^"])*"|'(?:\\'|[^'])*'/.source
 const START = /(?:\{\{[{~]*|\()\s*(?:@root\.|\.\.\/)*/.source
 /**
- * Matches a named argument such as `_="Text"`. The second alternative matches a plain string argument only to skip over
- * it. Otherwise the contents of the string `"a=b"` would be read as an argument named `a`.
+ * Matches a named argument such as `_="Text"`. It also matches a plain string argument, so that the search skips over
+ * the string's contents. Otherwise the string `"a=b"` would be read as an argument named `a`.
  */
 const OPTION = new RegExp(String.raw`(\w+)\s*=\s*(${STRING})?|${STRING}`, 'g')
 

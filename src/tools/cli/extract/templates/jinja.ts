@@ -7,8 +7,8 @@ import { findMatchingBracket, splitTokens, type TemplateToken } from './tags.js'
 /** An expression with more tokens than this is not parsed, so that the recursive parser cannot overflow the stack. */
 const MAX_TOKENS = 1000
 /**
- * Lists the backslash escapes that the template engines all read alike. They disagree on others, such as `\u00e9`, so
- * any other escape is treated as unknown text.
+ * Lists the backslash escapes that mean the same in every supported template engine. Any other escape, such as
+ * `\u00e9`, is treated as unknown text, because its meaning depends on the engine.
  */
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', "'": "'", '\\': '\\' }
 

@@ -19,8 +19,10 @@ const JINJA_FILE = /\.(njk|nunjucks|twig)$/i
 const MAX_CALL_LENGTH = 2000
 /**
  * Finds every possible string literal in a template, by capturing the text from each quote to the next quote of the
- * same kind. It cannot tell opening quotes from closing quotes or apostrophes, so a lookahead lets every quote start a
- * match. In `title="{{ label("key") }}"`, it captures `{{ label(`, `key` and `) }}`, so `key` is not missed.
+ * same kind. A regular expression cannot tell which quotes open a string, so the lookahead lets every quote start a
+ * match.
+ * For example, `title="{{ label("key") }}"` gives three texts: `{{ label(`, `key` and `) }}`. Pairing up the quotes
+ * from the left would miss `key`.
  */
 const QUOTED = /(["'`])(?=((?:\\.|(?!\1)[^\\\r\n]){1,1000})\1)/g
 
@@ -35,8 +37,8 @@ export function scanTemplate (template: string, file: string, settings: ScanSett
 
   const placesInTags = new Map(tags.flatMap(tokens => tokens.map(({ offset }, start) => [offset, { tokens, start }])))
   /**
-   * Parses a chain of calls such as `p.with(…).t(…)` at `offset`, and returns a node for each call. A file such as
-   * `.html` may use JavaScript or Nunjucks syntax. So both parsers are tried, and the one that reads more calls wins.
+   * Parses a chain of calls such as `p.with(…).t(…)` at `offset`, and returns a node for each call. The expressions in
+   * an `.html` template might be JavaScript or Nunjucks. So both parsers are tried, and the longer chain is returned.
    */
   function parseChainAt (offset: number): Node[] {
     const place = placesInTags.get(offset)

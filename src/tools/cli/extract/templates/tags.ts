@@ -8,9 +8,9 @@ export interface TemplateToken {
 const STRING = /"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'/.source
 /**
  * Matches a `{{ … }}` or `{% … %}` tag.
- * - Handlebars blocks are excluded, because the `|t` in `{{#each list as |t|}}` would look like a `t` filter.
- * - An unclosed tag matches up to the end of the file. If it failed to match, every later `{{` would search to the end
- *   of the file again, which takes quadratic time.
+ * - It does not match a Handlebars block, because the `|t` in `{{#each list as |t|}}` would look like a `t` filter.
+ * - It matches an unclosed tag up to the end of the file. Otherwise the search for `}}` would start over at every later
+ *   `{{`, which takes quadratic time.
  */
 const TAG = new RegExp(String.raw`\{\{(?!~?#)(?:${STRING}|[^])*?(?=\}\}|$)|\{%(?:${STRING}|[^])*?(?=%\}|$)`, 'g')
 const TOKEN = new RegExp(String.raw`${STRING}|[\w$]+|\|\||[=!<>]=+|\?\?|\S`, 'g')
