@@ -25,11 +25,13 @@ export async function ensureSyntaxLoaded (bundle: Bundle, url: string): Promise<
 }
 
 /**
- * Rebuilds the app's custom plural rule in the browser. The server cannot send a function, so it sends the rule's
- * result for each count from 0 to 1000. A larger count is treated as 900 plus its last two digits: 1234 as 934.
+ * Rebuilds the app's custom plural rule in the browser. The server cannot send a function, so it sends a table with the
+ * rule's result for each count from 0 to 1000.
  */
 function createPluralRule (formIndexes: readonly number[]): (count: number) => number {
   return count => {
+    // The table ends at 1000. Plural rules mostly depend on the last two digits, so look up a larger count under a
+    // number in the 900s with the same ending. For example, 1234 uses the entry for 934.
     const tabledCount = count > LARGEST_TABLED_COUNT ? 900 + count % 100 : Math.abs(count)
     return formIndexes[tabledCount] ?? -1
   }
@@ -48,7 +50,8 @@ export function createBundleTranslator (
     for (const [key, phrase] of Object.entries(phrases)) catalog.phrases.set(key, phrase)
     catalogs.set(tag, catalog)
   }
-  // `syntaxes` may be undefined here. That is safe, because `ensureSyntaxLoaded` has set it if any bundle needs it.
+  // `syntaxes` holds the lazily imported `icu.js`. It is `undefined` if no bundle uses ICU or i18next syntax. The cast
+  // is safe, because these three exports are not needed in that case.
   const { I18nextTranslator, compilers, reports } = { ...syntaxes } as SyntaxModule
   const options = { syntax: 'polyglot' as const, ...bundles[0], compilers, formats, ...reports }
   const language = catalogs.get(locale)?.language ?? new Language(locale)

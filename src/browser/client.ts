@@ -124,8 +124,8 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   let locale = NO_LOCALE
   let namespaces = options.namespaces ?? (start.bundles ? Object.keys(start.bundles) : [ALL_NAMESPACES])
   /**
-   * The locale that the server chose for this user's numbers and dates, keyed by the locale of the phrases. For a
-   * British user who reads the `en` phrases, the entry is `en` → `en-GB`.
+   * Maps a language to the locale in which this user's numbers and dates are formatted, as chosen by the server. For
+   * example, a British user who reads the `en` phrases has the entry `en` → `en-GB`.
    */
   const formatLocales = new Map([[start.locale, start.formatLocale]])
   let preferences: Preferences
@@ -176,8 +176,9 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     const wanted = [...new Set([...previousNamespaces, ...added])]
     const loaded = await fetchBundles(tag ?? locale, wanted)
     signal?.throwIfAborted()
-    // Every update assigns a new array to `namespaces`. A different array therefore means that another update finished
-    // during the fetch. Start over, so that the locale and namespaces from that update are not overwritten.
+    // Start over if another `update` call finished while this one was fetching. Continuing would overwrite the locale
+    // and namespaces that the other call set. Comparing the arrays detects this, because every update assigns a new
+    // array.
     if (previousNamespaces !== namespaces) return update(tag, added, signal)
     const previous = locale
     locale = loaded[0]?.locale ?? tag ?? locale
@@ -193,8 +194,9 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
     translator = createBundleTranslator(locale, loaded, formats)
     activeBundles = loaded
     state = createState(translator, namespaces)
-    // Update `<html lang dir>` if the caller asked for a locale, or if the locale changed anyway. Loading the first
-    // namespace can change it: asked for `de-AT` phrases, the server may answer with its closest locale, `de`.
+    // Update `<html lang dir>` if the caller passed a locale, or if the locale has changed. The locale can change just
+    // by loading the first namespace. For example, the client requests `de-AT` phrases, and the server answers with
+    // `de`.
     if (tag !== undefined || locale !== previous) updateHtmlAttributes()
     for (const listener of [...listeners]) listener()
   }
@@ -219,14 +221,15 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
       const chosen = await setCookie(tag, controller)
       formatLocales.set(chosen.locale, chosen.formatLocale)
       managedAttributes = PAGE_ATTRIBUTES
-      // The server may resolve `tag` to another locale, such as `de` for `de-AT`. `update` normally reads the resolved
-      // locale from the phrases that it fetches. With no namespaces it fetches nothing, so pass it `chosen.locale`.
+      // The server can choose another locale than the requested `tag`, such as `de` for `de-AT`. Normally, `update`
+      // learns this from the phrases that it fetches. If the client has no namespaces, `update` fetches nothing. In
+      // that case, give it the server's choice directly.
       await update(namespaces.length > 0 ? tag : chosen.locale, [], controller.signal)
     } catch (error) {
       // Ignore the error if a later `setLocale` call has superseded this one.
       if (latestController !== controller) return
-      // The switch failed, so reset the cookie to the current locale. This call, or an earlier call that it aborted,
-      // may already have changed the cookie.
+      // The switch failed, so the client stays in its current locale. But the locale cookie might already have been
+      // changed, by this `setLocale` call or by an earlier one. Set the cookie back to the current locale.
       setCookie(locale, new AbortController()).catch(() => undefined)
       throw error
     }
@@ -238,8 +241,11 @@ export async function createClient (options: ClientOptions = {}): Promise<Client
   }
 
   /**
-   * Adds a namespace to `served`, the state that React uses to hydrate the server's HTML. This runs when the app calls
-   * `client.load()`. We assume that the app loaded the same namespace on the server, so the HTML contains its phrases.
+   * Adds a namespace to `served`, which holds the phrases that the server rendered its HTML with. React needs those
+   * same phrases to hydrate the HTML.
+   *
+   * This runs when the app calls `client.load()`. We assume that the same app code also ran on the server, and loaded
+   * the namespace there before rendering.
    */
   function addToServed (namespace: string): void {
     if (served.locale !== locale || served.namespaces.includes(namespace)) return

@@ -41,7 +41,8 @@ export interface Client {
   readonly load: (namespace: string) => Promise<void>
   /**
    * Switches the language. It fetches the locale's phrases, sets the locale cookie and `<html lang dir>`, and notifies
-   * subscribers. If calls overlap, the last one wins. If a request fails, the promise rejects and the language stays.
+   * subscribers. If you call it again before it has finished, the latest call decides the language. If a request fails,
+   * the promise rejects and the language does not change.
    * @example await client.setLocale('it')
    */
   readonly setLocale: (tag: string) => Promise<void>
@@ -67,14 +68,15 @@ export type ClientState = Pick<Client, 't' | 'parts' | 'format' | 'locale' | 'di
 /** The client's internal methods that the React bindings use to hydrate server-rendered HTML. */
 export interface Hydration {
   /**
-   * Returns the locale and phrases that the server rendered its HTML with. These are the phrases in the `initial`
-   * option, plus each namespace that the app loaded with `client.load()`. We assume that the app made the same `load`
-   * calls on the server.
+   * Returns the locale and phrases that the server rendered its HTML with. The phrases are those in `createClient`'s
+   * `initial` option, plus every namespace that the app has loaded with `client.load()`. Those namespaces are included
+   * because we assume that the same app code also loaded them on the server.
    */
   readonly served: () => ClientState
   /**
-   * Loads a namespace like `client.load()`, but leaves the state that `served()` returns unchanged. React effects call
-   * this method. Effects do not run on the server, so the server's HTML was rendered without that namespace.
+   * Loads a namespace from inside a React effect. Unlike `client.load()`, it does not add the namespace to `served()`,
+   * the phrases that the server rendered its HTML with. Effects never run on the server, so the server did not have
+   * this namespace.
    */
   readonly load: Client['load']
 }

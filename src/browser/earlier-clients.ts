@@ -37,9 +37,9 @@ export function compileIcu (text: string, language: Language, userLanguage = lan
 }
 
 /**
- * The i18next translator, adapted so that both old and current browser clients can call it. As the `user` argument, an
- * old client (contract version 2) passes a time zone, and a current client passes a `Preferences` object. One class
- * must accept both, because both clients import the name `I18nextTranslator`.
+ * The i18next translator, adapted to work with both old and current browser clients. They differ in the `user`
+ * argument: an old client (contract version 2) passes a time zone, and a current client passes a `Preferences` object.
+ * Two separate classes would not work, because all clients import the same name, `I18nextTranslator`.
  */
 export class I18nextTranslator extends CurrentTranslator {
   override t (key: string, values: unknown, more: unknown, user: Preferences | string, escaping?: Escaping): string {

@@ -40,9 +40,10 @@ export function fetchJson<Answer> (
 export function importSyntaxes (url: string): Promise<SyntaxModule> {
   /* c8 ignore next 7 -- tested in Firefox and Chromium */
   return withTimeout(url, import('./icu.js')).then(checkContract).catch(() => {
-    // The import failed, or the module is from an incompatible release. The browser may have cached that result under
-    // the URL, so retry with a URL that it has not seen, such as `/i18n/icu.js?1`. Always retry from the plugin's
-    // route: if the app bundled `icu.js` into a chunk, only the bundler knows the URL of that chunk.
+    // The import failed, or the module is from an incompatible release. The browser might have cached that result, so
+    // retry with a URL that it has not seen, such as `/i18n/icu.js?1`.
+    // The retry always uses the server's own `icu.js` route. The first attempt might have loaded a chunk of the app's
+    // bundle instead, but only the bundler knows that chunk's URL.
     const freshUrl = new Request(`${url}/icu.js?${++syntaxRetries}`).url
     const fresh = import(/* webpackIgnore: true */ /* @vite-ignore */ freshUrl) as Promise<SyntaxModule>
     return withTimeout(freshUrl, fresh).then(checkContract)

@@ -35,14 +35,14 @@ export function useProviderValue (client: HydratingClient): ProviderValue {
 }
 
 /**
- * Returns `true` while React renders to HTML, as in `renderToString`, and `false` while it hydrates or updates the DOM.
- * Rendering to HTML must use the client's current phrases, whereas hydration must use the server's phrases.
- *
- * React 18 and 19 have no flag for this, and testing for `document` fails because `renderToString` also runs in
- * browsers. So this hook calls `useTransition` twice. The HTML renderer does not support transitions and returns the
- * same stub function both times. The DOM renderer returns two different functions.
+ * Returns `true` while React renders to an HTML string, as in `renderToString`. Returns `false` while React hydrates or
+ * updates the DOM. The difference matters because an HTML string must use the client's current phrases, whereas
+ * hydration must use the server's phrases.
  */
 function useIsRenderingHtml (): boolean {
+  // React 18 and 19 do not say which renderer is running. Testing for `document` does not help, because
+  // `renderToString` also runs in browsers. But the renderers differ in `useTransition`. The HTML renderer returns the
+  // same stub function on every call, whereas the DOM renderer returns a separate function for each call.
   const [, first] = useTransition()
   const [, second] = useTransition()
   return first === second
@@ -55,9 +55,10 @@ const getEmptySnapshot = (): null => null
 /** Returns a ref that is `true` from the component's hydration render until the component has mounted. */
 function useIsHydrating (): { readonly current: boolean } {
   const isHydrating = useRef(false)
-  // `useSyncExternalStore` is used only to detect hydration: React calls its third argument only on the server and
-  // during hydration. The second and third arguments both return `null`. If their results differed, React would
-  // re-render the component synchronously after hydration.
+  // There is no real store here. React calls the third argument of `useSyncExternalStore` only on the server and during
+  // hydration, so that callback tells us when the component is hydrating.
+  // The callback must return the same value as the second argument, here `null`. Otherwise, React would re-render the
+  // component synchronously after hydration.
   useSyncExternalStore(subscribeToNothing, getEmptySnapshot, () => {
     isHydrating.current = true
     return null

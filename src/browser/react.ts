@@ -24,10 +24,11 @@ export interface Translation<Prefix extends string = ''> extends OfClient {
 }
 
 /**
- * Turns the type of the hook's `keyPrefix` option into the prefix that is used to type-check the keys passed to `t`.
- * - `'shop'` → `'shop'`
- * - `never` → `''`. This is the case when no `keyPrefix` was passed.
- * - `string`, or any other type that includes `''` → `''`. `ReturnType<typeof useTranslation>` is such a case.
+ * Computes the prefix that TypeScript puts in front of a key when it checks a call to `t`. `Prefix` is the type of the
+ * hook's `keyPrefix` option.
+ * - `'shop'` gives `'shop'`, so `t('title')` is checked as `shop.title`.
+ * - `never` gives `''`, which means no prefix. `Prefix` is `never` if no `keyPrefix` was passed.
+ * - Any type that includes `''`, such as `string`, also gives `''`. This occurs in `ReturnType<typeof useTranslation>`.
  */
 type PrefixOrNone<Prefix extends string> = '' extends Prefix ? '' : JoinedKey<'', Prefix>
 
@@ -48,9 +49,11 @@ export function TranslationProvider ({ client, children }: { client: Client, chi
 const joinParts = (parts: unknown[]): ReactElement => createElement(Fragment, null, ...parts as ReactNode[])
 
 /**
- * Adapts one of the values passed to `rich`. A function value renders an ICU tag: `{ b: content => <b>{content}</b> }`
- * renders `<b>…</b>`. The translator passes the tag's content as an array, so the adapter joins that array into one
- * React node. All other values are returned unchanged.
+ * Prepares one of the values passed to `rich`. Only functions need this, so any other value is returned as it is.
+ *
+ * A function renders a tag in an ICU message. For example, `{ b: content => <b>{content}</b> }` renders the `<b>` tag.
+ * Such a function expects one React node, but the tag's content arrives as an array. So the function is wrapped in
+ * another one that first joins the array into a fragment.
  */
 function wrapTagRenderer (value: unknown): unknown {
   if (typeof value !== 'function') return value
@@ -68,8 +71,8 @@ function toRichValues (values: unknown): unknown {
 type NotInferred<Type> = [Type][Type extends unknown ? 0 : never]
 
 /**
- * Returns `t` and the current locale for a React component. This overload exists only so that
- * `names.map(useTranslation)`, which also passes an index, compiles. Direct calls use the next overload.
+ * Returns `t` and the current locale for a React component. Direct calls use the next overload. This one exists only to
+ * make `names.map(useTranslation)` compile, because `map` passes an index as the second argument.
  */
 // `Prefix` is unused here, but both overloads must declare the same type parameters. Otherwise, TypeScript 5.9 cannot
 // infer the parameter types of a test stub such as `const stub: typeof useTranslation = namespace => …`.
@@ -86,13 +89,12 @@ export function useTranslation<Prefix extends string = never> (
  * t('total') // translates 'shop.cart.total'
  */
 // Keep this overload last, because `Parameters<typeof useTranslation>` and `ReturnType<…>` see only the last overload.
-//
-// The `''` in the type of `keyPrefix` is for wrappers such as
-// `(...args: Parameters<typeof useTranslation>) => useTranslation(...args)`.
-// `Parameters` replaces `Prefix` with `string`, so `keyPrefix` then includes `''`. `PrefixOrNone` treats that as no
-// prefix, so the wrapper's `t` takes full keys.
 export function useTranslation<Prefix extends string = never> (
   namespace?: string,
+  // `string extends Prefix ? '' : never` supports wrappers that forward their arguments, such as
+  // `(...args: Parameters<typeof useTranslation>) => useTranslation(...args)`.
+  // In such a wrapper, `Prefix` is `string`, and the condition adds `''` to the type of `keyPrefix`. A type that
+  // includes `''` counts as "no prefix", so the wrapper's `t` accepts full keys such as `shop.title`.
   options?: { keyPrefix?: KeyPrefix<Prefix> | (string extends Prefix ? '' : never) }
 ): Translation<NotInferred<PrefixOrNone<Prefix>>>
 export function useTranslation (namespace?: string, { keyPrefix }: { keyPrefix?: string } = {}): Translation {

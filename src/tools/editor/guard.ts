@@ -39,8 +39,10 @@ export async function findAccessRefusal (
     const verdict: unknown = await authorize(request)
     return verdict === true ? undefined : 'You are not allowed to edit translations.'
   }
-  // A loopback address is not enough. Check the `Host` header too, because DNS rebinding lets any website reach a local
-  // port. Refuse proxy headers, because a proxy on this machine makes every client look local.
+  // Allow only requests that really come from this machine. That takes three checks:
+  // - The client's IP address is a loopback address.
+  // - The `Host` header is local. Otherwise, any website could reach this port through DNS rebinding.
+  // - There are no proxy headers. A proxy on this machine would make every client look local.
   const isLocal = LOOPBACK_ADDRESS.test(String(request.socket.remoteAddress)) &&
     LOOPBACK_HOST.test(request.host) &&
     !Object.keys(request.headers).some(name => FORWARDING_HEADER.test(name))

@@ -10,9 +10,11 @@ import { addRoutes } from './routes.js'
 
 interface EditorState extends EditorOptions {
   /**
-   * The URL path from which the app's pages load the editor, such as `/i18n/editor`. If this plugin registration adds
-   * no editor routes of its own, for example because the path is taken, it uses the parent registration's URL. The
-   * value is `undefined` if there is no such URL either.
+   * The URL path from which the app's pages load the editor, such as `/i18n/editor`.
+   *
+   * An app can register the i18n plugin again inside a child Fastify scope. If the inner registration adds no editor
+   * routes, for example because the path is taken, it uses the outer registration's URL. If it cannot inherit a URL,
+   * this is `undefined`.
    */
   readonly url: string | undefined
 }
@@ -49,8 +51,8 @@ function addScriptToPages (app: FastifyInstance, url: string): void {
       done()
       return undefined
     }
-    // Fastify lets a hook either call `done()` or return a promise. Only this case returns a promise. An `async` hook
-    // would return one for every reply, and so would delay the replies that do not get the editor's script.
+    // Return a promise instead of calling `done()`. Fastify accepts either from a hook. The hook is deliberately not
+    // `async`: it would then return a promise for every reply, and delay even replies that get no editor script.
     return injectEditorIfAllowed(request, reply, payload as HtmlPayload, { ...editor, url })
   })
 }

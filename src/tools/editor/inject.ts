@@ -23,8 +23,8 @@ export function injectEditor (
   payload: HtmlPayload,
   url: string
 ): HtmlPayload {
-  // The injected tag changes the body and holds data for this request only, so drop the headers that describe the old
-  // body and forbid caching.
+  // Adding the script tag changes the body, so remove the headers that describe the old body. Also forbid caching,
+  // because the tag contains data that is valid only for this request.
   for (const header of ['content-length', 'etag', 'last-modified']) reply.removeHeader(header)
   reply.header('cache-control', 'no-store')
 
@@ -40,8 +40,9 @@ export function injectEditor (
 }
 
 /**
- * Yields the streamed page and then the script tag. The tag lists the page's translation calls, so it is built only
- * after the stream has ended. Browsers move a tag that follows `</html>` into the body.
+ * Yields the streamed page, followed by the editor's script tag. The tag lists the page's translation calls, and that
+ * list is complete only when the stream has ended. The tag therefore comes after `</html>`. That works, because
+ * browsers move such a tag into the body.
  */
 async function * appendToStream (stream: Readable, makeTag: () => string): AsyncGenerator {
   yield * stream

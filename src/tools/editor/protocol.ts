@@ -1,6 +1,7 @@
-// The types of the JSON that the editor's routes and its browser script exchange.
-// A "row" is one catalog key, such as `cart.items.one`. A "phrase" is a key together with all of its plural forms and
-// contexts. An "original" is the source text, which is the text in the default locale.
+// The types of the JSON that the editor's routes and its browser script exchange. They use these terms:
+// - A "row" is one catalog key, such as `cart.items.one`.
+// - A "phrase" is a group of related rows, such as all plural forms of `cart.items`.
+// - An "original", or source text, is the text in the default locale.
 import type { TranslationCount } from '../authoring/lint/keys/coverage.js'
 import type { KeySettings } from '../../message/keys.js'
 import type { Category } from '../../message/plurals/language.js'
@@ -16,8 +17,8 @@ export interface RecordedCall {
   /** The suffix that i18next's `context` and `ordinal` options add to the key, such as `_female` or `_ordinal`. */
   readonly suffix?: string
   /**
-   * The text that the call returned. For a `parts` call, which returns an array, this is the longest piece of plain
-   * text: `', welcome back'` for `['Hi ', <b />, ', welcome back']`.
+   * The text that the call returned. A `parts` call returns an array, so only its longest piece of plain text is kept.
+   * For example, `['Hi ', <b />, ', welcome back']` gives `', welcome back'`.
    */
   text: string
 }
@@ -59,8 +60,9 @@ export interface PhraseSummary {
   readonly key: string
   readonly rowKeys: readonly string[]
   /**
-   * `inherited` means that a parent locale translates the phrase, as `pt` does for `pt-BR`. `uncounted` means that the
-   * default locale has no text for the phrase, so the phrase is left out of the totals.
+   * The same statuses as for a single key, plus two more:
+   * - `inherited`: a parent locale translates the phrase, as `pt` does for `pt-BR`.
+   * - `uncounted`: the default locale has no text for the phrase, so it does not count towards translation progress.
    */
   readonly status: Row['status'] | 'inherited' | 'uncounted'
   /** The message of the first problem that `polylingual check` would report for this phrase. */
@@ -111,8 +113,9 @@ export interface PhraseDetails extends Notation, Pick<PhraseSummary, 'key' | 'st
   readonly rows: readonly EditableRow[]
   readonly originals: readonly KeyedText[]
   /**
-   * The source texts of all forms of the phrase, joined by line breaks. A save compares this string to detect that the
-   * source text has changed. It is `''` when the default locale itself is edited.
+   * The default locale's text for this phrase, with its plural forms joined by line breaks. The browser sends this
+   * string back with a save, so that the server can tell whether the default locale's text has changed in the meantime.
+   * It is `''` if the locale being edited is the default locale.
    */
   readonly originalText: string
   /** The phrase in the nearest parent locale that translates it, such as `pt` when `pt-BR` is being edited. */
@@ -162,8 +165,9 @@ export interface SaveRequest {
 
 export interface SaveResponse {
   /**
-   * The new result of each translation call of the page, in the order of `PageData.uses`. It is absent if the server no
-   * longer stores the calls of that page.
+   * The page's texts after the save, with one text for each translation call in `PageData.uses`. The server gets them
+   * by repeating those calls. It remembers the calls only for recently served pages, so this is absent for an older
+   * page.
    */
   readonly texts?: readonly string[]
 }

@@ -26,16 +26,20 @@ interface Recording {
 
 const recordings = new WeakMap<FastifyRequest, Recording>()
 /**
- * The translation calls of the most recently served pages, by page ID. They are kept so that they can be run again
- * after a save. The values passed to `t` are never sent to the browser, because they may hold data that the page does
- * not show, such as a whole user record.
+ * The translation calls of the most recently served pages, by page ID. After a save, the server repeats a page's calls
+ * to get its new texts.
+ *
+ * The browser cannot repeat them, because it is not sent the `values` objects that were passed to `t`. Those objects
+ * can hold data that the page does not show, such as a whole user record.
  */
 const pages = new Map<string, ReplayableCall[]>()
 
 /**
  * Returns a proxy of `polyglot` that records each `t`, `html` and `parts` call of this request. The editor uses these
- * records to tell which key produced a text on the page. Hiding a marker in each translated text would do that too, but
- * the markers would leak into JSON, headers and databases.
+ * records to tell which key produced a text on the page.
+ *
+ * The alternative would be to hide the key in each translated text, as invisible characters. But those characters would
+ * leak into JSON, headers and databases.
  */
 export function wrapWithRecorder (request: FastifyRequest, polyglot: SharedPolyglot): SharedPolyglot {
   const recording: Recording = recordings.get(request) ?? { recorders: new Map(), calls: [] }

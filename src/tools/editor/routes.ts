@@ -15,8 +15,10 @@ import type { SaveRequest, SaveResponse } from './protocol.js'
 import { rerenderPageTexts } from './recording.js'
 
 /**
- * Adds the editor's routes below `path`. `getOptions` returns the editor options for a request, or `undefined` if a
- * later registration of the plugin has turned the editor off.
+ * Adds the editor's routes under the URL prefix `path`.
+ *
+ * `getOptions` returns the `editor` options that apply to a request. It returns `undefined` if the app has registered
+ * the i18n plugin again with the editor turned off. The routes then refuse the request.
  */
 export function addRoutes (
   app: FastifyInstance,
@@ -77,8 +79,11 @@ function renderListPage (url: string, request: FastifyRequest): string {
     `<script src="${escapeHtml(url)}/editor.js"></script></body></html>`
 }
 
-// Returns the named fields of a request body or query, and throws if one is not a string or `key` is empty. The routes
-// do not use a schema for this, because the app may have a validator that does not accept JSON Schema.
+// Reads the fields `names` from a request body or query. Throws if any of them is not a string, or if the field named
+// `key` is empty.
+//
+// A Fastify route schema would be the usual way to check this. But the app may have replaced Fastify's validator with
+// one that does not accept JSON Schema.
 function readStringFields<Name extends string> (body: unknown, names: Name[]): Record<Name, string> {
   const fields = Object(body) as Record<string, unknown>
   for (const name of names) {

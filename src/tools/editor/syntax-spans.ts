@@ -55,11 +55,11 @@ const ARGUMENT = /\{[^{}\n]+\}/y
 const SELECTOR = /[^\s{}]+/y
 
 /**
- * Returns the ranges of the arguments and keywords in an ICU message. For `{n, plural, one {Hi {name}}}`, the ranges
- * cover `n, plural,`, `one` and `{name}`.
+ * Returns the ranges of the arguments and keywords in an ICU message. The editor displays each range left to right,
+ * even in right-to-left text. For `{n, plural, one {Hi {name}}}`, the ranges cover `n, plural,`, `one` and `{name}`.
  *
- * The editor displays each range left to right. The other braces need no range, because the browser mirrors them in
- * right-to-left text, so they still face the text that they enclose.
+ * The braces around the whole plural and around each case get no range. Browsers mirror braces in right-to-left text,
+ * so those braces already look correct.
  */
 function findIcuSpans (text: string): SyntaxSpan[] {
   const spans: SyntaxSpan[] = []

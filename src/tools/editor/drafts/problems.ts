@@ -13,9 +13,9 @@ import type { Workspace } from '../workspace/index.js'
 const BLOCKING_WARNINGS: readonly Rule[] = ['dropped-variable', 'swallowing-apostrophe', 'unclosed-markup']
 
 /**
- * Converts the text that the translator typed to the value to store in the catalog: either a plain string or
- * `{ $icu: text }`. The new value is stored in the same way as the key's existing translation. If there is no
- * translation yet, it is stored in the same way as the default locale's phrase.
+ * Converts the text that the translator typed to the value to store in the catalog. If the key's existing translation
+ * is stored as `{ $icu: … }`, the result is `{ $icu: text }`. Otherwise, it is the plain string. If the key has no
+ * translation yet, the default locale's phrase decides between the two.
  */
 export function convertDraftToPhrase ({ key, text }: Pick<Draft, 'key' | 'text'>, comparison: Comparison): Phrase {
   const own = comparison.own.phrases.get(key)

@@ -28,9 +28,9 @@ interface SampleContext {
 }
 
 /**
- * The values that make an ICU message render one particular `plural` or `select` case. For
- * `{count, plural, one {…} other {…}}`, the path to the `one` case has the value `['count', 1]` and the label
- * `count: one (1)`. Each nested `plural` or `select` adds another value and label.
+ * Describes how to reach one case of an ICU `plural` or `select`, for the preview: the values to pass, and the labels
+ * to show. For example, the `one` case of `{count, plural, one {…} other {…}}` needs the value `['count', 1]`, and is
+ * labelled `count: one (1)`. A nested case has one value and one label for each level of nesting.
  */
 interface BranchPath {
   readonly labels: readonly string[]
@@ -79,9 +79,10 @@ function getSampleForElement (element: MessageFormatElement): NamedValue[] {
 }
 
 /**
- * Lists the values and labels for one preview sample per `plural` or `select` case in `elements`, including nested
- * cases. Arguments that stand side by side in the message are not combined with each other. For example, two `select`
- * arguments with three cases each produce 3 + 3 samples, not 3 × 3.
+ * Lists the preview samples for an ICU message: one for each case of each `plural` or `select`, including nested cases.
+ *
+ * Arguments that are not nested in each other are varied one at a time. For example, two consecutive `select` arguments
+ * with three cases each produce 3 + 3 samples, not 3 × 3.
  */
 function listBranchPaths (
   elements: readonly MessageFormatElement[],
@@ -102,9 +103,9 @@ function listBranchPaths (
 }
 
 /**
- * Finds a value that makes an ICU `plural` or `select` choose the case `selector`, and a label for the preview. For
- * `one` in English, the result is `{ label: 'one (1)', value: 1 }`. `value` is `undefined` if no number chooses the
- * case, as for `few` in English.
+ * Finds a sample value that selects one case of an ICU `plural` or `select`. `selector` is the name of that case. For
+ * example, `one` in English gives `{ label: 'one (1)', value: 1 }`. If no number selects the case, as with `few` in
+ * English, `value` is `undefined`.
  */
 function findValueForBranch (
   selector: string,
@@ -147,8 +148,8 @@ function describeRange (start: number, end: number): string {
 }
 
 /**
- * Picks the count for a preview: the first count greater than `above`, or else the first count. This avoids 0 where
- * possible, because "2 files" is a more typical example than "0 files".
+ * Picks the number to show in a preview: the first of `counts` that is greater than `above`. By default this skips 0,
+ * because "2 files" is a more typical example than "0 files". If no count is greater, the first count is used.
  */
 export function pickExampleCount (counts: readonly number[], above = 0): number | undefined {
   return counts.find(count => count > above) ?? counts[0]

@@ -57,7 +57,8 @@ function validateChange (change: KeyChange, workspace: Workspace): Phrase {
 }
 
 async function findWritableDocument (key: string, workspace: Workspace): Promise<Document> {
-  // Limit the length and characters of new keys only. An existing key may be a whole paragraph with line breaks.
+  // Refuse a new key if it is very long or has control characters. Keys that a catalog already has are exempt, because
+  // some apps use a whole paragraph, with line breaks, as a key.
   const isKnown = hasKey(workspace.own.catalog, key) || findSourcePhrases(key, workspace.comparison).length > 0
   if (!isKnown && !USABLE_NEW_KEY.test(key)) throw new EditRefused('"key" is too long, or has a control character.')
   const destination = findSaveDestination(key, workspace)

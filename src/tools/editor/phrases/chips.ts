@@ -17,8 +17,8 @@ export function buildChips (rows: readonly Row[], originals: readonly KeyedText[
   const { isIcu, variables } = rows[0] as Row
   const sources = originals.length > 0 ? originals : rows
   const { prefix, suffix } = isIcu ? { prefix: '{', suffix: '}' } : workspace.notation.tokens
-  // Placeholders can be copied from the source text only if it has the same syntax as the translation. Otherwise, build
-  // them from the variable names. For example, `%{name}` must become `{name}` in an ICU translation.
+  // If the source text and the translation use the same syntax, copy the placeholders from the source text. Otherwise,
+  // rebuild them from the variable names: `%{name}` in the source becomes `{name}` in an ICU translation.
   const chips = sources.flatMap(source => source.isIcu === isIcu
     ? findChips(source, workspace)
     : variables.map(name => createChip(prefix + name + suffix)))

@@ -9,7 +9,8 @@ const COMMENT_MARKERS = /^\s*(?:#+|\/\/+|\/\*+|\*(?!\/))|\*\/\s*$/g
 
 /** Returns the comment lines directly above the key that starts at `offset`, or `''` if there are none. */
 export function readCommentAbove (offset: number, { text, entries }: Document): string {
-  // Search only after the end of the previous value, because a line inside a multi-line string may also start with `#`.
+  // Ignore everything up to the end of the previous key's value. That value could be a multi-line string, and a line of
+  // it that starts with `#` would be mistaken for a comment.
   const ends = entries.flatMap(({ scalars }) => scalars.map(({ end }) => end))
   const from = ends.reduce((last, end) => end <= offset ? Math.max(last, end) : last, 0)
   const lines = text.slice(from, offset).split(LINE_BREAK)

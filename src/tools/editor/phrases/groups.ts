@@ -9,8 +9,9 @@ import { CATEGORIES, type Category } from '../../../message/plurals/language.js'
 import { splitFormKey } from '../../../message/plurals/named-forms.js'
 
 /**
- * Groups the keys that a locale has or needs by their base key, such as `items` → `['items.one', 'items.other']`. The
- * groups follow the order of the default locale. Only keys that start with `keyStart` are included.
+ * Groups related catalog keys under their base key: `items` → `['items.one', 'items.other']`. This covers the keys that
+ * the edited locale has, and the keys that it has yet to translate. The groups are in the same order as the default
+ * locale's keys. Pass `keyStart` to include only the keys that start with that string.
  */
 export function groupKeys (comparison: Comparison, keyStart = ''): Map<string, string[]> {
   const { own, reference } = comparison
@@ -53,7 +54,8 @@ export function listKeysInPhrase (phraseKey: string, comparison: Comparison): st
 export function addMissingFormKeys (keys: readonly string[], comparison: Comparison): string[] {
   const added = keys.filter(key => findPluralForm(key, comparison)?.style === 'named').flatMap(key => {
     const { base, separator } = splitFormKey(key) as { base: string, separator: string }
-    // A `zero` form is used for a count of 0 in every language, so offer it whenever the default locale has one.
+    // If a `zero` key exists, `t()` uses it for a count of 0, even in a language whose grammar has no such form. So if
+    // the default locale has `items.zero`, offer a `zero` field in every language.
     const hasZero = hasKey(comparison.reference, `${base}.zero`) || hasKey(comparison.reference, `${base}_zero`)
     const categories: Category[] = [...comparison.own.language.categories, ...hasZero ? ['zero' as const] : []]
     return categories.map(category => base + separator + category)
@@ -62,10 +64,10 @@ export function addMissingFormKeys (keys: readonly string[], comparison: Compari
 }
 
 /**
- * Sorts the keys of each plural in CLDR order, from `items.zero` to `items.other`.
+ * Sorts the keys of each plural in the order zero, one, two, few, many, other.
  *
- * Also removes a key that plural forms have replaced. Suppose that the default locale has only `items`, and the edited
- * locale has `items.one` and `items.few` instead. Then `items` is removed, because it needs no translation.
+ * It also removes a plain key if the edited locale uses plural keys in its place. For example, English has only
+ * `items`, while Polish has `items.one` and `items.few`. Polish then needs no text for `items`, so `items` is removed.
  */
 function sortAndPruneKeys (keys: string[], comparison: Comparison): string[] {
   if (keys.length === 1) return keys

@@ -52,8 +52,9 @@ function listProblemMessages (key: string, workspace: Workspace): string[] {
 }
 
 /**
- * Caches the translation progress of each locale, such as 80 of 100 keys. The cache key is a hash of the phrases of the
- * locale, its parent locales and the default locale. So saving a `pt` text recounts `pt` and `pt-BR`, but not `fr`.
+ * Caches the translation progress of each locale, such as 80 of 100 keys. An entry is valid until a phrase changes in
+ * that locale, in one of its parent locales or in the default locale. For example, after a `pt` text is saved, `pt` and
+ * `pt-BR` are counted again, but `fr` is not.
  */
 const tallies = new OwnerLruCache<TranslationCount>(1000)
 

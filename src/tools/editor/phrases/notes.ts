@@ -41,8 +41,9 @@ function readEntryNotes (entry: Entry): string[] {
 }
 
 /**
- * Finds the property that starts at `offset` in the file, and returns it after its ancestors. In
- * `{ items: { one: … } }`, the offset of `one` gives the properties `items` and `one`. Returns `[]` if none is found.
+ * Returns the chain of properties from the root of the file down to the property that starts at `offset`. In
+ * `{ items: { one: … } }`, the offset of `one` gives the properties `[items, one]`. Returns `[]` if no property starts
+ * there.
  */
 function findMemberPath (offset: number, node: Node): Member[] {
   for (const member of node.kind === 'scalar' ? [] : node.members) {

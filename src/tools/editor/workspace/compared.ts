@@ -11,9 +11,10 @@ export interface ComparedLocales {
   /** The default locale. */
   readonly reference: LocaleOnDisk
   /**
-   * The phrases of `own` and `reference`, prepared as input for the lint rules. With the `emptyIsMissing` option, the
-   * app displays the key in place of an empty phrase. So an empty phrase of the default locale gets its key as its text
-   * here: `{ Save: '' }` becomes `{ Save: 'Save' }`.
+   * The phrases of the edited locale and the default locale, in the form that the lint rules take.
+   *
+   * If the `emptyIsMissing` option is on, each empty phrase of the default locale is replaced by its key:
+   * `{ Save: '' }` becomes `{ Save: 'Save' }`. That matches what the app displays for such a phrase.
    */
   readonly comparison: ComparisonWithParents
 }

@@ -21,8 +21,8 @@ export interface FolderFiles extends LocaleFiles {
 export interface LocaleOnDisk {
   readonly catalog: LocaleCatalog
   /**
-   * The locale's files, with one item for each plugin registration whose `directory` option has files for the locale.
-   * If several items define the same key, the text from the first item is used.
+   * The locale's files, grouped by the `directory` option through which they were found. An app that registers the
+   * plugin several times can have several groups. If two groups define the same key, the earlier group's text is used.
    */
   readonly folders: readonly FolderFiles[]
   /** The phrases that come from the `phrases` option instead of a file. */
@@ -35,7 +35,10 @@ export interface FoundLocale {
   readonly read: () => Promise<LocaleOnDisk>
 }
 
-/** Looks up a locale by its tag. All calls share one listing of the catalog directories, and results are cached. */
+/**
+ * A function that finds a locale's catalog files by its tag, such as `de`. It works from a directory listing that was
+ * taken when the function was created, and returns the same result each time for a given tag.
+ */
 export type LocaleLookup = (tag: string) => Promise<FoundLocale>
 
 interface Listing {
@@ -66,8 +69,8 @@ async function findLocaleOnDisk (catalogs: CatalogStore, tag: string, all: reado
 
   async function parse (): Promise<LocaleOnDisk> {
     const folders = await readFolders(catalogs, listings)
-    // Add the phrases from lowest to highest precedence, so that later ones overwrite earlier ones. The first folder
-    // wins over the other folders, and the `phrases` option wins over every file.
+    // Merge the phrases into one map. If a key is defined twice, the `phrases` option takes precedence over any file,
+    // and an earlier folder over a later one. So add the folders in reverse order, and the `phrases` option last.
     const phrases = new Map<string, StoredPhrase>()
     for (const { entries } of folders.toReversed()) {
       for (const [key, { phrase }] of entries) phrases.set(key, phrase)

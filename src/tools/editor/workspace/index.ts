@@ -94,9 +94,11 @@ function readOnly (cause: string): Destination {
 }
 
 /**
- * Returns a copy of the workspace in which the edited locale also has `keys`. Each key that it lacked gets an empty
- * text. Call this before linting keys that are not saved yet, because the lint rules recognize a plural by looking at
- * which keys exist. For example, `items.few` counts as a plural form once it exists along with `items.one`.
+ * Returns a copy of the workspace with `keys` added to the edited locale, as empty texts. Existing keys keep their
+ * text.
+ *
+ * Call this before linting keys that are not saved yet. The lint rules recognize a plural by which keys exist together.
+ * For example, they treat `items.few` as a plural form once both it and `items.one` exist.
  */
 export function addEmptyKeys (workspace: Workspace, keys: readonly string[]): Workspace {
   const { comparison } = workspace

@@ -107,15 +107,14 @@ export class DialogController {
   }
 
   /**
-   * Handles "Save and next". The next phrase opens without waiting for the save, because a fast typist's next
-   * keystrokes would otherwise land in the old field. For the same reason, the dialog does not jump back to the old
-   * phrase if the save fails later.
-   *
-   * If a mouse click triggered the action, the user is not typing ahead. The text is then validated first, and the
-   * dialog stays on the phrase if the text is invalid.
+   * Handles "Save and next": starts the save and opens the next phrase without waiting for the result. If the dialog
+   * waited, a fast typist's next keystrokes would land in the old field. If the save fails later, the dialog stays on
+   * the new phrase, because the user may already be typing there.
    */
   async #saveAndOpenNext (trigger: Trigger): Promise<void> {
     const group = this.#current
+    // A user who clicked the button with the mouse is not typing ahead, so there is time to validate the text first. If
+    // the text is invalid, the dialog stays on this phrase.
     if (trigger === 'click') await group.preview()
     if (group.isKnownToFail) {
       group.showIn(this.#form)
@@ -147,8 +146,8 @@ export class DialogController {
     this.#runningSaves.set(group, running)
     await running
     this.#runningSaves.delete(group)
-    // Pressing Enter during a save queues another save. Drop that queued save if this one ended with a "changed on
-    // disk" warning. Otherwise, the text would be saved before the user has seen the warning.
+    // If the user pressed Enter again during this save, a second save is now queued. Cancel the second save if this one
+    // ended with a "changed on disk" warning. Otherwise, the text would be saved before the user has seen the warning.
     if (group.hasDiskChangeWarning && group === this.#current) this.#waitingAction = undefined
     if (!group.needsAttention) this.#unsavedGroups.remove(group)
     else if (group !== this.#current) this.#unsavedGroups.add(group)

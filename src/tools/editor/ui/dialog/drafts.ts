@@ -15,12 +15,16 @@ export class DraftGroup {
   readonly #locale: string
   readonly #listener: RowListener
   #panels: readonly PhrasePanel[]
-  /** The error message of the last failed save. It is set only if none of the fields already shows the cause. */
+  /**
+   * The error message of the last failed save, such as a network error. It stays `undefined` if the dialog already
+   * shows the cause next to a field, as it does for a lint error.
+   */
   #failure: string | undefined
   /**
-   * Whether the server may still have to reload its catalogs. This is set after a failed save, because the file on disk
-   * may then be newer than what the app has loaded. While it is set, "Save" sends a request even if no field has
-   * changed, because every save request makes the server reload.
+   * Whether the catalog file might be newer than the phrases that the server has loaded. That is possible after a
+   * failed save: the server may have written the file and then failed to reload it.
+   *
+   * While this is `true`, "Save" sends a request even if no field has changed. The request makes the server reload.
    */
   #mayNeedReload = false
 
@@ -100,16 +104,16 @@ export class DraftGroup {
     try {
       const saved = await saveChanges({ locale: this.#locale, changes, originals, page })
       this.#mayNeedReload = false
-      // Mark the text that was sent as saved, not the field's current text. Anything typed during the request is still
-      // unsaved.
+      // The user may have kept typing during the request. So record the text that was sent as the saved text. Anything
+      // typed since then still counts as unsaved.
       for (const [position, editor] of changed.entries()) editor.markAsSaved(changes[position]?.text)
       for (const { orphanedDrafts, editors } of this.#panels) {
         orphanedDrafts.dropIfSaved(editors.map(({ change }) => change.previous))
       }
       onSaved(saved)
     } catch (error) {
-      // Find the cause by fetching the phrases and their previews again. The error response is not reliable, because
-      // the app's error handler may have changed it.
+      // Find out why the save failed by fetching the phrases again and validating the edits. The error response cannot
+      // be relied on for that, because the app's own error handler may have rewritten it.
       const isShown = await this.#diagnoseFailure()
       if (isShown) return
       const { message } = error as Error
@@ -127,9 +131,11 @@ export class DraftGroup {
   }
 
   /**
-   * Whether a refused save is worth sending again. Each change carries `previous`, the text that the edit was based on,
-   * and the server refuses the change if the file has another text. This returns `true` if a field has since merged in
-   * the file's newer text, and so has a different `previous`.
+   * Whether a refused save is worth sending again, because the edits are now based on the file's latest text.
+   *
+   * Each change includes `previous`, the text that the translator started from. The server refuses the change if the
+   * file no longer has that text. After a refusal, the dialog merges the file's latest text into the field and updates
+   * `previous`. So a changed `previous` means that a second attempt can succeed.
    */
   #hasRebased (refused: readonly KeyChange[]): boolean {
     return this.#editors.some(({ change: { key, previous } }) =>
@@ -137,8 +143,8 @@ export class DraftGroup {
   }
 
   /**
-   * Compares the phrases with the files on disk and validates them again. Returns `true` if the dialog can now show why
-   * the save failed, such as a conflict or a lint error.
+   * Looks for the reason why a save failed. It fetches the latest texts from disk and validates the edits again.
+   * Returns `true` if it found a reason that the dialog can show, such as an edit conflict or a lint error.
    */
   async #diagnoseFailure (): Promise<boolean> {
     const before = this.#panels
@@ -148,9 +154,11 @@ export class DraftGroup {
   }
 
   /**
-   * Brings a panel up to date with the file on disk. Normally, this merges the file's texts into the fields of `panel`
-   * and returns `panel`. It returns a new panel instead if the translator has edited a field, and either that field no
-   * longer exists or the source text has changed.
+   * Brings a phrase's panel up to date with the catalog file. It merges the file's texts into the panel's fields, and
+   * returns the same panel.
+   *
+   * Exception: it returns a newly built panel if an unsaved edit no longer fits the phrase. That happens if the edited
+   * field no longer exists, or if the default locale's text has changed.
    */
   async #refreshPanel (panel: PhrasePanel): Promise<PhrasePanel> {
     const details = await fetchPhrase(this.#locale, panel.key)

@@ -35,8 +35,9 @@ export class Modal {
 
     this.closed = new Promise(resolve => {
       dialog.addEventListener('close', () => {
-        // If the browser closed the dialog despite unsaved changes, reopen it and ask whether to discard them. A
-        // phone's back button can force such a close, because browsers let a page prevent the `cancel` event only once.
+        // If the dialog closed with unsaved changes, reopen it and ask whether to discard them. This can happen when
+        // the user presses a phone's back button twice. Browsers let a page block the first attempt to close, but not
+        // the second.
         if (work.count() > 0) {
           dialog.showModal()
           void this.requestClose()
@@ -88,8 +89,8 @@ export class Modal {
   }
 
   /**
-   * Hides the discard prompt because the user has resumed editing. Also cancels a `requestClose` call that is still
-   * waiting for a save.
+   * Hides the "Discard / Keep editing" prompt. Call this when the user resumes editing. If `requestClose` is waiting
+   * for a save to finish, this also stops it from closing the dialog afterwards.
    */
   dismissPrompt (): void {
     this.#resumeCount++

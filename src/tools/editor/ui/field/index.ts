@@ -71,8 +71,9 @@ export class PhraseField {
   }
 
   /**
-   * Returns the range at which to insert text. A caret inside a placeholder moves to the end of the placeholder. A
-   * caret inside an HTML tag stays, because an attribute may need a placeholder, as in `<a href="%{url}">`.
+   * Returns the range that inserted text will replace, which is normally the selection. If the caret is inside a
+   * placeholder such as `%{name}`, the text goes after that placeholder, so as not to break it. Inserting inside an
+   * HTML tag is allowed, because an attribute can contain a placeholder: `<a href="%{url}">`.
    */
   #getInsertionRange (): [start: number, end: number] {
     const [start, end] = this.#getSelection()
@@ -140,8 +141,9 @@ export class PhraseField {
     const isBackward = this.element.selectionDirection === 'backward'
     const ends = isBackward ? { anchor: end, focus: start } : { anchor: start, focus: end }
     this.#pendingSelection = getSelectionAfterArrow(event, this.#view, ends)
-    // Do not cancel the arrow key, because the browser scrolls the caret into view only when it moves the caret itself.
-    // Let the browser make its move, and then put the caret at the position that we computed.
+    // The editor computes its own caret position for this arrow key, but does not call `preventDefault()`. The browser
+    // scrolls the caret into view only if it handles the key itself. So let the browser move the caret, and correct the
+    // position right afterwards.
     if (this.#pendingSelection) setTimeout(() => { this.#applyPendingSelection() })
   }
 

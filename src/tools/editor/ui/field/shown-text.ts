@@ -32,8 +32,8 @@ export interface ShownRange {
 export type Direction = 'backward' | 'forward'
 
 /**
- * Holds a phrase (`text`) and its textarea value with invisible characters added (`shown`), and maps offsets between
- * them.
+ * Holds two versions of a phrase, and converts offsets between them. `text` is the version that gets saved. `shown` is
+ * the version in the textarea, which can have invisible direction characters around each placeholder.
  */
 export class ShownText {
   readonly text: string
@@ -41,8 +41,10 @@ export class ShownText {
   /** Maps each offset in `text`, including the end, to the matching caret offset in `shown`. */
   readonly #caretOffsets: number[] = []
   /**
-   * For each UTF-16 code unit of `text`, its index in `shown`. This differs from `#caretOffsets` only at the start of a
-   * placeholder: the caret goes before the invisible `OPENING` characters, but the code unit comes after them.
+   * Maps the index of each character (UTF-16 code unit) in `text` to the index of the same character in `shown`.
+   *
+   * `#caretOffsets` has the same numbers, except at the start of a placeholder. There, `shown` has the two invisible
+   * `OPENING` characters. The caret goes before them, but the placeholder's first character comes after them.
    */
   readonly #unitOffsets: number[] = []
 
@@ -85,11 +87,11 @@ export class ShownText {
   }
 
   /**
-   * Applies the user's edit of the textarea to the phrase, and returns the new phrase text and caret. `field` holds the
-   * textarea's new value and caret. The edit is found by comparing that value with the old one.
+   * Applies the user's latest edit in the textarea to the phrase, and returns the phrase's new text and caret. It finds
+   * the edit by comparing the textarea's old value with its new value, `field.text`.
    *
-   * For a paste, also pass the selection that it `replaced`. Pasted text may start or end with the same invisible
-   * character that the editor put next to the selection, and the comparison alone cannot tell the two apart.
+   * For a paste, pass the range that was pasted over as `replaced`. The comparison alone can go wrong there: if the
+   * pasted text starts or ends with an invisible character, it can be mistaken for one that the editor added.
    */
   readEdit (field: TextAndCaret, deleting: Direction, replaced?: ShownRange): TextAndCaret {
     const { shown, text } = this
@@ -102,8 +104,8 @@ export class ShownText {
     if (deletedOnlyHidden && deleting === 'backward') start = this.step(start, deleting)
     if (deletedOnlyHidden && deleting === 'forward') end = this.step(end, deleting)
 
-    // Comparing the old and new values does not always show where the user typed. If "aa" becomes "aaa", it reports an
-    // insertion at the start, even if the user typed at the end. So derive the caret from the textarea's real caret.
+    // Compute the new caret from the textarea's own caret, because comparing the old and new values can misplace an
+    // edit. For example, if the user types at the end of "aa", the comparison finds an "a" inserted at the start.
     const oldCaret = this.toTextOffset(shown.length - (field.text.length - field.caret))
     const caret = start + inserted.length + Math.max(0, oldCaret - end)
     return { text: text.slice(0, start) + inserted + text.slice(end), caret }
@@ -115,8 +117,9 @@ function preventLineBreak (unit: string): string {
 }
 
 /**
- * Counts the characters that two texts share at the start (`before`) and at the end (`after`). For `cart` and `cost`,
- * both are 1. Characters in the `replaced` range of `first` never count as shared.
+ * Measures the common prefix (`before`) and the common suffix (`after`) of two texts. For `cart` and `cost`, both have
+ * length 1. `replaced` is a range of `first` that is known to have been overwritten, so neither the prefix nor the
+ * suffix extends into it.
  */
 function measureCommonEnds (first: string, second: string, replaced?: ShownRange): { before: number, after: number } {
   const { start, end } = replaced ?? { start: first.length, end: 0 }

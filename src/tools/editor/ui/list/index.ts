@@ -51,7 +51,8 @@ export function showList (root: ShadowRoot): void {
   }
 
   async function edit (locale: string, key: string, rowKey?: string): Promise<void> {
-    // Offer "Save and next" only for the listed locale. The "Not saved" bar can also open a phrase of another locale.
+    // "Save and next" moves through the list on screen, so offer it only if the phrase belongs to that list's locale. A
+    // phrase that was opened from the "Not saved" bar can belong to another locale.
     const getNextKey = locale === getChosenTag() ? (shownKey: string) => table.getNextKey(shownKey) : undefined
     const lastKey = await editPhrases(root, { locale, keys: [key], rowKey, getNextKey, onSaved: reloadSoon })
     if (lastKey === undefined) return
@@ -74,7 +75,8 @@ export function showList (root: ShadowRoot): void {
     const loadNumber = ++latestLoad
     const tag = getChosenTag()
     failure.replaceChildren()
-    // Fetch the phrases before the coverage numbers, which are slower because the server must read every locale.
+    // Show the phrases first, and only then fetch each locale's translation progress. The progress request is slower,
+    // because the server must read every locale for it.
     try {
       const list = await fetchPhraseList(tag)
       if (loadNumber === latestLoad) table.show(list)

@@ -24,7 +24,8 @@ export function renderHeaderRow ({ locale, originalLocale }: PhraseList): HTMLEl
  */
 export function renderPhraseRow (phrase: ListedPhrase, list: PhraseList, open: (rowKey?: string) => void): HTMLElement {
   const { key, rows, status, problem } = phrase
-  // Several plural forms may share one source text. Show that text only once, at the position of the last such form.
+  // Several plural forms can have the same source text. For example, Polish `few` and `many` both translate the English
+  // "files". Show each source text once, by keeping only the last form that has it.
   const originals = rows
     .filter(row => row === rows.findLast(({ original }) => original === row.original))
     .map(row => renderForms(row.original, buildDisplayOptions(list.originalLocale, list, row.isOriginalIcu)))

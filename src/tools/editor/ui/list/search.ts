@@ -3,13 +3,15 @@ import type { ListedPhrase } from './rows.js'
 /** Matches the characters that the search ignores: direction marks, joiners, soft hyphens and the Arabic tatweel. */
 const IGNORED_CHARACTERS = /[\p{Default_Ignorable_Code_Point}\u0640]/gu
 /**
- * Matches accents and vowel marks, but only in scripts that are readable without them. In Devanagari, Thai or Japanese,
- * a mark makes a different letter, so the search must not ignore it.
+ * Matches the accents and vowel marks that the search ignores, such as the accent in `é`. Only scripts that are
+ * readable without their marks are listed. Devanagari, Thai and Japanese are left out, because there a mark makes a
+ * different letter.
  */
 const OPTIONAL_MARKS = /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}])\p{M}+/gu
 /**
- * Maps letters to the spelling that the search compares. It covers letters that Unicode normalization does not
- * decompose, such as Ø, and letters that differ between keyboard layouts, such as the Persian and Arabic kaf.
+ * Letters that the search treats as equal to another spelling, such as Ø and O. There are two kinds:
+ * - Letters that Unicode normalization does not split into a base letter and an accent, such as Ø.
+ * - Letters that different keyboard layouts type as different characters, such as the Persian and the Arabic kaf.
  */
 const PLAIN_LETTERS = new Map([
   ['Ø', 'O'], ['Ł', 'L'], ['Đ', 'D'], ['Ħ', 'H'], ['Æ', 'AE'], ['Œ', 'OE'], ['’', "'"],
@@ -29,7 +31,8 @@ const normalizedTexts = new WeakMap<ListedPhrase, string>()
  */
 function normalizeForSearch (text: string): string {
   const bare = text.normalize('NFKD').replace(IGNORED_CHARACTERS, '').replace(OPTIONAL_MARKS, '')
-  // Convert to upper case last, because that also makes ß equal to ss, ς to σ, and ı to i.
+  // Ignore case. The result is in upper case, because some letters that differ in lower case have the same upper case:
+  // ß and ss both become SS, ς and σ become Σ, and ı and i become I.
   const caseless = bare.toLowerCase().toUpperCase()
   // Recompose the characters that NFKD split up. Otherwise, a search for the Japanese か would match が, which splits
   // into か plus a mark. Likewise, the Korean 하 would match 한.
@@ -54,7 +57,8 @@ function getNormalizedText (phrase: ListedPhrase): string {
 export function createSearchFilter (query: string): (phrase: ListedPhrase) => boolean {
   if (query === '') return () => true
   const wanted = normalizeForSearch(query)
-  // If the query has only combining marks or invisible characters, search for them exactly, without normalizing.
+  // Normalizing removes accents and invisible characters. If the query consists only of such characters, nothing would
+  // be left to search for. So search the unnormalized text for the query exactly as it was typed.
   if (wanted === '' || /^\p{M}+$/u.test(query)) return phrase => joinSearchableTexts(phrase).includes(query)
   return phrase => getNormalizedText(phrase).includes(wanted)
 }

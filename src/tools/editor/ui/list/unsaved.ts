@@ -17,8 +17,8 @@ export class UnsavedDraftsBar {
   }
 
   /**
-   * Renders the "Not saved" bar again. `tags` lists the locales that the app has. If an unsaved text belongs to any
-   * other locale, it cannot be edited any more, so the bar shows it read-only.
+   * Renders the "Not saved" bar again. `tags` lists the app's current locales. An unsaved text can belong to a locale
+   * that has since been removed from the app. Such a text cannot be edited, so the bar shows it read-only.
    */
   refresh (tags: readonly string[]): void {
     const phrases = listUnsavedPhrases()

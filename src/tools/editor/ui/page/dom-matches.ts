@@ -58,8 +58,9 @@ function findTextMatches (callsByText: Map<string, MatchingCalls>): TextMatch[] 
   const longestFirst = [...callsByText].sort(([first], [second]) => second.length - first.length)
   for (const [text, candidates] of longestFirst) {
     for (const [occurrence, range] of pageText.claim(text).entries()) {
-      // If several calls returned the same text, pair the nth occurrence on the page with the nth call, because
-      // templates usually translate in document order.
+      // Different keys can have the same text, such as "Save". Assume that the first "Save" on the page came from the
+      // first call that returned it, the second from the second call, and so on. Templates usually translate in that
+      // order.
       const likeliest = candidates[Math.min(occurrence, candidates.length - 1)] as RecordedCall
       found.push({ kind: 'text', owner: findEnclosingElement(range), calls: [likeliest, ...candidates], range })
     }
@@ -107,8 +108,8 @@ export function replaceMatchText (match: DomMatch): void {
     return
   }
 
-  // If a phrase with tags fills its element, replace the element's whole content. Deleting only the text range of
-  // `<b>Hi</b> <i>you</i>` would leave an empty `<b>` and `<i>` behind.
+  // If a phrase contains HTML tags and is the only content of its element, replace all of the element's content.
+  // Deleting only the text of `<b>Hi</b> <i>you</i>` would leave an empty `<b>` and `<i>` behind.
   const fillsOwner = owner.textContent.trim() === range.toString()
   if (fillsOwner && !isInOneNode) range.selectNodeContents(owner)
   range.deleteContents()

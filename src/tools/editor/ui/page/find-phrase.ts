@@ -11,8 +11,9 @@ export interface FoundPhrase {
   readonly rowKey: string
   readonly status: Row['status']
   /**
-   * Whether `polylingual check` would count the text as untranslated. It is `false` for text that comes from a parent
-   * locale (`pt` for `pt-BR`), although `status` is then `borrowed`.
+   * Whether the text still has to be translated, by the rules of `polylingual check`. A text inherited from a parent
+   * locale counts as translated. For example, if `pt-BR` shows the `pt` text, `status` is `borrowed` but this is
+   * `false`.
    */
   readonly needsTranslation: boolean
 }
@@ -48,9 +49,11 @@ function findShownRow ({ count, locale, suffix }: RecordedCall, rows: Row[]): Ro
 }
 
 /**
- * Chooses the catalog key to create when a call uses a key that does not exist. With the default namespace `common`,
- * `t('save')` has the candidates `save` and `common.save`. The result is `common.save` if the catalog already has a key
- * that starts with `common.`. If no candidate has such an existing namespace, the result is the first candidate.
+ * Chooses which key to create when a page uses a key that no catalog has. There can be several candidates: with the
+ * default namespace `common`, `t('save')` looks up both `save` and `common.save`.
+ *
+ * A candidate is preferred if its namespace is already in use. So `common.save` is chosen if any existing key starts
+ * with `common.`. If no candidate qualifies, the first one is chosen.
  */
 function chooseNewKey (candidates: readonly string[], { rows }: PhraseList): string {
   const isInNamespace = (key: string): boolean =>

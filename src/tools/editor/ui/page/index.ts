@@ -62,8 +62,9 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
     for (const owner of highlighted) delete owner.dataset.polylingual
     highlighted = highlights.map(({ owner }) => owner)
     for (const { owner, status } of highlights) {
-      // An element has only one outline but may contain several phrases. Never let a translated phrase overwrite the
-      // status of an untranslated one, so that the element stays marked as needing work.
+      // `data-polylingual` selects the element's outline. An element may contain several phrases, but has only one
+      // outline. If any of its phrases is untranslated, the outline must show that. So set `translated` only on an
+      // element that has no status yet.
       if (status !== 'translated' || !owner.dataset.polylingual) owner.dataset.polylingual = status
       makeFocusable(owner)
     }
@@ -90,7 +91,8 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
     const found = candidates.filter(call => call.locale === locale).map(call => findPhraseOfCall(call, list))
     const keys = [...new Set(found.map(({ phraseKey }) => phraseKey))]
     await editPhrases(root, { locale, keys, rowKey: found[0]?.rowKey, page, onSaved })
-    // Refresh the "not saved" count in the page corner, because the user may have discarded unsaved text in the dialog.
+    // The user may have discarded unsaved text in the dialog. Highlight the page again, which also updates the "not
+    // saved" count in the editor's corner toolbar.
     scheduleHighlight()
   }
 
@@ -117,7 +119,8 @@ export function editInPage (root: ShadowRoot, { page, uses: fromServer }: PageDa
 
   // Listen in the capture phase, so that the editor handles a click before a link or the app's own listener does.
   addEventListener('click', event => { if (badge.isPicking || hasModifier(event)) open(event) }, true)
-  // Also intercept the mouse press, because menus and `<select>` elements open before the `click` event fires.
+  // When the user clicks a text to edit it, keep the mouse-down events from the app as well. Menus and `<select>`
+  // elements open on mouse-down, so blocking only the `click` event would be too late.
   for (const type of ['pointerdown', 'mousedown'] as const) {
     addEventListener(type, event => { if (badge.isPicking || hasModifier(event)) intercept(event) }, true)
   }

@@ -28,7 +28,8 @@ export class PageCalls {
       connect: refresh => { this.#refreshers.push(refresh) },
       record: (locale, key, values, render) => { this.#record(locale, key, values, render) }
     }
-    // Publish the observer as a global. Each browser client that is created later reads it and reports its calls.
+    // Store the observer in a global variable. `createClient` looks there, so every translation client that the page
+    // creates from now on reports its `t` and `parts` calls to the editor.
     Object.assign(globalThis, { [CLIENT_OBSERVER]: observer })
   }
 
@@ -51,8 +52,10 @@ export class PageCalls {
       const text = texts?.[position]
       if (text === call.text) continue
       const serverForgotPage = text === undefined
-      // Reload the page in two cases. Either the server no longer stores this page's calls, so the new text is unknown.
-      // Or the text came from `parts()`, which returns an array that only the app's server code can turn into HTML.
+      // Reload the whole page if this text cannot be replaced in place:
+      // - After a save, the server gets the new texts by repeating the `t()` calls that rendered the page. It remembers
+      //   those calls only for recent pages. For an older page, it sends no new texts.
+      // - `parts()` returns an array, such as `['Hi ', link]`. Only the app's server code can turn that into HTML.
       if (serverForgotPage || call.method === 'parts') {
         location.reload()
         return
@@ -60,15 +63,15 @@ export class PageCalls {
       changes.set(call, text)
     }
     for (const { call, render } of clientCalls) {
-      // Skip `parts()` calls, because the app updates their output itself. Refreshing the client above notified the
-      // client's subscribers, such as React components, and they render again.
+      // Skip `parts()` calls. They return an array, such as `['Hi ', link]`, which only the app can render. The app
+      // does so by itself: the `refresh()` calls above notified its subscribers, such as React components.
       if (call.method !== 't') continue
       const text = findLongestText(render())
       if (text !== call.text) changes.set(call, text)
     }
 
-    // Find the places in the DOM that still show an outdated text. Skip any place whose content has changed since this
-    // method started, because a framework such as React has already rendered it again.
+    // Find the places in the DOM that still show an outdated text. Skip a place if its content changed while we waited
+    // for the new phrases. In that case, a framework such as React has already updated it.
     const stale = matches.filter(({ match, before }) => changes.has(match.calls[0]) && readMatchText(match) === before)
     for (const [call, text] of changes) {
       if (document.title === call.text) document.title = text

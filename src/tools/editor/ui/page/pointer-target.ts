@@ -23,9 +23,8 @@ function isInDisabledControlUnderPointer ({ owner }: DomMatch, event: MouseEvent
 }
 
 /**
- * Returns the translated texts that the user wants to edit with a click or key press. For a click, these are the texts
- * under the pointer. For a key press, or a click that hits no such text, they are the target element's own texts. If
- * the target is in a link or form control, all texts of that link or control are included.
+ * Returns the translated texts that the user wants to edit with a click or key press. A click selects the texts under
+ * the pointer. A key press selects the texts of `event.target`, and so does a click with no text under the pointer.
  */
 export function findTargetedMatches (event: MouseEvent | KeyboardEvent, domMatches: DomMatch[]): DomMatch[] {
   if (event instanceof MouseEvent) {
@@ -35,6 +34,8 @@ export function findTargetedMatches (event: MouseEvent | KeyboardEvent, domMatch
     }
   }
   const target = event.target as Element
+  // If the target is inside a link or form control, include every text in that link or control. For example, a click on
+  // a button's icon selects the button's label.
   const control = target.closest(CONTROL)
   const targeted = domMatches.filter(({ owner }) => owner === target || control?.contains(owner))
   const isSelectedOption = ({ owner }: DomMatch): boolean => owner.matches('option:checked')

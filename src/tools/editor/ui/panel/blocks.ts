@@ -63,8 +63,8 @@ export function renderConflictPanel (
         text === '' ? element('div', { class: 'soft' }, '(no text)') : renderText(text)),
       button({}, () => { keep(side) }, `Keep ${side}`))
   }
-  // Make the panel focusable, so that it can take the focus instead of one of its buttons. The user has just pressed
-  // Enter to save. If a button had the focus, a second Enter would choose a version by accident.
+  // `tabindex` lets the conflict panel itself take the focus when it appears. Focusing one of its Keep buttons would be
+  // risky: the user has just pressed Enter to save, and a second Enter would press that button by accident.
   return element('div', { class: 'conflict stack', role: 'group', 'aria-label': 'Conflict', tabindex: '-1' },
     element('strong', { class: 'warning', role: 'alert' }, 'This phrase changed on disk meanwhile. Which text stays?'),
     element('div', { class: 'versions' },

@@ -25,8 +25,9 @@ export class PhrasePanel {
   readonly chips: HTMLElement
   readonly #blankForms = element('div', { class: 'warning' })
   /**
-   * The default locale's text as it was when the translator began a draft that has now been restored from
-   * `sessionStorage`. It is set only if that text has changed since. The panel then shows it in a warning.
+   * The earlier wording of the source text (the default locale's text), which the panel shows in a warning. It is set
+   * when an unsaved translation is restored from `sessionStorage`, and the source text has changed since the translator
+   * began that translation. Otherwise, it is `undefined`.
    */
   readonly #formerOriginal: string | undefined
   #lastFocused: EventTarget | null = null
@@ -62,8 +63,8 @@ export class PhrasePanel {
       this.orphanedDrafts.element,
       ...this.editors.map(editor => editor.element),
       this.#blankForms)
-    // Handle Ctrl+Z in the capture phase, so that it undoes "Copy the original" in all fields at once. The focused
-    // field would undo only its own text.
+    // The "Copy the original" button can fill several fields at once, and Ctrl+Z should undo all of that. So handle
+    // Ctrl+Z in the capture phase, before the focused field gets it. That field would undo only its own text.
     this.element.addEventListener('keydown', event => {
       if (getHistoryMove(event) !== 'undo' || !copyButton.undo()) return
       event.preventDefault()
@@ -85,8 +86,9 @@ export class PhrasePanel {
   }
 
   /**
-   * A warning about a change on disk that affects the unsaved text: either the text's field no longer exists, or the
-   * source text has changed. It is `undefined` if there is nothing to warn about.
+   * The warning to show if a catalog file changed while the translator had unsaved text. There are two causes: the
+   * field for that text no longer exists, or the default locale's text has changed. It is `undefined` if neither
+   * happened.
    */
   get diskChangeWarning (): string | undefined {
     if (this.orphanedDrafts.hasDrafts) return NO_FIELD_MESSAGE
@@ -98,8 +100,8 @@ export class PhrasePanel {
   }
 
   /**
-   * Focuses the field of the key `rowKey`. Falls back to the last focused field, then the first empty one, then the
-   * first.
+   * Focuses the field of the key `rowKey`. If there is no such field, it tries these in order: the field that last had
+   * the focus, the first empty field, and the first field.
    */
   focus (rowKey?: string): void {
     const wanted = this.editors.find(({ row }) => row.key === rowKey)?.fields[0]

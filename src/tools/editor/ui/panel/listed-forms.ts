@@ -2,13 +2,15 @@
 import { FORM_DELIMITER, splitForms } from '../../../../message/message.js'
 
 /**
- * Picks the form for the plural category `name` from a text such as `a |||| b |||| c`. `names` lists the language's
- * categories in order. With `['one', 'few', 'many']`, `few` gives `b`. A category without a form gets the last form.
+ * Picks one plural form from a text such as `a |||| b |||| c`. `name` is the wanted plural category, and `names` lists
+ * the language's categories in order. For example, if `names` is `['one', 'few', 'many']`, the name `few` picks `b`. If
+ * the text has no form for `name`, the last form is returned.
  */
 export function pickFormByCategory (name: string, text: string, names: readonly string[]): string {
   const forms = splitForms(text)
-  // A text with exactly two forms is a singular and a plural, even in a language with more categories. So `one` gets
-  // the first form, and every other category gets the second. This applies only if the language has the category `one`.
+  // Treat a text with exactly two forms as `singular |||| plural`, even if the language has more categories. The
+  // category `one` gets the first form, and all other categories get the second.
+  // Exception: if the language has no category `one`, the forms are matched to `names` by position.
   const isPair = forms.length === 2 && names.includes('one')
   const position = (isPair ? ['one'] : names).indexOf(name)
   return forms[position] ?? forms.at(-1) as string
@@ -24,8 +26,9 @@ export function spreadForms (text: string, names: readonly string[]): string[] {
 }
 
 /**
- * Does a three-way merge of plural forms. Each form comes from the version that changed it compared with `base`.
- * `preferred` wins if both versions changed a form, or if the numbers of forms differ.
+ * Merges `preferred` and `other`, which are two separate edits of the plural forms `base`. For example, if `base` is
+ * `['a', 'b']`, then `['A', 'b']` and `['a', 'B']` merge into `['A', 'B']`. If both edits changed the same form, the
+ * form from `preferred` is used. If the three lists differ in length, `preferred` is returned as it is.
  */
 export function mergeForms (base: string[], preferred: string[], other: string[]): string[] {
   if (other.length !== preferred.length || base.length !== preferred.length) return preferred

@@ -29,13 +29,14 @@ export function renderReferenceTexts (
 }
 
 /**
- * The "Copy the original" button. It copies the source text into the empty fields, or into all fields if none is empty.
- * The copy can be undone until the next edit.
+ * The "Copy the original" button, which fills the translation fields with the default locale's text. If some fields are
+ * empty, it fills only those. If no field is empty, it overwrites all of them. The user can undo this until the next
+ * edit.
  */
 export class CopyButton {
   readonly element = button({ class: 'link' }, () => { this.#press() }, COPY)
   readonly #editors: readonly RowEditor[]
-  /** The fields that the last copy filled, each with its previous text for undo. */
+  /** The fields that the last press of this button filled, each with its previous text for undo. */
   #replaced: ReadonlyArray<{ field: PhraseField, before: string }> = []
 
   constructor (editors: readonly RowEditor[]) {
@@ -47,7 +48,9 @@ export class CopyButton {
     this.element.textContent = COPY
   }
 
-  /** Restores the texts that the last copy replaced. Returns `false` if there is no copy to undo. */
+  /**
+   * Undoes the last "Copy the original" by restoring the previous texts. Returns `false` if there is nothing to undo.
+   */
   undo (): boolean {
     const replaced = this.#replaced
     for (const { field, before } of replaced) field.text = before

@@ -35,10 +35,11 @@ export class OrphanedDrafts {
   }
 
   /**
-   * Discards these unsaved texts once the translator has saved their content in other fields. `saved` holds the saved
-   * text of each field. Every plural form that the translator had edited must appear somewhere in those texts.
+   * Discards the orphaned drafts (unsaved texts whose field no longer exists) if the translator has copied them into
+   * other fields and saved them there. `saved` lists the saved text of each field.
    */
   dropIfSaved (saved: readonly string[]): void {
+    // Look only for the plural forms that the translator wrote. If `a |||| b` was edited to `a |||| c`, that is `c`.
     const written = this.#drafts.flatMap(({ text, previous }) =>
       splitForms(text).filter(form => !splitForms(previous).includes(form)))
     if (written.every(form => saved.some(text => text.includes(form)))) this.drop()

@@ -26,7 +26,7 @@ export class RowEditor {
   readonly inputs: RowFields
   /** Whether the field started with an unsaved text that was restored from `sessionStorage`. */
   readonly isRestored: boolean
-  /** The locale, phrase key, syntax and source text that are stored in `sessionStorage` along with the unsaved text. */
+  /** The data that is stored in `sessionStorage` together with the unsaved text, such as its locale and phrase key. */
   readonly #draftMetadata: Omit<StoredDraft, keyof KeyChange>
   readonly #listener: RowListener
   readonly #samples = element('table', { 'aria-label': 'Preview' })
@@ -97,8 +97,11 @@ export class RowEditor {
   }
 
   /**
-   * Records `text` as the key's saved text. The field counts as changed only while its content differs from that text.
-   * To discard an edit, call this without an argument: the current content then stops counting as a change.
+   * Records `text` as the key's saved text. From then on, the field counts as changed only if its content differs from
+   * `text`.
+   *
+   * Without an argument, the field's current content is treated as saved, although nothing is written to disk. The
+   * "Discard" button uses this to make the editor forget an unsaved edit.
    */
   markAsSaved (text = this.inputs.text): void {
     this.#previous = text
@@ -154,8 +157,8 @@ export class RowEditor {
     const base = this.#previous
     const mine = inputs.text
     if (!this.isChanged) return { withMine: theirs, withTheirs: theirs }
-    // An empty `theirs` means that the phrase was deleted on disk. Do not merge form by form in that case. The
-    // translator either keeps the whole unsaved text or accepts the deletion.
+    // `theirs` is the text on disk. If it is empty, someone has deleted the phrase, so there are no plural forms to
+    // merge. The translator then chooses between keeping the whole unsaved text and accepting the deletion.
     if (theirs === '') return { withMine: mine, withTheirs: theirs }
     return { withMine: inputs.merge(base, mine, theirs), withTheirs: inputs.merge(base, theirs, mine) }
   }

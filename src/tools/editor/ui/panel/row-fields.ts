@@ -53,18 +53,21 @@ export class RowFields {
   }
 
   /**
-   * The contents of all fields joined by `||||`. The preview uses this, because it needs exactly one form for each
-   * field. The `text` getter does not guarantee that: it returns `''` if all fields are empty, and if nothing was
-   * edited it returns the stored text, which may have fewer forms.
+   * The contents of all fields joined by `||||`, always with one plural form for each field. The preview needs that to
+   * show an example next to each field.
+   *
+   * The `text` getter can return fewer forms. For example, it returns `''` if all fields are empty. It also returns an
+   * unedited `a |||| b` as it is, even if that text fills three fields.
    */
   get allForms (): string {
     return this.#slots.length === 1 ? this.#forms.join() : joinForms(this.#forms, this.#initialText)
   }
 
   /**
-   * Whether the translator typed the form separator `||||` into a field that is meant for one plural form. Such a text
-   * must not be saved. If the fields are joined with `||||`, the extra separator would move the later forms to the
-   * wrong counts. If the form has its own key, such as `items.one`, it would become a plural inside a plural.
+   * Whether the translator typed the separator `||||` into a field that is meant for a single plural form. Such a text
+   * must not be saved:
+   * - If the fields are saved as one string, `a |||| b`, an extra separator shifts the later forms to the wrong counts.
+   * - If the field has its own key, such as `items.one`, a separator creates a plural inside a plural.
    */
   get hasMisplacedDelimiter (): boolean {
     const { form, text } = this.#row
@@ -73,8 +76,9 @@ export class RowFields {
   }
 
   /**
-   * The default locale's text for each field, in the order of the fields. For a plural, each field gets the matching
-   * form. That form comes either from its own key, such as `items.one`, or from a text such as `file |||| files`.
+   * The source text (the default locale's text) for each field, in the order of the fields. A field for a plural form
+   * gets the same form of the source text. For example, the `one` field gets `file` from `file |||| files`. If the
+   * default locale has a key for each form instead, that field gets the text of `items.one`.
    */
   get originals (): string[] {
     const { key, form, original } = this.#row
@@ -88,8 +92,9 @@ export class RowFields {
   }
 
   /**
-   * Merges two edited versions of the text `base`, form by form. If both changed the same plural form, `preferred`
-   * wins.
+   * Merges `preferred` and `other`, which are two separate edits of the text `base`. For example, if `base` is
+   * `a |||| b`, then `A |||| b` and `a |||| B` merge into `A |||| B`. If both edits changed the same plural form, the
+   * form from `preferred` is used.
    */
   merge (base: string, preferred: string, other: string): string {
     const merged = mergeForms(this.#splitText(base), this.#splitText(preferred), this.#splitText(other))
@@ -107,8 +112,9 @@ export class RowFields {
   }
 
   /**
-   * Shows next to each field the counts that select its plural form, and a rendered example. Returns `false` and clears
-   * these hints if the preview has a different number of forms than there are fields.
+   * Shows two hints next to each plural field: the counts that use the form ("For 2–4") and an example ("2 files").
+   *
+   * `forms` must have one entry for each field. If it does not, this clears the hints and returns `false`.
    */
   showForms (forms: Preview['forms']): boolean {
     const hasSameFormCount = forms.length === this.#slots.length
@@ -126,8 +132,10 @@ export class RowFields {
   }
 
   /**
-   * Joins `forms` into one text. If the existing text `model` already consists of these forms, returns `model` itself.
-   * This keeps a mere difference in the spaces around `||||` from counting as an edit.
+   * Joins plural forms into one text: `['a', 'b']` becomes `a |||| b`.
+   *
+   * `model` is the text before the edit. If no form has changed, `model` is returned exactly as it was written.
+   * Joining the forms again could change the spaces around `||||`, and that would count as an edit.
    */
   #joinText (forms: readonly string[], model: string): string {
     if (areEqual(forms, this.#splitText(model))) return model
