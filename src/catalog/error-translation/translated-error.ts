@@ -22,15 +22,22 @@ export interface TranslatedErrorOptions {
 type OptionalRest = [...values: OptionalValues, options?: TranslatedErrorOptions]
 
 /**
- * The constructor's arguments after the key, as the union `[values] | [values, options]`. For a wrong call, TypeScript
- * 5.9 gives better errors with this union than with `[values, options?]`: it suggests a key with "Did you mean", and
- * names the missing values.
+ * Gives helpful compile errors for a wrong `new TranslatedError(…)`. With the phrase `hello: 'Hi %{name}'`:
+ * - `new TranslatedError('hello', { name })` compiles.
+ * - `new TranslatedError('helo', { name })` fails with "Did you mean 'hello'?".
+ * - `new TranslatedError('hello')` fails with an error that mentions the missing `name`.
  */
-type WithOptions<Values extends unknown[]> = Values | [values: Values[0], options: TranslatedErrorOptions | undefined]
+type WithOptions<Values extends unknown[]> =
+  // `[values, options?]` would be shorter than this union of two tuples. But TypeScript 5.9 suggests a key ("Did you
+  // mean") and names the missing values only when the arguments are typed as a union.
+  Values | [values: Values[0], options: TranslatedErrorOptions | undefined]
 
 /**
- * The constructor's arguments after the key as a single tuple. Unlike a union of tuples, it can be spread, as in
- * `(...args: ConstructorParameters<typeof TranslatedError<'hi'>>) => new TranslatedError(...args)`.
+ * Lets a wrapper function spread its arguments into the constructor, so that this compiles:
+ * `(...args: ConstructorParameters<typeof TranslatedError<'hi'>>) => new TranslatedError(...args)`
+ *
+ * The arguments after the key are typed as one tuple, `[values, options?]`, because spreading a union of tuples into
+ * the constructor would not compile.
  */
 type AsOneTuple<Values extends unknown[]> =
   [] extends Values ? OptionalRest : [values: Values[0], options?: TranslatedErrorOptions]
@@ -48,43 +55,61 @@ interface Construction<Key extends string, After extends unknown[], Options> {
 }
 
 /**
- * A parameter type that makes the compiler infer both `One` and `Other` from the same argument. In
- * `new TranslatedError('hi')`, both `Key` and `GivenKey` become `'hi'`.
- * The union `One | Other` would have the same effect, but is slow: for an argument such as `key as TranslationKey`,
- * TypeScript 5.9 would visit every key of the catalog.
+ * Makes the compiler infer two type parameters from one argument. If a parameter has the type `Either<A, B>` and the
+ * caller passes `'hi'`, then `A` and `B` both become `'hi'`.
  */
-type Either<One, Other> = [Other] extends [never] ? One : Other
+type Either<One, Other> =
+  // The compiler infers from both results of a conditional type. It would also infer from both members of the simpler
+  // `One | Other`. But that union is slow: given `key as TranslationKey`, TypeScript 5.9 visits every key of the app.
+  [Other] extends [never] ? One : Other
 
 /**
- * The type of the key parameter. It is `Checked` in an ordinary `new TranslatedError('hi')`. If the arguments are not
- * known (`IsWithoutCall`), the class's type parameter `Key` is allowed as well. That lets `super(key, …)` compile in
+ * Lets a generic subclass pass its key to the base class, so that `super(key, …)` compiles in
  * `class AppError<K extends TranslationKey> extends TranslatedError<K>`.
+ *
+ * `Checked` is the usual type of the key parameter. In such a subclass, this type also accepts `Key`, which is the
+ * subclass's `K`.
  */
 type OrOwnKey<Key, After extends unknown[], Checked> = IsWithoutCall<After> extends true ? Key | Checked : Checked
 
 /**
- * Allows an argument of the type `Accepted` only in generic code, where `Key` is a type parameter such as `K`. For an
- * actual key such as `'hi'`, this type is `never`.
- * It works by indexing an object type with a conditional type:
- * - For an actual key, the index resolves to `any` (`Unchecked`). Indexing with `any` selects the index signature,
- *   which gives `never`.
- * - For a type parameter, the index cannot be resolved. TypeScript 5.9 then indexes with the branch that is not
- *   `any`. That branch is `'generic'`, which gives `Accepted`.
+ * Lets a generic helper create a `TranslatedError` although its key is not known yet:
+ * `<K extends TranslationKey>(key: K) => new TranslatedError(key, {})`
+ *
+ * This type is added to a parameter's type with `|`, to relax that parameter in generic code only:
+ * - `WhileGeneric<K, object>`, where `K` is a type parameter, accepts any `object`.
+ * - `WhileGeneric<'hi', object>` is `never`, so it accepts nothing extra.
  */
 type WhileGeneric<Key, Accepted> =
-  ({ [anyName: string]: never } & { generic: Accepted })[[Key] extends [unknown] ? Unchecked : 'generic']
+  ({ [anyName: string]: never } & { generic: Accepted })[
+    // Picks a property of the type `{ [anyName: string]: never, generic: Accepted }`:
+    // - If `Key` is a literal such as `'hi'`, the next line gives `Unchecked`, an alias of `any`. Indexing with `any`
+    //   picks the `[anyName: string]` signature, so the result is `never`.
+    // - If `Key` is a type parameter, TypeScript 5.9 cannot evaluate the next line. It then uses the outcome that is
+    //   not `any`, which is `'generic'`, so the result is `Accepted`.
+    [Key] extends [unknown] ? Unchecked : 'generic'
+  ]
 
 /**
- * The type of the arguments after the key: `Checked` for an actual key such as `'hi'`, and `Checked | Accepted` when
- * `Key` is a type parameter.
- * The condition is always true, and only delays the union. With a plain union, TypeScript would split the parameter
- * list `[key, ...rest]` into a union of two lists, which breaks type inference in subclasses.
+ * Checks an error's values strictly when the key is known, and loosely when the key is generic. With the phrase
+ * `hi: 'Hi %{name}'`:
+ * - `new TranslatedError('hi', {})` fails, because `name` is missing.
+ * - `<K extends TranslationKey>(key: K) => new TranslatedError(key, {})` compiles, because `K` could be any key.
+ *
+ * `Checked` is the strict type of the arguments after the key, and `Accepted` is the loose type.
  */
-type OrWhileGeneric<Key, Checked, Accepted> = [Key] extends [unknown] ? Checked | WhileGeneric<Key, Accepted> : never
+type OrWhileGeneric<Key, Checked, Accepted> =
+  // `[Key] extends [unknown]` is always true. Its job is to hide the union from the compiler until `Key` is known.
+  // TypeScript would otherwise rewrite the constructor's `[key, ...(A | B)]` as `[key, ...A] | [key, ...B]`, and that
+  // form breaks type inference in subclasses of `TranslatedError`.
+  [Key] extends [unknown] ? Checked | WhileGeneric<Key, Accepted> : never
 
 /**
- * The parameter list of the `TranslatedError` constructor. With a generic key, such as `K extends TranslationKey`, the
- * phrase is unknown, so any values are accepted.
+ * The parameter list of the `TranslatedError` constructor. It checks the key and the values as `t` does. With the
+ * phrase `hi: 'Hi %{name}'`, `new TranslatedError('hi', { name })` compiles and `new TranslatedError('hi')` fails.
+ *
+ * Exception: any values are accepted if the key's type is a type parameter, such as `K extends TranslationKey`. The
+ * compiler cannot tell which phrase such a key names.
  */
 type Parameters<Key, GivenKey extends string, After extends unknown[], Options> = IsUntyped extends true
   ? [key: Key, ...rest: OptionalRest]
@@ -139,8 +164,8 @@ export class TranslatedError<
 }
 
 /**
- * Whether a `TranslatedError` has the status 400 only because the app gave it no `statusCode`. If so, an error status
- * on the reply takes precedence: `reply.code(403).send(error)` responds with 403.
+ * Whether a `TranslatedError` has the default status, 400, because the app passed no `statusCode`. An error status that
+ * is already set on the reply overrides that default: `reply.code(403).send(error)` responds with 403.
  */
 export function hasDefaultStatus (error: Error & { statusCode: number }): boolean {
   return kDefaultStatus in error && error.statusCode === DEFAULT_STATUS

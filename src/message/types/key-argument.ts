@@ -10,16 +10,22 @@ import type { Neighbours } from './spelling.js'
 import type { JoinedKey } from './tree.js'
 
 /**
- * Whether any registered key starts with `Prefix` and a dot. A flat catalog such as `{ 'shop.title': '…' }` has no
- * nested group `shop`, so the keys are searched when no group is found.
+ * Whether any of the app's keys starts with `Prefix` and a dot. `HasKeys<'shop'>` is `true` for both
+ * `{ shop: { title: '…' } }` and `{ 'shop.title': '…' }`.
  */
 type HasKeys<Prefix extends string> = string extends Prefix
   ? false
   : Prefix extends unknown
+    // Look for a nested object such as `{ shop: { … } }` first, which is fast. If there is none, search all the keys,
+    // to find a flat key such as `'shop.title'`.
     ? [GroupsAt<Prefix>] extends [never] ? ([Existing<`${Prefix}.${string}`>] extends [never] ? false : true) : true
     : never
 
-/** Whether `Key` names a group of phrases, and the call asks for a group with `returnObjects` or `joinArrays`. */
+/**
+ * Whether a call may use a key that names a nested object or array instead of one phrase. That requires i18next's
+ * option `returnObjects` or `joinArrays`. With the phrases `{ menu: { open: 'Open' } }`,
+ * `t('menu', { returnObjects: true })` compiles and `t('menu')` fails.
+ */
 type IsGroupAskedFor<Key extends string, Options> =
   [(Option<Options, 'returnObjects'> & true) | (Option<Options, 'joinArrays'> & string)] extends [never] ? false
     : [GroupsMeant<Key, Options>] extends [never] ? HasKeys<Key> : true
@@ -29,28 +35,31 @@ type IsEachKnown<Key extends string, Options> = Key extends unknown
   : never
 
 /**
- * Whether a call's key is valid, given the call's i18next options. For example, `t('title', { ns: 'shop' })` is valid
- * if `shop.title` exists.
- *
- * If `Key` is a union of more than 12 keys, checking each would be slow. Only `ns` is then taken into account, and
- * options such as `context` and `returnObjects` are not.
+ * Whether a call's key is valid, given the call's i18next options. If the app's only key is `shop.title`, then
+ * `t('title', { ns: 'shop' })` is valid and `t('title')` is not.
  */
 type IsKnown<Key extends string, Options> =
   [Key] extends [TranslationKey] ? true
     : IsFew<Key> extends true ? IsEachKnown<Key, Options>
+      // Here `Key` is `string` or a union of more than 12 keys, and checking each key would be slow. So the keys are
+      // checked all at once, using only the `ns` option. Options such as `context` and `returnObjects` are ignored.
       : [NamespaceOf<Options>] extends [never] ? false
           : [InNamespace<Key, Options>] extends [TranslationKey] ? true : false
 
 /**
- * A type that no string matches. It is added to a single suggested key to make a union, because TypeScript 5.9 says
- * "Did you mean" only when the expected type is a union.
+ * Makes the compiler say "Did you mean 'hello'?" for `t('helo')`. TypeScript 5.9 makes that suggestion only if the
+ * expected type is a union. So the lone suggestion `'hello'` is written as `'hello' | NoKey`. No string matches
+ * `NoKey`, so adding it does not let a wrong key through.
  */
 type NoKey = string & { readonly noKey: never }
 
 type NeighboursBelow<Key extends string, Prefix extends string> =
   IsFew<Key> extends true ? Neighbours<TranslationKey, Prefix extends '' ? '' : `${Prefix}.`, Key> : never
 
-/** The keys to offer in place of a wrong key: the keys that are one typo away, or else all keys under `Prefix`. */
+/**
+ * The keys that the compile error lists for a wrong key. These are the keys one typo away: `'titel'` → `'title'`. If no
+ * key is that close, the error lists all keys under `Prefix`.
+ */
 type Suggestions<Key extends string, Prefix extends string, Near = NeighboursBelow<Key, Prefix>> =
   [Near] extends [never] ? KeysBelow<TranslationKey, Prefix> : KeysBelow<Near, Prefix> | NoKey
 
@@ -58,8 +67,9 @@ type PrefixesOf<Prefix extends string, Options> =
   PrefixOf<Prefix, Options> | JoinedKey<NamespaceOf<Options>, PrefixOf<Prefix, Options>>
 
 /**
- * The type that a call's key is checked against. It is `string` if the key is valid. Otherwise it is a union of
- * suggested keys, which makes the call fail: `'shop.titel'` → `'shop.title' | NoKey`.
+ * Makes a misspelt key a compile error. This is the type that the key argument must match. With the key `shop.title`:
+ * - `t('shop.title')` compiles. For a valid key, this type is simply `string`.
+ * - `t('shop.titel')` fails. For a wrong key, this type lists the keys to suggest, here `'shop.title'`.
  */
 export type KeyArgument<Key extends string, Prefix extends string, Options> =
   IsKnown<WholeKey<Key, Prefix, Options>, Options> extends true
@@ -67,8 +77,10 @@ export type KeyArgument<Key extends string, Prefix extends string, Options> =
     : Suggestions<Key, PrefixesOf<Prefix, Options>>
 
 /**
- * Whether `Prefix` is a valid `keyPrefix`, which means that keys exist under it. With i18next, those keys may be in any
- * namespace, because a later call can choose the namespace. For example, `shop.cart.total` makes `'cart'` valid:
+ * Whether `Prefix` is a valid `keyPrefix`, which means that keys exist under it. The key `shop.cart.total` makes
+ * `'shop'` and `'shop.cart'` valid.
+ *
+ * With i18next's syntax, `'cart'` is valid as well, because a later call can supply `shop` as the namespace:
  * `with({ keyPrefix: 'cart' }).t('total', { ns: 'shop' })`.
  */
 type IsPrefix<Prefix extends string> = Prefix extends unknown
@@ -78,13 +90,16 @@ type IsPrefix<Prefix extends string> = Prefix extends unknown
   : never
 
 /**
- * Type-checks `Added`, a new `keyPrefix` that is appended to the current `Prefix`. If keys exist under the new prefix,
- * the result is `string`, so the call compiles. Otherwise the result lists the valid prefixes, such as
- * `'shop' | 'shop.cart'`, so the call fails.
+ * Makes a misspelt `keyPrefix` a compile error. This is the type that the option must match. With the key
+ * `shop.cart.total`:
+ * - `with({ keyPrefix: 'shop' })` compiles. For a valid prefix, this type is simply `string`.
+ * - `with({ keyPrefix: 'shpo' })` fails. For a wrong prefix, this type lists the valid ones: `'shop' | 'shop.cart'`.
  *
- * The empty prefix `''` is valid but also gets that list, because an editor shows completions while `''` is typed.
+ * `Added` is the prefix that the caller passes. It is appended to `Prefix`, the prefix that is already in effect.
  */
 export type PrefixArgument<Added extends string, Prefix extends string, One = Catalog> =
+  // When a user has typed only `keyPrefix: ''`, the editor should offer the valid prefixes as completions. So `''` gets
+  // the list of prefixes instead of `string`. `Extract<Added, ''>` adds `''` to that list, so that `''` compiles.
   ('' extends Added ? false : IsPrefix<JoinedKey<Prefix, Added>>) extends true
     ? string
     : Extract<Added, ''> | GroupKeysIn<GroupsAt<Prefix, One>>

@@ -1,5 +1,5 @@
-// Finds the phrase or group that a call's key refers to. The compiler's work grows with the length of the key, not with
-// the number of keys in the catalog.
+// Finds the phrase, or the nested object of phrases, that a key such as `'shop.title'` refers to. These types follow
+// the key segment by segment, so they stay fast to compile however many keys the app has.
 import type { FormEnding, I18nextFormEnding } from './keys.js'
 import type { Option } from './options.js'
 import type { Catalog, IsI18next, Registered, TranslationKey } from './register.js'
@@ -11,14 +11,14 @@ export type Or<First, Second> = [First] extends [never] ? Second : First
 
 /**
  * Whether the union `Key` has at most 12 members: `'a' | 'b'` → `true`. Counting the members would be slow for a large
- * union, so this relies on a limit in the compiler.
- *
- * `{ key: Key, side: boolean }` fits the union on the right only if TypeScript tries each combination of `key` and
- * `side` separately. TypeScript 5.9 does so for at most 25 combinations. 12 keys make 24, and 13 keys make 26.
- *
- * The extra `Key` at the start of the tuple postpones the test while `Key` is still generic.
+ * union, so this type relies on a limit in the compiler instead.
  */
 type IsSplit<Key> =
+  // An object with `side: boolean` matches neither `side: true` nor `side: false` as a whole. It matches their union
+  // only if the compiler tries each combination of `key` and `side` separately. TypeScript 5.9 tries at most 25
+  // combinations. So 12 keys (24 combinations) match, and 13 keys (26) do not.
+  //
+  // The `Key` at the start of the tuple only makes the compiler wait until `Key` is known.
   [Key, { key: Key, side: boolean }] extends [unknown, { key: Key, side: true } | { key: unknown, side: false }]
     ? true
     : false
@@ -27,11 +27,14 @@ type IsSplit<Key> =
 export type IsFew<Key> = string extends Key ? false : IsSplit<Key>
 
 /**
- * Finds the registered keys that match `Key`. A literal such as `'friend'` gives itself if it is registered, and
- * otherwise `never`. A template type such as "friend_${string}" gives all matches: `'friend_male' | 'friend_female'`.
- * Only a template type needs the slow comparison with every registered key.
+ * Finds the app's keys that match `Key`. If the app has the keys `pet_cat` and `pet_dog`:
+ * - `'pet_cat'` → `'pet_cat'`.
+ * - `'pet_fox'` → `never`.
+ * - The template literal type "pet_${string}" → `'pet_cat' | 'pet_dog'`.
  */
 export type Existing<Key extends string, Keys = TranslationKey> = Key extends unknown
+  // Tests whether `Key` is a template such as "pet_${string}". For a template, `Record<Key, true>` has no required
+  // property, so the test passes. Only a template needs `Extract<Keys, Key>`, which is slow as it visits every key.
   ? ({ [name: string]: true } extends Record<Key, true> ? Extract<Keys, Key> : Extract<Key, Keys>)
   : never
 
@@ -43,8 +46,8 @@ export type PrefixOf<Prefix extends string, Options> = Or<Option<Options, 'keyPr
 /**
  * Prepends the key prefix to a call's key: `'total'` under the prefix `'cart'` → `'cart.total'`.
  *
- * If the prefix or the namespace is typed as plain `string`, the full key is known only at run time. The result is then
- * `never`, which passes every check, so any key is accepted.
+ * If the prefix or the namespace is typed as plain `string`, the full key is known only at run time, so `t` has to
+ * accept any key. The result is then `never`, which counts as a valid key because `never` is assignable to every type.
  */
 export type WholeKey<Key extends string, Prefix extends string, Options> =
   string extends NamespaceOf<Options> | PrefixOf<Prefix, Options> ? never : JoinedKey<PrefixOf<Prefix, Options>, Key>
@@ -69,7 +72,10 @@ type PluralEnding = IsI18next extends true ? FormEnding | I18nextFormEnding : Fo
 type PhrasesAt<One, Key> = Extract<MemberAt<Registered<'phrases', One>, Key>, Leaf>
 type SyntaxOf<One> = Or<Registered<'syntax', One>, undefined>
 
-/** The plural forms of `Key` in the catalog `One`: for `'cat'`, the phrases at `cat_one`, `cat.other` and so on. */
+/**
+ * The plural forms of `Key`: for `'cat'`, the phrases at `cat_one`, `cat.other` and so on. `One` is the catalog to
+ * search.
+ */
 type FormsAt<One, Key extends string> = PhrasesAt<One, Extract<`${Key}${PluralEnding}`, TranslationKey>>
 
 type Has<One, Key extends string> =
@@ -92,8 +98,10 @@ type VariablesIn<One, Key extends string, Phrase = PhrasesAt<One, Key>> = [Phras
 type VariablesOfForms<Form, Syntax> = Form extends unknown ? VariablesOf<Form, Syntax> | 'smart_count' : never
 
 /**
- * The names of the variables that the phrase at `Key` needs: `'Hi %{name}'` → `'name'`. If two catalogs have the key,
- * the variables of both are required, because the types cannot know which catalog wins at run time.
+ * The names of the variables that the phrase at `Key` needs: `'Hi %{name}'` → `'name'`.
+ *
+ * An app can have several catalogs that define the same key. The variables of all those phrases are then required,
+ * because the compiler cannot know which phrase is used at run time.
  */
 export type VariablesAt<Key extends string, One = Catalog> =
   One extends { phrases: unknown } ? VariablesIn<One, KeyIn<One, Key>> : never
@@ -107,7 +115,8 @@ type FirstGroup<One, Phrases, Key extends string> =
  * Finds the group (a nested object or array of phrases) at `Key`. In `{ shop: { title: 'Shop' } }`, `'shop'` →
  * `{ title: 'Shop' }`. If several catalogs have the group, the result is a union.
  *
- * The empty key `''` means the top level. It gives the whole catalog, and also the group of the default namespace.
+ * The empty key `''` gives the top-level object of phrases. If a default namespace is set, such as `common`, the result
+ * also includes the object at `common`.
  */
 export type GroupsAt<Key extends string, One = Catalog> = One extends { phrases: infer Phrases }
   ? Key extends unknown ? (Key extends '' ? Phrases : never) | FirstGroup<One, Phrases, Key> : never

@@ -12,8 +12,8 @@ type Joined<Group, Options> =
   [Option<Options, 'joinArrays'> & string] extends [never] ? Group : Group extends readonly unknown[] ? string : Group
 
 /**
- * The return type of `t(key, { returnObjects: true })` if there is no nested object or array at `key`. It is `string`
- * if `key` is a single phrase, and `any` if `key` is unknown.
+ * The return type of `t(key, { returnObjects: true })` when `key` does not name a nested object or array. It is
+ * `string` if `key` names a single phrase, and `any` if the app has no such key.
  */
 type TextAt<Key extends string, Options> = [KeysMeant<Key, Options>] extends [never] ? Unchecked : string
 

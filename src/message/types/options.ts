@@ -5,9 +5,11 @@ import type { Unchecked } from './tree.js'
 /**
  * Records the types of the i18next options in one call of `t`. For `t('title', { ns: 'shop' })`, `Ns` is `'shop'`.
  *
- * Each option has its own type parameter, so that generic values work. Take
- * `<U extends { name: string }>(user: U) => t('hi', user)`. A conditional type that asks whether `U` has an `ns` would
- * never resolve in TypeScript 5.9. Inference does resolve: it reads the constraint of `U`, and finds no `ns`.
+ * Each option is inferred into its own type parameter, so that a call with generic values compiles:
+ * `<U extends { name: string }>(user: U) => t('hi', user)`
+ *
+ * The alternative is to read the options with a test such as `U extends { ns: infer Ns }`. TypeScript 5.9 cannot
+ * evaluate that test while `U` is generic, so it would reject the call.
  */
 export interface CallOptions<
   Ns extends Text, KeyPrefix extends Text, Context extends Text, Count, ReturnObjects, JoinArrays, Replace, Skip
@@ -24,9 +26,9 @@ export interface CallOptions<
     skipInterpolation?: Skip
   }
   /**
-   * Whether the types of the call's options could not be inferred. If so, the call is checked as if it had no options.
-   * This happens for values of the type `any`, as in `t('hi', JSON.parse(text))`, where every option is `any`. It also
-   * happens in `Parameters<Translate>`, where every option is `unknown`.
+   * Whether the compiler could not infer the call's options. If so, the call is checked as if it had no options. This
+   * happens when the values are `any`, as in `t('hi', JSON.parse(text))`. It also happens in `Parameters<Translate>`,
+   * where there is no call to infer from.
    */
   areUnknown: unknown extends JoinArrays & Skip ? true : false
   ns: InferredText<Ns>
@@ -43,17 +45,20 @@ export interface CallOptions<
 export type Text = string | undefined
 
 /**
- * The type of a string option, such as `context`, for checking the key. `{ context: 'male' }` gives `'male'`. Anything
- * but a literal gives `string`, as in `<G extends string>(context: G) => t('friend', { context })`.
- *
- * `Inferred` is `never` in that second case, because `CallOptions` matches the option against a template literal. That
- * is deliberate: it keeps a generic type such as `G` out of the checks.
+ * The type to assume for a string option, such as `context`, when a call's key is checked:
+ * - A literal is kept: `t('friend', { context: 'male' })` gives `'male'`.
+ * - Any other type gives `string`. An example is the `G` in
+ *   `<G extends string>(context: G) => t('friend', { context })`. The compiler could not finish checking the key
+ *   against a generic type such as `G`.
  */
-type InferredText<Inferred> = [Inferred] extends [never] ? string : Exclude<Inferred, undefined>
+type InferredText<Inferred> =
+  // `Inferred` is `never` if the call's option is not a string literal. `CallOptions` arranges that on purpose, by
+  // inferring the option through a template literal type.
+  [Inferred] extends [never] ? string : Exclude<Inferred, undefined>
 
 /**
- * The type of the i18next option `Name` in a call: `t('title', { ns: 'shop' })` gives `'shop'` for `'ns'`. It is
- * `never` if the call does not pass the option, or if the app does not use i18next's syntax.
+ * Reads one i18next option of a call. For `t('title', { ns: 'shop' })`, `Option<Options, 'ns'>` is `'shop'`. The result
+ * is `never` if the call does not pass the option, or if the app does not use i18next's syntax.
  */
 export type Option<Options, Name extends string> = Options extends object
   ? IsI18next extends true
@@ -67,11 +72,11 @@ type Pattern<Options> = Options['pattern' & keyof Options]
 export type LaterArgument = Record<string, Unchecked> | number | bigint | string | undefined
 
 /**
- * Lets the compiler infer how many arguments follow the key, while ignoring their types. For
- * `new TranslatedError('hi', user)`, it records only that there is one such argument.
+ * Makes the compiler infer how many arguments follow the key, but not their types. For
+ * `new TranslatedError('hi', user)`, it records only that one argument follows.
  *
- * Otherwise the type of `user` would become part of the error's type. If that type is not exported, the app might then
- * fail to emit its declaration files.
+ * This keeps the type of `user` out of the error's type. Otherwise, an app that exports the error but not the type of
+ * `user` could fail to emit its `.d.ts` files.
  */
 type Counted<After> = { [Position in keyof After]: LaterArgument }
 

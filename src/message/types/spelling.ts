@@ -1,7 +1,7 @@
 // Finds the keys that are one typo away from a misspelt key. TypeScript 7 searches for a "Did you mean" suggestion only
 // in unions of up to 1,000 members, so a large catalog has to be narrowed down first.
 
-/** The characters of a string, also in upper case: `'ab'` → `'a' | 'A' | 'b' | 'B'`. */
+/** Splits a string into its characters, and adds the upper case of each: `'ab'` → `'a' | 'A' | 'b' | 'B'`. */
 type CharactersOf<Text, Found = never> =
   Text extends `${infer First}${infer Rest}` ? CharactersOf<Rest, Found | First | Uppercase<First>> : Found
 
@@ -19,7 +19,8 @@ type EditedAtStart<Text extends string> =
   | (Text extends `${infer First}${infer Rest}` ? `${Character | ''}${Rest}` | Swapped<First, Rest> : never)
 
 /**
- * The members of `Keys` that equal `Start` followed by `Text` with one typo corrected:
+ * Finds the members of `Keys` that are one typo away from a misspelt key. The key is given in two pieces: `Start` is
+ * taken to be correct, and `Text` may contain the typo.
  * `Neighbours<'shop.title' | 'home', 'shop.', 'titel'>` → `'shop.title'`.
  */
 export type Neighbours<Keys, Start extends string, Text extends string, Found = never> =

@@ -10,47 +10,59 @@ import type { Unchecked } from './tree.js'
 import type { OptionalValues, ValuesArgument } from './values-argument.js'
 
 /**
- * Postpones the costly check of an argument until the compiler knows which key a call passes. Without it, the compiler
- * would compute the check for every key in the catalog.
+ * Keeps calls such as `t('hi')` fast to compile, by postponing the check of an argument until the key is known. Without
+ * the delay, the compiler would work out the check for every key that the app has.
  *
- * For example, in `t('hi')`:
- * 1. While the type parameter `Parameter` is still unknown, the compiler sees only `Place`, and infers `'hi'` from it.
- * 2. Then this type becomes `Box[Name]`, which is the real type that the argument is checked against.
+ * This parameter type has two stages:
+ * 1. While the compiler infers the call's type parameters, it sees only the cheap type `Place`.
+ * 2. After inference, this type becomes `Box[Name]`, the costly type that the argument must match.
  */
 export type Deferred<Parameter, Place, Box, Name extends string, Bound = unknown> =
+  // `Parameter` is the type of the call's key, and always matches `unknown`. It is listed only to cause a delay:
+  // TypeScript does not evaluate this condition until it has inferred `Parameter`.
   [Parameter, Box] extends [unknown, Record<Name, infer Member extends Bound>] ? Member : Place
 
 /** The key argument of `t`. i18next also accepts an array of keys, and uses the first key that exists. */
 type Keys<Key> = IsI18next extends true ? Key | readonly [...string[], Key] : Key
 
-/** The key to check. In an array of keys, only the last has to exist: `['error.404', 'error']` → `'error'`. */
+/**
+ * Picks the key to type-check when `t` is given an array of keys: `['error.404', 'error']` → `'error'`. The last key is
+ * the fallback, so it is the only one that has to exist. A single key is returned as it is.
+ */
 type LastOf<Given> = [Given] extends [string]
   ? Given
   : Given extends readonly [...string[], infer Last extends string] ? Last : Given & string
 
-/** The arguments after a key that needs no values. i18next also accepts a default text before the values. */
+/**
+ * The arguments that may follow the key when the phrase has no variables. `t('title')` and `t('title', { a: 1 })` both
+ * compile. With i18next's syntax, so does a call with a default text: `t('title', 'Default', { a: 1 })`.
+ */
 type OptionalRest = IsI18next extends true
   ? [valuesOrDefault?: OptionalValues[0] | string, ...values: OptionalValues]
   : OptionalValues
 
 /**
- * Improves the error messages of `t`, by typing the arguments after the key as a union of tuples.
+ * Gives helpful compile errors for a wrong call of `t`. With the phrase `hello: 'Hi %{name}'`:
+ * - `t('helo')` fails with "Did you mean 'hello'?".
+ * - `t('hello')` fails with an error that mentions the missing `name`, instead of "Expected 2 arguments".
  *
- * TypeScript checks all arguments together against such a union. As a result, `t('helo')` gets "Did you mean 'hello'?".
- * A call that forgets its values is shown the missing values, instead of "Expected 2 arguments".
- *
- * No call can match the tuple with `none: never`. Its only job is to turn a single tuple into a union.
+ * TypeScript words its errors this way when the arguments after the key are typed as a union of tuples, because it then
+ * checks all the arguments together.
  */
 type RestAsUnion<Values extends unknown[]> =
-  Values | (IsI18next extends true ? [defaultValue: string, ...values: Values] : [values: Values[0], none: never])
+  Values | (IsI18next extends true
+    ? [defaultValue: string, ...values: Values]
+    // No call can match this tuple, because no argument has the type `never`. The tuple exists only to make
+    // `RestAsUnion` a union, for which TypeScript gives better error messages.
+    : [values: Values[0], none: never])
 
 /**
- * The type of the arguments after the key. A valid key whose phrase needs no values, as in `t('title')`, gets the cheap
- * `OptionalRest`. Every other call gets `RestAsUnion`, which is slower to check but gives better errors.
- *
- * `Allowed` is the result of checking the key. It is `string` for a valid key.
+ * Chooses between fast checking and helpful error messages for the arguments that follow the key in a call of `t`:
+ * - `t('title')`, a valid key whose phrase has no variables, gets `OptionalRest`. That type is fast to check.
+ * - A misspelt key, or a phrase that needs values, gets `RestAsUnion`. That type is slower, but gives better errors.
  */
 type Rest<Allowed, Values extends unknown[]> =
+  // `Allowed` is `string` if the key is valid. `[] extends Values` is true if the call may leave out the values.
   string extends Allowed ? ([] extends Values ? OptionalRest : RestAsUnion<Values>) : RestAsUnion<Values>
 
 type RestFor<Key extends string, Prefix extends string, Options> = IsFew<Key> extends true
@@ -58,30 +70,33 @@ type RestFor<Key extends string, Prefix extends string, Options> = IsFew<Key> ex
   : OptionalRest
 
 /**
- * Detects that the parameters of `t` are used without a call that spells out its arguments. It is `false` for
- * `t('hi', values)`, and `true` for `Parameters<typeof t<'hi'>>` and `t(...args)`.
+ * Whether the compiler cannot see how many arguments follow the key. `After` is the list of those arguments.
+ * - `false` for an ordinary call, such as `t('hi', values)`.
+ * - `true` for `t(...args)` with an `args` of varying length.
+ * - `true` for `Parameters<typeof t<'hi'>>`, where there is no call at all.
  *
- * `After` lists the arguments after the key, and has no fixed length in the `true` cases. The parameters must then be
- * typed as a single tuple, because a union of tuples cannot be spread into a call.
+ * Wrappers of `t` use the last two forms. They need the parameters typed as one tuple, because spreading a union of
+ * tuples into `t` would not compile.
  */
 export type IsWithoutCall<After extends unknown[]> =
   number extends After['length'] ? true : After extends Required<After> ? false : true
 
 /**
- * Treats a key of the type `string` as "any registered key under `Prefix`". With the keys `hi` and `bye`, `string` →
- * `'hi' | 'bye'`, and `'hi'` stays `'hi'`.
+ * Replaces the type `string` with the union of all keys under `Prefix`. If the app's keys are `hi` and `bye`, then
+ * `string` → `'hi' | 'bye'`. A literal key such as `'hi'` is left as it is.
  *
- * `Parameters<Translate>` needs this. It types the key as `string`, yet should accept the values of any key.
+ * This is for `Parameters<Translate>`. No call supplies a key there, so the compiler takes the key to be `string`. The
+ * values parameter should then accept the values of any of the app's phrases.
  */
 export type OrAll<Key extends string, Prefix extends string> =
   string extends Key ? KeysBelow<TranslationKey, Prefix> : Key
 
 /**
- * The type of the key parameter of `t`. It is normally `Allowed`: `string` for a valid key, which is cheapest to check,
- * or the suggested keys for a wrong key.
+ * Lets a wrapper for one key pass its arguments on to `t`, so that this compiles:
+ * `(...args: Parameters<typeof t<'hi'>>) => t(...args)`
  *
- * The exception is a valid key outside a call. In `Parameters<typeof t<'hi'>>`, the key is typed `'hi'`. As `string`,
- * it could not be passed on to `t`.
+ * In an ordinary call, a valid key is checked against `string` (passed in as `Allowed`), because that check is fastest.
+ * In the wrapper, that would make `args[0]` a `string`, which `t` rejects. So there the key keeps its own type, `'hi'`.
  */
 export type KeptKey<Allowed, Key extends string, After extends unknown[]> = IsWithoutCall<After> extends true
   ? string extends Allowed ? ([TranslationKey] extends [Key] ? Allowed : Key) : Allowed
@@ -98,24 +113,30 @@ interface Call<Key extends string, Prefix extends string, After extends unknown[
 }
 
 /**
- * Gives simple parameter types to a function that implements `Translate`, such as a test stub or a wrapper of `t`. In
- * `const t: Translate = (key, values?) => …`, `key` is then a `TranslationKey`, and at most one argument follows.
- *
- * The result is `Plain` inside such a function, and `Checked` in a call of `t`. `Marker`, a type parameter of `t`,
- * tells the two apart. A call gives `Marker` a real type. Inside the function it is still generic, so TypeScript
- * substitutes its constraint, `unknown`.
+ * Gives simple parameter types to a test stub or a wrapper of `t`, while calls of `t` stay fully checked.
+ * - In the stub `const t: Translate = (key, values?) => …`, this type is `Plain`. For example, `key` is simply a
+ *   `TranslationKey`.
+ * - In the call `t('hi', { name })`, this type is `Checked`, which depends on the arguments of that call.
  */
-type PlainInside<Marker, Plain, Checked> = Marker extends unknown ? (unknown extends Marker ? Plain : Checked) : never
+type PlainInside<Marker, Plain, Checked> =
+  // `Marker` is one of the type parameters of `t`. A call sets it to a specific type, such as `undefined`. In a stub or
+  // wrapper of `t` nothing sets it, and TypeScript uses `unknown` in its place. So `unknown extends Marker` is true
+  // only in a stub or wrapper.
+  Marker extends unknown ? (unknown extends Marker ? Plain : Checked) : never
 
 /**
- * Supplies the `Marker` with which `PlainInside` tells a call of `t` from a stub or wrapper of `t`. It borrows the type
- * parameter `ReturnObjects`, which is otherwise unused unless the syntax is i18next.
+ * Picks the type parameter (the "marker") that reveals whether `t` is being called or implemented. A call such as
+ * `t('hi')` sets every type parameter. An implementation such as `const t: Translate = key => key` sets none.
  *
- * In two cases the result is `undefined`, which makes a stub or wrapper count as a call:
- * - With i18next, detection would widen the options, for example `ns: 'shop'` to `ns: string`.
- * - With a key prefix, detection would make the compiler list the keys of every prefix.
+ * The marker is `ReturnObjects`. Only i18next's syntax has another use for that type parameter.
  */
-type MarkerFor<Prefix, ReturnObjects> = [IsI18next, Prefix] extends [false, ''] ? ReturnObjects : undefined
+type MarkerFor<Prefix, ReturnObjects> = [IsI18next, Prefix] extends [false, '']
+  ? ReturnObjects
+  // With i18next's syntax or a key prefix, `undefined` turns off the simple parameter types that stubs and wrappers of
+  // `t` otherwise get. Those types would do harm here:
+  // - With i18next's syntax, an option such as `ns: 'shop'` would be inferred as just `ns: string`.
+  // - With a key prefix, the compiler would list the keys under every prefix, which is slow.
+  : undefined
 
 interface KeyBounds {
   [anyName: string]: Keys<string>
@@ -123,17 +144,24 @@ interface KeyBounds {
 }
 
 /**
- * Lets a wrapper pass its key on to `t`, as in `const loud: Translate = (key, ...rest) => t(key, ...rest)`. For that,
- * the key parameter needs a different constraint in two places:
- * - In a call, the index below is `any`. That selects the index signature of `KeyBounds`, so any string fits.
- * - In a wrapper, `Marker` is still generic. TypeScript then ignores the `any` branch and uses `'plain'`, which selects
- *   `TranslationKey`.
+ * Lets a wrapper pass its key on to `t`, so that this compiles:
+ * `const loud: Translate = (key, ...rest) => t(key, ...rest)`
  *
- * `PlainInside` could make the same distinction, but would scan all keys on each call.
+ * This type is the constraint of the key parameter. Inside the wrapper it is `TranslationKey`, so `t` accepts `key`. In
+ * a call such as `loud('hi')` it allows any string, and `KeyArgument` checks the key instead.
  */
-type KeyBound<Marker> = Marker extends unknown ? KeyBounds[[Marker] extends [unknown] ? Unchecked : 'plain'] : never
+type KeyBound<Marker> =
+  // Picks a property of `KeyBounds`. `Marker` is a type parameter of `t`, which only a call sets.
+  // - In a call, the index is `Unchecked`, an alias of `any`. That picks the `[anyName: string]` signature.
+  // - In a wrapper of `t`, TypeScript cannot evaluate the index. It then uses the outcome that is not `any`: `'plain'`.
+  //
+  // The `PlainInside` type can also tell a call from a wrapper, but here it would scan all keys on each call.
+  Marker extends unknown ? KeyBounds[[Marker] extends [unknown] ? Unchecked : 'plain'] : never
 
-/** The parameter list of `t`. Without registered phrases, it accepts any key and any values. */
+/**
+ * The parameter list of `t`. With the phrase `hi: 'Hi %{name}'`, `t('hi', { name })` compiles and `t('hi')` fails. If
+ * the app has declared no phrases in `Register`, any key and any values compile.
+ */
 type Arguments<Given, Box, Later extends unknown[], Marker> = IsUntyped extends true
   ? [key: Given, ...values: OptionalRest]
   : [
@@ -154,13 +182,15 @@ interface Results<Result, Given, Prefix extends string, Options> {
 }
 
 /**
- * Decides whether a call of `t` returns text or an object. It is `'objects'` for `t('menu', { returnObjects: true })`
- * and `'text'` for `t('title')`. The return type is then looked up by that name, as in `Results['text']`.
- *
- * A conditional return type would be simpler, but would reject the stub `const t: Translate = () => 'x'`. With a lookup
- * by name, TypeScript substitutes `unknown` for the stub's generic `ReturnObjects`, and gets `'text'`.
+ * Decides whether a call of `t` returns text or an object. The result is a property name of the `Results` interface,
+ * which holds the actual return types:
+ * - `t('title')` → `'text'`.
+ * - `t('menu', { returnObjects: true })` → `'objects'`.
  */
 type ResultName<ReturnObjects> = ReturnObjects extends unknown
+  // Lets the stub `const t: Translate = () => 'x'` compile. No call sets `ReturnObjects` there, so TypeScript uses
+  // `unknown` in its place, and this line gives `'text'`. TypeScript does that only for a type that is used as an
+  // index, as in `Results[ResultName<…>]`. If `t` returned a conditional type directly, the stub would be rejected.
   ? unknown extends ReturnObjects ? 'text' : true extends ReturnObjects ? 'objects' : 'text'
   : never
 
@@ -189,8 +219,12 @@ export type Translate<Result = string, Prefix extends string = ''> = <
 >
 
 /**
- * Type-checks a new `keyPrefix`, `Added`, which is appended to the current prefix, `Prefix`. Under the prefix `'shop'`,
- * adding `'cart'` compiles if a key such as `shop.cart.total` exists.
+ * The type of a `keyPrefix` option. It rejects a prefix that has no keys under it. With the key `shop.cart.total`:
+ * - `with({ keyPrefix: 'shop' })` compiles.
+ * - `with({ keyPrefix: 'shpo' })` fails.
+ *
+ * `Added` is the prefix that the caller passes. `Prefix` is the prefix that is already in effect, if any. The two are
+ * joined, so `'cart'` is valid when `Prefix` is `'shop'`.
  */
 export type KeyPrefix<Added extends string, Prefix extends string = ''> = IsUntyped extends true
   ? Added

@@ -1,5 +1,5 @@
-// Looks up a dotted key in the type of nested phrases. The lookup avoids `keyof`, whose cost grows with the size of the
-// group each time that it is used.
+// Looks up a dotted key, such as `'shop.title'`, in the type of the app's nested phrases. The lookup avoids `keyof`,
+// because `keyof` is slow on an object with many phrases, and the compiler repeats that work on every use.
 
 /**
  * An alias of `any`, for values that are not type-checked. `unknown` cannot replace it: an object typed by an interface
@@ -34,22 +34,23 @@ export type InDefaultNamespace<Catalog, Key extends string> =
   Catalog extends { defaultNamespace: infer Namespace } ? JoinedKey<Dotted<Namespace>, Key> : never
 
 /**
- * Reads one property of a group of phrases: `Member<{ title: 'Shop' }, 'title'>` → `'Shop'`. A missing property gives
- * `never`. It is detected by its type: the compiler evaluates `Group[Name]` to `unknown` for a missing property.
+ * Reads one property of an object of phrases: `Member<{ title: 'Shop' }, 'title'>` → `'Shop'`. A missing property gives
+ * `never`.
  */
 type Member<Group, Name extends string> =
   Group extends Leaf ? never
+    // `Group[Name]` is `unknown` if the property does not exist, so `unknown extends …` detects a missing property.
     : Group extends Record<string, Unchecked> ? (unknown extends Group[Name] ? never : Group[Name]) : never
 
 /**
- * Finds the phrase or group at a dotted key: `MemberAt<{ shop: { title: 'Shop' } }, 'shop.title'>` → `'Shop'`.
- *
- * A property name may itself contain dots, as in `{ 'shop.title': 'Shop' }`. So if nothing is found under `shop`, the
- * search is repeated with `'shop.'` kept in `Start`, as the beginning of a longer property name.
+ * Finds the phrase or nested object at a dotted key: `MemberAt<{ shop: { title: 'Shop' } }, 'shop.title'>` → `'Shop'`.
+ * It also finds a property whose own name contains dots, as in `{ 'shop.title': 'Shop' }`.
  */
 export type MemberAt<Group, Key, Start extends string = ''> = Group extends unknown
   ? Key extends `${infer First}.${infer Rest}`
     ? MemberAt<Member<Group, `${Start}${First}`>, Rest> extends infer Found
+      // If the key `'shop.title'` was not found inside an object `shop`, the dot may be part of a property name. So
+      // search `Group` again, with `Start` holding `'shop.'` as the beginning of that name.
       ? [Found] extends [never] ? MemberAt<Group, Rest, `${Start}${First}.`> : Found
       : never
     : Member<Group, `${Start}${Key & string}`>

@@ -7,9 +7,9 @@ import type { Unchecked } from './tree.js'
 /**
  * An object with any values.
  *
- * Do not export this alias. An app's declaration files sometimes have to mention it, as for
- * `export const f = (values?: Parameters<Translate>[1]) => …`. TypeScript 5.9 writes a private alias out in full, which
- * works. It tries to import an exported alias, which fails with "cannot be named".
+ * Do not export this alias, or apps could fail to emit a `.d.ts` file for code such as
+ * `export const f = (values?: Parameters<Translate>[1]) => …`. If the alias is exported, TypeScript 5.9 tries to import
+ * it into that file, and fails with "cannot be named". If it is private, TypeScript writes out its definition instead.
  */
 type AnyValues = Record<string, Unchecked>
 
@@ -21,16 +21,18 @@ type Counted = { count: Count } | { smart_count: Count }
 type Named<Names> = AnyValues & Record<Exclude<Names, CountName | `${string}?`> & string, unknown>
 
 /**
- * The count values for a phrase built with `dt`: `'fileCount?'` → `{ fileCount: Count }`. `DtVariables` produces the
- * name `'fileCount?'` for the placeholder `{file:plural}`. Names without the `?` are ignored here.
+ * The value that selects "file" or "files" for the placeholder `{file:plural}` of the phrase builder `dt`. `Names`
+ * lists that placeholder as `'fileCount?'`, and this type turns it into `{ fileCount: Count }`. Names that do not end
+ * in `?` are ordinary variables, and are left out.
  */
 type NounCounts<Names> = Record<Names extends `${infer Name}?` ? Name : never, Count>
 
 /**
- * The type of the values argument for a phrase whose variables are `Names`:
- * - `'name'` accepts `{ name: 'Ann' }`.
- * - `'count'` accepts `3`, `{ count: 3 }` or `{ smart_count: 3 }`.
- * - `'fileCount?'`, which comes from a `dt` phrase, accepts those three and also `{ fileCount: 3 }`.
+ * The values that `t` accepts for a phrase whose variables are `Names`:
+ * - For `'name'`, `t(key, { name: 'Ann' })` compiles and `t(key, {})` fails.
+ * - For `'count'`, the values may be `3`, `{ count: 3 }` or `{ smart_count: 3 }`.
+ * - For `'fileCount?'`, the values may be `{ fileCount: 3 }` or any of the forms for `'count'`. That name stands for
+ *   the placeholder `{file:plural}` of the phrase builder `dt`.
  */
 type ValuesFor<Names> =
   | ([Names] extends [CountName | `${string}?`] ? number | bigint : never)
@@ -66,16 +68,18 @@ type ValuesOfKeys<Key extends string, Options> =
     : IsFew<Key> extends true ? Or<ValuesOfEach<EachMeant<Key, Options>, Options>, OptionalValues> : OptionalValues
 
 /**
- * Merges the argument tuples of several keys into one, because a wrapper cannot spread a union of tuples into a call:
- * `[values: A] | [values: B]` → `[values: A | B]`. If any key needs no values, the values are optional.
+ * Merges the values arguments of several keys into one tuple: `[values: A] | [values: B]` → `[values: A | B]`. A
+ * wrapper needs one tuple for `t(key, ...rest)`, because spreading a union of tuples into `t` would not compile.
+ *
+ * If at least one of the keys needs no values, the merged argument is optional.
  */
 type MergedValues<Values extends unknown[]> = [] extends Values ? OptionalValues : [values: Values[0]]
 
 /**
- * The values argument for `Key`, as a tuple: `[values: { name: unknown }]` for the phrase `'Hi %{name}'`.
- *
- * `infer Values extends unknown[]` is there for speed. It tells TypeScript 5.9 that the result is a tuple. Without it,
- * the compiler would verify that by computing the values of every key in the catalog.
+ * Makes a missing value a compile error. For the phrase `hi: 'Hi %{name}'`, this type requires a values argument with a
+ * `name`. So `t('hi', { name: 'Ann' })` compiles, while `t('hi')` and `t('hi', {})` fail.
  */
 export type ValuesArgument<Key extends string, Options> =
+  // `infer Values extends unknown[]` is here for speed: it tells TypeScript 5.9 that the result is a tuple. Otherwise
+  // the compiler would prove that for itself, by computing the values of every key that the app has.
   ValuesOfKeys<Key, Options> extends infer Values extends unknown[] ? MergedValues<Values> : never

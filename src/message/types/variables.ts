@@ -23,9 +23,11 @@ type I18nextVariables<Text, Found = never> = Text extends `${string}{{${infer In
 type Flip<Flag> = Flag extends true ? false : true
 
 /**
- * Tells whether a piece of an ICU message ends in plain text (`true`) or inside an argument such as `{n, plural, …}`
- * (`false`). `InText` is the state at the start of the piece, and each `}` switches it. For example, `'name} and '`
- * starts inside an argument and ends in text: `AfterClosing<'name} and ', false>` → `true`.
+ * Tracks whether a scan of an ICU message is in plain text (`true`) or inside an argument such as `{name}` (`false`).
+ * `InText` is the state before `Text`, and the result is the state after it. Each `}` in `Text` flips the state.
+ *
+ * For example, after the `{` of `'{name} and '`, the scan is inside an argument. The `}` takes it back to plain text:
+ * `AfterClosing<'name} and ', false>` → `true`.
  */
 type AfterClosing<Text, InText> = Text extends `${string}}${infer Rest}` ? AfterClosing<Rest, Flip<InText>> : InText
 
@@ -42,8 +44,10 @@ type IcuArguments<Text, InText = true, Found = never> = Text extends `${infer St
   : Found
 
 /**
- * The variable names of an ICU message. ICU writes a literal brace in quotes, as `'{'`, which `IcuArguments` would
- * mistake for the start of an argument. For such a message the result is `never`, so no values are required.
+ * The variable names of an ICU message: `'Hi {name}'` → `'name'`.
+ *
+ * Exception: a message with a quoted brace, such as `Type '{' here`, gives `never`, so `t` requires no values for it.
+ * ICU prints a quoted brace as text, but these types would mistake it for the start or end of an argument.
  */
 type IcuVariables<Text> = Text extends `${string}'${'{' | '}'}${string}` ? never : IcuArguments<Text>
 
@@ -82,10 +86,10 @@ type Placeholders<Text, Found = never> =
   Text extends `${string}{${infer Name}}${infer Rest}` ? Placeholders<Rest, Found | Name> : Found
 
 /**
- * The variable names of a template passed to the phrase builder `dt`. There, `{file:plural}` prints "file" or "files"
- * depending on the value `fileCount`.
- * - `'{file:plural}'` → `'fileCount?'`. The `?` means that the caller may pass `count` instead of `fileCount`.
- * - `'{fileCount} {file:plural}'` → `'fileCount'`. The template prints this value, so it is required by that name.
+ * The variable names of a template passed to the phrase builder `dt`. In such a template, `{file:plural}` prints "file"
+ * or "files", depending on the value `fileCount`.
+ * - `'{file:plural}'` → `'fileCount?'`. The `?` means that the caller can pass either `fileCount` or `count`.
+ * - `'{fileCount} {file:plural}'` → `'fileCount'`. The caller must pass `fileCount`, because `{fileCount}` prints it.
  */
 export type DtVariables<Template, Names = Placeholders<Template>, Name = Names> =
   Name extends `${infer Noun}:plural` ? (`${Noun}Count` extends Names ? never : `${Noun}Count?`) : Name
