@@ -31,8 +31,9 @@ declare module 'fastify' {
     /** All locales as one comma-separated string, such as `'en,it,pt-BR'`. */
     readonly availableTranslations: string
     /**
-     * This request's locale, such as `'pt-BR'`, or `''` if it has none. Assign a language tag to switch the locale for
-     * this request. A tag that matches no locale is ignored.
+     * This request's locale, such as `'pt-BR'`. It is `''` if no locale was detected and the app has no default locale.
+     *
+     * Assign a language tag to switch the locale for this request. A tag that matches none of your locales is ignored.
      */
     get currentTranslation (): ChosenLocale
     set currentTranslation (tag: string | null | undefined)
@@ -47,9 +48,11 @@ declare module 'fastify' {
        */
       query?: readonly string[]
       /**
-       * The page's path without its locale, such as `/posts/:id` for the route `/de/posts/:id`. It includes Fastify's
-       * `prefix`. The plugin sets this value, both for the page and for redirects to the page. It is the same in every
-       * locale, so use it in guards, rate limits and metrics.
+       * The page's path without the locale prefix, such as `/posts/:id` for the route `/de/posts/:id`. The path is the
+       * same in every locale, so use it to identify the page in guards, rate limits and metrics. It includes Fastify's
+       * own `prefix`.
+       *
+       * The plugin sets this value on requests for the page, and on requests that it redirects to the page.
        */
       readonly path?: string
     }

@@ -17,11 +17,16 @@ import type { FeatureOptions, Multilingual, MultilingualPluginOptions } from './
 
 interface FeatureDefinition<Option> extends OptionRule {
   /**
-   * Imports the feature's setup function. It is called only when the option is enabled, so unused features are never
-   * loaded. The exception is `context`, which is always loaded because the package exports `currentPolyglot`.
+   * Imports the feature's setup function. `load` is called only if the feature's option is enabled, so the code of an
+   * unused feature is not imported.
+   *
+   * Exception: the `context` feature is always imported, because the package exports its function `currentPolyglot`.
    */
   readonly load: () => Promise<Feature<Exclude<Option, false>>>
-  /** Whether the feature requires `translateErrors: true`, because it changes errors as they enter `reply.send`. */
+  /**
+   * Whether the feature works only with `translateErrors: true`. That option wraps `reply.send`, and a feature such as
+   * `validation` relies on the wrapper to rewrite errors.
+   */
   readonly needsErrorTranslation?: boolean
 }
 

@@ -14,8 +14,9 @@ const consoleLog: Log = {
 type Options = CatalogOptions & Partial<Pick<FeatureOptions, 'validation'>>
 
 /**
- * Loads catalogs without a Fastify server, for a worker, a script or a unit test. It takes the plugin's catalog
- * options, and `validation: 'friendly'` for `fieldErrors`. Options that need a server, such as `detect`, are ignored.
+ * Loads catalogs without a Fastify server, for a worker, a script or a unit test. It takes the same catalog options as
+ * the plugin, such as `directory`. Options that need a server, such as `detect`, are ignored. To use a translator's
+ * `fieldErrors` method, also pass `validation: 'friendly'`.
  * @example
  * const multilingual = await createMultilingual({ directory: 'locales', defaultTranslation: 'en' })
  * multilingual.polyglot('de').t('greeting', { name: 'Ada' })

@@ -63,8 +63,8 @@ export interface MultilingualOptions extends CatalogOptions, Partial<ServerSetti
    */
   formatLocale?: string | ((request: FastifyRequest) => string | string[] | null | undefined)
   /**
-   * Values that every phrase can use, or a function that returns them for a request. Values passed to `t` override
-   * them.
+   * Placeholder values that every phrase can use, or a function that returns such values for a request. A value passed
+   * to `t()` overrides the default value of the same name.
    * @example defaultValues: { appName: 'Shop' }
    */
   defaultValues?: object | ((request: FastifyRequest) => object | null | undefined)
@@ -80,9 +80,11 @@ export interface MultilingualPluginOptions extends MultilingualOptions {
 }
 
 /**
- * Exists only to declare `initial` with method syntax, for which TypeScript checks parameter types loosely
- * (bivariantly). An app's tests can then stub `initial` with narrower parameters, such as a `user` that is only a
- * string.
+ * Lets an app's tests stub `app.multilingual.initial` with narrower parameter types. For example, a stub may declare
+ * `user?: string`, although the real function also accepts an object.
+ *
+ * TypeScript allows such a stub for a method (`initial (…): string`), but not for a function property
+ * (`initial: (…) => string`). This interface exists only to declare `initial` as a method.
  */
 interface Methods {
   initial (tag: string, namespaces?: readonly string[], user?: string | Pick<MultilingualPolyglot, 'timeZone'>): string
@@ -97,19 +99,20 @@ export interface Multilingual extends CatalogApi {
    */
   run: <Result>(tag: string | null | undefined, job: () => Result) => Result
   /**
-   * Registers a plugin's routes once for each locale, under a prefix such as `/it`.
+   * Registers a set of routes once for each locale, under a prefix such as `/it`. Pass a Fastify plugin that declares
+   * the routes.
    * @example app.multilingual.routes(async pages => { pages.get('/about', handler) })
    */
   routes: (plugin: LocalizedPlugin, options?: RoutesOptions) => FastifyInstance & PromiseLike<undefined>
   /**
-   * Returns the localized URL of a page of `routes()`. Pass the path as you registered it. An unknown path throws
-   * `FST_ML_UNKNOWN_PAGE`.
+   * Returns the localized URL of a page that was registered with `routes()`. Pass the path as you registered it. An
+   * unknown path throws `FST_ML_UNKNOWN_PAGE`.
    * @example url('/posts/:id', { locale: 'it', params: { id: 7 } }) // '/it/posts/7'
    */
   url: (path: string, options?: UrlOptions) => string
   /**
-   * Lists the URL of the request's page in each locale that has the page. Use it for a language switcher, the canonical
-   * link and `hreflang` tags.
+   * Lists the URLs of the current page in all its locales, such as `/en/about` and `/it/about`. Use them for a language
+   * switcher, the canonical link and `hreflang` tags.
    */
   alternates: (request: FastifyRequest) => Alternate[]
   /**
@@ -123,9 +126,11 @@ export interface Multilingual extends CatalogApi {
   /** Lists every GET page registered with `routes()`, for example to build a sitemap. */
   pages: () => PageInfo[]
   /**
-   * Returns the phrases for the browser client's `initial` option, as JSON that is safe inside a `<script>` element.
-   * `namespaces` defaults to all exposed namespaces. As `user`, pass `request.polyglot` to give the client the user's
-   * time zone and format locale, or pass the name of a time zone.
+   * Returns a locale's phrases as JSON that is safe to embed in a `<script>` element. Pass that JSON to the browser
+   * client as its `initial` option.
+   * - `namespaces` selects the phrases. It defaults to all namespaces in the `expose` option.
+   * - `user` is either `request.polyglot` or the name of a time zone. With `request.polyglot`, the client gets the
+   *   request's `timeZone` and `formatLocale`.
    * @example initial(request.currentTranslation, ['shop'], request.polyglot)
    */
   initial: Methods['initial']

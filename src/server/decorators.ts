@@ -12,9 +12,11 @@ interface Accessor {
 }
 
 /**
- * Adds a getter, and optionally a setter, to requests. This wrapper exists to avoid a type error. Given a literal name
- * such as `'polyglot'`, `decorateRequest` checks the getter against that property's public type, which our internal
- * Polyglot class does not match. A `name` of type `string` skips that check.
+ * Calls `app.decorateRequest` without TypeScript's check of the getter's return type.
+ *
+ * A direct call such as `decorateRequest('polyglot', …)` does not compile: the getter returns our internal Polyglot
+ * class, which differs from the public type of `request.polyglot`. TypeScript makes that check only for a literal name,
+ * and here `name` is a plain `string`.
  */
 function addAccessor (app: FastifyInstance, name: string, accessor: Accessor): void {
   app.decorateRequest(name, accessor)

@@ -34,11 +34,10 @@ export function beforeHijack (app: FastifyInstance, prepare: (reply: FastifyRepl
 }
 
 /**
- * Wraps `reply.send` or `reply.hijack` for all replies of a Fastify instance. `decorateReply('send', …)` would be
- * simpler, but only one plugin can decorate a name. We leave room for another plugin in either order:
- * - If a plugin has already decorated the method, we wrap its version.
- * - Otherwise we put our wrapper on a new object higher up the reply's prototype chain. Fastify does not count that as
- *   a decorator, so a later plugin can still decorate the method.
+ * Wraps `reply.send` or `reply.hijack` for all replies of a Fastify instance.
+ *
+ * `decorateReply('send', …)` would be simpler, but Fastify allows only one decorator per name. We would then clash with
+ * any other plugin that decorates `send`.
  */
 function intercept (
   app: FastifyInstance,
@@ -49,6 +48,9 @@ function intercept (
   // least one reply decorator, so add a dummy one.
   app.decorateReply(Symbol(`polylingual.${name}`), () => {})
   const prototype = findPrototype(app, 'fastify.Reply')
+  // If another plugin has already decorated the method, wrap that plugin's version. Otherwise put our wrapper on a new
+  // object higher up the prototype chain. Fastify does not count a method there as a decorator, so a later plugin can
+  // still decorate the same name.
   const holder = Object.hasOwn(prototype, name) ? prototype : insertParentPrototype(prototype)
   const wrapped = Reflect.get(holder, name) as ReplyMethod
   const wrapper: ReplyMethod = function (argument) { return wrapped.call(this, rewrite(this, argument)) }
@@ -56,12 +58,14 @@ function intercept (
 }
 
 /**
- * Lets `findConfig` supply `request.routeOptions.config` for a request that has no route of its own. For example, a
- * redirect to a localized page gets that page's config, so auth hooks treat both alike. If `findConfig` returns
- * `undefined`, the normal config is used.
+ * Overrides the `request.routeOptions` getter, so that `findConfig` can replace a request's route `config`. If
+ * `findConfig` returns `undefined`, the normal config is used.
  *
- * This overrides the `routeOptions` getter. Setting the config in a hook would be too late for the hooks of earlier
- * plugins. `app` must already have a request decorator, or Fastify ignores its request prototype.
+ * This is for redirects. When `/admin` redirects to `/de/admin`, auth hooks should see the config of `/de/admin`, so
+ * that they protect both URLs alike. Setting the config in a hook of ours would be too late, because the hooks of
+ * earlier plugins run first.
+ *
+ * `app` must already have a request decorator. Otherwise Fastify ignores the request prototype that is changed here.
  */
 export function overrideRouteConfig (
   app: FastifyInstance,
@@ -136,15 +140,13 @@ export function replaceHandledError (reply: FastifyReply, replacement: Error): v
   request[kContext] = Object.create(context, { errorHandler: { value: errorHandler } }) as typeof context
 }
 
-/**
- * Finishes an `onError` hook so that `replacement` is sent instead of `original`.
- *
- * Normally the error handlers receive `replacement`. But if an `onSend` hook throws while an error response is already
- * being sent, Fastify skips the handlers and serializes `original` during `done()`. So `original` gets the new message
- * for the duration of that call. The call is synchronous, so other requests that share the error never see the change.
- */
+/** Calls an `onError` hook's `done`, and makes Fastify send the error `replacement` instead of `original`. */
 export function continueWithError (reply: FastifyReply, original: Error, replacement: Error, done: () => void): void {
   replaceHandledError(reply, replacement)
+  // The line above affects only error handlers, and Fastify skips those if an `onSend` hook throws while an error
+  // response is being sent. Fastify then serializes `original` inside `done()`. To cover that case, give `original` the
+  // new message until `done()` returns. The call is synchronous, so another request that shares the error object never
+  // sees the change.
   const originalMessage = original.message
   Reflect.set(original, 'message', replacement.message)
   try {
@@ -168,8 +170,9 @@ export function buildDefaultValidationMessage (issues: FastifySchemaValidationEr
 }
 
 /**
- * Whether `message` is Fastify's default message for these validation errors, and not a custom one from the app's
- * `schemaErrorFormatter`. With more than 20 errors, only the first ten and the last ten are compared.
+ * Whether `message` is Fastify's default message for the validation errors in `issues`. It is not if the app's
+ * `schemaErrorFormatter` wrote a custom message. If there are more than 20 issues, only the text for the first ten and
+ * the last ten is compared.
  */
 export function isDefaultValidationMessage (
   message: string,
@@ -185,15 +188,14 @@ export function getRequestPartData (request: FastifyRequest, part: RequestPart):
   return request[part === 'querystring' ? 'query' : part]
 }
 
-/**
- * Returns the schema that validated the request's body, query string, params or headers.
- * - If Ajv compiled the validator, this is the schema that Ajv was given. It can differ from the route's schema,
- *   because Fastify lower-cases header names first.
- * - Otherwise it is the route's schema. If the body has one schema per media type, `Content-Type` selects one.
- */
+/** Returns the schema that validated the request's body, query string, params or headers. */
 export function getRequestPartSchema (request: FastifyRequest, part: RequestPart): unknown {
   const validator = request.getValidationFunction(part) as { schemaEnv?: AjvEnvironment } | undefined
+  // Prefer the schema that Ajv compiled. It can differ from the schema in the route's options, because Fastify
+  // lower-cases the header names before it passes a schema to Ajv.
   if (validator?.schemaEnv) return validator.schemaEnv.schema
+  // Otherwise use the schema in the route's options. A body can have one schema per media type, in which case the
+  // request's `Content-Type` selects the schema.
   const schemas = { ...request.routeOptions.schema } as Record<string, PartSchema | undefined>
   const [mediaType] = String(request.headers['content-type']).split(';', 1) as [string]
   return schemas[part]?.content?.[mediaType.trim().toLowerCase()]?.schema ?? schemas[part]
@@ -224,9 +226,10 @@ export function listAjvEnvironments (request: FastifyRequest, part: RequestPart)
 }
 
 /**
- * Copies the named headers from Fastify's reply to Node's raw response, so that late changes are still sent. For a
- * stream, Fastify copies its headers once, before the stream starts, but Node sends them only with the first chunk. A
- * header that is set on the reply between those two moments would otherwise be lost.
+ * Copies the named headers from Fastify's reply to Node's raw response, so that a header that was set late is not lost.
+ *
+ * Fastify makes this copy only once. For a streamed response, it does so before the stream starts. Node does not send
+ * the headers until the first chunk arrives, so until then there is time to copy them again.
  */
 export function copyHeadersToRawResponse (reply: FastifyReply, names: readonly string[]): void {
   for (const name of names) {

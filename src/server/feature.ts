@@ -13,9 +13,11 @@ export class FeatureState<State> extends WeakMap<Scope, State> {
    * Returns the feature's state from the nearest parent registration of the plugin that enabled the feature, or
    * `undefined` if none did.
    *
-   * A feature uses this to avoid adding its hooks twice, because a child Fastify instance inherits its parent's hooks.
-   * An inherited hook also runs in a child that turned the feature off. So each hook must check that the feature is
-   * enabled for the request's scope.
+   * A feature calls this before adding its hooks. If a parent enabled the feature, the child Fastify instance already
+   * inherits those hooks, and must not add them again.
+   *
+   * Fastify runs inherited hooks even in a child that turned the feature off. Each hook must therefore check that the
+   * feature is enabled for the current request.
    */
   findInherited (scope: Scope): State | undefined {
     const { parent } = scope

@@ -1,6 +1,6 @@
-// Declares the types for building links to the localized pages of `app.multilingual.routes()`. The routes feature is
-// loaded only on demand, but `app.multilingual.url()` and the template helpers exist from the start. That is why these
-// types and the placeholder `NO_LINKS` are here, and not in that feature.
+// Declares the types for building links to the localized pages of `app.multilingual.routes()`, and the stub `NO_LINKS`.
+// They are kept outside the routes feature, because that feature is not loaded until `routes()` is called.
+// `app.multilingual.url()` and the template helpers need them before then.
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { UnknownPage } from '../common/error-codes.js'
 import type { Locale, LocaleInfo } from '../message/types/register.js'
@@ -28,8 +28,10 @@ export interface UrlOptions {
    */
   absolute?: boolean
   /**
-   * The current request, whose locale is used if you omit `locale`. Always pass it if the `basePath` option of
-   * `routes()` is a function, because that function is not called without a request.
+   * The current request. If you omit `locale`, the link uses this request's locale.
+   *
+   * Always pass the request if you gave `routes()` a function as its `basePath` option. Without a request, that
+   * function cannot be called, and the URL has no base path.
    */
   request?: FastifyRequest
 }

@@ -93,7 +93,7 @@ function mergeCookie (inherited: CookieOptions, own: CookieOptions = {}): Cookie
   // defeat a new `expires`, because browsers give `Max-Age` precedence.
   const setsLifetime = 'maxAge' in own || own.expires !== undefined
   const noLifetime = setsLifetime ? { maxAge: undefined, expires: undefined } : {}
-  // An explicit `undefined` overrides an inherited attribute, so `maxAge: undefined` makes a session cookie. The
-  // exception is `name`, which a cookie must have.
+  // An explicit `undefined` removes an inherited attribute. For example, `maxAge: undefined` makes a session cookie.
+  // Exception: `name: undefined` keeps the inherited name, because a cookie must have a name.
   return { ...inherited, ...noLifetime, ...own, name: own.name ?? inherited.name }
 }

@@ -40,8 +40,8 @@ export function createResource (type: string, body: string): Resource {
 
 export function sendResource (reply: FastifyReply, { type, body, etag }: Resource): FastifyReply {
   reply.header('etag', etag).header('cache-control', 'no-cache')
-  // Search `If-None-Match` for the ETag instead of comparing the two, because compressing proxies prepend `W/` and a
-  // client may list several ETags.
+  // Use `includes` and not `===`, because `If-None-Match` can hold more than our ETag. A proxy that compresses the
+  // response prepends `W/` to the ETag, and a client may list several ETags.
   const ifNoneMatch = reply.request.headers['if-none-match'] ?? ''
   return ifNoneMatch.includes(etag) || ifNoneMatch === '*' ? reply.code(304).send() : reply.type(type).send(body)
 }

@@ -7,9 +7,9 @@ import type { LocaleSource } from './locale/sources.js'
 import type { Registration } from './options.js'
 
 /**
- * Holds the state that one `app.register(multilingual)` call creates: its options, catalogs and locale sources. A
- * Fastify instance and its requests use the scope of the latest such call on that instance. An instance without such a
- * call uses its parent's scope.
+ * A "scope" is the state that one `app.register(multilingual)` call creates: its options, catalogs and locale sources.
+ * If the plugin is registered twice on one Fastify instance, that instance and its requests use the later scope. If the
+ * plugin is not registered on an instance, that instance uses its parent's scope.
  */
 export interface Scope extends Registration {
   /** The scope of the earlier registration from which this one inherits options and catalogs, if there is one. */
@@ -23,9 +23,11 @@ export interface Scope extends Registration {
 }
 
 /**
- * Holds the callbacks that optional features, such as `editor`, add to affect requests. The core only calls these
- * lists, and so does not have to import the features. Each registration of the plugin starts with empty lists, except
- * that `overridingSources` is shared with the parent registration.
+ * Holds lists of callbacks through which optional features, such as `editor`, affect requests. A feature adds a
+ * callback and the plugin's core calls it, so the core does not have to import the feature.
+ *
+ * Each registration of the plugin starts with its own empty lists. Exception: a nested registration shares its parent's
+ * `overridingSources` list.
  */
 export interface Extensions {
   /**
@@ -37,15 +39,19 @@ export interface Extensions {
   /** Functions that are called after the app switches a request's locale, for example with `reply.setTranslation`. */
   readonly switchListeners: Array<(request: FastifyRequest) => void>
   /**
-   * Functions that may translate an error in place before it is sent. A function returns `true` if it has handled the
-   * error, which skips the standard error translation.
+   * Functions that can translate an error by modifying the error object before it is sent. If one of them returns
+   * `true`, the error counts as translated, and the plugin's normal error translation is skipped.
    */
   readonly errorRewriters: Array<(request: FastifyRequest, error: Error) => boolean>
-  /** Functions that may wrap or replace the value of `request.polyglot`. The editor uses one to record translations. */
+  /**
+   * Functions that can wrap or replace the value of `request.polyglot`. The in-page editor adds such a function to
+   * record which phrases a request translates.
+   */
   readonly polyglotWrappers: Array<(request: FastifyRequest, polyglot: SharedPolyglot) => SharedPolyglot>
   /**
-   * State that a root scope (the first registration of the plugin) shares with all its descendants. `app` is the root
-   * scope's Fastify instance. `links` builds page URLs, and is set once `routes()` has been called.
+   * State that the first registration of the plugin shares with all registrations nested in it.
+   * - `app` is the Fastify instance of that first registration.
+   * - `links` builds the URLs of localized pages. It is `undefined` until the app calls `routes()`.
    */
   readonly shared: { readonly app: FastifyInstance, links?: Links }
   /** The URL prefix for the routes that `expose` and `editor` add. It is `/i18n` unless `expose.prefix` changes it. */

@@ -52,13 +52,15 @@ export async function setUpServer (
 
 /**
  * Returns the time limits for loading catalogs at startup. They are slightly shorter than Fastify's `pluginTimeout`, so
- * that the user gets our error, which names the hanging loader or suggests `lazy`, instead of a generic timeout.
+ * that a slow start fails with our error and not with Fastify's generic timeout. Our error is more helpful: it names
+ * the loader function that hangs, or suggests the `lazy` option.
  */
 function getStartupLimits (app: FastifyInstance): { startLimitMs: number, filesLimitMs?: number } {
   const { pluginTimeout } = app.initialConfig
   if (!pluginTimeout) return { startLimitMs: Infinity }
-  // Reading files gets a later deadline than the 90% that loader functions get: at most 100 ms before `pluginTimeout`.
-  // Otherwise we would reject a large catalog directory that could still have loaded in time.
+  // The app's loader functions get 90% of `pluginTimeout`. Reading catalog files gets longer, so that we do not reject
+  // a large directory that would have loaded just in time. With a timeout of 10 s, loader functions get 9 s and files
+  // get 9.9 s.
   const marginMs = Math.min(100, 0.08 * pluginTimeout)
   return { startLimitMs: 0.9 * pluginTimeout, filesLimitMs: pluginTimeout - marginMs }
 }

@@ -9,11 +9,13 @@ import { rememberFailure, translateErrorMessage, translateError } from './transl
 const enabledScopes = new FeatureState<true>()
 
 /**
- * Sets up error translation by wrapping `reply.send`, which Fastify calls with an error before any error handler runs.
+ * Sets up error translation by wrapping `reply.send`. Fastify passes each error to `reply.send` before any error
+ * handler runs, so the wrapper can swap the error for a translated copy.
+ *
  * An `onError` hook alone would not be enough:
- * - Through Fastify's API, the hook can only modify the error, not replace it. That is unsafe if two requests with
- *   different locales throw the same error object.
- * - The hook does not run for an error that an error handler throws.
+ * - Fastify's API lets the hook modify the error, but not replace it. Two requests that throw the same error object
+ *   would then overwrite each other's translated message.
+ * - The hook does not run when an error handler itself throws.
  */
 export function addErrorTranslation (app: FastifyInstance, scope: Scope): void {
   enabledScopes.set(scope, true)

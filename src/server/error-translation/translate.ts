@@ -11,16 +11,17 @@ type RequestSummary = CopyOrigin['request']
 
 const kSummary = Symbol('polylingual.requestSummary')
 /**
- * Remembers the errors whose translation threw an exception, and in which request that happened. The same error passes
- * through `reply.send` again for each error handler. Without this record, the failure would repeat and be logged each
- * time.
+ * Maps each error that we failed to translate to the request in which the translation threw. An error passes through
+ * `reply.send` once for each error handler. Without this record, we would retry the translation and log the same
+ * failure on every pass.
  */
 const failedTranslations = new WeakMap<Error, RequestSummary>()
 
 /**
- * Returns a small `{ method, url }` object that stands in for the request. It is the same object on every call, so
- * `===` tells whether two summaries are of the same request. Translated errors hold this summary instead of the
- * request, so an app that stores its errors does not keep request bodies in memory.
+ * Returns a small `{ method, url }` object that identifies the request. A translated error refers to this object and
+ * not to the request itself. That way, an app that stores its errors does not keep request bodies in memory.
+ *
+ * One request always gets the same object, so summaries can be compared with `===`.
  */
 function summarizeRequest (request: FastifyRequest & { [kSummary]?: RequestSummary }): RequestSummary {
   return (request[kSummary] ??= { method: request.method, url: request.url })
@@ -32,8 +33,11 @@ export function rememberFailure (error: Error, request: FastifyRequest): void {
 }
 
 /**
- * Returns a copy of `error` with its message in the request's locale. Returns `error` itself if it has no translation,
- * is already translated, or was translated in place by a feature such as `validation`.
+ * Returns a copy of `error` with its message in the request's locale. No copy is made, and `error` itself is returned,
+ * in these cases:
+ * - The error has no translation.
+ * - The error has already been translated for this request.
+ * - A feature such as `validation` translates the error by modifying the error object.
  */
 export function translateError (reply: FastifyReply, error: Error): Error {
   const { request, statusCode } = reply
@@ -43,8 +47,9 @@ export function translateError (reply: FastifyReply, error: Error): Error {
   const isTranslated = getCopyOrigin(error)?.request === summary
 
   if (error instanceof TranslatedError) {
-    // If the app gave this error no status, it has the default of 400. A higher status on the reply then replaces that
-    // default. So `reply.code(403).send(error)` responds with 403, whether a route or an error handler calls it.
+    // A `TranslatedError` that was created without a status defaults to 400. If the reply already has a higher status,
+    // use the reply's status. For example, `reply.code(403).send(error)` responds with 403, in a route and in an error
+    // handler alike.
     const usesReplyStatus = hasDefaultStatus(error) && statusCode > error.statusCode
     if (isTranslated && !usesReplyStatus) return error
     const message = isTranslated ? error.message : translateErrorMessage(request, error) as string
@@ -55,17 +60,19 @@ export function translateError (reply: FastifyReply, error: Error): Error {
   const withStatus = withReplyStatus(error, statusCode)
   const message = translateErrorMessage(request, withStatus)
   if (message === undefined) return error
-  // Log the original of a 5xx error here. Error handlers see only the translated copy, whose message is written for the
-  // user and no longer says what went wrong on the server.
+  // For a 5xx status, log the untranslated error here. Error handlers receive only the translated copy. The copy's
+  // message is written for the user, and does not say what went wrong on the server.
   if ((getErrorStatus(withStatus) ?? 500) >= 500) reply.log.error({ err: error }, error.message)
   return copyError(note, { message })
 }
 
 /** Returns the error's message in the request's locale, or `undefined` if there is no translation for it. */
 export function translateErrorMessage (request: FastifyRequest, error: ErrorLike): string | undefined {
-  // Calling `readPolyglot` makes the response get `Content-Language` and `Vary` headers, so skip it if no locale can
-  // translate this error. If any locale can, the headers are needed even when this request's locale cannot, because
-  // another user would get a different response.
+  // Return early if no locale has a translation for this error. The response is then the same for all users, and does
+  // not need the `Content-Language` and `Vary` headers that calling `readPolyglot` adds.
+  //
+  // Check all locales, not only this request's. If just German has a translation, the English response needs `Vary` as
+  // well, or a cache could serve it to German users.
   const { snapshot } = getScope(request).catalogs
   const dependsOnLocale = error instanceof TranslatedError || listErrorKeys(error).some(snapshot.mayTranslate)
   if (!dependsOnLocale) return undefined

@@ -36,17 +36,18 @@ export function chooseLocale (request: LocaleHolder, _reply: FastifyReply, done:
 }
 
 /**
- * Returns the request's locale state, and detects the locale first if our `onRequest` hook has not run. That happens
- * when an earlier hook reads `request.polyglot`, or throws an error that has to be translated.
+ * Returns the request's locale state. Normally our `onRequest` hook has already detected the locale. If that hook has
+ * not run, this function detects the locale itself. For example, another plugin's hook may run before ours and read
+ * `request.polyglot`, or throw an error that has to be translated.
  */
 export function getRequestLocale (request: LocaleHolder): RequestLocale {
   const existing = request[kLocale]
   if (existing) return existing
   const locale = detectLocale(request, skipSource)
   const { wantedTag: tag } = locale
-  // If the detected locale's catalog is not loaded yet (the `lazy` option), this function cannot wait for it, and
-  // returns the default locale. Start loading it for later requests. Our `onRequest` hook would normally do that, but
-  // it never runs if an earlier hook ends the request.
+  // With the `lazy` option, the detected locale's catalog may not be loaded yet. This function is synchronous and
+  // cannot wait, so it returns the default locale. Start loading the catalog now, for later requests. We cannot leave
+  // that to our `onRequest` hook, which never runs if an earlier hook ends the request.
   if (locale.polyglot.tag !== tag) void locale.scope.catalogs.loadForRequest(tag)
   return locale
 }
@@ -55,16 +56,19 @@ export function getRequestLocale (request: LocaleHolder): RequestLocale {
 type OnSourceError = (request: LocaleHolder, error: unknown) => void
 
 const failRequest: OnSourceError = (request, error) => {
-  // A `detect` function threw, so the request fails with that error. The error response still needs a language.
-  // Clearing the locale makes detection run again for it, this time skipping any function that throws.
+  // A custom `detect` function threw, so the request fails with that error. The error response needs a locale too.
+  // Clear the stored locale, so that `getRequestLocale` runs detection again. That second run skips any function that
+  // throws.
   request[kLocale] = null
   throw error
 }
 
 /**
- * Logs and ignores an error from a custom `detect` function, so that the next source is tried. This is used when
- * detection runs outside our `onRequest` hook. For example, if authentication has failed, a function that reads
- * `request.user.locale` throws, but the error handler still needs a locale.
+ * Logs and ignores an error from a custom `detect` function, so that detection moves on to the next entry of `detect`.
+ *
+ * This is used when detection runs outside our `onRequest` hook, for example to translate an authentication error. A
+ * `detect` function that reads `request.user.locale` throws at that point, but the error response must still get a
+ * locale.
  */
 const skipSource: OnSourceError = (request, error) => {
   request.log.debug({ err: error }, 'A locale source failed outside the onRequest hook, and is ignored.')
@@ -81,8 +85,8 @@ function detectLocale (request: LocaleHolder, onSourceError: OnSourceError): Req
   let matchedTag = findOverridingTag(request, scope)
   let rawLocale: unknown = matchedTag
   let lastSource: LocaleSource | undefined
-  // `Accept-Language: *` accepts any language, and Node's `fetch` sends it by default, so it says nothing about the
-  // user. Keep its match as a last resort, and go on to try the remaining sources.
+  // `Accept-Language: *` accepts any language, so it says nothing about the user. Node's `fetch` sends it by default.
+  // Remember the locale that `*` matches, but use that locale only if no other source finds one.
   let wildcardTag = NO_LOCALE
   for (const source of scope.sources) {
     if (matchedTag !== NO_LOCALE) break

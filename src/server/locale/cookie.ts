@@ -12,7 +12,8 @@ export interface CookieOptions {
    */
   name?: string
   /**
-   * Whether to save the locale in the cookie when a `{ query }` source in `detect` chooses it, as with `?lang=de`.
+   * Whether to save a locale that came from a query parameter, such as `?lang=de`, in the cookie. This applies if the
+   * `detect` option has an entry such as `{ query: 'lang' }`.
    * @default true
    */
   persist?: boolean
@@ -115,9 +116,9 @@ export function createLocaleCookie (options: CookieOptions): LocaleCookie {
 
     write (reply, change) {
       const line = buildSetCookieHeader(reply, change)
-      // Keep the cookies that the app set directly on `reply.raw`. Calling only `reply.header` would lose them, because
-      // Fastify's `Set-Cookie` overwrites the raw response's. `getHeader` does see them, so set them again along with
-      // ours.
+      // Add our cookie without losing any that the app set directly on `reply.raw`. When Fastify sends the reply, its
+      // own `Set-Cookie` header overwrites the one on `reply.raw`. So read the existing cookies with `getHeader`, which
+      // also looks at `reply.raw`, and set them on the reply together with ours.
       const others = [reply.getHeader('set-cookie') ?? []].flat()
       reply.removeHeader('set-cookie').header('set-cookie', others.length === 0 ? line : [...others, line])
     }

@@ -29,8 +29,8 @@ export class RequestLocale {
   /** The unparsed input that selected the locale, such as a cookie's `en-GB` or a whole `Accept-Language` header. */
   rawLocale: unknown = undefined
   /**
-   * The tag of the locale that detection chose. It can differ from `polyglot.tag`: while this locale's catalog is not
-   * loaded (the `lazy` option), `polyglot` translates into the default locale.
+   * The tag of the locale that detection chose, such as `de`. It normally equals `polyglot.tag`. With the `lazy`
+   * option, the `de` catalog may not be loaded yet, and `polyglot.tag` is then the default locale.
    */
   wantedTag = NO_LOCALE
   /** Whether the app has switched the locale explicitly. If so, our `onRequest` hook skips detection. */
@@ -38,10 +38,11 @@ export class RequestLocale {
   /** Whether the locale has been read during this request, which means that the response may depend on it. */
   #isRead = false
   /**
-   * Records where we looked for the user's region, such as `GB` in `en-GB`, for the option `formatLocale: 'request'`:
-   * - `undefined`: we have not looked yet.
-   * - `'rawLocale'`: the input that selected the locale, such as the cookie, already had a region.
-   * - `'header'`: we also read `Accept-Language`, so the `Vary` response header must list it.
+   * Records where we found the user's region, such as `GB` in `en-GB`, because that decides what the `Vary` header must
+   * list. Only the option `formatLocale: 'request'` needs the region.
+   * - `undefined`: we have not looked for a region.
+   * - `'rawLocale'`: the region was in the value that selected the locale, such as the cookie.
+   * - `'header'`: that value had no region, so we tried `Accept-Language`. `Vary` must list that header.
    */
   #regionLookup: 'rawLocale' | 'header' | undefined = undefined
   #unwrittenCookie: CookieChange | undefined = undefined
@@ -67,7 +68,10 @@ export class RequestLocale {
     this.polyglot = polyglot
   }
 
-  /** Returns the current locale's tag, and records that the response depends on the locale and needs its headers. */
+  /**
+   * Returns the current locale's tag. It also records that the response depends on the locale, so that the response
+   * gets `Content-Language` and `Vary` headers.
+   */
   readTag (): string {
     if (!this.#isRead) {
       this.#isRead = true
@@ -116,9 +120,10 @@ export class RequestLocale {
   }
 
   /**
-   * Returns the Polyglot (translator) of the locale that matches `wanted`, or `undefined` if none matches. The catalogs
-   * can be reloaded during a request, so it first tries the version that this request started with. It uses the latest
-   * version only if the locale was missing or not loaded in the earlier one.
+   * Returns the Polyglot (translator) of the locale that matches `wanted`, or `undefined` if none matches.
+   *
+   * The catalogs can be reloaded during a request. This looks first in the catalogs that the request started with. If
+   * the locale is missing or not loaded there, it looks in the latest catalogs.
    */
   findPolyglot (wanted: unknown): SharedPolyglot | undefined {
     const snapshotTag = this.snapshot.plan.matchTag(wanted)
@@ -180,8 +185,9 @@ export class RequestLocale {
   }
 
   /**
-   * Updates the response headers after a change that comes later than our `onSend` hook, for example while a stream is
-   * rendering. It does nothing before that hook has run, or after the headers have been sent.
+   * Writes the locale headers again if the locale or its cookie changes after our `onSend` hook has written them. That
+   * can happen while a streamed page is rendering. This does nothing if the hook has not run yet, or if the headers
+   * have already been sent.
    */
   #updateUnsentHeaders (): void {
     const reply = this.#outgoingReply

@@ -39,15 +39,16 @@ export function withRequestPreferences (
 }
 
 /**
- * Computes one request's `defaultValues`. `layers` has that option from each nested registration of the plugin, parent
- * first, and later layers override earlier ones. Each layer is an object or a function of the request.
- *
- * For `[objectA, fn, objectB]`, the result is `{ ...fn(request), ...objectB }`. `objectA` is left out, because the
- * locale's shared Polyglot already has the values of all objects. `objectB` is repeated, because it must override `fn`.
+ * Computes the `defaultValues` option for one request. The plugin can be registered several times, and each
+ * registration can set the option to an object or to a function of the request. `layers` lists those settings, parent
+ * first. Later layers override earlier ones.
  */
 function mergeDefaultValues (request: FastifyRequest, layers: CatalogSettings['defaultValues']): object | undefined {
   let values: object | undefined
   for (const layer of layers) {
+    // Skip plain objects until a function has returned values, because the locale's Polyglot already has the values of
+    // every plain object. An object that comes after a function must be merged again, to override that function's
+    // values. So `[a, fn, b]` gives `{ ...fn(request), ...b }`.
     const added = typeof layer === 'function' ? callOptionFunction('defaultValues', layer, request) : values && layer
     if (typeof added === 'object' && added !== null) values = values ? { ...values, ...added } : added
   }
@@ -71,8 +72,8 @@ function callOptionFunction (option: string, setting: unknown, request: FastifyR
   try {
     return callSync(option, setting as (request: FastifyRequest) => unknown, request)
   } catch (error) {
-    // Log the error and continue. The function may depend on a hook that failed, such as authentication, and the error
-    // handler still needs a working Polyglot.
+    // Log the error instead of throwing it. For example, a function that reads `request.user.timeZone` throws after
+    // authentication has failed. The error handler needs a working Polyglot even then.
     const level = failedFunctions.has(setting) ? 'debug' : 'warn'
     failedFunctions.add(setting)
     request.log[level]({ err: error }, `The function in "${option}" failed, and is ignored.`)

@@ -40,8 +40,9 @@ function isWebResponse (payload: unknown): payload is Response {
 }
 
 /**
- * Merges the reply's `Vary` header into the `Vary` header of a Fetch API `Response`. Otherwise ours would be lost,
- * because Fastify overwrites the reply's headers with those of the `Response`.
+ * Keeps our `Vary` header when a route returns a Fetch API `Response` that has a `Vary` header of its own. Fastify
+ * would overwrite the reply's header with the one from the `Response`, so this returns a `Response` that has both
+ * values.
  */
 function mergeReplyVary (response: Response, reply: FastifyReply): Response {
   const responseVary = response.headers.get('vary')

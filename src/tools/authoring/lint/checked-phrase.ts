@@ -21,12 +21,15 @@ export interface CheckedPhrase extends PhraseContext {
   /** Whether the checked phrase belongs to the default locale, and so is a source text and not a translation. */
   readonly isDefaultLocale: boolean
   /**
-   * Holds the original texts of the checked phrase, from the default locale. For `title`, that is the default locale's
-   * `title`. For `item_few`, it is all its forms, such as `item_one` and `item_other`. The list is empty if the default
-   * locale has no text for the key.
+   * Holds the default locale's texts from which the checked phrase was translated. An ordinary key such as `title` has
+   * one. A plural form such as `item_few` has one for each form in the default locale, such as `item_one` and
+   * `item_other`. The list is empty if the default locale has no text for the key.
    */
   readonly sourcePhrases: readonly Phrase[]
-  /** Holds the default locale's phrase that corresponds best to the checked phrase, such as the same plural form. */
+  /**
+   * Holds the one entry of `sourcePhrases` that is the best match for the checked phrase. For Polish `item_one`, that
+   * is English `item_one`. For Polish `item_few`, it is English `item_other`.
+   */
   readonly closestSource: Phrase | undefined
   readonly expectedVariables: readonly string[]
   readonly usedVariables: readonly string[]
@@ -59,9 +62,9 @@ export function buildCheckedPhrase (key: string, phrase: Phrase, context: Phrase
 }
 
 /**
- * Runs the check `find` on a phrase, and returns only the messages that are specific to that phrase. If the default
- * locale's original text produces the same message, the translator only copied the mistake. That message is dropped
- * here, so that the mistake is reported once, for the default locale.
+ * Runs the check `find` on a phrase, and returns its messages, except for mistakes that a translator copied from the
+ * default locale. For example, if the English and the German text both have an unclosed `<b>`, only the English text is
+ * reported.
  */
 export function listOwnMessages (
   { phrase, sourcePhrases, isDefaultLocale }: CheckedPhrase,

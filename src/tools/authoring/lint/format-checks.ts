@@ -55,13 +55,17 @@ function listStyleProblems (element: StyledElement, dialect: Dialect): string[] 
   return [`The style "${style}" of "${value}" is dropped. ${remedy} ${CUSTOM_FORMAT_ADVICE}`]
 }
 
-/** Lists the ICU number skeleton tokens that select the default behaviour. They set no option, but are not mistakes. */
+/**
+ * Lists the ICU number format tokens that only ask for the default behaviour, as in `{n, number, ::group-auto}`. They
+ * have no effect, but they are valid, so lint does not report them.
+ */
 const DEFAULT_TOKENS = ['group-auto', 'decimal-auto', 'base-unit', 'precision-currency-standard']
 
 /**
- * Lists the tokens of an ICU skeleton that have no effect, because the parser turns them into no `Intl` option. A
- * skeleton is the format after `::`. The number skeleton `::currency/USD compact-short` has two tokens. In a date
- * skeleton, each run of one letter is a token, so `::yMMMd` has `y`, `MMM` and `d`.
+ * Lists the tokens of an ICU skeleton that have no effect, because the parser has no `Intl` option for them. A skeleton
+ * is the format that follows `::` in a placeholder:
+ * - The number skeleton `::currency/USD compact-short` has the tokens `currency/USD` and `compact-short`.
+ * - The date skeleton `::yMMMd` has the tokens `y`, `MMM` and `d`.
  */
 function listIgnoredTokens ({ style }: StyledElement): string[] {
   if (typeof style !== 'object' || style === null) return []

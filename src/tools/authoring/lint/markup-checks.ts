@@ -44,8 +44,8 @@ export function checkMarkup (checked: CheckedPhrase, earlier: readonly Problem[]
 function parseMarkupTags (text: string): Tag[] {
   return [...text.matchAll(TAG)].flatMap(({ 1: closes, 2: written, 3: closesItself }): Tag[] => {
     const name = (written as string).toLowerCase()
-    // Skip void elements such as `<br>`, which need no closing tag. `link` is an exception, because ICU phrases use
-    // `<link>…</link>` as a custom tag.
+    // Skip void elements such as `<br>`, which need no closing tag.
+    // Exception: keep `link`. It is void in HTML, but ICU phrases use `<link>…</link>` as a custom tag.
     if (VOID_ELEMENT.test(name) && name !== 'link') return []
     if (closes) return [{ name, kind: 'closing' }]
     return [{ name, kind: closesItself ? 'whole' : 'opening' }]
@@ -79,8 +79,8 @@ function listUnpairedTags (text: string, names: ReadonlySet<string>): string[] {
 }
 
 /**
- * Reports tags that a translation adds or leaves out, compared with the default locale's phrase. For example, `Hallo`
- * for `<b>Hello</b>` leaves out `<b>`. A translator may reorder or repeat tags, so neither is reported.
+ * Reports tags that a translation adds or leaves out, compared with the default locale's phrase. For example, if
+ * `<b>Hello</b>` is translated as `Hallo`, then `<b>` is left out. Reordering or repeating tags is allowed.
  */
 function listTagDifferences (
   { phrase, closestSource, sourcePhrases }: CheckedPhrase,

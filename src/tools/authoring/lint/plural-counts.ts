@@ -9,9 +9,9 @@ import type { PluralForm } from '../../../message/syntaxes/dialect.js'
 export const TABLED_COUNTS = Array.from({ length: LARGEST_TABLED_COUNT + 1 }, (_, count) => count)
 
 /**
- * Lists the whole numbers for which each plural form of a phrase is shown. In English:
+ * Lists, for each plural form of a phrase, the counts that select that form. Examples in English:
  * - `one file |||| many files` has two forms, and gives `[[1], [0, 2, 3, …]]`.
- * - The phrase under the key `item_one` is a single form, and gives `[[1]]`. The parameter `form` describes that key.
+ * - A phrase with the key `item_one` is a single form, and gives `[[1]]`. For such a key, pass its category in `form`.
  * - A phrase that is not a plural gives `[]`.
  */
 export function listCountsByForm (forms: readonly Message[], language: Language, form?: PluralForm): number[][] {
@@ -52,15 +52,16 @@ export function listCategoryCounts (category: Category, language: Language, isOr
 }
 
 /**
- * Lists the plural categories in `needed` that a phrase has no form for. If only the last one is missing and the phrase
- * has an `other` form, nothing is listed, because `other` is used in its place. For example, Polish needs `one`, `few`
- * and `many` for whole numbers, but `one`, `few` and `other` is accepted too.
+ * Lists the plural categories in `needed` for which a phrase has no form. For example, Polish needs `one`, `few` and
+ * `many`, so a phrase with only `one` gives `['few', 'many']`.
  */
 export function listMissingCategories (
   needed: readonly Category[],
   isPresent: (category: Category) => boolean
 ): Category[] {
   const lacking = needed.filter(category => !isPresent(category))
+  // Exception: an `other` form can replace the last needed category, if no further category is missing. So a Polish
+  // phrase with `one`, `few` and `other` is complete.
   const otherStandsIn = lacking.length === 1 && lacking[0] === needed.at(-1) && isPresent('other')
   return otherStandsIn ? [] : lacking
 }

@@ -22,9 +22,11 @@ export function findNamedForm (catalog: LocaleCatalog, key: string): NamedFormKe
 }
 
 /**
- * Splits a plural form's key, such as `item_few`, into `item`, `_` and `few`. Returns `undefined` unless `item` is a
- * plural in the checked locale (`own`) or in the default locale (`reference`). If the default locale has the plural,
- * `item_few` is recognised even before any catalog has that key.
+ * Splits a plural form's key, such as `item_few`, into `item`, `_` and `few`. Returns `undefined` if `item` is a plural
+ * in neither the checked locale (`own`) nor the default locale (`reference`).
+ *
+ * The key itself does not have to exist yet. If the default locale has `item_one` and `item_other`, that is enough to
+ * recognise `item_few`.
  */
 export function findNamedFormInEither (
   key: string,
@@ -38,24 +40,25 @@ export function findNamedFormInEither (
 }
 
 /**
- * Returns whether keys such as `item_one` and `item_other` are the forms of a plural `base` (here `item`). The suffix
- * alone does not prove it, as `step_one` and `step_two` show. The first rule that applies decides:
- * 1. An `other` form together with any second form is a plural.
- * 2. A lone `_other` key, such as `by_author_and_other`, is not a plural. This rule is skipped if the key `base` exists
- *    too, or if the language has only one plural form.
- * 3. Otherwise the keys are a plural if one of their texts mentions a count.
+ * Returns whether `base` is a plural in the catalog, as `item` is if there are keys `item_one` and `item_other`. A
+ * suffix alone does not prove it: `step_one` and `step_two` can be two unrelated phrases.
  */
 function isPlural (catalog: LocaleCatalog, base: string): boolean {
   const forms = findNamedForms(catalog, base)
+  // An `other` form together with any second form is a plural.
   if (forms.has('other') && forms.size > 1) return true
+  // A key that just happens to end in `_other`, such as `by_author_and_other`, is not a plural. A real plural would
+  // also have a singular (`item` next to `item_other`), unless the language has only one plural form.
   const lacksSingular = forms.get('other') === `${base}_other` && catalog.phrases.get(base) === undefined
   if (lacksSingular && catalog.language.categories.length > 1) return false
+  // In all other cases, the keys are a plural if one of their texts mentions a count.
   return [...forms.values()].some(key => mentionsCount(catalog, key))
 }
 
 /**
- * Returns the original texts for a translated key, from the default locale (`reference`). For `title`, that is its
- * `title`. For a plural form such as `item_few`, it is all the forms there, such as `item_one` and `item_other`.
+ * Returns the texts of the default locale (`reference`) from which `key` was translated:
+ * - An ordinary key such as `title` gives the text of `title`.
+ * - A plural form such as `item_few` gives the texts of all forms of `item`, such as `item_one` and `item_other`.
  */
 export function findNamedSourcePhrases (reference: LocaleCatalog, key: string): Phrase[] {
   const base = splitFormKey(key)?.base

@@ -13,8 +13,8 @@ const RUN_OF_BARS = /\|(?: ?\|)+/g
 const PLACEHOLDER_LOOKALIKE = /(?:[%$#％] ?)?[{｛]+ ?%?([\p{L}_][\p{L}\d_.]*)(?: ?[}｝]+)?/gu
 const BARE_BRACES = /^\{+[^%{}]*\}+$/
 /**
- * Valid placeholders are replaced by this character before the search for malformed ones. Deleting them could create a
- * false match: `{%{id}name}` would become `{name}`.
+ * The character that replaces each valid placeholder before we search a text for malformed placeholders. Simply
+ * deleting the valid ones could create a false match: removing `%{id}` from `{%{id}name}` leaves `{name}`.
  */
 const MASK = '\0'
 
@@ -46,17 +46,21 @@ export function checkPlaceholderSpelling (checked: CheckedPhrase): Problem[] {
   const lookalikes = findLookalikes(phrase, { prefix, suffix })
   if (lookalikes.length === 0) return []
   const inSource = sourcePhrases.flatMap(source => findLookalikes(getPhraseText(source), { prefix, suffix }))
-  // Braces that the default locale's author opened and closed, as in `\usepackage{x}`, are taken to be ordinary text.
-  // Anything that starts with the placeholder prefix, such as the unclosed `%{name`, is still reported.
+  // Tests whether a match could be ordinary text in braces, like the `{x}` in `\usepackage{x}`. A match that starts
+  // with the placeholder prefix never counts as text. For example, if the prefix is `{{`, then `{{name}` is a broken
+  // placeholder.
   const isText = (written: string): boolean => BARE_BRACES.test(written) && !written.startsWith(prefix)
   const sourceHasBraces = inSource.some(({ written }) => isText(written))
 
   const messages = new Set<string>()
   for (const { written, name } of lookalikes) {
+    // In the default locale, accept ordinary text in braces. In a translation, accept any match that also appears in
+    // the default locale's text.
     if (isDefaultLocale ? isText(written) : inSource.some(other => other.written === written)) continue
-    // Decide whether `{word}` is a mistake even if the original text has no variable `word`. In the default `%{name}`
-    // syntax it probably is, unless the original has such braces too. In other syntaxes, such as `{{name}}`, single
-    // braces are often intended, for example in a text about another template language.
+    // In the default syntax, `{word}` is probably a mistyped `%{word}`, even if `word` is not a known variable. Other
+    // syntaxes do not assume this, because single braces are often intended there, for example in a text about another
+    // template language.
+    // Exception: if the default locale's text has ordinary text in braces, a translation is allowed to have some too.
     const hasSuspectBraces = dialect.rejectsBareBraces === true && /[}｝]$/.test(written) &&
       !(sourceHasBraces && isText(written))
     const isSuspect = expectedVariables.includes(name) || written.startsWith(prefix) || hasSuspectBraces

@@ -8,8 +8,8 @@ import { listPhraseVariables } from './reference.js'
 import type { CheckedPhrase } from './checked-phrase.js'
 
 /**
- * Lists the plural forms that may omit the count's placeholder, because they can say it in words: "one day", "both
- * days".
+ * Lists the plural forms that are allowed to omit the count's placeholder. These forms can spell out the number, as in
+ * "one day" or "both days".
  */
 const SMALL_CATEGORIES = ['zero', 'one', 'two']
 
@@ -17,9 +17,9 @@ export function checkUnknownVariables (checked: CheckedPhrase): Problem[] {
   const { key, sourcePhrases, expectedVariables, usedVariables, isCounted } = checked
   const { reference, dialect, variables = [] } = checked
   if (sourcePhrases.length === 0) return []
-  // Besides the variables of its original text, a translation may use those of two related kinds of phrases, because
-  // one `t()` call passes the same values to all of them:
-  // - Phrases that the original text includes with `$t(other.key)`.
+  // A translation is allowed to use the variables of the default locale's text for the same key. It can also use the
+  // variables of these related phrases, because they receive their values from the same `t()` call:
+  // - Phrases that the default locale's text includes with `$t(other.key)`.
   // - The key's i18next context variants, such as `friend_male` for `friend`.
   const linked = sourcePhrases.flatMap(source => resolvePhraseReferences(key, source, [reference], checked))
     .flatMap(target => target.phrases)
@@ -33,8 +33,8 @@ export function checkUnknownVariables (checked: CheckedPhrase): Problem[] {
 }
 
 export function checkDroppedVariables (checked: CheckedPhrase, earlier: readonly Problem[]): Problem[] {
-  // Skip this check if the phrase already has a problem. Otherwise a misspelt variable would be reported twice, as
-  // unknown and as dropped.
+  // Skip this check if the phrase already has a problem. Otherwise the typo `%{nmae}` would be reported twice: once
+  // because `nmae` is unknown, and once because `name` is left out.
   if (earlier.length > 0) return []
   const { closestSource, usedVariables, phraseReferences, namedForm, own, reference, dialect, variables = [] } = checked
   if (closestSource === undefined) return []

@@ -11,11 +11,9 @@ import type { CatalogFolders } from '../../../catalog/options/settings.js'
 /**
  * Chooses the catalog file that a new key should be written to. `own` holds the files of the locale that gets the key,
  * and `defaultDocuments` holds the default locale's files.
- * - Only files in the last of the catalog `directories` are chosen.
- * - The longest namespace that the key starts with wins: `shop.title` goes to `de/shop.json` rather than `de.json`.
- * - If the key belongs in `en/shop.json` and `de/shop.json` is missing, the result is an empty document for that file.
- *   Without a `layout` setting, an existing `de.json` is used instead.
- * - If the default locale's file nests its phrases under `en:`, a new or empty file nests them under `de:`.
+ *
+ * The file with the longest matching namespace is chosen: `shop.title` goes to `de/shop.json` rather than `de.json`. If
+ * the right file does not exist yet, the result is an empty document for that file.
  */
 export function chooseDocument (
   key: string,
@@ -23,6 +21,7 @@ export function chooseDocument (
   own: readonly Document[],
   defaultDocuments: readonly Document[]
 ): Document {
+  // If there are several catalog directories, write only to the last one.
   const directory = directories.at(-1) as string
   const inDirectory = own.filter(({ file }) => file.directory === directory)
   const existing = findBestDocument(key, inDirectory)
@@ -32,8 +31,9 @@ export function chooseDocument (
   if (existing) {
     const isDefaultMoreSpecific = defaultFile !== undefined &&
       defaultFile.namespace.length > existing.file.namespace.length
-    // Without a `layout` setting, a file such as `de.json` may hold keys of any namespace. With a layout, each
-    // namespace needs its own file.
+    // Suppose that the key belongs in `en/shop.json`, but German has only `de.json`. Without a `layout` setting,
+    // `de.json` can hold keys of any namespace, so use that file. With a `layout` setting, each namespace needs its own
+    // file, so go on to create one.
     const holdsAnyKey = !hasNamespace(existing.file) && layout === undefined
     if (!isDefaultMoreSpecific || holdsAnyKey) return copyRootKeyStyle(example, existing)
   }
@@ -44,8 +44,8 @@ export function chooseDocument (
   const buildPath = (namespace: string): string =>
     join(directory, buildCatalogPath({ spelling, namespace }, layout)) + extension
   const wanted = hasFixedName ? '' : defaultFile?.namespace ?? deriveNamespace(key)
-  // The new file may be called `index.json`, and a file of that name may already exist without being a catalog. Never
-  // overwrite it: write the key to another file.
+  // A key in the namespace `index` would get a new file such as `de/index.json`. That file can already exist without
+  // being a catalog, for example as a list of the other files. To avoid overwriting it, choose another file.
   const isTaken = isIndexFile(buildPath(wanted)) && existsSync(buildPath(wanted))
   if (isTaken && existing) return copyRootKeyStyle(example, existing)
   const namespace = isTaken ? '' : wanted
@@ -57,9 +57,9 @@ export function chooseDocument (
 }
 
 /**
- * Makes an empty file nest its phrases under its locale, such as `de:`, if the default locale's file (`example`) does
- * so. That top-level key is the "root key". Rails uses this style: `devise.en.yml` starts with `en:`, and has full keys
- * such as `devise.title` below it.
+ * Gives an empty file a "root key" if the default locale's file (`example`) has one. A root key is a top-level key that
+ * names the locale and contains all the phrases. For example, Rails' `devise.en.yml` starts with `en:`, followed by
+ * full keys such as `devise.title`. A new `devise.de.yml` then starts with `de:`.
  */
 function copyRootKeyStyle (example: CatalogFile | undefined, document: Document): Document {
   const { file, root } = document
@@ -87,8 +87,8 @@ function compareByPreference ({ file: first }: Document, { file: second }: Docum
 }
 
 /**
- * Returns a key's first segment as the namespace of a new file: `shop` for `shop.cart.title`. Returns `''` for a
- * sentence or a key without dots.
+ * Derives the namespace for a new catalog file from a key's first segment: `shop.cart.title` gives `shop`. Returns `''`
+ * if the key has no dots, or is a sentence such as "Saved. Thank you."
  */
 function deriveNamespace (key: string): string {
   const [first, ...rest] = splitKey(key) as [string, ...string[]]

@@ -9,7 +9,7 @@ type Spacing = Pick<FileStyle, 'newline' | 'indent'>
 
 const ON_ONE_LINE: Spacing = { newline: ' ', indent: '' }
 
-/** Returns the text edits that append new members to a map in braces: a JSON object or a YAML flow mapping. */
+/** Returns the text edits that append new keys to an object written in braces, `{ … }`, in a JSON or YAML file. */
 export function insertIntoBrackets (text: string, group: Group, tree: Tree<StoredPhrase>, style: FileStyle): Splice[] {
   const closingBrace = group.end - 1
   const contentEnd = text.slice(0, closingBrace).trimEnd().length

@@ -24,8 +24,8 @@ interface TargetMap {
 }
 
 /**
- * Holds the new phrases for one JSON object or YAML mapping. The keys of `leaves` omit the path to that object, so
- * `shop.cart.title` is stored as `title` if the object is `shop.cart`.
+ * Holds the new phrases to insert into one JSON object or YAML mapping. The keys of `leaves` are relative to that
+ * object. In the object `shop.cart`, the phrase `shop.cart.title` has the key `title`.
  */
 interface MapAddition extends TargetMap {
   readonly leaves: Map<string, StoredPhrase>
@@ -44,8 +44,9 @@ export function buildInsertions (
   canNest: CanNest
 ): Splice[] {
   const additions = groupByTargetMap(document, phrases)
-  // Handle the most deeply nested objects first. In YAML, an object and its parent can end on the same line, so both
-  // insert at the same position. The inner object's new keys must come first there, to stay inside that object.
+  // Handle the most deeply nested objects first. In YAML, an object and its parent can end on the same line, so the new
+  // keys of both are inserted at the same position. If the parent's new keys came first, they would end the inner
+  // object, and the inner object's new keys would land outside it.
   additions.sort((first, second) => second.keyStart.length - first.keyStart.length)
   return additions.flatMap(addition => {
     const { group } = addition
@@ -85,9 +86,9 @@ function findMember (name: string, group: Group): Member | undefined {
 }
 
 /**
- * Returns the deepest object in the file that lies on a key's path: for `shop.cart.title`, that is `shop.cart` if it
- * exists, or else `shop`, or else the root. An object that stores a single phrase, such as `{ "$icu": "…" }`, is
- * skipped.
+ * Returns the deepest existing object that a key can be inserted into. For `shop.cart.title`, that is `shop.cart` if it
+ * exists, or else `shop`, or else the root. An object such as `{ "$icu": "…" }` is never chosen, because it is a phrase
+ * and not a group of keys.
  */
 function findDeepestMap (key: string, target: TargetMap, phraseStarts: ReadonlySet<number>): TargetMap {
   const { group, keyStart } = target
@@ -108,8 +109,9 @@ function findDeepestMap (key: string, target: TargetMap, phraseStarts: ReadonlyS
  * - `canNest` forbids an object at `a`.
  */
 function nestNewKeys ({ group: { members }, keyStart, leaves }: MapAddition, canNest: CanNest): Tree<StoredPhrase> {
-  // Collect the names that a new nested object must not have. An existing sentence key such as "Saved. Thank you."
-  // rules out "Saved". If an object "Saved" existed, i18next would look for the sentence only inside it, and miss it.
+  // Collect the names that a new nested object must not have: the text before the first dot of each existing key. For
+  // example, the key "Saved. Thank you." rules out an object named "Saved". i18next would split that key at the dot,
+  // look for the rest inside the new object, and no longer find the phrase.
   const takenNames = new Set(members.map(({ name }) => name.split('.', 1).join()))
   const isFlat = members.some(({ name }) => !isSentence(name) && name.includes('.'))
   return nestKeys(leaves, key => {

@@ -28,8 +28,8 @@ export function buildReplacements (entry: Entry, phrase: Phrase, style: FileStyl
 }
 
 /**
- * Splits a plural's text in two, for a file that stores it in the fields `single_value` and `plural_value`. The first
- * form is the singular, and the rest stay together: `a |||| b |||| c` gives `a` and `b |||| c`.
+ * Splits a plural into the two texts for a catalog file's `single_value` and `plural_value` fields. The first form
+ * becomes `single_value`, and all other forms become `plural_value`. So `a |||| b |||| c` gives `a` and `b |||| c`.
  */
 function splitSingularAndPlural (text: string): string[] {
   const [singular, ...plurals] = splitTrimmedForms(text) as [string, ...string[]]
@@ -48,8 +48,8 @@ function quoteLike (written: string, text: string, { isYaml }: FileStyle): strin
 }
 
 /**
- * Writes a value after a YAML key that has none, as in `title:`. It adds the spaces that YAML requires after the colon
- * and before a comment.
+ * Returns the text edit that fills in an empty YAML value, turning `title:` into `title: "Hi"`. It adds the spaces that
+ * YAML requires after the colon and before a comment.
  */
 function fillEmpty (fileText: string, { start, end }: Scalar, value: string): Splice {
   const spaceBefore = fileText[start - 1] === ' ' ? '' : ' '
@@ -57,11 +57,10 @@ function fillEmpty (fileText: string, { start, end }: Scalar, value: string): Sp
   return { start, end, insert: spaceBefore + value + spaceAfter }
 }
 
-/**
- * Returns the text edit that replaces an existing value. If the old value is a multi-line YAML text that starts with
- * `|- # note`, the comment `# note` and the line break after the text are kept.
- */
+/** Returns the text edit that replaces an existing value. */
 function overwrite (written: string, { start }: Scalar, value: string): Splice {
+  // A multi-line YAML value can have a comment on its first line, as in `|- # note`. Keep that comment.
   const comment = BLOCK_HEADER_COMMENT.exec(written)?.[1] ?? ''
+  // A multi-line YAML value includes its final line break. End the edit before that line break, to keep it.
   return { start, end: start + written.trimEnd().length, insert: value + comment }
 }

@@ -9,7 +9,9 @@ import { EditConflict } from '../../../common/error-codes.js'
 const NEW_FILE = { text: '', encoding: { charset: 'utf-8', mark: '' } } as const
 const TEMPORARY_NAME = /^\..+\.[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
 
-/** Holds the names of the temporary files that this process is still writing, so that the cleanup skips them. */
+/**
+ * Holds the names of the temporary files that this process is writing, so that `removeLeftovers` does not delete them.
+ */
 const activeTemporaryFiles = new Set<string>()
 
 /** Saves a catalog file's new text in the file's existing encoding. Throws if the file changed since it was read. */
@@ -24,8 +26,8 @@ export async function saveDocument (document: Pick<Document, 'file' | 'text'>, t
 }
 
 /**
- * Writes a temporary file and renames it over the target, so that other programs never see a half-written file.
- * Symbolic links are followed and not replaced, and the file's permissions are kept.
+ * Writes a temporary file and renames it to `path`, so that other programs never see a half-written file. The file
+ * keeps its permissions. If `path` is a symbolic link, the link stays, and the file that it points to is replaced.
  */
 export async function writeAtomically (path: string, content: Buffer | string): Promise<void> {
   const target = await realpath(path).catch(() => path)

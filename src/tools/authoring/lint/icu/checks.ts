@@ -14,8 +14,9 @@ import { listIcuElements, getIcuText } from './elements.js'
  */
 const QUOTE = /''|'([{}<>](?:''|[^'])*)(')?/g
 /**
- * Matches a letter, an apostrophe and `#` in an ICU plural, as in French `l'#`, where the apostrophe accidentally
- * escapes the count. A closed quote, as in `C'#'`, is deliberate and does not match.
+ * Finds an apostrophe that accidentally escapes `#` in an ICU plural. In French `l'#`, ICU reads the apostrophe as an
+ * opening quote, and prints a literal `#` instead of the count. This does not match `C'#'`, where the closing
+ * apostrophe shows that the quoting is deliberate.
  */
 const ELIDED_POUND = /,\s*(?:plural|selectordinal)\s*,.*\p{L}'#(?!')/su
 /** Matches the start of an ICU placeholder or tag, such as `{name}` or `<b>`, and captures the name. */
@@ -24,7 +25,10 @@ const OPENING = /^(?:\{\s*([\p{L}\d_]+)\s*\}?|<\/?([a-z\d][\w-]*)>?)/iu
 interface Quote {
   readonly opening: string
   readonly name: string
-  /** Whether the quoting looks accidental: the apostrophe follows a letter, as in `l'{name}`, or is never closed. */
+  /**
+   * Whether the apostrophe was probably not meant as an ICU quote. That is so if it follows a letter, as in `l'{name}`,
+   * or if there is no closing apostrophe.
+   */
   readonly looksAccidental: boolean
 }
 
@@ -85,9 +89,10 @@ function hasEqualBranches ({ options }: PluralElement): boolean {
 }
 
 /**
- * Returns whether an ICU plural only prints the number, as in `{n, plural, =0 {No} other {<b>#</b>}}`. No word changes
- * with the count there, so cases such as `one` are not needed. The plural may have only the cases `other` and `=0`, and
- * the text of `other` may have no letters outside tags.
+ * Returns whether an ICU plural has no word that could change with the count, as in
+ * `{n, plural, =0 {No} other {<b>#</b>}}`. Such a plural does not need cases such as `one`. Two conditions must hold:
+ * - The plural has no cases other than `other` and `=0`.
+ * - The `other` case contains no letters, apart from those in tags such as `<b>`.
  */
 function hasNoWords (plural: PluralElement): boolean {
   const { value: elements } = plural.options.other as PluralOrSelectOption
@@ -97,8 +102,9 @@ function hasNoWords (plural: PluralElement): boolean {
 
 function listMissingBranches ({ options, offset, pluralType }: PluralElement, language: Language): Category[] {
   const isOrdinal = pluralType === 'ordinal'
-  // A category such as `one` is not missing if exact cases such as `=1 {…}` cover all its counts. In German, `one` is
-  // only for 1, so `=1` is enough. In Russian, `one` is also for 21, so `=1` is not enough.
+  // An exact case such as `=1 {…}` can replace a category such as `one`, if every number in the category has an exact
+  // case. In German, `one` applies only to 1, so `=1` is enough. In Russian, `one` also applies to 21, so `=1` is not
+  // enough.
   const isPresent = (category: Category): boolean => category in options ||
     listCategoryCounts(category, language, isOrdinal).every(count => `=${count + offset}` in options)
   return listMissingCategories(isOrdinal ? listOrdinalCategories(language) : language.categories, isPresent)

@@ -20,9 +20,9 @@ export function isMetadata (key: string): boolean {
 }
 
 /**
- * Makes lint see the default locale as users do with the `emptyIsMissing` option, which displays the key in place of an
- * empty or `null` phrase. In the returned comparison, the default locale's entry `"Sign in": ""` has the text "Sign
- * in".
+ * Returns a comparison in which each empty or `null` phrase of the default locale has its key as its text. For example,
+ * the entry `"Sign in": ""` gets the text "Sign in". With the `emptyIsMissing` option, that is the text that users see,
+ * so lint must compare translations with it.
  */
 export function fillBlanksWithKeys ({ dialect, own, reference }: Comparison): Comparison {
   const { defaultNamespace } = dialect

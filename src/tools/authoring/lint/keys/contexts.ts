@@ -26,9 +26,10 @@ export function stripContextSuffix (base: string, comparison: Comparison): strin
 }
 
 /**
- * Returns whether the default locale names its keys in snake_case. One key such as `first_name` proves it, if there is
- * no key `first` of which it could be an i18next context. Plural and ordinal suffixes, and well-known contexts such as
- * `_female`, do not count as proof.
+ * Returns whether the default locale names its keys in snake_case. It does if at least one key has an underscore that
+ * no i18next suffix explains:
+ * - `first_name` counts as snake_case if there is no key `first`. If `first` exists, `_name` could be a context.
+ * - `item_one`, `place_ordinal` and `friend_female` never count, because their suffixes are well known.
  */
 function isInSnakeCase (inDefault: Comparison): boolean {
   const { reference } = inDefault

@@ -27,8 +27,8 @@ export function isCovered (key: string, comparison: ComparisonWithParents): bool
 
 export function isKeyTranslated (key: string, comparison: Comparison): boolean {
   const keys = listPhraseKeys(key, comparison)
-  // A locale may translate `place_ordinal` under the key `place`, without the suffix. That does not count if the
-  // default locale also has a key `place`, because the locale's `place` is then the translation of that key.
+  // If the default locale has `place_ordinal`, also accept a translation under the key without the suffix, `place`.
+  // Exception: if the default locale has both keys, a translated `place` belongs to `place` alone.
   const plainKey = findPlainKey(key, comparison)
   const canUsePlainKey = plainKey !== undefined &&
     listPhraseKeys(plainKey, toDefaultComparison(comparison)).length === 0
@@ -41,8 +41,8 @@ export function listKeysToTranslate (comparison: Comparison): string[] {
   const inDefault = toDefaultComparison(comparison)
   const keys = new Set<string>()
   for (const key of reference.phrases.keys()) {
-    // Never count `@metadata` keys. If the default locale's text for a key is blank, other locales have nothing to
-    // translate, so count that key only for the default locale itself.
+    // Skip `@metadata` keys, which are not phrases. When counting for a translated locale, also skip the keys that are
+    // blank in the default locale, because there is no text to translate.
     if (isMetadata(key) || (own !== reference && !isFilled(reference.phrases.get(key)))) continue
     keys.add(toCoverageKey(key, inDefault))
   }
@@ -50,8 +50,8 @@ export function listKeysToTranslate (comparison: Comparison): string[] {
 }
 
 /**
- * Strips a key's plural and context suffixes, so `cat_male_one` becomes `cat`. Coverage then counts the phrase once,
- * however many forms a language has for it.
+ * Strips a key's plural and context suffixes, so `cat_male_one` becomes `cat`. All variants of `cat` then count as one
+ * phrase when we count how much of a locale is translated.
  */
 export function toCoverageKey (key: string, comparison: Comparison): string {
   const base = findPluralForm(key, comparison)?.base ?? key
@@ -62,9 +62,11 @@ export function toCoverageKey (key: string, comparison: Comparison): string {
 export function isAwaitingText (key: string, comparison: Comparison): boolean {
   const { own, reference } = comparison
   const phrase = own.phrases.get(key)
-  // A `null` at index 0 is deliberate padding if index 1 has a text, as in `months: [null, January, …]`.
+  // Do not report the `null` in a list such as `months: [null, January, …]`. It is there on purpose, so that the first
+  // text has the index 1.
   const padsList = phrase === null && key.endsWith('.0') && isFilled(own.phrases.get(`${key.slice(0, -1)}1`))
   if (padsList || isFilled(phrase)) return false
-  // A key that is also blank in the default locale is reported only for the default locale.
+  // In the default locale, always report a blank key. In another locale, report it only if the default locale has a
+  // text to translate.
   return own === reference || findSourcePhrases(key, comparison).length > 0
 }

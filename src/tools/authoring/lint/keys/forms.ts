@@ -1,6 +1,6 @@
-// Finds the keys that hold a plural's forms (`cat` has `cat_one` and `cat_other`), and the plural that such a key
-// belongs to. It handles every key style of the catalog's syntax, such as `cat_one`, `cat.one`, `cat_plural` and
-// `cat_0`.
+// Handles plurals that have a separate key for each form. It finds the keys of a plural (`cat` gives `cat_one` and
+// `cat_other`), and the plural of a key (`cat_one` gives `cat`). Depending on the catalog's syntax, such a key can look
+// like `cat_one`, `cat.one`, `cat_plural` or `cat_0`.
 import { hasKey } from '../../../../message/message.js'
 import { findNamedForms } from '../../../../message/plurals/named-forms.js'
 import type { KeySuffixes, PluralForm } from '../../../../message/syntaxes/dialect.js'
@@ -17,8 +17,8 @@ export function findPluralForm (key: string, comparison: Comparison): PluralForm
 }
 
 /**
- * Lists the keys under which the checked locale stores one phrase. For the `base` `cat`, these may be `cat`, `cat_one`
- * and `cat_other`. A key is listed if it exists, even with a blank text. The most general form, such as `cat_other`,
+ * Lists the keys that the checked locale has for one phrase, including its plural forms. For example, `cat` can give
+ * `['cat', 'cat_one', 'cat_other']`. Keys with a blank text are included. The most general form, such as `cat_other`,
  * comes last.
  */
 export function listPhraseKeys (base: string, comparison: Comparison): string[] {
@@ -27,7 +27,10 @@ export function listPhraseKeys (base: string, comparison: Comparison): string[] 
   return keys.filter(key => hasKey(own, key))
 }
 
-/** Lists keys such as `cat_0` to `cat_2`. Call it only for a plural that the syntax's own suffixes have recognised. */
+/**
+ * Lists the numbered plural keys that the checked locale's language needs, such as `cat_0` to `cat_2` in Polish. Call
+ * this only for i18next catalogs, because `dialect.suffixes` is undefined for other syntaxes.
+ */
 export function listNumberedFormKeys (base: string, { own, dialect }: Comparison): string[] {
   return (dialect.suffixes as KeySuffixes).listNumberedKeys(base, own.language)
 }

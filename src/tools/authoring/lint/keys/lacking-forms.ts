@@ -19,14 +19,13 @@ interface PluralProblem extends Problem {
 /**
  * Reports the missing forms of a plural that has one key per form. For example, a Polish catalog with only `item_one`
  * and `item_other` lacks `few` and `many`.
- *
- * This is called for each of the plural's keys. To avoid duplicates, only the first form that has a text (here
- * `item_one`) returns the problem.
  */
 export function checkKeyedForms (key: string, phrase: Phrase, comparison: Comparison): PluralProblem[] {
   const form = findPluralForm(key, comparison)
   if (!form) return []
   const filled = listPhraseKeys(form.base, comparison).filter(name => isFilled(comparison.own.phrases.get(name)))
+  // This function runs for `item_one` and again for `item_other`. Report the problem only once, for the first form that
+  // has a text.
   const firstFormKey = filled.find(name => name !== form.base) ?? form.base
   if (key !== firstFormKey) return []
 

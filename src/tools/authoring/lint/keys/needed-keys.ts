@@ -6,9 +6,9 @@ import type { Comparison } from './comparison.js'
 import { findPluralForm, listPhraseKeys, listNumberedFormKeys, toDefaultComparison } from './forms.js'
 
 /**
- * Given a key of the default locale, lists the keys that the checked locale must have for it. An ordinary key such as
- * `title` needs only `title`. A plural needs one key per plural form of the language, so for `item_one`, Polish needs
- * `item_one`, `item_few` and `item_many`.
+ * Lists the keys that a locale needs in order to translate one key of the default locale. An ordinary key such as
+ * `title` gives `['title']`. A plural needs a key for each plural form of the locale's language. In Polish, `item_one`
+ * gives `['item_one', 'item_few', 'item_many']`.
  */
 export function listNeededKeys (key: string, comparison: Comparison): string[] {
   const { own, reference } = comparison

@@ -11,8 +11,9 @@ export interface PhraseReference {
 }
 
 /**
- * Finds the phrases that a phrase includes with i18next's `$t(other.key)`, searching every locale in `chain`. A
- * reference such as `$t(role.{{name}})` is skipped, because its key is known only at run time.
+ * Resolves each i18next reference in a phrase, such as `$t(other.key)`, to the phrases that it points to. The key is
+ * looked up in every locale in `chain`. A reference such as `$t(role.{{name}})` is skipped, because its key is known
+ * only at run time.
  */
 export function resolvePhraseReferences (
   key: string,

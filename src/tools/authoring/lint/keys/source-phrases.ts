@@ -7,8 +7,9 @@ import { stripContextSuffix } from './contexts.js'
 import { findPluralForm, listPhraseKeys, toDefaultComparison } from './forms.js'
 
 /**
- * Returns the original texts for a translated key, from the default locale. For `title`, that is the default locale's
- * `title`. For a plural form such as `item_few`, it is all the forms there, such as `item_one` and `item_other`.
+ * Returns the default locale's texts from which `key` was translated:
+ * - An ordinary key such as `title` gives the text of `title`.
+ * - A plural form such as `item_few` gives the texts of all forms of `item`, such as `item_one` and `item_other`.
  */
 export function findSourcePhrases (key: string, comparison: Comparison): Phrase[] {
   const { dialect, reference } = comparison
@@ -21,10 +22,10 @@ export function findSourcePhrases (key: string, comparison: Comparison): Phrase[
 }
 
 /**
- * Given a translated key, lists the keys that hold its original text in the default locale. They usually have the same
- * name, but an i18next context or ordinal suffix may differ:
- * - `friend_female` gives `friend`, if the default locale has only `friend`.
- * - `place` gives `place_ordinal_one` and its other forms, if the default locale has only those.
+ * Lists the default locale's keys from which `key` was translated. Usually that is the same key. If the default locale
+ * lacks that key, the i18next context or ordinal suffix is allowed to differ:
+ * - `friend_female` gives `friend`.
+ * - `place` gives `place_ordinal_one`, `place_ordinal_two` and so on.
  */
 export function findSourceKeys (key: string, comparison: Comparison): string[] {
   const base = findPluralForm(key, comparison)?.base ?? key
@@ -45,9 +46,9 @@ export function findPlainKey (base: string, comparison: Comparison): string | un
 }
 
 /**
- * Picks the one original text that a translation is compared with. That is the default locale's phrase with the same
- * key, if it has a text. Otherwise it is the last of `sourcePhrases`, so Polish `item_few` is compared with English
- * `item_other`. The exception is a singular in i18next's v3 format, such as `item_0`, which is compared with the first.
+ * Picks the one text of the default locale that a translation is compared with. Normally that is the text with the same
+ * key. If there is none, the last of `sourcePhrases` is used, which is the most general plural form. For example,
+ * Polish `item_few` is compared with English `item_other`.
  */
 export function findClosestSource (
   key: string,
@@ -57,6 +58,8 @@ export function findClosestSource (
   const counterpart = comparison.reference.phrases.get(key)
   if (isFilled(counterpart)) return counterpart
   const form = findPluralForm(key, comparison)
+  // Exception: in i18next's v3 format, a singular can have a key that the default locale lacks, such as Polish
+  // `item_0`. Compare it with the default locale's singular, which is the first of `sourcePhrases`.
   const isOldSingular = form?.category === 'one' && (form.style === 'numbered' || form.style === 'paired')
   return sourcePhrases.at(isOldSingular ? 0 : -1)
 }
