@@ -18,9 +18,10 @@ export function detachString (text: string): string {
 }
 
 /**
- * A size-limited cache for keys that come from clients. When it is full, it evicts a random entry. Random eviction
- * needs no bookkeeping on a cache hit. Unlike evicting the oldest entry, it also keeps most hits when the working set
- * is slightly larger than the cache.
+ * A size-limited cache for keys that come from clients. When it is full, it evicts a random entry.
+ *
+ * Random eviction needs no bookkeeping on a cache hit. It also copes with slightly more keys than fit. If 1001 keys are
+ * read in a loop from a cache of 1000, evicting the oldest entry would make every read a miss.
  */
 export class BoundedCache<Value extends string | boolean | object | null> {
   readonly #values = new Map<string, Value>()
@@ -35,8 +36,8 @@ export class BoundedCache<Value extends string | boolean | object | null> {
     const cached = this.#values.get(key)
     if (cached !== undefined) return cached
     if (key.length > MAX_KEY_LENGTH) return compute(key)
-    // Pass `compute` a fresh copy of the key. In V8, a key that was sliced from a request body keeps that whole body in
-    // memory. If `compute` got the original key, any piece of it in the cached value would do the same.
+    // In V8, a substring of a request body keeps the whole body in memory. `compute` might store a substring of the key
+    // in the cached value, so give it a standalone copy of the key.
     const copiedKey = detachString(key)
     const value = compute(copiedKey)
     this.#add(copiedKey, value)

@@ -14,9 +14,8 @@ export const InvalidLocale = createError<[name: string, remedy: string]>(
   'FST_ML_INVALID_LOCALE', '"%s" in the option "phrases" is not a language tag. %s')
 
 /**
- * Thrown when one `app.register()` call has two catalogs for the same locale, spelt differently, such as `pt_BR` and
- * `pt-BR`. Remove one of them. If both are files, you can instead choose one by listing its spelling in the `locales`
- * option.
+ * Thrown when one `app.register()` call has two catalogs for the same locale, such as `pt_BR` and `pt-BR`. Remove one
+ * of the catalogs. If both are files, you can also keep them and pick one with the option `locales: ['pt-BR']`.
  */
 export const DuplicateLocale = createError<[first: string, second: string]>(
   'FST_ML_DUPLICATE_LOCALE',
@@ -55,8 +54,8 @@ export const NotLoaded = createError<[locale: string, locale: string]>(
   'FST_ML_NOT_LOADED', 'The lazy locale "%s" is not loaded yet. First await app.multilingual.load(\'%s\').')
 
 /**
- * Thrown when `polyglot.locale(tag)` tries to change the locale of a Polyglot, which many requests share. To switch the
- * locale of one request, assign `request.currentTranslation` instead.
+ * Thrown when `polyglot.locale(tag)` is called to change the locale. All requests of a locale share one Polyglot
+ * instance, so the change would affect other users. To switch one request, assign `request.currentTranslation`.
  */
 export const SharedLocale = createError<[locale: string]>(
   'FST_ML_SHARED_POLYGLOT',
@@ -78,9 +77,9 @@ export const NotExposed = createError<[namespace: string]>(
   'FST_ML_NOT_EXPOSED', 'The namespace "%s" is not exposed to browsers. List it in the option "expose.namespaces".')
 
 /**
- * Thrown when the path given to `app.multilingual.url()` does not identify exactly one page of `routes()`. Pass the
- * path as it was registered, such as `/posts/:id`. If several `routes()` calls have that path, choose one by adding its
- * route prefix, as in `/blog/posts/:id`.
+ * Thrown when `app.multilingual.url(path)` finds no route for `path` among those registered with `routes()`, or finds
+ * several. Pass the path as it was registered, such as `/posts/:id`. If several `routes()` calls register that path,
+ * add the route prefix of the one you mean, as in `/blog/posts/:id`.
  */
 export const UnknownPage = createError<[path: string]>(
   'FST_ML_UNKNOWN_PAGE',

@@ -31,9 +31,10 @@ export function isKnownLanguage (tag: string): boolean {
 }
 
 /**
- * Whether a file or folder name that is a valid tag was probably meant as a language. Almost any three-letter word,
- * such as `old` or `app`, is the code of some language. So a three-letter code counts only if `Intl` knows the
- * language's English name.
+ * Guesses whether a file or folder name such as `de` or `old` is meant as a language. The name must be a valid tag.
+ *
+ * Almost any three-letter word, such as `old` or `app`, is the code of some rare language. So a three-letter code is
+ * accepted only if the language is common enough for `Intl` to know its English name.
  */
 export function isLikelyLanguage (tag: string): boolean {
   const { language } = parseValidTag(tag)

@@ -13,7 +13,10 @@ export interface Candidate extends Tag {
   readonly likelyScript: string | undefined
   /** The tag's region, or the most likely region if the tag has none: `br` for `pt`. */
   readonly likelyRegion: string | undefined
-  /** The language, likely script and likely region, such as `pt-latn-br`. CLDR compares locales by these three only. */
+  /**
+   * The tag with its likely script and region filled in, such as `pt-latn-br` for `pt`. Catalogs with the same value
+   * here are equally close to any requested locale, because CLDR's locale matching ignores all other subtags.
+   */
   readonly maximized: string
   /**
    * The subtags after the region: variants, private use and extensions. For `ca-ES-valencia`, this is `['valencia']`.
@@ -24,8 +27,9 @@ export interface Candidate extends Tag {
 }
 
 /**
- * Limits the search for the closest catalog to the best, second-best and third-best match. Each one costs a slow call
- * to the locale matcher. The best is normally enough: the others are for a header that refuses it with `q=0`.
+ * Limits how many catalogs are ranked by closeness to the requested locale. Ranking each one costs a slow call to the
+ * locale matcher. The closest catalog is normally all we need. The second and third closest are needed when the
+ * `Accept-Language` header refuses the closest one, as `en-AU,en-GB;q=0` refuses `en-GB`.
  */
 const MAX_RANKS = 3
 
@@ -71,9 +75,8 @@ export function getLanguageGroupName (language: string): string {
 export class LanguageGroup {
   readonly members: readonly Candidate[]
   /**
-   * Returns the cached list of this language's catalogs for a requested tag, closest first according to CLDR's locale
-   * data. For `en-au`, it might be `['en-latn-gb', 'en-latn-us']`. Each list starts empty, and `#filterNearestByCldr`
-   * appends the next-closest catalog only when it needs one.
+   * Returns the cached ranking of this language's catalogs for a requested tag, closest first. For `en-au`, it might be
+   * `['en-latn-gb', 'en-latn-us']`. A new ranking is an empty array, which `#filterNearestByCldr` fills on demand.
    */
   readonly #getRanking = memoize((): string[] => [], Infinity)
 
@@ -86,8 +89,13 @@ export class LanguageGroup {
   }
 
   /**
-   * Returns the catalog in `available` that best fits the `wanted` tag. `accepted` holds the ranges of the
-   * `Accept-Language` header, highest q-value first. The comment on `createMatcher` lists the rules.
+   * Returns the catalog in `available` that best fits the `wanted` tag. `accepted` holds the tags in the
+   * `Accept-Language` header, most preferred first. The rules, in order:
+   *
+   * 1. Avoid a catalog with a variant that was not requested: `ca-ES` finds `ca`, not `ca-valencia`.
+   * 2. Prefer a region that is listed anywhere in the header: `en-AU,en-US;q=0.9` finds `en-US`.
+   * 3. Otherwise take the closest region according to CLDR's locale data: `en-AU` finds `en-GB`.
+   * 4. On a tie, prefer a prefix of the requested tag: `pt-PT` finds `pt`, not `pt-BR`.
    */
   findClosest (wanted: Tag, available: readonly Candidate[], accepted: readonly Tag[]): Candidate | undefined {
     const inSameStandard = preferMatching(available, ({ language }) =>
@@ -100,9 +108,9 @@ export class LanguageGroup {
     const listed = this.#filterByListedRegion(fitting, accepted)
     const nearest = listed ?? this.#filterNearestByCldr(wanted, fitting)
     const withRequestedVariant = preferMatching(nearest, ({ extraSubtags }) => extraSubtags.length > 0)
-    // Several catalogs can remain, because `en` implies the same region as `en-US`, and `pt` the same as `pt-BR`.
-    // - If the header lists that region, prefer the catalog that spells it out: `en-US` rather than `en`.
-    // - Otherwise the region is only a guess, so prefer a prefix of the requested tag: `pt-PT` gets `pt`, not `pt-BR`.
+    // Two catalogs can stand for the same region: `en` implies `en-US`, and `pt` implies `pt-BR`. To break the tie:
+    // - If the header names that region, take the catalog whose tag names it. `en-AU,en-US` gets `en-US`, not `en`.
+    // - Otherwise take the catalog whose tag is a prefix of the requested tag. `pt-PT` gets `pt`, not `pt-BR`.
     const parent = withRequestedVariant.findLast(({ canonical }) => isRangeMatch(canonical, wanted.canonical))
     const tied = listed
       ? preferMatching(withRequestedVariant, ({ region }) => region !== undefined)
@@ -112,9 +120,9 @@ export class LanguageGroup {
   }
 
   /**
-   * Returns the catalogs for the most preferred region in the `Accept-Language` header that has a catalog. For example,
-   * `en-AU,en-US;q=0.9` gives the `en-US` catalog if there is no `en-AU` catalog. Returns `undefined` if no region in
-   * the header has a catalog.
+   * Goes through the regions in the `Accept-Language` header, most preferred first, and stops at the first region that
+   * has catalogs. Returns those catalogs, or `undefined` if no region has any. For example, `en-AU,en-US;q=0.9` gives
+   * the `en-US` catalog if there is no `en-AU` catalog.
    */
   #filterByListedRegion (candidates: readonly Candidate[], accepted: readonly Tag[]): Candidate[] | undefined {
     for (const range of accepted) {
@@ -142,6 +150,7 @@ export class LanguageGroup {
   }
 
   #findNextClosest (requestedTag: string, ranked: readonly string[]): string {
+    // Offer CLDR's matcher only the catalogs of this language. Given all catalogs, it would match Catalan with Spanish.
     const unranked = this.members.filter(({ maximized }) => !ranked.includes(maximized))
     const tags = unranked.map(({ language, script, region }) => new Intl.Locale(language, { script, region }).baseName)
     const closest = loadCldrMatcher().match([requestedTag], tags, tags[0] as string)

@@ -42,9 +42,9 @@ const MAX_RANGE_LENGTH = 100
  */
 const MAX_ACCEPTED_RANGES = 16
 /**
- * Limits how many unknown three-letter language codes are looked up for one header. Such a code may be another name for
- * a catalog's language, as `deu` is for `de`. Asking `Intl` about that is slow, and a client could send any of 17,576
- * codes.
+ * Limits how many three-letter language codes without a catalog are checked in one header. Such a code might be a
+ * synonym of a language that does have a catalog, as `deu` is of `de`. Finding that out takes a slow `Intl` call, and a
+ * client could send any of 17,576 codes.
  */
 const MAX_UNKNOWN_THREE_LETTER_CODES = 8
 
@@ -55,16 +55,12 @@ const MAX_UNKNOWN_THREE_LETTER_CODES = 8
  * The header's entries ("ranges") are tried from the highest q-value down. For each range, the first of these wins:
  *
  * 1. A catalog, or an entry in `aliases`, with exactly that tag.
- * 2. A catalog with the same language and script: `zh-HK` finds `zh-TW`, not `zh-CN`. If there are several:
- *    - Avoid a catalog with a variant that was not requested: `ca-ES` finds `ca`, not `ca-valencia`.
- *    - Prefer a region that is listed anywhere in the header: `en-AU,en-US;q=0.9` finds `en-US`.
- *    - Otherwise take the closest region according to CLDR's locale data: `en-AU` finds `en-GB`. CLDR is given only the
- *      catalogs of one language, because it would otherwise match Catalan with Spanish.
- *    - On a tie, prefer a prefix of the requested tag: `pt-PT` finds `pt`, not `pt-BR`.
+ * 2. The closest catalog with the same language and script: `zh-HK` finds `zh-TW`, not `zh-CN`.
+ *    `LanguageGroup#findClosest` chooses among several such catalogs.
  * 3. An entry in `aliases` for the language alone: `gsw-CH` uses the alias for `gsw`.
  *
- * If no range matches, a second pass accepts the same language in another script, which is still better than the
- * default locale.
+ * If no range matches, a second pass ignores the script. `zh-TW` then finds `zh-CN`, which is better for the user than
+ * the default locale.
  */
 export function createMatcher (
   tags: readonly string[],
@@ -169,13 +165,13 @@ function filterUsableRanges (
 }
 
 /**
- * Returns a predicate that is false for the catalogs that the header refuses with `q=0`. The most specific matching
- * range decides, so `en;q=0,en-GB` allows `en-GB` but not `en-US`. If a range is both accepted and refused, it is
- * refused.
+ * Returns a function that tells whether the `Accept-Language` header allows a catalog. A header refuses a catalog with
+ * `q=0`. If several entries match the catalog, the most specific one decides: `en;q=0,en-GB` allows `en-GB` and refuses
+ * `en-US`.
  */
 function createIsAllowed (ranges: readonly UsableRange[]): (candidate: Candidate) => boolean {
-  // If the header both accepts and refuses a language, as in `de,de;q=0`, the refusal must win. It does, because
-  // `ranges` is sorted by descending q-value, so the `q=0` entry is stored last.
+  // If a header lists a range twice, as in `de,de;q=0`, the refusal (`q=0`) must win. `ranges` is sorted by descending
+  // q-value, so the `q=0` entry comes last and overwrites the earlier weight in this map.
   const weights = new Map<string, number>()
   for (const { range, subtags, weight } of ranges) weights.set(subtags?.canonical ?? range, weight)
   const cachedResults = new Map<Candidate, boolean>()

@@ -10,7 +10,7 @@ import { joinSubtags, NO_LOCALE, parseTag, getLikelyScript, type Tag, parseValid
  * because clients could invent endless suffixes, and each would become a new cache key.
  */
 const UP_TO_REGION = /^[a-z]{2,3}(?:-[a-z]{4})?-(?:[a-z]{2}|\d{3})(?=-|$)/
-/** Limits how many ranges with a region are read from one header. Real headers have fewer. */
+/** Limits how many tags with a region, such as `en-GB`, are read from one `Accept-Language` header. */
 const MAX_REGIONAL_RANGES = 8
 
 /**
@@ -50,8 +50,9 @@ const getRangeResolver = memoize(catalog => {
 }, Infinity)
 
 /**
- * Builds the tag with which `Intl` formats for the region that the user asked for, such as `en-GB` for the catalog
- * `en`. Returns `null` if `wanted` uses another script than the catalog, or if `Intl` has no formats for that region.
+ * Combines the catalog's language with the user's region into a locale for number and date formats. For the catalog
+ * `en` and a user who wants `en-GB`, it returns `en-GB`. Returns `null` if `wanted` uses a different script than the
+ * catalog, or if `Intl` has no formats for that region.
  */
 function buildFormatTag (wanted: Tag, catalogTag: Tag): string | null {
   const { language, region } = wanted

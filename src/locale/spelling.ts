@@ -21,8 +21,8 @@ export function parseLocaleName (name: string): string | undefined {
 /** Guesses which language tag an invalid name was meant to be: `zh-TW` for `zhtw`, and `kab` for `kab-KAB`. */
 export function guessTagFromName (name: string): string | undefined {
   const [first = '', ...rest] = name.split(/[_\s-]/)
-  // Try inserting a missing hyphen, but accept the result only if `Intl` has data for exactly that tag. Otherwise most
-  // four-letter words would qualify: `test` would become `te-ST`, Telugu in São Tomé.
+  // The name might lack its hyphen, as in `zhtw`, so try one after the second or third letter. Accept the result only
+  // if `Intl` has data for exactly that tag. Without that check, `test` would become `te-ST`, Telugu in São Tomé.
   const hyphenated = [2, 3].map(length => `${first.slice(0, length)}-${first.slice(length)}`)
     .find(tag => isTag(tag) && hasExactIntlData(tag))
   if (hyphenated !== undefined) return Intl.getCanonicalLocales(hyphenated)[0]

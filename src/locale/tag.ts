@@ -68,8 +68,8 @@ export function normalizeLanguageCode (language: string): string {
 /**
  * Parses a lower-case, hyphenated tag such as `pt-br`. Returns `undefined` if it is malformed.
  *
- * `Intl` is slow, so its answers are cached. It is asked about the language and the region separately, never about the
- * whole tag. Clients can invent endless tags, but the number of language and region codes is limited.
+ * Deprecated codes are replaced by asking `Intl`, which is slow. The answers are cached per language code and per
+ * region code, because there are only so many of those. A cache of whole tags could be flooded with invented ones.
  */
 export function parseTag (folded: string): Tag | undefined {
   const match = TAG.exec(folded) as TagMatch | null
@@ -109,9 +109,9 @@ export function getLikelySubtags ({ language, script, region }: Tag): Pick<Tag, 
   return maximize(joinSubtags(language, script, region))
 }
 
-// This cache needs no size limit, because clients can add only a limited number of keys. A tag from a request is looked
-// up here only if its language has a catalog and it names no script. That leaves one key per region code for each such
-// language.
+// Caches the likely script and region of a tag. No size limit is needed, because clients cannot invent endless keys. A
+// client's tag gets here only if it has no script, and its language has a catalog. So only the region can vary, as in
+// `en-au` or `en-nz`, and the number of region codes is finite.
 const maximize = memoize(tag => {
   const { script, region } = new Intl.Locale(tag).maximize()
   return { script: script?.toLowerCase(), region: region?.toLowerCase() }
@@ -135,8 +135,10 @@ export function isRangeMatch (range: string, tag: string): boolean {
 
 /**
  * Lists the parent locales of `tag` among `tags`, most specific first. A parent is a more general tag with the same
- * language and script, such as `pt` for `pt-BR`. For `zh-TW`, `zh-Hant` is a parent. `zh` is not, because it implies
- * Simplified Chinese, while `zh-TW` implies Traditional.
+ * language and script.
+ * - `pt` is a parent of `pt-BR`.
+ * - `zh-Hant` is a parent of `zh-TW`, because both use Traditional Chinese.
+ * - `zh` is not a parent of `zh-TW`, because `zh` implies Simplified Chinese.
  */
 export function listParentTags (tag: string, tags: readonly string[]): string[] {
   const depth = (parent: string): number => parent.split('-').length

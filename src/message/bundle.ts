@@ -11,8 +11,8 @@ export const ALL_NAMESPACES = '*'
 export interface Bundle {
   readonly locale: string
   /**
-   * The locale to format numbers and dates for if the server's `Intl` does not support `locale`. It is omitted if
-   * `locale` is supported.
+   * A substitute for `locale` when formatting numbers and dates. It is set only if the server's `Intl` does not support
+   * `locale`.
    */
   readonly intlLocale?: string
   /** The app's `formatLocale` option. It is set only if that option is one fixed tag for all users. */

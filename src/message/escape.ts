@@ -9,8 +9,8 @@ export function escapeHtml (value: unknown): string {
 }
 
 /**
- * The escaping rules of `polyglot.html`, which trusts only markup written in a catalog. Values are escaped, and so is
- * the entire fallback text of a missing key.
+ * The escaping rules of `polyglot.html`. Markup written in a catalog is trusted and left alone. Placeholder values are
+ * escaped. If a key is missing, the text that is printed in its place is escaped as a whole.
  */
 export const HTML_ESCAPING: Escaping = {
   value: escapeHtml,

@@ -12,9 +12,10 @@ export interface KeySettings {
 }
 
 /**
- * The maximum length of a key prefix or an i18next `context`. No real catalog comes close to it. When `t` gets an array
- * of keys, the prefix and the context are joined to every key. Without a limit, a client that sends both a long array
- * and a long prefix could cause quadratic work.
+ * The maximum length of a key prefix or an i18next `context` option. Real ones are far shorter.
+ *
+ * `t` accepts an array of keys to try, and joins the prefix and the context to each key. Without this limit, a client
+ * that sends both a long array and a long prefix could cause quadratic work.
  */
 export const MAX_AFFIX_LENGTH = 1000
 
@@ -26,8 +27,10 @@ export function toDottedKey (key: string): string {
 }
 
 /**
- * Lists the catalog keys to try for the key passed to `t`, in order: the key itself, the key with its `namespace:`
- * converted to dots, and the key inside the default namespace.
+ * Lists the catalog keys to try for the key passed to `t`, in this order:
+ * 1. The key as it was passed.
+ * 2. The key with its i18next namespace converted to dots: `shop.title` for `shop:title`.
+ * 3. The key inside the default namespace: `common.ok` for `ok`.
  */
 export function listKeyCandidates (key: string, { hasColonNamespaces, defaultNamespace }: KeySettings): string[] {
   const candidates = [key]
@@ -43,8 +46,8 @@ export function addKeyPrefix (prefix: string, key: string): string {
   if (prefix === '' || key as unknown == null) return key
   const addPrefix = (item: unknown): string => `${prefix}.${stringify(item)}`
   if (!Array.isArray(key)) return addPrefix(key)
-  // With an overlong prefix, none of the keys can exist, so do not spend time on prefixing them all. Keep only the last
-  // key, because `t` prints that key when all are missing.
+  // No real key has a prefix longer than `MAX_AFFIX_LENGTH`, so every lookup would fail. In that case, save the work
+  // and keep only the array's last key, which is the one that `t` prints when no key is found.
   const keys: unknown[] = key
   return keys.slice(prefix.length > MAX_AFFIX_LENGTH ? -1 : 0).map(addPrefix) as never
 }

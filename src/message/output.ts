@@ -16,8 +16,9 @@ export interface Output<Result = string | unknown[]> {
 export interface Escaping {
   readonly value: (value: unknown, isRaw?: boolean) => string
   /**
-   * Escapes the text that is printed in place of a missing key, such as the call's default text. If this function is
-   * set, that text is first rendered with unescaped values and then escaped as a whole, so nothing is escaped twice.
+   * Escapes the text that is printed when a key is missing, such as the default text in `t(key, { _: 'Hi %{name}' })`.
+   * It receives the finished text, with the placeholders filled in. The values in that text have not been escaped yet,
+   * so nothing is escaped twice.
    */
   readonly standIn?: (text: unknown, key: unknown) => string
 }

@@ -12,8 +12,9 @@ export const UTC = 'UTC'
  */
 export interface Preferences {
   /**
-   * The locale of the user's catalog. It stays the same when a phrase comes from a fallback locale. If `Intl` has no
-   * data for the user's locale, this is the first fallback locale that `Intl` supports.
+   * The user's locale, such as `de`. It stays `de` even while a phrase from an English fallback catalog is rendered.
+   *
+   * Exception: if `Intl` does not support the user's locale, this is the first fallback locale that `Intl` supports.
    */
   readonly locale: string
   /** The locale that numbers and dates are formatted for, such as `en-GB` while `locale` is `en`. */

@@ -1,6 +1,6 @@
-// Limits how much output an untrusted text can produce. The default text in `t(key, { _: text })` may come from a
-// client, and repeating a long value in it would make the output grow quadratically. For example, 100 KB of `%{_}`
-// placeholders, each of which prints the default text itself, would produce 2.5 GB.
+// Limits how much output an untrusted text can produce. In `t(key, { _: text })`, `text` is rendered if the key is
+// missing, and it may come from a client. The placeholder `%{_}` prints the value `_`, which is that whole text. So a
+// 100 KB text made of 25,000 such placeholders would produce 2.5 GB.
 import { stringify } from './values.js'
 
 /**
@@ -12,8 +12,8 @@ export type AdmitValue = (value: unknown) => unknown
 const MAX_FREE_LENGTH = 100
 const MAX_REPEATED_LENGTH = 100_000
 /**
- * The extra cost, in characters, of printing an array. A deeply nested array is slow to stringify even if its text is
- * short.
+ * Printing an array counts as this many extra characters towards the output limit. The length of its text alone would
+ * understate the work: a deeply nested array such as `[[[[1]]]]` is slow to stringify, yet prints only "1".
  */
 const ARRAY_SURCHARGE = 1000
 
@@ -21,11 +21,11 @@ const ARRAY_SURCHARGE = 1000
 export const admitAll: AdmitValue = value => value
 
 /**
- * Creates the output limit for one `t` call. The returned function adds up the lengths of long values that are printed
- * repeatedly. Once the total exceeds `MAX_REPEATED_LENGTH`, it rejects every further value.
+ * Creates the output limit for one `t` call. The returned function is called with each value that is about to be
+ * printed, and adds the value's length to a total. Once the total exceeds `MAX_REPEATED_LENGTH`, it rejects every
+ * further value.
  *
- * Values of up to `MAX_FREE_LENGTH` characters never count. A long string counts from its second use, and any other
- * long value counts every time.
+ * Two cases add nothing to the total: a short value (up to `MAX_FREE_LENGTH`), and the first use of a long string.
  */
 export function createRepeatLimit (): AdmitValue {
   const seen = new Set<unknown>()

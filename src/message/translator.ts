@@ -17,13 +17,16 @@ export interface TranslatorOptions extends CompileSettings, KeySettings {
    */
   readonly prefersPlainPhrase?: boolean
   /**
-   * Returns the text for a missing key, unless the call gives a default text in `_`. If it returns `undefined`, the key
-   * itself is used as the text.
+   * A callback that supplies the text for a missing key. If it returns `undefined`, the key itself is used as the text.
+   * It is not called if the caller passed a default text, as in `t(key, { _: 'Default' })`.
    */
   readonly onMissing?: (key: string, values: unknown) => unknown
   /** Whether a missing key is rendered as if it were the phrase, so that placeholders in the key are filled in. */
   readonly allowMissing?: boolean
-  /** Whether a key that has only empty phrases in all catalogs counts as missing, instead of printing nothing. */
+  /**
+   * Whether a key counts as missing if its phrase is `''` and no fallback locale has text for it. By default, such a
+   * key prints an empty string.
+   */
   readonly emptyIsMissing?: boolean
   /** Whether a key is exposed to browsers. If this function is not set, every key counts as exposed. */
   readonly isPublicKey?: (key: string) => boolean
@@ -86,8 +89,12 @@ export class Translator {
   protected readonly chain: Chain
   protected readonly options: TranslatorOptions
   /**
-   * Caches compiled phrases by key. A phrase without placeholders is stored as a plain string, and a known key without
-   * text as `null`. Keys that no catalog has are never stored, so clients cannot make the cache grow.
+   * Caches compiled phrases by key. An entry is one of:
+   * - A `Message`, for a phrase that needs rendering.
+   * - A plain string, for a phrase without placeholders.
+   * - `null`, for a key that is in a catalog but has no translation.
+   *
+   * Keys that no catalog has are never stored, so clients cannot make the cache grow.
    */
   readonly #compiled = new Map<string, Message | string | null>()
 
@@ -157,9 +164,11 @@ export class Translator {
     const withoutCount = plain ?? this.#compileFirstPhrase(key, fallbacks) ?? lastForm
     const catchAllForm = this.#findCatchAllForm(forms, plain)
     const withoutForm = catchAllForm ?? this.#resolve(key, fallbacks) ?? lastForm
-    // Languages such as Japanese have only one plural form, which translation tools may store as `one`. Use that form
-    // for every count. The exception is a form without a count placeholder, such as "1 file", when the fallback
-    // locale's phrase has such a placeholder. That form is used only for a count of 1.
+    // Languages such as Japanese have a single plural form, which translation tools sometimes store as `key_one`. That
+    // form is normally used for every count.
+    //
+    // Exception: it might be a true singular, such as "1 file". We assume so if it has no count placeholder, while the
+    // fallback locale's phrase has one. It is then used only for a count of 1.
     const onlyForm = !catchAllForm && catalog.language.categories.length === 1 ? forms.get('one') : undefined
     const coversAllCounts = onlyForm && (hasCountPlaceholder(onlyForm) || !hasCountPlaceholder(withoutForm))
     return selectByValues([...forms.values()], (values, { defaultValues }) => {
@@ -171,9 +180,10 @@ export class Translator {
   }
 
   /**
-   * Returns a substitute for a missing plural form, such as `other` when `few` is missing. The singular is never a
-   * substitute. If a German catalog has only "Datei", this returns `undefined` so that the fallback locale is used: "5
-   * files" is better than "5 Datei".
+   * Returns a substitute for a missing plural form, such as the `other` form when `few` is missing.
+   *
+   * The singular is never a substitute. If a German catalog has only the singular "Datei", the result is `undefined`,
+   * and the caller uses the fallback locale. The English "5 files" is better than the ungrammatical "5 Datei".
    */
   #findCatchAllForm (forms: Map<Category, Message>, plain: Message | undefined): Message | undefined {
     if (plain && this.options.prefersPlainPhrase) return plain
@@ -206,8 +216,10 @@ export class Translator {
   }
 
   /**
-   * Returns the fallback text for a missing key. This is the call's default text in `_`, or else the result of
-   * `onMissing`, or else the key itself.
+   * Returns the message to print for a missing key. It uses the first of these that is available:
+   * 1. The caller's default text, as in `t(key, { _: 'Default' })`.
+   * 2. The result of the `onMissing` callback.
+   * 3. The key itself.
    */
   protected standIn (anyKey: unknown, given: unknown): Message {
     const key = stringify(anyKey)
@@ -225,8 +237,11 @@ export class Translator {
   }
 
   /**
-   * Compiles text that may come from a client, such as a default text or a missing key. Invalid syntax is printed
-   * literally instead of throwing, references to other phrases are not resolved, and the output size is limited.
+   * Compiles untrusted text, such as a default text that a client supplied. It differs from compiling a catalog phrase
+   * in three ways:
+   * - Text with invalid syntax is printed literally, and does not throw.
+   * - `$t()` references cannot read other phrases.
+   * - The size of the output is limited.
    */
   protected compileUnchecked (text: string, admit = createRepeatLimit()): Message {
     try {

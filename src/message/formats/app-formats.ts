@@ -14,8 +14,8 @@ export interface FormatContext {
   /** All values passed to `t`, merged over `defaultValues`. Use them to read a related value, such as a currency. */
   readonly values: Readonly<Record<string, any>>
   /**
-   * The options of an i18next placeholder: `{ binary: true }` for `{{size, bytes(binary: true)}}`. They include the
-   * call's `formatParams` for this value. In an ICU phrase, the object is empty.
+   * The options written in an i18next placeholder: `{ binary: true }` for `{{size, bytes(binary: true)}}`. Options
+   * passed as `t(key, { formatParams: { size: { … } } })` are merged in. In an ICU phrase, the object is empty.
    */
   readonly options: Readonly<Record<string, any>>
 }

@@ -25,8 +25,8 @@ const MONTHS_IN: Readonly<Record<string, number>> = { month: 1, quarter: 3, year
  * `toWallClockTime`. For example, 31 January to 1 February is one month, and 23:00 to 01:00 is one day.
  */
 export function countBoundaries (from: number, to: number, unit: string, locale: string): number {
-  // Day 0 (1 January 1970) was a Thursday. This offset shifts day numbers so that weeks start on the locale's first
-  // day.
+  // A week's number is the day number divided by 7. Day 0 (1 January 1970) was a Thursday, so every week would start on
+  // a Thursday. Adding this offset makes weeks start on the locale's first weekday instead.
   const daysIntoFirstWeek = unit === 'week' ? THURSDAY - findFirstWeekday(locale) : 0
 
   function getPeriodIndex (wallClock: number): number {

@@ -1,4 +1,5 @@
-// Builds the `format` object of a translator, and the number and list formatters that phrases also use.
+// Builds the `format` object that apps call, as in `format.number(9.5)`. Its number and list formatters also format the
+// placeholders in phrases.
 import type { Preferences } from '../preferences.js'
 import { toNumericString, unwrapHandlebarsHash, stringify, toNumber } from '../values.js'
 import { createDateFormatter, createDatesFormatter } from './dates.js'
@@ -17,8 +18,8 @@ export function createNumberFormatter (options: NumberOptions = {}): ValueFormat
     const number = toNumber(value)
     if (number === undefined) return value
     if (scale !== undefined) return formatter.format(number * scale)
-    // Format a numeric string outside the range of a JavaScript number as 0 or ∞. Given the string itself, `Intl`
-    // throws for '0e9999999999', and can print 20 MB for '1e-20000000'.
+    // A string can hold a number that is too small or too large for JavaScript. Format its converted value (0 or ∞),
+    // because `Intl` mishandles such strings: it throws for '0e9999999999', and can print 20 MB for '1e-20000000'.
     const isInRange = number !== 0 && Number.isFinite(number)
     if (!isInRange && typeof value !== 'bigint') return formatter.format(number)
     // Pass bigints and decimals to `Intl` without converting them to a number, which would lose digits.
@@ -27,9 +28,10 @@ export function createNumberFormatter (options: NumberOptions = {}): ValueFormat
 }
 
 /**
- * Returns the locale for formatting lists and display names. Their words must be in the language of the sentence around
- * them, so `formatLocale` is used only if it has the catalog's language. With an `en` catalog, `en-GB` is used. `de-CH`
- * is replaced by `en`, because it would print "red und blue".
+ * Returns the locale for formatting lists and display names. These contain words, such as "and", which must be in the
+ * language of the surrounding phrase (`locale`). So `formatLocale` is used only if it has that same language.
+ *
+ * For an `en` phrase, the format locale `en-GB` is used. `de-CH` is ignored, because it would print "red und blue".
  */
 function getSentenceLocale ({ locale, formatLocale }: Preferences): string {
   return formatLocale.split('-')[0] === locale.split('-')[0] ? formatLocale : locale
@@ -69,9 +71,9 @@ type NumberLike = number | bigint | string | object
 type DateLike = Date | number | string | { toJSON: () => unknown }
 
 /**
- * Holds the signatures of some `Format` functions. They are written as methods, because TypeScript checks a method's
- * parameters more loosely (bivariantly). This lets a test stub accept fewer types than the real function. For example,
- * `(value: number) => value.toFixed()` is a valid stub for `number`, which also accepts strings.
+ * Declares some `Format` functions as methods, so that apps can stub them easily in tests. TypeScript checks the
+ * parameters of a method more loosely (bivariantly) than those of a function property. For example, the stub
+ * `{ number: (value: number) => value.toFixed() }` compiles, although the real `number` also accepts strings.
  */
 interface Methods {
   number (value: NumberLike, options?: Intl.NumberFormatOptions): string
@@ -101,8 +103,9 @@ export interface Format {
   /** Formats a date, or an amount and a unit, as relative time such as "3 hours ago". */
   readonly relativeTime: {
     /**
-     * Formats how far a date is from `now`, which defaults to the present, as in "3 hours ago". The unit is chosen for
-     * you unless you pass `unit`. Days and longer units count calendar boundaries in the user's time zone.
+     * Formats a date relative to `options.now` (by default the current time), as in "3 hours ago". The unit is chosen
+     * for you unless you pass `unit`. Days and longer units follow the calendar in the user's time zone: with
+     * `unit: 'day'`, 23:00 yesterday is "1 day ago" at 01:00 today.
      */
     (
       date: DateLike, options?: Intl.RelativeTimeFormatOptions & { now?: DateLike, unit?: Intl.RelativeTimeFormatUnit }

@@ -6,20 +6,22 @@ import { stringify } from '../values.js'
 import { buildFormatter, type IntlFormatter, type IntlFormatterKind } from './build-formatter.js'
 
 /**
- * Formats a value for a user. It returns the value unchanged if it cannot format it, so that it is printed as is. It
- * throws if `Intl` rejects the format's options.
+ * A function that formats a value with a user's locale and time zone. If the value does not suit the format, such as
+ * `'abc'` for a number, the function returns the value unchanged. It throws if `Intl` rejects the format's options.
  */
 export type ValueFormatter = (value: unknown, preferences: Preferences) => unknown
 
 /**
- * Caches the date formatters for UTC. Most dates use these, after being shifted to the user's local time. This cache
- * holds fewer entries than `otherFormatters`, because a date formatter uses about 30 KB outside the heap. Other kinds
- * of formatter use only 1 to 8 KB.
+ * Caches the date formatters whose time zone is UTC. They serve users in every zone: we add the user's UTC offset to a
+ * timestamp, and then format it as UTC.
+ *
+ * The cache is kept small because a date formatter uses about 30 KB outside the heap. Other formatters use 1 to 8 KB.
  */
 const dateFormatters = new BoundedCache<object>(1000)
 /**
- * Caches the date formatters for other time zones, which are needed to print a zone's name. Clients can request one for
- * every locale and zone, so these have a separate cache where they cannot evict the UTC formatters.
+ * Caches the date formatters whose time zone is not UTC. They are needed to print a zone's name, such as "CET". Clients
+ * could cause one to be created for every locale and zone. A separate cache keeps such a flood from evicting the
+ * much-used UTC formatters.
  */
 const zoneNameFormatters = new BoundedCache<object>(300)
 const otherFormatters = new BoundedCache<object>(5000)

@@ -12,7 +12,8 @@ export function createRelativeTimeFormatter (unit: Unit, options: Intl.RelativeT
   const getFormatter = createFormatterLookup('RelativeTimeFormat', options)
   return (value, { formatLocale }) => {
     const number = toNumber(value) ?? NaN
-    // Call the formatter even if the value is not a number (using 0), so that an invalid unit always throws.
+    // `format` throws for an invalid unit, and that mistake should surface whatever the value is. So if the value is
+    // not a finite number, format 0 and discard the result.
     const text = getFormatter(formatLocale).format(Number.isFinite(number) ? number : 0, unit)
     return Number.isFinite(number) ? text : value
   }
@@ -34,8 +35,8 @@ export interface DistanceOptions extends Intl.RelativeTimeFormatOptions {
 const MILLISECONDS_IN = new Map([['second', 1000], ['minute', 60_000], ['hour', 3_600_000]])
 
 /**
- * Lists the units shorter than a day, each with the amount at which the next unit takes over. For example, 60 minutes
- * is printed as "1 hour ago".
+ * Lists the units shorter than a day, each with its upper limit. At the limit, the next larger unit is used: 59 minutes
+ * is printed as "59 minutes ago", and 60 minutes as "1 hour ago".
  */
 const CLOCK_UNITS = [['second', 60], ['minute', 60], ['hour', 24]] as const
 /** Lists the calendar units, each with the minimum distance in days at which it is chosen. */
@@ -64,9 +65,9 @@ export function createDistanceFormatter (options: DistanceOptions): ValueFormatt
 function chooseUnit (count: (unit: string) => number, hasTime: boolean): string {
   const clockUnit = hasTime ? CLOCK_UNITS.find(([unit, limit]) => Math.abs(count(unit)) < limit) : undefined
   if (clockUnit) return clockUnit[0]
-  // Choose the largest unit whose minimum number of days is reached, but skip a unit that would print as 0. For
-  // example, 1 January to 27 December is long enough for `year` but crosses no new year, so it prints as 11 months. If
-  // even `day` would print as 0, use hours.
+  // Choose the largest calendar unit that suits the number of days, but skip a unit whose amount would be 0. For
+  // example, 1 January to 27 December is 360 days, which suits `year`. Both dates are in the same year, though, so the
+  // result is "11 months" rather than "0 years". If both dates are on the same day, use hours.
   const days = Math.abs(count('day'))
   return CALENDAR_UNITS.find(([unit, fromDays]) => days >= fromDays && count(unit) !== 0)?.[0] ?? 'hour'
 }

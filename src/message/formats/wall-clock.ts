@@ -8,8 +8,8 @@ const getOffsetFormatter = memoize(timeZone =>
   buildFormatter('DateTimeFormat', 'en', { timeZone, timeZoneName: 'longOffset', second: 'numeric' }))
 
 /**
- * Matches a UTC offset as `Intl` prints it, such as `GMT+05:30`. Offsets from before standard time zones also have
- * seconds, and some runtimes print a zero offset as plain `GMT`.
+ * Matches a UTC offset as `Intl` prints it, such as `GMT+05:30`. For dates before standard time zones existed, the
+ * offset can include seconds, as in `GMT+00:49:56`. Some runtimes print a zero offset as plain `GMT`.
  */
 const OFFSET = /GMT(?:(\D)(\d\d):(\d\d)(?::(\d\d))?)?/
 

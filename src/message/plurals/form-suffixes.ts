@@ -19,11 +19,11 @@ export function stripOrdinalSuffix (key: string): string {
 }
 
 /**
- * Whether a key could be the first numbered form of an i18next plural. That is `file_0`, or `file_1` if the plain key
- * `file` takes the place of `file_0`.
+ * Whether a key could start an i18next plural with numbered keys, such as `file_0`, `file_1`, `file_2`. A key ending in
+ * `_1` also qualifies, because i18next allows `file`, `file_1`, `file_2`.
  *
- * This checks only the spelling, so an ordinary series such as `step_1`, `step_2` also matches. Telling the two apart
- * takes a look at the fallback locales.
+ * Only the suffix is checked, so an ordinary key such as `step_1` also passes. To rule that out, the caller must
+ * compare the catalog with those of the fallback locales.
  */
 export function mayStartNumberedForms (key: string): boolean {
   return key.endsWith('_0') || key.endsWith('_1')

@@ -5,20 +5,24 @@ export type Category = Intl.LDMLPluralRule
 export const CATEGORIES: readonly Category[] = ['zero', 'one', 'two', 'few', 'many', 'other']
 
 /**
- * The largest count whose plural category is cached in a table, which starts at 0.
+ * The plural categories of the counts from 0 up to this number are computed once and cached.
  *
- * The table also decides which `||||` forms a language has: one for each category that occurs in the table. For
- * example, French uses `many` only for millions, so a French phrase has no `many` form.
+ * These counts also decide how many forms a plural such as `one file |||| many files` has: one form for each category
+ * that they produce. French uses the category `many` only for millions, so a French plural has no `many` form.
  */
 export const LARGEST_TABLED_COUNT = 1000
 
 /** Holds the plural rules of one locale. */
 export class Language {
   /**
-   * The locale list to pass to `Intl`. It ends in `en`, so that an unknown language does not get the system's rules.
+   * The locale list to pass to `Intl`, such as `['pl', 'en']`. The final `en` is a fallback. Without it, `Intl` would
+   * use the operating system's locale for a language that it does not know.
    */
   readonly locales: string[]
-  /** The app's custom plural rule, which returns the index of the `||||` form for a count. It replaces CLDR's rule. */
+  /**
+   * The app's custom plural rule, which replaces CLDR's rule. It takes a count and returns the index of the form to
+   * use. For example, 0 selects "a car" in `a car |||| many cars`.
+   */
   readonly formIndex: ((count: number) => number) | undefined
   #rules: Intl.PluralRules | undefined
   #table: Category[] | undefined

@@ -9,10 +9,11 @@ export function hasCountPlaceholder (message: Message): boolean {
 }
 
 /**
- * Combines the `||||` forms of a phrase into one message that selects a form by count.
+ * Combines the `||||` forms of a phrase into one message that selects a form by count. An empty (untranslated) form is
+ * replaced by the last form that has text.
  *
- * An empty (untranslated) form is replaced by the last form that has text. The exception is a phrase with only its
- * singular translated, such as "Datei ||||". Its empty forms use the fallback locale's phrase, if there is one.
+ * Exception: a singular is a poor replacement for a plural. So if only the singular has text, as in "Datei ||||", the
+ * empty forms use the fallback locale's phrase, if there is one.
  */
 export function createListedPlural (
   forms: readonly Message[],
@@ -39,9 +40,10 @@ export function createListedFormChooser (forms: readonly Message[], language: La
   const { formIndex } = language
   if (formIndex) return count => forms[formIndex(count)] ?? last
   if (forms.length === 2) {
-    // The first form normally covers the whole plural category `one`, which in French includes 0. That suits "%{count}
-    // jour |||| %{count} jours". But in "1 jour |||| %{count} jours", the first form would be wrong for 0. So if only
-    // the second form prints the count, use the first form only for a count of exactly 1.
+    // Decide which counts use the first of the two forms:
+    // - Normally, every count in the plural category `one`. In French that includes 0, which gives "0 jour".
+    // - Only the count 1, if the second form has a count placeholder and the first does not. Otherwise
+    //   "1 jour |||| %{count} jours" would print "1 jour" for 0.
     const firstCoversCategoryOne = hasCountPlaceholder(first) || !hasCountPlaceholder(last)
     if (!firstCoversCategoryOne) return count => count === 1 ? first : last
     return count => count === 1 || language.categoryOf(count) === 'one' ? first : last

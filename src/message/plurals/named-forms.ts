@@ -24,8 +24,8 @@ export function findNamedForms (catalog: LocaleCatalog, key: string): Map<Catego
   if (suffixed.size > 0) return suffixed
   const children = findFormsWithPrefix(catalog, key + '.')
   if (children.size !== 1 || catalog.language.categories.length === 1) return children
-  // A single category name among other sibling keys is not a plural. For example, `phone: { home, work, other }` is an
-  // ordinary group of phrases.
+  // Exactly one child key is named like a plural category. If it has sibling keys, the name is a coincidence. For
+  // example, `other` in `phone: { home, work, other }` is not a plural form.
   const [formKey] = children.values()
   for (const other of catalog.phrases.keys()) {
     if (other !== formKey && other.startsWith(key + '.')) return new Map()
@@ -53,8 +53,8 @@ export function chooseNamedForm<Form> (
 }
 
 /**
- * Whether `category` is `many` in a language that does not use `many` for everyday whole numbers. French uses it only
- * for millions, and Czech only for fractions. Few catalogs define such a form, so callers fall back to `other`.
+ * Whether a language needs a plural category only for unusual counts. This applies only to `many`, which French uses
+ * just for millions, and Czech just for fractions. Few catalogs define such a form, so callers fall back to `other`.
  */
 export function isRareCategory (category: Category, language: Language): boolean {
   return category === 'many' && !language.categories.includes(category)

@@ -10,8 +10,8 @@ import type { Values } from '../values.js'
 import { compilePolyglot, type Interpolation } from './template.js'
 
 /**
- * The settings needed to compile a phrase. The browser client has only these, while the server passes a `Dialect`,
- * which extends them.
+ * The settings needed to compile a phrase. The browser client passes just these settings. The server passes a
+ * `Dialect`, a larger object that includes them.
  */
 export interface CompileSettings extends AppFormats {
   readonly syntax: Syntax
@@ -24,22 +24,24 @@ export interface CompileSettings extends AppFormats {
 }
 
 /**
- * Returns the message that an i18next reference `$t(name)` points to. `name` has its placeholders filled in, and
- * `fixed` tells how much of it was written literally in the phrase:
- * - `$t(role.{{id}})` gives `{ start: 'role.', isWhole: false }`.
- * - `$t(role.admin)` gives `{ start: 'role.admin', isWhole: true }`.
+ * Looks up the phrase that an i18next reference such as `$t(role.{{id}})` points to.
+ * - `name` is the key with its placeholders filled in, such as `role.admin`.
+ * - `fixed.start` is the part of the key before the first placeholder, here `role.`. User input cannot change it.
+ * - `fixed.isWhole` is true if the key has no placeholder.
  */
 export type FindReference =
   (name: string, values: Values, fixed: { start: string, isWhole: boolean }) => Message | undefined
 
 /**
- * Optional callbacks for compiling a phrase. A phrase from a catalog gets the callbacks that look up other phrases. An
- * untrusted text, such as a call's default text, gets `admit` instead, which limits its output.
+ * Optional callbacks for compiling a phrase. Which ones are set depends on where the text comes from:
+ * - A catalog phrase is trusted. It gets `findReference` and `borrow`, which let it read other phrases.
+ * - A default text passed to `t` may come from a client. It gets only `admit`, which limits the size of its output.
  */
 export interface CompileHooks {
   readonly findReference?: FindReference
   /**
-   * Returns the fallback locale's message for the same key. It is used when a plural has only its singular translated.
+   * Returns the fallback locale's message for the same key. It replaces the empty form in a half-translated plural such
+   * as "Datei ||||", which has only its singular.
    */
   readonly borrow?: () => Message | undefined
   /** Limits the size of the values that an untrusted text may print. It is not set for phrases from the catalogs. */

@@ -13,16 +13,19 @@ export interface Dialect extends CompileSettings, KeySettings {
   readonly Translator: typeof Translator
   /** Whether this is the syntax that an app gets without setting the `syntax` option. */
   readonly isDefault?: boolean
-  /** Whether plain strings are ICU messages. In other syntaxes, only phrases marked with `$icu` are. */
+  /** Whether every phrase is an ICU message. If not, a single phrase can opt in by being written as `{ $icu: '…' }`. */
   readonly isIcu?: boolean
   /** Whether plurals are usually written in one phrase, as in `one file |||| many files`. */
   readonly prefersListedForms?: boolean
   /**
-   * Whether the linter treats `{name}` as a mistyped placeholder, even if `name` is not a known variable. That suits
-   * Polyglot syntax, where the writer probably meant `%{name}`.
+   * Whether the linter suspects any `{name}` to be a mistyped placeholder. It is true for Polyglot syntax, where the
+   * writer probably meant `%{name}`. If false, `{name}` is reported only if `name` is a known variable.
    */
   readonly rejectsBareBraces?: boolean
-  /** Whether `ns`, `context`, `returnObjects` and similar names are options of `t`, as in i18next, not plain values. */
+  /**
+   * Whether `t` treats some properties of its second argument as options, as i18next does with `ns`, `context` and
+   * `returnObjects`. If false, these names are ordinary placeholder values.
+   */
   readonly hasCallOptions?: boolean
   /**
    * Whether a nested object stops the search through the fallback locales, as it does in i18next. If the German catalog
@@ -32,13 +35,13 @@ export interface Dialect extends CompileSettings, KeySettings {
   /** The delimiters of a placeholder, such as `%{` and `}`. */
   readonly tokens: Tokens
   /**
-   * Finds the formats that placeholders name, as in `{{price, currency}}`. It is set only for i18next syntax. ICU does
-   * not need it, because the ICU parser reports number and date styles itself.
+   * Finds the formats used in placeholders, such as `currency` in `{{price, currency}}`. It is set only for i18next
+   * syntax. ICU does not need it, because the ICU parser reports number and date styles itself.
    */
   readonly placeholderFormats?: PlaceholderFormats
   /**
-   * Recognises key suffixes beyond the `_one` and `_other` that every syntax has, such as `_plural` and `_ordinal_one`.
-   * It is set only for a syntax whose keys can have context, ordinal and extra plural suffixes (i18next).
+   * Recognises the key suffixes that only i18next has, such as `_plural` and `_ordinal_one`. Other syntaxes leave it
+   * unset, because they have only the standard plural suffixes, such as `_one` and `_other`.
    */
   readonly suffixes?: KeySuffixes
   /**
@@ -50,13 +53,14 @@ export interface Dialect extends CompileSettings, KeySettings {
 export interface PlaceholderFormats {
   /** The names of the built-in formats, such as `number` and `currency`, which the app does not have to define. */
   readonly builtIn: readonly string[]
-  /** Lists the placeholders of a text, each with its source text and the formats that it names. */
+  /**
+   * Lists the placeholders in a text. For `{{price, currency}}`, `written` is that source text, and `formats` has one
+   * entry, for `currency`.
+   */
   readonly find: (text: string) => Array<{ written: string, formats: readonly FormatCall[] }>
 }
 
-/**
- * A format that a placeholder names, with its parsed options, such as `currency(EUR)` in `{{price, currency(EUR)}}`.
- */
+/** One format in a placeholder, parsed into its name and options: `currency(EUR)` in `{{price, currency(EUR)}}`. */
 export interface FormatCall {
   /** The format's name in lower case. */
   readonly name: string
@@ -88,11 +92,12 @@ export interface CatalogPair {
 }
 
 export interface KeySuffixes {
-  /** Returns the plural form that a key holds, if it uses a syntax-specific suffix such as `_plural` or `_0`. */
-  readonly findForm: (key: string, catalogs: CatalogPair) => PluralForm | undefined
   /**
-   * Lists the keys with syntax-specific suffixes that may hold plural forms of `base`, such as `cat_plural` for `cat`.
+   * Tells which plural form is stored at a key with an i18next suffix. For `cat_plural`, it returns
+   * `{ base: 'cat', category: 'other', style: 'paired' }`. Returns `undefined` if the key is not such a form.
    */
+  readonly findForm: (key: string, catalogs: CatalogPair) => PluralForm | undefined
+  /** Lists the i18next-style keys at which plural forms of `base` might be stored, such as `cat_plural` for `cat`. */
   readonly listFormKeys: (base: string, catalogs: CatalogPair) => string[]
   /** Lists the numbered plural keys that a language needs: `cat_0` to `cat_2` in Polish, and none in English. */
   readonly listNumberedKeys: (base: string, language: Language) => string[]
@@ -111,8 +116,8 @@ export interface References {
    */
   readonly findStatic: (key: string, text: string) => StaticReference[]
   /**
-   * Adds to `keys` every key that is needed to render them. If `keys` has `a`, and the phrase of `a` contains `$t(b)`,
-   * then `b` is added, and so is any key that `b` refers to. Only keys in `allowed` are added.
+   * Extends the set `keys` with the keys that its phrases refer to, directly or indirectly. If the phrase `a` contains
+   * `$t(b)`, and `b` contains `$t(c)`, then `{ a }` becomes `{ a, b, c }`. Only keys in `allowed` are added.
    */
   readonly addTargets: (keys: Set<string>, chain: Chain, allowed: string[]) => void
 }

@@ -90,8 +90,8 @@ function compilePlaceholder (inside: string, context: Context): Placeholder {
  */
 const MAX_REFERENCES = 10_000
 /**
- * Tracks the current `$t()` nesting depth, and the number of references rendered under the outermost one. Module-level
- * state is safe here because rendering is synchronous.
+ * Tracks how deeply the `$t()` references being rendered are nested. `references` counts all references rendered since
+ * the outermost `$t()` began. Module-level state is safe here because rendering is synchronous.
  */
 const nesting = { depth: 0, references: 0 }
 
@@ -105,14 +105,18 @@ function compileReference (reference: Reference, context: Context): Message {
   let isRendering = false
 
   /**
-   * Renders the referenced phrase, or else the reference's default text, and returns whether either exists. It renders
-   * nothing and returns `false` for a circular reference, or once `MAX_REFERENCES` is exceeded.
+   * Renders the phrase that this `$t()` reference points to. If that phrase is missing, renders the `defaultValue` from
+   * the reference's options. Returns `false`, without rendering anything, in three cases:
+   * - There is neither a phrase nor a `defaultValue`.
+   * - The reference is circular.
+   * - More than `MAX_REFERENCES` references have been rendered.
    */
   function renderTarget (targetName: string, callerValues: Values, preferences: Preferences, output: Output): boolean {
     if (nesting.depth === 0) nesting.references = 0
     if (isRendering || ++nesting.references > MAX_REFERENCES) return false
-    // Build the values for the referenced phrase only if that phrase can be looked up. `findReference` is not set for a
-    // default text passed to `t`, because such a text may not read other phrases.
+    // `apply` merges the options in `$t(key, { … })` into the caller's values, for use by the referenced phrase. Skip
+    // that work if `findReference` is unset, because no phrase will be looked up. It is unset when this `$t()` is in
+    // untrusted text, such as a default text passed to `t`.
     const values = context.findReference ? apply(inheritFormOptions(callerValues), preferences) : callerValues
     const target = context.findReference?.(targetName, values, fixed)
     if (!target) defaultText?.render(callerValues, preferences, output)
@@ -136,8 +140,9 @@ function compileReference (reference: Reference, context: Context): Message {
         const text = renderTarget(targetName, callerValues, preferences, plain) ? plain.result : targetName
         output.value(format(text, preferences, callerValues))
       } else if (!renderTarget(targetName, callerValues, preferences, output)) {
-        // The target is missing, so print its name. If the name contains a placeholder's value, output it as a value,
-        // so that `html` escapes it.
+        // The referenced phrase could not be rendered, so print its key. A key without placeholders (`isWhole`) is
+        // trusted catalog text. A key such as `role.{{name}}` may contain user input, so output it as a value, which
+        // `html` escapes.
         if (fixed.isWhole) output.text(targetName)
         else output.value(targetName)
       }
@@ -163,9 +168,9 @@ const [MARK, END_OF_MARK] = ['\uE000', '\uE001']
 /**
  * Compiles the JSON options of a reference such as `$t(cat, {"count": {{n}} })`. Returns `undefined` for invalid JSON.
  *
- * i18next fills in the placeholders first and parses the JSON afterwards, so a value such as `1, "lng": "de"` can
- * inject an option. We parse the JSON first, with a marker in place of each placeholder. A value then replaces only its
- * own marker, and cannot add options.
+ * i18next fills in the placeholders first and parses the JSON afterwards. That allows injection: if `n` is the string
+ * `1, "lng": "de"`, the JSON gains an `lng` option. To prevent this, we parse the JSON first, with a marker in place of
+ * each placeholder, and fill in the values afterwards.
  */
 function compileOptions (written: string, context: Context): ReferenceOptions | undefined {
   if (written === '{}') return { variables: [], apply: values => values }

@@ -28,9 +28,10 @@ export function findForm (key: string, catalogs: CatalogPair): PluralForm | unde
 /**
  * Whether a key such as `cat_plural` is a plural form of `cat`, and not an ordinary key. The first rule that applies
  * decides:
- * 1. Yes, if another form exists, such as `cat`, `cat_0` or `cat_one`.
- * 2. No, if the default locale has `cat_singular`. The app then chooses between the two keys itself.
- * 3. Yes, if the text of `cat_plural` mentions a count, and otherwise no.
+ * 1. If another form exists, such as `cat`, `cat_0` or `cat_one`, it is a plural form.
+ * 2. If the default locale has `cat_singular`, it is an ordinary key. i18next has no `_singular` suffix, so the app's
+ *    own code must be choosing between the two keys.
+ * 3. Otherwise it is a plural form only if its text mentions a count, as in "{{count}} cats".
  */
 function isPaired (base: string, { own, reference }: CatalogPair): boolean {
   const catalogs = [own, reference]

@@ -19,7 +19,8 @@ interface BuiltInFormat {
    */
   readonly shorthand?: string
   /**
-   * The format options that i18next also reads from the values passed to `t`, as in `t('price', { currency: 'EUR' })`.
+   * The names of the format options that a caller can pass directly to `t`, such as `currency` in
+   * `t('price', { currency: 'EUR' })`.
    */
   readonly optionNames: readonly string[]
 }
@@ -75,16 +76,17 @@ function parseOptionValue (text: string): unknown {
 const MAX_CHAINED_FORMATS = 8
 
 /**
- * Returns a formatter that applies a placeholder's formats in order. `path` is the name of the placeholder's value.
- * Unknown formats are skipped, and the result is `undefined` if none is built in or defined by the app.
+ * Returns a formatter that applies a placeholder's formats in order. For `{{user.age, number}}`, `path` is `user.age`
+ * and `calls` holds `number`. A format that is neither built in nor defined by the app is skipped. Returns `undefined`
+ * if no format remains.
  */
 export function compileFormats (calls: FormatCall[], path: string, formats: AppFormats): CallFormatter | undefined {
   const formatters = calls.slice(0, MAX_CHAINED_FORMATS)
     .flatMap(call => compileAppFormat(call, path, formats) ?? compileBuiltInFormat(call, path) ?? [])
   if (formatters.length === 0) return undefined
   return (given, callerPreferences, callValues) => {
-    // As in i18next, format options may also be passed inside `replace`. That is harmless, because they only change how
-    // one value is printed.
+    // Include the values in `t(key, { replace: { … } })`, because i18next reads format options from there as well.
+    // `replace` may hold user input, but that is harmless here: a format option only changes how a value is printed.
     const values = getPrintedValues(callValues)
     const preferences = applyLocaleOverride(callerPreferences, getFormatParams(path, values), values)
     return formatters.reduce((value, format) => format(value, preferences, values), given)
@@ -92,8 +94,9 @@ export function compileFormats (calls: FormatCall[], path: string, formats: AppF
 }
 
 /**
- * Lets a call of `t` choose the locale that values are formatted for. `{ formatParams: { price: { locale: 'de' } } }`
- * sets it for the value `price`, and `lng` works there as well. `{ locale: 'de' }` sets it for all other values.
+ * Applies a format locale that was passed to `t`. There are two ways to pass one, and the first takes precedence:
+ * - For the placeholder `price` only: `t(key, { formatParams: { price: { locale: 'de' } } })`, or the same with `lng`.
+ * - For all placeholders: `t(key, { locale: 'de' })`.
  */
 function applyLocaleOverride (preferences: Preferences, params: Options | undefined, values: Values): Preferences {
   const locale = normalizeFormatLocale(params?.locale ?? params?.lng ?? values.locale)
@@ -114,8 +117,8 @@ function compileAppFormat (
 /**
  * Returns the formatter for a built-in format such as `number`, or `undefined` if the name is not built in.
  *
- * As in i18next, a call can add format options, either among its values or in `formatParams`. An example is
- * `t('price', { price, currency: 'EUR' })`. If `Intl` rejects the added options, only those in the phrase are used.
+ * As in i18next, the caller of `t` can add format options to those written in the phrase. Both `{ currency: 'EUR' }`
+ * and `{ formatParams: { price: { currency: 'EUR' } } }` work. If `Intl` rejects the added options, they are ignored.
  */
 function compileBuiltInFormat ({ name, options }: FormatCall, path: string): CallFormatter | undefined {
   const format = BUILT_IN_FORMATS.get(name)
@@ -123,8 +126,9 @@ function compileBuiltInFormat ({ name, options }: FormatCall, path: string): Cal
   let phraseFormatter: ValueFormatter | undefined
 
   return (value, preferences, values) => {
-    // Take only `currency` from `defaultValues` as a format option. Other default values may share an option's name by
-    // accident: a default `year` is not meant to change date formats.
+    // If the phrase names no currency, use the one in the app's `defaultValues`. No other format option is read from
+    // `defaultValues`, because names can clash by accident. A default value for `{{year}}` must not become the `year`
+    // option of every date format.
     const currency = name === 'currency' && !options.currency ? preferences.defaultValues?.currency : undefined
     const callOptions = collectCallOptions(values, path, format.optionNames)
     const added = currency === undefined ? callOptions : { currency, ...callOptions }

@@ -22,9 +22,11 @@ export class Groups {
   readonly #catalog: LocaleCatalog
   readonly #members = new Map<string, string[]>()
   /**
-   * Finds the key under which a group is stored, including i18next's older plural names. For example, looking up
-   * `list_other` returns `'list_plural'` if a group has that key. It is shaped like a catalog, with each group's key as
-   * the "phrase", so that it can reuse `withVersion4Keys`.
+   * Maps a requested group key to the key that really exists. The two differ for i18next's older plural suffixes: a
+   * request for `list_other` gives `'list_plural'` if the group is stored there.
+   *
+   * `withVersion4Keys` implements that mapping, but only for catalogs. So this is a fake catalog, in which the text of
+   * each entry is its own key.
    */
   readonly #keys: LocaleCatalog
 
@@ -41,12 +43,14 @@ export class Groups {
   }
 
   /**
-   * Finds the group for a key, trying the call's context and plural suffixes. Returns `'phrase'` if the key resolves to
-   * a single phrase instead, and `undefined` if this catalog has neither.
+   * Finds the nested object or array stored at `key`. The `context` and `count` in `values` add suffixes to try first,
+   * as in `menu_male` or `menu_one`. Returns `'phrase'` if a single phrase is found instead, and `undefined` if nothing
+   * is found.
    */
   find (key: string, values: Values): NestedGroup | 'phrase' | undefined {
     const { language, phrases } = this.#catalog
-    // If the call has a count, try `_other` last, so that a missing plural form falls back as it does for phrases.
+    // If the call has a count, add `_other` as the last suffix to try. A missing `list_few` then falls back to
+    // `list_other`, just as a missing plural form of a single phrase does.
     for (const suffix of [...listCallSuffixes(values, language), ...values.count === undefined ? [] : ['_other']]) {
       const found = this.#keys.phrases.get(key + suffix) as string | undefined
       if (found !== undefined) return { key: found, members: this.#members.get(found) as string[] }

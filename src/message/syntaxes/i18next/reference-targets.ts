@@ -16,8 +16,8 @@ export function findStaticReferences (key: string, text: string, dialect: Dialec
 }
 
 /**
- * Adds to `keys` every key that their phrases need for `$t()` references. If a phrase contains `$t(cat)`, this adds
- * `cat` and its plural and context variants, such as `cat_one` and `cat_male`. Only keys in `allowed` are added.
+ * Extends the set `keys` with the keys that its phrases refer to. If a phrase contains `$t(cat)`, this adds `cat` and
+ * its plural and context variants, such as `cat_one` and `cat_male`. Only keys in `allowed` are added.
  */
 export function addReferredKeys (keys: Set<string>, chain: Chain, allowed: string[], dialect: Dialect): void {
   const seenStarts = new Set<string>()
@@ -25,9 +25,11 @@ export function addReferredKeys (keys: Set<string>, chain: Chain, allowed: strin
   for (const key of keys) {
     for (const reference of chain.flatMap(({ phrases }) => findReferences(getPhraseText(phrases.get(key) ?? '')))) {
       const { start, isWhole } = getLiteralStart(reference, dialect.tokens)
-      // A name with a placeholder, such as `$t(shop:{{name}})`, can reach any key that starts with `shop.`, so list
-      // such key prefixes. `shop:` is recognised as a namespace only if a character follows the colon. That is why a
-      // dummy `?` is appended and then removed.
+      // For a reference without placeholders, the targets are whole keys. For `$t(shop:{{name}})`, they are key
+      // prefixes such as `shop.`, because the value of `name` is not known yet.
+      //
+      // `listReferenceCandidates` converts `shop:` to `shop.` only if a character follows the colon. So append a dummy
+      // `?`, and remove it from the results.
       const targets = isWhole
         ? listReferenceCandidates(start, key, dialect)
         : listReferenceCandidates(`${start}?`, key, dialect).map(target => target.slice(0, -1))

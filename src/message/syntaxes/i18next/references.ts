@@ -65,11 +65,11 @@ export function getLiteralStart ({ name }: Reference, tokens: Tokens): { start: 
 }
 
 /**
- * Lists the catalog keys to try for `$t(name)` in the phrase at `key`. For `$t(ok)` in `shop.cart.title`, they start
- * with `ok`, `shop.ok` and `shop.cart.ok`.
+ * Lists the catalog keys to try for a reference `$t(name)` that appears in the phrase at `key`.
  *
- * i18next looks for the name in the phrase's own namespace. A dotted key does not show whether that namespace is `shop`
- * or `shop/cart`, so both are tried.
+ * i18next looks for `name` in the namespace of the phrase that contains the reference. Our dotted keys do not show
+ * where the namespace ends: `shop.cart.title` could be in the namespace `shop` or `shop/cart`. So for `$t(ok)` in that
+ * phrase, the list starts with `ok`, `shop.ok` and `shop.cart.ok`.
  */
 export function listReferenceCandidates (name: string, key: string, dialect: KeySettings): string[] {
   const path = toDottedKey(name)

@@ -3,17 +3,22 @@
 import type { Values } from '../../values.js'
 
 /**
- * The hidden property of a call's values that holds what the placeholders print. For
- * `t(key, { a: 1, replace: { b: 2 } })`, it holds both `a` and `b`. On a name clash, `replace` wins.
+ * The symbol under which the placeholder values are stored when `t` is called with `replace`. For
+ * `t(key, { a: 1, replace: { b: 2 } })`, `values[PRINTED]` holds both `a` and `b`. On a name clash, `replace` wins.
  *
- * Keeping these under a symbol means that reading an option, such as `values.count`, never gets a value from `replace`.
- * `Symbol.for` gives the same symbol to `dist/icu.cjs`, which bundles its own copy of this module.
+ * Options are read from `values` itself, so user input such as `replace: { lng: 'de' }` cannot set an option.
+ *
+ * It is created with `Symbol.for` because `dist/icu.cjs` bundles a second copy of this module, and both copies need the
+ * same symbol.
  */
 const PRINTED = Symbol.for('fastify-polylingual.printedValues')
 
 type CallValues = Values & { readonly [PRINTED]?: Values }
 
-/** If the call has a `replace` object, stores the merged placeholder values where `getPrintedValues` will find them. */
+/**
+ * Prepares the values of a call such as `t(key, { a: 1, replace: { b: 2 } })`, so that `getPrintedValues` returns both
+ * `a` and `b`. Values without a `replace` object are returned unchanged.
+ */
 export function applyReplace (values: Values): CallValues {
   return typeof values.replace === 'object' ? { ...values, [PRINTED]: { ...values, ...values.replace } } : values
 }
@@ -27,8 +32,9 @@ export function getPrintedValues (values: CallValues): Values {
 }
 
 /**
- * Merges the options of a reference, `$t(key, { … })`, into the call's values. Each entry acts both as an option and as
- * a placeholder value, and overrides a value of the same name in `replace`.
+ * Merges the options of a reference such as `$t(cat, { "count": 2 })` into the values that were passed to `t`. The
+ * added `count` then both selects the plural form and fills in `{{count}}`. It overrides any `count` that the caller
+ * passed, even one inside `replace`.
  */
 export function addOptions (values: CallValues, added: Values): CallValues {
   const printed = values[PRINTED]
@@ -36,8 +42,9 @@ export function addOptions (values: CallValues, added: Values): CallValues {
 }
 
 /**
- * Copies `count`, `context` and `ordinal` from `replace` into the options for a nested `$t(key)` reference. As in
- * i18next, they select the referenced phrase's form. No other option is taken from `replace`.
+ * Prepares the options for a `$t(key)` reference inside a phrase. Normally nothing in `replace` acts as an option. For
+ * references, i18next makes an exception for `count`, `context` and `ordinal`, so this copies those three. With
+ * `replace: { count: 2 }`, `$t(cat)` then selects `cat_other`.
  */
 export function inheritFormOptions (values: CallValues): CallValues {
   const printed = values[PRINTED]

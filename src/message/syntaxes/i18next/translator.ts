@@ -19,7 +19,10 @@ import { applyReplace } from './replace.js'
 import { listCallSuffixes, listContextSuffixes, listPluralSuffixes } from './suffixes.js'
 import { withVersion4Keys } from './version-3.js'
 
-/** Escapes values as i18next's `escapeValue` does: the usual HTML characters plus `/`, except in `{{- name}}`. */
+/**
+ * Escapes values as i18next's `escapeValue` option does: the usual HTML characters, plus `/`. The value of a raw
+ * placeholder, written `{{- name}}`, is not escaped.
+ */
 const I18NEXT_ESCAPING: Escaping = {
   value: (value, isRaw) => isRaw === true ? stringify(value) : escapeHtml(value).replaceAll('/', '&#x2F;')
 }
@@ -79,9 +82,10 @@ export class I18nextTranslator extends Translator {
   /**
    * Returns the function that looks up the `$t()` references in the phrase at `key`.
    *
-   * In a reference such as `$t({{name}})`, user input could name any key, including a private one. Such a reference may
-   * reach only keys in the phrase's own namespace, and keys that are exposed to browsers anyway. A reference with a
-   * literal namespace, such as `$t(role.{{name}})`, is not restricted.
+   * In `$t({{name}})`, user input chooses the whole key, and could reveal a private phrase. So such a reference can
+   * reach only two kinds of key: those in the same namespace as `key`, and those already exposed to browsers.
+   *
+   * A reference that spells out its namespace, such as `$t(role.{{name}})`, needs no such restriction.
    */
   protected override referenceFinder (key: string): FindReference {
     const { isPublicKey = () => true } = this.options
@@ -164,8 +168,9 @@ export class I18nextTranslator extends Translator {
   }
 
   /**
-   * Returns the message for `key`, without trying other spellings of the key. `find('ok')` would also try the default
-   * namespace, as `common.ok`. That would be too early here, because the caller may have better keys left to try.
+   * Returns the message for exactly this key. Unlike `find`, it does not fall back from `ok` to `common.ok` in the
+   * default namespace. The caller has its own ordered list of keys, such as `ok`, `shop.ok`, `common.ok`, and that
+   * fallback would let `common.ok` win over `shop.ok`.
    */
   #findExact (key: string): Message | undefined {
     if (this.options.mayHave?.(key) === false) return undefined
@@ -177,14 +182,15 @@ export class I18nextTranslator extends Translator {
    * Returns the phrase for the call's `context` or `ordinal` option, such as `friend_male` for
    * `t('friend', { context: 'male' })`.
    *
-   * As in i18next, the user's language matters more than the context. If the user's catalog has only `friend`, a
-   * fallback locale's `friend_male` is not used. The result is then `undefined`, and the caller looks up `friend`.
+   * As in i18next, a phrase in the user's language beats a more specific phrase in a fallback language. Suppose that a
+   * German user's catalog has only `friend`, and the English fallback has `friend_male`. This method then returns
+   * `undefined`, and the caller uses the German `friend`.
    */
   #findVariant (key: string, values: Values): Message | undefined {
     if (values.context === undefined && values.ordinal === undefined) return undefined
-    // For an ordinal, try all suffixes and finally the bare key: `place_ordinal_two`, `place_two`, then `place`. If the
-    // bare key were left to the normal lookup, that lookup would choose a form by the rules for amounts ("2 places")
-    // instead of those for ranks ("2nd place").
+    // An ordinal ("2nd place") must be resolved completely here, by trying `place_ordinal_two`, `place_two` and then
+    // `place`. If this method found nothing, the caller would look up `place` as an ordinary plural. That would select
+    // the form for "2 places".
     const listSuffixes = values.ordinal === true && readCount(values) !== undefined
       ? listCallSuffixes
       : listContextSuffixes

@@ -4,7 +4,10 @@ import type { LocaleCatalog } from '../../message.js'
 import type { Category, Language } from '../../plurals/language.js'
 import { splitFormKey } from '../../plurals/named-forms.js'
 
-/** Lists the category of each numbered form (`_0`, `_1`, …) for the languages where i18next's order is not CLDR's. */
+/**
+ * Lists the plural category that each numbered key stands for. In Latvian (`lv`), `cat_0` is `one`, `cat_1` is `other`
+ * and `cat_2` is `zero`. Languages that are not listed number their categories in CLDR's order.
+ */
 const NUMBERINGS: ReadonlyMap<string, readonly Category[]> = new Map([
   ['cy', ['one', 'two', 'other', 'many']],
   ['he', ['one', 'two', 'many', 'other']],
@@ -24,15 +27,11 @@ export function listNumberedCategories (language: Language): readonly Category[]
 }
 
 /**
- * Returns the key under which i18next's JSON format version 3 stores one plural form. For the base `cat`, English
- * `other` is `cat_plural`, and Polish `few` is `cat_1`. Returns `undefined` if the catalog has no such plural.
+ * Returns the key under which i18next's JSON format version 3 stores one plural form. For the base `cat`, the English
+ * `other` form is at `cat_plural`, and the Polish `few` form is at `cat_1`. Returns `undefined` if the catalog has no
+ * such plural.
  *
- * Numbered keys may also be an ordinary series, such as `step_0`, `step_1`, `step_2`. They count as a plural only if:
- * - There are exactly as many keys as the language has plural forms.
- * - No catalog in `others` has the first numbered key in a language that never numbers its forms, such as English.
- *
- * As in i18next, the plain key `file` can take the place of `file_0`. That needs one more piece of evidence: either all
- * numbered phrases print the count, or a catalog in `others` has `file_plural` or `file_other`.
+ * `others` holds the catalogs of other locales. They help to tell a plural from a series such as `step_0`, `step_1`.
  */
 export function findVersion3Key (
   { language, phrases }: LocaleCatalog,
@@ -43,14 +42,21 @@ export function findVersion3Key (
   const has = (key: string): boolean => phrases.get(key) !== undefined
   const numbering = listNumberedCategories(language)
   const keys = numbering.map((_, position) => `${base}_${position}`)
+  // As in i18next, the first form can be stored at `file` instead of `file_0`.
   const hasPlainFirst = keys.length > 1 && !has(`${base}_0`)
   if (hasPlainFirst) keys[0] = base
   const firstNumbered = `${base}_${hasPlainFirst ? 1 : 0}`
+  // A language with two forms, such as English, never numbers its plural keys. So if its catalog has `step_0`, the
+  // numbered keys are an ordinary series.
   const isSeriesIn = (other: LocaleCatalog): boolean =>
     listNumberedCategories(other.language).length === 0 && other.phrases.get(firstNumbered) !== undefined
   const isPluralIn = (other: LocaleCatalog): boolean =>
     (other.phrases.get(`${base}_plural`) ?? other.phrases.get(`${base}_other`)) !== undefined
   const printsCount = (key: string): boolean => /[{_] ?count[ ,}_]/.test(phrases.get(key) as string)
+  // Numbered keys are a plural only if there is exactly one key for each plural form, and they are not a series.
+  //
+  // The layout `file`, `file_1`, `file_2` needs more evidence. Either another catalog has `file_plural` or
+  // `file_other`, or every numbered phrase prints the count.
   const isNumbered = keys.length > 0 && keys.every(has) && !has(`${base}_${keys.length}`) && !others.some(isSeriesIn) &&
     (!hasPlainFirst || others.some(isPluralIn) || keys.slice(1).every(printsCount))
   if (isNumbered) {

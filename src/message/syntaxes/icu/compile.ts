@@ -37,8 +37,8 @@ export function compileIcu (text: string, context: CompileContext): Message {
   const elements = parseWithMarkup(text)
   const variables: string[] = []
   const renderAll = compileSequence(elements, { admit: admitAll, ...context, text, variables })
-  // Read the values through `getPrintedValues`, because an ICU phrase can be part of an i18next catalog, where `t`
-  // accepts values inside the `replace` option.
+  // An ICU phrase can be part of an i18next catalog, where values can be passed as `t(key, { replace: { name } })`.
+  // `getPrintedValues` includes the values in `replace`.
   const render: Part = (values, preferences, output) => { renderAll(getPrintedValues(values), preferences, output) }
   const constant = elements.every(isLiteralElement) ? elements.map(({ value }) => value).join('') : undefined
   return { variables, constant, render }
@@ -117,8 +117,8 @@ function compilePlural (element: PluralElement, context: Context): Part {
   const exact = new Map([...branches].flatMap(([selector, branch]) =>
     selector.startsWith('=') ? [[Number(selector.slice(1)), branch]] : []))
   const ordinals = element.pluralType === 'ordinal' ? getOrdinalRules(language) : undefined
-  // A variable such as `fileCount` falls back to `count` if it is missing. The plurals that `dt()` generates rely on
-  // this.
+  // If the caller passes no value for a variable such as `fileCount`, use the value of `count`. The plurals that `dt()`
+  // generates from `{file:plural}` rely on this fallback.
   const fallsBackToCount = name.endsWith('Count')
 
   return (values, preferences, output) => {
@@ -163,8 +163,8 @@ function compileTag ({ value: name, children }: TagElement, context: Context): P
     const isText = typeof inner.result === 'string'
     const wrapped = (wrap as (chunks: unknown) => unknown)(isText ? [inner.result] : inner.result)
     const promises = [wrapped].flat().filter(chunk => catchIfPromise(chunk))
-    // For `parts`, keep the tag function's result even if it is a promise, because the caller can await it. A string
-    // result cannot contain a promise, so `t` and `html` throw.
+    // The app's function for a tag such as `<b>` might return a promise. `parts` returns an array, so it can pass the
+    // promise on for the caller to await. `t` and `html` must return a string, so they throw.
     if (!isText) output.value(wrapped)
     else if (promises.length === 0) output.text([wrapped].flat().map(stringify).join(''))
     else throw new TypeError(`The function for the tag <${name}> gave a promise. ${AWAIT_FIRST}`)

@@ -11,11 +11,12 @@ import { DEFAULT_PREFERENCES } from '../../preferences.js'
 import { getOwnValue } from '../../values.js'
 
 /**
- * The options for FormatJS's parser. The locale is only a stand-in, needed for the symbol `j` in a date skeleton such
- * as `::jmm`. `j` means "the hour as the user's locale writes it", but a phrase is parsed once for all users.
+ * The options for FormatJS's parser.
  *
- * We pass a 24-hour locale so that the parser adds no AM or PM. `getDateOptions` later removes the 24-hour setting, so
- * that each user's locale decides.
+ * The parser needs a locale to resolve `j` in a date skeleton such as `::jmm`. `j` means "a 12-hour or 24-hour clock,
+ * as the locale prefers". We parse a phrase once for all users, so we pass a dummy locale. It has a 24-hour clock,
+ * which keeps the parser from adding AM or PM. `getDateOptions` then removes the 24-hour setting, so that each user
+ * gets the clock of their own locale.
  */
 export const PARSER_OPTIONS = { locale: new Intl.Locale('en', { hourCycle: 'h23' }), captureLocation: true }
 
@@ -38,7 +39,8 @@ const TIME_STYLES: Record<string, Intl.DateTimeFormatOptions> = {
 }
 
 /**
- * Corrects `currencyDisplay` for two skeleton tokens, whose meanings are swapped in FormatJS's parser (version 3.5).
+ * Maps two ICU number skeleton tokens to the correct `currencyDisplay` option of `Intl`. FormatJS's parser (version
+ * 3.5) has them the wrong way round, so these values override its result.
  */
 const CURRENCY_DISPLAYS = { 'unit-width-iso-code': 'code', 'unit-width-short': 'symbol' }
 
