@@ -47,7 +47,8 @@ export async function bundle (input, output) {
   let core
   function assignChunk (id, context) {
     core ??= listStaticImports(input[entryName], context)
-    return core.has(id) ? 'core' : null
+    if (core.has(id)) return 'core'
+    return id.includes('@formatjs') ? 'icu-messageformat-parser' : null
   }
 
   const { output: chunks } = await build({

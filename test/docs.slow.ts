@@ -5,7 +5,8 @@ import { linkPackages, programOf, runPage } from './docs-project.js'
 import { folderOf, outputOf, read } from './helpers.js'
 
 const manual = readdirSync('docs').filter(name => name.endsWith('.md')).map(name => `docs/${name}`)
-const pages = ['README.md', 'ARCHITECTURE.md', 'CONTRIBUTING.md', 'SECURITY.md', 'bench/README.md', ...manual]
+const readmes = ['README.md', 'bench/README.md', 'example/README.md']
+const pages = [...readmes, 'ARCHITECTURE.md', 'CONTRIBUTING.md', 'SECURITY.md', ...manual]
 
 for (const page of pages) {
   t.test(page, async t => {

@@ -34,7 +34,7 @@ t.test('an Italian visitor goes from the list to a confirmed order', async t => 
 
   await page.getByLabel('Nome').fill('Ada')
   await page.getByLabel('Email').fill('ada@example.com')
-  await page.getByLabel('Quantità').fill('1')
+  await page.getByLabel('Quantità').selectOption('1')
   await follow(page, 'button', 'Ordina')
   t.equal(await page.textContent('h1'), 'Grazie, Ada!')
   t.strictSame(await page.locator('dd').allTextContents(), [
@@ -64,13 +64,11 @@ t.test('the chosen currency stays on the next page', async t => {
 
 t.test('a refused form focuses the first invalid field, which its message describes', async t => {
   const page = await open(t, `${SHOP}/en/bikes/gravel`)
-  await page.getByLabel('Name').fill('Ada')
   await page.getByLabel('Email').fill('x@')
-  await page.getByLabel('Quantity').fill('9')
   await follow(page, 'button', 'Order')
   const field = page.locator('input:focus')
-  t.equal(await field.getAttribute('name'), 'email')
-  t.equal(await page.textContent(`#${await field.getAttribute('aria-describedby')}`), 'Enter a valid email address.')
+  t.equal(await field.getAttribute('name'), 'name')
+  t.equal(await page.textContent(`#${await field.getAttribute('aria-describedby')}`), 'This field is required.')
 })
 
 t.test('the layout mirrors in Arabic', async t => {

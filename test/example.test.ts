@@ -1,4 +1,5 @@
 import t from 'tap'
+import { PRODUCTS } from '../example/shop/products.js'
 
 process.env.PORT = '0'
 process.env.ORIGIN = 'https://velo.example'
@@ -31,6 +32,21 @@ t.test('the form shows each message beside its field', async t => {
     email: 'Inserisci un indirizzo email valido.',
     quantity: 'Scegli 1, 2, 3, 4 o 5.'
   })
+})
+
+t.test("the redirect to a language's own slug keeps the query", async t => {
+  const { headers } = await app.inject('/shop/it/biciclette/gravel?currency=GBP')
+  t.equal(headers.location, `${ITALIAN_PRODUCT}?currency=GBP`)
+})
+
+t.test('a language without slugs of its own gets the English ones', async t => {
+  const [{ slugs }] = PRODUCTS
+  const { it } = slugs
+  delete slugs.it
+  t.teardown(() => { slugs.it = it })
+  for (const url of ['/shop/it', '/shop/it/biciclette/city', '/shop/sitemap.xml']) {
+    t.match(await bodyAt(url), '/shop/it/biciclette/city', url)
+  }
 })
 
 t.test('a refused form keeps what was typed, escaped', async t => {

@@ -62,7 +62,7 @@ for (const source of [pack(t), `git+${pathToFileURL('.')}`]) {
       .map(([, path]) => join(dirname(page), path)))
     t.strictSame(linked.filter(path => !existsSync(join(home, path))), [], "the manual's links lead to packed files")
 
-    const optional = /\/yaml\/|ajv-i18n|polylingual\/dist\/(?!index\.c?js|index-core\.cjs)/
+    const optional = /\/yaml\/|ajv-i18n|polylingual\/dist\/(?!index\.c?js|index-(core|rolldown-runtime)\.cjs)/
     t.notMatch(run(cwd, 'node', 'loaded.js', '"Hello"'), optional, 'what is off is not loaded')
     t.match(run(cwd, 'node', 'loaded.js', '{ "$icu": "Hello" }'), /icu-messageformat-parser/)
 

@@ -1,19 +1,19 @@
 // This file has the shop's pages: the list, a product with its order form, and an order's confirmation.
 import { randomUUID } from 'node:crypto'
 import formbody from '@fastify/formbody'
-import { CURRENCIES, PRODUCTS } from './products.js'
+import { CURRENCIES, getSlug, PRODUCTS, QUANTITIES } from './products.js'
 
 const DELIVERY_MS = 3 * 24 * 60 * 60 * 1000
-const COOKIE_OPTIONS = { path: '/shop', httpOnly: true, sameSite: 'lax', secure: 'auto' }
+const COOKIE_OPTIONS = { path: '/', httpOnly: true, sameSite: 'lax', secure: 'auto' }
 
 const ORDER_FORM = {
   type: 'object',
   required: ['name', 'email', 'quantity'],
   properties: {
-    name: { type: 'string', minLength: 2, maxLength: 80 },
+    name: { type: 'string', minLength: 1, maxLength: 80 },
     email: { type: 'string', format: 'email', maxLength: 254 },
     // Ajv converts the text "1e400" to Infinity and then skips `maximum`, so the quantities are listed.
-    quantity: { type: 'integer', enum: [1, 2, 3, 4, 5] }
+    quantity: { type: 'integer', enum: QUANTITIES }
   }
 }
 
@@ -27,7 +27,7 @@ export function currencyOf ({ query, cookies }) {
 
 /** `routes()` registers this plugin once for each locale. */
 export async function shopPages (app, { locale }) {
-  const { url, setAlternates } = app.multilingual
+  const { locales, url, setAlternates } = app.multilingual
 
   // The pages accept only forms, so this removes Fastify's parsers for JSON and plain text.
   app.removeAllContentTypeParsers()
@@ -44,19 +44,21 @@ export async function shopPages (app, { locale }) {
   app.decorateRequest('product', null)
   async function findProduct (request, reply) {
     const { slug } = request.params
-    const product = PRODUCTS.find(({ slugs }) => Object.values(slugs).includes(slug))
+    const product = PRODUCTS.find(candidate => getSlug(candidate, locale) === slug) ??
+      PRODUCTS.find(({ slugs }) => Object.values(slugs).includes(slug))
     if (!product) return reply.callNotFound()
     // A link with no locale, such as /shop/bikes/city, brings an Italian visitor here with the English slug.
-    if (slug !== product.slugs[locale]) {
-      return reply.redirect(url('/bikes/:slug', { request, params: { slug: product.slugs[locale] } }), 307)
+    const params = { slug: getSlug(product, locale) }
+    if (slug !== params.slug) {
+      return reply.redirect(url('/bikes/:slug', { request, params, query: request.query }), 307)
     }
     // Without this, the switcher and the hreflang links would keep this language's slug.
-    const paramsByLocale = Object.entries(product.slugs).map(([tag, slug]) => [tag, { slug }])
+    const paramsByLocale = locales.map(({ tag }) => [tag, { slug: getSlug(product, tag) }])
     setAlternates(request, Object.fromEntries(paramsByLocale))
     request.product = product
   }
 
-  app.get('/', (request, reply) => reply.view('list.eta', { products: PRODUCTS }))
+  app.get('/', (request, reply) => reply.view('list.eta', { products: PRODUCTS, getSlug }))
 
   app.get('/bikes/:slug', { onRequest: findProduct }, (request, reply) =>
     showProduct(request, reply, { name: request.cookies.customer, quantity: 1 }))
@@ -94,7 +96,7 @@ export async function shopPages (app, { locale }) {
 }
 
 function showProduct ({ product }, reply, form, errors) {
-  return reply.view('product.eta', { product, day: Date.now() + DELIVERY_MS, form, errors })
+  return reply.view('product.eta', { product, quantities: QUANTITIES, day: Date.now() + DELIVERY_MS, form, errors })
 }
 
 /** Trims each field, so that a name of only spaces counts as missing. */

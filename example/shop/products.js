@@ -1,5 +1,6 @@
 // This file stands in for a database. The products' names and descriptions are in the catalogs, under `products`.
 export const CURRENCIES = ['EUR', 'GBP', 'CHF']
+export const QUANTITIES = [1, 2, 3, 4, 5]
 
 export const PRODUCTS = [
   {
@@ -21,3 +22,8 @@ export const PRODUCTS = [
     stock: 5
   }
 ]
+
+/** Returns a product's slug in a locale. A newly added language uses the English slugs until it has its own. */
+export function getSlug ({ slugs }, locale) {
+  return slugs[locale] ?? slugs.en
+}

@@ -6,7 +6,7 @@ import view from '@fastify/view'
 import { Eta } from 'eta'
 import multilingual from 'fastify-polylingual'
 import { currencyOf, shopPages } from './pages.js'
-import { CURRENCIES, PRODUCTS } from './products.js'
+import { CURRENCIES, getSlug, PRODUCTS } from './products.js'
 
 // Search engines need absolute URLs. The origin is configured, because a client can forge the `Host` header.
 const origin = process.env.ORIGIN ?? `http://localhost:${process.env.PORT ?? 3000}`
@@ -54,10 +54,10 @@ export default async function shop (app) {
 
   app.get('/sitemap.xml', (request, reply) => {
     const { locales, url } = app.multilingual
-    const listVersions = (path, slugs) => locales.map(({ tag }) =>
-      ({ tag, url: url(path, { locale: tag, params: { slug: slugs?.[tag] }, absolute: true }) }))
+    const listVersions = (path, product) => locales.map(({ tag }) =>
+      ({ tag, url: url(path, { locale: tag, params: { slug: product && getSlug(product, tag) }, absolute: true }) }))
     // The orders are private, so only the home page and the products are listed.
-    const pages = [listVersions('/'), ...PRODUCTS.map(({ slugs }) => listVersions('/bikes/:slug', slugs))]
+    const pages = [listVersions('/'), ...PRODUCTS.map(product => listVersions('/bikes/:slug', product))]
     return reply.type('application/xml').view('sitemap.eta', { pages })
   })
 

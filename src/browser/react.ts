@@ -67,9 +67,6 @@ function toRichValues (values: unknown): unknown {
   return Object.fromEntries(entries)
 }
 
-/** Stops the compiler from inferring `Type` at this position, as `NoInfer` does from TypeScript 5.4 on. */
-type NotInferred<Type> = [Type][Type extends unknown ? 0 : never]
-
 /**
  * Returns `t` and the current locale for a React component. Direct calls use the next overload. This one exists only to
  * make `names.map(useTranslation)` compile, because `map` passes an index as the second argument.
@@ -96,7 +93,7 @@ export function useTranslation<Prefix extends string = never> (
   // In such a wrapper, `Prefix` is `string`, and the condition adds `''` to the type of `keyPrefix`. A type that
   // includes `''` counts as "no prefix", so the wrapper's `t` accepts full keys such as `shop.title`.
   options?: { keyPrefix?: KeyPrefix<Prefix> | (string extends Prefix ? '' : never) }
-): Translation<NotInferred<PrefixOrNone<Prefix>>>
+): Translation<NoInfer<PrefixOrNone<Prefix>>>
 export function useTranslation (namespace?: string, { keyPrefix }: { keyPrefix?: string } = {}): Translation {
   const context = useContext(ClientContext)
   if (!context) throw new Error('useTranslation() needs a <TranslationProvider client={client}> above it.')
