@@ -7,8 +7,8 @@ import { type Feature, FeatureState } from '../server/feature.js'
 import { type Scope, getScope } from '../server/scope.js'
 
 /**
- * The value kept in AsyncLocalStorage. For an HTTP request, the holder is the request itself, so `currentPolyglot()`
- * returns the new Polyglot after the app switches the request's locale.
+ * The value kept in AsyncLocalStorage. For an HTTP request, we store the request itself rather than its Polyglot.
+ * `currentPolyglot()` then reads `request.polyglot` on every call, so it follows a locale switch during the request.
  */
 interface PolyglotHolder {
   readonly polyglot: MultilingualPolyglot
@@ -19,8 +19,9 @@ interface PolyglotHolder {
 const storage = new AsyncLocalStorage<PolyglotHolder>()
 const enabledScopes = new FeatureState<true>()
 /**
- * Whether any app in this process has `context: true`. The flag selects the advice in the error that
- * `currentPolyglot()` throws. It is process-wide because a call without a context cannot be traced to an app.
+ * Whether any app in this process has `context: true`. When `currentPolyglot()` finds no context, it throws an error,
+ * and this flag decides whether that error advises turning the option on. The flag is process-wide, because without a
+ * context we cannot tell which app made the call.
  */
 let isEnabledAnywhere = false
 

@@ -120,8 +120,8 @@ class DirectoryWatcher {
   }
 
   async #refreshWatchers (): Promise<void> {
-    // Record the state of the directory and its symlinks before scanning. If a symlink is swapped during the scan, the
-    // next poll then sees a difference from the recorded state and reloads again.
+    // Take the fingerprint (the `stat` results of the directory and its symlinks) before scanning, not after. If a
+    // symlink is swapped during the scan, the next poll then finds that the fingerprint is outdated, and reloads again.
     const linksBefore = this.#found.links.join()
     this.#fingerprint = await this.#readFingerprint()
     // Ignore a failed scan and keep the previous folders. The reload that follows fails too, and logs the error.

@@ -26,8 +26,8 @@ export function getKeyNamespace (key: string): string {
 }
 
 /**
- * Whether a key is in a namespace that `matches` accepts. With the i18next syntax, a top-level plural key such as
- * `cat_plural` also counts as part of the namespace `cat`.
+ * Whether `matches` returns true for the key's namespace, such as `shop` for `shop.title`. With the i18next syntax, the
+ * key is also tested without its plural suffix, so `cat_plural` belongs to the namespace `cat`.
  */
 export function isInNamespace (key: string, { suffixes }: Dialect, matches: (namespace: string) => boolean): boolean {
   if (matches(getKeyNamespace(key))) return true
@@ -58,9 +58,10 @@ export function buildBundle (locale: LocalePhrases, filters: KeyFilters): Bundle
 }
 
 /**
- * Returns one catalog's phrases for the keys in `pendingKeys`, and removes the fully translated keys from that set. The
- * caller passes the same set for each locale in the fallback chain. So if `de` has `title`, the bundle does not also
- * carry the English `title`.
+ * Returns the phrases that one locale's catalog has for the keys in `pendingKeys`.
+ *
+ * It also deletes each fully translated key from `pendingKeys`. The caller then passes the remaining keys to the next
+ * fallback locale. So if `de` translates `title`, the bundle does not also carry the English `title`.
  */
 function takePhrases (pendingKeys: Set<string>, { phrases }: ServedCatalog): Record<string, StoredPhrase> {
   const taken: Array<[string, StoredPhrase]> = []
@@ -68,9 +69,11 @@ function takePhrases (pendingKeys: Set<string>, { phrases }: ServedCatalog): Rec
     const phrase = phrases.get(key)
     if (phrase === undefined) continue
     taken.push([key, phrase])
-    // Once this catalog fully translates the key, the fallback locales need not supply it. The key stays in
-    // `pendingKeys` if rendering may still need a fallback: a plural form is blank, the `other` form is missing, or the
-    // key may start i18next's numbered plural forms (`step_0`).
+    // Delete the key from `pendingKeys`, so that the bundle omits the fallback locales' phrases for it.
+    // Exception: keep the key if rendering may still need a fallback phrase. That is the case if:
+    // - One of its plural forms is blank.
+    // - Its `other` plural form is missing.
+    // - It may be the first of i18next's numbered plural forms, such as `step_0`.
     const form = splitFormKey(key)
     const lacksOther = form !== undefined && !isComplete(phrases.get(`${form.base}${form.separator}other`))
     if (isComplete(phrase) && !lacksOther && !mayStartNumberedForms(key)) pendingKeys.delete(key)

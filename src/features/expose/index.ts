@@ -34,8 +34,8 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
 
   app.get<IndexRoute>(prefix, hideFromSwagger(), async (request, reply) => {
     const locale = getRequestLocale(request)
-    // With `?for=de`, the client has already chosen the language of its translations, so respond for `de`. Still apply
-    // this user's preferences, because the client needs the user's own locale to format numbers and dates.
+    // `?for=de` means that the browser client has already chosen German translations, so respond with the data for
+    // `de`. Add this user's time zone and format locale, which the client needs to format numbers and dates.
     const named = await loadLocaleByName(request, request.query.for)
     const polyglot = typeof named === 'string' ? locale.readPolyglot(request) : locale.withPreferences(named, request)
     return reply.header('cache-control', 'private, no-cache').send(getExposedCatalogs(request).buildIndex(polyglot))
@@ -64,8 +64,10 @@ function addRoutes (app: FastifyInstance, prefix: string): void {
 }
 
 /**
- * Returns the catalogs that this request may download. If a later registration of the plugin has turned `expose` off,
- * the routes still exist, so they get catalogs with no exposed namespaces.
+ * Returns the catalogs that this request may download.
+ *
+ * An app can register this plugin with `expose`, and then register it again with `expose: false`. The download routes
+ * of the first registration still exist then. In that case the returned catalogs expose no namespace.
  */
 function getExposedCatalogs (request: FastifyRequest): ExposedCatalogs {
   const scope = getScope(request)
@@ -73,8 +75,11 @@ function getExposedCatalogs (request: FastifyRequest): ExposedCatalogs {
 }
 
 /**
- * Returns the Polyglot for a locale name that the client sent, loading the locale if needed. It never falls back to the
- * default locale, because caches would then store the default locale's phrases under another locale's URL.
+ * Returns the Polyglot for a locale name that the client sent, and loads the locale if needed. Returns `'unknown'` if
+ * the app has no such locale, and `'unavailable'` if loading fails.
+ *
+ * It never falls back to the default locale. An HTTP cache could otherwise store English phrases under the URL of the
+ * German phrases.
  */
 async function loadLocaleByName (
   request: FastifyRequest,

@@ -54,9 +54,11 @@ export function buildInitialJson (
   if (!(user instanceof SharedPolyglot)) return catalogs.serializeInitial(polyglot.inZone(user), namespaces)
 
   const { timeZone, formatLocale, locale } = user.preferences
-  // A page may ask for French data for a German user. That user's format locale (for numbers and dates) is then dropped
-  // if it merely follows from the language, so that the French text gets French formats. It follows from the language
-  // if it is the user's own tag (`de`), or if `formatLocale: 'request'` took it from the request (`de-CH`).
+  // Decide whether to pass on the user's format locale, which formats numbers and dates. This matters when a page asks
+  // for French translations for a German user:
+  // - If the user's format locale was set explicitly, keep it.
+  // - If it only reflects the user's language, drop it, so that the French text gets French formats. That applies if it
+  //   equals the user's locale (`de`), or if `formatLocale: 'request'` read it from the request (`de-CH`).
   const isImpliedByLanguage = formatLocale === locale || scope.catalogs.settings.formatLocale === 'request'
   const keepsFormatLocale = user.tag === polyglot.tag || !isImpliedByLanguage
   const preferences = { timeZone, formatLocale: keepsFormatLocale ? formatLocale : undefined }

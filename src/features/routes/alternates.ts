@@ -14,8 +14,9 @@ import { buildQueryString, isGetOrHead, joinPath } from './url.js'
  */
 const MAX_HEADER_BYTES = 3072
 /**
- * The maximum size of all response headers after the last `onSend` hook. It can be close to nginx's 4 KB limit, because
- * only the status line and Node's own headers, such as `Date`, are added later.
+ * The maximum size of all response headers, measured after the last `onSend` hook. nginx rejects a response whose
+ * headers exceed 4096 bytes. The 256 spare bytes are for the status line and for the headers that Node adds later, such
+ * as `Date`.
  */
 const MAX_FINAL_HEADER_BYTES = 3840
 
@@ -125,8 +126,9 @@ export function addLinkHeader (request: PageRequest, reply: FastifyReply, _paylo
 }
 
 /**
- * Runs as a page's last `onSend` hook. If an app's hook has replaced the `Link` header, it adds the `hreflang` links
- * again. If the headers have grown too large for nginx, for example through a big cookie, it removes those links.
+ * Rechecks the `hreflang` links in the `Link` header after the app's `onSend` hooks have run:
+ * - If one of those hooks replaced the `Link` header, this hook adds the links again.
+ * - If the headers have grown too large for nginx, for example through a big cookie, this hook removes the links.
  */
 export function finalizeLinkHeader (
   request: PageRequest,

@@ -56,8 +56,8 @@ export const routes: Feature<RoutesCall> = async (app, scope, call) => {
 }
 
 /**
- * Runs the plugin that the app passed to `routes()` for one locale. Hooks are added first, to record each route of that
- * plugin and to translate the route's path.
+ * Registers the app's pages for one locale, by running the callback that the app passed to `routes()`. Before that, it
+ * adds `onRoute` hooks that record each new route and translate its path, such as `/contact` to `/kontakt`.
  */
 async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mount, links: SiteLinks): Promise<void> {
   const { site, tag } = mount
@@ -85,8 +85,9 @@ async function registerPages (app: FastifyInstance, call: RoutesCall, mount: Mou
   app.addHook('onRequest', saveRouteParams)
   if (sendsLinks) app.addHook('onSend', addLinkHeader)
   if (tag === site.unprefixedTag) {
-    // This locale's routes have no prefix, so a route such as `/:slug/*` also matches `/it/missing`. Respond with 404
-    // to a URL that starts with a locale prefix, unless the request is going to be redirected.
+    // This locale's routes have no locale prefix, so its route `/:slug/*` also matches the Italian URL `/it/missing`.
+    // Respond to such a URL with 404.
+    // Exception: let the request continue if it needs a redirect, which a later hook sends.
     app.addHook('onRequest', (request, reply, done) => {
       if (isForOtherLocale(request, site) && !findRedirect(request, links.sites)) reply.callNotFound()
       else done()

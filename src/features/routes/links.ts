@@ -48,8 +48,9 @@ export class SiteLinks implements Links {
     return (below.length > 0 ? below : this.sites).flatMap(site => [...site.pages.values()].flatMap(page => {
       const locales = listTagsWithMethod('GET', page)
       const { text } = page.pattern
-      // The listed path must lead back to this page when it is passed to `url()`. If another `routes()` call also has
-      // `/about`, the bare path may not, so list the path with its route prefix: `/shop/about`.
+      // Each listed path must work as an argument to `url()`. Normally the plain path, such as `/about`, does. If two
+      // `routes()` calls both have an `/about` page, `url('/about')` might not find this page. In that case, list the
+      // path with its route prefix: `/shop/about`.
       const path = this.#find(instance, text)?.page === page ? text : site.prefix.text + text
       return locales.length === 0 ? [] : { path, locales }
     }))
@@ -75,19 +76,20 @@ export class SiteLinks implements Links {
 }
 
 /**
- * Returns a Fastify instance's route prefix, without a locale prefix or a trailing slash. If `routes()` was called
- * under `/shop`, every instance inside that call returns `/shop`, even though its own prefix is `/shop/de`.
+ * Returns a Fastify instance's route prefix, without the locale prefix and without a trailing slash. For example,
+ * `routes()` under `/shop` creates a German instance with the prefix `/shop/de`. The result for it is `/shop`.
  */
 function getInstancePrefix (instance: FastifyInstance): string {
   return getMount(instance)?.site.prefix.text ?? instance.prefix.replace(/\/$/, '')
 }
 
 /**
- * Returns the start of a link, up to the locale prefix: `/acme` in `/acme/de/about`.
+ * Returns the part of a link before the locale prefix: `/acme` in `/acme/de/about`.
  *
- * Suppose that `routes()` was called under the route prefix `/:tenant`. During a request to `/acme/…`, links reuse
- * `/acme`. The route prefix is filled from `params` instead if `params` has a `tenant`, if there is no request, or if
- * the request's URL is outside the route prefix.
+ * That part can contain parameters, for example if `routes()` was called under the route prefix `/:tenant`. The tenant
+ * then comes from:
+ * 1. `params.tenant`, if the caller passed it.
+ * 2. Otherwise the current request's URL, provided that there is a request and its URL matches the route prefix.
  */
 function buildLinkBase (site: Site, params: Params, request?: FastifyRequest): string {
   const overridesPrefix = site.prefix.names.some(name => name in params)

@@ -46,8 +46,8 @@ export interface RoutesOptions {
    */
   pathnames?: Readonly<Record<string, Readonly<Record<string, string>>>>
   /**
-   * Custom URL prefixes, keyed by locale. By default, a locale's prefix is its tag, such as `/pt-BR`. A URL with the
-   * tag redirects to the custom prefix.
+   * Custom URL prefixes, keyed by locale. By default, a locale's prefix is its tag, such as `/pt-BR`. With the example
+   * below, pages are served at `/br/about`, and `/pt-BR/about` redirects there.
    * @example { 'pt-BR': '/br' }
    */
   prefixes?: Readonly<Record<string, string>>
@@ -99,8 +99,9 @@ export function resolveLocalePrefixes ({ prefixes = {} }: RoutesOptions, tags: r
 }
 
 /**
- * Converts the `pathnames` option to a map from registered path to locale to translated path. A regional locale such as
- * `de-AT` inherits the path of `de`. Throws if a translation has different parameters than the registered path.
+ * Converts the `pathnames` option to nested Maps, so that `result.get('/contact').get('de')` is `'/kontakt'`. A
+ * regional locale such as `de-AT` inherits the path of `de`. Throws if a translated path does not have the same
+ * parameters as the original path.
  */
 export function resolvePathnames (
   { pathnames = {} }: RoutesOptions,

@@ -22,8 +22,11 @@ const CONFIG_RULE = {
 }
 
 /**
- * Sets `config.multilingual.path` on a route. Auth hooks may rely on that path and would skip a page that lacks it. So
- * `route.config` becomes an accessor, which restores the path when an app's `onRoute` hook assigns a new `config`.
+ * Sets `config.multilingual.path` on a route to the page's untranslated path, such as `/admin`.
+ *
+ * An app's auth hook may read that path to decide which pages to protect, so the path must never get lost. An app's
+ * `onRoute` hook could lose it by assigning a new `route.config`. To prevent that, `route.config` gets a setter that
+ * adds the path to every assigned object.
  */
 export function addPagePath (route: RouteOptions, path: string, site: Site): void {
   checkMultilingualConfig(route, site)
@@ -38,8 +41,8 @@ export function addPagePath (route: RouteOptions, path: string, site: Site): voi
 }
 
 /**
- * Validates the `config.multilingual` that the app set on a route. The app may use that name for an unrelated value, so
- * an unrecognized value only causes a warning and is kept.
+ * Validates the `config.multilingual` that the app set on a route. An invalid `{ query }` object throws. A value
+ * without `query` only causes a warning, because the app may already use `config.multilingual` for its own purposes.
  */
 function checkMultilingualConfig ({ config, url }: RouteOptions, site: Site): void {
   const given: unknown = config?.multilingual ?? {}

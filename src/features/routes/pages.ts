@@ -11,8 +11,10 @@ const HOME = new Pattern('/')
 type Route = RouteOptions & { routePath: string }
 
 /**
- * Returns a route's path after the locale prefix. For the URL `/shop/de/about`, `start` is `/shop/de` and the path is
- * `/about`. `isSlashVariant` is true for the extra route `/blog/` that Fastify adds next to `/blog`.
+ * Returns the `path` that follows the locale prefix in a route's URL. `start` is the URL up to and including that
+ * prefix. For example, the URL `/shop/de/about` with the `start` `/shop/de` gives `/about`.
+ *
+ * `isSlashVariant` is true if the route is the trailing-slash duplicate (`/blog/`) that Fastify adds for `/blog`.
  */
 function readPath (route: Route, start: string, site: Site): { path: string, isSlashVariant: boolean } {
   const written = route.url.slice(start.length)
@@ -25,8 +27,10 @@ function readPath (route: Route, start: string, site: Site): { path: string, isS
 
 /**
  * Returns the value for a route's `config.multilingual.path`: the untranslated path without the locale prefix, such as
- * `/shop/contact` for `/shop/de/kontakt`. All locales of a page get the same value. If they name a parameter
- * differently, the locale that was registered first supplies the name.
+ * `/shop/contact` for `/shop/de/kontakt`.
+ *
+ * All locales of a page get the same value. If `en` registers `/posts/:id` first and `de` then registers
+ * `/posts/:nummer`, both get `/posts/:id`.
  */
 export function findFullPath (route: Route, start: string, site: Site): string {
   const { path } = readPath(route, start, site)
@@ -66,8 +70,8 @@ export function recordPage (route: Route, start: string, { site, tag }: Mount): 
 /**
  * Returns a page's path in one locale, according to the `pathnames` option: `/contact` becomes `/kontakt` for `de`.
  *
- * A page that is translated to `/` is that locale's home page. The result is then `''`, so that the URL is `/de` and
- * not `/de/`. The exception is a `path` that is itself `/`, which stays `/`.
+ * If `pathnames` translates a path such as `/home` to `/`, the result is `''`, so that the URL is `/de` and not `/de/`.
+ * A `path` that was `/` to begin with is returned as `/`.
  */
 function translatePath (path: string, tag: string, { pathnames }: Site): string {
   const translated = pathnames.get(path || '/')?.get(tag) ?? path

@@ -24,8 +24,8 @@ export function getBasePath (request: FastifyRequest | undefined, { basePath }: 
  */
 export function getPathBeforeLocale (request: FastifyRequest, site: Site): string {
   const isRewritten = request.url !== request.originalUrl
-  // Use the route prefix as it was registered, not as it was requested. The router may accept several spellings, such
-  // as `/Shop` and `/shop`, but a page should have one canonical URL.
+  // Spell the route prefix as the app registered it (`/shop`), even if the request spelled it differently (`/Shop`).
+  // The router may accept both spellings, but a page should have one canonical URL.
   if (!isRewritten && site.prefix.names.length === 0) return getBasePath(request, site) + site.prefix.fill({})
   const url = splitUrl(request, site)
   if (site.basePath !== undefined || !isRewritten) return getBasePath(request, site) + url.before
@@ -48,8 +48,10 @@ function isStrippedPrefix ({ before, sentBefore, after }: SplitUrl, request: Fas
 }
 
 /**
- * Builds a page's path in the locale `tag`, including the locale prefix. `source` is the route path whose parameter
- * names `params` uses. For example, `/posts/:id` with `{ id: 7 }` gives `/it/articoli/7` for Italian.
+ * Builds a page's path in the locale `tag`, including the locale prefix. For example, the page `/posts/:id` with the
+ * `params` `{ id: 7 }` gives `/it/articoli/7` for Italian.
+ *
+ * Each locale may name the parameters differently. `source` tells which names `params` uses: here it is `/posts/:id`.
  */
 export function buildPagePath (tag: string, page: Page, params: Params, source: Pattern, site: Site): string {
   const { pattern } = page.versions.get(tag) as PageVersion
@@ -57,8 +59,9 @@ export function buildPagePath (tag: string, page: Page, params: Params, source: 
 }
 
 /**
- * Returns a copy of `request.params` for building URLs. If the wildcard's value contained an encoded slash (`%2F`), the
- * copy preserves that, although Fastify's router has decoded it to `/`.
+ * Returns a copy of `request.params` for building URLs, with the encoded slashes of a wildcard restored. For example,
+ * Fastify's router decodes `/files/a%2Fb` to `{ '*': 'a/b' }`. A link built from that value would wrongly point to
+ * `/files/a/b`. A link built from the copy points to `/files/a%2Fb`.
  */
 export function readParams (request: FastifyRequest, site: Site): Params {
   const params = { ...request.params as Params }

@@ -51,8 +51,8 @@ export class Pattern {
   /**
    * Builds a URL path from this route path: `/posts/:id` with `{ id: 7 }` gives `/posts/7`.
    *
-   * Locales may name a page's parameters differently. Pass as `source` the route path whose names `params` uses. A
-   * parameter that `source` does not name takes the value of the parameter at the same position in `source`. So
+   * `params` may come from another locale's route, which can use other parameter names. Pass that route's path as
+   * `source`. Parameters are then paired by name where possible, and otherwise by position. For example,
    * `/articoli/:numero` with `{ id: 7 }` and the source `/posts/:id` gives `/articoli/7`.
    */
   fill (params: Params, source: Pattern = this): string {
@@ -70,9 +70,11 @@ export class Pattern {
   }
 
   /**
-   * Returns the parameter values if `path` matches this pattern, or else `undefined`. Unlike Fastify's router, it
-   * ignores the parameters' regular expressions. That is safe because the result only builds a redirect, whose target
-   * the router checks.
+   * Matches a URL path against this route path: `/posts/7` against `/posts/:id` gives `{ id: '7' }`. Returns
+   * `undefined` if there is no match.
+   *
+   * A parameter's regular expression is ignored, so `/posts/abc` matches `/posts/:id(^\d+)`. That is safe because the
+   * result is only used for a redirect. Fastify's router applies the regular expression when the client follows it.
    */
   match (path: string, isCaseSensitive: boolean): Params | undefined {
     const fold = (text: string): string => isCaseSensitive ? text : text.toLowerCase()

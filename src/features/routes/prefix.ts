@@ -51,7 +51,9 @@ export function getSegmentsFromLocale (request: FastifyRequest, site: Site): str
   return isBelow ? actual.slice(site.depth) : undefined
 }
 
-/** Returns the locale prefix in the request's URL, also if it is non-canonical, such as `/pt-br` for `/pt-BR`. */
+/**
+ * Returns the locale prefix in the request's URL. Other spellings are recognized too, such as `/pt-br` for `/pt-BR`.
+ */
 export function findRequestedPrefix (request: FastifyRequest, site: Site): RequestedPrefix | undefined {
   const actual = getSegmentsFromLocale(request, site) ?? []
   const folded = foldTag(`/${actual.map(segment => segment.replaceAll('/', '%2F')).join('/')}/`)
@@ -77,9 +79,10 @@ function isSameForRouter (segment: string, actual: string | undefined, { isCaseS
 }
 
 /**
- * Whether the request matched a route of ours whose parameter or wildcard may have swallowed a locale prefix. For
- * example, `/:slug` matches `/it` with `slug: 'it'`. Only routes that have no locale prefix can do that. It is false
- * for a route with a fixed first segment, such as a page named `/IT`.
+ * Whether the request matched a route that could mistake a locale prefix for a parameter value. For example, the route
+ * `/:slug` matches the Italian home page `/it` with `slug: 'it'`.
+ *
+ * That is true for a route of this `routes()` call that has no locale prefix and starts with a parameter or wildcard.
  */
 export function isCaughtByParameter (request: FastifyRequest, site: Site): boolean {
   const mount = getMount(request.server)
@@ -88,8 +91,8 @@ export function isCaughtByParameter (request: FastifyRequest, site: Site): boole
 }
 
 /**
- * Whether the request matched a catch-all route that was registered outside `routes()` and also covers the locale
- * prefixes, such as the `/*` route of @fastify/static.
+ * Whether the request matched a catch-all route from outside `routes()`, such as the `/*` of @fastify/static. The route
+ * must be broad enough to match localized URLs such as `/de/about`, so `/assets/*` does not count.
  */
 export function isCaughtByWildcard (request: FastifyRequest, site: Site): boolean {
   if (request.is404 || !('*' in (request.params as object)) || getMount(request.server)) return false
@@ -101,8 +104,9 @@ function findCaughtLocale (request: FastifyRequest, site: Site): string | undefi
 }
 
 /**
- * Whether an unprefixed route matched a URL that starts with a locale prefix. For example, with `prefixDefault: false`,
- * the English page `/:slug/*` matches `/it/missing`.
+ * Whether the URL starts with a locale prefix, but was matched by a route that has no locale prefix. For example, with
+ * `prefixDefault: false`, English pages have no prefix. The English route `/:slug/*` then matches the Italian URL
+ * `/it/missing`, with `slug: 'it'`.
  */
 export function isForOtherLocale (request: FastifyRequest, site: Site): boolean {
   return findCaughtLocale(request, site) !== undefined

@@ -1,6 +1,9 @@
-// Registers GET routes that redirect a page's common non-canonical URLs: its paths without a locale prefix (`/contact`,
-// `/kontakt`), and its untranslated path under each prefix (`/de/contact`). Rarer URLs such as `/de/contatti` are
-// handled by a hook in `redirects.ts`, because a route for every translation under every prefix would take gigabytes.
+// Registers GET routes that redirect to a page's canonical URL, such as `/de/kontakt`, from:
+// - URLs without a locale prefix: `/contact` and `/kontakt`.
+// - URLs with a locale prefix and the untranslated path: `/de/contact`.
+//
+// A URL that mixes two languages (`/de/contatti`) gets no route, because routes for all such combinations would take
+// gigabytes of memory. A hook in `redirects.ts` redirects those URLs.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { NO_LOCALE } from '../../locale/tag.js'
 import { prependInstancePrefix, hideFromSwagger } from '../../server/fastify-internals.js'
@@ -17,7 +20,8 @@ const OPTIONAL_PARAMETER = /\/:[^/()]*\?\/?$/
 interface RedirectRoute {
   readonly pattern: Pattern
   /**
-   * The locale that the route belongs to, or `NO_LOCALE` for an unprefixed route that redirects to the user's locale.
+   * The locale to redirect to, such as `de` for the route `/de/contact`. It is `NO_LOCALE` for a route such as
+   * `/contact` that redirects each user to their own locale.
    */
   readonly tag: string
   readonly urls: readonly string[]
@@ -68,8 +72,9 @@ function listRedirectRoutes (page: Page, tags: readonly string[], site: Site): R
       routes.push({ pattern, tag, urls: expandPath(pattern.text, getLocalePrefix(tag, site), site) })
     }
   }
-  // Fastify serves the `/` route of a plugin with the prefix `/contact` at `/de/contact/` too. It does not do so for
-  // the translated path, so add a redirect from `/de/kontakt/` to `/de/kontakt`.
+  // Redirect a translated path with a trailing slash (`/de/kontakt/`) to the path without it (`/de/kontakt`). This is
+  // for a page that is registered as `/` in a plugin with a prefix, such as `/contact`. Fastify accepts a trailing
+  // slash for such a page, but only on the untranslated path (`/de/contact/`).
   for (const tag of tags) {
     const { pattern, isIndex } = page.versions.get(tag) as PageVersion
     const isTranslatedIndex = isIndex && !isPathOfLocale(page.pattern, page, tag) && !pattern.text.endsWith('/')
@@ -91,8 +96,9 @@ export function ignoreDuplicateRoute (addRoute: () => unknown): void {
 }
 
 /**
- * Expands a path that Fastify would register as two routes into the two URLs: `/list/:page?` becomes `/list` and
- * `/list/:page`. Each URL is then registered separately, because the app may already have a route for only one of them.
+ * Returns each URL that a route path stands for: `/list/:page?` gives `/list` and `/list/:page`. The caller registers a
+ * redirect for each URL separately. If the app already has a route for `/list`, only that redirect is then rejected as
+ * a duplicate.
  */
 function expandPath (path: string, prefix: string, site: Site): string[] {
   if (path === '/' && (site.depth > 0 || prefix !== '')) return [prefix, `${prefix}/`]

@@ -47,8 +47,9 @@ interface Redirect {
 const kRedirect = Symbol('polylingual.redirect')
 
 /**
- * Adds the `preParsing` hook that sends redirects. It runs after all `onRequest` hooks, so redirects get the CORS and
- * helmet headers regardless of plugin order. Auth hooks also run first, and see the target page's route `config`.
+ * Adds the hook that sends redirects. It is a `preParsing` hook, so all `onRequest` hooks run first. Redirects
+ * therefore get the headers of CORS and helmet plugins, regardless of plugin order. An `onRequest` auth hook that reads
+ * the route `config` gets the `config` of the page that the redirect leads to.
  */
 export function addRedirectHook (app: FastifyInstance, sites: readonly Site[]): void {
   overrideRouteConfig(app, request => findRedirect(request, sites)?.config)
@@ -136,16 +137,16 @@ function getHomePath (tag: string, { homes, pages }: Site): string | undefined {
 }
 
 /**
- * Returns a redirect to a page's canonical URL in two cases that have no redirect route:
+ * Returns a redirect to a page's canonical URL. It covers the two cases that `redirect-routes.ts` has no routes for:
  * - The URL uses another language's path: `/de/contatti` redirects to `/de/kontakt`.
- * - The method is not GET or HEAD, and the URL is non-canonical in any way, as in `POST /contact`. A redirect route for
- *   `POST /contact` would conflict with a route that the app registers later at that path.
+ * - The method is not GET or HEAD: `POST /contact` redirects to `/de/kontakt`. We register no `POST /contact` route for
+ *   this, because the app may want to register that route itself later.
  */
 function findPageRedirect (request: FastifyRequest, site: Site): Redirect | undefined {
   const prefix = findRequestedPrefix(request, site)
   if (!prefix && !(request.is404 && getSegmentsFromLocale(request, site))) return undefined
-  // Leave a GET without a locale prefix, such as `/contact`, to the routes in `redirect-routes.ts`. If such a request
-  // for an existing page gets here, it failed a route constraint (such as `host`), so the 404 is correct.
+  // Do not redirect a GET that has no locale prefix, such as `/contact`. `redirect-routes.ts` registers routes for
+  // those URLs. If the request missed such a route, it failed a route constraint (such as `host`) and deserves the 404.
   if (!prefix && isGetOrHead(request)) return undefined
   const found = findPage(request, prefix?.length ?? 0, site)
   if (!found) return undefined
@@ -195,8 +196,9 @@ function getPathAfterPrefix (request: FastifyRequest, prefixLength: number, site
 function findPage (request: FastifyRequest, prefixLength: number, site: Site): PageMatch | undefined {
   const path = getPathAfterPrefix(request, prefixLength, site) || '/'
   const keys = [toFirstSegmentKey(tryDecodeUrl(splitSegments(path, 1).join()))]
-  // Skip pages that start with a parameter if a catch-all route, such as that of @fastify/static, matched the request.
-  // Otherwise a page like `/:slug` would redirect the requests for static files.
+  // Normally, also try the pages whose path starts with a parameter, such as `/:slug`.
+  // Exception: skip them if the request matched a catch-all route, such as that of @fastify/static. `/:slug` matches
+  // any file name, so requests for static files would be redirected.
   if (!isCaughtByWildcard(request, site)) keys.push(ANY_SEGMENT)
   const candidates = keys.flatMap(key => site.pathsByFirstSegment.get(key) ?? [])
   const matches = candidates.flatMap(({ page, pattern }) => {

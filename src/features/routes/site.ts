@@ -14,7 +14,10 @@ import { encodePath, splitSegments, type UrlLayout } from './url.js'
 export interface Page {
   /** The untranslated path, as the app registered it. */
   readonly pattern: Pattern
-  /** The untranslated path with the Fastify instance's prefix. Routes expose it as `config.multilingual.path`. */
+  /**
+   * The untranslated path, including the route prefix under which `routes()` was called, such as `/shop/contact`. The
+   * app reads it as `config.multilingual.path`.
+   */
   readonly fullPath: string
   /** The registered path and all its translations, keyed by the path without parameter names (`/posts/:`). */
   readonly patterns: Map<string, Pattern>
@@ -53,7 +56,7 @@ export interface LocalePrefix {
   /** The locale prefix, URL-encoded for links and redirects. */
   readonly encoded: string
   readonly segments: readonly string[]
-  /** The locale prefix, normalized so that other spellings such as `/pt-br` compare equal to it. */
+  /** The locale prefix after `foldTag`, which gives `/pt-BR` and `/pt-br` the same form for comparison. */
   readonly folded: string
 }
 
@@ -81,7 +84,10 @@ export interface Site extends UrlLayout {
   readonly pages: Map<string, Page>
   /** Indexes the registered and translated paths of all pages by first segment, to find a redirect's target quickly. */
   readonly pathsByFirstSegment: Map<string, Array<{ page: Page, pattern: Pattern }>>
-  /** The page that each locale serves at its root URL, keyed by tag. `pathnames` can map any page to the root. */
+  /**
+   * Each locale's home page (the page at `/de`), keyed by locale tag. It is usually the page registered as `/`, but the
+   * `pathnames` option can translate another page's path to `/`.
+   */
   readonly homes: Map<string, PageVersion>
   /** Emits a process warning, unless this `routes()` call has already emitted a warning with the same code. */
   readonly warnOnce: (code: string, message: string) => void
@@ -153,8 +159,8 @@ export function chooseTag (tags: readonly string[], wanted: string, { defaultTag
 }
 
 /**
- * Whether the locale `tag` serves the page at the route path `pattern`. For a contact page in `de`, that is true for
- * `/kontakt` and false for `/contact`.
+ * Whether `pattern` is the page's path in the locale `tag`. For example, if the German path of the contact page is
+ * `/kontakt`, the result for `de` is true for `/kontakt` and false for `/contact`.
  */
 export function isPathOfLocale (pattern: Pattern, { versions }: Page, tag: string): boolean {
   return stripParamNames((versions.get(tag) as PageVersion).pattern.text) === stripParamNames(pattern.text)
@@ -163,8 +169,8 @@ export function isPathOfLocale (pattern: Pattern, { versions }: Page, tag: strin
 export const ANY_SEGMENT = ':'
 
 /**
- * Returns the key under which a path with this first segment is indexed: the segment in lower case, or `ANY_SEGMENT` if
- * the segment contains a parameter or a wildcard.
+ * Converts a path's first segment to its key in `Site.pathsByFirstSegment`. A fixed segment is lowercased: `About`
+ * gives `about`. A segment with a parameter or wildcard, such as `:slug`, gives `ANY_SEGMENT`.
  */
 export function toFirstSegmentKey (segment: string): string {
   return /[:*]/.test(segment) ? ANY_SEGMENT : segment.toLowerCase()

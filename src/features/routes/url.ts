@@ -75,9 +75,11 @@ export function joinPath (...parts: string[]): string {
 }
 
 /**
- * Stops a parameter value of `.` or `..` from making a link point to another page. With the value `..`, `/posts/:id`
- * would become `/posts/..`, which browsers resolve to `/`. They treat `%2E%2E` in the same way, so the dots are encoded
- * twice: `/posts/%252E%252E`. The page then receives the harmless value `%2E%2E`.
+ * Escapes the path segments `.` and `..`, so that a parameter value cannot make a link point to another page.
+ *
+ * For example, `/posts/:id` with the value `..` gives `/posts/..`, which browsers resolve to `/`. Encoding the dots
+ * once does not help, because browsers resolve `/posts/%2E%2E` to `/` too. So the dots are encoded twice:
+ * `/posts/%252E%252E`. The page then receives the harmless value `%2E%2E`.
  */
 export function escapeDotSegments (path: string): string {
   return path.replace(/(?<=\/)\.\.?(?=\/|$)/g, dots => '%252E'.repeat(dots.length))

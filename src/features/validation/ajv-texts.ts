@@ -13,8 +13,8 @@ interface TranslatedEntry {
   /** The text that precedes this message in `error.message`: a field label, or a path such as `body/name `. */
   readonly subject: string
   /**
-   * The translated message, or `undefined` to keep the validator's original message. The original is not stored here,
-   * because this object is cached and the original may quote user input.
+   * The translated message, or `undefined` if the caller should use the validator's original message. That original may
+   * quote user input, so it must not be stored in this object, which is cached across requests.
    */
   readonly message?: string
 }
@@ -99,8 +99,9 @@ function getAjvI18nMessage (
   const locale = builtInLocales.matchTag(nearestTag ?? 'en')
   const showsLabel = fieldLabel !== undefined && 'missingProperty' in entry.params
 
-  // Keep Ajv's original message in two cases: for English, which ajv-i18n 4 phrases slightly differently from Ajv, and
-  // for the app's custom keywords, for which ajv-i18n has only a generic message.
+  // Return `undefined` to keep Ajv's original message in two cases:
+  // - The locale is English and there is no field label to insert. ajv-i18n 4 would only reword Ajv's English.
+  // - The keyword is a custom keyword of the app. ajv-i18n has only a generic message for those.
   const isAjvsEnglish = locale === 'en' && !showsLabel
   const isOwnKeyword = localize('en', entry).endsWith('" keyword validation')
   if ((isAjvsEnglish || isOwnKeyword) && entry.message !== undefined) return undefined

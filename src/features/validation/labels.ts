@@ -30,8 +30,9 @@ export function findFieldLabel (path: readonly string[], polyglot: SharedPolyglo
 }
 
 /**
- * The value of the `%{field}` placeholder. It records whether the message has printed it, because a message that
- * already names its field does not need the label in front.
+ * Holds a field's name for the `%{field}` placeholder, and sets `isPrinted` when a message uses that placeholder. The
+ * caller normally puts the field's label before a message ("Email: …"). It omits the label if `isPrinted` is set, so
+ * that the field is not named twice.
  */
 export class FieldName {
   isPrinted = false

@@ -20,7 +20,10 @@ export function takeFirstEntries (entries: readonly Entry[], count: number): Ent
   return first
 }
 
-/** Whether an error's path is short enough to process. Errors of validators other than Ajv may have no path. */
+/**
+ * Whether an error's path is short enough to process. A missing path, which validators other than Ajv may give, counts
+ * as short enough.
+ */
 export function hasUsablePath ({ instancePath = '' }: Partial<Entry>): boolean {
   return instancePath.length <= MAX_PATH_LENGTH
 }

@@ -1,6 +1,6 @@
-// Tests whether a value appears in a route's schema, which decides whether an error message may be cached. The cache
-// outlives the request, so a message is cached only if all its names and values come from the schema. That keeps user
-// input out of the cache, be it an Ajv `$data` value, an unknown property's name, or text quoted in a message.
+// Tests whether a value appears in a route's schema. We use this test to keep user input out of the cache of error
+// messages, which is shared between requests. A message is cached only if all its names and values appear in the
+// schema. For example, a message that names an unknown property sent by the client is not cached.
 import type { FastifyRequest } from 'fastify'
 import { listAjvEnvironments, type RequestPart } from '../../server/fastify-internals.js'
 import { getZodDefinition, getZodShape } from './zod-definition.js'

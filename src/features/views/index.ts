@@ -26,7 +26,7 @@ const enabledScopes = new FeatureState<true>()
 export const views: Feature = (app, scope) => {
   enabledScopes.set(scope, true)
   if (enabledScopes.findInherited(scope)) return
-  // It is safe to declare `reply.locals` before @fastify/view loads, because that plugin keeps existing `locals`.
+  // Declare `reply.locals` if @fastify/view has not done so yet. If that plugin loads later, it keeps our `locals`.
   if (!app.hasReplyDecorator('locals')) app.decorateReply('locals', null)
   app.addHook('onRequest', provideLocals)
   // Provide the helpers for error pages too, since another plugin's hook may fail before our `onRequest` hook runs.
@@ -39,8 +39,9 @@ function provideLocals (request: FastifyRequest, reply: ViewReply, done: () => v
   let assigned: Locals
   let forwarded: Set<string | symbol>
 
-  // Handles `reply.locals = object`. The app's object may be frozen or shared between requests, so our helpers go into
-  // a new object that forwards to the app's properties.
+  // Runs when the app assigns `reply.locals = object`. We must not add our helpers to that object, because it may be
+  // frozen or shared between requests. So the helpers go into a new object, which gets a getter for each of the app's
+  // properties.
   function set (given: object | null | undefined): void {
     locals = enabledScopes.has(getScope(request)) ? createLocals(request, reply) : {}
     assigned = (given ?? {}) as Locals
@@ -102,8 +103,9 @@ function createLocals (request: FastifyRequest, reply: FastifyReply): object {
   addRequestValue('locale', () => request.currentTranslation)
   addRequestValue('dir', () => request.polyglot.dir)
   addRequestValue('locales', () => getScope(request).catalogs.snapshot.locales)
-  // Let `{ ...reply.locals }` also copy a list of the values that it has just read from our getters, such as `locale`.
-  // A spread reads symbol keys after all string keys, so `lastRead` holds all those values by then.
+  // When the app writes `{ ...reply.locals }`, getters such as `locale` turn into fixed values in the copy. This symbol
+  // property adds a record of those values to the copy, so that `isCopiedHelperValue` can recognize them later. The
+  // record is complete, because a spread reads symbol keys after all string keys.
   Object.defineProperty(helpers, kCopiedValues, createLiveDescriptor(kCopiedValues, () => new Map(lastRead)))
   const { links } = getScope(request).extensions.shared
   if (links) {

@@ -68,14 +68,18 @@ function hasBuiltInSentences (tag: string): boolean {
 }
 
 /**
- * Whether the app's catalogs have a message `validation.<name>` that overrides the built-in message. A message in a
- * fallback language does not override a built-in message in the user's language.
+ * Whether the app's catalogs have a message `validation.<name>` that should replace our built-in message. For example,
+ * a German user gets the app's German message if there is one. If the app has that message only in English, its
+ * fallback language, the result is false, and the user gets our built-in German message.
  */
 export function isInCatalog (name: string, { localePhrases }: SharedPolyglot): boolean {
   return localePhrases.overridesBuiltIn(`validation.${name}`, hasBuiltInSentences)
 }
 
-/** Returns the built-in messages of the first locale in the user's fallback chain that has any, or else in English. */
+/**
+ * Returns the built-in messages for the user's locale. If we ship none for that locale, it tries the locale's fallback
+ * locales in order, and finally English.
+ */
 export function getBuiltInSentences (polyglot: SharedPolyglot): BuiltInSentences {
   return loadSentences(polyglot.localePhrases.chain.map(({ tag }) => tag).find(hasBuiltInSentences) ?? 'en')
 }

@@ -49,8 +49,10 @@ export function formatIssues (
 }
 
 /**
- * Appends the separator that precedes the next message: a space after a sentence, nothing after CJK punctuation, or a
- * semicolon if the message has no final punctuation, as is common in the app's own messages.
+ * Appends a separator to a message, so that the next message can follow it in the same text:
+ * - After sentence punctuation such as `.`, a space.
+ * - After Chinese or Japanese punctuation such as `。`, nothing.
+ * - After a message with no final punctuation, `; `. The app's own messages often have none.
  */
 function appendSeparator (line: string): string {
   // Test only the last two characters. A message may quote a megabyte of input, and the regex would scan all of it.

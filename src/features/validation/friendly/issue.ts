@@ -6,15 +6,18 @@ import type { RequestPart } from '../../../server/fastify-internals.js'
 import type { SchemaValueTest } from '../schema-values.js'
 
 /**
- * Matches an empty or whitespace-only string. The length is capped for speed, because a megabyte of spaces could
- * otherwise be scanned once for each branch of a union.
+ * Matches a string that is empty or has only whitespace, up to 1000 characters. The cap is for speed: a client could
+ * send a megabyte of spaces, and the test may run once for each alternative of a union schema (`anyOf`).
  */
 const BLANK = /^\s{0,1000}$/
 
 /** Describes one validation error of one field, in a form that is the same for every validator. */
 export interface Issue {
   readonly path: readonly string[]
-  /** For a multipart form, the path that the validator reported (`name.value`), while `path` is the field (`name`). */
+  /**
+   * The path as the validator reported it, set only for multipart forms. @fastify/multipart wraps each field in an
+   * object, so the validator reports `['name', 'value']`, whereas `path` is shortened to `['name']`.
+   */
   readonly pathInPart?: readonly string[]
   /** The rule that failed, named by its Ajv keyword for every validator, such as `minLength`. */
   readonly rule: string
@@ -34,8 +37,8 @@ export interface Issue {
   /** The expected format, such as `email`, if the failed rule is `format`. */
   readonly format?: string
   /**
-   * The ways in which the user can complete the form, for a message such as "Fill in Email or Phone." Each way is a
-   * list of field paths that must all be filled in. That example is `[[['email']], [['phone']]]`.
+   * The groups of fields of which the user must fill in one, for a message such as "Fill in Email or Phone." Each group
+   * is a list of field paths. That example has two groups of one field each: `[[['email']], [['phone']]]`.
    */
   readonly alternatives?: ReadonlyArray<ReadonlyArray<Issue['path']>>
   /** Extra placeholder values for the message, such as the `params` of a Zod refinement or a custom Ajv keyword. */
@@ -43,8 +46,8 @@ export interface Issue {
   /** Whether the field is required but is `null` or blank. Such a field gets the "required" message. */
   readonly isBlank?: boolean
   /**
-   * The string that a number field rejected. It is kept so that the message can explain how to rewrite a number in the
-   * user's local notation, such as the German `0,5`.
+   * The text that the user typed into a number field, if the validator rejected it. With the text, the message can tell
+   * a user who typed the German `0,5` to write `0.5`.
    */
   readonly rejectedNumber?: { readonly text: string, readonly mustBeWhole: boolean }
   /**
@@ -60,9 +63,8 @@ export interface Issue {
   /** The custom message that the app wrote in its schema, either as literal text or as a catalog key. */
   readonly customMessage?: string
   /**
-   * The validator's default English message, which is shown if we have no built-in message for the failed limit. An
-   * example is Valibot's `Invalid bytes: Expected <=72 but received 80`. It is never set to a message that quotes the
-   * user's input.
+   * The validator's default English message, such as Valibot's `Invalid bytes: Expected <=72 but received 80`. It is
+   * set, and shown to the user, only if we have no built-in message for the rule and the text quotes no user input.
    */
   readonly stockMessage?: string
   /**
@@ -102,8 +104,8 @@ export function isBlankAt (data: unknown, path: readonly string[]): boolean {
 }
 
 /**
- * Whether a value means "not filled in": whitespace, `null`, an empty buffer, or a file with no name and no bytes.
- * Browsers send such a file for a file input that was left empty.
+ * Whether a value means "not filled in": an empty or whitespace-only string, `null`, an empty buffer, or a file with no
+ * name and no bytes. Browsers send such a file for a file input that was left empty.
  */
 export function isBlankValue (value: unknown): boolean {
   if (typeof value === 'string') return BLANK.test(value)

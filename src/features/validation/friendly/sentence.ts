@@ -74,18 +74,19 @@ function findOverrideKey (issue: Issue, polyglot: SharedPolyglot, values: object
   if (isAboutFile && hasOwnBuiltIn) return keys.slice(0, 1).find(isUsable)
   if (!hasSecret(issue)) return keys.find(isUsable)
 
-  // The expected value may be a secret, such as an API key. So skip any general message of the app that would print it,
-  // such as `validation.enum: "Choose %{choices}"`. The exception is `validation.const`: an app that prints the value
-  // there intends to show constants. Even that message is skipped if `isSecret` is set, as it is for headers.
+  // The expected value may be a secret, such as an API key. So skip any of the app's rule messages that would print it,
+  // such as `validation.enum: "Choose %{choices}"`.
+  // Exception: the app's `validation.const` may print the value of a `const` rule, since the app clearly intends that.
+  // The exception does not cover issues marked `isSecret`, such as those about headers.
   const mayPrintValue = (name: string): boolean => name === 'const' && rule === 'const' && isSecret !== true
   const printsValue = (name: string): boolean =>
     polyglot.message(`validation.${name}`, values) !== polyglot.message(`validation.${name}`)
   const isSafe = (name: string): boolean => isUsable(name) && (mayPrintValue(name) || !printsValue(name))
   if (hasOwnBuiltIn) return keys.find(isSafe)
 
-  // We ship no messages in the user's language, so our "This value does not match." would appear in a foreign language.
-  // First try the messages that the app wrote in the user's language. For an `enum` or `const` error, that includes the
-  // related keys `validation.enumUnlisted` and `validation.const`.
+  // At this point, we ship no messages in the user's language, so our "This value does not match." would appear in a
+  // foreign language. Prefer any suitable message that the app wrote in the user's language. For an `enum` or `const`
+  // error, `validation.enumUnlisted` and `validation.const` are suitable too.
   const isChoice = rule === 'enum' || (rule === 'const' && isSecret !== true)
   const inOwnLanguage = [...keys, ...isChoice ? ['enumUnlisted', 'const'] : []]
     .filter(name => polyglot.localePhrases.overridesBuiltIn(`validation.${name}`, () => true))
@@ -123,8 +124,8 @@ export function isCacheable (issue: Issue, polyglot: SharedPolyglot, isInSchema:
 export function buildCacheKey (issue: Issue): string {
   const { path, pathInPart, rule, variant, limit, format, types, choices, alternatives, customMessage } = issue
   const ofChoices = choices && [hasSecret(issue), getListableChoices(issue), listVariantKeys(issue)]
-  // Skip `JSON.stringify` when none of these properties is set, which is the common case. That call is the most
-  // expensive part of a cache lookup.
+  // `JSON.stringify` is the slowest part of a cache lookup. Most issues have none of the optional properties that it
+  // would serialize, so skip the call for those issues.
   const hasDetails = (pathInPart ?? format ?? types ?? choices ?? alternatives ?? customMessage) !== undefined
   const details = hasDetails ? JSON.stringify([pathInPart, format, types, ofChoices, alternatives, customMessage]) : ''
   const flags =
@@ -146,8 +147,10 @@ function listRuleKeys (issue: Issue): string[] {
 }
 
 /**
- * Whether the message must hide the issue's limit or allowed values. A single allowed value is hidden because it may be
- * an API key or a password. The exceptions are `true` (a checkbox to tick) and a file type.
+ * Whether the message must hide the issue's limit or allowed values. That is the case if the issue is marked
+ * `isSecret`. It is also the case if only one value is allowed, because that value may be an API key or a password.
+ *
+ * Exception: a single allowed value may be shown if it is `true` (a checkbox to tick) or a file type.
  */
 function hasSecret (issue: Issue): boolean {
   const choices = getNonEmptyChoices(issue)

@@ -96,8 +96,9 @@ function formatValue (value: unknown, format: Format): unknown {
 }
 
 /**
- * Formats a number with Latin digits and no grouping, because users may type a limit exactly as it is printed. A
- * validator would read the German `1.000` as 1, and the year 1900 should not appear as `1,900`.
+ * Formats a number with the digits 0-9 and no thousands separators, because users may type a limit exactly as it is
+ * printed. If we printed one thousand as the German `1.000`, a validator would read that input as 1. It also keeps the
+ * year 1900 from appearing as `1,900`.
  */
 function formatPlainNumber (number: number | bigint, format: Format): string {
   return format.number(number, { useGrouping: false, numberingSystem: 'latn', maximumFractionDigits: 20 })
@@ -138,8 +139,10 @@ function chooseTimeStyle (time: number): 'short' | 'medium' {
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte']
 
 /**
- * Formats a file size limit. Multiples of 1024 use binary units, so `5 * 1024 * 1024` prints as "5 MB". A maximum is
- * rounded down and a minimum up, so that a file of the printed size passes validation.
+ * Formats a file size limit, such as "5 MB". A megabyte counts as 1024 × 1024 bytes if the limit is a multiple of 1024
+ * but not of 1000, and otherwise as 1000 × 1000 bytes. So both `5 * 1024 * 1024` and `5_000_000` print as "5 MB".
+ *
+ * A maximum is rounded down and a minimum is rounded up, so that a file of the printed size passes validation.
  */
 function formatFileSize (bytes: number, rule: string, format: Format): string {
   const step = bytes % 1024 === 0 && bytes % 1000 !== 0 ? 1024 : 1000

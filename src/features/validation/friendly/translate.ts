@@ -9,8 +9,9 @@ import { extractEntries, readIssues } from './read/index.js'
 import { formatIssues } from './format-issues.js'
 
 /**
- * The key under which a route's validation error keeps its parsed issues. Translating overwrites `error.validation`, so
- * a later `fieldErrors(error)` call could not parse the original errors again.
+ * The property in which a route's validation error stores the issues that we parsed from it. `fieldErrors(error)`
+ * reuses them. It cannot parse the error again, because translating has overwritten the originals in
+ * `error.validation`.
  */
 const kIssues = Symbol('polylingual.issues')
 
@@ -56,9 +57,11 @@ export function formatValidationError (error: unknown, polyglot: SharedPolyglot)
 }
 
 /**
- * Whether tRPC created `error` only to wrap another error, such as a `ZodError`, in `error.cause`. Such a wrapper
- * repeats the cause's message. Its code is `BAD_REQUEST` for invalid input, or `INTERNAL_SERVER_ERROR` for an uncaught
- * error. The cause of any other error is not shown as a mistake in the user's input.
+ * Whether `error` is only tRPC's wrapper around another error, such as a `ZodError`, in `error.cause`. Such a wrapper
+ * has the same message as its cause. Its code is `BAD_REQUEST` for invalid input, or `INTERNAL_SERVER_ERROR` for an
+ * uncaught error.
+ *
+ * Only these wrappers are unwrapped. In any other error, a `ZodError` cause might have nothing to do with user input.
  */
 function isTrpcWrapper (error: Error & { code?: unknown }): boolean {
   const { code, cause } = error

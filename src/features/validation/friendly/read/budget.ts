@@ -10,14 +10,16 @@ import { hasUsablePath, MAX_ERRORS } from '../../limits.js'
 export const MAX_ENTRIES_READ = 500
 
 /**
- * The maximum total of path segments across all reported fields, enough for 100 fields nested 15 levels deep. It is
- * capped because each path is walked many times to find the field's label and row number.
+ * Limits the combined length of the field paths in one response, counted in segments (`address.city` has two). The
+ * limit allows 100 fields that are each nested 15 levels deep. It bounds the time spent on looking up labels and array
+ * positions, which walks each path many times.
  */
 export const MAX_SEGMENTS_SHOWN = 1500
 
 /**
- * The maximum nesting depth of unions to resolve. A union directly inside a union adds no path segment and costs very
- * little of the work budget, so without this limit the call stack could overflow first.
+ * The maximum depth to which we follow unions nested in unions (`anyOf` inside `anyOf`). Each level is a recursive
+ * call, so this limit prevents a stack overflow. `Budget` alone would not prevent it, because it charges by the length
+ * of an error's path, and directly nested unions all have the same path.
  */
 export const MAX_NESTED_UNIONS = 100
 
@@ -59,8 +61,11 @@ export class Budget {
 }
 
 /**
- * Returns whether the work budget allows running a validator on `value` a second time, and deducts the cost. Every
- * value nested in `value` could produce an error, so each is charged as one error: `{ a: 1, b: 2 }` costs three.
+ * Returns whether there is enough budget left to validate `value` again, and deducts the cost. Callers validate again
+ * to learn why each alternative of a union failed.
+ *
+ * The cost assumes the worst case: one error for `value` itself, and one for each value nested in it. For example,
+ * `{ a: 1, b: 2 }` costs as much as three errors.
  */
 export function spendOnValidation (value: unknown, budget: Budget): boolean {
   const affordable = budget.countAffordable(0)
@@ -86,17 +91,20 @@ function getPathDepth ({ instancePath = '' }: Partial<Entry>): number {
 }
 
 /**
- * The properties of an error's `params` that hold a list whose length the client controls, such as the unknown `keys`
- * of a body. `issue` is included because fastify-type-provider-zod puts Zod 3's lists inside `params.issue`.
+ * The names of the error `params` that can hold a very long list. For example, `keys` lists a body's unknown keys, and
+ * a client can send any number of those. `issue` is not a list itself, but an object in which fastify-type-provider-zod
+ * keeps Zod 3's lists.
  */
 const LIST_PARAMS = [
   'keys', 'errors', 'unionErrors', 'issues', 'propertyNames', 'additionalProperties', 'unevaluatedProperties', 'issue'
 ]
 
 /**
- * Returns an error's `params` with each list truncated to `MAX_ERRORS` items. The params are repeated for every field
- * that the error names, so long lists would bloat the response. Deeper lists cost more of the budget, and once the
- * budget is used up, the remaining lists are emptied.
+ * Returns an error's `params` with each list truncated to `MAX_ERRORS` items. An error about many fields, such as
+ * unknown keys, appears in the response once per field. Each copy includes the `params`, so long lists would bloat the
+ * response.
+ *
+ * Each kept item uses up some of `budget`, more so in deeply nested lists. Once no budget is left, lists are emptied.
  */
 export function truncateLists<Params extends object> (params: Params, budget: Budget, depth = 0): Params {
   let short = params

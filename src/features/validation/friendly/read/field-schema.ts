@@ -28,14 +28,15 @@ const OPTIONAL_IN_VALIBOT = ['optional', 'exact_optional', 'nullish']
 const WHOLE_NUMBER = /^(safeint|u?int(32|64)?|(safe_)?integer|bigint|ZodBigInt|to_bigint|digits)$/
 
 /**
- * Caches the results of `findFieldSchemas` in three levels: by route validator, by root schema, and by field path. Each
- * validator has its own `isInSchema` function, so that function serves as the first key.
+ * Caches the results of `findFieldSchemas`. A lookup takes three keys in turn: the route's `isInSchema` function, the
+ * root schema, and the field's path. The function stands in for the route's validator, since each validator has its
+ * own.
  */
 const cachesByRoute = new WeakMap<SchemaValueTest, WeakMap<object, BoundedCache<readonly Schema[]>>>()
 
 /**
- * Describes one position in the data, such as `address`. `found` lists the subschemas that may apply there. `members`
- * caches the same information for each child, such as `city`, once that child has been looked up.
+ * Holds the subschemas (`found`) that may apply to one value in the request data, such as `address`. `members` caches
+ * the nodes of that value's properties, such as `city` for `address.city`.
  */
 interface SchemaNode {
   readonly found: readonly RootedSchema[]
@@ -43,11 +44,11 @@ interface SchemaNode {
 }
 
 /**
- * Finds the subschemas that apply to a path in the data, such as `items.0.size`, one segment at a time.
+ * Finds the subschemas that apply to a path in the request data, such as `items.0.size`, one segment at a time.
  *
- * Paths that lead to the same subschemas, such as `items.0` and `items.1`, share one cached result. That also holds for
- * the levels of a recursive schema. The cache contains property names that the client chose, so each failed validation
- * gets a new walker.
+ * The walker caches its results by schema, so `items.0` and `items.1` share one result, as do the levels of a recursive
+ * schema. It also remembers the property names that it looked up, and those come from the client. A walker is therefore
+ * used for only one failed validation, and then discarded.
  */
 class SchemaWalker {
   readonly #validated: Validated
@@ -88,7 +89,10 @@ class SchemaWalker {
     return id
   }
 
-  /** Expands a list of schemas with every schema that they wrap, reference with `$ref`, or have as a union branch. */
+  /**
+   * Returns the `start` schemas plus all schemas inside them that describe the same value: `$ref` targets, the
+   * alternatives of a union, and wrapped schemas such as the `z.string()` in `z.optional(z.string())`.
+   */
   #expand (start: readonly RootedSchema[]): RootedSchema[] {
     const found = new Map<Schema, RootedSchema>()
     function add (schema: unknown, root: unknown): void {
@@ -141,8 +145,8 @@ function getSchemaCache (isInSchema: SchemaValueTest, root: object): BoundedCach
 }
 
 /**
- * Whether the schema requires an integer at `path`. The error does not always tell. Given the string `'1,5'`, Zod and
- * Valibot stop at "expected number" and never reach their integer check.
+ * Whether the schema requires an integer at `path`. We ask the schema because the validation error may not mention it.
+ * For example, given the string `'1,5'`, Zod and Valibot report "expected number" and skip their integer check.
  */
 export function mustBeWhole (path: readonly string[], validated: Validated): boolean {
   return findFieldSchemas(path, validated).some(schema => {
@@ -165,10 +169,10 @@ export function isOptional (path: readonly string[], validated: Validated): bool
   const holders = findFieldSchemas(path.slice(0, -1), validated)
   const declaring = holders.filter(holder => getValueAtPath(holder, ['properties', name]) !== undefined)
   if (declaring.length > 0) {
-    // The field is required if `required` lists it in a schema that also has it in `properties`, or in an `allOf`
-    // schema. Other `required` lists are ignored. For example,
-    // `anyOf: [{ required: ['email'] }, { required: ['phone'] }]` leaves `email` optional, because the user may give
-    // `phone` instead.
+    // In JSON Schema, the field is optional unless a `required` list names it. Only two kinds of lists count: a list in
+    // a schema whose `properties` has the field, and a list in or next to an `allOf`.
+    // Other lists may be mere alternatives. For example, `anyOf: [{ required: ['email'] }, { required: ['phone'] }]`
+    // leaves `email` optional, because the user may give `phone` instead.
     const binding = [...declaring, ...holders.flatMap(holder => holder.allOf ? [holder, holder.allOf].flat() : [])]
     return !binding.some(holder => (getValueAtPath(holder, ['required']) as string[] | undefined)?.includes(name))
   }

@@ -12,8 +12,8 @@ import { getAllowedValues, getSchemaPointer, resolveSchema } from './schema.js'
 import { resolveUnion } from './union.js'
 
 /**
- * Pairs a validator's error with the issues that it was converted to. For an `anyOf` or `oneOf` error, `issues` holds
- * the outcome for the whole union, and the errors of the union's alternatives are discarded.
+ * Pairs a validator's error with the issues that we converted it to. For an `anyOf` or `oneOf` error, `issues` holds
+ * everything to report for that union. The errors of the union's alternatives keep no entries of their own.
  */
 interface ConvertedEntry {
   readonly entry: Entry
@@ -52,10 +52,11 @@ function isUnion ({ keyword }: Entry): boolean {
 }
 
 /**
- * Returns the errors to read: as many from the start of the list as the work budget allows.
+ * Truncates a long list of validation errors to as many as `budget` allows.
  *
- * That limit may fall among the errors of an `anyOf` or `oneOf`. Choosing the union's message requires the errors of
- * all its alternatives. So the union's remaining errors are added too, but only the first for each `schemaPath`.
+ * The cut may fall in the middle of the errors of one `anyOf` or `oneOf`. We need to see every alternative of that
+ * union to choose its message. So the union's errors after the cut are kept too, but only one for each schema rule
+ * (`schemaPath`).
  */
 function selectEntries (all: readonly Entry[], budget: Budget): Entry[] {
   const first = budget.takeEntries(all)
@@ -108,7 +109,8 @@ function readUnion (entry: Entry, earlier: ConvertedEntry[], validated: Validate
 }
 
 /**
- * Identifies the union branch that an error belongs to, by the branch's index or by the target of its `$ref`. Returns
+ * Returns a name for the union alternative that produced an error, so that errors can be grouped by alternative. The
+ * name is the alternative's index (`'1'` for `#/anyOf/1/type`), or the target of its `$ref` (`#/$defs/card`). Returns
  * `undefined` if the error is not from this union.
  */
 function getBranchName (entry: Entry, union: Entry, unionPointer: string): string | undefined {
@@ -120,9 +122,11 @@ function getBranchName (entry: Entry, union: Entry, unionPointer: string): strin
 }
 
 /**
- * Compares a value with the constants in one alternative of a union, and returns an issue for each mismatch. For
- * example, `{ kind: 'bank' }` gets an issue from an alternative that requires `kind: 'card'`. Two things are checked:
- * the alternative's own `enum` or `const`, and each required property that allows only one value.
+ * Checks the request's value against the fixed values that one alternative of a union demands, and returns an issue for
+ * each mismatch. For example, `{ kind: 'bank' }` gives an issue if the alternative demands `kind: 'card'`.
+ *
+ * The fixed values come from the alternative's own `enum` or `const`, and from each of its required properties that
+ * allows only one value.
  */
 export function findUnmatchedChoices (schema: unknown, union: Issue, data: unknown): Issue[] {
   const value = getValueAtPath(data, union.path)
@@ -141,9 +145,9 @@ export function findUnmatchedChoices (schema: unknown, union: Issue, data: unkno
 }
 
 /**
- * Recreates the closing `anyOf` or `oneOf` error that TypeBox left out. That error normally follows the errors of the
- * union's alternatives, but TypeBox stops after eight errors and may never reach it. Returns an empty array if the list
- * does not end inside a union.
+ * Recreates a union's own error if TypeBox cut it off. A failed `anyOf` or `oneOf` normally reports the errors of its
+ * alternatives, followed by one error for the union itself. TypeBox stops after eight errors, so that last error can be
+ * missing. Returns it in an array, or returns `[]` if nothing is missing.
  */
 function restoreCutOffUnion (entries: readonly Entry[]): Entry[] {
   const last = entries.at(-1) as Entry

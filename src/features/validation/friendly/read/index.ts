@@ -49,9 +49,11 @@ function toEntries (list: readonly object[]): readonly Entry[] {
 }
 
 /**
- * Converts Standard Schema errors to Fastify's format. It normally stops after `MAX_ERRORS`, the most that a response
- * shows. For TypeBox and Valibot it continues until the work budget is used up, because their errors are later merged
- * per field, which leaves fewer to show.
+ * Converts the errors of a Standard Schema validator, such as ArkType, to Fastify's error format. It stops after
+ * `MAX_ERRORS` errors, because a response shows no more than that.
+ *
+ * Exception: for TypeBox and Valibot, it continues as long as the `Budget` lasts. Their errors are later reduced to one
+ * per field, so it can take more than `MAX_ERRORS` of them to fill a response.
  */
 function convertStandardIssues (issues: readonly StandardIssue[]): Entry[] {
   const budget = new Budget()
@@ -85,8 +87,8 @@ function convertStandardIssue (issue: StandardIssue, names: readonly string[]): 
   const plain = Object.entries(issue).filter(([, value]) => value !== Object(value) && typeof value !== 'bigint')
   const instancePath = typeof path === 'string' ? path : buildPointer(names)
   const limit = [issue.requirement, issue.rule].find(value => typeof value === 'number' || value instanceof Date)
-  // Add no `keyword` to a TypeBox 0.34 error (its path is a string), because such errors are later recognized by the
-  // missing keyword.
+  // A string `path` means that the error is from TypeBox 0.34. Do not give such an error a `keyword`, because
+  // `isTypeBox0Entry` later relies on the absence of `keyword` to recognize it.
   const rule = typeof path === 'string' ? {} : { keyword: 'invalid', schemaPath: '', params: { limit } }
   return { ...Object.fromEntries(plain), ...rule, instancePath, message } as Entry
 }
@@ -100,7 +102,8 @@ function buildPointer (names: readonly string[]): string {
 /** Converts a validator's errors to the issues that the user will see, normally one for each invalid field. */
 export function readIssues (entries: readonly Entry[], validated: Validated): Issue[] {
   const issues = mapToFormFields(keepOnePerField(readByValidator(entries, validated), validated), validated)
-  // Return one generic issue if no error was left, which happens when a validator reports only a summary error.
+  // The list is empty if we ignored every error, for example because each only summarized other errors. Validation did
+  // fail, so report one generic "not valid" issue.
   if (issues.length === 0) return [{ path: [], rule: 'invalid', origin: entries[0] as Entry }]
   // Hide the allowed values of a request header, because they are often API keys.
   if (validated.route?.part !== 'headers') return issues

@@ -5,12 +5,17 @@ import { getExactVariant, isBlankAt, type Issue, type Validated } from '../issue
 import { findFieldSchemas, isOptional, mustBeWhole } from './field-schema.js'
 
 /**
- * A required field that is blank normally gets "This field is required.", whichever rule it failed. These rules keep
- * their own message instead. For example, filling in the field would not help if the field is not allowed at all.
+ * The rules whose message is never replaced when a field is blank.
+ *
+ * For any other failed rule, such as `minLength`, a blank required field gets "This field is required." That advice
+ * would be wrong for `additionalProperties`, for example, where the field is not allowed at all.
  */
 export const RULES_KEPT_FOR_BLANKS = ['required', 'additionalProperties', 'maxLength']
 
-/** The longest input that is checked for a number in local notation. It is capped because the message echoes it. */
+/**
+ * The maximum length of an input for which we suggest another notation, as in "Write the number as 0.5." for `0,5`. The
+ * suggestion repeats the user's digits, so a longer input would make the message too long.
+ */
 const MAX_NUMBER_LENGTH = 32
 
 export function addIssueDetails (issue: Issue, validated: Validated): Issue {
@@ -55,8 +60,8 @@ function findRejectedNumber ({ path, types }: Issue, validated: Validated): Issu
 }
 
 function isRequiredButBlank ({ rule, variant, path, limit }: Issue, validated: Validated): boolean {
-  // If a handler called `schema.parse()` itself, we cannot look at the input. The field is then known to be empty only
-  // if it failed a minimum of 1, either on its length or on its file size.
+  // Without a route, the error comes from a handler's own `schema.parse()` call, and we do not have the input. We can
+  // still infer that a field was empty if it failed a minimum length of 1, or a minimum file size of 1 byte.
   if (!validated.route) return (rule === 'minLength' || variant === 'files.minimum') && limit === 1 && path.length > 0
   return isBlankAt(validated.data, path) && !RULES_KEPT_FOR_BLANKS.includes(rule) && !isOptional(path, validated)
 }

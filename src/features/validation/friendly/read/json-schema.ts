@@ -13,9 +13,11 @@ const STANDARD_KEYWORDS = new Set(`type enum const multipleOf maximum exclusiveM
   minProperties not anyOf oneOf formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum`.split(/\s+/))
 
 /**
- * The `params` that our built-in message for each keyword needs. For example, a `minLength` error needs `limit`. If
- * several names are listed, any one is enough. Other validators use Ajv's keywords without these params, and our
- * message would then show an unfilled placeholder.
+ * Lists, for each Ajv keyword, the error `params` that our built-in message needs. For example, a `minLength` error
+ * needs `limit`. If several names are listed, any one is enough.
+ *
+ * We check for these params because other validators report Ajv's keywords without them. Our message would then show an
+ * unfilled placeholder.
  */
 const NEEDED_PARAMS: ReadonlyArray<[keywords: RegExp, params: string[]]> = [
   [/^(required|dependencies|dependentRequired)$/, ['missingProperty', 'requiredProperties', 'dependencies']],
@@ -46,8 +48,9 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
     (Array.isArray(names) ? names : [names]).map(name => ({ path: [...path, String(name)], origin: entry, rule }))
   const isSecret = (value: unknown): boolean => mayComeFromRequest(value, entry, validated)
 
-  // Ignore two kinds of redundant errors: those from inside `propertyNames`, which Ajv reports at the path of the whole
-  // object, and the `if` error, which only summarizes the errors of `then` or `else`.
+  // Ignore two kinds of errors that only repeat other errors:
+  // - An error with a `propertyName`. Ajv also reports a `propertyNames` error for the same invalid name.
+  // - An `if` error. Ajv also reports what failed in the `then` or `else` schema.
   if ('propertyName' in entry || keyword === 'if') return []
   // A rule such as `{ minimum: { $data: '1/start' } }` takes its limit from another field. If that field has the wrong
   // type, Ajv's message ends in "($data)". There is then no usable limit, so choose a message that prints none.
@@ -93,9 +96,10 @@ export function readEntry (entry: Entry, validated: Validated): Issue[] {
 type IssueLocation = Pick<Issue, 'path' | 'origin'>
 
 /**
- * Returns the issue for a value whose schema is `false`, which allows nothing. Such a value is an unknown property or
- * an extra item in a tuple. An extra item is reported as "too many items" on the tuple. TypeBox gives only the item's
- * index, which serves as the limit: if the first extra item has index 2, the tuple allows 2 items.
+ * Returns the issue for a value whose schema is `false`, which allows nothing. There are two cases:
+ * - An unknown property is reported as not allowed.
+ * - An extra item in a tuple is reported as "too many items" on the tuple. TypeBox does not report the tuple's size, so
+ *   the item's index is used: if the first extra item has index 2, the tuple allows 2 items.
  */
 function readForbiddenValue ({ path, origin }: IssueLocation, { schemaPath }: Entry): Issue {
   if (!schemaPath.endsWith('/additionalItems')) return { path, origin, rule: 'additionalProperties' }
@@ -132,7 +136,7 @@ function readCustomMessage (place: IssueLocation, entry: Entry, validated: Valid
 function readCustomKeyword ({ keyword, message, params }: Entry, { route }: Validated): Partial<Issue> {
   if (message === `must pass "${keyword}" keyword validation`) return { params }
   const isPassThrough = keyword === 'invalid' || (route !== undefined && !isValidatedByAjv(route.request, route.part))
-  // `invalid` is our placeholder for an error that came without a keyword. It does not count as a custom keyword, or
-  // else the app's general `validation.invalid` message would replace the error's more specific text.
+  // The keyword `invalid` is not one of the app's keywords: we assign it to errors that have no keyword. If it were
+  // flagged as custom, the app's generic catalog message `validation.invalid` would replace the error's specific text.
   return { params, customMessage: message, isCustomKeyword: keyword !== 'invalid', isPassThrough }
 }

@@ -56,12 +56,13 @@ function findPartPath (path: readonly string[], { data }: Validated): string[] |
 }
 
 /**
- * Whether `part` is one of the objects in which @fastify/multipart wraps each form field, such as `{ value: 'Ann' }`.
- * In the `'keyValues'` mode fields are not wrapped, but a field that contains JSON can look the same.
+ * Whether `part` is a wrapper object that @fastify/multipart created for a form field, such as `{ value: 'Ann' }`. It
+ * could instead be the user's own JSON, because with `attachFieldsToBody: 'keyValues'` fields are not wrapped.
  *
- * A wrapper normally has a `fields` property that points to the body. Ajv removes that property under
- * `additionalProperties: false`. So an object with `value`, `mimetype` or `filename` also counts as a wrapper, unless
- * the body contains a primitive or a buffer, which shows that its fields are not wrapped.
+ * A `fields` property that points to the body proves that `part` is a wrapper. But Ajv removes that property under
+ * `additionalProperties: false`. In that case, two conditions must hold:
+ * - `part` has a `value`, `mimetype` or `filename`.
+ * - No field of the body is a primitive or a buffer, since such a field is clearly not wrapped.
  */
 function isMultipartPart (body: object, part: Part): boolean {
   if (part.fields === body) return true
@@ -80,9 +81,11 @@ function toFieldPath (path: readonly string[], validated: Validated): readonly s
 }
 
 /**
- * Whether a required field of a multipart form was left blank. The field `name` arrives as `{ value: '' }`, so the
- * error is about `name.value`. This function still asks whether the schema requires `name`. Schemas rarely list `value`
- * as required, since every text field has a `value`.
+ * Whether a required field of a multipart form was left blank.
+ *
+ * A blank field `name` arrives as `{ value: '' }`, so the validator reports the error at `name.value`. We check whether
+ * the schema requires `name`, and not `name.value`. Schemas rarely bother to require `value`, because every text field
+ * has one.
  */
 function isRequiredPartBlank ({ rule }: Issue, partPath: readonly string[], validated: Validated): boolean {
   const { value, filename, file } = getValueAtPath(validated.data, partPath) as Part
@@ -91,12 +94,14 @@ function isRequiredPartBlank ({ rule }: Issue, partPath: readonly string[], vali
 }
 
 /**
- * Returns the changes that make an issue about an upload's `property` readable as an issue about the form field:
- * - A limit on `file.bytesRead` becomes "Choose a file of at most 5 MB."
- * - A list of allowed values for `mimetype` becomes "Choose a file of type PNG."
- * - A limit on the length of `filename` keeps its usual message, so that the user learns the limit.
- * - A missing property becomes "Choose a file.", or "Enter some text." if `value` is missing.
- * - Any other rule about a file becomes "This value is not valid."
+ * Chooses a message that a form's user can understand, and returns the issue properties that select it. `property` is
+ * the property of @fastify/multipart's field object that failed validation:
+ * - `file.bytesRead` is too large: "Choose a file of at most 5 MB."
+ * - `mimetype` is not an allowed value: "Choose a file of type PNG."
+ * - `filename` is too long or too short: the usual message for a length limit.
+ * - `value` is missing: "Enter some text."
+ * - Another property is missing: "Choose a file."
+ * - Any other failure of a file: "This value is not valid."
  */
 function getPartOverrides ({ rule, choices }: Issue, property: readonly string[]): Partial<Issue> {
   const name = property.join('.')

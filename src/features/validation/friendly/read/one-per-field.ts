@@ -15,8 +15,9 @@ const RULE_ORDER = [
 
 /**
  * Keeps one issue for each field, for up to `MAX_ERRORS` fields. If a field breaks several rules, `getRank` decides
- * which issue is kept. The exception is an issue that shows the validator's own message (`isPassThrough`): a field can
- * keep several of those.
+ * which issue is kept.
+ *
+ * Exception: a field can keep several issues that show the validator's own message (`isPassThrough`).
  */
 export function keepOnePerField (issues: readonly Issue[], validated: Validated): Issue[] {
   const kept = new Map<string | Issue, Issue>()

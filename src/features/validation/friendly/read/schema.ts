@@ -6,15 +6,18 @@ import { parsePointer } from '../../labels.js'
 import type { Validated } from '../issue.js'
 
 /**
- * Returns the pointer to the schema that contains the failed keyword, such as `#/properties/name`. Ajv ends its
- * `schemaPath` with the keyword (`/minLength`), which is removed. TypeBox does not append the keyword.
+ * Returns the JSON Pointer of the schema whose rule failed, such as `#/properties/name`. TypeBox reports exactly that
+ * as the error's `schemaPath`. Ajv appends the keyword (`#/properties/name/minLength`), so this function removes it.
  */
 export function getSchemaPointer ({ schemaPath: pointer, keyword }: Entry): string {
   const isPropertysName = pointer.endsWith(`/properties/${keyword}`)
   return pointer.endsWith(`/${keyword}`) && !isPropertysName ? pointer.slice(0, -keyword.length - 1) : pointer
 }
 
-/** Resolves a schema reference: `#/properties/a` in the route's schema, or `card#/properties/a` in a shared schema. */
+/**
+ * Returns the schema that a `$ref`-style reference points to. `#/properties/a` is looked up in `root`, which defaults
+ * to the route's schema. `card#/properties/a` is looked up in the schema that the app added with `$id: 'card'`.
+ */
 export function resolveSchema ({ route }: Validated, reference: string, root = getRootSchema({ route })): unknown {
   const [id, pointer = ''] = reference.split('#') as [string, string?]
   return getValueAtPath(id === '' ? root : route?.request.server.getSchema(id), parsePointer(pointer))

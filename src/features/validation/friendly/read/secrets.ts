@@ -11,11 +11,13 @@ import { getSchemaPointer, isDataReference, resolveSchema } from './schema.js'
 const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()
 
 /**
- * Whether the limit or constant in an Ajv error may have been taken from the request through `$data`.
+ * Whether `value`, the limit or constant in an Ajv error, might have come from the request through `$data`.
  *
- * If the route's schema never uses `$data` with this keyword, the result is false. Otherwise `value` is compared with
- * what the failed rule says in the schema, and any difference gives true. A rule that cannot be found, as happens
- * behind some `$ref`s, also gives true, to be safe.
+ * It returns false in the two cases where `value` is known to come from the schema:
+ * - The route's schema never uses `$data` with the error's keyword.
+ * - The failed rule has `value` written in it, as in `minimum: 5` for the value 5.
+ *
+ * If the failed rule cannot be found, as happens behind some `$ref`s, the second test fails and the result is true.
  */
 export function mayComeFromRequest (value: unknown, entry: Entry, validated: Validated): boolean {
   if (!validated.route || !usesData(entry.keyword, validated.route)) return false

@@ -45,9 +45,10 @@ export function resolveUnion (union: Issue, allBranches: readonly Branch[], data
 }
 
 /**
- * Returns the issues for a union whose alternatives all failed only because of missing fields. If every alternative
- * needs the same missing field, such as `name` in `{ name, email } | { name, phone }`, only such fields are reported.
- * Otherwise the result is one issue that lists the options: "Fill in Email or Phone."
+ * Returns the issues for a union whose alternatives all failed only because of missing fields:
+ * - If some fields are missing in every alternative, only those are reported. For the union
+ *   `{ name, email } | { name, phone }` and the value `{}`, that is `name`.
+ * - Otherwise one issue lists the options: "Fill in Email or Phone."
  */
 function requireAny (union: Issue, branches: readonly Branch[]): readonly Issue[] {
   const byField = branches.map(branch => new Map(branch.map(issue => [issue.path.join('.'), issue])))
@@ -79,8 +80,9 @@ function findChoiceIssue (branch: Branch, depth: number): Issue | undefined {
 }
 
 /**
- * Returns the issue that shows that a union branch's discriminator did not match, if there is one. A discriminator is a
- * direct property that allows only one value, such as `kind: 'card'`.
+ * Returns the issue about a wrong discriminator among the issues of one union alternative, if there is one. A
+ * discriminator is a property with one allowed value that identifies the alternative. For example, the alternative
+ * `{ kind: 'card', … }` has such an issue if the user sent `kind: 'bank'`.
  */
 export function findDiscriminatorIssue (branch: Branch, depth: number): Issue | undefined {
   return branch.find(({ path, choices }) => path.length === depth + 1 && choices?.length === 1)
@@ -88,15 +90,18 @@ export function findDiscriminatorIssue (branch: Branch, depth: number): Issue | 
 
 /**
  * Merges the allowed values of a union's alternatives into one `enum` issue: "must be `a`" and "must be `b`" become
- * "Choose a or b." `issues` has one item per alternative. Returns `undefined` if an item is missing, or if the items
- * are about different fields.
+ * "Choose a or b."
+ *
+ * `issues` has one issue per alternative, or `undefined` for an alternative that has no list of allowed values. Merging
+ * is impossible, and the result is `undefined`, if there is such an alternative or the issues have different paths.
  */
 function mergeChoices (issues: ReadonlyArray<Issue | undefined>): Issue | undefined {
   const [first] = issues
   if (!first) return undefined
   const isAlike = (issue: Issue | undefined): issue is Issue => issue !== undefined && isSamePath(issue, first)
   if (!issues.every(isAlike)) return undefined
-  // Do not merge secret choices. They are never shown, and a list taken from the request (Ajv's `$data`) may be huge.
+  // If any alternative's allowed values are secret, skip the merging, because the message will not list them anyway.
+  // Merging could also be slow: with Ajv's `$data`, the values come from the request and can be very many.
   if (issues.some(({ isSecret }) => isSecret)) return { ...first, rule: 'enum', isSecret: true }
   return { ...first, rule: 'enum', choices: [...new Set(issues.flatMap(({ choices }) => choices))] }
 }

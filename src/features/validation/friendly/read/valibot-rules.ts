@@ -36,7 +36,7 @@ const TYPES = new Map(Object.entries({
   null: 'null'
 }))
 
-/** Maps an issue's `expected` text to a type name, for the schemas that `TYPES` does not list, such as arrays. */
+/** Maps the `expected` text of a Valibot issue, such as `Array`, to our name for that type, such as `array`. */
 const EXPECTED_TYPES = new Map(Object.entries({ Array: 'array', Object: 'object', File: 'file', Blob: 'file' }))
 
 const FORMATS = new Map(Object.entries({
@@ -71,8 +71,9 @@ const VALUE_LIMITS = new Map<string, readonly [string, string]>([
 
 const SIZE_ACTION = /^(?:(min|max)_)?(?:length|graphemes|code_points|size|entries)$/
 /**
- * Matches the Valibot actions that limit a count and have no built-in message, such as `maxBytes` and `notLength`.
- * Valibot's English message is kept for these actions, because it prints two numbers and never the input.
+ * Matches the Valibot checks on a count for which we ship no message, such as `maxBytes` and `notLength`. The user sees
+ * Valibot's English message instead. That is safe, because it contains only the expected and the actual count, and
+ * never the input.
  */
 const COUNT_WITHOUT_SENTENCE =
   /^(?:(?:min_|max_|not_)?(?:bytes|words)|not_(?:length|graphemes|code_points|size|entries))$/

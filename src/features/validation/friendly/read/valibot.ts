@@ -19,16 +19,19 @@ interface Option {
   readonly '~standard': { readonly validate: (value: unknown) => { readonly issues?: readonly ValibotIssue[] } }
 }
 
-/** The issues that one option of a Valibot union reported. `schema` is set only if we validated that option again. */
+/**
+ * The issues of one alternative of a Valibot union. `schema` is that alternative's schema. It is set only if we got the
+ * issues by running that schema ourselves, in `validateBranches`.
+ */
 interface OptionIssues {
   readonly issues: readonly ValibotIssue[]
   readonly schema?: Option
 }
 
 /**
- * Tells where a union is. Valibot gives the issues inside a union paths that are relative to the union, so the union's
- * location is needed to complete them. `path` leads to the union's value in the request data. `pathInSchema` leads from
- * `schema` to the union's schema.
+ * Holds the location of a union. Valibot reports the paths of issues inside a union relative to that union: `iban`
+ * instead of `payment.iban`. We prepend `path`, here `['payment']`, to get the full path. `pathInSchema` is the part of
+ * `path` that lies below `schema`, and is used to look up the union's schema.
  */
 interface PathBase {
   readonly path: readonly string[]
@@ -78,8 +81,10 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
   }
 
   /**
-   * Chooses the issues to report for a failed union. If the issues cannot be assigned to the union's options, or the
-   * work budget is used up, returns the union's own issue, whose message is "This value is not valid."
+   * Chooses the issues to report for a failed union, normally those of the alternative that the user most likely meant.
+   *
+   * It falls back to one generic issue ("This value is not valid.") if we cannot tell which alternative reported which
+   * issue, or if `budget` is used up.
    */
   function readUnion (union: WithSource<Issue>, start: PathBase): readonly Issue[] {
     const source = union[kSource]
@@ -98,8 +103,10 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
 
   /**
    * Finds out which issues belong to which alternative of a union, by validating the input against each alternative
-   * separately. The issue does not say which union failed, and the schema may have several unions at this path. So each
-   * union is tried, and the first that reproduces the original issues is used.
+   * separately.
+   *
+   * That requires the union's schema, which Valibot's issue does not include. The route's schema may have several
+   * unions at the issue's path. So each of them is tried, and the first that reproduces the original issues is used.
    */
   function validateBranches ({ input, expected, issues }: ValibotIssue, start: PathBase): OptionIssues[] | undefined {
     for (const { type, expects, options } of findFieldSchemas(start.pathInSchema, validated, start.schema)) {
@@ -124,19 +131,21 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
     const found = read(origin[kSource], { path: [], schema, pathInSchema: [], origin, nesting: 0 })
     issues.push(...found.map(issue => addCustomMessage(issue as WithSource<Issue>)))
   }
-  // Keep all of the app's custom messages, and drop the built-in messages of each field that has a custom message.
+  // If a field has any custom message from the app (`isPassThrough`), show only its custom messages. Every other field
+  // keeps its issues, which get our built-in messages.
   const customizedFields = new Set(issues.filter(issue => issue.isPassThrough).map(({ path }) => path.join('.')))
   return issues.filter(issue => issue.isPassThrough ?? !customizedFields.has(issue.path.join('.')))
 }
 
 /**
- * Groups the issues of a failed union by the alternative that reported them. Valibot lists them all together, so the
- * groups are inferred from two facts:
- * - An alternative that rejects the value's type reports exactly one issue, which has no path.
- * - Each alternative creates its own path objects. Issues whose `path[0]` is the same object (`===`) therefore come
- *   from the same alternative.
+ * Groups the issues of a failed union by the alternative that reported them. Valibot gives them as one flat list, so
+ * the groups have to be inferred:
+ * - Each "wrong type" issue without a path is a group of its own. An alternative that rejects the value's type reports
+ *   nothing else.
+ * - The remaining issues form one group if their `path[0]` is the same object (`===`). Alternatives never share path
+ *   objects, so those issues come from one alternative.
  *
- * Returns `undefined` unless all issues other than the type mismatches are known to come from one alternative.
+ * Returns `undefined` if the remaining issues might come from several alternatives.
  */
 function splitBranches (issues: readonly ValibotIssue[]): OptionIssues[] | undefined {
   const isTypeMismatch = ({ kind, path }: ValibotIssue): boolean => kind === 'schema' && !path
@@ -148,8 +157,9 @@ function splitBranches (issues: readonly ValibotIssue[]): OptionIssues[] | undef
 }
 
 /**
- * Validates a value against one alternative of a union, and returns no issues if the validation throws. It can throw
- * because the caller tries every union at a path, including unions whose custom checks were not written for this value.
+ * Validates a value against one alternative of a union, and returns the issues. Returns `[]` if the validation throws.
+ * That can happen because the caller has to guess which union failed. A wrong guess runs the app's custom checks on a
+ * value that they were not written for.
  */
 function tryValidate (schema: Option, value: unknown): readonly ValibotIssue[] {
   try {

@@ -44,21 +44,23 @@ const STOCK_MESSAGES: Readonly<Record<string, RegExp>> = {
   unrecognized_keys: /^Unrecognized key\(s\) in object: /
 }
 
-/** Converts a Zod 3 issue to the format of Zod 4. A Zod 4 issue keeps its properties. */
+/** Converts a Zod 3 issue to the format of Zod 4. It is safe to pass an issue that is already in that format. */
 export function toZod4Issue (issue: Zod3Issue): ZodIssue {
   const changes = getZod4Overrides(issue)
   const isOfZod3 = Object.keys(changes).length > 0 || (issue.code === 'invalid_type' && 'received' in issue)
   const hasStockMessage = hasZod3StockMessage(issue)
-  // Decide whether the message is Zod's default (`isStock`). It is if it matches a Zod 3 default. It is not if the
-  // issue is clearly from Zod 3 and the message does not start with "Invalid input". In all other cases the message may
-  // be a Zod 4 default, so `isStock` stays undefined and the caller checks Zod 4's messages.
+  // Set `isStock`, which tells whether the message is Zod's default rather than the app's custom message:
+  // - `true` if the message matches one of Zod 3's defaults.
+  // - `false` if the issue is clearly from Zod 3 and its message does not start with "Invalid input".
+  // - `undefined` otherwise. The caller then compares the message with Zod 4's defaults.
   const isKnown = hasStockMessage || (isOfZod3 && !issue.message.startsWith('Invalid input'))
   return Object.assign({}, issue, changes, { isStock: isKnown ? hasStockMessage : undefined })
 }
 
 function hasZod3StockMessage (issue: Zod3Issue): boolean {
   const { code, message, validation } = issue
-  // Do not compare a Zod 4 issue with Zod 3's default messages. In Zod 4, a message like "Required" is custom.
+  // Return false for a Zod 4 issue, which has an `origin`, or is a type error without `received`. Its message may look
+  // like a Zod 3 default, such as "Required", but in Zod 4 only the app can have written that text.
   if ('origin' in issue || (code === 'invalid_type' && !('received' in issue))) return false
   if (code !== 'invalid_string') return STOCK_MESSAGES[code]?.test(message) === true
   if (typeof validation !== 'string') return message.startsWith('Invalid input: must ')

@@ -81,8 +81,9 @@ function splitJoinedPath (data: unknown, joined: string): string[] {
 }
 
 /**
- * Returns how many path segments, from `start` on, form the shortest key that exists in `holder`. For example, it
- * returns 2 for `['a', 'b']` if `holder` has the key `a/b`. Returns 1 if no such key exists.
+ * Returns how many of the `steps`, beginning at `start`, make up the next property name in `holder`. A name that
+ * contains a slash takes several steps: for `['a', 'b']`, the result is 2 if `holder` is `{ 'a/b': … }`. The shortest
+ * name that exists wins. If none exists, the result is 1.
  */
 function countStepsInKey (holder: unknown, steps: readonly string[], start: number): number {
   for (let count = 1; count <= MAX_STEPS_IN_KEY; count++) {
@@ -128,9 +129,10 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
       budget.spend(path.length, keys.length)
       return keys.map(key => withRule({ path: [...path, key], rule: 'additionalProperties' }))
     }
-    // Zod reports a missing field as a wrong type or value, so convert that error to `required`. An `invalid_value`
-    // error is converted later, in `keepOnePerField`. Until then its allowed values, such as `kind: 'card'`, are needed
-    // to tell a union's alternatives apart.
+    // Zod reports a missing field as a wrong type or value, so convert that error to `required`.
+    // Exceptions: a `custom` error is the app's own check, and stays as it is. An `invalid_value` error is converted
+    // later, in `keepOnePerField`. We first need its allowed values, such as `'card'` for `kind`, to tell a union's
+    // alternatives apart.
     const isMissing = isAbsent(data, path) || (path.length > 0 && getReceivedType(issue) === 'undefined')
     if (isMissing && issue.code !== 'custom' && issue.code !== 'invalid_value') return [withRule({ rule: 'required' })]
     const { errors: branches } = issue
@@ -165,7 +167,7 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
     const constants = getUnionConstants(given, depth - start.length)
     if (constants) {
       const [first] = read(given[0]?.[0] as ZodIssue, start, union.origin)
-      // Collecting a literal's value is very cheap, so ten alternatives cost only as much work budget as one error.
+      // Charge the budget a tenth of an error per alternative, because collecting a literal's value is very cheap.
       budget.spend(0, given.length / 10)
       return [{ ...first as Issue, rule: 'enum', choices: constants }]
     }
@@ -176,10 +178,10 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
     }
     const branches = given.map(branch => branch.slice(0, share).flatMap(inner => read(inner, start, union.origin)))
 
-    // Skip the nested unions of an alternative that the user clearly did not mean, such as `kind: 'card'` when the
-    // value has `kind: 'bank'`. If another alternative also accepts the value's type, `resolveUnion` discards the
-    // mismatched alternative anyway. Reading it would be costly, because Zod's errors multiply with each level of
-    // nesting.
+    // Save work on alternatives that the user clearly did not mean, such as `kind: 'card'` when the value has
+    // `kind: 'bank'`. Do not expand the unions nested in them, because Zod's errors multiply with each level of
+    // nesting. This is safe only if at least two alternatives accept the value's type (`hasRivals`), since
+    // `resolveUnion` then discards the alternatives with the wrong `kind`.
     const hasRivals = branches.filter(branch => branch.every(({ path }) => path.length > depth)).length > 1
     const isRuledOut = (branch: Branch): boolean => hasRivals && findDiscriminatorIssue(branch, depth) !== undefined
     const expanded = branches.map(branch => isRuledOut(branch) ? branch : expandUnions(branch, nesting))
@@ -199,9 +201,11 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
 }
 
 /**
- * Returns the allowed values of a union that consists only of literals or enums, or else `undefined`. An issue whose
- * path has `pathLength` segments is about the union's value. A longer path is about a property inside that value, which
- * means that the alternative is not a literal.
+ * Returns the allowed values of a union of literals or enums, such as `['a', 'b']` for `'a' | 'b'`. Returns `undefined`
+ * for any other union.
+ *
+ * `pathLength` is the path length of an issue about the union's own value. An issue with a longer path is about a
+ * property of that value, so its alternative is an object or array and not a literal.
  */
 function getUnionConstants (branches: ZodBranches, pathLength: number): unknown[] | undefined {
   const constants = new Set<unknown>()
@@ -224,8 +228,9 @@ function getReceivedType ({ code, received, message }: ZodIssue): unknown {
 
 function hasZod4StockMessage ({ message, format }: ZodIssue): boolean {
   if (STOCK_MESSAGE.test(message)) return true
-  // For many formats, Zod 4's default message is `Invalid <format>`, such as "Invalid cuid". The formats in this regex
-  // have other defaults, such as "Invalid email address". So "Invalid email" must be the app's custom message.
+  // Zod 4's default message for a format is usually `Invalid <format>`, such as "Invalid cuid".
+  // Exception: `email`, `url`, `uuid`, `date` and `time` have other defaults, such as "Invalid email address". So the
+  // message "Invalid email" can only be the app's custom message.
   const namesFormat = message === `Invalid ${String(format)}` && !/^(email|url|uuid|date|time)$/.test(String(format))
   return format !== undefined && (namesFormat || STOCK_FORMAT_MESSAGE.test(message))
 }
