@@ -8,13 +8,14 @@ import type { FieldError } from './error-translation/text.js'
 import type { CatalogStore } from './store.js'
 
 /**
- * Translates and formats for one locale. It is a node-polyglot instance with more methods. The type parameter `Prefix`
- * is the `keyPrefix` that was set through `with()`.
+ * Translates and formats for one locale. It is a node-polyglot instance with more methods.
+ * `Prefix` is the text that is put before every key. It is `'shop'` after `with({ keyPrefix: 'shop' })`.
  */
 export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<Polyglot, 't'> {
   /**
-   * Translates a key and fills in its placeholders. Values are not HTML-escaped unless the option
-   * `interpolation.escapeValue` is on, so use `html` for text that goes into a page unescaped.
+   * Translates a key and fills in its placeholders.
+   * The values are not HTML-escaped, unless the option `interpolation.escapeValue` is on. If you insert the result into
+   * a page as raw HTML, call `html` instead of `t`.
    * @example
    * polyglot.t('welcome', { name: 'Ada' })
    */
@@ -32,8 +33,8 @@ export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<P
    */
   errorMessage: (error: unknown) => string
   /**
-   * Returns a translated message for each invalid field in a `ZodError`, Standard Schema issues or Ajv's errors. Throws
-   * unless the option `validation` is `'friendly'`.
+   * Returns a translated message for each invalid field. Pass a `ZodError`, Standard Schema issues or Ajv's errors.
+   * This method needs the option `validation: 'friendly'`, and throws without it.
    */
   fieldErrors: (error: unknown) => FieldError[]
   /** Formats numbers, dates and lists in the user's format locale and time zone. */
@@ -58,8 +59,9 @@ export interface MultilingualPolyglot<Prefix extends string = ''> extends Omit<P
 }
 
 /**
- * Gives access to the catalogs outside a request, as in a background job. Its methods use the locale that best matches
- * a tag, such as `de` for `de-AT`, and fall back to the default locale.
+ * Gives access to the catalogs outside a request, as in a background job.
+ * A method that takes a language tag uses the closest available locale, such as `de` for `de-AT`. If no locale matches,
+ * the method uses the default locale.
  */
 export interface CatalogApi {
   /** The locales that are served, each with its tag, native name and writing direction. */

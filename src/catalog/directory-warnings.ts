@@ -41,12 +41,13 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
 }
 
 /**
- * Warns about the first phrase that includes another phrase in nestjs-i18n's way, as in `$t(key, {{"count": {n} }})`.
- * The default locale is always searched. If the configured syntax supports `$t()`, the other loaded locales are
- * searched too, because a translator may have added a `$t()` that the default locale's text does not have.
+ * Warns if a phrase embeds another phrase with nestjs-i18n's syntax, `$t(key, {{"count": {n} }})`, which this plugin
+ * prints literally. Only the first such phrase is reported.
  */
 function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
   const { dialect } = snapshot.setup
+  // Always search the default locale. If the app's syntax supports `$t()`, search all loaded locales, because a
+  // translator may have added a `$t()` in just one language.
   const tags = new Set([snapshot.plan.defaultTag, ...dialect.references ? snapshot.tags : []])
   const catalogs = [...tags].flatMap(tag => snapshot.getLoadedPolyglot(tag)?.localePhrases.chain[0] ?? [])
   for (const { tag, phrases } of catalogs) {

@@ -1,6 +1,7 @@
-// Works around https://github.com/nodejs/node/issues/57213. An `Intl.DateTimeFormat` holds native memory that V8 does
-// not count and that only a full garbage collection frees. A server with a steady heap rarely runs a full collection,
-// so clients that keep sending new time zones and regions could fill hundreds of megabytes with unused formatters.
+// Frees the memory of unused date formatters. This works around https://github.com/nodejs/node/issues/57213.
+// An `Intl.DateTimeFormat` holds native memory that only a full garbage collection frees. V8 does not count that
+// memory, so it sees no reason to run a collection. Clients that keep sending new time zones and regions could
+// therefore fill hundreds of megabytes with unused formatters.
 import { getHeapStatistics } from 'node:v8'
 import { dateFormatterEvents } from '../message/formats/build-formatter.js'
 
@@ -23,7 +24,7 @@ function countFormatter (): void {
   // Garbage collection is slower on a large heap, so wait until the formatters take a quarter of the heap's size.
   if (bytesSinceCollection < getHeapStatistics().used_heap_size / 4) return
   bytesSinceCollection = 0
-  // Allocate a large buffer to trigger the garbage collection. V8 counts the buffer as external memory, but it uses no
-  // physical memory because nothing is written to it.
+  // Trigger a garbage collection by allocating a large buffer: V8 collects when memory outside its heap grows by that
+  // much. Nothing is written to the buffer, so it uses no physical memory.
   Buffer.allocUnsafeSlow(EXTERNAL_GROWTH_THAT_STARTS_COLLECTION)
 }

@@ -15,8 +15,9 @@ interface Failure {
 }
 
 /**
- * Loads lazy locales for requests. After a locale has failed to load, requests no longer wait for it. They fall back at
- * once, and trigger a retry in the background.
+ * Loads a lazy locale when a request needs it, and retries after a failure.
+ * Normally the request waits for the load. Once a locale has failed to load, later requests do not wait: they get the
+ * default locale at once, and the load is retried in the background.
  */
 export class LazyRetries {
   readonly #store: Store
@@ -39,9 +40,10 @@ export class LazyRetries {
   }
 
   /**
-   * Lets requests wait again for the locales that failed to load quickly. It is called after a reload, since a broken
-   * file may have been fixed. A locale that failed slowly stays marked as failed: its loader may still hang, and would
-   * hold up requests.
+   * Forgets load failures, so that the next request for such a locale waits for a new attempt. This is called
+   * after a reload, since a broken file may have been fixed.
+   * Exception: a failure that took over two seconds is remembered. That locale's loader might still hang, and requests
+   * should not have to wait for it.
    */
   forgetQuickFailures (): void {
     for (const [tag, { wasSlow }] of this.#failures) {

@@ -41,7 +41,7 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
 
   function buildChain (tag: string): string[] {
     if (fallback === false) return [tag]
-    // A locale also uses its parent's fallbacks: `fallback: { de: ['fr'] }` applies to `de-AT` too.
+    // A regional locale inherits the fallbacks of its language: `fallback: { de: ['fr'] }` applies to `de-AT` too.
     const fallbacks = [tag, ...listParentTags(tag, tags)].flatMap(link => listed.get(link) ?? [])
     const links = [tag, ...fallbacks, defaultTag].filter(link => link !== NO_LOCALE)
     const withParents = links.flatMap(link => [link, ...listParentTags(link, tags)])
@@ -57,7 +57,10 @@ export function planLocales (tags: readonly string[], settings: NamingSettings):
   }
 }
 
-/** Converts the option `fallback` to a map from each locale to the fallback locales that the option lists for it. */
+/**
+ * Converts the option `fallback` to a `Map` from each locale to its fallback locales. An object such as
+ * `{ ca: ['es'] }` gives one entry. A list such as `['es']` applies to every locale.
+ */
 function resolveFallbackOption (fallback: Fallback, tags: readonly string[]): Map<string, string[]> {
   if (typeof fallback === 'boolean') return new Map()
   const toTag = (name: string): string => resolveRegisteredTag(name, 'fallback', tags)

@@ -32,8 +32,9 @@ export interface Reload {
 }
 
 /**
- * Holds the catalogs of one plugin registration as they were read at one point in time, layered over the catalogs
- * inherited from the parent registration. A reload builds a new snapshot, so a request never sees two versions.
+ * One version of a plugin registration's catalogs. It also includes the phrases that are inherited from a parent
+ * registration. A reload builds a new snapshot instead of changing this one, so a request never mixes old and new
+ * texts.
  */
 export class CatalogSnapshot {
   readonly tags: readonly string[]
@@ -93,8 +94,9 @@ export class CatalogSnapshot {
   }
 
   /**
-   * Loads the locales that are needed at startup. Normally that is every locale. With the option `lazy`, it is the
-   * default locale, its fallbacks, and any locale that is a plain object and so needs no file or loader.
+   * Loads the locales that are needed at startup. Normally that is every locale. With the option `lazy`, it is only:
+   * - the default locale and its fallbacks
+   * - each locale whose phrases were passed as a plain object, because those are in memory already
    */
   async start (limitMs: number, signal?: AbortSignal): Promise<void> {
     const defaultChain = this.plan.getFallbackChain(this.plan.defaultTag)
@@ -131,14 +133,17 @@ export class CatalogSnapshot {
   matchPolyglot (requestedTag: unknown): SharedPolyglot {
     const polyglot = this.polyglot(this.plan.orDefault(this.plan.matchTag(requestedTag)))
     if (this.setup.settings.formatLocale !== 'request') return polyglot
-    // `formatLocale: 'request'` normally takes the region from the request, but here there is none. So take the region
-    // from `requestedTag`: `de-AT` gets the `de` catalog with Austrian number and date formats.
+    // With `formatLocale: 'request'`, the request's region decides the number and date formats. This method runs
+    // without a request, so use the region of `requestedTag`: `de-AT` gets the `de` catalog with Austrian formats.
     return polyglot.with({ formatLocale: findRegionalTag(requestedTag, polyglot.tag) })
   }
 
-  /** Whether any locale has text for a key. Also true while a lazy locale is not loaded, since it may have the key. */
+  /**
+   * Whether any locale might have text for a key. A lazy locale that is not loaded yet could have any key, so the
+   * result is always true until all locales have loaded.
+   */
   readonly mayTranslate = (key: string): boolean => {
-    // A change to any locale increments every locale's revision, so checking the default locale is enough.
+    // Drop the cache if any phrase has changed. `revision` counts the changes to all locales, not only to the default.
     const { revision } = this.defaultPolyglot.localePhrases
     if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
     return this.#translatable.keys.get(key, () => this.tags.some(tag => {
@@ -209,7 +214,10 @@ export class CatalogSnapshot {
     }))
   }
 
-  /** With `invalidPhrases: 'skip'`, hides the inherited phrases that do not parse in this registration's syntax. */
+  /**
+   * Implements `invalidPhrases: 'skip'` for the phrases that are inherited from a parent registration. If the parent
+   * uses another syntax, some of its phrases might not parse here. The result leaves those out.
+   */
   #omitInvalidPhrases (phrases: Phrases): Phrases {
     if (!this.#changesSyntax || this.setup.settings.invalidPhrases !== 'skip') return phrases
     const keys = new Set([...phrases.keys()].filter(key => !findSyntaxProblem(phrases.get(key), this.setup.dialect)))

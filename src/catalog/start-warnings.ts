@@ -23,9 +23,10 @@ const UNSUPPORTED_OF_I18NEXT = [
 ]
 
 /**
- * Warns about an option that is misspelled or has another library's name, such as i18next's `fallbackLng` for our
- * `defaultTranslation`. If the app sets both of these, there is no warning, because `fallbackLng` may then be meant for
- * another plugin.
+ * Warns about an option that is misspelled or has another library's name. For example, i18next's `fallbackLng` gives
+ * 'Did you mean "defaultTranslation"?'.
+ * Exception: there is no warning if the app has also set the suggested option. The unknown option is then probably
+ * meant for another plugin.
  */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
   const isGiven = (name: string): boolean => options[name] !== undefined

@@ -17,7 +17,7 @@ export interface StoreOptions {
   readonly log: Log
   /** The store of the parent registration, whose phrases this store inherits. */
   readonly parent?: CatalogStore
-  /** How long loader functions may take at startup, in milliseconds. A value above ten seconds counts as ten. */
+  /** How long loader functions may take at startup, in milliseconds. The limit is capped at ten seconds. */
   readonly startLimitMs: number
   /** The time in milliseconds that finding and reading all files may take at startup. If unset, there is no limit. */
   readonly filesLimitMs?: number
@@ -32,8 +32,8 @@ interface StoreTree {
   readonly stores: CatalogStore[]
   readonly reports: Pick<StoreServices, 'reportMissing' | 'onUnsupported'>
   /**
-   * The tail of a promise queue that runs registrations and reloads one at a time. This keeps a new registration from
-   * inheriting catalogs that a reload is about to replace.
+   * The promise of the last queued task. Registrations and reloads are chained onto it, so that they run one at a time.
+   * Otherwise a new registration could inherit catalogs that a running reload is about to replace.
    */
   queue: Promise<unknown>
 }
@@ -41,7 +41,9 @@ interface StoreTree {
 /** Manages the catalogs of one plugin registration: holds their current version, loads lazy locales and reloads. */
 export class CatalogStore {
   snapshot!: CatalogSnapshot
-  /** Whether a key may be sent to browsers. The feature that serves catalogs to browsers replaces this default. */
+  /**
+   * Whether a key may be sent to browsers. If the app serves catalogs to browsers, that code overwrites this function.
+   */
   isPublicKey: (key: string) => boolean = () => true
   /** Translates validation errors. It is set only if the option `validation` is `'friendly'`. */
   validationFormatter: ValidationFormatter | undefined
@@ -84,7 +86,10 @@ export class CatalogStore {
     return store
   }
 
-  /** This plugin registration's catalog folders, followed by those of its parents. An earlier entry wins. */
+  /**
+   * The catalog folders of this plugin registration, followed by those of its parent registrations. If several define
+   * the same key, the earlier entry in this list is used.
+   */
   get folders (): CatalogFolders[] {
     const { folders } = this.#input
     const inherited = this.#parent?.folders ?? []
@@ -97,7 +102,10 @@ export class CatalogStore {
     throw new InvalidOption(option, 'works on catalog files, so it needs the option "directory"')
   }
 
-  /** Loads a lazy locale and returns its Polyglot. If a reload replaces the catalogs meanwhile, it loads again. */
+  /**
+   * Loads a lazy locale and returns its Polyglot. If a reload replaces the catalogs during the load, the locale is
+   * loaded again for the new catalogs.
+   */
   async load (tag: string): Promise<SharedPolyglot> {
     while (!this.snapshot.getLoadedPolyglot(tag)) await this.snapshot.load(tag, 'on demand')
     return this.snapshot.polyglot(tag)

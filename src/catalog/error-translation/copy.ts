@@ -26,7 +26,7 @@ export function copyError (note: CopyOrigin, changes: { message: string, statusC
   for (const [name, forwarder] of findForwarders(prototype)) Object.defineProperty(copy, name, forwarder)
   for (const name of Reflect.ownKeys(original)) {
     if (name === kCopyOrigin || Object.hasOwn(changes, name) || (name === 'stack' && !getCopyOrigin(original))) continue
-    // Copy the property descriptor and not only the value, so that `{ ...error }` and JSON show the same properties.
+    // Copy the whole descriptor, so that a non-enumerable property stays hidden from `{ ...error }` and from JSON.
     const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor
     Object.defineProperty(copy, name, forwardOwnProperty(name, descriptor))
   }
@@ -35,25 +35,26 @@ export function copyError (note: CopyOrigin, changes: { message: string, statusC
     Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true })
   }
   Object.defineProperty(copy, kCopyOrigin, { value: note })
-  // Store the untranslated error under `kOriginal`, where forwarded methods find it to read its private fields. When a
-  // copy is copied again, skip this: the loop above has already copied the `kOriginal` of the first copy.
+  // Link the copy to the untranslated error, because methods that read `#private` fields must run on that error.
+  // If `original` is itself a translated copy, it already has this link, and the first loop above has copied it.
   if (!getCopyOrigin(original)) Object.defineProperty(copy, kOriginal, { value: original })
   return copy
 }
 
 /**
- * Creates an empty error with the given prototype, without the cost of capturing a stack trace. It uses `new Error()`
- * because `util.types.isNativeError` and `structuredClone` only recognise native errors.
+ * Creates an empty error with the given prototype, without the cost of capturing a stack trace.
+ * `Object.create(prototype)` would not do: `util.types.isNativeError` and `structuredClone` only recognise an object
+ * that an `Error` constructor has created.
  */
 function createBlankError (prototype: object): Error {
   const { stackTraceLimit } = Error
   Reflect.set(Error, 'stackTraceLimit', undefined)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  // V8 formats `stack` lazily, from the error's name and message. Assign it now, while this is still a plain `Error`.
-  // Otherwise V8 would later call the getters of the error's class, which do not work on an unfinished copy. Under a
-  // debugger or a coverage tool, an unformatted stack would also keep the request in memory.
-  // The empty value is temporary: `copyError` gives the copy the original's stack.
+  // Overwrite `stack` with a placeholder, which `copyError` later replaces with the original error's stack.
+  // Without this, V8 would build the stack text on first use, and read the error's `name` and `message` to do so. The
+  // error's class may define those as getters, which fail while the copy is only half built.
+  // There is a second reason: under a debugger or a coverage tool, V8's pending stack keeps the request in memory.
   error.stack = ''
   return Object.setPrototypeOf(error, prototype) as Error
 }

@@ -1,5 +1,6 @@
-// The methods and accessors of an error's class may read `#private` fields, which a copy of the error cannot have.
-// So a translated copy gets properties of its own that forward those calls to the original.
+// To translate an error, the plugin copies it and gives the copy a new message. But `#private` fields cannot be copied,
+// so a method that reads such a field would throw on the copy.
+// This file solves that by giving the copy methods, getters and setters that forward each call to the original error.
 import { types } from 'node:util'
 
 export const kOriginal = Symbol('polylingual.original')
@@ -18,9 +19,9 @@ const forwardersByPrototype = new WeakMap<object, ReadonlyMap<Name, PropertyDesc
 const forwardingGetters = new WeakSet<object>()
 
 /**
- * Returns the properties to define on a copy of an error, so that its methods, getters and setters run on the original
- * error. There is one property for each such member of the error's class and superclasses, except those of `Error`
- * itself. The result is cached for each class.
+ * Returns the property descriptors that make a copy of an error forward its calls to the original error. For a class
+ * with a `toJSON` method, the result has a `toJSON` entry that calls the original's `toJSON`.
+ * It covers the methods, getters and setters of the error's class and of each superclass below `Error`.
  */
 export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDescriptor> {
   const known = forwardersByPrototype.get(prototype)
@@ -43,8 +44,9 @@ export function findForwarders (prototype: object): ReadonlyMap<Name, PropertyDe
 }
 
 /**
- * Returns the descriptor with which to copy one of an error's own properties. A function or accessor that reads a
- * private field is forwarded to the original error. Any other descriptor is returned unchanged.
+ * Takes one of an error's own properties, and returns the descriptor to define on the error's copy.
+ * Normally that is the same descriptor. Exception: a function, getter or setter that reads a `#private` field would
+ * throw on the copy. It is replaced by a wrapper that runs it on the original error.
  */
 export function forwardOwnProperty (name: Name, descriptor: PropertyDescriptor): PropertyDescriptor {
   const { value, get, set } = descriptor as Member
@@ -79,8 +81,9 @@ function createForwarder (
 }
 
 /**
- * Creates a property for a copied error that runs the original error's getter or setter. These see the original,
- * untranslated `message`, because a getter such as `isTimeout` may search the message for English words.
+ * Creates a property for the copy of an error that runs the original error's getter or setter.
+ * The getter or setter sees the untranslated `message`. That is on purpose: a getter such as `isTimeout` may search the
+ * message for English words.
  */
 function forwardAccessor (name: Name, hasSetter: boolean): PropertyDescriptor {
   const read = (copy: Copy): unknown => runOnOriginal(copy, original => Reflect.get(original, name), 'message')
@@ -103,11 +106,13 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
   const canSeeMessage = Object.isExtensible(copy[kOriginal]) && !types.isAsyncFunction(method)
   if (canSeeMessage || readsPrivateField(method)) return callOnOriginal()
 
-  // Here the method would not see the translated message if it ran on the original error. Either the original is
-  // frozen, so the message cannot be set on it, or the method is async and continues after the old message is back.
-  // So run the method on the copy. That throws a TypeError if the method reads a private field that a compiler has
-  // turned into a WeakMap, which `readsPrivateField` cannot detect. In that case, retry on the original.
+  // Run the method on the copy, so that it sees the translated message. Putting that message on the original error for
+  // the duration of the call does not work here, for one of two reasons:
+  // - The original is frozen.
+  // - The method is async, so it would still be running after the untranslated message has been restored.
   function retry (failure: unknown): unknown {
+    // A TypeError may mean that the method needs a private field after all. Compilers can turn `#field` into a WeakMap
+    // lookup, which `readsPrivateField` does not detect. Only the original error has that field.
     if (failure instanceof TypeError) return callOnOriginal()
     throw failure
   }
@@ -120,10 +125,11 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
 }
 
 /**
- * Calls `run` on the original error while that error temporarily has the properties of its translated copy. A method
- * such as `toJSON` then sees both the original's private fields and the translated message.
- * Afterwards the original is restored, and any property that `run` changed is changed on the copy instead. No other
- * request can see the temporary values, because `run` is synchronous.
+ * Lets a method such as `toJSON` see both the original error's private fields and the translated message:
+ * 1. Temporarily puts the properties of the translated copy on the original error.
+ * 2. Calls `run` with the original error.
+ * 3. Moves any changes that `run` made to the copy, and restores the original error.
+ * All three steps are synchronous, so no other request can see the temporary values.
  */
 function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptName?: Name): unknown {
   const original = copy[kOriginal]
@@ -152,8 +158,8 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
 
 /**
  * Returns the property descriptors of a translated copy of an error.
- * If a route has a response schema, Fastify serializes `Object.create(copy)` and not the copy itself. That object only
- * inherits the copy's properties, so this also collects them from the prototype.
+ * The argument may also be `Object.create(copy)`, which Fastify creates when a route has a response schema. Such an
+ * object only inherits the copy's properties, so they are collected from its prototype.
  */
 function readProperties (copy: object): Map<Name, PropertyDescriptor> {
   const parent = Object.getPrototypeOf(copy) as object

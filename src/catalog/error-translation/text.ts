@@ -35,7 +35,8 @@ interface ErrorTranslator {
 
 /**
  * Matches the default error messages of @fastify/rate-limit and @fastify/jwt, and NestJS's message for an unknown
- * route. The app did not write these, so the translation for the status code may replace them.
+ * route. A message that the app wrote must be kept. These come from libraries, so they may be replaced with the
+ * catalog's general text for the status code, such as `fastify.429`.
  */
 const DEFAULT_MESSAGES = new RegExp('^(?:' + [
   'Rate limit exceeded, retry in \\d+ \\w+',
@@ -48,16 +49,17 @@ const DEFAULT_MESSAGES = new RegExp('^(?:' + [
 ].join('|') + ')$')
 
 /**
- * Matches the codes of errors whose message was written by Fastify or a Fastify plugin, such as `FST_ERR_NOT_FOUND`. It
- * excludes the codes of this plugin (`FST_ML_`). It also excludes @fastify/jwt and @fastify/under-pressure, because the
- * app can give their errors a message of its own.
+ * Matches an error code which shows that Fastify or a Fastify plugin wrote the message, such as `FST_ERR_NOT_FOUND`.
+ * Three prefixes are excluded. `FST_ML_` belongs to this plugin. `FST_JWT_` and `FST_UNDER_PRESSURE` belong to plugins
+ * that let the app supply its own message.
  */
 const FASTIFY_CODE = /^FST_(?!ML_|JWT_|UNDER_PRESSURE)/
 const STATUS_AS_CODE = /^[1-5]\d\d$/
 
 /**
- * Lists the catalog keys to try for an error: first `fastify.<code>`, then `fastify.<status>`. The status key is
- * included only if the error has a default message, so that a message written by the app is not replaced.
+ * Lists the catalog keys to try for an error: first `fastify.<code>`, then `fastify.<status>`.
+ * The status key is included only if the error has a framework's default message, such as "Not Found". A message that
+ * the app wrote, such as "No such order", must not be replaced by the general text for 404.
  */
 export function listErrorKeys (error: ErrorLike): string[] {
   const status = String(getErrorStatus(error) ?? 500)
@@ -78,9 +80,9 @@ export function getErrorStatus ({ statusCode, status }: ErrorLike): number | und
 function hasDefaultMessage (error: ErrorLike, status: string): boolean {
   const { message, code } = error
   if (typeof message !== 'string') return false
-  // A Fastify error code means that Fastify wrote the message. Schema validation errors, which have a
-  // `validationContext`, are the exception: their message names the invalid fields, so a generic "Bad Request" must not
-  // replace it.
+  // An error with a Fastify error code has a default message, because Fastify wrote it.
+  // Exception: a schema validation error, recognised by its `validationContext`. Its message names the invalid fields,
+  // so it must not be replaced by a general "Bad Request".
   if (typeof code === 'string' && FASTIFY_CODE.test(code) && !('validationContext' in error)) return true
   return message.toLowerCase() === STATUS_CODES[status]?.toLowerCase() || DEFAULT_MESSAGES.test(message)
 }
@@ -93,7 +95,7 @@ export function findErrorTranslation (
 ): string | undefined {
   if (error instanceof TranslatedError) {
     const key = error.key as string
-    // Check the type, because for a missing key the app's `onMissingKey` may return anything, even a promise.
+    // The result is not always a string. For a missing key, it is whatever the app's `onMissingKey` returns.
     const text: unknown = polyglot.message(key, error.values)
     return typeof text === 'string' ? text : key
   }

@@ -16,9 +16,9 @@ export interface Discovery extends Pick<WalkResult, 'unread' | 'folders' | 'link
   /** The catalog files that were found, in the order of the folders in the option `directory`. */
   readonly files: CatalogFile[]
   /**
-   * The files and folders that are ignored because of their names. The warning reads
-   * "… is ignored, because its name <reason>. <remedy>". `reason` is a text such as "is not a locale". `remedy` is a
-   * sentence of advice, or `''`.
+   * The files and folders that are ignored because of their names. Each becomes a warning, built from two texts:
+   * - `reason` says what is wrong with the name, such as "is not a locale".
+   * - `remedy` is a sentence of advice, or `''`.
    */
   readonly ignored: Array<{ readonly file: string, readonly reason: string, readonly remedy: string }>
   readonly ignoredIndexes: IgnoredIndex[]
@@ -35,8 +35,8 @@ export async function discover ({ directories, layout }: CatalogFolders, choice:
   const all: Discovery[] = []
   for (const directory of new Set(directories)) all.push(await discoverIn(directory, layout, choice.locales))
 
-  // Give all files of a locale the same tag, because one folder may spell it `pt-br` and another `pt-BR`. Use the
-  // spelling of the first file that is not named `index`, or of the first `index` file if there are no others.
+  // Give all files of a locale the same tag, because one folder may spell it `pt-br` and another `pt-BR`. The first
+  // file's spelling is used. Files named `index` are considered last, because they might not be catalogs.
   const found = all.flatMap(({ files }) => files)
   const byPrecedence = found.toSorted((first, second) => Number(first.isIndex) - Number(second.isIndex))
   const tags = new Map(byPrecedence.toReversed().map(({ tag }) => [foldTag(tag), tag]))
@@ -88,8 +88,8 @@ async function discoverIn (directory: string, layout: string | undefined, listed
 }
 
 /**
- * Returns false for an `index` file outside a locale's folder, such as `locales/index.js`. A file such as
- * `en/index.json` may be a catalog, with the namespace `index`.
+ * Filters out an `index` file that is not inside a locale's folder, such as `locales/index.js`.
+ * `en/index.json` passes the filter, because it could be a catalog with the namespace `index`.
  */
 function mayBeCatalog ({ path, format, names, namespace }: WalkEntry & LayoutMatch): boolean {
   return format === undefined || !isIndexFile(path) || basename(namespace) === names.at(-1)
@@ -108,8 +108,9 @@ function omitAliasLinks (files: readonly CatalogFile[], links: readonly string[]
 }
 
 /**
- * Selects the files to load, and throws if one locale is spelled in two ways, such as `pt-BR` and `pt_BR`. A problem
- * with an `index` file only causes a warning, because that file may not be meant as a catalog.
+ * Selects the files to load. Throws if two files spell one locale differently, such as `pt-BR` and `pt_BR`.
+ * Exception: if a file named `index` has the other spelling, it is ignored with a warning. Such a file might not be a
+ * catalog at all, so it must not stop the startup.
  */
 async function chooseFiles (candidates: CatalogFile[]): Promise<Pick<Discovery, 'files' | 'ignoredIndexes'>> {
   const firstFiles = new Map<string, CatalogFile>()
@@ -140,7 +141,10 @@ async function chooseFiles (candidates: CatalogFile[]): Promise<Pick<Discovery, 
   return { files, ignoredIndexes: ignored }
 }
 
-/** Creates the filter for walking the default layout, which enters a top-level folder only if it names a locale. */
+/**
+ * Creates the directory filter for the default layout, in which each top-level name is a locale, as in `en/shop.json`.
+ * The filter enters a folder such as `en`, and does not enter a folder such as `templates`.
+ */
 function createLocaleFilter (listed: Listed): WalkFilter {
   const choices = { read: 'enter', ignored: 'list', 'not listed': 'skip' } as const
   return ([first, below], siblingNames) =>
@@ -172,9 +176,10 @@ function classifyLocaleName (name: string, siblingNames: readonly string[], list
   if (isTag(name)) return 'read'
   if (parseLocaleName(name) === undefined) return 'ignored'
   if (listed?.includes(name)) return 'read'
-  // The name is in gettext's or Android's style, such as `de_DE@euro`. Two spellings of one locale would fail the
-  // startup, so ignore this name if the directory also has the plain tag, `de_DE`. If it has only gettext or Android
-  // names for the locale, read the one that comes first alphabetically.
+  // The name is a locale in gettext's or Android's style, such as `de_DE@euro`. The directory may have other names for
+  // the same locale, and reading more than one of them would fail the startup. So choose just one:
+  // - A plain tag, such as `de_DE`, is preferred.
+  // - If there is no plain tag, the name that sorts first is read.
   const givesWay = siblingNames.some(other => isSameLocale(other, name) && (isTag(other) || other < name))
   return givesWay ? 'ignored' : 'read'
 }
@@ -187,8 +192,8 @@ function isListedSpelling (name: string, siblingNames: readonly string[], listed
 function explainIgnoredName (name: string, siblingNames: readonly string[]): { reason: string, remedy: string } {
   if (parseLocaleName(name) !== undefined) return { reason: 'repeats a locale', remedy: '' }
   const tag = guessTagFromName(name)
-  // If a word follows a dot, as in `en.backup` or `pt_BR.common`, the name is not a misspelled tag. So do not advise
-  // renaming the file to a tag.
+  // Give no advice if the intended locale cannot be guessed. Also give none for a name such as `en.backup` or
+  // `pt_BR.common`. The word after the dot was added on purpose, so "rename it to en" would be bad advice.
   if (tag === undefined || /\.[a-z]{3}/.test(name)) return { reason: 'is not a locale', remedy: '' }
   const isTaken = siblingNames.some(other => isSameLocale(other, tag))
   const remedy = isTaken

@@ -16,11 +16,12 @@ export interface Entry {
   readonly document: Document
   readonly offset: number
   /**
-   * The JSON or YAML values that hold the phrase's text, normally just one. A plural that is written as
-   * `{ single_value, plural_value, locations }` has two. A phrase from a JavaScript module has none.
+   * The JSON or YAML nodes that contain the phrase's text. Normally there is one node.
+   * A phrase that is written as an object with the fields `single_value` and `plural_value` has a node for each field.
+   * For a phrase from a JavaScript module, the list is empty.
    */
   readonly scalars: readonly Scalar[]
-  /** The object that the phrase was written as, such as `{ value, locations }`. Set only for JavaScript modules. */
+  /** If a JavaScript module defines the phrase as an object, such as `{ value, locations }`, this is that object. */
   readonly fields?: object
 }
 
@@ -32,8 +33,8 @@ export interface Document {
   /** Returns the line number of an offset in `text`. Unset for a JavaScript module. */
   readonly lineAt?: (offset: number) => number
   /**
-   * The syntax node that contains the phrases. If the file wraps them in its locale, as with `en:`, this is the node
-   * below that key. Unset for a JavaScript module and for an empty file.
+   * The syntax node that contains the phrases, normally the file's top-level node. If all phrases are nested under a
+   * locale key, such as `en:`, it is that key's value. Unset for a JavaScript module and for an empty file.
    */
   root?: Group
   readonly entries: Entry[]
@@ -53,7 +54,8 @@ export async function parseDocument (found: CatalogFile, text: string, settle?: 
   const file = single && settle ? await settle(found, single) : found
   const document: Document = { file, text, lineAt, entries: [] }
   if (!top) return document
-  // Allow a top-level list only in a file with a namespace, such as `en/days.json`, which gives `days.0` and so on.
+  // A file may be a list only if its path supplies a key prefix. The items of `en/days.json` get the keys `days.0`,
+  // `days.1` and so on. A list in `en.json` has no prefix, and is rejected.
   if (top.kind === 'scalar' || (top.kind === 'list' && file.prefix === '')) {
     fail(top.start, 'The file must hold keys with their phrases.')
   }
@@ -64,7 +66,7 @@ export async function parseDocument (found: CatalogFile, text: string, settle?: 
 
 function addEntries (document: Document, root: Group, fail: Fail): void {
   function visitGroup (group: Group, keyStart: string, depth: number): void {
-    // Check the depth again, because expanded YAML aliases can nest more deeply than the text that the parser checked.
+    // The parser has only checked the nesting as it is written. Expanding a YAML alias (`*name`) can add more levels.
     if (depth > MAX_DEPTH) fail(group.start, TOO_DEEP)
     for (const member of group.members) visitMember(member, keyStart + member.name, depth)
   }

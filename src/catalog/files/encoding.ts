@@ -9,7 +9,10 @@ export interface Encoding {
   readonly mark: string
 }
 
-/** Decodes a UTF-8 or UTF-16 file. Throws for other encodings, because a legacy code page could only be guessed. */
+/**
+ * Decodes a UTF-8 or UTF-16 file. Throws for any other encoding, such as Windows-1252, because the bytes alone do not
+ * reliably show which encoding it is.
+ */
 export function decode (bytes: Buffer, path: string): { text: string, encoding: Encoding } {
   const charset = detectCharset(bytes)
   const whole = new TextDecoder(charset, { ignoreBOM: true }).decode(bytes)

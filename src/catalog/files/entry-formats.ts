@@ -1,17 +1,18 @@
-// Detects files in which each phrase is an object with a text and notes, such as
-// `{ "hi": { "defaultMessage": "Hi" } }`. These formats are not supported: the object would load as a group, with the
-// key `hi.defaultMessage` and not `hi`.
+// Detects files from tools that write each phrase as an object, such as `{ "hi": { "defaultMessage": "Hi" } }`.
+// The plugin does not support these formats. It would read the example as the key `hi.defaultMessage`, so `t('hi')`
+// would find nothing.
 
 interface EntryFormat {
   readonly name: string
   /** The name of the field that holds the phrase's text, such as `defaultMessage`. */
   readonly text: string
-  /** The names of the fields that hold notes, joined with `|` for use in a regular expression. */
+  /** The other fields that may accompany the text (notes), as a regular expression such as `notes|limit|tags`. */
   readonly notes: string
   /**
-   * Set if the text field has a name that ordinary catalogs use too, such as `message` in `{ notFound: { message } }`.
-   * The name alone then proves nothing. So the warning also requires note fields such as `description`, and says only
-   * that the file "may be" in this format.
+   * Whether the format is only recognised if its phrases also have note fields, such as `description`.
+   * This is set for a format that keeps its text in a field with a common name, such as `message`. An ordinary catalog
+   * can contain `{ notFound: { message } }` too, so that field alone proves nothing.
+   * Even with notes the match is uncertain, so the warning says that the file "may be" in this format.
    */
   readonly needsNotes?: boolean
   readonly converter: string
@@ -48,18 +49,21 @@ const FORMATS: readonly EntryFormat[] = [
 ]
 
 /**
- * A file causes a warning only if at least this share of its keys belongs to one of the `FORMATS`. It is below 1
- * because the file may also have metadata, such as `$schema`.
+ * The share of a file's keys that must fit FormatJS's format, as `hi.defaultMessage` does, before the plugin warns that
+ * the format is unsupported. It is below 100% because the file may also have metadata, such as `$schema`.
  */
 const MIN_SHARE = 0.8
-/** For a format with `needsNotes`, a file causes a warning only if at least this many phrases are in the format. */
+/**
+ * How many phrases like `{ message, description }` a file needs before the plugin warns that it may be in another
+ * tool's format. A single such object could be a coincidence.
+ */
 const MIN_ENTRIES = 2
 
 export interface EntryFormatMatch {
-  /** The full key of the first text in the unsupported format, such as `hello.defaultMessage`. */
+  /** The key under which the first affected phrase was loaded, such as `hello.defaultMessage`. */
   readonly key: string
   readonly message: string
-  /** The keys of all texts and notes that are in the unsupported format. */
+  /** All keys that come from the unsupported format, such as `hello.defaultMessage` and `hello.description`. */
   readonly keys: ReadonlySet<string>
 }
 
@@ -98,8 +102,8 @@ function groupByFile (keys: readonly string[], prefixes: readonly string[]): Map
 function findInFile (keys: readonly string[], prefix: string, { text, notes, needsNotes }: EntryFormat): string[] {
   const ending = `.${text}`
   const ids = new Set(keys.filter(key => key.endsWith(ending)).map(key => key.slice(0, -ending.length)))
-  // Do not take the whole file for one phrase with notes. A `toast.json` that holds `{ message, description }` has two
-  // ordinary phrases, `toast.message` and `toast.description`.
+  // A file's top-level object never counts as a phrase in another tool's format. If `toast.json` contains just
+  // `{ message, description }`, those are two ordinary phrases: `toast.message` and `toast.description`.
   ids.delete(prefix)
   const noteField = new RegExp(`\\.(?:${notes})(?=\\.|$)`, 'g')
   const findNoteOwner = (key: string): string | undefined =>
@@ -108,10 +112,10 @@ function findInFile (keys: readonly string[], prefix: string, { text, notes, nee
   const found = keys.filter(key => isText(key) || findNoteOwner(key) !== undefined)
   if (needsNotes !== true) return found.length >= MIN_SHARE * keys.length ? found : []
 
-  // An ordinary catalog may also contain a group such as `{ message, description }`. So warn only if the whole file
-  // consists of such groups, and several of them have a note field. A file named `messages.json` needs no note fields,
-  // because that name already points to a Chrome extension.
+  // One object such as `{ message, description }` can also occur in an ordinary catalog. So warn only if the whole file
+  // consists of such objects, and at least two of them have a note field such as `description`.
   const annotatedIds = new Set(found.flatMap(key => findNoteOwner(key) ?? []))
+  // In `messages.json`, objects without notes count too, because Chrome extensions use that file name.
   const entryCount = prefix === 'messages' ? ids.size : annotatedIds.size
   const isWholeFile = found.length >= keys.filter(key => !key.endsWith('$schema')).length
   return isWholeFile && entryCount >= MIN_ENTRIES ? found : []

@@ -10,8 +10,8 @@ export interface ForeignSyntax {
   readonly key: string
   readonly message: string
   /**
-   * Whether this may be a false alarm: `%1`, for example, can be Qt's placeholder or ordinary text. If so,
-   * `polylingual check` reports it, but there is no warning at startup.
+   * Whether this finding could be a false alarm. For example, `%1` can be Qt's placeholder or ordinary text.
+   * Such an uncertain finding is reported only by `polylingual check`, and not at startup.
    */
   readonly mayBePlainText: boolean
 }
@@ -56,7 +56,10 @@ const STYLES: readonly PlaceholderStyle[] = [
 const MAX_SAMPLE_LENGTH = 2000
 /** Matches vue-i18n's links to other phrases, such as `@:key` and `@.lower:key`. */
 const VUE_LINK = /(^|\s)@(\.[a-z]+)?:[\w({]/
-/** Matches a vue-i18n plural that repeats a noun, "car | cars" or "no cars | {n} cars", but not "Cart | Shop". */
+/**
+ * Matches a vue-i18n plural that has the same noun on both sides of the `|`, such as "car | cars" or "no cars | {n}
+ * cars". It does not match a page title such as "Cart | Shop".
+ */
 const VUE_PLURAL = /(?<!\p{L})(\p{L}{3,}) ?\| ?(?:\{\w+\} \1s?|\1s)\b/iu
 const VUE_PLACEHOLDER = /(?<![{%$])\{ ?(\w+) ?\}/g
 /**
@@ -68,8 +71,8 @@ const COUNT_AFTER_BAR = /(?<!\|)\|[^|]*(?<![{%$])\{ ?(?:count|n) ?\}/
 const DOTTED_PLACEHOLDER = /(?<![{%$'])\{\w+(?:\.\w+)+\}/
 const DATE_FORMAT = /%-?[YymbBHM]|%[aA]\b/
 /**
- * Matches printf placeholders such as `%s`, `%1$d`, `%(name)s` and `%.2f`, also before a unit, as in `%sms`. It does
- * not match "100%sure", "20 %d'eau", the escape `%%s` or the URL-encoded `%d0`.
+ * Matches printf placeholders such as `%s`, `%1$d`, `%(name)s` and `%.2f`. A unit may follow: `%sms` is `%s` plus "ms".
+ * It does not match these lookalikes: "100%sure", "20 %d'eau", the escape `%%s` and the URL-encoded `%d0`.
  */
 const PRINTF = /(?<![\d%])%(?:\d\$|\(\w+\))?(?:s|d(?!['’])|\.\df)(?:(?:ms|px|[kKMG]B)(?![%_]))?(?![\p{sc=Latin}\d])/u
 /**
@@ -101,7 +104,10 @@ interface Sample extends LocaleCatalog {
   readonly files: ReadonlyArray<{ readonly prefix: string }>
 }
 
-/** Lists the signs that a locale's phrases were written for another library: one finding per syntax or format. */
+/**
+ * Checks whether a locale's phrases were written for another library. Returns one finding for each foreign syntax,
+ * however many phrases use it. For example, fifty phrases with printf's `%s` give one finding.
+ */
 export function findForeignSyntax ({ phrases, language, files }: Sample, dialect: Dialect): ForeignSyntax[] {
   const keys = [...phrases.keys()]
   const entries = findEntryFormat(keys, files.map(({ prefix }) => prefix))
@@ -113,8 +119,8 @@ export function findForeignSyntax ({ phrases, language, files }: Sample, dialect
     return typeof phrase === 'string' ? [[key, phrase.slice(0, MAX_SAMPLE_LENGTH)] as const] : []
   })
   const vue = findVueSyntax(texts)
-  // For a vue-i18n catalog, skip the advice about placeholders. Its `{name}` looks like ICU, but `syntax: 'icu'` would
-  // not make its plurals and links work.
+  // If the catalog was written for vue-i18n, report only that. The placeholder check would mistake vue-i18n's `{name}`
+  // for ICU and recommend `syntax: 'icu'`, which does not support vue-i18n's plurals and links.
   const placeholders = vue.length > 0 ? vue : findOtherPlaceholders(texts, dialect)
   // If a phrase is empty, search its key instead. Some catalogs use the sentence as the key: `{ "Hello %s": "" }`.
   const sourceTexts = texts.map(([key, text]) => [key, text || key.slice(0, MAX_SAMPLE_LENGTH)] as const)
@@ -141,12 +147,8 @@ function findVueSyntax (texts: Texts): ForeignSyntax[] {
 }
 
 /**
- * Whether a text with `|` is a vue-i18n plural, and not a title such as "Page {n} | Shop". The text is split at `|`,
- * and the last two pieces are compared. They are a singular and a plural if one of these rules holds:
- * 1. Both contain `{n}` or `{count}`: "{n} child | {n} children".
- * 2. Both have a word with the same first three letters. In addition, the second has `{n}`, `{count}` or a placeholder
- *    of the first: "a child | {n} children".
- * 3. Both start with the same word, and the second adds an "s" to some word: "Delete this file | Delete these files".
+ * Whether a text with `|` is a vue-i18n plural, such as "a child | {n} children", and not a page title, such as "Page
+ * {n} | Shop". It tests whether the last two pieces between the bars look like a singular and its plural.
  */
 function hasVueForms (text: string): boolean {
   if (!text.includes('|') || text.includes('||')) return false
@@ -155,19 +157,24 @@ function hasVueForms (text: string): boolean {
     words: form.replace(/\{[^{}]*\}|<[^<>]*>/g, ' ').toLowerCase().match(/\p{L}{3,}/gu) ?? []
   })) as [VueForm, VueForm]
   const isCount = (name: string): boolean => name === 'count' || name === 'n'
+  // Both pieces have a count: "{n} child | {n} children".
   if (singular.names.some(isCount) && plural.names.some(isCount)) return true
 
+  // Both pieces have a word with the same first three letters, and the plural has a count: "a child | {n} children".
+  // Instead of a count, the plural may repeat a placeholder of the singular.
   const sharesStem = singular.words.some(word => plural.words.some(other => other.startsWith(word.slice(0, 3))))
   if (sharesStem && plural.names.some(name => isCount(name) || singular.names.includes(name))) return true
 
+  // Both pieces start with the same word, and one word gains an "s": "Delete this file | Delete these files".
   const gainsEnding = singular.words.some(word => plural.words.includes(`${word}s`))
   const startsAlike = singular.words[0] === plural.words[0]
   return gainsEnding && startsAlike
 }
 
 function findRailsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] {
-  // In Rails, `%%{name}` is an escape that prints "%{name}". But languages such as Turkish write 50% as "%50". There,
-  // `%%{share}` is just a percent sign before the placeholder `%{share}`, so it must not cause a warning.
+  // Warn about `%%{name}`, which is Rails's escape for printing "%{name}" literally.
+  // Exception: languages such as Turkish put the percent sign before the number, as in "%50". In those languages,
+  // `%%{share}` is correct: a percent sign, followed by the placeholder `%{share}`.
   const signComesFirst = new Intl.NumberFormat(locales, { style: 'percent' }).format(1).startsWith('%')
   const escaped = signComesFirst ? [] : filterKeysByText(texts, text => /%%\{\w+\}/.test(text))
   const formatted = filterKeysByText(texts, text => /%<\w+>[\d.+ #-]*[a-z]/i.test(text))
@@ -179,25 +186,26 @@ function findRailsSyntax (texts: Texts, { locales }: Language): ForeignSyntax[] 
 }
 
 /**
- * Reports placeholders that the configured syntax does not fill, such as `{{name}}` when the app uses `%{name}`. A few
- * phrases may contain `{{name}}` as plain text, so it is reported only if more phrases have it than have `%{name}`.
+ * Reports placeholders in a style other than the configured one, such as `{{name}}` when the app uses `%{name}`.
+ * A style is reported only if more phrases use it than use the configured style. This avoids a false alarm when a few
+ * phrases contain `{{name}}` as plain text.
  */
 function findOtherPlaceholders (texts: Texts, { tokens }: Dialect): ForeignSyntax[] {
   const ownOpening = tokens.prefix
   const ownPattern = STYLES.find(({ opening }) => opening === ownOpening)?.pattern
   const ownCount = filterKeysByText(texts, text => ownPattern?.test(text) ?? text.includes(ownOpening)).length
-  // The option `syntax` applies to all phrases, so recommend only the setting for the most common style.
+  // The app can set only one `syntax`. If the phrases mix several styles, recommend the most common style (`main`).
   const [main, ...others] = STYLES
     .map(style => ({ ...style, keys: filterKeysByText(texts, text => style.pattern.test(text)) }))
     .filter(({ keys }) => keys.length > ownCount)
     .sort((first, second) => second.keys.length - first.keys.length)
   if (!main) return []
   const hasSingleBraces = main.opening === '{'
-  // ICU has neither `$t()` nor `{user.name}`, so a catalog that has one of them was written for nestjs-i18n.
+  // Both ICU and nestjs-i18n write placeholders as `{name}`. Only nestjs-i18n also has `$t()` and `{user.name}`.
   const isNest = hasSingleBraces && texts.some(([, text]) => text.includes('$t(') || DOTTED_PLACEHOLDER.test(text))
-  // The usual advice for `{name}` placeholders is `syntax: 'icu'`. That is wrong for a vue-i18n plural such as
-  // "One person | {n} people", because ICU would print both halves. So look for such texts, and change the advice if
-  // there are any. They are too weak a sign for a warning of their own, since a page title can look the same.
+  // Before recommending `syntax: 'icu'` for `{name}` placeholders, look for texts such as "One person | {n} people".
+  // That could be a vue-i18n plural, of which ICU would print both halves, so the advice must be different.
+  // Such a text could also be a page title. That is why it only changes this warning, and never causes a warning.
   const possiblePlurals = hasSingleBraces ? filterKeysByText(texts, text => COUNT_AFTER_BAR.test(text)) : []
   const { description, setting } = isNest ? { description: "nestjs-i18n's {name}", setting: NEST_SETTING } : main
   if (possiblePlurals.length > 0) {

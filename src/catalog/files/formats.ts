@@ -28,8 +28,9 @@ export function detectFileFormat (name: string): FileFormat | undefined {
 }
 
 /**
- * Whether a file is named `index`, and so may only list or re-export other files. A name with a locale, such as
- * `index.de.json`, does not count: it is an ordinary catalog in the layout `{namespace}.{locale}`.
+ * Whether a file is named `index`. Such a file might be a list of other files instead of a catalog.
+ * Returns false if a locale follows, as in `index.de.json`. That is an ordinary German catalog with the namespace
+ * `index`.
  */
 export function isIndexFile (path: string): boolean {
   return /^index\.(?![a-z]{2}([_-]\w+)*\.\w+$)/i.test(basename(path))

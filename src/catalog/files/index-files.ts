@@ -18,15 +18,16 @@ export interface IgnoredIndex {
   readonly tag: string
   readonly message: string
   /** The error, if the file was ignored because it could not be read or parsed. */
-  // This type is written out and not imported as `InvalidFile`. The public type declarations include this file, and
-  // importing the error classes would make users need `skipLibCheck`.
+  // This is the shape of `InvalidFile`. Importing that class would add the error classes to the package's public type
+  // declarations, which would then compile only with TypeScript's `skipLibCheck`.
   readonly error?: Error & { readonly line: number | undefined, readonly reason: string }
 }
 
 /**
  * Decides what to do with each `index` file of a directory:
- * - A JSON or YAML file with phrases goes into `catalogs`, to be loaded.
- * - A file that does not parse, or a module whose phrases would go missing, goes into `ignored`, to be warned about.
+ * - A JSON or YAML file with phrases is returned in `catalogs`, to be loaded.
+ * - A file that does not parse is returned in `ignored`, which causes a warning.
+ * - A JavaScript module is never loaded. It is returned in `ignored` if the app would lack phrases as a result.
  * - A file that only lists or re-exports other files is dropped silently.
  * `others` are the directory's catalog files that are not named `index`.
  */
@@ -58,10 +59,8 @@ export async function classifyIndexFiles (
 }
 
 /**
- * Whether an `index` file only describes the catalog and has no phrases, as with the file list `["shop"]` or the
+ * Whether an `index` file only describes the catalog and has no phrases. Examples are the file list `["shop"]` and the
  * metadata `{ "locale": "en", "name": "English" }`.
- * A metadata field's name is no proof, since `{ "name": "Name" }` may be the label of a form field. So in an object, at
- * least one value must be a file name, the file's locale or a version number.
  */
 function isManifest ({ file, root, entries }: Document, siblings: readonly CatalogFile[]): boolean {
   if (root?.kind === 'list') return true
@@ -70,14 +69,16 @@ function isManifest ({ file, root, entries }: Document, siblings: readonly Catal
     VERSION.test(text) || (!/\s/.test(text) && detectFileFormat(text) !== undefined)
   const fields = entries.map(({ key, phrase }) =>
     ({ name: key.slice(file.prefix.length + 1).split('.', 1).join(), text: getPhraseText(phrase ?? '') }))
+  // Field names alone do not prove that an object is metadata: `{ "name": "Name" }` could be a form's label. So at
+  // least one value must be technical, meaning a file name, the file's locale or a version number.
   return fields.some(({ text }) => isTechnical(text)) &&
     fields.every(({ name, text }) => isTechnical(text) || METADATA_FIELDS.has(name))
 }
 
 async function explainIgnoredModule (index: CatalogFile, siblings: CatalogFile[]): Promise<string | undefined> {
   const folder = index.namespace.split('/').slice(0, -1).join('/')
-  // Do not warn about `en/error/index.js` if `en/error.js` exists, because that module is loaded and probably imports
-  // the index.
+  // Do not warn about `en/error/index.js` if `en/error.js` exists. The plugin loads `en/error.js`, which probably
+  // imports the index module, so no phrases are missing.
   const isImported = siblings.some(({ namespace, format }) => namespace === folder && format === 'module')
   const isTestOrConfig = basename(index.namespace).includes('.')
   if (isImported || isTestOrConfig) return undefined

@@ -20,20 +20,23 @@ const WRAPPER_KEYS = new Set(['translation', 'translations', 'messages', 'resour
  * That is enough, because the imports and the first phrases are at the top of a module.
  */
 const MAX_SAMPLE_LENGTH = 20_000
-/** Used to strip comments. It also matches and captures strings, so that the `//` in a URL is not seen as a comment. */
+/**
+ * Matches a string literal (captured) or a comment. Replacing each match with `$1` removes the comments and keeps the
+ * strings. Strings must be matched so that the `//` in `'https://…'` is not mistaken for a comment.
+ */
 const STRING_OR_COMMENT = /('(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`[^`]*`)|\/\/.*|\/\*[^]*?\*\//g
 /** Matches `with { type: 'json' }` and the options of `import.meta.glob()`, whose strings are not phrases. */
 const LOADER_OPTIONS = /\b(?:with|assert):? *\{[^}]*\}|import\.meta\.glob[^)]*\)/g
-/** Matches an object without nested objects that is assigned to a name, as in `const meta = { dir: 'ltr' }`. */
+/** Matches the assignment of a flat object (no nested objects), such as `const meta = { dir: 'ltr' }`. */
 const NAMED_FLAT_OBJECT = /(?:\b(?:const|let|var) |\bexports\.)[^=\n]{1,100}=\s*(\{[^{}]*\})/g
 /** Matches a property whose value is a string or a list of strings, such as `title: 'Home'` or `days: ['Monday']`. */
 const PHRASE_PROPERTY = /[{,]\s*([\p{L}\d_$]+|'[^'\n]*'|"[^"\n]*")\s*:[\s[]*['"`]/gu
-/** Matches a brace. For an object that is a property's value, as in `{ app: {`, it captures the property's name. */
+/** Matches `{` or `}`. If a property name comes before the `{`, as in `app: {`, that name is captured. */
 const BRACE = /(?:(?<=[{,])\s*['"]?([\w$-]+)['"]? *:\s*)?\{|\}/g
 /** Matches a call such as `Object.assign({}, a)` or `deepMerge(a, b)`, and captures the arguments. */
 const MERGE_CALL = /(?:Object\.assign|merge\w{0,20})\(((?:[^(){}]|\{[^{}]*\}|\([^()]*\))*)\)/gi
 
-/** Matches a quoted import path that is relative, or that names a JSON or YAML file in a package. */
+/** Matches a quoted import path: either a relative path (`'./shop.js'`) or any JSON or YAML file (`'pkg/en.json'`). */
 const PATH = String.raw`['"](?<path>\.[^'"]*|[^'"\n]*\.(?:json|ya?ml))['"]`
 /** Matches a file that is imported into a variable: `import shop from './shop.js'` or `const shop = require(…)`. */
 const BINDINGS = [
@@ -53,19 +56,20 @@ const REQUIRE_CALL = new RegExp(String.raw`require\(${PATH}\)`)
 
 /** A file that the `index` module imports, and the variable or property that holds the file's content. */
 interface FileReference {
-  /** Unset if the file's keys are spread into another object, as in `{ ...shop }`. */
+  /** The name of the variable or property, such as `store` in `{ store: shop }`. Unset for `{ ...shop }`. */
   readonly name: string | undefined
   readonly path: string
-  /** The offset of the reference in the module's source text. */
+  /** The position of the reference in the module's code, counted after the comments have been stripped. */
   readonly index: number
 }
 
 /**
- * Returns a warning if an `index` module, which the plugin does not load, defines phrases or changes their keys. For
- * example, `export default { store: shop }` means `store.title`, but the plugin reads `shop.json` as `shop.title`.
- * `export default { shop }` changes no key, so the result is `undefined`.
- * The warning continues the sentence "This module …". `namespaces` lists the catalog files in the module's folder, as
- * relative paths without an extension.
+ * The plugin does not load `index` modules. This returns a warning if skipping the module makes a difference:
+ * - The module contains phrases of its own.
+ * - The module changes keys. With `export default { store: shop }`, the app expects the key `store.title`. But the
+ *   plugin reads `shop.json` directly, which gives `shop.title`.
+ * The warning is the end of a sentence about the module, such as "holds phrases. Move them …".
+ * @param namespaces The catalog files in the module's folder, such as `shop` for `shop.json`.
  */
 export function findLossInModule (source: string, namespaces: readonly string[]): string | undefined {
   const code = source.slice(0, MAX_SAMPLE_LENGTH).replace(STRING_OR_COMMENT, '$1').replace(LOADER_OPTIONS, '')
@@ -85,7 +89,8 @@ export function findLossInModule (source: string, namespaces: readonly string[])
       if (isSameNamespace(keys, toNamespace(path))) continue
       return `gives ${path} ${keys.length === 0 ? 'no namespace' : `the namespace "${keys.join('.')}"`}. ${remedy}`
     }
-    // A path such as `@/locales/en/shop.json` may be a bundler's alias for a file in this folder.
+    // The path is not relative, but it could be a bundler's alias, such as `@/locales/en/shop.json`. If it is exported
+    // as `shop` and this folder has a `shop.json`, assume that they are the same file, which the plugin loads anyway.
     if (namespaces.some(namespace => isSameNamespace(keys, namespace))) continue
     return `adds the phrases of ${path}. Copy that file to this folder, or export it from a module with another name.`
   }
@@ -118,8 +123,9 @@ function findVariableUses ({ name: variable, path }: FileReference, code: string
 }
 
 /**
- * Returns the path of the first imported file whose keys the module merges into another object. `merge(shop, cart)`
- * gives the path of `shop`. `merge({ shop })` does not count, because the file's keys stay below the name `shop`.
+ * Finds an imported file whose keys the module merges into another object, and returns its path.
+ * After `import shop from './shop.js'`, the call `merge(shop, cart)` gives `./shop.js`.
+ * `merge({ shop })` gives `undefined`, because there the file's keys stay nested under `shop`.
  */
 function findMergedFile (code: string, variables: readonly FileReference[]): string | undefined {
   return [...code.matchAll(MERGE_CALL)]
@@ -143,8 +149,9 @@ function listEnclosingKeys (code: string, offset: number): string[] {
 }
 
 /**
- * Whether a path of property names equals a file's namespace: `['admin', 'users']` equals `admin/users`. A locale or
- * one of the `WRAPPER_KEYS` at the start is skipped, so i18next's `['en', 'translation', 'shop']` equals `shop`.
+ * Whether nested property names spell a file's namespace. For example, `['admin', 'users']` matches `admin/users`.
+ * Leading names that only wrap the catalog are skipped: locales and `WRAPPER_KEYS`. So i18next's
+ * `['en', 'translation', 'shop']` matches `shop`.
  */
 function isSameNamespace (keys: readonly string[], namespace: string): boolean {
   if (keys.join('/') === namespace) return true

@@ -31,9 +31,9 @@ export async function buildLayoutHint ({ directories, layout }: CatalogFolders):
     }
     const [first] = guesses
     if (!first) continue
-    // Decide whether the word before the locale is a namespace. If all files have the same word before `-` or `_`, it
-    // is not: `messages-de.json` and `messages-en.json` give the layout `messages-{locale}`. A word before a dot always
-    // is: Rails's `devise.en.yml` gives `{namespace}.{locale}`.
+    // The word before the locale is normally a namespace: `devise.en.yml` gives the layout `{namespace}.{locale}`.
+    // Exception: if all files start with the same word, followed by `-` or `_`, that word is fixed text.
+    // `messages-de.json` and `messages-en.json` give the layout `messages-{locale}`.
     const isFixed = /[_-]/.test(first.separator) && guesses.every(({ start }) => start === first.start)
     const guess = `${isFixed ? first.start : '{namespace}'}${first.separator}{locale}`
     return suggestLayout(join(directory, first.path), guess)
@@ -55,8 +55,9 @@ export function findLocaleFirstNames (stems: readonly string[]): { layout: strin
     // Exclude gettext names such as `en_US.UTF-8`, in which the dot is followed by an encoding and not a namespace.
     return isTag(locale) && isLikelyLanguage(hyphenate(locale)) && parseLocaleName(stem) === undefined
   })
-  // `en.common.json` suggests the layout `{locale}.{namespace}`, but a backup such as `en.old.json` looks the same. So
-  // suggest it only if there are more such files than locales with a plain name, such as `en.json` or `en/`.
+  // `en.common.json` fits the layout `{locale}.{namespace}`, but so does a backup such as `en.old.json`. Backups would
+  // sit next to normally named catalogs, such as `en.json` or `en/`. So suggest this layout only if the dotted names
+  // outnumber the normally named locales.
   const plainLocales = new Set(stems.map(stem => stem.split(sep)[0] as string).filter(isLocale))
   if (dotted.length > plainLocales.size) return { layout: '{locale}.{namespace}', names: new Set(dotted) }
 

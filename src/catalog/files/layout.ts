@@ -20,13 +20,17 @@ export interface CatalogFile extends LayoutMatch {
   /** The prefix of all keys in the file, such as `views.live` for `en/views/live.json`. */
   readonly prefix: string
   readonly format: FileFormat
-  /** Whether the file is named `index`. Such a file may not be a catalog, so its errors never stop the startup. */
+  /**
+   * Whether the file is named `index`. Such a file might be just a list of other files, so an error in it causes a
+   * warning instead of stopping the startup.
+   */
   readonly isIndex?: boolean
   /** Whether the app has set the option `layout`. */
   readonly hasLayout?: boolean
   /**
-   * Returns the default locale's files. Unset if this file is one of them. They are needed when a file's only top-level
-   * key is ambiguous: `it` in `it-IT.json` means Italian, unless the default locale also has a key `it`.
+   * Returns the default locale's files. Unset if this file belongs to the default locale.
+   * They settle an ambiguity: if `it-IT.json` nests everything under `it`, that key could mean Italian, or could be a
+   * group of phrases about IT. It is taken for a group if the default locale has the key `it` too.
    */
   readonly defaultFiles?: () => readonly CatalogFile[]
   /** The locale key that wraps all phrases in the file, such as `pt:` in `pt-BR.yml`. Set when the file is read. */
@@ -41,9 +45,10 @@ const DEFAULT_LAYOUT = '{locale}/{namespace}'
 const NAMESPACE = /\{namespace\}[/._-]?(?=.)|[/._-]?\{namespace\}$/
 
 /**
- * The regular expressions for `{locale}` in a layout, tried in order. The first accepts only the conventional letter
- * case, as in `pt-BR`. The second accepts any name.
- * The strict one comes first so that `sign-in-pt-BR` splits into `sign-in` and `pt-BR`, and not `sign` and `in-pt-BR`.
+ * The regular expressions that stand in for `{locale}` in a layout. A strict one is tried first, which requires the
+ * conventional letter case, as in `pt-BR`. A loose one, which accepts any name, is tried second.
+ * The order matters for `sign-in-pt-BR` in the layout `{namespace}-{locale}`. The strict expression finds the locale
+ * `pt-BR`, whereas the loose one would find `in-pt-BR`.
  */
 const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?', '[^/.]+']
 
@@ -53,7 +58,7 @@ const LOCALES = ['[a-z]{2,3}(?:[_-][A-Z][a-z]{3})?(?:[_-](?:[A-Z]{2}|\\d{3}))?',
  */
 export function createLayoutMatcher (layout: string): (path: string) => LayoutMatch | undefined {
   const layouts = [layout, layout.replace(NAMESPACE, '')]
-  // For the Rails layout, also accept folders, because an app may have both `devise.en.yml` and `models/user/en.yml`.
+  // Rails apps mix two kinds of paths: `devise.en.yml` and `models/user/en.yml`. Accept both.
   if (layout === '{namespace}.{locale}') layouts.push('{namespace}/{locale}')
   const patterns = LOCALES.flatMap(locale => layouts.map(one => {
     const source = escapeRegExp(one)

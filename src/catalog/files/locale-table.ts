@@ -1,4 +1,5 @@
-// Loads a locale's files into a `PhraseTable`. On a reload, it reuses the old phrases of unchanged or emptied files.
+// Loads a locale's files into a `PhraseTable`. A reload can reuse the old table if no file has changed. It also keeps
+// the old phrases of a file that is suddenly empty, because that file is probably being rewritten.
 import { existsSync, statSync } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { emitWarning } from '../../common/error-codes.js'
@@ -35,9 +36,10 @@ export interface TableContext {
 }
 
 /**
- * Makes a file readable again if the target of its symbolic link is gone, by replacing `realPath` with `path`.
- * For example, `current/de.json` resolved to `release-1/de.json` at startup. A lazy locale is read much later, when a
- * deployment may have deleted `release-1`. Reading `current/de.json` then finds the new release.
+ * Handles a file whose symbolic link was resolved to a path that no longer exists.
+ * For example, `current/de.json` resolved to `release-1/de.json` at startup. By the time that `de` is loaded lazily, a
+ * deployment may have deleted `release-1`. This function then returns the file with the unresolved path,
+ * `current/de.json`, which leads to the new release.
  */
 export function withCurrentPathIfGone (file: CatalogFile): CatalogFile {
   return existsSync(file.realPath) ? file : { ...file, realPath: file.path }
@@ -94,9 +96,9 @@ async function fingerprintFile ({ path, realPath }: CatalogFile): Promise<string
   const stats = await stat(realPath).catch(() => undefined)
   if (!stats) return undefined
   const { ino, size, mtimeMs, ctimeMs } = stats
-  // File timestamps advance in steps (ticks), so two writes within one tick get the same timestamp. If the file changed
-  // less than a tick ago, a second write could go unnoticed. So return no fingerprint, which makes the next reload read
-  // the file. A timestamp in whole seconds points to a file system with long ticks.
+  // Return no fingerprint for a file that has only just changed, so that the next reload reads the file again.
+  // File timestamps advance in steps (ticks). A second write within the same tick would get the same timestamp, and
+  // could go unnoticed. Assume a tick of 20 ms, or of 2 seconds if the timestamp has no fraction of a second.
   /* c8 ignore next -- only some file systems count in whole seconds */
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20
   return Date.now() - ctimeMs < tickMs ? undefined : JSON.stringify([path, realPath, ino, size, mtimeMs, ctimeMs])

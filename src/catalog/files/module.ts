@@ -40,17 +40,13 @@ function createModuleDocument (phrases: object, file: CatalogFile, dialect: Dial
 }
 
 /**
- * The catalog modules that an earlier `import()` showed to be CommonJS, by path. `exportsPhrases` is whether that
- * import had a named export `phrases`, so that a reload with `require` can pick the same export.
+ * The catalog modules that are known to be CommonJS, by path. They are first loaded with `import()`, and reloaded with
+ * `require`. `exportsPhrases` records whether `import()` found a named export `phrases`, so that a reload uses the same
+ * export as the first load.
  */
 const commonJsFiles = new Map<string, { exportsPhrases: boolean }>()
 
-/**
- * Imports a module as it is on disk now, and not an older version from Node's cache.
- * `import()` caches by URL and never frees a module. So the URL gets a hash of the file's content: a changed file is
- * imported again, and an unchanged file takes no more memory. A file that is known to be CommonJS is reloaded with
- * `require` instead, because an entry in `require.cache` can be deleted.
- */
+/** Imports a module as it is on disk now, and not an older version from Node's cache. */
 async function importCurrent (file: CatalogFile): Promise<unknown> {
   const path = await realpath(file.realPath)
   const code = await readFile(path)
@@ -58,6 +54,7 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
   const forget = (): boolean => Reflect.deleteProperty(require.cache, path)
   forget()
   try {
+    // Reload a CommonJS file with `require`. Unlike `import()`, it has a cache from which old versions can be deleted.
     const known = commonJsFiles.get(file.path)
     const required = known && code.includes('exports')
       ? toModuleNamespace(require(path), known.exportsPhrases)
@@ -66,6 +63,8 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
     commonJsFiles.delete(file.path)
     forget()
 
+    // `import()` caches each URL forever. With a hash of the content in the URL, a changed file is imported again,
+    // while an unchanged file reuses its cached module and takes no more memory.
     const url = `${pathToFileURL(path).href}?version=${createHash('sha256').update(code).digest('hex')}`
     const namespace = await importIfPossible(url)
     /* c8 ignore next -- tested under Jest */
@@ -79,7 +78,7 @@ async function importCurrent (file: CatalogFile): Promise<unknown> {
 
 /**
  * Converts the result of `require` to what `import()` returns for a CommonJS file: `{ default: exported, phrases }`.
- * Returns `undefined` if `require` returned an ES module, as happens when the file was converted since the last load.
+ * Returns `undefined` if the file is an ES module. That happens if it was rewritten from CommonJS since the last load.
  */
 function toModuleNamespace (exported: unknown, exportsPhrases: boolean): object | undefined {
   if (types.isModuleNamespaceObject(exported)) return undefined

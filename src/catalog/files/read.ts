@@ -72,8 +72,8 @@ export async function readLocale (
 
   const entries = new Map<string, Entry>()
   const leftOut: LocaleFiles['skippedPhrases'] = []
-  // Process `index` files last, because they may not be meant as catalogs. If one of their phrases is invalid or
-  // conflicts with another file, that phrase is skipped and does not stop the startup.
+  // A file named `index` might not be a catalog at all, so it must not stop the startup. Process such files last. If a
+  // phrase in them is invalid or conflicts with an earlier file, that phrase is skipped.
   const indexes = new Set(documents.filter(({ file }) => file.isIndex))
   const inOrder = [...documents.filter(document => !indexes.has(document)), ...indexes]
   for (const entry of inOrder.flatMap(document => document.entries)) {
@@ -107,9 +107,10 @@ async function readDocument (file: CatalogFile, dialect: Dialect): Promise<Docum
 const knownKeys = new WeakMap<readonly CatalogFile[], ReadonlySet<string>>()
 
 /**
- * Returns the default locale's keys and group names that look like locales, such as a group `it` about the IT
- * department. They show whether `it` at the top of `it-IT.json` is that group or means Italian.
- * This reads the default locale's files a second time, so it is called only for such an ambiguous file.
+ * Returns the default locale's keys that look like locales, such as `it` for a group of phrases about IT.
+ * The caller needs them when `it-IT.json` nests everything under the key `it`. That key normally means Italian. But if
+ * the default locale has `it` too, it is an ordinary group of phrases.
+ * This reads the default locale's files a second time, so it is called only in that ambiguous case.
  */
 async function readLocaleLikeKeys (
   defaultFiles: readonly CatalogFile[],
@@ -135,9 +136,9 @@ function createEntryError (entry: Entry, problem: string): InvalidFile {
 }
 
 /**
- * Describes the conflict if a new key would change what an existing `t` call returns. With
- * `defaultNamespace: 'common'`, `t('index.title')` finds `common.index.title`. A new key `index.title` would be found
- * first, which is a conflict if the two texts differ.
+ * Describes the conflict if a new key would hide a phrase of the default namespace.
+ * For example, with `defaultNamespace: 'common'`, `t('index.title')` finds `common.index.title`. If `index.json` then
+ * adds the key `index.title`, the same call finds that key instead. This is a conflict if the two texts differ.
  */
 function findDefaultNamespaceConflict (
   entry: Entry,
@@ -148,7 +149,10 @@ function findDefaultNamespaceConflict (
   return hidden && hidden.key !== entry.key ? findConflict(hidden, entry) : undefined
 }
 
-/** Describes the conflict if a key is defined twice with different texts. An equal or empty text is no conflict. */
+/**
+ * Describes the conflict between two definitions of a key. Returns `undefined` if their texts are equal, or if either
+ * text is empty.
+ */
 function findConflict (earlier: Entry, later: Entry): string | undefined {
   if (!isFilled(earlier.phrase) || !isFilled(later.phrase)) return undefined
   if (getPhraseText(earlier.phrase) === getPhraseText(later.phrase)) return undefined

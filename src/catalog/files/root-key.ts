@@ -24,9 +24,10 @@ export async function resolveRootKey (
 ): Promise<CatalogFile> {
   const { prefix } = file
   if (!isRootKey(name, file)) {
-    // The key is not the file's exact tag. It still counts as a root key if it names the same language, as `pt` does in
-    // `pt-BR.yml`. The exception is a key that the default locale also has: if `en.json` has a group `it` about the IT
-    // department, then `it` in `it-IT.json` is that group and does not mean Italian.
+    // The key is not the file's exact tag. It counts as a root key if it names the same language, as `pt` does in
+    // `pt-BR.yml`.
+    // Exception: the default locale has the same key. If `en.json` has a group `it` about the IT department, then `it`
+    // in `it-IT.json` is that group and does not mean Italian.
     const isGroup = !isSameBaseLanguage(name, file.tag) ||
       (await readDefaultKeys()).has(prefix === '' ? name : `${prefix}.${name}`)
     if (isGroup) return file
@@ -34,13 +35,10 @@ export async function resolveRootKey (
   return withRootKey(file, name)
 }
 
-/**
- * Returns the file with `rootKey` set.
- * A YAML file that has a root key and is read with the option `layout` is taken to be a Rails file. Rails does not add
- * the file's name to its keys, so the prefix is cleared: `en: { hi: … }` in `devise.en.yml` gives the key `hi`, and not
- * `devise.hi`.
- */
+/** Returns the file with `rootKey` set to the locale key that wraps its phrases, such as `en` for `en: { hi: … }`. */
 export function withRootKey (file: CatalogFile, rootKey: string): CatalogFile {
+  // Assume that a YAML file with a root key comes from Rails if the app has set the option `layout`. Rails does not add
+  // the file's name to the keys, so clear the prefix: `hi` in `devise.en.yml` stays `hi`, and is not `devise.hi`.
   const isRails = file.hasLayout === true && file.format === 'yaml'
   return { ...file, rootKey, prefix: isRails ? '' : file.prefix }
 }
@@ -56,8 +54,8 @@ function isSameBaseLanguage (name: string, tag: string): boolean {
 }
 
 /**
- * Cuts a dotted key after each segment that looks like a locale, and lists the results. In `help.it.title`, only `it`
- * looks like a locale, so the result is `['help.it']`.
+ * Lists the prefixes of a dotted key that end in something like a locale. `help.it.title` gives `['help.it']`, because
+ * `it` could be Italian.
  */
 export function listLocaleLikePrefixes (key: string): string[] {
   return [...key.matchAll(/(?<=^|\.)[a-z]{2,3}(?:[_-][a-z\d]+)*(?=\.|$)/gi)]

@@ -32,17 +32,18 @@ export interface WalkResult {
 export type WalkFilter = (names: readonly string[], siblingNames: readonly string[]) => 'skip' | 'list' | 'enter'
 
 /**
- * Recursively lists a directory, sorted by name. Each symbolic link is resolved only once, so that all files come from
- * the same release even if a deployment swaps the link during the walk.
+ * Recursively lists a directory, sorted by name.
+ * A deployment may point a symbolic link, such as `current`, to a new release during the walk. Each link is therefore
+ * resolved only once, so that the result does not mix files from two releases.
  */
 export async function walk (directory: string, choose: WalkFilter): Promise<WalkResult> {
   const result: WalkResult = { found: [], unread: [], folders: new Set(), links: [] }
   const realFolders = new Map<string, string>()
 
   /**
-   * Resolves a symbolic link. The folder of the link's target is resolved only once for each walk.
-   * That matters in Kubernetes, where `en.json` links to `..data/en.json`, and `..data` is a link that an update points
-   * to a new folder. Resolving `..data` once keeps a walk from mixing old and new files.
+   * Resolves a symbolic link, and caches the real path of the folder that the link points into.
+   * The cache matters in Kubernetes. There, `en.json` and `de.json` link into the folder `..data`, which is itself a
+   * link that changes with each update. Resolving `..data` only once ensures that both files come from one update.
    */
   async function follow (link: string): Promise<string> {
     const written = await readlink(link)

@@ -39,7 +39,8 @@ export async function findLocaleInputs (
   const { discover } = await import('../files/discover.js')
   const { files, ignored, ignoredIndexes, unread } = await discover(folders, settings)
   if (beforeReload) throwIfIndexBroke(ignoredIndexes, beforeReload)
-  // Do not warn about a locale that is also in `phrases`, because the app probably imports its `index` file itself.
+  // Do not warn about an ignored `en/index.js` if the option `phrases` has `en`. The app probably imports that file
+  // itself and passes it in `phrases`.
   else warnAboutIgnoredIndexes(ignoredIndexes.filter(({ tag }) => !inputs.has(foldTag(tag))))
   for (const { file, reason, remedy } of ignored) {
     log.warn({ file }, `${file} is ignored, because its name ${reason}. ${remedy}`.trimEnd())

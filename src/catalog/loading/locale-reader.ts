@@ -27,8 +27,8 @@ export interface ReadOptions {
   /** The timeout for a loader function or for importing a catalog module, in milliseconds. */
   readonly limitMs: number
   /**
-   * Why the locale is being read. `'on demand'` is the first use of a lazy locale, whose files were listed earlier and
-   * may have been moved by a deployment since.
+   * Why the locale is being read. `'on demand'` means the first use of a lazy locale. In that case the file paths were
+   * collected some time ago, so they are checked again: a deployment may have moved the files.
    */
   readonly occasion: 'start' | 'reload' | 'on demand'
   /** Aborted when the startup has timed out, so that no further locale is read. */
@@ -72,8 +72,8 @@ export class LocaleReader {
       if (this.#pendingRead === finish) this.#pendingRead = undefined
     }
     const given = this.#resolvePhrasesOption(options)
-    // Catch the loader's failure here, and not only in `finish`. If an earlier locale fails to load, this locale's
-    // `finish` is never called, and the rejection would be unhandled.
+    // Handle the loader's rejection now, to prevent an unhandled rejection. `finish` below handles it too, but `finish`
+    // is never called if another locale fails to load first.
     given.catch(() => {
       this.hasLoaderFailed = true
       allowRetry()

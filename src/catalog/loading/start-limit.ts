@@ -1,5 +1,5 @@
-// When Fastify's `pluginTimeout` expires, its error blames a missing call of `done`. If the real cause is a large
-// number of catalog files, this module fails slightly earlier with an error that says so.
+// Gives a clear error if reading the catalog files takes too long at startup. Fastify's own `pluginTimeout` error would
+// be misleading, because it says that the plugin forgot to call `done`. So this module times out just before Fastify.
 import { LoadFailed } from '../../common/error-codes.js'
 import type { CatalogInput, CatalogSettings } from '../options/settings.js'
 

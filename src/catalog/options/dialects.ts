@@ -38,14 +38,17 @@ export function createPolyglotDialect (settings: DialectSettings): Dialect {
 
 export async function loadDialect (given: DialectSettings): Promise<Dialect> {
   const { syntax, interpolation, defaultNamespace, formats, onFormatError } = given
-  // Every syntax needs ICU's compiler, because a single phrase can opt in with `$icu`.
+  // Provide ICU's compiler for every syntax, because any catalog may contain an ICU phrase, written as `{ $icu: … }`.
   const icu: Compiler = (text, context) => loadIcu().compileIcu(text, context)
   return SYNTAXES[syntax].load({ syntax, interpolation, defaultNamespace, formats, onFormatError, compilers: { icu } })
 }
 
 let loadedIcu: typeof Icu | undefined
 
-/** Loads ICU support synchronously, because the synchronous `polyglot.extend()` may add the first ICU phrase. */
+/**
+ * Loads the ICU code on first use. It uses `require` and not `import()`, because `polyglot.extend()` may add the app's
+ * first ICU phrase, and that method cannot wait for a promise.
+ */
 export function loadIcu (): typeof Icu {
   return (loadedIcu ??= require('../../../dist/icu.cjs') as typeof Icu)
 }

@@ -78,9 +78,9 @@ export const CATALOG_RULES: OptionRules<keyof CatalogOptions> = {
 }
 
 /**
- * For each option name that other plugins use too, a test of whether a value is meant for another plugin. For example,
- * `layout: 'main.eta'` is clearly meant for @fastify/view. Such values reach this plugin because @fastify/autoload and
- * fastify-cli pass the same options object to all plugins.
+ * @fastify/autoload and fastify-cli pass the same options object to all plugins, and some of our option names are used
+ * by other plugins too. Each function here returns true if an option's value is meant for another plugin.
+ * For example, `layout: 'main.eta'` is meant for @fastify/view.
  */
 const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
   layout: value => {
@@ -99,9 +99,9 @@ const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
 }
 
 /**
- * Whether a value looks like `Intl` options, such as `{ style: 'currency' }`, or an object of such options. That is how
- * FormatJS defines formats, whereas our option `formats` takes functions. Such a value is a mistake in our option and
- * not another plugin's option, so it must cause an error and not be ignored.
+ * Whether a value looks like `Intl` options: `{ style: 'currency' }`, or `{ money: { style: 'currency' } }`.
+ * Users who come from FormatJS may put such values in our option `formats`, which takes functions. They should get an
+ * error. Without this check, `formats` would be taken for another plugin's option, and be ignored.
  */
 function isIntlOptions (value: unknown): boolean {
   const isIntlName = matching(/^(style|currency|unit|year|month|day|hour|\w+Style|\w+Digits)$/)
@@ -149,8 +149,8 @@ export function readCatalogOptions (
     throw new InvalidOption('interpolation.escapeValue', "needs syntax: 'i18next'. In other syntaxes, use html()")
   }
   const folders = { directories: [directory].flat().map(toPath), layout: own.layout ?? inherited.layout }
-  // A child registration adds to these options of its parent, and does not replace them. The phrases that
-  // the child inherits may still use the parent's `formats` and `defaultValues`.
+  // When the plugin is registered again in a child scope, these three options are merged with the parent's values
+  // instead of replacing them. The child inherits phrases that may need the parent's `formats` and `defaultValues`.
   const merged = {
     aliases: { ...inherited.aliases, ...own.aliases },
     formats: { ...inherited.formats, ...own.formats },

@@ -25,8 +25,8 @@ export interface NestedPhrases {
 export type Loader = () => object | Promise<object>
 
 /**
- * The catalog folders of one plugin registration. If two folders have the same key, the later folder wins. The editor
- * and the CLI write new keys to the last folder.
+ * The catalog folders of one plugin registration. If files in two folders define the same key, the later folder wins.
+ * The translation editor and the CLI write new keys to the last folder.
  */
 export interface CatalogFolders {
   readonly directories: readonly string[]
@@ -53,8 +53,9 @@ export type DefaultValues = object | ((request: never) => unknown)
 
 export interface CatalogSettings {
   /**
-   * The default locale, such as `'en'`. It is served when a request matches no locale, and is the last fallback for
-   * missing keys. With `null`, such a request gets its keys back untranslated.
+   * The default locale, such as `'en'`. It is served when a request matches no locale. It is also the last fallback for
+   * missing keys.
+   * With `null`, there is no default locale. If a request then matches no locale, `t('hi')` returns the key, "hi".
    * @default null
    */
   defaultTranslation: string | null
@@ -91,13 +92,14 @@ export interface CatalogSettings {
    */
   syntax: Syntax
   /**
-   * The namespace that keys may leave out. With `'common'`, `t('save')` also finds `common.save`.
+   * A key prefix that you can omit when you call `t`. With `'common'`, `t('save')` also finds `common.save`.
    * @default undefined
    */
   defaultNamespace?: string
   /**
-   * Whether a key whose text is `''` in every locale counts as missing. Together with `allowMissing`, this makes
-   * `{ "Sign in": "" }` print "Sign in".
+   * Whether a key counts as missing if its text is `''` in every locale.
+   * This is useful with `allowMissing`, which prints a missing key as the phrase. With both options on, the catalog
+   * `{ "Sign in": "" }` makes `t('Sign in')` return "Sign in".
    * @default false
    */
   emptyIsMissing?: boolean
@@ -114,8 +116,11 @@ export interface CatalogSettings {
    */
   timeZone?: string | ((request: never) => unknown)
   /**
-   * The locale in which numbers and dates are formatted: a tag such as `'en-GB'`, `'request'` for the region that the
-   * user asked for, or a synchronous function that returns a tag for a request.
+   * The locale in which numbers and dates are formatted. It is one of:
+   * - A fixed tag, such as `'en-GB'`.
+   * - `'request'`, which uses the region that the user asked for. A request for `de-AT` then gets Austrian formats,
+   *   even if its phrases come from `de`.
+   * - A synchronous function that returns a tag for a request.
    * @default the locale of the catalog
    */
   formatLocale?: string | ((request: never) => unknown)
@@ -140,7 +145,8 @@ export interface CatalogSettings {
    */
   pluralRules?: PluralRules
   /**
-   * Whether to use a missing key as the phrase and fill in its placeholders. Use this if your keys are sentences.
+   * Whether a key that has no translation is used as its own phrase. `t('Hi, %{name}', { name: 'Ada' })` then returns
+   * "Hi, Ada". Use this if your keys are sentences.
    * @default false
    */
   allowMissing: boolean

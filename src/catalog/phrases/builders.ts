@@ -17,7 +17,7 @@ export interface DtOptions {
   plural?: Readonly<Record<string, Readonly<Partial<Record<Category, string>>>>>
 }
 
-// Matches `{file:plural}`, together with a count placeholder directly before it, as in `{count} {file:plural}`.
+// Matches a plural placeholder such as `{file:plural}`. In `{count} {file:plural}`, the match includes `{count}`.
 const NOUN = /(\{(\w*Count|count)\}\s*)?\{(\w+):plural\}/g
 
 type NounMatch = [whole: string, before: string | undefined, countName: string | undefined, noun: string]
@@ -48,9 +48,10 @@ export function dt<const Template extends string> (
       const form = (forms[category] ?? forms[last]) as string
       return `${category} {${escapeIcu((isOwnCount ? before : '') + form, true)}}`
     })
-    // ICU's category `zero` never applies in languages such as English. So also add the case `=0`, which matches the
-    // count 0 in every language, and leave the number out of it: "no files", not "0 no files". The `zero` case built
-    // above keeps the number, because Latvian uses that category for 10 and 20 too.
+    // If the app gave a `zero` form, such as "no files", add it as ICU's exact case `=0`. The plural category `zero` is
+    // not enough, because languages such as English never select it.
+    // The `=0` case omits the number, to avoid "0 no files". The `zero` category, built above, must keep the number,
+    // because Latvian also selects that category for 10 and 20.
     if (forms.zero !== undefined) branches.unshift(`=0 {${escapeIcu(forms.zero, true)}}`)
     text += escapeIcu(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
     text += `{${noun}Count, plural, ${branches.join(' ')}}`

@@ -6,9 +6,9 @@ import { isModule, isRecord } from '../../common/option-checks.js'
 
 export const MAX_DEPTH = 64
 /**
- * The maximum length of the dotted key of a group of phrases, such as `shop.cart`. Every key in the group starts with
- * that key. V8 hashes a very long string by its length alone, so a much longer prefix would give many keys the same
- * hash, and make the `Map` of phrases slow.
+ * The maximum length of the key of a group of phrases, such as `shop.cart` in `shop.cart.title`.
+ * The limit keeps lookups fast. V8 hashes a very long string by its length alone. All keys in a group start with the
+ * group's key, so a huge group key would give many of them the same hash, and slow down the `Map` of phrases.
  */
 export const MAX_GROUP_KEY_LENGTH = 10_000
 export const GROUP_KEY_TOO_LONG = `holds phrases under a key of over ${MAX_GROUP_KEY_LENGTH} characters. Shorten it`
@@ -26,9 +26,11 @@ export interface FlattenContext {
 type AddPhrase = (key: string, phrase: StoredPhrase, holder?: object) => void
 
 /**
- * Tells a phrase that is written as an object from a group of phrases. For a phrase, returns the fields that hold its
- * text: `{ $icu }` gives `['$icu']`, and `{ value, locations: [] }` gives `['value']`. For a group, returns
- * `undefined`. Without a `locations` list, `{ value }` is a group.
+ * Decides whether an object in a catalog is a single phrase or a group of phrases. For a single phrase, returns the
+ * names of the fields that hold its text. For a group, returns `undefined`.
+ * - `{ $icu: 'Hi' }` gives `['$icu']`.
+ * - `{ value: 'Hi', locations: [] }` gives `['value']`.
+ * - `{ value: 'Hi' }` gives `undefined`. Without a `locations` list, `value` is an ordinary key.
  */
 export function findTextFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
   if (has('$icu')) return ['$icu']

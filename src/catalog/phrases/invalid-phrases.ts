@@ -11,7 +11,7 @@ export interface PhraseProblem {
   readonly line?: number
 }
 
-/** Receives all invalid phrases of one locale. It either throws, or returns so that those phrases are skipped. */
+/** Receives all invalid phrases of one locale. If it throws, the load fails. If it returns, the phrases are skipped. */
 export type OnInvalidPhrases = (problems: readonly PhraseProblem[]) => void
 
 /** An internal error that carries one locale's invalid phrases to `runAllReads`, which combines all locales' lists. */

@@ -1,7 +1,10 @@
 import { detachString } from '../../common/cache.js'
 import type { PhraseLookup, StoredPhrase } from '../../message/message.js'
 
-/** Marks a key as deleted. The key cannot be deleted from the layers, because other registrations share them. */
+/**
+ * Marks a key that the app has removed with `unset()`. The key is hidden and not really deleted, because the tables
+ * that hold the phrases may be shared with other registrations of the plugin.
+ */
 const REMOVED = Symbol('removed')
 
 /**
@@ -50,8 +53,8 @@ export class LayeredPhrases implements PhraseLookup {
 }
 
 /**
- * Copies a phrase's text before it is stored. In V8 a substring keeps its whole parent string in memory, and an app may
- * pass `extend()` a substring of a large request body.
+ * Copies a phrase's text, so that storing it does not keep a larger string in memory. In V8, a substring holds on to
+ * the string that it was cut from. That could be a large request body, from which the app passed a part to `extend()`.
  */
 function detachPhrase (phrase: StoredPhrase): StoredPhrase {
   if (phrase === null) return null

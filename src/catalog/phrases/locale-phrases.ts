@@ -28,7 +28,10 @@ export interface StoreServices {
   readonly log: Log
   readonly reportMissing: (key: string, locale: string) => void
   readonly onUnsupported: (name: string) => void
-  /** Starts loading a lazy locale in the background, for a synchronous `t(key, { lng })` call that cannot wait. */
+  /**
+   * Starts loading a lazy locale in the background. It is called when `t(key, { lng: 'de' })` needs a locale that is
+   * not loaded yet. `t` is synchronous, so only later calls can use that locale.
+   */
   readonly loadLater: (tag: string) => void
 }
 
@@ -73,14 +76,14 @@ export class LocalePhrases {
   }
 
   /**
-   * Rules out a missing key quickly. False means that no catalog in the fallback chain has the key (`item`) or a plural
-   * form of it (`item_one`). True means that a full lookup is needed.
+   * A quick check that avoids the full lookup for most missing keys. For the key `item`, it returns false if no catalog
+   * in the fallback chain has `item` or a plural form such as `item_one`.
    */
   readonly #mayHave = (key: string): boolean =>
     this.chain.some(({ phrases }) => phrases.get(key) !== undefined) ||
     (this.#pluralKeys ??= collectPluralBaseKeys(this.chain)).has(key)
 
-  /** Returns each key's text, with placeholders unfilled, from the first locale in the fallback chain that has one. */
+  /** Returns the raw text of every key, such as "Hi, %{name}". A key that the locale lacks gets a fallback's text. */
   collectTexts (): Map<string, string> {
     const texts = new Map<string, string>()
     for (const { phrases } of this.chain) {
@@ -106,9 +109,12 @@ export class LocalePhrases {
 
   /**
    * Whether to use the app's text for a key instead of a built-in text, such as Fastify's English error message.
-   * `isBuiltIn(tag)` tells whether the built-in text exists in a locale.
-   * A text in a language that comes earlier in the fallback chain wins. Within one language, the app's text wins. For
-   * the chain `pt-BR`, `pt`, `en`, the order is: the app's Portuguese, built-in Portuguese, the app's English.
+   * The text whose language comes first in the fallback chain wins. If both texts exist in that language, the app's
+   * text wins. For the chain `pt-BR`, `pt`, `en`, the order of preference is:
+   * 1. the app's Portuguese text
+   * 2. the built-in Portuguese text
+   * 3. the app's English text
+   * @param isBuiltIn Tells whether the built-in text exists in a locale.
    */
   overridesBuiltIn (key: string, isBuiltIn: (tag: string) => boolean): boolean {
     if (!this.translator.find(key)) return false

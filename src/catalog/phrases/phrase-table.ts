@@ -13,9 +13,9 @@ export class PhraseTable implements PhraseLookup {
   readonly #index: KeyIndex
   readonly #phrases: Array<StoredPhrase | undefined>
   /**
-   * The positions in `#phrases`, in the order in which this locale added its keys. It lets `keys()` list the keys in
-   * the order of this locale's file, which may differ from the order of the index that all locales share. To save
-   * memory, it stays unset as long as the two orders agree.
+   * Remembers the order of the keys in this locale's file, as a list of positions in `#phrases`. `keys()` needs it
+   * because `#phrases` follows the key index that all locales share, which may be in a different order.
+   * To save memory, this stays unset as long as the two orders are the same.
    */
   #order: number[] | undefined
   #highestPosition = -1

@@ -4,9 +4,10 @@ import { foldTag } from '../../locale/tag.js'
 import type { LocalePhrases } from '../phrases/locale-phrases.js'
 
 /**
- * Provides node-polyglot's members other than those that translate, such as `extend`, `unset` and `locale`.
- * A locale can have many Polyglots, for example one for each time zone. node-polyglot's constructor is too slow to run
- * for each request, so it runs only for the locale's first Polyglot. The others copy that Polyglot's members.
+ * The base class that makes our Polyglot compatible with node-polyglot, by providing `extend`, `unset`, `locale` and so
+ * on. The subclass `SharedPolyglot` adds the methods that translate.
+ * node-polyglot's own constructor is too slow to run for each request, so it runs only once for each locale. Further
+ * instances for that locale, such as those for other time zones, copy their members from the first instance.
  */
 export class NodePolyglot {
   declare readonly currentLocale: string
@@ -35,7 +36,7 @@ export class NodePolyglot {
     this.clear = base.clear
   }
 
-  // This is a getter so that logging a Polyglot does not print all its catalogs.
+  // Loggers print an object's fields but skip the getters of its class. A getter keeps the catalogs out of the logs.
   get localePhrases (): LocalePhrases {
     return this.#phrases
   }

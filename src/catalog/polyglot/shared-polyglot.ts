@@ -60,8 +60,8 @@ export class SharedPolyglot extends NodePolyglot {
       onMissing: (key, values) => polyglot.#handleMissingKey(key, values),
       otherLocale: (tag, preferences) => polyglot.#findOtherRenderer(tag, preferences)
     })
-    // Apply the options that have a fixed value, such as `timeZone: 'UTC'`. `applyPreferenceChanges` ignores a
-    // function, and `formatLocale: 'request'`. The server applies those later, for each request.
+    // Apply the options that are the same for all requests, such as `timeZone: 'UTC'`. An option that is a function, or
+    // `formatLocale: 'request'`, depends on the request. It is ignored here, and applied when a request arrives.
     const { timeZone, formatLocale, defaultValues: layers } = setup.settings
     let preferences = applyPreferenceChanges(createPreferences(phrases.intlTag), { timeZone, formatLocale })
     for (const defaultValues of layers) preferences = applyPreferenceChanges(preferences, { defaultValues })
@@ -81,15 +81,16 @@ export class SharedPolyglot extends NodePolyglot {
     this.#preferences = preferences
     this.#host = host
     this.#base = base ?? this
-    // An app may add its own properties to a locale's base Polyglot. Derived Polyglots inherit them by prototype.
+    // `base` is the locale's default Polyglot, from which `with()` derives others. Make it the prototype, so that any
+    // custom properties that the app has added to `base` are visible on this Polyglot too.
     if (base) Object.setPrototypeOf(this, base)
-    // If the app has replaced `has` or `errorMessage` on the base Polyglot, use the replacements here too. A replaced
-    // `t` is not copied, because each Polyglot needs a `t` that is bound to its own preferences.
+    // The app may have overwritten `has` or `errorMessage` on `base`, the Polyglot that this one is derived from. If
+    // so, use the app's function here too. This is not done for `t`, which must use this Polyglot's own preferences.
     if (base && base.has !== base.#has) this.has = base.has
     if (base && base.errorMessage !== base.#errorMessage) this.errorMessage = base.errorMessage
   }
 
-  // This is a getter so that logging a Polyglot does not print the app's `defaultValues`.
+  // Loggers print an object's fields but skip the getters of its class. A getter keeps `defaultValues` out of the logs.
   get preferences (): Preferences {
     return this.#preferences
   }
@@ -131,9 +132,9 @@ export class SharedPolyglot extends NodePolyglot {
   }
 
   /**
-   * Caches the result of `render` by `cacheKey`, time zone and format locale. Nothing is cached if this Polyglot's
-   * `defaultValues` differ from the app's. Such values may belong to one request, such as a user's name, and must not
-   * appear in the response to another.
+   * Caches the result of `render`. There is one entry for each combination of `cacheKey`, time zone and format locale.
+   * Exception: nothing is cached if this Polyglot has its own `defaultValues`. Those may be private to one request,
+   * such as a user's name, and a cached result would show them to other users.
    */
   remember<Value extends object> (cacheKey: string, render: () => Value): Value {
     const { timeZone, formatLocale, defaultValues } = this.#preferences
@@ -168,8 +169,8 @@ export class SharedPolyglot extends NodePolyglot {
   }
 
   /**
-   * Returns the other locale's translator for `t(key, { lng })`. The caller's preferences, such as the time zone, are
-   * kept, but numbers and dates are formatted for the other locale.
+   * Handles `t(key, { lng: 'de' })` by returning the translator and the preferences to use for `de`. The calling
+   * Polyglot's preferences, such as its time zone, are kept. Only the number and date formats change to those of `de`.
    */
   #findOtherRenderer (tag: string, callerPreferences: Preferences): Renderer | undefined {
     const other = this.#host.findLocale(tag)
@@ -179,8 +180,8 @@ export class SharedPolyglot extends NodePolyglot {
   }
 
   /**
-   * Handles a key that no catalog has: returns the result of the app's `onMissingKey`, or else logs the key. This
-   * always runs on the locale's base Polyglot, even if `t` was called on a derived Polyglot.
+   * Handles a key that no catalog has. If the app has set `onMissingKey`, returns its result. Otherwise logs the key.
+   * Here, `this` is always the locale's default Polyglot, even if `t` was called on a Polyglot made by `with()`.
    */
   #handleMissingKey (key: string, values: unknown): unknown {
     const { settings, reportMissing, log } = this.localePhrases.setup

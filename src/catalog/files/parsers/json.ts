@@ -5,8 +5,8 @@ import { type Fail, type Group, type Node, TOO_DEEP, TOO_MANY_ENTRIES } from '..
 /** The maximum number of values in a file. It limits the memory that a file of many tiny values can take. */
 const MAX_VALUES = 1_000_000
 /**
- * The maximum length of a string or a run of whitespace. jsonc-parser 3 builds these by concatenating small pieces,
- * which can take over 30 bytes of memory for each piece.
+ * The maximum length of a string or a run of whitespace in a JSON file. It limits memory use: jsonc-parser 3 builds
+ * such a token from many small strings, and each of those can take over 30 bytes.
  */
 const MAX_TOKEN_LENGTH = 4_000_000
 
@@ -46,8 +46,9 @@ export function parse (text: string, fail: Fail): Node | undefined {
   }
 
   /**
-   * Parses a string again with `JSON.parse` if it has escapes. jsonc-parser builds such a string by concatenation, and
-   * V8 would keep all the pieces in memory for as long as the string lives.
+   * Returns a copy of a parsed string that takes less memory.
+   * jsonc-parser builds a string with escapes, such as `"a\nb"`, by concatenating pieces, and V8 keeps all those pieces
+   * in memory. Parsing the string again with `JSON.parse` gives it in one piece.
    */
   function flattenString (value: string, start: number, length: number): string {
     const hasEscapes = value.length < length - 2

@@ -4,8 +4,8 @@ import { MAX_DEPTH } from '../../phrases/flatten.js'
 import { type Fail, TOO_DEEP, TOO_MANY_ENTRIES } from '../tree.js'
 
 /**
- * The maximum number of lexer tokens in a file. The parser keeps a few hundred bytes for each token, and a line with
- * one phrase has about seven tokens.
+ * The maximum number of lexer tokens in a file. It limits memory use, since the parser keeps a few hundred bytes for
+ * each token. A phrase takes about seven tokens, so this allows about 100,000 phrases.
  */
 const MAX_LEXEMES = 750_000
 const MAX_PROBLEMS = 100
@@ -42,9 +42,10 @@ function suggestYamlFix ({ code, pos: [offset] }: YAMLError, text: string): stri
 }
 
 /**
- * Limits how many errors of each kind the YAML composer records. It creates an `Error` for every problem, and a broken
- * file can have a million. `yaml` 2 has no option for this, so this replaces the private method `onError`. A contract
- * test checks that the replacement still works.
+ * Limits how many errors of each kind the YAML composer records. Without a limit, a badly broken file could make the
+ * composer create a million `Error` objects.
+ * `yaml` 2 has no option for this, so this function replaces the composer's private method `onError`. A contract test
+ * checks that this works with the installed version of `yaml`.
  */
 export function keepFirstProblems (composer: Composer): void {
   const internals = composer as unknown as { onError: (...problem: [unknown, string, string, boolean?]) => void }

@@ -5,13 +5,16 @@ import type { Fail, Group, Member, Node } from '../tree.js'
 import { composeYaml, ODD_SPACE_AFTER_KEY, QUOTE_IT, USE_PLAIN_SPACES } from './yaml-syntax.js'
 
 const MAX_ALIASED_NODES = 100_000
-/** Makes long texts count for more against `MAX_ALIASED_NODES`: a text of 900 characters counts as 1 + 3 nodes. */
+/**
+ * `MAX_ALIASED_NODES` limits how much content YAML aliases may repeat. For that limit, a text counts as one node, plus
+ * one more for every 300 characters. So a text of 900 characters counts as 4 nodes.
+ */
 const CHARACTERS_PER_NODE = 300
 const TOO_MANY_ALIASES = `The aliases expand to more than ${MAX_ALIASED_NODES} entries. Use fewer.`
 const USE_PLAIN_MAP = 'The tags !!omap and !!pairs are not read. Write a plain map, which keeps its order too.'
 
 export function parse (source: string, fail: Fail): Node | undefined {
-  // Convert lone CR line endings, which the YAML parser does not support. This keeps all offsets unchanged.
+  // The YAML parser does not accept a lone CR as a line ending, so replace it with LF. Offsets stay the same.
   const text = source.replace(/\r(?!\n)/g, '\n')
   const anchors = new Map<string, { node: Node, size: number }>()
   const lineBefore = (offset: number): string => text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset)
@@ -36,8 +39,8 @@ export function parse (source: string, fail: Fail): Node | undefined {
   }
 
   function convertScalar ({ type, value, source: sourceText, range: [start, end] }: Scalar.Parsed): Node {
-    // Reject a line such as `b: B` that has a no-break space after the colon. YAML does not see a key there, and would
-    // silently read the whole line as the text of the parent key.
+    // Reject a line that looks like `title: Hello`, but has a no-break space after the colon. YAML needs a normal space
+    // there. It would silently read the whole line as one string, and the key `title` would be missing.
     const isMisreadKey = type === 'PLAIN' && ODD_SPACE_AFTER_KEY.test(sourceText) && lineBefore(start).trim() === ''
     if (isMisreadKey) fail(start, USE_PLAIN_SPACES)
     return { kind: 'scalar', text: value === null ? null : sourceText, start, end }
