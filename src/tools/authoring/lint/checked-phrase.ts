@@ -62,9 +62,9 @@ export function buildCheckedPhrase (key: string, phrase: Phrase, context: Phrase
 }
 
 /**
- * Runs the check `find` on a phrase, and returns its messages, except for mistakes that a translator copied from the
- * default locale. For example, if the English and the German text both have an unclosed `<b>`, only the English text is
- * reported.
+ * Runs the check `find` on a phrase and returns the problem messages. For a translation, it leaves out the problems
+ * that the original text has as well. For example, if the English original and the German translation both have an
+ * unclosed `<b>`, the problem is reported only for English.
  */
 export function listOwnMessages (
   { phrase, sourcePhrases, isDefaultLocale }: CheckedPhrase,

@@ -60,8 +60,8 @@ export function listMissingCategories (
   isPresent: (category: Category) => boolean
 ): Category[] {
   const lacking = needed.filter(category => !isPresent(category))
-  // Exception: an `other` form can replace the last needed category, if no further category is missing. So a Polish
-  // phrase with `one`, `few` and `other` is complete.
+  // If only the last category in `needed` is missing, an `other` form can stand in for it. For example, Polish needs
+  // `one`, `few` and `many`, but a phrase with `one`, `few` and `other` is also complete.
   const otherStandsIn = lacking.length === 1 && lacking[0] === needed.at(-1) && isPresent('other')
   return otherStandsIn ? [] : lacking
 }

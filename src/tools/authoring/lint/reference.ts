@@ -45,10 +45,11 @@ export function findNamedFormInEither (
  */
 function isPlural (catalog: LocaleCatalog, base: string): boolean {
   const forms = findNamedForms(catalog, base)
-  // An `other` form together with any second form is a plural.
+  // An `other` form plus any second form, such as `item_other` and `item_one`, is always a plural.
   if (forms.has('other') && forms.size > 1) return true
-  // A key that just happens to end in `_other`, such as `by_author_and_other`, is not a plural. A real plural would
-  // also have a singular (`item` next to `item_other`), unless the language has only one plural form.
+  // A lone key that ends in `_other` may be an ordinary key, such as `by_author_and_other`. So `item_other` is a plural
+  // only if the singular `item` exists.
+  // Exception: a language with one plural form, such as Japanese, needs no singular.
   const lacksSingular = forms.get('other') === `${base}_other` && catalog.phrases.get(base) === undefined
   if (lacksSingular && catalog.language.categories.length > 1) return false
   // In all other cases, the keys are a plural if one of their texts mentions a count.

@@ -46,21 +46,21 @@ export function checkPlaceholderSpelling (checked: CheckedPhrase): Problem[] {
   const lookalikes = findLookalikes(phrase, { prefix, suffix })
   if (lookalikes.length === 0) return []
   const inSource = sourcePhrases.flatMap(source => findLookalikes(getPhraseText(source), { prefix, suffix }))
-  // Tests whether a match could be ordinary text in braces, like the `{x}` in `\usepackage{x}`. A match that starts
-  // with the placeholder prefix never counts as text. For example, if the prefix is `{{`, then `{{name}` is a broken
-  // placeholder.
+  // Tests whether something that resembles a placeholder could be ordinary text, like the `{x}` in `\usepackage{x}`. It
+  // cannot be if it starts the way that real placeholders do. For example, if placeholders start with `{{`, then
+  // `{{name}` is a broken placeholder.
   const isText = (written: string): boolean => BARE_BRACES.test(written) && !written.startsWith(prefix)
   const sourceHasBraces = inSource.some(({ written }) => isText(written))
 
   const messages = new Set<string>()
   for (const { written, name } of lookalikes) {
-    // In the default locale, accept ordinary text in braces. In a translation, accept any match that also appears in
-    // the default locale's text.
+    // Skip text that only looks like a broken placeholder. In the default locale, that is any plain `{x}`. In a
+    // translation, it is anything that the original text spells in exactly the same way.
     if (isDefaultLocale ? isText(written) : inSource.some(other => other.written === written)) continue
-    // In the default syntax, `{word}` is probably a mistyped `%{word}`, even if `word` is not a known variable. Other
-    // syntaxes do not assume this, because single braces are often intended there, for example in a text about another
-    // template language.
-    // Exception: if the default locale's text has ordinary text in braces, a translation is allowed to have some too.
+    // The plugin's default syntax writes placeholders as `%{word}`, so a bare `{word}` is probably a typo, even if
+    // `word` is not a known variable. In other syntaxes, bare braces are often intended, as in a text about a template
+    // language.
+    // Exception: if the original text has literal braces, as in `\usepackage{x}`, its translation can have them too.
     const hasSuspectBraces = dialect.rejectsBareBraces === true && /[}｝]$/.test(written) &&
       !(sourceHasBraces && isText(written))
     const isSuspect = expectedVariables.includes(name) || written.startsWith(prefix) || hasSuspectBraces

@@ -22,8 +22,9 @@ export interface SourceFile {
    */
   readonly literals: ReadonlySet<string>
   /**
-   * Holds the namespaces and key prefix of each `t` function that this file passes to a component through
-   * react-i18next's `withTranslation` or `<Translation>`.
+   * react-i18next's `withTranslation` and `<Translation>` each pass a `t` function to a component. This lists the
+   * namespaces and key prefix of each such `t` in the file. For example, `withTranslation('shop')` adds an item with
+   * the namespace `shop`.
    */
   readonly providedBindings: readonly KeyBinding[]
 }
@@ -62,9 +63,9 @@ export async function readSources (
   const providedBindings = [...scanned.values()].flatMap(source => source.providedBindings)
   const untracedPropBinding = inferUntracedPropBinding(providedBindings, dialect.defaultNamespace)
   // The second pass scans the remaining files.
-  // The first pass assumed that a `props.t` from another file has the default namespace and no key prefix. If that pass
-  // found any other namespace or a key prefix, the assumption is unsafe, and its files are scanned again. They have to
-  // be parsed again, because keeping their ASTs would take too much memory.
+  // `untracedPropBinding` is set if the first pass found a key prefix or a non-default namespace. A `props.t` in any
+  // file might then use that prefix or namespace, so the files of the first pass must be scanned again. They are also
+  // parsed again, because keeping their ASTs would take too much memory.
   if (untracedPropBinding) scanned.clear()
   for (const [file, text] of texts) {
     if (!scanned.has(file)) scan(file, text, { names, wrappedHook, untracedPropBinding })

@@ -102,9 +102,9 @@ function hasNoWords (plural: PluralElement): boolean {
 
 function listMissingBranches ({ options, offset, pluralType }: PluralElement, language: Language): Category[] {
   const isOrdinal = pluralType === 'ordinal'
-  // An exact case such as `=1 {…}` can replace a category such as `one`, if every number in the category has an exact
-  // case. In German, `one` applies only to 1, so `=1` is enough. In Russian, `one` also applies to 21, so `=1` is not
-  // enough.
+  // An ICU plural can omit a category such as `one` if it has an exact case, such as `=1 {…}`, for every number in that
+  // category. In German, `one` applies only to 1, so `=1` is enough. In Russian, `one` also applies to 21, so `=1` is
+  // not enough.
   const isPresent = (category: Category): boolean => category in options ||
     listCategoryCounts(category, language, isOrdinal).every(count => `=${count + offset}` in options)
   return listMissingCategories(isOrdinal ? listOrdinalCategories(language) : language.categories, isPresent)

@@ -20,9 +20,9 @@ export function isMetadata (key: string): boolean {
 }
 
 /**
- * Returns a comparison in which each empty or `null` phrase of the default locale has its key as its text. For example,
- * the entry `"Sign in": ""` gets the text "Sign in". With the `emptyIsMissing` option, that is the text that users see,
- * so lint must compare translations with it.
+ * Fills in the default locale's empty and `null` phrases, using each phrase's key as its text. For example,
+ * `"Sign in": ""` is read as `"Sign in": "Sign in"`. With the `emptyIsMissing` option, the app displays the key for
+ * such a phrase, so the key is the text that lint must compare translations with.
  */
 export function fillBlanksWithKeys ({ dialect, own, reference }: Comparison): Comparison {
   const { defaultNamespace } = dialect

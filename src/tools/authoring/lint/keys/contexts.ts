@@ -26,10 +26,10 @@ export function stripContextSuffix (base: string, comparison: Comparison): strin
 }
 
 /**
- * Returns whether the default locale names its keys in snake_case. It does if at least one key has an underscore that
- * no i18next suffix explains:
- * - `first_name` counts as snake_case if there is no key `first`. If `first` exists, `_name` could be a context.
- * - `item_one`, `place_ordinal` and `friend_female` never count, because their suffixes are well known.
+ * Returns whether the default locale names its keys in snake_case. One key is enough, if its last word cannot be an
+ * i18next suffix:
+ * - `first_name` shows snake_case, unless there is also a key `first`. Then `_name` could be a context of `first`.
+ * - `item_one`, `place_ordinal` and `friend_female` never show snake_case, because they end in well-known suffixes.
  */
 function isInSnakeCase (inDefault: Comparison): boolean {
   const { reference } = inDefault

@@ -27,8 +27,8 @@ export function isCovered (key: string, comparison: ComparisonWithParents): bool
 
 export function isKeyTranslated (key: string, comparison: Comparison): boolean {
   const keys = listPhraseKeys(key, comparison)
-  // If the default locale has `place_ordinal`, also accept a translation under the key without the suffix, `place`.
-  // Exception: if the default locale has both keys, a translated `place` belongs to `place` alone.
+  // An ordinal key such as `place_ordinal` also counts as translated if the locale has a text for plain `place`.
+  // Exception: if the default locale has its own `place`, that text translates `place` and not `place_ordinal`.
   const plainKey = findPlainKey(key, comparison)
   const canUsePlainKey = plainKey !== undefined &&
     listPhraseKeys(plainKey, toDefaultComparison(comparison)).length === 0

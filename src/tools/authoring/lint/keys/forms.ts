@@ -36,8 +36,8 @@ export function listNumberedFormKeys (base: string, { own, dialect }: Comparison
 }
 
 /**
- * Returns a copy of the comparison with `own` set to the default locale. Helpers such as `listPhraseKeys` search `own`,
- * so passing them this copy makes them search the default locale.
+ * Returns a `Comparison` in which the locale being checked (`own`) is the default locale. Use it to run a helper such
+ * as `listPhraseKeys` on the default locale, since those helpers always search `own`.
  */
 export function toDefaultComparison (comparison: Comparison): Comparison {
   return { ...comparison, own: comparison.reference }

@@ -23,9 +23,9 @@ export function findSourcePhrases (key: string, comparison: Comparison): Phrase[
 
 /**
  * Lists the default locale's keys from which `key` was translated. Usually that is the same key. If the default locale
- * lacks that key, the i18next context or ordinal suffix is allowed to differ:
- * - `friend_female` gives `friend`.
- * - `place` gives `place_ordinal_one`, `place_ordinal_two` and so on.
+ * lacks it, these related i18next keys are tried:
+ * - The key without its context or ordinal suffix: `friend_female` gives `friend`.
+ * - The key's ordinal forms: `place` gives `place_ordinal_one`, `place_ordinal_two` and so on.
  */
 export function findSourceKeys (key: string, comparison: Comparison): string[] {
   const base = findPluralForm(key, comparison)?.base ?? key
@@ -58,8 +58,9 @@ export function findClosestSource (
   const counterpart = comparison.reference.phrases.get(key)
   if (isFilled(counterpart)) return counterpart
   const form = findPluralForm(key, comparison)
-  // Exception: in i18next's v3 format, a singular can have a key that the default locale lacks, such as Polish
-  // `item_0`. Compare it with the default locale's singular, which is the first of `sourcePhrases`.
+  // Exception: in i18next's JSON v3 format, the singular has different keys in different languages, such as `item_0` in
+  // Polish and `item` in English. Compare a translated singular with the default locale's singular, which is the first
+  // of `sourcePhrases`.
   const isOldSingular = form?.category === 'one' && (form.style === 'numbered' || form.style === 'paired')
   return sourcePhrases.at(isOldSingular ? 0 : -1)
 }

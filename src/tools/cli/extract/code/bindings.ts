@@ -82,8 +82,10 @@ export function readWithBinding ([changes]: readonly Node[], before: KeyBinding)
 }
 
 /**
- * Reads one option, such as `keyPrefix`, from an options argument. Returns `''` if the option is absent. Returns
- * `WILDCARD` if the option may be hidden in a variable or a spread, as in `with(options)` or `with({ ...options })`.
+ * Reads one option, such as `keyPrefix`, from a call's options argument:
+ * - `{ keyPrefix: 'cart' }` gives `'cart'`.
+ * - `{}` gives `''`.
+ * - `options` and `{ ...options }` give `WILDCARD` (unknown), because the variable might contain the option.
  */
 function readOption (name: string, wrapped: Node | undefined): string {
   const options = wrapped && unwrapTypes(wrapped)

@@ -25,8 +25,9 @@ export interface CallSite {
 }
 
 /**
- * Describes a translation call after its arguments have been analysed. The call's own options take priority in
- * `namespaces` and `prefix`: after `useTranslation('shop')`, `t('title', { ns: 'mail' })` has the namespace `mail`.
+ * Describes a translation call after its arguments have been analysed.
+ * `namespaces` and `prefix` come from the `t` function, unless the call's options override them. For example, after
+ * `useTranslation('shop')`, the call `t('title', { ns: 'mail' })` has the namespace `mail`.
  */
 export interface TranslationCall extends KeyBinding {
   readonly file: string

@@ -1,5 +1,5 @@
-// Replaces references to a file's string constants with their values, so that `t(TITLE)` can be read as
-// `t('cart.title')`. A reference whose value is not certain is left unchanged.
+// Replaces the names of string constants with their values. After `const TITLE = 'cart.title'`, the call `t(TITLE)` is
+// read as `t('cart.title')`. A name whose value is not certain is left unchanged.
 import type { JSXElement, Node, TSEnumDeclaration } from '@babel/types'
 import {
   createLiteral, getNodeName, isComputed, isMember, type NodesByName, readAttributes, readProperties, unwrapTypes,
@@ -63,8 +63,8 @@ export function evaluateString (wrapped: Node, scope: LexicalScope): string {
   // Cache "unknown" before evaluating, so that a cycle such as `const A = B, B = A` does not recurse forever.
   patternCache.set(node, WILDCARD)
   const joined = evaluateParts(node, scope).join('')
-  // Merge adjacent wildcards (`\0`), so that `a + b` with two unknown variables gives a single `WILDCARD`. Callers take
-  // any other result for a string, and `a + b` might be a number.
+  // Merge adjacent wildcards (`\0`) into one. With two unknown variables, `a + b` might be a number, so it must give
+  // exactly `WILDCARD`. Callers would take two wildcards in a row to mean that the value is certainly a string.
   const pattern = joined.length > MAX_LENGTH ? WILDCARD : joined.replace(/\0+/g, WILDCARD)
   patternCache.set(node, pattern)
   return pattern

@@ -72,10 +72,11 @@ function findRenderFunction (element: JSXElement): Node | undefined {
 }
 
 /**
- * Decides which namespace and key prefix to assume for `props.t` when the component's own file does not show where `t`
- * comes from. Any `withTranslation` or `<Translation>` in the project could supply that `t`. `bindings` holds their
- * namespaces and key prefixes.
- * Returns `undefined` if they all use the default namespace and no key prefix, because nothing then has to be assumed.
+ * Returns the namespace and key prefix to assume for a component's `props.t` when its file does not show where `t`
+ * comes from. Another file might wrap the component, as in `withTranslation('shop')(Cart)`.
+ *
+ * `bindings` describes every `withTranslation` and `<Translation>` in the project. If they all use the default
+ * namespace and no key prefix, `props.t` is a plain `t`, and the result is `undefined`.
  */
 export function inferUntracedPropBinding (
   bindings: readonly KeyBinding[],
@@ -84,7 +85,7 @@ export function inferUntracedPropBinding (
   const hasPrefix = bindings.some(({ prefix }) => prefix !== '')
   const hasNamespace = bindings.some(({ namespaces: [first = defaultNamespace] }) => first !== defaultNamespace)
   if (!hasPrefix && !hasNamespace) return undefined
-  // It is unclear which one supplies `t`, so mark the namespace as unknown. If any has a key prefix, mark the prefix as
-  // unknown as well.
+  // `props.t` could come from any `withTranslation` or `<Translation>` in the project, so its namespace is unknown
+  // (`WILDCARD`). Its key prefix is unknown only if at least one of them sets a key prefix.
   return { namespaces: [WILDCARD], prefix: hasPrefix ? WILDCARD : '', isI18next: true }
 }

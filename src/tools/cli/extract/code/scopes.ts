@@ -11,8 +11,8 @@ export interface AssignedValue {
   /** Holds the assigned expression. It is unset if the file does not show the value, as for a function parameter. */
   readonly value?: Node
   /**
-   * Holds the function that declares the variable, if the variable is that function's first parameter or is
-   * destructured from it. In both `function Cart (props)` and `function Cart ({ t })`, this is `Cart`.
+   * Set only if the variable comes from a function's first parameter. It holds that function's AST node. For example,
+   * it is the node of `Cart` for the `props` in `function Cart (props)`, and for the `t` in `function Cart ({ t })`.
    */
   readonly parameterOf?: Node
   /** Whether the variable is an enum, or is declared as `const name = value` without destructuring. */
@@ -44,8 +44,8 @@ const FUNCTIONS = new Set([
   'ClassPrivateMethod', 'TSDeclareMethod', 'StaticBlock', 'TSModuleBlock'
 ])
 /**
- * Lists the kinds of scope in which a name might refer to something whose declaration is not visible. Inside them,
- * `KEY` is not assumed to mean an outer `const KEY`.
+ * Lists the kinds of scope that can have variables with no visible declaration. Inside such a scope, a name such as
+ * `KEY` cannot be assumed to mean an outer `const KEY`:
  * - In `with (object) { KEY }`, `KEY` might be `object.KEY`.
  * - A TypeScript namespace or enum can be declared in several blocks, and another block might declare `KEY`.
  */

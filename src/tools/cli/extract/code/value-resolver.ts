@@ -11,13 +11,14 @@ import { type AssignedValue, findVariable, type LexicalScope } from './scopes.js
 
 /** Holds what static analysis knows about the value of an expression. An empty object means that nothing is known. */
 export interface ResolvedValue {
-  /** Holds the value's original name. After `import { Trans as T }`, the name of `T` is `Trans`. */
+  /** Holds the name before any renaming. After `import { Trans as T }`, this is `'Trans'` for the expression `T`. */
   readonly name?: string
   /** Names the module that the value is imported from, such as `react-i18next`. */
   readonly module?: string
   /**
-   * Holds the original name of a translation function. After `const translate = polyglot.t`, this field is `'t'` for
-   * the variable `translate`. The field is unset if the value is not a translation function.
+   * Says which translation function the expression refers to, such as `'t'` or `'html'`. After
+   * `const translate = polyglot.t`, this is `'t'` for the expression `translate`. It is unset for anything that is not
+   * a translation function.
    */
   readonly method?: string
   /**
@@ -40,8 +41,9 @@ export interface ResolvedValue {
    */
   readonly definition?: Node
   /**
-   * Holds the namespaces and key prefix that a `withTranslation(…)` wrapper gives to its component's `t` prop. For the
-   * value `withTranslation('shop')`, that is the namespace `shop`.
+   * Set when the expression is a call to react-i18next's `withTranslation`. That call returns a wrapper, which passes a
+   * `t` prop to a React component. This field holds the namespaces and key prefix of that `t`. For example,
+   * `withTranslation('shop')` gives the namespace `shop`.
    */
   readonly provides?: KeyBinding
 }
@@ -61,8 +63,9 @@ export interface ScanSettings {
   /** Holds the names of the translation functions: the built-in names such as `t`, and those from `--functions`. */
   readonly names: ReadonlySet<string>
   /**
-   * Names the package that `useTranslation` is assumed to come from when the app imports it through a module of its
-   * own, as in `import { useTranslation } from './i18n'`. The package is guessed from the imports of all source files.
+   * An app may re-export `useTranslation` from its own module, so that `import { useTranslation } from './i18n'` does
+   * not show the original package. This field names the package to assume for such an import. It is guessed from the
+   * imports of all source files.
    */
   readonly wrappedHook: HookPackage
   /**
@@ -175,10 +178,11 @@ export class ValueResolver {
   }
 
   /**
-   * Resolves the value that a variable is taken from, ignoring any destructuring. For the variable `t`:
-   * - In `const { t } = useTranslation()`, it resolves `useTranslation()`.
-   * - In `function Cart ({ t })`, it resolves the component's props.
-   * - In `<Translation>{t => …}</Translation>`, it resolves the function that react-i18next passes in.
+   * Resolves the whole value that a variable comes from. If the variable is destructured, the caller picks out the
+   * property afterwards. Examples for the variable `t`:
+   * - `const { t } = useTranslation()` gives the result of `useTranslation()`.
+   * - `function Cart ({ t })` gives the component's props.
+   * - `<Translation>{t => …}</Translation>` gives the `t` function that react-i18next passes in.
    */
   #resolveAssignedValue (
     { value, parameterOf, path, scope }: AssignedValue,

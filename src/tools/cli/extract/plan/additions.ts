@@ -18,7 +18,10 @@ export interface FileAddition {
 
 export interface AdditionPlan {
   readonly additions: readonly FileAddition[]
-  /** Holds one report line for each key that cannot be added, with the reason: `nav  It is a group of phrases.` */
+  /**
+   * Holds one report line for each key that cannot be added. A line has the key and then the reason, as in
+   * `'nav  It is a group of phrases.'`.
+   */
   readonly blockedKeyLines: readonly string[]
   /** Lists the missing keys that are skipped on purpose, because adding them could change what the app displays. */
   readonly skippedKeys: readonly string[]
@@ -87,9 +90,9 @@ function buildNewPhrases (
   { own, reference, config: { dialect } }: TargetLocale
 ): NewPhrases {
   const untranslated = (keys: readonly string[]): NewPhrases => new Map(keys.map(key => [key, null]))
-  // If the default locale stores the key as plural forms, add the forms that this locale's language needs. For example,
-  // `t('item')` finds `item_one` and `item_other`, whose names differ from the key. In contrast, `t('step_one')` finds
-  // an entry with exactly its own name, and is treated as an ordinary key.
+  // If the key is a plural in the default locale, add the forms that this locale's language needs. A plural is
+  // recognised by entries whose names differ from the key: for `t('item')`, the entries are `item_one` and
+  // `item_other`. For `t('step_one')`, the entry is `step_one` itself, so that is an ordinary key.
   if (existingKeys.some(existingKey => existingKey !== key)) {
     const needed = existingKeys.flatMap(existingKey => listNeededKeys(existingKey, { dialect, own, reference }))
     return untranslated(needed.filter(key => !own.entries.has(key)))
@@ -103,8 +106,10 @@ function buildNewPhrases (
 /**
  * Returns the key to pass to `chooseDocument`, which picks the catalog file for a new phrase. Usually that is the
  * phrase's own key.
- * Exception: for a sentence in a namespace, such as `shop.Pay now`, it returns the dummy key `shop.word`. Given the
- * real key, `chooseDocument` would take the dot for punctuation, and would not create a file for the namespace `shop`.
+ *
+ * Exception: `t('shop:Pay now')` has the key `shop.Pay now`. Because of the space, `chooseDocument` would read all of
+ * that as one sentence, and would not create a file for the namespace `shop`. So a stand-in key without a space is
+ * returned: `shop.word`.
  */
 function getKeyForFileChoice ({ key, written }: KeyUse, phrases: NewPhrases): string {
   if (key === written || !isSentence(key)) return [...phrases.keys()][0] as string

@@ -56,8 +56,8 @@ export async function prepareEdits (
     return plan
   }
 
-  // A regional locale such as `en-GB` inherits from `en`. If the default locale is regional, skip the keys that its
-  // parent locales already have.
+  // If the default locale is regional, such as `en-GB`, it inherits phrases from its parent locale, `en`. Do not add a
+  // key to `en-GB` if `en` already has it.
   const [defaultTag, ...otherTags] = folder.tags
   let notInherited = uses
   for (const parent of listParentTags(defaultTag, folder.tags)) {

@@ -42,11 +42,12 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
     if (key !== written && unusedKeys.has(key)) matches.set(written, { key, advice: '--syntax i18next' })
   }
 
-  // A match is a new key, such as `Delete`, that already exists under a namespace, such as `translation.Delete`. A few
-  // matches may be a coincidence, so throw only if more than half of the new keys match.
+  // `matches` holds the new keys that already exist under a namespace, such as `Delete` when the catalog has
+  // `translation.Delete`. A few may be a coincidence, so throw only if more than half of the new keys are in `matches`.
   const namespaces = reference.files.map(({ prefix }) => prefix)
-  // Exception: one match is enough if all catalog files are namespace files, such as `en/translation.json`. Adding
-  // `Delete` would then create `en.json`, and the new `Delete` in that file would hide `translation.Delete`.
+  // Exception: a single such key is enough to throw if every catalog file belongs to a namespace, as
+  // `en/translation.json` does. Adding `Delete` would create `en.json`. From then on, `t('Delete')` would find the new
+  // entry in that file instead of `translation.Delete`.
   const wouldCreateShadowingFile = ([written, { key }]: [string, ExistingKeyMatch]): boolean =>
     !namespaces.includes('') && (written.includes(':') || namespaces.includes(key.slice(0, -written.length - 1)))
   const example = matches.size > newUses.length / 2 ? [...matches][0] : [...matches].find(wouldCreateShadowingFile)
@@ -58,8 +59,8 @@ export function assertNoMisreadKeys (uses: readonly KeyUse[], lookup: KeyLookup,
 }
 
 /**
- * Strips the plural suffix from a catalog key, which gives the key that an app passes to `t`. `item_one` becomes
- * `item`, and `place_ordinal_one` becomes `place`. `closed_desc` stays as it is, because `_desc` is no plural suffix.
+ * Converts a catalog key to the key that an app passes to `t`, by removing any plural suffix. `item_one` becomes
+ * `item`, and `place_ordinal_one` becomes `place`. `closed_desc` is unchanged, because `_desc` is not a plural suffix.
  */
 function stripPluralForm (key: string, { reference, dialect }: KeyLookup): string {
   const base = findPluralForm(key, { dialect, own: reference, reference })?.base ?? key.replace(/[._]other$/, '')

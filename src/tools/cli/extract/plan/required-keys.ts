@@ -24,10 +24,10 @@ export function collectRequiredKeys (calls: readonly TranslationCall[], lookup: 
 }
 
 /**
- * Lists the keys that a call may look up, including those in i18next's `$t(key)` references. For
- * `t('hi', 'Welcome to $t(brand)')`, it lists `hi` and `brand`.
- * The key is searched for references as well, as in `t('Welcome to $t(brand)')`. If that phrase is missing, i18next
- * displays the key and resolves `$t(brand)` in it.
+ * Lists the keys that a call may look up, including those in i18next's `$t(key)` references:
+ * - `t('hi', 'Welcome to $t(brand)')` gives `hi` and `brand`.
+ * - `t('Welcome to $t(brand)')` gives the whole sentence and `brand`. If that phrase is missing, i18next displays the
+ *   key and fills in its `$t(brand)`.
  */
 function listCallPatterns ({ patterns, keys, defaultTexts }: TranslationCall): string[] {
   return [...patterns, ...[...keys, ...defaultTexts.values()].flatMap(listReferencePatterns)]
@@ -35,17 +35,17 @@ function listCallPatterns ({ patterns, keys, defaultTexts }: TranslationCall): s
 
 function expandPattern (pattern: string, call: TranslationCall, lookup: KeyLookup): string[] {
   const candidates = listCandidateKeys(pattern, call, lookup)
-  // A key that is only a variable could be any key, and would make the whole catalog look used. So keep only the
-  // candidates inside the call's namespaces, which come first in `candidates`. `t(name, { ns: 'shop' })` gives
-  // `shop.*`, and a plain `t(name)` gives nothing.
+  // In `t(name)`, the key is wholly unknown. Matching it against every key would make the whole catalog look used. So
+  // such a key matches only inside the namespaces that the call names: `t(name, { ns: 'shop' })` gives `shop.*`, and a
+  // plain `t(name)` gives nothing. The keys in those namespaces come first in `candidates`.
   const keys = hasKnownText(pattern) ? candidates : candidates.slice(0, call.namespaces.length).filter(hasKnownText)
   return call.readsVariants ? keys.flatMap(key => [key, `${key}_${WILDCARD}`]) : keys
 }
 
 /**
- * Returns whether any text of a key, other than `.` and `:`, is known before run time. It is true for
- * `t('errors.' + code)` and false for `t(name)`. A key with no known text would match every catalog key, so callers
- * ignore it.
+ * Returns whether a key is at least partly known before run time. That is true for `t('errors.' + code)` and false for
+ * `t(name)`. The separators `.` and `:` do not count as known text.
+ * A wholly unknown key would match every catalog key, so callers ignore it.
  */
 function hasKnownText (pattern: string): boolean {
   return /[^.:]/.test(pattern.replaceAll(WILDCARD, ''))

@@ -84,8 +84,9 @@ export function listCandidateKeys (written: string, call: TranslationCall, looku
 
 /**
  * Returns the namespaces in which to look up a call's key. Normally these are the namespaces that the call names.
- * Exception: `translation` is dropped if the catalogs have no namespaces. It is i18next's name for the whole catalog in
- * that case. After `useTranslation('translation')`, `t('title')` means the top-level `title` in `en.json`.
+ *
+ * Exception: in a project without namespaces, i18next calls the whole catalog `translation`, so that name is dropped.
+ * After `useTranslation('translation')`, `t('title')` then means the top-level `title` in `en.json`.
  */
 function listEffectiveNamespaces ({ namespaces }: TranslationCall, { reference, dialect }: KeyLookup): string[] {
   const isWholeCatalog = (name: string): boolean => name === I18NEXT_DEFAULT_NAMESPACE &&

@@ -54,10 +54,10 @@ function groupLookupsByKey (calls: readonly TranslationCall[], lookup: KeyLookup
 }
 
 /**
- * Returns whether a key is a sentence that can be copied into the catalog as its own text, as in
- * `"Sign in": "Sign in"`. Returns false if the copy would be displayed differently from the missing key:
- * - The key has a placeholder, plural forms or ICU quoting. Rendering the text would change those.
- * - The key has a namespace, as in `shop:Sign in`. i18next displays that missing key as just `Sign in`.
+ * Returns whether a key is a sentence that can serve as its own text, as in `"Sign in": "Sign in"`. While a phrase is
+ * missing, the app displays its key. Adding the entry must not change that output, so these keys return false:
+ * - A key with a placeholder, plural forms or ICU quoting. As a catalog text, that syntax would be interpreted.
+ * - A key with a namespace, such as `shop:Sign in`. While it is missing, i18next displays only `Sign in`.
  */
 function isPlainSentence (text: string, { reference, dialect }: KeyLookup): boolean {
   if (!isSentence(text) || toDottedKey(text) !== text || findSyntaxProblem(text, dialect) !== undefined) return false
@@ -65,11 +65,12 @@ function isPlainSentence (text: string, { reference, dialect }: KeyLookup): bool
 }
 
 /**
- * Returns whether a call displays exactly its key when the catalog has no such phrase, as `t('Sign in')` does. Returns
- * false for:
+ * Returns whether a call displays exactly its key when the phrase is missing, as `t('Sign in')` does. Returns false
+ * for:
  * - A call with a default text, a key prefix or `returnObjects`.
  * - A call that falls back to another key, as in `t(['Sign in', 'login'])`.
- * - `html('Q & A')`, because `html` escapes a missing key and outputs `Q &amp; A`. It does not escape a catalog text.
+ * - An `html` call whose key needs escaping. While the phrase is missing, `html('Q & A')` outputs `Q &amp; A`. The same
+ *   text from a catalog would not be escaped.
  */
 function isKeyDisplayed ({ written, call }: SentenceLookup): boolean {
   const isEscaped = call.method === 'html' && escapeHtml(written) !== written
@@ -84,8 +85,9 @@ function isKeyDisplayed ({ written, call }: SentenceLookup): boolean {
 function canBeOverridden (key: string, { candidates }: SentenceLookup, own: ProjectLocale, lookup: KeyLookup): boolean {
   return candidates.flatMap(candidate => listExistingKeys(candidate, own, lookup)).some(found => {
     const phrase = own.phrases.get(found)
-    // Two kinds of entry are safe. `null` already counts as missing. A complete translation of `key` itself never falls
-    // back to the default locale.
+    // A new text in the default locale cannot affect these two kinds of entry:
+    // - `null`, which is treated the same as having no entry.
+    // - A complete translation of `key`, which is always displayed in preference to the default locale's text.
     return phrase !== null && !(found === key && isComplete(phrase))
   })
 }

@@ -33,9 +33,10 @@ const topLevelOffsets = new WeakMap<Group, ReadonlySet<number>>()
 export function hasSideEffect (use: KeyUse, phrases: NewPhrases, earlier: NewPhrases, target: TargetLocale): boolean {
   const keys = [...phrases.keys()]
   if (keys.some(key => isInArrayOrWholeGroup(key, target) || canBreakVersion3Plural(key, use, target))) return true
-  // Adding a key `a` can stop i18next from finding an existing key `a.b`. Check this for keys that are added as `null`,
-  // and for keys that are sentences, such as `Saved!` next to `Saved!.title`. Any other such key never gets here,
-  // because `isGroup` in additions.ts has rejected it.
+  // Adding a key `a` can stop i18next from finding an existing key `a.b`. Only two kinds of new key need this check:
+  // - A key that is added as `null`.
+  // - A key that is a sentence, such as `Saved!` when `Saved!.title` exists.
+  // For all other keys, `isGroup` in additions.ts has already ruled out such a clash.
   if (keys.some(key => (phrases.get(key) === null || isSentence(key)) && canHideDottedKey(key, target))) return true
   const isGivenByCode = (base: string): boolean => base === use.key && target.own === target.reference
   const bases = new Set(keys.flatMap(key => [stripFormSuffix(key), ...listParentKeys(key)]))
@@ -64,16 +65,18 @@ function isInArrayOrWholeGroup (key: string, { own, reference, requiredKeys }: T
  */
 function canHideDottedKey (key: string, { own }: TargetLocale): boolean {
   return listKeysStartingWith(`${key}.`, own).map(below => own.entries.get(below) as Entry)
-    // A non-empty `"a.b"` at the top level of its file is safe, because i18next tries the whole key there first.
+    // Exception: i18next first looks for the whole key `"a.b"` at the top level of the file. An entry there is still
+    // found after `a` is added, unless the entry's text is empty.
     .some(entry => entry.phrase === '' || !isAtTopLevel(entry, key))
 }
 
 /**
- * Returns whether an existing entry is at the top level of its file, as `"a.b"` is in `{ "a.b": "Text" }`. `newKey` is
- * the key that is about to be added.
+ * Returns whether a catalog entry is at the top level of its file. `"a.b"` is at the top level in `{ "a.b": "Text" }`,
+ * but not in `{ "menu": { "a.b": "Text" } }`. `newKey` is the key that is about to be added, such as `a`.
  */
 function isAtTopLevel ({ document: { root, file }, offset }: Entry, newKey: string): boolean {
-  // Return false if the new key belongs outside the entry's file. For example, the key `shop` is not in `shop.json`.
+  // The entry's position counts only if the new key falls inside the same file's namespace. For example, `shop.json`
+  // holds keys such as `shop.title`. The key `shop` itself would be written to another file, so return false for it.
   if (!root || newKey.length <= file.prefix.length) return false
   const offsets = topLevelOffsets.get(root) ?? new Set(root.members.map(({ start }) => start))
   topLevelOffsets.set(root, offsets)
@@ -92,21 +95,21 @@ function canBreakVersion3Plural (
 ): boolean {
   const { suffixes } = config.dialect
   if (!suffixes || key !== use.key) return false
-  // Adding `step_0` is unsafe if the code also calls `t('step')`. Polish may store that plural as `step_0`, `step_1`
-  // and `step_2`. English plurals are never numbered. So if English has a `step_0`, the plugin treats the numbered keys
-  // as ordinary keys in Polish as well, and `t('step')` no longer finds them.
+  // Adding `step_0` is unsafe if the code also calls `t('step')`. A Polish catalog may store the plural `step` as
+  // `step_0`, `step_1` and `step_2`. English never numbers its plural forms, so the plugin takes an English `step_0` as
+  // proof that these are ordinary keys in every locale. `t('step')` would then stop finding the Polish forms.
   const startsSeries = key.endsWith('_0') && requiredKeys.keys.hasExactly(key.slice(0, -'_0'.length))
-  // Adding `cat_other` is unsafe if the catalog has `cat_plural`, its name in i18next's JSON v3 format. At present,
-  // `t('cat_other')` displays the text of `cat_plural`. A new `cat_other` entry would be found instead.
+  // Adding `cat_other` is unsafe if the catalog has `cat_plural`, which is i18next's older name for the same form.
+  // While `cat_other` is absent, `t('cat_other')` displays the text of `cat_plural`. A new entry would hide that text.
   return startsSeries || suffixes.withNamedForms(own, [reference]).phrases.get(key) != null
 }
 
 /**
- * Returns a JSON snapshot of the plural forms that the key `base` would have once the `added` phrases are written. For
- * `item`, the forms might be `item_one` and `item_other`. Returns `''` if every form is `null` or equals the phrase at
- * `base`.
- * The caller compares two snapshots to see whether a new key changes a plural. For example, `phone.other` alone is a
- * plural form of `phone`. Adding `phone.home`, even as `null`, turns `phone.other` into an ordinary key.
+ * Returns, as JSON, the plural forms that the key `base` would have once the `added` phrases are written. Returns `''`
+ * if the forms make no difference, because each is `null` or has the same text as `base`.
+ *
+ * The caller compares the results with and without a new key, to see whether that key changes a plural. For example,
+ * `phone.other` alone is a plural form of `phone`. Adding `phone.home` turns `phone.other` into an ordinary key.
  */
 function serializeForms (base: string, added: readonly NewPhrases[], { own, reference, config }: TargetLocale): string {
   const get = (key: string): StoredPhrase | undefined =>
@@ -122,8 +125,9 @@ function serializeForms (base: string, added: readonly NewPhrases[], { own, refe
 }
 
 /**
- * Returns whether it is safe to create a nested object at `key`. For `menu`, true allows a new `menu.open` to be
- * written as `"menu": { "open": null }`. False means that it must be written flat, as `"menu.open": null`.
+ * Returns whether it is safe to create a nested object at `key`, such as `menu`. If so, a new key `menu.open` can be
+ * written as `"menu": { "open": null }`. If not, it must be written flat, as `"menu.open": null`.
+ *
  * With i18next, nesting is unsafe if `menu` is itself used as a phrase. `t('menu')` would find the new object instead
  * of falling back to another locale's text.
  */

@@ -35,8 +35,9 @@ export function findUnusedEntries (
   const uncalled = [...reference.entries.values()].filter(({ key }) =>
     !isReadByPlugin(key, lookup) && !isMetadata(key) && !existingKeys.has(key) && !isAmong(requiredKeys.keys, key))
 
-  // Matching string literals against keys is slow, and most literals are not keys. So first drop each literal that has
-  // a word found in none of the `uncalled` keys. For example, `text/html` is dropped if no such key contains `html`.
+  // Matching string literals against keys is slow, and most literals are not keys. As a quick filter, collect the words
+  // of the keys that no call uses (`uncalled`), and keep only the literals made up of those words. For example,
+  // `'text/html'` is dropped if none of those keys contains `html`.
   const words = new Set(uncalled.flatMap(({ key }) => splitIntoWords(key)))
   const mayBeKey = (text: string): boolean => splitIntoWords(text).every(word => words.has(word))
   const mentioned = new KeyPatternSet(sources.flatMap(({ calls, literals }) => {

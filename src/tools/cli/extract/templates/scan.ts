@@ -32,7 +32,8 @@ export function scanTemplate (template: string, file: string, settings: ScanSett
   const lineAt = createLineFinder(code)
   const tags = tokenizeTags(code)
   const filters = tags.flatMap(tokens => findFilters(tokens, names))
-  // Record where the filters are, so that `'key' | t('Text')` is not also read as a call with the key `Text`.
+  // Record where the filters are, so that the search for function calls can skip them. Otherwise the filter in
+  // `'key' | t('Text')` would also be read as the function call `t('Text')`.
   const filterOffsets = new Set(filters.map(({ offset }) => offset))
 
   const placesInTags = new Map(tags.flatMap(tokens => tokens.map(({ offset }, start) => [offset, { tokens, start }])))

@@ -30,8 +30,9 @@ function splitStatements ({ 0: text, index: offset }: RegExpExecArray): Template
 }
 
 /**
- * Returns the index of the bracket that matches the bracket at index `from`. It searches forwards from an opening
- * bracket and backwards from a closing bracket. Without a match, it returns `tokens.length` or -1.
+ * Returns the index of the bracket that pairs with the bracket at index `from`. From an opening bracket, it searches
+ * forwards, and returns `tokens.length` if there is no match. From a closing bracket, it searches backwards, and
+ * returns -1 if there is no match.
  */
 export function findMatchingBracket (from: number, tokens: readonly TemplateToken[]): number {
   const step = getDepthChange(tokens[from] as TemplateToken)

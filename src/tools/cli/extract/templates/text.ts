@@ -21,10 +21,10 @@ const COMMENT_IN_LIQUID_TAG = /^[ \t]*(?:#.*|comment\b[^]*?^[ \t]*endcomment\b)/
 const PUG_COMMENT = /^([ \t]*)\/\/.*(?:[\r\n]+(?:\1[ \t].*|[ \t]+$))*/gm
 const PUG_CODE = /^[ \t]*-.*/gm
 /**
- * Matches the name of a Pug element that has attributes, so that the element is not mistaken for a function call.
- * - The first regular expression matches the `html` in `html(lang="en")` anywhere, because the `=` shows an attribute.
- * - The second matches the `html` in `html(amp)`. That looks exactly like a call, so it is matched only where Pug
- *   allows an element, such as at the start of a line.
+ * Matches the name of a Pug element with attributes, so that it is not mistaken for a function call. There are two
+ * cases:
+ * - `html(lang="en")` is matched anywhere, because the `=` shows that `lang` is an attribute.
+ * - `html(amp)` looks exactly like a call. It is matched only where Pug allows an element, such as at a line's start.
  */
 const PUG_TAG = new RegExp([
   /(?<![\w.#-])[\w.#-]+(?=\(\s*[\w:@.-]+\s*!?=(?![=>]))/,
