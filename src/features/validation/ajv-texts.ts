@@ -100,7 +100,8 @@ function getAjvI18nMessage (
   const showsLabel = fieldLabel !== undefined && 'missingProperty' in entry.params
 
   // Return `undefined` to keep Ajv's original message in two cases:
-  // - The locale is English and there is no field label to insert. ajv-i18n 4 would only reword Ajv's English.
+  // - The locale is English and there is no field label to insert. Ajv's message is already in English, and ajv-i18n 4
+  //   would only change its wording.
   // - The keyword is a custom keyword of the app. ajv-i18n has only a generic message for those.
   const isAjvsEnglish = locale === 'en' && !showsLabel
   const isOwnKeyword = localize('en', entry).endsWith('" keyword validation')

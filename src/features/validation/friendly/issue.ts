@@ -22,8 +22,8 @@ export interface Issue {
   /** The rule that failed, named by its Ajv keyword for every validator, such as `minLength`. */
   readonly rule: string
   /**
-   * The key of a more specific message than the rule's general message, relative to `validation`. For example, a
-   * `maximum` on a file's size has the variant `files.maximum`.
+   * The key of a special message to use instead of the rule's usual message. For example, a file that is too large
+   * fails the rule `maximum`, but has the variant `files.maximum`. That selects the message `validation.files.maximum`.
    */
   readonly variant?: string
   /** The limit that the value violated, such as `8` for `minLength: 8`. Rules without a limit leave it unset. */
@@ -37,8 +37,8 @@ export interface Issue {
   /** The expected format, such as `email`, if the failed rule is `format`. */
   readonly format?: string
   /**
-   * The groups of fields of which the user must fill in one, for a message such as "Fill in Email or Phone." Each group
-   * is a list of field paths. That example has two groups of one field each: `[[['email']], [['phone']]]`.
+   * The options for a message such as "Fill in Email or Phone." The user must complete one option. Each option is a
+   * list of field paths, so this example is stored as `[[['email']], [['phone']]]`.
    */
   readonly alternatives?: ReadonlyArray<ReadonlyArray<Issue['path']>>
   /** Extra placeholder values for the message, such as the `params` of a Zod refinement or a custom Ajv keyword. */
@@ -98,7 +98,10 @@ export function isAbsent (data: unknown, path: readonly string[]): boolean {
   return typeof holder === 'object' && holder !== null && getValueAtPath(data, path) === undefined
 }
 
-/** Whether the field at `path` was left empty. HTML forms send `''` for that, which scripts often turn into `null`. */
+/**
+ * Whether the field at `path` was left empty. Both `''` and `null` count as empty: an HTML form sends `''`, and
+ * client-side code often converts that to `null`.
+ */
 export function isBlankAt (data: unknown, path: readonly string[]): boolean {
   return path.length > 0 && isBlankValue(getValueAtPath(data, path))
 }

@@ -54,8 +54,10 @@ export function renderSentence (issue: Issue, polyglot: SharedPolyglot, field: u
 }
 
 /**
- * Returns the key of the app's catalog message for an issue, relative to `validation`, or `undefined` if there is none.
- * A message for the field (`messages.password.minLength`) takes precedence over a message for the rule (`minLength`).
+ * Finds the message that the app wrote for an issue, and returns its key without the `validation.` prefix. Returns
+ * `undefined` if the app's catalogs have no such message.
+ *
+ * A message for one field (`messages.password.minLength`) takes precedence over a message for all fields (`minLength`).
  */
 function findOverrideKey (issue: Issue, polyglot: SharedPolyglot, values: object): string | undefined {
   const { path, rule, variant, isBlank, isSecret, pathInPart = path } = issue
@@ -74,19 +76,19 @@ function findOverrideKey (issue: Issue, polyglot: SharedPolyglot, values: object
   if (isAboutFile && hasOwnBuiltIn) return keys.slice(0, 1).find(isUsable)
   if (!hasSecret(issue)) return keys.find(isUsable)
 
-  // The expected value may be a secret, such as an API key. So skip any of the app's rule messages that would print it,
-  // such as `validation.enum: "Choose %{choices}"`.
-  // Exception: the app's `validation.const` may print the value of a `const` rule, since the app clearly intends that.
-  // The exception does not cover issues marked `isSecret`, such as those about headers.
+  // The expected value may be a secret, such as an API key. Skip the app's messages that would print it, such as
+  // `validation.enum: "Choose %{choices}"`.
+  // Exception: the app's `validation.const` is allowed to print the value of a `const` rule, since the app clearly
+  // intends that. Values marked `isSecret`, such as the expected value of a header, get no such exception.
   const mayPrintValue = (name: string): boolean => name === 'const' && rule === 'const' && isSecret !== true
   const printsValue = (name: string): boolean =>
     polyglot.message(`validation.${name}`, values) !== polyglot.message(`validation.${name}`)
   const isSafe = (name: string): boolean => isUsable(name) && (mayPrintValue(name) || !printsValue(name))
   if (hasOwnBuiltIn) return keys.find(isSafe)
 
-  // At this point, we ship no messages in the user's language, so our "This value does not match." would appear in a
-  // foreign language. Prefer any suitable message that the app wrote in the user's language. For an `enum` or `const`
-  // error, `validation.enumUnlisted` and `validation.const` are suitable too.
+  // We have no built-in messages in the user's language, so our "This value does not match." would appear in a foreign
+  // language. To avoid that, first try the messages that the app wrote in the user's language.
+  // For an `enum` or `const` error, also try the app's `validation.enumUnlisted` and `validation.const`.
   const isChoice = rule === 'enum' || (rule === 'const' && isSecret !== true)
   const inOwnLanguage = [...keys, ...isChoice ? ['enumUnlisted', 'const'] : []]
     .filter(name => polyglot.localePhrases.overridesBuiltIn(`validation.${name}`, () => true))
@@ -134,7 +136,10 @@ export function buildCacheKey (issue: Issue): string {
     path.join('\0')
 }
 
-/** Returns the message keys to try for an issue, relative to `validation`, the most specific first. */
+/**
+ * Returns the message keys to try for an issue, the most specific first and without the `validation.` prefix. For an
+ * invalid email address, they are `formats.email`, then `format`, then `pattern`.
+ */
 function listRuleKeys (issue: Issue): string[] {
   const { rule, limit } = issue
   if (issue.customMessage !== undefined) return [rule]
@@ -142,7 +147,8 @@ function listRuleKeys (issue: Issue): string[] {
   const general = [rule, RULE_ALIASES.get(rule) ?? 'invalid']
   if (!hasSecret(issue)) return [...listVariantKeys(issue), ...general]
   if (!rule.startsWith('format')) return ['mismatch', ...general, 'invalid']
-  // The date or time limit is secret, so use a message that omits it, such as "Enter a later date."
+  // A rule such as `formatMinimum` sets the earliest or latest allowed date or time. Here that value may come from
+  // another field of the request, so the message must not reveal it. Use a message such as "Enter a later date."
   return isTimeOnly(limit) ? [rule.endsWith('Minimum') ? 'times.later' : 'times.earlier', ...general] : general
 }
 

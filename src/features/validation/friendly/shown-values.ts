@@ -96,9 +96,9 @@ function formatValue (value: unknown, format: Format): unknown {
 }
 
 /**
- * Formats a number with the digits 0-9 and no thousands separators, because users may type a limit exactly as it is
- * printed. If we printed one thousand as the German `1.000`, a validator would read that input as 1. It also keeps the
- * year 1900 from appearing as `1,900`.
+ * Formats a number with the digits 0-9 and no thousands separators, because users may copy it from the message into the
+ * form. If a message showed one thousand as the German `1.000`, a validator would read that input as 1. Omitting
+ * separators also keeps the year 1900 from appearing as `1,900`.
  */
 function formatPlainNumber (number: number | bigint, format: Format): string {
   return format.number(number, { useGrouping: false, numberingSystem: 'latn', maximumFractionDigits: 20 })
@@ -114,16 +114,16 @@ function formatDateLimit (limit: unknown, format: Format): unknown {
   const isDay = moment.isDateOnly === true || (typeof limit !== 'string' && moment.time % DAY_MS === 0)
   const iso = new Date(moment.time).toISOString()
   if (isDay) return new FormattedValue(iso.slice(0, 10), format.dateTime(iso.slice(0, 10), { dateStyle: 'long' }))
-  // A limit without a UTC offset, such as `2026-01-01T09:00`, must be shown as 9:00 in every time zone. It was parsed
-  // as UTC, so format it in UTC too.
+  // A minimum or maximum without a UTC offset, such as `2026-01-01T09:00`, must be shown as 9:00 in every time zone. It
+  // was parsed as UTC, so formatting it in UTC gives 9:00 again.
   const timeZone = typeof limit === 'string' && !HAS_OFFSET.test(limit) ? UTC : undefined
   const timeStyle = chooseTimeStyle(moment.time)
   return new FormattedValue(iso, format.dateTime(iso, { dateStyle: 'long', timeStyle, timeZone }))
 }
 
 /**
- * Formats a time-only limit such as `09:00+02:00`. Without a date, the time cannot be converted to the user's time
- * zone, so the text includes the limit's own UTC offset, if it has one.
+ * Formats the earliest or latest allowed time of day, such as `09:00+02:00`. Without a date, the time cannot be
+ * converted to the user's time zone. So the text keeps the original UTC offset, if there is one.
  */
 function formatTimeLimit (time: string, format: Format): string {
   const [, clock, offset = ''] = TIME_ONLY.exec(time) as unknown as [string, string, string?]

@@ -9,9 +9,8 @@ import { extractEntries, readIssues } from './read/index.js'
 import { formatIssues } from './format-issues.js'
 
 /**
- * The property in which a route's validation error stores the issues that we parsed from it. `fieldErrors(error)`
- * reuses them. It cannot parse the error again, because translating has overwritten the originals in
- * `error.validation`.
+ * The key under which we store the parsed issues on a route's validation error, for `fieldErrors(error)` to reuse.
+ * Parsing a second time would not work, because translation overwrites the original errors in `error.validation`.
  */
 const kIssues = Symbol('polylingual.issues')
 

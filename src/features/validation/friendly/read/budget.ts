@@ -18,8 +18,10 @@ export const MAX_SEGMENTS_SHOWN = 1500
 
 /**
  * The maximum depth to which we follow unions nested in unions (`anyOf` inside `anyOf`). Each level is a recursive
- * call, so this limit prevents a stack overflow. `Budget` alone would not prevent it, because it charges by the length
- * of an error's path, and directly nested unions all have the same path.
+ * call, so this limit prevents a stack overflow.
+ *
+ * The work limit in `Budget` is not enough for that. It detects deep nesting by an error's long path, but a union
+ * directly inside another union does not make the path longer.
  */
 export const MAX_NESTED_UNIONS = 100
 
@@ -92,19 +94,17 @@ function getPathDepth ({ instancePath = '' }: Partial<Entry>): number {
 
 /**
  * The names of the error `params` that can hold a very long list. For example, `keys` lists a body's unknown keys, and
- * a client can send any number of those. `issue` is not a list itself, but an object in which fastify-type-provider-zod
- * keeps Zod 3's lists.
+ * a client can send any number of those.
+ *
+ * `issue` is included because fastify-type-provider-zod stores the whole Zod 3 issue there, with such lists inside.
  */
 const LIST_PARAMS = [
   'keys', 'errors', 'unionErrors', 'issues', 'propertyNames', 'additionalProperties', 'unevaluatedProperties', 'issue'
 ]
 
 /**
- * Returns an error's `params` with each list truncated to `MAX_ERRORS` items. An error about many fields, such as
- * unknown keys, appears in the response once per field. Each copy includes the `params`, so long lists would bloat the
- * response.
- *
- * Each kept item uses up some of `budget`, more so in deeply nested lists. Once no budget is left, lists are emptied.
+ * Returns an error's `params` with each list truncated to `MAX_ERRORS` items. This keeps the response small. For
+ * example, an error about 50 unknown keys is repeated for each key, and each repetition includes the list of all 50.
  */
 export function truncateLists<Params extends object> (params: Params, budget: Budget, depth = 0): Params {
   let short = params
@@ -122,6 +122,7 @@ export function truncateLists<Params extends object> (params: Params, budget: Bu
 function truncateValue (value: unknown, budget: Budget, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value
   if (!Array.isArray(value)) return truncateLists(value, budget, depth)
+  // Every kept item uses up some of the budget. Once the budget is spent, the remaining lists become empty.
   const kept = value.slice(0, budget.isSpent ? 0 : MAX_ERRORS)
   budget.spend(depth, kept.length)
   const items = kept.map(item => truncateValue(item, budget, depth))

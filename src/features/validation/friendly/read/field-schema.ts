@@ -28,27 +28,24 @@ const OPTIONAL_IN_VALIBOT = ['optional', 'exact_optional', 'nullish']
 const WHOLE_NUMBER = /^(safeint|u?int(32|64)?|(safe_)?integer|bigint|ZodBigInt|to_bigint|digits)$/
 
 /**
- * Caches the results of `findFieldSchemas`. A lookup takes three keys in turn: the route's `isInSchema` function, the
- * root schema, and the field's path. The function stands in for the route's validator, since each validator has its
- * own.
+ * Caches the results of `findFieldSchemas` by route validator, then by root schema, then by field path. Each validator
+ * has its own `isInSchema` function, so that function serves as the first key.
  */
 const cachesByRoute = new WeakMap<SchemaValueTest, WeakMap<object, BoundedCache<readonly Schema[]>>>()
 
-/**
- * Holds the subschemas (`found`) that may apply to one value in the request data, such as `address`. `members` caches
- * the nodes of that value's properties, such as `city` for `address.city`.
- */
+/** The result of a schema lookup for one value in the request data, such as `address`. */
 interface SchemaNode {
+  /** The subschemas that may apply to the value. */
   readonly found: readonly RootedSchema[]
+  /** The cached results for the value's properties, keyed by name: `city` for `address.city`. */
   readonly members: Map<string, SchemaNode>
 }
 
 /**
  * Finds the subschemas that apply to a path in the request data, such as `items.0.size`, one segment at a time.
  *
- * The walker caches its results by schema, so `items.0` and `items.1` share one result, as do the levels of a recursive
- * schema. It also remembers the property names that it looked up, and those come from the client. A walker is therefore
- * used for only one failed validation, and then discarded.
+ * Paths that lead to the same schema, such as `items.0` and `items.1`, share one cached result. The cache also holds
+ * property names sent by the client, which must not outlive the request. So each failed validation gets a new walker.
  */
 class SchemaWalker {
   readonly #validated: Validated
@@ -169,10 +166,11 @@ export function isOptional (path: readonly string[], validated: Validated): bool
   const holders = findFieldSchemas(path.slice(0, -1), validated)
   const declaring = holders.filter(holder => getValueAtPath(holder, ['properties', name]) !== undefined)
   if (declaring.length > 0) {
-    // In JSON Schema, the field is optional unless a `required` list names it. Only two kinds of lists count: a list in
-    // a schema whose `properties` has the field, and a list in or next to an `allOf`.
-    // Other lists may be mere alternatives. For example, `anyOf: [{ required: ['email'] }, { required: ['phone'] }]`
-    // leaves `email` optional, because the user may give `phone` instead.
+    // In JSON Schema, a field is optional unless a `required` list names it. But some lists apply only to one
+    // alternative. With `anyOf: [{ required: ['email'] }, { required: ['phone'] }]`, the user may omit `email`. So
+    // check only these `required` lists:
+    // - The list of a schema that has the field in its `properties`.
+    // - The lists of a schema that has an `allOf`, and of the schemas inside that `allOf`.
     const binding = [...declaring, ...holders.flatMap(holder => holder.allOf ? [holder, holder.allOf].flat() : [])]
     return !binding.some(holder => (getValueAtPath(holder, ['required']) as string[] | undefined)?.includes(name))
   }
@@ -200,7 +198,7 @@ function getChildSchema (schema: Schema, name: string): unknown {
   if (zod) {
     const shape = getZodShape(zod)
     if (shape) return getValueAtPath(shape, [name])
-    // The last fallback, `zod.type`, is where Zod 3 stores the item schema of an array.
+    // Zod 3 stores the schema of an array's items in `type`.
     return zod.element ?? zod.valueType ?? getValueAtPath(zod.items, [name]) ?? zod.type
   }
   const { properties, prefixItems, items, patternProperties = {}, additionalProperties } = schema

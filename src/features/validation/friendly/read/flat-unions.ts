@@ -12,8 +12,8 @@ import { getAllowedValues, getSchemaPointer, resolveSchema } from './schema.js'
 import { resolveUnion } from './union.js'
 
 /**
- * Pairs a validator's error with the issues that we converted it to. For an `anyOf` or `oneOf` error, `issues` holds
- * everything to report for that union. The errors of the union's alternatives keep no entries of their own.
+ * Pairs a validator's error with the issues that we converted it to. A failed `anyOf` or `oneOf` ends up as a single
+ * pair, whose `issues` holds everything to report for the whole union.
  */
 interface ConvertedEntry {
   readonly entry: Entry
@@ -76,9 +76,10 @@ function isWithin ({ instancePath: inner }: Entry, { instancePath: outer }: Entr
 }
 
 /**
- * Returns the issues to report for an `anyOf`, `oneOf` or `contains` error. The errors of the union's alternatives come
- * just before that error, so they are the last items of `earlier`. This function removes them from `earlier`, because
- * the returned issues replace them.
+ * Returns the issues to report for a failed union. `entry` is the union's `anyOf`, `oneOf` or `contains` error.
+ *
+ * `earlier` holds the errors read so far, and ends with the errors of this union's alternatives. This function removes
+ * those errors from `earlier`, because the returned issues replace them.
  */
 function readUnion (entry: Entry, earlier: ConvertedEntry[], validated: Validated): readonly Issue[] {
   const pointer = `${getSchemaPointer(entry)}/${entry.keyword}`

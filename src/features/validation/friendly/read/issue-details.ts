@@ -5,10 +5,10 @@ import { getExactVariant, isBlankAt, type Issue, type Validated } from '../issue
 import { findFieldSchemas, isOptional, mustBeWhole } from './field-schema.js'
 
 /**
- * The rules whose message is never replaced when a field is blank.
+ * The rules that keep their usual message when a required field is blank.
  *
- * For any other failed rule, such as `minLength`, a blank required field gets "This field is required." That advice
- * would be wrong for `additionalProperties`, for example, where the field is not allowed at all.
+ * If a blank required field fails any other rule, such as `minLength`, we show "This field is required." instead. That
+ * advice would be wrong for `additionalProperties`, for example, which means that the field is not allowed at all.
  */
 export const RULES_KEPT_FOR_BLANKS = ['required', 'additionalProperties', 'maxLength']
 

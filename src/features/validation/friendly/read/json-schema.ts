@@ -136,7 +136,7 @@ function readCustomMessage (place: IssueLocation, entry: Entry, validated: Valid
 function readCustomKeyword ({ keyword, message, params }: Entry, { route }: Validated): Partial<Issue> {
   if (message === `must pass "${keyword}" keyword validation`) return { params }
   const isPassThrough = keyword === 'invalid' || (route !== undefined && !isValidatedByAjv(route.request, route.part))
-  // The keyword `invalid` is not one of the app's keywords: we assign it to errors that have no keyword. If it were
-  // flagged as custom, the app's generic catalog message `validation.invalid` would replace the error's specific text.
+  // `invalid` is our placeholder for errors that have no keyword, so do not set `isCustomKeyword` for it. With that
+  // flag, the app's generic message `validation.invalid` would replace the error's more specific text.
   return { params, customMessage: message, isCustomKeyword: keyword !== 'invalid', isPassThrough }
 }

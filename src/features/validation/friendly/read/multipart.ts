@@ -16,8 +16,9 @@ interface Part {
 const FILE_SIZES = ['file.bytesRead', '_buf.length']
 
 /**
- * Moves each issue from a multipart part's property (`photo.mimetype`) to its form field (`photo`), and keeps one issue
- * per field. Returns the issues unchanged unless they are about the body of a multipart request.
+ * Reports each issue on the form field that the user knows: an issue about `photo.mimetype` becomes an issue about
+ * `photo`. Keeps one issue per field. This applies only to the body of a multipart request, and other issues are
+ * returned unchanged.
  */
 export function mapToFormFields (issues: Issue[], validated: Validated): Issue[] {
   const { request, part } = (validated.route ?? {}) as { request?: { isMultipart?: () => boolean }, part?: string }
@@ -56,16 +57,14 @@ function findPartPath (path: readonly string[], { data }: Validated): string[] |
 }
 
 /**
- * Whether `part` is a wrapper object that @fastify/multipart created for a form field, such as `{ value: 'Ann' }`. It
- * could instead be the user's own JSON, because with `attachFieldsToBody: 'keyValues'` fields are not wrapped.
- *
- * A `fields` property that points to the body proves that `part` is a wrapper. But Ajv removes that property under
- * `additionalProperties: false`. In that case, two conditions must hold:
- * - `part` has a `value`, `mimetype` or `filename`.
- * - No field of the body is a primitive or a buffer, since such a field is clearly not wrapped.
+ * Whether `part` is a wrapper object that @fastify/multipart created for a form field, such as `{ value: 'Ann' }`. With
+ * `attachFieldsToBody: 'keyValues'`, fields are not wrapped, so such an object could be JSON that the user sent.
  */
 function isMultipartPart (body: object, part: Part): boolean {
+  // A wrapper has a `fields` property that points back to the body.
   if (part.fields === body) return true
+  // Ajv removes `fields` if the schema has `additionalProperties: false`. So also accept an object that looks like a
+  // wrapper, provided that every other field of the body could be a wrapper. A primitive or a buffer cannot be one.
   const isWrapped = (value: unknown): boolean => typeof value === 'object' && !Buffer.isBuffer(value)
   return ['value', 'mimetype', 'filename'].some(name => name in part) && Object.values(body).every(isWrapped)
 }

@@ -47,8 +47,8 @@ function normalizeIssue (issue: Issue, { route, data }: Validated): Issue {
   const { path, origin, customMessage } = issue
   if (issue.choices && isAbsent(data, path)) return { path, origin, customMessage, rule: 'required' }
   if (!issue.types) return issue
-  // If an integer field gets text such as `abc`, say "Enter a number" instead of "Enter a whole number". Zod does that
-  // by itself, because it checks for a number first. This gives the other validators the same message.
+  // If an integer field gets text such as `abc`, say "Enter a number" instead of "Enter a whole number". Zod already
+  // reports "expected number" for such text, and we want the same message with every validator.
   const isNumber = !route || /^\s*-?[\d.]+\s*$/.test(toText(getValueAtPath(data, path)))
   const types = issue.types.filter(type => type !== 'null')
   return { ...issue, types: types.map(type => type === 'integer' && !isNumber ? 'number' : type) }

@@ -11,23 +11,23 @@ import { getSchemaPointer, isDataReference, resolveSchema } from './schema.js'
 const keywordsBySchema = new WeakMap<object, ReadonlySet<string>>()
 
 /**
- * Whether `value`, the limit or constant in an Ajv error, might have come from the request through `$data`.
+ * Whether a value in an Ajv error, such as a minimum, might have come from the request. Ajv's `$data` allows that:
+ * `{ minimum: { $data: '1/start' } }` takes its minimum from the field `start`.
  *
- * It returns false in the two cases where `value` is known to come from the schema:
- * - The route's schema never uses `$data` with the error's keyword.
- * - The failed rule has `value` written in it, as in `minimum: 5` for the value 5.
- *
- * If the failed rule cannot be found, as happens behind some `$ref`s, the second test fails and the result is true.
+ * The result is false if the route's schema never uses `$data` with the error's keyword. It is also false if the schema
+ * spells out the same value, as in `minimum: 5`.
  */
 export function mayComeFromRequest (value: unknown, entry: Entry, validated: Validated): boolean {
   if (!validated.route || !usesData(entry.keyword, validated.route)) return false
+  // Behind some `$ref`s, the failed rule cannot be found. `written` is then `undefined`, and the result is true.
   const written = getValueAtPath(resolveSchema(validated, getSchemaPointer(entry)), [entry.keyword])
   return !isDeepStrictEqual(written, value)
 }
 
 function usesData (keyword: string, { request, part }: ValidatedRoute): boolean {
-  // Search the `schemaEnv` of Ajv's compiled validator, which also contains the schemas that `$ref` points to. A body
-  // can have a validator for each content type. The result is cached per `schemaEnv`, because routes may share one.
+  // Search Ajv's `schemaEnv` objects, which hold the route's schema and the schemas that `$ref` points to. There can be
+  // several, because a body can have one schema per content type. Routes may share a `schemaEnv`, so it is the cache
+  // key.
   const environments = listAjvEnvironments(request, part)
   if (environments.length > 0) return environments.some(one => getDataKeywords(one, () => [one]).has(keyword))
   // No `schemaEnv` is available if the app's validator compiler wraps Ajv's function in its own function. Search the

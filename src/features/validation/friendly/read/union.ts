@@ -59,9 +59,10 @@ function requireAny (union: Issue, branches: readonly Branch[]): readonly Issue[
 }
 
 /**
- * Returns a string that is equal for two alternatives of a union if they failed the same rules. Paths are left out
- * because of Ajv's type coercion. For `string | string[]`, Ajv tries the value `'x'` as `['x']` too, and so reports the
- * same mistake at both `tags` and `tags.0`.
+ * Summarizes the rules that one alternative of a union failed, so that two alternatives can be compared.
+ *
+ * The summary omits paths, because Ajv can report the same mistake at two paths. If the field `tags` is
+ * `string | string[]`, Ajv also tries `'x'` as `['x']`, and reports errors at both `tags` and `tags.0`.
  */
 function summarizeBranch (branch: Branch): string {
   return branch.map(({ rule, limit, format }) => `${rule} ${String(limit)} ${String(format)}`).join()
@@ -92,8 +93,8 @@ export function findDiscriminatorIssue (branch: Branch, depth: number): Issue | 
  * Merges the allowed values of a union's alternatives into one `enum` issue: "must be `a`" and "must be `b`" become
  * "Choose a or b."
  *
- * `issues` has one issue per alternative, or `undefined` for an alternative that has no list of allowed values. Merging
- * is impossible, and the result is `undefined`, if there is such an alternative or the issues have different paths.
+ * `issues` has one item per alternative. An item is `undefined` if that alternative has no list of allowed values. The
+ * function returns `undefined` if any item is `undefined`, or if the issues are about different fields.
  */
 function mergeChoices (issues: ReadonlyArray<Issue | undefined>): Issue | undefined {
   const [first] = issues

@@ -71,9 +71,9 @@ const VALUE_LIMITS = new Map<string, readonly [string, string]>([
 
 const SIZE_ACTION = /^(?:(min|max)_)?(?:length|graphemes|code_points|size|entries)$/
 /**
- * Matches the Valibot checks on a count for which we ship no message, such as `maxBytes` and `notLength`. The user sees
- * Valibot's English message instead. That is safe, because it contains only the expected and the actual count, and
- * never the input.
+ * Matches Valibot's length and size checks that have no built-in message, such as `maxBytes` and `notLength`. The user
+ * sees Valibot's English message instead. That message is safe to show, because it contains only the expected and the
+ * actual size, and never the input.
  */
 const COUNT_WITHOUT_SENTENCE =
   /^(?:(?:min_|max_|not_)?(?:bytes|words)|not_(?:length|graphemes|code_points|size|entries))$/

@@ -11,7 +11,7 @@ import { type Constants, getValibotRule, hasStockMessage, parseConstants, type V
 
 const kSource = Symbol('polylingual.valibotIssue')
 
-/** Adds a reference to the original Valibot issue to an object that was converted from that issue. */
+/** The type `Made` plus a `kSource` property, which holds the Valibot issue that the object was converted from. */
 type WithSource<Made> = Made & { readonly [kSource]: ValibotIssue }
 
 interface Option {
@@ -29,13 +29,15 @@ interface OptionIssues {
 }
 
 /**
- * Holds the location of a union. Valibot reports the paths of issues inside a union relative to that union: `iban`
- * instead of `payment.iban`. We prepend `path`, here `['payment']`, to get the full path. `pathInSchema` is the part of
- * `path` that lies below `schema`, and is used to look up the union's schema.
+ * The location of a union in the request data and in the schema.
+ *
+ * Valibot's issues inside a union have relative paths. For a union at `payment`, Valibot reports `iban` instead of
+ * `payment.iban`. We prepend the union's `path` to get the full path.
  */
 interface PathBase {
   readonly path: readonly string[]
   readonly schema: unknown
+  /** The path to follow from `schema` to find the union's own schema. */
   readonly pathInSchema: readonly string[]
   readonly origin: Entry
   readonly nesting: number
@@ -139,27 +141,26 @@ export function readValibot (entries: ReadonlyArray<WithSource<Entry>>, validate
 
 /**
  * Groups the issues of a failed union by the alternative that reported them. Valibot gives them as one flat list, so
- * the groups have to be inferred:
- * - Each "wrong type" issue without a path is a group of its own. An alternative that rejects the value's type reports
- *   nothing else.
- * - The remaining issues form one group if their `path[0]` is the same object (`===`). Alternatives never share path
- *   objects, so those issues come from one alternative.
- *
- * Returns `undefined` if the remaining issues might come from several alternatives.
+ * the groups have to be inferred. Returns `undefined` if that is not possible.
  */
 function splitBranches (issues: readonly ValibotIssue[]): OptionIssues[] | undefined {
+  // An alternative that rejects the value's type reports exactly one issue, without a path. Each such issue is
+  // therefore a group of its own.
   const isTypeMismatch = ({ kind, path }: ValibotIssue): boolean => kind === 'schema' && !path
   const mismatches = issues.filter(isTypeMismatch).map(issue => ({ issues: [issue] }))
   const [first, ...more] = issues.filter(issue => !isTypeMismatch(issue))
   if (!first) return mismatches
+  // Each alternative creates its own path objects. So if the remaining issues all have the same object as `path[0]`,
+  // they come from one alternative.
   const areOfOneOption = more.every(({ path }) => path !== undefined && path[0] === first.path?.[0])
   return areOfOneOption ? [...mismatches, { issues: [first, ...more] }] : undefined
 }
 
 /**
  * Validates a value against one alternative of a union, and returns the issues. Returns `[]` if the validation throws.
- * That can happen because the caller has to guess which union failed. A wrong guess runs the app's custom checks on a
- * value that they were not written for.
+ *
+ * It can throw because the caller guesses which union failed, and may pass an alternative of the wrong union. The app's
+ * custom checks then run on a value that they were not written for.
  */
 function tryValidate (schema: Option, value: unknown): readonly ValibotIssue[] {
   try {
@@ -176,14 +177,13 @@ function summarize ({ type, expected, path }: ValibotIssue): string {
 /**
  * Adds the app's custom message to an issue. A message is custom if it differs from Valibot's default.
  *
- * That comparison can be slow, because a message may quote a megabyte of input. So it runs only on the issues that
- * remain after unions are resolved.
- *
- * In a custom message, `%{limit}` is Valibot's raw limit. A file size is a number of bytes, and not "1 kB".
+ * Comparing the two can be slow, because a message may quote a megabyte of input. So call this function only after the
+ * issues of a union's irrelevant alternatives have been dropped.
  */
 function addCustomMessage ({ [kSource]: source, ...issue }: WithSource<Issue>): Issue {
   if (hasStockMessage(source)) return issue
   const { message, requirement } = source
+  // Give the custom message an unformatted `%{limit}`. For example, a file size stays 1000 and does not become "1 kB".
   const isPlainLimit = typeof requirement === 'number' || requirement instanceof Date
   const limits = isPlainLimit ? { limit: undefined, params: { limit: requirement } } : {}
   return { ...issue, ...limits, customMessage: message, isPassThrough: true }

@@ -59,8 +59,8 @@ export function toZod4Issue (issue: Zod3Issue): ZodIssue {
 
 function hasZod3StockMessage (issue: Zod3Issue): boolean {
   const { code, message, validation } = issue
-  // Return false for a Zod 4 issue, which has an `origin`, or is a type error without `received`. Its message may look
-  // like a Zod 3 default, such as "Required", but in Zod 4 only the app can have written that text.
+  // Rule out Zod 4 issues first. In Zod 4, a message such as "Required" was written by the app, even though it equals a
+  // Zod 3 default. Two signs identify Zod 4: an `origin` property, or a type error without `received`.
   if ('origin' in issue || (code === 'invalid_type' && !('received' in issue))) return false
   if (code !== 'invalid_string') return STOCK_MESSAGES[code]?.test(message) === true
   if (typeof validation !== 'string') return message.startsWith('Invalid input: must ')

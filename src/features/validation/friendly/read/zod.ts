@@ -81,9 +81,11 @@ function splitJoinedPath (data: unknown, joined: string): string[] {
 }
 
 /**
- * Returns how many of the `steps`, beginning at `start`, make up the next property name in `holder`. A name that
- * contains a slash takes several steps: for `['a', 'b']`, the result is 2 if `holder` is `{ 'a/b': … }`. The shortest
- * name that exists wins. If none exists, the result is 1.
+ * Returns how many path segments make up the next property name in the object `holder`. `steps` is a path that was
+ * split at every `/`, and `start` is the index of the next segment.
+ *
+ * For `['a', 'b']`, the result is 2 if `holder` is `{ 'a/b': … }`, and 1 if it is `{ a: … }`. If both properties exist,
+ * or neither does, the result is 1.
  */
 function countStepsInKey (holder: unknown, steps: readonly string[], start: number): number {
   for (let count = 1; count <= MAX_STEPS_IN_KEY; count++) {
@@ -130,9 +132,10 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
       return keys.map(key => withRule({ path: [...path, key], rule: 'additionalProperties' }))
     }
     // Zod reports a missing field as a wrong type or value, so convert that error to `required`.
-    // Exceptions: a `custom` error is the app's own check, and stays as it is. An `invalid_value` error is converted
-    // later, in `keepOnePerField`. We first need its allowed values, such as `'card'` for `kind`, to tell a union's
-    // alternatives apart.
+    // Two error codes are not converted here:
+    // - `custom` is the app's own check, and stays as it is.
+    // - `invalid_value` lists the allowed values, such as `kind: 'card'`. We need those to tell a union's alternatives
+    //   apart. `keepOnePerField` converts this error afterwards.
     const isMissing = isAbsent(data, path) || (path.length > 0 && getReceivedType(issue) === 'undefined')
     if (isMissing && issue.code !== 'custom' && issue.code !== 'invalid_value') return [withRule({ rule: 'required' })]
     const { errors: branches } = issue
@@ -167,7 +170,7 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
     const constants = getUnionConstants(given, depth - start.length)
     if (constants) {
       const [first] = read(given[0]?.[0] as ZodIssue, start, union.origin)
-      // Charge the budget a tenth of an error per alternative, because collecting a literal's value is very cheap.
+      // Collecting a literal's value is very cheap, so ten alternatives use only as much work budget as one error.
       budget.spend(0, given.length / 10)
       return [{ ...first as Issue, rule: 'enum', choices: constants }]
     }
@@ -178,11 +181,12 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
     }
     const branches = given.map(branch => branch.slice(0, share).flatMap(inner => read(inner, start, union.origin)))
 
-    // Save work on alternatives that the user clearly did not mean, such as `kind: 'card'` when the value has
-    // `kind: 'bank'`. Do not expand the unions nested in them, because Zod's errors multiply with each level of
-    // nesting. This is safe only if at least two alternatives accept the value's type (`hasRivals`), since
-    // `resolveUnion` then discards the alternatives with the wrong `kind`.
+    // Do not read the unions nested in an alternative that the user clearly did not mean. For example, the user sent
+    // `kind: 'bank'` and the alternative requires `kind: 'card'`. This saves work, because Zod's errors multiply with
+    // each level of nesting.
     const hasRivals = branches.filter(branch => branch.every(({ path }) => path.length > depth)).length > 1
+    // Skip an alternative only if at least two alternatives accept the value's type (`hasRivals`). Otherwise
+    // `resolveUnion` might report the alternative despite its wrong `kind`, and would need all of its issues.
     const isRuledOut = (branch: Branch): boolean => hasRivals && findDiscriminatorIssue(branch, depth) !== undefined
     const expanded = branches.map(branch => isRuledOut(branch) ? branch : expandUnions(branch, nesting))
     return resolveUnion(union, expanded, data)
@@ -203,13 +207,12 @@ export function readZod (entries: readonly Entry[], validated: Validated, budget
 /**
  * Returns the allowed values of a union of literals or enums, such as `['a', 'b']` for `'a' | 'b'`. Returns `undefined`
  * for any other union.
- *
- * `pathLength` is the path length of an issue about the union's own value. An issue with a longer path is about a
- * property of that value, so its alternative is an object or array and not a literal.
  */
 function getUnionConstants (branches: ZodBranches, pathLength: number): unknown[] | undefined {
   const constants = new Set<unknown>()
   for (const [issue, another] of branches) {
+    // A literal or enum reports exactly one issue, and its path has `pathLength` segments. A longer path points to a
+    // property inside the value, which means that the alternative is an object or array.
     if (another || issue?.path.length !== pathLength) return undefined
     const values = issue.code === 'invalid_literal' ? [issue.expected] : issue.values
     if (!values) return undefined
@@ -219,8 +222,8 @@ function getUnionConstants (branches: ZodBranches, pathLength: number): unknown[
 }
 
 /**
- * Returns the type name that Zod received, such as `undefined` or `null`, for cases where the input is not available.
- * Zod 3 has a `received` property, while Zod 4 names the type only in its message.
+ * Returns the type of the value that Zod rejected, such as `'undefined'` or `'null'`. This is useful when we do not
+ * have the value itself. Zod 3 reports the type in `received`, while Zod 4 names it only in the message.
  */
 function getReceivedType ({ code, received, message }: ZodIssue): unknown {
   return code === 'invalid_type' ? received ?? /, received (\w+)$/.exec(message)?.[1] : undefined
