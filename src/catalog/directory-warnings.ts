@@ -46,8 +46,8 @@ export async function warnOfDirectories (folders: CatalogFolders, snapshot: Cata
  */
 function warnOfNestReference (snapshot: CatalogSnapshot, directory: string): void {
   const { dialect } = snapshot.setup
-  // Always search the default locale. If the app's syntax supports `$t()`, search all loaded locales, because a
-  // translator may have added a `$t()` in just one language.
+  // Choose the locales to search for nestjs-i18n's form of `$t()`. Normally the default locale is enough. With i18next
+  // syntax, search all loaded locales, because a translator may have added a `$t()` in just one language.
   const tags = new Set([snapshot.plan.defaultTag, ...dialect.references ? snapshot.tags : []])
   const catalogs = [...tags].flatMap(tag => snapshot.getLoadedPolyglot(tag)?.localePhrases.chain[0] ?? [])
   for (const { tag, phrases } of catalogs) {
@@ -79,7 +79,10 @@ export async function explainEmptyDirectory (directory: string, layout: string |
   return `${problem}. ${hint} ${await buildLayoutHint({ directories: [directory] })}`.trimEnd()
 }
 
-/** Returns a hint about why a file that is named after a locale was not loaded, or `undefined` for other files. */
+/**
+ * Explains why a file that looks like a catalog, such as `de.txt`, was not loaded. Returns `undefined` for a file that
+ * does not look like a catalog.
+ */
 function explainUnreadFile (path: string): string | undefined {
   const [folder, stem] = [dirname(path), basename(path, extname(path))]
   if (!detectFileFormat(basename(path))) {

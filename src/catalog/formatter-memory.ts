@@ -24,7 +24,7 @@ function countFormatter (): void {
   // Garbage collection is slower on a large heap, so wait until the formatters take a quarter of the heap's size.
   if (bytesSinceCollection < getHeapStatistics().used_heap_size / 4) return
   bytesSinceCollection = 0
-  // Trigger a garbage collection by allocating a large buffer: V8 collects when memory outside its heap grows by that
-  // much. Nothing is written to the buffer, so it uses no physical memory.
+  // Trigger a garbage collection by allocating a 65 MiB buffer. V8 runs a collection when the memory outside its heap
+  // grows by more than 64 MiB. Nothing is written to the buffer, so it uses no physical memory.
   Buffer.allocUnsafeSlow(EXTERNAL_GROWTH_THAT_STARTS_COLLECTION)
 }

@@ -143,7 +143,8 @@ export class CatalogSnapshot {
    * result is always true until all locales have loaded.
    */
   readonly mayTranslate = (key: string): boolean => {
-    // Drop the cache if any phrase has changed. `revision` counts the changes to all locales, not only to the default.
+    // Drop the cache if any phrase has changed. It is enough to check the default locale's `revision`, because a change
+    // in any locale increases it.
     const { revision } = this.defaultPolyglot.localePhrases
     if (this.#translatable?.revision !== revision) this.#translatable = { revision, keys: new BoundedCache() }
     return this.#translatable.keys.get(key, () => this.tags.some(tag => {
@@ -245,12 +246,13 @@ export class CatalogSnapshot {
   }
 
   /**
-   * Finds the Polyglot for i18next's `t(key, { lng: 'de' })`, which translates one key into another language.
-   * - A value that does not look like a language tag gives `undefined`, because `lng` may also be a longitude.
-   * - A tag that matches no locale gives the default locale, as in i18next.
-   * - A lazy locale that is not loaded yet gives `undefined`, and starts to load.
+   * Returns the Polyglot for the language that a call such as `t(key, { lng: 'de' })` asks for. As in i18next, an
+   * unknown language gets the default locale.
+   * If the locale is not loaded yet (option `lazy`), this starts loading it and returns `undefined`.
    */
   readonly #findPolyglotForLng = (requestedTag: string): SharedPolyglot | undefined => {
+    // Ignore an `lng` that does not look like a language tag. `t` takes its options and its placeholder values in one
+    // object, so `lng` could be a longitude to print, as in `t('position', { lat: '52.5', lng: '13.4' })`.
     if (!/^[a-z]{2,3}([_-]|$)/i.test(requestedTag)) return undefined
     const tag = this.plan.orDefault(this.plan.matchTag(requestedTag))
     if (this.getLoadedPolyglot(tag)) return this.matchPolyglot(requestedTag)

@@ -25,8 +25,8 @@ const UNSUPPORTED_OF_I18NEXT = [
 /**
  * Warns about an option that is misspelled or has another library's name. For example, i18next's `fallbackLng` gives
  * 'Did you mean "defaultTranslation"?'.
- * Exception: there is no warning if the app has also set the suggested option. The unknown option is then probably
- * meant for another plugin.
+ * Exception: there is no warning if the app sets both names. In that case, `fallbackLng` is probably meant for another
+ * Fastify plugin that is given the same options object.
  */
 export function warnOfForeignOptions (options: Record<string, unknown>, ourNames: readonly string[]): void {
   const isGiven = (name: string): boolean => options[name] !== undefined

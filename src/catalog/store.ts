@@ -42,7 +42,8 @@ interface StoreTree {
 export class CatalogStore {
   snapshot!: CatalogSnapshot
   /**
-   * Whether a key may be sent to browsers. If the app serves catalogs to browsers, that code overwrites this function.
+   * Whether a key's phrase is allowed to be sent to browsers. By default, every key is allowed. The option `expose`,
+   * which serves catalogs to browsers, replaces this function with its own check.
    */
   isPublicKey: (key: string) => boolean = () => true
   /** Translates validation errors. It is set only if the option `validation` is `'friendly'`. */
@@ -87,8 +88,8 @@ export class CatalogStore {
   }
 
   /**
-   * The catalog folders of this plugin registration, followed by those of its parent registrations. If several define
-   * the same key, the earlier entry in this list is used.
+   * The catalog folders of this plugin registration, followed by those of its parent registrations. For a key that
+   * several registrations define, the first registration in this list wins.
    */
   get folders (): CatalogFolders[] {
     const { folders } = this.#input
@@ -140,8 +141,9 @@ export class CatalogStore {
     stores: readonly CatalogStore[],
     files: Reload['files']
   ): Promise<Map<CatalogStore, CatalogSnapshot>> {
-    // List the files of all stores before reading any. Listing is quick, and resolves symbolic links. So if a
-    // deployment points a link to a new release while the files are being read, all stores still read the same release.
+    // List the files of all stores before reading any file. A deployment may switch a symbolic link to a new release
+    // during the slow reading step. Listing is quick and resolves such links to real paths, so all stores still read
+    // the same release.
     const found = await Promise.all(stores.map(async store =>
       ({ store, inputs: await store.#findInputs(store.snapshot.inputs) })))
     const snapshots = new Map<CatalogStore, CatalogSnapshot>()

@@ -35,8 +35,8 @@ export function copyError (note: CopyOrigin, changes: { message: string, statusC
     Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true })
   }
   Object.defineProperty(copy, kCopyOrigin, { value: note })
-  // Link the copy to the untranslated error, because methods that read `#private` fields must run on that error.
-  // If `original` is itself a translated copy, it already has this link, and the first loop above has copied it.
+  // Store the untranslated error on the copy, because methods that read `#private` fields must run on that error.
+  // Skip this when copying an earlier copy: its `kOriginal` was already copied along with its other properties.
   if (!getCopyOrigin(original)) Object.defineProperty(copy, kOriginal, { value: original })
   return copy
 }
@@ -51,10 +51,10 @@ function createBlankError (prototype: object): Error {
   Reflect.set(Error, 'stackTraceLimit', undefined)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  // Overwrite `stack` with a placeholder, which `copyError` later replaces with the original error's stack.
-  // Without this, V8 would build the stack text on first use, and read the error's `name` and `message` to do so. The
-  // error's class may define those as getters, which fail while the copy is only half built.
-  // There is a second reason: under a debugger or a coverage tool, V8's pending stack keeps the request in memory.
+  // Discard the new error's own stack. `copyError` later gives it the original error's stack. There are two reasons:
+  // - V8 builds the stack text lazily, and reads `name` and `message` to do so. If the error's class defines those as
+  //   getters, they would fail on the half-built copy.
+  // - Under a debugger or a coverage tool, a stack whose text is not built yet keeps the request in memory.
   error.stack = ''
   return Object.setPrototypeOf(error, prototype) as Error
 }

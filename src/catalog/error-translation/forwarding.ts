@@ -55,7 +55,7 @@ export function forwardOwnProperty (name: Name, descriptor: PropertyDescriptor):
   return { ...forwarder, enumerable: descriptor.enumerable }
 }
 
-/** Whether a function uses a private field. Such access is always visible in the source text, as in `this.#id`. */
+/** Whether a function uses a private field, as in `this.#id`. This searches the function's source text for `.#`. */
 function readsPrivateField (member: unknown): boolean {
   return typeof member === 'function' && Function.prototype.toString.call(member).includes('.#')
 }
@@ -81,8 +81,8 @@ function createForwarder (
 }
 
 /**
- * Creates a property for the copy of an error that runs the original error's getter or setter.
- * The getter or setter sees the untranslated `message`. That is on purpose: a getter such as `isTimeout` may search the
+ * Creates a getter and setter for an error's translated copy. They call the original error's getter and setter.
+ * During those calls, `this.message` is deliberately the untranslated text. A getter such as `isTimeout` may search the
  * message for English words.
  */
 function forwardAccessor (name: Name, hasSetter: boolean): PropertyDescriptor {
@@ -106,13 +106,14 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
   const canSeeMessage = Object.isExtensible(copy[kOriginal]) && !types.isAsyncFunction(method)
   if (canSeeMessage || readsPrivateField(method)) return callOnOriginal()
 
-  // Run the method on the copy, so that it sees the translated message. Putting that message on the original error for
-  // the duration of the call does not work here, for one of two reasons:
-  // - The original is frozen.
-  // - The method is async, so it would still be running after the untranslated message has been restored.
+  // At this point the original error is frozen, or the method is async. Run the method on the translated copy, because
+  // `runOnOriginal` could not show it the translated message:
+  // - A frozen error cannot be given another message.
+  // - An async method would still be running after the untranslated message has been restored.
   function retry (failure: unknown): unknown {
-    // A TypeError may mean that the method needs a private field after all. Compilers can turn `#field` into a WeakMap
-    // lookup, which `readsPrivateField` does not detect. Only the original error has that field.
+    // The method has failed on the error's copy. A TypeError may mean that it read a private field, which only the
+    // original error has. So try again on the original.
+    // `readsPrivateField` misses such a read if a compiler has turned `#field` into a WeakMap lookup.
     if (failure instanceof TypeError) return callOnOriginal()
     throw failure
   }
@@ -125,11 +126,9 @@ function callMethod (copy: Copy, method: Method, args: unknown[]): unknown {
 }
 
 /**
- * Lets a method such as `toJSON` see both the original error's private fields and the translated message:
- * 1. Temporarily puts the properties of the translated copy on the original error.
- * 2. Calls `run` with the original error.
- * 3. Moves any changes that `run` made to the copy, and restores the original error.
- * All three steps are synchronous, so no other request can see the temporary values.
+ * Calls `run` with the original error, which temporarily gets the properties of its translated copy.
+ * A method such as `toJSON` can then read both the original's `#private` fields and the translated message.
+ * The original is restored synchronously, so no other request can see the temporary values.
  */
 function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptName?: Name): unknown {
   const original = copy[kOriginal]
@@ -141,7 +140,8 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
   const refused = new Set<Name>()
   for (const name of saved.keys()) {
     const descriptor = onCopy.get(name)
-    // Make the temporary property configurable. Otherwise the `finally` block could not put the old value back.
+    // This property is set on the original error only while `run` runs. It must be configurable, so that the `finally`
+    // block can put the old value back.
     const isSet = setProperty(original, name, descriptor && { ...descriptor, configurable: true })
     if (!isSet) refused.add(name)
   }
@@ -149,6 +149,8 @@ function runOnOriginal (copy: Copy, run: (original: Error) => unknown, exceptNam
     const result = run(original)
     return result === original ? copy : result
   } finally {
+    // `run` may have changed properties of the original error. Save their values on the translated copy, and then
+    // restore the original.
     for (const name of listNames().filter(name => !refused.has(name))) {
       setProperty(copy, name, Object.getOwnPropertyDescriptor(original, name))
       setProperty(original, name, saved.get(name))

@@ -35,8 +35,8 @@ interface ErrorTranslator {
 
 /**
  * Matches the default error messages of @fastify/rate-limit and @fastify/jwt, and NestJS's message for an unknown
- * route. A message that the app wrote must be kept. These come from libraries, so they may be replaced with the
- * catalog's general text for the status code, such as `fastify.429`.
+ * route. The app did not write these messages, so it is safe to replace them with the general translation for the
+ * status code, such as `fastify.429`.
  */
 const DEFAULT_MESSAGES = new RegExp('^(?:' + [
   'Rate limit exceeded, retry in \\d+ \\w+',
@@ -49,9 +49,9 @@ const DEFAULT_MESSAGES = new RegExp('^(?:' + [
 ].join('|') + ')$')
 
 /**
- * Matches an error code which shows that Fastify or a Fastify plugin wrote the message, such as `FST_ERR_NOT_FOUND`.
- * Three prefixes are excluded. `FST_ML_` belongs to this plugin. `FST_JWT_` and `FST_UNDER_PRESSURE` belong to plugins
- * that let the app supply its own message.
+ * Matches the error codes whose message was written by Fastify or a Fastify plugin, such as `FST_ERR_NOT_FOUND`.
+ * It excludes `FST_JWT_` and `FST_UNDER_PRESSURE`, because the app can supply its own message for those errors. It also
+ * excludes this plugin's own codes, which start with `FST_ML_`.
  */
 const FASTIFY_CODE = /^FST_(?!ML_|JWT_|UNDER_PRESSURE)/
 const STATUS_AS_CODE = /^[1-5]\d\d$/
@@ -109,9 +109,9 @@ function isEnglish (tag: string): boolean {
 }
 
 /**
- * Supplies the reply's error status for an error that has no status of its own. After `reply.code(403).send(error)`,
- * for example, this returns `{ message, code, statusCode: 403 }`.
- * The error is returned unchanged if it has a status or is a `TranslatedError`, or if the reply's status is below 400.
+ * Fills in the status of an error that has none, using the reply's status. After `reply.code(403).send(error)`, this
+ * returns `{ message, code, statusCode: 403 }`.
+ * Exception: the error is returned unchanged if it is a `TranslatedError`, or if the reply's status is below 400.
  */
 export function withReplyStatus (error: Error, statusCode: number): ErrorLike {
   if (statusCode < 400 || error instanceof TranslatedError || getErrorStatus(error) !== undefined) return error

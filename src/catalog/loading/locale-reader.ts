@@ -72,8 +72,8 @@ export class LocaleReader {
       if (this.#pendingRead === finish) this.#pendingRead = undefined
     }
     const given = this.#resolvePhrasesOption(options)
-    // Handle the loader's rejection now, to prevent an unhandled rejection. `finish` below handles it too, but `finish`
-    // is never called if another locale fails to load first.
+    // Catch a failure of the loader function right away, to prevent an unhandled rejection. The code that awaits the
+    // loader (`finish`, below) never runs if another locale fails to load first.
     given.catch(() => {
       this.hasLoaderFailed = true
       allowRetry()

@@ -100,8 +100,8 @@ const IS_OF_OTHER_PLUGIN: Readonly<Record<string, Check>> = {
 
 /**
  * Whether a value looks like `Intl` options: `{ style: 'currency' }`, or `{ money: { style: 'currency' } }`.
- * Users who come from FormatJS may put such values in our option `formats`, which takes functions. They should get an
- * error. Without this check, `formats` would be taken for another plugin's option, and be ignored.
+ * Users of FormatJS may pass such a value as our option `formats`, which expects functions. This check lets us report
+ * that mistake. Otherwise we would assume that the option is meant for another plugin, and silently ignore it.
  */
 function isIntlOptions (value: unknown): boolean {
   const isIntlName = matching(/^(style|currency|unit|year|month|day|hour|\w+Style|\w+Digits)$/)

@@ -48,10 +48,11 @@ export function dt<const Template extends string> (
       const form = (forms[category] ?? forms[last]) as string
       return `${category} {${escapeIcu((isOwnCount ? before : '') + form, true)}}`
     })
-    // If the app gave a `zero` form, such as "no files", add it as ICU's exact case `=0`. The plural category `zero` is
-    // not enough, because languages such as English never select it.
-    // The `=0` case omits the number, to avoid "0 no files". The `zero` category, built above, must keep the number,
-    // because Latvian also selects that category for 10 and 20.
+    // If the app gave a `zero` form, such as "no files", print it for the count 0 by adding ICU's exact match `=0`.
+    // ICU's plural category `zero` would not do that, because languages such as English never select it.
+    //
+    // The `=0` text leaves out the number, to avoid "0 no files". The text for the category `zero` keeps the number,
+    // because Latvian also uses that category for 10 and 20.
     if (forms.zero !== undefined) branches.unshift(`=0 {${escapeIcu(forms.zero, true)}}`)
     text += escapeIcu(template.slice(position, match.index) + (isOwnCount ? '' : before), false)
     text += `{${noun}Count, plural, ${branches.join(' ')}}`

@@ -7,8 +7,8 @@ import { isModule, isRecord } from '../../common/option-checks.js'
 export const MAX_DEPTH = 64
 /**
  * The maximum length of the key of a group of phrases, such as `shop.cart` in `shop.cart.title`.
- * The limit keeps lookups fast. V8 hashes a very long string by its length alone. All keys in a group start with the
- * group's key, so a huge group key would give many of them the same hash, and slow down the `Map` of phrases.
+ * Without a limit, a huge group key would make every key in that group huge. V8 hashes a huge string by its length
+ * alone, so many of those keys would collide and slow down the `Map` of phrases.
  */
 export const MAX_GROUP_KEY_LENGTH = 10_000
 export const GROUP_KEY_TOO_LONG = `holds phrases under a key of over ${MAX_GROUP_KEY_LENGTH} characters. Shorten it`
@@ -26,11 +26,11 @@ export interface FlattenContext {
 type AddPhrase = (key: string, phrase: StoredPhrase, holder?: object) => void
 
 /**
- * Decides whether an object in a catalog is a single phrase or a group of phrases. For a single phrase, returns the
- * names of the fields that hold its text. For a group, returns `undefined`.
+ * Returns the fields that hold the text of a phrase that is written as an object. Returns `undefined` if the object is
+ * a group of phrases instead.
  * - `{ $icu: 'Hi' }` gives `['$icu']`.
- * - `{ value: 'Hi', locations: [] }` gives `['value']`.
- * - `{ value: 'Hi' }` gives `undefined`. Without a `locations` list, `value` is an ordinary key.
+ * - `{ value: 'Hi', locations: [] }` gives `['value']`. The `locations` list marks the object as a single phrase.
+ * - `{ value: 'Hi' }` gives `undefined`. It is a group with one key, named `value`.
  */
 export function findTextFields (has: (field: string) => boolean, hasLocationsList: boolean): string[] | undefined {
   if (has('$icu')) return ['$icu']

@@ -53,8 +53,8 @@ export class LayeredPhrases implements PhraseLookup {
 }
 
 /**
- * Copies a phrase's text, so that storing it does not keep a larger string in memory. In V8, a substring holds on to
- * the string that it was cut from. That could be a large request body, from which the app passed a part to `extend()`.
+ * Copies a phrase's text, to avoid a memory leak. In V8, a substring keeps the whole string that it was cut from in
+ * memory. If the app passed a slice of a request body to `extend()`, the whole body would never be freed.
  */
 function detachPhrase (phrase: StoredPhrase): StoredPhrase {
   if (phrase === null) return null

@@ -37,8 +37,9 @@ export interface StoreServices {
 
 export interface LocaleSetup extends StoreServices {
   /**
-   * All locales of this registration and of its parent and child registrations. Each `LocalePhrases` adds itself.
-   * Locales can fall back to each other, so a change to one locale's phrases clears the caches of all of them.
+   * The locales whose caches must be cleared when any phrase changes, because one locale can fall back to another.
+   * The set has all locales of this plugin registration and of its parent and child registrations. Each `LocalePhrases`
+   * adds itself to the set.
    */
   readonly relatedLocales: Set<LocalePhrases>
 }

@@ -13,8 +13,8 @@ export class PhraseTable implements PhraseLookup {
   readonly #index: KeyIndex
   readonly #phrases: Array<StoredPhrase | undefined>
   /**
-   * Remembers the order of the keys in this locale's file, as a list of positions in `#phrases`. `keys()` needs it
-   * because `#phrases` follows the key index that all locales share, which may be in a different order.
+   * The positions in `#phrases`, listed in the order in which this locale's file has its keys. `keys()` uses this list
+   * to keep the file's order, because `#phrases` is ordered by an index that all locales share.
    * To save memory, this stays unset as long as the two orders are the same.
    */
   #order: number[] | undefined

@@ -36,7 +36,8 @@ export class NodePolyglot {
     this.clear = base.clear
   }
 
-  // Loggers print an object's fields but skip the getters of its class. A getter keeps the catalogs out of the logs.
+  // This is a getter so that logging a Polyglot does not print all its phrases. Loggers print an object's fields, but
+  // skip the getters of its class.
   get localePhrases (): LocalePhrases {
     return this.#phrases
   }

@@ -84,13 +84,16 @@ export class SharedPolyglot extends NodePolyglot {
     // `base` is the locale's default Polyglot, from which `with()` derives others. Make it the prototype, so that any
     // custom properties that the app has added to `base` are visible on this Polyglot too.
     if (base) Object.setPrototypeOf(this, base)
-    // The app may have overwritten `has` or `errorMessage` on `base`, the Polyglot that this one is derived from. If
-    // so, use the app's function here too. This is not done for `t`, which must use this Polyglot's own preferences.
+    // This Polyglot is derived from `base`. If the app has overwritten `base.has` or `base.errorMessage`, use the app's
+    // function here too.
+    // An overwritten `base.t` is not reused, because `t` must use this Polyglot's own preferences, such as its time
+    // zone.
     if (base && base.has !== base.#has) this.has = base.has
     if (base && base.errorMessage !== base.#errorMessage) this.errorMessage = base.errorMessage
   }
 
-  // Loggers print an object's fields but skip the getters of its class. A getter keeps `defaultValues` out of the logs.
+  // This is a getter so that logging a Polyglot does not print `preferences.defaultValues`, which may hold user data.
+  // Loggers print an object's fields, but skip the getters of its class.
   get preferences (): Preferences {
     return this.#preferences
   }
@@ -181,7 +184,7 @@ export class SharedPolyglot extends NodePolyglot {
 
   /**
    * Handles a key that no catalog has. If the app has set `onMissingKey`, returns its result. Otherwise logs the key.
-   * Here, `this` is always the locale's default Polyglot, even if `t` was called on a Polyglot made by `with()`.
+   * This always runs on the locale's base Polyglot, even if `t` was called on a Polyglot derived from it by `with()`.
    */
   #handleMissingKey (key: string, values: unknown): unknown {
     const { settings, reportMissing, log } = this.localePhrases.setup

@@ -40,11 +40,14 @@ export type FindReference =
 export interface CompileHooks {
   readonly findReference?: FindReference
   /**
-   * Returns the fallback locale's message for the same key. It replaces the empty form in a half-translated plural such
-   * as "Datei ||||", which has only its singular.
+   * Returns the fallback locale's message for the same key. That message is used when a plural form is empty. For
+   * example, the half-translated "Datei ||||" has a singular but no plural.
    */
   readonly borrow?: () => Message | undefined
-  /** Limits the size of the values that an untrusted text may print. It is not set for phrases from the catalogs. */
+  /**
+   * Limits how much text the placeholders can print. It is set only when compiling untrusted text, such as a default
+   * text passed to `t`.
+   */
   readonly admit?: AdmitValue
 }
 

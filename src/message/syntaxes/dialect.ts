@@ -18,8 +18,8 @@ export interface Dialect extends CompileSettings, KeySettings {
   /** Whether plurals are usually written in one phrase, as in `one file |||| many files`. */
   readonly prefersListedForms?: boolean
   /**
-   * Whether the linter suspects any `{name}` to be a mistyped placeholder. It is true for Polyglot syntax, where the
-   * writer probably meant `%{name}`. If false, `{name}` is reported only if `name` is a known variable.
+   * Whether the linter treats a bare `{name}` as a likely typo. This is true for Polyglot syntax, where the writer
+   * probably meant `%{name}`. If false, the linter reports `{name}` only if `name` is a known variable.
    */
   readonly rejectsBareBraces?: boolean
   /**
@@ -28,8 +28,9 @@ export interface Dialect extends CompileSettings, KeySettings {
    */
   readonly hasCallOptions?: boolean
   /**
-   * Whether a nested object stops the search through the fallback locales, as it does in i18next. If the German catalog
-   * has `menu: { open: '…' }`, i18next's `t('menu')` finds that object and never reaches an English phrase `menu`.
+   * Whether a nested object hides a fallback locale's phrase with the same key, as it does in i18next. Suppose that
+   * German has `menu: { open: '…' }` and English has `menu: 'Menu'`. In German, `t('menu')` then does not fall back to
+   * "Menu".
    */
   readonly groupHidesFallback?: boolean
   /** The delimiters of a placeholder, such as `%{` and `}`. */
@@ -83,8 +84,8 @@ export interface PluralForm {
 }
 
 /**
- * Holds the catalog being examined (`own`) and the default locale's catalog (`reference`). Comparing them helps to tell
- * real plural forms from keys that only look like them, such as `step_1`.
+ * Two catalogs: `own` is the catalog being examined, and `reference` is the default locale's catalog.
+ * Both are needed to decide whether a key such as `step_1` is a plural form or an ordinary key.
  */
 export interface CatalogPair {
   readonly own: LocaleCatalog
@@ -101,7 +102,7 @@ export interface KeySuffixes {
   readonly listFormKeys: (base: string, catalogs: CatalogPair) => string[]
   /** Lists the numbered plural keys that a language needs: `cat_0` to `cat_2` in Polish, and none in English. */
   readonly listNumberedKeys: (base: string, language: Language) => string[]
-  /** Returns `cat` for `cat_plural`, `cat_0` and `cat_ordinal_one`, and any other key unchanged. */
+  /** Removes a key's plural suffix, if any. `cat_plural`, `cat_0` and `cat_ordinal_one` all become `cat`. */
   readonly stripPluralSuffix: (key: string) => string
   /**
    * Returns a view of a catalog in which every plural can also be read by CLDR category. For example, looking up
@@ -126,7 +127,7 @@ export interface StaticReference {
   readonly name: string
   /** The catalog keys that the reference's name may resolve to, in lookup order. */
   readonly candidates: readonly string[]
-  /** Whether the reference passes a `context` option, so that it may resolve to a key such as `friend_male`. */
+  /** Whether the `$t()` has a `context` option, as in `$t(friend, {"context": "male"})`, which finds `friend_male`. */
   readonly hasContext: boolean
   /** Whether the reference passes a `defaultValue`, so that it still renders if the target key is missing. */
   readonly hasDefaultText: boolean

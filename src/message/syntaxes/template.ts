@@ -50,7 +50,7 @@ export interface Placeholder {
 interface Slot extends Placeholder {
   /** The placeholder's source text, such as `%{name}`. It is printed if the value is missing. */
   readonly written: string
-  /** The literal text between this placeholder and the next one, or the end of the phrase. */
+  /** The literal text that follows this placeholder, up to the next placeholder or the end of the phrase. */
   readonly after: string
 }
 

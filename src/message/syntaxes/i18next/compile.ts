@@ -85,8 +85,8 @@ function compilePlaceholder (inside: string, context: Context): Placeholder {
 }
 
 /**
- * Limits how many nested `$t()` references one reference may expand to. Without a limit, nine phrases that each refer
- * to the next one ten times would render a billion references.
+ * Limits the total number of `$t()` lookups that one `$t()` can cause. Suppose that a phrase refers to a second phrase
+ * ten times, which refers to a third ten times, and so on. Nine such levels would cause a billion lookups.
  */
 const MAX_REFERENCES = 10_000
 /**
@@ -114,9 +114,9 @@ function compileReference (reference: Reference, context: Context): Message {
   function renderTarget (targetName: string, callerValues: Values, preferences: Preferences, output: Output): boolean {
     if (nesting.depth === 0) nesting.references = 0
     if (isRendering || ++nesting.references > MAX_REFERENCES) return false
-    // `apply` merges the options in `$t(key, { … })` into the caller's values, for use by the referenced phrase. Skip
-    // that work if `findReference` is unset, because no phrase will be looked up. It is unset when this `$t()` is in
-    // untrusted text, such as a default text passed to `t`.
+    // Merge the options in `$t(key, { … })` into the values for the referenced phrase.
+    // Exception: untrusted text, such as a default text passed to `t`, is not allowed to read other phrases. It has no
+    // `findReference`, and needs no merged values.
     const values = context.findReference ? apply(inheritFormOptions(callerValues), preferences) : callerValues
     const target = context.findReference?.(targetName, values, fixed)
     if (!target) defaultText?.render(callerValues, preferences, output)

@@ -126,9 +126,9 @@ function compileBuiltInFormat ({ name, options }: FormatCall, path: string): Cal
   let phraseFormatter: ValueFormatter | undefined
 
   return (value, preferences, values) => {
-    // If the phrase names no currency, use the one in the app's `defaultValues`. No other format option is read from
-    // `defaultValues`, because names can clash by accident. A default value for `{{year}}` must not become the `year`
-    // option of every date format.
+    // If the phrase names no currency, use `currency` from the app's `defaultValues`.
+    // Other format options are deliberately not read from `defaultValues`. Otherwise a default value for the
+    // placeholder `{{year}}` would become the `year` option of every date format.
     const currency = name === 'currency' && !options.currency ? preferences.defaultValues?.currency : undefined
     const callOptions = collectCallOptions(values, path, format.optionNames)
     const added = currency === undefined ? callOptions : { currency, ...callOptions }

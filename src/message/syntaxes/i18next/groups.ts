@@ -12,8 +12,8 @@ export interface NestedGroup {
 }
 
 /**
- * Limits how many dot-separated segments of a key are indexed. Catalogs cannot nest deeper than this, but a sentence
- * used as a key may contain any number of dots.
+ * The maximum number of dot-separated segments to index in one key. Nested objects in a catalog never produce more
+ * segments. The limit is for sentences that are used as keys, which can contain any number of dots.
  */
 const MAX_KEY_SEGMENTS = 65
 
@@ -22,11 +22,11 @@ export class Groups {
   readonly #catalog: LocaleCatalog
   readonly #members = new Map<string, string[]>()
   /**
-   * Maps a requested group key to the key that really exists. The two differ for i18next's older plural suffixes: a
-   * request for `list_other` gives `'list_plural'` if the group is stored there.
+   * Finds the key at which a group is really stored. For example, looking up `list_other` gives `'list_plural'` if the
+   * catalog uses i18next's older plural suffixes.
    *
-   * `withVersion4Keys` implements that mapping, but only for catalogs. So this is a fake catalog, in which the text of
-   * each entry is its own key.
+   * This is a fake catalog, in which each group's key is also its text. That lets us reuse `withVersion4Keys`, which
+   * converts the suffixes but accepts only a catalog.
    */
   readonly #keys: LocaleCatalog
 

@@ -25,11 +25,11 @@ export function addReferredKeys (keys: Set<string>, chain: Chain, allowed: strin
   for (const key of keys) {
     for (const reference of chain.flatMap(({ phrases }) => findReferences(getPhraseText(phrases.get(key) ?? '')))) {
       const { start, isWhole } = getLiteralStart(reference, dialect.tokens)
-      // For a reference without placeholders, the targets are whole keys. For `$t(shop:{{name}})`, they are key
-      // prefixes such as `shop.`, because the value of `name` is not known yet.
+      // Work out which keys the `$t()` can point to. `$t(shop:title)` gives a whole key, `shop.title`.
+      // `$t(shop:{{name}})` gives only a key prefix, `shop.`, because the value of `name` is not known yet.
       //
-      // `listReferenceCandidates` converts `shop:` to `shop.` only if a character follows the colon. So append a dummy
-      // `?`, and remove it from the results.
+      // The `?` stands in for the unknown rest of the key, and is removed afterwards. Without a character after the
+      // colon, `listReferenceCandidates` would not convert `shop:` to `shop.`.
       const targets = isWhole
         ? listReferenceCandidates(start, key, dialect)
         : listReferenceCandidates(`${start}?`, key, dialect).map(target => target.slice(0, -1))

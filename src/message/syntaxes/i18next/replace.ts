@@ -3,13 +3,12 @@
 import type { Values } from '../../values.js'
 
 /**
- * The symbol under which the placeholder values are stored when `t` is called with `replace`. For
+ * The property that holds the values to print in placeholders, when `t` is called with `replace`. For
  * `t(key, { a: 1, replace: { b: 2 } })`, `values[PRINTED]` holds both `a` and `b`. On a name clash, `replace` wins.
  *
- * Options are read from `values` itself, so user input such as `replace: { lng: 'de' }` cannot set an option.
+ * Options are never read from this property, so user input such as `replace: { lng: 'de' }` cannot switch the language.
  *
- * It is created with `Symbol.for` because `dist/icu.cjs` bundles a second copy of this module, and both copies need the
- * same symbol.
+ * `Symbol.for` is needed because `dist/icu.cjs` bundles this module a second time, and must get the same symbol.
  */
 const PRINTED = Symbol.for('fastify-polylingual.printedValues')
 
@@ -42,9 +41,8 @@ export function addOptions (values: CallValues, added: Values): CallValues {
 }
 
 /**
- * Prepares the options for a `$t(key)` reference inside a phrase. Normally nothing in `replace` acts as an option. For
- * references, i18next makes an exception for `count`, `context` and `ordinal`, so this copies those three. With
- * `replace: { count: 2 }`, `$t(cat)` then selects `cat_other`.
+ * Turns `count`, `context` and `ordinal` from `replace` into options for a `$t()` inside a phrase, as i18next does.
+ * For example, after `t(key, { replace: { count: 2 } })`, a `$t(cat)` in the phrase selects `cat_other`.
  */
 export function inheritFormOptions (values: CallValues): CallValues {
   const printed = values[PRINTED]

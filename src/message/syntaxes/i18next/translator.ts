@@ -82,10 +82,10 @@ export class I18nextTranslator extends Translator {
   /**
    * Returns the function that looks up the `$t()` references in the phrase at `key`.
    *
-   * In `$t({{name}})`, user input chooses the whole key, and could reveal a private phrase. So such a reference can
-   * reach only two kinds of key: those in the same namespace as `key`, and those already exposed to browsers.
+   * In `$t({{name}})`, user input chooses the whole key, and could reveal a private phrase. So that lookup is limited
+   * to keys that are in the same namespace as `key`, or that are allowed to be sent to browsers.
    *
-   * A reference that spells out its namespace, such as `$t(role.{{name}})`, needs no such restriction.
+   * There is no such limit if the phrase itself names the namespace, as in `$t(role.{{name}})`.
    */
   protected override referenceFinder (key: string): FindReference {
     const { isPublicKey = () => true } = this.options
@@ -168,9 +168,10 @@ export class I18nextTranslator extends Translator {
   }
 
   /**
-   * Returns the message for exactly this key. Unlike `find`, it does not fall back from `ok` to `common.ok` in the
-   * default namespace. The caller has its own ordered list of keys, such as `ok`, `shop.ok`, `common.ok`, and that
-   * fallback would let `common.ok` win over `shop.ok`.
+   * Returns the message for exactly this key. Unlike `find`, it does not also try the default namespace (`common.ok`
+   * for `ok`).
+   * This keeps the caller's order of keys. If the caller tries `ok`, `shop.ok` and then `common.ok`, the first try must
+   * not already return `common.ok`.
    */
   #findExact (key: string): Message | undefined {
     if (this.options.mayHave?.(key) === false) return undefined
@@ -188,9 +189,9 @@ export class I18nextTranslator extends Translator {
    */
   #findVariant (key: string, values: Values): Message | undefined {
     if (values.context === undefined && values.ordinal === undefined) return undefined
-    // An ordinal ("2nd place") must be resolved completely here, by trying `place_ordinal_two`, `place_two` and then
-    // `place`. If this method found nothing, the caller would look up `place` as an ordinary plural. That would select
-    // the form for "2 places".
+    // For an ordinal such as "2nd place", try `place_ordinal_two`, `place_two` and finally plain `place`.
+    // Plain `place` must be tried here and not left to the caller. The caller would treat the count as a quantity, and
+    // select the form for "2 places".
     const listSuffixes = values.ordinal === true && readCount(values) !== undefined
       ? listCallSuffixes
       : listContextSuffixes

@@ -17,8 +17,8 @@ const NUMBERINGS: ReadonlyMap<string, readonly Category[]> = new Map([
 ])
 
 /**
- * Returns the plural category of each numbered suffix (`_0`, `_1`, …) in a language. The list is empty for a language
- * with two forms, which uses `_plural` instead.
+ * Lists the plural categories that the key suffixes `_0`, `_1`, … stand for in a language, in that order.
+ * The list is empty for a language with two plural forms, such as English, which uses `_plural` instead of numbers.
  */
 export function listNumberedCategories (language: Language): readonly Category[] {
   const code = String(language.locales[0]).split('-', 1).join()
@@ -46,17 +46,19 @@ export function findVersion3Key (
   const hasPlainFirst = keys.length > 1 && !has(`${base}_0`)
   if (hasPlainFirst) keys[0] = base
   const firstNumbered = `${base}_${hasPlainFirst ? 1 : 0}`
-  // A language with two forms, such as English, never numbers its plural keys. So if its catalog has `step_0`, the
-  // numbered keys are an ordinary series.
+  // Whether another locale's catalog shows that `step_0`, `step_1` are just a series of ordinary keys. English, for
+  // example, has two plural forms and never numbers them. So a `step_0` in English cannot be a plural form.
   const isSeriesIn = (other: LocaleCatalog): boolean =>
     listNumberedCategories(other.language).length === 0 && other.phrases.get(firstNumbered) !== undefined
   const isPluralIn = (other: LocaleCatalog): boolean =>
     (other.phrases.get(`${base}_plural`) ?? other.phrases.get(`${base}_other`)) !== undefined
   const printsCount = (key: string): boolean => /[{_] ?count[ ,}_]/.test(phrases.get(key) as string)
-  // Numbered keys are a plural only if there is exactly one key for each plural form, and they are not a series.
+  // Decide whether keys such as `file_0`, `file_1`, `file_2` are plural forms. There must be exactly one key for each
+  // plural form of the language, and no other locale must use them as ordinary keys.
   //
-  // The layout `file`, `file_1`, `file_2` needs more evidence. Either another catalog has `file_plural` or
-  // `file_other`, or every numbered phrase prints the count.
+  // If the first key is plain `file` and not `file_0`, one of these must also be true:
+  // - Another locale has `file_plural` or `file_other`.
+  // - Every numbered phrase prints the count.
   const isNumbered = keys.length > 0 && keys.every(has) && !has(`${base}_${keys.length}`) && !others.some(isSeriesIn) &&
     (!hasPlainFirst || others.some(isPluralIn) || keys.slice(1).every(printsCount))
   if (isNumbered) {

@@ -163,8 +163,8 @@ function compileTag ({ value: name, children }: TagElement, context: Context): P
     const isText = typeof inner.result === 'string'
     const wrapped = (wrap as (chunks: unknown) => unknown)(isText ? [inner.result] : inner.result)
     const promises = [wrapped].flat().filter(chunk => catchIfPromise(chunk))
-    // The app's function for a tag such as `<b>` might return a promise. `parts` returns an array, so it can pass the
-    // promise on for the caller to await. `t` and `html` must return a string, so they throw.
+    // The app's function for a tag such as `<b>` might return a promise. That is fine for `polyglot.parts()`, whose
+    // caller can await the items of the returned array. `t()` and `html()` must return a string, so they throw.
     if (!isText) output.value(wrapped)
     else if (promises.length === 0) output.text([wrapped].flat().map(stringify).join(''))
     else throw new TypeError(`The function for the tag <${name}> gave a promise. ${AWAIT_FIRST}`)

@@ -57,7 +57,8 @@ function suggestIcuFix (cause: string, text: string): string {
   if (sign !== undefined && findCompileError(text.replace(ELISION, '’$1')) === undefined) {
     return `The apostrophe before ${sign} turns what follows into plain text. Write ''${sign} or ’${sign}`
   }
-  // Report only double braces at the top level, because inside a plural, `other {{name}}` is valid ICU.
+  // Look for an i18next placeholder, `{{name}}`, as the likely cause of the error. Skip any that is nested in other
+  // braces, because in a plural, `other {{name}}` is valid ICU.
   const isOutermost = (before: string): boolean => before.split('{').length === before.split('}').length
   const doubled = [...text.slice(0, MAX_SAMPLE_LENGTH).matchAll(DOUBLE_BRACES)]
     .find(({ index }) => isOutermost(text.slice(0, index)))

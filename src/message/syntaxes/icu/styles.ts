@@ -13,10 +13,12 @@ import { getOwnValue } from '../../values.js'
 /**
  * The options for FormatJS's parser.
  *
- * The parser needs a locale to resolve `j` in a date skeleton such as `::jmm`. `j` means "a 12-hour or 24-hour clock,
- * as the locale prefers". We parse a phrase once for all users, so we pass a dummy locale. It has a 24-hour clock,
- * which keeps the parser from adding AM or PM. `getDateOptions` then removes the 24-hour setting, so that each user
- * gets the clock of their own locale.
+ * The `locale` is a dummy. The parser needs it only for `j` in a date skeleton such as `::jmm`, which means "the
+ * locale's 12-hour or 24-hour clock". The user's locale is not known yet, because a phrase is parsed once for all
+ * users.
+ *
+ * The dummy has a 24-hour clock, so that the parser adds no AM or PM. `getDateOptions` later removes that clock
+ * setting, and each user gets the clock of their own locale.
  */
 export const PARSER_OPTIONS = { locale: new Intl.Locale('en', { hourCycle: 'h23' }), captureLocation: true }
 
@@ -68,8 +70,8 @@ function getNumberOptions (style: string | NumberSkeleton | null | undefined): N
   for (const { stem } of style.tokens) {
     options.currencyDisplay = getOwnValue(CURRENCY_DISPLAYS, stem) as 'code' | undefined ?? options.currencyDisplay
   }
-  // In ICU, the skeleton `::percent scale/100` multiplies by 100 once, so 0.25 prints as 25%. `Intl`'s percent style
-  // multiplies by 100 on its own. Drop the scale in that case, or 0.25 would print as 2,500%.
+  // `::percent scale/100` must print 0.25 as 25%, as it does in ICU. But `Intl`'s percent style already multiplies by
+  // 100. Drop the scale, or 0.25 would print as 2,500%.
   const scalesTwice = options.style === 'percent' && options.scale === 100
   return scalesTwice || Number.isNaN(options.scale) ? { ...options, scale: undefined } : options
 }
