@@ -22,22 +22,20 @@ export interface TranslatedErrorOptions {
 type OptionalRest = [...values: OptionalValues, options?: TranslatedErrorOptions]
 
 /**
- * Gives helpful compile errors for a wrong `new TranslatedError(…)`. With the phrase `hello: 'Hi %{name}'`:
- * - `new TranslatedError('hello', { name })` compiles.
- * - `new TranslatedError('helo', { name })` fails with "Did you mean 'hello'?".
- * - `new TranslatedError('hello')` fails with an error that mentions the missing `name`.
+ * The arguments after the key in `new TranslatedError(key, …)`: the values alone, or the values and then the options.
+ * `Values` is a tuple that holds the values argument, such as `[values: { name: unknown }]`.
  */
 type WithOptions<Values extends unknown[]> =
-  // `[values, options?]` would be shorter than this union of two tuples. But TypeScript 5.9 suggests a key ("Did you
-  // mean") and names the missing values only when the arguments are typed as a union.
+  // This is a union of two tuples, instead of the shorter `[values, options?]`, because TypeScript 5.9 gives better
+  // errors for a union. With the phrase `hello: 'Hi %{name}'`:
+  // - `new TranslatedError('helo', { name })` fails with "Did you mean 'hello'?".
+  // - `new TranslatedError('hello')` fails with an error that mentions the missing `name`.
   Values | [values: Values[0], options: TranslatedErrorOptions | undefined]
 
 /**
- * Lets a wrapper function spread its arguments into the constructor, so that this compiles:
+ * The constructor's arguments after the key, as the single tuple `[values, options?]`. A wrapper such as this one needs
+ * a single tuple, because spreading a union of tuples into the constructor would not compile:
  * `(...args: ConstructorParameters<typeof TranslatedError<'hi'>>) => new TranslatedError(...args)`
- *
- * The arguments after the key are typed as one tuple, `[values, options?]`, because spreading a union of tuples into
- * the constructor would not compile.
  */
 type AsOneTuple<Values extends unknown[]> =
   [] extends Values ? OptionalRest : [values: Values[0], options?: TranslatedErrorOptions]
@@ -55,48 +53,44 @@ interface Construction<Key extends string, After extends unknown[], Options> {
 }
 
 /**
- * Makes the compiler infer two type parameters from one argument. If a parameter has the type `Either<A, B>` and the
- * caller passes `'hi'`, then `A` and `B` both become `'hi'`.
+ * Evaluates to `Other`, or to `One` if `Other` is `never`. It is used to infer two type parameters from one argument:
+ * passing `'hi'` to a parameter of type `Either<A, B>` sets both `A` and `B` to `'hi'`.
  */
 type Either<One, Other> =
-  // The compiler infers from both results of a conditional type. It would also infer from both members of the simpler
-  // `One | Other`. But that union is slow: given `key as TranslationKey`, TypeScript 5.9 visits every key of the app.
+  // The compiler infers both `One` and `Other` because each is a branch of this conditional type. The simpler
+  // `One | Other` would also work, but is slow: for `key as TranslationKey`, TypeScript 5.9 would visit every key.
   [Other] extends [never] ? One : Other
 
 /**
- * Lets a generic subclass pass its key to the base class, so that `super(key, …)` compiles in
- * `class AppError<K extends TranslationKey> extends TranslatedError<K>`.
+ * The type of the constructor's key parameter. In an ordinary call it is `Checked`, the type that rejects a wrong key.
  *
- * `Checked` is the usual type of the key parameter. In such a subclass, this type also accepts `Key`, which is the
- * subclass's `K`.
+ * In `class AppError<K extends TranslationKey> extends TranslatedError<K>`, it is `K | Checked`. The subclass can then
+ * pass a key of type `K` to `super(key, …)`.
  */
 type OrOwnKey<Key, After extends unknown[], Checked> = IsWithoutCall<After> extends true ? Key | Checked : Checked
 
 /**
- * Lets a generic helper create a `TranslatedError` although its key is not known yet:
- * `<K extends TranslationKey>(key: K) => new TranslatedError(key, {})`
+ * Evaluates to `never` if `Key` is a concrete type such as `'hi'`. Acts as the type `Accepted` if `Key` is still a type
+ * parameter, such as the `K` in `<K extends TranslationKey>(key: K) => new TranslatedError(key, {})`.
  *
- * This type is added to a parameter's type with `|`, to relax that parameter in generic code only:
- * - `WhileGeneric<K, object>`, where `K` is a type parameter, accepts any `object`.
- * - `WhileGeneric<'hi', object>` is `never`, so it accepts nothing extra.
+ * So a parameter of type `X | WhileGeneric<Key, object>` normally accepts only `X`. In generic code, it also accepts
+ * any `object`.
  */
 type WhileGeneric<Key, Accepted> =
   ({ [anyName: string]: never } & { generic: Accepted })[
-    // Picks a property of the type `{ [anyName: string]: never, generic: Accepted }`:
-    // - If `Key` is a literal such as `'hi'`, the next line gives `Unchecked`, an alias of `any`. Indexing with `any`
-    //   picks the `[anyName: string]` signature, so the result is `never`.
-    // - If `Key` is a type parameter, TypeScript 5.9 cannot evaluate the next line. It then uses the outcome that is
-    //   not `any`, which is `'generic'`, so the result is `Accepted`.
+    // The next line is an index into the type `{ [anyName: string]: never, generic: Accepted }`:
+    // - If `Key` is a literal such as `'hi'`, the index is `Unchecked`, an alias of `any`. Indexing with `any` picks
+    //   the `[anyName: string]` signature, so the result is `never`.
+    // - If `Key` is a type parameter, TypeScript 5.9 cannot resolve the condition. It ignores the `any` branch and uses
+    //   `'generic'` as the index, so the result is `Accepted`.
     [Key] extends [unknown] ? Unchecked : 'generic'
   ]
 
 /**
- * Checks an error's values strictly when the key is known, and loosely when the key is generic. With the phrase
- * `hi: 'Hi %{name}'`:
+ * The type of the constructor's arguments after the key. It is the strict type `Checked` if the key is known. If the
+ * key is generic, the loose type `Accepted` is allowed as well. With the phrase `hi: 'Hi %{name}'`:
  * - `new TranslatedError('hi', {})` fails, because `name` is missing.
  * - `<K extends TranslationKey>(key: K) => new TranslatedError(key, {})` compiles, because `K` could be any key.
- *
- * `Checked` is the strict type of the arguments after the key, and `Accepted` is the loose type.
  */
 type OrWhileGeneric<Key, Checked, Accepted> =
   // `[Key] extends [unknown]` is always true. Its job is to hide the union from the compiler until `Key` is known.

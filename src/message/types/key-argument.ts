@@ -47,9 +47,10 @@ type IsKnown<Key extends string, Options> =
           : [InNamespace<Key, Options>] extends [TranslationKey] ? true : false
 
 /**
- * Makes the compiler say "Did you mean 'hello'?" for `t('helo')`. TypeScript 5.9 makes that suggestion only if the
- * expected type is a union. So the lone suggestion `'hello'` is written as `'hello' | NoKey`. No string matches
- * `NoKey`, so adding it does not let a wrong key through.
+ * A type that matches no real key. It is added to a list of suggested keys so that the list is always a union:
+ * `'hello'` becomes `'hello' | NoKey`.
+ *
+ * TypeScript 5.9 prints "Did you mean 'hello'?" for `t('helo')` only if the expected type is a union.
  */
 type NoKey = string & { readonly noKey: never }
 
@@ -67,9 +68,10 @@ type PrefixesOf<Prefix extends string, Options> =
   PrefixOf<Prefix, Options> | JoinedKey<NamespaceOf<Options>, PrefixOf<Prefix, Options>>
 
 /**
- * Makes a misspelt key a compile error. This is the type that the key argument must match. With the key `shop.title`:
- * - `t('shop.title')` compiles. For a valid key, this type is simply `string`.
- * - `t('shop.titel')` fails. For a wrong key, this type lists the keys to suggest, here `'shop.title'`.
+ * Evaluates to `string` if `Key` is a valid key, and otherwise to the valid keys to suggest in its place. The first
+ * argument of `t` must match the result. If the app has the key `shop.title`:
+ * - `t('shop.title')` compiles, because the argument is checked against `string`.
+ * - `t('shop.titel')` fails, because the argument is checked against `'shop.title'`.
  */
 export type KeyArgument<Key extends string, Prefix extends string, Options> =
   IsKnown<WholeKey<Key, Prefix, Options>, Options> extends true
@@ -90,16 +92,16 @@ type IsPrefix<Prefix extends string> = Prefix extends unknown
   : never
 
 /**
- * Makes a misspelt `keyPrefix` a compile error. This is the type that the option must match. With the key
- * `shop.cart.total`:
- * - `with({ keyPrefix: 'shop' })` compiles. For a valid prefix, this type is simply `string`.
- * - `with({ keyPrefix: 'shpo' })` fails. For a wrong prefix, this type lists the valid ones: `'shop' | 'shop.cart'`.
+ * Evaluates to `string` if the caller's `keyPrefix` is valid, and otherwise to the union of the valid prefixes. The
+ * `keyPrefix` option must match the result. If the app has the key `shop.cart.total`:
+ * - `with({ keyPrefix: 'shop' })` compiles, because `'shop'` is checked against `string`.
+ * - `with({ keyPrefix: 'shpo' })` fails, because `'shpo'` is checked against `'shop' | 'shop.cart'`.
  *
  * `Added` is the prefix that the caller passes. It is appended to `Prefix`, the prefix that is already in effect.
  */
 export type PrefixArgument<Added extends string, Prefix extends string, One = Catalog> =
-  // When a user has typed only `keyPrefix: ''`, the editor should offer the valid prefixes as completions. So `''` gets
-  // the list of prefixes instead of `string`. `Extract<Added, ''>` adds `''` to that list, so that `''` compiles.
+  // An empty prefix gets the union of valid prefixes, so that an editor can offer them as completions inside the quotes
+  // of `keyPrefix: ''`. An empty prefix must also compile, so `Extract<Added, ''>` adds `''` to that union.
   ('' extends Added ? false : IsPrefix<JoinedKey<Prefix, Added>>) extends true
     ? string
     : Extract<Added, ''> | GroupKeysIn<GroupsAt<Prefix, One>>

@@ -46,10 +46,11 @@ type ColonKey<Key> = Key extends `${infer First}.${infer Rest}`
   : never
 
 /**
- * Lets `t('cat', { count })` compile when the phrases use i18next's plural suffixes, such as `cat_plural` or `cat_0`.
- * It adds the key without the suffix: `'cat_plural'` → `'cat_plural' | 'cat'`.
+ * The union `Keys`, plus each key with its i18next plural suffix removed: `'cat_plural'` → `'cat_plural' | 'cat'`. The
+ * shorter key is the one that a call uses, as in `t('cat', { count })`.
  *
- * The suffixes `_1` to `_5` add nothing. A numbered plural always has a `_0` form, so a lone `step_1` is no plural.
+ * i18next also has numbered plural suffixes, `cat_0` to `cat_5`. Of those, only `_0` is removed. Every numbered plural
+ * has a `_0` form, so that is enough, and an ordinary key such as `step_1` is not mistaken for a plural.
  */
 type WithCounted<Keys> = Keys | Stem<Keys, Exclude<I18nextFormEnding, `_${1 | 2 | 3 | 4 | 5}`>>
 

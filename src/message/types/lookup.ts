@@ -14,9 +14,10 @@ export type Or<First, Second> = [First] extends [never] ? Second : First
  * union, so this type relies on a limit in the compiler instead.
  */
 type IsSplit<Key> =
-  // An object with `side: boolean` matches neither `side: true` nor `side: false` as a whole. It matches their union
-  // only if the compiler tries each combination of `key` and `side` separately. TypeScript 5.9 tries at most 25
-  // combinations. So 12 keys (24 combinations) match, and 13 keys (26) do not.
+  // The object on the left matches neither object on the right, because `boolean` is neither just `true` nor just
+  // `false`. So TypeScript splits the left object into every combination of one key and one boolean, and matches each
+  // combination separately. TypeScript 5.9 gives up if there are more than 25 combinations. So 12 keys (24
+  // combinations) give `true`, and 13 keys (26) give `false`.
   //
   // The `Key` at the start of the tuple only makes the compiler wait until `Key` is known.
   [Key, { key: Key, side: boolean }] extends [unknown, { key: Key, side: true } | { key: unknown, side: false }]
@@ -40,14 +41,17 @@ export type Existing<Key extends string, Keys = TranslationKey> = Key extends un
 
 export type NamespaceOf<Options> = Dotted<Option<Options, 'ns'>>
 
-/** The key prefix in effect for a call. A `keyPrefix` in the call's options replaces the translator's `Prefix`. */
+/**
+ * The key prefix for one call of `t`: the call's `keyPrefix` option if it passes one, or else `Prefix`, the prefix that
+ * `t` was created with.
+ */
 export type PrefixOf<Prefix extends string, Options> = Or<Option<Options, 'keyPrefix'> & string, Prefix>
 
 /**
  * Prepends the key prefix to a call's key: `'total'` under the prefix `'cart'` → `'cart.total'`.
  *
- * If the prefix or the namespace is typed as plain `string`, the full key is known only at run time, so `t` has to
- * accept any key. The result is then `never`, which counts as a valid key because `never` is assignable to every type.
+ * Exception: the result is `never` if the prefix or the `ns` option is typed as plain `string`. The full key is then
+ * unknown until run time, so it cannot be checked. `never` passes the key check, as it is assignable to every type.
  */
 export type WholeKey<Key extends string, Prefix extends string, Options> =
   string extends NamespaceOf<Options> | PrefixOf<Prefix, Options> ? never : JoinedKey<PrefixOf<Prefix, Options>, Key>
@@ -72,10 +76,7 @@ type PluralEnding = IsI18next extends true ? FormEnding | I18nextFormEnding : Fo
 type PhrasesAt<One, Key> = Extract<MemberAt<Registered<'phrases', One>, Key>, Leaf>
 type SyntaxOf<One> = Or<Registered<'syntax', One>, undefined>
 
-/**
- * The plural forms of `Key`: for `'cat'`, the phrases at `cat_one`, `cat.other` and so on. `One` is the catalog to
- * search.
- */
+/** The plural forms of `Key` in the catalog `One`: for `'cat'`, the phrases at `cat_one`, `cat.other` and so on. */
 type FormsAt<One, Key extends string> = PhrasesAt<One, Extract<`${Key}${PluralEnding}`, TranslationKey>>
 
 type Has<One, Key extends string> =

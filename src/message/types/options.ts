@@ -45,20 +45,23 @@ export interface CallOptions<
 export type Text = string | undefined
 
 /**
- * The type to assume for a string option, such as `context`, when a call's key is checked:
- * - A literal is kept: `t('friend', { context: 'male' })` gives `'male'`.
- * - Any other type gives `string`. An example is the `G` in
- *   `<G extends string>(context: G) => t('friend', { context })`. The compiler could not finish checking the key
- *   against a generic type such as `G`.
+ * The type of a string option, such as `context`, reduced to either a string literal or plain `string`:
+ * - `t('friend', { context: 'male' })` → `'male'`.
+ * - `t('friend', { context })` → `string`, if the type of `context` is not a literal.
+ *
+ * The second case includes a generic type such as `G extends string`. `G` has to be replaced, because the compiler
+ * cannot tell whether a key built from a generic type exists.
  */
 type InferredText<Inferred> =
-  // `Inferred` is `never` if the call's option is not a string literal. `CallOptions` arranges that on purpose, by
-  // inferring the option through a template literal type.
+  // `CallOptions` matches the option against a template literal type, such as "${Context}". That match infers `never`
+  // unless the option is a string literal. So `never` here means "some string that is not a literal".
   [Inferred] extends [never] ? string : Exclude<Inferred, undefined>
 
 /**
  * Reads one i18next option of a call. For `t('title', { ns: 'shop' })`, `Option<Options, 'ns'>` is `'shop'`. The result
  * is `never` if the call does not pass the option, or if the app does not use i18next's syntax.
+ *
+ * Exception: a call of `t` that leaves out `returnObjects` gives `undefined` for that option.
  */
 export type Option<Options, Name extends string> = Options extends object
   ? IsI18next extends true
@@ -72,17 +75,18 @@ type Pattern<Options> = Options['pattern' & keyof Options]
 export type LaterArgument = Record<string, Unchecked> | number | bigint | string | undefined
 
 /**
- * Makes the compiler infer how many arguments follow the key, but not their types. For
- * `new TranslatedError('hi', user)`, it records only that one argument follows.
+ * A tuple as long as `After`, the arguments that follow the key, but with every element typed as `LaterArgument`. From
+ * this type the compiler can infer how many arguments a call has, but not their types.
  *
- * This keeps the type of `user` out of the error's type. Otherwise, an app that exports the error but not the type of
- * `user` could fail to emit its `.d.ts` files.
+ * That keeps the type of `user` out of the type of `new TranslatedError('hi', user)`. Otherwise, an app that exports
+ * the error but not the type of `user` could fail to emit its `.d.ts` files.
  */
 type Counted<After> = { [Position in keyof After]: LaterArgument }
 
 /**
- * Tells the compiler what to infer from the arguments after the key: how many there are, and i18next's options. The
- * options can be in either of two positions: `t('hi', { ns: 'shop' })` or `t('hi', 'Default', { ns: 'shop' })`.
+ * The shape that the compiler matches against the arguments after the key, to infer how many there are and which
+ * i18next options they hold. The options can be in either of two positions: `t('hi', { ns: 'shop' })` or
+ * `t('hi', 'Default', { ns: 'shop' })`.
  */
 export type InferredFrom<After, Options> =
   IsI18next extends true ? Counted<After> | [Pattern<Options>?, Pattern<Options>?] : Counted<After>

@@ -10,12 +10,11 @@ import type { Unchecked } from './tree.js'
 import type { OptionalValues, ValuesArgument } from './values-argument.js'
 
 /**
- * Keeps calls such as `t('hi')` fast to compile, by postponing the check of an argument until the key is known. Without
- * the delay, the compiler would work out the check for every key that the app has.
+ * A parameter type that changes while the compiler checks a call such as `t('hi')`:
+ * 1. Until the compiler has inferred the key, it is `Place`, a placeholder type that is fast to compute.
+ * 2. After that, it is `Box[Name]`, the real type that the argument must match.
  *
- * This parameter type has two stages:
- * 1. While the compiler infers the call's type parameters, it sees only the cheap type `Place`.
- * 2. After inference, this type becomes `Box[Name]`, the costly type that the argument must match.
+ * The delay saves compile time. The real type is computed only for `'hi'`, instead of for every key that the app has.
  */
 export type Deferred<Parameter, Place, Box, Name extends string, Bound = unknown> =
   // `Parameter` is the type of the call's key, and always matches `unknown`. It is listed only to cause a delay:
@@ -42,12 +41,13 @@ type OptionalRest = IsI18next extends true
   : OptionalValues
 
 /**
- * Gives helpful compile errors for a wrong call of `t`. With the phrase `hello: 'Hi %{name}'`:
+ * The arguments after the key in a call of `t`, written as a union of two tuples. One of the two is `Values`, a tuple
+ * such as `[values: { name: unknown }]`.
+ *
+ * A union gets better error messages than one tuple, because TypeScript then checks all the arguments together. With
+ * the phrase `hello: 'Hi %{name}'`:
  * - `t('helo')` fails with "Did you mean 'hello'?".
  * - `t('hello')` fails with an error that mentions the missing `name`, instead of "Expected 2 arguments".
- *
- * TypeScript words its errors this way when the arguments after the key are typed as a union of tuples, because it then
- * checks all the arguments together.
  */
 type RestAsUnion<Values extends unknown[]> =
   Values | (IsI18next extends true
@@ -57,12 +57,13 @@ type RestAsUnion<Values extends unknown[]> =
     : [values: Values[0], none: never])
 
 /**
- * Chooses between fast checking and helpful error messages for the arguments that follow the key in a call of `t`:
- * - `t('title')`, a valid key whose phrase has no variables, gets `OptionalRest`. That type is fast to check.
- * - A misspelt key, or a phrase that needs values, gets `RestAsUnion`. That type is slower, but gives better errors.
+ * The type of the arguments after the key in a call of `t`. It is one of two types:
+ * - `OptionalRest`, if the key is valid and its phrase needs no values. This type is fast to check.
+ * - `RestAsUnion`, if the key is wrong or its phrase needs values. This type is slower, but gives clearer errors.
  */
 type Rest<Allowed, Values extends unknown[]> =
-  // `Allowed` is `string` if the key is valid. `[] extends Values` is true if the call may leave out the values.
+  // `string extends Allowed` means "the key is valid", because `Allowed` comes from `KeyArgument`, which gives `string`
+  // only for a valid key. `[] extends Values` means "the call may leave out the values".
   string extends Allowed ? ([] extends Values ? OptionalRest : RestAsUnion<Values>) : RestAsUnion<Values>
 
 type RestFor<Key extends string, Prefix extends string, Options> = IsFew<Key> extends true
@@ -70,13 +71,13 @@ type RestFor<Key extends string, Prefix extends string, Options> = IsFew<Key> ex
   : OptionalRest
 
 /**
- * Whether the compiler cannot see how many arguments follow the key. `After` is the list of those arguments.
- * - `false` for an ordinary call, such as `t('hi', values)`.
- * - `true` for `t(...args)` with an `args` of varying length.
- * - `true` for `Parameters<typeof t<'hi'>>`, where there is no call at all.
+ * `true` if the number of arguments after the key is unknown. `After` is the tuple of those arguments.
+ * - `t('hi', values)` → `false`, because exactly one argument follows the key.
+ * - `t(...args)` → `true`, if the length of `args` can vary.
+ * - `Parameters<typeof t<'hi'>>` → `true`, because there is no call whose arguments could be counted.
  *
- * Wrappers of `t` use the last two forms. They need the parameters typed as one tuple, because spreading a union of
- * tuples into `t` would not compile.
+ * The last two forms appear in functions that wrap `t`. For those forms, the parameters of `t` must be typed as one
+ * tuple, because spreading a union of tuples into `t` would not compile.
  */
 export type IsWithoutCall<After extends unknown[]> =
   number extends After['length'] ? true : After extends Required<After> ? false : true
@@ -92,11 +93,12 @@ export type OrAll<Key extends string, Prefix extends string> =
   string extends Key ? KeysBelow<TranslationKey, Prefix> : Key
 
 /**
- * Lets a wrapper for one key pass its arguments on to `t`, so that this compiles:
- * `(...args: Parameters<typeof t<'hi'>>) => t(...args)`
+ * The type of the key parameter of `t`, for a key such as `'hi'`:
+ * - In the call `t('hi')`, it is `Allowed`, the result of `KeyArgument`. For a valid key, that is just `string`.
+ * - In `Parameters<typeof t<'hi'>>`, it is the key itself, `'hi'`.
  *
- * In an ordinary call, a valid key is checked against `string` (passed in as `Allowed`), because that check is fastest.
- * In the wrapper, that would make `args[0]` a `string`, which `t` rejects. So there the key keeps its own type, `'hi'`.
+ * The wrapper `(...args: Parameters<typeof t<'hi'>>) => t(...args)` needs the second case. Without it, `args[0]` would
+ * be a `string`, and `t` rejects a key that is typed as `string`.
  */
 export type KeptKey<Allowed, Key extends string, After extends unknown[]> = IsWithoutCall<After> extends true
   ? string extends Allowed ? ([TranslationKey] extends [Key] ? Allowed : Key) : Allowed
@@ -113,10 +115,9 @@ interface Call<Key extends string, Prefix extends string, After extends unknown[
 }
 
 /**
- * Gives simple parameter types to a test stub or a wrapper of `t`, while calls of `t` stay fully checked.
- * - In the stub `const t: Translate = (key, values?) => …`, this type is `Plain`. For example, `key` is simply a
- *   `TranslationKey`.
- * - In the call `t('hi', { name })`, this type is `Checked`, which depends on the arguments of that call.
+ * Evaluates to `Checked` where `t` is called, and to `Plain` where a function is written to stand in for `t`:
+ * - The call `t('hi', { name })` gets `Checked`, a strict parameter type that depends on the call's arguments.
+ * - The test stub `const t: Translate = key => key` gets `Plain`, a simple parameter type such as `TranslationKey`.
  */
 type PlainInside<Marker, Plain, Checked> =
   // `Marker` is one of the type parameters of `t`. A call sets it to a specific type, such as `undefined`. In a stub or
@@ -125,15 +126,16 @@ type PlainInside<Marker, Plain, Checked> =
   Marker extends unknown ? (unknown extends Marker ? Plain : Checked) : never
 
 /**
- * Picks the type parameter (the "marker") that reveals whether `t` is being called or implemented. A call such as
- * `t('hi')` sets every type parameter. An implementation such as `const t: Translate = key => key` sets none.
+ * The type that `PlainInside` and `KeyBound` inspect to tell a call of `t` from a stub of `t`. Normally it is
+ * `ReturnObjects`, one of the type parameters of `t`. A call such as `t('hi')` sets that type parameter. A stub such as
+ * `const t: Translate = key => key` leaves it unset.
  *
- * The marker is `ReturnObjects`. Only i18next's syntax has another use for that type parameter.
+ * `ReturnObjects` is free for this job in an app that does not use i18next's syntax, as it has no other use there.
  */
 type MarkerFor<Prefix, ReturnObjects> = [IsI18next, Prefix] extends [false, '']
   ? ReturnObjects
-  // With i18next's syntax or a key prefix, `undefined` turns off the simple parameter types that stubs and wrappers of
-  // `t` otherwise get. Those types would do harm here:
+  // The app uses i18next's syntax, or `t` has a key prefix. Returning `undefined` makes `PlainInside` treat a stub of
+  // `t` like a call, so it never picks the simple parameter types meant for stubs. Those types would do harm here:
   // - With i18next's syntax, an option such as `ns: 'shop'` would be inferred as just `ns: string`.
   // - With a key prefix, the compiler would list the keys under every prefix, which is slow.
   : undefined
@@ -144,18 +146,18 @@ interface KeyBounds {
 }
 
 /**
- * Lets a wrapper pass its key on to `t`, so that this compiles:
- * `const loud: Translate = (key, ...rest) => t(key, ...rest)`
- *
- * This type is the constraint of the key parameter. Inside the wrapper it is `TranslationKey`, so `t` accepts `key`. In
- * a call such as `loud('hi')` it allows any string, and `KeyArgument` checks the key instead.
+ * The widest type that the key parameter of `t` can have:
+ * - In a call such as `t('hi')`, it allows any string. `KeyArgument` checks the key separately.
+ * - Inside a wrapper such as `const loud: Translate = (key, ...rest) => t(key, ...rest)`, it is `TranslationKey`. The
+ *   wrapper's `key` is then known to be valid, so passing it on to `t` compiles.
  */
 type KeyBound<Marker> =
-  // Picks a property of `KeyBounds`. `Marker` is a type parameter of `t`, which only a call sets.
-  // - In a call, the index is `Unchecked`, an alias of `any`. That picks the `[anyName: string]` signature.
-  // - In a wrapper of `t`, TypeScript cannot evaluate the index. It then uses the outcome that is not `any`: `'plain'`.
+  // `Marker` is a type parameter of `t`. A call of `t` sets it, but inside a wrapper of `t` it stays generic.
+  // - If `Marker` is set, the index below is `Unchecked` (`any`). `KeyBounds[any]` allows any string.
+  // - If `Marker` is generic, TypeScript cannot resolve the condition. It ignores the `any` branch and uses `'plain'`.
+  //   `KeyBounds['plain']` is `TranslationKey`.
   //
-  // The `PlainInside` type can also tell a call from a wrapper, but here it would scan all keys on each call.
+  // Using `PlainInside` here would give the same types, but would make the compiler scan all keys on each call.
   Marker extends unknown ? KeyBounds[[Marker] extends [unknown] ? Unchecked : 'plain'] : never
 
 /**
@@ -188,9 +190,11 @@ interface Results<Result, Given, Prefix extends string, Options> {
  * - `t('menu', { returnObjects: true })` → `'objects'`.
  */
 type ResultName<ReturnObjects> = ReturnObjects extends unknown
-  // Lets the stub `const t: Translate = () => 'x'` compile. No call sets `ReturnObjects` there, so TypeScript uses
-  // `unknown` in its place, and this line gives `'text'`. TypeScript does that only for a type that is used as an
-  // index, as in `Results[ResultName<…>]`. If `t` returned a conditional type directly, the stub would be rejected.
+  // A stub such as `const t: Translate = () => 'x'` does not set `ReturnObjects`. TypeScript substitutes `unknown`, so
+  // the next line gives `'text'` and the stub may return a string.
+  //
+  // TypeScript makes that substitution only inside an index, as in `Results[ResultName<…>]`. That is why this type
+  // gives a property name instead of the return type itself.
   ? unknown extends ReturnObjects ? 'text' : true extends ReturnObjects ? 'objects' : 'text'
   : never
 

@@ -21,18 +21,19 @@ type Counted = { count: Count } | { smart_count: Count }
 type Named<Names> = AnyValues & Record<Exclude<Names, CountName | `${string}?`> & string, unknown>
 
 /**
- * The value that selects "file" or "files" for the placeholder `{file:plural}` of the phrase builder `dt`. `Names`
- * lists that placeholder as `'fileCount?'`, and this type turns it into `{ fileCount: Count }`. Names that do not end
- * in `?` are ordinary variables, and are left out.
+ * An object with a count for each variable name that ends in `?`: `'fileCount?' | 'name'` → `{ fileCount: Count }`.
+ *
+ * Such names come from the phrase builder `dt`. Its placeholder `{file:plural}` prints "file" or "files", depending on
+ * the value `fileCount`. `DtVariables` reports that placeholder as `'fileCount?'`.
  */
 type NounCounts<Names> = Record<Names extends `${infer Name}?` ? Name : never, Count>
 
 /**
- * The values that `t` accepts for a phrase whose variables are `Names`:
- * - For `'name'`, `t(key, { name: 'Ann' })` compiles and `t(key, {})` fails.
- * - For `'count'`, the values may be `3`, `{ count: 3 }` or `{ smart_count: 3 }`.
- * - For `'fileCount?'`, the values may be `{ fileCount: 3 }` or any of the forms for `'count'`. That name stands for
- *   the placeholder `{file:plural}` of the phrase builder `dt`.
+ * The type of the values argument of `t`, given the names of the phrase's variables. For example, if `Names` is:
+ * - `'name'`: the argument must be an object with a `name`.
+ * - `'count'`: the argument may be `3`, `{ count: 3 }` or `{ smart_count: 3 }`.
+ * - `'fileCount?'`: the argument may be `{ fileCount: 3 }`, `3`, `{ count: 3 }` or `{ smart_count: 3 }`. The `?` marks
+ *   a count that chooses between "file" and "files" in a phrase built with `dt`.
  */
 type ValuesFor<Names> =
   | ([Names] extends [CountName | `${string}?`] ? number | bigint : never)
@@ -76,8 +77,9 @@ type ValuesOfKeys<Key extends string, Options> =
 type MergedValues<Values extends unknown[]> = [] extends Values ? OptionalValues : [values: Values[0]]
 
 /**
- * Makes a missing value a compile error. For the phrase `hi: 'Hi %{name}'`, this type requires a values argument with a
- * `name`. So `t('hi', { name: 'Ann' })` compiles, while `t('hi')` and `t('hi', {})` fail.
+ * A tuple that holds the values argument of `t` for the phrase at `Key`. For the phrase `hi: 'Hi %{name}'`, it is
+ * roughly `[values: { name: unknown }]`. So `t('hi', { name: 'Ann' })` compiles, while `t('hi')` and `t('hi', {})`
+ * fail.
  */
 export type ValuesArgument<Key extends string, Options> =
   // `infer Values extends unknown[]` is here for speed: it tells TypeScript 5.9 that the result is a tuple. Otherwise

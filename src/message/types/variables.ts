@@ -12,7 +12,7 @@ type Word<Text> = Text extends '' | `${string}${Space | '"' | ':' | '{'}${string
 type PolyglotVariables<Text, Found = never> =
   Text extends `${string}%{${infer Name}}${infer Rest}` ? PolyglotVariables<Rest, Found | Name> : Found
 
-/** The variable in the content of an i18next placeholder: `'- user.name, uppercase'` → `'user'`. */
+/** The variable name in the text between i18next's `{{` and `}}`: `'- user.name, uppercase'` → `'user'`. */
 type I18nextName<Inside> = Trim<Before<Before<Inside extends `-${infer Rest}` ? Rest : Inside, ','>, '.'>>
 
 type I18nextVariables<Text, Found = never> = Text extends `${string}{{${infer Inside}}}${infer Rest}`
