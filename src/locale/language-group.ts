@@ -108,9 +108,9 @@ export class LanguageGroup {
     const listed = this.#filterByListedRegion(fitting, accepted)
     const nearest = listed ?? this.#filterNearestByCldr(wanted, fitting)
     const withRequestedVariant = preferMatching(nearest, ({ extraSubtags }) => extraSubtags.length > 0)
-    // Two catalogs can stand for the same region: `en` implies `en-US`, and `pt` implies `pt-BR`. To break the tie:
-    // - If the header names that region, take the catalog whose tag names it. `en-AU,en-US` gets `en-US`, not `en`.
-    // - Otherwise take the catalog whose tag is a prefix of the requested tag. `pt-PT` gets `pt`, not `pt-BR`.
+    // An app may have the catalogs `pt` and `pt-BR`. Both count as Brazilian, because CLDR's default region for `pt` is
+    // Brazil, so they tie. The header `pt-PT,pt-BR` names Brazil, and gets `pt-BR`. The header `pt-PT` does not, and
+    // gets its parent locale, `pt`.
     const parent = withRequestedVariant.findLast(({ canonical }) => isRangeMatch(canonical, wanted.canonical))
     const tied = listed
       ? preferMatching(withRequestedVariant, ({ region }) => region !== undefined)

@@ -51,9 +51,8 @@ function createBlankError (prototype: object): Error {
   Reflect.set(Error, 'stackTraceLimit', undefined)
   const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  // Discard the new error's own stack. `copyError` later gives it the original error's stack. There are two reasons:
-  // - V8 builds the stack text lazily, and reads `name` and `message` to do so. If the error's class defines those as
-  //   getters, they would fail on the half-built copy.
+  // V8 builds the text of `stack` lazily. Assigning it now cancels that, which avoids two problems:
+  // - Building the text reads `name` and `message`. If those are getters, they would fail on the half-built copy.
   // - Under a debugger or a coverage tool, a stack whose text is not built yet keeps the request in memory.
   error.stack = ''
   return Object.setPrototypeOf(error, prototype) as Error

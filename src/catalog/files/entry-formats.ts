@@ -60,7 +60,7 @@ const MIN_SHARE = 0.8
 const MIN_ENTRIES = 2
 
 export interface EntryFormatMatch {
-  /** The key under which the first affected phrase was loaded, such as `hello.defaultMessage`. */
+  /** The first key that comes from the unsupported format, such as `hello.defaultMessage`. */
   readonly key: string
   readonly message: string
   /** All keys that come from the unsupported format, such as `hello.defaultMessage` and `hello.description`. */

@@ -75,11 +75,11 @@ type Pattern<Options> = Options['pattern' & keyof Options]
 export type LaterArgument = Record<string, Unchecked> | number | bigint | string | undefined
 
 /**
- * A tuple as long as `After`, the arguments that follow the key, but with every element typed as `LaterArgument`. From
- * this type the compiler can infer how many arguments a call has, but not their types.
+ * Keeps the number of a call's arguments and forgets their types: `[User]` becomes `[LaterArgument]`, a type that fits
+ * any argument after the key.
  *
- * That keeps the type of `user` out of the type of `new TranslatedError('hi', user)`. Otherwise, an app that exports
- * the error but not the type of `user` could fail to emit its `.d.ts` files.
+ * So the type of `new TranslatedError('hi', user)` does not mention `User`. If it did, an app that exports the error
+ * but keeps `User` private could fail to emit its `.d.ts` files.
  */
 type Counted<After> = { [Position in keyof After]: LaterArgument }
 

@@ -27,7 +27,7 @@ type WithWritten<Members> = ByHand | WrittenIn<Members>
 type WrittenIn<Members> = Members[keyof Members & symbol]
 
 /**
- * A copy of `Register` that shows whether the app or a generated file declared a member such as `phrases`:
+ * Tells a hand-written member of the `Register` interface from one that `polylingual types` generated:
  * - If the app wrote `phrases: typeof en`, then `Probe['phrases']` is `typeof en`.
  * - If a generated file declared it, then `Probe['phrases']` is the marker type `Inherited`.
  *

@@ -71,8 +71,8 @@ type TextVariables<Text, Syntax> =
  * The variable names of a phrase, however the phrase is stored. Each of these gives `'name'`:
  * - A string: `'Hi %{name}'`.
  * - An ICU phrase: `{ $icu: 'Hi {name}' }`.
- * - An object with notes: `{ value: 'Hi %{name}' }`. A plural has `single_value` and `plural_value` instead.
- * - An object that lists the names, as generated files and `dt` do: `{ $variables: 'name' }`.
+ * - An object with a `value`: `{ value: 'Hi %{name}' }`. A plural has `single_value` and `plural_value` instead.
+ * - An object that lists the names, as in a generated type file: `{ $variables: 'name' }`.
  */
 export type VariablesOf<Phrase, Syntax> =
   Phrase extends string ? TextVariables<Phrase, Syntax>

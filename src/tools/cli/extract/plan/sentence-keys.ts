@@ -69,8 +69,8 @@ function isPlainSentence (text: string, { reference, dialect }: KeyLookup): bool
  * for:
  * - A call with a default text, a key prefix or `returnObjects`.
  * - A call that falls back to another key, as in `t(['Sign in', 'login'])`.
- * - An `html` call whose key needs escaping. While the phrase is missing, `html('Q & A')` outputs `Q &amp; A`. The same
- *   text from a catalog would not be escaped.
+ * - An `html` call whose key has markup. `html('<b>')` escapes a missing key, but not a phrase, so adding the key to
+ *   the catalog as its own phrase would change the page.
  */
 function isKeyDisplayed ({ written, call }: SentenceLookup): boolean {
   const isEscaped = call.method === 'html' && escapeHtml(written) !== written
