@@ -38,7 +38,7 @@ export function fetchJson<Answer> (
  * route `${url}/icu.js`. `url` is the server's `expose.prefix`, such as `/i18n`.
  */
 export function importSyntaxes (url: string): Promise<SyntaxModule> {
-  /* c8 ignore next 7 -- tested in Firefox and Chromium */
+  /* c8 ignore next 9 -- tested in Firefox and Chromium */
   return withTimeout(url, import('./icu.js')).then(checkContract).catch(() => {
     // The import failed, or the module is from an incompatible release. The browser might have cached that result, so
     // retry with a URL that it has not seen, such as `/i18n/icu.js?1`.

@@ -165,6 +165,7 @@ for (const [text, problem] of [
   ['{n, plural, other {#}}', undefined],
   ['{n, plural, one {x}}', "is not valid ICU (missing other clause). Correct it, or quote a literal brace as '{'"],
   ['Hi {{name}}', 'Write {name}, not {{name}}.'],
+  ['Bye {{ user.name }}', 'Write {user_name}, not {{ user.name }}, and pass the value as "user_name"'],
   ['{n, plural, other {{n}}} {{- user, upper}}', 'Write {user}, not {{- user, upper}}.'],
   ["{n, plural, other {l'}}", /The apostrophe before \} turns what follows into plain text/],
   ['{n, number, ::currency/EUR}', undefined],
