@@ -1,7 +1,7 @@
 import { BoundedCache } from '../../common/cache.js'
 import { NO_LOCALE, parseValidTag } from '../../locale/tag.js'
 import { listKeyCandidates, nestKeys, treeToPlainObject } from '../../message/keys.js'
-import { isFilled, type LocaleCatalog, getPhraseText, type StoredPhrase } from '../../message/message.js'
+import { hasKey, isFilled, type LocaleCatalog, getPhraseText, type StoredPhrase } from '../../message/message.js'
 import { stripFormSuffix } from '../../message/plurals/form-suffixes.js'
 import { canTranslateKey } from '../../message/plurals/named-forms.js'
 import { isKnownToIntl } from '../../message/preferences.js'
@@ -81,7 +81,7 @@ export class LocalePhrases {
    * in the fallback chain has `item` or a plural form such as `item_one`.
    */
   readonly #mayHave = (key: string): boolean =>
-    this.chain.some(({ phrases }) => phrases.get(key) !== undefined) ||
+    this.chain.some(catalog => hasKey(catalog, key)) ||
     (this.#pluralKeys ??= collectPluralBaseKeys(this.chain)).has(key)
 
   /** Returns the raw text of every key, such as "Hi, %{name}". A key that the locale lacks gets a fallback's text. */

@@ -1,6 +1,6 @@
 // Supports the plural keys of i18next's JSON format version 3: `cat` with `cat_plural`, or `cat_0`, `cat_1`, `cat_2`.
 // Version 4 replaced them with CLDR categories, as in `cat_one` and `cat_other`.
-import type { LocaleCatalog } from '../../message.js'
+import { hasKey, type LocaleCatalog } from '../../message.js'
 import type { Category, Language } from '../../plurals/language.js'
 import { splitFormKey } from '../../plurals/named-forms.js'
 
@@ -34,12 +34,13 @@ export function listNumberedCategories (language: Language): readonly Category[]
  * `others` holds the catalogs of other locales. They help to tell a plural from a series such as `step_0`, `step_1`.
  */
 export function findVersion3Key (
-  { language, phrases }: LocaleCatalog,
+  catalog: LocaleCatalog,
   base: string,
   category: Category,
   others: readonly LocaleCatalog[]
 ): string | undefined {
-  const has = (key: string): boolean => phrases.get(key) !== undefined
+  const { language, phrases } = catalog
+  const has = (key: string): boolean => hasKey(catalog, key)
   const numbering = listNumberedCategories(language)
   const keys = numbering.map((_, position) => `${base}_${position}`)
   // As in i18next, the first form can be stored at `file` instead of `file_0`.
@@ -49,7 +50,7 @@ export function findVersion3Key (
   // Whether another locale's catalog shows that `step_0`, `step_1` are just a series of ordinary keys. English, for
   // example, has two plural forms and never numbers them. So a `step_0` in English cannot be a plural form.
   const isSeriesIn = (other: LocaleCatalog): boolean =>
-    listNumberedCategories(other.language).length === 0 && other.phrases.get(firstNumbered) !== undefined
+    listNumberedCategories(other.language).length === 0 && hasKey(other, firstNumbered)
   const isPluralIn = (other: LocaleCatalog): boolean =>
     (other.phrases.get(`${base}_plural`) ?? other.phrases.get(`${base}_other`)) !== undefined
   const printsCount = (key: string): boolean => /[{_] ?count[ ,}_]/.test(phrases.get(key) as string)
